@@ -1,0 +1,87 @@
+// What a study asks of a back end. Every request is plain data and stands alone, so it can be sent to a
+// worker, or repeated on another device.
+import type { GridSize, PhaseTerm } from './geometry.ts';
+import type { Illumination } from './illumination.ts';
+import type { Spectrum } from './spectrum.ts';
+
+/** All that fixes a family of generated surfaces of unit rms height. */
+export interface Recipe extends GridSize {
+  seed: number;
+  shape: number;
+  slopeSpectrum: Spectrum;
+  baseSpectrum: Spectrum;
+}
+
+export interface GeneratedPatches {
+  recipe: Recipe;
+  first: number;
+  count: number;
+}
+
+/** One given surface, row by row from the smallest y, with NaN for a void. */
+export interface GivenPatch extends GridSize {
+  heights: Float64Array;
+}
+
+export type Patches = GeneratedPatches | GivenPatch;
+
+export function sizeOf(patches: Patches): GridSize {
+  const { nx, ny } = 'recipe' in patches ? patches.recipe : patches;
+  return { nx, ny };
+}
+
+export function countOf(patches: Patches): number {
+  return 'recipe' in patches ? patches.count : 1;
+}
+
+/** The noise stream of a patch's Bx + iBy. */
+export function baseStream(patch: number): number {
+  return 2 * patch;
+}
+
+/** The noise stream of a patch's A. An even patch takes the real part, and the next the imaginary part. */
+export function slopeStream(patch: number): number {
+  return 2 * Math.floor(patch / 2) + 1;
+}
+
+export const FIELDS = ['height', 'b', 'a'] as const;
+export type Field = (typeof FIELDS)[number];
+
+export interface SumRequest {
+  illumination: Illumination;
+  terms: PhaseTerm[];
+}
+
+export interface PatchSums {
+  /** Σ w·(phase term), real then imaginary, for each term. */
+  phasors: Float64Array;
+  /** Σh, Σh², Σh³ and Σh⁴. */
+  moments: number[];
+  /** The largest |h|. */
+  peak: number;
+}
+
+/** Equal bins. Values outside them are not counted. */
+export interface Bins {
+  from: number;
+  to: number;
+  count: number;
+}
+
+export interface BackendInfo {
+  kind: 'gpu' | 'cpu';
+  adapter: string;
+  software: boolean;
+}
+
+export interface Backend {
+  readonly info: BackendInfo;
+  /** How many facets suit one request. Callers batch patches up to it. */
+  readonly batchFacets: number;
+  sums(patches: Patches, request: SumRequest): Promise<PatchSums[]>;
+  /** Counts pooled over the patches. */
+  histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array>;
+  /** A field's samples, patch after patch: h in units of σ, and B and A from unit-variance normals. */
+  readField(patches: GeneratedPatches, field: Field): Promise<Float32Array | Float64Array>;
+  dispose(): void;
+}

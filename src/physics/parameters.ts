@@ -1,0 +1,115 @@
+// The one schema behind the command's flags, the library's options and the page's links.
+import { FIELDS } from './backend.ts';
+import { InputError, quote, suggestion } from './diagnostics.ts';
+import { CURVE_MODELS } from './height-models.ts';
+import { DETRENDS } from './height-map.ts';
+import { ILLUMINATIONS } from './illumination.ts';
+import {
+  choice,
+  gridSide,
+  integer,
+  LIMITS,
+  list,
+  pair,
+  quantity,
+  sweep,
+  type Reader,
+} from './parameter-types.ts';
+import { SPEED_OF_LIGHT, unitSize } from './units.ts';
+
+export const LARGEST_ROUGHNESS = 1e4;
+/** Two noise streams a patch must fit in 32 bits. */
+export const LAST_PATCH: number = 2 ** 31 - 1;
+
+const length = quantity('length', 1e-15, 1e18);
+
+const lengthUnit: Reader<string> = (input, { flag }) => {
+  if (typeof input === 'string' && unitSize('length', input)) return input;
+  throw new InputError(`${flag} must be a unit such as m, mm, um, nm or ft, not ${quote(input)}.`);
+};
+
+const noDataValue: Reader<number> = (input, context) =>
+  /^nan$/i.test(String(input))
+    ? NaN
+    : quantity('number', -Number.MAX_VALUE, Number.MAX_VALUE)(input, context);
+
+const READERS = {
+  wavelength: length,
+  frequency: quantity('frequency', 1e-3, 1e21),
+  waveSpeed: quantity('speed', 1e-3, 1e9),
+
+  grazing: quantity('angle', 0.001, 90),
+  receiverGrazing: sweep(quantity('angle', 0, 90)),
+  azimuth: sweep(quantity('angle', -360, 360)),
+  illumination: choice(ILLUMINATIONS),
+
+  model: list(choice(CURVE_MODELS)),
+  shape: quantity('number', 0.25, 1e6),
+  rmsHeight: sweep(length),
+  roughness: sweep(quantity('number', 0, LARGEST_ROUGHNESS)),
+
+  correlationLength: length,
+
+  size: pair(gridSide, /[x×,]/i),
+  spacing: pair(length),
+  seed: integer(0, 2 ** 32 - 1),
+
+  patches: integer(1, LIMITS.patches),
+  firstPatch: integer(0, LAST_PATCH),
+  patch: integer(0, LAST_PATCH),
+  field: choice(FIELDS),
+
+  detrend: choice(DETRENDS),
+  heightUnit: lengthUnit,
+  nodata: noDataValue,
+} satisfies Record<string, Reader<unknown>>;
+
+export type ParameterName = keyof typeof READERS;
+
+/** Checked values in metres, hertz and degrees, before any default is applied. */
+export type Parameters = { [Name in ParameterName]?: ReturnType<(typeof READERS)[Name]> };
+
+/** What a user may give: a value, a list of them, or text with units such as `3cm` or `0:90:10`. */
+export type Options<Name extends ParameterName = ParameterName> = {
+  [Key in Name]?: string | number | boolean | readonly (string | number)[];
+};
+
+export const WAVE_PARAMETERS = ['wavelength', 'frequency', 'waveSpeed'] as const;
+export const GEOMETRY_PARAMETERS = ['grazing', 'receiverGrazing', 'azimuth', 'illumination'] as const;
+export const HEIGHT_PARAMETERS = ['model', 'shape', 'rmsHeight', 'roughness'] as const;
+export const SURFACE_PARAMETERS = ['correlationLength', 'size', 'spacing', 'seed'] as const;
+export const READ_PARAMETERS = ['spacing', 'heightUnit', 'nodata'] as const;
+
+export function flagOf(name: string): string {
+  return `--${name.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function refuseTogether(parameters: Parameters, ...names: ParameterName[]): void {
+  const given = names.filter((name) => parameters[name] !== undefined).map(flagOf);
+  if (given.length > 1) throw new InputError(`${given.join(' and ')} set the same thing. Give only one.`);
+}
+
+export function wavelengthOf(parameters: Parameters): number {
+  refuseTogether(parameters, 'wavelength', 'frequency');
+  const { wavelength, frequency = 10e9, waveSpeed = SPEED_OF_LIGHT } = parameters;
+  return (
+    wavelength ?? length(waveSpeed / frequency, { flag: 'The wavelength from --frequency and --wave-speed' })
+  );
+}
+
+/** Checks each option against its type. A name outside `allowed` is an error, so a misspelling is caught. */
+export function readParameters(options: Options, allowed: readonly ParameterName[]): Parameters {
+  for (const name of Object.keys(options)) {
+    if (!allowed.includes(name as ParameterName)) {
+      throw new InputError(`There is no parameter ${quote(name)} here.${suggestion(name, allowed)}`);
+    }
+  }
+  const read = (names: readonly ParameterName[], wavelength?: number): Parameters =>
+    Object.fromEntries(
+      names
+        .filter((name) => options[name] !== undefined)
+        .map((name) => [name, READERS[name](options[name], { flag: flagOf(name), wavelength })]),
+    );
+  // The wave comes first, because other lengths may be written in wavelengths.
+  return read(allowed, allowed.includes('wavelength') ? wavelengthOf(read(WAVE_PARAMETERS)) : undefined);
+}

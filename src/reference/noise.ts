@@ -1,0 +1,26 @@
+import {
+  NEGLIGIBLE_POWER,
+  spectralBand,
+  spectralPower,
+  totalPower,
+  type Spectrum,
+} from '../physics/spectrum.ts';
+import { complexNormal } from './random.ts';
+
+/** A field's Fourier coefficients: white noise filtered by the spectrum, real then imaginary. */
+export function noise(spectrum: Spectrum, seed: number, stream: number): Float64Array {
+  const { nx, ny } = spectrum;
+  const band = spectralBand(spectrum, NEGLIGIBLE_POWER);
+  const total = totalPower(spectrum);
+  const coefficients = new Float64Array(2 * nx * ny);
+  for (let my = -band.y; my <= band.y; my++) {
+    for (let mx = -band.x; mx <= band.x; mx++) {
+      const amplitude = Math.sqrt(spectralPower(spectrum, mx, my) / total);
+      const { re, im } = complexNormal(seed, stream, mx, my);
+      const at = 2 * (((my + ny) % ny) * nx + ((mx + nx) % nx));
+      coefficients[at] = amplitude * re;
+      coefficients[at + 1] = amplitude * im;
+    }
+  }
+  return coefficients;
+}
