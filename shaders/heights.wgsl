@@ -1,0 +1,34 @@
+// H = √V(B)·A in units of σ, or either factor alone. Each layer of `slopes` holds the A of two patches.
+#include "invocation.wgsl"
+#include "base-scale.wgsl"
+
+struct Params {
+  invocations: u32,
+  facetBits: u32,
+  // 1 when the first patch is odd, and so takes the imaginary part of its A.
+  firstParity: u32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage, read> bases: array<vec2f>;
+@group(0) @binding(2) var<storage, read> slopes: array<f32>;
+@group(0) @binding(3) var<storage, read> scaleTable: array<vec4f>;
+@group(0) @binding(4) var<storage, read_write> field: array<f32>;
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(invocation: Invocation) {
+  let index = invocationIndex(invocation);
+  if (index >= params.invocations) { return; }
+
+  var value = 1.0;
+  if (WITH_SLOPE) {
+    let facet = index & ((1u << params.facetBits) - 1u);
+    let layer = (index >> params.facetBits) + params.firstParity;
+    value = slopes[2u * (((layer >> 1u) << params.facetBits) + facet) + (layer & 1u)];
+  }
+  if (WITH_BASE) {
+    let baseSquared = dot(bases[index], bases[index]);
+    value *= select(sqrt(baseSquared), baseScale(baseSquared), WITH_SLOPE);
+  }
+  field[index] = value;
+}

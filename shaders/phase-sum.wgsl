@@ -1,0 +1,50 @@
+// Σ w·e^{−i(vx·x + vy·y + vz·h)} for TERMS directions or roughnesses from one read of the heights.
+// PLAIN is the common case that needs neither weights nor a lateral phase: uniform light, at specular.
+#include "lanes.wgsl"
+#include "phase-term.wgsl"
+
+struct Params {
+  facets: u32,
+  steps: u32,
+  nx: u32,
+  ny: u32,
+  taperX: f32,
+  taperY: f32,
+  firstTerm: u32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage, read> heights: array<f32>;
+@group(0) @binding(2) var<storage, read> terms: array<Term>;
+@group(0) @binding(3) var<storage, read_write> partials: array<f32>;
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(invocation: Invocation) {
+  let firstTerm = invocation.id.z * TERMS;
+  var ownTerms: array<Term, TERMS>;
+  for (const t in 0..TERMS) { ownTerms[t] = terms[params.firstTerm + firstTerm + t]; }
+
+  var sums: array<vec2f, TERMS>;
+  var cell = cellOf(firstFacet(invocation.id.x), params.nx);
+  let stride = cellOf(WORKGROUP_SIZE, params.nx);
+  let end = endFacet(invocation.id.x);
+  for (var facet = firstFacet(invocation.id.x); facet < end; facet += WORKGROUP_SIZE) {
+    let stored = heights[invocation.id.y * params.facets + facet];
+    if (PLAIN) {
+      for (const t in 0..TERMS) { sums[t] += phasor(ownTerms[t].turnsZ * stored); }
+    } else {
+      let light = illuminationWeight(centred(cell, vec2u(params.nx, params.ny)), vec2f(params.taperX, params.taperY));
+      let weight = select(light, 0.0, stored >= VOID);
+      let height = select(stored, 0.0, stored >= VOID);
+      for (const t in 0..TERMS) {
+        sums[t] += weight * phasor(lateralTurns(ownTerms[t], cell) + ownTerms[t].turnsZ * height);
+      }
+      cell = nextCell(cell, stride, params.nx);
+    }
+  }
+
+  for (const t in 0..TERMS) {
+    partials[partialIndex(invocation, 2u * (firstTerm + t))] = sums[t].x;
+    partials[partialIndex(invocation, 2u * (firstTerm + t) + 1u)] = -sums[t].y;
+  }
+}

@@ -1,0 +1,27 @@
+// WGSL's sin and cos may be off by 2⁻¹¹, which would put a false coherent field at −66 dB.
+// These minimax polynomials are good to about 3·10⁻⁷ and take their angle in turns.
+
+// sin(πt) for |t| ≤ ½.
+fn halfSine(t: f32) -> f32 {
+  let u = t * t;
+  return t * (3.14159258 + u * (-5.167706879 + u * (2.550031377 + u * (-0.5980451741 + u * 0.07722012894))));
+}
+
+// e^{2πi·turns}, by doubling the half angle, whose polynomials are shorter.
+fn phasor(turns: f32) -> vec2f {
+  let t = turns - round(turns);
+  let u = t * t;
+  let s = halfSine(t);
+  let c = 1.0 + u * (-4.934795518 + u * (4.058451341 + u * (-1.332093864 + u * 0.2200806519)));
+  let twice = s + s;
+  return vec2f(1.0 - twice * s, twice * c);
+}
+
+fn complexProduct(a: vec2f, b: vec2f) -> vec2f {
+  return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
+}
+
+// A 32-bit fraction of a turn, as turns from −½ to ½.
+fn fixedToTurns(fraction: u32) -> f32 {
+  return f32(bitcast<i32>(fraction)) * 0x1p-32f;
+}

@@ -1,0 +1,64 @@
+const SMALLEST_STAGING = 2 ** 16;
+const LARGEST_KEPT_STAGING = 2 ** 23;
+const MOST_KEPT_STAGING = 8;
+
+/** Every buffer of one back end. Each has a name, and is replaced only when it must grow. */
+export class BufferPool {
+  private readonly named = new Map<string, GPUBuffer>();
+  private staging: GPUBuffer[] = [];
+
+  constructor(
+    private readonly device: GPUDevice,
+    /** Submits recorded work, which may still use a buffer that is about to be destroyed. */
+    private readonly submit: () => void,
+  ) {}
+
+  storage(name: string, bytes: number): GPUBuffer {
+    return this.reuse(
+      name,
+      bytes,
+      GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST,
+    );
+  }
+
+  uniform(name: string, bytes: number): GPUBuffer {
+    return this.reuse(name, bytes, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+  }
+
+  takeStaging(bytes: number): GPUBuffer {
+    const free = this.staging.findIndex((buffer) => buffer.size >= bytes);
+    if (free >= 0) return this.staging.splice(free, 1)[0];
+    const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
+    return this.device.createBuffer({ label: 'staging', size: Math.max(bytes, SMALLEST_STAGING), usage });
+  }
+
+  returnStaging(buffer: GPUBuffer): void {
+    if (buffer.mapState !== 'mapped' || buffer.size > LARGEST_KEPT_STAGING) return buffer.destroy();
+    buffer.unmap();
+    this.staging.push(buffer);
+    if (this.staging.length > MOST_KEPT_STAGING) this.staging.shift()!.destroy();
+  }
+
+  get bytes(): number {
+    return [...this.named.values(), ...this.staging].reduce((total, buffer) => total + buffer.size, 0);
+  }
+
+  release(): void {
+    this.submit();
+    for (const buffer of [...this.named.values(), ...this.staging]) buffer.destroy();
+    this.named.clear();
+    this.staging = [];
+  }
+
+  private reuse(name: string, bytes: number, usage: number): GPUBuffer {
+    const existing = this.named.get(name);
+    if (existing && existing.size >= bytes) return existing;
+    if (existing) {
+      this.submit();
+      existing.destroy();
+    }
+    const buffer = this.device.createBuffer({ label: name, size: 16 * Math.ceil(bytes / 16), usage });
+    this.named.set(name, buffer);
+    return buffer;
+  }
+}

@@ -1,0 +1,59 @@
+import type {
+  Backend,
+  BackendInfo,
+  Bins,
+  Field,
+  GeneratedPatches,
+  Patches,
+  PatchSums,
+  SumRequest,
+} from '../physics/backend.ts';
+import { Compute, type Waiter } from './compute.ts';
+import { describeAdapter } from './device.ts';
+import { histogram } from './histogram.ts';
+import { moments } from './moments.ts';
+import { phaseSum } from './phase-sum.ts';
+import { Surface } from './surface.ts';
+
+export class GpuBackend implements Backend {
+  readonly info: BackendInfo;
+  readonly batchFacets: number;
+  readonly compute: Compute;
+  readonly surface: Surface;
+
+  constructor(device: GPUDevice, wait?: Waiter) {
+    this.info = describeAdapter(device.adapterInfo);
+    // A real GPU needs millions of facets to fill it; a CPU does best on what fits its cache.
+    this.batchFacets = this.info.software ? 2 ** 19 : 2 ** 23;
+    this.compute = new Compute(device, wait);
+    this.surface = new Surface(this.compute);
+  }
+
+  sums(patches: Patches, request: SumRequest): Promise<PatchSums[]> {
+    return this.compute.run(async () => {
+      const heights = this.surface.field(patches);
+      const [powers, phasors] = await Promise.all([
+        moments(this.compute, heights),
+        request.terms.length > 0 ? phaseSum(this.compute, heights, request) : undefined,
+      ]);
+      return powers.map((patch, layer) => ({ ...patch, phasors: phasors?.[layer] ?? new Float64Array() }));
+    });
+  }
+
+  histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array> {
+    return this.compute.run(() => histogram(this.compute, this.surface.field(patches, field), bins));
+  }
+
+  readField(patches: GeneratedPatches, field: Field): Promise<Float32Array> {
+    return this.compute.run(async () => {
+      const { buffer, nx, ny, layers } = this.surface.field(patches, field);
+      return new Float32Array(await this.compute.read(buffer, 4 * nx * ny * layers));
+    });
+  }
+
+  /** Frees every buffer. The device stays with whoever made it. */
+  dispose(): void {
+    this.surface.forget();
+    this.compute.buffers.release();
+  }
+}

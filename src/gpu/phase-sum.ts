@@ -1,0 +1,37 @@
+import type { SumRequest } from '../physics/backend.ts';
+import type { Compute } from './compute.ts';
+import { illuminationParams, packTerms } from './phase-term.ts';
+import { lanesOf, reduce } from './reduce.ts';
+import type { FieldLayers } from './surface.ts';
+
+/** Each patch's Σ w·(phase term), real then imaginary, for each term. */
+export async function phaseSum(
+  compute: Compute,
+  heights: FieldLayers,
+  { illumination, terms }: SumRequest,
+): Promise<Float64Array[]> {
+  const plain =
+    illumination === 'uniform' &&
+    !heights.mayHaveVoids &&
+    terms.every((term) => !term.turnsX && !term.turnsY);
+  // Few sizes, because each needs a pipeline. A plain term holds fewer registers, so more of them fit.
+  const termsPerRead = terms.length === 1 ? 1 : terms.length <= 4 ? 4 : plain && terms.length > 8 ? 16 : 8;
+  const blocks = Math.ceil(terms.length / termsPerRead);
+  const padded = Array.from({ length: blocks * termsPerRead }, (_, n) => terms[n] ?? terms[0]);
+  const termBuffer = compute.upload('terms', packTerms(padded, heights));
+  const params = { ...lanesOf(heights).params, ...illuminationParams(illumination, heights) };
+
+  const sums = await reduce(compute, heights, {
+    blocks,
+    channelsPerBlock: 2 * termsPerRead,
+    record: (partials, firstBlock, size) =>
+      compute.dispatch({
+        shader: 'phase-sum',
+        constants: { TERMS: termsPerRead, PLAIN: plain },
+        params: { ...params, firstTerm: firstBlock * termsPerRead },
+        bindings: [heights.buffer, termBuffer, partials],
+        size,
+      }),
+  });
+  return sums.map((patch) => patch.slice(0, 2 * terms.length));
+}

@@ -1,0 +1,28 @@
+import type { GridSize, PhaseTerm } from '../physics/geometry.ts';
+import { taperOf, type Illumination } from '../physics/illumination.ts';
+import { shaderFile } from './shader-source.ts';
+import { StructLayout } from './struct-layout.ts';
+
+const TERM = new StructLayout(shaderFile('phase-term'), 'Term');
+const FIXED_TURN = 2 ** 32;
+
+function splitTurns(turns: number): { fixed: number; rest: number } {
+  const fraction = turns - Math.round(turns);
+  const fixed = Math.round(fraction * FIXED_TURN);
+  return { fixed, rest: fraction - fixed / FIXED_TURN };
+}
+
+/** Terms as the `Term` array of shaders/phase-term.wgsl. */
+export function packTerms(terms: PhaseTerm[], { nx, ny }: GridSize): Uint8Array<ArrayBuffer> {
+  return TERM.packArray(
+    terms.map(({ turnsX, turnsY, turnsZ }) => {
+      const [x, y] = [splitTurns(turnsX), splitTurns(turnsY)];
+      const origin = splitTurns(-(turnsX * (nx - 1) + turnsY * (ny - 1)) / 2);
+      return { fixed: [x.fixed, y.fixed], rest: [x.rest, y.rest], fixedOrigin: origin.fixed, turnsZ };
+    }),
+  );
+}
+
+export function illuminationParams(illumination: Illumination, { nx, ny }: GridSize): Record<string, number> {
+  return { nx, ny, taperX: taperOf(illumination, nx), taperY: taperOf(illumination, ny) };
+}

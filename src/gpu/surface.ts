@@ -1,0 +1,112 @@
+import {
+  baseStream,
+  countOf,
+  sizeOf,
+  slopeStream,
+  type Field,
+  type GeneratedPatches,
+  type GivenPatch,
+  type Patches,
+} from '../physics/backend.ts';
+import { baseScaleTable, LOG_BASE_RANGE } from '../physics/base-scale.ts';
+import type { GridSize } from '../physics/geometry.ts';
+import type { Compute } from './compute.ts';
+import { inverseFft } from './fft.ts';
+import { noise, storedBand, type NoiseLayers } from './noise.ts';
+
+const SEGMENTS = 512;
+/** Above VOID in shaders/lanes.wgsl. */
+const VOID_HEIGHT = 2e30;
+
+/** One field of some patches, on the GPU as f32, patch after patch. */
+export interface FieldLayers extends GridSize {
+  buffer: GPUBuffer;
+  layers: number;
+  mayHaveVoids: boolean;
+}
+
+/** Puts patches on the GPU. It remembers what each buffer holds, and remakes only what has changed. */
+export class Surface {
+  private readonly held = new Map<string, { key: unknown; buffer: GPUBuffer }>();
+
+  constructor(private readonly compute: Compute) {}
+
+  field(patches: Patches, field: Field = 'height'): FieldLayers {
+    const buffer = 'recipe' in patches ? this.generate(patches, field) : this.upload(patches);
+    return { ...sizeOf(patches), buffer, layers: countOf(patches), mayHaveVoids: !('recipe' in patches) };
+  }
+
+  forget(): void {
+    this.held.clear();
+  }
+
+  private hold(name: string, key: unknown, make: () => GPUBuffer): GPUBuffer {
+    const held = this.held.get(name);
+    if (held && held.key === key) return held.buffer;
+    const buffer = make();
+    this.held.set(name, { key, buffer });
+    return buffer;
+  }
+
+  private upload({ heights }: GivenPatch): GPUBuffer {
+    return this.hold('field', heights, () => {
+      const values = new Float32Array(heights);
+      for (let n = 0; n < values.length; n++) if (Number.isNaN(values[n])) values[n] = VOID_HEIGHT;
+      return this.compute.upload('field', values);
+    });
+  }
+
+  private normalFields(name: string, layers: NoiseLayers): GPUBuffer {
+    return this.hold(name, JSON.stringify(layers), () =>
+      inverseFft(this.compute, {
+        size: layers.spectrum,
+        stored: storedBand(layers.spectrum),
+        layers: layers.layers,
+        fill: (input) => noise(this.compute, layers, input),
+        output: name,
+      }),
+    );
+  }
+
+  private scaleTable(shape: number): GPUBuffer {
+    return this.hold('scale table', shape, () =>
+      this.compute.upload('scale table', new Float32Array(baseScaleTable({ shape, segments: SEGMENTS }))),
+    );
+  }
+
+  private generate(patches: GeneratedPatches, field: Field): GPUBuffer {
+    return this.hold('field', JSON.stringify([patches, field]), () => {
+      const { recipe, first, count } = patches;
+      const { nx, ny, seed, shape } = recipe;
+      const withSlope = field !== 'b';
+      const withBase = field === 'b' || (field === 'height' && shape !== Infinity);
+      const tabulated = withSlope && withBase && shape !== 1;
+      const pairs = Math.ceil((count + (first % 2)) / 2);
+      const slopes = { spectrum: recipe.slopeSpectrum, seed, firstStream: slopeStream(first), layers: pairs };
+      const bases = { spectrum: recipe.baseSpectrum, seed, firstStream: baseStream(first), layers: count };
+
+      const unused = this.compute.buffers.storage('unused', 16);
+      const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
+      this.compute.dispatch({
+        shader: 'heights',
+        constants: {
+          WITH_SLOPE: withSlope,
+          WITH_BASE: withBase,
+          TABULATED: tabulated,
+          SEGMENTS,
+          LOG_BASE_FROM: LOG_BASE_RANGE.from,
+          LOG_BASE_TO: LOG_BASE_RANGE.to,
+        },
+        params: { facetBits: Math.log2(nx * ny), firstParity: first % 2 },
+        bindings: [
+          withBase ? this.normalFields('bases', bases) : unused,
+          withSlope ? this.normalFields('slopes', slopes) : unused,
+          tabulated ? this.scaleTable(shape) : unused,
+          output,
+        ],
+        size: count * nx * ny,
+      });
+      return output;
+    });
+  }
+}
