@@ -1,0 +1,32 @@
+import type { Report } from '../study/report.ts';
+
+/** Flags by their camel-case names. A switch is `true`. */
+export type Flags = Record<string, string | true | undefined>;
+
+export interface Output {
+  report: Report;
+  /** What --csv prints. */
+  rows: readonly object[];
+  /** What is printed by default. */
+  table: () => string;
+}
+
+export interface Command {
+  /** What follows the command's name, apart from flags. */
+  operands?: { label: string; least: number; most: number };
+  flags: readonly string[];
+  /** Help for flags that mean something particular here. */
+  flagHelp?: Record<string, [value: string, meaning: string]>;
+  examples: string[];
+  run: (flags: Flags, operands: string[]) => Promise<Output>;
+}
+
+export const BACKEND_FLAGS = ['backend', 'adapter'] as const;
+export const OUT_FLAGS = ['out', 'force'] as const;
+
+export function pick<Name extends string>(
+  flags: Flags,
+  names: readonly Name[],
+): { [Key in Name]?: string | true } {
+  return Object.fromEntries(names.map((name) => [name, flags[name]])) as { [Key in Name]?: string | true };
+}

@@ -1,0 +1,86 @@
+import { requestDevice } from '../../gpu/device.ts';
+import { GpuBackend } from '../../gpu/gpu-backend.ts';
+import { findAdapters, type FoundAdapter } from '../../node/dawn.ts';
+import { LAVAPIPE_HOME } from '../../node/vulkan-drivers.js';
+import { messageOf, type Warning } from '../../physics/diagnostics.ts';
+import { FORMAT_VERSION } from '../../study/report.ts';
+import { selfCheck, type SelfCheck } from '../../study/self-check.ts';
+import type { Command } from '../command.ts';
+import { significant } from '../format.ts';
+
+const LIMIT_NAMES = [
+  'maxBufferSize',
+  'maxStorageBufferBindingSize',
+  'maxComputeInvocationsPerWorkgroup',
+  'maxComputeWorkgroupStorageSize',
+] as const;
+
+interface AdapterRow {
+  adapter: string;
+  software: boolean;
+  timestamps: boolean;
+  limits: Record<string, number>;
+  selfCheck: SelfCheck;
+}
+
+async function examine({ adapter, info }: FoundAdapter): Promise<AdapterRow> {
+  const device = await requestDevice(adapter);
+  try {
+    return {
+      adapter: info.adapter,
+      software: info.software,
+      timestamps: adapter.features.has('timestamp-query'),
+      limits: Object.fromEntries(LIMIT_NAMES.map((name) => [name, adapter.limits[name]])),
+      selfCheck: await selfCheck(new GpuBackend(device)),
+    };
+  } finally {
+    device.destroy();
+  }
+}
+
+function adviceFor(rows: AdapterRow[]): string[] {
+  if (rows.some((row) => !row.software)) return [];
+  const advice = [
+    rows.length > 0 ? 'No hardware GPU was found.' : 'No adapter was found, so commands run on the CPU.',
+  ];
+  if (process.platform !== 'linux')
+    return [...advice, 'Update the graphics driver, and reinstall with optional packages.'];
+  advice.push("With a GPU, install the Vulkan loader (libvulkan1) and the GPU's Vulkan driver.");
+  if (rows.some((row) => /lavapipe/i.test(row.adapter))) return advice;
+  return [
+    ...advice,
+    'Without one, lavapipe is the fastest software adapter. With libvulkan1 installed, get it by:',
+    `  micromamba create -y -p "${LAVAPIPE_HOME}" -c conda-forge mesa-lavapipe`,
+  ];
+}
+
+function describe({ adapter, software, timestamps, limits, selfCheck: check }: AdapterRow): string {
+  return [
+    `${adapter}${software ? ' (software)' : ''}`,
+    `  self-check ${check.passed ? 'passed' : 'FAILED'}: heights within ${significant(check.heightError, 2)} σ and ρ within ${significant(check.rhoError, 2)} of the f64 reference`,
+    `  device timestamps: ${timestamps ? 'yes' : 'no'}`,
+    ...Object.entries(limits).map(([name, value]) => `  ${name}: ${value}`),
+  ].join('\n');
+}
+
+export const command: Command = {
+  flags: ['adapter'],
+  examples: ['doctor', 'doctor --json'],
+  run: async (flags) => {
+    const rows: AdapterRow[] = [];
+    const warnings: Warning[] = [];
+    try {
+      for await (const found of findAdapters(flags.adapter as string | undefined))
+        rows.push(await examine(found));
+    } catch (error) {
+      warnings.push({ code: 'no-gpu', message: messageOf(error) });
+    }
+    for (const { adapter } of rows.filter((row) => !row.selfCheck.passed)) {
+      const message = `${adapter} gives wrong results. Update its driver, or use another --adapter or --backend cpu.`;
+      warnings.push({ code: 'self-check-failed', message });
+    }
+    const advice = adviceFor(rows);
+    const report = { version: FORMAT_VERSION, warnings, rows, advice };
+    return { report, rows, table: () => [...rows.map(describe), advice.join('\n')].join('\n\n').trim() };
+  },
+};

@@ -1,0 +1,38 @@
+import { MAP_WRITERS, writerFor } from '../../io/write-map.ts';
+import { InputError, quote } from '../../physics/diagnostics.ts';
+import { formatLength } from '../../physics/units.ts';
+import { generate, GENERATE_PARAMETERS, planGeneration } from '../../study/generate.ts';
+import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
+import { prepareOutput } from '../files.ts';
+import { backendLine } from '../format.ts';
+import { withBackend } from '../with-backend.ts';
+
+export const command: Command = {
+  flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...BACKEND_FLAGS],
+  flagHelp: {
+    out: ['FILE', `file to write: .${Object.keys(MAP_WRITERS).join(', .')}`],
+    roughness: ['NUMBER', '√g at specular (pi)'],
+    rmsHeight: ['LENGTH', 'rms height, in place of --roughness'],
+  },
+  examples: [
+    'generate --out surface.npy',
+    'generate --out sea.asc --size 1024x256 --rms-height 2cm --seed 7',
+  ],
+  run: async (flags) => {
+    const plan = planGeneration(pick(flags, GENERATE_PARAMETERS));
+    if (!flags.out) throw new InputError('generate needs --out and a file name, such as --out surface.npy.');
+    const write = writerFor(String(flags.out));
+    const save = await prepareOutput(flags);
+    const { nx, ny, dx, dy } = plan.surface.grid;
+    const { map, report } = await withBackend(flags, 4 * nx * ny, (backend) => generate(backend, plan));
+    await save(await write(map));
+
+    const spacing = dx === dy ? `${dx}` : `${dx},${dy}`;
+    const summary = `Wrote ${quote(flags.out)}: ${nx} × ${ny} samples over ${formatLength(nx * dx)} × ${formatLength(ny * dy)} (--spacing ${spacing}).`;
+    return {
+      report,
+      rows: [{ file: flags.out, ...report.grid, ...report.statistics }],
+      table: () => `${summary}\n${backendLine(report.backend)}`,
+    };
+  },
+};

@@ -1,0 +1,37 @@
+import { flagOf } from '../physics/parameters.ts';
+import { flagsOf, helpOf } from './arguments.ts';
+import type { Command } from './command.ts';
+import { COMMANDS } from './commands.ts';
+import { table } from './format.ts';
+
+function listing(lines: string[][]): string {
+  return table(lines, 2).replaceAll(/^/gm, '  ');
+}
+
+function exampleList(examples: string[]): string {
+  return `Examples:\n${examples.map((example) => `  roughcast ${example}`).join('\n')}`;
+}
+
+export function mainHelp(): string {
+  return [
+    'Roughcast: how much of a wave a rough surface still reflects like a mirror.',
+    'Usage: roughcast COMMAND [flags]',
+    listing([...COMMANDS].map(([name, { summary }]) => [name, summary])),
+    exampleList(['theory', 'simulate --model normal', 'simulate --help', '--version']),
+  ].join('\n\n');
+}
+
+export function commandHelp(name: string, command: Command): string {
+  return [
+    `roughcast ${name}: ${COMMANDS.get(name)!.summary}.`,
+    ['Usage: roughcast', name, command.operands?.label, '[flags]'].filter(Boolean).join(' '),
+    listing(
+      flagsOf(command).map((flag) => {
+        const [value, meaning] = helpOf(command, flag);
+        return [`${flagOf(flag)} ${value}`, meaning];
+      }),
+    ),
+    'Defaults are in brackets. Quantities take units: 3cm, 10GHz, 0.5rad, pi/2, 8lambda.\nA plural value is a list, a,b,c, or a range, from:to:count.',
+    exampleList(command.examples),
+  ].join('\n\n');
+}

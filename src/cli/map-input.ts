@@ -1,0 +1,35 @@
+import { readFile } from 'node:fs/promises';
+import { readHeightMap } from '../io/read-map.ts';
+import type { HeightMap } from '../physics/height-map.ts';
+import { READ_PARAMETERS, readParameters, WAVE_PARAMETERS } from '../physics/parameters.ts';
+import { withoutUndefined, type ResolvedParameters } from '../study/report.ts';
+import { pick, type Command, type Flags } from './command.ts';
+import { readInput } from './files.ts';
+
+export const MAP_COMMAND: Pick<Command, 'operands' | 'flagHelp'> = {
+  operands: { label: 'FILE', least: 1, most: 1 },
+  flagHelp: { spacing: ['DX[,DY]', "distance between samples; overrides the file's"] },
+};
+
+async function projectionBeside(path: string): Promise<string | undefined> {
+  const [lower, upper] = ['.prj', '.PRJ'].map((extension) => path.replace(/(\.\w+)?$/, extension));
+  return readFile(lower, 'utf8')
+    .catch(() => readFile(upper, 'utf8'))
+    .catch(() => undefined);
+}
+
+/** The map in a file, and the overrides that it was read with. */
+export async function loadMap(
+  path: string,
+  flags: Flags,
+): Promise<{ map: HeightMap; parameters: ResolvedParameters }> {
+  const names = [...WAVE_PARAMETERS, ...READ_PARAMETERS];
+  const { spacing, heightUnit, nodata } = readParameters(pick(flags, names), names);
+  const overrides = withoutUndefined({ spacing, heightUnit, nodata: Number.isNaN(nodata) ? 'nan' : nodata });
+  const source =
+    path === '-' ? { name: 'standard input' } : { name: path, projection: await projectionBeside(path) };
+  return {
+    map: await readHeightMap(await readInput(path), { ...overrides, ...source }),
+    parameters: overrides,
+  };
+}

@@ -1,0 +1,36 @@
+import { coherentInterval } from '../physics/ensemble.ts';
+import { decibels, decibelsOrNull } from '../physics/numbers.ts';
+import { formatLength } from '../physics/units.ts';
+import type { SimulationReport, SimulationRow } from '../study/simulate-report.ts';
+import { backendLine, fixed, significant, tableOf } from './format.ts';
+
+function coherentCell(row: SimulationRow): string {
+  if (row.noiseFloor === null) return 'needs 2 patches';
+  if (row.coherentDb === null) return `below ${fixed(decibelsOrNull(row.noiseFloor), 1)}`;
+  const { low, high } = coherentInterval(row);
+  return `${fixed(row.coherentDb)} ± ${fixed(decibels(high / low) / 2)}`;
+}
+
+export function simulationTable({ parameters, backend, heights, rows, sums }: SimulationReport): string {
+  const offSpecular = rows.some((row) => row.receiverGrazing !== parameters.grazing || row.azimuth !== 0);
+  const size = (parameters.size as number[]).join(' × ');
+  const model = parameters.model ?? `shape ${parameters.shape}`;
+  const body = tableOf(rows, [
+    ['√g', (row) => fixed(row.roughness, 3)],
+    ['rms height', (row) => formatLength(row.rmsHeight)],
+    offSpecular && ['receiver°', (row) => significant(row.receiverGrazing)],
+    offSpecular && ['azimuth°', (row) => significant(row.azimuth)],
+    ['coherent dB', coherentCell],
+    ['theory', (row) => fixed(row.theory.coherentDb)],
+    ['incoherent dB', (row) => fixed(decibelsOrNull(row.incoherent ?? 0))],
+    ['noise floor dB', (row) => fixed(decibelsOrNull(row.noiseFloor ?? 0), 1)],
+  ]);
+  return [
+    `${sums.patches} patches of ${size}, ${model} heights, wavelength ${formatLength(Number(parameters.wavelength))}, grazing ${significant(Number(parameters.grazing))}°`,
+    '',
+    body,
+    '',
+    `Heights in units of σ: mean ${fixed(heights.mean, 4)}, rms ${fixed(heights.rms, 4)}, skewness ${fixed(heights.skewness, 3)}, kurtosis ${fixed(heights.kurtosis, 3)}.`,
+    `± is one standard error. ${backendLine(backend)}`,
+  ].join('\n');
+}

@@ -1,0 +1,91 @@
+// NumPy's .npy: x runs along a row, and the first row has the smallest y.
+import { InputError, quote } from '../physics/diagnostics.ts';
+import { checkSize, truncated, type Raster } from './raster.ts';
+
+const MAGIC = [0x93, ...new TextEncoder().encode('NUMPY')];
+
+type ReadValue = (view: DataView, offset: number, littleEndian: boolean) => number;
+
+function halfFloat(bits: number): number {
+  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
+  const size =
+    exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
+  return bits >> 15 ? -size : size;
+}
+
+const VALUE_TYPES = new Map<string, ReadValue>([
+  ['f2', (view, at, little) => halfFloat(view.getUint16(at, little))],
+  ['f4', (view, at, little) => view.getFloat32(at, little)],
+  ['f8', (view, at, little) => view.getFloat64(at, little)],
+  ['i1', (view, at) => view.getInt8(at)],
+  ['i2', (view, at, little) => view.getInt16(at, little)],
+  ['i4', (view, at, little) => view.getInt32(at, little)],
+  ['i8', (view, at, little) => Number(view.getBigInt64(at, little))],
+  ['u1', (view, at) => view.getUint8(at)],
+  ['u2', (view, at, little) => view.getUint16(at, little)],
+  ['u4', (view, at, little) => view.getUint32(at, little)],
+  ['u8', (view, at, little) => Number(view.getBigUint64(at, little))],
+]);
+
+export function isNpy(bytes: Uint8Array): boolean {
+  return MAGIC.every((byte, index) => bytes[index] === byte);
+}
+
+export interface NpyArray {
+  shape: number[];
+  /** In C order. */
+  values: Float64Array;
+}
+
+export function readNpyArray(bytes: Uint8Array): NpyArray {
+  if (bytes.length < 12) throw truncated('its header is incomplete');
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const start = bytes[6] === 1 ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
+  if (start > bytes.length) throw truncated('its header is incomplete');
+  const header = new TextDecoder().decode(bytes.subarray(10, Math.min(start, 4096)));
+
+  const type = /["']descr["']:\s*["']([<>|=]?)(\w+)["']/.exec(header);
+  const shapeText = /["']shape["']:\s*\(([\d\s,L]*)\)/.exec(header)?.[1];
+  if (!type || shapeText === undefined) {
+    throw new InputError(
+      'its header is damaged or describes records. Save a plain 2-D array with numpy.save.',
+    );
+  }
+  const read = VALUE_TYPES.get(type[2]);
+  if (!read) throw new InputError(`its values are of type ${quote(type[2])}. Save real floats or integers.`);
+  const shape = (shapeText.match(/\d+/g) ?? []).map(Number);
+  const [nx = 1, ny = 1, ...others] = shape.filter((side) => side !== 1).toReversed();
+  if (others.length > 0)
+    throw new InputError(`its shape is (${shape.join(', ')}). Save one 2-D slice of it.`);
+  checkSize(nx, ny);
+
+  const width = Number(type[2].slice(1));
+  if (start + nx * ny * width > bytes.length) {
+    throw truncated(`it holds ${Math.floor((bytes.length - start) / width)} of ${nx * ny} values`);
+  }
+  const [stepX, stepY] = /["']fortran_order["']:\s*True/.test(header) ? [ny, 1] : [1, nx];
+  const values = new Float64Array(nx * ny);
+  for (let j = 0; j < ny; j++) {
+    for (let i = 0; i < nx; i++)
+      values[j * nx + i] = read(view, start + width * (i * stepX + j * stepY), type[1] !== '>');
+  }
+  return { shape, values };
+}
+
+export function readNpy(bytes: Uint8Array): Raster {
+  const { shape, values } = readNpyArray(bytes);
+  const nx = shape.findLast((side) => side !== 1) ?? 1;
+  return { nx, ny: values.length / nx, values, dx: null, dy: null, heightUnit: null };
+}
+
+export function writeNpy(values: Float64Array | Float32Array | Uint8Array, shape: number[]): Uint8Array {
+  const type = { 8: '<f8', 4: '<f4', 1: '|u1' }[values.BYTES_PER_ELEMENT];
+  const sides = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
+  const fields = `{'descr': '${type}', 'fortran_order': False, 'shape': (${sides}), }`;
+  // The format pads the header so that the data start on a multiple of 64 bytes.
+  const header = `${fields.padEnd(64 * Math.ceil((fields.length + 11) / 64) - 11)}\n`;
+  const bytes = new Uint8Array(10 + header.length + values.byteLength);
+  bytes.set([...MAGIC, 1, 0, header.length & 255, header.length >> 8, ...new TextEncoder().encode(header)]);
+  bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 10 + header.length);
+  return bytes;
+}

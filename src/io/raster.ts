@@ -1,0 +1,39 @@
+// What every reader returns and every writer takes.
+import { InputError, type Warning } from '../physics/diagnostics.ts';
+import type { Grid, GridSize } from '../physics/geometry.ts';
+
+export const MOST_SAMPLES: number = 4096 ** 2;
+export const MOST_FILE_BYTES: number = 2 ** 30;
+
+/** A file's samples as it stores them, but row by row from the smallest y. */
+export interface Raster extends GridSize {
+  values: Float64Array;
+  /** Metres between samples, where the file says. */
+  dx: number | null;
+  dy: number | null;
+  /** The metres in one unit of `values`, where the file says. */
+  heightUnit: number | null;
+  /** The value that marks a void. NaN always does. */
+  nodata?: number;
+  /** What the spacing rests on, when that had to be assumed. */
+  spacingWarning?: Warning;
+}
+
+/** Heights in metres, row by row from the smallest y. */
+export type WritableMap = Grid & { heights: Float64Array };
+
+/** Call before allocating, so that a header cannot ask for any amount of memory. */
+export function checkSize(nx: number, ny: number): void {
+  if (!Number.isInteger(nx) || !Number.isInteger(ny) || nx < 1 || ny < 1) {
+    throw new InputError(
+      `its size, ${nx} × ${ny}, is not a whole number of samples each way. Export it again.`,
+    );
+  }
+  if (nx * ny > MOST_SAMPLES) {
+    throw new InputError(`it has ${nx} × ${ny} samples, and the limit is 4096² in all. Crop or thin it.`);
+  }
+}
+
+export function truncated(detail: string): InputError {
+  return new InputError(`it is cut short: ${detail}. Copy or export it again.`);
+}

@@ -1,0 +1,20 @@
+import { InputError, quote } from '../physics/diagnostics.ts';
+import type { WritableMap } from './raster.ts';
+
+/** Gives a file's bytes in pieces, since a large text file would not fit one string. */
+export type MapWriter = (map: WritableMap) => Promise<Uint8Array[]>;
+
+/** By file extension. Each format loads only when it is used. */
+export const MAP_WRITERS: Record<string, MapWriter> = {
+  npy: async ({ nx, ny, heights }) => [(await import('./npy.ts')).writeNpy(heights, [ny, nx])],
+  asc: async (map) => (await import('./asc.ts')).writeAsc(map),
+};
+
+export function writerFor(fileName: string): MapWriter {
+  const extension = /\.(\w+)$/.exec(fileName)?.[1].toLowerCase() ?? '';
+  if (Object.hasOwn(MAP_WRITERS, extension)) return MAP_WRITERS[extension];
+  const known = Object.keys(MAP_WRITERS).map((name) => `.${name}`);
+  throw new InputError(
+    `--out ${quote(fileName)} does not name a format. End it in one of ${known.join(', ')}.`,
+  );
+}

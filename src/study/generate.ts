@@ -1,0 +1,77 @@
+import type { Backend, Field } from '../physics/backend.ts';
+import { InputError } from '../physics/diagnostics.ts';
+import type { Grid } from '../physics/geometry.ts';
+import { momentsFromSums, sumPowers, type Moments } from '../physics/moments.ts';
+import {
+  HEIGHT_PARAMETERS,
+  readParameters,
+  SURFACE_PARAMETERS,
+  WAVE_PARAMETERS,
+  type Options,
+} from '../physics/parameters.ts';
+import { FORMAT_VERSION, type ResolvedParameters, type SurfaceReport } from './report.ts';
+import { fieldScales, setUpSurface, type SurfaceSetup } from './surface-setup.ts';
+import { specularOf } from './view-setup.ts';
+
+export const GENERATE_PARAMETERS = [
+  ...WAVE_PARAMETERS,
+  'grazing',
+  ...HEIGHT_PARAMETERS,
+  ...SURFACE_PARAMETERS,
+  'patch',
+  'field',
+] as const;
+export type GenerateOptions = Options<(typeof GENERATE_PARAMETERS)[number]>;
+
+export interface GenerationPlan {
+  surface: SurfaceSetup;
+  patch: number;
+  field: Field;
+  parameters: ResolvedParameters;
+}
+
+export interface GenerationReport extends SurfaceReport {
+  grid: Grid;
+  /** Of this one patch, in the field's own unit. */
+  statistics: Moments;
+}
+
+export interface GeneratedSurface {
+  /** Heights and B are in metres; A is a slope. */
+  map: Grid & { heights: Float64Array };
+  report: GenerationReport;
+}
+
+export function planGeneration(options: GenerateOptions): GenerationPlan {
+  const parameters = readParameters(options, GENERATE_PARAMETERS);
+  const specular = specularOf(parameters);
+  const surface = setUpSurface(parameters, specular, [Math.PI]);
+  if (surface.levels.length > 1) {
+    throw new InputError('A surface has one rms height. Give --roughness or --rms-height a single value.');
+  }
+  const { patch = 0, field = 'height' } = parameters;
+  const { wavelength, grazing } = specular;
+  return { surface, patch, field, parameters: { wavelength, grazing, ...surface.parameters, patch, field } };
+}
+
+/** The same patch that a simulation with these parameters sums. */
+export async function generate(backend: Backend, plan: GenerationPlan): Promise<GeneratedSurface> {
+  const { surface, patch, field, parameters } = plan;
+  const scale = fieldScales(surface, surface.levels[0].rmsHeight)[field];
+  const heights = new Float64Array(
+    await backend.readField({ recipe: surface.recipe, first: patch, count: 1 }, field),
+  );
+  for (let n = 0; n < heights.length; n++) heights[n] *= scale;
+  const statistics = momentsFromSums(sumPowers(heights).moments, heights.length);
+  return {
+    map: { ...surface.grid, heights },
+    report: {
+      version: FORMAT_VERSION,
+      warnings: [],
+      parameters,
+      backend: backend.info,
+      grid: surface.grid,
+      statistics,
+    },
+  };
+}

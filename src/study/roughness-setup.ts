@@ -1,0 +1,25 @@
+import { InputError } from '../physics/diagnostics.ts';
+import { roughnessOf, type Geometry } from '../physics/geometry.ts';
+import { brief } from '../physics/numbers.ts';
+import { LARGEST_ROUGHNESS, refuseTogether, type Parameters } from '../physics/parameters.ts';
+
+/** One rms height, and the √g it gives at specular. */
+export interface Level {
+  roughness: number;
+  rmsHeight: number;
+}
+
+export function levelsOf(parameters: Parameters, specular: Geometry, fallback: readonly number[]): Level[] {
+  refuseTogether(parameters, 'rmsHeight', 'roughness');
+  const perMetre = roughnessOf(specular, 1);
+  const levels =
+    parameters.rmsHeight?.map((rmsHeight) => ({ rmsHeight, roughness: rmsHeight * perMetre })) ??
+    (parameters.roughness ?? fallback).map((roughness) => ({ roughness, rmsHeight: roughness / perMetre }));
+  const excessive = levels.find(({ roughness }) => roughness > LARGEST_ROUGHNESS);
+  if (excessive) {
+    throw new InputError(
+      `--rms-height ${brief(excessive.rmsHeight)} m is a roughness of ${brief(excessive.roughness)} for this wave, and the limit is ${LARGEST_ROUGHNESS}. Check its unit, or lower it.`,
+    );
+  }
+  return levels;
+}

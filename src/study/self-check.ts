@@ -1,0 +1,36 @@
+import type { Backend } from '../physics/backend.ts';
+import { CpuBackend } from '../reference/cpu-backend.ts';
+import { Receivers } from './receivers.ts';
+import { planSimulation } from './simulate.ts';
+
+export interface SelfCheck {
+  /** The largest differences from the f64 reference: of a height in units of σ, and of ρ. */
+  heightError: number;
+  rhoError: number;
+  passed: boolean;
+}
+
+/** Makes and sums one small surface on `backend` and on the CPU reference. */
+export async function selfCheck(backend: Backend): Promise<SelfCheck> {
+  const { view, surface, patches, rows } = planSimulation({
+    size: 64,
+    correlationLength: '2lambda',
+    patches: 1,
+  });
+  const receivers = new Receivers(
+    view,
+    surface.grid,
+    rows.map(({ geometry, rmsHeight }) => ({ geometry, heightUnit: rmsHeight })),
+  );
+  const [own, reference] = await Promise.all(
+    [backend, new CpuBackend()].map(async (one) => ({
+      heights: [...(await one.readField(patches, 'height'))],
+      rho: (await receivers.measure(one, patches))[0].rho,
+    })),
+  );
+  const heightError = Math.max(...own.heights.map((height, n) => Math.abs(height - reference.heights[n])));
+  const rhoError = Math.max(
+    ...own.rho.map(({ re, im }, n) => Math.hypot(re - reference.rho[n].re, im - reference.rho[n].im)),
+  );
+  return { heightError, rhoError, passed: heightError < 1e-4 && rhoError < 1e-5 };
+}

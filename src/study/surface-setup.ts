@@ -1,0 +1,79 @@
+// A generated surface's grid, model and spectrum, from the height, spectrum and grid parameters.
+import type { Recipe } from '../physics/backend.ts';
+import { InputError } from '../physics/diagnostics.ts';
+import type { Geometry, Grid } from '../physics/geometry.ts';
+import { shapeOf, type HeightModel } from '../physics/height-models.ts';
+import { refuseTogether, type Parameters } from '../physics/parameters.ts';
+import { spectrumOn } from '../physics/spectrum.ts';
+import { withoutUndefined, type ResolvedParameters } from './report.ts';
+import { levelsOf, type Level } from './roughness-setup.ts';
+
+export interface SurfaceSetup {
+  grid: Grid;
+  recipe: Recipe;
+  levels: Level[];
+  correlationLength: number;
+  baseLength: number;
+  parameters: ResolvedParameters;
+}
+
+function modelOf(parameters: Parameters): HeightModel | number {
+  refuseTogether(parameters, 'model', 'shape');
+  const [model = 'exponential', ...others] = parameters.model ?? [];
+  if (others.length > 0) throw new InputError('--model takes one model here. Run once for each.');
+  if (model === 'miller-brown') {
+    throw new InputError(
+      '--model miller-brown is only a curve, with no surface. Use it in "roughcast theory".',
+    );
+  }
+  return parameters.shape ?? model;
+}
+
+export function setUpSurface(
+  parameters: Parameters,
+  specular: Geometry,
+  roughnesses: readonly number[],
+): SurfaceSetup {
+  const { wavelength } = specular;
+  const { size = [512, 512], spacing = [wavelength / 2, wavelength / 2], seed = 1 } = parameters;
+  const { correlationLength = 8 * wavelength } = parameters;
+  const baseLength = correlationLength;
+  const model = modelOf(parameters);
+  const levels = levelsOf(parameters, specular, roughnesses);
+  if (levels.some(({ rmsHeight }) => rmsHeight === 0)) {
+    throw new InputError('--roughness must be greater than 0. For a mirror, use a small one such as 1e-9.');
+  }
+  const grid = { nx: size[0], ny: size[1], dx: spacing[0], dy: spacing[1] };
+  return {
+    grid,
+    levels,
+    correlationLength,
+    baseLength,
+    recipe: {
+      nx: grid.nx,
+      ny: grid.ny,
+      seed,
+      shape: shapeOf(model),
+      slopeSpectrum: spectrumOn(grid, correlationLength),
+      baseSpectrum: spectrumOn(grid, baseLength),
+    },
+    parameters: withoutUndefined({
+      [typeof model === 'number' ? 'shape' : 'model']: model,
+      rmsHeight: parameters.rmsHeight,
+      roughness: parameters.rmsHeight ? undefined : levels.map(({ roughness }) => roughness),
+      correlationLength,
+      size,
+      spacing,
+      seed,
+    }),
+  };
+}
+
+/** The metres in a unit of B, and the slope in a unit of A, such that σ = √2·σB·σA (Eq 8). */
+export function fieldScales(
+  { baseLength }: SurfaceSetup,
+  rmsHeight: number,
+): { height: number; b: number; a: number } {
+  const b = baseLength / Math.sqrt(6);
+  return { height: rmsHeight, b, a: rmsHeight / (Math.SQRT2 * b) };
+}

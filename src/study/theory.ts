@@ -1,0 +1,45 @@
+import { coherentAmplitude, coherentDb, HEIGHT_MODELS, type CurveModel } from '../physics/height-models.ts';
+import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/measurements.ts';
+import { HEIGHT_PARAMETERS, readParameters, WAVE_PARAMETERS, type Options } from '../physics/parameters.ts';
+import { FORMAT_VERSION, type Report } from './report.ts';
+import { levelsOf } from './roughness-setup.ts';
+import { specularOf } from './view-setup.ts';
+
+export const THEORY_PARAMETERS = [...WAVE_PARAMETERS, 'grazing', ...HEIGHT_PARAMETERS] as const;
+export type TheoryOptions = Options<(typeof THEORY_PARAMETERS)[number]>;
+
+export interface TheoryRow {
+  /** A model's name, or `shape-ν` for the `shape` option. */
+  model: string;
+  roughness: number;
+  amplitude: number;
+  power: number;
+  powerDb: number;
+}
+
+export interface TheoryReport extends Report {
+  rows: TheoryRow[];
+  measurements: Measurement[];
+}
+
+/** The coherent reflection of each model at each roughness, in closed form. */
+export function theory(options: TheoryOptions = {}): TheoryReport {
+  const parameters = readParameters(options, THEORY_PARAMETERS);
+  const levels = levelsOf(parameters, specularOf(parameters), TABLE_ROUGHNESSES);
+  const chosen: (CurveModel | number)[] = [...(parameters.model ?? [])];
+  if (parameters.shape !== undefined) chosen.push(parameters.shape);
+
+  const rows = (chosen.length > 0 ? chosen : HEIGHT_MODELS).flatMap((model) =>
+    levels.map(({ roughness }) => {
+      const amplitude = coherentAmplitude(model, roughness);
+      return {
+        model: typeof model === 'number' ? `shape-${model}` : model,
+        roughness,
+        amplitude,
+        power: amplitude ** 2,
+        powerDb: coherentDb(model, roughness),
+      };
+    }),
+  );
+  return { version: FORMAT_VERSION, warnings: [], rows, measurements: structuredClone([...MEASUREMENTS]) };
+}
