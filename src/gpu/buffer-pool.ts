@@ -25,6 +25,11 @@ export class BufferPool {
     return this.reuse(name, bytes, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
   }
 
+  /** False once the buffer has been replaced or released. */
+  owns(buffer: GPUBuffer): boolean {
+    return [...this.named.values()].includes(buffer);
+  }
+
   takeStaging(bytes: number): GPUBuffer {
     const free = this.staging.findIndex((buffer) => buffer.size >= bytes);
     if (free >= 0) return this.staging.splice(free, 1)[0];

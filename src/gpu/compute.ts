@@ -55,7 +55,11 @@ export class Compute {
     const scopes = Promise.all([this.device.popErrorScope(), this.device.popErrorScope()]);
     const [, errors] = await this.wait(Promise.allSettled([result, scopes]));
     const error = errors.status === 'fulfilled' ? errors.value.find(Boolean) : undefined;
-    if (error) throw new Error(`The GPU reported an error: ${error.message}`);
+    if (error) {
+      // The failed work left its buffers unfilled, or invalid if memory ran out. None may be reused.
+      this.buffers.release();
+      throw new Error(`The GPU reported an error: ${error.message}`);
+    }
     return result;
   }
 

@@ -53,7 +53,6 @@ export class GpuBackend implements Backend {
 
   /** Frees every buffer. The device stays with whoever made it. */
   dispose(): void {
-    this.surface.forget();
     this.compute.buffers.release();
   }
 }

@@ -36,13 +36,9 @@ export class Surface {
     return { ...sizeOf(patches), buffer, layers: countOf(patches), mayHaveVoids: !('recipe' in patches) };
   }
 
-  forget(): void {
-    this.held.clear();
-  }
-
   private hold(name: string, key: unknown, make: () => GPUBuffer): GPUBuffer {
     const held = this.held.get(name);
-    if (held && held.key === key) return held.buffer;
+    if (held && held.key === key && this.compute.buffers.owns(held.buffer)) return held.buffer;
     const buffer = make();
     this.held.set(name, { key, buffer });
     return buffer;
