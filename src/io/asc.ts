@@ -26,7 +26,10 @@ export function readAsc(text: string, projection?: string): Raster {
   for (; word !== undefined && KEYWORD.test(word); word = next()) {
     header.set(word.toLowerCase().replace('centre', 'center').replace('_value', ''), toNumber(next() ?? ''));
   }
-  const [nx, ny] = [header.get('ncols') ?? NaN, header.get('nrows') ?? NaN];
+  const [nx, ny] = [header.get('ncols'), header.get('nrows')];
+  if (nx === undefined || ny === undefined) {
+    throw new InputError(`it has ${quote(word)} where ncols or nrows belongs. Remove that line.`);
+  }
   checkSize(nx, ny);
   if (2 * nx * ny > text.length) throw truncated(`it is too small to hold ${nx} × ${ny} values`);
 
