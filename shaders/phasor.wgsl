@@ -1,5 +1,5 @@
 // WGSL's sin and cos may be off by 2⁻¹¹, which would put a false coherent field at −66 dB.
-// These minimax polynomials are good to about 3·10⁻⁷ and take their angle in turns.
+// These minimax polynomials give a phasor good to 10⁻⁶, and take their angle in turns.
 
 // sin(πt) for |t| ≤ ½.
 fn halfSine(t: f32) -> f32 {
