@@ -1,0 +1,33 @@
+// Linux packages, which take root to install.
+import { findProgram, say, succeeds } from './programs.js';
+
+/** Each package manager's command, and its names for what the tests need. */
+const MANAGERS = [
+  { program: 'apt-get', install: 'install -y', browser: 'chromium', loader: 'libvulkan1' },
+  { program: 'dnf', install: 'install -y', browser: 'chromium', loader: 'vulkan-loader' },
+  { program: 'zypper', install: 'install -y', browser: 'chromium', loader: 'libvulkan1' },
+  { program: 'pacman', install: '-S --needed', browser: 'chromium', loader: 'vulkan-icd-loader' },
+];
+const [APT] = MANAGERS;
+
+const isRoot = () => process.getuid?.() === 0;
+
+/** What the user would type to install `needs`: any of 'browser' and 'loader'. */
+export function systemInstallCommand(needs) {
+  const manager = MANAGERS.find(({ program }) => findProgram(program)) ?? APT;
+  const names = needs.map((need) => manager[need]).join(' ');
+  return `${isRoot() ? '' : 'sudo '}${manager.program} ${manager.install} ${names}`;
+}
+
+/** Installs `needs` where apt-get can do it without a password. The caller then looks for them again. */
+export function trySystemInstall(needs) {
+  if (process.platform !== 'linux' || !findProgram(APT.program)) return;
+  if (!isRoot() && !succeeds('sudo', ['-n', 'true'], { stdio: 'ignore' })) return;
+  const names = needs.map((need) => APT[need]);
+  say(`Installing ${names.join(' and ')} with apt-get.`);
+  const [program, ...prefix] = isRoot() ? [APT.program] : ['sudo', '-n', APT.program];
+  const options = { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
+  // One unreachable source fails the update, though the others may well have the packages.
+  succeeds(program, [...prefix, 'update', '-qq'], options);
+  succeeds(program, [...prefix, 'install', '-y', '-qq', '--no-install-recommends', ...names], options);
+}

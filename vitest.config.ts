@@ -1,0 +1,39 @@
+// scripts/test.js sets the scope and the drivers. Run alone, vitest takes the quick tests and the best adapter.
+import { defineConfig } from 'vitest/config';
+
+const scope = process.env.ROUGHCAST_TEST_SCOPE ?? 'quick';
+const otherDrivers = process.env.ROUGHCAST_TEST_OTHER_DRIVERS?.split(',').filter(Boolean) ?? [];
+
+function filesIn(folder: string, except: string[] = []) {
+  return {
+    include: [`${folder}/**/*${scope === 'additions' ? '.full' : ''}.test.ts`],
+    exclude: scope === 'quick' ? [...except, '**/*.full.test.ts'] : except,
+  };
+}
+
+// The Vulkan loader reads the process's own environment, which a worker thread cannot change.
+const inNode = { pool: 'forks', testTimeout: 120_000, hookTimeout: 60_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { name: 'unit', ...inNode, ...filesIn('test', ['test/gpu/**', 'test/browser/**']) },
+      { name: 'gpu', ...inNode, ...filesIn('test/gpu') },
+      ...otherDrivers.map((driver) => ({
+        name: `gpu-${driver}`,
+        ...inNode,
+        include: ['test/gpu/**/*.test.ts'],
+        env: { ROUGHCAST_TEST_ADAPTER: driver },
+      })),
+      {
+        name: 'browser',
+        ...filesIn('test/browser'),
+        testTimeout: 180_000,
+        hookTimeout: 180_000,
+        // Last and one at a time: a browser on a software adapter needs every core.
+        fileParallelism: false,
+        sequence: { groupOrder: 1 },
+      },
+    ].map((test) => ({ test })),
+  },
+});
