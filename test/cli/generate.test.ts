@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { readNpy } from '../../src/io/npy.ts';
+import { expectRefusal, flagsFrom, ON_GPU, run, runJson } from '../support/cli.ts';
+import { scratchFolder } from '../support/files.ts';
+import { distance, largestDifference } from '../support/numbers.ts';
+
+const SURFACE = '--size 128x64 --correlation-length 2lambda --seed 4 --rms-height 5mm';
+const VIEW = '--receiver-grazing 31 --azimuth 0.5 --illumination gaussian';
+
+test.each([
+  ['npy', 'cpu', '--spacing 0.5lambda', 1e-12],
+  ['asc', 'cpu', '', 1e-8],
+  ['asc', 'gpu', '', 1e-5],
+])(
+  'scatter on a generated .%s, on the %s, gives the ρ that simulate does',
+  async (extension, kind, spacing, limit) => {
+    const file = scratchFolder()(`surface.${extension}`);
+    const backend = kind === 'gpu' ? ON_GPU : ['--backend', 'cpu'];
+    await runJson(`generate ${SURFACE} --patch 3 --out`, file, ...backend);
+    const scattered = await runJson(`scatter ${VIEW} ${spacing} --detrend none`, file, ...backend);
+    const simulated = await runJson(`simulate ${SURFACE} ${VIEW} --first-patch 3 --patches 1 --backend cpu`);
+    expect(scattered).toMatchObject({ backend: { kind }, grid: { nx: 128, ny: 64 } });
+    expect(distance(scattered.rows[0].rho, simulated.rows[0].mean)).toBeLessThan(limit);
+  },
+);
+
+test('B in metres times the slope A is the height in metres', async () => {
+  const path = scratchFolder();
+  const fields = {};
+  for (const field of ['height', 'b', 'a']) {
+    await runJson(`generate ${SURFACE} --field ${field} --out`, path(`${field}.npy`));
+    fields[field] = readNpy(readFileSync(path(`${field}.npy`))).values;
+  }
+  expect(
+    largestDifference(
+      fields.b.map((b, n) => b * fields.a[n]),
+      fields.height,
+    ),
+  ).toBeLessThan(1e-15);
+});
+
+test('its parameters write the same file again', async () => {
+  const path = scratchFolder();
+  const { parameters } = await runJson(`generate ${SURFACE} --patch 2 --shape 3 --out`, path('first.npy'));
+  await runJson('generate --out', path('second.npy'), ...flagsFrom(parameters));
+  expect(readFileSync(path('second.npy')).equals(readFileSync(path('first.npy')))).toBe(true);
+});
+
+test('a file is replaced only with --force, and no temporary file stays', async () => {
+  const path = scratchFolder({ 'kept.asc': 'precious' });
+  expectRefusal(await run('generate --size 64 --out', path('kept.asc')), /--force/);
+  expect(readFileSync(path('kept.asc'), 'utf8')).toBe('precious');
+  await runJson('generate --size 64 --force --out', path('kept.asc'));
+  await runJson('generate --size 64 --out', path('new.asc'));
+  expect(readFileSync(path('kept.asc'), 'utf8')).toMatch(/^ncols 64\n/);
+  expect(readdirSync(path()).toSorted()).toEqual(['kept.asc', 'new.asc']);
+});

@@ -1,0 +1,106 @@
+// The JSON keys are a contract: they may be added to, never renamed.
+import { expect, test } from 'vitest';
+import { version } from '../../package.json';
+import { COMMANDS } from '../../src/cli/commands.ts';
+import { flagsFrom, run, runJson } from '../support/cli.ts';
+import { ascText, scratchFolder } from '../support/files.ts';
+
+const number = expect.any(Number);
+const numbers = (names) => Object.fromEntries(names.split(' ').map((name) => [name, number]));
+const ON_SURFACE = {
+  version: 1,
+  warnings: expect.any(Array),
+  parameters: expect.any(Object),
+  backend: { kind: 'cpu', adapter: expect.any(String), software: true },
+};
+const SIMULATE = 'simulate --size 64 --patches 8 --correlation-length 2lambda';
+const hill = () =>
+  scratchFolder({
+    'hill.asc': ascText([
+      [1, 5, 2],
+      [4, -1, 3],
+    ]),
+  })('hill.asc');
+
+test('theory prints Table 1 beside the measurements', async () => {
+  const { stdout } = await run('theory');
+  expect(stdout).toMatch(/Beard.* -3\.4 +-9\.4 +-17\.1 +-\n/);
+  expect(stdout).toMatch(/Boyd.* -3\.0 +-4\.0 +-12\.0 +-23\.0\n/);
+  expect(stdout).toMatch(/\nexponential +-2\.33 +-6\.98 +-15\.47 +-26\.34\n/);
+});
+
+test('theory --json, with √g from an rms height', async () => {
+  const report = await runJson('theory --model exponential --wavelength 3cm --grazing 90 --rms-height 1cm');
+  const roughness = (4 * Math.PI) / 3;
+  const amplitude = 1 / (1 + roughness ** 2 / 2);
+  const values = { roughness, amplitude, power: amplitude ** 2, powerDb: 20 * Math.log10(amplitude) };
+  const row = Object.fromEntries(
+    Object.entries(values).map(([key, value]) => [key, expect.closeTo(value, 12)]),
+  );
+  expect(report).toMatchObject({ version: 1, warnings: [], rows: [{ model: 'exponential', ...row }] });
+});
+
+test('simulate --json', async () => {
+  expect(await runJson(`${SIMULATE} --roughness 1`)).toMatchObject({
+    ...ON_SURFACE,
+    heights: numbers('mean rms skewness kurtosis'),
+    rows: [
+      {
+        ...numbers('roughness rmsHeight standardError coherent coherentDb incoherent total noiseFloor'),
+        mean: numbers('re im'),
+        theory: numbers('amplitude coherent coherentDb'),
+      },
+    ],
+  });
+});
+
+test("simulate's table gives a bound, not a number, below the noise floor", async () => {
+  expect((await run(`${SIMULATE} --model normal --roughness 2pi`)).stdout).toMatch(
+    /below -\d+\.\d +-171\.45/,
+  );
+  expect((await run('simulate --size 64 --patches 1')).stdout).toContain('needs 2 patches');
+});
+
+test('scatter --json, with its warnings on stderr too', async () => {
+  const { stdout, stderr } = await run('scatter --json --wavelength 20 --azimuth -20', hill());
+  expect(JSON.parse(stdout)).toMatchObject({
+    ...ON_SURFACE,
+    warnings: [{ code: 'height-unit-assumed', message: expect.any(String) }],
+    rows: [
+      { receiverGrazing: 30, azimuth: -20, rho: numbers('re im'), ...numbers('roughness power powerDb') },
+    ],
+  });
+  expect(stderr).toMatch(/^warning \(height-unit-assumed\): .+\n$/);
+});
+
+test('--csv holds the rows of --json, to the last digit', async () => {
+  const [header, ...lines] = (await run(`${SIMULATE} --csv`)).stdout.trimEnd().split('\n');
+  const column = header.split(',').indexOf('mean.re');
+  const { rows } = await runJson(SIMULATE);
+  expect(lines.map((line) => Number(line.split(',')[column]))).toEqual(rows.map((row) => row.mean.re));
+});
+
+test.each([
+  '--size 64 --patches 2',
+  '--size 128x64 --patches 3 --first-patch 5 --seed 9 --shape 2 --rms-height 1mm:3mm:2 --frequency 50kHz --wave-speed 1500 --grazing 0.2rad --azimuth -3,4 --illumination gaussian --spacing 1cm,lambda/4 --correlation-length 3lambda',
+])('the parameters of "simulate %s" repeat the run', async (flags) => {
+  const report = await runJson(`simulate ${flags}`);
+  expect(await runJson('simulate', ...flagsFrom(report.parameters))).toEqual(report);
+});
+
+test('the parameters of scatter repeat the run', async () => {
+  const file = hill();
+  const flags =
+    '--frequency 1GHz --spacing 2lambda --height-unit cm --nodata -1 --detrend mean --receiver-grazing 35';
+  const report = await runJson(`scatter ${flags}`, file);
+  expect(await runJson('scatter', file, ...flagsFrom(report.parameters))).toEqual(report);
+});
+
+test.each([...COMMANDS.keys()])('%s is listed, and has help with examples', async (name) => {
+  expect((await run('--help')).stdout).toContain(`  ${name} `);
+  expect((await run(`${name} --help`)).stdout).toContain(`Examples:\n  roughcast ${name}`);
+});
+
+test('--version', async () => {
+  expect(await run('--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
+});

@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { openTestGpu } from '../support/gpu.ts';
+import { range } from '../support/numbers.ts';
+import { recipeOf } from '../support/surfaces.ts';
+import { simulateOn } from '../support/twins.ts';
+
+const gpu = await openTestGpu();
+const recipe = recipeOf();
+const request = { illumination: 'uniform', terms: [{ turnsX: 0, turnsY: 0, turnsZ: 0.3 }] };
+
+test('patches give the same bits together, alone, and while others are in flight', async () => {
+  const together = await gpu.sums({ recipe, first: 3, count: 5 }, request);
+  const alone = await Promise.all(range(5).map((n) => gpu.sums({ recipe, first: 3 + n, count: 1 }, request)));
+  expect(alone.flat()).toEqual(together);
+});
+
+test('the size of a batch changes no result of a simulation', async () => {
+  const inBatchesOf = (patches) =>
+    simulateOn(
+      { info: gpu.info, batchFacets: patches * 64 * 64, sums: gpu.sums.bind(gpu) },
+      { size: 64, correlationLength: '2lambda', roughness: 2, firstPatch: 1, patches: 11 },
+    );
+  const whole = await inBatchesOf(100);
+  for (const patches of [1, 2, 5]) expect(await inBatchesOf(patches)).toEqual(whole);
+});
+
+test('later batches reuse the buffers of the first', async () => {
+  await gpu.sums({ recipe, first: 0, count: 4 }, request);
+  const { bytes } = gpu.compute.buffers;
+  for (const first of [4, 8, 12]) await gpu.sums({ recipe, first, count: 4 }, request);
+  expect(gpu.compute.buffers.bytes).toBe(bytes);
+});

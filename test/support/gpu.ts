@@ -1,0 +1,47 @@
+import { afterAll } from 'vitest';
+import { expandShader } from '../../src/gpu/shader-source.ts';
+import { openGpu } from '../../src/node/open-backend.ts';
+
+export const TEST_ADAPTER = process.env.ROUGHCAST_TEST_ADAPTER || undefined;
+
+/** A GpuBackend on a real adapter, closed after the file's tests. Await it at the top of a file. */
+export async function openTestGpu() {
+  const { backend, close } = await openGpu(TEST_ADAPTER);
+  afterAll(close);
+  return backend;
+}
+
+/** The f32 values in the buffer that `record(compute)` returns, after the passes that it records. */
+export async function readFloats({ compute }, count, record) {
+  return new Float32Array(await compute.run(() => compute.read(record(compute), 4 * count)));
+}
+
+/**
+ * Evaluates a WGSL `expression` of `x` for each input, and gives the results' bytes.
+ * `header` is WGSL to put first, such as an #include.
+ */
+export function evaluateWgsl({ compute }, { header, constants = {}, from, to, expression }, inputs) {
+  const width = (type) => 4 * Number(/^vec(\d)/.exec(type)?.[1] ?? 1);
+  const count = inputs.byteLength / width(from);
+  const source = `${header}
+    @group(0) @binding(0) var<storage, read> inputs: array<${from}>;
+    @group(0) @binding(1) var<storage, read_write> outputs: array<${to}>;
+    @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
+      if (id.x < ${count}u) { let x = inputs[id.x]; outputs[id.x] = ${expression}; }
+    }`;
+  const { device } = compute;
+  return compute.run(() => {
+    const module = device.createShaderModule({ code: expandShader(source, constants) });
+    const pipeline = device.createComputePipeline({ layout: 'auto', compute: { module } });
+    const buffers = [compute.upload('inputs', inputs), compute.buffers.storage('outputs', count * width(to))];
+    const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
+    const encoder = device.createCommandEncoder();
+    const pass = encoder.beginComputePass();
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    pass.dispatchWorkgroups(Math.ceil(count / 64));
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+    return compute.read(buffers[1], count * width(to));
+  });
+}
