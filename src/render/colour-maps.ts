@@ -1,0 +1,43 @@
+export interface ColourMap {
+  /** Evenly spaced from `from` to `to`. */
+  stops: string[];
+  from: number;
+  to: number;
+  /** Whether the two ends are the same value, as for a phase. */
+  cyclic?: boolean;
+}
+
+/** Values are in the units of physics/paint.ts. Each map keeps its order for colour-blind readers. */
+export const COLOUR_MAPS = {
+  height: {
+    stops: ['#14303f', '#275561', '#4c7f7c', '#8aa896', '#c5c9ae', '#e9e2c8', '#fffaf0'],
+    from: -3,
+    to: 3,
+  },
+  b: { stops: ['#2b1d4a', '#553a7e', '#8a5a9b', '#c483a6', '#edb9b4', '#fff0dc'], from: 0, to: 3.5 },
+  a: {
+    stops: ['#5b2a86', '#9a77b8', '#d3c3e0', '#f1f0ec', '#b5dcb0', '#5aa86a', '#14663a'],
+    from: -3,
+    to: 3,
+  },
+  phase: {
+    stops: ['#33204d', '#3f5fa8', '#7fb2cf', '#f4efe6', '#dc9d78', '#a6464f', '#33204d'],
+    from: -0.5,
+    to: 0.5,
+    cyclic: true,
+  },
+} satisfies Record<string, ColourMap>;
+
+export type Colouring = keyof typeof COLOUR_MAPS;
+
+/** The colour at `value`, as red, green and blue from 0 to 255. */
+export function colourAt({ stops, from, to }: ColourMap, value: number): number[] {
+  const position = Math.min(1, Math.max(0, (value - from) / (to - from))) * (stops.length - 1);
+  const below = Math.min(stops.length - 2, Math.floor(position));
+  return [1, 3, 5].map((start) => {
+    const [low, high] = [stops[below], stops[below + 1]].map((stop) =>
+      parseInt(stop.slice(start, start + 2), 16),
+    );
+    return Math.round(low + (high - low) * (position - below));
+  });
+}

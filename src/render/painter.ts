@@ -1,0 +1,43 @@
+import { ExternalTexture, FloatType, NearestFilter, RedFormat, type Texture } from 'three/webgpu';
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import { paint } from '../gpu/paint.ts';
+import { sizeOf, type Patches } from '../physics/backend.ts';
+import type { Paint } from '../physics/paint.ts';
+
+/** Turns a patch into one-channel float textures that three.js can draw. */
+export interface Painter {
+  /** Reuses `previous` when it fits. The caller disposes of a texture that it no longer shows. */
+  paint(patch: Patches, what: Paint, previous?: Texture): Promise<Texture>;
+}
+
+export class GpuPainter implements Painter {
+  constructor(private readonly backend: GpuBackend) {}
+
+  async paint(patch: Patches, what: Paint, previous?: Texture): Promise<Texture> {
+    const { nx, ny } = sizeOf(patch);
+    const fits = previous instanceof ExternalTexture && previous.width === nx && previous.height === ny;
+    const texture = fits ? previous : this.createTexture(nx, ny);
+    await paint(this.backend, patch, what, texture.sourceTexture as GPUTexture);
+    return texture;
+  }
+
+  private createTexture(width: number, height: number): ExternalTexture {
+    const source = this.backend.compute.device.createTexture({
+      label: 'painted field',
+      size: [width, height],
+      format: 'r32float',
+      usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING,
+    });
+    const texture = new ExternalTexture(source);
+    Object.assign(texture, {
+      image: { width, height },
+      format: RedFormat,
+      type: FloatType,
+      minFilter: NearestFilter,
+      magFilter: NearestFilter,
+      generateMipmaps: false,
+    });
+    texture.addEventListener('dispose', () => source.destroy());
+    return texture;
+  }
+}

@@ -1,0 +1,70 @@
+import { Scene, WebGPURenderer, type PerspectiveCamera, type Vector3 } from 'three/webgpu';
+import type { Geometry } from '../physics/geometry.ts';
+import { Rays, type SceneColours } from './rays.ts';
+import { SurfaceMesh, type SurfacePicture } from './surface-mesh.ts';
+
+export interface SceneContent {
+  picture: SurfacePicture;
+  /** Metres in one unit of the height texture, exaggeration included. */
+  heightUnit: number;
+  geometry: Geometry;
+  /** The simulated coherent amplitude in the mirror direction. */
+  amplitude: number;
+  colours: SceneColours;
+}
+
+export interface Graphics {
+  /** The device that computes, so that its textures can be drawn as they are. Without one, WebGL 2 draws. */
+  device?: GPUDevice;
+  software: boolean;
+}
+
+/** One surface with its rays, on a canvas of its own. It draws only when asked. */
+export class SurfaceScene {
+  private readonly scene = new Scene();
+  private readonly rays = new Rays();
+  private surface: SurfaceMesh | undefined;
+
+  private constructor(
+    private readonly renderer: WebGPURenderer,
+    private readonly graphics: Graphics,
+  ) {
+    this.scene.add(this.rays);
+  }
+
+  static async create(canvas: HTMLCanvasElement, graphics: Graphics): Promise<SurfaceScene> {
+    const { device } = graphics;
+    const renderer = new WebGPURenderer({
+      canvas,
+      device,
+      forceWebGL: !device,
+      antialias: true,
+      alpha: true,
+    });
+    await renderer.init();
+    return new SurfaceScene(renderer, graphics);
+  }
+
+  show({ picture, heightUnit, geometry, amplitude, colours }: SceneContent): void {
+    if (!this.surface)
+      this.scene.add((this.surface = new SurfaceMesh(picture, this.graphics.software ? 255 : 1023)));
+    this.surface.show(picture);
+    this.surface.setHeightUnit(heightUnit);
+    this.rays.show(geometry, amplitude, colours);
+  }
+
+  /** `width` and `height` are in device pixels. */
+  draw(camera: PerspectiveCamera, target: Vector3, width: number, height: number): void {
+    const { domElement } = this.renderer;
+    if (domElement.width !== width || domElement.height !== height)
+      this.renderer.setSize(width, height, false);
+    this.surface?.refineAround(target, camera.position.distanceTo(target));
+    this.renderer.render(this.scene, camera);
+  }
+
+  dispose(): void {
+    this.surface?.dispose();
+    this.rays.dispose();
+    void this.renderer.dispose();
+  }
+}

@@ -1,0 +1,91 @@
+// Every chart goes through here, so that all share one look and carry their legend inside their SVG.
+import { plot, type PlotOptions } from '@observablehq/plot';
+import { cssValue, svg } from './dom.ts';
+import { INK } from './labels.ts';
+
+export interface ChartSize {
+  width: number;
+  height: number;
+  fontSize: number;
+}
+
+export interface LegendEntry {
+  label: string;
+  stroke: string;
+  /** Theory is a line and simulation is points. */
+  symbol: 'line' | 'dot' | 'ring' | 'square' | 'triangle' | 'band';
+  strokeDasharray?: string;
+}
+
+export interface ChartOptions extends Omit<PlotOptions, 'legend'> {
+  legend?: LegendEntry[];
+}
+
+const SWATCH = 22;
+const ruler = document.createElement('canvas').getContext('2d')!;
+
+function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
+  const outline = { fill: 'none', stroke, 'stroke-width': 1.6 };
+  switch (symbol) {
+    case 'line':
+      return svg('path', {
+        ...outline,
+        d: `M0 0H${SWATCH}`,
+        'stroke-width': 2,
+        'stroke-dasharray': strokeDasharray,
+      });
+    case 'dot':
+      return svg('circle', { cx: SWATCH / 2, r: 4, fill: stroke });
+    case 'ring':
+      return svg('circle', { ...outline, cx: SWATCH / 2, r: 5 });
+    case 'square':
+      return svg('path', { ...outline, d: 'M7 -4h8v8h-8z' });
+    case 'triangle':
+      return svg('path', { ...outline, d: 'M11 -5l5 9h-10z' });
+    case 'band':
+      return svg('rect', { x: 2, y: -5, width: SWATCH - 4, height: 10, fill: stroke, opacity: 0.3 });
+  }
+}
+
+function legendOf(
+  entries: LegendEntry[],
+  { width, fontSize }: ChartSize,
+): { group: SVGGElement; height: number } {
+  ruler.font = `${fontSize}px ${cssValue('--font')}`;
+  const lineHeight = 1.45 * fontSize;
+  const group = svg('g', { 'text-anchor': 'start', fill: INK });
+  let [x, line] = [0, 0];
+  for (const entry of entries) {
+    const length = SWATCH + 5 + ruler.measureText(entry.label).width;
+    if (x > 0 && x + length > width) [x, line] = [0, line + 1];
+    const label = svg('text', { x: SWATCH + 5, dy: '0.34em' }, entry.label);
+    group.append(
+      svg('g', { transform: `translate(${x} ${(line + 0.5) * lineHeight})` }, swatch(entry), label),
+    );
+    x += length + fontSize;
+  }
+  return { group, height: entries.length > 0 ? (line + 1.25) * lineHeight : 0 };
+}
+
+export function chart({ legend = [], x, y, ...options }: ChartOptions, size: ChartSize): SVGSVGElement {
+  const { width, height, fontSize } = size;
+  const key = legendOf(legend, size);
+  const [marginLeft, marginBottom] = [4.1 * fontSize, 3.2 * fontSize];
+  const axis = { labelAnchor: 'center', labelArrow: 'none', tickSize: 4 } as const;
+  const drawn = plot({
+    width,
+    height,
+    marginTop: key.height + 0.7 * fontSize,
+    marginRight: fontSize,
+    marginLeft,
+    marginBottom,
+    style: { fontSize: `${fontSize}px`, fontFamily: cssValue('--font'), color: 'var(--muted)' },
+    x: { ...axis, labelOffset: marginBottom - 0.3 * fontSize, tickSpacing: 5.5 * fontSize, ...x },
+    y: { ...axis, labelOffset: marginLeft - 0.1 * fontSize, tickSpacing: 3.5 * fontSize, grid: true, ...y },
+    ...options,
+  }) as SVGSVGElement;
+  drawn.append(key.group);
+  // Plot labels each group of marks, which ARIA allows only on elements that have a role.
+  for (const group of drawn.querySelectorAll('g[aria-label]')) group.removeAttribute('aria-label');
+  return drawn;
+}

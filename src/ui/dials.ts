@@ -1,0 +1,66 @@
+// The two controls of the first view: the roughness slider and the model.
+import { HEIGHT_MODELS, type HeightModel } from '../physics/height-models.ts';
+import { TABLE_ROUGHNESSES } from '../physics/measurements.ts';
+import { formatLength } from '../physics/units.ts';
+import { html, setText } from './dom.ts';
+import type { Frame, Part, Update } from './frame.ts';
+import { formatNumber, MODEL_NAMES } from './labels.ts';
+import { Segmented } from './segmented.ts';
+import { mirrorRoughness } from './study-options.ts';
+
+const STEPS = 400;
+/** The slider ends at this share of the correlation length, about where slopes grow too steep for the theory. */
+const LARGEST_HEIGHT_SHARE = 1 / 7.5;
+const TICK_NAMES = ['π/4', 'π/2', 'π', '2π'];
+
+function roughnessWord(roughness: number): string {
+  if (roughness < 1.57) return 'smooth';
+  return roughness <= 6.29 ? 'moderately rough' : 'very rough';
+}
+
+export class Dials implements Part {
+  private readonly slider = html('input', { type: 'range', id: 'roughness', min: 1, max: STEPS });
+  private readonly readout = html('output', { for: 'roughness', 'aria-live': 'off' });
+  private readonly ticks = TICK_NAMES.map((name) => html('span', {}, name));
+  private readonly model: Segmented<HeightModel>;
+  private metresPerStep = 0;
+
+  constructor(root: HTMLElement, update: Update) {
+    const names = Object.fromEntries(HEIGHT_MODELS.map((model) => [model, MODEL_NAMES[model]]));
+    this.model = new Segmented<HeightModel>('Height model', names, (model) => update({ model }));
+    this.slider.addEventListener('input', () =>
+      update({ rmsHeight: Number((this.slider.valueAsNumber * this.metresPerStep).toPrecision(4)) }),
+    );
+    root.append(
+      html(
+        'div',
+        { class: 'roughness' },
+        html('div', { class: 'heading' }, html('label', { for: 'roughness' }, 'Roughness'), this.readout),
+        this.slider,
+        html('div', { class: 'ticks', 'aria-hidden': 'true' }, ...this.ticks),
+      ),
+      html(
+        'div',
+        { class: 'model' },
+        html('div', { class: 'heading' }, html('b', {}, 'Heights')),
+        this.model.element,
+      ),
+    );
+  }
+
+  render({ state }: Frame): void {
+    const roughness = mirrorRoughness(state);
+    this.metresPerStep = (LARGEST_HEIGHT_SHARE * state.correlationLength) / STEPS;
+    const step = state.rmsHeight / this.metresPerStep;
+    const text = `σ = ${formatLength(state.rmsHeight)},  √g = ${formatNumber(roughness, 2)},  ${roughnessWord(roughness)}`;
+    this.slider.value = String(Math.round(step));
+    this.slider.setAttribute('aria-valuetext', text);
+    setText(this.readout, text);
+    this.ticks.forEach((tick, n) => {
+      const share = ((step * TABLE_ROUGHNESSES[n]) / roughness - 1) / (STEPS - 1);
+      tick.hidden = share < 0.07 || share > 1;
+      tick.style.left = `${100 * share}%`;
+    });
+    this.model.show(state.model);
+  }
+}

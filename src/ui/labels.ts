@@ -1,0 +1,34 @@
+// The words and colours that mean the same thing all over the page.
+import type { CurveModel } from '../physics/height-models.ts';
+
+export const MODEL_NAMES: Record<CurveModel, string> = {
+  normal: 'Normal',
+  exponential: 'Exponential',
+  'pseudo-exponential': 'Pseudo-exponential',
+  'miller-brown': 'Miller–Brown',
+};
+
+export const COHERENT = 'var(--coherent)';
+export const INCOHERENT = 'var(--incoherent)';
+export const INK = 'var(--ink)';
+export const MUTED = 'var(--muted)';
+
+/** Each model has a dash of its own, so colour is never the only cue. */
+export const MODEL_LINES: Record<CurveModel, { stroke: string; strokeDasharray?: string }> = {
+  normal: { stroke: 'var(--normal)', strokeDasharray: '7 4' },
+  exponential: { stroke: 'var(--exponential)' },
+  'pseudo-exponential': { stroke: 'var(--pseudo-exponential)', strokeDasharray: '1.5 4' },
+  'miller-brown': { stroke: MUTED, strokeDasharray: '9 3 2 3' },
+};
+
+/** With a true minus sign. */
+export function formatNumber(value: number, decimals: number): string {
+  return value
+    .toFixed(decimals)
+    .replace(/^-(?=[0.]+$)/, '')
+    .replace('-', '−');
+}
+
+export function formatDb(value: number, decimals: number = 1): string {
+  return `${formatNumber(value, decimals)} dB`;
+}

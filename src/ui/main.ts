@@ -1,0 +1,61 @@
+import './styles/index.css';
+import { messageOf } from '../physics/diagnostics.ts';
+import { Controls } from './controls.ts';
+import { Dials } from './dials.ts';
+import { button, byId, setText } from './dom.ts';
+import { openEngine } from './engine.ts';
+import type { Part, Update } from './frame.ts';
+import { Lab } from './lab.ts';
+import { showMessage } from './messages.ts';
+import { Panel } from './panel.ts';
+import { Split } from './split.ts';
+import { Stage } from './stage.ts';
+import { DEFAULT_STATE } from './state.ts';
+import { Store } from './store.ts';
+
+function report(error: unknown): void {
+  showMessage(messageOf(error), 'problem');
+}
+
+async function start(): Promise<void> {
+  const store = new Store(DEFAULT_STATE);
+  const update: Update = (changes) => {
+    try {
+      store.update(changes);
+    } catch (error) {
+      report(error);
+    }
+  };
+  const engine = await openEngine();
+  const parts: Part[] = [
+    new Dials(byId('dials'), update),
+    new Split(byId('split')),
+    new Panel(byId('panel')),
+    new Controls(byId('controls'), update),
+    await Stage.create(byId('stage'), engine, update),
+  ];
+  const toggle = button(
+    'Controls',
+    () => (toggle.ariaExpanded = String(!byId('controls').toggleAttribute('hidden'))),
+  );
+  byId('tools').append(toggle);
+  const { adapter, software } = engine.backend.info;
+  setText(byId('status'), `WebGPU on ${adapter}${software ? ' (software)' : ''}`);
+
+  let scheduled = false;
+  const refresh = (): void => {
+    document.body.ariaBusy = 'true';
+    if (scheduled) return;
+    scheduled = true;
+    requestAnimationFrame(() => {
+      scheduled = false;
+      lab.plan(() => parts.forEach((part) => part.render({ state: store.state, lab, update })));
+      document.body.ariaBusy = String(lab.busy);
+    });
+  };
+  const lab = new Lab(engine.backend, refresh, report);
+  store.subscribe(refresh);
+  new ResizeObserver(refresh).observe(byId('panel'));
+}
+
+start().catch(report);

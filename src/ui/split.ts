@@ -1,0 +1,77 @@
+// The two meanings of the power split, side by side.
+import { coherentInterval, type PowerSplit } from '../physics/ensemble.ts';
+import { coherentAmplitude } from '../physics/height-models.ts';
+import { decibels } from '../physics/numbers.ts';
+import type { Frame, Part } from './frame.ts';
+import { mirrorJob } from './jobs.ts';
+import { formatDb, formatNumber } from './labels.ts';
+import { SplitBar, type SplitReading } from './split-bar.ts';
+import { mirrorRoughness } from './study-options.ts';
+
+function percent(share: number, decimals: number): string {
+  return `${formatNumber(100 * share, decimals)}%`;
+}
+
+/** Enough decimals of a percentage to show its first digit, and at least one. */
+function decimalsFor(share: number): number {
+  return Math.min(5, Math.max(1, Math.ceil(-Math.log10(100 * share))));
+}
+
+function ofAllPower(split: PowerSplit, theory: number): SplitReading | undefined {
+  if (split.coherent === null || split.noiseFloor === null) return undefined;
+  if (split.coherentDb === null) {
+    const decimals = decimalsFor(split.noiseFloor);
+    const coherent = `Mirror below ${percent(split.noiseFloor, decimals)}`;
+    const incoherent = `Scattered over ${percent(1 - split.noiseFloor, decimals)}`;
+    return { share: 0, low: 0, high: split.noiseFloor, theory, coherent, incoherent };
+  }
+  const { low, high } = coherentInterval(split);
+  const decimals = decimalsFor((high - low) / 2);
+  const coherent = `Mirror ${formatNumber(100 * split.coherent, decimals)} ± ${percent((high - low) / 2, decimals)}`;
+  return {
+    share: split.coherent,
+    low,
+    high,
+    theory,
+    coherent,
+    incoherent: `Scattered ${percent(1 - split.coherent, decimals)}`,
+  };
+}
+
+function atReceiver(split: PowerSplit): SplitReading | undefined {
+  if (split.coherent === null || split.incoherent === null || split.noiseFloor === null) return undefined;
+  const { total, noiseFloor } = split;
+  const incoherent = `Incoherent ${formatDb(decibels(split.incoherent))}`;
+  if (split.coherentDb === null) {
+    const coherent = `Coherent below ${formatDb(decibels(noiseFloor), 0)}`;
+    return { share: 0, low: 0, high: noiseFloor / total, coherent, incoherent };
+  }
+  const { low, high } = coherentInterval(split);
+  const coherent = `Coherent ${formatNumber(split.coherentDb, 1)} ± ${formatDb(decibels(high / low) / 2)}`;
+  const shareOf = (power: number): number => power / (power + split.incoherent!);
+  return { share: shareOf(split.coherent), low: shareOf(low), high: shareOf(high), coherent, incoherent };
+}
+
+export class Split implements Part {
+  private readonly ofAll = new SplitBar('split-all', 'Of all reflected power');
+  private readonly received = new SplitBar('split-receiver', 'At the receiver');
+
+  constructor(root: HTMLElement) {
+    root.append(this.ofAll.element, this.received.element);
+  }
+
+  render({ state, lab }: Frame): void {
+    const { value, stale } = lab.need(mirrorJob(state));
+    const theory = coherentAmplitude(state.model, mirrorRoughness(state)) ** 2;
+    const theoryText =
+      theory < 1e-7
+        ? formatDb(Math.max(-999, decibels(theory)), 0)
+        : percent(theory, decimalsFor(theory / 10));
+    this.ofAll.show(value && ofAllPower(value.rows[0], theory), `▾ theory ${theoryText}`, stale);
+    this.received.show(
+      value && atReceiver(value.rows[0]),
+      `${value?.patches ?? 0} of ${state.patches} patches`,
+      stale,
+    );
+  }
+}
