@@ -2,9 +2,7 @@
 // WORKGROUP_SIZE apart so that a workgroup reads memory in order, and leaves one partial sum per channel.
 // Workgroups count through the patch in x, the patches in y, and groups of channels in z.
 #include "invocation.wgsl"
-
-// Heights at or above this mark a void. NaN would give indeterminate results.
-const VOID = 1e30;
+#include "void.wgsl"
 
 fn firstFacet(lane: u32) -> u32 {
   return (lane / WORKGROUP_SIZE) * WORKGROUP_SIZE * params.steps + lane % WORKGROUP_SIZE;

@@ -15,6 +15,7 @@ struct Params {
   alongY: f32,
   acrossX: f32,
   acrossY: f32,
+  exponent: f32,
   normalisation: f32,
 }
 
@@ -29,7 +30,8 @@ fn signedIndex(index: u32, bits: u32) -> i32 {
 fn spectralAmplitude(m: vec2i) -> f32 {
   let along = dot(vec2f(params.alongX, params.alongY), vec2f(m));
   let across = dot(vec2f(params.acrossX, params.acrossY), vec2f(m));
-  let logAmplitude = -(along * along + across * across) / 8.0;
+  let square = along * along + across * across;
+  let logAmplitude = select(-0.5 * params.exponent * log(1.0 + square), -square / 8.0, params.exponent == 0.0);
   let nyquist = 2 * m.x == -params.nx || 2 * m.y == -params.ny;
   // Cutting off early keeps subnormal numbers, which are slow on some devices, out of the transform.
   return select(params.normalisation * exp(max(logAmplitude, -40.0)), 0.0, nyquist || logAmplitude < -40.0);

@@ -1,10 +1,16 @@
-// Copies a field into a texture for drawing, or with PHASE the phase of each facet's term, in turns.
+// Copies a field into a texture for drawing. With PHASE it gives the phase of each facet's term, in turns,
+// and with CONTRIBUTION the real part of the weighted term. Voids stay marked.
 #include "invocation.wgsl"
+#include "void.wgsl"
+#include "cells.wgsl"
 #include "phase-term.wgsl"
 
 struct Params {
   invocations: u32,
   nx: u32,
+  ny: u32,
+  taperX: f32,
+  taperY: f32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -18,9 +24,13 @@ fn main(invocation: Invocation) {
   if (facet >= params.invocations) { return; }
   let cell = cellOf(facet, params.nx);
   var value = values[facet];
-  if (PHASE) {
-    let turns = lateralTurns(terms[0], cell) + terms[0].turnsZ * value;
-    value = round(turns) - turns;
+  if ((PHASE || CONTRIBUTION) && value < VOID) {
+    let offset = centred(cell, vec2u(params.nx, params.ny));
+    let term = facetTerm(terms[0], cell, offset, value);
+    let light = illuminationWeight(offset, vec2f(params.taperX, params.taperY));
+    // The near field's weight is sin ψi at the centre, where the far field's is 1.
+    let weight = light * term.weight / select(1.0, terms[0].source.z, NEAR);
+    value = select(weight * phasor(term.turns).x, round(term.turns) - term.turns, PHASE);
   }
   textureStore(picture, cell, vec4f(value));
 }

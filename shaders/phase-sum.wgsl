@@ -1,6 +1,7 @@
 // Σ w·e^{−i(vx·x + vy·y + vz·h)} for TERMS directions or roughnesses from one read of the heights.
 // PLAIN is the common case that needs neither weights nor a lateral phase: uniform light, at specular.
 #include "lanes.wgsl"
+#include "cells.wgsl"
 #include "phase-term.wgsl"
 
 struct Params {
@@ -33,11 +34,13 @@ fn main(invocation: Invocation) {
     if (PLAIN) {
       for (const t in 0..TERMS) { sums[t] += phasor(ownTerms[t].turnsZ * stored); }
     } else {
-      let light = illuminationWeight(centred(cell, vec2u(params.nx, params.ny)), vec2f(params.taperX, params.taperY));
+      let offset = centred(cell, vec2u(params.nx, params.ny));
+      let light = illuminationWeight(offset, vec2f(params.taperX, params.taperY));
       let weight = select(light, 0.0, stored >= VOID);
       let height = select(stored, 0.0, stored >= VOID);
       for (const t in 0..TERMS) {
-        sums[t] += weight * phasor(lateralTurns(ownTerms[t], cell) + ownTerms[t].turnsZ * height);
+        let term = facetTerm(ownTerms[t], cell, offset, height);
+        sums[t] += weight * term.weight * phasor(term.turns);
       }
       cell = nextCell(cell, stride, params.nx);
     }

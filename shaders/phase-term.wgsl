@@ -1,12 +1,26 @@
 // A facet's phase, in turns. The lateral part can reach thousands of turns, so it is kept in 32-bit
 // fixed point, where whole turns drop out exactly; `rest` is what that format cannot hold.
 #include "phasor.wgsl"
+#include "near-field.wgsl"
 
 struct Term {
   fixed: vec2u,
   rest: vec2f,
   fixedOrigin: u32,
   turnsZ: f32,
+  // The near field's geometry: see NearGeometry in physics/geometry.ts.
+  source: vec3f,
+  sourceCurvature: f32,
+  receiver: vec3f,
+  receiverCurvature: f32,
+  scale: vec3f,
+  beamFalloff: f32,
+}
+
+// The facet adds weight·e^{−2πi·turns}.
+struct FacetTerm {
+  turns: f32,
+  weight: f32,
 }
 
 fn lateralTurns(term: Term, cell: vec2u) -> f32 {
@@ -14,21 +28,11 @@ fn lateralTurns(term: Term, cell: vec2u) -> f32 {
   return fixedToTurns(fraction) + dot(term.rest, vec2f(cell));
 }
 
-fn cellOf(facet: u32, nx: u32) -> vec2u {
-  return vec2u(facet % nx, facet / nx);
-}
-
-// The cell that lies `stride` further on, without a division.
-fn nextCell(cell: vec2u, stride: vec2u, nx: u32) -> vec2u {
-  let moved = cell + stride;
-  return select(moved, vec2u(moved.x - nx, moved.y + 1u), moved.x >= nx);
-}
-
-// Samples from the patch's centre.
-fn centred(cell: vec2u, size: vec2u) -> vec2f {
-  return vec2f(cell) - 0.5 * vec2f(size - 1u);
-}
-
-fn illuminationWeight(offset: vec2f, taper: vec2f) -> f32 {
-  return exp(-dot(offset * taper, offset * taper));
+// `offset` counts samples from the patch's centre.
+fn facetTerm(term: Term, cell: vec2u, offset: vec2f, height: f32) -> FacetTerm {
+  let turns = lateralTurns(term, cell) + term.turnsZ * height;
+  if (!NEAR) { return FacetTerm(turns, 1.0); }
+  let place = vec3f(offset, height) * term.scale;
+  let bend = extraPath(place, term.source, term.sourceCurvature) + extraPath(place, term.receiver, term.receiverCurvature);
+  return FacetTerm(turns - (bend - round(bend)), nearWeight(term, vec3f(place.xy, 0.0)));
 }

@@ -9,12 +9,21 @@ export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
   azimuth: ['ANGLES', "receiver's angle out of the plane of incidence (0)"],
   illumination: ['KIND', 'uniform or gaussian (uniform)'],
 
+  sourceRange: ['LENGTH', 'distance to the source (far field)'],
+  receiverRange: ['LENGTH', 'distance to the receiver (far field)'],
+  beamwidth: ['ANGLE', "source's full width at half power; replaces --illumination"],
+
   model: ['MODEL', 'exponential, normal or pseudo-exponential (exponential)'],
   shape: ['NU', 'any shape from 0.25 up, in place of --model; exponential is 1'],
   rmsHeight: ['LENGTHS', 'rms height, in place of --roughness'],
   roughness: ['NUMBERS', '√g at specular (pi/4,pi/2,pi,2pi)'],
 
+  spectrum: ['KIND', 'gaussian, exponential or power-law (gaussian)'],
+  hurst: ['H', 'Hurst exponent of a power-law spectrum (0.8)'],
   correlationLength: ['LENGTH', 'correlation length of A (8lambda)'],
+  baseLength: ['LENGTH', "correlation length of Bx and By (A's)"],
+  anisotropy: ['RATIO', 'stretches both lengths along --direction (1)'],
+  direction: ['ANGLE', 'direction of that stretch, from +x (0)'],
 
   size: ['N[xM]', 'samples along x and y, powers of two from 64 to 4096 (512)'],
   spacing: ['DX[,DY]', 'distance between samples (0.5lambda)'],
@@ -24,6 +33,8 @@ export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
   firstPatch: ['N', 'number of the first of them (0)'],
   patch: ['N', 'which surface of the family (0)'],
   field: ['FIELD', 'height, b or a (height)'],
+  hemisphere: ['', 'compute every direction and the energy budget'],
+  shadowing: ['', 'measure the share of the surface that is lit'],
 
   detrend: ['KIND', 'remove a plane, quadratic, mean or none (plane)'],
   heightUnit: ['UNIT', "unit of the heights, such as mm; overrides the file's"],

@@ -3,6 +3,7 @@ import { decibels, decibelsOrNull } from '../physics/numbers.ts';
 import { formatLength } from '../physics/units.ts';
 import type { SimulationReport, SimulationRow } from '../study/simulate-report.ts';
 import { backendLine, fixed, significant, tableOf } from './format.ts';
+import { budgetText } from './hemisphere-output.ts';
 
 function coherentCell(row: SimulationRow): string {
   if (row.noiseFloor === null) return 'needs 2 patches';
@@ -23,7 +24,12 @@ export function simulationTable({ parameters, backend, heights, rows, sums }: Si
     ['coherent dB', coherentCell],
     ['theory', (row) => fixed(row.theory.coherentDb)],
     ['incoherent dB', (row) => fixed(decibelsOrNull(row.incoherent ?? 0))],
-    ['noise floor dB', (row) => fixed(decibelsOrNull(row.noiseFloor ?? 0), 1)],
+    ['theory', (row) => fixed(decibelsOrNull(row.theory.incoherent ?? 0))],
+    ['floor dB', (row) => fixed(decibelsOrNull(row.noiseFloor ?? 0), 1)],
+    offSpecular && ['σ⁰ dB', (row) => fixed(row.sigma0Db)],
+    parameters.shadowing === true && ['lit', (row) => fixed(row.litFraction, 3)],
+    parameters.shadowing === true && ['Smith', (row) => fixed(row.theory.litFraction, 3)],
+    parameters.hemisphere === true && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
   ]);
   return [
     `${sums.patches} patches of ${size}, ${model} heights, wavelength ${formatLength(Number(parameters.wavelength))}, grazing ${significant(Number(parameters.grazing))}°`,
@@ -31,6 +37,6 @@ export function simulationTable({ parameters, backend, heights, rows, sums }: Si
     body,
     '',
     `Heights in units of σ: mean ${fixed(heights.mean, 4)}, rms ${fixed(heights.rms, 4)}, skewness ${fixed(heights.skewness, 3)}, kurtosis ${fixed(heights.kurtosis, 3)}.`,
-    `± is one standard error. ${backendLine(backend)}`,
+    `± is one standard error, and floor is the noise floor. ${backendLine(backend)}`,
   ].join('\n');
 }

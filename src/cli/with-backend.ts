@@ -4,6 +4,14 @@ import { choice } from '../physics/parameter-types.ts';
 import type { Report } from '../study/report.ts';
 import type { Flags } from './command.ts';
 
+/** What generating a facet, and what its share of a hemisphere, cost the CPU, in phase terms. */
+export const GENERATION_TERMS = 4;
+const HEMISPHERE_TERMS = 100;
+
+export function workOf(facets: number, terms: number, hemispheres: number = 0): number {
+  return facets * (terms + HEMISPHERE_TERMS * hemispheres);
+}
+
 /** Runs a job of about `work` phase terms on the back end that the flags ask for. */
 export async function withBackend<Result extends { report: Report }>(
   flags: Flags,

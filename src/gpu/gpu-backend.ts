@@ -4,15 +4,20 @@ import type {
   Bins,
   Field,
   GeneratedPatches,
+  HemisphereRequest,
+  HemisphereSums,
   Patches,
   PatchSums,
   SumRequest,
 } from '../physics/backend.ts';
+import { MASK_BINS, type ShadowRequest } from '../physics/shadowing.ts';
 import { Compute, type Waiter } from './compute.ts';
 import { describeAdapter } from './device.ts';
+import { hemisphere } from './hemisphere.ts';
 import { histogram } from './histogram.ts';
 import { moments } from './moments.ts';
 import { phaseSum } from './phase-sum.ts';
+import { shadowMask } from './shadow.ts';
 import { Surface } from './surface.ts';
 
 export class GpuBackend implements Backend {
@@ -49,6 +54,16 @@ export class GpuBackend implements Backend {
       const { buffer, nx, ny, layers } = this.surface.field(patches, field);
       return new Float32Array(await this.compute.read(buffer, 4 * nx * ny * layers));
     });
+  }
+
+  hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums> {
+    return this.compute.run(() => hemisphere(this.compute, this.surface, patches, request, this.batchFacets));
+  }
+
+  shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {
+    return this.compute.run(() =>
+      histogram(this.compute, shadowMask(this.compute, this.surface.field(patches), request), MASK_BINS),
+    );
   }
 
   /** Frees every buffer. The device stays with whoever made it. */

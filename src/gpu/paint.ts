@@ -1,7 +1,10 @@
 import type { Patches } from '../physics/backend.ts';
 import type { Paint } from '../physics/paint.ts';
 import type { GpuBackend } from './gpu-backend.ts';
-import { packTerms } from './phase-term.ts';
+import { illuminationParams, packTerms } from './phase-term.ts';
+import { shadowMask } from './shadow.ts';
+
+const NO_TERM = { turnsX: 0, turnsY: 0, turnsZ: 0 };
 
 /** Fills an r32float storage texture from the very buffers that the sums read, with no trip through the CPU. */
 export function paint(
@@ -11,12 +14,18 @@ export function paint(
   picture: GPUTexture,
 ): Promise<void> {
   return compute.run(async () => {
-    const field = surface.field(patch, what.kind === 'phase' ? 'height' : what.kind);
-    const term = what.kind === 'phase' ? what.term : { turnsX: 0, turnsY: 0, turnsZ: 0 };
+    const source = surface.field(patch, what.kind === 'a' || what.kind === 'b' ? what.kind : 'height');
+    const field = what.kind === 'shadow' ? shadowMask(compute, source, what.request) : source;
+    const { term, illumination } =
+      'term' in what ? what : { term: NO_TERM, illumination: 'uniform' as const };
     compute.dispatch({
       shader: 'paint',
-      constants: { PHASE: what.kind === 'phase' },
-      params: { nx: field.nx },
+      constants: {
+        PHASE: what.kind === 'phase',
+        CONTRIBUTION: what.kind === 'contribution',
+        NEAR: 'near' in term,
+      },
+      params: illuminationParams(illumination, field),
       bindings: [field.buffer, compute.upload('terms', packTerms([term], field)), picture.createView()],
       size: field.nx * field.ny,
     });

@@ -10,12 +10,15 @@ export async function phaseSum(
   heights: FieldLayers,
   { illumination, terms }: SumRequest,
 ): Promise<Float64Array[]> {
+  const near = terms[0].near !== undefined;
   const plain =
+    !near &&
     illumination === 'uniform' &&
-    !heights.mayHaveVoids &&
+    heights.generated &&
     terms.every((term) => !term.turnsX && !term.turnsY);
   // Few sizes, because each needs a pipeline. A plain term holds fewer registers, so more of them fit.
-  const termsPerRead = terms.length === 1 ? 1 : terms.length <= 4 ? 4 : plain && terms.length > 8 ? 16 : 8;
+  const termsPerRead =
+    near || terms.length === 1 ? 1 : terms.length <= 4 ? 4 : plain && terms.length > 8 ? 16 : 8;
   const blocks = Math.ceil(terms.length / termsPerRead);
   const padded = Array.from({ length: blocks * termsPerRead }, (_, n) => terms[n] ?? terms[0]);
   const termBuffer = compute.upload('terms', packTerms(padded, heights));
@@ -27,7 +30,7 @@ export async function phaseSum(
     record: (partials, firstBlock, size) =>
       compute.dispatch({
         shader: 'phase-sum',
-        constants: { TERMS: termsPerRead, PLAIN: plain },
+        constants: { TERMS: termsPerRead, PLAIN: plain, NEAR: near },
         params: { ...params, firstTerm: firstBlock * termsPerRead },
         bindings: [heights.buffer, termBuffer, partials],
         size,

@@ -1,7 +1,7 @@
-import type { GridSize, PhaseTerm } from '../physics/geometry.ts';
+import type { GridSize, NearGeometry, PhaseTerm, Vector } from '../physics/geometry.ts';
 import { taperOf, type Illumination } from '../physics/illumination.ts';
 import { shaderFile } from './shader-source.ts';
-import { StructLayout } from './struct-layout.ts';
+import { StructLayout, type StructValues } from './struct-layout.ts';
 
 const TERM = new StructLayout(shaderFile('phase-term'), 'Term');
 const FIXED_TURN = 2 ** 32;
@@ -12,13 +12,31 @@ function splitTurns(turns: number): { fixed: number; rest: number } {
   return { fixed, rest: fraction - fixed / FIXED_TURN };
 }
 
+function nearValues(near?: NearGeometry): StructValues {
+  const components = (vector?: Vector): number[] => (vector ? [vector.x, vector.y, vector.z] : [0, 0, 0]);
+  return {
+    source: components(near?.source),
+    receiver: components(near?.receiver),
+    scale: components(near?.scale),
+    sourceCurvature: near?.sourceCurvature ?? 0,
+    receiverCurvature: near?.receiverCurvature ?? 0,
+    beamFalloff: near?.beamFalloff ?? 0,
+  };
+}
+
 /** Terms as the `Term` array of shaders/phase-term.wgsl. */
 export function packTerms(terms: PhaseTerm[], { nx, ny }: GridSize): Uint8Array<ArrayBuffer> {
   return TERM.packArray(
-    terms.map(({ turnsX, turnsY, turnsZ }) => {
+    terms.map(({ turnsX, turnsY, turnsZ, near }) => {
       const [x, y] = [splitTurns(turnsX), splitTurns(turnsY)];
       const origin = splitTurns(-(turnsX * (nx - 1) + turnsY * (ny - 1)) / 2);
-      return { fixed: [x.fixed, y.fixed], rest: [x.rest, y.rest], fixedOrigin: origin.fixed, turnsZ };
+      return {
+        fixed: [x.fixed, y.fixed],
+        rest: [x.rest, y.rest],
+        fixedOrigin: origin.fixed,
+        turnsZ,
+        ...nearValues(near),
+      };
     }),
   );
 }

@@ -15,14 +15,15 @@ import { inverseFft } from './fft.ts';
 import { noise, storedBand, type NoiseLayers } from './noise.ts';
 
 const SEGMENTS = 512;
-/** Above VOID in shaders/lanes.wgsl. */
+/** Above VOID in shaders/void.wgsl. */
 const VOID_HEIGHT = 2e30;
 
 /** One field of some patches, on the GPU as f32, patch after patch. */
 export interface FieldLayers extends GridSize {
   buffer: GPUBuffer;
   layers: number;
-  mayHaveVoids: boolean;
+  /** Generated patches wrap round and have no voids. */
+  generated: boolean;
 }
 
 /** Puts patches on the GPU. It remembers what each buffer holds, and remakes only what has changed. */
@@ -33,10 +34,11 @@ export class Surface {
 
   field(patches: Patches, field: Field = 'height'): FieldLayers {
     const buffer = 'recipe' in patches ? this.generate(patches, field) : this.upload(patches);
-    return { ...sizeOf(patches), buffer, layers: countOf(patches), mayHaveVoids: !('recipe' in patches) };
+    return { ...sizeOf(patches), buffer, layers: countOf(patches), generated: 'recipe' in patches };
   }
 
-  private hold(name: string, key: unknown, make: () => GPUBuffer): GPUBuffer {
+  /** The buffer that `make` fills, made again only when `key` has changed. */
+  hold(name: string, key: unknown, make: () => GPUBuffer): GPUBuffer {
     const held = this.held.get(name);
     if (held && held.key === key && this.compute.buffers.owns(held.buffer)) return held.buffer;
     const buffer = make();

@@ -2,6 +2,8 @@
 // worker, or repeated on another device.
 import type { GridSize, PhaseTerm } from './geometry.ts';
 import type { Illumination } from './illumination.ts';
+import type { ShadowRequest } from './shadowing.ts';
+import type { Sky } from './sky.ts';
 import type { Spectrum } from './spectrum.ts';
 
 /** All that fixes a family of generated surfaces of unit rms height. */
@@ -32,6 +34,15 @@ export function sizeOf(patches: Patches): GridSize {
 
 export function countOf(patches: Patches): number {
   return 'recipe' in patches ? patches.count : 1;
+}
+
+export function eachPatch(patches: Patches): Patches[] {
+  if (!('recipe' in patches)) return [patches];
+  return Array.from({ length: patches.count }, (_, n) => ({
+    ...patches,
+    first: patches.first + n,
+    count: 1,
+  }));
 }
 
 /** The noise stream of a patch's Bx + iBy. */
@@ -68,6 +79,22 @@ export interface Bins {
   count: number;
 }
 
+export interface HemisphereRequest {
+  illumination: Illumination;
+  sky: Sky;
+  /** One unit of height, in wavelengths. */
+  heightUnit: number;
+  /** How many Chebyshev nodes of vz each patch needs. */
+  nodes: number[];
+}
+
+/** Over the patches, for each bin of the sky: the mean of Σ w·(phase term), and its squared deviation. */
+export interface HemisphereSums {
+  /** Real then imaginary, with the phase taken from sample (0, 0). Bins beyond the horizon hold 0. */
+  mean: Float32Array | Float64Array;
+  squaredDeviation: Float32Array | Float64Array;
+}
+
 export interface BackendInfo {
   kind: 'gpu' | 'cpu';
   adapter: string;
@@ -83,5 +110,8 @@ export interface Backend {
   histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array>;
   /** A field's samples, patch after patch: h in units of σ, and B and A from unit-variance normals. */
   readField(patches: GeneratedPatches, field: Field): Promise<Float32Array | Float64Array>;
+  hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums>;
+  /** The facets, pooled over the patches, with each value of the shadow mask from 0 to 3. */
+  shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array>;
   dispose(): void;
 }

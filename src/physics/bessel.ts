@@ -16,3 +16,17 @@ export function scaledBesselI0(x: number): number {
   }
   return sum / Math.sqrt(2 * Math.PI * x);
 }
+
+/** J₀(x) to J_{count−1}(x), by Miller's downward recurrence. `count` must lie well beyond x. */
+export function besselJ(x: number, count: number): Float64Array {
+  const values = new Float64Array(count + 2);
+  if (x < 1e-20) return values.fill(1, 0, 1).subarray(0, count);
+  values[count] = 1e-200;
+  for (let n = count; n > 0; n--) {
+    values[n - 1] = ((2 * n) / x) * values[n] - values[n + 1];
+    if (Math.abs(values[n - 1]) > 1e200) for (let m = n - 1; m <= count; m++) values[m] *= 1e-200;
+  }
+  // J₀ + 2·(J₂ + J₄ + …) = 1
+  const total = values.reduce((sum, value, n) => sum + (n === 0 ? value : n % 2 === 0 ? 2 * value : 0), 0);
+  return values.map((value) => value / total).subarray(0, count);
+}

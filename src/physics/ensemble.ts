@@ -8,14 +8,11 @@ export interface FieldSums {
   squaredDeviation: number;
 }
 
-export const NO_FIELD: FieldSums = { count: 0, sum: { re: 0, im: 0 }, squaredDeviation: 0 };
-
 export function oneField(rho: Complex): FieldSums {
   return { count: 1, sum: rho, squaredDeviation: 0 };
 }
 
 export function poolFields(a: FieldSums, b: FieldSums): FieldSums {
-  if (a.count === 0 || b.count === 0) return a.count === 0 ? b : a;
   const count = a.count + b.count;
   const gap = { re: a.sum.re / a.count - b.sum.re / b.count, im: a.sum.im / a.count - b.sum.im / b.count };
   return {

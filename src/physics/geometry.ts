@@ -76,6 +76,21 @@ export interface PhaseTerm {
   turnsX: number;
   turnsY: number;
   turnsZ: number;
+  /** Present when an antenna is at a finite range. It bends the phase and weights the facets. */
+  near?: NearGeometry;
+}
+
+/** Lengths are in wavelengths. */
+export interface NearGeometry {
+  /** Unit vectors from the patch's centre. */
+  source: Vector;
+  receiver: Vector;
+  /** One over each range. */
+  sourceCurvature: number;
+  receiverCurvature: number;
+  beamFalloff: number;
+  /** One sample along x and y, and one unit of height. */
+  scale: Vector;
 }
 
 export function phaseTerm(geometry: Geometry, grid: Grid, heightUnit: number): PhaseTerm {

@@ -1,5 +1,5 @@
-import type { GridSize, PhaseTerm } from './geometry.ts';
-import { TAU } from './numbers.ts';
+import type { Geometry, Grid, GridSize, PhaseTerm } from './geometry.ts';
+import { radians, TAU } from './numbers.ts';
 
 export const ILLUMINATIONS = ['uniform', 'gaussian'] as const;
 export type Illumination = (typeof ILLUMINATIONS)[number];
@@ -61,4 +61,21 @@ export function flatPattern(illumination: Illumination, { nx, ny }: GridSize, te
     axisPattern(axisWeights(illumination, nx), term.turnsX) *
     axisPattern(axisWeights(illumination, ny), term.turnsY)
   );
+}
+
+/** What turns |ρ|² into a share of the incident power per steradian, or per radian for a profile. */
+export function sharePerAngle(
+  { wavelength, grazing }: Geometry,
+  { ny, dx, dy }: Grid,
+  weights: WeightTotals,
+): number {
+  const facet = (dx / wavelength) * (ny > 1 ? dy / wavelength : 1);
+  return (facet * Math.sin(radians(grazing)) * weights.sum ** 2) / weights.sumOfSquares;
+}
+
+/** What turns |ρ|² into σ⁰, the bistatic cross-section per unit area. A profile has no area. */
+export function crossSectionFactor(geometry: Geometry, grid: Grid, weights: WeightTotals): number | null {
+  return grid.ny > 1
+    ? 2 * TAU * Math.sin(radians(geometry.grazing)) * sharePerAngle(geometry, grid, weights)
+    : null;
 }

@@ -30,10 +30,13 @@ export function scaled({ re, im }: Complex, factor: number): Complex {
   return { re: re * factor, im: im * factor };
 }
 
+export function product(a: Complex, b: Complex): Complex {
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
 /** Multiplies by e^{i·angle}. */
-export function rotated({ re, im }: Complex, angle: number): Complex {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return { re: re * cos - im * sin, im: re * sin + im * cos };
+export function rotated(value: Complex, angle: number): Complex {
+  return product(value, { re: Math.cos(angle), im: Math.sin(angle) });
 }
 
 export function clamp(value: number, low: number, high: number): number {

@@ -13,8 +13,10 @@ import {
   pair,
   quantity,
   sweep,
+  toggle,
   type Reader,
 } from './parameter-types.ts';
+import { SPECTRA } from './spectrum.ts';
 import { SPEED_OF_LIGHT, unitSize } from './units.ts';
 
 export const LARGEST_ROUGHNESS = 1e4;
@@ -43,12 +45,21 @@ const READERS = {
   azimuth: sweep(quantity('angle', -360, 360)),
   illumination: choice(ILLUMINATIONS),
 
+  sourceRange: length,
+  receiverRange: length,
+  beamwidth: quantity('angle', 1e-6, 180),
+
   model: list(choice(CURVE_MODELS)),
   shape: quantity('number', 0.25, 1e6),
   rmsHeight: sweep(length),
   roughness: sweep(quantity('number', 0, LARGEST_ROUGHNESS)),
 
+  spectrum: choice(SPECTRA),
+  hurst: quantity('number', 0.01, 1),
   correlationLength: length,
+  baseLength: length,
+  anisotropy: quantity('number', 0.01, 100),
+  direction: quantity('angle', -360, 360),
 
   size: pair(gridSide, /[x×,]/i),
   spacing: pair(length),
@@ -58,6 +69,8 @@ const READERS = {
   firstPatch: integer(0, LAST_PATCH),
   patch: integer(0, LAST_PATCH),
   field: choice(FIELDS),
+  hemisphere: toggle,
+  shadowing: toggle,
 
   detrend: choice(DETRENDS),
   heightUnit: lengthUnit,
@@ -75,9 +88,27 @@ export type Options<Name extends ParameterName = ParameterName> = {
 };
 
 export const WAVE_PARAMETERS = ['wavelength', 'frequency', 'waveSpeed'] as const;
-export const GEOMETRY_PARAMETERS = ['grazing', 'receiverGrazing', 'azimuth', 'illumination'] as const;
+export const GEOMETRY_PARAMETERS = [
+  'grazing',
+  'receiverGrazing',
+  'azimuth',
+  'illumination',
+  'sourceRange',
+  'receiverRange',
+  'beamwidth',
+] as const;
 export const HEIGHT_PARAMETERS = ['model', 'shape', 'rmsHeight', 'roughness'] as const;
-export const SURFACE_PARAMETERS = ['correlationLength', 'size', 'spacing', 'seed'] as const;
+export const SURFACE_PARAMETERS = [
+  'spectrum',
+  'hurst',
+  'correlationLength',
+  'baseLength',
+  'anisotropy',
+  'direction',
+  'size',
+  'spacing',
+  'seed',
+] as const;
 export const READ_PARAMETERS = ['spacing', 'heightUnit', 'nodata'] as const;
 
 export function flagOf(name: string): string {

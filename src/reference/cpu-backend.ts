@@ -7,13 +7,18 @@ import {
   type Field,
   type GeneratedPatches,
   type GivenPatch,
+  type HemisphereRequest,
+  type HemisphereSums,
   type Patches,
   type PatchSums,
   type SumRequest,
 } from '../physics/backend.ts';
 import { sumPowers } from '../physics/moments.ts';
+import { MASK_BINS, type ShadowRequest } from '../physics/shadowing.ts';
+import { accumulate, hemisphere } from './hemisphere.ts';
 import { addToHistogram } from './histogram.ts';
 import { phaseSum } from './phase-sum.ts';
+import { shadowMask } from './shadow.ts';
 import { generateField } from './surface.ts';
 
 /** The f64 reference: slow, and plain enough to serve as the definition of every GPU pass. */
@@ -40,6 +45,24 @@ export class CpuBackend implements Backend {
     const values = new Float64Array(facets * patches.count);
     mapPatches(patches, field, (patch, index) => values.set(patch.heights, index * facets));
     return values;
+  }
+
+  async hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums> {
+    const bins = request.sky.nx * request.sky.ny;
+    const sums = { mean: new Float64Array(2 * bins), squaredDeviation: new Float64Array(bins) };
+    mapPatches(patches, 'height', (patch, index) =>
+      accumulate(sums, hemisphere(patch, request, request.nodes[index]), index + 1),
+    );
+    return sums;
+  }
+
+  async shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {
+    const counts = new Uint32Array(MASK_BINS.count);
+    const periodic = 'recipe' in patches;
+    mapPatches(patches, 'height', (patch) =>
+      addToHistogram(counts, shadowMask(patch, request, periodic), MASK_BINS),
+    );
+    return counts;
   }
 
   dispose(): void {}

@@ -2,6 +2,18 @@ import type { GivenPatch } from '../physics/backend.ts';
 import type { PhaseTerm } from '../physics/geometry.ts';
 import { axisWeights, type Illumination } from '../physics/illumination.ts';
 import { TAU, type Complex } from '../physics/numbers.ts';
+import { nearFieldTerm } from './near-field.ts';
+
+/** A facet's term is weight·e^{−2πi·turns}. x and y count samples from the patch's centre. */
+export function facetTerm(
+  term: PhaseTerm,
+  x: number,
+  y: number,
+  height: number,
+): { turns: number; weight: number } {
+  if (term.near) return nearFieldTerm(term.near, x, y, height);
+  return { turns: term.turnsX * x + term.turnsY * y + term.turnsZ * height, weight: 1 };
+}
 
 /** Σ w·e^{−i(vx·x + vy·y + vz·h)} over the facets that are not voids. */
 export function phaseSum(
@@ -12,14 +24,13 @@ export function phaseSum(
   const [alongX, alongY] = [axisWeights(illumination, nx), axisWeights(illumination, ny)];
   const sum = { re: 0, im: 0 };
   for (let j = 0; j < ny; j++) {
-    const rowTurns = term.turnsY * (j - (ny - 1) / 2);
     let [re, im] = [0, 0];
     for (let i = 0; i < nx; i++) {
       const height = heights[j * nx + i];
       if (Number.isNaN(height)) continue;
-      const phase = TAU * (term.turnsX * (i - (nx - 1) / 2) + rowTurns + term.turnsZ * height);
-      re += alongX[i] * Math.cos(phase);
-      im -= alongX[i] * Math.sin(phase);
+      const { turns, weight } = facetTerm(term, i - (nx - 1) / 2, j - (ny - 1) / 2, height);
+      re += weight * alongX[i] * Math.cos(TAU * turns);
+      im -= weight * alongX[i] * Math.sin(TAU * turns);
     }
     sum.re += alongY[j] * re;
     sum.im += alongY[j] * im;

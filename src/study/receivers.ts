@@ -1,12 +1,17 @@
 import type { Backend, Patches, PatchSums, SumRequest } from '../physics/backend.ts';
-import { obliquity, phaseTerm, type Geometry, type Grid } from '../physics/geometry.ts';
+import { InputError } from '../physics/diagnostics.ts';
+import { obliquity, phaseTerm, type Geometry, type Grid, type PhaseTerm } from '../physics/geometry.ts';
 import { weightTotals } from '../physics/illumination.ts';
-import type { Complex } from '../physics/numbers.ts';
+import { nearGeometry } from '../physics/near-field.ts';
+import { product, scaled, squaredMagnitude, type Complex } from '../physics/numbers.ts';
 import type { ViewSetup } from './view-setup.ts';
+
+/** In wavelengths. Beyond it, f32 keeps no fraction of a turn of the wavefront's curve. */
+const LARGEST_NEAR_PATCH = 1e6;
 
 export interface Receiver {
   geometry: Geometry;
-  /** The metres in one unit of the patch's heights. */
+  /** The metres in one unit of the patch's heights. At 0 the patch is flat. */
   heightUnit: number;
 }
 
@@ -15,27 +20,76 @@ export interface PatchResult extends Omit<PatchSums, 'phasors'> {
   rho: Complex[];
 }
 
+export function termFor({ antennas }: ViewSetup, grid: Grid, { geometry, heightUnit }: Receiver): PhaseTerm {
+  const term = phaseTerm(geometry, grid, heightUnit);
+  return antennas ? { ...term, near: nearGeometry(antennas, geometry, grid, heightUnit) } : term;
+}
+
 /** Turns patches into ρ at a list of receivers. */
 export class Receivers {
-  private readonly request: SumRequest;
-  private readonly factors: number[];
+  private constructor(
+    private readonly backend: Backend,
+    private readonly request: SumRequest,
+    /** What turns each sum into ρ. */
+    readonly factors: Complex[],
+  ) {}
 
-  /** `heights` marks the voids of a given map. */
-  constructor({ illumination }: ViewSetup, grid: Grid, receivers: Receiver[], heights?: Float64Array) {
-    const { sum } = weightTotals(illumination, grid, heights);
-    const terms = receivers.map(({ geometry, heightUnit }) => phaseTerm(geometry, grid, heightUnit));
-    this.request = { illumination, terms };
-    this.factors = receivers.map(({ geometry }) => obliquity(geometry) / sum);
+  /** `sample` shows which facets count: every patch to be measured has its voids. */
+  static async create(
+    backend: Backend,
+    view: ViewSetup,
+    grid: Grid,
+    sample: Patches,
+    receivers: Receiver[],
+  ): Promise<Receivers> {
+    const request = {
+      illumination: view.illumination,
+      terms: receivers.map((receiver) => termFor(view, grid, receiver)),
+    };
+    if (view.antennas) {
+      const factor = await nearFactor(
+        backend,
+        view,
+        grid,
+        'recipe' in sample ? { ...sample, count: 1 } : sample,
+      );
+      return new Receivers(
+        backend,
+        request,
+        receivers.map(() => factor),
+      );
+    }
+    const { sum } = weightTotals(view.illumination, grid, 'heights' in sample ? sample.heights : undefined);
+    return new Receivers(
+      backend,
+      request,
+      receivers.map(({ geometry }) => ({ re: obliquity(geometry) / sum, im: 0 })),
+    );
   }
 
-  async measure(backend: Backend, patches: Patches): Promise<PatchResult[]> {
-    const sums = await backend.sums(patches, this.request);
+  async measure(patches: Patches): Promise<PatchResult[]> {
+    const sums = await this.backend.sums(patches, this.request);
     return sums.map(({ phasors, ...heights }) => ({
       ...heights,
-      rho: this.factors.map((factor, n) => ({
-        re: factor * phasors[2 * n],
-        im: factor * phasors[2 * n + 1],
-      })),
+      rho: this.factors.map((factor, n) => product(factor, { re: phasors[2 * n], im: phasors[2 * n + 1] })),
     }));
   }
+}
+
+/** One over the flat patch's sum at specular. */
+async function nearFactor(backend: Backend, view: ViewSetup, grid: Grid, patch: Patches): Promise<Complex> {
+  if (Math.max(grid.nx * grid.dx, grid.ny * grid.dy) > LARGEST_NEAR_PATCH * view.specular.wavelength) {
+    throw new InputError(
+      'The near field needs a patch under a million wavelengths across. Use a finer --spacing or a longer wave.',
+    );
+  }
+  const terms = [termFor(view, grid, { geometry: view.specular, heightUnit: 0 })];
+  const [{ phasors }] = await backend.sums(patch, { illumination: view.illumination, terms });
+  const conjugate = { re: phasors[0], im: -phasors[1] };
+  if (!(squaredMagnitude(conjugate) > 1e-24)) {
+    throw new InputError(
+      'The beam is so narrow that it lights no sample. Widen --beamwidth, or use a finer --spacing.',
+    );
+  }
+  return scaled(conjugate, 1 / squaredMagnitude(conjugate));
 }

@@ -1,30 +1,56 @@
 // The phase sum on one given surface.
-import type { Backend } from '../physics/backend.ts';
-import { InputError } from '../physics/diagnostics.ts';
+import type { Backend, GivenPatch } from '../physics/backend.ts';
+import { InputError, type Warning } from '../physics/diagnostics.ts';
 import { roughnessOf, type Grid } from '../physics/geometry.ts';
 import type { Detrend, HeightMap } from '../physics/height-map.ts';
-import { decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../physics/numbers.ts';
+import { crossSectionFactor, weightTotals } from '../physics/illumination.ts';
+import { brief, decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../physics/numbers.ts';
 import { GEOMETRY_PARAMETERS, readParameters, WAVE_PARAMETERS, type Options } from '../physics/parameters.ts';
+import { validityWarnings } from '../physics/validity.ts';
+import { hemisphereArrays, type NamedArray } from './hemisphere-arrays.ts';
+import { Hemisphere } from './hemisphere.ts';
+import { patchPower, type Budget } from './power-maps.ts';
 import { prepareMap, type PreparedMap } from './prepare-map.ts';
 import { Receivers } from './receivers.ts';
 import { FORMAT_VERSION, type SurfaceReport } from './report.ts';
+import { countShadows, visibilityOf, type Visibility } from './shadows.ts';
+import { measuredRelief, situationOf, smithFraction } from './situation.ts';
 import { setUpView, type ViewSetup } from './view-setup.ts';
 
-export const SCATTER_PARAMETERS = [...WAVE_PARAMETERS, ...GEOMETRY_PARAMETERS, 'detrend'] as const;
+/** In radians: the phase at which f32 errs by 10⁻³ a facet, and that at which even f64 does. */
+const LARGEST_PHASE = { f32: 1e4, f64: 1e13 };
+
+export const SCATTER_PARAMETERS = [
+  ...WAVE_PARAMETERS,
+  ...GEOMETRY_PARAMETERS,
+  'detrend',
+  'hemisphere',
+  'shadowing',
+] as const;
 export type ScatterOptions = Options<(typeof SCATTER_PARAMETERS)[number]>;
 
 export interface ScatterPlan {
   view: ViewSetup;
   detrend: Detrend;
+  hemisphere: boolean;
+  shadowing: boolean;
 }
 
-export interface ScatterRow {
+export interface ScatterRow extends Partial<Visibility> {
   receiverGrazing: number;
   azimuth: number;
   roughness: number;
   rho: Complex;
   power: number;
   powerDb: number | null;
+  /** The two parts of `power` in Eq 2. The diffuse part is 0 at specular, and can be negative. */
+  specular: number;
+  diffuse: number;
+  /** Null in the near field, and for a profile. */
+  sigma0Db: number | null;
+  /** Smith's lit fraction, with the `shadowing` option. */
+  theory?: { litFraction: number };
+  budget?: Budget;
 }
 
 export interface ScatterReport extends SurfaceReport {
@@ -33,9 +59,16 @@ export interface ScatterReport extends SurfaceReport {
   rows: ScatterRow[];
 }
 
+export interface Scattering {
+  report: ScatterReport;
+  /** With the `hemisphere` option. */
+  arrays?: () => Record<string, NamedArray>;
+}
+
 export function planScatter(options: ScatterOptions): ScatterPlan {
   const parameters = readParameters(options, SCATTER_PARAMETERS);
-  return { view: setUpView(parameters), detrend: parameters.detrend ?? 'plane' };
+  const { detrend = 'plane', hemisphere = false, shadowing = false } = parameters;
+  return { view: setUpView(parameters), detrend, hemisphere, shadowing };
 }
 
 function gridOf({ nx, ny, dx, dy }: HeightMap): Grid {
@@ -47,27 +80,99 @@ function gridOf({ nx, ny, dx, dy }: HeightMap): Grid {
   return { nx, ny, dx, dy: dy ?? dx };
 }
 
-export async function scatter(backend: Backend, map: HeightMap, plan: ScatterPlan): Promise<ScatterReport> {
-  const { view, detrend } = plan;
-  const grid = gridOf(map);
-  const { patch, heightUnit, heights, voids } = prepareMap(map, detrend);
-  const receivers = view.directions.map((geometry) => ({ geometry, heightUnit }));
-  const [result] = await new Receivers(view, grid, receivers, patch.heights).measure(backend, patch);
+function precisionWarnings(
+  backend: Backend,
+  { wavelength }: ViewSetup['specular'],
+  { min, max }: PreparedMap['heights'],
+): Warning[] {
+  const phase = (4 * Math.PI * (max - min)) / wavelength;
+  const span = `The heights span ${brief((max - min) / wavelength)} wavelengths`;
+  if (phase > LARGEST_PHASE.f64)
+    throw new InputError(`${span}, too many to keep a phase. Check --height-unit and --nodata.`);
+  if (phase < LARGEST_PHASE.f32 || backend.info.kind === 'cpu') return [];
+  return [
+    { code: 'f32-phase', message: `${span}, so the GPU's f32 phases lose accuracy. Use --backend cpu.` },
+  ];
+}
 
-  const rows = view.directions.map((geometry, index) => {
-    const rho = rotated(result.rho[index], -roughnessOf(geometry, heights.mean));
-    const power = squaredMagnitude(rho);
-    const { receiverGrazing, azimuth } = geometry;
-    const roughness = roughnessOf(geometry, heights.rms);
-    return { receiverGrazing, azimuth, roughness, rho, power, powerDb: decibelsOrNull(power) };
-  });
+/** The prepared heights have mean 0. In the near field the mean plane's own height bends the phase too. */
+function withMeanRestored({ patch, heightUnit, heights }: PreparedMap): {
+  patch: GivenPatch;
+  heightUnit: number;
+} {
+  const unit = heightUnit + Math.abs(heights.mean);
+  if (heights.mean === 0) return { patch, heightUnit };
   return {
-    version: FORMAT_VERSION,
-    warnings: [...(map.warnings ?? [])],
-    parameters: { ...view.parameters, detrend },
-    backend: backend.info,
-    grid: { nx: map.nx, ny: map.ny, dx: map.dx, dy: map.dy, voids },
-    heights,
-    rows,
+    patch: { ...patch, heights: patch.heights.map((h) => (h * heightUnit + heights.mean) / unit) },
+    heightUnit: unit,
+  };
+}
+
+export async function scatter(backend: Backend, map: HeightMap, plan: ScatterPlan): Promise<Scattering> {
+  const { view, ...choices } = plan;
+  const { specular, directions } = view;
+  const grid = gridOf(map);
+  const prepared = prepareMap(map, plan.detrend);
+  const { heights } = prepared;
+  const warnings = [...(map.warnings ?? []), ...precisionWarnings(backend, specular, heights)];
+  const { patch, heightUnit } = view.antennas ? withMeanRestored(prepared) : prepared;
+  const sky = plan.hemisphere ? new Hemisphere(view, grid, patch.heights) : undefined;
+
+  // Eq 2 also needs the flat patch in each direction, and this patch at specular.
+  const rough = directions.map((geometry) => ({ geometry, heightUnit }));
+  const flat = directions.map((geometry) => ({ geometry, heightUnit: 0 }));
+  const receivers = await Receivers.create(backend, view, grid, patch, [
+    ...rough,
+    ...flat,
+    { geometry: specular, heightUnit },
+  ]);
+  const [{ rho: fields, peak }] = await receivers.measure(patch);
+  const shadows = plan.shadowing ? await countShadows(backend, patch, grid, rough, peak) : undefined;
+  const skyFields = await sky?.measure(backend, patch, peak, [heightUnit, 0]);
+  const maps = skyFields && patchPower(sky!, skyFields[0], skyFields[1]);
+
+  const relief = measuredRelief(prepared.patch, grid);
+  const crossSection = view.antennas
+    ? null
+    : crossSectionFactor(specular, grid, weightTotals(view.illumination, grid, patch.heights));
+  const rows = directions.map((geometry, n) => {
+    const rho = view.antennas ? fields[n] : rotated(fields[n], -roughnessOf(geometry, heights.mean));
+    const power = squaredMagnitude(rho);
+    const isMirror = geometry.receiverGrazing === specular.grazing && geometry.azimuth === 0;
+    const mirrored = isMirror
+      ? power
+      : squaredMagnitude(fields.at(-1)!) * squaredMagnitude(fields[directions.length + n]);
+    return {
+      receiverGrazing: geometry.receiverGrazing,
+      azimuth: geometry.azimuth,
+      roughness: roughnessOf(geometry, heights.rms),
+      rho,
+      power,
+      powerDb: decibelsOrNull(power),
+      specular: mirrored,
+      diffuse: power - mirrored,
+      sigma0Db: decibelsOrNull((crossSection ?? 0) * power),
+      ...(shadows && {
+        ...visibilityOf(shadows[n]),
+        theory: { litFraction: smithFraction(relief, heights.rms, specular.grazing) },
+      }),
+      ...(maps && { budget: maps.budget }),
+    };
+  });
+  const level = { roughness: roughnessOf(specular, heights.rms), rmsHeight: heights.rms };
+  return {
+    report: {
+      version: FORMAT_VERSION,
+      warnings: [
+        ...warnings,
+        ...validityWarnings(situationOf(view, relief, heights.rms, shadows, maps?.bandEdge)),
+      ],
+      parameters: { ...view.parameters, ...choices },
+      backend: backend.info,
+      grid: { nx: map.nx, ny: map.ny, dx: map.dx, dy: map.dy, voids: prepared.voids },
+      heights,
+      rows,
+    },
+    arrays: maps && (() => hemisphereArrays(sky!, [{ ...level, field: skyFields[0], power: maps }])),
   };
 }

@@ -1,6 +1,7 @@
 import type { Backend } from '../physics/backend.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import { Receivers } from './receivers.ts';
+import { receiversOf } from './run-simulation.ts';
 import { planSimulation } from './simulate.ts';
 
 export interface SelfCheck {
@@ -12,20 +13,14 @@ export interface SelfCheck {
 
 /** Makes and sums one small surface on `backend` and on the CPU reference. */
 export async function selfCheck(backend: Backend): Promise<SelfCheck> {
-  const { view, surface, patches, rows } = planSimulation({
-    size: 64,
-    correlationLength: '2lambda',
-    patches: 1,
-  });
-  const receivers = new Receivers(
-    view,
-    surface.grid,
-    rows.map(({ geometry, rmsHeight }) => ({ geometry, heightUnit: rmsHeight })),
-  );
+  const plan = planSimulation({ size: 64, correlationLength: '2lambda', patches: 1 });
+  const { view, surface, patches } = plan;
   const [own, reference] = await Promise.all(
     [backend, new CpuBackend()].map(async (one) => ({
       heights: [...(await one.readField(patches, 'height'))],
-      rho: (await receivers.measure(one, patches))[0].rho,
+      rho: (
+        await (await Receivers.create(one, view, surface.grid, patches, receiversOf(plan))).measure(patches)
+      )[0].rho,
     })),
   );
   const heightError = Math.max(...own.heights.map((height, n) => Math.abs(height - reference.heights[n])));

@@ -1,19 +1,39 @@
 import type { BackendInfo } from '../physics/backend.ts';
+import type { Warning } from '../physics/diagnostics.ts';
 import { powerSplit, type PowerSplit } from '../physics/ensemble.ts';
 import { obliquity, phaseTerm } from '../physics/geometry.ts';
 import { coherentAmplitude, coherentDb } from '../physics/height-models.ts';
-import { flatPattern } from '../physics/illumination.ts';
+import { crossSectionFactor, flatPattern, weightTotals } from '../physics/illumination.ts';
 import { momentsFromSums, type Moments } from '../physics/moments.ts';
-import { decibels } from '../physics/numbers.ts';
+import { decibels, decibelsOrNull } from '../physics/numbers.ts';
+import { validityWarnings } from '../physics/validity.ts';
+import { IncoherentTheory } from './incoherent-theory.ts';
+import type { Budget, PowerMaps } from './power-maps.ts';
 import { FORMAT_VERSION, type SurfaceReport } from './report.ts';
+import { visibilityOf, type ShadowCounts, type Visibility } from './shadows.ts';
 import type { SimulationPlan, SimulationSums } from './simulate.ts';
+import { generatedRelief, situationOf, smithFraction } from './situation.ts';
 
-export interface SimulationRow extends PowerSplit {
+export interface Prediction {
+  /** χ times the flat patch's field (Eq 5). */
+  amplitude: number;
+  coherent: number;
+  coherentDb: number | null;
+  /** Null in the near field, where the formula does not hold. */
+  incoherent: number | null;
+  /** Smith's, with the `shadowing` option. */
+  litFraction?: number;
+}
+
+export interface SimulationRow extends PowerSplit, Partial<Visibility> {
   roughness: number;
   rmsHeight: number;
   receiverGrazing: number;
   azimuth: number;
-  theory: { amplitude: number; coherent: number; coherentDb: number | null };
+  /** Of the total power. Null in the near field. */
+  sigma0Db: number | null;
+  theory: Prediction;
+  budget?: Budget;
 }
 
 export interface SimulationReport extends SurfaceReport {
@@ -22,32 +42,71 @@ export interface SimulationReport extends SurfaceReport {
   sums: SimulationSums;
 }
 
+/** Theory for each row. In the near field, `flat` is the flat patch's |ρ| in each direction. */
+export function predict({ view, surface, rows, shadowing }: SimulationPlan, flat?: number[]): Prediction[] {
+  const { grid, recipe } = surface;
+  const terms = rows.map(({ geometry, rmsHeight }) => phaseTerm(geometry, grid, rmsHeight));
+  const variances = view.antennas
+    ? undefined
+    : new IncoherentTheory(recipe, view.illumination).variances(terms);
+  const relief = shadowing ? generatedRelief(surface) : undefined;
+  return rows.map(({ geometry, roughness, rmsHeight }, n) => {
+    const pattern =
+      flat?.[n % flat.length] ?? obliquity(geometry) * flatPattern(view.illumination, grid, terms[n]);
+    const amplitude = pattern * coherentAmplitude(recipe.shape, roughness);
+    return {
+      amplitude,
+      coherent: amplitude ** 2,
+      coherentDb: pattern ** 2 > 0 ? decibels(pattern ** 2) + coherentDb(recipe.shape, roughness) : null,
+      incoherent: variances ? obliquity(geometry) ** 2 * variances[n] : null,
+      ...(relief && { litFraction: smithFraction(relief, rmsHeight, geometry.grazing) }),
+    };
+  });
+}
+
+export function simulationWarnings(
+  { view, surface }: SimulationPlan,
+  shadows?: ShadowCounts[],
+  bandEdge?: number,
+): Warning[] {
+  const rmsHeight = Math.max(...surface.levels.map((level) => level.rmsHeight));
+  return validityWarnings(situationOf(view, generatedRelief(surface), rmsHeight, shadows, bandEdge));
+}
+
+/** `power` has each level's hemisphere, when the run computed them. */
 export function reportSimulation(
   plan: SimulationPlan,
   sums: SimulationSums,
   backend: BackendInfo,
+  power?: PowerMaps[],
 ): SimulationReport {
-  const { grid, recipe } = plan.surface;
-  const rows = plan.rows.map(({ geometry, roughness, rmsHeight }, index) => {
-    const flat =
-      obliquity(geometry) * flatPattern(plan.view.illumination, grid, phaseTerm(geometry, grid, 0));
-    const amplitude = flat * coherentAmplitude(recipe.shape, roughness);
+  const { view, surface } = plan;
+  const { grid } = surface;
+  const predictions = predict(plan, sums.flat);
+  const crossSection = view.antennas
+    ? null
+    : crossSectionFactor(view.specular, grid, weightTotals(view.illumination, grid));
+  const rows = plan.rows.map(({ geometry, roughness, rmsHeight }, n) => {
+    const split = powerSplit(sums.rows[n]);
     return {
       roughness,
       rmsHeight,
       receiverGrazing: geometry.receiverGrazing,
       azimuth: geometry.azimuth,
-      ...powerSplit(sums.rows[index]),
-      theory: {
-        amplitude,
-        coherent: amplitude ** 2,
-        coherentDb: flat ** 2 > 0 ? decibels(flat ** 2) + coherentDb(recipe.shape, roughness) : null,
-      },
+      ...split,
+      sigma0Db: decibelsOrNull((crossSection ?? 0) * split.total),
+      theory: predictions[n],
+      ...(sums.shadows && visibilityOf(sums.shadows[n])),
+      ...(power && { budget: power[Math.floor(n / view.directions.length)].budget }),
     };
   });
   return {
     version: FORMAT_VERSION,
-    warnings: [],
+    warnings: simulationWarnings(
+      plan,
+      sums.shadows,
+      power && Math.max(...power.map((maps) => maps.bandEdge)),
+    ),
     parameters: plan.parameters,
     backend,
     heights: momentsFromSums(sums.heights, sums.patches * grid.nx * grid.ny),

@@ -1,7 +1,7 @@
-// The main job: generate patches, sum their phase terms, and split the power.
-import type { Backend, GeneratedPatches } from '../physics/backend.ts';
+// What a simulation will do, and the sums that it keeps.
+import type { GeneratedPatches } from '../physics/backend.ts';
 import { InputError } from '../physics/diagnostics.ts';
-import { NO_FIELD, oneField, poolFields, type FieldSums } from '../physics/ensemble.ts';
+import { poolFields, type FieldSums } from '../physics/ensemble.ts';
 import { roughnessOf, type Geometry } from '../physics/geometry.ts';
 import { TABLE_ROUGHNESSES } from '../physics/measurements.ts';
 import {
@@ -13,9 +13,9 @@ import {
   WAVE_PARAMETERS,
   type Options,
 } from '../physics/parameters.ts';
-import { overlapped, splitIntoBatches } from './batches.ts';
-import { Receivers } from './receivers.ts';
+import { Hemisphere } from './hemisphere.ts';
 import type { ResolvedParameters } from './report.ts';
+import type { ShadowCounts } from './shadows.ts';
 import { setUpSurface, type SurfaceSetup } from './surface-setup.ts';
 import { setUpView, specularOf, type ViewSetup } from './view-setup.ts';
 
@@ -26,8 +26,12 @@ export const SIMULATE_PARAMETERS = [
   ...SURFACE_PARAMETERS,
   'patches',
   'firstPatch',
+  'hemisphere',
+  'shadowing',
 ] as const;
 export type SimulateOptions = Options<(typeof SIMULATE_PARAMETERS)[number]>;
+
+const MOST_HEMISPHERE_BINS = 2 ** 26;
 
 export interface PlannedRow {
   geometry: Geometry;
@@ -41,6 +45,8 @@ export interface SimulationPlan {
   surface: SurfaceSetup;
   patches: GeneratedPatches;
   rows: PlannedRow[];
+  hemisphere?: Hemisphere;
+  shadowing: boolean;
   parameters: ResolvedParameters;
 }
 
@@ -50,13 +56,22 @@ export interface SimulationSums {
   /** Σh to Σh⁴ over every facet, in units of σ. */
   heights: number[];
   rows: FieldSums[];
+  /** For each row, with the `shadowing` option. */
+  shadows?: ShadowCounts[];
+  /** In the near field, the flat patch's |ρ| in each direction. */
+  flat?: number[];
 }
 
 export function planSimulation(options: SimulateOptions): SimulationPlan {
   const parameters = readParameters(options, SIMULATE_PARAMETERS);
   const surface = setUpSurface(parameters, specularOf(parameters), TABLE_ROUGHNESSES);
   const view = setUpView(parameters, surface.levels.length);
-  const { patches = 64, firstPatch = 0 } = parameters;
+  const { patches = 64, firstPatch = 0, hemisphere = false, shadowing = false } = parameters;
+  if (hemisphere && surface.levels.length * surface.grid.nx * surface.grid.ny > MOST_HEMISPHERE_BINS) {
+    throw new InputError(
+      '--hemisphere holds at most four roughnesses at 4096², or 256 at 512². List fewer, or use a smaller --size.',
+    );
+  }
   if (firstPatch + patches - 1 > LAST_PATCH) {
     throw new InputError(`--first-patch and --patches go past the last patch, ${LAST_PATCH}. Lower one.`);
   }
@@ -71,7 +86,9 @@ export function planSimulation(options: SimulateOptions): SimulationPlan {
         roughness: roughness * (roughnessOf(geometry, 1) / roughnessOf(view.specular, 1)),
       })),
     ),
-    parameters: { ...view.parameters, ...surface.parameters, patches, firstPatch },
+    hemisphere: hemisphere ? new Hemisphere(view, surface.grid) : undefined,
+    shadowing,
+    parameters: { ...view.parameters, ...surface.parameters, patches, firstPatch, hemisphere, shadowing },
   };
 }
 
@@ -80,19 +97,7 @@ export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {
     patches: a.patches + b.patches,
     heights: a.heights.map((sum, power) => sum + b.heights[power]),
     rows: a.rows.map((row, index) => poolFields(row, b.rows[index])),
+    shadows: a.shadows?.map((counts, row) => counts.map((count, mask) => count + b.shadows![row][mask])),
+    flat: a.flat,
   };
-}
-
-/** Yields the running sums after each batch. Stop iterating to stop the run. */
-export async function* runSimulation(backend: Backend, plan: SimulationPlan): AsyncGenerator<SimulationSums> {
-  const rows = plan.rows.map(({ geometry, rmsHeight }) => ({ geometry, heightUnit: rmsHeight }));
-  const receivers = new Receivers(plan.view, plan.surface.grid, rows);
-  const batches = splitIntoBatches(backend, plan.patches, rows.length);
-  let sums: SimulationSums = { patches: 0, heights: [0, 0, 0, 0], rows: rows.map(() => NO_FIELD) };
-  for await (const batch of overlapped(batches, (patches) => receivers.measure(backend, patches))) {
-    for (const { moments, rho } of batch) {
-      sums = poolSums(sums, { patches: 1, heights: moments, rows: rho.map(oneField) });
-    }
-    yield sums;
-  }
 }

@@ -8,12 +8,17 @@ import { spectrumOn } from '../physics/spectrum.ts';
 import { withoutUndefined, type ResolvedParameters } from './report.ts';
 import { levelsOf, type Level } from './roughness-setup.ts';
 
+/** In samples. */
+const LONGEST_LENGTH = 1e6;
+export const DEFAULT_HURST = 0.8;
+
 export interface SurfaceSetup {
   grid: Grid;
   recipe: Recipe;
   levels: Level[];
-  correlationLength: number;
   baseLength: number;
+  /** The least correlation length of any field in use, in any direction. */
+  shortestLength: number;
   parameters: ResolvedParameters;
 }
 
@@ -29,6 +34,12 @@ function modelOf(parameters: Parameters): HeightModel | number {
   return parameters.shape ?? model;
 }
 
+function hurstOf({ spectrum, hurst }: Parameters): number | undefined {
+  if (spectrum === 'power-law') return hurst ?? DEFAULT_HURST;
+  if (hurst !== undefined) throw new InputError('--hurst shapes a power law. Add --spectrum power-law.');
+  return spectrum === 'exponential' ? 0.5 : undefined;
+}
+
 export function setUpSurface(
   parameters: Parameters,
   specular: Geometry,
@@ -36,8 +47,14 @@ export function setUpSurface(
 ): SurfaceSetup {
   const { wavelength } = specular;
   const { size = [512, 512], spacing = [wavelength / 2, wavelength / 2], seed = 1 } = parameters;
-  const { correlationLength = 8 * wavelength } = parameters;
-  const baseLength = correlationLength;
+  const { correlationLength = 8 * wavelength, baseLength = correlationLength } = parameters;
+  const { spectrum = 'gaussian', anisotropy = 1, direction = 0 } = parameters;
+  const texture = { hurst: hurstOf(parameters), anisotropy, direction };
+  if (Math.max(correlationLength, baseLength) > LONGEST_LENGTH * Math.min(...spacing)) {
+    throw new InputError(
+      '--correlation-length and --base-length must be under a million times --spacing. Check their units.',
+    );
+  }
   const model = modelOf(parameters);
   const levels = levelsOf(parameters, specular, roughnesses);
   if (levels.some(({ rmsHeight }) => rmsHeight === 0)) {
@@ -47,21 +64,27 @@ export function setUpSurface(
   return {
     grid,
     levels,
-    correlationLength,
     baseLength,
+    shortestLength:
+      Math.min(1, anisotropy) * Math.min(correlationLength, model === 'normal' ? Infinity : baseLength),
     recipe: {
       nx: grid.nx,
       ny: grid.ny,
       seed,
       shape: shapeOf(model),
-      slopeSpectrum: spectrumOn(grid, correlationLength),
-      baseSpectrum: spectrumOn(grid, baseLength),
+      slopeSpectrum: spectrumOn(grid, correlationLength, texture),
+      baseSpectrum: spectrumOn(grid, baseLength, texture),
     },
     parameters: withoutUndefined({
       [typeof model === 'number' ? 'shape' : 'model']: model,
       rmsHeight: parameters.rmsHeight,
       roughness: parameters.rmsHeight ? undefined : levels.map(({ roughness }) => roughness),
+      spectrum,
+      hurst: spectrum === 'power-law' ? texture.hurst : undefined,
       correlationLength,
+      baseLength,
+      anisotropy,
+      direction,
       size,
       spacing,
       seed,

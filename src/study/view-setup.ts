@@ -2,14 +2,17 @@
 import { InputError } from '../physics/diagnostics.ts';
 import { specularGeometry, type Geometry } from '../physics/geometry.ts';
 import type { Illumination } from '../physics/illumination.ts';
+import type { Antennas } from '../physics/near-field.ts';
 import { LIMITS } from '../physics/parameter-types.ts';
-import { wavelengthOf, type Parameters } from '../physics/parameters.ts';
-import type { ResolvedParameters } from './report.ts';
+import { flagOf, wavelengthOf, type Parameters } from '../physics/parameters.ts';
+import { withoutUndefined, type ResolvedParameters } from './report.ts';
 
 export interface ViewSetup {
   specular: Geometry;
   directions: Geometry[];
   illumination: Illumination;
+  /** Present in the near field. */
+  antennas?: Antennas;
   parameters: ResolvedParameters;
 }
 
@@ -17,10 +20,31 @@ export function specularOf(parameters: Parameters): Geometry {
   return specularGeometry({ wavelength: wavelengthOf(parameters), grazing: parameters.grazing ?? 30 });
 }
 
+function antennasOf(parameters: Parameters, wavelength: number): Antennas | undefined {
+  const { sourceRange, receiverRange, beamwidth } = parameters;
+  if (beamwidth !== undefined && sourceRange === undefined) {
+    throw new InputError('--beamwidth needs --source-range, which sets how wide the beam is on the surface.');
+  }
+  if (sourceRange === undefined && receiverRange === undefined) return undefined;
+  for (const name of ['sourceRange', 'receiverRange'] as const) {
+    if (parameters[name]! < wavelength)
+      throw new InputError(`${flagOf(name)} must be one wavelength or more.`);
+  }
+  if (parameters.hemisphere) {
+    throw new InputError(
+      '--hemisphere is for the far field. Drop the ranges, or list directions with --receiver-grazing and --azimuth.',
+    );
+  }
+  return { sourceRange, receiverRange, beamwidth };
+}
+
 export function setUpView(parameters: Parameters, rowsPerDirection: number = 1): ViewSetup {
   const specular = specularOf(parameters);
   const { wavelength, grazing } = specular;
-  const { receiverGrazing = [grazing], azimuth = [0], illumination = 'uniform' } = parameters;
+  const { receiverGrazing = [grazing], azimuth = [0] } = parameters;
+  const antennas = antennasOf(parameters, wavelength);
+  // A beam takes the place of the illumination.
+  const illumination = (antennas?.beamwidth === undefined && parameters.illumination) || 'uniform';
   const rows = rowsPerDirection * receiverGrazing.length * azimuth.length;
   if (rows > LIMITS.rows) {
     throw new InputError(
@@ -33,6 +57,14 @@ export function setUpView(parameters: Parameters, rowsPerDirection: number = 1):
       azimuth.map((round) => ({ ...specular, receiverGrazing: up, azimuth: round })),
     ),
     illumination,
-    parameters: { wavelength, grazing, receiverGrazing, azimuth, illumination },
+    antennas,
+    parameters: withoutUndefined({
+      wavelength,
+      grazing,
+      receiverGrazing,
+      azimuth,
+      illumination,
+      ...antennas,
+    }),
   };
 }

@@ -25,7 +25,7 @@ export class PictureJobs {
     const { colour } = state;
     const paint: Paint =
       colour === 'phase'
-        ? { kind: colour, term: phaseTerm(geometryOf(state), grid, state.rmsHeight) }
+        ? { kind: colour, term: phaseTerm(geometryOf(state), grid, state.rmsHeight), illumination: 'uniform' }
         : { kind: colour };
     const repaint = async (index: number, what: Paint): Promise<Texture> => {
       const previous = this.textures[index];

@@ -1,10 +1,11 @@
 import { READ_PARAMETERS } from '../../physics/parameters.ts';
 import { formatLength } from '../../physics/units.ts';
 import { planScatter, scatter, SCATTER_PARAMETERS, type ScatterReport } from '../../study/scatter.ts';
-import { BACKEND_FLAGS, pick, type Command } from '../command.ts';
+import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { backendLine, fixed, significant, tableOf } from '../format.ts';
+import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../hemisphere-output.ts';
 import { loadMap, MAP_COMMAND } from '../map-input.ts';
-import { withBackend } from '../with-backend.ts';
+import { withBackend, workOf } from '../with-backend.ts';
 
 function scatterTable({ grid, heights, parameters, backend, rows }: ScatterReport): string {
   return [
@@ -16,26 +17,35 @@ function scatterTable({ grid, heights, parameters, backend, rows }: ScatterRepor
       ['Re ρ', (row) => fixed(row.rho.re, 6)],
       ['Im ρ', (row) => fixed(row.rho.im, 6)],
       ['power dB', (row) => fixed(row.powerDb)],
+      ['specular part', (row) => significant(row.specular)],
+      ['diffuse part', (row) => significant(row.diffuse)],
+      ['σ⁰ dB', (row) => fixed(row.sigma0Db)],
+      parameters.shadowing === true && ['lit', (row) => fixed(row.litFraction, 3)],
+      parameters.shadowing === true && ['Smith', (row) => fixed(row.theory?.litFraction, 3)],
     ]),
+    ...(rows[0].budget
+      ? [`Energy budget, specular + diffuse: ${budgetText(rows[0].budget)} of the incident power.`]
+      : []),
     backendLine(backend),
   ].join('\n\n');
 }
 
 export const command: Command = {
   ...MAP_COMMAND,
-  flags: [...SCATTER_PARAMETERS, ...READ_PARAMETERS, ...BACKEND_FLAGS],
+  flags: [...SCATTER_PARAMETERS, ...READ_PARAMETERS, ...OUT_FLAGS, ...BACKEND_FLAGS],
+  flagHelp: { ...MAP_COMMAND.flagHelp, out: HEMISPHERE_OUT_HELP },
   examples: [
     'scatter terrain.asc --wavelength 10',
     'scatter surface.npy --spacing 0.5lambda --receiver-grazing 20:40:21',
   ],
   run: async (flags, [path]) => {
     const plan = planScatter(pick(flags, SCATTER_PARAMETERS));
+    const save = await prepareHemisphereOutput(flags, plan.hemisphere);
     const { map, parameters } = await loadMap(path, flags);
-    const work = map.heights.length * plan.view.directions.length;
-    const { report } = await withBackend(flags, work, async (backend) => ({
-      report: await scatter(backend, map, plan),
-    }));
+    const work = workOf(map.heights.length, 2 * plan.view.directions.length + 1, Number(plan.hemisphere));
+    const { report, arrays } = await withBackend(flags, work, (backend) => scatter(backend, map, plan));
     Object.assign(report.parameters, parameters);
+    await save?.(arrays!(), report);
     return { report, rows: report.rows, table: () => scatterTable(report) };
   },
 };

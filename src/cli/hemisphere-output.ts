@@ -1,0 +1,37 @@
+import { InputError, quote } from '../physics/diagnostics.ts';
+import type { NamedArray } from '../study/hemisphere-arrays.ts';
+import type { Budget } from '../study/power-maps.ts';
+import type { Report } from '../study/report.ts';
+import type { Flags } from './command.ts';
+import { prepareOutput } from './files.ts';
+import { fixed } from './format.ts';
+
+export const HEMISPHERE_OUT_HELP: [string, string] = [
+  'FILE.npz',
+  'with --hemisphere, save its maps for NumPy',
+];
+
+export type SaveHemisphere = (arrays: Record<string, NamedArray>, report: Report) => Promise<void>;
+
+/** Checks --out before any work is done, and gives nothing when there is none. */
+export async function prepareHemisphereOutput(
+  flags: Flags,
+  hasHemisphere: boolean,
+): Promise<SaveHemisphere | undefined> {
+  if (!flags.out) return undefined;
+  if (!hasHemisphere)
+    throw new InputError(
+      '--out saves the maps of --hemisphere. Add that flag, or redirect --json or --csv to a file.',
+    );
+  if (!/\.npz$/i.test(String(flags.out))) throw new InputError(`--out ${quote(flags.out)} must end in .npz.`);
+  const save = await prepareOutput(flags);
+  return async (arrays, report) => {
+    const { writeNpz } = await import('../io/npz.ts');
+    const values = new TextEncoder().encode(JSON.stringify(report));
+    await save(writeNpz({ ...arrays, report: { shape: [values.length], values } }));
+  };
+}
+
+export function budgetText({ coherent, incoherent, total }: Budget): string {
+  return `${fixed(coherent, 4)} + ${fixed(incoherent, 4)} = ${fixed(total, 4)}`;
+}

@@ -1,0 +1,57 @@
+// The phase sum in every direction. At one vz it is a 2-D FFT, so that is taken at a few Chebyshev nodes
+// of vz, and each direction is interpolated to its own.
+import type { GivenPatch, HemisphereRequest, HemisphereSums } from '../physics/backend.ts';
+import { angleWithin, chebyshevWeight, nodeWithin } from '../physics/chebyshev.ts';
+import { axisWeights } from '../physics/illumination.ts';
+import { TAU } from '../physics/numbers.ts';
+import { skyDirection, skyRange } from '../physics/sky.ts';
+import { inverseFft } from './fft.ts';
+
+/** Σ w·(phase term) for each bin of the sky, real then imaginary, with the phase taken from sample (0, 0). */
+export function hemisphere(
+  { nx, ny, heights }: GivenPatch,
+  request: HemisphereRequest,
+  nodes: number,
+): Float64Array {
+  const { sky, illumination, heightUnit } = request;
+  const { low, high } = skyRange(sky);
+  const [alongX, alongY] = [axisWeights(illumination, nx), axisWeights(illumination, ny)];
+  const angles = new Float64Array(sky.nx * sky.ny).map((_, bin) => {
+    const { z } = skyDirection(sky, bin);
+    return Number.isNaN(z) ? NaN : angleWithin(sky.source.z + z, low, high);
+  });
+  const field = new Float64Array(2 * angles.length);
+  const conjugate = new Float64Array(field.length);
+
+  for (let node = 0; node < nodes; node++) {
+    const vz = TAU * heightUnit * nodeWithin(node, nodes, low, high);
+    conjugate.fill(0);
+    heights.forEach((height, facet) => {
+      if (Number.isNaN(height)) return;
+      const [i, j] = [facet % nx, Math.floor(facet / nx)];
+      conjugate[2 * (j * sky.nx + i)] = alongX[i] * alongY[j] * Math.cos(vz * height);
+      conjugate[2 * (j * sky.nx + i) + 1] = alongX[i] * alongY[j] * Math.sin(vz * height);
+    });
+    inverseFft(conjugate, sky);
+    angles.forEach((angle, bin) => {
+      if (Number.isNaN(angle)) return;
+      const weight = chebyshevWeight(node, nodes, angle);
+      field[2 * bin] += weight * conjugate[2 * bin];
+      field[2 * bin + 1] -= weight * conjugate[2 * bin + 1];
+    });
+  }
+  return field;
+}
+
+/** Welford's update, for the `count`th patch. */
+export function accumulate(
+  { mean, squaredDeviation }: HemisphereSums,
+  field: Float64Array,
+  count: number,
+): void {
+  for (let at = 0; at < field.length; at++) {
+    const deviation = field[at] - mean[at];
+    mean[at] += deviation / count;
+    squaredDeviation[at >> 1] += (deviation * deviation * (count - 1)) / count;
+  }
+}
