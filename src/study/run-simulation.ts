@@ -45,16 +45,21 @@ export async function* runSimulation(backend: Backend, plan: SimulationPlan): As
   const receivers = await Receivers.create(backend, view, surface.grid, plan.patches, rows);
   const flat = view.antennas && (await flatAmplitudes(backend, plan));
 
-  const measure = async (patches: GeneratedPatches): Promise<{ sums: SimulationSums; peak: number }> => {
+  const measure = async (patches: GeneratedPatches): Promise<{ each: SimulationSums[]; peak: number }> => {
     const results = await receivers.measure(patches);
     const peak = Math.max(...results.map((result) => result.peak));
-    const sums = results
-      .map(({ moments, rho }): SimulationSums => ({ patches: 1, heights: moments, rows: rho.map(oneField) }))
-      .reduce(poolSums);
     const shadows = plan.shadowing
       ? await countShadows(backend, patches, surface.grid, rows, peak)
       : undefined;
-    return { sums: { ...sums, shadows, flat }, peak };
+    const each = results.map(({ moments, rho }, n) => ({
+      patches: 1,
+      heights: moments,
+      rows: rho.map(oneField),
+      // The counts come pooled over the batch, so its first patch carries them all.
+      shadows: n === 0 ? shadows : undefined,
+      flat,
+    }));
+    return { each, peak };
   };
 
   let sums: SimulationSums | undefined;
@@ -62,7 +67,8 @@ export async function* runSimulation(backend: Backend, plan: SimulationPlan): As
   for (const stretch of hemisphere ? stretchesOf(plan.patches) : [plan.patches]) {
     let peak = 0;
     for await (const batch of overlapped(splitIntoBatches(backend, stretch, rows.length), measure)) {
-      sums = sums ? poolSums(sums, batch.sums) : batch.sums;
+      // Patch by patch, so that no bit of the result depends on the size of a batch.
+      sums = (sums ? [sums, ...batch.each] : batch.each).reduce(poolSums);
       peak = Math.max(peak, batch.peak);
       if (!hemisphere) yield { sums };
     }

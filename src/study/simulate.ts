@@ -97,7 +97,9 @@ export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {
     patches: a.patches + b.patches,
     heights: a.heights.map((sum, power) => sum + b.heights[power]),
     rows: a.rows.map((row, index) => poolFields(row, b.rows[index])),
-    shadows: a.shadows?.map((counts, row) => counts.map((count, mask) => count + b.shadows![row][mask])),
+    shadows: a.shadows?.map((counts, row) =>
+      counts.map((count, mask) => count + (b.shadows?.[row][mask] ?? 0)),
+    ),
     flat: a.flat,
   };
 }

@@ -46,9 +46,11 @@ test('simulate --json', async () => {
     heights: numbers('mean rms skewness kurtosis'),
     rows: [
       {
-        ...numbers('roughness rmsHeight standardError coherent coherentDb incoherent total noiseFloor'),
+        ...numbers(
+          'roughness rmsHeight standardError coherent coherentDb incoherent total noiseFloor sigma0Db',
+        ),
         mean: numbers('re im'),
-        theory: numbers('amplitude coherent coherentDb'),
+        theory: numbers('amplitude coherent coherentDb incoherent'),
       },
     ],
   });
@@ -65,12 +67,17 @@ test('scatter --json, with its warnings on stderr too', async () => {
   const { stdout, stderr } = await run('scatter --json --wavelength 20 --azimuth -20', hill());
   expect(JSON.parse(stdout)).toMatchObject({
     ...ON_SURFACE,
-    warnings: [{ code: 'height-unit-assumed', message: expect.any(String) }],
+    warnings: expect.arrayContaining([{ code: 'height-unit-assumed', message: expect.any(String) }]),
     rows: [
-      { receiverGrazing: 30, azimuth: -20, rho: numbers('re im'), ...numbers('roughness power powerDb') },
+      {
+        receiverGrazing: 30,
+        azimuth: -20,
+        rho: numbers('re im'),
+        ...numbers('roughness power powerDb specular diffuse sigma0Db'),
+      },
     ],
   });
-  expect(stderr).toMatch(/^warning \(height-unit-assumed\): .+\n$/);
+  expect(stderr).toMatch(/^warning \(height-unit-assumed\): .+\n(warning \([a-z-]+\): .+\n)*$/);
 });
 
 test('--csv holds the rows of --json, to the last digit', async () => {
@@ -82,6 +89,8 @@ test('--csv holds the rows of --json, to the last digit', async () => {
 
 test.each([
   '--size 64 --patches 2',
+  '--size 64 --patches 2 --roughness 1 --hemisphere --shadowing --spectrum power-law --base-length 3lambda --anisotropy 2 --direction 30',
+  '--size 64 --patches 2 --spectrum exponential --source-range 100lambda --receiver-range 9m --beamwidth 12',
   '--size 128x64 --patches 3 --first-patch 5 --seed 9 --shape 2 --rms-height 1mm:3mm:2 --frequency 50kHz --wave-speed 1500 --grazing 0.2rad --azimuth -3,4 --illumination gaussian --spacing 1cm,lambda/4 --correlation-length 3lambda',
 ])('the parameters of "simulate %s" repeat the run', async (flags) => {
   const report = await runJson(`simulate ${flags}`);

@@ -17,8 +17,13 @@ test('patches give the same bits together, alone, and while others are in flight
 test('the size of a batch changes no result of a simulation', async () => {
   const inBatchesOf = (patches) =>
     simulateOn(
-      { info: gpu.info, batchFacets: patches * 64 * 64, sums: gpu.sums.bind(gpu) },
-      { size: 64, correlationLength: '2lambda', roughness: 2, firstPatch: 1, patches: 11 },
+      {
+        info: gpu.info,
+        batchFacets: patches * 64 * 64,
+        sums: gpu.sums.bind(gpu),
+        shadowCounts: gpu.shadowCounts.bind(gpu),
+      },
+      { size: 64, correlationLength: '2lambda', roughness: 2, firstPatch: 1, patches: 11, shadowing: true },
     );
   const whole = await inBatchesOf(100);
   for (const patches of [1, 2, 5]) expect(await inBatchesOf(patches)).toEqual(whole);

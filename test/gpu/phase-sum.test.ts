@@ -87,11 +87,11 @@ test.for([
   const facets = side * side;
   const patch = patchOf(side, side, (i, j) => ((((j * side + i) * stride) % facets) + 0.5) / facets - 0.5);
   const request = { illumination: 'uniform', terms: [specular(turns)] };
-  // Generated surfaces take the kernel's plain form, which a given map reaches only by claiming no voids.
+  // Generated surfaces take the kernel's plain form, which a given map reaches only by claiming to be one.
   const floors = [];
-  for (const mayHaveVoids of [true, false]) {
+  for (const generated of [true, false]) {
     const [sum] = await gpu.compute.run(() =>
-      phaseSum(gpu.compute, { ...gpu.surface.field(patch), mayHaveVoids }, request),
+      phaseSum(gpu.compute, { ...gpu.surface.field(patch), generated }, request),
     );
     floors.push(Math.hypot(...sum) / facets);
   }

@@ -41,6 +41,10 @@ test.each([
   { length: 0.1 },
   { length: 1e4 },
   { length: 4, baseLength: 20 },
+  { hurst: 0.01 },
+  { hurst: 0.5, length: 1e4 },
+  { nx: 256, anisotropy: 4, direction: 35, length: 10 },
+  { hurst: 0.8, anisotropy: 100, direction: 120, baseLength: 9 },
   { seed: 0 },
   { seed: 2 ** 32 - 1 },
 ])('heights match the CPU with %o', async (options) => {

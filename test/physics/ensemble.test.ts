@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { coherentInterval, NO_FIELD, oneField, poolFields, powerSplit } from '../../src/physics/ensemble.ts';
+import { coherentInterval, oneField, poolFields, powerSplit } from '../../src/physics/ensemble.ts';
 import { distance, mean, relativeError, SEEDED } from '../support/numbers.ts';
 
-const sumsOf = (fields) => fields.map(oneField).reduce(poolFields, NO_FIELD);
+const sumsOf = (fields) => fields.map(oneField).reduce(poolFields);
 const splitOf = (...values) => powerSplit(sumsOf(values.map((re) => ({ re, im: 0 }))));
 
 test('a split worked by hand', () => {
@@ -39,7 +39,8 @@ test('a weak incoherent part survives beside a strong coherent one', () => {
 test('pooling at any cut gives the two-pass estimates, and the parts add up', () => {
   const part = fc.double({ min: -1, max: 1, noNaN: true });
   const lists = fc.array(fc.record({ re: part, im: part }), { minLength: 2, maxLength: 30 });
-  const property = fc.property(lists, fc.nat(30), (fields, cut) => {
+  const property = fc.property(lists, fc.nat(), (fields, pick) => {
+    const cut = 1 + (pick % (fields.length - 1));
     const split = powerSplit(poolFields(sumsOf(fields.slice(0, cut)), sumsOf(fields.slice(cut))));
     const centre = { re: mean(fields.map(({ re }) => re)), im: mean(fields.map(({ im }) => im)) };
     const spread = mean(fields.map((rho) => distance(rho, centre) ** 2));

@@ -43,7 +43,9 @@ test('any value is either read into finite numbers or refused as bad input', () 
     } catch (error) {
       return error instanceof InputError;
     }
-    return [result].flat().every((item) => typeof item === 'string' || Number.isFinite(item));
+    return [result]
+      .flat()
+      .every((item) => ['string', 'boolean'].includes(typeof item) || Number.isFinite(item));
   });
   expect(() => fc.assert(property, { ...SEEDED, numRuns: 2000 })).not.toThrow();
 });

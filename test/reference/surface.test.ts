@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { spectrumOn } from '../../src/physics/spectrum.ts';
 import { baseField, generateField } from '../../src/reference/surface.ts';
 import { largestDifference, mean, range, standardErrorsFrom } from '../support/numbers.ts';
-import { patchOf, recipeOf } from '../support/surfaces.ts';
+import { ISOTROPIC, patchOf, recipeOf } from '../support/surfaces.ts';
 
 const SIDE = 32;
 const recipe = recipeOf({ nx: SIDE, length: 4 });
@@ -75,7 +75,7 @@ test('one seed gives the same coastline under every model', () => {
 
 test('a finer grid of the same extent keeps the same hills', () => {
   const heightsOn = (side) => {
-    const spectrum = spectrumOn({ nx: side, ny: side, dx: 1 / side, dy: 1 / side }, 1 / 8);
+    const spectrum = spectrumOn({ nx: side, ny: side, dx: 1 / side, dy: 1 / side }, 1 / 8, ISOTROPIC);
     return generateField(
       { ...recipeOf({ nx: side }), slopeSpectrum: spectrum, baseSpectrum: spectrum },
       1,

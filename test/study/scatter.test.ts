@@ -13,7 +13,7 @@ const flat = patchOf(12, 7, () => 0);
 // With a wavelength of 1 at 30°, vz is 2π at specular.
 async function rhoOf(patch, options = {}, [dx, dy] = [0.5, 0.25]) {
   const plan = planScatter({ wavelength: 1, grazing: 30, detrend: 'none', ...options });
-  return (await scatter(cpu, { ...patch, dx, dy }, plan)).rows[0].rho;
+  return (await scatter(cpu, { ...patch, dx, dy }, plan)).report.rows[0].rho;
 }
 
 test.each(['uniform', 'gaussian'])(
@@ -67,7 +67,7 @@ test('a sinusoid reflects J₀(vz·a)', async () => {
 
 test('a tilted plane is flat once detrended', async () => {
   const tilted = { ...patchOf(9, 5, (i, j) => 1000 + 0.1 * i - 0.3 * j), dx: 1, dy: 1 };
-  const { heights, rows } = await scatter(cpu, tilted, planScatter({}));
+  const { heights, rows } = (await scatter(cpu, tilted, planScatter({}))).report;
   expect(heights).toMatchObject({ rms: 0, kurtosis: null });
   expect(distance(rows[0].rho, real(1))).toBeLessThan(1e-14);
 });

@@ -41,8 +41,9 @@ export function expectRefusal({ status, stdout, stderr }, message) {
 
 /** A report's `parameters` as flags. */
 export function flagsFrom(parameters) {
-  return Object.entries(parameters).flatMap(([name, value]) => [
-    `--${name.replaceAll(/[A-Z]/g, '-$&').toLowerCase()}`,
-    String(value),
-  ]);
+  return Object.entries(parameters).flatMap(([name, value]) => {
+    const flag = `--${name.replaceAll(/[A-Z]/g, '-$&').toLowerCase()}`;
+    if (typeof value === 'boolean') return value ? [flag] : [];
+    return [flag, String(value)];
+  });
 }

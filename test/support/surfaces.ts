@@ -10,16 +10,26 @@ export const EQ_10 = {
   'pseudo-exponential': (roughness) => (1 + (2 * roughness ** 2) / 3) ** -0.75,
 };
 
+export const ISOTROPIC = { anisotropy: 1, direction: 0 };
+
 /** A family of generated surfaces. Lengths are in samples. */
-export function recipeOf({ nx = 64, ny = nx, length = 4, baseLength = length, shape = 1, seed = 7 } = {}) {
+export function recipeOf({
+  nx = 64,
+  ny = nx,
+  length = 4,
+  baseLength = length,
+  shape = 1,
+  seed = 7,
+  ...texture
+} = {}) {
   const grid = { nx, ny, dx: 1, dy: 1 };
   return {
     nx,
     ny,
     seed,
     shape,
-    slopeSpectrum: spectrumOn(grid, length),
-    baseSpectrum: spectrumOn(grid, baseLength),
+    slopeSpectrum: spectrumOn(grid, length, { ...ISOTROPIC, ...texture }),
+    baseSpectrum: spectrumOn(grid, baseLength, { ...ISOTROPIC, ...texture }),
   };
 }
 

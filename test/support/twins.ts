@@ -1,8 +1,9 @@
 // One job on both back ends.
 import { expect } from 'vitest';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
+import { runSimulation } from '../../src/study/run-simulation.ts';
 import { reportSimulation } from '../../src/study/simulate-report.ts';
-import { planSimulation, runSimulation } from '../../src/study/simulate.ts';
+import { planSimulation } from '../../src/study/simulate.ts';
 import { distance, largestDifference } from './numbers.ts';
 
 export const cpu = new CpuBackend();
@@ -11,7 +12,7 @@ export const cpu = new CpuBackend();
 export async function simulateOn(backend, options) {
   const plan = planSimulation(options);
   let sums;
-  for await (const running of runSimulation(backend, plan)) sums = running;
+  for await ({ sums } of runSimulation(backend, plan));
   return reportSimulation(plan, sums, backend.info);
 }
 
