@@ -63,7 +63,7 @@ export class CameraRig {
     this.camera.aspect = aspect;
     this.camera.fov = 2 * degrees(Math.atan(Math.max(HALF_VIEW.up, HALF_VIEW.across / aspect)));
     // The rays stand above the surface, so the picture's centre is a little above the target.
-    this.camera.setViewOffset(aspect, 1, 0, -0.025, aspect, 1);
+    this.camera.setViewOffset(aspect, 1, 0, -0.05, aspect, 1);
     this.camera.updateMatrixWorld();
   }
 

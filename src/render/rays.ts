@@ -7,8 +7,8 @@ import {
   type Vector,
 } from '../physics/geometry.ts';
 
-/** How far from the patch's centre the source and the receiver are drawn. It is not to scale. */
-export const RAY_LENGTH = 1.3;
+/** The source and the receiver are drawn on a dome of this width and height, which fits the frame. */
+const DOME = { level: 1.3, up: 0.86 };
 const FULL_WIDTH = 0.013;
 const HAIR_WIDTH = 0.0016;
 const UP = new Vector3(0, 1, 0);
@@ -17,10 +17,13 @@ export interface SceneColours {
   ink: string;
   coherent: string;
   incoherent: string;
+  /** How bright the surface stays behind a lobe. */
+  backdrop: number;
 }
 
 export function rayEnd(direction: Vector): Vector3 {
-  return new Vector3().copy(direction).multiplyScalar(RAY_LENGTH);
+  const { x, y, z } = direction;
+  return new Vector3(x, y, z).divideScalar(Math.hypot(Math.hypot(x, y) / DOME.level, z / DOME.up));
 }
 
 class Arrow extends Group {

@@ -36,6 +36,8 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
   readonly focus = uniform(new Vector2(0.5, 0.5));
   readonly density = uniform(1);
 
+  readonly brightness = uniform(1);
+
   private readonly lastCell = uniform(new Vector2(1, 1));
   private readonly range = uniform(new Vector2(0, 1));
   private readonly cyclic = uniform(0);
@@ -61,7 +63,7 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
     const value = this.interpolate(this.paint, cell, this.cyclic);
     const share = value.sub(this.range.x).div(this.range.y.sub(this.range.x));
     const colour = texture(this.ramp, vec2(mix(share, share.fract(), this.cyclic), 0.5)).rgb;
-    this.colorNode = vec4(this.light(colour, this.normalAt(cell)), 1);
+    this.colorNode = vec4(this.light(colour, this.normalAt(cell)).mul(this.brightness), 1);
   }
 
   setTextures(heights: Texture, paint: Texture, { stops, from, to, cyclic }: ColourMap): void {

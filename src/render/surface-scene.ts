@@ -1,5 +1,6 @@
 import { Scene, WebGPURenderer, type PerspectiveCamera, type Vector3 } from 'three/webgpu';
 import type { Geometry } from '../physics/geometry.ts';
+import { Lobe, type LobeSamples } from './lobe.ts';
 import { Rays, type SceneColours } from './rays.ts';
 import { SurfaceMesh, type SurfacePicture } from './surface-mesh.ts';
 
@@ -10,6 +11,7 @@ export interface SceneContent {
   geometry: Geometry;
   /** The simulated coherent amplitude in the mirror direction. */
   amplitude: number;
+  lobe?: LobeSamples;
   colours: SceneColours;
 }
 
@@ -23,13 +25,14 @@ export interface Graphics {
 export class SurfaceScene {
   private readonly scene = new Scene();
   private readonly rays = new Rays();
+  private readonly lobe = new Lobe();
   private surface: SurfaceMesh | undefined;
 
   private constructor(
     private readonly renderer: WebGPURenderer,
     private readonly graphics: Graphics,
   ) {
-    this.scene.add(this.rays);
+    this.scene.add(this.rays, this.lobe);
   }
 
   static async create(canvas: HTMLCanvasElement, graphics: Graphics): Promise<SurfaceScene> {
@@ -45,12 +48,15 @@ export class SurfaceScene {
     return new SurfaceScene(renderer, graphics);
   }
 
-  show({ picture, heightUnit, geometry, amplitude, colours }: SceneContent): void {
+  show({ picture, heightUnit, geometry, amplitude, lobe, colours }: SceneContent): void {
     if (!this.surface)
       this.scene.add((this.surface = new SurfaceMesh(picture, this.graphics.software ? 255 : 1023)));
     this.surface.show(picture);
     this.surface.setHeightUnit(heightUnit);
-    this.rays.show(geometry, amplitude, colours);
+    // The lobe's spike takes the mirror ray's place.
+    this.rays.show(geometry, lobe ? 0 : amplitude, colours);
+    this.lobe.show(lobe, colours);
+    this.surface.material.brightness.value = lobe ? colours.backdrop : 1;
   }
 
   /** `width` and `height` are in device pixels. */
@@ -65,6 +71,7 @@ export class SurfaceScene {
   dispose(): void {
     this.surface?.dispose();
     this.rays.dispose();
+    this.lobe.dispose();
     void this.renderer.dispose();
   }
 }

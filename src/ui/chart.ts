@@ -13,7 +13,7 @@ export interface LegendEntry {
   label: string;
   stroke: string;
   /** Theory is a line and simulation is points. */
-  symbol: 'line' | 'dot' | 'ring' | 'square' | 'triangle' | 'band';
+  symbol: 'line' | 'dot' | 'ring' | 'square' | 'triangle' | 'band' | 'shade';
   strokeDasharray?: string;
 }
 
@@ -43,7 +43,15 @@ function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
     case 'triangle':
       return svg('path', { ...outline, d: 'M11 -5l5 9h-10z' });
     case 'band':
-      return svg('rect', { x: 2, y: -5, width: SWATCH - 4, height: 10, fill: stroke, opacity: 0.3 });
+    case 'shade':
+      return svg('rect', {
+        x: 2,
+        y: -5,
+        width: SWATCH - 4,
+        height: 10,
+        fill: stroke,
+        opacity: symbol === 'band' ? 1 : 0.3,
+      });
   }
 }
 

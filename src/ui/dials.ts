@@ -27,7 +27,7 @@ export class Dials implements Part {
 
   constructor(root: HTMLElement, update: Update) {
     const names = Object.fromEntries(HEIGHT_MODELS.map((model) => [model, MODEL_NAMES[model]]));
-    this.model = new Segmented<HeightModel>('Height model', names, (model) => update({ model }));
+    this.model = new Segmented<HeightModel>('Height model', names, (model) => update({ model, shape: null }));
     this.slider.addEventListener('input', () =>
       update({ rmsHeight: Number((this.slider.valueAsNumber * this.metresPerStep).toPrecision(4)) }),
     );
@@ -61,6 +61,6 @@ export class Dials implements Part {
       tick.hidden = share < 0.07 || share > 1;
       tick.style.left = `${100 * share}%`;
     });
-    this.model.show(state.model);
+    this.model.show(state.shape === null ? state.model : '');
   }
 }

@@ -1,12 +1,17 @@
+import type { Backend } from '../physics/backend.ts';
 import type { Lab } from './lab.ts';
 import type { State } from './state.ts';
+import type { Theorist } from './theorist.ts';
 
-export type Update = (changes: Partial<State>) => void;
+/** Says whether the change was accepted. If not, the user has been told why. */
+export type Update = (changes: Partial<State>) => boolean;
 
 /** What each part of the page is given when it is brought up to date. */
 export interface Frame {
   state: State;
-  lab: Lab;
+  /** Simulation and theory run apart, so that neither waits for the other. */
+  lab: Lab<Backend>;
+  theory: Lab<Theorist>;
   update: Update;
 }
 

@@ -4,7 +4,7 @@ import { runSimulation } from '../study/run-simulation.ts';
 import { planSimulation, type PlannedRow, type SimulateOptions } from '../study/simulate.ts';
 import type { Job } from './lab.ts';
 import type { State } from './state.ts';
-import { mirrorOptions } from './study-options.ts';
+import { isAtMirror, mirrorOptions, receiverOptions } from './study-options.ts';
 
 export interface Ensemble {
   patches: number;
@@ -27,6 +27,12 @@ export function ensembleJob(slot: string, options: SimulateOptions): Job<Ensembl
   };
 }
 
-export function mirrorJob(state: State): Job<Ensemble> {
-  return { ...ensembleJob('mirror', mirrorOptions(state)), urgent: true };
+/** `pane` tells apart the scenes that stand side by side. */
+export function mirrorJob(state: State, pane: string = 'main'): Job<Ensemble> {
+  return { ...ensembleJob(`${pane} mirror`, mirrorOptions(state)), urgent: true };
+}
+
+export function receiverJob(state: State, pane: string = 'main'): Job<Ensemble> {
+  if (isAtMirror(state)) return mirrorJob(state, pane);
+  return { ...ensembleJob(`${pane} receiver`, receiverOptions(state)), urgent: true };
 }

@@ -2,13 +2,13 @@
 // only when the last is done, from what the latest frame asked for, so stale work is never started.
 import type { Backend } from '../physics/backend.ts';
 
-export interface Job<Result> {
+export interface Job<Result, Tool = Backend> {
   /** The place on the page that the result fills. */
   slot: string;
   /** Everything the result depends on, as JSON. */
   inputs: unknown;
   /** Yields ever better results. */
-  run: (backend: Backend) => AsyncGenerator<Result>;
+  run: (tool: Tool) => AsyncGenerator<Result>;
   /** Whether the job refines its result before the others have their turn. */
   urgent?: boolean;
 }
@@ -20,8 +20,8 @@ export interface Outcome<Result> {
   done: boolean;
 }
 
-interface Slot {
-  job: Job<unknown>;
+interface Slot<Tool> {
+  job: Job<unknown, Tool>;
   key: string;
   /** The key that `steps` was started for, and the one that `value` belongs to. */
   runningKey?: string;
@@ -37,14 +37,14 @@ interface Slot {
 /** An urgent job gets this many times the others' share of the device. */
 const URGENT_SHARE = 3;
 
-export class Lab {
-  private readonly slots = new Map<string, Slot>();
-  private wanted = new Set<Slot>();
+export class Lab<Tool> {
+  private readonly slots = new Map<string, Slot<Tool>>();
+  private wanted = new Set<Slot<Tool>>();
   private turns = 0;
   private working = false;
 
   constructor(
-    private readonly backend: Backend,
+    private readonly tool: Tool,
     private readonly onResult: () => void,
     private readonly onError: (error: unknown) => void,
   ) {}
@@ -59,9 +59,12 @@ export class Lab {
     }
   }
 
-  need<Result>(job: Job<Result>): Outcome<Result> {
+  need<Result>(job: Job<Result, Tool>): Outcome<Result> {
     const key = JSON.stringify(job.inputs);
-    const slot = Object.assign(this.slots.get(job.slot) ?? { lastTurn: 0, spent: 0 }, { job, key }) as Slot;
+    const slot = Object.assign(this.slots.get(job.slot) ?? { lastTurn: 0, spent: 0 }, {
+      job,
+      key,
+    }) as Slot<Tool>;
     this.slots.set(job.slot, slot);
     this.wanted.add(slot);
     return {
@@ -75,15 +78,15 @@ export class Lab {
     return this.unfinished().length > 0;
   }
 
-  private unfinished(): Slot[] {
+  private unfinished(): Slot<Tool>[] {
     return [...this.wanted].filter((slot) => slot.doneKey !== slot.key);
   }
 
   /** First answers come before refinements, and take turns so that a drag starves none of them. */
-  private next(): Slot | undefined {
+  private next(): Slot<Tool> | undefined {
     const open = this.unfinished();
     const unanswered = open.filter((slot) => slot.valueKey !== slot.key);
-    const cost = (slot: Slot): number => slot.spent / (slot.job.urgent ? URGENT_SHARE : 1);
+    const cost = (slot: Slot<Tool>): number => slot.spent / (slot.job.urgent ? URGENT_SHARE : 1);
     if (unanswered.length > 0) return unanswered.toSorted((a, b) => a.lastTurn - b.lastTurn)[0];
     return open.toSorted((a, b) => cost(a) - cost(b))[0];
   }
@@ -98,14 +101,14 @@ export class Lab {
     this.working = false;
   }
 
-  private async step(slot: Slot): Promise<void> {
+  private async step(slot: Slot<Tool>): Promise<void> {
     const { job, key } = slot;
     const start = performance.now();
     slot.lastTurn = ++this.turns;
     try {
       if (slot.runningKey !== key) {
         await slot.steps?.return(undefined);
-        Object.assign(slot, { steps: job.run(this.backend), runningKey: key, doneKey: undefined, spent: 0 });
+        Object.assign(slot, { steps: job.run(this.tool), runningKey: key, doneKey: undefined, spent: 0 });
       }
       const { done, value } = await slot.steps!.next();
       Object.assign(slot, done ? { doneKey: key } : { value, valueKey: key });

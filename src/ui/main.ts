@@ -12,6 +12,8 @@ import { Split } from './split.ts';
 import { Stage } from './stage.ts';
 import { DEFAULT_STATE } from './state.ts';
 import { Store } from './store.ts';
+import { startWorker } from './theorist.ts';
+import { Warnings } from './warnings.ts';
 
 function report(error: unknown): void {
   showMessage(messageOf(error), 'problem');
@@ -22,15 +24,18 @@ async function start(): Promise<void> {
   const update: Update = (changes) => {
     try {
       store.update(changes);
+      return true;
     } catch (error) {
       report(error);
+      return false;
     }
   };
   const engine = await openEngine();
   const parts: Part[] = [
     new Dials(byId('dials'), update),
     new Split(byId('split')),
-    new Panel(byId('panel')),
+    new Warnings(byId('warnings')),
+    new Panel(byId('view'), byId('views'), update),
     new Controls(byId('controls'), update),
     await Stage.create(byId('stage'), engine, update),
   ];
@@ -49,11 +54,13 @@ async function start(): Promise<void> {
     scheduled = true;
     requestAnimationFrame(() => {
       scheduled = false;
-      lab.plan(() => parts.forEach((part) => part.render({ state: store.state, lab, update })));
-      document.body.ariaBusy = String(lab.busy);
+      const frame = { state: store.state, lab, theory, update };
+      lab.plan(() => theory.plan(() => parts.forEach((part) => part.render(frame))));
+      document.body.ariaBusy = String(lab.busy || theory.busy);
     });
   };
   const lab = new Lab(engine.backend, refresh, report);
+  const theory = new Lab(startWorker(), refresh, report);
   store.subscribe(refresh);
   new ResizeObserver(refresh).observe(byId('panel'));
 }

@@ -1,21 +1,26 @@
 // One scene with its labels.
+import type { Vector3 } from 'three/webgpu';
 import { towardReceiver, towardSource } from '../physics/geometry.ts';
 import { brief } from '../physics/numbers.ts';
 import type { CameraRig } from '../render/camera-rig.ts';
+import { GUIDE_LEVELS_DB, guideEnd } from '../render/lobe.ts';
 import { rayEnd } from '../render/rays.ts';
 import { SurfaceScene, type SceneContent } from '../render/surface-scene.ts';
 import { cssValue, html, setText } from './dom.ts';
 import type { Engine } from './engine.ts';
 import type { Frame } from './frame.ts';
 import { mirrorJob } from './jobs.ts';
+import { formatDb } from './labels.ts';
+import { lobeJob } from './lobe-job.ts';
 import { PictureJobs } from './picture-job.ts';
-import { geometryOf } from './study-options.ts';
+import { geometryOf, isNearField } from './study-options.ts';
 
 export class Pane {
   readonly canvas = html('canvas');
   private readonly source = html('div', { class: 'antenna' }, html('span'));
   private readonly receiver = html('div', { class: 'antenna' }, html('span'));
-  readonly element = html('div', { class: 'pane' }, this.canvas, this.source, this.receiver);
+  private readonly guides = GUIDE_LEVELS_DB.map((db) => html('div', { class: 'guide' }, formatDb(db, 0)));
+  readonly element = html('div', { class: 'pane' }, this.canvas, ...this.guides, this.source, this.receiver);
   private readonly pictures: PictureJobs;
   private scene!: SurfaceScene;
   content: SceneContent | undefined;
@@ -35,6 +40,8 @@ export class Pane {
   update({ state, lab }: Frame): boolean {
     const picture = lab.need(this.pictures.jobFor(state)).value;
     const split = lab.need(mirrorJob(state)).value?.rows[0];
+    const lobe =
+      state.view === 'lobe' && !isNearField(state) ? lab.need(lobeJob(state)).value?.samples : undefined;
     if (!picture) return false;
     const look = {
       heightUnit: state.rmsHeight * state.exaggeration,
@@ -45,12 +52,14 @@ export class Pane {
         ink: cssValue('--ink'),
         coherent: cssValue('--coherent'),
         incoherent: cssValue('--incoherent'),
+        backdrop: Number(cssValue('--backdrop')),
       },
     };
     const signature = JSON.stringify(look);
-    if (signature === this.signature && picture === this.content?.picture) return false;
+    if (signature === this.signature && picture === this.content?.picture && lobe === this.content.lobe)
+      return false;
     this.signature = signature;
-    this.content = { picture, ...look };
+    this.content = { picture, lobe, ...look };
     return true;
   }
 
@@ -69,14 +78,20 @@ export class Pane {
     );
     this.pictures.releaseAllBut(content.picture);
 
+    const pin = (label: HTMLElement, point?: Vector3): void => {
+      const place = point && rig.project(point);
+      label.hidden = !place;
+      if (place) Object.assign(label.style, { left: `${100 * place.x}%`, top: `${100 * place.y}%` });
+    };
+    GUIDE_LEVELS_DB.forEach((db, n) =>
+      pin(this.guides[n], content.lobe && guideEnd(content.lobe.mirror, db)),
+    );
     const { geometry } = content;
     for (const [marker, direction, text] of [
       [this.source, towardSource(geometry), `Source ${brief(geometry.grazing)}°`],
       [this.receiver, towardReceiver(geometry), `Receiver ${brief(geometry.receiverGrazing)}°`],
     ] as const) {
-      const place = rig.project(rayEnd(direction));
-      marker.hidden = !place;
-      if (place) Object.assign(marker.style, { left: `${100 * place.x}%`, top: `${100 * place.y}%` });
+      pin(marker, rayEnd(direction));
       setText(marker.firstElementChild!, text);
     }
   }

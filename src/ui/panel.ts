@@ -1,28 +1,71 @@
-import { html, setText } from './dom.ts';
-import type { Frame, Part } from './frame.ts';
-import { reflectionView } from './views/reflection.ts';
+// Shows the current view, and the tabs that choose it.
+import { button, html, setText } from './dom.ts';
+import { FigureBox } from './figure-box.ts';
+import type { Frame, Part, Update } from './frame.ts';
+import { Segmented } from './segmented.ts';
+import { VIEW_NAMES } from './state.ts';
+import type { ViewContent } from './view.ts';
+import { VIEWS } from './views/index.ts';
 
 export class Panel implements Part {
+  private readonly tabs: HTMLButtonElement[];
   private readonly heading = html('h2');
   private readonly notice = html('p', { class: 'notice' });
-  private readonly figure = html('div', { class: 'drawing', role: 'img' });
+  private readonly options = html('div', { class: 'options' });
+  private readonly figures = html('div', { class: 'figures' });
+  private readonly table = html('table');
+  private readonly remark = html('p', { class: 'remark' });
+  private content!: ViewContent;
+  private choices: Segmented<string>[] = [];
+  private boxes: FigureBox[] = [];
+  private readonly built = new Map<HTMLElement, string>();
 
-  constructor(root: HTMLElement) {
-    root.append(
-      this.heading,
-      this.notice,
-      html('div', { class: 'figures' }, html('figure', {}, this.figure)),
-    );
+  constructor(root: HTMLElement, navigation: HTMLElement, update: Update) {
+    this.tabs = VIEW_NAMES.map((view) => button(VIEWS[view].tab, () => update({ view })));
+    navigation.append(...this.tabs);
+    root.append(this.heading, this.notice, this.options, this.figures, this.table, this.remark);
   }
 
   render(frame: Frame): void {
-    const { heading, notice, figures } = reflectionView(frame);
+    const { state } = frame;
+    this.content = VIEWS[state.view].view(frame);
+    const { heading, notice, choices = [], actions = [], figures, table = [], remark = '' } = this.content;
+    this.tabs.forEach((tab, n) => (tab.ariaPressed = String(VIEW_NAMES[n] === state.view)));
     setText(this.heading, heading);
     setText(this.notice, notice);
-    const { clientWidth: width, clientHeight: height } = this.figure;
-    this.figure.ariaLabel = figures[0].title;
-    this.figure.replaceChildren(
-      figures[0].draw({ width, height, fontSize: parseFloat(getComputedStyle(this.figure).fontSize) }),
+    setText(this.remark, remark);
+
+    // Controls outlive a frame, so that they keep the focus. They act on the latest content.
+    this.rebuild(this.options, [choices.map(({ label, options }) => [label, options]), actions], () => {
+      this.choices = choices.map(
+        ({ label, options }, n) =>
+          new Segmented(label, options, (value) => this.content.choices![n].choose(value)),
+      );
+      return [
+        ...this.choices.map(({ element }) => element),
+        ...actions.map(({ label }, n) => button(label, () => this.content.actions![n].run())),
+      ];
+    });
+    choices.forEach(({ value }, n) => this.choices[n].show(value));
+
+    this.rebuild(this.table, table, () =>
+      table.map((cells, row) =>
+        html('tr', {}, ...cells.map((cell, column) => html(row && column ? 'td' : 'th', {}, cell))),
+      ),
     );
+    this.rebuild(this.figures, [state.view, figures.map((row) => row.length)], () => {
+      const rows = figures.map((row) => row.map(() => new FigureBox()));
+      this.boxes = rows.flat();
+      return rows.map((row) => html('div', { class: 'row' }, ...row.map(({ element }) => element)));
+    });
+    figures.flat().forEach((figure, n) => this.boxes[n].assign(figure));
+    for (const box of this.boxes) box.draw(state);
+  }
+
+  private rebuild(parent: HTMLElement, description: unknown, children: () => Node[]): void {
+    const signature = JSON.stringify(description);
+    if (this.built.get(parent) === signature) return;
+    this.built.set(parent, signature);
+    parent.replaceChildren(...children());
   }
 }

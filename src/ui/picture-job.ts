@@ -1,9 +1,10 @@
 import type { Texture } from 'three/webgpu';
-import { phaseTerm } from '../physics/geometry.ts';
+
 import type { Paint } from '../physics/paint.ts';
 import { COLOUR_MAPS } from '../render/colour-maps.ts';
 import type { Painter } from '../render/painter.ts';
 import type { SurfacePicture } from '../render/surface-mesh.ts';
+import { termFor } from '../study/receivers.ts';
 import { planSimulation } from '../study/simulate.ts';
 import type { Job } from './lab.ts';
 import type { State } from './state.ts';
@@ -20,12 +21,19 @@ export class PictureJobs {
   ) {}
 
   jobFor(state: State): Job<SurfacePicture> {
-    const { grid, recipe } = planSimulation(mirrorOptions(state)).surface;
+    const {
+      view,
+      surface: { grid, recipe },
+    } = planSimulation(mirrorOptions(state));
     const patch = { recipe, first: 0, count: 1 };
     const { colour } = state;
     const paint: Paint =
       colour === 'phase'
-        ? { kind: colour, term: phaseTerm(geometryOf(state), grid, state.rmsHeight), illumination: 'uniform' }
+        ? {
+            kind: colour,
+            term: termFor(view, grid, { geometry: geometryOf(state), heightUnit: state.rmsHeight }),
+            illumination: view.illumination,
+          }
         : { kind: colour };
     const repaint = async (index: number, what: Paint): Promise<Texture> => {
       const previous = this.textures[index];

@@ -3,10 +3,10 @@ import { coherentInterval, type PowerSplit } from '../physics/ensemble.ts';
 import { coherentAmplitude } from '../physics/height-models.ts';
 import { decibels } from '../physics/numbers.ts';
 import type { Frame, Part } from './frame.ts';
-import { mirrorJob } from './jobs.ts';
+import { mirrorJob, receiverJob } from './jobs.ts';
 import { formatDb, formatNumber } from './labels.ts';
 import { SplitBar, type SplitReading } from './split-bar.ts';
-import { mirrorRoughness } from './study-options.ts';
+import { mirrorRoughness, modelOf } from './study-options.ts';
 
 function percent(share: number, decimals: number): string {
   return `${formatNumber(100 * share, decimals)}%`;
@@ -62,16 +62,14 @@ export class Split implements Part {
 
   render({ state, lab }: Frame): void {
     const { value, stale } = lab.need(mirrorJob(state));
-    const theory = coherentAmplitude(state.model, mirrorRoughness(state)) ** 2;
+    const theory = coherentAmplitude(modelOf(state), mirrorRoughness(state)) ** 2;
     const theoryText =
       theory < 1e-7
         ? formatDb(Math.max(-999, decibels(theory)), 0)
         : percent(theory, decimalsFor(theory / 10));
     this.ofAll.show(value && ofAllPower(value.rows[0], theory), `▾ theory ${theoryText}`, stale);
-    this.received.show(
-      value && atReceiver(value.rows[0]),
-      `${value?.patches ?? 0} of ${state.patches} patches`,
-      stale,
-    );
+    const received = lab.need(receiverJob(state));
+    const progress = `${received.value?.patches ?? 0} of ${state.patches} patches`;
+    this.received.show(received.value && atReceiver(received.value.rows[0]), progress, received.stale);
   }
 }

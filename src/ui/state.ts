@@ -1,23 +1,46 @@
 // All that the page shows follows from this state. Names and units are those of the command's JSON.
 import type { HeightModel } from '../physics/height-models.ts';
+import type { Illumination } from '../physics/illumination.ts';
+import type { SPECTRA } from '../physics/spectrum.ts';
 import { SPEED_OF_LIGHT } from '../physics/units.ts';
 import { HOME_POSE, type Pose } from '../render/camera-rig.ts';
 import type { Colouring } from '../render/colour-maps.ts';
+import { DEFAULT_HURST } from '../study/surface-setup.ts';
+
+export const VIEW_NAMES = ['reflection', 'lobe'] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
 
 export interface State {
   frequency: number;
   waveSpeed: number;
   grazing: number;
+  /** Null while the receiver follows the source's angle. */
+  receiverGrazing: number | null;
+  azimuth: number;
+  illumination: Illumination;
+  /** Null in the far field. */
+  sourceRange: number | null;
+  receiverRange: number | null;
+  beamwidth: number | null;
 
   model: HeightModel;
+  /** Any other ν, which then takes the model's place. */
+  shape: number | null;
   /** The surface is held in metres, so that √g follows the wave and the angle. */
   rmsHeight: number;
+  spectrum: (typeof SPECTRA)[number];
+  hurst: number;
   correlationLength: number;
+  /** Null while it follows the correlation length. */
+  baseLength: number | null;
+  anisotropy: number;
+  direction: number;
   size: number;
   spacing: number;
   seed: number;
   patches: number;
 
+  view: ViewName;
   colour: Colouring;
   exaggeration: number;
   camera: Pose;
@@ -27,15 +50,29 @@ export const DEFAULT_STATE: State = {
   frequency: 10e9,
   waveSpeed: SPEED_OF_LIGHT,
   grazing: 30,
+  receiverGrazing: null,
+  azimuth: 0,
+  // A beam's soft edge keeps the patch's own sidelobes out of the lobe.
+  illumination: 'gaussian',
+  sourceRange: null,
+  receiverRange: null,
+  beamwidth: null,
 
   model: 'exponential',
+  shape: null,
   rmsHeight: 0.0075,
+  spectrum: 'gaussian',
+  hurst: DEFAULT_HURST,
   correlationLength: 0.24,
+  baseLength: null,
+  anisotropy: 1,
+  direction: 0,
   size: 256,
   spacing: 0.015,
   seed: 1,
-  patches: 128,
+  patches: 256,
 
+  view: 'reflection',
   colour: 'height',
   exaggeration: 4,
   camera: HOME_POSE,

@@ -1,6 +1,6 @@
 import { planSimulation } from '../study/simulate.ts';
 import type { State } from './state.ts';
-import { mirrorOptions } from './study-options.ts';
+import { receiverOptions } from './study-options.ts';
 
 /** Holds the state, and lets through only changes that the studies accept. */
 export class Store {
@@ -11,7 +11,7 @@ export class Store {
   /** Throws an InputError, and changes nothing, if the new state is not valid. */
   update(changes: Partial<State>): void {
     const next = { ...this.state, ...changes };
-    planSimulation(mirrorOptions(next));
+    planSimulation(receiverOptions(next));
     this.state = next;
     for (const listener of this.listeners) listener();
   }

@@ -2,19 +2,39 @@ import type { ChartSize } from './chart.ts';
 import type { Frame } from './frame.ts';
 
 export interface Figure {
-  /** Says what is drawn, for screen readers and file names. */
+  /** Says what is drawn. It is shown above the figure, and names its files. */
   title: string;
-  /** The numbers behind it. */
+  /** The numbers behind it. The figure is drawn again only when these, the state or its size change. */
   rows: object[];
   draw: (size: ChartSize) => SVGSVGElement;
 }
 
-export interface ViewContent {
-  heading: string;
-  /** One sentence that says what to notice. */
-  notice: string;
-  figures: Figure[];
+export interface Choice {
+  label: string;
+  /** Each value with its text. */
+  options: Record<string, string>;
+  value: string;
+  choose: (value: string) => void;
 }
 
-/** A view asks the lab for what it needs, and describes what to show. The panel does the rest. */
+export interface Action {
+  label: string;
+  run: () => void;
+}
+
+export interface ViewContent {
+  heading: string;
+  /** A sentence or two that say what to notice. */
+  notice: string;
+  choices?: Choice[];
+  actions?: Action[];
+  /** Rows of figures, which share the panel's height, and each row's width, evenly. */
+  figures: Figure[][];
+  /** Set under the figures. Its first row is the heading. */
+  table?: string[][];
+  /** Small print. */
+  remark?: string;
+}
+
+/** A view asks the labs for what it needs, and describes what to show. The panel does the rest. */
 export type View = (frame: Frame) => ViewContent;

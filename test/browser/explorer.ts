@@ -23,6 +23,17 @@ export class Explorer {
     return (text.replaceAll('−', '-').match(/-?\d+(\.\d+)?/g) ?? []).map(Number);
   }
 
+  /** The points of a chart's marks, read back from their place on its axes. */
+  async points(marks) {
+    return this.page.$$eval(`${marks} circle`, (circles) =>
+      circles.map((circle) => {
+        const read = (axis) =>
+          circle.ownerSVGElement.scale(axis).invert(Number(circle.getAttribute(`c${axis}`)));
+        return { x: read('x'), y: read('y') };
+      }),
+    );
+  }
+
   /** Types into one of the full controls, and closes them again. */
   async set(label, value) {
     const toggle = this.page.getByRole('button', { name: 'Controls', exact: true });

@@ -16,6 +16,8 @@ test('dragging the slider, an exponential surface keeps the mirror that a normal
   const explorer = await open();
   const { page } = explorer;
   expect(await page.textContent('#status')).toContain('WebGPU');
+  await explorer.set('Illumination', 'uniform');
+  await explorer.set('Patches', 128);
   const box = await page.locator('#roughness').boundingBox();
   await page.mouse.move(box.x + 0.25 * box.width, box.y + box.height / 2);
   await page.mouse.down();
@@ -38,7 +40,7 @@ test('dragging the slider, an exponential surface keeps the mirror that a normal
 
 test('the angle and the frequency change the roughness and leave the surface as it is', async () => {
   const explorer = await open();
-  await explorer.set('Patches', 32);
+  await explorer.set('Patches', 64);
   const before = await explorer.scene();
   await explorer.set('Frequency', '20 GHz');
   await explorer.set('Grazing angle (°)', 5);

@@ -28,61 +28,63 @@ export const reflectionView: View = ({ state, lab }) => {
     notice:
       'Normal heights lose their mirror reflection by √g = π. Exponential heights keep it, as the measurements do.',
     figures: [
-      {
-        title: 'Coherent power against roughness',
-        rows,
-        draw: (size) =>
-          chart(
-            {
-              x: { domain: [0, LARGEST], label: 'Roughness √g' },
-              y: { domain: [LOWEST_DB, 0], label: 'Coherent power (dB)' },
-              clip: true,
-              legend: [
-                ...HEIGHT_MODELS.map((model) => ({
-                  label: MODEL_NAMES[model],
-                  symbol: 'line' as const,
-                  ...MODEL_LINES[model],
-                })),
-                { label: 'Simulated', symbol: 'dot', stroke: COHERENT },
-                { label: 'Noise floor', symbol: 'band', stroke: MUTED },
-                ...sources.map((label, n) => ({ label, symbol: symbols[n], stroke: INK })),
-              ],
-              marks: [
-                areaY(rows, {
-                  x: 'roughness',
-                  y1: LOWEST_DB,
-                  y2: (row) => decibels(row.noiseFloor ?? 0),
-                  fill: MUTED,
-                  fillOpacity: 0.2,
-                }),
-                ruleX([mirrorRoughness(state)], { stroke: COHERENT, strokeOpacity: 0.5 }),
-                HEIGHT_MODELS.map((model) =>
-                  line(linspace(0, LARGEST, 141), {
-                    x: (x) => x,
-                    y: (x) => coherentDb(model, x),
+      [
+        {
+          title: 'Coherent power against roughness',
+          rows,
+          draw: (size) =>
+            chart(
+              {
+                x: { domain: [0, LARGEST], label: 'Roughness √g' },
+                y: { domain: [LOWEST_DB, 0], label: 'Coherent power (dB)' },
+                clip: true,
+                legend: [
+                  ...HEIGHT_MODELS.map((model) => ({
+                    label: MODEL_NAMES[model],
+                    symbol: 'line' as const,
                     ...MODEL_LINES[model],
-                    strokeWidth: 2,
+                  })),
+                  { label: 'Simulated', symbol: 'dot', stroke: COHERENT },
+                  { label: 'Noise floor', symbol: 'shade', stroke: MUTED },
+                  ...sources.map((label, n) => ({ label, symbol: symbols[n], stroke: INK })),
+                ],
+                marks: [
+                  areaY(rows, {
+                    x: 'roughness',
+                    y1: LOWEST_DB,
+                    y2: (row) => decibels(row.noiseFloor ?? 0),
+                    fill: MUTED,
+                    fillOpacity: 0.2,
                   }),
-                ),
-                ruleX(measured, {
-                  x: 'roughness',
-                  y1: (row) => decibels(coherentInterval(row).low),
-                  y2: (row) => decibels(coherentInterval(row).high),
-                  stroke: COHERENT,
-                }),
-                dot(measured, { x: 'roughness', y: 'coherentDb', fill: COHERENT, r: 3.5 }),
-                dot(current, { x: 'roughness', y: 'coherentDb', stroke: COHERENT, r: 8 }),
-                sources.map((source, n) =>
-                  dot(
-                    MEASUREMENTS.filter((point) => point.source === source),
-                    { x: 'roughness', y: 'powerDb', stroke: INK, symbol: symbols[n], r: 4.5 },
+                  ruleX([mirrorRoughness(state)], { stroke: COHERENT, strokeOpacity: 0.5 }),
+                  HEIGHT_MODELS.map((model) =>
+                    line(linspace(0, LARGEST, 141), {
+                      x: (x) => x,
+                      y: (x) => coherentDb(model, x),
+                      ...MODEL_LINES[model],
+                      strokeWidth: 2,
+                    }),
                   ),
-                ),
-              ],
-            },
-            size,
-          ),
-      },
+                  ruleX(measured, {
+                    x: 'roughness',
+                    y1: (row) => decibels(coherentInterval(row).low),
+                    y2: (row) => decibels(coherentInterval(row).high),
+                    stroke: COHERENT,
+                  }),
+                  dot(measured, { x: 'roughness', y: 'coherentDb', fill: COHERENT, r: 3.5 }),
+                  dot(current, { x: 'roughness', y: 'coherentDb', stroke: COHERENT, r: 8 }),
+                  sources.map((source, n) =>
+                    dot(
+                      MEASUREMENTS.filter((point) => point.source === source),
+                      { x: 'roughness', y: 'powerDb', stroke: INK, symbol: symbols[n], r: 4.5 },
+                    ),
+                  ),
+                ],
+              },
+              size,
+            ),
+        },
+      ],
     ],
   };
 };

@@ -1,0 +1,10 @@
+import { wrap, type Remote } from 'comlink';
+import type { WorkerApi } from './worker.ts';
+// Inline, because a page opened from disk may not load a worker from a file.
+import InlineWorker from './worker.ts?worker&inline';
+
+export type Theorist = Remote<WorkerApi>;
+
+export function startWorker(): Remote<WorkerApi> {
+  return wrap<WorkerApi>(new InlineWorker());
+}

@@ -1,0 +1,9 @@
+import type { ViewName } from '../state.ts';
+import type { View } from '../view.ts';
+import { lobeView } from './lobe.ts';
+import { reflectionView } from './reflection.ts';
+
+export const VIEWS: Record<ViewName, { tab: string; view: View }> = {
+  reflection: { tab: 'Reflection', view: reflectionView },
+  lobe: { tab: 'Lobe', view: lobeView },
+};
