@@ -8,7 +8,7 @@ export class FigureBox {
   private readonly drawing = html('div', { class: 'drawing' });
   readonly element = html('figure', {}, html('figcaption', {}, this.title), this.drawing);
   private figure: Figure | undefined;
-  private drawn: { state: State; signature: string } | undefined;
+  private drawn = '';
 
   /** Comes before `draw` for every box, since a title's length can change the room left. */
   assign(figure: Figure): void {
@@ -19,9 +19,10 @@ export class FigureBox {
   draw(state: State): void {
     const { clientWidth: width, clientHeight: height } = this.drawing;
     const size = { width, height, fontSize: parseFloat(getComputedStyle(this.drawing).fontSize) };
-    const signature = JSON.stringify([size, this.figure!.rows]);
-    if (width * height === 0 || (this.drawn?.state === state && this.drawn.signature === signature)) return;
-    this.drawn = { state, signature };
+    // The camera and the clock move often, and alone they change no chart.
+    const signature = JSON.stringify([size, this.figure!.rows, { ...state, camera: 0, time: 0 }]);
+    if (width * height === 0 || this.drawn === signature) return;
+    this.drawn = signature;
     const picture = this.figure!.draw(size);
     picture.role ??= 'img';
     picture.ariaLabel ??= this.figure!.title;

@@ -1,8 +1,9 @@
 import './styles/index.css';
 import { messageOf } from '../physics/diagnostics.ts';
+import { AddressBar } from './address-bar.ts';
 import { Controls } from './controls.ts';
 import { Dials } from './dials.ts';
-import { button, byId, setText } from './dom.ts';
+import { byId, setText } from './dom.ts';
 import { openEngine } from './engine.ts';
 import type { Part, Update } from './frame.ts';
 import { Lab } from './lab.ts';
@@ -13,6 +14,7 @@ import { Stage } from './stage.ts';
 import { DEFAULT_STATE } from './state.ts';
 import { Store } from './store.ts';
 import { startWorker } from './theorist.ts';
+import { Toolbar } from './toolbar.ts';
 import { Warnings } from './warnings.ts';
 
 function report(error: unknown): void {
@@ -21,6 +23,7 @@ function report(error: unknown): void {
 
 async function start(): Promise<void> {
   const store = new Store(DEFAULT_STATE);
+  new AddressBar(store);
   const update: Update = (changes) => {
     try {
       store.update(changes);
@@ -32,6 +35,7 @@ async function start(): Promise<void> {
   };
   const engine = await openEngine();
   const parts: Part[] = [
+    new Toolbar(byId('tools'), byId('controls'), update, () => refresh(), []),
     new Dials(byId('dials'), update),
     new Split(byId('split')),
     new Warnings(byId('warnings')),
@@ -39,11 +43,7 @@ async function start(): Promise<void> {
     new Controls(byId('controls'), update),
     await Stage.create(byId('stage'), engine, update),
   ];
-  const toggle = button(
-    'Controls',
-    () => (toggle.ariaExpanded = String(!byId('controls').toggleAttribute('hidden'))),
-  );
-  byId('tools').append(toggle);
+
   const { adapter, software } = engine.backend.info;
   setText(byId('status'), `WebGPU on ${adapter}${software ? ' (software)' : ''}`);
 

@@ -44,7 +44,42 @@ export interface State {
   colour: Colouring;
   exaggeration: number;
   camera: Pose;
+  /** A second model, shown beside the first on the same seed. */
+  compare: HeightModel | null;
+  /** Seconds for which the surface in the scene has moved. The ensemble's statistics do not depend on it. */
+  time: number;
+  playing: boolean;
+
+  /** What the reflection view plots. */
+  scale: 'amplitude' | 'power' | 'db';
+  kept: KeptCurve[];
+  densityScale: 'linear' | 'log';
+  /** The point picked in the plan view, as shares of its width and height. */
+  point: [number, number] | null;
+
+  /** The tour's step, while it runs. */
+  step: number | null;
+  theme: 'auto' | 'light' | 'dark';
+  largeType: boolean;
 }
+
+/** A kept curve is stored as what made it, and simulated again. */
+export const CURVE_KEYS = [
+  'model',
+  'shape',
+  'spectrum',
+  'hurst',
+  'correlationLength',
+  'baseLength',
+  'anisotropy',
+  'direction',
+  'size',
+  'spacing',
+  'seed',
+  'patches',
+] as const;
+export type KeptCurve = Pick<State, (typeof CURVE_KEYS)[number]>;
+export const MOST_KEPT = 3;
 
 export const DEFAULT_STATE: State = {
   frequency: 10e9,
@@ -76,4 +111,16 @@ export const DEFAULT_STATE: State = {
   colour: 'height',
   exaggeration: 4,
   camera: HOME_POSE,
+  compare: null,
+  time: 0,
+  playing: false,
+
+  scale: 'db',
+  kept: [],
+  densityScale: 'linear',
+  point: null,
+
+  step: null,
+  theme: 'auto',
+  largeType: false,
 };

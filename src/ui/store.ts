@@ -1,22 +1,25 @@
-import { planSimulation } from '../study/simulate.ts';
+import { readState } from './read-state.ts';
 import type { State } from './state.ts';
-import { receiverOptions } from './study-options.ts';
 
-/** Holds the state, and lets through only changes that the studies accept. */
+type Listener = (changed: (keyof State)[]) => void;
+
+/** Holds the state, and lets through only what a link could bring back. */
 export class Store {
-  private readonly listeners: (() => void)[] = [];
+  private readonly listeners: Listener[] = [];
 
   constructor(public state: State) {}
 
   /** Throws an InputError, and changes nothing, if the new state is not valid. */
   update(changes: Partial<State>): void {
-    const next = { ...this.state, ...changes };
-    planSimulation(receiverOptions(next));
-    this.state = next;
-    for (const listener of this.listeners) listener();
+    const keys = Object.keys(changes) as (keyof State)[];
+    const changed = keys.filter((key) => JSON.stringify(changes[key]) !== JSON.stringify(this.state[key]));
+    if (changed.length === 0) return;
+    const next = readState({ ...this.state, ...changes });
+    this.state = { ...this.state, ...Object.fromEntries(changed.map((key) => [key, next[key]])) };
+    for (const listener of this.listeners) listener(changed);
   }
 
-  subscribe(listener: () => void): void {
+  subscribe(listener: Listener): void {
     this.listeners.push(listener);
   }
 }

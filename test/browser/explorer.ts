@@ -6,6 +6,11 @@ import { launchChromium } from '../../scripts/chromium.js';
 
 const SCREENSHOTS = 'test-output';
 
+/** A link to a state. By default it is a small, quick ensemble, which raises no warning. */
+export function linkTo(settings = {}) {
+  return `#${new URLSearchParams({ size: 128, patches: 16, ...settings, v: 1 })}`;
+}
+
 export class Explorer {
   constructor(public page) {}
 
@@ -100,7 +105,7 @@ export function useExplorer({ webgpu = true } = {}) {
   });
 
   /** `address` is relative to the site; `init` runs in the page before its own scripts. */
-  return async function open(address = '', { init, ...options } = {}) {
+  return async function open(address = linkTo(), { init, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
     const page = await context.newPage();
     const url = new URL(address, server.resolvedUrls.local[0]);

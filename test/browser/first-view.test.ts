@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useExplorer } from './explorer.ts';
+import { linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 
@@ -13,11 +13,10 @@ function expectMirrorShare([percent, error], roughness, power) {
 const exponential = (roughness) => (1 + roughness ** 2 / 2) ** -2;
 
 test('dragging the slider, an exponential surface keeps the mirror that a normal one loses', async () => {
-  const explorer = await open();
+  const explorer = await open(linkTo({ size: 256, illumination: 'uniform', patches: 96 }));
   const { page } = explorer;
   expect(await page.textContent('#status')).toContain('WebGPU');
-  await explorer.set('Illumination', 'uniform');
-  await explorer.set('Patches', 128);
+
   const box = await page.locator('#roughness').boundingBox();
   await page.mouse.move(box.x + 0.25 * box.width, box.y + box.height / 2);
   await page.mouse.down();
@@ -39,8 +38,7 @@ test('dragging the slider, an exponential surface keeps the mirror that a normal
 });
 
 test('the angle and the frequency change the roughness and leave the surface as it is', async () => {
-  const explorer = await open();
-  await explorer.set('Patches', 64);
+  const explorer = await open(linkTo({ patches: 64, illumination: 'uniform' }));
   const before = await explorer.scene();
   await explorer.set('Frequency', '20 GHz');
   await explorer.set('Grazing angle (°)', 5);
@@ -54,13 +52,12 @@ test('the angle and the frequency change the roughness and leave the surface as 
 });
 
 test('the seed, the size and each colouring redraw the surface', async () => {
-  const explorer = await open();
-  await explorer.set('Patches', 2);
+  const explorer = await open(linkTo({ patches: 2 }));
   const colour = (label) => () => explorer.page.getByLabel('Colour the surface by').selectOption({ label });
   let before = await explorer.scene();
   for (const change of [
     () => explorer.set('Seed', 2),
-    () => explorer.set('Samples a side', 128),
+    () => explorer.set('Samples a side', 64),
     ...['Base B', 'Slope A', 'Phase term'].map(colour),
   ]) {
     await change();

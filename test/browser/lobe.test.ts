@@ -10,7 +10,7 @@ const decibels = (power) => 10 * Math.log10(power);
 test("the cut, the budget and both splits show the command's numbers", async () => {
   const explorer = await open();
   await explorer.set('Patches', 32);
-  await explorer.set('Samples a side', 128);
+
   await explorer.set('Correlation length', '12 cm');
   await explorer.set('Receiver’s angle', 30.8);
   const withoutLobe = await explorer.scene();
