@@ -85,7 +85,7 @@ const READERS: { [Key in keyof State]: Reader<State[Key]> } = {
   time: quantity('number', 0, 1e9),
   playing: toggle,
 
-  scale: choice(['amplitude', 'power', 'db']),
+  scale: choice(['amplitude', 'power', 'db', 'table']),
   kept: keptCurves,
   densityScale: choice(['linear', 'log']),
   point: optional(tuple([0, 1], [0, 1])),

@@ -7,7 +7,7 @@ import { HOME_POSE, type Pose } from '../render/camera-rig.ts';
 import type { Colouring } from '../render/colour-maps.ts';
 import { DEFAULT_HURST } from '../study/surface-setup.ts';
 
-export const VIEW_NAMES = ['reflection', 'lobe'] as const;
+export const VIEW_NAMES = ['reflection', 'fields', 'plan', 'density', 'phasors', 'lobe'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 export interface State {
@@ -51,7 +51,7 @@ export interface State {
   playing: boolean;
 
   /** What the reflection view plots. */
-  scale: 'amplitude' | 'power' | 'db';
+  scale: 'amplitude' | 'power' | 'db' | 'table';
   kept: KeptCurve[];
   densityScale: 'linear' | 'log';
   /** The point picked in the plan view, as shares of its width and height. */
