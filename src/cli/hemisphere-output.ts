@@ -33,5 +33,6 @@ export async function prepareHemisphereOutput(
 }
 
 export function budgetText({ coherent, incoherent, total }: Budget): string {
+  if (coherent === null) return `${fixed(total, 4)} in all`;
   return `${fixed(coherent, 4)} + ${fixed(incoherent, 4)} = ${fixed(total, 4)}`;
 }

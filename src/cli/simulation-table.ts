@@ -17,7 +17,7 @@ export function simulationTable({ parameters, backend, heights, rows, sums }: Si
   const size = (parameters.size as number[]).join(' × ');
   const model = parameters.model ?? `shape ${parameters.shape}`;
   const body = tableOf(rows, [
-    ['√g', (row) => fixed(row.roughness, 3)],
+    ['√g', (row) => significant(row.roughness)],
     ['rms height', (row) => formatLength(row.rmsHeight)],
     offSpecular && ['receiver°', (row) => significant(row.receiverGrazing)],
     offSpecular && ['azimuth°', (row) => significant(row.azimuth)],
@@ -32,7 +32,7 @@ export function simulationTable({ parameters, backend, heights, rows, sums }: Si
     parameters.hemisphere === true && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
   ]);
   return [
-    `${sums.patches} patches of ${size}, ${model} heights, wavelength ${formatLength(Number(parameters.wavelength))}, grazing ${significant(Number(parameters.grazing))}°`,
+    `${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'} of ${size}, ${model} heights, wavelength ${formatLength(Number(parameters.wavelength))}, grazing ${significant(Number(parameters.grazing))}°`,
     '',
     body,
     '',

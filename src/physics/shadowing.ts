@@ -25,7 +25,9 @@ export function sightline(direction: Vector, { ny, dx, dy }: Grid, heightUnit: n
   const [x, y] = [direction.x / dx, ny > 1 ? direction.y / dy : 0];
   const longer = Math.max(Math.abs(x), Math.abs(y));
   const rise = direction.z / longer / heightUnit;
-  return rise < 1e20 ? { x: x / longer, y: y / longer, z: rise } : { x: 1, y: 0, z: 1e20 };
+  // cos 90° is not quite 0, and a line that strayed by that much would lose sight of the map's last column.
+  const snapped = (step: number): number => Math.round(1e12 * (step / longer)) / 1e12;
+  return rise < 1e20 ? { x: snapped(x), y: snapped(y), z: rise } : { x: 1, y: 0, z: 1e20 };
 }
 
 /** The lit share of a surface with normal slopes (Smith, 1967). `slope` is their rms toward the antenna. */

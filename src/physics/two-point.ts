@@ -34,6 +34,11 @@ export class BasePairs {
     return this.average(slopeDeficit, (variance) => Math.exp((-g * variance) / 2));
   }
 
+  /** χ₂ − 1, which keeps its digits however small g is. */
+  characteristicLessOne(g: number, slopeDeficit: number): number {
+    return this.average(slopeDeficit, (variance) => Math.expm1((-g * variance) / 2));
+  }
+
   private add(weight: number, first: number, second: number): void {
     this.weights.push(weight);
     this.gaps.push((first - second) ** 2);
@@ -83,7 +88,7 @@ export function twoPointCovariance(
   shape: number,
   largestG: number,
 ): (g: number) => (rhoA: number, rhoB: number) => number {
-  if (shape === Infinity) return (g) => (rhoA) => Math.exp(-g * Math.max(0, 1 - rhoA)) - Math.exp(-g);
+  if (shape === Infinity) return (g) => (rhoA) => Math.expm1(-g * Math.max(0, 1 - rhoA)) - Math.expm1(-g);
   const pairs: BasePairs[] = [];
   const positionOf = (deficit: number): number => -Math.log(Math.max(LEAST_DEFICIT, deficit)) / LATTICE_STEP;
   // ρA may be negative, which puts it before the lattice's origin.
@@ -97,7 +102,10 @@ export function twoPointCovariance(
       const at = b * side + a + margin;
       if (Number.isNaN(lattice[at])) {
         pairs[b] ??= new BasePairs(shape, Math.exp(-b * LATTICE_STEP), largestG);
-        lattice[at] = pairs[b].characteristic(g, Math.exp(-a * LATTICE_STEP));
+        const deficit = Math.exp(-a * LATTICE_STEP);
+        // Only differences are used, so the lattice may hold whichever of χ₂ and χ₂ − 1 is the smaller.
+        lattice[at] =
+          g < 1 ? pairs[b].characteristicLessOne(g, deficit) : pairs[b].characteristic(g, deficit);
       }
       return lattice[at];
     };

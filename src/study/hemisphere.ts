@@ -5,7 +5,7 @@ import { InputError } from '../physics/diagnostics.ts';
 import type { Grid } from '../physics/geometry.ts';
 import { weightTotals, type WeightTotals } from '../physics/illumination.ts';
 import { rotated, signedIndex, TAU } from '../physics/numbers.ts';
-import { skyOver, skyRange, type Sky } from '../physics/sky.ts';
+import { skyDirection, skyOver, skyRange, type Sky } from '../physics/sky.ts';
 import type { ViewSetup } from './view-setup.ts';
 
 /** The bound on the interpolation's error in S. It leaves as much again for f32 rounding. */
@@ -91,6 +91,21 @@ export class Hemisphere {
       });
     }
     return fields;
+  }
+
+  /** The field of the same patches, raised by `metres`. */
+  raised(field: SkyField, metres: number): SkyField {
+    if (metres === 0) return field;
+    const mean = new Float64Array(field.mean.length);
+    for (let at = 0; at < mean.length; at += 2) {
+      const vz =
+        (TAU * (this.sky.source.z + skyDirection(this.sky, at / 2).z)) / this.view.specular.wavelength;
+      if (Number.isNaN(vz)) continue;
+      const { re, im } = rotated({ re: field.mean[at], im: field.mean[at + 1] }, -vz * metres);
+      mean[at] = re;
+      mean[at + 1] = im;
+    }
+    return { ...field, mean };
   }
 
   /** From sums whose phase starts at sample (0, 0) to S, whose phase starts at the patch's centre. */

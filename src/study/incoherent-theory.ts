@@ -3,11 +3,16 @@ import type { Recipe } from '../physics/backend.ts';
 import { angleWithin, chebyshevWeight, nodeWithin } from '../physics/chebyshev.ts';
 import type { PhaseTerm } from '../physics/geometry.ts';
 import { axisWeights, type Illumination } from '../physics/illumination.ts';
-import { TAU } from '../physics/numbers.ts';
+import { memoized, TAU } from '../physics/numbers.ts';
 import { skyDirection, skyRange, type Sky } from '../physics/sky.ts';
 import { twoPointCovariance } from '../physics/two-point.ts';
 import { inverseFft } from '../reference/fft.ts';
 import { lagsOf, type Lags } from './lags.ts';
+
+/** Interpolation in g errs by a share of the largest value, so it spans no more than this ratio at a time. */
+const BAND_RATIO = 1e3;
+
+type Lateral = Pick<PhaseTerm, 'turnsX' | 'turnsY'>;
 
 /** W/(Σw)² along one axis, for lags from 0 to `count`. */
 function weightAutocorrelation(illumination: Illumination, count: number): Float64Array {
@@ -65,21 +70,16 @@ export class IncoherentTheory {
 
   /** var S for each term, whose heights are in units of σ. */
   variances(terms: PhaseTerm[]): number[] {
-    const gs = terms.map(({ turnsZ }) => gOf(turnsZ));
-    const distinct = [...new Set(gs)];
-    const between = nodesInG(Math.min(...gs), Math.max(...gs));
-    // Interpolation errs by a share of the largest value, so it serves only where all are of a size.
-    const interpolates = distinct.length > between.nodes.length && Math.max(...gs) < 1e4 * Math.min(...gs);
-    const covarianceAt = this.covariances(Math.max(...gs));
+    const least = Math.min(...terms.map(({ turnsZ }) => gOf(turnsZ)));
+    const bands = terms.map(({ turnsZ }) => Math.floor(Math.log(gOf(turnsZ) / least) / Math.log(BAND_RATIO)));
     const variances = terms.map(() => 0);
-    (interpolates ? between.nodes : distinct).forEach((g, node) => {
-      const covariance = covarianceAt(g);
-      terms.forEach((term, n) => {
-        const weight = interpolates ? between.weight(node, gs[n]) : Number(gs[n] === g);
-        if (weight !== 0) variances[n] += weight * this.sumOverLags(covariance, term);
-      });
-    });
-    return variances.map((variance) => Math.max(0, variance));
+    for (const band of new Set(bands)) {
+      const members = [...bands.keys()].filter((n) => bands[n] === band);
+      this.withinBand(members.map((n) => terms[n])).forEach(
+        (variance, n) => (variances[members[n]] = variance),
+      );
+    }
+    return variances;
   }
 
   /** var S for each bin of the sky, and NaN beyond the horizon. `heightUnit` is σ in wavelengths. */
@@ -92,7 +92,7 @@ export class IncoherentTheory {
     const gs = new Float64Array(nx * ny).map((_, bin) =>
       gOf(heightUnit * (sky.source.z + skyDirection(sky, bin).z)),
     );
-    const variances = gs.map((g) => 0 * g);
+    const variances = gs.map((g) => (Number.isNaN(g) ? NaN : 0));
     const values = new Float64Array(2 * nx * ny);
     nodes.forEach((g, node) => {
       values.fill(0);
@@ -102,6 +102,25 @@ export class IncoherentTheory {
       });
       inverseFft(values, sky);
       gs.forEach((own, bin) => own > 0 && (variances[bin] += weight(node, own) * values[2 * bin]));
+    });
+    return variances.map((variance) => Math.max(0, variance));
+  }
+
+  private withinBand(terms: PhaseTerm[]): number[] {
+    const gs = terms.map(({ turnsZ }) => gOf(turnsZ));
+    const distinct = [...new Set(gs)];
+    const between = nodesInG(Math.min(...gs), Math.max(...gs));
+    const interpolates = distinct.length > between.nodes.length;
+    const covarianceAt = this.covariances(Math.max(...gs));
+    const variances = terms.map(() => 0);
+    (interpolates ? between.nodes : distinct).forEach((g, node) => {
+      const covariance = covarianceAt(g);
+      // The roughnesses of one direction share its sum.
+      const sumToward = memoized((lateral: Lateral) => this.sumOverLags(covariance, lateral), Infinity);
+      terms.forEach(({ turnsX, turnsY }, n) => {
+        const weight = interpolates ? between.weight(node, gs[n]) : Number(gs[n] === g);
+        if (weight !== 0) variances[n] += weight * sumToward({ turnsX, turnsY });
+      });
     });
     return variances.map((variance) => Math.max(0, variance));
   }
@@ -118,7 +137,7 @@ export class IncoherentTheory {
     };
   }
 
-  private sumOverLags(covariance: Float64Array, term: PhaseTerm): number {
+  private sumOverLags(covariance: Float64Array, term: Lateral): number {
     const [alongX, alongY] = [
       foldedPhasors(this.alongX, term.turnsX),
       foldedPhasors(this.alongY, term.turnsY),

@@ -173,6 +173,9 @@ export async function scatter(backend: Backend, map: HeightMap, plan: ScatterPla
       heights,
       rows,
     },
-    arrays: maps && (() => hemisphereArrays(sky!, [{ ...level, field: skyFields[0], power: maps }])),
+    arrays:
+      maps &&
+      (() =>
+        hemisphereArrays(sky!, [{ ...level, field: sky!.raised(skyFields[0], heights.mean), power: maps }])),
   };
 }
