@@ -63,6 +63,24 @@ test("simulate's table gives a bound, not a number, below the noise floor", asyn
   expect((await run('simulate --size 64 --patches 1')).stdout).toContain('needs 2 patches');
 });
 
+test("simulate's table stays readable for one patch and a near mirror", async () => {
+  const { stdout } = await run('simulate --size 64 --patches 1 --roughness 1e-9 --hemisphere');
+  expect(stdout).toMatch(/^1 patch of/);
+  expect(stdout).toMatch(/\n *1e-9 .* 1\.0000 in all\n/);
+});
+
+test('--hemisphere and --shadowing add their keys to each row', async () => {
+  const added = {
+    budget: numbers('coherent incoherent total'),
+    litFraction: number,
+    theory: numbers('litFraction'),
+  };
+  expect((await runJson(`${SIMULATE} --roughness 1 --hemisphere --shadowing`)).rows).toMatchObject([added]);
+  expect((await runJson('scatter --wavelength 20 --hemisphere --shadowing', hill())).rows).toMatchObject([
+    added,
+  ]);
+});
+
 test('scatter --json, with its warnings on stderr too', async () => {
   const { stdout, stderr } = await run('scatter --json --wavelength 20 --azimuth -20', hill());
   expect(JSON.parse(stdout)).toMatchObject({

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { openTestGpu } from '../support/gpu.ts';
 import { range } from '../support/numbers.ts';
 import { recipeOf } from '../support/surfaces.ts';
-import { simulateOn } from '../support/twins.ts';
+import { inBatchesOf, simulateOn } from '../support/twins.ts';
 
 const gpu = await openTestGpu();
 const recipe = recipeOf();
@@ -15,18 +15,17 @@ test('patches give the same bits together, alone, and while others are in flight
 });
 
 test('the size of a batch changes no result of a simulation', async () => {
-  const inBatchesOf = (patches) =>
-    simulateOn(
-      {
-        info: gpu.info,
-        batchFacets: patches * 64 * 64,
-        sums: gpu.sums.bind(gpu),
-        shadowCounts: gpu.shadowCounts.bind(gpu),
-      },
-      { size: 64, correlationLength: '2lambda', roughness: 2, firstPatch: 1, patches: 11, shadowing: true },
-    );
-  const whole = await inBatchesOf(100);
-  for (const patches of [1, 2, 5]) expect(await inBatchesOf(patches)).toEqual(whole);
+  const inBatches = (patches) =>
+    simulateOn(inBatchesOf(gpu, patches * 64 * 64), {
+      size: 64,
+      correlationLength: '2lambda',
+      roughness: 2,
+      firstPatch: 1,
+      patches: 11,
+      shadowing: true,
+    });
+  const whole = await inBatches(100);
+  for (const patches of [1, 2, 5]) expect(await inBatches(patches)).toEqual(whole);
 });
 
 test('later batches reuse the buffers of the first', async () => {

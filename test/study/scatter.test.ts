@@ -1,12 +1,10 @@
 // Surfaces whose ρ is known in closed form. They fix the conventions that the GPU is then compared with.
 import { expect, test } from 'vitest';
 import { planScatter, scatter } from '../../src/study/scatter.ts';
-import { distance, integral } from '../support/numbers.ts';
+import { cos, distance, integral, sin } from '../support/numbers.ts';
 import { patchOf, randomPatch } from '../support/surfaces.ts';
 import { cpu } from '../support/twins.ts';
 
-const sin = (degrees) => Math.sin((degrees * Math.PI) / 180);
-const cos = (degrees) => sin(90 - degrees);
 const real = (re) => ({ re, im: 0 });
 const flat = patchOf(12, 7, () => 0);
 

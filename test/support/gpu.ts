@@ -1,6 +1,7 @@
 import { afterAll } from 'vitest';
 import { expandShader } from '../../src/gpu/shader-source.ts';
 import { openGpu } from '../../src/node/open-backend.ts';
+import { CpuBackend } from '../../src/reference/cpu-backend.ts';
 
 export const TEST_ADAPTER = process.env.ROUGHCAST_TEST_ADAPTER || undefined;
 
@@ -9,6 +10,14 @@ export async function openTestGpu() {
   const { backend, close } = await openGpu(TEST_ADAPTER);
   afterAll(close);
   return backend;
+}
+
+/** Both back ends, as cases for `describe.each`. */
+export function besideCpu(gpu) {
+  return [
+    ['GPU', gpu],
+    ['CPU', new CpuBackend()],
+  ];
 }
 
 /** The f32 values in the buffer that `record(compute)` returns, after the passes that it records. */

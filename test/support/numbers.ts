@@ -17,6 +17,10 @@ export function distance(a, b) {
   return Math.hypot(a.re - b.re, a.im - b.im);
 }
 
+/** The sine and cosine of an angle in degrees. */
+export const sin = (degrees) => Math.sin((degrees * Math.PI) / 180);
+export const cos = (degrees) => sin(90 - degrees);
+
 export function range(count) {
   return Array.from({ length: count }, (_, n) => n);
 }

@@ -38,6 +38,11 @@ export function patchOf(nx, ny, heightAt) {
   return { nx, ny, heights: new Float64Array(nx * ny).map((_, n) => heightAt(n % nx, Math.floor(n / nx))) };
 }
 
+/** The same voids, on level ground. */
+export function flattened(patch) {
+  return { ...patch, heights: patch.heights.map((height) => (Number.isNaN(height) ? NaN : 0)) };
+}
+
 /** Heights from −2 to 2 that f32 holds exactly, with a void at every `voidEvery`th sample. */
 export function randomPatch(nx, ny, voidEvery = Infinity) {
   const heights = randomValues(nx * ny).map((value, n) =>

@@ -1,7 +1,10 @@
 // One job on both back ends.
 import { expect } from 'vitest';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
+import { hemisphereArrays, theoryArrays } from '../../src/study/hemisphere-arrays.ts';
+import { ensemblePower } from '../../src/study/power-maps.ts';
 import { runSimulation } from '../../src/study/run-simulation.ts';
+import { planScatter, scatter } from '../../src/study/scatter.ts';
 import { reportSimulation } from '../../src/study/simulate-report.ts';
 import { planSimulation } from '../../src/study/simulate.ts';
 import { distance, largestDifference } from './numbers.ts';
@@ -14,6 +17,42 @@ export async function simulateOn(backend, options) {
   let sums;
   for await ({ sums } of runSimulation(backend, plan));
   return reportSimulation(plan, sums, backend.info);
+}
+
+/** The report of a simulation with its hemisphere, and functions that give its simulated and predicted maps. */
+export async function hemisphereOn(backend, options) {
+  const plan = planSimulation({ ...options, hemisphere: true });
+  let totals;
+  for await (totals of runSimulation(backend, plan));
+  const levels = totals.fields.map((field, n) => ({
+    ...plan.surface.levels[n],
+    field,
+    power: ensemblePower(plan.hemisphere, field),
+  }));
+  return {
+    report: reportSimulation(
+      plan,
+      totals.sums,
+      backend.info,
+      levels.map(({ power }) => power),
+    ),
+    arrays: () => hemisphereArrays(plan.hemisphere, levels),
+    theory: () => theoryArrays(plan, plan.hemisphere.sky),
+  };
+}
+
+/** A given map as it stands, with lengths in wavelengths and samples half of one apart, unless told otherwise. */
+export function scatterOn(backend, map, options = {}) {
+  return scatter(
+    backend,
+    { dx: 0.5, dy: 0.5, ...map },
+    planScatter({ wavelength: 1, detrend: 'none', ...options }),
+  );
+}
+
+/** `backend` with another size of batch. */
+export function inBatchesOf(backend, batchFacets) {
+  return Object.create(backend, { batchFacets: { value: batchFacets } });
 }
 
 /** Holds one patch to the promised accuracy, 10⁻⁴ σ in height and 10⁻⁵ in ρ, and describes what it found. */
