@@ -3,16 +3,40 @@ import { findProgram, say, succeeds } from './programs.js';
 
 /** Each package manager's command, and its names for what the tests need. */
 const MANAGERS = [
-  { program: 'apt-get', install: 'install -y', browser: 'chromium', loader: 'libvulkan1' },
-  { program: 'dnf', install: 'install -y', browser: 'chromium', loader: 'vulkan-loader' },
-  { program: 'zypper', install: 'install -y', browser: 'chromium', loader: 'libvulkan1' },
-  { program: 'pacman', install: '-S --needed', browser: 'chromium', loader: 'vulkan-icd-loader' },
+  {
+    program: 'apt-get',
+    install: 'install -y',
+    browser: 'chromium',
+    loader: 'libvulkan1',
+    numpy: 'python3-numpy',
+  },
+  {
+    program: 'dnf',
+    install: 'install -y',
+    browser: 'chromium',
+    loader: 'vulkan-loader',
+    numpy: 'python3-numpy',
+  },
+  {
+    program: 'zypper',
+    install: 'install -y',
+    browser: 'chromium',
+    loader: 'libvulkan1',
+    numpy: 'python3-numpy',
+  },
+  {
+    program: 'pacman',
+    install: '-S --needed',
+    browser: 'chromium',
+    loader: 'vulkan-icd-loader',
+    numpy: 'python-numpy',
+  },
 ];
 const [APT] = MANAGERS;
 
 const isRoot = () => process.getuid?.() === 0;
 
-/** What the user would type to install `needs`: any of 'browser' and 'loader'. */
+/** What the user would type to install `needs`: any of 'browser', 'loader' and 'numpy'. */
 export function systemInstallCommand(needs) {
   const manager = MANAGERS.find(({ program }) => findProgram(program)) ?? APT;
   const names = needs.map((need) => manager[need]).join(' ');

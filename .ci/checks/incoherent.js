@@ -1,0 +1,38 @@
+// χ₂ and the incoherent power, against reference/incoherent.json.
+import { reference, relativeError, roughcast, source } from '../support.js';
+
+const { twoPoint, simulate } = reference('incoherent');
+const { BasePairs, twoPointCovariance } = await source('physics/two-point.ts');
+const PATCHES = { gpu: 4096, cpu: 256 };
+
+const rowOf = (args, ...more) => roughcast('simulate', ...args.split(' '), ...more).rows[0];
+
+function twoPointChecks({ shape, g, rhoA, rhoB, chi2 }) {
+  const ways = {
+    quadrature: () => new BasePairs(shape, 1 - rhoB ** 2, g).characteristic(g, 1 - rhoA),
+    interpolation: () => twoPointCovariance(shape, g)(g)(rhoA, rhoB) + (1 + g / (2 * shape)) ** (-2 * shape),
+  };
+  return Object.entries(ways).map(([way, value]) => ({
+    name: `χ₂ by ${way} for shape ${shape}, g ${g}, ρA ${rhoA}, ρB ${rhoB}`,
+    limit: 1e-4,
+    error: () => relativeError(value(), chi2),
+  }));
+}
+
+function powerChecks({ args, incoherent }) {
+  return [
+    {
+      name: `theory.incoherent for ${args}`,
+      limit: 1e-4,
+      error: () => relativeError(rowOf(args, '--patches', 1).theory.incoherent, incoherent),
+    },
+    ...Object.entries(PATCHES).map(([backend, patches]) => ({
+      name: `incoherent over ${patches} ${backend} patches for ${args}`,
+      limit: 4 * Math.sqrt(2 / patches),
+      error: () =>
+        relativeError(rowOf(args, '--patches', patches, '--backend', backend).incoherent, incoherent),
+    })),
+  ];
+}
+
+export const checks = [...twoPoint.flatMap(twoPointChecks), ...simulate.flatMap(powerChecks)];
