@@ -17,6 +17,8 @@ struct Params {
   acrossY: f32,
   exponent: f32,
   normalisation: f32,
+  // See Motion in physics/motion.ts.
+  motion: vec2f,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -43,5 +45,7 @@ fn main(invocation: Invocation) {
   if (index >= params.invocations) { return; }
   let m = vec2i(signedIndex(index, params.widthBits), signedIndex(index >> params.widthBits, params.heightBits));
   let layer = index >> (params.widthBits + params.heightBits);
-  coefficients[index] = spectralAmplitude(m) * complexNormal(params.seed, params.firstStream + 2u * layer, m);
+  var coefficient = spectralAmplitude(m) * complexNormal(params.seed, params.firstStream + 2u * layer, m);
+  if (MOVING) { coefficient = complexProduct(coefficient, phasor(-sqrt(length(params.motion * vec2f(m))))); }
+  coefficients[index] = coefficient;
 }

@@ -28,6 +28,7 @@ export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
   size: ['N[xM]', 'samples along x and y, powers of two from 64 to 4096 (512)'],
   spacing: ['DX[,DY]', 'distance between samples (0.5lambda)'],
   seed: ['N', 'picks the family of surfaces (1)'],
+  time: ['SECONDS', 'how long they have moved, as deep-water waves (0)'],
 
   patches: ['N', 'independent surfaces to average (64)'],
   firstPatch: ['N', 'number of the first of them (0)'],

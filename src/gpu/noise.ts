@@ -1,4 +1,5 @@
 import type { GridSize } from '../physics/geometry.ts';
+import type { Motion } from '../physics/motion.ts';
 import { spectralBand, totalPower, type Spectrum } from '../physics/spectrum.ts';
 import type { Compute } from './compute.ts';
 import { storedLength } from './fft.ts';
@@ -12,6 +13,7 @@ export interface NoiseLayers {
   /** Layer n draws on stream firstStream + 2n. */
   firstStream: number;
   layers: number;
+  motion?: Motion;
 }
 
 export function storedBand(spectrum: Spectrum): GridSize {
@@ -21,18 +23,21 @@ export function storedBand(spectrum: Spectrum): GridSize {
 
 export function noise(
   compute: Compute,
-  { spectrum, seed, firstStream, layers }: NoiseLayers,
+  { spectrum, seed, firstStream, layers, motion }: NoiseLayers,
   into: GPUBuffer,
 ): void {
   const { nx, ny } = storedBand(spectrum);
   compute.dispatch({
     shader: 'noise',
+    constants: { MOVING: motion !== undefined },
     params: {
       ...spectrum,
       widthBits: Math.log2(nx),
       heightBits: Math.log2(ny),
       seed,
       firstStream,
+      // Beyond this every phase is rounding noise anyway, and its square would overflow f32.
+      motion: [motion?.x ?? 0, motion?.y ?? 0].map((square) => Math.min(square, 1e14)),
       normalisation: 1 / Math.sqrt(totalPower(spectrum)),
     },
     bindings: [into],

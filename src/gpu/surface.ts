@@ -75,13 +75,25 @@ export class Surface {
   private generate(patches: GeneratedPatches, field: Field): GPUBuffer {
     return this.hold('field', JSON.stringify([patches, field]), () => {
       const { recipe, first, count } = patches;
-      const { nx, ny, seed, shape } = recipe;
+      const { nx, ny, seed, shape, motion } = recipe;
       const withSlope = field !== 'b';
       const withBase = field === 'b' || (field === 'height' && shape !== Infinity);
       const tabulated = withSlope && withBase && shape !== 1;
       const pairs = Math.ceil((count + (first % 2)) / 2);
-      const slopes = { spectrum: recipe.slopeSpectrum, seed, firstStream: slopeStream(first), layers: pairs };
-      const bases = { spectrum: recipe.baseSpectrum, seed, firstStream: baseStream(first), layers: count };
+      const slopes = {
+        spectrum: recipe.slopeSpectrum,
+        seed,
+        firstStream: slopeStream(first),
+        layers: pairs,
+        motion,
+      };
+      const bases = {
+        spectrum: recipe.baseSpectrum,
+        seed,
+        firstStream: baseStream(first),
+        layers: count,
+        motion,
+      };
 
       const unused = this.compute.buffers.storage('unused', 16);
       const output = this.compute.buffers.storage('field', 4 * count * nx * ny);

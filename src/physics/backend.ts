@@ -2,6 +2,7 @@
 // worker, or repeated on another device.
 import type { GridSize, PhaseTerm } from './geometry.ts';
 import type { Illumination } from './illumination.ts';
+import type { Motion } from './motion.ts';
 import type { ShadowRequest } from './shadowing.ts';
 import type { Sky } from './sky.ts';
 import type { Spectrum } from './spectrum.ts';
@@ -12,6 +13,8 @@ export interface Recipe extends GridSize {
   shape: number;
   slopeSpectrum: Spectrum;
   baseSpectrum: Spectrum;
+  /** Absent at time 0. */
+  motion?: Motion;
 }
 
 export interface GeneratedPatches {
@@ -79,6 +82,20 @@ export interface Bins {
   count: number;
 }
 
+/** nx × ny samples, `stride` apart, from sample (i, j) on. It may run over the patch's edges, which wrap. */
+export interface FieldWindow extends GridSize {
+  i: number;
+  j: number;
+  stride: number;
+}
+
+export interface TileRequest {
+  illumination: Illumination;
+  term: PhaseTerm;
+  /** Along each side of the patch, which it must divide. */
+  tiles: number;
+}
+
 export interface HemisphereRequest {
   illumination: Illumination;
   sky: Sky;
@@ -110,6 +127,14 @@ export interface Backend {
   histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array>;
   /** A field's samples, patch after patch: h in units of σ, and B and A from unit-variance normals. */
   readField(patches: GeneratedPatches, field: Field): Promise<Float32Array | Float64Array>;
+  /** Part of one patch's field, for pictures of grids too large to read whole. */
+  readWindow(
+    patch: GeneratedPatches,
+    field: Field,
+    window: FieldWindow,
+  ): Promise<Float32Array | Float64Array>;
+  /** One patch's Σ w·(phase term) over each tile, row by row, real then imaginary. */
+  tileSums(patch: GeneratedPatches, request: TileRequest): Promise<Float32Array | Float64Array>;
   hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums>;
   /** The facets, pooled over the patches, with each value of the shadow mask from 0 to 3. */
   shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array>;

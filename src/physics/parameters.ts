@@ -64,6 +64,7 @@ const READERS = {
   size: pair(gridSide, /[x×,]/i),
   spacing: pair(length),
   seed: integer(0, 2 ** 32 - 1),
+  time: quantity('number', 0, 1e9),
 
   patches: integer(1, LIMITS.patches),
   firstPatch: integer(0, LAST_PATCH),
@@ -108,6 +109,7 @@ export const SURFACE_PARAMETERS = [
   'size',
   'spacing',
   'seed',
+  'time',
 ] as const;
 export const READ_PARAMETERS = ['spacing', 'heightUnit', 'nodata'] as const;
 

@@ -1,3 +1,5 @@
+import { turnsMade, type Motion } from '../physics/motion.ts';
+import { rotated, TAU } from '../physics/numbers.ts';
 import {
   NEGLIGIBLE_POWER,
   spectralBand,
@@ -8,7 +10,7 @@ import {
 import { complexNormal } from './random.ts';
 
 /** A field's Fourier coefficients: white noise filtered by the spectrum, real then imaginary. */
-export function noise(spectrum: Spectrum, seed: number, stream: number): Float64Array {
+export function noise(spectrum: Spectrum, seed: number, stream: number, motion?: Motion): Float64Array {
   const { nx, ny } = spectrum;
   const band = spectralBand(spectrum, NEGLIGIBLE_POWER);
   const total = totalPower(spectrum);
@@ -16,7 +18,8 @@ export function noise(spectrum: Spectrum, seed: number, stream: number): Float64
   for (let my = -band.y; my <= band.y; my++) {
     for (let mx = -band.x; mx <= band.x; mx++) {
       const amplitude = Math.sqrt(spectralPower(spectrum, mx, my) / total);
-      const { re, im } = complexNormal(seed, stream, mx, my);
+      const still = complexNormal(seed, stream, mx, my);
+      const { re, im } = motion ? rotated(still, -TAU * turnsMade(motion, mx, my)) : still;
       const at = 2 * (((my + ny) % ny) * nx + ((mx + nx) % nx));
       coefficients[at] = amplitude * re;
       coefficients[at + 1] = amplitude * im;

@@ -5,11 +5,14 @@ import { noise } from './noise.ts';
 
 /** Bx + iBy, interleaved. */
 export function baseField(recipe: Recipe, patch: number): Float64Array {
-  return inverseFft(noise(recipe.baseSpectrum, recipe.seed, baseStream(patch)), recipe);
+  return inverseFft(noise(recipe.baseSpectrum, recipe.seed, baseStream(patch), recipe.motion), recipe);
 }
 
 function slopeField(recipe: Recipe, patch: number): Float64Array {
-  const pair = inverseFft(noise(recipe.slopeSpectrum, recipe.seed, slopeStream(patch)), recipe);
+  const pair = inverseFft(
+    noise(recipe.slopeSpectrum, recipe.seed, slopeStream(patch), recipe.motion),
+    recipe,
+  );
   return new Float64Array(pair.length / 2).map((_, n) => pair[2 * n + (patch % 2)]);
 }
 

@@ -1,6 +1,6 @@
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { PerspectiveCamera, Vector3 } from 'three/webgpu';
-import { degrees, radians } from '../physics/numbers.ts';
+import { clamp, degrees, radians } from '../physics/numbers.ts';
 
 /** Bearing and elevation in degrees, distance, and the x and y that the camera looks at, in the scene's units. */
 export type Pose = readonly [bearing: number, elevation: number, distance: number, x: number, y: number];
@@ -8,7 +8,18 @@ export type Pose = readonly [bearing: number, elevation: number, distance: numbe
 export const HOME_POSE: Pose = [-109, 27, 4.35, 0, 0];
 
 /** The tangents of half the view, across and up, that must stay in frame whatever the canvas's shape. */
-const HALF_VIEW = { across: 0.345, up: 0.215 };
+const HALF_VIEW = { across: 0.36, up: 0.215 };
+
+/** The change in bearing and elevation, and the factor on distance. */
+const KEY_MOVES = new Map([
+  ['Shift+ArrowLeft', [-8, 0, 1]],
+  ['Shift+ArrowRight', [8, 0, 1]],
+  ['Shift+ArrowUp', [0, 5, 1]],
+  ['Shift+ArrowDown', [0, -5, 1]],
+  ['+', [0, 0, 0.8]],
+  ['=', [0, 0, 0.8]],
+  ['-', [0, 0, 1.25]],
+]);
 
 /** An orbiting camera with z up. Side-by-side scenes share one, which is what links them. */
 export class CameraRig {
@@ -27,6 +38,17 @@ export class CameraRig {
     this.controls.screenSpacePanning = false;
     this.controls.addEventListener('change', onMove);
     this.controls.addEventListener('end', () => onRest(this.pose));
+    element.addEventListener('keydown', (event) => {
+      const move = KEY_MOVES.get(
+        `${event.shiftKey && event.key.startsWith('Arrow') ? 'Shift+' : ''}${event.key}`,
+      );
+      if (!move || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      event.stopPropagation();
+      const [bearing, elevation, distance, x, y] = this.pose;
+      this.pose = [bearing + move[0], clamp(elevation + move[1], 1, 89), distance * move[2], x, y];
+      onRest(this.pose);
+    });
   }
 
   get target(): Vector3 {

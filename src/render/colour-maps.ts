@@ -26,6 +26,8 @@ export const COLOUR_MAPS = {
     to: 0.5,
     cyclic: true,
   },
+  contribution: { stops: ['#8f6bff', '#5a4a9c', '#3b4048', '#a8702c', '#ffb03a'], from: -1, to: 1 },
+  shadow: { stops: ['#33476b', '#3d547c', '#a9a08a', '#eadcb9'], from: 0, to: 3 },
 } satisfies Record<string, ColourMap>;
 
 export type Colouring = keyof typeof COLOUR_MAPS;

@@ -1,4 +1,11 @@
-import { ExternalTexture, FloatType, NearestFilter, RedFormat, type Texture } from 'three/webgpu';
+import {
+  DataTexture,
+  ExternalTexture,
+  FloatType,
+  NearestFilter,
+  RedFormat,
+  type Texture,
+} from 'three/webgpu';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { paint } from '../gpu/paint.ts';
 import { sizeOf, type Patches } from '../physics/backend.ts';
@@ -38,6 +45,18 @@ export class GpuPainter implements Painter {
       generateMipmaps: false,
     });
     texture.addEventListener('dispose', () => source.destroy());
+    return texture;
+  }
+}
+
+/** For WebGL 2, which cannot run the shaders. `values` does the painting, in a worker. */
+export class CpuPainter implements Painter {
+  constructor(private readonly values: (patch: Patches, what: Paint) => Promise<Float32Array>) {}
+
+  async paint(patch: Patches, what: Paint): Promise<Texture> {
+    const { nx, ny } = sizeOf(patch);
+    const texture = new DataTexture(await this.values(patch, what), nx, ny, RedFormat, FloatType);
+    texture.needsUpdate = true;
     return texture;
   }
 }

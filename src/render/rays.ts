@@ -17,8 +17,8 @@ export interface SceneColours {
   ink: string;
   coherent: string;
   incoherent: string;
-  /** How bright the surface stays behind a lobe. */
-  backdrop: number;
+  /** What the surface fades toward behind a lobe. */
+  backdrop: string;
 }
 
 export function rayEnd(direction: Vector): Vector3 {

@@ -14,6 +14,7 @@ import {
   vec4,
 } from 'three/tsl';
 import {
+  Color,
   DataTexture,
   DoubleSide,
   LinearFilter,
@@ -36,7 +37,9 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
   readonly focus = uniform(new Vector2(0.5, 0.5));
   readonly density = uniform(1);
 
-  readonly brightness = uniform(1);
+  /** At 1, the surface gives up half its contrast to the backdrop, so that a lobe stands out. */
+  readonly fade = uniform(0);
+  readonly backdrop = uniform(new Color());
 
   private readonly lastCell = uniform(new Vector2(1, 1));
   private readonly range = uniform(new Vector2(0, 1));
@@ -63,7 +66,9 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
     const value = this.interpolate(this.paint, cell, this.cyclic);
     const share = value.sub(this.range.x).div(this.range.y.sub(this.range.x));
     const colour = texture(this.ramp, vec2(mix(share, share.fract(), this.cyclic), 0.5)).rgb;
-    this.colorNode = vec4(this.light(colour, this.normalAt(cell)).mul(this.brightness), 1);
+    const lit = this.light(colour, this.normalAt(cell));
+    // Mixed as square roots, roughly as the eye sees, so that it looks alike on dark and light pages.
+    this.colorNode = vec4(mix(lit.sqrt(), this.backdrop.rgb.sqrt(), this.fade.mul(0.55)).pow2(), 1);
   }
 
   setTextures(heights: Texture, paint: Texture, { stops, from, to, cyclic }: ColourMap): void {

@@ -56,7 +56,8 @@ export class SurfaceScene {
     // The lobe's spike takes the mirror ray's place.
     this.rays.show(geometry, lobe ? 0 : amplitude, colours);
     this.lobe.show(lobe, colours);
-    this.surface.material.brightness.value = lobe ? colours.backdrop : 1;
+    this.surface.material.fade.value = lobe ? 1 : 0;
+    this.surface.material.backdrop.value.set(colours.backdrop);
   }
 
   /** `width` and `height` are in device pixels. */

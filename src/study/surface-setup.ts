@@ -3,6 +3,7 @@ import type { Recipe } from '../physics/backend.ts';
 import { InputError } from '../physics/diagnostics.ts';
 import type { Geometry, Grid } from '../physics/geometry.ts';
 import { shapeOf, type HeightModel } from '../physics/height-models.ts';
+import { motionAfter } from '../physics/motion.ts';
 import { refuseTogether, type Parameters } from '../physics/parameters.ts';
 import { spectrumOn } from '../physics/spectrum.ts';
 import { withoutUndefined, type ResolvedParameters } from './report.ts';
@@ -46,7 +47,7 @@ export function setUpSurface(
   roughnesses: readonly number[],
 ): SurfaceSetup {
   const { wavelength } = specular;
-  const { size = [512, 512], spacing = [wavelength / 2, wavelength / 2], seed = 1 } = parameters;
+  const { size = [512, 512], spacing = [wavelength / 2, wavelength / 2], seed = 1, time = 0 } = parameters;
   const { correlationLength = 8 * wavelength, baseLength = correlationLength } = parameters;
   const { spectrum = 'gaussian', anisotropy = 1, direction = 0 } = parameters;
   const texture = { hurst: hurstOf(parameters), anisotropy, direction };
@@ -74,6 +75,7 @@ export function setUpSurface(
       shape: shapeOf(model),
       slopeSpectrum: spectrumOn(grid, correlationLength, texture),
       baseSpectrum: spectrumOn(grid, baseLength, texture),
+      ...(time > 0 && { motion: motionAfter(grid, time) }),
     },
     parameters: withoutUndefined({
       [typeof model === 'number' ? 'shape' : 'model']: model,
@@ -88,6 +90,7 @@ export function setUpSurface(
       size,
       spacing,
       seed,
+      time: time || undefined,
     }),
   };
 }

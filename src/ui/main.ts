@@ -9,12 +9,15 @@ import type { Part, Update } from './frame.ts';
 import { Lab } from './lab.ts';
 import { showMessage } from './messages.ts';
 import { Panel } from './panel.ts';
+import { shareMenu } from './share/share-menu.ts';
 import { Split } from './split.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './stage/stage.ts';
 import { DEFAULT_STATE } from './state.ts';
 import { Store } from './store.ts';
 import { startWorker } from './theorist.ts';
 import { Toolbar } from './toolbar.ts';
+import { tourButton } from './tour/tour.ts';
+import { UndoButtons } from './undo-buttons.ts';
 import { Warnings } from './warnings.ts';
 
 function report(error: unknown): void {
@@ -23,7 +26,7 @@ function report(error: unknown): void {
 
 async function start(): Promise<void> {
   const store = new Store(DEFAULT_STATE);
-  new AddressBar(store);
+
   const update: Update = (changes) => {
     try {
       store.update(changes);
@@ -33,19 +36,24 @@ async function start(): Promise<void> {
       return false;
     }
   };
+  const undo = new UndoButtons(new AddressBar(store), update);
   const engine = await openEngine();
+  const stage = await Stage.create(byId('stage'), engine, update, undo.elements);
+  const share = shareMenu(engine.backend, stage, byId('stage'));
+  const tour = tourButton(byId('tour'), store, update);
   const parts: Part[] = [
-    new Toolbar(byId('tools'), byId('controls'), update, () => refresh(), []),
+    new Toolbar(byId('tools'), byId('controls'), update, () => refresh(), [tour, ...share.elements]),
+    undo,
     new Dials(byId('dials'), update),
     new Split(byId('split')),
     new Warnings(byId('warnings')),
     new Panel(byId('view'), byId('views'), update),
     new Controls(byId('controls'), update),
-    await Stage.create(byId('stage'), engine, update),
+    stage,
+    share,
   ];
 
-  const { adapter, software } = engine.backend.info;
-  setText(byId('status'), `WebGPU on ${adapter}${software ? ' (software)' : ''}`);
+  setText(byId('engine'), engine.description);
 
   let scheduled = false;
   const refresh = (): void => {
@@ -54,7 +62,8 @@ async function start(): Promise<void> {
     scheduled = true;
     requestAnimationFrame(() => {
       scheduled = false;
-      const frame = { state: store.state, lab, theory, update };
+      const state = { ...store.state, size: Math.min(store.state.size, engine.largestSize) };
+      const frame = { state, lab, theory, update };
       lab.plan(() => theory.plan(() => parts.forEach((part) => part.render(frame))));
       document.body.ariaBusy = String(lab.busy || theory.busy);
     });

@@ -17,7 +17,11 @@ export interface ShownPatch {
 
 /** The surface in the scene: the ensemble's first patch, moved on to the state's time. */
 export function shownPatch(state: State): ShownPatch {
-  const { view, surface, patches } = planSimulation({ ...receiverOptions(state), patches: 1 });
+  const { view, surface, patches } = planSimulation({
+    ...receiverOptions(state),
+    patches: 1,
+    time: state.time,
+  });
   return {
     view,
     surface,

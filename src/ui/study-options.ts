@@ -1,6 +1,7 @@
 // The page's state, as the options that the studies and the command take.
 import { roughnessOf, specularGeometry, type Geometry } from '../physics/geometry.ts';
 import type { HeightModel } from '../physics/height-models.ts';
+import type { GenerateOptions } from '../study/generate.ts';
 import type { SimulateOptions } from '../study/simulate.ts';
 import type { State } from './state.ts';
 
@@ -63,4 +64,10 @@ export function mirrorOptions(state: State): SimulateOptions {
 export function receiverOptions(state: State): SimulateOptions {
   const { receiverGrazing, azimuth } = geometryOf(state);
   return isAtMirror(state) ? mirrorOptions(state) : { ...mirrorOptions(state), receiverGrazing, azimuth };
+}
+
+/** The surface in the scene, as `generate` takes it. */
+export function shownSurfaceOptions(state: State): GenerateOptions {
+  const { frequency, waveSpeed, grazing, rmsHeight, time } = state;
+  return { frequency, waveSpeed, grazing, rmsHeight, ...surfaceOptions(state), time };
 }

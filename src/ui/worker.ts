@@ -1,6 +1,10 @@
-// Theory that takes too long for the page's own thread.
+// What takes too long for the page's own thread: theory, and without WebGPU the simulation too.
 import { expose } from 'comlink';
+import type { Patches } from '../physics/backend.ts';
 import type { Warning } from '../physics/diagnostics.ts';
+import type { Paint } from '../physics/paint.ts';
+import { CpuBackend } from '../reference/cpu-backend.ts';
+import { paint } from '../reference/paint.ts';
 import { predict, simulationWarnings, type Prediction } from '../study/simulate-report.ts';
 import { planSimulation, type SimulateOptions } from '../study/simulate.ts';
 
@@ -8,6 +12,8 @@ const api = {
   predict: (options: SimulateOptions): Prediction[] => predict(planSimulation(options)),
   warnings: (options: SimulateOptions, bandEdge?: number): Warning[] =>
     simulationWarnings(planSimulation(options), undefined, bandEdge),
+  backend: new CpuBackend(),
+  paint: (patch: Patches, what: Paint): Float32Array => new Float32Array(paint(patch, what)),
 };
 
 export type WorkerApi = typeof api;

@@ -5,6 +5,7 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
 
 const SCREENSHOTS = 'test-output';
+const SITE = process.env.ROUGHCAST_TEST_SITE ?? 'dist/site';
 
 /** A link to a state. By default it is a small, quick ensemble, which raises no warning. */
 export function linkTo(settings = {}) {
@@ -90,7 +91,11 @@ export function useExplorer({ webgpu = true } = {}) {
   let problems = [];
 
   beforeAll(async () => {
-    server = await preview({ logLevel: 'silent', preview: { host: '127.0.0.1', port: 0 } });
+    server = await preview({
+      build: { outDir: SITE },
+      logLevel: 'silent',
+      preview: { host: '127.0.0.1', port: 0 },
+    });
     browser = await launchChromium({ webgpu });
   });
   afterEach(async () => {

@@ -1,0 +1,91 @@
+// The scene as a picture, with its labels, legend and scale drawn in.
+import type { CameraRig } from '../../render/camera-rig.ts';
+import { COLOUR_MAPS } from '../../render/colour-maps.ts';
+import { sceneUnit } from '../../render/surface-mesh.ts';
+import { cssValue, html } from '../dom.ts';
+import type { State } from '../state.ts';
+import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
+import type { Label, Pane } from './pane.ts';
+
+function drawLabel(
+  context: CanvasRenderingContext2D,
+  { kind, text }: Label,
+  x: number,
+  y: number,
+  em: number,
+): void {
+  const isAntenna = kind === 'source' || kind === 'receiver';
+  if (isAntenna) {
+    context.beginPath();
+    context.arc(x, y, 0.45 * em, 0, 2 * Math.PI);
+    context.fill();
+  }
+  context.strokeText(text, x, isAntenna ? y - 1.4 * em : y);
+  context.fillText(text, x, isAntenna ? y - 1.4 * em : y);
+}
+
+function drawKeys(context: CanvasRenderingContext2D, state: State, metresPerPixel: number, em: number): void {
+  const { width, height } = context.canvas;
+  const y = height - 1.3 * em;
+  const [low, high] = legendEnds(state);
+  const lead = `${COLOURING_NAMES[state.colour]}:  ${low}`;
+  const left = 1.5 * em + context.measureText(lead).width;
+  const bar = scaleBar(metresPerPixel, 6 * em, state.exaggeration);
+  const right = width - em - context.measureText(bar.text).width;
+  context.textAlign = 'left';
+  context.fillText(lead, em, y);
+  context.fillText(high, left + 6.5 * em, y);
+  context.fillText(bar.text, right, y);
+  context.fillRect(right - 0.5 * em - bar.pixels, y - 0.08 * em, bar.pixels, 0.16 * em);
+
+  const { stops } = COLOUR_MAPS[state.colour];
+  const ramp = context.createLinearGradient(left, 0, left + 6 * em, 0);
+  stops.forEach((stop, n) => ramp.addColorStop(n / (stops.length - 1), stop));
+  context.fillStyle = ramp;
+  context.fillRect(left, y - 0.4 * em, 6 * em, 0.8 * em);
+}
+
+/** This leaves the panes' canvases at the picture's size. The caller must draw them again. */
+export function snapshot(
+  panes: Pane[],
+  rig: CameraRig,
+  state: State,
+  width: number,
+  height: number,
+): Promise<Blob> {
+  const { content } = panes[0];
+  if (!content) return Promise.reject(new Error('The scene is not ready yet. Try again in a moment.'));
+  const canvas = html('canvas', { width, height });
+  const context = canvas.getContext('2d')!;
+  const em = Math.min(width / 46, height / 36);
+  const [paneWidth, paneHeight] = [Math.floor(width / panes.length), Math.floor(height - 2.6 * em)];
+  context.fillStyle = cssValue('--page');
+  context.fillRect(0, 0, width, height);
+  Object.assign(context, {
+    font: `${em}px ${cssValue('--font')}`,
+    textAlign: 'center',
+    textBaseline: 'middle',
+  });
+  Object.assign(context, {
+    fillStyle: cssValue('--ink'),
+    strokeStyle: cssValue('--page'),
+    lineWidth: 0.25 * em,
+    lineJoin: 'round',
+  });
+
+  panes.forEach((pane, n) => {
+    pane.draw(paneWidth, paneHeight);
+    // A GPU canvas keeps its picture only until this task ends.
+    context.drawImage(pane.canvas, n * paneWidth, 0);
+    for (const label of pane.labels())
+      drawLabel(context, label, (n + label.x) * paneWidth, label.y * paneHeight, em);
+  });
+  drawKeys(context, state, sceneUnit(content.picture.grid) / (rig.unitShare * paneWidth), em);
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((blob) =>
+      blob
+        ? resolve(blob)
+        : reject(new Error('The picture is too large for this browser. Choose a smaller one.')),
+    ),
+  );
+}

@@ -1,0 +1,161 @@
+// The 3-D scene, or two side by side, with the buttons above and the legend below.
+import { HEIGHT_MODELS, type HeightModel } from '../../physics/height-models.ts';
+import { CameraRig, type Pose } from '../../render/camera-rig.ts';
+import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
+import { sceneUnit } from '../../render/surface-mesh.ts';
+import { html, setText } from '../dom.ts';
+import type { Engine } from '../engine.ts';
+import type { Frame, Part, Update } from '../frame.ts';
+import { MODEL_NAMES } from '../labels.ts';
+import type { State } from '../state.ts';
+import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
+import { Pane } from './pane.ts';
+import { Player } from './player.ts';
+import { snapshot } from './snapshot.ts';
+
+const SCALE_BAR_ROOM = 90;
+
+function select(
+  label: string,
+  options: [value: string, text: string][],
+  onChoose: (value: string) => void,
+): HTMLSelectElement {
+  const element = html(
+    'select',
+    { 'aria-label': label },
+    ...options.map(([value, text]) => html('option', { value }, text)),
+  );
+  element.addEventListener('change', () => onChoose(element.value));
+  return element;
+}
+
+export class Stage implements Part {
+  private readonly area = html('div', {
+    class: 'panes',
+    role: 'group',
+    tabindex: 0,
+    'aria-label': 'The scene. Shift with the arrow keys turns it, and plus and minus zoom.',
+  });
+  private readonly colour: HTMLSelectElement;
+  private readonly compare: HTMLSelectElement;
+  private readonly ramp = html('span', { class: 'ramp' });
+  private readonly ends = [html('span'), html('span')];
+  private readonly bar = html('span', { class: 'bar' });
+  private readonly scale = html('span');
+  private readonly player: Player;
+  private readonly rig: CameraRig;
+  private panes: Pane[] = [];
+  private state: State | undefined;
+  private pose: Pose | undefined;
+  private outdated = true;
+  private drawing = false;
+
+  private constructor(
+    root: HTMLElement,
+    private readonly engine: Engine,
+    update: Update,
+    buttons: HTMLElement[],
+  ) {
+    this.player = new Player(update);
+    this.colour = select('Colour the surface by', Object.entries(COLOURING_NAMES), (colour) =>
+      update({ colour: colour as Colouring }),
+    );
+    const models = HEIGHT_MODELS.map((model): [string, string] => [
+      model,
+      `Beside ${MODEL_NAMES[model].toLowerCase()}`,
+    ]);
+    this.compare = select('Compare with a second model', [['', 'Compare…'], ...models], (model) =>
+      update({ compare: (model || null) as HeightModel | null }),
+    );
+    const legend = html('div', { class: 'legend' }, this.colour, this.ends[0], this.ramp, this.ends[1]);
+    root.append(
+      html('div', { class: 'buttons' }, this.player.button, this.compare, ...buttons),
+      this.area,
+      html('div', { class: 'keys' }, legend, html('div', { class: 'legend' }, this.bar, this.scale)),
+    );
+    this.rig = new CameraRig(
+      this.area,
+      () => this.redraw(),
+      (camera) => update({ camera }),
+    );
+    new ResizeObserver(() => this.redraw()).observe(this.area);
+  }
+
+  /** `buttons` join the stage's own, above the scene. */
+  static async create(
+    root: HTMLElement,
+    engine: Engine,
+    update: Update,
+    buttons: HTMLElement[],
+  ): Promise<Stage> {
+    const stage = new Stage(root, engine, update, buttons);
+    stage.panes = await Promise.all(
+      ['main', 'second'].map((name) => Pane.create(name, engine, stage.rig, update)),
+    );
+    stage.area.append(...stage.panes.map(({ element }) => element), stage.player.dial);
+    return stage;
+  }
+
+  render(frame: Frame): void {
+    const { state } = frame;
+    if (state.camera !== this.pose) this.rig.pose = this.pose = state.camera;
+    if (state.compare !== this.state?.compare) this.outdated = true;
+    this.state = state;
+    this.colour.value = state.colour;
+    this.compare.value = state.compare ?? '';
+    setText(this.compare.options[0], state.compare ? 'One model' : 'Compare…');
+    this.ramp.style.background = `linear-gradient(to right, ${COLOUR_MAPS[state.colour].stops.join()})`;
+    legendEnds(state).forEach((text, n) => setText(this.ends[n], text));
+
+    const [main, second] = this.panes;
+    second.element.hidden = !state.compare;
+    if (main.update(frame)) this.outdated = true;
+    if (state.compare && second.update({ ...frame, state: { ...state, model: state.compare, shape: null } }))
+      this.outdated = true;
+    this.player.render(frame);
+    this.draw();
+  }
+
+  /** The scene as a PNG of this size. */
+  snapshot(width: number, height: number): Promise<Blob> {
+    this.redraw();
+    return snapshot(this.shownPanes(), this.rig, this.state!, width, height);
+  }
+
+  private shownPanes(): Pane[] {
+    return this.panes.filter(({ element }) => !element.hidden);
+  }
+
+  private redraw(): void {
+    this.outdated = true;
+    requestAnimationFrame(() => this.draw());
+  }
+
+  /** One picture at a time: on a slow device, frames are skipped and never queued. */
+  private draw(): void {
+    if (this.drawing || !this.state) return;
+    const panes = this.shownPanes();
+    const { clientWidth: width, clientHeight: height } = panes[0].element;
+    if (this.outdated) {
+      const density = Math.min(2, devicePixelRatio);
+      for (const pane of panes) pane.draw(width * density, height * density);
+      this.outdated = false;
+      this.drawing = true;
+      void Promise.resolve(this.engine.graphics.device?.queue.onSubmittedWorkDone()).finally(() => {
+        this.drawing = false;
+        requestAnimationFrame(() => this.draw());
+      });
+    }
+    for (const pane of panes) pane.placeLabels();
+    const grid = panes[0].content?.picture.grid;
+    if (!grid || width === 0) return;
+    const { pixels, text } = scaleBar(
+      sceneUnit(grid) / (this.rig.unitShare * width),
+      SCALE_BAR_ROOM,
+      this.state.exaggeration,
+    );
+    this.bar.style.width = `${pixels}px`;
+    setText(this.scale, text);
+    if (panes.every((pane) => !pane.stale)) this.player.advance();
+  }
+}
