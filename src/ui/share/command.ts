@@ -1,0 +1,37 @@
+// The command that repeats the page's simulation.
+import { flagOf } from '../../physics/parameters.ts';
+import { planSimulation, type SimulateOptions } from '../../study/simulate.ts';
+import type { State } from '../state.ts';
+import { isNearField, receiverOptions } from '../study-options.ts';
+
+function resolved(options: SimulateOptions): string | undefined {
+  try {
+    return JSON.stringify(planSimulation(options).parameters);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Drops each option that the plan is the same without. Defaults depend on one another, so no table would do. */
+function withoutDefaults(options: SimulateOptions): SimulateOptions {
+  const wanted = resolved(options);
+  return Object.keys(options).reduce((kept, name) => {
+    const fewer = { ...kept, [name]: undefined };
+    return resolved(fewer) === wanted ? fewer : kept;
+  }, options);
+}
+
+/** Every value is one number or one word from a fixed list, so no shell needs it quoted. */
+function commandLine(state: State): string {
+  const flags = Object.entries(withoutDefaults(receiverOptions(state)))
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${flagOf(name)} ${value}`);
+  if (state.view === 'lobe' && !isNearField(state)) flags.push(flagOf('hemisphere'));
+  return ['roughcast simulate', ...flags].join(' ');
+}
+
+/** One line for each model on show. */
+export function commandFor(state: State): string {
+  const compared = state.compare === null ? [] : [{ ...state, model: state.compare, shape: null }];
+  return [state, ...compared].map(commandLine).join('\n');
+}

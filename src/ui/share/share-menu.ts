@@ -1,0 +1,110 @@
+// The header's Share menu: the link, the command, the scene and the surface.
+import { MAP_WRITERS } from '../../io/write-map.ts';
+import type { Backend } from '../../physics/backend.ts';
+import { generate, planGeneration } from '../../study/generate.ts';
+import { button, html, setText } from '../dom.ts';
+import type { Part } from '../frame.ts';
+import { writeLink } from '../link.ts';
+import { menu } from '../menu.ts';
+import { showMessage } from '../messages.ts';
+import type { State } from '../state.ts';
+import { shownSurfaceOptions } from '../study-options.ts';
+import { FIRST_OWN_STEP } from '../tour/step.ts';
+import { commandFor } from './command.ts';
+import { download } from './download.ts';
+import { saveButton } from './save-button.ts';
+
+interface Scene {
+  snapshot: (width: number, height: number) => Promise<Blob>;
+}
+
+const PICTURE_SIZES = [
+  [1920, 1080],
+  [3840, 2160],
+];
+
+/** A presenter's own captions stay in their browser, so a link leaves out its place among them. */
+function linkTo(state: State): string {
+  const step = state.step !== null && state.step < FIRST_OWN_STEP ? state.step : null;
+  return new URL(writeLink({ ...state, step }), location.href).href;
+}
+
+function group(heading: string, ...content: HTMLElement[]): HTMLElement {
+  return html(
+    'div',
+    { class: 'group', role: 'group', 'aria-label': heading },
+    html('b', {}, heading),
+    ...content,
+  );
+}
+
+/** `area` is the element that the scene fills on screen. */
+export function shareMenu(
+  backend: Backend,
+  scene: Scene,
+  area: HTMLElement,
+): Part & { elements: HTMLElement[] } {
+  let state: State;
+  const link = html('code', { class: 'link' });
+  const command = html('code', { class: 'command' });
+
+  const copy = async (what: string, text: string, shown: HTMLElement): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text);
+      showMessage(`The ${what} is copied.`);
+    } catch {
+      // After the click has closed the menu.
+      setTimeout(() => {
+        panel.showPopover();
+        getSelection()?.selectAllChildren(shown);
+        showMessage(`The browser refused the clipboard. The ${what} is selected, for you to copy.`);
+      });
+    }
+  };
+  const savePicture = async (...size: number[]): Promise<void> => {
+    const [width, height] = size.map(Math.round);
+    showMessage(`Drawing the scene at ${width} × ${height}…`);
+    download([await scene.snapshot(width, height)], `scene ${width}x${height}`, 'png');
+  };
+  const saveSurface = async (extension: string): Promise<void> => {
+    const { size, seed } = state;
+    showMessage(`Writing ${size} × ${size} heights…`);
+    const { map } = await generate(backend, planGeneration(shownSurfaceOptions(state)));
+    download(await MAP_WRITERS[extension](map), `surface seed ${seed}`, extension);
+  };
+
+  const { toggle, panel } = menu(
+    'Share',
+    group(
+      'This view',
+      button('Copy link', () => void copy('link', linkTo(state), link)),
+      link,
+    ),
+    group(
+      'Repeat it in a terminal',
+      button('Copy command', () => void copy('command', commandFor(state), command)),
+      command,
+    ),
+    group(
+      'The scene, as PNG',
+      saveButton('Screen size', () =>
+        savePicture(area.clientWidth * devicePixelRatio, area.clientHeight * devicePixelRatio),
+      ),
+      ...PICTURE_SIZES.map((size) => saveButton(size.join(' × '), () => savePicture(...size))),
+    ),
+    group(
+      'The surface’s heights, in metres',
+      ...Object.keys(MAP_WRITERS).map((extension) =>
+        saveButton(`.${extension}`, () => saveSurface(extension)),
+      ),
+    ),
+  );
+  panel.classList.add('share');
+  panel.addEventListener('beforetoggle', () => {
+    setText(link, linkTo(state));
+    // A flag and its value stay on one line.
+    const pieces = commandFor(state).split(/( (?=--)|\n)/);
+    command.replaceChildren(...pieces.map((piece, n) => (n % 2 ? piece : html('span', {}, piece))));
+  });
+  return { elements: [toggle, panel], render: (latest) => (state = latest.state) };
+}

@@ -1,0 +1,18 @@
+import type { State } from '../state.ts';
+
+export interface Step {
+  title: string;
+  /** Plain text, with TeX between dollar signs. */
+  caption: string;
+  state: Partial<State>;
+}
+
+export const TOUR_LIMITS = { steps: 100, title: 80, caption: 600, bytes: 1e6 } as const;
+
+/** `state.step` counts the presenter's own steps from here, so that a link says which tour it is in. */
+export const FIRST_OWN_STEP = 100;
+
+/** What a step holds of a state. The theme and the type size belong to the viewer. */
+export function stepState({ theme: _theme, largeType: _type, step: _step, ...shown }: State): Partial<State> {
+  return shown;
+}

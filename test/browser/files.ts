@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+
+/** Clicks `item` in the menu that `toggle` opens, and gives the file that this saves. */
+export async function saveFrom(toggle, item) {
+  const page = toggle.page();
+  await toggle.click();
+  const [file] = await Promise.all([
+    page.waitForEvent('download', { timeout: 150_000 }),
+    page.getByRole('button', { name: item, exact: true }).click(),
+  ]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+/** A PNG's size, whether it is opaque, its colours' count, and the share of it that is not its corner's colour. */
+export function readPicture(page, bytes) {
+  return page.evaluate(async (base64) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+    const { width, height } = image;
+    const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+    context.drawImage(image, 0, 0);
+    const pixels = new Uint32Array(context.getImageData(0, 0, width, height).data.buffer);
+    return {
+      width,
+      height,
+      opaque: pixels.every((pixel) => pixel >>> 24 === 255),
+      colours: new Set(pixels).size,
+      covered: pixels.filter((pixel) => pixel !== pixels[0]).length / pixels.length,
+    };
+  }, bytes.toString('base64'));
+}

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { parseArguments } from '../../src/cli/arguments.ts';
+import { command } from '../../src/cli/commands/simulate.ts';
+import { planSimulation } from '../../src/study/simulate.ts';
+import { PRESETS } from '../../src/ui/presets.ts';
+import { commandFor } from '../../src/ui/share/command.ts';
+import { DEFAULT_STATE } from '../../src/ui/state.ts';
+import { receiverOptions } from '../../src/ui/study-options.ts';
+
+const CASES = {
+  ...PRESETS,
+  'a power law': { spectrum: 'power-law', hurst: 0.3, shape: 2.5, baseLength: 0.5, direction: -40 },
+  'the near field': { sourceRange: 9, receiverRange: 1e18, beamwidth: 8, view: 'lobe' },
+  'a receiver aside': { receiverGrazing: 41.25, azimuth: -20, size: 512, patches: 64 },
+};
+
+test.each(Object.entries(CASES))(
+  'the command for %s needs no quotes, and plans the same run',
+  (_, changes) => {
+    const state = { ...DEFAULT_STATE, ...changes };
+    const line = commandFor(state);
+    expect(line).toMatch(/^roughcast simulate( --[a-z-]+ [a-z\d.+-]+)+$/);
+    const { flags } = parseArguments('simulate', command, line.split(' ').slice(2));
+    expect(planSimulation(flags).parameters).toEqual(planSimulation(receiverOptions(state)).parameters);
+  },
+);
+
+test('defaults are left out, and each model on show has its own line', () => {
+  const line = (model) =>
+    `roughcast simulate --illumination gaussian --rms-height 0.0075 ${model}--correlation-length 0.24 --size 256 --spacing 0.015 --patches 256 --hemisphere`;
+  expect(commandFor({ ...DEFAULT_STATE, view: 'lobe', compare: 'normal' })).toBe(
+    `${line('')}\n${line('--model normal ')}`,
+  );
+});
