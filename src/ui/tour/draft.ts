@@ -1,0 +1,65 @@
+import { messageOf } from '../../physics/diagnostics.ts';
+import { showMessage } from '../messages.ts';
+import type { Step } from './step.ts';
+import { readTour, writeTour } from './tour-file.ts';
+
+const KEY = 'roughcast-tour';
+
+/** The presenter's own tour, kept in the browser between visits. */
+export class Draft {
+  steps: readonly Step[] = [];
+  private earlier: (readonly Step[])[] = [];
+  private stored = true;
+
+  constructor(private readonly onChange: () => void) {
+    this.restore();
+    // Follows other tabs, or the next edit here would overwrite theirs.
+    addEventListener('storage', ({ key }) => {
+      if (key !== KEY) return;
+      this.restore();
+      this.earlier = [];
+      onChange();
+    });
+  }
+
+  get canUndo(): boolean {
+    return this.earlier.length > 0;
+  }
+
+  replace(steps: readonly Step[]): void {
+    this.earlier.push(this.steps);
+    this.keep(steps);
+  }
+
+  /** Typing is left out of `undo`, since a text field has its own. */
+  reword(index: number, words: Partial<Omit<Step, 'state'>>): void {
+    this.keep(this.steps.with(index, { ...this.steps[index], ...words }));
+  }
+
+  undo(): void {
+    this.keep(this.earlier.pop() ?? this.steps);
+  }
+
+  private restore(): void {
+    try {
+      const json = localStorage.getItem(KEY);
+      if (json !== null) this.steps = readTour(json);
+    } catch (error) {
+      // A browser that refuses storage matters only once there is something to keep.
+      if (error instanceof DOMException) return;
+      showMessage(`The tour kept in this browser could not be read. ${messageOf(error)}`, 'problem');
+    }
+  }
+
+  private keep(steps: readonly Step[]): void {
+    this.steps = steps;
+    try {
+      localStorage.setItem(KEY, writeTour(steps));
+      this.stored = true;
+    } catch {
+      if (this.stored) showMessage('This browser will not keep your tour. Save it as a file.', 'problem');
+      this.stored = false;
+    }
+    this.onChange();
+  }
+}

@@ -1,0 +1,25 @@
+export type TourKey = 'previous' | 'next' | 'leave';
+
+const TEXT_FIELD = 'textarea, input:not([type=range], [type=radio], [type=checkbox])';
+
+/**
+ * Listens for the tour's keys while `isOn`. A clicker's PageUp and PageDown are taken before any control
+ * sees them, and the arrows only when no control has a use for them.
+ */
+export function listenForKeys(isOn: () => boolean, act: (key: TourKey) => void): void {
+  const listen = (keys: Record<string, TourKey>, except: string, capture: boolean): void => {
+    const listener = (event: KeyboardEvent): void => {
+      const key = keys[event.key];
+      const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
+      if (!key || modified || event.defaultPrevented || !isOn() || document.querySelector(except)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      act(key);
+    };
+    addEventListener('keydown', listener, { capture });
+  };
+  listen({ PageUp: 'previous', PageDown: 'next' }, `:is(${TEXT_FIELD}):focus`, true);
+  listen({ ArrowLeft: 'previous', ArrowRight: 'next' }, ':is(input, select, textarea):focus', false);
+  // Whatever lies open over the page closes first.
+  listen({ Escape: 'leave' }, ':popover-open, [aria-controls][aria-expanded=true]', true);
+}

@@ -1,0 +1,34 @@
+// The Tour button. All the rest, Temml included, loads when a tour first starts.
+import { messageOf } from '../../physics/diagnostics.ts';
+import { button } from '../dom.ts';
+import type { Update } from '../frame.ts';
+import { showMessage } from '../messages.ts';
+import type { Store } from '../store.ts';
+import type { Guide } from './guide.ts';
+import { listenForKeys } from './keys.ts';
+
+/** Reads the store, not frames, so that quick key presses all count on a slow device. */
+export function tourButton(root: HTMLElement, store: Store, update: Update): HTMLButtonElement {
+  let guide: Guide | undefined;
+  const withGuide = (use: (guide: Guide) => void): void => {
+    if (guide) return use(guide);
+    import('./guide.ts').then(
+      ({ Guide }) => use((guide ??= new Guide(root, toggle, store, update))),
+      (error: unknown) => showMessage(`The tour could not be loaded. ${messageOf(error)}`, 'problem'),
+    );
+  };
+  const toggle = button('Tour', () => withGuide((loaded) => loaded.toggle()), {
+    class: 'primary',
+    'aria-pressed': 'false',
+  });
+  const follow = (): void => {
+    if (guide || store.state.step !== null) withGuide((loaded) => loaded.show());
+  };
+  listenForKeys(
+    () => !root.hidden,
+    (key) => guide?.[key](),
+  );
+  store.subscribe((changed) => changed.includes('step') && follow());
+  follow();
+  return toggle;
+}

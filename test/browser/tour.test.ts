@@ -1,0 +1,138 @@
+import { expect, test } from 'vitest';
+import { BUILT_IN_TOUR } from '../../src/ui/tour/built-in.ts';
+import { linkTo, useExplorer } from './explorer.ts';
+import { saveFrom } from './files.ts';
+
+const open = useExplorer();
+const SMALL = { size: 64, patches: 4 };
+const HOSTILE = '<img src=x onerror=window.ran=true>';
+
+const named = (page, name) => page.getByRole('button', { name, exact: true });
+const setting = (page, name) => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(name);
+const titleShown = (page) => page.textContent('.caption-bar h2');
+const listed = (page) => page.locator('.editor li').allTextContents();
+const expectTitle = (page, title) => expect.poll(() => titleShown(page), { timeout: 60_000 }).toBe(title);
+
+async function openEditor() {
+  const { page } = await open(linkTo({ ...SMALL, step: 0 }));
+  await named(page, 'Make your own').click();
+  return page;
+}
+
+async function addStep(page, title, caption) {
+  await named(page, 'Add this view').click();
+  await page.getByLabel('Title', { exact: true }).fill(title);
+  await page.getByLabel('Caption', { exact: true }).fill(caption);
+}
+
+function load(page, name, buffer) {
+  return page.setInputFiles('.editor [type=file]', { name, buffer, mimeType: 'application/json' });
+}
+
+test('the whole tour runs on the keys, and keeps the theme and the type size', async () => {
+  const explorer = await open(linkTo({ ...SMALL, theme: 'light', largeType: true }));
+  const { page } = explorer;
+  await named(page, 'Tour').click();
+  for (const [n, { title, caption, state }] of BUILT_IN_TOUR.entries()) {
+    await expectTitle(page, title);
+    if (!state.playing) await explorer.settled();
+    expect(await page.locator('.caption-bar math').count()).toBe(caption.split('$').length >> 1);
+    for (const name of ['view', 'model', 'colour']) expect(setting(page, name)).toBe(state[name]);
+    expect(await page.locator('#view .drawing > svg').count()).toBeGreaterThan(0);
+    await page.keyboard.press(n % 2 ? 'PageDown' : 'ArrowRight');
+  }
+  expect(await titleShown(page)).toBe(BUILT_IN_TOUR.at(-1).title);
+  expect([setting(page, 'theme'), setting(page, 'largeType')]).toEqual(['light', 'true']);
+  expect(await page.textContent('#messages')).toBe('');
+
+  await page.goBack();
+  await expectTitle(page, BUILT_IN_TOUR.at(-2).title);
+  await page.keyboard.press('Escape');
+  expect(await page.isVisible('#tour')).toBe(false);
+  expect(setting(page, 'step')).toBeNull();
+});
+
+test('a link opens at its step; a slider keeps the arrows but not the clicker; a menu keeps Escape', async () => {
+  const { page } = await open(linkTo({ ...SMALL, step: 5 }));
+  await expectTitle(page, BUILT_IN_TOUR[5].title);
+  await page.press('#roughness', 'ArrowRight');
+  expect(Number(setting(page, 'rmsHeight'))).toBeGreaterThan(0.0075);
+  expect(setting(page, 'step')).toBe('5');
+  await page.press('#roughness', 'PageUp');
+  expect(await titleShown(page)).toBe(BUILT_IN_TOUR[4].title);
+  expect(Number(setting(page, 'rmsHeight'))).toBe(BUILT_IN_TOUR[4].state.rmsHeight);
+
+  await named(page, 'Share').click();
+  await page.keyboard.press('Escape');
+  expect([await page.isVisible('.share'), await page.isVisible('#tour')]).toEqual([false, true]);
+});
+
+test('a tour is written, reordered, saved, kept through a reload, and loaded again', async () => {
+  const page = await openEditor();
+  await addStep(page, 'First', 'Costs $5 or $6, and $\\chi^2$.');
+  await page.getByLabel('Normal', { exact: true }).check();
+  await addStep(page, 'Second', 'Normal heights');
+  await addStep(page, 'Third', '');
+  await named(page, 'Delete').click();
+  await named(page, 'Move up').click();
+  expect(await listed(page)).toEqual(['1. Second', '2. First']);
+
+  const { name, bytes } = await saveFrom(named(page, 'File'), 'Save as a file');
+  expect(name).toBe('roughcast-tour.json');
+  expect(JSON.parse(bytes)).toMatchObject({
+    format: 'roughcast-tour',
+    version: 1,
+    steps: [
+      { title: 'Second', caption: 'Normal heights', state: { model: 'normal' } },
+      { title: 'First', state: { model: 'exponential' } },
+    ],
+  });
+
+  await page.reload();
+  await expectTitle(page, 'Second');
+  await named(page, 'Edit').click();
+  await named(page, 'File').click();
+  await named(page, 'Start empty').click();
+  expect(await listed(page)).toEqual([]);
+  await load(page, name, bytes);
+  await named(page, 'Present').click();
+  await page.keyboard.press('PageDown');
+  expect([await titleShown(page), setting(page, 'model')]).toEqual(['First', 'exponential']);
+  expect(await page.textContent('.caption-bar .caption')).toBe('Costs $5 or $6, and χ2.');
+});
+
+test('a damaged file changes nothing, and starting afresh can be undone', async () => {
+  const page = await openEditor();
+  await addStep(page, 'Mine', 'Keep me');
+  const address = page.url();
+  await load(page, 'cut.json', Buffer.from('{"format": "roughcast-tour", "version": 1, "steps": [{"ti'));
+  expect(await page.textContent('.message.problem')).toMatch(/cut\.json.*nothing was changed.*cut short/);
+  expect([await listed(page), page.url()]).toEqual([['1. Mine'], address]);
+
+  await named(page, 'File').click();
+  await named(page, 'Start from the built-in tour').click();
+  expect(await listed(page)).toHaveLength(BUILT_IN_TOUR.length);
+  await page.locator('.editor').getByRole('button', { name: 'Undo' }).click();
+  expect(await listed(page)).toEqual(['1. Mine']);
+});
+
+test('markup, links and bad formulas in a caption stay text, in the page and in its file', async () => {
+  const page = await openEditor();
+  const formulas = String.raw`$\href{/x}{a}$ $\includegraphics{x}$ $\ref{stage}$ $\id{stage}{a}$ $\frac{1$ $\def\a{\a}\a$`;
+  const caption = `${HOSTILE} ${formulas}`;
+  await addStep(page, HOSTILE, caption);
+  const { name, bytes } = await saveFrom(named(page, 'File'), 'Save as a file');
+  expect(JSON.parse(bytes).steps).toMatchObject([{ title: HOSTILE, caption }]);
+  await load(page, name, bytes);
+  await page.waitForSelector('.message.note');
+  await named(page, 'Present').click();
+  expect([await titleShown(page), await page.textContent('.caption-bar .caption')]).toEqual([
+    HOSTILE,
+    caption,
+  ]);
+  expect(await page.locator('#tour :is(img, a, math)').count()).toBe(0);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+
+  const chart = await saveFrom(page.locator('.save-figure').first(), 'Save as SVG');
+  expect(String(chart.bytes)).not.toContain('onerror');
+});
