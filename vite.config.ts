@@ -1,10 +1,33 @@
-import { defineConfig, type UserConfig } from 'vite';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
+import { viteSingleFile } from 'vite-plugin-singlefile';
 
 /** The explorer, as a static site that works from any folder. */
 const site: UserConfig = {
   base: './',
   build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 1500 },
   worker: { format: 'es' },
+};
+
+const inlineIcon: Plugin = {
+  name: 'inline-icon',
+  transformIndexHtml: {
+    order: 'pre',
+    handler: (page) =>
+      page.replace(
+        '/favicon.svg',
+        `data:image/svg+xml;base64,${readFileSync('public/favicon.svg', 'base64')}`,
+      ),
+  },
+};
+
+/** The explorer as one file, which works from disk. */
+const offline: UserConfig = {
+  publicDir: false,
+  plugins: [inlineIcon, viteSingleFile({ outputFileName: 'roughcast.html' })],
+  build: { ...site.build, outDir: 'dist', emptyOutDir: false },
+  // Chromium starts no module worker for a page from disk.
+  worker: { format: 'iife' },
 };
 
 /** The command. All but Dawn is bundled, so it installs small and starts fast. */
@@ -19,4 +42,6 @@ const node: UserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => (mode === 'node' ? node : site));
+const BUILDS: Record<string, UserConfig> = { offline, node };
+
+export default defineConfig(({ mode }) => BUILDS[mode] ?? site);

@@ -1,7 +1,7 @@
 import { runTool } from './programs.js';
 
 /** The modes of vite.config.ts. Vite's default, production, is the site. */
-const MODES = ['production', 'node'];
+const MODES = ['production', 'offline', 'node'];
 
 export function buildBundles(args = []) {
   for (const mode of MODES) runTool('vite', ['build', '--mode', mode, ...args]);
