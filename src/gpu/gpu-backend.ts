@@ -3,12 +3,14 @@ import type {
   BackendInfo,
   Bins,
   Field,
+  FieldWindow,
   GeneratedPatches,
   HemisphereRequest,
   HemisphereSums,
   Patches,
   PatchSums,
   SumRequest,
+  TileRequest,
 } from '../physics/backend.ts';
 import { MASK_BINS, type ShadowRequest } from '../physics/shadowing.ts';
 import { Compute, type Waiter } from './compute.ts';
@@ -19,6 +21,8 @@ import { moments } from './moments.ts';
 import { phaseSum } from './phase-sum.ts';
 import { shadowMask } from './shadow.ts';
 import { Surface } from './surface.ts';
+import { tileSums } from './tile-sums.ts';
+import { readWindow } from './window.ts';
 
 export class GpuBackend implements Backend {
   readonly info: BackendInfo;
@@ -54,6 +58,14 @@ export class GpuBackend implements Backend {
       const { buffer, nx, ny, layers } = this.surface.field(patches, field);
       return new Float32Array(await this.compute.read(buffer, 4 * nx * ny * layers));
     });
+  }
+
+  readWindow(patch: GeneratedPatches, field: Field, window: FieldWindow): Promise<Float32Array> {
+    return this.compute.run(() => readWindow(this.compute, this.surface.field(patch, field), window));
+  }
+
+  tileSums(patch: GeneratedPatches, request: TileRequest): Promise<Float32Array> {
+    return this.compute.run(() => tileSums(this.compute, this.surface.field(patch), request));
   }
 
   hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums> {

@@ -5,6 +5,7 @@ import {
   type BackendInfo,
   type Bins,
   type Field,
+  type FieldWindow,
   type GeneratedPatches,
   type GivenPatch,
   type HemisphereRequest,
@@ -12,6 +13,7 @@ import {
   type Patches,
   type PatchSums,
   type SumRequest,
+  type TileRequest,
 } from '../physics/backend.ts';
 import { sumPowers } from '../physics/moments.ts';
 import { MASK_BINS, type ShadowRequest } from '../physics/shadowing.ts';
@@ -20,6 +22,8 @@ import { addToHistogram } from './histogram.ts';
 import { phaseSum } from './phase-sum.ts';
 import { shadowMask } from './shadow.ts';
 import { generateField } from './surface.ts';
+import { tileSums } from './tile-sums.ts';
+import { readWindow } from './window.ts';
 
 /** The f64 reference: slow, and plain enough to serve as the definition of every GPU pass. */
 export class CpuBackend implements Backend {
@@ -45,6 +49,14 @@ export class CpuBackend implements Backend {
     const values = new Float64Array(facets * patches.count);
     mapPatches(patches, field, (patch, index) => values.set(patch.heights, index * facets));
     return values;
+  }
+
+  async readWindow(patch: GeneratedPatches, field: Field, window: FieldWindow): Promise<Float64Array> {
+    return mapPatches(patch, field, (given) => readWindow(given, window))[0];
+  }
+
+  async tileSums(patch: GeneratedPatches, request: TileRequest): Promise<Float64Array> {
+    return mapPatches(patch, 'height', (given) => tileSums(given, request))[0];
   }
 
   async hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums> {

@@ -4,7 +4,7 @@ import type { Backend, GeneratedPatches } from '../physics/backend.ts';
 const TERMS_PER_BATCH = 32;
 
 export function splitIntoBatches(
-  backend: Backend,
+  backend: Pick<Backend, 'batchFacets'>,
   all: GeneratedPatches,
   terms: number,
 ): Iterable<GeneratedPatches> {

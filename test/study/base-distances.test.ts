@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { DISTANCE_LAWS, measureBaseDistances } from '../../src/study/base-distances.ts';
+import { recipeOf } from '../support/surfaces.ts';
+import { cpu } from '../support/twins.ts';
+
+test.each(Object.entries(DISTANCE_LAWS))(
+  'the %s law has a mean square of 1, and its own distribution',
+  (_, law) => {
+    const integral = (to, f) =>
+      Array.from({ length: 4000 }, (_, n) => (f(((n + 0.5) * to) / 4000) * to) / 4000).reduce(
+        (a, b) => a + b,
+      );
+    expect(integral(9, (b) => b * b * law.density(b))).toBeCloseTo(1, 6);
+    expect(integral(0.7, law.density)).toBeCloseTo(law.distribution(0.7), 6);
+  },
+);
+
+test('the distance to the zero line is nearer half-normal than Rayleigh, and unrelated to B', async () => {
+  const patches = { recipe: recipeOf({ length: 6 }), first: 0, count: 24 };
+  let result;
+  for await (result of measureBaseDistances(cpu, patches, { i: -32, j: -32, stride: 1, nx: 128, ny: 128 }));
+  expect(result.gaps['half-normal']).toBeLessThan(result.gaps.rayleigh / 2);
+  expect(result.correlation.error).toBeLessThan(0.03);
+  expect(Math.abs(result.correlation.value)).toBeLessThan(4 * result.correlation.error);
+});
