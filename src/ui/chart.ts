@@ -1,7 +1,7 @@
 // Every chart goes through here, so that all share one look and carry their legend inside their SVG.
 import { plot, type PlotOptions } from '@observablehq/plot';
 import { cssValue, svg } from './dom.ts';
-import { INK } from './labels.ts';
+import { INK, MUTED } from './labels.ts';
 
 export interface ChartSize {
   width: number;
@@ -13,15 +13,38 @@ export interface LegendEntry {
   label: string;
   stroke: string;
   /** Theory is a line and simulation is points. */
-  symbol: 'line' | 'dot' | 'ring' | 'square' | 'triangle' | 'band' | 'shade';
+  symbol:
+    | 'line'
+    | 'dot'
+    | 'ring'
+    | 'square'
+    | 'triangle'
+    | 'diamond'
+    | 'times'
+    | 'plus'
+    | 'asterisk'
+    | 'bound'
+    | 'band'
+    | 'shade';
   strokeDasharray?: string;
 }
 
 export interface ChartOptions extends Omit<PlotOptions, 'legend'> {
   legend?: LegendEntry[];
+  /** Widens one of the two domains, so that a unit is as long across as up. */
+  equalScales?: boolean;
 }
 
 const SWATCH = 22;
+const OUTLINES = {
+  square: 'M7 -4h8v8h-8z',
+  triangle: 'M11 -5l5 9h-10z',
+  diamond: 'M11 -5l5 5l-5 5l-5 -5z',
+  times: 'M7 -4l8 8m0 -8l-8 8',
+  plus: 'M6 0h10M11 -5v10',
+  asterisk: 'M11 -5v10M6.7 -2.5l8.6 5m0 -5l-8.6 5',
+  bound: 'M7 -5h8M11 -5v11m-3 -4l3 4l3 -4',
+};
 const ruler = document.createElement('canvas').getContext('2d')!;
 
 function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
@@ -38,10 +61,6 @@ function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
       return svg('circle', { cx: SWATCH / 2, r: 4, fill: stroke });
     case 'ring':
       return svg('circle', { ...outline, cx: SWATCH / 2, r: 5 });
-    case 'square':
-      return svg('path', { ...outline, d: 'M7 -4h8v8h-8z' });
-    case 'triangle':
-      return svg('path', { ...outline, d: 'M11 -5l5 9h-10z' });
     case 'band':
     case 'shade':
       return svg('rect', {
@@ -52,10 +71,12 @@ function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
         fill: stroke,
         opacity: symbol === 'band' ? 1 : 0.3,
       });
+    default:
+      return svg('path', { ...outline, d: OUTLINES[symbol] });
   }
 }
 
-function legendOf(
+export function legendOf(
   entries: LegendEntry[],
   { width, fontSize }: ChartSize,
 ): { group: SVGGElement; height: number } {
@@ -75,15 +96,41 @@ function legendOf(
   return { group, height: entries.length > 0 ? (line + 1.25) * lineHeight : 0 };
 }
 
-export function chart({ legend = [], x, y, ...options }: ChartOptions, size: ChartSize): SVGSVGElement {
+/** Both domains about their own middles, at the one scale that fits them into `room`. */
+function atEqualScales(domains: number[][], room: number[]): number[][] {
+  const perPixel = Math.max(...domains.map(([from, to], n) => (to - from) / room[n]));
+  return domains.map(([from, to], n) => [-1, 1].map((side) => (from + to + side * perPixel * room[n]) / 2));
+}
+
+/** An empty drawing, for a figure that has no axes. */
+export function sheet({ width, height, fontSize }: ChartSize, ...children: SVGElement[]): SVGSVGElement {
+  const type = { 'font-size': fontSize, 'font-family': cssValue('--font'), 'text-anchor': 'middle' };
+  return svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, fill: MUTED, ...type }, ...children);
+}
+
+export function chart(
+  { legend = [], equalScales, x, y, ...options }: ChartOptions,
+  size: ChartSize,
+): SVGSVGElement {
   const { width, height, fontSize } = size;
   const key = legendOf(legend, size);
   const [marginLeft, marginBottom] = [4.1 * fontSize, 3.2 * fontSize];
+  const marginTop = key.height + 0.7 * fontSize;
+  if (equalScales) {
+    const room = [width - marginLeft - fontSize, height - marginTop - marginBottom].map((side) =>
+      Math.max(1, side),
+    );
+    const [across, up] = atEqualScales([x!.domain, y!.domain] as number[][], room);
+    [x, y] = [
+      { ...x, domain: across },
+      { ...y, domain: up },
+    ];
+  }
   const axis = { labelAnchor: 'center', labelArrow: 'none', tickSize: 4 } as const;
   const drawn = plot({
     width,
     height,
-    marginTop: key.height + 0.7 * fontSize,
+    marginTop,
     marginRight: fontSize,
     marginLeft,
     marginBottom,

@@ -1,5 +1,7 @@
 // The words and colours that mean the same thing all over the page.
 import type { CurveModel } from '../physics/height-models.ts';
+import type { Estimate } from '../physics/jackknife.ts';
+import { brief } from '../physics/numbers.ts';
 
 export const MODEL_NAMES: Record<CurveModel, string> = {
   normal: 'Normal',
@@ -21,12 +23,29 @@ export const MODEL_LINES: Record<CurveModel, { stroke: string; strokeDasharray?:
   'miller-brown': { stroke: MUTED, strokeDasharray: '9 3 2 3' },
 };
 
+/** The name of a model, or of any other shape ν. */
+export function modelName(model: CurveModel | number): string {
+  return typeof model === 'number' ? `Shape ν = ${brief(model)}` : MODEL_NAMES[model];
+}
+
+export function modelLine(model: CurveModel | number): { stroke: string; strokeDasharray?: string } {
+  return typeof model === 'number' ? { stroke: INK, strokeDasharray: '10 3 2 3' } : MODEL_LINES[model];
+}
+
 /** With a true minus sign. */
 export function formatNumber(value: number, decimals: number): string {
   return value
     .toFixed(decimals)
     .replace(/^-(?=[0.]+$)/, '')
     .replace('-', '−');
+}
+
+export function formatBrief(value: number, digits?: number): string {
+  return brief(value, digits).replaceAll('-', '−');
+}
+
+export function formatEstimate({ value, error }: Estimate, decimals: number): string {
+  return formatNumber(value, decimals) + (error === null ? '' : ` ± ${formatNumber(error, decimals)}`);
 }
 
 export function formatDb(value: number, decimals: number = 1): string {

@@ -7,6 +7,19 @@ import { VIEW_NAMES } from './state.ts';
 import type { ViewContent } from './view.ts';
 import { VIEWS } from './views/index.ts';
 
+/** Gives the function that hands the focus on, if the element that has it now is replaced. */
+function focusKeeper(parent: HTMLElement): () => void {
+  const focusable = (): HTMLElement[] => [
+    ...parent.querySelectorAll<HTMLElement>('input, button, [tabindex]'),
+  ];
+  const focused = document.activeElement as HTMLElement;
+  const index = focusable().indexOf(focused);
+  return () => {
+    if (index >= 0 && !focused.isConnected)
+      (focusable()[index] ?? focusable().at(-1))?.focus({ preventScroll: true });
+  };
+}
+
 export class Panel implements Part {
   private readonly tabs: HTMLButtonElement[];
   private readonly heading = html('h2');
@@ -29,7 +42,17 @@ export class Panel implements Part {
   render(frame: Frame): void {
     const { state } = frame;
     this.content = VIEWS[state.view].view(frame);
-    const { heading, notice, choices = [], actions = [], figures, table = [], remark = '' } = this.content;
+    const {
+      heading,
+      notice,
+      choices = [],
+      actions = [],
+      figures,
+      shares,
+      table = [],
+      remark = '',
+    } = this.content;
+    const refocus = [this.options, this.figures].map(focusKeeper);
     this.tabs.forEach((tab, n) => (tab.ariaPressed = String(VIEW_NAMES[n] === state.view)));
     setText(this.heading, heading);
     setText(this.notice, notice);
@@ -53,13 +76,20 @@ export class Panel implements Part {
         html('tr', {}, ...cells.map((cell, column) => html(row && column ? 'td' : 'th', {}, cell))),
       ),
     );
-    this.rebuild(this.figures, [state.view, figures.map((row) => row.length)], () => {
+    this.rebuild(this.figures, [state.view, figures.map((row) => row.length), shares], () => {
       const rows = figures.map((row) => row.map(() => new FigureBox()));
       this.boxes = rows.flat();
-      return rows.map((row) => html('div', { class: 'row' }, ...row.map(({ element }) => element)));
+      return rows.map((row, n) =>
+        html(
+          'div',
+          { class: 'row', style: `--share: ${shares?.[n] ?? 1}` },
+          ...row.map(({ element }) => element),
+        ),
+      );
     });
     figures.flat().forEach((figure, n) => this.boxes[n].assign(figure));
     for (const box of this.boxes) box.draw(state);
+    for (const restore of refocus) restore();
   }
 
   private rebuild(parent: HTMLElement, description: unknown, children: () => Node[]): void {

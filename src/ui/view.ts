@@ -6,6 +6,8 @@ export interface Figure {
   title: string;
   /** The numbers behind it. The figure is drawn again only when these, the state or its size change. */
   rows: object[];
+  /** Stands in for `rows` in that test, where they are too many to compare on every frame. */
+  version?: unknown;
   draw: (size: ChartSize) => SVGSVGElement;
 }
 
@@ -30,6 +32,8 @@ export interface ViewContent {
   actions?: Action[];
   /** Rows of figures, which share the panel's height, and each row's width, evenly. */
   figures: Figure[][];
+  /** Each row's part of the height, where they are not to be even. */
+  shares?: number[];
   /** Set under the figures. Its first row is the heading. */
   table?: string[][];
   /** Small print. */

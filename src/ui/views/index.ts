@@ -1,13 +1,17 @@
 import type { ViewName } from '../state.ts';
 import type { View } from '../view.ts';
+import { densityView } from './density.ts';
+import { fieldsView } from './fields.ts';
 import { lobeView } from './lobe.ts';
+import { phasorsView } from './phasors.ts';
+import { planView } from './plan.ts';
 import { reflectionView } from './reflection.ts';
 
 export const VIEWS: Record<ViewName, { tab: string; view: View }> = {
   reflection: { tab: 'Reflection', view: reflectionView },
-  fields: { tab: 'H = B·A', view: reflectionView },
-  plan: { tab: 'Plan', view: reflectionView },
-  density: { tab: 'Density', view: reflectionView },
-  phasors: { tab: 'Phasors', view: reflectionView },
+  fields: { tab: 'H = B·A', view: fieldsView },
+  plan: { tab: 'Plan', view: planView },
+  density: { tab: 'Density', view: densityView },
+  phasors: { tab: 'Phasors', view: phasorsView },
   lobe: { tab: 'Lobe', view: lobeView },
 };

@@ -1,90 +1,87 @@
-// Coherent reflection against roughness: the report's Fig 4 to 6.
-import { areaY, dot, line, ruleX } from '@observablehq/plot';
+// Coherent reflection against roughness: the report's Fig 4 to 6 and Table 1.
 import { coherentInterval } from '../../physics/ensemble.ts';
 import { coherentDb, HEIGHT_MODELS } from '../../physics/height-models.ts';
-import { MEASUREMENTS } from '../../physics/measurements.ts';
-import { decibels, linspace } from '../../physics/numbers.ts';
-import { chart } from '../chart.ts';
-import { ensembleJob, mirrorJob } from '../jobs.ts';
-import { COHERENT, INK, MODEL_LINES, MODEL_NAMES, MUTED } from '../labels.ts';
-import { mirrorRoughness, surfaceOptions } from '../study-options.ts';
-import type { View } from '../view.ts';
+import { TABLE_ROUGHNESSES } from '../../physics/measurements.ts';
+import { decibels } from '../../physics/numbers.ts';
+import type { Frame } from '../frame.ts';
+import { mirrorJob } from '../jobs.ts';
+import { formatEstimate, formatNumber, modelName } from '../labels.ts';
+import { curveOf } from '../read-state.ts';
+import { MOST_KEPT, type State } from '../state.ts';
+import { mirrorRoughness } from '../study-options.ts';
+import type { Action, View } from '../view.ts';
+import { LARGEST_ROUGHNESS, reflectionFigure, SOURCES } from './reflection-chart.ts';
+import { sweepsOf, type Sweep } from './sweeps.ts';
 
-const LARGEST = 7;
-const LOWEST_DB = -50;
-const SWEEP = linspace(Math.PI / 8, 2 * Math.PI, 16);
+function simulatedCell({ rows }: Sweep, roughness: number): string {
+  const row = rows.find((own) => Math.abs(own.roughness - roughness) < 1e-9);
+  if (!row || row.noiseFloor === null) return '…';
+  if (row.coherentDb === null) return `below ${formatNumber(decibels(row.noiseFloor), 0)}`;
+  const { low, high } = coherentInterval(row);
+  return formatEstimate({ value: row.coherentDb, error: decibels(high / low) / 2 }, 1);
+}
 
-export const reflectionView: View = ({ state, lab }) => {
-  const sweep = lab.need(
-    ensembleJob('sweep', { ...surfaceOptions(state), patches: state.patches, roughness: SWEEP }),
-  );
-  const current = lab.need(mirrorJob(state)).value?.rows ?? [];
-  const rows = sweep.value?.rows ?? [];
-  const measured = rows.filter((row) => row.coherentDb !== null);
-  const sources = [...new Set(MEASUREMENTS.map(({ source }) => source))];
-  const symbols = ['square', 'triangle'] as const;
+function tableOf(sweeps: Sweep[]): string[][] {
+  const models = [...new Set([...HEIGHT_MODELS, ...sweeps.map(({ model }) => model)])];
+  const row = (label: string, cell: (roughness: number, n: number) => string): string[] => [
+    label,
+    ...TABLE_ROUGHNESSES.map(cell),
+  ];
+  return [
+    ['Power in dB, at √g =', 'π/4', 'π/2', 'π', '2π'],
+    ...models.map((model) => row(`${modelName(model)} theory`, (x) => formatNumber(coherentDb(model, x), 1))),
+    ...sweeps.map((sweep) => row(sweep.label, (x) => simulatedCell(sweep, x))),
+    ...SOURCES.map(({ label, points }) =>
+      row(label, (_, n) => (points[n] ? formatNumber(points[n].powerDb, 1) : 'none')),
+    ),
+  ];
+}
+
+function actionsOf({ state, update }: Frame): Action[] {
+  const curve = curveOf(state);
+  const others = state.kept.filter((kept) => JSON.stringify(kept) !== JSON.stringify(curve));
+  return [
+    { label: 'Keep this curve', run: () => update({ kept: [...others, curve].slice(-MOST_KEPT) }) },
+    ...(state.kept.length > 0 ? [{ label: 'Clear', run: () => update({ kept: [] }) }] : []),
+  ];
+}
+
+function noticeOf({ model, shape, scale }: State): string {
+  if (scale === 'table')
+    return 'At √g = π, normal theory misses both measurements by over 25 dB. Exponential theory is within 4 dB.';
+  if (shape !== null)
+    return 'The smaller the shape ν, the more of the surface lies near its mean plane, and the longer the mirror lasts.';
+  if (model === 'normal')
+    return 'These normal heights have lost their mirror by √g = π. The measured surfaces still have theirs.';
+  return `Normal heights lose their mirror by √g = π. These ${model} heights keep it, as the measured surfaces do.`;
+}
+
+export const reflectionView: View = (frame) => {
+  const { state, lab, update } = frame;
+  const sweeps = sweepsOf(frame);
+  const slider = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };
+  const roughness = mirrorRoughness(state);
+  const ring =
+    roughness > LARGEST_ROUGHNESS
+      ? `The slider, at √g = ${formatNumber(roughness, 1)}, is off the chart.`
+      : `The ${slider.rows[0]?.coherentDb === null ? 'upright line' : 'ring'} is the slider’s roughness, lit as in the scene.`;
   return {
     heading: 'The mirror outlives the textbook',
-    notice:
-      'Normal heights lose their mirror reflection by √g = π. Exponential heights keep it, as the measurements do.',
-    figures: [
-      [
-        {
-          title: 'Coherent power against roughness',
-          rows,
-          draw: (size) =>
-            chart(
-              {
-                x: { domain: [0, LARGEST], label: 'Roughness √g' },
-                y: { domain: [LOWEST_DB, 0], label: 'Coherent power (dB)' },
-                clip: true,
-                legend: [
-                  ...HEIGHT_MODELS.map((model) => ({
-                    label: MODEL_NAMES[model],
-                    symbol: 'line' as const,
-                    ...MODEL_LINES[model],
-                  })),
-                  { label: 'Simulated', symbol: 'dot', stroke: COHERENT },
-                  { label: 'Noise floor', symbol: 'shade', stroke: MUTED },
-                  ...sources.map((label, n) => ({ label, symbol: symbols[n], stroke: INK })),
-                ],
-                marks: [
-                  areaY(rows, {
-                    x: 'roughness',
-                    y1: LOWEST_DB,
-                    y2: (row) => decibels(row.noiseFloor ?? 0),
-                    fill: MUTED,
-                    fillOpacity: 0.2,
-                  }),
-                  ruleX([mirrorRoughness(state)], { stroke: COHERENT, strokeOpacity: 0.5 }),
-                  HEIGHT_MODELS.map((model) =>
-                    line(linspace(0, LARGEST, 141), {
-                      x: (x) => x,
-                      y: (x) => coherentDb(model, x),
-                      ...MODEL_LINES[model],
-                      strokeWidth: 2,
-                    }),
-                  ),
-                  ruleX(measured, {
-                    x: 'roughness',
-                    y1: (row) => decibels(coherentInterval(row).low),
-                    y2: (row) => decibels(coherentInterval(row).high),
-                    stroke: COHERENT,
-                  }),
-                  dot(measured, { x: 'roughness', y: 'coherentDb', fill: COHERENT, r: 3.5 }),
-                  dot(current, { x: 'roughness', y: 'coherentDb', stroke: COHERENT, r: 8 }),
-                  sources.map((source, n) =>
-                    dot(
-                      MEASUREMENTS.filter((point) => point.source === source),
-                      { x: 'roughness', y: 'powerDb', stroke: INK, symbol: symbols[n], r: 4.5 },
-                    ),
-                  ),
-                ],
-              },
-              size,
-            ),
-        },
-      ],
+    notice: noticeOf(state),
+    choices: [
+      {
+        label: 'Show the reflection as',
+        options: { amplitude: 'Amplitude', power: 'Power', db: 'dB', table: 'Table' },
+        value: state.scale,
+        choose: (scale) => update({ scale: scale as State['scale'] }),
+      },
     ],
+    actions: actionsOf(frame),
+    figures: [[reflectionFigure(state.scale === 'table' ? 'db' : state.scale, sweeps, slider, roughness)]],
+    table: state.scale === 'table' ? tableOf(sweeps) : undefined,
+    remark:
+      state.scale === 'table'
+        ? 'The report’s Table 1. Sea: Beard, microwaves. Tank: Boyd and Deavenport, sound.'
+        : `Lines are theory. Dots average ${sweeps[0].patches} evenly lit patches in the far field, ± one standard error. ${ring}`,
   };
 };

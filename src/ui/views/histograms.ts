@@ -1,0 +1,84 @@
+// What the views that show a measured density share.
+import { dot, rectY, ruleX, type Markish } from '@observablehq/plot';
+import type { Bins, Field } from '../../physics/backend.ts';
+import { heightDensity } from '../../physics/height-density.ts';
+import { shapeOf, type HeightModel } from '../../physics/height-models.ts';
+import { linspace, memoized } from '../../physics/numbers.ts';
+import { measureHistograms, type DensityPoint, type FieldHistograms } from '../../study/field-histograms.ts';
+import { planSimulation } from '../../study/simulate.ts';
+import type { Job } from '../lab.ts';
+import { INK, MUTED } from '../labels.ts';
+import type { State } from '../state.ts';
+import { surfaceOptions } from '../study-options.ts';
+
+export type CurvePoint = Pick<DensityPoint, 'at' | 'value'>;
+
+/** Heights are in units of σ, so the roughness slider leaves this job alone. */
+export function histogramsJob(slot: string, state: State, wanted: [Field, Bins][]): Job<FieldHistograms> {
+  const options = { ...surfaceOptions(state), patches: state.patches };
+  return {
+    slot,
+    inputs: [options, wanted],
+    run: (backend) => measureHistograms(backend, planSimulation(options).patches, wanted),
+  };
+}
+
+export function curveOver(from: number, to: number, density: (at: number) => number): CurvePoint[] {
+  return linspace(from, to, 161)
+    .map((at) => ({ at, value: density(at) }))
+    .filter(({ value }) => Number.isFinite(value));
+}
+
+/** A model's density from −reach to reach. */
+export const modelCurve = memoized(
+  ([model, reach]: [HeightModel | number, number]) =>
+    curveOver(-reach, reach, (at) => heightDensity(shapeOf(model), at)),
+  12,
+);
+
+/** Rows for a table, with `name` over the column of places. */
+export function densityRows(series: string, name: string, points: (CurvePoint | DensityPoint)[]): object[] {
+  return points.map((point) => ({
+    series,
+    [name]: point.at,
+    density: point.value,
+    standardError: 'error' in point ? point.error : null,
+  }));
+}
+
+/** The histogram's bars, which go under the theory. `lowest` is the foot of the axis. */
+export function barMarks(points: DensityPoint[], lowest: number = 0): Markish {
+  const half = points.length > 1 ? (points[1].at - points[0].at) / 2 : 0;
+  return rectY(
+    points.filter(({ value }) => value > lowest),
+    {
+      x1: ({ at }) => at - half,
+      x2: ({ at }) => at + half,
+      y1: lowest,
+      y2: 'value',
+      insetLeft: 0.5,
+      insetRight: 0.5,
+      fill: MUTED,
+      fillOpacity: 0.2,
+    },
+  );
+}
+
+/** Its points and error bars, which go over the theory. */
+export function pointMarks(
+  points: DensityPoint[],
+  style: object,
+  lowest: number = 0,
+  stroke: string = INK,
+): Markish {
+  const shown = points.filter(({ value }) => value > lowest);
+  return [
+    ruleX(shown, {
+      x: 'at',
+      y1: ({ value, error }) => Math.max(lowest, value - error),
+      y2: ({ value, error }) => value + error,
+      stroke,
+    }),
+    dot(shown, { x: 'at', y: 'value', fill: stroke, ...style }),
+  ];
+}

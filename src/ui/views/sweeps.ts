@@ -1,0 +1,45 @@
+// The simulated curves of the reflection view: the current surface's, the second model's and the kept ones.
+import type { HeightModel } from '../../physics/height-models.ts';
+import type { LegendEntry } from '../chart.ts';
+import type { Frame } from '../frame.ts';
+import { ensembleJob, type Ensemble } from '../jobs.ts';
+import { COHERENT, modelLine, modelName } from '../labels.ts';
+import type { State } from '../state.ts';
+import { modelOf, surfaceOptions } from '../study-options.ts';
+
+/** Sixteen, which the GPU sums in one pass. They hold Table 1's, and reach both ends of the axis for the floor. */
+const ROUGHNESSES = [1 / 8, 1 / 2, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18].map(
+  (n) => (n * Math.PI) / 8,
+);
+const KEPT_SYMBOLS = ['times', 'plus', 'asterisk'] as const;
+
+export interface Sweep extends LegendEntry, Ensemble {
+  symbol: 'dot' | 'diamond' | (typeof KEPT_SYMBOLS)[number];
+  model: HeightModel | number;
+}
+
+/** The current surface's comes first. */
+export function sweepsOf({ state, lab }: Frame): Sweep[] {
+  const sweep = (symbol: Sweep['symbol'], word: string, own: State): Sweep => {
+    const options = { ...surfaceOptions(own), patches: own.patches, roughness: ROUGHNESSES };
+    const { patches = 0, rows = [] } = lab.need(ensembleJob(`sweep ${symbol}`, options)).value ?? {};
+    const model = modelOf(own);
+    const seed = own.seed === state.seed ? '' : `, seed ${own.seed}`;
+    const label = `${word} ${modelName(model).toLowerCase()}${seed}`;
+    return {
+      symbol,
+      label,
+      stroke: symbol === 'dot' ? COHERENT : modelLine(model).stroke,
+      model,
+      patches,
+      rows,
+    };
+  };
+  return [
+    sweep('dot', 'Simulated', state),
+    ...(state.compare
+      ? [sweep('diamond', 'Simulated', { ...state, model: state.compare, shape: null })]
+      : []),
+    ...state.kept.map((curve, n) => sweep(KEPT_SYMBOLS[n], `Kept ${n + 1}:`, { ...state, ...curve })),
+  ];
+}
