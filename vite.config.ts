@@ -5,7 +5,7 @@ import { viteSingleFile } from 'vite-plugin-singlefile';
 /** The explorer, as a static site that works from any folder. */
 const site: UserConfig = {
   base: './',
-  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 1500 },
+  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000 },
   worker: { format: 'es' },
 };
 

@@ -19,7 +19,7 @@ import { rayEnd, type SceneColours } from './rays.ts';
 
 const FLOOR_DB = -60;
 /** How far each guide runs to either side of the mirror direction, in radians. */
-const GUIDE_SPAN = 0.42;
+const GUIDE_SPAN = 0.5;
 const ALONG = new Vector3(0, 1, 0);
 export const GUIDE_LEVELS_DB: readonly number[] = [0, -20, -40];
 

@@ -5,7 +5,7 @@ import { showMessage } from './messages.ts';
 import type { State } from './state.ts';
 import type { Store } from './store.ts';
 
-/** Changes to the same settings with gaps shorter than this are one gesture. */
+/** Changes to the same settings with gaps shorter than this are one gesture, as is a whole drag. */
 const GESTURE_MS = 500;
 /** Settings that move by small steps. Each change to any other is a gesture of its own. */
 const CONTINUOUS: readonly (keyof State)[] = [
@@ -24,11 +24,15 @@ const CONTINUOUS: readonly (keyof State)[] = [
 export class AddressBar {
   private gesture: { keys: (keyof State)[]; url: string; timer: number } | undefined;
   private restoring = false;
+  private dragging = false;
 
   constructor(private readonly store: Store) {
     this.restore();
     addEventListener('popstate', () => this.restore());
     addEventListener('pagehide', () => this.endGesture());
+    for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
+      addEventListener(type, () => this.setDragging(type === 'pointerdown'), { capture: true });
+    }
     store.subscribe((changed) => this.record(changed));
   }
 
@@ -61,7 +65,16 @@ export class AddressBar {
       history.pushState({ undoable: true }, '', url);
     }
     // Browsers limit how often the URL may change, so a drag writes it once more, at its end.
-    this.gesture = { keys: changed, url, timer: window.setTimeout(() => this.endGesture(), GESTURE_MS) };
+    this.gesture = {
+      keys: changed,
+      url,
+      timer: window.setTimeout(() => this.dragging || this.endGesture(), GESTURE_MS),
+    };
+  }
+
+  private setDragging(dragging: boolean): void {
+    this.dragging = dragging;
+    this.endGesture();
   }
 
   private endGesture(): void {

@@ -20,7 +20,14 @@ function roughnessWord(roughness: number): string {
 
 export class Dials implements Part {
   private readonly slider = html('input', { type: 'range', id: 'roughness', min: 1, max: STEPS });
-  private readonly readout = html('output', { for: 'roughness', 'aria-live': 'off' });
+  private readonly figures = html('span');
+  private readonly word = html('span', { class: 'word' });
+  private readonly readout = html(
+    'output',
+    { for: 'roughness', 'aria-live': 'off' },
+    this.figures,
+    this.word,
+  );
   private readonly ticks = TICK_NAMES.map((name) => html('span', {}, name));
   private readonly model: Segmented<HeightModel>;
   private metresPerStep = 0;
@@ -52,10 +59,11 @@ export class Dials implements Part {
     const roughness = mirrorRoughness(state);
     this.metresPerStep = (LARGEST_HEIGHT_SHARE * state.correlationLength) / STEPS;
     const step = state.rmsHeight / this.metresPerStep;
-    const text = `σ = ${formatLength(state.rmsHeight)},  √g = ${formatNumber(roughness, 2)},  ${roughnessWord(roughness)}`;
+    const text = `σ = ${formatLength(state.rmsHeight)}, √g = ${formatNumber(roughness, 2)}`;
     this.slider.value = String(Math.round(step));
-    this.slider.setAttribute('aria-valuetext', text);
-    setText(this.readout, text);
+    this.slider.setAttribute('aria-valuetext', `${text}, ${roughnessWord(roughness)}`);
+    setText(this.figures, text);
+    setText(this.word, `, ${roughnessWord(roughness)}`);
     this.ticks.forEach((tick, n) => {
       const share = ((step * TABLE_ROUGHNESSES[n]) / roughness - 1) / (STEPS - 1);
       tick.hidden = share < 0.07 || share > 1;

@@ -1,0 +1,161 @@
+import { expect, test } from 'vitest';
+import { PRESETS } from '../../src/ui/presets.ts';
+import { runJson } from '../support/cli.ts';
+import { EQ_10 } from '../support/surfaces.ts';
+import { linkTo, useExplorer } from './explorer.ts';
+
+const open = useExplorer();
+
+/** Counts the submissions to the GPU, and the most read-backs that were ever waiting at once. */
+function watchQueue() {
+  const queue = (window.queue = { submitted: 0, waiting: 0, mostWaiting: 0 });
+  const { submit } = GPUQueue.prototype;
+  const { mapAsync } = GPUBuffer.prototype;
+  GPUQueue.prototype.submit = function (...args) {
+    queue.submitted++;
+    return submit.apply(this, args);
+  };
+  GPUBuffer.prototype.mapAsync = function (...args) {
+    queue.mostWaiting = Math.max(queue.mostWaiting, ++queue.waiting);
+    return mapAsync.apply(this, args).finally(() => queue.waiting--);
+  };
+}
+
+async function drag(page, handle, dx, dy) {
+  const box = await handle.boundingBox();
+  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + dx, y + dy, { steps: 4 });
+  await page.mouse.up();
+}
+
+test('the receiver is dragged off the mirror direction, and one Back undoes the drag', async () => {
+  const explorer = await open(linkTo({ patches: 64 }));
+  const { page } = explorer;
+  await explorer.settled();
+  const receiver = page.getByRole('slider', { name: 'Receiver' });
+  await drag(page, receiver, -45, -25);
+  await explorer.settled();
+  const angle = Number(await receiver.getAttribute('aria-valuenow'));
+  expect(angle).toBeGreaterThan(35);
+
+  const run = `simulate --size 128 --patches 2 --spacing 1.5cm --correlation-length 24cm --rms-height 7.5mm --illumination gaussian`;
+  const [{ theory }] = (await runJson(`${run} --receiver-grazing ${angle}`)).rows;
+  const [shownDb] = await explorer.numbers('#split-receiver .incoherent');
+  expect(Math.abs(10 ** (shownDb / 10) / theory.incoherent - 1)).toBeLessThan(4 * Math.sqrt(2 / 64));
+  expect(await page.textContent('#split-receiver .coherent')).toContain('below');
+
+  await page.goBack();
+  await expect.poll(() => receiver.getAttribute('aria-valuenow')).toBe('30');
+});
+
+test('the source moves by keyboard and by touch', async () => {
+  const explorer = await open(linkTo({ patches: 2 }), {
+    hasTouch: true,
+    viewport: { width: 390, height: 844 },
+  });
+  const { page } = explorer;
+  await explorer.settled();
+  const source = page.getByRole('slider', { name: 'Source' });
+  await source.press('ArrowUp');
+  await expect.poll(() => source.getAttribute('aria-valuenow')).toBe('30.5');
+
+  const { x, y } = await source.boundingBox();
+  const device = await page.context().newCDPSession(page);
+  const touch = (type, ...touchPoints) => device.send('Input.dispatchTouchEvent', { type, touchPoints });
+  await touch('touchStart', { x: x + 8, y: y + 8 });
+  for (const step of [15, 30]) await touch('touchMove', { x: x + 8 - step / 2, y: y + 8 + step });
+  await touch('touchEnd');
+  await expect.poll(async () => Number(await source.getAttribute('aria-valuenow'))).toBeLessThan(25);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+});
+
+test('every preset agrees with theory', async () => {
+  const explorer = await open(linkTo({ patches: 32, illumination: 'uniform' }));
+  const { page } = explorer;
+  for (const [name, { rmsHeight, frequency, waveSpeed, grazing }] of Object.entries(PRESETS)) {
+    await page.getByRole('button', { name: 'Presets' }).click();
+    await page.getByRole('button', { name }).click();
+    await explorer.settled();
+    const roughness = (4 * Math.PI * rmsHeight * Math.sin((grazing * Math.PI) / 180) * frequency) / waveSpeed;
+    expect((await explorer.numbers('.roughness output'))[1]).toBeCloseTo(roughness, 1);
+    const [percent, error] = await explorer.numbers('#split-all .coherent');
+    const theory = 100 * EQ_10.exponential(roughness) ** 2;
+    // Below the noise floor there is only a bound, with no error bar.
+    if (error === undefined) expect(theory, name).toBeLessThan(4 * percent);
+    else expect(Math.abs(percent - theory), name).toBeLessThan(4 * error);
+  }
+});
+
+test('two models stand side by side, and one camera turns both', async () => {
+  const explorer = await open(linkTo({ rmsHeight: 0.015, patches: 64, illumination: 'uniform' }));
+  const { page } = explorer;
+  await page.getByLabel('Compare with a second model').selectOption('normal');
+  await explorer.settled();
+  expect(await page.locator('.labels .title').allTextContents()).toEqual([
+    expect.stringMatching(/^Exponential: mirror −1[3-7]\.\d dB$/),
+    expect.stringMatching(/^Normal: mirror below −\d+ dB$/),
+  ]);
+
+  const places = () =>
+    page.$$eval('.antenna.source', (handles) => handles.map((handle) => handle.style.cssText));
+  const [before] = await places();
+  await page.locator('.panes').press('Shift+ArrowRight');
+  await explorer.settled();
+  await expect.poll(async () => (await places())[0]).not.toBe(before);
+  expect(new Set(await places()).size).toBe(1);
+});
+
+test('Play moves the surface and its phasor, and Back returns to where it started', async () => {
+  const explorer = await open(linkTo({ patches: 4 }));
+  const { page } = explorer;
+  const before = await explorer.scene();
+  await page.getByRole('button', { name: 'Play', exact: true }).click();
+  await page.waitForFunction(() => document.querySelector('.dial polyline').points.length >= 4);
+  await page.getByRole('button', { name: 'Pause' }).click();
+  expect(await explorer.sceneChange(before, await explorer.scene())).toBeGreaterThan(0.15);
+  expect(Number(new URLSearchParams(page.url().split('#')[1]).get('time'))).toBeGreaterThan(0);
+
+  await page.evaluate(() => history.go(-2));
+  await page.waitForURL((url) => !url.hash.includes('playing'));
+  expect(await explorer.sceneChange(before, await explorer.scene())).toBeLessThan(0.01);
+});
+
+test('with reduced motion a link does not start the movement', async () => {
+  const explorer = await open(linkTo({ patches: 2, playing: true }), { reducedMotion: 'reduce' });
+  const before = await explorer.scene();
+  expect(await explorer.page.getByRole('button', { name: 'Play', exact: true }).count()).toBe(1);
+  expect(await explorer.sceneChange(before, await explorer.scene())).toBe(0);
+});
+
+test('a drag drops stale work and builds no queue, and a page at rest submits nothing', async () => {
+  const explorer = await open(linkTo({ patches: 48 }), { init: watchQueue });
+  const { page } = explorer;
+  const queue = () => page.evaluate(() => window.queue);
+  const slide = (steps) =>
+    page.evaluate(async (values) => {
+      const slider = document.getElementById('roughness');
+      for (const value of values) {
+        slider.value = value;
+        slider.dispatchEvent(new Event('input'));
+        await new Promise((done) => setTimeout(done, 5));
+      }
+    }, steps);
+  await explorer.settled();
+  const atStart = await queue();
+  await slide([300]);
+  await explorer.settled();
+  const forOneValue = (await queue()).submitted - atStart.submitted;
+
+  await slide(Array.from({ length: 200 }, (_, n) => 50 + n));
+  const atRelease = await queue();
+  await explorer.settled();
+  await page.waitForTimeout(1000);
+  const atRest = await queue();
+  expect(atRest.mostWaiting).toBeLessThanOrEqual(atStart.mostWaiting + 2);
+  expect(atRest.submitted - atRelease.submitted).toBeLessThan(2 * forOneValue);
+
+  await page.waitForTimeout(1000);
+  expect((await queue()).submitted).toBe(atRest.submitted);
+});

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { VIEW_NAMES } from '../../src/ui/state.ts';
+import { EQ_10 } from '../support/surfaces.ts';
+import { linkTo, useExplorer } from './explorer.ts';
+
+const open = useExplorer({ webgpu: false });
+
+test('without WebGPU the page says so, and the slider, the scene and every view still work', async () => {
+  const explorer = await open(linkTo({ size: 1024, patches: 32, illumination: 'uniform' }));
+  const { page } = explorer;
+  expect(await page.textContent('#engine')).toMatch(/No WebGPU.*128²/);
+  const before = await explorer.scene();
+
+  await page.locator('#roughness').fill('150');
+  expect(await explorer.sceneChange(before, await explorer.scene())).toBeGreaterThan(0.15);
+  const [, roughness] = await explorer.numbers('.roughness output');
+  const [percent, error] = await explorer.numbers('#split-all .coherent');
+  expect(Math.abs(percent - 100 * EQ_10.exponential(roughness) ** 2)).toBeLessThan(4 * error);
+
+  await explorer.set('Patches', 4);
+  for (const tab of (await page.locator('#views button').all()).slice(0, VIEW_NAMES.indexOf('lobe') + 1)) {
+    await tab.click();
+    await explorer.settled();
+    expect(await page.locator('.drawing svg').count()).toBeGreaterThan(0);
+    expect(await page.textContent('#messages')).toBe('');
+  }
+  await explorer.screenshot('without-webgpu');
+});

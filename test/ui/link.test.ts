@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { InputError } from '../../src/physics/diagnostics.ts';
+import { readLink, writeLink } from '../../src/ui/link.ts';
+import { PRESETS } from '../../src/ui/presets.ts';
+import { curveOf } from '../../src/ui/read-state.ts';
+import { DEFAULT_STATE } from '../../src/ui/state.ts';
+
+const BUSY_STATE = {
+  ...DEFAULT_STATE,
+  receiverGrazing: 41.5,
+  azimuth: -3,
+  shape: 2.5,
+  sourceRange: 1e3,
+  beamwidth: 8,
+  compare: 'normal',
+  time: 1 / 3,
+  point: [0.25, 0.5],
+  kept: [curveOf({ ...DEFAULT_STATE, seed: 9 })],
+  step: 0,
+  largeType: true,
+};
+
+test('a link brings back the very state, for every preset too', () => {
+  for (const preset of [{}, ...Object.values(PRESETS)]) {
+    const state = { ...BUSY_STATE, ...preset };
+    expect(readLink(writeLink(state))).toEqual(state);
+  }
+  expect(readLink('')).toEqual(DEFAULT_STATE);
+});
+
+test('a link cut off anywhere is refused', () => {
+  const link = writeLink(BUSY_STATE);
+  for (let length = 2; length < link.length; length++)
+    expect(() => readLink(link.slice(0, length))).toThrow(InputError);
+});
+
+test('a link may be written by hand, with units', () => {
+  expect(readLink('#rmsHeight=2cm&frequency=3GHz&v=1')).toEqual({
+    ...DEFAULT_STATE,
+    rmsHeight: 0.02,
+    frequency: 3e9,
+  });
+});
+
+test.each([
+  'rmsHeight=0',
+  'rmsHeight=1,2',
+  'camera=1,2',
+  'kept=[',
+  'kept=[7]',
+  'view=none',
+  'constructor=1',
+  'beamwidth=8',
+])('%s is refused', (setting) => expect(() => readLink(`#${setting}&v=1`)).toThrow(InputError));
