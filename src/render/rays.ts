@@ -10,6 +10,7 @@ import {
 /** The source and the receiver are drawn on a dome of this width and height, which fits the frame. */
 const DOME = { level: 1.3, up: 0.86 };
 const FULL_WIDTH = 0.013;
+const FULL_WIDTH_DISTANCE = 4;
 const HAIR_WIDTH = 0.0016;
 const UP = new Vector3(0, 1, 0);
 
@@ -73,6 +74,12 @@ export class Rays extends Group {
     this.incident.material.color.set(colours.ink);
     this.sight.material.color.set(colours.ink);
     this.mirror.material.color.set(colours.coherent);
+  }
+
+  /** Keeps the rays from filling the picture when the camera comes close. */
+  thinFor(distance: number): void {
+    const share = Math.min(1, distance / FULL_WIDTH_DISTANCE);
+    for (const arrow of this.children) arrow.scale.set(share, 1, share);
   }
 
   override dispose(): void {

@@ -65,7 +65,9 @@ export class SurfaceScene {
     const { domElement } = this.renderer;
     if (domElement.width !== width || domElement.height !== height)
       this.renderer.setSize(width, height, false);
-    this.surface?.refineAround(target, camera.position.distanceTo(target));
+    const distance = camera.position.distanceTo(target);
+    this.surface?.refineAround(target, distance);
+    this.rays.thinFor(distance);
     this.renderer.render(this.scene, camera);
   }
 

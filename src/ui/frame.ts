@@ -3,8 +3,11 @@ import type { Lab } from './lab.ts';
 import type { State } from './state.ts';
 import type { Theorist } from './theorist.ts';
 
-/** Says whether the change was accepted. If not, the user has been told why. */
-export type Update = (changes: Partial<State>) => boolean;
+/**
+ * Says whether the change was accepted. If not, the user has been told why. A function is given the very
+ * latest state, which a frame may not have yet.
+ */
+export type Update = (changes: Partial<State> | ((latest: State) => Partial<State>)) => boolean;
 
 /** What each part of the page is given when it is brought up to date. */
 export interface Frame {

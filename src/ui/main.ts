@@ -29,7 +29,7 @@ async function start(): Promise<void> {
 
   const update: Update = (changes) => {
     try {
-      store.update(changes);
+      store.update(typeof changes === 'function' ? changes(store.state) : changes);
       return true;
     } catch (error) {
       report(error);

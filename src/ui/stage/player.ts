@@ -76,10 +76,10 @@ export class Player {
     const now = performance.now();
     const seconds = Math.min(now - this.lastStep, LONGEST_STEP_MS) / 1000;
     this.lastStep = now;
-    const { time, correlationLength } = this.state;
-    this.update({
-      time: time + (Math.max(seconds, 0.001) * SHOWN_RATE) / deepWaterRate(2 / correlationLength),
-    });
+    const turned = Math.max(seconds, 0.001) * SHOWN_RATE;
+    this.update(({ playing, time, correlationLength }) =>
+      playing ? { time: time + turned / deepWaterRate(2 / correlationLength) } : {},
+    );
   }
 
   private toggle(): void {
