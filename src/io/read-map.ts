@@ -3,7 +3,7 @@ import { InputError, quote, type Warning } from '../physics/diagnostics.ts';
 import type { HeightMap } from '../physics/height-map.ts';
 import { READ_PARAMETERS, readParameters, type Options, type Parameters } from '../physics/parameters.ts';
 import { unitSize } from '../physics/units.ts';
-import { isAsc, readAsc } from './asc.ts';
+import { isAsc, readAsc } from './text/asc.ts';
 import { isNpy, readNpy } from './npy.ts';
 import type { Raster } from './raster.ts';
 

@@ -7,7 +7,7 @@ export type MapWriter = (map: WritableMap) => Promise<Uint8Array[]>;
 /** By file extension. Each format loads only when it is used. */
 export const MAP_WRITERS: Record<string, MapWriter> = {
   npy: async ({ nx, ny, heights }) => [(await import('./npy.ts')).writeNpy(heights, [ny, nx])],
-  asc: async (map) => (await import('./asc.ts')).writeAsc(map),
+  asc: async (map) => (await import('./text/asc.ts')).writeAsc(map),
 };
 
 export function writerFor(fileName: string): MapWriter {

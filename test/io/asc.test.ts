@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writeAsc } from '../../src/io/asc.ts';
+import { writeAsc } from '../../src/io/text/asc.ts';
 import { readHeightMap } from '../../src/io/read-map.ts';
 import { ascText } from '../support/files.ts';
 import { largestDifference } from '../support/numbers.ts';

@@ -1,7 +1,7 @@
 // ESRI ASCII grids: a header of keywords, then rows from north to south.
-import { InputError, quote } from '../physics/diagnostics.ts';
-import { looksLikeDegrees, spacingFromDegrees } from './degrees.ts';
-import { checkSize, truncated, type Raster, type WritableMap } from './raster.ts';
+import { InputError, quote } from '../../physics/diagnostics.ts';
+import { looksLikeDegrees, spacingFromDegrees } from '../degrees.ts';
+import { checkSize, truncated, type Raster, type WritableMap } from '../raster.ts';
 
 const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center|centre)|cellsize|d[xy]|nodata(_value)?)$/i;
 const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|nan)$/i;
