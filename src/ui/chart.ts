@@ -114,7 +114,7 @@ export function chart(
 ): SVGSVGElement {
   const { width, height, fontSize } = size;
   const key = legendOf(legend, size);
-  const [marginLeft, marginBottom] = [4.1 * fontSize, 3.2 * fontSize];
+  const { marginLeft = 4.1 * fontSize, marginBottom = 3.2 * fontSize } = options;
   const marginTop = key.height + 0.7 * fontSize;
   if (equalScales) {
     const room = [width - marginLeft - fontSize, height - marginTop - marginBottom].map((side) =>

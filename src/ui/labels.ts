@@ -45,7 +45,7 @@ export function formatBrief(value: number, digits?: number): string {
 }
 
 export function formatEstimate({ value, error }: Estimate, decimals: number): string {
-  return formatNumber(value, decimals) + (error === null ? '' : ` ± ${formatNumber(error, decimals)}`);
+  return formatNumber(value, decimals) + (error === null ? '' : ` ±\u00a0${formatNumber(error, decimals)}`);
 }
 
 export function formatDb(value: number, decimals: number = 1): string {

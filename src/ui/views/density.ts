@@ -11,7 +11,7 @@ import { barMarks, densityRows, histogramsJob, modelCurve, pointMarks } from './
 
 const BINS = { from: -8, to: 8, count: 64 };
 const LOWEST = 1e-6;
-const POWERS = ['1', '0.1', '0.01', '10⁻³', '10⁻⁴', '10⁻⁵', '10⁻⁶'];
+const POWERS = ['1', '10⁻¹', '10⁻²', '10⁻³', '10⁻⁴', '10⁻⁵', '10⁻⁶'];
 
 function noticeOf(model: HeightModel | number, isLog: boolean): string {
   if (model === 'normal') {
@@ -78,7 +78,7 @@ export const densityView: View = ({ state, lab, update }) => {
                   ...(isLog && {
                     type: 'log',
                     ticks: POWERS.map((_, n) => 10 ** -n),
-                    tickFormat: (_, n) => POWERS[n],
+                    tickFormat: (value) => POWERS[-Math.round(Math.log10(value))],
                   }),
                 },
                 clip: true,

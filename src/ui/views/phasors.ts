@@ -70,6 +70,7 @@ function plane(points: Complex[], legend: LegendEntry[], marks: Markish[], size:
   return chart(
     {
       equalScales: true,
+      marginLeft: 4.7 * size.fontSize,
       x: { domain: across, label: 'Real part of ρ', tickFormat },
       y: { domain: up, label: 'Imaginary part', tickFormat, grid: false },
       legend,
@@ -89,7 +90,7 @@ function thisPatch(rho: Complex[], className: string): Markish {
 function walkFigure(walk: Complex[]): Figure {
   const end = walk.slice(-1);
   return {
-    title: 'This patch: its terms, tip to tail',
+    title: 'This patch: its terms tip to tail, from 0 to ρ',
     rows: walk.map((point, step) => ({ step, ...point })),
     draw: (size) =>
       plane(
@@ -146,7 +147,13 @@ function cloudFigure(cloud: Complex[], shown: Complex[], split: PowerSplit | und
           { label: 'This patch', symbol: 'ring', stroke: INK },
         ],
         [
-          dot(cloud, { ...PLACE, fill: INCOHERENT, fillOpacity: 0.55, r: 2.2, className: 'cloud' }),
+          dot(cloud, {
+            ...PLACE,
+            fill: INCOHERENT,
+            fillOpacity: 0.7,
+            r: 0.19 * size.fontSize,
+            className: 'cloud',
+          }),
           line(circle, { ...PLACE, stroke: INCOHERENT, strokeWidth: 2 }),
           arrow(offset, {
             x1: 0,
@@ -169,7 +176,7 @@ function noticeOf(split: PowerSplit | undefined): string {
   if (split?.coherentDb === null)
     return `${walk} Here the walks end all round zero: no coherent offset can be measured.`;
   if (split && split.incoherent! < 1e-3 * split.coherent!)
-    return `${walk} Here they hardly turn, so every walk ends in nearly the same place.`;
+    return `${walk} Here the heights are so small that every walk ends in nearly the same place.`;
   return `${walk} The offset of the walks’ ends is the coherent field, their spread the incoherent.`;
 }
 
@@ -189,8 +196,8 @@ function readingsOf(state: State, split: PowerSplit | undefined, shown: Complex 
           )
         : '…';
   return [
-    ['Amplitude', 'This patch', 'Spread', 'Offset', ...theory.map(() => 'In theory')],
-    ['At the receiver', root(shown && squaredMagnitude(shown)), root(split?.incoherent), offset, ...theory],
+    ['Field', 'This patch', 'Spread', 'Offset', ...theory.map(() => 'Theory')],
+    ['Amplitude', root(shown && squaredMagnitude(shown)), root(split?.incoherent), offset, ...theory],
   ];
 }
 
@@ -207,6 +214,6 @@ export const phasorsView: View = ({ state, lab }) => {
     figures: [[walkFigure(walk)], [cloudFigure(cloud, shown ? [shown] : [], split)]],
     shares: [1, 1.15],
     table: readingsOf(state, split, shown),
-    remark: `Each of the ${WALK_TILES ** 2} steps adds ${facets} facets. A flat mirror would walk straight to 1.`,
+    remark: `Each of the ${WALK_TILES ** 2} steps adds ${facets} facets. ${isAtMirror(state) ? 'A flat mirror would walk to 1.' : 'Off the mirror direction, a facet’s place turns its arrow too.'}`,
   };
 };

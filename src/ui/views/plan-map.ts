@@ -28,10 +28,10 @@ export interface PickedPoint {
   foot?: Foot;
 }
 
-/** Until a point is picked, it is the highest hilltop. */
+/** Until a point is picked, it is the highest hilltop that is well inside the map. */
 export function pickOf({ heights, corner, span, extremes }: PlanMap, point: State['point']): PickedPoint {
-  const shares =
-    point ?? ((extremes[0]?.place.map((at, n) => (at - corner[n]) / span[n]) ?? [0.5, 0.5]) as Place);
+  const tops = extremes.map(({ place }) => place.map((at, n) => (at - corner[n]) / span[n]) as Place);
+  const shares = point ?? tops.find((top) => top.every((share) => Math.abs(share - 0.5) < 0.3)) ?? [0.5, 0.5];
   const place = shares.map((share, n) => corner[n] + share * span[n]) as Place;
   return {
     shares,
@@ -98,7 +98,15 @@ function drawMap(map: PlanMap, pick: PickedPoint, update: Frame['update'], size:
   const q = pick.foot ? pixel(pick.foot.place) : p;
   const length = Math.hypot(p[0] - q[0], p[1] - q[1]);
   const away = length > 0 ? p.map((at, n) => (1.15 * em * (at - q[n])) / length) : [0, -1.15 * em];
-  const base = pick.foot ? path([pick.place, pick.foot.place]) : '';
+  // Q can lie beyond the map. The base then stops at the edge.
+  const inside = Math.min(
+    1,
+    ...[0, 1]
+      .map((n) => (clamp(q[n], [box.x, box.y][n], [box.x + width, box.y + height][n]) - p[n]) / (q[n] - p[n]))
+      .filter(Number.isFinite),
+  );
+  const base = `M${p}L${p.map((at, n) => at + inside * (q[n] - at))}`;
+  const showsQ = pick.foot !== undefined && inside === 1;
   const signs = map.extremes.filter(({ place }) =>
     [p, q].every(([x, y]) => Math.hypot(pixel(place)[0] - x, pixel(place)[1] - y) > 2 * em),
   );
@@ -128,13 +136,13 @@ function drawMap(map: PlanMap, pick: PickedPoint, update: Frame['update'], size:
     ),
     stroke(base, HALO, 5),
     stroke(base, INK, 2),
-    ...(pick.foot ? [marker(q, HALO, INK, 'point-q')] : []),
+    ...(showsQ ? [marker(q, HALO, INK, 'point-q')] : []),
     marker(p, INK, HALO, 'point-p'),
     svg(
       'g',
       lettering,
       label('P', [p[0] + away[0], p[1] + away[1]]),
-      pick.foot && label('Q', [q[0] - away[0], q[1] - away[1]]),
+      showsQ && label('Q', [q[0] - away[0], q[1] - away[1]]),
     ),
   );
   drawing.role = 'application';

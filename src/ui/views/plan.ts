@@ -35,7 +35,7 @@ function sectionFigure(
   foot: Foot,
 ): Figure {
   const direction = foot.distance > 0 ? place.map((at, n) => (at - foot.place[n]) / foot.distance) : [1, 0];
-  const reach = Math.max(foot.distance, map.span[0] / 40);
+  const reach = Math.max(foot.distance, map.span[0] / 64);
   const rows = linspace(-0.7 * reach, 1.8 * reach, 101).map((along) => ({
     distanceFromQ: along * map.step,
     height: rmsHeight * valueAt(map.heights, foot.place.map((at, n) => at + along * direction[n]) as Place),
@@ -54,7 +54,7 @@ function sectionFigure(
       const label = (name: string, at: number[], dx: number, dy: number): ReturnType<typeof text> =>
         text([at], { text: () => name, dx: dx * em, dy: side * dy * em, fill: INK, fontWeight: 600 });
       // A triangle too small to hold its letters goes without.
-      const roomy = foot.distance > 0.6 * reach && Math.abs(h) > 0.4 * (high - low);
+      const roomy = foot.distance > 0.6 * reach && Math.abs(h) > 0.3 * (high - low);
       return chart(
         {
           x: { label: `Distance from Q (${across})`, tickSpacing: 4 * em },
@@ -86,7 +86,7 @@ function sectionFigure(
               ? [
                   label('b', [b / 2, 0], 0, 0.8),
                   label('h', [b, h / 2], 0.7, 0),
-                  label('α', [0.12 * b, 0], 0.9, -0.55),
+                  label('α', [0.25 * b, 0], 0.9, -0.55),
                 ]
               : null,
           ],
@@ -127,7 +127,7 @@ function distancesFigure({ rms, density }: BaseDistances, step: number): Figure 
         {
           marginLeft: 1.8 * size.fontSize,
           x: { label: `Distance b (${name})`, tickSpacing: 4 * size.fontSize },
-          y: { label: 'Density', ticks: [], labelOffset: 1.6 * size.fontSize, zero: true },
+          y: { label: 'Density', ticks: [], zero: true },
           legend: LAWS.map((law) => ({ ...law, symbol: 'line' })),
           marks: [
             barMarks(points),
@@ -152,7 +152,12 @@ function readingOf({ rmsHeight }: State, map: PlanMap, { height, foot }: PickedP
   if (!foot) return 'No zero line comes near P. Use a larger patch.';
   const [b, h] = [foot.distance * map.step, height * rmsHeight];
   const angle = formatNumber(degrees(Math.atan2(h, b)), 1);
-  return `Here b = ${formatLength(b)} and α = ${angle}°, so h = b·tan α = ${formatLength(h).replace('-', '−')}.`;
+  const [base, slope, product] = [
+    `b = ${formatLength(b)}`,
+    `α = ${angle}°`,
+    `h = b·tan α = ${formatLength(h).replace('-', '−')}`,
+  ].map((equation) => equation.replaceAll(' ', '\u00a0'));
+  return `Here ${base} and ${slope}, so ${product}.`;
 }
 
 function verdictOf({ gaps, correlation, patches }: BaseDistances, stride: number): string {
