@@ -27,6 +27,10 @@ export const COMMANDS: Map<string, Entry> = new Map([
     { summary: 'the field scattered by your own height map', load: () => import('./commands/scatter.ts') },
   ],
   [
+    'analyze',
+    { summary: 'which height model fits your own height map', load: () => import('./commands/analyze.ts') },
+  ],
+  [
     'doctor',
     {
       summary: 'list the adapters and check that they compute correctly',

@@ -38,6 +38,7 @@ export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
   shadowing: ['', 'measure the share of the surface that is lit'],
 
   detrend: ['KIND', 'remove a plane, quadratic, mean or none (plane)'],
+  cutoff: ['LENGTH', 'also remove waviness longer than this, by a Gaussian filter'],
   heightUnit: ['UNIT', "unit of the heights, such as mm; overrides the file's"],
   nodata: ['NUMBER', "value that marks a void; overrides the file's"],
 

@@ -74,6 +74,7 @@ const READERS = {
   shadowing: toggle,
 
   detrend: choice(DETRENDS),
+  cutoff: length,
   heightUnit: lengthUnit,
   nodata: noDataValue,
 } satisfies Record<string, Reader<unknown>>;

@@ -1,8 +1,8 @@
 // The phase sum on one given surface.
 import type { Backend, GivenPatch } from '../physics/backend.ts';
 import { InputError, type Warning } from '../physics/diagnostics.ts';
-import { roughnessOf, type Grid } from '../physics/geometry.ts';
-import type { Detrend, HeightMap } from '../physics/height-map.ts';
+import { roughnessOf } from '../physics/geometry.ts';
+import type { HeightMap } from '../physics/height-map.ts';
 import { crossSectionFactor, weightTotals } from '../physics/illumination.ts';
 import { brief, decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../physics/numbers.ts';
 import { GEOMETRY_PARAMETERS, readParameters, WAVE_PARAMETERS, type Options } from '../physics/parameters.ts';
@@ -10,7 +10,14 @@ import { validityWarnings } from '../physics/validity.ts';
 import { hemisphereArrays, type NamedArray } from './hemisphere-arrays.ts';
 import { Hemisphere } from './hemisphere.ts';
 import { patchPower, type Budget } from './power-maps.ts';
-import { prepareMap, type PreparedMap } from './prepare-map.ts';
+import {
+  gridOf,
+  LEVELLING_PARAMETERS,
+  levellingOf,
+  prepareMap,
+  type Levelling,
+  type PreparedMap,
+} from './prepare-map.ts';
 import { Receivers } from './receivers.ts';
 import { FORMAT_VERSION, type SurfaceReport } from './report.ts';
 import { countShadows, visibilityOf, type Visibility } from './shadows.ts';
@@ -23,15 +30,14 @@ const LARGEST_PHASE = { f32: 1e4, f64: 1e13 };
 export const SCATTER_PARAMETERS = [
   ...WAVE_PARAMETERS,
   ...GEOMETRY_PARAMETERS,
-  'detrend',
+  ...LEVELLING_PARAMETERS,
   'hemisphere',
   'shadowing',
 ] as const;
 export type ScatterOptions = Options<(typeof SCATTER_PARAMETERS)[number]>;
 
-export interface ScatterPlan {
+export interface ScatterPlan extends Levelling {
   view: ViewSetup;
-  detrend: Detrend;
   hemisphere: boolean;
   shadowing: boolean;
 }
@@ -54,7 +60,7 @@ export interface ScatterRow extends Partial<Visibility> {
 }
 
 export interface ScatterReport extends SurfaceReport {
-  grid: Pick<HeightMap, 'nx' | 'ny' | 'dx' | 'dy'> & { voids: number };
+  grid: PreparedMap['grid'];
   heights: PreparedMap['heights'];
   rows: ScatterRow[];
 }
@@ -67,17 +73,8 @@ export interface Scattering {
 
 export function planScatter(options: ScatterOptions): ScatterPlan {
   const parameters = readParameters(options, SCATTER_PARAMETERS);
-  const { detrend = 'plane', hemisphere = false, shadowing = false } = parameters;
-  return { view: setUpView(parameters), detrend, hemisphere, shadowing };
-}
-
-function gridOf({ nx, ny, dx, dy }: HeightMap): Grid {
-  if (dx === null || (dy === null && ny > 1)) {
-    throw new InputError(
-      'The map does not say how far apart its samples are. Give --spacing, such as --spacing 2cm.',
-    );
-  }
-  return { nx, ny, dx, dy: dy ?? dx };
+  const { hemisphere = false, shadowing = false } = parameters;
+  return { view: setUpView(parameters), ...levellingOf(parameters), hemisphere, shadowing };
 }
 
 function precisionWarnings(
@@ -112,7 +109,7 @@ export async function scatter(backend: Backend, map: HeightMap, plan: ScatterPla
   const { view, ...choices } = plan;
   const { specular, directions } = view;
   const grid = gridOf(map);
-  const prepared = prepareMap(map, plan.detrend);
+  const prepared = prepareMap(map, plan);
   const { heights } = prepared;
   const warnings = [...(map.warnings ?? []), ...precisionWarnings(backend, specular, heights)];
   const { patch, heightUnit } = view.antennas ? withMeanRestored(prepared) : prepared;
@@ -169,7 +166,7 @@ export async function scatter(backend: Backend, map: HeightMap, plan: ScatterPla
       ],
       parameters: { ...view.parameters, ...choices },
       backend: backend.info,
-      grid: { nx: map.nx, ny: map.ny, dx: map.dx, dy: map.dy, voids: prepared.voids },
+      grid: prepared.grid,
       heights,
       rows,
     },

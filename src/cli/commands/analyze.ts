@@ -1,0 +1,70 @@
+import { HEIGHT_MODELS } from '../../physics/height-models.ts';
+import { TABLE_ROUGHNESSES } from '../../physics/measurements.ts';
+import { READ_PARAMETERS } from '../../physics/parameters.ts';
+import { formatLength } from '../../physics/units.ts';
+import { analyze, planAnalysis, type AnalysisReport, type AnalysisRow } from '../../study/analyze.ts';
+import { LEVELLING_PARAMETERS } from '../../study/prepare-map.ts';
+import { BACKEND_FLAGS, pick, type Command } from '../command.ts';
+import { backendLine, fixed, significant, table, tableOf, type Column } from '../format.ts';
+import { loadMap, MAP_COMMAND } from '../map-input.ts';
+import { withBackend, workOf } from '../with-backend.ts';
+
+function length(metres: number | null): string {
+  return metres === null ? '-' : formatLength(metres, 4);
+}
+
+function verdict({ bestModel, fitsWell }: AnalysisReport): string {
+  if (bestModel === null) return 'The map is flat, so no model applies.';
+  return fitsWell ? `The ${bestModel} model fits best.` : `No model fits well. The nearest is ${bestModel}.`;
+}
+
+function analysisTable(report: AnalysisReport): string {
+  const { grid, heights, correlationLength, fits, rows } = report;
+  const byAxis = (x: number | null, y: number | null): string =>
+    grid.ny > 1 ? `${length(x)} along x, ${length(y)} along y` : length(x);
+  // Metrologists name a profile's moments with R, and an area's with S.
+  const symbol = grid.ny > 1 ? 'S' : 'R';
+  const facts = [
+    ['samples', `${grid.nx} × ${grid.ny}, ${grid.voids} voids`],
+    ['spacing', byAxis(grid.dx, grid.dy)],
+    [`rms height, ${symbol}q`, length(heights.rms)],
+    [`skewness, ${symbol}sk`, significant(heights.skewness)],
+    [`kurtosis, ${symbol}ku`, significant(heights.kurtosis)],
+    ['lowest, highest', `${length(heights.min)}, ${length(heights.max)}`],
+    ['shape ν', significant(report.shape, 3)],
+    ['correlation length', byAxis(correlationLength.x, correlationLength.y)],
+    ...fits.map(({ model, distance }) => [`distance from ${model}`, fixed(distance, 4)]),
+  ];
+  const curve = tableOf(rows, [
+    ['√g', (row) => fixed(row.roughness, 3)],
+    ['this map', (row) => fixed(row.powerDb)],
+    ['noise floor', (row) => fixed(row.noiseFloorDb, 1)],
+    ...HEIGHT_MODELS.map((model): Column<AnalysisRow> => [model, (row) => fixed(row.theory[model])]),
+  ]);
+  return [
+    verdict(report),
+    table(facts, 2),
+    `Power in the mirror direction, in dB:\n${curve}`,
+    backendLine(report.backend),
+  ].join('\n\n');
+}
+
+export const command: Command = {
+  ...MAP_COMMAND,
+  flags: [...LEVELLING_PARAMETERS, ...READ_PARAMETERS, ...BACKEND_FLAGS],
+  examples: [
+    'analyze terrain.tif',
+    'analyze scan.x3p --detrend quadratic --cutoff 250um',
+    'analyze surface.npy --spacing 2mm --height-unit um',
+  ],
+  run: async (flags, [path]) => {
+    const levelling = planAnalysis(pick(flags, LEVELLING_PARAMETERS));
+    const { map, parameters } = await loadMap(path, flags);
+    const work = workOf(map.heights.length, TABLE_ROUGHNESSES.length);
+    const { report } = await withBackend(flags, work, async (backend) => ({
+      report: await analyze(backend, map, levelling),
+    }));
+    Object.assign(report.parameters, parameters);
+    return { report, rows: report.rows, table: () => analysisTable(report) };
+  },
+};
