@@ -6,7 +6,8 @@ import { viteSingleFile } from 'vite-plugin-singlefile';
 const site: UserConfig = {
   base: './',
   build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000 },
-  worker: { format: 'es' },
+  // Workers are inlined, and Chromium starts no module worker for a page from disk.
+  worker: { format: 'iife' },
 };
 
 const inlineIcon: Plugin = {
@@ -26,8 +27,7 @@ const offline: UserConfig = {
   publicDir: false,
   plugins: [inlineIcon, viteSingleFile({ outputFileName: 'roughcast.html' })],
   build: { ...site.build, outDir: 'dist', emptyOutDir: false },
-  // Chromium starts no module worker for a page from disk.
-  worker: { format: 'iife' },
+  worker: site.worker,
 };
 
 /** The command. All but Dawn is bundled, so it installs small and starts fast. */

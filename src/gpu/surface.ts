@@ -8,6 +8,7 @@ import {
   type GivenPatch,
   type Patches,
 } from '../physics/backend.ts';
+import { VOID_HEIGHT } from '../physics/paint.ts';
 import { baseScaleTable, LOG_BASE_RANGE } from '../physics/base-scale.ts';
 import type { GridSize } from '../physics/geometry.ts';
 import type { Compute } from './compute.ts';
@@ -15,8 +16,6 @@ import { inverseFft } from './fft.ts';
 import { noise, storedBand, type NoiseLayers } from './noise.ts';
 
 const SEGMENTS = 512;
-/** Above VOID in shaders/void.wgsl. */
-const VOID_HEIGHT = 2e30;
 
 /** One field of some patches, on the GPU as f32, patch after patch. */
 export interface FieldLayers extends GridSize {

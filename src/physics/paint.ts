@@ -9,3 +9,6 @@ export type Paint =
   /** The phase of the facet's term in turns from −½ to ½, or the real part of the weighted term. */
   | { kind: 'phase' | 'contribution'; term: PhaseTerm; illumination: Illumination }
   | { kind: 'shadow'; request: ShadowRequest };
+
+/** Stands for a void in f32, where NaN would give indeterminate results. It is above VOID in shaders/void.wgsl. */
+export const VOID_HEIGHT = 2e30;

@@ -64,6 +64,8 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
 
     const cell = varying(place.mul(this.lastCell));
     const value = this.interpolate(this.paint, cell, this.cyclic);
+    // A cell that touches a void has a value far beyond any height.
+    this.maskNode = value.abs().lessThan(1e15);
     const share = value.sub(this.range.x).div(this.range.y.sub(this.range.x));
     const colour = texture(this.ramp, vec2(mix(share, share.fract(), this.cyclic), 0.5)).rgb;
     const lit = this.light(colour, this.normalAt(cell));

@@ -8,7 +8,8 @@ export interface SceneContent {
   picture: SurfacePicture;
   /** Metres in one unit of the height texture, exaggeration included. */
   heightUnit: number;
-  geometry: Geometry;
+  /** Without it, there are no rays. */
+  geometry?: Geometry;
   /** The simulated coherent amplitude in the mirror direction. */
   amplitude: number;
   lobe?: LobeSamples;
@@ -54,7 +55,8 @@ export class SurfaceScene {
     this.surface.show(picture);
     this.surface.setHeightUnit(heightUnit);
     // The lobe's spike takes the mirror ray's place.
-    this.rays.show(geometry, lobe ? 0 : amplitude, colours);
+    this.rays.visible = geometry !== undefined;
+    if (geometry) this.rays.show(geometry, lobe ? 0 : amplitude, colours);
     this.lobe.show(lobe, colours);
     this.surface.material.fade.value = lobe ? 1 : 0;
     this.surface.material.backdrop.value.set(colours.backdrop);

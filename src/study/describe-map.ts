@@ -98,3 +98,13 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
     warnings,
   };
 }
+
+/** The finding, in a sentence. */
+export function verdictOn({ bestModel, fitsWell, warnings }: MapDescription): string {
+  if (bestModel === null) return 'The map is flat, so no model applies.';
+  if (!fitsWell) return `No model fits well. The nearest is ${bestModel}.`;
+  const isSmall = warnings.some(({ code }) => code === 'few-hills');
+  return isSmall
+    ? `The ${bestModel} model is nearest, but the map is too small to be sure.`
+    : `The ${bestModel} model fits.`;
+}

@@ -16,6 +16,8 @@ export interface Frame {
   lab: Lab<Backend>;
   theory: Lab<Theorist>;
   update: Update;
+  /** Asks for another frame, after a change to something outside the state. */
+  refresh: () => void;
 }
 
 export interface Part {

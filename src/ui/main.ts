@@ -5,6 +5,7 @@ import { Controls } from './controls.ts';
 import { Dials } from './dials.ts';
 import { byId, setText } from './dom.ts';
 import { openEngine } from './engine.ts';
+import { acceptDrops } from './file/own-map.ts';
 import type { Part, Update } from './frame.ts';
 import { Lab } from './lab.ts';
 import { showMessage } from './messages.ts';
@@ -63,7 +64,7 @@ async function start(): Promise<void> {
     requestAnimationFrame(() => {
       scheduled = false;
       const state = { ...store.state, size: Math.min(store.state.size, engine.largestSize) };
-      const frame = { state, lab, theory, update };
+      const frame = { state, lab, theory, update, refresh };
       lab.plan(() => theory.plan(() => parts.forEach((part) => part.render(frame))));
       document.body.ariaBusy = String(lab.busy || theory.busy);
     });
@@ -71,6 +72,7 @@ async function start(): Promise<void> {
   const lab = new Lab(engine.backend, refresh, report);
   const theory = new Lab(startWorker(), refresh, report);
   store.subscribe(refresh);
+  acceptDrops(update, refresh);
   new ResizeObserver(refresh).observe(byId('panel'));
 }
 

@@ -24,6 +24,7 @@ export class Panel implements Part {
   private readonly tabs: HTMLButtonElement[];
   private readonly heading = html('h2');
   private readonly notice = html('p', { class: 'notice' });
+  private readonly form = html('div');
   private readonly options = html('div', { class: 'options' });
   private readonly figures = html('div', { class: 'figures' });
   private readonly table = html('table');
@@ -36,7 +37,7 @@ export class Panel implements Part {
   constructor(root: HTMLElement, navigation: HTMLElement, update: Update) {
     this.tabs = VIEW_NAMES.map((view) => button(VIEWS[view].tab, () => update({ view })));
     navigation.append(...this.tabs);
-    root.append(this.heading, this.notice, this.options, this.figures, this.table, this.remark);
+    root.append(this.heading, this.notice, this.form, this.options, this.figures, this.table, this.remark);
   }
 
   render(frame: Frame): void {
@@ -57,6 +58,8 @@ export class Panel implements Part {
     setText(this.heading, heading);
     setText(this.notice, notice);
     setText(this.remark, remark);
+    const { form } = this.content;
+    if (this.form.firstChild !== (form ?? null)) this.form.replaceChildren(...(form ? [form] : []));
 
     // Controls outlive a frame, so that they keep the focus. They act on the latest content.
     this.rebuild(this.options, [choices.map(({ label, options }) => [label, options]), actions], () => {

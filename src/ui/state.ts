@@ -7,7 +7,7 @@ import { HOME_POSE, type Pose } from '../render/camera-rig.ts';
 import type { Colouring } from '../render/colour-maps.ts';
 import { DEFAULT_HURST } from '../study/surface-setup.ts';
 
-export const VIEW_NAMES = ['reflection', 'fields', 'plan', 'density', 'phasors', 'lobe'] as const;
+export const VIEW_NAMES = ['reflection', 'fields', 'plan', 'density', 'phasors', 'lobe', 'file'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 export interface State {

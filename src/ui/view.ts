@@ -28,6 +28,8 @@ export interface ViewContent {
   heading: string;
   /** A sentence or two that say what to notice. */
   notice: string;
+  /** Controls that the view builds and keeps itself. */
+  form?: HTMLElement;
   choices?: Choice[];
   actions?: Action[];
   /** Rows of figures, which share the panel's height, and each row's width, evenly. */

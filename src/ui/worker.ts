@@ -2,7 +2,7 @@
 import { expose } from 'comlink';
 import type { Patches } from '../physics/backend.ts';
 import type { Warning } from '../physics/diagnostics.ts';
-import type { Paint } from '../physics/paint.ts';
+import { VOID_HEIGHT, type Paint } from '../physics/paint.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import { paint } from '../reference/paint.ts';
 import { predict, simulationWarnings, type Prediction } from '../study/simulate-report.ts';
@@ -13,7 +13,8 @@ const api = {
   warnings: (options: SimulateOptions, bandEdge?: number): Warning[] =>
     simulationWarnings(planSimulation(options), undefined, bandEdge),
   backend: new CpuBackend(),
-  paint: (patch: Patches, what: Paint): Float32Array => new Float32Array(paint(patch, what)),
+  paint: (patch: Patches, what: Paint): Float32Array =>
+    new Float32Array(paint(patch, what)).map((value) => (Number.isNaN(value) ? VOID_HEIGHT : value)),
 };
 
 export type WorkerApi = typeof api;

@@ -3,6 +3,7 @@ import { TABLE_ROUGHNESSES } from '../../physics/measurements.ts';
 import { READ_PARAMETERS } from '../../physics/parameters.ts';
 import { formatLength } from '../../physics/units.ts';
 import { analyze, planAnalysis, type AnalysisReport, type AnalysisRow } from '../../study/analyze.ts';
+import { verdictOn } from '../../study/describe-map.ts';
 import { LEVELLING_PARAMETERS } from '../../study/prepare-map.ts';
 import { BACKEND_FLAGS, pick, type Command } from '../command.ts';
 import { backendLine, fixed, significant, table, tableOf, type Column } from '../format.ts';
@@ -11,11 +12,6 @@ import { withBackend, workOf } from '../with-backend.ts';
 
 function length(metres: number | null): string {
   return metres === null ? '-' : formatLength(metres, 4);
-}
-
-function verdict({ bestModel, fitsWell }: AnalysisReport): string {
-  if (bestModel === null) return 'The map is flat, so no model applies.';
-  return fitsWell ? `The ${bestModel} model fits best.` : `No model fits well. The nearest is ${bestModel}.`;
 }
 
 function analysisTable(report: AnalysisReport): string {
@@ -42,7 +38,7 @@ function analysisTable(report: AnalysisReport): string {
     ...HEIGHT_MODELS.map((model): Column<AnalysisRow> => [model, (row) => fixed(row.theory[model])]),
   ]);
   return [
-    verdict(report),
+    verdictOn(report),
     table(facts, 2),
     `Power in the mirror direction, in dB:\n${curve}`,
     backendLine(report.backend),

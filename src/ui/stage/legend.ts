@@ -3,6 +3,7 @@ import { brief } from '../../physics/numbers.ts';
 import { formatLength } from '../../physics/units.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import { fieldScales } from '../../study/surface-setup.ts';
+import { shownMap } from '../file/own-map.ts';
 import { shownPatch } from '../shown-patch.ts';
 import type { State } from '../state.ts';
 
@@ -22,7 +23,9 @@ export function legendEnds(state: State): string[] {
   if (colour === 'contribution') return ['cancels', 'adds'];
   if (colour === 'shadow') return ['unlit', 'lit and seen'];
   const { from, to } = COLOUR_MAPS[colour];
-  const scale = fieldScales(shownPatch(state).surface, state.rmsHeight)[colour];
+  const scale =
+    shownMap(state)?.description.heights.rms ??
+    fieldScales(shownPatch(state).surface, state.rmsHeight)[colour];
   return [from, to].map((end) =>
     (colour === 'a' ? brief(end * scale, 2) : formatLength(end * scale, 2)).replace('-', '−'),
   );
@@ -32,10 +35,18 @@ export function legendEnds(state: State): string[] {
 export function scaleBar(
   metresPerPixel: number,
   room: number,
-  exaggeration: number,
+  state: State,
 ): { pixels: number; text: string } {
   const decade = 10 ** Math.floor(Math.log10(room * metresPerPixel));
   const metres = decade * ([5, 2].find((step) => step * decade <= room * metresPerPixel) ?? 1);
-  const heights = exaggeration === 1 ? 'heights to scale' : `heights drawn ×${brief(exaggeration)}`;
-  return { pixels: metres / metresPerPixel, text: `${formatLength(metres)}, ${heights}` };
+  const own = shownMap(state);
+  const exaggeration = own ? own.relief.exaggeration : state.exaggeration;
+  const scale =
+    exaggeration === null
+      ? 'not to scale'
+      : exaggeration === 1
+        ? 'to scale'
+        : `drawn ×${brief(exaggeration)}`;
+  const length = own?.description.grid.dx === null ? `${brief(metres)} samples` : formatLength(metres);
+  return { pixels: metres / metresPerPixel, text: `${length}, heights ${scale}` };
 }

@@ -7,6 +7,7 @@ import { rayEnd } from '../../render/rays.ts';
 import { SurfaceScene, type SceneContent } from '../../render/surface-scene.ts';
 import { cssValue, html, svg } from '../dom.ts';
 import type { Engine } from '../engine.ts';
+import { shownMap } from '../file/own-map.ts';
 import type { Frame, Update } from '../frame.ts';
 import { mirrorJob, type Ensemble } from '../jobs.ts';
 import { formatDb, MODEL_NAMES } from '../labels.ts';
@@ -76,10 +77,12 @@ export class Pane {
     const lobe = showsLobe ? lab.need(lobeJob(state, this.name)).value?.samples : undefined;
     this.stale = stale;
     this.title = state.compare ? titleOf(state, split) : '';
-    if (!picture) return false;
+    const own = shownMap(state);
+    // The last picture is on another scale altogether when a map has just come or gone.
+    if (!picture || (stale && (own || !this.content?.geometry))) return false;
     const look = {
-      heightUnit: state.rmsHeight * state.exaggeration,
-      geometry: geometryOf(state),
+      heightUnit: own?.relief.heightUnit ?? state.rmsHeight * state.exaggeration,
+      geometry: own ? undefined : geometryOf(state),
       // In steps too fine to see, so that a refining estimate does not redraw the scene each time.
       amplitude: typeof split?.coherentDb === 'number' ? Math.ceil(25 * Math.sqrt(split.coherent!)) / 25 : 0,
       colours: {
@@ -107,7 +110,7 @@ export class Pane {
   }
 
   labels(): Label[] {
-    if (!this.content) return [];
+    if (!this.content?.geometry) return [];
     const { geometry, lobe } = this.content;
     const at = (kind: Label['kind'], text: string, point: Vector3): Label[] => {
       const place = this.rig.project(point);
@@ -139,7 +142,7 @@ export class Pane {
       const label = labels.find(({ kind }) => kind === ANTENNAS[n]);
       antenna.handle.hidden = !label;
       if (label) antenna.handle.style.cssText = styleOf(label);
-      antenna.show(this.content!.geometry);
+      if (label) antenna.show(this.content!.geometry!);
     });
   }
 }

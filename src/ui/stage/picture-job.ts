@@ -1,12 +1,13 @@
 import type { Texture } from 'three/webgpu';
-import type { Backend } from '../../physics/backend.ts';
-import { specularGeometry } from '../../physics/geometry.ts';
+import type { Backend, Patches } from '../../physics/backend.ts';
+import { specularGeometry, type Grid } from '../../physics/geometry.ts';
 import type { Paint } from '../../physics/paint.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import type { Painter } from '../../render/painter.ts';
 import type { SurfacePicture } from '../../render/surface-mesh.ts';
 import { termFor } from '../../study/receivers.ts';
 import { shadowRequest } from '../../study/shadows.ts';
+import { shownMap } from '../file/own-map.ts';
 import type { Job } from '../lab.ts';
 import { shownPatch, type ShownPatch } from '../shown-patch.ts';
 import type { State } from '../state.ts';
@@ -40,22 +41,43 @@ export class PictureJobs {
   ) {}
 
   jobFor(state: State): Job<SurfacePicture> {
+    const own = shownMap(state);
+    if (own) {
+      const { grid, filled, withVoids } = own.relief;
+      return this.job(own.id, grid, 'height', async () => [filled, withVoids, { kind: 'height' }]);
+    }
     const shown = shownPatch(state);
-    const { grid } = shown.surface;
+    const { patch, surface } = shown;
     const paint = paintFor(state.colour, shown);
-    const repaint = async (index: number, what: Paint): Promise<Texture> => {
+    return this.job([surface.grid, patch, paint], surface.grid, state.colour, async (backend) => [
+      patch,
+      patch,
+      await withPeak(paint, backend, shown),
+    ]);
+  }
+
+  private job(
+    inputs: unknown,
+    grid: Grid,
+    colouring: Colouring,
+    prepare: (backend: Backend) => Promise<[lifted: Patches, coloured: Patches, paint: Paint]>,
+  ): Job<SurfacePicture> {
+    const repaint = async (index: number, patch: Patches, what: Paint): Promise<Texture> => {
       const previous = this.textures[index];
-      this.textures[index] = await this.painter.paint(shown.patch, what, previous);
+      this.textures[index] = await this.painter.paint(patch, what, previous);
       if (previous && previous !== this.textures[index]) this.replaced.push(previous);
       return this.textures[index];
     };
     return {
       slot: this.slot,
-      inputs: [grid, shown.patch, paint],
+      inputs,
       async *run(backend) {
-        const colouring = await withPeak(paint, backend, shown);
-        const [heights, painted] = await Promise.all([repaint(0, { kind: 'height' }), repaint(1, colouring)]);
-        yield { grid, heights, paint: painted, colours: COLOUR_MAPS[state.colour] };
+        const [lifted, coloured, what] = await prepare(backend);
+        const [heights, paint] = await Promise.all([
+          repaint(0, lifted, { kind: 'height' }),
+          repaint(1, coloured, what),
+        ]);
+        yield { grid, heights, paint, colours: COLOUR_MAPS[colouring] };
       },
     };
   }

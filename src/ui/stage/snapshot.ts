@@ -30,7 +30,7 @@ function drawKeys(context: CanvasRenderingContext2D, state: State, metresPerPixe
   const [low, high] = legendEnds(state);
   const lead = `${COLOURING_NAMES[state.colour]}:  ${low}`;
   const left = 1.5 * em + context.measureText(lead).width;
-  const bar = scaleBar(metresPerPixel, 6 * em, state.exaggeration);
+  const bar = scaleBar(metresPerPixel, 6 * em, state);
   const right = width - em - context.measureText(bar.text).width;
   context.textAlign = 'left';
   context.fillText(lead, em, y);

@@ -5,6 +5,7 @@ import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import { sceneUnit } from '../../render/surface-mesh.ts';
 import { html, setText } from '../dom.ts';
 import type { Engine } from '../engine.ts';
+import { shownMap } from '../file/own-map.ts';
 import type { Frame, Part, Update } from '../frame.ts';
 import { MODEL_NAMES } from '../labels.ts';
 import type { State } from '../state.ts';
@@ -96,8 +97,15 @@ export class Stage implements Part {
     return stage;
   }
 
-  render(frame: Frame): void {
-    const { state } = frame;
+  render(latest: Frame): void {
+    // A user's map is one still surface, coloured by height.
+    const isOwn = shownMap(latest.state) !== undefined;
+    const state: State = isOwn
+      ? { ...latest.state, colour: 'height', compare: null, playing: false }
+      : latest.state;
+    const frame = { ...latest, state };
+    document.body.classList.toggle('own-map', isOwn);
+    this.colour.disabled = isOwn;
     if (state.camera !== this.pose) this.rig.pose = this.pose = state.camera;
     if (state.compare !== this.state?.compare) this.outdated = true;
     this.state = state;
@@ -152,7 +160,7 @@ export class Stage implements Part {
     const { pixels, text } = scaleBar(
       sceneUnit(grid) / (this.rig.unitShare * width),
       SCALE_BAR_ROOM,
-      this.state.exaggeration,
+      this.state,
     );
     this.bar.style.width = `${pixels}px`;
     setText(this.scale, text);

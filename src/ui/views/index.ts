@@ -2,6 +2,7 @@ import type { ViewName } from '../state.ts';
 import type { View } from '../view.ts';
 import { densityView } from './density.ts';
 import { fieldsView } from './fields.ts';
+import { lazyView } from './lazy.ts';
 import { lobeView } from './lobe.ts';
 import { phasorsView } from './phasors.ts';
 import { planView } from './plan.ts';
@@ -14,4 +15,8 @@ export const VIEWS: Record<ViewName, { tab: string; view: View }> = {
   density: { tab: 'Density', view: densityView },
   phasors: { tab: 'Phasors', view: phasorsView },
   lobe: { tab: 'Lobe', view: lobeView },
+  file: {
+    tab: 'Your file',
+    view: lazyView('file', async () => (await import('../file/file-view.ts')).fileView),
+  },
 };

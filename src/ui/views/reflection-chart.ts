@@ -1,5 +1,5 @@
 // Coherent reflection against roughness, as amplitude, power or dB.
-import { areaY, dot, line, ruleX, ruleY, vector, type Markish } from '@observablehq/plot';
+import { areaY, dot, line, ruleX, ruleY, vector, type Markish, type ScaleOptions } from '@observablehq/plot';
 import { coherentInterval } from '../../physics/ensemble.ts';
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../physics/height-models.ts';
 import { MEASUREMENTS } from '../../physics/measurements.ts';
@@ -11,8 +11,14 @@ import type { Figure } from '../view.ts';
 import type { Sweep } from './sweeps.ts';
 
 export const LARGEST_ROUGHNESS = 7;
-const LOWEST_DB = -50;
+export const LOWEST_DB = -50;
 const TICKS = ['0', 'π/2', 'π', '3π/2', '2π'];
+export const ROUGHNESS_AXIS: ScaleOptions = {
+  domain: [0, LARGEST_ROUGHNESS],
+  label: 'Roughness √g',
+  ticks: TICKS.map((_, n) => (n * Math.PI) / 2),
+  tickFormat: (_, n) => TICKS[n],
+};
 const CURVE = linspace(0, LARGEST_ROUGHNESS, 141);
 
 export const SOURCES = [...new Set(MEASUREMENTS.map(({ source }) => source))].map((source, n) => ({
@@ -116,12 +122,7 @@ export function reflectionFigure(scale: Scale, sweeps: Sweep[], slider: Ensemble
     draw: (size) =>
       chart(
         {
-          x: {
-            domain: [0, LARGEST_ROUGHNESS],
-            label: 'Roughness √g',
-            ticks: TICKS.map((_, n) => (n * Math.PI) / 2),
-            tickFormat: (_, n) => TICKS[n],
-          },
+          x: ROUGHNESS_AXIS,
           y: { domain, label: `${name} ${label}` },
           legend,
           marks: [

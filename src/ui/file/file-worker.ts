@@ -1,0 +1,51 @@
+// Reads and analyses a file away from the page's own thread.
+import { expose } from 'comlink';
+import { MOST_FILE_BYTES } from '../../io/raster.ts';
+import { readHeightMap } from '../../io/read-map.ts';
+import { InputError, quote, suggestion } from '../../physics/diagnostics.ts';
+import { flagOf, READ_PARAMETERS } from '../../physics/parameters.ts';
+import { planAnalysis } from '../../study/analyze.ts';
+import { describeMap } from '../../study/describe-map.ts';
+import { LEVELLING_PARAMETERS, prepareMap } from '../../study/prepare-map.ts';
+import type { LoadedMap } from './own-map.ts';
+import { reliefOf } from './relief.ts';
+
+const NAMES = new Map([...READ_PARAMETERS, ...LEVELLING_PARAMETERS].map((name) => [flagOf(name), name]));
+
+/** The page takes the command's own flags, so that the fix which a message names can be typed as it stands. */
+function optionsIn(flags: string): Record<string, string> {
+  return Object.fromEntries(
+    flags
+      .split(/(?:^|\s)(?=--)/)
+      .filter((piece) => piece.trim())
+      .map((piece) => {
+        const [flag, ...value] = piece.trim().split(/[\s=]+/);
+        const hint =
+          suggestion(flag, [...NAMES.keys()]) || ` The options are ${[...NAMES.keys()].join(', ')}.`;
+        if (!NAMES.has(flag)) throw new InputError(`There is no option ${quote(flag)}.${hint}`);
+        return [NAMES.get(flag), value.join(' ')];
+      }),
+  );
+}
+
+async function load(files: File[], flags: string): Promise<Omit<LoadedMap, 'id'>> {
+  const sidecar = files.find(({ name }) => /\.prj$/i.test(name));
+  const file = files.find((other) => other !== sidecar) ?? files[0];
+  if (file.size > MOST_FILE_BYTES)
+    throw new InputError(`${quote(file.name)} is larger than the limit of 1 GiB. Crop or thin it.`);
+  const { detrend, cutoff, ...reading } = optionsIn(flags);
+  const levelling = planAnalysis({ detrend, cutoff });
+  const map = await readHeightMap(new Uint8Array(await file.arrayBuffer()), {
+    ...reading,
+    name: file.name,
+    projection: await sidecar?.text(),
+  });
+  const prepared = prepareMap(map, levelling);
+  const description = describeMap(prepared, levelling);
+  description.warnings.push(...(map.warnings ?? []));
+  return { name: file.name, description, patch: prepared.patch, relief: reliefOf(prepared) };
+}
+
+export type LoadMap = typeof load;
+
+expose(load);
