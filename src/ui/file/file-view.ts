@@ -83,8 +83,7 @@ export const fileView: View = (latest) => {
   setText(problem, (!reading?.stale && reading?.value?.problem) || '');
   const { loaded } = ownMap;
   if (!loaded)
-    const figures = heights.rms > 0 ? [histogramFigure(frame, loaded), curveFigure(frame, loaded)] : [];
- return {
+    return {
       heading: reading?.stale ? 'Reading…' : 'Your own surface',
       notice: INVITATION,
       form,
@@ -92,6 +91,7 @@ export const fileView: View = (latest) => {
     };
 
   const { grid, heights, shape, correlationLength: lengths } = loaded.description;
+  const figures = heights.rms > 0 ? [histogramFigure(frame, loaded), curveFigure(frame, loaded)] : [];
   const number = (value: number | null): string => (value === null ? '–' : formatBrief(value));
   const length = [lengths.x, lengths.y]
     .flatMap((metres) => (metres === null ? [] : formatLength(metres)))
