@@ -31,6 +31,10 @@ export const COMMANDS: Map<string, Entry> = new Map([
     { summary: 'which height model fits your own height map', load: () => import('./commands/analyze.ts') },
   ],
   [
+    'link',
+    { summary: 'fades on a radio path over rough sea or ground', load: () => import('./commands/link.ts') },
+  ],
+  [
     'doctor',
     {
       summary: 'list the adapters and check that they compute correctly',

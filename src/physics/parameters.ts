@@ -16,6 +16,7 @@ import {
   toggle,
   type Reader,
 } from './parameter-types.ts';
+import { EARTHS, GROUNDS, POLARIZATIONS } from './radio-choices.ts';
 import { SPECTRA } from './spectrum.ts';
 import { SPEED_OF_LIGHT, unitSize } from './units.ts';
 
@@ -34,6 +35,16 @@ const noDataValue: Reader<number> = (input, context) =>
   /^nan$/i.test(String(input))
     ? NaN
     : quantity('number', -Number.MAX_VALUE, Number.MAX_VALUE)(input, context);
+
+const pathLengths = sweep(quantity('length', 1e-6, 1e8));
+
+const permittivity: Reader<[number, number]> = (input, context) => {
+  const parts = list(quantity('number', -1e12, 1e12))(input, context);
+  if (parts.length === 2 && parts[0] >= 1 && parts[1] >= 0) return [parts[0], parts[1]];
+  throw new InputError(
+    `${context.flag} must be RE,IM with RE from 1 up and the loss IM from 0 up, such as 15,3, not ${quote(input)}.`,
+  );
+};
 
 const READERS = {
   wavelength: length,
@@ -77,6 +88,19 @@ const READERS = {
   cutoff: length,
   heightUnit: lengthUnit,
   nodata: noDataValue,
+
+  txHeight: pathLengths,
+  rxHeight: pathLengths,
+  range: pathLengths,
+  polarization: choice(POLARIZATIONS),
+  ground: choice(GROUNDS),
+  permittivity,
+  temperature: quantity('number', -4, 40),
+  salinity: quantity('number', 0, 45),
+  earth: choice(EARTHS),
+  kFactor: quantity('number', 0.1, 1e12),
+  seaState: integer(0, 8),
+  wind: quantity('speed', 0, 100),
 } satisfies Record<string, Reader<unknown>>;
 
 export type ParameterName = keyof typeof READERS;

@@ -1,0 +1,14 @@
+// Apart from the formulas, so that the parameter schema does not bring those into the page's first load.
+
+export const POLARIZATIONS = ['h', 'v'] as const;
+export type Polarization = (typeof POLARIZATIONS)[number];
+
+export const GROUNDS = ['sea', 'wet', 'medium', 'dry', 'conductor'] as const;
+export type Ground = (typeof GROUNDS)[number];
+
+export const EARTHS = ['spherical', 'flat'] as const;
+export type Earth = (typeof EARTHS)[number];
+
+/** The lengths of a path that may be swept. */
+export const PATH_AXES = ['range', 'rxHeight', 'txHeight'] as const;
+export type PathAxis = (typeof PATH_AXES)[number];

@@ -1,0 +1,54 @@
+import type { Warning } from '../physics/diagnostics.ts';
+import { reflectionAt } from '../physics/fades.ts';
+import { raysHold } from '../physics/propagation.ts';
+import type { PathAxis } from '../physics/radio-choices.ts';
+import { horizonHeight, horizonRange } from '../physics/two-ray.ts';
+import { formatFrequency, formatLength } from '../physics/units.ts';
+import type { LinkPlan } from './link-setup.ts';
+
+export const AXIS_NAMES: Record<PathAxis, string> = {
+  range: 'range',
+  rxHeight: 'receiver height',
+  txHeight: 'transmitter height',
+};
+
+/** The swept length at which the direct ray touches the ground, or null if there is none. */
+export function horizonOf({ sweep: { path, axis } }: LinkPlan): number | null {
+  const otherHeight = axis === 'rxHeight' ? path.txHeight : path.rxHeight;
+  const horizon = axis === 'range' ? horizonRange(path) : horizonHeight(otherHeight, path);
+  return horizon > 0 && horizon < Infinity ? horizon : null;
+}
+
+export function linkWarnings(plan: LinkPlan): Warning[] {
+  const { sweep, positions, frequency, band } = plan;
+  const warnings: Warning[] = [];
+  const reflections = positions.map((position) => reflectionAt(sweep, position));
+  const place = (position: number): string => `a ${AXIS_NAMES[sweep.axis]} of ${formatLength(position)}`;
+
+  if (reflections.includes(null)) {
+    const horizon = horizonOf(plan);
+    warnings.push({
+      code: 'beyond-horizon',
+      message: `The path goes beyond the radio horizon${horizon ? `, which is at ${place(horizon)}` : ''}. No ray arrives there, so no factor is given.`,
+    });
+  }
+  const doubtful = positions.filter((_, n) => reflections[n] && !raysHold(reflections[n]));
+  if (doubtful.length > 0) {
+    const where =
+      sweep.axis === 'range'
+        ? `From ${place(Math.min(...doubtful))}`
+        : `Up to ${place(Math.max(...doubtful))}`;
+    warnings.push({
+      code: 'ray-optics',
+      message: `${where} the two rays differ by less than λ/4. Diffraction, which is left out, may govern the field there.`,
+    });
+  }
+  if (band && (frequency < band[0] || frequency > band[1])) {
+    const [from, to] = band.map((edge) => formatFrequency(edge));
+    warnings.push({
+      code: 'permittivity-band',
+      message: `This surface's permittivity formula holds ${band[0] ? `from ${from}` : 'up'} to ${to}. At ${formatFrequency(frequency)} it is extrapolated.`,
+    });
+  }
+  return warnings;
+}

@@ -1,0 +1,124 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { link } from '../../src/study/link.ts';
+import { SEEDED } from '../support/numbers.ts';
+import { EQ_10 } from '../support/surfaces.ts';
+
+const codes = (options) => link(options).warnings.map(({ code }) => code);
+const power = (from, to) => fc.integer({ min: 10 * from, max: 10 * to }).map((n) => 10 ** (n / 10));
+const surfaces = {
+  polarization: fc.constantFrom('h', 'v'),
+  ground: fc.constantFrom('sea', 'wet', 'medium', 'dry', 'conductor'),
+  earth: fc.constantFrom('flat', 'spherical'),
+};
+const ordinary = fc.record({
+  ...surfaces,
+  frequency: power(8.5, 10),
+  txHeight: power(0.5, 1.5),
+  rxHeight: power(0.5, 1.5),
+  seaState: fc.integer({ min: 1, max: 8 }),
+});
+
+test.each([
+  ['h', Math.sin],
+  ['v', Math.cos],
+])("a smooth flat conductor gives Lloyd's mirror in %s", (polarization, lobe) => {
+  const mirror = { ground: 'conductor', earth: 'flat', rmsHeight: 0, wavelength: 0.03, polarization };
+  const { rows } = link({ ...mirror, txHeight: 10, rxHeight: '1:40:27', range: 1e4 });
+  expect(rows).toHaveLength(4 * 27);
+  for (const { rxHeight, factorDb } of rows) {
+    const expected = 2 * Math.abs(lobe((2 * Math.PI * 10 * rxHeight) / (0.03 * 1e4)));
+    expect(10 ** (factorDb / 20)).toBeCloseTo(expected, 3);
+  }
+});
+
+test('in a fade over a flat conductor, the field is what roughness took from the reflection', () => {
+  // The rays are 13 and 15 m long, which is 20 wavelengths apart, and sin ψ is 0.6.
+  const path = { txHeight: 7, rxHeight: 2, range: 12, wavelength: 0.1, ground: 'conductor', earth: 'flat' };
+  const [row] = link({ ...path, rmsHeight: 0.02, model: 'exponential' }).rows;
+  const amplitude = EQ_10.exponential((4 * Math.PI * 0.02 * 0.6) / 0.1);
+  const fade = 20 * Math.log10(1 - amplitude);
+  expect(row.amplitude).toBeCloseTo(amplitude, 12);
+  expect([row.factorDb, row.floorDb, row.twoWayDb / 2]).toEqual(Array(3).fill(expect.closeTo(fade, 9)));
+  const { fades } = link({ ...path, range: '11:13:2', rmsHeight: 0.02 });
+  expect(fades.at(-1)).toMatchObject({ model: 'smooth', factorDb: null });
+});
+
+test('swapping the antennas changes nothing', () => {
+  fc.assert(
+    fc.property(ordinary, power(1, 4), (options, range) => {
+      const swapped = { ...options, txHeight: options.rxHeight, rxHeight: options.txHeight };
+      const [there, back] = [options, swapped].map((own) => link({ ...own, range }).rows);
+      expect(back.map((row) => row.factorDb)).toEqual(there.map((row) => expect.closeTo(row.factorDb, 9)));
+    }),
+    SEEDED,
+  );
+});
+
+test('the deepest fade found from the two ends alone is that of a fine sweep', () => {
+  const sweeps = fc.constantFrom(['range', '2km:40km'], ['rxHeight', '1:60'], ['txHeight', '1:60']);
+  fc.assert(
+    fc.property(ordinary, sweeps, (options, [axis, span]) => {
+      const over = (values) => link({ ...options, model: 'exponential', range: 5e3, [axis]: values });
+      const [fade] = over(`${span}:2`).fades;
+      const quarterWave = 299792458 / options.frequency / 4;
+      const held = over(`${span}:4096`).rows.filter((row) => row.pathDifference >= quarterWave);
+      expect(fade?.factorDb ?? 0).toBeLessThan(Math.min(...held.map((row) => row.factorDb)) + 0.05);
+      if (fade) expect(over(fade.at).rows[0].factorDb).toBe(fade.factorDb);
+    }),
+    { ...SEEDED, numRuns: 40 },
+  );
+});
+
+test('no extreme gives NaN, Infinity or more than twice the field', () => {
+  const length = fc.oneof(fc.constantFrom(1e-6, 1e8), power(-5, 7));
+  const extreme = fc.record({
+    ...surfaces,
+    frequency: fc.oneof(fc.constantFrom(1e-3, 1e21), power(-2, 20)),
+    txHeight: length,
+    rxHeight: length,
+    range: length,
+    kFactor: fc.constantFrom(0.1, 4 / 3, 1e12),
+    rmsHeight: fc.constantFrom(0, 1e-15, 1, 1e18),
+  });
+  fc.assert(
+    fc.property(extreme, fc.constantFrom('range', 'rxHeight'), length, (options, axis, end) => {
+      const report = link({ ...options, [axis]: [options[axis], end] });
+      const numbers = [];
+      JSON.stringify(report, (_, value) => (typeof value === 'number' && numbers.push(value), value));
+      expect(numbers.filter((value) => !Number.isFinite(value))).toEqual([]);
+      expect(JSON.stringify(report.warnings)).not.toMatch(/NaN|Infinity/);
+      expect(Math.max(...report.rows.map((row) => row.factorDb))).toBeLessThan(6.0207);
+    }),
+    SEEDED,
+  );
+});
+
+test('each warning comes where its limit is passed, and beyond the horizon there are no numbers', () => {
+  expect(codes({})).toEqual([]);
+  expect(codes({ range: '30km' })).toEqual(['ray-optics']);
+  expect(codes({ range: '32km' })).toEqual(['beyond-horizon']);
+  // On a flat earth the path difference is 2·20·10/range, which is λ/4 at 16 km.
+  expect(codes({ earth: 'flat', wavelength: 0.1, range: '15.9km' })).toEqual([]);
+  expect(codes({ earth: 'flat', wavelength: 0.1, range: '16.1km' })).toEqual(['ray-optics']);
+  expect(codes({ ground: 'wet' })).toEqual([]);
+  for (const frequency of ['900MHz', '11GHz'])
+    expect(codes({ ground: 'wet', frequency, range: 500 })).toEqual(['permittivity-band']);
+  expect(codes({ frequency: '2THz' })).toEqual(['permittivity-band']);
+  expect(codes({ frequency: '2THz', permittivity: [4, 1] })).toEqual([]);
+
+  const { rows, fades } = link({ range: '32km,40km' });
+  expect(rows[0]).toMatchObject({
+    range: 32e3,
+    grazing: null,
+    amplitude: null,
+    factorDb: null,
+    twoWayDb: null,
+  });
+  expect(fades).toEqual([]);
+});
+
+test('a sea state or a wind sets the rms height', () => {
+  expect(link({ seaState: 3 }).parameters.rmsHeight).toBe(0.22);
+  expect(link({ wind: '36km/h' }).parameters.rmsHeight).toBeCloseTo(0.51, 12);
+});
