@@ -19,10 +19,15 @@ import { startWorker } from './theorist.ts';
 import { Toolbar } from './toolbar.ts';
 import { tourButton } from './tour/tour.ts';
 import { UndoButtons } from './undo-buttons.ts';
+import { VIEWS } from './views/index.ts';
 import { Warnings } from './warnings.ts';
 
 function report(error: unknown): void {
   showMessage(messageOf(error), 'problem');
+}
+
+function unlessWide(part: Part): Part {
+  return { render: (frame) => VIEWS[frame.state.view].wide ?? part.render(frame) };
 }
 
 async function start(): Promise<void> {
@@ -45,12 +50,12 @@ async function start(): Promise<void> {
   const parts: Part[] = [
     new Toolbar(byId('tools'), byId('controls'), update, () => refresh(), [tour, ...share.elements]),
     undo,
-    new Dials(byId('dials'), update),
-    new Split(byId('split')),
-    new Warnings(byId('warnings')),
+    unlessWide(new Dials(byId('dials'), update)),
+    unlessWide(new Split(byId('split'))),
+    unlessWide(new Warnings(byId('warnings'))),
     new Panel(byId('view'), byId('views'), update),
     new Controls(byId('controls'), update),
-    stage,
+    unlessWide(stage),
     share,
   ];
 
@@ -65,6 +70,7 @@ async function start(): Promise<void> {
       scheduled = false;
       const state = { ...store.state, size: Math.min(store.state.size, engine.largestSize) };
       const frame = { state, lab, theory, update, refresh };
+      document.body.classList.toggle('wide', VIEWS[state.view].wide === true);
       lab.plan(() => theory.plan(() => parts.forEach((part) => part.render(frame))));
       document.body.ariaBusy = String(lab.busy || theory.busy);
     });

@@ -6,6 +6,7 @@ import { Segmented } from './segmented.ts';
 import { VIEW_NAMES } from './state.ts';
 import type { ViewContent } from './view.ts';
 import { VIEWS } from './views/index.ts';
+import { WarningList } from './warning-list.ts';
 
 /** Gives the function that hands the focus on, if the element that has it now is replaced. */
 function focusKeeper(parent: HTMLElement): () => void {
@@ -29,6 +30,7 @@ export class Panel implements Part {
   private readonly figures = html('div', { class: 'figures' });
   private readonly table = html('table');
   private readonly remark = html('p', { class: 'remark' });
+  private readonly warnings = new WarningList(html('ul', { class: 'warnings', 'aria-label': 'Warnings' }));
   private content!: ViewContent;
   private choices: Segmented<string>[] = [];
   private boxes: FigureBox[] = [];
@@ -38,6 +40,7 @@ export class Panel implements Part {
     this.tabs = VIEW_NAMES.map((view) => button(VIEWS[view].tab, () => update({ view })));
     navigation.append(...this.tabs);
     root.append(this.heading, this.notice, this.form, this.options, this.figures, this.table, this.remark);
+    root.append(this.warnings.element);
   }
 
   render(frame: Frame): void {
@@ -58,6 +61,7 @@ export class Panel implements Part {
     setText(this.heading, heading);
     setText(this.notice, notice);
     setText(this.remark, remark);
+    this.warnings.show(this.content.warnings ?? []);
     const { form } = this.content;
     if (this.form.firstChild !== (form ?? null)) this.form.replaceChildren(...(form ? [form] : []));
 

@@ -52,6 +52,9 @@ const keptCurves: Reader<KeptCurve[]> = (input, { flag }) => {
   return curves.map((curve) => curveOf(readState(curve, CURVE_KEYS)));
 };
 
+/** Its least is above the command's, since a chart starts at a fraction of it. */
+const pathLength = quantity('length', 0.01, 1e8);
+
 const READERS: { [Key in keyof State]: Reader<State[Key]> } = {
   frequency: single('frequency'),
   waveSpeed: single('waveSpeed'),
@@ -89,6 +92,18 @@ const READERS: { [Key in keyof State]: Reader<State[Key]> } = {
   kept: keptCurves,
   densityScale: choice(['linear', 'log']),
   point: optional(tuple([0, 1], [0, 1])),
+
+  linkFrequency: single('frequency'),
+  linkRange: pathLength,
+  linkRmsHeight: (input, context) =>
+    String(input) === '0' ? 0 : single<number>('rmsHeight')(input, context),
+  linkAxis: choice(['range', 'height']),
+  txHeight: pathLength,
+  rxHeight: pathLength,
+  polarization: single('polarization'),
+  ground: single('ground'),
+  earth: single('earth'),
+  kFactor: single('kFactor'),
 
   step: optional(integer(0, 999)),
   theme: choice(['auto', 'light', 'dark']),

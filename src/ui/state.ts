@@ -1,13 +1,23 @@
 // All that the page shows follows from this state. Names and units are those of the command's JSON.
 import type { HeightModel } from '../physics/height-models.ts';
 import type { Illumination } from '../physics/illumination.ts';
+import type { Earth, Ground, Polarization } from '../physics/radio-choices.ts';
 import type { SPECTRA } from '../physics/spectrum.ts';
 import { SPEED_OF_LIGHT } from '../physics/units.ts';
 import { HOME_POSE, type Pose } from '../render/camera-rig.ts';
 import type { Colouring } from '../render/colour-maps.ts';
 import { DEFAULT_HURST } from '../study/surface-setup.ts';
 
-export const VIEW_NAMES = ['reflection', 'fields', 'plan', 'density', 'phasors', 'lobe', 'file'] as const;
+export const VIEW_NAMES = [
+  'reflection',
+  'fields',
+  'plan',
+  'density',
+  'phasors',
+  'lobe',
+  'file',
+  'link',
+] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 export interface State {
@@ -56,6 +66,18 @@ export interface State {
   densityScale: 'linear' | 'log';
   /** The point picked in the plan view, as shares of its width and height. */
   point: [number, number] | null;
+
+  /** The Link view's radio path. Its wave and its roughness are its own, so the scene is left alone. */
+  linkFrequency: number;
+  linkRange: number;
+  linkRmsHeight: number;
+  linkAxis: 'range' | 'height';
+  txHeight: number;
+  rxHeight: number;
+  polarization: Polarization;
+  ground: Ground;
+  earth: Earth;
+  kFactor: number;
 
   /** The tour's step, while it runs. */
   step: number | null;
@@ -119,6 +141,17 @@ export const DEFAULT_STATE: State = {
   kept: [],
   densityScale: 'linear',
   point: null,
+
+  linkFrequency: 10e9,
+  linkRange: 5e3,
+  linkRmsHeight: 0.47,
+  linkAxis: 'range',
+  txHeight: 20,
+  rxHeight: 10,
+  polarization: 'h',
+  ground: 'sea',
+  earth: 'spherical',
+  kFactor: 4 / 3,
 
   step: null,
   theme: 'auto',

@@ -7,6 +7,7 @@ import { showMessage } from './messages.ts';
 import { PRESETS } from './presets.ts';
 import { Segmented } from './segmented.ts';
 import type { State } from './state.ts';
+import { VIEWS } from './views/index.ts';
 
 const PREFERS_LIGHT = matchMedia('(prefers-color-scheme: light)');
 
@@ -22,6 +23,8 @@ function toggleFullScreen(): void {
 export class Toolbar implements Part {
   private readonly theme: Segmented<State['theme']>;
   private readonly type: Segmented<'normal' | 'large'>;
+  /** These set the surface, which a wide view does not show. */
+  private readonly surfaceButtons: HTMLButtonElement[];
 
   /** `middle` is placed between the presets and the display settings. */
   constructor(
@@ -59,6 +62,7 @@ export class Toolbar implements Part {
     // lil-gui keeps key presses to itself, so this listens on their way down.
     addEventListener('keydown', ({ key }) => key === 'Escape' && showControls(false), { capture: true });
     PREFERS_LIGHT.addEventListener('change', refresh);
+    this.surfaceButtons = [presets.toggle, toggle];
     root.append(presets.toggle, presets.panel, ...middle, display.toggle, display.panel, toggle);
   }
 
@@ -68,5 +72,6 @@ export class Toolbar implements Part {
     dataset.type = state.largeType ? 'large' : 'normal';
     this.theme.show(state.theme);
     this.type.show(dataset.type);
+    for (const own of this.surfaceButtons) own.disabled = VIEWS[state.view].wide === true;
   }
 }

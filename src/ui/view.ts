@@ -1,3 +1,4 @@
+import type { Warning } from '../physics/diagnostics.ts';
 import type { ChartSize } from './chart.ts';
 import type { Frame } from './frame.ts';
 
@@ -40,6 +41,8 @@ export interface ViewContent {
   table?: string[][];
   /** Small print. */
   remark?: string;
+  /** For a wide view, which the surface's own warnings do not concern. */
+  warnings?: Warning[];
 }
 
 /** A view asks the labs for what it needs, and describes what to show. The panel does the rest. */

@@ -1,14 +1,16 @@
 // Where the approximation stops holding for the current state, in plain words.
-import { html } from './dom.ts';
 import { shownMap } from './file/own-map.ts';
 import type { Frame, Part } from './frame.ts';
 import { lobeJob } from './lobe-job.ts';
 import { isNearField, receiverOptions } from './study-options.ts';
+import { WarningList } from './warning-list.ts';
 
 export class Warnings implements Part {
-  private shown = '';
+  private readonly list: WarningList;
 
-  constructor(private readonly root: HTMLElement) {}
+  constructor(root: HTMLElement) {
+    this.list = new WarningList(root);
+  }
 
   render({ state, lab, theory }: Frame): void {
     const options = receiverOptions(state);
@@ -21,13 +23,6 @@ export class Warnings implements Part {
         yield await theorist.warnings(options, bandEdge);
       },
     });
-    const warnings = shownMap(state)?.description.warnings ?? generated;
-    const signature = JSON.stringify(warnings);
-    if (signature === this.shown) return;
-    this.shown = signature;
-    this.root.hidden = warnings.length === 0;
-    this.root.replaceChildren(
-      ...warnings.map(({ code, message }) => html('li', { 'data-code': code }, message)),
-    );
+    this.list.show(shownMap(state)?.description.warnings ?? generated);
   }
 }

@@ -1,6 +1,7 @@
 // The command that repeats the page's simulation.
-import { flagOf } from '../../physics/parameters.ts';
+import { flagOf, type Options } from '../../physics/parameters.ts';
 import { planSimulation, type SimulateOptions } from '../../study/simulate.ts';
+import { radioLinkOptions } from '../radio-link-options.ts';
 import type { State } from '../state.ts';
 import { isNearField, receiverOptions } from '../study-options.ts';
 
@@ -21,17 +22,22 @@ function withoutDefaults(options: SimulateOptions): SimulateOptions {
   }, options);
 }
 
-/** Every value is one number or one word from a fixed list, so no shell needs it quoted. */
-function commandLine(state: State): string {
-  const flags = Object.entries(withoutDefaults(receiverOptions(state)))
+/** Every value is a number, a range or one word from a fixed list, so no shell needs it quoted. */
+function flagsOf(options: Options): string[] {
+  return Object.entries(options)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${flagOf(name)} ${value}`);
+}
+
+function commandLine(state: State): string {
+  const flags = flagsOf(withoutDefaults(receiverOptions(state)));
   if (state.view === 'lobe' && !isNearField(state)) flags.push(flagOf('hemisphere'));
   return ['roughcast simulate', ...flags].join(' ');
 }
 
 /** One line for each model on show. */
 export function commandFor(state: State): string {
+  if (state.view === 'link') return ['roughcast link', ...flagsOf(radioLinkOptions(state))].join(' ');
   const compared = state.compare === null ? [] : [{ ...state, model: state.compare, shape: null }];
   return [state, ...compared].map(commandLine).join('\n');
 }

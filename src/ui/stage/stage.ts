@@ -144,6 +144,8 @@ export class Stage implements Part {
     if (this.drawing || !this.state) return;
     const panes = this.shownPanes();
     const { clientWidth: width, clientHeight: height } = panes[0].element;
+    // A wide view hides the scene. Showing it again is a resize, which redraws it.
+    if (width === 0) return;
     if (this.outdated) {
       const density = Math.min(2, devicePixelRatio);
       for (const pane of panes) pane.draw(width * density, height * density);
@@ -156,7 +158,7 @@ export class Stage implements Part {
     }
     for (const pane of panes) pane.placeLabels();
     const grid = panes[0].content?.picture.grid;
-    if (!grid || width === 0) return;
+    if (!grid) return;
     const { pixels, text } = scaleBar(
       sceneUnit(grid) / (this.rig.unitShare * width),
       SCALE_BAR_ROOM,

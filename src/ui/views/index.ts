@@ -8,7 +8,14 @@ import { phasorsView } from './phasors.ts';
 import { planView } from './plan.ts';
 import { reflectionView } from './reflection.ts';
 
-export const VIEWS: Record<ViewName, { tab: string; view: View }> = {
+interface ViewEntry {
+  tab: string;
+  view: View;
+  /** A view that is not about the surface takes the whole page. The scene and its readings then rest. */
+  wide?: true;
+}
+
+export const VIEWS: Record<ViewName, ViewEntry> = {
   reflection: { tab: 'Reflection', view: reflectionView },
   fields: { tab: 'H = B·A', view: fieldsView },
   plan: { tab: 'Plan', view: planView },
@@ -18,5 +25,10 @@ export const VIEWS: Record<ViewName, { tab: string; view: View }> = {
   file: {
     tab: 'Your file',
     view: lazyView('file', async () => (await import('../file/file-view.ts')).fileView),
+  },
+  link: {
+    tab: 'Link',
+    view: lazyView('link', async () => (await import('./radio-link.ts')).radioLinkView),
+    wide: true,
   },
 };
