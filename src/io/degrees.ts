@@ -2,7 +2,7 @@
 import { brief, radians } from '../physics/numbers.ts';
 import type { Raster } from './raster.ts';
 
-const EARTH_RADIUS = 6_371_000;
+export const EARTH_RADIUS = 6_371_000;
 const USUAL_ARC_SECONDS = [1 / 9, 1 / 3, 1, 3, 15, 30];
 
 /** Whether a grid that states no unit is most likely in degrees. */

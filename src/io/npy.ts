@@ -1,35 +1,9 @@
 // NumPy's .npy: x runs along a row, and the first row has the smallest y.
 import { InputError, quote } from '../physics/diagnostics.ts';
+import { bytesOf, VALUE_TYPES, viewOf } from './binary/bytes.ts';
 import { checkSize, truncated, type Raster } from './raster.ts';
 
 const MAGIC = [0x93, ...new TextEncoder().encode('NUMPY')];
-
-type ReadValue = (view: DataView, offset: number, littleEndian: boolean) => number;
-
-function halfFloat(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
-  const size =
-    exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
-  return bits >> 15 ? -size : size;
-}
-
-const VALUE_TYPES = new Map<string, ReadValue>([
-  ['f2', (view, at, little) => halfFloat(view.getUint16(at, little))],
-  ['f4', (view, at, little) => view.getFloat32(at, little)],
-  ['f8', (view, at, little) => view.getFloat64(at, little)],
-  ['i1', (view, at) => view.getInt8(at)],
-  ['i2', (view, at, little) => view.getInt16(at, little)],
-  ['i4', (view, at, little) => view.getInt32(at, little)],
-  ['i8', (view, at, little) => Number(view.getBigInt64(at, little))],
-  ['u1', (view, at) => view.getUint8(at)],
-  ['u2', (view, at, little) => view.getUint16(at, little)],
-  ['u4', (view, at, little) => view.getUint32(at, little)],
-  ['u8', (view, at, little) => Number(view.getBigUint64(at, little))],
-]);
-
-export function isNpy(bytes: Uint8Array): boolean {
-  return MAGIC.every((byte, index) => bytes[index] === byte);
-}
 
 export interface NpyArray {
   shape: number[];
@@ -39,7 +13,7 @@ export interface NpyArray {
 
 export function readNpyArray(bytes: Uint8Array): NpyArray {
   if (bytes.length < 12) throw truncated('its header is incomplete');
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const view = viewOf(bytes);
   const start = bytes[6] === 1 ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
   if (start > bytes.length) throw truncated('its header is incomplete');
   const header = new TextDecoder().decode(bytes.subarray(10, Math.min(start, 4096)));
@@ -86,6 +60,6 @@ export function writeNpy(values: Float64Array | Float32Array | Uint8Array, shape
   const header = `${fields.padEnd(64 * Math.ceil((fields.length + 11) / 64) - 11)}\n`;
   const bytes = new Uint8Array(10 + header.length + values.byteLength);
   bytes.set([...MAGIC, 1, 0, header.length & 255, header.length >> 8, ...new TextEncoder().encode(header)]);
-  bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 10 + header.length);
+  bytes.set(bytesOf(values), 10 + header.length);
   return bytes;
 }

@@ -11,12 +11,17 @@ export interface Raster extends GridSize {
   /** Metres between samples, where the file says. */
   dx: number | null;
   dy: number | null;
-  /** The metres in one unit of `values`, where the file says. */
+  /** A height is (offset + scale × value) × heightUnit. Voids are marked before any of these apply. */
+  scale?: number;
+  offset?: number;
+  /** The metres in one unit of height, where the file says. */
   heightUnit: number | null;
   /** The value that marks a void. NaN always does. */
   nodata?: number;
   /** What the spacing rests on, when that had to be assumed. */
   spacingWarning?: Warning;
+  /** What else had to be assumed. */
+  warnings?: Warning[];
 }
 
 /** Heights in metres, row by row from the smallest y. */
@@ -36,4 +41,24 @@ export function checkSize(nx: number, ny: number): void {
 
 export function truncated(detail: string): InputError {
   return new InputError(`it is cut short: ${detail}. Copy or export it again.`);
+}
+
+export function damaged(detail: string): InputError {
+  return new InputError(`it is damaged: ${detail}. Copy or export it again.`);
+}
+
+export function inColour(): InputError {
+  return new InputError(
+    'it is a colour picture, or has bands that differ, and colours are not heights. Export the heights as one grey band.',
+  );
+}
+
+/** Reverses the samples, in place, along the axes that are true. */
+export function mirror(
+  { nx, values }: Pick<Raster, 'nx' | 'values'>,
+  { x, y }: { x: boolean; y: boolean },
+): void {
+  // Reversing the whole reverses both axes.
+  if (y) values.reverse();
+  if (x !== y) for (let at = 0; at < values.length; at += nx) values.subarray(at, at + nx).reverse();
 }

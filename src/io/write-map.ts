@@ -8,10 +8,19 @@ export type MapWriter = (map: WritableMap) => Promise<Uint8Array[]>;
 export const MAP_WRITERS: Record<string, MapWriter> = {
   npy: async ({ nx, ny, heights }) => [(await import('./npy.ts')).writeNpy(heights, [ny, nx])],
   asc: async (map) => (await import('./text/asc.ts')).writeAsc(map),
+  csv: async (map) => (await import('./text/write-csv.ts')).writeCsv(map),
+  tif: async (map) => (await import('./tiff/write-tiff.ts')).writeTiff(map),
+  png: async (map) => (await import('./png.ts')).writePng(map),
+  glb: async (map) => (await import('./mesh/glb.ts')).writeGlb(map),
+  stl: async (map) => (await import('./mesh/stl.ts')).writeStl(map),
 };
 
 export function writerFor(fileName: string): MapWriter {
-  const extension = /\.(\w+)$/.exec(fileName)?.[1].toLowerCase() ?? '';
+  const extension =
+    /\.(\w+)$/
+      .exec(fileName)?.[1]
+      .toLowerCase()
+      .replace(/^tiff$/, 'tif') ?? '';
   if (Object.hasOwn(MAP_WRITERS, extension)) return MAP_WRITERS[extension];
   const known = Object.keys(MAP_WRITERS).map((name) => `.${name}`);
   throw new InputError(

@@ -1,0 +1,55 @@
+// SRTM tiles: one degree square, as bare big-endian 16-bit metres in rows from north to south.
+import { viewOf } from './binary/bytes.ts';
+import { spacingFromDegrees } from './degrees.ts';
+import { damaged, type Raster } from './raster.ts';
+
+const VOID = -32_768;
+/** Columns and rows: 3 arc-seconds, 1, and the 2 by 1 that some tiles have beyond 50°. */
+const SHAPES = [
+  [1201, 1201],
+  [3601, 3601],
+  [1801, 3601],
+];
+
+function shapeOf(bytes: Uint8Array): number[] | undefined {
+  return SHAPES.find(([nx, ny]) => bytes.length === 2 * nx * ny);
+}
+
+/** Read this way, the digits of a text file are all higher than Everest. */
+function startsWithElevations(bytes: Uint8Array): boolean {
+  const view = viewOf(bytes);
+  if (bytes.length < 2 || view.getUint16(0) === 0xfeff) return false;
+  for (let at = 0; at + 1 < Math.min(bytes.length, 2 ** 14); at += 2) {
+    const height = view.getInt16(at);
+    if (height !== VOID && (height < -12_000 || height > 9000)) return false;
+  }
+  return true;
+}
+
+/** The format has no signature, so any two of size, content and name decide. */
+export function isHgt(bytes: Uint8Array, name: string): boolean {
+  return [shapeOf(bytes), startsWithElevations(bytes), /\.hgt$/i.test(name)].filter(Boolean).length >= 2;
+}
+
+function spacingOf(nx: number, ny: number, name: string): Pick<Raster, 'dx' | 'dy' | 'spacingWarning'> {
+  const corner = /([NS])(\d\d)_?[EW]\d{3}[^/\\]*$/i.exec(name);
+  const latitude = corner ? Number(corner[2]) * (/s/i.test(corner[1]) ? -1 : 1) + 0.5 : NaN;
+  if (Math.abs(latitude) < 90) return spacingFromDegrees(1 / (nx - 1), 1 / (ny - 1), latitude);
+  const message =
+    'An SRTM tile has its latitude only in its file name, such as N45E006.hgt, and the spacing depends on it. Restore the name, or give --spacing DX,DY.';
+  return { dx: null, dy: null, spacingWarning: { code: 'latitude-unknown', message } };
+}
+
+export function readHgt(bytes: Uint8Array, name: string): Raster {
+  const shape = shapeOf(bytes);
+  if (!shape) throw damaged(`an SRTM tile has 1201² or 3601² samples, and it has ${bytes.length >> 1}`);
+  const [[nx, ny], view] = [shape, viewOf(bytes)];
+  const values = new Float64Array(nx * ny);
+  for (let j = 0; j < ny; j++) {
+    for (let i = 0; i < nx; i++) {
+      const height = view.getInt16(2 * ((ny - 1 - j) * nx + i));
+      values[j * nx + i] = height === VOID ? NaN : height;
+    }
+  }
+  return { nx, ny, values, heightUnit: 1, ...spacingOf(nx, ny, name) };
+}

@@ -1,0 +1,44 @@
+// Binary STL: an open sheet in metres, with z up.
+import { InputError } from '../../physics/diagnostics.ts';
+import { viewOf } from '../binary/bytes.ts';
+import { MOST_FILE_BYTES, type WritableMap } from '../raster.ts';
+import { triangulate, vertices } from './triangles.ts';
+
+const [HEADER_BYTES, FACET_BYTES] = [84, 50];
+
+export function writeStl(map: WritableMap): Uint8Array[] {
+  const mostBytes = 2 * (map.nx - 1) * (map.ny - 1) * FACET_BYTES;
+  if (mostBytes > MOST_FILE_BYTES) {
+    throw new InputError(
+      `An .stl of ${map.nx} × ${map.ny} samples would take ${(mostBytes / 2 ** 30).toFixed(1)} GiB, and the limit is 1 GiB. Write .glb, or use a smaller --size.`,
+    );
+  }
+  const [corners, points] = [triangulate(map), vertices(map)];
+  const bytes = new Uint8Array(HEADER_BYTES + (corners.length / 3) * FACET_BYTES);
+  const view = viewOf(bytes);
+  bytes.set(new TextEncoder().encode('Roughcast surface, in metres, z up'));
+  view.setUint32(80, corners.length / 3, true);
+
+  for (let n = 0, at = HEADER_BYTES; n < corners.length; n += 3, at += FACET_BYTES) {
+    const [a, b, c] = [3 * corners[n], 3 * corners[n + 1], 3 * corners[n + 2]];
+    const [ux, uy, uz] = [
+      points[b] - points[a],
+      points[b + 1] - points[a + 1],
+      points[b + 2] - points[a + 2],
+    ];
+    const [vx, vy, vz] = [
+      points[c] - points[a],
+      points[c + 1] - points[a + 1],
+      points[c + 2] - points[a + 2],
+    ];
+    const normal = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+    const length = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
+    for (let axis = 0; axis < 3; axis++) {
+      view.setFloat32(at + 4 * axis, normal[axis] / length, true);
+      view.setFloat32(at + 12 + 4 * axis, points[a + axis], true);
+      view.setFloat32(at + 24 + 4 * axis, points[b + axis], true);
+      view.setFloat32(at + 36 + 4 * axis, points[c + axis], true);
+    }
+  }
+  return [bytes];
+}
