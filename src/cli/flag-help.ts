@@ -41,6 +41,10 @@ export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
   cutoff: ['LENGTH', 'also remove waviness longer than this, by a Gaussian filter'],
   heightUnit: ['UNIT', "unit of the heights, such as mm; overrides the file's"],
   nodata: ['NUMBER', "value that marks a void; overrides the file's"],
+  layout: ['KIND', 'what a text table holds: matrix, axes, points or profile'],
+  decimal: ['MARK', 'decimal mark of a text file: point or comma'],
+  skipLines: ['N', 'lines to ignore at the top of a text file'],
+  emptyRows: ['KIND', 'rows of bare separators in a matrix: skip or voids (skip)'],
 
   txHeight: ['LENGTHS', "transmitter's height above the mean surface (20)"],
   rxHeight: ['LENGTHS', "receiver's height above the mean surface (10)"],

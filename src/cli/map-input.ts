@@ -24,8 +24,11 @@ export async function loadMap(
   flags: Flags,
 ): Promise<{ map: HeightMap; parameters: ResolvedParameters }> {
   const names = [...WAVE_PARAMETERS, ...READ_PARAMETERS];
-  const { spacing, heightUnit, nodata } = readParameters(pick(flags, names), names);
-  const overrides = withoutUndefined({ spacing, heightUnit, nodata: Number.isNaN(nodata) ? 'nan' : nodata });
+  const given = readParameters(pick(flags, names), names);
+  const overrides = withoutUndefined({
+    ...Object.fromEntries(READ_PARAMETERS.map((name) => [name, given[name]])),
+    nodata: Number.isNaN(given.nodata) ? 'nan' : given.nodata,
+  });
   const source =
     path === '-' ? { name: 'standard input' } : { name: path, projection: await projectionBeside(path) };
   return {

@@ -88,6 +88,10 @@ const READERS = {
   cutoff: length,
   heightUnit: lengthUnit,
   nodata: noDataValue,
+  layout: choice(['matrix', 'axes', 'points', 'profile']),
+  decimal: choice(['point', 'comma']),
+  skipLines: integer(0, 1e9),
+  emptyRows: choice(['skip', 'voids']),
 
   txHeight: pathLengths,
   rxHeight: pathLengths,
@@ -136,7 +140,15 @@ export const SURFACE_PARAMETERS = [
   'seed',
   'time',
 ] as const;
-export const READ_PARAMETERS = ['spacing', 'heightUnit', 'nodata'] as const;
+export const READ_PARAMETERS = [
+  'spacing',
+  'heightUnit',
+  'nodata',
+  'layout',
+  'decimal',
+  'skipLines',
+  'emptyRows',
+] as const;
 
 export function flagOf(name: string): string {
   return `--${name.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

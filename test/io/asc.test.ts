@@ -21,6 +21,10 @@ test.each([
   ['Windows line ends and a byte-order mark', `\uFEFF${TEXT.replaceAll('\n', '\r\n')}`],
   ['UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le')],
   ['capitals and tabs', TEXT.toUpperCase().replaceAll(' ', '\t')],
+  ['a title, a comment and a closing note', `Survey 7\n${TEXT.replace('1 2', '# north\n1 2')}End\n`],
+  ['decimal commas and old Mac line ends', TEXT.replace('5.5', '5,500').replaceAll('\n', '\r')],
+  ["a spreadsheet's commas", TEXT.replaceAll(' ', ',').replaceAll('\n', ',\n')],
+  ['Fortran exponents and the Unicode minus', TEXT.replace('-6', '−0.6D+01')],
   ['wrapped rows', TEXT.replace('2 3\n', '2\n3 ')],
 ])('reads %s, with the first row to the north', async (_, text) => {
   expect(await read(text)).toMatchObject(MAP);
@@ -72,8 +76,9 @@ test.each([
 test.each([
   ['a missing value', TEXT.replace(' -6', ''), /cut short: it holds 5 of 6/],
   ['an extra value', `${TEXT}7`, /more than 3 × 2/],
-  ['a word', TEXT.replace('5.5', 'high'), /"high" where a number belongs/],
-  ['a title above the header', `Survey\n${TEXT}`, /"Survey" where ncols or nrows belongs/],
+  ['a word', TEXT.replace('5.5', 'high'), /line 7 has "high" where a number belongs/],
+  ['a misspelt keyword', TEXT.replace('nrows', 'nrws'), /no nrows above line 2/],
+  ['a keyword with no value', TEXT.replace('cellsize 2', 'cellsize'), /line 5 has "cellsize"/],
   ['a fractional size', ascText(ROWS, { ncols: 2.5 }), /whole number/],
   ['a huge size', ascText(ROWS, { ncols: 1e6, nrows: 1e6 }), /limit/],
   ['a negative cell', ascText(ROWS, { cellsize: -1 }), /--spacing/],

@@ -2,44 +2,70 @@
 import { InputError, quote } from '../../physics/diagnostics.ts';
 import { looksLikeDegrees, spacingFromDegrees } from '../degrees.ts';
 import { checkSize, truncated, type Raster, type WritableMap } from '../raster.ts';
+import { isBlank, isComment, linesOf, type Line } from './lines.ts';
+import { findDecimalMark, notANumber, readNumber } from './numbers.ts';
+import type { TextHints } from './read-text.ts';
 
-const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center|centre)|cellsize|d[xy]|nodata(_value)?)$/i;
-const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|nan)$/i;
+const KEYWORD = /^[\s"]*(ncols|nrows|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|nodata(?:_value)?)\b/i;
 
-export function isAsc(text: string): boolean {
-  const start = text.slice(0, 1000);
-  return /^\s*ncols\s/im.test(start) && /^\s*nrows\s/im.test(start);
+/** Two of its own keywords are enough, so that a damaged grid is not read upside down as a matrix. */
+export function isAsc(sample: Line[]): boolean {
+  const keywords = sample.slice(0, 100).map(({ text }) => KEYWORD.exec(text)?.[1] ?? '');
+  return keywords.filter((keyword) => /^(ncols|nrows|[xy]ll|cellsize)/i.test(keyword)).length >= 2;
 }
 
-function toNumber(word: string): number {
-  if (!NUMBER.test(word))
-    throw new InputError(`it has ${quote(word)} where a number belongs. Correct or remove it.`);
-  return Number(word);
+function wordsOf(text: string, hasCommas: boolean): string[] {
+  return isComment(text) ? [] : (text.match(hasCommas ? /[^\s,"]+/g : /[^\s;"]+/g) ?? []);
 }
 
-/** `projection` is the text of the .prj file beside it, if there is one. */
-export function readAsc(text: string, projection?: string): Raster {
-  const words = text.matchAll(/\S+/g);
-  const next = (): string | undefined => words.next().value?.[0];
+/** The header's values, and the line where the rows start. Titles above it are passed over. */
+function readHeader(sample: Line[]): { header: Map<string, number>; hasCommas: boolean; next?: Line } {
   const header = new Map<string, number>();
-  let word = next();
-  for (; word !== undefined && KEYWORD.test(word); word = next()) {
-    header.set(word.toLowerCase().replace('centre', 'center').replace('_value', ''), toNumber(next() ?? ''));
+  const start = sample.findIndex(({ text }) => KEYWORD.test(text));
+  // A spreadsheet may have saved it with commas between the cells.
+  const hasCommas = /^[^,\d]*,/.test(sample[start].text);
+  for (const line of sample.slice(start)) {
+    if (isComment(line.text)) continue;
+    if (!KEYWORD.test(line.text)) return { header, hasCommas, next: line };
+    const words = wordsOf(line.text.replaceAll(/[:=]/g, ' '), hasCommas);
+    for (let n = 0; n < words.length; n += 2) {
+      const word = words[n + 1] ?? words[n];
+      const value = readNumber(word, word.includes('.') ? 'point' : 'comma');
+      if (value === undefined) throw new InputError(`${notANumber(word, line.number)}. Correct it.`);
+      header.set(words[n].toLowerCase().replace('centre', 'center').replace('_value', ''), value);
+    }
   }
+  return { header, hasCommas };
+}
+
+/** `sample` holds the first lines of `bytes`. */
+export function readAsc(bytes: Uint8Array, sample: Line[], { decimal, projection }: TextHints): Raster {
+  const { header, hasCommas, next } = readHeader(sample);
   const [nx, ny] = [header.get('ncols'), header.get('nrows')];
   if (nx === undefined || ny === undefined) {
-    throw new InputError(`it has ${quote(word)} where ncols or nrows belongs. Remove that line.`);
+    const place = next ? ` above line ${next.number}, ${quote(next.text)}` : '';
+    throw new InputError(`its header has no ${nx === undefined ? 'ncols' : 'nrows'}${place}. Correct it.`);
   }
   checkSize(nx, ny);
-  if (2 * nx * ny > text.length) throw truncated(`it is too small to hold ${nx} × ${ny} values`);
+  if (!next || 2 * nx * ny > bytes.length) throw truncated(`it is too small to hold ${nx} × ${ny} values`);
 
+  const rows = (): Iterable<Line> => linesOf(bytes, next.number - 1);
+  // GIS programs follow the locale's decimal comma, but never group thousands.
+  const mark = decimal ?? findDecimalMark(rows(), (text) => wordsOf(text, hasCommas), true);
   const values = new Float64Array(nx * ny);
-  for (let n = 0; n < values.length; n++, word = next()) {
-    if (word === undefined) throw truncated(`it holds ${n} of ${values.length} values`);
-    values[(ny - 1 - Math.floor(n / nx)) * nx + (n % nx)] = toNumber(word);
+  let count = 0;
+  for (const { text, number } of rows()) {
+    if (isBlank(text) || (count === values.length && !/^[\s"]*[+-]?\.?\d/.test(text))) continue;
+    for (const word of wordsOf(text, hasCommas)) {
+      const value = readNumber(word, mark);
+      if (value === undefined) throw new InputError(`${notANumber(word, number)}. Correct or remove it.`);
+      if (count === values.length) {
+        throw new InputError(`it holds more than ${nx} × ${ny} values. Correct ncols and nrows.`);
+      }
+      values[(ny - 1 - Math.floor(count / nx)) * nx + (count++ % nx)] = value;
+    }
   }
-  if (word !== undefined)
-    throw new InputError(`it holds more than ${nx} × ${ny} values. Correct ncols and nrows.`);
+  if (count < values.length) throw truncated(`it holds ${count} of ${values.length} values`);
   return {
     nx,
     ny,

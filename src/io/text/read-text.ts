@@ -1,7 +1,10 @@
-import { InputError } from '../../physics/diagnostics.ts';
+// Text has no magic number, so whatever no other reader claims ends here.
 import type { Parameters } from '../../physics/parameters.ts';
 import type { Raster } from '../raster.ts';
 import { isAsc, readAsc } from './asc.ts';
+import { readDelimited } from './delimited.ts';
+import { unknownFormat } from './find-table.ts';
+import { firstLines, linesOf, startsAsText } from './lines.ts';
 
 export interface TextHints extends Parameters {
   /** The text of the .prj file beside an .asc. */
@@ -9,10 +12,10 @@ export interface TextHints extends Parameters {
 }
 
 export function readText(bytes: Uint8Array, hints: TextHints): Raster {
-  const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]] ?? 'utf-8';
-  const text = new TextDecoder(encoding).decode(bytes);
-  if (isAsc(text)) return readAsc(text, hints.projection);
-  throw new InputError(
-    'it is not a format that Roughcast reads. Save it as delimited text, ESRI .asc, .npy, GeoTIFF, .hgt, X3P or PNG.',
-  );
+  if (!startsAsText(bytes)) throw unknownFormat();
+  const sample = firstLines(linesOf(bytes, hints.skipLines));
+  // GRASS stores its rows from the north, so it must not pass for a matrix under a preamble.
+  const isGrass = ['north:', 'cols:'].every((key) => sample.some(({ text }) => text.startsWith(key)));
+  if (isGrass) throw unknownFormat(', but a GRASS grid');
+  return isAsc(sample) ? readAsc(bytes, sample, hints) : readDelimited(bytes, sample, hints);
 }

@@ -1,0 +1,139 @@
+// One pass over the rows of a delimited file. Notes may follow the table, but nothing may interrupt it.
+import { InputError } from '../../physics/diagnostics.ts';
+import type { Parameters } from '../../physics/parameters.ts';
+import { MOST_SAMPLES } from '../raster.ts';
+import { extentOf, splitCells } from './cells.ts';
+import { describeColumns, unitIn } from './column-names.ts';
+import type { TableStart } from './find-table.ts';
+import { isBlank, isComment, linesOf } from './lines.ts';
+import { entryOf, type Metadata } from './metadata.ts';
+import { findDecimalMark, readNumber, type DecimalMark } from './numbers.ts';
+import { faultOf, hasLengthOf, isRow, looksLikeRow } from './row-shape.ts';
+import { RowStore, withoutFirst, type Table } from './table.ts';
+
+/** Points may carry an index, a colour or an intensity. A wider table is a matrix. */
+export const MOST_POINT_COLUMNS = 7;
+
+export interface FileTable extends Table {
+  /** Whether the first row and column are known to be coordinates. */
+  hasAxes: boolean;
+  /** The first line of bare separators between two rows, where it was not told what that means. */
+  emptyLine?: number;
+}
+
+interface Scan {
+  store: RowStore;
+  /** The cells from `first` up to `last` are not empty in every row. */
+  first: number;
+  last: number;
+  emptyLine?: number;
+}
+
+function decimalMarkOf(bytes: Uint8Array, { separator, shape, line }: TableStart): DecimalMark {
+  const cellsOf = (text: string): string[] => {
+    if (isComment(text) || (separator === ',' && !/[."]/.test(text))) return [];
+    const cells = splitCells(text, separator);
+    return hasLengthOf(cells, shape) ? cells.slice(shape.start, shape.end) : [];
+  };
+  // Semicolons are used because the comma is taken.
+  return findDecimalMark(linesOf(bytes, line - 1), cellsOf, separator === ';');
+}
+
+function scanRows(
+  bytes: Uint8Array,
+  start: TableStart,
+  mark: DecimalMark,
+  { widthKey }: Metadata,
+  { emptyRows }: Parameters,
+): Scan {
+  const { separator, shape, axisRow } = start;
+  const row = new Float64Array(shape.end - shape.start);
+  const scan: Scan = { store: new RowStore(row.length), first: shape.end, last: 0 };
+  const mostRows = row.length > MOST_POINT_COLUMNS ? (1.2 * MOST_SAMPLES) / row.length + 2 : MOST_SAMPLES;
+  const add = (line: number): void => {
+    if (scan.store.rows >= mostRows) throw new InputError('it has more than 4096² samples. Crop or thin it.');
+    scan.store.add(row, line);
+  };
+  const parse = (cells: string[]): boolean => {
+    if (!hasLengthOf(cells, shape)) return false;
+    for (let n = 0; n < row.length; n++) {
+      const value = readNumber(cells[shape.start + n] ?? '', mark);
+      if (value === undefined) return false;
+      row[n] = value;
+    }
+    return true;
+  };
+  const damaged = (cells: string[], line: number): InputError => {
+    const fault = faultOf(cells, line, shape, (cell) => readNumber(cell, mark) !== undefined);
+    const skip = line < start.line + 20 ? ` If the table starts below it, give --skip-lines ${line}.` : '';
+    return new InputError(`${fault}. Correct or remove it.${skip}`);
+  };
+
+  if (axisRow) {
+    if (!parse(axisRow.cells)) throw damaged(axisRow.cells, axisRow.line);
+    add(axisRow.line);
+  }
+  let note: { cells: string[]; line: number } | undefined;
+  let empty = { count: 0, line: 0 };
+  for (const { text, number } of linesOf(bytes, start.line - 1)) {
+    if (isComment(text)) {
+      if (widthKey === undefined || entryOf(text).key !== widthKey) continue;
+      throw new InputError(`a second channel starts at line ${number}. Export one channel to a file.`);
+    }
+    const cells = splitCells(text, separator);
+    // pandas writes a void that is alone on its line as "".
+    if (isBlank(text) && !(shape.cells === 1 && text === '""')) {
+      if (cells.length === shape.cells && shape.filled > 1 && empty.count++ === 0) empty.line = number;
+    } else if (note) {
+      if (isRow(cells, shape)) throw damaged(note.cells, note.line);
+    } else if (parse(cells)) {
+      if (empty.count > 0) {
+        if (!emptyRows) scan.emptyLine ??= empty.line;
+        row.fill(NaN);
+        if (emptyRows === 'voids') for (let n = 0; n < empty.count; n++) add(empty.line);
+        empty = { count: 0, line: 0 };
+        parse(cells);
+      }
+      add(number);
+      for (let n = shape.start; n < scan.first; n++) if (cells[n]?.trim()) scan.first = n;
+      if (scan.last < shape.end) scan.last = Math.max(scan.last, extentOf(cells.slice(0, shape.end)));
+    } else if (looksLikeRow(cells, shape) || scan.store.rows === 0) {
+      throw damaged(cells, number);
+    } else {
+      note = { cells, line: number };
+    }
+  }
+  return scan;
+}
+
+/** A line above the table that looks like a row is accepted only if it gives the table's size. */
+function checkLineAbove({ doubtful, shape }: TableStart, table: Table, mark: DecimalMark): void {
+  if (!doubtful) return;
+  const sizes = doubtful.cells.filter((cell) => cell.trim() !== '').map(Number);
+  const product = sizes.reduce((a, b) => a * b, 1);
+  const isSize = sizes.length <= 2 && sizes.length < shape.filled && sizes.every(Number.isInteger);
+  if (isSize && (product === table.rows || product === table.rows * table.columns.length)) return;
+  const fault = faultOf(doubtful.cells, doubtful.line, shape, (cell) => readNumber(cell, mark) !== undefined);
+  throw new InputError(`${fault}. Correct it or, if it is no data, give --skip-lines ${doubtful.line}.`);
+}
+
+export function readTable(
+  bytes: Uint8Array,
+  start: TableStart,
+  metadata: Metadata,
+  hints: Parameters,
+): FileTable {
+  const { separator, shape, preamble, axisRow } = start;
+  const mark = hints.decimal ?? decimalMarkOf(bytes, start);
+  const { store, first, last, emptyLine } = scanRows(bytes, start, mark, metadata, hints);
+  const isHeaderless = axisRow || metadata.widthKey !== undefined;
+  const columns = describeColumns(isHeaderless ? [] : preamble, separator, shape.filled, shape.cells);
+  if (axisRow) columns[0].unit = unitIn(axisRow.corner);
+
+  // Columns at either side with neither a name nor a value are the margins of a spreadsheet.
+  const isUsed = columns.map(({ name }, n) => Boolean(name) || (n >= first && n < last));
+  const [from, to] = [isUsed.indexOf(true, shape.start), isUsed.lastIndexOf(true, shape.end - 1) + 1];
+  const table = withoutFirst(store.toTable(columns.slice(shape.start, to)), 0, from - shape.start);
+  checkLineAbove(start, table, mark);
+  return { ...table, hasAxes: Boolean(axisRow), emptyLine };
+}

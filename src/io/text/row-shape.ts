@@ -1,0 +1,72 @@
+// What the rows of a table have in common, and what to make of a line that differs.
+import { extentOf, isDate, isLabel } from './cells.ts';
+import { notANumber, readEitherWay } from './numbers.ts';
+
+export interface RowShape {
+  /** The cells in a row, and how many are left without the empty ones at the end. */
+  cells: number;
+  filled: number;
+  /** The cells from `start` up to `end` hold numbers. The others hold labels. */
+  start: number;
+  end: number;
+}
+
+export function shapeOf(rows: string[][]): RowShape {
+  const cells = rows[0].length;
+  const holdsLabels = (n: number): boolean =>
+    rows.length > 1 &&
+    rows.some((row) => isLabel(row[n])) &&
+    // Column numbers may stand above, so the first row does not count.
+    rows.slice(1).every((row) => !Number.isFinite(readEitherWay(row[n]))) &&
+    rows.slice(1).some((row) => isLabel(row[n]));
+  const filled = rows.reduce((most, row) => Math.max(most, extentOf(row)), 0);
+  let [start, end] = [0, filled];
+  while (start < end - 1 && holdsLabels(start)) start++;
+  // Empty cells may lie between the numbers and a remark.
+  const isEmpty = (n: number): boolean => rows.every((row) => row[n].trim() === '');
+  while (end > start + 1 && (holdsLabels(end - 1) || (end < filled && isEmpty(end - 1)))) end--;
+  return { cells, filled, start, end: end < filled ? end : cells };
+}
+
+/** Some rows may end in a separator that others lack. */
+export function hasLengthOf(cells: string[], shape: RowShape): boolean {
+  return cells.length === shape.cells || extentOf(cells) === shape.filled;
+}
+
+export function isRow(cells: string[], shape: RowShape): boolean {
+  const values = cells.slice(shape.start, shape.end);
+  return (
+    hasLengthOf(cells, shape) &&
+    extentOf(values) > 0 &&
+    values.every((cell) => readEitherWay(cell) !== undefined)
+  );
+}
+
+/** Whether a line at the edge of a table is more like a damaged row than like a title or a note. */
+export function looksLikeRow(cells: string[], shape: RowShape): boolean {
+  const filled = cells.map((cell) => cell.trim()).filter(Boolean);
+  const numbers = filled.filter((cell) => readEitherWay(cell) !== undefined).length;
+  const [first = ''] = filled;
+  const isAsLong = hasLengthOf(cells, shape);
+  if (isDate(first)) return false;
+  const isKey = isLabel(first) && !/\d/.test(first);
+  if (isKey && (/[:=]$/.test(first) || numbers < (isAsLong ? 2 : 3))) return false;
+  return (
+    2 * numbers > filled.length ||
+    (isAsLong && /^[+-]?\d*[.,]?\d+([.,]\d+\S*)?$|^[+-]?\d*[.,]\d+\S*$/.test(first.slice(0, 100))) ||
+    (/\d/.test(first) && filled.every((cell) => /^[\d\s.,;e+-]+$/i.test(cell)))
+  );
+}
+
+/** Why a line is not a row. `isNumber` knows the decimal mark. */
+export function faultOf(
+  cells: string[],
+  line: number,
+  shape: RowShape,
+  isNumber: (cell: string) => boolean,
+): string {
+  const word = cells.slice(shape.start, shape.end).find((cell) => !isNumber(cell));
+  if (word !== undefined) return notANumber(word, line);
+  const count = extentOf(cells);
+  return `line ${line} has ${count} ${count === 1 ? 'value' : 'values'} where other rows have ${shape.filled}`;
+}
