@@ -1,5 +1,5 @@
 // GeoTIFF and plain TIFF. It is read here, not by geotiff.js, whose decoders have no limit on their output
-// and misread big-endian or 64-bit integers that have a predictor.
+// and do not undo the integer predictor on big-endian or 64-bit samples.
 import type { Warning } from '../../physics/diagnostics.ts';
 import { damaged, inColour, mirror, type Raster } from '../raster.ts';
 import { readDirectories, type Directory } from './directory.ts';
@@ -10,9 +10,10 @@ const [OVERVIEW, MASK] = [1, 4];
 const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE] = [0, 1, 2, 3];
 
 /** Turns a palette's indices into its 8-bit grey levels. */
-function applyPalette(values: Float64Array, colours: Float64Array): void {
+function applyPalette(values: Float64Array, colours: Float64Array, nodata?: number): void {
   const count = colours.length / 3;
   for (let n = 0; n < values.length; n++) {
+    if (values[n] === nodata) values[n] = NaN;
     if (Number.isNaN(values[n])) continue;
     const red = colours[values[n]];
     if (red !== colours[count + values[n]] || red !== colours[2 * count + values[n]]) throw inColour();
@@ -50,8 +51,10 @@ export function readTiff(bytes: Uint8Array): Raster {
   const nodata = nodataText ? Number(nodataText.replace(',', '.')) : undefined;
   const samples = readSamples(image, nodata === undefined ? 0 : NaN);
   if (mask) applyMask(samples.values, mask);
-  if (photometric === PALETTE) applyPalette(samples.values, image.numbers('colourMap'));
+  if (photometric === PALETTE) applyPalette(samples.values, image.numbers('colourMap'), nodata);
   const { reversed, ...spacing } = placementOf(image, samples, warnings);
   mirror(samples, reversed);
-  return { ...samples, ...spacing, ...heightScaleOf(image), nodata, warnings };
+  const raster = { ...samples, ...spacing, ...heightScaleOf(image), warnings };
+  // With a palette, the no-data value was an index, and is no grey level.
+  return photometric === PALETTE ? raster : { ...raster, nodata };
 }
