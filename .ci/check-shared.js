@@ -1,24 +1,15 @@
-// Runs every module of checks/ against the reference values in ../shared, after a build.
-// A module exports `checks`, a list of { name, limit, error }: error() must give a number under the limit.
+// Runs the modules of checks/ against the reference values in ../shared, after a build.
+// Each exports `checks`, a list for runChecks. Arguments, such as scatter.js, name the only modules to run.
 import { readdirSync } from 'node:fs';
+import { runChecks } from './support.js';
 
 const folder = new URL('checks/', import.meta.url);
-let [passed, failed] = [0, 0];
+const named = process.argv.slice(2);
+const all = [];
 
-for (const file of readdirSync(folder).toSorted()) {
+for (const file of named.length > 0 ? named : readdirSync(folder).toSorted()) {
   const { checks } = await import(new URL(file, folder));
   if (checks.length === 0) throw new Error(`${file} found nothing to check.`);
-  for (const check of checks) {
-    try {
-      const error = await check.error();
-      if (!(error < check.limit)) throw new Error(`off by ${error}, and the limit is ${check.limit}`);
-      console.log(`ok      ${check.name}: off by ${error.toExponential(1)}`);
-      passed++;
-    } catch (error) {
-      console.log(`FAILED  ${check.name}: ${error.message}`);
-      failed++;
-    }
-  }
+  all.push(...checks);
 }
-console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+await runChecks(all);

@@ -9,6 +9,7 @@ const MANAGERS = [
     browser: 'chromium',
     loader: 'libvulkan1',
     numpy: 'python3-numpy',
+    gdal: 'gdal-bin',
   },
   {
     program: 'dnf',
@@ -16,6 +17,7 @@ const MANAGERS = [
     browser: 'chromium',
     loader: 'vulkan-loader',
     numpy: 'python3-numpy',
+    gdal: 'gdal',
   },
   {
     program: 'zypper',
@@ -23,6 +25,7 @@ const MANAGERS = [
     browser: 'chromium',
     loader: 'libvulkan1',
     numpy: 'python3-numpy',
+    gdal: 'gdal',
   },
   {
     program: 'pacman',
@@ -30,13 +33,14 @@ const MANAGERS = [
     browser: 'chromium',
     loader: 'vulkan-icd-loader',
     numpy: 'python-numpy',
+    gdal: 'gdal',
   },
 ];
 const [APT] = MANAGERS;
 
 const isRoot = () => process.getuid?.() === 0;
 
-/** What the user would type to install `needs`: any of 'browser', 'loader' and 'numpy'. */
+/** What the user would type to install `needs`: any of 'browser', 'loader', 'numpy' and 'gdal'. */
 export function systemInstallCommand(needs) {
   const manager = MANAGERS.find(({ program }) => findProgram(program)) ?? APT;
   const names = needs.map((need) => manager[need]).join(' ');
