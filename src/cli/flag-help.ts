@@ -44,7 +44,7 @@ export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
   layout: ['KIND', 'what a text table holds: matrix, axes, points or profile'],
   decimal: ['MARK', 'decimal mark of a text file: point or comma'],
   skipLines: ['N', 'lines to ignore at the top of a text file'],
-  emptyRows: ['KIND', 'rows of bare separators in a matrix: skip or voids (skip)'],
+  emptyRows: ['KIND', 'rows of empty cells in a text table: skip or voids (skip)'],
 
   txHeight: ['LENGTHS', "transmitter's height above the mean surface (20)"],
   rxHeight: ['LENGTHS', "receiver's height above the mean surface (10)"],

@@ -20,6 +20,7 @@ test.each([
   ['descending', tableText(POINTS.toReversed())],
   ['shuffled', each((_, n) => POINTS[(5 * n) % 12])],
   ["in gnuplot's blocks", tableText(POINTS, ' ').replaceAll('\n10 ', '\n\n10 ')],
+  ['under a title of three words', `Measured in air\n${tableText(POINTS, ' ')}`],
   ['with an intensity', each((point, n) => [...point, n % 5])],
   ['with labels', each((point, n) => [`P${n}`, ...point])],
   ["with pandas' index", `,0,1,2\n${each((point, n) => [n, ...point])}`],
@@ -36,6 +37,7 @@ test.each([
   ['words', `x in mm  y in mm  z in microns\n${tableText(POINTS, ' ')}`],
   ['suffixes', `,x_mm,y_mm,z_um\n${each((point, n) => [n, ...point])}`],
   ['a row of their own', `Scan;;\nX;Y;Z\nmm;mm;µm\n${tableText(POINTS, ';').replaceAll('.', ',')}`],
+  ['a row of their own, between spaces', `x y z\n(mm) (mm) (um)\n${tableText(POINTS, ' ')}`],
   ['another order', `"Height/um","Y/mm","X/mm",Note\n${each((point) => [...point.toReversed(), '"a, b"'])}`],
   ["Gwyddion's header", `# Channel: Z\n# Lateral units: mm\n# Value units: µm\n${tableText(POINTS, '\t')}`],
 ])('takes the units of points from %s', async (_, text) => {
@@ -95,6 +97,7 @@ test.each([
 test.each([
   ['one column', HEIGHTS.join('\n'), null],
   ['one column with decimal commas', HEIGHTS.join('\n').replaceAll('.', ','), null],
+  ['one column and remarks', HEIGHTS.map((z) => `${z},checked\n`).join(''), null],
   ['one row', HEIGHTS.join(), null],
   ["pandas' index", `,z\n${tableText(HEIGHTS.map((z, n) => [n, z]))}`, null],
   ['two bare columns', tableText(PROFILE), 0.25],
@@ -159,6 +162,7 @@ test.each([
   ['a missing coordinate', `x,y,z\n${tableText(POINTS.with(2, ['', 1, 1]))}`, /line 4 lacks a coordinate/],
   ['units in the cells', each(([x, y, z]) => [`${x} mm`, y, z]), /line 1 is "10 mm/],
   ['a damaged first point', tableText(PROFILE.with(0, [0, 'O.5'])), /line 1 has "O.5"/],
+  ['a word before the first x', `about ${tableText(PROFILE)}`, /line 1 has "about 0"/],
   ['a damaged last point', tableText(PROFILE.with(59, ['14.7S', 1])), /line 60 has "14.7S"/],
 ])('refuses %s', async (_, text, message) => {
   await expect(readRows(text)).rejects.toThrow(message);

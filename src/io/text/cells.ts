@@ -52,7 +52,9 @@ function rowsWith(lines: Line[], separator: Separator): string[][] {
     const filled = cells.filter((cell) => cell.trim() !== '');
     const words = filled.filter((cell) => readEitherWay(cell) === undefined);
     const numbers = filled.length - words.length;
-    if (words.length > 0 && (numbers < Math.max(2, words.length) || !words.every(isLabel))) continue;
+    // A word and then one number is a setting, as in "Speed,5". A number and then a word has a remark.
+    const fewest = /[ \u00a0]/.test(separator) || words[0] === filled[0] ? 2 : 1;
+    if (words.length > 0 && (numbers < Math.max(fewest, words.length) || !words.every(isLabel))) continue;
     // 100 200 300 is three numbers, not one with its thousands set apart.
     if (separator !== ' ' && (cells.length < 2 || (numbers < 2 && /\d \d/.test(text)))) continue;
     const group = byLength.get(cells.length) ?? { rows: [], numbers: 0 };

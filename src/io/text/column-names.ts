@@ -38,9 +38,8 @@ export function unitIn(name: string): number | undefined {
       unitSize('length', inside) ?? (/\d\s*\p{L}+$/u.test(inside) && parseQuantity(inside, 'length'));
     if (unit) return unit;
   }
-  const [before, last] = ['', '', ...wordsOf(name)].slice(-2);
   // "Length 15 mm" states a size, not the unit of a column.
-  return /\d\s*\p{L}+\W*$/u.test(name) && !/^[xyz]?\d+_/i.test(before) ? undefined : unitSize('length', last);
+  return /\d\s*\p{L}+\W*$/u.test(name) ? undefined : unitSize('length', wordsOf(name).at(-1) ?? '');
 }
 
 function describe(name: string): Column {
@@ -65,7 +64,10 @@ function namesFromWords(text: string): string[] {
 
 function splitNames(line: string, separator: Separator, least: number, most: number): string[] | undefined {
   const text = plainText(line).replace(/^ *(#+|%+|\/\/|!) *(columns?:)?/i, '');
-  const bySpaces = [namesFromWords(text), splitCells(text, ' '), text.trim().split(/\s{2,}/)];
+  // A row of units has one word to a column. The title "Heights in mm" does not.
+  const words = splitCells(text, ' ');
+  const bySpaces = [namesFromWords(text), text.trim().split(/\s{2,}/)];
+  if (unitIn(words[0] ?? '')) bySpaces.push(words);
   const byOthers = (['\t', ';', ','] as const).map((other) => splitCells(text, other));
   const ways =
     separator === ' ' ? [...byOthers, ...bySpaces] : [splitCells(text, separator), ...byOthers, ...bySpaces];

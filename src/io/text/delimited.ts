@@ -40,7 +40,7 @@ function heightUnitOf({ z }: Samples, { valueUnit }: Metadata, hints: Parameters
 /** Spreadsheets save a blank row and a row of voids alike. It matters only where no coordinates place the rows. */
 function emptyRowWarnings({ emptyLine }: FileTable, { x, y }: Samples): Warning[] {
   if (!emptyLine || x || y) return [];
-  const message = `Line ${emptyLine} has only separators, and such lines are skipped. If they are rows of voids, give --empty-rows voids.`;
+  const message = `Line ${emptyLine} has no values, and such lines are skipped. If they are voids, give --empty-rows voids.`;
   return [{ code: 'empty-rows-skipped', message }];
 }
 

@@ -63,8 +63,8 @@ export function findTable(sample: Line[], hints: Parameters): TableStart {
   const [top, below] = [first, first + 1].map((n) =>
     lines[n]?.cells.slice(shape.start, Math.min(shape.end, shape.filled)),
   );
-  const isNamed = sample.some(({ number, text }) => number < lines[first].line && text.includes(':'));
-  const isNumbered = !isNamed && hints.layout !== 'matrix' && isColumnNumbers(top, below);
+  const isAllHeights = hints.layout === 'matrix' || sample.some(({ text }) => text.startsWith('# Width:'));
+  const isNumbered = !isAllHeights && isColumnNumbers(top, below);
   if (isNumbered) first++;
 
   const { line, cells } = lines[first];

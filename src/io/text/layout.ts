@@ -44,8 +44,8 @@ function byNames(table: Table, layout: Layout): Samples | undefined {
   const others = columns.flatMap(({ role }, n) => (role ? [] : [n]));
   const z = zs.at(0) ?? others.at(0);
   if (x !== undefined && y !== undefined) {
-    if (z === undefined) return profileOf(table, x, y);
-    return layout === 'profile' ? profileOf(table, x, z) : gridOf(table, x, y, z);
+    const isProfile = z === undefined || layout === 'profile';
+    return isProfile ? profileOf(table, x, zs.at(0) ?? y) : gridOf(table, x, y, z);
   }
   // Beside an unknown name, x could as well belong to points or to several profiles.
   const along = x ?? (zs.length > 0 ? y : undefined);

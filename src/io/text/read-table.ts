@@ -17,7 +17,7 @@ export const MOST_POINT_COLUMNS = 7;
 export interface FileTable extends Table {
   /** Whether the first row and column are known to be coordinates. */
   hasAxes: boolean;
-  /** The first line of bare separators between two rows, where it was not told what that means. */
+  /** The first row of empty cells between two rows, where it was not told what that means. */
   emptyLine?: number;
 }
 
@@ -83,7 +83,7 @@ function scanRows(
     const cells = splitCells(text, separator);
     // pandas writes a void that is alone on its line as "".
     if (isBlank(text) && !(shape.cells === 1 && text === '""')) {
-      if (cells.length === shape.cells && shape.filled > 1 && empty.count++ === 0) empty.line = number;
+      if (cells.length === shape.cells && empty.count++ === 0) empty.line = number;
     } else if (note) {
       if (isRow(cells, shape)) throw damaged(note.cells, note.line);
     } else if (parse(cells)) {

@@ -51,11 +51,12 @@ export function looksLikeRow(cells: string[], shape: RowShape): boolean {
   if (isDate(first)) return false;
   const isKey = isLabel(first) && !/\d/.test(first);
   if (isKey && (/[:=]$/.test(first) || numbers < (isAsLong ? 2 : 3))) return false;
-  return (
-    2 * numbers > filled.length ||
-    (isAsLong && /^[+-]?\d*[.,]?\d+([.,]\d+\S*)?$|^[+-]?\d*[.,]\d+\S*$/.test(first.slice(0, 100))) ||
-    (/\d/.test(first) && filled.every((cell) => /^[\d\s.,;e+-]+$/i.test(cell)))
-  );
+  if (2 * numbers > filled.length) return true;
+  // Only digits and punctuation: a row that was cut short, or has another separator.
+  if (/\d/.test(first) && filled.every((cell) => /^[\d\s.,;e+-]+$/i.test(cell))) return true;
+  if (!isAsLong || first.length > 100 || /[:=]/.test(first)) return false;
+  // A fraction with something stuck to it, or a whole number beside another number.
+  return /\d[.,]\d+[^\s.]*$/.test(first) || (numbers > 0 && /(^|[\s+-])\d+$/.test(first));
 }
 
 /** Why a line is not a row. `isNumber` knows the decimal mark. */
