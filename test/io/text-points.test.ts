@@ -109,6 +109,16 @@ test('whole numbers either side of a comma are x and z where x advances', async 
   expect(await readRows('0,5\n2,7\n4,1\n6,3\n')).toMatchObject({ rows: [[5, 7, 1, 3]], dx: 2 });
 });
 
+test('a lone 0 above a column is a height, with a warning that it may be a name', async () => {
+  const text = '0\n1.5\n-2.5\n';
+  const codes = ['first-line-assumed', 'height-unit-assumed'];
+  expect(await readRows(text)).toMatchObject({ rows: [[0, 1.5, -2.5]], codes });
+  expect(await readRows(text, { skipLines: 1 })).toMatchObject({
+    rows: [[1.5, -2.5]],
+    codes: codes.slice(1),
+  });
+});
+
 test('a sample dropped from a long profile is a void', async () => {
   const map = await readRows(tableText(PROFILE.toSpliced(20, 1)));
   expect(map).toMatchObject({ rows: [HEIGHTS.with(20, NaN)], dx: 0.25 });

@@ -44,6 +44,13 @@ function emptyRowWarnings({ emptyLine }: FileTable, { x, y }: Samples): Warning[
   return [{ code: 'empty-rows-skipped', message }];
 }
 
+/** pandas heads an unnamed column with 0, but a profile may as well start at 0. */
+function firstLineWarnings([first, second]: Line[], { layout, skipLines }: Parameters): Warning[] {
+  if (layout || skipLines || first.text !== '0' || !/[.,]/.test(second?.text ?? '')) return [];
+  const message = `The 0 on line ${first.number} is taken as data. If it names the column, as in pandas, give --skip-lines ${first.number}.`;
+  return [{ code: 'first-line-assumed', message }];
+}
+
 /** `sample` holds the first lines of `bytes`. */
 export function readDelimited(bytes: Uint8Array, sample: Line[], hints: Parameters): Raster {
   const start = findTable(sample, hints);
@@ -58,7 +65,7 @@ export function readDelimited(bytes: Uint8Array, sample: Line[], hints: Paramete
     values: samples.values,
     heightUnit: heightUnitOf(samples, metadata, hints),
     nodata: metadata.nodata,
-    warnings: emptyRowWarnings(table, samples),
+    warnings: [...firstLineWarnings(sample, hints), ...emptyRowWarnings(table, samples)],
     ...spacingOf(samples, metadata),
   };
 }
