@@ -26,6 +26,14 @@ export default defineConfig({
         env: { ROUGHCAST_TEST_ADAPTER: driver },
       })),
       {
+        // As the command runs on lavapipe: see src/cli/wide-vectors.ts.
+        name: 'gpu-wide',
+        ...inNode,
+        include: scope === 'quick' ? [] : ['test/gpu/**/*.test.ts'],
+        exclude: ['**/paint.test.ts', '**/*.full.test.ts'],
+        env: { LP_NATIVE_VECTOR_WIDTH: '512' },
+      },
+      {
         name: 'browser',
         ...filesIn('test/browser'),
         testTimeout: 180_000,

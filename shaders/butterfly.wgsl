@@ -22,7 +22,11 @@ fn twiddle(points: ptr<function, array<vec2f, RADIX>>, turns: f32) {
   }
 }
 
-// Output r is left at the bit-reversed position, reverseBits(r) >> (32 − STAGES).
+// Where `butterfly` leaves output r.
+fn outputAt(r: u32) -> u32 {
+  return reverseBits(r) >> (32u - STAGES);
+}
+
 fn butterfly(points: ptr<function, array<vec2f, RADIX>>) {
   for (const stage in 0..STAGES) {
     for (const pair in 0..HALF_RADIX) {

@@ -19,8 +19,8 @@ struct Params {
 @group(0) @binding(2) var<storage, read_write> destination: array<vec2f>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  let index = invocationIndex(invocation);
+fn main(launch: Launch) {
+  let index = invocationIndex(launch);
   if (index >= params.invocations) { return; }
 
   let readStep = 1u << (params.strideBits + params.butterflyBits);
@@ -38,6 +38,6 @@ fn main(invocation: Invocation) {
 
   let writeStart = (index - offset) * RADIX + offset;
   for (const r in 0..RADIX) {
-    destination[writeStart + r * writeStep] = points[reverseBits(r) >> (32u - STAGES)];
+    destination[writeStart + r * writeStep] = points[outputAt(r)];
   }
 }

@@ -16,8 +16,8 @@ struct Params {
 @group(0) @binding(4) var<storage, read_write> field: array<f32>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  let index = invocationIndex(invocation);
+fn main(launch: Launch) {
+  let index = invocationIndex(launch);
   if (index >= params.invocations) { return; }
 
   var value = 1.0;

@@ -4,6 +4,7 @@
 #include "void.wgsl"
 #include "cells.wgsl"
 #include "phasor.wgsl"
+#include "chebyshev.wgsl"
 
 struct Params {
   invocations: u32,
@@ -18,12 +19,12 @@ struct Params {
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> heights: array<f32>;
-@group(0) @binding(2) var<storage, read> nodeTurns: array<f32>;
+@group(0) @binding(2) var<storage, read> nodes: array<Node>;
 @group(0) @binding(3) var<storage, read_write> terms: array<vec2f>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  let index = invocationIndex(invocation);
+fn main(launch: Launch) {
+  let index = invocationIndex(launch);
   if (index >= params.invocations) { return; }
   let size = vec2u(params.nx, params.ny);
   let cell = vec2u(index & ((1u << params.widthBits) - 1u), index >> params.widthBits);
@@ -32,6 +33,6 @@ fn main(invocation: Invocation) {
   let weight = select(0.0, illuminationWeight(centred(min(cell, size), size), vec2f(params.taperX, params.taperY)), counts);
   let height = select(0.0, stored, counts);
   for (var layer = 0u; layer < params.layers; layer++) {
-    terms[layer * params.invocations + index] = weight * phasor(nodeTurns[params.firstNode + layer] * height);
+    terms[layer * params.invocations + index] = weight * phasor(nodes[params.firstNode + layer].turnsZ * height);
   }
 }

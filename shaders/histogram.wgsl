@@ -15,7 +15,8 @@ struct Params {
 var<workgroup> groupCounts: array<atomic<u32>, BINS>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
+fn main(launch: Launch) {
+  let invocation = invocationOf(launch);
   let end = endFacet(invocation.id.x);
   for (var facet = firstFacet(invocation.id.x); facet < end; facet += WORKGROUP_SIZE) {
     let position = (values[invocation.id.y * params.facets + facet] - params.lowest) * params.binsPerUnit;

@@ -1,11 +1,35 @@
+// Where an invocation stands in its job. A job is a grid of workgroups, but it is dispatched in slices of
+// one dimension, so that no slice keeps the device busy for long or passes the limit of 65,535 workgroups.
 const WORKGROUP_SIZE = 64u;
 
-struct Invocation {
-  @builtin(global_invocation_id) id: vec3u,
-  @builtin(num_workgroups) groups: vec3u,
+struct Slice {
+  groups: vec3u,
+  firstGroup: u32,
 }
 
-// A dispatch spills into y because one dimension holds only 65,535 workgroups.
-fn invocationIndex(invocation: Invocation) -> u32 {
-  return invocation.id.y * invocation.groups.x * WORKGROUP_SIZE + invocation.id.x;
+@group(1) @binding(0) var<uniform> slice: Slice;
+
+struct Launch {
+  @builtin(workgroup_id) group: vec3u,
+  @builtin(local_invocation_index) lane: u32,
+}
+
+struct Invocation {
+  id: vec3u,
+  groups: vec3u,
+}
+
+fn groupOf(launch: Launch) -> vec3u {
+  let index = slice.firstGroup + launch.group.x;
+  let above = index / slice.groups.x;
+  return vec3u(index % slice.groups.x, above % slice.groups.y, above / slice.groups.y);
+}
+
+fn invocationOf(launch: Launch) -> Invocation {
+  return Invocation(groupOf(launch) * vec3u(WORKGROUP_SIZE, 1u, 1u) + vec3u(launch.lane, 0u, 0u), slice.groups);
+}
+
+// For a job of one dimension.
+fn invocationIndex(launch: Launch) -> u32 {
+  return (slice.firstGroup + launch.group.x) * WORKGROUP_SIZE + launch.lane;
 }

@@ -1,5 +1,6 @@
-// Σh, Σh², Σh³ and Σh⁴ in channels 0 to 3, and the largest |h| in channel 4.
+// The moments of heights that may have voids.
 #include "lanes.wgsl"
+#include "power-sums.wgsl"
 
 struct Params {
   facets: u32,
@@ -11,17 +12,13 @@ struct Params {
 @group(0) @binding(2) var<storage, read_write> partials: array<f32>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  var sums = vec4f();
-  var peak = 0.0;
+fn main(launch: Launch) {
+  let invocation = invocationOf(launch);
+  var powers: PowerSums;
   let end = endFacet(invocation.id.x);
   for (var facet = firstFacet(invocation.id.x); facet < end; facet += WORKGROUP_SIZE) {
     let stored = heights[invocation.id.y * params.facets + facet];
-    let height = select(stored, 0.0, stored >= VOID);
-    let square = height * height;
-    sums += vec4f(height, square, square * height, square * square);
-    peak = max(peak, abs(height));
+    addHeight(&powers, select(stored, 0.0, stored >= VOID));
   }
-  for (const power in 0..4) { partials[partialIndex(invocation, power)] = sums[power]; }
-  partials[partialIndex(invocation, 4u)] = peak;
+  storePowers(invocation, 0u, powers);
 }

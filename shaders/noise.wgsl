@@ -40,8 +40,8 @@ fn spectralAmplitude(m: vec2i) -> f32 {
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  let index = invocationIndex(invocation);
+fn main(launch: Launch) {
+  let index = invocationIndex(launch);
   if (index >= params.invocations) { return; }
   let m = vec2i(signedIndex(index, params.widthBits), signedIndex(index >> params.widthBits, params.heightBits));
   let layer = index >> (params.widthBits + params.heightBits);

@@ -19,8 +19,8 @@ struct Params {
 @group(0) @binding(3) var picture: texture_storage_2d<r32float, write>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  let facet = invocationIndex(invocation);
+fn main(launch: Launch) {
+  let facet = invocationIndex(launch);
   if (facet >= params.invocations) { return; }
   let cell = cellOf(facet, params.nx);
   var value = values[facet];

@@ -1,5 +1,4 @@
 // Σ w·e^{−i(vx·x + vy·y + vz·h)} for TERMS directions or roughnesses from one read of the heights.
-// PLAIN is the common case that needs neither weights nor a lateral phase: uniform light, at specular.
 #include "lanes.wgsl"
 #include "cells.wgsl"
 #include "phase-term.wgsl"
@@ -20,7 +19,8 @@ struct Params {
 @group(0) @binding(3) var<storage, read_write> partials: array<f32>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
+fn main(launch: Launch) {
+  let invocation = invocationOf(launch);
   let firstTerm = invocation.id.z * TERMS;
   var ownTerms: array<Term, TERMS>;
   for (const t in 0..TERMS) { ownTerms[t] = terms[params.firstTerm + firstTerm + t]; }
@@ -31,19 +31,15 @@ fn main(invocation: Invocation) {
   let end = endFacet(invocation.id.x);
   for (var facet = firstFacet(invocation.id.x); facet < end; facet += WORKGROUP_SIZE) {
     let stored = heights[invocation.id.y * params.facets + facet];
-    if (PLAIN) {
-      for (const t in 0..TERMS) { sums[t] += phasor(ownTerms[t].turnsZ * stored); }
-    } else {
-      let offset = centred(cell, vec2u(params.nx, params.ny));
-      let light = illuminationWeight(offset, vec2f(params.taperX, params.taperY));
-      let weight = select(light, 0.0, stored >= VOID);
-      let height = select(stored, 0.0, stored >= VOID);
-      for (const t in 0..TERMS) {
-        let term = facetTerm(ownTerms[t], cell, offset, height);
-        sums[t] += weight * term.weight * phasor(term.turns);
-      }
-      cell = nextCell(cell, stride, params.nx);
+    let offset = centred(cell, vec2u(params.nx, params.ny));
+    let light = illuminationWeight(offset, vec2f(params.taperX, params.taperY));
+    let weight = select(light, 0.0, stored >= VOID);
+    let height = select(stored, 0.0, stored >= VOID);
+    for (const t in 0..TERMS) {
+      let term = facetTerm(ownTerms[t], cell, offset, height);
+      sums[t] += weight * term.weight * phasor(term.turns);
     }
+    cell = nextCell(cell, stride, params.nx);
   }
 
   for (const t in 0..TERMS) {

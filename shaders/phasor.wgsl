@@ -4,7 +4,7 @@
 // sin(πt) for |t| ≤ ½.
 fn halfSine(t: f32) -> f32 {
   let u = t * t;
-  return t * (3.14159258 + u * (-5.167706879 + u * (2.550031377 + u * (-0.5980451741 + u * 0.07722012894))));
+  return t * fma(u, fma(u, fma(u, fma(u, 0.07722012894, -0.5980451741), 2.550031377), -5.167706879), 3.14159258);
 }
 
 // e^{2πi·turns}, by doubling the half angle, whose polynomials are shorter.
@@ -12,13 +12,13 @@ fn phasor(turns: f32) -> vec2f {
   let t = turns - round(turns);
   let u = t * t;
   let s = halfSine(t);
-  let c = 1.0 + u * (-4.934795518 + u * (4.058451341 + u * (-1.332093864 + u * 0.2200806519)));
+  let c = fma(u, fma(u, fma(u, fma(u, 0.2200806519, -1.332093864), 4.058451341), -4.934795518), 1.0);
   let twice = s + s;
-  return vec2f(1.0 - twice * s, twice * c);
+  return vec2f(fma(-twice, s, 1.0), twice * c);
 }
 
 fn complexProduct(a: vec2f, b: vec2f) -> vec2f {
-  return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
+  return vec2f(fma(a.x, b.x, -a.y * b.y), fma(a.x, b.y, a.y * b.x));
 }
 
 // A 32-bit fraction of a turn, as turns from −½ to ½.

@@ -13,8 +13,8 @@ struct Params {
 @group(0) @binding(2) var<storage, read_write> results: array<f32>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  let index = invocationIndex(invocation);
+fn main(launch: Launch) {
+  let index = invocationIndex(launch);
   if (index >= params.invocations) { return; }
   var sum = vec4f();
   var largest = vec4f();

@@ -39,8 +39,8 @@ fn isClear(firstFacet: u32, cell: vec2i, height: f32, stride: vec3f) -> bool {
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  let index = invocationIndex(invocation);
+fn main(launch: Launch) {
+  let index = invocationIndex(launch);
   if (index >= params.invocations) { return; }
   let facet = index % (params.nx * params.ny);
   let cell = vec2i(cellOf(facet, params.nx));

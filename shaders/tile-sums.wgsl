@@ -18,8 +18,8 @@ struct Params {
 @group(0) @binding(3) var<storage, read_write> sums: array<vec2f>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  let tile = invocationIndex(invocation);
+fn main(launch: Launch) {
+  let tile = invocationIndex(launch);
   if (tile >= params.invocations) { return; }
   let size = vec2u(params.nx, params.ny);
   let span = size / params.tiles;

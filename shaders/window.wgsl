@@ -15,8 +15,8 @@ struct Params {
 @group(0) @binding(2) var<storage, read_write> samples: array<f32>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn main(invocation: Invocation) {
-  let index = invocationIndex(invocation);
+fn main(launch: Launch) {
+  let index = invocationIndex(launch);
   if (index >= params.invocations) { return; }
   let cell = (params.corner + params.stride * vec2i(cellOf(index, params.width))) & (params.size - 1);
   samples[index] = field[cell.y * params.size.x + cell.x];

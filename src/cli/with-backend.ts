@@ -3,6 +3,7 @@ import type { Backend } from '../physics/backend.ts';
 import { choice } from '../physics/parameter-types.ts';
 import type { Report } from '../study/report.ts';
 import type { Flags } from './command.ts';
+import { allowWideVectors } from './wide-vectors.ts';
 
 /** What generating a facet, and what its share of a hemisphere, cost the CPU, in phase terms. */
 export const GENERATION_TERMS = 4;
@@ -18,6 +19,7 @@ export async function withBackend<Result extends { report: Report }>(
   work: number,
   job: (backend: Backend) => Promise<Result>,
 ): Promise<Result> {
+  allowWideVectors();
   const { backend, warnings, close } = await openBackend({
     backend: choice(['auto', 'gpu', 'cpu'])(flags.backend ?? 'auto', { flag: '--backend' }),
     adapter: flags.adapter as string | undefined,

@@ -25,6 +25,10 @@ export class BufferPool {
     return this.reuse(name, bytes, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
   }
 
+  queries(name: string, bytes: number): GPUBuffer {
+    return this.reuse(name, bytes, GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC);
+  }
+
   /** False once the buffer has been replaced or released. */
   owns(buffer: GPUBuffer): boolean {
     return [...this.named.values()].includes(buffer);

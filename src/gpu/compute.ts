@@ -1,12 +1,17 @@
 import { BufferPool } from './buffer-pool.ts';
-import { expandShader, shaderFile, type Constants } from './shader-source.ts';
+import { workgroupCost, type Cost } from './costs.ts';
+import { Kernels } from './kernels.ts';
+import { workOf, type Pacer } from './pacer.ts';
+import { shaderFile, type Constants } from './shader-source.ts';
 import { StructLayout, type StructValues } from './struct-layout.ts';
+import type { Tuning } from './tuning.ts';
 
 export const WORKGROUP_SIZE = 64;
-const MOST_GROUPS = 32_768;
+const MOST_GROUPS = 65_535;
 /** WebGPU's default alignment for uniform offsets. */
 const SLOT_BYTES = 256;
 const SLOTS = 256;
+const SLICE = new StructLayout(shaderFile('invocation'), 'Slice');
 
 export interface Dispatch {
   shader: string;
@@ -19,27 +24,29 @@ export interface Dispatch {
   size: number | [number, number, number];
 }
 
-interface Kernel {
-  pipeline: GPUComputePipeline;
-  bindGroupLayout: GPUBindGroupLayout;
-  paramsLayout: StructLayout;
-}
-
 /** Lets the host choose how to wait for the device. */
 export type Waiter = <Value>(pending: Promise<Value>) => Promise<Value>;
 
 /** Records dispatches on one device, reusing pipelines and buffers, and turns GPU errors into exceptions. */
 export class Compute {
   readonly buffers: BufferPool;
-  private readonly kernels = new Map<string, Kernel>();
+  /** All that has been dispatched. */
+  readonly spent: Cost = { bytes: 0, operations: 0 };
+  /** While this is set, each pass writes the device's clock: the first its start, and all their end. */
+  timestamps: GPUComputePassTimestampWrites | undefined;
+  private readonly kernels: Kernels;
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
   private slotsUsed = 0;
+  private recordedWork = 0;
   private encoder: GPUCommandEncoder | undefined;
 
   constructor(
     readonly device: GPUDevice,
+    public tuning: Tuning,
+    readonly pacer: Pacer,
     private readonly wait: Waiter = (pending) => pending,
   ) {
+    this.kernels = new Kernels(device);
     this.buffers = new BufferPool(device, () => this.submit());
   }
 
@@ -63,32 +70,40 @@ export class Compute {
     return result;
   }
 
+  /** Records a job, in as many slices and submissions as keep each one short. */
   dispatch({ shader, constants = {}, params, bindings, size }: Dispatch): void {
-    if (this.slotsUsed === SLOTS) this.submit();
-    const { pipeline, bindGroupLayout, paramsLayout } = this.kernel(shader, constants);
-    const uniforms = this.buffers.uniform('params', SLOTS * SLOT_BYTES);
-    const offset = SLOT_BYTES * this.slotsUsed++;
-    paramsLayout.write(
-      this.slots,
-      offset,
-      typeof size === 'number' ? { ...params, invocations: size } : params,
-    );
+    const kernel = this.kernels.get(shader, constants);
+    const values = typeof size === 'number' ? { ...params, invocations: size } : params;
+    const groups = typeof size === 'number' ? [Math.ceil(size / WORKGROUP_SIZE), 1, 1] : size;
+    const total = groups[0] * groups[1] * groups[2];
+    const cost = workgroupCost(shader, { ...constants, ...values });
+    this.spent.bytes += total * cost.bytes;
+    this.spent.operations += total * cost.operations;
+    const fitting = Math.max(1, Math.min(MOST_GROUPS, Math.floor(this.pacer.budget / workOf(cost))));
+    const sliceGroups = Math.ceil(total / Math.ceil(total / fitting));
+    const resources = bindings.map((binding) => ('mapAsync' in binding ? { buffer: binding } : binding));
 
-    const resources: GPUBindingResource[] = [
-      { buffer: uniforms, offset, size: SLOT_BYTES },
-      ...bindings.map((binding) => ('mapAsync' in binding ? { buffer: binding } : binding)),
-    ];
-    const entries = resources.map((resource, binding) => ({ binding, resource }));
-    const pass = this.commands().beginComputePass({ label: shader });
-    pass.setPipeline(pipeline);
-    pass.setBindGroup(0, this.device.createBindGroup({ label: shader, layout: bindGroupLayout, entries }));
-    if (typeof size === 'number') {
-      const groups = Math.ceil(size / WORKGROUP_SIZE);
-      pass.dispatchWorkgroups(Math.min(groups, MOST_GROUPS), Math.ceil(groups / MOST_GROUPS));
-    } else {
-      pass.dispatchWorkgroups(...size);
+    for (let firstGroup = 0; firstGroup < total; firstGroup += sliceGroups) {
+      const count = Math.min(sliceGroups, total - firstGroup);
+      if (this.slotsUsed === SLOTS || this.recordedWork + count * workOf(cost) > this.pacer.budget)
+        this.submit();
+      this.recordedWork += count * workOf(cost);
+      const pass = this.commands().beginComputePass({ label: shader, timestampWrites: this.timestamps });
+      this.timestamps &&= { ...this.timestamps, beginningOfPassWriteIndex: undefined };
+      pass.setPipeline(kernel.pipeline);
+      [
+        [this.uniforms(kernel.params, values), ...resources],
+        [this.uniforms(SLICE, { groups, firstGroup })],
+      ].forEach((bound, group) => {
+        const entries = bound.map((resource, binding) => ({ binding, resource }));
+        pass.setBindGroup(
+          group,
+          this.device.createBindGroup({ label: shader, layout: kernel.layouts[group], entries }),
+        );
+      });
+      pass.dispatchWorkgroups(count);
+      pass.end();
     }
-    pass.end();
   }
 
   /** Fills the storage buffer of this name, after all the work recorded so far. */
@@ -119,34 +134,30 @@ export class Compute {
     }
   }
 
-  private commands(): GPUCommandEncoder {
+  private uniforms(layout: StructLayout, values: StructValues): GPUBufferBinding {
+    const offset = SLOT_BYTES * this.slotsUsed++;
+    layout.write(this.slots, offset, values);
+    return { buffer: this.buffers.uniform('params', SLOTS * SLOT_BYTES), offset, size: SLOT_BYTES };
+  }
+
+  commands(): GPUCommandEncoder {
     return (this.encoder ??= this.device.createCommandEncoder({ label: 'roughcast' }));
   }
 
   private submit(): void {
-    const { encoder, slotsUsed } = this;
+    const { encoder, slotsUsed, recordedWork } = this;
     if (!encoder) return;
     this.encoder = undefined;
     this.slotsUsed = 0;
+    this.recordedWork = 0;
     const uniforms = this.buffers.uniform('params', SLOTS * SLOT_BYTES);
     this.device.queue.writeBuffer(uniforms, 0, this.slots.buffer, 0, slotsUsed * SLOT_BYTES);
     this.device.queue.submit([encoder.finish()]);
-  }
-
-  private kernel(shader: string, constants: Constants): Kernel {
-    const label = `${shader} ${JSON.stringify(constants)}`;
-    let kernel = this.kernels.get(label);
-    if (!kernel) {
-      const code = expandShader(shaderFile(shader), constants);
-      const module = this.device.createShaderModule({ label, code });
-      const pipeline = this.device.createComputePipeline({ label, layout: 'auto', compute: { module } });
-      kernel = {
-        pipeline,
-        bindGroupLayout: pipeline.getBindGroupLayout(0),
-        paramsLayout: new StructLayout(code, 'Params'),
-      };
-      this.kernels.set(label, kernel);
-    }
-    return kernel;
+    const submittedAt = performance.now();
+    this.device.queue.onSubmittedWorkDone().then(
+      () => this.pacer.finished(recordedWork, submittedAt, performance.now()),
+      // A lost device is reported by whatever reads from it.
+      () => {},
+    );
   }
 }

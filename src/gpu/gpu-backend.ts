@@ -17,30 +17,41 @@ import { Compute, type Waiter } from './compute.ts';
 import { describeAdapter } from './device.ts';
 import { hemisphere } from './hemisphere.ts';
 import { histogram } from './histogram.ts';
+import { isMirrorSum, mirrorSum } from './mirror-sum.ts';
 import { moments } from './moments.ts';
+import { Pacer } from './pacer.ts';
 import { phaseSum } from './phase-sum.ts';
 import { shadowMask } from './shadow.ts';
 import { Surface } from './surface.ts';
+import { HARDWARE, SOFTWARE } from './tuning.ts';
 import { tileSums } from './tile-sums.ts';
 import { readWindow } from './window.ts';
 
 export class GpuBackend implements Backend {
   readonly info: BackendInfo;
-  readonly batchFacets: number;
+
   readonly compute: Compute;
   readonly surface: Surface;
 
   constructor(device: GPUDevice, wait?: Waiter) {
     this.info = describeAdapter(device.adapterInfo);
-    // A real GPU needs millions of facets to fill it; a CPU does best on what fits its cache.
-    this.batchFacets = this.info.software ? 2 ** 19 : 2 ** 23;
-    this.compute = new Compute(device, wait);
+    this.compute = new Compute(
+      device,
+      this.info.software ? SOFTWARE : HARDWARE,
+      new Pacer(this.info.software),
+      wait,
+    );
     this.surface = new Surface(this.compute);
+  }
+
+  get batchFacets(): number {
+    return this.compute.tuning.batchFacets;
   }
 
   sums(patches: Patches, request: SumRequest): Promise<PatchSums[]> {
     return this.compute.run(async () => {
       const heights = this.surface.field(patches);
+      if (isMirrorSum(heights, request)) return mirrorSum(this.compute, heights, request);
       const [powers, phasors] = await Promise.all([
         moments(this.compute, heights),
         request.terms.length > 0 ? phaseSum(this.compute, heights, request) : undefined,
@@ -69,7 +80,7 @@ export class GpuBackend implements Backend {
   }
 
   hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums> {
-    return this.compute.run(() => hemisphere(this.compute, this.surface, patches, request, this.batchFacets));
+    return this.compute.run(() => hemisphere(this.compute, this.surface, patches, request));
   }
 
   shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {

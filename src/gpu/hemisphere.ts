@@ -1,65 +1,145 @@
 import { eachPatch, type HemisphereRequest, type HemisphereSums, type Patches } from '../physics/backend.ts';
-import { angleWithin, nodeWithin } from '../physics/chebyshev.ts';
-import { TAU } from '../physics/numbers.ts';
+import { angleWithin, chebyshevAngle, nodeWithin } from '../physics/chebyshev.ts';
+import { signedIndex } from '../physics/numbers.ts';
 import { skyDirection, skyRange, type Sky } from '../physics/sky.ts';
 import type { Compute } from './compute.ts';
-import { COMPLEX_BYTES, inverseFft } from './fft.ts';
+import { COMPLEX_BYTES, foldConstants, inverseFft } from './fft.ts';
 import { illuminationParams } from './phase-term.ts';
+import { shaderFile } from './shader-source.ts';
+import { StructLayout } from './struct-layout.ts';
 import type { Surface } from './surface.ts';
 
-function chebyshevAngles(sky: Sky): Float32Array<ArrayBuffer> {
+const NODE = new StructLayout(shaderFile('chebyshev'), 'Node');
+/** As in shaders/chebyshev.wgsl. */
+const UNCOVERED = 2;
+/** Columns a power of two apart would all fall in the same few lines of a cache. */
+const COLUMN_PADDING = 8;
+
+function placesOf(sky: Sky): Float32Array<ArrayBuffer> {
   const { low, high } = skyRange(sky);
   return new Float32Array(sky.nx * sky.ny).map((_, bin) => {
     const { z } = skyDirection(sky, bin);
-    return Number.isNaN(z) ? -1 : angleWithin(sky.source.z + z, low, high) / TAU;
+    return Number.isNaN(z) ? UNCOVERED : Math.cos(angleWithin(sky.source.z + z, low, high));
   });
 }
 
-/** Transforms as many nodes at a time as fit in `batchFacets`, so memory does not grow with their number. */
+function packNodes({ sky, heightUnit }: HemisphereRequest, count: number): Uint8Array<ArrayBuffer> {
+  const { low, high } = skyRange(sky);
+  return NODE.packArray(
+    Array.from({ length: count }, (_, node) => ({
+      turnsZ: heightUnit * nodeWithin(node, count, low, high),
+      place: Math.cos(chebyshevAngle(node, count)),
+      strength: (-1) ** node * Math.sin(chebyshevAngle(node, count)),
+    })),
+  );
+}
+
+/** Transforms the layers that `fill` writes, and adds them to the sums. `targets` are the nodes, places and sums. */
+type AddLayers = (
+  fill: (terms: GPUBuffer) => void,
+  span: { firstNode: number; layers: number },
+  targets: GPUBuffer[],
+) => void;
+
+function byWholeTransforms(compute: Compute, sky: Sky): AddLayers {
+  return (fill, span, targets) => {
+    const transforms = inverseFft(compute, {
+      size: sky,
+      stored: sky,
+      layers: span.layers,
+      fill,
+      output: 'transforms',
+    });
+    compute.dispatch({
+      shader: 'hemisphere-gather',
+      params: span,
+      bindings: [transforms, ...targets],
+      size: sky.nx * sky.ny,
+    });
+  };
+}
+
+function byFolding(compute: Compute, sky: Sky): AddLayers | undefined {
+  const { nx, ny } = sky;
+  const [alongX, alongY] = [nx, ny].map((side) =>
+    side > 1 ? foldConstants(compute.tuning, side, side) : undefined,
+  );
+  if (compute.tuning.rows !== 'folded' || !alongX || !alongY) return undefined;
+  const covered = Array.from({ length: nx }, (_, bin) => bin).filter((bin) => skyDirection(sky, bin).z >= 0);
+  const firstColumn = Math.min(...covered.map((bin) => signedIndex(bin, nx)));
+  const layout = {
+    rows: ny,
+    width: nx,
+    firstColumn,
+    columns: covered.length,
+    columnStride: ny + COLUMN_PADDING,
+  };
+
+  return (fill, span, targets) => {
+    const terms = compute.buffers.storage('fft scratch', COMPLEX_BYTES * span.layers * nx * ny);
+    const columns = compute.buffers.storage(
+      'transforms',
+      COMPLEX_BYTES * span.layers * layout.columns * layout.columnStride,
+    );
+    fill(terms);
+    compute.dispatch({
+      shader: 'hemisphere-rows',
+      constants: alongX,
+      params: layout,
+      bindings: [terms, columns],
+      size: [ny, span.layers, 1],
+    });
+    compute.dispatch({
+      shader: 'hemisphere-columns',
+      constants: alongY,
+      params: { ...layout, ...span },
+      bindings: [columns, ...targets],
+      size: [layout.columns, 1, 1],
+    });
+  };
+}
+
+/** Transforms as many nodes at a time as fit in a batch, so memory does not grow with their number. */
 export async function hemisphere(
   compute: Compute,
   surface: Surface,
   patches: Patches,
-  { sky, illumination, heightUnit, nodes: nodeCounts }: HemisphereRequest,
-  batchFacets: number,
+  request: HemisphereRequest,
 ): Promise<HemisphereSums> {
+  const { sky, illumination } = request;
   const bins = sky.nx * sky.ny;
-  const { low, high } = skyRange(sky);
-  const angles = surface.hold('sky angles', JSON.stringify(sky), () =>
-    compute.upload('sky angles', chebyshevAngles(sky)),
+  const places = surface.hold('sky places', JSON.stringify(sky), () =>
+    compute.upload('sky places', placesOf(sky)),
   );
-  const unfinished = compute.buffers.storage('unfinished field', COMPLEX_BYTES * bins);
   const means = compute.cleared('field means', COMPLEX_BYTES * bins);
   const squaredDeviations = compute.cleared('field deviations', 4 * bins);
-  const mostLayers = Math.max(1, Math.floor(batchFacets / bins));
+  const mostLayers = Math.max(1, Math.floor(compute.tuning.batchFacets / bins));
+  const addLayers = byFolding(compute, sky) ?? byWholeTransforms(compute, sky);
 
   eachPatch(patches).forEach((patch, index) => {
-    const nodes = nodeCounts[index];
+    const nodeCount = request.nodes[index];
     const heights = surface.field(patch);
-    const turns = new Float32Array(nodes).map((_, node) => heightUnit * nodeWithin(node, nodes, low, high));
-    const nodeTurns = compute.upload('node turns', turns);
-    for (let firstNode = 0; firstNode < nodes; firstNode += mostLayers) {
-      const layers = Math.min(mostLayers, nodes - firstNode);
-      const fill = (input: GPUBuffer): void =>
+    const nodes = compute.upload('nodes', packNodes(request, nodeCount));
+    const sums = compute.cleared('weighted sums', COMPLEX_BYTES * bins);
+    const stride = Math.ceil(nodeCount / Math.ceil(nodeCount / mostLayers));
+    for (let firstNode = 0; firstNode < nodeCount; firstNode += stride) {
+      const span = { firstNode, layers: Math.min(stride, nodeCount - firstNode) };
+      const params = { ...illuminationParams(illumination, heights), ...span, widthBits: Math.log2(sky.nx) };
+      const fill = (terms: GPUBuffer): void =>
         compute.dispatch({
           shader: 'hemisphere-source',
-          params: {
-            ...illuminationParams(illumination, heights),
-            widthBits: Math.log2(sky.nx),
-            firstNode,
-            layers,
-          },
-          bindings: [heights.buffer, nodeTurns, input],
+          params,
+          bindings: [heights.buffer, nodes, terms],
           size: bins,
         });
-      const transforms = inverseFft(compute, { size: sky, stored: sky, layers, fill, output: 'transforms' });
-      compute.dispatch({
-        shader: 'hemisphere',
-        params: { nodes, firstNode, layers, patches: index + 1 },
-        bindings: [transforms, angles, unfinished, means, squaredDeviations],
-        size: bins,
-      });
+      addLayers(fill, span, [nodes, places, sums]);
     }
+    compute.dispatch({
+      shader: 'hemisphere',
+      params: { nodeCount, patches: index + 1 },
+      bindings: [sums, nodes, places, means, squaredDeviations],
+      size: bins,
+    });
   });
 
   const [mean, squaredDeviation] = await Promise.all([

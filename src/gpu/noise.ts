@@ -25,8 +25,8 @@ export function noise(
   compute: Compute,
   { spectrum, seed, firstStream, layers, motion }: NoiseLayers,
   into: GPUBuffer,
+  { nx, ny }: GridSize = storedBand(spectrum),
 ): void {
-  const { nx, ny } = storedBand(spectrum);
   compute.dispatch({
     shader: 'noise',
     constants: { MOVING: motion !== undefined },

@@ -11,14 +11,9 @@ export async function phaseSum(
   { illumination, terms }: SumRequest,
 ): Promise<Float64Array[]> {
   const near = terms[0].near !== undefined;
-  const plain =
-    !near &&
-    illumination === 'uniform' &&
-    heights.generated &&
-    terms.every((term) => !term.turnsX && !term.turnsY);
-  // Few sizes, because each needs a pipeline. A plain term holds fewer registers, so more of them fit.
-  const termsPerRead =
-    near || terms.length === 1 ? 1 : terms.length <= 4 ? 4 : plain && terms.length > 8 ? 16 : 8;
+
+  // Few sizes, because each needs a pipeline.
+  const termsPerRead = near || terms.length === 1 ? 1 : terms.length <= 4 ? 4 : 8;
   const blocks = Math.ceil(terms.length / termsPerRead);
   const padded = Array.from({ length: blocks * termsPerRead }, (_, n) => terms[n] ?? terms[0]);
   const termBuffer = compute.upload('terms', packTerms(padded, heights));
@@ -30,7 +25,7 @@ export async function phaseSum(
     record: (partials, firstBlock, size) =>
       compute.dispatch({
         shader: 'phase-sum',
-        constants: { TERMS: termsPerRead, PLAIN: plain, NEAR: near },
+        constants: { TERMS: termsPerRead, NEAR: near },
         params: { ...params, firstTerm: firstBlock * termsPerRead },
         bindings: [heights.buffer, termBuffer, partials],
         size,

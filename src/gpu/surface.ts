@@ -12,7 +12,7 @@ import { VOID_HEIGHT } from '../physics/paint.ts';
 import { baseScaleTable, LOG_BASE_RANGE } from '../physics/base-scale.ts';
 import type { GridSize } from '../physics/geometry.ts';
 import type { Compute } from './compute.ts';
-import { inverseFft } from './fft.ts';
+import { foldConstants, inverseFft } from './fft.ts';
 import { noise, storedBand, type NoiseLayers } from './noise.ts';
 
 const SEGMENTS = 512;
@@ -53,13 +53,14 @@ export class Surface {
     });
   }
 
-  private normalFields(name: string, layers: NoiseLayers): GPUBuffer {
-    return this.hold(name, JSON.stringify(layers), () =>
+  private normalFields(name: string, layers: NoiseLayers, stored: GridSize, columnsOnly: boolean): GPUBuffer {
+    return this.hold(name, JSON.stringify([layers, stored, columnsOnly]), () =>
       inverseFft(this.compute, {
         size: layers.spectrum,
-        stored: storedBand(layers.spectrum),
+        stored,
         layers: layers.layers,
-        fill: (input) => noise(this.compute, layers, input),
+        fill: (input) => noise(this.compute, layers, input, stored),
+        columnsOnly,
         output: name,
       }),
     );
@@ -94,11 +95,25 @@ export class Surface {
         motion,
       };
 
+      // Both fields are stored to the wider band, so that one kernel can take them together.
+      const bands = (withBase ? [slopes, bases] : [slopes]).map(({ spectrum }) => storedBand(spectrum));
+      const width = Math.max(...bands.map((band) => band.nx));
+      const { tuning } = this.compute;
+      const folding = field === 'height' && tuning.fused ? foldConstants(tuning, nx, width) : undefined;
+      const transformed = (name: string, layers: NoiseLayers): GPUBuffer =>
+        this.normalFields(
+          name,
+          layers,
+          { ...storedBand(layers.spectrum), ...(folding && { nx: width }) },
+          folding !== undefined,
+        );
+
       const unused = this.compute.buffers.storage('unused', 16);
       const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
       this.compute.dispatch({
-        shader: 'heights',
+        shader: folding ? 'heights-fused' : 'heights',
         constants: {
+          ...folding,
           WITH_SLOPE: withSlope,
           WITH_BASE: withBase,
           TABULATED: tabulated,
@@ -106,14 +121,14 @@ export class Surface {
           LOG_BASE_FROM: LOG_BASE_RANGE.from,
           LOG_BASE_TO: LOG_BASE_RANGE.to,
         },
-        params: { facetBits: Math.log2(nx * ny), firstParity: first % 2 },
+        params: { facetBits: Math.log2(nx * ny), firstParity: first % 2, rows: ny, patches: count },
         bindings: [
-          withBase ? this.normalFields('bases', bases) : unused,
-          withSlope ? this.normalFields('slopes', slopes) : unused,
+          withBase ? transformed('bases', bases) : unused,
+          withSlope ? transformed('slopes', slopes) : unused,
           tabulated ? this.scaleTable(shape) : unused,
           output,
         ],
-        size: count * nx * ny,
+        size: folding ? [ny, pairs, 1] : count * nx * ny,
       });
       return output;
     });

@@ -34,6 +34,12 @@ export function poolSkyFields(field: SkyField, more: SkyField): SkyField {
   return field;
 }
 
+function scaledCopy(values: ArrayLike<number>, factor: number): Float64Array {
+  const copy = new Float64Array(values);
+  for (let n = 0; n < copy.length; n++) copy[n] *= factor;
+  return copy;
+}
+
 export class Hemisphere {
   readonly sky: Sky;
   readonly weights: WeightTotals;
@@ -85,9 +91,7 @@ export class Hemisphere {
       fields.push({
         count: countOf(patches),
         mean: this.centred(sums.mean),
-        squaredDeviation: new Float64Array(sums.squaredDeviation).map(
-          (value) => value / this.weights.sum ** 2,
-        ),
+        squaredDeviation: scaledCopy(sums.squaredDeviation, 1 / this.weights.sum ** 2),
       });
     }
     return fields;

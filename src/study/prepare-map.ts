@@ -33,10 +33,11 @@ export function levellingOf({ detrend: kind = 'plane', cutoff }: Parameters): Le
   return cutoff === undefined ? { detrend: kind } : { detrend: kind, cutoff };
 }
 
-export function gridOf({ nx, ny, dx, dy }: Omit<HeightMap, 'heights'>): Grid {
+export function gridOf({ nx, ny, dx, dy, warnings }: HeightMap): Grid {
   if (dx === null || (dy === null && ny > 1)) {
+    const cause = warnings?.find(({ code }) => code === 'latitude-unknown')?.message;
     throw new InputError(
-      'The map does not say how far apart its samples are. Give --spacing, such as --spacing 2cm.',
+      cause ?? 'The map does not say how far apart its samples are. Give --spacing, such as --spacing 2cm.',
     );
   }
   return { nx, ny, dx, dy: dy ?? dx };

@@ -1,5 +1,6 @@
 // One job on both back ends.
-import { expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
+import { GpuBackend } from '../../src/gpu/gpu-backend.ts';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
 import { hemisphereArrays, theoryArrays } from '../../src/study/hemisphere-arrays.ts';
 import { ensemblePower } from '../../src/study/power-maps.ts';
@@ -52,7 +53,16 @@ export function scatterOn(backend, map, options = {}) {
 
 /** `backend` with another size of batch. */
 export function inBatchesOf(backend, batchFacets) {
-  return Object.create(backend, { batchFacets: { value: batchFacets } });
+  if (!backend.compute) return Object.create(backend, { batchFacets: { value: batchFacets } });
+  return tuned(backend, { batchFacets });
+}
+
+/** A back end on the same device, with other tuning. It lasts for one test. */
+export function tuned({ compute }, tuning) {
+  const backend = new GpuBackend(compute.device);
+  backend.compute.tuning = { ...compute.tuning, ...tuning };
+  onTestFinished(() => backend.dispose());
+  return backend;
 }
 
 /** Holds one patch to the promised accuracy, 10⁻⁴ σ in height and 10⁻⁵ in ρ, and describes what it found. */

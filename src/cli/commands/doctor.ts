@@ -7,6 +7,7 @@ import { FORMAT_VERSION } from '../../study/report.ts';
 import { selfCheck, type SelfCheck } from '../../study/self-check.ts';
 import type { Command } from '../command.ts';
 import { significant } from '../format.ts';
+import { allowWideVectors } from '../wide-vectors.ts';
 
 const LIMIT_NAMES = [
   'maxBufferSize',
@@ -67,6 +68,7 @@ export const command: Command = {
   flags: ['adapter'],
   examples: ['doctor', 'doctor --json'],
   run: async (flags) => {
+    allowWideVectors();
     const rows: AdapterRow[] = [];
     const warnings: Warning[] = [];
     try {

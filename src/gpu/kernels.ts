@@ -1,0 +1,33 @@
+import { expandShader, shaderFile, type Constants } from './shader-source.ts';
+import { StructLayout } from './struct-layout.ts';
+
+export interface Kernel {
+  pipeline: GPUComputePipeline;
+  /** Of the shader's own bindings, and of its slice. */
+  layouts: GPUBindGroupLayout[];
+  params: StructLayout;
+}
+
+/** A device's pipelines, each compiled when it is first used. */
+export class Kernels {
+  private readonly compiled = new Map<string, Kernel>();
+
+  constructor(private readonly device: GPUDevice) {}
+
+  get(shader: string, constants: Constants): Kernel {
+    const label = `${shader} ${JSON.stringify(constants)}`;
+    let kernel = this.compiled.get(label);
+    if (!kernel) {
+      const code = expandShader(shaderFile(shader), constants);
+      const module = this.device.createShaderModule({ label, code });
+      const pipeline = this.device.createComputePipeline({ label, layout: 'auto', compute: { module } });
+      kernel = {
+        pipeline,
+        layouts: [0, 1].map((group) => pipeline.getBindGroupLayout(group)),
+        params: new StructLayout(code, 'Params'),
+      };
+      this.compiled.set(label, kernel);
+    }
+    return kernel;
+  }
+}

@@ -1,0 +1,39 @@
+import type { Cost } from './costs.ts';
+
+/** Half of the 50 ms that a submission may take, since a pass can be slower than its counts suggest. */
+const PLANNED_MS = 25;
+/** Moving a byte takes about as long as this many operations, on real and software GPUs alike. */
+const OPERATIONS_PER_BYTE = 50;
+/** The rate is that of about the last this many milliseconds of work. */
+const MEMORY_MS = 500;
+/** Time spent compiling reads as a very slow device. Smaller submissions than this would be all overhead. */
+const LEAST_BUDGET = 5e7;
+
+export function workOf({ bytes, operations }: Cost): number {
+  return operations + OPERATIONS_PER_BYTE * bytes;
+}
+
+/** Measures how fast the device works, and so how much work one submission may hold. */
+export class Pacer {
+  private work: number;
+  private busyMs = 10;
+  private lastFinish = 0;
+
+  /** The first guess is that of a slow device of its kind. */
+  constructor(software: boolean) {
+    this.work = this.busyMs * (software ? 2e7 : 2e8);
+  }
+
+  get budget(): number {
+    return Math.max(LEAST_BUDGET, (PLANNED_MS * this.work) / this.busyMs);
+  }
+
+  /** Times are in milliseconds. A submission starts when it is made or when the last one ends. */
+  finished(work: number, submittedAt: number, finishedAt: number): void {
+    const busyMs = finishedAt - Math.max(submittedAt, this.lastFinish);
+    const kept = Math.min(1, MEMORY_MS / (this.busyMs + busyMs));
+    this.lastFinish = finishedAt;
+    this.work = kept * (this.work + work);
+    this.busyMs = kept * (this.busyMs + busyMs);
+  }
+}
