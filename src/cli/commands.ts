@@ -35,6 +35,13 @@ export const COMMANDS: Map<string, Entry> = new Map([
     { summary: 'fades on a radio path over rough sea or ground', load: () => import('./commands/link.ts') },
   ],
   [
+    'bench',
+    {
+      summary: 'time the kernels on a GPU, against its own ceilings',
+      load: () => import('./commands/bench.ts'),
+    },
+  ],
+  [
     'doctor',
     {
       summary: 'list the adapters and check that they compute correctly',

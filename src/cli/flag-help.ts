@@ -59,6 +59,12 @@ export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
   seaState: ['N', 'WMO sea state from 0 to 8, which sets the rms height (4)'],
   wind: ['SPEED', 'wind over a fully developed sea, in place of --sea-state'],
 
+  kernels: ['NAMES', 'noise, fft, surface, phase-sum, phase-sum-32, near-field, hemisphere, ensemble (all)'],
+  sizes: ['SIDES', 'samples a side (256,512,1024,2048,4096)'],
+  quick: ['', 'one small size and few runs'],
+  compare: ['', 'set two saved runs side by side, and run nothing'],
+  markdown: ['', 'print a Markdown table'],
+
   backend: ['KIND', 'auto, gpu or cpu (auto)'],
   adapter: ['NAME', 'part of the name of the adapter to use'],
   out: ['FILE', 'file to write'],

@@ -5,6 +5,11 @@ function duration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
+/** Writes over the last status. A pipe gets none. */
+export function showStatus(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\u001B[K${text}`);
+}
+
 /** One line on a terminal's stderr, with the time left. It stays silent in a pipe and on short runs. */
 export class Progress {
   private first: { time: number; done: number } | undefined;
@@ -19,14 +24,14 @@ export class Progress {
     const time = performance.now();
     // The rate leaves out the first step, which includes compiling the shaders.
     this.first ??= { time, done };
-    if (!process.stderr.isTTY || time - this.drawn < REDRAW_MS) return;
+    if (time - this.drawn < REDRAW_MS) return;
     this.drawn = time;
     const secondsEach = (time - this.first.time) / 1000 / (done - this.first.done);
     const left = done > this.first.done ? `, about ${duration(secondsEach * (this.total - done))} left` : '';
-    process.stderr.write(`\r\u001B[K${done} of ${this.total} ${this.unit}${left}`);
+    showStatus(`${done} of ${this.total} ${this.unit}${left}`);
   }
 
   clear(): void {
-    if (process.stderr.isTTY) process.stderr.write('\r\u001B[K');
+    showStatus('');
   }
 }

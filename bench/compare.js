@@ -1,0 +1,104 @@
+// Runs Roughcast and its peers on the same work, turn and turn about, on the same cores.
+//   npm run build && node bench/compare.js [PYTHON [ADAPTER]]
+// PYTHON needs numpy, scipy and finufft.
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+
+const ROUNDS = 5;
+const [python = 'python3', adapter] = process.argv.slice(2);
+const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+function roughcast(...args) {
+  const command = [
+    beside('../dist/node/roughcast.js'),
+    ...args,
+    '--json',
+    ...(adapter ? ['--adapter', adapter] : []),
+  ];
+  return JSON.parse(
+    execFileSync(process.execPath, command, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] }),
+  );
+}
+
+function median(values) {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+const peers = spawn(python, [beside('peers.py')], { stdio: ['pipe', 'pipe', 'inherit'] });
+const answers = createInterface({ input: peers.stdout })[Symbol.asyncIterator]();
+peers.on('error', () => peers.stdout.push(null));
+
+async function answer() {
+  const { value } = await answers.next();
+  if (value) return JSON.parse(value);
+  console.error(`${python} stopped. Give a Python that has numpy, scipy and finufft.`);
+  process.exit(1);
+}
+
+const versions = await answer();
+const folder = mkdtempSync(join(tmpdir(), 'roughcast-'));
+const path = join(folder, 'surface.npy');
+const CASES = [
+  ['generation', 'surface', 'fused', 1024, { size: 1024, sums: false }],
+  [
+    'generation, NumPy skipping rows too',
+    'surface',
+    'fused',
+    1024,
+    { size: 1024, sums: false, pruned: true },
+  ],
+  ['ensemble', 'ensemble', 'gaussian', 1024, { size: 1024 }],
+  ['ensemble, NumPy skipping rows too', 'ensemble', 'gaussian', 1024, { size: 1024, pruned: true }],
+  ['ensemble, power law', 'ensemble', 'power-law', 1024, { size: 1024, spectrum: 'power-law' }],
+  ['hemisphere, against FINUFFT', 'hemisphere', 'chebyshev', 512, { path }],
+].map(([name, kernel, variant, size, job]) => ({ name, kernel, variant, size, job, own: [], peer: [] }));
+
+// The very surface that the benchmark's hemisphere takes.
+const { backend } = roughcast(
+  'generate',
+  '--backend',
+  'gpu',
+  '--wavelength',
+  '1',
+  '--rms-height',
+  '0.5',
+  '--out',
+  path,
+);
+for (let round = 1; round <= ROUNDS; round++) {
+  console.error(`Round ${round} of ${ROUNDS}`);
+  for (const kernel of new Set(CASES.map((one) => one.kernel))) {
+    const cases = CASES.filter((one) => one.kernel === kernel);
+    const { rows } = roughcast('bench', '--quick', '--kernels', kernel, '--sizes', String(cases[0].size));
+    for (const one of cases) {
+      const row = rows.find(({ variant }) => variant === one.variant);
+      if (row.median === null)
+        throw new Error(`Roughcast's ${kernel} was wrong, so there is nothing to compare.`);
+      one.own.push({ seconds: one.size ** 2 / 1e6 / row.median, error: row.error });
+      peers.stdin.write(`${JSON.stringify(one.job)}\n`);
+      one.peer.push(await answer());
+    }
+  }
+}
+peers.stdin.end();
+rmSync(folder, { recursive: true });
+
+console.log(`${backend.adapter}${backend.software ? ' (software)' : ''}; ${JSON.stringify(versions)}`);
+console.table(
+  CASES.map(({ name, size, own, peer }) => {
+    const [ours, theirs] = [own, peer].map((runs) => median(runs.map(({ seconds }) => 1000 * seconds)));
+    const ratios = own.map(({ seconds }, round) => peer[round].seconds / seconds);
+    return {
+      work: `${name}, ${size}²`,
+      'Roughcast ms': Number(ours.toPrecision(3)),
+      'peer ms': Number(theirs.toPrecision(3)),
+      ratio: Number((theirs / ours).toPrecision(2)),
+      'by round': `${Math.min(...ratios).toFixed(1)}–${Math.max(...ratios).toFixed(1)}`,
+      errors: [own, peer].map(([{ error }]) => error?.toExponential(0) ?? '-').join(' and '),
+    };
+  }),
+);

@@ -1,0 +1,99 @@
+// The device's own limits, measured by kernels that do nothing else.
+import { WORKGROUP_SIZE, type Compute } from '../gpu/compute.ts';
+import type { BenchRow } from './results.ts';
+import { measure, repeated, scoreOf } from './timer.ts';
+
+const UNRELATED = {
+  size: null,
+  ceilingShare: null,
+  boundBy: null,
+  cpuRatio: null,
+  bytesPerFacet: null,
+  operationsPerFacet: null,
+};
+
+/** Small grids live in a cache, so the ceiling is the best of sizes on both sides of one. */
+const COPY_MEBIBYTES = [2, 64];
+/** Few chains cannot hide the latency, and many do not fit the registers. */
+const CHAIN_VECTORS = [3, 6];
+const CHAIN = { links: 32, rounds: 16, factor: 1 - 2 ** -10, offset: 0.25 };
+
+/** By a shader, or by the queue's own copy command, which on a software adapter is several times faster. */
+async function copyRow(
+  compute: Compute,
+  by: 'shader' | 'queue',
+  mebibytes: number,
+  runs: number,
+): Promise<BenchRow> {
+  const bytes = mebibytes * 2 ** 20;
+  const values = new Float32Array(bytes / 4);
+  for (let n = 0; n < values.length; n++) values[n] = n + 1;
+  const bindings = await compute.run(async () => [
+    compute.upload('copy source', values),
+    compute.cleared('copy destination', bytes),
+  ]);
+  const copy = (): void =>
+    by === 'shader'
+      ? compute.dispatch({ shader: 'copy', params: {}, bindings, size: bytes / 64 })
+      : void compute.commands().copyBufferToBuffer(bindings[0], 0, bindings[1], 0, bytes);
+  const timing = await measure(compute, repeated(copy), runs, by === 'shader');
+  const copied = new Float32Array(await compute.run(() => compute.read(bindings[1], bytes)));
+  const error = Number(copied.some((value, n) => value !== values[n]));
+  return {
+    kernel: 'copy',
+    variant: `${by}, ${mebibytes} MiB`,
+    unit: 'GB/s',
+    ...scoreOf(timing, (2 * bytes) / 1e9, error === 0),
+    ...UNRELATED,
+    error,
+  };
+}
+
+async function multiplyAddRow(compute: Compute, vectors: number, runs: number): Promise<BenchRow> {
+  const { links, rounds, factor, offset } = CHAIN;
+  const size = compute.tuning.batchFacets / 32;
+  const results = compute.buffers.storage('chain results', 4 * size);
+  const job = {
+    shader: 'multiply-add',
+    constants: { VECTORS: vectors, LINKS: links },
+    params: { rounds, factor, offset },
+    bindings: [results],
+    size,
+  };
+  const timing = await measure(
+    compute,
+    repeated(() => compute.dispatch(job)),
+    runs,
+    true,
+  );
+
+  const [chains, decay] = [4 * vectors, factor ** (links * rounds)];
+  const expected = (lane: number): number =>
+    chains * (decay * (lane + (chains - 1) / 2) + (offset * (1 - decay)) / (1 - factor));
+  const totals = new Float32Array(await compute.run(() => compute.read(results, 4 * size)));
+  const error = totals.reduce(
+    (worst, total, n) => Math.max(worst, Math.abs(total / expected(n % WORKGROUP_SIZE) - 1)),
+    0,
+  );
+  const score = scoreOf(timing, (2 * chains * links * rounds * size) / 1e9, error < 1e-4);
+  return {
+    kernel: 'multiply-add',
+    variant: `${chains} chains`,
+    unit: 'Gop/s',
+    ...score,
+    ...UNRELATED,
+    error,
+  };
+}
+
+export async function* ceilingRows(compute: Compute, runs: number): AsyncGenerator<BenchRow> {
+  for (const by of ['shader', 'queue'] as const) {
+    for (const mebibytes of COPY_MEBIBYTES) yield await copyRow(compute, by, mebibytes, runs);
+  }
+  for (const vectors of CHAIN_VECTORS) yield await multiplyAddRow(compute, vectors, runs);
+}
+
+/** The best that any run reached, a second. Zero if none gave a right answer. */
+export function ceilingOf(rows: BenchRow[], kernel: 'copy' | 'multiply-add'): number {
+  return 1e9 * Math.max(0, ...rows.filter((row) => row.kernel === kernel).map((row) => row.max ?? 0));
+}

@@ -1,0 +1,71 @@
+// The kernels that are timed, with their variants and the error that each is allowed.
+import { rowVariant } from '../gpu/fft.ts';
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import type { Tuning } from '../gpu/tuning.ts';
+import { TAU } from '../physics/numbers.ts';
+import type { SimulateOptions } from '../study/simulate.ts';
+import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
+import type { KernelName } from './results.ts';
+import { ensembleTrial, hemisphereTrial } from './study-trials.ts';
+import { EVEN, type Trial, type Variant } from './trial.ts';
+
+export interface BenchKernel {
+  variants: Variant[];
+  tolerance: number;
+  /** A whole study waits for the device part-way, so only the wall clock can time it. */
+  isStudy?: boolean;
+  prepare: (gpu: GpuBackend, options: SimulateOptions) => Trial;
+}
+
+const UNEVEN = EVEN.map((roughness) => roughness ** 2 / TAU);
+const NEAR = { roughness: Math.PI, sourceRange: 300, receiverRange: 1000, beamwidth: 8 };
+
+export const KERNELS: Record<KernelName, BenchKernel> = {
+  noise: {
+    variants: [{ name: 'threefry' }],
+    tolerance: 1e-5,
+    prepare: (gpu, options) => fieldTrial(gpu, options, false),
+  },
+  fft: {
+    variants: (['passes', 'folded', 'shared'] as const).map((rows) => ({ name: rows, tuning: { rows } })),
+    tolerance: 1e-4,
+    prepare: (gpu, options) => fieldTrial(gpu, options, true),
+  },
+  surface: {
+    variants: [
+      { name: 'fused', tuning: { fused: true } },
+      { name: 'separate', tuning: { fused: false } },
+    ],
+    tolerance: 1e-4,
+    prepare: surfaceTrial,
+  },
+  'phase-sum': {
+    variants: [{ name: 'polynomial', options: { roughness: Math.PI } }],
+    tolerance: 1e-5,
+    prepare: sumTrial,
+  },
+  'phase-sum-32': {
+    variants: [
+      { name: 'even', options: { roughness: EVEN } },
+      { name: 'uneven', options: { roughness: UNEVEN } },
+      { name: 'built-in', options: { roughness: EVEN }, tuning: { phasors: 'builtin' } },
+    ],
+    tolerance: 1e-5,
+    prepare: sumTrial,
+  },
+  'near-field': { variants: [{ name: 'beam', options: NEAR }], tolerance: 1e-4, prepare: sumTrial },
+  hemisphere: { variants: [{ name: 'chebyshev' }], tolerance: 2e-5, isStudy: true, prepare: hemisphereTrial },
+  ensemble: {
+    variants: [{ name: 'gaussian' }, { name: 'power-law', options: { spectrum: 'power-law' } }],
+    tolerance: 1e-5,
+    isStudy: true,
+    prepare: ensembleTrial,
+  },
+};
+
+/** A variant that would fall back on another at this size gets no row. */
+export function suits({ tuning: own }: Variant, tuning: Tuning, size: number): boolean {
+  // The default spectrum fills a quarter of each row.
+  if (own?.fused) return rowVariant({ ...tuning, rows: 'folded' }, size, size / 4) === 'folded';
+  return own?.rows === undefined || rowVariant(tuning, size, size) === own.rows;
+}

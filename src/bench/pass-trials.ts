@@ -1,0 +1,96 @@
+// Trials of single passes, which the device's own clock can time.
+import { COMPLEX_BYTES, inverseFft } from '../gpu/fft.ts';
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import { noise } from '../gpu/noise.ts';
+import type { GivenPatch, PatchSums } from '../physics/backend.ts';
+import { squaredMagnitude } from '../physics/numbers.ts';
+import { inverseFft as referenceFft } from '../reference/fft.ts';
+import { noise as referenceNoise } from '../reference/noise.ts';
+import { phaseSum } from '../reference/phase-sum.ts';
+import { termFor } from '../study/receivers.ts';
+import { receiversOf } from '../study/run-simulation.ts';
+import type { SimulateOptions } from '../study/simulate.ts';
+import { repeated } from './timer.ts';
+import { batchPlan, largestGap, patchAt, sumError, type Trial } from './trial.ts';
+
+/** Noise alone, or with `transformed` the FFT alone. A power law leaves no part of the grid empty. */
+export function fieldTrial(gpu: GpuBackend, options: SimulateOptions, transformed: boolean): Trial {
+  const { patches, facets } = batchPlan(gpu, { ...options, spectrum: 'power-law' });
+  const { compute } = gpu;
+  const { slopeSpectrum: spectrum } = patches.recipe;
+  const layers = { spectrum, seed: 1, firstStream: 0, layers: patches.count };
+  const bytes = COMPLEX_BYTES * facets;
+  const coefficients = compute.buffers.storage('coefficients', bytes);
+  const makeNoise = (): GPUBuffer => (noise(compute, layers, coefficients), coefficients);
+  const transform = (): GPUBuffer =>
+    inverseFft(compute, {
+      size: spectrum,
+      stored: spectrum,
+      layers: patches.count,
+      fill: coefficients,
+      output: 'transforms',
+    });
+  if (transformed) makeNoise();
+  let output: GPUBuffer;
+  let cpuInput: Float64Array | undefined;
+  return {
+    facets,
+    work: repeated(transformed ? transform : makeNoise, (last) => (output = last)),
+    error: async () => {
+      const reference = referenceNoise(spectrum, 1, 2 * (patches.count - 1));
+      if (transformed) referenceFft(reference, spectrum);
+      const own = new Float32Array(await compute.run(() => compute.read(output, bytes)));
+      return largestGap(own, reference, own.length - reference.length);
+    },
+    onCpu: () =>
+      transformed
+        ? referenceFft((cpuInput ??= referenceNoise(spectrum, 1, 0)), spectrum)
+        : referenceNoise(spectrum, 1, 0),
+  };
+}
+
+export function surfaceTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
+  const { patches, facets } = batchPlan(gpu, options);
+  let batch = patches;
+  return {
+    facets,
+    // New patches every time, or the surface on the device would simply be reused.
+    work: repeated(() => gpu.surface.field((batch = { ...batch, first: batch.first + batch.count }))),
+    error: async () => {
+      const { heights } = patchAt(batch, batch.first + batch.count - 1);
+      return largestGap(await gpu.readField(batch, 'height'), heights, facets - heights.length);
+    },
+    onCpu: () => patchAt(patches, 0),
+  };
+}
+
+export function sumTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
+  const plan = batchPlan(gpu, options);
+  const { view, surface, patches, facets } = plan;
+  const terms = receiversOf(plan).map((receiver) => termFor(view, surface.grid, receiver));
+  let sums: PatchSums[];
+  let patch: GivenPatch | undefined;
+  const lastPatch = (): GivenPatch => (patch ??= patchAt(patches, patches.count - 1));
+  return {
+    facets,
+    work: repeated(
+      () => gpu.sums(patches, { illumination: 'uniform', terms }),
+      (last) => (sums = last),
+    ),
+    error: async () => {
+      const { phasors } = sums.at(-1)!;
+      const flat = phaseSum(
+        lastPatch(),
+        'uniform',
+        termFor(view, surface.grid, { geometry: view.specular, heightUnit: 0 }),
+      );
+      return sumError(
+        lastPatch(),
+        terms,
+        (n) => ({ re: phasors[2 * n], im: phasors[2 * n + 1] }),
+        1 / Math.sqrt(squaredMagnitude(flat)),
+      );
+    },
+    onCpu: () => terms.map((term) => phaseSum(lastPatch(), 'uniform', term)),
+  };
+}

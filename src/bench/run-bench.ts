@@ -1,0 +1,143 @@
+// The benchmark, for the command and the page alike.
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import { brief } from '../physics/numbers.ts';
+import { choice, gridSide, list } from '../physics/parameter-types.ts';
+import { FORMAT_VERSION } from '../study/report.ts';
+import { ceilingOf, ceilingRows } from './ceilings.ts';
+import { KERNELS, suits } from './kernels.ts';
+import {
+  BENCH_SIZES,
+  itemsPerFacet,
+  KERNEL_NAMES,
+  type BenchReport,
+  type BenchRow,
+  type Ceilings,
+  type KernelName,
+} from './results.ts';
+import { measure, scoreOf } from './timer.ts';
+import type { Variant } from './trial.ts';
+
+/** The CPU reference is timed at this size, where it is quick and has its cache to help it. */
+const CPU_SIZE = 256;
+
+export interface BenchPlan {
+  kernels: KernelName[];
+  sizes: number[];
+  runs: number;
+}
+
+export function planBench({
+  kernels,
+  sizes,
+  quick,
+}: {
+  kernels?: unknown;
+  sizes?: unknown;
+  quick?: unknown;
+}): BenchPlan {
+  return {
+    kernels: [...new Set(list(choice(KERNEL_NAMES))(kernels ?? KERNEL_NAMES, { flag: '--kernels' }))],
+    sizes: [...new Set(list(gridSide)(sizes ?? (quick ? [256] : BENCH_SIZES), { flag: '--sizes' }))],
+    runs: quick ? 3 : 7,
+  };
+}
+
+/** Facets a second. The first call warms the reference up. */
+async function cpuRate(gpu: GpuBackend, kernel: KernelName, { options }: Variant): Promise<number> {
+  const { onCpu } = KERNELS[kernel].prepare(gpu, { ...options, size: CPU_SIZE });
+  await onCpu();
+  const start = performance.now();
+  await onCpu();
+  return (1000 * CPU_SIZE ** 2) / Math.max(0.01, performance.now() - start);
+}
+
+async function kernelRow(
+  gpu: GpuBackend,
+  kernel: KernelName,
+  variant: Variant,
+  size: number,
+  runs: number,
+): Promise<BenchRow> {
+  const { prepare, tolerance, isStudy } = KERNELS[kernel];
+  const { compute } = gpu;
+  const trial = await compute.run(async () => prepare(gpu, { ...variant.options, size }));
+  let perFacet = { bytes: 0, operations: 0 };
+  const counted = async (repeats: number): Promise<void> => {
+    const before = { ...compute.spent };
+    await trial.work(repeats);
+    const share = (part: 'bytes' | 'operations'): number =>
+      (compute.spent[part] - before[part]) / (repeats * trial.facets);
+    perFacet = { bytes: share('bytes'), operations: share('operations') };
+  };
+  const timing = await measure(compute, counted, runs, !isStudy);
+  const error = await trial.error();
+  return {
+    kernel,
+    variant: variant.name,
+    size,
+    unit: itemsPerFacet(kernel) > 1 ? 'Mterm/s' : 'Mfacet/s',
+    ...scoreOf(timing, (trial.facets * itemsPerFacet(kernel)) / 1e6, error <= tolerance),
+    ceilingShare: null,
+    boundBy: null,
+    cpuRatio: null,
+    bytesPerFacet: perFacet.bytes,
+    operationsPerFacet: perFacet.operations,
+    error: Number.isFinite(error) ? error : null,
+  };
+}
+
+function withShares(row: BenchRow, ceilings: Ceilings | null, onCpu: number): BenchRow {
+  if (row.median === null) return row;
+  const facetsPerSecond = (1e6 * row.median) / itemsPerFacet(row.kernel);
+  const cpuRatio = facetsPerSecond / onCpu;
+  if (!ceilings) return { ...row, cpuRatio };
+  const memory = (facetsPerSecond * row.bytesPerFacet!) / ceilings.bandwidth;
+  const arithmetic = (facetsPerSecond * row.operationsPerFacet!) / ceilings.arithmetic;
+  return {
+    ...row,
+    cpuRatio,
+    ceilingShare: Math.max(memory, arithmetic),
+    boundBy: memory > arithmetic ? 'memory' : 'arithmetic',
+  };
+}
+
+/** Yields the report as it grows, row by row. */
+export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerator<BenchReport> {
+  const { compute } = gpu;
+  const { tuning } = compute;
+  const report: BenchReport = {
+    version: FORMAT_VERSION,
+    warnings: [],
+    parameters: { ...plan, kernels: plan.kernels.join() },
+    backend: gpu.info,
+    ceilings: null,
+    rows: [],
+  };
+  const add = (row: BenchRow): BenchReport => {
+    report.rows.push(row);
+    const message = `${row.kernel} (${row.variant}) is off by ${row.error === null ? 'an unknown amount' : brief(row.error, 2)} on this adapter, so it has no score.`;
+    if (row.median === null) report.warnings.push({ code: 'wrong-result', message });
+    return report;
+  };
+  try {
+    for await (const row of ceilingRows(compute, plan.runs)) yield add(row);
+    const [bandwidth, arithmetic] = [ceilingOf(report.rows, 'copy'), ceilingOf(report.rows, 'multiply-add')];
+    report.ceilings = bandwidth > 0 && arithmetic > 0 ? { bandwidth, arithmetic } : null;
+
+    for (const kernel of plan.kernels) {
+      for (const variant of KERNELS[kernel].variants) {
+        compute.tuning = { ...tuning, ...variant.tuning };
+        const onCpu = await cpuRate(gpu, kernel, variant);
+        for (const size of plan.sizes.filter((side) => suits(variant, compute.tuning, side))) {
+          compute.buffers.release();
+          yield add(
+            withShares(await kernelRow(gpu, kernel, variant, size, plan.runs), report.ceilings, onCpu),
+          );
+        }
+      }
+    }
+  } finally {
+    compute.tuning = tuning;
+    compute.buffers.release();
+  }
+}

@@ -1,0 +1,62 @@
+// Benchmark runs that were saved, and how two of them compare.
+import * as v from 'valibot';
+import { readSavedJson } from '../io/saved-json.ts';
+import type { BenchReport, BenchRow } from './results.ts';
+
+const figure = v.nullable(v.pipe(v.number(), v.finite(), v.minValue(0)));
+const label = v.pipe(v.string(), v.maxLength(200));
+
+const RUN = v.looseObject({
+  backend: v.object({ kind: v.picklist(['gpu', 'cpu']), adapter: label, software: v.boolean() }),
+  rows: v.pipe(
+    v.array(
+      v.looseObject({
+        kernel: label,
+        variant: label,
+        size: figure,
+        unit: label,
+        median: figure,
+        min: figure,
+        max: figure,
+      }),
+    ),
+    v.maxLength(2000),
+  ),
+});
+
+export type SavedRun = Pick<BenchReport, 'backend'> & {
+  rows: Pick<BenchRow, 'kernel' | 'variant' | 'size' | 'unit' | 'median' | 'min' | 'max'>[];
+};
+
+export function readSavedRun(bytes: Uint8Array, name: string): SavedRun {
+  return readSavedJson(bytes, name, RUN, 'roughcast bench --json');
+}
+
+export interface ComparedRow extends Pick<BenchRow, 'kernel' | 'variant' | 'size' | 'unit'> {
+  first: number | null;
+  second: number | null;
+  /** Second over first. */
+  ratio: number | null;
+  /** Whether the runs' ranges overlap, so that the ratio may be only noise. */
+  withinSpread: boolean | null;
+}
+
+export function compareRuns(first: SavedRun, second: SavedRun): ComparedRow[] {
+  const keyOf = ({ kernel, variant, size, unit }: SavedRun['rows'][number]): string =>
+    JSON.stringify([kernel, variant, size, unit]);
+  const [ones, others] = [first, second].map(({ rows }) => new Map(rows.map((row) => [keyOf(row), row])));
+  return [...new Map([...ones, ...others])].map(([key, { kernel, variant, size, unit }]) => {
+    const [a, b] = [ones.get(key), others.get(key)];
+    const both = a?.median && b?.median;
+    return {
+      kernel,
+      variant,
+      size,
+      unit,
+      first: a?.median ?? null,
+      second: b?.median ?? null,
+      ratio: both ? b.median! / a.median! : null,
+      withinSpread: both ? a.min! <= b.max! && b.min! <= a.max! : null,
+    };
+  });
+}

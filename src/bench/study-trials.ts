@@ -1,0 +1,93 @@
+// Trials of whole studies, through the same code as the commands.
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import type { Backend, GeneratedPatches } from '../physics/backend.ts';
+import { linspace, signedIndex, TAU, type Complex } from '../physics/numbers.ts';
+import { skyDirection } from '../physics/sky.ts';
+import { CpuBackend } from '../reference/cpu-backend.ts';
+import type { SkyField } from '../study/hemisphere.ts';
+import { runSimulation, type Totals } from '../study/run-simulation.ts';
+import { planSimulation, type SimulateOptions } from '../study/simulate.ts';
+import { batchPlan, EVEN, patchAt, sumError, type Trial } from './trial.ts';
+
+const cpu = new CpuBackend();
+
+/** One given surface in every direction: its histogram, the transforms and the read-back. */
+export function hemisphereTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
+  const { hemisphere, patches } = planSimulation({
+    wavelength: 1,
+    ...options,
+    rmsHeight: 0.5,
+    patches: 1,
+    hemisphere: true,
+  });
+  const { sky } = hemisphere!;
+  const run = async (backend: Backend): Promise<SkyField> => {
+    const [{ peak }] = await backend.sums(patches, { illumination: 'uniform', terms: [] });
+    return (await hemisphere!.measure(backend, patches, peak, [0.5]))[0];
+  };
+  let field: SkyField;
+  return {
+    facets: sky.nx * sky.ny,
+    work: async (repeats) => {
+      for (let n = 0; n < repeats; n++) field = await run(gpu);
+    },
+    error: async () => {
+      // A spiral of directions, out from the mirror direction.
+      const bins = linspace(0, 1, 64)
+        .toReversed()
+        .map(
+          (t) =>
+            (Math.round(0.4 * sky.ny * t * t * Math.sin(40 * t)) & (sky.ny - 1)) * sky.nx +
+            (Math.round(-0.45 * sky.nx * t * t * Math.cos(20 * t) ** 2) & (sky.nx - 1)),
+        )
+        .filter((bin) => skyDirection(sky, bin).z >= 0);
+      const terms = bins.map((bin) => ({
+        turnsX: signedIndex(bin % sky.nx, sky.nx) / sky.nx,
+        turnsY: signedIndex(Math.floor(bin / sky.nx), sky.ny) / sky.ny,
+        turnsZ: 0.5 * (sky.source.z + skyDirection(sky, bin).z),
+      }));
+      const facets = sky.nx * sky.ny;
+      const own = (n: number): Complex => ({
+        re: facets * field.mean[2 * bins[n]],
+        im: facets * field.mean[2 * bins[n] + 1],
+      });
+      return sumError(patchAt(patches, 0), terms, own, 1 / facets);
+    },
+    onCpu: () => run(cpu),
+  };
+}
+
+/** Generation and 32 sums, through the same code as `simulate`. */
+export function ensembleTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
+  const { patches, facets, ...plan } = batchPlan(gpu, { ...options, roughness: EVEN });
+  const count = 4 * patches.count;
+  let first = 0;
+  let steps: Totals[] = [];
+  const run = async (backend: Backend, some: GeneratedPatches): Promise<Totals[]> => {
+    const totals: Totals[] = [];
+    for await (const step of runSimulation(backend, { ...plan, patches: some })) totals.push(step);
+    return totals;
+  };
+  return {
+    facets: 4 * facets,
+    work: async (repeats) => {
+      steps = await run(gpu, { ...patches, first, count: repeats * count });
+      first += repeats * count;
+    },
+    error: async () => {
+      // The running sums before and after the last batch give that batch's own.
+      const [before, after] = steps.slice(-2).map(({ sums }) => sums);
+      const last = after.patches - before.patches;
+      const perPatch = facets / patches.count;
+      const heights = new Float64Array(last * perPatch);
+      for (let n = 0; n < last; n++) heights.set(patchAt(patches, first - last + n).heights, n * perPatch);
+      const own = (n: number): Complex => ({
+        re: perPatch * (after.rows[n].sum.re - before.rows[n].sum.re),
+        im: perPatch * (after.rows[n].sum.im - before.rows[n].sum.im),
+      });
+      const terms = EVEN.map((roughness) => ({ turnsX: 0, turnsY: 0, turnsZ: roughness / TAU }));
+      return sumError({ nx: perPatch, ny: last, heights }, terms, own, 1 / heights.length);
+    },
+    onCpu: () => run(cpu, { ...patches, count: 1 }),
+  };
+}

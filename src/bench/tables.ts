@@ -1,0 +1,54 @@
+// Benchmark results as cells of text, for the terminal, the page and Markdown.
+import type { BackendInfo } from '../physics/backend.ts';
+import { brief } from '../physics/numbers.ts';
+import type { BenchRow } from './results.ts';
+import type { ComparedRow } from './saved-runs.ts';
+
+export function adapterName({ adapter, software }: BackendInfo): string {
+  return software ? `${adapter} (software)` : adapter;
+}
+
+function naming({ kernel, variant, size }: ComparedRow | BenchRow): string[] {
+  return [kernel, variant, size === null ? '' : `${size}²`];
+}
+
+export function resultCells(rows: BenchRow[]): string[][] {
+  return [
+    ['kernel', 'variant', 'size', 'median', 'unit', 'range', 'of ceiling', '× CPU', 'error'],
+    ...rows.map((row) => [
+      ...naming(row),
+      row.median === null ? 'no score' : brief(row.median),
+      row.unit,
+      row.median === null ? '' : `${brief(row.min!)}–${brief(row.max!)}`,
+      row.ceilingShare === null ? '' : `${Math.round(100 * row.ceilingShare)}% ${row.boundBy}`,
+      row.cpuRatio === null ? '' : brief(row.cpuRatio, 2),
+      row.error === null ? 'not a number' : row.error === 0 ? '0' : row.error.toExponential(0),
+    ]),
+  ];
+}
+
+export function comparisonCells(rows: ComparedRow[]): string[][] {
+  const figure = (value: number | null): string => (value === null ? '-' : brief(value));
+  return [
+    ['kernel', 'variant', 'size', 'first', 'second', 'unit', 'ratio', 'difference'],
+    ...rows.map((row) => [
+      ...naming(row),
+      figure(row.first),
+      figure(row.second),
+      row.unit,
+      figure(row.ratio),
+      row.withinSpread === null ? '' : row.withinSpread ? 'within spread' : 'beyond spread',
+    ]),
+  ];
+}
+
+/** A saved run may come from anyone, so nothing in it may act as markup. */
+export function markdownTable(caption: string, [heading, ...rows]: string[][]): string {
+  const plain = (text: string): string =>
+    text.replaceAll(/\p{Cc}+/gu, ' ').replaceAll(/[\\`*_[\]<>|&!]/g, '\\$&');
+  const line = (cells: string[]): string => `| ${cells.join(' | ')} |`;
+  const rule = heading.map((_, column) => (column < 2 ? '---' : '---:'));
+  return [plain(caption), '', line(heading), line(rule), ...rows.map((row) => line(row.map(plain)))].join(
+    '\n',
+  );
+}

@@ -1,0 +1,62 @@
+// What every kernel's trial has in common: its work, and the check of the output that its last timed run left.
+import type { Tuning } from '../gpu/tuning.ts';
+import type { Backend, GeneratedPatches, GivenPatch } from '../physics/backend.ts';
+import type { PhaseTerm } from '../physics/geometry.ts';
+import { linspace, TAU, type Complex } from '../physics/numbers.ts';
+import { phaseSum } from '../reference/phase-sum.ts';
+import { generateField } from '../reference/surface.ts';
+import { planSimulation, type SimulateOptions, type SimulationPlan } from '../study/simulate.ts';
+import type { Work } from './timer.ts';
+
+export interface Trial {
+  work: Work;
+  /** In one repeat. */
+  facets: number;
+  /** The largest difference from the reference. */
+  error: () => Promise<number>;
+  /** The same work on one patch, by the CPU reference. */
+  onCpu: () => unknown;
+}
+
+export interface Variant {
+  name: string;
+  tuning?: Partial<Tuning>;
+  options?: SimulateOptions;
+}
+
+/** The reference checks every term of a sum up to this many in all, and beyond it an even selection. */
+const MOST_CHECKED_TERMS = 4e7;
+export const EVEN = linspace(0.2, TAU, 32);
+
+export function largestGap(own: ArrayLike<number>, reference: Float64Array, offset: number = 0): number {
+  let gap = 0;
+  for (let n = 0; n < reference.length; n++) gap = Math.max(gap, Math.abs(own[offset + n] - reference[n]));
+  return gap;
+}
+
+/** A plan for as many patches as one request takes. */
+export function batchPlan(gpu: Backend, options: SimulateOptions): SimulationPlan & { facets: number } {
+  const perPatch = Number(options.size) ** 2;
+  const patches = Math.max(1, Math.floor(gpu.batchFacets / perPatch));
+  return { ...planSimulation({ wavelength: 1, ...options, patches }), facets: patches * perPatch };
+}
+
+export function patchAt({ recipe }: GeneratedPatches, patch: number): GivenPatch {
+  return { nx: recipe.nx, ny: recipe.ny, heights: generateField(recipe, patch, 'height') };
+}
+
+/** The largest error in sums that `scale` turns into ρ. */
+export function sumError(
+  patch: GivenPatch,
+  terms: PhaseTerm[],
+  own: (term: number) => Complex,
+  scale: number,
+): number {
+  const stride = Math.ceil((patch.heights.length * terms.length) / MOST_CHECKED_TERMS);
+  let error = 0;
+  for (let n = terms.length - 1; n >= 0; n -= stride) {
+    const { re, im } = phaseSum(patch, 'uniform', terms[n]);
+    error = Math.max(error, scale * Math.hypot(own(n).re - re, own(n).im - im));
+  }
+  return error;
+}

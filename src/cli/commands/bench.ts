@@ -1,0 +1,79 @@
+import type { BenchReport } from '../../bench/results.ts';
+import { planBench, runBench } from '../../bench/run-bench.ts';
+import { compareRuns, readSavedRun } from '../../bench/saved-runs.ts';
+import { adapterName, comparisonCells, markdownTable, resultCells } from '../../bench/tables.ts';
+import { rowsToCsv } from '../../io/csv.ts';
+import { openGpu } from '../../node/open-backend.ts';
+import { InputError, quote } from '../../physics/diagnostics.ts';
+import { FORMAT_VERSION } from '../../study/report.ts';
+import { OUT_FLAGS, type Command, type Flags, type Output } from '../command.ts';
+import { prepareOutput, readInput } from '../files.ts';
+import { oneLine, table } from '../format.ts';
+import { showStatus } from '../progress.ts';
+import { allowWideVectors } from '../wide-vectors.ts';
+
+function present(flags: Flags, caption: string, cells: string[][]): string {
+  return flags.markdown
+    ? markdownTable(caption, cells)
+    : `${oneLine(caption)}\n\n${table(
+        cells.map((row) => row.map(oneLine)),
+        2,
+      )}`;
+}
+
+async function compare(flags: Flags, paths: string[]): Promise<Output> {
+  if (paths.length !== 2)
+    throw new InputError('--compare needs two saved runs, as in: roughcast bench --compare A.json B.json');
+  const [first, second] = await Promise.all(
+    paths.map(async (path) => readSavedRun(await readInput(path), path)),
+  );
+  const rows = compareRuns(first, second);
+  const report = { version: FORMAT_VERSION, warnings: [], backends: [first.backend, second.backend], rows };
+  const caption = `First: ${adapterName(first.backend)}. Second: ${adapterName(second.backend)}.`;
+  return { report, rows, table: () => present(flags, caption, comparisonCells(rows)) };
+}
+
+async function time(flags: Flags): Promise<Output> {
+  const plan = planBench(flags);
+  allowWideVectors();
+  const { backend, close } = await openGpu(flags.adapter as string | undefined);
+  let report!: BenchReport;
+  try {
+    for await (report of runBench(backend, plan)) {
+      const { kernel, variant, size } = report.rows.at(-1)!;
+      showStatus(`${report.rows.length} timed, last ${kernel} (${variant})${size ? ` at ${size}²` : ''}`);
+    }
+  } finally {
+    showStatus('');
+    close();
+  }
+  return {
+    report,
+    rows: report.rows,
+    table: () => present(flags, `Measured on ${adapterName(report.backend)}.`, resultCells(report.rows)),
+  };
+}
+
+export const command: Command = {
+  operands: { label: '[A.json B.json]', least: 0, most: 2 },
+  flags: ['kernels', 'sizes', 'quick', 'adapter', 'compare', ...OUT_FLAGS, 'markdown'],
+  flagHelp: { out: ['FILE', 'also save the result, as .json or .csv'] },
+  examples: [
+    'bench --quick',
+    'bench --kernels surface,ensemble --sizes 512,2048 --out mine.json',
+    'bench --compare mine.json theirs.json',
+  ],
+  run: async (flags, paths) => {
+    if (paths.length > 0 && !flags.compare)
+      throw new InputError(`bench did not expect ${quote(paths[0])}. To compare two runs, add --compare.`);
+    if (flags.out && !/\.(json|csv)$/i.test(String(flags.out)))
+      throw new InputError(`--out ${quote(flags.out)} must end in .json or .csv.`);
+    const save = flags.out ? await prepareOutput(flags) : undefined;
+    const output = await (flags.compare ? compare(flags, paths) : time(flags));
+    const text = /\.csv$/i.test(String(flags.out))
+      ? rowsToCsv(output.rows)
+      : JSON.stringify(output.report, null, 2);
+    await save?.([new TextEncoder().encode(text)]);
+    return output;
+  },
+};

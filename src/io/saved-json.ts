@@ -1,0 +1,28 @@
+// Reads back a result that Roughcast wrote as JSON.
+import * as v from 'valibot';
+import { InputError, quote } from '../physics/diagnostics.ts';
+
+const LATEST_VERSION = 1;
+
+/** `source` is the command that writes such a file. */
+export function readSavedJson<Schema extends v.GenericSchema>(
+  bytes: Uint8Array,
+  name: string,
+  schema: Schema,
+  source: string,
+): v.InferOutput<Schema> {
+  const refuse = (cause: string): InputError =>
+    new InputError(`${quote(name)} ${cause}. Give the output of "${source}".`);
+  let parsed: { version?: unknown } | null;
+  try {
+    // PowerShell's > writes UTF-16.
+    parsed = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+  } catch {
+    throw refuse('is not JSON, or is cut short');
+  }
+  if (Number(parsed?.version) > LATEST_VERSION)
+    throw new InputError(`${quote(name)} was saved by a newer Roughcast. Upgrade to read it.`);
+  const result = v.safeParse(schema, parsed);
+  if (result.success) return result.output;
+  throw refuse(`has no valid ${quote(v.getDotPath(result.issues[0]) ?? 'result')}`);
+}
