@@ -61,9 +61,7 @@ function byWholeTransforms(compute: Compute, sky: Sky): AddLayers {
 
 function byFolding(compute: Compute, sky: Sky): AddLayers | undefined {
   const { nx, ny } = sky;
-  const [alongX, alongY] = [nx, ny].map((side) =>
-    side > 1 ? foldConstants(compute.tuning, side, side) : undefined,
-  );
+  const [alongX, alongY] = [nx, ny].map((side) => foldConstants(compute.tuning, side, side));
   if (compute.tuning.rows !== 'folded' || !alongX || !alongY) return undefined;
   const covered = Array.from({ length: nx }, (_, bin) => bin).filter((bin) => skyDirection(sky, bin).z >= 0);
   const firstColumn = Math.min(...covered.map((bin) => signedIndex(bin, nx)));
@@ -121,9 +119,9 @@ export async function hemisphere(
     const heights = surface.field(patch);
     const nodes = compute.upload('nodes', packNodes(request, nodeCount));
     const sums = compute.cleared('weighted sums', COMPLEX_BYTES * bins);
-    const stride = Math.ceil(nodeCount / Math.ceil(nodeCount / mostLayers));
-    for (let firstNode = 0; firstNode < nodeCount; firstNode += stride) {
-      const span = { firstNode, layers: Math.min(stride, nodeCount - firstNode) };
+
+    for (let firstNode = 0; firstNode < nodeCount; firstNode += mostLayers) {
+      const span = { firstNode, layers: Math.min(mostLayers, nodeCount - firstNode) };
       const params = { ...illuminationParams(illumination, heights), ...span, widthBits: Math.log2(sky.nx) };
       const fill = (terms: GPUBuffer): void =>
         compute.dispatch({

@@ -77,9 +77,10 @@ test.each([1, 3, 1000])('with %d transforms to a pass the pooled maps match the 
 
 test('memory does not grow with the number of transforms', async () => {
   const bytesAt = async (roughness) => {
-    gpu.dispose();
-    await hemisphereOn(inBatchesOf(gpu, 4 * 64 * 64), { ...SMALL, roughness, patches: 2 });
-    return gpu.compute.buffers.bytes;
+    const backend = inBatchesOf(gpu, 4 * 64 * 64);
+    await hemisphereOn(backend, { ...SMALL, roughness, patches: 2 });
+    expect(backend.compute.buffers.bytes).toBeGreaterThan(0);
+    return backend.compute.buffers.bytes;
   };
   const oneTransform = 8 * 64 * 64;
   expect((await bytesAt(40)) - (await bytesAt(1))).toBeLessThan(oneTransform);
