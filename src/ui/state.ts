@@ -17,6 +17,7 @@ export const VIEW_NAMES = [
   'lobe',
   'file',
   'link',
+  'bench',
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 

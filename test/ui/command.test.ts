@@ -32,3 +32,7 @@ test('defaults are left out, and each model on show has its own line', () => {
     `${line('')}\n${line('--model normal ')}`,
   );
 });
+
+test('the Bench view gives the benchmark’s command, whatever the surface', () => {
+  expect(commandFor({ ...DEFAULT_STATE, view: 'bench', compare: 'normal' })).toBe('roughcast bench');
+});

@@ -37,6 +37,7 @@ function commandLine(state: State): string {
 
 /** One line for each model on show. */
 export function commandFor(state: State): string {
+  if (state.view === 'bench') return 'roughcast bench';
   if (state.view === 'link') return ['roughcast link', ...flagsOf(radioLinkOptions(state))].join(' ');
   const compared = state.compare === null ? [] : [{ ...state, model: state.compare, shape: null }];
   return [state, ...compared].map(commandLine).join('\n');

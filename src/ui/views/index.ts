@@ -31,4 +31,9 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     view: lazyView('link', async () => (await import('./radio-link.ts')).radioLinkView),
     wide: true,
   },
+  bench: {
+    tab: 'Bench',
+    view: lazyView('bench', async () => (await import('../bench/bench-view.ts')).benchView),
+    wide: true,
+  },
 };

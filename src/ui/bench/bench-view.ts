@@ -1,0 +1,81 @@
+// The benchmark. Its runs stay in this page's memory and are no part of the state, so no link starts one.
+import './bench.css';
+import { readSavedRun } from '../../bench/saved-runs.ts';
+import { InputError, messageOf, quote } from '../../physics/diagnostics.ts';
+import { html } from '../dom.ts';
+import { showMessage } from '../messages.ts';
+import type { Choice, View } from '../view.ts';
+import { comparisonContent, runContent, type NamedRun } from './bench-content.ts';
+import { BenchForm } from './bench-form.ts';
+import { BenchRun, type BenchChoices } from './bench-run.ts';
+import { BenchTable } from './bench-table.ts';
+
+/** A full run is about 40 kB. */
+const MOST_BYTES = 2 ** 22;
+
+let run: BenchRun | undefined;
+let saved: NamedRun[] = [];
+let comparing = false;
+let refresh: () => void;
+
+const form = new BenchForm(toggle);
+const table = new BenchTable((files) => {
+  load(files).catch((error: unknown) => showMessage(messageOf(error), 'problem'));
+});
+const element = html('div', { class: 'bench' }, form.element, table.element);
+
+function toggle(choices: BenchChoices): void {
+  if (run?.running) return run.stop();
+  comparing = false;
+  // The new run takes the second place in a comparison.
+  saved = saved.slice(0, 1);
+  run = new BenchRun(choices, () => {
+    if (!element.isConnected)
+      run!.warn('disturbed', 'Another view was at work during this run, so some rates may be too low.');
+    refresh();
+  });
+  refresh();
+}
+
+async function read(file: File): Promise<NamedRun> {
+  const { name, size } = file;
+  if (size > MOST_BYTES) throw new InputError(`${quote(name)} is too large to be a saved run.`);
+  return { name, run: readSavedRun(new Uint8Array(await file.arrayBuffer()), name) };
+}
+
+/** One file is set against this page's run or, without one, against the file before it. */
+async function load(files: File[]): Promise<void> {
+  if (files.length === 0) return;
+  if (files.length > 2) throw new InputError('Choose one or two saved runs.');
+  const loaded = await Promise.all(files.map(read));
+  saved = run?.report ? loaded : [...saved, ...loaded].slice(-2);
+  comparing = true;
+  refresh();
+}
+
+export const benchView: View = (frame) => {
+  ({ refresh } = frame);
+  const { value: hasGpu = true } = frame.lab.need({
+    slot: 'has a GPU',
+    inputs: null,
+    async *run({ info }) {
+      yield info.kind === 'gpu';
+    },
+  });
+  const { report, running = false, warnings } = run ?? {};
+  const { results, ...content } = comparing
+    ? comparisonContent(saved[0], saved[1] ?? (report && { name: 'this run', run: report }))
+    : runContent(report, running, hasGpu);
+  form.show(running, hasGpu);
+  table.show(results, running);
+  const shown: Choice = {
+    label: 'Show',
+    options: { run: 'This run', comparison: 'Comparison' },
+    value: comparing ? 'comparison' : 'run',
+    choose: (value) => {
+      comparing = value === 'comparison';
+      refresh();
+    },
+  };
+  return { ...content, form: element, choices: run && saved.length > 0 ? [shown] : [], warnings };
+};
