@@ -6,6 +6,8 @@
 
 struct Params {
   rows: u32,
+  // From one stored row to the next, in pairs of complex values.
+  rowPairs: u32,
   patches: u32,
   // 1 when the first patch is odd, and so takes the imaginary part of its A.
   firstParity: u32,
@@ -30,13 +32,13 @@ fn main(launch: Launch) {
   let group = groupOf(launch);
   let lane = launch.lane;
   var slope: array<vec2f, RADIX>;
-  transformLine(&slope, SLOPES, (group.y * params.rows + group.x) * FOLDS * HALF_RADIX, lane);
+  transformLine(&slope, SLOPES, (group.y * params.rows + group.x) * params.rowPairs, lane);
 
   let end = min(2u * group.y + 2u, params.patches + params.firstParity);
   for (var member = max(2u * group.y, params.firstParity); member < end; member++) {
     let row = (member - params.firstParity) * params.rows + group.x;
     var base: array<vec2f, RADIX>;
-    if (WITH_BASE) { transformLine(&base, BASES, row * FOLDS * HALF_RADIX, lane); }
+    if (WITH_BASE) { transformLine(&base, BASES, row * params.rowPairs, lane); }
     for (const r in 0..RADIX) {
       var height = select(slope[outputAt(r)].x, slope[outputAt(r)].y, member % 2u == 1u);
       if (WITH_BASE) { height *= baseScale(dot(base[outputAt(r)], base[outputAt(r)])); }

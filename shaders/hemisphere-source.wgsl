@@ -20,19 +20,26 @@ struct Params {
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> heights: array<f32>;
 @group(0) @binding(2) var<storage, read> nodes: array<Node>;
-@group(0) @binding(3) var<storage, read_write> terms: array<vec2f>;
+@group(0) @binding(3) var<storage, read_write> terms: array<vec4f>;
 
+// A bin's weight and height.
+fn facetAt(bin: u32) -> vec2f {
+  let size = vec2u(params.nx, params.ny);
+  let cell = vec2u(bin & ((1u << params.widthBits) - 1u), bin >> params.widthBits);
+  let stored = heights[min(cell.y, size.y - 1u) * size.x + min(cell.x, size.x - 1u)];
+  let weight = illuminationWeight(centred(min(cell, size), size), vec2f(params.taperX, params.taperY));
+  return select(vec2f(), vec2f(weight, stored), all(cell < size) && stored < VOID);
+}
+
+// Two bins an invocation, which halves the writes.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(launch: Launch) {
-  let index = invocationIndex(launch);
-  if (index >= params.invocations) { return; }
-  let size = vec2u(params.nx, params.ny);
-  let cell = vec2u(index & ((1u << params.widthBits) - 1u), index >> params.widthBits);
-  let stored = heights[min(cell.y, size.y - 1u) * size.x + min(cell.x, size.x - 1u)];
-  let counts = all(cell < size) && stored < VOID;
-  let weight = select(0.0, illuminationWeight(centred(min(cell, size), size), vec2f(params.taperX, params.taperY)), counts);
-  let height = select(0.0, stored, counts);
-  for (var layer = 0u; layer < params.layers; layer++) {
-    terms[layer * params.invocations + index] = weight * phasor(nodes[params.firstNode + layer].turnsZ * height);
+  let own = params;
+  let index = min(invocationIndex(launch), own.invocations - 1u);
+  let first = facetAt(2u * index);
+  let second = facetAt(2u * index + 1u);
+  for (var layer = 0u; layer < own.layers; layer++) {
+    let turnsZ = nodes[own.firstNode + layer].turnsZ;
+    terms[layer * own.invocations + index] = vec4f(first.x * phasor(turnsZ * first.y), second.x * phasor(turnsZ * second.y));
   }
 }

@@ -20,11 +20,11 @@ struct Params {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(launch: Launch) {
   let bin = invocationIndex(launch);
-  if (bin >= params.invocations) { return; }
-  let place = places[bin];
+  let place = places[min(bin, params.invocations - 1u)];
+  let nodeCount = params.nodeCount;
   var weights = 0.0;
-  for (var node = 0u; node < params.nodeCount; node++) { weights += nodeWeight(nodes[node], place); }
-  if (place == UNCOVERED) { return; }
+  for (var node = 0u; node < nodeCount; node++) { weights += nodeWeight(nodes[node], place); }
+  if (bin >= params.invocations || place == UNCOVERED) { return; }
 
   // The inverse transforms gave the conjugate.
   let deviation = sums[bin] * vec2f(1.0, -1.0) / weights - means[bin];

@@ -1,5 +1,5 @@
 // A field's Fourier coefficients: white noise filtered by the spectrum. Only the band that holds power is
-// stored, in transform order: wavenumber 0 first and the negative half last.
+// stored, in transform order: wavenumber 0 first and the negative half last. TRANSPOSED stores it column by column.
 #include "invocation.wgsl"
 #include "random.wgsl"
 
@@ -43,7 +43,8 @@ fn spectralAmplitude(m: vec2i) -> f32 {
 fn main(launch: Launch) {
   let index = invocationIndex(launch);
   if (index >= params.invocations) { return; }
-  let m = vec2i(signedIndex(index, params.widthBits), signedIndex(index >> params.widthBits, params.heightBits));
+  let cell = select(vec2u(index, index >> params.widthBits), vec2u(index >> params.heightBits, index), TRANSPOSED);
+  let m = vec2i(signedIndex(cell.x, params.widthBits), signedIndex(cell.y, params.heightBits));
   let layer = index >> (params.widthBits + params.heightBits);
   var coefficient = spectralAmplitude(m) * complexNormal(params.seed, params.firstStream + 2u * layer, m);
   if (MOVING) { coefficient = complexProduct(coefficient, phasor(-sqrt(length(params.motion * vec2f(m))))); }

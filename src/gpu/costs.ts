@@ -76,11 +76,11 @@ const COSTS: Record<string, (v: Values) => [bytes: number, operations: number]> 
   histogram: (v) => each(4 * v.steps, 4 * v.steps),
   reduce: () => each(260, 128),
   shadow: () => each(8 + 16 * SHADOW_STEPS, 20 * SHADOW_STEPS),
-  'hemisphere-source': (v) => each(4 + 8 * v.layers, LIGHT + v.layers * (PHASOR + 3)),
+  'hemisphere-source': (v) => each(8 + 16 * v.layers, 2 * (LIGHT + v.layers * (PHASOR + 3))),
   // About half of a sky's bins are above the horizon.
   'hemisphere-gather': (v) => each(12 + 4 * v.layers, 3 * v.layers),
   hemisphere: (v) => each(20, 3 * v.nodeCount + 7),
-  'hemisphere-rows': (v) => [8 * (v.RADIX * v.LANES + v.columns), fold(v)],
+  'fft-transposing': (v) => [8 * (v.RADIX * v.LANES + v.columns), fold(v)],
   'hemisphere-columns': (v) => [
     v.RADIX * v.LANES * (8 * v.layers + 20),
     v.layers * (fold(v) + 6 * v.RADIX * v.LANES),

@@ -9,6 +9,8 @@ const MOST_STAGES = 5;
 /** Fewer lanes would leave a SIMD unit part empty, and WebGPU promises no more. */
 const LANES = { least: 16, most: 256 };
 export const COMPLEX_BYTES = 8;
+/** Columns a power of two apart would all fall in the same few lines of a cache. */
+export const COLUMN_PADDING = 8;
 
 type Pass = Omit<Dispatch, 'bindings'>;
 

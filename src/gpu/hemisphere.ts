@@ -3,7 +3,7 @@ import { angleWithin, chebyshevAngle, nodeWithin } from '../physics/chebyshev.ts
 import { signedIndex } from '../physics/numbers.ts';
 import { skyDirection, skyRange, type Sky } from '../physics/sky.ts';
 import type { Compute } from './compute.ts';
-import { COMPLEX_BYTES, foldConstants, inverseFft } from './fft.ts';
+import { COLUMN_PADDING, COMPLEX_BYTES, foldConstants, inverseFft } from './fft.ts';
 import { illuminationParams } from './phase-term.ts';
 import { shaderFile } from './shader-source.ts';
 import { StructLayout } from './struct-layout.ts';
@@ -12,8 +12,6 @@ import type { Surface } from './surface.ts';
 const NODE = new StructLayout(shaderFile('chebyshev'), 'Node');
 /** As in shaders/chebyshev.wgsl. */
 const UNCOVERED = 2;
-/** Columns a power of two apart would all fall in the same few lines of a cache. */
-const COLUMN_PADDING = 8;
 
 function placesOf(sky: Sky): Float32Array<ArrayBuffer> {
   const { low, high } = skyRange(sky);
@@ -81,7 +79,7 @@ function byFolding(compute: Compute, sky: Sky): AddLayers | undefined {
     );
     fill(terms);
     compute.dispatch({
-      shader: 'hemisphere-rows',
+      shader: 'fft-transposing',
       constants: alongX,
       params: layout,
       bindings: [terms, columns],
@@ -111,7 +109,8 @@ export async function hemisphere(
   );
   const means = compute.cleared('field means', COMPLEX_BYTES * bins);
   const squaredDeviations = compute.cleared('field deviations', 4 * bins);
-  const mostLayers = Math.max(1, Math.floor(compute.tuning.batchFacets / bins));
+  // Nodes need two buffers where a batch of patches needs four, so twice as many fit.
+  const mostLayers = Math.max(1, Math.floor((2 * compute.tuning.batchFacets) / bins));
   const addLayers = byFolding(compute, sky) ?? byWholeTransforms(compute, sky);
 
   eachPatch(patches).forEach((patch, index) => {
@@ -128,7 +127,7 @@ export async function hemisphere(
           shader: 'hemisphere-source',
           params,
           bindings: [heights.buffer, nodes, terms],
-          size: bins,
+          size: bins / 2,
         });
       addLayers(fill, span, [nodes, places, sums]);
     }

@@ -26,10 +26,11 @@ export function noise(
   { spectrum, seed, firstStream, layers, motion }: NoiseLayers,
   into: GPUBuffer,
   { nx, ny }: GridSize = storedBand(spectrum),
+  transposed: boolean = false,
 ): void {
   compute.dispatch({
     shader: 'noise',
-    constants: { MOVING: motion !== undefined },
+    constants: { MOVING: motion !== undefined, TRANSPOSED: transposed },
     params: {
       ...spectrum,
       widthBits: Math.log2(nx),

@@ -12,8 +12,9 @@ import { VOID_HEIGHT } from '../physics/paint.ts';
 import { baseScaleTable, LOG_BASE_RANGE } from '../physics/base-scale.ts';
 import type { GridSize } from '../physics/geometry.ts';
 import type { Compute } from './compute.ts';
-import { foldConstants, inverseFft } from './fft.ts';
-import { noise, storedBand, type NoiseLayers } from './noise.ts';
+import { foldConstants } from './fft.ts';
+import type { NoiseLayers } from './noise.ts';
+import { rowLayout, transformedColumns, wholeFields } from './normal-fields.ts';
 
 const SEGMENTS = 512;
 
@@ -53,19 +54,6 @@ export class Surface {
     });
   }
 
-  private normalFields(name: string, layers: NoiseLayers, stored: GridSize, columnsOnly: boolean): GPUBuffer {
-    return this.hold(name, JSON.stringify([layers, stored, columnsOnly]), () =>
-      inverseFft(this.compute, {
-        size: layers.spectrum,
-        stored,
-        layers: layers.layers,
-        fill: (input) => noise(this.compute, layers, input, stored),
-        columnsOnly,
-        output: name,
-      }),
-    );
-  }
-
   private scaleTable(shape: number): GPUBuffer {
     return this.hold('scale table', shape, () =>
       this.compute.upload('scale table', new Float32Array(baseScaleTable({ shape, segments: SEGMENTS }))),
@@ -95,17 +83,15 @@ export class Surface {
         motion,
       };
 
-      // Both fields are stored to the wider band, so that one kernel can take them together.
-      const bands = (withBase ? [slopes, bases] : [slopes]).map(({ spectrum }) => storedBand(spectrum));
-      const width = Math.max(...bands.map((band) => band.nx));
-      const { tuning } = this.compute;
-      const folding = field === 'height' && tuning.fused ? foldConstants(tuning, nx, width) : undefined;
+      const { compute } = this;
+      const rows = rowLayout(compute, withBase ? [slopes, bases] : [slopes]);
+      const folding =
+        field === 'height' && compute.tuning.fused
+          ? foldConstants(compute.tuning, nx, rows.width)
+          : undefined;
       const transformed = (name: string, layers: NoiseLayers): GPUBuffer =>
-        this.normalFields(
-          name,
-          layers,
-          { ...storedBand(layers.spectrum), ...(folding && { nx: width }) },
-          folding !== undefined,
+        this.hold(name, JSON.stringify([layers, folding && rows]), () =>
+          folding ? transformedColumns(compute, layers, name, rows) : wholeFields(compute, layers, name),
         );
 
       const unused = this.compute.buffers.storage('unused', 16);
@@ -121,7 +107,13 @@ export class Surface {
           LOG_BASE_FROM: LOG_BASE_RANGE.from,
           LOG_BASE_TO: LOG_BASE_RANGE.to,
         },
-        params: { facetBits: Math.log2(nx * ny), firstParity: first % 2, rows: ny, patches: count },
+        params: {
+          facetBits: Math.log2(nx * ny),
+          firstParity: first % 2,
+          rows: ny,
+          rowPairs: rows.stride / 2,
+          patches: count,
+        },
         bindings: [
           withBase ? transformed('bases', bases) : unused,
           withSlope ? transformed('slopes', slopes) : unused,

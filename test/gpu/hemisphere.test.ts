@@ -63,7 +63,7 @@ describe.each(besideCpu(gpu))('on the %s', (_, backend) => {
 
 test.each([1, 3, 1000])('with %d transforms to a pass the pooled maps match the CPU', async (layers) => {
   const options = { ...SMALL, size: '64x128', roughness: 2, illumination: 'gaussian', patches: 5 };
-  const own = await hemisphereOn(inBatchesOf(gpu, layers * 64 * 128), options);
+  const own = await hemisphereOn(inBatchesOf(gpu, (layers * 64 * 128) / 2), options);
   const expected = await hemisphereOn(cpu, options);
   const [maps, expectedMaps] = [own.arrays(), expected.arrays()];
   const covered = (values) => values.filter((_, cell) => expectedMaps.covered.values[cell]);
@@ -77,7 +77,7 @@ test.each([1, 3, 1000])('with %d transforms to a pass the pooled maps match the 
 
 test('memory does not grow with the number of transforms', async () => {
   const bytesAt = async (roughness) => {
-    const backend = inBatchesOf(gpu, 4 * 64 * 64);
+    const backend = inBatchesOf(gpu, 2 * 64 * 64);
     await hemisphereOn(backend, { ...SMALL, roughness, patches: 2 });
     expect(backend.compute.buffers.bytes).toBeGreaterThan(0);
     return backend.compute.buffers.bytes;

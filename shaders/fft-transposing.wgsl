@@ -1,5 +1,5 @@
-// The transform along x of each row, by folding. It keeps only the columns that reach above the horizon,
-// and stores each in one piece, ready to be folded in its turn.
+// The transform of each row, by folding. It keeps only the columns that are wanted, and stores each in one
+// piece, ready to be folded in its turn.
 #include "invocation.wgsl"
 #include "fold.wgsl"
 
