@@ -42,8 +42,14 @@ async function load(files: File[], flags: string): Promise<Omit<LoadedMap, 'id'>
   });
   const prepared = prepareMap(map, levelling);
   const description = describeMap(prepared, levelling);
+  const { x, y } = description.correlationLength;
   description.warnings.push(...(map.warnings ?? []));
-  return { name: file.name, description, patch: prepared.patch, relief: reliefOf(prepared) };
+  return {
+    name: file.name,
+    description,
+    patch: prepared.patch,
+    relief: reliefOf(prepared, Math.max(x ?? 0, y ?? 0) || Infinity),
+  };
 }
 
 export type LoadMap = typeof load;

@@ -4,8 +4,9 @@ import type { Relief } from './own-map.ts';
 /** The least that every WebGPU and WebGL 2 device is expected to take. */
 const LARGEST_TEXTURE = 4096;
 
-/** The rms height is drawn at about this share of the map's width. */
+/** The rms height is drawn at about this share of the map's width, or of a hill's if that is less. */
 const DRAWN_SHARE = 0.02;
+const DRAWN_SLOPE = 0.25;
 
 /** Gives each void the height of a valid sample beside it, along its row or else its column. */
 function fillVoids(heights: Float64Array, nx: number): Float64Array {
@@ -27,7 +28,7 @@ function fillVoids(heights: Float64Array, nx: number): Float64Array {
 }
 
 /** A profile is drawn as ridges, and a map with no spacing as if its cells were square. */
-export function reliefOf({ patch, grid, heights: { rms } }: PreparedMap): Relief {
+export function reliefOf({ patch, grid, heights: { rms } }: PreparedMap, hillLength: number): Relief {
   const [strideX, strideY] = [patch.nx, patch.ny].map((side) => Math.ceil(side / LARGEST_TEXTURE));
   const [nx, ny] = [Math.max(2, Math.ceil(patch.nx / strideX)), Math.max(2, Math.ceil(patch.ny / strideY))];
   const heights = new Float64Array(nx * ny).map((_, n) => {
@@ -40,7 +41,7 @@ export function reliefOf({ patch, grid, heights: { rms } }: PreparedMap): Relief
   const dx = (grid.dx ?? 1) * strideX;
   const withVoids = { nx, ny, heights };
   const dy = patch.ny > 1 ? (grid.dy ?? 1) * strideY : (nx * dx) / 4;
-  const wanted = DRAWN_SHARE * Math.max(nx * dx, ny * dy);
+  const wanted = Math.min(DRAWN_SHARE * Math.max(nx * dx, ny * dy), DRAWN_SLOPE * hillLength);
   const exaggeration = grid.dx === null || rms === 0 ? null : Number((wanted / rms).toPrecision(1));
   return {
     grid: { nx, ny, dx, dy },
