@@ -1,5 +1,6 @@
 import { BufferPool } from './buffer-pool.ts';
 import { workgroupCost, type Cost } from './costs.ts';
+import { DeviceLostError, OutOfMemoryError } from './faults.ts';
 import { Kernels } from './kernels.ts';
 import { workOf, type Pacer } from './pacer.ts';
 import { shaderFile, type Constants } from './shader-source.ts';
@@ -11,6 +12,7 @@ const MOST_GROUPS = 65_535;
 /** WebGPU's default alignment for uniform offsets. */
 const SLOT_BYTES = 256;
 const SLOTS = 256;
+const LOSS_NOTICE_MS = 500;
 const SLICE = new StructLayout(shaderFile('invocation'), 'Slice');
 
 export interface Dispatch {
@@ -38,6 +40,7 @@ export class Compute {
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
   private slotsUsed = 0;
   private recordedWork = 0;
+  private memoryFault: OutOfMemoryError | undefined;
   private encoder: GPUCommandEncoder | undefined;
 
   constructor(
@@ -60,14 +63,30 @@ export class Compute {
     const result = (async () => record())();
     this.submit();
     const scopes = Promise.all([this.device.popErrorScope(), this.device.popErrorScope()]);
-    const [, errors] = await this.wait(Promise.allSettled([result, scopes]));
-    const error = errors.status === 'fulfilled' ? errors.value.find(Boolean) : undefined;
-    if (error) {
+    const [outcome, errors] = await this.wait(Promise.allSettled([result, scopes]));
+    const [outOfMemory, invalid] = errors.status === 'fulfilled' ? errors.value : [];
+    if (outOfMemory || invalid) {
       // The failed work left its buffers unfilled, or invalid if memory ran out. None may be reused.
+      const { bytes } = this.buffers;
       this.buffers.release();
-      throw new Error(`The GPU reported an error: ${error.message}`);
+      if (outOfMemory)
+        this.memoryFault = new OutOfMemoryError('The GPU ran out of memory. Use a smaller size.', bytes);
+      // A call that overlaps one which ran out of memory finds its buffers invalid, for the same cause.
+      throw this.memoryFault ?? new Error(`The GPU reported an error: ${invalid!.message}`);
     }
-    return result;
+    if (outcome.status === 'fulfilled') {
+      this.memoryFault = undefined;
+      return outcome.value;
+    }
+    throw (await this.isLost()) ? new DeviceLostError('The GPU was lost.') : outcome.reason;
+  }
+
+  /** A read can fail a moment before the device reports its loss. */
+  private isLost(): Promise<boolean> {
+    return new Promise((answer) => {
+      const timer = setTimeout(() => answer(false), LOSS_NOTICE_MS);
+      void this.device.lost.then(() => answer(true)).finally(() => clearTimeout(timer));
+    });
   }
 
   /** Records a job, in as many slices and submissions as keep each one short. */

@@ -1,5 +1,6 @@
 import { requestDevice } from '../gpu/device.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
+import { RecoveringBackend } from '../gpu/recovering-backend.ts';
 import type { Backend } from '../physics/backend.ts';
 import { InputError, messageOf, quote, type Warning } from '../physics/diagnostics.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
@@ -36,6 +37,20 @@ export async function openGpu(wanted?: string): Promise<OpenBackend<GpuBackend>>
   throw new Error('No WebGPU adapter was found.');
 }
 
+/** A GPU that is opened again whenever its device is lost. */
+export async function openRecovering(wanted?: string): Promise<OpenBackend<RecoveringBackend>> {
+  let opened = await openGpu(wanted);
+  const backend = new RecoveringBackend(opened.backend, async () => {
+    opened = await openGpu(wanted).catch((error: unknown) => {
+      throw new Error('The GPU was lost and has not come back. Run again, or use --backend cpu.', {
+        cause: error,
+      });
+    });
+    return opened.backend;
+  });
+  return { backend, warnings: [], close: () => opened.close() };
+}
+
 export async function openBackend({
   backend = 'auto',
   adapter,
@@ -50,7 +65,7 @@ export async function openBackend({
     throw new InputError('--adapter picks a GPU. Drop it, or drop --backend cpu.');
   if (backend === 'cpu' || (backend === 'auto' && !adapter && work < SMALL_JOB)) return cpu([]);
   try {
-    return await openGpu(adapter);
+    return await openRecovering(adapter);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const advice = `${messageOf(error)} "roughcast doctor" says how to get a GPU working`;

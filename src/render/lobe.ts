@@ -118,12 +118,11 @@ export class Lobe extends Group {
     this.add(this.cloud, this.spike, this.guides);
   }
 
-  show(samples: LobeSamples | undefined, colours: SceneColours): void {
-    this.visible = samples !== undefined;
+  show(samples: LobeSamples, colours: SceneColours): this {
     this.cloud.material.color.set(colours.incoherent);
     this.spike.material.color.set(colours.coherent);
     this.guides.material.color.set(colours.ink);
-    if (!samples || samples === this.samples) return;
+    if (samples === this.samples) return this;
     this.samples = samples;
     this.cloud.geometry.dispose();
     this.cloud.geometry = cloudGeometry(samples);
@@ -135,6 +134,7 @@ export class Lobe extends Group {
     this.spike.quaternion.setFromUnitVectors(ALONG, new Vector3().copy(mirror));
     this.guides.rotation.y = -Math.atan2(mirror.z, mirror.x);
     this.scale.setScalar(lobeScale(mirror));
+    return this;
   }
 
   override dispose(): void {

@@ -26,14 +26,14 @@ export interface Graphics {
 export class SurfaceScene {
   private readonly scene = new Scene();
   private readonly rays = new Rays();
-  private readonly lobe = new Lobe();
+  private lobe: Lobe | undefined;
   private surface: SurfaceMesh | undefined;
 
   private constructor(
     private readonly renderer: WebGPURenderer,
     private readonly graphics: Graphics,
   ) {
-    this.scene.add(this.rays, this.lobe);
+    this.scene.add(this.rays);
   }
 
   static async create(canvas: HTMLCanvasElement, graphics: Graphics): Promise<SurfaceScene> {
@@ -57,9 +57,15 @@ export class SurfaceScene {
     // The lobe's spike takes the mirror ray's place.
     this.rays.visible = geometry !== undefined;
     if (geometry) this.rays.show(geometry, lobe ? 0 : amplitude, colours);
-    this.lobe.show(lobe, colours);
+    if (lobe) this.scene.add((this.lobe ??= new Lobe()).show(lobe, colours));
+    else this.dropLobe();
     this.surface.material.fade.value = lobe ? 1 : 0;
     this.surface.material.backdrop.value.set(colours.backdrop);
+  }
+
+  private dropLobe(): void {
+    this.lobe?.removeFromParent().dispose();
+    this.lobe = undefined;
   }
 
   /** `width` and `height` are in device pixels. */
@@ -76,7 +82,7 @@ export class SurfaceScene {
   dispose(): void {
     this.surface?.dispose();
     this.rays.dispose();
-    this.lobe.dispose();
+    this.dropLobe();
     void this.renderer.dispose();
   }
 }

@@ -1,5 +1,6 @@
 import { requestDevice } from '../gpu/device.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
+import { RecoveringBackend } from '../gpu/recovering-backend.ts';
 import type { Backend } from '../physics/backend.ts';
 import { LIMITS } from '../physics/parameter-types.ts';
 import { CpuPainter, GpuPainter, type Painter } from '../render/painter.ts';
@@ -7,6 +8,8 @@ import type { Graphics } from '../render/surface-scene.ts';
 import { startWorker } from './theorist.ts';
 
 const LARGEST_CPU_SIZE = 128;
+/** After a driver reset, a browser may take a few seconds to offer an adapter again. */
+const REOPEN_DELAYS_MS = [0, 250, 1000, 3000];
 
 /** What computes and what draws. */
 export interface Engine {
@@ -17,21 +20,44 @@ export interface Engine {
   largestSize: number;
   /** Says what is at work, for the page's footer. */
   description: string;
+  /** Counts the devices that were lost. `painter` and `graphics` are those of the latest. */
+  generation: number;
+  onReplaced?: () => void;
 }
 
-async function openGpuEngine(): Promise<Engine | undefined> {
+async function openGpu(): Promise<GpuBackend | undefined> {
   const adapter = await navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
-  if (!adapter) return undefined;
-  const device = await requestDevice(adapter);
-  const backend = new GpuBackend(device);
-  const { software } = backend.info;
-  return {
-    backend,
-    painter: new GpuPainter(backend),
-    graphics: { device, software },
-    largestSize: LIMITS.largestSide,
-    description: `WebGPU on ${backend.info.adapter}${software ? ' (software)' : ''}`,
+  return adapter ? new GpuBackend(await requestDevice(adapter)) : undefined;
+}
+
+async function reopenGpu(): Promise<GpuBackend> {
+  for (const delay of REOPEN_DELAYS_MS) {
+    await new Promise((resume) => setTimeout(resume, delay));
+    const gpu = await openGpu().catch(() => undefined);
+    if (gpu) return gpu;
+  }
+  throw new Error('The GPU was lost and has not come back. Reload the page: its link holds your work.');
+}
+
+function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine {
+  const backend = new RecoveringBackend(first, async () => {
+    const gpu = await reopenGpu();
+    Object.assign(engine, adopt(gpu), { generation: engine.generation + 1 }).onReplaced?.();
+    return gpu;
+  });
+  const adopt = (gpu: GpuBackend): Pick<Engine, 'painter' | 'graphics' | 'description'> => {
+    const { adapter, software } = gpu.info;
+    const { device } = gpu.compute;
+    // The scene needs a new device even when no simulation is running to notice.
+    device.lost.then(() => backend.replace(gpu)).catch(onError);
+    return {
+      painter: new GpuPainter(gpu),
+      graphics: { device, software },
+      description: `WebGPU on ${adapter}${software ? ' (software)' : ''}`,
+    };
   };
+  const engine: Engine = { backend, ...adopt(first), largestSize: LIMITS.largestSide, generation: 0 };
+  return engine;
 }
 
 async function openCpuEngine(): Promise<Engine> {
@@ -45,9 +71,11 @@ async function openCpuEngine(): Promise<Engine> {
     graphics: { software: true },
     largestSize: LARGEST_CPU_SIZE,
     description: `No WebGPU here, so the CPU reference computes and WebGL 2 draws, at up to ${LARGEST_CPU_SIZE}² samples`,
+    generation: 0,
   };
 }
 
-export async function openEngine(): Promise<Engine> {
-  return (await openGpuEngine().catch(() => undefined)) ?? openCpuEngine();
+export async function openEngine(onError: (error: unknown) => void): Promise<Engine> {
+  const gpu = await openGpu().catch(() => undefined);
+  return gpu ? gpuEngine(gpu, onError) : openCpuEngine();
 }

@@ -1,4 +1,5 @@
 import './styles/index.css';
+import { DeviceLostError } from '../gpu/faults.ts';
 import { messageOf } from '../physics/diagnostics.ts';
 import { AddressBar } from './address-bar.ts';
 import { Controls } from './controls.ts';
@@ -22,8 +23,12 @@ import { UndoButtons } from './undo-buttons.ts';
 import { VIEWS } from './views/index.ts';
 import { Warnings } from './warnings.ts';
 
+/** After this long at rest, the page gives its working buffers back: 400 MB of them, at 4096². */
+const IDLE_MS = 2000;
+
 function report(error: unknown): void {
-  showMessage(messageOf(error), 'problem');
+  // A lost device is replaced, and what it drew is drawn again.
+  if (!(error instanceof DeviceLostError)) showMessage(messageOf(error), 'problem');
 }
 
 function unlessWide(part: Part): Part {
@@ -43,7 +48,7 @@ async function start(): Promise<void> {
     }
   };
   const undo = new UndoButtons(new AddressBar(store), update);
-  const engine = await openEngine();
+  const engine = await openEngine(report);
   const stage = await Stage.create(byId('stage'), engine, update, undo.elements);
   const share = shareMenu(engine.backend, stage, byId('stage'));
   const tour = tourButton(byId('tour'), store, update);
@@ -59,9 +64,8 @@ async function start(): Promise<void> {
     share,
   ];
 
-  setText(byId('engine'), engine.description);
-
   let scheduled = false;
+  let idleTimer = 0;
   const refresh = (): void => {
     document.body.ariaBusy = 'true';
     if (scheduled) return;
@@ -70,14 +74,18 @@ async function start(): Promise<void> {
       scheduled = false;
       const state = { ...store.state, size: Math.min(store.state.size, engine.largestSize) };
       const frame = { state, lab, theory, update, refresh };
+      setText(byId('engine'), engine.description);
       document.body.classList.toggle('wide', VIEWS[state.view].wide === true);
       lab.plan(() => theory.plan(() => parts.forEach((part) => part.render(frame))));
       document.body.ariaBusy = String(lab.busy || theory.busy);
+      clearTimeout(idleTimer);
+      if (!lab.busy) idleTimer = window.setTimeout(() => lab.busy || engine.backend.dispose(), IDLE_MS);
     });
   };
   const lab = new Lab(engine.backend, refresh, report);
   const theory = new Lab(startWorker(), refresh, report);
   store.subscribe(refresh);
+  engine.onReplaced = () => void stage.openPanes().then(refresh, report);
   acceptDrops(update, refresh);
   new ResizeObserver(refresh).observe(byId('panel'));
 }

@@ -56,7 +56,7 @@ export class Pane {
     private readonly rig: CameraRig,
     update: Update,
   ) {
-    this.pictures = new PictureJobs(`${name} picture`, engine.painter);
+    this.pictures = new PictureJobs(`${name} picture`, engine.painter, engine.generation);
     this.antennas = ANTENNAS.map((kind) => new Antenna(kind, rig, update));
     const tracks = svg('svg', { viewBox: '0 0 1 1', preserveAspectRatio: 'none', 'aria-hidden': 'true' });
     tracks.append(...this.antennas.map(({ track }) => track));
@@ -98,6 +98,10 @@ export class Pane {
     this.signature = signature;
     this.content = { picture, lobe, ...look };
     return true;
+  }
+
+  dispose(): void {
+    this.scene.dispose();
   }
 
   /** `width` and `height` are in device pixels. */

@@ -38,6 +38,8 @@ export class PictureJobs {
   constructor(
     private readonly slot: string,
     private readonly painter: Painter,
+    /** Which device the textures are on. */
+    private readonly generation: number,
   ) {}
 
   jobFor(state: State): Job<SurfacePicture> {
@@ -70,7 +72,7 @@ export class PictureJobs {
     };
     return {
       slot: this.slot,
-      inputs,
+      inputs: [this.generation, inputs],
       async *run(backend) {
         const [lifted, coloured, what] = await prepare(backend);
         const [heights, paint] = await Promise.all([

@@ -54,7 +54,7 @@ export class Stage implements Part {
   private constructor(
     root: HTMLElement,
     private readonly engine: Engine,
-    update: Update,
+    private readonly update: Update,
     buttons: HTMLElement[],
   ) {
     this.player = new Player(update);
@@ -90,11 +90,18 @@ export class Stage implements Part {
     buttons: HTMLElement[],
   ): Promise<Stage> {
     const stage = new Stage(root, engine, update, buttons);
-    stage.panes = await Promise.all(
-      ['main', 'second'].map((name) => Pane.create(name, engine, stage.rig, update)),
-    );
-    stage.area.append(...stage.panes.map(({ element }) => element), stage.player.dial);
+    await stage.openPanes();
     return stage;
+  }
+
+  /** Starts the scenes afresh on the engine's device, as is needed after one is lost. */
+  async openPanes(): Promise<void> {
+    const panes = await Promise.all(
+      ['main', 'second'].map((name) => Pane.create(name, this.engine, this.rig, this.update)),
+    );
+    for (const old of this.panes) old.dispose();
+    this.panes = panes;
+    this.area.replaceChildren(...panes.map(({ element }) => element), this.player.dial);
   }
 
   render(latest: Frame): void {

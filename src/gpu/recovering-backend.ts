@@ -1,0 +1,143 @@
+// A GPU back end that outlives its device. Every request stands alone, so one that fails is simply made
+// again, and no patch is lost or counted twice.
+import {
+  sizeOf,
+  type Backend,
+  type BackendInfo,
+  type Bins,
+  type Field,
+  type FieldWindow,
+  type GeneratedPatches,
+  type HemisphereRequest,
+  type HemisphereSums,
+  type Patches,
+  type PatchSums,
+  type SumRequest,
+  type TileRequest,
+} from '../physics/backend.ts';
+import { LIMITS } from '../physics/parameter-types.ts';
+import type { ShadowRequest } from '../physics/shadowing.ts';
+import { canAllocate, DeviceLostError, OutOfMemoryError } from './faults.ts';
+import type { GpuBackend } from './gpu-backend.ts';
+
+/** A request that takes this many devices down with it is not tried again. */
+const MOST_ATTEMPTS = 4;
+
+export class RecoveringBackend implements Backend {
+  private replacement: Promise<void> | undefined;
+
+  /** `reopen` gives a back end on a new device. */
+  constructor(
+    public current: GpuBackend,
+    private readonly reopen: () => Promise<GpuBackend>,
+  ) {}
+
+  get info(): BackendInfo {
+    return this.current.info;
+  }
+
+  get batchFacets(): number {
+    return this.current.batchFacets;
+  }
+
+  async sums(patches: Patches, request: SumRequest): Promise<PatchSums[]> {
+    if (!('recipe' in patches) || patches.count === 1)
+      return this.attempt(patches, (gpu) => gpu.sums(patches, request));
+    try {
+      return await this.attempt(patches, (gpu) => gpu.sums(patches, request));
+    } catch (error) {
+      if (!(error instanceof OutOfMemoryError)) throw error;
+      // Batching is only for speed.
+      const half = Math.ceil(patches.count / 2);
+      const first = await this.sums({ ...patches, count: half }, request);
+      return [
+        ...first,
+        ...(await this.sums(
+          { ...patches, first: patches.first + half, count: patches.count - half },
+          request,
+        )),
+      ];
+    }
+  }
+
+  histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array> {
+    return this.attempt(patches, (gpu) => gpu.histogram(patches, field, bins));
+  }
+
+  readField(patches: GeneratedPatches, field: Field): Promise<Float32Array> {
+    return this.attempt(patches, (gpu) => gpu.readField(patches, field));
+  }
+
+  readWindow(patch: GeneratedPatches, field: Field, window: FieldWindow): Promise<Float32Array> {
+    return this.attempt(patch, (gpu) => gpu.readWindow(patch, field, window));
+  }
+
+  tileSums(patch: GeneratedPatches, request: TileRequest): Promise<Float32Array> {
+    return this.attempt(patch, (gpu) => gpu.tileSums(patch, request));
+  }
+
+  hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums> {
+    return this.attempt(patches, (gpu) => gpu.hemisphere(patches, request));
+  }
+
+  shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {
+    return this.attempt(patches, (gpu) => gpu.shadowCounts(patches, request));
+  }
+
+  dispose(): void {
+    this.current.dispose();
+  }
+
+  /** Requests that fail together share one new device. */
+  async replace(lost: GpuBackend): Promise<void> {
+    if (lost !== this.current) return;
+    this.replacement ??= this.reopen()
+      .then((fresh) => void (this.current = fresh))
+      .finally(() => (this.replacement = undefined));
+    await this.replacement;
+  }
+
+  private async attempt<Result>(
+    patches: Patches,
+    request: (gpu: GpuBackend) => Promise<Result>,
+  ): Promise<Result> {
+    for (let attempt = 1; ; attempt++) {
+      const gpu = this.current;
+      try {
+        return await request(gpu);
+      } catch (error) {
+        if (error instanceof OutOfMemoryError) throw await withFittingSize(error, gpu, patches);
+        if (!(error instanceof DeviceLostError)) throw error;
+        if (attempt === MOST_ATTEMPTS) {
+          throw new Error(
+            `The GPU was lost ${attempt} times over the same work. Use a smaller --size, or --backend cpu.`,
+            { cause: error },
+          );
+        }
+        await this.replace(gpu);
+      }
+    }
+  }
+}
+
+/** Finds, by trying, a size whose buffers the device can hold. */
+async function withFittingSize(
+  { bytes }: OutOfMemoryError,
+  gpu: GpuBackend,
+  patches: Patches,
+): Promise<OutOfMemoryError> {
+  const { nx, ny } = sizeOf(patches);
+  const cause = `The GPU has too little memory for ${nx} × ${ny} samples.`;
+  for (let factor = 2; Math.max(nx, ny) / factor >= LIMITS.smallestSide; factor *= 2) {
+    const [x, y] = [nx, ny].map((side) =>
+      Math.max(Math.min(side, LIMITS.smallestSide), Math.floor(side / factor)),
+    );
+    if (!(await canAllocate(gpu.compute.device, (bytes * x * y) / (nx * ny)))) continue;
+    const fix =
+      'recipe' in patches
+        ? `--size ${x === y ? x : `${x}x${y}`} would fit`
+        : `A map of ${x} × ${y} would fit`;
+    return new OutOfMemoryError(`${cause} ${fix}.`, bytes);
+  }
+  return new OutOfMemoryError(`${cause} Close other programs that use it, or use --backend cpu.`, bytes);
+}

@@ -1,0 +1,101 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { workOf } from '../../src/gpu/pacer.ts';
+import { openRecovering } from '../../src/node/open-backend.ts';
+import { simulate } from '../../src/study/simulate-whole.ts';
+import { planSimulation } from '../../src/study/simulate.ts';
+import { TEST_ADAPTER } from '../support/gpu.ts';
+
+async function open() {
+  const { backend, close } = await openRecovering(TEST_ADAPTER);
+  onTestFinished(close);
+  return Object.assign(
+    Object.defineProperty(backend, 'batchFacets', { value: 2 * 64 * 64, configurable: true }),
+    {
+      device: () => backend.current.compute.device,
+    },
+  );
+}
+
+const run = async (backend, options, control) =>
+  (await simulate(backend, planSimulation({ size: 64, ...options }), control)).report;
+
+/** Makes the device report that it is out of memory whenever its live buffers pass `limit` bytes. */
+function limitMemory(device, limit) {
+  const [createBuffer, push, pop] = [device.createBuffer, device.pushErrorScope, device.popErrorScope].map(
+    (method) => method.bind(device),
+  );
+  const scopes = [];
+  const live = new Set();
+  device.pushErrorScope = (filter) => (scopes.push({ filter }), push(filter));
+  device.popErrorScope = async () => {
+    const { error } = scopes.pop();
+    return (await pop()) ?? error ?? null;
+  };
+  device.createBuffer = (descriptor) => {
+    const buffer = createBuffer(descriptor);
+    const destroy = buffer.destroy.bind(buffer);
+    buffer.destroy = () => (live.delete(buffer), destroy());
+    const scope = scopes.findLast(({ filter }) => filter === 'out-of-memory');
+    if ([...live.add(buffer)].reduce((sum, { size }) => sum + size, 0) > limit)
+      scope.error = { message: 'Out of memory' };
+    return buffer;
+  };
+}
+
+test.each([{}, { shadowing: true, grazing: 5 }, { hemisphere: true, roughness: 2 }])(
+  'a run whose device is destroyed twice gives the uninterrupted result: %j',
+  async (options) => {
+    const backend = await open();
+    const whole = await run(backend, { patches: 17, ...options });
+    const devices = new Set();
+    const onProgress = (done) => {
+      devices.add(backend.device());
+      if (done === 4 || done === 8) backend.device().destroy();
+    };
+    expect(await run(backend, { patches: 17, ...options }, { onProgress })).toEqual(whole);
+    expect(devices.size).toBe(3);
+  },
+);
+
+test('work that takes down every device is given up, with a message', async () => {
+  const backend = await open();
+  const replace = backend.replace.bind(backend);
+  backend.replace = async (lost) => (await replace(lost), backend.device().destroy());
+  backend.device().destroy();
+  await expect(run(backend, { patches: 1 })).rejects.toThrow('lost 4 times');
+});
+
+test('out of memory names a size that does fit', async () => {
+  const backend = await open();
+  limitMemory(backend.device(), 2 ** 21);
+  const message = await run(backend, { size: 1024, patches: 3 }).catch((error) => error.message);
+  expect(message).toMatch(/too little memory for 1024 × 1024 samples\. --size \d+ would fit/);
+  const size = Number(/--size (\d+)/.exec(message)[1]);
+  expect((await run(backend, { size, patches: 3 })).sums.patches).toBe(3);
+});
+
+test('a batch that does not fit is split, and gives the same result', async () => {
+  const backend = await open();
+  delete backend.batchFacets;
+  const whole = await run(backend, { patches: 200 });
+  backend.dispose();
+  limitMemory(backend.device(), 2 ** 21);
+  expect(await run(backend, { patches: 200 })).toEqual(whole);
+});
+
+test('no submission is planned past the budget, and slicing changes no bit', async () => {
+  const backend = await open();
+  const options = { size: 256, patches: 2, roughness: 2, hemisphere: true, shadowing: true };
+  const whole = await run(backend, options);
+
+  const { compute } = backend.current;
+  const budget = 2e7;
+  const planned = [];
+  compute.pacer = { budget, finished: (work) => planned.push(work) };
+  backend.dispose();
+  const before = workOf(compute.spent);
+  expect(await run(backend, options)).toEqual(whole);
+  await compute.device.queue.onSubmittedWorkDone();
+  expect(Math.max(...planned)).toBeLessThanOrEqual(budget);
+  expect(planned.reduce((sum, work) => sum + work) / (workOf(compute.spent) - before)).toBeCloseTo(1, 9);
+});

@@ -1,0 +1,9 @@
+import { expect, test } from 'vitest';
+import { Pacer } from '../../src/gpu/pacer.ts';
+
+test.each([5e6, 1e8, 1e10])('the budget settles at 25 ms of a device that does %d a millisecond', (rate) => {
+  const pacer = new Pacer(false);
+  // All are submitted at once and wait their turn, which must not count as time spent working.
+  for (let n = 1; n <= 400; n++) pacer.finished(20 * rate, 0, 20 * n);
+  expect(pacer.budget / rate).toBeCloseTo(25, 1);
+});
