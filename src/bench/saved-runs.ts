@@ -1,13 +1,13 @@
 // Benchmark runs that were saved, and how two of them compare.
 import * as v from 'valibot';
-import { readSavedJson } from '../io/saved-json.ts';
+import { BACKEND, readSavedJson } from '../io/saved-json.ts';
 import type { BenchReport, BenchRow } from './results.ts';
 
 const figure = v.nullable(v.pipe(v.number(), v.finite(), v.minValue(0)));
 const label = v.pipe(v.string(), v.maxLength(200));
 
 const RUN = v.looseObject({
-  backend: v.object({ kind: v.picklist(['gpu', 'cpu']), adapter: label, software: v.boolean() }),
+  backend: BACKEND,
   rows: v.pipe(
     v.array(
       v.looseObject({

@@ -9,6 +9,8 @@ export interface Output {
   rows: readonly object[];
   /** What is printed by default. */
   table: () => string;
+  /** The exit status, when it is not 0. */
+  status?: number;
 }
 
 export interface Command {

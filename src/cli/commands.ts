@@ -34,6 +34,8 @@ export const COMMANDS: Map<string, Entry> = new Map([
     'link',
     { summary: 'fades on a radio path over rough sea or ground', load: () => import('./commands/link.ts') },
   ],
+  ['merge', { summary: 'pool the shards of one simulation', load: () => import('./commands/merge.ts') }],
+  ['serve', { summary: 'open the explorer in a browser', load: () => import('./commands/serve.ts') }],
   [
     'bench',
     {

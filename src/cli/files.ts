@@ -1,9 +1,11 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, rmSync } from 'node:fs';
 import { access, constants, link, open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { MOST_FILE_BYTES } from '../io/raster.ts';
 import { InputError, messageOf, quote } from '../physics/diagnostics.ts';
 import type { Flags } from './command.ts';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',
@@ -59,6 +61,11 @@ export async function prepareOutput(flags: Flags): Promise<Save> {
 
   return async (chunks) => {
     const temporary = join(dirname(path), `.roughcast-${process.pid}-${Date.now()}.tmp`);
+    const abandon = (signal: NodeJS.Signals): void => {
+      rmSync(temporary, { force: true });
+      process.kill(process.pid, signal);
+    };
+    for (const signal of STOP_SIGNALS) process.once(signal, abandon);
     try {
       const file = await open(temporary, 'wx');
       try {
@@ -74,6 +81,7 @@ export async function prepareOutput(flags: Flags): Promise<Save> {
         : new Error(`Cannot write ${quote(path)}: ${causeOf(error)}.`);
     } finally {
       await rm(temporary, { force: true });
+      for (const signal of STOP_SIGNALS) process.off(signal, abandon);
     }
   };
 }

@@ -65,6 +65,9 @@ export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
   compare: ['', 'set two saved runs side by side, and run nothing'],
   markdown: ['', 'print a Markdown table'],
 
+  port: ['N', 'port on this machine (a free one)'],
+  noOpen: ['', 'print the address, and open no browser'],
+
   backend: ['KIND', 'auto, gpu or cpu (auto)'],
   adapter: ['NAME', 'part of the name of the adapter to use'],
   out: ['FILE', 'file to write'],

@@ -11,10 +11,15 @@ export interface Terminal {
   complain: (text: string) => void;
 }
 
-async function respond([name, ...args]: string[], terminal: Terminal): Promise<string> {
-  if (name === '--version' || name === '-v' || args.includes('--version')) return version;
+interface Response {
+  text: string;
+  status?: number;
+}
+
+async function respond([name, ...args]: string[], terminal: Terminal): Promise<Response> {
+  if (name === '--version' || name === '-v' || args.includes('--version')) return { text: version };
   if (name === 'help' && args.length > 0) return respond([args[0], '--help'], terminal);
-  if (name === undefined || ['--help', '-h', 'help'].includes(name)) return mainHelp();
+  if (name === undefined || ['--help', '-h', 'help'].includes(name)) return { text: mainHelp() };
   const entry = COMMANDS.get(name);
   if (!entry) {
     const hint = suggestion(name, [...COMMANDS.keys()]) || ' See "roughcast --help".';
@@ -22,22 +27,30 @@ async function respond([name, ...args]: string[], terminal: Terminal): Promise<s
   }
   const { command } = await entry.load();
   const { flags, operands } = parseArguments(name, command, args);
-  if (flags.help) return commandHelp(name, command);
+  if (flags.help) return { text: commandHelp(name, command) };
 
-  const { report, rows, table } = await command.run(flags, operands);
+  const { report, rows, table, status } = await command.run(flags, operands);
   for (const { code, message } of report.warnings)
     terminal.complain(`warning (${code}): ${oneLine(message)}\n`);
-  if (flags.json) return JSON.stringify(report, null, 2);
-  return flags.csv ? rowsToCsv(rows).trimEnd() : table();
+  if (flags.json) return { text: JSON.stringify(report, null, 2), status };
+  return { text: flags.csv ? rowsToCsv(rows).trimEnd() : table(), status };
+}
+
+function explain(error: unknown): string {
+  const isOutOfMemory = error instanceof RangeError && /allocation failed/i.test(error.message);
+  return isOutOfMemory
+    ? 'This machine ran out of memory. Half the --size each way needs a quarter as much.'
+    : messageOf(error);
 }
 
 /** Runs one command line, and gives its exit status. */
 export async function main(args: string[], terminal: Terminal): Promise<number> {
   try {
-    terminal.print(`${await respond(args, terminal)}\n`);
-    return 0;
+    const { text, status = 0 } = await respond(args, terminal);
+    terminal.print(`${text}\n`);
+    return status;
   } catch (error) {
-    terminal.complain(`roughcast: ${oneLine(messageOf(error))}\n`);
+    terminal.complain(`roughcast: ${oneLine(explain(error))}\n`);
     return error instanceof InputError ? 2 : 1;
   }
 }

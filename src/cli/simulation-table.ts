@@ -12,7 +12,14 @@ function coherentCell(row: SimulationRow): string {
   return `${fixed(row.coherentDb)} ± ${fixed(decibels(high / low) / 2)}`;
 }
 
-export function simulationTable({ parameters, backend, heights, rows, sums }: SimulationReport): string {
+export function simulationTable({
+  parameters,
+  backend,
+  heights,
+  rows,
+  sums,
+  partial,
+}: SimulationReport): string {
   const offSpecular = rows.some((row) => row.receiverGrazing !== parameters.grazing || row.azimuth !== 0);
   const size = (parameters.size as number[]).join(' × ');
   const model = parameters.model ?? `shape ${parameters.shape}`;
@@ -32,7 +39,7 @@ export function simulationTable({ parameters, backend, heights, rows, sums }: Si
     parameters.hemisphere === true && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
   ]);
   return [
-    `${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'} of ${size}, ${model} heights, wavelength ${formatLength(Number(parameters.wavelength))}, grazing ${significant(Number(parameters.grazing))}°`,
+    `${partial ? 'Partial result: ' : ''}${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'} of ${size}, ${model} heights, wavelength ${formatLength(Number(parameters.wavelength))}, grazing ${significant(Number(parameters.grazing))}°`,
     '',
     body,
     '',

@@ -1,5 +1,5 @@
 // NumPy's .npz: a zip of .npy files.
-import { Zip, ZipPassThrough } from 'fflate';
+import { unzipSync, Zip, ZipPassThrough } from 'fflate';
 import { writeNpy } from './npy.ts';
 
 export function writeNpz(
@@ -18,4 +18,26 @@ export function writeNpz(
   }
   zip.end();
   return chunks;
+}
+
+const LONGEST_HEADER = 1024;
+
+/** The data of an array in C order, if the archive has a whole one of this name and type, within `mostBytes`. */
+export function readNpzEntry(
+  archive: Uint8Array,
+  name: string,
+  type: string,
+  mostBytes: number,
+): Uint8Array | undefined {
+  const wanted = `${name}.npy`;
+  try {
+    const entry = unzipSync(archive, {
+      filter: (file) => file.name === wanted && file.originalSize <= mostBytes + LONGEST_HEADER,
+    })[wanted];
+    const start = 10 + entry[8] + 256 * entry[9];
+    const header = new TextDecoder().decode(entry.subarray(10, start));
+    return header.includes(`'descr': '${type}', 'fortran_order': False`) ? entry.subarray(start) : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -4,6 +4,12 @@ import { InputError, quote } from '../physics/diagnostics.ts';
 
 const LATEST_VERSION = 1;
 
+export const BACKEND = v.object({
+  kind: v.picklist(['gpu', 'cpu']),
+  adapter: v.pipe(v.string(), v.maxLength(1000)),
+  software: v.boolean(),
+});
+
 /** `source` is the command that writes such a file. */
 export function readSavedJson<Schema extends v.GenericSchema>(
   bytes: Uint8Array,

@@ -36,10 +36,19 @@ export interface SimulationRow extends PowerSplit, Partial<Visibility> {
   budget?: Budget;
 }
 
+export interface PatchRange {
+  first: number;
+  count: number;
+}
+
 export interface SimulationReport extends SurfaceReport {
   heights: Moments;
   rows: SimulationRow[];
   sums: SimulationSums;
+  /** The patches that the sums hold. */
+  patchRanges: PatchRange[];
+  /** Whether the run was stopped early. Its `parameters` are then those of the part that was done. */
+  partial: boolean;
 }
 
 /** Theory for each row. In the near field, `flat` is the flat patch's |ρ| in each direction. */
@@ -112,5 +121,7 @@ export function reportSimulation(
     heights: momentsFromSums(sums.heights, sums.patches * grid.nx * grid.ny),
     rows,
     sums,
+    patchRanges: [{ first: plan.patches.first, count: sums.patches }],
+    partial: false,
   };
 }

@@ -57,3 +57,13 @@ export function randomValues(count, seed = 1) {
 
 /** Options for fast-check: the same cases on every run. */
 export const SEEDED = { seed: 1981, numRuns: 100 };
+
+/** Two JSON values are alike but for numbers, each within `tolerance` of its own size or of 10⁻³. */
+export function expectSameNumbers(actual, expected, tolerance) {
+  const matcher = (_, value) => {
+    if (typeof value !== 'number') return value;
+    const allowed = tolerance * Math.max(Math.abs(value), 1e-3);
+    return expect.closeTo(value, -Math.log10(2 * allowed));
+  };
+  expect(actual).toEqual(JSON.parse(JSON.stringify(expected), matcher));
+}

@@ -1,12 +1,9 @@
-import { hemisphereArrays, theoryArrays } from '../../study/hemisphere-arrays.ts';
-import { ensemblePower } from '../../study/power-maps.ts';
-import { runSimulation, type Totals } from '../../study/run-simulation.ts';
-import { reportSimulation } from '../../study/simulate-report.ts';
+import { simulate } from '../../study/simulate-whole.ts';
 import { planSimulation, SIMULATE_PARAMETERS } from '../../study/simulate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../hemisphere-output.ts';
 import { Progress } from '../progress.ts';
-import { simulationTable } from '../simulation-table.ts';
+import { simulationOutput } from '../simulation-output.ts';
 import { GENERATION_TERMS, withBackend, workOf } from '../with-backend.ts';
 
 export const command: Command = {
@@ -25,33 +22,22 @@ export const command: Command = {
     const save = await prepareHemisphereOutput(flags, hemisphere !== undefined);
     const facets = surface.grid.nx * surface.grid.ny * patches.count;
     const work = workOf(facets, plan.rows.length + GENERATION_TERMS, hemisphere ? surface.levels.length : 0);
-    const { report, levels } = await withBackend(flags, work, async (backend) => {
+    const simulation = await withBackend(flags, work, async (backend) => {
       const progress = new Progress(patches.count, 'patches');
-      let totals!: Totals;
+      const stop = new AbortController();
+      const interrupt = (): void => stop.abort();
+      // Once only, so that a second Ctrl-C ends the process on the spot.
+      process.once('SIGINT', interrupt);
       try {
-        for await (totals of runSimulation(backend, plan)) progress.update(totals.sums.patches);
+        return await simulate(backend, plan, {
+          signal: stop.signal,
+          onProgress: (done) => progress.update(done),
+        });
       } finally {
+        process.off('SIGINT', interrupt);
         progress.clear();
       }
-      const levels = totals.fields?.map((field, n) => ({
-        ...surface.levels[n],
-        field,
-        power: ensemblePower(hemisphere!, field),
-      }));
-      return {
-        levels,
-        report: reportSimulation(
-          plan,
-          totals.sums,
-          backend.info,
-          levels?.map(({ power }) => power),
-        ),
-      };
     });
-    await save?.(
-      { ...hemisphereArrays(hemisphere!, levels!), ...theoryArrays(plan, hemisphere!.sky) },
-      report,
-    );
-    return { report, rows: report.rows, table: () => simulationTable(report) };
+    return simulationOutput(simulation, save);
   },
 };

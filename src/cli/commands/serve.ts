@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import { serveSite } from '../../node/site-server.ts';
+import { InputError } from '../../physics/diagnostics.ts';
+import { integer } from '../../physics/parameter-types.ts';
+import { FORMAT_VERSION } from '../../study/report.ts';
+import type { Command } from '../command.ts';
+
+/** From the built command's chunks, and from the source. */
+const SITE_FOLDERS = ['../../site/', '../../../dist/site/'];
+const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
+
+function openInBrowser(address: string): void {
+  const opener = spawn(OPENERS[process.platform] ?? 'xdg-open', [address], {
+    stdio: 'ignore',
+    detached: true,
+  });
+  // With no desktop, the printed address is enough.
+  opener.on('error', () => {}).unref();
+}
+
+export const command: Command = {
+  flags: ['port', 'noOpen'],
+  examples: ['serve', 'serve --port 8080 --no-open'],
+  run: async (flags) => {
+    const wanted = integer(0, 65_535)(flags.port ?? 0, { flag: '--port' });
+    const folder = SITE_FOLDERS.map((path) => fileURLToPath(new URL(path, import.meta.url))).find((path) =>
+      existsSync(`${path}index.html`),
+    );
+    if (!folder) throw new Error('The explorer has not been built. Run "npm run build".');
+    const server = await serveSite(folder, wanted).catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EADDRINUSE' && error.code !== 'EACCES') throw error;
+      throw new InputError(
+        `--port ${wanted} is taken or not allowed. Choose another, or leave it out to get a free one.`,
+      );
+    });
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    if (process.stdout.isTTY && !flags.noOpen) openInBrowser(url);
+    const report = { version: FORMAT_VERSION, warnings: [], url };
+    return { report, rows: [{ url }], table: () => `The explorer is at ${url}\nPress Ctrl-C to stop.` };
+  },
+};

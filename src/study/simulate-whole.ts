@@ -1,0 +1,72 @@
+// A simulation from start to finish, or as far as it got.
+import type { Backend, BackendInfo } from '../physics/backend.ts';
+import { hemisphereArrays, theoryArrays, type NamedArray } from './hemisphere-arrays.ts';
+import { ensemblePower } from './power-maps.ts';
+import { runSimulation, type Totals } from './run-simulation.ts';
+import { reportSimulation, type SimulationReport } from './simulate-report.ts';
+import type { SimulationPlan } from './simulate.ts';
+
+export interface Simulation {
+  report: SimulationReport;
+  /** With the `hemisphere` option. */
+  arrays?: () => Record<string, NamedArray>;
+}
+
+export interface RunControl {
+  /** Ends the run after its current batch. The result is then marked `partial`. */
+  signal?: AbortSignal;
+  onProgress?: (patchesDone: number, patches: number) => void;
+}
+
+/** How long a run may keep the thread before timers and signals get their turn. */
+const LONGEST_TURN_MS = 50;
+
+export function concludeSimulation(
+  plan: SimulationPlan,
+  { sums, fields }: Totals,
+  backend: BackendInfo,
+): Simulation {
+  const { hemisphere, surface } = plan;
+  if (!hemisphere || !fields) return { report: reportSimulation(plan, sums, backend) };
+  const levels = fields.map((field, n) => ({
+    ...surface.levels[n],
+    field,
+    power: ensemblePower(hemisphere, field),
+  }));
+  return {
+    report: reportSimulation(
+      plan,
+      sums,
+      backend,
+      levels.map(({ power }) => power),
+    ),
+    arrays: () => ({ ...hemisphereArrays(hemisphere, levels), ...theoryArrays(plan, hemisphere.sky) }),
+  };
+}
+
+export async function simulate(
+  backend: Backend,
+  plan: SimulationPlan,
+  { signal, onProgress }: RunControl = {},
+): Promise<Simulation> {
+  const { first, count } = plan.patches;
+  let totals!: Totals;
+  let turnStart = performance.now();
+  for await (totals of runSimulation(backend, plan)) {
+    onProgress?.(totals.sums.patches, count);
+    if (performance.now() - turnStart > LONGEST_TURN_MS) {
+      await new Promise((resume) => setTimeout(resume));
+      turnStart = performance.now();
+    }
+    if (signal?.aborted) break;
+  }
+  const done = totals.sums.patches;
+  const simulation = concludeSimulation(plan, totals, backend.info);
+  if (done < count) {
+    const { report } = simulation;
+    Object.assign(report, { partial: true, parameters: { ...report.parameters, patches: done } });
+    const message = `The run was stopped after ${done} of ${count} patches. To finish it, run the rest with --first-patch ${first + done} --patches ${count - done}, and merge the two.`;
+    report.warnings.unshift({ code: 'partial', message });
+  }
+  return simulation;
+}

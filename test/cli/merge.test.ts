@@ -1,0 +1,99 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { readNpzEntry } from '../../src/io/npz.ts';
+import { expectRefusal, run, runJson } from '../support/cli.ts';
+import { scratchFolder } from '../support/files.ts';
+import { expectSameNumbers, largestDifference } from '../support/numbers.ts';
+
+const SMALL = 'simulate --backend cpu --size 64 --correlation-length 3lambda';
+
+async function shards(path, line, ranges) {
+  const names = ranges.map(([first]) => path(`${first}.json`));
+  for (const [n, [first, count]] of ranges.entries()) {
+    writeFileSync(
+      names[n],
+      JSON.stringify(await runJson(`${line} --first-patch ${first} --patches ${count}`)),
+    );
+  }
+  return names;
+}
+
+// oxfmt-ignore
+const UNEVEN = [[8, 3], [0, 1], [1, 7], [11, 5]];
+
+test.each([
+  '',
+  '--shadowing --grazing 4 --receiver-grazing 4,9',
+  '--source-range 200lambda --beamwidth 10 --roughness 1',
+])('shards in any order merge into one long run: %s', async (flags) => {
+  const merged = await runJson('merge', ...(await shards(scratchFolder(), `${SMALL} ${flags}`, UNEVEN)));
+  expectSameNumbers(merged, await runJson(`${SMALL} ${flags} --patches 16`), 1e-9);
+});
+
+test('a merged result with a gap warns, and merges again', async () => {
+  const path = scratchFolder();
+  const [last, first, middle] = await shards(path, SMALL, UNEVEN.slice(0, 3));
+  const gapped = await runJson('merge', first, last);
+  expect(gapped.warnings[0]).toMatchObject({ code: 'patch-gap', message: expect.stringContaining('1 to 7') });
+  writeFileSync(path('gapped.json'), `\uFEFF${JSON.stringify(gapped)}`, 'utf16le');
+  expectSameNumbers(
+    await runJson('merge', path('gapped.json'), middle),
+    await runJson(`${SMALL} --patches 11`),
+    1e-9,
+  );
+});
+
+test('hemispheres merge from their .npz files, to f32', async () => {
+  const path = scratchFolder();
+  const line = `${SMALL} --hemisphere --roughness 1,3`;
+  const whole = await runJson(`${line} --patches 6 --out`, path('whole.npz'));
+  await runJson(`${line} --patches 1 --out`, path('a.npz'));
+  writeFileSync(
+    path('b.json'),
+    JSON.stringify(await runJson(`${line} --first-patch 1 --patches 5 --out`, path('b.npz'))),
+  );
+  expectSameNumbers(
+    await runJson('merge', path('b.npz'), path('a.npz'), '--out', path('merged.npz')),
+    whole,
+    1e-6,
+  );
+  for (const name of ['incoherent', 'meanIm']) {
+    const [merged, direct] = ['merged.npz', 'whole.npz'].map((file) =>
+      new Float32Array(
+        new Uint8Array(readNpzEntry(readFileSync(path(file)), name, '<f4', 1e6)).buffer,
+      ).filter(Number.isFinite),
+    );
+    expect(direct.length).toBeGreaterThan(1000);
+    expect(largestDifference(merged, direct)).toBeLessThan(1e-7);
+  }
+  expectRefusal(await run('merge', path('a.npz'), path('b.json')), /Merge the \.npz files/);
+  writeFileSync(path('cut.npz'), readFileSync(path('b.npz')).subarray(0, 9000));
+  expectRefusal(await run('merge', path('a.npz'), path('cut.npz')), /cut\.npz" has no valid/);
+});
+
+test('overlapping, mismatched and damaged shards are refused', async () => {
+  const path = scratchFolder();
+  const [first, overlapping] = await shards(path, SMALL, [
+    [0, 3],
+    [2, 3],
+  ]);
+  expectRefusal(await run('merge', first, overlapping), /both hold patch 2/);
+  expectRefusal(await run('merge', first, first), /both hold patch 0/);
+  expectRefusal(
+    await run('merge', first, ...(await shards(path, `${SMALL} --seed 2`, [[3, 2]]))),
+    /differ in --seed: "1" and "2"/,
+  );
+
+  const good = JSON.parse(readFileSync(first, 'utf8'));
+  for (const [text, message] of [
+    [JSON.stringify(good).slice(0, 200), /cut short/],
+    ['null', /has no valid/],
+    [JSON.stringify(await runJson('theory')), /has no valid "parameters"/],
+    [JSON.stringify({ ...good, version: 2 }), /newer Roughcast/],
+    [JSON.stringify({ ...good, sums: { ...good.sums, rows: good.sums.rows.slice(1) } }), /do not fit/],
+    [JSON.stringify({ ...good, parameters: { ...good.parameters, size: 100 } }), /damaged parameters/],
+  ]) {
+    writeFileSync(path('bad.json'), text);
+    expectRefusal(await run('merge', path('bad.json')), message);
+  }
+});
