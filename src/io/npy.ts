@@ -5,13 +5,13 @@ import { checkSize, truncated, type Raster } from './raster.ts';
 
 const MAGIC = [0x93, ...new TextEncoder().encode('NUMPY')];
 
-export interface NpyArray {
+interface NpyArray {
   shape: number[];
   /** In C order. */
   values: Float64Array;
 }
 
-export function readNpyArray(bytes: Uint8Array): NpyArray {
+function readNpyArray(bytes: Uint8Array): NpyArray {
   if (bytes.length < 12) throw truncated('its header is incomplete');
   const view = viewOf(bytes);
   const start = bytes[6] === 1 ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);

@@ -46,7 +46,7 @@ export function towardReceiver({ receiverGrazing, azimuth }: Geometry): Vector {
 }
 
 /** v, in radians per metre. */
-export function scatteringVector(geometry: Geometry): Vector {
+function scatteringVector(geometry: Geometry): Vector {
   const k = TAU / geometry.wavelength;
   const [source, receiver] = [towardSource(geometry), towardReceiver(geometry)];
   return { x: k * (source.x + receiver.x), y: k * receiver.y, z: k * (source.z + receiver.z) };

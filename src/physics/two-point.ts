@@ -5,7 +5,7 @@ import { baseScale } from './base-scale.ts';
 import { scaledBesselI0 } from './bessel.ts';
 
 /** Below this, 1 − ρ is rounding noise. */
-export const LEAST_DEFICIT = 1e-14;
+const LEAST_DEFICIT = 1e-14;
 
 /** Quadrature nodes over (B₁, B₂), for one shape and one value of 1 − ρB². */
 export class BasePairs {

@@ -17,7 +17,7 @@ export interface Likeness {
 }
 
 /** Where H's autocorrelation falls to 1/e, in Gaussian correlation lengths of A. B's own relief shortens it. */
-export function heightLengthRatio(shape: number): number {
+function heightLengthRatio(shape: number): number {
   let [near, far] = [0, 2];
   while (far - near > 1e-6) {
     const lag = (near + far) / 2;

@@ -6,7 +6,7 @@ import { isComment, type Line } from './lines.ts';
 import { readEitherWay } from './numbers.ts';
 
 /** Earlier ones win a tie. A space stands for any run of spaces and tabs, a no-break space for any blank. */
-export const SEPARATORS = ['\t', ';', '|', ' ', ',', '\u00a0'] as const;
+const SEPARATORS = ['\t', ';', '|', ' ', ',', '\u00a0'] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
 function splitQuoted(text: string, separator: Separator): string[] {
