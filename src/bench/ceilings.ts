@@ -4,7 +4,6 @@ import type { BenchRow } from './results.ts';
 import { measure, repeated, scoreOf } from './timer.ts';
 
 const UNRELATED = {
-  size: null,
   ceilingShare: null,
   boundBy: null,
   cpuRatio: null,
@@ -42,6 +41,7 @@ async function copyRow(
   return {
     kernel: 'copy',
     variant: `${by}, ${mebibytes} MiB`,
+    size: null,
     unit: 'GB/s',
     ...scoreOf(timing, (2 * bytes) / 1e9, error === 0),
     ...UNRELATED,
@@ -79,6 +79,7 @@ async function multiplyAddRow(compute: Compute, vectors: number, runs: number): 
   return {
     kernel: 'multiply-add',
     variant: `${chains} chains`,
+    size: null,
     unit: 'Gop/s',
     ...score,
     ...UNRELATED,

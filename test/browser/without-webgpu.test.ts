@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { VIEW_NAMES } from '../../src/ui/state.ts';
+import { savedRun } from '../support/bench.ts';
 import { EQ_10 } from '../support/surfaces.ts';
 import { linkTo, useExplorer } from './explorer.ts';
 
@@ -25,4 +26,14 @@ test('without WebGPU the page says so, and the slider, the scene and every view 
     expect(await page.textContent('#messages')).toBe('');
   }
   await explorer.screenshot('without-webgpu');
+
+  await page.getByRole('button', { name: 'Bench' }).click();
+  await page.waitForSelector('.notice:has-text("no WebGPU")');
+  expect(await page.isDisabled('.bench .run')).toBe(true);
+  for (const fft of [10, 30]) {
+    const buffer = Buffer.from(savedRun('A card', { fft }));
+    await page.setInputFiles('.bench [type=file]', { name: `${fft}.json`, mimeType: 'text/plain', buffer });
+    await page.waitForSelector(`.notice:has-text("${fft}.json")`);
+  }
+  expect((await page.locator('.bench td').allTextContents()).slice(-2)).toEqual(['3', 'beyond spread']);
 });

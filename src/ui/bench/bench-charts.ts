@@ -198,8 +198,8 @@ export function rooflineFigure(report?: BenchReport): Figure {
 export function ratioFigure(rows: ComparedRow[]): Figure {
   const shared = rows.filter(({ ratio }) => ratio! > 0 && ratio! < Infinity);
   const reach = 1.15 * Math.max(2, ...shared.map(({ ratio }) => Math.max(ratio!, 1 / ratio!)));
-  const tick = 2 ** Math.floor(Math.log2(reach));
-  const ticks = tick > 2 ? [1 / tick, 1, tick] : [0.5, 0.7, 1, 1.4, 2];
+  const tick = Math.floor(reach);
+  const ticks = [-1, -0.5, 0, 0.5, 1].map((power) => Number((tick ** power).toPrecision(2)));
   const some = (within: boolean): ComparedRow[] => shared.filter((row) => row.withinSpread === within);
   const draw = (size: ChartSize): SVGSVGElement =>
     chart(

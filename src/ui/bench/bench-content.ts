@@ -19,7 +19,7 @@ function noticeOf(report: BenchReport | undefined, running: boolean, hasGpu: boo
     return 'This browser has no WebGPU, so there is nothing to time. You can still compare saved runs.';
   if (!report && running) return 'Measuring the device’s ceilings…';
   if (!report)
-    return 'Quick times each kernel at 256², in seconds. Full goes up to 4096², and takes minutes. Close other busy tabs first.';
+    return 'Quick times each kernel at 256². Full goes up to 4096², and takes minutes. Close other busy tabs first.';
   const adapter = adapterName(report.backend);
   if (running) return `Timing on ${adapter}… Stay on this view until it ends.`;
   const caveat = report.backend.software

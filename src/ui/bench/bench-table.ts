@@ -5,6 +5,9 @@ import { button, html } from '../dom.ts';
 import { showMessage } from '../messages.ts';
 import { download } from '../share/download.ts';
 
+/** A warning may take a line from the box between one row and the next. */
+const NEAR_END_PX = 48;
+
 export interface Results {
   /** Names the files. */
   name: string;
@@ -18,6 +21,7 @@ export interface Results {
 export class BenchTable {
   private results!: Results;
   private shown = '';
+  private isAtEnd = true;
   private readonly box = html('div', { class: 'rows', tabindex: 0, role: 'region', 'aria-label': 'Results' });
   private readonly savers = [
     button('Save JSON', () => this.save(JSON.stringify(this.results.report, null, 2), 'json')),
@@ -38,6 +42,10 @@ export class BenchTable {
       // Or the same file could not be chosen twice.
       picker.value = '';
     });
+    const { box } = this;
+    box.addEventListener('scroll', () => {
+      this.isAtEnd = box.scrollHeight - box.scrollTop - box.clientHeight < NEAR_END_PX;
+    });
     const load = button('Compare saved runs…', () => picker.click());
     const files = html('div', { class: 'files' }, ...this.savers, load, picker);
     this.element = html('div', { class: 'bench-table' }, files, this.box);
@@ -51,13 +59,12 @@ export class BenchTable {
     if (signature === this.shown) return;
     this.shown = signature;
     const { box } = this;
-    const follows = growing && box.scrollTop + box.clientHeight >= box.scrollHeight - 4;
     const [heading, ...rows] = results.cells;
     const line = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
       html('tr', {}, ...cells.map((cell) => html(tag, { class: cell === 'no score' && 'wrong' }, cell)));
     const body = html('tbody', {}, ...rows.map((cells) => line('td', cells)));
     box.replaceChildren(html('table', {}, html('thead', {}, line('th', heading)), body));
-    if (follows) box.scrollTop = box.scrollHeight;
+    if (growing && this.isAtEnd) box.scrollTop = box.scrollHeight;
   }
 
   private save(text: string, extension: string): void {

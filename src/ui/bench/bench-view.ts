@@ -67,7 +67,7 @@ export const benchView: View = (frame) => {
     ? comparisonContent(saved[0], saved[1] ?? (report && { name: 'this run', run: report }))
     : runContent(report, running, hasGpu);
   form.show(running, hasGpu);
-  table.show(results, running);
+  table.show(results, running && !comparing);
   const shown: Choice = {
     label: 'Show',
     options: { run: 'This run', comparison: 'Comparison' },

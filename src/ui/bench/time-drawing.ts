@@ -16,8 +16,8 @@ const [WIDTH, HEIGHT] = [1280, 720];
 /** One rms height in the scene's units: so low that no hill hides a probe. */
 const RELIEF = 0.005;
 const PROBES = linspace(0.05, 0.95, 24);
-/** Light and shade keep a right picture from 0. A blank one, or one of another surface, gives about 1. */
-const TOLERANCE = 0.25;
+/** Light and shade keep a right picture at about 0.01. A blank one, or one of another surface, gives about 1. */
+const TOLERANCE = 0.1;
 const UNUSED_COLOURS = { ink: '#fff', coherent: '#fff', incoherent: '#fff', backdrop: '#000' };
 
 /** Each channel about its own mean, in one list. */
