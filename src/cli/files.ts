@@ -15,10 +15,10 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only. Choose another place',
   ENOSPC: 'the disk is full. Free some space, or choose another place',
   EDQUOT: 'the disk quota is used up. Free some space, or choose another place',
-  EFBIG: 'it would pass the limit on file size. Use a smaller --size',
+  EFBIG: 'it would pass the limit on file size. Write less, or choose another place',
 };
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }
 

@@ -1,0 +1,114 @@
+// The built command when it is interrupted, or has nowhere to write.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { BUILT_COMMAND, ON_GPU, runJson } from '../support/cli.ts';
+import { scratchFolder } from '../support/files.ts';
+import { expectSameNumbers } from '../support/numbers.ts';
+
+const SMALL = 'simulate --size 64 --roughness 1,3';
+
+/** Runs the longest simulation there is, with stderr posing as a terminal, until it shows the time left. */
+async function interrupted(path, flags) {
+  writeFileSync(path('terminal.mjs'), 'process.stderr.isTTY = true;');
+  const node = ['--import', pathToFileURL(path('terminal.mjs')).href, BUILT_COMMAND];
+  const child = spawn(process.execPath, [...node, ...`${SMALL} --patches 1e7 --json`.split(' '), ...flags]);
+  onTestFinished(() => void child.kill('SIGKILL'));
+  let [stdout, stderr] = ['', ''];
+  child.stdout.setEncoding('utf8').on('data', (text) => (stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => {
+    stderr += text;
+    if (!child.killed && stderr.includes(' left')) child.kill('SIGINT');
+  });
+  const [status] = await once(child, 'close');
+  return { status, stdout, stderr };
+}
+
+function shell(script, cwd) {
+  const define = 'node=$0 command=$1; roughcast() { "$node" "$command" "$@"; }';
+  const args = ['-o', 'pipefail', '-c', `${define}; ${script}`, process.execPath, BUILT_COMMAND];
+  return spawnSync('bash', args, { cwd, encoding: 'utf8' });
+}
+
+describe.skipIf(process.platform === 'win32')('with signals and a shell', () => {
+  test.each([
+    ['CPU', ['--backend', 'cpu']],
+    ['GPU', ON_GPU],
+  ])('on the %s, progress shows, and Ctrl-C prints a part that merges with the rest', async (_, backend) => {
+    const path = scratchFolder();
+    const { status, stdout, stderr } = await interrupted(path, backend);
+    expect(stderr).toMatch(/\r.\[K\d+ of 10000000 patches, about [\d.]+ (s|min|h) left/);
+    expect(stderr).toMatch(/\r.\[Kwarning \(partial\)/);
+    expect(status).toBe(1);
+
+    const part = JSON.parse(stdout);
+    const done = part.sums.patches;
+    expect(part.partial).toBe(true);
+    expect(part.warnings[0].message).toContain(`--first-patch ${done} --patches ${1e7 - done}`);
+    expect({ ...part, partial: false, warnings: part.warnings.slice(1) }).toEqual({
+      partial: false,
+      ...(await runJson(`${SMALL} --patches ${done}`, ...backend)),
+    });
+
+    const rest = await runJson(`${SMALL} --first-patch ${done} --patches 3`, ...backend);
+    writeFileSync(path('part.json'), stdout);
+    writeFileSync(path('rest.json'), JSON.stringify(rest));
+    expectSameNumbers(
+      await runJson('merge', path('part.json'), path('rest.json')),
+      await runJson(`${SMALL} --patches ${done + 3}`, ...backend),
+      1e-9,
+    );
+  });
+
+  test('Ctrl-C saves a hemisphere that holds the patches done', async () => {
+    const path = scratchFolder();
+    const { stdout } = await interrupted(path, [
+      '--backend',
+      'cpu',
+      '--hemisphere',
+      '--out',
+      path('part.npz'),
+    ]);
+    expectSameNumbers((await runJson('merge', path('part.npz'))).rows, JSON.parse(stdout).rows, 1e-6);
+    expect(readdirSync(path()).toSorted()).toEqual(['part.npz', 'terminal.mjs']);
+  });
+
+  test('a closed pipe ends it quietly', () => {
+    const { status, stdout, stderr } = shell('roughcast theory --roughness 0:9:4096 --json | head -n 1');
+    expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: '{\n', stderr: '' });
+  });
+
+  test.skipIf(!existsSync('/dev/full'))('a full disk under stdout gets one line and status 1', () => {
+    const { status, stderr } = shell('roughcast theory > /dev/full');
+    expect(stderr).toMatch(/^roughcast: Cannot write the output: the disk is full[^\n]+\n$/);
+    expect(status).toBe(1);
+  });
+
+  test('output that fits only in part is not passed off as whole', () => {
+    const script = 'ulimit -f 8; roughcast theory --roughness 0:9:4096 --csv > cut.csv';
+    const { status, stderr } = shell(script, scratchFolder()());
+    expect(stderr).toMatch(/^roughcast: Cannot write the output: [^\n]+\n$/);
+    expect(status).toBe(1);
+  });
+
+  test.each([
+    'generate --out new.npy',
+    'generate --out old.npy --force',
+    'simulate --patches 1 --roughness 1 --hemisphere --out new.npz',
+  ])('%s leaves the folder as it was when the file does not fit', (line) => {
+    const path = scratchFolder({ 'old.npy': 'kept' });
+    const { status, stdout, stderr } = shell(
+      `ulimit -f 8; roughcast ${line} --size 64 --backend cpu`,
+      path(),
+    );
+    expect(stderr).toMatch(/^roughcast: Cannot write "\w+\.np.": [^\n]+\n$/);
+    expect({ status, stdout, files: readdirSync(path()) }).toEqual({
+      status: 1,
+      stdout: '',
+      files: ['old.npy'],
+    });
+    expect(readFileSync(path('old.npy'), 'utf8')).toBe('kept');
+  });
+});
