@@ -59,9 +59,9 @@ export function parseArguments(
     throw new InputError(`${name} needs ${label}, as in: roughcast ${command.examples[0]}`);
   }
   if (positionals.length > most) {
-    throw new InputError(
-      `${name} did not expect ${quote(positionals[most])}. Write lists with commas and no spaces.`,
-    );
+    const meant = `--${positionals[most].split('=')[0]}`;
+    const hint = known.has(meant) ? `Did you mean ${meant}?` : 'Write lists with commas and no spaces.';
+    throw new InputError(`${name} did not expect ${quote(positionals[most])}. ${hint}`);
   }
   return { flags, operands: positionals };
 }

@@ -12,6 +12,21 @@ function exampleList(examples: string[]): string {
   return `Examples:\n${examples.map((example) => `  roughcast ${example}`).join('\n')}`;
 }
 
+/** Only the notes that bear on this command's flags. */
+function notesOn(command: Command): string {
+  const help = flagsOf(command).map((flag) => helpOf(command, flag).join(' '));
+  const notes: [RegExp, string][] = [
+    [/\)$/, 'Defaults are in brackets.'],
+    [
+      /^(LENGTH|ANGLE)/,
+      'Quantities take units: 3cm, 10GHz, 0.5rad, pi/2, 8lambda. Bare ones are in metres, hertz or degrees.',
+    ],
+    [/^(LENGTH|ANGLE|NUMBER)S/, 'A plural value is a list, a,b,c, or a range, from:to:count.'],
+    [/^(NAME|SIDE)S/, 'A plural value is a list, a,b,c.'],
+  ];
+  return notes.flatMap(([cue, note]) => (help.some((line) => cue.test(line)) ? [note] : [])).join('\n');
+}
+
 export function mainHelp(): string {
   return [
     'Roughcast: how much of a wave a rough surface still reflects like a mirror.',
@@ -31,7 +46,9 @@ export function commandHelp(name: string, command: Command): string {
         return [`${flagOf(flag)} ${value}`, meaning];
       }),
     ),
-    'Defaults are in brackets. Quantities take units: 3cm, 10GHz, 0.5rad, pi/2, 8lambda.\nA plural value is a list, a,b,c, or a range, from:to:count.',
+    notesOn(command),
     exampleList(command.examples),
-  ].join('\n\n');
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }

@@ -22,6 +22,9 @@ async function respond([name, ...args]: string[], terminal: Terminal): Promise<R
   if (name === undefined || ['--help', '-h', 'help'].includes(name)) return { text: mainHelp() };
   const entry = COMMANDS.get(name);
   if (!entry) {
+    const later = args.find((arg) => COMMANDS.has(arg));
+    if (later && name.startsWith('-'))
+      throw new InputError(`Put the command first: roughcast ${later} [flags]`);
     const hint = suggestion(name, [...COMMANDS.keys()]) || ' See "roughcast --help".';
     throw new InputError(`There is no command ${quote(name)}.${hint}`);
   }

@@ -4,6 +4,8 @@ import { ascText, npyBytes, scratchFolder } from '../support/files.ts';
 
 test.each([
   ['simulat', /Did you mean simulate\?/],
+  ['--json theory', /Put the command first: roughcast theory/],
+  ['simulate size=64', /Did you mean --size\?/],
   ['simulate --rms-hieght 1cm', /Did you mean --rms-height\?/],
   ['theory --patches 3', /no flag "--patches"/],
   ['simulate --rms-height 0', /--rms-height must be greater than 0/],

@@ -35,7 +35,10 @@ function curveTable({ rows }: TheoryReport): string {
 
 export const command: Command = {
   flags: THEORY_PARAMETERS,
-  flagHelp: { model: ['MODELS', 'normal, exponential, pseudo-exponential, miller-brown (the first three)'] },
+  flagHelp: {
+    grazing: ['ANGLE', 'angle above the surface; with the wave, it turns --rms-height into √g (30)'],
+    model: ['MODELS', 'normal, exponential, pseudo-exponential, miller-brown (the first three)'],
+  },
   examples: [
     'theory',
     'theory --model exponential,miller-brown --roughness 0:2pi:9',
