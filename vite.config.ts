@@ -1,11 +1,15 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
+
+/** Every library is bundled, so each build carries the licences of those in it. */
+const license = { fileName: 'licenses.md' };
 
 /** The explorer, as a static site that works from any folder. */
 const site: UserConfig = {
   base: './',
-  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000 },
+  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000, license },
   // Workers are inlined, and Chromium starts no module worker for a page from disk.
   worker: { format: 'iife' },
 };
@@ -30,7 +34,7 @@ const offline: UserConfig = {
   worker: site.worker,
 };
 
-/** The command. All but Dawn is bundled, so it installs small and starts fast. */
+/** The command, and the library for Node. All but Dawn is bundled, so it installs small and starts fast. */
 const node: UserConfig = {
   publicDir: false,
   ssr: { noExternal: true, external: ['webgpu'] },
@@ -38,10 +42,23 @@ const node: UserConfig = {
     ssr: true,
     outDir: 'dist/node',
     target: 'node20',
-    rolldownOptions: { input: { roughcast: 'src/cli/roughcast.ts' } },
+    license,
+    rolldownOptions: { input: { roughcast: 'src/cli/roughcast.ts', index: 'src/node/index.ts' } },
   },
 };
 
-const BUILDS: Record<string, UserConfig> = { offline, node };
+/** The library for browsers. */
+const browser: UserConfig = {
+  publicDir: false,
+  resolve: { alias: { debug: fileURLToPath(new URL('src/library/no-debug.cjs', import.meta.url)) } },
+  build: {
+    outDir: 'dist/browser',
+    target: 'es2023',
+    license,
+    lib: { entry: { index: 'src/index.ts' }, formats: ['es'] },
+  },
+};
+
+const BUILDS: Record<string, UserConfig> = { offline, node, browser };
 
 export default defineConfig(({ mode }) => BUILDS[mode] ?? site);

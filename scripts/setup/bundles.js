@@ -1,8 +1,11 @@
+import { addWorkersLicenses } from './licenses.js';
 import { runTool } from './programs.js';
 
 /** The modes of vite.config.ts. Vite's default, production, is the site. */
-const MODES = ['production', 'offline', 'node'];
+const MODES = ['production', 'offline', 'node', 'browser'];
 
 export function buildBundles(args = []) {
   for (const mode of MODES) runTool('vite', ['build', '--mode', mode, ...args]);
+  addWorkersLicenses();
+  runTool('typescript', ['--project', 'tsconfig.types.json']);
 }

@@ -41,7 +41,7 @@ export function succeeds(program, args, options = {}) {
 export function toolScript(name) {
   const folder = join(ROOT, 'node_modules', name);
   const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  return join(folder, bin[name] ?? bin);
+  return join(folder, typeof bin === 'string' ? bin : (bin[name] ?? Object.values(bin)[0]));
 }
 
 /** Runs a dependency's command. If it fails, it has said why, and this script ends too. */

@@ -1,0 +1,31 @@
+import { joined } from '../io/binary/bytes.ts';
+import { MOST_FILE_BYTES } from '../io/raster.ts';
+import { readHeightMap as readMap, type ReadOptions } from '../io/read-map.ts';
+import { MAP_WRITERS } from '../io/write-map.ts';
+import { InputError } from '../physics/diagnostics.ts';
+import type { HeightMap } from '../physics/height-map.ts';
+import { choice } from '../physics/parameter-types.ts';
+import { gridOf } from '../study/prepare-map.ts';
+import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
+
+export type MapFormat = 'npy' | 'asc' | 'csv' | 'tif' | 'png' | 'glb' | 'stl';
+
+/** Reads a file's bytes, in any format that the command reads. The format is recognised by content. */
+export async function readHeightMap(
+  bytes: Uint8Array | ArrayBuffer,
+  options?: ReadOptions,
+): Promise<HeightMap> {
+  const view = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes;
+  if (!ArrayBuffer.isView(view))
+    throw new InputError("readHeightMap takes a file's bytes, as a Uint8Array or an ArrayBuffer.");
+  if (view.byteLength > MOST_FILE_BYTES)
+    throw new InputError(`The file is over ${MOST_FILE_BYTES / 2 ** 30} GiB. Crop or thin it.`);
+  return readMap(view, options);
+}
+
+/** The bytes of a file that holds the map. */
+export async function writeHeightMap(map: HeightMapInput, format: MapFormat): Promise<Uint8Array> {
+  const write = MAP_WRITERS[choice(Object.keys(MAP_WRITERS))(format, { flag: 'The format' })];
+  const checked = withSpacing(checkedMap(map));
+  return joined(await write({ ...gridOf(checked), heights: checked.heights }));
+}

@@ -1,0 +1,58 @@
+// Checks a map that a program made, since no file reader has.
+import { MOST_SAMPLES } from '../io/raster.ts';
+import { InputError, quote, type Warning } from '../physics/diagnostics.ts';
+import type { HeightMap } from '../physics/height-map.ts';
+
+/** The bounds that a file's values are held to. */
+const LARGEST_HEIGHT = 1e30;
+const [LEAST_SPACING, MOST_SPACING] = [1e-15, 1e18];
+
+export interface HeightMapInput {
+  nx: number;
+  /** 1 for a profile. */
+  ny: number;
+  /** Metres between samples. Only `analyze` can do without. */
+  dx?: number | null;
+  /** The same as `dx` if left out. */
+  dy?: number | null;
+  /** nx × ny heights in metres, row by row from the smallest y. A void is NaN. */
+  heights: ArrayLike<number>;
+  warnings?: Warning[];
+}
+
+/** Gives a copy, so the caller may reuse the array at once. */
+export function checkedMap(map: HeightMapInput): HeightMap {
+  if (typeof map?.heights !== 'object' || typeof map.heights?.length !== 'number')
+    throw new InputError('A map must be { nx, ny, dx, heights }, with its heights in one flat array.');
+  const { nx, ny, dx = null, dy = ny === 1 ? null : dx, heights: given, warnings } = map;
+  if (![nx, ny].every((side) => Number.isInteger(side) && side >= 1))
+    throw new InputError(
+      `A map's nx and ny must be whole numbers from 1, not ${quote(nx)} and ${quote(ny)}.`,
+    );
+  if (nx * ny > MOST_SAMPLES)
+    throw new InputError(
+      `The map has ${nx} × ${ny} samples, and the limit is 4096² in all. Crop or thin it.`,
+    );
+  if (given.length !== nx * ny)
+    throw new InputError(
+      `A map of ${nx} × ${ny} needs ${nx * ny} heights in one array, not ${given.length}.`,
+    );
+  for (const step of [dx, dy]) {
+    if (step !== null && !(typeof step === 'number' && step >= LEAST_SPACING && step <= MOST_SPACING))
+      throw new InputError(`A map's dx and dy must be positive numbers of metres, not ${quote(step)}.`);
+  }
+  const heights = new Float64Array(given.length);
+  for (let n = 0; n < heights.length; n++) {
+    if (typeof given[n] !== 'number' || Math.abs(given[n]) >= LARGEST_HEIGHT)
+      throw new InputError(`heights[${n}] is ${quote(String(given[n]))}. Give metres, or NaN for a void.`);
+    heights[n] = given[n];
+  }
+  return { nx, ny, dx, dy, heights, warnings };
+}
+
+export function withSpacing(map: HeightMap): HeightMap {
+  // A reader's own warning may say better why the spacing is missing.
+  if (map.dx === null && !map.warnings?.some(({ code }) => code === 'latitude-unknown'))
+    throw new InputError('The map has no spacing. Set its dx, or give readHeightMap the option spacing.');
+  return map;
+}

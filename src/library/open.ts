@@ -1,0 +1,45 @@
+// The part of `openRoughcast` that is the same in browsers and in Node.
+import { GpuBackend } from '../gpu/gpu-backend.ts';
+import { InputError, quote, suggestion } from '../physics/diagnostics.ts';
+import { choice } from '../physics/parameter-types.ts';
+import { startSession, type Opened } from './session.ts';
+import type { OpenOptions, Roughcast } from './types.ts';
+
+export type Choice = Omit<OpenOptions, 'device'>;
+
+const OPTIONS = ['device', 'backend', 'adapter'];
+
+/** The specification's values. In Node, having a device does not mean having these. */
+// oxfmt-ignore
+const FLAGS = {
+  GPUBufferUsage: {
+    MAP_READ: 1, MAP_WRITE: 2, COPY_SRC: 4, COPY_DST: 8, INDEX: 16,
+    VERTEX: 32, UNIFORM: 64, STORAGE: 128, INDIRECT: 256, QUERY_RESOLVE: 512,
+  },
+  GPUMapMode: { READ: 1, WRITE: 2 },
+};
+
+function borrow(device: GPUDevice): Opened {
+  if (typeof device?.createComputePipeline !== 'function')
+    throw new InputError('device must be a GPUDevice, from adapter.requestDevice().');
+  for (const [name, flags] of Object.entries(FLAGS)) (globalThis as Record<string, unknown>)[name] ??= flags;
+  const backend = new GpuBackend(device);
+  return { backend, warnings: [], close: () => backend.dispose() };
+}
+
+/** `find` opens a back end of our own, in the platform's way. */
+export async function openWith(
+  find: (wanted: Choice) => Promise<Opened>,
+  options: OpenOptions,
+): Promise<Roughcast> {
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown)
+    throw new InputError(`openRoughcast has no option ${quote(unknown)}.${suggestion(unknown, OPTIONS)}`);
+  const { device, adapter } = options;
+  const backend = choice(['auto', 'gpu', 'cpu'])(options.backend ?? 'auto', { flag: 'backend' });
+  if (adapter !== undefined && typeof adapter !== 'string')
+    throw new InputError("adapter must be part of an adapter's name. To use your own GPU, give its device.");
+  if ([device, adapter, backend === 'cpu'].filter(Boolean).length > 1)
+    throw new InputError("Give only one of device, adapter and backend: 'cpu'.");
+  return startSession(device === undefined ? await find({ backend, adapter }) : borrow(device));
+}

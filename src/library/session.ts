@@ -1,0 +1,64 @@
+// The studies on one open back end, until it is disposed.
+import type { Backend } from '../physics/backend.ts';
+import type { Warning } from '../physics/diagnostics.ts';
+import { analyze, planAnalysis } from '../study/analyze.ts';
+import { generate, planGeneration } from '../study/generate.ts';
+import type { NamedArray } from '../study/hemisphere-arrays.ts';
+import type { Report } from '../study/report.ts';
+import { planScatter, scatter } from '../study/scatter.ts';
+import { simulate } from '../study/simulate-whole.ts';
+import { planSimulation } from '../study/simulate.ts';
+import { checkedMap, withSpacing } from './given-map.ts';
+import type { Roughcast } from './types.ts';
+
+export interface Opened {
+  backend: Backend;
+  /** Added to every result. */
+  warnings: Warning[];
+  close: () => void;
+}
+
+type Arrays = Record<string, NamedArray>;
+
+function withArrays<Result>(study: { report: Result; arrays?: () => Arrays }): Result & { arrays?: Arrays } {
+  return { ...study.report, ...(study.arrays && { arrays: study.arrays() }) };
+}
+
+export function startSession({ backend, warnings, close }: Opened): Roughcast {
+  const running = new Set<Promise<unknown>>();
+  const life = new AbortController();
+  let closing: Promise<void> | undefined;
+
+  async function run<Result extends Report>(job: () => Promise<Result>): Promise<Result> {
+    life.signal.throwIfAborted();
+    const pending = job();
+    running.add(pending);
+    const result = await pending.finally(() => running.delete(pending));
+    life.signal.throwIfAborted();
+    return { ...result, warnings: structuredClone([...warnings, ...result.warnings]) };
+  }
+
+  return {
+    get backend() {
+      return { ...backend.info };
+    },
+    simulate: (options = {}, { signal, onProgress } = {}) =>
+      run(async () => {
+        const either = signal ? AbortSignal.any([signal, life.signal]) : life.signal;
+        return withArrays(await simulate(backend, planSimulation(options), { signal: either, onProgress }));
+      }),
+    generate: (options = {}) =>
+      run(async () => {
+        const { map, report } = await generate(backend, planGeneration(options));
+        return { ...report, map };
+      }),
+    scatter: (map, options = {}) =>
+      run(async () => withArrays(await scatter(backend, withSpacing(checkedMap(map)), planScatter(options)))),
+    analyze: (map, options = {}) => run(async () => analyze(backend, checkedMap(map), planAnalysis(options))),
+    dispose: () => {
+      life.abort(new Error('This Roughcast has been disposed. Call openRoughcast for another.'));
+      // Work that outlived its device would take that for a loss, and open another.
+      return (closing ??= Promise.allSettled(running).then(close));
+    },
+  };
+}

@@ -1,0 +1,41 @@
+// What `openRoughcast` takes and gives. Nothing here may need WebGPU's types, which a caller may not have.
+import type { BackendInfo } from '../physics/backend.ts';
+import type { AnalysisReport, AnalyzeOptions } from '../study/analyze.ts';
+import type { GeneratedSurface, GenerateOptions } from '../study/generate.ts';
+import type { NamedArray } from '../study/hemisphere-arrays.ts';
+import type { Scattering, ScatterOptions } from '../study/scatter.ts';
+import type { RunControl, Simulation } from '../study/simulate-whole.ts';
+import type { SimulateOptions } from '../study/simulate.ts';
+import type { HeightMapInput } from './given-map.ts';
+
+/** `GPUDevice`, wherever that is declared. */
+type Device = typeof globalThis extends { GPUDevice: { prototype: infer Declared } } ? Declared : object;
+
+export interface OpenOptions {
+  /** Your own `GPUDevice`. It is never destroyed, and not replaced if it is lost. */
+  device?: Device;
+  /** `auto`, the default, takes a GPU if there is one, and otherwise the CPU with a `no-gpu` warning. */
+  backend?: 'auto' | 'gpu' | 'cpu';
+  /** Part of an adapter's name. */
+  adapter?: string;
+}
+
+interface Arrays {
+  /** With the `hemisphere` option: the arrays that the command saves as .npz. */
+  arrays?: Record<string, NamedArray>;
+}
+
+export type SimulationReport = Simulation['report'] & Arrays;
+export type ScatterReport = Scattering['report'] & Arrays;
+export type GenerationReport = GeneratedSurface['report'] & Pick<GeneratedSurface, 'map'>;
+
+/** Each method takes the flags of the command of its name, in camel case, and gives that command's JSON. */
+export interface Roughcast {
+  readonly backend: BackendInfo;
+  simulate(options?: SimulateOptions, control?: RunControl): Promise<SimulationReport>;
+  generate(options?: GenerateOptions): Promise<GenerationReport>;
+  scatter(map: HeightMapInput, options?: ScatterOptions): Promise<ScatterReport>;
+  analyze(map: HeightMapInput, options?: AnalyzeOptions): Promise<AnalysisReport>;
+  /** Stops what is running, which then rejects, and frees the GPU's memory and any device but yours. */
+  dispose(): Promise<void>;
+}
