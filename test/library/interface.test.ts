@@ -1,0 +1,80 @@
+// Programs rely on all of this. The lists in test/fixtures/interface may gain lines (vitest -u), but never lose one.
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { flagsOf } from '../../src/cli/arguments.ts';
+import { COMMANDS } from '../../src/cli/commands.ts';
+import { flagOf } from '../../src/physics/parameters.ts';
+import { BUILT_COMMAND, runJson } from '../support/cli.ts';
+import { scratchFolder } from '../support/files.ts';
+import { TEST_ADAPTER } from '../support/gpu.ts';
+import { startServe } from '../support/serve.ts';
+
+const stored = (name) => fileURLToPath(new URL(`../fixtures/v1/${name}`, import.meta.url));
+const ADAPTER = TEST_ADAPTER ? ['--adapter', TEST_ADAPTER] : [];
+
+function expectPinned(name, lines) {
+  const text = `${[...new Set(lines)].sort().join('\n')}\n`;
+  return expect(text).toMatchFileSnapshot(`../fixtures/interface/${name}.txt`);
+}
+
+function keysOf(value, path) {
+  if (Array.isArray(value)) return value.flatMap((item) => keysOf(item, `${path}[]`));
+  if (value === null || typeof value !== 'object') return [];
+  return Object.entries(value).flatMap(([key, item]) => [
+    `${path}.${key}`,
+    ...keysOf(item, `${path}.${key}`),
+  ]);
+}
+
+test('the names of the library, which are the same in browsers and in Node', async () => {
+  const [node, browser] = [
+    await import('../../dist/node/index.js'),
+    await import('../../dist/browser/index.js'),
+  ];
+  expect(Object.keys(browser).sort()).toEqual(Object.keys(node).sort());
+  const methods = Object.keys(await node.openRoughcast({ backend: 'cpu' })).map(
+    (name) => `Roughcast.${name}`,
+  );
+  const declared = readFileSync('dist/types/library/shared.d.ts', 'utf8').match(
+    /(?<=[{,] (type )?)\w+(?=,| })/g,
+  );
+  await expectPinned('library', [...Object.keys(node), ...methods, ...declared]);
+});
+
+test("every command's flags", async () => {
+  const lines = [];
+  for (const [name, { load }] of COMMANDS)
+    lines.push(...flagsOf((await load()).command).map((flag) => `${name} ${flagOf(flag)}`));
+  await expectPinned('flags', lines);
+});
+
+test("every command's JSON keys", async () => {
+  const SMALL = '--size 64 --patches 2 --roughness 1 --backend cpu';
+  const NEAR = '--source-range 30 --receiver-range 40 --beamwidth 8';
+  const runs = [
+    ['theory'],
+    ['link'],
+    ['link --sea-state 3 --ground sea --range 5km --rx-height 1:20:3'],
+    [`simulate ${SMALL} --hemisphere --shadowing --grazing 1`],
+    [`simulate ${SMALL} ${NEAR} --shape 3 --spectrum power-law`],
+    ['generate --size 64 --backend cpu --out', scratchFolder()('a.npy')],
+    ['scatter --hemisphere --shadowing --backend cpu', stored('surface.tif')],
+    [`scatter ${NEAR} --spacing 1cm --height-unit m --backend cpu`, stored('surface.npy')],
+    ['analyze --cutoff 0.1 --backend cpu', stored('surface.tif')],
+    ['merge', stored('shard-0.json'), stored('shard-1.json')],
+    ['bench --quick --kernels noise --sizes 64', ...ADAPTER],
+    ['bench --compare', stored('bench.json'), stored('bench.json')],
+    ['doctor', ...ADAPTER],
+  ];
+  const reports = [['serve', await startServe(BUILT_COMMAND)]];
+  for (const [line, ...more] of runs) reports.push([line.split(' ')[0], await runJson(line, ...more)]);
+  expect(new Set(reports.map(([name]) => name))).toEqual(new Set(COMMANDS.keys()));
+
+  // Which commands warn depends on the machine, so a warning's keys are pinned once for all.
+  const keys = reports.flatMap(([name, report]) => [
+    ...keysOf({ ...report, warnings: [] }, name),
+    ...keysOf(report.warnings, '*.warnings'),
+  ]);
+  await expectPinned('json', keys);
+});
