@@ -69,7 +69,6 @@ export class Rays extends Group {
     const centre = new Vector3();
     this.incident.point(rayEnd(towardSource(geometry)), centre, FULL_WIDTH);
     this.mirror.point(centre, rayEnd(towardReceiver(specularGeometry(geometry))), FULL_WIDTH * amplitude);
-    this.mirror.visible = amplitude > 0;
     this.sight.point(centre, rayEnd(towardReceiver(geometry)), HAIR_WIDTH);
     this.incident.material.color.set(colours.ink);
     this.sight.material.color.set(colours.ink);

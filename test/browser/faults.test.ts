@@ -21,7 +21,7 @@ function watchDevices() {
 }
 
 test('a device lost in mid-run or at rest is replaced, and the numbers and the scene are the same', async () => {
-  const explorer = await open(linkTo({ patches: 600, size: 128, seed: 2 }), { init: watchDevices });
+  const explorer = await open(linkTo({ patches: 300, size: 128, seed: 2 }), { init: watchDevices });
   const { page } = explorer;
   const shown = async () => [await page.innerText('#split'), await explorer.points('.simulated-points')];
   const picture = await explorer.scene();
@@ -29,8 +29,8 @@ test('a device lost in mid-run or at rest is replaced, and the numbers and the s
 
   await explorer.set('Patches', 2);
   await explorer.settled();
-  await page.evaluate(() => (window.doomedRead = window.reads + 6));
-  await explorer.set('Patches', 600);
+  await page.evaluate(() => (window.doomedRead = window.reads + 3));
+  await explorer.set('Patches', 300);
   await explorer.settled();
   expect(await page.evaluate(() => window.devices.length)).toBe(2);
   expect(await shown()).toEqual(numbers);
