@@ -1,0 +1,25 @@
+// A user's program, which install.full.test.ts compiles and runs against the installed package.
+import { InputError, link, openRoughcast, readHeightMap, theory, writeHeightMap } from 'roughcast';
+import type { HeightMap, Roughcast, SimulationReport } from 'roughcast';
+
+const roughcast: Roughcast = await openRoughcast();
+const result: SimulationReport = await roughcast.simulate({ size: 64, patches: 2 });
+const own = { nx: 2, ny: 2, dx: 1, heights: new Float32Array([1, 2, 3, 5]) };
+const map: HeightMap = await readHeightMap(await writeHeightMap(own, 'tif'));
+// @ts-expect-error The types catch a misspelt option.
+const refusal: unknown = await roughcast.simulate({ pathces: 2 }).catch((error: unknown) => error);
+await roughcast.dispose();
+
+console.log(
+  JSON.stringify({
+    kind: result.backend.kind,
+    warnings: result.warnings.map(({ code }) => code),
+    heights: [...map.heights],
+    refused: refusal instanceof InputError,
+    versions: [theory().version, link().version],
+  }),
+);
+
+export function onDevice(device: GPUDevice): Promise<Roughcast> {
+  return openRoughcast({ device });
+}
