@@ -23,7 +23,7 @@ import { Pacer } from './pacer.ts';
 import { phaseSum } from './phase-sum.ts';
 import { shadowMask } from './shadow.ts';
 import { Surface } from './surface.ts';
-import { HARDWARE, SOFTWARE } from './tuning.ts';
+import { tuningFor } from './tuning.ts';
 import { tileSums } from './tile-sums.ts';
 import { readWindow } from './window.ts';
 
@@ -35,12 +35,7 @@ export class GpuBackend implements Backend {
 
   constructor(device: GPUDevice, wait?: Waiter) {
     this.info = describeAdapter(device.adapterInfo);
-    this.compute = new Compute(
-      device,
-      this.info.software ? SOFTWARE : HARDWARE,
-      new Pacer(this.info.software),
-      wait,
-    );
+    this.compute = new Compute(device, tuningFor(this.info), new Pacer(this.info.software), wait);
     this.surface = new Surface(this.compute);
   }
 

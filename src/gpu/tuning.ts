@@ -1,6 +1,8 @@
 // The choices on which real GPUs and software adapters disagree. They follow from the kind of adapter and
 // never from a timed trial, so that every shard of one ensemble rounds alike.
 
+import type { BackendInfo } from '../physics/backend.ts';
+
 export interface Tuning {
   /** The most facets in one batch. */
   batchFacets: number;
@@ -25,8 +27,8 @@ export const HARDWARE: Tuning = {
   phasors: 'rotation',
 };
 
-/** No barriers, and as few scattered reads and writes as can be, since each costs dozens of operations. */
-export const SOFTWARE: Tuning = {
+/** For lavapipe: no barriers, and as few scattered reads and writes as can be, since each costs dozens of operations. */
+export const LAVAPIPE: Tuning = {
   batchFacets: 2 ** 21,
   rows: 'folded',
   fused: true,
@@ -34,3 +36,11 @@ export const SOFTWARE: Tuning = {
   mostFolds: 32,
   phasors: 'rotation',
 };
+
+/** SwiftShader's arithmetic is too slow for folding to pay, and small batches keep a page on it responsive. */
+export const SOFTWARE: Tuning = { ...LAVAPIPE, batchFacets: 2 ** 19, rows: 'passes', fused: false };
+
+export function tuningFor({ adapter, software }: BackendInfo): Tuning {
+  if (!software) return HARDWARE;
+  return /lavapipe/i.test(adapter) ? LAVAPIPE : SOFTWARE;
+}

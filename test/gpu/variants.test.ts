@@ -1,7 +1,7 @@
 // Every tuning must give the same answers, the one meant for real GPUs included.
 import { describe, expect, test } from 'vitest';
 import { mirrorSum } from '../../src/gpu/mirror-sum.ts';
-import { HARDWARE, SOFTWARE } from '../../src/gpu/tuning.ts';
+import { HARDWARE, LAVAPIPE, SOFTWARE } from '../../src/gpu/tuning.ts';
 import { runSimulation } from '../../src/study/run-simulation.ts';
 import { planSimulation } from '../../src/study/simulate.ts';
 import { openTestGpu } from '../support/gpu.ts';
@@ -20,10 +20,10 @@ async function skyOn(backend, options) {
 
 describe.each([
   ['hardware', HARDWARE],
-  ['software', SOFTWARE],
+  ['lavapipe', LAVAPIPE],
   ['hardware, unfused', { ...HARDWARE, fused: false }],
-  ['software, unfused', { ...SOFTWARE, fused: false }],
-  ['passes alone', { rows: 'passes', fused: false, phasors: 'polynomial' }],
+  ['lavapipe, unfused', { ...LAVAPIPE, fused: false }],
+  ['other software', { ...SOFTWARE, phasors: 'polynomial' }],
 ])('%s', (_, tuning) => {
   test.each([
     { size: '128x64', firstPatch: 3, correlationLength: '3lambda', baseLength: '9lambda' },
