@@ -1,5 +1,5 @@
-import { requestDevice } from '../gpu/device.ts';
-import { GpuBackend } from '../gpu/gpu-backend.ts';
+import { openBrowserGpu, reopenBrowserGpu } from '../gpu/browser-gpu.ts';
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { RecoveringBackend } from '../gpu/recovering-backend.ts';
 import type { Backend } from '../physics/backend.ts';
 import { LIMITS } from '../physics/parameter-types.ts';
@@ -8,8 +8,6 @@ import type { Graphics } from '../render/surface-scene.ts';
 import { startWorker } from './theorist.ts';
 
 const LARGEST_CPU_SIZE = 128;
-/** After a driver reset, a browser may take a few seconds to offer an adapter again. */
-const REOPEN_DELAYS_MS = [0, 250, 1000, 3000];
 
 /** What computes and what draws. */
 export interface Engine {
@@ -25,23 +23,9 @@ export interface Engine {
   onReplaced?: () => void;
 }
 
-async function openGpu(): Promise<GpuBackend | undefined> {
-  const adapter = await navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
-  return adapter ? new GpuBackend(await requestDevice(adapter)) : undefined;
-}
-
-async function reopenGpu(): Promise<GpuBackend> {
-  for (const delay of REOPEN_DELAYS_MS) {
-    await new Promise((resume) => setTimeout(resume, delay));
-    const gpu = await openGpu().catch(() => undefined);
-    if (gpu) return gpu;
-  }
-  throw new Error('The GPU was lost and has not come back. Reload the page: its link holds your work.');
-}
-
 function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine {
   const backend = new RecoveringBackend(first, async () => {
-    const gpu = await reopenGpu();
+    const gpu = await reopenBrowserGpu('Reload the page: its link holds your work.');
     Object.assign(engine, adopt(gpu), { generation: engine.generation + 1 }).onReplaced?.();
     return gpu;
   });
@@ -76,6 +60,6 @@ async function openCpuEngine(): Promise<Engine> {
 }
 
 export async function openEngine(onError: (error: unknown) => void): Promise<Engine> {
-  const gpu = await openGpu().catch(() => undefined);
+  const gpu = await openBrowserGpu();
   return gpu ? gpuEngine(gpu, onError) : openCpuEngine();
 }
