@@ -3,7 +3,8 @@ import * as v from 'valibot';
 import { BACKEND, readSavedJson } from '../io/saved-json.ts';
 import type { BenchReport, BenchRow } from './results.ts';
 
-const figure = v.nullable(v.pipe(v.number(), v.finite(), v.minValue(0)));
+/** Bounded both ways, so that a ratio of two is finite. */
+const figure = v.nullable(v.union([v.literal(0), v.pipe(v.number(), v.minValue(1e-100), v.maxValue(1e100))]));
 const label = v.pipe(v.string(), v.maxLength(200));
 
 const RUN = v.looseObject({

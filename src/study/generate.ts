@@ -23,6 +23,9 @@ export const GENERATE_PARAMETERS = [
 ] as const;
 export type GenerateOptions = Options<(typeof GENERATE_PARAMETERS)[number]>;
 
+/** Files hold f32, which ends at 3·10³⁸, and a peak may be many times the rms. */
+const STEEPEST_SLOPE = 1e30;
+
 export interface GenerationPlan {
   surface: SurfaceSetup;
   patch: number;
@@ -50,6 +53,11 @@ export function planGeneration(options: GenerateOptions): GenerationPlan {
     throw new InputError('A surface has one rms height. Give --roughness or --rms-height a single value.');
   }
   const { patch = 0, field = 'height' } = parameters;
+  if (field === 'a' && fieldScales(surface, surface.levels[0].rmsHeight).a > STEEPEST_SLOPE) {
+    throw new InputError(
+      'The slopes of --field a are too steep to store. Check the units of the heights and lengths.',
+    );
+  }
   const { wavelength, grazing } = specular;
   return { surface, patch, field, parameters: { wavelength, grazing, ...surface.parameters, patch, field } };
 }

@@ -1,0 +1,109 @@
+// What each flag may be given: `usual` values, its `limits`, and values just `past` them.
+
+const lengths = (...usual) => ({ usual, limits: ['1e-15', '1e18'], past: ['0', '9e-16', '1.1e18', '3GHz'] });
+const choices = (...usual) => ({ usual, limits: usual, past: ['neither'] });
+const whole = (least, most, ...usual) => ({ usual, limits: [least, most], past: [least - 1, most + 1, 0.5] });
+const between = (least, most, ...usual) => ({
+  usual,
+  limits: [least, most],
+  past: [least - 1e-3 * Math.abs(least || 1), most * 1.001],
+});
+/** A flag that also takes lists and ranges. */
+const swept = ({ usual, limits, past }) => ({
+  usual: [...usual, usual.join(','), `${usual[0]}:${usual[1]}:3`, `${usual[0]}:${usual[0]}:2`],
+  limits: [...limits, limits.join(','), `${limits[1]}:${limits[0]}:4`],
+  past: [...past, `${usual[0]}:${usual[1]}:1`, `${usual[0]}:${usual[1]}:4097`],
+});
+
+/** `true` stands for a switch that is given. */
+const SWITCH = { usual: [true], limits: [true], past: ['yes'] };
+const pathLengths = (...usual) => swept(between(1e-6, 1e8, ...usual));
+const LAST_PATCH = 2 ** 31 - 1;
+
+export const FLAG_VALUES = {
+  wavelength: lengths('3cm', '633nm', '10'),
+  frequency: between(1e-3, 1e21, '9.4GHz', '50kHz', '100MHz'),
+  waveSpeed: between(1e-3, 1e9, 1500, 343),
+
+  grazing: between(0.001, 90, 2, 45, 'pi/3'),
+  receiverGrazing: swept(between(0, 90, 10, 30)),
+  azimuth: swept(between(-360, 360, -20, 180, 90)),
+  illumination: choices('uniform', 'gaussian'),
+  sourceRange: lengths('300lambda', '1lambda', '1km'),
+  receiverRange: lengths('1000lambda', '1lambda', '10'),
+  beamwidth: between(1e-6, 180, 8, 60),
+
+  model: choices('normal', 'exponential', 'pseudo-exponential', 'miller-brown', 'normal,normal'),
+  shape: between(0.25, 1e6, 0.5, 1, 3.7),
+  rmsHeight: swept(lengths('0.1lambda', '1cm')),
+  roughness: swept({ ...between(0, 1e4, 0.5, 'pi'), limits: ['1e-300', 1e4, 0, '5e-324'] }),
+
+  spectrum: choices('gaussian', 'exponential', 'power-law'),
+  hurst: between(0.01, 1, 0.5),
+  correlationLength: lengths('3lambda', '0.1lambda', '1km'),
+  baseLength: lengths('2lambda', '100lambda'),
+  anisotropy: between(0.01, 100, 3),
+  direction: between(-360, 360, 30, 90),
+
+  // The largest square and the longest run would take too long. See test/cli/faults.test.ts for the latter.
+  size: { usual: [64], limits: [64, '128x64', '64x128'], past: [32, 63, 65, '64x8192', '64x64x64'] },
+  patches: { usual: [2, 3], limits: [1], past: [0, 1e7 + 1] },
+  spacing: {
+    ...lengths('0.25lambda', '1cm,2cm', '5'),
+    limits: ['1e-15', '1e18', '1e-15,1e18', '1e18,1e-15'],
+  },
+  seed: whole(0, 2 ** 32 - 1, 7),
+  time: between(0, 1e9, 1.5),
+  firstPatch: { ...whole(0, LAST_PATCH, 5), limits: [0, LAST_PATCH - 2, LAST_PATCH] },
+  patch: whole(0, LAST_PATCH, 5),
+  field: choices('height', 'a', 'b'),
+  hemisphere: SWITCH,
+  shadowing: SWITCH,
+
+  detrend: choices('plane', 'quadratic', 'mean', 'none'),
+  cutoff: lengths('10cm', '20'),
+  heightUnit: choices('mm', 'nm', 'ft', 'km'),
+  nodata: { usual: [0, 'nan', -9999], limits: [Number.MAX_VALUE, -Number.MAX_VALUE], past: ['1e309'] },
+  layout: choices('matrix', 'axes', 'points', 'profile'),
+  decimal: choices('point', 'comma'),
+  skipLines: whole(0, 1e9, 1),
+  emptyRows: choices('skip', 'voids'),
+
+  txHeight: pathLengths(25, 300),
+  rxHeight: pathLengths(1, 40),
+  range: pathLengths(300, '30km'),
+  polarization: choices('h', 'v'),
+  ground: choices('sea', 'wet', 'medium', 'dry', 'conductor'),
+  permittivity: {
+    usual: ['15,3'],
+    limits: ['1,0', '1e12,1e12', '1,1e12', '1e12,0'],
+    past: ['0.9,0', '2,-1', 4],
+  },
+  temperature: between(-4, 40, 10),
+  salinity: between(0, 45, 8),
+  earth: choices('spherical', 'flat'),
+  kFactor: between(0.1, 1e12, 1, '4/3'),
+  seaState: whole(0, 8, 3),
+  wind: between(0, 100, '20kn', 3),
+
+  kernels: choices('noise', 'fft,surface'),
+  sizes: { usual: [256], limits: [64, 4096, '64,64'], past: [32, 8192] },
+  quick: SWITCH,
+  compare: SWITCH,
+  markdown: SWITCH,
+
+  backend: choices('auto', 'cpu'),
+  adapter: { usual: [], limits: [], past: ['abacus'] },
+  out: {
+    usual: ['out.npz', 'out.npy', 'out.json'],
+    limits: ['out.asc', 'out.tif', 'out.csv', 'out.png', 'out.glb', 'out.x3p'],
+    past: ['absent/out.npz', 'out', '.', `${'long'.repeat(80)}.npy`],
+  },
+  force: SWITCH,
+};
+
+// oxfmt-ignore
+export const JUNK = [
+  '', ' ', '-', 'NaN', 'Infinity', '-Infinity', '1e999', '-0', '1/0', '0/0', 'pi/0', '1e-999', ',', '1,', '::', '1:2:x',
+  '0x10', '1 2', '1\n2', '\u001B[2J', '٣', '__proto__', 'constructor', '1constructor', 'lambda', 'true', '9'.repeat(400),
+];
