@@ -6,7 +6,7 @@ import { runnerImport } from 'vite';
 import { ROOT } from '../scripts/setup/programs.js';
 
 /** ROUGHCAST_COMMAND names another build, for use while dist/ is being rebuilt. */
-const COMMAND = process.env.ROUGHCAST_COMMAND ?? join(ROOT, 'dist', 'node', 'roughcast.js');
+export const COMMAND = process.env.ROUGHCAST_COMMAND ?? join(ROOT, 'dist', 'node', 'roughcast.js');
 
 export function sharedPath(...parts) {
   return join(ROOT, '..', 'shared', ...parts);

@@ -10,6 +10,7 @@ const MANAGERS = [
     loader: 'libvulkan1',
     numpy: 'python3-numpy',
     gdal: 'gdal-bin',
+    parallel: 'parallel',
   },
   {
     program: 'dnf',
@@ -18,6 +19,7 @@ const MANAGERS = [
     loader: 'vulkan-loader',
     numpy: 'python3-numpy',
     gdal: 'gdal',
+    parallel: 'parallel',
   },
   {
     program: 'zypper',
@@ -26,6 +28,7 @@ const MANAGERS = [
     loader: 'libvulkan1',
     numpy: 'python3-numpy',
     gdal: 'gdal',
+    parallel: 'parallel',
   },
   {
     program: 'pacman',
@@ -34,13 +37,14 @@ const MANAGERS = [
     loader: 'vulkan-icd-loader',
     numpy: 'python-numpy',
     gdal: 'gdal',
+    parallel: 'parallel',
   },
 ];
 const [APT] = MANAGERS;
 
 const isRoot = () => process.getuid?.() === 0;
 
-/** What the user would type to install `needs`: any of 'browser', 'loader', 'numpy' and 'gdal'. */
+/** What the user would type to install `needs`: any of 'browser', 'loader', 'numpy', 'gdal' and 'parallel'. */
 export function systemInstallCommand(needs) {
   const manager = MANAGERS.find(({ program }) => findProgram(program)) ?? APT;
   const names = needs.map((need) => manager[need]).join(' ');
