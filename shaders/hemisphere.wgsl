@@ -27,7 +27,12 @@ fn main(launch: Launch) {
   if (bin >= params.invocations || place == UNCOVERED) { return; }
 
   // The inverse transforms gave the conjugate.
-  let deviation = sums[bin] * vec2f(1.0, -1.0) / weights - means[bin];
+  let field = sums[bin] * vec2f(1.0, -1.0) / weights;
+  if (params.patches == 1u) {
+    means[bin] = field;
+    return;
+  }
+  let deviation = field - means[bin];
   let share = 1.0 / f32(params.patches);
   means[bin] += share * deviation;
   squaredDeviations[bin] += f32(params.patches - 1u) * share * dot(deviation, deviation);

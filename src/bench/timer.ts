@@ -49,7 +49,8 @@ export async function measure(
     let times: { wall: number; device: number }[] = [];
     // Timestamps may run backwards, and some devices' clocks stand still.
     const isSound = ({ wall, device }: (typeof times)[number]): boolean => device > 0 && device <= wall + 1;
-    await timeOnce(compute, () => work(1));
+    // The first run compiles the shaders, and the second lets the host's own code be optimised.
+    for (let warmUp = 0; warmUp < 2; warmUp++) await timeOnce(compute, () => work(1));
     while (times.length < runs) {
       const time = await timeOnce(compute, () => work(repeats), querySet);
       const ms = hasClock && isSound(time) ? time.device : time.wall;

@@ -40,6 +40,7 @@ export class Compute {
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
   private slotsUsed = 0;
   private recordedWork = 0;
+  private kernelsSubmitted = 0;
   private memoryFault: OutOfMemoryError | undefined;
   private encoder: GPUCommandEncoder | undefined;
 
@@ -91,7 +92,6 @@ export class Compute {
 
   /** Records a job, in as many slices and submissions as keep each one short. */
   dispatch({ shader, constants = {}, params, bindings, size }: Dispatch): void {
-    const kernel = this.kernels.get(shader, constants);
     const values = typeof size === 'number' ? { ...params, invocations: size } : params;
     const groups = typeof size === 'number' ? [Math.ceil(size / WORKGROUP_SIZE), 1, 1] : size;
     const total = groups[0] * groups[1] * groups[2];
@@ -107,6 +107,7 @@ export class Compute {
       if (this.slotsUsed === SLOTS || this.recordedWork + count * workOf(cost) > this.pacer.budget)
         this.submit();
       this.recordedWork += count * workOf(cost);
+      const kernel = this.kernels.get(shader, constants);
       const pass = this.commands().beginComputePass({ label: shader, timestampWrites: this.timestamps });
       this.timestamps &&= { ...this.timestamps, beginningOfPassWriteIndex: undefined };
       pass.setPipeline(kernel.pipeline);
@@ -173,8 +174,13 @@ export class Compute {
     this.device.queue.writeBuffer(uniforms, 0, this.slots.buffer, 0, slotsUsed * SLOT_BYTES);
     this.device.queue.submit([encoder.finish()]);
     const submittedAt = performance.now();
+    const compiles = this.kernelsSubmitted < this.kernels.count;
+    this.kernelsSubmitted = this.kernels.count;
     this.device.queue.onSubmittedWorkDone().then(
-      () => this.pacer.finished(recordedWork, submittedAt, performance.now()),
+      () =>
+        compiles
+          ? this.pacer.skipped(performance.now())
+          : this.pacer.finished(recordedWork, submittedAt, performance.now()),
       // A lost device is reported by whatever reads from it.
       () => {},
     );

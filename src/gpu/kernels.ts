@@ -14,6 +14,10 @@ export class Kernels {
 
   constructor(private readonly device: GPUDevice) {}
 
+  get count(): number {
+    return this.compiled.size;
+  }
+
   get(shader: string, constants: Constants): Kernel {
     const label = `${shader} ${JSON.stringify(constants)}`;
     let kernel = this.compiled.get(label);

@@ -6,7 +6,7 @@ const PLANNED_MS = 25;
 const OPERATIONS_PER_BYTE = 50;
 /** The rate is that of about the last this many milliseconds of work. */
 const MEMORY_MS = 500;
-/** Time spent compiling reads as a very slow device. Smaller submissions than this would be all overhead. */
+/** A busy host reads as a very slow device. Smaller submissions than this would be all overhead. */
 const LEAST_BUDGET = 5e7;
 
 export function workOf({ bytes, operations }: Cost): number {
@@ -26,6 +26,11 @@ export class Pacer {
 
   get budget(): number {
     return Math.max(LEAST_BUDGET, (PLANNED_MS * this.work) / this.busyMs);
+  }
+
+  /** For a submission that had shaders to compile, whose time says nothing of the device's rate. */
+  skipped(finishedAt: number): void {
+    this.lastFinish = finishedAt;
   }
 
   /** Times are in milliseconds. A submission starts when it is made or when the last one ends. */

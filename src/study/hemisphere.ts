@@ -117,15 +117,16 @@ export class Hemisphere {
     const { nx, ny } = this.sky;
     const shift = (bin: number, bins: number, samples: number): number =>
       (TAU * signedIndex(bin, bins) * (samples - 1)) / (2 * bins);
-    const alongX = Array.from({ length: nx }, (_, i) =>
-      rotated({ re: 1 / this.weights.sum, im: 0 }, shift(i, nx, this.grid.nx)),
-    );
+    const along = (part: (angle: number) => number): Float64Array =>
+      new Float64Array(nx).map((_, i) => part(shift(i, nx, this.grid.nx)) / this.weights.sum);
+    const [cosines, sines] = [along(Math.cos), along(Math.sin)];
     const mean = new Float64Array(sums.length);
     for (let j = 0; j < ny; j++) {
-      const row = rotated({ re: 1, im: 0 }, shift(j, ny, this.grid.ny));
+      const cos = Math.cos(shift(j, ny, this.grid.ny));
+      const sin = Math.sin(shift(j, ny, this.grid.ny));
       for (let i = 0, at = 2 * j * nx; i < nx; i++, at += 2) {
-        const re = alongX[i].re * row.re - alongX[i].im * row.im;
-        const im = alongX[i].re * row.im + alongX[i].im * row.re;
+        const re = cosines[i] * cos - sines[i] * sin;
+        const im = cosines[i] * sin + sines[i] * cos;
         mean[at] = sums[at] * re - sums[at + 1] * im;
         mean[at + 1] = sums[at] * im + sums[at + 1] * re;
       }

@@ -76,6 +76,7 @@ export class Explorer {
 
   async scene() {
     await this.settled();
+    await this.page.waitForSelector('.panes[aria-busy=false]');
     return this.page.locator('.panes').screenshot();
   }
 

@@ -1,18 +1,140 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { useExplorer } from './explorer.ts';
+import { MAP_WRITERS } from '../../src/io/write-map.ts';
+import { readHeightMap } from '../../src/io/read-map.ts';
+import { VIEW_NAMES } from '../../src/ui/state.ts';
+import { runJson } from '../support/cli.ts';
+import { scratchFolder } from '../support/files.ts';
+import { largestDifference } from '../support/numbers.ts';
+import { linkTo, useExplorer } from './explorer.ts';
 import { readPicture, saveFrom } from './files.ts';
 
 const open = useExplorer();
+const SMALL = { size: 64, patches: 16 };
+const SURFACE = '--size 64 --spacing 1.5cm --correlation-length 24cm';
+const named = (page, name) => page.getByRole('button', { name, exact: true });
 
-test('the scene saves at 4K, and is the same on screen afterwards', async () => {
-  const explorer = await open();
+async function copied(page, what) {
+  await named(page, 'Share').click();
+  await named(page, `Copy ${what}`).click();
+  await page.getByText(`The ${what} is copied.`).waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+test("the copied command and the copied link both give the page's numbers", async () => {
+  const settings = { ...SMALL, model: 'pseudo-exponential', seed: 7, receiverGrazing: 30.5, azimuth: -0.2 };
+  const explorer = await open(linkTo(settings), { permissions: ['clipboard-read', 'clipboard-write'] });
+  await explorer.settled();
+  const shown = await explorer.numbers('#split');
+  const [coherent] = await explorer.numbers('#split-receiver .coherent');
+  const [incoherent] = await explorer.numbers('#split-receiver .incoherent');
+
+  const command = await copied(explorer.page, 'command');
+  const [row] = (await runJson(`${command.replace(/^roughcast /, '')} --backend cpu`)).rows;
+  expect(Math.abs(coherent - row.coherentDb)).toBeLessThan(0.051);
+  expect(Math.abs(incoherent - 10 * Math.log10(row.incoherent))).toBeLessThan(0.051);
+
+  const second = await open(await copied(explorer.page, 'link'));
+  await second.settled();
+  expect(await second.numbers('#split')).toEqual(shown);
+});
+
+test('when the clipboard is refused, the command is shown and selected', async () => {
+  const init = () => (navigator.clipboard.writeText = () => Promise.reject(new Error('Refused')));
+  const { page } = await open(linkTo(SMALL), { init });
+  await named(page, 'Share').click();
+  await named(page, 'Copy command').click();
+  await page.getByText('refused the clipboard').waitFor();
+  expect(await page.isVisible('.share .command')).toBe(true);
+  expect(await page.evaluate(() => String(getSelection()))).toMatch(/^roughcast simulate .* --patches 16$/);
+});
+
+/** A raster's heights, or the coordinates of a mesh's vertices. */
+async function lengthsIn(file, extension) {
+  const floats = (start, count) => Array.from({ length: count }, (_, n) => file.readFloatLE(start + 4 * n));
+  if (extension === 'stl')
+    return Array.from({ length: file.readUInt32LE(80) }, (_, n) => floats(96 + 50 * n, 9)).flat();
+  if (extension !== 'glb') return (await readHeightMap(new Uint8Array(file))).heights;
+  const jsonEnd = 20 + file.readUInt32LE(12);
+  const { meshes, accessors, bufferViews } = JSON.parse(file.subarray(20, jsonEnd));
+  const { bufferView, count } = accessors[meshes[0].primitives[0].attributes.POSITION];
+  return floats(jsonEnd + 8 + (bufferViews[bufferView].byteOffset ?? 0), 3 * count);
+}
+
+test("the surface is the command's in every format, and the scene is a picture of it", async () => {
+  const explorer = await open(linkTo({ ...SMALL, seed: 5, time: 0.3 }));
   const { page } = explorer;
-  const before = await explorer.scene();
-  const { bytes } = await saveFrom(page.getByRole('button', { name: 'Share' }), '3840 × 2160');
-  const picture = await readPicture(page, bytes);
-  expect(picture).toMatchObject({ width: 3840, height: 2160, opaque: true });
-  expect(picture.covered).toBeGreaterThan(0.1);
-  expect(picture.colours).toBeGreaterThan(2000);
-  await page.waitForSelector('.message', { state: 'detached' });
-  expect(await explorer.sceneChange(before, await explorer.scene())).toBeLessThan(0.001);
+  await explorer.settled();
+  const path = scratchFolder();
+  const flags = `${SURFACE} --rms-height 7.5mm --seed 5 --time 0.3`;
+  for (const extension of Object.keys(MAP_WRITERS)) {
+    const { name, bytes } = await saveFrom(named(page, 'Share'), `.${extension}`);
+    await runJson(`generate --backend cpu ${flags} --out`, path(name));
+    const [saved, wanted] = await Promise.all(
+      [bytes, readFileSync(path(name))].map((file) => lengthsIn(file, extension)),
+    );
+    expect(saved.length).toBeGreaterThanOrEqual(64 * 64);
+    expect(largestDifference(saved, wanted) / 0.0075).toBeLessThan(1e-3);
+  }
+
+  const { width, height } = await page.locator('#stage').boundingBox();
+  const sizes = { 'Screen size': [width, height].map(Math.round), '1920 × 1080': [1920, 1080] };
+  for (const [item, size] of Object.entries(sizes)) {
+    const picture = await readPicture(page, (await saveFrom(named(page, 'Share'), item)).bytes);
+    expect([picture.width, picture.height, picture.opaque]).toEqual([...size, true]);
+    expect(picture.covered).toBeGreaterThan(0.1);
+    expect(picture.colours).toBeGreaterThan(2000);
+  }
+});
+
+test("a chart's PNG is a picture, and its CSV holds the command's numbers", async () => {
+  const explorer = await open(linkTo(SMALL));
+  await explorer.settled();
+  const toggle = explorer.page.locator('.save-figure').first();
+  const picture = await readPicture(explorer.page, (await saveFrom(toggle, 'Save as PNG')).bytes);
+  expect(picture).toMatchObject({ width: 2280, height: 1656, opaque: true });
+  expect(picture.covered).toBeGreaterThan(0.02);
+
+  const csv = String((await saveFrom(toggle, 'Save as CSV')).bytes);
+  const [columns, ...lines] = csv
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  const simulated = lines
+    .map((cells) => Object.fromEntries(columns.map((column, n) => [column, cells[n]])))
+    .filter(({ series, powerDb }) => series === 'Simulated exponential' && powerDb !== '');
+  expect(simulated.length).toBeGreaterThan(3);
+  const { rows } = await runJson(
+    `simulate --backend cpu ${SURFACE} --patches 16 --roughness ${simulated.map(({ roughness }) => roughness)}`,
+  );
+  expect(simulated.map(({ powerDb }) => Number(powerDb))).toEqual(
+    rows.map(({ coherentDb }) => expect.closeTo(coherentDb, 2)),
+  );
+});
+
+test('every chart saves as an SVG that stands alone', async () => {
+  const explorer = await open(linkTo({ size: 64, patches: 4 }));
+  const { page } = explorer;
+  for (const [n, view] of VIEW_NAMES.entries()) {
+    // These two have no chart until they are given a file or a run.
+    if (view === 'file' || view === 'bench') continue;
+    await page.locator('#views button').nth(n).click();
+    await explorer.settled();
+    const figures = await page.locator('#view figure').all();
+    expect(figures.length).toBeGreaterThan(0);
+    for (const figure of figures) {
+      const text = String((await saveFrom(figure.locator('.save-figure'), 'Save as SVG')).bytes);
+      const parsed = await page.evaluate((source) => {
+        const file = new DOMParser().parseFromString(source, 'image/svg+xml');
+        return {
+          faults: file.querySelectorAll('parsererror').length,
+          title: file.querySelector('svg > text')?.textContent,
+          background: file.querySelector('svg > rect')?.getAttribute('fill'),
+        };
+      }, text);
+      const title = await figure.locator('figcaption > span').textContent();
+      expect(parsed).toEqual({ faults: 0, title, background: expect.stringMatching(/^#f+$/) });
+      expect(text).not.toMatch(/var\(|(fill|stroke)=""|href="(?!data:|#)/);
+    }
+  }
 });

@@ -91,7 +91,7 @@ test('no submission is planned past the budget, and slicing changes no bit', asy
   const { compute } = backend.current;
   const budget = 2e7;
   const planned = [];
-  compute.pacer = { budget, finished: (work) => planned.push(work) };
+  compute.pacer = { budget, finished: (work) => planned.push(work), skipped: () => expect.unreachable() };
   backend.dispose();
   const before = workOf(compute.spent);
   expect(await run(backend, options)).toEqual(whole);

@@ -143,6 +143,7 @@ export class Stage implements Part {
 
   private redraw(): void {
     this.outdated = true;
+    this.area.ariaBusy = 'true';
     requestAnimationFrame(() => this.draw());
   }
 
@@ -163,6 +164,7 @@ export class Stage implements Part {
         requestAnimationFrame(() => this.draw());
       });
     }
+    this.area.ariaBusy = String(this.drawing);
     for (const pane of panes) pane.placeLabels();
     const grid = panes[0].content?.picture.grid;
     if (!grid) return;
