@@ -1,10 +1,11 @@
-// An inverse DFT of RADIX = 2^STAGES points (up to 32), held in registers.
+// An inverse DFT of RADIX = 2^STAGES points (up to 64), held in registers.
 #include "phasor.wgsl"
 
-// cos(2πk/32) for k = 0 to 8.
-const COSINES = array<f32, 9>(
-  1.0, 0.98078528040323, 0.92387953251129, 0.83146961230255, 0.70710678118655,
-  0.55557023301960, 0.38268343236509, 0.19509032201613, 0.0,
+// cos(2πk/64) for k = 0 to 16.
+const COSINES = array<f32, 17>(
+  1.0, 0.995184726672, 0.980785280403, 0.956940335732, 0.923879532511, 0.881921264348,
+  0.831469612303, 0.773010453363, 0.707106781187, 0.634393284164, 0.555570233020, 0.471396736826,
+  0.382683432365, 0.290284677254, 0.195090322016, 0.098017140330, 0.0,
 );
 
 // Multiplies point r by e^{2πi·r·turns}. Only powers of two come from the polynomial; the others are
@@ -32,12 +33,12 @@ fn butterfly(points: ptr<function, array<vec2f, RADIX>>) {
     for (const pair in 0..HALF_RADIX) {
       const span = HALF_RADIX >> stage;
       const low = 2u * span * (pair / span) + pair % span;
-      const angle = (pair % span) * 16u / span;
+      const angle = (pair % span) * 32u / span;
       var difference = (*points)[low] - (*points)[low + span];
       (*points)[low] += (*points)[low + span];
-      if (angle >= 8u) { difference = vec2f(-difference.y, difference.x); }
-      if (angle % 8u != 0u) {
-        difference = complexProduct(difference, vec2f(COSINES[angle % 8u], COSINES[8u - angle % 8u]));
+      if (angle >= 16u) { difference = vec2f(-difference.y, difference.x); }
+      if (angle % 16u != 0u) {
+        difference = complexProduct(difference, vec2f(COSINES[angle % 16u], COSINES[16u - angle % 16u]));
       }
       (*points)[low + span] = difference;
     }

@@ -1,5 +1,5 @@
 import type { GridSize } from '../physics/geometry.ts';
-import { nextPowerOfTwo } from '../physics/numbers.ts';
+import { clamp, nextPowerOfTwo } from '../physics/numbers.ts';
 import type { Compute, Dispatch } from './compute.ts';
 import type { Constants } from './shader-source.ts';
 import type { Tuning } from './tuning.ts';
@@ -8,6 +8,7 @@ import type { Tuning } from './tuning.ts';
 const MOST_STAGES = 5;
 /** Fewer lanes would leave a SIMD unit part empty, and WebGPU promises no more. */
 const LANES = { least: 16, most: 256 };
+const FEW_FOLDS = 16;
 export const COMPLEX_BYTES = 8;
 /** Columns a power of two apart would all fall in the same few lines of a cache. */
 export const COLUMN_PADDING = 8;
@@ -38,7 +39,9 @@ export function foldConstants(
   length: number,
   stored: number,
 ): Constants | undefined {
-  const stages = Math.min(foldStages, Math.log2(length / LANES.least), Math.log2(stored / 2));
+  // A larger butterfly is slower in itself, and pays only where it saves many folds.
+  const wanted = clamp(Math.log2(stored / FEW_FOLDS), Math.min(foldStages, MOST_STAGES), foldStages);
+  const stages = Math.min(wanted, Math.log2(length / LANES.least), Math.log2(stored / 2));
   const [lanes, folds] = [length / 2 ** stages, stored / 2 ** stages];
   if (stages < 1 || lanes > LANES.most || folds > mostFolds) return undefined;
   return { ...butterfly(stages), LANES: lanes, FOLDS: folds, FOLDS_AT_ONCE: Math.min(folds, 4) };

@@ -10,7 +10,7 @@ export interface Tuning {
   rows: 'passes' | 'folded' | 'shared';
   /** Whether H comes straight out of the transforms along x. */
   fused: boolean;
-  /** The radix-2 stages that a lane does in registers when it folds, and the most folds that still pay. */
+  /** The most radix-2 stages that a lane does in registers when it folds, and the most folds that still pay. */
   foldStages: number;
   mostFolds: number;
   /** How the mirror sum gets its phasors. `rotation` serves evenly spaced roughnesses only. */
@@ -32,13 +32,19 @@ export const LAVAPIPE: Tuning = {
   batchFacets: 2 ** 21,
   rows: 'folded',
   fused: true,
-  foldStages: 5,
+  foldStages: 6,
   mostFolds: 32,
   phasors: 'rotation',
 };
 
 /** SwiftShader's arithmetic is too slow for folding to pay, and small batches keep a page on it responsive. */
-export const SOFTWARE: Tuning = { ...LAVAPIPE, batchFacets: 2 ** 19, rows: 'passes', fused: false };
+export const SOFTWARE: Tuning = {
+  ...LAVAPIPE,
+  batchFacets: 2 ** 19,
+  rows: 'passes',
+  fused: false,
+  foldStages: 5,
+};
 
 export function tuningFor({ adapter, software }: BackendInfo): Tuning {
   if (!software) return HARDWARE;
