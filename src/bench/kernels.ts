@@ -3,7 +3,7 @@ import { rowVariant } from '../gpu/fft.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import type { Tuning } from '../gpu/tuning.ts';
 import { TAU } from '../physics/numbers.ts';
-import type { SimulateOptions } from '../study/simulate.ts';
+import type { SimulateOptions } from '../study/simulation-plan.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
 import { ensembleTrial, hemisphereTrial } from './study-trials.ts';

@@ -9,7 +9,7 @@ import { noise as referenceNoise } from '../reference/noise.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
 import { termFor } from '../study/receivers.ts';
 import { receiversOf } from '../study/run-simulation.ts';
-import type { SimulateOptions } from '../study/simulate.ts';
+import type { SimulateOptions } from '../study/simulation-plan.ts';
 import { repeated } from './timer.ts';
 import { batchPlan, largestGap, patchAt, sumError, type Trial } from './trial.ts';
 

@@ -1,5 +1,5 @@
 // What a benchmark run reports.
-import type { Report, SurfaceReport } from '../study/report.ts';
+import type { Report, SurfaceReport } from '../physics/report.ts';
 
 export const KERNEL_NAMES = [
   'noise',

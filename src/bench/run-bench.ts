@@ -2,7 +2,7 @@
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { brief } from '../physics/numbers.ts';
 import { choice, gridSide, list } from '../physics/parameter-types.ts';
-import { FORMAT_VERSION } from '../study/report.ts';
+import { FORMAT_VERSION } from '../physics/report.ts';
 import { ceilingOf, ceilingRows } from './ceilings.ts';
 import { KERNELS, suits } from './kernels.ts';
 import {

@@ -6,7 +6,7 @@ import { skyDirection } from '../physics/sky.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import type { SkyField } from '../study/hemisphere.ts';
 import { runSimulation, type Totals } from '../study/run-simulation.ts';
-import { planSimulation, type SimulateOptions } from '../study/simulate.ts';
+import { planSimulation, type SimulateOptions } from '../study/simulation-plan.ts';
 import { batchPlan, EVEN, patchAt, sumError, type Trial } from './trial.ts';
 
 const cpu = new CpuBackend();

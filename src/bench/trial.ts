@@ -5,7 +5,7 @@ import type { PhaseTerm } from '../physics/geometry.ts';
 import { linspace, TAU, type Complex } from '../physics/numbers.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
 import { generateField } from '../reference/surface.ts';
-import { planSimulation, type SimulateOptions, type SimulationPlan } from '../study/simulate.ts';
+import { planSimulation, type SimulateOptions, type SimulationPlan } from '../study/simulation-plan.ts';
 import type { Work } from './timer.ts';
 
 export interface Trial {

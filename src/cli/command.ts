@@ -1,4 +1,4 @@
-import type { Report } from '../study/report.ts';
+import type { Report } from '../physics/report.ts';
 
 /** Flags by their camel-case names. A switch is `true`. */
 export type Flags = Record<string, string | true | undefined>;

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../physics/diagnostics.ts';
 import type { NamedArray } from '../study/hemisphere-arrays.ts';
 import type { Budget } from '../study/power-maps.ts';
-import type { Report } from '../study/report.ts';
+import type { Report } from '../physics/report.ts';
 import type { Flags } from './command.ts';
 import { prepareOutput } from './files.ts';
 import { fixed } from './format.ts';

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { readHeightMap } from '../io/read-map.ts';
 import type { HeightMap } from '../physics/height-map.ts';
 import { READ_PARAMETERS, readParameters, WAVE_PARAMETERS } from '../physics/parameters.ts';
-import { withoutUndefined, type ResolvedParameters } from '../study/report.ts';
+import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
 import { pick, type Command, type Flags } from './command.ts';
 import { readInput } from './files.ts';
 

@@ -1,4 +1,4 @@
-import type { Simulation } from '../study/simulate-whole.ts';
+import type { Simulation } from '../study/simulate.ts';
 import type { Output } from './command.ts';
 import type { SaveHemisphere } from './hemisphere-output.ts';
 import { simulationTable } from './simulation-table.ts';

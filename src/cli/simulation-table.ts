@@ -1,7 +1,7 @@
 import { coherentInterval } from '../physics/ensemble.ts';
 import { decibels, decibelsOrNull } from '../physics/numbers.ts';
 import { formatLength } from '../physics/units.ts';
-import type { SimulationReport, SimulationRow } from '../study/simulate-report.ts';
+import type { SimulationReport, SimulationRow } from '../study/simulation-report.ts';
 import { backendLine, fixed, significant, tableOf } from './format.ts';
 import { budgetText } from './hemisphere-output.ts';
 

@@ -1,7 +1,7 @@
 import { openBackend } from '../node/open-backend.ts';
 import type { Backend } from '../physics/backend.ts';
 import { choice } from '../physics/parameter-types.ts';
-import type { Report } from '../study/report.ts';
+import type { Report } from '../physics/report.ts';
 import type { Flags } from './command.ts';
 import { allowWideVectors } from './wide-vectors.ts';
 
@@ -9,7 +9,7 @@ import { allowWideVectors } from './wide-vectors.ts';
 export const GENERATION_TERMS = 4;
 const HEMISPHERE_TERMS = 100;
 
-export function workOf(facets: number, terms: number, hemispheres: number = 0): number {
+export function cpuWorkOf(facets: number, terms: number, hemispheres: number = 0): number {
   return facets * (terms + HEMISPHERE_TERMS * hemispheres);
 }
 

@@ -5,14 +5,14 @@ import { damaged, type Raster } from './raster.ts';
 
 const VOID = -32_768;
 /** Columns and rows: 3 arc-seconds, 1, and the 2 by 1 that some tiles have beyond 50°. */
-const SHAPES = [
+const TILE_SIZES = [
   [1201, 1201],
   [3601, 3601],
   [1801, 3601],
 ];
 
-function shapeOf(bytes: Uint8Array): number[] | undefined {
-  return SHAPES.find(([nx, ny]) => bytes.length === 2 * nx * ny);
+function tileSizeOf(bytes: Uint8Array): number[] | undefined {
+  return TILE_SIZES.find(([nx, ny]) => bytes.length === 2 * nx * ny);
 }
 
 /** Read this way, the digits of a text file are all higher than Everest. */
@@ -28,7 +28,7 @@ function startsWithElevations(bytes: Uint8Array): boolean {
 
 /** The format has no signature, so any two of size, content and name decide. */
 export function isHgt(bytes: Uint8Array, name: string): boolean {
-  return [shapeOf(bytes), startsWithElevations(bytes), /\.hgt$/i.test(name)].filter(Boolean).length >= 2;
+  return [tileSizeOf(bytes), startsWithElevations(bytes), /\.hgt$/i.test(name)].filter(Boolean).length >= 2;
 }
 
 function spacingOf(nx: number, ny: number, name: string): Pick<Raster, 'dx' | 'dy' | 'spacingWarning'> {
@@ -41,9 +41,9 @@ function spacingOf(nx: number, ny: number, name: string): Pick<Raster, 'dx' | 'd
 }
 
 export function readHgt(bytes: Uint8Array, name: string): Raster {
-  const shape = shapeOf(bytes);
-  if (!shape) throw damaged(`an SRTM tile has 1201² or 3601² samples, and it has ${bytes.length >> 1}`);
-  const [[nx, ny], view] = [shape, viewOf(bytes)];
+  const size = tileSizeOf(bytes);
+  if (!size) throw damaged(`an SRTM tile has 1201² or 3601² samples, and it has ${bytes.length >> 1}`);
+  const [[nx, ny], view] = [size, viewOf(bytes)];
   const values = new Float64Array(nx * ny);
   for (let j = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++) {

@@ -1,8 +1,7 @@
 // Reads back a result that Roughcast wrote as JSON.
 import * as v from 'valibot';
 import { InputError, quote } from '../physics/diagnostics.ts';
-
-const LATEST_VERSION = 1;
+import { FORMAT_VERSION } from '../physics/report.ts';
 
 export const BACKEND = v.object({
   kind: v.picklist(['gpu', 'cpu']),
@@ -26,7 +25,7 @@ export function readSavedJson<Schema extends v.GenericSchema>(
   } catch {
     throw refuse('is not JSON, or is cut short');
   }
-  if (Number(parsed?.version) > LATEST_VERSION)
+  if (Number(parsed?.version) > FORMAT_VERSION)
     throw new InputError(`${quote(name)} was saved by a newer Roughcast. Upgrade to read it.`);
   const result = v.safeParse(schema, parsed);
   if (result.success) return result.output;

@@ -3,7 +3,7 @@ import { RecoveringBackend } from '../gpu/recovering-backend.ts';
 import { InputError, quote, type Warning } from '../physics/diagnostics.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import type { Choice } from './open.ts';
-import type { Opened } from './session.ts';
+import type { Opened } from './studies.ts';
 
 const NO_GPU = 'This browser offers no WebGPU adapter.';
 

@@ -2,7 +2,7 @@
 import { GpuBackend } from '../gpu/gpu-backend.ts';
 import { InputError, quote, suggestion } from '../physics/diagnostics.ts';
 import { choice } from '../physics/parameter-types.ts';
-import { startSession, type Opened } from './session.ts';
+import { studiesOn, type Opened } from './studies.ts';
 import type { OpenOptions, Roughcast } from './types.ts';
 
 export type Choice = Omit<OpenOptions, 'device'>;
@@ -41,5 +41,5 @@ export async function openWith(
     throw new InputError("adapter must be part of an adapter's name. To use your own GPU, give its device.");
   if ([device, adapter, backend === 'cpu'].filter(Boolean).length > 1)
     throw new InputError("Give only one of device, adapter and backend: 'cpu'.");
-  return startSession(device === undefined ? await find({ backend, adapter }) : borrow(device));
+  return studiesOn(device === undefined ? await find({ backend, adapter }) : borrow(device));
 }

@@ -4,8 +4,8 @@ import type { AnalysisReport, AnalyzeOptions } from '../study/analyze.ts';
 import type { GeneratedSurface, GenerateOptions } from '../study/generate.ts';
 import type { NamedArray } from '../study/hemisphere-arrays.ts';
 import type { Scattering, ScatterOptions } from '../study/scatter.ts';
-import type { RunControl, Simulation } from '../study/simulate-whole.ts';
-import type { SimulateOptions } from '../study/simulate.ts';
+import type { RunControl, Simulation } from '../study/simulate.ts';
+import type { SimulateOptions } from '../study/simulation-plan.ts';
 import type { HeightMapInput } from './given-map.ts';
 
 /** `GPUDevice`, wherever that is declared. */

@@ -4,13 +4,13 @@ import { coherentDb, HEIGHT_MODELS, type HeightModel } from '../physics/height-m
 import { TABLE_ROUGHNESSES } from '../physics/measurements.ts';
 import { readParameters, type Options } from '../physics/parameters.ts';
 import { describeMap, type MapDescription } from './describe-map.ts';
-import { mapCurve, type CurvePoint } from './map-curve.ts';
+import { mapCurve, type MapCurvePoint } from './map-curve.ts';
 import { LEVELLING_PARAMETERS, levellingOf, prepareMap, type Levelling } from './prepare-map.ts';
-import { FORMAT_VERSION, type SurfaceReport } from './report.ts';
+import { FORMAT_VERSION, type SurfaceReport } from '../physics/report.ts';
 
 export type AnalyzeOptions = Options<(typeof LEVELLING_PARAMETERS)[number]>;
 
-export interface AnalysisRow extends CurvePoint {
+export interface AnalysisRow extends MapCurvePoint {
   /** Each model's coherent power, in dB. */
   theory: Record<HeightModel, number>;
 }

@@ -9,7 +9,7 @@ import {
   WAVE_PARAMETERS,
   type Options,
 } from '../physics/parameters.ts';
-import { FORMAT_VERSION, type ResolvedParameters, type SurfaceReport } from './report.ts';
+import { FORMAT_VERSION, type ResolvedParameters, type SurfaceReport } from '../physics/report.ts';
 import { fieldScales, setUpSurface, type SurfaceSetup } from './surface-setup.ts';
 import { specularOf } from './view-setup.ts';
 

@@ -8,7 +8,7 @@ import type { Hemisphere, SkyField } from './hemisphere.ts';
 import { IncoherentTheory } from './incoherent-theory.ts';
 import type { PowerMaps } from './power-maps.ts';
 import type { Level } from './roughness-setup.ts';
-import type { SimulationPlan } from './simulate.ts';
+import type { SimulationPlan } from './simulation-plan.ts';
 
 export interface NamedArray {
   shape: number[];

@@ -17,7 +17,7 @@ import { PATH_AXES } from '../physics/radio-choices.ts';
 import { SEA_STATE_HEIGHTS, windSeaHeight } from '../physics/sea-state.ts';
 import { EARTH_RADIUS } from '../physics/two-ray.ts';
 import { parseQuantity, SPEED_OF_LIGHT } from '../physics/units.ts';
-import { withoutUndefined, type ResolvedParameters } from './report.ts';
+import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
 
 export const LINK_PARAMETERS = [
   ...WAVE_PARAMETERS,

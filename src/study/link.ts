@@ -5,7 +5,7 @@ import { propagationOf, type Reflection } from '../physics/propagation.ts';
 import type { PathAxis } from '../physics/radio-choices.ts';
 import { planLink, type LinkOptions } from './link-setup.ts';
 import { horizonOf, linkWarnings } from './link-warnings.ts';
-import { FORMAT_VERSION, type Report, type ResolvedParameters } from './report.ts';
+import { FORMAT_VERSION, type Report, type ResolvedParameters } from '../physics/report.ts';
 
 /** Each is null beyond the horizon. */
 interface RayValues {

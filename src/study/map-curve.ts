@@ -5,7 +5,7 @@ import { decibelsOrNull, TAU } from '../physics/numbers.ts';
 
 const BLOCKS = 16;
 
-export interface CurvePoint {
+export interface MapCurvePoint {
   roughness: number;
   powerDb: number | null;
   /** Of ρ as an estimate for a wider surface of this kind, from the spread over the map's parts. */
@@ -33,7 +33,7 @@ export async function mapCurve(
   backend: Backend,
   patch: GivenPatch,
   roughnesses: readonly number[],
-): Promise<CurvePoint[]> {
+): Promise<MapCurvePoint[]> {
   const terms = roughnesses.map((roughness) => ({ turnsX: 0, turnsY: 0, turnsZ: roughness / TAU }));
   const blocks: { count: number; phasors: Float64Array }[] = [];
   for (const block of blocksOf(patch)) {

@@ -6,9 +6,9 @@ import { flagOf } from '../physics/parameters.ts';
 import { skyDirection, type Sky } from '../physics/sky.ts';
 import { shiftedBin } from './hemisphere-arrays.ts';
 import { poolSkyFields, type SkyField } from './hemisphere.ts';
-import type { PatchRange, SimulationReport } from './simulate-report.ts';
-import { concludeSimulation, type Simulation } from './simulate-whole.ts';
-import { planSimulation, poolSums, type SimulateOptions, type SimulationPlan } from './simulate.ts';
+import type { PatchRange, SimulationReport } from './simulation-report.ts';
+import { concludeSimulation, type Simulation } from './simulate.ts';
+import { planSimulation, poolSums, type SimulateOptions, type SimulationPlan } from './simulation-plan.ts';
 
 export interface Shard extends Pick<SimulationReport, 'parameters' | 'patchRanges' | 'sums' | 'backend'> {
   /** For messages. */

@@ -6,7 +6,7 @@ import { overlapped, splitIntoBatches } from './batches.ts';
 import { poolSkyFields, type SkyField } from './hemisphere.ts';
 import { Receivers, type Receiver } from './receivers.ts';
 import { countShadows } from './shadows.ts';
-import { poolSums, type SimulationPlan, type SimulationSums } from './simulate.ts';
+import { poolSums, type SimulationPlan, type SimulationSums } from './simulation-plan.ts';
 
 /** The most patches whose hemispheres are pooled in f32, on the device, before they are read back. */
 const LONGEST_STRETCH = 16;

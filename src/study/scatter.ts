@@ -19,7 +19,7 @@ import {
   type PreparedMap,
 } from './prepare-map.ts';
 import { Receivers } from './receivers.ts';
-import { FORMAT_VERSION, type SurfaceReport } from './report.ts';
+import { FORMAT_VERSION, type SurfaceReport } from '../physics/report.ts';
 import { countShadows, visibilityOf, type Visibility } from './shadows.ts';
 import { measuredRelief, situationOf, smithFraction } from './situation.ts';
 import { setUpView, type ViewSetup } from './view-setup.ts';

@@ -2,7 +2,7 @@ import type { Backend } from '../physics/backend.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import { Receivers } from './receivers.ts';
 import { receiversOf } from './run-simulation.ts';
-import { planSimulation } from './simulate.ts';
+import { planSimulation } from './simulation-plan.ts';
 
 export interface SelfCheck {
   /** The largest differences from the f64 reference: of a height in units of σ, and of ρ. */

@@ -1,105 +1,72 @@
-// What a simulation will do, and the sums that it keeps.
-import type { GeneratedPatches } from '../physics/backend.ts';
-import { InputError } from '../physics/diagnostics.ts';
-import { poolFields, type FieldSums } from '../physics/ensemble.ts';
-import { roughnessOf, type Geometry } from '../physics/geometry.ts';
-import { TABLE_ROUGHNESSES } from '../physics/measurements.ts';
-import {
-  GEOMETRY_PARAMETERS,
-  HEIGHT_PARAMETERS,
-  LAST_PATCH,
-  readParameters,
-  SURFACE_PARAMETERS,
-  WAVE_PARAMETERS,
-  type Options,
-} from '../physics/parameters.ts';
-import { Hemisphere } from './hemisphere.ts';
-import type { ResolvedParameters } from './report.ts';
-import type { ShadowCounts } from './shadows.ts';
-import { setUpSurface, type SurfaceSetup } from './surface-setup.ts';
-import { setUpView, specularOf, type ViewSetup } from './view-setup.ts';
+// A simulation from start to finish, or as far as it got.
+import type { Backend, BackendInfo } from '../physics/backend.ts';
+import { hemisphereArrays, theoryArrays, type NamedArray } from './hemisphere-arrays.ts';
+import { ensemblePower } from './power-maps.ts';
+import { runSimulation, type Totals } from './run-simulation.ts';
+import { reportSimulation, type SimulationReport } from './simulation-report.ts';
+import type { SimulationPlan } from './simulation-plan.ts';
 
-export const SIMULATE_PARAMETERS = [
-  ...WAVE_PARAMETERS,
-  ...GEOMETRY_PARAMETERS,
-  ...HEIGHT_PARAMETERS,
-  ...SURFACE_PARAMETERS,
-  'patches',
-  'firstPatch',
-  'hemisphere',
-  'shadowing',
-] as const;
-export type SimulateOptions = Options<(typeof SIMULATE_PARAMETERS)[number]>;
-
-const MOST_HEMISPHERE_BINS = 2 ** 26;
-
-export interface PlannedRow {
-  geometry: Geometry;
-  rmsHeight: number;
-  /** vz·σ in this row's own direction. */
-  roughness: number;
+export interface Simulation {
+  report: SimulationReport;
+  /** With the `hemisphere` option. */
+  arrays?: () => Record<string, NamedArray>;
 }
 
-export interface SimulationPlan {
-  view: ViewSetup;
-  surface: SurfaceSetup;
-  patches: GeneratedPatches;
-  rows: PlannedRow[];
-  hemisphere?: Hemisphere;
-  shadowing: boolean;
-  parameters: ResolvedParameters;
+export interface RunControl {
+  /** Ends the run after its current batch. The result is then marked `partial`. */
+  signal?: AbortSignal;
+  onProgress?: (patchesDone: number, patches: number) => void;
 }
 
-/** What has been added up so far. Sums of separate runs pool into those of one long run. */
-export interface SimulationSums {
-  patches: number;
-  /** Σh to Σh⁴ over every facet, in units of σ. */
-  heights: number[];
-  rows: FieldSums[];
-  /** For each row, with the `shadowing` option. */
-  shadows?: ShadowCounts[];
-  /** In the near field, the flat patch's |ρ| in each direction. */
-  flat?: number[];
-}
+/** How long a run may keep the thread before timers and signals get their turn. */
+const LONGEST_TURN_MS = 50;
 
-export function planSimulation(options: SimulateOptions): SimulationPlan {
-  const parameters = readParameters(options, SIMULATE_PARAMETERS);
-  const surface = setUpSurface(parameters, specularOf(parameters), TABLE_ROUGHNESSES);
-  const view = setUpView(parameters, surface.levels.length);
-  const { patches = 64, firstPatch = 0, hemisphere = false, shadowing = false } = parameters;
-  if (hemisphere && surface.levels.length * surface.grid.nx * surface.grid.ny > MOST_HEMISPHERE_BINS) {
-    throw new InputError(
-      '--hemisphere holds at most four roughnesses at 4096², or 256 at 512². List fewer, or use a smaller --size.',
-    );
-  }
-  if (firstPatch + patches - 1 > LAST_PATCH) {
-    throw new InputError(`--first-patch and --patches go past the last patch, ${LAST_PATCH}. Lower one.`);
-  }
+export function concludeSimulation(
+  plan: SimulationPlan,
+  { sums, fields }: Totals,
+  backend: BackendInfo,
+): Simulation {
+  const { hemisphere, surface } = plan;
+  if (!hemisphere || !fields) return { report: reportSimulation(plan, sums, backend) };
+  const levels = fields.map((field, n) => ({
+    ...surface.levels[n],
+    field,
+    power: ensemblePower(hemisphere, field),
+  }));
   return {
-    view,
-    surface,
-    patches: { recipe: surface.recipe, first: firstPatch, count: patches },
-    rows: surface.levels.flatMap(({ roughness, rmsHeight }) =>
-      view.directions.map((geometry) => ({
-        geometry,
-        rmsHeight,
-        roughness: roughness * (roughnessOf(geometry, 1) / roughnessOf(view.specular, 1)),
-      })),
+    report: reportSimulation(
+      plan,
+      sums,
+      backend,
+      levels.map(({ power }) => power),
     ),
-    hemisphere: hemisphere ? new Hemisphere(view, surface.grid) : undefined,
-    shadowing,
-    parameters: { ...view.parameters, ...surface.parameters, patches, firstPatch, hemisphere, shadowing },
+    arrays: () => ({ ...hemisphereArrays(hemisphere, levels), ...theoryArrays(plan, hemisphere.sky) }),
   };
 }
 
-export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {
-  return {
-    patches: a.patches + b.patches,
-    heights: a.heights.map((sum, power) => sum + b.heights[power]),
-    rows: a.rows.map((row, index) => poolFields(row, b.rows[index])),
-    shadows: a.shadows?.map((counts, row) =>
-      counts.map((count, mask) => count + (b.shadows?.[row][mask] ?? 0)),
-    ),
-    flat: a.flat,
-  };
+export async function simulate(
+  backend: Backend,
+  plan: SimulationPlan,
+  { signal, onProgress }: RunControl = {},
+): Promise<Simulation> {
+  const { first, count } = plan.patches;
+  let totals!: Totals;
+  let turnStart = performance.now();
+  for await (totals of runSimulation(backend, plan)) {
+    onProgress?.(totals.sums.patches, count);
+    if (performance.now() - turnStart > LONGEST_TURN_MS) {
+      await new Promise((resume) => setTimeout(resume));
+      turnStart = performance.now();
+    }
+    if (signal?.aborted) break;
+  }
+  const done = totals.sums.patches;
+  const simulation = concludeSimulation(plan, totals, backend.info);
+  if (done < count) {
+    const { report } = simulation;
+    Object.assign(report, { partial: true, parameters: { ...report.parameters, patches: done } });
+    const message = `The run was stopped after ${done} of ${count} patches. To finish it, run the rest with --first-patch ${first + done} --patches ${count - done}, and merge the two.`;
+    report.warnings.unshift({ code: 'partial', message });
+  }
+  return simulation;
 }

@@ -6,7 +6,7 @@ import { shapeOf, type HeightModel } from '../physics/height-models.ts';
 import { motionAfter } from '../physics/motion.ts';
 import { refuseTogether, type Parameters } from '../physics/parameters.ts';
 import { spectrumOn } from '../physics/spectrum.ts';
-import { withoutUndefined, type ResolvedParameters } from './report.ts';
+import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
 import { levelsOf, type Level } from './roughness-setup.ts';
 
 /** In samples. */

@@ -1,7 +1,7 @@
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS, type CurveModel } from '../physics/height-models.ts';
 import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/measurements.ts';
 import { HEIGHT_PARAMETERS, readParameters, WAVE_PARAMETERS, type Options } from '../physics/parameters.ts';
-import { FORMAT_VERSION, type Report } from './report.ts';
+import { FORMAT_VERSION, type Report } from '../physics/report.ts';
 import { levelsOf } from './roughness-setup.ts';
 import { specularOf } from './view-setup.ts';
 

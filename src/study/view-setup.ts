@@ -5,7 +5,7 @@ import type { Illumination } from '../physics/illumination.ts';
 import type { Antennas } from '../physics/near-field.ts';
 import { LIMITS } from '../physics/parameter-types.ts';
 import { flagOf, wavelengthOf, type Parameters } from '../physics/parameters.ts';
-import { withoutUndefined, type ResolvedParameters } from './report.ts';
+import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
 
 export interface ViewSetup {
   specular: Geometry;

@@ -1,6 +1,6 @@
 // Keeps the URL and the state in step, with one history entry for each gesture, so that Back undoes it.
 import { messageOf } from '../physics/diagnostics.ts';
-import { readLink, writeLink } from './link.ts';
+import { readLink, writeLink } from './state-link.ts';
 import { showMessage } from './messages.ts';
 import type { State } from './state.ts';
 import type { Store } from './store.ts';

@@ -1,7 +1,7 @@
 // The simulations that more than one part of the page shares.
 import { powerSplit, type PowerSplit } from '../physics/ensemble.ts';
 import { runSimulation } from '../study/run-simulation.ts';
-import { planSimulation, type PlannedRow, type SimulateOptions } from '../study/simulate.ts';
+import { planSimulation, type PlannedRow, type SimulateOptions } from '../study/simulation-plan.ts';
 import type { Job } from './lab.ts';
 import type { State } from './state.ts';
 import { isAtMirror, mirrorOptions, receiverOptions } from './study-options.ts';

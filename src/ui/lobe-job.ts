@@ -5,7 +5,7 @@ import type { LobeSamples } from '../render/lobe.ts';
 import { shiftedBin } from '../study/hemisphere-arrays.ts';
 import { ensemblePower, type Budget } from '../study/power-maps.ts';
 import { runSimulation } from '../study/run-simulation.ts';
-import { planSimulation, type SimulateOptions } from '../study/simulate.ts';
+import { planSimulation, type SimulateOptions } from '../study/simulation-plan.ts';
 import type { Job } from './lab.ts';
 import type { State } from './state.ts';
 import { mirrorOptions } from './study-options.ts';

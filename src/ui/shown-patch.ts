@@ -1,7 +1,7 @@
 import type { GeneratedPatches } from '../physics/backend.ts';
 import type { Complex } from '../physics/numbers.ts';
 import { Receivers, type Receiver } from '../study/receivers.ts';
-import { planSimulation } from '../study/simulate.ts';
+import { planSimulation } from '../study/simulation-plan.ts';
 import type { SurfaceSetup } from '../study/surface-setup.ts';
 import type { ViewSetup } from '../study/view-setup.ts';
 import type { Job } from './lab.ts';

@@ -2,7 +2,7 @@
 import { roughnessOf, specularGeometry, type Geometry } from '../physics/geometry.ts';
 import type { HeightModel } from '../physics/height-models.ts';
 import type { GenerateOptions } from '../study/generate.ts';
-import type { SimulateOptions } from '../study/simulate.ts';
+import type { SimulateOptions } from '../study/simulation-plan.ts';
 import type { State } from './state.ts';
 
 export function geometryOf({ waveSpeed, frequency, grazing, receiverGrazing, azimuth }: State): Geometry {

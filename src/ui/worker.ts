@@ -5,8 +5,8 @@ import type { Warning } from '../physics/diagnostics.ts';
 import { VOID_HEIGHT, type Paint } from '../physics/paint.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import { paint } from '../reference/paint.ts';
-import { predict, simulationWarnings, type Prediction } from '../study/simulate-report.ts';
-import { planSimulation, type SimulateOptions } from '../study/simulate.ts';
+import { predict, simulationWarnings, type Prediction } from '../study/simulation-report.ts';
+import { planSimulation, type SimulateOptions } from '../study/simulation-plan.ts';
 
 const api = {
   predict: (options: SimulateOptions): Prediction[] => predict(planSimulation(options)),

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { workOf } from '../../src/gpu/pacer.ts';
 import { openRecovering } from '../../src/node/open-backend.ts';
-import { simulate } from '../../src/study/simulate-whole.ts';
-import { planSimulation } from '../../src/study/simulate.ts';
+import { simulate } from '../../src/study/simulate.ts';
+import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { TEST_ADAPTER } from '../support/gpu.ts';
 
 async function open() {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { noise } from '../../src/reference/noise.ts';
-import { planSimulation } from '../../src/study/simulate.ts';
+import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { openTestGpu } from '../support/gpu.ts';
 import { expectSamePatch } from '../support/twins.ts';
 

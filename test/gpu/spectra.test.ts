@@ -1,7 +1,7 @@
 // Measured autocorrelations against the formulas of the continuous fields. Lengths are in samples.
 import { describe, expect, test } from 'vitest';
 import { baseField } from '../../src/reference/surface.ts';
-import { planSimulation } from '../../src/study/simulate.ts';
+import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { besideCpu, openTestGpu } from '../support/gpu.ts';
 import { cos, integral, range, sin, standardErrorsFrom } from '../support/numbers.ts';
 

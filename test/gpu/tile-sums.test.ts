@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { phasorWalk } from '../../src/study/phasor-walk.ts';
 import { Receivers } from '../../src/study/receivers.ts';
 import { receiversOf } from '../../src/study/run-simulation.ts';
-import { planSimulation } from '../../src/study/simulate.ts';
+import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { openTestGpu } from '../support/gpu.ts';
 import { distance } from '../support/numbers.ts';
 import { cpu } from '../support/twins.ts';

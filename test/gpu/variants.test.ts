@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { mirrorSum } from '../../src/gpu/mirror-sum.ts';
 import { HARDWARE, LAVAPIPE, SOFTWARE } from '../../src/gpu/tuning.ts';
 import { runSimulation } from '../../src/study/run-simulation.ts';
-import { planSimulation } from '../../src/study/simulate.ts';
+import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { openTestGpu } from '../support/gpu.ts';
 import { distance, largestDifference } from '../support/numbers.ts';
 import { patchOf } from '../support/surfaces.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/physics/diagnostics.ts';
 import { readParameters, wavelengthOf } from '../../src/physics/parameters.ts';
-import { SIMULATE_PARAMETERS } from '../../src/study/simulate.ts';
+import { SIMULATE_PARAMETERS } from '../../src/study/simulation-plan.ts';
 import { SEEDED } from '../support/numbers.ts';
 
 const read = (options) => readParameters(options, SIMULATE_PARAMETERS);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { predict } from '../../src/study/simulate-report.ts';
-import { planSimulation } from '../../src/study/simulate.ts';
+import { predict } from '../../src/study/simulation-report.ts';
+import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { theoryArrays } from '../../src/study/hemisphere-arrays.ts';
 import { range, relativeError } from '../support/numbers.ts';
 import { cellAt } from '../support/sky.ts';

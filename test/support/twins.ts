@@ -6,8 +6,8 @@ import { hemisphereArrays, theoryArrays } from '../../src/study/hemisphere-array
 import { ensemblePower } from '../../src/study/power-maps.ts';
 import { runSimulation } from '../../src/study/run-simulation.ts';
 import { planScatter, scatter } from '../../src/study/scatter.ts';
-import { reportSimulation } from '../../src/study/simulate-report.ts';
-import { planSimulation } from '../../src/study/simulate.ts';
+import { reportSimulation } from '../../src/study/simulation-report.ts';
+import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { distance, largestDifference } from './numbers.ts';
 
 export const cpu = new CpuBackend();

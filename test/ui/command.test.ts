@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.ts';
 import { command } from '../../src/cli/commands/simulate.ts';
-import { planSimulation } from '../../src/study/simulate.ts';
+import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { PRESETS } from '../../src/ui/presets.ts';
 import { commandFor } from '../../src/ui/share/command.ts';
 import { DEFAULT_STATE } from '../../src/ui/state.ts';

@@ -8,7 +8,7 @@ import { LEVELLING_PARAMETERS } from '../../study/prepare-map.ts';
 import { BACKEND_FLAGS, pick, type Command } from '../command.ts';
 import { backendLine, fixed, significant, table, tableOf, type Column } from '../format.ts';
 import { loadMap, MAP_COMMAND } from '../map-input.ts';
-import { withBackend, workOf } from '../with-backend.ts';
+import { withBackend, cpuWorkOf } from '../with-backend.ts';
 
 function length(metres: number | null): string {
   return metres === null ? '-' : formatLength(metres, 4);
@@ -56,7 +56,7 @@ export const command: Command = {
   run: async (flags, [path]) => {
     const levelling = planAnalysis(pick(flags, LEVELLING_PARAMETERS));
     const { map, parameters } = await loadMap(path, flags);
-    const work = workOf(map.heights.length, TABLE_ROUGHNESSES.length);
+    const work = cpuWorkOf(map.heights.length, TABLE_ROUGHNESSES.length);
     const { report } = await withBackend(flags, work, async (backend) => ({
       report: await analyze(backend, map, levelling),
     }));

@@ -5,7 +5,7 @@ import { adapterName, comparisonCells, markdownTable, resultCells } from '../../
 import { rowsToCsv } from '../../io/csv.ts';
 import { openGpu } from '../../node/open-backend.ts';
 import { InputError, quote } from '../../physics/diagnostics.ts';
-import { FORMAT_VERSION } from '../../study/report.ts';
+import { FORMAT_VERSION } from '../../physics/report.ts';
 import { OUT_FLAGS, type Command, type Flags, type Output } from '../command.ts';
 import { prepareOutput, readInput } from '../files.ts';
 import { oneLine, table } from '../format.ts';

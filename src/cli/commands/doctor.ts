@@ -3,7 +3,7 @@ import { GpuBackend } from '../../gpu/gpu-backend.ts';
 import { findAdapters, type FoundAdapter } from '../../node/dawn.ts';
 import { LAVAPIPE_HOME } from '../../node/vulkan-drivers.js';
 import { messageOf, type Warning } from '../../physics/diagnostics.ts';
-import { FORMAT_VERSION } from '../../study/report.ts';
+import { FORMAT_VERSION } from '../../physics/report.ts';
 import { selfCheck, type SelfCheck } from '../../study/self-check.ts';
 import type { Command } from '../command.ts';
 import { significant } from '../format.ts';

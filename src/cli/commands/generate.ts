@@ -5,7 +5,7 @@ import { generate, GENERATE_PARAMETERS, planGeneration } from '../../study/gener
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { prepareOutput } from '../files.ts';
 import { backendLine } from '../format.ts';
-import { GENERATION_TERMS, withBackend, workOf } from '../with-backend.ts';
+import { GENERATION_TERMS, withBackend, cpuWorkOf } from '../with-backend.ts';
 
 export const command: Command = {
   flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...BACKEND_FLAGS],
@@ -24,7 +24,7 @@ export const command: Command = {
     const write = writerFor(String(flags.out));
     const save = await prepareOutput(flags);
     const { nx, ny, dx, dy } = plan.surface.grid;
-    const { map, report } = await withBackend(flags, workOf(nx * ny, GENERATION_TERMS), (backend) =>
+    const { map, report } = await withBackend(flags, cpuWorkOf(nx * ny, GENERATION_TERMS), (backend) =>
       generate(backend, plan),
     );
     await save(await write(map));

@@ -5,7 +5,7 @@ import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { backendLine, fixed, significant, tableOf } from '../format.ts';
 import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../hemisphere-output.ts';
 import { loadMap, MAP_COMMAND } from '../map-input.ts';
-import { withBackend, workOf } from '../with-backend.ts';
+import { withBackend, cpuWorkOf } from '../with-backend.ts';
 
 function scatterTable({ grid, heights, parameters, backend, rows }: ScatterReport): string {
   return [
@@ -42,7 +42,7 @@ export const command: Command = {
     const plan = planScatter(pick(flags, SCATTER_PARAMETERS));
     const save = await prepareHemisphereOutput(flags, plan.hemisphere);
     const { map, parameters } = await loadMap(path, flags);
-    const work = workOf(map.heights.length, 2 * plan.view.directions.length + 1, Number(plan.hemisphere));
+    const work = cpuWorkOf(map.heights.length, 2 * plan.view.directions.length + 1, Number(plan.hemisphere));
     const { report, arrays } = await withBackend(flags, work, (backend) => scatter(backend, map, plan));
     Object.assign(report.parameters, parameters);
     await save?.(arrays!(), report);

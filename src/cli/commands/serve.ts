@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { serveSite } from '../../node/site-server.ts';
 import { InputError } from '../../physics/diagnostics.ts';
 import { integer } from '../../physics/parameter-types.ts';
-import { FORMAT_VERSION } from '../../study/report.ts';
+import { FORMAT_VERSION } from '../../physics/report.ts';
 import type { Command } from '../command.ts';
 
 /** From the built command's chunks, and from the source. */

@@ -1,10 +1,10 @@
-import { simulate } from '../../study/simulate-whole.ts';
-import { planSimulation, SIMULATE_PARAMETERS } from '../../study/simulate.ts';
+import { simulate } from '../../study/simulate.ts';
+import { planSimulation, SIMULATE_PARAMETERS } from '../../study/simulation-plan.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../hemisphere-output.ts';
 import { Progress } from '../progress.ts';
 import { simulationOutput } from '../simulation-output.ts';
-import { GENERATION_TERMS, withBackend, workOf } from '../with-backend.ts';
+import { GENERATION_TERMS, withBackend, cpuWorkOf } from '../with-backend.ts';
 
 export const command: Command = {
   flags: [...SIMULATE_PARAMETERS, ...OUT_FLAGS, ...BACKEND_FLAGS],
@@ -21,7 +21,11 @@ export const command: Command = {
     const { surface, hemisphere, patches } = plan;
     const save = await prepareHemisphereOutput(flags, hemisphere !== undefined);
     const facets = surface.grid.nx * surface.grid.ny * patches.count;
-    const work = workOf(facets, plan.rows.length + GENERATION_TERMS, hemisphere ? surface.levels.length : 0);
+    const work = cpuWorkOf(
+      facets,
+      plan.rows.length + GENERATION_TERMS,
+      hemisphere ? surface.levels.length : 0,
+    );
     const simulation = await withBackend(flags, work, async (backend) => {
       const progress = new Progress(patches.count, 'patches');
       const stop = new AbortController();

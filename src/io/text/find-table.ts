@@ -5,7 +5,7 @@ import { isRamp } from './axis.ts';
 import { findSeparator, splitCells, type Separator } from './cells.ts';
 import { isComment, type Line } from './lines.ts';
 import { readEitherWay } from './numbers.ts';
-import { isRow, looksLikeRow, shapeOf, type RowShape } from './row-shape.ts';
+import { isRow, looksLikeRow, rowShapeOf, type RowShape } from './row-shape.ts';
 
 export interface TableStart {
   separator: Separator;
@@ -53,7 +53,7 @@ function axisRowOf(cells: string[], firstRow: string[], line: number): TableStar
 export function findTable(sample: Line[], hints: Parameters): TableStart {
   const { separator, rows } = findSeparator(sample, hints);
   if (rows.length === 0 || rows.length * rows[0].length < 2) throw noTable(sample);
-  const shape = shapeOf(rows);
+  const shape = rowShapeOf(rows);
   const lines = sample
     .filter(({ text }) => !isComment(text))
     .map(({ text, number }) => ({ cells: splitCells(text, separator), line: number }));

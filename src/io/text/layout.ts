@@ -4,7 +4,7 @@ import type { Parameters } from '../../physics/parameters.ts';
 import { checkSize } from '../raster.ts';
 import { isCount, isMonotonic, isRamp } from './axis.ts';
 import type { Role } from './column-names.ts';
-import { gridOf, matrixWithAxes, profileOf, type Samples } from './points.ts';
+import { griddedPoints, matrixWithAxes, profileOf, type Samples } from './points.ts';
 import { MOST_POINT_COLUMNS, type FileTable } from './read-table.ts';
 import { columnOf, rowOf, withoutFirst, type Table } from './table.ts';
 
@@ -45,7 +45,7 @@ function byNames(table: Table, layout: Layout): Samples | undefined {
   const z = zs.at(0) ?? others.at(0);
   if (x !== undefined && y !== undefined) {
     const isProfile = z === undefined || layout === 'profile';
-    return isProfile ? profileOf(table, x, zs.at(0) ?? y) : gridOf(table, x, y, z);
+    return isProfile ? profileOf(table, x, zs.at(0) ?? y) : griddedPoints(table, x, y, z);
   }
   // Beside an unknown name, x could as well belong to points or to several profiles.
   const along = x ?? (zs.length > 0 ? y : undefined);
@@ -93,7 +93,7 @@ function asTold(table: Table, layout: 'points' | 'profile'): Samples {
   const width = table.columns.length;
   if (layout === 'points') {
     if (width < 3) throw new InputError(`--layout points needs three columns, and it has ${width}.`);
-    return gridOf(table, 0, 1, 2);
+    return griddedPoints(table, 0, 1, 2);
   }
   if (width === 1 || (table.rows === 1 && width > 2)) return matrixOf(table);
   return profileOf(table.rows === 2 && width > 3 ? transposed(table) : table, 0, 1);
@@ -103,9 +103,11 @@ function byNumbers(table: Table): Samples {
   const [width, rows] = [table.columns.length, table.rows];
   if (width === 1 || rows === 1 || (width <= 3 && rows <= width)) return matrixOf(table);
   if (width <= 3) {
-    const samples = attempt(() => (width === 2 ? profileOf(table, 0, 1) : gridOf(table, 0, 1, 2, 0.55)));
+    const samples = attempt(() =>
+      width === 2 ? profileOf(table, 0, 1) : griddedPoints(table, 0, 1, 2, 0.55),
+    );
     if (!(samples instanceof InputError)) return samples;
-    const isSparse = width === 3 && !(attempt(() => gridOf(table, 0, 1, 2)) instanceof InputError);
+    const isSparse = width === 3 && !(attempt(() => griddedPoints(table, 0, 1, 2)) instanceof InputError);
     if (!isSparse)
       throw new InputError(`taken as ${width === 2 ? 'x z' : 'x y z'}, ${samples.message} ${OR_MATRIX}`);
     throw new InputError(
@@ -113,7 +115,7 @@ function byNumbers(table: Table): Samples {
     );
   }
   if (width <= MOST_POINT_COLUMNS && rows > width) {
-    const samples = attempt(() => gridOf(table, 0, 1, 2, 0.55));
+    const samples = attempt(() => griddedPoints(table, 0, 1, 2, 0.55));
     if (!(samples instanceof InputError) && samples.ny > 1) return samples;
     if (rows > 100) {
       throw new InputError(

@@ -93,7 +93,7 @@ export function profileOf(table: Table, x: number, z: number): Samples {
 }
 
 /** Points in any order. Those that are missing become voids. */
-export function gridOf(
+export function griddedPoints(
   table: Table,
   x: number,
   y: number,

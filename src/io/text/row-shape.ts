@@ -11,7 +11,7 @@ export interface RowShape {
   end: number;
 }
 
-export function shapeOf(rows: string[][]): RowShape {
+export function rowShapeOf(rows: string[][]): RowShape {
   const cells = rows[0].length;
   const holdsLabels = (n: number): boolean =>
     rows.length > 1 &&

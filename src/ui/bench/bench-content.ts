@@ -2,7 +2,7 @@
 import type { BenchReport } from '../../bench/results.ts';
 import { compareRuns, type SavedRun } from '../../bench/saved-runs.ts';
 import { adapterName, comparisonCells, resultCells } from '../../bench/tables.ts';
-import { FORMAT_VERSION } from '../../study/report.ts';
+import { FORMAT_VERSION } from '../../physics/report.ts';
 import type { ViewContent } from '../view.ts';
 import { rateFigure, ratioFigure, rooflineFigure } from './bench-charts.ts';
 import type { Results } from './bench-table.ts';

@@ -9,7 +9,7 @@ import { colourAt, COLOUR_MAPS } from '../../render/colour-maps.ts';
 import { GpuPainter } from '../../render/painter.ts';
 import { sceneUnit } from '../../render/surface-mesh.ts';
 import { SurfaceScene } from '../../render/surface-scene.ts';
-import { planSimulation } from '../../study/simulate.ts';
+import { planSimulation } from '../../study/simulation-plan.ts';
 import { html } from '../dom.ts';
 
 const [WIDTH, HEIGHT] = [1280, 720];

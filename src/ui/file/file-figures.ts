@@ -8,12 +8,12 @@ import type { Frame } from '../frame.ts';
 import { COHERENT, modelLine, modelName, MUTED } from '../labels.ts';
 import type { Figure } from '../view.ts';
 import { barMarks, densityRows, modelCurve } from '../views/histograms.ts';
-import { LARGEST_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../views/reflection-chart.ts';
+import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../views/reflection-chart.ts';
 import type { LoadedMap } from './own-map.ts';
 
 const REACH = 4;
 const BINS = { from: -REACH, to: REACH, count: 41 };
-const SWEEP = linspace(0.25, LARGEST_ROUGHNESS, 28);
+const SWEEP = linspace(0.25, LAST_CHARTED_ROUGHNESS, 28);
 const MODEL_KEYS = HEIGHT_MODELS.map((model): LegendEntry => ({
   label: modelName(model),
   symbol: 'line',
@@ -95,7 +95,7 @@ export function curveFigure({ lab }: Frame, { id, patch }: LoadedMap): Figure {
               fillOpacity: 0.16,
             }),
             HEIGHT_MODELS.map((model) =>
-              line(linspace(0, LARGEST_ROUGHNESS, 141), {
+              line(linspace(0, LAST_CHARTED_ROUGHNESS, 141), {
                 x: (at) => at,
                 y: (at) => coherentDb(model, at),
                 ...modelLine(model),

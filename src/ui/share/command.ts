@@ -1,7 +1,7 @@
 // The command that repeats the page's simulation.
 import { flagOf, type Options } from '../../physics/parameters.ts';
-import { planSimulation, type SimulateOptions } from '../../study/simulate.ts';
-import { radioLinkOptions } from '../radio-link-options.ts';
+import { planSimulation, type SimulateOptions } from '../../study/simulation-plan.ts';
+import { radioLinkOptions } from '../radio-link/options.ts';
 import type { State } from '../state.ts';
 import { isNearField, receiverOptions } from '../study-options.ts';
 
@@ -23,14 +23,14 @@ function withoutDefaults(options: SimulateOptions): SimulateOptions {
 }
 
 /** Every value is a number, a range or one word from a fixed list, so no shell needs it quoted. */
-function flagsOf(options: Options): string[] {
+function asFlags(options: Options): string[] {
   return Object.entries(options)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${flagOf(name)} ${value}`);
 }
 
 function commandLine(state: State): string {
-  const flags = flagsOf(withoutDefaults(receiverOptions(state)));
+  const flags = asFlags(withoutDefaults(receiverOptions(state)));
   if (state.view === 'lobe' && !isNearField(state)) flags.push(flagOf('hemisphere'));
   return ['roughcast simulate', ...flags].join(' ');
 }
@@ -38,7 +38,7 @@ function commandLine(state: State): string {
 /** One line for each model on show. */
 export function commandFor(state: State): string {
   if (state.view === 'bench') return 'roughcast bench';
-  if (state.view === 'link') return ['roughcast link', ...flagsOf(radioLinkOptions(state))].join(' ');
+  if (state.view === 'link') return ['roughcast link', ...asFlags(radioLinkOptions(state))].join(' ');
   const compared = state.compare === null ? [] : [{ ...state, model: state.compare, shape: null }];
   return [state, ...compared].map(commandLine).join('\n');
 }

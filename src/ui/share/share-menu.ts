@@ -4,7 +4,7 @@ import type { Backend } from '../../physics/backend.ts';
 import { generate, planGeneration } from '../../study/generate.ts';
 import { button, html, setText } from '../dom.ts';
 import type { Part } from '../frame.ts';
-import { writeLink } from '../link.ts';
+import { writeLink } from '../state-link.ts';
 import { menu } from '../menu.ts';
 import { showMessage } from '../messages.ts';
 import type { State } from '../state.ts';

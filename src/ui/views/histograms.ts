@@ -5,7 +5,7 @@ import { heightDensity } from '../../physics/height-density.ts';
 import { shapeOf, type HeightModel } from '../../physics/height-models.ts';
 import { linspace, memoized } from '../../physics/numbers.ts';
 import { measureHistograms, type DensityPoint, type FieldHistograms } from '../../study/field-histograms.ts';
-import { planSimulation } from '../../study/simulate.ts';
+import { planSimulation } from '../../study/simulation-plan.ts';
 import type { Job } from '../lab.ts';
 import { INK, MUTED } from '../labels.ts';
 import type { State } from '../state.ts';

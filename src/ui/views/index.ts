@@ -28,7 +28,7 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
   },
   link: {
     tab: 'Link',
-    view: lazyView('link', async () => (await import('./radio-link.ts')).radioLinkView),
+    view: lazyView('link', async () => (await import('../radio-link/radio-link-view.ts')).radioLinkView),
     wide: true,
   },
   bench: {

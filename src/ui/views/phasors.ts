@@ -7,7 +7,7 @@ import { overlapped, splitIntoBatches } from '../../study/batches.ts';
 import { phasorWalk, WALK_TILES } from '../../study/phasor-walk.ts';
 import { Receivers } from '../../study/receivers.ts';
 import { receiversOf } from '../../study/run-simulation.ts';
-import { planSimulation } from '../../study/simulate.ts';
+import { planSimulation } from '../../study/simulation-plan.ts';
 import { chart, type ChartSize, type LegendEntry } from '../chart.ts';
 import { receiverJob } from '../jobs.ts';
 import type { Job } from '../lab.ts';

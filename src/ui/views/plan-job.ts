@@ -4,7 +4,7 @@ import { clamp, nextPowerOfTwo } from '../../physics/numbers.ts';
 import { zeroLine, type Place, type Samples, type Segment } from '../../physics/zero-line.ts';
 import { COLOUR_MAPS } from '../../render/colour-maps.ts';
 import { measureBaseDistances, type BaseDistances } from '../../study/base-distances.ts';
-import { planSimulation } from '../../study/simulate.ts';
+import { planSimulation } from '../../study/simulation-plan.ts';
 import type { Job } from '../lab.ts';
 import { shownPatch } from '../shown-patch.ts';
 import type { State } from '../state.ts';

@@ -10,16 +10,16 @@ import { COHERENT, INK, modelLine, modelName, MUTED } from '../labels.ts';
 import type { Figure } from '../view.ts';
 import type { Sweep } from './sweeps.ts';
 
-export const LARGEST_ROUGHNESS = 7;
+export const LAST_CHARTED_ROUGHNESS = 7;
 export const LOWEST_DB = -50;
 const TICKS = ['0', 'π/2', 'π', '3π/2', '2π'];
 export const ROUGHNESS_AXIS: ScaleOptions = {
-  domain: [0, LARGEST_ROUGHNESS],
+  domain: [0, LAST_CHARTED_ROUGHNESS],
   label: 'Roughness √g',
   ticks: TICKS.map((_, n) => (n * Math.PI) / 2),
   tickFormat: (_, n) => TICKS[n],
 };
-const CURVE = linspace(0, LARGEST_ROUGHNESS, 141);
+const CURVE = linspace(0, LAST_CHARTED_ROUGHNESS, 141);
 
 export const SOURCES = [...new Set(MEASUREMENTS.map(({ source }) => source))].map((source, n) => ({
   label: ['Measured at sea', 'Measured in a tank'][n],
@@ -44,10 +44,10 @@ type Rows = Ensemble['rows'];
 const isBound = (row: Rows[number]): boolean => row.coherentDb === null;
 
 /** Points with error bars. Below the noise floor there is no value, only an arrow down from the floor. */
-function pointMarks(rows: Rows, scale: Scale, stroke: string, style: object): Markish[] {
+function ensembleMarks(rows: Rows, scale: Scale, stroke: string, style: object): Markish[] {
   const { of, domain } = SCALES[scale];
   const x = 'roughness';
-  const inView = rows.filter((row) => row.noiseFloor !== null && row.roughness <= LARGEST_ROUGHNESS);
+  const inView = rows.filter((row) => row.noiseFloor !== null && row.roughness <= LAST_CHARTED_ROUGHNESS);
   const [bounds, values] = [inView.filter(isBound), inView.filter((row) => !isBound(row))];
   const floor = (row: Rows[number]): number => Math.max(domain[0], of(row.noiseFloor ?? 0));
   const end = (side: 'low' | 'high') => (row: Rows[number]) => of(coherentInterval(row)[side]);
@@ -145,15 +145,19 @@ export function reflectionFigure(scale: Scale, sweeps: Sweep[], slider: Ensemble
               }),
             ),
             others.map(({ rows, stroke, symbol }) =>
-              pointMarks(rows, scale, stroke, {
+              ensembleMarks(rows, scale, stroke, {
                 stroke,
                 symbol: symbol === 'diamond' ? 'diamond2' : symbol,
                 r: 5,
                 className: symbol === 'diamond' ? 'second-points' : 'kept-points',
               }),
             ),
-            pointMarks(main.rows, scale, COHERENT, { fill: COHERENT, r: 3.8, className: 'simulated-points' }),
-            pointMarks(slider.rows, scale, COHERENT, {
+            ensembleMarks(main.rows, scale, COHERENT, {
+              fill: COHERENT,
+              r: 3.8,
+              className: 'simulated-points',
+            }),
+            ensembleMarks(slider.rows, scale, COHERENT, {
               stroke: COHERENT,
               r: 8,
               strokeWidth: 2,

@@ -10,7 +10,7 @@ import { curveOf } from '../read-state.ts';
 import { MOST_KEPT, type State } from '../state.ts';
 import { mirrorRoughness } from '../study-options.ts';
 import type { Action, View } from '../view.ts';
-import { LARGEST_ROUGHNESS, reflectionFigure, SOURCES } from './reflection-chart.ts';
+import { LAST_CHARTED_ROUGHNESS, reflectionFigure, SOURCES } from './reflection-chart.ts';
 import { sweepsOf, type Sweep } from './sweeps.ts';
 
 function simulatedCell({ rows }: Sweep, roughness: number): string {
@@ -62,7 +62,7 @@ export const reflectionView: View = (frame) => {
   const slider = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };
   const roughness = mirrorRoughness(state);
   const ring =
-    roughness > LARGEST_ROUGHNESS
+    roughness > LAST_CHARTED_ROUGHNESS
       ? `The slider, at √g = ${formatNumber(roughness, 1)}, is off the chart.`
       : `The ${slider.rows[0]?.coherentDb === null ? 'upright line' : 'ring'} is the slider’s roughness, lit as in the scene.`;
   return {

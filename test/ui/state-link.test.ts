@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/physics/diagnostics.ts';
-import { readLink, writeLink } from '../../src/ui/link.ts';
+import { readLink, writeLink } from '../../src/ui/state-link.ts';
 import { PRESETS } from '../../src/ui/presets.ts';
 import { curveOf } from '../../src/ui/read-state.ts';
 import { DEFAULT_STATE } from '../../src/ui/state.ts';

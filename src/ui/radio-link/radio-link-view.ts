@@ -1,4 +1,5 @@
 // A radio path over rough sea or ground: what the choice of model does to its fades.
+import './radio-link.css';
 import { CURVE_MODELS } from '../../physics/height-models.ts';
 import { memoized } from '../../physics/numbers.ts';
 import { propagationOf, reflectionOf, type RadioPath } from '../../physics/propagation.ts';
@@ -6,12 +7,12 @@ import { formatLength } from '../../physics/units.ts';
 import { planLink, type LinkOptions } from '../../study/link-setup.ts';
 import { link, type LinkReport } from '../../study/link.ts';
 import { formatDb, formatNumber } from '../labels.ts';
-import { radioLinkOptions } from '../radio-link-options.ts';
+import { radioLinkOptions } from './options.ts';
 import type { State } from '../state.ts';
 import type { View } from '../view.ts';
-import { linkCharts, SURFACE_NAMES } from './radio-link-charts.ts';
-import { RadioLinkForm } from './radio-link-form.ts';
-import { linkSketch } from './radio-link-sketch.ts';
+import { linkCharts, SURFACE_NAMES } from './charts.ts';
+import { RadioLinkForm } from './form.ts';
+import { linkSketch } from './sketch.ts';
 
 function tableOf({ fades }: LinkReport, path: RadioPath): string[][] {
   const reflection = reflectionOf(path);

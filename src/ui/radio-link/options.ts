@@ -1,6 +1,6 @@
 // The Link view's settings, as the options of `link`.
-import type { LinkOptions } from '../study/link-setup.ts';
-import type { State } from './state.ts';
+import type { LinkOptions } from '../../study/link-setup.ts';
+import type { State } from '../state.ts';
 
 /** The chart ends at the receiver. It starts at a tenth of its range, or a hundredth of its height. */
 export function radioLinkOptions(state: State): LinkOptions {

@@ -1,5 +1,5 @@
-import type { BackendInfo } from '../physics/backend.ts';
-import type { Warning } from '../physics/diagnostics.ts';
+import type { BackendInfo } from './backend.ts';
+import type { Warning } from './diagnostics.ts';
 
 /** The version of every result's JSON format. */
 export const FORMAT_VERSION = 1;

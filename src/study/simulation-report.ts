@@ -9,9 +9,9 @@ import { decibels, decibelsOrNull } from '../physics/numbers.ts';
 import { validityWarnings } from '../physics/validity.ts';
 import { IncoherentTheory } from './incoherent-theory.ts';
 import type { Budget, PowerMaps } from './power-maps.ts';
-import { FORMAT_VERSION, type SurfaceReport } from './report.ts';
+import { FORMAT_VERSION, type SurfaceReport } from '../physics/report.ts';
 import { visibilityOf, type ShadowCounts, type Visibility } from './shadows.ts';
-import type { SimulationPlan, SimulationSums } from './simulate.ts';
+import type { SimulationPlan, SimulationSums } from './simulation-plan.ts';
 import { generatedRelief, situationOf, smithFraction } from './situation.ts';
 
 export interface Prediction {

@@ -9,7 +9,7 @@ import type { LinkReport } from '../../study/link.ts';
 import { chart, type ChartSize, type LegendEntry } from '../chart.ts';
 import { formatBrief, INK, MODEL_LINES, MODEL_NAMES, MUTED } from '../labels.ts';
 import type { Figure } from '../view.ts';
-import { traceOf, type Sample } from './radio-link-trace.ts';
+import { traceOf, type Sample } from './trace.ts';
 
 export const SURFACE_NAMES: Record<LinkSurface, string> = { ...MODEL_NAMES, smooth: 'Smooth' };
 

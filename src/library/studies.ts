@@ -4,10 +4,10 @@ import type { Warning } from '../physics/diagnostics.ts';
 import { analyze, planAnalysis } from '../study/analyze.ts';
 import { generate, planGeneration } from '../study/generate.ts';
 import type { NamedArray } from '../study/hemisphere-arrays.ts';
-import type { Report } from '../study/report.ts';
+import type { Report } from '../physics/report.ts';
 import { planScatter, scatter } from '../study/scatter.ts';
-import { simulate } from '../study/simulate-whole.ts';
-import { planSimulation } from '../study/simulate.ts';
+import { simulate } from '../study/simulate.ts';
+import { planSimulation } from '../study/simulation-plan.ts';
 import { checkedMap, withSpacing } from './given-map.ts';
 import type { Roughcast } from './types.ts';
 
@@ -24,7 +24,7 @@ function withArrays<Result>(study: { report: Result; arrays?: () => Arrays }): R
   return { ...study.report, ...(study.arrays && { arrays: study.arrays() }) };
 }
 
-export function startSession({ backend, warnings, close }: Opened): Roughcast {
+export function studiesOn({ backend, warnings, close }: Opened): Roughcast {
   const running = new Set<Promise<unknown>>();
   const life = new AbortController();
   let closing: Promise<void> | undefined;

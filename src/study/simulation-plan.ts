@@ -1,0 +1,105 @@
+// What a simulation will do, and the sums that it keeps.
+import type { GeneratedPatches } from '../physics/backend.ts';
+import { InputError } from '../physics/diagnostics.ts';
+import { poolFields, type FieldSums } from '../physics/ensemble.ts';
+import { roughnessOf, type Geometry } from '../physics/geometry.ts';
+import { TABLE_ROUGHNESSES } from '../physics/measurements.ts';
+import {
+  GEOMETRY_PARAMETERS,
+  HEIGHT_PARAMETERS,
+  LAST_PATCH,
+  readParameters,
+  SURFACE_PARAMETERS,
+  WAVE_PARAMETERS,
+  type Options,
+} from '../physics/parameters.ts';
+import { Hemisphere } from './hemisphere.ts';
+import type { ResolvedParameters } from '../physics/report.ts';
+import type { ShadowCounts } from './shadows.ts';
+import { setUpSurface, type SurfaceSetup } from './surface-setup.ts';
+import { setUpView, specularOf, type ViewSetup } from './view-setup.ts';
+
+export const SIMULATE_PARAMETERS = [
+  ...WAVE_PARAMETERS,
+  ...GEOMETRY_PARAMETERS,
+  ...HEIGHT_PARAMETERS,
+  ...SURFACE_PARAMETERS,
+  'patches',
+  'firstPatch',
+  'hemisphere',
+  'shadowing',
+] as const;
+export type SimulateOptions = Options<(typeof SIMULATE_PARAMETERS)[number]>;
+
+const MOST_HEMISPHERE_BINS = 2 ** 26;
+
+export interface PlannedRow {
+  geometry: Geometry;
+  rmsHeight: number;
+  /** vz·σ in this row's own direction. */
+  roughness: number;
+}
+
+export interface SimulationPlan {
+  view: ViewSetup;
+  surface: SurfaceSetup;
+  patches: GeneratedPatches;
+  rows: PlannedRow[];
+  hemisphere?: Hemisphere;
+  shadowing: boolean;
+  parameters: ResolvedParameters;
+}
+
+/** What has been added up so far. Sums of separate runs pool into those of one long run. */
+export interface SimulationSums {
+  patches: number;
+  /** Σh to Σh⁴ over every facet, in units of σ. */
+  heights: number[];
+  rows: FieldSums[];
+  /** For each row, with the `shadowing` option. */
+  shadows?: ShadowCounts[];
+  /** In the near field, the flat patch's |ρ| in each direction. */
+  flat?: number[];
+}
+
+export function planSimulation(options: SimulateOptions): SimulationPlan {
+  const parameters = readParameters(options, SIMULATE_PARAMETERS);
+  const surface = setUpSurface(parameters, specularOf(parameters), TABLE_ROUGHNESSES);
+  const view = setUpView(parameters, surface.levels.length);
+  const { patches = 64, firstPatch = 0, hemisphere = false, shadowing = false } = parameters;
+  if (hemisphere && surface.levels.length * surface.grid.nx * surface.grid.ny > MOST_HEMISPHERE_BINS) {
+    throw new InputError(
+      '--hemisphere holds at most four roughnesses at 4096², or 256 at 512². List fewer, or use a smaller --size.',
+    );
+  }
+  if (firstPatch + patches - 1 > LAST_PATCH) {
+    throw new InputError(`--first-patch and --patches go past the last patch, ${LAST_PATCH}. Lower one.`);
+  }
+  return {
+    view,
+    surface,
+    patches: { recipe: surface.recipe, first: firstPatch, count: patches },
+    rows: surface.levels.flatMap(({ roughness, rmsHeight }) =>
+      view.directions.map((geometry) => ({
+        geometry,
+        rmsHeight,
+        roughness: roughness * (roughnessOf(geometry, 1) / roughnessOf(view.specular, 1)),
+      })),
+    ),
+    hemisphere: hemisphere ? new Hemisphere(view, surface.grid) : undefined,
+    shadowing,
+    parameters: { ...view.parameters, ...surface.parameters, patches, firstPatch, hemisphere, shadowing },
+  };
+}
+
+export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {
+  return {
+    patches: a.patches + b.patches,
+    heights: a.heights.map((sum, power) => sum + b.heights[power]),
+    rows: a.rows.map((row, index) => poolFields(row, b.rows[index])),
+    shadows: a.shadows?.map((counts, row) =>
+      counts.map((count, mask) => count + (b.shadows?.[row][mask] ?? 0)),
+    ),
+    flat: a.flat,
+  };
+}
