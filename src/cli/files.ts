@@ -1,8 +1,8 @@
 import { createReadStream, rmSync } from 'node:fs';
 import { access, constants, link, open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { MOST_FILE_BYTES } from '../io/raster.ts';
 import { InputError, messageOf, quote } from '../physics/diagnostics.ts';
+import { FILE_LIMIT, LIMITS } from '../physics/limits.ts';
 import type { Flags } from './command.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -24,16 +24,16 @@ export function causeOf(error: unknown): string {
 
 /** A whole file, or standard input for `-`. */
 export async function readInput(path: string): Promise<Uint8Array> {
-  const tooLarge = new Error('it is larger than the limit of 1 GiB. Crop or thin it');
+  const tooLarge = new Error(`it is larger than ${FILE_LIMIT}. Crop or thin it`);
   try {
     const entry = path === '-' ? undefined : await stat(path);
-    if (entry && entry.size > MOST_FILE_BYTES) throw tooLarge;
+    if (entry && entry.size > LIMITS.fileBytes) throw tooLarge;
     if (entry?.isFile()) return await readFile(path);
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of entry ? createReadStream(path) : process.stdin) {
       size += chunk.length;
-      if (size > MOST_FILE_BYTES) throw tooLarge;
+      if (size > LIMITS.fileBytes) throw tooLarge;
       chunks.push(chunk);
     }
     return Buffer.concat(chunks);

@@ -15,7 +15,7 @@ import {
   type SumRequest,
   type TileRequest,
 } from '../physics/backend.ts';
-import { LIMITS } from '../physics/parameter-types.ts';
+import { LIMITS } from '../physics/limits.ts';
 import type { ShadowRequest } from '../physics/shadowing.ts';
 import { canAllocate, DeviceLostError, OutOfMemoryError } from './faults.ts';
 import type { GpuBackend } from './gpu-backend.ts';

@@ -1,8 +1,8 @@
 // Maps whose cells are measured in degrees of longitude and latitude.
 import { brief, radians } from '../physics/numbers.ts';
+import { EARTH_RADIUS } from '../physics/two-ray.ts';
 import type { Raster } from './raster.ts';
 
-export const EARTH_RADIUS = 6_371_000;
 const USUAL_ARC_SECONDS = [1 / 9, 1 / 3, 1, 3, 15, 30];
 
 /** Whether a grid that states no unit is most likely in degrees. */

@@ -1,9 +1,7 @@
 // What every reader returns and every writer takes.
 import { InputError, type Warning } from '../physics/diagnostics.ts';
 import type { Grid, GridSize } from '../physics/geometry.ts';
-
-export const MOST_SAMPLES: number = 4096 ** 2;
-export const MOST_FILE_BYTES: number = 2 ** 30;
+import { LIMITS, SAMPLE_LIMIT } from '../physics/limits.ts';
 
 /** A file's samples as it stores them, but row by row from the smallest y. */
 export interface Raster extends GridSize {
@@ -34,8 +32,8 @@ export function checkSize(nx: number, ny: number): void {
       `its size, ${nx} × ${ny}, is not a whole number of samples each way. Export it again.`,
     );
   }
-  if (nx * ny > MOST_SAMPLES) {
-    throw new InputError(`it has ${nx} × ${ny} samples, and the limit is 4096² in all. Crop or thin it.`);
+  if (nx * ny > LIMITS.samples) {
+    throw new InputError(`it has ${nx} × ${ny} samples, past ${SAMPLE_LIMIT}. Crop or thin it.`);
   }
 }
 

@@ -1,13 +1,11 @@
 // Bytes in, a height map in metres out. The format is recognised by content.
 import { InputError, quote, type Warning } from '../physics/diagnostics.ts';
 import type { HeightMap } from '../physics/height-map.ts';
+import { isUsableLength, LIMITS } from '../physics/limits.ts';
 import { READ_PARAMETERS, readParameters, type Options, type Parameters } from '../physics/parameters.ts';
 import { unitSize } from '../physics/units.ts';
 import { damaged, type Raster } from './raster.ts';
 import { readRaster } from './read-raster.ts';
-
-/** GIS programs mark voids with the most negative float, and often do not say so. */
-const LARGEST_HEIGHT = 1e30;
 
 export interface ReadOptions extends Options<(typeof READ_PARAMETERS)[number]> {
   /** The file's name, for messages and for an SRTM tile's latitude. */
@@ -32,7 +30,7 @@ function toHeightMap(raster: Raster, overrides: Parameters): HeightMap {
   const warnings: Warning[] = raster.spacingWarning && !overrides.spacing ? [raster.spacingWarning] : [];
   warnings.push(...(raster.warnings ?? []));
   const [dx, dy] = overrides.spacing ?? [raster.dx, raster.dy];
-  if ([dx, dy].some((step) => step !== null && !(step >= 1e-15 && step <= 1e18))) {
+  if ([dx, dy].some((step) => step !== null && !isUsableLength(step))) {
     throw new InputError(`its spacing, ${dx} by ${dy}, is not a usable length. Give --spacing.`);
   }
   const unit = overrides.heightUnit ? unitSize('length', overrides.heightUnit)! : raster.heightUnit;
@@ -41,14 +39,14 @@ function toHeightMap(raster: Raster, overrides: Parameters): HeightMap {
       'The file gives no unit for its heights, so they are taken as metres. To change that, give --height-unit.';
     warnings.push({ code: 'height-unit-assumed', message });
   }
-  if (!(Math.abs(scale) < LARGEST_HEIGHT && Math.abs(offset) < LARGEST_HEIGHT) || scale === 0) {
+  if (!(Math.abs(scale) < LIMITS.height && Math.abs(offset) < LIMITS.height) || scale === 0) {
     throw damaged(`its heights have a scale of ${scale} and an offset of ${offset}`);
   }
   const nodata = overrides.nodata ?? raster.nodata ?? NaN;
   for (let n = 0; n < values.length; n++) {
     const height = (offset + scale * values[n]) * (unit ?? 1);
     const isMarked = values[n] === nodata || values[n] === Math.fround(nodata);
-    const isVoid = isMarked || !(Math.abs(values[n]) < LARGEST_HEIGHT && Math.abs(height) < LARGEST_HEIGHT);
+    const isVoid = isMarked || !(Math.abs(values[n]) < LIMITS.height && Math.abs(height) < LIMITS.height);
     values[n] = isVoid ? NaN : height;
   }
   return { nx, ny, dx, dy: ny === 1 ? null : dy, heights: values, warnings };

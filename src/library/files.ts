@@ -1,9 +1,9 @@
 import { joined } from '../io/binary/bytes.ts';
-import { MOST_FILE_BYTES } from '../io/raster.ts';
 import { readHeightMap as readMap, type ReadOptions } from '../io/read-map.ts';
 import { MAP_WRITERS } from '../io/write-map.ts';
 import { InputError } from '../physics/diagnostics.ts';
 import type { HeightMap } from '../physics/height-map.ts';
+import { FILE_LIMIT, LIMITS } from '../physics/limits.ts';
 import { choice } from '../physics/parameter-types.ts';
 import { gridOf } from '../study/prepare-map.ts';
 import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
@@ -18,8 +18,8 @@ export async function readHeightMap(
   const view = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes;
   if (!ArrayBuffer.isView(view))
     throw new InputError("readHeightMap takes a file's bytes, as a Uint8Array or an ArrayBuffer.");
-  if (view.byteLength > MOST_FILE_BYTES)
-    throw new InputError(`The file is over ${MOST_FILE_BYTES / 2 ** 30} GiB. Crop or thin it.`);
+  if (view.byteLength > LIMITS.fileBytes)
+    throw new InputError(`The file is larger than ${FILE_LIMIT}. Crop or thin it.`);
   return readMap(view, options);
 }
 

@@ -1,11 +1,7 @@
 // Checks a map that a program made, since no file reader has.
-import { MOST_SAMPLES } from '../io/raster.ts';
 import { InputError, quote, type Warning } from '../physics/diagnostics.ts';
 import type { HeightMap } from '../physics/height-map.ts';
-
-/** The bounds that a file's values are held to. */
-const LARGEST_HEIGHT = 1e30;
-const [LEAST_SPACING, MOST_SPACING] = [1e-15, 1e18];
+import { isUsableLength, LIMITS, SAMPLE_LIMIT } from '../physics/limits.ts';
 
 export interface HeightMapInput {
   nx: number;
@@ -29,21 +25,19 @@ export function checkedMap(map: HeightMapInput): HeightMap {
     throw new InputError(
       `A map's nx and ny must be whole numbers from 1, not ${quote(nx)} and ${quote(ny)}.`,
     );
-  if (nx * ny > MOST_SAMPLES)
-    throw new InputError(
-      `The map has ${nx} × ${ny} samples, and the limit is 4096² in all. Crop or thin it.`,
-    );
+  if (nx * ny > LIMITS.samples)
+    throw new InputError(`The map has ${nx} × ${ny} samples, past ${SAMPLE_LIMIT}. Crop or thin it.`);
   if (given.length !== nx * ny)
     throw new InputError(
       `A map of ${nx} × ${ny} needs ${nx * ny} heights in one array, not ${given.length}.`,
     );
   for (const step of [dx, dy]) {
-    if (step !== null && !(typeof step === 'number' && step >= LEAST_SPACING && step <= MOST_SPACING))
+    if (step !== null && !isUsableLength(step))
       throw new InputError(`A map's dx and dy must be positive numbers of metres, not ${quote(step)}.`);
   }
   const heights = new Float64Array(given.length);
   for (let n = 0; n < heights.length; n++) {
-    if (typeof given[n] !== 'number' || Math.abs(given[n]) >= LARGEST_HEIGHT)
+    if (typeof given[n] !== 'number' || Math.abs(given[n]) >= LIMITS.height)
       throw new InputError(`heights[${n}] is ${quote(String(given[n]))}. Give metres, or NaN for a void.`);
     heights[n] = given[n];
   }

@@ -1,15 +1,8 @@
 // The kinds of value a parameter can take. Each reads both text (flags, links) and JSON values.
 import { InputError, quote, suggestion } from './diagnostics.ts';
+import { LIMITS } from './limits.ts';
 import { brief, linspace } from './numbers.ts';
 import { parseQuantity, UNIT_EXAMPLES, type Dimension } from './units.ts';
-
-export const LIMITS = {
-  smallestSide: 64,
-  largestSide: 4096,
-  listLength: 4096,
-  rows: 8192,
-  patches: 1e7,
-} as const;
 
 export interface ReadContext {
   flag: string;

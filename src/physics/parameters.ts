@@ -4,11 +4,11 @@ import { InputError, quote, suggestion } from './diagnostics.ts';
 import { CURVE_MODELS } from './height-models.ts';
 import { DETRENDS } from './height-map.ts';
 import { ILLUMINATIONS } from './illumination.ts';
+import { LIMITS, RANGES } from './limits.ts';
 import {
   choice,
   gridSide,
   integer,
-  LIMITS,
   list,
   pair,
   quantity,
@@ -20,11 +20,9 @@ import { EARTHS, GROUNDS, POLARIZATIONS } from './radio-choices.ts';
 import { SPECTRA } from './spectrum.ts';
 import { SPEED_OF_LIGHT, unitSize } from './units.ts';
 
-export const LARGEST_ROUGHNESS = 1e4;
-/** Two noise streams a patch must fit in 32 bits. */
-export const LAST_PATCH: number = 2 ** 31 - 1;
+export const DEFAULT_FREQUENCY = 10e9;
 
-const length = quantity('length', 1e-15, 1e18);
+const length = quantity('length', ...RANGES.length);
 
 const lengthUnit: Reader<string> = (input, { flag }) => {
   if (typeof input === 'string' && unitSize('length', input)) return input;
@@ -61,15 +59,15 @@ const READERS = {
   beamwidth: quantity('angle', 1e-6, 180),
 
   model: list(choice(CURVE_MODELS)),
-  shape: quantity('number', 0.25, 1e6),
+  shape: quantity('number', ...RANGES.shape),
   rmsHeight: sweep(length),
-  roughness: sweep(quantity('number', 0, LARGEST_ROUGHNESS)),
+  roughness: sweep(quantity('number', 0, LIMITS.roughness)),
 
   spectrum: choice(SPECTRA),
   hurst: quantity('number', 0.01, 1),
   correlationLength: length,
   baseLength: length,
-  anisotropy: quantity('number', 0.01, 100),
+  anisotropy: quantity('number', ...RANGES.anisotropy),
   direction: quantity('angle', -360, 360),
 
   size: pair(gridSide, /[x×,]/i),
@@ -78,8 +76,8 @@ const READERS = {
   time: quantity('number', 0, 1e9),
 
   patches: integer(1, LIMITS.patches),
-  firstPatch: integer(0, LAST_PATCH),
-  patch: integer(0, LAST_PATCH),
+  firstPatch: integer(0, LIMITS.lastPatch),
+  patch: integer(0, LIMITS.lastPatch),
   field: choice(FIELDS),
   hemisphere: toggle,
   shadowing: toggle,
@@ -161,7 +159,7 @@ export function refuseTogether(parameters: Parameters, ...names: ParameterName[]
 
 export function wavelengthOf(parameters: Parameters): number {
   refuseTogether(parameters, 'wavelength', 'frequency');
-  const { wavelength, frequency = 10e9, waveSpeed = SPEED_OF_LIGHT } = parameters;
+  const { wavelength, frequency = DEFAULT_FREQUENCY, waveSpeed = SPEED_OF_LIGHT } = parameters;
   return (
     wavelength ?? length(waveSpeed / frequency, { flag: 'The wavelength from --frequency and --wave-speed' })
   );

@@ -2,8 +2,8 @@
 // it lies beyond the horizon. Directions beyond the band are left out, never wrapped round.
 import { InputError } from './diagnostics.ts';
 import { towardSource, type Geometry, type Grid, type GridSize, type Vector } from './geometry.ts';
+import { LIMITS, SAMPLE_LIMIT } from './limits.ts';
 import { memoized, nextPowerOfTwo, signedIndex } from './numbers.ts';
-import { LIMITS } from './parameter-types.ts';
 
 /** nx and ny are the transform's size, which pads a map with zero weights. */
 export interface Sky extends GridSize {
@@ -17,10 +17,8 @@ export function skyOver(grid: Grid, specular: Geometry): Sky {
   const [nx, ny] = [grid.nx, grid.ny].map((side) =>
     side === 1 ? 1 : nextPowerOfTwo(Math.max(side, LIMITS.smallestSide)),
   );
-  if (nx * ny > LIMITS.largestSide ** 2) {
-    throw new InputError(
-      `--hemisphere pads this map to ${nx} × ${ny}, past the limit of 4096² samples. Crop the map.`,
-    );
+  if (nx * ny > LIMITS.samples) {
+    throw new InputError(`--hemisphere pads this map to ${nx} × ${ny}, past ${SAMPLE_LIMIT}. Crop the map.`);
   }
   const { wavelength } = specular;
   return {

@@ -1,5 +1,6 @@
 // The generator's settings for a surface like a measured one.
 import { InputError } from '../physics/diagnostics.ts';
+import { RANGES } from '../physics/limits.ts';
 import { clamp } from '../physics/numbers.ts';
 import { BasePairs } from '../physics/two-point.ts';
 import type { MapDescription } from './describe-map.ts';
@@ -35,11 +36,11 @@ export function likenessOf({ heights, shape, correlationLength: { x, y } }: MapD
   if (alongX === null || alongY === null) {
     throw new InputError('This map has no correlation length to copy. Give its spacing, or remove its form.');
   }
-  const fitted = shape !== null && shape < NEARLY_NORMAL ? Math.max(0.25, shape) : null;
+  const fitted = shape !== null && shape < NEARLY_NORMAL ? clamp(shape, ...RANGES.shape) : null;
   return {
     rmsHeight: heights.rms,
     shape: fitted,
     correlationLength: alongY / heightLengthRatio(fitted ?? Infinity),
-    anisotropy: clamp(alongX / alongY, 0.01, 100),
+    anisotropy: clamp(alongX / alongY, ...RANGES.anisotropy),
   };
 }

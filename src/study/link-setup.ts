@@ -4,6 +4,7 @@ import type { PathSweep } from '../physics/fades.ts';
 import { CURVE_MODELS, type CurveModel } from '../physics/height-models.ts';
 import { linspace, type Complex } from '../physics/numbers.ts';
 import {
+  DEFAULT_FREQUENCY,
   flagOf,
   readParameters,
   refuseTogether,
@@ -105,7 +106,7 @@ export function planLink(options: LinkOptions): LinkPlan {
 
   const { polarization = 'h', earth = 'spherical', kFactor = 4 / 3, waveSpeed = SPEED_OF_LIGHT } = given;
   const wavelength = wavelengthOf(given);
-  const frequency = given.wavelength ? waveSpeed / wavelength : (given.frequency ?? 10e9);
+  const frequency = given.wavelength ? waveSpeed / wavelength : (given.frequency ?? DEFAULT_FREQUENCY);
   const material = materialOf(given, frequency);
   const rmsHeight = rmsHeightOf(given);
   const path = {

@@ -1,7 +1,8 @@
 import { InputError } from '../physics/diagnostics.ts';
 import { roughnessOf, type Geometry } from '../physics/geometry.ts';
+import { LIMITS } from '../physics/limits.ts';
 import { brief } from '../physics/numbers.ts';
-import { LARGEST_ROUGHNESS, refuseTogether, type Parameters } from '../physics/parameters.ts';
+import { refuseTogether, type Parameters } from '../physics/parameters.ts';
 
 /** One rms height, and the √g it gives at specular. */
 export interface Level {
@@ -15,10 +16,10 @@ export function levelsOf(parameters: Parameters, specular: Geometry, fallback: r
   const levels =
     parameters.rmsHeight?.map((rmsHeight) => ({ rmsHeight, roughness: rmsHeight * perMetre })) ??
     (parameters.roughness ?? fallback).map((roughness) => ({ roughness, rmsHeight: roughness / perMetre }));
-  const excessive = levels.find(({ roughness }) => roughness > LARGEST_ROUGHNESS);
+  const excessive = levels.find(({ roughness }) => roughness > LIMITS.roughness);
   if (excessive) {
     throw new InputError(
-      `--rms-height ${brief(excessive.rmsHeight)} m is a roughness of ${brief(excessive.roughness)} for this wave, and the limit is ${LARGEST_ROUGHNESS}. Check its unit, or lower it.`,
+      `--rms-height ${brief(excessive.rmsHeight)} m is a roughness of ${brief(excessive.roughness)} for this wave, and the limit is ${LIMITS.roughness}. Check its unit, or lower it.`,
     );
   }
   return levels;

@@ -3,11 +3,11 @@ import type { GeneratedPatches } from '../physics/backend.ts';
 import { InputError } from '../physics/diagnostics.ts';
 import { poolFields, type FieldSums } from '../physics/ensemble.ts';
 import { roughnessOf, type Geometry } from '../physics/geometry.ts';
+import { LIMITS } from '../physics/limits.ts';
 import { TABLE_ROUGHNESSES } from '../physics/measurements.ts';
 import {
   GEOMETRY_PARAMETERS,
   HEIGHT_PARAMETERS,
-  LAST_PATCH,
   readParameters,
   SURFACE_PARAMETERS,
   WAVE_PARAMETERS,
@@ -30,8 +30,6 @@ export const SIMULATE_PARAMETERS = [
   'shadowing',
 ] as const;
 export type SimulateOptions = Options<(typeof SIMULATE_PARAMETERS)[number]>;
-
-const MOST_HEMISPHERE_BINS = 2 ** 26;
 
 export interface PlannedRow {
   geometry: Geometry;
@@ -67,13 +65,15 @@ export function planSimulation(options: SimulateOptions): SimulationPlan {
   const surface = setUpSurface(parameters, specularOf(parameters), TABLE_ROUGHNESSES);
   const view = setUpView(parameters, surface.levels.length);
   const { patches = 64, firstPatch = 0, hemisphere = false, shadowing = false } = parameters;
-  if (hemisphere && surface.levels.length * surface.grid.nx * surface.grid.ny > MOST_HEMISPHERE_BINS) {
+  if (hemisphere && surface.levels.length * surface.grid.nx * surface.grid.ny > LIMITS.hemisphereBins) {
     throw new InputError(
       '--hemisphere holds at most four roughnesses at 4096², or 256 at 512². List fewer, or use a smaller --size.',
     );
   }
-  if (firstPatch + patches - 1 > LAST_PATCH) {
-    throw new InputError(`--first-patch and --patches go past the last patch, ${LAST_PATCH}. Lower one.`);
+  if (firstPatch + patches - 1 > LIMITS.lastPatch) {
+    throw new InputError(
+      `--first-patch and --patches go past the last patch, ${LIMITS.lastPatch}. Lower one.`,
+    );
   }
   return {
     view,

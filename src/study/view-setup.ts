@@ -2,8 +2,8 @@
 import { InputError } from '../physics/diagnostics.ts';
 import { specularGeometry, type Geometry } from '../physics/geometry.ts';
 import type { Illumination } from '../physics/illumination.ts';
+import { LIMITS } from '../physics/limits.ts';
 import type { Antennas } from '../physics/near-field.ts';
-import { LIMITS } from '../physics/parameter-types.ts';
 import { flagOf, wavelengthOf, type Parameters } from '../physics/parameters.ts';
 import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
 

@@ -2,7 +2,7 @@ import { openBrowserGpu, reopenBrowserGpu } from '../gpu/browser-gpu.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { RecoveringBackend } from '../gpu/recovering-backend.ts';
 import type { Backend } from '../physics/backend.ts';
-import { LIMITS } from '../physics/parameter-types.ts';
+import { LIMITS } from '../physics/limits.ts';
 import { CpuPainter, GpuPainter, type Painter } from '../render/painter.ts';
 import type { Graphics } from '../render/surface-scene.ts';
 import { startWorker } from './theorist.ts';

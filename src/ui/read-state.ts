@@ -1,11 +1,11 @@
 // Checks a state that comes from outside: a link, where every value is text, or a tour file.
 import { InputError, quote } from '../physics/diagnostics.ts';
 import { HEIGHT_MODELS } from '../physics/height-models.ts';
+import { LIMITS } from '../physics/limits.ts';
 import {
   choice,
   gridSide,
   integer,
-  LIMITS,
   list,
   quantity,
   toggle,

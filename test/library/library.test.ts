@@ -55,7 +55,7 @@ test("any flat array serves as heights, and the caller's data is left alone", as
 test.each([
   [/must be \{ nx/, () => cpu.analyze(null)],
   [/whole numbers/, () => cpu.analyze({ ...HILL, nx: 1.5, ny: 4 })],
-  [/limit is 4096²/, () => cpu.analyze({ ...HILL, nx: 5000, ny: 5000 })],
+  [/limit of 4096²/, () => cpu.analyze({ ...HILL, nx: 5000, ny: 5000 })],
   [
     /needs 6 heights/,
     () =>

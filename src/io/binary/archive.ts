@@ -1,6 +1,7 @@
 // Zip and gzip. An entry is unpacked only on request, and never past the size that it declares.
 import { InputError, quote } from '../../physics/diagnostics.ts';
-import { damaged, MOST_FILE_BYTES, truncated } from '../raster.ts';
+import { FILE_LIMIT, LIMITS } from '../../physics/limits.ts';
+import { damaged, truncated } from '../raster.ts';
 import { hasSignature, viewOf } from './bytes.ts';
 import { checkCrc32, inflate } from './inflate.ts';
 
@@ -19,8 +20,8 @@ const IN_ZIP64 = 0xffffffff;
 const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
 
 function unpack(packed: Uint8Array, method: number, size: number, crc: number): Uint8Array {
-  if (size > MOST_FILE_BYTES) {
-    throw new InputError('it is damaged, or unpacks to more than the limit of 1 GiB. Crop or thin it.');
+  if (size > LIMITS.fileBytes) {
+    throw new InputError(`it is damaged, or unpacks to more than ${FILE_LIMIT}. Crop or thin it.`);
   }
   const bytes = method === STORED ? packed : inflate(packed, size);
   if (bytes.length !== size) throw truncated(`it holds ${bytes.length} of ${size} bytes`);

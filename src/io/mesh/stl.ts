@@ -1,16 +1,17 @@
 // Binary STL: an open sheet in metres, with z up.
 import { InputError } from '../../physics/diagnostics.ts';
+import { FILE_LIMIT, LIMITS } from '../../physics/limits.ts';
 import { viewOf } from '../binary/bytes.ts';
-import { MOST_FILE_BYTES, type WritableMap } from '../raster.ts';
+import type { WritableMap } from '../raster.ts';
 import { triangulate, vertices } from './triangles.ts';
 
 const [HEADER_BYTES, FACET_BYTES] = [84, 50];
 
 export function writeStl(map: WritableMap): Uint8Array[] {
   const mostBytes = 2 * (map.nx - 1) * (map.ny - 1) * FACET_BYTES;
-  if (mostBytes > MOST_FILE_BYTES) {
+  if (mostBytes > LIMITS.fileBytes) {
     throw new InputError(
-      `An .stl of ${map.nx} × ${map.ny} samples would take ${(mostBytes / 2 ** 30).toFixed(1)} GiB, and the limit is 1 GiB. Write .glb, or use a smaller --size.`,
+      `An .stl of ${map.nx} × ${map.ny} samples would take ${(mostBytes / 2 ** 30).toFixed(1)} GiB, past ${FILE_LIMIT}. Write .glb, or use a smaller --size.`,
     );
   }
   const [corners, points] = [triangulate(map), vertices(map)];

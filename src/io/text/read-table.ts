@@ -1,7 +1,7 @@
 // One pass over the rows of a delimited file. Notes may follow the table, but nothing may interrupt it.
 import { InputError } from '../../physics/diagnostics.ts';
+import { LIMITS, SAMPLE_LIMIT } from '../../physics/limits.ts';
 import type { Parameters } from '../../physics/parameters.ts';
-import { MOST_SAMPLES } from '../raster.ts';
 import { extentOf, splitCells } from './cells.ts';
 import { describeColumns, unitIn } from './column-names.ts';
 import type { TableStart } from './find-table.ts';
@@ -49,9 +49,9 @@ function scanRows(
   const { separator, shape, axisRow } = start;
   const row = new Float64Array(shape.end - shape.start);
   const scan: Scan = { store: new RowStore(row.length), first: shape.end, last: 0 };
-  const mostRows = row.length > MOST_POINT_COLUMNS ? (1.2 * MOST_SAMPLES) / row.length + 2 : MOST_SAMPLES;
+  const mostRows = row.length > MOST_POINT_COLUMNS ? (1.2 * LIMITS.samples) / row.length + 2 : LIMITS.samples;
   const add = (line: number): void => {
-    if (scan.store.rows >= mostRows) throw new InputError('it has more than 4096² samples. Crop or thin it.');
+    if (scan.store.rows >= mostRows) throw new InputError(`it is past ${SAMPLE_LIMIT}. Crop or thin it.`);
     scan.store.add(row, line);
   };
   const parse = (cells: string[]): boolean => {

@@ -2,9 +2,10 @@
 import { InputError, type Warning } from '../../physics/diagnostics.ts';
 import type { GridSize } from '../../physics/geometry.ts';
 import { brief, degrees } from '../../physics/numbers.ts';
+import { EARTH_RADIUS } from '../../physics/two-ray.ts';
 import { unitSize } from '../../physics/units.ts';
 import { elements } from '../binary/xml.ts';
-import { EARTH_RADIUS, looksLikeDegrees, spacingFromDegrees } from '../degrees.ts';
+import { looksLikeDegrees, spacingFromDegrees } from '../degrees.ts';
 import type { Raster } from '../raster.ts';
 import type { Directory } from './directory.ts';
 

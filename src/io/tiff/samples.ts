@@ -1,8 +1,9 @@
 // The samples of one TIFF image, gathered from its strips or tiles in the order that it stores them.
 import { InputError } from '../../physics/diagnostics.ts';
 import type { GridSize } from '../../physics/geometry.ts';
+import { LIMITS } from '../../physics/limits.ts';
 import { bitsAt, VALUE_TYPES, viewOf } from '../binary/bytes.ts';
-import { checkSize, damaged, inColour, MOST_SAMPLES, truncated } from '../raster.ts';
+import { checkSize, damaged, inColour, truncated } from '../raster.ts';
 import { compressionOf, type Compression } from './compression.ts';
 import type { Directory } from './directory.ts';
 
@@ -44,7 +45,7 @@ function layoutOf(image: Directory): Layout {
   const blockHeight = image.number('tileHeight') ?? Math.min(image.number('rowsPerStrip') || ny, ny);
   const [across, down] = [Math.ceil(nx / blockWidth), Math.ceil(ny / blockHeight)];
   const isWhole = [blockWidth, blockHeight].every((side) => Number.isInteger(side) && side > 0);
-  if (!isWhole || across * blockWidth * down * blockHeight > 4 * MOST_SAMPLES) {
+  if (!isWhole || across * blockWidth * down * blockHeight > 4 * LIMITS.samples) {
     throw damaged(`its tiles are ${blockWidth} × ${blockHeight}`);
   }
 

@@ -1,8 +1,8 @@
 // Reads and analyses a file away from the page's own thread.
 import { expose } from 'comlink';
-import { MOST_FILE_BYTES } from '../../io/raster.ts';
 import { readHeightMap } from '../../io/read-map.ts';
 import { InputError, quote, suggestion } from '../../physics/diagnostics.ts';
+import { FILE_LIMIT, LIMITS } from '../../physics/limits.ts';
 import { flagOf, READ_PARAMETERS } from '../../physics/parameters.ts';
 import { planAnalysis } from '../../study/analyze.ts';
 import { describeMap } from '../../study/describe-map.ts';
@@ -31,8 +31,8 @@ function optionsIn(flags: string): Record<string, string> {
 async function load(files: File[], flags: string): Promise<Omit<LoadedMap, 'id'>> {
   const sidecar = files.find(({ name }) => /\.prj$/i.test(name));
   const file = files.find((other) => other !== sidecar) ?? files[0];
-  if (file.size > MOST_FILE_BYTES)
-    throw new InputError(`${quote(file.name)} is larger than the limit of 1 GiB. Crop or thin it.`);
+  if (file.size > LIMITS.fileBytes)
+    throw new InputError(`${quote(file.name)} is larger than ${FILE_LIMIT}. Crop or thin it.`);
   const { detrend, cutoff, ...reading } = optionsIn(flags);
   const levelling = planAnalysis({ detrend, cutoff });
   const map = await readHeightMap(new Uint8Array(await file.arrayBuffer()), {

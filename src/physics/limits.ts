@@ -1,0 +1,34 @@
+// The bounds on what a user may ask for. docs/command.md states them.
+
+export const LIMITS = {
+  smallestSide: 64,
+  largestSide: 4096,
+  /** Of a user's own map, whatever its sides. */
+  samples: 4096 ** 2,
+  fileBytes: 2 ** 30,
+  listLength: 4096,
+  rows: 8192,
+  patches: 1e7,
+  /** Two noise streams a patch must fit in 32 bits. */
+  lastPatch: 2 ** 31 - 1,
+  /** Over all the roughnesses of a run. */
+  hemisphereBins: 2 ** 26,
+  roughness: 1e4,
+  /** In metres. GIS programs mark voids with the most negative float, and often do not say so. */
+  height: 1e30,
+} as const;
+
+/** The least and the most. Lengths are in metres. */
+export const RANGES = {
+  length: [1e-15, 1e18],
+  shape: [0.25, 1e6],
+  anisotropy: [0.01, 100],
+} as const;
+
+/** For messages. */
+export const SAMPLE_LIMIT: string = `the limit of ${Math.sqrt(LIMITS.samples)}² samples`;
+export const FILE_LIMIT: string = `the limit of ${LIMITS.fileBytes / 2 ** 30} GiB`;
+
+export function isUsableLength(metres: unknown): boolean {
+  return typeof metres === 'number' && metres >= RANGES.length[0] && metres <= RANGES.length[1];
+}
