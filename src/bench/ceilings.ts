@@ -1,15 +1,7 @@
 // The device's own limits, measured by kernels that do nothing else.
 import { WORKGROUP_SIZE, type Compute } from '../gpu/compute.ts';
-import type { BenchRow } from './results.ts';
+import { UNRATED, type BenchRow } from './results.ts';
 import { measure, repeated, scoreOf } from './timer.ts';
-
-const UNRELATED = {
-  ceilingShare: null,
-  boundBy: null,
-  cpuRatio: null,
-  bytesPerFacet: null,
-  operationsPerFacet: null,
-};
 
 /** Small grids live in a cache, so the ceiling is the best of sizes on both sides of one. */
 const COPY_MEBIBYTES = [2, 64];
@@ -44,7 +36,7 @@ async function copyRow(
     size: null,
     unit: 'GB/s',
     ...scoreOf(timing, (2 * bytes) / 1e9, error === 0),
-    ...UNRELATED,
+    ...UNRATED,
     error,
   };
 }
@@ -82,7 +74,7 @@ async function multiplyAddRow(compute: Compute, vectors: number, runs: number): 
     size: null,
     unit: 'Gop/s',
     ...score,
-    ...UNRELATED,
+    ...UNRATED,
     error,
   };
 }

@@ -41,6 +41,15 @@ export interface BenchRow extends Score {
   error: number | null;
 }
 
+/** For a row that has no facets to count, or has not yet been set against the ceilings. */
+export const UNRATED = {
+  ceilingShare: null,
+  boundBy: null,
+  cpuRatio: null,
+  bytesPerFacet: null,
+  operationsPerFacet: null,
+} as const;
+
 export interface Ceilings {
   /** Bytes a second, read and written. */
   bandwidth: number;

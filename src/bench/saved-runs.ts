@@ -1,6 +1,8 @@
 // Benchmark runs that were saved, and how two of them compare.
 import * as v from 'valibot';
 import { BACKEND, readSavedJson } from '../io/saved-json.ts';
+import type { BackendInfo } from '../physics/backend.ts';
+import { FORMAT_VERSION, type Report } from '../physics/report.ts';
 import type { BenchReport, BenchRow } from './results.ts';
 
 /** Bounded both ways, so that a ratio of two is finite. */
@@ -42,11 +44,16 @@ export interface ComparedRow extends Pick<BenchRow, 'kernel' | 'variant' | 'size
   withinSpread: boolean | null;
 }
 
-export function compareRuns(first: SavedRun, second: SavedRun): ComparedRow[] {
+export interface Comparison extends Report {
+  backends: BackendInfo[];
+  rows: ComparedRow[];
+}
+
+export function compareRuns(first: SavedRun, second: SavedRun): Comparison {
   const keyOf = ({ kernel, variant, size, unit }: SavedRun['rows'][number]): string =>
     JSON.stringify([kernel, variant, size, unit]);
-  const [ones, others] = [first, second].map(({ rows }) => new Map(rows.map((row) => [keyOf(row), row])));
-  return [...new Map([...ones, ...others])].map(([key, { kernel, variant, size, unit }]) => {
+  const [ones, others] = [first, second].map((run) => new Map(run.rows.map((row) => [keyOf(row), row])));
+  const rows = [...new Map([...ones, ...others])].map(([key, { kernel, variant, size, unit }]) => {
     const [a, b] = [ones.get(key), others.get(key)];
     const both = a?.median && b?.median;
     return {
@@ -60,4 +67,5 @@ export function compareRuns(first: SavedRun, second: SavedRun): ComparedRow[] {
       withinSpread: both ? a.min! <= b.max! && b.min! <= a.max! : null,
     };
   });
+  return { version: FORMAT_VERSION, warnings: [], backends: [first.backend, second.backend], rows };
 }

@@ -1,12 +1,7 @@
 // Benchmark results as cells of text, for the terminal, the page and Markdown.
-import type { BackendInfo } from '../physics/backend.ts';
 import { brief } from '../physics/numbers.ts';
 import type { BenchRow } from './results.ts';
 import type { ComparedRow } from './saved-runs.ts';
-
-export function adapterName({ adapter, software }: BackendInfo): string {
-  return software ? `${adapter} (software)` : adapter;
-}
 
 function naming({ kernel, variant, size }: ComparedRow | BenchRow): string[] {
   return [kernel, variant, size === null ? '' : `${size}²`];

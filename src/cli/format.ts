@@ -1,6 +1,6 @@
 // Text for the terminal.
 import type { BackendInfo } from '../physics/backend.ts';
-import { brief } from '../physics/numbers.ts';
+import { brief, toDecimals } from '../physics/numbers.ts';
 
 /** The first `textColumns` are set flush left, and the numbers after them flush right. */
 export function table(lines: string[][], textColumns: number = 0): string {
@@ -28,7 +28,7 @@ export function tableOf<Row>(
 }
 
 export function fixed(value: number | null | undefined, decimals: number = 2): string {
-  return value === null || value === undefined ? '-' : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+  return value === null || value === undefined ? '-' : toDecimals(value, decimals);
 }
 
 export function significant(value: number | null | undefined, digits: number = 4): string {

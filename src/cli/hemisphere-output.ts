@@ -3,8 +3,8 @@ import type { NamedArray } from '../study/hemisphere-arrays.ts';
 import type { Budget } from '../study/power-maps.ts';
 import type { Report } from '../physics/report.ts';
 import type { Flags } from './command.ts';
-import { prepareOutput } from './files.ts';
 import { fixed } from './format.ts';
+import { prepareOutput } from './write-output.ts';
 
 export const HEMISPHERE_OUT_HELP: [string, string] = [
   'FILE.npz',

@@ -4,7 +4,7 @@ import type { HeightMap } from '../physics/height-map.ts';
 import { READ_PARAMETERS, readParameters, WAVE_PARAMETERS } from '../physics/parameters.ts';
 import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
 import { pick, type Command, type Flags } from './command.ts';
-import { readInput } from './files.ts';
+import { readInput } from './read-input.ts';
 
 export const MAP_COMMAND: Pick<Command, 'operands' | 'flagHelp'> = {
   operands: { label: 'FILE', least: 1, most: 1 },

@@ -1,5 +1,5 @@
-import { coherentInterval } from '../physics/ensemble.ts';
-import { decibels, decibelsOrNull } from '../physics/numbers.ts';
+import { coherentErrorDb } from '../physics/ensemble.ts';
+import { decibelsOrNull } from '../physics/numbers.ts';
 import { formatLength } from '../physics/units.ts';
 import type { SimulationReport, SimulationRow } from '../study/simulation-report.ts';
 import { backendLine, fixed, significant, tableOf } from './format.ts';
@@ -8,8 +8,7 @@ import { budgetText } from './hemisphere-output.ts';
 function coherentCell(row: SimulationRow): string {
   if (row.noiseFloor === null) return 'needs 2 patches';
   if (row.coherentDb === null) return `below ${fixed(decibelsOrNull(row.noiseFloor), 1)}`;
-  const { low, high } = coherentInterval(row);
-  return `${fixed(row.coherentDb)} ± ${fixed(decibels(high / low) / 2)}`;
+  return `${fixed(row.coherentDb)} ± ${fixed(coherentErrorDb(row))}`;
 }
 
 export function simulationTable({

@@ -1,6 +1,6 @@
 // Prints a result, and owns up when it could not be printed whole.
 import { fstatSync, writeFileSync } from 'node:fs';
-import { causeOf } from './files.ts';
+import { causeOf } from './file-errors.ts';
 
 const STDOUT = 1;
 

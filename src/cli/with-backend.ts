@@ -1,6 +1,6 @@
 import { openBackend } from '../node/open-backend.ts';
+import { backendKind } from '../physics/backend-choice.ts';
 import type { Backend } from '../physics/backend.ts';
-import { choice } from '../physics/parameter-types.ts';
 import type { Report } from '../physics/report.ts';
 import type { Flags } from './command.ts';
 import { allowWideVectors } from './wide-vectors.ts';
@@ -20,11 +20,13 @@ export async function withBackend<Result extends { report: Report }>(
   job: (backend: Backend) => Promise<Result>,
 ): Promise<Result> {
   allowWideVectors();
-  const { backend, warnings, close } = await openBackend({
-    backend: choice(['auto', 'gpu', 'cpu'])(flags.backend ?? 'auto', { flag: '--backend' }),
-    adapter: flags.adapter as string | undefined,
+  const { backend, warnings, close } = await openBackend(
+    {
+      backend: backendKind(flags.backend ?? 'auto', { flag: '--backend' }),
+      adapter: flags.adapter as string | undefined,
+    },
     work,
-  });
+  );
   try {
     const result = await job(backend);
     result.report.warnings.unshift(...warnings);

@@ -1,7 +1,7 @@
 // Maps whose cells are measured in degrees of longitude and latitude.
 import { brief, radians } from '../physics/numbers.ts';
 import { EARTH_RADIUS } from '../physics/two-ray.ts';
-import type { Raster } from './raster.ts';
+import type { Spacing } from './raster.ts';
 
 const USUAL_ARC_SECONDS = [1 / 9, 1 / 3, 1, 3, 15, 30];
 
@@ -11,11 +11,7 @@ export function looksLikeDegrees(x: number, y: number, cell: number): boolean {
   return isUsual && x >= -181 && x <= 360 && Math.abs(y) <= 91;
 }
 
-export function spacingFromDegrees(
-  cellX: number,
-  cellY: number,
-  latitude: number,
-): Pick<Raster, 'dx' | 'dy' | 'spacingWarning'> {
+export function spacingFromDegrees(cellX: number, cellY: number, latitude: number): Spacing {
   const dx = EARTH_RADIUS * radians(cellX) * Math.cos(radians(latitude));
   const dy = EARTH_RADIUS * radians(cellY);
   const message = `The map is in degrees. At its centre latitude, ${brief(latitude, 4)}°, a cell is taken as ${brief(dx, 4)} × ${brief(dy, 4)} m. To override that, give --spacing.`;

@@ -1,7 +1,7 @@
 // SRTM tiles: one degree square, as bare big-endian 16-bit metres in rows from north to south.
 import { viewOf } from './binary/bytes.ts';
 import { spacingFromDegrees } from './degrees.ts';
-import { damaged, type Raster } from './raster.ts';
+import { damaged, type Raster, type Spacing } from './raster.ts';
 
 const VOID = -32_768;
 /** Columns and rows: 3 arc-seconds, 1, and the 2 by 1 that some tiles have beyond 50°. */
@@ -31,7 +31,7 @@ export function isHgt(bytes: Uint8Array, name: string): boolean {
   return [tileSizeOf(bytes), startsWithElevations(bytes), /\.hgt$/i.test(name)].filter(Boolean).length >= 2;
 }
 
-function spacingOf(nx: number, ny: number, name: string): Pick<Raster, 'dx' | 'dy' | 'spacingWarning'> {
+function spacingOf(nx: number, ny: number, name: string): Spacing {
   const corner = /([NS])(\d\d)_?[EW]\d{3}[^/\\]*$/i.exec(name);
   const latitude = corner ? Number(corner[2]) * (/s/i.test(corner[1]) ? -1 : 1) + 0.5 : NaN;
   if (Math.abs(latitude) < 90) return spacingFromDegrees(1 / (nx - 1), 1 / (ny - 1), latitude);

@@ -5,13 +5,7 @@ import { checkSize, truncated, type Raster } from './raster.ts';
 
 const MAGIC = [0x93, ...new TextEncoder().encode('NUMPY')];
 
-interface NpyArray {
-  shape: number[];
-  /** In C order. */
-  values: Float64Array;
-}
-
-function readNpyArray(bytes: Uint8Array): NpyArray {
+export function readNpy(bytes: Uint8Array): Raster {
   if (bytes.length < 12) throw truncated('its header is incomplete');
   const view = viewOf(bytes);
   const start = bytes[6] === 1 ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
@@ -43,13 +37,7 @@ function readNpyArray(bytes: Uint8Array): NpyArray {
     for (let i = 0; i < nx; i++)
       values[j * nx + i] = read(view, start + width * (i * stepX + j * stepY), type[1] !== '>');
   }
-  return { shape, values };
-}
-
-export function readNpy(bytes: Uint8Array): Raster {
-  const { shape, values } = readNpyArray(bytes);
-  const nx = shape.findLast((side) => side !== 1) ?? 1;
-  return { nx, ny: values.length / nx, values, dx: null, dy: null, heightUnit: null };
+  return { nx, ny, values, dx: null, dy: null, heightUnit: null };
 }
 
 export function writeNpy(values: Float64Array | Float32Array | Uint8Array, shape: number[]): Uint8Array {

@@ -22,6 +22,8 @@ export interface Raster extends GridSize {
   warnings?: Warning[];
 }
 
+export type Spacing = Pick<Raster, 'dx' | 'dy' | 'spacingWarning'>;
+
 /** Heights in metres, row by row from the smallest y. */
 export type WritableMap = Grid & { heights: Float64Array };
 

@@ -1,11 +1,9 @@
 // The part of `openRoughcast` that is the same in browsers and in Node.
 import { GpuBackend } from '../gpu/gpu-backend.ts';
+import { backendKind, type BackendChoice, type OpenedBackend } from '../physics/backend-choice.ts';
 import { InputError, quote, suggestion } from '../physics/diagnostics.ts';
-import { choice } from '../physics/parameter-types.ts';
-import { studiesOn, type Opened } from './studies.ts';
+import { studiesOn } from './studies.ts';
 import type { OpenOptions, Roughcast } from './types.ts';
-
-export type Choice = Omit<OpenOptions, 'device'>;
 
 const OPTIONS = ['device', 'backend', 'adapter'];
 
@@ -19,7 +17,7 @@ const FLAGS = {
   GPUMapMode: { READ: 1, WRITE: 2 },
 };
 
-function borrow(device: GPUDevice): Opened {
+function borrow(device: GPUDevice): OpenedBackend {
   if (typeof device?.createComputePipeline !== 'function')
     throw new InputError('device must be a GPUDevice, from adapter.requestDevice().');
   for (const [name, flags] of Object.entries(FLAGS)) (globalThis as Record<string, unknown>)[name] ??= flags;
@@ -29,14 +27,14 @@ function borrow(device: GPUDevice): Opened {
 
 /** `find` opens a back end of our own, in the platform's way. */
 export async function openWith(
-  find: (wanted: Choice) => Promise<Opened>,
+  find: (wanted: BackendChoice) => Promise<OpenedBackend>,
   options: OpenOptions,
 ): Promise<Roughcast> {
   const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
   if (unknown)
     throw new InputError(`openRoughcast has no option ${quote(unknown)}.${suggestion(unknown, OPTIONS)}`);
   const { device, adapter } = options;
-  const backend = choice(['auto', 'gpu', 'cpu'])(options.backend ?? 'auto', { flag: 'backend' });
+  const backend = backendKind(options.backend ?? 'auto', { flag: 'backend' });
   if (adapter !== undefined && typeof adapter !== 'string')
     throw new InputError("adapter must be part of an adapter's name. To use your own GPU, give its device.");
   if ([device, adapter, backend === 'cpu'].filter(Boolean).length > 1)

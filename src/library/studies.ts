@@ -1,6 +1,5 @@
 // The studies on one open back end, until it is disposed.
-import type { Backend } from '../physics/backend.ts';
-import type { Warning } from '../physics/diagnostics.ts';
+import type { OpenedBackend } from '../physics/backend-choice.ts';
 import { analyze, planAnalysis } from '../study/analyze.ts';
 import { generate, planGeneration } from '../study/generate.ts';
 import type { NamedArray } from '../study/hemisphere-arrays.ts';
@@ -11,20 +10,13 @@ import { planSimulation } from '../study/simulation-plan.ts';
 import { checkedMap, withSpacing } from './given-map.ts';
 import type { Roughcast } from './types.ts';
 
-export interface Opened {
-  backend: Backend;
-  /** Added to every result. */
-  warnings: Warning[];
-  close: () => void;
-}
-
 type Arrays = Record<string, NamedArray>;
 
 function withArrays<Result>(study: { report: Result; arrays?: () => Arrays }): Result & { arrays?: Arrays } {
   return { ...study.report, ...(study.arrays && { arrays: study.arrays() }) };
 }
 
-export function studiesOn({ backend, warnings, close }: Opened): Roughcast {
+export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcast {
   const running = new Set<Promise<unknown>>();
   const life = new AbortController();
   let closing: Promise<void> | undefined;

@@ -118,6 +118,10 @@ export interface BackendInfo {
   software: boolean;
 }
 
+export function adapterName({ adapter, software }: Omit<BackendInfo, 'kind'>): string {
+  return software ? `${adapter} (software)` : adapter;
+}
+
 export interface Backend {
   readonly info: BackendInfo;
   /** How many facets suit one request. Callers batch patches up to it. */

@@ -1,6 +1,7 @@
 // Interpolation at the Chebyshev nodes of the first kind, on [−1, 1].
 import type { Bins } from './backend.ts';
 import { besselJ } from './bessel.ts';
+import { clamp } from './numbers.ts';
 
 export function chebyshevAngle(node: number, count: number): number {
   return (Math.PI * (node + 0.5)) / count;
@@ -18,7 +19,7 @@ export function chebyshevWeight(node: number, count: number, angle: number): num
 
 /** The angle at which `value` lies in [low, high]. */
 export function angleWithin(value: number, low: number, high: number): number {
-  return high > low ? Math.acos(Math.min(1, Math.max(-1, (2 * value - low - high) / (high - low)))) : 0;
+  return high > low ? Math.acos(clamp((2 * value - low - high) / (high - low), -1, 1)) : 0;
 }
 
 export function nodeWithin(node: number, count: number, low: number, high: number): number {

@@ -1,6 +1,9 @@
 // The coherent and incoherent power of Eq 3, estimated from independent patches.
 import { decibels, squaredMagnitude, type Complex } from './numbers.ts';
 
+/** A mean field counts as measured beyond three standard errors, so its power must pass nine variances. */
+export const NOISE_FLOOR_FACTOR = 9;
+
 /** The sum of ρ and of |ρ − mean|². Raw squares would lose a weak incoherent part to cancellation. */
 export interface FieldSums {
   count: number;
@@ -52,7 +55,7 @@ export function powerSplit({ count, sum, squaredDeviation }: FieldSums): PowerSp
   }
   const incoherent = squaredDeviation / (count - 1);
   const coherent = squaredMagnitude(mean) - incoherent / count;
-  const noiseFloor = (9 * incoherent) / count;
+  const noiseFloor = (NOISE_FLOOR_FACTOR * incoherent) / count;
   return {
     mean,
     standardError: Math.sqrt(incoherent / count),
@@ -69,4 +72,10 @@ export function coherentInterval({ coherent, standardError }: PowerSplit): { low
   const amplitude = Math.sqrt(Math.max(0, coherent ?? 0));
   const error = standardError ?? 0;
   return { low: Math.max(0, amplitude - error) ** 2, high: (amplitude + error) ** 2 };
+}
+
+/** Half that interval, in dB. */
+export function coherentErrorDb(split: PowerSplit): number {
+  const { low, high } = coherentInterval(split);
+  return decibels(high / low) / 2;
 }

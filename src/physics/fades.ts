@@ -9,6 +9,7 @@ import {
   type Reflection,
 } from './propagation.ts';
 import type { PathAxis } from './radio-choices.ts';
+import { horizonHeight, horizonRange } from './two-ray.ts';
 
 /** A path with one of its lengths running over an interval. */
 export interface PathSweep {
@@ -32,6 +33,13 @@ const BISECTIONS = 44;
 
 export function reflectionAt({ path, axis }: PathSweep, position: number): Reflection | null {
   return reflectionOf({ ...path, [axis]: position });
+}
+
+/** The swept length at which the direct ray touches the ground, or null if there is none. */
+export function horizonOf({ path, axis }: PathSweep): number | null {
+  const otherHeight = axis === 'rxHeight' ? path.txHeight : path.rxHeight;
+  const horizon = axis === 'range' ? horizonRange(path) : horizonHeight(otherHeight, path);
+  return horizon > 0 && horizon < Infinity ? horizon : null;
 }
 
 /** The phase between the rays in turns, counted so that they are in opposition at whole numbers. */

@@ -1,6 +1,7 @@
 // The measured coherent power that Weiner and Robertshaw (1981) list in their Table 1.
 
 export const TABLE_ROUGHNESSES: readonly number[] = [Math.PI / 4, Math.PI / 2, Math.PI, 2 * Math.PI];
+export const TABLE_ROUGHNESS_NAMES: readonly string[] = ['π/4', 'π/2', 'π', '2π'];
 
 export interface Measurement {
   source: string;

@@ -28,20 +28,25 @@ const distributionOf = memoized((shape: number): ((height: number) => number) =>
   };
 });
 
+/** The Kolmogorov–Smirnov distance of an ascending sample. */
+export function distanceFrom(distribution: (value: number) => number, sorted: Float64Array): number {
+  let distance = 0;
+  for (let n = 0; n < sorted.length; n++) {
+    const share = distribution(sorted[n]);
+    distance = Math.max(distance, share - n / sorted.length, (n + 1) / sorted.length - share);
+  }
+  return distance;
+}
+
 /** `heights` have mean 0 and rms 1, with NaN for a void. */
 export function fitModels(heights: Float64Array): ModelFit[] {
   // NaN sorts last.
   const sorted = heights.toSorted();
-  const count = sorted.findLastIndex((height) => !Number.isNaN(height)) + 1;
-  return HEIGHT_MODELS.map((model) => {
-    const distribution = distributionOf(MODEL_SHAPES[model]);
-    let distance = 0;
-    for (let n = 0; n < count; n++) {
-      const share = distribution(sorted[n]);
-      distance = Math.max(distance, share - n / count, (n + 1) / count - share);
-    }
-    return { model, distance };
-  });
+  const valid = sorted.subarray(0, sorted.findLastIndex((height) => !Number.isNaN(height)) + 1);
+  return HEIGHT_MODELS.map((model) => ({
+    model,
+    distance: distanceFrom(distributionOf(MODEL_SHAPES[model]), valid),
+  }));
 }
 
 /** The ν whose kurtosis this is. No shape has a kurtosis of 3 or less. */

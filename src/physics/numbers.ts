@@ -66,6 +66,11 @@ export function brief(value: number, digits: number = 3): string {
   return size !== 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded);
 }
 
+/** A value that rounds to zero loses its sign. */
+export function toDecimals(value: number, decimals: number): string {
+  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+}
+
 /** A cache of the last few results, for tables that are slow to build and asked for in runs. */
 export function memoized<Key, Value>(build: (key: Key) => Value, capacity: number = 4): (key: Key) => Value {
   const cache = new Map<string, Value>();

@@ -12,3 +12,9 @@ export type Earth = (typeof EARTHS)[number];
 /** The lengths of a path that may be swept. */
 export const PATH_AXES = ['range', 'rxHeight', 'txHeight'] as const;
 export type PathAxis = (typeof PATH_AXES)[number];
+
+export const AXIS_NAMES: Record<PathAxis, string> = {
+  range: 'range',
+  rxHeight: 'receiver height',
+  txHeight: 'transmitter height',
+};

@@ -3,6 +3,7 @@
 // Rayleigh density of B.
 import { baseScale } from './base-scale.ts';
 import { scaledBesselI0 } from './bessel.ts';
+import { clamp } from './numbers.ts';
 
 /** Below this, 1 − ρ is rounding noise. */
 const LEAST_DEFICIT = 1e-14;
@@ -16,7 +17,7 @@ export class BasePairs {
   /** `largestG` is the largest g that the nodes must resolve. */
   constructor(shape: number, baseDeficit: number, largestG: number) {
     if (shape === Infinity) this.add(1, 1, 1);
-    else this.fill(shape, Math.min(1, Math.max(LEAST_DEFICIT, baseDeficit)), largestG);
+    else this.fill(shape, clamp(baseDeficit, LEAST_DEFICIT, 1), largestG);
   }
 
   /** The mean of f over the variance of h₁ − h₂, in units of σ². `slopeDeficit` is 1 − ρA. */

@@ -1,3 +1,4 @@
+import type { OpenedBackend } from '../physics/backend-choice.ts';
 import {
   countOf,
   sizeOf,
@@ -78,6 +79,16 @@ export class CpuBackend implements Backend {
   }
 
   dispose(): void {}
+}
+
+/** `whyNoGpu` becomes a warning, when the CPU stands in for a GPU. */
+export function openCpu(whyNoGpu?: string): OpenedBackend {
+  const message = `${whyNoGpu} This run uses the slower CPU reference.`;
+  return {
+    backend: new CpuBackend(),
+    warnings: whyNoGpu ? [{ code: 'no-gpu', message }] : [],
+    close: () => {},
+  };
 }
 
 function mapPatches<Result>(

@@ -1,3 +1,5 @@
+import { clamp } from '../physics/numbers.ts';
+
 export interface ColourMap {
   /** Evenly spaced from `from` to `to`. */
   stops: string[];
@@ -34,7 +36,7 @@ export type Colouring = keyof typeof COLOUR_MAPS;
 
 /** The colour at `value`, as red, green and blue from 0 to 255. */
 export function colourAt({ stops, from, to }: ColourMap, value: number): number[] {
-  const position = Math.min(1, Math.max(0, (value - from) / (to - from))) * (stops.length - 1);
+  const position = clamp((value - from) / (to - from), 0, 1) * (stops.length - 1);
   const below = Math.min(stops.length - 2, Math.floor(position));
   return [1, 3, 5].map((start) => {
     const [low, high] = [stops[below], stops[below + 1]].map((stop) =>

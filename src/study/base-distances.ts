@@ -3,6 +3,7 @@ import erfc from '@stdlib/math-base-special-erfc';
 import { eachPatch, type Backend, type FieldWindow, type GeneratedPatches } from '../physics/backend.ts';
 import { heightDensity, rayleighDensity } from '../physics/height-density.ts';
 import { jackknife, type Estimate } from '../physics/jackknife.ts';
+import { distanceFrom } from '../physics/model-fits.ts';
 import { nearestZero, valueAt, type Place, type Samples } from '../physics/zero-line.ts';
 import { addToHistogram } from '../reference/histogram.ts';
 import { densityOf, type DensityPoint } from './field-histograms.ts';
@@ -73,10 +74,7 @@ function summarise(patches: Pair[][]): BaseDistances {
     return [pairs.length, ...counts];
   });
   const gapFrom = (law: DistanceLaw): number =>
-    sorted.reduce((gap, distance, n) => {
-      const expected = DISTANCE_LAWS[law].distribution(distance / rms);
-      return Math.max(gap, expected - n / sorted.length, (n + 1) / sorted.length - expected);
-    }, 0);
+    distanceFrom((distance) => DISTANCE_LAWS[law].distribution(distance / rms), sorted);
   return {
     patches: patches.length,
     rms,

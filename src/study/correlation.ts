@@ -1,19 +1,20 @@
 // The lags at which a map's autocorrelation falls to 1/e, over its valid samples.
 import FFT from 'fft.js';
 import type { GivenPatch } from '../physics/backend.ts';
+import { linesAlong, type Lines } from '../physics/geometry.ts';
 import { nextPowerOfTwo } from '../physics/numbers.ts';
 
 /** In samples, along x and y. Null where it never falls that far. The heights must have mean 0. */
 export function correlationLags(
-  { nx, ny, heights }: GivenPatch,
+  { heights, ...size }: GivenPatch,
   mostLines: number = Infinity,
 ): { x: number | null; y: number | null } {
-  const along = (length: number, stride: number, lines: number, gap: number): number | null => {
+  const along = ({ count, gap, length, stride }: Lines): number | null => {
     if (length < 2) return null;
     const fft = new FFT(2 * nextPowerOfTwo(length));
     const [line, transform] = [new Float64Array(2 * fft.size), new Float64Array(2 * fft.size)];
     const power = new Float64Array(2 * fft.size);
-    for (let n = 0; n < lines; n += Math.max(1, Math.floor(lines / mostLines))) {
+    for (let n = 0; n < count; n += Math.max(1, Math.floor(count / mostLines))) {
       // The heights go in the real part and the mask of valid samples in the imaginary part.
       for (let i = 0; i < length; i++) {
         const height = heights[n * gap + i * stride];
@@ -32,7 +33,7 @@ export function correlationLags(
     fft.inverseTransform(transform, power);
     return firstFall(transform, length);
   };
-  return { x: along(nx, 1, ny, nx), y: along(ny, nx, nx, 1) };
+  return { x: along(linesAlong('x', size)), y: along(linesAlong('y', size)) };
 }
 
 /** `sums` holds, for each lag, four times the sum of products and four times the number of pairs. */

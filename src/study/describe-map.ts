@@ -4,7 +4,7 @@ import type { Warning } from '../physics/diagnostics.ts';
 import type { HeightModel } from '../physics/height-models.ts';
 import { fitModels, shapeFromKurtosis, type ModelFit } from '../physics/model-fits.ts';
 import { sumPowers } from '../physics/moments.ts';
-import { brief } from '../physics/numbers.ts';
+import { brief, clamp } from '../physics/numbers.ts';
 import { correlationLags } from './correlation.ts';
 import type { Levelling, PreparedMap } from './prepare-map.ts';
 
@@ -63,7 +63,7 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
   warnings.push(...formWarnings(prepared, levelling));
   const lags = correlationLags(patch);
   const hillAlong = (lag: number | null, side: number): number =>
-    Math.min(side, Math.max(1, Math.sqrt(Math.PI) * (lag ?? side)));
+    clamp(Math.sqrt(Math.PI) * (lag ?? side), 1, side);
   const hills = Math.max(
     1,
     (grid.nx * grid.ny - grid.voids) / (hillAlong(lags.x, grid.nx) * hillAlong(lags.y, grid.ny)),

@@ -1,23 +1,9 @@
 import type { Warning } from '../physics/diagnostics.ts';
-import { reflectionAt } from '../physics/fades.ts';
+import { horizonOf, reflectionAt } from '../physics/fades.ts';
 import { raysHold } from '../physics/propagation.ts';
-import type { PathAxis } from '../physics/radio-choices.ts';
-import { horizonHeight, horizonRange } from '../physics/two-ray.ts';
+import { AXIS_NAMES } from '../physics/radio-choices.ts';
 import { formatFrequency, formatLength } from '../physics/units.ts';
 import type { LinkPlan } from './link-setup.ts';
-
-export const AXIS_NAMES: Record<PathAxis, string> = {
-  range: 'range',
-  rxHeight: 'receiver height',
-  txHeight: 'transmitter height',
-};
-
-/** The swept length at which the direct ray touches the ground, or null if there is none. */
-export function horizonOf({ sweep: { path, axis } }: LinkPlan): number | null {
-  const otherHeight = axis === 'rxHeight' ? path.txHeight : path.rxHeight;
-  const horizon = axis === 'range' ? horizonRange(path) : horizonHeight(otherHeight, path);
-  return horizon > 0 && horizon < Infinity ? horizon : null;
-}
 
 export function linkWarnings(plan: LinkPlan): Warning[] {
   const { sweep, positions, frequency, band } = plan;
@@ -26,7 +12,7 @@ export function linkWarnings(plan: LinkPlan): Warning[] {
   const place = (position: number): string => `a ${AXIS_NAMES[sweep.axis]} of ${formatLength(position)}`;
 
   if (reflections.includes(null)) {
-    const horizon = horizonOf(plan);
+    const horizon = horizonOf(sweep);
     warnings.push({
       code: 'beyond-horizon',
       message: `The path goes beyond the radio horizon${horizon ? `, which is at ${place(horizon)}` : ''}. No ray arrives there, so no factor is given.`,

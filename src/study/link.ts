@@ -1,10 +1,10 @@
-import { deepestFades, reflectionAt, type Fade } from '../physics/fades.ts';
+import { deepestFades, horizonOf, reflectionAt, type Fade } from '../physics/fades.ts';
 import type { CurveModel } from '../physics/height-models.ts';
 import { degrees, type Complex } from '../physics/numbers.ts';
 import { propagationOf, type Reflection } from '../physics/propagation.ts';
 import type { PathAxis } from '../physics/radio-choices.ts';
 import { planLink, type LinkOptions } from './link-setup.ts';
-import { horizonOf, linkWarnings } from './link-warnings.ts';
+import { linkWarnings } from './link-warnings.ts';
 import { FORMAT_VERSION, type Report, type ResolvedParameters } from '../physics/report.ts';
 
 /** Each is null beyond the horizon. */
@@ -77,7 +77,7 @@ export function link(options: LinkOptions = {}): LinkReport {
     note: 'Only the coherent reflection is counted. Diffuse multipath is left out.',
     permittivity,
     axis: sweep.axis,
-    horizon: horizonOf(plan),
+    horizon: horizonOf(sweep),
     fades: sweep.from < sweep.to ? deepestFades(sweep, [...models, 'smooth']) : [],
     rows: models.flatMap((model) =>
       positions.map((position, n) => ({

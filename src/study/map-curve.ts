@@ -1,5 +1,6 @@
 // One map's own power in the mirror direction, against roughness.
 import type { Backend, GivenPatch } from '../physics/backend.ts';
+import { NOISE_FLOOR_FACTOR } from '../physics/ensemble.ts';
 import { sumPowers } from '../physics/moments.ts';
 import { decibelsOrNull, TAU } from '../physics/numbers.ts';
 
@@ -55,7 +56,7 @@ export async function mapCurve(
       roughness,
       powerDb: decibelsOrNull(re * re + im * im),
       standardError: variance && Math.sqrt(variance),
-      noiseFloorDb: decibelsOrNull(9 * (variance ?? 0)),
+      noiseFloorDb: decibelsOrNull(NOISE_FLOOR_FACTOR * (variance ?? 0)),
     };
   });
 }

@@ -3,6 +3,7 @@ import type { GeneratedPatches } from '../physics/backend.ts';
 import { InputError } from '../physics/diagnostics.ts';
 import { poolFields, type FieldSums } from '../physics/ensemble.ts';
 import { roughnessOf, type Geometry } from '../physics/geometry.ts';
+import { addSums } from '../physics/jackknife.ts';
 import { LIMITS } from '../physics/limits.ts';
 import { TABLE_ROUGHNESSES } from '../physics/measurements.ts';
 import {
@@ -95,7 +96,7 @@ export function planSimulation(options: SimulateOptions): SimulationPlan {
 export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {
   return {
     patches: a.patches + b.patches,
-    heights: a.heights.map((sum, power) => sum + b.heights[power]),
+    heights: addSums(a.heights, b.heights),
     rows: a.rows.map((row, index) => poolFields(row, b.rows[index])),
     shadows: a.shadows?.map((counts, row) =>
       counts.map((count, mask) => count + (b.shadows?.[row][mask] ?? 0)),

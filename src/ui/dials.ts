@@ -1,6 +1,6 @@
 // The two controls of the first view: the roughness slider and the model.
 import { HEIGHT_MODELS, type HeightModel } from '../physics/height-models.ts';
-import { TABLE_ROUGHNESSES } from '../physics/measurements.ts';
+import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../physics/measurements.ts';
 import { formatLength } from '../physics/units.ts';
 import { html, setText } from './dom.ts';
 import type { Frame, Part, Update } from './frame.ts';
@@ -11,7 +11,6 @@ import { mirrorRoughness } from './study-options.ts';
 const STEPS = 400;
 /** The slider ends at this share of the correlation length, about where slopes grow too steep for the theory. */
 const LARGEST_HEIGHT_SHARE = 1 / 7.5;
-const TICK_NAMES = ['π/4', 'π/2', 'π', '2π'];
 
 function roughnessWord(roughness: number): string {
   if (roughness < 1.57) return 'smooth';
@@ -28,7 +27,7 @@ export class Dials implements Part {
     this.figures,
     this.word,
   );
-  private readonly ticks = TICK_NAMES.map((name) => html('span', {}, name));
+  private readonly ticks = TABLE_ROUGHNESS_NAMES.map((name) => html('span', {}, name));
   private readonly model: Segmented<HeightModel>;
   private metresPerStep = 0;
 

@@ -1,7 +1,7 @@
 import { openBrowserGpu, reopenBrowserGpu } from '../gpu/browser-gpu.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { RecoveringBackend } from '../gpu/recovering-backend.ts';
-import type { Backend } from '../physics/backend.ts';
+import { adapterName, type Backend } from '../physics/backend.ts';
 import { LIMITS } from '../physics/limits.ts';
 import { CpuPainter, GpuPainter, type Painter } from '../render/painter.ts';
 import type { Graphics } from '../render/surface-scene.ts';
@@ -30,14 +30,14 @@ function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine
     return gpu;
   });
   const adopt = (gpu: GpuBackend): Pick<Engine, 'painter' | 'graphics' | 'description'> => {
-    const { adapter, software } = gpu.info;
+    const { software } = gpu.info;
     const { device } = gpu.compute;
     // The scene needs a new device even when no simulation is running to notice.
     device.lost.then(() => backend.replace(gpu)).catch(onError);
     return {
       painter: new GpuPainter(gpu),
       graphics: { device, software },
-      description: `WebGPU on ${adapter}${software ? ' (software)' : ''}`,
+      description: `WebGPU on ${adapterName(gpu.info)}`,
     };
   };
   const engine: Engine = { backend, ...adopt(first), largestSize: LIMITS.largestSide, generation: 0 };

@@ -1,3 +1,4 @@
+import { clamp } from '../physics/numbers.ts';
 import { html, setText } from './dom.ts';
 
 export interface SplitReading {
@@ -11,8 +12,8 @@ export interface SplitReading {
   incoherent: string;
 }
 
-function percent(share: number): string {
-  return `${100 * Math.min(1, Math.max(0, share))}%`;
+function cssShare(share: number): string {
+  return `${100 * clamp(share, 0, 1)}%`;
 }
 
 /** One bar, parted into coherent and incoherent power. */
@@ -41,9 +42,9 @@ export class SplitBar {
     setText(this.coherent, reading?.coherent ?? 'Measuring…');
     setText(this.incoherent, reading?.incoherent ?? '');
     if (!reading) return;
-    this.fill.style.width = percent(reading.share);
-    Object.assign(this.error.style, { left: percent(reading.low), right: percent(1 - reading.high) });
+    this.fill.style.width = cssShare(reading.share);
+    Object.assign(this.error.style, { left: cssShare(reading.low), right: cssShare(1 - reading.high) });
     this.theory.hidden = reading.theory === undefined;
-    this.theory.style.left = percent(reading.theory ?? 0);
+    this.theory.style.left = cssShare(reading.theory ?? 0);
   }
 }

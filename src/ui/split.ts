@@ -1,7 +1,7 @@
 // The two meanings of the power split, side by side.
-import { coherentInterval, type PowerSplit } from '../physics/ensemble.ts';
+import { coherentErrorDb, coherentInterval, type PowerSplit } from '../physics/ensemble.ts';
 import { coherentAmplitude } from '../physics/height-models.ts';
-import { decibels } from '../physics/numbers.ts';
+import { clamp, decibels } from '../physics/numbers.ts';
 import type { Frame, Part } from './frame.ts';
 import { mirrorJob, receiverJob } from './jobs.ts';
 import { formatDb, formatNumber } from './labels.ts';
@@ -14,7 +14,7 @@ function percent(share: number, decimals: number): string {
 
 /** Enough decimals of a percentage to show its first digit, and at least one. */
 function decimalsFor(share: number): number {
-  return Math.min(5, Math.max(1, Math.ceil(-Math.log10(100 * share))));
+  return clamp(Math.ceil(-Math.log10(100 * share)), 1, 5);
 }
 
 function ofAllPower(split: PowerSplit, theory: number): SplitReading | undefined {
@@ -47,7 +47,7 @@ function atReceiver(split: PowerSplit): SplitReading | undefined {
     return { share: 0, low: 0, high: noiseFloor / total, coherent, incoherent };
   }
   const { low, high } = coherentInterval(split);
-  const coherent = `Coherent ${formatNumber(split.coherentDb, 1)} ± ${formatDb(decibels(high / low) / 2)}`;
+  const coherent = `Coherent ${formatNumber(split.coherentDb, 1)} ± ${formatDb(coherentErrorDb(split))}`;
   const shareOf = (power: number): number => power / (power + split.incoherent!);
   return { share: shareOf(split.coherent), low: shareOf(low), high: shareOf(high), coherent, incoherent };
 }

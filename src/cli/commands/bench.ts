@@ -1,16 +1,17 @@
 import type { BenchReport } from '../../bench/results.ts';
 import { planBench, runBench } from '../../bench/run-bench.ts';
 import { compareRuns, readSavedRun } from '../../bench/saved-runs.ts';
-import { adapterName, comparisonCells, markdownTable, resultCells } from '../../bench/tables.ts';
+import { comparisonCells, markdownTable, resultCells } from '../../bench/tables.ts';
 import { rowsToCsv } from '../../io/csv.ts';
 import { openGpu } from '../../node/open-backend.ts';
+import { adapterName } from '../../physics/backend.ts';
 import { InputError, quote } from '../../physics/diagnostics.ts';
-import { FORMAT_VERSION } from '../../physics/report.ts';
 import { OUT_FLAGS, type Command, type Flags, type Output } from '../command.ts';
-import { prepareOutput, readInput } from '../files.ts';
+import { readInput } from '../read-input.ts';
 import { oneLine, table } from '../format.ts';
 import { showStatus } from '../progress.ts';
 import { allowWideVectors } from '../wide-vectors.ts';
+import { prepareOutput } from '../write-output.ts';
 
 function present(flags: Flags, caption: string, cells: string[][]): string {
   return flags.markdown
@@ -27,8 +28,8 @@ async function compare(flags: Flags, paths: string[]): Promise<Output> {
   const [first, second] = await Promise.all(
     paths.map(async (path) => readSavedRun(await readInput(path), path)),
   );
-  const rows = compareRuns(first, second);
-  const report = { version: FORMAT_VERSION, warnings: [], backends: [first.backend, second.backend], rows };
+  const report = compareRuns(first, second);
+  const { rows } = report;
   const caption = `First: ${adapterName(first.backend)}. Second: ${adapterName(second.backend)}.`;
   return { report, rows, table: () => present(flags, caption, comparisonCells(rows)) };
 }

@@ -2,6 +2,7 @@ import { requestDevice } from '../../gpu/device.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
 import { findAdapters, type FoundAdapter } from '../../node/dawn.ts';
 import { LAVAPIPE_HOME } from '../../node/vulkan-drivers.js';
+import { adapterName } from '../../physics/backend.ts';
 import { messageOf, type Warning } from '../../physics/diagnostics.ts';
 import { FORMAT_VERSION } from '../../physics/report.ts';
 import { selfCheck, type SelfCheck } from '../../study/self-check.ts';
@@ -57,7 +58,7 @@ function adviceFor(rows: AdapterRow[]): string[] {
 
 function describe({ adapter, software, timestamps, limits, selfCheck: check }: AdapterRow): string {
   return [
-    `${adapter}${software ? ' (software)' : ''}`,
+    adapterName({ adapter, software }),
     `  self-check ${check.passed ? 'passed' : 'FAILED'}: heights within ${significant(check.heightError, 2)} σ and ρ within ${significant(check.rhoError, 2)} of the f64 reference`,
     `  device timestamps: ${timestamps ? 'yes' : 'no'}`,
     ...Object.entries(limits).map(([name, value]) => `  ${name}: ${value}`),

@@ -3,9 +3,9 @@ import { InputError, quote } from '../../physics/diagnostics.ts';
 import { formatLength } from '../../physics/units.ts';
 import { generate, GENERATE_PARAMETERS, planGeneration } from '../../study/generate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
-import { prepareOutput } from '../files.ts';
 import { backendLine } from '../format.ts';
 import { GENERATION_TERMS, withBackend, cpuWorkOf } from '../with-backend.ts';
+import { prepareOutput } from '../write-output.ts';
 
 export const command: Command = {
   flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...BACKEND_FLAGS],

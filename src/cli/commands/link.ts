@@ -1,8 +1,7 @@
 import { brief } from '../../physics/numbers.ts';
-import { PATH_AXES } from '../../physics/radio-choices.ts';
+import { AXIS_NAMES, PATH_AXES } from '../../physics/radio-choices.ts';
 import { formatFrequency, formatLength } from '../../physics/units.ts';
 import { LINK_PARAMETERS } from '../../study/link-setup.ts';
-import { AXIS_NAMES } from '../../study/link-warnings.ts';
 import { link, type LinkReport, type LinkRow } from '../../study/link.ts';
 import { pick, type Command } from '../command.ts';
 import { fixed, significant, tableOf, type Column } from '../format.ts';

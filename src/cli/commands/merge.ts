@@ -1,6 +1,6 @@
 import { merge, type Shard } from '../../study/merge.ts';
 import { OUT_FLAGS, type Command } from '../command.ts';
-import { readInput } from '../files.ts';
+import { readInput } from '../read-input.ts';
 import { prepareHemisphereOutput } from '../hemisphere-output.ts';
 import { readShard } from '../read-shard.ts';
 import { simulationOutput } from '../simulation-output.ts';

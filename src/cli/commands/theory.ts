@@ -1,3 +1,4 @@
+import { TABLE_ROUGHNESS_NAMES } from '../../physics/measurements.ts';
 import { theory, THEORY_PARAMETERS, type TheoryReport } from '../../study/theory.ts';
 import { pick, type Command } from '../command.ts';
 import { fixed, significant, table, tableOf } from '../format.ts';
@@ -16,7 +17,7 @@ function tableOne({ rows, measurements }: TheoryReport): string {
     }),
   ]);
   const heading = 'Coherent power in dB, as in Table 1 of Weiner and Robertshaw (1981)';
-  return `${heading}\n\n${table([['roughness √g', 'π/4', 'π/2', 'π', '2π'], ...lines], 1)}`;
+  return `${heading}\n\n${table([['roughness √g', ...TABLE_ROUGHNESS_NAMES], ...lines], 1)}`;
 }
 
 function curveTable({ rows }: TheoryReport): string {

@@ -1,7 +1,7 @@
 // ESRI ASCII grids: a header of keywords, then rows from north to south.
 import { InputError, quote } from '../../physics/diagnostics.ts';
 import { looksLikeDegrees, spacingFromDegrees } from '../degrees.ts';
-import { checkSize, truncated, type Raster, type WritableMap } from '../raster.ts';
+import { checkSize, truncated, type Raster, type Spacing, type WritableMap } from '../raster.ts';
 import { isBlank, isComment, linesOf, type Line } from './lines.ts';
 import { findDecimalMark, notANumber, readNumber } from './numbers.ts';
 import type { TextHints } from './read-text.ts';
@@ -76,7 +76,7 @@ export function readAsc(bytes: Uint8Array, sample: Line[], { decimal, projection
   };
 }
 
-function spacingOf(header: Map<string, number>, ny: number, projection?: string): Pick<Raster, 'dx' | 'dy'> {
+function spacingOf(header: Map<string, number>, ny: number, projection?: string): Spacing {
   const [dx, dy] = ['dx', 'dy'].map((name) => header.get(name) ?? header.get('cellsize'));
   if (dx === undefined || dy === undefined) return { dx: null, dy: null };
   const west = header.get('xllcorner') ?? (header.get('xllcenter') ?? NaN) - dx / 2;

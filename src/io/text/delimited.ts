@@ -3,15 +3,13 @@ import { InputError, quote, type Warning } from '../../physics/diagnostics.ts';
 import type { Parameters } from '../../physics/parameters.ts';
 import { unitSize } from '../../physics/units.ts';
 import { spacingFromDegrees } from '../degrees.ts';
-import type { Raster } from '../raster.ts';
+import type { Raster, Spacing } from '../raster.ts';
 import { findTable } from './find-table.ts';
 import { samplesOf } from './layout.ts';
 import type { Line } from './lines.ts';
 import { readMetadata, type Metadata } from './metadata.ts';
 import type { Samples } from './points.ts';
 import { readTable, type FileTable } from './read-table.ts';
-
-type Spacing = Pick<Raster, 'dx' | 'dy' | 'spacingWarning'>;
 
 function spacingOf({ nx, ny, x, y }: Samples, metadata: Metadata): Spacing {
   if (!x && !y) {

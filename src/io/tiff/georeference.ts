@@ -6,7 +6,7 @@ import { EARTH_RADIUS } from '../../physics/two-ray.ts';
 import { unitSize } from '../../physics/units.ts';
 import { elements } from '../binary/xml.ts';
 import { looksLikeDegrees, spacingFromDegrees } from '../degrees.ts';
-import type { Raster } from '../raster.ts';
+import type { Raster, Spacing } from '../raster.ts';
 import type { Directory } from './directory.ts';
 
 export const GEO_KEYS = {
@@ -78,8 +78,6 @@ function transformOf(image: Directory, warnings: Warning[]): Transform | undefin
   const [xi, xj, , x0, yi, yj, , y0] = matrix;
   return matrix.length === 16 ? { x0, xi, xj, y0, yi, yj } : undefined;
 }
-
-type Spacing = Pick<Raster, 'dx' | 'dy' | 'spacingWarning'>;
 
 function spacingOf(image: Directory, { nx, ny }: GridSize, { x0, xi, xj, y0, yi, yj }: Transform): Spacing {
   const key = geoKeysOf(image);

@@ -1,8 +1,8 @@
 // What the view says and shows, of one run or of two.
 import type { BenchReport } from '../../bench/results.ts';
 import { compareRuns, type SavedRun } from '../../bench/saved-runs.ts';
-import { adapterName, comparisonCells, resultCells } from '../../bench/tables.ts';
-import { FORMAT_VERSION } from '../../physics/report.ts';
+import { comparisonCells, resultCells } from '../../bench/tables.ts';
+import { adapterName } from '../../physics/backend.ts';
 import type { ViewContent } from '../view.ts';
 import { rateFigure, ratioFigure, rooflineFigure } from './bench-charts.ts';
 import type { Results } from './bench-table.ts';
@@ -45,23 +45,22 @@ export function runContent(report: BenchReport | undefined, running: boolean, ha
 }
 
 export function comparisonContent(first: NamedRun, second?: NamedRun): Content {
-  const rows = compareRuns(first.run, second?.run ?? { ...first.run, rows: [] });
+  const report = compareRuns(first.run, second?.run ?? { ...first.run, rows: [] });
   const [one, other] = [first, second].map(
     (side) => side && `${side.name}, on ${adapterName(side.run.backend)}`,
   );
   const caption = `First: ${one}. ${other ? `Second: ${other}.` : 'Load a second run, or make one.'}`;
-  const report = second && {
-    version: FORMAT_VERSION,
-    warnings: [],
-    backends: [first.run.backend, second.run.backend],
-    rows,
-  };
   return {
     heading: 'Two runs compared',
     notice: caption,
-    figures: [[ratioFigure(rows)]],
+    figures: [[ratioFigure(report.rows)]],
     remark:
       'Each point is one variant at one size. A difference is within the spread when the two runs’ ranges overlap.',
-    results: { name: 'bench comparison', caption, cells: comparisonCells(rows), report },
+    results: {
+      name: 'bench comparison',
+      caption,
+      cells: comparisonCells(report.rows),
+      report: second && report,
+    },
   };
 }

@@ -1,6 +1,6 @@
 // Times the explorer's own scene, and checks the last picture that was timed.
 import { Vector3 } from 'three/webgpu';
-import type { BenchRow } from '../../bench/results.ts';
+import { UNRATED, type BenchRow } from '../../bench/results.ts';
 import { measure, repeated, scoreOf } from '../../bench/timer.ts';
 import type { GpuBackend } from '../../gpu/gpu-backend.ts';
 import { linspace } from '../../physics/numbers.ts';
@@ -89,11 +89,7 @@ export async function drawRow(gpu: GpuBackend, size: number, runs: number): Prom
       size,
       unit: 'frame/s',
       ...scoreOf(timing, 1, error <= TOLERANCE),
-      ceilingShare: null,
-      boundBy: null,
-      cpuRatio: null,
-      bytesPerFacet: null,
-      operationsPerFacet: null,
+      ...UNRATED,
       error,
     };
   } finally {

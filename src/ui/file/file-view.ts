@@ -1,5 +1,6 @@
 // The user's own height map: which model it follows, and how well it mirrors.
 import { messageOf } from '../../physics/diagnostics.ts';
+import { clamp } from '../../physics/numbers.ts';
 import { formatFrequency, formatLength } from '../../physics/units.ts';
 import { verdictOn } from '../../study/describe-map.ts';
 import { likenessOf } from '../../study/likeness.ts';
@@ -59,7 +60,7 @@ function makeOneLike({ description }: LoadedMap): void {
       baseLength: null,
       direction: 0,
       spacing: Math.min(longest / 16, shortest / 4),
-      exaggeration: Math.min(1000, Math.max(1, Math.round(shortest / (8 * like.rmsHeight)))),
+      exaggeration: clamp(Math.round(shortest / (8 * like.rmsHeight)), 1, 1000),
     };
     const roughness = mirrorRoughness({ ...frame.state, ...surface });
     // Hills kilometres or microns across show nothing under a wave of the wrong size.

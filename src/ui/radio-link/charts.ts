@@ -4,7 +4,7 @@ import type { PathSweep } from '../../physics/fades.ts';
 import { CURVE_MODELS } from '../../physics/height-models.ts';
 import { clamp } from '../../physics/numbers.ts';
 import { propagationOf, raysHold, type LinkSurface, type Propagation } from '../../physics/propagation.ts';
-import { AXIS_NAMES } from '../../study/link-warnings.ts';
+import { AXIS_NAMES } from '../../physics/radio-choices.ts';
 import type { LinkReport } from '../../study/link.ts';
 import { chart, type ChartSize, type LegendEntry } from '../chart.ts';
 import { formatBrief, INK, MODEL_LINES, MODEL_NAMES, MUTED } from '../labels.ts';

@@ -1,7 +1,7 @@
 // Coherent reflection against roughness: the report's Fig 4 to 6 and Table 1.
-import { coherentInterval } from '../../physics/ensemble.ts';
+import { coherentErrorDb } from '../../physics/ensemble.ts';
 import { coherentDb, HEIGHT_MODELS } from '../../physics/height-models.ts';
-import { TABLE_ROUGHNESSES } from '../../physics/measurements.ts';
+import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../physics/measurements.ts';
 import { decibels } from '../../physics/numbers.ts';
 import type { Frame } from '../frame.ts';
 import { mirrorJob } from '../jobs.ts';
@@ -17,8 +17,7 @@ function simulatedCell({ rows }: Sweep, roughness: number): string {
   const row = rows.find((own) => Math.abs(own.roughness - roughness) < 1e-9);
   if (!row || row.noiseFloor === null) return '…';
   if (row.coherentDb === null) return `below ${formatNumber(decibels(row.noiseFloor), 0)}`;
-  const { low, high } = coherentInterval(row);
-  return formatEstimate({ value: row.coherentDb, error: decibels(high / low) / 2 }, 1);
+  return formatEstimate({ value: row.coherentDb, error: coherentErrorDb(row) }, 1);
 }
 
 function tableOf(sweeps: Sweep[]): string[][] {
@@ -28,7 +27,7 @@ function tableOf(sweeps: Sweep[]): string[][] {
     ...TABLE_ROUGHNESSES.map(cell),
   ];
   return [
-    ['Power in dB, at √g =', 'π/4', 'π/2', 'π', '2π'],
+    ['Power in dB, at √g =', ...TABLE_ROUGHNESS_NAMES],
     ...models.map((model) => row(`${modelName(model)} theory`, (x) => formatNumber(coherentDb(model, x), 1))),
     ...sweeps.map((sweep) => row(sweep.label, (x) => simulatedCell(sweep, x))),
     ...SOURCES.map(({ label, points }) =>

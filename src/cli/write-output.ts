@@ -1,46 +1,11 @@
-import { createReadStream, rmSync } from 'node:fs';
-import { access, constants, link, open, readFile, rename, rm, stat } from 'node:fs/promises';
+import { rmSync } from 'node:fs';
+import { access, constants, link, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf, quote } from '../physics/diagnostics.ts';
-import { FILE_LIMIT, LIMITS } from '../physics/limits.ts';
+import { InputError, quote } from '../physics/diagnostics.ts';
 import type { Flags } from './command.ts';
+import { causeOf } from './file-errors.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file or folder. Check the path',
-  ENOTDIR: 'part of its path is not a folder. Check the path',
-  EISDIR: 'it is a folder. Name a file',
-  EACCES: 'permission is denied. Check its permissions',
-  EROFS: 'the disk is read-only. Choose another place',
-  ENOSPC: 'the disk is full. Free some space, or choose another place',
-  EDQUOT: 'the disk quota is used up. Free some space, or choose another place',
-  EFBIG: 'it would pass the limit on file size. Write less, or choose another place',
-};
-
-export function causeOf(error: unknown): string {
-  return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
-}
-
-/** A whole file, or standard input for `-`. */
-export async function readInput(path: string): Promise<Uint8Array> {
-  const tooLarge = new Error(`it is larger than ${FILE_LIMIT}. Crop or thin it`);
-  try {
-    const entry = path === '-' ? undefined : await stat(path);
-    if (entry && entry.size > LIMITS.fileBytes) throw tooLarge;
-    if (entry?.isFile()) return await readFile(path);
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of entry ? createReadStream(path) : process.stdin) {
-      size += chunk.length;
-      if (size > LIMITS.fileBytes) throw tooLarge;
-      chunks.push(chunk);
-    }
-    return Buffer.concat(chunks);
-  } catch (error) {
-    throw new InputError(`Cannot read ${quote(path)}: ${causeOf(error)}.`);
-  }
-}
 
 function alreadyExists(path: string): InputError {
   return new InputError(`${quote(path)} exists already. Give --force to replace it, or choose another name.`);
