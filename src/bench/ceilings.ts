@@ -3,16 +3,19 @@ import { WORKGROUP_SIZE, type Compute } from '../gpu/compute.ts';
 import { UNRATED, type BenchRow } from './results.ts';
 import { measure, repeated, scoreOf } from './timer.ts';
 
+const COPIERS = ['shader', 'queue'] as const;
 /** Small grids live in a cache, so the ceiling is the best of sizes on both sides of one. */
 const COPY_MEBIBYTES = [2, 64];
 /** Few chains cannot hide the latency, and many do not fit the registers. */
 const CHAIN_VECTORS = [3, 6];
 const CHAIN = { links: 32, rounds: 16, factor: 1 - 2 ** -10, offset: 0.25 };
 
+export const CEILING_ROWS: number = COPIERS.length * COPY_MEBIBYTES.length + CHAIN_VECTORS.length;
+
 /** By a shader, or by the queue's own copy command, which on a software adapter is several times faster. */
 async function copyRow(
   compute: Compute,
-  by: 'shader' | 'queue',
+  by: (typeof COPIERS)[number],
   mebibytes: number,
   runs: number,
 ): Promise<BenchRow> {
@@ -80,7 +83,7 @@ async function multiplyAddRow(compute: Compute, vectors: number, runs: number): 
 }
 
 export async function* ceilingRows(compute: Compute, runs: number): AsyncGenerator<BenchRow> {
-  for (const by of ['shader', 'queue'] as const) {
+  for (const by of COPIERS) {
     for (const mebibytes of COPY_MEBIBYTES) yield await copyRow(compute, by, mebibytes, runs);
   }
   for (const vectors of CHAIN_VECTORS) yield await multiplyAddRow(compute, vectors, runs);

@@ -1,4 +1,5 @@
 // What a benchmark run reports.
+import type { Warning } from '../physics/diagnostics.ts';
 import type { Report, SurfaceReport } from '../physics/report.ts';
 
 export const KERNEL_NAMES = [
@@ -61,6 +62,11 @@ export interface BenchReport extends Report, Pick<SurfaceReport, 'backend' | 'pa
   ceilings: Ceilings | null;
   rows: BenchRow[];
 }
+
+export const STOPPED: Warning = {
+  code: 'stopped',
+  message: 'This run was stopped, so some rows are missing.',
+};
 
 /** The terms that each facet adds, for kernels whose rate counts terms. */
 export function itemsPerFacet(kernel: string): number {

@@ -1,9 +1,10 @@
 // The benchmark, for the command and the page alike.
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import type { Tuning } from '../gpu/tuning.ts';
 import { brief } from '../physics/numbers.ts';
 import { choice, gridSide, list } from '../physics/parameter-types.ts';
 import { FORMAT_VERSION } from '../physics/report.ts';
-import { ceilingOf, ceilingRows } from './ceilings.ts';
+import { CEILING_ROWS, ceilingOf, ceilingRows } from './ceilings.ts';
 import { KERNELS, suits } from './kernels.ts';
 import {
   BENCH_SIZES,
@@ -100,6 +101,15 @@ function withShares(row: BenchRow, ceilings: Ceilings | null, onCpu: number): Be
   };
 }
 
+function sizesFor(variant: Variant, tuning: Tuning, { sizes }: BenchPlan): number[] {
+  return sizes.filter((side) => suits(variant, { ...tuning, ...variant.tuning }, side));
+}
+
+export function rowCount({ compute }: GpuBackend, plan: BenchPlan): number {
+  const variants = plan.kernels.flatMap((kernel) => KERNELS[kernel].variants);
+  return CEILING_ROWS + variants.flatMap((variant) => sizesFor(variant, compute.tuning, plan)).length;
+}
+
 /** Yields the report as it grows, row by row. */
 export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerator<BenchReport> {
   const { compute } = gpu;
@@ -127,7 +137,7 @@ export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerato
       for (const variant of KERNELS[kernel].variants) {
         compute.tuning = { ...tuning, ...variant.tuning };
         const onCpu = await cpuRate(gpu, kernel, variant);
-        for (const size of plan.sizes.filter((side) => suits(variant, compute.tuning, side))) {
+        for (const size of sizesFor(variant, tuning, plan)) {
           compute.buffers.release();
           yield add(
             withShares(await kernelRow(gpu, kernel, variant, size, plan.runs), report.ceilings, onCpu),

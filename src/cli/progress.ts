@@ -6,29 +6,26 @@ function duration(seconds: number): string {
 }
 
 /** Writes over the last status. A pipe gets none. */
-export function showStatus(text: string): void {
+function showStatus(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\u001B[K${text}`);
 }
 
 /** One line on a terminal's stderr, with the time left. It stays silent in a pipe and on short runs. */
 export class Progress {
-  private first: { time: number; done: number } | undefined;
+  private first: { time: number; share: number } | undefined;
+  private share = 0;
   private drawn = performance.now();
 
-  constructor(
-    private readonly total: number,
-    private readonly unit: string,
-  ) {}
-
-  update(done: number): void {
+  /** `share` runs from 0 to 1. When it falls back, a new stage has begun. */
+  update(share: number, words: string): void {
     const time = performance.now();
     // The rate leaves out the first step, which includes compiling the shaders.
-    this.first ??= { time, done };
+    if (!this.first || share < this.share) this.first = { time, share };
+    this.share = share;
     if (time - this.drawn < REDRAW_MS) return;
     this.drawn = time;
-    const secondsEach = (time - this.first.time) / 1000 / (done - this.first.done);
-    const left = done > this.first.done ? `, about ${duration(secondsEach * (this.total - done))} left` : '';
-    showStatus(`${done} of ${this.total} ${this.unit}${left}`);
+    const seconds = (((time - this.first.time) / 1000) * (1 - share)) / (share - this.first.share);
+    showStatus(share > this.first.share ? `${words}, about ${duration(seconds)} left` : words);
   }
 
   clear(): void {

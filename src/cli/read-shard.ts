@@ -25,7 +25,7 @@ const RESULT = v.object({
   }),
 });
 
-/** `load` gives the file's bytes. It is called again for each array, so that only one .npz is held at a time. */
+/** `load` gives the file's bytes. It is called again for the arrays, so that only one .npz is held at a time. */
 export async function readShard(name: string, load: () => Promise<Uint8Array>): Promise<Shard> {
   const bytes = await load();
   const parse = (json: Uint8Array): Shard => ({
@@ -38,17 +38,20 @@ export async function readShard(name: string, load: () => Promise<Uint8Array>): 
     const data = readNpzEntry(archive, key, type, mostBytes);
     if (!data)
       throw new InputError(
-        `${quote(name)} has no valid ${quote(key)}. Give an .npz from "roughcast simulate --hemisphere".`,
+        `${quote(name)} has no valid ${quote(key)}. Give an undamaged .npz from "roughcast simulate --hemisphere".`,
       );
     return data;
   };
   return {
     ...parse(entry(bytes, 'report', '|u1', LARGEST_REPORT)),
-    array: async (key, length) => {
-      const data = entry(await load(), key, '<f4', 4 * length);
-      if (data.length !== 4 * length)
-        throw new InputError(`${quote(key)} in ${quote(name)} is cut short. Run that shard again.`);
-      return new Float32Array(new Uint8Array(data).buffer);
+    arrays: async (keys, length) => {
+      const archive = await load();
+      return keys.map((key) => {
+        const data = entry(archive, key, '<f4', 4 * length);
+        if (data.length !== 4 * length)
+          throw new InputError(`${quote(key)} in ${quote(name)} is cut short. Run that shard again.`);
+        return new Float32Array(new Uint8Array(data).buffer);
+      });
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { OnAdvance } from '../physics/backend.ts';
 import { BufferPool } from './buffer-pool.ts';
 import { workgroupCost, type Cost } from './costs.ts';
 import { DeviceLostError, OutOfMemoryError } from './faults.ts';
@@ -42,6 +43,7 @@ export class Compute {
   private recordedWork = 0;
   private kernelsSubmitted = 0;
   private memoryFault: OutOfMemoryError | undefined;
+  private tally: { submitted: number; done: number; onAdvance: OnAdvance } | undefined;
   private encoder: GPUCommandEncoder | undefined;
 
   constructor(
@@ -58,11 +60,13 @@ export class Compute {
    * Runs `record`, submits its work and awaits its result. Recording must finish before its first await:
    * that keeps calls in order, so one may be submitted while the last is still being read.
    */
-  async run<Result>(record: () => Promise<Result>): Promise<Result> {
+  async run<Result>(record: () => Promise<Result>, onAdvance?: OnAdvance): Promise<Result> {
     this.device.pushErrorScope('validation');
     this.device.pushErrorScope('out-of-memory');
+    this.tally = onAdvance && { submitted: 0, done: 0, onAdvance };
     const result = (async () => record())();
     this.submit();
+    this.tally = undefined;
     const scopes = Promise.all([this.device.popErrorScope(), this.device.popErrorScope()]);
     const [outcome, errors] = await this.wait(Promise.allSettled([result, scopes]));
     const [outOfMemory, invalid] = errors.status === 'fulfilled' ? errors.value : [];
@@ -165,7 +169,7 @@ export class Compute {
   }
 
   private submit(): void {
-    const { encoder, slotsUsed, recordedWork } = this;
+    const { encoder, slotsUsed, recordedWork, tally } = this;
     if (!encoder) return;
     this.encoder = undefined;
     this.slotsUsed = 0;
@@ -176,11 +180,13 @@ export class Compute {
     const submittedAt = performance.now();
     const compiles = this.kernelsSubmitted < this.kernels.count;
     this.kernelsSubmitted = this.kernels.count;
+    if (tally) tally.submitted += recordedWork;
     this.device.queue.onSubmittedWorkDone().then(
-      () =>
-        compiles
-          ? this.pacer.skipped(performance.now())
-          : this.pacer.finished(recordedWork, submittedAt, performance.now()),
+      () => {
+        if (compiles) this.pacer.skipped(performance.now());
+        else this.pacer.finished(recordedWork, submittedAt, performance.now());
+        if (recordedWork > 0) tally?.onAdvance((tally.done += recordedWork) / tally.submitted);
+      },
       // A lost device is reported by whatever reads from it.
       () => {},
     );

@@ -7,6 +7,7 @@ import type {
   GeneratedPatches,
   HemisphereRequest,
   HemisphereSums,
+  OnAdvance,
   Patches,
   PatchSums,
   SumRequest,
@@ -43,7 +44,7 @@ export class GpuBackend implements Backend {
     return this.compute.tuning.batchFacets;
   }
 
-  sums(patches: Patches, request: SumRequest): Promise<PatchSums[]> {
+  sums(patches: Patches, request: SumRequest, onAdvance?: OnAdvance): Promise<PatchSums[]> {
     return this.compute.run(async () => {
       const heights = this.surface.field(patches);
       if (isMirrorSum(heights, request)) return mirrorSum(this.compute, heights, request);
@@ -52,7 +53,7 @@ export class GpuBackend implements Backend {
         request.terms.length > 0 ? phaseSum(this.compute, heights, request) : undefined,
       ]);
       return powers.map((patch, layer) => ({ ...patch, phasors: phasors?.[layer] ?? new Float64Array() }));
-    });
+    }, onAdvance);
   }
 
   histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array> {
@@ -74,8 +75,8 @@ export class GpuBackend implements Backend {
     return this.compute.run(() => tileSums(this.compute, this.surface.field(patch), request));
   }
 
-  hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums> {
-    return this.compute.run(() => hemisphere(this.compute, this.surface, patches, request));
+  hemisphere(patches: Patches, request: HemisphereRequest, onAdvance?: OnAdvance): Promise<HemisphereSums> {
+    return this.compute.run(() => hemisphere(this.compute, this.surface, patches, request), onAdvance);
   }
 
   shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {

@@ -10,6 +10,7 @@ import {
   type GeneratedPatches,
   type HemisphereRequest,
   type HemisphereSums,
+  type OnAdvance,
   type Patches,
   type PatchSums,
   type SumRequest,
@@ -40,13 +41,11 @@ export class RecoveringBackend implements Backend {
     return this.current.batchFacets;
   }
 
-  async sums(patches: Patches, request: SumRequest): Promise<PatchSums[]> {
-    if (!('recipe' in patches) || patches.count === 1)
-      return this.attempt(patches, (gpu) => gpu.sums(patches, request));
+  async sums(patches: Patches, request: SumRequest, onAdvance?: OnAdvance): Promise<PatchSums[]> {
     try {
-      return await this.attempt(patches, (gpu) => gpu.sums(patches, request));
+      return await this.attempt(patches, (gpu) => gpu.sums(patches, request, onAdvance));
     } catch (error) {
-      if (!(error instanceof OutOfMemoryError)) throw error;
+      if (!(error instanceof OutOfMemoryError && 'recipe' in patches && patches.count > 1)) throw error;
       // Batching is only for speed.
       const half = Math.ceil(patches.count / 2);
       const first = await this.sums({ ...patches, count: half }, request);
@@ -76,8 +75,8 @@ export class RecoveringBackend implements Backend {
     return this.attempt(patch, (gpu) => gpu.tileSums(patch, request));
   }
 
-  hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums> {
-    return this.attempt(patches, (gpu) => gpu.hemisphere(patches, request));
+  hemisphere(patches: Patches, request: HemisphereRequest, onAdvance?: OnAdvance): Promise<HemisphereSums> {
+    return this.attempt(patches, (gpu) => gpu.hemisphere(patches, request, onAdvance));
   }
 
   shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {

@@ -1,5 +1,6 @@
 // NumPy's .npz: a zip of .npy files.
-import { unzipSync, Zip, ZipPassThrough } from 'fflate';
+import { Zip, ZipPassThrough } from 'fflate';
+import { zipEntries } from './binary/archive.ts';
 import { writeNpy } from './npy.ts';
 
 export function writeNpz(
@@ -22,7 +23,7 @@ export function writeNpz(
 
 const LONGEST_HEADER = 1024;
 
-/** The data of an array in C order, if the archive has a whole one of this name and type, within `mostBytes`. */
+/** The data of an array in C order, if the archive has a sound one of this name and type, within `mostBytes`. */
 export function readNpzEntry(
   archive: Uint8Array,
   name: string,
@@ -31,9 +32,9 @@ export function readNpzEntry(
 ): Uint8Array | undefined {
   const wanted = `${name}.npy`;
   try {
-    const entry = unzipSync(archive, {
-      filter: (file) => file.name === wanted && file.originalSize <= mostBytes + LONGEST_HEADER,
-    })[wanted];
+    const entry = zipEntries(archive)
+      .find((file) => file.name === wanted && file.size <= mostBytes + LONGEST_HEADER)!
+      .unpack();
     const start = 10 + entry[8] + 256 * entry[9];
     const header = new TextDecoder().decode(entry.subarray(10, start));
     return header.includes(`'descr': '${type}', 'fortran_order': False`) ? entry.subarray(start) : undefined;

@@ -4,8 +4,10 @@ import type { WritableMap } from './raster.ts';
 /** Gives a file's bytes in pieces, since a large text file would not fit one string. */
 export type MapWriter = (map: WritableMap) => Promise<Uint8Array[]>;
 
+export type MapFormat = 'npy' | 'asc' | 'csv' | 'tif' | 'png' | 'glb' | 'stl';
+
 /** By file extension. Each format loads only when it is used. */
-export const MAP_WRITERS: Record<string, MapWriter> = {
+export const MAP_WRITERS: Record<MapFormat, MapWriter> = {
   npy: async ({ nx, ny, heights }) => [(await import('./npy.ts')).writeNpy(heights, [ny, nx])],
   asc: async (map) => (await import('./text/asc.ts')).writeAsc(map),
   csv: async (map) => (await import('./text/write-csv.ts')).writeCsv(map),
@@ -15,15 +17,17 @@ export const MAP_WRITERS: Record<string, MapWriter> = {
   stl: async (map) => (await import('./mesh/stl.ts')).writeStl(map),
 };
 
+export const MAP_FORMATS = Object.keys(MAP_WRITERS) as MapFormat[];
+
 export function writerFor(fileName: string): MapWriter {
   const extension =
     /\.(\w+)$/
       .exec(fileName)?.[1]
       .toLowerCase()
       .replace(/^tiff$/, 'tif') ?? '';
-  if (Object.hasOwn(MAP_WRITERS, extension)) return MAP_WRITERS[extension];
-  const known = Object.keys(MAP_WRITERS).map((name) => `.${name}`);
+  const format = MAP_FORMATS.find((known) => known === extension);
+  if (format) return MAP_WRITERS[format];
   throw new InputError(
-    `--out ${quote(fileName)} does not name a format. End it in one of ${known.join(', ')}.`,
+    `--out ${quote(fileName)} does not name a format. End it in one of .${MAP_FORMATS.join(', .')}.`,
   );
 }

@@ -1,14 +1,12 @@
-import { joined } from '../io/binary/bytes.ts';
+import { bytesOf, joined } from '../io/binary/bytes.ts';
 import { readHeightMap as readMap, type ReadOptions } from '../io/read-map.ts';
-import { MAP_WRITERS } from '../io/write-map.ts';
+import { MAP_FORMATS, MAP_WRITERS, type MapFormat } from '../io/write-map.ts';
 import { InputError } from '../physics/diagnostics.ts';
 import type { HeightMap } from '../physics/height-map.ts';
 import { FILE_LIMIT, LIMITS } from '../physics/limits.ts';
 import { choice } from '../physics/parameter-types.ts';
 import { gridOf } from '../study/prepare-map.ts';
 import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
-
-export type MapFormat = 'npy' | 'asc' | 'csv' | 'tif' | 'png' | 'glb' | 'stl';
 
 /** Reads a file's bytes, in any format that the command reads. The format is recognised by content. */
 export async function readHeightMap(
@@ -20,12 +18,14 @@ export async function readHeightMap(
     throw new InputError("readHeightMap takes a file's bytes, as a Uint8Array or an ArrayBuffer.");
   if (view.byteLength > LIMITS.fileBytes)
     throw new InputError(`The file is larger than ${FILE_LIMIT}. Crop or thin it.`);
-  return readMap(view, options);
+  return readMap(bytesOf(view), options);
 }
 
 /** The bytes of a file that holds the map. */
 export async function writeHeightMap(map: HeightMapInput, format: MapFormat): Promise<Uint8Array> {
-  const write = MAP_WRITERS[choice(Object.keys(MAP_WRITERS))(format, { flag: 'The format' })];
-  const checked = withSpacing(checkedMap(map));
-  return joined(await write({ ...gridOf(checked), heights: checked.heights }));
+  const known = choice(MAP_FORMATS)(format, { flag: 'The format' });
+  const checked = checkedMap(map);
+  // An .npy holds no spacing, so any will do.
+  const grid = gridOf(known === 'npy' ? { ...checked, dx: 1, dy: 1 } : withSpacing(checked));
+  return joined(await MAP_WRITERS[known]({ ...grid, heights: checked.heights }));
 }

@@ -7,7 +7,7 @@ export interface HeightMapInput {
   nx: number;
   /** 1 for a profile. */
   ny: number;
-  /** Metres between samples. Only `analyze` can do without. */
+  /** Metres between samples. Only `analyze` and an .npy can do without. */
   dx?: number | null;
   /** The same as `dx` if left out. */
   dy?: number | null;

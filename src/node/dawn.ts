@@ -2,7 +2,7 @@
 import { tmpdir } from 'node:os';
 import { describeAdapter } from '../gpu/device.ts';
 import type { BackendInfo } from '../physics/backend.ts';
-import { messageOf } from '../physics/diagnostics.ts';
+import { InputError, messageOf, quote } from '../physics/diagnostics.ts';
 import { mayHaveHardware, softwareDrivers } from './vulkan-drivers.js';
 
 /** Node crashes if an instance is collected while its devices live. */
@@ -67,6 +67,10 @@ export async function* findAdapters(wanted: string = ''): AsyncGenerator<FoundAd
     const found = await request([], manifest);
     if (found && matches(`${name} ${found.info.adapter}`)) yield found;
   }
+}
+
+export function noSuchAdapter(wanted: string): InputError {
+  return new InputError(`--adapter ${quote(wanted)} matches no adapter. "roughcast doctor" lists them.`);
 }
 
 const NAP = new Int32Array(new SharedArrayBuffer(4));

@@ -2,9 +2,9 @@ import { requestDevice } from '../gpu/device.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
 import { RecoveringBackend } from '../gpu/recovering-backend.ts';
 import type { BackendChoice, OpenedBackend } from '../physics/backend-choice.ts';
-import { InputError, messageOf, quote } from '../physics/diagnostics.ts';
+import { InputError, messageOf } from '../physics/diagnostics.ts';
 import { openCpu } from '../reference/cpu-backend.ts';
-import { findAdapters, waitNapping } from './dawn.ts';
+import { findAdapters, noSuchAdapter, waitNapping } from './dawn.ts';
 
 /** Below this many phase terms the CPU finishes before a GPU has started and compiled its shaders. */
 const SMALL_JOB = 1e7;
@@ -19,8 +19,7 @@ export async function openGpu(wanted?: string): Promise<OpenedBackend<GpuBackend
     };
     return { backend, warnings: [], close };
   }
-  if (wanted)
-    throw new InputError(`--adapter ${quote(wanted)} matches no adapter. "roughcast doctor" lists them.`);
+  if (wanted) throw noSuchAdapter(wanted);
   throw new Error('No WebGPU adapter was found.');
 }
 

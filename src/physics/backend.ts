@@ -122,11 +122,14 @@ export function adapterName({ adapter, software }: Omit<BackendInfo, 'kind'>): s
   return software ? `${adapter} (software)` : adapter;
 }
 
+/** Told what share of a request is done, for a map so large that one request takes a while. */
+export type OnAdvance = (share: number) => void;
+
 export interface Backend {
   readonly info: BackendInfo;
   /** How many facets suit one request. Callers batch patches up to it. */
   readonly batchFacets: number;
-  sums(patches: Patches, request: SumRequest): Promise<PatchSums[]>;
+  sums(patches: Patches, request: SumRequest, onAdvance?: OnAdvance): Promise<PatchSums[]>;
   /** Counts pooled over the patches. */
   histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array>;
   /** A field's samples, patch after patch: h in units of σ, and B and A from unit-variance normals. */
@@ -139,7 +142,7 @@ export interface Backend {
   ): Promise<Float32Array | Float64Array>;
   /** One patch's Σ w·(phase term) over each tile, row by row, real then imaginary. */
   tileSums(patch: GeneratedPatches, request: TileRequest): Promise<Float32Array | Float64Array>;
-  hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums>;
+  hemisphere(patches: Patches, request: HemisphereRequest, onAdvance?: OnAdvance): Promise<HemisphereSums>;
   /** The facets, pooled over the patches, with each value of the shadow mask from 0 to 3. */
   shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array>;
   dispose(): void;

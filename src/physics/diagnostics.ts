@@ -9,10 +9,10 @@ export interface Warning {
   message: string;
 }
 
-/** Users' text, made safe and short enough for a one-line message. */
+/** Users' text, made safe and short enough for a one-line message. It keeps its end, where a path has its name. */
 export function quote(value: unknown): string {
   const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 19)}...${text.slice(-38)}` : text);
 }
 
 export function messageOf(error: unknown): string {

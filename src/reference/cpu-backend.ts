@@ -11,6 +11,7 @@ import {
   type GivenPatch,
   type HemisphereRequest,
   type HemisphereSums,
+  type OnAdvance,
   type Patches,
   type PatchSums,
   type SumRequest,
@@ -31,10 +32,18 @@ export class CpuBackend implements Backend {
   readonly info: BackendInfo = { kind: 'cpu', adapter: 'f64 reference', software: true };
   readonly batchFacets: number = 2 ** 15;
 
-  async sums(patches: Patches, { illumination, terms }: SumRequest): Promise<PatchSums[]> {
-    return mapPatches(patches, 'height', (patch) => {
+  async sums(
+    patches: Patches,
+    { illumination, terms }: SumRequest,
+    onAdvance?: OnAdvance,
+  ): Promise<PatchSums[]> {
+    return mapPatches(patches, 'height', (patch, index) => {
       const { moments, peak } = sumPowers(patch.heights);
-      const phasors = terms.map((term) => phaseSum(patch, illumination, term));
+      const phasors = terms.map((term, n) => {
+        const sum = phaseSum(patch, illumination, term);
+        onAdvance?.((index + (n + 1) / terms.length) / countOf(patches));
+        return sum;
+      });
       return { phasors: Float64Array.from(phasors.flatMap(({ re, im }) => [re, im])), moments, peak };
     });
   }
@@ -60,12 +69,19 @@ export class CpuBackend implements Backend {
     return mapPatches(patch, 'height', (given) => tileSums(given, request))[0];
   }
 
-  async hemisphere(patches: Patches, request: HemisphereRequest): Promise<HemisphereSums> {
+  async hemisphere(
+    patches: Patches,
+    request: HemisphereRequest,
+    onAdvance?: OnAdvance,
+  ): Promise<HemisphereSums> {
     const bins = request.sky.nx * request.sky.ny;
     const sums = { mean: new Float64Array(2 * bins), squaredDeviation: new Float64Array(bins) };
-    mapPatches(patches, 'height', (patch, index) =>
-      accumulate(sums, hemisphere(patch, request, request.nodes[index]), index + 1),
-    );
+    mapPatches(patches, 'height', (patch, index) => {
+      const field = hemisphere(patch, request, request.nodes[index], (share) =>
+        onAdvance?.((index + share) / countOf(patches)),
+      );
+      accumulate(sums, field, index + 1);
+    });
     return sums;
   }
 

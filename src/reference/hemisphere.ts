@@ -1,6 +1,6 @@
 // The phase sum in every direction. At one vz it is a 2-D FFT, so that is taken at a few Chebyshev nodes
 // of vz, and each direction is interpolated to its own.
-import type { GivenPatch, HemisphereRequest, HemisphereSums } from '../physics/backend.ts';
+import type { GivenPatch, HemisphereRequest, HemisphereSums, OnAdvance } from '../physics/backend.ts';
 import { angleWithin, chebyshevWeight, nodeWithin } from '../physics/chebyshev.ts';
 import { axisWeights } from '../physics/illumination.ts';
 import { TAU } from '../physics/numbers.ts';
@@ -12,6 +12,7 @@ export function hemisphere(
   { nx, ny, heights }: GivenPatch,
   request: HemisphereRequest,
   nodes: number,
+  onAdvance?: OnAdvance,
 ): Float64Array {
   const { sky, illumination, heightUnit } = request;
   const { low, high } = skyRange(sky);
@@ -39,6 +40,7 @@ export function hemisphere(
       field[2 * bin] += weight * conjugate[2 * bin];
       field[2 * bin + 1] -= weight * conjugate[2 * bin + 1];
     });
+    onAdvance?.((node + 1) / nodes);
   }
   return field;
 }

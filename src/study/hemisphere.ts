@@ -1,5 +1,5 @@
 // The field in every direction that the grid covers, pooled over patches.
-import { countOf, eachPatch, type Backend, type Patches } from '../physics/backend.ts';
+import { countOf, eachPatch, type Backend, type OnAdvance, type Patches } from '../physics/backend.ts';
 import { nodesNeeded } from '../physics/chebyshev.ts';
 import { InputError } from '../physics/diagnostics.ts';
 import type { Grid } from '../physics/geometry.ts';
@@ -60,6 +60,7 @@ export class Hemisphere {
     patches: Patches,
     peak: number,
     heightUnits: number[],
+    onAdvance?: OnAdvance,
   ): Promise<SkyField[]> {
     const { sky, view } = this;
     const { low, high } = skyRange(sky);
@@ -82,12 +83,8 @@ export class Hemisphere {
       const nodes = histograms.map((counts) =>
         nodesNeeded(counts, bins, zPerUnit, TOLERANCE * this.weights.sum),
       );
-      const sums = await backend.hemisphere(patches, {
-        illumination: view.illumination,
-        sky,
-        heightUnit,
-        nodes,
-      });
+      const request = { illumination: view.illumination, sky, heightUnit, nodes };
+      const sums = await backend.hemisphere(patches, request, onAdvance);
       fields.push({
         count: countOf(patches),
         mean: this.centred(sums.mean),

@@ -13,8 +13,8 @@ import { planSimulation, poolSums, type SimulateOptions, type SimulationPlan } f
 export interface Shard extends Pick<SimulationReport, 'parameters' | 'patchRanges' | 'sums' | 'backend'> {
   /** For messages. */
   name: string;
-  /** Gives a saved hemisphere's array of this name, which must hold `length` values. */
-  array?: (name: string, length: number) => Promise<ArrayLike<number>>;
+  /** Gives a saved hemisphere's arrays of these names, which must each hold `length` values. */
+  arrays?: (names: string[], length: number) => Promise<ArrayLike<number>[]>;
 }
 
 function planOf({ name, parameters, sums, patchRanges }: Shard): SimulationPlan {
@@ -70,15 +70,13 @@ function joinedRanges(shards: Shard[]): PatchRange[] {
 }
 
 /** Undoes `hemisphereArrays`. */
-async function savedFields({ name, array, sums }: Shard, sky: Sky, levels: number): Promise<SkyField[]> {
-  if (!array)
+async function savedFields({ name, arrays, sums }: Shard, sky: Sky, levels: number): Promise<SkyField[]> {
+  if (!arrays)
     throw new InputError(
       `${quote(name)} lacks its hemisphere's maps. Merge the .npz files that --out saves.`,
     );
   const bins = sky.nx * sky.ny;
-  const [re, im, incoherent] = await Promise.all(
-    ['meanRe', 'meanIm', 'incoherent'].map((key) => array(key, levels * bins)),
-  );
+  const [re, im, incoherent] = await arrays(['meanRe', 'meanIm', 'incoherent'], levels * bins);
   return Array.from({ length: levels }, (_, level) => {
     const field = {
       count: sums.patches,

@@ -1,4 +1,4 @@
-import type { Backend, Patches, PatchSums, SumRequest } from '../physics/backend.ts';
+import type { Backend, OnAdvance, Patches, PatchSums, SumRequest } from '../physics/backend.ts';
 import { InputError } from '../physics/diagnostics.ts';
 import { obliquity, phaseTerm, type Geometry, type Grid, type PhaseTerm } from '../physics/geometry.ts';
 import { weightTotals } from '../physics/illumination.ts';
@@ -67,8 +67,8 @@ export class Receivers {
     );
   }
 
-  async measure(patches: Patches): Promise<PatchResult[]> {
-    const sums = await this.backend.sums(patches, this.request);
+  async measure(patches: Patches, onAdvance?: OnAdvance): Promise<PatchResult[]> {
+    const sums = await this.backend.sums(patches, this.request, onAdvance);
     return sums.map(({ phasors, ...heights }) => ({
       ...heights,
       rho: this.factors.map((factor, n) => product(factor, { re: phasors[2 * n], im: phasors[2 * n + 1] })),

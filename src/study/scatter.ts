@@ -1,5 +1,5 @@
 // The phase sum on one given surface.
-import type { Backend, GivenPatch } from '../physics/backend.ts';
+import type { Backend, GivenPatch, OnAdvance } from '../physics/backend.ts';
 import { InputError, type Warning } from '../physics/diagnostics.ts';
 import { roughnessOf } from '../physics/geometry.ts';
 import type { HeightMap } from '../physics/height-map.ts';
@@ -105,7 +105,13 @@ function withMeanRestored({ patch, heightUnit, heights }: PreparedMap): {
   };
 }
 
-export async function scatter(backend: Backend, map: HeightMap, plan: ScatterPlan): Promise<Scattering> {
+/** `watch` gives what follows the progress of each stage. */
+export async function scatter(
+  backend: Backend,
+  map: HeightMap,
+  plan: ScatterPlan,
+  watch?: (stage: 'sums' | 'shadows' | 'hemisphere') => OnAdvance,
+): Promise<Scattering> {
   const { view, ...choices } = plan;
   const { specular, directions } = view;
   const grid = gridOf(map);
@@ -123,9 +129,11 @@ export async function scatter(backend: Backend, map: HeightMap, plan: ScatterPla
     ...flat,
     { geometry: specular, heightUnit },
   ]);
-  const [{ rho: fields, peak }] = await receivers.measure(patch);
-  const shadows = plan.shadowing ? await countShadows(backend, patch, grid, rough, peak) : undefined;
-  const skyFields = await sky?.measure(backend, patch, peak, [heightUnit, 0]);
+  const [{ rho: fields, peak }] = await receivers.measure(patch, watch?.('sums'));
+  const shadows = plan.shadowing
+    ? await countShadows(backend, patch, grid, rough, peak, watch?.('shadows'))
+    : undefined;
+  const skyFields = await sky?.measure(backend, patch, peak, [heightUnit, 0], watch?.('hemisphere'));
   const maps = skyFields && patchPower(sky!, skyFields[0], skyFields[1]);
 
   const relief = measuredRelief(prepared.patch, grid);

@@ -1,4 +1,4 @@
-import type { Backend, Patches } from '../physics/backend.ts';
+import type { Backend, OnAdvance, Patches } from '../physics/backend.ts';
 import { towardReceiver, towardSource, type Grid } from '../physics/geometry.ts';
 import { SEES, sightline, type ShadowRequest } from '../physics/shadowing.ts';
 import type { Receiver } from './receivers.ts';
@@ -27,10 +27,13 @@ export async function countShadows(
   grid: Grid,
   receivers: Receiver[],
   peak: number,
+  onAdvance?: OnAdvance,
 ): Promise<ShadowCounts[]> {
   const counts: ShadowCounts[] = [];
-  for (const receiver of receivers)
+  for (const receiver of receivers) {
     counts.push([...(await backend.shadowCounts(patches, shadowRequest(grid, receiver, peak)))]);
+    onAdvance?.(counts.length / receivers.length);
+  }
   return counts;
 }
 

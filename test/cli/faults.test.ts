@@ -10,11 +10,11 @@ import { expectSameNumbers } from '../support/numbers.ts';
 
 const SMALL = 'simulate --size 64 --roughness 1,3';
 
-/** Runs the longest simulation there is, with stderr posing as a terminal, until it shows the time left. */
-async function interrupted(path, flags) {
+/** Runs a long job, with stderr posing as a terminal, until it shows the time left. */
+async function interrupted(path, flags, line = `${SMALL} --patches 1e7`) {
   writeFileSync(path('terminal.mjs'), 'process.stderr.isTTY = true;');
   const node = ['--import', pathToFileURL(path('terminal.mjs')).href, BUILT_COMMAND];
-  const child = spawn(process.execPath, [...node, ...`${SMALL} --patches 1e7 --json`.split(' '), ...flags]);
+  const child = spawn(process.execPath, [...node, ...line.split(' '), '--json', ...flags]);
   onTestFinished(() => void child.kill('SIGKILL'));
   let [stdout, stderr] = ['', ''];
   child.stdout.setEncoding('utf8').on('data', (text) => (stdout += text));
@@ -73,6 +73,23 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
     ]);
     expectSameNumbers((await runJson('merge', path('part.npz'))).rows, JSON.parse(stdout).rows, 1e-6);
     expect(readdirSync(path()).toSorted()).toEqual(['part.npz', 'terminal.mjs']);
+  });
+
+  test('Ctrl-C prints the rows that bench has timed', async () => {
+    const { status, stdout, stderr } = await interrupted(scratchFolder(), ON_GPU.slice(2), 'bench');
+    const [, done, all] = /(\d+) of (\d+) rows, about/.exec(stderr).map(Number);
+    const { rows, warnings } = JSON.parse(stdout);
+    expect(rows.length).toBeGreaterThanOrEqual(done);
+    expect(rows.length).toBeLessThan(all);
+    expect([status, warnings.at(-1).code]).toEqual([1, 'stopped']);
+  });
+
+  test('scatter shows its progress', async () => {
+    const path = scratchFolder();
+    await runJson('generate --size 256 --out', path('a.tif'));
+    const line = 'scatter --backend cpu --azimuth 0:9:4096';
+    const { stderr } = await interrupted(path, [path('a.tif')], line);
+    expect(stderr).toMatch(/\d+% of the sums, about [\d.]+ (s|min) left/);
   });
 
   test('a closed pipe ends it quietly', () => {

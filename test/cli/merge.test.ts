@@ -69,6 +69,10 @@ test('hemispheres merge from their .npz files, to f32', async () => {
   expectRefusal(await run('merge', path('a.npz'), path('b.json')), /Merge the \.npz files/);
   writeFileSync(path('cut.npz'), readFileSync(path('b.npz')).subarray(0, 9000));
   expectRefusal(await run('merge', path('a.npz'), path('cut.npz')), /cut\.npz" has no valid/);
+  const flipped = readFileSync(path('b.npz'));
+  flipped[flipped.indexOf('meanRe.npy') + 1000] ^= 1;
+  writeFileSync(path('flipped.npz'), flipped);
+  expectRefusal(await run('merge', path('flipped.npz')), /flipped\.npz" has no valid "meanRe"/);
 });
 
 test('overlapping, mismatched and damaged shards are refused', async () => {

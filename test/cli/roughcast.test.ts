@@ -40,9 +40,13 @@ test('bad input ends it with one line and status 2', () => {
   );
 });
 
-test('an adapter that does not exist is bad input', () => {
+test.each(['simulate --size 64', 'doctor'])('%s takes an unknown adapter as bad input', (line) => {
   // A driver may print warnings of its own first.
-  const { status, stderr } = spawnCommand('simulate --size 64 --adapter abacus');
+  const { status, stderr } = spawnCommand(`${line} --adapter abacus`);
   expect(stderr).toMatch(/roughcast: --adapter "abacus" matches no adapter/);
   expect(status).toBe(2);
+});
+
+test('a message keeps the name of a file whose path is long', () => {
+  expectRefusal(spawnCommand(`analyze ${'folder/'.repeat(30)}missing.asc`), /"folder\/.*\/missing\.asc"/);
 });

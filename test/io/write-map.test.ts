@@ -46,9 +46,15 @@ test.each([
   expect(largestDifference(heights, map.heights)).toBeLessThan(tolerance * unit);
 });
 
-test.each(['a.tif', 'a.png'])('%s keeps voids, and a flat map', async (name) => {
+test.each(['a.tif', 'a.png', 'a.asc', 'a.csv', 'a.npy'])('%s keeps voids, and a flat map', async (name) => {
   const heights = new Float64Array(15).fill(0.25).with(3, NaN);
   expect((await readHeightMap(await write(name, { ...MAP, heights }))).heights).toEqual(heights);
+});
+
+test('an .asc marks its voids as GIS programs expect', async () => {
+  const text = String(await write('a.asc', { ...MAP, heights: MAP.heights.with(10, NaN) }));
+  expect(text).toMatch(/\nNODATA_value (\S+)\n\1 /);
+  expect(text).not.toContain('NaN');
 });
 
 test.each([

@@ -52,6 +52,12 @@ test("any flat array serves as heights, and the caller's data is left alone", as
   expect(bytes).toEqual(before);
 });
 
+test('an .npy needs no spacing, and any view of its bytes will do', async () => {
+  const bytes = await writeHeightMap({ ...HILL, dx: undefined }, 'npy');
+  for (const view of [new DataView(bytes.buffer), new Int8Array(bytes.buffer), new Uint32Array(bytes.buffer)])
+    expect([...(await readHeightMap(view)).heights]).toEqual(HILL.heights);
+});
+
 test.each([
   [/must be \{ nx/, () => cpu.analyze(null)],
   [/whole numbers/, () => cpu.analyze({ ...HILL, nx: 1.5, ny: 4 })],

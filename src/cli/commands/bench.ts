@@ -1,5 +1,5 @@
-import type { BenchReport } from '../../bench/results.ts';
-import { planBench, runBench } from '../../bench/run-bench.ts';
+import { STOPPED, type BenchReport } from '../../bench/results.ts';
+import { planBench, rowCount, runBench } from '../../bench/run-bench.ts';
 import { compareRuns, readSavedRun } from '../../bench/saved-runs.ts';
 import { comparisonCells, markdownTable, resultCells } from '../../bench/tables.ts';
 import { rowsToCsv } from '../../io/csv.ts';
@@ -7,9 +7,9 @@ import { openGpu } from '../../node/open-backend.ts';
 import { adapterName } from '../../physics/backend.ts';
 import { InputError, quote } from '../../physics/diagnostics.ts';
 import { OUT_FLAGS, type Command, type Flags, type Output } from '../command.ts';
+import { longRun } from '../long-run.ts';
 import { readInput } from '../read-input.ts';
 import { oneLine, table } from '../format.ts';
-import { showStatus } from '../progress.ts';
 import { allowWideVectors } from '../wide-vectors.ts';
 import { prepareOutput } from '../write-output.ts';
 
@@ -38,20 +38,21 @@ async function time(flags: Flags): Promise<Output> {
   const plan = planBench(flags);
   allowWideVectors();
   const { backend, close } = await openGpu(flags.adapter as string | undefined);
+  const count = rowCount(backend, plan);
   let report!: BenchReport;
-  try {
+  await longRun(async (progress, signal) => {
     for await (report of runBench(backend, plan)) {
-      const { kernel, variant, size } = report.rows.at(-1)!;
-      showStatus(`${report.rows.length} timed, last ${kernel} (${variant})${size ? ` at ${size}²` : ''}`);
+      progress.update(report.rows.length / count, `${report.rows.length} of ${count} rows`);
+      if (signal.aborted) break;
     }
-  } finally {
-    showStatus('');
-    close();
-  }
+  }).finally(close);
+  const isStopped = report.rows.length < count;
+  if (isStopped) report.warnings.push(STOPPED);
   return {
     report,
     rows: report.rows,
     table: () => present(flags, `Measured on ${adapterName(report.backend)}.`, resultCells(report.rows)),
+    status: isStopped ? 1 : 0,
   };
 }
 

@@ -1,6 +1,6 @@
 import { requestDevice } from '../../gpu/device.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
-import { findAdapters, type FoundAdapter } from '../../node/dawn.ts';
+import { findAdapters, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
 import { LAVAPIPE_HOME } from '../../node/vulkan-drivers.js';
 import { adapterName } from '../../physics/backend.ts';
 import { messageOf, type Warning } from '../../physics/diagnostics.ts';
@@ -40,10 +40,36 @@ async function examine({ adapter, info }: FoundAdapter): Promise<AdapterRow> {
   }
 }
 
+/** One faulty adapter does not hide the others. */
+async function survey(wanted?: string): Promise<{ rows: AdapterRow[]; warnings: Warning[] }> {
+  const rows: AdapterRow[] = [];
+  const warnings: Warning[] = [];
+  const fail = ({ info }: FoundAdapter, fault: string): void => {
+    const message = `${info.adapter} ${fault}. Update its driver, or use another --adapter or --backend cpu.`;
+    warnings.push({ code: 'self-check-failed', message });
+  };
+  try {
+    for await (const found of findAdapters(wanted)) {
+      try {
+        rows.push(await examine(found));
+        if (!rows.at(-1)!.selfCheck.passed) fail(found, 'gives wrong results');
+      } catch (error) {
+        fail(found, `could not be checked (${messageOf(error)})`);
+      }
+    }
+  } catch (error) {
+    warnings.push({ code: 'no-gpu', message: messageOf(error) });
+  }
+  if (wanted && rows.length + warnings.length === 0) throw noSuchAdapter(wanted);
+  return { rows, warnings };
+}
+
 function adviceFor(rows: AdapterRow[]): string[] {
   if (rows.some((row) => !row.software)) return [];
   const advice = [
-    rows.length > 0 ? 'No hardware GPU was found.' : 'No adapter was found, so commands run on the CPU.',
+    rows.length > 0
+      ? 'No hardware GPU was found.'
+      : 'No working adapter was found, so commands run on the CPU.',
   ];
   if (process.platform !== 'linux')
     return [...advice, 'Update the graphics driver, and reinstall with optional packages.'];
@@ -70,20 +96,14 @@ export const command: Command = {
   examples: ['doctor', 'doctor --json'],
   run: async (flags) => {
     allowWideVectors();
-    const rows: AdapterRow[] = [];
-    const warnings: Warning[] = [];
-    try {
-      for await (const found of findAdapters(flags.adapter as string | undefined))
-        rows.push(await examine(found));
-    } catch (error) {
-      warnings.push({ code: 'no-gpu', message: messageOf(error) });
-    }
-    for (const { adapter } of rows.filter((row) => !row.selfCheck.passed)) {
-      const message = `${adapter} gives wrong results. Update its driver, or use another --adapter or --backend cpu.`;
-      warnings.push({ code: 'self-check-failed', message });
-    }
+    const { rows, warnings } = await survey(flags.adapter as string | undefined);
     const advice = adviceFor(rows);
     const report = { version: FORMAT_VERSION, warnings, rows, advice };
-    return { report, rows, table: () => [...rows.map(describe), advice.join('\n')].join('\n\n').trim() };
+    return {
+      report,
+      rows,
+      table: () => [...rows.map(describe), advice.join('\n')].join('\n\n').trim(),
+      status: warnings.some(({ code }) => code === 'self-check-failed') ? 1 : 0,
+    };
   },
 };

@@ -1,4 +1,4 @@
-import { MAP_WRITERS, writerFor } from '../../io/write-map.ts';
+import { MAP_FORMATS, writerFor } from '../../io/write-map.ts';
 import { InputError, quote } from '../../physics/diagnostics.ts';
 import { formatLength } from '../../physics/units.ts';
 import { generate, GENERATE_PARAMETERS, planGeneration } from '../../study/generate.ts';
@@ -10,7 +10,7 @@ import { prepareOutput } from '../write-output.ts';
 export const command: Command = {
   flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...BACKEND_FLAGS],
   flagHelp: {
-    out: ['FILE', `file to write: .${Object.keys(MAP_WRITERS).join(', .')}`],
+    out: ['FILE', `file to write: .${MAP_FORMATS.join(', .')}`],
     roughness: ['NUMBER', '√g at specular (pi)'],
     rmsHeight: ['LENGTH', 'rms height, in place of --roughness'],
   },

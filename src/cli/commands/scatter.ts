@@ -5,6 +5,7 @@ import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { backendLine, fixed, significant, tableOf } from '../format.ts';
 import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../hemisphere-output.ts';
 import { loadMap, MAP_COMMAND } from '../map-input.ts';
+import { Progress } from '../progress.ts';
 import { withBackend, cpuWorkOf } from '../with-backend.ts';
 
 function scatterTable({ grid, heights, parameters, backend, rows }: ScatterReport): string {
@@ -43,7 +44,15 @@ export const command: Command = {
     const save = await prepareHemisphereOutput(flags, plan.hemisphere);
     const { map, parameters } = await loadMap(path, flags);
     const work = cpuWorkOf(map.heights.length, 2 * plan.view.directions.length + 1, Number(plan.hemisphere));
-    const { report, arrays } = await withBackend(flags, work, (backend) => scatter(backend, map, plan));
+    const progress = new Progress();
+    const { report, arrays } = await withBackend(flags, work, (backend) =>
+      scatter(
+        backend,
+        map,
+        plan,
+        (stage) => (share) => progress.update(share, `${Math.floor(100 * share)}% of the ${stage}`),
+      ),
+    ).finally(() => progress.clear());
     Object.assign(report.parameters, parameters);
     await save?.(arrays!(), report);
     return { report, rows: report.rows, table: () => scatterTable(report) };

@@ -2,7 +2,7 @@ import { simulate } from '../../study/simulate.ts';
 import { planSimulation, SIMULATE_PARAMETERS } from '../../study/simulation-plan.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../hemisphere-output.ts';
-import { Progress } from '../progress.ts';
+import { longRun } from '../long-run.ts';
 import { simulationOutput } from '../simulation-output.ts';
 import { GENERATION_TERMS, withBackend, cpuWorkOf } from '../with-backend.ts';
 
@@ -26,22 +26,14 @@ export const command: Command = {
       plan.rows.length + GENERATION_TERMS,
       hemisphere ? surface.levels.length : 0,
     );
-    const simulation = await withBackend(flags, work, async (backend) => {
-      const progress = new Progress(patches.count, 'patches');
-      const stop = new AbortController();
-      const interrupt = (): void => stop.abort();
-      // Once only, so that a second Ctrl-C ends the process on the spot.
-      process.once('SIGINT', interrupt);
-      try {
-        return await simulate(backend, plan, {
-          signal: stop.signal,
-          onProgress: (done) => progress.update(done),
-        });
-      } finally {
-        process.off('SIGINT', interrupt);
-        progress.clear();
-      }
-    });
+    const simulation = await withBackend(flags, work, (backend) =>
+      longRun((progress, signal) =>
+        simulate(backend, plan, {
+          signal,
+          onProgress: (done, all) => progress.update(done / all, `${done} of ${all} patches`),
+        }),
+      ),
+    );
     return simulationOutput(simulation, save);
   },
 };

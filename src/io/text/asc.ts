@@ -5,8 +5,12 @@ import { checkSize, truncated, type Raster, type Spacing, type WritableMap } fro
 import { isBlank, isComment, linesOf, type Line } from './lines.ts';
 import { findDecimalMark, notANumber, readNumber } from './numbers.ts';
 import type { TextHints } from './read-text.ts';
+import { rowLines } from './write-rows.ts';
 
 const KEYWORD = /^[\s"]*(ncols|nrows|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|nodata(?:_value)?)\b/i;
+
+/** The usual −9999 could be a true depth. This is beyond any height, and within an f32. */
+const VOID = '-3.4e+38';
 
 /** Two of its own keywords are enough, so that a damaged grid is not read upside down as a matrix. */
 export function isAsc(sample: Line[]): boolean {
@@ -90,18 +94,13 @@ function spacingOf(header: Map<string, number>, ny: number, projection?: string)
   return { dx: dx * metres, dy: dy * metres };
 }
 
-export function writeAsc({ nx, ny, dx, dy, heights }: WritableMap): Uint8Array[] {
+export function writeAsc(map: WritableMap): Uint8Array[] {
+  const { nx, ny, dx, dy, heights } = map;
   const [west, centredSouth] = [(-nx * dx) / 2, (-ny * dy) / 2];
   // A corner that is no latitude keeps a cell of 1/1200 m from being read back as 3 arc-seconds.
   const south = looksLikeDegrees(west, centredSouth, dy) ? 1000 : centredSouth;
   const cell = dx === dy ? `cellsize ${dx}` : `dx ${dx}\ndy ${dy}`;
-  const encoder = new TextEncoder();
-  const chunks = [
-    encoder.encode(`ncols ${nx}\nnrows ${ny}\nxllcorner ${west}\nyllcorner ${south}\n${cell}\n`),
-  ];
-  for (let j = ny - 1; j >= 0; j--) {
-    const row = Array.from(heights.subarray(j * nx, (j + 1) * nx), (height) => height.toPrecision(9));
-    chunks.push(encoder.encode(`${row.join(' ')}\n`));
-  }
-  return chunks;
+  const nodata = heights.includes(NaN) ? `NODATA_value ${VOID}\n` : '';
+  const header = `ncols ${nx}\nnrows ${ny}\nxllcorner ${west}\nyllcorner ${south}\n${cell}\n${nodata}`;
+  return [new TextEncoder().encode(header), ...rowLines(map, ' ', VOID).reverse()];
 }

@@ -1,6 +1,6 @@
 // One run of the benchmark in the page: the kernels, then drawing.
 import { proxy, wrap } from 'comlink';
-import type { BenchReport, KernelName } from '../../bench/results.ts';
+import { STOPPED, type BenchReport, type KernelName } from '../../bench/results.ts';
 import { planBench, type BenchPlan } from '../../bench/run-bench.ts';
 import { messageOf } from '../../physics/diagnostics.ts';
 // oxlint-disable-next-line import/default -- Vite supplies this export.
@@ -47,7 +47,7 @@ export class BenchRun {
   }
 
   stop(): void {
-    this.end('stopped', 'This run was stopped, so some rows are missing.');
+    this.end(STOPPED.code, STOPPED.message);
   }
 
   private end(code?: string, message: string = ''): void {

@@ -1,5 +1,5 @@
 // The header's Share menu: the link, the command, the scene and the surface.
-import { MAP_WRITERS } from '../../io/write-map.ts';
+import { MAP_FORMATS, MAP_WRITERS, type MapFormat } from '../../io/write-map.ts';
 import type { Backend } from '../../physics/backend.ts';
 import { generate, planGeneration } from '../../study/generate.ts';
 import { button, html, setText } from '../dom.ts';
@@ -66,7 +66,7 @@ export function shareMenu(
     showMessage(`Drawing the scene at ${width} × ${height}…`);
     download([await scene.snapshot(width, height)], `scene ${width}x${height}`, 'png');
   };
-  const saveSurface = async (extension: string): Promise<void> => {
+  const saveSurface = async (extension: MapFormat): Promise<void> => {
     const { size, seed } = state;
     showMessage(`Writing ${size} × ${size} heights…`);
     const { map } = await generate(backend, planGeneration(shownSurfaceOptions(state)));
@@ -94,9 +94,7 @@ export function shareMenu(
     ),
     group(
       'The surface’s heights, in metres',
-      ...Object.keys(MAP_WRITERS).map((extension) =>
-        saveButton(`.${extension}`, () => saveSurface(extension)),
-      ),
+      ...MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension))),
     ),
   );
   panel.classList.add('share');
