@@ -1,11 +1,7 @@
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { PerspectiveCamera, Vector3 } from 'three/webgpu';
 import { clamp, degrees, radians } from '../physics/numbers.ts';
-
-/** Bearing and elevation in degrees, distance, and the x and y that the camera looks at, in the scene's units. */
-export type Pose = readonly [bearing: number, elevation: number, distance: number, x: number, y: number];
-
-export const HOME_POSE: Pose = [-109, 27, 4.35, 0, 0];
+import type { Pose } from './pose.ts';
 
 /** The tangents of half the view, across and up, that must stay in frame whatever the canvas's shape. */
 const HALF_VIEW = { across: 0.36, up: 0.215 };

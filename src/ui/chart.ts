@@ -1,7 +1,8 @@
 // Every chart goes through here, so that all share one look and carry their legend inside their SVG.
 import { plot, type PlotOptions } from '@observablehq/plot';
+import type { CurveModel } from '../physics/height-models.ts';
 import { cssValue, svg } from './dom.ts';
-import { INK, MUTED } from './labels.ts';
+import { INK, modelLine, modelName, MUTED } from './labels.ts';
 
 export interface ChartSize {
   width: number;
@@ -34,6 +35,9 @@ export interface ChartOptions extends Omit<PlotOptions, 'legend'> {
   /** Widens one of the two domains, so that a unit is as long across as up. */
   equalScales?: boolean;
 }
+
+/** An axis with a place for each name. */
+export const BY_NAME = { type: 'point', label: null, tickSize: 0, padding: 0.6 } as const;
 
 const SWATCH = 22;
 const OUTLINES = {
@@ -76,6 +80,10 @@ function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
   }
 }
 
+export function modelKey(model: CurveModel | number): LegendEntry {
+  return { label: modelName(model), symbol: 'line', ...modelLine(model) };
+}
+
 export function legendOf(
   entries: LegendEntry[],
   { width, fontSize }: ChartSize,
@@ -106,6 +114,17 @@ function atEqualScales(domains: number[][], room: number[]): number[][] {
 export function sheet({ width, height, fontSize }: ChartSize, ...children: SVGElement[]): SVGSVGElement {
   const type = { 'font-size': fontSize, 'font-family': cssValue('--font'), 'text-anchor': 'middle' };
   return svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, fill: MUTED, ...type }, ...children);
+}
+
+/** Stands where a chart has nothing to show yet. */
+export function placeholder(words: string, size: ChartSize): SVGSVGElement {
+  const { width, height } = size;
+  const frame = { x: 1, y: 4, width: width - 2, height: Math.max(0, height - 8), rx: 8 };
+  return sheet(
+    size,
+    svg('rect', { ...frame, fill: 'none', stroke: 'var(--line)', 'stroke-dasharray': '4 4' }),
+    svg('text', { x: width / 2, y: height / 2, dy: '0.34em' }, words),
+  );
 }
 
 export function chart(

@@ -37,6 +37,27 @@ export function button(label: string, onClick: () => void, attributes: Attribute
   return html('button', { type: 'button', onclick: () => onClick(), ...attributes }, label);
 }
 
+/** `names` holds each value with its text. */
+export function select(names: Record<string, string>, attributes: Attributes = {}): HTMLSelectElement {
+  return html(
+    'select',
+    attributes,
+    ...Object.entries(names).map(([value, name]) => html('option', { value }, name)),
+  );
+}
+
+/** Hidden, for a button to click. */
+export function filePicker(attributes: Attributes, onChoose: (files: File[]) => void): HTMLInputElement {
+  const picker = html('input', { type: 'file', hidden: true, ...attributes });
+  picker.addEventListener('change', () => {
+    const files = [...picker.files!];
+    // Or the same file could not be chosen twice.
+    picker.value = '';
+    if (files.length > 0) onChoose(files);
+  });
+  return picker;
+}
+
 /** Leaves the node alone when nothing changed, which keeps selections and spares screen readers. */
 export function setText(node: Element, text: string): void {
   if (node.textContent !== text) node.textContent = text;

@@ -1,7 +1,8 @@
 // The words and colours that mean the same thing all over the page.
 import type { CurveModel } from '../physics/height-models.ts';
 import type { Estimate } from '../physics/jackknife.ts';
-import { brief } from '../physics/numbers.ts';
+import { brief, toDecimals } from '../physics/numbers.ts';
+import { formatLength, unitSize } from '../physics/units.ts';
 
 export const MODEL_NAMES: Record<CurveModel, string> = {
   normal: 'Normal',
@@ -32,16 +33,20 @@ export function modelLine(model: CurveModel | number): { stroke: string; strokeD
   return typeof model === 'number' ? { stroke: INK, strokeDasharray: '10 3 2 3' } : MODEL_LINES[model];
 }
 
-/** With a true minus sign. */
+export function withTrueMinus(text: string): string {
+  return text.replaceAll('-', '−');
+}
+
 export function formatNumber(value: number, decimals: number): string {
-  return value
-    .toFixed(decimals)
-    .replace(/^-(?=[0.]+$)/, '')
-    .replace('-', '−');
+  return withTrueMinus(toDecimals(value, decimals));
 }
 
 export function formatBrief(value: number, digits?: number): string {
-  return brief(value, digits).replaceAll('-', '−');
+  return withTrueMinus(brief(value, digits));
+}
+
+export function formatPercent(share: number, decimals: number): string {
+  return `${formatNumber(100 * share, decimals)}%`;
 }
 
 export function formatEstimate({ value, error }: Estimate, decimals: number): string {
@@ -50,4 +55,10 @@ export function formatEstimate({ value, error }: Estimate, decimals: number): st
 
 export function formatDb(value: number, decimals: number = 1): string {
   return `${formatNumber(value, decimals)} dB`;
+}
+
+/** The unit that suits a length, and the metres in it. */
+export function unitFor(metres: number): [name: string, size: number] {
+  const name = formatLength(metres).split(' ')[1];
+  return [name, unitSize('length', name)!];
 }

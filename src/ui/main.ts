@@ -32,7 +32,11 @@ function report(error: unknown): void {
 }
 
 function unlessWide(part: Part): Part {
-  return { render: (frame) => VIEWS[frame.state.view].wide ?? part.render(frame) };
+  return {
+    render(frame) {
+      if (!VIEWS[frame.state.view].wide) part.render(frame);
+    },
+  };
 }
 
 async function start(): Promise<void> {

@@ -12,8 +12,8 @@ import {
   type Reader,
 } from '../physics/parameter-types.ts';
 import { flagOf, readParameters, type ParameterName } from '../physics/parameters.ts';
-import type { Pose } from '../render/camera-rig.ts';
 import { COLOUR_MAPS, type Colouring } from '../render/colour-maps.ts';
+import type { Pose } from '../render/pose.ts';
 import { planSimulation } from '../study/simulation-plan.ts';
 import { CURVE_KEYS, DEFAULT_STATE, MOST_KEPT, VIEW_NAMES, type KeptCurve, type State } from './state.ts';
 import { receiverOptions } from './study-options.ts';

@@ -4,13 +4,9 @@ import { coherentAmplitude } from '../physics/height-models.ts';
 import { clamp, decibels } from '../physics/numbers.ts';
 import type { Frame, Part } from './frame.ts';
 import { mirrorJob, receiverJob } from './jobs.ts';
-import { formatDb, formatNumber } from './labels.ts';
+import { formatDb, formatNumber, formatPercent } from './labels.ts';
 import { SplitBar, type SplitReading } from './split-bar.ts';
 import { mirrorRoughness, modelOf } from './study-options.ts';
-
-function percent(share: number, decimals: number): string {
-  return `${formatNumber(100 * share, decimals)}%`;
-}
 
 /** Enough decimals of a percentage to show its first digit, and at least one. */
 function decimalsFor(share: number): number {
@@ -21,20 +17,20 @@ function ofAllPower(split: PowerSplit, theory: number): SplitReading | undefined
   if (split.coherent === null || split.noiseFloor === null) return undefined;
   if (split.coherentDb === null) {
     const decimals = decimalsFor(split.noiseFloor);
-    const coherent = `Mirror below ${percent(split.noiseFloor, decimals)}`;
-    const incoherent = `Scattered over ${percent(1 - split.noiseFloor, decimals)}`;
+    const coherent = `Mirror below ${formatPercent(split.noiseFloor, decimals)}`;
+    const incoherent = `Scattered over ${formatPercent(1 - split.noiseFloor, decimals)}`;
     return { share: 0, low: 0, high: split.noiseFloor, theory, coherent, incoherent };
   }
   const { low, high } = coherentInterval(split);
   const decimals = decimalsFor((high - low) / 2);
-  const coherent = `Mirror ${formatNumber(100 * split.coherent, decimals)} ± ${percent((high - low) / 2, decimals)}`;
+  const coherent = `Mirror ${formatNumber(100 * split.coherent, decimals)} ± ${formatPercent((high - low) / 2, decimals)}`;
   return {
     share: split.coherent,
     low,
     high,
     theory,
     coherent,
-    incoherent: `Scattered ${percent(1 - split.coherent, decimals)}`,
+    incoherent: `Scattered ${formatPercent(1 - split.coherent, decimals)}`,
   };
 }
 
@@ -66,7 +62,7 @@ export class Split implements Part {
     const theoryText =
       theory < 1e-7
         ? formatDb(Math.max(-999, decibels(theory)), 0)
-        : percent(theory, decimalsFor(theory / 10));
+        : formatPercent(theory, decimalsFor(theory / 10));
     this.ofAll.show(value && ofAllPower(value.rows[0], theory), `▾ theory ${theoryText}`, stale);
     const received = lab.need(receiverJob(state));
     const progress = `${received.value?.patches ?? 0} of ${state.patches} patches`;

@@ -4,8 +4,8 @@ import type { Illumination } from '../physics/illumination.ts';
 import type { Earth, Ground, Polarization } from '../physics/radio-choices.ts';
 import type { SPECTRA } from '../physics/spectrum.ts';
 import { SPEED_OF_LIGHT } from '../physics/units.ts';
-import { HOME_POSE, type Pose } from '../render/camera-rig.ts';
 import type { Colouring } from '../render/colour-maps.ts';
+import { HOME_POSE, type Pose } from '../render/pose.ts';
 import { DEFAULT_HURST } from '../study/surface-setup.ts';
 
 export const VIEW_NAMES = [

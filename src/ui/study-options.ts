@@ -26,6 +26,16 @@ export function isNearField({ sourceRange, receiverRange }: State): boolean {
   return sourceRange !== null || receiverRange !== null;
 }
 
+/** The 3-D lobe is for the far field. */
+export function showsLobe(state: State): boolean {
+  return state.view === 'lobe' && !isNearField(state);
+}
+
+/** The state of each model on show: the first, and the one that it is compared with. */
+export function modelStates(state: State): State[] {
+  return state.compare ? [state, { ...state, model: state.compare, shape: null }] : [state];
+}
+
 /** What fixes the surfaces apart from their rms height. */
 export function surfaceOptions(state: State): SimulateOptions {
   const { model, shape, spectrum, correlationLength, anisotropy, direction, size, spacing, seed } = state;

@@ -2,7 +2,7 @@
 import { shownMap } from './file/own-map.ts';
 import type { Frame, Part } from './frame.ts';
 import { lobeJob } from './lobe-job.ts';
-import { isNearField, receiverOptions } from './study-options.ts';
+import { receiverOptions, showsLobe } from './study-options.ts';
 import { WarningList } from './warning-list.ts';
 
 export class Warnings implements Part {
@@ -14,7 +14,7 @@ export class Warnings implements Part {
 
   render({ state, lab, theory }: Frame): void {
     const options = receiverOptions(state);
-    const lobe = state.view === 'lobe' && !isNearField(state) ? lab.need(lobeJob(state)) : undefined;
+    const lobe = showsLobe(state) ? lab.need(lobeJob(state)) : undefined;
     const bandEdge = lobe?.done ? lobe.value?.bandEdge : undefined;
     const { value: generated = [] } = theory.need({
       slot: 'warnings',

@@ -29,7 +29,7 @@ test('without WebGPU the page says so, and the slider, the scene and every view 
 
   await page.getByRole('button', { name: 'Bench' }).click();
   await page.waitForSelector('.notice:has-text("no WebGPU")');
-  expect(await page.isDisabled('.bench .run')).toBe(true);
+  expect(await page.isDisabled('.bench .primary')).toBe(true);
   for (const fft of [10, 30]) {
     const buffer = Buffer.from(savedRun('A card', { fft }));
     await page.setInputFiles('.bench [type=file]', { name: `${fft}.json`, mimeType: 'text/plain', buffer });

@@ -1,4 +1,4 @@
-// Rate against size, the roofline, and the ratio of two runs.
+// One run's rate against size, and its roofline.
 import { dot, line, ruleX, ruleY, text, type Markish, type ScaleOptions } from '@observablehq/plot';
 import {
   BENCH_SIZES,
@@ -8,11 +8,9 @@ import {
   type BenchRow,
   type KernelName,
 } from '../../bench/results.ts';
-import type { ComparedRow } from '../../bench/saved-runs.ts';
 import { brief } from '../../physics/numbers.ts';
-import { chart, sheet, type ChartSize, type LegendEntry } from '../chart.ts';
-import { svg } from '../dom.ts';
-import { INK, MUTED } from '../labels.ts';
+import { BY_NAME, chart, placeholder, type ChartSize, type LegendEntry } from '../chart.ts';
+import { INK } from '../labels.ts';
 import type { Figure } from '../view.ts';
 
 const [MAKES, SUMS, STUDIES] = ['exponential', 'normal', 'pseudo-exponential'].map(
@@ -99,20 +97,9 @@ function logAxis(label: string, values: number[]): ScaleOptions & { domain: numb
   return { type: 'log', label, domain: [ticks[0], ticks.at(-1)!], ticks, tickFormat, grid: true };
 }
 
-function placeholder(words: string, size: ChartSize): SVGSVGElement {
-  const { width, height } = size;
-  const frame = { x: 1, y: 4, width: width - 2, height: Math.max(0, height - 8), rx: 8 };
-  return sheet(
-    size,
-    svg('rect', { ...frame, fill: 'none', stroke: 'var(--line)', 'stroke-dasharray': '4 4' }),
-    svg('text', { x: width / 2, y: height / 2, dy: '0.34em' }, words),
-  );
-}
-
 const RATE = 'Mfacet/s';
 const extremes = (points: Point[]): number[] => points.flatMap(({ slowest, fastest }) => [slowest, fastest]);
 const strokeOf = ({ kernel }: Point): string => LOOKS[kernel].stroke;
-const BY_NAME = { type: 'point', label: null, tickSize: 0, padding: 0.6 } as const;
 
 function againstSize(points: Point[], size: ChartSize): SVGSVGElement {
   const sides = { domain: [BENCH_SIZES[0] / 1.15, BENCH_SIZES.at(-1)! * 1.15], ticks: BENCH_SIZES };
@@ -193,41 +180,4 @@ export function rooflineFigure(report?: BenchReport): Figure {
     );
   };
   return { title: 'Roofline', rows: points, version: [points, report?.ceilings], draw };
-}
-
-export function ratioFigure(rows: ComparedRow[]): Figure {
-  const shared = rows.filter(({ ratio }) => ratio! > 0 && ratio! < Infinity);
-  const reach = 1.15 * Math.max(2, ...shared.map(({ ratio }) => Math.max(ratio!, 1 / ratio!)));
-  const tick = Math.floor(reach);
-  const ticks = [-1, -0.5, 0, 0.5, 1].map((power) => Number((tick ** power).toPrecision(2)));
-  const some = (within: boolean): ComparedRow[] => shared.filter((row) => row.withinSpread === within);
-  const draw = (size: ChartSize): SVGSVGElement =>
-    chart(
-      {
-        legend: [
-          { label: 'Beyond the spread', stroke: INK, symbol: 'dot' },
-          { label: 'Within it, so perhaps noise', stroke: MUTED, symbol: 'ring' },
-        ],
-        marginLeft: 8 * size.fontSize,
-        x: {
-          type: 'log',
-          label: '← first is faster · second is faster →',
-          domain: [1 / reach, reach],
-          ticks,
-          tickFormat: (ratio: number) => `${brief(ratio, 2)}×`,
-        },
-        y: { ...BY_NAME, domain: new Set(shared.map(({ kernel }) => kernel)) },
-        marks: [
-          ruleX([1], { stroke: MUTED }),
-          dot(some(true), { x: 'ratio', y: 'kernel', r: 5, stroke: MUTED }),
-          dot(some(false), { x: 'ratio', y: 'kernel', r: 4, fill: INK }),
-        ],
-      },
-      size,
-    );
-  return {
-    title: 'The second run’s rate over the first’s',
-    rows: shared,
-    draw: (size) => (shared.length > 0 ? draw(size) : placeholder('No row has a score in both runs', size)),
-  };
 }

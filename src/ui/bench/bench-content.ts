@@ -4,8 +4,9 @@ import { compareRuns, type SavedRun } from '../../bench/saved-runs.ts';
 import { comparisonCells, resultCells } from '../../bench/tables.ts';
 import { adapterName } from '../../physics/backend.ts';
 import type { ViewContent } from '../view.ts';
-import { rateFigure, ratioFigure, rooflineFigure } from './bench-charts.ts';
+import { rateFigure, rooflineFigure } from './bench-charts.ts';
 import type { Results } from './bench-table.ts';
+import { ratioFigure } from './ratio-chart.ts';
 
 export interface NamedRun {
   name: string;

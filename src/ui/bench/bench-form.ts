@@ -39,7 +39,7 @@ export class BenchForm {
       lengths.element,
       kernels,
     );
-    this.toggle = button('Run', () => onToggle(this.choices), { class: 'run' });
+    this.toggle = button('Run', () => onToggle(this.choices), { class: 'primary' });
     this.element = html('div', { class: 'bench-form' }, this.toggle, this.settings);
   }
 

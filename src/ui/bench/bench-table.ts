@@ -1,7 +1,7 @@
 // The results, which may be many, in a box that scrolls, under the buttons that save and load them.
 import { markdownTable } from '../../bench/tables.ts';
 import { rowsToCsv } from '../../io/csv.ts';
-import { button, html } from '../dom.ts';
+import { button, filePicker, html } from '../dom.ts';
 import { showMessage } from '../messages.ts';
 import { download } from '../share/download.ts';
 
@@ -31,17 +31,7 @@ export class BenchTable {
   readonly element: HTMLElement;
 
   constructor(onLoad: (files: File[]) => void) {
-    const picker = html('input', {
-      type: 'file',
-      accept: '.json,application/json',
-      multiple: true,
-      hidden: true,
-    });
-    picker.addEventListener('change', () => {
-      onLoad([...picker.files!]);
-      // Or the same file could not be chosen twice.
-      picker.value = '';
-    });
+    const picker = filePicker({ accept: '.json,application/json', multiple: true }, onLoad);
     const { box } = this;
     box.addEventListener('scroll', () => {
       this.isAtEnd = box.scrollHeight - box.scrollTop - box.clientHeight < NEAR_END_PX;

@@ -45,7 +45,6 @@ async function read(file: File): Promise<NamedRun> {
 
 /** One file is set against this page's run or, without one, against the file before it. */
 async function load(files: File[]): Promise<void> {
-  if (files.length === 0) return;
   if (files.length > 2) throw new InputError('Choose one or two saved runs.');
   const loaded = await Promise.all(files.map(read));
   saved = run?.report ? loaded : [...saved, ...loaded].slice(-2);

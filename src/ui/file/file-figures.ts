@@ -3,9 +3,9 @@ import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import { coherentDb, HEIGHT_MODELS } from '../../physics/height-models.ts';
 import { decibels, linspace } from '../../physics/numbers.ts';
 import { mapCurve } from '../../study/map-curve.ts';
-import { chart, type LegendEntry } from '../chart.ts';
+import { chart, modelKey } from '../chart.ts';
 import type { Frame } from '../frame.ts';
-import { COHERENT, modelLine, modelName, MUTED } from '../labels.ts';
+import { COHERENT, modelLine, MUTED } from '../labels.ts';
 import type { Figure } from '../view.ts';
 import { barMarks, densityRows, modelCurve } from '../views/histograms.ts';
 import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../views/reflection-chart.ts';
@@ -14,11 +14,7 @@ import type { LoadedMap } from './own-map.ts';
 const REACH = 4;
 const BINS = { from: -REACH, to: REACH, count: 41 };
 const SWEEP = linspace(0.25, LAST_CHARTED_ROUGHNESS, 28);
-const MODEL_KEYS = HEIGHT_MODELS.map((model): LegendEntry => ({
-  label: modelName(model),
-  symbol: 'line',
-  ...modelLine(model),
-}));
+const MODEL_KEYS = HEIGHT_MODELS.map(modelKey);
 
 export function histogramFigure({ lab }: Frame, { id, patch, description: { grid } }: LoadedMap): Figure {
   const { value, stale } = lab.need({

@@ -4,7 +4,7 @@ import { clamp } from '../../physics/numbers.ts';
 import { formatFrequency, formatLength } from '../../physics/units.ts';
 import { verdictOn } from '../../study/describe-map.ts';
 import { likenessOf } from '../../study/likeness.ts';
-import { button, html, setText } from '../dom.ts';
+import { button, filePicker, html, setText } from '../dom.ts';
 import type { Frame } from '../frame.ts';
 import { formatBrief } from '../labels.ts';
 import { showMessage } from '../messages.ts';
@@ -21,7 +21,7 @@ const INVITATION =
 const NARROW = matchMedia('(width < 900px)');
 
 let frame: Frame;
-const picker = html('input', { type: 'file', multiple: true, hidden: true });
+const picker = filePicker({ multiple: true }, (files) => chooseFiles(files, frame.update, frame.refresh));
 const flags = html('input', {
   type: 'text',
   'aria-label': 'Options for reading the file',
@@ -39,10 +39,6 @@ const form = html(
 );
 let appliedFlags = '';
 
-picker.addEventListener('change', () => {
-  chooseFiles(picker.files, frame.update, frame.refresh);
-  picker.value = '';
-});
 flags.addEventListener('change', () => {
   appliedFlags = flags.value;
   frame.refresh();

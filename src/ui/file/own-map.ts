@@ -33,9 +33,9 @@ export function shownMap({ view }: State): LoadedMap | undefined {
   return view === 'file' ? ownMap.loaded : undefined;
 }
 
-export function chooseFiles(files: FileList | null | undefined, update: Update, refresh: () => void): void {
-  if (!files?.length) return;
-  Object.assign(ownMap, { files: [...files], choices: ownMap.choices + 1 });
+export function chooseFiles(files: File[], update: Update, refresh: () => void): void {
+  if (files.length === 0) return;
+  Object.assign(ownMap, { files, choices: ownMap.choices + 1 });
   update({ view: 'file', playing: false });
   refresh();
 }
@@ -45,7 +45,7 @@ export function acceptDrops(update: Update, refresh: () => void): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     document.body.classList.toggle('dropping', event.type === 'dragover');
-    if (event.type === 'drop') chooseFiles(event.dataTransfer.files, update, refresh);
+    if (event.type === 'drop') chooseFiles([...event.dataTransfer.files], update, refresh);
   };
   for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, react);
 }

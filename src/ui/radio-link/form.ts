@@ -4,7 +4,7 @@ import { quantity } from '../../physics/parameter-types.ts';
 import type { Earth, Ground, Polarization } from '../../physics/radio-choices.ts';
 import { SEA_STATE_HEIGHTS } from '../../physics/sea-state.ts';
 import { formatFrequency, formatLength, SPEED_OF_LIGHT } from '../../physics/units.ts';
-import { html } from '../dom.ts';
+import { html, select } from '../dom.ts';
 import type { Update } from '../frame.ts';
 import type { State } from '../state.ts';
 
@@ -45,10 +45,9 @@ function typed(label: string, key: keyof State, dimension: keyof typeof FORMATS)
 }
 
 function chosen(label: string, key: keyof State, names: Record<string, string>): Field {
-  const options = Object.entries(names).map(([value, name]) => html('option', { value }, name));
   return {
     label,
-    control: html('select', {}, ...options),
+    control: select(names),
     read: (state) => String(state[key]),
     write: (value) => ({ [key]: value }),
   };

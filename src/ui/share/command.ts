@@ -3,7 +3,7 @@ import { flagOf, type Options } from '../../physics/parameters.ts';
 import { planSimulation, type SimulateOptions } from '../../study/simulation-plan.ts';
 import { radioLinkOptions } from '../radio-link/options.ts';
 import type { State } from '../state.ts';
-import { isNearField, receiverOptions } from '../study-options.ts';
+import { modelStates, receiverOptions, showsLobe } from '../study-options.ts';
 
 function resolved(options: SimulateOptions): string | undefined {
   try {
@@ -31,7 +31,7 @@ function asFlags(options: Options): string[] {
 
 function commandLine(state: State): string {
   const flags = asFlags(withoutDefaults(receiverOptions(state)));
-  if (state.view === 'lobe' && !isNearField(state)) flags.push(flagOf('hemisphere'));
+  if (showsLobe(state)) flags.push(flagOf('hemisphere'));
   return ['roughcast simulate', ...flags].join(' ');
 }
 
@@ -39,6 +39,5 @@ function commandLine(state: State): string {
 export function commandFor(state: State): string {
   if (state.view === 'bench') return 'roughcast bench';
   if (state.view === 'link') return ['roughcast link', ...asFlags(radioLinkOptions(state))].join(' ');
-  const compared = state.compare === null ? [] : [{ ...state, model: state.compare, shape: null }];
-  return [state, ...compared].map(commandLine).join('\n');
+  return modelStates(state).map(commandLine).join('\n');
 }

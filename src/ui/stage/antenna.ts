@@ -5,6 +5,7 @@ import type { CameraRig } from '../../render/camera-rig.ts';
 import { rayEnd } from '../../render/rays.ts';
 import { html, svg } from '../dom.ts';
 import type { Update } from '../frame.ts';
+import { formatBrief } from '../labels.ts';
 import type { State } from '../state.ts';
 
 export type AntennaKind = 'source' | 'receiver';
@@ -25,7 +26,7 @@ export function directionOf(kind: AntennaKind, geometry: Geometry): Vector {
 
 export function antennaText(kind: AntennaKind, { grazing, receiverGrazing, azimuth }: Geometry): string {
   if (kind === 'source') return `Source ${brief(grazing)}°`;
-  return `Receiver ${brief(receiverGrazing)}°${azimuth ? `, turned ${brief(azimuth).replace('-', '−')}°` : ''}`;
+  return `Receiver ${brief(receiverGrazing)}°${azimuth ? `, turned ${formatBrief(azimuth)}°` : ''}`;
 }
 
 function wrapped(azimuth: number): number {

@@ -1,9 +1,11 @@
 // The words of the scene's colour legend and scale bar.
+import type { Field } from '../../physics/backend.ts';
 import { brief } from '../../physics/numbers.ts';
 import { formatLength } from '../../physics/units.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import { fieldScales } from '../../study/surface-setup.ts';
 import { shownMap } from '../file/own-map.ts';
+import { withTrueMinus } from '../labels.ts';
 import { shownPatch } from '../shown-patch.ts';
 import type { State } from '../state.ts';
 
@@ -16,18 +18,22 @@ export const COLOURING_NAMES: Record<Colouring, string> = {
   shadow: 'Shadow',
 };
 
+/** The ends of a field's colours. `scale` is the metres, or the slope, in one unit of it. */
+export function fieldEnds(field: Field, scale: number): string[] {
+  const { from, to } = COLOUR_MAPS[field];
+  return [from, to].map((end) => withTrueMinus((field === 'a' ? brief : formatLength)(end * scale, 2)));
+}
+
 /** The words at the two ends of the colour legend. */
 export function legendEnds(state: State): string[] {
   const { colour } = state;
   if (colour === 'phase') return ['−180°', '180°'];
   if (colour === 'contribution') return ['cancels', 'adds'];
   if (colour === 'shadow') return ['unlit', 'lit and seen'];
-  const { from, to } = COLOUR_MAPS[colour];
-  const scale =
+  return fieldEnds(
+    colour,
     shownMap(state)?.description.heights.rms ??
-    fieldScales(shownPatch(state).surface, state.rmsHeight)[colour];
-  return [from, to].map((end) =>
-    (colour === 'a' ? brief(end * scale, 2) : formatLength(end * scale, 2)).replace('-', '−'),
+      fieldScales(shownPatch(state).surface, state.rmsHeight)[colour],
   );
 }
 

@@ -10,10 +10,10 @@ import type { Engine } from '../engine.ts';
 import { shownMap } from '../file/own-map.ts';
 import type { Frame, Update } from '../frame.ts';
 import { mirrorJob, type Ensemble } from '../jobs.ts';
-import { formatDb, MODEL_NAMES } from '../labels.ts';
+import { formatDb, modelName } from '../labels.ts';
 import { lobeJob } from '../lobe-job.ts';
 import type { State } from '../state.ts';
-import { geometryOf, isNearField } from '../study-options.ts';
+import { geometryOf, modelOf, showsLobe } from '../study-options.ts';
 import { Antenna, antennaText, directionOf, type AntennaKind } from './antenna.ts';
 import { PictureJobs } from './picture-job.ts';
 
@@ -27,8 +27,8 @@ export interface Label {
   y: number;
 }
 
-function titleOf({ model, shape }: State, split?: Ensemble['rows'][number]): string {
-  const name = shape === null ? MODEL_NAMES[model] : `Shape ν = ${shape}`;
+function titleOf(state: State, split?: Ensemble['rows'][number]): string {
+  const name = modelName(modelOf(state));
   if (typeof split?.noiseFloor !== 'number') return name;
   const mirror =
     split.coherentDb === null
@@ -73,8 +73,7 @@ export class Pane {
   update({ state, lab }: Frame): boolean {
     const { value: picture, stale } = lab.need(this.pictures.jobFor(state));
     const split = lab.need(mirrorJob(state, this.name)).value?.rows[0];
-    const showsLobe = state.view === 'lobe' && !isNearField(state);
-    const lobe = showsLobe ? lab.need(lobeJob(state, this.name)).value?.samples : undefined;
+    const lobe = showsLobe(state) ? lab.need(lobeJob(state, this.name)).value?.samples : undefined;
     this.stale = stale;
     this.title = state.compare ? titleOf(state, split) : '';
     const own = shownMap(state);

@@ -1,34 +1,22 @@
 // The 3-D scene, or two side by side, with the buttons above and the legend below.
 import { HEIGHT_MODELS, type HeightModel } from '../../physics/height-models.ts';
-import { CameraRig, type Pose } from '../../render/camera-rig.ts';
+import { CameraRig } from '../../render/camera-rig.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
+import type { Pose } from '../../render/pose.ts';
 import { sceneUnit } from '../../render/surface-mesh.ts';
-import { html, setText } from '../dom.ts';
+import { html, select, setText } from '../dom.ts';
 import type { Engine } from '../engine.ts';
 import { shownMap } from '../file/own-map.ts';
 import type { Frame, Part, Update } from '../frame.ts';
 import { MODEL_NAMES } from '../labels.ts';
 import type { State } from '../state.ts';
+import { modelStates } from '../study-options.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
 import { Pane } from './pane.ts';
 import { Player } from './player.ts';
 import { snapshot } from './snapshot.ts';
 
 const SCALE_BAR_ROOM = 90;
-
-function select(
-  label: string,
-  options: [value: string, text: string][],
-  onChoose: (value: string) => void,
-): HTMLSelectElement {
-  const element = html(
-    'select',
-    { 'aria-label': label },
-    ...options.map(([value, text]) => html('option', { value }, text)),
-  );
-  element.addEventListener('change', () => onChoose(element.value));
-  return element;
-}
 
 export class Stage implements Part {
   private readonly area = html('div', {
@@ -58,15 +46,17 @@ export class Stage implements Part {
     buttons: HTMLElement[],
   ) {
     this.player = new Player(update);
-    this.colour = select('Colour the surface by', Object.entries(COLOURING_NAMES), (colour) =>
-      update({ colour: colour as Colouring }),
-    );
-    const models = HEIGHT_MODELS.map((model): [string, string] => [
-      model,
-      `Beside ${MODEL_NAMES[model].toLowerCase()}`,
-    ]);
-    this.compare = select('Compare with a second model', [['', 'Compare…'], ...models], (model) =>
-      update({ compare: (model || null) as HeightModel | null }),
+    this.colour = select(COLOURING_NAMES, {
+      'aria-label': 'Colour the surface by',
+      onchange: () => update({ colour: this.colour.value as Colouring }),
+    });
+    const models = HEIGHT_MODELS.map((model) => [model, `Beside ${MODEL_NAMES[model].toLowerCase()}`]);
+    this.compare = select(
+      { '': 'Compare…', ...Object.fromEntries(models) },
+      {
+        'aria-label': 'Compare with a second model',
+        onchange: () => update({ compare: (this.compare.value || null) as HeightModel | null }),
+      },
     );
     const legend = html('div', { class: 'legend' }, this.colour, this.ends[0], this.ramp, this.ends[1]);
     root.append(
@@ -122,11 +112,10 @@ export class Stage implements Part {
     this.ramp.style.background = `linear-gradient(to right, ${COLOUR_MAPS[state.colour].stops.join()})`;
     legendEnds(state).forEach((text, n) => setText(this.ends[n], text));
 
-    const [main, second] = this.panes;
-    second.element.hidden = !state.compare;
-    if (main.update(frame)) this.outdated = true;
-    if (state.compare && second.update({ ...frame, state: { ...state, model: state.compare, shape: null } }))
-      this.outdated = true;
+    this.panes[1].element.hidden = !state.compare;
+    modelStates(state).forEach((own, n) => {
+      if (this.panes[n].update({ ...frame, state: own })) this.outdated = true;
+    });
     this.player.render(frame);
     this.draw();
   }

@@ -1,5 +1,5 @@
 import { messageOf, quote } from '../../physics/diagnostics.ts';
-import { button, html, setText } from '../dom.ts';
+import { button, filePicker, html, setText } from '../dom.ts';
 import { menu } from '../menu.ts';
 import { showMessage } from '../messages.ts';
 import { download } from '../share/download.ts';
@@ -49,11 +49,7 @@ export class Editor {
     private readonly draft: Draft,
     private readonly host: Host,
   ) {
-    const picker = html('input', { type: 'file', accept: '.json,application/json', hidden: true });
-    picker.addEventListener('change', () => {
-      const [file] = picker.files!;
-      if (file) void this.load(file).then(() => (picker.value = ''));
-    });
+    const picker = filePicker({ accept: '.json,application/json' }, ([file]) => void this.load(file));
     this.title.addEventListener('input', () => draft.reword(this.index, { title: this.title.value }));
     this.caption.addEventListener('input', () => draft.reword(this.index, { caption: this.caption.value }));
 

@@ -2,10 +2,10 @@
 import { line } from '@observablehq/plot';
 import { HEIGHT_MODELS, kurtosisOf, shapeOf, type HeightModel } from '../../physics/height-models.ts';
 import { brief } from '../../physics/numbers.ts';
-import { chart, type LegendEntry } from '../chart.ts';
+import { chart, modelKey, type LegendEntry } from '../chart.ts';
 import { formatEstimate, INK, modelLine, modelName } from '../labels.ts';
 import type { State } from '../state.ts';
-import { modelOf } from '../study-options.ts';
+import { modelOf, modelStates } from '../study-options.ts';
 import type { View } from '../view.ts';
 import { barMarks, densityRows, histogramsJob, modelCurve, pointMarks } from './histograms.ts';
 
@@ -29,8 +29,7 @@ function noticeOf(model: HeightModel | number, isLog: boolean): string {
 export const densityView: View = ({ state, lab, update }) => {
   const isLog = state.densityScale === 'log';
   const [reach, lowest] = isLog ? [BINS.to, LOWEST] : [4, 0];
-  const states = [state, ...(state.compare ? [{ ...state, model: state.compare, shape: null }] : [])];
-  const runs = states.map((own, n) => {
+  const runs = modelStates(state).map((own, n) => {
     const { value } = lab.need(histogramsJob(`density ${n}`, own, [['height', BINS]]));
     const model = modelOf(own);
     const key: LegendEntry = {
@@ -82,14 +81,7 @@ export const densityView: View = ({ state, lab, update }) => {
                   }),
                 },
                 clip: true,
-                legend: [
-                  ...models.map((model) => ({
-                    label: modelName(model),
-                    symbol: 'line' as const,
-                    ...modelLine(model),
-                  })),
-                  ...runs.map(({ key }) => key),
-                ],
+                legend: [...models.map(modelKey), ...runs.map(({ key }) => key)],
                 marks: [
                   barMarks(runs[0].points, lowest),
                   models.map((model) =>

@@ -6,7 +6,7 @@ import { clamp, decibels, degrees, linspace, radians } from '../../physics/numbe
 import { chart } from '../chart.ts';
 import type { Frame } from '../frame.ts';
 import { ensembleJob } from '../jobs.ts';
-import { COHERENT, formatNumber, INCOHERENT, INK, MUTED } from '../labels.ts';
+import { COHERENT, formatPercent, INCOHERENT, INK, MUTED } from '../labels.ts';
 import { lobeJob, lobeOptions } from '../lobe-job.ts';
 import type { State } from '../state.ts';
 import { geometryOf, isNearField, mirrorOptions } from '../study-options.ts';
@@ -36,7 +36,7 @@ function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> 
   if (isNearField(state)) return { remark: 'The 3-D lobe and the incoherent theory are for the far field.' };
   const { value } = lab.need(lobeJob(state));
   const percent = (share?: number | null): string =>
-    typeof share === 'number' ? `${formatNumber(100 * share, 1)}%` : '…';
+    typeof share === 'number' ? formatPercent(share, 1) : '…';
   const { size } = lobeOptions(state);
   return {
     table: [
@@ -75,7 +75,7 @@ export const lobeView: View = (frame) => {
   }));
   const measured = points.filter((row) => row.coherentDb !== null);
   const db = (power: number | null): number => clamp(decibels(power ?? 0), LOWEST_DB - 10, 30);
-  // The variance of M values has a relative standard error of at most about √(2/M).
+  // The variance of M normal values has a relative standard error of up to √(2/M). The remark owns up to the tails.
   const spread = 1 + Math.sqrt(2 / (cut?.patches ?? 1));
   const x = 'receiverGrazing';
   return {

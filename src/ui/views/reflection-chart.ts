@@ -4,7 +4,7 @@ import { coherentInterval } from '../../physics/ensemble.ts';
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../physics/height-models.ts';
 import { MEASUREMENTS } from '../../physics/measurements.ts';
 import { decibels, decibelsOrNull, linspace } from '../../physics/numbers.ts';
-import { chart, type LegendEntry } from '../chart.ts';
+import { chart, modelKey, type LegendEntry } from '../chart.ts';
 import type { Ensemble } from '../jobs.ts';
 import { COHERENT, INK, modelLine, modelName, MUTED } from '../labels.ts';
 import type { Figure } from '../view.ts';
@@ -92,7 +92,7 @@ export function reflectionFigure(scale: Scale, sweeps: Sweep[], slider: Ensemble
   const [main, ...others] = sweeps;
   const hasBounds = [slider, ...sweeps].some(({ rows }) => rows.some(isBound));
   const legend: LegendEntry[] = [
-    ...models.map((model) => ({ label: modelName(model), symbol: 'line' as const, ...modelLine(model) })),
+    ...models.map(modelKey),
     ...SOURCES,
     { ...main, label: 'Simulated' },
     ...others,

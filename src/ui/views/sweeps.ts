@@ -5,7 +5,7 @@ import type { Frame } from '../frame.ts';
 import { ensembleJob, type Ensemble } from '../jobs.ts';
 import { COHERENT, modelLine, modelName } from '../labels.ts';
 import type { State } from '../state.ts';
-import { modelOf, surfaceOptions } from '../study-options.ts';
+import { modelOf, modelStates, surfaceOptions } from '../study-options.ts';
 
 /** Sixteen, which the GPU sums in one pass. They hold Table 1's, and reach both ends of the axis for the floor. */
 const ROUGHNESSES = [1 / 8, 1 / 2, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18].map(
@@ -36,10 +36,7 @@ export function sweepsOf({ state, lab }: Frame): Sweep[] {
     };
   };
   return [
-    sweep('dot', 'Simulated', state),
-    ...(state.compare
-      ? [sweep('diamond', 'Simulated', { ...state, model: state.compare, shape: null })]
-      : []),
+    ...modelStates(state).map((own, n) => sweep(n === 0 ? 'dot' : 'diamond', 'Simulated', own)),
     ...state.kept.map((curve, n) => sweep(KEPT_SYMBOLS[n], `Kept ${n + 1}:`, { ...state, ...curve })),
   ];
 }

@@ -1,0 +1,4 @@
+/** Bearing and elevation in degrees, distance, and the x and y that the camera looks at, in the scene's units. */
+export type Pose = readonly [bearing: number, elevation: number, distance: number, x: number, y: number];
+
+export const HOME_POSE: Pose = [-109, 27, 4.35, 0, 0];
