@@ -6,9 +6,12 @@ import { viteSingleFile } from 'vite-plugin-singlefile';
 /** Every library is bundled, so each build carries the licences of those in it. */
 const license = { fileName: 'licenses.md' };
 
+const resolve = { alias: { debug: fileURLToPath(new URL('src/library/no-debug.cjs', import.meta.url)) } };
+
 /** The explorer, as a static site that works from any folder. */
 const site: UserConfig = {
   base: './',
+  resolve,
   build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000, license },
   // Workers are inlined, and Chromium starts no module worker for a page from disk.
   worker: { format: 'iife' },
@@ -29,6 +32,7 @@ const inlineIcon: Plugin = {
 /** The explorer as one file, which works from disk. */
 const offline: UserConfig = {
   publicDir: false,
+  resolve,
   plugins: [inlineIcon, viteSingleFile({ outputFileName: 'roughcast.html' })],
   build: { ...site.build, outDir: 'dist', emptyOutDir: false },
   worker: site.worker,
@@ -50,7 +54,7 @@ const node: UserConfig = {
 /** The library for browsers. */
 const browser: UserConfig = {
   publicDir: false,
-  resolve: { alias: { debug: fileURLToPath(new URL('src/library/no-debug.cjs', import.meta.url)) } },
+  resolve,
   build: {
     outDir: 'dist/browser',
     target: 'es2023',

@@ -1,4 +1,5 @@
 // scripts/test.js sets the scope and the drivers. Run alone, vitest takes the quick tests and the best adapter.
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const scope = process.env.ROUGHCAST_TEST_SCOPE ?? 'quick';
@@ -11,8 +12,14 @@ function filesIn(folder: string, except: string[] = []) {
   };
 }
 
-// The Vulkan loader reads the process's own environment, which a worker thread cannot change.
-const inNode = { pool: 'forks', testTimeout: 120_000, hookTimeout: 60_000 };
+const inNode = {
+  // The Vulkan loader reads the process's own environment, which a worker thread cannot change.
+  pool: 'forks',
+  // Vitest would leave a core idle, which is half of a small machine. Shaders compile on one thread.
+  maxWorkers: Math.min(availableParallelism(), 8),
+  testTimeout: 240_000,
+  hookTimeout: 60_000,
+};
 
 export default defineConfig({
   test: {
@@ -38,6 +45,8 @@ export default defineConfig({
         ...filesIn('test/browser'),
         testTimeout: 180_000,
         hookTimeout: 180_000,
+        // One frame can take seconds on a software adapter.
+        expect: { poll: { timeout: 60_000 } },
         // Last and one at a time: a browser on a software adapter needs every core.
         fileParallelism: false,
         sequence: { groupOrder: 1 },

@@ -21,24 +21,27 @@ const CONTINUOUS: readonly (keyof State)[] = [
   'point',
 ];
 
+/** Whether Back stays within this page. */
+export function canUndo(): boolean {
+  return history.state?.undoable === true;
+}
+
 export class AddressBar {
   private gesture: { keys: (keyof State)[]; url: string; timer: number } | undefined;
   private restoring = false;
   private dragging = false;
 
-  constructor(private readonly store: Store) {
+  constructor(private readonly store: Store) {}
+
+  /** Takes the state from the URL, and from then on keeps the two in step. */
+  follow(): void {
     this.restore();
     addEventListener('popstate', () => this.restore());
     addEventListener('pagehide', () => this.endGesture());
     for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
       addEventListener(type, () => this.setDragging(type === 'pointerdown'), { capture: true });
     }
-    store.subscribe((changed) => this.record(changed));
-  }
-
-  /** Whether Back stays within this page. */
-  get canUndo(): boolean {
-    return history.state?.undoable === true;
+    this.store.subscribe((changed) => this.record(changed));
   }
 
   private restore(): void {

@@ -51,7 +51,8 @@ async function start(): Promise<void> {
       return false;
     }
   };
-  const undo = new UndoButtons(new AddressBar(store), update);
+  new AddressBar(store).follow();
+  const undo = new UndoButtons(update);
   const engine = await openEngine(report);
   const stage = await Stage.create(byId('stage'), engine, update, undo.elements);
   const share = shareMenu(engine.backend, stage, byId('stage'));

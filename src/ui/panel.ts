@@ -73,7 +73,9 @@ export class Panel implements Part {
       );
       return [
         ...this.choices.map(({ element }) => element),
-        ...actions.map(({ label }, n) => button(label, () => this.content.actions![n].run())),
+        ...actions.map(({ label, disabled }, n) =>
+          button(label, () => this.content.actions![n].run(), { disabled }),
+        ),
       ];
     });
     choices.forEach(({ value }, n) => this.choices[n].show(value));

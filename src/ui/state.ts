@@ -104,6 +104,20 @@ export const CURVE_KEYS = [
 export type KeptCurve = Pick<State, (typeof CURVE_KEYS)[number]>;
 export const MOST_KEPT = 3;
 
+export const DEFAULT_RADIO_PATH = {
+  linkFrequency: 10e9,
+  linkRange: 5e3,
+  linkRmsHeight: 0.47,
+  linkAxis: 'range',
+  txHeight: 20,
+  rxHeight: 10,
+  polarization: 'h',
+  ground: 'sea',
+  earth: 'spherical',
+  kFactor: 4 / 3,
+} satisfies Partial<State>;
+
+/** A stored link or tour takes these for whatever it leaves out, so none of them may change. */
 export const DEFAULT_STATE: State = {
   frequency: 10e9,
   waveSpeed: SPEED_OF_LIGHT,
@@ -143,16 +157,7 @@ export const DEFAULT_STATE: State = {
   densityScale: 'linear',
   point: null,
 
-  linkFrequency: 10e9,
-  linkRange: 5e3,
-  linkRmsHeight: 0.47,
-  linkAxis: 'range',
-  txHeight: 20,
-  rxHeight: 10,
-  polarization: 'h',
-  ground: 'sea',
-  earth: 'spherical',
-  kFactor: 4 / 3,
+  ...DEFAULT_RADIO_PATH,
 
   step: null,
   theme: 'auto',

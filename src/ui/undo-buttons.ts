@@ -1,4 +1,4 @@
-import type { AddressBar } from './address-bar.ts';
+import { canUndo } from './address-bar.ts';
 import { button } from './dom.ts';
 import type { Part, Update } from './frame.ts';
 import { DEFAULT_STATE } from './state.ts';
@@ -7,15 +7,12 @@ export class UndoButtons implements Part {
   private readonly undo = button('Undo', () => history.back());
   readonly elements: HTMLElement[];
 
-  constructor(
-    private readonly addressBar: AddressBar,
-    update: Update,
-  ) {
+  constructor(update: Update) {
     const reset = (): boolean => update(({ theme, largeType }) => ({ ...DEFAULT_STATE, theme, largeType }));
     this.elements = [this.undo, button('Reset', reset)];
   }
 
   render(): void {
-    this.undo.disabled = !this.addressBar.canUndo;
+    this.undo.disabled = !canUndo();
   }
 }

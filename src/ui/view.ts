@@ -23,6 +23,7 @@ export interface Choice {
 export interface Action {
   label: string;
   run: () => void;
+  disabled?: boolean;
 }
 
 export interface ViewContent {

@@ -53,4 +53,5 @@ test('the single file works from disk, alone and offline', async () => {
   expect(bytes.toString('latin1', 0, 128)).toMatch(/NUMPY.*\(128, 128\)/s);
   expect(await page.getAttribute('link[rel=icon]', 'href')).toMatch(/^data:image\/svg/);
   expect(requested).toEqual([]);
+  expect(await page.evaluate(() => document.lastChild.data)).toMatch(/## three - .*Permission is hereby/s);
 });

@@ -74,9 +74,14 @@ export class Explorer {
     );
   }
 
-  async scene() {
+  /** The scene's labels and handles follow its picture, which comes after the results. */
+  async drawn() {
     await this.settled();
     await this.page.waitForSelector('.panes[aria-busy=false]');
+  }
+
+  async scene() {
+    await this.drawn();
     return this.page.locator('.panes').screenshot();
   }
 

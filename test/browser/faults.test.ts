@@ -37,8 +37,6 @@ test('a device lost in mid-run or at rest is replaced, and the numbers and the s
 
   await page.evaluate(() => window.devices[1].destroy());
   await page.waitForFunction(() => window.devices.length === 3);
-  await expect
-    .poll(async () => explorer.sceneChange(picture, await explorer.scene()), { timeout: 30_000 })
-    .toBeLessThan(0.01);
+  await expect.poll(async () => explorer.sceneChange(picture, await explorer.scene())).toBeLessThan(0.01);
   expect(await page.textContent('#messages')).toBe('');
 });

@@ -7,14 +7,15 @@ import { linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 
-async function drop(explorer, name, bytes) {
+async function drop(explorer, name, bytes, others = []) {
   await explorer.page.evaluate(
-    ([fileName, base64]) => {
+    ([names, base64]) => {
       const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
+      for (const fileName of names)
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
       document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
-    [name, bytes.toString('base64')],
+    [[name, ...others], bytes.toString('base64')],
   );
   await explorer.settled();
 }
@@ -30,7 +31,14 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   const { page } = explorer;
   await explorer.settled();
 
-  await drop(explorer, '<img src=x>.tif', readFileSync(path));
+  await drop(explorer, '<img src=x>.tif', readFileSync(path), ['second.tif']);
+  expect(await page.textContent('[data-code=files-left-out]')).toContain('Of the 2 files');
+  await page.getByRole('button', { name: 'Share' }).click();
+  expect(await page.locator('.share b:visible').allTextContents()).toEqual([
+    'This view',
+    'The scene, as PNG',
+  ]);
+  await page.keyboard.press('Escape');
   expect(await page.textContent('#view h2')).toBe('<img src=x>.tif');
   const figures = await explorer.numbers('#view tr:last-child td:nth-of-type(2)');
   expect(figures).toEqual([expect.closeTo(report.heights.kurtosis, 2)]);
@@ -53,6 +61,6 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   expect(Number(state.rmsHeight)).toBeCloseTo(report.heights.rms, 9);
   expect(Number(state.shape)).toBeCloseTo(report.shape, 9);
   expect(Number(state.anisotropy)).toBeCloseTo(report.correlationLength.x / report.correlationLength.y, 9);
-  await explorer.settled();
+  await explorer.drawn();
   expect(await page.locator('.antenna:visible').count()).toBe(2);
 });

@@ -4,7 +4,7 @@ import { linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 
-test("the Link view shows the command's numbers, warns at the horizon, and follows Back", async () => {
+test("the Link view shows the command's numbers, warns at the horizon, and has Undo and Reset", async () => {
   const explorer = await open(linkTo({ view: 'link', size: 64, patches: 2 }));
   const { page } = explorer;
   const field = (name) => page.locator('#view').getByRole('textbox', { name, exact: true });
@@ -43,9 +43,11 @@ test("the Link view shows the command's numbers, warns at the horizon, and follo
   await type('Range', '50km');
   expect(await page.textContent('#view [data-code=beyond-horizon]')).toMatch(/35\.8 km/);
   expect(await page.locator('.horizon line').count()).toBe(2);
-  await page.goBack();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect.poll(() => field('Range').inputValue()).toBe('5 km');
+  await page.getByRole('button', { name: 'Reset', exact: true }).click();
   await explorer.settled();
-  expect(await field('Range').inputValue()).toBe('5 km');
+  expect(await field('Frequency').inputValue()).toBe('10 GHz');
 
   await page.getByRole('button', { name: 'Reflection' }).click();
   await explorer.settled();

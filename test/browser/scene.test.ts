@@ -33,7 +33,7 @@ async function drag(page, handle, dx, dy) {
 test('the receiver is dragged off the mirror direction, and one Back undoes the drag', async () => {
   const explorer = await open(linkTo({ patches: 64 }));
   const { page } = explorer;
-  await explorer.settled();
+  await explorer.drawn();
   const receiver = page.getByRole('slider', { name: 'Receiver' });
   await drag(page, receiver, -45, -25);
   await explorer.settled();
@@ -56,7 +56,7 @@ test('the source moves by keyboard and by touch', async () => {
     viewport: { width: 390, height: 844 },
   });
   const { page } = explorer;
-  await explorer.settled();
+  await explorer.drawn();
   const source = page.getByRole('slider', { name: 'Source' });
   await source.press('ArrowUp');
   await expect.poll(() => source.getAttribute('aria-valuenow')).toBe('30.5');
@@ -92,7 +92,7 @@ test('two models stand side by side, and one camera turns both', async () => {
   const explorer = await open(linkTo({ rmsHeight: 0.015, patches: 64, illumination: 'uniform' }));
   const { page } = explorer;
   await page.getByLabel('Compare with a second model').selectOption('normal');
-  await explorer.settled();
+  await explorer.drawn();
   expect(await page.locator('.labels .title').allTextContents()).toEqual([
     expect.stringMatching(/^Exponential: mirror −1[3-7]\.\d dB$/),
     expect.stringMatching(/^Normal: mirror below −\d+ dB$/),

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { BUILT_IN_TOUR } from '../../src/ui/tour/built-in.ts';
 import { linkTo, useExplorer } from './explorer.ts';
@@ -11,7 +12,7 @@ const named = (page, name) => page.getByRole('button', { name, exact: true });
 const setting = (page, name) => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(name);
 const titleShown = (page) => page.textContent('.caption-bar h2');
 const listed = (page) => page.locator('.editor li').allTextContents();
-const expectTitle = (page, title) => expect.poll(() => titleShown(page), { timeout: 60_000 }).toBe(title);
+const expectTitle = (page, title) => expect.poll(() => titleShown(page)).toBe(title);
 
 async function openEditor() {
   const { page } = await open(linkTo({ ...SMALL, step: 0 }));
@@ -114,6 +115,16 @@ test('a damaged file changes nothing, and starting afresh can be undone', async 
   expect(await listed(page)).toHaveLength(BUILT_IN_TOUR.length);
   await page.locator('.editor').getByRole('button', { name: 'Undo' }).click();
   expect(await listed(page)).toEqual(['1. Mine']);
+});
+
+test('a kept tour that cannot be read is saved as a file before it is replaced', async () => {
+  const newer = '{"format": "roughcast-tour", "version": 2}';
+  const init = `localStorage.setItem('roughcast-tour', '${newer}')`;
+  const { page } = await open(linkTo({ ...SMALL, step: 0 }), { init });
+  await named(page, 'Make your own').click();
+  expect(await page.textContent('.message.problem')).toMatch(/could not be read.*version "2"/);
+  const [saved] = await Promise.all([page.waitForEvent('download'), addStep(page, 'New', '')]);
+  expect(readFileSync(await saved.path(), 'utf8')).toBe(newer);
 });
 
 test('markup, links and bad formulas in a caption stay text, in the page and in its file', async () => {

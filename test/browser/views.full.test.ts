@@ -205,9 +205,7 @@ test("the walk ends at the shown patch's ρ, and the cloud's offset is the coher
   expect(spread).toEqual([expect.closeTo(Math.sqrt(variance), 3)]);
 
   await explorer.page.getByRole('button', { name: 'Play', exact: true }).click();
-  await expect
-    .poll(async () => (await explorer.points('.shown-patch'))[0], { timeout: 60_000 })
-    .not.toEqual(rho);
+  await expect.poll(async () => (await explorer.points('.shown-patch'))[0]).not.toEqual(rho);
   await explorer.page.getByRole('button', { name: 'Pause' }).click();
   await explorer.settled();
   const [end] = await explorer.points('.walk-end');

@@ -44,6 +44,10 @@ async function load(files: File[], flags: string): Promise<Omit<LoadedMap, 'id'>
   const description = describeMap(prepared, levelling);
   const { x, y } = description.correlationLength;
   description.warnings.push(...(map.warnings ?? []));
+  if (files.length > (sidecar ? 2 : 1)) {
+    const message = `Of the ${files.length} files, only ${quote(file.name)} is shown. Open one map at a time.`;
+    description.warnings.unshift({ code: 'files-left-out', message });
+  }
   return {
     name: file.name,
     description,

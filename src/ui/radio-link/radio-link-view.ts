@@ -6,9 +6,10 @@ import { propagationOf, reflectionOf, type RadioPath } from '../../physics/propa
 import { formatLength } from '../../physics/units.ts';
 import { planLink, type LinkOptions } from '../../study/link-setup.ts';
 import { link, type LinkReport } from '../../study/link.ts';
+import { canUndo } from '../address-bar.ts';
 import { formatDb, formatNumber } from '../labels.ts';
 import { radioLinkOptions } from './options.ts';
-import type { State } from '../state.ts';
+import { DEFAULT_RADIO_PATH, type State } from '../state.ts';
 import type { View } from '../view.ts';
 import { linkCharts, SURFACE_NAMES } from './charts.ts';
 import { RadioLinkForm } from './form.ts';
@@ -82,6 +83,10 @@ export const radioLinkView: View = ({ state, update }) => {
         value: state.linkAxis,
         choose: (axis) => update({ linkAxis: axis as State['linkAxis'] }),
       },
+    ],
+    actions: [
+      { label: 'Undo', run: () => history.back(), disabled: !canUndo() },
+      { label: 'Reset', run: () => update(DEFAULT_RADIO_PATH) },
     ],
     ...contentOf(radioLinkOptions(state)),
   };

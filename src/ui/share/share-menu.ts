@@ -29,10 +29,15 @@ function linkTo(state: State): string {
   return new URL(writeLink({ ...state, step }), location.href).href;
 }
 
-function group(heading: string, ...content: HTMLElement[]): HTMLElement {
+/** A view hides the kinds that it has nothing for. */
+function group(
+  kind: 'link' | 'command' | 'scene' | 'surface',
+  heading: string,
+  ...content: HTMLElement[]
+): HTMLElement {
   return html(
     'div',
-    { class: 'group', role: 'group', 'aria-label': heading },
+    { class: 'group', 'data-kind': kind, role: 'group', 'aria-label': heading },
     html('b', {}, heading),
     ...content,
   );
@@ -76,16 +81,19 @@ export function shareMenu(
   const { toggle, panel } = menu(
     'Share',
     group(
+      'link',
       'This view',
       button('Copy link', () => void copy('link', linkTo(state), link)),
       link,
     ),
     group(
+      'command',
       'Repeat it in a terminal',
       button('Copy command', () => void copy('command', commandFor(state), command)),
       command,
     ),
     group(
+      'scene',
       'The scene, as PNG',
       saveButton('Screen size', () =>
         savePicture(area.clientWidth * devicePixelRatio, area.clientHeight * devicePixelRatio),
@@ -93,6 +101,7 @@ export function shareMenu(
       ...PICTURE_SIZES.map((size) => saveButton(size.join(' × '), () => savePicture(...size))),
     ),
     group(
+      'surface',
       'The surface’s heights, in metres',
       ...MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension))),
     ),

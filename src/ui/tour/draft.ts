@@ -1,5 +1,6 @@
 import { messageOf } from '../../physics/diagnostics.ts';
 import { showMessage } from '../messages.ts';
+import { download } from '../share/download.ts';
 import type { Step } from './step.ts';
 import { readTour, writeTour } from './tour-file.ts';
 
@@ -10,6 +11,8 @@ export class Draft {
   steps: readonly Step[] = [];
   private earlier: (readonly Step[])[] = [];
   private stored = true;
+  /** What the browser holds, if it could not be read. A newer Roughcast may have written it. */
+  private unread: string | null = null;
 
   constructor(private readonly onChange: () => void) {
     this.restore();
@@ -42,16 +45,22 @@ export class Draft {
 
   private restore(): void {
     try {
-      const json = localStorage.getItem(KEY);
-      if (json !== null) this.steps = readTour(json);
+      this.unread = localStorage.getItem(KEY);
+      if (this.unread !== null) this.steps = readTour(this.unread);
+      this.unread = null;
     } catch (error) {
       // A browser that refuses storage matters only once there is something to keep.
       if (error instanceof DOMException) return;
-      showMessage(`The tour kept in this browser could not be read. ${messageOf(error)}`, 'problem');
+      showMessage(
+        `The tour kept in this browser could not be read. ${messageOf(error)} It will be saved as a file before another takes its place.`,
+        'problem',
+      );
     }
   }
 
   private keep(steps: readonly Step[]): void {
+    if (this.unread !== null) download([this.unread], 'unread tour', 'json');
+    this.unread = null;
     this.steps = steps;
     try {
       localStorage.setItem(KEY, writeTour(steps));
