@@ -46,7 +46,7 @@ function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> 
         ...[value?.budget.coherent, value?.budget.incoherent, value?.budget.total].map(percent),
       ],
     ],
-    remark: `A total near 100% shows that the approximation holds. The 3-D lobe averages ${value?.patches ?? 0} patches of ${size}², and its spike is widened to be seen. Far down the cut, rare steep facets carry the power, so few patches fall short.`,
+    remark: `A total near 100% shows that the approximation holds. The 3-D lobe averages ${value?.patches ?? 0} patches of ${size}², and its spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
   };
 }
 

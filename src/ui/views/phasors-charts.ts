@@ -23,7 +23,7 @@ function plane(points: Complex[], legend: LegendEntry[], marks: Markish[], size:
   return chart(
     {
       equalScales: true,
-      marginLeft: 4.7 * size.fontSize,
+      marginLeft: 5.3 * size.fontSize,
       x: { domain: across, label: 'Real part of ρ', tickFormat },
       y: { domain: up, label: 'Imaginary part', tickFormat, grid: false },
       legend,
