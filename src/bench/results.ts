@@ -1,6 +1,6 @@
 // What a benchmark run reports.
 import type { Warning } from '../physics/diagnostics.ts';
-import type { Report, SurfaceReport } from '../physics/report.ts';
+import type { SurfaceReport } from '../physics/report.ts';
 
 export const KERNEL_NAMES = [
   'noise',
@@ -58,13 +58,13 @@ export interface Ceilings {
   arithmetic: number;
 }
 
-export interface BenchReport extends Report, Pick<SurfaceReport, 'backend' | 'parameters'> {
+export interface BenchReport extends SurfaceReport<Record<string, unknown>> {
   ceilings: Ceilings | null;
   rows: BenchRow[];
 }
 
 export const STOPPED: Warning = {
-  code: 'stopped',
+  code: 'partial',
   message: 'This run was stopped, so some rows are missing.',
 };
 

@@ -1,3 +1,4 @@
+import type { Options, ParameterName } from '../physics/parameters.ts';
 import type { Report } from '../physics/report.ts';
 
 /** Flags by their camel-case names. A switch is `true`. */
@@ -26,9 +27,7 @@ export interface Command {
 export const BACKEND_FLAGS = ['backend', 'adapter'] as const;
 export const OUT_FLAGS = ['out', 'force'] as const;
 
-export function pick<Name extends string>(
-  flags: Flags,
-  names: readonly Name[],
-): { [Key in Name]?: string | true } {
-  return Object.fromEntries(names.map((name) => [name, flags[name]])) as { [Key in Name]?: string | true };
+/** The text is not checked yet: the study that takes these options does that. */
+export function pick<Name extends ParameterName>(flags: Flags, names: readonly Name[]): Options<Name> {
+  return Object.fromEntries(names.map((name) => [name, flags[name]])) as Options<Name>;
 }

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { readHeightMap } from '../io/read-map.ts';
+import { readHeightMap, type ReadOptions } from '../io/read-map.ts';
 import type { HeightMap } from '../physics/height-map.ts';
-import { READ_PARAMETERS, readParameters, WAVE_PARAMETERS } from '../physics/parameters.ts';
-import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
+import { READ_PARAMETERS, readParameters, type ParameterName } from '../physics/parameters.ts';
+import { withoutUndefined } from '../physics/report.ts';
 import { pick, type Command, type Flags } from './command.ts';
 import { readInput } from './read-input.ts';
 
@@ -18,13 +18,14 @@ async function projectionBeside(path: string): Promise<string | undefined> {
     .catch(() => undefined);
 }
 
-/** The map in a file, and the overrides that it was read with. */
+/** The map in a file, and the overrides that it was read with. `lambda` in them is `wavelength`. */
 export async function loadMap(
   path: string,
   flags: Flags,
-): Promise<{ map: HeightMap; parameters: ResolvedParameters }> {
-  const names = [...WAVE_PARAMETERS, ...READ_PARAMETERS];
-  const given = readParameters(pick(flags, names), names);
+  wavelength?: number,
+): Promise<{ map: HeightMap; parameters: ReadOptions }> {
+  const names: ParameterName[] = wavelength ? ['wavelength', ...READ_PARAMETERS] : [...READ_PARAMETERS];
+  const given = readParameters({ ...pick(flags, READ_PARAMETERS), ...(wavelength && { wavelength }) }, names);
   const overrides = withoutUndefined({
     ...Object.fromEntries(READ_PARAMETERS.map((name) => [name, given[name]])),
     nodata: Number.isNaN(given.nodata) ? 'nan' : given.nodata,

@@ -20,7 +20,7 @@ export function simulationTable({
   partial,
 }: SimulationReport): string {
   const offSpecular = rows.some((row) => row.receiverGrazing !== parameters.grazing || row.azimuth !== 0);
-  const size = (parameters.size as number[]).join(' × ');
+  const size = parameters.size.join(' × ');
   const model = parameters.model ?? `shape ${parameters.shape}`;
   const body = tableOf(rows, [
     ['√g', (row) => significant(row.roughness)],
@@ -33,12 +33,12 @@ export function simulationTable({
     ['theory', (row) => fixed(decibelsOrNull(row.theory.incoherent ?? 0))],
     ['floor dB', (row) => fixed(decibelsOrNull(row.noiseFloor ?? 0), 1)],
     offSpecular && ['σ⁰ dB', (row) => fixed(row.sigma0Db)],
-    parameters.shadowing === true && ['lit', (row) => fixed(row.litFraction, 3)],
-    parameters.shadowing === true && ['Smith', (row) => fixed(row.theory.litFraction, 3)],
-    parameters.hemisphere === true && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
+    parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],
+    parameters.shadowing && ['Smith', (row) => fixed(row.theory.litFraction, 3)],
+    parameters.hemisphere && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
   ]);
   return [
-    `${partial ? 'Partial result: ' : ''}${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'} of ${size}, ${model} heights, wavelength ${formatLength(Number(parameters.wavelength))}, grazing ${significant(Number(parameters.grazing))}°`,
+    `${partial ? 'Partial result: ' : ''}${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'} of ${size}, ${model} heights, wavelength ${formatLength(parameters.wavelength)}, grazing ${significant(parameters.grazing)}°`,
     '',
     body,
     '',

@@ -22,7 +22,10 @@ export async function readHeightMap(
 }
 
 /** The bytes of a file that holds the map. */
-export async function writeHeightMap(map: HeightMapInput, format: MapFormat): Promise<Uint8Array> {
+export async function writeHeightMap(
+  map: HeightMapInput,
+  format: MapFormat,
+): Promise<Uint8Array<ArrayBuffer>> {
   const known = choice(MAP_FORMATS)(format, { flag: 'The format' });
   const checked = checkedMap(map);
   // An .npy holds no spacing, so any will do.

@@ -2,7 +2,6 @@
 import type { OpenedBackend } from '../physics/backend-choice.ts';
 import { analyze, planAnalysis } from '../study/analyze.ts';
 import { generate, planGeneration } from '../study/generate.ts';
-import type { NamedArray } from '../study/hemisphere-arrays.ts';
 import type { Report } from '../physics/report.ts';
 import { planScatter, scatter } from '../study/scatter.ts';
 import { simulate } from '../study/simulate.ts';
@@ -10,9 +9,10 @@ import { planSimulation } from '../study/simulation-plan.ts';
 import { checkedMap, withSpacing } from './given-map.ts';
 import type { Roughcast } from './types.ts';
 
-type Arrays = Record<string, NamedArray>;
-
-function withArrays<Result>(study: { report: Result; arrays?: () => Arrays }): Result & { arrays?: Arrays } {
+function withArrays<Result, Arrays>(study: {
+  report: Result;
+  arrays?: () => Arrays;
+}): Result & { arrays?: Arrays } {
   return { ...study.report, ...(study.arrays && { arrays: study.arrays() }) };
 }
 

@@ -2,7 +2,7 @@
 import type { BackendInfo } from '../physics/backend.ts';
 import type { AnalysisReport, AnalyzeOptions } from '../study/analyze.ts';
 import type { GeneratedSurface, GenerateOptions } from '../study/generate.ts';
-import type { NamedArray } from '../study/hemisphere-arrays.ts';
+import type { HemisphereArrays, TheoryArrays } from '../study/hemisphere-arrays.ts';
 import type { Scattering, ScatterOptions } from '../study/scatter.ts';
 import type { RunControl, Simulation } from '../study/simulate.ts';
 import type { SimulateOptions } from '../study/simulation-plan.ts';
@@ -20,16 +20,19 @@ export interface OpenOptions {
   adapter?: string;
 }
 
-interface Arrays {
+interface WithArrays<Arrays> {
   /** With the `hemisphere` option: the arrays that the command saves as .npz. */
-  arrays?: Record<string, NamedArray>;
+  arrays?: Arrays;
 }
 
-export type SimulationReport = Simulation['report'] & Arrays;
-export type ScatterReport = Scattering['report'] & Arrays;
+export type SimulationReport = Simulation['report'] & WithArrays<HemisphereArrays & TheoryArrays>;
+export type ScatterReport = Scattering['report'] & WithArrays<HemisphereArrays>;
 export type GenerationReport = GeneratedSurface['report'] & Pick<GeneratedSurface, 'map'>;
 
-/** Each method takes the flags of the command of its name, in camel case, and gives that command's JSON. */
+/**
+ * Each method takes the flags of the command of its name, in camel case, and gives that command's JSON.
+ * The flags that say how to read a file belong to `readHeightMap`.
+ */
 export interface Roughcast {
   readonly backend: BackendInfo;
   simulate(options?: SimulateOptions, control?: RunControl): Promise<SimulationReport>;

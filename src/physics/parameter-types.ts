@@ -20,6 +20,8 @@ export function quantity(dimension: Dimension, least: number, most: number): Rea
   const unit = { length: ' m', frequency: ' Hz', angle: '°', speed: ' m/s', number: '' }[dimension];
   return (input, context) => {
     const value = typeof input === 'string' ? parseQuantity(input, dimension, context.wavelength) : input;
+    if (value === undefined && parseQuantity(String(input), dimension, 1) !== undefined)
+      refuse(context, input, 'a length such as 3cm', ' There is no wavelength here for lambda to stand for.');
     if (typeof value !== 'number' || Number.isNaN(value)) refuse(context, input, UNIT_EXAMPLES[dimension]);
     if (value <= 0 && least > 0 && dimension !== 'angle') refuse(context, input, 'greater than 0');
     if (value < least || value > most)
@@ -38,11 +40,16 @@ export function integer(least: number, most: number): Reader<number> {
   };
 }
 
-export function choice<const Option extends string>(options: readonly Option[]): Reader<Option> {
+/** `synonyms` are not taken, but they earn a hint. */
+export function choice<const Option extends string>(
+  options: readonly Option[],
+  synonyms: Record<string, NoInfer<Option>> = {},
+): Reader<Option> {
   return (input, context) => {
     const name = String(input).trim().toLowerCase();
     const found = options.find((option) => option === name);
-    return found ?? refuse(context, input, `one of ${options.join(', ')}`, suggestion(name, options));
+    const meant = Object.hasOwn(synonyms, name) ? synonyms[name] : name;
+    return found ?? refuse(context, input, `one of ${options.join(', ')}`, suggestion(meant, options));
   };
 }
 
@@ -52,7 +59,7 @@ export const toggle: Reader<boolean> = (input, context) => {
 };
 
 function items(input: unknown, separator: RegExp = /,/): unknown[] {
-  if (Array.isArray(input)) return input;
+  if (Array.isArray(input) || ArrayBuffer.isView(input)) return Array.from(input as ArrayLike<unknown>);
   return typeof input === 'string' ? input.split(separator) : [input];
 }
 

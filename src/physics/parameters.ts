@@ -1,10 +1,11 @@
 // The one schema behind the command's flags, the library's options and the page's links.
 import { FIELDS } from './backend.ts';
 import { InputError, quote, suggestion } from './diagnostics.ts';
-import { CURVE_MODELS } from './height-models.ts';
+import { CURVE_MODELS, type CurveModel, type HeightModel } from './height-models.ts';
 import { DETRENDS } from './height-map.ts';
 import { ILLUMINATIONS } from './illumination.ts';
 import { LIMITS, RANGES } from './limits.ts';
+import type { Complex } from './numbers.ts';
 import {
   choice,
   gridSide,
@@ -18,11 +19,15 @@ import {
 } from './parameter-types.ts';
 import { EARTHS, GROUNDS, POLARIZATIONS } from './radio-choices.ts';
 import { SPECTRA } from './spectrum.ts';
-import { SPEED_OF_LIGHT, unitSize } from './units.ts';
+import { parseQuantity, SPEED_OF_LIGHT, unitSize } from './units.ts';
 
 export const DEFAULT_FREQUENCY = 10e9;
 
 const length = quantity('length', ...RANGES.length);
+
+/** 0 is a mirror, which theory takes and a generated surface refuses. */
+const rmsHeight: Reader<number> = (input, context) =>
+  parseQuantity(String(input), 'length', context.wavelength) === 0 ? 0 : length(input, context);
 
 const lengthUnit: Reader<string> = (input, { flag }) => {
   if (typeof input === 'string' && unitSize('length', input)) return input;
@@ -37,7 +42,8 @@ const noDataValue: Reader<number> = (input, context) =>
 const pathLengths = sweep(quantity('length', 1e-6, 1e8));
 
 const permittivity: Reader<[number, number]> = (input, context) => {
-  const parts = list(quantity('number', -1e12, 1e12))(input, context);
+  const { re, im } = Object(input) as Partial<Complex>;
+  const parts = list(quantity('number', -1e12, 1e12))(re === undefined ? input : [re, im], context);
   if (parts.length === 2 && parts[0] >= 1 && parts[1] >= 0) return [parts[0], parts[1]];
   throw new InputError(
     `${context.flag} must be RE,IM with RE from 1 up and the loss IM from 0 up, such as 15,3, not ${quote(input)}.`,
@@ -58,9 +64,9 @@ const READERS = {
   receiverRange: length,
   beamwidth: quantity('angle', 1e-6, 180),
 
-  model: list(choice(CURVE_MODELS)),
+  model: list(choice(CURVE_MODELS, { gaussian: 'normal', laplace: 'exponential' })),
   shape: quantity('number', ...RANGES.shape),
-  rmsHeight: sweep(length),
+  rmsHeight: sweep(rmsHeight),
   roughness: sweep(quantity('number', 0, LIMITS.roughness)),
 
   spectrum: choice(SPECTRA),
@@ -110,10 +116,22 @@ export type ParameterName = keyof typeof READERS;
 /** Checked values in metres, hertz and degrees, before any default is applied. */
 export type Parameters = { [Name in ParameterName]?: ReturnType<(typeof READERS)[Name]> };
 
-/** What a user may give: a value, a list of them, or text with units such as `3cm` or `0:90:10`. */
-export type Options<Name extends ParameterName = ParameterName> = {
-  [Key in Name]?: string | number | boolean | readonly (string | number)[];
+/** Text may have units, such as `3cm`, and for a list it may be a range, such as `0:90:10`. */
+type Input<Value> = Value extends number
+  ? number | string
+  : Value extends number[]
+    ? number | string | ArrayLike<number | string>
+    : Value;
+
+/** What a user may give. */
+export type Options<Name extends ParameterName = ParameterName, Model = HeightModel> = {
+  [Key in Name]?: Key extends 'model'
+    ? Model
+    : Input<Parameters[Key]> | (Key extends 'permittivity' ? Complex : never);
 };
+
+/** For what needs no surface: it takes several models, and those that are only a curve. */
+export type CurveOptions<Name extends ParameterName> = Options<Name, CurveModel | readonly CurveModel[]>;
 
 export const WAVE_PARAMETERS = ['wavelength', 'frequency', 'waveSpeed'] as const;
 export const GEOMETRY_PARAMETERS = [
@@ -166,7 +184,10 @@ export function wavelengthOf(parameters: Parameters): number {
 }
 
 /** Checks each option against its type. A name outside `allowed` is an error, so a misspelling is caught. */
-export function readParameters(options: Options, allowed: readonly ParameterName[]): Parameters {
+export function readParameters(
+  options: { [Name in ParameterName]?: unknown },
+  allowed: readonly ParameterName[],
+): Parameters {
   for (const name of Object.keys(options)) {
     if (!allowed.includes(name as ParameterName)) {
       throw new InputError(`There is no parameter ${quote(name)} here.${suggestion(name, allowed)}`);

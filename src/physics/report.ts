@@ -1,5 +1,7 @@
 import type { BackendInfo } from './backend.ts';
 import type { Warning } from './diagnostics.ts';
+import type { HeightModel } from './height-models.ts';
+import type { ParameterName, Parameters } from './parameters.ts';
 
 /** The version of every result's JSON format. */
 export const FORMAT_VERSION = 1;
@@ -9,18 +11,19 @@ export interface Report {
   warnings: Warning[];
 }
 
-/** Options with every default filled in. Passed back, they repeat the run. */
-export type ResolvedParameters = Record<string, string | number | boolean | number[]>;
+type Values = Omit<Parameters, 'model'> & { model?: HeightModel };
 
-export interface SurfaceReport extends Report {
+/** Options with every default filled in. Passed back, they repeat the run. */
+export type Resolved<Always extends ParameterName, Sometimes extends ParameterName = never> = Required<
+  Pick<Values, Always>
+> &
+  Pick<Values, Sometimes>;
+
+export interface SurfaceReport<ResolvedParameters> extends Report {
   parameters: ResolvedParameters;
   backend: BackendInfo;
 }
 
-export function withoutUndefined(
-  values: Record<string, ResolvedParameters[string] | undefined>,
-): ResolvedParameters {
-  return Object.fromEntries(
-    Object.entries(values).filter(([, value]) => value !== undefined),
-  ) as ResolvedParameters;
+export function withoutUndefined<Entries extends object>(values: Entries): Entries {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Entries;
 }

@@ -15,7 +15,7 @@ export interface AnalysisRow extends MapCurvePoint {
   theory: Record<HeightModel, number>;
 }
 
-export interface AnalysisReport extends SurfaceReport, MapDescription {
+export interface AnalysisReport extends SurfaceReport<Levelling>, MapDescription {
   rows: AnalysisRow[];
 }
 

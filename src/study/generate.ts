@@ -9,7 +9,7 @@ import {
   WAVE_PARAMETERS,
   type Options,
 } from '../physics/parameters.ts';
-import { FORMAT_VERSION, type ResolvedParameters, type SurfaceReport } from '../physics/report.ts';
+import { FORMAT_VERSION, type Resolved, type SurfaceReport } from '../physics/report.ts';
 import { fieldScales, setUpSurface, type SurfaceSetup } from './surface-setup.ts';
 import { specularOf } from './view-setup.ts';
 
@@ -30,10 +30,10 @@ export interface GenerationPlan {
   surface: SurfaceSetup;
   patch: number;
   field: Field;
-  parameters: ResolvedParameters;
+  parameters: SurfaceSetup['parameters'] & Resolved<'wavelength' | 'grazing' | 'patch' | 'field'>;
 }
 
-export interface GenerationReport extends SurfaceReport {
+export interface GenerationReport extends SurfaceReport<GenerationPlan['parameters']> {
   grid: Grid;
   /** Of this one patch, in the field's own unit. */
   statistics: Moments;

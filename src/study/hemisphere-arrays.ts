@@ -15,6 +15,19 @@ export interface NamedArray {
   values: Float64Array | Float32Array | Uint8Array;
 }
 
+type AxisName =
+  | 'roughness'
+  | 'rmsHeight'
+  | 'vx'
+  | 'vy'
+  | 'receiverGrazing'
+  | 'azimuth'
+  | 'solidAngle'
+  | 'covered';
+type MapName = 'coherent' | 'incoherent' | 'total' | 'sigma0' | 'meanRe' | 'meanIm';
+export type HemisphereArrays = Record<AxisName | MapName, NamedArray>;
+export type TheoryArrays = Record<'theoryCoherent' | 'theoryIncoherent', NamedArray>;
+
 export interface HemisphereLevel extends Level {
   field: SkyField;
   power: PowerMaps;
@@ -45,7 +58,7 @@ function list(values: ArrayLike<number>): NamedArray {
 export function hemisphereArrays(
   { sky, view, grid, weights }: Hemisphere,
   levels: HemisphereLevel[],
-): Record<string, NamedArray> {
+): HemisphereArrays {
   const axis = (count: number, step: number): NamedArray =>
     list(new Float64Array(count).map((_, n) => ((n - (count >> 1)) * step * TAU) / view.specular.wavelength));
   const layered = (cell: Cell): NamedArray => skyArray(sky, cell, levels.length);
@@ -77,7 +90,7 @@ export function hemisphereArrays(
 }
 
 /** The predicted coherent (Eq 5) and incoherent power in every direction. */
-export function theoryArrays({ view, surface }: SimulationPlan, sky: Sky): Record<string, NamedArray> {
+export function theoryArrays({ view, surface }: SimulationPlan, sky: Sky): TheoryArrays {
   const units = surface.levels.map(({ rmsHeight }) => rmsHeight / view.specular.wavelength);
   const theory = new IncoherentTheory(surface.recipe, view.illumination);
   const variances = units.map((unit) => new Float32Array(theory.overSky(sky, unit)));

@@ -10,15 +10,15 @@ import {
   refuseTogether,
   WAVE_PARAMETERS,
   wavelengthOf,
-  type Options,
+  type CurveOptions,
   type Parameters,
 } from '../physics/parameters.ts';
 import { SEA_BAND, seaPermittivity, SOIL_BAND, soilPermittivity } from '../physics/permittivity.ts';
 import { PATH_AXES } from '../physics/radio-choices.ts';
 import { SEA_STATE_HEIGHTS, windSeaHeight } from '../physics/sea-state.ts';
 import { EARTH_RADIUS } from '../physics/two-ray.ts';
-import { parseQuantity, SPEED_OF_LIGHT } from '../physics/units.ts';
-import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
+import { SPEED_OF_LIGHT } from '../physics/units.ts';
+import { withoutUndefined, type Resolved } from '../physics/report.ts';
 
 export const LINK_PARAMETERS = [
   ...WAVE_PARAMETERS,
@@ -37,7 +37,7 @@ export const LINK_PARAMETERS = [
   'wind',
   'model',
 ] as const;
-export type LinkOptions = Options<(typeof LINK_PARAMETERS)[number]>;
+export type LinkOptions = CurveOptions<(typeof LINK_PARAMETERS)[number]>;
 
 export interface LinkPlan {
   sweep: PathSweep;
@@ -47,13 +47,17 @@ export interface LinkPlan {
   frequency: number;
   /** Where the permittivity's formula holds, if it came from one. */
   band?: readonly [number, number];
-  parameters: ResolvedParameters;
+  parameters: Resolved<
+    'waveSpeed' | 'txHeight' | 'rxHeight' | 'range' | 'polarization' | 'earth',
+    'wavelength' | 'frequency' | 'kFactor'
+  > &
+    Material['parameters'] & { rmsHeight: number; model: CurveModel[] };
 }
 
 interface Material {
   permittivity: Complex | null;
   band?: LinkPlan['band'];
-  parameters: ResolvedParameters;
+  parameters: Resolved<never, 'ground' | 'permittivity' | 'temperature' | 'salinity'>;
 }
 
 const DEFAULT_SEA_STATE = 4;
@@ -73,13 +77,6 @@ function materialOf(given: Parameters, frequency: number): Material {
   };
 }
 
-/** A generated surface must have some height, so the schema refuses 0. A link's may be smooth. */
-function readLinkParameters(options: LinkOptions): Parameters {
-  if (parseQuantity(String(options.rmsHeight), 'length') !== 0)
-    return readParameters(options, LINK_PARAMETERS);
-  return { ...readParameters({ ...options, rmsHeight: undefined }, LINK_PARAMETERS), rmsHeight: [0] };
-}
-
 function rmsHeightOf(given: Parameters): number {
   refuseTogether(given, 'rmsHeight', 'seaState', 'wind');
   const { rmsHeight = [], seaState = DEFAULT_SEA_STATE, wind } = given;
@@ -89,7 +86,7 @@ function rmsHeightOf(given: Parameters): number {
 }
 
 export function planLink(options: LinkOptions): LinkPlan {
-  const given = readLinkParameters(options);
+  const given = readParameters(options, LINK_PARAMETERS);
   const swept = PATH_AXES.filter((name) => (given[name]?.length ?? 0) > 1);
   if (swept.length > 1) {
     throw new InputError(
@@ -137,7 +134,7 @@ export function planLink(options: LinkOptions): LinkPlan {
       earth,
       kFactor: earth === 'flat' ? undefined : kFactor,
       rmsHeight,
-      model: models.join(),
+      model: models,
     }),
   };
 }

@@ -3,9 +3,9 @@ import type { CurveModel } from '../physics/height-models.ts';
 import { degrees, type Complex } from '../physics/numbers.ts';
 import { propagationOf, type Reflection } from '../physics/propagation.ts';
 import type { PathAxis } from '../physics/radio-choices.ts';
-import { planLink, type LinkOptions } from './link-setup.ts';
+import { planLink, type LinkOptions, type LinkPlan } from './link-setup.ts';
 import { linkWarnings } from './link-warnings.ts';
-import { FORMAT_VERSION, type Report, type ResolvedParameters } from '../physics/report.ts';
+import { FORMAT_VERSION, type Report } from '../physics/report.ts';
 
 /** Each is null beyond the horizon. */
 interface RayValues {
@@ -32,7 +32,7 @@ export interface LinkRow extends RayValues {
 }
 
 export interface LinkReport extends Report {
-  parameters: ResolvedParameters;
+  parameters: LinkPlan['parameters'];
   /** What the factor leaves out. */
   note: string;
   /** Null for a perfect conductor. */

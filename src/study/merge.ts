@@ -10,7 +10,9 @@ import type { PatchRange, SimulationReport } from './simulation-report.ts';
 import { concludeSimulation, type Simulation } from './simulate.ts';
 import { planSimulation, poolSums, type SimulateOptions, type SimulationPlan } from './simulation-plan.ts';
 
-export interface Shard extends Pick<SimulationReport, 'parameters' | 'patchRanges' | 'sums' | 'backend'> {
+export interface Shard extends Pick<SimulationReport, 'patchRanges' | 'sums' | 'backend'> {
+  /** Not checked yet. */
+  parameters: Record<string, unknown>;
   /** For messages. */
   name: string;
   /** Gives a saved hemisphere's arrays of these names, which must each hold `length` values. */
@@ -38,9 +40,10 @@ function planOf({ name, parameters, sums, patchRanges }: Shard): SimulationPlan 
 }
 
 function checkSameRun(shards: Shard[], plans: SimulationPlan[]): void {
-  plans.forEach(({ parameters }, n) => {
-    for (const key of Object.keys({ ...plans[0].parameters, ...parameters })) {
-      const values = [plans[0].parameters[key], parameters[key]];
+  const all: Record<string, unknown>[] = plans.map(({ parameters }) => parameters);
+  all.forEach((parameters, n) => {
+    for (const key of Object.keys({ ...all[0], ...parameters })) {
+      const values = [all[0][key], parameters[key]];
       if (String(values[0]) === String(values[1])) continue;
       const [one, other] = values.map((value) => (value === undefined ? 'none' : quote(String(value))));
       throw new InputError(

@@ -7,7 +7,7 @@ import { crossSectionFactor, weightTotals } from '../physics/illumination.ts';
 import { brief, decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../physics/numbers.ts';
 import { GEOMETRY_PARAMETERS, readParameters, WAVE_PARAMETERS, type Options } from '../physics/parameters.ts';
 import { validityWarnings } from '../physics/validity.ts';
-import { hemisphereArrays, type NamedArray } from './hemisphere-arrays.ts';
+import { hemisphereArrays, type HemisphereArrays } from './hemisphere-arrays.ts';
 import { Hemisphere } from './hemisphere.ts';
 import { patchPower, type Budget } from './power-maps.ts';
 import {
@@ -59,7 +59,7 @@ export interface ScatterRow extends Partial<Visibility> {
   budget?: Budget;
 }
 
-export interface ScatterReport extends SurfaceReport {
+export interface ScatterReport extends SurfaceReport<ViewSetup['parameters'] & Omit<ScatterPlan, 'view'>> {
   grid: PreparedMap['grid'];
   heights: PreparedMap['heights'];
   rows: ScatterRow[];
@@ -68,7 +68,7 @@ export interface ScatterReport extends SurfaceReport {
 export interface Scattering {
   report: ScatterReport;
   /** With the `hemisphere` option. */
-  arrays?: () => Record<string, NamedArray>;
+  arrays?: () => HemisphereArrays;
 }
 
 export function planScatter(options: ScatterOptions): ScatterPlan {

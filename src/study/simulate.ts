@@ -1,6 +1,11 @@
 // A simulation from start to finish, or as far as it got.
 import type { Backend, BackendInfo } from '../physics/backend.ts';
-import { hemisphereArrays, theoryArrays, type NamedArray } from './hemisphere-arrays.ts';
+import {
+  hemisphereArrays,
+  theoryArrays,
+  type HemisphereArrays,
+  type TheoryArrays,
+} from './hemisphere-arrays.ts';
 import { ensemblePower } from './power-maps.ts';
 import { runSimulation, type Totals } from './run-simulation.ts';
 import { reportSimulation, type SimulationReport } from './simulation-report.ts';
@@ -9,7 +14,7 @@ import type { SimulationPlan } from './simulation-plan.ts';
 export interface Simulation {
   report: SimulationReport;
   /** With the `hemisphere` option. */
-  arrays?: () => Record<string, NamedArray>;
+  arrays?: () => HemisphereArrays & TheoryArrays;
 }
 
 export interface RunControl {

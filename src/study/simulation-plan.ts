@@ -15,7 +15,7 @@ import {
   type Options,
 } from '../physics/parameters.ts';
 import { Hemisphere } from './hemisphere.ts';
-import type { ResolvedParameters } from '../physics/report.ts';
+import type { Resolved } from '../physics/report.ts';
 import type { ShadowCounts } from './shadows.ts';
 import { setUpSurface, type SurfaceSetup } from './surface-setup.ts';
 import { setUpView, specularOf, type ViewSetup } from './view-setup.ts';
@@ -46,7 +46,9 @@ export interface SimulationPlan {
   rows: PlannedRow[];
   hemisphere?: Hemisphere;
   shadowing: boolean;
-  parameters: ResolvedParameters;
+  parameters: ViewSetup['parameters'] &
+    SurfaceSetup['parameters'] &
+    Resolved<'patches' | 'firstPatch' | 'hemisphere' | 'shadowing'>;
 }
 
 /** What has been added up so far. Sums of separate runs pool into those of one long run. */

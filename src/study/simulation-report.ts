@@ -41,7 +41,7 @@ export interface PatchRange {
   count: number;
 }
 
-export interface SimulationReport extends SurfaceReport {
+export interface SimulationReport extends SurfaceReport<SimulationPlan['parameters']> {
   heights: Moments;
   rows: SimulationRow[];
   sums: SimulationSums;

@@ -6,7 +6,7 @@ import { shapeOf, type HeightModel } from '../physics/height-models.ts';
 import { motionAfter } from '../physics/motion.ts';
 import { refuseTogether, type Parameters } from '../physics/parameters.ts';
 import { spectrumOn } from '../physics/spectrum.ts';
-import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
+import { withoutUndefined, type Resolved } from '../physics/report.ts';
 import { levelsOf, type Level } from './roughness-setup.ts';
 
 /** In samples. */
@@ -20,7 +20,17 @@ export interface SurfaceSetup {
   baseLength: number;
   /** The least correlation length of any field in use, in any direction. */
   shortestLength: number;
-  parameters: ResolvedParameters;
+  parameters: Resolved<
+    | 'spectrum'
+    | 'correlationLength'
+    | 'baseLength'
+    | 'anisotropy'
+    | 'direction'
+    | 'size'
+    | 'spacing'
+    | 'seed',
+    'model' | 'shape' | 'rmsHeight' | 'roughness' | 'hurst' | 'time'
+  >;
 }
 
 function modelOf(parameters: Parameters): HeightModel | number {
@@ -59,7 +69,8 @@ export function setUpSurface(
   const model = modelOf(parameters);
   const levels = levelsOf(parameters, specular, roughnesses);
   if (levels.some(({ rmsHeight }) => rmsHeight === 0)) {
-    throw new InputError('--roughness must be greater than 0. For a mirror, use a small one such as 1e-9.');
+    const flag = parameters.rmsHeight ? '--rms-height' : '--roughness';
+    throw new InputError(`${flag} must be greater than 0. For a mirror, use --roughness 1e-9.`);
   }
   const grid = { nx: size[0], ny: size[1], dx: spacing[0], dy: spacing[1] };
   return {
@@ -78,7 +89,7 @@ export function setUpSurface(
       ...(time > 0 && { motion: motionAfter(grid, time) }),
     },
     parameters: withoutUndefined({
-      [typeof model === 'number' ? 'shape' : 'model']: model,
+      ...(typeof model === 'number' ? { shape: model } : { model }),
       rmsHeight: parameters.rmsHeight,
       roughness: parameters.rmsHeight ? undefined : levels.map(({ roughness }) => roughness),
       spectrum,

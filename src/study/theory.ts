@@ -1,17 +1,24 @@
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS, type CurveModel } from '../physics/height-models.ts';
 import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/measurements.ts';
-import { HEIGHT_PARAMETERS, readParameters, WAVE_PARAMETERS, type Options } from '../physics/parameters.ts';
+import {
+  HEIGHT_PARAMETERS,
+  readParameters,
+  WAVE_PARAMETERS,
+  type CurveOptions,
+} from '../physics/parameters.ts';
 import { FORMAT_VERSION, type Report } from '../physics/report.ts';
 import { levelsOf } from './roughness-setup.ts';
 import { specularOf } from './view-setup.ts';
 
 export const THEORY_PARAMETERS = [...WAVE_PARAMETERS, 'grazing', ...HEIGHT_PARAMETERS] as const;
-export type TheoryOptions = Options<(typeof THEORY_PARAMETERS)[number]>;
+export type TheoryOptions = CurveOptions<(typeof THEORY_PARAMETERS)[number]>;
 
 export interface TheoryRow {
   /** A model's name, or `shape-ν` for the `shape` option. */
   model: string;
   roughness: number;
+  /** With the `rmsHeight` option. */
+  rmsHeight?: number;
   amplitude: number;
   power: number;
   powerDb: number;
@@ -30,11 +37,12 @@ export function theory(options: TheoryOptions = {}): TheoryReport {
   if (parameters.shape !== undefined) chosen.push(parameters.shape);
 
   const rows = (chosen.length > 0 ? chosen : HEIGHT_MODELS).flatMap((model) =>
-    levels.map(({ roughness }) => {
+    levels.map(({ roughness, rmsHeight }) => {
       const amplitude = coherentAmplitude(model, roughness);
       return {
         model: typeof model === 'number' ? `shape-${model}` : model,
         roughness,
+        ...(parameters.rmsHeight && { rmsHeight }),
         amplitude,
         power: amplitude ** 2,
         powerDb: coherentDb(model, roughness),

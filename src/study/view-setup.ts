@@ -5,7 +5,7 @@ import type { Illumination } from '../physics/illumination.ts';
 import { LIMITS } from '../physics/limits.ts';
 import type { Antennas } from '../physics/near-field.ts';
 import { flagOf, wavelengthOf, type Parameters } from '../physics/parameters.ts';
-import { withoutUndefined, type ResolvedParameters } from '../physics/report.ts';
+import { withoutUndefined, type Resolved } from '../physics/report.ts';
 
 export interface ViewSetup {
   specular: Geometry;
@@ -13,7 +13,10 @@ export interface ViewSetup {
   illumination: Illumination;
   /** Present in the near field. */
   antennas?: Antennas;
-  parameters: ResolvedParameters;
+  parameters: Resolved<
+    'wavelength' | 'grazing' | 'receiverGrazing' | 'azimuth' | 'illumination',
+    keyof Antennas
+  >;
 }
 
 export function specularOf(parameters: Parameters): Geometry {

@@ -95,8 +95,7 @@ const READERS: { [Key in keyof State]: Reader<State[Key]> } = {
 
   linkFrequency: single('frequency'),
   linkRange: pathLength,
-  linkRmsHeight: (input, context) =>
-    String(input) === '0' ? 0 : single<number>('rmsHeight')(input, context),
+  linkRmsHeight: single('rmsHeight'),
   linkAxis: choice(['range', 'height']),
   txHeight: pathLength,
   rxHeight: pathLength,

@@ -81,7 +81,7 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
     const { rows, warnings } = JSON.parse(stdout);
     expect(rows.length).toBeGreaterThanOrEqual(done);
     expect(rows.length).toBeLessThan(all);
-    expect([status, warnings.at(-1).code]).toEqual([1, 'stopped']);
+    expect([status, warnings.at(-1).code]).toEqual([1, 'partial']);
   });
 
   test('scatter shows its progress', async () => {

@@ -8,18 +8,16 @@ import { fixed, significant, tableOf, type Column } from '../format.ts';
 
 function setting({ parameters, permittivity, axis, horizon, rows }: LinkReport, isSwept: boolean): string {
   const { frequency, wavelength, polarization, ground = 'as given', kFactor, rmsHeight } = parameters;
-  const wave = frequency
-    ? formatFrequency(Number(frequency), 4)
-    : `λ = ${formatLength(Number(wavelength), 4)}`;
+  const wave = frequency ? formatFrequency(frequency, 4) : `λ = ${formatLength(wavelength!, 4)}`;
   const lengths = PATH_AXES.toReversed()
     .filter((name) => !isSwept || name !== axis)
     .map((name) => `${AXIS_NAMES[name]} ${formatLength(rows[0][name], 4)}`);
   const epsilon = permittivity ? `, ε = ${brief(permittivity.re, 4)} + ${brief(permittivity.im, 4)}i` : '';
-  const earth = kFactor ? `spherical, k = ${brief(Number(kFactor))}` : 'flat';
+  const earth = kFactor ? `spherical, k = ${brief(kFactor)}` : 'flat';
   return [
     `Wave     ${wave}, ${polarization === 'h' ? 'horizontal' : 'vertical'} polarization`,
     `Path     ${lengths.join(', ')}`,
-    `Surface  ${ground}${epsilon}, rms height ${formatLength(Number(rmsHeight))}`,
+    `Surface  ${ground}${epsilon}, rms height ${formatLength(rmsHeight)}`,
     `Earth    ${earth}${horizon ? `, horizon at a ${AXIS_NAMES[axis]} of ${formatLength(horizon)}` : ''}`,
   ].join('\n');
 }
@@ -90,6 +88,7 @@ function describe(report: LinkReport): string {
 export const command: Command = {
   flags: LINK_PARAMETERS,
   flagHelp: {
+    waveSpeed: ['SPEED', 'speed of the wave (light)'],
     rmsHeight: ['LENGTH', 'rms height of the surface, in place of --sea-state; 0 is smooth'],
     model: ['MODELS', 'normal, exponential, pseudo-exponential, miller-brown (all four)'],
   },

@@ -10,7 +10,7 @@ import { withBackend, cpuWorkOf } from '../with-backend.ts';
 
 function scatterTable({ grid, heights, parameters, backend, rows }: ScatterReport): string {
   return [
-    `${grid.nx} × ${grid.ny} samples, ${grid.voids} voids, rms height ${formatLength(heights.rms)}, wavelength ${formatLength(Number(parameters.wavelength))}, grazing ${significant(Number(parameters.grazing))}°`,
+    `${grid.nx} × ${grid.ny} samples, ${grid.voids} voids, rms height ${formatLength(heights.rms)}, wavelength ${formatLength(parameters.wavelength)}, grazing ${significant(parameters.grazing)}°`,
     tableOf(rows, [
       ['receiver°', (row) => significant(row.receiverGrazing)],
       ['azimuth°', (row) => significant(row.azimuth)],
@@ -21,8 +21,8 @@ function scatterTable({ grid, heights, parameters, backend, rows }: ScatterRepor
       ['specular part', (row) => significant(row.specular)],
       ['diffuse part', (row) => significant(row.diffuse)],
       ['σ⁰ dB', (row) => fixed(row.sigma0Db)],
-      parameters.shadowing === true && ['lit', (row) => fixed(row.litFraction, 3)],
-      parameters.shadowing === true && ['Smith', (row) => fixed(row.theory?.litFraction, 3)],
+      parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],
+      parameters.shadowing && ['Smith', (row) => fixed(row.theory?.litFraction, 3)],
     ]),
     ...(rows[0].budget
       ? [`Energy budget, specular + diffuse: ${budgetText(rows[0].budget)} of the incident power.`]
@@ -42,7 +42,7 @@ export const command: Command = {
   run: async (flags, [path]) => {
     const plan = planScatter(pick(flags, SCATTER_PARAMETERS));
     const save = await prepareHemisphereOutput(flags, plan.hemisphere);
-    const { map, parameters } = await loadMap(path, flags);
+    const { map, parameters } = await loadMap(path, flags, plan.view.specular.wavelength);
     const work = cpuWorkOf(map.heights.length, 2 * plan.view.directions.length + 1, Number(plan.hemisphere));
     const progress = new Progress();
     const { report, arrays } = await withBackend(flags, work, (backend) =>

@@ -1,4 +1,5 @@
 import { TABLE_ROUGHNESS_NAMES } from '../../physics/measurements.ts';
+import { formatLength } from '../../physics/units.ts';
 import { theory, THEORY_PARAMETERS, type TheoryReport } from '../../study/theory.ts';
 import { pick, type Command } from '../command.ts';
 import { fixed, significant, table, tableOf } from '../format.ts';
@@ -25,6 +26,7 @@ function curveTable({ rows }: TheoryReport): string {
     rows,
     [
       ['model', (row) => row.model],
+      rows[0].rmsHeight !== undefined && ['rms height', (row) => formatLength(row.rmsHeight!)],
       ['√g', (row) => significant(row.roughness)],
       ['amplitude', (row) => significant(row.amplitude)],
       ['power', (row) => significant(row.power)],

@@ -1,10 +1,10 @@
 // Reads and analyses a file away from the page's own thread.
 import { expose } from 'comlink';
-import { readHeightMap } from '../../io/read-map.ts';
+import { readHeightMap, type ReadOptions } from '../../io/read-map.ts';
 import { InputError, quote, suggestion } from '../../physics/diagnostics.ts';
 import { FILE_LIMIT, LIMITS } from '../../physics/limits.ts';
 import { flagOf, READ_PARAMETERS } from '../../physics/parameters.ts';
-import { planAnalysis } from '../../study/analyze.ts';
+import { planAnalysis, type AnalyzeOptions } from '../../study/analyze.ts';
 import { describeMap } from '../../study/describe-map.ts';
 import { LEVELLING_PARAMETERS, prepareMap } from '../../study/prepare-map.ts';
 import type { LoadedMap } from './own-map.ts';
@@ -13,7 +13,7 @@ import { reliefOf } from './relief.ts';
 const NAMES = new Map([...READ_PARAMETERS, ...LEVELLING_PARAMETERS].map((name) => [flagOf(name), name]));
 
 /** The page takes the command's own flags, so that the fix which a message names can be typed as it stands. */
-function optionsIn(flags: string): Record<string, string> {
+function optionsIn(flags: string): ReadOptions & AnalyzeOptions {
   return Object.fromEntries(
     flags
       .split(/(?:^|\s)(?=--)/)

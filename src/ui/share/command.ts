@@ -1,5 +1,5 @@
 // The command that repeats the page's simulation.
-import { flagOf, type Options } from '../../physics/parameters.ts';
+import { flagOf } from '../../physics/parameters.ts';
 import { planSimulation, type SimulateOptions } from '../../study/simulation-plan.ts';
 import { radioLinkOptions } from '../radio-link/options.ts';
 import type { State } from '../state.ts';
@@ -23,7 +23,7 @@ function withoutDefaults(options: SimulateOptions): SimulateOptions {
 }
 
 /** Every value is a number, a range or one word from a fixed list, so no shell needs it quoted. */
-function asFlags(options: Options): string[] {
+function asFlags(options: object): string[] {
   return Object.entries(options)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${flagOf(name)} ${value}`);

@@ -1,0 +1,45 @@
+// A patch ends, and its edges diffract. Far from the mirror direction that can outshine the surface itself.
+import type { Warning } from './diagnostics.ts';
+import { obliquity, phaseTerm, type Geometry, type Grid } from './geometry.ts';
+import { axisWeights, type Illumination } from './illumination.ts';
+
+export interface Reception {
+  geometry: Geometry;
+  power: number;
+  /** The surface's coherent power for this direction's roughness, which an edge keeps too. */
+  mirrorPower: number;
+}
+
+/** The envelope of one axis's sidelobes, by turns a sample. It gives nothing inside the main lobe. */
+function sidelobesAlong(illumination: Illumination, count: number): (turns: number) => number | undefined {
+  const weights = axisWeights(illumination, count);
+  const edgeShare = weights[0] / weights.reduce((sum, weight) => sum + weight);
+  return (turns) => {
+    const sine = Math.abs(Math.sin(Math.PI * turns));
+    return count * sine > Math.PI ? edgeShare / sine : undefined;
+  };
+}
+
+/** `hills` is how many correlation lengths an edge spans. Their phases leave it 1/hills of incoherent power. */
+export function edgeWarnings(
+  illumination: Illumination,
+  grid: Grid,
+  hills: number,
+  receptions: Reception[],
+): Warning[] {
+  const [alongX, alongY] = [grid.nx, grid.ny].map((count) => sidelobesAlong(illumination, count));
+  const swamped = receptions.filter(({ geometry, power, mirrorPower }) => {
+    const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
+    const [x, y] = [alongX(turnsX), alongY(turnsY)];
+    if (x === undefined && y === undefined) return false;
+    const edgePower = grid.ny > 1 ? Math.min(1, mirrorPower + 1 / hills) : 1;
+    return power < 2 * edgePower * (obliquity(geometry) * (x ?? 1) * (y ?? 1)) ** 2;
+  });
+  if (swamped.length === 0) return [];
+  const cure =
+    illumination === 'uniform'
+      ? 'Use --illumination gaussian, which dims them by 45 dB.'
+      : "Take it as an upper bound on the surface's own.";
+  const message = `In ${swamped.length} of the ${receptions.length} rows, half the power or more may come from the patch's edges. ${cure}`;
+  return [{ code: 'edge-diffraction', message }];
+}
