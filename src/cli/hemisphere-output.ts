@@ -21,7 +21,7 @@ export async function prepareHemisphereOutput(
   if (!flags.out) return undefined;
   if (!hasHemisphere)
     throw new InputError(
-      '--out saves the maps of --hemisphere. Add that flag, or redirect --json or --csv to a file.',
+      '--out saves only the maps of a run with --hemisphere. For other results, redirect --json or --csv to a file.',
     );
   if (!/\.npz$/i.test(String(flags.out))) throw new InputError(`--out ${quote(flags.out)} must end in .npz.`);
   const save = await prepareOutput(flags);

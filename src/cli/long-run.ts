@@ -1,17 +1,24 @@
 import { Progress } from './progress.ts';
 
-/** Runs `job` with a line of progress. Ctrl-C aborts its signal, and a second one ends the process on the spot. */
+/** Ctrl-C, and what a scheduler sends at its time limit. */
+const STOPS = ['SIGINT', 'SIGTERM'];
+
+/** Runs `job` with a line of progress. A stop aborts its signal, and a second one ends the process on the spot. */
 export async function longRun<Result>(
   job: (progress: Progress, signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const progress = new Progress();
   const stop = new AbortController();
-  const interrupt = (): void => stop.abort();
-  process.once('SIGINT', interrupt);
+  const stopListening = (): void => STOPS.forEach((name) => process.off(name, interrupt));
+  const interrupt = (): void => {
+    stopListening();
+    stop.abort();
+  };
+  for (const name of STOPS) process.on(name, interrupt);
   try {
     return await job(progress, stop.signal);
   } finally {
-    process.off('SIGINT', interrupt);
+    stopListening();
     progress.clear();
   }
 }

@@ -7,8 +7,9 @@ const STDOUT = 1;
 function fail(error: NodeJS.ErrnoException): void {
   // A reader that closes the pipe, as `head` does, has simply had enough.
   if (error.code === 'EPIPE') return;
-  process.stderr.write(`roughcast: Cannot write the output: ${causeOf(error)}.\n`);
   process.exitCode = 1;
+  // A server would otherwise go on, at an address that nobody has seen.
+  process.stderr.write(`roughcast: Cannot write the output: ${causeOf(error)}.\n`, () => process.exit());
 }
 
 export function print(text: string): void {

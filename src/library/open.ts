@@ -1,11 +1,10 @@
 // The part of `openRoughcast` that is the same in browsers and in Node.
 import { GpuBackend } from '../gpu/gpu-backend.ts';
 import { backendKind, type BackendChoice, type OpenedBackend } from '../physics/backend-choice.ts';
-import { InputError, quote, suggestion } from '../physics/diagnostics.ts';
+import { InputError } from '../physics/diagnostics.ts';
+import { refuseUnknown } from './given-options.ts';
 import { studiesOn } from './studies.ts';
 import type { OpenOptions, Roughcast } from './types.ts';
-
-const OPTIONS = ['device', 'backend', 'adapter'];
 
 /** The specification's values. In Node, having a device does not mean having these. */
 // oxfmt-ignore
@@ -30,9 +29,7 @@ export async function openWith(
   find: (wanted: BackendChoice) => Promise<OpenedBackend>,
   options: OpenOptions,
 ): Promise<Roughcast> {
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown)
-    throw new InputError(`openRoughcast has no option ${quote(unknown)}.${suggestion(unknown, OPTIONS)}`);
+  refuseUnknown('openRoughcast', options, ['device', 'backend', 'adapter']);
   const { device, adapter } = options;
   const backend = backendKind(options.backend ?? 'auto', { flag: 'backend' });
   if (adapter !== undefined && typeof adapter !== 'string')

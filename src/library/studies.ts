@@ -6,6 +6,7 @@ import type { Report } from '../physics/report.ts';
 import { planScatter, scatter } from '../study/scatter.ts';
 import { simulate } from '../study/simulate.ts';
 import { planSimulation } from '../study/simulation-plan.ts';
+import { checkedControl, withoutReading } from './given-options.ts';
 import { checkedMap, withSpacing } from './given-map.ts';
 import type { Roughcast } from './types.ts';
 
@@ -34,8 +35,9 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
     get backend() {
       return { ...backend.info };
     },
-    simulate: (options = {}, { signal, onProgress } = {}) =>
+    simulate: (options = {}, control = {}) =>
       run(async () => {
+        const { signal, onProgress } = checkedControl(control);
         const either = signal ? AbortSignal.any([signal, life.signal]) : life.signal;
         return withArrays(await simulate(backend, planSimulation(options), { signal: either, onProgress }));
       }),
@@ -45,8 +47,13 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
         return { ...report, map };
       }),
     scatter: (map, options = {}) =>
-      run(async () => withArrays(await scatter(backend, withSpacing(checkedMap(map)), planScatter(options)))),
-    analyze: (map, options = {}) => run(async () => analyze(backend, checkedMap(map), planAnalysis(options))),
+      run(async () =>
+        withArrays(
+          await scatter(backend, withSpacing(checkedMap(map)), planScatter(withoutReading(options))),
+        ),
+      ),
+    analyze: (map, options = {}) =>
+      run(async () => analyze(backend, checkedMap(map), planAnalysis(withoutReading(options)))),
     dispose: () => {
       life.abort(new Error('This Roughcast has been disposed. Call openRoughcast for another.'));
       // Work that outlived its device would take that for a loss, and open another.

@@ -13,6 +13,8 @@ export interface FoundAdapter {
   info: BackendInfo;
 }
 
+export const NO_DAWN = 'Dawn, the optional "webgpu" package, did not load';
+
 async function loadDawn(): Promise<(options: string[]) => GPU> {
   try {
     const { create, globals } = await import('webgpu');
@@ -20,7 +22,7 @@ async function loadDawn(): Promise<(options: string[]) => GPU> {
     return create;
   } catch (error) {
     const cause = messageOf(error).split('\n')[0];
-    throw new Error(`Dawn, the optional "webgpu" package, did not load (${cause}).`, { cause: error });
+    throw new Error(`${NO_DAWN} (${cause}).`, { cause: error });
   }
 }
 

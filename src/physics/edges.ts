@@ -2,9 +2,11 @@
 import type { Warning } from './diagnostics.ts';
 import { obliquity, phaseTerm, type Geometry, type Grid } from './geometry.ts';
 import { axisWeights, type Illumination } from './illumination.ts';
+import type { Antennas } from './near-field.ts';
 
 export interface Reception {
   geometry: Geometry;
+  roughness: number;
   power: number;
   /** The surface's coherent power for this direction's roughness, which an edge keeps too. */
   mirrorPower: number;
@@ -20,19 +22,22 @@ function sidelobesAlong(illumination: Illumination, count: number): (turns: numb
   };
 }
 
-/** `hills` is how many correlation lengths an edge spans. Their phases leave it 1/hills of incoherent power. */
+/** `hills` is how many correlation lengths an edge spans. */
 export function edgeWarnings(
-  illumination: Illumination,
+  { illumination, antennas }: { illumination: Illumination; antennas?: Antennas },
   grid: Grid,
   hills: number,
   receptions: Reception[],
 ): Warning[] {
+  // In the near field the pattern is another, and `beam-spill` watches the edges.
+  if (antennas) return [];
   const [alongX, alongY] = [grid.nx, grid.ny].map((count) => sidelobesAlong(illumination, count));
-  const swamped = receptions.filter(({ geometry, power, mirrorPower }) => {
+  const swamped = receptions.filter(({ geometry, roughness, power, mirrorPower }) => {
     const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
     const [x, y] = [alongX(turnsX), alongY(turnsY)];
     if (x === undefined && y === undefined) return false;
-    const edgePower = grid.ny > 1 ? Math.min(1, mirrorPower + 1 / hills) : 1;
+    // An edge's facets keep a common phase over about 1/√g of a hill.
+    const edgePower = grid.ny > 1 ? Math.min(1, mirrorPower + 1 / (hills * Math.max(1, roughness))) : 1;
     return power < 2 * edgePower * (obliquity(geometry) * (x ?? 1) * (y ?? 1)) ** 2;
   });
   if (swamped.length === 0) return [];

@@ -10,6 +10,8 @@ export interface Situation {
   grid: Grid;
   directions: Geometry[];
   antennas?: Antennas;
+  /** Whether the surface is one given map, which has no ensemble and no size to choose. */
+  isGiven: boolean;
   /** In metres. Null for a flat surface. */
   correlation: { shortest: number; samples: number; perPatch: number } | null;
   /** The rms slope along the steeper axis. */
@@ -48,7 +50,21 @@ function edgePower({ grid, directions, antennas }: Situation): number {
 }
 
 /** Each check gives a message, or nothing when all is well. Its name is the warning's code. */
-const CHECKS: Record<string, (situation: Situation) => string | false | null> = {
+type Checks<Known> = Record<string, (known: Known) => string | false | null>;
+type Sampling = Pick<Situation, 'correlation' | 'isGiven'>;
+
+const SAMPLING_CHECKS: Checks<Sampling> = {
+  'coarse-grid': ({ correlation, isGiven }) =>
+    correlation &&
+    correlation.samples < 4 * SLACK &&
+    `A correlation length spans ${brief(correlation.samples, 2)} samples, too few to follow the hills. Use ${isGiven ? 'a finer map' : 'a finer spacing or a longer correlation length'}, so that it spans 4 or more.`,
+  'small-patch': ({ correlation, isGiven }) =>
+    correlation &&
+    correlation.perPatch < 8 * SLACK &&
+    `The patch spans ${brief(correlation.perPatch, 2)} correlation lengths, too few hills to stand for a wide surface. Use ${isGiven ? 'a wider map or --cutoff' : 'a larger size or a shorter correlation length'}, so that it spans 8 or more.`,
+};
+
+const CHECKS: Checks<Situation> = {
   'short-correlation': ({ correlation, directions: [{ wavelength }] }) =>
     correlation &&
     correlation.shortest < SLACK * wavelength &&
@@ -63,17 +79,10 @@ const CHECKS: Record<string, (situation: Situation) => string | false | null> = 
     seen < 0.9 &&
     lit >= 0.9 &&
     `The lowest receiver sees only ${percent(seen)} of the surface, but the sum ignores what is hidden. Raise the receiver.`,
-  'coarse-grid': ({ correlation }) =>
-    correlation &&
-    correlation.samples < 4 * SLACK &&
-    `A correlation length spans ${brief(correlation.samples, 2)} samples, too few to follow the hills. Use a finer spacing, so that it spans 4 or more.`,
-  'small-patch': ({ correlation }) =>
-    correlation &&
-    correlation.perPatch < 8 * SLACK &&
-    `The patch spans ${brief(correlation.perPatch, 2)} correlation lengths, too few hills to stand for a wide surface. Use a larger size, so that it spans 8 or more.`,
-  'phase-aliasing': ({ phaseJumps }) =>
+  ...SAMPLING_CHECKS,
+  'phase-aliasing': ({ phaseJumps, isGiven }) =>
     phaseJumps > 0.01 &&
-    `${percent(phaseJumps)} of neighbouring facets differ by more than π in phase, so the incoherent pattern is aliased. The coherent mean still holds. Use a finer spacing or a longer wave.`,
+    `${percent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the sum is aliased, and a weak result is chance. Use a finer map' : 'the incoherent pattern is aliased. The coherent mean still holds. Use a finer spacing'} or a longer wave.`,
   'direction-not-covered': (situation) =>
     uncovered(situation) > 0 &&
     `The grid is too coarse for ${uncovered(situation)} of the ${situation.directions.length} directions, which show a ghost of another direction. A spacing of a quarter wavelength covers them all.`,
@@ -89,9 +98,18 @@ const CHECKS: Record<string, (situation: Situation) => string | false | null> = 
     `An antenna with this beam would have the surface in its own near field. Use a beam of ${brief(degrees(Math.sqrt((4 * wavelength) / sourceRange!)), 2)}° or more, or a longer source range.`,
 };
 
-export function validityWarnings(situation: Situation): Warning[] {
-  return Object.entries(CHECKS).flatMap(([code, check]) => {
-    const message = check(situation);
+function warningsFrom<Known>(checks: Checks<Known>, known: Known): Warning[] {
+  return Object.entries(checks).flatMap(([code, check]) => {
+    const message = check(known);
     return message ? [{ code, message }] : [];
   });
+}
+
+export function validityWarnings(situation: Situation): Warning[] {
+  return warningsFrom(CHECKS, situation);
+}
+
+/** Those that concern a surface whatever wave meets it. */
+export function samplingWarnings(sampling: Sampling): Warning[] {
+  return warningsFrom(SAMPLING_CHECKS, sampling);
 }

@@ -10,6 +10,8 @@ import {
   type Options,
 } from '../physics/parameters.ts';
 import { FORMAT_VERSION, type Resolved, type SurfaceReport } from '../physics/report.ts';
+import { samplingWarnings } from '../physics/validity.ts';
+import { generatedCorrelation } from './situation.ts';
 import { fieldScales, setUpSurface, type SurfaceSetup } from './surface-setup.ts';
 import { specularOf } from './view-setup.ts';
 
@@ -75,7 +77,7 @@ export async function generate(backend: Backend, plan: GenerationPlan): Promise<
     map: { ...surface.grid, heights },
     report: {
       version: FORMAT_VERSION,
-      warnings: [],
+      warnings: samplingWarnings({ correlation: generatedCorrelation(surface), isGiven: false }),
       parameters,
       backend: backend.info,
       grid: surface.grid,

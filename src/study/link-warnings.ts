@@ -2,11 +2,11 @@ import type { Warning } from '../physics/diagnostics.ts';
 import { horizonOf, reflectionAt } from '../physics/fades.ts';
 import { raysHold } from '../physics/propagation.ts';
 import { AXIS_NAMES } from '../physics/radio-choices.ts';
-import { formatFrequency, formatLength } from '../physics/units.ts';
+import { formatFrequency, formatLength, SPEED_OF_LIGHT } from '../physics/units.ts';
 import type { LinkPlan } from './link-setup.ts';
 
 export function linkWarnings(plan: LinkPlan): Warning[] {
-  const { sweep, positions, frequency, band } = plan;
+  const { sweep, positions, frequency, band, parameters } = plan;
   const warnings: Warning[] = [];
   const reflections = positions.map((position) => reflectionAt(sweep, position));
   const place = (position: number): string => `a ${AXIS_NAMES[sweep.axis]} of ${formatLength(position)}`;
@@ -34,6 +34,16 @@ export function linkWarnings(plan: LinkPlan): Warning[] {
     warnings.push({
       code: 'permittivity-band',
       message: `This surface's permittivity formula holds ${band[0] ? `from ${from}` : 'up'} to ${to}. At ${formatFrequency(frequency)} it is extrapolated.`,
+    });
+  }
+  if (
+    parameters.waveSpeed < SPEED_OF_LIGHT / 100 &&
+    (parameters.ground !== 'conductor' || parameters.polarization !== 'h')
+  ) {
+    warnings.push({
+      code: 'not-radio',
+      message:
+        "This wave is as slow as sound, but the reflection is a radio wave's. For sound under the sea's surface, use --ground conductor --polarization h --earth flat, with depths as heights.",
     });
   }
   return warnings;

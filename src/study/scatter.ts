@@ -1,6 +1,7 @@
 // The phase sum on one given surface.
 import type { Backend, GivenPatch, OnAdvance } from '../physics/backend.ts';
 import { InputError, type Warning } from '../physics/diagnostics.ts';
+import { edgeWarnings } from '../physics/edges.ts';
 import { roughnessOf } from '../physics/geometry.ts';
 import type { HeightMap } from '../physics/height-map.ts';
 import { crossSectionFactor, weightTotals } from '../physics/illumination.ts';
@@ -140,13 +141,12 @@ export async function scatter(
   const crossSection = view.antennas
     ? null
     : crossSectionFactor(specular, grid, weightTotals(view.illumination, grid, patch.heights));
+  const mirrorPower = squaredMagnitude(fields.at(-1)!);
   const rows = directions.map((geometry, n) => {
     const rho = view.antennas ? fields[n] : rotated(fields[n], -roughnessOf(geometry, heights.mean));
     const power = squaredMagnitude(rho);
     const isMirror = geometry.receiverGrazing === specular.grazing && geometry.azimuth === 0;
-    const mirrored = isMirror
-      ? power
-      : squaredMagnitude(fields.at(-1)!) * squaredMagnitude(fields[directions.length + n]);
+    const mirrored = isMirror ? power : mirrorPower * squaredMagnitude(fields[directions.length + n]);
     return {
       receiverGrazing: geometry.receiverGrazing,
       azimuth: geometry.azimuth,
@@ -164,6 +164,7 @@ export async function scatter(
       ...(maps && { budget: maps.budget }),
     };
   });
+  const receptions = directions.map((geometry, n) => ({ ...rows[n], geometry, mirrorPower }));
   const level = { roughness: roughnessOf(specular, heights.rms), rmsHeight: heights.rms };
   return {
     report: {
@@ -171,6 +172,7 @@ export async function scatter(
       warnings: [
         ...warnings,
         ...validityWarnings(situationOf(view, relief, heights.rms, shadows, maps?.bandEdge)),
+        ...edgeWarnings(view, grid, relief.correlation?.perPatch ?? 1, receptions),
       ],
       parameters: { ...view.parameters, ...choices },
       backend: backend.info,

@@ -1,5 +1,6 @@
 import type { BackendInfo } from '../physics/backend.ts';
 import type { Warning } from '../physics/diagnostics.ts';
+import { edgeWarnings } from '../physics/edges.ts';
 import { powerSplit, type PowerSplit } from '../physics/ensemble.ts';
 import { obliquity, phaseTerm } from '../physics/geometry.ts';
 import { coherentAmplitude, coherentDb } from '../physics/height-models.ts';
@@ -12,7 +13,7 @@ import type { Budget, PowerMaps } from './power-maps.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../physics/report.ts';
 import { visibilityOf, type ShadowCounts, type Visibility } from './shadows.ts';
 import type { SimulationPlan, SimulationSums } from './simulation-plan.ts';
-import { generatedRelief, situationOf, smithFraction } from './situation.ts';
+import { generatedCorrelation, generatedRelief, situationOf, smithFraction } from './situation.ts';
 
 export interface Prediction {
   /** χ times the flat patch's field (Eq 5). */
@@ -109,13 +110,18 @@ export function reportSimulation(
       ...(power && { budget: power[Math.floor(n / view.directions.length)].budget }),
     };
   });
+  const receptions = plan.rows.map(({ geometry, roughness }, n) => ({
+    geometry,
+    roughness,
+    power: rows[n].total,
+    mirrorPower: coherentAmplitude(surface.recipe.shape, roughness) ** 2,
+  }));
   return {
     version: FORMAT_VERSION,
-    warnings: simulationWarnings(
-      plan,
-      sums.shadows,
-      power && Math.max(...power.map((maps) => maps.bandEdge)),
-    ),
+    warnings: [
+      ...simulationWarnings(plan, sums.shadows, power && Math.max(...power.map((maps) => maps.bandEdge))),
+      ...edgeWarnings(view, grid, generatedCorrelation(surface).perPatch, receptions),
+    ],
     parameters: plan.parameters,
     backend,
     heights: momentsFromSums(sums.heights, sums.patches * grid.nx * grid.ny),

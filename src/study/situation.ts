@@ -22,14 +22,28 @@ interface Steps {
   shareAbove: (size: number) => number;
 }
 
-export interface Relief {
-  grid: Grid;
+export interface Relief extends Pick<Situation, 'grid' | 'isGiven' | 'correlation'> {
   alongX: Steps;
   alongY: Steps;
-  correlation: Situation['correlation'];
 }
 
-export function generatedRelief({ grid, recipe, shortestLength }: SurfaceSetup): Relief {
+export function generatedCorrelation({
+  grid,
+  recipe,
+  shortestLength,
+}: SurfaceSetup): NonNullable<Situation['correlation']> {
+  const extents = (
+    recipe.shape === Infinity ? [recipe.slopeSpectrum] : [recipe.slopeSpectrum, recipe.baseSpectrum]
+  ).map(extentInSamples);
+  return {
+    shortest: shortestLength,
+    samples: shortestLength / Math.max(grid.dx, grid.dy),
+    perPatch: Math.min(...extents.flatMap(({ x, y }) => [grid.nx / x, grid.ny / y])),
+  };
+}
+
+export function generatedRelief(surface: SurfaceSetup): Relief {
+  const { grid, recipe } = surface;
   const steps = (x: number, y: number): Steps => {
     const { rhoA, rhoB } = correlationsAt(lagsOf(recipe), x, y);
     const pairs = new BasePairs(recipe.shape, 1 - rhoB ** 2, 1);
@@ -39,18 +53,12 @@ export function generatedRelief({ grid, recipe, shortestLength }: SurfaceSetup):
       shareAbove: (size) => pairs.average(deficit, (variance) => erfc(size / Math.sqrt(2 * variance))),
     };
   };
-  const extents = (
-    recipe.shape === Infinity ? [recipe.slopeSpectrum] : [recipe.slopeSpectrum, recipe.baseSpectrum]
-  ).map(extentInSamples);
   return {
     grid,
+    isGiven: false,
     alongX: steps(1, 0),
     alongY: steps(0, 1),
-    correlation: {
-      shortest: shortestLength,
-      samples: shortestLength / Math.max(grid.dx, grid.dy),
-      perPatch: Math.min(...extents.flatMap(({ x, y }) => [grid.nx / x, grid.ny / y])),
-    },
+    correlation: generatedCorrelation(surface),
   };
 }
 
@@ -78,6 +86,7 @@ export function measuredRelief(patch: GivenPatch, grid: Grid): Relief {
   const least = (measure: (axis: (typeof axes)[number]) => number): number => Math.min(...axes.map(measure));
   return {
     grid,
+    isGiven: true,
     alongX: steps(1),
     alongY: steps(nx),
     correlation:
@@ -113,7 +122,7 @@ export function situationOf(
   shadows?: ShadowCounts[],
   bandEdge?: number,
 ): Situation {
-  const { grid, alongX, alongY, correlation } = relief;
+  const { grid, isGiven, alongX, alongY, correlation } = relief;
   const { directions, antennas } = view;
   const least = (antenna: number, estimate: (geometry: Geometry) => number): number =>
     Math.min(...(shadows?.map((counts) => shareSeeing(counts, antenna)) ?? directions.map(estimate)));
@@ -122,6 +131,7 @@ export function situationOf(
     grid,
     directions,
     antennas,
+    isGiven,
     correlation,
     slope: rmsHeight * Math.max(alongX.rms / grid.dx, alongY.rms / grid.dy),
     lit: least(SEES.source, ({ grazing }) => smithFraction(relief, rmsHeight, grazing)),

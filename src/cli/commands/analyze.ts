@@ -14,6 +14,10 @@ function length(metres: number | null): string {
   return metres === null ? '-' : formatLength(metres, 4);
 }
 
+function isSpeckle({ powerDb, noiseFloorDb }: AnalysisRow): boolean {
+  return powerDb !== null && noiseFloorDb !== null && powerDb < noiseFloorDb;
+}
+
 function analysisTable(report: AnalysisReport): string {
   const { grid, heights, correlationLength, fits, rows } = report;
   const byAxis = (x: number | null, y: number | null): string =>
@@ -33,7 +37,7 @@ function analysisTable(report: AnalysisReport): string {
   ];
   const curve = tableOf(rows, [
     ['√g', (row) => fixed(row.roughness, 3)],
-    ['this map', (row) => fixed(row.powerDb)],
+    ['this map', (row) => (isSpeckle(row) ? `(${fixed(row.powerDb)})` : fixed(row.powerDb))],
     ['noise floor', (row) => fixed(row.noiseFloorDb, 1)],
     ...HEIGHT_MODELS.map((model): Column<AnalysisRow> => [model, (row) => fixed(row.theory[model])]),
   ]);
@@ -41,6 +45,11 @@ function analysisTable(report: AnalysisReport): string {
     verdictOn(report),
     table(facts, 2),
     `Power in the mirror direction, in dB:\n${curve}`,
+    ...(rows.some(isSpeckle)
+      ? [
+          "A level in brackets is under the noise floor: it is this map's speckle, and no estimate of the mirror.",
+        ]
+      : []),
     backendLine(report.backend),
   ].join('\n\n');
 }

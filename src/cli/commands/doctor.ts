@@ -1,6 +1,6 @@
 import { requestDevice } from '../../gpu/device.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
-import { findAdapters, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
+import { findAdapters, NO_DAWN, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
 import { LAVAPIPE_HOME } from '../../node/vulkan-drivers.js';
 import { adapterName } from '../../physics/backend.ts';
 import { messageOf, type Warning } from '../../physics/diagnostics.ts';
@@ -64,15 +64,18 @@ async function survey(wanted?: string): Promise<{ rows: AdapterRow[]; warnings: 
   return { rows, warnings };
 }
 
-function adviceFor(rows: AdapterRow[]): string[] {
+function adviceFor(rows: AdapterRow[], lacksDawn: boolean): string[] {
+  if (lacksDawn)
+    return [
+      'Commands run on the CPU. To reach a GPU, install Roughcast again with "npm install --include=optional".',
+    ];
   if (rows.some((row) => !row.software)) return [];
   const advice = [
     rows.length > 0
       ? 'No hardware GPU was found.'
       : 'No working adapter was found, so commands run on the CPU.',
   ];
-  if (process.platform !== 'linux')
-    return [...advice, 'Update the graphics driver, and reinstall with optional packages.'];
+  if (process.platform !== 'linux') return [...advice, 'Update the graphics driver.'];
   advice.push("With a GPU, install the Vulkan loader (libvulkan1) and the GPU's Vulkan driver.");
   if (rows.some((row) => /lavapipe/i.test(row.adapter))) return advice;
   return [
@@ -97,7 +100,10 @@ export const command: Command = {
   run: async (flags) => {
     allowWideVectors();
     const { rows, warnings } = await survey(flags.adapter as string | undefined);
-    const advice = adviceFor(rows);
+    const advice = adviceFor(
+      rows,
+      warnings.some(({ message }) => message.startsWith(NO_DAWN)),
+    );
     const report = { version: FORMAT_VERSION, warnings, rows, advice };
     return {
       report,

@@ -1,0 +1,27 @@
+// Checks the arguments that the parameter schema does not cover.
+import { InputError, quote, suggestion } from '../physics/diagnostics.ts';
+import { READ_PARAMETERS } from '../physics/parameters.ts';
+import type { RunControl } from '../study/simulate.ts';
+
+export function refuseUnknown(owner: string, options: object, known: string[]): void {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown) throw new InputError(`${owner} has no option ${quote(unknown)}.${suggestion(unknown, known)}`);
+}
+
+export function checkedControl(control: RunControl): RunControl {
+  const { signal, onProgress = () => {} } = control;
+  const isSignal = signal === undefined || signal instanceof AbortSignal;
+  if (control instanceof AbortSignal || !isSignal || typeof onProgress !== 'function')
+    throw new InputError(
+      "simulate's second argument must be { signal: an AbortSignal, onProgress: a function }.",
+    );
+  refuseUnknown("simulate's second argument", control, ['signal', 'onProgress']);
+  return control;
+}
+
+/** The command takes these flags along with the study's own, but here the map has been read already. */
+export function withoutReading<Options extends object>(options: Options): Options {
+  const name = READ_PARAMETERS.find((reading) => reading in options);
+  if (name) throw new InputError(`${name} says how to read a file. Give it to readHeightMap.`);
+  return options;
+}
