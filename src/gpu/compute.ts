@@ -1,4 +1,5 @@
 import type { OnAdvance } from '../physics/backend.ts';
+import { clamp } from '../physics/numbers.ts';
 import { BufferPool } from './buffer-pool.ts';
 import { workgroupCost, type Cost } from './costs.ts';
 import { DeviceLostError, OutOfMemoryError } from './faults.ts';
@@ -13,6 +14,8 @@ const MOST_GROUPS = 65_535;
 /** WebGPU's default alignment for uniform offsets. */
 const SLOT_BYTES = 256;
 const SLOTS = 256;
+/** About a second of work. Tens of thousands of queued submissions would crash a driver. */
+const SUBMISSIONS_PER_PART = 40;
 const LOSS_NOTICE_MS = 500;
 const SLICE = new StructLayout(shaderFile('invocation'), 'Slice');
 
@@ -26,6 +29,9 @@ export interface Dispatch {
   /** A number of invocations, which the shader gets as `params.invocations`, or workgroups in x, y and z. */
   size: number | [number, number, number];
 }
+
+/** Work that may be paused wherever it yields. It yields the share recorded so far. */
+export type Recording<Result> = Generator<number, Result>;
 
 /** Lets the host choose how to wait for the device. */
 export type Waiter = <Value>(pending: Promise<Value>) => Promise<Value>;
@@ -43,7 +49,9 @@ export class Compute {
   private recordedWork = 0;
   private kernelsSubmitted = 0;
   private memoryFault: OutOfMemoryError | undefined;
-  private tally: { submitted: number; done: number; onAdvance: OnAdvance } | undefined;
+  private submissions = 0;
+  /** Set while a paused recording needs the buffers left as they are. */
+  private paused: Promise<void> | undefined;
   private encoder: GPUCommandEncoder | undefined;
 
   constructor(
@@ -60,13 +68,44 @@ export class Compute {
    * Runs `record`, submits its work and awaits its result. Recording must finish before its first await:
    * that keeps calls in order, so one may be submitted while the last is still being read.
    */
-  async run<Result>(record: () => Promise<Result>, onAdvance?: OnAdvance): Promise<Result> {
+  async run<Result>(record: () => Promise<Result>): Promise<Result> {
+    while (this.paused) await this.paused;
+    return this.runNow(record);
+  }
+
+  /** For work of any length. Between its parts the device catches up and the thread is free. */
+  async runInParts<Result>(recording: Recording<Promise<Result>>, onAdvance?: OnAdvance): Promise<Result> {
+    while (this.paused) await this.paused;
+    let resume: (() => void) | undefined;
+    const part = async (): Promise<{ result: Result } | undefined> => {
+      const last = this.submissions + SUBMISSIONS_PER_PART;
+      let step = recording.next();
+      while (!step.done && this.submissions < last) step = recording.next();
+      if (step.done) return { result: await step.value };
+      this.paused ??= new Promise((done) => (resume = done));
+      // Unlike a wait for the queue, a read fails if the device is lost.
+      await this.read(this.buffers.storage('pause', 4), 4);
+      onAdvance?.(step.value);
+      return undefined;
+    };
+    try {
+      for (;;) {
+        const finished = await this.runNow(part);
+        if (!finished) continue;
+        onAdvance?.(1);
+        return finished.result;
+      }
+    } finally {
+      if (resume) this.paused = undefined;
+      resume?.();
+    }
+  }
+
+  private async runNow<Result>(record: () => Promise<Result>): Promise<Result> {
     this.device.pushErrorScope('validation');
     this.device.pushErrorScope('out-of-memory');
-    this.tally = onAdvance && { submitted: 0, done: 0, onAdvance };
     const result = (async () => record())();
     this.submit();
-    this.tally = undefined;
     const scopes = Promise.all([this.device.popErrorScope(), this.device.popErrorScope()]);
     const [outcome, errors] = await this.wait(Promise.allSettled([result, scopes]));
     const [outOfMemory, invalid] = errors.status === 'fulfilled' ? errors.value : [];
@@ -95,19 +134,24 @@ export class Compute {
   }
 
   /** Records a job, in as many slices and submissions as keep each one short. */
-  dispatch({ shader, constants = {}, params, bindings, size }: Dispatch): void {
+  dispatch(job: Dispatch): void {
+    Array.from(this.slices(job));
+  }
+
+  /** The same, for a job that may be long enough to need pauses of its own. */
+  *slices({ shader, constants = {}, params, bindings, size }: Dispatch): Recording<void> {
     const values = typeof size === 'number' ? { ...params, invocations: size } : params;
     const groups = typeof size === 'number' ? [Math.ceil(size / WORKGROUP_SIZE), 1, 1] : size;
     const total = groups[0] * groups[1] * groups[2];
     const cost = workgroupCost(shader, { ...constants, ...values });
     this.spent.bytes += total * cost.bytes;
     this.spent.operations += total * cost.operations;
-    const fitting = Math.max(1, Math.min(MOST_GROUPS, Math.floor(this.pacer.budget / workOf(cost))));
-    const sliceGroups = Math.ceil(total / Math.ceil(total / fitting));
     const resources = bindings.map((binding) => ('mapAsync' in binding ? { buffer: binding } : binding));
 
-    for (let firstGroup = 0; firstGroup < total; firstGroup += sliceGroups) {
-      const count = Math.min(sliceGroups, total - firstGroup);
+    for (let firstGroup = 0; firstGroup < total;) {
+      const fitting = clamp(Math.floor(this.pacer.budget / workOf(cost)), 1, MOST_GROUPS);
+      const left = total - firstGroup;
+      const count = Math.ceil(left / Math.ceil(left / fitting));
       if (this.slotsUsed === SLOTS || this.recordedWork + count * workOf(cost) > this.pacer.budget)
         this.submit();
       this.recordedWork += count * workOf(cost);
@@ -127,6 +171,8 @@ export class Compute {
       });
       pass.dispatchWorkgroups(count);
       pass.end();
+      firstGroup += count;
+      yield firstGroup / total;
     }
   }
 
@@ -169,7 +215,7 @@ export class Compute {
   }
 
   private submit(): void {
-    const { encoder, slotsUsed, recordedWork, tally } = this;
+    const { encoder, slotsUsed, recordedWork } = this;
     if (!encoder) return;
     this.encoder = undefined;
     this.slotsUsed = 0;
@@ -180,12 +226,11 @@ export class Compute {
     const submittedAt = performance.now();
     const compiles = this.kernelsSubmitted < this.kernels.count;
     this.kernelsSubmitted = this.kernels.count;
-    if (tally) tally.submitted += recordedWork;
+    this.submissions++;
     this.device.queue.onSubmittedWorkDone().then(
       () => {
         if (compiles) this.pacer.skipped(performance.now());
         else this.pacer.finished(recordedWork, submittedAt, performance.now());
-        if (recordedWork > 0) tally?.onAdvance((tally.done += recordedWork) / tally.submitted);
       },
       // A lost device is reported by whatever reads from it.
       () => {},

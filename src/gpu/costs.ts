@@ -17,8 +17,6 @@ const POWER_SUMS = 9;
 const LIGHT = 8;
 const LATERAL = 10;
 const NEAR_FIELD = 150;
-/** Shadows end at unknown distances. This many steps is typical of a low angle. */
-const SHADOW_STEPS = 32;
 
 function butterfly({ RADIX, STAGES }: Values): number {
   return 2 * RADIX * STAGES + PRODUCT * Math.max(0, (RADIX / 2) * (STAGES - 3) + 2);
@@ -35,6 +33,15 @@ function fold(v: Values): number {
 
 function baseScale({ WITH_BASE, TABULATED }: Values): number {
   return WITH_BASE * (TABULATED ? 18 : 6);
+}
+
+/** Toward both antennas, from a facet on the mean plane that nothing hides. The lowest takes at most twice as many. */
+function shadowSteps(v: Values): number {
+  const strides = [v.source, v.receiver] as unknown as number[][];
+  return strides.reduce(
+    (sum, [, , rise]) => sum + Math.min(Math.max(v.nx, v.ny), v.peak / Math.max(rise, 1e-20)),
+    0,
+  );
 }
 
 const each = (bytes: number, operations: number): [number, number] => [64 * bytes, 64 * operations];
@@ -75,7 +82,7 @@ const COSTS: Record<string, (v: Values) => [bytes: number, operations: number]> 
   moments: (v) => each(4 * v.steps + 20, v.steps * POWER_SUMS),
   histogram: (v) => each(4 * v.steps, 4 * v.steps),
   reduce: () => each(260, 128),
-  shadow: () => each(8 + 16 * SHADOW_STEPS, 20 * SHADOW_STEPS),
+  shadow: (v) => each(8 + 8 * shadowSteps(v), 20 * shadowSteps(v)),
   'hemisphere-source': (v) => each(8 + 16 * v.layers, 2 * (LIGHT + v.layers * (PHASOR + 3))),
   // About half of a sky's bins are above the horizon.
   'hemisphere-gather': (v) => each(12 + 4 * v.layers, 3 * v.layers),

@@ -13,16 +13,14 @@ import type {
   SumRequest,
   TileRequest,
 } from '../physics/backend.ts';
-import { MASK_BINS, type ShadowRequest } from '../physics/shadowing.ts';
+import type { ShadowRequest } from '../physics/shadowing.ts';
 import { Compute, type Waiter } from './compute.ts';
 import { describeAdapter } from './device.ts';
 import { hemisphere } from './hemisphere.ts';
 import { histogram } from './histogram.ts';
-import { isMirrorSum, mirrorSum } from './mirror-sum.ts';
-import { moments } from './moments.ts';
 import { Pacer } from './pacer.ts';
-import { phaseSum } from './phase-sum.ts';
-import { shadowMask } from './shadow.ts';
+import { shadowCounts } from './shadow.ts';
+import { sums } from './sums.ts';
 import { Surface } from './surface.ts';
 import { tuningFor } from './tuning.ts';
 import { tileSums } from './tile-sums.ts';
@@ -45,15 +43,7 @@ export class GpuBackend implements Backend {
   }
 
   sums(patches: Patches, request: SumRequest, onAdvance?: OnAdvance): Promise<PatchSums[]> {
-    return this.compute.run(async () => {
-      const heights = this.surface.field(patches);
-      if (isMirrorSum(heights, request)) return mirrorSum(this.compute, heights, request);
-      const [powers, phasors] = await Promise.all([
-        moments(this.compute, heights),
-        request.terms.length > 0 ? phaseSum(this.compute, heights, request) : undefined,
-      ]);
-      return powers.map((patch, layer) => ({ ...patch, phasors: phasors?.[layer] ?? new Float64Array() }));
-    }, onAdvance);
+    return this.compute.runInParts(sums(this.compute, this.surface, patches, request), onAdvance);
   }
 
   histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array> {
@@ -76,13 +66,11 @@ export class GpuBackend implements Backend {
   }
 
   hemisphere(patches: Patches, request: HemisphereRequest, onAdvance?: OnAdvance): Promise<HemisphereSums> {
-    return this.compute.run(() => hemisphere(this.compute, this.surface, patches, request), onAdvance);
+    return this.compute.runInParts(hemisphere(this.compute, this.surface, patches, request), onAdvance);
   }
 
   shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {
-    return this.compute.run(() =>
-      histogram(this.compute, shadowMask(this.compute, this.surface.field(patches), request), MASK_BINS),
-    );
+    return this.compute.runInParts(shadowCounts(this.compute, this.surface, patches, request));
   }
 
   /** Frees every buffer. The device stays with whoever made it. */

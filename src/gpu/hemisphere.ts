@@ -2,7 +2,7 @@ import { eachPatch, type HemisphereRequest, type HemisphereSums, type Patches } 
 import { angleWithin, chebyshevAngle, nodeWithin } from '../physics/chebyshev.ts';
 import { signedIndex } from '../physics/numbers.ts';
 import { skyDirection, skyRange, type Sky } from '../physics/sky.ts';
-import type { Compute } from './compute.ts';
+import type { Compute, Recording } from './compute.ts';
 import { COLUMN_PADDING, COMPLEX_BYTES, foldConstants, inverseFft } from './fft.ts';
 import { illuminationParams } from './phase-term.ts';
 import { shaderFile } from './shader-source.ts';
@@ -96,12 +96,12 @@ function byFolding(compute: Compute, sky: Sky): AddLayers | undefined {
 }
 
 /** Transforms as many nodes at a time as fit in a batch, so memory does not grow with their number. */
-export async function hemisphere(
+export function* hemisphere(
   compute: Compute,
   surface: Surface,
   patches: Patches,
   request: HemisphereRequest,
-): Promise<HemisphereSums> {
+): Recording<Promise<HemisphereSums>> {
   const { sky, illumination } = request;
   const bins = sky.nx * sky.ny;
   const places = surface.hold('sky places', JSON.stringify(sky), () =>
@@ -113,7 +113,7 @@ export async function hemisphere(
   const mostLayers = Math.max(1, Math.floor((2 * compute.tuning.batchFacets) / bins));
   const addLayers = byFolding(compute, sky) ?? byWholeTransforms(compute, sky);
 
-  eachPatch(patches).forEach((patch, index) => {
+  for (const [index, patch] of eachPatch(patches).entries()) {
     const nodeCount = request.nodes[index];
     const heights = surface.field(patch);
     const nodes = compute.upload('nodes', packNodes(request, nodeCount));
@@ -130,6 +130,7 @@ export async function hemisphere(
           size: bins / 2,
         });
       addLayers(fill, span, [nodes, places, sums]);
+      yield (index + (firstNode + span.layers) / nodeCount) / request.nodes.length;
     }
     compute.dispatch({
       shader: 'hemisphere',
@@ -137,11 +138,13 @@ export async function hemisphere(
       bindings: [sums, nodes, places, means, squaredDeviations],
       size: bins,
     });
-  });
+  }
 
-  const [mean, squaredDeviation] = await Promise.all([
+  return Promise.all([
     compute.read(means, COMPLEX_BYTES * bins),
     compute.read(squaredDeviations, 4 * bins),
-  ]);
-  return { mean: new Float32Array(mean), squaredDeviation: new Float32Array(squaredDeviation) };
+  ]).then(([mean, deviation]) => ({
+    mean: new Float32Array(mean),
+    squaredDeviation: new Float32Array(deviation),
+  }));
 }

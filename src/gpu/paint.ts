@@ -1,5 +1,6 @@
 import type { Patches } from '../physics/backend.ts';
 import type { Paint } from '../physics/paint.ts';
+import type { Recording } from './compute.ts';
 import type { GpuBackend } from './gpu-backend.ts';
 import { illuminationParams, packTerms } from './phase-term.ts';
 import { shadowMask } from './shadow.ts';
@@ -13,9 +14,9 @@ export function paint(
   what: Paint,
   picture: GPUTexture,
 ): Promise<void> {
-  return compute.run(async () => {
+  function* record(): Recording<Promise<void>> {
     const source = surface.field(patch, what.kind === 'a' || what.kind === 'b' ? what.kind : 'height');
-    const field = what.kind === 'shadow' ? shadowMask(compute, source, what.request) : source;
+    const field = what.kind === 'shadow' ? yield* shadowMask(compute, source, what.request) : source;
     const { term, illumination } =
       'term' in what ? what : { term: NO_TERM, illumination: 'uniform' as const };
     compute.dispatch({
@@ -29,5 +30,7 @@ export function paint(
       bindings: [field.buffer, compute.upload('terms', packTerms([term], field)), picture.createView()],
       size: field.nx * field.ny,
     });
-  });
+    return Promise.resolve();
+  }
+  return compute.runInParts(record());
 }

@@ -1,28 +1,42 @@
 // A GPU back end that outlives its device. Every request stands alone, so one that fails is simply made
 // again, and no patch is lost or counted twice.
-import {
-  sizeOf,
-  type Backend,
-  type BackendInfo,
-  type Bins,
-  type Field,
-  type FieldWindow,
-  type GeneratedPatches,
-  type HemisphereRequest,
-  type HemisphereSums,
-  type OnAdvance,
-  type Patches,
-  type PatchSums,
-  type SumRequest,
-  type TileRequest,
+import type {
+  Backend,
+  BackendInfo,
+  Bins,
+  Field,
+  FieldWindow,
+  GeneratedPatches,
+  HemisphereRequest,
+  HemisphereSums,
+  OnAdvance,
+  Patches,
+  PatchSums,
+  SumRequest,
+  TileRequest,
 } from '../physics/backend.ts';
-import { LIMITS } from '../physics/limits.ts';
+import { BackendGoneError } from '../physics/diagnostics.ts';
 import type { ShadowRequest } from '../physics/shadowing.ts';
-import { canAllocate, DeviceLostError, OutOfMemoryError } from './faults.ts';
+import { DeviceLostError, OutOfMemoryError, withFittingSize } from './faults.ts';
 import type { GpuBackend } from './gpu-backend.ts';
 
 /** A request that takes this many devices down with it is not tried again. */
 const MOST_ATTEMPTS = 4;
+/** After a reset, a driver may take a few seconds to offer its adapter again. */
+const REOPEN_DELAYS_MS = [0, 250, 1000, 3000];
+
+/** Tries `open` until it gives a back end. `advice` ends the error's message. */
+export async function reopenPatiently(
+  open: () => Promise<GpuBackend | undefined>,
+  advice: string,
+): Promise<GpuBackend> {
+  for (const delay of REOPEN_DELAYS_MS) {
+    await new Promise((resume) => setTimeout(resume, delay));
+    const gpu = await open().catch(() => undefined);
+    if (gpu) return gpu;
+  }
+  throw new BackendGoneError(`The GPU was lost and has not come back. ${advice}`);
+}
 
 export class RecoveringBackend implements Backend {
   private replacement: Promise<void> | undefined;
@@ -105,10 +119,11 @@ export class RecoveringBackend implements Backend {
       try {
         return await request(gpu);
       } catch (error) {
-        if (error instanceof OutOfMemoryError) throw await withFittingSize(error, gpu, patches);
+        if (error instanceof OutOfMemoryError)
+          throw await withFittingSize(error, gpu.compute.device, patches);
         if (!(error instanceof DeviceLostError)) throw error;
         if (attempt === MOST_ATTEMPTS) {
-          throw new Error(
+          throw new BackendGoneError(
             `The GPU was lost ${attempt} times over the same work. Use a smaller --size, or --backend cpu.`,
             { cause: error },
           );
@@ -117,26 +132,4 @@ export class RecoveringBackend implements Backend {
       }
     }
   }
-}
-
-/** Finds, by trying, a size whose buffers the device can hold. */
-async function withFittingSize(
-  { bytes }: OutOfMemoryError,
-  gpu: GpuBackend,
-  patches: Patches,
-): Promise<OutOfMemoryError> {
-  const { nx, ny } = sizeOf(patches);
-  const cause = `The GPU has too little memory for ${nx} × ${ny} samples.`;
-  for (let factor = 2; Math.max(nx, ny) / factor >= LIMITS.smallestSide; factor *= 2) {
-    const [x, y] = [nx, ny].map((side) =>
-      Math.max(Math.min(side, LIMITS.smallestSide), Math.floor(side / factor)),
-    );
-    if (!(await canAllocate(gpu.compute.device, (bytes * x * y) / (nx * ny)))) continue;
-    const fix =
-      'recipe' in patches
-        ? `--size ${x === y ? x : `${x}x${y}`} would fit`
-        : `A map of ${x} × ${y} would fit`;
-    return new OutOfMemoryError(`${cause} ${fix}.`, bytes);
-  }
-  return new OutOfMemoryError(`${cause} Close other programs that use it, or use --backend cpu.`, bytes);
 }

@@ -1,15 +1,17 @@
-import type { ShadowRequest } from '../physics/shadowing.ts';
-import type { Compute } from './compute.ts';
-import type { FieldLayers } from './surface.ts';
+import type { Patches } from '../physics/backend.ts';
+import { MASK_BINS, type ShadowRequest } from '../physics/shadowing.ts';
+import type { Compute, Recording } from './compute.ts';
+import { histogram } from './histogram.ts';
+import type { FieldLayers, Surface } from './surface.ts';
 
-export function shadowMask(
+export function* shadowMask(
   compute: Compute,
   heights: FieldLayers,
   { source, receiver, peak }: ShadowRequest,
-): FieldLayers {
+): Recording<FieldLayers> {
   const { nx, ny, layers } = heights;
   const mask = compute.buffers.storage('shadow mask', 4 * nx * ny * layers);
-  compute.dispatch({
+  yield* compute.slices({
     shader: 'shadow',
     constants: { PERIODIC: heights.generated },
     params: {
@@ -23,4 +25,13 @@ export function shadowMask(
     size: nx * ny * layers,
   });
   return { ...heights, buffer: mask };
+}
+
+export function* shadowCounts(
+  compute: Compute,
+  surface: Surface,
+  patches: Patches,
+  request: ShadowRequest,
+): Recording<Promise<Uint32Array>> {
+  return histogram(compute, yield* shadowMask(compute, surface.field(patches), request), MASK_BINS);
 }

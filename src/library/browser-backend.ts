@@ -1,5 +1,5 @@
-import { openBrowserGpu, reopenBrowserGpu } from '../gpu/browser-gpu.ts';
-import { RecoveringBackend } from '../gpu/recovering-backend.ts';
+import { openBrowserGpu } from '../gpu/browser-gpu.ts';
+import { RecoveringBackend, reopenPatiently } from '../gpu/recovering-backend.ts';
 import type { BackendChoice, OpenedBackend } from '../physics/backend-choice.ts';
 import { InputError, quote } from '../physics/diagnostics.ts';
 import { openCpu } from '../reference/cpu-backend.ts';
@@ -16,7 +16,16 @@ export async function openBrowserBackend({
     if (kind === 'gpu' || adapter) throw new Error(`${NO_GPU} Use backend: 'cpu'.`);
     return openCpu(NO_GPU);
   }
-  const backend = new RecoveringBackend(gpu, () => reopenBrowserGpu("Try again, or use backend: 'cpu'."));
+  // Another adapter would round otherwise.
+  const openSame = async (): Promise<typeof gpu | undefined> => {
+    const next = await openBrowserGpu();
+    if (next?.info.adapter === gpu.info.adapter) return next;
+    next?.compute.device.destroy();
+    return undefined;
+  };
+  const backend = new RecoveringBackend(gpu, () =>
+    reopenPatiently(openSame, "Try again, or use backend: 'cpu'."),
+  );
   const close = (): void => {
     backend.dispose();
     backend.current.compute.device.destroy();

@@ -1,6 +1,6 @@
 import { requestDevice } from '../gpu/device.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
-import { RecoveringBackend } from '../gpu/recovering-backend.ts';
+import { RecoveringBackend, reopenPatiently } from '../gpu/recovering-backend.ts';
 import type { BackendChoice, OpenedBackend } from '../physics/backend-choice.ts';
 import { InputError, messageOf } from '../physics/diagnostics.ts';
 import { openCpu } from '../reference/cpu-backend.ts';
@@ -9,9 +9,13 @@ import { findAdapters, noSuchAdapter, waitNapping } from './dawn.ts';
 /** Below this many phase terms the CPU finishes before a GPU has started and compiled its shaders. */
 const SMALL_JOB = 1e7;
 
-export async function openGpu(wanted?: string): Promise<OpenedBackend<GpuBackend>> {
+/** The best adapter whose name holds `wanted` and that gives a device. `exactName` rules out all others. */
+export async function openGpu(wanted?: string, exactName?: string): Promise<OpenedBackend<GpuBackend>> {
+  let refusal: unknown;
   for await (const { adapter, info } of findAdapters(wanted)) {
-    const device = await requestDevice(adapter);
+    if (exactName && info.adapter !== exactName) continue;
+    const device = await requestDevice(adapter).catch((error: unknown) => void (refusal ??= error));
+    if (!device) continue;
     const backend = new GpuBackend(device, info.software ? waitNapping : undefined);
     const close = (): void => {
       backend.dispose();
@@ -19,21 +23,19 @@ export async function openGpu(wanted?: string): Promise<OpenedBackend<GpuBackend
     };
     return { backend, warnings: [], close };
   }
-  if (wanted) throw noSuchAdapter(wanted);
-  throw new Error('No WebGPU adapter was found.');
+  throw refusal ?? (wanted ? noSuchAdapter(wanted) : new Error('No WebGPU adapter was found.'));
 }
 
-/** A GPU that is opened again whenever its device is lost. */
+/** A GPU that is opened again whenever its device is lost. Another adapter would round otherwise, so none will do. */
 export async function openRecovering(wanted?: string): Promise<OpenedBackend<RecoveringBackend>> {
   let opened = await openGpu(wanted);
-  const backend = new RecoveringBackend(opened.backend, async () => {
-    opened = await openGpu(wanted).catch((error: unknown) => {
-      throw new Error('The GPU was lost and has not come back. Run again, or use --backend cpu.', {
-        cause: error,
-      });
-    });
+  const openSame = async (): Promise<GpuBackend> => {
+    opened = await openGpu(wanted, opened.backend.info.adapter);
     return opened.backend;
-  });
+  };
+  const backend = new RecoveringBackend(opened.backend, () =>
+    reopenPatiently(openSame, 'Run again, or use --backend cpu.'),
+  );
   return { backend, warnings: [], close: () => opened.close() };
 }
 

@@ -3,6 +3,9 @@ export class InputError extends Error {
   override readonly name: string = 'InputError';
 }
 
+/** The device cannot be replaced. What it finished before still holds. */
+export class BackendGoneError extends Error {}
+
 /** Something the user should know about a result. Codes are stable; messages may be reworded. */
 export interface Warning {
   code: string;

@@ -6,10 +6,14 @@ import {
   RedFormat,
   type Texture,
 } from 'three/webgpu';
+import { OutOfMemoryError, withFittingSize } from '../gpu/faults.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { paint } from '../gpu/paint.ts';
 import { sizeOf, type Patches } from '../physics/backend.ts';
 import type { Paint } from '../physics/paint.ts';
+
+/** For each facet: a picture has two textures. */
+const PICTURE_BYTES = 8;
 
 /** Turns a patch into one-channel float textures that three.js can draw. */
 export interface Painter {
@@ -23,9 +27,17 @@ export class GpuPainter implements Painter {
   async paint(patch: Patches, what: Paint, previous?: Texture): Promise<Texture> {
     const { nx, ny } = sizeOf(patch);
     const fits = previous instanceof ExternalTexture && previous.width === nx && previous.height === ny;
-    const texture = fits ? previous : this.createTexture(nx, ny);
-    await paint(this.backend, patch, what, texture.sourceTexture as GPUTexture);
-    return texture;
+    const { compute } = this.backend;
+    let texture = fits ? previous : undefined;
+    try {
+      texture ??= await compute.run(async () => (texture = this.createTexture(nx, ny)));
+      await paint(this.backend, patch, what, texture.sourceTexture as GPUTexture);
+      return texture;
+    } catch (error) {
+      if (!fits) texture?.dispose();
+      if (!(error instanceof OutOfMemoryError)) throw error;
+      throw await withFittingSize({ bytes: error.bytes + PICTURE_BYTES * nx * ny }, compute.device, patch);
+    }
   }
 
   private createTexture(width: number, height: number): ExternalTexture {

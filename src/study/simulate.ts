@@ -1,5 +1,6 @@
 // A simulation from start to finish, or as far as it got.
 import type { Backend, BackendInfo } from '../physics/backend.ts';
+import { BackendGoneError } from '../physics/diagnostics.ts';
 import {
   hemisphereArrays,
   theoryArrays,
@@ -57,20 +58,26 @@ export async function simulate(
   const { first, count } = plan.patches;
   let totals!: Totals;
   let turnStart = performance.now();
-  for await (totals of runSimulation(backend, plan)) {
-    onProgress?.(totals.sums.patches, count);
-    if (performance.now() - turnStart > LONGEST_TURN_MS) {
-      await new Promise((resume) => setTimeout(resume));
-      turnStart = performance.now();
+  let cause = '';
+  try {
+    for await (totals of runSimulation(backend, plan)) {
+      onProgress?.(totals.sums.patches, count);
+      if (performance.now() - turnStart > LONGEST_TURN_MS) {
+        await new Promise((resume) => setTimeout(resume));
+        turnStart = performance.now();
+      }
+      if (signal?.aborted) break;
     }
-    if (signal?.aborted) break;
+  } catch (error) {
+    if (!(error instanceof BackendGoneError && totals)) throw error;
+    cause = `${error.message} `;
   }
   const done = totals.sums.patches;
   const simulation = concludeSimulation(plan, totals, backend.info);
   if (done < count) {
     const { report } = simulation;
     Object.assign(report, { partial: true, parameters: { ...report.parameters, patches: done } });
-    const message = `The run was stopped after ${done} of ${count} patches. To finish it, run the rest with --first-patch ${first + done} --patches ${count - done}, and merge the two.`;
+    const message = `${cause}The run was stopped after ${done} of ${count} patches. To finish it, run the rest with --first-patch ${first + done} --patches ${count - done}, and merge the two.`;
     report.warnings.unshift({ code: 'partial', message });
   }
   return simulation;

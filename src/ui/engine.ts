@@ -1,6 +1,6 @@
-import { openBrowserGpu, reopenBrowserGpu } from '../gpu/browser-gpu.ts';
+import { openBrowserGpu } from '../gpu/browser-gpu.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
-import { RecoveringBackend } from '../gpu/recovering-backend.ts';
+import { RecoveringBackend, reopenPatiently } from '../gpu/recovering-backend.ts';
 import { adapterName, type Backend } from '../physics/backend.ts';
 import { LIMITS } from '../physics/limits.ts';
 import { CpuPainter, GpuPainter, type Painter } from '../render/painter.ts';
@@ -25,7 +25,7 @@ export interface Engine {
 
 function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine {
   const backend = new RecoveringBackend(first, async () => {
-    const gpu = await reopenBrowserGpu('Reload the page: its link holds your work.');
+    const gpu = await reopenPatiently(openBrowserGpu, 'Reload the page: its link holds your work.');
     Object.assign(engine, adopt(gpu), { generation: engine.generation + 1 }).onReplaced?.();
     return gpu;
   });

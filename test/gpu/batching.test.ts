@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { openTestGpu } from '../support/gpu.ts';
 import { range } from '../support/numbers.ts';
 import { recipeOf } from '../support/surfaces.ts';
@@ -34,3 +35,18 @@ test('later batches reuse the buffers of the first', async () => {
   for (const first of [4, 8, 12]) await gpu.sums({ recipe, first, count: 4 }, request);
   expect(gpu.compute.buffers.bytes).toBe(bytes);
 });
+
+test.each([{ turnsX: 0 }, { turnsX: 0.01 }])(
+  'a list of terms too long for one piece keeps its order: %j',
+  async (lateral) => {
+    const patches = { ...planSimulation({ size: 1024 }).patches, count: 2 };
+    const terms = Array.from({ length: 140 }, (_, n) => ({
+      ...lateral,
+      turnsY: 0,
+      turnsZ: Math.sqrt(n) / 40,
+    }));
+    const sumsOf = (some) => gpu.sums(patches, { illumination: 'uniform', terms: some });
+    const [all, last] = [await sumsOf(terms), await sumsOf(terms.slice(-12))];
+    all.forEach((patch, n) => expect({ ...patch, phasors: patch.phasors.slice(-24) }).toEqual(last[n]));
+  },
+);

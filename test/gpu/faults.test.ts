@@ -1,9 +1,12 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { workOf } from '../../src/gpu/pacer.ts';
 import { openRecovering } from '../../src/node/open-backend.ts';
+import { planScatter, scatter } from '../../src/study/scatter.ts';
+import { shadowRequest } from '../../src/study/shadows.ts';
 import { simulate } from '../../src/study/simulate.ts';
 import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { TEST_ADAPTER } from '../support/gpu.ts';
+import { randomPatch } from '../support/surfaces.ts';
 
 async function open() {
   const { backend, close } = await openRecovering(TEST_ADAPTER);
@@ -98,4 +101,72 @@ test('no submission is planned past the budget, and slicing changes no bit', asy
   await compute.device.queue.onSubmittedWorkDone();
   expect(Math.max(...planned)).toBeLessThanOrEqual(budget);
   expect(planned.reduce((sum, work) => sum + work) / (workOf(compute.spent) - before)).toBeCloseTo(1, 9);
+});
+
+/** Makes every submission tiny, so that small jobs need many parts. Gives the most that were ever queued. */
+function starve({ compute }, budget = 1e5) {
+  const queued = { now: 0, most: 0 };
+  const finished = () => queued.now--;
+  compute.pacer = { budget, finished, skipped: finished };
+  const submit = compute.device.queue.submit.bind(compute.device.queue);
+  compute.device.queue.submit = (commands) => {
+    queued.most = Math.max(queued.most, ++queued.now);
+    submit(commands);
+  };
+  return queued;
+}
+
+const LONG_REQUESTS = [
+  { hemisphere: true, roughness: 30 },
+  { shadowing: true, roughness: 30, grazing: 2, size: 128, receiverGrazing: [2, 3] },
+];
+
+test.each(LONG_REQUESTS)(
+  'long requests queue little at a time, and two at once keep apart: %j',
+  async (options) => {
+    const backend = await open();
+    const both = () => Promise.all([1, 2].map((seed) => run(backend, { patches: 2, seed, ...options })));
+    const whole = await both();
+    const queued = starve(backend.current);
+    const before = backend.current.compute.submissions;
+    expect(await both()).toEqual(whole);
+    expect(queued.most).toBeLessThan((backend.current.compute.submissions - before) / 3);
+  },
+);
+
+test('a device lost during a pause is replaced, and the request starts again', async () => {
+  const backend = await open();
+  const map = { ...randomPatch(512, 512), dx: 0.25, dy: 0.25 };
+  const plan = planScatter({ wavelength: 0.5, hemisphere: true });
+  const whole = await scatter(backend, map, plan);
+  const first = backend.device();
+  starve(backend.current, 2e7);
+  const watch = (stage) => (share) => stage === 'hemisphere' && share < 1 && first.destroy();
+  expect((await scatter(backend, map, plan, watch)).report).toEqual(whole.report);
+  expect(backend.device()).not.toBe(first);
+});
+
+test('a shadow is planned by how far its lines run', async () => {
+  const backend = await open();
+  const workAt = async (grazing) => {
+    const before = workOf(backend.current.compute.spent);
+    const geometry = { wavelength: 1, grazing, receiverGrazing: grazing, azimuth: 0 };
+    const request = shadowRequest({ nx: 256, ny: 4, dx: 1, dy: 1 }, { geometry, heightUnit: 1 }, 4);
+    await backend.shadowCounts(randomPatch(256, 4), request);
+    return workOf(backend.current.compute.spent) - before;
+  };
+  // The lines run 4/tan ψ steps, which is 229 and 23.
+  expect((await workAt(1)) / (await workAt(10))).toBeGreaterThan(8);
+});
+
+test('an adapter that does not come back is not swapped for another, and the patches done are kept', async () => {
+  const backend = await open();
+  const onProgress = (done) => {
+    if (done !== 4) return;
+    backend.info.adapter = 'one that is gone';
+    backend.device().destroy();
+  };
+  const part = await run(backend, { patches: 17 }, { onProgress });
+  expect(part.warnings[0].message).toMatch(/has not come back.* stopped after \d of 17 patches/);
+  expect(part.rows).toEqual((await run(await open(), { patches: part.sums.patches })).rows);
 });

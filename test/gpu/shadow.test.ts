@@ -7,6 +7,13 @@ import { cos, integral, range, sin } from '../support/numbers.ts';
 import { patchOf, randomPatch, recipeOf } from '../support/surfaces.ts';
 import { scatterOn, simulateOn } from '../support/twins.ts';
 
+function recordWhole(recording) {
+  for (;;) {
+    const { done, value } = recording.next();
+    if (done) return value;
+  }
+}
+
 const gpu = await openTestGpu();
 
 function smith(grazing, slope) {
@@ -105,7 +112,7 @@ test.each([
     const mask = await readFloats(
       gpu,
       heights.length,
-      (compute) => shadowMask(compute, gpu.surface.field(patches), request).buffer,
+      (compute) => recordWhole(shadowMask(compute, gpu.surface.field(patches), request)).buffer,
     );
     const expected = layers.flatMap((layer) => [...referenceMask(layer, request, 'recipe' in patches)]);
     const differing = expected.filter((value, n) =>

@@ -1,8 +1,9 @@
 // Every tuning must give the same answers, the one meant for real GPUs included.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { mirrorSum } from '../../src/gpu/mirror-sum.ts';
 import { HARDWARE, LAVAPIPE, SOFTWARE } from '../../src/gpu/tuning.ts';
 import { runSimulation } from '../../src/study/run-simulation.ts';
+import { selfCheck } from '../../src/study/self-check.ts';
 import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { openTestGpu } from '../support/gpu.ts';
 import { distance, largestDifference } from '../support/numbers.ts';
@@ -59,4 +60,21 @@ test('the mirror sum has no false floor, by polynomial or by rotation', async ()
     );
     expect(Math.max(...sums.map(Math.abs)) / 65_536).toBeLessThan(1e-6 / Math.SQRT2);
   }
+});
+
+test("on hardware, doctor's self-check reaches the shaders with barriers, atomics and long loops", async () => {
+  const backend = tuned(gpu, HARDWARE);
+  const slices = vi.spyOn(backend.compute, 'slices');
+  expect((await selfCheck(backend)).passed).toBe(true);
+  expect(slices.mock.calls.map(([{ shader }]) => shader)).toEqual(
+    expect.arrayContaining([
+      'fft-shared',
+      'heights-fused',
+      'histogram',
+      'hemisphere',
+      'mirror-sum',
+      'phase-sum',
+      'shadow',
+    ]),
+  );
 });

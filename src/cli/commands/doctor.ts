@@ -50,6 +50,8 @@ async function survey(wanted?: string): Promise<{ rows: AdapterRow[]; warnings: 
   };
   try {
     for await (const found of findAdapters(wanted)) {
+      // The system's lavapipe can also be found as a software driver.
+      if (rows.some((row) => row.adapter === found.info.adapter)) continue;
       try {
         rows.push(await examine(found));
         if (!rows.at(-1)!.selfCheck.passed) fail(found, 'gives wrong results');
@@ -88,7 +90,7 @@ function adviceFor(rows: AdapterRow[], lacksDawn: boolean): string[] {
 function describe({ adapter, software, timestamps, limits, selfCheck: check }: AdapterRow): string {
   return [
     adapterName({ adapter, software }),
-    `  self-check ${check.passed ? 'passed' : 'FAILED'}: heights within ${significant(check.heightError, 2)} σ and ρ within ${significant(check.rhoError, 2)} of the f64 reference`,
+    `  self-check ${check.passed ? 'passed' : 'FAILED'}: heights within ${significant(check.heightError, 2)} σ, ρ within ${significant(check.rhoError, 2)} and shadows within ${significant(check.shadowError, 2)} of the f64 reference`,
     `  device timestamps: ${timestamps ? 'yes' : 'no'}`,
     ...Object.entries(limits).map(([name, value]) => `  ${name}: ${value}`),
   ].join('\n');
