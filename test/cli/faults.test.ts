@@ -11,7 +11,7 @@ import { expectSameNumbers } from '../support/numbers.ts';
 const SMALL = 'simulate --size 64 --roughness 1,3';
 
 /** Runs a long job, with stderr posing as a terminal, until it shows the time left. */
-async function interrupted(path, flags, line = `${SMALL} --patches 1e7`) {
+async function interrupted(path, flags, line = `${SMALL} --patches 1e7`, signal = 'SIGINT') {
   writeFileSync(path('terminal.mjs'), 'process.stderr.isTTY = true;');
   const node = ['--import', pathToFileURL(path('terminal.mjs')).href, BUILT_COMMAND];
   const child = spawn(process.execPath, [...node, ...line.split(' '), '--json', ...flags]);
@@ -20,7 +20,7 @@ async function interrupted(path, flags, line = `${SMALL} --patches 1e7`) {
   child.stdout.setEncoding('utf8').on('data', (text) => (stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => {
     stderr += text;
-    if (!child.killed && stderr.includes(' left')) child.kill('SIGINT');
+    if (!child.killed && stderr.includes(' left')) child.kill(signal);
   });
   const [status] = await once(child, 'close');
   return { status, stdout, stderr };
@@ -29,7 +29,7 @@ async function interrupted(path, flags, line = `${SMALL} --patches 1e7`) {
 function shell(script, cwd) {
   const define = 'node=$0 command=$1; roughcast() { "$node" "$command" "$@"; }';
   const args = ['-o', 'pipefail', '-c', `${define}; ${script}`, process.execPath, BUILT_COMMAND];
-  return spawnSync('bash', args, { cwd, encoding: 'utf8' });
+  return spawnSync('bash', args, { cwd, encoding: 'utf8', timeout: 60_000 });
 }
 
 describe.skipIf(process.platform === 'win32')('with signals and a shell', () => {
@@ -60,6 +60,11 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
       await runJson(`${SMALL} --patches ${done + 3}`, ...backend),
       1e-9,
     );
+  });
+
+  test("a scheduler's SIGTERM keeps the patches done too", async () => {
+    const { status, stdout } = await interrupted(scratchFolder(), ['--backend', 'cpu'], undefined, 'SIGTERM');
+    expect([status, JSON.parse(stdout).partial]).toEqual([1, true]);
   });
 
   test('Ctrl-C saves a hemisphere that holds the patches done', async () => {
@@ -97,11 +102,14 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
     expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: '{\n', stderr: '' });
   });
 
-  test.skipIf(!existsSync('/dev/full'))('a full disk under stdout gets one line and status 1', () => {
-    const { status, stderr } = shell('roughcast theory > /dev/full');
-    expect(stderr).toMatch(/^roughcast: Cannot write the output: the disk is full[^\n]+\n$/);
-    expect(status).toBe(1);
-  });
+  test.skipIf(!existsSync('/dev/full')).each(['theory', 'serve'])(
+    'a full disk under the stdout of %s gets one line and status 1',
+    (name) => {
+      const { status, stderr } = shell(`exec "$node" "$command" ${name} > /dev/full`);
+      expect(stderr).toMatch(/^roughcast: Cannot write the output: the disk is full[^\n]+\n$/);
+      expect(status).toBe(1);
+    },
+  );
 
   test('output that fits only in part is not passed off as whole', () => {
     const script = 'ulimit -f 8; roughcast theory --roughness 0:9:4096 --csv > cut.csv';

@@ -101,3 +101,11 @@ test('overlapping, mismatched and damaged shards are refused', async () => {
     expectRefusal(await run('merge', path('bad.json')), message);
   }
 });
+
+test('a pattern that the shell left alone is expanded, as Windows needs', async () => {
+  const shard = async (first) =>
+    JSON.stringify(await runJson(`simulate --size 64 --patches 1 --first-patch ${first}`));
+  const path = scratchFolder({ 's(0).json': await shard(0), 's(1).json': await shard(1), 's(2)xjson': '' });
+  expect((await runJson('merge', path('s(*).json'))).patchRanges).toEqual([{ first: 0, count: 2 }]);
+  expectRefusal(await run('merge', path('t*.json')), /no such file/);
+});

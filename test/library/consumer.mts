@@ -23,3 +23,17 @@ console.log(
 export function onDevice(device: GPUDevice): Promise<Roughcast> {
   return openRoughcast({ device });
 }
+
+export async function typedThroughout(): Promise<Blob> {
+  const again = await roughcast.simulate(result.parameters);
+  link(link().parameters);
+  // @ts-expect-error A choice is checked.
+  await roughcast.simulate({ spectrum: 'gausian' });
+  // @ts-expect-error A curve has no surface.
+  await roughcast.generate({ model: 'miller-brown' });
+  // @ts-expect-error The source has one angle.
+  theory({ grazing: [1, 2] });
+  // @ts-expect-error An array's name is checked.
+  console.log(again.parameters.wavelength.toFixed(), again.arrays?.totl);
+  return new Blob([await writeHeightMap(own, 'tif')]);
+}

@@ -106,6 +106,7 @@ test.each([
       code: 'no-gpu',
       message: expect.stringMatching(/"webgpu" package, did not load/),
     });
+    expect(roughcast('doctor').advice.join()).toContain('--include=optional');
     expect(JSON.parse(node('main.mjs'))).toMatchObject({
       ...expected,
       kind: 'cpu',

@@ -1,5 +1,5 @@
 // Programs rely on all of this. The lists in test/fixtures/interface may gain lines (vitest -u), but never lose one.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { flagsOf } from '../../src/cli/arguments.ts';
@@ -54,6 +54,7 @@ test("every command's JSON keys", async () => {
   const NEAR = '--source-range 30 --receiver-range 40 --beamwidth 8';
   const runs = [
     ['theory'],
+    ['theory --rms-height 1cm'],
     ['link'],
     ['link --sea-state 3 --ground sea --range 5km --rx-height 1:20:3'],
     [`simulate ${SMALL} --hemisphere --shadowing --grazing 1`],
@@ -77,4 +78,19 @@ test("every command's JSON keys", async () => {
     ...keysOf(report.warnings, '*.warnings'),
   ]);
   await expectPinned('json', keys);
+});
+
+function textIn(folder, pattern) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => pattern.test(name));
+  return names.map((name) => readFileSync(`${folder}/${name}`, 'utf8')).join('');
+}
+
+test("the warnings' codes, each of which the manual explains", async () => {
+  const codes = [
+    ...textIn('src', /^(?!ui).*\.ts$/).match(/(?<=(code: |warn\(\s*)')[\w-]+/g),
+    ...textIn('src/physics', /^validity/).match(/(?<=^ {2}'?)[a-z-]+(?='?: \()/gm),
+  ];
+  await expectPinned('warnings', codes);
+  const manual = textIn('docs', /\.md$/);
+  expect(codes.filter((code) => !manual.includes(`\`${code}\``))).toEqual([]);
 });

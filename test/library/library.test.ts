@@ -104,3 +104,16 @@ test("without WebGPU, the browser's entry falls back and says so, unless a GPU w
   expect([backend.kind, warnings[0].code]).toEqual(['cpu', 'no-gpu']);
   await expect(browser.openRoughcast({ backend: 'gpu' })).rejects.toThrow(/no WebGPU adapter/);
 });
+
+test('a swept rms height is echoed, from 0 up, and a typed array serves as a list', () => {
+  const { rows } = theory({ model: 'normal', rmsHeight: Float64Array.of(0, 0.01) });
+  expect(rows).toMatchObject([{ rmsHeight: 0, power: 1 }, { rmsHeight: 0.01 }]);
+});
+
+test.each([
+  [() => cpu.simulate({}, AbortSignal.abort()), /second argument must be/],
+  [() => cpu.simulate({}, { signal: true }), /second argument must be/],
+  [() => cpu.simulate({}, { onprogress() {} }), /Did you mean onProgress/],
+  [() => cpu.scatter(HILL, { spacing: 1 }), /Give it to readHeightMap/],
+  [() => cpu.analyze(HILL, { heightUnit: 'mm' }), /Give it to readHeightMap/],
+])('a misplaced argument is refused: %#', (call, message) => expect(call()).rejects.toThrow(message));

@@ -122,3 +122,17 @@ test('a sea state or a wind sets the rms height', () => {
   expect(link({ seaState: 3 }).parameters.rmsHeight).toBe(0.22);
   expect(link({ wind: '36km/h' }).parameters.rmsHeight).toBeCloseTo(0.51, 12);
 });
+
+test('sound is warned of, unless it meets a surface that releases its pressure', () => {
+  const sonar = { waveSpeed: 1500, frequency: '5kHz', range: 500, earth: 'flat' };
+  expect(codes(sonar)).toEqual(['not-radio']);
+  expect(codes({ ...sonar, ground: 'conductor' })).toEqual([]);
+  expect(link({ ...sonar, ground: 'conductor' }).rows[0].fresnel.re).toBe(-1);
+});
+
+test("a result's own parameters and permittivity can be passed back", () => {
+  const { parameters, permittivity, rows } = link({ model: ['normal', 'miller-brown'] });
+  expect(parameters.model).toEqual(['normal', 'miller-brown']);
+  expect(link(parameters).rows).toEqual(rows);
+  expect(link({ permittivity, model: parameters.model }).rows).toEqual(rows);
+});

@@ -100,3 +100,44 @@ test('a flat map raises none', async () => {
     ).report.warnings,
   ).toEqual([]);
 });
+
+test.each([
+  [[], {}],
+  [['small-patch'], { spacing: '1um', rmsHeight: '100nm' }],
+  [['coarse-grid'], { spacing: 1, rmsHeight: 0.5 }],
+])('generate raises %j for %o', async (codes, options) => {
+  const { report } = await generate(cpu, planGeneration({ size: 128, ...options }));
+  expect(codesOf(report.warnings)).toEqual(codes);
+});
+
+test('edge-diffraction is raised where softer edges give another σ⁰, and not where they give the same', async () => {
+  const surface = {
+    wavelength: 1,
+    size: 128,
+    spacing: 0.25,
+    correlationLength: 4,
+    model: 'normal',
+    grazing: 41,
+    rmsHeight: 0.3,
+  };
+  const both = (view) =>
+    Promise.all(
+      ['uniform', 'gaussian'].map((illumination) =>
+        simulateOn(cpu, { ...surface, ...view, illumination, patches: 64 }),
+      ),
+    );
+  const gapDb = ([hard, soft]) => Math.abs(hard.rows[0].sigma0Db - soft.rows[0].sigma0Db);
+
+  const back = await both({ azimuth: 180 });
+  expect(gapDb(back)).toBeGreaterThan(40);
+  expect(back.map(({ warnings }) => codesOf(warnings))).toEqual([['edge-diffraction'], ['edge-diffraction']]);
+
+  const forward = await both({ receiverGrazing: 52 });
+  // Four standard errors of the ratio of two means of 64 speckles.
+  expect(gapDb(forward)).toBeLessThan(4 * 4.34 * Math.sqrt(2 / 64));
+  expect(forward.flatMap(({ warnings }) => warnings)).toEqual([]);
+
+  const { map } = await generate(cpu, planGeneration(surface));
+  const { report } = await scatterOn(cpu, map, { grazing: 41, azimuth: 180 });
+  expect(codesOf(report.warnings)).toContain('edge-diffraction');
+});

@@ -4,6 +4,7 @@ import { readInput } from '../read-input.ts';
 import { prepareHemisphereOutput } from '../hemisphere-output.ts';
 import { readShard } from '../read-shard.ts';
 import { simulationOutput } from '../simulation-output.ts';
+import { expandWildcards } from '../wildcards.ts';
 
 export const command: Command = {
   operands: { label: 'FILE...', least: 1, most: Infinity },
@@ -12,7 +13,7 @@ export const command: Command = {
   examples: ['merge shard-0.json shard-1.json', 'merge shard-0.npz shard-1.npz --out all.npz'],
   run: async (flags, paths) => {
     const shards: Shard[] = [];
-    for (const path of paths) {
+    for (const path of paths.flatMap(expandWildcards)) {
       // Standard input can be read only once.
       const piped = path === '-' ? readInput(path) : undefined;
       shards.push(await readShard(path, () => piped ?? readInput(path)));
