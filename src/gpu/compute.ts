@@ -1,7 +1,7 @@
 import type { OnAdvance } from '../physics/backend.ts';
 import { clamp } from '../physics/numbers.ts';
 import { BufferPool } from './buffer-pool.ts';
-import { workgroupCost, type Cost } from './costs.ts';
+import { isCostBound, workgroupCost, type Cost } from './costs.ts';
 import { DeviceLostError, OutOfMemoryError } from './faults.ts';
 import { Kernels } from './kernels.ts';
 import { workOf, type Pacer } from './pacer.ts';
@@ -47,11 +47,13 @@ export class Compute {
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
   private slotsUsed = 0;
   private recordedWork = 0;
+  private recordedBound = false;
   private kernelsSubmitted = 0;
   private memoryFault: OutOfMemoryError | undefined;
   private submissions = 0;
   /** Set while a paused recording needs the buffers left as they are. */
   private paused: Promise<void> | undefined;
+  private isReleaseDue = false;
   private encoder: GPUCommandEncoder | undefined;
 
   constructor(
@@ -96,9 +98,18 @@ export class Compute {
         return finished.result;
       }
     } finally {
-      if (resume) this.paused = undefined;
-      resume?.();
+      if (resume) {
+        this.paused = undefined;
+        if (this.isReleaseDue) this.release();
+        resume();
+      }
     }
+  }
+
+  /** Frees every buffer, as soon as no paused recording needs them. */
+  release(): void {
+    this.isReleaseDue = this.paused !== undefined;
+    if (!this.isReleaseDue) this.buffers.release();
   }
 
   private async runNow<Result>(record: () => Promise<Result>): Promise<Result> {
@@ -112,7 +123,7 @@ export class Compute {
     if (outOfMemory || invalid) {
       // The failed work left its buffers unfilled, or invalid if memory ran out. None may be reused.
       const { bytes } = this.buffers;
-      this.buffers.release();
+      this.release();
       if (outOfMemory)
         this.memoryFault = new OutOfMemoryError('The GPU ran out of memory. Use a smaller size.', bytes);
       // A call that overlaps one which ran out of memory finds its buffers invalid, for the same cause.
@@ -155,6 +166,7 @@ export class Compute {
       if (this.slotsUsed === SLOTS || this.recordedWork + count * workOf(cost) > this.pacer.budget)
         this.submit();
       this.recordedWork += count * workOf(cost);
+      this.recordedBound ||= isCostBound(shader);
       const kernel = this.kernels.get(shader, constants);
       const pass = this.commands().beginComputePass({ label: shader, timestampWrites: this.timestamps });
       this.timestamps &&= { ...this.timestamps, beginningOfPassWriteIndex: undefined };
@@ -215,11 +227,12 @@ export class Compute {
   }
 
   private submit(): void {
-    const { encoder, slotsUsed, recordedWork } = this;
+    const { encoder, slotsUsed, recordedWork, recordedBound } = this;
     if (!encoder) return;
     this.encoder = undefined;
     this.slotsUsed = 0;
     this.recordedWork = 0;
+    this.recordedBound = false;
     const uniforms = this.buffers.uniform('params', SLOTS * SLOT_BYTES);
     this.device.queue.writeBuffer(uniforms, 0, this.slots.buffer, 0, slotsUsed * SLOT_BYTES);
     this.device.queue.submit([encoder.finish()]);
@@ -230,7 +243,7 @@ export class Compute {
     this.device.queue.onSubmittedWorkDone().then(
       () => {
         if (compiles) this.pacer.skipped(performance.now());
-        else this.pacer.finished(recordedWork, submittedAt, performance.now());
+        else this.pacer.finished(recordedWork, submittedAt, performance.now(), recordedBound);
       },
       // A lost device is reported by whatever reads from it.
       () => {},

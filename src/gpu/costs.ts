@@ -102,3 +102,8 @@ export function workgroupCost(shader: string, values: Record<string, unknown>): 
   const [bytes, operations] = COSTS[shader](values as Values);
   return { bytes, operations };
 }
+
+/** Whether the cost is only an upper bound: a line of sight ends at the first hill in its way. */
+export function isCostBound(shader: string): boolean {
+  return shader === 'shadow';
+}

@@ -75,6 +75,6 @@ export class GpuBackend implements Backend {
 
   /** Frees every buffer. The device stays with whoever made it. */
   dispose(): void {
-    this.compute.buffers.release();
+    this.compute.release();
   }
 }

@@ -33,9 +33,13 @@ export class Pacer {
     this.lastFinish = finishedAt;
   }
 
-  /** Times are in milliseconds. A submission starts when it is made or when the last one ends. */
-  finished(work: number, submittedAt: number, finishedAt: number): void {
+  /**
+   * Times are in milliseconds. A submission starts when it is made or when the last one ends.
+   * Work that `isBound` may have been far less, so it can show the device to be slower but never faster.
+   */
+  finished(work: number, submittedAt: number, finishedAt: number, isBound: boolean = false): void {
     const busyMs = finishedAt - Math.max(submittedAt, this.lastFinish);
+    if (isBound && work / busyMs > this.work / this.busyMs) return this.skipped(finishedAt);
     const kept = Math.min(1, MEMORY_MS / (this.busyMs + busyMs));
     this.lastFinish = finishedAt;
     this.work = kept * (this.work + work);

@@ -2,7 +2,7 @@ import { requestDevice } from '../gpu/device.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
 import { RecoveringBackend, reopenPatiently } from '../gpu/recovering-backend.ts';
 import type { BackendChoice, OpenedBackend } from '../physics/backend-choice.ts';
-import { InputError, messageOf } from '../physics/diagnostics.ts';
+import { InputError, messageOf, type Warning } from '../physics/diagnostics.ts';
 import { openCpu } from '../reference/cpu-backend.ts';
 import { findAdapters, noSuchAdapter, waitNapping } from './dawn.ts';
 
@@ -11,19 +11,25 @@ const SMALL_JOB = 1e7;
 
 /** The best adapter whose name holds `wanted` and that gives a device. `exactName` rules out all others. */
 export async function openGpu(wanted?: string, exactName?: string): Promise<OpenedBackend<GpuBackend>> {
-  let refusal: unknown;
+  const warnings: Warning[] = [];
   for await (const { adapter, info } of findAdapters(wanted)) {
     if (exactName && info.adapter !== exactName) continue;
-    const device = await requestDevice(adapter).catch((error: unknown) => void (refusal ??= error));
+    const device = await requestDevice(adapter).catch((error: unknown) => {
+      warnings.push({
+        code: 'adapter-refused',
+        message: `${info.adapter} would not open (${messageOf(error)}).`,
+      });
+    });
     if (!device) continue;
     const backend = new GpuBackend(device, info.software ? waitNapping : undefined);
     const close = (): void => {
       backend.dispose();
       device.destroy();
     };
-    return { backend, warnings: [], close };
+    return { backend, warnings, close };
   }
-  throw refusal ?? (wanted ? noSuchAdapter(wanted) : new Error('No WebGPU adapter was found.'));
+  if (warnings.length > 0) throw new Error(warnings[0].message);
+  throw wanted ? noSuchAdapter(wanted) : new Error('No WebGPU adapter was found.');
 }
 
 /** A GPU that is opened again whenever its device is lost. Another adapter would round otherwise, so none will do. */
@@ -36,7 +42,7 @@ export async function openRecovering(wanted?: string): Promise<OpenedBackend<Rec
   const backend = new RecoveringBackend(opened.backend, () =>
     reopenPatiently(openSame, 'Run again, or use --backend cpu.'),
   );
-  return { backend, warnings: [], close: () => opened.close() };
+  return { backend, warnings: opened.warnings, close: () => opened.close() };
 }
 
 /** `work` is about how many phase terms the job has. */

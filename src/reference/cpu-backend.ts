@@ -17,6 +17,7 @@ import {
   type SumRequest,
   type TileRequest,
 } from '../physics/backend.ts';
+import { breathe } from '../physics/breathe.ts';
 import { sumPowers } from '../physics/moments.ts';
 import { MASK_BINS, type ShadowRequest } from '../physics/shadowing.ts';
 import { accumulate, hemisphere } from './hemisphere.ts';
@@ -37,36 +38,38 @@ export class CpuBackend implements Backend {
     { illumination, terms }: SumRequest,
     onAdvance?: OnAdvance,
   ): Promise<PatchSums[]> {
-    return mapPatches(patches, 'height', (patch, index) => {
+    return mapPatches(patches, 'height', async (patch, index) => {
       const { moments, peak } = sumPowers(patch.heights);
-      const phasors = terms.map((term, n) => {
-        const sum = phaseSum(patch, illumination, term);
+      const phasors = new Float64Array(2 * terms.length);
+      for (const [n, term] of terms.entries()) {
+        const { re, im } = phaseSum(patch, illumination, term);
+        phasors.set([re, im], 2 * n);
         onAdvance?.((index + (n + 1) / terms.length) / countOf(patches));
-        return sum;
-      });
-      return { phasors: Float64Array.from(phasors.flatMap(({ re, im }) => [re, im])), moments, peak };
+        await breathe();
+      }
+      return { phasors, moments, peak };
     });
   }
 
   async histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array> {
     const counts = new Uint32Array(bins.count);
-    mapPatches(patches, field, (patch) => addToHistogram(counts, patch.heights, bins));
+    await mapPatches(patches, field, (patch) => addToHistogram(counts, patch.heights, bins));
     return counts;
   }
 
   async readField(patches: GeneratedPatches, field: Field): Promise<Float64Array> {
     const facets = patches.recipe.nx * patches.recipe.ny;
     const values = new Float64Array(facets * patches.count);
-    mapPatches(patches, field, (patch, index) => values.set(patch.heights, index * facets));
+    await mapPatches(patches, field, (patch, index) => values.set(patch.heights, index * facets));
     return values;
   }
 
   async readWindow(patch: GeneratedPatches, field: Field, window: FieldWindow): Promise<Float64Array> {
-    return mapPatches(patch, field, (given) => readWindow(given, window))[0];
+    return (await mapPatches(patch, field, (given) => readWindow(given, window)))[0];
   }
 
   async tileSums(patch: GeneratedPatches, request: TileRequest): Promise<Float64Array> {
-    return mapPatches(patch, 'height', (given) => tileSums(given, request))[0];
+    return (await mapPatches(patch, 'height', (given) => tileSums(given, request)))[0];
   }
 
   async hemisphere(
@@ -76,8 +79,8 @@ export class CpuBackend implements Backend {
   ): Promise<HemisphereSums> {
     const bins = request.sky.nx * request.sky.ny;
     const sums = { mean: new Float64Array(2 * bins), squaredDeviation: new Float64Array(bins) };
-    mapPatches(patches, 'height', (patch, index) => {
-      const field = hemisphere(patch, request, request.nodes[index], (share) =>
+    await mapPatches(patches, 'height', async (patch, index) => {
+      const field = await hemisphere(patch, request, request.nodes[index], (share) =>
         onAdvance?.((index + share) / countOf(patches)),
       );
       accumulate(sums, field, index + 1);
@@ -88,7 +91,7 @@ export class CpuBackend implements Backend {
   async shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {
     const counts = new Uint32Array(MASK_BINS.count);
     const periodic = 'recipe' in patches;
-    mapPatches(patches, 'height', (patch) =>
+    await mapPatches(patches, 'height', (patch) =>
       addToHistogram(counts, shadowMask(patch, request, periodic), MASK_BINS),
     );
     return counts;
@@ -107,14 +110,17 @@ export function openCpu(whyNoGpu?: string): OpenedBackend {
   };
 }
 
-function mapPatches<Result>(
+async function mapPatches<Result>(
   patches: Patches,
   field: Field,
-  visit: (patch: GivenPatch, index: number) => Result,
-): Result[] {
-  return Array.from({ length: countOf(patches) }, (_, index) => {
+  visit: (patch: GivenPatch, index: number) => Result | Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let index = 0; index < countOf(patches); index++) {
     const heights =
       'recipe' in patches ? generateField(patches.recipe, patches.first + index, field) : patches.heights;
-    return visit({ ...sizeOf(patches), heights }, index);
-  });
+    results.push(await visit({ ...sizeOf(patches), heights }, index));
+    await breathe();
+  }
+  return results;
 }

@@ -1,6 +1,7 @@
 // The phase sum in every direction. At one vz it is a 2-D FFT, so that is taken at a few Chebyshev nodes
 // of vz, and each direction is interpolated to its own.
 import type { GivenPatch, HemisphereRequest, HemisphereSums, OnAdvance } from '../physics/backend.ts';
+import { breathe } from '../physics/breathe.ts';
 import { angleWithin, chebyshevWeight, nodeWithin } from '../physics/chebyshev.ts';
 import { axisWeights } from '../physics/illumination.ts';
 import { TAU } from '../physics/numbers.ts';
@@ -8,12 +9,12 @@ import { skyDirection, skyRange } from '../physics/sky.ts';
 import { inverseFft } from './fft.ts';
 
 /** Σ w·(phase term) for each bin of the sky, real then imaginary, with the phase taken from sample (0, 0). */
-export function hemisphere(
+export async function hemisphere(
   { nx, ny, heights }: GivenPatch,
   request: HemisphereRequest,
   nodes: number,
   onAdvance?: OnAdvance,
-): Float64Array {
+): Promise<Float64Array> {
   const { sky, illumination, heightUnit } = request;
   const { low, high } = skyRange(sky);
   const [alongX, alongY] = [axisWeights(illumination, nx), axisWeights(illumination, ny)];
@@ -41,6 +42,7 @@ export function hemisphere(
       field[2 * bin + 1] -= weight * conjugate[2 * bin + 1];
     });
     onAdvance?.((node + 1) / nodes);
+    await breathe();
   }
   return field;
 }

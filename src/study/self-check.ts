@@ -4,7 +4,7 @@ import { simulate } from './simulate.ts';
 import { planSimulation, type SimulateOptions } from './simulation-plan.ts';
 
 export interface SelfCheck {
-  /** The largest differences from the f64 reference: of a height in units of σ, of ρ, and of the lit share. */
+  /** The largest differences from the f64 reference: of a height in units of σ, of ρ, and of a share that is lit or seen. */
   heightError: number;
   rhoError: number;
   shadowError: number;
@@ -39,10 +39,10 @@ async function outcomeOn(backend: Backend): Promise<Record<'heights' | 'rho' | '
     const plan = planSimulation(options);
     heights.push(await backend.readField(plan.patches, 'height'));
     const { report, arrays } = await simulate(backend, plan);
-    const [{ mean, litFraction = 1 }] = report.rows;
+    const [{ mean, litFraction = 1, visibleFraction = 1 }] = report.rows;
     const sky = arrays?.();
     rho.push([mean.re, mean.im], sky?.meanRe.values ?? [], sky?.meanIm.values ?? []);
-    lit.push([litFraction]);
+    lit.push([litFraction, visibleFraction]);
   }
   return { heights: joined(heights), rho: joined(rho), lit: joined(lit) };
 }

@@ -1,5 +1,6 @@
 // A simulation from start to finish, or as far as it got.
 import type { Backend, BackendInfo } from '../physics/backend.ts';
+import { breathe } from '../physics/breathe.ts';
 import { BackendGoneError } from '../physics/diagnostics.ts';
 import {
   hemisphereArrays,
@@ -23,9 +24,6 @@ export interface RunControl {
   signal?: AbortSignal;
   onProgress?: (patchesDone: number, patches: number) => void;
 }
-
-/** How long a run may keep the thread before timers and signals get their turn. */
-const LONGEST_TURN_MS = 50;
 
 export function concludeSimulation(
   plan: SimulationPlan,
@@ -57,20 +55,16 @@ export async function simulate(
 ): Promise<Simulation> {
   const { first, count } = plan.patches;
   let totals!: Totals;
-  let turnStart = performance.now();
   let cause = '';
   try {
     for await (totals of runSimulation(backend, plan)) {
       onProgress?.(totals.sums.patches, count);
-      if (performance.now() - turnStart > LONGEST_TURN_MS) {
-        await new Promise((resume) => setTimeout(resume));
-        turnStart = performance.now();
-      }
+      await breathe();
       if (signal?.aborted) break;
     }
   } catch (error) {
     if (!(error instanceof BackendGoneError && totals)) throw error;
-    cause = `${error.message} `;
+    cause = 'The GPU was lost and could not be replaced. ';
   }
   const done = totals.sums.patches;
   const simulation = concludeSimulation(plan, totals, backend.info);

@@ -21,7 +21,7 @@ test('kernels are timed even where workers have no WebGPU, and a blank picture g
   await explorer.settled();
   for (const box of await page.locator('.kernels label').all())
     await box.setChecked(['noise', 'draw'].includes(await box.textContent()));
-  await page.click('.bench .run');
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
   await page.waitForSelector('.notice:has-text("Measured on")', { timeout: 150_000 });
 
   // The theory's worker and the benchmark's.

@@ -74,6 +74,6 @@ test('the page runs, saves and compares benchmarks', async () => {
 
   await button('Run').click();
   await button('Stop').click();
-  await page.waitForSelector('#view [data-code=stopped]');
+  await page.waitForSelector('#view [data-code=partial]');
   expect(await button('Run').isEnabled()).toBe(true);
 });

@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { BUILT_COMMAND, ON_GPU, runJson } from '../support/cli.ts';
@@ -65,6 +66,16 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
   test("a scheduler's SIGTERM keeps the patches done too", async () => {
     const { status, stdout } = await interrupted(scratchFolder(), ['--backend', 'cpu'], undefined, 'SIGTERM');
     expect([status, JSON.parse(stdout).partial]).toEqual([1, true]);
+  });
+
+  test('a second signal ends a CPU run in the middle of its batch', async () => {
+    const line = 'simulate --backend cpu --size 512 --roughness 300 --hemisphere';
+    const child = spawn(process.execPath, [BUILT_COMMAND, ...line.split(' ')], { stdio: 'ignore' });
+    // The first signal must find the command at work, and its first batch takes many minutes.
+    await sleep(3000);
+    const signals = setInterval(() => child.kill('SIGTERM'), 200);
+    onTestFinished(() => (clearInterval(signals), void child.kill('SIGKILL')));
+    expect((await once(child, 'close'))[1]).toBe('SIGTERM');
   });
 
   test('Ctrl-C saves a hemisphere that holds the patches done', async () => {

@@ -46,7 +46,10 @@ test.each([{ turnsX: 0 }, { turnsX: 0.01 }])(
       turnsZ: Math.sqrt(n) / 40,
     }));
     const sumsOf = (some) => gpu.sums(patches, { illumination: 'uniform', terms: some });
-    const [all, last] = [await sumsOf(terms), await sumsOf(terms.slice(-12))];
-    all.forEach((patch, n) => expect({ ...patch, phasors: patch.phasors.slice(-24) }).toEqual(last[n]));
+    const [all, first, last] = await Promise.all([terms, terms.slice(0, 96), terms.slice(96)].map(sumsOf));
+    all.forEach((patch, n) => {
+      expect(patch.moments).toEqual(first[n].moments);
+      expect([...patch.phasors]).toEqual([...first[n].phasors, ...last[n].phasors]);
+    });
   },
 );

@@ -167,6 +167,22 @@ test('an adapter that does not come back is not swapped for another, and the pat
     backend.device().destroy();
   };
   const part = await run(backend, { patches: 17 }, { onProgress });
-  expect(part.warnings[0].message).toMatch(/has not come back.* stopped after \d of 17 patches/);
+  expect(part.warnings[0].message).toMatch(/could not be replaced.* stopped after \d of 17 patches/);
   expect(part.rows).toEqual((await run(await open(), { patches: part.sums.patches })).rows);
+});
+
+test.each([
+  ['the device is lost', (backend) => backend.device().destroy()],
+  ['the buffers are given back', (backend) => backend.dispose()],
+])('a long list of terms gives the same sums when %s during a pause', async (_, disturb) => {
+  const backend = await open();
+  const { patches } = planSimulation({ size: 512, patches: 1 });
+  const terms = Array.from({ length: 520 }, (__, n) => ({ turnsX: 0, turnsY: 0, turnsZ: n / 500 }));
+  const request = { illumination: 'uniform', terms };
+  const whole = await backend.sums(patches, request);
+  starve(backend.current, 2e7);
+  const pauses = [];
+  const onAdvance = (share) => share < 1 && pauses.push(share) === 1 && disturb(backend);
+  expect(await backend.sums(patches, request, onAdvance)).toEqual(whole);
+  expect(pauses[0]).toBe(512 / 520);
 });

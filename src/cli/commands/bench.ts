@@ -37,7 +37,7 @@ async function compare(flags: Flags, paths: string[]): Promise<Output> {
 async function time(flags: Flags): Promise<Output> {
   const plan = planBench(flags);
   allowWideVectors();
-  const { backend, close } = await openGpu(flags.adapter as string | undefined);
+  const { backend, warnings, close } = await openGpu(flags.adapter as string | undefined);
   const count = rowCount(backend, plan);
   let report!: BenchReport;
   await longRun(async (progress, signal) => {
@@ -47,6 +47,7 @@ async function time(flags: Flags): Promise<Output> {
     }
   }).finally(close);
   const isStopped = report.rows.length < count;
+  report.warnings.unshift(...warnings);
   if (isStopped) report.warnings.push(STOPPED);
   return {
     report,
