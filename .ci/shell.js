@@ -12,9 +12,11 @@ const hasParallel = () => /GNU/.test(spawnSync('parallel', ['--version'], { enco
 if (!hasParallel()) trySystemInstall(['parallel']);
 if (!hasParallel()) stop('There is no GNU parallel.', systemInstallCommand(['parallel']));
 
+const SCRATCH = mkdtempSync(join(tmpdir(), 'roughcast-'));
+process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
+
 export function scratchShell() {
-  const folder = mkdtempSync(join(tmpdir(), 'roughcast-shell-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const folder = mkdtempSync(join(SCRATCH, 'shell-'));
   const bin = join(folder, 'node_modules', '.bin');
   mkdirSync(bin, { recursive: true });
   writeFileSync(join(folder, 'package.json'), '{}');

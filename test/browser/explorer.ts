@@ -82,7 +82,9 @@ export class Explorer {
 
   async scene() {
     await this.drawn();
-    return this.page.locator('.panes').screenshot();
+    // The backdrop's gradient is dithered, which an exact comparison would count as change.
+    const style = '#stage { background: none !important; .buttons { opacity: 0 } }';
+    return this.page.locator('.panes').screenshot({ style });
   }
 
   async screenshot(name) {
