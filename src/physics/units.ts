@@ -54,6 +54,8 @@ export function unitSize(dimension: Dimension, unit: string): number | undefined
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 const QUANTITY = new RegExp(`^([+-]?)(${DECIMAL})?\\*?(pi|π)?(lambda|λ)?(?:/(${DECIMAL}))?(.*)$`, 'i');
+/** Case is ignored, so these symbols would be read as units that are 10⁹ times off, or more. */
+const OTHER_PREFIX = /^(mHz|Mm|Pm|Mrad)$/;
 
 /** Reads `3cm`, `pi/2`, `8lambda` or `lambda/4` into metres, hertz, degrees or m/s. */
 export function parseQuantity(text: string, dimension: Dimension, wavelength?: number): number | undefined {
@@ -62,7 +64,7 @@ export function parseQuantity(text: string, dimension: Dimension, wavelength?: n
   const match = QUANTITY.exec(text.replaceAll(/\s/g, '').replace('−', '-'));
   if (!match) return undefined;
   const [, sign, digits, pi, lambda, divisor, unit] = match;
-  if (!digits && !pi && !lambda) return undefined;
+  if ((!digits && !pi && !lambda) || OTHER_PREFIX.test(unit)) return undefined;
   const number = (Number(sign + (digits ?? '1')) * (pi ? Math.PI : 1)) / Number(divisor ?? 1);
 
   let size: number | undefined = pi && dimension === 'angle' ? degrees(1) : 1;

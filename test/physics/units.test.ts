@@ -29,6 +29,16 @@ test.each(['', 'cm', '3GHz', '1 5', '1,5', '1/0', '1e999', '0x10', '2lambdacm', 
   (text) => expect(parseQuantity(text, 'length', 0.5)).toBeUndefined(),
 );
 
+test.each([
+  ['10mHz', '10mhz', 'frequency', 1e7],
+  ['2Mm', '2MM', 'length', 0.002],
+  ['1Pm', '1PM', 'length', 1e-12],
+  ['1Mrad', '1MRAD', 'angle', 0.0572957795130823],
+])('%s is refused, though %s is read', (otherPrefix, oneCase, dimension, value) => {
+  expect(parseQuantity(otherPrefix, dimension)).toBeUndefined();
+  expect(parseQuantity(oneCase, dimension)).toBe(value);
+});
+
 test('a formatted length or frequency reads back to three digits', () => {
   const property = fc.property(fc.double({ min: -10, max: 13, noNaN: true }), (exponent) => {
     const value = 10 ** exponent;
