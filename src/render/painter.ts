@@ -29,10 +29,10 @@ export class GpuPainter implements Painter {
     const fits = previous instanceof ExternalTexture && previous.width === nx && previous.height === ny;
     const { compute } = this.backend;
     let texture = fits ? previous : undefined;
+    const picture = (): GPUTexture => (texture ??= this.createTexture(nx, ny)).sourceTexture as GPUTexture;
     try {
-      texture ??= await compute.run(async () => (texture = this.createTexture(nx, ny)));
-      await paint(this.backend, patch, what, texture.sourceTexture as GPUTexture);
-      return texture;
+      await paint(this.backend, patch, what, picture);
+      return texture!;
     } catch (error) {
       if (!fits) texture?.dispose();
       if (!(error instanceof OutOfMemoryError)) throw error;
