@@ -122,10 +122,9 @@ export class Compute {
     const [outOfMemory, invalid] = errors.status === 'fulfilled' ? errors.value : [];
     if (outOfMemory || invalid) {
       // The failed work left its buffers unfilled, or invalid if memory ran out. None may be reused.
-      const { bytes } = this.buffers;
       this.release();
       if (outOfMemory)
-        this.memoryFault = new OutOfMemoryError('The GPU ran out of memory. Use a smaller size.', bytes);
+        this.memoryFault = new OutOfMemoryError('The GPU ran out of memory. Use a smaller size.');
       // A call that overlaps one which ran out of memory finds its buffers invalid, for the same cause.
       throw this.memoryFault ?? new Error(`The GPU reported an error: ${invalid!.message}`);
     }

@@ -42,6 +42,11 @@ export class GpuBackend implements Backend {
     return this.compute.tuning.batchFacets;
   }
 
+  /** Keeps every later batch within this many facets. */
+  limitBatches(facets: number): void {
+    this.compute.tuning = { ...this.compute.tuning, batchFacets: Math.min(facets, this.batchFacets) };
+  }
+
   sums(patches: Patches, request: SumRequest, onAdvance?: OnAdvance): Promise<PatchSums[]> {
     return this.compute.runInParts(sums(this.compute, this.surface, patches, request), onAdvance);
   }

@@ -7,15 +7,12 @@ import { shadowMask } from './shadow.ts';
 
 const NO_TERM = { turnsX: 0, turnsY: 0, turnsZ: 0 };
 
-/**
- * Fills an r32float storage texture from the very buffers that the sums read, with no trip through the CPU.
- * `picture` is asked for after the buffers, so that a lack of memory for it reports their bytes too.
- */
+/** Fills an r32float storage texture from the very buffers that the sums read, with no trip through the CPU. */
 export function paint(
   { compute, surface }: GpuBackend,
   patch: Patches,
   what: Paint,
-  picture: () => GPUTexture,
+  picture: GPUTexture,
 ): Promise<void> {
   function* record(): Recording<Promise<void>> {
     const source = surface.field(patch, what.kind === 'a' || what.kind === 'b' ? what.kind : 'height');
@@ -30,7 +27,7 @@ export function paint(
         NEAR: 'near' in term,
       },
       params: illuminationParams(illumination, field),
-      bindings: [field.buffer, compute.upload('terms', packTerms([term], field)), picture().createView()],
+      bindings: [field.buffer, compute.upload('terms', packTerms([term], field)), picture.createView()],
       size: field.nx * field.ny,
     });
     return Promise.resolve();

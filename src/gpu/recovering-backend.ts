@@ -1,27 +1,30 @@
 // A GPU back end that outlives its device. Every request stands alone, so one that fails is simply made
 // again, and no patch is lost or counted twice.
-import type {
-  Backend,
-  BackendInfo,
-  Bins,
-  Field,
-  FieldWindow,
-  GeneratedPatches,
-  HemisphereRequest,
-  HemisphereSums,
-  OnAdvance,
-  Patches,
-  PatchSums,
-  SumRequest,
-  TileRequest,
+import {
+  sizeOf,
+  type Backend,
+  type BackendInfo,
+  type Bins,
+  type Field,
+  type FieldWindow,
+  type GeneratedPatches,
+  type HemisphereRequest,
+  type HemisphereSums,
+  type OnAdvance,
+  type Patches,
+  type PatchSums,
+  type SumRequest,
+  type TileRequest,
 } from '../physics/backend.ts';
+import { splitIntoBatches } from '../physics/batches.ts';
 import { BackendGoneError } from '../physics/diagnostics.ts';
 import type { ShadowRequest } from '../physics/shadowing.ts';
 import { DeviceLostError, OutOfMemoryError, withFittingSize } from './faults.ts';
 import type { GpuBackend } from './gpu-backend.ts';
 
 /** A request that takes this many devices down with it is not tried again. */
-const MOST_ATTEMPTS = 4;
+const MOST_LOSSES = 4;
+const BATCH_SHRINK = 4;
 /** After a reset, a driver may take a few seconds to offer its adapter again. */
 const REOPEN_DELAYS_MS = [0, 250, 1000, 3000];
 
@@ -36,6 +39,10 @@ export async function reopenPatiently(
     if (gpu) return gpu;
   }
   throw new BackendGoneError(`The GPU was lost and has not come back. ${advice}`);
+}
+
+function addCounts(total: Uint32Array, more: Uint32Array): Uint32Array {
+  return total.map((count, bin) => count + more[bin]);
 }
 
 export class RecoveringBackend implements Backend {
@@ -56,25 +63,13 @@ export class RecoveringBackend implements Backend {
   }
 
   async sums(patches: Patches, request: SumRequest, onAdvance?: OnAdvance): Promise<PatchSums[]> {
-    try {
-      return await this.attempt(patches, (gpu) => gpu.sums(patches, request, onAdvance));
-    } catch (error) {
-      if (!(error instanceof OutOfMemoryError && 'recipe' in patches && patches.count > 1)) throw error;
-      // Batching is only for speed.
-      const half = Math.ceil(patches.count / 2);
-      const first = await this.sums({ ...patches, count: half }, request);
-      return [
-        ...first,
-        ...(await this.sums(
-          { ...patches, first: patches.first + half, count: patches.count - half },
-          request,
-        )),
-      ];
-    }
+    return (await this.inBatches(patches, (gpu, batch) => gpu.sums(batch, request, onAdvance))).flat();
   }
 
-  histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array> {
-    return this.attempt(patches, (gpu) => gpu.histogram(patches, field, bins));
+  async histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array> {
+    return (await this.inBatches(patches, (gpu, batch) => gpu.histogram(batch, field, bins))).reduce(
+      addCounts,
+    );
   }
 
   readField(patches: GeneratedPatches, field: Field): Promise<Float32Array> {
@@ -93,8 +88,10 @@ export class RecoveringBackend implements Backend {
     return this.attempt(patches, (gpu) => gpu.hemisphere(patches, request, onAdvance));
   }
 
-  shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {
-    return this.attempt(patches, (gpu) => gpu.shadowCounts(patches, request));
+  async shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {
+    return (await this.inBatches(patches, (gpu, batch) => gpu.shadowCounts(batch, request))).reduce(
+      addCounts,
+    );
   }
 
   dispose(): void {
@@ -110,21 +107,40 @@ export class RecoveringBackend implements Backend {
     await this.replacement;
   }
 
+  /** The caller's batch may have been cut before memory ran short. */
+  private inBatches<Result>(
+    patches: Patches,
+    request: (gpu: GpuBackend, batch: Patches) => Promise<Result>,
+  ): Promise<Result[]> {
+    return this.attempt(patches, async (gpu) => {
+      const results: Result[] = [];
+      for (const batch of 'recipe' in patches ? splitIntoBatches(gpu, patches, 0) : [patches])
+        results.push(await request(gpu, batch));
+      return results;
+    });
+  }
+
   private async attempt<Result>(
     patches: Patches,
     request: (gpu: GpuBackend) => Promise<Result>,
   ): Promise<Result> {
-    for (let attempt = 1; ; attempt++) {
+    const { nx, ny } = sizeOf(patches);
+    for (let losses = 0; ;) {
       const gpu = this.current;
+      const { batchFacets } = gpu;
       try {
         return await request(gpu);
       } catch (error) {
-        if (error instanceof OutOfMemoryError)
-          throw await withFittingSize(error, gpu.compute.device, patches);
+        if (error instanceof OutOfMemoryError) {
+          // Batches are only for speed, so give up only once they are well under one patch.
+          if (BATCH_SHRINK * batchFacets <= nx * ny) throw await withFittingSize(gpu.compute.device, patches);
+          gpu.limitBatches(batchFacets / BATCH_SHRINK);
+          continue;
+        }
         if (!(error instanceof DeviceLostError)) throw error;
-        if (attempt === MOST_ATTEMPTS) {
+        if (++losses === MOST_LOSSES) {
           throw new BackendGoneError(
-            `The GPU was lost ${attempt} times over the same work. Use a smaller --size, or --backend cpu.`,
+            `The GPU was lost ${losses} times over the same work. Use a smaller --size, or --backend cpu.`,
             { cause: error },
           );
         }

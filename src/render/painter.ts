@@ -12,9 +12,6 @@ import { paint } from '../gpu/paint.ts';
 import { sizeOf, type Patches } from '../physics/backend.ts';
 import type { Paint } from '../physics/paint.ts';
 
-/** For each facet: a picture has two textures. */
-const PICTURE_BYTES = 8;
-
 /** Turns a patch into one-channel float textures that three.js can draw. */
 export interface Painter {
   /** Reuses `previous` when it fits. The caller disposes of a texture that it no longer shows. */
@@ -29,14 +26,14 @@ export class GpuPainter implements Painter {
     const fits = previous instanceof ExternalTexture && previous.width === nx && previous.height === ny;
     const { compute } = this.backend;
     let texture = fits ? previous : undefined;
-    const picture = (): GPUTexture => (texture ??= this.createTexture(nx, ny)).sourceTexture as GPUTexture;
     try {
-      await paint(this.backend, patch, what, picture);
-      return texture!;
+      texture ??= await compute.run(async () => (texture = this.createTexture(nx, ny)));
+      await paint(this.backend, patch, what, texture.sourceTexture as GPUTexture);
+      return texture;
     } catch (error) {
       if (!fits) texture?.dispose();
       if (!(error instanceof OutOfMemoryError)) throw error;
-      throw await withFittingSize({ bytes: error.bytes + PICTURE_BYTES * nx * ny }, compute.device, patch);
+      throw await withFittingSize(compute.device, patch);
     }
   }
 

@@ -2,7 +2,7 @@
 import type { Backend, Bins, Field, GeneratedPatches } from '../physics/backend.ts';
 import { addSums, jackknife, type Estimate } from '../physics/jackknife.ts';
 import { momentsFromSums } from '../physics/moments.ts';
-import { splitIntoBatches } from './batches.ts';
+import { splitIntoBatches } from '../physics/batches.ts';
 
 /** Patches are dealt into this many groups, whose scatter gives the errors. */
 const GROUPS = 32;

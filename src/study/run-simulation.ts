@@ -2,7 +2,7 @@
 import type { Backend, GeneratedPatches } from '../physics/backend.ts';
 import { oneField } from '../physics/ensemble.ts';
 import { squaredMagnitude } from '../physics/numbers.ts';
-import { overlapped, splitIntoBatches } from './batches.ts';
+import { overlapped, splitIntoBatches } from '../physics/batches.ts';
 import { poolSkyFields, type SkyField } from './hemisphere.ts';
 import { Receivers, type Receiver } from './receivers.ts';
 import { countShadows } from './shadows.ts';

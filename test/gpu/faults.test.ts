@@ -1,6 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { mostBytesFor } from '../../src/gpu/faults.ts';
 import { workOf } from '../../src/gpu/pacer.ts';
 import { openRecovering } from '../../src/node/open-backend.ts';
+import { GpuPainter } from '../../src/render/painter.ts';
 import { planScatter, scatter } from '../../src/study/scatter.ts';
 import { shadowRequest } from '../../src/study/shadows.ts';
 import { simulate } from '../../src/study/simulate.ts';
@@ -22,30 +24,36 @@ async function open() {
 const run = async (backend, options, control) =>
   (await simulate(backend, planSimulation({ size: 64, ...options }), control)).report;
 
-/** Makes the device report that it is out of memory whenever its live buffers pass `limit` bytes. */
+/** Makes the device report that it is out of memory whenever what lives on it passes `limit` bytes. */
 function limitMemory(device, limit) {
-  const [createBuffer, push, pop] = [device.createBuffer, device.pushErrorScope, device.popErrorScope].map(
-    (method) => method.bind(device),
-  );
+  const [push, pop] = [device.pushErrorScope, device.popErrorScope].map((method) => method.bind(device));
   const scopes = [];
-  const live = new Set();
+  const live = new Map();
   device.pushErrorScope = (filter) => (scopes.push({ filter }), push(filter));
   device.popErrorScope = async () => {
     const { error } = scopes.pop();
     return (await pop()) ?? error ?? null;
   };
-  device.createBuffer = (descriptor) => {
-    const buffer = createBuffer(descriptor);
-    const destroy = buffer.destroy.bind(buffer);
-    buffer.destroy = () => (live.delete(buffer), destroy());
-    const scope = scopes.findLast(({ filter }) => filter === 'out-of-memory');
-    if ([...live.add(buffer)].reduce((sum, { size }) => sum + size, 0) > limit)
-      scope.error = { message: 'Out of memory' };
-    return buffer;
+  const count = (method, bytesOf) => {
+    const create = device[method].bind(device);
+    device[method] = (descriptor) => {
+      const resource = create(descriptor);
+      const destroy = resource.destroy.bind(resource);
+      resource.destroy = () => (live.delete(resource), destroy());
+      live.set(resource, bytesOf(resource));
+      if ([...live.values()].reduce((sum, bytes) => sum + bytes) > limit)
+        scopes.findLast(({ filter }) => filter === 'out-of-memory').error = { message: 'Out of memory' };
+      return resource;
+    };
   };
+  count('createBuffer', ({ size }) => size);
+  count('createTexture', ({ width, height }) => 4 * width * height);
+  return live;
 }
 
-test.each([{}, { shadowing: true, grazing: 5 }, { hemisphere: true, roughness: 2 }])(
+const KINDS_OF_RUN = [{}, { shadowing: true, grazing: 5 }, { hemisphere: true, roughness: 2 }];
+
+test.each(KINDS_OF_RUN)(
   'a run whose device is destroyed twice gives the uninterrupted result: %j',
   async (options) => {
     const backend = await open();
@@ -68,22 +76,74 @@ test('work that takes down every device is given up, with a message', async () =
   await expect(run(backend, { patches: 1 })).rejects.toThrow('lost 4 times');
 });
 
-test('out of memory names a size that does fit', async () => {
+test.each(KINDS_OF_RUN)('out of memory names a size that does fit: %j', async (options) => {
   const backend = await open();
-  limitMemory(backend.device(), 2 ** 21);
-  const message = await run(backend, { size: 1024, patches: 3 }).catch((error) => error.message);
-  expect(message).toMatch(/too little memory for 1024 × 1024 samples\. --size \d+ would fit/);
+  limitMemory(backend.device(), 12 * 2 ** 20);
+  const message = await run(backend, { size: 2048, patches: 3, ...options }).catch((error) => error.message);
+  expect(message).toMatch(/too little memory for 2048 × 2048 samples\. --size \d+ would fit/);
   const size = Number(/--size (\d+)/.exec(message)[1]);
-  expect((await run(backend, { size, patches: 3 })).sums.patches).toBe(3);
+  expect((await run(backend, { size, patches: 3, ...options })).sums.patches).toBe(3);
 });
 
-test('a batch that does not fit is split, and gives the same result', async () => {
+test('a picture that does not fit names a size that does, and leaves no texture behind', async () => {
   const backend = await open();
-  delete backend.batchFacets;
-  const whole = await run(backend, { patches: 200 });
+  const live = limitMemory(backend.device(), 11 * 2 ** 20);
+  const paint = (size) =>
+    new GpuPainter(backend.current).paint(planSimulation({ size, patches: 1 }).patches, { kind: 'height' });
+  const message = await paint(2048).catch((error) => error.message);
+  expect(message).toMatch(/too little memory for 2048 × 2048 samples\. --size \d+ would fit/);
+  expect([...live.keys()].filter((resource) => 'format' in resource)).toEqual([]);
+  const size = Number(/--size (\d+)/.exec(message)[1]);
+  expect((await paint(size)).width).toBe(size);
+});
+
+test('the heaviest job fits in the memory that a named size is tried with', async () => {
+  const backend = await open();
+  backend.current.limitBatches(512 ** 2 / 4);
+  const live = limitMemory(backend.device(), Infinity);
+  const job = {
+    size: 512,
+    patches: 2,
+    roughness: 0.5,
+    spectrum: 'power-law',
+    hemisphere: true,
+    shadowing: true,
+  };
+  const patch = { ...planSimulation(job).patches, count: 1 };
+  for (const kind of ['height', 'a']) await new GpuPainter(backend.current).paint(patch, { kind });
+  await run(backend, job);
+  const bytes = [...live.values()].reduce((sum, more) => sum + more);
+  // The difference leaves out the fixed allowance, which would hide a wrong figure for each facet.
+  expect(bytes).toBeLessThan(mostBytesFor(1024, 512) - mostBytesFor(512, 512));
+});
+
+test.each([{}, { shadowing: true, grazing: 5 }])(
+  'a batch that does not fit is split, and gives the same result: %j',
+  async (options) => {
+    const backend = await open();
+    delete backend.batchFacets;
+    const whole = await run(backend, { patches: 200, ...options });
+    backend.dispose();
+    limitMemory(backend.device(), 2 ** 21);
+    expect(await run(backend, { patches: 200, ...options })).toEqual(whole);
+  },
+);
+
+test('a hemisphere that does not fit takes fewer nodes at a time, and differs only by rounding', async () => {
+  const backend = await open();
+  const plan = planSimulation({ size: 128, patches: 3, roughness: 5, hemisphere: true });
+  const whole = (await simulate(backend, plan)).arrays();
   backend.dispose();
   limitMemory(backend.device(), 2 ** 21);
-  expect(await run(backend, { patches: 200 })).toEqual(whole);
+  const { batchFacets } = backend.current;
+  const short = (await simulate(backend, plan)).arrays();
+  expect(backend.current.batchFacets).toBeLessThan(batchFacets);
+  for (const part of ['meanRe', 'meanIm']) {
+    const gaps = whole[part].values.map((value, bin) => Math.abs(value - short[part].values[bin]));
+    const covered = gaps.filter((_, bin) => whole.covered.values[bin]);
+    // A few roundings in f32 of a field that is at most 1.
+    expect(Math.max(...covered)).toBeLessThan(2 ** -22);
+  }
 });
 
 test('no submission is planned past the budget, and slicing changes no bit', async () => {

@@ -23,7 +23,7 @@ async function painted(patch, what) {
   const { device } = gpu.compute;
   const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC;
   const texture = device.createTexture({ size: [nx, ny], format: 'r32float', usage });
-  await paint(gpu, patch, what, () => texture);
+  await paint(gpu, patch, what, texture);
   // Rows are copied in multiples of 256 bytes.
   const stride = 64 * Math.ceil(nx / 64);
   const texels = await readFloats(gpu, stride * ny, (compute) => {

@@ -1,6 +1,6 @@
 // What the phasors view needs of the back end.
 import type { Complex } from '../../physics/numbers.ts';
-import { overlapped, splitIntoBatches } from '../../study/batches.ts';
+import { overlapped, splitIntoBatches } from '../../physics/batches.ts';
 import { phasorWalk } from '../../study/phasor-walk.ts';
 import { Receivers } from '../../study/receivers.ts';
 import { receiversOf } from '../../study/run-simulation.ts';

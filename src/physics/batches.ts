@@ -1,4 +1,4 @@
-import type { Backend, GeneratedPatches } from '../physics/backend.ts';
+import type { Backend, GeneratedPatches } from './backend.ts';
 
 /** Terms beyond this many make a request heavy enough to want a smaller batch. */
 const TERMS_PER_BATCH = 32;
