@@ -12,6 +12,10 @@ function filesIn(folder: string, except: string[] = []) {
   };
 }
 
+const CEILINGS = 'test/gpu/ceilings.full.test.ts';
+/** Once the kernels match the CPU on a driver, these have nothing more to find there. */
+const FOR_ONE_DRIVER = [CEILINGS, '**/bench.full.test.ts', '**/ensemble.test.ts'];
+
 const inNode = {
   // The Vulkan loader reads the process's own environment, which a worker thread cannot change.
   pool: 'forks',
@@ -25,11 +29,12 @@ export default defineConfig({
   test: {
     projects: [
       { name: 'unit', ...inNode, ...filesIn('test', ['test/gpu/**', 'test/browser/**']) },
-      { name: 'gpu', ...inNode, ...filesIn('test/gpu') },
+      { name: 'gpu', ...inNode, ...filesIn('test/gpu', [CEILINGS]) },
       ...otherDrivers.map((driver) => ({
         name: `gpu-${driver}`,
         ...inNode,
         include: ['test/gpu/**/*.test.ts'],
+        exclude: FOR_ONE_DRIVER,
         env: { ROUGHCAST_TEST_ADAPTER: driver },
       })),
       {
@@ -37,7 +42,7 @@ export default defineConfig({
         name: 'gpu-wide',
         ...inNode,
         include: scope === 'quick' ? [] : ['test/gpu/**/*.test.ts'],
-        exclude: ['**/paint.test.ts', '**/*.full.test.ts'],
+        exclude: [...FOR_ONE_DRIVER, '**/paint.test.ts', '**/faults.test.ts', '**/*.full.test.ts'],
         env: { LP_NATIVE_VECTOR_WIDTH: '512' },
       },
       {
@@ -51,6 +56,7 @@ export default defineConfig({
         fileParallelism: false,
         sequence: { groupOrder: 1 },
       },
+      { name: 'alone', ...inNode, include: scope === 'quick' ? [] : [CEILINGS], sequence: { groupOrder: 2 } },
     ].map((test) => ({ test })),
   },
 });

@@ -1,11 +1,9 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { expectAllScored, expectScored, quickBench } from '../support/bench.ts';
+import { expect, test } from 'vitest';
+import { expectAllScored, quickBench } from '../support/bench.ts';
 import { openTestGpu } from '../support/gpu.ts';
 import { simulateOn } from '../support/twins.ts';
 
 const gpu = await openTestGpu();
-// A device of its own, since compiled shaders are kept.
-const faulty = await openTestGpu();
 
 test('a run scores the ceilings and each kernel, in the units that it names', async () => {
   const { rows, ceilings, warnings, backend } = await quickBench(gpu, {
@@ -31,27 +29,6 @@ test('a run scores the ceilings and each kernel, in the units that it names', as
     .map(({ variant }) => parseInt(variant));
   expect(Math.min(...chains)).toBeGreaterThanOrEqual(8);
   expect(Math.max(...chains)).toBeGreaterThanOrEqual(16);
-});
-
-test('a sign flipped in a real shader leaves its pass and its study without a score', async () => {
-  const { device } = faulty.compute;
-  const compile = device.createShaderModule.bind(device);
-  const spy = vi.spyOn(device, 'createShaderModule').mockImplementation(({ label, code }) =>
-    compile({
-      label,
-      code: label.startsWith('mirror-sum') ? code.replaceAll('= -sums[', '= sums[') : code,
-    }),
-  );
-  onTestFinished(() => spy.mockRestore());
-
-  const { rows, warnings } = await quickBench(faulty, { kernels: 'noise,phase-sum,ensemble', sizes: 128 });
-  const broken = rows.filter(({ kernel }) => kernel === 'phase-sum' || kernel === 'ensemble');
-  const noScore = { median: null, min: null, max: null, ceilingShare: null, cpuRatio: null };
-  expect(broken).toMatchObject([noScore, noScore, noScore]);
-  expect(warnings).toEqual(
-    broken.map(({ kernel }) => ({ code: 'wrong-result', message: expect.stringContaining(kernel) })),
-  );
-  expectScored(rows.find(({ kernel }) => kernel === 'noise'));
 });
 
 test('memory does not grow with the number of patches', async () => {

@@ -122,10 +122,12 @@ test.each([{}, { shadowing: true, grazing: 5 }])(
   async (options) => {
     const backend = await open();
     delete backend.batchFacets;
-    const whole = await run(backend, { patches: 200, ...options });
+    const whole = await run(backend, { patches: 64, roughness: 1, ...options });
     backend.dispose();
-    limitMemory(backend.device(), 2 ** 21);
-    expect(await run(backend, { patches: 200, ...options })).toEqual(whole);
+    limitMemory(backend.device(), 2 ** 20);
+    const { batchFacets } = backend;
+    expect(await run(backend, { patches: 64, roughness: 1, ...options })).toEqual(whole);
+    expect(backend.batchFacets).toBeLessThan(batchFacets);
   },
 );
 
