@@ -12,6 +12,8 @@ const resolve = { alias: { debug: fileURLToPath(new URL('src/library/no-debug.cj
 const site: UserConfig = {
   base: './',
   resolve,
+  // Left to itself, the scan would take in the examples, which need a built library, and miss the workers.
+  optimizeDeps: { entries: ['index.html', 'src/ui/**/*worker.ts'] },
   build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000, license },
   // Workers are inlined, and Chromium starts no module worker for a page from disk.
   worker: { format: 'iife' },
