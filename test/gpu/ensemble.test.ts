@@ -1,12 +1,12 @@
 // The whole pipeline against theory, which no twin can stand in for: a fault in both would pass the others.
 import { expect, test } from 'vitest';
 import { powerSplit } from '../../src/physics/ensemble.ts';
-import { runSimulation } from '../../src/study/run-simulation.ts';
 import { planSimulation } from '../../src/study/simulation-plan.ts';
 import { ON_GPU, runJson } from '../support/cli.ts';
 import { openTestGpu } from '../support/gpu.ts';
 import { distance, mean, range, relativeError, standardErrorsFrom } from '../support/numbers.ts';
 import { EQ_10, MODELS } from '../support/surfaces.ts';
+import { totalsOn } from '../support/twins.ts';
 
 const gpu = await openTestGpu();
 const missOf = (model, row) => distance(row.mean, { re: EQ_10[model](row.roughness), im: 0 });
@@ -42,8 +42,7 @@ test.for(MODELS)(
     const runs = [];
     for (const seed of range(400)) {
       const plan = planSimulation({ model, seed, size: 64, correlationLength: '4lambda', patches: 8 });
-      let sums;
-      for await ({ sums } of runSimulation(gpu, plan));
+      const { sums } = await totalsOn(gpu, plan);
       // A whole report would spend ten times as long on theory that is not needed here.
       runs.push(plan.rows.map(({ roughness }, n) => ({ roughness, ...powerSplit(sums.rows[n]) })));
     }

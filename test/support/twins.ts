@@ -12,19 +12,24 @@ import { distance, largestDifference } from './numbers.ts';
 
 export const cpu = new CpuBackend();
 
+/** Runs a plan to its end. */
+export async function totalsOn(backend, plan) {
+  let totals;
+  for await (totals of runSimulation(backend, plan));
+  return totals;
+}
+
 /** The report of a whole simulation. */
 export async function simulateOn(backend, options) {
   const plan = planSimulation(options);
-  let sums;
-  for await ({ sums } of runSimulation(backend, plan));
+  const { sums } = await totalsOn(backend, plan);
   return reportSimulation(plan, sums, backend.info);
 }
 
 /** The report of a simulation with its hemisphere, and functions that give its simulated and predicted maps. */
 export async function hemisphereOn(backend, options) {
   const plan = planSimulation({ ...options, hemisphere: true });
-  let totals;
-  for await (totals of runSimulation(backend, plan));
+  const totals = await totalsOn(backend, plan);
   const levels = totals.fields.map((field, n) => ({
     ...plan.surface.levels[n],
     field,
