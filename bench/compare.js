@@ -1,6 +1,6 @@
-// Runs Roughcast and its peers on the same work, turn and turn about, on the same cores.
+// Runs Roughcast and its peers on the same work, turn and turn about, on the same processor.
 //   npm run build && node bench/compare.js [PYTHON [ADAPTER]]
-// PYTHON needs numpy, scipy and finufft.
+// Beside a software adapter PYTHON needs numpy, scipy and finufft. Beside an NVIDIA GPU it needs cupy.
 import { execFileSync, spawn } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -28,33 +28,21 @@ function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
-const peers = spawn(python, [beside('peers.py')], { stdio: ['pipe', 'pipe', 'inherit'] });
-const answers = createInterface({ input: peers.stdout })[Symbol.asyncIterator]();
-peers.on('error', () => peers.stdout.push(null));
-
-async function answer() {
-  const { value } = await answers.next();
-  if (value) return JSON.parse(value);
-  console.error(`${python} stopped. Give a Python that has numpy, scipy and finufft.`);
-  process.exit(1);
-}
-
-const versions = await answer();
 const folder = mkdtempSync(join(tmpdir(), 'roughcast-'));
 const path = join(folder, 'surface.npy');
 const CASES = [
   ['generation', 'surface', 'fused', 1024, { size: 1024, sums: false }],
   [
-    'generation, NumPy skipping rows too',
+    'generation, the peer skipping rows too',
     'surface',
     'fused',
     1024,
     { size: 1024, sums: false, pruned: true },
   ],
   ['ensemble', 'ensemble', 'gaussian', 1024, { size: 1024 }],
-  ['ensemble, NumPy skipping rows too', 'ensemble', 'gaussian', 1024, { size: 1024, pruned: true }],
+  ['ensemble, the peer skipping rows too', 'ensemble', 'gaussian', 1024, { size: 1024, pruned: true }],
   ['ensemble, power law', 'ensemble', 'power-law', 1024, { size: 1024, spectrum: 'power-law' }],
-  ['hemisphere, against FINUFFT', 'hemisphere', 'chebyshev', 512, { path }],
+  ['hemisphere', 'hemisphere', 'chebyshev', 512, { path }],
 ].map(([name, kernel, variant, size, job]) => ({ name, kernel, variant, size, job, own: [], peer: [] }));
 
 // The very surface that the benchmark's hemisphere takes.
@@ -69,6 +57,20 @@ const { backend } = roughcast(
   '--out',
   path,
 );
+
+const [side, needs] = backend.software ? ['numpy', 'numpy, scipy and finufft'] : ['cupy', 'cupy'];
+const peers = spawn(python, [beside('peers.py'), side], { stdio: ['pipe', 'pipe', 'inherit'] });
+const answers = createInterface({ input: peers.stdout })[Symbol.asyncIterator]();
+peers.on('error', () => peers.stdout.push(null));
+
+async function answer() {
+  const { value } = await answers.next();
+  if (value) return JSON.parse(value);
+  console.error(`${python} stopped. Give a Python that has ${needs}.`);
+  process.exit(1);
+}
+
+const versions = await answer();
 for (let round = 1; round <= ROUNDS; round++) {
   console.error(`Round ${round} of ${ROUNDS}`);
   for (const kernel of new Set(CASES.map((one) => one.kernel))) {

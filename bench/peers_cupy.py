@@ -1,0 +1,97 @@
+"""The jobs of peers.py on an NVIDIA GPU: cuFFT, cuRAND and fused CuPy kernels, in f32 and in large batches."""
+
+import cupy as cp
+import numpy as np
+
+from work import ROUGHNESSES, amplitudes, direct_sum_error, sky_vectors
+
+VERSIONS = {"cupy": cp.__version__, "gpu": cp.cuda.runtime.getDeviceProperties(0)["name"].decode()}
+BATCH_FACETS = 2**25
+BATCHES = 8
+# A reduction gives each of its outputs one block of threads, so short pieces keep the whole GPU busy.
+PIECE = 16384
+
+multiply_fields = cp.ElementwiseKernel(
+    "complex64 even_base, complex64 odd_base, complex64 slopes",
+    "float32 even, float32 odd",
+    "even = sqrtf(0.5f * norm(even_base)) * slopes.real(); odd = sqrtf(0.5f * norm(odd_base)) * slopes.imag()",
+)
+sum_phasors = cp.ReductionKernel(
+    "float32 height, float32 roughness",
+    "complex64 total",
+    "phasor(height * roughness)",
+    "a + b",
+    "total = a",
+    "0",
+    preamble="__device__ complex<float> phasor(float x) { float s, c; sincosf(x, &s, &c); return {c, -s}; }",
+)
+make_terms = cp.ElementwiseKernel(
+    "float32 height, float32 vz", "complex64 term", "float s, c; sincosf(height * vz, &s, &c); term = {c, -s}"
+)
+interpolate = cp.ReductionKernel(
+    "complex64 value, float32 weight", "complex64 total", "value * weight", "a + b", "total = a", "0"
+)
+
+
+def finished(work):
+    def run():
+        work()
+        cp.cuda.Device().synchronize()
+
+    return run
+
+
+def patches_job(size, spectrum="gaussian", pruned=False, sums=True):
+    amplitude, band = amplitudes(size, spectrum, pruned)
+    amplitude, roughnesses = cp.asarray(amplitude), cp.asarray(ROUGHNESSES)
+    band = None if band is None else cp.asarray(band)
+    pairs = max(1, BATCH_FACETS // (2 * size * size))
+    random = cp.random.default_rng(1)
+
+    def fields():
+        rows, columns = amplitude.shape
+        values = random.standard_normal((3 * pairs, rows, 2 * columns), cp.float32).view(cp.complex64)
+        values *= amplitude
+        if band is None:
+            return cp.fft.ifft2(values, norm="forward")
+        # Stored column by column, so that both transforms run along memory.
+        tall = cp.zeros((3 * pairs, columns, size), cp.complex64)
+        tall[:, :, band] = values
+        full = cp.zeros((3 * pairs, size, size), cp.complex64)
+        full[:, :, band] = cp.fft.ifft(tall, norm="forward").transpose(0, 2, 1)
+        return cp.fft.ifft(full, norm="forward")
+
+    def batch():
+        heights = cp.empty((2, pairs, size, size), cp.float32)
+        multiply_fields(*fields().reshape(3, pairs, size, size), *heights)
+        if not sums:
+            return None
+        pieces = sum_phasors(heights.reshape(2 * pairs, -1, 1, PIECE), roughnesses[:, None], axis=3)
+        return pieces.sum(axis=1)
+
+    def work():
+        results = [batch() for _ in range(BATCHES)]
+        return cp.stack(results).get() if sums else None
+
+    return finished(work), 2 * pairs * BATCHES, None
+
+
+def hemisphere_job(path):
+    """Roughcast's own method, FFTs at Chebyshev nodes of vz, with the weights worked out beforehand."""
+    heights = np.load(path)
+    size = len(heights)
+    vectors, covered = sky_vectors(size)
+    low, high = vectors[2].min(), vectors[2].max()
+    angles = np.pi * (np.arange(16) + 0.5) / 16
+    nodes = (high + low) / 2 + (high - low) / 2 * np.cos(angles)
+    weights = np.zeros((len(nodes), size * size))
+    weights[:, covered] = ((-1.0) ** np.arange(16) * np.sin(angles))[:, None] / (vectors[2] - nodes[:, None])
+    weights[:, covered] /= weights[:, covered].sum(axis=0) * size**2
+    on_device = [cp.asarray(values, cp.float32) for values in (heights, nodes[:, None, None], weights)]
+
+    def transform():
+        terms = cp.fft.fft2(make_terms(*on_device[:2]))
+        return interpolate(terms.reshape(len(nodes), -1), on_device[2], axis=0).get()
+
+    error = direct_sum_error(heights, vectors, transform()[covered], centred=False)
+    return lambda: [transform() for _ in range(BATCHES)], BATCHES, error

@@ -1,0 +1,42 @@
+"""What the peers compute, in wavelengths: the benchmark's own surfaces, roughnesses and directions."""
+
+import numpy as np
+
+ROUGHNESSES = np.linspace(0.2, 2 * np.pi, 32).astype(np.float32)
+SPACING, LENGTH, HURST = 0.5, 8, 0.8
+
+
+def wavenumbers(size):
+    return 2 * np.pi * np.fft.fftfreq(size, SPACING)
+
+
+def amplitudes(size, spectrum, pruned):
+    """The filter for white noise and, if it is pruned to the wavenumbers that hold power, their indices."""
+    squared = np.add.outer(wavenumbers(size) ** 2, wavenumbers(size) ** 2) * LENGTH**2
+    power = np.exp(-squared / 4) if spectrum == "gaussian" else (1 + squared) ** (-1 - HURST)
+    power[power < 1e-30] = 0  # keeps slow subnormal numbers out of the transforms
+    amplitude = np.sqrt(power / power.sum()).astype(np.float32)
+    if not pruned:
+        return amplitude, None
+    band = np.flatnonzero(power[0] > 1e-14)
+    return amplitude[np.ix_(band, band)], band
+
+
+def sky_vectors(size):
+    """The scattering vector of each FFT bin above the horizon, for a source at 30 degrees, and those bins."""
+    vx, vy = np.tile(wavenumbers(size), size), np.repeat(wavenumbers(size), size)
+    rise = 4 * np.pi**2 - (vx + np.sqrt(3) * np.pi) ** 2 - vy**2
+    return np.stack([vx, vy, np.pi + np.sqrt(np.abs(rise))])[:, rise > 0].copy(), rise > 0
+
+
+def facet_places(heights, centred=True):
+    size = len(heights)
+    along = (np.arange(size) - centred * (size - 1) / 2) * SPACING
+    return np.stack([np.tile(along, size), np.repeat(along, size), heights.ravel()])
+
+
+def direct_sum_error(heights, vectors, field, centred=True):
+    """The largest error in the strongest directions and in a spread of the rest."""
+    places = facet_places(heights, centred)
+    checked = np.r_[np.argsort(-np.abs(field))[:32], np.linspace(0, len(field) - 1, 32).astype(int)]
+    return float(max(abs(field[n] - np.exp(-1j * (vectors[:, n] @ places)).mean()) for n in checked))
