@@ -12,7 +12,7 @@ function filesIn(folder: string, except: string[] = []) {
   };
 }
 
-const CEILINGS = 'test/gpu/ceilings.full.test.ts';
+const CEILINGS = 'test/gpu/bench/ceilings.full.test.ts';
 /** Once the kernels match the CPU on a driver, these have nothing more to find there. */
 const FOR_ONE_DRIVER = [CEILINGS, '**/bench.full.test.ts', '**/ensemble.test.ts'];
 

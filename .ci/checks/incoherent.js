@@ -2,7 +2,7 @@
 import { reference, relativeError, roughcast, source } from '../support.js';
 
 const { twoPoint, simulate } = reference('incoherent');
-const { BasePairs, twoPointCovariance } = await source('physics/two-point.ts');
+const { BasePairs, twoPointCovariance } = await source('physics/surface/two-point.ts');
 const PATCHES = { gpu: 4096, cpu: 256 };
 
 const rowOf = (args, ...more) => roughcast('simulate', ...args.split(' '), ...more).rows[0];

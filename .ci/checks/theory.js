@@ -2,7 +2,7 @@
 import { reference, relativeError, roughcast, source } from '../support.js';
 
 const { rows, shapes, densities } = reference('theory');
-const { heightDensity } = await source('physics/height-density.ts');
+const { heightDensity } = await source('physics/surface/height-density.ts');
 const limit = 1e-9;
 
 function theoryCheck(flag, { roughness, [flag]: choice, ...expected }) {

@@ -1,5 +1,5 @@
 // The device's own limits, measured by kernels that do nothing else.
-import { WORKGROUP_SIZE, type Compute } from '../gpu/compute.ts';
+import { WORKGROUP_SIZE, type Compute } from '../gpu/runtime/compute.ts';
 import { UNRATED, type BenchRow } from './results.ts';
 import { measure, repeated, scoreOf } from './timer.ts';
 

@@ -1,9 +1,9 @@
 // The kernels that are timed, with their variants and the error that each is allowed.
-import { rowVariant } from '../gpu/fft.ts';
+import { TAU } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
-import type { Tuning } from '../gpu/tuning.ts';
-import { TAU } from '../physics/numbers.ts';
-import type { SimulateOptions } from '../study/simulation-plan.ts';
+import { rowVariant } from '../gpu/passes/fft.ts';
+import type { Tuning } from '../gpu/runtime/tuning.ts';
+import type { SimulateOptions } from '../study/simulation/plan.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
 import { ensembleTrial, hemisphereTrial } from './study-trials.ts';

@@ -1,15 +1,16 @@
 // Trials of single passes, which the device's own clock can time.
-import { COMPLEX_BYTES, inverseFft } from '../gpu/fft.ts';
+import type { PatchSums } from '../backend/operations.ts';
+import type { GivenPatch } from '../backend/patches.ts';
+import { squaredMagnitude } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
-import { noise } from '../gpu/noise.ts';
-import type { GivenPatch, PatchSums } from '../physics/backend.ts';
-import { squaredMagnitude } from '../physics/numbers.ts';
+import { COMPLEX_BYTES, inverseFft } from '../gpu/passes/fft.ts';
+import { noise } from '../gpu/passes/noise.ts';
 import { inverseFft as referenceFft } from '../reference/fft.ts';
 import { noise as referenceNoise } from '../reference/noise.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
-import { termFor } from '../study/receivers.ts';
-import { receiversOf } from '../study/run-simulation.ts';
-import type { SimulateOptions } from '../study/simulation-plan.ts';
+import { termFor } from '../study/methods/phase-sum.ts';
+import type { SimulateOptions } from '../study/simulation/plan.ts';
+import { receiversOf } from '../study/simulation/run.ts';
 import { repeated } from './timer.ts';
 import { batchPlan, largestGap, patchAt, sumError, type Trial } from './trial.ts';
 

@@ -1,9 +1,9 @@
 // The benchmark, for the command and the page alike.
+import { brief } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
-import type { Tuning } from '../gpu/tuning.ts';
-import { brief } from '../physics/numbers.ts';
-import { choice, gridSide, list } from '../physics/parameter-types.ts';
-import { FORMAT_VERSION } from '../physics/report.ts';
+import type { Tuning } from '../gpu/runtime/tuning.ts';
+import { choice, gridSide, list } from '../parameters/readers.ts';
+import { FORMAT_VERSION } from '../parameters/report.ts';
 import { CEILING_ROWS, ceilingOf, ceilingRows } from './ceilings.ts';
 import { KERNELS, suits } from './kernels.ts';
 import {

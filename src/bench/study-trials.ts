@@ -1,12 +1,13 @@
 // Trials of whole studies, through the same code as the commands.
+import type { Backend } from '../backend/backend.ts';
+import type { GeneratedPatches } from '../backend/patches.ts';
+import { linspace, signedIndex, TAU, type Complex } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
-import type { Backend, GeneratedPatches } from '../physics/backend.ts';
-import { linspace, signedIndex, TAU, type Complex } from '../physics/numbers.ts';
-import { skyDirection } from '../physics/sky.ts';
+import { skyDirection } from '../physics/scattering/sky.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
-import type { SkyField } from '../study/hemisphere.ts';
-import { runSimulation, type Totals } from '../study/run-simulation.ts';
-import { planSimulation, type SimulateOptions } from '../study/simulation-plan.ts';
+import type { SkyField } from '../study/hemisphere/hemisphere.ts';
+import { planSimulation, type SimulateOptions } from '../study/simulation/plan.ts';
+import { runSimulation, type Totals } from '../study/simulation/run.ts';
 import { batchPlan, EVEN, patchAt, sumError, type Trial } from './trial.ts';
 
 const cpu = new CpuBackend();

@@ -1,5 +1,5 @@
 // Benchmark results as cells of text, for the terminal, the page and Markdown.
-import { brief } from '../physics/numbers.ts';
+import { brief } from '../base/numbers.ts';
 import type { BenchRow } from './results.ts';
 import type { ComparedRow } from './saved-runs.ts';
 

@@ -1,4 +1,4 @@
-import type { Compute } from '../gpu/compute.ts';
+import type { Compute } from '../gpu/runtime/compute.ts';
 import type { Score } from './results.ts';
 
 /** Timestamps are coarse, so no batch is shorter than this. */

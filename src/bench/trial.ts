@@ -1,11 +1,12 @@
 // What every kernel's trial has in common: its work, and the check of the output that its last timed run left.
-import type { Tuning } from '../gpu/tuning.ts';
-import type { Backend, GeneratedPatches, GivenPatch } from '../physics/backend.ts';
-import type { PhaseTerm } from '../physics/geometry.ts';
-import { linspace, TAU, type Complex } from '../physics/numbers.ts';
+import type { Backend } from '../backend/backend.ts';
+import type { GeneratedPatches, GivenPatch } from '../backend/patches.ts';
+import { linspace, TAU, type Complex } from '../base/numbers.ts';
+import type { Tuning } from '../gpu/runtime/tuning.ts';
+import type { PhaseTerm } from '../physics/scattering/geometry.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
 import { generateField } from '../reference/surface.ts';
-import { planSimulation, type SimulateOptions, type SimulationPlan } from '../study/simulation-plan.ts';
+import { planSimulation, type SimulateOptions, type SimulationPlan } from '../study/simulation/plan.ts';
 import type { Work } from './timer.ts';
 
 export interface Trial {

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { InputError, quote, suggestion } from '../physics/diagnostics.ts';
-import { flagOf } from '../physics/parameters.ts';
+import { InputError, quote, suggestion } from '../base/diagnostics.ts';
+import { flagOf } from '../parameters/schema.ts';
 import type { Command, Flags } from './command.ts';
 import { FLAG_HELP } from './flag-help.ts';
 

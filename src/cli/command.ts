@@ -1,5 +1,5 @@
-import type { Options, ParameterName } from '../physics/parameters.ts';
-import type { Report } from '../physics/report.ts';
+import type { Report } from '../parameters/report.ts';
+import type { Options, ParameterName } from '../parameters/schema.ts';
 
 /** Flags by their camel-case names. A switch is `true`. */
 export type Flags = Record<string, string | true | undefined>;

@@ -1,4 +1,4 @@
-import { messageOf } from '../physics/diagnostics.ts';
+import { messageOf } from '../base/diagnostics.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',

@@ -1,8 +1,8 @@
-import { flagOf } from '../physics/parameters.ts';
+import { flagOf } from '../parameters/schema.ts';
 import { flagsOf, helpOf } from './arguments.ts';
 import type { Command } from './command.ts';
 import { COMMANDS } from './commands.ts';
-import { table } from './format.ts';
+import { table } from './output/format.ts';
 
 function listing(lines: string[][]): string {
   return table(lines, 2).replaceAll(/^/gm, '  ');

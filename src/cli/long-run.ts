@@ -1,4 +1,4 @@
-import { Progress } from './progress.ts';
+import { Progress } from './output/progress.ts';
 
 /** Ctrl-C, and what a scheduler sends at its time limit. */
 const STOPS = ['SIGINT', 'SIGTERM'];

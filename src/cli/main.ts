@@ -1,10 +1,10 @@
 import { version } from '../../package.json';
+import { InputError, messageOf, quote, suggestion } from '../base/diagnostics.ts';
 import { rowsToCsv } from '../io/csv.ts';
-import { InputError, messageOf, quote, suggestion } from '../physics/diagnostics.ts';
 import { parseArguments } from './arguments.ts';
 import { COMMANDS } from './commands.ts';
-import { oneLine } from './format.ts';
 import { commandHelp, mainHelp } from './help.ts';
+import { oneLine } from './output/format.ts';
 
 export interface Terminal {
   print: (text: string) => void;

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { main } from './main.ts';
-import { print } from './standard-output.ts';
+import { print } from './output/standard-output.ts';
 
 // With nowhere to complain to, the exit status must speak alone.
 process.stderr.on('error', () => {});

@@ -1,7 +1,7 @@
+import type { Backend } from '../backend/backend.ts';
+import { backendKind } from '../backend/choice.ts';
 import { openBackend } from '../node/open-backend.ts';
-import { backendKind } from '../physics/backend-choice.ts';
-import type { Backend } from '../physics/backend.ts';
-import type { Report } from '../physics/report.ts';
+import type { Report } from '../parameters/report.ts';
 import type { Flags } from './command.ts';
 import { allowWideVectors } from './wide-vectors.ts';
 

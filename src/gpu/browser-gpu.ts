@@ -1,6 +1,6 @@
 // A back end on the adapter that a browser offers, if it offers one.
-import { requestDevice } from './device.ts';
 import { GpuBackend } from './gpu-backend.ts';
+import { requestDevice } from './runtime/device.ts';
 
 export async function openBrowserGpu(): Promise<GpuBackend | undefined> {
   try {

@@ -1,30 +1,27 @@
+import type { Backend, BackendInfo, OnAdvance } from '../backend/backend.ts';
 import type {
-  Backend,
-  BackendInfo,
-  Bins,
-  Field,
   FieldWindow,
-  GeneratedPatches,
   HemisphereRequest,
   HemisphereSums,
-  OnAdvance,
-  Patches,
   PatchSums,
   SumRequest,
   TileRequest,
-} from '../physics/backend.ts';
-import type { ShadowRequest } from '../physics/shadowing.ts';
-import { Compute, type Waiter } from './compute.ts';
-import { describeAdapter } from './device.ts';
-import { hemisphere } from './hemisphere.ts';
-import { histogram } from './histogram.ts';
-import { Pacer } from './pacer.ts';
-import { shadowCounts } from './shadow.ts';
-import { sums } from './sums.ts';
-import { Surface } from './surface.ts';
-import { tuningFor } from './tuning.ts';
-import { tileSums } from './tile-sums.ts';
-import { readWindow } from './window.ts';
+} from '../backend/operations.ts';
+import type { GeneratedPatches, Patches } from '../backend/patches.ts';
+import type { Bins } from '../physics/math/moments.ts';
+import type { ShadowRequest } from '../physics/scattering/shadowing.ts';
+import type { Field } from '../physics/surface/recipe.ts';
+import { hemisphere } from './passes/hemisphere.ts';
+import { histogram } from './passes/histogram.ts';
+import { shadowCounts } from './passes/shadow.ts';
+import { sums } from './passes/sums.ts';
+import { Surface } from './passes/surface.ts';
+import { tileSums } from './passes/tile-sums.ts';
+import { readWindow } from './passes/window.ts';
+import { Compute, type Waiter } from './runtime/compute.ts';
+import { describeAdapter } from './runtime/device.ts';
+import { Pacer } from './runtime/pacer.ts';
+import { tuningFor } from './runtime/tuning.ts';
 
 export class GpuBackend implements Backend {
   readonly info: BackendInfo;

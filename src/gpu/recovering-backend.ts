@@ -1,26 +1,22 @@
 // A GPU back end that outlives its device. Every request stands alone, so one that fails is simply made
 // again, and no patch is lost or counted twice.
-import {
-  sizeOf,
-  type Backend,
-  type BackendInfo,
-  type Bins,
-  type Field,
-  type FieldWindow,
-  type GeneratedPatches,
-  type HemisphereRequest,
-  type HemisphereSums,
-  type OnAdvance,
-  type Patches,
-  type PatchSums,
-  type SumRequest,
-  type TileRequest,
-} from '../physics/backend.ts';
-import { splitIntoBatches } from '../physics/batches.ts';
-import { BackendGoneError } from '../physics/diagnostics.ts';
-import type { ShadowRequest } from '../physics/shadowing.ts';
-import { DeviceLostError, OutOfMemoryError, withFittingSize } from './faults.ts';
+import type { Backend, BackendInfo, OnAdvance } from '../backend/backend.ts';
+import { splitIntoBatches } from '../backend/batches.ts';
+import type {
+  FieldWindow,
+  HemisphereRequest,
+  HemisphereSums,
+  PatchSums,
+  SumRequest,
+  TileRequest,
+} from '../backend/operations.ts';
+import { sizeOf, type GeneratedPatches, type Patches } from '../backend/patches.ts';
+import { BackendGoneError } from '../base/diagnostics.ts';
+import type { Bins } from '../physics/math/moments.ts';
+import type { ShadowRequest } from '../physics/scattering/shadowing.ts';
+import type { Field } from '../physics/surface/recipe.ts';
 import type { GpuBackend } from './gpu-backend.ts';
+import { DeviceLostError, OutOfMemoryError, withFittingSize } from './runtime/faults.ts';
 
 /** A request that takes this many devices down with it is not tried again. */
 const MOST_LOSSES = 4;

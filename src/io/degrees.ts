@@ -1,6 +1,6 @@
 // Maps whose cells are measured in degrees of longitude and latitude.
-import { brief, radians } from '../physics/numbers.ts';
-import { EARTH_RADIUS } from '../physics/two-ray.ts';
+import { brief, radians } from '../base/numbers.ts';
+import { EARTH_RADIUS } from '../physics/radio/two-ray.ts';
 import type { Spacing } from './raster.ts';
 
 const USUAL_ARC_SECONDS = [1 / 9, 1 / 3, 1, 3, 15, 30];

@@ -1,5 +1,5 @@
 // NumPy's .npy: x runs along a row, and the first row has the smallest y.
-import { InputError, quote } from '../physics/diagnostics.ts';
+import { InputError, quote } from '../base/diagnostics.ts';
 import { bytesOf, VALUE_TYPES, viewOf } from './binary/bytes.ts';
 import { checkSize, truncated, type Raster } from './raster.ts';
 

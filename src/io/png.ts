@@ -1,6 +1,6 @@
 // Grey PNG pictures, with the top row to the north. Text chunks carry the spacing and the scale.
 import { decode, encode, type DecodedPng } from 'fast-png';
-import { InputError } from '../physics/diagnostics.ts';
+import { InputError } from '../base/diagnostics.ts';
 import { bitsAt, joined, viewOf } from './binary/bytes.ts';
 import { checkCrc32, inflateZlib } from './binary/inflate.ts';
 import { checkSize, damaged, inColour, truncated, type Raster, type WritableMap } from './raster.ts';

@@ -1,7 +1,8 @@
 // What every reader returns and every writer takes.
-import { InputError, type Warning } from '../physics/diagnostics.ts';
-import type { Grid, GridSize } from '../physics/geometry.ts';
-import { LIMITS, SAMPLE_LIMIT } from '../physics/limits.ts';
+import { InputError, type Warning } from '../base/diagnostics.ts';
+import { LIMITS, SAMPLE_LIMIT } from '../base/limits.ts';
+import type { Parameters } from '../parameters/schema.ts';
+import type { Grid, GridSize } from '../physics/math/grid.ts';
 
 /** A file's samples as it stores them, but row by row from the smallest y. */
 export interface Raster extends GridSize {
@@ -61,4 +62,9 @@ export function mirror(
   // Reversing the whole reverses both axes.
   if (y) values.reverse();
   if (x !== y) for (let at = 0; at < values.length; at += nx) values.subarray(at, at + nx).reverse();
+}
+
+export interface TextHints extends Parameters {
+  /** The text of the .prj file beside an .asc. */
+  projection?: string;
 }

@@ -1,9 +1,9 @@
 // Bytes in, a height map in metres out. The format is recognised by content.
-import { InputError, quote, type Warning } from '../physics/diagnostics.ts';
-import type { HeightMap } from '../physics/height-map.ts';
-import { isUsableLength, LIMITS } from '../physics/limits.ts';
-import { READ_PARAMETERS, readParameters, type Options, type Parameters } from '../physics/parameters.ts';
-import { unitSize } from '../physics/units.ts';
+import { InputError, quote, type Warning } from '../base/diagnostics.ts';
+import { isUsableLength, LIMITS } from '../base/limits.ts';
+import { unitSize } from '../base/units.ts';
+import { READ_PARAMETERS, readParameters, type Options, type Parameters } from '../parameters/schema.ts';
+import type { HeightMap } from '../physics/surface/height-map.ts';
 import { damaged, type Raster } from './raster.ts';
 import { readRaster } from './read-raster.ts';
 

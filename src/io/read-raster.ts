@@ -1,9 +1,8 @@
 // Recognises a file by its content, and loads only the reader that it needs.
-import { InputError, messageOf, quote } from '../physics/diagnostics.ts';
+import { InputError, messageOf, quote } from '../base/diagnostics.ts';
 import type { Entry } from './binary/archive.ts';
 import { hasSignature } from './binary/bytes.ts';
-import { damaged, type Raster } from './raster.ts';
-import type { TextHints } from './text/read-text.ts';
+import { damaged, type Raster, type TextHints } from './raster.ts';
 
 /** A zip of gzips is two deep. An archive can be made to contain itself. */
 const MOST_NESTING = 2;

@@ -1,7 +1,7 @@
 // Reads back a result that Roughcast wrote as JSON.
 import * as v from 'valibot';
-import { InputError, quote } from '../physics/diagnostics.ts';
-import { FORMAT_VERSION } from '../physics/report.ts';
+import { InputError, quote } from '../base/diagnostics.ts';
+import { FORMAT_VERSION } from '../parameters/report.ts';
 
 export const BACKEND = v.object({
   kind: v.picklist(['gpu', 'cpu']),

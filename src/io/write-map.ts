@@ -1,4 +1,4 @@
-import { InputError, quote } from '../physics/diagnostics.ts';
+import { InputError, quote } from '../base/diagnostics.ts';
 import type { WritableMap } from './raster.ts';
 
 /** Gives a file's bytes in pieces, since a large text file would not fit one string. */

@@ -1,5 +1,5 @@
 // X3P (ISO 25178-72): a zip of main.xml and the points. Lengths are metres, and the first row has the smallest y.
-import { InputError, quote } from '../physics/diagnostics.ts';
+import { InputError, quote } from '../base/diagnostics.ts';
 import type { Entry } from './binary/archive.ts';
 import { VALUE_TYPES, viewOf } from './binary/bytes.ts';
 import { contentOf, elements } from './binary/xml.ts';

@@ -1,7 +1,7 @@
+import type { BackendChoice, OpenedBackend } from '../backend/choice.ts';
+import { InputError, quote } from '../base/diagnostics.ts';
 import { openBrowserGpu } from '../gpu/browser-gpu.ts';
 import { RecoveringBackend, reopenPatiently } from '../gpu/recovering-backend.ts';
-import type { BackendChoice, OpenedBackend } from '../physics/backend-choice.ts';
-import { InputError, quote } from '../physics/diagnostics.ts';
 import { openCpu } from '../reference/cpu-backend.ts';
 
 const NO_GPU = 'This browser offers no WebGPU adapter.';

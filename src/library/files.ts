@@ -1,11 +1,11 @@
+import { InputError } from '../base/diagnostics.ts';
+import { FILE_LIMIT, LIMITS } from '../base/limits.ts';
 import { bytesOf, joined } from '../io/binary/bytes.ts';
 import { readHeightMap as readMap, type ReadOptions } from '../io/read-map.ts';
 import { MAP_FORMATS, MAP_WRITERS, type MapFormat } from '../io/write-map.ts';
-import { InputError } from '../physics/diagnostics.ts';
-import type { HeightMap } from '../physics/height-map.ts';
-import { FILE_LIMIT, LIMITS } from '../physics/limits.ts';
-import { choice } from '../physics/parameter-types.ts';
-import { gridOf } from '../study/prepare-map.ts';
+import { choice } from '../parameters/readers.ts';
+import type { HeightMap } from '../physics/surface/height-map.ts';
+import { gridOf } from '../study/map/prepare-map.ts';
 import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
 
 /** Reads a file's bytes, in any format that the command reads. The format is recognised by content. */

@@ -1,7 +1,7 @@
 // Checks a map that a program made, since no file reader has.
-import { InputError, quote, type Warning } from '../physics/diagnostics.ts';
-import type { HeightMap } from '../physics/height-map.ts';
-import { isUsableLength, LIMITS, SAMPLE_LIMIT } from '../physics/limits.ts';
+import { InputError, quote, type Warning } from '../base/diagnostics.ts';
+import { isUsableLength, LIMITS, SAMPLE_LIMIT } from '../base/limits.ts';
+import type { HeightMap } from '../physics/surface/height-map.ts';
 
 export interface HeightMapInput {
   nx: number;

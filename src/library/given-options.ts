@@ -1,7 +1,7 @@
 // Checks the arguments that the parameter schema does not cover.
-import { InputError, quote, suggestion } from '../physics/diagnostics.ts';
-import { READ_PARAMETERS } from '../physics/parameters.ts';
-import type { RunControl } from '../study/simulate.ts';
+import { InputError, quote, suggestion } from '../base/diagnostics.ts';
+import { READ_PARAMETERS } from '../parameters/schema.ts';
+import type { RunControl } from '../study/simulation/simulate.ts';
 
 export function refuseUnknown(owner: string, options: object, known: string[]): void {
   const unknown = Object.keys(options).find((name) => !known.includes(name));

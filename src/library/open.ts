@@ -1,7 +1,7 @@
 // The part of `openRoughcast` that is the same in browsers and in Node.
+import { backendKind, type BackendChoice, type OpenedBackend } from '../backend/choice.ts';
+import { InputError } from '../base/diagnostics.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
-import { backendKind, type BackendChoice, type OpenedBackend } from '../physics/backend-choice.ts';
-import { InputError } from '../physics/diagnostics.ts';
 import { refuseUnknown } from './given-options.ts';
 import { studiesOn } from './studies.ts';
 import type { OpenOptions, Roughcast } from './types.ts';

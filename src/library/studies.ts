@@ -1,13 +1,13 @@
 // The studies on one open back end, until it is disposed.
-import type { OpenedBackend } from '../physics/backend-choice.ts';
-import { analyze, planAnalysis } from '../study/analyze.ts';
+import type { OpenedBackend } from '../backend/choice.ts';
+import type { Report } from '../parameters/report.ts';
 import { generate, planGeneration } from '../study/generate.ts';
-import type { Report } from '../physics/report.ts';
-import { planScatter, scatter } from '../study/scatter.ts';
-import { simulate } from '../study/simulate.ts';
-import { planSimulation } from '../study/simulation-plan.ts';
-import { checkedControl, withoutReading } from './given-options.ts';
+import { analyze, planAnalysis } from '../study/map/analyze.ts';
+import { planScatter, scatter } from '../study/map/scatter.ts';
+import { planSimulation } from '../study/simulation/plan.ts';
+import { simulate } from '../study/simulation/simulate.ts';
 import { checkedMap, withSpacing } from './given-map.ts';
+import { checkedControl, withoutReading } from './given-options.ts';
 import type { Roughcast } from './types.ts';
 
 function withArrays<Result, Arrays>(study: {

@@ -1,8 +1,8 @@
 // Finds WebGPU adapters in Node, through Dawn.
 import { tmpdir } from 'node:os';
-import { describeAdapter } from '../gpu/device.ts';
-import type { BackendInfo } from '../physics/backend.ts';
-import { InputError, messageOf, quote } from '../physics/diagnostics.ts';
+import type { BackendInfo } from '../backend/backend.ts';
+import { InputError, messageOf, quote } from '../base/diagnostics.ts';
+import { describeAdapter } from '../gpu/runtime/device.ts';
 import { mayHaveHardware, softwareDrivers } from './vulkan-drivers.js';
 
 /** Node crashes if an instance is collected while its devices live. */

@@ -1,8 +1,8 @@
-import { requestDevice } from '../gpu/device.ts';
+import type { BackendChoice, OpenedBackend } from '../backend/choice.ts';
+import { InputError, messageOf, type Warning } from '../base/diagnostics.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
 import { RecoveringBackend, reopenPatiently } from '../gpu/recovering-backend.ts';
-import type { BackendChoice, OpenedBackend } from '../physics/backend-choice.ts';
-import { InputError, messageOf, type Warning } from '../physics/diagnostics.ts';
+import { requestDevice } from '../gpu/runtime/device.ts';
 import { openCpu } from '../reference/cpu-backend.ts';
 import { findAdapters, noSuchAdapter, waitNapping } from './dawn.ts';
 

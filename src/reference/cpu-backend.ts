@@ -1,25 +1,19 @@
-import type { OpenedBackend } from '../physics/backend-choice.ts';
-import {
-  countOf,
-  sizeOf,
-  type Backend,
-  type BackendInfo,
-  type Bins,
-  type Field,
-  type FieldWindow,
-  type GeneratedPatches,
-  type GivenPatch,
-  type HemisphereRequest,
-  type HemisphereSums,
-  type OnAdvance,
-  type Patches,
-  type PatchSums,
-  type SumRequest,
-  type TileRequest,
-} from '../physics/backend.ts';
-import { breathe } from '../physics/breathe.ts';
-import { sumPowers } from '../physics/moments.ts';
-import { MASK_BINS, type ShadowRequest } from '../physics/shadowing.ts';
+import type { Backend, BackendInfo, OnAdvance } from '../backend/backend.ts';
+import type { OpenedBackend } from '../backend/choice.ts';
+import type {
+  FieldWindow,
+  HemisphereRequest,
+  HemisphereSums,
+  PatchSums,
+  SumRequest,
+  TileRequest,
+} from '../backend/operations.ts';
+import { countOf, sizeOf, type GeneratedPatches, type Patches } from '../backend/patches.ts';
+import { breathe } from '../base/yield-thread.ts';
+import type { HeightGrid } from '../physics/math/grid.ts';
+import { sumPowers, type Bins } from '../physics/math/moments.ts';
+import { MASK_BINS, type ShadowRequest } from '../physics/scattering/shadowing.ts';
+import type { Field } from '../physics/surface/recipe.ts';
 import { accumulate, hemisphere } from './hemisphere.ts';
 import { addToHistogram } from './histogram.ts';
 import { phaseSum } from './phase-sum.ts';
@@ -113,7 +107,7 @@ export function openCpu(whyNoGpu?: string): OpenedBackend {
 async function mapPatches<Result>(
   patches: Patches,
   field: Field,
-  visit: (patch: GivenPatch, index: number) => Result | Promise<Result>,
+  visit: (patch: HeightGrid, index: number) => Result | Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
   for (let index = 0; index < countOf(patches); index++) {

@@ -1,5 +1,5 @@
 import FFT from 'fft.js';
-import { linesAlong, type GridSize, type Lines } from '../physics/geometry.ts';
+import { linesAlong, type GridSize, type Lines } from '../physics/math/grid.ts';
 
 /** Replaces interleaved complex c with Σ c(mx, my)·e^{+2πi(mx·i/nx + my·j/ny)}. Sides are powers of two. */
 export function inverseFft(values: Float64Array, size: GridSize): Float64Array {

@@ -1,4 +1,4 @@
-import { baseScale } from '../physics/base-scale.ts';
+import { baseScale } from '../physics/surface/base-scale.ts';
 
 /** H = √V(B)·A in units of σ, from the interleaved field Bx + iBy. */
 export function heights(shape: number, base: Float64Array, slope: Float64Array): Float64Array {

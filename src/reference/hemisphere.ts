@@ -1,16 +1,18 @@
 // The phase sum in every direction. At one vz it is a 2-D FFT, so that is taken at a few Chebyshev nodes
 // of vz, and each direction is interpolated to its own.
-import type { GivenPatch, HemisphereRequest, HemisphereSums, OnAdvance } from '../physics/backend.ts';
-import { breathe } from '../physics/breathe.ts';
-import { angleWithin, chebyshevWeight, nodeWithin } from '../physics/chebyshev.ts';
-import { axisWeights } from '../physics/illumination.ts';
-import { TAU } from '../physics/numbers.ts';
-import { skyDirection, skyRange } from '../physics/sky.ts';
+import type { OnAdvance } from '../backend/backend.ts';
+import type { HemisphereRequest, HemisphereSums } from '../backend/operations.ts';
+import { TAU } from '../base/numbers.ts';
+import { breathe } from '../base/yield-thread.ts';
+import { angleWithin, chebyshevWeight, nodeWithin } from '../physics/math/chebyshev.ts';
+import type { HeightGrid } from '../physics/math/grid.ts';
+import { axisWeights } from '../physics/scattering/illumination.ts';
+import { skyDirection, skyRange } from '../physics/scattering/sky.ts';
 import { inverseFft } from './fft.ts';
 
 /** Σ w·(phase term) for each bin of the sky, real then imaginary, with the phase taken from sample (0, 0). */
 export async function hemisphere(
-  { nx, ny, heights }: GivenPatch,
+  { nx, ny, heights }: HeightGrid,
   request: HemisphereRequest,
   nodes: number,
   onAdvance?: OnAdvance,

@@ -1,4 +1,4 @@
-import type { Bins } from '../physics/backend.ts';
+import type { Bins } from '../physics/math/moments.ts';
 
 /** Adds the values to `counts`. Voids and values outside the bins are left out. */
 export function addToHistogram(counts: Uint32Array, values: Float64Array, { from, to, count }: Bins): void {

@@ -1,4 +1,4 @@
-import type { NearGeometry, Vector } from '../physics/geometry.ts';
+import type { NearGeometry, Vector } from '../physics/scattering/geometry.ts';
 
 /** The vector from a point to an antenna, in units of the antenna's range. */
 function toAntenna(toward: Vector, curvature: number, x: number, y: number, z: number): Vector {

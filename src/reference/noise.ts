@@ -1,12 +1,12 @@
-import { turnsMade, type Motion } from '../physics/motion.ts';
-import { rotated, TAU } from '../physics/numbers.ts';
+import { rotated, TAU } from '../base/numbers.ts';
+import { turnsMade, type Motion } from '../physics/surface/motion.ts';
 import {
   NEGLIGIBLE_POWER,
   spectralBand,
   spectralPower,
   totalPower,
   type Spectrum,
-} from '../physics/spectrum.ts';
+} from '../physics/surface/spectrum.ts';
 import { complexNormal } from './random.ts';
 
 /** A field's Fourier coefficients: white noise filtered by the spectrum, real then imaginary. */

@@ -1,7 +1,7 @@
-import { sizeOf, type Patches } from '../physics/backend.ts';
-import { axisWeights } from '../physics/illumination.ts';
-import { TAU } from '../physics/numbers.ts';
-import type { Paint } from '../physics/paint.ts';
+import type { Paint } from '../backend/paint.ts';
+import { sizeOf, type Patches } from '../backend/patches.ts';
+import { TAU } from '../base/numbers.ts';
+import { axisWeights } from '../physics/scattering/illumination.ts';
 import { facetTerm } from './phase-sum.ts';
 import { shadowMask } from './shadow.ts';
 import { generateField } from './surface.ts';

@@ -1,7 +1,7 @@
-import type { GivenPatch } from '../physics/backend.ts';
-import type { PhaseTerm } from '../physics/geometry.ts';
-import { axisWeights, type Illumination } from '../physics/illumination.ts';
-import { TAU, type Complex } from '../physics/numbers.ts';
+import { TAU, type Complex } from '../base/numbers.ts';
+import type { HeightGrid } from '../physics/math/grid.ts';
+import type { PhaseTerm } from '../physics/scattering/geometry.ts';
+import { axisWeights, type Illumination } from '../physics/scattering/illumination.ts';
 import { nearFieldTerm } from './near-field.ts';
 
 /** A facet's term is weight·e^{−2πi·turns}. x and y count samples from the patch's centre. */
@@ -17,7 +17,7 @@ export function facetTerm(
 
 /** Σ w·e^{−i(vx·x + vy·y + vz·h)} over the facets that are not voids. */
 export function phaseSum(
-  { nx, ny, heights }: GivenPatch,
+  { nx, ny, heights }: HeightGrid,
   illumination: Illumination,
   term: PhaseTerm,
 ): Complex {

@@ -1,6 +1,6 @@
-// Threefry-2x32 with 20 rounds (Salmon, Moraes, Dror and Shaw, 2011), the twin of shaders/random.wgsl.
+// Threefry-2x32 with 20 rounds (Salmon, Moraes, Dror and Shaw, 2011), the twin of shaders/lib/random.wgsl.
 // Users' seeds depend on every detail here, so none of it may change.
-import { TAU, type Complex } from '../physics/numbers.ts';
+import { TAU, type Complex } from '../base/numbers.ts';
 
 const ROTATIONS = [13, 15, 26, 6, 17, 29, 16, 24];
 

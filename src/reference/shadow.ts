@@ -1,9 +1,9 @@
-import type { GivenPatch } from '../physics/backend.ts';
-import { SEES, type ShadowRequest, type Sightline } from '../physics/shadowing.ts';
+import type { HeightGrid } from '../physics/math/grid.ts';
+import { SEES, type ShadowRequest, type Sightline } from '../physics/scattering/shadowing.ts';
 
 /** Which antennas each facet sees, as the sum of their `SEES`. Voids stay NaN, and cast no shadow. */
 export function shadowMask(
-  { nx, ny, heights }: GivenPatch,
+  { nx, ny, heights }: HeightGrid,
   request: ShadowRequest,
   periodic: boolean,
 ): Float64Array {

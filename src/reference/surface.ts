@@ -1,4 +1,4 @@
-import { baseStream, slopeStream, type Field, type Recipe } from '../physics/backend.ts';
+import { baseStream, slopeStream, type Field, type Recipe } from '../physics/surface/recipe.ts';
 import { inverseFft } from './fft.ts';
 import { heights } from './heights.ts';
 import { noise } from './noise.ts';

@@ -1,11 +1,12 @@
-import type { GivenPatch, TileRequest } from '../physics/backend.ts';
-import { axisWeights } from '../physics/illumination.ts';
-import { TAU } from '../physics/numbers.ts';
+import type { TileRequest } from '../backend/operations.ts';
+import { TAU } from '../base/numbers.ts';
+import type { HeightGrid } from '../physics/math/grid.ts';
+import { axisWeights } from '../physics/scattering/illumination.ts';
 import { facetTerm } from './phase-sum.ts';
 
 /** Σ w·e^{−i(vx·x + vy·y + vz·h)} over each tile. */
 export function tileSums(
-  { nx, ny, heights }: GivenPatch,
+  { nx, ny, heights }: HeightGrid,
   { illumination, term, tiles }: TileRequest,
 ): Float64Array {
   const [alongX, alongY] = [axisWeights(illumination, nx), axisWeights(illumination, ny)];

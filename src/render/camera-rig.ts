@@ -1,6 +1,6 @@
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { PerspectiveCamera, Vector3 } from 'three/webgpu';
-import { clamp, degrees, radians } from '../physics/numbers.ts';
+import { clamp, degrees, radians } from '../base/numbers.ts';
 import type { Pose } from './pose.ts';
 
 /** The tangents of half the view, across and up, that must stay in frame whatever the canvas's shape. */

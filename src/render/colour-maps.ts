@@ -1,4 +1,4 @@
-import { clamp } from '../physics/numbers.ts';
+import { clamp } from '../base/numbers.ts';
 
 export interface ColourMap {
   /** Evenly spaced from `from` to `to`. */
@@ -9,7 +9,7 @@ export interface ColourMap {
   cyclic?: boolean;
 }
 
-/** Values are in the units of physics/paint.ts. Each map keeps its order for colour-blind readers. */
+/** Values are in the units of backend/paint.ts. Each map keeps its order for colour-blind readers. */
 export const COLOUR_MAPS = {
   height: {
     stops: ['#14303f', '#275561', '#4c7f7c', '#8aa896', '#c5c9ae', '#e9e2c8', '#fffaf0'],

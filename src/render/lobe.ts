@@ -13,8 +13,9 @@ import {
   Vector2,
   Vector3,
 } from 'three/webgpu';
-import type { GridSize, Vector } from '../physics/geometry.ts';
-import { decibels, linspace } from '../physics/numbers.ts';
+import { decibels, linspace } from '../base/numbers.ts';
+import type { GridSize } from '../physics/math/grid.ts';
+import type { Vector } from '../physics/scattering/geometry.ts';
 import { rayEnd, type SceneColours } from './rays.ts';
 
 const FLOOR_DB = -60;

@@ -6,11 +6,11 @@ import {
   RedFormat,
   type Texture,
 } from 'three/webgpu';
-import { OutOfMemoryError, withFittingSize } from '../gpu/faults.ts';
+import type { Paint } from '../backend/paint.ts';
+import { sizeOf, type Patches } from '../backend/patches.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
-import { paint } from '../gpu/paint.ts';
-import { sizeOf, type Patches } from '../physics/backend.ts';
-import type { Paint } from '../physics/paint.ts';
+import { paint } from '../gpu/passes/paint.ts';
+import { OutOfMemoryError, withFittingSize } from '../gpu/runtime/faults.ts';
 
 /** Turns a patch into one-channel float textures that three.js can draw. */
 export interface Painter {

@@ -5,7 +5,7 @@ import {
   towardSource,
   type Geometry,
   type Vector,
-} from '../physics/geometry.ts';
+} from '../physics/scattering/geometry.ts';
 
 /** The source and the receiver are drawn on a dome of this width and height, which fits the frame. */
 const DOME = { level: 1.3, up: 0.86 };

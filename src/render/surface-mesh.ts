@@ -1,5 +1,5 @@
 import { Mesh, PlaneGeometry, Vector2, type Texture, type Vector3 } from 'three/webgpu';
-import type { Grid } from '../physics/geometry.ts';
+import type { Grid } from '../physics/math/grid.ts';
 import type { ColourMap } from './colour-maps.ts';
 import { SurfaceMaterial } from './surface-material.ts';
 

@@ -1,5 +1,5 @@
 import { Scene, WebGPURenderer, type PerspectiveCamera, type Vector3 } from 'three/webgpu';
-import type { Geometry } from '../physics/geometry.ts';
+import type { Geometry } from '../physics/scattering/geometry.ts';
 import { Lobe, type LobeSamples } from './lobe.ts';
 import { Rays, type SceneColours } from './rays.ts';
 import { SurfaceMesh, type SurfacePicture } from './surface-mesh.ts';

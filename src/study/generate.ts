@@ -1,19 +1,20 @@
-import type { Backend, Field } from '../physics/backend.ts';
-import { InputError } from '../physics/diagnostics.ts';
-import type { Grid } from '../physics/geometry.ts';
-import { momentsFromSums, sumPowers, type Moments } from '../physics/moments.ts';
+import type { Backend } from '../backend/backend.ts';
+import { InputError } from '../base/diagnostics.ts';
+import { FORMAT_VERSION, type Resolved, type SurfaceReport } from '../parameters/report.ts';
 import {
   HEIGHT_PARAMETERS,
   readParameters,
   SURFACE_PARAMETERS,
   WAVE_PARAMETERS,
   type Options,
-} from '../physics/parameters.ts';
-import { FORMAT_VERSION, type Resolved, type SurfaceReport } from '../physics/report.ts';
-import { samplingWarnings } from '../physics/validity.ts';
-import { generatedCorrelation } from './situation.ts';
-import { fieldScales, setUpSurface, type SurfaceSetup } from './surface-setup.ts';
-import { specularOf } from './view-setup.ts';
+} from '../parameters/schema.ts';
+import type { Grid } from '../physics/math/grid.ts';
+import { momentsFromSums, sumPowers, type Moments } from '../physics/math/moments.ts';
+import type { Field } from '../physics/surface/recipe.ts';
+import { specularOf } from './setup/stations.ts';
+import { fieldScales, setUpSurface, type SurfaceSetup } from './setup/surface.ts';
+import { samplingWarnings } from './validity/checks.ts';
+import { generatedCorrelation } from './validity/conditions.ts';
 
 export const GENERATE_PARAMETERS = [
   ...WAVE_PARAMETERS,

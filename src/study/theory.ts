@@ -1,14 +1,19 @@
-import { coherentAmplitude, coherentDb, HEIGHT_MODELS, type CurveModel } from '../physics/height-models.ts';
-import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/measurements.ts';
+import { FORMAT_VERSION, type Report } from '../parameters/report.ts';
 import {
   HEIGHT_PARAMETERS,
   readParameters,
   WAVE_PARAMETERS,
   type CurveOptions,
-} from '../physics/parameters.ts';
-import { FORMAT_VERSION, type Report } from '../physics/report.ts';
-import { levelsOf } from './roughness-setup.ts';
-import { specularOf } from './view-setup.ts';
+} from '../parameters/schema.ts';
+import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/scattering/measurements.ts';
+import {
+  coherentAmplitude,
+  coherentDb,
+  HEIGHT_MODELS,
+  type CurveModel,
+} from '../physics/surface/height-models.ts';
+import { levelsOf } from './setup/roughness.ts';
+import { specularOf } from './setup/stations.ts';
 
 export const THEORY_PARAMETERS = [...WAVE_PARAMETERS, 'grazing', ...HEIGHT_PARAMETERS] as const;
 export type TheoryOptions = CurveOptions<(typeof THEORY_PARAMETERS)[number]>;

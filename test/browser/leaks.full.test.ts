@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { VIEW_NAMES } from '../../src/ui/state.ts';
+import { VIEW_NAMES } from '../../src/ui/state/state.ts';
 import { MODELS } from '../support/surfaces.ts';
 import { linkTo, useExplorer } from './explorer.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PRESETS } from '../../src/ui/presets.ts';
+import { PRESETS } from '../../src/ui/state/presets.ts';
 import { runJson } from '../support/cli.ts';
 import { EQ_10 } from '../support/surfaces.ts';
 import { linkTo, useExplorer } from './explorer.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { MAP_WRITERS } from '../../src/io/write-map.ts';
 import { readHeightMap } from '../../src/io/read-map.ts';
-import { VIEW_NAMES } from '../../src/ui/state.ts';
+import { MAP_WRITERS } from '../../src/io/write-map.ts';
+import { VIEW_NAMES } from '../../src/ui/state/state.ts';
 import { runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { largestDifference } from '../support/numbers.ts';

@@ -4,7 +4,7 @@ import { ON_GPU, run } from '../support/cli.ts';
 
 const shaders = vi.hoisted(() => ({ spoil: undefined }));
 
-vi.mock('../../src/gpu/device.ts', async (original) => {
+vi.mock('../../src/gpu/runtime/device.ts', async (original) => {
   const real = await original();
   const requestDevice = async (adapter) => {
     const device = await real.requestDevice(adapter);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { writeAsc } from '../../src/io/text/asc.ts';
 import { readHeightMap } from '../../src/io/read-map.ts';
+import { writeAsc } from '../../src/io/text/asc.ts';
 import { ascText } from '../support/files.ts';
 import { largestDifference } from '../support/numbers.ts';
 import { randomPatch } from '../support/surfaces.ts';

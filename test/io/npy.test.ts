@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { InputError } from '../../src/base/diagnostics.ts';
 import { readNpy, writeNpy } from '../../src/io/npy.ts';
 import { readHeightMap } from '../../src/io/read-map.ts';
-import { InputError } from '../../src/physics/diagnostics.ts';
 import { npyBytes } from '../support/files.ts';
 import { SEEDED } from '../support/numbers.ts';
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { flagsOf } from '../../src/cli/arguments.ts';
 import { COMMANDS } from '../../src/cli/commands.ts';
-import { flagOf } from '../../src/physics/parameters.ts';
+import { flagOf } from '../../src/parameters/schema.ts';
 import { BUILT_COMMAND, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { TEST_ADAPTER } from '../support/gpu.ts';

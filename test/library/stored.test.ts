@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
-import { openRoughcast, readHeightMap, writeHeightMap } from '../../src/node/index.ts';
-import { readLink } from '../../src/ui/state-link.ts';
-import { readTour } from '../../src/ui/tour/tour-file.ts';
 import { readNpzEntry } from '../../src/io/npz.ts';
+import { openRoughcast, readHeightMap, writeHeightMap } from '../../src/node/index.ts';
+import { readLink } from '../../src/ui/state/link.ts';
+import { readTour } from '../../src/ui/tour/tour-file.ts';
 import { runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { TEST_ADAPTER } from '../support/gpu.ts';

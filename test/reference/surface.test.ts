@@ -1,6 +1,6 @@
 // Samples within a patch are correlated, so each statistic takes one value from each independent pair of patches.
 import { expect, test } from 'vitest';
-import { spectrumOn } from '../../src/physics/spectrum.ts';
+import { spectrumOn } from '../../src/physics/surface/spectrum.ts';
 import { baseField, generateField } from '../../src/reference/surface.ts';
 import { largestDifference, mean, range, standardErrorsFrom } from '../support/numbers.ts';
 import { ISOTROPIC, patchOf, recipeOf } from '../support/surfaces.ts';

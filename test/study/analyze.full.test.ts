@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { analyze, planAnalysis } from '../../src/study/analyze.ts';
 import { generate, planGeneration } from '../../src/study/generate.ts';
+import { analyze, planAnalysis } from '../../src/study/map/analyze.ts';
 import { openTestGpu } from '../support/gpu.ts';
 import { MODELS } from '../support/surfaces.ts';
 

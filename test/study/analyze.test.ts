@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { heightDistribution } from '../../src/physics/height-density.ts';
-import { fitModels } from '../../src/physics/model-fits.ts';
-import { analyze, planAnalysis } from '../../src/study/analyze.ts';
+import { heightDistribution } from '../../src/physics/surface/height-density.ts';
+import { fitModels } from '../../src/physics/surface/model-fits.ts';
 import { generate, planGeneration } from '../../src/study/generate.ts';
-import { likenessOf } from '../../src/study/likeness.ts';
+import { analyze, planAnalysis } from '../../src/study/map/analyze.ts';
+import { likenessOf } from '../../src/study/map/likeness.ts';
 import { EQ_10, patchOf } from '../support/surfaces.ts';
 import { cpu } from '../support/twins.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DISTANCE_LAWS, measureBaseDistances } from '../../src/study/base-distances.ts';
+import { DISTANCE_LAWS, measureBaseDistances } from '../../src/study/figures/base-distances.ts';
 import { recipeOf } from '../support/surfaces.ts';
 import { cpu } from '../support/twins.ts';
 

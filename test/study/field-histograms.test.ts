@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measureHistograms } from '../../src/study/field-histograms.ts';
+import { measureHistograms } from '../../src/study/figures/field-histograms.ts';
 import { recipeOf } from '../support/surfaces.ts';
 import { cpu } from '../support/twins.ts';
 

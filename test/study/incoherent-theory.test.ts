@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { predict } from '../../src/study/simulation-report.ts';
-import { planSimulation } from '../../src/study/simulation-plan.ts';
-import { theoryArrays } from '../../src/study/hemisphere-arrays.ts';
+import { theoryArrays } from '../../src/study/hemisphere/arrays.ts';
+import { planSimulation } from '../../src/study/simulation/plan.ts';
+import { predict } from '../../src/study/simulation/report.ts';
 import { range, relativeError } from '../support/numbers.ts';
 import { cellAt } from '../support/sky.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { link } from '../../src/study/link.ts';
+import { link } from '../../src/study/radio/link.ts';
 import { SEEDED } from '../support/numbers.ts';
 import { EQ_10 } from '../support/surfaces.ts';
 

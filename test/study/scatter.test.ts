@@ -1,6 +1,6 @@
 // Surfaces whose ρ is known in closed form. They fix the conventions that the GPU is then compared with.
 import { expect, test } from 'vitest';
-import { planScatter, scatter } from '../../src/study/scatter.ts';
+import { planScatter, scatter } from '../../src/study/map/scatter.ts';
 import { cos, distance, integral, sin } from '../support/numbers.ts';
 import { patchOf, randomPatch } from '../support/surfaces.ts';
 import { cpu } from '../support/twins.ts';

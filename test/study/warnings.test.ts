@@ -1,8 +1,8 @@
 // Each warning is tried just past its threshold and just short of it. Lengths are in wavelengths.
 import { expect, test } from 'vitest';
 import { generate, planGeneration } from '../../src/study/generate.ts';
-import { simulationWarnings } from '../../src/study/simulation-report.ts';
-import { planSimulation } from '../../src/study/simulation-plan.ts';
+import { planSimulation } from '../../src/study/simulation/plan.ts';
+import { simulationWarnings } from '../../src/study/simulation/report.ts';
 import { patchOf } from '../support/surfaces.ts';
 import { cpu, hemisphereOn, scatterOn, simulateOn } from '../support/twins.ts';
 

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, vi } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands.ts';
 import { rowsToCsv } from '../../src/io/csv.ts';
-import { flagOf } from '../../src/physics/parameters.ts';
+import { flagOf } from '../../src/parameters/schema.ts';
 import { savedRun } from './bench.ts';
 import { expectRefusal, ON_GPU, run, runJson } from './cli.ts';
 import { ascText, npyBytes, scratchFolder } from './files.ts';

@@ -1,5 +1,5 @@
 import { afterAll } from 'vitest';
-import { expandShader } from '../../src/gpu/shader-source.ts';
+import { expandShader } from '../../src/gpu/runtime/shader-source.ts';
 import { openGpu } from '../../src/node/open-backend.ts';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
 

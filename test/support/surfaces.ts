@@ -1,4 +1,4 @@
-import { spectrumOn } from '../../src/physics/spectrum.ts';
+import { spectrumOn } from '../../src/physics/surface/spectrum.ts';
 import { randomValues } from './numbers.ts';
 
 export const MODELS = ['normal', 'exponential', 'pseudo-exponential'];

@@ -2,12 +2,12 @@
 import { expect, onTestFinished } from 'vitest';
 import { GpuBackend } from '../../src/gpu/gpu-backend.ts';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
-import { hemisphereArrays, theoryArrays } from '../../src/study/hemisphere-arrays.ts';
-import { ensemblePower } from '../../src/study/power-maps.ts';
-import { runSimulation } from '../../src/study/run-simulation.ts';
-import { planScatter, scatter } from '../../src/study/scatter.ts';
-import { reportSimulation } from '../../src/study/simulation-report.ts';
-import { planSimulation } from '../../src/study/simulation-plan.ts';
+import { hemisphereArrays, theoryArrays } from '../../src/study/hemisphere/arrays.ts';
+import { ensemblePower } from '../../src/study/hemisphere/power-maps.ts';
+import { planScatter, scatter } from '../../src/study/map/scatter.ts';
+import { planSimulation } from '../../src/study/simulation/plan.ts';
+import { reportSimulation } from '../../src/study/simulation/report.ts';
+import { runSimulation } from '../../src/study/simulation/run.ts';
 import { distance, largestDifference } from './numbers.ts';
 
 export const cpu = new CpuBackend();

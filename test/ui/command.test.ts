@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.ts';
 import { command } from '../../src/cli/commands/simulate.ts';
-import { planSimulation } from '../../src/study/simulation-plan.ts';
-import { PRESETS } from '../../src/ui/presets.ts';
+import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { commandFor } from '../../src/ui/share/command.ts';
-import { DEFAULT_STATE } from '../../src/ui/state.ts';
-import { receiverOptions } from '../../src/ui/study-options.ts';
+import { PRESETS } from '../../src/ui/state/presets.ts';
+import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
+import { receiverOptions } from '../../src/ui/state/study-options.ts';
 
 const CASES = {
   ...PRESETS,

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/physics/diagnostics.ts';
-import { readLink, writeLink } from '../../src/ui/state-link.ts';
-import { PRESETS } from '../../src/ui/presets.ts';
-import { curveOf } from '../../src/ui/read-state.ts';
-import { DEFAULT_STATE } from '../../src/ui/state.ts';
+import { InputError } from '../../src/base/diagnostics.ts';
+import { readLink, writeLink } from '../../src/ui/state/link.ts';
+import { PRESETS } from '../../src/ui/state/presets.ts';
+import { curveOf } from '../../src/ui/state/read-state.ts';
+import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
 
 const BUSY_STATE = {
   ...DEFAULT_STATE,

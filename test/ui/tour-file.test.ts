@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_STATE } from '../../src/ui/state.ts';
+import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
 import { BUILT_IN_TOUR } from '../../src/ui/tour/built-in.ts';
 import { stepState, TOUR_LIMITS } from '../../src/ui/tour/step.ts';
 import { readTour, readTourFile, writeTour } from '../../src/ui/tour/tour-file.ts';

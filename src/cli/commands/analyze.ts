@@ -1,14 +1,14 @@
-import { HEIGHT_MODELS } from '../../physics/height-models.ts';
-import { TABLE_ROUGHNESSES } from '../../physics/measurements.ts';
-import { READ_PARAMETERS } from '../../physics/parameters.ts';
-import { formatLength } from '../../physics/units.ts';
-import { analyze, planAnalysis, type AnalysisReport, type AnalysisRow } from '../../study/analyze.ts';
-import { verdictOn } from '../../study/describe-map.ts';
-import { LEVELLING_PARAMETERS } from '../../study/prepare-map.ts';
+import { formatLength } from '../../base/units.ts';
+import { READ_PARAMETERS } from '../../parameters/schema.ts';
+import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
+import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
+import { analyze, planAnalysis, type AnalysisReport, type AnalysisRow } from '../../study/map/analyze.ts';
+import { verdictOn } from '../../study/map/describe-map.ts';
+import { LEVELLING_PARAMETERS } from '../../study/map/prepare-map.ts';
 import { BACKEND_FLAGS, pick, type Command } from '../command.ts';
-import { backendLine, fixed, significant, table, tableOf, type Column } from '../format.ts';
-import { loadMap, MAP_COMMAND } from '../map-input.ts';
-import { withBackend, cpuWorkOf } from '../with-backend.ts';
+import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
+import { backendLine, fixed, significant, table, tableOf, type Column } from '../output/format.ts';
+import { cpuWorkOf, withBackend } from '../with-backend.ts';
 
 function length(metres: number | null): string {
   return metres === null ? '-' : formatLength(metres, 4);

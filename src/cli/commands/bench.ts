@@ -1,17 +1,17 @@
+import { adapterName } from '../../backend/backend.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
 import { STOPPED, type BenchReport } from '../../bench/results.ts';
 import { planBench, rowCount, runBench } from '../../bench/run-bench.ts';
 import { compareRuns, readSavedRun } from '../../bench/saved-runs.ts';
 import { comparisonCells, markdownTable, resultCells } from '../../bench/tables.ts';
 import { rowsToCsv } from '../../io/csv.ts';
 import { openGpu } from '../../node/open-backend.ts';
-import { adapterName } from '../../physics/backend.ts';
-import { InputError, quote } from '../../physics/diagnostics.ts';
 import { OUT_FLAGS, type Command, type Flags, type Output } from '../command.ts';
+import { readInput } from '../input/read-input.ts';
 import { longRun } from '../long-run.ts';
-import { readInput } from '../read-input.ts';
-import { oneLine, table } from '../format.ts';
+import { oneLine, table } from '../output/format.ts';
+import { prepareOutput } from '../output/write-output.ts';
 import { allowWideVectors } from '../wide-vectors.ts';
-import { prepareOutput } from '../write-output.ts';
 
 function present(flags: Flags, caption: string, cells: string[][]): string {
   return flags.markdown

@@ -1,14 +1,14 @@
-import { requestDevice } from '../../gpu/device.ts';
+import { adapterName } from '../../backend/backend.ts';
+import { messageOf, type Warning } from '../../base/diagnostics.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
+import { requestDevice } from '../../gpu/runtime/device.ts';
 import { findAdapters, NO_DAWN, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
-import { LAVAPIPE_HOME } from '../../node/vulkan-drivers.js';
-import { adapterName } from '../../physics/backend.ts';
-import { messageOf, type Warning } from '../../physics/diagnostics.ts';
-import { FORMAT_VERSION } from '../../physics/report.ts';
-import { selfCheck, type SelfCheck } from '../../study/self-check.ts';
+import { FORMAT_VERSION } from '../../parameters/report.ts';
+import { selfCheck, type SelfCheck } from '../../study/simulation/self-check.ts';
 import type { Command } from '../command.ts';
-import { significant } from '../format.ts';
+import { significant } from '../output/format.ts';
 import { allowWideVectors } from '../wide-vectors.ts';
+import { LAVAPIPE_HOME } from '../../node/vulkan-drivers.js';
 
 const LIMIT_NAMES = [
   'maxBufferSize',

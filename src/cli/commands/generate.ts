@@ -1,11 +1,11 @@
+import { InputError, quote } from '../../base/diagnostics.ts';
+import { formatLength } from '../../base/units.ts';
 import { MAP_FORMATS, writerFor } from '../../io/write-map.ts';
-import { InputError, quote } from '../../physics/diagnostics.ts';
-import { formatLength } from '../../physics/units.ts';
 import { generate, GENERATE_PARAMETERS, planGeneration } from '../../study/generate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
-import { backendLine } from '../format.ts';
-import { GENERATION_TERMS, withBackend, cpuWorkOf } from '../with-backend.ts';
-import { prepareOutput } from '../write-output.ts';
+import { backendLine } from '../output/format.ts';
+import { prepareOutput } from '../output/write-output.ts';
+import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
 export const command: Command = {
   flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...BACKEND_FLAGS],

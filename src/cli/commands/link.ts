@@ -1,10 +1,10 @@
-import { brief } from '../../physics/numbers.ts';
-import { AXIS_NAMES, PATH_AXES } from '../../physics/radio-choices.ts';
-import { formatFrequency, formatLength } from '../../physics/units.ts';
-import { LINK_PARAMETERS } from '../../study/link-setup.ts';
-import { link, type LinkReport, type LinkRow } from '../../study/link.ts';
+import { brief } from '../../base/numbers.ts';
+import { formatFrequency, formatLength } from '../../base/units.ts';
+import { AXIS_NAMES, PATH_AXES } from '../../physics/radio/choices.ts';
+import { link, type LinkReport, type LinkRow } from '../../study/radio/link.ts';
+import { LINK_PARAMETERS } from '../../study/radio/plan.ts';
 import { pick, type Command } from '../command.ts';
-import { fixed, significant, tableOf, type Column } from '../format.ts';
+import { fixed, significant, tableOf, type Column } from '../output/format.ts';
 
 function setting({ parameters, permittivity, axis, horizon, rows }: LinkReport, isSwept: boolean): string {
   const { frequency, wavelength, polarization, ground = 'as given', kFactor, rmsHeight } = parameters;

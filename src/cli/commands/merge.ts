@@ -1,10 +1,10 @@
-import { merge, type Shard } from '../../study/merge.ts';
+import { merge, type Shard } from '../../study/simulation/merge.ts';
 import { OUT_FLAGS, type Command } from '../command.ts';
-import { readInput } from '../read-input.ts';
-import { prepareHemisphereOutput } from '../hemisphere-output.ts';
-import { readShard } from '../read-shard.ts';
-import { simulationOutput } from '../simulation-output.ts';
-import { expandWildcards } from '../wildcards.ts';
+import { readInput } from '../input/read-input.ts';
+import { readShard } from '../input/read-shard.ts';
+import { expandWildcards } from '../input/wildcards.ts';
+import { prepareHemisphereOutput } from '../output/hemisphere-output.ts';
+import { simulationOutput } from '../output/simulation-output.ts';
 
 export const command: Command = {
   operands: { label: 'FILE...', least: 1, most: Infinity },

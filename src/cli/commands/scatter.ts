@@ -1,12 +1,12 @@
-import { READ_PARAMETERS } from '../../physics/parameters.ts';
-import { formatLength } from '../../physics/units.ts';
-import { planScatter, scatter, SCATTER_PARAMETERS, type ScatterReport } from '../../study/scatter.ts';
+import { formatLength } from '../../base/units.ts';
+import { READ_PARAMETERS } from '../../parameters/schema.ts';
+import { planScatter, scatter, SCATTER_PARAMETERS, type ScatterReport } from '../../study/map/scatter.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
-import { backendLine, fixed, significant, tableOf } from '../format.ts';
-import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../hemisphere-output.ts';
-import { loadMap, MAP_COMMAND } from '../map-input.ts';
-import { Progress } from '../progress.ts';
-import { withBackend, cpuWorkOf } from '../with-backend.ts';
+import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
+import { backendLine, fixed, significant, tableOf } from '../output/format.ts';
+import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
+import { Progress } from '../output/progress.ts';
+import { cpuWorkOf, withBackend } from '../with-backend.ts';
 
 function scatterTable({ grid, heights, parameters, backend, rows }: ScatterReport): string {
   return [

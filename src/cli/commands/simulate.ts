@@ -1,10 +1,10 @@
-import { simulate } from '../../study/simulate.ts';
-import { planSimulation, SIMULATE_PARAMETERS } from '../../study/simulation-plan.ts';
+import { planSimulation, SIMULATE_PARAMETERS } from '../../study/simulation/plan.ts';
+import { simulate } from '../../study/simulation/simulate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
-import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../hemisphere-output.ts';
 import { longRun } from '../long-run.ts';
-import { simulationOutput } from '../simulation-output.ts';
-import { GENERATION_TERMS, withBackend, cpuWorkOf } from '../with-backend.ts';
+import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
+import { simulationOutput } from '../output/simulation-output.ts';
+import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
 export const command: Command = {
   flags: [...SIMULATE_PARAMETERS, ...OUT_FLAGS, ...BACKEND_FLAGS],

@@ -1,8 +1,8 @@
-import { TABLE_ROUGHNESS_NAMES } from '../../physics/measurements.ts';
-import { formatLength } from '../../physics/units.ts';
+import { formatLength } from '../../base/units.ts';
+import { TABLE_ROUGHNESS_NAMES } from '../../physics/scattering/measurements.ts';
 import { theory, THEORY_PARAMETERS, type TheoryReport } from '../../study/theory.ts';
 import { pick, type Command } from '../command.ts';
-import { fixed, significant, table, tableOf } from '../format.ts';
+import { fixed, significant, table, tableOf } from '../output/format.ts';
 
 function tableOne({ rows, measurements }: TheoryReport): string {
   const entries = [

@@ -1,6 +1,6 @@
 // Zip and gzip. An entry is unpacked only on request, and never past the size that it declares.
-import { InputError, quote } from '../../physics/diagnostics.ts';
-import { FILE_LIMIT, LIMITS } from '../../physics/limits.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
+import { FILE_LIMIT, LIMITS } from '../../base/limits.ts';
 import { damaged, truncated } from '../raster.ts';
 import { hasSignature, viewOf } from './bytes.ts';
 import { checkCrc32, inflate } from './inflate.ts';

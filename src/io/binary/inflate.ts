@@ -1,6 +1,6 @@
 // Deflate that stops at a known size, and the checksums that fflate leaves unchecked.
 import { Inflate } from 'fflate';
-import { InputError } from '../../physics/diagnostics.ts';
+import { InputError } from '../../base/diagnostics.ts';
 import { damaged, truncated } from '../raster.ts';
 import { viewOf } from './bytes.ts';
 

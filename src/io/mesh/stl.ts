@@ -1,6 +1,6 @@
 // Binary STL: an open sheet in metres, with z up.
-import { InputError } from '../../physics/diagnostics.ts';
-import { FILE_LIMIT, LIMITS } from '../../physics/limits.ts';
+import { InputError } from '../../base/diagnostics.ts';
+import { FILE_LIMIT, LIMITS } from '../../base/limits.ts';
 import { viewOf } from '../binary/bytes.ts';
 import type { WritableMap } from '../raster.ts';
 import { triangulate, vertices } from './triangles.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../physics/diagnostics.ts';
+import { InputError } from '../../base/diagnostics.ts';
 import type { WritableMap } from '../raster.ts';
 
 /** Three sample indices for each triangle, anticlockwise from above. None touches a void. */

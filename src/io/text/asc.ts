@@ -1,10 +1,16 @@
 // ESRI ASCII grids: a header of keywords, then rows from north to south.
-import { InputError, quote } from '../../physics/diagnostics.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
 import { looksLikeDegrees, spacingFromDegrees } from '../degrees.ts';
-import { checkSize, truncated, type Raster, type Spacing, type WritableMap } from '../raster.ts';
+import {
+  checkSize,
+  truncated,
+  type Raster,
+  type Spacing,
+  type TextHints,
+  type WritableMap,
+} from '../raster.ts';
 import { isBlank, isComment, linesOf, type Line } from './lines.ts';
 import { findDecimalMark, notANumber, readNumber } from './numbers.ts';
-import type { TextHints } from './read-text.ts';
 import { rowLines } from './write-rows.ts';
 
 const KEYWORD = /^[\s"]*(ncols|nrows|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|nodata(?:_value)?)\b/i;

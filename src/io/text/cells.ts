@@ -1,7 +1,7 @@
 // Cutting a line into cells, and finding the separator that does so.
-import { InputError, quote } from '../../physics/diagnostics.ts';
-import type { Parameters } from '../../physics/parameters.ts';
-import { unitSize } from '../../physics/units.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
+import { unitSize } from '../../base/units.ts';
+import type { Parameters } from '../../parameters/schema.ts';
 import { isComment, type Line } from './lines.ts';
 import { readEitherWay } from './numbers.ts';
 

@@ -1,5 +1,5 @@
 // What the lines just above a table say about its columns.
-import { parseQuantity, unitSize } from '../../physics/units.ts';
+import { parseQuantity, unitSize } from '../../base/units.ts';
 import { extentOf, splitCells, type Separator } from './cells.ts';
 
 export type Role = 'x' | 'y' | 'z' | 'index';

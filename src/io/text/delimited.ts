@@ -1,7 +1,7 @@
 // Delimited text: a matrix, x y z points or a profile, with the units that its header gives.
-import { InputError, quote, type Warning } from '../../physics/diagnostics.ts';
-import type { Parameters } from '../../physics/parameters.ts';
-import { unitSize } from '../../physics/units.ts';
+import { InputError, quote, type Warning } from '../../base/diagnostics.ts';
+import { unitSize } from '../../base/units.ts';
+import type { Parameters } from '../../parameters/schema.ts';
 import { spacingFromDegrees } from '../degrees.ts';
 import type { Raster, Spacing } from '../raster.ts';
 import { findTable } from './find-table.ts';

@@ -1,6 +1,6 @@
 // Where the table of a delimited file starts, and what stands above it.
-import { InputError, quote } from '../../physics/diagnostics.ts';
-import type { Parameters } from '../../physics/parameters.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
+import type { Parameters } from '../../parameters/schema.ts';
 import { isRamp } from './axis.ts';
 import { findSeparator, splitCells, type Separator } from './cells.ts';
 import { isComment, type Line } from './lines.ts';

@@ -1,6 +1,6 @@
 // Whether a table is a matrix, points or a profile. Where the numbers leave doubt, the user is asked.
-import { InputError } from '../../physics/diagnostics.ts';
-import type { Parameters } from '../../physics/parameters.ts';
+import { InputError } from '../../base/diagnostics.ts';
+import type { Parameters } from '../../parameters/schema.ts';
 import { checkSize } from '../raster.ts';
 import { isCount, isMonotonic, isRamp } from './axis.ts';
 import type { Role } from './column-names.ts';

@@ -1,5 +1,5 @@
 // Bytes to lines, a chunk at a time, since a large file would not fit one string.
-import { InputError } from '../../physics/diagnostics.ts';
+import { InputError } from '../../base/diagnostics.ts';
 
 const CHUNK_BYTES = 2 ** 16;
 const LONGEST_LINE = 2 ** 25;

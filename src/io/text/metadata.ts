@@ -1,5 +1,5 @@
 // Sizes and units in the lines above a table, such as those of Gwyddion's header.
-import { unitSize } from '../../physics/units.ts';
+import { unitSize } from '../../base/units.ts';
 import { plainText } from './column-names.ts';
 import { readEitherWay, readNumber } from './numbers.ts';
 

@@ -1,6 +1,6 @@
 // The ways in which programs and people spell a number.
-import { InputError, quote } from '../../physics/diagnostics.ts';
-import type { Parameters } from '../../physics/parameters.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
+import type { Parameters } from '../../parameters/schema.ts';
 import type { Line } from './lines.ts';
 
 export type DecimalMark = NonNullable<Parameters['decimal']>;

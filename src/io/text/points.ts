@@ -1,5 +1,5 @@
 // Heights with their coordinates, laid on an even grid.
-import { InputError } from '../../physics/diagnostics.ts';
+import { InputError } from '../../base/diagnostics.ts';
 import { checkSize } from '../raster.ts';
 import { fitAxis, type Axis } from './axis.ts';
 import type { Column } from './column-names.ts';

@@ -1,7 +1,7 @@
 // One pass over the rows of a delimited file. Notes may follow the table, but nothing may interrupt it.
-import { InputError } from '../../physics/diagnostics.ts';
-import { LIMITS, SAMPLE_LIMIT } from '../../physics/limits.ts';
-import type { Parameters } from '../../physics/parameters.ts';
+import { InputError } from '../../base/diagnostics.ts';
+import { LIMITS, SAMPLE_LIMIT } from '../../base/limits.ts';
+import type { Parameters } from '../../parameters/schema.ts';
 import { extentOf, splitCells } from './cells.ts';
 import { describeColumns, unitIn } from './column-names.ts';
 import type { TableStart } from './find-table.ts';

@@ -1,15 +1,9 @@
 // Text has no magic number, so whatever no other reader claims ends here.
-import type { Parameters } from '../../physics/parameters.ts';
-import type { Raster } from '../raster.ts';
+import type { Raster, TextHints } from '../raster.ts';
 import { isAsc, readAsc } from './asc.ts';
 import { readDelimited } from './delimited.ts';
 import { unknownFormat } from './find-table.ts';
 import { firstLines, linesOf, startsAsText } from './lines.ts';
-
-export interface TextHints extends Parameters {
-  /** The text of the .prj file beside an .asc. */
-  projection?: string;
-}
 
 export function readText(bytes: Uint8Array, hints: TextHints): Raster {
   if (!startsAsText(bytes)) throw unknownFormat();

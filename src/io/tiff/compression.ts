@@ -1,6 +1,6 @@
 // TIFF's lossless compressions. None of them writes past the size of a block, whatever its input.
 import { Decompress } from 'fzstd';
-import { InputError } from '../../physics/diagnostics.ts';
+import { InputError } from '../../base/diagnostics.ts';
 import { bitsAt, hasSignature, joined } from '../binary/bytes.ts';
 import { DEFLATE_RATIO, inflateZlib, overflow } from '../binary/inflate.ts';
 import { damaged } from '../raster.ts';

@@ -1,9 +1,9 @@
 // What GeoTIFF's tags and GDAL's metadata say of spacing, direction and heights.
-import { InputError, type Warning } from '../../physics/diagnostics.ts';
-import type { GridSize } from '../../physics/geometry.ts';
-import { brief, degrees } from '../../physics/numbers.ts';
-import { EARTH_RADIUS } from '../../physics/two-ray.ts';
-import { unitSize } from '../../physics/units.ts';
+import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { brief, degrees } from '../../base/numbers.ts';
+import { unitSize } from '../../base/units.ts';
+import type { GridSize } from '../../physics/math/grid.ts';
+import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
 import { elements } from '../binary/xml.ts';
 import { looksLikeDegrees, spacingFromDegrees } from '../degrees.ts';
 import type { Raster, Spacing } from '../raster.ts';

@@ -1,6 +1,6 @@
 // GeoTIFF and plain TIFF. It is read here, not by geotiff.js, whose decoders have no limit on their output
 // and do not undo the integer predictor on big-endian or 64-bit samples.
-import type { Warning } from '../../physics/diagnostics.ts';
+import type { Warning } from '../../base/diagnostics.ts';
 import { damaged, inColour, mirror, type Raster } from '../raster.ts';
 import { readDirectories, type Directory } from './directory.ts';
 import { heightScaleOf, placementOf } from './georeference.ts';

@@ -1,7 +1,7 @@
 // The samples of one TIFF image, gathered from its strips or tiles in the order that it stores them.
-import { InputError } from '../../physics/diagnostics.ts';
-import type { GridSize } from '../../physics/geometry.ts';
-import { LIMITS } from '../../physics/limits.ts';
+import { InputError } from '../../base/diagnostics.ts';
+import { LIMITS } from '../../base/limits.ts';
+import type { GridSize } from '../../physics/math/grid.ts';
 import { bitsAt, VALUE_TYPES, viewOf } from '../binary/bytes.ts';
 import { checkSize, damaged, inColour, truncated } from '../raster.ts';
 import { compressionOf, type Compression } from './compression.ts';

@@ -1,9 +1,9 @@
 // The command that repeats the page's simulation.
-import { flagOf } from '../../physics/parameters.ts';
-import { planSimulation, type SimulateOptions } from '../../study/simulation-plan.ts';
-import { radioLinkOptions } from '../radio-link/options.ts';
-import type { State } from '../state.ts';
-import { modelStates, receiverOptions, showsLobe } from '../study-options.ts';
+import { flagOf } from '../../parameters/schema.ts';
+import { planSimulation, type SimulateOptions } from '../../study/simulation/plan.ts';
+import type { State } from '../state/state.ts';
+import { modelStates, receiverOptions, showsLobe } from '../state/study-options.ts';
+import { radioLinkOptions } from '../views/radio/options.ts';
 
 function resolved(options: SimulateOptions): string | undefined {
   try {

@@ -1,7 +1,7 @@
 // A figure as a file that stands alone.
 import { rowsToCsv } from '../../io/csv.ts';
-import { cssValue, html, svg } from '../dom.ts';
-import type { Figure } from '../view.ts';
+import type { Figure } from '../views/view.ts';
+import { cssValue, html, svg } from '../widgets/dom.ts';
 
 /** Figures are drawn afresh, so that a file from a phone is as good as any. */
 const SIZE = { width: 720, height: 480, fontSize: 14 };

@@ -1,6 +1,6 @@
-import { svg } from '../dom.ts';
-import { menu } from '../menu.ts';
-import type { Figure } from '../view.ts';
+import type { Figure } from '../views/view.ts';
+import { svg } from '../widgets/dom.ts';
+import { menu } from '../widgets/menu.ts';
 import { download } from './download.ts';
 import { FIGURE_WRITERS } from './figure-files.ts';
 import { saveButton } from './save-button.ts';

@@ -1,6 +1,6 @@
-import { messageOf } from '../../physics/diagnostics.ts';
-import { button } from '../dom.ts';
-import { showMessage } from '../messages.ts';
+import { messageOf } from '../../base/diagnostics.ts';
+import { button } from '../widgets/dom.ts';
+import { showMessage } from '../widgets/messages.ts';
 
 /** A button that makes a file, which may take a while. It rests meanwhile, and tells of any failure. */
 export function saveButton(label: string, save: () => Promise<void>): HTMLButtonElement {

@@ -1,15 +1,15 @@
 // The header's Share menu: the link, the command, the scene and the surface.
+import type { Backend } from '../../backend/backend.ts';
 import { MAP_FORMATS, MAP_WRITERS, type MapFormat } from '../../io/write-map.ts';
-import type { Backend } from '../../physics/backend.ts';
 import { generate, planGeneration } from '../../study/generate.ts';
-import { button, html, setText } from '../dom.ts';
-import type { Part } from '../frame.ts';
-import { writeLink } from '../state-link.ts';
-import { menu } from '../menu.ts';
-import { showMessage } from '../messages.ts';
-import type { State } from '../state.ts';
-import { shownSurfaceOptions } from '../study-options.ts';
+import type { Part } from '../shell/frame.ts';
+import { writeLink } from '../state/link.ts';
+import type { State } from '../state/state.ts';
+import { shownSurfaceOptions } from '../state/study-options.ts';
 import { FIRST_OWN_STEP } from '../tour/step.ts';
+import { button, html, setText } from '../widgets/dom.ts';
+import { menu } from '../widgets/menu.ts';
+import { showMessage } from '../widgets/messages.ts';
 import { commandFor } from './command.ts';
 import { download } from './download.ts';
 import { saveButton } from './save-button.ts';

@@ -1,12 +1,17 @@
 // The source or the receiver, as a handle that is dragged along its arc or moved by the arrow keys.
-import { towardReceiver, towardSource, type Geometry, type Vector } from '../../physics/geometry.ts';
-import { brief, clamp, linspace } from '../../physics/numbers.ts';
+import { brief, clamp, linspace } from '../../base/numbers.ts';
+import {
+  towardReceiver,
+  towardSource,
+  type Geometry,
+  type Vector,
+} from '../../physics/scattering/geometry.ts';
 import type { CameraRig } from '../../render/camera-rig.ts';
 import { rayEnd } from '../../render/rays.ts';
-import { html, svg } from '../dom.ts';
-import type { Update } from '../frame.ts';
-import { formatBrief } from '../labels.ts';
-import type { State } from '../state.ts';
+import type { Update } from '../shell/frame.ts';
+import type { State } from '../state/state.ts';
+import { html, svg } from '../widgets/dom.ts';
+import { formatBrief } from '../widgets/labels.ts';
 
 export type AntennaKind = 'source' | 'receiver';
 

@@ -1,19 +1,19 @@
 // One scene with its labels and handles.
 import type { Vector3 } from 'three/webgpu';
-import { decibels } from '../../physics/numbers.ts';
+import { decibels } from '../../base/numbers.ts';
 import type { CameraRig } from '../../render/camera-rig.ts';
 import { GUIDE_LEVELS_DB, guideEnd } from '../../render/lobe.ts';
 import { rayEnd } from '../../render/rays.ts';
 import { SurfaceScene, type SceneContent } from '../../render/surface-scene.ts';
-import { cssValue, html, svg } from '../dom.ts';
-import type { Engine } from '../engine.ts';
-import { shownMap } from '../file/own-map.ts';
-import type { Frame, Update } from '../frame.ts';
-import { mirrorJob, type Ensemble } from '../jobs.ts';
-import { formatDb, modelName } from '../labels.ts';
-import { lobeJob } from '../lobe-job.ts';
-import type { State } from '../state.ts';
-import { geometryOf, modelOf, showsLobe } from '../study-options.ts';
+import type { Frame, Update } from '../shell/frame.ts';
+import type { State } from '../state/state.ts';
+import { geometryOf, modelOf, showsLobe } from '../state/study-options.ts';
+import { shownMap } from '../views/file/own-map.ts';
+import { cssValue, html, svg } from '../widgets/dom.ts';
+import { formatDb, modelName } from '../widgets/labels.ts';
+import type { Engine } from '../work/engine.ts';
+import { mirrorJob, type Ensemble } from '../work/jobs.ts';
+import { lobeJob } from '../work/lobe-job.ts';
 import { Antenna, antennaText, directionOf, type AntennaKind } from './antenna.ts';
 import { PictureJobs } from './picture-job.ts';
 

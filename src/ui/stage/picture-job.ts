@@ -1,16 +1,18 @@
 import type { Texture } from 'three/webgpu';
-import type { Backend, Patches } from '../../physics/backend.ts';
-import { specularGeometry, type Grid } from '../../physics/geometry.ts';
-import type { Paint } from '../../physics/paint.ts';
+import type { Backend } from '../../backend/backend.ts';
+import type { Paint } from '../../backend/paint.ts';
+import type { Patches } from '../../backend/patches.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import { specularGeometry } from '../../physics/scattering/geometry.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import type { Painter } from '../../render/painter.ts';
 import type { SurfacePicture } from '../../render/surface-mesh.ts';
-import { termFor } from '../../study/receivers.ts';
-import { shadowRequest } from '../../study/shadows.ts';
-import { shownMap } from '../file/own-map.ts';
-import type { Job } from '../lab.ts';
-import { shownPatch, type ShownPatch } from '../shown-patch.ts';
-import type { State } from '../state.ts';
+import { termFor } from '../../study/methods/phase-sum.ts';
+import { shadowRequest } from '../../study/methods/shadows.ts';
+import type { State } from '../state/state.ts';
+import { shownMap } from '../views/file/own-map.ts';
+import type { Job } from '../work/lab.ts';
+import { shownPatch, type ShownPatch } from '../work/shown-patch.ts';
 
 function paintFor(kind: Colouring, { view, surface, receiver }: ShownPatch): Paint {
   if (kind === 'shadow') return { kind, request: shadowRequest(surface.grid, receiver, NaN) };

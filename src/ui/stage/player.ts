@@ -1,11 +1,11 @@
 // Play: moves the clock on, and shows the received phasor wandering round its mean.
-import { deepWaterRate } from '../../physics/motion.ts';
-import { brief, squaredMagnitude, type Complex } from '../../physics/numbers.ts';
-import { button, html, setText, svg } from '../dom.ts';
-import type { Frame, Update } from '../frame.ts';
-import { receiverJob } from '../jobs.ts';
-import { shownFieldJob } from '../shown-patch.ts';
-import type { State } from '../state.ts';
+import { brief, squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import { deepWaterRate } from '../../physics/surface/motion.ts';
+import type { Frame, Update } from '../shell/frame.ts';
+import type { State } from '../state/state.ts';
+import { button, html, setText, svg } from '../widgets/dom.ts';
+import { receiverJob } from '../work/jobs.ts';
+import { shownFieldJob } from '../work/shown-patch.ts';
 
 /** Radians a second that the typical hill turns on screen, whatever its true size. */
 const SHOWN_RATE = 0.8;

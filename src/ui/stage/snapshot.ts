@@ -2,8 +2,8 @@
 import type { CameraRig } from '../../render/camera-rig.ts';
 import { COLOUR_MAPS } from '../../render/colour-maps.ts';
 import { sceneUnit } from '../../render/surface-mesh.ts';
-import { cssValue, html } from '../dom.ts';
-import type { State } from '../state.ts';
+import type { State } from '../state/state.ts';
+import { cssValue, html } from '../widgets/dom.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
 import type { Label, Pane } from './pane.ts';
 

@@ -1,16 +1,16 @@
 // The 3-D scene, or two side by side, with the buttons above and the legend below.
-import { HEIGHT_MODELS, type HeightModel } from '../../physics/height-models.ts';
+import { HEIGHT_MODELS, type HeightModel } from '../../physics/surface/height-models.ts';
 import { CameraRig } from '../../render/camera-rig.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import type { Pose } from '../../render/pose.ts';
 import { sceneUnit } from '../../render/surface-mesh.ts';
-import { html, select, setText } from '../dom.ts';
-import type { Engine } from '../engine.ts';
-import { shownMap } from '../file/own-map.ts';
-import type { Frame, Part, Update } from '../frame.ts';
-import { MODEL_NAMES } from '../labels.ts';
-import type { State } from '../state.ts';
-import { modelStates } from '../study-options.ts';
+import type { Frame, Part, Update } from '../shell/frame.ts';
+import type { State } from '../state/state.ts';
+import { modelStates } from '../state/study-options.ts';
+import { shownMap } from '../views/file/own-map.ts';
+import { html, select, setText } from '../widgets/dom.ts';
+import { MODEL_NAMES } from '../widgets/labels.ts';
+import type { Engine } from '../work/engine.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
 import { Pane } from './pane.ts';
 import { Player } from './player.ts';

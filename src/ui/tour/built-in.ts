@@ -1,6 +1,6 @@
 // The built-in tour. Its numbers are theory's or the measurements', so they hold for any seed and grid.
-import { DEFAULT_STATE, type State } from '../state.ts';
-import { mirrorRoughness } from '../study-options.ts';
+import { DEFAULT_STATE, type State } from '../state/state.ts';
+import { mirrorRoughness } from '../state/study-options.ts';
 import { stepState, type Step } from './step.ts';
 
 // The grid's size and the number of patches stay as the viewer has them, to suit the machine.

@@ -1,4 +1,4 @@
-import { button, html, setText } from '../dom.ts';
+import { button, html, setText } from '../widgets/dom.ts';
 import { captionNodes } from './caption.ts';
 import type { Step } from './step.ts';
 

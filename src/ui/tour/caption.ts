@@ -1,7 +1,7 @@
 // A caption's text as nodes, with the TeX between dollar signs typeset.
 import temml from 'temml';
 import 'temml/dist/Temml-Local.css';
-import { html } from '../dom.ts';
+import { html } from '../widgets/dom.ts';
 
 /** No space may lie just inside the signs, so "$5 or $6" is text. Punctuation after it stays on its line. */
 const FORMULA = /(?<!\\)\$(?!\s)([^$]*[^$\s\\])\$([.,:;?!)]*)/;

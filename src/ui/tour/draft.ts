@@ -1,6 +1,6 @@
-import { messageOf } from '../../physics/diagnostics.ts';
-import { showMessage } from '../messages.ts';
+import { messageOf } from '../../base/diagnostics.ts';
 import { download } from '../share/download.ts';
+import { showMessage } from '../widgets/messages.ts';
 import type { Step } from './step.ts';
 import { readTour, writeTour } from './tour-file.ts';
 

@@ -1,9 +1,9 @@
-import { messageOf, quote } from '../../physics/diagnostics.ts';
-import { button, filePicker, html, setText } from '../dom.ts';
-import { menu } from '../menu.ts';
-import { showMessage } from '../messages.ts';
+import { messageOf, quote } from '../../base/diagnostics.ts';
 import { download } from '../share/download.ts';
-import type { State } from '../state.ts';
+import type { State } from '../state/state.ts';
+import { button, filePicker, html, setText } from '../widgets/dom.ts';
+import { menu } from '../widgets/menu.ts';
+import { showMessage } from '../widgets/messages.ts';
 import { BUILT_IN_TOUR } from './built-in.ts';
 import { captionNodes } from './caption.ts';
 import type { Draft } from './draft.ts';

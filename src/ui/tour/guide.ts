@@ -1,6 +1,6 @@
-import { byId } from '../dom.ts';
-import type { Update } from '../frame.ts';
-import type { Store } from '../store.ts';
+import type { Update } from '../shell/frame.ts';
+import type { Store } from '../state/store.ts';
+import { byId } from '../widgets/dom.ts';
 import { BUILT_IN_TOUR } from './built-in.ts';
 import { CaptionBar } from './caption-bar.ts';
 import { Draft } from './draft.ts';

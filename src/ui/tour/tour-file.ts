@@ -1,7 +1,7 @@
 // A tour as versioned JSON, for files and for the browser's storage.
 import * as v from 'valibot';
-import { InputError, messageOf, quote } from '../../physics/diagnostics.ts';
-import { readState } from '../read-state.ts';
+import { InputError, messageOf, quote } from '../../base/diagnostics.ts';
+import { readState } from '../state/read-state.ts';
 import { stepState, TOUR_LIMITS, type Step } from './step.ts';
 
 const FORMAT = 'roughcast-tour';

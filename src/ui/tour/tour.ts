@@ -1,9 +1,9 @@
 // The Tour button. All the rest, Temml included, loads when a tour first starts.
-import { messageOf } from '../../physics/diagnostics.ts';
-import { button } from '../dom.ts';
-import type { Update } from '../frame.ts';
-import { showMessage } from '../messages.ts';
-import type { Store } from '../store.ts';
+import { messageOf } from '../../base/diagnostics.ts';
+import type { Update } from '../shell/frame.ts';
+import type { Store } from '../state/store.ts';
+import { button } from '../widgets/dom.ts';
+import { showMessage } from '../widgets/messages.ts';
 import type { Guide } from './guide.ts';
 import { listenForKeys } from './keys.ts';
 

@@ -1,9 +1,10 @@
 // Fields as pictures. They are data URLs, so that an exported SVG carries them.
-import type { FieldWindow } from '../../physics/backend.ts';
-import { clamp, linspace, memoized } from '../../physics/numbers.ts';
-import type { Samples } from '../../physics/zero-line.ts';
+import type { FieldWindow } from '../../backend/operations.ts';
+import { clamp, linspace } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
+import type { Samples } from '../../physics/surface/zero-line.ts';
 import { colourAt, type ColourMap } from '../../render/colour-maps.ts';
-import { svg } from '../dom.ts';
+import { svg } from '../widgets/dom.ts';
 
 export interface Box {
   x: number;

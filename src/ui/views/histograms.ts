@@ -1,15 +1,21 @@
 // What the views that show a measured density share.
 import { dot, rectY, ruleX, type Markish } from '@observablehq/plot';
-import type { Bins, Field } from '../../physics/backend.ts';
-import { heightDensity } from '../../physics/height-density.ts';
-import { shapeOf, type HeightModel } from '../../physics/height-models.ts';
-import { linspace, memoized } from '../../physics/numbers.ts';
-import { measureHistograms, type DensityPoint, type FieldHistograms } from '../../study/field-histograms.ts';
-import { planSimulation } from '../../study/simulation-plan.ts';
-import type { Job } from '../lab.ts';
-import { INK, MUTED } from '../labels.ts';
-import type { State } from '../state.ts';
-import { surfaceOptions } from '../study-options.ts';
+import { linspace } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
+import type { Bins } from '../../physics/math/moments.ts';
+import { heightDensity } from '../../physics/surface/height-density.ts';
+import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
+import type { Field } from '../../physics/surface/recipe.ts';
+import {
+  measureHistograms,
+  type DensityPoint,
+  type FieldHistograms,
+} from '../../study/figures/field-histograms.ts';
+import { planSimulation } from '../../study/simulation/plan.ts';
+import type { State } from '../state/state.ts';
+import { surfaceOptions } from '../state/study-options.ts';
+import { INK, MUTED } from '../widgets/labels.ts';
+import type { Job } from '../work/lab.ts';
 
 export type CurvePoint = Pick<DensityPoint, 'at' | 'value'>;
 

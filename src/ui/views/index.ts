@@ -1,12 +1,12 @@
-import type { ViewName } from '../state.ts';
-import type { View } from '../view.ts';
-import { densityView } from './density.ts';
-import { fieldsView } from './fields.ts';
+import type { ViewName } from '../state/state.ts';
+import { densityView } from './density/content.ts';
+import { fieldsView } from './fields/content.ts';
 import { lazyView } from './lazy.ts';
-import { lobeView } from './lobe.ts';
-import { phasorsView } from './phasors.ts';
-import { planView } from './plan.ts';
-import { reflectionView } from './reflection.ts';
+import { lobeView } from './lobe/content.ts';
+import { phasorsView } from './phasors/content.ts';
+import { planView } from './plan/content.ts';
+import { reflectionView } from './reflection/content.ts';
+import type { View } from './view.ts';
 
 interface ViewEntry {
   tab: string;
@@ -24,16 +24,16 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
   lobe: { tab: 'Lobe', view: lobeView },
   file: {
     tab: 'Your file',
-    view: lazyView('file', async () => (await import('../file/file-view.ts')).fileView),
+    view: lazyView('file', async () => (await import('./file/content.ts')).fileView),
   },
   link: {
     tab: 'Link',
-    view: lazyView('link', async () => (await import('../radio-link/radio-link-view.ts')).radioLinkView),
+    view: lazyView('link', async () => (await import('./radio/content.ts')).radioLinkView),
     wide: true,
   },
   bench: {
     tab: 'Bench',
-    view: lazyView('bench', async () => (await import('../bench/bench-view.ts')).benchView),
+    view: lazyView('bench', async () => (await import('./bench/content.ts')).benchView),
     wide: true,
   },
 };

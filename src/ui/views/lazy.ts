@@ -1,4 +1,4 @@
-import type { View } from '../view.ts';
+import type { View } from './view.ts';
 
 /** A view whose code is fetched when it is first opened, which keeps it out of the first load. */
 export function lazyView(name: string, load: () => Promise<View>): View {

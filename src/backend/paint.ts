@@ -1,0 +1,14 @@
+import type { PhaseTerm } from '../physics/scattering/geometry.ts';
+import type { Illumination } from '../physics/scattering/illumination.ts';
+import type { ShadowRequest } from '../physics/scattering/shadowing.ts';
+import type { Field } from '../physics/surface/recipe.ts';
+
+/** One value a facet, to draw with. */
+export type Paint =
+  | { kind: Field }
+  /** The phase of the facet's term in turns from −½ to ½, or the real part of the weighted term. */
+  | { kind: 'phase' | 'contribution'; term: PhaseTerm; illumination: Illumination }
+  | { kind: 'shadow'; request: ShadowRequest };
+
+/** Stands for a void in f32, where NaN would give indeterminate results. It is above VOID in shaders/lib/void.wgsl. */
+export const VOID_HEIGHT = 2e30;

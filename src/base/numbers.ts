@@ -1,0 +1,72 @@
+export interface Complex {
+  re: number;
+  im: number;
+}
+
+export const TAU: number = 2 * Math.PI;
+
+export function radians(degrees: number): number {
+  return (degrees * Math.PI) / 180;
+}
+
+export function degrees(angle: number): number {
+  return (angle * 180) / Math.PI;
+}
+
+export function decibels(power: number): number {
+  return 10 * Math.log10(power);
+}
+
+/** JSON has no −∞, so a power of zero has no dB value. */
+export function decibelsOrNull(power: number): number | null {
+  return power > 0 ? decibels(power) : null;
+}
+
+export function squaredMagnitude({ re, im }: Complex): number {
+  return re * re + im * im;
+}
+
+export function scaled({ re, im }: Complex, factor: number): Complex {
+  return { re: re * factor, im: im * factor };
+}
+
+export function product(a: Complex, b: Complex): Complex {
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+/** Multiplies by e^{i·angle}. */
+export function rotated(value: Complex, angle: number): Complex {
+  return product(value, { re: Math.cos(angle), im: Math.sin(angle) });
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+/** `count` evenly spaced values, both ends included. */
+export function linspace(from: number, to: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) =>
+    i > 0 && i === count - 1 ? to : from + ((to - from) * i) / Math.max(1, count - 1),
+  );
+}
+
+export function nextPowerOfTwo(value: number): number {
+  return 2 ** Math.ceil(Math.log2(Math.max(1, value)));
+}
+
+/** The wavenumber index that position `index` of a `length`-point transform stands for. */
+export function signedIndex(index: number, length: number): number {
+  return 2 * index < length ? index : index - length;
+}
+
+/** A number to a few significant digits, without trailing zeros. */
+export function brief(value: number, digits: number = 3): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded);
+}
+
+/** A value that rounds to zero loses its sign. */
+export function toDecimals(value: number, decimals: number): string {
+  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+}

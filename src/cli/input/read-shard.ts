@@ -1,0 +1,57 @@
+// Reads back what `simulate` saved, as JSON or inside an .npz, for `merge`.
+import * as v from 'valibot';
+import { InputError, quote } from '../../base/diagnostics.ts';
+import { readNpzEntry } from '../../io/npz.ts';
+import { BACKEND, readSavedJson } from '../../io/saved-json.ts';
+import type { Shard } from '../../study/simulation/merge.ts';
+
+const LARGEST_REPORT = 2 ** 26;
+
+const real = v.pipe(v.number(), v.minValue(-1e150), v.maxValue(1e150));
+const size = v.pipe(real, v.minValue(0));
+const whole = v.pipe(size, v.safeInteger());
+const count = v.pipe(whole, v.minValue(1));
+
+const RESULT = v.object({
+  parameters: v.record(v.string(), v.union([v.string(), v.number(), v.boolean(), v.array(v.number())])),
+  backend: BACKEND,
+  patchRanges: v.pipe(v.array(v.object({ first: whole, count })), v.minLength(1)),
+  sums: v.object({
+    patches: count,
+    heights: v.pipe(v.array(real), v.length(4)),
+    rows: v.array(v.object({ count, sum: v.object({ re: real, im: real }), squaredDeviation: size })),
+    shadows: v.optional(v.array(v.pipe(v.array(whole), v.length(4)))),
+    flat: v.optional(v.array(size)),
+  }),
+});
+
+/** `load` gives the file's bytes. It is called again for the arrays, so that only one .npz is held at a time. */
+export async function readShard(name: string, load: () => Promise<Uint8Array>): Promise<Shard> {
+  const bytes = await load();
+  const parse = (json: Uint8Array): Shard => ({
+    name,
+    ...readSavedJson(json, name, RESULT, 'roughcast simulate --json'),
+  });
+  if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) return parse(bytes);
+
+  const entry = (archive: Uint8Array, key: string, type: string, mostBytes: number): Uint8Array => {
+    const data = readNpzEntry(archive, key, type, mostBytes);
+    if (!data)
+      throw new InputError(
+        `${quote(name)} has no valid ${quote(key)}. Give an undamaged .npz from "roughcast simulate --hemisphere".`,
+      );
+    return data;
+  };
+  return {
+    ...parse(entry(bytes, 'report', '|u1', LARGEST_REPORT)),
+    arrays: async (keys, length) => {
+      const archive = await load();
+      return keys.map((key) => {
+        const data = entry(archive, key, '<f4', 4 * length);
+        if (data.length !== 4 * length)
+          throw new InputError(`${quote(key)} in ${quote(name)} is cut short. Run that shard again.`);
+        return new Float32Array(new Uint8Array(data).buffer);
+      });
+    },
+  };
+}

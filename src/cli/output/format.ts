@@ -1,0 +1,47 @@
+// Text for the terminal.
+import type { BackendInfo } from '../../backend/backend.ts';
+import { brief, toDecimals } from '../../base/numbers.ts';
+
+/** The first `textColumns` are set flush left, and the numbers after them flush right. */
+export function table(lines: string[][], textColumns: number = 0): string {
+  const widths = lines[0].map((_, column) =>
+    lines.reduce((most, line) => Math.max(most, line[column].length), 0),
+  );
+  const align = (cell: string, column: number): string =>
+    column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return lines.map((line) => line.map(align).join('  ').trimEnd()).join('\n');
+}
+
+export type Column<Row> = [heading: string, cell: (row: Row) => string];
+
+/** A column given as `false` is left out. */
+export function tableOf<Row>(
+  rows: readonly Row[],
+  columns: (Column<Row> | false)[],
+  textColumns: number = 0,
+): string {
+  const shown = columns.filter((column) => column !== false);
+  return table(
+    [shown.map(([heading]) => heading), ...rows.map((row) => shown.map(([, cell]) => cell(row)))],
+    textColumns,
+  );
+}
+
+export function fixed(value: number | null | undefined, decimals: number = 2): string {
+  return value === null || value === undefined ? '-' : toDecimals(value, decimals);
+}
+
+export function significant(value: number | null | undefined, digits: number = 4): string {
+  return value === null || value === undefined ? '-' : brief(value, digits);
+}
+
+export function backendLine({ kind, adapter, software }: BackendInfo): string {
+  return kind === 'cpu'
+    ? `Computed on the CPU (${adapter}).`
+    : `Computed on ${adapter}${software ? ', a software GPU' : ''}.`;
+}
+
+/** Keeps control characters in users' text from steering the terminal, or from breaking the line. */
+export function oneLine(text: string): string {
+  return text.replaceAll(/\p{Cc}+/gu, ' ');
+}

@@ -1,0 +1,38 @@
+import { InputError, quote } from '../../base/diagnostics.ts';
+import type { Report } from '../../parameters/report.ts';
+import type { NamedArray } from '../../study/hemisphere/arrays.ts';
+import type { Budget } from '../../study/hemisphere/power-maps.ts';
+import type { Flags } from '../command.ts';
+import { fixed } from './format.ts';
+import { prepareOutput } from './write-output.ts';
+
+export const HEMISPHERE_OUT_HELP: [string, string] = [
+  'FILE.npz',
+  'with --hemisphere, save its maps for NumPy',
+];
+
+export type SaveHemisphere = (arrays: Record<string, NamedArray>, report: Report) => Promise<void>;
+
+/** Checks --out before any work is done, and gives nothing when there is none. */
+export async function prepareHemisphereOutput(
+  flags: Flags,
+  hasHemisphere: boolean,
+): Promise<SaveHemisphere | undefined> {
+  if (!flags.out) return undefined;
+  if (!hasHemisphere)
+    throw new InputError(
+      '--out saves only the maps of a run with --hemisphere. For other results, redirect --json or --csv to a file.',
+    );
+  if (!/\.npz$/i.test(String(flags.out))) throw new InputError(`--out ${quote(flags.out)} must end in .npz.`);
+  const save = await prepareOutput(flags);
+  return async (arrays, report) => {
+    const { writeNpz } = await import('../../io/npz.ts');
+    const values = new TextEncoder().encode(JSON.stringify(report));
+    await save(writeNpz({ ...arrays, report: { shape: [values.length], values } }));
+  };
+}
+
+export function budgetText({ coherent, incoherent, total }: Budget): string {
+  if (coherent === null) return `${fixed(total, 4)} in all`;
+  return `${fixed(coherent, 4)} + ${fixed(incoherent, 4)} = ${fixed(total, 4)}`;
+}

@@ -1,0 +1,13 @@
+import type { Simulation } from '../../study/simulation/simulate.ts';
+import type { Output } from '../command.ts';
+import type { SaveHemisphere } from './hemisphere-output.ts';
+import { simulationTable } from './simulation-table.ts';
+
+export async function simulationOutput(
+  { report, arrays }: Simulation,
+  save?: SaveHemisphere,
+): Promise<Output> {
+  await save?.(arrays!(), report);
+  const rows = report.partial ? report.rows.map((row) => ({ ...row, partial: true })) : report.rows;
+  return { report, rows, table: () => simulationTable(report), status: report.partial ? 1 : 0 };
+}

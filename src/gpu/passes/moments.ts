@@ -1,0 +1,25 @@
+import type { PatchSums } from '../../backend/operations.ts';
+import type { Compute } from '../runtime/compute.ts';
+import { lanesOf, reduce } from './reduce.ts';
+import type { FieldLayers } from './surface.ts';
+
+type Powers = Pick<PatchSums, 'moments' | 'peak'>;
+
+/** As in shaders/lib/power-sums.wgsl. */
+export const POWER_CHANNELS = 5;
+
+export function powersFrom(channels: Float64Array): Powers {
+  return { moments: [...channels.subarray(0, 4)], peak: channels[4] };
+}
+
+export async function moments(compute: Compute, heights: FieldLayers): Promise<Powers[]> {
+  const { params } = lanesOf(heights);
+  const sums = await reduce(compute, heights, {
+    blocks: 1,
+    channelsPerBlock: POWER_CHANNELS,
+    endsWithMaximum: true,
+    record: (partials, _, size) =>
+      compute.dispatch({ shader: 'moments', params, bindings: [heights.buffer, partials], size }),
+  });
+  return sums.map(powersFrom);
+}

@@ -1,0 +1,55 @@
+import { sizeOf, type Patches } from '../../backend/patches.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { nextPowerOfTwo } from '../../base/numbers.ts';
+
+export class DeviceLostError extends Error {
+  override readonly name: string = 'DeviceLostError';
+}
+
+export class OutOfMemoryError extends Error {
+  override readonly name: string = 'OutOfMemoryError';
+}
+
+const PROBE_BYTES = 2 ** 26;
+/** The heaviest job, one patch at a time: shadows, the hemisphere and a picture together. */
+const MOST_BYTES_PER_FACET = 96;
+/** Partial sums, tables and small reads, which do not shrink with the grid. */
+const MOST_FIXED_BYTES = 10 * 2 ** 20;
+
+/** A bound for every job, since the step that ran out of memory may not be the job's largest. */
+export function mostBytesFor(nx: number, ny: number): number {
+  return MOST_FIXED_BYTES + MOST_BYTES_PER_FACET * nextPowerOfTwo(nx) * nextPowerOfTwo(ny);
+}
+
+/** Whether the device can allocate this much just now. */
+async function canAllocate(device: GPUDevice, bytes: number): Promise<boolean> {
+  const count = Math.ceil(bytes / PROBE_BYTES);
+  const descriptor = {
+    label: 'probe',
+    size: 4 * Math.ceil(bytes / count / 4),
+    usage: GPUBufferUsage.STORAGE,
+  };
+  device.pushErrorScope('out-of-memory');
+  const buffers = Array.from({ length: count }, () => device.createBuffer(descriptor));
+  const error = await device.popErrorScope();
+  for (const buffer of buffers) buffer.destroy();
+  return error === null;
+}
+
+/** Finds, by trying, a size whose buffers the device can hold. */
+export async function withFittingSize(device: GPUDevice, patches: Patches): Promise<OutOfMemoryError> {
+  const { nx, ny } = sizeOf(patches);
+  const cause = `The GPU has too little memory for ${nx} × ${ny} samples.`;
+  for (let factor = 2; Math.max(nx, ny) / factor >= LIMITS.smallestSide; factor *= 2) {
+    const [x, y] = [nx, ny].map((side) =>
+      Math.max(Math.min(side, LIMITS.smallestSide), Math.floor(side / factor)),
+    );
+    if (!(await canAllocate(device, mostBytesFor(x, y)))) continue;
+    const fix =
+      'recipe' in patches
+        ? `--size ${x === y ? x : `${x}x${y}`} would fit`
+        : `A map of ${x} × ${y} would fit`;
+    return new OutOfMemoryError(`${cause} ${fix}.`);
+  }
+  return new OutOfMemoryError(`${cause} Close other programs that use it, or use --backend cpu.`);
+}

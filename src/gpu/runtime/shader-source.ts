@@ -1,0 +1,48 @@
+// The files in shaders/ are WGSL with two additions, which are expanded here:
+//   #include "file.wgsl"         pastes in a file of shaders/lib, once
+//   for (const i in A..B) { }    repeats its body with i as a constant, so that arrays stay in registers
+
+const BY_PATH = import.meta.glob<string>('../../../shaders/*/*.wgsl', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+/** A shader goes by its file's name, which no two folders share. */
+const FILES = new Map(Object.entries(BY_PATH).map(([path, source]) => [path.split('/').at(-1), source]));
+
+/** Declared ahead of the shader. Numbers are abstract, so they take whichever type they meet. */
+export type Constants = Record<string, number | boolean>;
+
+export function shaderFile(name: string): string {
+  const source = FILES.get(`${name}.wgsl`);
+  if (source === undefined) throw new Error(`There is no shader named ${name}.`);
+  return source;
+}
+
+export function expandShader(source: string, constants: Constants): string {
+  const declarations = Object.entries(constants).map(([name, value]) => `const ${name} = ${value};\n`);
+  return declarations.join('') + unroll(include(source, new Set()), constants);
+}
+
+function include(source: string, seen: Set<string>): string {
+  return source.replaceAll(/\/\/.*/g, '').replaceAll(/^#include "(.+)\.wgsl"/gm, (_, name: string) => {
+    if (seen.has(name)) return '';
+    seen.add(name);
+    return include(shaderFile(name), seen);
+  });
+}
+
+function unroll(source: string, constants: Constants): string {
+  const loop = /for \(const (\w+) in (\w+)\.\.(\w+)\) \{/.exec(source);
+  if (!loop) return source;
+  const start = loop.index + loop[0].length;
+  let end = start;
+  for (let depth = 1; depth > 0 && end < source.length; end++) {
+    depth += Number(source[end] === '{') - Number(source[end] === '}');
+  }
+  const [from, to] = [loop[2], loop[3]].map((bound) => Number(constants[bound] ?? bound));
+  if (Number.isNaN(from + to)) throw new Error(`The bounds of "${loop[0]}" are not known constants.`);
+  const body = unroll(source.slice(start, end), constants);
+  const copies = Array.from({ length: to - from }, (_, n) => `{ const ${loop[1]} = ${from + n}u;${body}`);
+  return source.slice(0, loop.index) + copies.join('\n') + unroll(source.slice(end), constants);
+}

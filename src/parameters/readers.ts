@@ -1,0 +1,108 @@
+// The kinds of value a parameter can take. Each reads both text (flags, links) and JSON values.
+import { InputError, quote, suggestion } from '../base/diagnostics.ts';
+import { LIMITS } from '../base/limits.ts';
+import { brief, linspace } from '../base/numbers.ts';
+import { parseQuantity, UNIT_EXAMPLES, type Dimension } from '../base/units.ts';
+
+export interface ReadContext {
+  flag: string;
+  /** What `lambda` stands for. */
+  wavelength?: number;
+}
+
+export type Reader<Value> = (input: unknown, context: ReadContext) => Value;
+
+function refuse({ flag }: ReadContext, input: unknown, expected: string, hint: string = ''): never {
+  throw new InputError(`${flag} must be ${expected}, not ${quote(input)}.${hint}`);
+}
+
+export function quantity(dimension: Dimension, least: number, most: number): Reader<number> {
+  const unit = { length: ' m', frequency: ' Hz', angle: '°', speed: ' m/s', number: '' }[dimension];
+  return (input, context) => {
+    const value = typeof input === 'string' ? parseQuantity(input, dimension, context.wavelength) : input;
+    if (value === undefined && parseQuantity(String(input), dimension, 1) !== undefined)
+      refuse(context, input, 'a length such as 3cm', ' There is no wavelength here for lambda to stand for.');
+    if (typeof value !== 'number' || Number.isNaN(value)) refuse(context, input, UNIT_EXAMPLES[dimension]);
+    if (value <= 0 && least > 0 && dimension !== 'angle') refuse(context, input, 'greater than 0');
+    if (value < least || value > most)
+      refuse(context, input, `from ${brief(least)}${unit} to ${brief(most)}${unit}`);
+    return value;
+  };
+}
+
+export function integer(least: number, most: number): Reader<number> {
+  return (input, context) => {
+    const value = typeof input === 'string' && /^\s*[+-]?\d[\d.e+]*\s*$/i.test(input) ? Number(input) : input;
+    if (typeof value !== 'number' || !Number.isInteger(value) || value < least || value > most) {
+      refuse(context, input, `a whole number from ${least} to ${most}`);
+    }
+    return value;
+  };
+}
+
+/** `synonyms` are not taken, but they earn a hint. */
+export function choice<const Option extends string>(
+  options: readonly Option[],
+  synonyms: Record<string, NoInfer<Option>> = {},
+): Reader<Option> {
+  return (input, context) => {
+    const name = String(input).trim().toLowerCase();
+    const found = options.find((option) => option === name);
+    const meant = Object.hasOwn(synonyms, name) ? synonyms[name] : name;
+    return found ?? refuse(context, input, `one of ${options.join(', ')}`, suggestion(meant, options));
+  };
+}
+
+export const toggle: Reader<boolean> = (input, context) => {
+  if (input === true || input === 'true') return true;
+  return input === false || input === 'false' ? false : refuse(context, input, 'true or false');
+};
+
+function items(input: unknown, separator: RegExp = /,/): unknown[] {
+  if (Array.isArray(input) || ArrayBuffer.isView(input)) return Array.from(input as ArrayLike<unknown>);
+  return typeof input === 'string' ? input.split(separator) : [input];
+}
+
+function bounded<Value>(values: Value[], input: unknown, context: ReadContext): Value[] {
+  const fits = values.length >= 1 && values.length <= LIMITS.listLength;
+  return fits ? values : refuse(context, input, `a list of 1 to ${LIMITS.listLength} values`);
+}
+
+/** `a,b,c` */
+export function list<Value>(read: Reader<Value>): Reader<Value[]> {
+  return (input, context) => bounded(items(input), input, context).map((item) => read(item, context));
+}
+
+/** A list whose items may also be ranges, `from:to:count`. */
+export function sweep(read: Reader<number>): Reader<number[]> {
+  const readRange: Reader<number[]> = (item, context) => {
+    if (typeof item !== 'string' || !item.includes(':')) return [read(item, context)];
+    const parts = item.split(':');
+    if (parts.length !== 3) refuse(context, item, 'a range written from:to:count');
+    const count = integer(2, LIMITS.listLength)(parts[2], { flag: `The count in ${context.flag}` });
+    return linspace(read(parts[0], context), read(parts[1], context), count);
+  };
+  return (input, context) => bounded(list(readRange)(input, context).flat(), input, context);
+}
+
+/** One value for both axes, or one each. */
+export function pair(read: Reader<number>, separator?: RegExp): Reader<[number, number]> {
+  return (input, context) => {
+    const parts = items(input, separator);
+    if (parts.length < 1 || parts.length > 2) refuse(context, input, 'one value, or two (x then y)');
+    return [read(parts[0], context), read(parts[parts.length - 1], context)];
+  };
+}
+
+export const gridSide: Reader<number> = (input, context) => {
+  const side = typeof input === 'string' || typeof input === 'number' ? Number(input) : NaN;
+  const { smallestSide, largestSide } = LIMITS;
+  if (!(side >= smallestSide && side <= largestSide && Number.isInteger(Math.log2(side)))) {
+    refuse(
+      context,
+      input,
+      `a power of two from ${smallestSide} to ${largestSide} a side, such as 512 or 512x256`,
+    );
+  }
+  return side;
+};

@@ -1,0 +1,93 @@
+// Fades are narrow, and evenly spaced samples step over them. These functions go by the phase instead.
+import { linspace, TAU } from '../../base/numbers.ts';
+import type { PathAxis } from './choices.ts';
+import {
+  propagationOf,
+  raysHold,
+  reflectionOf,
+  type LinkSurface,
+  type RadioPath,
+  type Reflection,
+} from './propagation.ts';
+import { horizonHeight, horizonRange } from './two-ray.ts';
+
+/** A path with one of its lengths running over an interval. */
+export interface PathSweep {
+  path: RadioPath;
+  axis: PathAxis;
+  from: number;
+  to: number;
+}
+
+export interface Fade {
+  model: LinkSurface;
+  /** The swept length there. */
+  at: number;
+  /** Null where the rays cancel exactly. */
+  factorDb: number | null;
+}
+
+/** The reflection's strength changes little over one of this many parts of a sweep, whatever its phase does. */
+const CELLS = 256;
+const BISECTIONS = 44;
+
+export function reflectionAt({ path, axis }: PathSweep, position: number): Reflection | null {
+  return reflectionOf({ ...path, [axis]: position });
+}
+
+/** The swept length at which the direct ray touches the ground, or null if there is none. */
+export function horizonOf({ path, axis }: PathSweep): number | null {
+  const otherHeight = axis === 'rxHeight' ? path.txHeight : path.rxHeight;
+  const horizon = axis === 'range' ? horizonRange(path) : horizonHeight(otherHeight, path);
+  return horizon > 0 && horizon < Infinity ? horizon : null;
+}
+
+/** The phase between the rays in turns, counted so that they are in opposition at whole numbers. */
+function turnsAt(sweep: PathSweep, position: number): number {
+  // At the horizon the reflection is inverted and has no delay.
+  const { delay, fresnel } = reflectionAt(sweep, position) ?? { delay: 0, fresnel: { re: -1, im: 0 } };
+  // Γ's own phase keeps to one half of the circle, so measuring it from that half's middle avoids the cut.
+  const side = sweep.path.polarization === 'h' ? -1 : 1;
+  const own = side * (Math.PI / 2 + Math.atan2(-fresnel.re, side * fresnel.im));
+  return (delay + own) / TAU - side / 2;
+}
+
+/** The first and the last place between `from` and `to` at which the rays are in opposition. */
+export function outerNulls(sweep: PathSweep, from: number, to: number): number[] {
+  const [start, end] = [turnsAt(sweep, from), turnsAt(sweep, to)];
+  const [first, last] = [Math.ceil(Math.min(start, end)), Math.floor(Math.max(start, end))];
+  return (first > last ? [] : [...new Set([first, last])]).map((turns) => {
+    let [under, over] = start < end ? [from, to] : [to, from];
+    for (let step = 0; step < BISECTIONS; step++) {
+      const middle = (under + over) / 2;
+      if (turnsAt(sweep, middle) < turns) under = middle;
+      else over = middle;
+    }
+    return over;
+  });
+}
+
+function levelOf({ factorDb }: Fade): number {
+  return factorDb ?? -Infinity;
+}
+
+/** Each surface's lowest factor where ray optics holds. Empty if none falls below free space there. */
+export function deepestFades(sweep: PathSweep, surfaces: readonly LinkSurface[]): Fade[] {
+  const { from, to } = sweep;
+  const edges = linspace(0, 1, CELLS + 1).map((share) => (share < 1 ? from * (to / from) ** share : to));
+  const candidates = [...edges, ...edges.slice(1).flatMap((edge, n) => outerNulls(sweep, edges[n], edge))]
+    .map((at) => ({ at, reflection: reflectionAt(sweep, at) }))
+    .flatMap(({ at, reflection }) => (raysHold(reflection) ? [{ at, reflection }] : []));
+  if (candidates.length === 0) return [];
+  const lowest = surfaces.map((model) =>
+    candidates
+      .map(({ at, reflection }) => {
+        const { factorDb, floorDb } = propagationOf(reflection, model);
+        // A perfect mirror's null has no bottom. Any figure for it would only measure the search.
+        const isBottomless = floorDb === null && (factorDb ?? -Infinity) < -100;
+        return { model, at, factorDb: isBottomless ? null : factorDb };
+      })
+      .reduce((deepest, fade) => (levelOf(fade) < levelOf(deepest) ? fade : deepest)),
+  );
+  return lowest.some((fade) => levelOf(fade) < 0) ? lowest : [];
+}

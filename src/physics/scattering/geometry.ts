@@ -1,0 +1,89 @@
+// z is up, x lies in the plane of incidence, and the source is on the −x side. Angles are in degrees.
+import { radians, TAU } from '../../base/numbers.ts';
+import type { Grid } from '../math/grid.ts';
+
+export interface Geometry {
+  wavelength: number;
+  grazing: number;
+  receiverGrazing: number;
+  azimuth: number;
+}
+
+export interface Vector {
+  x: number;
+  y: number;
+  z: number;
+}
+
+export function specularGeometry({
+  wavelength,
+  grazing,
+}: Pick<Geometry, 'wavelength' | 'grazing'>): Geometry {
+  return { wavelength, grazing, receiverGrazing: grazing, azimuth: 0 };
+}
+
+export function towardSource({ grazing }: Pick<Geometry, 'grazing'>): Vector {
+  return { x: -Math.cos(radians(grazing)), y: 0, z: Math.sin(radians(grazing)) };
+}
+
+export function towardReceiver({ receiverGrazing, azimuth }: Geometry): Vector {
+  const level = Math.cos(radians(receiverGrazing));
+  return {
+    x: level * Math.cos(radians(azimuth)),
+    y: level * Math.sin(radians(azimuth)),
+    z: Math.sin(radians(receiverGrazing)),
+  };
+}
+
+/** v, in radians per metre. */
+function scatteringVector(geometry: Geometry): Vector {
+  const k = TAU / geometry.wavelength;
+  const [source, receiver] = [towardSource(geometry), towardReceiver(geometry)];
+  return { x: k * (source.x + receiver.x), y: k * receiver.y, z: k * (source.z + receiver.z) };
+}
+
+/** √g = vz·σ (Eq 4). */
+export function roughnessOf(geometry: Geometry, rmsHeight: number): number {
+  return scatteringVector(geometry).z * rmsHeight;
+}
+
+/** F of the Kirchhoff approximation for a perfect conductor, from unit vectors. It is 1 at specular. */
+export function obliquityBetween(source: Vector, receiver: Vector): number {
+  // |u₁ + u₂|²/2 equals 1 + u₁·u₂, without its cancellation at low angles.
+  const [x, y, z] = [source.x + receiver.x, source.y + receiver.y, source.z + receiver.z];
+  return (x * x + y * y + z * z) / (2 * source.z * z);
+}
+
+export function obliquity(geometry: Geometry): number {
+  return obliquityBetween(towardSource(geometry), towardReceiver(geometry));
+}
+
+/**
+ * One facet's phase term is e^{−2πi·(turnsX·i′ + turnsY·j′ + turnsZ·h)}, where i′ and j′ count samples from
+ * the patch's centre and h is in the surface's own height unit. No length reaches f32, so any scale works.
+ */
+export interface PhaseTerm {
+  turnsX: number;
+  turnsY: number;
+  turnsZ: number;
+  /** Present when an antenna is at a finite range. It bends the phase and weights the facets. */
+  near?: NearGeometry;
+}
+
+/** Lengths are in wavelengths. */
+export interface NearGeometry {
+  /** Unit vectors from the patch's centre. */
+  source: Vector;
+  receiver: Vector;
+  /** One over each range. */
+  sourceCurvature: number;
+  receiverCurvature: number;
+  beamFalloff: number;
+  /** One sample along x and y, and one unit of height. */
+  scale: Vector;
+}
+
+export function phaseTerm(geometry: Geometry, grid: Grid, heightUnit: number): PhaseTerm {
+  const v = scatteringVector(geometry);
+  return { turnsX: (v.x * grid.dx) / TAU, turnsY: (v.y * grid.dy) / TAU, turnsZ: (v.z * heightUnit) / TAU };
+}

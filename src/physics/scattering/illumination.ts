@@ -1,0 +1,82 @@
+import { radians, TAU } from '../../base/numbers.ts';
+import type { Grid, GridSize } from '../math/grid.ts';
+import type { Geometry, PhaseTerm } from './geometry.ts';
+
+export const ILLUMINATIONS = ['uniform', 'gaussian'] as const;
+export type Illumination = (typeof ILLUMINATIONS)[number];
+
+/** Along an axis of `count` samples the weight is e^{−(taper·i′)²}, with i′ counted from the centre. */
+export function taperOf(illumination: Illumination, count: number): number {
+  return illumination === 'gaussian' ? 5 / count : 0;
+}
+
+export function axisWeights(illumination: Illumination, count: number): Float64Array {
+  const taper = taperOf(illumination, count);
+  return new Float64Array(count).map((_, i) => Math.exp(-((taper * (i - (count - 1) / 2)) ** 2)));
+}
+
+export interface WeightTotals {
+  sum: number;
+  sumOfSquares: number;
+}
+
+/** Σw and Σw², leaving out the voids (NaN) of `heights` when it is given. */
+export function weightTotals(
+  illumination: Illumination,
+  { nx, ny }: GridSize,
+  heights?: Float64Array,
+): WeightTotals {
+  const [alongX, alongY] = [axisWeights(illumination, nx), axisWeights(illumination, ny)];
+  const rowTotals = (j: number): WeightTotals => {
+    let [sum, sumOfSquares] = [0, 0];
+    for (let i = 0; i < nx; i++) {
+      if (heights && Number.isNaN(heights[j * nx + i])) continue;
+      sum += alongX[i];
+      sumOfSquares += alongX[i] ** 2;
+    }
+    return { sum, sumOfSquares };
+  };
+  const fullRow = heights ? undefined : rowTotals(0);
+  const totals = { sum: 0, sumOfSquares: 0 };
+  alongY.forEach((weight, j) => {
+    const row = fullRow ?? rowTotals(j);
+    totals.sum += weight * row.sum;
+    totals.sumOfSquares += weight ** 2 * row.sumOfSquares;
+  });
+  return totals;
+}
+
+/** Σ w·e^{−2πi·turns·i′}/Σw along one axis. It is real, because the weights are even about the centre. */
+export function axisPattern(weights: Float64Array, turns: number): number {
+  let [sum, total] = [0, 0];
+  weights.forEach((weight, i) => {
+    sum += weight * Math.cos(TAU * turns * (i - (weights.length - 1) / 2));
+    total += weight;
+  });
+  return sum / total;
+}
+
+/** S of a flat patch with no voids. */
+export function flatPattern(illumination: Illumination, { nx, ny }: GridSize, term: PhaseTerm): number {
+  return (
+    axisPattern(axisWeights(illumination, nx), term.turnsX) *
+    axisPattern(axisWeights(illumination, ny), term.turnsY)
+  );
+}
+
+/** What turns |ρ|² into a share of the incident power per steradian, or per radian for a profile. */
+export function sharePerAngle(
+  { wavelength, grazing }: Geometry,
+  { ny, dx, dy }: Grid,
+  weights: WeightTotals,
+): number {
+  const facet = (dx / wavelength) * (ny > 1 ? dy / wavelength : 1);
+  return (facet * Math.sin(radians(grazing)) * weights.sum ** 2) / weights.sumOfSquares;
+}
+
+/** What turns |ρ|² into σ⁰, the bistatic cross-section per unit area. A profile has no area. */
+export function crossSectionFactor(geometry: Geometry, grid: Grid, weights: WeightTotals): number | null {
+  return grid.ny > 1
+    ? 2 * TAU * Math.sin(radians(geometry.grazing)) * sharePerAngle(geometry, grid, weights)
+    : null;
+}

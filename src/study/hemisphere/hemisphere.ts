@@ -1,0 +1,134 @@
+// The field in every direction that the grid covers, pooled over patches.
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
+import { countOf, eachPatch, type Patches } from '../../backend/patches.ts';
+import { InputError } from '../../base/diagnostics.ts';
+import { rotated, signedIndex, TAU } from '../../base/numbers.ts';
+import { nodesNeeded } from '../../physics/math/chebyshev.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import { weightTotals, type WeightTotals } from '../../physics/scattering/illumination.ts';
+import { skyDirection, skyOver, skyRange, type Sky } from '../../physics/scattering/sky.ts';
+import type { ViewSetup } from '../setup/stations.ts';
+
+/** The bound on the interpolation's error in S. It leaves as much again for f32 rounding. */
+const TOLERANCE = 1e-5;
+const HEIGHT_BINS = 256;
+/** About the number of transforms a patch. */
+const LARGEST_Z = 4000;
+
+/** The mean of S, real then imaginary, and Σ|S − mean|², for each bin of the sky. */
+export interface SkyField {
+  count: number;
+  mean: Float64Array;
+  squaredDeviation: Float64Array;
+}
+
+/** Pools `more` into `field`, in place: at 4096² a copy would take 400 MB. */
+export function poolSkyFields(field: SkyField, more: SkyField): SkyField {
+  const share = more.count / (field.count + more.count);
+  for (let at = 0; at < field.mean.length; at++) {
+    const gap = more.mean[at] - field.mean[at];
+    field.mean[at] += share * gap;
+    field.squaredDeviation[at >> 1] +=
+      gap * gap * share * field.count + (at & 1) * more.squaredDeviation[at >> 1];
+  }
+  field.count += more.count;
+  return field;
+}
+
+function scaledCopy(values: ArrayLike<number>, factor: number): Float64Array {
+  const copy = new Float64Array(values);
+  for (let n = 0; n < copy.length; n++) copy[n] *= factor;
+  return copy;
+}
+
+export class Hemisphere {
+  readonly sky: Sky;
+  readonly weights: WeightTotals;
+
+  /** `heights` marks the voids of a given map. */
+  constructor(
+    readonly view: ViewSetup,
+    readonly grid: Grid,
+    heights?: Float64Array,
+  ) {
+    this.sky = skyOver(grid, view.specular);
+    this.weights = weightTotals(view.illumination, grid, heights);
+  }
+
+  /** One field for each of `heightUnits`, the metres in a unit of the patches' heights. No |h| exceeds `peak`. */
+  async measure(
+    backend: Backend,
+    patches: Patches,
+    peak: number,
+    heightUnits: number[],
+    onAdvance?: OnAdvance,
+  ): Promise<SkyField[]> {
+    const { sky, view } = this;
+    const { low, high } = skyRange(sky);
+    // A little over the peak, so that rounding drops no facet from the histogram.
+    const reach = 1.001 * peak + 1e-30;
+    const bins = { from: -reach, to: reach, count: HEIGHT_BINS };
+    const histograms = await Promise.all(
+      eachPatch(patches).map((patch) => backend.histogram(patch, 'height', bins)),
+    );
+
+    const fields: SkyField[] = [];
+    for (const metres of heightUnits) {
+      const heightUnit = metres / view.specular.wavelength;
+      const zPerUnit = Math.PI * (high - low) * heightUnit;
+      if (zPerUnit * peak > LARGEST_Z) {
+        throw new InputError(
+          'The surface is too many wavelengths tall for --hemisphere. Use a longer wave, or list directions with --receiver-grazing and --azimuth.',
+        );
+      }
+      const nodes = histograms.map((counts) =>
+        nodesNeeded(counts, bins, zPerUnit, TOLERANCE * this.weights.sum),
+      );
+      const request = { illumination: view.illumination, sky, heightUnit, nodes };
+      const sums = await backend.hemisphere(patches, request, onAdvance);
+      fields.push({
+        count: countOf(patches),
+        mean: this.centred(sums.mean),
+        squaredDeviation: scaledCopy(sums.squaredDeviation, 1 / this.weights.sum ** 2),
+      });
+    }
+    return fields;
+  }
+
+  /** The field of the same patches, raised by `metres`. */
+  raised(field: SkyField, metres: number): SkyField {
+    if (metres === 0) return field;
+    const mean = new Float64Array(field.mean.length);
+    for (let at = 0; at < mean.length; at += 2) {
+      const vz =
+        (TAU * (this.sky.source.z + skyDirection(this.sky, at / 2).z)) / this.view.specular.wavelength;
+      if (Number.isNaN(vz)) continue;
+      const { re, im } = rotated({ re: field.mean[at], im: field.mean[at + 1] }, -vz * metres);
+      mean[at] = re;
+      mean[at + 1] = im;
+    }
+    return { ...field, mean };
+  }
+
+  /** From sums whose phase starts at sample (0, 0) to S, whose phase starts at the patch's centre. */
+  private centred(sums: Float32Array | Float64Array): Float64Array {
+    const { nx, ny } = this.sky;
+    const shift = (bin: number, bins: number, samples: number): number =>
+      (TAU * signedIndex(bin, bins) * (samples - 1)) / (2 * bins);
+    const along = (part: (angle: number) => number): Float64Array =>
+      new Float64Array(nx).map((_, i) => part(shift(i, nx, this.grid.nx)) / this.weights.sum);
+    const [cosines, sines] = [along(Math.cos), along(Math.sin)];
+    const mean = new Float64Array(sums.length);
+    for (let j = 0; j < ny; j++) {
+      const cos = Math.cos(shift(j, ny, this.grid.ny));
+      const sin = Math.sin(shift(j, ny, this.grid.ny));
+      for (let i = 0, at = 2 * j * nx; i < nx; i++, at += 2) {
+        const re = cosines[i] * cos - sines[i] * sin;
+        const im = cosines[i] * sin + sines[i] * cos;
+        mean[at] = sums[at] * re - sums[at + 1] * im;
+        mean[at + 1] = sums[at] * im + sums[at + 1] * re;
+      }
+    }
+    return mean;
+  }
+}

@@ -1,0 +1,79 @@
+// From the field over the sky to power in each direction, and to the energy budget.
+import { obliquityBetween } from '../../physics/scattering/geometry.ts';
+import { sharePerAngle } from '../../physics/scattering/illumination.ts';
+import { binAngle, isNearBandEdge, skyDirection } from '../../physics/scattering/sky.ts';
+import type { Hemisphere, SkyField } from './hemisphere.ts';
+
+/** Shares of the incident power, over all covered directions. One generated patch has only a total. */
+export interface Budget {
+  coherent: number | null;
+  incoherent: number | null;
+  total: number;
+}
+
+/** |ρ|² for each bin of the sky, and NaN beyond the horizon. */
+export interface PowerMaps {
+  coherent: Float32Array;
+  incoherent: Float32Array;
+  total: Float32Array;
+  budget: Budget;
+  /** The share of Σ|S|² in the outer tenth of the band. */
+  bandEdge: number;
+}
+
+function squaredMean({ mean }: SkyField, bin: number): number {
+  return mean[2 * bin] ** 2 + mean[2 * bin + 1] ** 2;
+}
+
+/** `total` and `incoherent` give parts of |S|². */
+function powerMaps(
+  hemisphere: Hemisphere,
+  total: (bin: number) => number,
+  incoherent: (bin: number) => number,
+): PowerMaps {
+  const { sky, grid, weights, view } = hemisphere;
+  const blank = (): Float32Array => new Float32Array(sky.nx * sky.ny).fill(NaN);
+  const maps = { coherent: blank(), incoherent: blank(), total: blank() };
+  const perAngle = sharePerAngle(view.specular, grid, weights);
+  let [allShare, incoherentShare, inBand, atEdge] = [0, 0, 0, 0];
+  for (let bin = 0; bin < maps.total.length; bin++) {
+    const direction = skyDirection(sky, bin);
+    if (Number.isNaN(direction.z)) continue;
+    const [all, part] = [total(bin), incoherent(bin)];
+    const factor = obliquityBetween(sky.source, direction) ** 2;
+    maps.total[bin] = factor * all;
+    maps.incoherent[bin] = factor * part;
+    maps.coherent[bin] = factor * (all - part);
+    const share = factor * perAngle * binAngle(sky, direction);
+    allShare += share * all;
+    incoherentShare += share * part;
+    inBand += all;
+    if (isNearBandEdge(sky, bin)) atEdge += all;
+  }
+  const known = !Number.isNaN(incoherentShare);
+  const budget = {
+    coherent: known ? allShare - incoherentShare : null,
+    incoherent: known ? incoherentShare : null,
+    total: allShare,
+  };
+  return { ...maps, budget, bandEdge: inBand > 0 ? atEdge / inBand : 0 };
+}
+
+/** Eq 3, with the same unbiased estimates as for one direction. */
+export function ensemblePower(hemisphere: Hemisphere, field: SkyField): PowerMaps {
+  const { count, squaredDeviation } = field;
+  return powerMaps(
+    hemisphere,
+    (bin) => squaredMean(field, bin) + squaredDeviation[bin] / count,
+    (bin) => (count > 1 ? squaredDeviation[bin] / (count - 1) : NaN),
+  );
+}
+
+/** Eq 2: one patch's specular part stands as coherent, and the diffuse remainder, which may be negative, as incoherent. */
+export function patchPower(hemisphere: Hemisphere, field: SkyField, flat: SkyField): PowerMaps {
+  return powerMaps(
+    hemisphere,
+    (bin) => squaredMean(field, bin),
+    (bin) => squaredMean(field, bin) - squaredMean(field, 0) * squaredMean(flat, bin),
+  );
+}

@@ -1,0 +1,110 @@
+// Which height model a measured map follows, if any.
+import type { Warning } from '../../base/diagnostics.ts';
+import { brief, clamp } from '../../base/numbers.ts';
+import { sumPowers } from '../../physics/math/moments.ts';
+import { detrend } from '../../physics/surface/detrend.ts';
+import type { HeightModel } from '../../physics/surface/height-models.ts';
+import { fitModels, shapeFromKurtosis, type ModelFit } from '../../physics/surface/model-fits.ts';
+import { correlationLags } from './correlation.ts';
+import type { Levelling, PreparedMap } from './prepare-map.ts';
+
+/** A third of the distance between the normal and exponential models: close enough, however large the map. */
+const CLOSE_DISTANCE = 0.02;
+/** Below about this many independent samples, chance alone can bridge that distance between the models. */
+const ENOUGH_HILLS = 200;
+
+export interface MapDescription extends Pick<PreparedMap, 'grid' | 'heights'> {
+  /** The ν that has the map's kurtosis. */
+  shape: number | null;
+  /** The nearest model. `fitsWell` says whether it is near enough to use. */
+  bestModel: HeightModel | null;
+  fitsWell: boolean;
+  fits: ModelFit[];
+  /** Where the heights' autocorrelation falls to 1/e, in metres. */
+  correlationLength: { x: number | null; y: number | null };
+  warnings: Warning[];
+}
+
+function formWarnings({ patch }: PreparedMap, levelling: Levelling): Warning[] {
+  // A quadratic's six terms would take a large share of any small map.
+  if (levelling.detrend === 'quadratic' || patch.heights.length < 24) return [];
+  const { moments, count } = sumPowers(detrend(patch, 'quadratic'));
+  const share = 1 - moments[1] / count;
+  const message = `A smooth tilt or curve makes up ${brief(100 * share, 2)}% of the height variance, so these figures describe form more than roughness. Remove it with --detrend quadratic or --cutoff.`;
+  return share > 0.5 ? [{ code: 'form-dominates', message }] : [];
+}
+
+export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDescription {
+  const { patch, grid, heights } = prepared;
+  const warnings: Warning[] = [];
+  const warn = (code: string, message: string): number => warnings.push({ code, message });
+  if (grid.dx === null)
+    warn(
+      'no-spacing',
+      'The file does not say how far apart its samples are, so it has no lengths. Give --spacing.',
+    );
+  if (heights.rms === 0) {
+    warn(
+      'flat-map',
+      'The map is flat once levelled, so no model applies. If a slope was its only relief, use --detrend mean.',
+    );
+    return {
+      grid,
+      heights,
+      shape: null,
+      bestModel: null,
+      fitsWell: false,
+      fits: [],
+      correlationLength: { x: null, y: null },
+      warnings,
+    };
+  }
+
+  warnings.push(...formWarnings(prepared, levelling));
+  const lags = correlationLags(patch);
+  const hillAlong = (lag: number | null, side: number): number =>
+    clamp(Math.sqrt(Math.PI) * (lag ?? side), 1, side);
+  const hills = Math.max(
+    1,
+    (grid.nx * grid.ny - grid.voids) / (hillAlong(lags.x, grid.nx) * hillAlong(lags.y, grid.ny)),
+  );
+  const fits = fitModels(patch.heights);
+  const best = fits.reduce((nearest, fit) => (fit.distance < nearest.distance ? fit : nearest));
+  // 0.9/√n is about as far as chance takes n independent samples. These are correlated, so it is no p-value.
+  const chance = 0.9 / Math.sqrt(Math.max(hills, ENOUGH_HILLS));
+  const fitsWell = best.distance <= Math.max(CLOSE_DISTANCE, chance);
+  if (!fitsWell) {
+    warn(
+      'no-model-fits',
+      `No model fits these heights: the nearest, ${best.model}, is off by ${brief(best.distance, 2)}. Use the map itself, with "roughcast scatter".`,
+    );
+  }
+  if (hills < ENOUGH_HILLS) {
+    warn(
+      'few-hills',
+      `The map holds only about ${brief(Math.round(hills), 2)} independent heights, too few to tell the models apart. Use a larger map, or remove its waviness with --cutoff.`,
+    );
+  }
+  const length = (lag: number | null, step: number | null): number | null =>
+    lag === null || step === null ? null : lag * step;
+  return {
+    grid,
+    heights,
+    shape: shapeFromKurtosis(heights.kurtosis),
+    bestModel: best.model,
+    fitsWell,
+    fits,
+    correlationLength: { x: length(lags.x, grid.dx), y: length(lags.y, grid.dy) },
+    warnings,
+  };
+}
+
+/** The finding, in a sentence. */
+export function verdictOn({ bestModel, fitsWell, warnings }: MapDescription): string {
+  if (bestModel === null) return 'The map is flat, so no model applies.';
+  if (!fitsWell) return `No model fits well. The nearest is ${bestModel}.`;
+  const isSmall = warnings.some(({ code }) => code === 'few-hills');
+  return isSmall
+    ? `The ${bestModel} model is nearest, but the map is too small to be sure.`
+    : `The ${bestModel} model fits.`;
+}

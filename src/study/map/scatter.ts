@@ -1,0 +1,194 @@
+// The phase sum on one given surface.
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
+import type { GivenPatch } from '../../backend/patches.ts';
+import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { brief, decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import { FORMAT_VERSION, type SurfaceReport } from '../../parameters/report.ts';
+import {
+  GEOMETRY_PARAMETERS,
+  readParameters,
+  WAVE_PARAMETERS,
+  type Options,
+} from '../../parameters/schema.ts';
+import { roughnessOf } from '../../physics/scattering/geometry.ts';
+import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
+import type { HeightMap } from '../../physics/surface/height-map.ts';
+import { hemisphereArrays, type HemisphereArrays } from '../hemisphere/arrays.ts';
+import { Hemisphere } from '../hemisphere/hemisphere.ts';
+import { patchPower, type Budget } from '../hemisphere/power-maps.ts';
+import { Receivers } from '../methods/phase-sum.ts';
+import { countShadows, visibilityOf, type Visibility } from '../methods/shadows.ts';
+import { setUpView, type ViewSetup } from '../setup/stations.ts';
+import { validityWarnings } from '../validity/checks.ts';
+import { measuredRelief, situationOf, smithFraction } from '../validity/conditions.ts';
+import { edgeWarnings } from '../validity/edges.ts';
+import {
+  gridOf,
+  LEVELLING_PARAMETERS,
+  levellingOf,
+  prepareMap,
+  type Levelling,
+  type PreparedMap,
+} from './prepare-map.ts';
+
+/** In radians: the phase at which f32 errs by 10⁻³ a facet, and that at which even f64 does. */
+const LARGEST_PHASE = { f32: 1e4, f64: 1e13 };
+
+export const SCATTER_PARAMETERS = [
+  ...WAVE_PARAMETERS,
+  ...GEOMETRY_PARAMETERS,
+  ...LEVELLING_PARAMETERS,
+  'hemisphere',
+  'shadowing',
+] as const;
+export type ScatterOptions = Options<(typeof SCATTER_PARAMETERS)[number]>;
+
+export interface ScatterPlan extends Levelling {
+  view: ViewSetup;
+  hemisphere: boolean;
+  shadowing: boolean;
+}
+
+export interface ScatterRow extends Partial<Visibility> {
+  receiverGrazing: number;
+  azimuth: number;
+  roughness: number;
+  rho: Complex;
+  power: number;
+  powerDb: number | null;
+  /** The two parts of `power` in Eq 2. The diffuse part is 0 at specular, and can be negative. */
+  specular: number;
+  diffuse: number;
+  /** Null in the near field, and for a profile. */
+  sigma0Db: number | null;
+  /** Smith's lit fraction, with the `shadowing` option. */
+  theory?: { litFraction: number };
+  budget?: Budget;
+}
+
+export interface ScatterReport extends SurfaceReport<ViewSetup['parameters'] & Omit<ScatterPlan, 'view'>> {
+  grid: PreparedMap['grid'];
+  heights: PreparedMap['heights'];
+  rows: ScatterRow[];
+}
+
+export interface Scattering {
+  report: ScatterReport;
+  /** With the `hemisphere` option. */
+  arrays?: () => HemisphereArrays;
+}
+
+export function planScatter(options: ScatterOptions): ScatterPlan {
+  const parameters = readParameters(options, SCATTER_PARAMETERS);
+  const { hemisphere = false, shadowing = false } = parameters;
+  return { view: setUpView(parameters), ...levellingOf(parameters), hemisphere, shadowing };
+}
+
+function precisionWarnings(
+  backend: Backend,
+  { wavelength }: ViewSetup['specular'],
+  { min, max }: PreparedMap['heights'],
+): Warning[] {
+  const phase = (4 * Math.PI * (max - min)) / wavelength;
+  const span = `The heights span ${brief((max - min) / wavelength)} wavelengths`;
+  if (phase > LARGEST_PHASE.f64)
+    throw new InputError(`${span}, too many to keep a phase. Check --height-unit and --nodata.`);
+  if (phase < LARGEST_PHASE.f32 || backend.info.kind === 'cpu') return [];
+  return [
+    { code: 'f32-phase', message: `${span}, so the GPU's f32 phases lose accuracy. Use --backend cpu.` },
+  ];
+}
+
+/** The prepared heights have mean 0. In the near field the mean plane's own height bends the phase too. */
+function withMeanRestored({ patch, heightUnit, heights }: PreparedMap): {
+  patch: GivenPatch;
+  heightUnit: number;
+} {
+  const unit = heightUnit + Math.abs(heights.mean);
+  if (heights.mean === 0) return { patch, heightUnit };
+  return {
+    patch: { ...patch, heights: patch.heights.map((h) => (h * heightUnit + heights.mean) / unit) },
+    heightUnit: unit,
+  };
+}
+
+/** `watch` gives what follows the progress of each stage. */
+export async function scatter(
+  backend: Backend,
+  map: HeightMap,
+  plan: ScatterPlan,
+  watch?: (stage: 'sums' | 'shadows' | 'hemisphere') => OnAdvance,
+): Promise<Scattering> {
+  const { view, ...choices } = plan;
+  const { specular, directions } = view;
+  const grid = gridOf(map);
+  const prepared = prepareMap(map, plan);
+  const { heights } = prepared;
+  const warnings = [...(map.warnings ?? []), ...precisionWarnings(backend, specular, heights)];
+  const { patch, heightUnit } = view.antennas ? withMeanRestored(prepared) : prepared;
+  const sky = plan.hemisphere ? new Hemisphere(view, grid, patch.heights) : undefined;
+
+  // Eq 2 also needs the flat patch in each direction, and this patch at specular.
+  const rough = directions.map((geometry) => ({ geometry, heightUnit }));
+  const flat = directions.map((geometry) => ({ geometry, heightUnit: 0 }));
+  const receivers = await Receivers.create(backend, view, grid, patch, [
+    ...rough,
+    ...flat,
+    { geometry: specular, heightUnit },
+  ]);
+  const [{ rho: fields, peak }] = await receivers.measure(patch, watch?.('sums'));
+  const shadows = plan.shadowing
+    ? await countShadows(backend, patch, grid, rough, peak, watch?.('shadows'))
+    : undefined;
+  const skyFields = await sky?.measure(backend, patch, peak, [heightUnit, 0], watch?.('hemisphere'));
+  const maps = skyFields && patchPower(sky!, skyFields[0], skyFields[1]);
+
+  const relief = measuredRelief(prepared.patch, grid);
+  const crossSection = view.antennas
+    ? null
+    : crossSectionFactor(specular, grid, weightTotals(view.illumination, grid, patch.heights));
+  const mirrorPower = squaredMagnitude(fields.at(-1)!);
+  const rows = directions.map((geometry, n) => {
+    const rho = view.antennas ? fields[n] : rotated(fields[n], -roughnessOf(geometry, heights.mean));
+    const power = squaredMagnitude(rho);
+    const isMirror = geometry.receiverGrazing === specular.grazing && geometry.azimuth === 0;
+    const mirrored = isMirror ? power : mirrorPower * squaredMagnitude(fields[directions.length + n]);
+    return {
+      receiverGrazing: geometry.receiverGrazing,
+      azimuth: geometry.azimuth,
+      roughness: roughnessOf(geometry, heights.rms),
+      rho,
+      power,
+      powerDb: decibelsOrNull(power),
+      specular: mirrored,
+      diffuse: power - mirrored,
+      sigma0Db: decibelsOrNull((crossSection ?? 0) * power),
+      ...(shadows && {
+        ...visibilityOf(shadows[n]),
+        theory: { litFraction: smithFraction(relief, heights.rms, specular.grazing) },
+      }),
+      ...(maps && { budget: maps.budget }),
+    };
+  });
+  const receptions = directions.map((geometry, n) => ({ ...rows[n], geometry, mirrorPower }));
+  const level = { roughness: roughnessOf(specular, heights.rms), rmsHeight: heights.rms };
+  return {
+    report: {
+      version: FORMAT_VERSION,
+      warnings: [
+        ...warnings,
+        ...validityWarnings(situationOf(view, relief, heights.rms, shadows, maps?.bandEdge)),
+        ...edgeWarnings(view, grid, relief.correlation?.perPatch ?? 1, receptions),
+      ],
+      parameters: { ...view.parameters, ...choices },
+      backend: backend.info,
+      grid: prepared.grid,
+      heights,
+      rows,
+    },
+    arrays:
+      maps &&
+      (() =>
+        hemisphereArrays(sky!, [{ ...level, field: sky!.raised(skyFields[0], heights.mean), power: maps }])),
+  };
+}

@@ -1,0 +1,154 @@
+// var S = Σ W(lag)·[χ₂(lag) − χ²]·cos(v·lag)/(Σw)², where W is the autocorrelation of the weights.
+import { TAU } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
+import { angleWithin, chebyshevWeight, nodeWithin } from '../../physics/math/chebyshev.ts';
+import type { PhaseTerm } from '../../physics/scattering/geometry.ts';
+import { axisWeights, type Illumination } from '../../physics/scattering/illumination.ts';
+import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.ts';
+import type { Recipe } from '../../physics/surface/recipe.ts';
+import { twoPointCovariance } from '../../physics/surface/two-point.ts';
+import { inverseFft } from '../../reference/fft.ts';
+import { lagsOf, type Lags } from './lags.ts';
+
+/** Interpolation in g errs by a share of the largest value, so it spans no more than this ratio at a time. */
+const BAND_RATIO = 1e3;
+
+type Lateral = Pick<PhaseTerm, 'turnsX' | 'turnsY'>;
+
+/** W/(Σw)² along one axis, for lags from 0 to `count`. */
+function weightAutocorrelation(illumination: Illumination, count: number): Float64Array {
+  const weights = axisWeights(illumination, count);
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return new Float64Array(count + 1).map((_, lag) => {
+    let sum = 0;
+    for (let i = lag; i < count; i++) sum += weights[i] * weights[i - lag];
+    return sum / total ** 2;
+  });
+}
+
+/** W·e^{i·v·lag} for each periodic lag. The surface wraps and W does not, so lags n and n − count both count. */
+function foldedPhasors(autocorrelation: Float64Array, turns: number): { re: Float64Array; im: Float64Array } {
+  const count = autocorrelation.length - 1;
+  const fold = (part: (angle: number) => number): Float64Array =>
+    new Float64Array(count).map(
+      (_, lag) =>
+        autocorrelation[lag] * part(TAU * turns * lag) +
+        autocorrelation[count - lag] * part(TAU * turns * (lag - count)),
+    );
+  return { re: fold(Math.cos), im: fold(Math.sin) };
+}
+
+/** Values of g at which to find var S, and each one's weight at any g in between. It is smooth in ln g. */
+function nodesInG(
+  least: number,
+  most: number,
+): { nodes: number[]; weight: (node: number, g: number) => number } {
+  const [low, high] = [Math.log(least), Math.log(most)];
+  const count = Math.ceil(7 + 3.5 * (high - low));
+  return {
+    nodes: Array.from({ length: count }, (_, node) => Math.exp(nodeWithin(node, count, low, high))),
+    weight: (node, g) => chebyshevWeight(node, count, angleWithin(Math.log(g), low, high)),
+  };
+}
+
+function gOf(turnsZ: number): number {
+  return Math.max(1e-30, (TAU * turnsZ) ** 2);
+}
+
+export class IncoherentTheory {
+  private readonly lags: Lags;
+  private readonly alongX: Float64Array;
+  private readonly alongY: Float64Array;
+
+  constructor(
+    private readonly recipe: Recipe,
+    illumination: Illumination,
+  ) {
+    this.lags = lagsOf(recipe);
+    this.alongX = weightAutocorrelation(illumination, recipe.nx);
+    this.alongY = weightAutocorrelation(illumination, recipe.ny);
+  }
+
+  /** var S for each term, whose heights are in units of σ. */
+  variances(terms: PhaseTerm[]): number[] {
+    const least = Math.min(...terms.map(({ turnsZ }) => gOf(turnsZ)));
+    const bands = terms.map(({ turnsZ }) => Math.floor(Math.log(gOf(turnsZ) / least) / Math.log(BAND_RATIO)));
+    const variances = terms.map(() => 0);
+    for (const band of new Set(bands)) {
+      const members = [...bands.keys()].filter((n) => bands[n] === band);
+      this.withinBand(members.map((n) => terms[n])).forEach(
+        (variance, n) => (variances[members[n]] = variance),
+      );
+    }
+    return variances;
+  }
+
+  /** var S for each bin of the sky, and NaN beyond the horizon. `heightUnit` is σ in wavelengths. */
+  overSky(sky: Sky, heightUnit: number): Float64Array {
+    const { nx, ny } = sky;
+    const { low, high } = skyRange(sky);
+    const { nodes, weight } = nodesInG(gOf(heightUnit * low), gOf(heightUnit * high));
+    const covarianceAt = this.covariances(gOf(heightUnit * high));
+    const [alongX, alongY] = [foldedPhasors(this.alongX, 0).re, foldedPhasors(this.alongY, 0).re];
+    const gs = new Float64Array(nx * ny).map((_, bin) =>
+      gOf(heightUnit * (sky.source.z + skyDirection(sky, bin).z)),
+    );
+    const variances = gs.map((g) => (Number.isNaN(g) ? NaN : 0));
+    const values = new Float64Array(2 * nx * ny);
+    nodes.forEach((g, node) => {
+      values.fill(0);
+      covarianceAt(g).forEach((covariance, n) => {
+        const [i, j] = [this.lags.x[n] & (nx - 1), this.lags.y[n]];
+        values[2 * (j * nx + i)] = covariance * alongX[i] * alongY[j];
+      });
+      inverseFft(values, sky);
+      gs.forEach((own, bin) => own > 0 && (variances[bin] += weight(node, own) * values[2 * bin]));
+    });
+    return variances.map((variance) => Math.max(0, variance));
+  }
+
+  private withinBand(terms: PhaseTerm[]): number[] {
+    const gs = terms.map(({ turnsZ }) => gOf(turnsZ));
+    const distinct = [...new Set(gs)];
+    const between = nodesInG(Math.min(...gs), Math.max(...gs));
+    const interpolates = distinct.length > between.nodes.length;
+    const covarianceAt = this.covariances(Math.max(...gs));
+    const variances = terms.map(() => 0);
+    (interpolates ? between.nodes : distinct).forEach((g, node) => {
+      const covariance = covarianceAt(g);
+      // The roughnesses of one direction share its sum.
+      const sumToward = memoized((lateral: Lateral) => this.sumOverLags(covariance, lateral), Infinity);
+      terms.forEach(({ turnsX, turnsY }, n) => {
+        const weight = interpolates ? between.weight(node, gs[n]) : Number(gs[n] === g);
+        if (weight !== 0) variances[n] += weight * sumToward({ turnsX, turnsY });
+      });
+    });
+    return variances.map((variance) => Math.max(0, variance));
+  }
+
+  /** χ₂ − χ² at each lag, doubled where the lag also stands for its mirror image. */
+  private covariances(largestG: number): (g: number) => Float64Array {
+    const { y, rhoA, rhoB } = this.lags;
+    const forG = twoPointCovariance(this.recipe.shape, largestG);
+    return (g) => {
+      const covariance = forG(g);
+      return rhoA.map(
+        (rho, n) => covariance(rho, rhoB[n]) * (y[n] === 0 || 2 * y[n] === this.recipe.ny ? 1 : 2),
+      );
+    };
+  }
+
+  private sumOverLags(covariance: Float64Array, term: Lateral): number {
+    const [alongX, alongY] = [
+      foldedPhasors(this.alongX, term.turnsX),
+      foldedPhasors(this.alongY, term.turnsY),
+    ];
+    const { x, y } = this.lags;
+    let sum = 0;
+    for (let n = 0; n < covariance.length; n++) {
+      const i = x[n] & (this.recipe.nx - 1);
+      sum += covariance[n] * (alongX.re[i] * alongY.re[y[n]] - alongX.im[i] * alongY.im[y[n]]);
+    }
+    return sum;
+  }
+}

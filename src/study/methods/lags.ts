@@ -1,0 +1,86 @@
+// The generator's own discrete, periodic autocorrelations, at the lags where they are not negligible.
+import { nextPowerOfTwo, signedIndex } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
+import type { Recipe } from '../../physics/surface/recipe.ts';
+import {
+  extentInSamples,
+  NEGLIGIBLE_POWER,
+  spectralBand,
+  spectralPower,
+  type Spectrum,
+} from '../../physics/surface/spectrum.ts';
+import { inverseFft } from '../../reference/fft.ts';
+
+const NEGLIGIBLE_CORRELATION = 1e-9;
+
+/** One half-plane of lags, y ≥ 0. The other half mirrors it. */
+export interface Lags {
+  x: Int16Array;
+  y: Int16Array;
+  rhoA: Float64Array;
+  rhoB: Float64Array;
+}
+
+type Spectra = Pick<Recipe, 'slopeSpectrum' | 'baseSpectrum'>;
+
+/** A well-sampled Gaussian autocorrelation is the same on any grid of 12 lengths or more, so a small one will do. */
+function onSmallestGrid(spectra: Spectrum[]): Spectrum[] {
+  const [{ nx, ny }] = spectra;
+  const isCompact = (spectrum: Spectrum): boolean => {
+    const band = spectralBand(spectrum, 1e-12);
+    return spectrum.exponent === 0 && band.x < nx / 2 - 1 && band.y < ny / 2 - 1;
+  };
+  if (!spectra.every(isCompact)) return spectra;
+  const side = (full: number, axis: 'x' | 'y'): number =>
+    Math.min(
+      full,
+      nextPowerOfTwo(12 * Math.max(2, ...spectra.map((spectrum) => extentInSamples(spectrum)[axis]))),
+    );
+  const [x, y] = [nx / side(nx, 'x'), ny / side(ny, 'y')];
+  return spectra.map(({ alongX, alongY, acrossX, acrossY }) => ({
+    nx: nx / x,
+    ny: ny / y,
+    alongX: alongX * x,
+    acrossX: acrossX * x,
+    alongY: alongY * y,
+    acrossY: acrossY * y,
+    exponent: 0,
+  }));
+}
+
+const lagsOfSpectra = memoized(({ slopeSpectrum, baseSpectrum }: Spectra): Lags => {
+  const spectra = onSmallestGrid([slopeSpectrum, baseSpectrum]);
+  const [{ nx, ny }] = spectra;
+  // Both spectra are even, so one transform gives ρA in its real part and ρB in its imaginary part.
+  const values = new Float64Array(2 * nx * ny);
+  spectra.forEach((spectrum, part) => {
+    const band = spectralBand(spectrum, NEGLIGIBLE_POWER);
+    for (let my = -band.y; my <= band.y; my++) {
+      for (let mx = -band.x; mx <= band.x; mx++) {
+        values[2 * ((my & (ny - 1)) * nx + (mx & (nx - 1))) + part] = spectralPower(spectrum, mx, my);
+      }
+    }
+  });
+  inverseFft(values, { nx, ny });
+
+  const rhoA = (lag: number): number => values[2 * lag] / values[0];
+  const rhoB = (lag: number): number => values[2 * lag + 1] / values[1];
+  const kept = new Uint32Array(nx * (ny / 2 + 1))
+    .map((_, lag) => lag)
+    .filter((lag) => Math.max(Math.abs(rhoA(lag)), rhoB(lag) ** 2) > NEGLIGIBLE_CORRELATION);
+  return {
+    x: new Int16Array(kept.length).map((_, n) => signedIndex(kept[n] % nx, nx)),
+    y: new Int16Array(kept.length).map((_, n) => Math.floor(kept[n] / nx)),
+    rhoA: new Float64Array(kept).map(rhoA),
+    rhoB: new Float64Array(kept).map(rhoB),
+  };
+}, 2);
+
+export function lagsOf({ slopeSpectrum, baseSpectrum }: Spectra): Lags {
+  return lagsOfSpectra({ slopeSpectrum, baseSpectrum });
+}
+
+export function correlationsAt(lags: Lags, x: number, y: number): { rhoA: number; rhoB: number } {
+  const at = lags.x.findIndex((lag, n) => lag === x && lags.y[n] === y);
+  return { rhoA: lags.rhoA[at] ?? 0, rhoB: lags.rhoB[at] ?? 0 };
+}

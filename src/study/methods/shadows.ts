@@ -1,0 +1,53 @@
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
+import type { Patches } from '../../backend/patches.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import { towardReceiver, towardSource } from '../../physics/scattering/geometry.ts';
+import { SEES, sightline, type ShadowRequest } from '../../physics/scattering/shadowing.ts';
+import type { Receiver } from './phase-sum.ts';
+
+/** The facets with each value of the shadow mask. */
+export type ShadowCounts = number[];
+
+export interface Visibility {
+  /** The share of facets that the source lights. */
+  litFraction: number;
+  /** The share that is lit and that the receiver also sees. */
+  visibleFraction: number;
+}
+
+export function shadowRequest(grid: Grid, { geometry, heightUnit }: Receiver, peak: number): ShadowRequest {
+  return {
+    source: sightline(towardSource(geometry), grid, heightUnit),
+    receiver: sightline(towardReceiver(geometry), grid, heightUnit),
+    peak,
+  };
+}
+
+export async function countShadows(
+  backend: Backend,
+  patches: Patches,
+  grid: Grid,
+  receivers: Receiver[],
+  peak: number,
+  onAdvance?: OnAdvance,
+): Promise<ShadowCounts[]> {
+  const counts: ShadowCounts[] = [];
+  for (const receiver of receivers) {
+    counts.push([...(await backend.shadowCounts(patches, shadowRequest(grid, receiver, peak)))]);
+    onAdvance?.(counts.length / receivers.length);
+  }
+  return counts;
+}
+
+/** The share of facets that see every antenna in `antennas`, a sum of `SEES`. */
+export function shareSeeing(counts: ShadowCounts, antennas: number): number {
+  const seeing = counts.reduce((sum, count, mask) => sum + ((mask & antennas) === antennas ? count : 0), 0);
+  return seeing / counts.reduce((sum, count) => sum + count);
+}
+
+export function visibilityOf(counts: ShadowCounts): Visibility {
+  return {
+    litFraction: shareSeeing(counts, SEES.source),
+    visibleFraction: shareSeeing(counts, SEES.source + SEES.receiver),
+  };
+}

@@ -1,0 +1,50 @@
+import type { Warning } from '../../base/diagnostics.ts';
+import { formatFrequency, formatLength, SPEED_OF_LIGHT } from '../../base/units.ts';
+import { AXIS_NAMES } from '../../physics/radio/choices.ts';
+import { horizonOf, reflectionAt } from '../../physics/radio/fades.ts';
+import { raysHold } from '../../physics/radio/propagation.ts';
+import type { LinkPlan } from './plan.ts';
+
+export function linkWarnings(plan: LinkPlan): Warning[] {
+  const { sweep, positions, frequency, band, parameters } = plan;
+  const warnings: Warning[] = [];
+  const reflections = positions.map((position) => reflectionAt(sweep, position));
+  const place = (position: number): string => `a ${AXIS_NAMES[sweep.axis]} of ${formatLength(position)}`;
+
+  if (reflections.includes(null)) {
+    const horizon = horizonOf(sweep);
+    warnings.push({
+      code: 'beyond-horizon',
+      message: `The path goes beyond the radio horizon${horizon ? `, which is at ${place(horizon)}` : ''}. No ray arrives there, so no factor is given.`,
+    });
+  }
+  const doubtful = positions.filter((_, n) => reflections[n] && !raysHold(reflections[n]));
+  if (doubtful.length > 0) {
+    const where =
+      sweep.axis === 'range'
+        ? `From ${place(Math.min(...doubtful))}`
+        : `Up to ${place(Math.max(...doubtful))}`;
+    warnings.push({
+      code: 'ray-optics',
+      message: `${where} the two rays differ by less than λ/4. Diffraction, which is left out, may govern the field there.`,
+    });
+  }
+  if (band && (frequency < band[0] || frequency > band[1])) {
+    const [from, to] = band.map((edge) => formatFrequency(edge));
+    warnings.push({
+      code: 'permittivity-band',
+      message: `This surface's permittivity formula holds ${band[0] ? `from ${from}` : 'up'} to ${to}. At ${formatFrequency(frequency)} it is extrapolated.`,
+    });
+  }
+  if (
+    parameters.waveSpeed < SPEED_OF_LIGHT / 100 &&
+    (parameters.ground !== 'conductor' || parameters.polarization !== 'h')
+  ) {
+    warnings.push({
+      code: 'not-radio',
+      message:
+        "This wave is as slow as sound, but the reflection is a radio wave's. For sound under the sea's surface, use --ground conductor --polarization h --earth flat, with depths as heights.",
+    });
+  }
+  return warnings;
+}

@@ -1,0 +1,137 @@
+// Pools the shards of one ensemble into what a single long run would have given.
+import type { BackendInfo } from '../../backend/backend.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
+import { flagOf } from '../../parameters/schema.ts';
+import { obliquityBetween } from '../../physics/scattering/geometry.ts';
+import { skyDirection, type Sky } from '../../physics/scattering/sky.ts';
+import { shiftedBin } from '../hemisphere/arrays.ts';
+import { poolSkyFields, type SkyField } from '../hemisphere/hemisphere.ts';
+import { planSimulation, poolSums, type SimulateOptions, type SimulationPlan } from './plan.ts';
+import type { PatchRange, SimulationReport } from './report.ts';
+import { concludeSimulation, type Simulation } from './simulate.ts';
+
+export interface Shard extends Pick<SimulationReport, 'patchRanges' | 'sums' | 'backend'> {
+  /** Not checked yet. */
+  parameters: Record<string, unknown>;
+  /** For messages. */
+  name: string;
+  /** Gives a saved hemisphere's arrays of these names, which must each hold `length` values. */
+  arrays?: (names: string[], length: number) => Promise<ArrayLike<number>[]>;
+}
+
+function planOf({ name, parameters, sums, patchRanges }: Shard): SimulationPlan {
+  let plan: SimulationPlan;
+  try {
+    plan = planSimulation({ ...parameters, patches: 1, firstPatch: 0 } as SimulateOptions);
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${quote(name)} has damaged parameters: ${error.message}`)
+      : error;
+  }
+  const isWhole =
+    sums.rows.length === plan.rows.length &&
+    sums.rows.every(({ count }) => count === sums.patches) &&
+    patchRanges.reduce((total, { count }) => total + count, 0) === sums.patches &&
+    sums.shadows?.length === (plan.shadowing ? plan.rows.length : undefined) &&
+    sums.flat?.length === (plan.view.antennas && plan.view.directions.length);
+  if (!isWhole)
+    throw new InputError(`The sums in ${quote(name)} do not fit its parameters. Run that shard again.`);
+  return plan;
+}
+
+function checkSameRun(shards: Shard[], plans: SimulationPlan[]): void {
+  const all: Record<string, unknown>[] = plans.map(({ parameters }) => parameters);
+  all.forEach((parameters, n) => {
+    for (const key of Object.keys({ ...all[0], ...parameters })) {
+      const values = [all[0][key], parameters[key]];
+      if (String(values[0]) === String(values[1])) continue;
+      const [one, other] = values.map((value) => (value === undefined ? 'none' : quote(String(value))));
+      throw new InputError(
+        `${quote(shards[0].name)} and ${quote(shards[n].name)} differ in ${flagOf(key)}: ${one} and ${other}. Merge only shards of one ensemble.`,
+      );
+    }
+  });
+}
+
+function joinedRanges(shards: Shard[]): PatchRange[] {
+  const ranges = shards.flatMap(({ name, patchRanges }) => patchRanges.map((range) => ({ name, ...range })));
+  const joined: PatchRange[] = [];
+  ranges
+    .sort((a, b) => a.first - b.first)
+    .forEach(({ name, first, count }, n) => {
+      const last = joined.at(-1);
+      const end = last ? last.first + last.count : -1;
+      if (first < end) {
+        throw new InputError(
+          `${quote(ranges[n - 1].name)} and ${quote(name)} both hold patch ${first}. Drop one, or give each shard its own --first-patch.`,
+        );
+      }
+      if (last && first === end) last.count += count;
+      else joined.push({ first, count });
+    });
+  return joined;
+}
+
+/** Undoes `hemisphereArrays`. */
+async function savedFields({ name, arrays, sums }: Shard, sky: Sky, levels: number): Promise<SkyField[]> {
+  if (!arrays)
+    throw new InputError(
+      `${quote(name)} lacks its hemisphere's maps. Merge the .npz files that --out saves.`,
+    );
+  const bins = sky.nx * sky.ny;
+  const [re, im, incoherent] = await arrays(['meanRe', 'meanIm', 'incoherent'], levels * bins);
+  return Array.from({ length: levels }, (_, level) => {
+    const field = {
+      count: sums.patches,
+      mean: new Float64Array(2 * bins),
+      squaredDeviation: new Float64Array(bins),
+    };
+    for (let bin = 0; bin < bins; bin++) {
+      const factor = obliquityBetween(sky.source, skyDirection(sky, bin));
+      if (Number.isNaN(factor)) continue;
+      const at = level * bins + shiftedBin(sky, bin);
+      field.mean[2 * bin] = re[at] / factor;
+      field.mean[2 * bin + 1] = im[at] / factor;
+      field.squaredDeviation[bin] = field.count > 1 ? (incoherent[at] * (field.count - 1)) / factor ** 2 : 0;
+      if (!Number.isFinite(field.mean[2 * bin] + field.mean[2 * bin + 1] + field.squaredDeviation[bin])) {
+        throw new InputError(`The maps in ${quote(name)} are damaged. Run that shard again.`);
+      }
+    }
+    return field;
+  });
+}
+
+function commonBackend(shards: Shard[]): BackendInfo {
+  const adapter = [...new Set(shards.flatMap(({ backend }) => backend.adapter.split('; ')))].join('; ');
+  const kind = shards.some(({ backend }) => backend.kind === 'gpu') ? 'gpu' : 'cpu';
+  return { kind, adapter, software: shards.some(({ backend }) => backend.software) };
+}
+
+export async function merge(given: Shard[]): Promise<Simulation> {
+  if (given.length === 0) throw new InputError('There is nothing to merge. Give one result or more.');
+  // In the order of their patches, so that the order of the files changes no bit.
+  const shards = given.toSorted((a, b) => a.patchRanges[0].first - b.patchRanges[0].first);
+  const plans = shards.map(planOf);
+  checkSameRun(shards, plans);
+  const patchRanges = joinedRanges(shards);
+  const [plan] = plans;
+
+  let fields: SkyField[] | undefined;
+  for (const shard of plan.hemisphere ? shards : []) {
+    const more = await savedFields(shard, plan.hemisphere!.sky, plan.surface.levels.length);
+    fields = fields?.map((field, level) => poolSkyFields(field, more[level])) ?? more;
+  }
+  const sums = shards.map((shard) => shard.sums).reduce(poolSums);
+  const simulation = concludeSimulation(plan, { sums, fields }, commonBackend(shards));
+  const { report } = simulation;
+  Object.assign(report, {
+    patchRanges,
+    parameters: { ...plan.parameters, patches: sums.patches, firstPatch: patchRanges[0].first },
+  });
+  if (patchRanges.length > 1) {
+    const [{ first, count }, next] = patchRanges;
+    const message = `Patches ${first + count} to ${next.first - 1} are in no shard${patchRanges.length > 2 ? ', among others' : ''}. The result holds for the ${sums.patches} that are. Was a shard left out?`;
+    report.warnings.unshift({ code: 'patch-gap', message });
+  }
+  return simulation;
+}

@@ -1,0 +1,78 @@
+// A simulation from start to finish, or as far as it got.
+import type { Backend, BackendInfo } from '../../backend/backend.ts';
+import { BackendGoneError } from '../../base/diagnostics.ts';
+import { breathe } from '../../base/yield-thread.ts';
+import {
+  hemisphereArrays,
+  theoryArrays,
+  type HemisphereArrays,
+  type TheoryArrays,
+} from '../hemisphere/arrays.ts';
+import { ensemblePower } from '../hemisphere/power-maps.ts';
+import type { SimulationPlan } from './plan.ts';
+import { reportSimulation, type SimulationReport } from './report.ts';
+import { runSimulation, type Totals } from './run.ts';
+
+export interface Simulation {
+  report: SimulationReport;
+  /** With the `hemisphere` option. */
+  arrays?: () => HemisphereArrays & TheoryArrays;
+}
+
+export interface RunControl {
+  /** Ends the run after its current batch. The result is then marked `partial`. */
+  signal?: AbortSignal;
+  onProgress?: (patchesDone: number, patches: number) => void;
+}
+
+export function concludeSimulation(
+  plan: SimulationPlan,
+  { sums, fields }: Totals,
+  backend: BackendInfo,
+): Simulation {
+  const { hemisphere, surface } = plan;
+  if (!hemisphere || !fields) return { report: reportSimulation(plan, sums, backend) };
+  const levels = fields.map((field, n) => ({
+    ...surface.levels[n],
+    field,
+    power: ensemblePower(hemisphere, field),
+  }));
+  return {
+    report: reportSimulation(
+      plan,
+      sums,
+      backend,
+      levels.map(({ power }) => power),
+    ),
+    arrays: () => ({ ...hemisphereArrays(hemisphere, levels), ...theoryArrays(plan, hemisphere.sky) }),
+  };
+}
+
+export async function simulate(
+  backend: Backend,
+  plan: SimulationPlan,
+  { signal, onProgress }: RunControl = {},
+): Promise<Simulation> {
+  const { first, count } = plan.patches;
+  let totals!: Totals;
+  let cause = '';
+  try {
+    for await (totals of runSimulation(backend, plan)) {
+      onProgress?.(totals.sums.patches, count);
+      await breathe();
+      if (signal?.aborted) break;
+    }
+  } catch (error) {
+    if (!(error instanceof BackendGoneError && totals)) throw error;
+    cause = 'The GPU was lost and could not be replaced. ';
+  }
+  const done = totals.sums.patches;
+  const simulation = concludeSimulation(plan, totals, backend.info);
+  if (done < count) {
+    const { report } = simulation;
+    Object.assign(report, { partial: true, parameters: { ...report.parameters, patches: done } });
+    const message = `${cause}The run was stopped after ${done} of ${count} patches. To finish it, run the rest with --first-patch ${first + done} --patches ${count - done}, and merge the two.`;
+    report.warnings.unshift({ code: 'partial', message });
+  }
+  return simulation;
+}

@@ -1,0 +1,144 @@
+// What the validity checks need: from theory for a generated surface, and by measurement for a given one.
+import erfc from '@stdlib/math-base-special-erfc';
+import { radians } from '../../base/numbers.ts';
+import type { Grid, HeightGrid } from '../../physics/math/grid.ts';
+import { roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
+import { SEES, smithLitFraction } from '../../physics/scattering/shadowing.ts';
+import { extentInSamples } from '../../physics/surface/spectrum.ts';
+import { BasePairs } from '../../physics/surface/two-point.ts';
+import { correlationLags } from '../map/correlation.ts';
+import { correlationsAt, lagsOf } from '../methods/lags.ts';
+import { shareSeeing, type ShadowCounts } from '../methods/shadows.ts';
+import type { ViewSetup } from '../setup/stations.ts';
+import type { SurfaceSetup } from '../setup/surface.ts';
+import type { Situation } from './checks.ts';
+
+/** Enough rows or columns of a map to judge its correlation length for a warning. */
+const SAMPLED_LINES = 128;
+
+/** The steps between neighbouring samples along one axis, in units of σ. */
+interface Steps {
+  rms: number;
+  shareAbove: (size: number) => number;
+}
+
+export interface Relief extends Pick<Situation, 'grid' | 'isGiven' | 'correlation'> {
+  alongX: Steps;
+  alongY: Steps;
+}
+
+export function generatedCorrelation({
+  grid,
+  recipe,
+  shortestLength,
+}: SurfaceSetup): NonNullable<Situation['correlation']> {
+  const extents = (
+    recipe.shape === Infinity ? [recipe.slopeSpectrum] : [recipe.slopeSpectrum, recipe.baseSpectrum]
+  ).map(extentInSamples);
+  return {
+    shortest: shortestLength,
+    samples: shortestLength / Math.max(grid.dx, grid.dy),
+    perPatch: Math.min(...extents.flatMap(({ x, y }) => [grid.nx / x, grid.ny / y])),
+  };
+}
+
+export function generatedRelief(surface: SurfaceSetup): Relief {
+  const { grid, recipe } = surface;
+  const steps = (x: number, y: number): Steps => {
+    const { rhoA, rhoB } = correlationsAt(lagsOf(recipe), x, y);
+    const pairs = new BasePairs(recipe.shape, 1 - rhoB ** 2, 1);
+    const deficit = Math.max(0, 1 - rhoA);
+    return {
+      rms: Math.sqrt(pairs.average(deficit, (variance) => variance)),
+      shareAbove: (size) => pairs.average(deficit, (variance) => erfc(size / Math.sqrt(2 * variance))),
+    };
+  };
+  return {
+    grid,
+    isGiven: false,
+    alongX: steps(1, 0),
+    alongY: steps(0, 1),
+    correlation: generatedCorrelation(surface),
+  };
+}
+
+export function measuredRelief(patch: HeightGrid, grid: Grid): Relief {
+  const { nx, heights } = patch;
+  const meanOverSteps = (stride: number, f: (step: number) => number): number => {
+    let [sum, count] = [0, 0];
+    for (let n = 0; n + stride < heights.length; n++) {
+      const step = Math.abs(heights[n + stride] - heights[n]);
+      if (Number.isNaN(step) || (stride < nx && n % nx === nx - 1)) continue;
+      sum += f(step);
+      count++;
+    }
+    return sum / Math.max(1, count);
+  };
+  const steps = (stride: number): Steps => ({
+    rms: Math.sqrt(meanOverSteps(stride, (step) => step * step)),
+    shareAbove: (size) => meanOverSteps(stride, (step) => Number(step > size)),
+  });
+  const { x, y } = correlationLags(patch, SAMPLED_LINES);
+  const axes = [
+    { lag: x, step: grid.dx, count: grid.nx },
+    { lag: y, step: grid.dy, count: grid.ny },
+  ].flatMap(({ lag, ...axis }) => (lag === null ? [] : [{ lag, ...axis }]));
+  const least = (measure: (axis: (typeof axes)[number]) => number): number => Math.min(...axes.map(measure));
+  return {
+    grid,
+    isGiven: true,
+    alongX: steps(1),
+    alongY: steps(nx),
+    correlation:
+      axes.length === 0
+        ? null
+        : {
+            shortest: least(({ lag, step }) => lag * step),
+            samples: least(({ lag }) => lag),
+            perPatch: least(({ lag, count }) => count / lag),
+          },
+  };
+}
+
+/** Smith's lit fraction for an antenna at these angles. */
+export function smithFraction(
+  { grid, alongX, alongY }: Relief,
+  rmsHeight: number,
+  grazing: number,
+  azimuth: number = 0,
+): number {
+  const slope = Math.hypot(
+    (Math.cos(radians(azimuth)) * alongX.rms) / grid.dx,
+    (Math.sin(radians(azimuth)) * alongY.rms) / grid.dy,
+  );
+  return smithLitFraction(grazing, rmsHeight * slope);
+}
+
+/** Measured shadows, where there are any, take the place of Smith's estimate. */
+export function situationOf(
+  view: ViewSetup,
+  relief: Relief,
+  rmsHeight: number,
+  shadows?: ShadowCounts[],
+  bandEdge?: number,
+): Situation {
+  const { grid, isGiven, alongX, alongY, correlation } = relief;
+  const { directions, antennas } = view;
+  const least = (antenna: number, estimate: (geometry: Geometry) => number): number =>
+    Math.min(...(shadows?.map((counts) => shareSeeing(counts, antenna)) ?? directions.map(estimate)));
+  const halfTurn = Math.PI / Math.max(...directions.map((geometry) => roughnessOf(geometry, rmsHeight)));
+  return {
+    grid,
+    directions,
+    antennas,
+    isGiven,
+    correlation,
+    slope: rmsHeight * Math.max(alongX.rms / grid.dx, alongY.rms / grid.dy),
+    lit: least(SEES.source, ({ grazing }) => smithFraction(relief, rmsHeight, grazing)),
+    seen: least(SEES.receiver, ({ receiverGrazing, azimuth }) =>
+      smithFraction(relief, rmsHeight, receiverGrazing, azimuth),
+    ),
+    phaseJumps: (alongX.shareAbove(halfTurn) + alongY.shareAbove(halfTurn)) / (grid.ny > 1 ? 2 : 1),
+    bandEdge,
+  };
+}

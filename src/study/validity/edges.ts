@@ -1,0 +1,51 @@
+// A patch ends, and its edges diffract. Far from the mirror direction that can outshine the surface itself.
+import type { Warning } from '../../base/diagnostics.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import { obliquity, phaseTerm, type Geometry } from '../../physics/scattering/geometry.ts';
+import { axisWeights, type Illumination } from '../../physics/scattering/illumination.ts';
+import type { Antennas } from '../../physics/scattering/near-field.ts';
+
+export interface Reception {
+  geometry: Geometry;
+  roughness: number;
+  power: number;
+  /** The surface's coherent power for this direction's roughness, which an edge keeps too. */
+  mirrorPower: number;
+}
+
+/** The envelope of one axis's sidelobes, by turns a sample. It gives nothing inside the main lobe. */
+function sidelobesAlong(illumination: Illumination, count: number): (turns: number) => number | undefined {
+  const weights = axisWeights(illumination, count);
+  const edgeShare = weights[0] / weights.reduce((sum, weight) => sum + weight);
+  return (turns) => {
+    const sine = Math.abs(Math.sin(Math.PI * turns));
+    return count * sine > Math.PI ? edgeShare / sine : undefined;
+  };
+}
+
+/** `hills` is how many correlation lengths an edge spans. */
+export function edgeWarnings(
+  { illumination, antennas }: { illumination: Illumination; antennas?: Antennas },
+  grid: Grid,
+  hills: number,
+  receptions: Reception[],
+): Warning[] {
+  // In the near field the pattern is another, and `beam-spill` watches the edges.
+  if (antennas) return [];
+  const [alongX, alongY] = [grid.nx, grid.ny].map((count) => sidelobesAlong(illumination, count));
+  const swamped = receptions.filter(({ geometry, roughness, power, mirrorPower }) => {
+    const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
+    const [x, y] = [alongX(turnsX), alongY(turnsY)];
+    if (x === undefined && y === undefined) return false;
+    // An edge's facets keep a common phase over about 1/√g of a hill.
+    const edgePower = grid.ny > 1 ? Math.min(1, mirrorPower + 1 / (hills * Math.max(1, roughness))) : 1;
+    return power < 2 * edgePower * (obliquity(geometry) * (x ?? 1) * (y ?? 1)) ** 2;
+  });
+  if (swamped.length === 0) return [];
+  const cure =
+    illumination === 'uniform'
+      ? 'Use --illumination gaussian, which dims them by 45 dB.'
+      : "Take it as an upper bound on the surface's own.";
+  const message = `In ${swamped.length} of the ${receptions.length} rows, half the power or more may come from the patch's edges. ${cure}`;
+  return [{ code: 'edge-diffraction', message }];
+}

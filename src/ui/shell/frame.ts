@@ -1,0 +1,25 @@
+import type { Backend } from '../../backend/backend.ts';
+import type { State } from '../state/state.ts';
+import type { Lab } from '../work/lab.ts';
+import type { Theorist } from '../work/theory-worker.ts';
+
+/**
+ * Says whether the change was accepted. If not, the user has been told why. A function is given the very
+ * latest state, which a frame may not have yet.
+ */
+export type Update = (changes: Partial<State> | ((latest: State) => Partial<State>)) => boolean;
+
+/** What each part of the page is given when it is brought up to date. */
+export interface Frame {
+  state: State;
+  /** Simulation and theory run apart, so that neither waits for the other. */
+  lab: Lab<Backend>;
+  theory: Lab<Theorist>;
+  update: Update;
+  /** Asks for another frame, after a change to something outside the state. */
+  refresh: () => void;
+}
+
+export interface Part {
+  render(frame: Frame): void;
+}

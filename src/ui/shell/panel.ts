@@ -1,0 +1,110 @@
+// Shows the current view, and the tabs that choose it.
+import { VIEW_NAMES } from '../state/state.ts';
+import { VIEWS } from '../views/index.ts';
+import type { ViewContent } from '../views/view.ts';
+import { button, html, setText } from '../widgets/dom.ts';
+import { Segmented } from '../widgets/segmented.ts';
+import { WarningList } from '../widgets/warning-list.ts';
+import { FigureBox } from './figure-box.ts';
+import type { Frame, Part, Update } from './frame.ts';
+
+/** Gives the function that hands the focus on, if the element that has it now is replaced. */
+function focusKeeper(parent: HTMLElement): () => void {
+  const focusable = (): HTMLElement[] => [
+    ...parent.querySelectorAll<HTMLElement>('input, button, [tabindex]'),
+  ];
+  const focused = document.activeElement as HTMLElement;
+  const index = focusable().indexOf(focused);
+  return () => {
+    if (index >= 0 && !focused.isConnected)
+      (focusable()[index] ?? focusable().at(-1))?.focus({ preventScroll: true });
+  };
+}
+
+export class Panel implements Part {
+  private readonly tabs: HTMLButtonElement[];
+  private readonly heading = html('h2');
+  private readonly notice = html('p', { class: 'notice' });
+  private readonly form = html('div');
+  private readonly options = html('div', { class: 'options' });
+  private readonly figures = html('div', { class: 'figures' });
+  private readonly table = html('table');
+  private readonly remark = html('p', { class: 'remark' });
+  private readonly warnings = new WarningList(html('ul', { class: 'warnings', 'aria-label': 'Warnings' }));
+  private content!: ViewContent;
+  private choices: Segmented<string>[] = [];
+  private boxes: FigureBox[] = [];
+  private readonly built = new Map<HTMLElement, string>();
+
+  constructor(root: HTMLElement, navigation: HTMLElement, update: Update) {
+    this.tabs = VIEW_NAMES.map((view) => button(VIEWS[view].tab, () => update({ view })));
+    navigation.append(...this.tabs);
+    root.append(this.heading, this.notice, this.form, this.options, this.figures, this.table, this.remark);
+    root.append(this.warnings.element);
+  }
+
+  render(frame: Frame): void {
+    const { state } = frame;
+    this.content = VIEWS[state.view].view(frame);
+    const {
+      heading,
+      notice,
+      choices = [],
+      actions = [],
+      figures,
+      shares,
+      table = [],
+      remark = '',
+    } = this.content;
+    const refocus = [this.options, this.figures].map(focusKeeper);
+    this.tabs.forEach((tab, n) => (tab.ariaPressed = String(VIEW_NAMES[n] === state.view)));
+    setText(this.heading, heading);
+    setText(this.notice, notice);
+    setText(this.remark, remark);
+    this.warnings.show(this.content.warnings ?? []);
+    const { form } = this.content;
+    if (this.form.firstChild !== (form ?? null)) this.form.replaceChildren(...(form ? [form] : []));
+
+    // Controls outlive a frame, so that they keep the focus. They act on the latest content.
+    this.rebuild(this.options, [choices.map(({ label, options }) => [label, options]), actions], () => {
+      this.choices = choices.map(
+        ({ label, options }, n) =>
+          new Segmented(label, options, (value) => this.content.choices![n].choose(value)),
+      );
+      return [
+        ...this.choices.map(({ element }) => element),
+        ...actions.map(({ label, disabled }, n) =>
+          button(label, () => this.content.actions![n].run(), { disabled }),
+        ),
+      ];
+    });
+    choices.forEach(({ value }, n) => this.choices[n].show(value));
+
+    this.rebuild(this.table, table, () =>
+      table.map((cells, row) =>
+        html('tr', {}, ...cells.map((cell, column) => html(row && column ? 'td' : 'th', {}, cell))),
+      ),
+    );
+    this.rebuild(this.figures, [state.view, figures.map((row) => row.length), shares], () => {
+      const rows = figures.map((row) => row.map(() => new FigureBox()));
+      this.boxes = rows.flat();
+      return rows.map((row, n) =>
+        html(
+          'div',
+          { class: 'row', style: `--share: ${shares?.[n] ?? 1}` },
+          ...row.map(({ element }) => element),
+        ),
+      );
+    });
+    figures.flat().forEach((figure, n) => this.boxes[n].assign(figure));
+    for (const box of this.boxes) box.draw(state);
+    for (const restore of refocus) restore();
+  }
+
+  private rebuild(parent: HTMLElement, description: unknown, children: () => Node[]): void {
+    const signature = JSON.stringify(description);
+    if (this.built.get(parent) === signature) return;
+    this.built.set(parent, signature);
+    parent.replaceChildren(...children());
+  }
+}

@@ -1,0 +1,77 @@
+// The header's presets, display settings and the button that opens the full controls.
+import { messageOf } from '../../base/diagnostics.ts';
+import { PRESETS } from '../state/presets.ts';
+import type { State } from '../state/state.ts';
+import { VIEWS } from '../views/index.ts';
+import { button } from '../widgets/dom.ts';
+import { menu } from '../widgets/menu.ts';
+import { showMessage } from '../widgets/messages.ts';
+import { Segmented } from '../widgets/segmented.ts';
+import type { Frame, Part, Update } from './frame.ts';
+
+const PREFERS_LIGHT = matchMedia('(prefers-color-scheme: light)');
+
+function toggleFullScreen(): void {
+  const change = document.fullscreenElement
+    ? document.exitFullscreen()
+    : document.documentElement.requestFullscreen();
+  change.catch((error: unknown) =>
+    showMessage(`Full screen is not allowed here: ${messageOf(error)}`, 'problem'),
+  );
+}
+
+export class Toolbar implements Part {
+  private readonly theme: Segmented<State['theme']>;
+  private readonly type: Segmented<'normal' | 'large'>;
+  /** These set the surface, which a wide view does not show. */
+  private readonly surfaceButtons: HTMLButtonElement[];
+
+  /** `middle` is placed between the presets and the display settings. */
+  constructor(
+    root: HTMLElement,
+    controls: HTMLElement,
+    update: Update,
+    refresh: () => void,
+    middle: HTMLElement[],
+  ) {
+    const presets = menu(
+      'Presets',
+      ...Object.entries(PRESETS).map(([name, settings]) => button(name, () => update(settings))),
+    );
+    this.theme = new Segmented<State['theme']>(
+      'Theme',
+      { auto: 'System', light: 'Light', dark: 'Dark' },
+      (theme) => update({ theme }),
+    );
+    this.type = new Segmented<'normal' | 'large'>(
+      'Type size',
+      { normal: 'Normal type', large: 'Large type' },
+      (size) => update({ largeType: size === 'large' }),
+    );
+    const fullScreen = document.fullscreenEnabled && button('Full screen', toggleFullScreen);
+    const display = menu('Display', this.theme.element, this.type.element, fullScreen);
+
+    const showControls = (shown: boolean): void => {
+      controls.hidden = !shown;
+      toggle.ariaExpanded = String(shown);
+    };
+    const toggle = button('Controls', () => showControls(Boolean(controls.hidden)), {
+      'aria-controls': controls.id,
+      'aria-expanded': 'false',
+    });
+    // lil-gui keeps key presses to itself, so this listens on their way down.
+    addEventListener('keydown', ({ key }) => key === 'Escape' && showControls(false), { capture: true });
+    PREFERS_LIGHT.addEventListener('change', refresh);
+    this.surfaceButtons = [presets.toggle, toggle];
+    root.append(presets.toggle, presets.panel, ...middle, display.toggle, display.panel, toggle);
+  }
+
+  render({ state }: Frame): void {
+    const { dataset } = document.documentElement;
+    dataset.theme = state.theme === 'auto' ? (PREFERS_LIGHT.matches ? 'light' : 'dark') : state.theme;
+    dataset.type = state.largeType ? 'large' : 'normal';
+    this.theme.show(state.theme);
+    this.type.show(dataset.type);
+    for (const own of this.surfaceButtons) own.disabled = VIEWS[state.view].wide === true;
+  }
+}

@@ -1,0 +1,23 @@
+// The state as the part of a URL after its #.
+import { InputError, quote } from '../../base/diagnostics.ts';
+import { readState } from './read-state.ts';
+import type { State } from './state.ts';
+
+const LINK_VERSION = '1';
+
+/** Writes defaults too, so that a link outlives a change to them. The version goes last, to show a cut-off link. */
+export function writeLink(state: State): string {
+  const entries = Object.entries(state)
+    .filter(([, value]) => value !== null && !(Array.isArray(value) && value.length === 0))
+    .map(([key, value]) => [key, key === 'kept' ? JSON.stringify(value) : String(value)]);
+  return `#${new URLSearchParams([...entries, ['v', LINK_VERSION]])}`.replaceAll('%2C', ',');
+}
+
+export function readLink(hash: string): State {
+  const { v: version, ...settings } = Object.fromEntries(new URLSearchParams(hash.replace(/^#/, '')));
+  if (hash.length > 1 && !version) throw new InputError('Its end is missing. Copy the whole link again.');
+  if (hash.length > 1 && version !== LINK_VERSION) {
+    throw new InputError(`It is of version ${quote(version)}, which needs a newer Roughcast.`);
+  }
+  return readState(settings);
+}

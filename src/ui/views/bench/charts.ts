@@ -1,0 +1,183 @@
+// One run's rate against size, and its roofline.
+import { dot, line, ruleX, ruleY, text, type Markish, type ScaleOptions } from '@observablehq/plot';
+import { brief } from '../../../base/numbers.ts';
+import {
+  BENCH_SIZES,
+  itemsPerFacet,
+  KERNEL_NAMES,
+  type BenchReport,
+  type BenchRow,
+  type KernelName,
+} from '../../../bench/results.ts';
+import { BY_NAME, chart, placeholder, type ChartSize, type LegendEntry } from '../../widgets/chart.ts';
+import { INK } from '../../widgets/labels.ts';
+import type { Figure } from '../view.ts';
+
+const [MAKES, SUMS, STUDIES] = ['exponential', 'normal', 'pseudo-exponential'].map(
+  (name) => `var(--${name})`,
+);
+
+/** A colour for each family of kernels, and a shape for each member. */
+const LOOKS = {
+  noise: { stroke: MAKES, symbol: 'times' },
+  fft: { stroke: MAKES, symbol: 'square' },
+  surface: { stroke: MAKES, symbol: 'ring' },
+  'phase-sum': { stroke: SUMS, symbol: 'triangle' },
+  'phase-sum-32': { stroke: SUMS, symbol: 'diamond' },
+  'near-field': { stroke: SUMS, symbol: 'plus' },
+  hemisphere: { stroke: STUDIES, symbol: 'asterisk' },
+  ensemble: { stroke: STUDIES, symbol: 'dot' },
+} satisfies Record<KernelName, Omit<LegendEntry, 'label'>>;
+
+/** Plot's names for the legend's shapes, where they differ. */
+const PLOT_SYMBOLS: Record<string, 'circle' | 'square2' | 'triangle2' | 'diamond2'> = {
+  ring: 'circle',
+  dot: 'circle',
+  square: 'square2',
+  triangle: 'triangle2',
+  diamond: 'diamond2',
+};
+
+/** Rates are in millions of facets a second, whatever the row's own unit. */
+interface Point {
+  kernel: KernelName;
+  variant: string;
+  size: number;
+  rate: number;
+  slowest: number;
+  fastest: number;
+  operationsPerByte: number;
+  gigaOperations: number;
+}
+
+/** Each kernel's fastest variant at each size. */
+function pointsOf(rows: BenchRow[]): Point[] {
+  return KERNEL_NAMES.flatMap((kernel) => {
+    const scored = rows.filter((row) => row.kernel === kernel && row.median !== null);
+    const best = new Map(scored.toSorted((a, b) => a.median! - b.median!).map((row) => [row.size, row]));
+    const points = [...best.values()].map((row) => {
+      const [rate, slowest, fastest] = [row.median, row.min, row.max].map((n) => n! / itemsPerFacet(kernel));
+      return {
+        kernel,
+        variant: row.variant,
+        size: row.size!,
+        rate,
+        slowest,
+        fastest,
+        operationsPerByte: row.operationsPerFacet! / row.bytesPerFacet!,
+        gigaOperations: (rate * row.operationsPerFacet!) / 1000,
+      };
+    });
+    return points.toSorted((a, b) => a.size - b.size);
+  });
+}
+
+const kernelsIn = (points: Point[]): KernelName[] => [...new Set(points.map(({ kernel }) => kernel))];
+const legendFor = (points: Point[]): LegendEntry[] =>
+  kernelsIn(points).map((label) => ({ label, ...LOOKS[label] }));
+
+function symbols(points: Point[], x: keyof Point, y: keyof Point): Markish[] {
+  return kernelsIn(points).map((name) => {
+    const { stroke, symbol } = LOOKS[name];
+    const shape = PLOT_SYMBOLS[symbol] ?? symbol;
+    const fill = symbol === 'dot' ? stroke : 'none';
+    const own = points.filter(({ kernel }) => kernel === name);
+    return dot(own, { x, y, stroke, fill, symbol: shape, r: 4, strokeWidth: 1.6 });
+  });
+}
+
+/** Whole decades, each with a tick. */
+function logAxis(label: string, values: number[]): ScaleOptions & { domain: number[] } {
+  const [from, to] = [
+    Math.floor(Math.log10(Math.min(...values) / 1.2)),
+    Math.ceil(Math.log10(1.2 * Math.max(...values))),
+  ];
+  const ticks = Array.from({ length: to - from + 1 }, (_, n) => 10 ** (from + n));
+  const tickFormat = (value: number): string => brief(value);
+  return { type: 'log', label, domain: [ticks[0], ticks.at(-1)!], ticks, tickFormat, grid: true };
+}
+
+const RATE = 'Mfacet/s';
+const extremes = (points: Point[]): number[] => points.flatMap(({ slowest, fastest }) => [slowest, fastest]);
+const strokeOf = ({ kernel }: Point): string => LOOKS[kernel].stroke;
+
+function againstSize(points: Point[], size: ChartSize): SVGSVGElement {
+  const sides = { domain: [BENCH_SIZES[0] / 1.15, BENCH_SIZES.at(-1)! * 1.15], ticks: BENCH_SIZES };
+  return chart(
+    {
+      legend: legendFor(points),
+      x: { type: 'log', label: 'Samples', ...sides, tickFormat: (side: number) => `${side}²` },
+      y: logAxis(RATE, extremes(points)),
+      marks: [
+        line(points, { x: 'size', y: 'rate', z: 'kernel', stroke: strokeOf, strokeOpacity: 0.55 }),
+        ruleX(points, { x: 'size', y1: 'slowest', y2: 'fastest', stroke: strokeOf }),
+        symbols(points, 'size', 'rate'),
+      ],
+    },
+    size,
+  );
+}
+
+/** A quick run has one size, where the lines would be a heap of points. */
+function byKernel(points: Point[], size: ChartSize): SVGSVGElement {
+  return chart(
+    {
+      marginLeft: 8 * size.fontSize,
+      marginRight: 2 * size.fontSize,
+      x: logAxis(RATE, extremes(points)),
+      y: { ...BY_NAME, domain: kernelsIn(points) },
+      marks: [
+        ruleY(points, { y: 'kernel', x1: 'slowest', x2: 'fastest', stroke: strokeOf }),
+        symbols(points, 'rate', 'kernel'),
+      ],
+    },
+    size,
+  );
+}
+
+export function rateFigure(report?: BenchReport): Figure {
+  const points = pointsOf(report?.rows ?? []);
+  const hasOneSize = new Set(points.map(({ size }) => size)).size === 1;
+  return {
+    title: hasOneSize ? `Rate at ${points[0].size}²` : 'Rate against size',
+    rows: points,
+    draw: (size) =>
+      points.length === 0
+        ? placeholder('How many facets each kernel does in a second', size)
+        : (hasOneSize ? byKernel : againstSize)(points, size),
+  };
+}
+
+export function rooflineFigure(report?: BenchReport): Figure {
+  const points = pointsOf(report?.rows ?? []).filter(({ operationsPerByte: x }) => x > 0 && x < Infinity);
+  const draw = (size: ChartSize): SVGSVGElement => {
+    if (!report?.ceilings) return placeholder('How near each kernel comes to the device’s limits', size);
+    const [bandwidth, arithmetic] = [report.ceilings.bandwidth / 1e9, report.ceilings.arithmetic / 1e9];
+    const ridge = arithmetic / bandwidth;
+    const x = logAxis('Operations per byte', [
+      ridge / 3,
+      3 * ridge,
+      ...points.map((p) => p.operationsPerByte),
+    ]);
+    const roof = [x.domain[0], ridge, x.domain[1]].map((at) => [at, Math.min(arithmetic, at * bandwidth)]);
+    const y = logAxis('Gop/s', [roof[0][1] * 1.2, 1.5 * arithmetic, ...points.map((p) => p.gigaOperations)]);
+    const label = { fill: INK, textAnchor: 'end', dy: -0.8 * size.fontSize } as const;
+    const onSlope = Math.sqrt(x.domain[0] * ridge);
+    return chart(
+      {
+        legend: legendFor(points),
+        marginRight: 1.5 * size.fontSize,
+        x,
+        y,
+        marks: [
+          line(roof, { stroke: INK, strokeWidth: 2 }),
+          text([[onSlope, onSlope * bandwidth]], { ...label, text: () => `${brief(bandwidth)} GB/s` }),
+          text([roof[2]], { ...label, text: () => `${brief(arithmetic)} Gop/s` }),
+          symbols(points, 'operationsPerByte', 'gigaOperations'),
+        ],
+      },
+      size,
+    );
+  };
+  return { title: 'Roofline', rows: points, version: [points, report?.ceilings], draw };
+}

@@ -1,0 +1,127 @@
+// The models' height densities over the measured histogram: the report's Fig 3.
+import { line } from '@observablehq/plot';
+import { brief } from '../../../base/numbers.ts';
+import {
+  HEIGHT_MODELS,
+  kurtosisOf,
+  shapeOf,
+  type HeightModel,
+} from '../../../physics/surface/height-models.ts';
+import type { State } from '../../state/state.ts';
+import { modelOf, modelStates } from '../../state/study-options.ts';
+import { chart, modelKey, type LegendEntry } from '../../widgets/chart.ts';
+import { formatEstimate, INK, modelLine, modelName } from '../../widgets/labels.ts';
+import { barMarks, densityRows, histogramsJob, modelCurve, pointMarks } from '../histograms.ts';
+import type { View } from '../view.ts';
+
+const BINS = { from: -8, to: 8, count: 64 };
+const LOWEST = 1e-6;
+const POWERS = ['1', '10⁻¹', '10⁻²', '10⁻³', '10⁻⁴', '10⁻⁵', '10⁻⁶'];
+
+function noticeOf(model: HeightModel | number, isLog: boolean): string {
+  if (model === 'normal') {
+    return isLog
+      ? 'On a log scale these normal heights fall away as a parabola. The other models have far more tall peaks and deep troughs.'
+      : 'These normal heights have a rounded top. At the same σ, the other models keep more of the surface near its mean plane.';
+  }
+  if (!isLog)
+    return 'At the same σ, more of this surface lies near its mean plane than of a normal one. That part keeps the mirror alive.';
+  return model === 'exponential'
+    ? 'On a log scale these exponential heights fall along straight lines. Heights above 5σ are 1,500 times as common as on a normal surface.'
+    : 'On a log scale the tails show: tall peaks and deep troughs are more common than on a normal surface.';
+}
+
+export const densityView: View = ({ state, lab, update }) => {
+  const isLog = state.densityScale === 'log';
+  const [reach, lowest] = isLog ? [BINS.to, LOWEST] : [4, 0];
+  const runs = modelStates(state).map((own, n) => {
+    const { value } = lab.need(histogramsJob(`density ${n}`, own, [['height', BINS]]));
+    const model = modelOf(own);
+    const key: LegendEntry = {
+      label: `Simulated ${modelName(model).toLowerCase()}`,
+      symbol: n === 0 ? 'dot' : 'diamond',
+      stroke: n === 0 ? INK : modelLine(model).stroke,
+    };
+    return {
+      ...value,
+      model,
+      key,
+      points: (value?.densities[0] ?? []).filter(({ at }) => Math.abs(at) < reach),
+    };
+  });
+  const models = [...new Set([...HEIGHT_MODELS, modelOf(state)])];
+  const highest = Math.max(1.05, ...runs[0].points.map(({ value }) => 1.1 * value));
+  return {
+    heading: 'One rms height, different surfaces',
+    notice: noticeOf(modelOf(state), isLog),
+    choices: [
+      {
+        label: 'Density scale',
+        options: { linear: 'Linear', log: 'Logarithmic' },
+        value: state.densityScale,
+        choose: (scale) => update({ densityScale: scale as State['densityScale'] }),
+      },
+    ],
+    figures: [
+      [
+        {
+          title: 'Density of heights',
+          rows: [
+            ...runs.flatMap(({ key, points }) => densityRows(key.label, 'heightOverRms', points)),
+            ...models.flatMap((model) =>
+              densityRows(`${modelName(model)} theory`, 'heightOverRms', modelCurve([model, reach])),
+            ),
+          ],
+          draw: (size) =>
+            chart(
+              {
+                x: { domain: [-reach, reach], label: 'Height h/σ' },
+                y: {
+                  label: 'Probability density',
+                  domain: [lowest, isLog ? 1.5 * highest : highest],
+                  ...(isLog && {
+                    type: 'log',
+                    ticks: POWERS.map((_, n) => 10 ** -n),
+                    tickFormat: (value) => POWERS[-Math.round(Math.log10(value))],
+                  }),
+                },
+                clip: true,
+                legend: [...models.map(modelKey), ...runs.map(({ key }) => key)],
+                marks: [
+                  barMarks(runs[0].points, lowest),
+                  models.map((model) =>
+                    line(modelCurve([model, reach]), {
+                      x: 'at',
+                      y: 'value',
+                      ...modelLine(model),
+                      strokeWidth: 2,
+                    }),
+                  ),
+                  runs.map(({ points, key: { stroke } }, n) =>
+                    pointMarks(
+                      points,
+                      n === 0
+                        ? { r: isLog ? 2.4 : 3, className: 'simulated-points' }
+                        : { r: 3.5, symbol: 'diamond2', fill: 'none', stroke, className: 'second-points' },
+                      lowest,
+                      stroke,
+                    ),
+                  ),
+                ],
+              },
+              size,
+            ),
+        },
+      ],
+    ],
+    table: [
+      ['Kurtosis (3 for normal heights)', 'Theory', 'Simulated'],
+      ...runs.map(({ model, kurtosis }) => [
+        modelName(model),
+        brief(kurtosisOf(shapeOf(model))),
+        kurtosis ? formatEstimate(kurtosis, 2) : '…',
+      ]),
+    ],
+    remark: `Lines are theory. Points pool ${runs[0].patches ?? 0} patches, ± one standard error.`,
+  };
+};

@@ -1,0 +1,54 @@
+// H = B·A: the two ingredients and their product, as pictures and as densities.
+import type { HeightModel } from '../../../physics/surface/height-models.ts';
+import { modelOf } from '../../state/study-options.ts';
+import { histogramsJob } from '../histograms.ts';
+import type { View } from '../view.ts';
+import { COLUMNS } from './columns.ts';
+import { densitiesFigure } from './densities.ts';
+import { picturesFigure, picturesJob } from './pictures.ts';
+
+function wordsFor(model: HeightModel | number): {
+  heading: string;
+  notice: string;
+  base: string;
+  sign: string;
+} {
+  if (model === 'exponential') {
+    return {
+      heading: 'A height is a base times a slope',
+      notice:
+        'A decides hill or valley, and B how big. Wherever either is near zero, so is H, which gives its density that sharp peak.',
+      base: 'Base B',
+      sign: '×',
+    };
+  }
+  if (model === 'normal') {
+    return {
+      heading: 'Normal heights need no base',
+      notice:
+        'Here H follows A alone, and B plays no part. Choose exponential heights to see B flatten some hills and raise others.',
+      base: 'Base B, unused',
+      sign: '',
+    };
+  }
+  return {
+    heading: 'A height is a stretched base times a slope',
+    notice:
+      'Here H goes as √V(B)·A, where V rises with B and is gamma-distributed. Only for exponential heights is that simply B·A.',
+    base: 'B, through √V(B)',
+    sign: '×',
+  };
+}
+
+export const fieldsView: View = ({ state, lab }) => {
+  const { heading, notice, ...captions } = wordsFor(modelOf(state));
+  const pictures = lab.need(picturesJob(state)).value;
+  const measured = lab.need(histogramsJob('field histograms', state, COLUMNS)).value;
+  return {
+    heading,
+    notice,
+    figures: [[picturesFigure(state, pictures, captions)], [densitiesFigure(modelOf(state), measured)]],
+    shares: [0.85, 1.1],
+    remark: `Lines are theory. Points pool ${measured?.patches ?? 0} patches, ± one standard error.`,
+  };
+};

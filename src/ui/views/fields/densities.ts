@@ -1,0 +1,88 @@
+// The measured densities of B, A and H, each under its law.
+import { line, ruleY } from '@observablehq/plot';
+import { rayleighDensity } from '../../../physics/surface/height-density.ts';
+import type { HeightModel } from '../../../physics/surface/height-models.ts';
+import type { FieldHistograms } from '../../../study/figures/field-histograms.ts';
+import { chart } from '../../widgets/chart.ts';
+import { svg } from '../../widgets/dom.ts';
+import { formatBrief, INK, modelLine, modelName, MUTED } from '../../widgets/labels.ts';
+import { barMarks, curveOver, densityRows, modelCurve, pointMarks } from '../histograms.ts';
+import type { Figure } from '../view.ts';
+import { COLUMNS, columnsIn, GAP, MARGINS, SPAN } from './columns.ts';
+
+const LETTERS = ['B', 'A', 'H'];
+
+export function densitiesFigure(model: HeightModel | number, measured: FieldHistograms | undefined): Figure {
+  const laws = [
+    { label: 'Rayleigh', stroke: MUTED, strokeDasharray: undefined, curve: curveOver(0, 4, rayleighDensity) },
+    { label: 'Normal', ...modelLine('normal'), curve: modelCurve(['normal', 4]) },
+    { label: modelName(model), ...modelLine(model), curve: modelCurve([model, 4]) },
+  ];
+  const densities = measured?.densities ?? [[], [], []];
+  // The three stand on one axis, and share the scale of density.
+  const along = (n: number, at: number): number =>
+    n * (1 + GAP) + (at - COLUMNS[n][1].from) / (COLUMNS[n][1].to - COLUMNS[n][1].from);
+  const moved = <Point extends { at: number }>(n: number, points: Point[]): Point[] =>
+    points.map((point) => ({ ...point, at: along(n, point.at) }));
+  const ticks = [
+    [0, 1, 2, 3],
+    [-2, 0, 2],
+    [-2, 0, 2],
+  ].flatMap((values, n) => values.map((value) => ({ x: along(n, value), value })));
+  return {
+    title: 'Probability density of each',
+    rows: laws.flatMap(({ label, curve }, n) =>
+      [
+        ...densityRows('Simulated', 'valueOverSigma', densities[n]),
+        ...densityRows(`${label} theory`, 'valueOverSigma', curve),
+      ].map((row) => ({ field: LETTERS[n], ...row })),
+    ),
+    draw: (size) => {
+      const drawn = chart(
+        {
+          marginLeft: MARGINS.left * size.fontSize,
+          marginRight: MARGINS.right * size.fontSize,
+          x: {
+            domain: [0, SPAN],
+            label: null,
+            ticks: ticks.map(({ x }) => x),
+            tickFormat: (_, n) => formatBrief(ticks[n].value),
+          },
+          y: {
+            domain: [
+              0,
+              Math.max(
+                model === 'exponential' || model === 'normal' ? 0.75 : 1.05,
+                ...densities[2].map(({ value }) => 1.1 * value),
+              ),
+            ],
+            label: null,
+          },
+          clip: true,
+          legend: [
+            ...laws.slice(0, model === 'normal' ? 2 : 3).map((law) => ({ ...law, symbol: 'line' as const })),
+            { label: 'Simulated', symbol: 'dot', stroke: INK },
+          ],
+          marks: laws.map(({ curve, stroke, strokeDasharray }, n) => [
+            ruleY([0], { x1: n * (1 + GAP), x2: n * (1 + GAP) + 1, stroke: MUTED }),
+            barMarks(moved(n, densities[n])),
+            line(moved(n, curve), { x: 'at', y: 'value', stroke, strokeDasharray, strokeWidth: 2 }),
+            pointMarks(moved(n, densities[n]), { r: 2.4, className: `density-${COLUMNS[n][0]}` }),
+          ]),
+        },
+        size,
+      );
+      drawn.append(
+        ...LETTERS.map((letter, n) =>
+          svg(
+            'text',
+            { x: columnsIn(size).middleOf(n), y: size.height - 0.5 * size.fontSize },
+            `${letter} / σ`,
+            svg('tspan', { dy: '0.25em', 'font-size': '0.75em' }, letter),
+          ),
+        ),
+      );
+      return drawn;
+    },
+  };
+}

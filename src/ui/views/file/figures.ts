@@ -1,0 +1,109 @@
+// A measured map against the three models.
+import { areaY, dot, line, ruleX } from '@observablehq/plot';
+import { decibels, linspace } from '../../../base/numbers.ts';
+import { coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
+import { mapCurve } from '../../../study/map/map-curve.ts';
+import type { Frame } from '../../shell/frame.ts';
+import { chart, modelKey } from '../../widgets/chart.ts';
+import { COHERENT, modelLine, MUTED } from '../../widgets/labels.ts';
+import { barMarks, densityRows, modelCurve } from '../histograms.ts';
+import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../reflection/chart.ts';
+import type { Figure } from '../view.ts';
+import type { LoadedMap } from './own-map.ts';
+
+const REACH = 4;
+const BINS = { from: -REACH, to: REACH, count: 41 };
+const SWEEP = linspace(0.25, LAST_CHARTED_ROUGHNESS, 28);
+const MODEL_KEYS = HEIGHT_MODELS.map(modelKey);
+
+export function histogramFigure({ lab }: Frame, { id, patch, description: { grid } }: LoadedMap): Figure {
+  const { value, stale } = lab.need({
+    slot: 'own histogram',
+    inputs: id,
+    async *run(backend) {
+      yield [...(await backend.histogram(patch, 'height', BINS))];
+    },
+  });
+  const width = (2 * REACH) / BINS.count;
+  const points = (stale || !value ? [] : value).map((count, n) => ({
+    at: (n + 0.5) * width - REACH,
+    value: count / (width * (grid.nx * grid.ny - grid.voids)),
+    error: 0,
+  }));
+  return {
+    title: 'Its heights',
+    rows: densityRows('Measured', 'heightOverRms', points).map((row) => ({ ...row, standardError: null })),
+    draw: (size) =>
+      chart(
+        {
+          x: { domain: [-REACH, REACH], label: 'Height h/σ' },
+          y: { domain: [0, Math.max(0.9, ...points.map((point) => 1.05 * point.value))], label: 'Density' },
+          clip: true,
+          legend: [...MODEL_KEYS, { label: 'This map', symbol: 'shade', stroke: MUTED }],
+          marks: [
+            barMarks(points),
+            HEIGHT_MODELS.map((model) =>
+              line(modelCurve([model, REACH]), { x: 'at', y: 'value', ...modelLine(model), strokeWidth: 2 }),
+            ),
+          ],
+        },
+        size,
+      ),
+  };
+}
+
+export function curveFigure({ lab }: Frame, { id, patch }: LoadedMap): Figure {
+  const { value, stale } = lab.need({
+    slot: 'own curve',
+    inputs: id,
+    async *run(backend) {
+      yield await mapCurve(backend, patch, SWEEP);
+    },
+  });
+  const rows = stale || !value ? [] : value;
+  const x = 'roughness';
+  const end = (sign: number) => (row: (typeof rows)[number]) =>
+    2 * decibels(Math.max(1e-9, 10 ** ((row.powerDb ?? -Infinity) / 20) + sign * (row.standardError ?? 0)));
+  const isSpeckle = (row: (typeof rows)[number]): boolean =>
+    (row.powerDb ?? -Infinity) <= (row.noiseFloorDb ?? -Infinity);
+  const above = rows.filter((row) => !isSpeckle(row));
+  return {
+    title: 'Its power in the mirror direction',
+    rows,
+    draw: (size) =>
+      chart(
+        {
+          x: ROUGHNESS_AXIS,
+          y: { domain: [LOWEST_DB, 0], label: 'Power (dB)' },
+          legend: [
+            ...MODEL_KEYS,
+            { label: 'This map', symbol: 'dot', stroke: COHERENT },
+            { label: 'Only speckle', symbol: 'ring', stroke: MUTED },
+            { label: 'Noise floor', symbol: 'shade', stroke: MUTED },
+          ],
+          clip: true,
+          marks: [
+            areaY(rows, {
+              x,
+              y1: LOWEST_DB,
+              y2: (row) => row.noiseFloorDb ?? LOWEST_DB,
+              fill: MUTED,
+              fillOpacity: 0.16,
+            }),
+            HEIGHT_MODELS.map((model) =>
+              line(linspace(0, LAST_CHARTED_ROUGHNESS, 141), {
+                x: (at) => at,
+                y: (at) => coherentDb(model, at),
+                ...modelLine(model),
+                strokeWidth: 2,
+              }),
+            ),
+            ruleX(above, { x, y1: end(-1), y2: end(1), stroke: COHERENT }),
+            dot(above, { x, y: 'powerDb', fill: COHERENT, r: 3.5, className: 'own-points' }),
+            dot(rows.filter(isSpeckle), { x, y: 'powerDb', stroke: MUTED, r: 3 }),
+          ],
+        },
+        size,
+      ),
+  };
+}

@@ -1,0 +1,51 @@
+// The user's own file. It stays in this page's memory, and is no part of the state, so no link carries it.
+import type { GivenPatch } from '../../../backend/patches.ts';
+import type { Grid } from '../../../physics/math/grid.ts';
+import type { MapDescription } from '../../../study/map/describe-map.ts';
+import type { Update } from '../../shell/frame.ts';
+import type { State } from '../../state/state.ts';
+
+/** A map made fit to draw: small enough for a texture, and with a guess at each void to hold the mesh up. */
+export interface Relief {
+  grid: Grid;
+  filled: GivenPatch;
+  withVoids: GivenPatch;
+  /** The length drawn for one rms height, and how many times the truth that is, where the spacing is known. */
+  heightUnit: number;
+  exaggeration: number | null;
+}
+
+export interface LoadedMap {
+  /** Tells one reading from the next. */
+  id: string;
+  name: string;
+  description: MapDescription;
+  /** In units of the rms height. */
+  patch: GivenPatch;
+  relief: Relief;
+}
+
+/** The last files chosen, and the last map that could be read. A broken file leaves that one in place. */
+export const ownMap: { files: File[]; choices: number; loaded?: LoadedMap } = { files: [], choices: 0 };
+
+/** The map that takes the generated surface's place in the scene, if one does. */
+export function shownMap({ view }: State): LoadedMap | undefined {
+  return view === 'file' ? ownMap.loaded : undefined;
+}
+
+export function chooseFiles(files: File[], update: Update, refresh: () => void): void {
+  if (files.length === 0) return;
+  Object.assign(ownMap, { files, choices: ownMap.choices + 1 });
+  update({ view: 'file', playing: false });
+  refresh();
+}
+
+export function acceptDrops(update: Update, refresh: () => void): void {
+  const react = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    document.body.classList.toggle('dropping', event.type === 'dragover');
+    if (event.type === 'drop') chooseFiles([...event.dataTransfer.files], update, refresh);
+  };
+  for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, react);
+}

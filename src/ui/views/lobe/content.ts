@@ -1,0 +1,162 @@
+// A cut through the lobe in the plane of incidence, with theory over simulation.
+import { areaY, dot, line, ruleX } from '@observablehq/plot';
+import { clamp, decibels, degrees, linspace, radians } from '../../../base/numbers.ts';
+import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
+import type { Illumination } from '../../../physics/scattering/illumination.ts';
+import type { Frame } from '../../shell/frame.ts';
+import type { State } from '../../state/state.ts';
+import { geometryOf, isNearField, mirrorOptions } from '../../state/study-options.ts';
+import { chart } from '../../widgets/chart.ts';
+import { COHERENT, formatPercent, INCOHERENT, INK, MUTED } from '../../widgets/labels.ts';
+import { ensembleJob } from '../../work/jobs.ts';
+import { lobeJob, lobeOptions } from '../../work/lobe-job.ts';
+import type { View, ViewContent } from '../view.ts';
+
+const LOWEST_DB = -70;
+const POINT_STEP = 3;
+
+/** The receiver's angles: `step` apart, closer across the narrow spike, and only where the grid covers them. */
+function anglesOf(state: State, step: number): number[] {
+  const { wavelength, grazing } = geometryOf(state);
+  const cosine = (angle: number): number => Math.cos(radians(angle));
+  const spike = degrees(wavelength / (state.size * state.spacing * Math.sin(radians(grazing))));
+  const across =
+    spike < POINT_STEP / 2 ? linspace(-1.6 * spike, 1.6 * spike, step < POINT_STEP ? 33 : 5) : [];
+  const offsets = [...linspace(-90, 90, Math.round(180 / step) + 1), ...across].map((offset) =>
+    Number(offset.toFixed(6)),
+  );
+  return [...new Set(offsets)]
+    .toSorted((a, b) => a - b)
+    .map((offset) => Number((grazing + offset).toPrecision(12)))
+    .filter((angle) => angle >= 0 && angle <= 90)
+    .filter((angle) => Math.abs(cosine(angle) - cosine(grazing)) <= wavelength / (2 * state.spacing));
+}
+
+function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> {
+  if (isNearField(state)) return { remark: 'The 3-D lobe and the incoherent theory are for the far field.' };
+  const { value } = lab.need(lobeJob(state));
+  const percent = (share?: number | null): string =>
+    typeof share === 'number' ? formatPercent(share, 1) : '…';
+  const { size } = lobeOptions(state);
+  return {
+    table: [
+      ['Energy budget', 'Coherent', 'Incoherent', 'Total'],
+      [
+        'Summed over the sky',
+        ...[value?.budget.coherent, value?.budget.incoherent, value?.budget.total].map(percent),
+      ],
+    ],
+    remark: `A total near 100% shows that the approximation holds. The 3-D lobe averages ${value?.patches ?? 0} patches of ${size}², and its spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
+  };
+}
+
+export const lobeView: View = (frame) => {
+  const { state, lab, theory } = frame;
+  const cut = lab.need(
+    ensembleJob('cut', { ...mirrorOptions(state), receiverGrazing: anglesOf(state, POINT_STEP) }),
+  ).value;
+  const fine = { ...mirrorOptions(state), receiverGrazing: anglesOf(state, 0.5) };
+  const predicted = isNearField(state)
+    ? []
+    : (theory.need({
+        slot: 'cut',
+        inputs: fine,
+        async *run(theorist) {
+          yield (await theorist.predict(fine)).map((row, n) => ({
+            receiverGrazing: fine.receiverGrazing[n],
+            ...row,
+          }));
+        },
+      }).value ?? []);
+
+  const points = (cut?.rows ?? []).map(({ geometry, ...row }) => ({
+    receiverGrazing: geometry.receiverGrazing,
+    ...row,
+  }));
+  const measured = points.filter((row) => row.coherentDb !== null);
+  const db = (power: number | null): number => clamp(decibels(power ?? 0), LOWEST_DB - 10, 30);
+  // The variance of M normal values has a relative standard error of up to √(2/M). The remark owns up to the tails.
+  const spread = 1 + Math.sqrt(2 / (cut?.patches ?? 1));
+  const x = 'receiverGrazing';
+  return {
+    heading: 'Where the rest of the power goes',
+    notice:
+      'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.',
+    choices: [
+      {
+        label: 'Illumination',
+        options: { gaussian: 'Soft-edged beam', uniform: 'Evenly lit patch' },
+        value: state.illumination,
+        choose: (illumination) => frame.update({ illumination: illumination as Illumination }),
+      },
+    ],
+    figures: [
+      [
+        {
+          title: 'Cut through the lobe, in the plane of incidence',
+          rows: [
+            ...points.map((row) => ({ series: 'simulated', ...row })),
+            ...predicted.map((row) => ({ series: 'theory', ...row })),
+          ],
+          draw: (size) =>
+            chart(
+              {
+                x: { domain: [0, 90], label: 'Receiver’s grazing angle (°)' },
+                y: { domain: [LOWEST_DB, 3], label: 'Power |ρ|² (dB)' },
+                legend: [
+                  { label: 'Coherent', symbol: 'band', stroke: COHERENT },
+                  { label: 'Incoherent', symbol: 'band', stroke: INCOHERENT },
+                  { label: 'Theory', symbol: 'line', stroke: INK },
+                  { label: 'Simulated', symbol: 'dot', stroke: INK },
+                  { label: 'Noise floor of the coherent power', symbol: 'shade', stroke: MUTED },
+                ],
+                clip: true,
+                marks: [
+                  areaY(points, {
+                    x,
+                    y1: LOWEST_DB,
+                    y2: (row) => db(row.noiseFloor),
+                    fill: MUTED,
+                    fillOpacity: 0.15,
+                  }),
+                  ruleX(state.azimuth === 0 ? [geometryOf(state).receiverGrazing] : [], {
+                    stroke: INK,
+                    strokeOpacity: 0.35,
+                  }),
+                  line(predicted, {
+                    x,
+                    y: (row) => db(row.coherent),
+                    stroke: COHERENT,
+                    strokeWidth: 1.5,
+                  }),
+                  line(predicted, { x, y: (row) => db(row.incoherent), stroke: INCOHERENT, strokeWidth: 2 }),
+                  ruleX(points, {
+                    x,
+                    y1: (row) => db(row.incoherent / spread),
+                    y2: (row) => db(row.incoherent * spread),
+                    stroke: INCOHERENT,
+                  }),
+                  dot(points, {
+                    x,
+                    y: (row) => db(row.incoherent),
+                    fill: INCOHERENT,
+                    r: 3.5,
+                    className: 'incoherent-points',
+                  }),
+                  ruleX(measured, {
+                    x,
+                    y1: (row) => db(coherentInterval(row).low),
+                    y2: (row) => db(coherentInterval(row).high),
+                    stroke: COHERENT,
+                  }),
+                  dot(measured, { x, y: 'coherentDb', fill: COHERENT, r: 3.5, className: 'coherent-points' }),
+                ],
+              },
+              size,
+            ),
+        },
+      ],
+    ],
+    ...budgetOf(frame),
+  };
+};

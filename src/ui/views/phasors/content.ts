@@ -1,0 +1,60 @@
+// One patch's terms added tip to tail, and the cloud of the sums of many patches.
+import { clamp, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
+import type { PowerSplit } from '../../../physics/scattering/ensemble.ts';
+import { coherentAmplitude } from '../../../physics/surface/height-models.ts';
+import { WALK_TILES } from '../../../study/figures/phasor-walk.ts';
+import type { State } from '../../state/state.ts';
+import { isAtMirror, mirrorRoughness, modelOf } from '../../state/study-options.ts';
+import { formatBrief, formatEstimate } from '../../widgets/labels.ts';
+import { receiverJob } from '../../work/jobs.ts';
+import { shownFieldJob } from '../../work/shown-patch.ts';
+import type { View } from '../view.ts';
+import { cloudFigure, walkFigure } from './charts.ts';
+import { cloudJob, walkJob } from './jobs.ts';
+
+function noticeOf(split: PowerSplit | undefined): string {
+  const walk = 'Each facet adds an arrow, turned by its height.';
+  if (split?.coherentDb === null)
+    return `${walk} Here the walks end all round zero: no coherent offset can be measured.`;
+  if (split && split.incoherent! < 1e-3 * split.coherent!)
+    return `${walk} Here the heights are so small that every walk ends in nearly the same place.`;
+  return `${walk} The offset of the walks’ ends is the coherent field, their spread the incoherent.`;
+}
+
+function readingsOf(state: State, split: PowerSplit | undefined, shown: Complex | undefined): string[][] {
+  const theory = isAtMirror(state)
+    ? [formatBrief(coherentAmplitude(modelOf(state), mirrorRoughness(state)))]
+    : [];
+  const root = (power?: number | null): string =>
+    typeof power === 'number' ? formatBrief(Math.sqrt(power)) : '…';
+  const offset =
+    split?.coherentDb === null
+      ? `below ${formatBrief(Math.sqrt(split.noiseFloor ?? 0), 2)}`
+      : split
+        ? formatEstimate(
+            { value: Math.sqrt(split.coherent!), error: split.standardError },
+            clamp(1 - Math.floor(Math.log10(split.standardError!)), 1, 7),
+          )
+        : '…';
+  return [
+    ['Field', 'This patch', 'Spread', 'Offset', ...theory.map(() => 'Theory')],
+    ['Amplitude', root(shown && squaredMagnitude(shown)), root(split?.incoherent), offset, ...theory],
+  ];
+}
+
+export const phasorsView: View = ({ state, lab }) => {
+  const walk = lab.need(walkJob(state)).value ?? [];
+  const shown = lab.need(shownFieldJob(state)).value;
+  const cloud = lab.need(cloudJob(state)).value ?? [];
+  const ensemble = lab.need(receiverJob(state)).value;
+  const split = ensemble && ensemble.patches > 1 ? ensemble.rows[0] : undefined;
+  const facets = (state.size / WALK_TILES) ** 2;
+  return {
+    heading: 'The received field is a random walk',
+    notice: noticeOf(split),
+    figures: [[walkFigure(walk)], [cloudFigure(cloud, shown ? [shown] : [], split)]],
+    shares: [1, 1.15],
+    table: readingsOf(state, split, shown),
+    remark: `Each of the ${WALK_TILES ** 2} steps adds ${facets} facets. ${isAtMirror(state) ? 'A flat mirror would walk to 1.' : 'Off the mirror direction, a facet’s place turns its arrow too.'}`,
+  };
+};

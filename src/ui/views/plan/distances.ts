@@ -1,0 +1,65 @@
+// The measured density of the base b, beside the two laws that it might follow.
+import { line } from '@observablehq/plot';
+import { DISTANCE_LAWS, FARTHEST, type BaseDistances } from '../../../study/figures/base-distances.ts';
+import { chart } from '../../widgets/chart.ts';
+import { modelLine, MUTED, unitFor } from '../../widgets/labels.ts';
+import { barMarks, curveOver, densityRows, pointMarks } from '../histograms.ts';
+import type { Figure } from '../view.ts';
+
+export const DISTANCES = 'Base b at many points';
+
+const LAWS = [
+  { law: 'half-normal', label: 'Half-normal', ...modelLine('normal') },
+  { law: 'rayleigh', label: 'Rayleigh', stroke: MUTED, strokeDasharray: undefined },
+] as const;
+
+export function distancesFigure({ rms, density }: BaseDistances, step: number): Figure {
+  const [name, unit] = unitFor(rms * step);
+  const curves = LAWS.map(({ law }) =>
+    curveOver(0, FARTHEST * rms, (at) => DISTANCE_LAWS[law].density(at / rms) / rms),
+  );
+  /** From samples to a unit of which each sample is `factor`. */
+  const converted = <Point extends { at: number; value: number; error?: number | null }>(
+    points: Point[],
+    factor: number,
+  ): Point[] =>
+    points.map((point) => ({
+      ...point,
+      at: point.at * factor,
+      value: point.value / factor,
+      error: point.error ? point.error / factor : null,
+    }));
+  const points = converted(density, step / unit);
+  return {
+    title: DISTANCES,
+    rows: [
+      ...densityRows('Simulated', 'distance', converted(density, step)),
+      ...LAWS.flatMap(({ label }, n) =>
+        densityRows(`${label} at the same rms`, 'distance', converted(curves[n], step)),
+      ),
+    ],
+    draw: (size) =>
+      chart(
+        {
+          marginLeft: 1.8 * size.fontSize,
+          x: { label: `Distance b (${name})`, tickSpacing: 4 * size.fontSize },
+          y: { label: 'Density', ticks: [], zero: true },
+          legend: LAWS.map((law) => ({ ...law, symbol: 'line' })),
+          marks: [
+            barMarks(points),
+            LAWS.map(({ stroke, strokeDasharray }, n) =>
+              line(converted(curves[n], step / unit), {
+                x: 'at',
+                y: 'value',
+                stroke,
+                strokeDasharray,
+                strokeWidth: 2,
+              }),
+            ),
+            pointMarks(points, { r: 2.4, className: 'simulated-points' }),
+          ],
+        },
+        size,
+      ),
+  };
+}

@@ -1,0 +1,101 @@
+// What the plan view needs of the back end.
+import type { FieldWindow } from '../../../backend/operations.ts';
+import { clamp, nextPowerOfTwo } from '../../../base/numbers.ts';
+import { zeroLine, type Place, type Samples, type Segment } from '../../../physics/surface/zero-line.ts';
+import { COLOUR_MAPS } from '../../../render/colour-maps.ts';
+import { measureBaseDistances, type BaseDistances } from '../../../study/figures/base-distances.ts';
+import { planSimulation } from '../../../study/simulation/plan.ts';
+import type { State } from '../../state/state.ts';
+import { surfaceOptions } from '../../state/study-options.ts';
+import type { Job } from '../../work/lab.ts';
+import { shownPatch } from '../../work/shown-patch.ts';
+import { middleWindow, pictureOf } from '../field-image.ts';
+
+const LENGTHS_ACROSS = 12;
+const MOST_SAMPLES_A_LENGTH = 16;
+const MOST_PATCHES = 32;
+
+/** Places are in the window's samples, and heights in units of σ. */
+export interface PlanMap {
+  heights: Samples;
+  /** Metres from one of these samples to the next. */
+  step: number;
+  /** The part that is drawn. The rest is there so that a point by its edge finds its true Q. */
+  corner: Place;
+  span: Place;
+  href: string;
+  zeroLine: Segment[];
+  /** Hilltops and valley floors, the highest first. */
+  extremes: { place: Place; height: number }[];
+}
+
+/** Twice as wide as the map, and thinned where the hills span many samples. */
+export function planWindow({ size, spacing, correlationLength, anisotropy }: State): FieldWindow {
+  const length = (correlationLength * Math.min(1, anisotropy)) / spacing;
+  const stride = Math.min(size / 64, nextPowerOfTwo(length / MOST_SAMPLES_A_LENGTH - 1e-9));
+  const across = clamp(4 * Math.round((LENGTHS_ACROSS * length) / stride / 4), 32, size / stride);
+  return middleWindow(size, 2 * across, stride);
+}
+
+/** Samples that stand out from all others within a twenty-fourth of the map's width. */
+function extremesOf(
+  { nx, values }: Samples,
+  [left, bottom]: Place,
+  [width, height]: Place,
+): PlanMap['extremes'] {
+  const reach = Math.ceil(width / 24);
+  const offsets = Array.from({ length: 2 * reach + 1 }, (_, n) => n - reach);
+  const found: PlanMap['extremes'] = [];
+  for (let j = bottom + reach; j <= bottom + height - reach; j++) {
+    for (let i = left + reach; i <= left + width - reach; i++) {
+      const own = values[j * nx + i];
+      if (Math.abs(own) < 0.5) continue;
+      if (offsets.every((dj) => offsets.every((di) => values[(j + dj) * nx + i + di] / own <= 1)))
+        found.push({ place: [i, j], height: own });
+    }
+  }
+  return found.toSorted((a, b) => b.height - a.height);
+}
+
+export function planMapJob(state: State): Job<PlanMap> {
+  const { patch } = shownPatch(state);
+  const window = planWindow(state);
+  const step = window.stride * state.spacing;
+  return {
+    slot: 'plan',
+    inputs: [patch, window, step],
+    async *run(backend) {
+      const heights = { ...window, values: await backend.readWindow(patch, 'height', window) };
+      const span: Place = [window.nx / 2, window.ny / 4];
+      const corner: Place = [window.nx / 4, (3 * window.ny) / 8];
+      const [nx, ny] = span;
+      // Each pixel covers a cell, so it takes the mean of the cell's corners.
+      const values = new Float32Array(nx * ny).map((_, n) => {
+        const first = (corner[1] + Math.floor(n / nx)) * window.nx + corner[0] + (n % nx);
+        return (
+          [0, 1, window.nx, window.nx + 1].reduce((sum, offset) => sum + heights.values[first + offset], 0) /
+          4
+        );
+      });
+      yield {
+        heights,
+        step,
+        corner,
+        span,
+        href: pictureOf({ nx, ny, values }, COLOUR_MAPS.height),
+        zeroLine: zeroLine(heights, corner, [corner[0] + nx, corner[1] + ny]),
+        extremes: extremesOf(heights, corner, span),
+      };
+    },
+  };
+}
+
+export function baseDistancesJob(state: State): Job<BaseDistances | null> {
+  const options = { ...surfaceOptions(state), patches: Math.min(state.patches, MOST_PATCHES) };
+  const window = planWindow(state);
+  return {
+    slot: 'base distances',
+    inputs: [options, window],
+    run: (backend) => measureBaseDistances(backend, planSimulation(options).patches, window),
+  };
+}

@@ -1,0 +1,171 @@
+// The plan of hills, valleys and the zero line, on which a point is picked: the report's Fig 2a.
+import { clamp } from '../../../base/numbers.ts';
+import { formatLength } from '../../../base/units.ts';
+import { nearestZero, valueAt, type Foot, type Place } from '../../../physics/surface/zero-line.ts';
+import type { Frame } from '../../shell/frame.ts';
+import type { State } from '../../state/state.ts';
+import { legendOf, sheet, type ChartSize } from '../../widgets/chart.ts';
+import { svg } from '../../widgets/dom.ts';
+import { INK } from '../../widgets/labels.ts';
+import { image, type Box } from '../field-image.ts';
+import type { Figure } from '../view.ts';
+import type { PlanMap } from './jobs.ts';
+
+const HALO = 'var(--card)';
+const KEY_STEP = 0.01;
+const KEYS: Record<string, Place> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 2],
+  ArrowDown: [0, -2],
+};
+
+export interface PickedPoint {
+  shares: Place;
+  place: Place;
+  /** In units of σ. */
+  height: number;
+  foot?: Foot;
+}
+
+/** Until a point is picked, it is the highest hilltop that is well inside the map. */
+export function pickOf({ heights, corner, span, extremes }: PlanMap, point: State['point']): PickedPoint {
+  const tops = extremes.map(({ place }) => place.map((at, n) => (at - corner[n]) / span[n]) as Place);
+  const shares = point ?? tops.find((top) => top.every((share) => Math.abs(share - 0.5) < 0.3)) ?? [0.5, 0.5];
+  const place = shares.map((share, n) => corner[n] + share * span[n]) as Place;
+  return {
+    shares,
+    place,
+    height: valueAt(heights, place),
+    foot: nearestZero(heights, place, heights.nx / 4),
+  };
+}
+
+function listen(drawing: SVGSVGElement, box: Box, start: Place, update: Frame['update']): void {
+  // Several keys can arrive before the next drawing.
+  let point = start;
+  const move = (to: number[]): void => {
+    point = to.map((share) => Number(clamp(share, 0, 1).toFixed(3))) as Place;
+    update({ point });
+  };
+  const follow = ({ clientX, clientY }: PointerEvent): void => {
+    const { left, top } = drawing.getBoundingClientRect();
+    move([(clientX - left - box.x) / box.width, 1 - (clientY - top - box.y) / box.height]);
+  };
+  drawing.addEventListener('pointerdown', follow);
+  drawing.addEventListener('pointermove', (event) => {
+    if (event.pointerType === 'mouse' && event.buttons === 1) follow(event);
+  });
+  drawing.addEventListener('keydown', (event) => {
+    if (!Object.hasOwn(KEYS, event.key) || event.altKey || event.metaKey) return;
+    // The tour listens for the same keys.
+    event.stopPropagation();
+    event.preventDefault();
+    move(point.map((share, n) => share + KEYS[event.key][n] * KEY_STEP * (event.shiftKey ? 5 : 1)));
+  });
+}
+
+function drawMap(map: PlanMap, pick: PickedPoint, update: Frame['update'], size: ChartSize): SVGSVGElement {
+  const em = size.fontSize;
+  const key = legendOf(
+    [{ label: 'Zero line, between hills (+) and valleys (−)', symbol: 'line', stroke: INK }],
+    size,
+  );
+  const scale = Math.max(1e-3, Math.min(size.width / map.span[0], (size.height - key.height) / map.span[1]));
+  const [width, height] = map.span.map((side) => side * scale);
+  const box = { x: (size.width - width) / 2, y: key.height, width, height };
+  const pixel = ([i, j]: Place): Place => [
+    box.x + (i - map.corner[0]) * scale,
+    box.y + height - (j - map.corner[1]) * scale,
+  ];
+  const path = (places: Place[]): string =>
+    `M${places.map((place) => pixel(place).map((at) => at.toFixed(1))).join('L')}`;
+  const label = (text: string, [x, y]: number[], attributes: object = {}): SVGElement =>
+    svg(
+      'text',
+      {
+        x: clamp(x, box.x + 0.6 * em, box.x + width - 0.6 * em),
+        y: clamp(y, box.y + 0.7 * em, box.y + height - 0.7 * em),
+        dy: '0.35em',
+        ...attributes,
+      },
+      text,
+    );
+  const stroke = (d: string, colour: string, thickness: number): SVGElement =>
+    svg('path', { d, fill: 'none', stroke: colour, 'stroke-width': thickness, 'stroke-linecap': 'round' });
+
+  const p = pixel(pick.place);
+  const q = pick.foot ? pixel(pick.foot.place) : p;
+  const length = Math.hypot(p[0] - q[0], p[1] - q[1]);
+  const away = length > 0 ? p.map((at, n) => (1.15 * em * (at - q[n])) / length) : [0, -1.15 * em];
+  // Q can lie beyond the map. The base then stops at the edge.
+  const inside = Math.min(
+    1,
+    ...[0, 1]
+      .map((n) => (clamp(q[n], [box.x, box.y][n], [box.x + width, box.y + height][n]) - p[n]) / (q[n] - p[n]))
+      .filter(Number.isFinite),
+  );
+  const base = `M${p}L${p.map((at, n) => at + inside * (q[n] - at))}`;
+  const showsQ = pick.foot !== undefined && inside === 1;
+  const signs = map.extremes.filter(({ place }) =>
+    [p, q].every(([x, y]) => Math.hypot(pixel(place)[0] - x, pixel(place)[1] - y) > 2 * em),
+  );
+  const marker = ([cx, cy]: Place, fill: string, edge: string, name: string): SVGElement =>
+    svg('circle', { cx, cy, r: 0.38 * em, fill, stroke: edge, 'stroke-width': 2, class: name });
+  const lettering = {
+    fill: INK,
+    stroke: HALO,
+    'stroke-width': 3.5,
+    'stroke-linejoin': 'round',
+    'paint-order': 'stroke',
+    'font-weight': 700,
+    'font-size': 1.15 * em,
+  };
+
+  const drawing = sheet(
+    size,
+    key.group,
+    image(map.href, box),
+    stroke(map.zeroLine.map(path).join(''), INK, 1.4),
+    // These lie on the map's own light and dark, which are the same in both themes.
+    ...signs.map(({ place, height: own }) =>
+      label(own > 0 ? '+' : '−', pixel(place), {
+        fill: own > 0 ? '#14303f' : '#fffaf0',
+        'font-size': 1.3 * em,
+      }),
+    ),
+    stroke(base, HALO, 5),
+    stroke(base, INK, 2),
+    ...(showsQ ? [marker(q, HALO, INK, 'point-q')] : []),
+    marker(p, INK, HALO, 'point-p'),
+    svg(
+      'g',
+      lettering,
+      label('P', [p[0] + away[0], p[1] + away[1]]),
+      showsQ && label('Q', [q[0] - away[0], q[1] - away[1]]),
+    ),
+  );
+  drawing.role = 'application';
+  drawing.ariaLabel = 'Plan of the surface. Click, or press the arrow keys, to move the point P.';
+  drawing.tabIndex = 0;
+  drawing.classList.add('pickable');
+  listen(drawing, box, pick.shares, update);
+  return drawing;
+}
+
+export function mapFigure({ state, update }: Frame, map: PlanMap, pick: PickedPoint): Figure {
+  const { corner, span, step, heights } = map;
+  // Sample nx/2 of the window is half a spacing past the patch's centre.
+  const metres = (at: number): number => (at - heights.nx / 2) * step + state.spacing / 2;
+  return {
+    title: `Plan of the middle ${formatLength(span[0] * step, 2)} × ${formatLength(span[1] * step, 2)}`,
+    version: map.href,
+    get rows() {
+      return Array.from({ length: span[0] * span[1] }, (_, n) => {
+        const [i, j] = [corner[0] + (n % span[0]), corner[1] + Math.floor(n / span[0])];
+        return { x: metres(i), y: metres(j), height: heights.values[j * heights.nx + i] * state.rmsHeight };
+      });
+    },
+    draw: (size) => drawMap(map, pick, update, size),
+  };
+}

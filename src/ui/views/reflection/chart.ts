@@ -1,0 +1,181 @@
+// Coherent reflection against roughness, as amplitude, power or dB.
+import { areaY, dot, line, ruleX, ruleY, vector, type Markish, type ScaleOptions } from '@observablehq/plot';
+import { decibels, decibelsOrNull, linspace } from '../../../base/numbers.ts';
+import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
+import { MEASUREMENTS } from '../../../physics/scattering/measurements.ts';
+import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
+import { chart, modelKey, type LegendEntry } from '../../widgets/chart.ts';
+import { COHERENT, INK, modelLine, modelName, MUTED } from '../../widgets/labels.ts';
+import type { Ensemble } from '../../work/jobs.ts';
+import type { Figure } from '../view.ts';
+import type { Sweep } from './sweeps.ts';
+
+export const LAST_CHARTED_ROUGHNESS = 7;
+export const LOWEST_DB = -50;
+const TICKS = ['0', 'π/2', 'π', '3π/2', '2π'];
+export const ROUGHNESS_AXIS: ScaleOptions = {
+  domain: [0, LAST_CHARTED_ROUGHNESS],
+  label: 'Roughness √g',
+  ticks: TICKS.map((_, n) => (n * Math.PI) / 2),
+  tickFormat: (_, n) => TICKS[n],
+};
+const CURVE = linspace(0, LAST_CHARTED_ROUGHNESS, 141);
+
+export const SOURCES = [...new Set(MEASUREMENTS.map(({ source }) => source))].map((source, n) => ({
+  label: ['Measured at sea', 'Measured in a tank'][n],
+  symbol: (['square', 'triangle'] as const)[n],
+  stroke: INK,
+  points: MEASUREMENTS.filter((point) => point.source === source),
+}));
+
+const SCALES = {
+  amplitude: { name: 'Coherent amplitude', label: '|⟨ρ⟩|', domain: [0, 1], of: Math.sqrt },
+  power: { name: 'Coherent power', label: '|⟨ρ⟩|²', domain: [0, 1], of: (power: number) => power },
+  db: {
+    name: 'Coherent power',
+    label: '(dB)',
+    domain: [LOWEST_DB, 0],
+    of: (power: number) => decibels(Math.max(1e-30, power)),
+  },
+};
+type Scale = keyof typeof SCALES;
+type Rows = Ensemble['rows'];
+
+const isBound = (row: Rows[number]): boolean => row.coherentDb === null;
+
+/** Points with error bars. Below the noise floor there is no value, only an arrow down from the floor. */
+function ensembleMarks(rows: Rows, scale: Scale, stroke: string, style: object): Markish[] {
+  const { of, domain } = SCALES[scale];
+  const x = 'roughness';
+  const inView = rows.filter((row) => row.noiseFloor !== null && row.roughness <= LAST_CHARTED_ROUGHNESS);
+  const [bounds, values] = [inView.filter(isBound), inView.filter((row) => !isBound(row))];
+  const floor = (row: Rows[number]): number => Math.max(domain[0], of(row.noiseFloor ?? 0));
+  const end = (side: 'low' | 'high') => (row: Rows[number]) => of(coherentInterval(row)[side]);
+  return [
+    ruleX(values, { x, y1: end('low'), y2: end('high'), stroke, clip: true }),
+    dot(
+      values.filter((row) => of(row.coherent!) >= domain[0]),
+      { x, y: (row) => of(row.coherent), ...style },
+    ),
+    ruleY(bounds, { x1: x, x2: x, y: floor, inset: -4, stroke, strokeWidth: 1.6 }),
+    vector(bounds, {
+      x,
+      y: floor,
+      rotate: 180,
+      length: 11,
+      anchor: 'start',
+      stroke,
+      clip: true,
+      className: 'bounds',
+    }),
+  ];
+}
+
+function simulatedRows(series: string, { patches, rows }: Ensemble): object[] {
+  return rows.map((row) => ({
+    series,
+    roughness: row.roughness,
+    ...(isBound(row) ? {} : { ...valuesOf(row.coherentDb!), amplitudeError: row.standardError }),
+    noiseFloorDb: decibelsOrNull(row.noiseFloor ?? 0),
+    patches,
+  }));
+}
+
+function valuesOf(powerDb: number): { amplitude: number; power: number; powerDb: number } {
+  return { amplitude: 10 ** (powerDb / 20), power: 10 ** (powerDb / 10), powerDb };
+}
+
+/** `slider` is the run at the slider's own roughness. */
+export function reflectionFigure(scale: Scale, sweeps: Sweep[], slider: Ensemble, roughness: number): Figure {
+  const { name, label, domain, of } = SCALES[scale];
+  const models = [...new Set([...HEIGHT_MODELS, ...sweeps.map(({ model }) => model)])];
+  const [main, ...others] = sweeps;
+  const hasBounds = [slider, ...sweeps].some(({ rows }) => rows.some(isBound));
+  const legend: LegendEntry[] = [
+    ...models.map(modelKey),
+    ...SOURCES,
+    { ...main, label: 'Simulated' },
+    ...others,
+    { label: 'Noise floor', symbol: 'shade', stroke: MUTED },
+    ...(hasBounds ? [{ label: 'Upper bound', symbol: 'bound' as const, stroke: MUTED }] : []),
+  ];
+  // A flat mirror has no noise.
+  const floor = [{ roughness: 0, noiseFloor: 0 }, ...main.rows];
+  return {
+    title: `${name} against roughness`,
+    rows: [
+      ...sweeps.flatMap((sweep) => simulatedRows(sweep.label, sweep)),
+      ...simulatedRows('Simulated at the slider', slider),
+      ...MEASUREMENTS.map((point) => ({
+        series: point.source,
+        roughness: point.roughness,
+        ...valuesOf(point.powerDb),
+      })),
+      ...models.flatMap((model) =>
+        CURVE.map((x) => ({
+          series: `${modelName(model)} theory`,
+          roughness: x,
+          ...valuesOf(coherentDb(model, x)),
+        })),
+      ),
+    ],
+    draw: (size) =>
+      chart(
+        {
+          x: ROUGHNESS_AXIS,
+          y: { domain, label: `${name} ${label}` },
+          legend,
+          marks: [
+            areaY(floor, {
+              x: 'roughness',
+              y1: domain[0],
+              y2: (row) => Math.max(domain[0], of(row.noiseFloor ?? 0)),
+              fill: MUTED,
+              fillOpacity: 0.16,
+              clip: true,
+            }),
+            ruleX([roughness], { stroke: COHERENT, strokeOpacity: 0.4, clip: true }),
+            models.map((model) =>
+              line(CURVE, {
+                x: (x) => x,
+                y: (x) => of(coherentAmplitude(model, x) ** 2),
+                ...modelLine(model),
+                strokeWidth: 2,
+                clip: true,
+              }),
+            ),
+            others.map(({ rows, stroke, symbol }) =>
+              ensembleMarks(rows, scale, stroke, {
+                stroke,
+                symbol: symbol === 'diamond' ? 'diamond2' : symbol,
+                r: 5,
+                className: symbol === 'diamond' ? 'second-points' : 'kept-points',
+              }),
+            ),
+            ensembleMarks(main.rows, scale, COHERENT, {
+              fill: COHERENT,
+              r: 3.8,
+              className: 'simulated-points',
+            }),
+            ensembleMarks(slider.rows, scale, COHERENT, {
+              stroke: COHERENT,
+              r: 8,
+              strokeWidth: 2,
+              className: 'slider-point',
+            }),
+            SOURCES.map(({ points, symbol, stroke }) =>
+              dot(points, {
+                x: 'roughness',
+                y: (point) => of(valuesOf(point.powerDb).power),
+                stroke,
+                symbol,
+                r: 5,
+                className: 'measured-points',
+              }),
+            ),
+          ],
+        },
+        size,
+      ),
+  };
+}

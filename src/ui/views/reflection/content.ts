@@ -1,0 +1,86 @@
+// Coherent reflection against roughness: the report's Fig 4 to 6 and Table 1.
+import { decibels } from '../../../base/numbers.ts';
+import { coherentErrorDb } from '../../../physics/scattering/ensemble.ts';
+import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scattering/measurements.ts';
+import { coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
+import type { Frame } from '../../shell/frame.ts';
+import { curveOf } from '../../state/read-state.ts';
+import { MOST_KEPT, type State } from '../../state/state.ts';
+import { mirrorRoughness } from '../../state/study-options.ts';
+import { formatEstimate, formatNumber, modelName } from '../../widgets/labels.ts';
+import { mirrorJob } from '../../work/jobs.ts';
+import type { Action, View } from '../view.ts';
+import { LAST_CHARTED_ROUGHNESS, reflectionFigure, SOURCES } from './chart.ts';
+import { sweepsOf, type Sweep } from './sweeps.ts';
+
+function simulatedCell({ rows }: Sweep, roughness: number): string {
+  const row = rows.find((own) => Math.abs(own.roughness - roughness) < 1e-9);
+  if (!row || row.noiseFloor === null) return '…';
+  if (row.coherentDb === null) return `below ${formatNumber(decibels(row.noiseFloor), 0)}`;
+  return formatEstimate({ value: row.coherentDb, error: coherentErrorDb(row) }, 1);
+}
+
+function tableOf(sweeps: Sweep[]): string[][] {
+  const models = [...new Set([...HEIGHT_MODELS, ...sweeps.map(({ model }) => model)])];
+  const row = (label: string, cell: (roughness: number, n: number) => string): string[] => [
+    label,
+    ...TABLE_ROUGHNESSES.map(cell),
+  ];
+  return [
+    ['Power in dB, at √g =', ...TABLE_ROUGHNESS_NAMES],
+    ...models.map((model) => row(`${modelName(model)} theory`, (x) => formatNumber(coherentDb(model, x), 1))),
+    ...sweeps.map((sweep) => row(sweep.label, (x) => simulatedCell(sweep, x))),
+    ...SOURCES.map(({ label, points }) =>
+      row(label, (_, n) => (points[n] ? formatNumber(points[n].powerDb, 1) : 'none')),
+    ),
+  ];
+}
+
+function actionsOf({ state, update }: Frame): Action[] {
+  const curve = curveOf(state);
+  const others = state.kept.filter((kept) => JSON.stringify(kept) !== JSON.stringify(curve));
+  return [
+    { label: 'Keep this curve', run: () => update({ kept: [...others, curve].slice(-MOST_KEPT) }) },
+    ...(state.kept.length > 0 ? [{ label: 'Clear', run: () => update({ kept: [] }) }] : []),
+  ];
+}
+
+function noticeOf({ model, shape, scale }: State): string {
+  if (scale === 'table')
+    return 'At √g = π, normal theory misses both measurements by over 25 dB. Exponential theory is within 4 dB.';
+  if (shape !== null)
+    return 'The smaller the shape ν, the more of the surface lies near its mean plane, and the longer the mirror lasts.';
+  if (model === 'normal')
+    return 'These normal heights have lost their mirror by √g = π. The measured surfaces still have theirs.';
+  return `Normal heights lose their mirror by √g = π. These ${model} heights keep it, as the measured surfaces do.`;
+}
+
+export const reflectionView: View = (frame) => {
+  const { state, lab, update } = frame;
+  const sweeps = sweepsOf(frame);
+  const slider = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };
+  const roughness = mirrorRoughness(state);
+  const ring =
+    roughness > LAST_CHARTED_ROUGHNESS
+      ? `The slider, at √g = ${formatNumber(roughness, 1)}, is off the chart.`
+      : `The ${slider.rows[0]?.coherentDb === null ? 'upright line' : 'ring'} is the slider’s roughness, lit as in the scene.`;
+  return {
+    heading: 'The mirror outlives the textbook',
+    notice: noticeOf(state),
+    choices: [
+      {
+        label: 'Show the reflection as',
+        options: { amplitude: 'Amplitude', power: 'Power', db: 'dB', table: 'Table' },
+        value: state.scale,
+        choose: (scale) => update({ scale: scale as State['scale'] }),
+      },
+    ],
+    actions: actionsOf(frame),
+    figures: [[reflectionFigure(state.scale === 'table' ? 'db' : state.scale, sweeps, slider, roughness)]],
+    table: state.scale === 'table' ? tableOf(sweeps) : undefined,
+    remark:
+      state.scale === 'table'
+        ? 'The report’s Table 1. Sea: Beard, microwaves. Tank: Boyd and Deavenport, sound.'
+        : `Lines are theory. Dots average ${sweeps[0].patches} evenly lit patches in the far field, ± one standard error. ${ring}`,
+  };
+};

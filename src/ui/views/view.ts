@@ -1,0 +1,50 @@
+import type { Warning } from '../../base/diagnostics.ts';
+import type { Frame } from '../shell/frame.ts';
+import type { ChartSize } from '../widgets/chart.ts';
+
+export interface Figure {
+  /** Says what is drawn. It is shown above the figure, and names its files. */
+  title: string;
+  /** The numbers behind it. The figure is drawn again only when these, the state or its size change. */
+  rows: object[];
+  /** Stands in for `rows` in that test, where they are too many to compare on every frame. */
+  version?: unknown;
+  draw: (size: ChartSize) => SVGSVGElement;
+}
+
+export interface Choice {
+  label: string;
+  /** Each value with its text. */
+  options: Record<string, string>;
+  value: string;
+  choose: (value: string) => void;
+}
+
+export interface Action {
+  label: string;
+  run: () => void;
+  disabled?: boolean;
+}
+
+export interface ViewContent {
+  heading: string;
+  /** A sentence or two that say what to notice. */
+  notice: string;
+  /** Controls that the view builds and keeps itself. */
+  form?: HTMLElement;
+  choices?: Choice[];
+  actions?: Action[];
+  /** Rows of figures, which share the panel's height, and each row's width, evenly. */
+  figures: Figure[][];
+  /** Each row's part of the height, where they are not to be even. */
+  shares?: number[];
+  /** Set under the figures. Its first row is the heading. */
+  table?: string[][];
+  /** Small print. */
+  remark?: string;
+  /** For a wide view, which the surface's own warnings do not concern. */
+  warnings?: Warning[];
+}
+
+/** A view asks the labs for what it needs, and describes what to show. The panel does the rest. */
+export type View = (frame: Frame) => ViewContent;

@@ -1,0 +1,165 @@
+// Every chart goes through here, so that all share one look and carry their legend inside their SVG.
+import { plot, type PlotOptions } from '@observablehq/plot';
+import type { CurveModel } from '../../physics/surface/height-models.ts';
+import { cssValue, svg } from './dom.ts';
+import { INK, modelLine, modelName, MUTED } from './labels.ts';
+
+export interface ChartSize {
+  width: number;
+  height: number;
+  fontSize: number;
+}
+
+export interface LegendEntry {
+  label: string;
+  stroke: string;
+  /** Theory is a line and simulation is points. */
+  symbol:
+    | 'line'
+    | 'dot'
+    | 'ring'
+    | 'square'
+    | 'triangle'
+    | 'diamond'
+    | 'times'
+    | 'plus'
+    | 'asterisk'
+    | 'bound'
+    | 'band'
+    | 'shade';
+  strokeDasharray?: string;
+}
+
+export interface ChartOptions extends Omit<PlotOptions, 'legend'> {
+  legend?: LegendEntry[];
+  /** Widens one of the two domains, so that a unit is as long across as up. */
+  equalScales?: boolean;
+}
+
+/** An axis with a place for each name. */
+export const BY_NAME = { type: 'point', label: null, tickSize: 0, padding: 0.6 } as const;
+
+const SWATCH = 22;
+const OUTLINES = {
+  square: 'M7 -4h8v8h-8z',
+  triangle: 'M11 -5l5 9h-10z',
+  diamond: 'M11 -5l5 5l-5 5l-5 -5z',
+  times: 'M7 -4l8 8m0 -8l-8 8',
+  plus: 'M6 0h10M11 -5v10',
+  asterisk: 'M11 -5v10M6.7 -2.5l8.6 5m0 -5l-8.6 5',
+  bound: 'M7 -5h8M11 -5v11m-3 -4l3 4l3 -4',
+};
+const ruler = document.createElement('canvas').getContext('2d')!;
+
+function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
+  const outline = { fill: 'none', stroke, 'stroke-width': 1.6 };
+  switch (symbol) {
+    case 'line':
+      return svg('path', {
+        ...outline,
+        d: `M0 0H${SWATCH}`,
+        'stroke-width': 2,
+        'stroke-dasharray': strokeDasharray,
+      });
+    case 'dot':
+      return svg('circle', { cx: SWATCH / 2, r: 4, fill: stroke });
+    case 'ring':
+      return svg('circle', { ...outline, cx: SWATCH / 2, r: 5 });
+    case 'band':
+    case 'shade':
+      return svg('rect', {
+        x: 2,
+        y: -5,
+        width: SWATCH - 4,
+        height: 10,
+        fill: stroke,
+        opacity: symbol === 'band' ? 1 : 0.3,
+      });
+    default:
+      return svg('path', { ...outline, d: OUTLINES[symbol] });
+  }
+}
+
+export function modelKey(model: CurveModel | number): LegendEntry {
+  return { label: modelName(model), symbol: 'line', ...modelLine(model) };
+}
+
+export function legendOf(
+  entries: LegendEntry[],
+  { width, fontSize }: ChartSize,
+): { group: SVGGElement; height: number } {
+  ruler.font = `${fontSize}px ${cssValue('--font')}`;
+  const lineHeight = 1.45 * fontSize;
+  const group = svg('g', { 'text-anchor': 'start', fill: INK });
+  let [x, line] = [0, 0];
+  for (const entry of entries) {
+    const length = SWATCH + 5 + ruler.measureText(entry.label).width;
+    if (x > 0 && x + length > width) [x, line] = [0, line + 1];
+    const label = svg('text', { x: SWATCH + 5, dy: '0.34em' }, entry.label);
+    group.append(
+      svg('g', { transform: `translate(${x} ${(line + 0.5) * lineHeight})` }, swatch(entry), label),
+    );
+    x += length + fontSize;
+  }
+  return { group, height: entries.length > 0 ? (line + 1.25) * lineHeight : 0 };
+}
+
+/** Both domains about their own middles, at the one scale that fits them into `room`. */
+function atEqualScales(domains: number[][], room: number[]): number[][] {
+  const perPixel = Math.max(...domains.map(([from, to], n) => (to - from) / room[n]));
+  return domains.map(([from, to], n) => [-1, 1].map((side) => (from + to + side * perPixel * room[n]) / 2));
+}
+
+/** An empty drawing, for a figure that has no axes. */
+export function sheet({ width, height, fontSize }: ChartSize, ...children: SVGElement[]): SVGSVGElement {
+  const type = { 'font-size': fontSize, 'font-family': cssValue('--font'), 'text-anchor': 'middle' };
+  return svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, fill: MUTED, ...type }, ...children);
+}
+
+/** Stands where a chart has nothing to show yet. */
+export function placeholder(words: string, size: ChartSize): SVGSVGElement {
+  const { width, height } = size;
+  const frame = { x: 1, y: 4, width: width - 2, height: Math.max(0, height - 8), rx: 8 };
+  return sheet(
+    size,
+    svg('rect', { ...frame, fill: 'none', stroke: 'var(--line)', 'stroke-dasharray': '4 4' }),
+    svg('text', { x: width / 2, y: height / 2, dy: '0.34em' }, words),
+  );
+}
+
+export function chart(
+  { legend = [], equalScales, x, y, ...options }: ChartOptions,
+  size: ChartSize,
+): SVGSVGElement {
+  const { width, height, fontSize } = size;
+  const key = legendOf(legend, size);
+  const { marginLeft = 4.1 * fontSize, marginBottom = 3.2 * fontSize } = options;
+  const marginTop = key.height + 0.7 * fontSize;
+  if (equalScales) {
+    const room = [width - marginLeft - fontSize, height - marginTop - marginBottom].map((side) =>
+      Math.max(1, side),
+    );
+    const [across, up] = atEqualScales([x!.domain, y!.domain] as number[][], room);
+    [x, y] = [
+      { ...x, domain: across },
+      { ...y, domain: up },
+    ];
+  }
+  const axis = { labelAnchor: 'center', labelArrow: 'none', tickSize: 4 } as const;
+  const drawn = plot({
+    width,
+    height,
+    marginTop,
+    marginRight: fontSize,
+    marginLeft,
+    marginBottom,
+    style: { fontSize: `${fontSize}px`, fontFamily: cssValue('--font'), color: 'var(--muted)' },
+    x: { ...axis, labelOffset: marginBottom - 0.3 * fontSize, tickSpacing: 5.5 * fontSize, ...x },
+    y: { ...axis, labelOffset: marginLeft - 0.1 * fontSize, tickSpacing: 3.5 * fontSize, grid: true, ...y },
+    ...options,
+  }) as SVGSVGElement;
+  drawn.append(key.group);
+  // Plot labels each group of marks, which ARIA allows only on elements that have a role.
+  for (const group of drawn.querySelectorAll('g[aria-label]')) group.removeAttribute('aria-label');
+  return drawn;
+}

@@ -1,0 +1,64 @@
+// The words and colours that mean the same thing all over the page.
+import { brief, toDecimals } from '../../base/numbers.ts';
+import { formatLength, unitSize } from '../../base/units.ts';
+import type { Estimate } from '../../physics/math/jackknife.ts';
+import type { CurveModel } from '../../physics/surface/height-models.ts';
+
+export const MODEL_NAMES: Record<CurveModel, string> = {
+  normal: 'Normal',
+  exponential: 'Exponential',
+  'pseudo-exponential': 'Pseudo-exponential',
+  'miller-brown': 'Miller–Brown',
+};
+
+export const COHERENT = 'var(--coherent)';
+export const INCOHERENT = 'var(--incoherent)';
+export const INK = 'var(--ink)';
+export const MUTED = 'var(--muted)';
+
+/** Each model has a dash of its own, so colour is never the only cue. */
+export const MODEL_LINES: Record<CurveModel, { stroke: string; strokeDasharray?: string }> = {
+  normal: { stroke: 'var(--normal)', strokeDasharray: '7 4' },
+  exponential: { stroke: 'var(--exponential)' },
+  'pseudo-exponential': { stroke: 'var(--pseudo-exponential)', strokeDasharray: '1.5 4' },
+  'miller-brown': { stroke: MUTED, strokeDasharray: '9 3 2 3' },
+};
+
+/** The name of a model, or of any other shape ν. */
+export function modelName(model: CurveModel | number): string {
+  return typeof model === 'number' ? `Shape ν = ${brief(model)}` : MODEL_NAMES[model];
+}
+
+export function modelLine(model: CurveModel | number): { stroke: string; strokeDasharray?: string } {
+  return typeof model === 'number' ? { stroke: INK, strokeDasharray: '10 3 2 3' } : MODEL_LINES[model];
+}
+
+export function withTrueMinus(text: string): string {
+  return text.replaceAll('-', '−');
+}
+
+export function formatNumber(value: number, decimals: number): string {
+  return withTrueMinus(toDecimals(value, decimals));
+}
+
+export function formatBrief(value: number, digits?: number): string {
+  return withTrueMinus(brief(value, digits));
+}
+
+export function formatPercent(share: number, decimals: number): string {
+  return `${formatNumber(100 * share, decimals)}%`;
+}
+
+export function formatEstimate({ value, error }: Estimate, decimals: number): string {
+  return formatNumber(value, decimals) + (error === null ? '' : ` ±\u00a0${formatNumber(error, decimals)}`);
+}
+
+export function formatDb(value: number, decimals: number = 1): string {
+  return `${formatNumber(value, decimals)} dB`;
+}
+
+/** The unit that suits a length, and the metres in it. */
+export function unitFor(metres: number): [name: string, size: number] {
+  const name = formatLength(metres).split(' ')[1];
+  return [name, unitSize('length', name)!];
+}

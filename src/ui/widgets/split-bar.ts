@@ -1,0 +1,50 @@
+import { clamp } from '../../base/numbers.ts';
+import { html, setText } from './dom.ts';
+
+export interface SplitReading {
+  /** The coherent share of the bar, and the ends of its error bar, from 0 to 1. */
+  share: number;
+  low: number;
+  high: number;
+  /** Where theory puts the boundary, if it says. */
+  theory?: number;
+  coherent: string;
+  incoherent: string;
+}
+
+function cssShare(share: number): string {
+  return `${100 * clamp(share, 0, 1)}%`;
+}
+
+/** One bar, parted into coherent and incoherent power. */
+export class SplitBar {
+  readonly element: HTMLElement;
+  private readonly fill = html('div', { class: 'fill' });
+  private readonly error = html('div', { class: 'error' });
+  private readonly theory = html('div', { class: 'theory' });
+  private readonly note = html('span', { class: 'note' });
+  private readonly coherent = html('span', { class: 'coherent' });
+  private readonly incoherent = html('span', { class: 'incoherent' });
+
+  constructor(id: string, title: string) {
+    this.element = html(
+      'div',
+      { class: 'split-bar', id },
+      html('div', { class: 'heading' }, html('b', {}, title), this.note),
+      html('div', { class: 'track', 'aria-hidden': 'true' }, this.fill, this.error, this.theory),
+      html('div', { class: 'readings' }, this.coherent, this.incoherent),
+    );
+  }
+
+  show(reading: SplitReading | undefined, note: string, stale: boolean): void {
+    this.element.classList.toggle('stale', stale || !reading);
+    setText(this.note, note);
+    setText(this.coherent, reading?.coherent ?? 'Measuring…');
+    setText(this.incoherent, reading?.incoherent ?? '');
+    if (!reading) return;
+    this.fill.style.width = cssShare(reading.share);
+    Object.assign(this.error.style, { left: cssShare(reading.low), right: cssShare(1 - reading.high) });
+    this.theory.hidden = reading.theory === undefined;
+    this.theory.style.left = cssShare(reading.theory ?? 0);
+  }
+}

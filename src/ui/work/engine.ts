@@ -1,0 +1,65 @@
+import { adapterName, type Backend } from '../../backend/backend.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { openBrowserGpu } from '../../gpu/browser-gpu.ts';
+import type { GpuBackend } from '../../gpu/gpu-backend.ts';
+import { RecoveringBackend, reopenPatiently } from '../../gpu/recovering-backend.ts';
+import { CpuPainter, GpuPainter, type Painter } from '../../render/painter.ts';
+import type { Graphics } from '../../render/surface-scene.ts';
+import { startWorker } from './theory-worker.ts';
+
+const LARGEST_CPU_SIZE = 128;
+
+/** What computes and what draws. */
+export interface Engine {
+  backend: Backend;
+  painter: Painter;
+  graphics: Graphics;
+  /** The most samples a side. */
+  largestSize: number;
+  /** Says what is at work, for the page's footer. */
+  description: string;
+  /** Counts the devices that were lost. `painter` and `graphics` are those of the latest. */
+  generation: number;
+  onReplaced?: () => void;
+}
+
+function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine {
+  const backend = new RecoveringBackend(first, async () => {
+    const gpu = await reopenPatiently(openBrowserGpu, 'Reload the page: its link holds your work.');
+    Object.assign(engine, adopt(gpu), { generation: engine.generation + 1 }).onReplaced?.();
+    return gpu;
+  });
+  const adopt = (gpu: GpuBackend): Pick<Engine, 'painter' | 'graphics' | 'description'> => {
+    const { software } = gpu.info;
+    const { device } = gpu.compute;
+    // The scene needs a new device even when no simulation is running to notice.
+    device.lost.then(() => backend.replace(gpu)).catch(onError);
+    return {
+      painter: new GpuPainter(gpu),
+      graphics: { device, software },
+      description: `WebGPU on ${adapterName(gpu.info)}`,
+    };
+  };
+  const engine: Engine = { backend, ...adopt(first), largestSize: LIMITS.largestSide, generation: 0 };
+  return engine;
+}
+
+async function openCpuEngine(): Promise<Engine> {
+  const worker = startWorker();
+  const remote = worker.backend as unknown as Backend;
+  // The worker's methods answer with promises already. Only the two plain properties must be fetched.
+  const local = { info: await remote.info, batchFacets: await remote.batchFacets };
+  return {
+    backend: Object.setPrototypeOf(local, remote),
+    painter: new CpuPainter((patch, what) => worker.paint(patch, what)),
+    graphics: { software: true },
+    largestSize: LARGEST_CPU_SIZE,
+    description: `No WebGPU here, so the CPU reference computes and WebGL 2 draws, at up to ${LARGEST_CPU_SIZE}² samples`,
+    generation: 0,
+  };
+}
+
+export async function openEngine(onError: (error: unknown) => void): Promise<Engine> {
+  const gpu = await openBrowserGpu();
+  return gpu ? gpuEngine(gpu, onError) : openCpuEngine();
+}

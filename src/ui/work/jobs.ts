@@ -1,0 +1,38 @@
+// The simulations that more than one part of the page shares.
+import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
+import { planSimulation, type PlannedRow, type SimulateOptions } from '../../study/simulation/plan.ts';
+import { runSimulation } from '../../study/simulation/run.ts';
+import type { State } from '../state/state.ts';
+import { isAtMirror, mirrorOptions, receiverOptions } from '../state/study-options.ts';
+import type { Job } from './lab.ts';
+
+export interface Ensemble {
+  patches: number;
+  rows: (PlannedRow & PowerSplit)[];
+}
+
+export function ensembleJob(slot: string, options: SimulateOptions): Job<Ensemble> {
+  return {
+    slot,
+    inputs: options,
+    async *run(backend) {
+      const plan = planSimulation(options);
+      for await (const { sums } of runSimulation(backend, plan)) {
+        yield {
+          patches: sums.patches,
+          rows: plan.rows.map((row, n) => ({ ...row, ...powerSplit(sums.rows[n]) })),
+        };
+      }
+    },
+  };
+}
+
+/** `pane` tells apart the scenes that stand side by side. */
+export function mirrorJob(state: State, pane: string = 'main'): Job<Ensemble> {
+  return { ...ensembleJob(`${pane} mirror`, mirrorOptions(state)), urgent: true };
+}
+
+export function receiverJob(state: State, pane: string = 'main'): Job<Ensemble> {
+  if (isAtMirror(state)) return mirrorJob(state, pane);
+  return { ...ensembleJob(`${pane} receiver`, receiverOptions(state)), urgent: true };
+}

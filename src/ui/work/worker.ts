@@ -1,0 +1,22 @@
+// What takes too long for the page's own thread: theory, and without WebGPU the simulation too.
+import { expose } from 'comlink';
+import { VOID_HEIGHT, type Paint } from '../../backend/paint.ts';
+import type { Patches } from '../../backend/patches.ts';
+import type { Warning } from '../../base/diagnostics.ts';
+import { CpuBackend } from '../../reference/cpu-backend.ts';
+import { paint } from '../../reference/paint.ts';
+import { planSimulation, type SimulateOptions } from '../../study/simulation/plan.ts';
+import { predict, simulationWarnings, type Prediction } from '../../study/simulation/report.ts';
+
+const api = {
+  predict: (options: SimulateOptions): Prediction[] => predict(planSimulation(options)),
+  warnings: (options: SimulateOptions, bandEdge?: number): Warning[] =>
+    simulationWarnings(planSimulation(options), undefined, bandEdge),
+  backend: new CpuBackend(),
+  paint: (patch: Patches, what: Paint): Float32Array =>
+    new Float32Array(paint(patch, what)).map((value) => (Number.isNaN(value) ? VOID_HEIGHT : value)),
+};
+
+export type WorkerApi = typeof api;
+
+expose(api);

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { openTestGpu } from '../../support/gpu.ts';
+import { largestDifference } from '../../support/numbers.ts';
+import { MODELS, recipeOf } from '../../support/surfaces.ts';
+import { cpu, expectSamePatch } from '../../support/twins.ts';
+
+const gpu = await openTestGpu();
+
+async function fieldError(patches, field = 'height') {
+  return largestDifference(await gpu.readField(patches, field), await cpu.readField(patches, field));
+}
+
+test.for(['64', '512x128', '1024'].flatMap((size) => MODELS.map((model) => [model, size])))(
+  'one seed gives the same %s heights and ρ on both back ends at size %s',
+  async ([model, size], { annotate }) => {
+    await annotate(await expectSamePatch(gpu, { model, size }));
+  },
+);
+
+test.each([0.25, 0.5, 2, 37.5, 1e6])('heights of shape %d match the CPU', async (shape) => {
+  expect(await fieldError({ recipe: recipeOf({ shape }), first: 0, count: 4 })).toBeLessThan(1e-4);
+});
+
+test.each(['b', 'a'])('the %s field matches the CPU under any model', async (field) => {
+  for (const shape of [1, 0.75, Infinity]) {
+    expect(await fieldError({ recipe: recipeOf({ shape }), first: 1, count: 2 }, field)).toBeLessThan(1e-4);
+  }
+});
+
+test.each([
+  [1, 1],
+  [3, 2],
+  [5, 3],
+  [2, 3],
+  [2 ** 31 - 2, 2],
+])('patches from %d, %d of them, match the CPU', async (first, count) => {
+  expect(await fieldError({ recipe: recipeOf(), first, count })).toBeLessThan(1e-4);
+});
+
+test.each([
+  { length: 0.1 },
+  { length: 1e4 },
+  { length: 4, baseLength: 20 },
+  { hurst: 0.01 },
+  { hurst: 0.5, length: 1e4 },
+  { nx: 256, anisotropy: 4, direction: 35, length: 10 },
+  { hurst: 0.8, anisotropy: 100, direction: 120, baseLength: 9 },
+  { seed: 0 },
+  { seed: 2 ** 32 - 1 },
+])('heights match the CPU with %o', async (options) => {
+  expect(await fieldError({ recipe: recipeOf(options), first: 0, count: 1 })).toBeLessThan(1e-4);
+});
+
+test('a reused buffer never serves a stale surface', async () => {
+  const changes = [
+    {},
+    { seed: 8 },
+    { shape: 2 },
+    { shape: 3 },
+    { shape: Infinity },
+    { nx: 128, ny: 64 },
+    { length: 5 },
+    {},
+  ];
+  for (const change of changes) {
+    expect(await fieldError({ recipe: recipeOf(change), first: 0, count: 1 })).toBeLessThan(1e-4);
+  }
+  gpu.dispose();
+  expect(await fieldError({ recipe: recipeOf(), first: 0, count: 1 })).toBeLessThan(1e-4);
+});
