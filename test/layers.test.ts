@@ -1,20 +1,24 @@
-// Imports point toward physics/, as docs/architecture.md lays out.
+// Imports point one way, as docs/architecture.md lays out.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-const CORE = ['physics', 'reference', 'gpu', 'study', 'io', 'bench'];
+const GROUND = ['base', 'physics', 'parameters', 'backend'];
+const CORE = [...GROUND, 'reference', 'gpu', 'study', 'io', 'bench'];
 const MAY_IMPORT = {
-  physics: [],
-  reference: ['physics'],
-  gpu: ['physics'],
-  study: ['physics', 'reference'],
-  io: ['physics'],
+  base: [],
+  physics: ['base'],
+  parameters: ['base', 'physics'],
+  backend: ['base', 'physics'],
+  reference: ['base', 'physics', 'backend'],
+  gpu: ['base', 'physics', 'backend'],
+  study: [...GROUND, 'reference'],
+  io: GROUND,
   bench: CORE,
   library: CORE,
-  node: ['physics', 'reference', 'gpu', 'library'],
+  node: [...GROUND, 'reference', 'gpu', 'library'],
   cli: [...CORE, 'node'],
-  render: ['physics', 'gpu'],
+  render: [...GROUND, 'gpu'],
   ui: [...CORE, 'render'],
 };
 
@@ -36,4 +40,22 @@ test.each(Object.entries(MAY_IMPORT))('%s imports only from the layers below it'
       .map((target) => `${file} imports ${target}`);
   });
   expect(strays).toEqual([]);
+});
+
+const foldersIn = (folder) => [
+  folder,
+  ...readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .flatMap(({ name }) => foldersIn(join(folder, name))),
+];
+
+test('no folder holds more than 20 loose files', () => {
+  const isCrowded = (folder) =>
+    readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile()).length > 20;
+  expect(['src', 'shaders'].flatMap(foldersIn).filter(isCrowded)).toEqual([]);
+});
+
+test('no two shaders share a name, by which they are found', () => {
+  const names = readdirSync('shaders').flatMap((folder) => readdirSync(join('shaders', folder)));
+  expect(new Set(names).size).toBe(names.length);
 });

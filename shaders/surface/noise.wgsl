@@ -7,22 +7,17 @@ struct Params {
   invocations: u32,
   widthBits: u32,
   heightBits: u32,
-  nx: i32,
-  ny: i32,
   seed: u32,
   firstStream: u32,
-  alongX: f32,
-  alongY: f32,
-  acrossX: f32,
-  acrossY: f32,
-  exponent: f32,
-  normalisation: f32,
+  // The largest |mx| and |my| in `amplitudes`: see amplitudeTable in physics/surface/spectrum.ts.
+  band: vec2i,
   // See Motion in physics/surface/motion.ts.
   motion: vec2f,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage, read_write> coefficients: array<vec2f>;
+@group(0) @binding(1) var<storage, read> amplitudes: array<f32>;
+@group(0) @binding(2) var<storage, read_write> coefficients: array<vec2f>;
 
 // The low `bits` bits of `index`, as a signed number.
 fn signedIndex(index: u32, bits: u32) -> i32 {
@@ -30,13 +25,9 @@ fn signedIndex(index: u32, bits: u32) -> i32 {
 }
 
 fn spectralAmplitude(m: vec2i) -> f32 {
-  let along = dot(vec2f(params.alongX, params.alongY), vec2f(m));
-  let across = dot(vec2f(params.acrossX, params.acrossY), vec2f(m));
-  let square = along * along + across * across;
-  let logAmplitude = select(-0.5 * params.exponent * log(1.0 + square), -square / 8.0, params.exponent == 0.0);
-  let nyquist = 2 * m.x == -params.nx || 2 * m.y == -params.ny;
-  // Cutting off early keeps subnormal numbers, which are slow on some devices, out of the transform.
-  return select(params.normalisation * exp(max(logAmplitude, -40.0)), 0.0, nyquist || logAmplitude < -40.0);
+  let upper = clamp(select(m, -m, m.y < 0), -params.band, params.band);
+  let amplitude = amplitudes[upper.y * (2 * params.band.x + 1) + params.band.x + upper.x];
+  return select(0.0, amplitude, all(abs(m) <= params.band));
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)

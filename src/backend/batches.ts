@@ -4,20 +4,17 @@ import type { GeneratedPatches } from './patches.ts';
 /** Terms beyond this many make a request heavy enough to want a smaller batch. */
 const TERMS_PER_BATCH = 32;
 
-export function splitIntoBatches(
+export function* splitIntoBatches(
   backend: Pick<Backend, 'batchFacets'>,
   all: GeneratedPatches,
   terms: number,
-): Iterable<GeneratedPatches> {
+): Generator<GeneratedPatches> {
   const facets = all.recipe.nx * all.recipe.ny * Math.ceil(Math.max(1, terms) / TERMS_PER_BATCH);
   const fitting = Math.floor(backend.batchFacets / facets);
   // Even batches keep together the two patches that share a transform.
   const size = fitting < 2 ? 1 : fitting - (fitting % 2);
-  return (function* (): Generator<GeneratedPatches> {
-    for (let done = 0; done < all.count; done += size) {
-      yield { recipe: all.recipe, first: all.first + done, count: Math.min(size, all.count - done) };
-    }
-  })();
+  for (let done = 0; done < all.count; done += size)
+    yield { ...all, first: all.first + done, count: Math.min(size, all.count - done) };
 }
 
 /** Yields each item's result in order, starting the next before awaiting the last, so the device never idles. */

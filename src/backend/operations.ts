@@ -1,7 +1,13 @@
+// What a study can ask of a back end. Every request is plain data and stands alone, so it can be sent to a
+// worker, or repeated on another device.
 import type { GridSize } from '../physics/math/grid.ts';
+import type { Bins } from '../physics/math/moments.ts';
 import type { PhaseTerm } from '../physics/scattering/geometry.ts';
 import type { Illumination } from '../physics/scattering/illumination.ts';
+import type { ShadowRequest } from '../physics/scattering/shadowing.ts';
 import type { Sky } from '../physics/scattering/sky.ts';
+import type { Field } from '../physics/surface/recipe.ts';
+import type { GeneratedPatches, Patches } from './patches.ts';
 
 export interface SumRequest {
   illumination: Illumination;
@@ -46,3 +52,41 @@ export interface HemisphereSums {
   mean: Float32Array | Float64Array;
   squaredDeviation: Float32Array | Float64Array;
 }
+
+type Samples = Float32Array | Float64Array;
+
+/** The compiler holds `BATCH_JOINS`, the CPU's `TWINS` and the GPU's `PASSES` to this list. */
+interface Operations {
+  sums(patches: Patches, request: SumRequest): PatchSums[];
+  /** Counts pooled over the patches. */
+  histogram(patches: Patches, request: { field: Field; bins: Bins }): Uint32Array;
+  /** A field's samples, patch after patch: h in units of σ, and B and A from unit-variance normals. */
+  samples(patches: GeneratedPatches, request: { field: Field }): Samples;
+  /** Part of one patch's field, for pictures of grids too large to read whole. */
+  window(patch: GeneratedPatches, request: { field: Field; window: FieldWindow }): Samples;
+  /** One patch's Σ w·(phase term) over each tile, row by row, real then imaginary. */
+  tileSums(patch: GeneratedPatches, request: TileRequest): Samples;
+  hemisphere(patches: Patches, request: HemisphereRequest): HemisphereSums;
+  /** The facets, pooled over the patches, with each value of the shadow mask from 0 to 3. */
+  shadowCounts(patches: Patches, request: ShadowRequest): Uint32Array;
+}
+
+export type Operation = keyof Operations;
+export type PatchesOf<Name extends Operation> = Parameters<Operations[Name]>[0];
+export type RequestOf<Name extends Operation> = Parameters<Operations[Name]>[1];
+export type ResultOf<Name extends Operation> = ReturnType<Operations[Name]>;
+
+function addCounts(batches: Uint32Array[]): Uint32Array {
+  return batches.reduce((total, more) => total.map((count, bin) => count + more[bin]));
+}
+
+/** How the results of smaller batches make up a request's. Null where a request is never split. */
+export const BATCH_JOINS: { [Name in Operation]: ((batches: ResultOf<Name>[]) => ResultOf<Name>) | null } = {
+  sums: (batches) => batches.flat(),
+  histogram: addCounts,
+  samples: null,
+  window: null,
+  tileSums: null,
+  hemisphere: null,
+  shadowCounts: addCounts,
+};

@@ -10,5 +10,9 @@ export type Paint =
   | { kind: 'phase' | 'contribution'; term: PhaseTerm; illumination: Illumination }
   | { kind: 'shadow'; request: ShadowRequest };
 
+export function paintedField({ kind }: Paint): Field {
+  return kind === 'a' || kind === 'b' ? kind : 'height';
+}
+
 /** Stands for a void in f32, where NaN would give indeterminate results. It is above VOID in shaders/lib/void.wgsl. */
 export const VOID_HEIGHT = 2e30;

@@ -14,3 +14,10 @@ export function memoized<Key, Value>(build: (key: Key) => Value, capacity: numbe
 export function withoutUndefined<Entries extends object>(values: Entries): Entries {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Entries;
 }
+
+export function picked<Source, Key extends keyof Source>(
+  source: Source,
+  keys: readonly Key[],
+): Pick<Source, Key> {
+  return Object.fromEntries(keys.map((key) => [key, source[key]])) as Pick<Source, Key>;
+}

@@ -4,7 +4,7 @@ const LONGEST_TURN_MS = 50;
 let turnStart = 0;
 
 /** Await this between the steps of a long computation. */
-export async function breathe(): Promise<void> {
+export async function yieldThread(): Promise<void> {
   if (performance.now() - turnStart < LONGEST_TURN_MS) return;
   await new Promise((resume) => setTimeout(resume));
   turnStart = performance.now();

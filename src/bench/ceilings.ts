@@ -1,5 +1,6 @@
 // The device's own limits, measured by kernels that do nothing else.
-import { WORKGROUP_SIZE, type Compute } from '../gpu/runtime/compute.ts';
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import { perInvocation, WORKGROUP_SIZE } from '../gpu/runtime/costs.ts';
 import { UNRATED, type BenchRow } from './results.ts';
 import { measure, repeated, scoreOf } from './timer.ts';
 
@@ -14,24 +15,31 @@ export const CEILING_ROWS: number = COPIERS.length * COPY_MEBIBYTES.length + CHA
 
 /** By a shader, or by the queue's own copy command, which on a software adapter is several times faster. */
 async function copyRow(
-  compute: Compute,
+  gpu: GpuBackend,
   by: (typeof COPIERS)[number],
   mebibytes: number,
   runs: number,
 ): Promise<BenchRow> {
+  const { compute } = gpu;
   const bytes = mebibytes * 2 ** 20;
   const values = new Float32Array(bytes / 4);
   for (let n = 0; n < values.length; n++) values[n] = n + 1;
-  const bindings = await compute.run(async () => [
+  const bindings = await gpu.runner.run(async () => [
     compute.upload('copy source', values),
     compute.cleared('copy destination', bytes),
   ]);
   const copy = (): void =>
     by === 'shader'
-      ? compute.dispatch({ shader: 'copy', params: {}, bindings, size: bytes / 64 })
-      : void compute.commands().copyBufferToBuffer(bindings[0], 0, bindings[1], 0, bytes);
-  const timing = await measure(compute, repeated(copy), runs, by === 'shader');
-  const copied = new Float32Array(await compute.run(() => compute.read(bindings[1], bytes)));
+      ? compute.dispatch({
+          shader: 'copy',
+          params: {},
+          bindings,
+          size: bytes / 64,
+          cost: perInvocation(128, 0),
+        })
+      : void compute.submitter.encoder.copyBufferToBuffer(bindings[0], 0, bindings[1], 0, bytes);
+  const timing = await measure(gpu, repeated(copy), runs, by === 'shader');
+  const copied = new Float32Array(await gpu.runner.run(() => compute.read(bindings[1], bytes)));
   const error = Number(copied.some((value, n) => value !== values[n]));
   return {
     kernel: 'copy',
@@ -44,7 +52,8 @@ async function copyRow(
   };
 }
 
-async function multiplyAddRow(compute: Compute, vectors: number, runs: number): Promise<BenchRow> {
+async function multiplyAddRow(gpu: GpuBackend, vectors: number, runs: number): Promise<BenchRow> {
+  const { compute } = gpu;
   const { links, rounds, factor, offset } = CHAIN;
   const size = compute.tuning.batchFacets / 32;
   const results = compute.buffers.storage('chain results', 4 * size);
@@ -54,9 +63,10 @@ async function multiplyAddRow(compute: Compute, vectors: number, runs: number): 
     params: { rounds, factor, offset },
     bindings: [results],
     size,
+    cost: perInvocation(4, 8 * vectors * links * rounds),
   };
   const timing = await measure(
-    compute,
+    gpu,
     repeated(() => compute.dispatch(job)),
     runs,
     true,
@@ -65,7 +75,7 @@ async function multiplyAddRow(compute: Compute, vectors: number, runs: number): 
   const [chains, decay] = [4 * vectors, factor ** (links * rounds)];
   const expected = (lane: number): number =>
     chains * (decay * (lane + (chains - 1) / 2) + (offset * (1 - decay)) / (1 - factor));
-  const totals = new Float32Array(await compute.run(() => compute.read(results, 4 * size)));
+  const totals = new Float32Array(await gpu.runner.run(() => compute.read(results, 4 * size)));
   const error = totals.reduce(
     (worst, total, n) => Math.max(worst, Math.abs(total / expected(n % WORKGROUP_SIZE) - 1)),
     0,
@@ -82,11 +92,11 @@ async function multiplyAddRow(compute: Compute, vectors: number, runs: number): 
   };
 }
 
-export async function* ceilingRows(compute: Compute, runs: number): AsyncGenerator<BenchRow> {
+export async function* ceilingRows(gpu: GpuBackend, runs: number): AsyncGenerator<BenchRow> {
   for (const by of COPIERS) {
-    for (const mebibytes of COPY_MEBIBYTES) yield await copyRow(compute, by, mebibytes, runs);
+    for (const mebibytes of COPY_MEBIBYTES) yield await copyRow(gpu, by, mebibytes, runs);
   }
-  for (const vectors of CHAIN_VECTORS) yield await multiplyAddRow(compute, vectors, runs);
+  for (const vectors of CHAIN_VECTORS) yield await multiplyAddRow(gpu, vectors, runs);
 }
 
 /** The best that any run reached, a second. Zero if none gave a right answer. */

@@ -1,10 +1,10 @@
 // Trials of single passes, which the device's own clock can time.
 import type { PatchSums } from '../backend/operations.ts';
-import type { GivenPatch } from '../backend/patches.ts';
 import { squaredMagnitude } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { COMPLEX_BYTES, inverseFft } from '../gpu/passes/fft.ts';
 import { noise } from '../gpu/passes/noise.ts';
+import type { HeightGrid } from '../physics/math/grid.ts';
 import { inverseFft as referenceFft } from '../reference/fft.ts';
 import { noise as referenceNoise } from '../reference/noise.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
@@ -18,7 +18,7 @@ import { batchPlan, largestGap, patchAt, sumError, type Trial } from './trial.ts
 export function fieldTrial(gpu: GpuBackend, options: SimulateOptions, transformed: boolean): Trial {
   const { patches, facets } = batchPlan(gpu, { ...options, spectrum: 'power-law' });
   const { compute } = gpu;
-  const { slopeSpectrum: spectrum } = patches.recipe;
+  const { spectrumOfA: spectrum } = patches.recipe;
   const layers = { spectrum, seed: 1, firstStream: 0, layers: patches.count };
   const bytes = COMPLEX_BYTES * facets;
   const coefficients = compute.buffers.storage('coefficients', bytes);
@@ -40,7 +40,7 @@ export function fieldTrial(gpu: GpuBackend, options: SimulateOptions, transforme
     error: async () => {
       const reference = referenceNoise(spectrum, 1, 2 * (patches.count - 1));
       if (transformed) referenceFft(reference, spectrum);
-      const own = new Float32Array(await compute.run(() => compute.read(output, bytes)));
+      const own = new Float32Array(await gpu.runner.run(() => compute.read(output, bytes)));
       return largestGap(own, reference, own.length - reference.length);
     },
     onCpu: () =>
@@ -59,7 +59,11 @@ export function surfaceTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
     work: repeated(() => gpu.surface.field((batch = { ...batch, first: batch.first + batch.count }))),
     error: async () => {
       const { heights } = patchAt(batch, batch.first + batch.count - 1);
-      return largestGap(await gpu.readField(batch, 'height'), heights, facets - heights.length);
+      return largestGap(
+        await gpu.run('samples', batch, { field: 'height' }),
+        heights,
+        facets - heights.length,
+      );
     },
     onCpu: () => patchAt(patches, 0),
   };
@@ -67,15 +71,15 @@ export function surfaceTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
 
 export function sumTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
   const plan = batchPlan(gpu, options);
-  const { view, surface, patches, facets } = plan;
-  const terms = receiversOf(plan).map((receiver) => termFor(view, surface.grid, receiver));
+  const { stations, surface, patches, facets } = plan;
+  const terms = receiversOf(plan).map((receiver) => termFor(stations, surface.grid, receiver));
   let sums: PatchSums[];
-  let patch: GivenPatch | undefined;
-  const lastPatch = (): GivenPatch => (patch ??= patchAt(patches, patches.count - 1));
+  let patch: HeightGrid | undefined;
+  const lastPatch = (): HeightGrid => (patch ??= patchAt(patches, patches.count - 1));
   return {
     facets,
     work: repeated(
-      () => gpu.sums(patches, { illumination: 'uniform', terms }),
+      () => gpu.run('sums', patches, { illumination: 'uniform', terms }),
       (last) => (sums = last),
     ),
     error: async () => {
@@ -83,7 +87,7 @@ export function sumTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
       const flat = phaseSum(
         lastPatch(),
         'uniform',
-        termFor(view, surface.grid, { geometry: view.specular, heightUnit: 0 }),
+        termFor(stations, surface.grid, { geometry: stations.specular, heightUnit: 0 }),
       );
       return sumError(
         lastPatch(),

@@ -1,6 +1,6 @@
 // What a benchmark run reports.
+import type { SurfaceReport } from '../backend/report.ts';
 import type { Warning } from '../base/diagnostics.ts';
-import type { SurfaceReport } from '../parameters/report.ts';
 
 export const KERNEL_NAMES = [
   'noise',

@@ -1,9 +1,9 @@
 // The benchmark, for the command and the page alike.
+import { FORMAT_VERSION } from '../backend/report.ts';
 import { brief } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import type { Tuning } from '../gpu/runtime/tuning.ts';
 import { choice, gridSide, list } from '../parameters/readers.ts';
-import { FORMAT_VERSION } from '../parameters/report.ts';
 import { CEILING_ROWS, ceilingOf, ceilingRows } from './ceilings.ts';
 import { KERNELS, suits } from './kernels.ts';
 import {
@@ -62,7 +62,7 @@ async function kernelRow(
 ): Promise<BenchRow> {
   const { prepare, tolerance, isStudy } = KERNELS[kernel];
   const { compute } = gpu;
-  const trial = await compute.run(async () => prepare(gpu, { ...variant.options, size }));
+  const trial = await gpu.runner.run(async () => prepare(gpu, { ...variant.options, size }));
   let perFacet = { bytes: 0, operations: 0 };
   const counted = async (repeats: number): Promise<void> => {
     const before = { ...compute.spent };
@@ -71,7 +71,7 @@ async function kernelRow(
       (compute.spent[part] - before[part]) / (repeats * trial.facets);
     perFacet = { bytes: share('bytes'), operations: share('operations') };
   };
-  const timing = await measure(compute, counted, runs, !isStudy);
+  const timing = await measure(gpu, counted, runs, !isStudy);
   const error = await trial.error();
   return {
     kernel,
@@ -129,7 +129,7 @@ export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerato
     return report;
   };
   try {
-    for await (const row of ceilingRows(compute, plan.runs)) yield add(row);
+    for await (const row of ceilingRows(gpu, plan.runs)) yield add(row);
     const [bandwidth, arithmetic] = [ceilingOf(report.rows, 'copy'), ceilingOf(report.rows, 'multiply-add')];
     report.ceilings = bandwidth > 0 && arithmetic > 0 ? { bandwidth, arithmetic } : null;
 

@@ -1,8 +1,8 @@
 // Benchmark runs that were saved, and how two of them compare.
 import * as v from 'valibot';
 import type { BackendInfo } from '../backend/backend.ts';
+import { FORMAT_VERSION, type Report } from '../backend/report.ts';
 import { BACKEND, readSavedJson } from '../io/saved-json.ts';
-import { FORMAT_VERSION, type Report } from '../parameters/report.ts';
 import type { BenchReport, BenchRow } from './results.ts';
 
 /** Bounded both ways, so that a ratio of two is finite. */

@@ -5,7 +5,7 @@ import { linspace, signedIndex, TAU, type Complex } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { skyDirection } from '../physics/scattering/sky.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
-import type { SkyField } from '../study/hemisphere/hemisphere.ts';
+import type { SkySums } from '../study/hemisphere/hemisphere.ts';
 import { planSimulation, type SimulateOptions } from '../study/simulation/plan.ts';
 import { runSimulation, type Totals } from '../study/simulation/run.ts';
 import { batchPlan, EVEN, patchAt, sumError, type Trial } from './trial.ts';
@@ -22,15 +22,15 @@ export function hemisphereTrial(gpu: GpuBackend, options: SimulateOptions): Tria
     hemisphere: true,
   });
   const { sky } = hemisphere!;
-  const run = async (backend: Backend): Promise<SkyField> => {
-    const [{ peak }] = await backend.sums(patches, { illumination: 'uniform', terms: [] });
+  const run = async (backend: Backend): Promise<SkySums> => {
+    const [{ peak }] = await backend.run('sums', patches, { illumination: 'uniform', terms: [] });
     return (await hemisphere!.measure(backend, patches, peak, [0.5]))[0];
   };
-  let field: SkyField;
+  let skySums: SkySums;
   return {
     facets: sky.nx * sky.ny,
     work: async (repeats) => {
-      for (let n = 0; n < repeats; n++) field = await run(gpu);
+      for (let n = 0; n < repeats; n++) skySums = await run(gpu);
     },
     error: async () => {
       // A spiral of directions, out from the mirror direction.
@@ -49,8 +49,8 @@ export function hemisphereTrial(gpu: GpuBackend, options: SimulateOptions): Tria
       }));
       const facets = sky.nx * sky.ny;
       const own = (n: number): Complex => ({
-        re: facets * field.mean[2 * bins[n]],
-        im: facets * field.mean[2 * bins[n] + 1],
+        re: facets * skySums.mean[2 * bins[n]],
+        im: facets * skySums.mean[2 * bins[n] + 1],
       });
       return sumError(patchAt(patches, 0), terms, own, 1 / facets);
     },

@@ -1,4 +1,4 @@
-import type { Compute } from '../gpu/runtime/compute.ts';
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import type { Score } from './results.ts';
 
 /** Timestamps are coarse, so no batch is shorter than this. */
@@ -6,7 +6,7 @@ const SHORTEST_MS = 20;
 const MOST_REPEATS = 4096;
 
 /** Does the work `repeats` times. All of it must be recorded before the first await for the device's clock to see it. */
-export type Work = (repeats: number) => Promise<unknown>;
+export type Repeatable = (repeats: number) => Promise<unknown>;
 
 export interface Timing {
   /** Seconds for one repeat, from each run, in rising order. */
@@ -15,18 +15,18 @@ export interface Timing {
 }
 
 async function timeOnce(
-  compute: Compute,
+  { compute, runner }: GpuBackend,
   work: () => Promise<unknown>,
   querySet?: GPUQuerySet,
 ): Promise<{ wall: number; device: number }> {
   const clock = compute.buffers.queries('timestamps', 16);
   const start = performance.now();
   compute.timestamps = querySet && { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 };
-  const pending = compute.run(work);
+  const pending = runner.run(work);
   compute.timestamps = undefined;
   await pending;
-  const stamps = await compute.run(() => {
-    if (querySet) compute.commands().resolveQuerySet(querySet, 0, 2, clock, 0);
+  const stamps = await runner.run(() => {
+    if (querySet) compute.submitter.encoder.resolveQuerySet(querySet, 0, 2, clock, 0);
     return compute.read(clock, 16);
   });
   const [begun, ended] = new BigUint64Array(stamps);
@@ -35,14 +35,14 @@ async function timeOnce(
 
 /** Warms up, finds a batch that is long enough, and times it `runs` times. */
 export async function measure(
-  compute: Compute,
-  work: Work,
+  gpu: GpuBackend,
+  work: Repeatable,
   runs: number,
   onDevice: boolean,
 ): Promise<Timing> {
-  const hasClock = onDevice && compute.device.features.has('timestamp-query');
+  const hasClock = onDevice && gpu.device.features.has('timestamp-query');
   const querySet = hasClock
-    ? compute.device.createQuerySet({ label: 'benchmark', type: 'timestamp', count: 2 })
+    ? gpu.device.createQuerySet({ label: 'benchmark', type: 'timestamp', count: 2 })
     : undefined;
   try {
     let repeats = 1;
@@ -50,9 +50,9 @@ export async function measure(
     // Timestamps may run backwards, and some devices' clocks stand still.
     const isSound = ({ wall, device }: (typeof times)[number]): boolean => device > 0 && device <= wall + 1;
     // The first run compiles the shaders, and the second lets the host's own code be optimised.
-    for (let warmUp = 0; warmUp < 2; warmUp++) await timeOnce(compute, () => work(1));
+    for (let warmUp = 0; warmUp < 2; warmUp++) await timeOnce(gpu, () => work(1));
     while (times.length < runs) {
-      const time = await timeOnce(compute, () => work(repeats), querySet);
+      const time = await timeOnce(gpu, () => work(repeats), querySet);
       const ms = hasClock && isSound(time) ? time.device : time.wall;
       if (ms >= SHORTEST_MS || repeats === MOST_REPEATS) times.push(time);
       else
@@ -83,8 +83,11 @@ export function scoreOf({ seconds, timer }: Timing, amount: number, isCorrect: b
   };
 }
 
-/** Work that only records, and whose last result `keep` is given. */
-export function repeated<Result>(once: () => Result | Promise<Result>, keep?: (last: Result) => void): Work {
+/** Repeatable that only records, and whose last result `keep` is given. */
+export function repeated<Result>(
+  once: () => Result | Promise<Result>,
+  keep?: (last: Result) => void,
+): Repeatable {
   return async (repeats) => {
     const results = await Promise.all(Array.from({ length: repeats }, () => once()));
     keep?.(results[repeats - 1]);

@@ -1,16 +1,17 @@
 // What every kernel's trial has in common: its work, and the check of the output that its last timed run left.
 import type { Backend } from '../backend/backend.ts';
-import type { GeneratedPatches, GivenPatch } from '../backend/patches.ts';
+import type { GeneratedPatches } from '../backend/patches.ts';
 import { linspace, TAU, type Complex } from '../base/numbers.ts';
 import type { Tuning } from '../gpu/runtime/tuning.ts';
+import type { HeightGrid } from '../physics/math/grid.ts';
 import type { PhaseTerm } from '../physics/scattering/geometry.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
 import { generateField } from '../reference/surface.ts';
 import { planSimulation, type SimulateOptions, type SimulationPlan } from '../study/simulation/plan.ts';
-import type { Work } from './timer.ts';
+import type { Repeatable } from './timer.ts';
 
 export interface Trial {
-  work: Work;
+  work: Repeatable;
   /** In one repeat. */
   facets: number;
   /** The largest difference from the reference. */
@@ -42,13 +43,13 @@ export function batchPlan(gpu: Backend, options: SimulateOptions): SimulationPla
   return { ...planSimulation({ wavelength: 1, ...options, patches }), facets: patches * perPatch };
 }
 
-export function patchAt({ recipe }: GeneratedPatches, patch: number): GivenPatch {
+export function patchAt({ recipe }: GeneratedPatches, patch: number): HeightGrid {
   return { nx: recipe.nx, ny: recipe.ny, heights: generateField(recipe, patch, 'height') };
 }
 
 /** The largest error in sums that `scale` turns into ρ. */
 export function sumError(
-  patch: GivenPatch,
+  patch: HeightGrid,
   terms: PhaseTerm[],
   own: (term: number) => Complex,
   scale: number,

@@ -2,14 +2,10 @@ import { parseArgs } from 'node:util';
 import { InputError, quote, suggestion } from '../base/diagnostics.ts';
 import { flagOf } from '../parameters/schema.ts';
 import type { Command, Flags } from './command.ts';
-import { FLAG_HELP } from './flag-help.ts';
+import { helpOf } from './flag-help.ts';
 
 export function flagsOf(command: Command): string[] {
   return [...new Set([...command.flags, 'json', 'csv', 'help'])];
-}
-
-export function helpOf(command: Command, flag: string): [value: string, meaning: string] {
-  return command.flagHelp?.[flag] ?? FLAG_HELP[flag];
 }
 
 export function parseArguments(

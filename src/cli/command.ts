@@ -1,4 +1,5 @@
-import type { Report } from '../parameters/report.ts';
+import type { Report } from '../backend/report.ts';
+import type { Help } from '../parameters/record.ts';
 import type { Options, ParameterName } from '../parameters/schema.ts';
 
 /** Flags by their camel-case names. A switch is `true`. */
@@ -19,7 +20,7 @@ export interface Command {
   operands?: { label: string; least: number; most: number };
   flags: readonly string[];
   /** Help for flags that mean something particular here. */
-  flagHelp?: Record<string, [value: string, meaning: string]>;
+  flagHelp?: Record<string, Help>;
   examples: string[];
   run: (flags: Flags, operands: string[]) => Promise<Output>;
 }

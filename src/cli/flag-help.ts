@@ -1,64 +1,9 @@
-/** Each flag's value and meaning. A flag with no value is a switch. */
-export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
-  wavelength: ['LENGTH', 'wavelength, in place of --frequency'],
-  frequency: ['FREQUENCY', 'frequency (10GHz)'],
-  waveSpeed: ['SPEED', 'speed of the wave (light; 1500 for sonar)'],
+import type { Help, ParameterRecord } from '../parameters/record.ts';
+import { RECORDS, type ParameterName } from '../parameters/schema.ts';
+import type { Command } from './command.ts';
 
-  grazing: ['ANGLE', "source's angle above the surface (30)"],
-  receiverGrazing: ['ANGLES', "receiver's angle above the surface (the source's)"],
-  azimuth: ['ANGLES', "receiver's angle out of the plane of incidence (0)"],
-  illumination: ['KIND', 'uniform or gaussian (uniform)'],
-
-  sourceRange: ['LENGTH', 'distance to the source (far field)'],
-  receiverRange: ['LENGTH', 'distance to the receiver (far field)'],
-  beamwidth: ['ANGLE', "source's full width at half power; replaces --illumination"],
-
-  model: ['MODEL', 'exponential, normal or pseudo-exponential (exponential)'],
-  shape: ['NU', 'any shape from 0.25 up, in place of --model; exponential is 1'],
-  rmsHeight: ['LENGTHS', 'rms height, in place of --roughness'],
-  roughness: ['NUMBERS', '√g at specular (pi/4,pi/2,pi,2pi)'],
-
-  spectrum: ['KIND', 'gaussian, exponential or power-law (gaussian)'],
-  hurst: ['H', 'Hurst exponent of a power-law spectrum (0.8)'],
-  correlationLength: ['LENGTH', 'correlation length of A (8lambda)'],
-  baseLength: ['LENGTH', "correlation length of Bx and By (A's)"],
-  anisotropy: ['RATIO', 'stretches both lengths along --direction (1)'],
-  direction: ['ANGLE', 'direction of that stretch, from +x (0)'],
-
-  size: ['N[xM]', 'samples along x and y, powers of two from 64 to 4096 (512)'],
-  spacing: ['DX[,DY]', 'distance between samples (0.5lambda)'],
-  seed: ['N', 'picks the family of surfaces (1)'],
-  time: ['SECONDS', 'how long they have moved, as deep-water waves (0)'],
-
-  patches: ['N', 'independent surfaces to average (64)'],
-  firstPatch: ['N', 'number of the first of them (0)'],
-  patch: ['N', 'which surface of the family (0)'],
-  field: ['FIELD', 'height, b or a (height)'],
-  hemisphere: ['', 'compute every direction and the energy budget'],
-  shadowing: ['', 'measure the share of the surface that is lit'],
-
-  detrend: ['KIND', 'remove a plane, quadratic, mean or none (plane)'],
-  cutoff: ['LENGTH', 'also remove waviness longer than this, by a Gaussian filter'],
-  heightUnit: ['UNIT', "unit of the heights, such as mm; overrides the file's"],
-  nodata: ['NUMBER', "value that marks a void; overrides the file's"],
-  layout: ['KIND', 'what a text table holds: matrix, axes, points or profile'],
-  decimal: ['MARK', 'decimal mark of a text file: point or comma'],
-  skipLines: ['N', 'lines to ignore at the top of a text file'],
-  emptyRows: ['KIND', 'rows of empty cells in a text table: skip or voids (skip)'],
-
-  txHeight: ['LENGTHS', "transmitter's height above the mean surface (20)"],
-  rxHeight: ['LENGTHS', "receiver's height above the mean surface (10)"],
-  range: ['LENGTHS', 'distance along the ground (500:5km:10, or 5km if a height is swept)'],
-  polarization: ['KIND', 'h or v (h)'],
-  ground: ['KIND', 'sea, wet, medium, dry or conductor (sea)'],
-  permittivity: ['RE,IM', 'relative permittivity, loss positive, in place of --ground'],
-  temperature: ['CELSIUS', 'temperature of the sea (20)'],
-  salinity: ['PPT', 'salinity of the sea, in parts per thousand (35)'],
-  earth: ['KIND', 'spherical or flat (spherical)'],
-  kFactor: ['K', "refraction's factor on a spherical earth's radius (4/3)"],
-  seaState: ['N', 'WMO sea state from 0 to 8, which sets the rms height (4)'],
-  wind: ['SPEED', 'wind over a fully developed sea, in place of --sea-state'],
-
+/** For the flags that are no parameter of a study. */
+const FLAG_HELP: Record<string, Help> = {
   kernels: ['NAMES', 'noise, fft, surface, phase-sum, phase-sum-32, near-field, hemisphere, ensemble (all)'],
   sizes: ['SIDES', 'samples a side (256,512,1024,2048,4096)'],
   quick: ['', 'one small size and few runs'],
@@ -76,3 +21,12 @@ export const FLAG_HELP: Record<string, [value: string, meaning: string]> = {
   csv: ['', 'print the rows as CSV'],
   help: ['', 'show this help'],
 };
+
+function parameterHelp({ help: [value, meaning], default: fallback }: ParameterRecord): Help {
+  const showsDefault = value && fallback !== null && !meaning.endsWith(')');
+  return [value, showsDefault ? `${meaning} (${fallback})` : meaning];
+}
+
+export function helpOf(command: Command, flag: string): Help {
+  return command.flagHelp?.[flag] ?? FLAG_HELP[flag] ?? parameterHelp(RECORDS[flag as ParameterName]);
+}

@@ -1,7 +1,8 @@
 import { flagOf } from '../parameters/schema.ts';
-import { flagsOf, helpOf } from './arguments.ts';
+import { flagsOf } from './arguments.ts';
 import type { Command } from './command.ts';
 import { COMMANDS } from './commands.ts';
+import { helpOf } from './flag-help.ts';
 import { table } from './output/format.ts';
 
 function listing(lines: string[][]): string {

@@ -1,7 +1,8 @@
 import type { Backend } from '../backend/backend.ts';
-import { backendKind } from '../backend/choice.ts';
+import { BACKEND_KINDS } from '../backend/choice.ts';
+import type { Report } from '../backend/report.ts';
 import { openBackend } from '../node/open-backend.ts';
-import type { Report } from '../parameters/report.ts';
+import { choice } from '../parameters/readers.ts';
 import type { Flags } from './command.ts';
 import { allowWideVectors } from './wide-vectors.ts';
 
@@ -22,7 +23,7 @@ export async function withBackend<Result extends { report: Report }>(
   allowWideVectors();
   const { backend, warnings, close } = await openBackend(
     {
-      backend: backendKind(flags.backend ?? 'auto', { flag: '--backend' }),
+      backend: choice(BACKEND_KINDS)(flags.backend ?? 'auto', { flag: '--backend' }),
       adapter: flags.adapter as string | undefined,
     },
     work,

@@ -2,19 +2,15 @@
 // again, and no patch is lost or counted twice.
 import type { Backend, BackendInfo, OnAdvance } from '../backend/backend.ts';
 import { splitIntoBatches } from '../backend/batches.ts';
-import type {
-  FieldWindow,
-  HemisphereRequest,
-  HemisphereSums,
-  PatchSums,
-  SumRequest,
-  TileRequest,
+import {
+  BATCH_JOINS,
+  type Operation,
+  type PatchesOf,
+  type RequestOf,
+  type ResultOf,
 } from '../backend/operations.ts';
-import { sizeOf, type GeneratedPatches, type Patches } from '../backend/patches.ts';
+import { sizeOf, type Patches } from '../backend/patches.ts';
 import { BackendGoneError } from '../base/diagnostics.ts';
-import type { Bins } from '../physics/math/moments.ts';
-import type { ShadowRequest } from '../physics/scattering/shadowing.ts';
-import type { Field } from '../physics/surface/recipe.ts';
 import type { GpuBackend } from './gpu-backend.ts';
 import { DeviceLostError, OutOfMemoryError, withFittingSize } from './runtime/faults.ts';
 
@@ -37,10 +33,6 @@ export async function reopenPatiently(
   throw new BackendGoneError(`The GPU was lost and has not come back. ${advice}`);
 }
 
-function addCounts(total: Uint32Array, more: Uint32Array): Uint32Array {
-  return total.map((count, bin) => count + more[bin]);
-}
-
 export class RecoveringBackend implements Backend {
   private replacement: Promise<void> | undefined;
 
@@ -58,36 +50,21 @@ export class RecoveringBackend implements Backend {
     return this.current.batchFacets;
   }
 
-  async sums(patches: Patches, request: SumRequest, onAdvance?: OnAdvance): Promise<PatchSums[]> {
-    return (await this.inBatches(patches, (gpu, batch) => gpu.sums(batch, request, onAdvance))).flat();
-  }
-
-  async histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array> {
-    return (await this.inBatches(patches, (gpu, batch) => gpu.histogram(batch, field, bins))).reduce(
-      addCounts,
-    );
-  }
-
-  readField(patches: GeneratedPatches, field: Field): Promise<Float32Array> {
-    return this.attempt(patches, (gpu) => gpu.readField(patches, field));
-  }
-
-  readWindow(patch: GeneratedPatches, field: Field, window: FieldWindow): Promise<Float32Array> {
-    return this.attempt(patch, (gpu) => gpu.readWindow(patch, field, window));
-  }
-
-  tileSums(patch: GeneratedPatches, request: TileRequest): Promise<Float32Array> {
-    return this.attempt(patch, (gpu) => gpu.tileSums(patch, request));
-  }
-
-  hemisphere(patches: Patches, request: HemisphereRequest, onAdvance?: OnAdvance): Promise<HemisphereSums> {
-    return this.attempt(patches, (gpu) => gpu.hemisphere(patches, request, onAdvance));
-  }
-
-  async shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {
-    return (await this.inBatches(patches, (gpu, batch) => gpu.shadowCounts(batch, request))).reduce(
-      addCounts,
-    );
+  run<Name extends Operation>(
+    name: Name,
+    patches: PatchesOf<Name>,
+    request: RequestOf<Name>,
+    onAdvance?: OnAdvance,
+  ): Promise<ResultOf<Name>> {
+    const [join, all]: [(typeof BATCH_JOINS)[Name], Patches] = [BATCH_JOINS[name], patches];
+    return this.attempt(patches, async (gpu) => {
+      if (!join || all.source === 'given') return gpu.run(name, patches, request, onAdvance);
+      // Memory may have run short since the caller cut its batch.
+      const results: ResultOf<Name>[] = [];
+      for (const batch of splitIntoBatches(gpu, all, 0))
+        results.push(await gpu.run(name, batch, request, onAdvance));
+      return join(results);
+    });
   }
 
   dispose(): void {
@@ -103,19 +80,6 @@ export class RecoveringBackend implements Backend {
     await this.replacement;
   }
 
-  /** The caller's batch may have been cut before memory ran short. */
-  private inBatches<Result>(
-    patches: Patches,
-    request: (gpu: GpuBackend, batch: Patches) => Promise<Result>,
-  ): Promise<Result[]> {
-    return this.attempt(patches, async (gpu) => {
-      const results: Result[] = [];
-      for (const batch of 'recipe' in patches ? splitIntoBatches(gpu, patches, 0) : [patches])
-        results.push(await request(gpu, batch));
-      return results;
-    });
-  }
-
   private async attempt<Result>(
     patches: Patches,
     request: (gpu: GpuBackend) => Promise<Result>,
@@ -129,7 +93,7 @@ export class RecoveringBackend implements Backend {
       } catch (error) {
         if (error instanceof OutOfMemoryError) {
           // Batches are only for speed, so give up only once they are well under one patch.
-          if (BATCH_SHRINK * batchFacets <= nx * ny) throw await withFittingSize(gpu.compute.device, patches);
+          if (BATCH_SHRINK * batchFacets <= nx * ny) throw await withFittingSize(gpu.device, patches);
           gpu.limitBatches(batchFacets / BATCH_SHRINK);
           continue;
         }

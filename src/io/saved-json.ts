@@ -1,7 +1,7 @@
 // Reads back a result that Roughcast wrote as JSON.
 import * as v from 'valibot';
+import { FORMAT_VERSION } from '../backend/report.ts';
 import { InputError, quote } from '../base/diagnostics.ts';
-import { FORMAT_VERSION } from '../parameters/report.ts';
 
 export const BACKEND = v.object({
   kind: v.picklist(['gpu', 'cpu']),

@@ -20,7 +20,7 @@ export async function openBrowserBackend({
   const openSame = async (): Promise<typeof gpu | undefined> => {
     const next = await openBrowserGpu();
     if (next?.info.adapter === gpu.info.adapter) return next;
-    next?.compute.device.destroy();
+    next?.device.destroy();
     return undefined;
   };
   const backend = new RecoveringBackend(gpu, () =>
@@ -28,7 +28,7 @@ export async function openBrowserBackend({
   );
   const close = (): void => {
     backend.dispose();
-    backend.current.compute.device.destroy();
+    backend.current.device.destroy();
   };
   if (!gpu.info.adapter.toLowerCase().includes(adapter.toLowerCase())) {
     close();

@@ -1,7 +1,8 @@
 // The part of `openRoughcast` that is the same in browsers and in Node.
-import { backendKind, type BackendChoice, type OpenedBackend } from '../backend/choice.ts';
+import { BACKEND_KINDS, type BackendChoice, type OpenedBackend } from '../backend/choice.ts';
 import { InputError } from '../base/diagnostics.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
+import { choice } from '../parameters/readers.ts';
 import { refuseUnknown } from './given-options.ts';
 import { studiesOn } from './studies.ts';
 import type { OpenOptions, Roughcast } from './types.ts';
@@ -31,7 +32,7 @@ export async function openWith(
 ): Promise<Roughcast> {
   refuseUnknown('openRoughcast', options, ['device', 'backend', 'adapter']);
   const { device, adapter } = options;
-  const backend = backendKind(options.backend ?? 'auto', { flag: 'backend' });
+  const backend = choice(BACKEND_KINDS)(options.backend ?? 'auto', { flag: 'backend' });
   if (adapter !== undefined && typeof adapter !== 'string')
     throw new InputError("adapter must be part of an adapter's name. To use your own GPU, give its device.");
   if ([device, adapter, backend === 'cpu'].filter(Boolean).length > 1)

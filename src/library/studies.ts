@@ -1,6 +1,6 @@
 // The studies on one open back end, until it is disposed.
 import type { OpenedBackend } from '../backend/choice.ts';
-import type { Report } from '../parameters/report.ts';
+import type { Report } from '../backend/report.ts';
 import { generate, planGeneration } from '../study/generate.ts';
 import { analyze, planAnalysis } from '../study/map/analyze.ts';
 import { planScatter, scatter } from '../study/map/scatter.ts';

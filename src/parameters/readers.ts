@@ -1,6 +1,6 @@
 // The kinds of value a parameter can take. Each reads both text (flags, links) and JSON values.
 import { InputError, quote, suggestion } from '../base/diagnostics.ts';
-import { LIMITS } from '../base/limits.ts';
+import { LIMITS, RANGES } from '../base/limits.ts';
 import { brief, linspace } from '../base/numbers.ts';
 import { parseQuantity, UNIT_EXAMPLES, type Dimension } from '../base/units.ts';
 
@@ -106,3 +106,9 @@ export const gridSide: Reader<number> = (input, context) => {
   }
   return side;
 };
+
+export const length = quantity('length', ...RANGES.length);
+
+/** 0 is a mirror, which theory takes and a generated surface refuses. */
+export const lengthOrZero: Reader<number> = (input, context) =>
+  parseQuantity(String(input), 'length', context.wavelength) === 0 ? 0 : length(input, context);

@@ -1,110 +1,33 @@
 // The one schema behind the command's flags, the library's options and the page's links.
 import { InputError, quote, suggestion } from '../base/diagnostics.ts';
-import { LIMITS, RANGES } from '../base/limits.ts';
 import type { Complex } from '../base/numbers.ts';
-import { parseQuantity, SPEED_OF_LIGHT, unitSize } from '../base/units.ts';
-import { EARTHS, GROUNDS, POLARIZATIONS } from '../physics/radio/choices.ts';
-import { ILLUMINATIONS } from '../physics/scattering/illumination.ts';
-import { DETRENDS } from '../physics/surface/height-map.ts';
-import { CURVE_MODELS, type CurveModel, type HeightModel } from '../physics/surface/height-models.ts';
-import { FIELDS } from '../physics/surface/recipe.ts';
-import { SPECTRA } from '../physics/surface/spectrum.ts';
-import { choice, gridSide, integer, list, pair, quantity, sweep, toggle, type Reader } from './readers.ts';
+import type { CurveModel, HeightModel } from '../physics/surface/height-models.ts';
+import { LEVELLING, READING } from './groups/map.ts';
+import { PATH, SEA } from './groups/radio.ts';
+import { ENSEMBLE, EXTRAS, GRID, HEIGHTS, ONE_PATCH, SPECTRUM } from './groups/surface.ts';
+import { ANGLES, NEAR_FIELD, WAVE } from './groups/wave.ts';
+import { length } from './readers.ts';
+import { namesOf, type ParameterRecord } from './record.ts';
 
-export const DEFAULT_FREQUENCY = 10e9;
-
-const length = quantity('length', ...RANGES.length);
-
-/** 0 is a mirror, which theory takes and a generated surface refuses. */
-const rmsHeight: Reader<number> = (input, context) =>
-  parseQuantity(String(input), 'length', context.wavelength) === 0 ? 0 : length(input, context);
-
-const lengthUnit: Reader<string> = (input, { flag }) => {
-  if (typeof input === 'string' && unitSize('length', input)) return input;
-  throw new InputError(`${flag} must be a unit such as m, mm, um, nm or ft, not ${quote(input)}.`);
+// oxfmt-ignore
+export const RECORDS = {
+  ...WAVE, ...ANGLES, ...NEAR_FIELD, ...HEIGHTS, ...SPECTRUM, ...GRID, ...ENSEMBLE, ...ONE_PATCH, ...EXTRAS,
+  ...LEVELLING, ...READING, ...PATH, ...SEA,
 };
 
-const noDataValue: Reader<number> = (input, context) =>
-  /^nan$/i.test(String(input))
-    ? NaN
-    : quantity('number', -Number.MAX_VALUE, Number.MAX_VALUE)(input, context);
-
-const pathLengths = sweep(quantity('length', 1e-6, 1e8));
-
-const permittivity: Reader<[number, number]> = (input, context) => {
-  const { re, im } = Object(input) as Partial<Complex>;
-  const parts = list(quantity('number', -1e12, 1e12))(re === undefined ? input : [re, im], context);
-  if (parts.length === 2 && parts[0] >= 1 && parts[1] >= 0) return [parts[0], parts[1]];
-  throw new InputError(
-    `${context.flag} must be RE,IM with RE from 1 up and the loss IM from 0 up, such as 15,3, not ${quote(input)}.`,
-  );
-};
-
-const READERS = {
-  wavelength: length,
-  frequency: quantity('frequency', 1e-3, 1e21),
-  waveSpeed: quantity('speed', 1e-3, 1e9),
-
-  grazing: quantity('angle', 0.001, 90),
-  receiverGrazing: sweep(quantity('angle', 0, 90)),
-  azimuth: sweep(quantity('angle', -360, 360)),
-  illumination: choice(ILLUMINATIONS),
-
-  sourceRange: length,
-  receiverRange: length,
-  beamwidth: quantity('angle', 1e-6, 180),
-
-  model: list(choice(CURVE_MODELS, { gaussian: 'normal', laplace: 'exponential' })),
-  shape: quantity('number', ...RANGES.shape),
-  rmsHeight: sweep(rmsHeight),
-  roughness: sweep(quantity('number', 0, LIMITS.roughness)),
-
-  spectrum: choice(SPECTRA),
-  hurst: quantity('number', 0.01, 1),
-  correlationLength: length,
-  baseLength: length,
-  anisotropy: quantity('number', ...RANGES.anisotropy),
-  direction: quantity('angle', -360, 360),
-
-  size: pair(gridSide, /[x×,]/i),
-  spacing: pair(length),
-  seed: integer(0, 2 ** 32 - 1),
-  time: quantity('number', 0, 1e9),
-
-  patches: integer(1, LIMITS.patches),
-  firstPatch: integer(0, LIMITS.lastPatch),
-  patch: integer(0, LIMITS.lastPatch),
-  field: choice(FIELDS),
-  hemisphere: toggle,
-  shadowing: toggle,
-
-  detrend: choice(DETRENDS),
-  cutoff: length,
-  heightUnit: lengthUnit,
-  nodata: noDataValue,
-  layout: choice(['matrix', 'axes', 'points', 'profile']),
-  decimal: choice(['point', 'comma']),
-  skipLines: integer(0, 1e9),
-  emptyRows: choice(['skip', 'voids']),
-
-  txHeight: pathLengths,
-  rxHeight: pathLengths,
-  range: pathLengths,
-  polarization: choice(POLARIZATIONS),
-  ground: choice(GROUNDS),
-  permittivity,
-  temperature: quantity('number', -4, 40),
-  salinity: quantity('number', 0, 45),
-  earth: choice(EARTHS),
-  kFactor: quantity('number', 0.1, 1e12),
-  seaState: integer(0, 8),
-  wind: quantity('speed', 0, 100),
-} satisfies Record<string, Reader<unknown>>;
-
-export type ParameterName = keyof typeof READERS;
+type Records = typeof RECORDS;
+export type ParameterName = keyof Records;
 
 /** Checked values in metres, hertz and degrees, before any default is applied. */
-export type Parameters = { [Name in ParameterName]?: ReturnType<(typeof READERS)[Name]> };
+export type Parameters = { [Name in ParameterName]?: ReturnType<Records[Name]['read']> };
+
+type MayBeUnset = {
+  [Name in ParameterName]: Records[Name] extends { default: null } | { needs: object } ? Name : never;
+}[ParameterName];
+
+/** These parameters, with their defaults filled in. */
+export type Filled<Name extends ParameterName> = Pick<Parameters, Name> &
+  Required<Pick<Parameters, Exclude<Name, MayBeUnset>>>;
 
 /** Text may have units, such as `3cm`, and for a list it may be a range, such as `0:90:10`. */
 type Input<Value> = Value extends number
@@ -123,38 +46,12 @@ export type Options<Name extends ParameterName = ParameterName, Model = HeightMo
 /** For what needs no surface: it takes several models, and those that are only a curve. */
 export type CurveOptions<Name extends ParameterName> = Options<Name, CurveModel | readonly CurveModel[]>;
 
-export const WAVE_PARAMETERS = ['wavelength', 'frequency', 'waveSpeed'] as const;
-export const GEOMETRY_PARAMETERS = [
-  'grazing',
-  'receiverGrazing',
-  'azimuth',
-  'illumination',
-  'sourceRange',
-  'receiverRange',
-  'beamwidth',
-] as const;
-export const HEIGHT_PARAMETERS = ['model', 'shape', 'rmsHeight', 'roughness'] as const;
-export const SURFACE_PARAMETERS = [
-  'spectrum',
-  'hurst',
-  'correlationLength',
-  'baseLength',
-  'anisotropy',
-  'direction',
-  'size',
-  'spacing',
-  'seed',
-  'time',
-] as const;
-export const READ_PARAMETERS = [
-  'spacing',
-  'heightUnit',
-  'nodata',
-  'layout',
-  'decimal',
-  'skipLines',
-  'emptyRows',
-] as const;
+export const WAVE_PARAMETERS = namesOf(WAVE);
+export const GEOMETRY_PARAMETERS = namesOf({ ...ANGLES, ...NEAR_FIELD });
+export const HEIGHT_PARAMETERS = namesOf(HEIGHTS);
+export const SURFACE_PARAMETERS = namesOf({ ...SPECTRUM, ...GRID });
+export const LEVELLING_PARAMETERS = namesOf(LEVELLING);
+export const READ_PARAMETERS = ['spacing' as const, ...namesOf(READING)];
 
 export function flagOf(name: string): string {
   return `--${name.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -165,9 +62,35 @@ export function refuseTogether(parameters: Parameters, ...names: ParameterName[]
   if (given.length > 1) throw new InputError(`${given.join(' and ')} set the same thing. Give only one.`);
 }
 
+/** Whether a parameter has any effect beside the `others`. */
+export function applies(name: ParameterName, others: object): boolean {
+  const { needs }: ParameterRecord = RECORDS[name];
+  return !needs || needs.values.includes((others as Record<string, string>)[needs.name]);
+}
+
+/** Refuses a parameter that was given but does not apply. `wavelength` is for defaults that are written in it. */
+export function withDefaults<Name extends ParameterName>(
+  given: Parameters,
+  names: readonly Name[],
+  wavelength?: number,
+): Filled<Name> {
+  const filled: Record<string, unknown> = {};
+  for (const name of names) {
+    const { read, default: fallback, needs }: ParameterRecord = RECORDS[name];
+    const flag = flagOf(name);
+    if (applies(name, { ...given, ...filled }))
+      filled[name] = given[name] ?? (fallback === null ? undefined : read(fallback, { flag, wavelength }));
+    else if (given[name] !== undefined)
+      throw new InputError(
+        `${flag} ${needs!.why}. Add ${flagOf(needs!.name)} ${needs!.values.join(' or ')}.`,
+      );
+  }
+  return filled as Filled<Name>;
+}
+
 export function wavelengthOf(parameters: Parameters): number {
   refuseTogether(parameters, 'wavelength', 'frequency');
-  const { wavelength, frequency = DEFAULT_FREQUENCY, waveSpeed = SPEED_OF_LIGHT } = parameters;
+  const { wavelength, frequency, waveSpeed } = withDefaults(parameters, WAVE_PARAMETERS);
   return (
     wavelength ?? length(waveSpeed / frequency, { flag: 'The wavelength from --frequency and --wave-speed' })
   );
@@ -187,8 +110,11 @@ export function readParameters(
     Object.fromEntries(
       names
         .filter((name) => options[name] !== undefined)
-        .map((name) => [name, READERS[name](options[name], { flag: flagOf(name), wavelength })]),
+        .map((name) => [name, RECORDS[name].read(options[name], { flag: flagOf(name), wavelength })]),
     );
   // The wave comes first, because other lengths may be written in wavelengths.
   return read(allowed, allowed.includes('wavelength') ? wavelengthOf(read(WAVE_PARAMETERS)) : undefined);
 }
+
+/** Parameters that a result always states, though they have no fixed default. */
+export type Stated<Name extends ParameterName> = Required<Pick<Parameters, Name>>;

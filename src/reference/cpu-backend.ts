@@ -1,94 +1,82 @@
 import type { Backend, BackendInfo, OnAdvance } from '../backend/backend.ts';
 import type { OpenedBackend } from '../backend/choice.ts';
-import type {
-  FieldWindow,
-  HemisphereRequest,
-  HemisphereSums,
-  PatchSums,
-  SumRequest,
-  TileRequest,
-} from '../backend/operations.ts';
-import { countOf, sizeOf, type GeneratedPatches, type Patches } from '../backend/patches.ts';
-import { breathe } from '../base/yield-thread.ts';
+import type { Operation, PatchesOf, RequestOf, ResultOf } from '../backend/operations.ts';
+import { countOf, onePatch, type Patches } from '../backend/patches.ts';
+import { yieldThread } from '../base/yield-thread.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
-import { sumPowers, type Bins } from '../physics/math/moments.ts';
-import { MASK_BINS, type ShadowRequest } from '../physics/scattering/shadowing.ts';
+import { sumPowers } from '../physics/math/moments.ts';
+import { MASK_BINS } from '../physics/scattering/shadowing.ts';
 import type { Field } from '../physics/surface/recipe.ts';
 import { accumulate, hemisphere } from './hemisphere.ts';
 import { addToHistogram } from './histogram.ts';
 import { phaseSum } from './phase-sum.ts';
 import { shadowMask } from './shadow.ts';
-import { generateField } from './surface.ts';
+import { fieldOf } from './surface.ts';
 import { tileSums } from './tile-sums.ts';
 import { readWindow } from './window.ts';
 
-/** The f64 reference: slow, and plain enough to serve as the definition of every GPU pass. */
-export class CpuBackend implements Backend {
-  readonly info: BackendInfo = { kind: 'cpu', adapter: 'f64 reference', software: true };
-  readonly batchFacets: number = 2 ** 15;
+type Twin<Name extends Operation> = (
+  patches: PatchesOf<Name>,
+  request: RequestOf<Name>,
+  onAdvance?: OnAdvance,
+) => Promise<ResultOf<Name>>;
 
-  async sums(
-    patches: Patches,
-    { illumination, terms }: SumRequest,
-    onAdvance?: OnAdvance,
-  ): Promise<PatchSums[]> {
-    return mapPatches(patches, 'height', async (patch, index) => {
+const TWINS: { [Name in Operation]: Twin<Name> } = {
+  sums: (patches, { illumination, terms }, onAdvance) =>
+    mapPatches(patches, 'height', async (patch, index) => {
       const { moments, peak } = sumPowers(patch.heights);
       const phasors = new Float64Array(2 * terms.length);
       for (const [n, term] of terms.entries()) {
         const { re, im } = phaseSum(patch, illumination, term);
         phasors.set([re, im], 2 * n);
         onAdvance?.((index + (n + 1) / terms.length) / countOf(patches));
-        await breathe();
+        await yieldThread();
       }
       return { phasors, moments, peak };
-    });
-  }
-
-  async histogram(patches: Patches, field: Field, bins: Bins): Promise<Uint32Array> {
+    }),
+  async histogram(patches, { field, bins }) {
     const counts = new Uint32Array(bins.count);
     await mapPatches(patches, field, (patch) => addToHistogram(counts, patch.heights, bins));
     return counts;
-  }
-
-  async readField(patches: GeneratedPatches, field: Field): Promise<Float64Array> {
+  },
+  async samples(patches, { field }) {
     const facets = patches.recipe.nx * patches.recipe.ny;
     const values = new Float64Array(facets * patches.count);
     await mapPatches(patches, field, (patch, index) => values.set(patch.heights, index * facets));
     return values;
-  }
-
-  async readWindow(patch: GeneratedPatches, field: Field, window: FieldWindow): Promise<Float64Array> {
-    return (await mapPatches(patch, field, (given) => readWindow(given, window)))[0];
-  }
-
-  async tileSums(patch: GeneratedPatches, request: TileRequest): Promise<Float64Array> {
-    return (await mapPatches(patch, 'height', (given) => tileSums(given, request)))[0];
-  }
-
-  async hemisphere(
-    patches: Patches,
-    request: HemisphereRequest,
-    onAdvance?: OnAdvance,
-  ): Promise<HemisphereSums> {
+  },
+  window: async (patch, { field, window }) => readWindow(fieldOf(patch, field), window),
+  tileSums: async (patch, request) => tileSums(fieldOf(patch, 'height'), request),
+  async hemisphere(patches, request, onAdvance) {
     const bins = request.sky.nx * request.sky.ny;
     const sums = { mean: new Float64Array(2 * bins), squaredDeviation: new Float64Array(bins) };
     await mapPatches(patches, 'height', async (patch, index) => {
-      const field = await hemisphere(patch, request, request.nodes[index], (share) =>
-        onAdvance?.((index + share) / countOf(patches)),
-      );
-      accumulate(sums, field, index + 1);
+      const advance: OnAdvance = (share) => onAdvance?.((index + share) / countOf(patches));
+      accumulate(sums, await hemisphere(patch, request, request.nodes[index], advance), index + 1);
     });
     return sums;
-  }
-
-  async shadowCounts(patches: Patches, request: ShadowRequest): Promise<Uint32Array> {
+  },
+  async shadowCounts(patches, request) {
     const counts = new Uint32Array(MASK_BINS.count);
-    const periodic = 'recipe' in patches;
     await mapPatches(patches, 'height', (patch) =>
-      addToHistogram(counts, shadowMask(patch, request, periodic), MASK_BINS),
+      addToHistogram(counts, shadowMask(patch, request, patches.source === 'generated'), MASK_BINS),
     );
     return counts;
+  },
+};
+
+/** The f64 reference: slow, and plain enough to serve as the definition of every GPU pass. */
+export class CpuBackend implements Backend {
+  readonly info: BackendInfo = { kind: 'cpu', adapter: 'f64 reference', software: true };
+  readonly batchFacets: number = 2 ** 15;
+
+  run<Name extends Operation>(
+    name: Name,
+    patches: PatchesOf<Name>,
+    request: RequestOf<Name>,
+    onAdvance?: OnAdvance,
+  ): Promise<ResultOf<Name>> {
+    return TWINS[name](patches, request, onAdvance);
   }
 
   dispose(): void {}
@@ -111,10 +99,8 @@ async function mapPatches<Result>(
 ): Promise<Result[]> {
   const results: Result[] = [];
   for (let index = 0; index < countOf(patches); index++) {
-    const heights =
-      'recipe' in patches ? generateField(patches.recipe, patches.first + index, field) : patches.heights;
-    results.push(await visit({ ...sizeOf(patches), heights }, index));
-    await breathe();
+    results.push(await visit(fieldOf(onePatch(patches, index), field), index));
+    await yieldThread();
   }
   return results;
 }

@@ -3,7 +3,7 @@
 import type { OnAdvance } from '../backend/backend.ts';
 import type { HemisphereRequest, HemisphereSums } from '../backend/operations.ts';
 import { TAU } from '../base/numbers.ts';
-import { breathe } from '../base/yield-thread.ts';
+import { yieldThread } from '../base/yield-thread.ts';
 import { angleWithin, chebyshevWeight, nodeWithin } from '../physics/math/chebyshev.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { axisWeights } from '../physics/scattering/illumination.ts';
@@ -44,7 +44,7 @@ export async function hemisphere(
       field[2 * bin + 1] -= weight * conjugate[2 * bin + 1];
     });
     onAdvance?.((node + 1) / nodes);
-    await breathe();
+    await yieldThread();
   }
   return field;
 }

@@ -1,17 +1,16 @@
-import type { Paint } from '../backend/paint.ts';
-import { sizeOf, type Patches } from '../backend/patches.ts';
+import { paintedField, type Paint } from '../backend/paint.ts';
+import type { Patches } from '../backend/patches.ts';
 import { TAU } from '../base/numbers.ts';
 import { axisWeights } from '../physics/scattering/illumination.ts';
 import { facetTerm } from './phase-sum.ts';
 import { shadowMask } from './shadow.ts';
-import { generateField } from './surface.ts';
+import { fieldOf } from './surface.ts';
 
 /** One value a facet, to draw with. Voids stay NaN. */
 export function paint(patch: Patches, what: Paint): Float64Array {
-  const { nx, ny } = sizeOf(patch);
-  const field = what.kind === 'a' || what.kind === 'b' ? what.kind : 'height';
-  const heights = 'recipe' in patch ? generateField(patch.recipe, patch.first, field) : patch.heights;
-  if (what.kind === 'shadow') return shadowMask({ nx, ny, heights }, what.request, 'recipe' in patch);
+  const { nx, ny, heights } = fieldOf(patch, paintedField(what));
+  if (what.kind === 'shadow')
+    return shadowMask({ nx, ny, heights }, what.request, patch.source === 'generated');
   if (!('term' in what)) return heights;
 
   const [alongX, alongY] = [axisWeights(what.illumination, nx), axisWeights(what.illumination, ny)];

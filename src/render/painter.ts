@@ -6,7 +6,7 @@ import {
   RedFormat,
   type Texture,
 } from 'three/webgpu';
-import type { Paint } from '../backend/paint.ts';
+import { paintedField, type Paint } from '../backend/paint.ts';
 import { sizeOf, type Patches } from '../backend/patches.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { paint } from '../gpu/passes/paint.ts';
@@ -24,11 +24,12 @@ export class GpuPainter implements Painter {
   async paint(patch: Patches, what: Paint, previous?: Texture): Promise<Texture> {
     const { nx, ny } = sizeOf(patch);
     const fits = previous instanceof ExternalTexture && previous.width === nx && previous.height === ny;
-    const { compute } = this.backend;
+    const { compute, runner, surface } = this.backend;
     let texture = fits ? previous : undefined;
     try {
-      texture ??= await compute.run(async () => (texture = this.createTexture(nx, ny)));
-      await paint(this.backend, patch, what, texture.sourceTexture as GPUTexture);
+      texture ??= await runner.run(async () => (texture = this.createTexture(nx, ny)));
+      const picture = texture.sourceTexture as GPUTexture;
+      await runner.run(() => paint(compute, surface.field(patch, paintedField(what)), what, picture));
       return texture;
     } catch (error) {
       if (!fits) texture?.dispose();
@@ -38,7 +39,7 @@ export class GpuPainter implements Painter {
   }
 
   private createTexture(width: number, height: number): ExternalTexture {
-    const source = this.backend.compute.device.createTexture({
+    const source = this.backend.device.createTexture({
       label: 'painted field',
       size: [width, height],
       format: 'r32float',

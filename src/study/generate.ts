@@ -1,19 +1,24 @@
 import type { Backend } from '../backend/backend.ts';
+import { FORMAT_VERSION, type SurfaceReport } from '../backend/report.ts';
 import { InputError } from '../base/diagnostics.ts';
-import { FORMAT_VERSION, type Resolved, type SurfaceReport } from '../parameters/report.ts';
+import { ONE_PATCH } from '../parameters/groups/surface.ts';
+import { namesOf } from '../parameters/record.ts';
 import {
   HEIGHT_PARAMETERS,
   readParameters,
   SURFACE_PARAMETERS,
   WAVE_PARAMETERS,
+  withDefaults,
+  type Filled,
   type Options,
+  type Stated,
 } from '../parameters/schema.ts';
 import type { Grid } from '../physics/math/grid.ts';
 import { momentsFromSums, sumPowers, type Moments } from '../physics/math/moments.ts';
 import type { Field } from '../physics/surface/recipe.ts';
 import { specularOf } from './setup/stations.ts';
 import { fieldScales, setUpSurface, type SurfaceSetup } from './setup/surface.ts';
-import { samplingWarnings } from './validity/checks.ts';
+import { SAMPLING_CHECKS, warningsFrom } from './validity/checks.ts';
 import { generatedCorrelation } from './validity/conditions.ts';
 
 export const GENERATE_PARAMETERS = [
@@ -21,8 +26,7 @@ export const GENERATE_PARAMETERS = [
   'grazing',
   ...HEIGHT_PARAMETERS,
   ...SURFACE_PARAMETERS,
-  'patch',
-  'field',
+  ...namesOf(ONE_PATCH),
 ] as const;
 export type GenerateOptions = Options<(typeof GENERATE_PARAMETERS)[number]>;
 
@@ -33,7 +37,7 @@ export interface GenerationPlan {
   surface: SurfaceSetup;
   patch: number;
   field: Field;
-  parameters: SurfaceSetup['parameters'] & Resolved<'wavelength' | 'grazing' | 'patch' | 'field'>;
+  parameters: SurfaceSetup['parameters'] & Stated<'wavelength' | 'grazing'> & Filled<keyof typeof ONE_PATCH>;
 }
 
 export interface GenerationReport extends SurfaceReport<GenerationPlan['parameters']> {
@@ -55,7 +59,7 @@ export function planGeneration(options: GenerateOptions): GenerationPlan {
   if (surface.levels.length > 1) {
     throw new InputError('A surface has one rms height. Give --roughness or --rms-height a single value.');
   }
-  const { patch = 0, field = 'height' } = parameters;
+  const { patch, field } = withDefaults(parameters, namesOf(ONE_PATCH));
   if (field === 'a' && fieldScales(surface, surface.levels[0].rmsHeight).a > STEEPEST_SLOPE) {
     throw new InputError(
       'The slopes of --field a are too steep to store. Check the units of the heights and lengths.',
@@ -70,7 +74,11 @@ export async function generate(backend: Backend, plan: GenerationPlan): Promise<
   const { surface, patch, field, parameters } = plan;
   const scale = fieldScales(surface, surface.levels[0].rmsHeight)[field];
   const heights = new Float64Array(
-    await backend.readField({ recipe: surface.recipe, first: patch, count: 1 }, field),
+    await backend.run(
+      'samples',
+      { source: 'generated', recipe: surface.recipe, first: patch, count: 1 },
+      { field },
+    ),
   );
   for (let n = 0; n < heights.length; n++) heights[n] *= scale;
   const statistics = momentsFromSums(sumPowers(heights).moments, heights.length);
@@ -78,7 +86,7 @@ export async function generate(backend: Backend, plan: GenerationPlan): Promise<
     map: { ...surface.grid, heights },
     report: {
       version: FORMAT_VERSION,
-      warnings: samplingWarnings({ correlation: generatedCorrelation(surface), isGiven: false }),
+      warnings: warningsFrom(SAMPLING_CHECKS, { correlation: generatedCorrelation(surface), isGiven: false }),
       parameters,
       backend: backend.info,
       grid: surface.grid,

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, type Report } from '../parameters/report.ts';
+import { FORMAT_VERSION, type Report } from '../backend/report.ts';
 import {
   HEIGHT_PARAMETERS,
   readParameters,

@@ -77,7 +77,7 @@ test('a finer grid of the same extent keeps the same hills', () => {
   const heightsOn = (side) => {
     const spectrum = spectrumOn({ nx: side, ny: side, dx: 1 / side, dy: 1 / side }, 1 / 8, ISOTROPIC);
     return generateField(
-      { ...recipeOf({ nx: side }), slopeSpectrum: spectrum, baseSpectrum: spectrum },
+      { ...recipeOf({ nx: side }), spectrumOfA: spectrum, spectrumOfB: spectrum },
       1,
       'height',
     );

@@ -16,7 +16,7 @@ test.each(Object.entries(DISTANCE_LAWS))(
 );
 
 test('the distance to the zero line is nearer half-normal than Rayleigh, and unrelated to B', async () => {
-  const patches = { recipe: recipeOf({ length: 6 }), first: 0, count: 24 };
+  const patches = { source: 'generated', recipe: recipeOf({ length: 6 }), first: 0, count: 24 };
   let result;
   for await (result of measureBaseDistances(cpu, patches, { i: -32, j: -32, stride: 1, nx: 128, ny: 128 }));
   expect(result.gaps['half-normal']).toBeLessThan(result.gaps.rayleigh / 2);

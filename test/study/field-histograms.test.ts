@@ -10,7 +10,11 @@ test('measured densities and kurtosis agree with theory within their own errors'
   ];
   const tails = [(b) => Math.exp(-(b * b) / 2), (h) => Math.exp(-Math.SQRT2 * h) / 2];
   let result;
-  for await (result of measureHistograms(cpu, { recipe: recipeOf(), first: 0, count: 70 }, wanted));
+  for await (result of measureHistograms(
+    cpu,
+    { source: 'generated', recipe: recipeOf(), first: 0, count: 70 },
+    wanted,
+  ));
   expect(result.patches).toBe(70);
   result.densities.forEach((points, n) => {
     for (const { at, value, error } of points) {

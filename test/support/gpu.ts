@@ -21,15 +21,15 @@ export function besideCpu(gpu) {
 }
 
 /** The f32 values in the buffer that `record(compute)` returns, after the passes that it records. */
-export async function readFloats({ compute }, count, record) {
-  return new Float32Array(await compute.run(() => compute.read(record(compute), 4 * count)));
+export async function readFloats({ compute, runner }, count, record) {
+  return new Float32Array(await runner.run(() => compute.read(record(compute), 4 * count)));
 }
 
 /**
  * Evaluates a WGSL `expression` of `x` for each input, and gives the results' bytes.
  * `header` is WGSL to put first, such as an #include.
  */
-export function evaluateWgsl({ compute }, { header, constants = {}, from, to, expression }, inputs) {
+export function evaluateWgsl({ compute, runner }, { header, constants = {}, from, to, expression }, inputs) {
   const width = (type) => 4 * Number(/^vec(\d)/.exec(type)?.[1] ?? 1);
   const count = inputs.byteLength / width(from);
   const source = `${header}
@@ -39,7 +39,7 @@ export function evaluateWgsl({ compute }, { header, constants = {}, from, to, ex
       if (id.x < ${count}u) { let x = inputs[id.x]; outputs[id.x] = ${expression}; }
     }`;
   const { device } = compute;
-  return compute.run(() => {
+  return runner.run(() => {
     const module = device.createShaderModule({ code: expandShader(source, constants) });
     const pipeline = device.createComputePipeline({ layout: 'auto', compute: { module } });
     const buffers = [compute.upload('inputs', inputs), compute.buffers.storage('outputs', count * width(to))];

@@ -10,7 +10,12 @@ export const EQ_10 = {
   'pseudo-exponential': (roughness) => (1 + (2 * roughness ** 2) / 3) ** -0.75,
 };
 
-export const ISOTROPIC = { anisotropy: 1, direction: 0 };
+export const ISOTROPIC = { spectrum: 'gaussian', anisotropy: 1, direction: 0 };
+
+/** A Hurst exponent among the changes makes it a power law. */
+export function spectrumSettings(changes = {}) {
+  return { ...ISOTROPIC, ...(changes.hurst && { spectrum: 'power-law' }), ...changes };
+}
 
 /** A family of generated surfaces. Lengths are in samples. */
 export function recipeOf({
@@ -28,14 +33,19 @@ export function recipeOf({
     ny,
     seed,
     shape,
-    slopeSpectrum: spectrumOn(grid, length, { ...ISOTROPIC, ...texture }),
-    baseSpectrum: spectrumOn(grid, baseLength, { ...ISOTROPIC, ...texture }),
+    spectrumOfA: spectrumOn(grid, length, spectrumSettings(texture)),
+    spectrumOfB: spectrumOn(grid, baseLength, spectrumSettings(texture)),
   };
 }
 
 /** A given surface with `heightAt(i, j)` at each sample. */
 export function patchOf(nx, ny, heightAt) {
-  return { nx, ny, heights: new Float64Array(nx * ny).map((_, n) => heightAt(n % nx, Math.floor(n / nx))) };
+  return {
+    source: 'given',
+    nx,
+    ny,
+    heights: new Float64Array(nx * ny).map((_, n) => heightAt(n % nx, Math.floor(n / nx))),
+  };
 }
 
 /** The same voids, on level ground. */
@@ -48,5 +58,5 @@ export function randomPatch(nx, ny, voidEvery = Infinity) {
   const heights = randomValues(nx * ny).map((value, n) =>
     (n + 1) % voidEvery ? Math.fround(2 * value) : NaN,
   );
-  return { nx, ny, heights };
+  return { source: 'given', nx, ny, heights };
 }

@@ -30,10 +30,10 @@ export async function simulateOn(backend, options) {
 export async function hemisphereOn(backend, options) {
   const plan = planSimulation({ ...options, hemisphere: true });
   const totals = await totalsOn(backend, plan);
-  const levels = totals.fields.map((field, n) => ({
+  const levels = totals.skies.map((skySums, n) => ({
     ...plan.surface.levels[n],
-    field,
-    power: ensemblePower(plan.hemisphere, field),
+    skySums,
+    power: ensemblePower(plan.hemisphere, skySums),
   }));
   return {
     report: reportSimulation(
@@ -43,7 +43,7 @@ export async function hemisphereOn(backend, options) {
       levels.map(({ power }) => power),
     ),
     arrays: () => hemisphereArrays(plan.hemisphere, levels),
-    theory: () => theoryArrays(plan, plan.hemisphere.sky),
+    theory: () => theoryArrays(plan.hemisphere, plan.surface),
   };
 }
 
@@ -75,8 +75,8 @@ export async function expectSamePatch(gpu, options) {
   const onePatch = { ...options, patches: 1 };
   const { patches } = planSimulation(onePatch);
   const heightError = largestDifference(
-    await gpu.readField(patches, 'height'),
-    await cpu.readField(patches, 'height'),
+    await gpu.run('samples', patches, { field: 'height' }),
+    await cpu.run('samples', patches, { field: 'height' }),
   );
   const [own, reference] = [await simulateOn(gpu, onePatch), await simulateOn(cpu, onePatch)];
   const rhoError = Math.max(...reference.rows.map((row, n) => distance(row.mean, own.rows[n].mean)));

@@ -2,10 +2,12 @@ import { expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.ts';
 import { command } from '../../src/cli/commands/simulate.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
-import { commandFor } from '../../src/ui/share/command.ts';
 import { PRESETS } from '../../src/ui/state/presets.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
 import { receiverOptions } from '../../src/ui/state/study-options.ts';
+import { VIEWS } from '../../src/ui/views/index.ts';
+
+const commandFor = (state) => VIEWS[state.view].command(state);
 
 const CASES = {
   ...PRESETS,

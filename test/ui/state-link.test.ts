@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/base/diagnostics.ts';
+import { picked } from '../../src/base/objects.ts';
 import { readLink, writeLink } from '../../src/ui/state/link.ts';
 import { PRESETS } from '../../src/ui/state/presets.ts';
-import { curveOf } from '../../src/ui/state/read-state.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
+import { CURVE_KEYS } from '../../src/ui/views/reflection/settings.ts';
 
 const BUSY_STATE = {
   ...DEFAULT_STATE,
@@ -15,7 +16,7 @@ const BUSY_STATE = {
   compare: 'normal',
   time: 1 / 3,
   point: [0.25, 0.5],
-  kept: [curveOf({ ...DEFAULT_STATE, seed: 9 })],
+  kept: [picked({ ...DEFAULT_STATE, seed: 9 }, CURVE_KEYS)],
   step: 0,
   largeType: true,
 };

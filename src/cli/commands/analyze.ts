@@ -1,10 +1,9 @@
 import { formatLength } from '../../base/units.ts';
-import { READ_PARAMETERS } from '../../parameters/schema.ts';
+import { LEVELLING_PARAMETERS, READ_PARAMETERS } from '../../parameters/schema.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import { analyze, planAnalysis, type AnalysisReport, type AnalysisRow } from '../../study/map/analyze.ts';
 import { verdictOn } from '../../study/map/describe-map.ts';
-import { LEVELLING_PARAMETERS } from '../../study/map/prepare-map.ts';
 import { BACKEND_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
 import { backendLine, fixed, significant, table, tableOf, type Column } from '../output/format.ts';

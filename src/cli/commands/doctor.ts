@@ -1,9 +1,9 @@
 import { adapterName } from '../../backend/backend.ts';
+import { FORMAT_VERSION } from '../../backend/report.ts';
 import { messageOf, type Warning } from '../../base/diagnostics.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
 import { requestDevice } from '../../gpu/runtime/device.ts';
 import { findAdapters, NO_DAWN, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
-import { FORMAT_VERSION } from '../../parameters/report.ts';
 import { selfCheck, type SelfCheck } from '../../study/simulation/self-check.ts';
 import type { Command } from '../command.ts';
 import { significant } from '../output/format.ts';

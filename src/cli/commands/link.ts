@@ -1,7 +1,7 @@
 import { brief } from '../../base/numbers.ts';
 import { formatFrequency, formatLength } from '../../base/units.ts';
 import { AXIS_NAMES, PATH_AXES } from '../../physics/radio/choices.ts';
-import { link, type LinkReport, type LinkRow } from '../../study/radio/link.ts';
+import { link, type LinkReport, type PathRow } from '../../study/radio/link.ts';
 import { LINK_PARAMETERS } from '../../study/radio/plan.ts';
 import { pick, type Command } from '../command.ts';
 import { fixed, significant, tableOf, type Column } from '../output/format.ts';
@@ -32,7 +32,7 @@ function onePoint({ rows }: LinkReport): string[] {
     `divergence ${fixed(divergence, 3)}`,
     `√g ${significant(roughness)}`,
   ];
-  const columns: Column<LinkRow>[] = [
+  const columns: Column<PathRow>[] = [
     ['model', (row) => row.model],
     ['amplitude', (row) => significant(row.amplitude)],
     ['one-way dB', (row) => fixed(row.factorDb)],
@@ -53,7 +53,7 @@ function sideBySide({ rows, axis }: LinkReport): string[] {
       [`${AXIS_NAMES[axis]} m`, ([row]) => significant(row[axis], 6)],
       ['grazing °', ([row]) => fixed(row.grazing, 3)],
       ['√g', ([row]) => fixed(row.roughness)],
-      ...byModel.map(([{ model }], n): Column<LinkRow[]> => [model, (line) => fixed(line[n].factorDb)]),
+      ...byModel.map(([{ model }], n): Column<PathRow[]> => [model, (line) => fixed(line[n].factorDb)]),
     ]),
   ];
 }

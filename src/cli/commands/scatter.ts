@@ -42,8 +42,12 @@ export const command: Command = {
   run: async (flags, [path]) => {
     const plan = planScatter(pick(flags, SCATTER_PARAMETERS));
     const save = await prepareHemisphereOutput(flags, plan.hemisphere);
-    const { map, parameters } = await loadMap(path, flags, plan.view.specular.wavelength);
-    const work = cpuWorkOf(map.heights.length, 2 * plan.view.directions.length + 1, Number(plan.hemisphere));
+    const { map, parameters } = await loadMap(path, flags, plan.stations.specular.wavelength);
+    const work = cpuWorkOf(
+      map.heights.length,
+      2 * plan.stations.directions.length + 1,
+      Number(plan.hemisphere),
+    );
     const progress = new Progress();
     const { report, arrays } = await withBackend(flags, work, (backend) =>
       scatter(

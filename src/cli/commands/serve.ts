@@ -2,10 +2,10 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
+import { FORMAT_VERSION } from '../../backend/report.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import { serveSite } from '../../node/site-server.ts';
 import { integer } from '../../parameters/readers.ts';
-import { FORMAT_VERSION } from '../../parameters/report.ts';
 import type { Command } from '../command.ts';
 
 /** From the built command's chunks, and from the source. */

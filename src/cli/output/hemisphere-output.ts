@@ -1,15 +1,13 @@
+import type { Report } from '../../backend/report.ts';
 import { InputError, quote } from '../../base/diagnostics.ts';
-import type { Report } from '../../parameters/report.ts';
+import type { Help } from '../../parameters/record.ts';
 import type { NamedArray } from '../../study/hemisphere/arrays.ts';
 import type { Budget } from '../../study/hemisphere/power-maps.ts';
 import type { Flags } from '../command.ts';
 import { fixed } from './format.ts';
 import { prepareOutput } from './write-output.ts';
 
-export const HEMISPHERE_OUT_HELP: [string, string] = [
-  'FILE.npz',
-  'with --hemisphere, save its maps for NumPy',
-];
+export const HEMISPHERE_OUT_HELP: Help = ['FILE.npz', 'with --hemisphere, save its maps for NumPy'];
 
 export type SaveHemisphere = (arrays: Record<string, NamedArray>, report: Report) => Promise<void>;
 

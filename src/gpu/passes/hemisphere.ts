@@ -4,9 +4,11 @@ import { signedIndex } from '../../base/numbers.ts';
 import { angleWithin, chebyshevAngle, nodeWithin } from '../../physics/math/chebyshev.ts';
 import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
+import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
 import { shaderFile } from '../runtime/shader-source.ts';
 import { StructLayout } from '../runtime/struct-layout.ts';
-import { COLUMN_PADDING, COMPLEX_BYTES, foldConstants, inverseFft } from './fft.ts';
+import { foldConstants, foldOperations } from './butterfly.ts';
+import { COLUMN_PADDING, COMPLEX_BYTES, fftScratch, inverseFft, transposingFft } from './fft.ts';
 import { illuminationParams } from './phase-term.ts';
 import type { Surface } from './surface.ts';
 
@@ -54,6 +56,8 @@ function byWholeTransforms(compute: Compute, sky: Sky): AddLayers {
       params: span,
       bindings: [transforms, ...targets],
       size: sky.nx * sky.ny,
+      // About half of a sky's bins are above the horizon.
+      cost: perInvocation(12 + 4 * span.layers, 3 * span.layers),
     });
   };
 }
@@ -73,25 +77,23 @@ function byFolding(compute: Compute, sky: Sky): AddLayers | undefined {
   };
 
   return (fill, span, targets) => {
-    const terms = compute.buffers.storage('fft scratch', COMPLEX_BYTES * span.layers * nx * ny);
+    const terms = fftScratch(compute, COMPLEX_BYTES * span.layers * nx * ny);
     const columns = compute.buffers.storage(
       'transforms',
       COMPLEX_BYTES * span.layers * layout.columns * layout.columnStride,
     );
     fill(terms);
-    compute.dispatch({
-      shader: 'fft-transposing',
-      constants: alongX,
-      params: layout,
-      bindings: [terms, columns],
-      size: [ny, span.layers, 1],
-    });
+    transposingFft(compute, alongX, layout, span.layers, [terms, columns]);
     compute.dispatch({
       shader: 'hemisphere-columns',
       constants: alongY,
       params: { ...layout, ...span },
       bindings: [columns, ...targets],
       size: [layout.columns, 1, 1],
+      cost: {
+        bytes: ny * (8 * span.layers + 20),
+        operations: span.layers * (foldOperations(alongY) + 6 * ny),
+      },
     });
   };
 }
@@ -105,9 +107,7 @@ export function* hemisphere(
 ): Recording<Promise<HemisphereSums>> {
   const { sky, illumination } = request;
   const bins = sky.nx * sky.ny;
-  const places = surface.hold('sky places', JSON.stringify(sky), () =>
-    compute.upload('sky places', placesOf(sky)),
-  );
+  const places = compute.table('sky places', JSON.stringify(sky), () => placesOf(sky));
   const means = compute.cleared('field means', COMPLEX_BYTES * bins);
   const squaredDeviations = compute.cleared('field deviations', 4 * bins);
   // Nodes need two buffers where a batch of patches needs four, so twice as many fit.
@@ -129,6 +129,10 @@ export function* hemisphere(
           params,
           bindings: [heights.buffer, nodes, terms],
           size: bins / 2,
+          cost: perInvocation(
+            8 + 16 * span.layers,
+            2 * (OPERATIONS.illuminationWeight + span.layers * (OPERATIONS.phasor + 3)),
+          ),
         });
       addLayers(fill, span, [nodes, places, sums]);
       yield (index + (firstNode + span.layers) / nodeCount) / request.nodes.length;
@@ -138,6 +142,7 @@ export function* hemisphere(
       params: { nodeCount, patches: index + 1 },
       bindings: [sums, nodes, places, means, squaredDeviations],
       size: bins,
+      cost: perInvocation(20, 3 * nodeCount + 7),
     });
   }
 

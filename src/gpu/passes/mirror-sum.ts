@@ -1,5 +1,6 @@
 import type { PatchSums, SumRequest } from '../../backend/operations.ts';
 import type { Compute } from '../runtime/compute.ts';
+import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
 import { POWER_CHANNELS, powersFrom } from './moments.ts';
 import { lanesOf, reduce } from './reduce.ts';
 import type { FieldLayers } from './surface.ts';
@@ -30,12 +31,18 @@ export async function mirrorSum(
   const step = phasors === 'rotation' ? evenStep(turns) : undefined;
   const blocks = Math.ceil(turns.length / TERMS_PER_READ.at(-1)!);
   const perRead = TERMS_PER_READ.find((count) => count * blocks >= turns.length)!;
-  const turnBuffer = compute.upload(
-    'terms',
-    new Float32Array(blocks * perRead).map((_, n) => turns[n] ?? 0),
+  const turnBuffer = compute.table('turns', turns.join(), () =>
+    Float32Array.from({ length: blocks * perRead }, (_, n) => turns[n] ?? 0),
   );
   const { facets, steps } = lanesOf(heights).params;
   const channelsPerBlock = 2 * perRead + POWER_CHANNELS;
+
+  const { phasor, complexProduct, addHeight } = OPERATIONS;
+  const forPhasors =
+    step === undefined
+      ? perRead * (phasors === 'builtin' ? 4 : phasor + 1)
+      : 2 * (phasor + 1) + (perRead - 1) * complexProduct;
+  const cost = perInvocation(4 * (steps + channelsPerBlock), steps * (forPhasors + 2 * perRead + addHeight));
 
   const sums = await reduce(compute, heights, {
     blocks,
@@ -53,6 +60,7 @@ export async function mirrorSum(
         },
         bindings: [heights.buffer, turnBuffer, partials],
         size,
+        cost,
       }),
   });
   return sums.map((channels) => ({

@@ -1,5 +1,6 @@
 import type { PatchSums } from '../../backend/operations.ts';
 import type { Compute } from '../runtime/compute.ts';
+import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
 import { lanesOf, reduce } from './reduce.ts';
 import type { FieldLayers } from './surface.ts';
 
@@ -14,12 +15,13 @@ export function powersFrom(channels: Float64Array): Powers {
 
 export async function moments(compute: Compute, heights: FieldLayers): Promise<Powers[]> {
   const { params } = lanesOf(heights);
+  const cost = perInvocation(4 * (params.steps + POWER_CHANNELS), params.steps * OPERATIONS.addHeight);
   const sums = await reduce(compute, heights, {
     blocks: 1,
     channelsPerBlock: POWER_CHANNELS,
     endsWithMaximum: true,
     record: (partials, _, size) =>
-      compute.dispatch({ shader: 'moments', params, bindings: [heights.buffer, partials], size }),
+      compute.dispatch({ shader: 'moments', params, bindings: [heights.buffer, partials], size, cost }),
   });
   return sums.map(powersFrom);
 }

@@ -1,7 +1,9 @@
+import { memoized } from '../../base/objects.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
 import type { Motion } from '../../physics/surface/motion.ts';
-import { spectralBand, totalPower, type Spectrum } from '../../physics/surface/spectrum.ts';
+import { amplitudeTable, spectralBand, type Spectrum } from '../../physics/surface/spectrum.ts';
 import type { Compute } from '../runtime/compute.ts';
+import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
 import { storedLength } from './fft.ts';
 
 /** Leaving out power below this share of the peak's moves a height by about 10⁻⁷ σ: f32 rounding. */
@@ -16,6 +18,10 @@ export interface NoiseLayers {
   motion?: Motion;
 }
 
+const tableOf = memoized((spectrum: Spectrum) =>
+  amplitudeTable<Float32Array<ArrayBuffer>>(spectrum, spectralBand(spectrum, BAND_FLOOR), Float32Array),
+);
+
 export function storedBand(spectrum: Spectrum): GridSize {
   const band = spectralBand(spectrum, BAND_FLOOR);
   return { nx: storedLength(spectrum.nx, band.x), ny: storedLength(spectrum.ny, band.y) };
@@ -28,20 +34,26 @@ export function noise(
   { nx, ny }: GridSize = storedBand(spectrum),
   transposed: boolean = false,
 ): void {
+  const band = spectralBand(spectrum, BAND_FLOOR);
+  // A and B are made by turns, so each keeps a table of its own.
+  const amplitudes = compute.table(`amplitudes ${firstStream % 2}`, JSON.stringify(spectrum), () =>
+    tableOf(spectrum),
+  );
+  const { complexNormal, phasor, complexProduct } = OPERATIONS;
   compute.dispatch({
     shader: 'noise',
     constants: { MOVING: motion !== undefined, TRANSPOSED: transposed },
     params: {
-      ...spectrum,
+      band: [band.x, band.y],
       widthBits: Math.log2(nx),
       heightBits: Math.log2(ny),
       seed,
       firstStream,
       // Beyond this every phase is rounding noise anyway, and its square would overflow f32.
       motion: [motion?.x ?? 0, motion?.y ?? 0].map((square) => Math.min(square, 1e14)),
-      normalisation: 1 / Math.sqrt(totalPower(spectrum)),
     },
-    bindings: [into],
+    bindings: [amplitudes, into],
     size: layers * nx * ny,
+    cost: perInvocation(12, complexNormal + 2 + (motion ? phasor + complexProduct + 7 : 0)),
   });
 }

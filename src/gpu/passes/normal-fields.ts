@@ -1,6 +1,7 @@
 // From noise to Bx + iBy or to a pair of A fields: whole, or with the transform along x still to do.
 import type { Compute } from '../runtime/compute.ts';
-import { COLUMN_PADDING, COMPLEX_BYTES, foldConstants, inverseFft } from './fft.ts';
+import { foldConstants } from './butterfly.ts';
+import { COLUMN_PADDING, COMPLEX_BYTES, fftScratch, inverseFft, transposingFft } from './fft.ts';
 import { noise, storedBand, type NoiseLayers } from './noise.ts';
 
 export function wholeFields(compute: Compute, layers: NoiseLayers, output: string): GPUBuffer {
@@ -45,15 +46,11 @@ export function transformedColumns(
     const fill = (input: GPUBuffer): void => noise(compute, fields, input, stored);
     return inverseFft(compute, { size: spectrum, stored, layers, fill, output, columnsOnly: true });
   }
-  const coefficients = compute.buffers.storage('fft scratch', COMPLEX_BYTES * layers * width * stored.ny);
+  const coefficients = fftScratch(compute, COMPLEX_BYTES * layers * width * stored.ny);
   const rows = compute.buffers.storage(output, COMPLEX_BYTES * layers * spectrum.ny * stride);
   noise(compute, fields, coefficients, stored, true);
-  compute.dispatch({
-    shader: 'fft-transposing',
-    constants: foldConstants(compute.tuning, spectrum.ny, stored.ny),
-    params: { rows: width, firstColumn: 0, columns: spectrum.ny, columnStride: stride },
-    bindings: [coefficients, rows],
-    size: [width, layers, 1],
-  });
+  const layout = { rows: width, firstColumn: 0, columns: spectrum.ny, columnStride: stride };
+  const folding = foldConstants(compute.tuning, spectrum.ny, stored.ny)!;
+  transposingFft(compute, folding, layout, layers, [coefficients, rows]);
   return rows;
 }

@@ -1,6 +1,8 @@
 import type { GridSize } from '../../physics/math/grid.ts';
 import type { NearGeometry, PhaseTerm, Vector } from '../../physics/scattering/geometry.ts';
 import { taperOf, type Illumination } from '../../physics/scattering/illumination.ts';
+import type { Compute } from '../runtime/compute.ts';
+import { OPERATIONS } from '../runtime/costs.ts';
 import { shaderFile } from '../runtime/shader-source.ts';
 import { StructLayout, type StructValues } from '../runtime/struct-layout.ts';
 
@@ -26,8 +28,8 @@ function nearValues(near?: NearGeometry): StructValues {
 }
 
 /** Terms as the `Term` array of shaders/lib/phase-term.wgsl. */
-export function packTerms(terms: PhaseTerm[], { nx, ny }: GridSize): Uint8Array<ArrayBuffer> {
-  return TERM.packArray(
+export function uploadTerms(compute: Compute, terms: PhaseTerm[], { nx, ny }: GridSize): GPUBuffer {
+  const packed = TERM.packArray(
     terms.map(({ turnsX, turnsY, turnsZ, near }) => {
       const [x, y] = [splitTurns(turnsX), splitTurns(turnsY)];
       const origin = splitTurns(-(turnsX * (nx - 1) + turnsY * (ny - 1)) / 2);
@@ -40,6 +42,12 @@ export function packTerms(terms: PhaseTerm[], { nx, ny }: GridSize): Uint8Array<
       };
     }),
   );
+  return compute.upload('terms', packed);
+}
+
+/** To make one facet's term and add it to a sum. */
+export function termOperations({ near }: PhaseTerm): number {
+  return OPERATIONS.lateralTurns + OPERATIONS.phasor + 6 + (near ? OPERATIONS.nearField : 0);
 }
 
 export function illuminationParams(illumination: Illumination, { nx, ny }: GridSize): Record<string, number> {

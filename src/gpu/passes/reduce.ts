@@ -1,4 +1,5 @@
-import { WORKGROUP_SIZE, type Compute } from '../runtime/compute.ts';
+import type { Compute } from '../runtime/compute.ts';
+import { perInvocation, WORKGROUP_SIZE } from '../runtime/costs.ts';
 import type { FieldLayers } from './surface.ts';
 
 /** Enough to hide the cost of the partial sums, and few enough that their f32 rounding stays near 10⁻⁷. */
@@ -51,6 +52,7 @@ export async function reduce(
       params: { firstResult: first * valuesPerBlock, firstMaximum },
       bindings: [partials, results],
       size,
+      cost: perInvocation(4 * (WORKGROUP_SIZE + 1), 2 * WORKGROUP_SIZE),
     });
   }
 

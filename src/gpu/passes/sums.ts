@@ -1,11 +1,10 @@
 // A patch's moments and phase sums, by whichever passes suit the request.
 import type { PatchSums, SumRequest } from '../../backend/operations.ts';
-import type { Patches } from '../../backend/patches.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
 import { isMirrorSum, mirrorSum } from './mirror-sum.ts';
 import { moments } from './moments.ts';
 import { phaseSum } from './phase-sum.ts';
-import type { Surface } from './surface.ts';
+import type { FieldLayers } from './surface.ts';
 
 /** A piece holds about this many terms over all of a patch's facets, in whole blocks. */
 const PIECE_TERMS = 2 ** 27;
@@ -14,11 +13,9 @@ const BLOCK = 32;
 /** The list of terms is cut by the grid alone, so that batching changes no sum. */
 export function* sums(
   compute: Compute,
-  surface: Surface,
-  patches: Patches,
+  heights: FieldLayers,
   request: SumRequest,
 ): Recording<Promise<PatchSums[]>> {
-  const heights = surface.field(patches);
   const { terms } = request;
   const length = BLOCK * Math.ceil(PIECE_TERMS / (BLOCK * heights.nx * heights.ny));
   // The mirror sum gives the moments too.

@@ -8,13 +8,29 @@ import {
 } from '../../backend/patches.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
 import { baseScaleTable, LOG_BASE_RANGE } from '../../physics/surface/base-scale.ts';
-import { baseStream, slopeStream, type Field } from '../../physics/surface/recipe.ts';
+import { streamOfA, streamOfB, type Field } from '../../physics/surface/recipe.ts';
 import type { Compute } from '../runtime/compute.ts';
-import { foldConstants } from './fft.ts';
+import { perInvocation, type Cost } from '../runtime/costs.ts';
+import { foldConstants, foldOperations, type Folding } from './butterfly.ts';
 import type { NoiseLayers } from './noise.ts';
 import { rowLayout, transformedColumns, wholeFields } from './normal-fields.ts';
 
+/** The cubics in the table of √V. This many leave an error below f32 rounding. */
 const SEGMENTS = 512;
+
+function scaleTable(shape: number): Float32Array<ArrayBuffer> {
+  return new Float32Array(baseScaleTable({ shape, segments: SEGMENTS }));
+}
+
+/** For one row of the `patches` that share an A. `scaling` is the operations that √V takes. */
+function fusedCost(folding: Folding, patches: number, withBase: boolean, scaling: number): Cost {
+  const { RADIX, FOLDS, LANES } = folding;
+  const lines = 1 + (withBase ? patches : 0);
+  return {
+    bytes: RADIX * (8 * lines * FOLDS + 4 * patches * LANES),
+    operations: lines * foldOperations(folding) + patches * RADIX * LANES * scaling,
+  };
+}
 
 /** One field of some patches, on the GPU as f32, patch after patch. */
 export interface FieldLayers extends GridSize {
@@ -26,60 +42,36 @@ export interface FieldLayers extends GridSize {
 
 /** Puts patches on the GPU. It remembers what each buffer holds, and remakes only what has changed. */
 export class Surface {
-  private readonly held = new Map<string, { key: unknown; buffer: GPUBuffer }>();
-
   constructor(private readonly compute: Compute) {}
 
   field(patches: Patches, field: Field = 'height'): FieldLayers {
-    const buffer = 'recipe' in patches ? this.generate(patches, field) : this.upload(patches);
-    return { ...sizeOf(patches), buffer, layers: countOf(patches), generated: 'recipe' in patches };
-  }
-
-  /** The buffer that `make` fills, made again only when `key` has changed. */
-  hold(name: string, key: unknown, make: () => GPUBuffer): GPUBuffer {
-    const held = this.held.get(name);
-    if (held && held.key === key && this.compute.buffers.owns(held.buffer)) return held.buffer;
-    const buffer = make();
-    this.held.set(name, { key, buffer });
-    return buffer;
+    const generated = patches.source === 'generated';
+    const buffer = generated ? this.generate(patches, field) : this.upload(patches);
+    return { ...sizeOf(patches), buffer, layers: countOf(patches), generated };
   }
 
   private upload({ heights }: GivenPatch): GPUBuffer {
-    return this.hold('field', heights, () => {
-      const values = new Float32Array(heights);
-      for (let n = 0; n < values.length; n++) if (Number.isNaN(values[n])) values[n] = VOID_HEIGHT;
-      return this.compute.upload('field', values);
-    });
-  }
-
-  private scaleTable(shape: number): GPUBuffer {
-    return this.hold('scale table', shape, () =>
-      this.compute.upload('scale table', new Float32Array(baseScaleTable({ shape, segments: SEGMENTS }))),
+    return this.compute.table('field', heights, () =>
+      new Float32Array(heights).map((height) => (Number.isNaN(height) ? VOID_HEIGHT : height)),
     );
   }
 
   private generate(patches: GeneratedPatches, field: Field): GPUBuffer {
-    return this.hold('field', JSON.stringify([patches, field]), () => {
+    return this.compute.buffers.hold('field', JSON.stringify([patches, field]), () => {
       const { recipe, first, count } = patches;
       const { nx, ny, seed, shape, motion } = recipe;
       const withSlope = field !== 'b';
       const withBase = field === 'b' || (field === 'height' && shape !== Infinity);
       const tabulated = withSlope && withBase && shape !== 1;
       const pairs = Math.ceil((count + (first % 2)) / 2);
+      const shared = { seed, motion };
       const slopes = {
-        spectrum: recipe.slopeSpectrum,
-        seed,
-        firstStream: slopeStream(first),
+        ...shared,
+        spectrum: recipe.spectrumOfA,
+        firstStream: streamOfA(first),
         layers: pairs,
-        motion,
       };
-      const bases = {
-        spectrum: recipe.baseSpectrum,
-        seed,
-        firstStream: baseStream(first),
-        layers: count,
-        motion,
-      };
+      const bases = { ...shared, spectrum: recipe.spectrumOfB, firstStream: streamOfB(first), layers: count };
 
       const { compute } = this;
       const rows = rowLayout(compute, withBase ? [slopes, bases] : [slopes]);
@@ -88,10 +80,11 @@ export class Surface {
           ? foldConstants(compute.tuning, nx, rows.width)
           : undefined;
       const transformed = (name: string, layers: NoiseLayers): GPUBuffer =>
-        this.hold(name, JSON.stringify([layers, folding && rows]), () =>
+        this.compute.buffers.hold(name, JSON.stringify([layers, folding && rows]), () =>
           folding ? transformedColumns(compute, layers, name, rows) : wholeFields(compute, layers, name),
         );
 
+      const scaling = withBase ? (tabulated ? 18 : 6) : 0;
       const unused = this.compute.buffers.storage('unused', 16);
       const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
       this.compute.dispatch({
@@ -115,10 +108,13 @@ export class Surface {
         bindings: [
           withBase ? transformed('bases', bases) : unused,
           withSlope ? transformed('slopes', slopes) : unused,
-          tabulated ? this.scaleTable(shape) : unused,
+          tabulated ? compute.table('scale table', shape, () => scaleTable(shape)) : unused,
           output,
         ],
         size: folding ? [ny, pairs, 1] : count * nx * ny,
+        cost: folding
+          ? fusedCost(folding, count / pairs, withBase, scaling)
+          : perInvocation(4 + (withSlope ? 4 : 0) + (withBase ? 8 : 0), scaling),
       });
       return output;
     });

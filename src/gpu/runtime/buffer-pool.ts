@@ -5,6 +5,7 @@ const MOST_KEPT_STAGING = 8;
 /** Every buffer of one back end. Each has a name, and is replaced only when it must grow. */
 export class BufferPool {
   private readonly named = new Map<string, GPUBuffer>();
+  private readonly held = new Map<string, { key: unknown; buffer: GPUBuffer }>();
   private staging: GPUBuffer[] = [];
 
   constructor(
@@ -29,9 +30,13 @@ export class BufferPool {
     return this.reuse(name, bytes, GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC);
   }
 
-  /** False once the buffer has been replaced or released. */
-  owns(buffer: GPUBuffer): boolean {
-    return [...this.named.values()].includes(buffer);
+  /** The buffer of this name, which `fill` is asked for again only when `key` has changed or the buffer is gone. */
+  hold(name: string, key: unknown, fill: () => GPUBuffer): GPUBuffer {
+    const held = this.held.get(name);
+    if (held && held.key === key && held.buffer === this.named.get(name)) return held.buffer;
+    const buffer = fill();
+    this.held.set(name, { key, buffer });
+    return buffer;
   }
 
   takeStaging(bytes: number): GPUBuffer {

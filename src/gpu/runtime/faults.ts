@@ -10,6 +10,16 @@ export class OutOfMemoryError extends Error {
   override readonly name: string = 'OutOfMemoryError';
 }
 
+const LOSS_NOTICE_MS = 500;
+
+/** A read can fail a moment before the device reports its loss, so this waits for that report. */
+export function isLost(device: GPUDevice): Promise<boolean> {
+  return new Promise((answer) => {
+    const timer = setTimeout(() => answer(false), LOSS_NOTICE_MS);
+    void device.lost.then(() => answer(true)).finally(() => clearTimeout(timer));
+  });
+}
+
 const PROBE_BYTES = 2 ** 26;
 /** The heaviest job, one patch at a time: shadows, the hemisphere and a picture together. */
 const MOST_BYTES_PER_FACET = 96;
@@ -46,7 +56,7 @@ export async function withFittingSize(device: GPUDevice, patches: Patches): Prom
     );
     if (!(await canAllocate(device, mostBytesFor(x, y)))) continue;
     const fix =
-      'recipe' in patches
+      patches.source === 'generated'
         ? `--size ${x === y ? x : `${x}x${y}`} would fit`
         : `A map of ${x} × ${y} would fit`;
     return new OutOfMemoryError(`${cause} ${fix}.`);

@@ -9,14 +9,13 @@ export interface Kernel {
 }
 
 /** A device's pipelines, each compiled when it is first used. */
-export class Kernels {
+export class Pipelines {
   private readonly compiled = new Map<string, Kernel>();
 
-  constructor(private readonly device: GPUDevice) {}
-
-  get count(): number {
-    return this.compiled.size;
-  }
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly onCompile: () => void,
+  ) {}
 
   get(shader: string, constants: Constants): Kernel {
     const label = `${shader} ${JSON.stringify(constants)}`;
@@ -31,6 +30,7 @@ export class Kernels {
         params: new StructLayout(code, 'Params'),
       };
       this.compiled.set(label, kernel);
+      this.onCompile();
     }
     return kernel;
   }

@@ -3,6 +3,8 @@ export interface GridSize {
   ny: number;
 }
 
+export type PerAxis = Record<'x' | 'y', number>;
+
 /** A grid's rows or its columns. Sample n of line m is at m·gap + n·stride. */
 export interface Lines {
   count: number;

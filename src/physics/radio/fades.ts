@@ -5,7 +5,7 @@ import {
   propagationOf,
   raysHold,
   reflectionOf,
-  type LinkSurface,
+  type PathSurface,
   type RadioPath,
   type Reflection,
 } from './propagation.ts';
@@ -20,7 +20,7 @@ export interface PathSweep {
 }
 
 export interface Fade {
-  model: LinkSurface;
+  model: PathSurface;
   /** The swept length there. */
   at: number;
   /** Null where the rays cancel exactly. */
@@ -72,7 +72,7 @@ function levelOf({ factorDb }: Fade): number {
 }
 
 /** Each surface's lowest factor where ray optics holds. Empty if none falls below free space there. */
-export function deepestFades(sweep: PathSweep, surfaces: readonly LinkSurface[]): Fade[] {
+export function deepestFades(sweep: PathSweep, surfaces: readonly PathSurface[]): Fade[] {
   const { from, to } = sweep;
   const edges = linspace(0, 1, CELLS + 1).map((share) => (share < 1 ? from * (to / from) ** share : to));
   const candidates = [...edges, ...edges.slice(1).flatMap((edge, n) => outerNulls(sweep, edges[n], edge))]

@@ -14,7 +14,7 @@ export interface RadioPath extends PathGeometry {
 }
 
 /** A height model, or the same surface with its roughness taken away. */
-export type LinkSurface = CurveModel | 'smooth';
+export type PathSurface = CurveModel | 'smooth';
 
 export interface Reflection extends Bounce {
   fresnel: Complex;
@@ -51,7 +51,7 @@ export function raysHold(reflection: Reflection | null): reflection is Reflectio
   return reflection !== null && reflection.delay >= TAU / 4;
 }
 
-export function propagationOf(reflection: Reflection, surface: LinkSurface): Propagation {
+export function propagationOf(reflection: Reflection, surface: PathSurface): Propagation {
   const amplitude = surface === 'smooth' ? 1 : coherentAmplitude(surface, reflection.roughness);
   const overall = scaled(reflection.fresnel, reflection.divergence * amplitude);
   const strength = Math.hypot(overall.re, overall.im);

@@ -5,17 +5,17 @@ import { decibels, squaredMagnitude, type Complex } from '../../base/numbers.ts'
 export const NOISE_FLOOR_FACTOR = 9;
 
 /** The sum of ρ and of |ρ − mean|². Raw squares would lose a weak incoherent part to cancellation. */
-export interface FieldSums {
+export interface RhoSums {
   count: number;
   sum: Complex;
   squaredDeviation: number;
 }
 
-export function oneField(rho: Complex): FieldSums {
+export function oneRho(rho: Complex): RhoSums {
   return { count: 1, sum: rho, squaredDeviation: 0 };
 }
 
-export function poolFields(a: FieldSums, b: FieldSums): FieldSums {
+export function poolRhos(a: RhoSums, b: RhoSums): RhoSums {
   const count = a.count + b.count;
   const gap = { re: a.sum.re / a.count - b.sum.re / b.count, im: a.sum.im / a.count - b.sum.im / b.count };
   return {
@@ -39,7 +39,7 @@ export interface PowerSplit {
   noiseFloor: number | null;
 }
 
-export function powerSplit({ count, sum, squaredDeviation }: FieldSums): PowerSplit {
+export function powerSplit({ count, sum, squaredDeviation }: RhoSums): PowerSplit {
   const mean = { re: sum.re / count, im: sum.im / count };
   const total = squaredMagnitude(mean) + squaredDeviation / count;
   if (count < 2) {

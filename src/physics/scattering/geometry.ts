@@ -47,15 +47,18 @@ export function roughnessOf(geometry: Geometry, rmsHeight: number): number {
   return scatteringVector(geometry).z * rmsHeight;
 }
 
-/** F of the Kirchhoff approximation for a perfect conductor, from unit vectors. It is 1 at specular. */
-export function obliquityBetween(source: Vector, receiver: Vector): number {
+/** What multiplies the phase sum S to give ρ, from the unit vectors toward the antennas. */
+export type SumFactor = (source: Vector, receiver: Vector) => number;
+
+/** F, the factor of the Kirchhoff approximation for a perfect conductor (Beckmann, 1963). It is 1 at specular. */
+export const obliquity: SumFactor = (source, receiver) => {
   // |u₁ + u₂|²/2 equals 1 + u₁·u₂, without its cancellation at low angles.
   const [x, y, z] = [source.x + receiver.x, source.y + receiver.y, source.z + receiver.z];
   return (x * x + y * y + z * z) / (2 * source.z * z);
-}
+};
 
-export function obliquity(geometry: Geometry): number {
-  return obliquityBetween(towardSource(geometry), towardReceiver(geometry));
+export function factorFor(factor: SumFactor, geometry: Geometry): number {
+  return factor(towardSource(geometry), towardReceiver(geometry));
 }
 
 /**

@@ -1,7 +1,6 @@
 // The directions that a patch's 2-D FFT stands for. Each bin has one (vx, vy), and so one direction, unless
 // it lies beyond the horizon. Directions beyond the band are left out, never wrapped round.
-import { InputError } from '../../base/diagnostics.ts';
-import { LIMITS, SAMPLE_LIMIT } from '../../base/limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { nextPowerOfTwo, signedIndex } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import type { Grid, GridSize } from '../math/grid.ts';
@@ -19,9 +18,6 @@ export function skyOver(grid: Grid, specular: Geometry): Sky {
   const [nx, ny] = [grid.nx, grid.ny].map((side) =>
     side === 1 ? 1 : nextPowerOfTwo(Math.max(side, LIMITS.smallestSide)),
   );
-  if (nx * ny > LIMITS.samples) {
-    throw new InputError(`--hemisphere pads this map to ${nx} × ${ny}, past ${SAMPLE_LIMIT}. Crop the map.`);
-  }
   const { wavelength } = specular;
   return {
     nx,

@@ -10,6 +10,13 @@ export type HeightModel = (typeof HEIGHT_MODELS)[number];
 export const CURVE_MODELS = [...HEIGHT_MODELS, 'miller-brown'] as const;
 export type CurveModel = (typeof CURVE_MODELS)[number];
 
+export const MODEL_NAMES: Record<CurveModel, string> = {
+  normal: 'Normal',
+  exponential: 'Exponential',
+  'pseudo-exponential': 'Pseudo-exponential',
+  'miller-brown': 'Miller–Brown',
+};
+
 export const MODEL_SHAPES: Record<HeightModel, number> = {
   normal: Infinity,
   exponential: 1,

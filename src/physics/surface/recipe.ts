@@ -7,19 +7,19 @@ import type { Spectrum } from './spectrum.ts';
 export interface Recipe extends GridSize {
   seed: number;
   shape: number;
-  slopeSpectrum: Spectrum;
-  baseSpectrum: Spectrum;
+  spectrumOfA: Spectrum;
+  spectrumOfB: Spectrum;
   /** Absent at time 0. */
   motion?: Motion;
 }
 
 /** The noise stream of a patch's Bx + iBy. */
-export function baseStream(patch: number): number {
+export function streamOfB(patch: number): number {
   return 2 * patch;
 }
 
 /** The noise stream of a patch's A. An even patch takes the real part, and the next the imaginary part. */
-export function slopeStream(patch: number): number {
+export function streamOfA(patch: number): number {
   return 2 * Math.floor(patch / 2) + 1;
 }
 

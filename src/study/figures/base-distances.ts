@@ -93,10 +93,10 @@ export async function* measureBaseDistances(
   window: FieldWindow,
 ): AsyncGenerator<BaseDistances | null> {
   const patches: Pair[][] = [];
-  for (const patch of eachPatch(all) as GeneratedPatches[]) {
+  for (const patch of eachPatch(all)) {
     const [heights, bases] = await Promise.all([
-      backend.readWindow(patch, 'height', window),
-      backend.readWindow(patch, 'b', window),
+      backend.run('window', patch, { field: 'height', window }),
+      backend.run('window', patch, { field: 'b', window }),
     ]);
     const pairs = pairsOf({ ...window, values: heights }, { ...window, values: bases });
     if (pairs.length > 0) patches.push(pairs);

@@ -43,8 +43,8 @@ export async function* measureHistograms(
   let [patches, batches] = [0, 0];
   for (const batch of splitIntoBatches({ batchFacets }, all, 0)) {
     const [each, ...counts] = await Promise.all([
-      backend.sums(batch, { illumination: 'uniform', terms: [] }),
-      ...wanted.map(([field, bins]) => backend.histogram(batch, field, bins)),
+      backend.run('sums', batch, { illumination: 'uniform', terms: [] }),
+      ...wanted.map(([field, bins]) => backend.run('histogram', batch, { field, bins })),
     ]);
     const powers = each.map(({ moments }) => moments).reduce(addSums);
     const sums = [powers, ...counts].map((values) => [facets * batch.count, ...values]);

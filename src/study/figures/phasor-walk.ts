@@ -1,10 +1,9 @@
 // Eq 1 as a walk: a patch's terms, added tip to tail.
 import type { Backend } from '../../backend/backend.ts';
-import type { GeneratedPatches } from '../../backend/patches.ts';
 import { product, type Complex } from '../../base/numbers.ts';
-import type { Grid } from '../../physics/math/grid.ts';
-import { Receivers, termFor, type Receiver } from '../methods/phase-sum.ts';
-import type { ViewSetup } from '../setup/stations.ts';
+import type { Receiver } from '../methods/method.ts';
+import { sumScales, termFor } from '../methods/phase-sum.ts';
+import type { SimulationPlan } from '../simulation/plan.ts';
 
 /** Along each side. It divides every grid, and its square is about as many steps as a chart can show. */
 export const WALK_TILES = 32;
@@ -12,19 +11,28 @@ export const WALK_TILES = 32;
 /** From 0 to the patch's ρ, a tile to a step. Rows run to and fro, so each tile follows a neighbour. */
 export async function phasorWalk(
   backend: Backend,
-  view: ViewSetup,
-  grid: Grid,
-  patch: GeneratedPatches,
+  plan: SimulationPlan,
   receiver: Receiver,
 ): Promise<Complex[]> {
-  const [factor] = (await Receivers.create(backend, view, grid, patch, [receiver])).factors;
-  const term = termFor(view, grid, receiver);
-  const sums = await backend.tileSums(patch, { illumination: view.illumination, term, tiles: WALK_TILES });
+  const { method, stations, patches: patch } = plan;
+  const { grid } = plan.surface;
+  const [scale] = await sumScales(backend, method.factor, {
+    stations,
+    grid,
+    sample: patch,
+    receivers: [receiver],
+  });
+  const term = termFor(stations, grid, receiver);
+  const sums = await backend.run('tileSums', patch, {
+    illumination: stations.illumination,
+    term,
+    tiles: WALK_TILES,
+  });
   const walk = [{ re: 0, im: 0 }];
   for (let row = 0; row < WALK_TILES; row++) {
     for (let n = 0; n < WALK_TILES; n++) {
       const tile = row * WALK_TILES + (row % 2 ? WALK_TILES - 1 - n : n);
-      const step = product(factor, { re: sums[2 * tile], im: sums[2 * tile + 1] });
+      const step = product(scale, { re: sums[2 * tile], im: sums[2 * tile + 1] });
       const { re, im } = walk.at(-1)!;
       walk.push({ re: re + step.re, im: im + step.im });
     }

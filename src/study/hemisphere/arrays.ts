@@ -1,13 +1,13 @@
 // Hemispheres as named arrays, with axes that ascend, ready to be saved.
 import { degrees, signedIndex, TAU } from '../../base/numbers.ts';
-import { obliquityBetween, type Vector } from '../../physics/scattering/geometry.ts';
+import type { Vector } from '../../physics/scattering/geometry.ts';
 import { axisPattern, axisWeights, crossSectionFactor } from '../../physics/scattering/illumination.ts';
 import { binAngle, skyDirection, type Sky } from '../../physics/scattering/sky.ts';
 import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import { IncoherentTheory } from '../methods/incoherent-theory.ts';
 import type { Level } from '../setup/roughness.ts';
-import type { SimulationPlan } from '../simulation/plan.ts';
-import type { Hemisphere, SkyField } from './hemisphere.ts';
+import type { SurfaceSetup } from '../setup/surface.ts';
+import type { Hemisphere, SkySums } from './hemisphere.ts';
 import type { PowerMaps } from './power-maps.ts';
 
 export interface NamedArray {
@@ -29,7 +29,7 @@ export type HemisphereArrays = Record<AxisName | MapName, NamedArray>;
 export type TheoryArrays = Record<'theoryCoherent' | 'theoryIncoherent', NamedArray>;
 
 export interface HemisphereLevel extends Level {
-  field: SkyField;
+  skySums: SkySums;
   power: PowerMaps;
 }
 
@@ -55,15 +55,15 @@ function list(values: ArrayLike<number>): NamedArray {
   return { shape: [values.length], values: Float64Array.from(values) };
 }
 
-export function hemisphereArrays(
-  { sky, view, grid, weights }: Hemisphere,
-  levels: HemisphereLevel[],
-): HemisphereArrays {
+export function hemisphereArrays(hemisphere: Hemisphere, levels: HemisphereLevel[]): HemisphereArrays {
+  const { sky, stations, grid, weights } = hemisphere;
   const axis = (count: number, step: number): NamedArray =>
-    list(new Float64Array(count).map((_, n) => ((n - (count >> 1)) * step * TAU) / view.specular.wavelength));
+    list(
+      new Float64Array(count).map((_, n) => ((n - (count >> 1)) * step * TAU) / stations.specular.wavelength),
+    );
   const layered = (cell: Cell): NamedArray => skyArray(sky, cell, levels.length);
   const receiverGrazing = skyArray(sky, (_, { x, y, z }) => degrees(Math.atan2(z, Math.hypot(x, y))));
-  const crossSection = crossSectionFactor(view.specular, grid, weights) ?? NaN;
+  const crossSection = crossSectionFactor(stations.specular, grid, weights) ?? NaN;
   return {
     roughness: list(levels.map((level) => level.roughness)),
     rmsHeight: list(levels.map((level) => level.rmsHeight)),
@@ -81,32 +81,31 @@ export function hemisphereArrays(
     total: layered((bin, _, n) => levels[n].power.total[bin]),
     sigma0: layered((bin, _, n) => crossSection * levels[n].power.total[bin]),
     meanRe: layered(
-      (bin, direction, n) => obliquityBetween(sky.source, direction) * levels[n].field.mean[2 * bin],
+      (bin, direction, n) => hemisphere.factorToward(direction) * levels[n].skySums.mean[2 * bin],
     ),
     meanIm: layered(
-      (bin, direction, n) => obliquityBetween(sky.source, direction) * levels[n].field.mean[2 * bin + 1],
+      (bin, direction, n) => hemisphere.factorToward(direction) * levels[n].skySums.mean[2 * bin + 1],
     ),
   };
 }
 
 /** The predicted coherent (Eq 5) and incoherent power in every direction. */
-export function theoryArrays({ view, surface }: SimulationPlan, sky: Sky): TheoryArrays {
-  const units = surface.levels.map(({ rmsHeight }) => rmsHeight / view.specular.wavelength);
-  const theory = new IncoherentTheory(surface.recipe, view.illumination);
+export function theoryArrays(hemisphere: Hemisphere, surface: SurfaceSetup): TheoryArrays {
+  const { sky, stations } = hemisphere;
+  const units = surface.levels.map(({ rmsHeight }) => rmsHeight / stations.specular.wavelength);
+  const theory = new IncoherentTheory(surface.recipe, stations.illumination);
   const variances = units.map((unit) => new Float32Array(theory.overSky(sky, unit)));
   const [alongX, alongY] = [sky.nx, sky.ny].map((count) => {
-    const weights = axisWeights(view.illumination, count);
+    const weights = axisWeights(stations.illumination, count);
     return weights.map((_, bin) => axisPattern(weights, signedIndex(bin, count) / count));
   });
   const coherent: Cell = (bin, direction, n) => {
-    const flat =
-      obliquityBetween(sky.source, direction) * alongX[bin % sky.nx] * alongY[Math.floor(bin / sky.nx)];
+    const flat = hemisphere.factorToward(direction) * alongX[bin % sky.nx] * alongY[Math.floor(bin / sky.nx)];
     return (
       (flat * coherentAmplitude(surface.recipe.shape, TAU * units[n] * (sky.source.z + direction.z))) ** 2
     );
   };
-  const incoherent: Cell = (bin, direction, n) =>
-    obliquityBetween(sky.source, direction) ** 2 * variances[n][bin];
+  const incoherent: Cell = (bin, direction, n) => hemisphere.factorToward(direction) ** 2 * variances[n][bin];
   return {
     theoryCoherent: skyArray(sky, coherent, units.length),
     theoryIncoherent: skyArray(sky, incoherent, units.length),

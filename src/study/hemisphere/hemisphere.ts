@@ -2,12 +2,15 @@
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { countOf, eachPatch, type Patches } from '../../backend/patches.ts';
 import { InputError } from '../../base/diagnostics.ts';
+import { LIMITS, SAMPLE_LIMIT } from '../../base/limits.ts';
 import { rotated, signedIndex, TAU } from '../../base/numbers.ts';
 import { nodesNeeded } from '../../physics/math/chebyshev.ts';
 import type { Grid } from '../../physics/math/grid.ts';
+import type { Vector } from '../../physics/scattering/geometry.ts';
 import { weightTotals, type WeightTotals } from '../../physics/scattering/illumination.ts';
 import { skyDirection, skyOver, skyRange, type Sky } from '../../physics/scattering/sky.ts';
-import type { ViewSetup } from '../setup/stations.ts';
+import type { Method } from '../methods/method.ts';
+import type { Stations } from '../setup/stations.ts';
 
 /** The bound on the interpolation's error in S. It leaves as much again for f32 rounding. */
 const TOLERANCE = 1e-5;
@@ -16,23 +19,23 @@ const HEIGHT_BINS = 256;
 const LARGEST_Z = 4000;
 
 /** The mean of S, real then imaginary, and Σ|S − mean|², for each bin of the sky. */
-export interface SkyField {
+export interface SkySums {
   count: number;
   mean: Float64Array;
   squaredDeviation: Float64Array;
 }
 
 /** Pools `more` into `field`, in place: at 4096² a copy would take 400 MB. */
-export function poolSkyFields(field: SkyField, more: SkyField): SkyField {
-  const share = more.count / (field.count + more.count);
-  for (let at = 0; at < field.mean.length; at++) {
-    const gap = more.mean[at] - field.mean[at];
-    field.mean[at] += share * gap;
-    field.squaredDeviation[at >> 1] +=
-      gap * gap * share * field.count + (at & 1) * more.squaredDeviation[at >> 1];
+export function poolSkySums(skySums: SkySums, more: SkySums): SkySums {
+  const share = more.count / (skySums.count + more.count);
+  for (let at = 0; at < skySums.mean.length; at++) {
+    const gap = more.mean[at] - skySums.mean[at];
+    skySums.mean[at] += share * gap;
+    skySums.squaredDeviation[at >> 1] +=
+      gap * gap * share * skySums.count + (at & 1) * more.squaredDeviation[at >> 1];
   }
-  field.count += more.count;
-  return field;
+  skySums.count += more.count;
+  return skySums;
 }
 
 function scaledCopy(values: ArrayLike<number>, factor: number): Float64Array {
@@ -47,34 +50,45 @@ export class Hemisphere {
 
   /** `heights` marks the voids of a given map. */
   constructor(
-    readonly view: ViewSetup,
+    private readonly method: Method,
+    readonly stations: Stations,
     readonly grid: Grid,
     heights?: Float64Array,
   ) {
-    this.sky = skyOver(grid, view.specular);
-    this.weights = weightTotals(view.illumination, grid, heights);
+    this.sky = skyOver(grid, stations.specular);
+    const { nx, ny } = this.sky;
+    if (nx * ny > LIMITS.samples)
+      throw new InputError(
+        `--hemisphere pads this map to ${nx} × ${ny}, past ${SAMPLE_LIMIT}. Crop the map.`,
+      );
+    this.weights = weightTotals(stations.illumination, grid, heights);
   }
 
-  /** One field for each of `heightUnits`, the metres in a unit of the patches' heights. No |h| exceeds `peak`. */
+  /** What turns S into ρ in a direction. */
+  factorToward(direction: Vector): number {
+    return this.method.factor(this.sky.source, direction);
+  }
+
+  /** The sums for each of `heightUnits`, the metres in a unit of the patches' heights. No |h| exceeds `peak`. */
   async measure(
     backend: Backend,
     patches: Patches,
     peak: number,
     heightUnits: number[],
     onAdvance?: OnAdvance,
-  ): Promise<SkyField[]> {
-    const { sky, view } = this;
+  ): Promise<SkySums[]> {
+    const { sky, stations } = this;
     const { low, high } = skyRange(sky);
     // A little over the peak, so that rounding drops no facet from the histogram.
     const reach = 1.001 * peak + 1e-30;
     const bins = { from: -reach, to: reach, count: HEIGHT_BINS };
     const histograms = await Promise.all(
-      eachPatch(patches).map((patch) => backend.histogram(patch, 'height', bins)),
+      eachPatch(patches).map((patch) => backend.run('histogram', patch, { field: 'height', bins })),
     );
 
-    const fields: SkyField[] = [];
+    const skies: SkySums[] = [];
     for (const metres of heightUnits) {
-      const heightUnit = metres / view.specular.wavelength;
+      const heightUnit = metres / stations.specular.wavelength;
       const zPerUnit = Math.PI * (high - low) * heightUnit;
       if (zPerUnit * peak > LARGEST_Z) {
         throw new InputError(
@@ -84,30 +98,30 @@ export class Hemisphere {
       const nodes = histograms.map((counts) =>
         nodesNeeded(counts, bins, zPerUnit, TOLERANCE * this.weights.sum),
       );
-      const request = { illumination: view.illumination, sky, heightUnit, nodes };
-      const sums = await backend.hemisphere(patches, request, onAdvance);
-      fields.push({
+      const request = { illumination: stations.illumination, sky, heightUnit, nodes };
+      const sums = await backend.run('hemisphere', patches, request, onAdvance);
+      skies.push({
         count: countOf(patches),
         mean: this.centred(sums.mean),
         squaredDeviation: scaledCopy(sums.squaredDeviation, 1 / this.weights.sum ** 2),
       });
     }
-    return fields;
+    return skies;
   }
 
   /** The field of the same patches, raised by `metres`. */
-  raised(field: SkyField, metres: number): SkyField {
-    if (metres === 0) return field;
-    const mean = new Float64Array(field.mean.length);
+  raised(skySums: SkySums, metres: number): SkySums {
+    if (metres === 0) return skySums;
+    const mean = new Float64Array(skySums.mean.length);
     for (let at = 0; at < mean.length; at += 2) {
       const vz =
-        (TAU * (this.sky.source.z + skyDirection(this.sky, at / 2).z)) / this.view.specular.wavelength;
+        (TAU * (this.sky.source.z + skyDirection(this.sky, at / 2).z)) / this.stations.specular.wavelength;
       if (Number.isNaN(vz)) continue;
-      const { re, im } = rotated({ re: field.mean[at], im: field.mean[at + 1] }, -vz * metres);
+      const { re, im } = rotated({ re: skySums.mean[at], im: skySums.mean[at + 1] }, -vz * metres);
       mean[at] = re;
       mean[at + 1] = im;
     }
-    return { ...field, mean };
+    return { ...skySums, mean };
   }
 
   /** From sums whose phase starts at sample (0, 0) to S, whose phase starts at the patch's centre. */

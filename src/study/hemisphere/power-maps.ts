@@ -1,8 +1,7 @@
 // From the field over the sky to power in each direction, and to the energy budget.
-import { obliquityBetween } from '../../physics/scattering/geometry.ts';
 import { sharePerAngle } from '../../physics/scattering/illumination.ts';
 import { binAngle, isNearBandEdge, skyDirection } from '../../physics/scattering/sky.ts';
-import type { Hemisphere, SkyField } from './hemisphere.ts';
+import type { Hemisphere, SkySums } from './hemisphere.ts';
 
 /** Shares of the incident power, over all covered directions. One generated patch has only a total. */
 export interface Budget {
@@ -21,7 +20,7 @@ export interface PowerMaps {
   bandEdge: number;
 }
 
-function squaredMean({ mean }: SkyField, bin: number): number {
+function squaredMean({ mean }: SkySums, bin: number): number {
   return mean[2 * bin] ** 2 + mean[2 * bin + 1] ** 2;
 }
 
@@ -31,16 +30,16 @@ function powerMaps(
   total: (bin: number) => number,
   incoherent: (bin: number) => number,
 ): PowerMaps {
-  const { sky, grid, weights, view } = hemisphere;
+  const { sky, grid, weights, stations } = hemisphere;
   const blank = (): Float32Array => new Float32Array(sky.nx * sky.ny).fill(NaN);
   const maps = { coherent: blank(), incoherent: blank(), total: blank() };
-  const perAngle = sharePerAngle(view.specular, grid, weights);
+  const perAngle = sharePerAngle(stations.specular, grid, weights);
   let [allShare, incoherentShare, inBand, atEdge] = [0, 0, 0, 0];
   for (let bin = 0; bin < maps.total.length; bin++) {
     const direction = skyDirection(sky, bin);
     if (Number.isNaN(direction.z)) continue;
     const [all, part] = [total(bin), incoherent(bin)];
-    const factor = obliquityBetween(sky.source, direction) ** 2;
+    const factor = hemisphere.factorToward(direction) ** 2;
     maps.total[bin] = factor * all;
     maps.incoherent[bin] = factor * part;
     maps.coherent[bin] = factor * (all - part);
@@ -60,20 +59,20 @@ function powerMaps(
 }
 
 /** Eq 3, with the same unbiased estimates as for one direction. */
-export function ensemblePower(hemisphere: Hemisphere, field: SkyField): PowerMaps {
-  const { count, squaredDeviation } = field;
+export function ensemblePower(hemisphere: Hemisphere, skySums: SkySums): PowerMaps {
+  const { count, squaredDeviation } = skySums;
   return powerMaps(
     hemisphere,
-    (bin) => squaredMean(field, bin) + squaredDeviation[bin] / count,
+    (bin) => squaredMean(skySums, bin) + squaredDeviation[bin] / count,
     (bin) => (count > 1 ? squaredDeviation[bin] / (count - 1) : NaN),
   );
 }
 
 /** Eq 2: one patch's specular part stands as coherent, and the diffuse remainder, which may be negative, as incoherent. */
-export function patchPower(hemisphere: Hemisphere, field: SkyField, flat: SkyField): PowerMaps {
+export function patchPower(hemisphere: Hemisphere, skySums: SkySums, flat: SkySums): PowerMaps {
   return powerMaps(
     hemisphere,
-    (bin) => squaredMean(field, bin),
-    (bin) => squaredMean(field, bin) - squaredMean(field, 0) * squaredMean(flat, bin),
+    (bin) => squaredMean(skySums, bin),
+    (bin) => squaredMean(skySums, bin) - squaredMean(skySums, 0) * squaredMean(flat, bin),
   );
 }

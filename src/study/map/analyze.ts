@@ -1,12 +1,12 @@
 import type { Backend } from '../../backend/backend.ts';
-import { FORMAT_VERSION, type SurfaceReport } from '../../parameters/report.ts';
-import { readParameters, type Options } from '../../parameters/schema.ts';
+import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
+import { LEVELLING_PARAMETERS, readParameters, type Options } from '../../parameters/schema.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { coherentDb, HEIGHT_MODELS, type HeightModel } from '../../physics/surface/height-models.ts';
 import { describeMap, type MapDescription } from './describe-map.ts';
 import { mapCurve, type MapCurvePoint } from './map-curve.ts';
-import { LEVELLING_PARAMETERS, levellingOf, prepareMap, type Levelling } from './prepare-map.ts';
+import { levellingOf, prepareMap, type Levelling } from './prepare-map.ts';
 
 export type AnalyzeOptions = Options<(typeof LEVELLING_PARAMETERS)[number]>;
 

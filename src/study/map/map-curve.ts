@@ -1,6 +1,6 @@
 // One map's own power in the mirror direction, against roughness.
 import type { Backend } from '../../backend/backend.ts';
-import type { GivenPatch } from '../../backend/patches.ts';
+import { givenPatch, type GivenPatch } from '../../backend/patches.ts';
 import { decibelsOrNull, TAU } from '../../base/numbers.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
 import { NOISE_FLOOR_FACTOR } from '../../physics/scattering/ensemble.ts';
@@ -26,7 +26,7 @@ function* blocksOf({ nx, ny, heights }: GivenPatch): Generator<GivenPatch> {
     const part = new Float64Array((right - left) * (last - first));
     for (let j = first; j < last; j++)
       part.set(heights.subarray(j * nx + left, j * nx + right), (j - first) * (right - left));
-    yield { nx: right - left, ny: last - first, heights: part };
+    yield givenPatch({ nx: right - left, ny: last - first, heights: part });
   }
 }
 
@@ -41,7 +41,7 @@ export async function mapCurve(
   for (const block of blocksOf(patch)) {
     const { count } = sumPowers(block.heights);
     if (count > 0)
-      blocks.push({ count, ...(await backend.sums(block, { illumination: 'uniform', terms }))[0] });
+      blocks.push({ count, ...(await backend.run('sums', block, { illumination: 'uniform', terms }))[0] });
   }
   const total = (of: (block: (typeof blocks)[number]) => number): number =>
     blocks.reduce((sum, block) => sum + of(block), 0);

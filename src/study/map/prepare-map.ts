@@ -1,24 +1,20 @@
 // A user's height map, detrended in f64 and scaled so that f32 can carry it.
-import type { GivenPatch } from '../../backend/patches.ts';
+import { givenPatch, type GivenPatch } from '../../backend/patches.ts';
 import { InputError } from '../../base/diagnostics.ts';
+import { withoutUndefined } from '../../base/objects.ts';
 import { formatLength } from '../../base/units.ts';
-import type { Parameters } from '../../parameters/schema.ts';
+import { LEVELLING_PARAMETERS, withDefaults, type Filled, type Parameters } from '../../parameters/schema.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { momentsFromSums, sumPowers, type Moments } from '../../physics/math/moments.ts';
 import { detrend } from '../../physics/surface/detrend.ts';
-import type { Detrend, HeightMap } from '../../physics/surface/height-map.ts';
+import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { removeWaviness } from './waviness.ts';
 
 /** A residual below this share of the largest height is rounding, not roughness. */
 const FLAT_SHARE = 1e-12;
 
-export const LEVELLING_PARAMETERS = ['detrend', 'cutoff'] as const;
-
 /** What is taken off a map before its roughness is judged. */
-export interface Levelling {
-  detrend: Detrend;
-  cutoff?: number;
-}
+export type Levelling = Filled<(typeof LEVELLING_PARAMETERS)[number]>;
 
 export interface PreparedMap {
   /** Height in metres is `heights.mean + heightUnit · patch.heights`. */
@@ -29,8 +25,8 @@ export interface PreparedMap {
   grid: Pick<HeightMap, 'nx' | 'ny' | 'dx' | 'dy'> & { voids: number };
 }
 
-export function levellingOf({ detrend: kind = 'plane', cutoff }: Parameters): Levelling {
-  return cutoff === undefined ? { detrend: kind } : { detrend: kind, cutoff };
+export function levellingOf(parameters: Parameters): Levelling {
+  return withoutUndefined(withDefaults(parameters, LEVELLING_PARAMETERS));
 }
 
 export function gridOf({ nx, ny, dx, dy, warnings }: HeightMap): Grid {
@@ -80,7 +76,7 @@ export function prepareMap(map: HeightMap, levelling: Levelling): PreparedMap {
   const level = levelling.detrend === 'none' || (levelling.cutoff && !flat) ? mean : 0;
   const rms = flat ? 0 : centred.rms * scale;
   return {
-    patch: { nx, ny, heights: residual },
+    patch: givenPatch({ nx, ny, heights: residual }),
     heightUnit: rms,
     heights: flat
       ? { mean: level, rms, skewness: null, kurtosis: null, min: level, max: level }

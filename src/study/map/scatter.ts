@@ -1,13 +1,18 @@
 // The phase sum on one given surface.
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import type { GivenPatch } from '../../backend/patches.ts';
+import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
 import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { brief, decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../../base/numbers.ts';
-import { FORMAT_VERSION, type SurfaceReport } from '../../parameters/report.ts';
+import { EXTRAS } from '../../parameters/groups/surface.ts';
+import { namesOf } from '../../parameters/record.ts';
 import {
   GEOMETRY_PARAMETERS,
+  LEVELLING_PARAMETERS,
   readParameters,
   WAVE_PARAMETERS,
+  withDefaults,
+  type Filled,
   type Options,
 } from '../../parameters/schema.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
@@ -16,20 +21,12 @@ import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { hemisphereArrays, type HemisphereArrays } from '../hemisphere/arrays.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
 import { patchPower, type Budget } from '../hemisphere/power-maps.ts';
-import { Receivers } from '../methods/phase-sum.ts';
+import { KIRCHHOFF } from '../methods/kirchhoff.ts';
+import type { Method } from '../methods/method.ts';
 import { countShadows, visibilityOf, type Visibility } from '../methods/shadows.ts';
-import { setUpView, type ViewSetup } from '../setup/stations.ts';
-import { validityWarnings } from '../validity/checks.ts';
-import { measuredRelief, situationOf, smithFraction } from '../validity/conditions.ts';
-import { edgeWarnings } from '../validity/edges.ts';
-import {
-  gridOf,
-  LEVELLING_PARAMETERS,
-  levellingOf,
-  prepareMap,
-  type Levelling,
-  type PreparedMap,
-} from './prepare-map.ts';
+import { setUpStations, type Stations } from '../setup/stations.ts';
+import { conditionsOf, measuredHills, smithFraction } from '../validity/conditions.ts';
+import { gridOf, levellingOf, prepareMap, type Levelling, type PreparedMap } from './prepare-map.ts';
 
 /** In radians: the phase at which f32 errs by 10⁻³ a facet, and that at which even f64 does. */
 const LARGEST_PHASE = { f32: 1e4, f64: 1e13 };
@@ -38,15 +35,13 @@ export const SCATTER_PARAMETERS = [
   ...WAVE_PARAMETERS,
   ...GEOMETRY_PARAMETERS,
   ...LEVELLING_PARAMETERS,
-  'hemisphere',
-  'shadowing',
+  ...namesOf(EXTRAS),
 ] as const;
 export type ScatterOptions = Options<(typeof SCATTER_PARAMETERS)[number]>;
 
-export interface ScatterPlan extends Levelling {
-  view: ViewSetup;
-  hemisphere: boolean;
-  shadowing: boolean;
+export interface ScatterPlan extends Levelling, Filled<keyof typeof EXTRAS> {
+  method: Method;
+  stations: Stations;
 }
 
 export interface ScatterRow extends Partial<Visibility> {
@@ -66,7 +61,9 @@ export interface ScatterRow extends Partial<Visibility> {
   budget?: Budget;
 }
 
-export interface ScatterReport extends SurfaceReport<ViewSetup['parameters'] & Omit<ScatterPlan, 'view'>> {
+export interface ScatterReport extends SurfaceReport<
+  Stations['parameters'] & Omit<ScatterPlan, 'method' | 'stations'>
+> {
   grid: PreparedMap['grid'];
   heights: PreparedMap['heights'];
   rows: ScatterRow[];
@@ -80,13 +77,13 @@ export interface Scattering {
 
 export function planScatter(options: ScatterOptions): ScatterPlan {
   const parameters = readParameters(options, SCATTER_PARAMETERS);
-  const { hemisphere = false, shadowing = false } = parameters;
-  return { view: setUpView(parameters), ...levellingOf(parameters), hemisphere, shadowing };
+  const extras = withDefaults(parameters, namesOf(EXTRAS));
+  return { method: KIRCHHOFF, stations: setUpStations(parameters), ...levellingOf(parameters), ...extras };
 }
 
 function precisionWarnings(
   backend: Backend,
-  { wavelength }: ViewSetup['specular'],
+  { wavelength }: Stations['specular'],
   { min, max }: PreparedMap['heights'],
 ): Warning[] {
   const phase = (4 * Math.PI * (max - min)) / wavelength;
@@ -119,40 +116,37 @@ export async function scatter(
   plan: ScatterPlan,
   watch?: (stage: 'sums' | 'shadows' | 'hemisphere') => OnAdvance,
 ): Promise<Scattering> {
-  const { view, ...choices } = plan;
-  const { specular, directions } = view;
+  const { method, stations, ...choices } = plan;
+  const { specular, directions } = stations;
   const grid = gridOf(map);
   const prepared = prepareMap(map, plan);
   const { heights } = prepared;
   const warnings = [...(map.warnings ?? []), ...precisionWarnings(backend, specular, heights)];
-  const { patch, heightUnit } = view.antennas ? withMeanRestored(prepared) : prepared;
-  const sky = plan.hemisphere ? new Hemisphere(view, grid, patch.heights) : undefined;
+  const { patch, heightUnit } = stations.antennas ? withMeanRestored(prepared) : prepared;
+  const sky = plan.hemisphere ? new Hemisphere(method, stations, grid, patch.heights) : undefined;
 
   // Eq 2 also needs the flat patch in each direction, and this patch at specular.
   const rough = directions.map((geometry) => ({ geometry, heightUnit }));
   const flat = directions.map((geometry) => ({ geometry, heightUnit: 0 }));
-  const receivers = await Receivers.create(backend, view, grid, patch, [
-    ...rough,
-    ...flat,
-    { geometry: specular, heightUnit },
-  ]);
-  const [{ rho: fields, peak }] = await receivers.measure(patch, watch?.('sums'));
+  const receivers = [...rough, ...flat, { geometry: specular, heightUnit }];
+  const measure = await method.prepare(backend, { stations, grid, sample: patch, receivers });
+  const [{ rho: rhos, peak }] = await measure(patch, watch?.('sums'));
   const shadows = plan.shadowing
     ? await countShadows(backend, patch, grid, rough, peak, watch?.('shadows'))
     : undefined;
-  const skyFields = await sky?.measure(backend, patch, peak, [heightUnit, 0], watch?.('hemisphere'));
-  const maps = skyFields && patchPower(sky!, skyFields[0], skyFields[1]);
+  const skies = await sky?.measure(backend, patch, peak, [heightUnit, 0], watch?.('hemisphere'));
+  const maps = skies && patchPower(sky!, skies[0], skies[1]);
 
-  const relief = measuredRelief(prepared.patch, grid);
-  const crossSection = view.antennas
+  const hills = measuredHills(prepared.patch, grid);
+  const crossSection = stations.antennas
     ? null
-    : crossSectionFactor(specular, grid, weightTotals(view.illumination, grid, patch.heights));
-  const mirrorPower = squaredMagnitude(fields.at(-1)!);
+    : crossSectionFactor(specular, grid, weightTotals(stations.illumination, grid, patch.heights));
+  const mirrorPower = squaredMagnitude(rhos.at(-1)!);
   const rows = directions.map((geometry, n) => {
-    const rho = view.antennas ? fields[n] : rotated(fields[n], -roughnessOf(geometry, heights.mean));
+    const rho = stations.antennas ? rhos[n] : rotated(rhos[n], -roughnessOf(geometry, heights.mean));
     const power = squaredMagnitude(rho);
     const isMirror = geometry.receiverGrazing === specular.grazing && geometry.azimuth === 0;
-    const mirrored = isMirror ? power : mirrorPower * squaredMagnitude(fields[directions.length + n]);
+    const mirrored = isMirror ? power : mirrorPower * squaredMagnitude(rhos[directions.length + n]);
     return {
       receiverGrazing: geometry.receiverGrazing,
       azimuth: geometry.azimuth,
@@ -165,22 +159,19 @@ export async function scatter(
       sigma0Db: decibelsOrNull((crossSection ?? 0) * power),
       ...(shadows && {
         ...visibilityOf(shadows[n]),
-        theory: { litFraction: smithFraction(relief, heights.rms, specular.grazing) },
+        theory: { litFraction: smithFraction(hills, heights.rms, specular.grazing) },
       }),
       ...(maps && { budget: maps.budget }),
     };
   });
-  const receptions = directions.map((geometry, n) => ({ ...rows[n], geometry, mirrorPower }));
+  const readings = directions.map((geometry, n) => ({ ...rows[n], geometry, mirrorPower }));
+  const conditions = conditionsOf(stations, hills, heights.rms, shadows, maps?.bandEdge);
   const level = { roughness: roughnessOf(specular, heights.rms), rmsHeight: heights.rms };
   return {
     report: {
       version: FORMAT_VERSION,
-      warnings: [
-        ...warnings,
-        ...validityWarnings(situationOf(view, relief, heights.rms, shadows, maps?.bandEdge)),
-        ...edgeWarnings(view, grid, relief.correlation?.perPatch ?? 1, receptions),
-      ],
-      parameters: { ...view.parameters, ...choices },
+      warnings: [...warnings, ...method.warnings(conditions, readings)],
+      parameters: { ...stations.parameters, ...choices },
       backend: backend.info,
       grid: prepared.grid,
       heights,
@@ -189,6 +180,6 @@ export async function scatter(
     arrays:
       maps &&
       (() =>
-        hemisphereArrays(sky!, [{ ...level, field: sky!.raised(skyFields[0], heights.mean), power: maps }])),
+        hemisphereArrays(sky!, [{ ...level, skySums: sky!.raised(skies[0], heights.mean), power: maps }])),
   };
 }

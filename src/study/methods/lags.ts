@@ -2,6 +2,7 @@
 import { nextPowerOfTwo, signedIndex } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
+import { shapeOfSpectrum } from '../../physics/surface/spectra.ts';
 import {
   extentInSamples,
   NEGLIGIBLE_POWER,
@@ -21,14 +22,14 @@ export interface Lags {
   rhoB: Float64Array;
 }
 
-type Spectra = Pick<Recipe, 'slopeSpectrum' | 'baseSpectrum'>;
+type Spectra = Pick<Recipe, 'spectrumOfA' | 'spectrumOfB'>;
 
-/** A well-sampled Gaussian autocorrelation is the same on any grid of 12 lengths or more, so a small one will do. */
+/** A well-sampled, short-range autocorrelation is the same on any grid of 12 lengths or more, so a small one will do. */
 function onSmallestGrid(spectra: Spectrum[]): Spectrum[] {
   const [{ nx, ny }] = spectra;
   const isCompact = (spectrum: Spectrum): boolean => {
     const band = spectralBand(spectrum, 1e-12);
-    return spectrum.exponent === 0 && band.x < nx / 2 - 1 && band.y < ny / 2 - 1;
+    return shapeOfSpectrum(spectrum.settings).isShortRange && band.x < nx / 2 - 1 && band.y < ny / 2 - 1;
   };
   if (!spectra.every(isCompact)) return spectra;
   const side = (full: number, axis: 'x' | 'y'): number =>
@@ -37,27 +38,28 @@ function onSmallestGrid(spectra: Spectrum[]): Spectrum[] {
       nextPowerOfTwo(12 * Math.max(2, ...spectra.map((spectrum) => extentInSamples(spectrum)[axis]))),
     );
   const [x, y] = [nx / side(nx, 'x'), ny / side(ny, 'y')];
-  return spectra.map(({ alongX, alongY, acrossX, acrossY }) => ({
+  return spectra.map(({ settings, alongX, alongY, acrossX, acrossY }) => ({
+    settings,
     nx: nx / x,
     ny: ny / y,
     alongX: alongX * x,
     acrossX: acrossX * x,
     alongY: alongY * y,
     acrossY: acrossY * y,
-    exponent: 0,
   }));
 }
 
-const lagsOfSpectra = memoized(({ slopeSpectrum, baseSpectrum }: Spectra): Lags => {
-  const spectra = onSmallestGrid([slopeSpectrum, baseSpectrum]);
+const lagsOfSpectra = memoized(({ spectrumOfA, spectrumOfB }: Spectra): Lags => {
+  const spectra = onSmallestGrid([spectrumOfA, spectrumOfB]);
   const [{ nx, ny }] = spectra;
   // Both spectra are even, so one transform gives ρA in its real part and ρB in its imaginary part.
   const values = new Float64Array(2 * nx * ny);
   spectra.forEach((spectrum, part) => {
     const band = spectralBand(spectrum, NEGLIGIBLE_POWER);
+    const powerAt = spectralPower(spectrum);
     for (let my = -band.y; my <= band.y; my++) {
       for (let mx = -band.x; mx <= band.x; mx++) {
-        values[2 * ((my & (ny - 1)) * nx + (mx & (nx - 1))) + part] = spectralPower(spectrum, mx, my);
+        values[2 * ((my & (ny - 1)) * nx + (mx & (nx - 1))) + part] = powerAt(mx, my);
       }
     }
   });
@@ -76,8 +78,8 @@ const lagsOfSpectra = memoized(({ slopeSpectrum, baseSpectrum }: Spectra): Lags 
   };
 }, 2);
 
-export function lagsOf({ slopeSpectrum, baseSpectrum }: Spectra): Lags {
-  return lagsOfSpectra({ slopeSpectrum, baseSpectrum });
+export function lagsOf({ spectrumOfA, spectrumOfB }: Spectra): Lags {
+  return lagsOfSpectra({ spectrumOfA, spectrumOfB });
 }
 
 export function correlationsAt(lags: Lags, x: number, y: number): { rhoA: number; rhoB: number } {

@@ -3,7 +3,7 @@ import type { Patches } from '../../backend/patches.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { towardReceiver, towardSource } from '../../physics/scattering/geometry.ts';
 import { SEES, sightline, type ShadowRequest } from '../../physics/scattering/shadowing.ts';
-import type { Receiver } from './phase-sum.ts';
+import type { Receiver } from './method.ts';
 
 /** The facets with each value of the shadow mask. */
 export type ShadowCounts = number[];
@@ -33,7 +33,7 @@ export async function countShadows(
 ): Promise<ShadowCounts[]> {
   const counts: ShadowCounts[] = [];
   for (const receiver of receivers) {
-    counts.push([...(await backend.shadowCounts(patches, shadowRequest(grid, receiver, peak)))]);
+    counts.push([...(await backend.run('shadowCounts', patches, shadowRequest(grid, receiver, peak)))]);
     onAdvance?.(counts.length / receivers.length);
   }
   return counts;

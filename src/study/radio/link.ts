@@ -1,11 +1,11 @@
+import { FORMAT_VERSION, type Report } from '../../backend/report.ts';
 import { degrees, type Complex } from '../../base/numbers.ts';
-import { FORMAT_VERSION, type Report } from '../../parameters/report.ts';
 import type { PathAxis } from '../../physics/radio/choices.ts';
 import { deepestFades, horizonOf, reflectionAt, type Fade } from '../../physics/radio/fades.ts';
 import { propagationOf, type Reflection } from '../../physics/radio/propagation.ts';
 import type { CurveModel } from '../../physics/surface/height-models.ts';
-import { planLink, type LinkOptions, type LinkPlan } from './plan.ts';
-import { linkWarnings } from './warnings.ts';
+import { planPath, type LinkOptions, type PathPlan } from './plan.ts';
+import { pathWarnings } from './warnings.ts';
 
 /** Each is null beyond the horizon. */
 interface RayValues {
@@ -24,7 +24,7 @@ interface RayValues {
   floorDb: number | null;
 }
 
-export interface LinkRow extends RayValues {
+export interface PathRow extends RayValues {
   model: CurveModel;
   range: number;
   txHeight: number;
@@ -32,7 +32,7 @@ export interface LinkRow extends RayValues {
 }
 
 export interface LinkReport extends Report {
-  parameters: LinkPlan['parameters'];
+  parameters: PathPlan['parameters'];
   /** What the factor leaves out. */
   note: string;
   /** Null for a perfect conductor. */
@@ -42,7 +42,7 @@ export interface LinkReport extends Report {
   horizon: number | null;
   /** The deepest over the sweep, between the rows too, for each model and for a smooth surface. */
   fades: Fade[];
-  rows: LinkRow[];
+  rows: PathRow[];
 }
 
 function rayValues(reflection: Reflection | null, model: CurveModel): RayValues {
@@ -66,13 +66,13 @@ function rayValues(reflection: Reflection | null, model: CurveModel): RayValues 
 
 /** The propagation factor of a radio path over rough sea or ground, by each roughness model. */
 export function link(options: LinkOptions = {}): LinkReport {
-  const plan = planLink(options);
+  const plan = planPath(options);
   const { sweep, positions, models, parameters } = plan;
   const { range, txHeight, rxHeight, permittivity } = sweep.path;
   const reflections = positions.map((position) => reflectionAt(sweep, position));
   return {
     version: FORMAT_VERSION,
-    warnings: linkWarnings(plan),
+    warnings: pathWarnings(plan),
     parameters,
     note: 'Only the coherent reflection is counted. Diffuse multipath is left out.',
     permittivity,

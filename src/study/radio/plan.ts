@@ -2,17 +2,18 @@
 import { InputError } from '../../base/diagnostics.ts';
 import { linspace, type Complex } from '../../base/numbers.ts';
 import { withoutUndefined } from '../../base/objects.ts';
-import { SPEED_OF_LIGHT } from '../../base/units.ts';
-import type { Resolved } from '../../parameters/report.ts';
+import { PATH, SEA } from '../../parameters/groups/radio.ts';
+import { namesOf } from '../../parameters/record.ts';
 import {
-  DEFAULT_FREQUENCY,
   flagOf,
   readParameters,
   refuseTogether,
   WAVE_PARAMETERS,
   wavelengthOf,
+  withDefaults,
   type CurveOptions,
   type Parameters,
+  type Stated,
 } from '../../parameters/schema.ts';
 import {
   SEA_BAND,
@@ -28,24 +29,14 @@ import { SEA_STATE_HEIGHTS, windSeaHeight } from '../../physics/surface/sea-stat
 
 export const LINK_PARAMETERS = [
   ...WAVE_PARAMETERS,
-  'txHeight',
-  'rxHeight',
-  'range',
-  'polarization',
-  'ground',
-  'permittivity',
-  'temperature',
-  'salinity',
-  'earth',
-  'kFactor',
+  ...namesOf(PATH),
   'rmsHeight',
-  'seaState',
-  'wind',
+  ...namesOf(SEA),
   'model',
 ] as const;
 export type LinkOptions = CurveOptions<(typeof LINK_PARAMETERS)[number]>;
 
-export interface LinkPlan {
+export interface PathPlan {
   sweep: PathSweep;
   /** The values of the swept length that get a row. */
   positions: number[];
@@ -53,24 +44,20 @@ export interface LinkPlan {
   frequency: number;
   /** Where the permittivity's formula holds, if it came from one. */
   band?: readonly [number, number];
-  parameters: Resolved<
-    'waveSpeed' | 'txHeight' | 'rxHeight' | 'range' | 'polarization' | 'earth',
-    'wavelength' | 'frequency' | 'kFactor'
-  > &
+  parameters: Stated<'waveSpeed' | 'txHeight' | 'rxHeight' | 'range' | 'polarization' | 'earth'> &
+    Pick<Parameters, 'wavelength' | 'frequency' | 'kFactor'> &
     Material['parameters'] & { rmsHeight: number; model: CurveModel[] };
 }
 
 interface Material {
   permittivity: Complex | null;
-  band?: LinkPlan['band'];
-  parameters: Resolved<never, 'ground' | 'permittivity' | 'temperature' | 'salinity'>;
+  band?: PathPlan['band'];
+  parameters: Pick<Parameters, 'ground' | 'permittivity' | 'temperature' | 'salinity'>;
 }
-
-const DEFAULT_SEA_STATE = 4;
 
 function materialOf(given: Parameters, frequency: number): Material {
   refuseTogether(given, 'ground', 'permittivity');
-  const { permittivity, ground = 'sea', temperature = 20, salinity = 35 } = given;
+  const { permittivity, ground, temperature, salinity } = withDefaults(given, namesOf(PATH));
   if (permittivity)
     return { permittivity: { re: permittivity[0], im: permittivity[1] }, parameters: { permittivity } };
   if (ground === 'conductor') return { permittivity: null, parameters: { ground } };
@@ -85,13 +72,13 @@ function materialOf(given: Parameters, frequency: number): Material {
 
 function rmsHeightOf(given: Parameters): number {
   refuseTogether(given, 'rmsHeight', 'seaState', 'wind');
-  const { rmsHeight = [], seaState = DEFAULT_SEA_STATE, wind } = given;
+  const { rmsHeight = [], seaState, wind } = withDefaults(given, ['rmsHeight', 'seaState', 'wind']);
   if (rmsHeight.length > 1)
     throw new InputError('--rms-height takes one value here. Sweep --range, --rx-height or --tx-height.');
   return rmsHeight[0] ?? (wind === undefined ? SEA_STATE_HEIGHTS[seaState] : windSeaHeight(wind));
 }
 
-export function planLink(options: LinkOptions): LinkPlan {
+export function planPath(options: LinkOptions): PathPlan {
   const given = readParameters(options, LINK_PARAMETERS);
   const swept = PATH_AXES.filter((name) => (given[name]?.length ?? 0) > 1);
   if (swept.length > 1) {
@@ -100,16 +87,13 @@ export function planLink(options: LinkOptions): LinkPlan {
     );
   }
   const [axis = 'range'] = swept;
-  const {
-    txHeight = [20],
-    rxHeight = [10],
-    range = axis === 'range' ? linspace(500, 5e3, 10) : [5e3],
-  } = given;
+  const filled = withDefaults(given, [...WAVE_PARAMETERS, ...namesOf(PATH)]);
+  const { txHeight, rxHeight, range = axis === 'range' ? linspace(500, 5e3, 10) : [5e3] } = filled;
   const positions = { txHeight, rxHeight, range }[axis];
 
-  const { polarization = 'h', earth = 'spherical', kFactor = 4 / 3, waveSpeed = SPEED_OF_LIGHT } = given;
+  const { polarization, earth, kFactor, waveSpeed } = filled;
   const wavelength = wavelengthOf(given);
-  const frequency = given.wavelength ? waveSpeed / wavelength : (given.frequency ?? DEFAULT_FREQUENCY);
+  const frequency = given.wavelength ? waveSpeed / wavelength : filled.frequency;
   const material = materialOf(given, frequency);
   const rmsHeight = rmsHeightOf(given);
   const path = {

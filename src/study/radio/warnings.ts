@@ -3,9 +3,9 @@ import { formatFrequency, formatLength, SPEED_OF_LIGHT } from '../../base/units.
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
 import { horizonOf, reflectionAt } from '../../physics/radio/fades.ts';
 import { raysHold } from '../../physics/radio/propagation.ts';
-import type { LinkPlan } from './plan.ts';
+import type { PathPlan } from './plan.ts';
 
-export function linkWarnings(plan: LinkPlan): Warning[] {
+export function pathWarnings(plan: PathPlan): Warning[] {
   const { sweep, positions, frequency, band, parameters } = plan;
   const warnings: Warning[] = [];
   const reflections = positions.map((position) => reflectionAt(sweep, position));

@@ -1,27 +1,31 @@
-// Where the source and the receivers are, from the wave and geometry parameters.
 import { InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { withoutUndefined } from '../../base/objects.ts';
-import type { Resolved } from '../../parameters/report.ts';
-import { flagOf, wavelengthOf, type Parameters } from '../../parameters/schema.ts';
+import {
+  flagOf,
+  GEOMETRY_PARAMETERS,
+  wavelengthOf,
+  withDefaults,
+  type Filled,
+  type Parameters,
+  type Stated,
+} from '../../parameters/schema.ts';
 import { specularGeometry, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import type { Antennas } from '../../physics/scattering/near-field.ts';
 
-export interface ViewSetup {
+/** The source and the receivers, and how the source lights the patch. */
+export interface Stations {
   specular: Geometry;
   directions: Geometry[];
   illumination: Illumination;
   /** Present in the near field. */
   antennas?: Antennas;
-  parameters: Resolved<
-    'wavelength' | 'grazing' | 'receiverGrazing' | 'azimuth' | 'illumination',
-    keyof Antennas
-  >;
+  parameters: Filled<(typeof GEOMETRY_PARAMETERS)[number]> & Stated<'wavelength' | 'receiverGrazing'>;
 }
 
 export function specularOf(parameters: Parameters): Geometry {
-  return specularGeometry({ wavelength: wavelengthOf(parameters), grazing: parameters.grazing ?? 30 });
+  return specularGeometry({ wavelength: wavelengthOf(parameters), ...withDefaults(parameters, ['grazing']) });
 }
 
 function antennasOf(parameters: Parameters, wavelength: number): Antennas | undefined {
@@ -42,13 +46,14 @@ function antennasOf(parameters: Parameters, wavelength: number): Antennas | unde
   return { sourceRange, receiverRange, beamwidth };
 }
 
-export function setUpView(parameters: Parameters, rowsPerDirection: number = 1): ViewSetup {
+export function setUpStations(parameters: Parameters, rowsPerDirection: number = 1): Stations {
   const specular = specularOf(parameters);
   const { wavelength, grazing } = specular;
-  const { receiverGrazing = [grazing], azimuth = [0] } = parameters;
+  const filled = withDefaults(parameters, GEOMETRY_PARAMETERS, wavelength);
+  const { receiverGrazing = [grazing], azimuth } = filled;
   const antennas = antennasOf(parameters, wavelength);
   // A beam takes the place of the illumination.
-  const illumination = (antennas?.beamwidth === undefined && parameters.illumination) || 'uniform';
+  const illumination = antennas?.beamwidth === undefined ? filled.illumination : 'uniform';
   const rows = rowsPerDirection * receiverGrazing.length * azimuth.length;
   if (rows > LIMITS.rows) {
     throw new InputError(
@@ -62,13 +67,6 @@ export function setUpView(parameters: Parameters, rowsPerDirection: number = 1):
     ),
     illumination,
     antennas,
-    parameters: withoutUndefined({
-      wavelength,
-      grazing,
-      receiverGrazing,
-      azimuth,
-      illumination,
-      ...antennas,
-    }),
+    parameters: withoutUndefined({ wavelength, ...filled, receiverGrazing, illumination }),
   };
 }

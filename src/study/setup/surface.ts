@@ -1,8 +1,16 @@
 // A generated surface's grid, model and spectrum, from the height, spectrum and grid parameters.
 import { InputError } from '../../base/diagnostics.ts';
-import { withoutUndefined } from '../../base/objects.ts';
-import type { Resolved } from '../../parameters/report.ts';
-import { refuseTogether, type Parameters } from '../../parameters/schema.ts';
+import { picked, withoutUndefined } from '../../base/objects.ts';
+import { SPECTRUM } from '../../parameters/groups/surface.ts';
+import { namesOf } from '../../parameters/record.ts';
+import {
+  refuseTogether,
+  SURFACE_PARAMETERS,
+  withDefaults,
+  type Filled,
+  type Parameters,
+  type Stated,
+} from '../../parameters/schema.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
@@ -11,9 +19,8 @@ import type { Recipe } from '../../physics/surface/recipe.ts';
 import { spectrumOn } from '../../physics/surface/spectrum.ts';
 import { levelsOf, type Level } from './roughness.ts';
 
-/** In samples. */
+/** In samples. A longer hill is flat over any grid, and more likely a slip of units. */
 const LONGEST_LENGTH = 1e6;
-export const DEFAULT_HURST = 0.8;
 
 export interface SurfaceSetup {
   grid: Grid;
@@ -22,22 +29,13 @@ export interface SurfaceSetup {
   baseLength: number;
   /** The least correlation length of any field in use, in any direction. */
   shortestLength: number;
-  parameters: Resolved<
-    | 'spectrum'
-    | 'correlationLength'
-    | 'baseLength'
-    | 'anisotropy'
-    | 'direction'
-    | 'size'
-    | 'spacing'
-    | 'seed',
-    'model' | 'shape' | 'rmsHeight' | 'roughness' | 'hurst' | 'time'
-  >;
+  parameters: Filled<(typeof SURFACE_PARAMETERS)[number] | 'shape' | 'rmsHeight' | 'roughness'> &
+    Stated<'baseLength'> & { model?: HeightModel };
 }
 
 function modelOf(parameters: Parameters): HeightModel | number {
   refuseTogether(parameters, 'model', 'shape');
-  const [model = 'exponential', ...others] = parameters.model ?? [];
+  const [model, ...others] = withDefaults(parameters, ['model']).model;
   if (others.length > 0) throw new InputError('--model takes one model here. Run once for each.');
   if (model === 'miller-brown') {
     throw new InputError(
@@ -47,22 +45,27 @@ function modelOf(parameters: Parameters): HeightModel | number {
   return parameters.shape ?? model;
 }
 
-function hurstOf({ spectrum, hurst }: Parameters): number | undefined {
-  if (spectrum === 'power-law') return hurst ?? DEFAULT_HURST;
-  if (hurst !== undefined) throw new InputError('--hurst shapes a power law. Add --spectrum power-law.');
-  return spectrum === 'exponential' ? 0.5 : undefined;
-}
-
 export function setUpSurface(
   parameters: Parameters,
   specular: Geometry,
   roughnesses: readonly number[],
 ): SurfaceSetup {
-  const { wavelength } = specular;
-  const { size = [512, 512], spacing = [wavelength / 2, wavelength / 2], seed = 1, time = 0 } = parameters;
-  const { correlationLength = 8 * wavelength, baseLength = correlationLength } = parameters;
-  const { spectrum = 'gaussian', anisotropy = 1, direction = 0 } = parameters;
-  const texture = { hurst: hurstOf(parameters), anisotropy, direction };
+  const filled = withDefaults(parameters, SURFACE_PARAMETERS, specular.wavelength);
+  const {
+    size,
+    spacing,
+    seed,
+    time = 0,
+    anisotropy,
+    correlationLength,
+    baseLength = correlationLength,
+  } = filled;
+  // Without the lengths, so that A and B each depend on their own alone.
+  const settings = {
+    ...picked(filled, namesOf(SPECTRUM)),
+    correlationLength: undefined,
+    baseLength: undefined,
+  };
   if (Math.max(correlationLength, baseLength) > LONGEST_LENGTH * Math.min(...spacing)) {
     throw new InputError(
       '--correlation-length and --base-length must be under a million times --spacing. Check their units.',
@@ -86,23 +89,16 @@ export function setUpSurface(
       ny: grid.ny,
       seed,
       shape: shapeOf(model),
-      slopeSpectrum: spectrumOn(grid, correlationLength, texture),
-      baseSpectrum: spectrumOn(grid, baseLength, texture),
+      spectrumOfA: spectrumOn(grid, correlationLength, settings),
+      spectrumOfB: spectrumOn(grid, baseLength, settings),
       ...(time > 0 && { motion: motionAfter(grid, time) }),
     },
     parameters: withoutUndefined({
       ...(typeof model === 'number' ? { shape: model } : { model }),
       rmsHeight: parameters.rmsHeight,
       roughness: parameters.rmsHeight ? undefined : levels.map(({ roughness }) => roughness),
-      spectrum,
-      hurst: spectrum === 'power-law' ? texture.hurst : undefined,
-      correlationLength,
+      ...filled,
       baseLength,
-      anisotropy,
-      direction,
-      size,
-      spacing,
-      seed,
       time: time || undefined,
     }),
   };

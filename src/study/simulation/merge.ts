@@ -2,10 +2,10 @@
 import type { BackendInfo } from '../../backend/backend.ts';
 import { InputError, quote } from '../../base/diagnostics.ts';
 import { flagOf } from '../../parameters/schema.ts';
-import { obliquityBetween } from '../../physics/scattering/geometry.ts';
+import { obliquity } from '../../physics/scattering/geometry.ts';
 import { skyDirection, type Sky } from '../../physics/scattering/sky.ts';
 import { shiftedBin } from '../hemisphere/arrays.ts';
-import { poolSkyFields, type SkyField } from '../hemisphere/hemisphere.ts';
+import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
 import { planSimulation, poolSums, type SimulateOptions, type SimulationPlan } from './plan.ts';
 import type { PatchRange, SimulationReport } from './report.ts';
 import { concludeSimulation, type Simulation } from './simulate.ts';
@@ -33,7 +33,7 @@ function planOf({ name, parameters, sums, patchRanges }: Shard): SimulationPlan 
     sums.rows.every(({ count }) => count === sums.patches) &&
     patchRanges.reduce((total, { count }) => total + count, 0) === sums.patches &&
     sums.shadows?.length === (plan.shadowing ? plan.rows.length : undefined) &&
-    sums.flat?.length === (plan.view.antennas && plan.view.directions.length);
+    sums.flat?.length === (plan.stations.antennas && plan.stations.directions.length);
   if (!isWhole)
     throw new InputError(`The sums in ${quote(name)} do not fit its parameters. Run that shard again.`);
   return plan;
@@ -72,8 +72,8 @@ function joinedRanges(shards: Shard[]): PatchRange[] {
   return joined;
 }
 
-/** Undoes `hemisphereArrays`. */
-async function savedFields({ name, arrays, sums }: Shard, sky: Sky, levels: number): Promise<SkyField[]> {
+/** An .npz of format 1 holds ρ and no S. Its factor is always the conductor's, which is never 0. */
+async function savedSkies({ name, arrays, sums }: Shard, sky: Sky, levels: number): Promise<SkySums[]> {
   if (!arrays)
     throw new InputError(
       `${quote(name)} lacks its hemisphere's maps. Merge the .npz files that --out saves.`,
@@ -81,23 +81,26 @@ async function savedFields({ name, arrays, sums }: Shard, sky: Sky, levels: numb
   const bins = sky.nx * sky.ny;
   const [re, im, incoherent] = await arrays(['meanRe', 'meanIm', 'incoherent'], levels * bins);
   return Array.from({ length: levels }, (_, level) => {
-    const field = {
+    const skySums = {
       count: sums.patches,
       mean: new Float64Array(2 * bins),
       squaredDeviation: new Float64Array(bins),
     };
     for (let bin = 0; bin < bins; bin++) {
-      const factor = obliquityBetween(sky.source, skyDirection(sky, bin));
+      const factor = obliquity(sky.source, skyDirection(sky, bin));
       if (Number.isNaN(factor)) continue;
       const at = level * bins + shiftedBin(sky, bin);
-      field.mean[2 * bin] = re[at] / factor;
-      field.mean[2 * bin + 1] = im[at] / factor;
-      field.squaredDeviation[bin] = field.count > 1 ? (incoherent[at] * (field.count - 1)) / factor ** 2 : 0;
-      if (!Number.isFinite(field.mean[2 * bin] + field.mean[2 * bin + 1] + field.squaredDeviation[bin])) {
+      skySums.mean[2 * bin] = re[at] / factor;
+      skySums.mean[2 * bin + 1] = im[at] / factor;
+      skySums.squaredDeviation[bin] =
+        skySums.count > 1 ? (incoherent[at] * (skySums.count - 1)) / factor ** 2 : 0;
+      if (
+        !Number.isFinite(skySums.mean[2 * bin] + skySums.mean[2 * bin + 1] + skySums.squaredDeviation[bin])
+      ) {
         throw new InputError(`The maps in ${quote(name)} are damaged. Run that shard again.`);
       }
     }
-    return field;
+    return skySums;
   });
 }
 
@@ -116,13 +119,13 @@ export async function merge(given: Shard[]): Promise<Simulation> {
   const patchRanges = joinedRanges(shards);
   const [plan] = plans;
 
-  let fields: SkyField[] | undefined;
+  let skies: SkySums[] | undefined;
   for (const shard of plan.hemisphere ? shards : []) {
-    const more = await savedFields(shard, plan.hemisphere!.sky, plan.surface.levels.length);
-    fields = fields?.map((field, level) => poolSkyFields(field, more[level])) ?? more;
+    const more = await savedSkies(shard, plan.hemisphere!.sky, plan.surface.levels.length);
+    skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
   }
   const sums = shards.map((shard) => shard.sums).reduce(poolSums);
-  const simulation = concludeSimulation(plan, { sums, fields }, commonBackend(shards));
+  const simulation = concludeSimulation(plan, { sums, skies }, commonBackend(shards));
   const { report } = simulation;
   Object.assign(report, {
     patchRanges,

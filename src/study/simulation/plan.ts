@@ -2,22 +2,27 @@
 import type { GeneratedPatches } from '../../backend/patches.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
-import type { Resolved } from '../../parameters/report.ts';
+import { ENSEMBLE, EXTRAS } from '../../parameters/groups/surface.ts';
+import { namesOf } from '../../parameters/record.ts';
 import {
   GEOMETRY_PARAMETERS,
   HEIGHT_PARAMETERS,
   readParameters,
   SURFACE_PARAMETERS,
   WAVE_PARAMETERS,
+  withDefaults,
+  type Filled,
   type Options,
 } from '../../parameters/schema.ts';
 import { addSums } from '../../physics/math/jackknife.ts';
-import { poolFields, type FieldSums } from '../../physics/scattering/ensemble.ts';
-import { roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
+import { poolRhos, type RhoSums } from '../../physics/scattering/ensemble.ts';
+import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
+import { KIRCHHOFF } from '../methods/kirchhoff.ts';
+import type { Method, Problem } from '../methods/method.ts';
 import type { ShadowCounts } from '../methods/shadows.ts';
-import { setUpView, specularOf, type ViewSetup } from '../setup/stations.ts';
+import { setUpStations, specularOf, type Stations } from '../setup/stations.ts';
 import { setUpSurface, type SurfaceSetup } from '../setup/surface.ts';
 
 export const SIMULATE_PARAMETERS = [
@@ -25,30 +30,19 @@ export const SIMULATE_PARAMETERS = [
   ...GEOMETRY_PARAMETERS,
   ...HEIGHT_PARAMETERS,
   ...SURFACE_PARAMETERS,
-  'patches',
-  'firstPatch',
-  'hemisphere',
-  'shadowing',
+  ...namesOf(ENSEMBLE),
+  ...namesOf(EXTRAS),
 ] as const;
 export type SimulateOptions = Options<(typeof SIMULATE_PARAMETERS)[number]>;
 
-export interface PlannedRow {
-  geometry: Geometry;
-  rmsHeight: number;
-  /** vz·σ in this row's own direction. */
-  roughness: number;
-}
-
-export interface SimulationPlan {
-  view: ViewSetup;
-  surface: SurfaceSetup;
+export interface SimulationPlan extends Problem {
+  method: Method;
   patches: GeneratedPatches;
-  rows: PlannedRow[];
   hemisphere?: Hemisphere;
   shadowing: boolean;
-  parameters: ViewSetup['parameters'] &
+  parameters: Stations['parameters'] &
     SurfaceSetup['parameters'] &
-    Resolved<'patches' | 'firstPatch' | 'hemisphere' | 'shadowing'>;
+    Filled<keyof typeof ENSEMBLE | keyof typeof EXTRAS>;
 }
 
 /** What has been added up so far. Sums of separate runs pool into those of one long run. */
@@ -56,7 +50,7 @@ export interface SimulationSums {
   patches: number;
   /** Σh to Σh⁴ over every facet, in units of σ. */
   heights: number[];
-  rows: FieldSums[];
+  rows: RhoSums[];
   /** For each row, with the `shadowing` option. */
   shadows?: ShadowCounts[];
   /** In the near field, the flat patch's |ρ| in each direction. */
@@ -66,8 +60,9 @@ export interface SimulationSums {
 export function planSimulation(options: SimulateOptions): SimulationPlan {
   const parameters = readParameters(options, SIMULATE_PARAMETERS);
   const surface = setUpSurface(parameters, specularOf(parameters), TABLE_ROUGHNESSES);
-  const view = setUpView(parameters, surface.levels.length);
-  const { patches = 64, firstPatch = 0, hemisphere = false, shadowing = false } = parameters;
+  const stations = setUpStations(parameters, surface.levels.length);
+  const filled = withDefaults(parameters, namesOf({ ...ENSEMBLE, ...EXTRAS }));
+  const { patches, firstPatch, hemisphere, shadowing } = filled;
   if (hemisphere && surface.levels.length * surface.grid.nx * surface.grid.ny > LIMITS.hemisphereBins) {
     throw new InputError(
       '--hemisphere holds at most four roughnesses at 4096², or 256 at 512². List fewer, or use a smaller --size.',
@@ -78,20 +73,22 @@ export function planSimulation(options: SimulateOptions): SimulationPlan {
       `--first-patch and --patches go past the last patch, ${LIMITS.lastPatch}. Lower one.`,
     );
   }
+  const method = KIRCHHOFF;
   return {
-    view,
+    method,
+    stations,
     surface,
-    patches: { recipe: surface.recipe, first: firstPatch, count: patches },
+    patches: { source: 'generated', recipe: surface.recipe, first: firstPatch, count: patches },
     rows: surface.levels.flatMap(({ roughness, rmsHeight }) =>
-      view.directions.map((geometry) => ({
+      stations.directions.map((geometry) => ({
         geometry,
         rmsHeight,
-        roughness: roughness * (roughnessOf(geometry, 1) / roughnessOf(view.specular, 1)),
+        roughness: roughness * (roughnessOf(geometry, 1) / roughnessOf(stations.specular, 1)),
       })),
     ),
-    hemisphere: hemisphere ? new Hemisphere(view, surface.grid) : undefined,
+    hemisphere: hemisphere ? new Hemisphere(method, stations, surface.grid) : undefined,
     shadowing,
-    parameters: { ...view.parameters, ...surface.parameters, patches, firstPatch, hemisphere, shadowing },
+    parameters: { ...stations.parameters, ...surface.parameters, ...filled },
   };
 }
 
@@ -99,7 +96,7 @@ export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {
   return {
     patches: a.patches + b.patches,
     heights: addSums(a.heights, b.heights),
-    rows: a.rows.map((row, index) => poolFields(row, b.rows[index])),
+    rows: a.rows.map((row, index) => poolRhos(row, b.rows[index])),
     shadows: a.shadows?.map((counts, row) =>
       counts.map((count, mask) => count + (b.shadows?.[row][mask] ?? 0)),
     ),

@@ -1,30 +1,16 @@
 import type { BackendInfo } from '../../backend/backend.ts';
-import type { Warning } from '../../base/diagnostics.ts';
-import { decibels, decibelsOrNull } from '../../base/numbers.ts';
-import { FORMAT_VERSION, type SurfaceReport } from '../../parameters/report.ts';
+import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
+import { decibelsOrNull } from '../../base/numbers.ts';
 import { momentsFromSums, type Moments } from '../../physics/math/moments.ts';
 import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
-import { obliquity, phaseTerm } from '../../physics/scattering/geometry.ts';
-import { crossSectionFactor, flatPattern, weightTotals } from '../../physics/scattering/illumination.ts';
-import { coherentAmplitude, coherentDb } from '../../physics/surface/height-models.ts';
+import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
+import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import type { Budget, PowerMaps } from '../hemisphere/power-maps.ts';
-import { IncoherentTheory } from '../methods/incoherent-theory.ts';
+import type { Prediction } from '../methods/method.ts';
 import { visibilityOf, type ShadowCounts, type Visibility } from '../methods/shadows.ts';
-import { validityWarnings } from '../validity/checks.ts';
-import { generatedCorrelation, generatedRelief, situationOf, smithFraction } from '../validity/conditions.ts';
-import { edgeWarnings } from '../validity/edges.ts';
+import type { Conditions } from '../validity/checks.ts';
+import { conditionsOf, generatedHills, smithFraction } from '../validity/conditions.ts';
 import type { SimulationPlan, SimulationSums } from './plan.ts';
-
-export interface Prediction {
-  /** χ times the flat patch's field (Eq 5). */
-  amplitude: number;
-  coherent: number;
-  coherentDb: number | null;
-  /** Null in the near field, where the formula does not hold. */
-  incoherent: number | null;
-  /** Smith's, with the `shadowing` option. */
-  litFraction?: number;
-}
 
 export interface SimulationRow extends PowerSplit, Partial<Visibility> {
   roughness: number;
@@ -33,7 +19,8 @@ export interface SimulationRow extends PowerSplit, Partial<Visibility> {
   azimuth: number;
   /** Of the total power. Null in the near field. */
   sigma0Db: number | null;
-  theory: Prediction;
+  /** The lit fraction is Smith's, with the `shadowing` option. */
+  theory: Prediction & { litFraction?: number };
   budget?: Budget;
 }
 
@@ -52,35 +39,13 @@ export interface SimulationReport extends SurfaceReport<SimulationPlan['paramete
   partial: boolean;
 }
 
-/** Theory for each row. In the near field, `flat` is the flat patch's |ρ| in each direction. */
-export function predict({ view, surface, rows, shadowing }: SimulationPlan, flat?: number[]): Prediction[] {
-  const { grid, recipe } = surface;
-  const terms = rows.map(({ geometry, rmsHeight }) => phaseTerm(geometry, grid, rmsHeight));
-  const variances = view.antennas
-    ? undefined
-    : new IncoherentTheory(recipe, view.illumination).variances(terms);
-  const relief = shadowing ? generatedRelief(surface) : undefined;
-  return rows.map(({ geometry, roughness, rmsHeight }, n) => {
-    const pattern =
-      flat?.[n % flat.length] ?? obliquity(geometry) * flatPattern(view.illumination, grid, terms[n]);
-    const amplitude = pattern * coherentAmplitude(recipe.shape, roughness);
-    return {
-      amplitude,
-      coherent: amplitude ** 2,
-      coherentDb: pattern ** 2 > 0 ? decibels(pattern ** 2) + coherentDb(recipe.shape, roughness) : null,
-      incoherent: variances ? obliquity(geometry) ** 2 * variances[n] : null,
-      ...(relief && { litFraction: smithFraction(relief, rmsHeight, geometry.grazing) }),
-    };
-  });
-}
-
-export function simulationWarnings(
-  { view, surface }: SimulationPlan,
+export function simulationConditions(
+  { stations, surface }: SimulationPlan,
   shadows?: ShadowCounts[],
   bandEdge?: number,
-): Warning[] {
+): Conditions {
   const rmsHeight = Math.max(...surface.levels.map((level) => level.rmsHeight));
-  return validityWarnings(situationOf(view, generatedRelief(surface), rmsHeight, shadows, bandEdge));
+  return conditionsOf(stations, generatedHills(surface), rmsHeight, shadows, bandEdge);
 }
 
 /** `power` has each level's hemisphere, when the run computed them. */
@@ -90,12 +55,13 @@ export function reportSimulation(
   backend: BackendInfo,
   power?: PowerMaps[],
 ): SimulationReport {
-  const { view, surface } = plan;
+  const { method, stations, surface } = plan;
   const { grid } = surface;
-  const predictions = predict(plan, sums.flat);
-  const crossSection = view.antennas
+  const predictions = method.predict(plan, sums.flat);
+  const hills = plan.shadowing ? generatedHills(surface) : undefined;
+  const crossSection = stations.antennas
     ? null
-    : crossSectionFactor(view.specular, grid, weightTotals(view.illumination, grid));
+    : crossSectionFactor(stations.specular, grid, weightTotals(stations.illumination, grid));
   const rows = plan.rows.map(({ geometry, roughness, rmsHeight }, n) => {
     const split = powerSplit(sums.rows[n]);
     return {
@@ -105,23 +71,24 @@ export function reportSimulation(
       azimuth: geometry.azimuth,
       ...split,
       sigma0Db: decibelsOrNull((crossSection ?? 0) * split.total),
-      theory: predictions[n],
+      theory: {
+        ...predictions[n],
+        ...(hills && { litFraction: smithFraction(hills, rmsHeight, geometry.grazing) }),
+      },
       ...(sums.shadows && visibilityOf(sums.shadows[n])),
-      ...(power && { budget: power[Math.floor(n / view.directions.length)].budget }),
+      ...(power && { budget: power[Math.floor(n / stations.directions.length)].budget }),
     };
   });
-  const receptions = plan.rows.map(({ geometry, roughness }, n) => ({
+  const readings = plan.rows.map(({ geometry, roughness }, n) => ({
     geometry,
     roughness,
     power: rows[n].total,
     mirrorPower: coherentAmplitude(surface.recipe.shape, roughness) ** 2,
   }));
+  const bandEdge = power && Math.max(...power.map((maps) => maps.bandEdge));
   return {
     version: FORMAT_VERSION,
-    warnings: [
-      ...simulationWarnings(plan, sums.shadows, power && Math.max(...power.map((maps) => maps.bandEdge))),
-      ...edgeWarnings(view, grid, generatedCorrelation(surface).perPatch, receptions),
-    ],
+    warnings: method.warnings(simulationConditions(plan, sums.shadows, bandEdge), readings),
     parameters: plan.parameters,
     backend,
     heights: momentsFromSums(sums.heights, sums.patches * grid.nx * grid.ny),

@@ -1,11 +1,11 @@
 // The main job: generate patches and sum their phase terms, batch by batch.
 import type { Backend } from '../../backend/backend.ts';
 import { overlapped, splitIntoBatches } from '../../backend/batches.ts';
-import type { GeneratedPatches } from '../../backend/patches.ts';
+import { onePatch, type GeneratedPatches } from '../../backend/patches.ts';
 import { squaredMagnitude } from '../../base/numbers.ts';
-import { oneField } from '../../physics/scattering/ensemble.ts';
-import { poolSkyFields, type SkyField } from '../hemisphere/hemisphere.ts';
-import { Receivers, type Receiver } from '../methods/phase-sum.ts';
+import { oneRho } from '../../physics/scattering/ensemble.ts';
+import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
+import type { Measure, Receiver } from '../methods/method.ts';
 import { countShadows } from '../methods/shadows.ts';
 import { poolSums, type SimulationPlan, type SimulationSums } from './plan.ts';
 
@@ -14,40 +14,45 @@ const LONGEST_STRETCH = 16;
 
 export interface Totals {
   sums: SimulationSums;
-  /** Each level's field over the sky, with the `hemisphere` option. Later steps update these in place. */
-  fields?: SkyField[];
+  /** Each level's sums over the sky, with the `hemisphere` option. Later steps update these in place. */
+  skies?: SkySums[];
 }
 
 export function receiversOf({ rows }: SimulationPlan): Receiver[] {
   return rows.map(({ geometry, rmsHeight }) => ({ geometry, heightUnit: rmsHeight }));
 }
 
-async function flatAmplitudes(
+export function prepareMeasure(
   backend: Backend,
-  { view, surface, patches }: SimulationPlan,
-): Promise<number[]> {
-  const flats = view.directions.map((geometry) => ({ geometry, heightUnit: 0 }));
-  const receivers = await Receivers.create(backend, view, surface.grid, patches, flats);
-  const [{ rho }] = await receivers.measure({ ...patches, count: 1 });
-  return rho.map((field) => Math.sqrt(squaredMagnitude(field)));
+  plan: SimulationPlan,
+  receivers: Receiver[] = receiversOf(plan),
+): Promise<Measure> {
+  const { method, stations, surface, patches } = plan;
+  return method.prepare(backend, { stations, grid: surface.grid, sample: patches, receivers });
+}
+
+async function flatAmplitudes(backend: Backend, plan: SimulationPlan): Promise<number[]> {
+  const flats = plan.stations.directions.map((geometry) => ({ geometry, heightUnit: 0 }));
+  const [{ rho }] = await (await prepareMeasure(backend, plan, flats))(onePatch(plan.patches, 0));
+  return rho.map((one) => Math.sqrt(squaredMagnitude(one)));
 }
 
 /** Stretches that start short, so that a first picture comes at once. */
 function* stretchesOf({ recipe, first, count }: GeneratedPatches): Generator<GeneratedPatches> {
   for (let done = 0, length = 2; done < count; done += length, length = Math.min(done, LONGEST_STRETCH)) {
-    yield { recipe, first: first + done, count: Math.min(length, count - done) };
+    yield { source: 'generated', recipe, first: first + done, count: Math.min(length, count - done) };
   }
 }
 
 /** Yields the running totals after each step. Stop iterating to stop the run. */
 export async function* runSimulation(backend: Backend, plan: SimulationPlan): AsyncGenerator<Totals> {
-  const { view, surface, hemisphere } = plan;
+  const { stations, surface, hemisphere } = plan;
   const rows = receiversOf(plan);
-  const receivers = await Receivers.create(backend, view, surface.grid, plan.patches, rows);
-  const flat = view.antennas && (await flatAmplitudes(backend, plan));
+  const measure = await prepareMeasure(backend, plan);
+  const flat = stations.antennas && (await flatAmplitudes(backend, plan));
 
-  const measure = async (patches: GeneratedPatches): Promise<{ each: SimulationSums[]; peak: number }> => {
-    const results = await receivers.measure(patches);
+  const sumBatch = async (patches: GeneratedPatches): Promise<{ each: SimulationSums[]; peak: number }> => {
+    const results = await measure(patches);
     const peak = Math.max(...results.map((result) => result.peak));
     const shadows = plan.shadowing
       ? await countShadows(backend, patches, surface.grid, rows, peak)
@@ -55,7 +60,7 @@ export async function* runSimulation(backend: Backend, plan: SimulationPlan): As
     const each = results.map(({ moments, rho }, n) => ({
       patches: 1,
       heights: moments,
-      rows: rho.map(oneField),
+      rows: rho.map(oneRho),
       // The counts come pooled over the batch, so its first patch carries them all.
       shadows: n === 0 ? shadows : undefined,
       flat,
@@ -64,10 +69,10 @@ export async function* runSimulation(backend: Backend, plan: SimulationPlan): As
   };
 
   let sums: SimulationSums | undefined;
-  let fields: SkyField[] | undefined;
+  let skies: SkySums[] | undefined;
   for (const stretch of hemisphere ? stretchesOf(plan.patches) : [plan.patches]) {
     let peak = 0;
-    for await (const batch of overlapped(splitIntoBatches(backend, stretch, rows.length), measure)) {
+    for await (const batch of overlapped(splitIntoBatches(backend, stretch, rows.length), sumBatch)) {
       // Patch by patch, so that no bit of the result depends on the size of a batch.
       sums = (sums ? [sums, ...batch.each] : batch.each).reduce(poolSums);
       peak = Math.max(peak, batch.peak);
@@ -80,7 +85,7 @@ export async function* runSimulation(backend: Backend, plan: SimulationPlan): As
       peak,
       surface.levels.map((level) => level.rmsHeight),
     );
-    fields = fields?.map((field, level) => poolSkyFields(field, more[level])) ?? more;
-    yield { sums: sums!, fields };
+    skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
+    yield { sums: sums!, skies };
   }
 }

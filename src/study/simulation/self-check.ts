@@ -37,7 +37,7 @@ async function outcomeOn(backend: Backend): Promise<Record<'heights' | 'rho' | '
   const [heights, rho, lit]: ArrayLike<number>[][] = [[], [], []];
   for (const options of TRIALS) {
     const plan = planSimulation(options);
-    heights.push(await backend.readField(plan.patches, 'height'));
+    heights.push(await backend.run('samples', plan.patches, { field: 'height' }));
     const { report, arrays } = await simulate(backend, plan);
     const [{ mean, litFraction = 1, visibleFraction = 1 }] = report.rows;
     const sky = arrays?.();

@@ -1,7 +1,7 @@
 // A simulation from start to finish, or as far as it got.
 import type { Backend, BackendInfo } from '../../backend/backend.ts';
 import { BackendGoneError } from '../../base/diagnostics.ts';
-import { breathe } from '../../base/yield-thread.ts';
+import { yieldThread } from '../../base/yield-thread.ts';
 import {
   hemisphereArrays,
   theoryArrays,
@@ -27,15 +27,15 @@ export interface RunControl {
 
 export function concludeSimulation(
   plan: SimulationPlan,
-  { sums, fields }: Totals,
+  { sums, skies }: Totals,
   backend: BackendInfo,
 ): Simulation {
   const { hemisphere, surface } = plan;
-  if (!hemisphere || !fields) return { report: reportSimulation(plan, sums, backend) };
-  const levels = fields.map((field, n) => ({
+  if (!hemisphere || !skies) return { report: reportSimulation(plan, sums, backend) };
+  const levels = skies.map((skySums, n) => ({
     ...surface.levels[n],
-    field,
-    power: ensemblePower(hemisphere, field),
+    skySums,
+    power: ensemblePower(hemisphere, skySums),
   }));
   return {
     report: reportSimulation(
@@ -44,7 +44,7 @@ export function concludeSimulation(
       backend,
       levels.map(({ power }) => power),
     ),
-    arrays: () => ({ ...hemisphereArrays(hemisphere, levels), ...theoryArrays(plan, hemisphere.sky) }),
+    arrays: () => ({ ...hemisphereArrays(hemisphere, levels), ...theoryArrays(hemisphere, surface) }),
   };
 }
 
@@ -59,7 +59,7 @@ export async function simulate(
   try {
     for await (totals of runSimulation(backend, plan)) {
       onProgress?.(totals.sums.patches, count);
-      await breathe();
+      await yieldThread();
       if (signal?.aborted) break;
     }
   } catch (error) {

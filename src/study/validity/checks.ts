@@ -1,15 +1,16 @@
-// Where the Kirchhoff sum, or its sampling, stops holding. Each warning names the cure.
+// Where a grid or a beam is unfit for the sum over it. Each warning names the cure.
 import type { Warning } from '../../base/diagnostics.ts';
 import { brief, degrees, radians } from '../../base/numbers.ts';
-import { formatLength } from '../../base/units.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { phaseTerm, towardSource, type Geometry } from '../../physics/scattering/geometry.ts';
+import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { beamFalloff, type Antennas } from '../../physics/scattering/near-field.ts';
 
 /** What the checks need to know, taken at the roughest of a run's surfaces. */
-export interface Situation {
+export interface Conditions {
   grid: Grid;
   directions: Geometry[];
+  illumination: Illumination;
   antennas?: Antennas;
   /** Whether the surface is one given map, which has no ensemble and no size to choose. */
   isGiven: boolean;
@@ -27,13 +28,13 @@ export interface Situation {
 }
 
 /** Keeps a value that is on a threshold, such as 8 lengths a patch, from warning through rounding. */
-const SLACK = 1 - 1e-9;
+export const SLACK = 1 - 1e-9;
 
-function percent(share: number): string {
+export function inPercent(share: number): string {
   return `${brief(100 * share, 2)}%`;
 }
 
-function uncovered({ grid, directions }: Situation): number {
+function uncovered({ grid, directions }: Conditions): number {
   return directions.filter((geometry) => {
     const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
     return SLACK * Math.max(Math.abs(turnsX), grid.ny > 1 ? Math.abs(turnsY) : 0) > 0.5;
@@ -41,7 +42,7 @@ function uncovered({ grid, directions }: Situation): number {
 }
 
 /** The beam's highest power on the patch's edge, relative to its axis. */
-function edgePower({ grid, directions, antennas }: Situation): number {
+function edgePower({ grid, directions, antennas }: Conditions): number {
   if (antennas?.beamwidth === undefined) return 0;
   const range = antennas.sourceRange!;
   const { x, z } = towardSource(directions[0]);
@@ -51,10 +52,11 @@ function edgePower({ grid, directions, antennas }: Situation): number {
 }
 
 /** Each check gives a message, or nothing when all is well. Its name is the warning's code. */
-type Checks<Known> = Record<string, (known: Known) => string | false | null>;
-type Sampling = Pick<Situation, 'correlation' | 'isGiven'>;
+export type Checks<Known = Conditions> = Record<string, (known: Known) => string | false | null>;
+type Sampling = Pick<Conditions, 'correlation' | 'isGiven'>;
 
-const SAMPLING_CHECKS: Checks<Sampling> = {
+/** These concern a surface whatever wave meets it. */
+export const SAMPLING_CHECKS: Checks<Sampling> = {
   'coarse-grid': ({ correlation, isGiven }) =>
     correlation &&
     correlation.samples < 4 * SLACK &&
@@ -65,52 +67,28 @@ const SAMPLING_CHECKS: Checks<Sampling> = {
     `The patch spans ${brief(correlation.perPatch, 2)} correlation lengths, too few hills to stand for a wide surface. Use ${isGiven ? 'a wider map or --cutoff' : 'a larger size or a shorter correlation length'}, so that it spans 8 or more.`,
 };
 
-const CHECKS: Checks<Situation> = {
-  'short-correlation': ({ correlation, directions: [{ wavelength }] }) =>
-    correlation &&
-    correlation.shortest < SLACK * wavelength &&
-    `The correlation length, ${formatLength(correlation.shortest)}, is under one wavelength, where the Kirchhoff approximation fails. Use a shorter wave or a longer correlation length.`,
-  'steep-slopes': ({ slope }) =>
-    slope > 0.4 &&
-    `The rms slope is ${brief(slope, 2)}. Above 0.4 the wave bounces more than once, which the sum leaves out. Use a lower rms height or a longer correlation length.`,
-  shadowing: ({ lit }) =>
-    lit < 0.9 &&
-    `Only ${percent(lit)} of the surface is lit, but the sum ignores shadows. Use a steeper grazing angle or gentler slopes.`,
-  masking: ({ seen, lit }) =>
-    seen < 0.9 &&
-    lit >= 0.9 &&
-    `The lowest receiver sees only ${percent(seen)} of the surface, but the sum ignores what is hidden. Raise the receiver.`,
-  ...SAMPLING_CHECKS,
+export const SUM_CHECKS: Checks = {
   'phase-aliasing': ({ phaseJumps, isGiven }) =>
     phaseJumps > 0.01 &&
-    `${percent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the sum is aliased, and a weak result is chance. Use a finer map' : 'the incoherent pattern is aliased. The coherent mean still holds. Use a finer spacing'} or a longer wave.`,
-  'direction-not-covered': (situation) =>
-    uncovered(situation) > 0 &&
-    `The grid is too coarse for ${uncovered(situation)} of the ${situation.directions.length} directions, which show a ghost of another direction. A spacing of a quarter wavelength covers them all.`,
+    `${inPercent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the sum is aliased, and a weak result is chance. Use a finer map' : 'the incoherent pattern is aliased. The coherent mean still holds. Use a finer spacing'} or a longer wave.`,
+  'direction-not-covered': (conditions) =>
+    uncovered(conditions) > 0 &&
+    `The grid is too coarse for ${uncovered(conditions)} of the ${conditions.directions.length} directions, which show a ghost of another direction. A spacing of a quarter wavelength covers them all.`,
   'band-edge': ({ bandEdge = 0 }) =>
     bandEdge > 0.01 &&
-    `${percent(bandEdge)} of the scattered field lies at the edge of the directions that the grid covers, so some is missed or aliased. Use a finer spacing.`,
-  'beam-spill': (situation) =>
-    edgePower(situation) > 0.01 &&
-    `The beam still has ${percent(edgePower(situation))} of its power density at the patch's edge, which cuts it off. Use a larger size, a narrower beam or a shorter source range.`,
+    `${inPercent(bandEdge)} of the scattered field lies at the edge of the directions that the grid covers, so some is missed or aliased. Use a finer spacing.`,
+  'beam-spill': (conditions) =>
+    edgePower(conditions) > 0.01 &&
+    `The beam still has ${inPercent(edgePower(conditions))} of its power density at the patch's edge, which cuts it off. Use a larger size, a narrower beam or a shorter source range.`,
   'beam-too-narrow': ({ antennas: { beamwidth, sourceRange } = {}, directions: [{ wavelength }] }) =>
     beamwidth !== undefined &&
     sourceRange! < (4 * wavelength) / radians(beamwidth) ** 2 &&
     `An antenna with this beam would have the surface in its own near field. Use a beam of ${brief(degrees(Math.sqrt((4 * wavelength) / sourceRange!)), 2)}° or more, or a longer source range.`,
 };
 
-function warningsFrom<Known>(checks: Checks<Known>, known: Known): Warning[] {
+export function warningsFrom<Known>(checks: Checks<Known>, known: Known): Warning[] {
   return Object.entries(checks).flatMap(([code, check]) => {
     const message = check(known);
     return message ? [{ code, message }] : [];
   });
-}
-
-export function validityWarnings(situation: Situation): Warning[] {
-  return warningsFrom(CHECKS, situation);
-}
-
-/** Those that concern a surface whatever wave meets it. */
-export function samplingWarnings(sampling: Sampling): Warning[] {
-  return warningsFrom(SAMPLING_CHECKS, sampling);
 }

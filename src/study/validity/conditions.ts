@@ -9,9 +9,9 @@ import { BasePairs } from '../../physics/surface/two-point.ts';
 import { correlationLags } from '../map/correlation.ts';
 import { correlationsAt, lagsOf } from '../methods/lags.ts';
 import { shareSeeing, type ShadowCounts } from '../methods/shadows.ts';
-import type { ViewSetup } from '../setup/stations.ts';
+import type { Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface.ts';
-import type { Situation } from './checks.ts';
+import type { Conditions } from './checks.ts';
 
 /** Enough rows or columns of a map to judge its correlation length for a warning. */
 const SAMPLED_LINES = 128;
@@ -22,7 +22,8 @@ interface Steps {
   shareAbove: (size: number) => number;
 }
 
-export interface Relief extends Pick<Situation, 'grid' | 'isGiven' | 'correlation'> {
+/** A surface's lengths and steepness. */
+export interface Hills extends Pick<Conditions, 'grid' | 'isGiven' | 'correlation'> {
   alongX: Steps;
   alongY: Steps;
 }
@@ -31,9 +32,9 @@ export function generatedCorrelation({
   grid,
   recipe,
   shortestLength,
-}: SurfaceSetup): NonNullable<Situation['correlation']> {
+}: SurfaceSetup): NonNullable<Conditions['correlation']> {
   const extents = (
-    recipe.shape === Infinity ? [recipe.slopeSpectrum] : [recipe.slopeSpectrum, recipe.baseSpectrum]
+    recipe.shape === Infinity ? [recipe.spectrumOfA] : [recipe.spectrumOfA, recipe.spectrumOfB]
   ).map(extentInSamples);
   return {
     shortest: shortestLength,
@@ -42,7 +43,7 @@ export function generatedCorrelation({
   };
 }
 
-export function generatedRelief(surface: SurfaceSetup): Relief {
+export function generatedHills(surface: SurfaceSetup): Hills {
   const { grid, recipe } = surface;
   const steps = (x: number, y: number): Steps => {
     const { rhoA, rhoB } = correlationsAt(lagsOf(recipe), x, y);
@@ -62,7 +63,7 @@ export function generatedRelief(surface: SurfaceSetup): Relief {
   };
 }
 
-export function measuredRelief(patch: HeightGrid, grid: Grid): Relief {
+export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
   const { nx, heights } = patch;
   const meanOverSteps = (stride: number, f: (step: number) => number): number => {
     let [sum, count] = [0, 0];
@@ -102,7 +103,7 @@ export function measuredRelief(patch: HeightGrid, grid: Grid): Relief {
 
 /** Smith's lit fraction for an antenna at these angles. */
 export function smithFraction(
-  { grid, alongX, alongY }: Relief,
+  { grid, alongX, alongY }: Hills,
   rmsHeight: number,
   grazing: number,
   azimuth: number = 0,
@@ -115,28 +116,29 @@ export function smithFraction(
 }
 
 /** Measured shadows, where there are any, take the place of Smith's estimate. */
-export function situationOf(
-  view: ViewSetup,
-  relief: Relief,
+export function conditionsOf(
+  stations: Stations,
+  hills: Hills,
   rmsHeight: number,
   shadows?: ShadowCounts[],
   bandEdge?: number,
-): Situation {
-  const { grid, isGiven, alongX, alongY, correlation } = relief;
-  const { directions, antennas } = view;
+): Conditions {
+  const { grid, isGiven, alongX, alongY, correlation } = hills;
+  const { directions, illumination, antennas } = stations;
   const least = (antenna: number, estimate: (geometry: Geometry) => number): number =>
     Math.min(...(shadows?.map((counts) => shareSeeing(counts, antenna)) ?? directions.map(estimate)));
   const halfTurn = Math.PI / Math.max(...directions.map((geometry) => roughnessOf(geometry, rmsHeight)));
   return {
     grid,
     directions,
+    illumination,
     antennas,
     isGiven,
     correlation,
     slope: rmsHeight * Math.max(alongX.rms / grid.dx, alongY.rms / grid.dy),
-    lit: least(SEES.source, ({ grazing }) => smithFraction(relief, rmsHeight, grazing)),
+    lit: least(SEES.source, ({ grazing }) => smithFraction(hills, rmsHeight, grazing)),
     seen: least(SEES.receiver, ({ receiverGrazing, azimuth }) =>
-      smithFraction(relief, rmsHeight, receiverGrazing, azimuth),
+      smithFraction(hills, rmsHeight, receiverGrazing, azimuth),
     ),
     phaseJumps: (alongX.shareAbove(halfTurn) + alongY.shareAbove(halfTurn)) / (grid.ny > 1 ? 2 : 1),
     bandEdge,

@@ -1,11 +1,10 @@
 // A patch ends, and its edges diffract. Far from the mirror direction that can outshine the surface itself.
 import type { Warning } from '../../base/diagnostics.ts';
-import type { Grid } from '../../physics/math/grid.ts';
-import { obliquity, phaseTerm, type Geometry } from '../../physics/scattering/geometry.ts';
+import { factorFor, phaseTerm, type Geometry, type SumFactor } from '../../physics/scattering/geometry.ts';
 import { axisWeights, type Illumination } from '../../physics/scattering/illumination.ts';
-import type { Antennas } from '../../physics/scattering/near-field.ts';
+import type { Conditions } from './checks.ts';
 
-export interface Reception {
+export interface Reading {
   geometry: Geometry;
   roughness: number;
   power: number;
@@ -23,29 +22,28 @@ function sidelobesAlong(illumination: Illumination, count: number): (turns: numb
   };
 }
 
-/** `hills` is how many correlation lengths an edge spans. */
 export function edgeWarnings(
-  { illumination, antennas }: { illumination: Illumination; antennas?: Antennas },
-  grid: Grid,
-  hills: number,
-  receptions: Reception[],
+  factor: SumFactor,
+  { grid, illumination, antennas, correlation }: Conditions,
+  readings: Reading[],
 ): Warning[] {
+  const hills = correlation?.perPatch ?? 1;
   // In the near field the pattern is another, and `beam-spill` watches the edges.
   if (antennas) return [];
   const [alongX, alongY] = [grid.nx, grid.ny].map((count) => sidelobesAlong(illumination, count));
-  const swamped = receptions.filter(({ geometry, roughness, power, mirrorPower }) => {
+  const swamped = readings.filter(({ geometry, roughness, power, mirrorPower }) => {
     const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
     const [x, y] = [alongX(turnsX), alongY(turnsY)];
     if (x === undefined && y === undefined) return false;
     // An edge's facets keep a common phase over about 1/√g of a hill.
     const edgePower = grid.ny > 1 ? Math.min(1, mirrorPower + 1 / (hills * Math.max(1, roughness))) : 1;
-    return power < 2 * edgePower * (obliquity(geometry) * (x ?? 1) * (y ?? 1)) ** 2;
+    return power < 2 * edgePower * (factorFor(factor, geometry) * (x ?? 1) * (y ?? 1)) ** 2;
   });
   if (swamped.length === 0) return [];
   const cure =
     illumination === 'uniform'
       ? 'Use --illumination gaussian, which dims them by 45 dB.'
       : "Take it as an upper bound on the surface's own.";
-  const message = `In ${swamped.length} of the ${receptions.length} rows, half the power or more may come from the patch's edges. ${cure}`;
+  const message = `In ${swamped.length} of the ${readings.length} rows, half the power or more may come from the patch's edges. ${cure}`;
   return [{ code: 'edge-diffraction', message }];
 }

@@ -1,9 +1,8 @@
-// The command that repeats the page's simulation.
+// Command lines that repeat what the page shows. Each view says which is its own.
 import { flagOf } from '../../parameters/schema.ts';
 import { planSimulation, type SimulateOptions } from '../../study/simulation/plan.ts';
 import type { State } from '../state/state.ts';
-import { modelStates, receiverOptions, showsLobe } from '../state/study-options.ts';
-import { radioLinkOptions } from '../views/radio/options.ts';
+import { modelStates, receiverOptions } from '../state/study-options.ts';
 
 function resolved(options: SimulateOptions): string | undefined {
   try {
@@ -23,21 +22,15 @@ function withoutDefaults(options: SimulateOptions): SimulateOptions {
 }
 
 /** Every value is a number, a range or one word from a fixed list, so no shell needs it quoted. */
-function asFlags(options: object): string[] {
-  return Object.entries(options)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `${flagOf(name)} ${value}`);
-}
-
-function commandLine(state: State): string {
-  const flags = asFlags(withoutDefaults(receiverOptions(state)));
-  if (showsLobe(state)) flags.push(flagOf('hemisphere'));
-  return ['roughcast simulate', ...flags].join(' ');
+export function commandLine(name: string, options: object): string {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== false);
+  const flags = given.map(([key, value]) => (value === true ? flagOf(key) : `${flagOf(key)} ${value}`));
+  return ['roughcast', name, ...flags].join(' ');
 }
 
 /** One line for each model on show. */
-export function commandFor(state: State): string {
-  if (state.view === 'bench') return 'roughcast bench';
-  if (state.view === 'link') return ['roughcast link', ...asFlags(radioLinkOptions(state))].join(' ');
-  return modelStates(state).map(commandLine).join('\n');
+export function simulateCommand(state: State, more: SimulateOptions = {}): string {
+  return modelStates(state)
+    .map((own) => commandLine('simulate', { ...withoutDefaults(receiverOptions(own)), ...more }))
+    .join('\n');
 }

@@ -7,10 +7,10 @@ import { writeLink } from '../state/link.ts';
 import type { State } from '../state/state.ts';
 import { shownSurfaceOptions } from '../state/study-options.ts';
 import { FIRST_OWN_STEP } from '../tour/step.ts';
+import { VIEWS } from '../views/index.ts';
 import { button, html, setText } from '../widgets/dom.ts';
 import { menu } from '../widgets/menu.ts';
 import { showMessage } from '../widgets/messages.ts';
-import { commandFor } from './command.ts';
 import { download } from './download.ts';
 import { saveButton } from './save-button.ts';
 
@@ -89,7 +89,7 @@ export function shareMenu(
     group(
       'command',
       'Repeat it in a terminal',
-      button('Copy command', () => void copy('command', commandFor(state), command)),
+      button('Copy command', () => void copy('command', VIEWS[state.view].command(state), command)),
       command,
     ),
     group(
@@ -110,7 +110,7 @@ export function shareMenu(
   panel.addEventListener('beforetoggle', () => {
     setText(link, linkTo(state));
     // A flag and its value stay on one line.
-    const pieces = commandFor(state).split(/( (?=--)|\n)/);
+    const pieces = VIEWS[state.view].command(state).split(/( (?=--)|\n)/);
     command.replaceChildren(...pieces.map((piece, n) => (n % 2 ? piece : html('span', {}, piece))));
   });
   return { elements: [toggle, panel], render: (latest) => (state = latest.state) };

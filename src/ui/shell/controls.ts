@@ -9,12 +9,13 @@ import {
   UNIT_EXAMPLES,
   type Dimension,
 } from '../../base/units.ts';
-import { ILLUMINATIONS } from '../../physics/scattering/illumination.ts';
-import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
-import { SPECTRA } from '../../physics/surface/spectrum.ts';
+import { ENSEMBLE, GRID, SPECTRUM } from '../../parameters/groups/surface.ts';
+import { ANGLES, NEAR_FIELD, WAVE } from '../../parameters/groups/wave.ts';
+import { namesOf, type Control } from '../../parameters/record.ts';
+import { applies, HEIGHT_PARAMETERS, RECORDS, type ParameterName } from '../../parameters/schema.ts';
+import { controlled } from '../state/parameter-settings.ts';
 import { DEFAULT_STATE, type State } from '../state/state.ts';
 import { geometryOf } from '../state/study-options.ts';
-import { MODEL_NAMES } from '../widgets/labels.ts';
 import { showMessage } from '../widgets/messages.ts';
 import type { Frame, Part, Update } from './frame.ts';
 
@@ -26,6 +27,14 @@ const FORMATS: Record<Dimension, (value: number) => string> = {
   number: (value) => brief(value, 4),
 };
 
+const FOLDERS: Record<string, ParameterName[]> = {
+  Heights: HEIGHT_PARAMETERS,
+  Spectrum: namesOf(SPECTRUM),
+  'Wave and angles': namesOf({ ...WAVE, ...ANGLES }),
+  'Near field': namesOf(NEAR_FIELD),
+  'Grid and ensemble': namesOf({ ...GRID, ...ENSEMBLE }),
+};
+
 export class Controls implements Part {
   private readonly gui: GUI;
   private state = DEFAULT_STATE;
@@ -35,41 +44,14 @@ export class Controls implements Part {
     private readonly update: Update,
   ) {
     this.gui = new GUI({ container, title: 'All controls' });
-    const heights = this.gui.addFolder('Heights');
-    const models = Object.fromEntries(HEIGHT_MODELS.map((model) => [MODEL_NAMES[model], model]));
-    this.bind(heights, 'model', models)
-      .name('Model')
-      .onChange(() => update({ shape: null }));
-    this.bindQuantity(heights, 'shape', 'number', 'the model’s').name('Shape ν');
-    this.bindQuantity(heights, 'rmsHeight', 'length').name('Rms height σ');
-
-    const spectrum = this.gui.addFolder('Spectrum');
-    this.bind(spectrum, 'spectrum', SPECTRA).name('Spectrum');
-    this.bind(spectrum, 'hurst', 0.05, 1, 0.05).name('Hurst exponent');
-    this.bindQuantity(spectrum, 'correlationLength', 'length').name('Correlation length');
-    this.bindQuantity(spectrum, 'baseLength', 'length', 'the same').name('Base length');
-    this.bind(spectrum, 'anisotropy', 0.2, 8, 0.1).name('Anisotropy (×)');
-    this.bind(spectrum, 'direction', -90, 90, 1).name('Its direction (°)');
-
-    const wave = this.gui.addFolder('Wave and angles');
-    this.bindQuantity(wave, 'frequency', 'frequency').name('Frequency');
-    this.bindQuantity(wave, 'waveSpeed', 'speed').name('Wave speed');
-    this.bind(wave, 'grazing', 0.5, 90, 0.5).name('Grazing angle (°)');
-    this.bindQuantity(wave, 'receiverGrazing', 'angle', 'the source’s').name('Receiver’s angle');
-    this.bind(wave, 'azimuth', -180, 180, 0.5).name('Its azimuth (°)');
-    this.bind(wave, 'illumination', ILLUMINATIONS).name('Illumination');
-
-    const near = this.gui.addFolder('Near field');
-    this.bindQuantity(near, 'sourceRange', 'length', 'far field').name('Source range');
-    this.bindQuantity(near, 'receiverRange', 'length', 'far field').name('Receiver range');
-    this.bindQuantity(near, 'beamwidth', 'angle', 'no beam').name('Beam width');
-
-    const grid = this.gui.addFolder('Grid and ensemble');
-    this.bind(grid, 'size', [64, 128, 256, 512, 1024, 2048, 4096]).name('Samples a side');
-    this.bindQuantity(grid, 'spacing', 'length').name('Spacing');
-    this.bindQuantity(grid, 'seed', 'number').name('Seed');
-    this.bindQuantity(grid, 'patches', 'number').name('Patches');
-
+    for (const [title, names] of Object.entries(FOLDERS)) {
+      const folder = this.gui.addFolder(title);
+      for (const name of controlled(names)) {
+        const controller = this.bindControl(folder, name, RECORDS[name].control);
+        // A shape would otherwise stay in the model's place.
+        if (name === 'model') controller.onChange(() => update({ shape: null }));
+      }
+    }
     this.bind(this.gui.addFolder('Scene'), 'exaggeration', 1, 50, 1).name('Exaggerate heights (×)');
     this.refresh();
   }
@@ -82,9 +64,18 @@ export class Controls implements Part {
 
   private refresh(): void {
     for (const controller of this.gui.controllersRecursive()) {
-      if (controller.property === 'hurst') controller.show(this.state.spectrum === 'power-law');
+      if (controller.property in RECORDS)
+        controller.show(applies(controller.property as ParameterName, this.state));
       if (!controller.domElement.contains(document.activeElement)) controller.updateDisplay();
     }
+  }
+
+  private bindControl(folder: GUI, key: keyof State, control: Control): Controller {
+    if ('typed' in control)
+      return this.bindQuantity(folder, key, control.typed, control.whenEmpty).name(control.label);
+    return this.bind(folder, key, ...('slider' in control ? control.slider : [control.options])).name(
+      control.label,
+    );
   }
 
   private add(folder: GUI, key: keyof State, property: PropertyDescriptor, ...range: unknown[]): Controller {

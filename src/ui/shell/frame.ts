@@ -1,7 +1,7 @@
 import type { Backend } from '../../backend/backend.ts';
 import type { State } from '../state/state.ts';
 import type { Lab } from '../work/lab.ts';
-import type { Theorist } from '../work/theory-worker.ts';
+import type { TheoryWorker } from '../work/theory-worker.ts';
 
 /**
  * Says whether the change was accepted. If not, the user has been told why. A function is given the very
@@ -14,7 +14,7 @@ export interface Frame {
   state: State;
   /** Simulation and theory run apart, so that neither waits for the other. */
   lab: Lab<Backend>;
-  theory: Lab<Theorist>;
+  theory: Lab<TheoryWorker>;
   update: Update;
   /** Asks for another frame, after a change to something outside the state. */
   refresh: () => void;

@@ -19,8 +19,8 @@ export class Warnings implements Part {
     const { value: generated = [] } = theory.need({
       slot: 'warnings',
       inputs: [options, bandEdge],
-      async *run(theorist) {
-        yield await theorist.warnings(options, bandEdge);
+      async *run(worker) {
+        yield await worker.warnings(options, bandEdge);
       },
     });
     this.list.show(shownMap(state)?.description.warnings ?? generated);

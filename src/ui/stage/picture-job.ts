@@ -14,21 +14,21 @@ import { shownMap } from '../views/file/own-map.ts';
 import type { Job } from '../work/lab.ts';
 import { shownPatch, type ShownPatch } from '../work/shown-patch.ts';
 
-function paintFor(kind: Colouring, { view, surface, receiver }: ShownPatch): Paint {
+function paintFor(kind: Colouring, { stations, surface, receiver }: ShownPatch): Paint {
   if (kind === 'shadow') return { kind, request: shadowRequest(surface.grid, receiver, NaN) };
   if (kind !== 'phase' && kind !== 'contribution') return { kind };
   const geometry = kind === 'phase' ? receiver.geometry : specularGeometry(receiver.geometry);
   return {
     kind,
-    term: termFor(view, surface.grid, { ...receiver, geometry }),
-    illumination: view.illumination,
+    term: termFor(stations, surface.grid, { ...receiver, geometry }),
+    illumination: stations.illumination,
   };
 }
 
 /** A shadow's search ends at the tallest height, which has to be measured first. */
-async function withPeak(paint: Paint, backend: Backend, { patch }: ShownPatch): Promise<Paint> {
+async function withPeak(paint: Paint, backend: Backend, { patches }: ShownPatch): Promise<Paint> {
   if (paint.kind !== 'shadow') return paint;
-  const [{ peak }] = await backend.sums(patch, { illumination: 'uniform', terms: [] });
+  const [{ peak }] = await backend.run('sums', patches, { illumination: 'uniform', terms: [] });
   return { ...paint, request: { ...paint.request, peak } };
 }
 
@@ -51,7 +51,7 @@ export class PictureJobs {
       return this.job(own.id, grid, 'height', async () => [filled, withVoids, { kind: 'height' }]);
     }
     const shown = shownPatch(state);
-    const { patch, surface } = shown;
+    const { patches: patch, surface } = shown;
     const paint = paintFor(state.colour, shown);
     return this.job([surface.grid, patch, paint], surface.grid, state.colour, async (backend) => [
       patch,

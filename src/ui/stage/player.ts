@@ -5,7 +5,7 @@ import type { Frame, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { button, html, setText, svg } from '../widgets/dom.ts';
 import { receiverJob } from '../work/jobs.ts';
-import { shownFieldJob } from '../work/shown-patch.ts';
+import { shownRhoJob } from '../work/shown-patch.ts';
 
 /** Radians a second that the typical hill turns on screen, whatever its true size. */
 const SHOWN_RATE = 0.8;
@@ -54,7 +54,7 @@ export class Player {
       this.trail = [];
       return;
     }
-    const field = lab.need(shownFieldJob(state)).value;
+    const field = lab.need(shownRhoJob(state)).value;
     const split = lab.need(receiverJob(state)).value?.rows[0];
     if (field && field !== this.trail.at(-1)) this.trail = [...this.trail.slice(-TRAIL), field];
     setText(this.caption, `ρ at ${brief(state.time, 3)} s`);

@@ -1,5 +1,5 @@
 // The 3-D scene, or two side by side, with the buttons above and the legend below.
-import { HEIGHT_MODELS, type HeightModel } from '../../physics/surface/height-models.ts';
+import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
 import { CameraRig } from '../../render/camera-rig.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import type { Pose } from '../../render/pose.ts';
@@ -9,7 +9,6 @@ import type { State } from '../state/state.ts';
 import { modelStates } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
 import { html, select, setText } from '../widgets/dom.ts';
-import { MODEL_NAMES } from '../widgets/labels.ts';
 import type { Engine } from '../work/engine.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
 import { Pane } from './pane.ts';

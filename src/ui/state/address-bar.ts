@@ -1,7 +1,10 @@
 // Keeps the URL and the state in step, with one history entry for each gesture, so that Back undoes it.
 import { messageOf } from '../../base/diagnostics.ts';
+import { namesOf } from '../../parameters/record.ts';
+import { RECORDS } from '../../parameters/schema.ts';
 import { showMessage } from '../widgets/messages.ts';
 import { readLink, writeLink } from './link.ts';
+import { controlled } from './parameter-settings.ts';
 import type { State } from './state.ts';
 import type { Store } from './store.ts';
 
@@ -9,16 +12,8 @@ import type { Store } from './store.ts';
 const GESTURE_MS = 500;
 /** Settings that move by small steps. Each change to any other is a gesture of its own. */
 const CONTINUOUS: readonly (keyof State)[] = [
-  'rmsHeight',
-  'grazing',
-  'receiverGrazing',
-  'azimuth',
-  'hurst',
-  'anisotropy',
-  'direction',
-  'exaggeration',
-  'camera',
-  'point',
+  ...controlled(namesOf(RECORDS)).filter((name) => 'slider' in RECORDS[name].control),
+  ...(['rmsHeight', 'receiverGrazing', 'exaggeration', 'camera', 'point'] as const),
 ];
 
 /** Whether Back stays within this page. */

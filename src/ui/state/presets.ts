@@ -1,20 +1,18 @@
-import { SPEED_OF_LIGHT } from '../../base/units.ts';
-import { DEFAULT_STATE, type State } from './state.ts';
+import { SPECTRUM } from '../../parameters/groups/surface.ts';
+import { NEAR_FIELD } from '../../parameters/groups/wave.ts';
+import { namesOf } from '../../parameters/record.ts';
+import { WAVE_PARAMETERS } from '../../parameters/schema.ts';
+import { initialValues, type State } from './state.ts';
 
 /** A preset sets the wave and the surface, and leaves the view as it is. */
 function preset(settings: Partial<State> & Pick<State, 'correlationLength'>): Partial<State> {
-  const { spectrum, baseLength, anisotropy, direction, receiverGrazing, azimuth } = DEFAULT_STATE;
   return {
-    waveSpeed: SPEED_OF_LIGHT,
-    spectrum,
-    baseLength,
-    anisotropy,
-    direction,
-    receiverGrazing,
-    azimuth,
-    sourceRange: null,
-    receiverRange: null,
-    beamwidth: null,
+    ...initialValues([
+      ...WAVE_PARAMETERS,
+      ...namesOf({ ...SPECTRUM, ...NEAR_FIELD }),
+      'receiverGrazing',
+      'azimuth',
+    ]),
     time: 0,
     spacing: settings.correlationLength / 16,
     ...settings,

@@ -1,8 +1,19 @@
 // The page's state, as the options that the studies and the command take.
+import { picked } from '../../base/objects.ts';
+import { ENSEMBLE } from '../../parameters/groups/surface.ts';
+import { namesOf } from '../../parameters/record.ts';
+import {
+  applies,
+  GEOMETRY_PARAMETERS,
+  SURFACE_PARAMETERS,
+  WAVE_PARAMETERS,
+  type ParameterName,
+} from '../../parameters/schema.ts';
 import { roughnessOf, specularGeometry, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { HeightModel } from '../../physics/surface/height-models.ts';
 import type { GenerateOptions } from '../../study/generate.ts';
 import type { SimulateOptions } from '../../study/simulation/plan.ts';
+import { controlled } from './parameter-settings.ts';
 import type { State } from './state.ts';
 
 export function geometryOf({ waveSpeed, frequency, grazing, receiverGrazing, azimuth }: State): Geometry {
@@ -36,37 +47,23 @@ export function modelStates(state: State): State[] {
   return state.compare ? [state, { ...state, model: state.compare, shape: null }] : [state];
 }
 
+function optionsOf(state: State, names: readonly ParameterName[]): SimulateOptions {
+  const given = controlled(names).filter((name) => state[name] !== null && applies(name, state));
+  return picked(state, given) as SimulateOptions;
+}
+
 /** What fixes the surfaces apart from their rms height. */
 export function surfaceOptions(state: State): SimulateOptions {
-  const { model, shape, spectrum, correlationLength, anisotropy, direction, size, spacing, seed } = state;
-  return {
-    ...(shape === null ? { model } : { shape }),
-    spectrum,
-    hurst: spectrum === 'power-law' ? state.hurst : undefined,
-    correlationLength,
-    baseLength: state.baseLength ?? undefined,
-    anisotropy,
-    direction,
-    size,
-    spacing,
-    seed,
-  };
+  return optionsOf(state, [state.shape === null ? 'model' : 'shape', ...SURFACE_PARAMETERS]);
 }
 
 /** The run whose receiver is in the mirror direction. */
 export function mirrorOptions(state: State): SimulateOptions {
-  const { frequency, waveSpeed, grazing, illumination, rmsHeight, patches } = state;
+  const geometry = GEOMETRY_PARAMETERS.filter((name) => name !== 'receiverGrazing' && name !== 'azimuth');
   return {
-    frequency,
-    waveSpeed,
-    grazing,
-    illumination,
-    sourceRange: state.sourceRange ?? undefined,
-    receiverRange: state.receiverRange ?? undefined,
-    beamwidth: state.beamwidth ?? undefined,
-    rmsHeight,
+    ...optionsOf(state, [...WAVE_PARAMETERS, ...geometry, 'rmsHeight']),
     ...surfaceOptions(state),
-    patches,
+    ...optionsOf(state, namesOf(ENSEMBLE)),
   };
 }
 
@@ -78,6 +75,6 @@ export function receiverOptions(state: State): SimulateOptions {
 
 /** The surface in the scene, as `generate` takes it. */
 export function shownSurfaceOptions(state: State): GenerateOptions {
-  const { frequency, waveSpeed, grazing, rmsHeight, time } = state;
-  return { frequency, waveSpeed, grazing, rmsHeight, ...surfaceOptions(state), time };
+  const wave = optionsOf(state, [...WAVE_PARAMETERS, 'grazing', 'rmsHeight']);
+  return { ...wave, ...surfaceOptions(state), time: state.time };
 }

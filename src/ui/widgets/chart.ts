@@ -49,7 +49,7 @@ const OUTLINES = {
   asterisk: 'M11 -5v10M6.7 -2.5l8.6 5m0 -5l-8.6 5',
   bound: 'M7 -5h8M11 -5v11m-3 -4l3 4l3 -4',
 };
-const ruler = document.createElement('canvas').getContext('2d')!;
+let ruler: CanvasRenderingContext2D | undefined;
 
 function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
   const outline = { fill: 'none', stroke, 'stroke-width': 1.6 };
@@ -88,6 +88,7 @@ export function legendOf(
   entries: LegendEntry[],
   { width, fontSize }: ChartSize,
 ): { group: SVGGElement; height: number } {
+  ruler ??= document.createElement('canvas').getContext('2d')!;
   ruler.font = `${fontSize}px ${cssValue('--font')}`;
   const lineHeight = 1.45 * fontSize;
   const group = svg('g', { 'text-anchor': 'start', fill: INK });

@@ -2,14 +2,7 @@
 import { brief, toDecimals } from '../../base/numbers.ts';
 import { formatLength, unitSize } from '../../base/units.ts';
 import type { Estimate } from '../../physics/math/jackknife.ts';
-import type { CurveModel } from '../../physics/surface/height-models.ts';
-
-export const MODEL_NAMES: Record<CurveModel, string> = {
-  normal: 'Normal',
-  exponential: 'Exponential',
-  'pseudo-exponential': 'Pseudo-exponential',
-  'miller-brown': 'Miller–Brown',
-};
+import { MODEL_NAMES, type CurveModel } from '../../physics/surface/height-models.ts';
 
 export const COHERENT = 'var(--coherent)';
 export const INCOHERENT = 'var(--incoherent)';

@@ -50,10 +50,10 @@ export function lobeJob(state: State, pane: string = 'main'): Job<LobeResult> {
     inputs: options,
     async *run(backend) {
       const plan = planSimulation(options);
-      for await (const { sums, fields } of runSimulation(backend, plan)) {
-        const { incoherent, budget, bandEdge } = ensemblePower(plan.hemisphere!, fields![0]);
+      for await (const { sums, skies } of runSimulation(backend, plan)) {
+        const { incoherent, budget, bandEdge } = ensemblePower(plan.hemisphere!, skies![0]);
         const spike = {
-          mirror: towardReceiver(plan.view.specular),
+          mirror: towardReceiver(plan.stations.specular),
           coherentDb: powerSplit(sums.rows[0]).coherentDb,
         };
         yield {

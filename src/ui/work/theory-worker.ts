@@ -4,7 +4,7 @@ import type { WorkerApi } from './worker.ts';
 // oxlint-disable-next-line import/default -- Vite supplies this export.
 import InlineWorker from './worker.ts?worker&inline';
 
-export type Theorist = Remote<WorkerApi>;
+export type TheoryWorker = Remote<WorkerApi>;
 
 export function startWorker(): Remote<WorkerApi> {
   return wrap<WorkerApi>(new InlineWorker());

@@ -5,13 +5,19 @@ import type { Patches } from '../../backend/patches.ts';
 import type { Warning } from '../../base/diagnostics.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { paint } from '../../reference/paint.ts';
+import type { Prediction } from '../../study/methods/method.ts';
 import { planSimulation, type SimulateOptions } from '../../study/simulation/plan.ts';
-import { predict, simulationWarnings, type Prediction } from '../../study/simulation/report.ts';
+import { simulationConditions } from '../../study/simulation/report.ts';
 
 const api = {
-  predict: (options: SimulateOptions): Prediction[] => predict(planSimulation(options)),
-  warnings: (options: SimulateOptions, bandEdge?: number): Warning[] =>
-    simulationWarnings(planSimulation(options), undefined, bandEdge),
+  predict(options: SimulateOptions): Prediction[] {
+    const plan = planSimulation(options);
+    return plan.method.predict(plan);
+  },
+  warnings(options: SimulateOptions, bandEdge?: number): Warning[] {
+    const plan = planSimulation(options);
+    return plan.method.warnings(simulationConditions(plan, undefined, bandEdge));
+  },
   backend: new CpuBackend(),
   paint: (patch: Patches, what: Paint): Float32Array =>
     new Float32Array(paint(patch, what)).map((value) => (Number.isNaN(value) ? VOID_HEIGHT : value)),

@@ -32,7 +32,7 @@ test.each([
       randomValues(layers * inputLayer),
       (value) => value * Math.sqrt(6 / inputLayer),
     );
-    const fill = (buffer) => gpu.compute.device.queue.writeBuffer(buffer, 0, input);
+    const fill = (buffer) => gpu.device.queue.writeBuffer(buffer, 0, input);
     const output = await readFloats(gpu, layers * outputLayer, (compute) =>
       inverseFft(compute, { size, stored, layers, fill, output: 'transform' }),
     );

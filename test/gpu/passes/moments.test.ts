@@ -8,7 +8,8 @@ const gpu = await openTestGpu();
 const NO_TERMS = { illumination: 'uniform', terms: [] };
 
 test('the sums and peak of a patch worked by hand', async () => {
-  const [sums] = await gpu.sums(
+  const [sums] = await gpu.run(
+    'sums',
     patchOf(4, 1, (i) => [1, NaN, -3, 2][i]),
     NO_TERMS,
   );
@@ -17,9 +18,12 @@ test('the sums and peak of a patch worked by hand', async () => {
 
 test.each([
   ['an odd map with voids', randomPatch(301, 199, 11)],
-  ['a batch of patches', { recipe: recipeOf({ nx: 256, ny: 128 }), first: 1, count: 3 }],
+  ['a batch of patches', { source: 'generated', recipe: recipeOf({ nx: 256, ny: 128 }), first: 1, count: 3 }],
 ])('the moments of %s match the CPU', async (_, patches) => {
-  const [own, expected] = [await gpu.sums(patches, NO_TERMS), await cpu.sums(patches, NO_TERMS)];
+  const [own, expected] = [
+    await gpu.run('sums', patches, NO_TERMS),
+    await cpu.run('sums', patches, NO_TERMS),
+  ];
   expect(own).toHaveLength(expected.length);
   expected.forEach(({ moments, peak }, n) => {
     // Odd powers cancel, so errors are measured against the even power above.

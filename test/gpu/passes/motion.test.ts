@@ -13,9 +13,7 @@ test('a moved surface is the same on both back ends', async () => {
 
 test('each Fourier coefficient turns at its deep-water rate and keeps its size', () => {
   const { recipe } = planSimulation({ ...SEA, time: 0.1 }).surface;
-  const [still, moved] = [undefined, recipe.motion].map((motion) =>
-    noise(recipe.slopeSpectrum, 1, 1, motion),
-  );
+  const [still, moved] = [undefined, recipe.motion].map((motion) => noise(recipe.spectrumOfA, 1, 1, motion));
   const at = 2 * (2 * 128 + 3);
   const wavenumber = 2 * Math.PI * Math.hypot(3 / 64, 2 / 32);
   const angle = -0.1 * Math.sqrt(9.80665 * wavenumber);

@@ -5,7 +5,7 @@ import { noise as referenceNoise } from '../../../src/reference/noise.ts';
 import { openTestGpu, readFloats } from '../../support/gpu.ts';
 import { largestDifference } from '../../support/numbers.ts';
 import { paddedBand } from '../../support/padded-band.ts';
-import { ISOTROPIC } from '../../support/surfaces.ts';
+import { spectrumSettings } from '../../support/surfaces.ts';
 
 const gpu = await openTestGpu();
 
@@ -29,7 +29,7 @@ test.each([
     { hurst: 1, anisotropy: 0.2, direction: -30 },
   ],
 ])('coefficients match the CPU for %s', async (_, grid, length, stored, texture = {}) => {
-  const spectrum = spectrumOn(grid, length, { ...ISOTROPIC, ...texture });
+  const spectrum = spectrumOn(grid, length, spectrumSettings(texture));
   expect(storedBand(spectrum)).toEqual(stored);
   const layer = 2 * stored.nx * stored.ny;
   const values = await readFloats(gpu, 2 * layer, (compute) => {

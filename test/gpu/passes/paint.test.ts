@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { paintedField } from '../../../src/backend/paint.ts';
 import { paint } from '../../../src/gpu/passes/paint.ts';
 import { axisWeights } from '../../../src/physics/scattering/illumination.ts';
 import { facetTerm } from '../../../src/reference/phase-sum.ts';
@@ -11,7 +12,7 @@ import { randomPatch, recipeOf } from '../../support/surfaces.ts';
 import { cpu } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
-const GENERATED = { recipe: recipeOf({ nx: 128, ny: 64 }), first: 1, count: 1 };
+const GENERATED = { source: 'generated', recipe: recipeOf({ nx: 128, ny: 64 }), first: 1, count: 1 };
 const RECEIVER = {
   geometry: { wavelength: 1, grazing: 20, receiverGrazing: 35, azimuth: 25 },
   heightUnit: 0.3,
@@ -23,7 +24,7 @@ async function painted(patch, what) {
   const { device } = gpu.compute;
   const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC;
   const texture = device.createTexture({ size: [nx, ny], format: 'r32float', usage });
-  await paint(gpu, patch, what, texture);
+  await gpu.runner.run(() => paint(gpu.compute, gpu.surface.field(patch, paintedField(what)), what, texture));
   // Rows are copied in multiples of 256 bytes.
   const stride = 64 * Math.ceil(nx / 64);
   const texels = await readFloats(gpu, stride * ny, (compute) => {
@@ -44,13 +45,17 @@ function pictureError(picture, expected) {
 }
 
 test.each(['height', 'b', 'a'])('the %s field is painted as the CPU makes it', async (kind) => {
-  expect(pictureError(await painted(GENERATED, { kind }), await cpu.readField(GENERATED, kind))).toBeLessThan(
-    1e-4,
-  );
+  expect(
+    pictureError(await painted(GENERATED, { kind }), await cpu.run('samples', GENERATED, { field: kind })),
+  ).toBeLessThan(1e-4);
 });
 
 describe.each([
-  ['a generated patch', GENERATED, new Float64Array(await gpu.readField(GENERATED, 'height'))],
+  [
+    'a generated patch',
+    GENERATED,
+    new Float64Array(await gpu.run('samples', GENERATED, { field: 'height' })),
+  ],
   ['a map with voids', randomPatch(50, 37, 7), randomPatch(50, 37, 7).heights],
 ])('%s', (_, patch, heights) => {
   const { nx, ny } = patch.recipe ?? patch;

@@ -20,7 +20,7 @@ function obliqueTerms(count) {
 async function sumError(patches, illumination, terms) {
   const [own, expected] = await Promise.all(
     [gpu, cpu].map(async (backend) =>
-      (await backend.sums(patches, { illumination, terms })).flatMap(({ phasors }) => [...phasors]),
+      (await backend.run('sums', patches, { illumination, terms })).flatMap(({ phasors }) => [...phasors]),
     ),
   );
   return (
@@ -30,7 +30,8 @@ async function sumError(patches, illumination, terms) {
 }
 
 test('a facet a quarter turn up adds −i', async () => {
-  const [{ phasors }] = await gpu.sums(
+  const [{ phasors }] = await gpu.run(
+    'sums',
     patchOf(1, 1, () => 1),
     { illumination: 'uniform', terms: [specular(0.25)] },
   );
@@ -39,7 +40,11 @@ test('a facet a quarter turn up adds −i', async () => {
 
 test.each([1, 3, 8, 9, 33])('%d roughnesses at specular match the CPU', async (count) => {
   expect(
-    await sumError({ recipe: recipeOf(), first: 1, count: 3 }, 'uniform', specularTerms(count)),
+    await sumError(
+      { source: 'generated', recipe: recipeOf(), first: 1, count: 3 },
+      'uniform',
+      specularTerms(count),
+    ),
   ).toBeLessThan(1e-5);
 });
 
@@ -49,7 +54,7 @@ test.each([
   ['uniform', 7],
   ['gaussian', 19],
 ])('under %s light, %d directions match the CPU', async (illumination, count) => {
-  const patches = { recipe: recipeOf({ nx: 128, ny: 64 }), first: 0, count: 2 };
+  const patches = { source: 'generated', recipe: recipeOf({ nx: 128, ny: 64 }), first: 0, count: 2 };
   expect(await sumError(patches, illumination, obliqueTerms(count))).toBeLessThan(1e-5);
 });
 
@@ -90,7 +95,7 @@ test.for([
   // Generated surfaces take the kernel's plain form, which a given map reaches only by claiming to be one.
   const floors = [];
   for (const generated of [true, false]) {
-    const [sum] = await gpu.compute.run(() =>
+    const [sum] = await gpu.runner.run(() =>
       phaseSum(gpu.compute, { ...gpu.surface.field(patch), generated }, request),
     );
     floors.push(Math.hypot(...sum) / facets);

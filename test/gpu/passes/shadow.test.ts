@@ -85,13 +85,13 @@ describe.each(besideCpu(gpu))('on the %s', (_, backend) => {
 });
 
 test.each([
-  ['periodic patches', { recipe: recipeOf({ nx: 128, ny: 64 }), first: 1, count: 2 }],
+  ['periodic patches', { source: 'generated', recipe: recipeOf({ nx: 128, ny: 64 }), first: 1, count: 2 }],
   ['a map with voids', randomPatch(50, 37, 7)],
   ['a profile', randomPatch(301, 1, 11)],
 ])('the mask of %s matches the CPU at any azimuth', async (_, patches) => {
   const { nx, ny } = patches.recipe ?? patches;
   // The GPU's own heights, so that only the walk is compared.
-  const heights = patches.heights ?? new Float64Array(await gpu.readField(patches, 'height'));
+  const heights = patches.heights ?? new Float64Array(await gpu.run('samples', patches, { field: 'height' }));
   const layers = range(heights.length / (nx * ny)).map((n) => ({
     nx,
     ny,
@@ -114,7 +114,9 @@ test.each([
       heights.length,
       (compute) => recordWhole(shadowMask(compute, gpu.surface.field(patches), request)).buffer,
     );
-    const expected = layers.flatMap((layer) => [...referenceMask(layer, request, 'recipe' in patches)]);
+    const expected = layers.flatMap((layer) => [
+      ...referenceMask(layer, request, patches.source === 'generated'),
+    ]);
     const differing = expected.filter((value, n) =>
       Number.isNaN(value) ? mask[n] < 1e30 : mask[n] !== value,
     );

@@ -74,7 +74,7 @@ describe.each([
   test.for(besideCpu(gpu))(
     'gives A, B² and H their autocorrelations on the %s',
     async ([, backend], { annotate }) => {
-      const field = (name) => backend.readField(patches, name);
+      const field = (name) => backend.run('samples', patches, { field: name });
       const misses = [
         worstMiss(await field('a'), rhoA),
         worstMiss(

@@ -5,7 +5,7 @@ import { expectSamePatch } from '../../support/twins.ts';
 const gpu = await openTestGpu();
 
 test("the device has only WebGPU's default limits", () => {
-  expect(gpu.compute.device.limits).toMatchObject({
+  expect(gpu.device.limits).toMatchObject({
     maxStorageBufferBindingSize: 2 ** 27,
     maxBufferSize: 2 ** 28,
     maxComputeWorkgroupsPerDimension: 65_535,

@@ -7,7 +7,10 @@ import { cpu, expectSamePatch } from '../../support/twins.ts';
 const gpu = await openTestGpu();
 
 async function fieldError(patches, field = 'height') {
-  return largestDifference(await gpu.readField(patches, field), await cpu.readField(patches, field));
+  return largestDifference(
+    await gpu.run('samples', patches, { field }),
+    await cpu.run('samples', patches, { field }),
+  );
 }
 
 test.for(['64', '512x128', '1024'].flatMap((size) => MODELS.map((model) => [model, size])))(
@@ -18,12 +21,16 @@ test.for(['64', '512x128', '1024'].flatMap((size) => MODELS.map((model) => [mode
 );
 
 test.each([0.25, 0.5, 2, 37.5, 1e6])('heights of shape %d match the CPU', async (shape) => {
-  expect(await fieldError({ recipe: recipeOf({ shape }), first: 0, count: 4 })).toBeLessThan(1e-4);
+  expect(
+    await fieldError({ source: 'generated', recipe: recipeOf({ shape }), first: 0, count: 4 }),
+  ).toBeLessThan(1e-4);
 });
 
 test.each(['b', 'a'])('the %s field matches the CPU under any model', async (field) => {
   for (const shape of [1, 0.75, Infinity]) {
-    expect(await fieldError({ recipe: recipeOf({ shape }), first: 1, count: 2 }, field)).toBeLessThan(1e-4);
+    expect(
+      await fieldError({ source: 'generated', recipe: recipeOf({ shape }), first: 1, count: 2 }, field),
+    ).toBeLessThan(1e-4);
   }
 });
 
@@ -34,7 +41,7 @@ test.each([
   [2, 3],
   [2 ** 31 - 2, 2],
 ])('patches from %d, %d of them, match the CPU', async (first, count) => {
-  expect(await fieldError({ recipe: recipeOf(), first, count })).toBeLessThan(1e-4);
+  expect(await fieldError({ source: 'generated', recipe: recipeOf(), first, count })).toBeLessThan(1e-4);
 });
 
 test.each([
@@ -48,7 +55,9 @@ test.each([
   { seed: 0 },
   { seed: 2 ** 32 - 1 },
 ])('heights match the CPU with %o', async (options) => {
-  expect(await fieldError({ recipe: recipeOf(options), first: 0, count: 1 })).toBeLessThan(1e-4);
+  expect(
+    await fieldError({ source: 'generated', recipe: recipeOf(options), first: 0, count: 1 }),
+  ).toBeLessThan(1e-4);
 });
 
 test('a reused buffer never serves a stale surface', async () => {
@@ -63,8 +72,12 @@ test('a reused buffer never serves a stale surface', async () => {
     {},
   ];
   for (const change of changes) {
-    expect(await fieldError({ recipe: recipeOf(change), first: 0, count: 1 })).toBeLessThan(1e-4);
+    expect(
+      await fieldError({ source: 'generated', recipe: recipeOf(change), first: 0, count: 1 }),
+    ).toBeLessThan(1e-4);
   }
   gpu.dispose();
-  expect(await fieldError({ recipe: recipeOf(), first: 0, count: 1 })).toBeLessThan(1e-4);
+  expect(await fieldError({ source: 'generated', recipe: recipeOf(), first: 0, count: 1 })).toBeLessThan(
+    1e-4,
+  );
 });

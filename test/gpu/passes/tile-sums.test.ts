@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { phasorWalk } from '../../../src/study/figures/phasor-walk.ts';
-import { Receivers } from '../../../src/study/methods/phase-sum.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
-import { receiversOf } from '../../../src/study/simulation/run.ts';
+import { prepareMeasure, receiversOf } from '../../../src/study/simulation/run.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance } from '../../support/numbers.ts';
 import { cpu } from '../../support/twins.ts';
@@ -11,7 +10,7 @@ const gpu = await openTestGpu();
 
 function setUp(options) {
   const plan = planSimulation({ size: '128x64', roughness: 2, patches: 1, ...options });
-  return [plan.view, plan.surface.grid, plan.patches, receiversOf(plan)[0]];
+  return [plan, receiversOf(plan)[0]];
 }
 
 test.each([
@@ -19,12 +18,12 @@ test.each([
   ['off it, under a beam', { illumination: 'gaussian', receiverGrazing: 41, azimuth: 5 }],
   ['in the near field', { sourceRange: '100lambda', receiverRange: '300lambda', beamwidth: 8 }],
 ])('the walk %s matches the CPU at every step, and ends at ρ', async (_, options) => {
-  const [view, grid, patch, receiver] = setUp(options);
+  const [plan, receiver] = setUp(options);
   const [own, reference] = await Promise.all(
-    [gpu, cpu].map((backend) => phasorWalk(backend, view, grid, patch, receiver)),
+    [gpu, cpu].map((backend) => phasorWalk(backend, plan, receiver)),
   );
   expect(Math.max(...own.map((step, n) => distance(step, reference[n])))).toBeLessThan(1e-5);
-  const [{ rho }] = await (await Receivers.create(cpu, view, grid, patch, [receiver])).measure(patch);
+  const [{ rho }] = await (await prepareMeasure(cpu, plan))(plan.patches);
   expect(distance(reference.at(-1), rho[0])).toBeLessThan(1e-12);
 });
 

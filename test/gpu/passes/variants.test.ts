@@ -14,8 +14,8 @@ const gpu = await openTestGpu();
 
 async function skyOn(backend, options) {
   let field;
-  for await (const { fields } of runSimulation(backend, planSimulation({ ...options, hemisphere: true })))
-    [field] = fields;
+  for await (const { skies } of runSimulation(backend, planSimulation({ ...options, hemisphere: true })))
+    [field] = skies;
   return field;
 }
 
@@ -55,7 +55,7 @@ test('the mirror sum has no false floor, by polynomial or by rotation', async ()
   const terms = Array.from({ length: 32 }, (_, n) => ({ turnsX: 0, turnsY: 0, turnsZ: (n + 1) / 8 }));
   for (const phasors of ['polynomial', 'rotation']) {
     const backend = tuned(gpu, { phasors });
-    const [{ phasors: sums }] = await backend.compute.run(() =>
+    const [{ phasors: sums }] = await backend.runner.run(() =>
       mirrorSum(backend.compute, backend.surface.field(patch), { terms }),
     );
     expect(Math.max(...sums.map(Math.abs)) / 65_536).toBeLessThan(1e-6 / Math.SQRT2);

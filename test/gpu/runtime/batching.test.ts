@@ -10,8 +10,10 @@ const recipe = recipeOf();
 const request = { illumination: 'uniform', terms: [{ turnsX: 0, turnsY: 0, turnsZ: 0.3 }] };
 
 test('patches give the same bits together, alone, and while others are in flight', async () => {
-  const together = await gpu.sums({ recipe, first: 3, count: 5 }, request);
-  const alone = await Promise.all(range(5).map((n) => gpu.sums({ recipe, first: 3 + n, count: 1 }, request)));
+  const together = await gpu.run('sums', { source: 'generated', recipe, first: 3, count: 5 }, request);
+  const alone = await Promise.all(
+    range(5).map((n) => gpu.run('sums', { source: 'generated', recipe, first: 3 + n, count: 1 }, request)),
+  );
   expect(alone.flat()).toEqual(together);
 });
 
@@ -30,9 +32,10 @@ test('the size of a batch changes no result of a simulation', async () => {
 });
 
 test('later batches reuse the buffers of the first', async () => {
-  await gpu.sums({ recipe, first: 0, count: 4 }, request);
+  await gpu.run('sums', { source: 'generated', recipe, first: 0, count: 4 }, request);
   const { bytes } = gpu.compute.buffers;
-  for (const first of [4, 8, 12]) await gpu.sums({ recipe, first, count: 4 }, request);
+  for (const first of [4, 8, 12])
+    await gpu.run('sums', { source: 'generated', recipe, first, count: 4 }, request);
   expect(gpu.compute.buffers.bytes).toBe(bytes);
 });
 
@@ -45,7 +48,7 @@ test.each([{ turnsX: 0 }, { turnsX: 0.01 }])(
       turnsY: 0,
       turnsZ: Math.sqrt(n) / 40,
     }));
-    const sumsOf = (some) => gpu.sums(patches, { illumination: 'uniform', terms: some });
+    const sumsOf = (some) => gpu.run('sums', patches, { illumination: 'uniform', terms: some });
     const [all, first, last] = await Promise.all([terms, terms.slice(0, 96), terms.slice(96)].map(sumsOf));
     all.forEach((patch, n) => {
       expect(patch.moments).toEqual(first[n].moments);

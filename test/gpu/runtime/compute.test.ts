@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { perInvocation } from '../../../src/gpu/runtime/costs.ts';
 import { openTestGpu, readFloats, TEST_ADAPTER } from '../../support/gpu.ts';
 import { largestDifference, range } from '../../support/numbers.ts';
 import { recipeOf } from '../../support/surfaces.ts';
@@ -8,7 +9,13 @@ const gpu = await openTestGpu();
 /** Adds up 64 ones into `results[index]`. */
 function addOnes(compute, ones, results, index) {
   const params = { firstResult: index, firstMaximum: 1 };
-  compute.dispatch({ shader: 'reduce', params, bindings: [ones, results], size: 1 });
+  compute.dispatch({
+    shader: 'reduce',
+    params,
+    bindings: [ones, results],
+    size: 1,
+    cost: perInvocation(4, 1),
+  });
   return results;
 }
 
@@ -27,12 +34,14 @@ test('a validation error rejects the call, and the next call works', async () =>
 });
 
 test('a surface whose submission failed is made again, not served from its empty buffer', async () => {
-  const patches = { recipe: recipeOf(), first: 0, count: 1 };
-  const expected = await gpu.readField(patches, 'height');
+  const patches = { source: 'generated', recipe: recipeOf(), first: 0, count: 1 };
+  const expected = await gpu.run('samples', patches, { field: 'height' });
   gpu.dispose();
   const tooManyBins = { from: 0, to: 1, count: 2 ** 16 };
-  await expect(gpu.histogram(patches, 'height', tooManyBins)).rejects.toThrow(/The GPU reported an error/);
-  expect(largestDifference(await gpu.readField(patches, 'height'), expected)).toBe(0);
+  await expect(gpu.run('histogram', patches, { field: 'height', bins: tooManyBins })).rejects.toThrow(
+    /The GPU reported an error/,
+  );
+  expect(largestDifference(await gpu.run('samples', patches, { field: 'height' }), expected)).toBe(0);
 });
 
 test('more dispatches than there are parameter slots each keep their own parameters', async () => {

@@ -16,7 +16,7 @@ async function open() {
   return Object.assign(
     Object.defineProperty(backend, 'batchFacets', { value: 2 * 64 * 64, configurable: true }),
     {
-      device: () => backend.current.compute.device,
+      device: () => backend.current.device,
     },
   );
 }
@@ -156,7 +156,11 @@ test('no submission is planned past the budget, and slicing changes no bit', asy
   const { compute } = backend.current;
   const budget = 2e7;
   const planned = [];
-  compute.pacer = { budget, finished: (work) => planned.push(work), skipped: () => expect.unreachable() };
+  compute.submitter.pacer = {
+    budget,
+    finished: (work) => planned.push(work),
+    skipped: () => expect.unreachable(),
+  };
   backend.dispose();
   const before = workOf(compute.spent);
   expect(await run(backend, options)).toEqual(whole);
@@ -169,7 +173,7 @@ test('no submission is planned past the budget, and slicing changes no bit', asy
 function starve({ compute }, budget = 1e5) {
   const queued = { now: 0, most: 0 };
   const finished = () => queued.now--;
-  compute.pacer = { budget, finished, skipped: finished };
+  compute.submitter.pacer = { budget, finished, skipped: finished };
   const submit = compute.device.queue.submit.bind(compute.device.queue);
   compute.device.queue.submit = (commands) => {
     queued.most = Math.max(queued.most, ++queued.now);
@@ -190,9 +194,9 @@ test.each(LONG_REQUESTS)(
     const both = () => Promise.all([1, 2].map((seed) => run(backend, { patches: 2, seed, ...options })));
     const whole = await both();
     const queued = starve(backend.current);
-    const before = backend.current.compute.submissions;
+    const before = backend.current.compute.submitter.count;
     expect(await both()).toEqual(whole);
-    expect(queued.most).toBeLessThan((backend.current.compute.submissions - before) / 3);
+    expect(queued.most).toBeLessThan((backend.current.compute.submitter.count - before) / 3);
   },
 );
 
@@ -214,7 +218,7 @@ test('a shadow is planned by how far its lines run', async () => {
     const before = workOf(backend.current.compute.spent);
     const geometry = { wavelength: 1, grazing, receiverGrazing: grazing, azimuth: 0 };
     const request = shadowRequest({ nx: 256, ny: 4, dx: 1, dy: 1 }, { geometry, heightUnit: 1 }, 4);
-    await backend.shadowCounts(randomPatch(256, 4), request);
+    await backend.run('shadowCounts', randomPatch(256, 4), request);
     return workOf(backend.current.compute.spent) - before;
   };
   // The lines run 4/tan ψ steps, which is 229 and 23.
@@ -241,10 +245,10 @@ test.each([
   const { patches } = planSimulation({ size: 512, patches: 1 });
   const terms = Array.from({ length: 520 }, (__, n) => ({ turnsX: 0, turnsY: 0, turnsZ: n / 500 }));
   const request = { illumination: 'uniform', terms };
-  const whole = await backend.sums(patches, request);
+  const whole = await backend.run('sums', patches, request);
   starve(backend.current, 2e7);
   const pauses = [];
   const onAdvance = (share) => share < 1 && pauses.push(share) === 1 && disturb(backend);
-  expect(await backend.sums(patches, request, onAdvance)).toEqual(whole);
+  expect(await backend.run('sums', patches, request, onAdvance)).toEqual(whole);
   expect(pauses[0]).toBe(512 / 520);
 });

@@ -1,14 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  coherentInterval,
-  oneField,
-  poolFields,
-  powerSplit,
-} from '../../../src/physics/scattering/ensemble.ts';
+import { coherentInterval, oneRho, poolRhos, powerSplit } from '../../../src/physics/scattering/ensemble.ts';
 import { distance, mean, relativeError, SEEDED } from '../../support/numbers.ts';
 
-const sumsOf = (fields) => fields.map(oneField).reduce(poolFields);
+const sumsOf = (fields) => fields.map(oneRho).reduce(poolRhos);
 const splitOf = (...values) => powerSplit(sumsOf(values.map((re) => ({ re, im: 0 }))));
 
 test('a split worked by hand', () => {
@@ -46,7 +41,7 @@ test('pooling at any cut gives the two-pass estimates, and the parts add up', ()
   const lists = fc.array(fc.record({ re: part, im: part }), { minLength: 2, maxLength: 30 });
   const property = fc.property(lists, fc.nat(), (fields, pick) => {
     const cut = 1 + (pick % (fields.length - 1));
-    const split = powerSplit(poolFields(sumsOf(fields.slice(0, cut)), sumsOf(fields.slice(cut))));
+    const split = powerSplit(poolRhos(sumsOf(fields.slice(0, cut)), sumsOf(fields.slice(cut))));
     const centre = { re: mean(fields.map(({ re }) => re)), im: mean(fields.map(({ im }) => im)) };
     const spread = mean(fields.map((rho) => distance(rho, centre) ** 2));
     expect(distance(split.mean, centre)).toBeLessThan(1e-14);

@@ -52,7 +52,7 @@ async function load(files: File[]): Promise<void> {
   refresh();
 }
 
-export const benchView: View = (frame) => {
+export const view: View = (frame) => {
   ({ refresh } = frame);
   const { value: hasGpu = true } = frame.lab.need({
     slot: 'has a GPU',

@@ -31,7 +31,7 @@ function centred(colours: number[][]): number[] {
 function pictureError(
   canvas: HTMLCanvasElement,
   rig: CameraRig,
-  heights: Float32Array,
+  heights: ArrayLike<number>,
   size: number,
 ): number {
   const context = new OffscreenCanvas(WIDTH, HEIGHT).getContext('2d')!;
@@ -64,7 +64,7 @@ export async function drawRow(gpu: GpuBackend, size: number, runs: number): Prom
   const texture = await new GpuPainter(gpu).paint(patches, { kind: 'height' });
   const canvas = html('canvas');
   const scene = await SurfaceScene.create(canvas, {
-    device: gpu.compute.device,
+    device: gpu.device,
     software: gpu.info.software,
   });
   const rig = new CameraRig(
@@ -82,8 +82,8 @@ export async function drawRow(gpu: GpuBackend, size: number, runs: number): Prom
       colours: UNUSED_COLOURS,
     });
     const draw = repeated(() => scene.draw(rig.camera, rig.target, WIDTH, HEIGHT));
-    const timing = await measure(gpu.compute, draw, runs, false);
-    const error = pictureError(canvas, rig, await gpu.readField(patches, 'height'), size);
+    const timing = await measure(gpu, draw, runs, false);
+    const error = pictureError(canvas, rig, await gpu.run('samples', patches, { field: 'height' }), size);
     return {
       kernel: 'draw',
       variant: `${WIDTH} × ${HEIGHT}`,

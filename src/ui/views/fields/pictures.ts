@@ -24,7 +24,7 @@ interface Pictures {
 }
 
 export function picturesJob(state: State): Job<Pictures> {
-  const { patch } = shownPatch(state);
+  const patch = shownPatch(state).patches;
   // Beyond some sixteen correlation lengths, a picture this small shows only grain.
   const extent = clamp(nextPowerOfTwo((16 * state.correlationLength) / state.spacing - 1e-9), 32, state.size);
   const side = Math.min(extent, MOST_PIXELS);
@@ -33,7 +33,9 @@ export function picturesJob(state: State): Job<Pictures> {
     slot: 'field pictures',
     inputs: [patch, window],
     async *run(backend) {
-      const fields = await Promise.all(COLUMNS.map(([field]) => backend.readWindow(patch, field, window)));
+      const fields = await Promise.all(
+        COLUMNS.map(([field]) => backend.run('window', patch, { field, window })),
+      );
       const columns = fields.map((values, n) => ({
         values,
         href: pictureOf({ ...window, values }, COLOUR_MAPS[COLUMNS[n][0]]),

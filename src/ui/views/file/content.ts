@@ -2,10 +2,13 @@
 import { messageOf } from '../../../base/diagnostics.ts';
 import { clamp } from '../../../base/numbers.ts';
 import { formatFrequency, formatLength } from '../../../base/units.ts';
+import { SPECTRUM } from '../../../parameters/groups/surface.ts';
+import { NEAR_FIELD } from '../../../parameters/groups/wave.ts';
+import { namesOf } from '../../../parameters/record.ts';
 import { verdictOn } from '../../../study/map/describe-map.ts';
 import { likenessOf } from '../../../study/map/likeness.ts';
 import type { Frame } from '../../shell/frame.ts';
-import { DEFAULT_STATE } from '../../state/state.ts';
+import { initialValues } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
 import { button, filePicker, html, setText } from '../../widgets/dom.ts';
 import { formatBrief } from '../../widgets/labels.ts';
@@ -50,11 +53,9 @@ function makeOneLike({ description }: LoadedMap): void {
     const longest = like.correlationLength * Math.max(1, like.anisotropy);
     const shortest = like.correlationLength * Math.min(1, like.anisotropy);
     const surface = {
+      ...initialValues(namesOf(SPECTRUM)),
       ...like,
       ...(like.shape === null && { model: 'normal' as const }),
-      spectrum: DEFAULT_STATE.spectrum,
-      baseLength: null,
-      direction: 0,
       spacing: Math.min(longest / 16, shortest / 4),
       exaggeration: clamp(Math.round(shortest / (8 * like.rmsHeight)), 1, 1000),
     };
@@ -64,7 +65,7 @@ function makeOneLike({ description }: LoadedMap): void {
     const frequency = retuned
       ? Number(((frame.state.frequency * Math.PI) / 2 / roughness).toPrecision(3))
       : frame.state.frequency;
-    const farField = { sourceRange: null, receiverRange: null, beamwidth: null };
+    const farField = initialValues(namesOf(NEAR_FIELD));
     if (!frame.update({ ...surface, ...farField, frequency, time: 0, view: 'reflection' })) return;
     showMessage(
       `The generator now has this map’s rms height, shape and lengths.${retuned ? ` The wave is set to ${formatFrequency(frequency)}, to suit it.` : ''}`,
@@ -74,7 +75,7 @@ function makeOneLike({ description }: LoadedMap): void {
   }
 }
 
-export const fileView: View = (latest) => {
+export const view: View = (latest) => {
   frame = latest;
   const reading = ownMap.files.length > 0 ? frame.theory.need(fileJob(appliedFlags)) : undefined;
   setText(problem, (!reading?.stale && reading?.value?.problem) || '');

@@ -21,7 +21,7 @@ export function histogramFigure({ lab }: Frame, { id, patch, description: { grid
     slot: 'own histogram',
     inputs: id,
     async *run(backend) {
-      yield [...(await backend.histogram(patch, 'height', BINS))];
+      yield [...(await backend.run('histogram', patch, { field: 'height', bins: BINS }))];
     },
   });
   const width = (2 * REACH) / BINS.count;

@@ -1,3 +1,4 @@
+import { givenPatch } from '../../../backend/patches.ts';
 import type { PreparedMap } from '../../../study/map/prepare-map.ts';
 import type { Relief } from './own-map.ts';
 
@@ -39,7 +40,7 @@ export function reliefOf({ patch, grid, heights: { rms } }: PreparedMap, hillLen
     return patch.heights[j * patch.nx + i];
   });
   const dx = (grid.dx ?? 1) * strideX;
-  const withVoids = { nx, ny, heights };
+  const withVoids = givenPatch({ nx, ny, heights });
   const dy = patch.ny > 1 ? (grid.dy ?? 1) * strideY : (nx * dx) / 4;
   const wanted = Math.min(DRAWN_SHARE * Math.max(nx * dx, ny * dy), DRAWN_SLOPE * hillLength);
   const exaggeration = grid.dx === null || rms === 0 ? null : Number((wanted / rms).toPrecision(1));
@@ -48,6 +49,6 @@ export function reliefOf({ patch, grid, heights: { rms } }: PreparedMap, hillLen
     heightUnit: exaggeration === null ? wanted : exaggeration * rms,
     exaggeration,
     withVoids,
-    filled: grid.voids > 0 ? { nx, ny, heights: fillVoids(heights, nx) } : withVoids,
+    filled: grid.voids > 0 ? givenPatch({ nx, ny, heights: fillVoids(heights, nx) }) : withVoids,
   };
 }

@@ -3,10 +3,10 @@ import { expose } from 'comlink';
 import { InputError, quote, suggestion } from '../../../base/diagnostics.ts';
 import { FILE_LIMIT, LIMITS } from '../../../base/limits.ts';
 import { readHeightMap, type ReadOptions } from '../../../io/read-map.ts';
-import { flagOf, READ_PARAMETERS } from '../../../parameters/schema.ts';
+import { flagOf, LEVELLING_PARAMETERS, READ_PARAMETERS } from '../../../parameters/schema.ts';
 import { planAnalysis, type AnalyzeOptions } from '../../../study/map/analyze.ts';
 import { describeMap } from '../../../study/map/describe-map.ts';
-import { LEVELLING_PARAMETERS, prepareMap } from '../../../study/map/prepare-map.ts';
+import { prepareMap } from '../../../study/map/prepare-map.ts';
 import type { LoadedMap } from './own-map.ts';
 import { reliefOf } from './relief.ts';
 

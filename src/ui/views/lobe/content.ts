@@ -3,9 +3,10 @@ import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import { clamp, decibels, degrees, linspace, radians } from '../../../base/numbers.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
 import type { Illumination } from '../../../physics/scattering/illumination.ts';
+import { simulateCommand } from '../../share/command.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
-import { geometryOf, isNearField, mirrorOptions } from '../../state/study-options.ts';
+import { geometryOf, isNearField, mirrorOptions, showsLobe } from '../../state/study-options.ts';
 import { chart } from '../../widgets/chart.ts';
 import { COHERENT, formatPercent, INCOHERENT, INK, MUTED } from '../../widgets/labels.ts';
 import { ensembleJob } from '../../work/jobs.ts';
@@ -50,6 +51,10 @@ function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> 
   };
 }
 
+export function lobeCommand(state: State): string {
+  return simulateCommand(state, { hemisphere: showsLobe(state) });
+}
+
 export const lobeView: View = (frame) => {
   const { state, lab, theory } = frame;
   const cut = lab.need(
@@ -61,8 +66,8 @@ export const lobeView: View = (frame) => {
     : (theory.need({
         slot: 'cut',
         inputs: fine,
-        async *run(theorist) {
-          yield (await theorist.predict(fine)).map((row, n) => ({
+        async *run(worker) {
+          yield (await worker.predict(fine)).map((row, n) => ({
             receiverGrazing: fine.receiverGrazing[n],
             ...row,
           }));

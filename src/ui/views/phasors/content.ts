@@ -7,7 +7,7 @@ import type { State } from '../../state/state.ts';
 import { isAtMirror, mirrorRoughness, modelOf } from '../../state/study-options.ts';
 import { formatBrief, formatEstimate } from '../../widgets/labels.ts';
 import { receiverJob } from '../../work/jobs.ts';
-import { shownFieldJob } from '../../work/shown-patch.ts';
+import { shownRhoJob } from '../../work/shown-patch.ts';
 import type { View } from '../view.ts';
 import { cloudFigure, walkFigure } from './charts.ts';
 import { cloudJob, walkJob } from './jobs.ts';
@@ -44,7 +44,7 @@ function readingsOf(state: State, split: PowerSplit | undefined, shown: Complex 
 
 export const phasorsView: View = ({ state, lab }) => {
   const walk = lab.need(walkJob(state)).value ?? [];
-  const shown = lab.need(shownFieldJob(state)).value;
+  const shown = lab.need(shownRhoJob(state)).value;
   const cloud = lab.need(cloudJob(state)).value ?? [];
   const ensemble = lab.need(receiverJob(state)).value;
   const split = ensemble && ensemble.patches > 1 ? ensemble.rows[0] : undefined;

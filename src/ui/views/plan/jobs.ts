@@ -58,14 +58,14 @@ function extremesOf(
 }
 
 export function planMapJob(state: State): Job<PlanMap> {
-  const { patch } = shownPatch(state);
+  const patch = shownPatch(state).patches;
   const window = planWindow(state);
   const step = window.stride * state.spacing;
   return {
     slot: 'plan',
     inputs: [patch, window, step],
     async *run(backend) {
-      const heights = { ...window, values: await backend.readWindow(patch, 'height', window) };
+      const heights = { ...window, values: await backend.run('window', patch, { field: 'height', window }) };
       const span: Place = [window.nx / 2, window.ny / 4];
       const corner: Place = [window.nx / 4, (3 * window.ny) / 8];
       const [nx, ny] = span;

@@ -6,20 +6,20 @@ import type { PathSweep } from '../../../physics/radio/fades.ts';
 import {
   propagationOf,
   raysHold,
-  type LinkSurface,
+  type PathSurface,
   type Propagation,
 } from '../../../physics/radio/propagation.ts';
-import { CURVE_MODELS } from '../../../physics/surface/height-models.ts';
+import { CURVE_MODELS, MODEL_NAMES } from '../../../physics/surface/height-models.ts';
 import type { LinkReport } from '../../../study/radio/link.ts';
 import { chart, type ChartSize, type LegendEntry } from '../../widgets/chart.ts';
-import { formatBrief, INK, MODEL_LINES, MODEL_NAMES, MUTED } from '../../widgets/labels.ts';
+import { formatBrief, INK, MODEL_LINES, MUTED } from '../../widgets/labels.ts';
 import type { Figure } from '../view.ts';
 import { traceOf, type Sample } from './trace.ts';
 
-export const SURFACE_NAMES: Record<LinkSurface, string> = { ...MODEL_NAMES, smooth: 'Smooth' };
+export const SURFACE_NAMES: Record<PathSurface, string> = { ...MODEL_NAMES, smooth: 'Smooth' };
 
 /** From the back of the chart to its front. */
-const SURFACES: LinkSurface[] = ['smooth', ...CURVE_MODELS.toReversed()];
+const SURFACES: PathSurface[] = ['smooth', ...CURVE_MODELS.toReversed()];
 const FAINT = 'color-mix(in srgb, var(--muted) 45%, var(--card))';
 const DOUBT = 'var(--alert)';
 const HIGHEST_DB = 7;
@@ -28,22 +28,22 @@ const LOWEST_DB = -40;
 type Level = 'factorDb' | 'floorDb' | 'ceilingDb';
 
 interface Point extends Sample {
-  levels: Partial<Record<LinkSurface, Propagation>>;
+  levels: Partial<Record<PathSurface, Propagation>>;
 }
 
 /** NaN breaks a line. A field of zero lies far below the chart. */
-function levelAt({ levels, resolved }: Point, surface: LinkSurface, level: Level): number {
+function levelAt({ levels, resolved }: Point, surface: PathSurface, level: Level): number {
   const own = levels[surface];
   return !own || (level === 'factorDb' && !resolved) ? NaN : Math.max(own[level] ?? -Infinity, 5 * LOWEST_DB);
 }
 
-function lineOf(surface: LinkSurface): { stroke: string; strokeDasharray?: string; strokeWidth: number } {
+function lineOf(surface: PathSurface): { stroke: string; strokeDasharray?: string; strokeWidth: number } {
   return surface === 'smooth'
     ? { stroke: FAINT, strokeWidth: 1 }
     : { ...MODEL_LINES[surface], strokeWidth: 1.7 };
 }
 
-export function linkCharts(
+export function pathCharts(
   sweep: PathSweep,
   { fades, horizon }: LinkReport,
 ): [factor: Figure, depth: Figure] {
@@ -68,7 +68,7 @@ export function linkCharts(
   const bottom = fades.length > 0 ? clamp(2 * Math.floor(0.6 * deepest), LOWEST_DB, -4) : LOWEST_DB / 2;
 
   const curve = (
-    surface: LinkSurface,
+    surface: PathSurface,
     level: Level,
     shown: (point: Point) => boolean = () => true,
   ): Markish =>

@@ -5,15 +5,16 @@ import { formatLength } from '../../../base/units.ts';
 import { propagationOf, reflectionOf, type RadioPath } from '../../../physics/radio/propagation.ts';
 import { CURVE_MODELS } from '../../../physics/surface/height-models.ts';
 import { link, type LinkReport } from '../../../study/radio/link.ts';
-import { planLink, type LinkOptions } from '../../../study/radio/plan.ts';
+import { planPath, type LinkOptions } from '../../../study/radio/plan.ts';
 import { canUndo } from '../../state/address-bar.ts';
-import { DEFAULT_RADIO_PATH, type State } from '../../state/state.ts';
+import { readSettings } from '../../state/settings.ts';
+import type { State } from '../../state/state.ts';
 import { formatDb, formatNumber } from '../../widgets/labels.ts';
 import type { View } from '../view.ts';
-import { linkCharts, SURFACE_NAMES } from './charts.ts';
-import { RadioLinkForm } from './form.ts';
-import { radioLinkOptions } from './options.ts';
-import { linkSketch } from './sketch.ts';
+import { pathCharts, SURFACE_NAMES } from './charts.ts';
+import { PathForm } from './form.ts';
+import { PATH_SETTINGS, pathOptions } from './settings.ts';
+import { pathSketch } from './sketch.ts';
 
 function tableOf({ fades }: LinkReport, path: RadioPath): string[][] {
   const reflection = reflectionOf(path);
@@ -57,21 +58,21 @@ function noticeOf(report: LinkReport): string {
 
 const contentOf = memoized((options: LinkOptions) => {
   const report = link(options);
-  const { sweep } = planLink(options);
+  const { sweep } = planPath(options);
   const path = { ...sweep.path, [sweep.axis]: sweep.to };
   return {
     notice: noticeOf(report),
-    figures: [...linkCharts(sweep, report), linkSketch(path)].map((figure) => [figure]),
+    figures: [...pathCharts(sweep, report), pathSketch(path)].map((figure) => [figure]),
     table: tableOf(report, path),
     warnings: report.warnings,
     remark: `0 dB is free space, and a radar’s two-way figures are double. ${report.note}`,
   };
 }, 1);
 
-let form: RadioLinkForm | undefined;
+let form: PathForm | undefined;
 
-export const radioLinkView: View = ({ state, update }) => {
-  form ??= new RadioLinkForm(update);
+export const view: View = ({ state, update }) => {
+  form ??= new PathForm(update);
   form.show(state);
   return {
     heading: 'The model sets the depth of the fades',
@@ -86,8 +87,8 @@ export const radioLinkView: View = ({ state, update }) => {
     ],
     actions: [
       { label: 'Undo', run: () => history.back(), disabled: !canUndo() },
-      { label: 'Reset', run: () => update(DEFAULT_RADIO_PATH) },
+      { label: 'Reset', run: () => update(readSettings(PATH_SETTINGS, {})) },
     ],
-    ...contentOf(radioLinkOptions(state)),
+    ...contentOf(pathOptions(state)),
   };
 };

@@ -21,7 +21,7 @@ const GROUND_NAMES: Record<Ground, string> = {
 };
 const SEA_STATE_NAMES = 'glassy,rippled,wavelets,slight,moderate,rough,very rough,high,very high'.split(',');
 
-interface Field {
+interface Entry {
   label: string;
   control: HTMLInputElement | HTMLSelectElement;
   read: (state: State) => string;
@@ -29,7 +29,7 @@ interface Field {
   applies?: (state: State) => boolean;
 }
 
-function typed(label: string, key: keyof State, dimension: keyof typeof FORMATS): Field {
+function typed(label: string, key: keyof State, dimension: keyof typeof FORMATS): Entry {
   return {
     label,
     control: html('input', { type: 'text', autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' }),
@@ -44,7 +44,7 @@ function typed(label: string, key: keyof State, dimension: keyof typeof FORMATS)
   };
 }
 
-function chosen(label: string, key: keyof State, names: Record<string, string>): Field {
+function chosen(label: string, key: keyof State, names: Record<string, string>): Entry {
   return {
     label,
     control: select(names),
@@ -53,22 +53,22 @@ function chosen(label: string, key: keyof State, names: Record<string, string>):
   };
 }
 
-/** A sea state is only a name for an rms height, so the two fields share one setting. */
-function seaState(): Field {
+/** A sea state is only a name for an rms height, so the two entries share one setting. */
+function seaState(): Entry {
   const names = SEA_STATE_HEIGHTS.map((height, n) => [height, `${n}, ${SEA_STATE_NAMES[n]}`]);
-  const field = chosen('Sea state', 'linkRmsHeight', Object.fromEntries(names));
-  field.control.append(html('option', { value: '', hidden: true, disabled: true }, '–'));
+  const entry = chosen('Sea state', 'linkRmsHeight', Object.fromEntries(names));
+  entry.control.append(html('option', { value: '', hidden: true, disabled: true }, '–'));
   const applies = ({ ground }: State): boolean => ground === 'sea';
   return {
-    ...field,
+    ...entry,
     applies,
     read: (state) =>
-      applies(state) && SEA_STATE_HEIGHTS.includes(state.linkRmsHeight) ? field.read(state) : '',
+      applies(state) && SEA_STATE_HEIGHTS.includes(state.linkRmsHeight) ? entry.read(state) : '',
   };
 }
 
-export class RadioLinkForm {
-  private readonly fields: Field[] = [
+export class PathForm {
+  private readonly entries: Entry[] = [
     typed('Frequency', 'linkFrequency', 'frequency'),
     chosen('Polarization', 'polarization', POLARIZATION_NAMES),
     typed('Transmitter height', 'txHeight', 'length'),
@@ -80,16 +80,16 @@ export class RadioLinkForm {
     chosen('Earth', 'earth', EARTH_NAMES),
     { ...typed('Refraction k', 'kFactor', 'number'), applies: ({ earth }) => earth === 'spherical' },
   ];
-  private readonly shown = new Map<Field, string>();
+  private readonly shown = new Map<Entry, string>();
   readonly element = html('div', { class: 'path-fields', role: 'group', 'aria-label': 'The radio path' });
 
   constructor(update: Update) {
-    for (const field of this.fields) {
-      const { label, control, write } = field;
+    for (const entry of this.entries) {
+      const { label, control, write } = entry;
       control.addEventListener('change', () => {
         update((state) => write(control.value, state));
         // Refused text gives way to the last good value. An accepted one arrives with the next frame.
-        control.value = this.shown.get(field)!;
+        control.value = this.shown.get(entry)!;
       });
       this.element.append(html('label', {}, html('span', {}, label), control));
     }
@@ -97,11 +97,11 @@ export class RadioLinkForm {
 
   /** Touches only what changed, so that half-typed text outlives a frame. */
   show(state: State): void {
-    for (const field of this.fields) {
-      const text = field.read(state);
-      if (text !== this.shown.get(field)) field.control.value = text;
-      this.shown.set(field, text);
-      field.control.disabled = field.applies?.(state) === false;
+    for (const entry of this.entries) {
+      const text = entry.read(state);
+      if (text !== this.shown.get(entry)) entry.control.value = text;
+      this.shown.set(entry, text);
+      entry.control.disabled = entry.applies?.(state) === false;
     }
   }
 }

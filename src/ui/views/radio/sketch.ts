@@ -64,7 +64,7 @@ function draw(path: RadioPath, size: ChartSize): SVGSVGElement {
   );
 }
 
-export function linkSketch(path: RadioPath): Figure {
+export function pathSketch(path: RadioPath): Figure {
   const { range, txHeight, rxHeight } = path;
   const { grazing = null, bounceRange, pathDifference } = reflectionOf(path) ?? {};
   return {

@@ -1,16 +1,17 @@
 // Coherent reflection against roughness: the report's Fig 4 to 6 and Table 1.
 import { decibels } from '../../../base/numbers.ts';
+import { picked } from '../../../base/objects.ts';
 import { coherentErrorDb } from '../../../physics/scattering/ensemble.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scattering/measurements.ts';
 import { coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import type { Frame } from '../../shell/frame.ts';
-import { curveOf } from '../../state/read-state.ts';
-import { MOST_KEPT, type State } from '../../state/state.ts';
+import type { State } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
 import { formatEstimate, formatNumber, modelName } from '../../widgets/labels.ts';
 import { mirrorJob } from '../../work/jobs.ts';
 import type { Action, View } from '../view.ts';
 import { LAST_CHARTED_ROUGHNESS, reflectionFigure, SOURCES } from './chart.ts';
+import { CURVE_KEYS, MOST_KEPT } from './settings.ts';
 import { sweepsOf, type Sweep } from './sweeps.ts';
 
 function simulatedCell({ rows }: Sweep, roughness: number): string {
@@ -37,7 +38,7 @@ function tableOf(sweeps: Sweep[]): string[][] {
 }
 
 function actionsOf({ state, update }: Frame): Action[] {
-  const curve = curveOf(state);
+  const curve = picked(state, CURVE_KEYS);
   const others = state.kept.filter((kept) => JSON.stringify(kept) !== JSON.stringify(curve));
   return [
     { label: 'Keep this curve', run: () => update({ kept: [...others, curve].slice(-MOST_KEPT) }) },

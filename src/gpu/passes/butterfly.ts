@@ -1,0 +1,47 @@
+// The constants and operation counts of shaders/lib/butterfly.wgsl and fold.wgsl, which every FFT kernel includes.
+import { clamp } from '../../base/numbers.ts';
+import { OPERATIONS } from '../runtime/costs.ts';
+import type { Tuning } from '../runtime/tuning.ts';
+
+/** A radix-32 butterfly takes 64 registers, about the most that leaves a GPU well occupied. */
+export const MOST_STAGES = 5;
+/** Fewer lanes would leave a SIMD unit part empty, and WebGPU promises no more. */
+export const LANES = { least: 16, most: 256 };
+/** Up to this many folds, a larger butterfly saves nothing. */
+const FEW_FOLDS = 16;
+
+export type Butterfly = Record<'STAGES' | 'RADIX' | 'HALF_RADIX', number>;
+export type Folding = Butterfly & Record<'LANES' | 'FOLDS' | 'FOLDS_AT_ONCE', number>;
+
+export function butterfly(stages: number): Butterfly {
+  return { STAGES: stages, RADIX: 2 ** stages, HALF_RADIX: 2 ** (stages - 1) };
+}
+
+/** For a line of `length` samples with `stored` wavenumbers, unless folding does not suit it. */
+export function foldConstants(
+  { foldStages, mostFolds }: Tuning,
+  length: number,
+  stored: number,
+): Folding | undefined {
+  // A larger butterfly is slower in itself, and pays only where it saves many folds.
+  const wanted = clamp(Math.log2(stored / FEW_FOLDS), Math.min(foldStages, MOST_STAGES), foldStages);
+  const stages = Math.min(wanted, Math.log2(length / LANES.least), Math.log2(stored / 2));
+  const [lanes, folds] = [length / 2 ** stages, stored / 2 ** stages];
+  if (stages < 1 || lanes > LANES.most || folds > mostFolds) return undefined;
+  return { ...butterfly(stages), LANES: lanes, FOLDS: folds, FOLDS_AT_ONCE: Math.min(folds, 4) };
+}
+
+/** Its sums and differences, and a product at each angle that is not a multiple of 90°. */
+export function butterflyOperations({ RADIX, STAGES }: Butterfly): number {
+  return 2 * RADIX * STAGES + OPERATIONS.complexProduct * Math.max(0, (RADIX / 2) * (STAGES - 3) + 2);
+}
+
+export function twiddleOperations({ RADIX, STAGES }: Butterfly): number {
+  return OPERATIONS.phasor * STAGES + OPERATIONS.complexProduct * (2 * (RADIX - 1) - STAGES);
+}
+
+/** For all the lanes of one line. */
+export function foldOperations(folding: Folding): number {
+  const folds = folding.FOLDS * (OPERATIONS.phasor + 8 * folding.RADIX);
+  return folding.LANES * (folds + twiddleOperations(folding) + butterflyOperations(folding));
+}

@@ -1,0 +1,91 @@
+// Runs recorded work to its result: in order, in parts if it is long, and with GPU errors as exceptions.
+import type { OnAdvance } from '../../backend/backend.ts';
+import type { Compute, Recording } from './compute.ts';
+import { DeviceLostError, isLost, OutOfMemoryError } from './faults.ts';
+
+/** About a second of work. Tens of thousands of queued submissions would crash a driver. */
+const SUBMISSIONS_PER_PART = 40;
+
+/** A result that is on its way, or a recording that will end with one. */
+export type Work<Result> = Promise<Result> | Recording<Promise<Result>>;
+
+/** Lets the host choose how to wait for the device. */
+export type Waiter = <Value>(pending: Promise<Value>) => Promise<Value>;
+
+export class Runner {
+  /** Set while a paused recording needs the buffers left as they are. */
+  private paused: Promise<void> | undefined;
+  private isReleaseDue = false;
+  private memoryFault: OutOfMemoryError | undefined;
+
+  constructor(
+    private readonly compute: Compute,
+    private readonly wait: Waiter = (pending) => pending,
+  ) {}
+
+  /**
+   * `record` must record all its work before its first await. That keeps calls in order, so one may be submitted
+   * while the last is still being read. A `Recording` is paused now and then, for the device to catch up.
+   */
+  async run<Result>(record: () => Work<Result>, onAdvance?: OnAdvance): Promise<Result> {
+    while (this.paused) await this.paused;
+    const { compute } = this;
+    let work: Work<Result> | undefined;
+    let resume: (() => void) | undefined;
+    const part = async (): Promise<{ result: Result } | undefined> => {
+      const last = compute.submitter.count + SUBMISSIONS_PER_PART;
+      work ??= record();
+      if (work instanceof Promise) return { result: await work };
+      let step = work.next();
+      while (!step.done && compute.submitter.count < last) step = work.next();
+      if (step.done) return { result: await step.value };
+      this.paused ??= new Promise((done) => (resume = done));
+      // Unlike a wait for the queue, a read fails if the device is lost.
+      await compute.read(compute.buffers.storage('pause', 4), 4);
+      onAdvance?.(step.value);
+      return undefined;
+    };
+    try {
+      let finished = await this.inErrorScopes(part);
+      while (!finished) finished = await this.inErrorScopes(part);
+      onAdvance?.(1);
+      return finished.result;
+    } finally {
+      if (resume) {
+        this.paused = undefined;
+        if (this.isReleaseDue) this.release();
+        resume();
+      }
+    }
+  }
+
+  /** Frees every buffer, as soon as no paused recording needs them. */
+  release(): void {
+    this.isReleaseDue = this.paused !== undefined;
+    if (!this.isReleaseDue) this.compute.buffers.release();
+  }
+
+  private async inErrorScopes<Result>(record: () => Promise<Result>): Promise<Result> {
+    const { device, submitter } = this.compute;
+    device.pushErrorScope('validation');
+    device.pushErrorScope('out-of-memory');
+    const result = record();
+    submitter.submit();
+    const scopes = Promise.all([device.popErrorScope(), device.popErrorScope()]);
+    const [outcome, errors] = await this.wait(Promise.allSettled([result, scopes]));
+    const [outOfMemory, invalid] = errors.status === 'fulfilled' ? errors.value : [];
+    if (outOfMemory || invalid) {
+      // The failed work left its buffers unfilled, or invalid if memory ran out. None may be reused.
+      this.release();
+      if (outOfMemory)
+        this.memoryFault = new OutOfMemoryError('The GPU ran out of memory. Use a smaller size.');
+      // A call that overlaps one which ran out of memory finds its buffers invalid, for the same cause.
+      throw this.memoryFault ?? new Error(`The GPU reported an error: ${invalid!.message}`);
+    }
+    if (outcome.status === 'fulfilled') {
+      this.memoryFault = undefined;
+      return outcome.value;
+    }
+    throw (await isLost(device)) ? new DeviceLostError('The GPU was lost.') : outcome.reason;
+  }
+}

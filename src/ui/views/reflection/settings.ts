@@ -1,0 +1,29 @@
+import { InputError } from '../../../base/diagnostics.ts';
+import { picked } from '../../../base/objects.ts';
+import { choice, type Reader } from '../../../parameters/readers.ts';
+import { SURFACE_PARAMETERS } from '../../../parameters/schema.ts';
+import { controlled, PARAMETER_SETTINGS } from '../../state/parameter-settings.ts';
+import { readSettings, setting, type ValuesOf } from '../../state/settings.ts';
+
+export const MOST_KEPT = 3;
+
+/** A kept curve is stored as what made it, and simulated again. */
+export const CURVE_KEYS = controlled(['model', 'shape', ...SURFACE_PARAMETERS, 'patches']);
+const CURVE_SETTINGS = picked(PARAMETER_SETTINGS, CURVE_KEYS);
+
+const keptCurves: Reader<ValuesOf<typeof CURVE_SETTINGS>[]> = (input, { flag }) => {
+  let curves = input;
+  try {
+    if (typeof input === 'string') curves = JSON.parse(input);
+  } catch {
+    curves = undefined;
+  }
+  if (!Array.isArray(curves) || curves.length > MOST_KEPT)
+    throw new InputError(`${flag} must be a list of up to ${MOST_KEPT} curves.`);
+  return curves.map((curve) => readSettings(CURVE_SETTINGS, curve));
+};
+
+export const REFLECTION_SETTINGS = {
+  scale: setting(choice(['amplitude', 'power', 'db', 'table']), 'db'),
+  kept: setting(keptCurves, []),
+};
