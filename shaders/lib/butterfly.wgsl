@@ -1,4 +1,5 @@
-// An inverse DFT of RADIX = 2^STAGES points (up to 64), held in registers.
+// An inverse DFT of RADIX = 2^STAGES points (up to 64), held in registers: Cooley and Tukey's
+// radix-2 transform, by decimation in frequency.
 #include "phasor.wgsl"
 
 // cos(2πk/64) for k = 0 to 16.

@@ -1,5 +1,5 @@
-// Barycentric interpolation: a value is Σ weight·f(node) over Σ weight, which stays accurate however near
-// its place lies to a node.
+// Barycentric interpolation (Berrut and Trefethen, 2004): a value is Σ weight·f(node) over Σ weight, which
+// stays accurate however near its place lies to a node.
 
 struct Node {
   turnsZ: f32,

@@ -12,7 +12,8 @@ fn extraPath(place: vec3f, toward: vec3f, curvature: f32) -> f32 {
   return select((range - depth) / max(curvature, 1e-30), curvature * asideSquared / max(range + depth, 1e-30), depth > 0.0);
 }
 
-// The angle whose half has this tangent. WGSL's atan may be off by 4096 units in the last place.
+// The angle whose half has this tangent. WGSL's atan may be off by 4096 units in the last place, so this
+// halves the angle three times and takes atan's Taylor series.
 fn angleFromHalfTangent(tangent: f32) -> f32 {
   var t = tangent;
   for (const halving in 0..3) { t /= 1.0 + sqrt(1.0 + t * t); }

@@ -13,15 +13,17 @@ export function adapterName({ adapter, software }: Omit<BackendInfo, 'kind'>): s
 /** Told what share of a request is done, for a map so large that one request takes a while. */
 export type OnAdvance = (share: number) => void;
 
+export type Run = <Name extends Operation>(
+  name: Name,
+  patches: PatchesOf<Name>,
+  request: RequestOf<Name>,
+  onAdvance?: OnAdvance,
+) => Promise<ResultOf<Name>>;
+
 export interface Backend {
   readonly info: BackendInfo;
   /** How many facets suit one request. Callers batch patches up to it. */
   readonly batchFacets: number;
-  run<Name extends Operation>(
-    name: Name,
-    patches: PatchesOf<Name>,
-    request: RequestOf<Name>,
-    onAdvance?: OnAdvance,
-  ): Promise<ResultOf<Name>>;
+  run: Run;
   dispose(): void;
 }

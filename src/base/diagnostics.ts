@@ -34,6 +34,7 @@ export function suggestion(word: string, candidates: readonly string[]): string 
   return nearest ? ` Did you mean ${nearest.name}?` : '';
 }
 
+/** Levenshtein's distance. */
 function editDistance(a: string, b: string): number {
   let above = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {

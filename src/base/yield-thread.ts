@@ -3,7 +3,7 @@ const LONGEST_TURN_MS = 50;
 
 let turnStart = 0;
 
-/** Await this between the steps of a long computation. */
+/** Await this between the steps of a long computation, so that timers and signals are heard. */
 export async function yieldThread(): Promise<void> {
   if (performance.now() - turnStart < LONGEST_TURN_MS) return;
   await new Promise((resume) => setTimeout(resume));

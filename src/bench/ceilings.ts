@@ -11,6 +11,8 @@ const COPY_MEBIBYTES = [2, 64];
 const CHAIN_VECTORS = [3, 6];
 const CHAIN = { links: 32, rounds: 16, factor: 1 - 2 ** -10, offset: 0.25 };
 
+const NO_FACETS = { size: null, ...UNRATED };
+
 export const CEILING_ROWS: number = COPIERS.length * COPY_MEBIBYTES.length + CHAIN_VECTORS.length;
 
 /** By a shader, or by the queue's own copy command, which on a software adapter is several times faster. */
@@ -41,15 +43,8 @@ async function copyRow(
   const timing = await measure(gpu, repeated(copy), runs, by === 'shader');
   const copied = new Float32Array(await gpu.runner.run(() => compute.read(bindings[1], bytes)));
   const error = Number(copied.some((value, n) => value !== values[n]));
-  return {
-    kernel: 'copy',
-    variant: `${by}, ${mebibytes} MiB`,
-    size: null,
-    unit: 'GB/s',
-    ...scoreOf(timing, (2 * bytes) / 1e9, error === 0),
-    ...UNRATED,
-    error,
-  };
+  const score = scoreOf(timing, (2 * bytes) / 1e9, error === 0);
+  return { kernel: 'copy', variant: `${by}, ${mebibytes} MiB`, unit: 'GB/s', ...score, ...NO_FACETS, error };
 }
 
 async function multiplyAddRow(gpu: GpuBackend, vectors: number, runs: number): Promise<BenchRow> {
@@ -65,12 +60,8 @@ async function multiplyAddRow(gpu: GpuBackend, vectors: number, runs: number): P
     size,
     cost: perInvocation(4, 8 * vectors * links * rounds),
   };
-  const timing = await measure(
-    gpu,
-    repeated(() => compute.dispatch(job)),
-    runs,
-    true,
-  );
+  const work = repeated(() => compute.dispatch(job));
+  const timing = await measure(gpu, work, runs, true);
 
   const [chains, decay] = [4 * vectors, factor ** (links * rounds)];
   const expected = (lane: number): number =>
@@ -84,10 +75,9 @@ async function multiplyAddRow(gpu: GpuBackend, vectors: number, runs: number): P
   return {
     kernel: 'multiply-add',
     variant: `${chains} chains`,
-    size: null,
     unit: 'Gop/s',
     ...score,
-    ...UNRATED,
+    ...NO_FACETS,
     error,
   };
 }

@@ -3,7 +3,7 @@ import { TAU } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { rowVariant } from '../gpu/passes/fft.ts';
 import type { Tuning } from '../gpu/runtime/tuning.ts';
-import type { SimulateOptions } from '../study/simulation/plan.ts';
+import type { SimulateOptions } from '../parameters/studies.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
 import { ensembleTrial, hemisphereTrial } from './study-trials.ts';

@@ -4,12 +4,12 @@ import { squaredMagnitude } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { COMPLEX_BYTES, inverseFft } from '../gpu/passes/fft.ts';
 import { noise } from '../gpu/passes/noise.ts';
+import type { SimulateOptions } from '../parameters/studies.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { inverseFft as referenceFft } from '../reference/fft.ts';
 import { noise as referenceNoise } from '../reference/noise.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
 import { termFor } from '../study/methods/phase-sum.ts';
-import type { SimulateOptions } from '../study/simulation/plan.ts';
 import { receiversOf } from '../study/simulation/run.ts';
 import { repeated } from './timer.ts';
 import { batchPlan, largestGap, patchAt, sumError, type Trial } from './trial.ts';
@@ -84,17 +84,9 @@ export function sumTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
     ),
     error: async () => {
       const { phasors } = sums.at(-1)!;
-      const flat = phaseSum(
-        lastPatch(),
-        'uniform',
-        termFor(stations, surface.grid, { geometry: stations.specular, heightUnit: 0 }),
-      );
-      return sumError(
-        lastPatch(),
-        terms,
-        (n) => ({ re: phasors[2 * n], im: phasors[2 * n + 1] }),
-        1 / Math.sqrt(squaredMagnitude(flat)),
-      );
+      const mirror = termFor(stations, surface.grid, { geometry: stations.specular, heightUnit: 0 });
+      const flat = Math.sqrt(squaredMagnitude(phaseSum(lastPatch(), 'uniform', mirror)));
+      return sumError(lastPatch(), terms, (n) => ({ re: phasors[2 * n], im: phasors[2 * n + 1] }), 1 / flat);
     },
     onCpu: () => terms.map((term) => phaseSum(lastPatch(), 'uniform', term)),
   };

@@ -28,15 +28,7 @@ export interface BenchPlan {
   runs: number;
 }
 
-export function planBench({
-  kernels,
-  sizes,
-  quick,
-}: {
-  kernels?: unknown;
-  sizes?: unknown;
-  quick?: unknown;
-}): BenchPlan {
+export function planBench({ kernels, sizes, quick }: Record<string, unknown>): BenchPlan {
   return {
     kernels: [...new Set(list(choice(KERNEL_NAMES))(kernels ?? KERNEL_NAMES, { flag: '--kernels' }))],
     sizes: [...new Set(list(gridSide)(sizes ?? (quick ? [256] : BENCH_SIZES), { flag: '--sizes' }))],

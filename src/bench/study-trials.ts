@@ -3,10 +3,11 @@ import type { Backend } from '../backend/backend.ts';
 import type { GeneratedPatches } from '../backend/patches.ts';
 import { linspace, signedIndex, TAU, type Complex } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import type { SimulateOptions } from '../parameters/studies.ts';
 import { skyDirection } from '../physics/scattering/sky.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import type { SkySums } from '../study/hemisphere/hemisphere.ts';
-import { planSimulation, type SimulateOptions } from '../study/simulation/plan.ts';
+import { planSimulation } from '../study/simulation/plan.ts';
 import { runSimulation, type Totals } from '../study/simulation/run.ts';
 import { batchPlan, EVEN, patchAt, sumError, type Trial } from './trial.ts';
 

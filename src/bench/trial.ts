@@ -3,11 +3,12 @@ import type { Backend } from '../backend/backend.ts';
 import type { GeneratedPatches } from '../backend/patches.ts';
 import { linspace, TAU, type Complex } from '../base/numbers.ts';
 import type { Tuning } from '../gpu/runtime/tuning.ts';
+import type { SimulateOptions } from '../parameters/studies.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import type { PhaseTerm } from '../physics/scattering/geometry.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
 import { generateField } from '../reference/surface.ts';
-import { planSimulation, type SimulateOptions, type SimulationPlan } from '../study/simulation/plan.ts';
+import { planSimulation, type SimulationPlan } from '../study/simulation/plan.ts';
 import type { Repeatable } from './timer.ts';
 
 export interface Trial {

@@ -6,48 +6,22 @@ interface Entry {
   load: () => Promise<{ command: Command }>;
 }
 
-export const COMMANDS: Map<string, Entry> = new Map([
-  [
-    'theory',
-    {
-      summary: 'coherent reflection in closed form, beside the measurements',
-      load: () => import('./commands/theory.ts'),
-    },
-  ],
-  [
-    'simulate',
-    {
-      summary: 'generate many surfaces and split their reflected power',
-      load: () => import('./commands/simulate.ts'),
-    },
-  ],
-  ['generate', { summary: 'write one surface to a file', load: () => import('./commands/generate.ts') }],
-  [
-    'scatter',
-    { summary: 'the field scattered by your own height map', load: () => import('./commands/scatter.ts') },
-  ],
-  [
-    'analyze',
-    { summary: 'which height model fits your own height map', load: () => import('./commands/analyze.ts') },
-  ],
-  [
-    'link',
-    { summary: 'fades on a radio path over rough sea or ground', load: () => import('./commands/link.ts') },
-  ],
-  ['merge', { summary: 'pool the shards of one simulation', load: () => import('./commands/merge.ts') }],
-  ['serve', { summary: 'open the explorer in a browser', load: () => import('./commands/serve.ts') }],
-  [
-    'bench',
-    {
-      summary: 'time the kernels on a GPU, against its own ceilings',
-      load: () => import('./commands/bench.ts'),
-    },
-  ],
-  [
-    'doctor',
-    {
-      summary: 'list the adapters and check that they compute correctly',
-      load: () => import('./commands/doctor.ts'),
-    },
-  ],
-]);
+const SUMMARIES = {
+  theory: 'coherent reflection in closed form, beside the measurements',
+  simulate: 'generate many surfaces and split their reflected power',
+  generate: 'write one surface to a file',
+  scatter: 'the field scattered by your own height map',
+  analyze: 'which height model fits your own height map',
+  link: 'fades on a radio path over rough sea or ground',
+  merge: 'pool the shards of one simulation',
+  serve: 'open the explorer in a browser',
+  bench: 'time the kernels on a GPU, against its own ceilings',
+  doctor: 'list the adapters and check that they compute correctly',
+};
+
+export const COMMANDS: Map<string, Entry> = new Map(
+  Object.entries(SUMMARIES).map(([name, summary]) => [
+    name,
+    { summary, load: () => import(`./commands/${name}.ts`) },
+  ]),
+);

@@ -21,13 +21,9 @@ export async function withBackend<Result extends { report: Report }>(
   job: (backend: Backend) => Promise<Result>,
 ): Promise<Result> {
   allowWideVectors();
-  const { backend, warnings, close } = await openBackend(
-    {
-      backend: choice(BACKEND_KINDS)(flags.backend ?? 'auto', { flag: '--backend' }),
-      adapter: flags.adapter as string | undefined,
-    },
-    work,
-  );
+  const kind = choice(BACKEND_KINDS)(flags.backend ?? 'auto', { flag: '--backend' });
+  const adapter = flags.adapter as string | undefined;
+  const { backend, warnings, close } = await openBackend({ backend: kind, adapter }, work);
   try {
     const result = await job(backend);
     result.report.warnings.unshift(...warnings);

@@ -1,4 +1,4 @@
-import type { Backend, BackendInfo, OnAdvance } from '../backend/backend.ts';
+import type { Backend, BackendInfo, Run } from '../backend/backend.ts';
 import type { Operation, PatchesOf, RequestOf, ResultOf } from '../backend/operations.ts';
 import { hemisphere } from './passes/hemisphere.ts';
 import { histogram } from './passes/histogram.ts';
@@ -60,17 +60,17 @@ export class GpuBackend implements Backend {
     this.compute.tuning = { ...this.compute.tuning, batchFacets: Math.min(facets, this.batchFacets) };
   }
 
-  run<Name extends Operation>(
-    name: Name,
-    patches: PatchesOf<Name>,
-    request: RequestOf<Name>,
-    onAdvance?: OnAdvance,
-  ): Promise<ResultOf<Name>> {
-    return this.runner.run(() => PASSES[name](this, patches, request), onAdvance);
-  }
+  readonly run: Run = (name, patches, request, onAdvance) =>
+    this.runner.run(() => PASSES[name](this, patches, request), onAdvance);
 
   /** Frees every buffer. The device stays with whoever made it. */
   dispose(): void {
     this.runner.release();
+  }
+
+  /** For whoever made the device. */
+  close(): void {
+    this.dispose();
+    this.device.destroy();
   }
 }

@@ -1,14 +1,9 @@
 // A GPU back end that outlives its device. Every request stands alone, so one that fails is simply made
 // again, and no patch is lost or counted twice.
-import type { Backend, BackendInfo, OnAdvance } from '../backend/backend.ts';
+import type { Backend, BackendInfo, Run } from '../backend/backend.ts';
 import { splitIntoBatches } from '../backend/batches.ts';
-import {
-  BATCH_JOINS,
-  type Operation,
-  type PatchesOf,
-  type RequestOf,
-  type ResultOf,
-} from '../backend/operations.ts';
+import type { OpenedBackend } from '../backend/choice.ts';
+import { BATCH_JOINS } from '../backend/operations.ts';
 import { sizeOf, type Patches } from '../backend/patches.ts';
 import { BackendGoneError } from '../base/diagnostics.ts';
 import type { GpuBackend } from './gpu-backend.ts';
@@ -16,6 +11,7 @@ import { DeviceLostError, OutOfMemoryError, withFittingSize } from './runtime/fa
 
 /** A request that takes this many devices down with it is not tried again. */
 const MOST_LOSSES = 4;
+/** Each lack of memory divides the batch by this. */
 const BATCH_SHRINK = 4;
 /** After a reset, a driver may take a few seconds to offer its adapter again. */
 const REOPEN_DELAYS_MS = [0, 250, 1000, 3000];
@@ -31,6 +27,22 @@ export async function reopenPatiently(
     if (gpu) return gpu;
   }
   throw new BackendGoneError(`The GPU was lost and has not come back. ${advice}`);
+}
+
+/** Opens `first`'s own adapter again whenever its device is lost. Another would round otherwise, so none will do. */
+export function recovering(
+  first: GpuBackend,
+  openAgain: () => Promise<GpuBackend | undefined>,
+  advice: string,
+): OpenedBackend<RecoveringBackend> {
+  const openSame = async (): Promise<GpuBackend | undefined> => {
+    const next = await openAgain();
+    if (next?.info.adapter === first.info.adapter) return next;
+    next?.close();
+    return undefined;
+  };
+  const backend = new RecoveringBackend(first, () => reopenPatiently(openSame, advice));
+  return { backend, warnings: [], close: () => backend.current.close() };
 }
 
 export class RecoveringBackend implements Backend {
@@ -50,22 +62,18 @@ export class RecoveringBackend implements Backend {
     return this.current.batchFacets;
   }
 
-  run<Name extends Operation>(
-    name: Name,
-    patches: PatchesOf<Name>,
-    request: RequestOf<Name>,
-    onAdvance?: OnAdvance,
-  ): Promise<ResultOf<Name>> {
-    const [join, all]: [(typeof BATCH_JOINS)[Name], Patches] = [BATCH_JOINS[name], patches];
+  readonly run: Run = (name, patches, request, onAdvance) => {
+    const join = BATCH_JOINS[name];
+    const all: Patches = patches;
     return this.attempt(patches, async (gpu) => {
       if (!join || all.source === 'given') return gpu.run(name, patches, request, onAdvance);
       // Memory may have run short since the caller cut its batch.
-      const results: ResultOf<Name>[] = [];
+      const results = [];
       for (const batch of splitIntoBatches(gpu, all, 0))
         results.push(await gpu.run(name, batch, request, onAdvance));
       return join(results);
     });
-  }
+  };
 
   dispose(): void {
     this.current.dispose();

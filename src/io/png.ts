@@ -60,15 +60,8 @@ function checkContents(chunks: Chunk[]): void {
   inflateZlib(joined(chunks.filter(({ type }) => type === 'IDAT').map(({ data }) => data)), size);
 }
 
-function greyLevels({
-  width,
-  height,
-  channels,
-  depth,
-  data,
-  palette,
-  transparency,
-}: DecodedPng): Float64Array {
+function greyLevels(png: DecodedPng): Float64Array {
+  const { width, height, channels, depth, data, palette, transparency } = png;
   const values = new Float64Array(width * height);
   const rowLength = depth < 8 ? Math.ceil((width * depth) / 8) : width * channels;
   for (let j = 0; j < height; j++) {

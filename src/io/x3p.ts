@@ -142,16 +142,7 @@ export function readX3p(main: Entry, entries: Entry[]): Raster {
   };
   const [stepX, stepY] = [stepOf(x, (n) => n % nx), stepOf(y, (n) => Math.floor(n / nx))];
   const [dx, dy] = [Math.abs(stepX) || null, Math.abs(stepY) || null];
-  const raster = {
-    nx,
-    ny,
-    dx,
-    dy,
-    values: columns.at(-1)!,
-    heightUnit: 1,
-    scale: z.increment,
-    offset: z.offset,
-  };
-  mirror(raster, { x: stepX < 0, y: stepY < 0 });
-  return raster;
+  const values = columns.at(-1)!;
+  mirror({ nx, values }, { x: stepX < 0, y: stepY < 0 });
+  return { nx, ny, dx, dy, values, heightUnit: 1, scale: z.increment, offset: z.offset };
 }

@@ -1,10 +1,15 @@
 // What `openRoughcast` takes and gives. Nothing here may need WebGPU's types, which a caller may not have.
 import type { BackendInfo } from '../backend/backend.ts';
-import type { GeneratedSurface, GenerateOptions } from '../study/generate.ts';
+import type {
+  AnalyzeOptions,
+  GenerateOptions,
+  ScatterOptions,
+  SimulateOptions,
+} from '../parameters/studies.ts';
+import type { GeneratedSurface } from '../study/generate.ts';
 import type { HemisphereArrays, TheoryArrays } from '../study/hemisphere/arrays.ts';
-import type { AnalysisReport, AnalyzeOptions } from '../study/map/analyze.ts';
-import type { Scattering, ScatterOptions } from '../study/map/scatter.ts';
-import type { SimulateOptions } from '../study/simulation/plan.ts';
+import type { AnalysisReport } from '../study/map/analyze.ts';
+import type { Scattering } from '../study/map/scatter.ts';
 import type { RunControl, Simulation } from '../study/simulation/simulate.ts';
 import type { HeightMapInput } from './given-map.ts';
 

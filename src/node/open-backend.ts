@@ -1,7 +1,7 @@
 import type { BackendChoice, OpenedBackend } from '../backend/choice.ts';
 import { InputError, messageOf, type Warning } from '../base/diagnostics.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
-import { RecoveringBackend, reopenPatiently } from '../gpu/recovering-backend.ts';
+import { recovering, type RecoveringBackend } from '../gpu/recovering-backend.ts';
 import { requestDevice } from '../gpu/runtime/device.ts';
 import { openCpu } from '../reference/cpu-backend.ts';
 import { findAdapters, noSuchAdapter, waitNapping } from './dawn.ts';
@@ -22,27 +22,16 @@ export async function openGpu(wanted?: string, exactName?: string): Promise<Open
     });
     if (!device) continue;
     const backend = new GpuBackend(device, info.software ? waitNapping : undefined);
-    const close = (): void => {
-      backend.dispose();
-      device.destroy();
-    };
-    return { backend, warnings, close };
+    return { backend, warnings, close: () => backend.close() };
   }
   if (warnings.length > 0) throw new Error(warnings[0].message);
   throw wanted ? noSuchAdapter(wanted) : new Error('No WebGPU adapter was found.');
 }
 
-/** A GPU that is opened again whenever its device is lost. Another adapter would round otherwise, so none will do. */
 export async function openRecovering(wanted?: string): Promise<OpenedBackend<RecoveringBackend>> {
-  let opened = await openGpu(wanted);
-  const openSame = async (): Promise<GpuBackend> => {
-    opened = await openGpu(wanted, opened.backend.info.adapter);
-    return opened.backend;
-  };
-  const backend = new RecoveringBackend(opened.backend, () =>
-    reopenPatiently(openSame, 'Run again, or use --backend cpu.'),
-  );
-  return { backend, warnings: opened.warnings, close: () => opened.close() };
+  const { backend, warnings } = await openGpu(wanted);
+  const openAgain = async (): Promise<GpuBackend> => (await openGpu(wanted, backend.info.adapter)).backend;
+  return { ...recovering(backend, openAgain, 'Run again, or use --backend cpu.'), warnings };
 }
 
 /** `work` is about how many phase terms the job has. */

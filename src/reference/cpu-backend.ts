@@ -1,4 +1,4 @@
-import type { Backend, BackendInfo, OnAdvance } from '../backend/backend.ts';
+import type { Backend, BackendInfo, OnAdvance, Run } from '../backend/backend.ts';
 import type { OpenedBackend } from '../backend/choice.ts';
 import type { Operation, PatchesOf, RequestOf, ResultOf } from '../backend/operations.ts';
 import { countOf, onePatch, type Patches } from '../backend/patches.ts';
@@ -70,14 +70,7 @@ export class CpuBackend implements Backend {
   readonly info: BackendInfo = { kind: 'cpu', adapter: 'f64 reference', software: true };
   readonly batchFacets: number = 2 ** 15;
 
-  run<Name extends Operation>(
-    name: Name,
-    patches: PatchesOf<Name>,
-    request: RequestOf<Name>,
-    onAdvance?: OnAdvance,
-  ): Promise<ResultOf<Name>> {
-    return TWINS[name](patches, request, onAdvance);
-  }
+  readonly run: Run = (name, patches, request, onAdvance) => TWINS[name](patches, request, onAdvance);
 
   dispose(): void {}
 }

@@ -49,7 +49,7 @@ export async function hemisphere(
   return field;
 }
 
-/** Welford's update, for the `count`th patch. */
+/** Welford's update (1962), for the `count`th patch. */
 export function accumulate(
   { mean, squaredDeviation }: HemisphereSums,
   field: Float64Array,

@@ -3,16 +3,8 @@ import { FORMAT_VERSION, type SurfaceReport } from '../backend/report.ts';
 import { InputError } from '../base/diagnostics.ts';
 import { ONE_PATCH } from '../parameters/groups/surface.ts';
 import { namesOf } from '../parameters/record.ts';
-import {
-  HEIGHT_PARAMETERS,
-  readParameters,
-  SURFACE_PARAMETERS,
-  WAVE_PARAMETERS,
-  withDefaults,
-  type Filled,
-  type Options,
-  type Stated,
-} from '../parameters/schema.ts';
+import { readParameters, withDefaults, type Filled, type Stated } from '../parameters/schema.ts';
+import { GENERATE_PARAMETERS, type GenerateOptions } from '../parameters/studies.ts';
 import type { Grid } from '../physics/math/grid.ts';
 import { momentsFromSums, sumPowers, type Moments } from '../physics/math/moments.ts';
 import type { Field } from '../physics/surface/recipe.ts';
@@ -20,15 +12,6 @@ import { specularOf } from './setup/stations.ts';
 import { fieldScales, setUpSurface, type SurfaceSetup } from './setup/surface.ts';
 import { SAMPLING_CHECKS, warningsFrom } from './validity/checks.ts';
 import { generatedCorrelation } from './validity/conditions.ts';
-
-export const GENERATE_PARAMETERS = [
-  ...WAVE_PARAMETERS,
-  'grazing',
-  ...HEIGHT_PARAMETERS,
-  ...SURFACE_PARAMETERS,
-  ...namesOf(ONE_PATCH),
-] as const;
-export type GenerateOptions = Options<(typeof GENERATE_PARAMETERS)[number]>;
 
 /** Files hold f32, which ends at 3·10³⁸, and a peak may be many times the rms. */
 const STEEPEST_SLOPE = 1e30;

@@ -1,10 +1,6 @@
 import { FORMAT_VERSION, type Report } from '../backend/report.ts';
-import {
-  HEIGHT_PARAMETERS,
-  readParameters,
-  WAVE_PARAMETERS,
-  type CurveOptions,
-} from '../parameters/schema.ts';
+import { readParameters } from '../parameters/schema.ts';
+import { THEORY_PARAMETERS, type TheoryOptions } from '../parameters/studies.ts';
 import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/scattering/measurements.ts';
 import {
   coherentAmplitude,
@@ -14,9 +10,6 @@ import {
 } from '../physics/surface/height-models.ts';
 import { levelsOf } from './setup/roughness.ts';
 import { specularOf } from './setup/stations.ts';
-
-export const THEORY_PARAMETERS = [...WAVE_PARAMETERS, 'grazing', ...HEIGHT_PARAMETERS] as const;
-export type TheoryOptions = CurveOptions<(typeof THEORY_PARAMETERS)[number]>;
 
 export interface TheoryRow {
   /** A model's name, or `shape-ν` for the `shape` option. */

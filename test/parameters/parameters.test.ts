@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/base/diagnostics.ts';
 import { readParameters, wavelengthOf } from '../../src/parameters/schema.ts';
-import { SIMULATE_PARAMETERS } from '../../src/study/simulation/plan.ts';
+import { SIMULATE_PARAMETERS } from '../../src/parameters/studies.ts';
 import { SEEDED } from '../support/numbers.ts';
 
 const read = (options) => readParameters(options, SIMULATE_PARAMETERS);

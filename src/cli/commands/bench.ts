@@ -14,12 +14,11 @@ import { prepareOutput } from '../output/write-output.ts';
 import { allowWideVectors } from '../wide-vectors.ts';
 
 function present(flags: Flags, caption: string, cells: string[][]): string {
-  return flags.markdown
-    ? markdownTable(caption, cells)
-    : `${oneLine(caption)}\n\n${table(
-        cells.map((row) => row.map(oneLine)),
-        2,
-      )}`;
+  if (flags.markdown) return markdownTable(caption, cells);
+  const lines = cells.map((row) => row.map(oneLine));
+  return `${oneLine(caption)}
+
+${table(lines, 2)}`;
 }
 
 async function compare(flags: Flags, paths: string[]): Promise<Output> {

@@ -1,7 +1,8 @@
 import { InputError, quote } from '../../base/diagnostics.ts';
 import { formatLength } from '../../base/units.ts';
 import { MAP_FORMATS, writerFor } from '../../io/write-map.ts';
-import { generate, GENERATE_PARAMETERS, planGeneration } from '../../study/generate.ts';
+import { GENERATE_PARAMETERS } from '../../parameters/studies.ts';
+import { generate, planGeneration } from '../../study/generate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { backendLine } from '../output/format.ts';
 import { prepareOutput } from '../output/write-output.ts';

@@ -1,8 +1,8 @@
 import { brief } from '../../base/numbers.ts';
 import { formatFrequency, formatLength } from '../../base/units.ts';
+import { LINK_PARAMETERS } from '../../parameters/studies.ts';
 import { AXIS_NAMES, PATH_AXES } from '../../physics/radio/choices.ts';
 import { link, type LinkReport, type PathRow } from '../../study/radio/link.ts';
-import { LINK_PARAMETERS } from '../../study/radio/plan.ts';
 import { pick, type Command } from '../command.ts';
 import { fixed, significant, tableOf, type Column } from '../output/format.ts';
 

@@ -1,6 +1,7 @@
 import { formatLength } from '../../base/units.ts';
 import { READ_PARAMETERS } from '../../parameters/schema.ts';
-import { planScatter, scatter, SCATTER_PARAMETERS, type ScatterReport } from '../../study/map/scatter.ts';
+import { SCATTER_PARAMETERS } from '../../parameters/studies.ts';
+import { planScatter, scatter, type ScatterReport } from '../../study/map/scatter.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
 import { backendLine, fixed, significant, tableOf } from '../output/format.ts';
@@ -49,14 +50,10 @@ export const command: Command = {
       Number(plan.hemisphere),
     );
     const progress = new Progress();
-    const { report, arrays } = await withBackend(flags, work, (backend) =>
-      scatter(
-        backend,
-        map,
-        plan,
-        (stage) => (share) => progress.update(share, `${Math.floor(100 * share)}% of the ${stage}`),
-      ),
-    ).finally(() => progress.clear());
+    const watch = (stage: string) => (share: number) =>
+      progress.update(share, `${Math.floor(100 * share)}% of the ${stage}`);
+    const running = withBackend(flags, work, (backend) => scatter(backend, map, plan, watch));
+    const { report, arrays } = await running.finally(() => progress.clear());
     Object.assign(report.parameters, parameters);
     await save?.(arrays!(), report);
     return { report, rows: report.rows, table: () => scatterTable(report) };

@@ -1,4 +1,5 @@
-import { planSimulation, SIMULATE_PARAMETERS } from '../../study/simulation/plan.ts';
+import { SIMULATE_PARAMETERS } from '../../parameters/studies.ts';
+import { planSimulation } from '../../study/simulation/plan.ts';
 import { simulate } from '../../study/simulation/simulate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { longRun } from '../long-run.ts';
@@ -21,11 +22,8 @@ export const command: Command = {
     const { surface, hemisphere, patches } = plan;
     const save = await prepareHemisphereOutput(flags, hemisphere !== undefined);
     const facets = surface.grid.nx * surface.grid.ny * patches.count;
-    const work = cpuWorkOf(
-      facets,
-      plan.rows.length + GENERATION_TERMS,
-      hemisphere ? surface.levels.length : 0,
-    );
+    const skies = hemisphere ? surface.levels.length : 0;
+    const work = cpuWorkOf(facets, plan.rows.length + GENERATION_TERMS, skies);
     const simulation = await withBackend(flags, work, (backend) =>
       longRun((progress, signal) =>
         simulate(backend, plan, {

@@ -1,6 +1,7 @@
 import { formatLength } from '../../base/units.ts';
+import { THEORY_PARAMETERS } from '../../parameters/studies.ts';
 import { TABLE_ROUGHNESS_NAMES } from '../../physics/scattering/measurements.ts';
-import { theory, THEORY_PARAMETERS, type TheoryReport } from '../../study/theory.ts';
+import { theory, type TheoryReport } from '../../study/theory.ts';
 import { pick, type Command } from '../command.ts';
 import { fixed, significant, table, tableOf } from '../output/format.ts';
 

@@ -11,14 +11,8 @@ function coherentCell(row: SimulationRow): string {
   return `${fixed(row.coherentDb)} ± ${fixed(coherentErrorDb(row))}`;
 }
 
-export function simulationTable({
-  parameters,
-  backend,
-  heights,
-  rows,
-  sums,
-  partial,
-}: SimulationReport): string {
+export function simulationTable(report: SimulationReport): string {
+  const { parameters, backend, heights, rows, sums, partial } = report;
   const offSpecular = rows.some((row) => row.receiverGrazing !== parameters.grazing || row.azimuth !== 0);
   const size = parameters.size.join(' × ');
   const model = parameters.model ?? `shape ${parameters.shape}`;

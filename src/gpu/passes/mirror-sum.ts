@@ -17,7 +17,7 @@ export function isMirrorSum({ generated }: FieldLayers, { illumination, terms }:
 function evenStep(turns: number[]): number | undefined {
   const step = (turns[turns.length - 1] - turns[0]) / (turns.length - 1);
   const isEven = turns.every((value, n) => Math.abs(value - turns[0] - n * step) <= 1e-9 * Math.abs(value));
-  // Rotation keeps the rounding of a block's first phase, which a falling list would carry down to small ones.
+  // Each phasor inherits the rounding of the first. In a falling list that is the largest, so only rising ones qualify.
   return isEven && turns.length > 4 && step > 0 ? step : undefined;
 }
 

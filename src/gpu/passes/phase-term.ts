@@ -7,6 +7,7 @@ import { shaderFile } from '../runtime/shader-source.ts';
 import { StructLayout, type StructValues } from '../runtime/struct-layout.ts';
 
 const TERM = new StructLayout(shaderFile('phase-term'), 'Term');
+/** One turn in 32-bit fixed point. */
 const FIXED_TURN = 2 ** 32;
 
 function splitTurns(turns: number): { fixed: number; rest: number } {

@@ -2,8 +2,9 @@ import type { Compute } from '../runtime/compute.ts';
 import { perInvocation, WORKGROUP_SIZE } from '../runtime/costs.ts';
 import type { FieldLayers } from './surface.ts';
 
-/** Enough to hide the cost of the partial sums, and few enough that their f32 rounding stays near 10⁻⁷. */
+/** The facets that a lane adds up: enough to make its one write cheap, and few enough that their f32 rounding stays near 10⁻⁷. */
 const MOST_STEPS = 256;
+/** More channels than fit in this are summed in slices. */
 const MOST_PARTIAL_BYTES = 2 ** 23;
 
 /** How shaders/lib/lanes.wgsl shares out a patch. It depends on the grid alone, so batching changes no sum. */

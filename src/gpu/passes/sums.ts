@@ -8,6 +8,7 @@ import type { FieldLayers } from './surface.ts';
 
 /** A piece holds about this many terms over all of a patch's facets, in whole blocks. */
 const PIECE_TERMS = 2 ** 27;
+/** The most terms that one read of the heights serves. */
 const BLOCK = 32;
 
 /** The list of terms is cut by the grid alone, so that batching changes no sum. */

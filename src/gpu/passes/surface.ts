@@ -40,7 +40,7 @@ export interface FieldLayers extends GridSize {
   generated: boolean;
 }
 
-/** Puts patches on the GPU. It remembers what each buffer holds, and remakes only what has changed. */
+/** Puts patches on the GPU, and makes again only the buffers whose contents have changed. */
 export class Surface {
   constructor(private readonly compute: Compute) {}
 

@@ -1,3 +1,4 @@
+/** Buffers for reading back are slow to make, so small ones are rounded up and a few are kept for reuse. */
 const SMALLEST_STAGING = 2 ** 16;
 const LARGEST_KEPT_STAGING = 2 ** 23;
 const MOST_KEPT_STAGING = 8;

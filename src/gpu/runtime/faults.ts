@@ -20,8 +20,9 @@ export function isLost(device: GPUDevice): Promise<boolean> {
   });
 }
 
+/** Memory is tried in pieces, each within WebGPU's default limit on a buffer. */
 const PROBE_BYTES = 2 ** 26;
-/** The heaviest job, one patch at a time: shadows, the hemisphere and a picture together. */
+/** What the heaviest job needs: one patch's shadows, hemisphere and picture together. */
 const MOST_BYTES_PER_FACET = 96;
 /** Partial sums, tables and small reads, which do not shrink with the grid. */
 const MOST_FIXED_BYTES = 10 * 2 ** 20;

@@ -6,7 +6,7 @@ const PLANNED_MS = 25;
 const OPERATIONS_PER_BYTE = 50;
 /** The rate is that of about the last this many milliseconds of work. */
 const MEMORY_MS = 500;
-/** A busy host reads as a very slow device. Smaller submissions than this would be all overhead. */
+/** A busy host makes the device seem slow. Without a floor, submissions would shrink until all was overhead. */
 const LEAST_BUDGET = 5e7;
 
 export function workOf({ bytes, operations }: Cost): number {
@@ -19,7 +19,7 @@ export class Pacer {
   private busyMs = 10;
   private lastFinish = 0;
 
-  /** The first guess is that of a slow device of its kind. */
+  /** The first guess, in work a millisecond, is that of a slow device of its kind. */
   constructor(software: boolean) {
     this.work = this.busyMs * (software ? 2e7 : 2e8);
   }

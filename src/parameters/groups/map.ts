@@ -15,56 +15,26 @@ const noDataValue: Reader<number> = (input, context) =>
     ? NaN
     : quantity('number', -Number.MAX_VALUE, Number.MAX_VALUE)(input, context);
 
+// oxfmt-ignore
 export const LEVELLING = {
-  detrend: {
-    read: choice(DETRENDS),
-    default: 'plane',
-    help: ['KIND', 'remove a plane, quadratic, mean or none'],
-    control: null,
-  },
-  cutoff: {
-    read: length,
-    default: null,
-    help: ['LENGTH', 'also remove waviness longer than this, by a Gaussian filter'],
-    control: null,
-  },
+  detrend: { read: choice(DETRENDS), default: 'plane', control: null,
+    help: ['KIND', 'remove a plane, quadratic, mean or none'] },
+  cutoff: { read: length, default: null, control: null,
+    help: ['LENGTH', 'also remove waviness longer than this, by a Gaussian filter'] },
 } satisfies Group;
 
+// oxfmt-ignore
 export const READING = {
-  heightUnit: {
-    read: lengthUnit,
-    default: null,
-    help: ['UNIT', "unit of the heights, such as mm; overrides the file's"],
-    control: null,
-  },
-  nodata: {
-    read: noDataValue,
-    default: null,
-    help: ['NUMBER', "value that marks a void; overrides the file's"],
-    control: null,
-  },
-  layout: {
-    read: choice(['matrix', 'axes', 'points', 'profile']),
-    default: null,
-    help: ['KIND', 'what a text table holds: matrix, axes, points or profile'],
-    control: null,
-  },
-  decimal: {
-    read: choice(['point', 'comma']),
-    default: null,
-    help: ['MARK', 'decimal mark of a text file: point or comma'],
-    control: null,
-  },
-  skipLines: {
-    read: integer(0, 1e9),
-    default: null,
-    help: ['N', 'lines to ignore at the top of a text file'],
-    control: null,
-  },
-  emptyRows: {
-    read: choice(['skip', 'voids']),
-    default: null,
-    help: ['KIND', 'rows of empty cells in a text table: skip or voids (skip)'],
-    control: null,
-  },
+  heightUnit: { read: lengthUnit, default: null, control: null,
+    help: ['UNIT', "unit of the heights, such as mm; overrides the file's"] },
+  nodata: { read: noDataValue, default: null, control: null,
+    help: ['NUMBER', "value that marks a void; overrides the file's"] },
+  layout: { read: choice(['matrix', 'axes', 'points', 'profile']), default: null, control: null,
+    help: ['KIND', 'what a text table holds: matrix, axes, points or profile'] },
+  decimal: { read: choice(['point', 'comma']), default: null, control: null,
+    help: ['MARK', 'decimal mark of a text file: point or comma'] },
+  skipLines: { read: integer(0, 1e9), default: null, control: null,
+    help: ['N', 'lines to ignore at the top of a text file'] },
+  emptyRows: { read: choice(['skip', 'voids']), default: null, control: null,
+    help: ['KIND', 'rows of empty cells in a text table: skip or voids (skip)'] },
 } satisfies Group;

@@ -16,70 +16,34 @@ const permittivity: Reader<[number, number]> = (input, context) => {
   );
 };
 
+// oxfmt-ignore
 export const PATH = {
-  txHeight: {
-    read: pathLengths,
-    default: 20,
-    help: ['LENGTHS', "transmitter's height above the mean surface"],
-    control: null,
-  },
-  rxHeight: {
-    read: pathLengths,
-    default: 10,
-    help: ['LENGTHS', "receiver's height above the mean surface"],
-    control: null,
-  },
-  range: {
-    read: pathLengths,
-    default: null,
-    help: ['LENGTHS', 'distance along the ground (500:5km:10, or 5km if a height is swept)'],
-    control: null,
-  },
-  polarization: { read: choice(POLARIZATIONS), default: 'h', help: ['KIND', 'h or v'], control: null },
-  ground: {
-    read: choice(GROUNDS),
-    default: 'sea',
-    help: ['KIND', 'sea, wet, medium, dry or conductor'],
-    control: null,
-  },
-  permittivity: {
-    read: permittivity,
-    default: null,
-    help: ['RE,IM', 'relative permittivity, loss positive, in place of --ground'],
-    control: null,
-  },
-  temperature: {
-    read: quantity('number', -4, 40),
-    default: 20,
-    help: ['CELSIUS', 'temperature of the sea'],
-    control: null,
-  },
-  salinity: {
-    read: quantity('number', 0, 45),
-    default: 35,
-    help: ['PPT', 'salinity of the sea, in parts per thousand'],
-    control: null,
-  },
-  earth: { read: choice(EARTHS), default: 'spherical', help: ['KIND', 'spherical or flat'], control: null },
-  kFactor: {
-    read: quantity('number', 0.1, 1e12),
-    default: '4/3',
-    help: ['K', "refraction's factor on a spherical earth's radius"],
-    control: null,
-  },
+  txHeight: { read: pathLengths, default: 20, control: null,
+    help: ['LENGTHS', "transmitter's height above the mean surface"] },
+  rxHeight: { read: pathLengths, default: 10, control: null,
+    help: ['LENGTHS', "receiver's height above the mean surface"] },
+  range: { read: pathLengths, default: null, control: null,
+    help: ['LENGTHS', 'distance along the ground (500:5km:10, or 5km if a height is swept)'] },
+  polarization: { read: choice(POLARIZATIONS), default: 'h', control: null,
+    help: ['KIND', 'h or v'] },
+  ground: { read: choice(GROUNDS), default: 'sea', control: null,
+    help: ['KIND', 'sea, wet, medium, dry or conductor'] },
+  permittivity: { read: permittivity, default: null, control: null,
+    help: ['RE,IM', 'relative permittivity, loss positive, in place of --ground'] },
+  temperature: { read: quantity('number', -4, 40), default: 20, control: null,
+    help: ['CELSIUS', 'temperature of the sea'] },
+  salinity: { read: quantity('number', 0, 45), default: 35, control: null,
+    help: ['PPT', 'salinity of the sea, in parts per thousand'] },
+  earth: { read: choice(EARTHS), default: 'spherical', control: null,
+    help: ['KIND', 'spherical or flat'] },
+  kFactor: { read: quantity('number', 0.1, 1e12), default: '4/3', control: null,
+    help: ['K', "refraction's factor on a spherical earth's radius"] },
 } satisfies Group;
 
+// oxfmt-ignore
 export const SEA = {
-  seaState: {
-    read: integer(0, 8),
-    default: 4,
-    help: ['N', 'WMO sea state from 0 to 8, which sets the rms height'],
-    control: null,
-  },
-  wind: {
-    read: quantity('speed', 0, 100),
-    default: null,
-    help: ['SPEED', 'wind over a fully developed sea, in place of --sea-state'],
-    control: null,
-  },
+  seaState: { read: integer(0, 8), default: 4, control: null,
+    help: ['N', 'WMO sea state from 0 to 8, which sets the rms height'] },
+  wind: { read: quantity('speed', 0, 100), default: null, control: null,
+    help: ['SPEED', 'wind over a fully developed sea, in place of --sea-state'] },
 } satisfies Group;

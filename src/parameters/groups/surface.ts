@@ -17,139 +17,78 @@ import {
 } from '../readers.ts';
 import type { Group } from '../record.ts';
 
+const MODELS_BY_NAME = Object.fromEntries(HEIGHT_MODELS.map((model) => [MODEL_NAMES[model], model]));
+
+// oxfmt-ignore
 export const HEIGHTS = {
-  model: {
-    read: list(choice(CURVE_MODELS, { gaussian: 'normal', laplace: 'exponential' })),
-    default: 'exponential',
-    help: ['MODEL', 'exponential, normal or pseudo-exponential'],
-    control: {
-      label: 'Model',
-      options: Object.fromEntries(HEIGHT_MODELS.map((model) => [MODEL_NAMES[model], model])),
-    },
-  },
-  shape: {
-    read: quantity('number', ...RANGES.shape),
-    default: null,
-    help: ['NU', 'any shape from 0.25 up, in place of --model; exponential is 1'],
+  model: { read: list(choice(CURVE_MODELS, { gaussian: 'normal', laplace: 'exponential' })),
+    default: 'exponential', control: { label: 'Model', options: MODELS_BY_NAME },
+    help: ['MODEL', 'exponential, normal or pseudo-exponential'] },
+  shape: { read: quantity('number', ...RANGES.shape), default: null,
     control: { label: 'Shape ν', typed: 'number', whenEmpty: 'the model’s' },
-  },
-  rmsHeight: {
-    read: sweep(lengthOrZero),
-    default: null,
-    help: ['LENGTHS', 'rms height, in place of --roughness'],
-    control: { label: 'Rms height σ', typed: 'length' },
-  },
-  roughness: {
-    read: sweep(quantity('number', 0, LIMITS.roughness)),
-    default: null,
-    help: ['NUMBERS', '√g at specular (pi/4,pi/2,pi,2pi)'],
-    control: null,
-  },
+    help: ['NU', 'any shape from 0.25 up, in place of --model; exponential is 1'] },
+  rmsHeight: { read: sweep(lengthOrZero), default: null, control: { label: 'Rms height σ', typed: 'length' },
+    help: ['LENGTHS', 'rms height, in place of --roughness'] },
+  roughness: { read: sweep(quantity('number', 0, LIMITS.roughness)), default: null, control: null,
+    help: ['NUMBERS', '√g at specular (pi/4,pi/2,pi,2pi)'] },
 } satisfies Group;
 
+// oxfmt-ignore
 export const SPECTRUM = {
-  spectrum: {
-    read: choice(SPECTRUM_NAMES),
-    default: 'gaussian',
-    help: ['KIND', `${SPECTRUM_NAMES.slice(0, -1).join(', ')} or ${SPECTRUM_NAMES.at(-1)}`],
+  spectrum: { read: choice(SPECTRUM_NAMES), default: 'gaussian',
     control: { label: 'Spectrum', options: SPECTRUM_NAMES },
-  },
-  hurst: {
-    read: quantity('number', 0.01, 1),
-    default: 0.8,
-    help: ['H', 'Hurst exponent of a power-law spectrum'],
+    help: ['KIND', `${SPECTRUM_NAMES.slice(0, -1).join(', ')} or ${SPECTRUM_NAMES.at(-1)}`] },
+  hurst: { read: quantity('number', 0.01, 1), default: 0.8,
     control: { label: 'Hurst exponent', slider: [0.05, 1, 0.05] },
-    needs: { name: 'spectrum', values: ['power-law'], why: 'shapes a power law' },
-  },
-  correlationLength: {
-    read: length,
-    default: '8lambda',
-    help: ['LENGTH', 'correlation length of A'],
+    help: ['H', 'Hurst exponent of a power-law spectrum'],
+    needs: { name: 'spectrum', values: ['power-law'], why: 'shapes a power law' } },
+  correlationLength: { read: length, default: '8lambda',
     control: { label: 'Correlation length', typed: 'length' },
-  },
-  baseLength: {
-    read: length,
-    default: null,
-    help: ['LENGTH', "correlation length of Bx and By (A's)"],
+    help: ['LENGTH', 'correlation length of A'] },
+  baseLength: { read: length, default: null,
     control: { label: 'Base length', typed: 'length', whenEmpty: 'the same' },
-  },
-  anisotropy: {
-    read: quantity('number', ...RANGES.anisotropy),
-    default: 1,
-    help: ['RATIO', 'stretches both lengths along --direction'],
+    help: ['LENGTH', "correlation length of Bx and By (A's)"] },
+  anisotropy: { read: quantity('number', ...RANGES.anisotropy), default: 1,
     control: { label: 'Anisotropy (×)', slider: [0.2, 8, 0.1] },
-  },
-  direction: {
-    read: quantity('angle', -360, 360),
-    default: 0,
-    help: ['ANGLE', 'direction of that stretch, from +x'],
+    help: ['RATIO', 'stretches both lengths along --direction'] },
+  direction: { read: quantity('angle', -360, 360), default: 0,
     control: { label: 'Its direction (°)', slider: [-90, 90, 1] },
-  },
+    help: ['ANGLE', 'direction of that stretch, from +x'] },
 } satisfies Group;
 
+// oxfmt-ignore
 export const GRID = {
-  size: {
-    read: pair(gridSide, /[x×,]/i),
-    default: 512,
-    help: ['N[xM]', 'samples along x and y, powers of two from 64 to 4096'],
+  size: { read: pair(gridSide, /[x×,]/i), default: 512,
     control: { label: 'Samples a side', options: [64, 128, 256, 512, 1024, 2048, 4096] },
-  },
-  spacing: {
-    read: pair(length),
-    default: '0.5lambda',
-    help: ['DX[,DY]', 'distance between samples'],
-    control: { label: 'Spacing', typed: 'length' },
-  },
-  seed: {
-    read: integer(0, 2 ** 32 - 1),
-    default: 1,
-    help: ['N', 'picks the family of surfaces'],
-    control: { label: 'Seed', typed: 'number' },
-  },
-  time: {
-    read: quantity('number', 0, 1e9),
-    default: null,
-    help: ['SECONDS', 'how long they have moved, as deep-water waves (0)'],
-    control: null,
-  },
+    help: ['N[xM]', 'samples along x and y, powers of two from 64 to 4096'] },
+  spacing: { read: pair(length), default: '0.5lambda', control: { label: 'Spacing', typed: 'length' },
+    help: ['DX[,DY]', 'distance between samples'] },
+  seed: { read: integer(0, 2 ** 32 - 1), default: 1, control: { label: 'Seed', typed: 'number' },
+    help: ['N', 'picks the family of surfaces'] },
+  time: { read: quantity('number', 0, 1e9), default: null, control: null,
+    help: ['SECONDS', 'how long they have moved, as deep-water waves (0)'] },
 } satisfies Group;
 
+// oxfmt-ignore
 export const ENSEMBLE = {
-  patches: {
-    read: integer(1, LIMITS.patches),
-    default: 64,
-    help: ['N', 'independent surfaces to average'],
-    control: { label: 'Patches', typed: 'number' },
-  },
-  firstPatch: {
-    read: integer(0, LIMITS.lastPatch),
-    default: 0,
-    help: ['N', 'number of the first of them'],
-    control: null,
-  },
+  patches: { read: integer(1, LIMITS.patches), default: 64, control: { label: 'Patches', typed: 'number' },
+    help: ['N', 'independent surfaces to average'] },
+  firstPatch: { read: integer(0, LIMITS.lastPatch), default: 0, control: null,
+    help: ['N', 'number of the first of them'] },
 } satisfies Group;
 
+// oxfmt-ignore
 export const ONE_PATCH = {
-  patch: {
-    read: integer(0, LIMITS.lastPatch),
-    default: 0,
-    help: ['N', 'which surface of the family'],
-    control: null,
-  },
-  field: { read: choice(FIELDS), default: 'height', help: ['FIELD', 'height, b or a'], control: null },
+  patch: { read: integer(0, LIMITS.lastPatch), default: 0, control: null,
+    help: ['N', 'which surface of the family'] },
+  field: { read: choice(FIELDS), default: 'height', control: null,
+    help: ['FIELD', 'height, b or a'] },
 } satisfies Group;
 
+// oxfmt-ignore
 export const EXTRAS = {
-  hemisphere: {
-    read: toggle,
-    default: false,
-    help: ['', 'compute every direction and the energy budget'],
-    control: null,
-  },
-  shadowing: {
-    read: toggle,
-    default: false,
-    help: ['', 'measure the share of the surface that is lit'],
-    control: null,
-  },
+  hemisphere: { read: toggle, default: false, control: null,
+    help: ['', 'compute every direction and the energy budget'] },
+  shadowing: { read: toggle, default: false, control: null,
+    help: ['', 'measure the share of the surface that is lit'] },
 } satisfies Group;

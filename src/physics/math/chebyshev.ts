@@ -34,6 +34,7 @@ export function nodeWithin(node: number, count: number, low: number, high: numbe
 export function nodesNeeded(counts: Uint32Array, bins: Bins, zPerUnit: number, allowed: number): number {
   const width = (bins.to - bins.from) / bins.count;
   const largest = zPerUnit * Math.max(-bins.from, bins.to);
+  // Jn(z) falls below 10⁻¹² within 10·∛z orders past n = z. The 16 covers small z.
   const orders = Math.ceil(largest + 10 * Math.cbrt(largest) + 16);
   const bounds = new Float64Array(orders + 1);
   counts.forEach((count, bin) => {

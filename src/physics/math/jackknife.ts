@@ -10,7 +10,7 @@ export function addSums(a: readonly number[], b: readonly number[]): number[] {
   return a.map((sum, n) => sum + b[n]);
 }
 
-/** Statistics of the pooled sums of independent groups, with errors from leaving out each group in turn. */
+/** Statistics of the pooled sums of independent groups, with Tukey's jackknife errors (1958). */
 export function jackknife(groups: readonly number[][], statistics: (sums: number[]) => number[]): Estimate[] {
   const count = groups.length;
   const total = groups.reduce(addSums);

@@ -29,6 +29,7 @@ export interface Fade {
 
 /** The reflection's strength changes little over one of this many parts of a sweep, whatever its phase does. */
 const CELLS = 256;
+/** Enough to place a null to 10⁻¹³ of its cell. */
 const BISECTIONS = 44;
 
 export function reflectionAt({ path, axis }: PathSweep, position: number): Reflection | null {

@@ -15,6 +15,7 @@ export function oneRho(rho: Complex): RhoSums {
   return { count: 1, sum: rho, squaredDeviation: 0 };
 }
 
+/** The pairwise update of Chan, Golub and LeVeque (1979). */
 export function poolRhos(a: RhoSums, b: RhoSums): RhoSums {
   const count = a.count + b.count;
   const gap = { re: a.sum.re / a.count - b.sum.re / b.count, im: a.sum.im / a.count - b.sum.im / b.count };
@@ -42,17 +43,8 @@ export interface PowerSplit {
 export function powerSplit({ count, sum, squaredDeviation }: RhoSums): PowerSplit {
   const mean = { re: sum.re / count, im: sum.im / count };
   const total = squaredMagnitude(mean) + squaredDeviation / count;
-  if (count < 2) {
-    return {
-      mean,
-      standardError: null,
-      coherent: null,
-      coherentDb: null,
-      incoherent: null,
-      total,
-      noiseFloor: null,
-    };
-  }
+  const unknown = { standardError: null, coherent: null, coherentDb: null, incoherent: null };
+  if (count < 2) return { mean, ...unknown, total, noiseFloor: null };
   const incoherent = squaredDeviation / (count - 1);
   const coherent = squaredMagnitude(mean) - incoherent / count;
   const noiseFloor = (NOISE_FLOOR_FACTOR * incoherent) / count;

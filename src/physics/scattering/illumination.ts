@@ -5,7 +5,7 @@ import type { Geometry, PhaseTerm } from './geometry.ts';
 export const ILLUMINATIONS = ['uniform', 'gaussian'] as const;
 export type Illumination = (typeof ILLUMINATIONS)[number];
 
-/** Along an axis of `count` samples the weight is e^{−(taper·i′)²}, with i′ counted from the centre. */
+/** Sample i′ from an axis's centre has the weight e^{−(taper·i′)²}. A beam's radius is a fifth of the patch. */
 export function taperOf(illumination: Illumination, count: number): number {
   return illumination === 'gaussian' ? 5 / count : 0;
 }

@@ -47,8 +47,8 @@ export const skyRange: (sky: Sky) => { low: number; high: number } = memoized((s
 });
 
 /**
- * The steradians in a bin, or the radians for a profile. That is its area over sin ψr, which has no bound at
- * the horizon, so a bin counts as no lower than the mean over a strip of its own width there.
+ * The steradians in a bin, or the radians for a profile: its area over sin ψr. That would be infinite at the
+ * horizon, so sin ψr is kept above √(step/2), which gives the true angle of the strip next to the horizon.
  */
 export function binAngle({ ny, stepX, stepY }: Sky, { z }: Vector): number {
   const lowest = Math.min(1, Math.sqrt(Math.max(stepX, ny > 1 ? stepY : 0) / 2));

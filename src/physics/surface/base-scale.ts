@@ -24,6 +24,7 @@ export const baseScaleTable: (key: { shape: number; segments: number }) => Float
     const table = new Float64Array(4 * segments);
     for (let segment = 0; segment < segments; segment++) {
       const [a, b, c, d] = [0, 1, 2, 3].map((node) => at(3 * segment + node));
+      // The Lagrange cubic through t = 0, ⅓, ⅔ and 1, by powers of t.
       const cubic = [
         a,
         -5.5 * a + 9 * b - 4.5 * c + d,

@@ -14,7 +14,7 @@ function averageOverVariance(shape: number, f: (variance: number) => number): nu
   for (const direction of [step, -step]) {
     for (let logV = direction; ; logV += direction) {
       const logWeight = shape * (logV - Math.expm1(logV));
-      if (logWeight < -90) break;
+      if (logWeight < -90) break; // e⁻⁹⁰ is nothing, even beside a density that grows as 1/√V
       sum += Math.exp(logWeight) * f(Math.exp(logV));
       total += Math.exp(logWeight);
     }

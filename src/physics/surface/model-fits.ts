@@ -21,6 +21,7 @@ const distributionOf = memoized((shape: number): ((height: number) => number) =>
     const position = (Math.min(LAST_ROOT, Math.sqrt(Math.abs(height))) * STEPS) / LAST_ROOT;
     const n = Math.floor(position);
     const t = position - n;
+    // Cubic Lagrange interpolation.
     const upper =
       (t * (t - 1) * ((t + 1) * table[n + 3] - (t - 2) * table[n])) / 6 +
       ((t + 1) * (t - 2) * ((t - 1) * table[n + 1] - t * table[n + 2])) / 2;

@@ -2,6 +2,7 @@
 import { TAU } from '../../base/numbers.ts';
 import type { Grid } from '../math/grid.ts';
 
+/** Standard gravity, in m/s². */
 const GRAVITY = 9.80665;
 
 /** The square of the turns made by wavenumber (1, 0), and by wavenumber (0, 1). */

@@ -8,6 +8,10 @@ import { baseScale } from './base-scale.ts';
 /** Below this, 1 − ρ is rounding noise. */
 const LEAST_DEFICIT = 1e-14;
 
+/** The nodes end where the density is under `LEAST_WEIGHT`: at ln(B₁/B₂) = 14, and ln(B₁² + B₂²) = −26 and 4.2. */
+const NODE_RANGE = { logRatio: 14, logSquare: { from: -26, to: 4.2 } };
+const LEAST_WEIGHT = 1e-13;
+
 /** Quadrature nodes over (B₁, B₂), for one shape and one value of 1 − ρB². */
 export class BasePairs {
   private readonly weights: number[] = [];
@@ -54,23 +58,26 @@ export class BasePairs {
     const scale = baseScale(shape);
     const correlation = Math.sqrt(1 - deficit);
     const width = Math.min(Math.sqrt(deficit), (2 * Math.min(1, shape)) / Math.sqrt(1 + largestG)) / 2;
+    const { from, to } = NODE_RANGE.logSquare;
+    // These steps keep χ₂ within 10⁻⁴ of its closed form. A small shape needs finer ones.
     const [ratioStep, radiusStep] = [0.25, 0.6 * Math.min(1, Math.sqrt(shape))];
-    for (let t = ratioStep / 2; width * Math.sinh(t) < 14; t += ratioStep) {
+    for (let t = ratioStep / 2; width * Math.sinh(t) < NODE_RANGE.logRatio; t += ratioStep) {
       const logRatio = width * Math.sinh(t);
       const spread = (2 * Math.sinh(logRatio / 2) ** 2 + deficit / (1 + correlation)) / Math.cosh(logRatio);
-      for (let logSquare = 4.2; logSquare > -26; logSquare -= radiusStep) {
+      for (let logSquare = to; logSquare > from; logSquare -= radiusStep) {
         const square = Math.exp(logSquare);
         const product = square / (2 * Math.cosh(logRatio));
         const bound =
           ((width * Math.cosh(t) * product ** 2) / deficit) * Math.exp((-square * spread) / (2 * deficit));
-        const weight = bound < 1e-13 ? 0 : bound * scaledBesselI0((correlation * product) / deficit);
-        if (weight > 1e-13)
+        const weight = bound < LEAST_WEIGHT ? 0 : bound * scaledBesselI0((correlation * product) / deficit);
+        if (weight > LEAST_WEIGHT)
           this.add(weight, scale(product * Math.exp(logRatio)), scale(product * Math.exp(-logRatio)));
       }
     }
   }
 }
 
+/** Lagrange interpolation through 6 points this far apart. Divisor k is the product of k − j over j ≠ k. */
 const LATTICE_STEP = 0.16;
 const STENCIL = 6;
 const STENCIL_DIVISORS = [-120, 24, -12, 12, -24, 120];

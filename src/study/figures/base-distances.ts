@@ -68,11 +68,8 @@ function summarise(patches: Pair[][]): BaseDistances {
   const bins = { from: 0, to: FARTHEST * rms, count: BINS };
   const counted = patches.map((pairs) => {
     const counts = new Uint32Array(BINS);
-    addToHistogram(
-      counts,
-      Float64Array.from(pairs, ([distance]) => distance),
-      bins,
-    );
+    const distances = Float64Array.from(pairs, ([distance]) => distance);
+    addToHistogram(counts, distances, bins);
     return [pairs.length, ...counts];
   });
   const gapFrom = (law: DistanceLaw): number =>

@@ -15,17 +15,10 @@ export interface NamedArray {
   values: Float64Array | Float32Array | Uint8Array;
 }
 
-type AxisName =
-  | 'roughness'
-  | 'rmsHeight'
-  | 'vx'
-  | 'vy'
-  | 'receiverGrazing'
-  | 'azimuth'
-  | 'solidAngle'
-  | 'covered';
+type AxisName = 'roughness' | 'rmsHeight' | 'vx' | 'vy';
+type DirectionName = 'receiverGrazing' | 'azimuth' | 'solidAngle' | 'covered';
 type MapName = 'coherent' | 'incoherent' | 'total' | 'sigma0' | 'meanRe' | 'meanIm';
-export type HemisphereArrays = Record<AxisName | MapName, NamedArray>;
+export type HemisphereArrays = Record<AxisName | DirectionName | MapName, NamedArray>;
 export type TheoryArrays = Record<'theoryCoherent' | 'theoryIncoherent', NamedArray>;
 
 export interface HemisphereLevel extends Level {
@@ -62,6 +55,10 @@ export function hemisphereArrays(hemisphere: Hemisphere, levels: HemisphereLevel
       new Float64Array(count).map((_, n) => ((n - (count >> 1)) * step * TAU) / stations.specular.wavelength),
     );
   const layered = (cell: Cell): NamedArray => skyArray(sky, cell, levels.length);
+  const meanPart = (part: 0 | 1): NamedArray =>
+    layered(
+      (bin, direction, n) => hemisphere.factorToward(direction) * levels[n].skySums.mean[2 * bin + part],
+    );
   const receiverGrazing = skyArray(sky, (_, { x, y, z }) => degrees(Math.atan2(z, Math.hypot(x, y))));
   const crossSection = crossSectionFactor(stations.specular, grid, weights) ?? NaN;
   return {
@@ -80,12 +77,8 @@ export function hemisphereArrays(hemisphere: Hemisphere, levels: HemisphereLevel
     incoherent: layered((bin, _, n) => levels[n].power.incoherent[bin]),
     total: layered((bin, _, n) => levels[n].power.total[bin]),
     sigma0: layered((bin, _, n) => crossSection * levels[n].power.total[bin]),
-    meanRe: layered(
-      (bin, direction, n) => hemisphere.factorToward(direction) * levels[n].skySums.mean[2 * bin],
-    ),
-    meanIm: layered(
-      (bin, direction, n) => hemisphere.factorToward(direction) * levels[n].skySums.mean[2 * bin + 1],
-    ),
+    meanRe: meanPart(0),
+    meanIm: meanPart(1),
   };
 }
 

@@ -14,8 +14,9 @@ import type { Stations } from '../setup/stations.ts';
 
 /** The bound on the interpolation's error in S. It leaves as much again for f32 rounding. */
 const TOLERANCE = 1e-5;
+/** Of the histogram from which a patch's nodes are counted. */
 const HEIGHT_BINS = 256;
-/** About the number of transforms a patch. */
+/** The most that z of `nodesNeeded` may be. A patch takes about z transforms. */
 const LARGEST_Z = 4000;
 
 /** The mean of S, real then imaginary, and Σ|S − mean|², for each bin of the sky. */
@@ -25,7 +26,7 @@ export interface SkySums {
   squaredDeviation: Float64Array;
 }
 
-/** Pools `more` into `field`, in place: at 4096² a copy would take 400 MB. */
+/** Chan's pairwise update, as in `poolRhos`, but in place: at 4096² a copy would take 400 MB. */
 export function poolSkySums(skySums: SkySums, more: SkySums): SkySums {
   const share = more.count / (skySums.count + more.count);
   for (let at = 0; at < skySums.mean.length; at++) {

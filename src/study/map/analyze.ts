@@ -1,14 +1,13 @@
 import type { Backend } from '../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
-import { LEVELLING_PARAMETERS, readParameters, type Options } from '../../parameters/schema.ts';
+import { LEVELLING_PARAMETERS, readParameters } from '../../parameters/schema.ts';
+import type { AnalyzeOptions } from '../../parameters/studies.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { coherentDb, HEIGHT_MODELS, type HeightModel } from '../../physics/surface/height-models.ts';
 import { describeMap, type MapDescription } from './describe-map.ts';
 import { mapCurve, type MapCurvePoint } from './map-curve.ts';
 import { levellingOf, prepareMap, type Levelling } from './prepare-map.ts';
-
-export type AnalyzeOptions = Options<(typeof LEVELLING_PARAMETERS)[number]>;
 
 export interface AnalysisRow extends MapCurvePoint {
   /** Each model's coherent power, in dB. */
@@ -31,15 +30,11 @@ export async function analyze(
   const prepared = prepareMap(map, levelling);
   const { warnings, ...description } = describeMap(prepared, levelling);
   // No wavelength gives a flat map these roughnesses.
+  const unmeasured = { powerDb: null, standardError: null, noiseFloorDb: null };
   const curve =
     prepared.heightUnit > 0
       ? await mapCurve(backend, prepared.patch, TABLE_ROUGHNESSES)
-      : TABLE_ROUGHNESSES.map((roughness) => ({
-          roughness,
-          powerDb: null,
-          standardError: null,
-          noiseFloorDb: null,
-        }));
+      : TABLE_ROUGHNESSES.map((roughness) => ({ roughness, ...unmeasured }));
   const theoryAt = (roughness: number): AnalysisRow['theory'] =>
     Object.fromEntries(
       HEIGHT_MODELS.map((model) => [model, coherentDb(model, roughness)]),

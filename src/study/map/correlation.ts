@@ -1,4 +1,5 @@
-// The lags at which a map's autocorrelation falls to 1/e, over its valid samples.
+// The lags at which a map's autocorrelation falls to 1/e, over its valid samples. It is the inverse transform
+// of the power spectrum (Wiener–Khinchin), with the lines padded so that they do not wrap.
 import FFT from 'fft.js';
 import { nextPowerOfTwo } from '../../base/numbers.ts';
 import { linesAlong, type HeightGrid, type Lines } from '../../physics/math/grid.ts';

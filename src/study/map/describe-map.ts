@@ -48,16 +48,8 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
       'flat-map',
       'The map is flat once levelled, so no model applies. If a slope was its only relief, use --detrend mean.',
     );
-    return {
-      grid,
-      heights,
-      shape: null,
-      bestModel: null,
-      fitsWell: false,
-      fits: [],
-      correlationLength: { x: null, y: null },
-      warnings,
-    };
+    const noModel = { shape: null, bestModel: null, fitsWell: false, fits: [] };
+    return { grid, heights, ...noModel, correlationLength: { x: null, y: null }, warnings };
   }
 
   warnings.push(...formWarnings(prepared, levelling));

@@ -5,6 +5,7 @@ import { decibelsOrNull, TAU } from '../../base/numbers.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
 import { NOISE_FLOOR_FACTOR } from '../../physics/scattering/ensemble.ts';
 
+/** The map is cut into this many parts, whose spread gives the error. */
 const BLOCKS = 16;
 
 export interface MapCurvePoint {

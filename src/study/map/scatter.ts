@@ -1,20 +1,12 @@
 // The phase sum on one given surface.
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
-import type { GivenPatch } from '../../backend/patches.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
 import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { brief, decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../../base/numbers.ts';
 import { EXTRAS } from '../../parameters/groups/surface.ts';
 import { namesOf } from '../../parameters/record.ts';
-import {
-  GEOMETRY_PARAMETERS,
-  LEVELLING_PARAMETERS,
-  readParameters,
-  WAVE_PARAMETERS,
-  withDefaults,
-  type Filled,
-  type Options,
-} from '../../parameters/schema.ts';
+import { readParameters, withDefaults, type Filled } from '../../parameters/schema.ts';
+import { SCATTER_PARAMETERS, type ScatterOptions } from '../../parameters/studies.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
@@ -30,14 +22,6 @@ import { gridOf, levellingOf, prepareMap, type Levelling, type PreparedMap } fro
 
 /** In radians: the phase at which f32 errs by 10⁻³ a facet, and that at which even f64 does. */
 const LARGEST_PHASE = { f32: 1e4, f64: 1e13 };
-
-export const SCATTER_PARAMETERS = [
-  ...WAVE_PARAMETERS,
-  ...GEOMETRY_PARAMETERS,
-  ...LEVELLING_PARAMETERS,
-  ...namesOf(EXTRAS),
-] as const;
-export type ScatterOptions = Options<(typeof SCATTER_PARAMETERS)[number]>;
 
 export interface ScatterPlan extends Levelling, Filled<keyof typeof EXTRAS> {
   method: Method;
@@ -97,10 +81,11 @@ function precisionWarnings(
 }
 
 /** The prepared heights have mean 0. In the near field the mean plane's own height bends the phase too. */
-function withMeanRestored({ patch, heightUnit, heights }: PreparedMap): {
-  patch: GivenPatch;
-  heightUnit: number;
-} {
+function withMeanRestored({
+  patch,
+  heightUnit,
+  heights,
+}: PreparedMap): Pick<PreparedMap, 'patch' | 'heightUnit'> {
   const unit = heightUnit + Math.abs(heights.mean);
   if (heights.mean === 0) return { patch, heightUnit };
   return {

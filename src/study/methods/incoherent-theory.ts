@@ -44,6 +44,7 @@ function nodesInG(
   most: number,
 ): { nodes: number[]; weight: (node: number, g: number) => number } {
   const [low, high] = [Math.log(least), Math.log(most)];
+  // Chebyshev nodes: 7, and 3.5 more for each factor of e in g.
   const count = Math.ceil(7 + 3.5 * (high - low));
   return {
     nodes: Array.from({ length: count }, (_, node) => Math.exp(nodeWithin(node, count, low, high))),

@@ -12,6 +12,7 @@ import {
 } from '../../physics/surface/spectrum.ts';
 import { inverseFft } from '../../reference/fft.ts';
 
+/** Lags that are less correlated than this are left out of the sums. */
 const NEGLIGIBLE_CORRELATION = 1e-9;
 
 /** One half-plane of lags, y ≥ 0. The other half mirrors it. */

@@ -1,10 +1,11 @@
 import { FORMAT_VERSION, type Report } from '../../backend/report.ts';
 import { degrees, type Complex } from '../../base/numbers.ts';
+import type { LinkOptions } from '../../parameters/studies.ts';
 import type { PathAxis } from '../../physics/radio/choices.ts';
 import { deepestFades, horizonOf, reflectionAt, type Fade } from '../../physics/radio/fades.ts';
 import { propagationOf, type Reflection } from '../../physics/radio/propagation.ts';
 import type { CurveModel } from '../../physics/surface/height-models.ts';
-import { planPath, type LinkOptions, type PathPlan } from './plan.ts';
+import { planPath, type PathPlan } from './plan.ts';
 import { pathWarnings } from './warnings.ts';
 
 /** Each is null beyond the horizon. */

@@ -2,7 +2,7 @@
 import { InputError } from '../../base/diagnostics.ts';
 import { linspace, type Complex } from '../../base/numbers.ts';
 import { withoutUndefined } from '../../base/objects.ts';
-import { PATH, SEA } from '../../parameters/groups/radio.ts';
+import { PATH } from '../../parameters/groups/radio.ts';
 import { namesOf } from '../../parameters/record.ts';
 import {
   flagOf,
@@ -11,10 +11,10 @@ import {
   WAVE_PARAMETERS,
   wavelengthOf,
   withDefaults,
-  type CurveOptions,
   type Parameters,
   type Stated,
 } from '../../parameters/schema.ts';
+import { LINK_PARAMETERS, type LinkOptions } from '../../parameters/studies.ts';
 import {
   SEA_BAND,
   seaPermittivity,
@@ -26,15 +26,6 @@ import type { PathSweep } from '../../physics/radio/fades.ts';
 import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
 import { CURVE_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
 import { SEA_STATE_HEIGHTS, windSeaHeight } from '../../physics/surface/sea-state.ts';
-
-export const LINK_PARAMETERS = [
-  ...WAVE_PARAMETERS,
-  ...namesOf(PATH),
-  'rmsHeight',
-  ...namesOf(SEA),
-  'model',
-] as const;
-export type LinkOptions = CurveOptions<(typeof LINK_PARAMETERS)[number]>;
 
 export interface PathPlan {
   sweep: PathSweep;

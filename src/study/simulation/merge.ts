@@ -2,11 +2,12 @@
 import type { BackendInfo } from '../../backend/backend.ts';
 import { InputError, quote } from '../../base/diagnostics.ts';
 import { flagOf } from '../../parameters/schema.ts';
+import type { SimulateOptions } from '../../parameters/studies.ts';
 import { obliquity } from '../../physics/scattering/geometry.ts';
 import { skyDirection, type Sky } from '../../physics/scattering/sky.ts';
 import { shiftedBin } from '../hemisphere/arrays.ts';
 import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
-import { planSimulation, poolSums, type SimulateOptions, type SimulationPlan } from './plan.ts';
+import { planSimulation, poolSums, type SimulationPlan } from './plan.ts';
 import type { PatchRange, SimulationReport } from './report.ts';
 import { concludeSimulation, type Simulation } from './simulate.ts';
 

@@ -4,16 +4,8 @@ import { InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { ENSEMBLE, EXTRAS } from '../../parameters/groups/surface.ts';
 import { namesOf } from '../../parameters/record.ts';
-import {
-  GEOMETRY_PARAMETERS,
-  HEIGHT_PARAMETERS,
-  readParameters,
-  SURFACE_PARAMETERS,
-  WAVE_PARAMETERS,
-  withDefaults,
-  type Filled,
-  type Options,
-} from '../../parameters/schema.ts';
+import { readParameters, withDefaults, type Filled } from '../../parameters/schema.ts';
+import { SIMULATE_PARAMETERS, type SimulateOptions } from '../../parameters/studies.ts';
 import { addSums } from '../../physics/math/jackknife.ts';
 import { poolRhos, type RhoSums } from '../../physics/scattering/ensemble.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
@@ -24,16 +16,6 @@ import type { Method, Problem } from '../methods/method.ts';
 import type { ShadowCounts } from '../methods/shadows.ts';
 import { setUpStations, specularOf, type Stations } from '../setup/stations.ts';
 import { setUpSurface, type SurfaceSetup } from '../setup/surface.ts';
-
-export const SIMULATE_PARAMETERS = [
-  ...WAVE_PARAMETERS,
-  ...GEOMETRY_PARAMETERS,
-  ...HEIGHT_PARAMETERS,
-  ...SURFACE_PARAMETERS,
-  ...namesOf(ENSEMBLE),
-  ...namesOf(EXTRAS),
-] as const;
-export type SimulateOptions = Options<(typeof SIMULATE_PARAMETERS)[number]>;
 
 export interface SimulationPlan extends Problem {
   method: Method;

@@ -79,12 +79,8 @@ export async function* runSimulation(backend: Backend, plan: SimulationPlan): As
       if (!hemisphere) yield { sums };
     }
     if (!hemisphere) return;
-    const more = await hemisphere.measure(
-      backend,
-      stretch,
-      peak,
-      surface.levels.map((level) => level.rmsHeight),
-    );
+    const heightUnits = surface.levels.map((level) => level.rmsHeight);
+    const more = await hemisphere.measure(backend, stretch, peak, heightUnits);
     skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
     yield { sums: sums!, skies };
   }

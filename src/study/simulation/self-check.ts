@@ -1,6 +1,7 @@
 import type { Backend } from '../../backend/backend.ts';
+import type { SimulateOptions } from '../../parameters/studies.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
-import { planSimulation, type SimulateOptions } from './plan.ts';
+import { planSimulation } from './plan.ts';
 import { simulate } from './simulate.ts';
 
 export interface SelfCheck {

@@ -37,13 +37,9 @@ export function concludeSimulation(
     skySums,
     power: ensemblePower(hemisphere, skySums),
   }));
+  const maps = levels.map(({ power }) => power);
   return {
-    report: reportSimulation(
-      plan,
-      sums,
-      backend,
-      levels.map(({ power }) => power),
-    ),
+    report: reportSimulation(plan, sums, backend, maps),
     arrays: () => ({ ...hemisphereArrays(hemisphere, levels), ...theoryArrays(hemisphere, surface) }),
   };
 }

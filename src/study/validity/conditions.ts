@@ -28,11 +28,8 @@ export interface Hills extends Pick<Conditions, 'grid' | 'isGiven' | 'correlatio
   alongY: Steps;
 }
 
-export function generatedCorrelation({
-  grid,
-  recipe,
-  shortestLength,
-}: SurfaceSetup): NonNullable<Conditions['correlation']> {
+export function generatedCorrelation(surface: SurfaceSetup): Conditions['correlation'] {
+  const { grid, recipe, shortestLength } = surface;
   const extents = (
     recipe.shape === Infinity ? [recipe.spectrumOfA] : [recipe.spectrumOfA, recipe.spectrumOfB]
   ).map(extentInSamples);

@@ -37,6 +37,7 @@ export function edgeWarnings(
     if (x === undefined && y === undefined) return false;
     // An edge's facets keep a common phase over about 1/√g of a hill.
     const edgePower = grid.ny > 1 ? Math.min(1, mirrorPower + 1 / (hills * Math.max(1, roughness))) : 1;
+    // So that the edges give half the power or more.
     return power < 2 * edgePower * (factorFor(factor, geometry) * (x ?? 1) * (y ?? 1)) ** 2;
   });
   if (swamped.length === 0) return [];

@@ -1,6 +1,7 @@
 // Command lines that repeat what the page shows. Each view says which is its own.
 import { flagOf } from '../../parameters/schema.ts';
-import { planSimulation, type SimulateOptions } from '../../study/simulation/plan.ts';
+import type { SimulateOptions } from '../../parameters/studies.ts';
+import { planSimulation } from '../../study/simulation/plan.ts';
 import type { State } from '../state/state.ts';
 import { modelStates, receiverOptions } from '../state/study-options.ts';
 

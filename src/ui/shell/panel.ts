@@ -46,16 +46,8 @@ export class Panel implements Part {
   render(frame: Frame): void {
     const { state } = frame;
     this.content = VIEWS[state.view].view(frame);
-    const {
-      heading,
-      notice,
-      choices = [],
-      actions = [],
-      figures,
-      shares,
-      table = [],
-      remark = '',
-    } = this.content;
+    const { heading, notice, choices = [], actions = [] } = this.content;
+    const { figures, shares, table = [], remark = '' } = this.content;
     const refocus = [this.options, this.figures].map(focusKeeper);
     this.tabs.forEach((tab, n) => (tab.ariaPressed = String(VIEW_NAMES[n] === state.view)));
     setText(this.heading, heading);

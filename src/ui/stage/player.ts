@@ -10,6 +10,7 @@ import { shownRhoJob } from '../work/shown-patch.ts';
 /** Radians a second that the typical hill turns on screen, whatever its true size. */
 const SHOWN_RATE = 0.8;
 const LONGEST_STEP_MS = 250;
+/** The past values of ρ that the dial draws. */
 const TRAIL = 90;
 const REDUCED_MOTION = matchMedia('(prefers-reduced-motion: reduce)');
 

@@ -15,6 +15,7 @@ import { Pane } from './pane.ts';
 import { Player } from './player.ts';
 import { snapshot } from './snapshot.ts';
 
+/** In pixels. */
 const SCALE_BAR_ROOM = 90;
 
 export class Stage implements Part {

@@ -9,10 +9,9 @@ import {
   WAVE_PARAMETERS,
   type ParameterName,
 } from '../../parameters/schema.ts';
+import type { GenerateOptions, SimulateOptions } from '../../parameters/studies.ts';
 import { roughnessOf, specularGeometry, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { HeightModel } from '../../physics/surface/height-models.ts';
-import type { GenerateOptions } from '../../study/generate.ts';
-import type { SimulateOptions } from '../../study/simulation/plan.ts';
 import { controlled } from './parameter-settings.ts';
 import type { State } from './state.ts';
 

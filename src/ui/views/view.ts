@@ -1,5 +1,6 @@
 import type { Warning } from '../../base/diagnostics.ts';
 import type { Frame } from '../shell/frame.ts';
+import type { State } from '../state/state.ts';
 import type { ChartSize } from '../widgets/chart.ts';
 
 export interface Figure {
@@ -18,6 +19,16 @@ export interface Choice {
   options: Record<string, string>;
   value: string;
   choose: (value: string) => void;
+}
+
+/** A choice among the values of one setting. */
+export function settingChoice<Key extends keyof State>(
+  { state, update }: Frame,
+  key: Key,
+  label: string,
+  options: Record<State[Key] & string, string>,
+): Choice {
+  return { label, options, value: String(state[key]), choose: (value) => update({ [key]: value }) };
 }
 
 export interface Action {

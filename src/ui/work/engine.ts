@@ -7,6 +7,7 @@ import { CpuPainter, GpuPainter, type Painter } from '../../render/painter.ts';
 import type { Graphics } from '../../render/surface-scene.ts';
 import { startWorker } from './theory-worker.ts';
 
+/** Samples a side. Beyond it the CPU cannot keep up with the slider. */
 const LARGEST_CPU_SIZE = 128;
 
 /** What computes and what draws. */

@@ -1,10 +1,11 @@
+import type { SimulateOptions } from '../../parameters/studies.ts';
 import { powerSplit } from '../../physics/scattering/ensemble.ts';
 import { towardReceiver } from '../../physics/scattering/geometry.ts';
 import { skyDirection, type Sky } from '../../physics/scattering/sky.ts';
 import type { LobeSamples } from '../../render/lobe.ts';
 import { shiftedBin } from '../../study/hemisphere/arrays.ts';
 import { ensemblePower, type Budget } from '../../study/hemisphere/power-maps.ts';
-import { planSimulation, type SimulateOptions } from '../../study/simulation/plan.ts';
+import { planSimulation } from '../../study/simulation/plan.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
 import type { State } from '../state/state.ts';
 import { mirrorOptions } from '../state/study-options.ts';
@@ -26,10 +27,7 @@ export function lobeOptions(state: State): SimulateOptions {
 }
 
 /** Averages blocks of bins, which thins the mesh and calms the speckle. */
-function averaged(
-  sky: Sky,
-  power: Float32Array,
-): Pick<LobeSamples, 'nx' | 'ny' | 'directions' | 'incoherent'> {
+function averaged(sky: Sky, power: Float32Array): Omit<LobeSamples, 'mirror' | 'coherentDb'> {
   const block = Math.max(1, sky.nx / MOST.samplesAcross);
   const [nx, ny] = [sky.nx / block, sky.ny / block];
   const [directions, incoherent] = [new Float32Array(3 * nx * ny), new Float32Array(nx * ny)];

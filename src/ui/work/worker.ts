@@ -3,10 +3,11 @@ import { expose } from 'comlink';
 import { VOID_HEIGHT, type Paint } from '../../backend/paint.ts';
 import type { Patches } from '../../backend/patches.ts';
 import type { Warning } from '../../base/diagnostics.ts';
+import type { SimulateOptions } from '../../parameters/studies.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { paint } from '../../reference/paint.ts';
 import type { Prediction } from '../../study/methods/method.ts';
-import { planSimulation, type SimulateOptions } from '../../study/simulation/plan.ts';
+import { planSimulation } from '../../study/simulation/plan.ts';
 import { simulationConditions } from '../../study/simulation/report.ts';
 
 const api = {

@@ -7,12 +7,11 @@ import {
   shapeOf,
   type HeightModel,
 } from '../../../physics/surface/height-models.ts';
-import type { State } from '../../state/state.ts';
 import { modelOf, modelStates } from '../../state/study-options.ts';
 import { chart, modelKey, type LegendEntry } from '../../widgets/chart.ts';
 import { formatEstimate, INK, modelLine, modelName } from '../../widgets/labels.ts';
 import { barMarks, densityRows, histogramsJob, modelCurve, pointMarks } from '../histograms.ts';
-import type { View } from '../view.ts';
+import { settingChoice, type View } from '../view.ts';
 
 const BINS = { from: -8, to: 8, count: 64 };
 const LOWEST = 1e-6;
@@ -31,7 +30,8 @@ function noticeOf(model: HeightModel | number, isLog: boolean): string {
     : 'On a log scale the tails show: tall peaks and deep troughs are more common than on a normal surface.';
 }
 
-export const densityView: View = ({ state, lab, update }) => {
+export const densityView: View = (frame) => {
+  const { state, lab } = frame;
   const isLog = state.densityScale === 'log';
   const [reach, lowest] = isLog ? [BINS.to, LOWEST] : [4, 0];
   const runs = modelStates(state).map((own, n) => {
@@ -55,12 +55,7 @@ export const densityView: View = ({ state, lab, update }) => {
     heading: 'One rms height, different surfaces',
     notice: noticeOf(modelOf(state), isLog),
     choices: [
-      {
-        label: 'Density scale',
-        options: { linear: 'Linear', log: 'Logarithmic' },
-        value: state.densityScale,
-        choose: (scale) => update({ densityScale: scale as State['densityScale'] }),
-      },
+      settingChoice(frame, 'densityScale', 'Density scale', { linear: 'Linear', log: 'Logarithmic' }),
     ],
     figures: [
       [

@@ -7,12 +7,7 @@ import { COLUMNS } from './columns.ts';
 import { densitiesFigure } from './densities.ts';
 import { picturesFigure, picturesJob } from './pictures.ts';
 
-function wordsFor(model: HeightModel | number): {
-  heading: string;
-  notice: string;
-  base: string;
-  sign: string;
-} {
+function wordsFor(model: HeightModel | number): Record<'heading' | 'notice' | 'base' | 'sign', string> {
   if (model === 'exponential') {
     return {
       heading: 'A height is a base times a slope',

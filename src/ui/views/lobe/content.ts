@@ -2,7 +2,6 @@
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import { clamp, decibels, degrees, linspace, radians } from '../../../base/numbers.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
-import type { Illumination } from '../../../physics/scattering/illumination.ts';
 import { simulateCommand } from '../../share/command.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
@@ -11,7 +10,7 @@ import { chart } from '../../widgets/chart.ts';
 import { COHERENT, formatPercent, INCOHERENT, INK, MUTED } from '../../widgets/labels.ts';
 import { ensembleJob } from '../../work/jobs.ts';
 import { lobeJob, lobeOptions } from '../../work/lobe-job.ts';
-import type { View, ViewContent } from '../view.ts';
+import { settingChoice, type View, type ViewContent } from '../view.ts';
 
 const LOWEST_DB = -70;
 const POINT_STEP = 3;
@@ -88,12 +87,10 @@ export const lobeView: View = (frame) => {
     notice:
       'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.',
     choices: [
-      {
-        label: 'Illumination',
-        options: { gaussian: 'Soft-edged beam', uniform: 'Evenly lit patch' },
-        value: state.illumination,
-        choose: (illumination) => frame.update({ illumination: illumination as Illumination }),
-      },
+      settingChoice(frame, 'illumination', 'Illumination', {
+        gaussian: 'Soft-edged beam',
+        uniform: 'Evenly lit patch',
+      }),
     ],
     figures: [
       [

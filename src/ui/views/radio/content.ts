@@ -2,15 +2,15 @@
 import './radio.css';
 import { memoized } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
+import type { LinkOptions } from '../../../parameters/studies.ts';
 import { propagationOf, reflectionOf, type RadioPath } from '../../../physics/radio/propagation.ts';
 import { CURVE_MODELS } from '../../../physics/surface/height-models.ts';
 import { link, type LinkReport } from '../../../study/radio/link.ts';
-import { planPath, type LinkOptions } from '../../../study/radio/plan.ts';
+import { planPath } from '../../../study/radio/plan.ts';
 import { canUndo } from '../../state/address-bar.ts';
 import { readSettings } from '../../state/settings.ts';
-import type { State } from '../../state/state.ts';
 import { formatDb, formatNumber } from '../../widgets/labels.ts';
-import type { View } from '../view.ts';
+import { settingChoice, type View } from '../view.ts';
 import { pathCharts, SURFACE_NAMES } from './charts.ts';
 import { PathForm } from './form.ts';
 import { PATH_SETTINGS, pathOptions } from './settings.ts';
@@ -71,19 +71,18 @@ const contentOf = memoized((options: LinkOptions) => {
 
 let form: PathForm | undefined;
 
-export const view: View = ({ state, update }) => {
+export const view: View = (frame) => {
+  const { state, update } = frame;
   form ??= new PathForm(update);
   form.show(state);
   return {
     heading: 'The model sets the depth of the fades',
     form: form.element,
     choices: [
-      {
-        label: 'Plot against',
-        options: { range: 'Against range', height: 'Against receiver height' },
-        value: state.linkAxis,
-        choose: (axis) => update({ linkAxis: axis as State['linkAxis'] }),
-      },
+      settingChoice(frame, 'linkAxis', 'Plot against', {
+        range: 'Against range',
+        height: 'Against receiver height',
+      }),
     ],
     actions: [
       { label: 'Undo', run: () => history.back(), disabled: !canUndo() },

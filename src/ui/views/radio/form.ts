@@ -1,4 +1,4 @@
-// The Link view's own settings. Quantities are typed as on the command line, with their units.
+// The radio path's settings. Quantities are typed as on the command line, with their units.
 import { brief } from '../../../base/numbers.ts';
 import { formatFrequency, formatLength, SPEED_OF_LIGHT } from '../../../base/units.ts';
 import { quantity } from '../../../parameters/readers.ts';
@@ -30,16 +30,13 @@ interface Entry {
 }
 
 function typed(label: string, key: keyof State, dimension: keyof typeof FORMATS): Entry {
+  const read = quantity(dimension, -Infinity, Infinity);
   return {
     label,
     control: html('input', { type: 'text', autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' }),
     read: (state) => FORMATS[dimension](state[key] as number, dimension === 'number' ? 4 : 6),
     write: (text, { linkFrequency }) => ({
-      [key]: quantity(
-        dimension,
-        -Infinity,
-        Infinity,
-      )(text, { flag: label, wavelength: SPEED_OF_LIGHT / linkFrequency }),
+      [key]: read(text, { flag: label, wavelength: SPEED_OF_LIGHT / linkFrequency }),
     }),
   };
 }

@@ -1,7 +1,7 @@
 // The radio path has a wave and a roughness of its own, so that it leaves the scene alone.
 import { choice, quantity } from '../../../parameters/readers.ts';
+import type { LinkOptions } from '../../../parameters/studies.ts';
 import { EARTHS, GROUNDS, POLARIZATIONS } from '../../../physics/radio/choices.ts';
-import type { LinkOptions } from '../../../study/radio/plan.ts';
 import { setting, single, type ValuesOf } from '../../state/settings.ts';
 
 /** Its least is above the command's, since a chart starts at a fraction of it. */

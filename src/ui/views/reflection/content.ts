@@ -9,7 +9,7 @@ import type { State } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
 import { formatEstimate, formatNumber, modelName } from '../../widgets/labels.ts';
 import { mirrorJob } from '../../work/jobs.ts';
-import type { Action, View } from '../view.ts';
+import { settingChoice, type Action, type View } from '../view.ts';
 import { LAST_CHARTED_ROUGHNESS, reflectionFigure, SOURCES } from './chart.ts';
 import { CURVE_KEYS, MOST_KEPT } from './settings.ts';
 import { sweepsOf, type Sweep } from './sweeps.ts';
@@ -57,7 +57,7 @@ function noticeOf({ model, shape, scale }: State): string {
 }
 
 export const reflectionView: View = (frame) => {
-  const { state, lab, update } = frame;
+  const { state, lab } = frame;
   const sweeps = sweepsOf(frame);
   const slider = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };
   const roughness = mirrorRoughness(state);
@@ -69,12 +69,12 @@ export const reflectionView: View = (frame) => {
     heading: 'The mirror outlives the textbook',
     notice: noticeOf(state),
     choices: [
-      {
-        label: 'Show the reflection as',
-        options: { amplitude: 'Amplitude', power: 'Power', db: 'dB', table: 'Table' },
-        value: state.scale,
-        choose: (scale) => update({ scale: scale as State['scale'] }),
-      },
+      settingChoice(frame, 'scale', 'Show the reflection as', {
+        amplitude: 'Amplitude',
+        power: 'Power',
+        db: 'dB',
+        table: 'Table',
+      }),
     ],
     actions: actionsOf(frame),
     figures: [[reflectionFigure(state.scale === 'table' ? 'db' : state.scale, sweeps, slider, roughness)]],

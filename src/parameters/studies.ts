@@ -1,0 +1,54 @@
+// The groups of parameters that each study takes, as flags or as options.
+import { PATH, SEA } from './groups/radio.ts';
+import { ENSEMBLE, EXTRAS, ONE_PATCH } from './groups/surface.ts';
+import { namesOf } from './record.ts';
+import {
+  GEOMETRY_PARAMETERS,
+  HEIGHT_PARAMETERS,
+  LEVELLING_PARAMETERS,
+  SURFACE_PARAMETERS,
+  WAVE_PARAMETERS,
+  type CurveOptions,
+  type Options,
+} from './schema.ts';
+
+export const THEORY_PARAMETERS = [...WAVE_PARAMETERS, 'grazing', ...HEIGHT_PARAMETERS] as const;
+export type TheoryOptions = CurveOptions<(typeof THEORY_PARAMETERS)[number]>;
+
+export const SIMULATE_PARAMETERS = [
+  ...WAVE_PARAMETERS,
+  ...GEOMETRY_PARAMETERS,
+  ...HEIGHT_PARAMETERS,
+  ...SURFACE_PARAMETERS,
+  ...namesOf(ENSEMBLE),
+  ...namesOf(EXTRAS),
+] as const;
+export type SimulateOptions = Options<(typeof SIMULATE_PARAMETERS)[number]>;
+
+export const GENERATE_PARAMETERS = [
+  ...WAVE_PARAMETERS,
+  'grazing',
+  ...HEIGHT_PARAMETERS,
+  ...SURFACE_PARAMETERS,
+  ...namesOf(ONE_PATCH),
+] as const;
+export type GenerateOptions = Options<(typeof GENERATE_PARAMETERS)[number]>;
+
+export const SCATTER_PARAMETERS = [
+  ...WAVE_PARAMETERS,
+  ...GEOMETRY_PARAMETERS,
+  ...LEVELLING_PARAMETERS,
+  ...namesOf(EXTRAS),
+] as const;
+export type ScatterOptions = Options<(typeof SCATTER_PARAMETERS)[number]>;
+
+export type AnalyzeOptions = Options<(typeof LEVELLING_PARAMETERS)[number]>;
+
+export const LINK_PARAMETERS = [
+  ...WAVE_PARAMETERS,
+  ...namesOf(PATH),
+  'rmsHeight',
+  ...namesOf(SEA),
+  'model',
+] as const;
+export type LinkOptions = CurveOptions<(typeof LINK_PARAMETERS)[number]>;
