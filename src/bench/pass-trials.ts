@@ -23,14 +23,9 @@ export function fieldTrial(gpu: GpuBackend, options: SimulateOptions, transforme
   const bytes = COMPLEX_BYTES * facets;
   const coefficients = compute.buffers.storage('coefficients', bytes);
   const makeNoise = (): GPUBuffer => (noise(compute, layers, coefficients), coefficients);
+  const shape = { size: spectrum, stored: spectrum, layers: patches.count };
   const transform = (): GPUBuffer =>
-    inverseFft(compute, {
-      size: spectrum,
-      stored: spectrum,
-      layers: patches.count,
-      fill: coefficients,
-      output: 'transforms',
-    });
+    inverseFft(compute, { ...shape, fill: coefficients, output: 'transforms' });
   if (transformed) makeNoise();
   let output: GPUBuffer;
   let cpuInput: Float64Array | undefined;
@@ -59,11 +54,8 @@ export function surfaceTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
     work: repeated(() => gpu.surface.field((batch = { ...batch, first: batch.first + batch.count }))),
     error: async () => {
       const { heights } = patchAt(batch, batch.first + batch.count - 1);
-      return largestGap(
-        await gpu.run('samples', batch, { field: 'height' }),
-        heights,
-        facets - heights.length,
-      );
+      const own = await gpu.run('samples', batch, { field: 'height' });
+      return largestGap(own, heights, facets - heights.length);
     },
     onCpu: () => patchAt(patches, 0),
   };

@@ -1,11 +1,5 @@
 import type { Command } from './command.ts';
 
-interface Entry {
-  summary: string;
-  /** On demand, so that a quick command never waits for Dawn or a file reader. */
-  load: () => Promise<{ command: Command }>;
-}
-
 const SUMMARIES = {
   theory: 'coherent reflection in closed form, beside the measurements',
   simulate: 'generate many surfaces and split their reflected power',
@@ -19,9 +13,9 @@ const SUMMARIES = {
   doctor: 'list the adapters and check that they compute correctly',
 };
 
-export const COMMANDS: Map<string, Entry> = new Map(
-  Object.entries(SUMMARIES).map(([name, summary]) => [
-    name,
-    { summary, load: () => import(`./commands/${name}.ts`) },
-  ]),
+/** Each loads on demand, so that a quick command never waits for Dawn or a file reader. */
+const loader = (name: string) => (): Promise<{ command: Command }> => import(`./commands/${name}.ts`);
+
+export const COMMANDS = new Map(
+  Object.entries(SUMMARIES).map(([name, summary]) => [name, { summary, load: loader(name) }]),
 );

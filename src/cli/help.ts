@@ -38,15 +38,14 @@ export function mainHelp(): string {
 }
 
 export function commandHelp(name: string, command: Command): string {
+  const line = (flag: string): string[] => [
+    `${flagOf(flag)} ${helpOf(command, flag)[0]}`,
+    helpOf(command, flag)[1],
+  ];
   return [
     `roughcast ${name}: ${COMMANDS.get(name)!.summary}.`,
     ['Usage: roughcast', name, command.operands?.label, '[flags]'].filter(Boolean).join(' '),
-    listing(
-      flagsOf(command).map((flag) => {
-        const [value, meaning] = helpOf(command, flag);
-        return [`${flagOf(flag)} ${value}`, meaning];
-      }),
-    ),
+    listing(flagsOf(command).map(line)),
     notesOn(command),
     exampleList(command.examples),
   ]

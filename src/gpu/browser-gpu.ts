@@ -2,9 +2,11 @@
 import { GpuBackend } from './gpu-backend.ts';
 import { requestDevice } from './runtime/device.ts';
 
-export async function openBrowserGpu(): Promise<GpuBackend | undefined> {
+export async function openBrowserGpu(
+  powerPreference: GPUPowerPreference = 'high-performance',
+): Promise<GpuBackend | undefined> {
   try {
-    const adapter = await navigator.gpu.requestAdapter({ powerPreference: 'high-performance' });
+    const adapter = await navigator.gpu.requestAdapter({ powerPreference });
     return adapter ? new GpuBackend(await requestDevice(adapter)) : undefined;
   } catch {
     return undefined;

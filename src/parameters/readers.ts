@@ -97,12 +97,9 @@ export function pair(read: Reader<number>, separator?: RegExp): Reader<[number, 
 export const gridSide: Reader<number> = (input, context) => {
   const side = typeof input === 'string' || typeof input === 'number' ? Number(input) : NaN;
   const { smallestSide, largestSide } = LIMITS;
+  const expected = `a power of two from ${smallestSide} to ${largestSide} a side, such as 512 or 512x256`;
   if (!(side >= smallestSide && side <= largestSide && Number.isInteger(Math.log2(side)))) {
-    refuse(
-      context,
-      input,
-      `a power of two from ${smallestSide} to ${largestSide} a side, such as 512 or 512x256`,
-    );
+    refuse(context, input, expected);
   }
   return side;
 };

@@ -26,7 +26,3 @@ export interface ParameterRecord {
 
 /** Parameters that commands take together, in the order of their help. */
 export type Group = Record<string, ParameterRecord>;
-
-export function namesOf<Records extends object>(group: Records): (keyof Records)[] {
-  return Object.keys(group) as (keyof Records)[];
-}

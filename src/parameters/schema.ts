@@ -7,7 +7,7 @@ import { PATH, SEA } from './groups/radio.ts';
 import { ENSEMBLE, EXTRAS, GRID, HEIGHTS, ONE_PATCH, SPECTRUM } from './groups/surface.ts';
 import { ANGLES, NEAR_FIELD, WAVE } from './groups/wave.ts';
 import { length } from './readers.ts';
-import { namesOf, type ParameterRecord } from './record.ts';
+import type { ParameterRecord } from './record.ts';
 
 // oxfmt-ignore
 export const RECORDS = {
@@ -45,6 +45,10 @@ export type Options<Name extends ParameterName = ParameterName, Model = HeightMo
 
 /** For what needs no surface: it takes several models, and those that are only a curve. */
 export type CurveOptions<Name extends ParameterName> = Options<Name, CurveModel | readonly CurveModel[]>;
+
+export function namesOf<Records extends object>(group: Records): (keyof Records)[] {
+  return Object.keys(group) as (keyof Records)[];
+}
 
 export const WAVE_PARAMETERS = namesOf(WAVE);
 export const GEOMETRY_PARAMETERS = namesOf({ ...ANGLES, ...NEAR_FIELD });

@@ -1,11 +1,11 @@
 // The groups of parameters that each study takes, as flags or as options.
 import { PATH, SEA } from './groups/radio.ts';
 import { ENSEMBLE, EXTRAS, ONE_PATCH } from './groups/surface.ts';
-import { namesOf } from './record.ts';
 import {
   GEOMETRY_PARAMETERS,
   HEIGHT_PARAMETERS,
   LEVELLING_PARAMETERS,
+  namesOf,
   SURFACE_PARAMETERS,
   WAVE_PARAMETERS,
   type CurveOptions,

@@ -2,8 +2,7 @@ import type { Backend } from '../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../backend/report.ts';
 import { InputError } from '../base/diagnostics.ts';
 import { ONE_PATCH } from '../parameters/groups/surface.ts';
-import { namesOf } from '../parameters/record.ts';
-import { readParameters, withDefaults, type Filled, type Stated } from '../parameters/schema.ts';
+import { namesOf, readParameters, withDefaults, type Filled, type Stated } from '../parameters/schema.ts';
 import { GENERATE_PARAMETERS, type GenerateOptions } from '../parameters/studies.ts';
 import type { Grid } from '../physics/math/grid.ts';
 import { momentsFromSums, sumPowers, type Moments } from '../physics/math/moments.ts';
@@ -56,13 +55,8 @@ export function planGeneration(options: GenerateOptions): GenerationPlan {
 export async function generate(backend: Backend, plan: GenerationPlan): Promise<GeneratedSurface> {
   const { surface, patch, field, parameters } = plan;
   const scale = fieldScales(surface, surface.levels[0].rmsHeight)[field];
-  const heights = new Float64Array(
-    await backend.run(
-      'samples',
-      { source: 'generated', recipe: surface.recipe, first: patch, count: 1 },
-      { field },
-    ),
-  );
+  const patches = { source: 'generated', recipe: surface.recipe, first: patch, count: 1 } as const;
+  const heights = new Float64Array(await backend.run('samples', patches, { field }));
   for (let n = 0; n < heights.length; n++) heights[n] *= scale;
   const statistics = momentsFromSums(sumPowers(heights).moments, heights.length);
   return {

@@ -102,10 +102,8 @@ export const command: Command = {
   run: async (flags) => {
     allowWideVectors();
     const { rows, warnings } = await survey(flags.adapter as string | undefined);
-    const advice = adviceFor(
-      rows,
-      warnings.some(({ message }) => message.startsWith(NO_DAWN)),
-    );
+    const lacksDawn = warnings.some(({ message }) => message.startsWith(NO_DAWN));
+    const advice = adviceFor(rows, lacksDawn);
     const report = { version: FORMAT_VERSION, warnings, rows, advice };
     return {
       report,

@@ -44,11 +44,8 @@ export const command: Command = {
     const plan = planScatter(pick(flags, SCATTER_PARAMETERS));
     const save = await prepareHemisphereOutput(flags, plan.hemisphere);
     const { map, parameters } = await loadMap(path, flags, plan.stations.specular.wavelength);
-    const work = cpuWorkOf(
-      map.heights.length,
-      2 * plan.stations.directions.length + 1,
-      Number(plan.hemisphere),
-    );
+    const terms = 2 * plan.stations.directions.length + 1;
+    const work = cpuWorkOf(map.heights.length, terms, Number(plan.hemisphere));
     const progress = new Progress();
     const watch = (stage: string) => (share: number) =>
       progress.update(share, `${Math.floor(100 * share)}% of the ${stage}`);

@@ -44,13 +44,8 @@ type AddLayers = (
 
 function byWholeTransforms(compute: Compute, sky: Sky): AddLayers {
   return (fill, span, targets) => {
-    const transforms = inverseFft(compute, {
-      size: sky,
-      stored: sky,
-      layers: span.layers,
-      fill,
-      output: 'transforms',
-    });
+    const { layers } = span;
+    const transforms = inverseFft(compute, { size: sky, stored: sky, layers, fill, output: 'transforms' });
     compute.dispatch({
       shader: 'hemisphere-gather',
       params: span,

@@ -6,13 +6,8 @@ import { noise, storedBand, type NoiseLayers } from './noise.ts';
 
 export function wholeFields(compute: Compute, layers: NoiseLayers, output: string): GPUBuffer {
   const fill = (input: GPUBuffer): void => noise(compute, layers, input);
-  return inverseFft(compute, {
-    size: layers.spectrum,
-    stored: storedBand(layers.spectrum),
-    layers: layers.layers,
-    fill,
-    output,
-  });
+  const size = layers.spectrum;
+  return inverseFft(compute, { size, stored: storedBand(size), layers: layers.layers, fill, output });
 }
 
 /** How the rows of fields that share a kernel are stored: `width` values each, `stride` apart. */

@@ -16,12 +16,15 @@ function splitTurns(turns: number): { fixed: number; rest: number } {
   return { fixed, rest: fraction - fixed / FIXED_TURN };
 }
 
+export function componentsOf(vector?: Vector): number[] {
+  return vector ? [vector.x, vector.y, vector.z] : [0, 0, 0];
+}
+
 function nearValues(near?: NearGeometry): StructValues {
-  const components = (vector?: Vector): number[] => (vector ? [vector.x, vector.y, vector.z] : [0, 0, 0]);
   return {
-    source: components(near?.source),
-    receiver: components(near?.receiver),
-    scale: components(near?.scale),
+    source: componentsOf(near?.source),
+    receiver: componentsOf(near?.receiver),
+    scale: componentsOf(near?.scale),
     sourceCurvature: near?.sourceCurvature ?? 0,
     receiverCurvature: near?.receiverCurvature ?? 0,
     beamFalloff: near?.beamFalloff ?? 0,

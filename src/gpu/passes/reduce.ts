@@ -8,12 +8,10 @@ const MOST_STEPS = 256;
 const MOST_PARTIAL_BYTES = 2 ** 23;
 
 /** How shaders/lib/lanes.wgsl shares out a patch. It depends on the grid alone, so batching changes no sum. */
-export interface Lanes {
-  params: { facets: number; steps: number };
+export function lanesOf({ nx, ny }: FieldLayers): {
+  params: Record<'facets' | 'steps', number>;
   groups: number;
-}
-
-export function lanesOf({ nx, ny }: FieldLayers): Lanes {
+} {
   const facets = nx * ny;
   const steps = Math.min(MOST_STEPS, Math.ceil(facets / WORKGROUP_SIZE));
   return { params: { facets, steps }, groups: Math.ceil(facets / (WORKGROUP_SIZE * steps)) };

@@ -2,6 +2,7 @@ import { MASK_BINS, type ShadowRequest, type Sightline } from '../../physics/sca
 import type { Compute, Recording } from '../runtime/compute.ts';
 import { perInvocation } from '../runtime/costs.ts';
 import { histogram } from './histogram.ts';
+import { componentsOf } from './phase-term.ts';
 import type { FieldLayers } from './surface.ts';
 
 export function* shadowMask(
@@ -17,13 +18,7 @@ export function* shadowMask(
   yield* compute.slices({
     shader: 'shadow',
     constants: { PERIODIC: heights.generated },
-    params: {
-      nx,
-      ny,
-      peak,
-      source: [source.x, source.y, source.z],
-      receiver: [receiver.x, receiver.y, receiver.z],
-    },
+    params: { nx, ny, peak, source: componentsOf(source), receiver: componentsOf(receiver) },
     bindings: [heights.buffer, mask],
     size: nx * ny * layers,
     // A line of sight ends at the first hill in its way.

@@ -16,11 +16,8 @@ export class BufferPool {
   ) {}
 
   storage(name: string, bytes: number): GPUBuffer {
-    return this.reuse(
-      name,
-      bytes,
-      GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST,
-    );
+    const { STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;
+    return this.reuse(name, bytes, STORAGE | COPY_SRC | COPY_DST);
   }
 
   uniform(name: string, bytes: number): GPUBuffer {

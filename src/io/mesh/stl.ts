@@ -20,18 +20,12 @@ export function writeStl(map: WritableMap): Uint8Array[] {
   bytes.set(new TextEncoder().encode('Roughcast surface, in metres, z up'));
   view.setUint32(80, corners.length / 3, true);
 
+  const edge = (a: number, b: number): number[] =>
+    [0, 1, 2].map((axis) => points[b + axis] - points[a + axis]);
   for (let n = 0, at = HEADER_BYTES; n < corners.length; n += 3, at += FACET_BYTES) {
     const [a, b, c] = [3 * corners[n], 3 * corners[n + 1], 3 * corners[n + 2]];
-    const [ux, uy, uz] = [
-      points[b] - points[a],
-      points[b + 1] - points[a + 1],
-      points[b + 2] - points[a + 2],
-    ];
-    const [vx, vy, vz] = [
-      points[c] - points[a],
-      points[c + 1] - points[a + 1],
-      points[c + 2] - points[a + 2],
-    ];
+    const [ux, uy, uz] = edge(a, b);
+    const [vx, vy, vz] = edge(a, c);
     const normal = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
     const length = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
     for (let axis = 0; axis < 3; axis++) {

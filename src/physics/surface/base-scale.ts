@@ -45,11 +45,8 @@ export function baseScale(shape: number): (baseSquared: number) => number {
   const table = baseScaleTable({ shape, segments });
   const segmentsPerLog = segments / (LOG_BASE_RANGE.to - LOG_BASE_RANGE.from);
   return (baseSquared) => {
-    const position = clamp(
-      (Math.log(baseSquared) - LOG_BASE_RANGE.from) * segmentsPerLog,
-      0,
-      segments - 1e-9,
-    );
+    const unbounded = (Math.log(baseSquared) - LOG_BASE_RANGE.from) * segmentsPerLog;
+    const position = clamp(unbounded, 0, segments - 1e-9);
     const at = 4 * Math.floor(position);
     const t = position - at / 4;
     return table[at] + t * (table[at + 1] + t * (table[at + 2] + t * table[at + 3]));

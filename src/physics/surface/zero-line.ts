@@ -9,12 +9,8 @@ export interface Samples extends GridSize {
 export type Place = [x: number, y: number];
 export type Segment = [Place, Place];
 
-const CORNERS: Place[] = [
-  [0, 0],
-  [1, 0],
-  [1, 1],
-  [0, 1],
-];
+// oxfmt-ignore
+const CORNERS: Place[] = [[0, 0], [1, 0], [1, 1], [0, 1]];
 
 /** Bilinear, and level beyond the edges. */
 export function valueAt({ nx, ny, values }: Samples, place: Place): number {

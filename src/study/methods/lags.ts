@@ -33,11 +33,9 @@ function onSmallestGrid(spectra: Spectrum[]): Spectrum[] {
     return shapeOfSpectrum(spectrum.settings).isShortRange && band.x < nx / 2 - 1 && band.y < ny / 2 - 1;
   };
   if (!spectra.every(isCompact)) return spectra;
-  const side = (full: number, axis: 'x' | 'y'): number =>
-    Math.min(
-      full,
-      nextPowerOfTwo(12 * Math.max(2, ...spectra.map((spectrum) => extentInSamples(spectrum)[axis]))),
-    );
+  const longest = (axis: 'x' | 'y'): number =>
+    Math.max(2, ...spectra.map((own) => extentInSamples(own)[axis]));
+  const side = (full: number, axis: 'x' | 'y'): number => Math.min(full, nextPowerOfTwo(12 * longest(axis)));
   const [x, y] = [nx / side(nx, 'x'), ny / side(ny, 'y')];
   return spectra.map(({ settings, alongX, alongY, acrossX, acrossY }) => ({
     settings,

@@ -30,11 +30,8 @@ export async function sumScales(
 ): Promise<Complex[]> {
   const { stations, grid, sample, receivers } = reception;
   if (stations.antennas) return Array(receivers.length).fill(await nearScale(backend, reception));
-  const { sum } = weightTotals(
-    stations.illumination,
-    grid,
-    sample.source === 'given' ? sample.heights : undefined,
-  );
+  const withVoids = sample.source === 'given' ? sample.heights : undefined;
+  const { sum } = weightTotals(stations.illumination, grid, withVoids);
   return receivers.map(({ geometry }) => ({ re: factorFor(factor, geometry) / sum, im: 0 }));
 }
 
@@ -62,14 +59,10 @@ async function nearScale(backend: Backend, { stations, grid, sample }: Reception
 async function prepareSums(backend: Backend, factor: SumFactor, reception: Reception): Promise<Measure> {
   const { stations, grid, receivers } = reception;
   const terms = receivers.map((receiver) => termFor(stations, grid, receiver));
+  const request = { illumination: stations.illumination, terms };
   const scales = await sumScales(backend, factor, reception);
   return async (patches, onAdvance) => {
-    const sums = await backend.run(
-      'sums',
-      patches,
-      { illumination: stations.illumination, terms },
-      onAdvance,
-    );
+    const sums = await backend.run('sums', patches, request, onAdvance);
     return sums.map(({ phasors, ...heights }) => ({
       ...heights,
       rho: scales.map((scale, n) => product(scale, { re: phasors[2 * n], im: phasors[2 * n + 1] })),

@@ -47,11 +47,8 @@ export interface LinkReport extends Report {
 }
 
 function rayValues(reflection: Reflection | null, model: CurveModel): RayValues {
-  const {
-    amplitude = null,
-    factorDb = null,
-    floorDb = null,
-  } = reflection ? propagationOf(reflection, model) : {};
+  const propagation = reflection && propagationOf(reflection, model);
+  const { amplitude = null, factorDb = null, floorDb = null } = propagation ?? {};
   return {
     grazing: reflection && degrees(reflection.grazing),
     pathDifference: reflection && reflection.pathDifference,

@@ -3,9 +3,9 @@ import { InputError } from '../../base/diagnostics.ts';
 import { linspace, type Complex } from '../../base/numbers.ts';
 import { withoutUndefined } from '../../base/objects.ts';
 import { PATH } from '../../parameters/groups/radio.ts';
-import { namesOf } from '../../parameters/record.ts';
 import {
   flagOf,
+  namesOf,
   readParameters,
   refuseTogether,
   WAVE_PARAMETERS,

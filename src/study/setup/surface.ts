@@ -2,8 +2,8 @@
 import { InputError } from '../../base/diagnostics.ts';
 import { picked, withoutUndefined } from '../../base/objects.ts';
 import { SPECTRUM } from '../../parameters/groups/surface.ts';
-import { namesOf } from '../../parameters/record.ts';
 import {
+  namesOf,
   refuseTogether,
   SURFACE_PARAMETERS,
   withDefaults,

@@ -23,11 +23,8 @@ const TRIALS: SimulateOptions[] = [
 
 /** A NaN marks a direction that is not covered, so it is a difference only on one side. */
 function largestGap(own: number[], reference: number[]): number {
-  return own.reduce(
-    (most, value, n) =>
-      Object.is(value, reference[n]) ? most : Math.max(most, Math.abs(value - reference[n])),
-    0,
-  );
+  const gaps = own.map((value, n) => (Object.is(value, reference[n]) ? 0 : Math.abs(value - reference[n])));
+  return gaps.reduce((most, gap) => Math.max(most, gap), 0);
 }
 
 function joined(parts: ArrayLike<number>[]): number[] {

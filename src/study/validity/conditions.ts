@@ -1,6 +1,7 @@
 // What the validity checks need: from theory for a generated surface, and by measurement for a given one.
 import erfc from '@stdlib/math-base-special-erfc';
 import { radians } from '../../base/numbers.ts';
+import { picked } from '../../base/objects.ts';
 import type { Grid, HeightGrid } from '../../physics/math/grid.ts';
 import { roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
 import { SEES, smithLitFraction } from '../../physics/scattering/shadowing.ts';
@@ -30,9 +31,8 @@ export interface Hills extends Pick<Conditions, 'grid' | 'isGiven' | 'correlatio
 
 export function generatedCorrelation(surface: SurfaceSetup): Conditions['correlation'] {
   const { grid, recipe, shortestLength } = surface;
-  const extents = (
-    recipe.shape === Infinity ? [recipe.spectrumOfA] : [recipe.spectrumOfA, recipe.spectrumOfB]
-  ).map(extentInSamples);
+  const spectra = recipe.shape === Infinity ? [recipe.spectrumOfA] : [recipe.spectrumOfA, recipe.spectrumOfB];
+  const extents = spectra.map(extentInSamples);
   return {
     shortest: shortestLength,
     samples: shortestLength / Math.max(grid.dx, grid.dy),
@@ -51,13 +51,8 @@ export function generatedHills(surface: SurfaceSetup): Hills {
       shareAbove: (size) => pairs.average(deficit, (variance) => erfc(size / Math.sqrt(2 * variance))),
     };
   };
-  return {
-    grid,
-    isGiven: false,
-    alongX: steps(1, 0),
-    alongY: steps(0, 1),
-    correlation: generatedCorrelation(surface),
-  };
+  const correlation = generatedCorrelation(surface);
+  return { grid, isGiven: false, alongX: steps(1, 0), alongY: steps(0, 1), correlation };
 }
 
 export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
@@ -82,20 +77,15 @@ export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
     { lag: y, step: grid.dy, count: grid.ny },
   ].flatMap(({ lag, ...axis }) => (lag === null ? [] : [{ lag, ...axis }]));
   const least = (measure: (axis: (typeof axes)[number]) => number): number => Math.min(...axes.map(measure));
-  return {
-    grid,
-    isGiven: true,
-    alongX: steps(1),
-    alongY: steps(nx),
-    correlation:
-      axes.length === 0
-        ? null
-        : {
-            shortest: least(({ lag, step }) => lag * step),
-            samples: least(({ lag }) => lag),
-            perPatch: least(({ lag, count }) => count / lag),
-          },
-  };
+  const correlation =
+    axes.length === 0
+      ? null
+      : {
+          shortest: least(({ lag, step }) => lag * step),
+          samples: least(({ lag }) => lag),
+          perPatch: least(({ lag, count }) => count / lag),
+        };
+  return { grid, isGiven: true, alongX: steps(1), alongY: steps(nx), correlation };
 }
 
 /** Smith's lit fraction for an antenna at these angles. */
@@ -120,18 +110,14 @@ export function conditionsOf(
   shadows?: ShadowCounts[],
   bandEdge?: number,
 ): Conditions {
-  const { grid, isGiven, alongX, alongY, correlation } = hills;
-  const { directions, illumination, antennas } = stations;
+  const { grid, alongX, alongY } = hills;
+  const { directions } = stations;
   const least = (antenna: number, estimate: (geometry: Geometry) => number): number =>
     Math.min(...(shadows?.map((counts) => shareSeeing(counts, antenna)) ?? directions.map(estimate)));
   const halfTurn = Math.PI / Math.max(...directions.map((geometry) => roughnessOf(geometry, rmsHeight)));
   return {
-    grid,
-    directions,
-    illumination,
-    antennas,
-    isGiven,
-    correlation,
+    ...picked(hills, ['grid', 'isGiven', 'correlation']),
+    ...picked(stations, ['directions', 'illumination', 'antennas']),
     slope: rmsHeight * Math.max(alongX.rms / grid.dx, alongY.rms / grid.dy),
     lit: least(SEES.source, ({ grazing }) => smithFraction(hills, rmsHeight, grazing)),
     seen: least(SEES.receiver, ({ receiverGrazing, azimuth }) =>

@@ -35,12 +35,8 @@ function group(
   heading: string,
   ...content: HTMLElement[]
 ): HTMLElement {
-  return html(
-    'div',
-    { class: 'group', 'data-kind': kind, role: 'group', 'aria-label': heading },
-    html('b', {}, heading),
-    ...content,
-  );
+  const attributes = { class: 'group', 'data-kind': kind, role: 'group', 'aria-label': heading };
+  return html('div', attributes, html('b', {}, heading), ...content);
 }
 
 /** `area` is the element that the scene fills on screen. */
@@ -78,20 +74,14 @@ export function shareMenu(
     download(await MAP_WRITERS[extension](map), `surface seed ${seed}`, extension);
   };
 
+  const copyLink = button('Copy link', () => void copy('link', linkTo(state), link));
+  const commandText = (): string => VIEWS[state.view].command(state);
+  const copyCommand = button('Copy command', () => void copy('command', commandText(), command));
+  const formats = MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension)));
   const { toggle, panel } = menu(
     'Share',
-    group(
-      'link',
-      'This view',
-      button('Copy link', () => void copy('link', linkTo(state), link)),
-      link,
-    ),
-    group(
-      'command',
-      'Repeat it in a terminal',
-      button('Copy command', () => void copy('command', VIEWS[state.view].command(state), command)),
-      command,
-    ),
+    group('link', 'This view', copyLink, link),
+    group('command', 'Repeat it in a terminal', copyCommand, command),
     group(
       'scene',
       'The scene, as PNG',
@@ -100,17 +90,13 @@ export function shareMenu(
       ),
       ...PICTURE_SIZES.map((size) => saveButton(size.join(' × '), () => savePicture(...size))),
     ),
-    group(
-      'surface',
-      'The surface’s heights, in metres',
-      ...MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension))),
-    ),
+    group('surface', 'The surface’s heights, in metres', ...formats),
   );
   panel.classList.add('share');
   panel.addEventListener('beforetoggle', () => {
     setText(link, linkTo(state));
     // A flag and its value stay on one line.
-    const pieces = VIEWS[state.view].command(state).split(/( (?=--)|\n)/);
+    const pieces = commandText().split(/( (?=--)|\n)/);
     command.replaceChildren(...pieces.map((piece, n) => (n % 2 ? piece : html('span', {}, piece))));
   });
   return { elements: [toggle, panel], render: (latest) => (state = latest.state) };

@@ -11,8 +11,8 @@ import {
 } from '../../base/units.ts';
 import { ENSEMBLE, GRID, SPECTRUM } from '../../parameters/groups/surface.ts';
 import { ANGLES, NEAR_FIELD, WAVE } from '../../parameters/groups/wave.ts';
-import { namesOf, type Control } from '../../parameters/record.ts';
-import { applies, HEIGHT_PARAMETERS, RECORDS, type ParameterName } from '../../parameters/schema.ts';
+import type { Control } from '../../parameters/record.ts';
+import { applies, HEIGHT_PARAMETERS, namesOf, RECORDS, type ParameterName } from '../../parameters/schema.ts';
 import { controlled } from '../state/parameter-settings.ts';
 import { DEFAULT_STATE, type State } from '../state/state.ts';
 import { geometryOf } from '../state/study-options.ts';
@@ -88,12 +88,8 @@ export class Controls implements Part {
   }
 
   private bind(folder: GUI, key: keyof State, ...range: unknown[]): Controller {
-    return this.add(
-      folder,
-      key,
-      { get: () => this.state[key], set: (value) => this.set(key, value) },
-      ...range,
-    );
+    const set = (value: unknown): void => this.set(key, value);
+    return this.add(folder, key, { get: () => this.state[key], set }, ...range);
   }
 
   /** With `whenEmpty`, the field may be left empty, and that text says what it then means. */

@@ -3,7 +3,7 @@ import { formatLength } from '../../base/units.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
 import { mirrorRoughness } from '../state/study-options.ts';
-import { html, setText } from '../widgets/dom.ts';
+import { div, html, setText } from '../widgets/dom.ts';
 import { formatNumber } from '../widgets/labels.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import type { Frame, Part, Update } from './frame.ts';
@@ -38,19 +38,13 @@ export class Dials implements Part {
       update({ rmsHeight: Number((this.slider.valueAsNumber * this.metresPerStep).toPrecision(4)) }),
     );
     root.append(
-      html(
-        'div',
-        { class: 'roughness' },
-        html('div', { class: 'heading' }, html('label', { for: 'roughness' }, 'Roughness'), this.readout),
+      div(
+        'roughness',
+        div('heading', html('label', { for: 'roughness' }, 'Roughness'), this.readout),
         this.slider,
         html('div', { class: 'ticks', 'aria-hidden': 'true' }, ...this.ticks),
       ),
-      html(
-        'div',
-        { class: 'model' },
-        html('div', { class: 'heading' }, html('b', {}, 'Heights')),
-        this.model.element,
-      ),
+      div('model', div('heading', html('b', {}, 'Heights')), this.model.element),
     );
   }
 

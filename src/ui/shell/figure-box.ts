@@ -1,7 +1,7 @@
 import { figureMenu } from '../share/figure-menu.ts';
 import type { State } from '../state/state.ts';
 import type { Figure } from '../views/view.ts';
-import { html, setText } from '../widgets/dom.ts';
+import { div, html, setText } from '../widgets/dom.ts';
 
 /** A figure less tall than this many lines shrinks its type, or its legend and axes would leave no room. */
 const FEWEST_LINES = 9;
@@ -9,7 +9,7 @@ const FEWEST_LINES = 9;
 /** The place for one figure, which it draws to fit. */
 export class FigureBox {
   private readonly title = html('span');
-  private readonly drawing = html('div', { class: 'drawing' });
+  private readonly drawing = div('drawing');
   private readonly save = figureMenu(() => this.figure!);
   private readonly caption = html('figcaption', {}, this.title, this.save.toggle);
   readonly element = html('figure', {}, this.caption, this.save.panel, this.drawing);

@@ -2,7 +2,7 @@
 import { VIEW_NAMES } from '../state/state.ts';
 import { VIEWS } from '../views/index.ts';
 import type { ViewContent } from '../views/view.ts';
-import { button, html, setText } from '../widgets/dom.ts';
+import { button, div, html, setText } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import { WarningList } from '../widgets/warning-list.ts';
 import { FigureBox } from './figure-box.ts';
@@ -26,8 +26,8 @@ export class Panel implements Part {
   private readonly heading = html('h2');
   private readonly notice = html('p', { class: 'notice' });
   private readonly form = html('div');
-  private readonly options = html('div', { class: 'options' });
-  private readonly figures = html('div', { class: 'figures' });
+  private readonly options = div('options');
+  private readonly figures = div('figures');
   private readonly table = html('table');
   private readonly remark = html('p', { class: 'remark' });
   private readonly warnings = new WarningList(html('ul', { class: 'warnings', 'aria-label': 'Warnings' }));

@@ -9,6 +9,8 @@ import { showMessage } from '../widgets/messages.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import type { Frame, Part, Update } from './frame.ts';
 
+const THEMES = { auto: 'System', light: 'Light', dark: 'Dark' };
+const TYPE_SIZES = { normal: 'Normal type', large: 'Large type' };
 const PREFERS_LIGHT = matchMedia('(prefers-color-scheme: light)');
 
 function toggleFullScreen(): void {
@@ -38,16 +40,8 @@ export class Toolbar implements Part {
       'Presets',
       ...Object.entries(PRESETS).map(([name, settings]) => button(name, () => update(settings))),
     );
-    this.theme = new Segmented<State['theme']>(
-      'Theme',
-      { auto: 'System', light: 'Light', dark: 'Dark' },
-      (theme) => update({ theme }),
-    );
-    this.type = new Segmented<'normal' | 'large'>(
-      'Type size',
-      { normal: 'Normal type', large: 'Large type' },
-      (size) => update({ largeType: size === 'large' }),
-    );
+    this.theme = new Segmented<State['theme']>('Theme', THEMES, (theme) => update({ theme }));
+    this.type = new Segmented('Type size', TYPE_SIZES, (size) => update({ largeType: size === 'large' }));
     const fullScreen = document.fullscreenEnabled && button('Full screen', toggleFullScreen);
     const display = menu('Display', this.theme.element, this.type.element, fullScreen);
 

@@ -9,7 +9,7 @@ import type { Frame, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { geometryOf, modelOf, showsLobe } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
-import { cssValue, html, svg } from '../widgets/dom.ts';
+import { cssValue, div, html, svg } from '../widgets/dom.ts';
 import { formatDb, modelName } from '../widgets/labels.ts';
 import type { Engine } from '../work/engine.ts';
 import { mirrorJob, type Ensemble } from '../work/jobs.ts';
@@ -39,11 +39,11 @@ function titleOf(state: State, split?: Ensemble['rows'][number]): string {
 
 export class Pane {
   readonly canvas = html('canvas');
-  readonly element = html('div', { class: 'pane' }, this.canvas);
+  readonly element = div('pane', this.canvas);
   content: SceneContent | undefined;
   /** Whether the picture is still that of an earlier state. */
   stale = true;
-  private readonly text = html('div', { class: 'labels' });
+  private readonly text = div('labels');
   private readonly antennas: Antenna[];
   private readonly pictures: PictureJobs;
   private scene!: SurfaceScene;

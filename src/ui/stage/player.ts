@@ -21,18 +21,17 @@ export class Player {
   private readonly path = svg('polyline');
   private readonly now = svg('circle', { class: 'now', r: 0.055 });
   private readonly caption = html('span');
+  private readonly marks = [
+    svg('path', { d: 'M-1 0H1M0 -1V1' }),
+    this.spread,
+    this.mean,
+    this.path,
+    this.now,
+  ];
   readonly dial = html(
     'div',
     { class: 'dial', hidden: true },
-    svg(
-      'svg',
-      { viewBox: '-1 -1 2 2', 'aria-hidden': 'true' },
-      svg('path', { d: 'M-1 0H1M0 -1V1' }),
-      this.spread,
-      this.mean,
-      this.path,
-      this.now,
-    ),
+    svg('svg', { viewBox: '-1 -1 2 2', 'aria-hidden': 'true' }, ...this.marks),
     this.caption,
   );
   private trail: Complex[] = [];

@@ -65,8 +65,6 @@ export function snapshot(
     font: `${em}px ${cssValue('--font')}`,
     textAlign: 'center',
     textBaseline: 'middle',
-  });
-  Object.assign(context, {
     fillStyle: cssValue('--ink'),
     strokeStyle: cssValue('--page'),
     lineWidth: 0.25 * em,

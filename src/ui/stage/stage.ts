@@ -8,7 +8,7 @@ import type { Frame, Part, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { modelStates } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
-import { html, select, setText } from '../widgets/dom.ts';
+import { div, html, select, setText } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
 import { Pane } from './pane.ts';
@@ -58,11 +58,11 @@ export class Stage implements Part {
         onchange: () => update({ compare: (this.compare.value || null) as HeightModel | null }),
       },
     );
-    const legend = html('div', { class: 'legend' }, this.colour, this.ends[0], this.ramp, this.ends[1]);
+    const legend = div('legend', this.colour, this.ends[0], this.ramp, this.ends[1]);
     root.append(
-      html('div', { class: 'buttons' }, this.player.button, this.compare, ...buttons),
+      div('buttons', this.player.button, this.compare, ...buttons),
       this.area,
-      html('div', { class: 'keys' }, legend, html('div', { class: 'legend' }, this.bar, this.scale)),
+      div('keys', legend, div('legend', this.bar, this.scale)),
     );
     this.rig = new CameraRig(
       this.area,
@@ -157,11 +157,8 @@ export class Stage implements Part {
     for (const pane of panes) pane.placeLabels();
     const grid = panes[0].content?.picture.grid;
     if (!grid) return;
-    const { pixels, text } = scaleBar(
-      sceneUnit(grid) / (this.rig.unitShare * width),
-      SCALE_BAR_ROOM,
-      this.state,
-    );
+    const metresPerPixel = sceneUnit(grid) / (this.rig.unitShare * width);
+    const { pixels, text } = scaleBar(metresPerPixel, SCALE_BAR_ROOM, this.state);
     this.bar.style.width = `${pixels}px`;
     setText(this.scale, text);
     if (panes.every((pane) => !pane.stale)) this.player.advance();

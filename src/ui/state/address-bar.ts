@@ -1,7 +1,6 @@
 // Keeps the URL and the state in step, with one history entry for each gesture, so that Back undoes it.
 import { messageOf } from '../../base/diagnostics.ts';
-import { namesOf } from '../../parameters/record.ts';
-import { RECORDS } from '../../parameters/schema.ts';
+import { namesOf, RECORDS } from '../../parameters/schema.ts';
 import { showMessage } from '../widgets/messages.ts';
 import { readLink, writeLink } from './link.ts';
 import { controlled } from './parameter-settings.ts';

@@ -1,8 +1,7 @@
 // Each parameter that has a control is a setting of the page, under the same name and in the same units.
 import { LIMITS } from '../../base/limits.ts';
 import { choice, gridSide, integer } from '../../parameters/readers.ts';
-import { namesOf } from '../../parameters/record.ts';
-import { RECORDS, type ParameterName, type Parameters } from '../../parameters/schema.ts';
+import { namesOf, RECORDS, type ParameterName, type Parameters } from '../../parameters/schema.ts';
 import { ILLUMINATIONS } from '../../physics/scattering/illumination.ts';
 import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import { optional, setting, single, type Setting } from './settings.ts';

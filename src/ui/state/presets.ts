@@ -1,7 +1,6 @@
 import { SPECTRUM } from '../../parameters/groups/surface.ts';
 import { NEAR_FIELD } from '../../parameters/groups/wave.ts';
-import { namesOf } from '../../parameters/record.ts';
-import { WAVE_PARAMETERS } from '../../parameters/schema.ts';
+import { namesOf, WAVE_PARAMETERS } from '../../parameters/schema.ts';
 import { initialValues, type State } from './state.ts';
 
 /** A preset sets the wave and the surface, and leaves the view as it is. */

@@ -1,10 +1,10 @@
 // The page's state, as the options that the studies and the command take.
 import { picked } from '../../base/objects.ts';
 import { ENSEMBLE } from '../../parameters/groups/surface.ts';
-import { namesOf } from '../../parameters/record.ts';
 import {
   applies,
   GEOMETRY_PARAMETERS,
+  namesOf,
   SURFACE_PARAMETERS,
   WAVE_PARAMETERS,
   type ParameterName,

@@ -1,4 +1,4 @@
-import { button, html, setText } from '../widgets/dom.ts';
+import { button, div, html, setText } from '../widgets/dom.ts';
 import { captionNodes } from './caption.ts';
 import type { Step } from './step.ts';
 
@@ -27,21 +27,15 @@ export class CaptionBar {
       leave: button('Leave', actions.leave, { title: 'Escape' }),
     };
     const { previous, next, swap, edit, leave } = this.buttons;
-    this.element = html(
-      'div',
-      { class: 'caption-bar' },
+    this.element = div(
+      'caption-bar',
       html(
         'div',
         { class: 'words', 'aria-live': 'polite', 'aria-atomic': 'true' },
         html('div', {}, this.count, this.title),
         this.caption,
       ),
-      html(
-        'div',
-        { class: 'moves' },
-        html('div', { class: 'onward' }, previous, next),
-        html('div', { class: 'aside' }, swap, edit, leave),
-      ),
+      div('moves', div('onward', previous, next), div('aside', swap, edit, leave)),
     );
   }
 

@@ -1,7 +1,7 @@
 import { messageOf, quote } from '../../base/diagnostics.ts';
 import { download } from '../share/download.ts';
 import type { State } from '../state/state.ts';
-import { button, filePicker, html, setText } from '../widgets/dom.ts';
+import { button, div, filePicker, html, setText } from '../widgets/dom.ts';
 import { menu } from '../widgets/menu.ts';
 import { showMessage } from '../widgets/messages.ts';
 import { BUILT_IN_TOUR } from './built-in.ts';
@@ -34,7 +34,7 @@ export class Editor {
     maxlength: TOUR_LIMITS.caption,
   });
   private readonly preview = html('p', { class: 'caption', tabindex: 0 });
-  private readonly fields = html('div', { class: 'fields' }, this.title, this.caption, this.preview);
+  private readonly fields = div('fields', this.title, this.caption, this.preview);
   private readonly hint = html(
     'p',
     { class: 'hint' },
@@ -74,9 +74,8 @@ export class Editor {
     );
     this.add = tool('Add this view', () => this.addView(), hasRoom);
     this.add.className = 'primary';
-    const tools = html(
-      'div',
-      { class: 'tools' },
+    const tools = div(
+      'tools',
       html('h2', {}, 'My tour'),
       this.add,
       tool('Replace view', () => this.replaceView(), selected),
@@ -90,7 +89,7 @@ export class Editor {
       tool('Present', host.present, any),
       button('Close', host.leave),
     );
-    this.element = html('div', { class: 'editor' }, tools, this.list, this.fields, this.hint, picker);
+    this.element = div('editor', tools, this.list, this.fields, this.hint, picker);
   }
 
   focus(): void {

@@ -21,6 +21,10 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
   return fill(document.createElement(tag), attributes, children);
 }
 
+export function div(className: string, ...children: Child[]): HTMLDivElement {
+  return html('div', { class: className }, ...children);
+}
+
 export function svg<Tag extends keyof SVGElementTagNameMap>(
   tag: Tag,
   attributes: Attributes = {},
@@ -39,11 +43,8 @@ export function button(label: string, onClick: () => void, attributes: Attribute
 
 /** `names` holds each value with its text. */
 export function select(names: Record<string, string>, attributes: Attributes = {}): HTMLSelectElement {
-  return html(
-    'select',
-    attributes,
-    ...Object.entries(names).map(([value, name]) => html('option', { value }, name)),
-  );
+  const options = Object.entries(names).map(([value, name]) => html('option', { value }, name));
+  return html('select', attributes, ...options);
 }
 
 /** Hidden, for a button to click. */

@@ -1,5 +1,5 @@
 import { clamp } from '../../base/numbers.ts';
-import { html, setText } from './dom.ts';
+import { div, html, setText } from './dom.ts';
 
 export interface SplitReading {
   /** The coherent share of the bar, and the ends of its error bar, from 0 to 1. */
@@ -19,9 +19,9 @@ function cssShare(share: number): string {
 /** One bar, parted into coherent and incoherent power. */
 export class SplitBar {
   readonly element: HTMLElement;
-  private readonly fill = html('div', { class: 'fill' });
-  private readonly error = html('div', { class: 'error' });
-  private readonly theory = html('div', { class: 'theory' });
+  private readonly fill = div('fill');
+  private readonly error = div('error');
+  private readonly theory = div('theory');
   private readonly note = html('span', { class: 'note' });
   private readonly coherent = html('span', { class: 'coherent' });
   private readonly incoherent = html('span', { class: 'incoherent' });
@@ -30,9 +30,9 @@ export class SplitBar {
     this.element = html(
       'div',
       { class: 'split-bar', id },
-      html('div', { class: 'heading' }, html('b', {}, title), this.note),
+      div('heading', html('b', {}, title), this.note),
       html('div', { class: 'track', 'aria-hidden': 'true' }, this.fill, this.error, this.theory),
-      html('div', { class: 'readings' }, this.coherent, this.incoherent),
+      div('readings', this.coherent, this.incoherent),
     );
   }
 

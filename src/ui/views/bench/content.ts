@@ -2,7 +2,7 @@
 import './bench.css';
 import { InputError, messageOf, quote } from '../../../base/diagnostics.ts';
 import { readSavedRun } from '../../../bench/saved-runs.ts';
-import { html } from '../../widgets/dom.ts';
+import { div } from '../../widgets/dom.ts';
 import { showMessage } from '../../widgets/messages.ts';
 import type { Choice, View } from '../view.ts';
 import { BenchForm } from './form.ts';
@@ -22,7 +22,7 @@ const form = new BenchForm(toggle);
 const table = new BenchTable((files) => {
   load(files).catch((error: unknown) => showMessage(messageOf(error), 'problem'));
 });
-const element = html('div', { class: 'bench' }, form.element, table.element);
+const element = div('bench', form.element, table.element);
 
 function toggle(choices: BenchChoices): void {
   if (run?.running) return run.stop();

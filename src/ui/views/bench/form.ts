@@ -1,8 +1,11 @@
 // What to time, and the button that starts and stops it.
 import { KERNEL_NAMES } from '../../../bench/results.ts';
-import { button, html, setText } from '../../widgets/dom.ts';
+import { button, div, html, setText } from '../../widgets/dom.ts';
 import { Segmented } from '../../widgets/segmented.ts';
 import type { BenchChoices } from './run.ts';
+
+const POWERS = { 'high-performance': 'High-performance', 'low-power': 'Low-power' };
+const LENGTHS = { quick: 'Quick', full: 'Full' };
 
 export class BenchForm {
   private power: GPUPowerPreference = 'high-performance';
@@ -15,32 +18,16 @@ export class BenchForm {
   readonly element: HTMLElement;
 
   constructor(onToggle: (choices: BenchChoices) => void) {
-    const powers = new Segmented<GPUPowerPreference>(
-      'Adapter',
-      { 'high-performance': 'High-performance', 'low-power': 'Low-power' },
-      (power) => (this.power = power),
-    );
-    const lengths = new Segmented(
-      'Length',
-      { quick: 'Quick', full: 'Full' },
-      (length) => (this.length = length),
-    );
+    const powers = new Segmented<GPUPowerPreference>('Adapter', POWERS, (power) => (this.power = power));
+    const lengths = new Segmented('Length', LENGTHS, (length) => (this.length = length));
     powers.show(this.power);
     lengths.show(this.length);
-    const kernels = html(
-      'div',
-      { class: 'kernels', role: 'group', 'aria-label': 'Kernels' },
-      ...[...this.boxes].map(([name, box]) => html('label', {}, box, name)),
-    );
-    this.settings = html(
-      'fieldset',
-      { 'aria-label': 'What to time' },
-      powers.element,
-      lengths.element,
-      kernels,
-    );
+    const boxes = [...this.boxes].map(([name, box]) => html('label', {}, box, name));
+    const kernels = html('div', { class: 'kernels', role: 'group', 'aria-label': 'Kernels' }, ...boxes);
+    const choices = [powers.element, lengths.element, kernels];
+    this.settings = html('fieldset', { 'aria-label': 'What to time' }, ...choices);
     this.toggle = button('Run', () => onToggle(this.choices), { class: 'primary' });
-    this.element = html('div', { class: 'bench-form' }, this.toggle, this.settings);
+    this.element = div('bench-form', this.toggle, this.settings);
   }
 
   private get choices(): BenchChoices {

@@ -2,7 +2,7 @@
 import { markdownTable } from '../../../bench/tables.ts';
 import { rowsToCsv } from '../../../io/csv.ts';
 import { download } from '../../share/download.ts';
-import { button, filePicker, html } from '../../widgets/dom.ts';
+import { button, div, filePicker, html } from '../../widgets/dom.ts';
 import { showMessage } from '../../widgets/messages.ts';
 
 /** A warning may take a line from the box between one row and the next. */
@@ -37,8 +37,8 @@ export class BenchTable {
       this.isAtEnd = box.scrollHeight - box.scrollTop - box.clientHeight < NEAR_END_PX;
     });
     const load = button('Compare saved runs…', () => picker.click());
-    const files = html('div', { class: 'files' }, ...this.savers, load, picker);
-    this.element = html('div', { class: 'bench-table' }, files, this.box);
+    const files = div('files', ...this.savers, load, picker);
+    this.element = div('bench-table', files, this.box);
   }
 
   /** While `growing`, the newest row stays in sight, unless the reader has scrolled away from it. */

@@ -67,11 +67,8 @@ export async function drawRow(gpu: GpuBackend, size: number, runs: number): Prom
     device: gpu.device,
     software: gpu.info.software,
   });
-  const rig = new CameraRig(
-    canvas,
-    () => {},
-    () => {},
-  );
+  const ignore = (): void => {};
+  const rig = new CameraRig(canvas, ignore, ignore);
   try {
     rig.pose = HOME_POSE;
     rig.frame(WIDTH / HEIGHT);

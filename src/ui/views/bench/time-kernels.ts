@@ -1,19 +1,17 @@
 // The command's benchmark on a device of its own, in a worker or on the page.
 import type { BenchReport } from '../../../bench/results.ts';
 import { runBench, type BenchPlan } from '../../../bench/run-bench.ts';
-import { GpuBackend } from '../../../gpu/gpu-backend.ts';
-import { requestDevice } from '../../../gpu/runtime/device.ts';
+import { openBrowserGpu } from '../../../gpu/browser-gpu.ts';
+import type { GpuBackend } from '../../../gpu/gpu-backend.ts';
 
 /** Says whether there was an adapter to use. */
 export async function withOwnGpu(
   powerPreference: GPUPowerPreference,
   use: (gpu: GpuBackend) => Promise<void>,
 ): Promise<boolean> {
-  const adapter = await navigator.gpu?.requestAdapter({ powerPreference });
-  if (!adapter) return false;
-  const device = await requestDevice(adapter);
-  await use(new GpuBackend(device)).finally(() => device.destroy());
-  return true;
+  const gpu = await openBrowserGpu(powerPreference);
+  if (gpu) await use(gpu).finally(() => gpu.close());
+  return gpu !== undefined;
 }
 
 /** `show` is given the report as it grows, and says whether to go on. */

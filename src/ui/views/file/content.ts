@@ -4,13 +4,13 @@ import { clamp } from '../../../base/numbers.ts';
 import { formatFrequency, formatLength } from '../../../base/units.ts';
 import { SPECTRUM } from '../../../parameters/groups/surface.ts';
 import { NEAR_FIELD } from '../../../parameters/groups/wave.ts';
-import { namesOf } from '../../../parameters/record.ts';
+import { namesOf } from '../../../parameters/schema.ts';
 import { verdictOn } from '../../../study/map/describe-map.ts';
 import { likenessOf } from '../../../study/map/likeness.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { initialValues } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
-import { button, filePicker, html, setText } from '../../widgets/dom.ts';
+import { button, div, filePicker, html, setText } from '../../widgets/dom.ts';
 import { formatBrief } from '../../widgets/labels.ts';
 import { showMessage } from '../../widgets/messages.ts';
 import type { View } from '../view.ts';
@@ -32,9 +32,8 @@ const flags = html('input', {
   spellcheck: 'false',
 });
 const problem = html('p', { class: 'problem', role: 'alert' });
-const form = html(
-  'div',
-  { class: 'file-form' },
+const form = div(
+  'file-form',
   button('Choose a file…', () => picker.click()),
   picker,
   flags,

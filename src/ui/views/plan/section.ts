@@ -52,15 +52,8 @@ export function sectionFigure(
             }),
             line(profile, { stroke: MUTED, strokeWidth: 1.5 }),
             ruleY([0], { stroke: MUTED, strokeDasharray: '3 3' }),
-            line(
-              [
-                [0, 0],
-                [b, 0],
-                [b, h],
-                [0, 0],
-              ],
-              { stroke: INK, strokeWidth: 1.5 },
-            ),
+            // oxfmt-ignore
+            line([[0, 0], [b, 0], [b, h], [0, 0]], { stroke: INK, strokeWidth: 1.5 }),
             dot([[0, 0]], { fill: 'var(--card)', stroke: INK, r: 4 }),
             dot([[b, h]], { fill: INK, r: 4, className: 'section-p' }),
             label('Q', [0, 0], -0.7, -0.9),
