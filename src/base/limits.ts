@@ -5,7 +5,10 @@ export const LIMITS = {
   largestSide: 4096,
   /** Of a user's own map, whatever its sides. */
   samples: 4096 ** 2,
+  /** Of a map that must be decoded whole before a window is cut from it. */
+  samplesUnderWindow: 2 ** 27,
   fileBytes: 2 ** 30,
+  sidecarBytes: 2 ** 26,
   listLength: 4096,
   rows: 8192,
   patches: 1e7,

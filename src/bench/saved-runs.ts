@@ -31,7 +31,7 @@ export type SavedRun = Pick<BenchReport, 'backend'> & {
   rows: Pick<BenchRow, 'kernel' | 'variant' | 'size' | 'unit' | 'median' | 'min' | 'max'>[];
 };
 
-export function readSavedRun(bytes: Uint8Array, name: string): SavedRun {
+export function readSavedRun(bytes: Uint8Array, name: string): Promise<SavedRun> {
   return readSavedJson(bytes, name, RUN, 'roughcast bench --json');
 }
 

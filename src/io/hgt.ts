@@ -1,7 +1,6 @@
 // SRTM tiles: one degree square, as bare big-endian 16-bit metres in rows from north to south.
 import { viewOf } from './binary/bytes.ts';
-import { spacingFromDegrees } from './degrees.ts';
-import { damaged, type Raster, type Spacing } from './raster.ts';
+import { damaged, type Raster } from './raster.ts';
 
 const VOID = -32_768;
 /** Columns and rows: 3 arc-seconds, 1, and the 2 by 1 that some tiles have beyond 50°. */
@@ -31,25 +30,23 @@ export function isHgt(bytes: Uint8Array, name: string): boolean {
   return [tileSizeOf(bytes), startsWithElevations(bytes), /\.hgt$/i.test(name)].filter(Boolean).length >= 2;
 }
 
-function spacingOf(nx: number, ny: number, name: string): Spacing {
+function placeOf(nx: number, ny: number, name: string): Partial<Raster> {
   const corner = /([NS])(\d\d)_?[EW]\d{3}[^/\\]*$/i.exec(name);
   const latitude = corner ? Number(corner[2]) * (/s/i.test(corner[1]) ? -1 : 1) + 0.5 : NaN;
-  if (Math.abs(latitude) < 90) return spacingFromDegrees(1 / (nx - 1), 1 / (ny - 1), latitude);
+  const [xi, yj] = [1 / (nx - 1), -1 / (ny - 1)];
+  const transform = { x0: 0, xi, xj: 0, y0: latitude - (yj * ny) / 2, yi: 0, yj };
+  if (Math.abs(latitude) < 90) return { transform, system: { degrees: 1 } };
   const message =
     'An SRTM tile has its latitude only in its file name, such as N45E006.hgt, and the spacing depends on it. Restore the name, or give --spacing DX,DY.';
-  return { dx: null, dy: null, spacingWarning: { code: 'latitude-unknown', message } };
+  return { reversed: { x: false, y: true }, spacingWarning: { code: 'latitude-unknown', message } };
 }
 
 export function readHgt(bytes: Uint8Array, name: string): Raster {
   const size = tileSizeOf(bytes);
   if (!size) throw damaged(`an SRTM tile has 1201² or 3601² samples, and it has ${bytes.length >> 1}`);
   const [[nx, ny], view] = [size, viewOf(bytes)];
-  const values = new Float64Array(nx * ny);
-  for (let j = 0; j < ny; j++) {
-    for (let i = 0; i < nx; i++) {
-      const height = view.getInt16(2 * ((ny - 1 - j) * nx + i));
-      values[j * nx + i] = height === VOID ? NaN : height;
-    }
-  }
-  return { nx, ny, values, heightUnit: 1, ...spacingOf(nx, ny, name) };
+  const values = new Float64Array(nx * ny).map((_, n) =>
+    view.getInt16(2 * n) === VOID ? NaN : view.getInt16(2 * n),
+  );
+  return { nx, ny, values, heightUnit: 1, ...placeOf(nx, ny, name) };
 }

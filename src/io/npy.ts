@@ -1,31 +1,45 @@
 // NumPy's .npy: x runs along a row, and the first row has the smallest y.
 import { InputError, quote } from '../base/diagnostics.ts';
+import type { Parameters } from '../parameters/schema.ts';
 import { bytesOf, VALUE_TYPES, viewOf } from './binary/bytes.ts';
 import { checkSize, truncated, type Raster } from './raster.ts';
 
 const MAGIC = [0x93, ...new TextEncoder().encode('NUMPY')];
 
-export function readNpy(bytes: Uint8Array): Raster {
+/** `sides` leaves out those of length 1, and starts with the last. */
+export function npyHeader(bytes: Uint8Array): { header: string; start: number; sides: number[] } {
   if (bytes.length < 12) throw truncated('its header is incomplete');
   const view = viewOf(bytes);
   const start = bytes[6] === 1 ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
   if (start > bytes.length) throw truncated('its header is incomplete');
   const header = new TextDecoder().decode(bytes.subarray(10, Math.min(start, 4096)));
 
+  const shape = /["']shape["']:\s*\(([\d\s,L]*)\)/.exec(header)?.[1].match(/\d+/g) ?? [];
+  return {
+    header,
+    start,
+    sides: shape
+      .map(Number)
+      .filter((side) => side !== 1)
+      .toReversed(),
+  };
+}
+
+export function readNpy(bytes: Uint8Array, hints: Parameters = {}): Raster {
+  const { header, start, sides } = npyHeader(bytes);
+  const view = viewOf(bytes);
   const type = /["']descr["']:\s*["']([<>|=]?)(\w+)["']/.exec(header);
-  const shapeText = /["']shape["']:\s*\(([\d\s,L]*)\)/.exec(header)?.[1];
-  if (!type || shapeText === undefined) {
+  if (!type || !/shape["']:\s*\([\d\s,L]*\)/.test(header)) {
     throw new InputError(
       'its header is damaged or describes records. Save a plain 2-D array with numpy.save.',
     );
   }
   const read = VALUE_TYPES.get(type[2]);
   if (!read) throw new InputError(`its values are of type ${quote(type[2])}. Save real floats or integers.`);
-  const shape = (shapeText.match(/\d+/g) ?? []).map(Number);
-  const [nx = 1, ny = 1, ...others] = shape.filter((side) => side !== 1).toReversed();
+  const [nx = 1, ny = 1, ...others] = sides;
   if (others.length > 0)
-    throw new InputError(`its shape is (${shape.join(', ')}). Save one 2-D slice of it.`);
-  checkSize(nx, ny);
+    throw new InputError(`its shape is (${sides.toReversed().join(', ')}). Save one 2-D slice of it.`);
+  checkSize(nx, ny, hints);
 
   const width = Number(type[2].slice(1));
   if (start + nx * ny * width > bytes.length) {
@@ -37,7 +51,7 @@ export function readNpy(bytes: Uint8Array): Raster {
     for (let i = 0; i < nx; i++)
       values[j * nx + i] = read(view, start + width * (i * stepX + j * stepY), type[1] !== '>');
   }
-  return { nx, ny, values, dx: null, dy: null, heightUnit: null };
+  return { nx, ny, values };
 }
 
 export function writeNpy(values: Float64Array | Float32Array | Uint8Array, shape: number[]): Uint8Array {

@@ -1,10 +1,10 @@
 // NumPy's .npz: a zip of .npy files.
 import { Zip, ZipPassThrough } from 'fflate';
-import { zipEntries } from './binary/archive.ts';
-import { writeNpy } from './npy.ts';
+import type { Entry } from './binary/zip.ts';
+import { npyHeader, writeNpy } from './npy.ts';
 
 export function writeNpz(
-  arrays: Record<string, { shape: number[]; values: Parameters<typeof writeNpy>[0] }>,
+  arrays: Record<string, { shape: number[]; values: Float64Array | Float32Array | Uint8Array }>,
 ): Uint8Array[] {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
@@ -24,19 +24,21 @@ export function writeNpz(
 const LONGEST_HEADER = 1024;
 
 /** The data of an array in C order, if the archive has a sound one of this name and type, within `mostBytes`. */
-export function readNpzEntry(
+export async function readNpzEntry(
   archive: Uint8Array,
   name: string,
   type: string,
   mostBytes: number,
-): Uint8Array | undefined {
-  const wanted = `${name}.npy`;
+): Promise<Uint8Array | undefined> {
+  const isWanted = (file: Entry): boolean =>
+    file.name === `${name}.npy` && file.size <= mostBytes + LONGEST_HEADER;
   try {
-    const entry = zipEntries(archive)
-      .find((file) => file.name === wanted && file.size <= mostBytes + LONGEST_HEADER)!
+    const entry = await (
+      await (await import('./binary/zip.ts')).zipEntries(archive)
+    )
+      .find(isWanted)!
       .unpack();
-    const start = 10 + entry[8] + 256 * entry[9];
-    const header = new TextDecoder().decode(entry.subarray(10, start));
+    const { header, start } = npyHeader(entry);
     return header.includes(`'descr': '${type}', 'fortran_order': False`) ? entry.subarray(start) : undefined;
   } catch {
     return undefined;

@@ -1,8 +1,9 @@
 // Grey PNG pictures, with the top row to the north. Text chunks carry the spacing and the scale.
 import { decode, encode, type DecodedPng } from 'fast-png';
 import { InputError } from '../base/diagnostics.ts';
+import type { Parameters } from '../parameters/schema.ts';
 import { bitsAt, joined, viewOf } from './binary/bytes.ts';
-import { checkCrc32, inflateZlib } from './binary/inflate.ts';
+import { checkDeclaredSize, inflate } from './binary/inflate.ts';
 import { checkSize, damaged, inColour, truncated, type Raster, type WritableMap } from './raster.ts';
 
 /** In metres. A height is offset + scale × grey level. */
@@ -33,7 +34,6 @@ function chunksOf(bytes: Uint8Array): Chunk[] {
     end = at + 12 + (at + 12 > bytes.length ? 0 : view.getUint32(at));
     if (end > bytes.length) throw truncated('it ends before its last chunk');
     const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
-    checkCrc32(bytes.subarray(at + 4, end - 4), view.getUint32(end - 4));
     if ((type === 'IHDR') !== (at === 8)) throw damaged('its header is out of place');
     if (/IHDR|PLTE|tRNS|tEXt|IDAT|IEND/.test(type)) {
       chunks.push({ type, data: bytes.subarray(at + 8, end - 4), whole: bytes.subarray(at, end) });
@@ -43,10 +43,10 @@ function chunksOf(bytes: Uint8Array): Chunk[] {
 }
 
 /** fast-png inflates whatever it is given and pads what is missing, so the size is proved first. */
-function checkContents(chunks: Chunk[]): void {
+function checkContents(chunks: Chunk[], hints: Parameters): void {
   const header = chunks[0].data;
   const [nx, ny] = [0, 4].map((at) => viewOf(header).getUint32(at));
-  checkSize(nx, ny);
+  checkSize(nx, ny, hints);
   const [depth, colourType, , , isInterlaced] = header.subarray(8);
   if (!CHANNELS[colourType] || depth > 16) throw damaged('its header names no kind of PNG');
   if (isInterlaced && depth < 8) {
@@ -57,7 +57,10 @@ function checkContents(chunks: Chunk[]): void {
     const [columns, rows] = [Math.ceil((nx - left) / stepX), Math.ceil((ny - top) / stepY)];
     if (columns > 0) size += rows * (1 + Math.ceil((columns * CHANNELS[colourType] * depth) / 8));
   }
-  inflateZlib(joined(chunks.filter(({ type }) => type === 'IDAT').map(({ data }) => data)), size);
+  const packed = joined(chunks.filter(({ type }) => type === 'IDAT').map(({ data }) => data));
+  checkDeclaredSize(size, packed.length);
+  const { length } = inflate(packed, size).bytes;
+  if (length < size) throw truncated(`it unpacks to ${length} of ${size} bytes`);
 }
 
 function greyLevels(png: DecodedPng): Float64Array {
@@ -65,7 +68,7 @@ function greyLevels(png: DecodedPng): Float64Array {
   const values = new Float64Array(width * height);
   const rowLength = depth < 8 ? Math.ceil((width * depth) / 8) : width * channels;
   for (let j = 0; j < height; j++) {
-    const row = (height - 1 - j) * rowLength;
+    const row = j * rowLength;
     for (let i = 0; i < width; i++) {
       const at = row + i * channels;
       let red = depth < 8 ? bitsAt(data, 8 * row + i * depth, depth) : data[at];
@@ -83,10 +86,10 @@ function greyLevels(png: DecodedPng): Float64Array {
   return values;
 }
 
-export function readPng(bytes: Uint8Array): Raster {
+export function readPng(bytes: Uint8Array, hints: Parameters): Raster {
   const chunks = chunksOf(bytes);
-  checkContents(chunks);
-  const png = decode(joined([bytes.subarray(0, 8), ...chunks.map(({ whole }) => whole)]));
+  checkContents(chunks, hints);
+  const png = decode(joined([bytes.subarray(0, 8), ...chunks.map(({ whole }) => whole)]), { checkCrc: true });
   const [dx, dy, scale, offset] = Object.values(KEYWORDS).map((keyword) =>
     keyword in png.text ? Number(png.text[keyword]) : undefined,
   );
@@ -94,8 +97,9 @@ export function readPng(bytes: Uint8Array): Raster {
     nx: png.width,
     ny: png.height,
     values: greyLevels(png),
-    dx: dx ?? null,
-    dy: dy ?? dx ?? null,
+    reversed: { x: false, y: true },
+    dx,
+    dy: dy ?? dx,
     heightUnit: scale === undefined ? null : 1,
     scale,
     offset,

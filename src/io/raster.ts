@@ -4,40 +4,75 @@ import { LIMITS, SAMPLE_LIMIT } from '../base/limits.ts';
 import type { Parameters } from '../parameters/schema.ts';
 import type { Grid, GridSize } from '../physics/math/grid.ts';
 
-/** A file's samples as it stores them, but row by row from the smallest y. */
+/** A whole file. Of a Blob, a TIFF's reader fetches only the parts that it needs. */
+export type Source = Uint8Array | Blob;
+
+/** nx × ny samples, from column i and row j on. */
+export type Region = GridSize & Record<'i' | 'j', number>;
+
+/** The corner of stored column i and row j is at x = x0 + xi·i + xj·j, and likewise y. */
+export type Transform = Record<'x0' | 'xi' | 'xj' | 'y0' | 'yi' | 'yj', number>;
+
+/** What a coordinate system says of a map, whichever file it came from. */
+export interface CoordinateSystem {
+  /** One unit of x and y is this many metres, or this many degrees. */
+  metres?: number;
+  degrees?: number;
+  /** Of the planet. */
+  radius?: number;
+  /** Its scale at the equator, and the equator's y in metres. */
+  mercator?: { scale: number; northing: number };
+  /** For a message, where the unit is not known. */
+  code?: number;
+  heightUnit?: number;
+  isDepth?: boolean;
+  /** Set where the map itself does not say, so that a .prj may. */
+  isAssumed?: boolean;
+}
+
+/** A file's samples as it stores them, and what it says of them. */
 export interface Raster extends GridSize {
-  values: Float64Array;
-  /** Metres between samples, where the file says. */
-  dx: number | null;
-  dy: number | null;
+  /** Row by row. A function reads only a region. */
+  values: Float64Array | ((region: Region) => Promise<Float64Array>);
+  /** Where the samples lie. Failing that, the metres between them, and the axes along which they run backwards. */
+  transform?: Transform;
+  system?: CoordinateSystem;
+  dx?: number | null;
+  dy?: number | null;
+  reversed?: Record<'x' | 'y', boolean>;
   /** A height is (offset + scale × value) × heightUnit. Voids are marked before any of these apply. */
   scale?: number;
   offset?: number;
-  /** The metres in one unit of height, where the file says. */
-  heightUnit: number | null;
+  heightUnit?: number | null;
+  /** Set where the values are depths. A coordinate system may say so too. */
+  isDepth?: boolean;
   /** The value that marks a void. NaN always does. */
   nodata?: number;
+  /** The band that was read, counted from 1. */
+  band?: number;
   /** What the spacing rests on, when that had to be assumed. */
   spacingWarning?: Warning;
   /** What else had to be assumed. */
   warnings?: Warning[];
 }
 
-export type Spacing = Pick<Raster, 'dx' | 'dy' | 'spacingWarning'>;
-
 /** Heights in metres, row by row from the smallest y. */
 export type WritableMap = Grid & { heights: Float64Array };
 
 /** Call before allocating, so that a header cannot ask for any amount of memory. */
-export function checkSize(nx: number, ny: number): void {
-  if (!Number.isInteger(nx) || !Number.isInteger(ny) || nx < 1 || ny < 1) {
-    throw new InputError(
-      `its size, ${nx} × ${ny}, is not a whole number of samples each way. Export it again.`,
-    );
-  }
-  if (nx * ny > LIMITS.samples) {
-    throw new InputError(`it has ${nx} × ${ny} samples, past ${SAMPLE_LIMIT}. Crop or thin it.`);
-  }
+export function checkSize(
+  nx: number,
+  ny: number,
+  { window }: Parameters,
+  most: number = LIMITS.samplesUnderWindow,
+): void {
+  if (!Number.isInteger(nx) || !Number.isInteger(ny) || nx < 1 || ny < 1)
+    throw damaged(`its size is ${nx} × ${ny}`);
+  if (nx * ny <= (window ? most : LIMITS.samples)) return;
+  const part = `Read a part, as with --window 0,0,${Math.min(nx, 4096)},${Math.min(ny, 4096)}`;
+  throw new InputError(
+    `it has ${nx} × ${ny} samples, past ${SAMPLE_LIMIT}. ${nx * ny <= most ? part : 'Crop or thin it'}.`,
+  );
 }
 
 export function truncated(detail: string): InputError {
@@ -50,21 +85,6 @@ export function damaged(detail: string): InputError {
 
 export function inColour(): InputError {
   return new InputError(
-    'it is a colour picture, or has bands that differ, and colours are not heights. Export the heights as one grey band.',
+    'it is a colour picture, and colours are not heights. Export the heights as one grey band.',
   );
-}
-
-/** Reverses the samples, in place, along the axes that are true. */
-export function mirror(
-  { nx, values }: Pick<Raster, 'nx' | 'values'>,
-  { x, y }: { x: boolean; y: boolean },
-): void {
-  // Reversing the whole reverses both axes.
-  if (y) values.reverse();
-  if (x !== y) for (let at = 0; at < values.length; at += nx) values.subarray(at, at + nx).reverse();
-}
-
-export interface TextHints extends Parameters {
-  /** The text of the .prj file beside an .asc. */
-  projection?: string;
 }

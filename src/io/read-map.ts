@@ -1,53 +1,118 @@
-// Bytes in, a height map in metres out. The format is recognised by content.
+// A file in, a height map in metres out. The format is recognised by content.
 import { InputError, quote, type Warning } from '../base/diagnostics.ts';
 import { isUsableLength, LIMITS } from '../base/limits.ts';
 import { unitSize } from '../base/units.ts';
 import { READ_PARAMETERS, readParameters, type Options, type Parameters } from '../parameters/schema.ts';
 import type { HeightMap } from '../physics/surface/height-map.ts';
-import { damaged, type Raster } from './raster.ts';
-import { readRaster } from './read-raster.ts';
+import type { Sidecars } from './file-names.ts';
+import {
+  couldBeDegrees,
+  looksLikeDegrees,
+  reversalOf,
+  rotationWarnings,
+  spacingOf,
+} from './place/placement.ts';
+import { scaleWarnings, strayValueWarnings } from './plausibility.ts';
+import { checkSize, damaged, type Raster, type Region, type Source } from './raster.ts';
+import { decoding, readRaster } from './read-raster.ts';
 
 export interface ReadOptions extends Options<(typeof READ_PARAMETERS)[number]> {
   /** The file's name, for messages and for an SRTM tile's latitude. */
   name?: string;
-  /** The text of the .prj file beside an .asc. */
+  /** The .prj, world file and .aux.xml that go with the map, by file name. */
+  sidecars?: Sidecars;
+  /** The text of a .prj: the same as a sidecar of that kind. */
   projection?: string;
 }
 
-export async function readHeightMap(bytes: Uint8Array, options: ReadOptions = {}): Promise<HeightMap> {
-  const { name, projection, ...overrides } = options;
+export async function readHeightMap(source: Source, options: ReadOptions = {}): Promise<HeightMap> {
+  const { name, sidecars, projection, ...overrides } = options;
   const parameters = readParameters(overrides, READ_PARAMETERS);
   try {
-    return toHeightMap(await readRaster(bytes, name ?? '', { ...parameters, projection }), parameters);
+    const beside = { ...(projection && { '.prj': projection }), ...sidecars };
+    return await toHeightMap(await readRaster(source, name ?? '', parameters, beside), parameters);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`Cannot read ${name === undefined ? 'the file' : quote(name)}: ${error.message}`);
   }
 }
 
-function toHeightMap(raster: Raster, overrides: Parameters): HeightMap {
-  const { nx, ny, values, scale = 1, offset = 0 } = raster;
-  const warnings: Warning[] = raster.spacingWarning && !overrides.spacing ? [raster.spacingWarning] : [];
-  warnings.push(...(raster.warnings ?? []));
-  const [dx, dy] = overrides.spacing ?? [raster.dx, raster.dy];
-  if ([dx, dy].some((step) => step !== null && !isUsableLength(step))) {
-    throw new InputError(`its spacing, ${dx} by ${dy}, is not a usable length. Give --spacing.`);
-  }
-  const unit = overrides.heightUnit ? unitSize('length', overrides.heightUnit)! : raster.heightUnit;
-  if (unit === null) {
-    const message =
-      'The file gives no unit for its heights, so they are taken as metres. To change that, give --height-unit.';
-    warnings.push({ code: 'height-unit-assumed', message });
-  }
-  if (!(Math.abs(scale) < LIMITS.height && Math.abs(offset) < LIMITS.height) || scale === 0) {
+/** The samples that are asked for, row by row from the smallest y, and the stored region that holds them. */
+async function samplesOf(raster: Raster, { window }: Parameters): Promise<[Float64Array, Region]> {
+  const reversed = raster.transform ? reversalOf(raster.transform) : raster.reversed;
+  const [x, y, nx, ny] = window ?? [0, 0, raster.nx, raster.ny];
+  checkSize(raster.nx, raster.ny, { window }, Infinity);
+  if (x + nx > raster.nx || y + ny > raster.ny)
+    throw new InputError(
+      `--window ${window} reaches past its ${raster.nx} × ${raster.ny} samples. Count from 0.`,
+    );
+  const region = { i: reversed?.x ? raster.nx - x - nx : x, j: reversed?.y ? raster.ny - y - ny : y, nx, ny };
+  const { values: stored } = raster;
+  const cropped = (all: Float64Array): Float64Array =>
+    new Float64Array(nx * ny).map(
+      (_, n) => all[(region.j + Math.floor(n / nx)) * raster.nx + region.i + (n % nx)],
+    );
+  const values =
+    typeof stored === 'function' ? await decoding(() => stored(region)) : window ? cropped(stored) : stored;
+  // Reversing the whole reverses both axes.
+  if (reversed?.y) values.reverse();
+  if (reversed && reversed.x !== reversed.y)
+    for (let at = 0; at < values.length; at += nx) values.subarray(at, at + nx).reverse();
+  return [values, region];
+}
+
+/** Turns stored values into metres, in place. */
+function convertHeights(values: Float64Array, raster: Raster, overrides: Parameters): Warning[] {
+  const { scale = 1, offset = 0, system, isDepth = system?.isDepth } = raster;
+  if (!(Math.abs(scale) < LIMITS.height && Math.abs(offset) < LIMITS.height) || scale === 0)
     throw damaged(`its heights have a scale of ${scale} and an offset of ${offset}`);
-  }
-  const nodata = overrides.nodata ?? raster.nodata ?? NaN;
+  const unit = unitSize('length', overrides.heightUnit ?? '') ?? raster.heightUnit ?? system?.heightUnit;
+  const heightOf = (value: number): number => (offset + scale * value) * (unit ?? 1) * (isDepth ? -1 : 1);
+  const nodata = typeof overrides.nodata === 'number' ? overrides.nodata : (raster.nodata ?? NaN);
+  let hasMark = false;
   for (let n = 0; n < values.length; n++) {
-    const height = (offset + scale * values[n]) * (unit ?? 1);
     const isMarked = values[n] === nodata || values[n] === Math.fround(nodata);
-    const isVoid = isMarked || !(Math.abs(values[n]) < LIMITS.height && Math.abs(height) < LIMITS.height);
-    values[n] = isVoid ? NaN : height;
+    hasMark ||= isMarked;
+    if (isMarked || !(Math.abs(values[n]) < LIMITS.height && Math.abs(heightOf(values[n])) < LIMITS.height))
+      values[n] = NaN;
   }
-  return { nx, ny, dx, dy: ny === 1 ? null : dy, heights: values, warnings };
+  const warnings = strayValueWarnings(values, hasMark);
+  for (let n = 0; n < values.length; n++) values[n] = heightOf(values[n]);
+  const assumed =
+    'The file gives no unit for its heights, so they are taken as metres. To change that, give --height-unit.';
+  if (!unit) warnings.push({ code: 'height-unit-assumed', message: assumed });
+  const turned = 'The file holds depths, so they were turned over: a greater depth is a lower height.';
+  if (isDepth) warnings.push({ code: 'depth-turned-over', message: turned });
+  return warnings;
+}
+
+async function toHeightMap(raster: Raster, overrides: Parameters): Promise<HeightMap> {
+  const [heights, region] = await samplesOf(raster, overrides);
+  const { transform, system = {} } = raster;
+  const isUnstated = !system.metres && !system.degrees && system.code === undefined;
+  const isGuessed = transform && isUnstated && !system.isAssumed && looksLikeDegrees(transform);
+  const own = transform ? spacingOf(transform, isGuessed ? { degrees: 1 } : system, region) : raster;
+  const [dx = null, dy = null] = overrides.spacing ?? [own.dx, own.dy];
+  if ([dx, dy].some((step) => step !== null && !isUsableLength(step)))
+    throw new InputError(`its spacing, ${dx} by ${dy}, is not a usable length. Give --spacing.`);
+  const warnings = [
+    ...(own.spacingWarning && !overrides.spacing ? [own.spacingWarning] : []),
+    ...(raster.warnings ?? []),
+    ...(transform ? rotationWarnings(transform) : []),
+    ...convertHeights(heights, raster, overrides),
+  ];
+  const map = { nx: region.nx, ny: region.ny, dx, dy: raster.ny === 1 ? null : dy, heights, warnings };
+  const mayBeDegrees =
+    transform &&
+    !overrides.spacing &&
+    (isUnstated || system.isAssumed) &&
+    !system.degrees &&
+    !isGuessed &&
+    couldBeDegrees(transform);
+  // A stray value makes absurd slopes of its own.
+  if (!warnings.some(({ code }) => code === 'stray-values'))
+    warnings.push(
+      ...scaleWarnings(map, mayBeDegrees ? spacingOf(transform, { degrees: 1 }, region) : undefined),
+    );
+  return map;
 }

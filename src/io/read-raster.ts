@@ -1,70 +1,65 @@
 // Recognises a file by its content, and loads only the reader that it needs.
 import { InputError, messageOf, quote } from '../base/diagnostics.ts';
-import type { Entry } from './binary/archive.ts';
-import { hasSignature } from './binary/bytes.ts';
-import { damaged, type Raster, type TextHints } from './raster.ts';
+import { FILE_LIMIT, LIMITS } from '../base/limits.ts';
+import type { Parameters } from '../parameters/schema.ts';
+import { bytesIn, hasSignature, sizeOfSource } from './binary/bytes.ts';
+import type { Sidecars } from './file-names.ts';
+import { damaged, type Raster, type Source } from './raster.ts';
 
 /** A zip of gzips is two deep. An archive can be made to contain itself. */
 const MOST_NESTING = 2;
 
 /** A decoder's own exception means a damaged file. A reader that fails to load does not, so it stays outside. */
-function decoding<Result>(decode: () => Result): Result {
+export async function decoding<Result>(decode: () => Result | Promise<Result>): Promise<Result> {
   try {
-    return decode();
+    return await decode();
   } catch (error) {
     throw error instanceof InputError ? error : damaged(`decoding stopped at ${quote(messageOf(error))}`);
   }
 }
 
 export async function readRaster(
-  bytes: Uint8Array,
+  source: Source,
   name: string,
-  hints: TextHints,
+  hints: Parameters,
+  sidecars: Sidecars,
   depth: number = 0,
 ): Promise<Raster> {
-  if (bytes.length === 0) throw new InputError('it is empty. Copy or export it again.');
+  const start = await bytesIn(source, 0, 8);
+  if (start.length === 0) throw new InputError('it is empty. Copy or export it again.');
   const startsWith = (...signatures: string[]): boolean =>
-    signatures.some((signature) => hasSignature(bytes, signature));
+    signatures.some((signature) => hasSignature(start, signature));
+  const isTiff = startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+');
+  if (!isTiff && sizeOfSource(source) > LIMITS.fileBytes)
+    throw new InputError(`it is larger than ${FILE_LIMIT}. Crop or thin it.`);
+  let read: () => Raster | Promise<Raster>;
 
-  if (startsWith('\x93NUMPY')) {
-    const { readNpy } = await import('./npy.ts');
-    return decoding(() => readNpy(bytes));
-  }
-  if (startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+')) {
+  if (isTiff) {
     const { readTiff } = await import('./tiff/read-tiff.ts');
-    return decoding(() => readTiff(bytes));
+    read = () => readTiff(source, hints);
+  } else if (startsWith('PK\x03\x04', 'PK\x05\x06', '\x1f\x8b\x08')) {
+    if (depth > MOST_NESTING)
+      throw new InputError('it is archives within archives. Unpack it, and give the map itself.');
+    const { openArchive } = await import('./binary/archive.ts');
+    const inner = await decoding(async () => openArchive(await bytesIn(source), name, hints));
+    if ('bytes' in inner)
+      return readRaster(inner.bytes, inner.name, inner.hints, { ...inner.sidecars, ...sidecars }, depth + 1);
+    read = () => inner;
+  } else {
+    const bytes = await bytesIn(source);
+    const { isHgt, readHgt } = await import('./hgt.ts');
+    const reader = startsWith('\x93NUMPY')
+      ? (await import('./npy.ts')).readNpy
+      : startsWith('\x89PNG')
+        ? (await import('./png.ts')).readPng
+        : isHgt(bytes, name)
+          ? () => readHgt(bytes, name)
+          : (await import('./text/read-text.ts')).readText;
+    read = () => reader(bytes, hints);
   }
-  if (startsWith('\x89PNG')) {
-    const { readPng } = await import('./png.ts');
-    return decoding(() => readPng(bytes));
-  }
-  if (startsWith('PK\x03\x04', 'PK\x05\x06', '\x1f\x8b\x08')) return readArchive(bytes, name, hints, depth);
-  if (hasSignature(bytes, 'ustar', 257) && bytes[99] === 0) {
-    throw new InputError('it is a tar archive. Unpack it, and give the map itself.');
-  }
-  const { isHgt, readHgt } = await import('./hgt.ts');
-  if (isHgt(bytes, name)) return readHgt(bytes, name);
-  const { readText } = await import('./text/read-text.ts');
-  return decoding(() => readText(bytes, hints));
-}
-
-async function readArchive(
-  bytes: Uint8Array,
-  name: string,
-  hints: TextHints,
-  depth: number,
-): Promise<Raster> {
-  if (depth > MOST_NESTING)
-    throw new InputError('it is archives within archives. Unpack it, and give the map itself.');
-  const { gzipEntry, onlyMapAmong, projectionAmong, zipEntries } = await import('./binary/archive.ts');
-  const entries: Entry[] = decoding(() => (bytes[0] === 0x1f ? [gzipEntry(bytes, name)] : zipEntries(bytes)));
-  const mains = entries.filter((entry) => /(^|\/)main\.xml$/i.test(entry.name));
-  if (mains.length > 1) throw new InputError(`it holds ${mains.length} X3P surfaces. Zip each on its own.`);
-  if (mains.length === 1) {
-    const { readX3p } = await import('./x3p.ts');
-    return decoding(() => readX3p(mains[0], entries));
-  }
-  const map = onlyMapAmong(entries);
-  const [inner, projection] = decoding(() => [map.unpack(), projectionAmong(entries, map)] as const);
-  return readRaster(inner, map.name, { ...hints, projection: projection ?? hints.projection }, depth + 1);
+  if (hints.band && !isTiff) throw new InputError('it is no TIFF, so it has no bands. Drop --band.');
+  if (hints.array) throw new InputError('it is no .npz, so it has no named arrays. Drop --array.');
+  const raster = await decoding(read);
+  if (Object.keys(sidecars).length === 0) return raster;
+  return (await import('./place/sidecars.ts')).withSidecars(raster, sidecars);
 }

@@ -10,18 +10,18 @@ export const BACKEND = v.object({
 });
 
 /** `source` is the command that writes such a file. */
-export function readSavedJson<Schema extends v.GenericSchema>(
+export async function readSavedJson<Schema extends v.GenericSchema>(
   bytes: Uint8Array,
   name: string,
   schema: Schema,
   source: string,
-): v.InferOutput<Schema> {
+): Promise<v.InferOutput<Schema>> {
+  const { decoderFor } = await import('./text/encoding.ts');
   const refuse = (cause: string): InputError =>
     new InputError(`${quote(name)} ${cause}. Give the output of "${source}".`);
   let parsed: { version?: unknown } | null;
   try {
-    // PowerShell's > writes UTF-16.
-    parsed = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+    parsed = JSON.parse(decoderFor(bytes).decode(bytes));
   } catch {
     throw refuse('is not JSON, or is cut short');
   }

@@ -1,9 +1,12 @@
 // X3P (ISO 25178-72): a zip of main.xml and the points. Lengths are metres, and the first row has the smallest y.
 import { InputError, quote } from '../base/diagnostics.ts';
-import type { Entry } from './binary/archive.ts';
+import type { Parameters } from '../parameters/schema.ts';
 import { VALUE_TYPES, viewOf } from './binary/bytes.ts';
 import { contentOf, elements } from './binary/xml.ts';
-import { checkSize, damaged, mirror, truncated, type Raster } from './raster.ts';
+import type { Entry } from './binary/zip.ts';
+import { checkSize, damaged, truncated, type Raster } from './raster.ts';
+import { resampled } from './resample.ts';
+import { decoderFor } from './text/encoding.ts';
 
 const MOST_XML_BYTES = 500e6;
 const DATA_TYPES = new Map(Object.entries({ I: 'i2', L: 'i4', F: 'f4', D: 'f8' }));
@@ -40,14 +43,19 @@ function axisOf(xml: string, name: string): Axis {
 }
 
 /** One array for each of `axes`. */
-function readLinked(link: string, find: FindEntry, axes: Axis[], count: number): Float64Array[] {
+async function readLinked(
+  link: string,
+  find: FindEntry,
+  axes: Axis[],
+  count: number,
+): Promise<Float64Array[]> {
   const widths = axes.map(({ type }) => Number(type[1]));
   const stride = widths.reduce((sum, width) => sum + width);
   const points = find(contentOf(link, 'PointDataLink'));
   if (points.size !== count * stride) {
     throw damaged(`its ${count} points need ${count * stride} bytes, and it holds ${points.size}`);
   }
-  const view = viewOf(points.unpack());
+  const view = viewOf(await points.unpack());
   let start = 0;
   const columns = axes.map(({ type }, column) => {
     const [read, values] = [VALUE_TYPES.get(type)!, new Float64Array(count)];
@@ -62,7 +70,7 @@ function readLinked(link: string, find: FindEntry, axes: Axis[], count: number):
     if (entry.size < count / 8 || entry.size > count / 8 + 8) {
       throw damaged(`its list of valid points has ${entry.size} bytes for ${count} points`);
     }
-    const valid = entry.unpack();
+    const valid = await entry.unpack();
     for (const values of columns) {
       for (let n = 0; n < count; n++) if (!((valid[n >> 3] >> (n & 7)) & 1)) values[n] = NaN;
     }
@@ -85,7 +93,7 @@ function readListed(list: string, axes: Axis[], count: number): Float64Array[] {
   return columns;
 }
 
-/** The step of listed coordinates, which must be even. `indexOf` gives a point's place along their axis. */
+/** The step of listed coordinates, or NaN if they are uneven. `indexOf` gives a point's place along their axis. */
 function evenStep(coordinates: Float64Array, indexOf: (n: number) => number): number | undefined {
   let [first, last] = [-1, -1];
   for (let n = 0; n < coordinates.length; n++) {
@@ -98,18 +106,15 @@ function evenStep(coordinates: Float64Array, indexOf: (n: number) => number): nu
   const isOff = (value: number, n: number): boolean =>
     Math.abs(value - coordinates[first] - step * (indexOf(n) - indexOf(first))) >
     GRID_TOLERANCE * Math.abs(step);
-  if (coordinates.some(isOff)) {
-    throw new InputError('its points are unevenly spaced. Resample them onto an even grid.');
-  }
-  return step;
+  return coordinates.some(isOff) ? NaN : step;
 }
 
-export function readX3p(main: Entry, entries: Entry[]): Raster {
+export async function readX3p(main: Entry, entries: Entry[], hints: Parameters): Promise<Raster> {
   if (main.size > MOST_XML_BYTES) {
     throw new InputError('its main.xml unpacks to more than the limit of 500 MB. Save it with binary data.');
   }
-  const bytes = main.unpack();
-  const xml = new TextDecoder({ 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]] ?? 'utf-8').decode(bytes);
+  const bytes = await main.unpack();
+  const xml = decoderFor(bytes).decode(bytes);
   const [header, body] = [contentOf(xml, 'Record1'), contentOf(xml, 'Record3')];
   if (!header || !body) throw damaged('its main.xml lacks Record1 or Record3');
   if (contentOf(header, 'FeatureType') === 'PCL') {
@@ -119,7 +124,7 @@ export function readX3p(main: Entry, entries: Entry[]): Raster {
   const [nx, ny, layers] = matrix
     ? ['SizeX', 'SizeY', 'SizeZ'].map((name) => toNumber(contentOf(matrix, name) || '1'))
     : [toNumber(contentOf(body, 'ListDimension') || '0'), 1, 1];
-  checkSize(nx, ny);
+  checkSize(nx, ny, hints);
   if (layers > 1) throw new InputError(`it has ${layers} layers. Export the one that you want.`);
 
   const folder = main.name.slice(0, -'main.xml'.length);
@@ -133,7 +138,7 @@ export function readX3p(main: Entry, entries: Entry[]): Raster {
   const listed = [x, y, z].filter(({ isListed }) => isListed);
   const link = contentOf(body, 'DataLink');
   const columns = link
-    ? readLinked(link, find, listed, nx * ny)
+    ? await readLinked(link, find, listed, nx * ny)
     : readListed(contentOf(body, 'DataList'), listed, nx * ny);
 
   const stepOf = (axis: Axis, indexOf: (n: number) => number): number => {
@@ -141,8 +146,24 @@ export function readX3p(main: Entry, entries: Entry[]): Raster {
     return (evenStep(columns[listed.indexOf(axis)], indexOf) ?? 0) * (axis.increment ?? 1);
   };
   const [stepX, stepY] = [stepOf(x, (n) => n % nx), stepOf(y, (n) => Math.floor(n / nx))];
-  const [dx, dy] = [Math.abs(stepX) || null, Math.abs(stepY) || null];
-  const values = columns.at(-1)!;
-  mirror({ nx, values }, { x: stepX < 0, y: stepY < 0 });
-  return { nx, ny, dx, dy, values, heightUnit: 1, scale: z.increment, offset: z.offset };
+  // Programs disagree on whether the increment applies to floats, so a unit that is given takes its place.
+  const scale = hints.heightUnit && z.type.startsWith('f') ? 1 : z.increment;
+  const heights = { nx, ny, values: columns.at(-1)!, heightUnit: 1, scale, offset: z.offset };
+  if (Number.isNaN(stepX) && ny === 1)
+    return {
+      ...heights,
+      ...resampled(
+        columns[0].map((place) => place * (x.increment ?? 1)),
+        heights.values,
+        hints,
+      ),
+    };
+  if (Number.isNaN(stepX + stepY))
+    throw new InputError('its points are unevenly spaced. Resample them onto an even grid.');
+  return {
+    ...heights,
+    dx: Math.abs(stepX) || null,
+    dy: Math.abs(stepY) || null,
+    reversed: { x: stepX < 0, y: stepY < 0 },
+  };
 }

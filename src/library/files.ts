@@ -1,5 +1,4 @@
 import { InputError } from '../base/diagnostics.ts';
-import { FILE_LIMIT, LIMITS } from '../base/limits.ts';
 import { bytesOf, joined } from '../io/binary/bytes.ts';
 import { readHeightMap as readMap, type ReadOptions } from '../io/read-map.ts';
 import { MAP_FORMATS, MAP_WRITERS, type MapFormat } from '../io/write-map.ts';
@@ -10,14 +9,13 @@ import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
 
 /** Reads a file's bytes, in any format that the command reads. The format is recognised by content. */
 export async function readHeightMap(
-  bytes: Uint8Array | ArrayBuffer,
+  bytes: Uint8Array | ArrayBuffer | Blob,
   options?: ReadOptions,
 ): Promise<HeightMap> {
+  if (bytes instanceof Blob) return readMap(bytes, options);
   const view = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes;
   if (!ArrayBuffer.isView(view))
-    throw new InputError("readHeightMap takes a file's bytes, as a Uint8Array or an ArrayBuffer.");
-  if (view.byteLength > LIMITS.fileBytes)
-    throw new InputError(`The file is larger than ${FILE_LIMIT}. Crop or thin it.`);
+    throw new InputError("readHeightMap takes a file's bytes, as a Uint8Array, an ArrayBuffer or a Blob.");
   return readMap(bytesOf(view), options);
 }
 

@@ -1,5 +1,9 @@
-import { readFile } from 'node:fs/promises';
+import { openAsBlob } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { withoutUndefined } from '../../base/objects.ts';
+import { isSidecarOf, type Sidecars } from '../../io/file-names.ts';
+import type { Source } from '../../io/raster.ts';
 import { readHeightMap, type ReadOptions } from '../../io/read-map.ts';
 import { READ_PARAMETERS, readParameters, type ParameterName } from '../../parameters/schema.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
@@ -11,11 +15,18 @@ export const MAP_COMMAND: Pick<Command, 'operands' | 'flagHelp'> = {
   flagHelp: { spacing: ['DX[,DY]', "distance between samples; overrides the file's"] },
 };
 
-async function projectionBeside(path: string): Promise<string | undefined> {
-  const [lower, upper] = ['.prj', '.PRJ'].map((extension) => path.replace(/(\.\w+)?$/, extension));
-  return readFile(lower, 'utf8')
-    .catch(() => readFile(upper, 'utf8'))
-    .catch(() => undefined);
+async function sidecarsOf(path: string): Promise<Sidecars> {
+  const names = await readdir(dirname(path)).catch(() => []);
+  const sidecars: Sidecars = {};
+  for (const name of names.filter((other) => isSidecarOf(basename(path), other)))
+    sidecars[name] = await readInput(join(dirname(path), name));
+  return sidecars;
+}
+
+/** With a window, a plain file is opened and not read, so that a TIFF's reader can fetch only its part. */
+async function open(path: string, hasWindow: boolean): Promise<Source> {
+  const entry = hasWindow ? await stat(path).catch(() => undefined) : undefined;
+  return entry?.isFile() ? openAsBlob(path).catch(() => readInput(path)) : readInput(path);
 }
 
 /** The map in a file, and the overrides that it was read with. `lambda` in them is `wavelength`. */
@@ -30,10 +41,9 @@ export async function loadMap(
     ...Object.fromEntries(READ_PARAMETERS.map((name) => [name, given[name]])),
     nodata: Number.isNaN(given.nodata) ? 'nan' : given.nodata,
   });
-  const source =
-    path === '-' ? { name: 'standard input' } : { name: path, projection: await projectionBeside(path) };
+  const source = path === '-' ? { name: 'standard input' } : { name: path, sidecars: await sidecarsOf(path) };
   return {
-    map: await readHeightMap(await readInput(path), { ...overrides, ...source }),
+    map: await readHeightMap(await open(path, given.window !== undefined), { ...overrides, ...source }),
     parameters: overrides,
   };
 }

@@ -6,7 +6,9 @@ import { causeOf } from '../file-errors.ts';
 
 /** A whole file, or standard input for `-`. */
 export async function readInput(path: string): Promise<Uint8Array> {
-  const tooLarge = new Error(`it is larger than ${FILE_LIMIT}. Crop or thin it`);
+  const tooLarge = new Error(
+    `it is larger than ${FILE_LIMIT}. Crop or thin it or, if it is a TIFF, read a part with --window`,
+  );
   try {
     const entry = path === '-' ? undefined : await stat(path);
     if (entry && entry.size > LIMITS.fileBytes) throw tooLarge;

@@ -28,14 +28,19 @@ const RESULT = v.object({
 /** `load` gives the file's bytes. It is called again for the arrays, so that only one .npz is held at a time. */
 export async function readShard(name: string, load: () => Promise<Uint8Array>): Promise<Shard> {
   const bytes = await load();
-  const parse = (json: Uint8Array): Shard => ({
+  const parse = async (json: Uint8Array): Promise<Shard> => ({
     name,
-    ...readSavedJson(json, name, RESULT, 'roughcast simulate --json'),
+    ...(await readSavedJson(json, name, RESULT, 'roughcast simulate --json')),
   });
   if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) return parse(bytes);
 
-  const entry = (archive: Uint8Array, key: string, type: string, mostBytes: number): Uint8Array => {
-    const data = readNpzEntry(archive, key, type, mostBytes);
+  const entry = async (
+    archive: Uint8Array,
+    key: string,
+    type: string,
+    mostBytes: number,
+  ): Promise<Uint8Array> => {
+    const data = await readNpzEntry(archive, key, type, mostBytes);
     if (!data)
       throw new InputError(
         `${quote(name)} has no valid ${quote(key)}. Give an undamaged .npz from "roughcast simulate --hemisphere".`,
@@ -43,15 +48,17 @@ export async function readShard(name: string, load: () => Promise<Uint8Array>): 
     return data;
   };
   return {
-    ...parse(entry(bytes, 'report', '|u1', LARGEST_REPORT)),
+    ...(await parse(await entry(bytes, 'report', '|u1', LARGEST_REPORT))),
     arrays: async (keys, length) => {
       const archive = await load();
-      return keys.map((key) => {
-        const data = entry(archive, key, '<f4', 4 * length);
-        if (data.length !== 4 * length)
-          throw new InputError(`${quote(key)} in ${quote(name)} is cut short. Run that shard again.`);
-        return new Float32Array(new Uint8Array(data).buffer);
-      });
+      return Promise.all(
+        keys.map(async (key) => {
+          const data = await entry(archive, key, '<f4', 4 * length);
+          if (data.length !== 4 * length)
+            throw new InputError(`${quote(key)} in ${quote(name)} is cut short. Run that shard again.`);
+          return new Float32Array(new Uint8Array(data).buffer);
+        }),
+      );
     },
   };
 }

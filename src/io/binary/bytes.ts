@@ -1,4 +1,6 @@
 // Numbers and signatures in raw bytes.
+import { getFloat16 } from '@petamoriken/float16';
+import type { Source } from '../raster.ts';
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -6,6 +8,16 @@ export function viewOf(bytes: Uint8Array): DataView {
 
 export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}
+
+export function sizeOfSource(source: Source): number {
+  return source instanceof Blob ? source.size : source.length;
+}
+
+export async function bytesIn(source: Source, from?: number, to?: number): Promise<Uint8Array> {
+  return source instanceof Blob
+    ? new Uint8Array(await source.slice(from, to).arrayBuffer())
+    : source.subarray(from, to);
 }
 
 export function joined(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
@@ -25,16 +37,9 @@ export function hasSignature(bytes: Uint8Array, signature: string, at: number = 
 
 export type ReadValue = (view: DataView, offset: number, littleEndian: boolean) => number;
 
-function halfFloat(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
-  const size =
-    exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
-  return bits >> 15 ? -size : size;
-}
-
 /** By NumPy's names: the kind, then the width in bytes. */
 export const VALUE_TYPES: ReadonlyMap<string, ReadValue> = new Map<string, ReadValue>([
-  ['f2', (view, at, little) => halfFloat(view.getUint16(at, little))],
+  ['f2', getFloat16],
   ['f4', (view, at, little) => view.getFloat32(at, little)],
   ['f8', (view, at, little) => view.getFloat64(at, little)],
   ['i1', (view, at) => view.getInt8(at)],

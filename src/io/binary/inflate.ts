@@ -1,66 +1,43 @@
-// Deflate that stops at a known size, and the checksums that fflate leaves unchecked.
-import { Inflate } from 'fflate';
+// Unpacking that stops at a known size.
+import { Inflate } from 'pako';
 import { InputError } from '../../base/diagnostics.ts';
+import { FILE_LIMIT, LIMITS } from '../../base/limits.ts';
+import { clamp } from '../../base/numbers.ts';
 import { damaged, truncated } from '../raster.ts';
-import { viewOf } from './bytes.ts';
 
 /** The most bytes that one byte of Deflate can stand for. */
 export const DEFLATE_RATIO = 1032;
-/** Input goes in by slices, so output overshoots by 17 MB at most before it is stopped. */
-const SLICE = 2 ** 14;
-/** Longer than any block: this much input without output lies beyond the end of the stream. */
-const MOST_IDLE_BYTES = 2 ** 18;
 
-export function overflow(size: number): InputError {
-  return new InputError(`it unpacks to more than the ${size} bytes that it declares. Export it again.`);
+/** Gathers what a decoder gives, and refuses more than `most` bytes. */
+export function boundedOutput(most: number): { add: (chunk: Uint8Array) => void; bytes: () => Uint8Array } {
+  const [bytes, filled] = [new Uint8Array(most), { size: 0 }];
+  const add = (chunk: Uint8Array): void => {
+    if (filled.size + chunk.length > most)
+      throw new InputError(`it unpacks to more than the ${most} bytes that it declares. Export it again.`);
+    bytes.set(chunk, filled.size);
+    filled.size += chunk.length;
+  };
+  return { add, bytes: () => bytes.subarray(0, filled.size) };
 }
 
-/** At least `least` bytes, and at most `most`. */
-export function inflate(packed: Uint8Array, least: number, most: number = least): Uint8Array {
-  if (least > DEFLATE_RATIO * packed.length) throw truncated(`it is too small to unpack to ${least} bytes`);
-  const bytes = new Uint8Array(most);
-  let [size, idle] = [0, 0];
-  const stream = new Inflate((chunk) => {
-    if (size + chunk.length > most) throw overflow(most);
-    bytes.set(chunk, size);
-    size += chunk.length;
-    if (chunk.length > 0) idle = 0;
-  });
-  for (let at = 0; at < packed.length && idle < MOST_IDLE_BYTES; at += SLICE) {
-    idle += SLICE;
-    stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length);
-  }
-  if (size < least) throw truncated(`it unpacks to ${size} of ${least} bytes`);
-  return bytes.subarray(0, size);
+export function checkDeclaredSize(size: number, packedSize: number): void {
+  if (size > LIMITS.fileBytes)
+    throw new InputError(`it is damaged, or unpacks to more than ${FILE_LIMIT}. Crop or thin it.`);
+  if (size > DEFLATE_RATIO * packedSize) throw truncated(`it is too small to unpack to ${size} bytes`);
 }
 
-/** Deflate in zlib's wrapping, as TIFF and PNG hold it. */
-export function inflateZlib(packed: Uint8Array, least: number, most: number = least): Uint8Array {
-  const bytes = inflate(packed.subarray(2), least, most);
-  const [view, sum] = [viewOf(packed), adler32(bytes)];
-  // Some writers leave padding after the checksum.
-  for (let at = packed.length - 4; at >= 2; at--) if (view.getUint32(at) === sum) return bytes;
-  throw damaged('its data fail their checksum');
-}
-
-function adler32(bytes: Uint8Array): number {
-  let [low, high] = [1, 0];
-  for (let n = 0; n < bytes.length;) {
-    // 2048 bytes keep both sums within 31 bits.
-    for (const end = Math.min(n + 2048, bytes.length); n < end; n++) high += low += bytes[n];
-    [low, high] = [low % 65_521, high % 65_521];
-  }
-  return high * 65_536 + low;
-}
-
-const CRC_TABLE = new Int32Array(256).map((_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-export function checkCrc32(bytes: Uint8Array, expected: number): void {
-  let crc = -1;
-  for (let n = 0; n < bytes.length; n++) crc = CRC_TABLE[(crc ^ bytes[n]) & 255] ^ (crc >>> 8);
-  if (~crc >>> 0 !== expected) throw damaged('its data fail their checksum');
+/** Deflate in zlib's or gzip's wrapping, with the name that a gzip stores. */
+export function inflate(packed: Uint8Array, most: number): { bytes: Uint8Array; name?: string } {
+  const output = boundedOutput(most);
+  const stream: Inflate & { header?: { name?: string } } = Object.assign(
+    new Inflate({ chunkSize: clamp(most, 64, 2 ** 16) }),
+    { onData: output.add },
+  );
+  if (!stream.push(packed, true))
+    throw damaged(
+      /data check/.test(stream.msg)
+        ? 'its data fail their checksum'
+        : 'its packed data are not valid, or are cut short',
+    );
+  return { bytes: output.bytes(), name: stream.header?.name };
 }

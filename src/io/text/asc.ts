@@ -1,16 +1,10 @@
 // ESRI ASCII grids: a header of keywords, then rows from north to south.
 import { InputError, quote } from '../../base/diagnostics.ts';
-import { looksLikeDegrees, spacingFromDegrees } from '../degrees.ts';
-import {
-  checkSize,
-  truncated,
-  type Raster,
-  type Spacing,
-  type TextHints,
-  type WritableMap,
-} from '../raster.ts';
-import { isBlank, isComment, linesOf, type Line } from './lines.ts';
-import { findDecimalMark, notANumber, readNumber } from './numbers.ts';
+import type { Parameters } from '../../parameters/schema.ts';
+import { looksLikeDegrees } from '../place/placement.ts';
+import { checkSize, truncated, type Raster, type WritableMap } from '../raster.ts';
+import { isBlank, isComment, type Line, type Lines } from './lines.ts';
+import { findDecimalMark, notANumber, readNumber, voidAdvice } from './numbers.ts';
 import { rowLines } from './write-rows.ts';
 
 const KEYWORD = /^[\s"]*(ncols|nrows|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|nodata(?:_value)?)\b/i;
@@ -48,31 +42,32 @@ function readHeader(sample: Line[]): { header: Map<string, number>; hasCommas: b
   return { header, hasCommas };
 }
 
-/** `sample` holds the first lines of `bytes`. */
-export function readAsc(bytes: Uint8Array, sample: Line[], { decimal, projection }: TextHints): Raster {
+/** `sample` holds the first of the `lines`, which take `bytes` in all. */
+export function readAsc(lines: Lines, bytes: number, sample: Line[], hints: Parameters): Raster {
   const { header, hasCommas, next } = readHeader(sample);
   const [nx, ny] = [header.get('ncols'), header.get('nrows')];
   if (nx === undefined || ny === undefined) {
     const place = next ? ` above line ${next.number}, ${quote(next.text)}` : '';
     throw new InputError(`its header has no ${nx === undefined ? 'ncols' : 'nrows'}${place}. Correct it.`);
   }
-  checkSize(nx, ny);
-  if (!next || 2 * nx * ny > bytes.length) throw truncated(`it is too small to hold ${nx} × ${ny} values`);
+  checkSize(nx, ny, hints);
+  if (!next || 2 * nx * ny > bytes) throw truncated(`it is too small to hold ${nx} × ${ny} values`);
 
-  const rows = (): Iterable<Line> => linesOf(bytes, next.number - 1);
+  const rows = (): Iterable<Line> => lines(next.number - 1);
   // GIS programs follow the locale's decimal comma, but never group thousands.
-  const mark = decimal ?? findDecimalMark(rows(), (text) => wordsOf(text, hasCommas), true);
+  const mark = hints.decimal ?? findDecimalMark(rows(), (text) => wordsOf(text, hasCommas), true);
   const values = new Float64Array(nx * ny);
   let count = 0;
   for (const { text, number } of rows()) {
     if (isBlank(text) || (count === values.length && !/^[\s"]*[+-]?\.?\d/.test(text))) continue;
     for (const word of wordsOf(text, hasCommas)) {
       const value = readNumber(word, mark);
-      if (value === undefined) throw new InputError(`${notANumber(word, number)}. Correct or remove it.`);
+      if (value === undefined)
+        throw new InputError(`${notANumber(word, number)}. ${voidAdvice(word) ?? 'Correct or remove it.'}`);
       if (count === values.length) {
         throw new InputError(`it holds more than ${nx} × ${ny} values. Correct ncols and nrows.`);
       }
-      values[(ny - 1 - Math.floor(count / nx)) * nx + (count++ % nx)] = value;
+      values[count++] = value;
     }
   }
   if (count < values.length) throw truncated(`it holds ${count} of ${values.length} values`);
@@ -80,31 +75,30 @@ export function readAsc(bytes: Uint8Array, sample: Line[], { decimal, projection
     nx,
     ny,
     values,
-    heightUnit: null,
     nodata: header.get('nodata'),
-    ...spacingOf(header, ny, projection),
+    reversed: { x: false, y: true },
+    ...placeOf(header, ny),
   };
 }
 
-function spacingOf(header: Map<string, number>, ny: number, projection?: string): Spacing {
+/** The format states no unit, and by custom its cells are metres unless they look like degrees. */
+function placeOf(header: Map<string, number>, ny: number): Partial<Raster> {
   const [dx, dy] = ['dx', 'dy'].map((name) => header.get(name) ?? header.get('cellsize'));
-  if (dx === undefined || dy === undefined) return { dx: null, dy: null };
-  const west = header.get('xllcorner') ?? (header.get('xllcenter') ?? NaN) - dx / 2;
-  const south = header.get('yllcorner') ?? (header.get('yllcenter') ?? NaN) - dy / 2;
-  const inDegrees = projection
-    ? /^\s*(GEOG|Projection\s+GEOG)/i.test(projection)
-    : looksLikeDegrees(west, south, dy);
-  if (inDegrees) return spacingFromDegrees(dx, dy, south + (ny * dy) / 2);
-  // The last unit of a projected system is that of its coordinates, which may be feet.
-  const metres = Number([...(projection ?? '').matchAll(/UNIT\["[^"]*",\s*([\d.e+-]+)/gi)].at(-1)?.[1] ?? 1);
-  return { dx: dx * metres, dy: dy * metres };
+  if (!(dx! > 0 && dy! > 0)) return { dx, dy };
+  const x0 = header.get('xllcorner') ?? (header.get('xllcenter') ?? NaN) - dx! / 2;
+  const south = header.get('yllcorner') ?? (header.get('yllcenter') ?? NaN) - dy! / 2;
+  const transform = { x0, xi: dx!, xj: 0, y0: south + ny * dy!, yi: 0, yj: -dy! };
+  const unit = looksLikeDegrees({ ...transform, y0: south }) ? { degrees: 1 } : { metres: 1 };
+  return { transform, system: { ...unit, isAssumed: true } };
 }
 
 export function writeAsc(map: WritableMap): Uint8Array[] {
   const { nx, ny, dx, dy, heights } = map;
   const [west, centredSouth] = [(-nx * dx) / 2, (-ny * dy) / 2];
   // A corner that is no latitude keeps a cell of 1/1200 m from being read back as 3 arc-seconds.
-  const south = looksLikeDegrees(west, centredSouth, dy) ? 1000 : centredSouth;
+  const south = looksLikeDegrees({ x0: west, xi: dx, xj: 0, y0: centredSouth, yi: 0, yj: dy })
+    ? 1000
+    : centredSouth;
   const cell = dx === dy ? `cellsize ${dx}` : `dx ${dx}\ndy ${dy}`;
   const nodata = heights.includes(NaN) ? `NODATA_value ${VOID}\n` : '';
   const header = `ncols ${nx}\nnrows ${ny}\nxllcorner ${west}\nyllcorner ${south}\n${cell}\n${nodata}`;

@@ -2,7 +2,7 @@
 import { parseQuantity, unitSize } from '../../base/units.ts';
 import { extentOf, splitCells, type Separator } from './cells.ts';
 
-export type Role = 'x' | 'y' | 'z' | 'index';
+export type Role = 'x' | 'y' | 'z' | 'index' | 'valid';
 
 export interface Column {
   name?: string;
@@ -10,6 +10,7 @@ export interface Column {
   /** Metres per unit. */
   unit?: number;
   inDegrees?: boolean;
+  isDepth?: boolean;
 }
 
 const ROLE_WORDS: [Role, RegExp][] = [
@@ -19,6 +20,7 @@ const ROLE_WORDS: [Role, RegExp][] = [
   ['z', /^(h|heights?|höhe|hauteur|elev(ation)?|alt(itude)?)$/],
   ['y', /^(lat(itude)?|north(ing)?)$/],
   ['x', /^(lon(g|gitude)?|east(ing)?|lateral|dist(ance)?|pos(ition)?|length|chainage)$/],
+  ['valid', /^valid(ity)?$/],
   ['index', /^(index|idx|unnamed|row|id|i|n|no|nr|point|sample)$/],
 ];
 
@@ -42,13 +44,24 @@ export function unitIn(name: string): number | undefined {
   return /\d\s*\p{L}+\W*$/u.test(name) ? undefined : unitSize('length', wordsOf(name).at(-1) ?? '');
 }
 
+/** A unit that instruments record beside heights, and that is no length, as in `phase (rad)`. */
+export function otherUnitIn(name: string): string | undefined {
+  return /[([](m?rad|deg|°|[mμ]?V|[mμnp]A|k?Hz|[μn]N)[)\]]/.exec(name)?.[1];
+}
+
 function describe(name: string): Column {
   const words = wordsOf(name).map((word) => word.toLowerCase());
   const role = name === '' ? 'index' : ROLE_WORDS.find(([, word]) => words.some((w) => word.test(w)))?.[0];
   const unit = unitIn(name);
   const inDegrees =
     !unit && /°|\b(deg(rees?)?|lat(itude)?|lon(g|gitude)?)\b/.test(`${words.join(' ')} ${name}`);
-  return { name, role, unit, inDegrees };
+  return {
+    name,
+    role,
+    unit,
+    inDegrees,
+    isDepth: words.some((word) => /^(depths?|tiefe|profondeur)$/.test(word)),
+  };
 }
 
 /** Spaces part both the names and the words of one name, as in `x in mm z (nm)`. */

@@ -2,37 +2,52 @@
 import { InputError, quote, type Warning } from '../../base/diagnostics.ts';
 import { unitSize } from '../../base/units.ts';
 import type { Parameters } from '../../parameters/schema.ts';
-import { spacingFromDegrees } from '../degrees.ts';
-import type { Raster, Spacing } from '../raster.ts';
+import type { Raster } from '../raster.ts';
+import { otherUnitIn } from './column-names.ts';
 import { findTable } from './find-table.ts';
 import { samplesOf } from './layout.ts';
-import type { Line } from './lines.ts';
+import type { Line, Lines } from './lines.ts';
 import { readMetadata, type Metadata } from './metadata.ts';
 import type { Samples } from './points.ts';
 import { readTable, type FileTable } from './read-table.ts';
 
-function spacingOf({ nx, ny, x, y }: Samples, metadata: Metadata): Spacing {
+function placeOf({ nx, ny, x, y }: Samples, metadata: Metadata): Partial<Raster> {
   if (!x && !y) {
     const { width, height } = metadata;
     const dx = metadata.dx ?? (width ? width / nx : null);
     const dy = metadata.dy ?? (height ? height / ny : null);
     return nx === 1 ? { dx: dy ?? dx, dy } : { dx, dy };
   }
-  if (x?.column.inDegrees && y?.column.inDegrees) return spacingFromDegrees(x.step, y.step, y.centre);
   const unit = x?.column.unit ?? y?.column.unit ?? metadata.lateralUnit;
-  const [dx, dy] = [x ?? y, y].map((along) => (along ? along.step * (along.column.unit ?? unit ?? 1) : null));
-  if (unit) return { dx, dy };
-  const message =
-    'The file gives no unit of length for its coordinates, so they are taken as metres. To change that, give --spacing.';
-  return { dx, dy, spacingWarning: { code: 'spacing-unit-assumed', message } };
+  const [across, up = across] = [x ?? y!, y];
+  const inDegrees = x?.column.inDegrees && y?.column.inDegrees;
+  if (unit && !inDegrees)
+    return { dx: across.step * (across.column.unit ?? unit), dy: up.step * (up.column.unit ?? unit) };
+  // A profile has no latitude.
+  const y0 = y ? y.centre - (ny * y.step) / 2 : NaN;
+  const transform = {
+    x0: across.centre - (nx * across.step) / 2,
+    xi: across.step,
+    xj: 0,
+    y0,
+    yi: 0,
+    yj: up.step,
+  };
+  return { transform, system: inDegrees ? { degrees: 1 } : { isAssumed: true } };
 }
 
-function heightUnitOf({ z }: Samples, { valueUnit }: Metadata, hints: Parameters): number | null {
+function heightUnitOf({ z }: Samples, metadata: Metadata, hints: Parameters): number | null {
+  const valueUnit = metadata.valueUnit ?? otherUnitIn(z?.name ?? '');
   const unit = z?.unit ?? unitSize('length', valueUnit ?? '');
   if (unit || !valueUnit || hints.heightUnit) return unit ?? null;
   throw new InputError(
     `its values are in ${quote(valueUnit)}, which is no length. If they are heights, give --height-unit.`,
   );
+}
+
+function droppedLineWarnings({ droppedLine }: FileTable): Warning[] {
+  const message = `Line ${droppedLine} is left out as a title or a note, but it could be a damaged row. If it is, correct it.`;
+  return droppedLine ? [{ code: 'line-left-out', message }] : [];
 }
 
 /** Spreadsheets save a blank row and a row of voids alike. It matters only where no coordinates place the rows. */
@@ -49,21 +64,39 @@ function firstLineWarnings([first, second]: Line[], { layout, skipLines }: Param
   return [{ code: 'first-line-assumed', message }];
 }
 
-/** `sample` holds the first lines of `bytes`. */
-export function readDelimited(bytes: Uint8Array, sample: Line[], hints: Parameters): Raster {
+/** `sample` holds the first of the `lines`. */
+export function readDelimited(lines: Lines, sample: Line[], hints: Parameters): Raster {
   const start = findTable(sample, hints);
   const metadata = readMetadata(start.preamble);
-  const table = readTable(bytes, start, metadata, hints);
-  const samples = samplesOf(table, hints.layout ?? (metadata.widthKey === undefined ? undefined : 'matrix'));
+  const table = readTable(lines, start, metadata, hints);
+  const samples = samplesOf(
+    { ...table, resample: hints.resample },
+    hints.layout ?? (metadata.widthKey === undefined ? undefined : 'matrix'),
+  );
+  const [stated, held] = [metadata.samples, `${samples.nx} x ${samples.ny}`];
+  if (stated && stated !== held)
+    throw new InputError(
+      `it is cut short or cropped: it states ${quote(stated)} samples, and holds ${held}. Copy it again, or correct its header.`,
+    );
   // A single column is a profile, which runs along x.
   const [nx, ny] = samples.nx === 1 ? [samples.ny, 1] : [samples.nx, samples.ny];
+  const place = placeOf(samples, metadata);
+  // Depths that are mostly negative have been turned over already.
+  const isDepth =
+    samples.z?.isDepth && samples.values.reduce((sum, value) => sum + (Math.sign(value) || 0), 0) > 0;
   return {
     nx,
     ny,
     values: samples.values,
     heightUnit: heightUnitOf(samples, metadata, hints),
     nodata: metadata.nodata,
-    warnings: [...firstLineWarnings(sample, hints), ...emptyRowWarnings(table, samples)],
-    ...spacingOf(samples, metadata),
+    warnings: [
+      ...firstLineWarnings(sample, hints),
+      ...emptyRowWarnings(table, samples),
+      ...droppedLineWarnings(table),
+      ...(samples.warnings ?? []),
+    ],
+    ...place,
+    isDepth,
   };
 }

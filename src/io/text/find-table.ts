@@ -1,28 +1,26 @@
 // Where the table of a delimited file starts, and what stands above it.
-import { InputError, quote } from '../../base/diagnostics.ts';
+import { quote, type InputError } from '../../base/diagnostics.ts';
 import type { Parameters } from '../../parameters/schema.ts';
+import { unknownFormat } from '../foreign.ts';
 import { isRamp } from './axis.ts';
 import { findSeparator, splitCells, type Separator } from './cells.ts';
 import { isComment, type Line } from './lines.ts';
 import { readEitherWay } from './numbers.ts';
-import { isRow, looksLikeRow, rowShapeOf, type RowShape } from './row-shape.ts';
+import { couldBeRow, isRow, looksLikeRow, rowShapeOf, type RowShape } from './row-shape.ts';
 
 export interface TableStart {
   separator: Separator;
   shape: RowShape;
   /** The line of the first row. */
   line: number;
+  firstRow: string[];
   preamble: string[];
+  /** The line above the first row, if it passes for a title but could be a damaged row. */
+  droppedLine?: number;
   /** A row of x coordinates above the first, whose corner cell is a name or is missing. */
   axisRow?: { cells: string[]; corner: string; line: number };
   /** The line above the first row, if it might be a damaged row itself. */
   doubtful?: { cells: string[]; line: number };
-}
-
-export function unknownFormat(detail: string = ''): InputError {
-  return new InputError(
-    `it is not a format that Roughcast reads${detail}. Save it as a table of numbers (.csv or .txt), ESRI .asc, .npy, GeoTIFF, .hgt, X3P or PNG.`,
-  );
 }
 
 function noTable(sample: Line[]): InputError {
@@ -70,8 +68,13 @@ export function findTable(sample: Line[], hints: Parameters): TableStart {
   const { line, cells } = lines[first];
   const preamble = sample.filter(({ number }) => number < line).map(({ text }) => text);
   const above = isNumbered ? undefined : lines[first - 1];
-  if (!above || !looksLikeRow(above.cells, shape)) return { separator, shape, line, preamble };
+  const table = { separator, shape, line, firstRow: cells, preamble };
+  if (!above || !looksLikeRow(above.cells, shape))
+    return {
+      ...table,
+      droppedLine: above?.line === line - 1 && couldBeRow(above.cells, cells, shape) ? above.line : undefined,
+    };
   const axisRow = shape.start === 0 ? axisRowOf(above.cells, cells, above.line) : undefined;
   if (axisRow) preamble.pop();
-  return { separator, shape, line, preamble, axisRow, doubtful: axisRow ? undefined : above };
+  return { ...table, axisRow, doubtful: axisRow ? undefined : above };
 }

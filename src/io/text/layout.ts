@@ -1,7 +1,6 @@
 // Whether a table is a matrix, points or a profile. Where the numbers leave doubt, the user is asked.
 import { InputError } from '../../base/diagnostics.ts';
 import type { Parameters } from '../../parameters/schema.ts';
-import { checkSize } from '../raster.ts';
 import { isCount, isMonotonic, isRamp } from './axis.ts';
 import type { Role } from './column-names.ts';
 import { griddedPoints, matrixWithAxes, profileOf, type Samples } from './points.ts';
@@ -14,7 +13,6 @@ const OR_MATRIX = 'If every number is a height, give --layout matrix.';
 
 function matrixOf(table: Table): Samples {
   const [nx, ny] = [table.columns.length, table.rows];
-  checkSize(nx, ny);
   const values = new Float64Array(nx * ny);
   for (let j = 0; j < ny; j++) for (let i = 0; i < nx; i++) values[j * nx + i] = table.at(j, i);
   const [z] = table.columns;
@@ -35,14 +33,17 @@ function standsOut(line: Float64Array, beside: Float64Array): boolean {
   return isRamp(line) && !isRamp(beside, 0.5);
 }
 
-function byNames(table: Table, layout: Layout): Samples | undefined {
-  const { columns } = table;
+function byNames(given: Table, layout: Layout): Samples | undefined {
+  const { columns } = given;
   const having = (role: Role): number[] => columns.flatMap((column, n) => (column.role === role ? [n] : []));
   const [xs, ys, zs] = [having('x'), having('y'), having('z')];
   if (xs.length > 1 || ys.length > 1) return undefined;
   const [x, y] = [xs.at(0), ys.at(0)];
   const others = columns.flatMap(({ role }, n) => (role ? [] : [n]));
-  const z = zs.at(0) ?? others.at(0);
+  const z = zs.at(0) ?? others.find((n) => columns[n].isDepth) ?? others.at(0);
+  const [valid] = having('valid');
+  const at: Table['at'] = (row, n) => (n === (z ?? y) && given.at(row, valid) === 0 ? NaN : given.at(row, n));
+  const table = valid === undefined ? given : { ...given, at };
   if (x !== undefined && y !== undefined) {
     const isProfile = z === undefined || layout === 'profile';
     return isProfile ? profileOf(table, x, zs.at(0) ?? y) : griddedPoints(table, x, y, z);
@@ -86,7 +87,13 @@ function startsWithIndex(table: Table): boolean {
 
 function transposed(table: Table): Table {
   const columns = Array.from({ length: table.rows }, () => ({}));
-  return { rows: table.columns.length, columns, at: (i, j) => table.at(j, i), lineOf: () => table.lineOf(0) };
+  return {
+    ...table,
+    rows: table.columns.length,
+    columns,
+    at: (i, j) => table.at(j, i),
+    lineOf: () => table.lineOf(0),
+  };
 }
 
 function asTold(table: Table, layout: 'points' | 'profile'): Samples {
@@ -103,8 +110,12 @@ function byNumbers(table: Table): Samples {
   const [width, rows] = [table.columns.length, table.rows];
   if (width === 1 || rows === 1 || (width <= 3 && rows <= width)) return matrixOf(table);
   if (width <= 3) {
+    // Points in the order of a scan are no matrix, however few of the grid's they are.
+    const isSorted = (line: Float64Array): boolean =>
+      [1, -1].some((trend) => line.every((value, n) => !(trend * (value - line[n - 1]) < 0)));
+    const leastFill = rows > 20 && [0, 1].some((n) => isSorted(columnOf(table, n))) ? undefined : 0.55;
     const samples = attempt(() =>
-      width === 2 ? profileOf(table, 0, 1) : griddedPoints(table, 0, 1, 2, 0.55),
+      width === 2 ? profileOf(table, 0, 1) : griddedPoints(table, 0, 1, 2, leastFill),
     );
     if (!(samples instanceof InputError)) return samples;
     const isSparse = width === 3 && !(attempt(() => griddedPoints(table, 0, 1, 2)) instanceof InputError);

@@ -14,40 +14,16 @@ export interface Line {
   number: number;
 }
 
-/** Without a byte-order mark, UTF-16 shows in the zero half of each digit. */
-function utf16Of(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const start = bytes.subarray(0, 1000);
-  const isZero = (half: number): boolean =>
-    start.filter((byte, n) => byte === 0 && n % 2 === half).length > start.length / 4;
-  return isZero(1) ? 'utf-16le' : isZero(0) ? 'utf-16be' : undefined;
-}
+/** A text's lines after the first `skip`. Each call starts again. */
+export type Lines = (skip?: number) => Generator<Line>;
 
-function* decode(bytes: Uint8Array): Generator<string> {
-  const utf16 = utf16Of(bytes);
-  const decoder = new TextDecoder(utf16 ?? 'utf-8', { fatal: !utf16 });
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
-    end = start + CHUNK_BYTES;
-    // A UTF-8 character must not be cut in two.
-    if (!utf16) for (let back = 0; back < 3 && bytes[end] >> 6 === 2; back++) end--;
-    const chunk = bytes.subarray(start, end);
-    let text: string;
-    try {
-      text = decoder.decode(chunk, { stream: Boolean(utf16) });
-    } catch {
-      text = new TextDecoder('latin1').decode(chunk);
-    }
-    yield text;
-  }
-}
-
-/** The lines after the first `skip`, in UTF-8, UTF-16 or Latin-1 and with any line end. */
-export function* linesOf(bytes: Uint8Array, skip: number = 0): Generator<Line> {
+/** With any line end. */
+export function* linesOf(bytes: Uint8Array, encoding: string, skip: number = 0): Generator<Line> {
+  const decoder = new TextDecoder(encoding);
   let [unfinished, returns, number] = ['', '', 0];
-  for (const chunk of decode(bytes)) {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
     // Returns at the end of a chunk wait for the line feed that may follow.
-    const text = returns + chunk;
+    const text = returns + decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true });
     returns = text.endsWith('\r\r') ? '\r\r' : text.endsWith('\r') ? '\r' : '';
     const pieces = text.slice(0, text.length - returns.length).split(LINE_END);
     pieces[0] = unfinished + pieces[0];
@@ -80,11 +56,4 @@ export function firstLines(lines: Iterable<Line>): Line[] {
     if (sample.length >= 3000 || (characters > 3e5 && sample.length >= 4)) break;
   }
   return sample;
-}
-
-/** Text may hold a stray control character, but binary data is full of them. */
-export function startsAsText(bytes: Uint8Array): boolean {
-  const [start = ''] = decode(bytes.subarray(0, 4096));
-  const controls = Array.from(start).filter((character) => character < ' ' && !/\s/.test(character));
-  return controls.length <= 4 + start.length / 50;
 }

@@ -1,6 +1,6 @@
 // Sizes and units in the lines above a table, such as those of Gwyddion's header.
 import { unitSize } from '../../base/units.ts';
-import { plainText } from './column-names.ts';
+import { otherUnitIn, plainText } from './column-names.ts';
 import { readEitherWay, readNumber } from './numbers.ts';
 
 /** Lengths and units are in metres. */
@@ -15,6 +15,8 @@ export interface Metadata {
   /** As written, since it may be no length. */
   valueUnit?: string;
   nodata?: number;
+  /** nx x ny, in the .csv that Roughcast writes. */
+  samples?: string;
 }
 
 interface Entry {
@@ -84,7 +86,9 @@ export function readMetadata(preamble: string[]): Metadata {
     dx: stepOf('x'),
     dy: stepOf('y'),
     lateralUnit: unitSize('length', valueOf(/^(lateral|xy?) ?units?$/) ?? anyUnit ?? ''),
-    valueUnit: valueOf(/^(value|height|z) ?units?$/) || anyUnit,
+    valueUnit:
+      valueOf(/^(value|height|data|z) ?units?$/) || anyUnit || otherUnitIn(`(${valueOf(/^units?$/)})`),
+    samples: /^\d+ x \d+$/.exec(valueOf(/^samples$/) ?? '')?.[0],
     nodata: readEitherWay(valueOf(/^no ?data( value)?$/) ?? 'unstated'),
     ...gwyddionHeader(preamble),
   };

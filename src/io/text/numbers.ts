@@ -76,3 +76,9 @@ export function findDecimalMark(
 export function notANumber(cell: string, line: number): string {
   return `line ${line} has ${quote(cell.trim())} where a number belongs`;
 }
+
+/** For a plain word among numbers, which is most likely the instrument's name for a void. */
+export function voidAdvice(word: string): string | undefined {
+  if (!/^[\p{L} ._?-]{1,40}$/u.test(word)) return undefined;
+  return `If it marks a void, give --nodata ${/^\p{L}+$/u.test(word) ? word : `"${word}"`}. If not, correct it.`;
+}

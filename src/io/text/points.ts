@@ -1,7 +1,8 @@
 // Heights with their coordinates, laid on an even grid.
-import { InputError } from '../../base/diagnostics.ts';
+import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { checkSize } from '../raster.ts';
-import { fitAxis, type Axis } from './axis.ts';
+import { resampled } from '../resample.ts';
+import { fitAxis, isMonotonic, type Axis } from './axis.ts';
 import type { Column } from './column-names.ts';
 import { columnOf, rowOf, type Table } from './table.ts';
 
@@ -23,6 +24,7 @@ export interface Samples {
   x?: Coordinate;
   y?: Coordinate;
   z?: Column;
+  warnings?: Warning[];
 }
 
 interface GridLines extends Axis {
@@ -84,8 +86,16 @@ function axisOf(coordinates: Float64Array): (Axis & { least: number }) | undefin
 
 export function profileOf(table: Table, x: number, z: number): Samples {
   const axis = axisOf(coordinatesIn(table, x));
-  if (!axis) throw new InputError(`its points are unevenly spaced along x. ${RESAMPLE}`);
-  checkSize(axis.size, 1);
+  if (!axis) {
+    const { dx: step, ...even } = resampled(columnOf(table, x), columnOf(table, z), table);
+    return {
+      nx: table.rows,
+      ny: 1,
+      ...even,
+      x: { step, centre: NaN, column: table.columns[x] },
+      z: table.columns[z],
+    };
+  }
   const values = new Float64Array(axis.size).fill(NaN);
   axis.places.forEach((place, row) => (values[place] = table.at(row, z)));
   const along = coordinateOf(axis, axis.least, table.columns[x]);
@@ -103,16 +113,18 @@ export function griddedPoints(
   const [across, up] = [x, y].map((column) => gridLines(coordinatesIn(table, column)));
   if (up?.size === 1) return profileOf(table, x, z);
   if (across?.size === 1) return profileOf(table, y, z);
+  const isProfile = isMonotonic(columnOf(table, x));
+  const advice = isProfile ? 'If its first two columns are a profile, give --layout profile.' : RESAMPLE;
   if (!across || !up) {
     throw new InputError(
-      `its points are scattered or unevenly spaced along ${across ? 'y' : 'x'}. ${RESAMPLE}`,
+      `its points are scattered or unevenly spaced along ${across ? 'y' : 'x'}. ${advice}`,
     );
   }
   const [nx, ny] = [across.size, up.size];
   if (table.rows < leastFill * nx * ny || table.rows <= Math.max(across.starts.length, up.starts.length)) {
-    throw new InputError(`its ${table.rows} points are scattered over a grid of ${nx} × ${ny}. ${RESAMPLE}`);
+    throw new InputError(`its ${table.rows} points are scattered over a grid of ${nx} × ${ny}. ${advice}`);
   }
-  checkSize(nx, ny);
+  checkSize(nx, ny, { window: [] });
   const values = new Float64Array(nx * ny).fill(NaN);
   const isTaken = new Uint8Array(nx * ny);
   for (let row = 0; row < table.rows; row++) {
@@ -145,7 +157,6 @@ export function matrixWithAxes(table: Table): Samples {
     );
   }
   const [nx, ny] = [across.size, up.size];
-  checkSize(nx, ny);
   const values = new Float64Array(nx * ny).fill(NaN);
   up.places.forEach((j, row) =>
     across.places.forEach((i, n) => (values[j * nx + i] = table.at(row + 1, n + 1))),

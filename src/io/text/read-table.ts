@@ -5,10 +5,10 @@ import type { Parameters } from '../../parameters/schema.ts';
 import { extentOf, splitCells } from './cells.ts';
 import { describeColumns, unitIn } from './column-names.ts';
 import type { TableStart } from './find-table.ts';
-import { isBlank, isComment, linesOf } from './lines.ts';
+import { isBlank, isComment, type Lines } from './lines.ts';
 import { entryOf, type Metadata } from './metadata.ts';
 import { findDecimalMark, readNumber, type DecimalMark } from './numbers.ts';
-import { faultOf, hasLengthOf, isRow, looksLikeRow } from './row-shape.ts';
+import { couldBeRow, faultOf, hasLengthOf, isRow, looksLikeRow } from './row-shape.ts';
 import { RowStore, withoutFirst, type Table } from './table.ts';
 
 /** Points may carry an index, a colour or an intensity. A wider table is a matrix. */
@@ -19,6 +19,8 @@ export interface FileTable extends Table {
   hasAxes: boolean;
   /** The first row of empty cells between two rows, where it was not told what that means. */
   emptyLine?: number;
+  /** A line just above or below the table that was passed over, though it could be a damaged row. */
+  droppedLine?: number;
 }
 
 interface Scan {
@@ -27,31 +29,36 @@ interface Scan {
   first: number;
   last: number;
   emptyLine?: number;
+  droppedLine?: number;
 }
 
-function decimalMarkOf(bytes: Uint8Array, { separator, shape, line }: TableStart): DecimalMark {
+function decimalMarkOf(lines: Lines, { separator, shape, line }: TableStart): DecimalMark {
   const cellsOf = (text: string): string[] => {
     if (isComment(text) || (separator === ',' && !/[."]/.test(text))) return [];
     const cells = splitCells(text, separator);
     return hasLengthOf(cells, shape) ? cells.slice(shape.start, shape.end) : [];
   };
   // Semicolons are used because the comma is taken.
-  return findDecimalMark(linesOf(bytes, line - 1), cellsOf, separator === ';');
+  return findDecimalMark(lines(line - 1), cellsOf, separator === ';');
 }
 
 function scanRows(
-  bytes: Uint8Array,
+  lines: Lines,
   start: TableStart,
   mark: DecimalMark,
   { widthKey }: Metadata,
-  { emptyRows }: Parameters,
+  { emptyRows, window }: Parameters,
 ): Scan {
   const { separator, shape, axisRow } = start;
   const row = new Float64Array(shape.end - shape.start);
   const scan: Scan = { store: new RowStore(row.length), first: shape.end, last: 0 };
-  const mostRows = row.length > MOST_POINT_COLUMNS ? (1.2 * LIMITS.samples) / row.length + 2 : LIMITS.samples;
+  const most = window ? LIMITS.samplesUnderWindow / 2 : LIMITS.samples;
+  const mostRows = row.length > MOST_POINT_COLUMNS ? (1.2 * most) / row.length + 2 : most;
   const add = (line: number): void => {
-    if (scan.store.rows >= mostRows) throw new InputError(`it is past ${SAMPLE_LIMIT}. Crop or thin it.`);
+    if (scan.store.rows >= mostRows)
+      throw new InputError(
+        `it is past ${SAMPLE_LIMIT}. ${window ? 'Crop or thin it' : 'Read a part, with --window'}.`,
+      );
     scan.store.add(row, line);
   };
   const parse = (cells: string[]): boolean => {
@@ -64,9 +71,10 @@ function scanRows(
     return true;
   };
   const damaged = (cells: string[], line: number): InputError => {
-    const fault = faultOf(cells, line, shape, (cell) => readNumber(cell, mark) !== undefined);
-    const skip = line < start.line + 20 ? ` If the table starts below it, give --skip-lines ${line}.` : '';
-    return new InputError(`${fault}. Correct or remove it.${skip}`);
+    // Skipping would also drop the rows and the units above, so it is offered only where there are next to none.
+    const skip = scan.store.rows <= 1 && !start.preamble.some((text) => /unit|width/i.test(text));
+    const advice = `Correct or remove it.${skip ? ` If the table starts below it, give --skip-lines ${line}.` : ''}`;
+    return faultOf(cells, line, shape, (cell) => readNumber(cell, mark) !== undefined, advice);
   };
 
   if (axisRow) {
@@ -75,7 +83,7 @@ function scanRows(
   }
   let note: { cells: string[]; line: number } | undefined;
   let empty = { count: 0, line: 0 };
-  for (const { text, number } of linesOf(bytes, start.line - 1)) {
+  for (const { text, number } of lines(start.line - 1)) {
     if (isComment(text)) {
       if (widthKey === undefined || entryOf(text).key !== widthKey) continue;
       throw new InputError(`a second channel starts at line ${number}. Export one channel to a file.`);
@@ -101,6 +109,7 @@ function scanRows(
       throw damaged(cells, number);
     } else {
       note = { cells, line: number };
+      if (empty.count === 0 && couldBeRow(cells, start.firstRow, shape)) scan.droppedLine = number;
     }
   }
   return scan;
@@ -113,19 +122,20 @@ function checkLineAbove({ doubtful, shape }: TableStart, table: Table, mark: Dec
   const product = sizes.reduce((a, b) => a * b, 1);
   const isSize = sizes.length <= 2 && sizes.length < shape.filled && sizes.every(Number.isInteger);
   if (isSize && (product === table.rows || product === table.rows * table.columns.length)) return;
-  const fault = faultOf(doubtful.cells, doubtful.line, shape, (cell) => readNumber(cell, mark) !== undefined);
-  throw new InputError(`${fault}. Correct it or, if it is no data, give --skip-lines ${doubtful.line}.`);
+  const advice = `Correct it or, if it is no data, give --skip-lines ${doubtful.line}.`;
+  throw faultOf(doubtful.cells, doubtful.line, shape, (cell) => readNumber(cell, mark) !== undefined, advice);
 }
 
-export function readTable(
-  bytes: Uint8Array,
-  start: TableStart,
-  metadata: Metadata,
-  hints: Parameters,
-): FileTable {
+export function readTable(lines: Lines, start: TableStart, metadata: Metadata, hints: Parameters): FileTable {
   const { separator, shape, preamble, axisRow } = start;
-  const mark = hints.decimal ?? decimalMarkOf(bytes, start);
-  const { store, first, last, emptyLine } = scanRows(bytes, start, mark, metadata, hints);
+  const mark = hints.decimal ?? decimalMarkOf(lines, start);
+  const {
+    store,
+    first,
+    last,
+    emptyLine,
+    droppedLine = start.droppedLine,
+  } = scanRows(lines, start, mark, metadata, hints);
   const isHeaderless = axisRow || metadata.widthKey !== undefined;
   const columns = describeColumns(isHeaderless ? [] : preamble, separator, shape.filled, shape.cells);
   if (axisRow) columns[0].unit = unitIn(axisRow.corner);
@@ -135,5 +145,5 @@ export function readTable(
   const [from, to] = [isUsed.indexOf(true, shape.start), isUsed.lastIndexOf(true, shape.end - 1) + 1];
   const table = withoutFirst(store.toTable(columns.slice(shape.start, to)), 0, from - shape.start);
   checkLineAbove(start, table, mark);
-  return { ...table, hasAxes: Boolean(axisRow), emptyLine };
+  return { ...table, hasAxes: Boolean(axisRow), emptyLine, droppedLine };
 }

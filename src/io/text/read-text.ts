@@ -1,15 +1,42 @@
 // Text has no magic number, so whatever no other reader claims ends here.
-import type { Raster, TextHints } from '../raster.ts';
+import type { Parameters } from '../../parameters/schema.ts';
+import { refuseForeign, unknownFormat } from '../foreign.ts';
+import { cutRowWarnings } from '../plausibility.ts';
+import type { Raster } from '../raster.ts';
 import { isAsc, readAsc } from './asc.ts';
 import { readDelimited } from './delimited.ts';
-import { unknownFormat } from './find-table.ts';
-import { firstLines, linesOf, startsAsText } from './lines.ts';
+import { decoderFor } from './encoding.ts';
+import { firstLines, linesOf, type Lines } from './lines.ts';
 
-export function readText(bytes: Uint8Array, hints: TextHints): Raster {
-  if (!startsAsText(bytes)) throw unknownFormat();
-  const sample = firstLines(linesOf(bytes, hints.skipLines));
-  // GRASS stores its rows from the north, so it must not pass for a matrix under a preamble.
-  const isGrass = ['north:', 'cols:'].every((key) => sample.some(({ text }) => text.startsWith(key)));
-  if (isGrass) throw unknownFormat(', but a GRASS grid');
-  return isAsc(sample) ? readAsc(bytes, sample, hints) : readDelimited(bytes, sample, hints);
+const SAMPLE_BYTES = 2 ** 18;
+
+/** Text may hold a stray control character, but binary data are full of them. */
+function isBinary(text: string): boolean {
+  return (text.match(/[^\s\P{Cc}]/gu)?.length ?? 0) > 4 + text.length / 50;
+}
+
+export function readText(bytes: Uint8Array, hints: Parameters): Raster {
+  const decoder = decoderFor(bytes);
+  // From an even byte, for UTF-16.
+  const [start, tail] = [
+    bytes.subarray(0, 4096),
+    bytes.subarray(Math.max(0, bytes.length - SAMPLE_BYTES) & ~1),
+  ].map((part) => decoder.decode(part));
+  refuseForeign(start);
+  // Many instruments write a text header over binary heights.
+  if (isBinary(start) || isBinary(tail.replace(/\0+$/, ''))) throw unknownFormat(', as it holds binary data');
+
+  const word =
+    typeof hints.nodata === 'string' &&
+    hints.nodata.replaceAll(/[^\p{L} ]/gu, (sign) => `\\u{${sign.codePointAt(0)!.toString(16)}}`);
+  const voids = word && new RegExp(`(?<![^\\s,;|"])${word}(?![^\\s,;|"])`, 'giu');
+  const lines: Lines = function* (skip) {
+    for (const line of linesOf(bytes, decoder.encoding, skip))
+      yield voids ? { ...line, text: line.text.replace(voids, 'NaN') } : line;
+  };
+  const sample = firstLines(lines(hints.skipLines));
+  const raster = isAsc(sample)
+    ? readAsc(lines, bytes.length, sample, hints)
+    : readDelimited(lines, sample, hints);
+  return { ...raster, warnings: [...(raster.warnings ?? []), ...(hints.window ? [] : cutRowWarnings(tail))] };
 }

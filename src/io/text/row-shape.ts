@@ -1,6 +1,7 @@
 // What the rows of a table have in common, and what to make of a line that differs.
+import { InputError } from '../../base/diagnostics.ts';
 import { extentOf, isDate, isLabel } from './cells.ts';
-import { notANumber, readEitherWay } from './numbers.ts';
+import { notANumber, readEitherWay, voidAdvice } from './numbers.ts';
 
 export interface RowShape {
   /** The cells in a row, and how many are left without the empty ones at the end. */
@@ -59,15 +60,41 @@ export function looksLikeRow(cells: string[], shape: RowShape): boolean {
   return /\d[.,]\d+[^\s.]*$/.test(first) || (numbers > 0 && /(^|[\s+-])\d+$/.test(first));
 }
 
-/** Why a line is not a row. `isNumber` knows the decimal mark. */
+/** Whether a line that was passed over, just above or below a narrow table, could have been a row like `row`. */
+export function couldBeRow(cells: string[], row: string[], shape: RowShape): boolean {
+  const isAlike = (cell: string, n: number): boolean =>
+    /\d[.,]\d/.test(cell) || (/^\s*[+-]?\d+\s*$/.test(cell) && !/[.,]/.test(row[n] ?? ''));
+  return (
+    shape.filled <= 3 &&
+    hasLengthOf(cells, shape) &&
+    !cells.some((cell) => isDate(cell) || /[:=]/.test(cell)) &&
+    cells.some(isAlike)
+  );
+}
+
+/** Why a line is not a row, and what to do. `isNumber` knows the decimal mark. `advice` serves for want of better. */
 export function faultOf(
   cells: string[],
   line: number,
   shape: RowShape,
   isNumber: (cell: string) => boolean,
-): string {
-  const word = cells.slice(shape.start, shape.end).find((cell) => !isNumber(cell));
-  if (word !== undefined) return notANumber(word, line);
+  advice: string,
+): InputError {
+  const words = cells
+    .slice(shape.start, shape.end < shape.cells ? shape.end : undefined)
+    .filter((cell) => !isNumber(cell))
+    .map((cell) => cell.trim());
+  // Where spaces part the cells, they also part the words of "No Data".
+  const phrase = [...new Set(words)].join(' ');
+  const isVoid =
+    words.length > 0 &&
+    (hasLengthOf(cells, shape)
+      ? phrase === words[0]
+      : cells.join(' ').replaceAll(phrase, '0').split(' ').length === shape.cells);
   const count = extentOf(cells);
-  return `line ${line} has ${count} ${count === 1 ? 'value' : 'values'} where other rows have ${shape.filled}`;
+  const fault =
+    words.length > 0
+      ? notANumber(isVoid ? phrase : words[0], line)
+      : `line ${line} has ${count} ${count === 1 ? 'value' : 'values'} where other rows have ${shape.filled}`;
+  return new InputError(`${fault}. ${(isVoid && voidAdvice(phrase)) || advice}`);
 }

@@ -9,6 +9,8 @@ export interface Table {
   /** NaN for a void. */
   at: (row: number, column: number) => number;
   lineOf: (row: number) => number;
+  /** Whether an uneven profile may be put on an even grid. */
+  resample?: boolean;
 }
 
 export function columnOf(table: Table, column: number, firstRow: number = 0): Float64Array {
@@ -23,6 +25,7 @@ export function rowOf(table: Table, row: number, firstColumn: number = 0): Float
 export function withoutFirst(table: Table, rows: number, columns: number): Table {
   if (rows === 0 && columns === 0) return table;
   return {
+    ...table,
     rows: table.rows - rows,
     columns: table.columns.slice(columns),
     at: (row, column) => table.at(row + rows, column + columns),

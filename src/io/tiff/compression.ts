@@ -1,8 +1,10 @@
-// TIFF's lossless compressions. None of them writes past the size of a block, whatever its input.
+// TIFF's lossless compressions. geotiff.js's own decoders unpack without limit, and its LERC drops the voids.
+// None of these writes past the size of a block, whatever its input.
 import { Decompress } from 'fzstd';
+import Lerc from 'lerc';
 import { InputError } from '../../base/diagnostics.ts';
-import { bitsAt, hasSignature, joined } from '../binary/bytes.ts';
-import { DEFLATE_RATIO, inflateZlib, overflow } from '../binary/inflate.ts';
+import { bitsAt, bytesOf, hasSignature, joined, viewOf } from '../binary/bytes.ts';
+import { boundedOutput, DEFLATE_RATIO, inflate } from '../binary/inflate.ts';
 import { damaged } from '../raster.ts';
 
 export interface Compression {
@@ -70,20 +72,38 @@ function boundedFrame(packed: Uint8Array, size: number): Uint8Array {
 }
 
 function unpackZstd(packed: Uint8Array, size: number): Uint8Array {
-  const bytes = new Uint8Array(size);
-  let length = 0;
-  new Decompress((chunk) => {
-    if (length + chunk.length > size) throw overflow(size);
-    bytes.set(chunk, length);
-    length += chunk.length;
-  }).push(boundedFrame(packed, size), true);
-  return bytes.subarray(0, length);
+  const output = boundedOutput(size);
+  new Decompress(output.add).push(boundedFrame(packed, size), true);
+  return output.bytes();
+}
+
+function unpackLerc(packed: Uint8Array, size: number): Uint8Array {
+  // It may lie inside Deflate or ZSTD, and is then at worst a little longer than the samples.
+  const most = 2 * size + 1024;
+  const blob = hasSignature(packed, 'Lerc2')
+    ? packed
+    : packed[0] === 0x28
+      ? unpackZstd(packed, most)
+      : inflate(packed, most).bytes;
+  // The decoder allocates the rows, columns and bands of the header on trust.
+  const [version, , rows, columns, bands] = [0, 1, 2, 3, 4].map((n) =>
+    viewOf(blob).getUint32(6 + 4 * n, true),
+  );
+  if (!hasSignature(blob, 'Lerc2') || version < 3 || rows * columns * (version > 3 ? bands : 1) > size)
+    throw damaged('its LERC data are not valid');
+  const {
+    pixels: [samples],
+    mask,
+    dimCount,
+  } = Lerc.decode(new Uint8Array(blob).buffer, { returnPixelInterleavedDims: true });
+  mask?.forEach((isValid, n) => isValid || samples.fill(NaN, n * dimCount, (n + 1) * dimCount));
+  return bytesOf(samples);
 }
 
 const DEFLATE: Compression = {
   ratio: DEFLATE_RATIO,
   predicts: true,
-  unpack: (packed, size) => inflateZlib(packed, 0, size),
+  unpack: (packed, size) => inflate(packed, size).bytes,
 };
 
 const COMPRESSIONS: Record<number, Compression | undefined> = {
@@ -92,14 +112,14 @@ const COMPRESSIONS: Record<number, Compression | undefined> = {
   8: DEFLATE,
   32_773: { ratio: 64, predicts: false, unpack: unpackBits },
   32_946: DEFLATE,
+  34_887: { ratio: Infinity, predicts: false, unpack: unpackLerc },
   50_000: { ratio: 2 ** 15, predicts: true, unpack: unpackZstd },
 };
 
 export function compressionOf(code: number): Compression {
   const compression = COMPRESSIONS[code];
   if (compression) return compression;
-  const name =
-    { 6: 'JPEG', 7: 'JPEG', 34_887: 'LERC', 34_925: 'LZMA', 50_001: 'WebP' }[code] ?? `method ${code}`;
+  const name = { 6: 'JPEG', 7: 'JPEG', 34_925: 'LZMA', 50_001: 'WebP' }[code] ?? `method ${code}`;
   throw new InputError(
     `it is compressed by ${name}, which Roughcast does not read. Convert it with gdal_translate -co COMPRESS=DEFLATE.`,
   );

@@ -1,60 +1,98 @@
-// GeoTIFF and plain TIFF. It is read here, not by geotiff.js, whose decoders have no limit on their output
-// and do not undo the integer predictor on big-endian or 64-bit samples.
-import type { Warning } from '../../base/diagnostics.ts';
-import { damaged, inColour, mirror, type Raster } from '../raster.ts';
-import { readDirectories, type Directory } from './directory.ts';
-import { heightScaleOf, placementOf } from './georeference.ts';
-import { readSamples } from './samples.ts';
+// GeoTIFF and plain TIFF, through geotiff.js.
+import { GeoTIFF, type GeoTIFFImage } from 'geotiff';
+import { InputError, type Warning } from '../../base/diagnostics.ts';
+import type { Parameters } from '../../parameters/schema.ts';
+import { bytesIn, sizeOfSource } from '../binary/bytes.ts';
+import { checkSize, damaged, inColour, type Raster, type Region, type Source } from '../raster.ts';
+import { georeferenceOf, textOf } from './georeference.ts';
+import { numbersOf, readSamples } from './samples.ts';
 
 const [OVERVIEW, MASK] = [1, 4];
 const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE] = [0, 1, 2, 3];
+/** Enough for every overview and mask. It also ends a chain of directories that loops. */
+const MOST_IMAGES = 32;
 
-/** Turns a palette's indices into its 8-bit grey levels. */
-function applyPalette(values: Float64Array, colours: Float64Array, nodata?: number): void {
-  const count = colours.length / 3;
-  for (let n = 0; n < values.length; n++) {
-    if (values[n] === nodata) values[n] = NaN;
-    if (Number.isNaN(values[n])) continue;
-    const red = colours[values[n]];
-    if (red !== colours[count + values[n]] || red !== colours[2 * count + values[n]]) throw inColour();
-    values[n] = count > 256 ? red : red >> 8;
-  }
+/** The images at full size, and their masks. */
+async function imagesIn(source: Source): Promise<GeoTIFFImage[][]> {
+  const slice = async ({ offset, length }: Record<'offset' | 'length', number>): Promise<ArrayBuffer> =>
+    new Uint8Array(await bytesIn(source, offset, offset + length)).buffer;
+  const reader = { fetch: (slices: Record<'offset' | 'length', number>[]) => Promise.all(slices.map(slice)) };
+  const tiff = await GeoTIFF.fromSource(reader as never);
+  const images = [await tiff.getImage(0)];
+  while (images.at(-1)!.fileDirectory.nextIFDByteOffset && images.length < MOST_IMAGES)
+    images.push(await tiff.getImage(images.length));
+  const kinds = await Promise.all(
+    images.map(async (image) => (await numbersOf(image, 'NewSubfileType'))[0] & (OVERVIEW | MASK)),
+  );
+  const [whole, masks] = [0, MASK].map((kind) => images.filter((_, n) => kinds[n] === kind));
+  return [whole.length > 0 ? whole : [images[0]], masks];
 }
 
-function applyMask(values: Float64Array, mask: Directory): void {
-  const valid = readSamples(mask, 0).values;
-  if (valid.length !== values.length) throw damaged('its mask and its heights differ in size');
-  for (let n = 0; n < values.length; n++) if (valid[n] === 0) values[n] = NaN;
-}
-
-export function readTiff(bytes: Uint8Array): Raster {
-  const directories = readDirectories(bytes);
-  const ofKind = (kind: number): Directory[] =>
-    directories.filter((directory) => ((directory.number('subfileType') ?? 0) & (OVERVIEW | MASK)) === kind);
-  const [[image = directories[0], ...others], [mask]] = [ofKind(0), ofKind(MASK)];
-  if (!image) throw damaged('it holds no image');
-  const photometric = image.number('photometric') ?? BLACK_IS_ZERO;
-  if (![WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE].includes(photometric)) throw inColour();
+export async function readTiff(source: Source, hints: Parameters): Promise<Raster> {
+  const [[image, ...others], [mask]] = await imagesIn(source);
+  const [nx, ny, count] = [image.getWidth(), image.getHeight(), image.getSamplesPerPixel()];
+  checkSize(nx, ny, hints, Infinity);
+  const tags = ['PhotometricInterpretation', 'ExtraSamples', 'ColorMap'] as const;
+  const [[photometric = BLACK_IS_ZERO], extras, colours] = await Promise.all(
+    tags.map((tag) => numbersOf(image, tag)),
+  );
+  if (photometric > PALETTE) throw inColour();
+  const hasAlpha = count > 1 && [1, 2].includes(extras.at(-1) ?? 0);
+  const { band = 1 } = hints;
+  if (band > count) throw new InputError(`it has no band ${band}. Give --band from 1 to ${count}.`);
+  // A grey picture may be stored as three equal colours.
+  const isGrey = photometric === RGB && !hints.band;
+  const bands = [...(isGrey ? [0, 1, 2] : [band - 1]), ...(hasAlpha ? [count - 1] : [])];
 
   const warnings: Warning[] = [];
-  if (others.length > 0) {
-    warnings.push({
-      code: 'first-image-read',
-      message: 'The file holds several images, and only the first is read.',
-    });
-  }
-  if (photometric === WHITE_IS_ZERO) {
-    const message = 'The picture shows 0 as white. Its numbers are taken as they are, so dark is high.';
-    warnings.push({ code: 'white-is-zero', message });
-  }
-  const nodataText = image.text('gdalNodata');
+  const warn = (code: string, message: string): number => warnings.push({ code, message });
+  if (others.length > 0)
+    warn('first-image-read', 'The file holds several images, and only the first is read.');
+  if (photometric === WHITE_IS_ZERO)
+    warn(
+      'white-is-zero',
+      'The picture shows 0 as white. Its numbers are taken as they are, so dark is high.',
+    );
+  if (count > bands.length && !hints.band)
+    warn(
+      'first-band-read',
+      `The file has ${count} bands, and the first is taken as the heights. For another, give --band.`,
+    );
+  const nodataText = await textOf(image, 'GDAL_NODATA');
   const nodata = nodataText ? Number(nodataText.replace(',', '.')) : undefined;
-  const samples = readSamples(image, nodata === undefined ? 0 : NaN);
-  if (mask) applyMask(samples.values, mask);
-  if (photometric === PALETTE) applyPalette(samples.values, image.numbers('colourMap'), nodata);
-  const { reversed, ...spacing } = placementOf(image, samples, warnings);
-  mirror(samples, reversed);
-  const raster = { ...samples, ...spacing, ...heightScaleOf(image), warnings };
+
+  const valueOf = (samples: ArrayLike<number>[], n: number): number => {
+    const value = samples[0][n];
+    if ((hasAlpha && samples.at(-1)![n] === 0) || (photometric === PALETTE && value === nodata)) return NaN;
+    if (isGrey && (samples[1][n] !== value || samples[2][n] !== value)) throw inColour();
+    if (photometric !== PALETTE) return value;
+    const [red, green, blue] = [0, 1, 2].map((part) => colours[(part * colours.length) / 3 + value]);
+    if (red !== green || red !== blue) throw inColour();
+    return colours.length > 3 * 256 ? red : red >> 8;
+  };
+  const values = async (region: Region): Promise<Float64Array> => {
+    const heights = await readSamples(
+      image,
+      sizeOfSource(source),
+      region,
+      bands,
+      valueOf,
+      nodata === undefined ? 0 : NaN,
+    );
+    if (!mask) return heights;
+    if (mask.getWidth() !== nx || mask.getHeight() !== ny)
+      throw damaged('its mask and its heights differ in size');
+    const valid = await readSamples(mask, sizeOfSource(source), region, [0], ([bits], n) => bits[n], 0);
+    return heights.map((height, n) => (valid[n] ? height : NaN));
+  };
   // With a palette, the no-data value was an index, and is no grey level.
-  return photometric === PALETTE ? raster : { ...raster, nodata };
+  return {
+    nx,
+    ny,
+    values,
+    band,
+    warnings,
+    nodata: photometric === PALETTE ? undefined : nodata,
+    ...(await georeferenceOf(image, band, warnings)),
+  };
 }

@@ -1,80 +1,12 @@
-// The samples of one TIFF image, gathered from its strips or tiles in the order that it stores them.
+// A region of a TIFF image, through geotiff.js. Each way in which that misreads samples is mended here.
+import type { GeoTIFFImage, globals, Pool } from 'geotiff';
 import { InputError } from '../../base/diagnostics.ts';
-import { LIMITS } from '../../base/limits.ts';
-import type { GridSize } from '../../physics/math/grid.ts';
-import { bitsAt, VALUE_TYPES, viewOf } from '../binary/bytes.ts';
-import { checkSize, damaged, inColour, truncated } from '../raster.ts';
+import { FILE_LIMIT, LIMITS } from '../../base/limits.ts';
+import { VALUE_TYPES } from '../binary/bytes.ts';
+import { damaged, truncated, type Region } from '../raster.ts';
 import { compressionOf, type Compression } from './compression.ts';
-import type { Directory } from './directory.ts';
 
 const [DIFFERENCES, FLOAT_DIFFERENCES] = [2, 3];
-
-/** A block is a strip or a tile. */
-interface Layout extends GridSize {
-  bits: number;
-  bands: number;
-  /** The bands in each block: all of them, or one where each has its own plane. */
-  interleaved: number;
-  blockWidth: number;
-  blockHeight: number;
-  rowBytes: number;
-  compression: Compression;
-  blocks: Block[];
-}
-
-interface Block {
-  left: number;
-  top: number;
-  /** Those that lie within the image. */
-  rows: number;
-  firstBand: number;
-  /** Empty for a block that a sparse file leaves out. */
-  packed: Uint8Array;
-}
-
-/** Proves that the file can hold what its tags promise. */
-function layoutOf(image: Directory): Layout {
-  const [nx, ny] = [image.number('width') ?? 0, image.number('height') ?? 0];
-  checkSize(nx, ny);
-  const [bits, bands] = [image.number('bitsPerSample') ?? 1, image.number('samplesPerPixel') ?? 1];
-  if (![1, 2, 3, 4].includes(bands) || image.numbers('bitsPerSample').some((other) => other !== bits)) {
-    throw new InputError(`it has ${bands} bands. Keep the heights alone, with gdal_translate -b 1.`);
-  }
-  const interleaved = image.number('planarConfiguration') === 2 ? 1 : bands;
-  const blockWidth = image.number('tileWidth') ?? nx;
-  const blockHeight = image.number('tileHeight') ?? Math.min(image.number('rowsPerStrip') || ny, ny);
-  const [across, down] = [Math.ceil(nx / blockWidth), Math.ceil(ny / blockHeight)];
-  const isWhole = [blockWidth, blockHeight].every((side) => Number.isInteger(side) && side > 0);
-  if (!isWhole || across * blockWidth * down * blockHeight > 4 * LIMITS.samples) {
-    throw damaged(`its tiles are ${blockWidth} × ${blockHeight}`);
-  }
-
-  const kind = image.number('tileOffsets') === undefined ? 'strip' : 'tile';
-  const [offsets, sizes] = [image.numbers(`${kind}Offsets`), image.numbers(`${kind}ByteCounts`)];
-  const count = (across * down * bands) / interleaved;
-  if (offsets.length !== count || sizes.length !== count) {
-    throw damaged(
-      `${nx} × ${ny} samples need ${count} ${kind}s, and it lists ${Math.min(offsets.length, sizes.length)}`,
-    );
-  }
-  const compression = compressionOf(image.number('compression') ?? 1);
-  const rowBytes = Math.ceil((blockWidth * interleaved * bits) / 8);
-  const blocks = Array.from(offsets, (offset, n): Block => {
-    const top = (Math.floor(n / across) % down) * blockHeight;
-    const rows = Math.min(blockHeight, ny - top);
-    const isLeftOut = offset === 0 && sizes[n] === 0;
-    if (
-      offset + sizes[n] > image.file.length ||
-      (!isLeftOut && sizes[n] * compression.ratio < rows * rowBytes)
-    ) {
-      throw truncated(`it does not hold all of its ${nx} × ${ny} samples`);
-    }
-    // No compression doubles its input, so the work stays in step with the image even where blocks overlap.
-    const packed = image.file.subarray(offset, offset + Math.min(sizes[n], 2 * blockHeight * rowBytes + 256));
-    return { left: (n % across) * blockWidth, top, rows, firstBand: Math.floor(n / (across * down)), packed };
-  });
-  return { nx, ny, bits, bands, interleaved, blockWidth, blockHeight, rowBytes, compression, blocks };
-}
 
 /** Each integer is the difference from the same band of the pixel before. Adding by bytes suits any width. */
 function sumIntegers(row: Uint8Array, width: number, interleaved: number, isLittleEndian: boolean): void {
@@ -98,55 +30,120 @@ function sumFloats(row: Uint8Array, width: number, interleaved: number, isLittle
   }
 }
 
-/** Gives a function that takes a row of a block, and gives its samples by index. */
-function rowDecoder(image: Directory, layout: Layout): (row: Uint8Array) => (index: number) => number {
-  const { bits, interleaved, compression } = layout;
-  const { isLittleEndian } = image;
-  const kind = { 1: 'u', 2: 'i', 3: 'f', 4: 'u' }[image.number('sampleFormat') ?? 1];
-  const read = VALUE_TYPES.get(`${kind}${bits / 8}`);
-  const predictor = (compression.predicts && image.number('predictor')) || 1;
-  const isPacked = kind === 'u' && bits >= 1 && bits < 16 && predictor === 1;
-  if (!(read || isPacked) || predictor > FLOAT_DIFFERENCES || image.number('fillOrder') === 2) {
+/** Refuses what the file cannot hold, and gives the size of each strip or tile in it. */
+async function blockSizes(
+  image: GeoTIFFImage,
+  rowBytes: number,
+  { ratio }: Compression,
+  fileSize: number,
+): Promise<number[]> {
+  const [nx, ny, width, height] = [
+    image.getWidth(),
+    image.getHeight(),
+    image.getTileWidth(),
+    image.getTileHeight(),
+  ];
+  if (!(width * height > 0) || (image.isTiled && rowBytes * height > LIMITS.fileBytes))
+    throw damaged(`its tiles are ${width} × ${height}`);
+  const kind = image.isTiled ? 'Tile' : 'Strip';
+  const [offsets, sizes] = await Promise.all(
+    ([`${kind}Offsets`, `${kind}ByteCounts`] as const).map((tag) => numbersOf(image, tag)),
+  );
+  const [across, down] = [Math.ceil(nx / width), Math.ceil(ny / height)];
+  const count = across * down * (image.planarConfiguration === 2 ? image.getSamplesPerPixel() : 1);
+  if (offsets.length !== count || sizes.length !== count)
+    throw damaged(`${nx} × ${ny} samples need ${count} strips or tiles, and it lists ${offsets.length}`);
+  sizes.forEach((size, n) => {
+    const rows = Math.min(height, ny - (Math.floor(n / across) % down) * height);
+    if (offsets[n] + size > fileSize || (offsets[n] + size > 0 && !(size * ratio >= rows * rowBytes)))
+      throw truncated(`it does not hold all of its ${nx} × ${ny} samples`);
+  });
+  if (rowBytes * height > LIMITS.fileBytes)
+    throw new InputError(`its strips are past ${FILE_LIMIT}. Tile it, with gdal_translate -co TILED=YES.`);
+  return sizes;
+}
+
+/** geotiff.js reads no 64-bit integers, and misplaces samples of under 16 bits that it has widened to whole bytes. */
+async function mendSampleTypes(image: GeoTIFFImage, predictor: number): Promise<void> {
+  const [bits, kind] = [
+    image.getBitsPerSample(),
+    { 1: 'u', 2: 'i', 3: 'f', 4: 'u' }[image.getSampleFormat()],
+  ];
+  const isPacked = kind === 'u' && bits < 16 && bits !== 8 && predictor === 1;
+  const read = VALUE_TYPES.get(`${kind}${isPacked ? Math.ceil(bits / 8) : bits / 8}`);
+  const isMixed = image.fileDirectory.getValue('BitsPerSample')?.some((other) => other !== bits);
+  if (!read || isMixed || predictor > FLOAT_DIFFERENCES || (await numbersOf(image, 'FillOrder'))[0] === 2)
     throw new InputError(
       `its ${bits}-bit samples are of a kind that Roughcast does not read. Convert it with gdal_translate -ot Float32.`,
     );
-  }
-  return (row) => {
-    if (!read) return (index) => bitsAt(row, index * bits, bits);
-    if (predictor === DIFFERENCES) sumIntegers(row, bits / 8, interleaved, isLittleEndian);
-    if (predictor === FLOAT_DIFFERENCES) sumFloats(row, bits / 8, interleaved, isLittleEndian);
-    const view = viewOf(row);
-    return (index) => read(view, (index * bits) / 8, isLittleEndian);
-  };
+  const shift = isPacked && image.planarConfiguration === 1 ? Math.ceil(bits / 8) - bits / 8 : 0;
+  image.getSampleFormat = () => (bits === 64 || kind === 'f' ? 3 : kind === 'i' ? 2 : 1);
+  image.getReaderForSample = (band) =>
+    function (this: DataView, at, isLittleEndian) {
+      return read(this, at + band * shift, isPacked || isLittleEndian!);
+    };
 }
 
-/** One value for each pixel: NaN where alpha is 0, and `missing` in the blocks that are left out. */
-export function readSamples(image: Directory, missing: number): GridSize & { values: Float64Array } {
-  const layout = layoutOf(image);
-  const { nx, ny, bands, interleaved, blockWidth, blockHeight, rowBytes, compression } = layout;
-  const decodeRow = rowDecoder(image, layout);
-  const alphaBand = bands > 1 && [1, 2].includes(image.numbers('extraSamples').at(-1) ?? 0) ? bands - 1 : -1;
-  const values = new Float64Array(nx * ny).fill(missing);
-  // Colour under a transparent pixel does not count, and alpha may come last.
-  const differs = new Uint8Array(bands > 1 ? nx * ny : 0);
+export async function numbersOf(image: GeoTIFFImage, tag: globals.TagName): Promise<number[]> {
+  const value = (await image.fileDirectory.loadValue(tag)) ?? [];
+  return Array.from(typeof value === 'object' ? (value as ArrayLike<number>) : [value], Number);
+}
 
-  for (const { left, top, rows, firstBand, packed } of layout.blocks) {
-    if (packed.length === 0) continue;
-    const bytes = compression.unpack(packed, blockHeight * rowBytes);
-    if (bytes.length < rows * rowBytes) throw damaged('a strip or tile of it is incomplete');
-    const columns = Math.min(blockWidth, nx - left);
-    for (let j = 0; j < rows; j++) {
-      const sample = decodeRow(bytes.subarray(j * rowBytes, (j + 1) * rowBytes));
-      for (let place = 0, band = firstBand; place < interleaved; place++, band++) {
-        for (let i = 0, n = (top + j) * nx + left; i < columns; i++, n++) {
-          const value = sample(i * interleaved + place);
-          if (band === 0) values[n] = value;
-          else if (band !== alphaBand) differs[n] |= Number(value !== values[n]);
-          else if (value === 0) values[n] = NaN;
-        }
+/**
+ * One value for each pixel of a region. `valueOf` makes it from the samples of `bands`, and `missing` stands in
+ * where a sparse file leaves a block out.
+ */
+export async function readSamples(
+  image: GeoTIFFImage,
+  fileSize: number,
+  { i, j, nx, ny }: Region,
+  bands: number[],
+  valueOf: (samples: ArrayLike<number>[], n: number) => number,
+  missing: number,
+): Promise<Float64Array> {
+  const [width, height, bits] = [image.getTileWidth(), image.getTileHeight(), image.getBitsPerSample()];
+  const interleaved = image.planarConfiguration === 1 ? image.getSamplesPerPixel() : 1;
+  const rowBytes = Math.ceil((width * interleaved * bits) / 8);
+  const compression = compressionOf((await numbersOf(image, 'Compression'))[0] ?? 1);
+  const predictor = (compression.predicts && (await numbersOf(image, 'Predictor'))[0]) || 1;
+  const sizes = await blockSizes(image, rowBytes, compression, fileSize);
+  await mendSampleTypes(image, predictor);
+
+  let rows = 0;
+  // geotiff.js undoes the predictors only in little-endian files, and for integers of up to 32 bits.
+  const decode = (packed: ArrayBuffer): ArrayBufferLike => {
+    const bytes = new Uint8Array(rowBytes * height);
+    const unpacked = compression.unpack(new Uint8Array(packed), bytes.length);
+    if (unpacked.length < rows * rowBytes) throw damaged('a strip or tile of it is incomplete');
+    bytes.set(unpacked.subarray(0, bytes.length));
+    for (let at = 0; predictor > 1 && at < bytes.length; at += rowBytes)
+      (predictor === DIFFERENCES ? sumIntegers : sumFloats)(
+        bytes.subarray(at, at + rowBytes),
+        bits / 8,
+        interleaved,
+        image.littleEndian,
+      );
+    return bytes.buffer;
+  };
+  const pool = { bindParameters: () => ({ decode }) } as unknown as Pool;
+  const [across, down] = [Math.ceil(image.getWidth() / width), Math.ceil(image.getHeight() / height)];
+  const values = new Float64Array(nx * ny).fill(missing);
+  // Block by block, since geotiff.js would hold them all at once, and fill those that are left out with 0.
+  for (let top = j - (j % height); top < j + ny; top += height) {
+    rows = Math.min(height, image.getHeight() - top);
+    for (let left = i - (i % width); left < i + nx; left += width) {
+      if (!sizes[((interleaved > 1 ? 0 : bands[0] * down) + top / height) * across + left / width]) continue;
+      const window = [
+        Math.max(i, left),
+        Math.max(j, top),
+        Math.min(i + nx, left + width),
+        Math.min(j + ny, top + height),
+      ];
+      const samples = await image.readRasters({ window, samples: bands, pool });
+      for (let y = window[1], n = 0; y < window[3]; y++) {
+        for (let x = window[0]; x < window[2]; x++) values[(y - j) * nx + x - i] = valueOf(samples, n++);
       }
     }
   }
-  if (differs.some((flag, n) => flag && !Number.isNaN(values[n]))) throw inColour();
-  return { nx, ny, values };
+  return values;
 }

@@ -1,8 +1,9 @@
 // A user's own map: how to read it, and what to take off it.
 import { InputError, quote } from '../../base/diagnostics.ts';
+import { LIMITS, SAMPLE_LIMIT } from '../../base/limits.ts';
 import { unitSize } from '../../base/units.ts';
 import { DETRENDS } from '../../physics/surface/height-map.ts';
-import { choice, integer, length, quantity, type Reader } from '../readers.ts';
+import { choice, integer, length, list, quantity, toggle, type Reader } from '../readers.ts';
 import type { Group } from '../record.ts';
 
 const lengthUnit: Reader<string> = (input, { flag }) => {
@@ -10,10 +11,29 @@ const lengthUnit: Reader<string> = (input, { flag }) => {
   throw new InputError(`${flag} must be a unit such as m, mm, um, nm or ft, not ${quote(input)}.`);
 };
 
-const noDataValue: Reader<number> = (input, context) =>
-  /^nan$/i.test(String(input))
-    ? NaN
-    : quantity('number', -Number.MAX_VALUE, Number.MAX_VALUE)(input, context);
+const anyNumber = quantity('number', -Number.MAX_VALUE, Number.MAX_VALUE);
+
+/** A number, or a word such as Bad. */
+const noDataValue: Reader<number | string> = (input, context) => {
+  if (/^nan$/i.test(String(input))) return NaN;
+  return typeof input === 'string' && /^\D{1,40}$/.test(input.trim())
+    ? input.trim()
+    : anyNumber(input, context);
+};
+
+const arrayName: Reader<string> = (input, { flag }) => {
+  if (typeof input === 'string' && input) return input;
+  throw new InputError(`${flag} must be the name of an array, not ${quote(input)}.`);
+};
+
+const sampleWindow: Reader<number[]> = (input, context) => {
+  const parts = list(integer(0, 2 ** 32))(input, context);
+  if (parts.length === 4 && parts[2] > 0 && parts[3] > 0 && parts[2] * parts[3] <= LIMITS.samples)
+    return parts;
+  throw new InputError(
+    `${context.flag} must be X,Y,NX,NY, such as 0,0,1024,1024, and within ${SAMPLE_LIMIT}, not ${quote(input)}.`,
+  );
+};
 
 // oxfmt-ignore
 export const LEVELLING = {
@@ -28,7 +48,15 @@ export const READING = {
   heightUnit: { read: lengthUnit, default: null, control: null,
     help: ['UNIT', "unit of the heights, such as mm; overrides the file's"] },
   nodata: { read: noDataValue, default: null, control: null,
-    help: ['NUMBER', "value that marks a void; overrides the file's"] },
+    help: ['VALUE', "number or word that marks a void; overrides the file's"] },
+  band: { read: integer(1, 65_535), default: null, control: null,
+    help: ['N', "which of a TIFF's bands holds the heights (1)"] },
+  array: { read: arrayName, default: null, control: null,
+    help: ['NAME', 'which array of an .npz holds the heights (its only 2-D one)'] },
+  window: { read: sampleWindow, default: null, control: null,
+    help: ['X,Y,NX,NY', 'read only NX by NY samples, counted from 0 at the smallest x and y'] },
+  resample: { read: toggle, default: null, control: null,
+    help: ['', 'put an unevenly spaced profile on an even grid'] },
   layout: { read: choice(['matrix', 'axes', 'points', 'profile']), default: null, control: null,
     help: ['KIND', 'what a text table holds: matrix, axes, points or profile'] },
   decimal: { read: choice(['point', 'comma']), default: null, control: null,

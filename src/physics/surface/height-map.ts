@@ -10,6 +10,6 @@ export interface HeightMap extends GridSize {
   dx: number | null;
   dy: number | null;
   heights: Float64Array;
-  /** What had to be assumed in reading it. */
+  /** What had to be assumed in reading it, and what looks wrong in it. */
   warnings?: Warning[];
 }

@@ -40,7 +40,7 @@ function toggle(choices: BenchChoices): void {
 async function read(file: File): Promise<NamedRun> {
   const { name, size } = file;
   if (size > MOST_BYTES) throw new InputError(`${quote(name)} is too large to be a saved run.`);
-  return { name, run: readSavedRun(new Uint8Array(await file.arrayBuffer()), name) };
+  return { name, run: await readSavedRun(new Uint8Array(await file.arrayBuffer()), name) };
 }
 
 /** One file is set against this page's run or, without one, against the file before it. */
