@@ -108,7 +108,9 @@ async function toHeightMap(raster: Raster, overrides: Parameters): Promise<Heigh
     (isUnstated || system.isAssumed) &&
     !system.degrees &&
     !isGuessed &&
-    couldBeDegrees(transform);
+    couldBeDegrees(transform) &&
+    // An instrument's coordinates start at 0.
+    Math.abs(transform.x0) > Math.abs(transform.xi);
   // A stray value makes absurd slopes of its own.
   if (!warnings.some(({ code }) => code === 'stray-values'))
     warnings.push(

@@ -43,7 +43,7 @@ test.each([
   [
     'a zip that inflates past its declared size',
     declaring(100, zipBytes({ 'a.asc': ZEROS })),
-    /more than the 100 bytes/,
+    /not unpack to the 100 bytes/,
   ],
   ['a gzip that does', shortGzip(), /more than the 100 bytes/],
   ['a declared size past the limit', declaring(2 ** 31, zipBytes({ 'a.asc': ASC })), /limit of 1 GiB/],

@@ -79,7 +79,7 @@ test.each([
   ['a word', TEXT.replace('5.5', 'high'), /line 7 has "high" where a number belongs/],
   ['a misspelt keyword', TEXT.replace('nrows', 'nrws'), /no nrows above line 2/],
   ['a keyword with no value', TEXT.replace('cellsize 2', 'cellsize'), /line 5 has "cellsize"/],
-  ['a fractional size', ascText(ROWS, { ncols: 2.5 }), /whole number/],
+  ['a fractional size', ascText(ROWS, { ncols: 2.5 }), /its size is 2.5 × 2/],
   ['a huge size', ascText(ROWS, { ncols: 1e6, nrows: 1e6 }), /limit/],
   ['a negative cell', ascText(ROWS, { cellsize: -1 }), /--spacing/],
 ])('refuses %s, naming the file', async (_, text, message) => {

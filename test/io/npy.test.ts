@@ -23,7 +23,7 @@ test.each([
   ['<u2', Uint16Array.from(NEGATIVE), NEGATIVE.map((value) => value + 2 ** 16)],
 ])('reads type %s', (descr, data, expected) => {
   const raster = readNpy(npyBytes(data, { descr, shape }));
-  expect(raster).toMatchObject({ nx: 3, ny: 2, dx: null, values: Float64Array.from(expected) });
+  expect(raster).toMatchObject({ nx: 3, ny: 2, values: Float64Array.from(expected) });
 });
 
 test.each([

@@ -81,6 +81,7 @@ test.each([
   ['a size past the file', pngBytes(ROWS, { size: [4096, 4096] }), /too small/],
   ['a missing row', pngBytes(ROWS, { size: [3, 3] }), /8 of 12 bytes/],
   ['data that inflate too far', pngBytes(ROWS, { data: deflateSync(Buffer.alloc(1e6)) }), /unpacks to more/],
-  ['a changed width', pngBytes(ROWS).fill(7, 19, 20), /checksum/],
+  ['a changed width', pngBytes(ROWS).fill(7, 19, 20), /8 of 16 bytes/],
+  ['a changed scale', pngBytes(ROWS, { chunks: { tEXt: 'Height scale (m)\x002' } }).fill('3', 58, 59), /CRC/],
   ['an unknown filter', pngBytes(ROWS, { data: deflateSync(Buffer.alloc(8, 9)) }), /damaged/],
 ])('refuses %s', (_, bytes, message) => expectUnreadable(bytes, message));

@@ -144,7 +144,7 @@ test('grey stored as colour is read, and alpha 0 is a void', async () => {
 });
 
 test.each([
-  ['colour', {}, /colour/, mapRows((h) => [h, h, 0])],
+  ['colour', { tags: { 262: [2] } }, /colour/, mapRows((h) => [h, h, 0])],
   ['a sheared grid', { tags: transformed(2, 1, 0, -3) }, /right angles/],
   ['rows stored as columns', { tags: { 274: [6] } }, /stored as columns/],
   ['JPEG', { tags: { 259: [7] } }, /JPEG.*gdal_translate/],

@@ -1,5 +1,10 @@
 // Zip, through zip.js. An entry is unpacked only on request, and never past the size that it declares.
-import { ERR_INVALID_CRC32, Uint8ArrayReader, ZipReader } from '@zip.js/zip.js/lib/zip-core-native.js';
+import {
+  ERR_INVALID_CRC32,
+  ERR_INVALID_UNCOMPRESSED_SIZE,
+  Uint8ArrayReader,
+  ZipReader,
+} from '@zip.js/zip.js/lib/zip-core-native.js';
 import { InputError, quote } from '../../base/diagnostics.ts';
 import { damaged } from '../raster.ts';
 import { boundedOutput, checkDeclaredSize } from './inflate.ts';
@@ -29,6 +34,8 @@ export async function zipEntries(bytes: Uint8Array): Promise<Entry[]> {
       checkDeclaredSize(size, entry.compressedSize);
       const output = boundedOutput(size);
       await entry.getData(new WritableStream({ write: output.add })).catch((error: Error) => {
+        if (error.message === ERR_INVALID_UNCOMPRESSED_SIZE)
+          throw damaged(`${quote(name)} in it does not unpack to the ${size} bytes that it declares`);
         throw error.message === ERR_INVALID_CRC32 ? damaged('its data fail their checksum') : error;
       });
       return output.bytes();

@@ -33,6 +33,8 @@ const HEIGHT_METRES: ByCode = {
 };
 const DEPTH_METRES: ByCode = { 5715: 1, 5831: 1, 5861: 1, 5866: 1, 6357: 1, 6358: US_FOOT, 6359: US_FOOT };
 const MERCATOR_CODES = [3395, 3785, 3857, 54_004];
+/** The UTM zones of WGS 84, ETRS89 and NAD83, and the two Mercators, are all in metres. */
+const METRIC_CODES = /^(32[67][0-5]\d|32[67]60|258[23]\d|269[01]\d|3395|3857)$/;
 
 export function metresIn(name: string): number | undefined {
   if (/\bft[ _-]?US\b|US[ _-](survey[ _])?f(oo|ee)?t|foot_US/i.test(name)) return US_FOOT;
@@ -54,7 +56,10 @@ export function systemOfGeoKeys(
     VerticalCSTypeGeoKey: vertical = 0,
   } = keys;
   const name = model === PROJECTED ? citation.split(/[+|]/)[0] : '';
-  const metres = METRES[keys.ProjLinearUnitsGeoKey ?? 0] ?? keys.ProjLinearUnitSizeGeoKey ?? metresIn(name);
+  const metres =
+    METRES[keys.ProjLinearUnitsGeoKey ?? 0] ??
+    keys.ProjLinearUnitSizeGeoKey ??
+    (METRIC_CODES.test(String(code)) ? 1 : metresIn(name));
   const scale = keys.ProjScaleAtNatOriginGeoKey ?? Math.cos(radians(keys.ProjStdParallel1GeoKey ?? 0));
   const isStretched =
     MERCATOR_CODES.includes(code) || keys.ProjCoordTransGeoKey === MERCATOR_METHOD || isMercator(name);

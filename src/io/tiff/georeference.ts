@@ -1,33 +1,28 @@
 // What GeoTIFF's tags and GDAL's metadata say of where a map lies, and of its heights.
-import type { GeoTIFFImage } from 'geotiff';
+import type { GeoTIFFImage, globals } from 'geotiff';
 import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { elements } from '../binary/xml.ts';
 import { metresIn, systemOfGeoKeys } from '../place/systems.ts';
-import type { Raster } from '../raster.ts';
+import { damaged, type Raster } from '../raster.ts';
 import { numbersOf } from './samples.ts';
 
 const PIXEL_IS_POINT = 2;
 
-export async function textOf(
-  image: GeoTIFFImage,
-  tag: 'GeoAsciiParams' | 'GDAL_METADATA' | 'GDAL_NODATA',
-): Promise<string> {
-  return String((await image.fileDirectory.loadValue(tag)) ?? '')
+export function textOf(image: GeoTIFFImage, tag: 'GeoAsciiParams' | 'GDAL_METADATA' | 'GDAL_NODATA'): string {
+  return String(image.fileDirectory.getValue(tag as globals.EagerTagName) ?? '')
     .replaceAll('\0', '')
     .trim();
 }
 
 /** Without a transform, the picture's own orientation says how its rows run. */
-export async function georeferenceOf(
-  image: GeoTIFFImage,
-  band: number,
-  warnings: Warning[],
-): Promise<Partial<Raster>> {
+export function georeferenceOf(image: GeoTIFFImage, band: number, warnings: Warning[]): Partial<Raster> {
   const tags = ['ModelPixelScale', 'ModelTiepoint', 'ModelTransformation', 'Orientation'] as const;
-  const [[scaleX, scaleY, scaleZ], tiepoint, matrix, [orientation = 1]] = await Promise.all(
-    tags.map((tag) => numbersOf(image, tag)),
+  const [[scaleX, scaleY, scaleZ], tiepoint, matrix, [orientation = 1]] = tags.map((tag) =>
+    numbersOf(image, tag),
   );
   const [i = 0, j = 0, k = 0, x = NaN, y = NaN, z = 0] = tiepoint;
+  // geotiff.js would count up to it.
+  if (numbersOf(image, 'GeoKeyDirectory')[3] > 0xffff) throw damaged('it claims too many keys');
   const keys = image.getGeoKeys() ?? {};
   const [xi, xj, , x0, yi, yj, , y0] =
     scaleX && scaleY
@@ -41,7 +36,7 @@ export async function georeferenceOf(
   const message = 'The pixel scale in y is negative. As in GDAL, the first row is still taken as north.';
   if (scaleX && scaleY < 0) warnings.push({ code: 'north-up-assumed', message });
 
-  const items = [...elements(await textOf(image, 'GDAL_METADATA'), 'Item')].filter(
+  const items = [...elements(textOf(image, 'GDAL_METADATA'), 'Item')].filter(
     ({ attributes }) => Number(/sample="(\d+)"/.exec(attributes)?.[1] ?? 0) === band - 1,
   );
   const [scale, offset, unit] = ['scale', 'offset', 'unittype'].map(
@@ -51,7 +46,7 @@ export async function georeferenceOf(
   const isInZ = !scale && !offset && scaleZ && (keys.VerticalCSTypeGeoKey ?? keys.VerticalUnitsGeoKey);
   return {
     transform,
-    system: systemOfGeoKeys(keys, await textOf(image, 'GeoAsciiParams')),
+    system: systemOfGeoKeys(keys, textOf(image, 'GeoAsciiParams')),
     reversed: { x: orientation === 2 || orientation === 3, y: orientation <= 2 },
     heightUnit: metresIn(unit ?? ''),
     ...(isInZ

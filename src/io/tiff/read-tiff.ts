@@ -18,12 +18,12 @@ async function imagesIn(source: Source): Promise<GeoTIFFImage[][]> {
     new Uint8Array(await bytesIn(source, offset, offset + length)).buffer;
   const reader = { fetch: (slices: Record<'offset' | 'length', number>[]) => Promise.all(slices.map(slice)) };
   const tiff = await GeoTIFF.fromSource(reader as never);
+  // A tag that it loads later, it reads as little-endian, and at whatever length the tag claims.
+  tiff.parser.eager = true;
   const images = [await tiff.getImage(0)];
   while (images.at(-1)!.fileDirectory.nextIFDByteOffset && images.length < MOST_IMAGES)
     images.push(await tiff.getImage(images.length));
-  const kinds = await Promise.all(
-    images.map(async (image) => (await numbersOf(image, 'NewSubfileType'))[0] & (OVERVIEW | MASK)),
-  );
+  const kinds = images.map((image) => numbersOf(image, 'NewSubfileType')[0] & (OVERVIEW | MASK));
   const [whole, masks] = [0, MASK].map((kind) => images.filter((_, n) => kinds[n] === kind));
   return [whole.length > 0 ? whole : [images[0]], masks];
 }
@@ -33,9 +33,7 @@ export async function readTiff(source: Source, hints: Parameters): Promise<Raste
   const [nx, ny, count] = [image.getWidth(), image.getHeight(), image.getSamplesPerPixel()];
   checkSize(nx, ny, hints, Infinity);
   const tags = ['PhotometricInterpretation', 'ExtraSamples', 'ColorMap'] as const;
-  const [[photometric = BLACK_IS_ZERO], extras, colours] = await Promise.all(
-    tags.map((tag) => numbersOf(image, tag)),
-  );
+  const [[photometric = BLACK_IS_ZERO], extras, colours] = tags.map((tag) => numbersOf(image, tag));
   if (photometric > PALETTE) throw inColour();
   const hasAlpha = count > 1 && [1, 2].includes(extras.at(-1) ?? 0);
   const { band = 1 } = hints;
@@ -58,7 +56,7 @@ export async function readTiff(source: Source, hints: Parameters): Promise<Raste
       'first-band-read',
       `The file has ${count} bands, and the first is taken as the heights. For another, give --band.`,
     );
-  const nodataText = await textOf(image, 'GDAL_NODATA');
+  const nodataText = textOf(image, 'GDAL_NODATA');
   const nodata = nodataText ? Number(nodataText.replace(',', '.')) : undefined;
 
   const valueOf = (samples: ArrayLike<number>[], n: number): number => {
@@ -93,6 +91,6 @@ export async function readTiff(source: Source, hints: Parameters): Promise<Raste
     band,
     warnings,
     nodata: photometric === PALETTE ? undefined : nodata,
-    ...(await georeferenceOf(image, band, warnings)),
+    ...georeferenceOf(image, band, warnings),
   };
 }

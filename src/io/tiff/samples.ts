@@ -31,12 +31,12 @@ function sumFloats(row: Uint8Array, width: number, interleaved: number, isLittle
 }
 
 /** Refuses what the file cannot hold, and gives the size of each strip or tile in it. */
-async function blockSizes(
+function blockSizes(
   image: GeoTIFFImage,
   rowBytes: number,
   { ratio }: Compression,
   fileSize: number,
-): Promise<number[]> {
+): number[] {
   const [nx, ny, width, height] = [
     image.getWidth(),
     image.getHeight(),
@@ -46,8 +46,8 @@ async function blockSizes(
   if (!(width * height > 0) || (image.isTiled && rowBytes * height > LIMITS.fileBytes))
     throw damaged(`its tiles are ${width} × ${height}`);
   const kind = image.isTiled ? 'Tile' : 'Strip';
-  const [offsets, sizes] = await Promise.all(
-    ([`${kind}Offsets`, `${kind}ByteCounts`] as const).map((tag) => numbersOf(image, tag)),
+  const [offsets, sizes] = ([`${kind}Offsets`, `${kind}ByteCounts`] as const).map((tag) =>
+    numbersOf(image, tag),
   );
   const [across, down] = [Math.ceil(nx / width), Math.ceil(ny / height)];
   const count = across * down * (image.planarConfiguration === 2 ? image.getSamplesPerPixel() : 1);
@@ -64,15 +64,15 @@ async function blockSizes(
 }
 
 /** geotiff.js reads no 64-bit integers, and misplaces samples of under 16 bits that it has widened to whole bytes. */
-async function mendSampleTypes(image: GeoTIFFImage, predictor: number): Promise<void> {
+function mendSampleTypes(image: GeoTIFFImage, predictor: number): void {
   const [bits, kind] = [
     image.getBitsPerSample(),
     { 1: 'u', 2: 'i', 3: 'f', 4: 'u' }[image.getSampleFormat()],
   ];
   const isPacked = kind === 'u' && bits < 16 && bits !== 8 && predictor === 1;
   const read = VALUE_TYPES.get(`${kind}${isPacked ? Math.ceil(bits / 8) : bits / 8}`);
-  const isMixed = image.fileDirectory.getValue('BitsPerSample')?.some((other) => other !== bits);
-  if (!read || isMixed || predictor > FLOAT_DIFFERENCES || (await numbersOf(image, 'FillOrder'))[0] === 2)
+  const isMixed = numbersOf(image, 'BitsPerSample').some((other) => other !== bits);
+  if (!read || isMixed || predictor > FLOAT_DIFFERENCES || numbersOf(image, 'FillOrder')[0] === 2)
     throw new InputError(
       `its ${bits}-bit samples are of a kind that Roughcast does not read. Convert it with gdal_translate -ot Float32.`,
     );
@@ -84,8 +84,8 @@ async function mendSampleTypes(image: GeoTIFFImage, predictor: number): Promise<
     };
 }
 
-export async function numbersOf(image: GeoTIFFImage, tag: globals.TagName): Promise<number[]> {
-  const value = (await image.fileDirectory.loadValue(tag)) ?? [];
+export function numbersOf(image: GeoTIFFImage, tag: globals.TagName): number[] {
+  const value = image.fileDirectory.getValue(tag as globals.EagerTagName) ?? [];
   return Array.from(typeof value === 'object' ? (value as ArrayLike<number>) : [value], Number);
 }
 
@@ -104,10 +104,10 @@ export async function readSamples(
   const [width, height, bits] = [image.getTileWidth(), image.getTileHeight(), image.getBitsPerSample()];
   const interleaved = image.planarConfiguration === 1 ? image.getSamplesPerPixel() : 1;
   const rowBytes = Math.ceil((width * interleaved * bits) / 8);
-  const compression = compressionOf((await numbersOf(image, 'Compression'))[0] ?? 1);
-  const predictor = (compression.predicts && (await numbersOf(image, 'Predictor'))[0]) || 1;
-  const sizes = await blockSizes(image, rowBytes, compression, fileSize);
-  await mendSampleTypes(image, predictor);
+  const compression = compressionOf(numbersOf(image, 'Compression')[0] ?? 1);
+  const predictor = (compression.predicts && numbersOf(image, 'Predictor')[0]) || 1;
+  const sizes = blockSizes(image, rowBytes, compression, fileSize);
+  mendSampleTypes(image, predictor);
 
   let rows = 0;
   // geotiff.js undoes the predictors only in little-endian files, and for integers of up to 32 bits.
