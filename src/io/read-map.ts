@@ -25,12 +25,21 @@ export interface ReadOptions extends Options<(typeof READ_PARAMETERS)[number]> {
   projection?: string;
 }
 
-export async function readHeightMap(source: Source, options: ReadOptions = {}): Promise<HeightMap> {
+export async function readHeightMap(source: Source, options?: ReadOptions): Promise<HeightMap> {
+  return (await readMapFile(source, options)).map;
+}
+
+/** With the unit that its heights were in, where that is known. */
+export async function readMapFile(
+  source: Source,
+  options: ReadOptions = {},
+): Promise<{ map: HeightMap; heightUnit?: number }> {
   const { name, sidecars, projection, ...overrides } = options;
   const parameters = readParameters(overrides, READ_PARAMETERS);
   try {
     const beside = { ...(projection && { '.prj': projection }), ...sidecars };
-    return await toHeightMap(await readRaster(source, name ?? '', parameters, beside), parameters);
+    const raster = await readRaster(source, name ?? '', parameters, beside);
+    return { map: await toHeightMap(raster, parameters), heightUnit: heightUnitOf(raster, parameters) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`Cannot read ${name === undefined ? 'the file' : quote(name)}: ${error.message}`);
@@ -61,12 +70,16 @@ async function samplesOf(raster: Raster, { window }: Parameters): Promise<[Float
   return [values, region];
 }
 
+function heightUnitOf({ heightUnit, system }: Raster, overrides: Parameters): number | undefined {
+  return unitSize('length', overrides.heightUnit ?? '') ?? heightUnit ?? system?.heightUnit;
+}
+
 /** Turns stored values into metres, in place. */
 function convertHeights(values: Float64Array, raster: Raster, overrides: Parameters): Warning[] {
   const { scale = 1, offset = 0, system, isDepth = system?.isDepth } = raster;
   if (!(Math.abs(scale) < LIMITS.height && Math.abs(offset) < LIMITS.height) || scale === 0)
     throw damaged(`its heights have a scale of ${scale} and an offset of ${offset}`);
-  const unit = unitSize('length', overrides.heightUnit ?? '') ?? raster.heightUnit ?? system?.heightUnit;
+  const unit = heightUnitOf(raster, overrides);
   const heightOf = (value: number): number => (offset + scale * value) * (unit ?? 1) * (isDepth ? -1 : 1);
   const nodata = typeof overrides.nodata === 'number' ? overrides.nodata : (raster.nodata ?? NaN);
   let hasMark = false;

@@ -1,22 +1,34 @@
-import { readFileSync } from 'node:fs';
-
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { formatLength } from '../../src/base/units.ts';
+import { FIELDS, withLabels } from '../../src/ui/views/file/fields.ts';
+import { formatBrief } from '../../src/ui/widgets/labels.ts';
+import { AWKWARD_MAPS, NO_ALARM, readingsOf, rmsAbout } from '../support/awkward-maps.ts';
 import { run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 
-async function drop(explorer, name, bytes, others = []) {
+/** `files` holds each file's content by its name. */
+async function drop(explorer, files) {
   await explorer.page.evaluate(
-    ([names, base64]) => {
+    (entries) => {
       const dataTransfer = new DataTransfer();
-      for (const fileName of names)
-        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
+      for (const [name, base64] of entries)
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
       document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
-    [[name, ...others], bytes.toString('base64')],
+    Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString('base64')]),
   );
+  await explorer.settled();
+}
+
+/** The field must be in sight already: the page offers it when a message names it. */
+async function fill(explorer, name, value) {
+  const field = explorer.page.locator('.file-form label:visible', { hasText: FIELDS[name][0] }).locator('input, select');
+  if (value === true) await field.selectOption('yes');
+  else await field.fill(value).then(() => field.press('Enter'));
   await explorer.settled();
 }
 
@@ -31,7 +43,7 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   const { page } = explorer;
   await explorer.settled();
 
-  await drop(explorer, '<img src=x>.tif', readFileSync(path), ['second.tif']);
+  await drop(explorer, { '<img src=x>.tif': readFileSync(path), 'second.tif': '' });
   expect(await page.textContent('[data-code=files-left-out]')).toContain('Of the 2 files');
   await page.getByRole('button', { name: 'Share' }).click();
   expect(await page.locator('.share b:visible').allTextContents()).toEqual([
@@ -49,7 +61,7 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   const shown = await explorer.scene();
   await explorer.screenshot('own-file');
 
-  await drop(explorer, 'cut.tif', readFileSync(path).subarray(0, 5000));
+  await drop(explorer, { 'cut.tif': readFileSync(path).subarray(0, 5000) });
   expect(await page.textContent('.file-form .problem')).toContain('Cannot read "cut.tif"');
   expect(await page.textContent('#view h2')).toBe('<img src=x>.tif');
   expect(await explorer.sceneChange(shown, await explorer.scene())).toBe(0);
@@ -63,4 +75,61 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   expect(Number(state.anisotropy)).toBeCloseTo(report.correlationLength.x / report.correlationLength.y, 9);
   await explorer.drawn();
   expect(await page.locator('.antenna:visible').count()).toBe(2);
+});
+
+test('each awkward map gives its right result, with its sidecars dropped first', async () => {
+  const explorer = await open(linkTo({ patches: 2, view: 'file' }), COARSE);
+  const { page } = explorer;
+  for (const [about, files, options, { refusal, warning, rows, dx }] of AWKWARD_MAPS.flatMap(readingsOf)) {
+    const [cure] = Object.entries(options);
+    if (cure) await fill(explorer, ...cure);
+    else await drop(explorer, Object.fromEntries(Object.entries(files).toReversed()));
+    expect(await page.textContent('.file-form .problem'), about).toEqual(refusal ? expect.stringContaining(withLabels(refusal)) : '');
+    if (refusal) continue;
+    const doubts = await page.$$eval('.file-form li', (items) => items.map((item) => [item.dataset.code, item.textContent]));
+    expect(doubts.filter(([code]) => code === warning?.[0] || !NO_ALARM.test(code)), about).toEqual(
+      warning ? [[warning[0], expect.stringContaining(withLabels(warning[1]))]] : [],
+    );
+    const [size, spacing, , voids] = (await page.textContent('#view .notice')).split(' · ');
+    expect(size, about).toContain(rows.length > 1 ? `${rows[0].length} × ${rows.length}` : rows[0].length);
+    const step = dx === null ? 'no spacing' : spacing.includes('no unit') ? formatBrief(dx) : formatLength(dx);
+    expect(spacing, about).toContain(step);
+    expect(parseInt(voids) || 0, about).toBe(rows.flat().filter(Number.isNaN).length);
+    const [heading, rms] = await page.locator('#view tr > :first-child').allTextContents();
+    expect(heading, about).toBe(rows.length > 1 ? 'Rms, Sq' : 'Rms, Rq');
+    const expected = rmsAbout(rows, 'plane');
+    expect([formatLength(expected), `${formatBrief(expected)} (no unit)`], about).toContain(rms);
+  }
+});
+
+test('a missing unit is asked for at the top, and the answer belongs to that file alone', async () => {
+  const explorer = await open(linkTo({ patches: 2 }), { viewport: { width: 1280, height: 800 } });
+  const { page } = explorer;
+  const rms = () => page.textContent('#view tr:last-child th');
+  const bare = { 'bare.csv': '1,-1,1,-1\n-1,1,-1,1\n1,-1,1,-1\n-1,1,-1,1\n' };
+  await drop(explorer, bare);
+  expect(await rms()).toBe('1 (no unit)');
+  for (const label of ['Height unit', 'Spacing'])
+    expect((await page.getByLabel(label, { exact: true }).first().boundingBox()).y).toBeLessThan(300);
+  await explorer.screenshot('own-file-asks');
+  await fill(explorer, 'heightUnit', 'mm');
+  expect(await rms()).toBe('1 mm');
+  await drop(explorer, { 'next.csv': `# Value units: um\n${bare['bare.csv']}` });
+  expect(await rms()).toBe('1 µm');
+});
+
+test('a file that has changed on disk, or a sidecar alone, is refused in plain words', async () => {
+  const path = scratchFolder({ 'a.csv': '1,2,4,1\n3,1,2,7\n' })('a.csv');
+  const explorer = await open(linkTo({ patches: 2, view: 'file' }), { viewport: { width: 390, height: 844 } });
+  const { page } = explorer;
+  await explorer.settled();
+  expect((await page.getByRole('button', { name: 'Choose a file…' }).boundingBox()).y).toBeLessThan(600);
+  await page.setInputFiles('.file-form [type=file]', path);
+  await expect.poll(() => page.textContent('#view h2')).toBe('a.csv');
+  await explorer.screenshot('own-file-phone');
+  writeFileSync(path, '5,6\n');
+  await fill(explorer, 'heightUnit', 'mm');
+  expect(await page.textContent('.file-form .problem')).toContain('has changed or moved');
+  await drop(explorer, { 'a.tfw': '2 0 0 -2 0 0' });
+  expect(await page.textContent('.file-form .problem')).toContain('together with the map');
 });

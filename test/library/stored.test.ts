@@ -43,19 +43,19 @@ test('shards merge into the whole run, and its parameters repeat it', async () =
 });
 
 test("a hemisphere's .npz opens, and its parameters repeat its maps", async () => {
-  const saved = JSON.parse(Buffer.from(readNpzEntry(bytes('lobe.npz'), 'report', '|u1', 1e6)));
+  const saved = JSON.parse(Buffer.from(await readNpzEntry(bytes('lobe.npz'), 'report', '|u1', 1e6)));
   const copy = scratchFolder()('copy.npz');
   expect(await runJson('merge', path('lobe.npz'), '--out', copy)).toMatchObject(
     near({ rows: saved.rows }, 1e-5),
   );
   const { arrays } = await cpu.simulate(saved.parameters);
   for (const name of ['meanRe', 'meanIm', 'incoherent', 'total']) {
-    const mapIn = (file) => [
-      ...new Float32Array(new Uint8Array(readNpzEntry(file, name, '<f4', 1e6)).buffer),
+    const mapIn = async (file) => [
+      ...new Float32Array(new Uint8Array(await readNpzEntry(file, name, '<f4', 1e6)).buffer),
     ];
-    const expected = near(mapIn(bytes('lobe.npz')), 1e-5);
+    const expected = near(await mapIn(bytes('lobe.npz')), 1e-5);
     expect([...arrays[name].values]).toEqual(expected);
-    expect(mapIn(readFileSync(copy))).toEqual(expected);
+    expect(await mapIn(readFileSync(copy))).toEqual(expected);
   }
 });
 

@@ -1,7 +1,7 @@
 // The user's own height map: which model it follows, and how well it mirrors.
 import { messageOf } from '../../../base/diagnostics.ts';
 import { clamp } from '../../../base/numbers.ts';
-import { formatFrequency, formatLength } from '../../../base/units.ts';
+import { formatFrequency } from '../../../base/units.ts';
 import { SPECTRUM } from '../../../parameters/groups/surface.ts';
 import { NEAR_FIELD } from '../../../parameters/groups/wave.ts';
 import { namesOf } from '../../../parameters/schema.ts';
@@ -10,41 +10,30 @@ import { likenessOf } from '../../../study/map/likeness.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { initialValues } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
-import { button, div, filePicker, html, setText } from '../../widgets/dom.ts';
-import { formatBrief } from '../../widgets/labels.ts';
+import { filePicker } from '../../widgets/dom.ts';
 import { showMessage } from '../../widgets/messages.ts';
 import type { View } from '../view.ts';
+import { figuresTable, whatWasRead } from './facts.ts';
 import { curveFigure, histogramFigure } from './figures.ts';
+import { FileForm } from './form.ts';
 import { fileJob } from './job.ts';
 import { chooseFiles, ownMap, type LoadedMap } from './own-map.ts';
 
 const INVITATION =
-  'Drop a height map anywhere on this page: GeoTIFF, .asc, .hgt, X3P, PNG, .npy, or a text or CSV table. It is read in this browser, and is sent nowhere.';
+  'Drop a height map anywhere on this page: GeoTIFF, .asc, .hgt, X3P, PNG, .npy, or a text or CSV table, with any .prj, world file or .aux.xml. It is read in this browser, and is sent nowhere.';
 
 const NARROW = matchMedia('(width < 900px)');
 
 let frame: Frame;
 const picker = filePicker({ multiple: true }, (files) => chooseFiles(files, frame.update, frame.refresh));
-const flags = html('input', {
-  type: 'text',
-  'aria-label': 'Options for reading the file',
-  placeholder: '--detrend quadratic --spacing 2mm',
-  spellcheck: 'false',
-});
-const problem = html('p', { class: 'problem', role: 'alert' });
-const form = div(
-  'file-form',
-  button('Choose a file…', () => picker.click()),
-  picker,
-  flags,
-  problem,
-);
-let appliedFlags = '';
+const form = new FileForm(() => frame.refresh());
+form.element.append(picker);
+let showsAll = false;
 
-flags.addEventListener('change', () => {
-  appliedFlags = flags.value;
+function toggleOptions(): void {
+  showsAll = !showsAll;
   frame.refresh();
-});
+}
 
 function makeOneLike({ description }: LoadedMap): void {
   try {
@@ -76,38 +65,29 @@ function makeOneLike({ description }: LoadedMap): void {
 
 export const view: View = (latest) => {
   frame = latest;
-  const reading = ownMap.files.length > 0 ? frame.theory.need(fileJob(appliedFlags)) : undefined;
-  setText(problem, (!reading?.stale && reading?.value?.problem) || '');
-  const { loaded } = ownMap;
-  if (!loaded)
-    return {
-      heading: reading?.stale ? 'Reading…' : 'Your own surface',
-      notice: INVITATION,
-      form,
-      figures: [],
-    };
-
-  const { grid, heights, shape, correlationLength: lengths } = loaded.description;
-  const figures = heights.rms > 0 ? [histogramFigure(frame, loaded), curveFigure(frame, loaded)] : [];
-  const number = (value: number | null): string => (value === null ? '–' : formatBrief(value));
-  const length = [lengths.x, lengths.y]
-    .flatMap((metres) => (metres === null ? [] : formatLength(metres)))
-    .join(' × ');
+  const reading = ownMap.files.length > 0 ? frame.theory.need(fileJob()) : undefined;
+  const { loaded, options } = ownMap;
+  form.show({
+    options,
+    problem: reading?.stale ? undefined : reading?.value?.problem,
+    doubts: loaded?.doubts ?? [],
+    advice: loaded?.description.warnings ?? [],
+    verdict: loaded ? verdictOn(loaded.description) : '',
+    showsAll,
+  });
+  const figures = loaded?.description.heights.rms
+    ? [histogramFigure(frame, loaded), curveFigure(frame, loaded)]
+    : [];
   return {
-    heading: reading?.stale ? 'Reading…' : loaded.name,
-    notice: `${grid.nx} × ${grid.ny} samples${grid.voids ? `, ${grid.voids} of them voids` : ''}. ${verdictOn(loaded.description)}`,
-    form,
-    actions: [{ label: 'Make one like this', run: () => makeOneLike(loaded) }],
-    figures: NARROW.matches ? figures.map((figure) => [figure]) : [figures],
-    table: [
-      ['Rms, Sq', 'Ssk', 'Sku', 'Shape ν', 'Correlation length'],
-      [
-        formatLength(heights.rms),
-        number(heights.skewness),
-        number(heights.kurtosis),
-        number(shape),
-        length || '–',
-      ],
+    heading: reading?.stale ? 'Reading…' : (loaded?.name ?? 'Your own surface'),
+    notice: loaded ? whatWasRead(loaded) : INVITATION,
+    form: form.element,
+    actions: [
+      { label: 'Choose a file…', run: () => picker.click() },
+      ...(reading ? [{ label: showsAll ? 'Fewer options' : 'All options', run: toggleOptions }] : []),
+      ...(loaded ? [{ label: 'Make one like this', run: () => makeOneLike(loaded) }] : []),
     ],
+    figures: NARROW.matches ? figures.map((figure) => [figure]) : loaded ? [figures] : [],
+    table: loaded && figuresTable(loaded),
   };
 };

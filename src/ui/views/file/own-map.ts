@@ -1,9 +1,11 @@
 // The user's own file. It stays in this page's memory, and is no part of the state, so no link carries it.
 import type { GivenPatch } from '../../../backend/patches.ts';
+import type { Warning } from '../../../base/diagnostics.ts';
 import type { Grid } from '../../../physics/math/grid.ts';
 import type { MapDescription } from '../../../study/map/describe-map.ts';
 import type { Update } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
+import type { FileOptions } from './fields.ts';
 
 /** A map made fit to draw: small enough for a texture, and with a guess at each void to hold the mesh up. */
 export interface Relief {
@@ -19,14 +21,22 @@ export interface LoadedMap {
   /** Tells one reading from the next. */
   id: string;
   name: string;
+  /** Of the file's heights, in metres, where it is known. */
+  heightUnit?: number;
+  /** What had to be assumed in reading it, and what looks wrong in it. */
+  doubts: Warning[];
   description: MapDescription;
   /** In units of the rms height. */
   patch: GivenPatch;
   relief: Relief;
 }
 
-/** The last files chosen, and the last map that could be read. A broken file leaves that one in place. */
-export const ownMap: { files: File[]; choices: number; loaded?: LoadedMap } = { files: [], choices: 0 };
+/** The last files chosen with their options, and the last map that could be read. A broken file leaves that one in place. */
+export const ownMap: { files: File[]; options: FileOptions; choices: number; loaded?: LoadedMap } = {
+  files: [],
+  options: {},
+  choices: 0,
+};
 
 /** The map that takes the generated surface's place in the scene, if one does. */
 export function shownMap({ view }: State): LoadedMap | undefined {
@@ -35,7 +45,7 @@ export function shownMap({ view }: State): LoadedMap | undefined {
 
 export function chooseFiles(files: File[], update: Update, refresh: () => void): void {
   if (files.length === 0) return;
-  Object.assign(ownMap, { files, choices: ownMap.choices + 1 });
+  Object.assign(ownMap, { files, options: {}, choices: ownMap.choices + 1 });
   update({ view: 'file', playing: false });
   refresh();
 }

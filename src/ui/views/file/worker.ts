@@ -1,57 +1,67 @@
 // Reads and analyses a file away from the page's own thread.
 import { expose } from 'comlink';
-import { InputError, quote, suggestion } from '../../../base/diagnostics.ts';
-import { FILE_LIMIT, LIMITS } from '../../../base/limits.ts';
-import { readHeightMap, type ReadOptions } from '../../../io/read-map.ts';
-import { flagOf, LEVELLING_PARAMETERS, READ_PARAMETERS } from '../../../parameters/schema.ts';
-import type { AnalyzeOptions } from '../../../parameters/studies.ts';
+import { InputError, quote, type Warning } from '../../../base/diagnostics.ts';
+import { isSidecarOf, mapsAmong, sidecarKind, type Sidecars } from '../../../io/file-names.ts';
+import { readMapFile, type ReadOptions } from '../../../io/read-map.ts';
 import { planAnalysis } from '../../../study/map/analyze.ts';
 import { describeMap } from '../../../study/map/describe-map.ts';
 import { prepareMap } from '../../../study/map/prepare-map.ts';
+import { withLabels, type FileOptions } from './fields.ts';
 import type { LoadedMap } from './own-map.ts';
 import { reliefOf } from './relief.ts';
 
-const NAMES = new Map([...READ_PARAMETERS, ...LEVELLING_PARAMETERS].map((name) => [flagOf(name), name]));
-
-/** The page takes the command's own flags, so that the fix which a message names can be typed as it stands. */
-function optionsIn(flags: string): ReadOptions & AnalyzeOptions {
-  return Object.fromEntries(
-    flags
-      .split(/(?:^|\s)(?=--)/)
-      .filter((piece) => piece.trim())
-      .map((piece) => {
-        const [flag, ...value] = piece.trim().split(/[\s=]+/);
-        const hint =
-          suggestion(flag, [...NAMES.keys()]) || ` The options are ${[...NAMES.keys()].join(', ')}.`;
-        if (!NAMES.has(flag)) throw new InputError(`There is no option ${quote(flag)}.${hint}`);
-        return [NAMES.get(flag), value.join(' ')];
-      }),
-  );
+/** The first `length` bytes of a file, or all. The browser's own errors do not say what to do. */
+async function bytesOf(file: File, length: number = file.size): Promise<Uint8Array> {
+  try {
+    return new Uint8Array(await (length < file.size ? file.slice(0, length) : file).arrayBuffer());
+  } catch {
+    throw new InputError(
+      `Cannot read ${quote(file.name)}: it is a folder, or has changed or moved since it was chosen. Choose the map’s file again.`,
+    );
+  }
 }
 
-async function load(files: File[], flags: string): Promise<Omit<LoadedMap, 'id'>> {
-  const sidecar = files.find(({ name }) => /\.prj$/i.test(name));
-  const file = files.find((other) => other !== sidecar) ?? files[0];
-  if (file.size > LIMITS.fileBytes)
-    throw new InputError(`${quote(file.name)} is larger than ${FILE_LIMIT}. Crop or thin it.`);
-  const { detrend, cutoff, ...reading } = optionsIn(flags);
-  const levelling = planAnalysis({ detrend, cutoff });
-  const map = await readHeightMap(new Uint8Array(await file.arrayBuffer()), {
-    ...reading,
+function labelled(warnings: Warning[]): Warning[] {
+  return warnings.map(({ code, message }) => ({ code, message: withLabels(message) }));
+}
+
+async function load(files: File[], options: FileOptions): Promise<Omit<LoadedMap, 'id'>> {
+  const [file, ...otherMaps] = mapsAmong(files);
+  if (!file)
+    throw new InputError(`${quote(files[0].name)} only describes a map. Open it together with the map.`);
+  await bytesOf(file, 1);
+  const beside = files.filter(({ name }) =>
+    otherMaps.length > 0 ? isSidecarOf(file.name, name) : sidecarKind(name),
+  );
+  const sidecars: Sidecars = {};
+  for (const sidecar of beside) sidecars[sidecar.name] = await bytesOf(sidecar);
+
+  const { detrend, cutoff, resample, ...reading } = Object.fromEntries(
+    Object.entries(options).filter(([, text]) => text),
+  );
+  const levelling = planAnalysis({ detrend, cutoff } as never);
+  const { map, heightUnit } = await readMapFile(file, {
+    ...(reading as ReadOptions),
+    resample: resample ? true : undefined,
     name: file.name,
-    projection: await sidecar?.text(),
+    sidecars,
   });
   const prepared = prepareMap(map, levelling);
-  const description = describeMap(prepared, levelling);
+  const { warnings, ...description } = describeMap(prepared, levelling);
   const { x, y } = description.correlationLength;
-  description.warnings.push(...(map.warnings ?? []));
-  if (files.length > (sidecar ? 2 : 1)) {
+  const doubts = [...(map.warnings ?? []), ...warnings.filter(({ code }) => code === 'no-spacing')];
+  if (files.length > 1 + beside.length) {
     const message = `Of the ${files.length} files, only ${quote(file.name)} is shown. Open one map at a time.`;
-    description.warnings.unshift({ code: 'files-left-out', message });
+    doubts.unshift({ code: 'files-left-out', message });
   }
   return {
     name: file.name,
-    description,
+    heightUnit,
+    doubts: labelled(doubts),
+    description: {
+      ...description,
+      warnings: labelled(warnings.filter((warning) => !doubts.includes(warning))),
+    },
     patch: prepared.patch,
     relief: reliefOf(prepared, Math.max(x ?? 0, y ?? 0) || Infinity),
   };

@@ -1,4 +1,5 @@
 // The radio path's settings. Quantities are typed as on the command line, with their units.
+import '../../widgets/labelled.css';
 import { brief } from '../../../base/numbers.ts';
 import { formatFrequency, formatLength, SPEED_OF_LIGHT } from '../../../base/units.ts';
 import { quantity } from '../../../parameters/readers.ts';
@@ -78,7 +79,11 @@ export class PathForm {
     { ...typed('Refraction k', 'kFactor', 'number'), applies: ({ earth }) => earth === 'spherical' },
   ];
   private readonly shown = new Map<Entry, string>();
-  readonly element = html('div', { class: 'path-fields', role: 'group', 'aria-label': 'The radio path' });
+  readonly element = html('div', {
+    class: 'labelled path-fields',
+    role: 'group',
+    'aria-label': 'The radio path',
+  });
 
   constructor(update: Update) {
     for (const entry of this.entries) {

@@ -1,0 +1,35 @@
+// The options for reading a file, as the page asks for them.
+import { flagOf, type LEVELLING_PARAMETERS, type READ_PARAMETERS } from '../../../parameters/schema.ts';
+import { DETRENDS } from '../../../physics/surface/height-map.ts';
+
+export type FieldName = (typeof READ_PARAMETERS | typeof LEVELLING_PARAMETERS)[number];
+
+/** What the user has typed or chosen for one file. */
+export type FileOptions = Partial<Record<FieldName, string>>;
+
+/** Each has its label, then an example of what to type, or else its choices. */
+export const FIELDS: Record<FieldName, [string, string | readonly string[]]> = {
+  heightUnit: ['Height unit', 'm, mm, µm, ft…'],
+  spacing: ['Spacing', '2m or 1µm,2µm'],
+  nodata: ['Void mark', '-9999 or Bad'],
+  detrend: ['Detrend', DETRENDS],
+  cutoff: ['Cutoff', '0.8mm'],
+  window: ['Window', 'x,y,nx,ny'],
+  band: ['Band', '1'],
+  array: ['Array', 'its name'],
+  layout: ['Layout', ['matrix', 'axes', 'points', 'profile']],
+  decimal: ['Decimal mark', ['point', 'comma']],
+  skipLines: ['Skip lines', '0'],
+  emptyRows: ['Empty rows', ['skip', 'voids']],
+  resample: ['Resample', ['yes']],
+};
+
+export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
+
+/** The readers' messages name the command's flags. Here they name the fields. */
+export function withLabels(message: string): string {
+  return message.replaceAll(/(?<=^|\s)--[a-z-]+/g, (flag) => {
+    const name = FIELD_NAMES.find((field) => flagOf(field) === flag);
+    return name ? `“${FIELDS[name][0]}”` : flag;
+  });
+}
