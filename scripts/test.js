@@ -1,10 +1,10 @@
-// npm test: installs what is missing, builds, and runs the tests.
-//   --full        adds *.full.test.ts, and runs test/gpu on both software drivers
+// npm test: installs what is missing, builds what is stale, and runs the tests.
+//   --full        adds *.full.test.ts, and repeats the kernel comparisons on the other software driver
 //   --additions   runs only what --full adds, to follow a plain run
 // Other arguments go to vitest. ROUGHCAST_BROWSER and ROUGHCAST_TEST_ADAPTER choose what is tested on.
 import { ensureAdapter, ensureDriver, SOFTWARE_DRIVERS } from './setup/adapter.js';
 import { ensureBrowser } from './setup/browser.js';
-import { buildBundles } from './setup/bundles.js';
+import { ensureBundles } from './setup/bundles.js';
 import { ensurePackages } from './setup/packages.js';
 import { runTool, say } from './setup/programs.js';
 
@@ -17,7 +17,7 @@ ensureBrowser();
 const adapter = ensureAdapter();
 const otherDrivers = scope === 'quick' ? [] : SOFTWARE_DRIVERS.filter((driver) => driver !== adapter);
 otherDrivers.forEach(ensureDriver);
-buildBundles(['--logLevel', 'warn']);
+ensureBundles();
 
 say(`Testing on ${[adapter || "the system's adapter", ...otherDrivers].join(' and ')}.`);
 runTool('vitest', ['run', ...args.filter((arg) => !OWN_FLAGS.includes(arg))], {

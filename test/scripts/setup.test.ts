@@ -1,5 +1,7 @@
+import { rmSync, writeFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { findBrowser } from '../../scripts/setup/browser.js';
+import { unlessCurrent } from '../../scripts/setup/bundles.js';
 import { packagesAreCurrent } from '../../scripts/setup/packages.js';
 import { scratchFolder } from '../support/files.ts';
 
@@ -26,6 +28,21 @@ test.each([
 ])('node_modules with %s is current: %s', (_, current, files) => {
   const path = scratchFolder({ 'package-lock.json': JSON.stringify({ packages: LOCKED }), ...files });
   expect(packagesAreCurrent(path())).toBe(current);
+});
+
+test.each([
+  ['nothing', 1, () => {}],
+  ['a test', 1, (path) => writeFileSync(path('test/a.ts'), 'new')],
+  ['a shader', 2, (path) => writeFileSync(path('shaders/lib/a.wgsl'), 'new')],
+  ['the lock file', 2, (path) => writeFileSync(path('package-lock.json'), 'new')],
+  ['the bundles', 2, (path) => rmSync(path('dist/a.js'))],
+])('two runs with a change to %s between them make %d builds', (_, builds, change) => {
+  const path = scratchFolder({ 'shaders/lib/a.wgsl': '', 'test/a.ts': '', 'dist/old.js': '' });
+  const build = vi.fn(() => writeFileSync(path('dist/a.js'), ''));
+  unlessCurrent(path(), build);
+  change(path);
+  unlessCurrent(path(), build);
+  expect(build).toHaveBeenCalledTimes(builds);
 });
 
 test('ROUGHCAST_BROWSER overrules the search, even when it names nothing', () => {
