@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { BUILT_COMMAND, ON_GPU, runJson } from '../support/cli.ts';
@@ -10,6 +10,11 @@ import { scratchFolder } from '../support/files.ts';
 import { expectSameNumbers } from '../support/numbers.ts';
 
 const SMALL = 'simulate --size 64 --roughness 1,3';
+
+/** Says when the command has begun to heed SIGTERM and when it has taken one, each at its work's next pause. */
+const WATCH_SIGNALS = `
+  const say = (stage) => (event) => event === 'SIGTERM' && setImmediate(console.log, stage);
+  process.on('newListener', say('at work')).on('removeListener', say('stopping'));`;
 
 /** Runs a long job, with stderr posing as a terminal, until it shows the time left. */
 async function interrupted(path, flags, line = `${SMALL} --patches 1e7`, signal = 'SIGINT') {
@@ -70,12 +75,20 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
 
   test('a second signal ends a CPU run in the middle of its batch', async () => {
     const line = 'simulate --backend cpu --size 512 --roughness 300 --hemisphere';
-    const child = spawn(process.execPath, [BUILT_COMMAND, ...line.split(' ')], { stdio: 'ignore' });
-    // The first signal must find the command at work, and its first batch takes many minutes.
-    await sleep(3000);
-    const signals = setInterval(() => child.kill('SIGTERM'), 200);
-    onTestFinished(() => (clearInterval(signals), void child.kill('SIGKILL')));
-    expect((await once(child, 'close'))[1]).toBe('SIGTERM');
+    const watcher = pathToFileURL(scratchFolder({ 'watcher.mjs': WATCH_SIGNALS })('watcher.mjs')).href;
+    const child = spawn(process.execPath, ['--import', watcher, BUILT_COMMAND, ...line.split(' ')], {
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    onTestFinished(() => void child.kill('SIGKILL'));
+    const closed = once(child, 'close');
+    // The first batch takes many minutes, so both signals fall within it.
+    const stages = [];
+    for await (const stage of createInterface(child.stdout)) {
+      stages.push(stage);
+      child.kill('SIGTERM');
+    }
+    expect(stages).toEqual(['at work', 'stopping']);
+    expect((await closed)[1]).toBe('SIGTERM');
   });
 
   test('Ctrl-C saves a hemisphere that holds the patches done', async () => {
