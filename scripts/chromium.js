@@ -9,6 +9,29 @@ const QUIET = [
   '--disable-quic',
 ];
 
+/** Work that no page needs, and that would take half of the time on a software adapter. */
+const LEAN = [
+  // Debian turns this on, and SwiftShader is far slower at text and charts than the plain rasteriser.
+  '--disable-gpu-rasterization',
+  // Each context would load the address bar's pop-ups. This list replaces Playwright's, so it repeats some.
+  `--disable-features=${[
+    'WebUIOmniboxPopup',
+    'WebUIOmniboxAimPopup',
+    'SpareRendererForSitePerProcess',
+    'AimEnabled',
+    'AvoidUnnecessaryBeforeUnloadCheckSync',
+    'DestroyProfileOnBrowserClose',
+    'HttpsUpgrades',
+    'LensOverlay',
+    'MediaRouter',
+    'NetworkTimeServiceQuerying',
+    'OptimizationHints',
+    'PaintHolding',
+    'PreconnectToSearch',
+    'msForceBrowserSignIn',
+  ]}`,
+];
+
 /** Compute needs only the first of these, but the canvas needs them all. */
 const SOFTWARE_WEBGPU = [
   '--enable-unsafe-webgpu',
@@ -20,5 +43,5 @@ const SOFTWARE_WEBGPU = [
 
 export function launchChromium({ webgpu = true } = {}) {
   const graphics = webgpu ? SOFTWARE_WEBGPU : ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
-  return chromium.launch({ executablePath: findBrowser(), args: [...QUIET, ...graphics] });
+  return chromium.launch({ executablePath: findBrowser(), args: [...QUIET, ...LEAN, ...graphics] });
 }

@@ -1,8 +1,8 @@
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
-const open = useExplorer();
+const open = useExplorer(COARSE);
 
 test.each(['light', 'dark'])('axe finds nothing serious in the %s theme', async (theme) => {
   const explorer = await open(linkTo({ theme, size: 64, patches: 4 }));

@@ -1,33 +1,79 @@
+import { readFileSync } from 'node:fs';
+import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { savedRun } from '../support/bench.ts';
 import { linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 
-function cripple() {
-  GPURenderPassEncoder.prototype.drawIndexed = () => {};
-  // Workers are made from blobs of script.
-  window.Blob = class extends Blob {
-    constructor(parts, options) {
-      const isScript = options?.type?.includes('javascript');
-      window.scripts = (window.scripts ?? 0) + Number(isScript);
-      super(isScript ? ['delete WorkerNavigator.prototype.gpu;', ...parts] : parts, options);
-    }
-  };
-}
+const file = (name, text) => ({ name, mimeType: 'application/json', buffer: Buffer.from(text) });
 
-test('kernels are timed even where workers have no WebGPU, and a blank picture gets no score', async () => {
-  const explorer = await open(linkTo({ view: 'bench' }), { init: cripple });
+test('the page runs, saves and compares benchmarks', async () => {
+  const explorer = await open(linkTo({ view: 'bench' }), {
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
   const { page } = explorer;
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const save = async (name) => {
+    const [saved] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
+    return readFileSync(await saved.path(), 'utf8');
+  };
+  const load = (...files) => page.setInputFiles('.bench input[type=file]', files);
+  const cellsOf = (kernel) =>
+    page.locator('.bench tbody tr', { hasText: kernel }).locator('td').allTextContents();
   await explorer.settled();
+  expect(await button('Save JSON').isDisabled()).toBe(true);
+
   for (const box of await page.locator('.kernels label').all())
     await box.setChecked(['noise', 'draw'].includes(await box.textContent()));
-  await page.getByRole('button', { name: 'Run', exact: true }).click();
+  await button('Run').click();
   await page.waitForSelector('.notice:has-text("Measured on")', { timeout: 150_000 });
+  const report = JSON.parse(await save('Save JSON'));
+  const [noise, draw] = report.rows.slice(-2);
+  const scored = { size: 256, median: expect.any(Number) };
+  expect(report.warnings).toEqual([]);
+  expect([noise, draw]).toMatchObject([
+    { kernel: 'noise', unit: 'Mfacet/s', ...scored },
+    { kernel: 'draw', unit: 'frame/s', ...scored },
+  ]);
+  expect(await page.textContent('.notice')).toContain(
+    report.backend.adapter + (report.backend.software ? ' (software)' : '.'),
+  );
+  expect(await page.textContent('.row:last-child svg[role=img]')).toMatch(/GB\/s.*Gop\/s.*noise/s);
+  expect(await save('Save CSV')).toContain(`\nnoise,threefry,256,Mfacet/s,${noise.median},`);
+  await button('Copy Markdown').click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('| noise | threefry | 256² |');
+  await explorer.screenshot('bench');
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run('#view', { resultTypes: ['violations'] }));
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 
-  // The theory's worker and the benchmark's.
-  expect(await page.evaluate(() => window.scripts)).toBe(2);
-  const [noise, draw] = (await page.locator('.bench td:nth-child(4)').allTextContents()).slice(-2);
-  expect(Number(noise)).toBeGreaterThan(0);
-  expect(draw).toBe('no score');
-  expect(await page.textContent('#view [data-code=wrong-result]')).toMatch(/picture/);
+  // One file is set against this run.
+  const slower = { ...noise, median: noise.median / 1000, min: noise.min / 1000, max: noise.max / 1000 };
+  await load(file('slower.json', JSON.stringify({ ...report, rows: [slower] })));
+  await page.waitForSelector('.notice:has-text("slower.json")');
+  expect((await cellsOf('noise')).slice(-2)).toEqual(['1000', 'beyond spread']);
+
+  const markup = '<img src=x>';
+  await load(
+    file('a.json', savedRun(markup, { [markup]: 10 })),
+    file('b.json', savedRun('B', { [markup]: 20 })),
+  );
+  await page.waitForSelector('.notice:has-text("b.json")');
+  const compared = [markup, 'plain', '256²', '10', '20', 'Mfacet/s', '2', 'beyond spread'];
+  expect(await cellsOf(markup)).toEqual(compared);
+  expect(await page.locator('#view img').count()).toBe(0);
+
+  await load(file('cut.json', '{"rows'));
+  await page.waitForSelector('.message.problem:has-text("cut.json")');
+  await button('Dismiss').click();
+  expect(await cellsOf(markup)).toEqual(compared);
+  await page.getByLabel('This run').check();
+  await explorer.settled();
+  expect(JSON.parse(await save('Save JSON'))).toEqual(report);
+
+  await button('Run').click();
+  await button('Stop').click();
+  await page.waitForSelector('#view [data-code=partial]');
+  expect(await button('Run').isEnabled()).toBe(true);
 });

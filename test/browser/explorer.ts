@@ -12,6 +12,9 @@ export function linkTo(settings = {}) {
   return `#${new URLSearchParams({ size: 128, patches: 16, ...settings, v: 1 })}`;
 }
 
+/** For a test that reads no pixels: the same layout, drawn with a sixteenth of them. */
+export const COARSE = { deviceScaleFactor: 0.25 };
+
 export class Explorer {
   constructor(public page) {}
 
@@ -93,8 +96,8 @@ export class Explorer {
   }
 }
 
-/** Call at the top of a test file. It gives the function that opens the page. */
-export function useExplorer({ webgpu = true } = {}) {
+/** Call at the top of a test file. It gives the function that opens the page, and `defaults` are its options. */
+export function useExplorer({ webgpu = true, ...defaults } = {}) {
   let server, browser;
   let problems = [];
 
@@ -119,7 +122,11 @@ export function useExplorer({ webgpu = true } = {}) {
 
   /** `address` is relative to the site; `init` runs in the page before its own scripts. */
   return async function open(address = linkTo(), { init, ...options } = {}) {
-    const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 720 },
+      ...defaults,
+      ...options,
+    });
     const page = await context.newPage();
     const url = new URL(address, server.resolvedUrls.local[0]);
     page.setDefaultTimeout(60_000);

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { VIEW_NAMES } from '../../src/ui/state/state.ts';
 import { MODELS } from '../support/surfaces.ts';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
-const open = useExplorer();
+const open = useExplorer(COARSE);
 
 function countResources() {
   const live = (window.live = new Set());

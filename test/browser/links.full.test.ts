@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 const shown = (page) => page.locator('#dials, #split, #view h2, .keys').allInnerTexts();
@@ -20,7 +20,7 @@ test('a copied link restores the same state and numbers', async () => {
 });
 
 test('a damaged link gives a message and keeps the work, and Undo and Reset work', async () => {
-  const explorer = await open();
+  const explorer = await open(linkTo(), COARSE);
   const { page } = explorer;
   await page.getByRole('radio', { name: 'Normal', exact: true }).check();
   await explorer.settled();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { runJson } from '../support/cli.ts';
-import { useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 const RUN =
@@ -40,7 +40,7 @@ test("the cut, the budget and both splits show the command's numbers", async () 
 });
 
 test('a warning appears where the approximation fails, and goes when it holds again', async () => {
-  const explorer = await open();
+  const explorer = await open(linkTo(), COARSE);
   await explorer.set('Patches', 2);
   await explorer.set('Grazing angle (°)', 1);
   await explorer.page.waitForSelector('#warnings [data-code=shadowing]');

@@ -2,18 +2,22 @@ import { expect, test } from 'vitest';
 import { PRESETS } from '../../src/ui/state/presets.ts';
 import { runJson } from '../support/cli.ts';
 import { EQ_10 } from '../support/surfaces.ts';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 
-/** Counts the submissions to the GPU, and the most read-backs that were ever waiting at once. */
+/** Counts the submissions, the most read-backs that ever waited at once, and the releases of working buffers. */
 function watchQueue() {
-  const queue = (window.queue = { submitted: 0, waiting: 0, mostWaiting: 0 });
+  const queue = (window.queue = { submitted: 0, waiting: 0, mostWaiting: 0, releases: 0 });
   const { submit } = GPUQueue.prototype;
-  const { mapAsync } = GPUBuffer.prototype;
+  const { destroy, mapAsync } = GPUBuffer.prototype;
   GPUQueue.prototype.submit = function (...args) {
     queue.submitted++;
     return submit.apply(this, args);
+  };
+  GPUBuffer.prototype.destroy = function () {
+    if (this.label === 'params') queue.releases++;
+    destroy.call(this);
   };
   GPUBuffer.prototype.mapAsync = function (...args) {
     queue.mostWaiting = Math.max(queue.mostWaiting, ++queue.waiting);
@@ -31,7 +35,7 @@ async function drag(page, handle, dx, dy) {
 }
 
 test('the receiver is dragged off the mirror direction, and one Back undoes the drag', async () => {
-  const explorer = await open(linkTo({ patches: 64 }));
+  const explorer = await open(linkTo({ patches: 64 }), COARSE);
   const { page } = explorer;
   await explorer.drawn();
   const receiver = page.getByRole('slider', { name: 'Receiver' });
@@ -52,6 +56,7 @@ test('the receiver is dragged off the mirror direction, and one Back undoes the 
 
 test('the source moves by keyboard and by touch', async () => {
   const explorer = await open(linkTo({ patches: 2 }), {
+    ...COARSE,
     hasTouch: true,
     viewport: { width: 390, height: 844 },
   });
@@ -72,7 +77,7 @@ test('the source moves by keyboard and by touch', async () => {
 });
 
 test('every preset agrees with theory', async () => {
-  const explorer = await open(linkTo({ patches: 32, illumination: 'uniform' }));
+  const explorer = await open(linkTo({ patches: 32, illumination: 'uniform' }), COARSE);
   const { page } = explorer;
   for (const [name, { rmsHeight, frequency, waveSpeed, grazing }] of Object.entries(PRESETS)) {
     await page.getByRole('button', { name: 'Presets' }).click();
@@ -89,7 +94,7 @@ test('every preset agrees with theory', async () => {
 });
 
 test('two models stand side by side, and one camera turns both', async () => {
-  const explorer = await open(linkTo({ rmsHeight: 0.015, patches: 64, illumination: 'uniform' }));
+  const explorer = await open(linkTo({ rmsHeight: 0.015, patches: 64, illumination: 'uniform' }), COARSE);
   const { page } = explorer;
   await page.getByLabel('Compare with a second model').selectOption('normal');
   await explorer.drawn();
@@ -150,12 +155,13 @@ test('a drag drops stale work and builds no queue, and a page at rest submits no
 
   await slide(Array.from({ length: 200 }, (_, n) => 50 + n));
   const atRelease = await queue();
-  await explorer.settled();
-  await page.waitForTimeout(1000);
+  await explorer.drawn();
+  await page.waitForFunction(() => window.queue.waiting === 0);
   const atRest = await queue();
   expect(atRest.mostWaiting).toBeLessThanOrEqual(atStart.mostWaiting + 2);
   expect(atRest.submitted - atRelease.submitted).toBeLessThan(2 * forOneValue);
 
-  await page.waitForTimeout(1000);
+  // The page gives its buffers back after two seconds at rest.
+  await page.waitForFunction((releases) => window.queue.releases > releases, atRelease.releases);
   expect((await queue()).submitted).toBe(atRest.submitted);
 });

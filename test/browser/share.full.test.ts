@@ -6,7 +6,7 @@ import { VIEW_NAMES } from '../../src/ui/state/state.ts';
 import { runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { largestDifference } from '../support/numbers.ts';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import { readPicture, saveFrom } from './files.ts';
 
 const open = useExplorer();
@@ -23,7 +23,10 @@ async function copied(page, what) {
 
 test("the copied command and the copied link both give the page's numbers", async () => {
   const settings = { ...SMALL, model: 'pseudo-exponential', seed: 7, receiverGrazing: 30.5, azimuth: -0.2 };
-  const explorer = await open(linkTo(settings), { permissions: ['clipboard-read', 'clipboard-write'] });
+  const explorer = await open(linkTo(settings), {
+    ...COARSE,
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
   await explorer.settled();
   const shown = await explorer.numbers('#split');
   const [coherent] = await explorer.numbers('#split-receiver .coherent');
@@ -34,14 +37,14 @@ test("the copied command and the copied link both give the page's numbers", asyn
   expect(Math.abs(coherent - row.coherentDb)).toBeLessThan(0.051);
   expect(Math.abs(incoherent - 10 * Math.log10(row.incoherent))).toBeLessThan(0.051);
 
-  const second = await open(await copied(explorer.page, 'link'));
+  const second = await open(await copied(explorer.page, 'link'), COARSE);
   await second.settled();
   expect(await second.numbers('#split')).toEqual(shown);
 });
 
 test('when the clipboard is refused, the command is shown and selected', async () => {
   const init = () => (navigator.clipboard.writeText = () => Promise.reject(new Error('Refused')));
-  const { page } = await open(linkTo(SMALL), { init });
+  const { page } = await open(linkTo(SMALL), { ...COARSE, init });
   await named(page, 'Share').click();
   await named(page, 'Copy command').click();
   await page.getByText('refused the clipboard').waitFor();
@@ -88,7 +91,7 @@ test("the surface is the command's in every format, and the scene is a picture o
 });
 
 test("a chart's PNG is a picture, and its CSV holds the command's numbers", async () => {
-  const explorer = await open(linkTo(SMALL));
+  const explorer = await open(linkTo(SMALL), COARSE);
   await explorer.settled();
   const toggle = explorer.page.locator('.save-figure').first();
   const picture = await readPicture(explorer.page, (await saveFrom(toggle, 'Save as PNG')).bytes);
@@ -113,7 +116,7 @@ test("a chart's PNG is a picture, and its CSV holds the command's numbers", asyn
 });
 
 test('every chart saves as an SVG that stands alone', async () => {
-  const explorer = await open(linkTo({ size: 64, patches: 4 }));
+  const explorer = await open(linkTo({ size: 64, patches: 4 }), COARSE);
   const { page } = explorer;
   for (const [n, view] of VIEW_NAMES.entries()) {
     // These two have no chart until they are given a file or a run.

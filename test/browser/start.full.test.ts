@@ -4,9 +4,9 @@ import { resolve } from 'node:path';
 import { createLogger, createServer } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../support/files.ts';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
-const open = useExplorer();
+const open = useExplorer(COARSE);
 const SOURCES = ['examples', 'public', 'shaders', 'src', 'index.html', 'package.json', 'vite.config.ts'];
 
 test('the first start prints no error, and the page loads only once', async () => {

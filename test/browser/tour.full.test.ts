@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { BUILT_IN_TOUR } from '../../src/ui/tour/built-in.ts';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import { saveFrom } from './files.ts';
 
-const open = useExplorer();
+const open = useExplorer(COARSE);
 const SMALL = { size: 64, patches: 4 };
 const HOSTILE = '<img src=x onerror=window.ran=true>';
 

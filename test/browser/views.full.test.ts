@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { runJson } from '../support/cli.ts';
 import { EQ_10 } from '../support/surfaces.ts';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
-const open = useExplorer();
+const open = useExplorer(COARSE);
 const SURFACE = '--backend cpu --size 128 --spacing 1.5cm --correlation-length 12cm';
 const decibels = (power) => 10 * Math.log10(power);
 const normal = (x) => Math.exp(-(x * x) / 2) / Math.sqrt(2 * Math.PI);

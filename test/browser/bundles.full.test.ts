@@ -3,10 +3,10 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/files.ts';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import { saveFrom } from './files.ts';
 
-const open = useExplorer();
+const open = useExplorer(COARSE);
 const OFFLINE_FILE = process.env.ROUGHCAST_TEST_OFFLINE ?? 'dist/roughcast.html';
 
 function addressesLoaded(page) {
