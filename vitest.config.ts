@@ -1,24 +1,45 @@
 // scripts/test.js sets the scope and the drivers. Run alone, vitest takes the quick tests and the best adapter.
+import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { sep } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 const scope = process.env.ROUGHCAST_TEST_SCOPE ?? 'quick';
 const otherDrivers = process.env.ROUGHCAST_TEST_OTHER_DRIVERS?.split(',').filter(Boolean) ?? [];
 
-function filesIn(folder: string, except: string[] = []) {
-  return {
-    include: [`${folder}/**/*${scope === 'additions' ? '.full' : ''}.test.ts`],
-    exclude: scope === 'quick' ? [...except, '**/*.full.test.ts'] : except,
-  };
+const inRoot = (path: string) => new URL(path, import.meta.url);
+const FILES = readdirSync(inRoot('test'), { recursive: true, encoding: 'utf8' })
+  .filter((name) => name.endsWith('.test.ts'))
+  .map((name) => `test/${name.replaceAll(sep, '/')}`);
+
+const isFull = (file: string) => file.endsWith('.full.test.ts');
+const isInScope = (file: string) => scope === 'full' || isFull(file) === (scope === 'additions');
+
+function projectOf(file: string) {
+  if (readFileSync(inRoot(file), 'utf8').includes('vi.mock(')) return 'mocking';
+  if (file.startsWith('test/browser/')) return 'browser';
+  // These run no command: one widens lavapipe's vectors for the whole process, which would spoil painting.
+  return file.startsWith('test/gpu/') ? 'gpu' : 'unit';
 }
 
-const CEILINGS = 'test/gpu/bench/ceilings.full.test.ts';
-/** Once the kernels match the CPU on a driver, these have nothing more to find there. */
-const FOR_ONE_DRIVER = [CEILINGS, '**/bench.full.test.ts', '**/ensemble.test.ts'];
+const filesOf = (project: string) => FILES.filter((file) => isInScope(file) && projectOf(file) === project);
 
-const inNode = {
+/**
+ * Once the kernels match the CPU on a driver, the other tests have nothing more to find there.
+ * The comparisons of the full run open each driver themselves.
+ */
+const KERNEL_COMPARISONS = FILES.filter(
+  (file) =>
+    scope !== 'quick' &&
+    !isFull(file) &&
+    /^test\/gpu\/(passes\/|runtime\/(compute|struct-layout)\.)/.test(file),
+);
+
+const common = {
   // The Vulkan loader reads the process's own environment, which a worker thread cannot change.
   pool: 'forks',
+  // A worker keeps its modules, its device and its compiled shaders from one file to the next.
+  isolate: false,
   // Vitest would leave a core idle, which is half of a small machine. Shaders compile on one thread.
   maxWorkers: Math.min(availableParallelism(), 8),
   testTimeout: 240_000,
@@ -27,36 +48,31 @@ const inNode = {
 
 export default defineConfig({
   test: {
+    // The report holds the time of each file and test.
+    reporters: ['default', ['json', { outputFile: `test-output/times-${scope}.json` }]],
     projects: [
-      { name: 'unit', ...inNode, ...filesIn('test', ['test/gpu/**', 'test/browser/**']) },
-      { name: 'gpu', ...inNode, ...filesIn('test/gpu', [CEILINGS]) },
+      {
+        name: 'browser',
+        include: filesOf('browser'),
+        hookTimeout: 180_000,
+        // One frame can take seconds on a software adapter.
+        expect: { poll: { timeout: 60_000 } },
+      },
+      { name: 'gpu', include: filesOf('gpu') },
       ...otherDrivers.map((driver) => ({
         name: `gpu-${driver}`,
-        ...inNode,
-        include: ['test/gpu/**/*.test.ts'],
-        exclude: FOR_ONE_DRIVER,
-        env: { ROUGHCAST_TEST_ADAPTER: driver },
+        include: KERNEL_COMPARISONS,
+        env: { ROUGHCAST_TEST_ADAPTER: driver, ROUGHCAST_TEST_REPEAT: 'true' },
       })),
       {
         // As the command runs on lavapipe: see src/cli/wide-vectors.ts.
         name: 'gpu-wide',
-        ...inNode,
-        include: scope === 'quick' ? [] : ['test/gpu/**/*.test.ts'],
-        exclude: [...FOR_ONE_DRIVER, '**/paint.test.ts', '**/faults.test.ts', '**/*.full.test.ts'],
-        env: { LP_NATIVE_VECTOR_WIDTH: '512' },
+        include: KERNEL_COMPARISONS.filter((file) => !file.endsWith('/paint.test.ts')),
+        env: { LP_NATIVE_VECTOR_WIDTH: '512', ROUGHCAST_TEST_REPEAT: 'true' },
       },
-      {
-        name: 'browser',
-        ...filesIn('test/browser'),
-        testTimeout: 180_000,
-        hookTimeout: 180_000,
-        // One frame can take seconds on a software adapter.
-        expect: { poll: { timeout: 60_000 } },
-        // Last and one at a time: a browser on a software adapter needs every core.
-        fileParallelism: false,
-        sequence: { groupOrder: 1 },
-      },
-      { name: 'alone', ...inNode, include: scope === 'quick' ? [] : [CEILINGS], sequence: { groupOrder: 2 } },
-    ].map((test) => ({ test })),
+      // A mock cannot replace a module that an earlier file has loaded.
+      { name: 'mocking', include: filesOf('mocking'), isolate: true },
+      { name: 'unit', include: filesOf('unit'), setupFiles: ['test/support/as-the-command.ts'] },
+    ].map((project) => ({ test: { ...common, ...project } })),
   },
 });

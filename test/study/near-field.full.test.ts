@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { besideCpu, openTestGpu } from '../support/gpu.ts';
 import { cos, distance, relativeError, sin } from '../support/numbers.ts';
 import { EQ_10, patchOf } from '../support/surfaces.ts';
-import { cpu, scatterOn, simulateOn } from '../support/twins.ts';
+import { cpu, scatterOn, splitsOn } from '../support/twins.ts';
 
 const gpu = await openTestGpu();
 const BEAM = { wavelength: 1, sourceRange: 300, beamwidth: 8 };
@@ -12,7 +12,7 @@ const RANGES = [300, 1000, 1e6];
 // Only the first Fresnel zones reflect, so small hills are needed to fit many in and keep the error low.
 test.for(RANGES)('with the receiver at %d λ the mean follows Eq 10', async (receiverRange, { annotate }) => {
   const surface = { size: 1024, correlationLength: 1, roughness: 'pi/2,pi', patches: 64 };
-  const { rows } = await simulateOn(gpu, { ...BEAM, ...surface, receiverRange });
+  const rows = await splitsOn(gpu, { ...BEAM, ...surface, receiverRange });
   const missesFrom = (model) =>
     rows.map((row) => distance(row.mean, { re: EQ_10[model](row.roughness), im: 0 }) / row.standardError);
   const [misses, wrongMisses] = [missesFrom('exponential'), missesFrom('normal')];
@@ -25,8 +25,8 @@ test.for(RANGES)('with the receiver at %d λ the mean follows Eq 10', async (rec
 
 test.for(RANGES)('with the receiver at %d λ the GPU matches the CPU', async (receiverRange, { annotate }) => {
   const options = { ...BEAM, receiverRange, size: 1024, patches: 1 };
-  const [own, expected] = [await simulateOn(gpu, options), await simulateOn(cpu, options)];
-  const error = Math.max(...own.rows.map((row, n) => distance(row.mean, expected.rows[n].mean)));
+  const [own, expected] = [await splitsOn(gpu, options), await splitsOn(cpu, options)];
+  const error = Math.max(...own.map((row, n) => distance(row.mean, expected[n].mean)));
   await annotate(`ρ within ${error.toExponential(1)}`);
   expect(error).toBeLessThan(1e-4);
 });
@@ -48,9 +48,9 @@ describe.each(besideCpu(gpu))('on the %s', (_, backend) => {
 
   test('at 10⁹ λ with no beam, ρ is that of the far field', async ({ annotate }) => {
     const far = { wavelength: 1, size: 1024, patches: 1, roughness: 1, receiverGrazing: '30,30.1,40' };
-    const own = await simulateOn(backend, { ...far, sourceRange: 1e9, receiverRange: 1e9 });
-    const expected = await simulateOn(backend, far);
-    const error = Math.max(...own.rows.map((row, n) => distance(row.mean, expected.rows[n].mean)));
+    const own = await splitsOn(backend, { ...far, sourceRange: 1e9, receiverRange: 1e9 });
+    const expected = await splitsOn(backend, far);
+    const error = Math.max(...own.map((row, n) => distance(row.mean, expected[n].mean)));
     await annotate(`ρ within ${error.toExponential(1)}`);
     expect(error).toBeLessThan(1e-3);
   });

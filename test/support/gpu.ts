@@ -4,20 +4,34 @@ import { openGpu } from '../../src/node/open-backend.ts';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
 
 export const TEST_ADAPTER = process.env.ROUGHCAST_TEST_ADAPTER || undefined;
+export const OTHER_DRIVERS = process.env.ROUGHCAST_TEST_OTHER_DRIVERS?.split(',').filter(Boolean) ?? [];
 
-/** A GpuBackend on a real adapter, closed after the file's tests. Await it at the top of a file. */
+let shared;
+
+/**
+ * A GpuBackend on a real adapter. Await it at the top of a file. The worker's files share it, with its compiled
+ * shaders, and each gets it with no buffers and the adapter's own tuning.
+ */
 export async function openTestGpu() {
-  const { backend, close } = await openGpu(TEST_ADAPTER);
+  const { backend } = await (shared ??= openGpu(TEST_ADAPTER));
+  const { tuning } = backend.compute;
+  afterAll(() => {
+    backend.dispose();
+    backend.compute.tuning = tuning;
+  });
+  return backend;
+}
+
+/** One on a device of its own, for a file that tampers with it or needs another driver. */
+export async function openOwnGpu(adapter = TEST_ADAPTER) {
+  const { backend, close } = await openGpu(adapter);
   afterAll(close);
   return backend;
 }
 
-/** Both back ends, as cases for `describe.each`. */
+/** Both back ends, as cases for `describe.each`. A repeat on another driver would find the CPU unchanged. */
 export function besideCpu(gpu) {
-  return [
-    ['GPU', gpu],
-    ['CPU', new CpuBackend()],
-  ];
+  return [['GPU', gpu], ...(process.env.ROUGHCAST_TEST_REPEAT ? [] : [['CPU', new CpuBackend()]])];
 }
 
 /** The f32 values in the buffer that `record(compute)` returns, after the passes that it records. */

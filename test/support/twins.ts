@@ -1,6 +1,8 @@
 // One job on both back ends.
 import { expect, onTestFinished } from 'vitest';
 import { GpuBackend } from '../../src/gpu/gpu-backend.ts';
+import { waitNapping } from '../../src/node/dawn.ts';
+import { powerSplit } from '../../src/physics/scattering/ensemble.ts';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
 import { hemisphereArrays, theoryArrays } from '../../src/study/hemisphere/arrays.ts';
 import { ensemblePower } from '../../src/study/hemisphere/power-maps.ts';
@@ -17,6 +19,13 @@ export async function totalsOn(backend, plan) {
   let totals;
   for await (totals of runSimulation(backend, plan));
   return totals;
+}
+
+/** Each row's roughness and split of the field. A whole report would spend far longer on theory. */
+export async function splitsOn(backend, options) {
+  const plan = planSimulation(options);
+  const { sums } = await totalsOn(backend, plan);
+  return plan.rows.map(({ roughness }, n) => ({ roughness, ...powerSplit(sums.rows[n]) }));
 }
 
 /** The report of a whole simulation. */
@@ -63,23 +72,28 @@ export function inBatchesOf(backend, batchFacets) {
 }
 
 /** A back end on the same device, with other tuning. It lasts for one test. */
-export function tuned({ compute }, tuning) {
-  const backend = new GpuBackend(compute.device);
+export function tuned({ compute, info }, tuning) {
+  const backend = new GpuBackend(compute.device, info.software ? waitNapping : undefined);
   backend.compute.tuning = { ...compute.tuning, ...tuning };
   onTestFinished(() => backend.dispose());
   return backend;
 }
 
-/** Holds one patch to the promised accuracy, 10⁻⁴ σ in height and 10⁻⁵ in ρ, and describes what it found. */
-export async function expectSamePatch(gpu, options) {
+/** One patch's heights, and its ρ at each roughness. */
+export async function patchOn(backend, options) {
   const onePatch = { ...options, patches: 1 };
-  const { patches } = planSimulation(onePatch);
-  const heightError = largestDifference(
-    await gpu.run('samples', patches, { field: 'height' }),
-    await cpu.run('samples', patches, { field: 'height' }),
-  );
-  const [own, reference] = [await simulateOn(gpu, onePatch), await simulateOn(cpu, onePatch)];
-  const rhoError = Math.max(...reference.rows.map((row, n) => distance(row.mean, own.rows[n].mean)));
+  return {
+    heights: await backend.run('samples', planSimulation(onePatch).patches, { field: 'height' }),
+    rows: await splitsOn(backend, onePatch),
+  };
+}
+
+/** Holds one patch to the promised accuracy, 10⁻⁴ σ in height and 10⁻⁵ in ρ, and describes what it found. */
+export async function expectSamePatch(gpu, options, reference = patchOn(cpu, options)) {
+  const { heights, rows } = await reference;
+  const own = await patchOn(gpu, options);
+  const heightError = largestDifference(own.heights, heights);
+  const rhoError = Math.max(...rows.map((row, n) => distance(row.mean, own.rows[n].mean)));
   expect(heightError).toBeLessThan(1e-4);
   expect(rhoError).toBeLessThan(1e-5);
   return `heights within ${heightError.toExponential(1)} σ, ρ within ${rhoError.toExponential(1)}`;

@@ -1,12 +1,19 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { KERNEL_NAMES } from '../../../src/bench/results.ts';
 import { LAVAPIPE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
-import { expectScored, quickBench } from '../../support/bench.ts';
-import { openTestGpu } from '../../support/gpu.ts';
-import { simulateOn } from '../../support/twins.ts';
+import { expectAllScored, expectScored, quickBench } from '../../support/bench.ts';
+import { openOwnGpu, openTestGpu } from '../../support/gpu.ts';
+import { splitsOn } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 // A device of its own, since compiled shaders are kept.
-const faulty = await openTestGpu();
+const faulty = await openOwnGpu();
+
+test('every kernel gets a score', async () => {
+  const { rows, warnings } = await quickBench(gpu);
+  expect([...new Set(rows.map(({ kernel }) => kernel))]).toEqual(['copy', 'multiply-add', ...KERNEL_NAMES]);
+  expectAllScored({ rows, warnings });
+});
 
 test('a sign flipped in a real shader leaves its pass and its study without a score', async () => {
   const { device } = faulty.compute;
@@ -36,7 +43,7 @@ test.each([
 ])('a 4096² ensemble with a %s spectrum and %s passes stays under 512 MiB', async (spectrum, _, tuning) => {
   gpu.compute.tuning = tuning;
   gpu.dispose();
-  await simulateOn(gpu, { size: 4096, patches: 3, spectrum, roughness: '0.2:6:32' });
+  await splitsOn(gpu, { size: 4096, patches: 3, spectrum, roughness: '0.2:6:32' });
   const mebibytes = gpu.compute.buffers.bytes / 2 ** 20;
   // The heights alone take 64.
   expect(mebibytes).toBeGreaterThanOrEqual(64);

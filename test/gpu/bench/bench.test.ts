@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectAllScored, quickBench } from '../../support/bench.ts';
 import { openTestGpu } from '../../support/gpu.ts';
-import { simulateOn } from '../../support/twins.ts';
+import { splitsOn } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 
@@ -35,7 +35,7 @@ test('memory does not grow with the number of patches', async () => {
   const bytesAfter = async (batches) => {
     gpu.dispose();
     const patches = (batches * gpu.batchFacets) / 256 ** 2;
-    await simulateOn(gpu, { size: 256, patches, roughness: '0.2:6:32' });
+    await splitsOn(gpu, { size: 256, patches, roughness: '0.2:6:32' });
     return gpu.compute.buffers.bytes;
   };
   const few = await bytesAfter(4);

@@ -1,18 +1,23 @@
+// The CPU takes most of the time here, so it makes each patch once for all the drivers.
 import { expect, test } from 'vitest';
-import { openTestGpu } from '../../support/gpu.ts';
-import { expectSamePatch } from '../../support/twins.ts';
+import { openOwnGpu, openTestGpu, OTHER_DRIVERS } from '../../support/gpu.ts';
+import { cpu, expectSamePatch, patchOn } from '../../support/twins.ts';
 
-const gpu = await openTestGpu();
+const gpus = [await openTestGpu()];
+for (const driver of OTHER_DRIVERS) gpus.push(await openOwnGpu(driver));
 
-test("the device has only WebGPU's default limits", () => {
-  expect(gpu.device.limits).toMatchObject({
-    maxStorageBufferBindingSize: 2 ** 27,
-    maxBufferSize: 2 ** 28,
-    maxComputeWorkgroupsPerDimension: 65_535,
-    maxComputeInvocationsPerWorkgroup: 256,
-    maxComputeWorkgroupStorageSize: 2 ** 14,
-  });
-});
+test.each(gpus.map((gpu) => [gpu.info.adapter, gpu]))(
+  "on %s the device has only WebGPU's default limits",
+  (_, gpu) => {
+    expect(gpu.device.limits).toMatchObject({
+      maxStorageBufferBindingSize: 2 ** 27,
+      maxBufferSize: 2 ** 28,
+      maxComputeWorkgroupsPerDimension: 65_535,
+      maxComputeInvocationsPerWorkgroup: 256,
+      maxComputeWorkgroupStorageSize: 2 ** 14,
+    });
+  },
+);
 
 test.for([
   ['4096', 'exponential', '8lambda', 0],
@@ -22,6 +27,10 @@ test.for([
 ])(
   'size %s, %s, with ℓ = %s, matches the CPU',
   async ([size, model, correlationLength, firstPatch], { annotate }) => {
-    await annotate(await expectSamePatch(gpu, { size, model, correlationLength, firstPatch }));
+    const options = { size, model, correlationLength, firstPatch };
+    const reference = await patchOn(cpu, options);
+    for (const gpu of gpus) {
+      await annotate(`${gpu.info.adapter}: ${await expectSamePatch(gpu, options, reference)}`);
+    }
   },
 );

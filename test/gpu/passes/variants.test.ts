@@ -8,7 +8,7 @@ import { selfCheck } from '../../../src/study/simulation/self-check.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, largestDifference } from '../../support/numbers.ts';
 import { patchOf } from '../../support/surfaces.ts';
-import { cpu, expectSamePatch, simulateOn, tuned } from '../../support/twins.ts';
+import { cpu, expectSamePatch, splitsOn, tuned } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 
@@ -45,8 +45,8 @@ test.each(['0.2:2pi:32', '0.1:4pi:70', '1:3:5', '100:0.01:9'])(
   'the evenly spaced roughnesses %s keep their accuracy',
   async (roughness) => {
     const options = { size: 128, patches: 1, roughness };
-    const [own, reference] = [await simulateOn(gpu, options), await simulateOn(cpu, options)];
-    own.rows.forEach((row, n) => expect(distance(row.mean, reference.rows[n].mean)).toBeLessThan(1e-5));
+    const [own, reference] = [await splitsOn(gpu, options), await splitsOn(cpu, options)];
+    own.forEach((row, n) => expect(distance(row.mean, reference[n].mean)).toBeLessThan(1e-5));
   },
 );
 
