@@ -26,12 +26,12 @@ const filesOf = (project: string) => FILES.filter((file) => isInScope(file) && p
 
 /**
  * Once the kernels match the CPU on a driver, the other tests have nothing more to find there.
- * The comparisons of the full run open each driver themselves.
+ * The largest surfaces' file opens each driver itself.
  */
 const KERNEL_COMPARISONS = FILES.filter(
   (file) =>
     scope !== 'quick' &&
-    !isFull(file) &&
+    !file.endsWith('/surface.full.test.ts') &&
     /^test\/gpu\/(passes\/|runtime\/(compute|struct-layout)\.)/.test(file),
 );
 

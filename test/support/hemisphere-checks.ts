@@ -1,4 +1,4 @@
-// Checks that the quick tests make on small grids, and the full ones on large. Each describes what it found.
+// Checks that are made on both small grids and large. Each describes what it found.
 import { expect } from 'vitest';
 import { generate, planGeneration } from '../../src/study/generate.ts';
 import { skyError } from './sky.ts';

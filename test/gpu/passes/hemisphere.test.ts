@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { besideCpu, openTestGpu } from '../../support/gpu.ts';
-import { expectDirectSum, expectGentleBudget } from '../../support/hemisphere-checks.ts';
+import { expectDirectSum } from '../../support/hemisphere-checks.ts';
 import { distance, largestDifference, relativeError } from '../../support/numbers.ts';
 import { randomCells, skyError } from '../../support/sky.ts';
 import { patchOf, randomPatch } from '../../support/surfaces.ts';
@@ -34,11 +34,6 @@ describe.each(besideCpu(gpu))('on the %s', (_, backend) => {
     const error = skyError(arrays(), map, options);
     await annotate(`S within ${error.toExponential(1)}`);
     expect(error).toBeLessThan(2e-5);
-  });
-
-  test('a gentle surface reflects all the power, and χ² of it coherently', async ({ annotate }) => {
-    const patches = backend === gpu ? 128 : 24;
-    await annotate(await expectGentleBudget(backend, { ...SMALL, size: 128, patches }));
   });
 
   // 37 patches are read back in seven stretches, the first starting on the odd half of a pair.

@@ -13,7 +13,7 @@ async function fieldError(patches, field = 'height') {
   );
 }
 
-test.for(['64', '512x128', '1024'].flatMap((size) => MODELS.map((model) => [model, size])))(
+test.for(['64', '512x128'].flatMap((size) => MODELS.map((model) => [model, size])))(
   'one seed gives the same %s heights and ρ on both back ends at size %s',
   async ([model, size], { annotate }) => {
     await annotate(await expectSamePatch(gpu, { model, size }));
