@@ -11,6 +11,7 @@ struct Params {
   firstStream: u32,
   // The largest |mx| and |my| in `amplitudes`: see amplitudeTable in physics/surface/spectrum.ts.
   band: vec2i,
+  firstTabulated: i32,
   // See Motion in physics/surface/motion.ts.
   motion: vec2f,
 }
@@ -26,7 +27,7 @@ fn signedIndex(index: u32, bits: u32) -> i32 {
 
 fn spectralAmplitude(m: vec2i) -> f32 {
   let upper = clamp(select(m, -m, m.y < 0), -params.band, params.band);
-  let amplitude = amplitudes[upper.y * (2 * params.band.x + 1) + params.band.x + upper.x];
+  let amplitude = amplitudes[upper.y * (params.band.x - params.firstTabulated + 1) + abs(upper.x - params.firstTabulated)];
   return select(0.0, amplitude, all(abs(m) <= params.band));
 }
 

@@ -8,6 +8,8 @@ export interface ReadContext {
   flag: string;
   /** What `lambda` stands for. */
   wavelength?: number;
+  /** A default in wavelengths may lie outside the range that a user is held to. */
+  isDefault?: boolean;
 }
 
 export type Reader<Value> = (input: unknown, context: ReadContext) => Value;
@@ -24,7 +26,7 @@ export function quantity(dimension: Dimension, least: number, most: number): Rea
       refuse(context, input, 'a length such as 3cm', ' There is no wavelength here for lambda to stand for.');
     if (typeof value !== 'number' || Number.isNaN(value)) refuse(context, input, UNIT_EXAMPLES[dimension]);
     if (value <= 0 && least > 0 && dimension !== 'angle') refuse(context, input, 'greater than 0');
-    if (value < least || value > most)
+    if ((value < least || value > most) && !context.isDefault)
       refuse(context, input, `from ${brief(least)}${unit} to ${brief(most)}${unit}`);
     return value;
   };

@@ -83,7 +83,9 @@ export function withDefaults<Name extends ParameterName>(
     const { read, default: fallback, needs }: ParameterRecord = RECORDS[name];
     const flag = flagOf(name);
     if (applies(name, { ...given, ...filled }))
-      filled[name] = given[name] ?? (fallback === null ? undefined : read(fallback, { flag, wavelength }));
+      filled[name] =
+        given[name] ??
+        (fallback === null ? undefined : read(fallback, { flag, wavelength, isDefault: true }));
     else if (given[name] !== undefined)
       throw new InputError(
         `${flag} ${needs!.why}. Add ${flagOf(needs!.name)} ${needs!.values.join(' or ')}.`,

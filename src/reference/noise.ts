@@ -3,6 +3,7 @@ import { memoized } from '../base/objects.ts';
 import { turnsMade, type Motion } from '../physics/surface/motion.ts';
 import {
   amplitudeTable,
+  firstTabulated,
   NEGLIGIBLE_POWER,
   spectralBand,
   type Spectrum,
@@ -18,11 +19,12 @@ const tableOf = memoized(
 export function noise(spectrum: Spectrum, seed: number, stream: number, motion?: Motion): Float64Array {
   const { nx, ny } = spectrum;
   const band = spectralBand(spectrum, NEGLIGIBLE_POWER);
-  const amplitudes = tableOf(spectrum);
+  const [amplitudes, first] = [tableOf(spectrum), firstTabulated(spectrum, band)];
   const coefficients = new Float64Array(2 * nx * ny);
   for (let my = -band.y; my <= band.y; my++) {
     for (let mx = -band.x; mx <= band.x; mx++) {
-      const amplitude = amplitudes[Math.abs(my) * (2 * band.x + 1) + band.x + (my < 0 ? -mx : mx)];
+      const column = Math.abs((my < 0 ? -mx : mx) - first);
+      const amplitude = amplitudes[Math.abs(my) * (band.x - first + 1) + column];
       const still = complexNormal(seed, stream, mx, my);
       const { re, im } = motion ? rotated(still, -TAU * turnsMade(motion, mx, my)) : still;
       const at = 2 * (((my + ny) % ny) * nx + ((mx + nx) % nx));

@@ -13,6 +13,7 @@ test('text and JSON values mean the same', () => {
     read({ size: '512x256', rmsHeight: '1cm,2cm', grazing: 'pi/4', seed: '3', model: 'Normal' }),
   ).toEqual(values);
   expect(read(values)).toEqual(values);
+  expect(read({ size: '512,256' }).size).toEqual(values.size);
 });
 
 test('a range includes its ends, and mixes with a list', () => {

@@ -1,7 +1,12 @@
 import { memoized } from '../../base/objects.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
 import type { Motion } from '../../physics/surface/motion.ts';
-import { amplitudeTable, spectralBand, type Spectrum } from '../../physics/surface/spectrum.ts';
+import {
+  amplitudeTable,
+  firstTabulated,
+  spectralBand,
+  type Spectrum,
+} from '../../physics/surface/spectrum.ts';
 import type { Compute } from '../runtime/compute.ts';
 import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
 import { storedLength } from './fft.ts';
@@ -35,16 +40,17 @@ export function noise(
   transposed: boolean = false,
 ): void {
   const band = spectralBand(spectrum, BAND_FLOOR);
-  // A and B are made by turns, so each keeps a table of its own.
-  const amplitudes = compute.table(`amplitudes ${firstStream % 2}`, JSON.stringify(spectrum), () =>
-    tableOf(spectrum),
-  );
+  const first = firstTabulated(spectrum, band);
+  // A and B are made by turns, so each keeps a table of its own, unless the two would take over 32 MiB.
+  const owner = (band.x - first + 1) * (band.y + 1) > 2 ** 22 ? 0 : firstStream % 2;
+  const amplitudes = compute.table(`amplitudes ${owner}`, JSON.stringify(spectrum), () => tableOf(spectrum));
   const { complexNormal, phasor, complexProduct } = OPERATIONS;
   compute.dispatch({
     shader: 'noise',
     constants: { MOVING: motion !== undefined, TRANSPOSED: transposed },
     params: {
       band: [band.x, band.y],
+      firstTabulated: first,
       widthBits: Math.log2(nx),
       heightBits: Math.log2(ny),
       seed,

@@ -48,25 +48,31 @@ export function spectralPower(spectrum: Spectrum): (mx: number, my: number) => n
   return (mx, my) => power(alongX * mx + alongY * my, acrossX * mx + acrossY * my);
 }
 
+/** The first mx in each row of the amplitudes. With the grain along x, −mx has the same amplitude as mx. */
+export function firstTabulated({ alongY }: Spectrum, band: PerAxis): number {
+  return alongY === 0 ? 0 : -band.x;
+}
+
 /**
  * The amplitudes of the half of the band that has my ≥ 0: a row for each my, with mx from
- * −band.x up. Their squares sum to 1 over the whole band, so each sample has unit variance on any grid.
+ * `firstTabulated` up. Their squares sum to 1 over the whole band, so each sample has unit variance on any grid.
  */
 export function amplitudeTable<Table extends Float32Array | Float64Array>(
   spectrum: Spectrum,
   band: PerAxis,
   Table: new (length: number) => Table,
 ): Table {
-  const table = new Table((2 * band.x + 1) * (band.y + 1));
+  const first = firstTabulated(spectrum, band);
+  const table = new Table((band.x - first + 1) * (band.y + 1));
   const powerAt = spectralPower(spectrum);
   let total = 0;
   for (let my = 0, at = 0; my <= band.y; my++) {
     let row = 0;
-    for (let mx = -band.x; mx <= band.x; mx++, at++) {
+    for (let mx = first; mx <= band.x; mx++, at++) {
       const power = powerAt(mx, my);
       // An exact zero keeps subnormal numbers, which are slow on some devices, out of the transform.
       table[at] = power < NEGLIGIBLE_POWER ? 0 : Math.sqrt(power);
-      row += power;
+      row += -mx < first ? 2 * power : power;
     }
     total += my === 0 ? row : 2 * row;
   }

@@ -65,13 +65,16 @@ test('a sign flipped in a real shader leaves its pass and its study without a sc
 test.each([
   ['gaussian', 'fused', LAVAPIPE],
   ['power-law', 'fused', LAVAPIPE],
-  ['power-law', 'separate', SOFTWARE],
-])('a 4096² ensemble with a %s spectrum and %s passes stays under 512 MiB', async (spectrum, _, tuning) => {
-  gpu.compute.tuning = tuning;
-  gpu.dispose();
-  await splitsOn(gpu, { size: 4096, patches: 3, spectrum, roughness: '0.2:6:32' });
-  const mebibytes = gpu.compute.buffers.bytes / 2 ** 20;
-  // The heights alone take 64.
-  expect(mebibytes).toBeGreaterThanOrEqual(64);
-  expect(mebibytes).toBeLessThan(512);
-});
+  ['power-law', 'separate', SOFTWARE, { anisotropy: 2, direction: 30 }],
+])(
+  'a 4096² ensemble with a %s spectrum and %s passes stays under 512 MiB',
+  async (spectrum, _, tuning, grain) => {
+    gpu.compute.tuning = tuning;
+    gpu.dispose();
+    await splitsOn(gpu, { size: 4096, patches: 3, spectrum, roughness: '0.2:6:32', ...grain });
+    const mebibytes = gpu.compute.buffers.bytes / 2 ** 20;
+    // The heights alone take 64.
+    expect(mebibytes).toBeGreaterThanOrEqual(64);
+    expect(mebibytes).toBeLessThan(512);
+  },
+);
