@@ -1,12 +1,45 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { KERNEL_NAMES } from '../../../src/bench/results.ts';
 import { LAVAPIPE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
-import { expectScored, quickBench } from '../../support/bench.ts';
-import { openTestGpu } from '../../support/gpu.ts';
-import { simulateOn } from '../../support/twins.ts';
+import { expectAllScored, expectScored, quickBench } from '../../support/bench.ts';
+import { openOwnGpu, openTestGpu } from '../../support/gpu.ts';
+import { splitsOn } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 // A device of its own, since compiled shaders are kept.
-const faulty = await openTestGpu();
+const faulty = await openOwnGpu();
+
+test('a run scores the ceilings and each kernel, in the units that it names', async () => {
+  const { rows, ceilings, warnings, backend } = await quickBench(gpu, {
+    kernels: 'noise,phase-sum-32',
+    sizes: 128,
+  });
+  expect(backend).toEqual(gpu.info);
+  expect([...new Set(rows.map(({ kernel, unit }) => `${kernel} ${unit}`))]).toEqual([
+    'copy GB/s',
+    'multiply-add Gop/s',
+    'noise Mfacet/s',
+    'phase-sum-32 Mterm/s',
+  ]);
+  expectAllScored({ rows, warnings });
+
+  const uneven = rows.find(({ variant }) => variant === 'uneven');
+  const shares = [uneven.operationsPerFacet / ceilings.arithmetic, uneven.bytesPerFacet / ceilings.bandwidth];
+  expect(uneven.ceilingShare).toBeCloseTo(((1e6 * uneven.median) / 32) * Math.max(...shares), 9);
+
+  // A ceiling's check is of the sum over its chains, so a scored row ran as many as it says.
+  const chains = rows
+    .filter(({ kernel }) => kernel === 'multiply-add')
+    .map(({ variant }) => parseInt(variant));
+  expect(Math.min(...chains)).toBeGreaterThanOrEqual(8);
+  expect(Math.max(...chains)).toBeGreaterThanOrEqual(16);
+});
+
+test('every kernel gets a score', async () => {
+  const { rows, warnings } = await quickBench(gpu);
+  expect([...new Set(rows.map(({ kernel }) => kernel))]).toEqual(['copy', 'multiply-add', ...KERNEL_NAMES]);
+  expectAllScored({ rows, warnings });
+});
 
 test('a sign flipped in a real shader leaves its pass and its study without a score', async () => {
   const { device } = faulty.compute;
@@ -32,13 +65,16 @@ test('a sign flipped in a real shader leaves its pass and its study without a sc
 test.each([
   ['gaussian', 'fused', LAVAPIPE],
   ['power-law', 'fused', LAVAPIPE],
-  ['power-law', 'separate', SOFTWARE],
-])('a 4096² ensemble with a %s spectrum and %s passes stays under 512 MiB', async (spectrum, _, tuning) => {
-  gpu.compute.tuning = tuning;
-  gpu.dispose();
-  await simulateOn(gpu, { size: 4096, patches: 3, spectrum, roughness: '0.2:6:32' });
-  const mebibytes = gpu.compute.buffers.bytes / 2 ** 20;
-  // The heights alone take 64.
-  expect(mebibytes).toBeGreaterThanOrEqual(64);
-  expect(mebibytes).toBeLessThan(512);
-});
+  ['power-law', 'separate', SOFTWARE, { anisotropy: 2, direction: 30 }],
+])(
+  'a 4096² ensemble with a %s spectrum and %s passes stays under 512 MiB',
+  async (spectrum, _, tuning, grain) => {
+    gpu.compute.tuning = tuning;
+    gpu.dispose();
+    await splitsOn(gpu, { size: 4096, patches: 3, spectrum, roughness: '0.2:6:32', ...grain });
+    const mebibytes = gpu.compute.buffers.bytes / 2 ** 20;
+    // The heights alone take 64.
+    expect(mebibytes).toBeGreaterThanOrEqual(64);
+    expect(mebibytes).toBeLessThan(512);
+  },
+);
