@@ -26,7 +26,9 @@ async function drop(explorer, files) {
 
 /** The field must be in sight already: the page offers it when a message names it. */
 async function fill(explorer, name, value) {
-  const field = explorer.page.locator('.file-form label:visible', { hasText: FIELDS[name][0] }).locator('input, select');
+  const field = explorer.page
+    .locator('.file-form label:visible', { hasText: FIELDS[name][0] })
+    .locator('input, select');
   if (value === true) await field.selectOption('yes');
   else await field.fill(value).then(() => field.press('Enter'));
   await explorer.settled();
@@ -84,15 +86,21 @@ test('each awkward map gives its right result, with its sidecars dropped first',
     const [cure] = Object.entries(options);
     if (cure) await fill(explorer, ...cure);
     else await drop(explorer, Object.fromEntries(Object.entries(files).toReversed()));
-    expect(await page.textContent('.file-form .problem'), about).toEqual(refusal ? expect.stringContaining(withLabels(refusal)) : '');
-    if (refusal) continue;
-    const doubts = await page.$$eval('.file-form li', (items) => items.map((item) => [item.dataset.code, item.textContent]));
-    expect(doubts.filter(([code]) => code === warning?.[0] || !NO_ALARM.test(code)), about).toEqual(
-      warning ? [[warning[0], expect.stringContaining(withLabels(warning[1]))]] : [],
+    expect(await page.textContent('.file-form .problem'), about).toEqual(
+      refusal ? expect.stringContaining(withLabels(refusal)) : '',
     );
+    if (refusal) continue;
+    const doubts = await page.$$eval('.file-form li', (items) =>
+      items.map((item) => [item.dataset.code, item.textContent]),
+    );
+    expect(
+      doubts.filter(([code]) => code === warning?.[0] || !NO_ALARM.test(code)),
+      about,
+    ).toEqual(warning ? [[warning[0], expect.stringContaining(withLabels(warning[1]))]] : []);
     const [size, spacing, , voids] = (await page.textContent('#view .notice')).split(' · ');
     expect(size, about).toContain(rows.length > 1 ? `${rows[0].length} × ${rows.length}` : rows[0].length);
-    const step = dx === null ? 'no spacing' : spacing.includes('no unit') ? formatBrief(dx) : formatLength(dx);
+    const step =
+      dx === null ? 'no spacing' : spacing.includes('no unit') ? formatBrief(dx) : formatLength(dx);
     expect(spacing, about).toContain(step);
     expect(parseInt(voids) || 0, about).toBe(rows.flat().filter(Number.isNaN).length);
     const [heading, rms] = await page.locator('#view tr > :first-child').allTextContents();
@@ -120,7 +128,9 @@ test('a missing unit is asked for at the top, and the answer belongs to that fil
 
 test('a file that has changed on disk, or a sidecar alone, is refused in plain words', async () => {
   const path = scratchFolder({ 'a.csv': '1,2,4,1\n3,1,2,7\n' })('a.csv');
-  const explorer = await open(linkTo({ patches: 2, view: 'file' }), { viewport: { width: 390, height: 844 } });
+  const explorer = await open(linkTo({ patches: 2, view: 'file' }), {
+    viewport: { width: 390, height: 844 },
+  });
   const { page } = explorer;
   await explorer.settled();
   expect((await page.getByRole('button', { name: 'Choose a file…' }).boundingBox()).y).toBeLessThan(600);

@@ -58,11 +58,13 @@ test('hemispheres merge from their .npz files, to f32', async () => {
     1e-6,
   );
   for (const name of ['incoherent', 'meanIm']) {
-    const [merged, direct] = await Promise.all(['merged.npz', 'whole.npz'].map(async (file) =>
-      new Float32Array(
-        new Uint8Array(await readNpzEntry(readFileSync(path(file)), name, '<f4', 1e6)).buffer,
-      ).filter(Number.isFinite),
-    ));
+    const [merged, direct] = await Promise.all(
+      ['merged.npz', 'whole.npz'].map(async (file) =>
+        new Float32Array(
+          new Uint8Array(await readNpzEntry(readFileSync(path(file)), name, '<f4', 1e6)).buffer,
+        ).filter(Number.isFinite),
+      ),
+    );
     expect(direct.length).toBeGreaterThan(1000);
     expect(largestDifference(merged, direct)).toBeLessThan(1e-7);
   }

@@ -11,11 +11,16 @@ function expectWarnings(warnings, [code, words] = []) {
   expect(alarms).toEqual(code ? [{ code, message: expect.stringContaining(words) }] : []);
 }
 
-const near = (value) => (value === null || Number.isNaN(value) ? value : expect.closeTo(value, 7 - Math.log10(Math.abs(value) || 1)));
+const near = (value) =>
+  value === null || Number.isNaN(value) ? value : expect.closeTo(value, 7 - Math.log10(Math.abs(value) || 1));
 
 test.each(READINGS)('the library reads %s', async (_, files, options, { refusal, warning, rows, dx }) => {
   const [[name, content], ...beside] = Object.entries(files);
-  const reading = readHeightMap(Buffer.from(content), { ...options, name, sidecars: Object.fromEntries(beside) });
+  const reading = readHeightMap(Buffer.from(content), {
+    ...options,
+    name,
+    sidecars: Object.fromEntries(beside),
+  });
   if (refusal) return expect(reading).rejects.toThrow(refusal);
   const map = await reading;
   expect(map).toMatchObject({ nx: rows[0].length, ny: rows.length, dx: near(dx) });
@@ -24,7 +29,11 @@ test.each(READINGS)('the library reads %s', async (_, files, options, { refusal,
 });
 
 test.each(READINGS)('the command reads %s', async (_, files, options, { refusal, warning, rows, dx }) => {
-  const line = ['analyze --backend cpu --detrend mean', scratchFolder(files)(Object.keys(files)[0]), ...flagsFrom(options)];
+  const line = [
+    'analyze --backend cpu --detrend mean',
+    scratchFolder(files)(Object.keys(files)[0]),
+    ...flagsFrom(options),
+  ];
   if (refusal) return expectRefusal(await run(...line), refusal);
   const { grid, heights, warnings } = await runJson(...line);
   const voids = rows.flat().filter(Number.isNaN).length;

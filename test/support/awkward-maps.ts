@@ -22,13 +22,18 @@ const points = (rows, [x0, y0, step] = [0, 0, 2]) =>
   rows.flatMap((row, j) => row.map((z, i) => `${x0 + i * step} ${y0 + j * step} ${z}\n`));
 const PLACED = { 33_550: [2, 2, 0], 33_922: [0, 0, 0, 4e5, 5e6, 0] };
 const tiff = (rows, tags = {}, options = {}) =>
-  tiffBytes(rows.toReversed(), { tags: { ...PLACED, ...geoKeys({ 1024: 1, 3072: 32_633 }), ...tags }, ...options });
+  tiffBytes(rows.toReversed(), {
+    tags: { ...PLACED, ...geoKeys({ 1024: 1, 3072: 32_633 }), ...tags },
+    ...options,
+  });
 const plainTiff = (rows) => tiffBytes(rows.toReversed());
 const npy = (values, shape) => npyBytes(Float64Array.from(values), { shape });
 const aux = (content) => `<PAMDataset><PAMRasterBand band="1">${content}</PAMRasterBand></PAMDataset>`;
 
-const EARTH = 'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],UNIT["Degree",0.0174532925199433]]';
-const projected = (method, unit = 'Meter",1') => `PROJCS["Some grid",${EARTH},PROJECTION["${method}"],UNIT["${unit}]]`;
+const EARTH =
+  'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],UNIT["Degree",0.0174532925199433]]';
+const projected = (method, unit = 'Meter",1') =>
+  `PROJCS["Some grid",${EARTH},PROJECTION["${method}"],UNIT["${unit}]]`;
 const vertical = (unit) => `VERTCS["Some height",VDATUM["Sea"],PARAMETER["Direction",1.0],UNIT["${unit}]]`;
 const FOOT = 'Foot",0.3048';
 const MOON_RADIUS = 1_737_400;
@@ -63,7 +68,9 @@ function lerc(bytes) {
 }
 const lercTiff = (pack) => tiff(HOLED, { 259: [34_887] }, { rowsPerStrip: NY, pack });
 
-const OWN_CSV = Buffer.concat(writeCsv({ nx: NX, ny: NY, dx: 2, dy: 2, heights: Float64Array.from(ROWS.flat()) }));
+const OWN_CSV = Buffer.concat(
+  writeCsv({ nx: NX, ny: NY, dx: 2, dy: 2, heights: Float64Array.from(ROWS.flat()) }),
+);
 const profileRows = (rowOf) => PROFILE.map((z, n) => `${rowOf(z, n)}\n`).join('');
 const STRIP = mapRows((height, i, j) => (Math.abs(i - j - 1.5) < 2 ? height : NaN));
 const uneven = (n) => 2 * n + (n % 3 === 1 ? 0.6 : 0);
@@ -92,10 +99,17 @@ export const AWKWARD_MAPS = [
   },
   {
     about: 'feet, with heights in metres',
-    files: { 'a.asc': asc(ROWS), 'a.prj': `${projected('Transverse_Mercator', FOOT)},${vertical('Meter",1')}` },
+    files: {
+      'a.asc': asc(ROWS),
+      'a.prj': `${projected('Transverse_Mercator', FOOT)},${vertical('Meter",1')}`,
+    },
     dx: 0.6096,
   },
-  { about: "ArcInfo's feet", files: { 'a.asc': asc(ROWS), 'a.prj': 'Projection UTM\nUnits FEET\nZunits NO\n' }, dx: 0.6096 },
+  {
+    about: "ArcInfo's feet",
+    files: { 'a.asc': asc(ROWS), 'a.prj': 'Projection UTM\nUnits FEET\nZunits NO\n' },
+    dx: 0.6096,
+  },
   ...['Mercator_Auxiliary_Sphere', 'Mercator_1SP'].map((method) => ({
     about: `${method} in a .prj`,
     files: { 'a.asc': asc(ROWS), 'a.prj': projected(method) },
@@ -121,8 +135,14 @@ export const AWKWARD_MAPS = [
     files: { 'a.tif': tiff(marked(-999.9)), 'a.tif.aux.xml': aux('<NoDataValue>-9.999E+02</NoDataValue>') },
     rows: HOLED,
   },
-  { about: 'a scale in an .aux.xml', files: { 'a.tif': tiff(scaled(32)), 'a.tif.aux.xml': aux('<Scale>0.03125</Scale>') } },
-  { about: 'a world file', files: { 'a.tif': plainTiff(ROWS), 'a.tfw': '2\r\n0\r\n0\r\n-2\r\n400001\r\n5000001\r\n' } },
+  {
+    about: 'a scale in an .aux.xml',
+    files: { 'a.tif': tiff(scaled(32)), 'a.tif.aux.xml': aux('<Scale>0.03125</Scale>') },
+  },
+  {
+    about: 'a world file',
+    files: { 'a.tif': plainTiff(ROWS), 'a.tfw': '2\r\n0\r\n0\r\n-2\r\n400001\r\n5000001\r\n' },
+  },
   {
     about: 'a world file and a .prj in feet',
     files: { 'a.tif': plainTiff(ROWS), 'a.tfw': '2\n0\n0\n-2\n1\n1\n', 'a.prj': projected('Albers', FOOT) },
@@ -130,7 +150,12 @@ export const AWKWARD_MAPS = [
   },
   {
     about: 'floats in metres under a z increment',
-    files: { 'a.x3p': x3pBytes(x3pXml(NX, NY, { z: { Increment: 1e-6 } }), numberBytes(scaled(1e-6).flat(), 'Float64')) },
+    files: {
+      'a.x3p': x3pBytes(
+        x3pXml(NX, NY, { z: { Increment: 1e-6 } }),
+        numberBytes(scaled(1e-6).flat(), 'Float64'),
+      ),
+    },
     warning: ['subatomic-heights', '--height-unit'],
     rows: scaled(1e-12),
     dx: 2e-6,
@@ -182,7 +207,10 @@ export const AWKWARD_MAPS = [
     files: { 'a.csv': `${String(OWN_CSV).split('\n').slice(0, 8).join('\n')}\n` },
     refusal: 'cut short',
   },
-  ...[`O 1.5\n${profileRows((z, n) => `${2 * n} ${z}`)}`, `${profileRows((z, n) => `${2 * n} ${z}`)}l2O 1.5\n`].map((text, n) => ({
+  ...[
+    `O 1.5\n${profileRows((z, n) => `${2 * n} ${z}`)}`,
+    `${profileRows((z, n) => `${2 * n} ${z}`)}l2O 1.5\n`,
+  ].map((text, n) => ({
     about: `a damaged ${n ? 'last' : 'first'} line`,
     files: { 'a.txt': text },
     warning: ['line-left-out', n ? 'line 61' : 'line 1'],
@@ -202,7 +230,10 @@ export const AWKWARD_MAPS = [
   },
   ...[
     ['a Surfer grid', `DSAA\n12 9\n0 22\n0 16\n0 6\n${matrix(ROWS)}`],
-    ['a ZMap grid', `! Hills\n@hills HEADER, GRID, 4\n15, 1e30, , 7, 1\n9, 12, 0, 22, 0, 16\n@\n${matrix(ROWS)}`],
+    [
+      'a ZMap grid',
+      `! Hills\n@hills HEADER, GRID, 4\n15, 1e30, , 7, 1\n9, 12, 0, 22, 0, 16\n@\n${matrix(ROWS)}`,
+    ],
     ['.sdf', `aISO-1.0\nNumPoints = 12\n*\n${matrix(ROWS)}*\n`],
     ['Nanoscope', `\\*File list\r\n\\Version: 1\r\n${'\0\x01'.repeat(99)}`],
     ['.nid', `[DataSet]\r\nVersion=2\r\n#!${'\0\x01'.repeat(99)}`],
@@ -217,7 +248,11 @@ export const AWKWARD_MAPS = [
     cure: [{ band: '2' }, { rows: scaled(1 / 8) }],
   },
   { about: 'LERC', files: { 'a.tif': lercTiff(lerc) }, rows: HOLED },
-  { about: 'LERC in Deflate', files: { 'a.tif': lercTiff((bytes) => deflateSync(lerc(bytes))) }, rows: HOLED },
+  {
+    about: 'LERC in Deflate',
+    files: { 'a.tif': lercTiff((bytes) => deflateSync(lerc(bytes))) },
+    rows: HOLED,
+  },
   {
     about: 'an .npz of heights and spacing',
     files: { 'a.npz': zipBytes({ 'dx.npy': npy([2], '()'), 'z.npy': npy(ROWS.flat(), '(9, 12)') }) },
@@ -225,31 +260,54 @@ export const AWKWARD_MAPS = [
   },
   {
     about: 'an .npz of two maps',
-    files: { 'a.npz': zipBytes({ 'a.npy': npy(scaled(2).flat(), '(9, 12)'), 'b.npy': npy(ROWS.flat(), '(9, 12)') }) },
+    files: {
+      'a.npz': zipBytes({ 'a.npy': npy(scaled(2).flat(), '(9, 12)'), 'b.npy': npy(ROWS.flat(), '(9, 12)') }),
+    },
     refusal: '--array',
     cure: [{ array: 'b' }, { dx: null }],
   },
   {
     about: 'an uneven profile',
-    files: { 'a.txt': range(61).map((n) => `${uneven(n)} ${uneven(n) / 4}\n`).join('') },
+    files: {
+      'a.txt': range(61)
+        .map((n) => `${uneven(n)} ${uneven(n) / 4}\n`)
+        .join(''),
+    },
     refusal: '--resample',
     cure: [{ resample: true }, { warning: ['resampled', 'smooths'], rows: [range(61).map((n) => n / 2)] }],
   },
   {
     about: 'a sparse strip of points',
-    files: { 'a.xyz': points(STRIP).filter((line) => !line.includes('NaN')).join('') },
+    files: {
+      'a.xyz': points(STRIP)
+        .filter((line) => !line.includes('NaN'))
+        .join(''),
+    },
     rows: STRIP,
   },
   {
     about: 'a profile with a valid flag',
-    files: { 'a.txt': `X;Y;valid\n[m];[m];[1/0]\n${profileRows((z, n) => `${2 * n};${z};${n === 7 ? 0 : 1}`)}` },
+    files: {
+      'a.txt': `X;Y;valid\n[m];[m];[1/0]\n${profileRows((z, n) => `${2 * n};${z};${n === 7 ? 0 : 1}`)}`,
+    },
     rows: [PROFILE.with(7, NaN)],
   },
   {
     about: 'a map past the size limit',
     // Only the last of its tiles, at the smallest y, is in the file.
     files: {
-      'a.tif': tiff(ROWS, { 256: [NX], 257: [2 ** 21 + NY], 324: [...Array(2 ** 11).fill(0), 8], 325: [...Array(2 ** 11).fill(0), 4 * 16 * 1024], 322: [16], 323: [1024] }, { tile: 16, pack: (bytes) => Buffer.concat([bytes], 4 * 16 * 1024) }),
+      'a.tif': tiff(
+        ROWS,
+        {
+          256: [NX],
+          257: [2 ** 21 + NY],
+          324: [...Array(2 ** 11).fill(0), 8],
+          325: [...Array(2 ** 11).fill(0), 4 * 16 * 1024],
+          322: [16],
+          323: [1024],
+        },
+        { tile: 16, pack: (bytes) => Buffer.concat([bytes], 4 * 16 * 1024) },
+      ),
     },
     refusal: '--window',
     cure: [{ window: '1,2,10,6' }, { rows: ROWS.slice(2, 8).map((row) => row.slice(1, 11)) }],
@@ -259,9 +317,9 @@ export const AWKWARD_MAPS = [
 /** A case as it stands, then with its cure: its title, files, options and result. */
 export function readingsOf({ about, files, cure, ...result }) {
   return [
-  [about, files, {}, { rows: ROWS, dx: 2, ...result }],
-  ...(cure ? [[`${about}, with its cure`, files, cure[0], { rows: ROWS, dx: 2, ...cure[1] }]] : []),
-];
+    [about, files, {}, { rows: ROWS, dx: 2, ...result }],
+    ...(cure ? [[`${about}, with its cure`, files, cure[0], { rows: ROWS, dx: 2, ...cure[1] }]] : []),
+  ];
 }
 
 /** The codes that say no more than that a unit is missing, or that judge the heights and not the reading. */

@@ -66,7 +66,11 @@ export const FLAG_VALUES = {
   nodata: { usual: [0, 'nan', -9999, 'Bad'], limits: [Number.MAX_VALUE, -Number.MAX_VALUE], past: ['1e309'] },
   band: whole(1, 65_535, 1),
   array: { usual: ['heights'], limits: [], past: [] },
-  window: { usual: ['0,0,2,1', '1,0,3,1'], limits: ['0,0,4096,4096'], past: ['0,0,4097,4096', '0,0,0,1', '-1,0,2,2'] },
+  window: {
+    usual: ['0,0,2,1', '1,0,3,1'],
+    limits: ['0,0,4096,4096'],
+    past: ['0,0,4097,4096', '0,0,0,1', '-1,0,2,2'],
+  },
   resample: SWITCH,
   layout: choices('matrix', 'axes', 'points', 'profile'),
   decimal: choices('point', 'comma'),
