@@ -11,8 +11,6 @@ const COPY_MEBIBYTES = [2, 64];
 const CHAIN_VECTORS = [3, 6];
 const CHAIN = { links: 32, rounds: 16, factor: 1 - 2 ** -10, offset: 0.25 };
 
-const NO_FACETS = { size: null, ...UNRATED };
-
 export const CEILING_ROWS: number = COPIERS.length * COPY_MEBIBYTES.length + CHAIN_VECTORS.length;
 
 /** By a shader, or by the queue's own copy command, which on a software adapter is several times faster. */
@@ -44,7 +42,15 @@ async function copyRow(
   const copied = new Float32Array(await gpu.runner.run(() => compute.read(bindings[1], bytes)));
   const error = Number(copied.some((value, n) => value !== values[n]));
   const score = scoreOf(timing, (2 * bytes) / 1e9, error === 0);
-  return { kernel: 'copy', variant: `${by}, ${mebibytes} MiB`, unit: 'GB/s', ...score, ...NO_FACETS, error };
+  return {
+    kernel: 'copy',
+    variant: `${by}, ${mebibytes} MiB`,
+    size: null,
+    unit: 'GB/s',
+    ...score,
+    ...UNRATED,
+    error,
+  };
 }
 
 async function multiplyAddRow(gpu: GpuBackend, vectors: number, runs: number): Promise<BenchRow> {
@@ -75,9 +81,10 @@ async function multiplyAddRow(gpu: GpuBackend, vectors: number, runs: number): P
   return {
     kernel: 'multiply-add',
     variant: `${chains} chains`,
+    size: null,
     unit: 'Gop/s',
     ...score,
-    ...NO_FACETS,
+    ...UNRATED,
     error,
   };
 }

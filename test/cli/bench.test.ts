@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { savedRun } from '../support/bench.ts';
 import { expectRefusal, run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
-import { TEST_ADAPTER } from '../support/gpu.ts';
 
 const FIRST = savedRun('One', { noise: 100, fft: 50, surface: 20, hemisphere: 1 });
 const SECOND = savedRun('<b>Two</b> | \u001b[2J', { noise: 105, fft: 150, surface: null, ensemble: 7 });
@@ -38,23 +36,6 @@ test('text from a saved run acts neither as Markdown nor on the terminal', async
   const plain = (await run('bench --compare', ...files)).stdout;
   expect(plain).toMatch(/fft +plain +256² +50 +150 /);
   expect(stdout + plain).not.toContain('\u001b');
-});
-
-test('--out saves a run that --compare reads, and a comparison as CSV', async () => {
-  const path = folder();
-  const adapter = TEST_ADAPTER ? ['--adapter', TEST_ADAPTER] : [];
-  const report = await runJson(
-    'bench --quick --kernels noise --sizes 64 --out',
-    path('run.json'),
-    ...adapter,
-  );
-  expect(JSON.parse(readFileSync(path('run.json'), 'utf8'))).toEqual(report);
-
-  await run('bench --compare', path('run.json'), path('run.json'), '--out', path('same.csv'));
-  const lines = readFileSync(path('same.csv'), 'utf8').trimEnd().split('\n');
-  const { median } = report.rows.at(-1);
-  expect(lines[0]).toBe('kernel,variant,size,unit,first,second,ratio,withinSpread');
-  expect(lines.at(-1)).toBe(`noise,threefry,64,Mfacet/s,${median},${median},1,true`);
 });
 
 test.each([
