@@ -28,15 +28,10 @@ async function copyRow(
     compute.upload('copy source', values),
     compute.cleared('copy destination', bytes),
   ]);
+  const job = { shader: 'copy', params: {}, bindings, size: bytes / 64, cost: perInvocation(128, 0) };
   const copy = (): void =>
     by === 'shader'
-      ? compute.dispatch({
-          shader: 'copy',
-          params: {},
-          bindings,
-          size: bytes / 64,
-          cost: perInvocation(128, 0),
-        })
+      ? compute.dispatch(job)
       : void compute.submitter.encoder.copyBufferToBuffer(bindings[0], 0, bindings[1], 0, bytes);
   const timing = await measure(gpu, repeated(copy), runs, by === 'shader');
   const copied = new Float32Array(await gpu.runner.run(() => compute.read(bindings[1], bytes)));
