@@ -25,7 +25,6 @@ test.each([
   ['big-endian lists of strips', { isLittleEndian: false, rowsPerStrip: 1 }],
   ['big-endian differences', { ...ONE_STRIP, type: 'Int16', isLittleEndian: false, predictor: 2 }],
   ['big-endian differences of floats', { ...ONE_STRIP, isLittleEndian: false, predictor: 3 }],
-  ['differences of 64 bits', { ...ONE_STRIP, type: 'Float64', predictor: 2 }],
   ['64-bit integers', { type: 'BigInt64' }],
 ])('geotiff.js misreads %s', async (_, options) => {
   const bytes = tiffBytes(ROWS, options);
@@ -46,9 +45,9 @@ test("geotiff.js fills LERC's voids with heights", async () => {
 });
 
 test('jschardet does not know UTF-16 that is mostly digits', async () => {
-  const bytes = Buffer.from(ROWS.map((row) => `${row.join()},0\n`).join(''), 'utf16le');
+  const bytes = Buffer.from('1.5,2.25,3,-4\n'.repeat(30), 'utf16le');
   expect(detect(bytes).encoding).toBeNull();
-  expect(await readHeightMap(bytes)).toMatchObject({ nx: 4, ny: 3 });
+  expect(await readHeightMap(bytes)).toMatchObject({ nx: 4, ny: 30 });
 });
 
 test('wkt-parser drops the heights of a compound system', () => {

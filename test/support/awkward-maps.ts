@@ -66,7 +66,7 @@ function lerc(bytes) {
   blob.writeUInt32LE(high * 65_536 + low, 10);
   return blob;
 }
-const lercTiff = (pack) => tiff(HOLED, { 259: [34_887] }, { rowsPerStrip: NY, pack });
+const lercTiff = (pack) => tiff(HOLED, { 259: [34_887], 50_674: [4, 0] }, { rowsPerStrip: NY, pack });
 
 const OWN_CSV = Buffer.concat(
   writeCsv({ nx: NX, ny: NY, dx: 2, dy: 2, heights: Float64Array.from(ROWS.flat()) }),
@@ -213,7 +213,7 @@ export const AWKWARD_MAPS = [
   ].map((text, n) => ({
     about: `a damaged ${n ? 'last' : 'first'} line`,
     files: { 'a.txt': text },
-    warning: ['line-left-out', n ? 'line 61' : 'line 1'],
+    warning: ['line-left-out', n ? 'Line 61 ' : 'Line 1 '],
     rows: [PROFILE],
   })),
   {

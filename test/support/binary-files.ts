@@ -10,7 +10,7 @@ export const warningCodes = (map) => map.warnings.map(({ code }) => code);
 
 export async function expectUnreadable(bytes, message, options = {}) {
   const error = await readHeightMap(bytes, options).catch((thrown) => thrown);
-  expect(error).toMatchObject({ name: 'InputError', message: expect.stringMatching(message) });
+  expect([error.name, error.message]).toEqual(['InputError', expect.stringMatching(message)]);
 }
 
 /** `type` is one of DataView's, such as 'Int16'. */
@@ -125,7 +125,12 @@ export function tiffBytes(rows, options = {}) {
   };
   const entries = Object.entries(fields).map(([tag, given]) => {
     const values = typeof given === 'string' ? [...Buffer.from(`${given}\0`)] : given;
-    const as = typeof given === 'string' ? 'Uint8' : tag > 30_000 && tag !== '34735' ? 'Float64' : 'Uint32';
+    const as =
+      typeof given === 'string'
+        ? 'Uint8'
+        : tag > 30_000 && !['34735', '50674'].includes(tag)
+          ? 'Float64'
+          : 'Uint32';
     const bytes = encode(values, as);
     const field = bytes.length > pointerSize ? encode([append(bytes)], pointer) : bytes;
     const head = [encode([tag, FIELD_TYPES[as]], 'Uint16'), encode([values.length], pointer)];

@@ -22,7 +22,9 @@ const [STORED, DEFLATED] = [0, 8];
 const CLUTTER = /(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
 
 export async function zipEntries(bytes: Uint8Array): Promise<Entry[]> {
-  const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkCrc32: true });
+  // Instruments write sloppy headers, and no name in them becomes a path.
+  const options = { useWebWorkers: false, checkCrc32: true, strictness: 'tolerant' } as const;
+  const reader = new ZipReader(new Uint8ArrayReader(bytes), options);
   return (await reader.getEntries()).flatMap((entry) => {
     const [name, size] = [entry.filename.replaceAll('\\', '/'), entry.uncompressedSize];
     if (entry.directory || CLUTTER.test(name)) return [];

@@ -22,7 +22,8 @@ export function readText(bytes: Uint8Array, hints: Parameters): Raster {
     bytes.subarray(0, 4096),
     bytes.subarray(Math.max(0, bytes.length - SAMPLE_BYTES) & ~1),
   ].map((part) => decoder.decode(part));
-  refuseForeign(start);
+  // Small 16-bit heights can pass for UTF-16, so the bytes are tried too.
+  [start, String.fromCharCode(...bytes.subarray(0, 300))].forEach(refuseForeign);
   // Many instruments write a text header over binary heights.
   if (isBinary(start) || isBinary(tail.replace(/\0+$/, ''))) throw unknownFormat(', as it holds binary data');
 
