@@ -14,6 +14,8 @@ export async function decoding<Result>(decode: () => Result | Promise<Result>): 
   try {
     return await decode();
   } catch (error) {
+    if (error instanceof RangeError)
+      throw damaged('it points past its own end, as a file that is cut short does');
     throw error instanceof InputError ? error : damaged(`decoding stopped at ${quote(messageOf(error))}`);
   }
 }

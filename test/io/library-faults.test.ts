@@ -50,8 +50,8 @@ test('jschardet does not know UTF-16 that is mostly digits', async () => {
   expect(await readHeightMap(bytes)).toMatchObject({ nx: 4, ny: 30 });
 });
 
-test('wkt-parser drops the heights of a compound system', () => {
+test("wkt-parser drops the heights of ESRI's compound systems", () => {
   const flat = 'PROJCS["Grid",PROJECTION["Albers"],UNIT["metre",1]]';
-  const compound = `COMPD_CS["Both",${flat},VERT_CS["Up",UNIT["foot",0.3048]]]`;
+  const compound = `${flat},VERTCS["Up",UNIT["foot",0.3048]]`;
   expect(JSON.stringify(parseWkt(compound))).not.toContain('0.3048');
 });

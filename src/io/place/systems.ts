@@ -89,7 +89,7 @@ function systemOfArcInfo(text: string): CoordinateSystem {
 /** Text that is no coordinate system gives one that states no unit. */
 export function systemOfPrj(text: string): CoordinateSystem {
   if (!text.includes('[')) return systemOfArcInfo(text);
-  // wkt-parser keeps only the horizontal part of a compound system.
+  // wkt-parser drops the heights where ESRI writes them as a second system.
   const [, vertical = ''] = text.split(/\bVERT_?C(?:R?S)\s*\[/);
   const heightUnit = Number(/UNIT\["[^"]*",\s*([\d.e+-]+)/i.exec(vertical)?.[1]) || undefined;
   const heights = { heightUnit, isDepth: /,\s*down\b|"Direction",\s*-1/i.test(vertical) };

@@ -10,7 +10,7 @@ function lengths(values: (number | null)[], hasUnit: boolean): string {
   if (known.length === 0) return '–';
   return hasUnit
     ? known.map((metres) => formatLength(metres)).join(' × ')
-    : `${known.map(formatBrief).join(' × ')} (no unit)`;
+    : `${known.map((value) => formatBrief(value)).join(' × ')} (no unit)`;
 }
 
 function hasSpacingUnit({ doubts }: LoadedMap): boolean {
