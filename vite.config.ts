@@ -8,15 +8,35 @@ const license = { fileName: 'licenses.md' };
 
 const resolve = { alias: { debug: fileURLToPath(new URL('src/library/no-debug.cjs', import.meta.url)) } };
 
+/** src/io/tiff brings decoders of its own, so geotiff.js's would only add weight. */
+const withoutTiffDecoders: Plugin = {
+  name: 'without-tiff-decoders',
+  enforce: 'pre',
+  load: (id) => (/geotiff\/[\w-]+\/compression\/(?!index)/.test(id) ? 'export default null;' : null),
+};
+
+/** The page has no use for a shader's comments. Its lines keep their numbers, for error messages. */
+const bareShaders: Plugin = {
+  name: 'bare-shaders',
+  enforce: 'pre',
+  load(id) {
+    if (!id.endsWith('.wgsl?raw')) return null;
+    const code = readFileSync(id.slice(0, -'?raw'.length), 'utf8').replaceAll(/ *\/\/.*|^ +/gm, '');
+    return `export default ${JSON.stringify(code)};`;
+  },
+  apply: 'build',
+};
+
 /** The explorer, as a static site that works from any folder. */
 const site: UserConfig = {
   base: './',
+  plugins: [bareShaders],
   resolve,
   // Left to itself, the scan would take in the examples, which need a built library, and miss the workers.
   optimizeDeps: { entries: ['index.html', 'src/ui/**/*worker.ts'] },
   build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000, license },
   // Workers are inlined, and Chromium starts no module worker for a page from disk.
-  worker: { format: 'iife' },
+  worker: { format: 'iife', plugins: () => [withoutTiffDecoders] },
 };
 
 const inlineIcon: Plugin = {
@@ -43,6 +63,7 @@ const offline: UserConfig = {
 /** The command, and the library for Node. All but Dawn is bundled, so it installs small and starts fast. */
 const node: UserConfig = {
   publicDir: false,
+  plugins: [withoutTiffDecoders],
   ssr: { noExternal: true, external: ['webgpu'] },
   build: {
     ssr: true,
@@ -57,6 +78,7 @@ const node: UserConfig = {
 const browser: UserConfig = {
   publicDir: false,
   resolve,
+  plugins: [withoutTiffDecoders],
   build: {
     outDir: 'dist/browser',
     target: 'es2023',

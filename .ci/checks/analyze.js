@@ -7,6 +7,8 @@ function scaledError(actual, expected, scale) {
   return typeof actual === 'number' && expected !== null ? Math.abs(actual - expected) / scale : NaN;
 }
 
+const ALARM = /stray-values|absurd-slopes|subatomic-heights|last-row-cut|line-left-out|depth-turned-over/;
+
 function analysisErrors(report, { grid, heights, fits }) {
   const distanceOf = (name) => report.fits.find(({ model }) => model === name)?.distance;
   return [
@@ -14,6 +16,7 @@ function analysisErrors(report, { grid, heights, fits }) {
     ...['dx', 'dy'].map((key) => relativeError(report.grid[key], grid[key])),
     ...['rms', 'min', 'max'].map((key) => scaledError(report.heights[key], heights[key], heights.rms)),
     ...['skewness', 'kurtosis'].map((key) => scaledError(report.heights[key], heights[key], 1)),
+    report.warnings.filter(({ code }) => ALARM.test(code)).length,
     Math.abs(report.fits.length - fits.length),
     ...fits.map(({ model, distance }) => scaledError(distanceOf(model), distance, 1)),
   ];

@@ -118,7 +118,9 @@ test('a missing unit is asked for at the top, and the answer belongs to that fil
   await drop(explorer, bare);
   expect(await rms()).toBe('1 (no unit)');
   for (const label of ['Height unit', 'Spacing'])
-    expect((await page.getByLabel(label, { exact: true }).first().boundingBox()).y).toBeLessThan(300);
+    expect(
+      (await page.locator('.file-form').getByLabel(label, { exact: true }).boundingBox()).y,
+    ).toBeLessThan(300);
   await explorer.screenshot('own-file-asks');
   await fill(explorer, 'heightUnit', 'mm');
   expect(await rms()).toBe('1 mm');

@@ -31,7 +31,8 @@ test("the browser's build imports only itself, and holds nothing of Node, three 
   expect(files).toContain('index.js');
   for (const name of files) {
     const code = readFileSync(`dist/browser/${name}`, 'utf8');
-    const forbidden = /(from |import\()"[^.]|"node:|\bprocess\.|\bdocument\.|__THREE__|browser-external/;
+    const forbidden =
+      /(from |import\()"[^.]|"node:|\bprocess\.(?!js\b)|\bdocument\.|__THREE__|browser-external/;
     expect(code.match(forbidden)?.[0], name).toBeUndefined();
   }
 });
@@ -39,7 +40,20 @@ test("the browser's build imports only itself, and holds nothing of Node, three 
 test.each([
   ['node', ['fflate', 'fast-png', 'fzstd', 'valibot', '@stdlib/math-base-special-erfc']],
   ['browser', ['fflate', 'fast-png', 'fzstd', '@stdlib/math-base-special-erfc']],
-  ['site', ['three', 'temml', 'fflate', 'fast-png', 'fzstd', '@stdlib/math-base-special-erfc']],
+  [
+    'site',
+    [
+      'geotiff',
+      'jschardet',
+      '@zip.js/zip.js',
+      'three',
+      'temml',
+      'fflate',
+      'fast-png',
+      'fzstd',
+      '@stdlib/math-base-special-erfc',
+    ],
+  ],
   ['.', ['three', 'temml', 'fflate', 'fast-png', 'fzstd', '@stdlib/math-base-special-erfc']],
 ])('dist/%s carries the licences of what it bundles', (folder, packages) => {
   const listed = readFileSync(`dist/${folder}/licenses.md`, 'utf8').match(/(?<=^## )\S+/gm);
