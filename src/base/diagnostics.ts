@@ -12,10 +12,21 @@ export interface Warning {
   message: string;
 }
 
+/**
+ * Spells out whatever could steer a terminal or reorder a line, but for line feeds. The spelling is JSON's own,
+ * so JSON keeps its meaning.
+ */
+export function printable(text: string): string {
+  return text.replaceAll(
+    /(?!\n)[\p{Cc}\p{Bidi_Control}]/gu,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 /** Users' text, made safe and short enough for a one-line message. It keeps its end, where a path has its name. */
 export function quote(value: unknown): string {
   const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 19)}...${text.slice(-38)}` : text);
+  return printable(JSON.stringify(text.length > 60 ? `${text.slice(0, 19)}...${text.slice(-38)}` : text));
 }
 
 export function messageOf(error: unknown): string {

@@ -4,6 +4,8 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',
   ENOTDIR: 'part of its path is not a folder. Check the path',
   EISDIR: 'it is a folder. Name a file',
+  ELOOP: 'its links go round in a circle. Check the path',
+  ENAMETOOLONG: 'its name is too long. Check the path',
   EACCES: 'permission is denied. Check its permissions',
   EROFS: 'the disk is read-only. Choose another place',
   ENOSPC: 'the disk is full. Free some space, or choose another place',

@@ -1,5 +1,5 @@
 import { version } from '../../package.json';
-import { InputError, messageOf, quote, suggestion } from '../base/diagnostics.ts';
+import { InputError, messageOf, printable, quote, suggestion } from '../base/diagnostics.ts';
 import { rowsToCsv } from '../io/csv.ts';
 import { parseArguments } from './arguments.ts';
 import { COMMANDS } from './commands.ts';
@@ -32,7 +32,8 @@ async function respond([name, ...args]: string[], terminal: Terminal): Promise<R
   const { flags, operands } = parseArguments(name, command, args);
   if (flags.help) return { text: commandHelp(name, command) };
 
-  const { report, rows, table, status } = await command.run(flags, operands);
+  const { report, rows, table, status: ownStatus } = await command.run(flags, operands);
+  const status = report.warnings.some(({ code }) => code === 'not-saved') ? 1 : ownStatus;
   for (const { code, message } of report.warnings)
     terminal.complain(`warning (${code}): ${oneLine(message)}\n`);
   if (flags.json) return { text: JSON.stringify(report, null, 2), status };
@@ -47,7 +48,12 @@ function explain(error: unknown): string {
 }
 
 /** Runs one command line, and gives its exit status. */
-export async function main(args: string[], terminal: Terminal): Promise<number> {
+export async function main(args: string[], { print, complain }: Terminal): Promise<number> {
+  // Any text may have come from someone else's file.
+  const terminal: Terminal = {
+    print: (text) => print(printable(text)),
+    complain: (text) => complain(printable(text)),
+  };
   try {
     const { text, status = 0 } = await respond(args, terminal);
     terminal.print(`${text}\n`);

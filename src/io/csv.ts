@@ -1,4 +1,5 @@
 // Result rows as CSV. Nested keys become columns such as `mean.re`.
+import { printable } from '../base/diagnostics.ts';
 
 function flatten(value: unknown, path: string = ''): [string, unknown][] {
   if (typeof value !== 'object' || value === null) return [[path, value]];
@@ -8,8 +9,8 @@ function flatten(value: unknown, path: string = ''): [string, unknown][] {
 function cell(value: unknown): string {
   if (typeof value !== 'string') return value === null || value === undefined ? '' : String(value);
   // A spreadsheet would run text that starts like a formula.
-  const text = /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  const text = printable(value).replace(/^[=+\-@]/, "'$&");
+  return /[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function rowsToCsv(rows: readonly object[]): string {

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../base/diagnostics.ts';
+import { checkStlSize } from './mesh/stl-size.ts';
 import type { WritableMap } from './raster.ts';
 
 /** Gives a file's bytes in pieces, since a large text file would not fit one string. */
@@ -19,13 +20,15 @@ export const MAP_WRITERS: Record<MapFormat, MapWriter> = {
 
 export const MAP_FORMATS = Object.keys(MAP_WRITERS) as MapFormat[];
 
-export function writerFor(fileName: string): MapWriter {
+/** With a `size`, it refuses at once a map that the format could not hold. */
+export function writerFor(fileName: string, size?: { nx: number; ny: number }): MapWriter {
   const extension =
     /\.(\w+)$/
       .exec(fileName)?.[1]
       .toLowerCase()
       .replace(/^tiff$/, 'tif') ?? '';
   const format = MAP_FORMATS.find((known) => known === extension);
+  if (format === 'stl' && size) checkStlSize(size);
   if (format) return MAP_WRITERS[format];
   throw new InputError(
     `--out ${quote(fileName)} does not name a format. End it in one of .${MAP_FORMATS.join(', .')}.`,

@@ -3,7 +3,7 @@ import { BACKEND_KINDS, type BackendChoice, type OpenedBackend } from '../backen
 import { InputError } from '../base/diagnostics.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
 import { choice } from '../parameters/readers.ts';
-import { refuseUnknown } from './given-options.ts';
+import { checkedOptions, refuseUnknown } from './given-options.ts';
 import { studiesOn } from './studies.ts';
 import type { OpenOptions, Roughcast } from './types.ts';
 
@@ -28,8 +28,9 @@ function borrow(device: GPUDevice): OpenedBackend {
 /** `find` opens a back end of our own, in the platform's way. */
 export async function openWith(
   find: (wanted: BackendChoice) => Promise<OpenedBackend>,
-  options: OpenOptions,
+  given: OpenOptions,
 ): Promise<Roughcast> {
+  const options = checkedOptions(given);
   refuseUnknown('openRoughcast', options, ['device', 'backend', 'adapter']);
   const { device, adapter } = options;
   const backend = choice(BACKEND_KINDS)(options.backend ?? 'auto', { flag: 'backend' });

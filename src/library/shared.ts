@@ -8,9 +8,10 @@ export type { AnalyzeOptions, GenerateOptions, LinkOptions, ScatterOptions } fro
 export type { SimulateOptions, TheoryOptions } from '../parameters/studies.ts';
 export type { AnalysisReport } from '../study/map/analyze.ts';
 export type { NamedArray } from '../study/hemisphere/arrays.ts';
-export { link, type LinkReport } from '../study/radio/link.ts';
+export type { LinkReport } from '../study/radio/link.ts';
 export type { RunControl } from '../study/simulation/simulate.ts';
-export { theory, type TheoryReport } from '../study/theory.ts';
+export type { TheoryReport } from '../study/theory.ts';
+export { link, theory } from './closed-forms.ts';
 export { readHeightMap, writeHeightMap } from './files.ts';
 export type { HeightMapInput } from './given-map.ts';
 export type { GenerationReport, OpenOptions, Roughcast, ScatterReport, SimulationReport } from './types.ts';

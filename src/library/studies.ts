@@ -7,7 +7,7 @@ import { planScatter, scatter } from '../study/map/scatter.ts';
 import { planSimulation } from '../study/simulation/plan.ts';
 import { simulate } from '../study/simulation/simulate.ts';
 import { checkedMap, withSpacing } from './given-map.ts';
-import { checkedControl, withoutReading } from './given-options.ts';
+import { checkedControl, checkedOptions, withoutReading } from './given-options.ts';
 import type { Roughcast } from './types.ts';
 
 function withArrays<Result, Arrays>(study: {
@@ -35,24 +35,25 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
     get backend() {
       return { ...backend.info };
     },
-    simulate: (options = {}, control = {}) =>
+    simulate: (options, control) =>
       run(async () => {
         const { signal, onProgress } = checkedControl(control);
         const either = signal ? AbortSignal.any([signal, life.signal]) : life.signal;
-        return withArrays(await simulate(backend, planSimulation(options), { signal: either, onProgress }));
+        const plan = planSimulation(checkedOptions(options));
+        return withArrays(await simulate(backend, plan, { signal: either, onProgress }));
       }),
-    generate: (options = {}) =>
+    generate: (options) =>
       run(async () => {
-        const { map, report } = await generate(backend, planGeneration(options));
+        const { map, report } = await generate(backend, planGeneration(checkedOptions(options)));
         return { ...report, map };
       }),
-    scatter: (map, options = {}) =>
+    scatter: (map, options) =>
       run(async () =>
         withArrays(
           await scatter(backend, withSpacing(checkedMap(map)), planScatter(withoutReading(options))),
         ),
       ),
-    analyze: (map, options = {}) =>
+    analyze: (map, options) =>
       run(async () => analyze(backend, checkedMap(map), planAnalysis(withoutReading(options)))),
     dispose: () => {
       life.abort(new Error('This Roughcast has been disposed. Call openRoughcast for another.'));

@@ -2,18 +2,19 @@
 import { tmpdir } from 'node:os';
 import type { BackendInfo } from '../backend/backend.ts';
 import { InputError, messageOf, quote } from '../base/diagnostics.ts';
-import { describeAdapter } from '../gpu/runtime/device.ts';
-import { mayHaveHardware, softwareDrivers } from './vulkan-drivers.js';
+import { describeAdapter, isNamed } from '../gpu/runtime/device.ts';
+import { dawnAdvice } from './dawn-advice.js';
+import { mayHaveHardware, onlyDriver, softwareDrivers } from './vulkan-drivers.js';
 
-/** Node crashes if an instance is collected while its devices live. */
-const instances: GPU[] = [];
+/** Node crashes if an instance is collected while its devices live. Each holds threads, so it is used again. */
+const instances = new Map<string, GPU>();
 
 export interface FoundAdapter {
   adapter: GPUAdapter;
   info: BackendInfo;
 }
 
-export const NO_DAWN = 'Dawn, the optional "webgpu" package, did not load';
+export class NoDawnError extends Error {}
 
 async function loadDawn(): Promise<(options: string[]) => GPU> {
   try {
@@ -21,26 +22,37 @@ async function loadDawn(): Promise<(options: string[]) => GPU> {
     Object.assign(globalThis, globals);
     return create;
   } catch (error) {
-    const cause = messageOf(error).split('\n')[0];
-    throw new Error(`${NO_DAWN} (${cause}).`, { cause: error });
+    throw new NoDawnError(dawnAdvice(error as Error), { cause: error });
+  }
+}
+
+function withEnvironment<Result>(settings: Record<string, string>, act: () => Result): Result {
+  const before = Object.keys(settings).map((name) => [name, process.env[name]] as const);
+  Object.assign(process.env, settings);
+  try {
+    return act();
+  } finally {
+    for (const [name, value] of before) {
+      if (value === undefined) delete process.env[name];
+      else process.env[name] = value;
+    }
   }
 }
 
 /** `manifest` restricts the Vulkan loader to one driver for this request. */
 async function request(options: string[], manifest?: string): Promise<FoundAdapter | undefined> {
   const create = await loadDawn();
-  const { env } = process;
-  const before = env.VK_ICD_FILENAMES;
-  if (process.platform === 'linux') env.XDG_RUNTIME_DIR ??= tmpdir();
-  if (manifest) env.VK_ICD_FILENAMES = manifest;
-  try {
-    instances.push(create(options));
-    const adapter = await instances.at(-1)!.requestAdapter({ powerPreference: 'high-performance' });
-    return adapter ? { adapter, info: describeAdapter(adapter.info) } : undefined;
-  } finally {
-    if (before === undefined) delete env.VK_ICD_FILENAMES;
-    else env.VK_ICD_FILENAMES = before;
-  }
+  if (process.platform === 'linux') process.env.XDG_RUNTIME_DIR ??= tmpdir();
+  const key = JSON.stringify([options, manifest]);
+  const isNew = !instances.has(key);
+  // Dawn finds its drivers during the call, and not while its promise is pending.
+  const adapter = await withEnvironment(manifest ? onlyDriver(manifest) : {}, () => {
+    if (isNew) instances.set(key, create(options));
+    return instances.get(key)!.requestAdapter({ powerPreference: 'high-performance' });
+  });
+  // An instance looks for drivers only once, so one that found none would never find any.
+  if (isNew && !adapter) instances.delete(key);
+  return adapter ? { adapter, info: describeAdapter(adapter.info) } : undefined;
 }
 
 /** Dawn lists its adapters only in the error for a name that it does not know. */
@@ -51,23 +63,23 @@ async function systemAdapterNames(): Promise<string[]> {
 
 /** The adapters whose name contains `wanted`, best first. Each is opened only when it is reached. */
 export async function* findAdapters(wanted: string = ''): AsyncGenerator<FoundAdapter> {
-  const matches = (name: string): boolean => name.toLowerCase().includes(wanted.toLowerCase());
+  const matches = ({ adapter, info }: FoundAdapter): boolean =>
+    [info.adapter, adapter.info.device].some((name) => isNamed(name, wanted));
   const drivers = softwareDrivers();
-  const named = wanted ? drivers.filter(({ name }) => matches(name)) : [];
+  const named = wanted ? drivers.filter(({ name }) => isNamed(name, wanted)) : [];
   // The system's drivers are left alone where they cannot help: they load libraries that a conda
   // lavapipe then fails to link against.
-  if (named.length === 0 && (mayHaveHardware() || process.env.VK_ICD_FILENAMES)) {
+  if (named.length === 0 && mayHaveHardware()) {
     const best = await request([]);
-    if (best && matches(best.info.adapter)) yield best;
+    if (best && matches(best)) yield best;
     for (const name of best ? await systemAdapterNames() : []) {
       const other = await request([`adapter=${name}`]);
-      if (other && other.info.adapter !== best?.info.adapter && matches(`${name} ${other.info.adapter}`))
-        yield other;
+      if (other && other.info.adapter !== best?.info.adapter && matches(other)) yield other;
     }
   }
-  for (const { name, manifest } of named.length > 0 ? named : drivers) {
+  for (const { manifest } of named.length > 0 ? named : drivers) {
     const found = await request([], manifest);
-    if (found && matches(`${name} ${found.info.adapter}`)) yield found;
+    if (found && matches(found)) yield found;
   }
 }
 

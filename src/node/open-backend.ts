@@ -4,7 +4,7 @@ import { GpuBackend } from '../gpu/gpu-backend.ts';
 import { recovering, type RecoveringBackend } from '../gpu/recovering-backend.ts';
 import { requestDevice } from '../gpu/runtime/device.ts';
 import { openCpu } from '../reference/cpu-backend.ts';
-import { findAdapters, noSuchAdapter, waitNapping } from './dawn.ts';
+import { findAdapters, NoDawnError, noSuchAdapter, waitNapping } from './dawn.ts';
 
 /** Below this many phase terms the CPU finishes before a GPU has started and compiled its shaders. */
 const SMALL_JOB = 1e7;
@@ -46,8 +46,9 @@ export async function openBackend(
     return await openRecovering(adapter);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const advice = `${messageOf(error)} "roughcast doctor" says how to get a GPU working`;
-    if (backend === 'gpu' || adapter) throw new Error(`${advice}, or use --backend cpu.`, { cause: error });
-    return openCpu(`${advice}.`);
+    const doctor = error instanceof NoDawnError ? '' : ' "roughcast doctor" says how to get a GPU working.';
+    const advice = messageOf(error) + doctor;
+    if (backend === 'gpu' || adapter) throw new Error(`${advice} Or use --backend cpu.`, { cause: error });
+    return openCpu(advice);
   }
 }

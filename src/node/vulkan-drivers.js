@@ -42,6 +42,20 @@ export function softwareDrivers() {
   return Object.entries(manifests).flatMap(([name, [manifest]]) => (manifest ? [{ name, manifest }] : []));
 }
 
-export function mayHaveHardware() {
-  return process.platform !== 'linux' || ['/dev/dri', '/dev/nvidia0', '/dev/dxg'].some(existsSync);
+/** What tells the Vulkan loader to use only certain drivers. The first overrules the second, its older name. */
+const DRIVER_SETTINGS = ['VK_DRIVER_FILES', 'VK_ICD_FILENAMES'];
+
+export function onlyDriver(manifest) {
+  return Object.fromEntries(DRIVER_SETTINGS.map((name) => [name, manifest]));
+}
+
+export function mayHaveHardware(devices = '/dev') {
+  if (process.platform !== 'linux') return true;
+  if ([...DRIVER_SETTINGS, 'VK_ADD_DRIVER_FILES'].some((name) => process.env[name])) return true;
+  try {
+    // A container sees only the GPU that it was given, under the host's number for it.
+    return readdirSync(devices).some((name) => /^(dri$|dxg$|nvidia|nvgpu|nvhost|mali|kgsl)/.test(name));
+  } catch {
+    return true;
+  }
 }

@@ -68,8 +68,8 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
     );
   });
 
-  test("a scheduler's SIGTERM keeps the patches done too", async () => {
-    const { status, stdout } = await interrupted(scratchFolder(), ['--backend', 'cpu'], undefined, 'SIGTERM');
+  test.each(['SIGTERM', 'SIGHUP'])('%s keeps the patches done too', async (signal) => {
+    const { status, stdout } = await interrupted(scratchFolder(), ['--backend', 'cpu'], undefined, signal);
     expect([status, JSON.parse(stdout).partial]).toEqual([1, true]);
   });
 
@@ -143,21 +143,21 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
   });
 
   test.each([
-    'generate --out new.npy',
-    'generate --out old.npy --force',
-    'simulate --patches 1 --roughness 1 --hemisphere --out new.npz',
-  ])('%s leaves the folder as it was when the file does not fit', (line) => {
-    const path = scratchFolder({ 'old.npy': 'kept' });
-    const { status, stdout, stderr } = shell(
-      `ulimit -f 8; roughcast ${line} --size 64 --backend cpu`,
-      path(),
-    );
-    expect(stderr).toMatch(/^roughcast: Cannot write "\w+\.np.": [^\n]+\n$/);
-    expect({ status, stdout, files: readdirSync(path()) }).toEqual({
-      status: 1,
-      stdout: '',
-      files: ['old.npy'],
-    });
-    expect(readFileSync(path('old.npy'), 'utf8')).toBe('kept');
-  });
+    ['generate --out new.npy', 'roughcast', /^$/],
+    ['generate --out old.npy --force', 'roughcast', /^$/],
+    ['simulate --patches 1 --roughness 1 --hemisphere --out new.npz', 'warning (not-saved)', /^1 patch of/],
+  ])(
+    'when the file does not fit, %s leaves the folder as it was, and prints any result',
+    (line, lead, result) => {
+      const path = scratchFolder({ 'old.npy': 'kept' });
+      const { status, stdout, stderr } = shell(
+        `ulimit -f 8; roughcast ${line} --size 64 --backend cpu`,
+        path(),
+      );
+      expect(/^(.+): Cannot write "\w+\.np.": .+\n$/m.exec(stderr)?.[1]).toBe(lead);
+      expect(stdout).toMatch(result);
+      expect({ status, files: readdirSync(path()) }).toEqual({ status: 1, files: ['old.npy'] });
+      expect(readFileSync(path('old.npy'), 'utf8')).toBe('kept');
+    },
+  );
 });

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readNpy } from '../../src/io/npy.ts';
 import { expectRefusal, flagsFrom, ON_GPU, run, runJson } from '../support/cli.ts';
@@ -55,4 +55,29 @@ test('a file is replaced only with --force, and no temporary file stays', async 
   await runJson('generate --size 64 --out', path('new.asc'));
   expect(readFileSync(path('kept.asc'), 'utf8')).toMatch(/^ncols 64\n/);
   expect(readdirSync(path()).toSorted()).toEqual(['kept.asc', 'new.asc']);
+});
+
+test.skipIf(process.platform === 'win32')(
+  '--out writes through a link, and keeps the mode of a file',
+  async () => {
+    const path = scratchFolder({ 'store/old.asc': 'old' });
+    chmodSync(path('store/old.asc'), 0o660);
+    for (const name of ['old.asc', 'new.asc']) {
+      symlinkSync(`store/${name}`, path(name));
+      await runJson('generate --size 64 --force --out', path(name));
+      expect(readlinkSync(path(name))).toBe(`store/${name}`);
+      expect(readFileSync(path(`store/${name}`), 'utf8')).toMatch(/^ncols 64\n/);
+    }
+    expect(statSync(path('old.asc')).mode & 0o777).toBe(0o660);
+  },
+);
+
+// The adapter would be refused next, so these come before any work.
+test.each([
+  ['plain/a.npy', /Cannot write .*a\.npy/],
+  [`${'a'.repeat(300)}.npy`, /Cannot write/],
+  ['a.stl', /An \.stl of 4096 × 4096/],
+])('an --out that is bound to fail is refused at once: %#', async (name, message) => {
+  const path = scratchFolder({ plain: '' });
+  expectRefusal(await run('generate --size 4096 --adapter abacus --out', path(name)), message);
 });

@@ -117,3 +117,20 @@ test.each([
   [() => cpu.scatter(HILL, { spacing: 1 }), /Give it to readHeightMap/],
   [() => cpu.analyze(HILL, { heightUnit: 'mm' }), /Give it to readHeightMap/],
 ])('a misplaced argument is refused: %#', (call, message) => expect(call()).rejects.toThrow(message));
+
+test('null is the same as no options, and what is not an object is refused', async () => {
+  const calls = [
+    theory,
+    link,
+    (options) => openRoughcast(options).then(({ dispose }) => dispose()),
+    (control) => cpu.simulate({ size: 64, patches: 1 }, control),
+    (options) => cpu.generate(options).then(({ statistics }) => statistics),
+    (options) => cpu.scatter(HILL, options),
+    (options) => cpu.analyze(HILL, options),
+  ];
+  await expect(cpu.simulate([])).rejects.toThrow(/Options must be an object/);
+  for (const call of calls) {
+    expect(await call(null)).toEqual(await call());
+    await expect(async () => call('64')).rejects.toThrow(/Options must be an object/);
+  }
+});

@@ -1,5 +1,5 @@
 import { adapterName } from '../../backend/backend.ts';
-import { InputError, quote } from '../../base/diagnostics.ts';
+import { InputError, printable, quote } from '../../base/diagnostics.ts';
 import { STOPPED, type BenchReport } from '../../bench/results.ts';
 import { planBench, rowCount, runBench } from '../../bench/run-bench.ts';
 import { compareRuns, readSavedRun } from '../../bench/saved-runs.ts';
@@ -10,7 +10,7 @@ import { OUT_FLAGS, type Command, type Flags, type Output } from '../command.ts'
 import { readInput } from '../input/read-input.ts';
 import { longRun } from '../long-run.ts';
 import { oneLine, table } from '../output/format.ts';
-import { prepareOutput } from '../output/write-output.ts';
+import { prepareOutput, warnIfUnsaved } from '../output/write-output.ts';
 import { allowWideVectors } from '../wide-vectors.ts';
 
 function present(flags: Flags, caption: string, cells: string[][]): string {
@@ -74,8 +74,8 @@ export const command: Command = {
     const output = await (flags.compare ? compare(flags, paths) : time(flags));
     const text = /\.csv$/i.test(String(flags.out))
       ? rowsToCsv(output.rows)
-      : JSON.stringify(output.report, null, 2);
-    await save?.([new TextEncoder().encode(text)]);
+      : printable(JSON.stringify(output.report, null, 2));
+    if (save) await warnIfUnsaved(output.report, save([new TextEncoder().encode(text)]));
     return output;
   },
 };

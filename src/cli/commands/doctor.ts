@@ -3,7 +3,7 @@ import { FORMAT_VERSION } from '../../backend/report.ts';
 import { messageOf, type Warning } from '../../base/diagnostics.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
 import { requestDevice } from '../../gpu/runtime/device.ts';
-import { findAdapters, NO_DAWN, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
+import { findAdapters, NoDawnError, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
 import { selfCheck, type SelfCheck } from '../../study/simulation/self-check.ts';
 import type { Command } from '../command.ts';
 import { significant } from '../output/format.ts';
@@ -41,7 +41,9 @@ async function examine({ adapter, info }: FoundAdapter): Promise<AdapterRow> {
 }
 
 /** One faulty adapter does not hide the others. */
-async function survey(wanted?: string): Promise<{ rows: AdapterRow[]; warnings: Warning[] }> {
+async function survey(
+  wanted?: string,
+): Promise<{ rows: AdapterRow[]; warnings: Warning[]; advice: string[] }> {
   const rows: AdapterRow[] = [];
   const warnings: Warning[] = [];
   const fail = ({ info }: FoundAdapter, fault: string): void => {
@@ -61,16 +63,14 @@ async function survey(wanted?: string): Promise<{ rows: AdapterRow[]; warnings: 
     }
   } catch (error) {
     warnings.push({ code: 'no-gpu', message: messageOf(error) });
+    if (error instanceof NoDawnError)
+      return { rows, warnings, advice: ['Commands run on the CPU.', error.message] };
   }
   if (wanted && rows.length + warnings.length === 0) throw noSuchAdapter(wanted);
-  return { rows, warnings };
+  return { rows, warnings, advice: adviceFor(rows) };
 }
 
-function adviceFor(rows: AdapterRow[], lacksDawn: boolean): string[] {
-  if (lacksDawn)
-    return [
-      'Commands run on the CPU. To reach a GPU, install Roughcast again with "npm install --include=optional".',
-    ];
+function adviceFor(rows: AdapterRow[]): string[] {
   if (rows.some((row) => !row.software)) return [];
   const advice = [
     rows.length > 0
@@ -101,9 +101,7 @@ export const command: Command = {
   examples: ['doctor', 'doctor --json'],
   run: async (flags) => {
     allowWideVectors();
-    const { rows, warnings } = await survey(flags.adapter as string | undefined);
-    const lacksDawn = warnings.some(({ message }) => message.startsWith(NO_DAWN));
-    const advice = adviceFor(rows, lacksDawn);
+    const { rows, warnings, advice } = await survey(flags.adapter as string | undefined);
     const report = { version: FORMAT_VERSION, warnings, rows, advice };
     return {
       report,

@@ -22,7 +22,7 @@ export const command: Command = {
   run: async (flags) => {
     const plan = planGeneration(pick(flags, GENERATE_PARAMETERS));
     if (!flags.out) throw new InputError('generate needs --out and a file name, such as --out surface.npy.');
-    const write = writerFor(String(flags.out));
+    const write = writerFor(String(flags.out), plan.surface.grid);
     const save = await prepareOutput(flags);
     const { nx, ny, dx, dy } = plan.surface.grid;
     const { map, report } = await withBackend(flags, cpuWorkOf(nx * ny, GENERATION_TERMS), (backend) =>

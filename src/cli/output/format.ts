@@ -36,12 +36,13 @@ export function significant(value: number | null | undefined, digits: number = 4
 }
 
 export function backendLine({ kind, adapter, software }: BackendInfo): string {
+  const name = oneLine(adapter);
   return kind === 'cpu'
-    ? `Computed on the CPU (${adapter}).`
-    : `Computed on ${adapter}${software ? ', a software GPU' : ''}.`;
+    ? `Computed on the CPU (${name}).`
+    : `Computed on ${name}${software ? ', a software GPU' : ''}.`;
 }
 
-/** Keeps control characters in users' text from steering the terminal, or from breaking the line. */
+/** Keeps users' text from breaking the line. */
 export function oneLine(text: string): string {
   return text.replaceAll(/\p{Cc}+/gu, ' ');
 }

@@ -5,7 +5,7 @@ import type { NamedArray } from '../../study/hemisphere/arrays.ts';
 import type { Budget } from '../../study/hemisphere/power-maps.ts';
 import type { Flags } from '../command.ts';
 import { fixed } from './format.ts';
-import { prepareOutput } from './write-output.ts';
+import { prepareOutput, warnIfUnsaved } from './write-output.ts';
 
 export const HEMISPHERE_OUT_HELP: Help = ['FILE.npz', 'with --hemisphere, save its maps for NumPy'];
 
@@ -26,7 +26,7 @@ export async function prepareHemisphereOutput(
   return async (arrays, report) => {
     const { writeNpz } = await import('../../io/npz.ts');
     const values = new TextEncoder().encode(JSON.stringify(report));
-    await save(writeNpz({ ...arrays, report: { shape: [values.length], values } }));
+    await warnIfUnsaved(report, save(writeNpz({ ...arrays, report: { shape: [values.length], values } })));
   };
 }
 

@@ -3,6 +3,7 @@ import { BufferPool } from './buffer-pool.ts';
 import { WORKGROUP_SIZE, type Cost } from './costs.ts';
 import { workOf, type Pacer } from './pacer.ts';
 import { Pipelines } from './pipelines.ts';
+import { promptly } from './promptly.ts';
 import { shaderFile, type Constants } from './shader-source.ts';
 import { StructLayout, type StructValues } from './struct-layout.ts';
 import { Submitter } from './submitter.ts';
@@ -32,11 +33,11 @@ export type Recording<Result> = Generator<number, Result>;
 export class Compute {
   readonly buffers: BufferPool;
   readonly submitter: Submitter;
+  readonly pipelines: Pipelines;
   /** All that has been dispatched. */
   readonly spent: Cost = { bytes: 0, operations: 0 };
   /** While this is set, each pass writes the device's clock: the first its start, and all their end. */
   timestamps: GPUComputePassTimestampWrites | undefined;
-  private readonly pipelines: Pipelines;
 
   constructor(
     readonly device: GPUDevice,
@@ -115,7 +116,7 @@ export class Compute {
     this.submitter.encoder.copyBufferToBuffer(buffer, 0, staging, 0, bytes);
     this.submitter.submit();
     try {
-      await staging.mapAsync(GPUMapMode.READ, 0, bytes);
+      await promptly(this.device.queue, staging.mapAsync(GPUMapMode.READ, 0, bytes));
       return staging.getMappedRange(0, bytes).slice(0);
     } finally {
       this.buffers.returnStaging(staging);

@@ -1,5 +1,30 @@
 import type { BackendInfo } from '../../backend/backend.ts';
 
+/** Whether `name` holds `wanted`. Case and punctuation do not count, since Dawn rewrites them. */
+export function isNamed(name: string, wanted: string): boolean {
+  const [own, sought] = [name, wanted].map((text) =>
+    text
+      .toLowerCase()
+      .replaceAll(/[\s!-/:-@]+/g, ' ')
+      .trim(),
+  );
+  return sought ? own.includes(sought) : name.includes(wanted);
+}
+
+/** The parts that are given, less those that a later part repeats. */
+function joinParts(parts: string[], separator: string): string {
+  return parts
+    .filter((part, n) => part && !parts.slice(n + 1).some((later) => isNamed(later, part)))
+    .join(separator);
+}
+
+function hardwareName({ vendor, architecture, device, description }: GPUAdapterInfo): string {
+  if (!description) return joinParts([vendor, architecture, device], ' ');
+  // Dawn in Node names the GPU in `device` and its driver in `description`. Browsers give at most a number there.
+  const model = device.startsWith('0x') ? '' : device.replaceAll('-', ' ').trim();
+  return joinParts([joinParts([vendor, model], ' '), description], ', ');
+}
+
 export function describeAdapter(info: GPUAdapterInfo): BackendInfo {
   const text = [info.vendor, info.architecture, info.device, info.description].join(' ');
   const driver = /swiftshader/i.test(text)
@@ -7,14 +32,13 @@ export function describeAdapter(info: GPUAdapterInfo): BackendInfo {
     : /llvmpipe|lavapipe/i.test(text)
       ? 'lavapipe'
       : undefined;
-  const name = info.description || [info.vendor, info.architecture, info.device].filter(Boolean).join(' ');
+  const name = driver
+    ? joinParts([driver, info.description || hardwareName(info)], ', ')
+    : hardwareName(info);
   return {
     kind: 'gpu',
-    adapter:
-      driver && !name.toLowerCase().includes(driver.toLowerCase())
-        ? `${driver}, ${name}`
-        : name || 'unnamed adapter',
-    software: driver !== undefined || info.isFallbackAdapter || /basic render|warp/i.test(text),
+    adapter: name || 'an adapter that the browser does not name',
+    software: driver !== undefined || info.isFallbackAdapter || /basic.render|warp/i.test(text),
   };
 }
 

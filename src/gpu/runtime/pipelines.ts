@@ -34,4 +34,9 @@ export class Pipelines {
     }
     return kernel;
   }
+
+  /** A pipeline says why it failed only when it is compiled, so none is kept after a failure. */
+  forget(): void {
+    this.compiled.clear();
+  }
 }

@@ -6,6 +6,9 @@ import { DeviceLostError, isLost, OutOfMemoryError } from './faults.ts';
 /** About a second of work. Tens of thousands of queued submissions would crash a driver. */
 const SUBMISSIONS_PER_PART = 40;
 
+/** Metal and Direct3D compile a shader again, and report a failure there as `internal`. */
+const ERROR_KINDS = ['out-of-memory', 'internal', 'validation'] as const;
+
 /** A result that is on its way, or a recording that will end with one. */
 export type Work<Result> = Promise<Result> | Recording<Promise<Result>>;
 
@@ -16,7 +19,8 @@ export class Runner {
   /** Set while a paused recording needs the buffers left as they are. */
   private paused: Promise<void> | undefined;
   private isReleaseDue = false;
-  private memoryFault: OutOfMemoryError | undefined;
+  /** What first went wrong, until a call succeeds. */
+  private fault: Error | undefined;
 
   constructor(
     private readonly compute: Compute,
@@ -66,24 +70,26 @@ export class Runner {
   }
 
   private async inErrorScopes<Result>(record: () => Promise<Result>): Promise<Result> {
-    const { device, submitter } = this.compute;
-    device.pushErrorScope('validation');
-    device.pushErrorScope('out-of-memory');
+    const { device, submitter, pipelines } = this.compute;
+    for (const kind of ERROR_KINDS.toReversed()) device.pushErrorScope(kind);
     const result = record();
     submitter.submit();
-    const scopes = Promise.all([device.popErrorScope(), device.popErrorScope()]);
+    const scopes = Promise.all(ERROR_KINDS.map(() => device.popErrorScope()));
     const [outcome, errors] = await this.wait(Promise.allSettled([result, scopes]));
-    const [outOfMemory, invalid] = errors.status === 'fulfilled' ? errors.value : [];
-    if (outOfMemory || invalid) {
+    const [outOfMemory, internal, invalid] = errors.status === 'fulfilled' ? errors.value : [];
+    if (outOfMemory || internal || invalid) {
       // The failed work left its buffers unfilled, or invalid if memory ran out. None may be reused.
       this.release();
-      if (outOfMemory)
-        this.memoryFault = new OutOfMemoryError('The GPU ran out of memory. Use a smaller size.');
-      // A call that overlaps one which ran out of memory finds its buffers invalid, for the same cause.
-      throw this.memoryFault ?? new Error(`The GPU reported an error: ${invalid!.message}`);
+      if (internal) {
+        pipelines.forget();
+        this.fault = new Error(`The GPU's driver failed: ${internal.message}`);
+      }
+      if (outOfMemory) this.fault = new OutOfMemoryError('The GPU ran out of memory. Use a smaller size.');
+      // A call that overlaps such a fault finds its buffers or pipelines invalid, for the same cause.
+      throw this.fault ?? new Error(`The GPU reported an error: ${invalid!.message}`);
     }
     if (outcome.status === 'fulfilled') {
-      this.memoryFault = undefined;
+      this.fault = undefined;
       return outcome.value;
     }
     throw (await isLost(device)) ? new DeviceLostError('The GPU was lost.') : outcome.reason;

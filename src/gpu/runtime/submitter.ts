@@ -1,6 +1,7 @@
 // Gathers recorded commands and their uniforms into submissions, each short enough for the pacer.
 import type { BufferPool } from './buffer-pool.ts';
 import type { Pacer } from './pacer.ts';
+import { promptly } from './promptly.ts';
 import type { StructLayout, StructValues } from './struct-layout.ts';
 
 /** WebGPU's default alignment for uniform offsets. */
@@ -59,7 +60,7 @@ export class Submitter {
     queue.submit([open.encoder.finish()]);
     this.count++;
     const submittedAt = performance.now();
-    queue.onSubmittedWorkDone().then(
+    promptly(queue, queue.onSubmittedWorkDone()).then(
       () =>
         compiles
           ? this.pacer.skipped(performance.now())

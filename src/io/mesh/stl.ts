@@ -1,19 +1,13 @@
 // Binary STL: an open sheet in metres, with z up.
-import { InputError } from '../../base/diagnostics.ts';
-import { FILE_LIMIT, LIMITS } from '../../base/limits.ts';
 import { viewOf } from '../binary/bytes.ts';
 import type { WritableMap } from '../raster.ts';
+import { checkStlSize, FACET_BYTES } from './stl-size.ts';
 import { triangulate, vertices } from './triangles.ts';
 
-const [HEADER_BYTES, FACET_BYTES] = [84, 50];
+const HEADER_BYTES = 84;
 
 export function writeStl(map: WritableMap): Uint8Array[] {
-  const mostBytes = 2 * (map.nx - 1) * (map.ny - 1) * FACET_BYTES;
-  if (mostBytes > LIMITS.fileBytes) {
-    throw new InputError(
-      `An .stl of ${map.nx} × ${map.ny} samples would take ${(mostBytes / 2 ** 30).toFixed(1)} GiB, past ${FILE_LIMIT}. Write .glb, or use a smaller --size.`,
-    );
-  }
+  checkStlSize(map);
   const [corners, points] = [triangulate(map), vertices(map)];
   const bytes = new Uint8Array(HEADER_BYTES + (corners.length / 3) * FACET_BYTES);
   const view = viewOf(bytes);

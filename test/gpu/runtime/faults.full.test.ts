@@ -8,16 +8,22 @@ import { simulate } from '../../../src/study/simulation/simulate.ts';
 import { randomPatch } from '../../support/surfaces.ts';
 import { KINDS_OF_RUN, open, run } from './recovering.ts';
 
-/** Makes the device report that it is out of memory whenever what lives on it passes `limit` bytes. */
-function limitMemory(device, limit) {
+/** Gives a function that makes the device report an error of some kind. */
+function faultsOn(device) {
   const [push, pop] = [device.pushErrorScope, device.popErrorScope].map((method) => method.bind(device));
   const scopes = [];
-  const live = new Map();
   device.pushErrorScope = (filter) => (scopes.push({ filter }), push(filter));
   device.popErrorScope = async () => {
     const { error } = scopes.pop();
     return (await pop()) ?? error ?? null;
   };
+  return (kind, message) => (scopes.findLast(({ filter }) => filter === kind).error = { message });
+}
+
+/** Makes the device report that it is out of memory whenever what lives on it passes `limit` bytes. */
+function limitMemory(device, limit) {
+  const report = faultsOn(device);
+  const live = new Map();
   const count = (method, bytesOf) => {
     const create = device[method].bind(device);
     device[method] = (descriptor) => {
@@ -26,7 +32,7 @@ function limitMemory(device, limit) {
       resource.destroy = () => (live.delete(resource), destroy());
       live.set(resource, bytesOf(resource));
       if ([...live.values()].reduce((sum, bytes) => sum + bytes) > limit)
-        scopes.findLast(({ filter }) => filter === 'out-of-memory').error = { message: 'Out of memory' };
+        report('out-of-memory', 'Out of memory');
       return resource;
     };
   };
@@ -197,4 +203,18 @@ test.each([
   const onAdvance = (share) => share < 1 && pauses.push(share) === 1 && disturb(backend);
   expect(await backend.run('sums', patches, request, onAdvance)).toEqual(whole);
   expect(pauses[0]).toBe(512 / 520);
+});
+
+test("a driver's own failure to compile keeps its message, each time", async () => {
+  const backend = await open();
+  const device = backend.device();
+  const report = faultsOn(device);
+  const compile = device.createComputePipeline.bind(device);
+  let attempt;
+  device.createComputePipeline = (descriptor) => {
+    report('internal', `DXC failed ${attempt}`);
+    return compile(descriptor);
+  };
+  for (attempt of ['once', 'again'])
+    await expect(run(backend, { patches: 1 })).rejects.toThrow(`DXC failed ${attempt}`);
 });

@@ -1,4 +1,5 @@
 // Whose device it is decides what the library may do with it.
+import { readdirSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { openRoughcast } from '../../../src/node/index.ts';
 import { openTestGpu, TEST_ADAPTER } from '../../support/gpu.ts';
@@ -64,3 +65,16 @@ test('dispose ends a run without opening another device, and later use is an err
   await expect(roughcast.generate()).rejects.toThrow(/has been disposed/);
   expect(opened).not.toHaveBeenCalled();
 });
+
+test.skipIf(process.platform !== 'linux')(
+  'opening and disposing again keeps no thread or descriptor',
+  async () => {
+    const held = async (times) => {
+      for (let n = 0; n < times; n++) await (await openRoughcast(OWN)).dispose();
+      return readdirSync('/proc/self/task').length + readdirSync('/proc/self/fd').length;
+    };
+    const before = await held(1);
+    // Node may start or end a thread of its own meanwhile.
+    expect((await held(10)) - before).toBeLessThan(10);
+  },
+);

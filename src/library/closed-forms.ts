@@ -1,0 +1,15 @@
+// The studies that need no back end.
+import type { LinkOptions, TheoryOptions } from '../parameters/studies.ts';
+import { link as linkStudy, type LinkReport } from '../study/radio/link.ts';
+import { theory as theoryStudy, type TheoryReport } from '../study/theory.ts';
+import { checkedOptions } from './given-options.ts';
+
+/** The coherent reflection of each model at each roughness, in closed form. */
+export function theory(options?: TheoryOptions): TheoryReport {
+  return theoryStudy(checkedOptions(options));
+}
+
+/** The fades on a radio path over rough sea or ground. */
+export function link(options?: LinkOptions): LinkReport {
+  return linkStudy(checkedOptions(options));
+}
