@@ -1,39 +1,41 @@
 // A WebGPU adapter for the tests in Node: a real GPU, or a software Vulkan driver.
 import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { LAVAPIPE_HOME, mayHaveHardware, softwareDrivers } from '../../src/node/vulkan-drivers.js';
-import { findProgram, say, stop, succeeds } from './programs.js';
+import {
+  LAVAPIPE_HOME,
+  mayHaveHardware,
+  onlyDriver,
+  softwareDrivers,
+} from '../../src/node/vulkan-drivers.js';
+import { condaCommand, tryCondaInstall } from './conda.js';
+import { findProgram, stop, succeeds } from './programs.js';
 import { systemInstallCommand, trySystemInstall } from './system-packages.js';
 
 /** Fastest first. They exist on Linux only. */
 export const SOFTWARE_DRIVERS = process.platform === 'linux' ? ['lavapipe', 'swiftshader'] : [];
 
 const PROBE = fileURLToPath(new URL('probe-adapter.js', import.meta.url));
-const GET_LAVAPIPE = ['create', '-y', '-p', LAVAPIPE_HOME, '-c', 'conda-forge', 'mesa-lavapipe'];
+const LAVAPIPE = { names: ['mesa-lavapipe'], home: LAVAPIPE_HOME, megabytes: 300 };
 
 function probe(settings = {}) {
   const env = { XDG_RUNTIME_DIR: tmpdir(), ...process.env, ...settings };
   return succeeds(process.execPath, [PROBE], { env, stdio: 'ignore', timeout: 60_000 });
 }
 
-function manifestOf(driver) {
+export function manifestOf(driver) {
   return softwareDrivers().find(({ name }) => name === driver)?.manifest;
 }
 
 function works(driver) {
   const manifest = manifestOf(driver);
-  return manifest !== undefined && probe({ VK_ICD_FILENAMES: manifest });
+  return manifest !== undefined && probe(onlyDriver(manifest));
 }
 
 /** Installs what it can of a driver. If that is not enough, gives the command that the user must run. */
 function installDriver(driver) {
   if (driver === 'lavapipe' && !manifestOf(driver)) {
-    if (findProgram('micromamba')) {
-      say(`Installing lavapipe (about 300 MB) in ${LAVAPIPE_HOME}.`);
-      succeeds('micromamba', GET_LAVAPIPE);
-    }
-    if (!manifestOf(driver))
-      return `micromamba ${GET_LAVAPIPE.join(' ').replace(LAVAPIPE_HOME, (path) => `"${path}"`)}`;
+    tryCondaInstall(LAVAPIPE);
+    if (!manifestOf(driver)) return condaCommand(LAVAPIPE);
     if (works(driver)) return undefined;
   }
   // A driver that is present but does not work most likely lacks the Vulkan loader.
@@ -50,13 +52,11 @@ export function ensureDriver(driver) {
 
 /** The name of the adapter for the tests to use, or '' for the system's best. */
 export function ensureAdapter() {
-  if (!succeeds(process.execPath, ['-e', "import('webgpu')"])) {
-    stop('Dawn, the "webgpu" package, does not load.', 'npm ci --include=optional');
-  }
+  if (!succeeds(process.execPath, [PROBE, '--load-only'])) stop('The tests cannot run without Dawn.');
   const chosen = process.env.ROUGHCAST_TEST_ADAPTER?.toLowerCase();
   if (SOFTWARE_DRIVERS.includes(chosen)) ensureDriver(chosen);
   if (chosen) return chosen;
-  if ((mayHaveHardware() || process.env.VK_ICD_FILENAMES) && probe()) return '';
+  if (mayHaveHardware() && probe()) return '';
   const ready = SOFTWARE_DRIVERS.find(works);
   if (ready) return ready;
 

@@ -1,5 +1,6 @@
 // Linux packages, which take root to install.
-import { findProgram, say, succeeds } from './programs.js';
+import { isRoot, mayInstall } from './consent.js';
+import { findProgram, succeeds } from './programs.js';
 
 /** Each package manager's command, and its names for what the tests need. */
 const MANAGERS = [
@@ -8,6 +9,7 @@ const MANAGERS = [
     install: 'install -y',
     browser: 'chromium',
     loader: 'libvulkan1',
+    firefoxLibraries: 'libgtk-3-0 libasound2 libx11-xcb1',
     numpy: 'python3-numpy',
     gdal: 'gdal-bin',
     parallel: 'parallel',
@@ -17,6 +19,7 @@ const MANAGERS = [
     install: 'install -y',
     browser: 'chromium',
     loader: 'vulkan-loader',
+    firefoxLibraries: 'gtk3 alsa-lib libX11-xcb',
     numpy: 'python3-numpy',
     gdal: 'gdal',
     parallel: 'parallel',
@@ -26,6 +29,7 @@ const MANAGERS = [
     install: 'install -y',
     browser: 'chromium',
     loader: 'libvulkan1',
+    firefoxLibraries: 'libgtk-3-0 libasound2 libX11-xcb1',
     numpy: 'python3-numpy',
     gdal: 'gdal',
     parallel: 'parallel',
@@ -35,6 +39,7 @@ const MANAGERS = [
     install: '-S --needed',
     browser: 'chromium',
     loader: 'vulkan-icd-loader',
+    firefoxLibraries: 'gtk3 alsa-lib',
     numpy: 'python-numpy',
     gdal: 'gdal',
     parallel: 'parallel',
@@ -42,9 +47,7 @@ const MANAGERS = [
 ];
 const [APT] = MANAGERS;
 
-const isRoot = () => process.getuid?.() === 0;
-
-/** What the user would type to install `needs`: any of 'browser', 'loader', 'numpy', 'gdal' and 'parallel'. */
+/** What the user would type to install `needs`, which are keys of a manager, such as 'browser'. */
 export function systemInstallCommand(needs) {
   const manager = MANAGERS.find(({ program }) => findProgram(program)) ?? APT;
   const names = needs.map((need) => manager[need]).join(' ');
@@ -55,8 +58,8 @@ export function systemInstallCommand(needs) {
 export function trySystemInstall(needs) {
   if (process.platform !== 'linux' || !findProgram(APT.program)) return;
   if (!isRoot() && !succeeds('sudo', ['-n', 'true'], { stdio: 'ignore' })) return;
-  const names = needs.map((need) => APT[need]);
-  say(`Installing ${names.join(' and ')} with apt-get.`);
+  const names = needs.flatMap((need) => APT[need].split(' '));
+  if (!mayInstall(`${names.join(' and ')}, from ${isRoot() ? '' : 'sudo '}apt-get`)) return;
   const [program, ...prefix] = isRoot() ? [APT.program] : ['sudo', '-n', APT.program];
   const options = { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
   // One unreachable source fails the update, though the others may well have the packages.

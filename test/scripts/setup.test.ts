@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { findBrowser } from '../../scripts/setup/browser.js';
@@ -50,4 +51,21 @@ test('ROUGHCAST_BROWSER overrules the search, even when it names nothing', () =>
   expect(findBrowser()).toBe(process.execPath);
   vi.stubEnv('ROUGHCAST_BROWSER', scratchFolder()('absent'));
   expect(findBrowser()).toBeUndefined();
+});
+
+test.each([
+  ['a user who agrees', { terminal: true, input: 'y\n' }, true],
+  ['a user who only presses Enter', { terminal: true, input: '\n' }, false],
+  ['a user with no terminal', { input: 'y\n' }, false],
+  ['root', { uid: 0 }, true],
+  ['CI', { CI: 'true' }, true],
+])('installing for %s', (_, { terminal = false, input, uid = 1000, CI = '' }, allowed) => {
+  const script = `
+    process.getuid = () => ${uid};
+    require('node:tty').isatty = () => ${terminal};
+    import('./scripts/setup/consent.js').then(({ mayInstall }) => console.log(mayInstall('a'), mayInstall('b')));`;
+  const options = { input, encoding: 'utf8', env: { ...process.env, CI, FORCE_COLOR: '0' } };
+  const { stdout, stderr } = spawnSync(process.execPath, ['--eval', script], options);
+  expect(stdout).toBe(`${allowed} ${allowed}\n`);
+  expect(stderr.split('[y/N]')).toHaveLength(terminal ? 2 : 1);
 });

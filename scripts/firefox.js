@@ -1,0 +1,59 @@
+// Headless Firefox, with WebGPU on lavapipe. Playwright needs a build of its own, so this speaks WebDriver.
+import { spawn } from 'node:child_process';
+import { tmpdir } from 'node:os';
+import { createInterface } from 'node:readline';
+import { onlyDriver } from '../src/node/vulkan-drivers.js';
+import { manifestOf } from './setup/adapter.js';
+import { FIREFOX, GECKODRIVER } from './setup/firefox.js';
+
+const PREFERENCES = {
+  'dom.webgpu.enabled': true,
+  'gfx.webgpu.ignore-blocklist': true,
+  'devtools.console.stdout.content': true,
+  // With no names and no proxy, Firefox's own services reach nobody.
+  'network.dns.disabled': true,
+  'network.trr.mode': 5,
+  'network.proxy.type': 0,
+};
+
+const CAPABILITIES = {
+  timeouts: { script: 150_000, implicit: 150_000 },
+  'moz:firefoxOptions': { binary: FIREFOX, args: ['--headless'], prefs: PREFERENCES },
+};
+
+async function send(address, body, method = body ? 'POST' : 'GET') {
+  const request = { method, headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
+  const { value } = await (await fetch(address, request)).json();
+  if (value?.error) throw new Error(`Firefox: ${value.message}`);
+  return value;
+}
+
+/** `onLine` gets each line of Firefox's log, which holds the page's console and errors. */
+export async function launchFirefox(onLine) {
+  const env = { XDG_RUNTIME_DIR: tmpdir(), ...process.env, ...onlyDriver(manifestOf('lavapipe')) };
+  const driver = spawn(GECKODRIVER, ['--port=0'], { env });
+  for (const output of [driver.stdout, driver.stderr]) createInterface(output).on('line', onLine);
+  const host = await new Promise((listening, failed) => {
+    driver.stdout.on('data', (text) => listening(/127\.0\.0\.1:\d+/.exec(text)?.[0]));
+    driver.on('error', failed).on('exit', () => failed(new Error('geckodriver did not start.')));
+  });
+  const { sessionId } = await send(`http://${host}/session`, {
+    capabilities: { alwaysMatch: CAPABILITIES },
+  }).catch((error) => (driver.kill(), Promise.reject(error)));
+  const session = `http://${host}/session/${sessionId}`;
+  /** Waits for the element to appear. */
+  const find = async (value) =>
+    Object.values(await send(`${session}/element`, { using: 'css selector', value }))[0];
+
+  return {
+    find,
+    goto: (url) => send(`${session}/url`, { url }),
+    /** `code` is a function, or its text. */
+    evaluate: (code, ...args) =>
+      send(`${session}/execute/sync`, { script: `return (${code})(...arguments)`, args }),
+    text: async (selector) => send(`${session}/element/${await find(selector)}/property/textContent`),
+    screenshot: async (selector) =>
+      Buffer.from(await send(`${session}/element/${await find(selector)}/screenshot`), 'base64'),
+    close: () => send(session, undefined, 'DELETE').finally(() => driver.kill()),
+  };
+}
