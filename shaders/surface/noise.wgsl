@@ -12,13 +12,13 @@ struct Params {
   // The largest |mx| and |my| in `amplitudes`: see amplitudeTable in physics/surface/spectrum.ts.
   band: vec2i,
   firstTabulated: i32,
-  // See Motion in physics/surface/motion.ts.
-  motion: vec2f,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> amplitudes: array<f32>;
-@group(0) @binding(2) var<storage, read_write> coefficients: array<vec2f>;
+// See turnsTable in physics/surface/motion.ts.
+@group(0) @binding(2) var<storage, read> turns: array<f32>;
+@group(0) @binding(3) var<storage, read_write> coefficients: array<vec2f>;
 
 // The low `bits` bits of `index`, as a signed number.
 fn signedIndex(index: u32, bits: u32) -> i32 {
@@ -31,6 +31,11 @@ fn spectralAmplitude(m: vec2i) -> f32 {
   return select(0.0, amplitude, all(abs(m) <= params.band));
 }
 
+fn turnsMade(m: vec2i) -> f32 {
+  let size = min(abs(m), params.band);
+  return turns[size.y * (params.band.x + 1) + size.x];
+}
+
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(launch: Launch) {
   let index = invocationIndex(launch);
@@ -39,6 +44,6 @@ fn main(launch: Launch) {
   let m = vec2i(signedIndex(cell.x, params.widthBits), signedIndex(cell.y, params.heightBits));
   let layer = index >> (params.widthBits + params.heightBits);
   var coefficient = spectralAmplitude(m) * complexNormal(params.seed, params.firstStream + 2u * layer, m);
-  if (MOVING) { coefficient = complexProduct(coefficient, phasor(-sqrt(length(params.motion * vec2f(m))))); }
+  if (MOVING) { coefficient = complexProduct(coefficient, phasor(-turnsMade(m))); }
   coefficients[index] = coefficient;
 }

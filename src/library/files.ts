@@ -6,17 +6,18 @@ import { choice } from '../parameters/readers.ts';
 import type { HeightMap } from '../physics/surface/height-map.ts';
 import { gridOf } from '../study/map/prepare-map.ts';
 import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
+import { checkedOptions } from './given-options.ts';
 
 /** Reads a file's bytes, in any format that the command reads. The format is recognised by content. */
 export async function readHeightMap(
   bytes: Uint8Array | ArrayBuffer | Blob,
   options?: ReadOptions,
 ): Promise<HeightMap> {
-  if (bytes instanceof Blob) return readMap(bytes, options);
+  if (bytes instanceof Blob) return readMap(bytes, checkedOptions(options));
   const view = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes;
   if (!ArrayBuffer.isView(view))
     throw new InputError("readHeightMap takes a file's bytes, as a Uint8Array, an ArrayBuffer or a Blob.");
-  return readMap(bytesOf(view), options);
+  return readMap(bytesOf(view), checkedOptions(options));
 }
 
 /** The bytes of a file that holds the map. */

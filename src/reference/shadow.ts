@@ -1,6 +1,20 @@
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { SEES, type ShadowRequest, type Sightline } from '../physics/scattering/shadowing.ts';
 
+/** Along a row, one sweep from the antenna's side carries the height of the shadow's edge. */
+function clearAlongRows({ nx, ny, heights }: HeightGrid, line: Sightline, periodic: boolean): Uint8Array {
+  const clear = new Uint8Array(nx * ny);
+  for (let row = 0; row < nx * ny; row += nx) {
+    // A periodic row is swept twice, so that its end shades its start.
+    for (let n = 0, edge = -Infinity; n < (periodic ? 2 : 1) * nx; n++, edge -= line.z) {
+      const facet = row + (line.x < 0 ? n % nx : nx - 1 - (n % nx));
+      clear[facet] = Number(!(edge > heights[facet]));
+      if (heights[facet] > edge) edge = heights[facet];
+    }
+  }
+  return clear;
+}
+
 /** Which antennas each facet sees, as the sum of their `SEES`. Voids stay NaN, and cast no shadow. */
 export function shadowMask(
   { nx, ny, heights }: HeightGrid,
@@ -21,12 +35,15 @@ export function shadowMask(
     }
     return true;
   };
-  return heights.map((height, facet) => {
-    if (Number.isNaN(height)) return NaN;
-    const [i, j] = [facet % nx, Math.floor(facet / nx)];
-    return (
-      (isClear(i, j, height, request.source) ? SEES.source : 0) +
-      (isClear(i, j, height, request.receiver) ? SEES.receiver : 0)
-    );
-  });
+  const [toSource, toReceiver] = [request.source, request.receiver].map(
+    (line): ((facet: number) => number) => {
+      if (line.y !== 0)
+        return (facet) => Number(isClear(facet % nx, Math.floor(facet / nx), heights[facet], line));
+      const clear = clearAlongRows({ nx, ny, heights }, line, periodic);
+      return (facet) => clear[facet];
+    },
+  );
+  return heights.map((height, facet) =>
+    Number.isNaN(height) ? NaN : SEES.source * toSource(facet) + SEES.receiver * toReceiver(facet),
+  );
 }

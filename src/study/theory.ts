@@ -10,6 +10,7 @@ import {
 } from '../physics/surface/height-models.ts';
 import { levelsOf } from './setup/roughness.ts';
 import { specularOf } from './setup/stations.ts';
+import { lowAngleWarnings } from './validity/low-angles.ts';
 
 export interface TheoryRow {
   /** A model's name, or `shape-ν` for the `shape` option. */
@@ -30,7 +31,8 @@ export interface TheoryReport extends Report {
 /** The coherent reflection of each model at each roughness, in closed form. */
 export function theory(options: TheoryOptions = {}): TheoryReport {
   const parameters = readParameters(options, THEORY_PARAMETERS);
-  const levels = levelsOf(parameters, specularOf(parameters), TABLE_ROUGHNESSES);
+  const specular = specularOf(parameters);
+  const levels = levelsOf(parameters, specular, TABLE_ROUGHNESSES);
   const chosen: (CurveModel | number)[] = [...(parameters.model ?? [])];
   if (parameters.shape !== undefined) chosen.push(parameters.shape);
 
@@ -47,5 +49,6 @@ export function theory(options: TheoryOptions = {}): TheoryReport {
       };
     }),
   );
-  return { version: FORMAT_VERSION, warnings: [], rows, measurements: structuredClone([...MEASUREMENTS]) };
+  const warnings = lowAngleWarnings(levels.map(({ roughness }) => ({ ...specular, roughness })));
+  return { version: FORMAT_VERSION, warnings, rows, measurements: structuredClone([...MEASUREMENTS]) };
 }

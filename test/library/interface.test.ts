@@ -88,7 +88,7 @@ function textIn(folder, pattern) {
 test("the warnings' codes, each of which the manual explains", async () => {
   const codes = [
     ...textIn('src', /\.ts$/).match(/(?<=(code: |(warn|this\.end)\(\s*)')[\w-]+/g),
-    ...textIn('src/study', /(checks|kirchhoff)\.ts$/).match(/(?<=^ {2}'?)[a-z-]+(?='?: \()/gm),
+    ...textIn('src/study', /(checks|near-field|kirchhoff)\.ts$/).match(/(?<=^ {2}'?)[a-z-]+(?='?: \()/gm),
   ];
   await expectPinned('warnings', codes);
   const manual = textIn('docs', /\.md$/);

@@ -31,7 +31,7 @@ function analysisTable(report: AnalysisReport): string {
     [`kurtosis, ${symbol}ku`, significant(heights.kurtosis)],
     ['lowest, highest', `${length(heights.min)}, ${length(heights.max)}`],
     ['shape ν', significant(report.shape, 3)],
-    ['correlation length', byAxis(correlationLength.x, correlationLength.y)],
+    ['correlation length, to 1/e', byAxis(correlationLength.x, correlationLength.y)],
     ...fits.map(({ model, distance }) => [`distance from ${model}`, fixed(distance, 4)]),
   ];
   const curve = tableOf(rows, [
@@ -43,6 +43,7 @@ function analysisTable(report: AnalysisReport): string {
   return [
     verdictOn(report),
     table(facts, 2),
+    "That length is the heights' own. The generator's --correlation-length is that of A alone, or a power law's outer scale.",
     `Power in the mirror direction, in dB:\n${curve}`,
     ...(rows.some(isSpeckle)
       ? [

@@ -1,13 +1,21 @@
+import { decibels } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { READ_PARAMETERS } from '../../parameters/schema.ts';
 import { SCATTER_PARAMETERS } from '../../parameters/studies.ts';
-import { planScatter, scatter, type ScatterReport } from '../../study/map/scatter.ts';
+import { planScatter, scatter, type ScatterReport, type ScatterRow } from '../../study/map/scatter.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
 import { backendLine, fixed, significant, tableOf } from '../output/format.ts';
 import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { Progress } from '../output/progress.ts';
 import { cpuWorkOf, withBackend } from '../with-backend.ts';
+
+/** What following a line of sight costs the CPU, in phase terms, unless it runs along the rows. */
+const SIGHTLINE_TERMS = 30;
+
+function isSpeckle({ specular, noiseFloorDb }: ScatterRow): boolean {
+  return noiseFloorDb !== null && decibels(specular) < noiseFloorDb;
+}
 
 function scatterTable({ grid, heights, parameters, backend, rows }: ScatterReport): string {
   return [
@@ -19,12 +27,21 @@ function scatterTable({ grid, heights, parameters, backend, rows }: ScatterRepor
       ['Re ρ', (row) => fixed(row.rho.re, 6)],
       ['Im ρ', (row) => fixed(row.rho.im, 6)],
       ['power dB', (row) => fixed(row.powerDb)],
-      ['specular part', (row) => significant(row.specular)],
+      [
+        'specular part',
+        (row) => (isSpeckle(row) ? `(${significant(row.specular)})` : significant(row.specular)),
+      ],
+      ['its floor dB', (row) => fixed(row.noiseFloorDb, 1)],
       ['diffuse part', (row) => significant(row.diffuse)],
       ['σ⁰ dB', (row) => fixed(row.sigma0Db)],
       parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],
       parameters.shadowing && ['Smith', (row) => fixed(row.theory?.litFraction, 3)],
     ]),
+    ...(rows.some(isSpeckle)
+      ? [
+          "A part in brackets is under its noise floor: it is this map's speckle, and no estimate of the mirror.",
+        ]
+      : []),
     ...(rows[0].budget
       ? [`Energy budget, specular + diffuse: ${budgetText(rows[0].budget)} of the incident power.`]
       : []),
@@ -44,7 +61,10 @@ export const command: Command = {
     const plan = planScatter(pick(flags, SCATTER_PARAMETERS));
     const save = await prepareHemisphereOutput(flags, plan.hemisphere);
     const { map, parameters } = await loadMap(path, flags, plan.stations.specular.wavelength);
-    const terms = 2 * plan.stations.directions.length + 1;
+    const { directions } = plan.stations;
+    const oblique =
+      plan.shadowing && map.ny > 1 ? directions.filter(({ azimuth }) => azimuth % 180).length : 0;
+    const terms = 2 * directions.length + 1 + SIGHTLINE_TERMS * oblique;
     const work = cpuWorkOf(map.heights.length, terms, Number(plan.hemisphere));
     const progress = new Progress();
     const watch = (stage: string) => (share: number) =>

@@ -1,6 +1,6 @@
 import { memoized } from '../../base/objects.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
-import type { Motion } from '../../physics/surface/motion.ts';
+import { turnsTable, type Motion } from '../../physics/surface/motion.ts';
 import {
   amplitudeTable,
   firstTabulated,
@@ -44,6 +44,9 @@ export function noise(
   // A and B are made by turns, so each keeps a table of its own, unless the two would take over 32 MiB.
   const owner = (band.x - first + 1) * (band.y + 1) > 2 ** 22 ? 0 : firstStream % 2;
   const amplitudes = compute.table(`amplitudes ${owner}`, JSON.stringify(spectrum), () => tableOf(spectrum));
+  const turns = motion
+    ? compute.table('turns', JSON.stringify([motion, band]), () => turnsTable(motion, band))
+    : amplitudes;
   const { complexNormal, phasor, complexProduct } = OPERATIONS;
   compute.dispatch({
     shader: 'noise',
@@ -55,11 +58,9 @@ export function noise(
       heightBits: Math.log2(ny),
       seed,
       firstStream,
-      // Beyond this every phase is rounding noise anyway, and its square would overflow f32.
-      motion: [motion?.x ?? 0, motion?.y ?? 0].map((square) => Math.min(square, 1e14)),
     },
-    bindings: [amplitudes, into],
+    bindings: [amplitudes, turns, into],
     size: layers * nx * ny,
-    cost: perInvocation(12, complexNormal + 2 + (motion ? phasor + complexProduct + 7 : 0)),
+    cost: perInvocation(motion ? 16 : 12, complexNormal + 2 + (motion ? phasor + complexProduct + 2 : 0)),
   });
 }

@@ -11,6 +11,11 @@ export interface Antennas {
   beamwidth?: number;
 }
 
+/** In wavelengths: nearer than this, an antenna's wave is no ray. */
+export const NEAREST_RANGE = 10;
+/** In rms heights: about one crest in a hundred is taller. */
+export const CREST = 3;
+
 /** The source's amplitude pattern √G is e^{−falloff·θ²}, θ radians off its axis. */
 export function beamFalloff(beamwidth: number | undefined): number {
   return beamwidth === undefined ? 0 : (2 * Math.LN2) / radians(beamwidth) ** 2;

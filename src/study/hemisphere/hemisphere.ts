@@ -70,6 +70,15 @@ export class Hemisphere {
     return this.method.factor(this.sky.source, direction);
   }
 
+  /** `metres` is the largest |h|. */
+  refuseTooTall(metres: number): void {
+    const { low, high } = skyRange(this.sky);
+    if (Math.PI * (high - low) * metres <= LARGEST_Z * this.stations.specular.wavelength) return;
+    throw new InputError(
+      'The surface is too many wavelengths tall for --hemisphere. Use a longer wave, or list directions with --receiver-grazing and --azimuth.',
+    );
+  }
+
   /** The sums for each of `heightUnits`, the metres in a unit of the patches' heights. No |h| exceeds `peak`. */
   async measure(
     backend: Backend,
@@ -91,11 +100,6 @@ export class Hemisphere {
     for (const metres of heightUnits) {
       const heightUnit = metres / stations.specular.wavelength;
       const zPerUnit = Math.PI * (high - low) * heightUnit;
-      if (zPerUnit * peak > LARGEST_Z) {
-        throw new InputError(
-          'The surface is too many wavelengths tall for --hemisphere. Use a longer wave, or list directions with --receiver-grazing and --azimuth.',
-        );
-      }
       const nodes = histograms.map((counts) =>
         nodesNeeded(counts, bins, zPerUnit, TOLERANCE * this.weights.sum),
       );

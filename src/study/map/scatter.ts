@@ -17,6 +17,7 @@ import type { Method } from '../methods/method.ts';
 import { countShadows, visibilityOf, type Visibility } from '../methods/shadows.ts';
 import { setUpStations, type Stations } from '../setup/stations.ts';
 import { conditionsOf, measuredHills, smithFraction } from '../validity/conditions.ts';
+import { mapCurve } from './map-curve.ts';
 import { gridOf, levellingOf, prepareMap, type Levelling, type PreparedMap } from './prepare-map.ts';
 
 /** In radians: the phase at which f32 errs by 10⁻³ a facet, and that at which even f64 does. */
@@ -37,6 +38,8 @@ export interface ScatterRow extends Partial<Visibility> {
   /** The two parts of `power` in Eq 2. The diffuse part is 0 at specular, and can be negative. */
   specular: number;
   diffuse: number;
+  /** Under this, the specular part is this map's speckle. Null in the near field. */
+  noiseFloorDb: number | null;
   /** Null in the near field, and for a profile. */
   sigma0Db: number | null;
   /** Smith's lit fraction, with the `shadowing` option. */
@@ -118,19 +121,25 @@ export async function scatter(
   const shadows = plan.shadowing
     ? await countShadows(backend, patch, grid, rough, peak, watch?.('shadows'))
     : undefined;
+  sky?.refuseTooTall(peak * heightUnit);
   const skies = await sky?.measure(backend, patch, peak, [heightUnit, 0], watch?.('hemisphere'));
   const maps = skies && patchPower(sky!, skies[0], skies[1]);
 
   const hills = measuredHills(prepared.patch, grid);
-  const crossSection = stations.antennas
-    ? null
-    : crossSectionFactor(specular, grid, weightTotals(stations.illumination, grid, patch.heights));
+  const weights = weightTotals(stations.illumination, grid, patch.heights);
+  const crossSection = stations.antennas ? null : crossSectionFactor(specular, grid, weights);
+  const level = { roughness: roughnessOf(specular, heights.rms), rmsHeight: heights.rms };
+  const [evenlyLit] = stations.antennas ? [] : await mapCurve(backend, patch, [level.roughness]);
+  // A beam lights fewer hills, which raises the floor in proportion.
+  const narrowing = ((grid.nx * grid.ny - prepared.grid.voids) * weights.sumOfSquares) / weights.sum ** 2;
+  const floor = narrowing * 10 ** ((evenlyLit?.noiseFloorDb ?? -Infinity) / 10);
   const mirrorPower = squaredMagnitude(rhos.at(-1)!);
   const rows = directions.map((geometry, n) => {
     const rho = stations.antennas ? rhos[n] : rotated(rhos[n], -roughnessOf(geometry, heights.mean));
     const power = squaredMagnitude(rho);
     const isMirror = geometry.receiverGrazing === specular.grazing && geometry.azimuth === 0;
-    const mirrored = isMirror ? power : mirrorPower * squaredMagnitude(rhos[directions.length + n]);
+    const flatPower = squaredMagnitude(rhos[directions.length + n]);
+    const mirrored = isMirror ? power : mirrorPower * flatPower;
     return {
       receiverGrazing: geometry.receiverGrazing,
       azimuth: geometry.azimuth,
@@ -146,11 +155,11 @@ export async function scatter(
         theory: { litFraction: smithFraction(hills, heights.rms, specular.grazing) },
       }),
       ...(maps && { budget: maps.budget }),
+      noiseFloorDb: decibelsOrNull(floor * flatPower),
     };
   });
   const readings = directions.map((geometry, n) => ({ ...rows[n], geometry, mirrorPower }));
   const conditions = conditionsOf(stations, hills, heights.rms, shadows, maps?.bandEdge);
-  const level = { roughness: roughnessOf(specular, heights.rms), rmsHeight: heights.rms };
   return {
     report: {
       version: FORMAT_VERSION,

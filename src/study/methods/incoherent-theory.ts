@@ -13,6 +13,10 @@ import { lagsOf, type Lags } from './lags.ts';
 /** Interpolation in g errs by a share of the largest value, so it spans no more than this ratio at a time. */
 const BAND_RATIO = 1e3;
 
+/** The most directions whose phasors are kept: 70 MB at 4096². */
+const KEPT_PHASORS = 1024;
+
+type Phasors = Record<'re' | 'im', Float64Array>;
 type Lateral = Pick<PhaseTerm, 'turnsX' | 'turnsY'>;
 
 /** W/(Σw)² along one axis, for lags from 0 to `count`. */
@@ -27,10 +31,14 @@ function weightAutocorrelation(illumination: Illumination, count: number): Float
 }
 
 /** W·e^{i·v·lag} for each periodic lag. The surface wraps and W does not, so lags n and n − count both count. */
-function foldedPhasors(autocorrelation: Float64Array, turns: number): { re: Float64Array; im: Float64Array } {
+function foldedPhasors(
+  autocorrelation: Float64Array,
+  turns: number,
+  lags: number = autocorrelation.length - 1,
+): Phasors {
   const count = autocorrelation.length - 1;
   const fold = (part: (angle: number) => number): Float64Array =>
-    new Float64Array(count).map(
+    new Float64Array(lags).map(
       (_, lag) =>
         autocorrelation[lag] * part(TAU * turns * lag) +
         autocorrelation[count - lag] * part(TAU * turns * (lag - count)),
@@ -52,6 +60,12 @@ function nodesInG(
   };
 }
 
+function dot(weights: Float64Array, values: Float64Array, first: number): number {
+  let sum = 0;
+  for (let n = 0; n < weights.length; n++) sum += weights[n] * values[first + n];
+  return sum;
+}
+
 function gOf(turnsZ: number): number {
   return Math.max(1e-30, (TAU * turnsZ) ** 2);
 }
@@ -60,12 +74,25 @@ export class IncoherentTheory {
   private readonly lags: Lags;
   private readonly alongX: Float64Array;
   private readonly alongY: Float64Array;
+  /** How many lags from 0 up hold any correlation, along x and along y. */
+  private readonly reach: number[];
+  private readonly phasorsX = memoized(
+    (turns: number) => foldedPhasors(this.alongX, turns, this.reach[0]),
+    KEPT_PHASORS,
+  );
+  private readonly phasorsY = memoized(
+    (turns: number) => foldedPhasors(this.alongY, turns, this.reach[1]),
+    KEPT_PHASORS,
+  );
 
   constructor(
     private readonly recipe: Recipe,
     illumination: Illumination,
   ) {
     this.lags = lagsOf(recipe);
+    this.reach = [this.lags.x, this.lags.y].map(
+      (lags) => 1 + lags.reduce((most, lag) => Math.max(most, Math.abs(lag)), 0),
+    );
     this.alongX = weightAutocorrelation(illumination, recipe.nx);
     this.alongY = weightAutocorrelation(illumination, recipe.ny);
   }
@@ -116,9 +143,7 @@ export class IncoherentTheory {
     const covarianceAt = this.covariances(Math.max(...gs));
     const variances = terms.map(() => 0);
     (interpolates ? between.nodes : distinct).forEach((g, node) => {
-      const covariance = covarianceAt(g);
-      // The roughnesses of one direction share its sum.
-      const sumToward = memoized((lateral: Lateral) => this.sumOverLags(covariance, lateral), Infinity);
+      const sumToward = this.sumsOverLags(covarianceAt(g));
       terms.forEach(({ turnsX, turnsY }, n) => {
         const weight = interpolates ? between.weight(node, gs[n]) : Number(gs[n] === g);
         if (weight !== 0) variances[n] += weight * sumToward({ turnsX, turnsY });
@@ -139,17 +164,28 @@ export class IncoherentTheory {
     };
   }
 
-  private sumOverLags(covariance: Float64Array, term: Lateral): number {
-    const [alongX, alongY] = [
-      foldedPhasors(this.alongX, term.turnsX),
-      foldedPhasors(this.alongY, term.turnsY),
-    ];
+  /**
+   * The sum toward any direction. Lags x and −x are folded into a part that is even in x and one that is odd, which
+   * is 0 unless the grain is oblique. Directions that share a turnsY share the sum along y.
+   */
+  private sumsOverLags(covariance: Float64Array): (toward: Lateral) => number {
     const { x, y } = this.lags;
-    let sum = 0;
-    for (let n = 0; n < covariance.length; n++) {
-      const i = x[n] & (this.recipe.nx - 1);
-      sum += covariance[n] * (alongX.re[i] * alongY.re[y[n]] - alongX.im[i] * alongY.im[y[n]]);
-    }
-    return sum;
+    const [columns, rows] = this.reach;
+    const [even, odd] = [new Float64Array(columns * rows), new Float64Array(columns * rows)];
+    covariance.forEach((value, n) => {
+      even[Math.abs(x[n]) * rows + y[n]] += value;
+      odd[Math.abs(x[n]) * rows + y[n]] += Math.sign(x[n]) * value;
+    });
+    const isOblique = this.recipe.spectrumOfA.alongY !== 0;
+    const summed = (part: Float64Array, weights: Float64Array): Float64Array =>
+      new Float64Array(columns).map((_, column) => dot(weights, part, column * rows));
+    const alongY = memoized((turns: number) => {
+      const { re, im } = this.phasorsY(turns);
+      return { re: summed(even, re), im: isOblique ? summed(odd, im) : undefined };
+    }, KEPT_PHASORS);
+    return ({ turnsX, turnsY }) => {
+      const [{ re, im }, sums] = [this.phasorsX(turnsX), alongY(turnsY)];
+      return dot(re, sums.re, 0) - (sums.im ? dot(im, sums.im, 0) : 0);
+    };
   }
 }

@@ -3,6 +3,7 @@ import { brief } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { obliquity } from '../../physics/scattering/geometry.ts';
 import { inPercent, SLACK, type Checks } from '../validity/checks.ts';
+import { mirrorSpill } from '../validity/mirror-spill.ts';
 import type { Method } from './method.ts';
 import { phaseSumMethod } from './phase-sum.ts';
 
@@ -21,6 +22,7 @@ const LIMITS_OF_KIRCHHOFF: Checks = {
     seen < 0.9 &&
     lit >= 0.9 &&
     `The lowest receiver sees only ${inPercent(seen)} of the surface, but the sum ignores what is hidden. Raise the receiver.`,
+  'short-patch': (conditions) => mirrorSpill(conditions),
 };
 
 export const KIRCHHOFF: Method = phaseSumMethod(obliquity, LIMITS_OF_KIRCHHOFF);

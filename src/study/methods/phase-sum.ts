@@ -11,6 +11,7 @@ import { coherentAmplitude, coherentDb } from '../../physics/surface/height-mode
 import type { Stations } from '../setup/stations.ts';
 import { SAMPLING_CHECKS, SUM_CHECKS, warningsFrom, type Checks } from '../validity/checks.ts';
 import { edgeWarnings } from '../validity/edges.ts';
+import { NEAR_FIELD_CHECKS } from '../validity/near-field.ts';
 import { IncoherentTheory } from './incoherent-theory.ts';
 import type { Measure, Method, Prediction, Problem, Receiver, Reception } from './method.ts';
 
@@ -95,7 +96,7 @@ export function phaseSumMethod(factor: SumFactor, limits: Checks): Method {
     prepare: (backend, reception) => prepareSums(backend, factor, reception),
     predict: (problem, flat) => predictSums(factor, problem, flat),
     warnings: (conditions, readings = []) => [
-      ...warningsFrom({ ...limits, ...SAMPLING_CHECKS, ...SUM_CHECKS }, conditions),
+      ...warningsFrom({ ...limits, ...SAMPLING_CHECKS, ...SUM_CHECKS, ...NEAR_FIELD_CHECKS }, conditions),
       ...edgeWarnings(factor, conditions, readings),
     ],
   };

@@ -80,6 +80,8 @@ export async function* runSimulation(backend: Backend, plan: SimulationPlan): As
     }
     if (!hemisphere) return;
     const heightUnits = surface.levels.map((level) => level.rmsHeight);
+    // A taller patch later on only takes longer, and a refusal then would lose the work.
+    if (!skies) hemisphere.refuseTooTall(peak * Math.max(...heightUnits));
     const more = await hemisphere.measure(backend, stretch, peak, heightUnits);
     skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
     yield { sums: sums!, skies };

@@ -1,10 +1,10 @@
 // Where a grid or a beam is unfit for the sum over it. Each warning names the cure.
 import type { Warning } from '../../base/diagnostics.ts';
-import { brief, degrees, radians } from '../../base/numbers.ts';
+import { brief } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import { phaseTerm, towardSource, type Geometry } from '../../physics/scattering/geometry.ts';
+import { phaseTerm, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
-import { beamFalloff, type Antennas } from '../../physics/scattering/near-field.ts';
+import type { Antennas } from '../../physics/scattering/near-field.ts';
 
 /** What the checks need to know, taken at the roughest of a run's surfaces. */
 export interface Conditions {
@@ -16,6 +16,7 @@ export interface Conditions {
   isGiven: boolean;
   /** In metres. Null for a flat surface. */
   correlation: { shortest: number; samples: number; perPatch: number } | null;
+  rmsHeight: number;
   /** The rms slope along the steeper axis. */
   slope: number;
   /** The least share of the surface that is lit, and that any receiver sees. */
@@ -39,16 +40,6 @@ function uncovered({ grid, directions }: Conditions): number {
     const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
     return SLACK * Math.max(Math.abs(turnsX), grid.ny > 1 ? Math.abs(turnsY) : 0) > 0.5;
   }).length;
-}
-
-/** The beam's highest power on the patch's edge, relative to its axis. */
-function edgePower({ grid, directions, antennas }: Conditions): number {
-  if (antennas?.beamwidth === undefined) return 0;
-  const range = antennas.sourceRange!;
-  const { x, z } = towardSource(directions[0]);
-  const [halfX, halfY] = [(grid.nx * grid.dx) / 2, grid.ny > 1 ? (grid.ny * grid.dy) / 2 : Infinity];
-  const angle = Math.min(Math.atan2(halfX * z, range - halfX * x), Math.atan2(halfY, range));
-  return Math.exp(-2 * beamFalloff(antennas.beamwidth) * angle ** 2);
 }
 
 /** Each check gives a message, or nothing when all is well. Its name is the warning's code. */
@@ -77,13 +68,6 @@ export const SUM_CHECKS: Checks = {
   'band-edge': ({ bandEdge = 0 }) =>
     bandEdge > 0.01 &&
     `${inPercent(bandEdge)} of the scattered field lies at the edge of the directions that the grid covers, so some is missed or aliased. Use a finer spacing.`,
-  'beam-spill': (conditions) =>
-    edgePower(conditions) > 0.01 &&
-    `The beam still has ${inPercent(edgePower(conditions))} of its power density at the patch's edge, which cuts it off. Use a larger size, a narrower beam or a shorter source range.`,
-  'beam-too-narrow': ({ antennas: { beamwidth, sourceRange } = {}, directions: [{ wavelength }] }) =>
-    beamwidth !== undefined &&
-    sourceRange! < (4 * wavelength) / radians(beamwidth) ** 2 &&
-    `An antenna with this beam would have the surface in its own near field. Use a beam of ${brief(degrees(Math.sqrt((4 * wavelength) / sourceRange!)), 2)}° or more, or a longer source range.`,
 };
 
 export function warningsFrom<Known>(checks: Checks<Known>, known: Known): Warning[] {

@@ -118,6 +118,7 @@ export function conditionsOf(
   return {
     ...picked(hills, ['grid', 'isGiven', 'correlation']),
     ...picked(stations, ['directions', 'illumination', 'antennas']),
+    rmsHeight,
     slope: rmsHeight * Math.max(alongX.rms / grid.dx, alongY.rms / grid.dy),
     lit: least(SEES.source, ({ grazing }) => smithFraction(hills, rmsHeight, grazing)),
     seen: least(SEES.receiver, ({ receiverGrazing, azimuth }) =>
