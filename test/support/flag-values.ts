@@ -65,7 +65,7 @@ export const FLAG_VALUES = {
   heightUnit: choices('mm', 'nm', 'ft', 'km'),
   nodata: { usual: [0, 'nan', -9999, 'Bad'], limits: [Number.MAX_VALUE, -Number.MAX_VALUE], past: ['1e309'] },
   band: whole(1, 65_535, 1),
-  array: { usual: ['heights'], limits: [], past: [] },
+  array: { usual: ['heights'], limits: ['h'], past: [''] },
   window: {
     usual: ['0,0,2,1', '1,0,3,1'],
     limits: ['0,0,4096,4096'],
