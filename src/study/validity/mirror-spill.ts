@@ -13,8 +13,8 @@ import type { Conditions } from './checks.ts';
 
 /** Along each axis. They hold all but 10⁻²⁰ of a beam's lobe. */
 const BINS = 16;
-/** Half of the 2% by which a near mirror's budget may miss. */
-const TOLERANCE = 0.01;
+/** A near mirror's budget then stays within 2%, though its diffuse part spills too. */
+const TOLERANCE = 0.003;
 
 /** The energy budget of a flat patch that is `scale` times as long and wide. */
 function flatBudgets({ grid, directions: [specular], illumination }: Conditions): (scale: number) => number {

@@ -7,9 +7,12 @@ import { expectSamePatch } from '../../support/twins.ts';
 const gpu = await openTestGpu();
 const SEA = { wavelength: 1, size: '128x64', correlationLength: 4 };
 
-test('a moved surface is the same on both back ends', async () => {
-  await expectSamePatch(gpu, { ...SEA, time: 1.7 });
-});
+test.each([1.7, 86_400, 1e9])(
+  'a surface that has moved for %d s is the same on both back ends',
+  async (time) => {
+    await expectSamePatch(gpu, { ...SEA, time });
+  },
+);
 
 test('each Fourier coefficient turns at its deep-water rate and keeps its size', () => {
   const { recipe } = planSimulation({ ...SEA, time: 0.1 }).surface;
