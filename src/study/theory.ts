@@ -10,7 +10,11 @@ import {
 } from '../physics/surface/height-models.ts';
 import { levelsOf } from './setup/roughness.ts';
 import { specularOf } from './setup/stations.ts';
-import { lowAngleWarnings } from './validity/low-angles.ts';
+
+/** In degrees. There a sea with an rms slope of 0.1 is about 70% lit, by Smith's formula. */
+const LOW_GRAZING = 5;
+/** Under this √g, roughness takes about 1 dB or less, whatever is in shadow. */
+const SLIGHT_ROUGHNESS = 0.5;
 
 export interface TheoryRow {
   /** A model's name, or `shape-ν` for the `shape` option. */
@@ -49,6 +53,9 @@ export function theory(options: TheoryOptions = {}): TheoryReport {
       };
     }),
   );
-  const warnings = lowAngleWarnings(levels.map(({ roughness }) => ({ ...specular, roughness })));
+  const isShadowed =
+    specular.grazing < LOW_GRAZING && levels.some(({ roughness }) => roughness > SLIGHT_ROUGHNESS);
+  const message = `Under ${LOW_GRAZING}° the crests of a real sea hide its troughs. The models leave that out, so the true reflection is likely stronger.`;
+  const warnings = isShadowed ? [{ code: 'shadowing', message }] : [];
   return { version: FORMAT_VERSION, warnings, rows, measurements: structuredClone([...MEASUREMENTS]) };
 }

@@ -16,8 +16,8 @@ const WATCH_SIGNALS = `
   const say = (stage) => (event) => event === 'SIGTERM' && setImmediate(console.log, stage);
   process.on('newListener', say('at work')).on('removeListener', say('stopping'));`;
 
-/** Runs a long job, with stderr posing as a terminal, until it shows the time left. */
-async function interrupted(path, flags, line = `${SMALL} --patches 1e7`, signal = 'SIGINT') {
+/** Runs a long job, with stderr posing as a terminal, until it shows `cue`. */
+async function interrupted(path, flags, line = `${SMALL} --patches 1e7`, signal = 'SIGINT', cue = ' left') {
   writeFileSync(path('terminal.mjs'), 'process.stderr.isTTY = true;');
   const node = ['--import', pathToFileURL(path('terminal.mjs')).href, BUILT_COMMAND];
   const child = spawn(process.execPath, [...node, ...line.split(' '), '--json', ...flags]);
@@ -26,7 +26,7 @@ async function interrupted(path, flags, line = `${SMALL} --patches 1e7`, signal 
   child.stdout.setEncoding('utf8').on('data', (text) => (stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => {
     stderr += text;
-    if (!child.killed && stderr.includes(' left')) child.kill(signal);
+    if (!child.killed && stderr.includes(cue)) child.kill(signal);
   });
   const [status] = await once(child, 'close');
   return { status, stdout, stderr };
@@ -119,6 +119,12 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
     const line = 'scatter --backend cpu --azimuth 0:9:4096';
     const { stderr } = await interrupted(path, [path('a.tif')], line);
     expect(stderr).toMatch(/\d+% of the sums, about [\d.]+ (s|min) left/);
+  });
+
+  test('a long theory ticks, and Ctrl-C ends it at once', async () => {
+    const line = 'simulate --backend cpu --size 4096 --spectrum power-law --receiver-grazing 1:89:1000';
+    const { stdout, stderr } = await interrupted(scratchFolder(), [], line, 'SIGINT', 'so far');
+    expect([stdout, stderr]).toEqual(['', expect.stringMatching(/working \(\d+ s so far\)/)]);
   });
 
   test('a closed pipe ends it quietly', () => {

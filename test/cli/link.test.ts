@@ -11,7 +11,7 @@ test('with no flags, link sets the four models side by side and says what it lea
   expect(stdout).toMatch(
     new RegExp(`^exponential +${exponential.toFixed(2)} .* ${(normal - exponential).toFixed(2)}$`, 'm'),
   );
-  expect(stdout).toMatch(/Diffuse multipath is left out/);
+  expect(stdout).toMatch(/Diffuse multipath is left out, and so is shadowing/);
   expect(stderr).toBe('');
 });
 

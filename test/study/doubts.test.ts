@@ -54,7 +54,6 @@ test.each([
   ['antenna-in-waves', planned, { wavelength: 1, rmsHeight: 4 }, 'sourceRange', 23, 25],
   ['shadowing', (options) => codesOf(theory(options)), { roughness: 1 }, 'grazing', 4, 6],
   ['shadowing', (options) => codesOf(theory(options)), { grazing: 1 }, 'roughness', 0.6, 0.4],
-  ['shadowing', (options) => codesOf(link(options)), {}, 'rmsHeight', 0.5, 0.01],
   ['antenna-in-waves', (options) => codesOf(link(options)), { rmsHeight: 1 }, 'rxHeight', 2.9, 3.1],
   ['antenna-too-near', (options) => codesOf(link(options)), { wavelength: 3, txHeight: 10 }, 'range', 29, 31],
 ])('%s is raised past its threshold, case %#', (code, codesFor, options, name, past, short) => {
@@ -68,7 +67,8 @@ test("scatter gives a map's specular part the floor that analyze gives, and brac
   const report = await analyze(cpu, map, planAnalysis({}));
   const { roughness, noiseFloorDb } = report.rows[3];
   const wavelength = (2 * Math.PI * report.heights.rms) / roughness;
-  const [row] = (await scatterOn(cpu, map, { wavelength, illumination: 'uniform' })).report.rows;
+  const [row] = (await scatterOn(cpu, map, { wavelength, illumination: 'uniform', detrend: 'plane' })).report
+    .rows;
   expect(row.noiseFloorDb).toBeCloseTo(noiseFloorDb, 6);
 
   const path = scratchFolder({ 'a.npy': npyBytes(heights, { shape: '(128, 128)' }) })('a.npy');
@@ -78,7 +78,7 @@ test("scatter gives a map's specular part the floor that analyze gives, and brac
 });
 
 test('a hemisphere is refused as too tall only before any work is done', async () => {
-  await expect(budgetOf({ rmsHeight: '100m' })).rejects.toThrow('too many wavelengths tall');
+  await expect(budgetOf({ rmsHeight: '30m' })).rejects.toThrow('too many wavelengths tall');
   const plan = planSimulation({ size: 64, patches: 8, roughness: 0.1, hemisphere: true });
   const check = vi.spyOn(plan.hemisphere, 'refuseTooTall');
   await simulate(cpu, plan);

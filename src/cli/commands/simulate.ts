@@ -24,14 +24,16 @@ export const command: Command = {
     const facets = surface.grid.nx * surface.grid.ny * patches.count;
     const skies = hemisphere ? surface.levels.length : 0;
     const work = cpuWorkOf(facets, plan.rows.length + GENERATION_TERMS, skies);
-    const simulation = await withBackend(flags, work, (backend) =>
-      longRun((progress, signal) =>
+    const simulation = await withBackend(flags, work, (backend) => {
+      // Theory cannot pause for a signal, so it comes first, while Ctrl-C still ends the process and loses nothing.
+      plan.predict();
+      return longRun((progress, signal) =>
         simulate(backend, plan, {
           signal,
           onProgress: (done, all) => progress.update(done / all, `${done} of ${all} patches`),
         }),
-      ),
-    );
+      );
+    });
     return simulationOutput(simulation, save);
   },
 };

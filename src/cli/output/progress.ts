@@ -1,13 +1,10 @@
+import { showStatus } from './status-line.ts';
+
 const REDRAW_MS = 200;
 
 function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
-
-/** Writes over the last status. A pipe gets none. */
-function showStatus(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\u001B[K${text}`);
 }
 
 /** One line on a terminal's stderr, with the time left. It stays silent in a pipe and on short runs. */

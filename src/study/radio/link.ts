@@ -72,7 +72,7 @@ export function link(options: LinkOptions = {}): LinkReport {
     version: FORMAT_VERSION,
     warnings: pathWarnings(plan),
     parameters,
-    note: 'Only the coherent reflection is counted. Diffuse multipath is left out.',
+    note: 'Only the coherent reflection is counted. Diffuse multipath is left out, and so is shadowing, which at these low angles keeps the reflection stronger and the fades deeper.',
     permittivity,
     axis: sweep.axis,
     horizon: horizonOf(sweep),

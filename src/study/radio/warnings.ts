@@ -1,11 +1,9 @@
 import type { Warning } from '../../base/diagnostics.ts';
-import { degrees } from '../../base/numbers.ts';
 import { formatFrequency, formatLength, SPEED_OF_LIGHT } from '../../base/units.ts';
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
 import { horizonOf, reflectionAt } from '../../physics/radio/fades.ts';
 import { raysHold } from '../../physics/radio/propagation.ts';
 import { CREST, NEAREST_RANGE } from '../../physics/scattering/near-field.ts';
-import { lowAngleWarnings } from '../validity/low-angles.ts';
 import type { PathPlan } from './plan.ts';
 
 export function pathWarnings(plan: PathPlan): Warning[] {
@@ -32,10 +30,6 @@ export function pathWarnings(plan: PathPlan): Warning[] {
       message: `${where} the two rays differ by less than λ/4. Diffraction, which is left out, may govern the field there.`,
     });
   }
-  const places = reflections
-    .filter(raysHold)
-    .map(({ grazing, roughness }) => ({ grazing: degrees(grazing), roughness }));
-  warnings.push(...lowAngleWarnings(places));
   const least = { ...sweep.path, [sweep.axis]: Math.min(...positions) };
   const [lowest, crest] = [Math.min(least.txHeight, least.rxHeight), CREST * least.rmsHeight];
   if (lowest < crest) {

@@ -2,6 +2,7 @@
 import type { GeneratedPatches } from '../../backend/patches.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
+import { memoized } from '../../base/objects.ts';
 import { ENSEMBLE, EXTRAS } from '../../parameters/groups/surface.ts';
 import { namesOf, readParameters, withDefaults, type Filled } from '../../parameters/schema.ts';
 import { SIMULATE_PARAMETERS, type SimulateOptions } from '../../parameters/studies.ts';
@@ -11,13 +12,15 @@ import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
 import { KIRCHHOFF } from '../methods/kirchhoff.ts';
-import type { Method, Problem } from '../methods/method.ts';
+import type { Method, Prediction, Problem } from '../methods/method.ts';
 import type { ShadowCounts } from '../methods/shadows.ts';
 import { setUpStations, specularOf, type Stations } from '../setup/stations.ts';
 import { setUpSurface, type SurfaceSetup } from '../setup/surface.ts';
 
 export interface SimulationPlan extends Problem {
   method: Method;
+  /** The method's theory for each row, worked out once. */
+  predict: (flat?: number[]) => Prediction[];
   patches: GeneratedPatches;
   hemisphere?: Hemisphere;
   shadowing: boolean;
@@ -55,8 +58,9 @@ export function planSimulation(options: SimulateOptions): SimulationPlan {
     );
   }
   const method = KIRCHHOFF;
-  return {
+  const plan: SimulationPlan = {
     method,
+    predict: memoized((flat?: number[]) => method.predict(plan, flat)),
     stations,
     surface,
     patches: { source: 'generated', recipe: surface.recipe, first: firstPatch, count: patches },
@@ -71,6 +75,7 @@ export function planSimulation(options: SimulateOptions): SimulationPlan {
     shadowing,
     parameters: { ...stations.parameters, ...surface.parameters, ...filled },
   };
+  return plan;
 }
 
 export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {

@@ -57,7 +57,7 @@ export function reportSimulation(
 ): SimulationReport {
   const { method, stations, surface } = plan;
   const { grid } = surface;
-  const predictions = method.predict(plan, sums.flat);
+  const predictions = plan.predict(sums.flat);
   const hills = plan.shadowing ? generatedHills(surface) : undefined;
   const crossSection = stations.antennas
     ? null

@@ -35,6 +35,10 @@ export function inPercent(share: number): string {
   return `${brief(100 * share, 2)}%`;
 }
 
+export function someOf(some: number, all: number, noun: string): string {
+  return all === 1 ? `this ${noun}` : `${some} of the ${all} ${noun}s`;
+}
+
 function uncovered({ grid, directions }: Conditions): number {
   return directions.filter((geometry) => {
     const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
@@ -64,7 +68,7 @@ export const SUM_CHECKS: Checks = {
     `${inPercent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the sum is aliased, and a weak result is chance. Use a finer map' : 'the incoherent pattern is aliased. The coherent mean still holds. Use a finer spacing'} or a longer wave.`,
   'direction-not-covered': (conditions) =>
     uncovered(conditions) > 0 &&
-    `The grid is too coarse for ${uncovered(conditions)} of the ${conditions.directions.length} directions, which show a ghost of another direction. A spacing of a quarter wavelength covers them all.`,
+    `The grid is too coarse for ${someOf(uncovered(conditions), conditions.directions.length, 'direction')}, and shows a ghost of another direction. A spacing of a quarter wavelength covers them all.`,
   'band-edge': ({ bandEdge = 0 }) =>
     bandEdge > 0.01 &&
     `${inPercent(bandEdge)} of the scattered field lies at the edge of the directions that the grid covers, so some is missed or aliased. Use a finer spacing.`,

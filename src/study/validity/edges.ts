@@ -2,7 +2,7 @@
 import type { Warning } from '../../base/diagnostics.ts';
 import { factorFor, phaseTerm, type Geometry, type SumFactor } from '../../physics/scattering/geometry.ts';
 import { axisWeights, type Illumination } from '../../physics/scattering/illumination.ts';
-import type { Conditions } from './checks.ts';
+import { someOf, type Conditions } from './checks.ts';
 
 export interface Reading {
   geometry: Geometry;
@@ -45,6 +45,6 @@ export function edgeWarnings(
     illumination === 'uniform'
       ? 'Use --illumination gaussian, which dims them by 45 dB.'
       : "Take it as an upper bound on the surface's own.";
-  const message = `In ${swamped.length} of the ${readings.length} rows, half the power or more may come from the patch's edges. ${cure}`;
+  const message = `In ${someOf(swamped.length, readings.length, 'row')}, half the power or more may come from the patch's edges. ${cure}`;
   return [{ code: 'edge-diffraction', message }];
 }
