@@ -2,10 +2,15 @@
 import type { Dimension } from '../base/units.ts';
 import type { Reader } from './readers.ts';
 
-/** How the page's Controls set it: by typing a quantity, by a slider, or from a list. */
+/** How the page's Controls set it: by typing a quantity, perhaps beside a slider, or from a list. */
 export type Control = { label: string } & (
-  | { typed: Dimension; /** What an empty field means, where it may be empty. */ whenEmpty?: string }
-  | { slider: readonly [least: number, most: number, step: number] }
+  | {
+      typed: Dimension;
+      /** What an empty field means, where it may be empty. */
+      whenEmpty?: string;
+      /** Its ends and its step do not bind what is typed. */
+      slider?: readonly [least: number, most: number, step: number];
+    }
   | { options: readonly (string | number)[] | Record<string, string> }
 );
 

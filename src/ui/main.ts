@@ -1,5 +1,5 @@
 import './styles/index.css';
-import { messageOf } from '../base/diagnostics.ts';
+import { BackendGoneError, messageOf } from '../base/diagnostics.ts';
 import { DeviceLostError } from '../gpu/runtime/faults.ts';
 import { shareMenu } from './share/share-menu.ts';
 import { Controls } from './shell/controls.ts';
@@ -12,13 +12,14 @@ import { UndoButtons } from './shell/undo-buttons.ts';
 import { Warnings } from './shell/warnings.ts';
 import { Stage } from './stage/stage.ts';
 import { AddressBar } from './state/address-bar.ts';
+import { isDisplay, keepDisplay } from './state/display.ts';
 import { DEFAULT_STATE } from './state/state.ts';
 import { Store } from './state/store.ts';
 import { tourButton } from './tour/tour.ts';
 import { acceptDrops } from './views/file/own-map.ts';
 import { VIEWS } from './views/index.ts';
 import { byId, setText } from './widgets/dom.ts';
-import { showMessage } from './widgets/messages.ts';
+import { clearProblem, showMessage } from './widgets/messages.ts';
 import { openEngine } from './work/engine.ts';
 import { Lab } from './work/lab.ts';
 import { startWorker } from './work/theory-worker.ts';
@@ -28,7 +29,13 @@ const IDLE_MS = 2000;
 
 function report(error: unknown): void {
   // A lost device is replaced, and what it drew is drawn again.
-  if (!(error instanceof DeviceLostError)) showMessage(messageOf(error), 'problem');
+  if (error instanceof DeviceLostError) return;
+  showMessage(messageOf(error), error instanceof BackendGoneError ? 'lasting problem' : 'problem');
+}
+
+/** Looking at the same thing in another way, or letting it move, leaves a problem as it was. */
+function movesOn(changes: object): boolean {
+  return Object.keys(changes).some((key) => key !== 'camera' && key !== 'time' && !isDisplay(key));
 }
 
 function unlessWide(part: Part): Part {
@@ -40,20 +47,23 @@ function unlessWide(part: Part): Part {
 }
 
 async function start(): Promise<void> {
-  const store = new Store(DEFAULT_STATE);
+  const engine = await openEngine(report);
+  const store = new Store(DEFAULT_STATE, engine.fit);
 
   const update: Update = (changes) => {
     try {
-      store.update(typeof changes === 'function' ? changes(store.state) : changes);
+      const asked = typeof changes === 'function' ? changes(store.state) : changes;
+      if (movesOn(asked)) clearProblem();
+      store.update(asked);
       return true;
     } catch (error) {
       report(error);
       return false;
     }
   };
+  keepDisplay(store);
   new AddressBar(store).follow();
   const undo = new UndoButtons(update);
-  const engine = await openEngine(report);
   const stage = await Stage.create(byId('stage'), engine, update, undo.elements);
   const share = shareMenu(engine.backend, stage, byId('stage'));
   const tour = tourButton(byId('tour'), store, update);
@@ -64,7 +74,7 @@ async function start(): Promise<void> {
     unlessWide(new Split(byId('split'))),
     unlessWide(new Warnings(byId('warnings'))),
     new Panel(byId('view'), byId('views'), update),
-    new Controls(byId('controls'), update),
+    new Controls(byId('controls'), store, update),
     unlessWide(stage),
     share,
   ];
@@ -77,7 +87,7 @@ async function start(): Promise<void> {
     scheduled = true;
     requestAnimationFrame(() => {
       scheduled = false;
-      const state = { ...store.state, size: Math.min(store.state.size, engine.largestSize) };
+      const { state } = store;
       const frame = { state, lab, theory, update, refresh };
       setText(byId('engine'), engine.description);
       document.body.classList.toggle('wide', VIEWS[state.view].wide === true);
@@ -91,7 +101,7 @@ async function start(): Promise<void> {
   const theory = new Lab(startWorker(), refresh, report);
   store.subscribe(refresh);
   engine.onReplaced = () => void stage.openPanes().then(refresh, report);
-  acceptDrops(update, refresh);
+  acceptDrops(update, refresh, () => store.state);
   new ResizeObserver(refresh).observe(byId('panel'));
 }
 

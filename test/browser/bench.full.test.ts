@@ -26,6 +26,9 @@ test('the page runs, saves and compares benchmarks', async () => {
 
   for (const box of await page.locator('.kernels label').all())
     await box.setChecked(['noise', 'draw'].includes(await box.textContent()));
+  await button('Share').click();
+  expect(await page.textContent('.share .command')).toBe('roughcast bench --quick --kernels noise');
+  await page.keyboard.press('Escape');
   await button('Run').click();
   await page.waitForSelector('.notice:has-text("Measured on")', { timeout: 150_000 });
   const report = JSON.parse(await save('Save JSON'));
@@ -55,9 +58,15 @@ test('the page runs, saves and compares benchmarks', async () => {
   expect((await cellsOf('noise')).slice(-2)).toEqual(['1000', 'beyond spread']);
 
   const markup = '<img src=x>';
-  await load(
-    file('a.json', savedRun(markup, { [markup]: 10 })),
-    file('b.json', savedRun('B', { [markup]: 20 })),
+  await load(file('a.json', savedRun(markup, { [markup]: 10 })));
+  await page.waitForSelector('.notice:has-text("a.json")');
+  await page.evaluate(
+    (text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], 'b.json'));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    savedRun('B', { [markup]: 20 }),
   );
   await page.waitForSelector('.notice:has-text("b.json")');
   const compared = [markup, 'plain', '256²', '10', '20', 'Mfacet/s', '2', 'beyond spread'];
@@ -66,14 +75,19 @@ test('the page runs, saves and compares benchmarks', async () => {
 
   await load(file('cut.json', '{"rows'));
   await page.waitForSelector('.message.problem:has-text("cut.json")');
-  await button('Dismiss').click();
   expect(await cellsOf(markup)).toEqual(compared);
-  await page.getByLabel('This run').check();
-  await explorer.settled();
-  expect(JSON.parse(await save('Save JSON'))).toEqual(report);
+  const comparison = await save('Save JSON');
+  await load(file('both.json', comparison));
+  await page.waitForSelector('.notice:has-text("both.json")');
+  expect([await save('Save JSON'), await page.textContent('#messages')]).toEqual([comparison, '']);
 
   await button('Run').click();
   await button('Stop').click();
   await page.waitForSelector('#view [data-code=partial]');
   expect(await button('Run').isEnabled()).toBe(true);
+  await page.getByRole('combobox', { name: 'Show' }).selectOption('run 1');
+  await explorer.settled();
+  expect(await page.isVisible('#view [data-code=partial]')).toBe(false);
+  expect(JSON.parse(await save('Save JSON'))).toEqual(report);
+  await explorer.screenshot('bench-runs');
 });

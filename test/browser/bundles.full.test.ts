@@ -51,6 +51,7 @@ test('the single file works from disk, alone and offline', async () => {
   await page.waitForSelector('#tour math');
   const { bytes } = await saveFrom(page.getByRole('button', { name: 'Share' }), '.npy');
   expect(bytes.toString('latin1', 0, 128)).toMatch(/NUMPY.*\(128, 128\)/s);
+  expect(await page.textContent('.share small')).toContain('a file on this computer');
   expect(await page.getAttribute('link[rel=icon]', 'href')).toMatch(/^data:image\/svg/);
   expect(requested).toEqual([]);
   expect(await page.evaluate(() => document.lastChild.data)).toMatch(/## three - .*Permission is hereby/s);

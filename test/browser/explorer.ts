@@ -141,6 +141,13 @@ export function useExplorer({ webgpu = true, ...defaults } = {}) {
       const isOwn = /^(blob|data|file):/.test(request.url()) || request.url().startsWith(url.origin);
       if (!isOwn) problems.push(`Request to another origin: ${request.url()}`);
     });
+    // The page takes no theme or type size from a link, so those in `address` become the viewer's own.
+    const { theme, largeType } = Object.fromEntries(new URLSearchParams(url.hash.slice(1)));
+    if (theme || largeType)
+      await page.addInitScript(
+        (kept) => (localStorage['roughcast-display'] ??= kept),
+        JSON.stringify({ theme, largeType }),
+      );
     if (init) await page.addInitScript(init);
     await page.goto(url.href);
     await page.waitForSelector('body[aria-busy]');

@@ -10,6 +10,7 @@ const HOSTILE = '<img src=x onerror=window.ran=true>';
 
 const named = (page, name) => page.getByRole('button', { name, exact: true });
 const setting = (page, name) => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(name);
+const displayOf = (page) => page.evaluate(() => ({ ...document.documentElement.dataset }));
 const titleShown = (page) => page.textContent('.caption-bar h2');
 const listed = (page) => page.locator('.editor li').allTextContents();
 const expectTitle = (page, title) => expect.poll(() => titleShown(page)).toBe(title);
@@ -43,7 +44,7 @@ test('the whole tour runs on the keys, and keeps the theme and the type size', a
     await page.keyboard.press(n % 2 ? 'PageDown' : 'ArrowRight');
   }
   expect(await titleShown(page)).toBe(BUILT_IN_TOUR.at(-1).title);
-  expect([setting(page, 'theme'), setting(page, 'largeType')]).toEqual(['light', 'true']);
+  expect(await displayOf(page)).toEqual({ theme: 'light', type: 'large' });
   expect(await page.textContent('#messages')).toBe('');
 
   await page.goBack();
@@ -93,6 +94,7 @@ test('a tour is written, reordered, saved, kept through a reload, and loaded aga
   await expectTitle(page, 'Second');
   await named(page, 'Edit').click();
   await named(page, 'File').click();
+  page.once('dialog', (dialog) => dialog.accept());
   await named(page, 'Start empty').click();
   expect(await listed(page)).toEqual([]);
   await load(page, name, bytes);
@@ -102,7 +104,7 @@ test('a tour is written, reordered, saved, kept through a reload, and loaded aga
   expect(await page.textContent('.caption-bar .caption')).toBe('Costs $5 or $6, and χ2.');
 });
 
-test('a damaged file changes nothing, and starting afresh can be undone', async () => {
+test('no damaged file, Escape, Undo or fresh start loses what was written', async () => {
   const page = await openEditor();
   await addStep(page, 'Mine', 'Keep me');
   const address = page.url();
@@ -110,11 +112,45 @@ test('a damaged file changes nothing, and starting afresh can be undone', async 
   expect(await page.textContent('.message.problem')).toMatch(/cut\.json.*nothing was changed.*cut short/);
   expect([await listed(page), page.url()]).toEqual([['1. Mine'], address]);
 
-  await named(page, 'File').click();
-  await named(page, 'Start from the built-in tour').click();
-  expect(await listed(page)).toHaveLength(BUILT_IN_TOUR.length);
-  await page.locator('.editor').getByRole('button', { name: 'Undo' }).click();
+  const tool = (name) => page.locator('.editor').getByRole('button', { name }).click();
+  const caption = page.getByLabel('Caption', { exact: true });
+  await caption.press('Escape');
+  await tool('Undo');
+  expect([await listed(page), await caption.inputValue()]).toEqual([['1. Mine'], '']);
+  await tool('Redo');
+  expect(await caption.inputValue()).toBe('Keep me');
+
+  for (const [answer, count] of [
+    ['dismiss', 1],
+    ['accept', BUILT_IN_TOUR.length],
+  ]) {
+    page.once('dialog', (dialog) => dialog[answer]());
+    await named(page, 'File').click();
+    await named(page, 'Start from the built-in tour').click();
+    expect(await listed(page)).toHaveLength(count);
+  }
+  await tool('Undo');
   expect(await listed(page)).toEqual(['1. Mine']);
+});
+
+test('a link sets neither the display nor a step of the receiver’s own tour, and one from Your file says what it lacks', async () => {
+  const page = await openEditor();
+  await addStep(page, 'Mine', '');
+  await named(page, 'Present').click();
+  const link = linkTo({ ...SMALL, view: 'file', step: 100, theme: 'dark', largeType: true });
+  await page.evaluate((hash) => (location.hash = hash), link);
+  await page.waitForSelector('#view h2:has-text("Your own surface")');
+  expect(await page.isVisible('#tour')).toBe(false);
+  expect(await displayOf(page)).toEqual({ theme: 'light', type: 'normal' });
+  await named(page, 'Share').click();
+  expect(await page.textContent('.share small')).toContain('does not hold your surface');
+  await page.goBack();
+  await page.waitForSelector('.caption-bar h2:has-text("Mine")');
+
+  await named(page, 'Display').click();
+  await page.getByLabel('Large type').check();
+  await page.reload();
+  await page.waitForSelector('html[data-type=large]');
 });
 
 test('a kept tour that cannot be read is saved as a file before it is replaced', async () => {

@@ -1,15 +1,35 @@
 import { expect, test } from 'vitest';
+import { readLink } from '../../src/ui/state/link.ts';
 import { VIEW_NAMES } from '../../src/ui/state/state.ts';
 import { savedRun } from '../support/bench.ts';
 import { EQ_10 } from '../support/surfaces.ts';
-import { linkTo, useExplorer } from './explorer.ts';
+import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer({ webgpu: false });
+const openWithGpu = useExplorer(COARSE);
+
+test('a link gives the same numbers with and without WebGPU, or says what was lowered', async () => {
+  const link = linkTo({ size: 256, patches: 3 });
+  const readings = [];
+  for (const opener of [openWithGpu, open]) {
+    const explorer = await opener(link, COARSE);
+    await explorer.settled();
+    readings.push(await explorer.numbers('#split'));
+    expect(await explorer.page.textContent('#messages')).toBe('');
+    await explorer.page.close();
+  }
+  expect(readings[0].length).toBeGreaterThan(3);
+  expect(readings[1]).toEqual(readings[0]);
+
+  const { page } = await open(linkTo({ view: 'bench', size: 1024, kept: '[{"size":2048}]' }), COARSE);
+  expect(await page.textContent('#messages')).toMatch(/512².*grid from 1024².*curve 1 from 2048²/);
+  expect(readLink(new URL(page.url()).hash)).toMatchObject({ size: 512, kept: [{ size: 512 }] });
+});
 
 test('without WebGPU the page says so, and the slider, the scene and every view still work', async () => {
-  const explorer = await open(linkTo({ size: 1024, patches: 32, illumination: 'uniform' }));
+  const explorer = await open(linkTo({ patches: 32, illumination: 'uniform' }));
   const { page } = explorer;
-  expect(await page.textContent('#engine')).toMatch(/No WebGPU.*128²/);
+  expect(await page.textContent('#engine')).toMatch(/No WebGPU.*512²/);
   const before = await explorer.scene();
 
   await page.locator('#roughness').fill('150');

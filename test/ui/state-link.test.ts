@@ -18,7 +18,6 @@ const BUSY_STATE = {
   point: [0.25, 0.5],
   kept: [picked({ ...DEFAULT_STATE, seed: 9 }, CURVE_KEYS)],
   step: 0,
-  largeType: true,
 };
 
 test('a link brings back the very state, for every preset too', () => {
@@ -27,6 +26,17 @@ test('a link brings back the very state, for every preset too', () => {
     expect(readLink(writeLink(state))).toEqual(state);
   }
   expect(readLink('')).toEqual(DEFAULT_STATE);
+});
+
+test('a link leaves out what holds only in this browser', () => {
+  expect(writeLink({ ...DEFAULT_STATE, theme: 'dark', largeType: true, step: 101 })).toBe(
+    writeLink(DEFAULT_STATE),
+  );
+});
+
+test('punctuation after a link is passed over, but a later version is not', () => {
+  for (const end of ['.', ').', '%3E', ',', '”']) expect(readLink(`#seed=7&v=1${end}`).seed).toBe(7);
+  for (const end of ['.5', '0']) expect(() => readLink(`#seed=7&v=1${end}`)).toThrow('newer');
 });
 
 test('a link cut off anywhere is refused', () => {

@@ -39,7 +39,7 @@ export const SPECTRUM = {
     control: { label: 'Spectrum', options: SPECTRUM_NAMES },
     help: ['KIND', `${SPECTRUM_NAMES.slice(0, -1).join(', ')} or ${SPECTRUM_NAMES.at(-1)}`] },
   hurst: { read: quantity('number', 0.01, 1), default: 0.8,
-    control: { label: 'Hurst exponent', slider: [0.05, 1, 0.05] },
+    control: { label: 'Hurst exponent', typed: 'number', slider: [0.05, 1, 0.05] },
     help: ['H', 'Hurst exponent of a power-law spectrum'],
     needs: { name: 'spectrum', values: ['power-law'], why: 'shapes a power law' } },
   correlationLength: { read: length, default: '8lambda',
@@ -49,10 +49,10 @@ export const SPECTRUM = {
     control: { label: 'Base length', typed: 'length', whenEmpty: 'the same' },
     help: ['LENGTH', "correlation length of Bx and By (A's)"] },
   anisotropy: { read: quantity('number', ...RANGES.anisotropy), default: 1,
-    control: { label: 'Anisotropy (×)', slider: [0.2, 8, 0.1] },
+    control: { label: 'Anisotropy (×)', typed: 'number', slider: [0.2, 8, 0.1] },
     help: ['RATIO', 'stretches both lengths along --direction'] },
   direction: { read: quantity('angle', -360, 360), default: 0,
-    control: { label: 'Its direction (°)', slider: [-90, 90, 1] },
+    control: { label: 'Its direction (°)', typed: 'angle', slider: [-90, 90, 1] },
     help: ['ANGLE', 'direction of that stretch, from +x'] },
 } satisfies Group;
 

@@ -19,13 +19,13 @@ export const WAVE = {
 // oxfmt-ignore
 export const ANGLES = {
   grazing: { read: quantity('angle', 0.001, 90), default: 30,
-    control: { label: 'Grazing angle (°)', slider: [0.5, 90, 0.5] },
+    control: { label: 'Grazing angle (°)', typed: 'angle', slider: [0.5, 90, 0.5] },
     help: ['ANGLE', "source's angle above the surface"] },
   receiverGrazing: { read: sweep(quantity('angle', 0, 90)), default: null,
     control: { label: 'Receiver’s angle', typed: 'angle', whenEmpty: 'the source’s' },
     help: ['ANGLES', "receiver's angle above the surface (the source's)"] },
   azimuth: { read: sweep(quantity('angle', -360, 360)), default: 0,
-    control: { label: 'Its azimuth (°)', slider: [-180, 180, 0.5] },
+    control: { label: 'Its azimuth (°)', typed: 'angle', slider: [-180, 180, 0.5] },
     help: ['ANGLES', "receiver's angle out of the plane of incidence"] },
   illumination: { read: choice(ILLUMINATIONS), default: 'uniform',
     control: { label: 'Illumination', options: ILLUMINATIONS },

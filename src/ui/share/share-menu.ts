@@ -6,7 +6,6 @@ import type { Part } from '../shell/frame.ts';
 import { writeLink } from '../state/link.ts';
 import type { State } from '../state/state.ts';
 import { shownSurfaceOptions } from '../state/study-options.ts';
-import { FIRST_OWN_STEP } from '../tour/step.ts';
 import { VIEWS } from '../views/index.ts';
 import { button, html, setText } from '../widgets/dom.ts';
 import { menu } from '../widgets/menu.ts';
@@ -23,10 +22,18 @@ const PICTURE_SIZES = [
   [3840, 2160],
 ];
 
-/** A presenter's own captions stay in their browser, so a link leaves out its place among them. */
 function linkTo(state: State): string {
-  const step = state.step !== null && state.step < FIRST_OWN_STEP ? state.step : null;
-  return new URL(writeLink({ ...state, step }), location.href).href;
+  return new URL(writeLink(state), location.href).href;
+}
+
+/** What its receiver will lack. */
+function linkCaveat({ view }: State): string {
+  const caveats = [
+    view === 'file' && 'It does not hold your surface, so send your file too.',
+    location.protocol === 'file:' &&
+      'It names a file on this computer. Others must add its part from # onward to their own Roughcast’s address.',
+  ];
+  return caveats.filter(Boolean).join(' ');
 }
 
 /** A view hides the kinds that it has nothing for. */
@@ -47,12 +54,13 @@ export function shareMenu(
 ): Part & { elements: HTMLElement[] } {
   let state: State;
   const link = html('code', { class: 'link' });
+  const caveat = html('small');
   const command = html('code', { class: 'command' });
 
-  const copy = async (what: string, text: string, shown: HTMLElement): Promise<void> => {
+  const copy = async (what: string, text: string, shown: HTMLElement, more: string = ''): Promise<void> => {
     try {
       await navigator.clipboard.writeText(text);
-      showMessage(`The ${what} is copied.`);
+      showMessage(`The ${what} is copied. ${more}`.trim());
     } catch {
       // After the click has closed the menu.
       setTimeout(() => {
@@ -74,13 +82,13 @@ export function shareMenu(
     download(await MAP_WRITERS[extension](map), `surface seed ${seed}`, extension);
   };
 
-  const copyLink = button('Copy link', () => void copy('link', linkTo(state), link));
+  const copyLink = button('Copy link', () => void copy('link', linkTo(state), link, linkCaveat(state)));
   const commandText = (): string => VIEWS[state.view].command(state);
   const copyCommand = button('Copy command', () => void copy('command', commandText(), command));
   const formats = MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension)));
   const { toggle, panel } = menu(
     'Share',
-    group('link', 'This view', copyLink, link),
+    group('link', 'This view', copyLink, link, caveat),
     group('command', 'Repeat it in a terminal', copyCommand, command),
     group(
       'scene',
@@ -95,6 +103,8 @@ export function shareMenu(
   panel.classList.add('share');
   panel.addEventListener('beforetoggle', () => {
     setText(link, linkTo(state));
+    setText(caveat, linkCaveat(state));
+    caveat.hidden = !caveat.textContent;
     // A flag and its value stay on one line.
     const pieces = commandText().split(/( (?=--)|\n)/);
     command.replaceChildren(...pieces.map((piece, n) => (n % 2 ? piece : html('span', {}, piece))));

@@ -1,14 +1,15 @@
-import { canUndo } from '../state/address-bar.ts';
+import { canUndo, undo } from '../state/address-bar.ts';
+import { displayOf } from '../state/display.ts';
 import { DEFAULT_STATE } from '../state/state.ts';
 import { button } from '../widgets/dom.ts';
 import type { Part, Update } from './frame.ts';
 
 export class UndoButtons implements Part {
-  private readonly undo = button('Undo', () => history.back());
+  private readonly undo = button('Undo', undo);
   readonly elements: HTMLElement[];
 
   constructor(update: Update) {
-    const reset = (): boolean => update(({ theme, largeType }) => ({ ...DEFAULT_STATE, theme, largeType }));
+    const reset = (): boolean => update((state) => ({ ...DEFAULT_STATE, ...displayOf(state) }));
     this.elements = [this.undo, button('Reset', reset)];
   }
 

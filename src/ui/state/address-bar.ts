@@ -1,7 +1,9 @@
 // Keeps the URL and the state in step, with one history entry for each gesture, so that Back undoes it.
 import { messageOf } from '../../base/diagnostics.ts';
 import { namesOf, RECORDS } from '../../parameters/schema.ts';
-import { showMessage } from '../widgets/messages.ts';
+import { isOwnStep } from '../tour/step.ts';
+import { clearProblem, showMessage } from '../widgets/messages.ts';
+import { displayOf, isDisplay } from './display.ts';
 import { readLink, writeLink } from './link.ts';
 import { controlled } from './parameter-settings.ts';
 import type { State } from './state.ts';
@@ -15,9 +17,27 @@ const CONTINUOUS: readonly (keyof State)[] = [
   ...(['rmsHeight', 'receiverGrazing', 'exaggeration', 'camera', 'point'] as const),
 ];
 
-/** Whether Back stays within this page. */
+/** What a history entry holds beside its link. One that was pasted or followed has none of it. */
+interface Entry {
+  /** Whether Back stays within this page. */
+  undoable: boolean;
+  step: number | null;
+}
+
+function currentEntry(): Entry | null {
+  return history.state as Entry | null;
+}
+
 export function canUndo(): boolean {
-  return history.state?.undoable === true;
+  return currentEntry()?.undoable === true;
+}
+
+/** The undos asked for and not yet done. */
+let undos = 0;
+
+/** Goes back one entry at a time, since only on arriving is it known whether there is another. */
+export function undo(): void {
+  if (canUndo() && undos++ === 0) history.back();
 }
 
 export class AddressBar {
@@ -29,8 +49,13 @@ export class AddressBar {
 
   /** Takes the state from the URL, and from then on keeps the two in step. */
   follow(): void {
-    this.restore();
-    addEventListener('popstate', () => this.restore());
+    this.restore(true);
+    addEventListener('popstate', () => {
+      clearProblem();
+      this.restore(currentEntry() === null);
+      undos = canUndo() ? Math.max(0, undos - 1) : 0;
+      if (undos > 0) history.back();
+    });
     addEventListener('pagehide', () => this.endGesture());
     for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
       addEventListener(type, () => this.setDragging(type === 'pointerdown'), { capture: true });
@@ -38,28 +63,47 @@ export class AddressBar {
     this.store.subscribe((changed) => this.record(changed));
   }
 
-  private restore(): void {
+  /** A link that is opened may start the movement. Going back to it does not. */
+  private restore(isOpened: boolean): void {
+    const { store } = this;
     clearTimeout(this.gesture?.timer);
     this.gesture = undefined;
     this.restoring = true;
+    let linked: State | undefined;
     try {
-      this.store.update(readLink(location.hash));
+      linked = readLink(location.hash);
+      store.update({
+        ...linked,
+        ...displayOf(store.state),
+        playing: linked.playing && (isOpened || store.state.playing),
+        step: currentEntry()?.step ?? (isOwnStep(linked.step) ? null : linked.step),
+      });
     } catch (error) {
       showMessage(`That link is damaged, so nothing was changed. ${messageOf(error)}`, 'problem');
-      history.replaceState(history.state, '', writeLink(this.store.state));
     }
+    const url = writeLink(store.state);
+    history.replaceState(this.entry(canUndo()), '', linked && writeLink(linked) === url ? null : url);
     this.restoring = false;
+  }
+
+  private entry(undoable: boolean): Entry {
+    return { undoable, step: this.store.state.step };
   }
 
   private record(changed: (keyof State)[]): void {
     const { state } = this.store;
-    if (this.restoring || (state.playing && changed.join() === 'time')) return;
+    if (this.restoring || changed.every(isDisplay) || (state.playing && changed.join() === 'time')) return;
+    undos = 0;
     const url = writeLink(state);
     const previous = this.gesture?.keys ?? [];
     clearTimeout(this.gesture?.timer);
-    if (!changed.every((key) => CONTINUOUS.includes(key)) || !changed.some((key) => previous.includes(key))) {
+    const goesOn =
+      changed.every((key) => CONTINUOUS.includes(key)) && changed.some((key) => previous.includes(key));
+    // Pause ends the gesture that Play began.
+    const isPause = changed.join() === 'playing' && !state.playing;
+    if (!goesOn && !isPause) {
       this.endGesture();
-      history.pushState({ undoable: true }, '', url);
+      history.pushState(this.entry(true), '', url);
     }
     // Browsers limit how often the URL may change, so a drag writes it once more, at its end.
     this.gesture = {

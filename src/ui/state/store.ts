@@ -7,14 +7,18 @@ type Listener = (changed: (keyof State)[]) => void;
 export class Store {
   private readonly listeners: Listener[] = [];
 
-  constructor(public state: State) {}
+  /** `fit` gives the nearest state that this device can show. */
+  constructor(
+    public state: State,
+    private readonly fit: (state: State) => State,
+  ) {}
 
   /** Throws an InputError, and changes nothing, if the new state is not valid. */
   update(changes: Partial<State>): void {
+    const next = this.fit(readState({ ...this.state, ...changes }));
     const keys = Object.keys(changes) as (keyof State)[];
-    const changed = keys.filter((key) => JSON.stringify(changes[key]) !== JSON.stringify(this.state[key]));
+    const changed = keys.filter((key) => JSON.stringify(next[key]) !== JSON.stringify(this.state[key]));
     if (changed.length === 0) return;
-    const next = readState({ ...this.state, ...changes });
     this.state = { ...this.state, ...Object.fromEntries(changed.map((key) => [key, next[key]])) };
     for (const listener of this.listeners) listener(changed);
   }

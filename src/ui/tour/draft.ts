@@ -10,6 +10,9 @@ const KEY = 'roughcast-tour';
 export class Draft {
   steps: readonly Step[] = [];
   private earlier: (readonly Step[])[] = [];
+  private later: (readonly Step[])[] = [];
+  /** The field of the last edit, if that was typing. */
+  private typingIn: string | undefined;
   private stored = true;
   /** What the browser holds, if it could not be read. A newer Roughcast may have written it. */
   private unread: string | null = null;
@@ -20,7 +23,7 @@ export class Draft {
     addEventListener('storage', ({ key }) => {
       if (key !== KEY) return;
       this.restore();
-      this.earlier = [];
+      [this.earlier, this.later, this.typingIn] = [[], [], undefined];
       onChange();
     });
   }
@@ -29,18 +32,33 @@ export class Draft {
     return this.earlier.length > 0;
   }
 
-  replace(steps: readonly Step[]): void {
-    this.earlier.push(this.steps);
+  get canRedo(): boolean {
+    return this.later.length > 0;
+  }
+
+  /** Unbroken typing in one field is one edit. */
+  replace(steps: readonly Step[], typingIn?: string): void {
+    if (!typingIn || typingIn !== this.typingIn) this.earlier.push(this.steps);
+    [this.later, this.typingIn] = [[], typingIn];
     this.keep(steps);
   }
 
-  /** Typing is left out of `undo`, since a text field has its own. */
-  reword(index: number, words: Partial<Omit<Step, 'state'>>): void {
-    this.keep(this.steps.with(index, { ...this.steps[index], ...words }));
+  reword(index: number, field: 'title' | 'caption', text: string): void {
+    this.replace(this.steps.with(index, { ...this.steps[index], [field]: text }), `${field} ${index}`);
   }
 
   undo(): void {
-    this.keep(this.earlier.pop() ?? this.steps);
+    this.travel(this.earlier, this.later);
+  }
+
+  redo(): void {
+    this.travel(this.later, this.earlier);
+  }
+
+  private travel(toward: (readonly Step[])[], behind: (readonly Step[])[]): void {
+    behind.push(this.steps);
+    this.typingIn = undefined;
+    this.keep(toward.pop() ?? this.steps);
   }
 
   private restore(): void {
@@ -53,7 +71,7 @@ export class Draft {
       if (error instanceof DOMException) return;
       showMessage(
         `The tour kept in this browser could not be read. ${messageOf(error)} It will be saved as a file before another takes its place.`,
-        'problem',
+        'lasting problem',
       );
     }
   }
@@ -66,7 +84,8 @@ export class Draft {
       localStorage.setItem(KEY, writeTour(steps));
       this.stored = true;
     } catch {
-      if (this.stored) showMessage('This browser will not keep your tour. Save it as a file.', 'problem');
+      if (this.stored)
+        showMessage('This browser will not keep your tour. Save it as a file.', 'lasting problem');
       this.stored = false;
     }
     this.onChange();

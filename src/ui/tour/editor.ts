@@ -10,6 +10,8 @@ import type { Draft } from './draft.ts';
 import { stepState, TOUR_LIMITS, type Step } from './step.ts';
 import { readTourFile, writeTour } from './tour-file.ts';
 
+const WITHOUT_FILE = 'A step does not hold your surface. Drop your file on the page before you present.';
+
 interface Host {
   state: () => State;
   /** `go` brings up a step's view, and `select` leaves the view as it is. */
@@ -44,14 +46,16 @@ export class Editor {
   private readonly add: HTMLButtonElement;
   /** The selected step, or −1. */
   private index = -1;
+  /** The steps as they were last saved or loaded, which can be replaced without loss. */
+  private filed: readonly Step[] | undefined;
 
   constructor(
     private readonly draft: Draft,
     private readonly host: Host,
   ) {
     const picker = filePicker({ accept: '.json,application/json' }, ([file]) => void this.load(file));
-    this.title.addEventListener('input', () => draft.reword(this.index, { title: this.title.value }));
-    this.caption.addEventListener('input', () => draft.reword(this.index, { caption: this.caption.value }));
+    for (const field of ['title', 'caption'] as const)
+      this[field].addEventListener('input', () => draft.reword(this.index, field, this[field].value));
 
     const count = (): number => draft.steps.length;
     const selected = (): boolean => this.index >= 0;
@@ -65,9 +69,10 @@ export class Editor {
     const canRise = (): boolean => this.index > 0;
     const canSink = (): boolean => selected() && this.index < count() - 1;
     const canUndo = (): boolean => draft.canUndo;
+    const canRedo = (): boolean => draft.canRedo;
     const file = menu(
       'File',
-      tool('Save as a file', () => download([writeTour(draft.steps)], 'tour', 'json'), any),
+      tool('Save as a file', () => this.save(), any),
       button('Load a file…', () => picker.click()),
       button('Start from the built-in tour', () => this.startFrom(this.copyOfBuiltIn())),
       tool('Start empty', () => this.startFrom([]), any),
@@ -83,6 +88,7 @@ export class Editor {
       tool('Move down', () => this.move(1), canSink),
       tool('Delete', () => this.change(() => draft.replace(draft.steps.toSpliced(this.index, 1))), selected),
       tool('Undo', () => this.change(() => draft.undo()), canUndo),
+      tool('Redo', () => this.change(() => draft.redo()), canRedo),
       html('span', { class: 'gap' }),
       file.toggle,
       file.panel,
@@ -131,12 +137,14 @@ export class Editor {
     this.draft.replace(steps.toSpliced(index, 0, step));
     this.host.select(index);
     this.title.focus();
+    if (step.state.view === 'file') showMessage(WITHOUT_FILE);
   }
 
   private replaceView(): void {
     const { steps } = this.draft;
-    this.draft.replace(steps.with(this.index, { ...steps[this.index], state: stepState(this.host.state()) }));
-    showMessage(`Step ${this.index + 1} now shows this view.`);
+    const state = stepState(this.host.state());
+    this.draft.replace(steps.with(this.index, { ...steps[this.index], state }));
+    showMessage(state.view === 'file' ? WITHOUT_FILE : `Step ${this.index + 1} now shows this view.`);
   }
 
   private move(by: number): void {
@@ -146,16 +154,29 @@ export class Editor {
     this.host.select(to);
   }
 
-  /** For an edit that may take the selected step away: brings up the one now in its place. */
+  /** For an edit that may concern any step, or take one away: brings up the first that differs. */
   private change(edit: () => void): void {
-    const { index } = this;
+    const before = this.draft.steps;
     edit();
-    this.host.go(Math.min(Math.max(0, index), this.draft.steps.length - 1));
+    const { steps } = this.draft;
+    const first = steps.findIndex((step, n) => step !== before[n]);
+    this.host.go(first < 0 ? steps.length - 1 : first);
   }
 
-  private startFrom(steps: Step[]): void {
+  private save(): void {
+    this.filed = this.draft.steps;
+    download([writeTour(this.filed)], 'tour', 'json');
+  }
+
+  /** Says whether the user agreed. */
+  private startFrom(steps: Step[]): boolean {
+    const isSafe = this.draft.steps.length === 0 || this.draft.steps === this.filed;
+    if (!isSafe && !confirm('Replace your tour? Its latest changes may not be saved in a file.'))
+      return false;
+    this.filed = steps;
     this.draft.replace(steps);
     this.host.go(0);
+    return true;
   }
 
   private copyOfBuiltIn(): Step[] {
@@ -167,8 +188,7 @@ export class Editor {
 
   private async load(file: File): Promise<void> {
     try {
-      this.startFrom(await readTourFile(file));
-      showMessage(`Loaded ${quote(file.name)}.`);
+      if (this.startFrom(await readTourFile(file))) showMessage(`Loaded ${quote(file.name)}.`);
     } catch (error) {
       showMessage(
         `${quote(file.name)} was not loaded, so nothing was changed. ${messageOf(error)}`,

@@ -5,7 +5,7 @@ import { BUILT_IN_TOUR } from './built-in.ts';
 import { CaptionBar } from './caption-bar.ts';
 import { Draft } from './draft.ts';
 import { Editor } from './editor.ts';
-import { FIRST_OWN_STEP, type Step } from './step.ts';
+import { FIRST_OWN_STEP, isOwnStep, type Step } from './step.ts';
 
 /** Moves through the built-in tour or the presenter's own, and shows either the caption or the editor. */
 export class Guide {
@@ -61,7 +61,6 @@ export class Guide {
   show(): void {
     const { own, index } = this.place;
     const steps = this.stepsOf(own);
-    // A link into someone else's tour brings its view, but no caption.
     const hasStep = index in steps;
     this.root.hidden = !hasStep && !this.editing;
     this.button.ariaPressed = String(!this.root.hidden);
@@ -75,7 +74,7 @@ export class Guide {
   private get place(): { own: boolean; index: number } {
     const { step } = this.store.state;
     if (step === null) return { own: this.editing, index: -1 };
-    const own = step >= FIRST_OWN_STEP;
+    const own = isOwnStep(step);
     return { own, index: own ? step - FIRST_OWN_STEP : step };
   }
 

@@ -9,8 +9,12 @@ export interface Step {
 
 export const TOUR_LIMITS = { steps: 100, title: 80, caption: 600, bytes: 1e6 } as const;
 
-/** `state.step` counts the presenter's own steps from here, so that a link says which tour it is in. */
+/** `state.step` counts the presenter's own steps from here. */
 export const FIRST_OWN_STEP = 100;
+
+export function isOwnStep(step: number | null): boolean {
+  return step !== null && step >= FIRST_OWN_STEP;
+}
 
 /** What a step holds of a state. The theme and the type size belong to the viewer. */
 export function stepState({ theme: _theme, largeType: _type, step: _step, ...shown }: State): Partial<State> {

@@ -25,7 +25,8 @@ export function tourButton(root: HTMLElement, store: Store, update: Update): HTM
     if (guide || store.state.step !== null) withGuide((loaded) => loaded.show());
   };
   listenForKeys(
-    () => !root.hidden,
+    // Someone who is writing a caption means no key for the tour, not even Escape.
+    () => !root.hidden && !root.querySelector(':is(input, textarea):focus'),
     (key) => guide?.[key](),
   );
   store.subscribe((changed) => changed.includes('step') && follow());

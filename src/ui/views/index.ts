@@ -1,5 +1,6 @@
 import { commandLine, simulateCommand } from '../share/command.ts';
 import type { State, ViewName } from '../state/state.ts';
+import { benchCommand } from './bench/command.ts';
 import { densityView } from './density/content.ts';
 import { fieldsView } from './fields/content.ts';
 import { lazyView } from './lazy.ts';
@@ -40,7 +41,7 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
   bench: {
     tab: 'Bench',
     view: lazyView('bench', () => import('./bench/content.ts')),
-    command: () => commandLine('bench', {}),
+    command: benchCommand,
     wide: true,
   },
 };

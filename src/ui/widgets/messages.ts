@@ -1,17 +1,17 @@
 import { button, byId, div, html } from './dom.ts';
+import { inPageWords } from './page-words.ts';
 
 const NOTE_MS = 4000;
 
-/** The studies name the command's flags. Here `--rms-height` reads as “rms height”. */
-function withoutFlags(text: string): string {
-  const plain = text.replaceAll(/(?<=^|\s)--([a-z][a-z-]*)/g, (_, name: string) => name.replaceAll('-', ' '));
-  return plain.charAt(0).toUpperCase() + plain.slice(1);
-}
-
-/** Shows one message in place of the last. A problem stays until it is dismissed. */
-export function showMessage(text: string, kind: 'note' | 'problem' = 'note'): void {
+/** Shows one message in place of the last. A problem stays until the user moves on, or if lasting, dismisses it. */
+export function showMessage(text: string, kind: 'note' | 'problem' | 'lasting problem' = 'note'): void {
   const dismiss = (): void => message.remove();
-  const message = div(`message ${kind}`, html('span', {}, withoutFlags(text)), button('Dismiss', dismiss));
+  const message = div(`message ${kind}`, html('span', {}, inPageWords(text)), button('Dismiss', dismiss));
   byId('messages').replaceChildren(message);
   if (kind === 'note') setTimeout(dismiss, NOTE_MS);
+}
+
+/** Call before acting on the user's next request, which may bring a problem of its own. */
+export function clearProblem(): void {
+  byId('messages').querySelector('.problem:not(.lasting)')?.remove();
 }

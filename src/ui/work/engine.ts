@@ -1,22 +1,23 @@
 import { adapterName, type Backend } from '../../backend/backend.ts';
-import { LIMITS } from '../../base/limits.ts';
 import { openBrowserGpu } from '../../gpu/browser-gpu.ts';
 import type { GpuBackend } from '../../gpu/gpu-backend.ts';
 import { RecoveringBackend, reopenPatiently } from '../../gpu/recovering-backend.ts';
 import { CpuPainter, GpuPainter, type Painter } from '../../render/painter.ts';
 import type { Graphics } from '../../render/surface-scene.ts';
+import type { State } from '../state/state.ts';
+import { showMessage } from '../widgets/messages.ts';
 import { startWorker } from './theory-worker.ts';
 
-/** Samples a side. Beyond it the CPU cannot keep up with the slider. */
-const LARGEST_CPU_SIZE = 128;
+/** Samples a side. Beyond it, one patch keeps the CPU for seconds. */
+const LARGEST_CPU_SIZE = 512;
 
 /** What computes and what draws. */
 export interface Engine {
   backend: Backend;
   painter: Painter;
   graphics: Graphics;
-  /** The most samples a side. */
-  largestSize: number;
+  /** Gives the nearest state that it can compute, and says what it changed. */
+  fit: (state: State) => State;
   /** Says what is at work, for the page's footer. */
   description: string;
   /** Counts the devices that were lost. `painter` and `graphics` are those of the latest. */
@@ -41,8 +42,26 @@ function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine
       description: `WebGPU on ${adapterName(gpu.info)}`,
     };
   };
-  const engine: Engine = { backend, ...adopt(first), largestSize: LIMITS.largestSide, generation: 0 };
+  const engine: Engine = { backend, ...adopt(first), fit: (state) => state, generation: 0 };
   return engine;
+}
+
+function fitForCpu(state: State): State {
+  const lowered: string[] = [];
+  const fit = <Sized extends { size: number }>(own: Sized, name: string): Sized => {
+    if (own.size > LARGEST_CPU_SIZE) lowered.push(`${name} from ${own.size}²`);
+    return { ...own, size: Math.min(own.size, LARGEST_CPU_SIZE) };
+  };
+  const fitted = {
+    ...fit(state, 'the grid'),
+    kept: state.kept.map((curve, n) => fit(curve, `kept curve ${n + 1}`)),
+  };
+  if (lowered.length > 0)
+    showMessage(
+      `Without WebGPU the most is ${LARGEST_CPU_SIZE}² samples. That lowers ${lowered.join(' and ')}, which changes the numbers.`,
+      'problem',
+    );
+  return fitted;
 }
 
 async function openCpuEngine(): Promise<Engine> {
@@ -54,7 +73,7 @@ async function openCpuEngine(): Promise<Engine> {
     backend: Object.setPrototypeOf(local, remote),
     painter: new CpuPainter((patch, what) => worker.paint(patch, what)),
     graphics: { software: true },
-    largestSize: LARGEST_CPU_SIZE,
+    fit: fitForCpu,
     description: `No WebGPU here, so the CPU reference computes and WebGL 2 draws, at up to ${LARGEST_CPU_SIZE}² samples`,
     generation: 0,
   };

@@ -1,55 +1,46 @@
 // The benchmark. Its runs stay in this page's memory and are no part of the state, so no link starts one.
 import './bench.css';
-import { InputError, messageOf, quote } from '../../../base/diagnostics.ts';
-import { readSavedRun } from '../../../bench/saved-runs.ts';
+import { InputError, messageOf } from '../../../base/diagnostics.ts';
 import { div } from '../../widgets/dom.ts';
-import { showMessage } from '../../widgets/messages.ts';
-import type { Choice, View } from '../view.ts';
+import { clearProblem, showMessage } from '../../widgets/messages.ts';
+import type { View } from '../view.ts';
+import { Entries } from './entries.ts';
 import { BenchForm } from './form.ts';
-import { comparisonContent, runContent, type NamedRun } from './results.ts';
+import { RunPicker } from './picker.ts';
+import { contentOf } from './results.ts';
 import { BenchRun, type BenchChoices } from './run.ts';
+import { readSavedFile } from './saved-file.ts';
 import { BenchTable } from './table.ts';
 
-/** A full run is about 40 kB. */
-const MOST_BYTES = 2 ** 22;
+let refresh: (() => void) | undefined;
 
-let run: BenchRun | undefined;
-let saved: NamedRun[] = [];
-let comparing = false;
-let refresh: () => void;
-
+const entries = new Entries();
 const form = new BenchForm(toggle);
-const table = new BenchTable((files) => {
-  load(files).catch((error: unknown) => showMessage(messageOf(error), 'problem'));
-});
+const picker = new RunPicker(entries, () => refresh?.());
+const table = new BenchTable((files) => void load(files), picker.element);
 const element = div('bench', form.element, table.element);
 
 function toggle(choices: BenchChoices): void {
-  if (run?.running) return run.stop();
-  comparing = false;
-  // The new run takes the second place in a comparison.
-  saved = saved.slice(0, 1);
-  run = new BenchRun(choices, () => {
+  clearProblem();
+  if (entries.latest?.running) return entries.latest.stop();
+  const run = new BenchRun(choices, () => {
     if (!element.isConnected)
-      run!.warn('disturbed', 'Another view was at work during this run, so some rates may be too low.');
-    refresh();
+      run.warn('disturbed', 'Another view was at work during this run, so some rates may be too low.');
+    refresh?.();
   });
-  refresh();
+  entries.addOwn(run);
+  refresh?.();
 }
 
-async function read(file: File): Promise<NamedRun> {
-  const { name, size } = file;
-  if (size > MOST_BYTES) throw new InputError(`${quote(name)} is too large to be a saved run.`);
-  return { name, run: await readSavedRun(new Uint8Array(await file.arrayBuffer()), name) };
-}
-
-/** One file is set against this page's run or, without one, against the file before it. */
-async function load(files: File[]): Promise<void> {
-  if (files.length > 2) throw new InputError('Choose one or two saved runs.');
-  const loaded = await Promise.all(files.map(read));
-  saved = run?.report ? loaded : [...saved, ...loaded].slice(-2);
-  comparing = true;
-  refresh();
+export async function load(files: File[]): Promise<void> {
+  clearProblem();
+  try {
+    if (files.length > 2) throw new InputError('Choose one or two saved runs.');
+    entries.addLoaded(await Promise.all(files.map(readSavedFile)));
+    refresh?.();
+  } catch (error) {
+    showMessage(messageOf(error), 'problem');
+  }
 }
 
 export const view: View = (frame) => {
@@ -61,20 +52,10 @@ export const view: View = (frame) => {
       yield info.kind === 'gpu';
     },
   });
-  const { report, running = false, warnings } = run ?? {};
-  const { results, ...content } = comparing
-    ? comparisonContent(saved[0], saved[1] ?? (report && { name: 'this run', run: report }))
-    : runContent(report, running, hasGpu);
-  form.show(running, hasGpu);
-  table.show(results, running && !comparing);
-  const shown: Choice = {
-    label: 'Show',
-    options: { run: 'This run', comparison: 'Comparison' },
-    value: comparing ? 'comparison' : 'run',
-    choose: (value) => {
-      comparing = value === 'comparison';
-      refresh();
-    },
-  };
-  return { ...content, form: element, choices: run && saved.length > 0 ? [shown] : [], warnings };
+  const { first, second, latest } = entries;
+  const { results, ...content } = contentOf(first, second, hasGpu);
+  form.show(latest?.running ?? false, hasGpu);
+  picker.show();
+  table.show(results, !second && first?.own?.running === true);
+  return { ...content, form: element };
 };

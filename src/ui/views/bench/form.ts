@@ -2,6 +2,7 @@
 import { KERNEL_NAMES } from '../../../bench/results.ts';
 import { button, div, html, setText } from '../../widgets/dom.ts';
 import { Segmented } from '../../widgets/segmented.ts';
+import { benchFlags } from './command.ts';
 import type { BenchChoices } from './run.ts';
 
 const POWERS = { 'high-performance': 'High-performance', 'low-power': 'Low-power' };
@@ -26,6 +27,11 @@ export class BenchForm {
     const kernels = html('div', { class: 'kernels', role: 'group', 'aria-label': 'Kernels' }, ...boxes);
     const choices = [powers.element, lengths.element, kernels];
     this.settings = html('fieldset', { 'aria-label': 'What to time' }, ...choices);
+    this.settings.addEventListener('change', () => {
+      const { quick, kernels: chosen } = this.choices;
+      const isSome = chosen.length > 0 && chosen.length < KERNEL_NAMES.length;
+      Object.assign(benchFlags, { quick, kernels: isSome ? chosen : undefined });
+    });
     this.toggle = button('Run', () => onToggle(this.choices), { class: 'primary' });
     this.element = div('bench-form', this.toggle, this.settings);
   }

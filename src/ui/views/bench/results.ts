@@ -1,17 +1,14 @@
 // What the view says and shows, of one run or of two.
 import { adapterName } from '../../../backend/backend.ts';
+import { FORMAT_VERSION } from '../../../backend/report.ts';
 import type { BenchReport } from '../../../bench/results.ts';
-import { compareRuns, type SavedRun } from '../../../bench/saved-runs.ts';
+import { compareRuns, type ComparedRow } from '../../../bench/saved-runs.ts';
 import { comparisonCells, resultCells } from '../../../bench/tables.ts';
 import type { ViewContent } from '../view.ts';
 import { rateFigure, rooflineFigure } from './charts.ts';
+import { runOf, type Entry } from './entries.ts';
 import { ratioFigure } from './ratio-chart.ts';
 import type { Results } from './table.ts';
-
-export interface NamedRun {
-  name: string;
-  run: SavedRun;
-}
 
 type Content = Omit<ViewContent, 'form'> & { results: Results };
 
@@ -29,7 +26,7 @@ function noticeOf(report: BenchReport | undefined, running: boolean, hasGpu: boo
   return `Measured on ${adapter}.${caveat}`;
 }
 
-export function runContent(report: BenchReport | undefined, running: boolean, hasGpu: boolean): Content {
+function runContent(report: BenchReport | undefined, running: boolean, hasGpu: boolean): Content {
   return {
     heading: 'How fast is this device?',
     notice: noticeOf(report, running, hasGpu),
@@ -45,23 +42,33 @@ export function runContent(report: BenchReport | undefined, running: boolean, ha
   };
 }
 
-export function comparisonContent(first: NamedRun, second?: NamedRun): Content {
-  const report = compareRuns(first.run, second?.run ?? { ...first.run, rows: [] });
-  const [one, other] = [first, second].map(
-    (side) => side && `${side.name}, on ${adapterName(side.run.backend)}`,
-  );
-  const caption = `First: ${one}. ${other ? `Second: ${other}.` : 'Load a second run, or make one.'}`;
+function comparisonContent(caption: string, rows: ComparedRow[], report?: Results['report']): Content {
   return {
     heading: 'Two runs compared',
     notice: caption,
-    figures: [[ratioFigure(report.rows)]],
+    figures: [[ratioFigure(rows)]],
     remark:
       'Each point is one variant at one size. A difference is within the spread when the two runs’ ranges overlap.',
-    results: {
-      name: 'bench comparison',
-      caption,
-      cells: comparisonCells(report.rows),
-      report: second && report,
-    },
+    results: { name: 'bench comparison', caption, cells: comparisonCells(rows), report },
   };
+}
+
+export function contentOf(first: Entry | undefined, second: Entry | undefined, hasGpu: boolean): Content {
+  if (!first || (first.own && !second)) {
+    const { report, running = false, warnings } = first?.own ?? {};
+    return { ...runContent(report, running, hasGpu), warnings };
+  }
+  if (first.comparison) {
+    const [one, other] = first.comparison.backends.map(adapterName);
+    const report = { version: FORMAT_VERSION, warnings: [], ...first.comparison };
+    return comparisonContent(`From ${first.name}. First: ${one}. Second: ${other}.`, report.rows, report);
+  }
+  const sides = second ? [first, second] : [first];
+  const [one, other] = sides.map((side) => `${side.name}, on ${adapterName(runOf(side)!.backend)}`);
+  const report = compareRuns(runOf(first)!, runOf(second) ?? { ...runOf(first)!, rows: [] });
+  const caption = `First: ${one}. ${other ? `Second: ${other}.` : 'Load a second run, or make one.'}`;
+  const warnings = sides.flatMap(({ name, own }) =>
+    (own?.warnings ?? []).map(({ code, message }) => ({ code, message: `Of ${name}: ${message}` })),
+  );
+  return { ...comparisonContent(caption, report.rows, second && report), warnings };
 }

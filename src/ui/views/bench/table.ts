@@ -30,7 +30,7 @@ export class BenchTable {
   ];
   readonly element: HTMLElement;
 
-  constructor(onLoad: (files: File[]) => void) {
+  constructor(onLoad: (files: File[]) => void, runPicker: HTMLElement) {
     const picker = filePicker({ accept: '.json,application/json', multiple: true }, onLoad);
     const { box } = this;
     box.addEventListener('scroll', () => {
@@ -38,7 +38,7 @@ export class BenchTable {
     });
     const load = button('Compare saved runs…', () => picker.click());
     const files = div('files', ...this.savers, load, picker);
-    this.element = div('bench-table', files, this.box);
+    this.element = div('bench-table', files, runPicker, this.box);
   }
 
   /** While `growing`, the newest row stays in sight, unless the reader has scrolled away from it. */

@@ -50,12 +50,17 @@ export function chooseFiles(files: File[], update: Update, refresh: () => void):
   refresh();
 }
 
-export function acceptDrops(update: Update, refresh: () => void): void {
+export function acceptDrops(update: Update, refresh: () => void, state: () => State): void {
+  const take = (files: File[]): void => {
+    const areRuns = state().view === 'bench' && files.some(({ name }) => /\.json$/i.test(name));
+    if (areRuns) void import('../bench/content.ts').then(({ load }) => load(files));
+    else chooseFiles(files, update, refresh);
+  };
   const react = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     document.body.classList.toggle('dropping', event.type === 'dragover');
-    if (event.type === 'drop') chooseFiles([...event.dataTransfer.files], update, refresh);
+    if (event.type === 'drop') take([...event.dataTransfer.files]);
   };
   for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, react);
 }

@@ -1,15 +1,13 @@
 // The radio path's settings. Quantities are typed as on the command line, with their units.
 import '../../widgets/labelled.css';
-import { brief } from '../../../base/numbers.ts';
-import { formatFrequency, formatLength, SPEED_OF_LIGHT } from '../../../base/units.ts';
-import { quantity } from '../../../parameters/readers.ts';
+import { SPEED_OF_LIGHT, type Dimension } from '../../../base/units.ts';
 import type { Earth, Ground, Polarization } from '../../../physics/radio/choices.ts';
 import { SEA_STATE_HEIGHTS } from '../../../physics/surface/sea-state.ts';
 import type { Update } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
+import { FORMATS, readTyped } from '../../state/typed.ts';
 import { html, select } from '../../widgets/dom.ts';
-
-const FORMATS = { length: formatLength, frequency: formatFrequency, number: brief };
+import { Field, textInput } from '../../widgets/field.ts';
 
 const POLARIZATION_NAMES: Record<Polarization, string> = { h: 'Horizontal', v: 'Vertical' };
 const EARTH_NAMES: Record<Earth, string> = { spherical: 'Spherical', flat: 'Flat' };
@@ -26,18 +24,17 @@ interface Entry {
   label: string;
   control: HTMLInputElement | HTMLSelectElement;
   read: (state: State) => string;
-  write: (text: string, state: State) => Partial<State>;
+  write: (text: string, shown: string, state: State) => Partial<State>;
   applies?: (state: State) => boolean;
 }
 
-function typed(label: string, key: keyof State, dimension: keyof typeof FORMATS): Entry {
-  const read = quantity(dimension, -Infinity, Infinity);
+function typed(label: string, key: keyof State, dimension: Dimension): Entry {
   return {
     label,
-    control: html('input', { type: 'text', autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' }),
-    read: (state) => FORMATS[dimension](state[key] as number, dimension === 'number' ? 4 : 6),
-    write: (text, { linkFrequency }) => ({
-      [key]: read(text, { flag: label, wavelength: SPEED_OF_LIGHT / linkFrequency }),
+    control: textInput(),
+    read: (state) => FORMATS[dimension](state[key] as number),
+    write: (text, shown, { linkFrequency }) => ({
+      [key]: readTyped(text, shown, dimension, { flag: label, wavelength: SPEED_OF_LIGHT / linkFrequency }),
     }),
   };
 }
@@ -78,7 +75,7 @@ export class PathForm {
     chosen('Earth', 'earth', EARTH_NAMES),
     { ...typed('Refraction k', 'kFactor', 'number'), applies: ({ earth }) => earth === 'spherical' },
   ];
-  private readonly shown = new Map<Entry, string>();
+  private readonly fields: Field[];
   readonly element = html('div', {
     class: 'labelled path-fields',
     role: 'group',
@@ -86,24 +83,16 @@ export class PathForm {
   });
 
   constructor(update: Update) {
-    for (const entry of this.entries) {
-      const { label, control, write } = entry;
-      control.addEventListener('change', () => {
-        update((state) => write(control.value, state));
-        // Refused text gives way to the last good value. An accepted one arrives with the next frame.
-        control.value = this.shown.get(entry)!;
-      });
+    this.fields = this.entries.map(({ label, control, write }) => {
       this.element.append(html('label', {}, html('span', {}, label), control));
-    }
+      return new Field(control, (text, shown) => update((state) => write(text, shown, state)));
+    });
   }
 
-  /** Touches only what changed, so that half-typed text outlives a frame. */
   show(state: State): void {
-    for (const entry of this.entries) {
-      const text = entry.read(state);
-      if (text !== this.shown.get(entry)) entry.control.value = text;
-      this.shown.set(entry, text);
-      entry.control.disabled = entry.applies?.(state) === false;
-    }
+    this.entries.forEach(({ control, read, applies }, n) => {
+      this.fields[n].show(read(state));
+      control.disabled = applies?.(state) === false;
+    });
   }
 }
