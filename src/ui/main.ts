@@ -2,9 +2,9 @@ import './styles/index.css';
 import { BackendGoneError, messageOf } from '../base/diagnostics.ts';
 import { DeviceLostError } from '../gpu/runtime/faults.ts';
 import { shareMenu } from './share/share-menu.ts';
-import { Controls } from './shell/controls.ts';
 import { Dials } from './shell/dials.ts';
 import type { Part, Update } from './shell/frame.ts';
+import { lazyControls } from './shell/lazy-controls.ts';
 import { Panel } from './shell/panel.ts';
 import { Split } from './shell/split.ts';
 import { Toolbar } from './shell/toolbar.ts';
@@ -74,7 +74,7 @@ async function start(): Promise<void> {
     unlessWide(new Split(byId('split'))),
     unlessWide(new Warnings(byId('warnings'))),
     new Panel(byId('view'), byId('views'), update),
-    new Controls(byId('controls'), store, update),
+    lazyControls(byId('controls'), store),
     unlessWide(stage),
     share,
   ];

@@ -36,5 +36,5 @@ test('defaults are left out, and each model on show has its own line', () => {
 });
 
 test('the Bench view gives the benchmark’s command, whatever the surface', () => {
-  expect(commandFor({ ...DEFAULT_STATE, view: 'bench', compare: 'normal' })).toBe('roughcast bench');
+  expect(commandFor({ ...DEFAULT_STATE, view: 'bench', compare: 'normal' })).toBe('roughcast bench --quick');
 });

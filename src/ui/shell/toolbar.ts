@@ -48,6 +48,7 @@ export class Toolbar implements Part {
     const showControls = (shown: boolean): void => {
       controls.hidden = !shown;
       toggle.ariaExpanded = String(shown);
+      if (shown) refresh();
     };
     const toggle = button('Controls', () => showControls(Boolean(controls.hidden)), {
       'aria-controls': controls.id,
