@@ -122,7 +122,7 @@ test('Play moves the surface and its phasor, and Back returns to where it starte
   expect(await explorer.sceneChange(before, await explorer.scene())).toBeGreaterThan(0.15);
   expect(Number(new URLSearchParams(page.url().split('#')[1]).get('time'))).toBeGreaterThan(0);
 
-  await page.evaluate(() => history.go(-2));
+  await page.goBack();
   await page.waitForURL((url) => !url.hash.includes('playing'));
   expect(await explorer.sceneChange(before, await explorer.scene())).toBeLessThan(0.01);
 });

@@ -100,8 +100,9 @@ export class AddressBar {
     const goesOn =
       changed.every((key) => CONTINUOUS.includes(key)) && changed.some((key) => previous.includes(key));
     // Pause ends the gesture that Play began.
-    const isPause = changed.join() === 'playing' && !state.playing;
-    if (!goesOn && !isPause) {
+    if (changed.join() === 'playing' && !state.playing) {
+      history.replaceState(history.state, '', url);
+    } else if (!goesOn) {
       this.endGesture();
       history.pushState(this.entry(true), '', url);
     }
