@@ -39,6 +39,8 @@ export class Controls implements Part {
       for (const name of controlled(names)) this.add(folder, name, RECORDS[name].control);
     }
     this.add(this.gui.addFolder('Scene'), 'exaggeration', EXAGGERATION);
+    // A field must show its unit before anything is typed in it.
+    this.render();
   }
 
   render(): void {
