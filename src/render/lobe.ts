@@ -116,6 +116,8 @@ export class Lobe extends Group {
     // Clear face-on and dense at the rim, as a cloud is, so that the spike shows through.
     this.cloud.material.opacityNode = float(0.8).sub(normalView.z.abs().mul(0.55));
     this.spike.renderOrder = 1;
+    // The lobe is a diagram and not a thing in the scene, so no hill hides it.
+    for (const { material } of [this.cloud, this.spike, this.guides]) material.depthTest = false;
     this.add(this.cloud, this.spike, this.guides);
   }
 

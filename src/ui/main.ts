@@ -7,6 +7,7 @@ import { Dials } from './shell/dials.ts';
 import type { Part, Update } from './shell/frame.ts';
 import { Panel } from './shell/panel.ts';
 import { Split } from './shell/split.ts';
+import { Tabs } from './shell/tabs.ts';
 import { Toolbar } from './shell/toolbar.ts';
 import { UndoButtons } from './shell/undo-buttons.ts';
 import { Warnings } from './shell/warnings.ts';
@@ -63,7 +64,8 @@ async function start(): Promise<void> {
     unlessWide(new Dials(byId('dials'), update)),
     unlessWide(new Split(byId('split'))),
     unlessWide(new Warnings(byId('warnings'))),
-    new Panel(byId('view'), byId('views'), update),
+    new Tabs(byId('views'), byId('tabs'), update),
+    new Panel(byId('view')),
     new Controls(byId('controls'), update),
     unlessWide(stage),
     share,

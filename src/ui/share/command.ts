@@ -3,7 +3,7 @@ import { flagOf } from '../../parameters/schema.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import type { State } from '../state/state.ts';
-import { modelStates, receiverOptions } from '../state/study-options.ts';
+import { mirrorOptions, modelStates, receiverOptions } from '../state/study-options.ts';
 
 function resolved(options: SimulateOptions): string | undefined {
   try {
@@ -29,9 +29,11 @@ export function commandLine(name: string, options: object): string {
   return ['roughcast', name, ...flags].join(' ');
 }
 
-/** One line for each model on show. */
-export function simulateCommand(state: State, more: SimulateOptions = {}): string {
-  return modelStates(state)
-    .map((own) => commandLine('simulate', { ...withoutDefaults(receiverOptions(own)), ...more }))
-    .join('\n');
+/** One line for each run behind the page's numbers: those of the bars, and then the view's `own`. */
+export function simulateCommand(state: State, own: SimulateOptions[] = []): string {
+  const runs = [
+    ...modelStates(state).flatMap((shown) => [mirrorOptions(shown), receiverOptions(shown)]),
+    ...own,
+  ];
+  return [...new Set(runs.map((options) => commandLine('simulate', withoutDefaults(options))))].join('\n');
 }

@@ -1,12 +1,14 @@
-// Shows the current view, and the tabs that choose it.
-import { VIEW_NAMES } from '../state/state.ts';
+// Shows the current view.
 import { VIEWS } from '../views/index.ts';
 import type { ViewContent } from '../views/view.ts';
 import { button, div, html, setText } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import { WarningList } from '../widgets/warning-list.ts';
 import { FigureBox } from './figure-box.ts';
-import type { Frame, Part, Update } from './frame.ts';
+import type { Frame, Part } from './frame.ts';
+
+/** A figure that claims more height resizes the others, and the scroll bar that this may bring resizes all. */
+const DRAWING_PASSES = 3;
 
 /** Gives the function that hands the focus on, if the element that has it now is replaced. */
 function focusKeeper(parent: HTMLElement): () => void {
@@ -22,7 +24,6 @@ function focusKeeper(parent: HTMLElement): () => void {
 }
 
 export class Panel implements Part {
-  private readonly tabs: HTMLButtonElement[];
   private readonly heading = html('h2');
   private readonly notice = html('p', { class: 'notice' });
   private readonly form = html('div');
@@ -36,20 +37,23 @@ export class Panel implements Part {
   private boxes: FigureBox[] = [];
   private readonly built = new Map<HTMLElement, string>();
 
-  constructor(root: HTMLElement, navigation: HTMLElement, update: Update) {
-    this.tabs = VIEW_NAMES.map((view) => button(VIEWS[view].tab, () => update({ view })));
-    navigation.append(...this.tabs);
+  constructor(private readonly root: HTMLElement) {
     root.append(this.heading, this.notice, this.form, this.options, this.figures, this.table, this.remark);
     root.append(this.warnings.element);
   }
 
   render(frame: Frame): void {
-    const { state } = frame;
+    const { state, lab, theory } = frame;
+    const staleBefore = lab.staleAnswers + theory.staleAnswers;
     this.content = VIEWS[state.view].view(frame);
+    // A moving surface is always a step ahead of its figures.
+    this.root.classList.toggle(
+      'stale',
+      !state.playing && lab.staleAnswers + theory.staleAnswers > staleBefore,
+    );
     const { heading, notice, choices = [], actions = [] } = this.content;
     const { figures, shares, table = [], remark = '' } = this.content;
     const refocus = [this.options, this.figures].map(focusKeeper);
-    this.tabs.forEach((tab, n) => (tab.ariaPressed = String(VIEW_NAMES[n] === state.view)));
     setText(this.heading, heading);
     setText(this.notice, notice);
     setText(this.remark, remark);
@@ -88,8 +92,8 @@ export class Panel implements Part {
         ),
       );
     });
-    figures.flat().forEach((figure, n) => this.boxes[n].assign(figure));
-    for (const box of this.boxes) box.draw(state);
+    figures.flat().forEach((figure, n) => this.boxes[n].assign(figure, state));
+    for (let pass = 0; pass < DRAWING_PASSES; pass++) for (const box of this.boxes) box.draw();
     for (const restore of refocus) restore();
   }
 

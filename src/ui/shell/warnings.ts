@@ -1,9 +1,26 @@
 // Where the approximation stops holding for the current state, in plain words.
-import { receiverOptions, showsLobe } from '../state/study-options.ts';
+import type { Warning } from '../../base/diagnostics.ts';
+import { modelOf, modelStates, receiverOptions, showsLobe } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
+import { modelName } from '../widgets/labels.ts';
 import { WarningList } from '../widgets/warning-list.ts';
+import { PANES } from '../work/jobs.ts';
 import { lobeJob } from '../work/lobe-job.ts';
 import type { Frame, Part } from './frame.ts';
+
+function warningsOf({ state, lab, theory }: Frame, pane: string): Warning[] {
+  const options = receiverOptions(state);
+  const lobe = showsLobe(state) ? lab.need(lobeJob(state, pane)) : undefined;
+  const bandEdge = lobe?.done ? lobe.value?.bandEdge : undefined;
+  const { value = [] } = theory.need({
+    slot: `${pane} warnings`,
+    inputs: [options, bandEdge],
+    async *run(worker) {
+      yield await worker.warnings(options, bandEdge);
+    },
+  });
+  return value;
+}
 
 export class Warnings implements Part {
   private readonly list: WarningList;
@@ -12,17 +29,17 @@ export class Warnings implements Part {
     this.list = new WarningList(root);
   }
 
-  render({ state, lab, theory }: Frame): void {
-    const options = receiverOptions(state);
-    const lobe = showsLobe(state) ? lab.need(lobeJob(state)) : undefined;
-    const bandEdge = lobe?.done ? lobe.value?.bandEdge : undefined;
-    const { value: generated = [] } = theory.need({
-      slot: 'warnings',
-      inputs: [options, bandEdge],
-      async *run(worker) {
-        yield await worker.warnings(options, bandEdge);
-      },
-    });
-    this.list.show(shownMap(state)?.description.warnings ?? generated);
+  render(frame: Frame): void {
+    const states = modelStates(frame.state);
+    const lists = states.map((state, n) => warningsOf({ ...frame, state }, PANES[n]));
+    // What holds for every model is said once. The rest names its model.
+    const generated = lists.flatMap((list, n) =>
+      list.flatMap((warning) => {
+        if (lists.every((other) => other.some(({ message }) => message === warning.message)))
+          return n === 0 ? [warning] : [];
+        return [{ ...warning, message: `${modelName(modelOf(states[n]))}: ${warning.message}` }];
+      }),
+    );
+    this.list.show(shownMap(frame.state)?.description.warnings ?? generated);
   }
 }

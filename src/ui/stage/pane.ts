@@ -1,23 +1,28 @@
 // One scene with its labels and handles.
 import type { Vector3 } from 'three/webgpu';
-import { decibels } from '../../base/numbers.ts';
+import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import type { CameraRig } from '../../render/camera-rig.ts';
 import { GUIDE_LEVELS_DB, guideEnd } from '../../render/lobe.ts';
 import { rayEnd } from '../../render/rays.ts';
 import { SurfaceScene, type SceneContent } from '../../render/surface-scene.ts';
 import type { Frame, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
-import { geometryOf, modelOf, showsLobe } from '../state/study-options.ts';
+import { geometryOf, mirrorRoughness, modelOf, showsLobe } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
 import { cssValue, div, html, svg } from '../widgets/dom.ts';
 import { formatDb, modelName } from '../widgets/labels.ts';
+import { coherentText } from '../widgets/readings.ts';
 import type { Engine } from '../work/engine.ts';
 import { mirrorJob, type Ensemble } from '../work/jobs.ts';
 import { lobeJob } from '../work/lobe-job.ts';
 import { Antenna, antennaText, directionOf, type AntennaKind } from './antenna.ts';
 import { PictureJobs } from './picture-job.ts';
+import { RhoDial } from './rho-dial.ts';
 
 const ANTENNAS: AntennaKind[] = ['source', 'receiver'];
+/** In pixels: how near two antennas' rings may come, and the room that a label takes. */
+const RING_GAP = 30;
+const LABEL = { width: 150, height: 40 };
 
 /** Text over the scene, at shares of its width and height. */
 export interface Label {
@@ -25,21 +30,38 @@ export interface Label {
   text: string;
   x: number;
   y: number;
+  /** The share of the text that lies left of its place, if not half. */
+  lead?: number;
 }
 
-function titleOf(state: State, split?: Ensemble['rows'][number]): string {
+function titleOf(state: State, mirror?: Ensemble): string {
   const name = modelName(modelOf(state));
-  if (typeof split?.noiseFloor !== 'number') return name;
-  const mirror =
-    split.coherentDb === null
-      ? `below ${formatDb(decibels(split.noiseFloor), 0)}`
-      : formatDb(split.coherentDb);
-  return `${name}: mirror ${mirror}`;
+  if (!mirror || mirror.patches < 2) return name;
+  const [split] = mirror.rows;
+  const theory = coherentAmplitude(modelOf(state), mirrorRoughness(state)) ** 2;
+  return `${name}: mirror ${split.coherentDb === null ? coherentText(split, theory, mirror.flat) : formatDb(split.coherentDb)}`;
+}
+
+/** Antennas that meet, as they do overhead, are set side by side with their words turned outward. */
+function parted(antennas: Label[], { clientWidth: width, clientHeight: height }: Element): Label[] {
+  const [left, right] = antennas.toSorted((a, b) => Math.round((a.x - b.x) * width));
+  if (
+    !right ||
+    (right.x - left.x) * width > LABEL.width ||
+    Math.abs(right.y - left.y) * height > LABEL.height
+  )
+    return antennas;
+  const shift = Math.max(0, RING_GAP / width - (right.x - left.x)) / 2;
+  return [
+    { ...left, x: left.x - shift, lead: 0.9 },
+    { ...right, x: right.x + shift, lead: 0.1 },
+  ];
 }
 
 export class Pane {
   readonly canvas = html('canvas');
   readonly element = div('pane', this.canvas);
+  readonly dial: RhoDial;
   content: SceneContent | undefined;
   /** Whether the picture is still that of an earlier state. */
   stale = true;
@@ -57,10 +79,11 @@ export class Pane {
     update: Update,
   ) {
     this.pictures = new PictureJobs(`${name} picture`, engine.painter, engine.generation);
+    this.dial = new RhoDial(name);
     this.antennas = ANTENNAS.map((kind) => new Antenna(kind, rig, update));
     const tracks = svg('svg', { viewBox: '0 0 1 1', preserveAspectRatio: 'none', 'aria-hidden': 'true' });
     tracks.append(...this.antennas.map(({ track }) => track));
-    this.element.append(tracks, this.text, ...this.antennas.map(({ handle }) => handle));
+    this.element.append(tracks, this.text, ...this.antennas.map(({ handle }) => handle), this.dial.element);
   }
 
   static async create(name: string, engine: Engine, rig: CameraRig, update: Update): Promise<Pane> {
@@ -72,10 +95,11 @@ export class Pane {
   /** Takes in the latest results, and says whether the scene now looks different. */
   update({ state, lab }: Frame): boolean {
     const { value: picture, stale } = lab.need(this.pictures.jobFor(state));
-    const split = lab.need(mirrorJob(state, this.name)).value?.rows[0];
+    const mirror = lab.need(mirrorJob(state, this.name)).value;
+    const split = mirror?.rows[0];
     const lobe = showsLobe(state) ? lab.need(lobeJob(state, this.name)).value?.samples : undefined;
     this.stale = stale;
-    this.title = state.compare ? titleOf(state, split) : '';
+    this.title = state.compare ? titleOf(state, mirror) : '';
     const own = shownMap(state);
     // The last picture is on another scale altogether when a map has just come or gone.
     if (!picture || (stale && (own || !this.content?.geometry))) return false;
@@ -119,20 +143,22 @@ export class Pane {
       const place = this.rig.project(point);
       return place ? [{ kind, text, ...place }] : [];
     };
+    const antennas = ANTENNAS.flatMap((kind) =>
+      at(kind, antennaText(kind, geometry), rayEnd(directionOf(kind, geometry))),
+    );
     return [
       ...(lobe
         ? GUIDE_LEVELS_DB.flatMap((db) => at('guide', formatDb(db, 0), guideEnd(lobe.mirror, db)))
         : []),
-      ...ANTENNAS.flatMap((kind) =>
-        at(kind, antennaText(kind, geometry), rayEnd(directionOf(kind, geometry))),
-      ),
+      ...parted(antennas, this.element),
       ...(this.title ? [{ kind: 'title' as const, text: this.title, x: 0.5, y: 0.95 }] : []),
     ];
   }
 
   placeLabels(): void {
     const labels = this.labels();
-    const styleOf = ({ x, y }: Label): string => `--x: ${100 * x}%; --y: ${100 * y}%`;
+    const styleOf = ({ x, y, lead = 0.5 }: Label): string =>
+      `--x: ${100 * x}cqw; --y: ${100 * y}cqh; --lead: ${100 * lead}%`;
     const nodes = labels.map((label) =>
       html('span', { class: label.kind, style: styleOf(label) }, label.text),
     );

@@ -9,7 +9,7 @@ import type { Label, Pane } from './pane.ts';
 
 function drawLabel(
   context: CanvasRenderingContext2D,
-  { kind, text }: Label,
+  { kind, text, lead = 0.5 }: Label,
   x: number,
   y: number,
   em: number,
@@ -20,8 +20,9 @@ function drawLabel(
     context.arc(x, y, 0.45 * em, 0, 2 * Math.PI);
     context.fill();
   }
-  context.strokeText(text, x, isAntenna ? y - 1.4 * em : y);
-  context.fillText(text, x, isAntenna ? y - 1.4 * em : y);
+  const place = [x + (0.5 - lead) * context.measureText(text).width, isAntenna ? y - 1.4 * em : y] as const;
+  context.strokeText(text, ...place);
+  context.fillText(text, ...place);
 }
 
 function drawKeys(context: CanvasRenderingContext2D, state: State, metresPerPixel: number, em: number): void {

@@ -10,6 +10,7 @@ import { modelStates } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
 import { div, html, select, setText } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
+import { PANES } from '../work/jobs.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
 import { Pane } from './pane.ts';
 import { Player } from './player.ts';
@@ -87,11 +88,11 @@ export class Stage implements Part {
   /** Starts the scenes afresh on the engine's device, as is needed after one is lost. */
   async openPanes(): Promise<void> {
     const panes = await Promise.all(
-      ['main', 'second'].map((name) => Pane.create(name, this.engine, this.rig, this.update)),
+      PANES.map((name) => Pane.create(name, this.engine, this.rig, this.update)),
     );
     for (const old of this.panes) old.dispose();
     this.panes = panes;
-    this.area.replaceChildren(...panes.map(({ element }) => element), this.player.dial);
+    this.area.replaceChildren(...panes.map(({ element }) => element));
   }
 
   render(latest: Frame): void {
@@ -113,10 +114,11 @@ export class Stage implements Part {
     legendEnds(state).forEach((text, n) => setText(this.ends[n], text));
 
     this.panes[1].element.hidden = !state.compare;
+    this.player.render(frame);
     modelStates(state).forEach((own, n) => {
+      this.panes[n].dial.render({ ...frame, state: own }, this.player.moving);
       if (this.panes[n].update({ ...frame, state: own })) this.outdated = true;
     });
-    this.player.render(frame);
     this.draw();
   }
 

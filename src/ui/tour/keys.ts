@@ -4,14 +4,17 @@ const TEXT_FIELD = 'textarea, input:not([type=range], [type=radio], [type=checkb
 
 /**
  * Listens for the tour's keys while `isOn`. A clicker's PageUp and PageDown are taken before any control
- * sees them, and the arrows only when no control has a use for them.
+ * sees them. So are the arrows, unless the keyboard was used to reach a control that has a use for them.
  */
 export function listenForKeys(isOn: () => boolean, act: (key: TourKey) => void): void {
-  const listen = (keys: Record<string, TourKey>, except: string, capture: boolean): void => {
+  let byPointer = false;
+  addEventListener('pointerdown', () => (byPointer = true), { capture: true });
+  addEventListener('keydown', ({ key }) => (byPointer &&= key !== 'Tab'), { capture: true });
+  const listen = (keys: Record<string, TourKey>, except: string, capture: boolean, when = isOn): void => {
     const listener = (event: KeyboardEvent): void => {
       const key = keys[event.key];
       const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
-      if (!key || modified || event.defaultPrevented || !isOn() || document.querySelector(except)) return;
+      if (!key || modified || event.defaultPrevented || !when() || document.querySelector(except)) return;
       event.preventDefault();
       event.stopPropagation();
       act(key);
@@ -19,7 +22,9 @@ export function listenForKeys(isOn: () => boolean, act: (key: TourKey) => void):
     addEventListener('keydown', listener, { capture });
   };
   listen({ PageUp: 'previous', PageDown: 'next' }, `:is(${TEXT_FIELD}):focus`, true);
-  listen({ ArrowLeft: 'previous', ArrowRight: 'next' }, ':is(input, select, textarea):focus', false);
+  const arrows = { ArrowLeft: 'previous', ArrowRight: 'next' } as const;
+  listen(arrows, `:is(${TEXT_FIELD}):focus`, true, () => byPointer && isOn());
+  listen(arrows, ':is(input, select, textarea):focus', false);
   // Whatever lies open over the page closes first.
   listen({ Escape: 'leave' }, ':popover-open, [aria-controls][aria-expanded=true]', true);
 }

@@ -1,16 +1,20 @@
 import { commandLine, simulateCommand } from '../share/command.ts';
 import type { State, ViewName } from '../state/state.ts';
+import { shownOptions } from '../work/shown-patch.ts';
 import { densityView } from './density/content.ts';
 import { fieldsView } from './fields/content.ts';
 import { lazyView } from './lazy.ts';
-import { lobeCommand, lobeView } from './lobe/content.ts';
+import { lobeRuns, lobeView } from './lobe/content.ts';
 import { phasorsView } from './phasors/content.ts';
-import { planView } from './plan/content.ts';
 import { pathOptions } from './radio/settings.ts';
 import { reflectionView } from './reflection/content.ts';
-import type { View } from './view.ts';
+import { sweepRuns } from './reflection/sweeps.ts';
+import { ofFirstModel, type View } from './view.ts';
+
+export const GROUPS = ['Surface', 'Wave', 'Your work', 'Bench'] as const;
 
 interface ViewEntry {
+  group: (typeof GROUPS)[number];
   tab: string;
   view: View;
   /** What repeats its numbers in a terminal. */
@@ -20,24 +24,47 @@ interface ViewEntry {
 }
 
 export const VIEWS: Record<ViewName, ViewEntry> = {
-  reflection: { tab: 'Reflection', view: reflectionView, command: simulateCommand },
-  fields: { tab: 'H = B·A', view: fieldsView, command: simulateCommand },
-  plan: { tab: 'Plan', view: planView, command: simulateCommand },
-  density: { tab: 'Density', view: densityView, command: simulateCommand },
-  phasors: { tab: 'Phasors', view: phasorsView, command: simulateCommand },
-  lobe: { tab: 'Lobe', view: lobeView, command: lobeCommand },
+  reflection: {
+    group: 'Wave',
+    tab: 'Reflection',
+    view: reflectionView,
+    command: (state) => simulateCommand(state, sweepRuns(state)),
+  },
+  fields: { group: 'Surface', tab: 'H = B·A', view: ofFirstModel(fieldsView), command: simulateCommand },
+  plan: {
+    group: 'Surface',
+    tab: 'Plan',
+    view: ofFirstModel(lazyView('plan', () => import('./plan/content.ts'))),
+    command: simulateCommand,
+  },
+  density: { group: 'Surface', tab: 'Density', view: densityView, command: simulateCommand },
+  phasors: {
+    group: 'Wave',
+    tab: 'Phasors',
+    view: ofFirstModel(phasorsView),
+    command: (state) => simulateCommand(state, [shownOptions(state)]),
+  },
+  lobe: {
+    group: 'Wave',
+    tab: 'Lobe',
+    view: ofFirstModel(lobeView),
+    command: (state) => simulateCommand(state, lobeRuns(state)),
+  },
   file: {
+    group: 'Your work',
     tab: 'Your file',
     view: lazyView('file', () => import('./file/content.ts')),
     command: simulateCommand,
   },
   link: {
-    tab: 'Link',
+    group: 'Your work',
+    tab: 'Radio path',
     view: lazyView('radio', () => import('./radio/content.ts')),
     command: (state) => commandLine('link', pathOptions(state)),
     wide: true,
   },
   bench: {
+    group: 'Bench',
     tab: 'Bench',
     view: lazyView('bench', () => import('./bench/content.ts')),
     command: () => commandLine('bench', {}),

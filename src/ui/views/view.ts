@@ -1,7 +1,9 @@
 import type { Warning } from '../../base/diagnostics.ts';
 import type { Frame } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
+import { modelOf } from '../state/study-options.ts';
 import type { ChartSize } from '../widgets/chart.ts';
+import { modelName } from '../widgets/labels.ts';
 
 export interface Figure {
   /** Says what is drawn. It is shown above the figure, and names its files. */
@@ -59,3 +61,12 @@ export interface ViewContent {
 
 /** A view asks the labs for what it needs, and describes what to show. The panel does the rest. */
 export type View = (frame: Frame) => ViewContent;
+
+/** A view that draws one model says which, while two are compared. */
+export function ofFirstModel(view: View): View {
+  return (frame) => {
+    const content = view(frame);
+    if (!frame.state.compare) return content;
+    return { ...content, heading: `${content.heading} (${modelName(modelOf(frame.state)).toLowerCase()})` };
+  };
+}

@@ -94,13 +94,22 @@ export function legendOf(
   const group = svg('g', { 'text-anchor': 'start', fill: INK });
   let [x, line] = [0, 0];
   for (const entry of entries) {
-    const length = SWATCH + 5 + ruler.measureText(entry.label).width;
-    if (x > 0 && x + length > width) [x, line] = [0, line + 1];
-    const label = svg('text', { x: SWATCH + 5, dy: '0.34em' }, entry.label);
-    group.append(
-      svg('g', { transform: `translate(${x} ${(line + 0.5) * lineHeight})` }, swatch(entry), label),
-    );
-    x += length + fontSize;
+    // A label too long for one line breaks after its commas.
+    const isLong = SWATCH + 5 + ruler.measureText(entry.label).width > width;
+    for (const [n, words] of (isLong ? entry.label.split(/(?<=,) /) : [entry.label]).entries()) {
+      const length = SWATCH + 5 + ruler.measureText(words).width;
+      if (n > 0 || (x > 0 && x + length > width)) [x, line] = [0, line + 1];
+      const label = svg('text', { x: SWATCH + 5, dy: '0.34em' }, words);
+      group.append(
+        svg(
+          'g',
+          { transform: `translate(${x} ${(line + 0.5) * lineHeight})` },
+          n === 0 && swatch(entry),
+          label,
+        ),
+      );
+      x += length + fontSize;
+    }
   }
   return { group, height: entries.length > 0 ? (line + 1.25) * lineHeight : 0 };
 }
@@ -132,10 +141,12 @@ export function chart(
   { legend = [], equalScales, x, y, ...options }: ChartOptions,
   size: ChartSize,
 ): SVGSVGElement {
-  const { width, height, fontSize } = size;
+  const { width, fontSize } = size;
   const key = legendOf(legend, size);
   const { marginLeft = 4.1 * fontSize, marginBottom = 3.2 * fontSize } = options;
   const marginTop = key.height + 0.7 * fontSize;
+  // A box too low for the margins is then told how high it must be.
+  const height = Math.max(size.height, Math.ceil(marginTop + marginBottom) + 1);
   if (equalScales) {
     const room = [width - marginLeft - fontSize, height - marginTop - marginBottom].map((side) =>
       Math.max(1, side),

@@ -2,10 +2,8 @@ import { clamp } from '../../base/numbers.ts';
 import { div, html, setText } from './dom.ts';
 
 export interface SplitReading {
-  /** The coherent share of the bar, and the ends of its error bar, from 0 to 1. */
-  share: number;
-  low: number;
-  high: number;
+  /** The coherent share of the bar, and the ends of its error bar, from 0 to 1. Without it, the bar is blank. */
+  bar?: { share: number; low: number; high: number };
   /** Where theory puts the boundary, if it says. */
   theory?: number;
   coherent: string;
@@ -41,10 +39,11 @@ export class SplitBar {
     setText(this.note, note);
     setText(this.coherent, reading?.coherent ?? 'Measuring…');
     setText(this.incoherent, reading?.incoherent ?? '');
-    if (!reading) return;
-    this.fill.style.width = cssShare(reading.share);
-    Object.assign(this.error.style, { left: cssShare(reading.low), right: cssShare(1 - reading.high) });
-    this.theory.hidden = reading.theory === undefined;
-    this.theory.style.left = cssShare(reading.theory ?? 0);
+    this.element.classList.toggle('blank', !reading?.bar);
+    const { share = 0, low = 0, high = 0 } = reading?.bar ?? {};
+    this.fill.style.width = cssShare(share);
+    Object.assign(this.error.style, { left: cssShare(low), right: cssShare(1 - high) });
+    this.theory.hidden = reading?.theory === undefined;
+    this.theory.style.left = cssShare(reading?.theory ?? 0);
   }
 }

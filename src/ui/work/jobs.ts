@@ -8,9 +8,14 @@ import type { State } from '../state/state.ts';
 import { isAtMirror, mirrorOptions, receiverOptions } from '../state/study-options.ts';
 import type { Job } from './lab.ts';
 
+/** The scenes that can stand side by side, one for each of `modelStates`. */
+export const PANES = ['main', 'second'];
+
 export interface Ensemble {
   patches: number;
   rows: (PlannedRow & PowerSplit)[];
+  /** In the near field, a flat patch's power in the first direction. */
+  flat?: number;
 }
 
 export function ensembleJob(slot: string, options: SimulateOptions): Job<Ensemble> {
@@ -22,6 +27,7 @@ export function ensembleJob(slot: string, options: SimulateOptions): Job<Ensembl
       for await (const { sums } of runSimulation(backend, plan)) {
         yield {
           patches: sums.patches,
+          flat: sums.flat && sums.flat[0] ** 2,
           rows: plan.rows.map((row, n) => ({ ...row, ...powerSplit(sums.rows[n]) })),
         };
       }
@@ -29,7 +35,6 @@ export function ensembleJob(slot: string, options: SimulateOptions): Job<Ensembl
   };
 }
 
-/** `pane` tells apart the scenes that stand side by side. */
 export function mirrorJob(state: State, pane: string = 'main'): Job<Ensemble> {
   return { ...ensembleJob(`${pane} mirror`, mirrorOptions(state)), urgent: true };
 }

@@ -38,6 +38,8 @@ interface Slot<Tool> {
 const URGENT_SHARE = 3;
 
 export class Lab<Tool> {
+  /** How often `need` has given a result of earlier inputs. */
+  staleAnswers = 0;
   private readonly slots = new Map<string, Slot<Tool>>();
   private wanted = new Set<Slot<Tool>>();
   private turns = 0;
@@ -67,11 +69,9 @@ export class Lab<Tool> {
     }) as Slot<Tool>;
     this.slots.set(job.slot, slot);
     this.wanted.add(slot);
-    return {
-      value: slot.value as Result | undefined,
-      stale: slot.valueKey !== key,
-      done: slot.doneKey === key,
-    };
+    const stale = slot.valueKey !== key;
+    if (stale && slot.value !== undefined) this.staleAnswers++;
+    return { value: slot.value as Result | undefined, stale, done: slot.doneKey === key };
   }
 
   get busy(): boolean {

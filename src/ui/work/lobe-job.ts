@@ -1,14 +1,16 @@
 import type { SimulateOptions } from '../../parameters/studies.ts';
+import type { Estimate } from '../../physics/math/jackknife.ts';
 import { powerSplit } from '../../physics/scattering/ensemble.ts';
 import { towardReceiver } from '../../physics/scattering/geometry.ts';
 import { skyDirection, type Sky } from '../../physics/scattering/sky.ts';
 import type { LobeSamples } from '../../render/lobe.ts';
 import { shiftedBin } from '../../study/hemisphere/arrays.ts';
-import { ensemblePower, type Budget } from '../../study/hemisphere/power-maps.ts';
+import { ensemblePower } from '../../study/hemisphere/power-maps.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
 import type { State } from '../state/state.ts';
 import { mirrorOptions } from '../state/study-options.ts';
+import { budgetEstimates, type RunningBudget } from './budget-errors.ts';
 import type { Job } from './lab.ts';
 
 /** A hemisphere costs dozens of transforms a patch, and is pooled on the page's own thread. */
@@ -16,7 +18,8 @@ const MOST = { patches: 32, size: 1024, samplesAcross: 128 };
 
 export interface LobeResult {
   samples: LobeSamples;
-  budget: Budget;
+  /** The coherent, incoherent and total share. */
+  budget: Estimate[];
   bandEdge: number;
   patches: number;
 }
@@ -48,15 +51,15 @@ export function lobeJob(state: State, pane: string = 'main'): Job<LobeResult> {
     inputs: options,
     async *run(backend) {
       const plan = planSimulation(options);
+      const steps: RunningBudget[] = [];
       for await (const { sums, skies } of runSimulation(backend, plan)) {
         const { incoherent, budget, bandEdge } = ensemblePower(plan.hemisphere!, skies![0]);
-        const spike = {
-          mirror: towardReceiver(plan.stations.specular),
-          coherentDb: powerSplit(sums.rows[0]).coherentDb,
-        };
+        const split = powerSplit(sums.rows[0]);
+        const spike = { mirror: towardReceiver(plan.stations.specular), coherentDb: split.coherentDb };
+        steps.push({ patches: sums.patches, budget });
         yield {
           samples: { ...averaged(plan.hemisphere!.sky, incoherent), ...spike },
-          budget,
+          budget: budgetEstimates(steps, split),
           bandEdge,
           patches: sums.patches,
         };

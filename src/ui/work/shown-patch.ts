@@ -1,4 +1,5 @@
 import type { Complex } from '../../base/numbers.ts';
+import type { SimulateOptions } from '../../parameters/studies.ts';
 import type { Receiver } from '../../study/methods/method.ts';
 import { planSimulation, type SimulationPlan } from '../../study/simulation/plan.ts';
 import { prepareMeasure } from '../../study/simulation/run.ts';
@@ -11,16 +12,20 @@ export interface ShownPatch extends SimulationPlan {
 }
 
 /** The surface in the scene: the ensemble's first patch, moved on to the state's time. */
+export function shownOptions(state: State): SimulateOptions {
+  return { ...receiverOptions(state), patches: 1, time: state.time };
+}
+
 export function shownPatch(state: State): ShownPatch {
-  const plan = planSimulation({ ...receiverOptions(state), patches: 1, time: state.time });
+  const plan = planSimulation(shownOptions(state));
   return { ...plan, receiver: { geometry: geometryOf(state), heightUnit: state.rmsHeight } };
 }
 
 /** ρ of that one patch, at the receiver. */
-export function shownRhoJob(state: State): Job<Complex> {
+export function shownRhoJob(state: State, pane: string = 'main'): Job<Complex> {
   const shown = shownPatch(state);
   return {
-    slot: 'shown ρ',
+    slot: `${pane} ρ`,
     inputs: shown.parameters,
     async *run(backend) {
       const measure = await prepareMeasure(backend, shown, [shown.receiver]);

@@ -1,14 +1,22 @@
 // A cut through the lobe in the plane of incidence, with theory over simulation.
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import { clamp, decibels, degrees, linspace, radians } from '../../../base/numbers.ts';
+import type { SimulateOptions } from '../../../parameters/studies.ts';
+import type { Estimate } from '../../../physics/math/jackknife.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
-import { simulateCommand } from '../../share/command.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
-import { geometryOf, isNearField, mirrorOptions, showsLobe } from '../../state/study-options.ts';
+import {
+  geometryOf,
+  isNearField,
+  mirrorOptions,
+  modelOf,
+  modelStates,
+  showsLobe,
+} from '../../state/study-options.ts';
 import { chart } from '../../widgets/chart.ts';
-import { COHERENT, formatPercent, INCOHERENT, INK, MUTED } from '../../widgets/labels.ts';
-import { ensembleJob } from '../../work/jobs.ts';
+import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../widgets/labels.ts';
+import { ensembleJob, PANES } from '../../work/jobs.ts';
 import { lobeJob, lobeOptions } from '../../work/lobe-job.ts';
 import { settingChoice, type View, type ViewContent } from '../view.ts';
 
@@ -32,33 +40,39 @@ function anglesOf(state: State, step: number): number[] {
     .filter((angle) => Math.abs(cosine(angle) - cosine(grazing)) <= wavelength / (2 * state.spacing));
 }
 
+function cutOptions(state: State): SimulateOptions {
+  return { ...mirrorOptions(state), receiverGrazing: anglesOf(state, POINT_STEP) };
+}
+
+function percent({ value, error }: Estimate): string {
+  // An error is never rounded to nothing.
+  return `${formatEstimate({ value: 100 * value, error: error && Math.max(0.1, 100 * error) }, 1)}%`;
+}
+
 function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> {
   if (isNearField(state)) return { remark: 'The 3-D lobe and the incoherent theory are for the far field.' };
-  const { value } = lab.need(lobeJob(state));
-  const percent = (share?: number | null): string =>
-    typeof share === 'number' ? formatPercent(share, 1) : '…';
+  const states = modelStates(state);
+  const lobes = states.map((own, n) => lab.need(lobeJob(own, PANES[n])).value);
   const { size } = lobeOptions(state);
   return {
     table: [
       ['Energy budget', 'Coherent', 'Incoherent', 'Total'],
-      [
-        'Summed over the sky',
-        ...[value?.budget.coherent, value?.budget.incoherent, value?.budget.total].map(percent),
-      ],
+      ...lobes.map((lobe, n) => [
+        state.compare ? modelName(modelOf(states[n])) : 'Whole sky',
+        ...(lobe?.budget.map(percent) ?? ['…', '…', '…']),
+      ]),
     ],
-    remark: `A total near 100% shows that the approximation holds. The 3-D lobe averages ${value?.patches ?? 0} patches of ${size}², and its spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
+    remark: `A total near 100% shows that the approximation holds. The budget and the 3-D lobe average ${lobes[0]?.patches ?? 0} patches of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
   };
 }
 
-export function lobeCommand(state: State): string {
-  return simulateCommand(state, { hemisphere: showsLobe(state) });
+export function lobeRuns(state: State): SimulateOptions[] {
+  return [cutOptions(state), ...(showsLobe(state) ? modelStates(state).map(lobeOptions) : [])];
 }
 
 export const lobeView: View = (frame) => {
   const { state, lab, theory } = frame;
-  const cut = lab.need(
-    ensembleJob('cut', { ...mirrorOptions(state), receiverGrazing: anglesOf(state, POINT_STEP) }),
-  ).value;
+  const cut = lab.need(ensembleJob('cut', cutOptions(state))).value;
   const fine = { ...mirrorOptions(state), receiverGrazing: anglesOf(state, 0.5) };
   const predicted = isNearField(state)
     ? []

@@ -6,6 +6,7 @@ import { WALK_TILES } from '../../../study/figures/phasor-walk.ts';
 import type { State } from '../../state/state.ts';
 import { isAtMirror, mirrorRoughness, modelOf } from '../../state/study-options.ts';
 import { formatBrief, formatEstimate } from '../../widgets/labels.ts';
+import { boundOf, IN_THE_NOISE } from '../../widgets/readings.ts';
 import { receiverJob } from '../../work/jobs.ts';
 import { shownRhoJob } from '../../work/shown-patch.ts';
 import type { View } from '../view.ts';
@@ -21,24 +22,29 @@ function noticeOf(split: PowerSplit | undefined): string {
   return `${walk} The offset of the walks’ ends is the coherent field, their spread the incoherent.`;
 }
 
-function readingsOf(state: State, split: PowerSplit | undefined, shown: Complex | undefined): string[][] {
-  const theory = isAtMirror(state)
-    ? [formatBrief(coherentAmplitude(modelOf(state), mirrorRoughness(state)))]
-    : [];
+function offsetOf(split: PowerSplit, theory: number = 0, flat?: number): string {
+  if (split.coherentDb !== null) {
+    const decimals = clamp(1 - Math.floor(Math.log10(split.standardError!)), 1, 7);
+    return formatEstimate({ value: Math.sqrt(split.coherent!), error: split.standardError }, decimals);
+  }
+  const bound = boundOf(split, theory ** 2, flat);
+  return bound === undefined ? IN_THE_NOISE : `below ${formatBrief(Math.sqrt(bound), 2)}`;
+}
+
+/** `flat` is a flat patch's power, which in the near field is not 1. */
+function readingsOf(state: State, split?: PowerSplit, shown?: Complex, flat: number = 1): string[][] {
+  const theory = isAtMirror(state) ? [coherentAmplitude(modelOf(state), mirrorRoughness(state))] : [];
   const root = (power?: number | null): string =>
     typeof power === 'number' ? formatBrief(Math.sqrt(power)) : '…';
-  const offset =
-    split?.coherentDb === null
-      ? `below ${formatBrief(Math.sqrt(split.noiseFloor ?? 0), 2)}`
-      : split
-        ? formatEstimate(
-            { value: Math.sqrt(split.coherent!), error: split.standardError },
-            clamp(1 - Math.floor(Math.log10(split.standardError!)), 1, 7),
-          )
-        : '…';
   return [
     ['Field', 'This patch', 'Spread', 'Offset', ...theory.map(() => 'Theory')],
-    ['Amplitude', root(shown && squaredMagnitude(shown)), root(split?.incoherent), offset, ...theory],
+    [
+      'Amplitude',
+      root(shown && squaredMagnitude(shown)),
+      root(split?.incoherent),
+      split ? offsetOf(split, theory[0], flat) : '…',
+      ...theory.map((factor) => formatBrief(factor * Math.sqrt(flat))),
+    ],
   ];
 }
 
@@ -54,7 +60,7 @@ export const phasorsView: View = ({ state, lab }) => {
     notice: noticeOf(split),
     figures: [[walkFigure(walk)], [cloudFigure(cloud, shown ? [shown] : [], split)]],
     shares: [1, 1.15],
-    table: readingsOf(state, split, shown),
-    remark: `Each of the ${WALK_TILES ** 2} steps adds ${facets} facets. ${isAtMirror(state) ? 'A flat mirror would walk to 1.' : 'Off the mirror direction, a facet’s place turns its arrow too.'}`,
+    table: readingsOf(state, split, shown, ensemble?.flat),
+    remark: `Each of the ${WALK_TILES ** 2} steps adds ${facets} facets. ${isAtMirror(state) ? `A flat mirror would walk ${ensemble?.flat ? `a distance of ${formatBrief(Math.sqrt(ensemble.flat))}` : 'to 1'}.` : 'Off the mirror direction, a facet’s place turns its arrow too.'}`,
   };
 };

@@ -35,7 +35,7 @@ function verdictOf({ gaps, correlation, patches }: BaseDistances, stride: number
   return `${law}. ${isNil ? 'It is unrelated to the B field: their correlation' : 'Its correlation with the B field'} is ${formatEstimate(correlation, 2)} over ${patches} patches${thinned}.`;
 }
 
-export const planView: View = (frame) => {
+export const view: View = (frame) => {
   const { state, lab } = frame;
   const map = lab.need(planMapJob(state)).value;
   const distances = lab.need(baseDistancesJob(state)).value;

@@ -97,7 +97,7 @@ export function reflectionFigure(scale: Scale, sweeps: Sweep[], slider: Ensemble
     { ...main, label: 'Simulated' },
     ...others,
     { label: 'Noise floor', symbol: 'shade', stroke: MUTED },
-    ...(hasBounds ? [{ label: 'Upper bound', symbol: 'bound' as const, stroke: MUTED }] : []),
+    ...(hasBounds ? [{ label: 'Lost in noise', symbol: 'bound' as const, stroke: MUTED }] : []),
   ];
   // A flat mirror has no noise.
   const floor = [{ roughness: 0, noiseFloor: 0 }, ...main.rows];

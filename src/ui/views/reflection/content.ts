@@ -1,24 +1,24 @@
 // Coherent reflection against roughness: the report's Fig 4 to 6 and Table 1.
-import { decibels } from '../../../base/numbers.ts';
 import { picked } from '../../../base/objects.ts';
-import { coherentErrorDb } from '../../../physics/scattering/ensemble.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scattering/measurements.ts';
-import { coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
+import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
-import { formatEstimate, formatNumber, modelName } from '../../widgets/labels.ts';
+import { formatNumber, modelName } from '../../widgets/labels.ts';
+import { coherentText } from '../../widgets/readings.ts';
 import { mirrorJob } from '../../work/jobs.ts';
 import { settingChoice, type Action, type View } from '../view.ts';
 import { LAST_CHARTED_ROUGHNESS, reflectionFigure, SOURCES } from './chart.ts';
 import { CURVE_KEYS, MOST_KEPT } from './settings.ts';
 import { sweepsOf, type Sweep } from './sweeps.ts';
 
-function simulatedCell({ rows }: Sweep, roughness: number): string {
+function simulatedCell({ rows, model }: Sweep, roughness: number): string {
   const row = rows.find((own) => Math.abs(own.roughness - roughness) < 1e-9);
   if (!row || row.noiseFloor === null) return '…';
-  if (row.coherentDb === null) return `below ${formatNumber(decibels(row.noiseFloor), 0)}`;
-  return formatEstimate({ value: row.coherentDb, error: coherentErrorDb(row) }, 1);
+  return coherentText(row, coherentAmplitude(model, roughness) ** 2)
+    .replace(' dB', '')
+    .replace('± ', '±\u00a0');
 }
 
 function tableOf(sweeps: Sweep[]): string[][] {

@@ -1,16 +1,18 @@
 // The simulated curves of the reflection view: the current surface's, the second model's and the kept ones.
+import { formatLength } from '../../../base/units.ts';
+import { applies, RECORDS } from '../../../parameters/schema.ts';
+import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { HeightModel } from '../../../physics/surface/height-models.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { modelOf, modelStates, surfaceOptions } from '../../state/study-options.ts';
 import type { LegendEntry } from '../../widgets/chart.ts';
-import { COHERENT, modelLine, modelName } from '../../widgets/labels.ts';
+import { COHERENT, formatBrief, modelLine, modelName } from '../../widgets/labels.ts';
 import { ensembleJob, type Ensemble } from '../../work/jobs.ts';
+import { CURVE_KEYS } from './settings.ts';
 
 /** Sixteen, which the GPU sums in one pass. They hold Table 1's, and reach both ends of the axis for the floor. */
-const ROUGHNESSES = [1 / 8, 1 / 2, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18].map(
-  (n) => (n * Math.PI) / 8,
-);
+const ROUGHNESSES = 'pi/64,pi/16,pi/8:5pi/4:10,3pi/2:9pi/4:4';
 const KEPT_SYMBOLS = ['times', 'plus', 'asterisk'] as const;
 
 export interface Sweep extends LegendEntry, Ensemble {
@@ -18,25 +20,44 @@ export interface Sweep extends LegendEntry, Ensemble {
   model: HeightModel | number;
 }
 
+function optionsOf(state: State): SimulateOptions {
+  return { ...surfaceOptions(state), patches: state.patches, roughness: ROUGHNESSES };
+}
+
+function keptStates(state: State): State[] {
+  return state.kept.map((curve) => ({ ...state, ...curve }));
+}
+
+export function sweepRuns(state: State): SimulateOptions[] {
+  return [...modelStates(state), ...keptStates(state)].map(optionsOf);
+}
+
+/** A curve's model, and each other setting in which it differs from the current surface. */
+export function curveName(own: State, current: State): string {
+  const differences = CURVE_KEYS.filter(
+    (key) => key !== 'model' && key !== 'shape' && own[key] !== current[key] && applies(key, own),
+  ).map((key) => {
+    const { control } = RECORDS[key];
+    const value = own[key] ?? own.correlationLength;
+    const isLength = 'typed' in control && control.typed === 'length';
+    const text = typeof value === 'string' ? value : isLength ? formatLength(value) : formatBrief(value, 10);
+    // A label's unit, in brackets, goes after the value.
+    const [name, unit = ''] = control.label.split(/ \(|\)/);
+    return `${name.toLowerCase()} ${text}${unit}`;
+  });
+  return [modelName(modelOf(own)).toLowerCase(), ...differences].join(', ');
+}
+
 /** The current surface's comes first. */
 export function sweepsOf({ state, lab }: Frame): Sweep[] {
   const sweep = (symbol: Sweep['symbol'], word: string, own: State): Sweep => {
-    const options = { ...surfaceOptions(own), patches: own.patches, roughness: ROUGHNESSES };
-    const { patches = 0, rows = [] } = lab.need(ensembleJob(`sweep ${symbol}`, options)).value ?? {};
+    const { patches = 0, rows = [] } = lab.need(ensembleJob(`sweep ${symbol}`, optionsOf(own))).value ?? {};
     const model = modelOf(own);
-    const seed = own.seed === state.seed ? '' : `, seed ${own.seed}`;
-    const label = `${word} ${modelName(model).toLowerCase()}${seed}`;
-    return {
-      symbol,
-      label,
-      stroke: symbol === 'dot' ? COHERENT : modelLine(model).stroke,
-      model,
-      patches,
-      rows,
-    };
+    const stroke = symbol === 'dot' ? COHERENT : modelLine(model).stroke;
+    return { symbol, label: `${word} ${curveName(own, state)}`, stroke, model, patches, rows };
   };
   return [
     ...modelStates(state).map((own, n) => sweep(n === 0 ? 'dot' : 'diamond', 'Simulated', own)),
-    ...state.kept.map((curve, n) => sweep(KEPT_SYMBOLS[n], `Kept ${n + 1}:`, { ...state, ...curve })),
+    ...keptStates(state).map((own, n) => sweep(KEPT_SYMBOLS[n], `Kept ${n + 1}:`, own)),
   ];
 }

@@ -1,0 +1,76 @@
+// A simulated split in words, claiming no more than was measured.
+import { clamp, decibels } from '../../base/numbers.ts';
+import { coherentErrorDb, coherentInterval, type PowerSplit } from '../../physics/scattering/ensemble.ts';
+import { formatDb, formatNumber, formatPercent } from './labels.ts';
+import type { SplitReading } from './split-bar.ts';
+
+export const IN_THE_NOISE = 'lost in noise';
+/** Theory's figure means nothing further down. */
+const LOWEST_THEORY_DB = -200;
+
+/**
+ * The noise floor, where it bounds a coherent power that was not measured. It does not if it is over `flat`, the
+ * power of a flat mirror, or if `theory` is over it: a few patches can miss a mirror that is there.
+ */
+export function boundOf({ noiseFloor }: PowerSplit, theory: number, flat: number = 1): number | undefined {
+  return noiseFloor !== null && theory * flat <= noiseFloor && noiseFloor < flat ? noiseFloor : undefined;
+}
+
+/** Enough decimals of a percentage to show its first digit, and at least one. */
+function decimalsFor(share: number): number {
+  return clamp(Math.ceil(-Math.log10(100 * share)), 1, 5);
+}
+
+export function theoryText(db: number): string {
+  if (db < LOWEST_THEORY_DB) return `below ${formatDb(LOWEST_THEORY_DB, 0)}`;
+  const share = 10 ** (db / 10);
+  return share < 1e-4 ? formatDb(db) : `${formatPercent(share, decimalsFor(share / 10))}, ${formatDb(db)}`;
+}
+
+/** `theory` is χ². `flat` is a flat patch's power, which in the near field is not 1. */
+export function ofAllPower(split: PowerSplit, theory: number, flat: number = 1): SplitReading | undefined {
+  if (split.coherent === null) return undefined;
+  if (split.coherentDb === null) {
+    const bound = boundOf(split, theory, flat);
+    if (bound === undefined) return { theory, coherent: `Mirror ${IN_THE_NOISE}`, incoherent: 'Add patches' };
+    const high = bound / flat;
+    const coherent = `Mirror below ${formatPercent(high, decimalsFor(high))}`;
+    const incoherent = `Scattered over ${formatPercent(1 - high, decimalsFor(high))}`;
+    return { bar: { share: 0, low: 0, high }, theory, coherent, incoherent };
+  }
+  const interval = coherentInterval(split);
+  const [low, high] = [interval.low / flat, interval.high / flat];
+  const share = Math.min(1, split.coherent / flat);
+  const decimals = decimalsFor((high - low) / 2);
+  return {
+    bar: { share, low, high },
+    theory,
+    coherent: `Mirror ${formatNumber(100 * share, decimals)} ± ${formatPercent((high - low) / 2, decimals)}`,
+    incoherent: `Scattered ${formatPercent(1 - share, decimals)}`,
+  };
+}
+
+/** Off the mirror direction there is no `theory` at hand to check a bound against. */
+export function coherentText(split: PowerSplit, theory?: number, flat?: number): string {
+  if (split.coherentDb !== null)
+    return `${formatNumber(split.coherentDb, 1)} ± ${formatDb(coherentErrorDb(split))}`;
+  const bound = boundOf(split, theory ?? 0, flat);
+  if (bound === undefined) return IN_THE_NOISE;
+  return `${theory === undefined ? 'likely ' : ''}below ${formatDb(decibels(bound), 0)}`;
+}
+
+export function atReceiver(split: PowerSplit, theory?: number, flat?: number): SplitReading | undefined {
+  const { coherent, incoherent, total, noiseFloor } = split;
+  if (coherent === null || incoherent === null || noiseFloor === null) return undefined;
+  const words = {
+    coherent: `Coherent ${coherentText(split, theory, flat)}`,
+    incoherent: `Incoherent ${incoherent > 0 ? formatDb(decibels(incoherent)) : 'none'}`,
+  };
+  if (split.coherentDb === null) {
+    const isBound = boundOf(split, theory ?? 0, flat) !== undefined;
+    return { ...words, bar: isBound ? { share: 0, low: 0, high: noiseFloor / total } : undefined };
+  }
+  const { low, high } = coherentInterval(split);
+  const shareOf = (power: number): number => power / (power + incoherent);
+  return { ...words, bar: { share: shareOf(coherent), low: shareOf(low), high: shareOf(high) } };
+}
