@@ -1,5 +1,6 @@
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { VIEW_NAMES } from '../../src/ui/state/state.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer(COARSE);
@@ -15,8 +16,8 @@ test.each(['light', 'dark'])('axe finds nothing serious in the %s theme', async 
     expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   };
 
-  for (const tab of (await page.locator('#views button').all()).toReversed()) {
-    await tab.click();
+  for (const view of VIEW_NAMES.toReversed()) {
+    await explorer.show(view);
     await expectNoViolations();
   }
   for (const name of ['Controls', 'Presets', 'Display', 'Share', 'Tour']) {

@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { preview } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
+import { VIEWS } from '../../src/ui/views/index.ts';
 
 const SCREENSHOTS = 'test-output';
 const SITE = process.env.ROUGHCAST_TEST_SITE ?? 'dist/site';
@@ -24,6 +25,14 @@ export class Explorer {
       () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
     );
     await this.page.waitForSelector('body[aria-busy=false]', { timeout: 150_000 });
+  }
+
+  /** Opens a view by its group and its tab. */
+  async show(view) {
+    const { group, tab } = VIEWS[view];
+    await this.page.locator('#views').getByRole('button', { name: group }).click();
+    if (tab !== group) await this.page.locator('#tabs').getByRole('button', { name: tab }).click();
+    await this.settled();
   }
 
   /** The numbers in an element's text. */

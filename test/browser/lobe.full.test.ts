@@ -34,16 +34,26 @@ test("the cut, the budget and both splits show the command's numbers", async () 
   expect(await shown('#split-all .incoherent')).toBeCloseTo(100 * (1 - mirror.coherent), 1);
   expect(await shown('#split-receiver .coherent')).toBeCloseTo(receiver.coherentDb, 1);
   expect(await shown('#split-receiver .incoherent')).toBeCloseTo(decibels(receiver.incoherent), 1);
-  expect(await explorer.numbers('#view table')).toEqual(
+  const cells = await explorer.page.locator('#view td').allTextContents();
+  for (const cell of cells) expect(cell).toMatch(/^[\d.]+ ±\s[\d.]+%$/);
+  expect(cells.map(parseFloat)).toEqual(
     Object.values(mirror.budget).map((share) => expect.closeTo(100 * share, 1)),
   );
 });
 
-test('a warning appears where the approximation fails, and goes when it holds again', async () => {
+test('a warning appears where the approximation fails, and goes when it holds again; old figures fade meanwhile', async () => {
   const explorer = await open(linkTo(), COARSE);
   await explorer.set('Patches', 2);
   await explorer.set('Grazing angle (°)', 1);
   await explorer.page.waitForSelector('#warnings [data-code=shadowing]');
+  await explorer.page.$eval('#view', (view) =>
+    new MutationObserver(() => (window.faded ||= view.matches('.stale'))).observe(view, { attributes: true }),
+  );
   await explorer.set('Grazing angle (°)', 30);
   await explorer.page.waitForSelector('#warnings', { state: 'hidden' });
+  await explorer.settled();
+  expect([
+    await explorer.page.evaluate(() => window.faded),
+    await explorer.page.isVisible('#view.stale'),
+  ]).toEqual([true, false]);
 });

@@ -49,8 +49,7 @@ test("the Link view shows the command's numbers, warns at the horizon, and has U
   await explorer.settled();
   expect(await field('Frequency').inputValue()).toBe('10 GHz');
 
-  await page.getByRole('button', { name: 'Reflection' }).click();
-  await explorer.settled();
+  await explorer.show('reflection');
   expect(await explorer.numbers('.roughness output')).toEqual([7.5, 1.57]);
   expect(
     await page

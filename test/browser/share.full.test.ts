@@ -32,7 +32,7 @@ test("the copied command and the copied link both give the page's numbers", asyn
   const [coherent] = await explorer.numbers('#split-receiver .coherent');
   const [incoherent] = await explorer.numbers('#split-receiver .incoherent');
 
-  const command = await copied(explorer.page, 'command');
+  const command = (await copied(explorer.page, 'command')).split('\n')[1];
   const [row] = (await runJson(`${command.replace(/^roughcast /, '')} --backend cpu`)).rows;
   expect(Math.abs(coherent - row.coherentDb)).toBeLessThan(0.051);
   expect(Math.abs(incoherent - 10 * Math.log10(row.incoherent))).toBeLessThan(0.051);
@@ -42,6 +42,52 @@ test("the copied command and the copied link both give the page's numbers", asyn
   expect(await second.numbers('#split')).toEqual(shown);
 });
 
+test("each view's copied command prints the numbers that the view shows", async () => {
+  // The lobe stops at 32 patches.
+  const settings = { size: 64, patches: 34, correlationLength: 0.06, rmsHeight: 0.004, receiverGrazing: 31 };
+  const explorer = await open(linkTo({ ...settings, time: 0.3 }), COARSE);
+  const cells = async () => (await explorer.page.locator('#view td').allTextContents()).map(parseFloat);
+  const heights = async (marks) => (await explorer.points(marks)).map(({ y }) => y);
+  const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
+  const checks = {
+    reflection: async ([, , { rows }]) =>
+      expect(await heights('.simulated-points')).toEqual(
+        near(
+          rows.slice(0, 15).flatMap((row) => row.coherentDb ?? []),
+          2,
+        ),
+      ),
+    fields: () => {},
+    plan: () => {},
+    density: async ([mirror]) => expect((await cells())[1]).toBeCloseTo(mirror.heights.kurtosis, 1),
+    phasors: async ([, , { rows }]) =>
+      expect(await heights('.shown-patch')).toEqual(near([rows[0].mean.im], 3)),
+    lobe: async ([, , cut, sky]) => {
+      expect(await heights('.coherent-points')).toEqual(
+        near(
+          cut.rows.flatMap((row) => row.coherentDb ?? []),
+          2,
+        ),
+      );
+      const { coherent, incoherent, total } = sky.rows[0].budget;
+      expect(await cells()).toEqual(near([100 * coherent, 100 * incoherent, 100 * total], 1));
+    },
+  };
+  const reports = {};
+  for (const [view, check] of Object.entries(checks)) {
+    await explorer.show(view);
+    await named(explorer.page, 'Share').click();
+    const lines = (await explorer.page.textContent('.share .command')).split('\n');
+    await explorer.page.keyboard.press('Escape');
+    for (const line of lines)
+      reports[line] ??= await runJson(`${line.replace('roughcast ', '')} --backend cpu`);
+    const [[mirror], [receiver]] = lines.map((line) => reports[line].rows);
+    expect((await explorer.numbers('#split-all .coherent'))[0]).toBeCloseTo(100 * mirror.coherent, 1);
+    expect((await explorer.numbers('#split-receiver .coherent'))[0]).toBeCloseTo(receiver.coherentDb, 1);
+    await check(lines.map((line) => reports[line]));
+  }
+});
+
 test('when the clipboard is refused, the command is shown and selected', async () => {
   const init = () => (navigator.clipboard.writeText = () => Promise.reject(new Error('Refused')));
   const { page } = await open(linkTo(SMALL), { ...COARSE, init });
@@ -49,7 +95,7 @@ test('when the clipboard is refused, the command is shown and selected', async (
   await named(page, 'Copy command').click();
   await page.getByText('refused the clipboard').waitFor();
   expect(await page.isVisible('.share .command')).toBe(true);
-  expect(await page.evaluate(() => String(getSelection()))).toMatch(/^roughcast simulate .* --patches 16$/);
+  expect(await page.evaluate(() => String(getSelection()))).toMatch(/^roughcast simulate .* --patches 16$/m);
 });
 
 /** A raster's heights, or the coordinates of a mesh's vertices. */
@@ -118,11 +164,10 @@ test("a chart's PNG is a picture, and its CSV holds the command's numbers", asyn
 test('every chart saves as an SVG that stands alone', async () => {
   const explorer = await open(linkTo({ size: 64, patches: 4 }), COARSE);
   const { page } = explorer;
-  for (const [n, view] of VIEW_NAMES.entries()) {
+  for (const view of VIEW_NAMES) {
     // These two have no chart until they are given a file or a run.
     if (view === 'file' || view === 'bench') continue;
-    await page.locator('#views button').nth(n).click();
-    await explorer.settled();
+    await explorer.show(view);
     const figures = await page.locator('#view figure').all();
     expect(figures.length).toBeGreaterThan(0);
     for (const figure of figures) {

@@ -70,7 +70,7 @@ test('a link opens at its step; a slider keeps the arrows but not the clicker; a
 
 test('a tour is written, reordered, saved, kept through a reload, and loaded again', async () => {
   const page = await openEditor();
-  await addStep(page, 'First', 'Costs $5 or $6, and $\\chi^2$.');
+  await addStep(page, 'First', 'Costs $5 or $6, and $\\chi^2$, $$ g $$.');
   await page.getByLabel('Normal', { exact: true }).check();
   await addStep(page, 'Second', 'Normal heights');
   await addStep(page, 'Third', '');
@@ -99,7 +99,7 @@ test('a tour is written, reordered, saved, kept through a reload, and loaded aga
   await named(page, 'Present').click();
   await page.keyboard.press('PageDown');
   expect([await titleShown(page), setting(page, 'model')]).toEqual(['First', 'exponential']);
-  expect(await page.textContent('.caption-bar .caption')).toBe('Costs $5 or $6, and χ2.');
+  expect(await page.textContent('.caption-bar .caption')).toBe('Costs $5 or $6, and χ2, g.');
 });
 
 test('a damaged file changes nothing, and starting afresh can be undone', async () => {

@@ -34,8 +34,8 @@ test('every figure of every view changes with the seed', async () => {
   const explorer = await openView({ size: 64, patches: 4 });
   const drawings = async () => {
     const all = [];
-    for (const tab of ['Reflection', 'H = B·A', 'Plan', 'Density', 'Phasors', 'Lobe']) {
-      await press(explorer, 'button', tab);
+    for (const tab of ['reflection', 'fields', 'plan', 'density', 'phasors', 'lobe']) {
+      await explorer.show(tab);
       expect(await explorer.page.textContent('#view')).not.toMatch(/NaN|undefined|…/);
       // Only the geometry, since each drawing has ids of its own.
       const shapes = await explorer.page.$$eval('#view .drawing', (boxes) =>
@@ -133,7 +133,7 @@ test('the densities of both compared models, and of B and A, follow theory', asy
   await press(explorer, 'radio', 'Logarithmic');
   expect(Math.min(...(await explorer.points('.simulated-points')).map(({ y }) => y))).toBeLessThan(1e-4);
 
-  await press(explorer, 'button', 'H = B·A');
+  await explorer.show('fields');
   await expectDensity('.density-b', { from: 0, width: 0.25 }, (b) => b * Math.exp(-(b * b) / 2));
   await expectDensity('.density-a', { from: -4, width: 0.5 }, normal);
   expect(await page.locator('#view image[href^="data:image/png"]').count()).toBe(6);

@@ -19,9 +19,8 @@ test('without WebGPU the page says so, and the slider, the scene and every view 
   expect(Math.abs(percent - 100 * EQ_10.exponential(roughness) ** 2)).toBeLessThan(4 * error);
 
   await explorer.set('Patches', 4);
-  for (const tab of (await page.locator('#views button').all()).slice(0, VIEW_NAMES.indexOf('lobe') + 1)) {
-    await tab.click();
-    await explorer.settled();
+  for (const view of VIEW_NAMES.slice(0, VIEW_NAMES.indexOf('lobe') + 1)) {
+    await explorer.show(view);
     expect(await page.locator('.drawing svg').count()).toBeGreaterThan(0);
     expect(await page.textContent('#messages')).toBe('');
   }

@@ -20,17 +20,20 @@ test.each(Object.entries(CASES))(
   'the command for %s needs no quotes, and plans the same run',
   (_, changes) => {
     const state = { ...DEFAULT_STATE, ...changes };
-    const line = commandFor(state);
-    expect(line).toMatch(/^roughcast simulate( --[a-z-]+ [a-z\d.+-]+)+$/);
-    const { flags } = parseArguments('simulate', command, line.split(' ').slice(2));
-    expect(planSimulation(flags).parameters).toEqual(planSimulation(receiverOptions(state)).parameters);
+    const planned = commandFor(state)
+      .split('\n')
+      .map((line) => {
+        expect(line).toMatch(/^roughcast simulate( --[a-z-]+ [a-z\d.,:/+-]+)+$/);
+        return planSimulation(parseArguments('simulate', command, line.split(' ').slice(2)).flags).parameters;
+      });
+    expect(planned).toContainEqual(planSimulation(receiverOptions(state)).parameters);
   },
 );
 
 test('defaults are left out, and each model on show has its own line', () => {
   const line = (model) =>
-    `roughcast simulate --illumination gaussian --rms-height 0.0075 ${model}--correlation-length 0.24 --size 256 --spacing 0.015 --patches 256 --hemisphere`;
-  expect(commandFor({ ...DEFAULT_STATE, view: 'lobe', compare: 'normal' })).toBe(
+    `roughcast simulate --illumination gaussian --rms-height 0.0075 ${model}--correlation-length 0.24 --size 256 --spacing 0.015 --patches 256`;
+  expect(commandFor({ ...DEFAULT_STATE, view: 'density', compare: 'normal' })).toBe(
     `${line('')}\n${line('--model normal ')}`,
   );
 });

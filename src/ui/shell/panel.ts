@@ -1,7 +1,7 @@
 // Shows the current view.
 import { VIEWS } from '../views/index.ts';
 import type { ViewContent } from '../views/view.ts';
-import { button, div, html, setText } from '../widgets/dom.ts';
+import { button, cssValue, div, html, setText } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import { WarningList } from '../widgets/warning-list.ts';
 import { FigureBox } from './figure-box.ts';
@@ -9,6 +9,8 @@ import type { Frame, Part } from './frame.ts';
 
 /** A figure that claims more height resizes the others, and the scroll bar that this may bring resizes all. */
 const DRAWING_PASSES = 3;
+/** In rems. A media query cannot ask for this, since it knows nothing of large type. */
+const LOW_PAGE = 50;
 
 /** Gives the function that hands the focus on, if the element that has it now is replaced. */
 function focusKeeper(parent: HTMLElement): () => void {
@@ -44,6 +46,7 @@ export class Panel implements Part {
 
   render(frame: Frame): void {
     const { state, lab, theory } = frame;
+    document.body.classList.toggle('low', innerHeight < LOW_PAGE * parseFloat(cssValue('font-size')));
     const staleBefore = lab.staleAnswers + theory.staleAnswers;
     this.content = VIEWS[state.view].view(frame);
     // A moving surface is always a step ahead of its figures.

@@ -59,7 +59,7 @@ export function picturesFigure(
   const draw = (size: ChartSize): SVGSVGElement => {
     const em = size.fontSize;
     const { pitch, middleOf } = columnsIn(size);
-    const side = Math.max(1, Math.min(pitch, size.height - 4.2 * em));
+    const side = Math.max(1, Math.min(pitch, (1 + GAP) * pitch - 1.7 * em, size.height - 4.2 * em));
     const top = 1.7 * em + Math.max(0, size.height - side - 4.2 * em) / 2;
     const columns = (pictures?.columns ?? []).map(({ href }, n) => {
       const field = COLUMNS[n][0];
@@ -68,14 +68,21 @@ export function picturesFigure(
       const x = middle - side / 2;
       const [low, high] = fieldEnds(field, scales[field]);
       const y = top + side + 2.1 * em;
+      // Under a small picture, the two ends would run together.
+      const ends =
+        side < 8.5 * em
+          ? [svg('text', { x: middle, y }, map.from < 0 ? `±${high}` : `0 to ${high}`)]
+          : [
+              svg('text', { x, y, 'text-anchor': 'start' }, low),
+              svg('text', { x: x + side, y, 'text-anchor': 'end' }, high),
+            ];
       return svg(
         'g',
         { class: `field-${field}` },
         svg('text', { x: middle, y: top - 0.45 * em, fill: INK }, [base, 'Slope A', 'Height H'][n]),
         image(href, { x, y: top, width: side, height: side }),
         image(colourBarOf(map), { x, y: top + side + 0.4 * em, width: side, height: 0.5 * em }),
-        svg('text', { x, y, 'text-anchor': 'start' }, low),
-        svg('text', { x: x + side, y, 'text-anchor': 'end' }, high),
+        ...ends,
         svg(
           'text',
           {

@@ -16,6 +16,7 @@ import {
 } from '../../state/study-options.ts';
 import { chart } from '../../widgets/chart.ts';
 import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../widgets/labels.ts';
+import { IN_THE_NOISE } from '../../widgets/readings.ts';
 import { ensembleJob, PANES } from '../../work/jobs.ts';
 import { lobeJob, lobeOptions } from '../../work/lobe-job.ts';
 import { settingChoice, type View, type ViewContent } from '../view.ts';
@@ -45,6 +46,7 @@ function cutOptions(state: State): SimulateOptions {
 }
 
 function percent({ value, error }: Estimate): string {
+  if (error !== null && error > Math.max(value, 0.001)) return IN_THE_NOISE;
   // An error is never rounded to nothing.
   return `${formatEstimate({ value: 100 * value, error: error && Math.max(0.1, 100 * error) }, 1)}%`;
 }

@@ -43,7 +43,7 @@ function thisPatch(rho: Complex[], className: string): Markish {
 export function walkFigure(walk: Complex[]): Figure {
   const end = walk.slice(-1);
   return {
-    title: 'This patch: its terms tip to tail, from 0 to ρ',
+    title: 'This patch: its terms, tip to tail',
     rows: walk.map((point, step) => ({ step, ...point })),
     draw: (size) =>
       plane(

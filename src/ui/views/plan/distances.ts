@@ -6,7 +6,7 @@ import { modelLine, MUTED, unitFor } from '../../widgets/labels.ts';
 import { barMarks, curveOver, densityRows, pointMarks } from '../histograms.ts';
 import type { Figure } from '../view.ts';
 
-export const DISTANCES = 'Base b at many points';
+export const DISTANCES = 'Many bases b';
 
 const LAWS = [
   { law: 'half-normal', label: 'Half-normal', ...modelLine('normal') },
