@@ -4,7 +4,7 @@ import { linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 
-test("the Link view shows the command's numbers, warns at the horizon, and has Undo and Reset", async () => {
+test("the Radio path view shows the command's numbers, warns at the horizon, and has Undo and Reset", async () => {
   const explorer = await open(linkTo({ view: 'link', size: 64, patches: 2 }));
   const { page } = explorer;
   const field = (name) => page.locator('#view').getByRole('textbox', { name, exact: true });
@@ -49,7 +49,8 @@ test("the Link view shows the command's numbers, warns at the horizon, and has U
   await explorer.settled();
   expect(await field('Frequency').inputValue()).toBe('10 GHz');
 
-  await explorer.show('reflection');
+  await page.getByRole('button', { name: 'Wave', exact: true }).click();
+  await explorer.settled();
   expect(await explorer.numbers('.roughness output')).toEqual([7.5, 1.57]);
   expect(
     await page

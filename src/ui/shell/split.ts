@@ -42,6 +42,7 @@ export class Split implements Part {
   private readonly models = PANES.map((pane) => new ModelSplit(pane));
 
   constructor(root: HTMLElement) {
+    this.models[1].element.hidden = true;
     root.append(...this.models.map(({ element }) => element));
   }
 
