@@ -7,6 +7,7 @@ import type { Part, Update } from './shell/frame.ts';
 import { lazyControls } from './shell/lazy-controls.ts';
 import { Panel } from './shell/panel.ts';
 import { Split } from './shell/split.ts';
+import { Tabs } from './shell/tabs.ts';
 import { Toolbar } from './shell/toolbar.ts';
 import { UndoButtons } from './shell/undo-buttons.ts';
 import { Warnings } from './shell/warnings.ts';
@@ -73,8 +74,9 @@ async function start(): Promise<void> {
     unlessWide(new Dials(byId('dials'), update)),
     unlessWide(new Split(byId('split'))),
     unlessWide(new Warnings(byId('warnings'))),
-    new Panel(byId('view'), byId('views'), update),
     lazyControls(byId('controls'), store),
+    new Tabs(byId('views'), byId('tabs'), update),
+    new Panel(byId('view')),
     unlessWide(stage),
     share,
   ];
