@@ -1,4 +1,5 @@
 // The 3-D scene, or two side by side, with the buttons above and the legend below.
+import { promptly } from '../../gpu/runtime/promptly.ts';
 import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
 import { CameraRig } from '../../render/camera-rig.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
@@ -150,7 +151,8 @@ export class Stage implements Part {
       for (const pane of panes) pane.draw(width * density, height * density);
       this.outdated = false;
       this.drawing = true;
-      void Promise.resolve(this.engine.graphics.device?.queue.onSubmittedWorkDone()).finally(() => {
+      const queue = this.engine.graphics.device?.queue;
+      void Promise.resolve(queue && promptly(queue, queue.onSubmittedWorkDone())).finally(() => {
         this.drawing = false;
         requestAnimationFrame(() => this.draw());
       });

@@ -1,7 +1,7 @@
 import { commandLine, simulateCommand } from '../share/command.ts';
 import type { State, ViewName } from '../state/state.ts';
-import { benchCommand } from './bench/command.ts';
 import { shownOptions } from '../work/shown-patch.ts';
+import { benchCommand } from './bench/command.ts';
 import { densityView } from './density/content.ts';
 import { fieldsView } from './fields/content.ts';
 import { lazyView } from './lazy.ts';

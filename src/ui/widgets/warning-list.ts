@@ -1,5 +1,6 @@
 import type { Warning } from '../../base/diagnostics.ts';
 import { html } from './dom.ts';
+import { inPageWords } from './page-words.ts';
 
 /** A list that hides itself while it is empty. */
 export class WarningList {
@@ -13,7 +14,7 @@ export class WarningList {
     this.shown = signature;
     this.element.hidden = warnings.length === 0;
     this.element.replaceChildren(
-      ...warnings.map(({ code, message }) => html('li', { 'data-code': code }, message)),
+      ...warnings.map(({ code, message }) => html('li', { 'data-code': code }, inPageWords(message))),
     );
   }
 }

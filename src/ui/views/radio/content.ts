@@ -7,7 +7,7 @@ import { propagationOf, reflectionOf, type RadioPath } from '../../../physics/ra
 import { CURVE_MODELS } from '../../../physics/surface/height-models.ts';
 import { link, type LinkReport } from '../../../study/radio/link.ts';
 import { planPath } from '../../../study/radio/plan.ts';
-import { canUndo } from '../../state/address-bar.ts';
+import { canUndo, undo } from '../../state/address-bar.ts';
 import { readSettings } from '../../state/settings.ts';
 import { formatDb, formatNumber } from '../../widgets/labels.ts';
 import { settingChoice, type View } from '../view.ts';
@@ -85,7 +85,7 @@ export const view: View = (frame) => {
       }),
     ],
     actions: [
-      { label: 'Undo', run: () => history.back(), disabled: !canUndo() },
+      { label: 'Undo', run: undo, disabled: !canUndo() },
       { label: 'Reset', run: () => update(readSettings(PATH_SETTINGS, {})) },
     ],
     ...contentOf(pathOptions(state)),
