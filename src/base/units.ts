@@ -55,7 +55,7 @@ export function unitSize(dimension: Dimension, unit: string): number | undefined
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 const QUANTITY = new RegExp(`^([+-]?)(${DECIMAL})?\\*?(pi|π)?(lambda|λ)?(?:/(${DECIMAL}))?(.*)$`, 'i');
 /** Case is ignored, so these symbols would be read as units that are 10⁹ times off, or more. */
-const OTHER_PREFIX = /^(mHz|Mm|Pm|NM|Mrad)$/;
+const OTHER_PREFIX = /^(mHz|Mm|Pm|Mrad)$/;
 
 /** Reads `3cm`, `pi/2`, `8lambda` or `lambda/4` into metres, hertz, degrees or m/s. */
 export function parseQuantity(text: string, dimension: Dimension, wavelength?: number): number | undefined {

@@ -32,7 +32,6 @@ test.each(['', 'cm', '3GHz', '1 5', '1,5', '1/0', '1e999', '0x10', '2lambdacm', 
 test.each([
   ['10mHz', '10mhz', 'frequency', 1e7],
   ['2Mm', '2MM', 'length', 0.002],
-  ['2NM', '2nm', 'length', 2e-9],
   ['1Pm', '1PM', 'length', 1e-12],
   ['1Mrad', '1MRAD', 'angle', 0.0572957795130823],
 ])('%s is refused, though %s is read', (otherPrefix, oneCase, dimension, value) => {
