@@ -39,6 +39,8 @@ export class SplitBar {
     setText(this.note, note);
     setText(this.coherent, reading?.coherent ?? 'Measuring…');
     setText(this.incoherent, reading?.incoherent ?? '');
+    const letters = this.coherent.textContent.length + this.incoherent.textContent.length;
+    this.element.style.setProperty('--letters', String(letters));
     this.element.classList.toggle('blank', !reading?.bar);
     const { share = 0, low = 0, high = 0 } = reading?.bar ?? {};
     this.fill.style.width = cssShare(share);
