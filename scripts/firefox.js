@@ -31,6 +31,8 @@ async function send(address, body, method = body ? 'POST' : 'GET') {
 /** `onLine` gets each line of Firefox's log, which holds the page's console and errors. */
 export async function launchFirefox(onLine) {
   const env = { XDG_RUNTIME_DIR: tmpdir(), ...process.env, ...onlyDriver(manifestOf('lavapipe')) };
+  // A command that ran in this process may have set it, and drawing crashes at that width.
+  delete env.LP_NATIVE_VECTOR_WIDTH;
   const driver = spawn(GECKODRIVER, ['--port=0'], { env });
   for (const output of [driver.stdout, driver.stderr]) createInterface(output).on('line', onLine);
   const host = await new Promise((listening, failed) => {

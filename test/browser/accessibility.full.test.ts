@@ -22,6 +22,8 @@ test.each(['light', 'dark'])('axe finds nothing serious in the %s theme', async 
   }
   for (const name of ['Controls', 'Presets', 'Display', 'Share', 'Tour']) {
     await page.locator('#tools').getByRole('button', { name, exact: true }).click();
+    // The tour's code comes later, and its first step starts new work.
+    if (name === 'Tour') await page.waitForURL(/step=/);
     await expectNoViolations();
     await page.keyboard.press('Escape');
   }

@@ -38,6 +38,8 @@ test('a field reads as the command does, or refuses in a row of its own until th
     await page.locator('main').boundingBox(),
   ];
   expect(message.y).toBeGreaterThanOrEqual(main.y + main.height);
+  // A click ends the last gesture, however soon it comes.
+  await field('Grazing angle (°)').click();
   await field('Grazing angle (°)').press('ArrowUp');
   await expectState(page, { grazing: 20.5 });
   expect(await page.textContent('#messages')).toBe('');
