@@ -33,11 +33,9 @@ export async function readNpzEntry(
   const isWanted = (file: Entry): boolean =>
     file.name === `${name}.npy` && file.size <= mostBytes + LONGEST_HEADER;
   try {
-    const entry = await (
-      await (await import('./binary/zip.ts')).zipEntries(archive)
-    )
-      .find(isWanted)!
-      .unpack();
+    const { zipEntries } = await import('./binary/zip.ts');
+    const entries = await zipEntries(archive);
+    const entry = await entries.find(isWanted)!.unpack();
     const { header, start } = npyHeader(entry);
     return header.includes(`'descr': '${type}', 'fortran_order': False`) ? entry.subarray(start) : undefined;
   } catch {

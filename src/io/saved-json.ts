@@ -16,12 +16,12 @@ export async function readSavedJson<Schema extends v.GenericSchema>(
   schema: Schema,
   source: string,
 ): Promise<v.InferOutput<Schema>> {
-  const { decoderFor } = await import('./text/encoding.ts');
+  const { decodeText } = await import('./text/encoding.ts');
   const refuse = (cause: string): InputError =>
     new InputError(`${quote(name)} ${cause}. Give the output of "${source}".`);
   let parsed: { version?: unknown } | null;
   try {
-    parsed = JSON.parse(decoderFor(bytes).decode(bytes));
+    parsed = JSON.parse(decodeText(bytes));
   } catch {
     throw refuse('is not JSON, or is cut short');
   }

@@ -6,7 +6,7 @@ import { contentOf, elements } from './binary/xml.ts';
 import type { Entry } from './binary/zip.ts';
 import { checkSize, damaged, truncated, type Raster } from './raster.ts';
 import { resampled } from './resample.ts';
-import { decoderFor } from './text/encoding.ts';
+import { decodeText } from './text/encoding.ts';
 
 const MOST_XML_BYTES = 500e6;
 const DATA_TYPES = new Map(Object.entries({ I: 'i2', L: 'i4', F: 'f4', D: 'f8' }));
@@ -114,7 +114,7 @@ export async function readX3p(main: Entry, entries: Entry[], hints: Parameters):
     throw new InputError('its main.xml unpacks to more than the limit of 500 MB. Save it with binary data.');
   }
   const bytes = await main.unpack();
-  const xml = decoderFor(bytes).decode(bytes);
+  const xml = decodeText(bytes);
   const [header, body] = [contentOf(xml, 'Record1'), contentOf(xml, 'Record3')];
   if (!header || !body) throw damaged('its main.xml lacks Record1 or Record3');
   if (contentOf(header, 'FeatureType') === 'PCL') {

@@ -26,7 +26,8 @@ export const command: Command = {
     const work = cpuWorkOf(facets, plan.rows.length + GENERATION_TERMS, skies);
     const simulation = await withBackend(flags, work, (backend) => {
       // Theory cannot pause for a signal, so it comes first, while Ctrl-C still ends the process and loses nothing.
-      plan.predict();
+      // In the near field it is quick, and needs the run's flat patch.
+      if (!plan.stations.antennas) plan.predict();
       return longRun((progress, signal) =>
         simulate(backend, plan, {
           signal,

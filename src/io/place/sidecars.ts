@@ -4,7 +4,7 @@ import { withoutUndefined } from '../../base/objects.ts';
 import { contentOf, elements, type XmlElement } from '../binary/xml.ts';
 import { sidecarKind, type Sidecars } from '../file-names.ts';
 import type { Raster } from '../raster.ts';
-import { decoderFor } from '../text/encoding.ts';
+import { decodeText } from '../text/encoding.ts';
 import { metresIn, systemOfPrj } from './systems.ts';
 
 function numbersIn(text: string, name: string): number[] {
@@ -34,7 +34,7 @@ function withAux(raster: Raster, xml: string): Raster {
 export function withSidecars(raster: Raster, sidecars: Sidecars): Raster {
   const [prj, world, aux] = ['prj', 'world', 'aux'].map((kind) => {
     const content = Object.entries(sidecars).find(([name]) => sidecarKind(name) === kind)?.[1];
-    return content instanceof Uint8Array ? decoderFor(content).decode(content) : content;
+    return content instanceof Uint8Array ? decodeText(content) : content;
   });
   let { transform, system } = raster;
   // Only a picture has a world file, which gives the middle of the first pixel and not its corner.

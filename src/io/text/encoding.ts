@@ -13,3 +13,7 @@ export function decoderFor(bytes: Uint8Array): TextDecoder {
   );
   return new TextDecoder(detect(sample, { detectEncodings: ENCODINGS }).encoding?.replace('16-', '16'));
 }
+
+export function decodeText(bytes: Uint8Array): string {
+  return decoderFor(bytes).decode(bytes);
+}

@@ -6,6 +6,10 @@ import { DETRENDS } from '../../physics/surface/height-map.ts';
 import { choice, integer, length, list, quantity, toggle, type Reader } from '../readers.ts';
 import type { Group } from '../record.ts';
 
+export const LAYOUTS = ['matrix', 'axes', 'points', 'profile'] as const;
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export const EMPTY_ROWS = ['skip', 'voids'] as const;
+
 const lengthUnit: Reader<string> = (input, { flag }) => {
   if (typeof input === 'string' && unitSize('length', input)) return input;
   throw new InputError(`${flag} must be a unit such as m, mm, um, nm or ft, not ${quote(input)}.`);
@@ -57,12 +61,12 @@ export const READING = {
     help: ['X,Y,NX,NY', 'read only NX by NY samples, counted from 0 at the smallest x and y'] },
   resample: { read: toggle, default: null, control: null,
     help: ['', 'put an unevenly spaced profile on an even grid'] },
-  layout: { read: choice(['matrix', 'axes', 'points', 'profile']), default: null, control: null,
+  layout: { read: choice(LAYOUTS), default: null, control: null,
     help: ['KIND', 'what a text table holds: matrix, axes, points or profile'] },
-  decimal: { read: choice(['point', 'comma']), default: null, control: null,
+  decimal: { read: choice(DECIMAL_MARKS), default: null, control: null,
     help: ['MARK', 'decimal mark of a text file: point or comma'] },
   skipLines: { read: integer(0, 1e9), default: null, control: null,
     help: ['N', 'lines to ignore at the top of a text file'] },
-  emptyRows: { read: choice(['skip', 'voids']), default: null, control: null,
+  emptyRows: { read: choice(EMPTY_ROWS), default: null, control: null,
     help: ['KIND', 'rows of empty cells in a text table: skip or voids (skip)'] },
 } satisfies Group;

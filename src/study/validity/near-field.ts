@@ -2,6 +2,7 @@
 import { brief, degrees, radians } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { towardReceiver, towardSource, type Vector } from '../../physics/scattering/geometry.ts';
+import { taperOf } from '../../physics/scattering/illumination.ts';
 import { beamFalloff, CREST, NEAREST_RANGE } from '../../physics/scattering/near-field.ts';
 import { inPercent, type Checks, type Conditions } from './checks.ts';
 
@@ -23,7 +24,7 @@ function pathTurns({ grid, directions, antennas, illumination }: Conditions): nu
   if (!antennas) return 0;
   const { sourceRange = Infinity, receiverRange = Infinity, beamwidth } = antennas;
   const source = towardSource(directions[0]);
-  const share = illumination === 'gaussian' ? LIT_RADII / 5 : 0.5;
+  const share = Math.min(0.5, LIT_RADII / taperOf(illumination, 1));
   const footprint = (LIT_RADII * sourceRange) / Math.sqrt(beamFalloff(beamwidth));
   const reach = {
     x: Math.min(share * grid.nx * grid.dx, footprint / source.z),
@@ -55,9 +56,13 @@ function lowestAntenna({ antennas = {}, directions }: Conditions): number {
 }
 
 export const NEAR_FIELD_CHECKS: Checks = {
-  'path-aliasing': (conditions) =>
-    pathTurns(conditions) > 0.5 &&
-    `The wavefronts curve by ${brief(pathTurns(conditions), 2)} turns of phase between neighbouring samples, so ghosts of the mirror point join the sum. Use a spacing ${Math.ceil(2 * pathTurns(conditions))} times as fine, or longer ranges.`,
+  'path-aliasing': (conditions) => {
+    const turns = pathTurns(conditions);
+    return (
+      turns > 0.5 &&
+      `The wavefronts curve by ${brief(turns, 2)} turns of phase between neighbouring samples, so ghosts of the mirror point join the sum. Use a spacing ${Math.ceil(2 * turns)} times as fine, or longer ranges.`
+    );
+  },
   'beam-spill': (conditions) =>
     edgePower(conditions) > 0.01 &&
     `The beam still has ${inPercent(edgePower(conditions))} of its power density at the patch's edge, which cuts it off. Use a larger size, a narrower beam or a shorter source range.`,

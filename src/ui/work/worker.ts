@@ -12,8 +12,7 @@ import { simulationConditions } from '../../study/simulation/report.ts';
 
 const api = {
   predict(options: SimulateOptions): Prediction[] {
-    const plan = planSimulation(options);
-    return plan.method.predict(plan);
+    return planSimulation(options).predict();
   },
   warnings(options: SimulateOptions, bandEdge?: number): Warning[] {
     const plan = planSimulation(options);

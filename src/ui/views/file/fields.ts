@@ -1,4 +1,5 @@
 // The options for reading a file, as the page asks for them.
+import { DECIMAL_MARKS, EMPTY_ROWS, LAYOUTS } from '../../../parameters/groups/map.ts';
 import { flagOf, type LEVELLING_PARAMETERS, type READ_PARAMETERS } from '../../../parameters/schema.ts';
 import { DETRENDS } from '../../../physics/surface/height-map.ts';
 
@@ -17,10 +18,10 @@ export const FIELDS: Record<FieldName, [string, string | readonly string[]]> = {
   window: ['Window', 'x,y,nx,ny'],
   band: ['Band', '1'],
   array: ['Array', 'its name'],
-  layout: ['Layout', ['matrix', 'axes', 'points', 'profile']],
-  decimal: ['Decimal mark', ['point', 'comma']],
+  layout: ['Layout', LAYOUTS],
+  decimal: ['Decimal mark', DECIMAL_MARKS],
   skipLines: ['Skip lines', '0'],
-  emptyRows: ['Empty rows', ['skip', 'voids']],
+  emptyRows: ['Empty rows', EMPTY_ROWS],
   resample: ['Resample', ['yes']],
 };
 

@@ -3,6 +3,7 @@ import '../../widgets/labelled.css';
 import './form.css';
 import type { Warning } from '../../../base/diagnostics.ts';
 import { div, html, select, setText } from '../../widgets/dom.ts';
+import { textInput } from '../../widgets/field.ts';
 import { WarningList } from '../../widgets/warning-list.ts';
 import { FIELD_NAMES, FIELDS, type FieldName, type FileOptions } from './fields.ts';
 
@@ -20,7 +21,7 @@ function controlFor(name: FieldName): HTMLInputElement | HTMLSelectElement {
   const [, hint] = FIELDS[name];
   if (typeof hint !== 'string')
     return select({ '': 'default', ...Object.fromEntries(hint.map((kind) => [kind, kind])) });
-  return html('input', { type: 'text', placeholder: hint, autocapitalize: 'off', spellcheck: 'false' });
+  return Object.assign(textInput(), { placeholder: hint });
 }
 
 export class FileForm {
