@@ -66,6 +66,29 @@ function dot(weights: Float64Array, values: Float64Array, first: number): number
   return sum;
 }
 
+/** `dot` for each run of `values`. Four at a time, since one sum alone waits on each addition. */
+function dots(weights: Float64Array, values: Float64Array): Float64Array {
+  const { length } = weights;
+  const sums = new Float64Array(values.length / length);
+  let run = 0;
+  for (; run + 4 <= sums.length; run += 4) {
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    for (let n = 0, at = run * length; n < length; n++, at++) {
+      const weight = weights[n];
+      a += weight * values[at];
+      b += weight * values[at + length];
+      c += weight * values[at + 2 * length];
+      d += weight * values[at + 3 * length];
+    }
+    sums.set([a, b, c, d], run);
+  }
+  for (; run < sums.length; run++) sums[run] = dot(weights, values, run * length);
+  return sums;
+}
+
 function gOf(turnsZ: number): number {
   return Math.max(1e-30, (TAU * turnsZ) ** 2);
 }
@@ -177,11 +200,9 @@ export class IncoherentTheory {
       odd[Math.abs(x[n]) * rows + y[n]] += Math.sign(x[n]) * value;
     });
     const isOblique = this.recipe.spectrumOfA.alongY !== 0;
-    const summed = (part: Float64Array, weights: Float64Array): Float64Array =>
-      new Float64Array(columns).map((_, column) => dot(weights, part, column * rows));
     const alongY = memoized((turns: number) => {
       const { re, im } = this.phasorsY(turns);
-      return { re: summed(even, re), im: isOblique ? summed(odd, im) : undefined };
+      return { re: dots(re, even), im: isOblique ? dots(im, odd) : undefined };
     }, KEPT_PHASORS);
     return ({ turnsX, turnsY }) => {
       const [{ re, im }, sums] = [this.phasorsX(turnsX), alongY(turnsY)];
