@@ -54,14 +54,20 @@ export function readNpy(bytes: Uint8Array, hints: Parameters = {}): Raster {
   return { nx, ny, values };
 }
 
-export function writeNpy(values: Float64Array | Float32Array | Uint8Array, shape: number[]): Uint8Array {
+/** The header, and a view of the values' own bytes. */
+export function writeNpy(values: Float64Array | Float32Array | Uint8Array, shape: number[]): Uint8Array[] {
   const type = { 8: '<f8', 4: '<f4', 1: '|u1' }[values.BYTES_PER_ELEMENT];
   const sides = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const fields = `{'descr': '${type}', 'fortran_order': False, 'shape': (${sides}), }`;
   // The format pads the header so that the data start on a multiple of 64 bytes.
   const header = `${fields.padEnd(64 * Math.ceil((fields.length + 11) / 64) - 11)}\n`;
-  const bytes = new Uint8Array(10 + header.length + values.byteLength);
-  bytes.set([...MAGIC, 1, 0, header.length & 255, header.length >> 8, ...new TextEncoder().encode(header)]);
-  bytes.set(bytesOf(values), 10 + header.length);
-  return bytes;
+  const start = [
+    ...MAGIC,
+    1,
+    0,
+    header.length & 255,
+    header.length >> 8,
+    ...new TextEncoder().encode(header),
+  ];
+  return [Uint8Array.from(start), bytesOf(values)];
 }

@@ -15,7 +15,9 @@ export function writeNpz(
     // Speckle does not compress, so the entries are stored as they are.
     const entry = new ZipPassThrough(`${name}.npy`);
     zip.add(entry);
-    entry.push(writeNpy(values, shape), true);
+    const [header, data] = writeNpy(values, shape);
+    entry.push(header);
+    entry.push(data, true);
   }
   zip.end();
   return chunks;

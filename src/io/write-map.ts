@@ -9,7 +9,7 @@ export type MapFormat = 'npy' | 'asc' | 'csv' | 'tif' | 'png' | 'glb' | 'stl';
 
 /** By file extension. Each format loads only when it is used. */
 export const MAP_WRITERS: Record<MapFormat, MapWriter> = {
-  npy: async ({ nx, ny, heights }) => [(await import('./npy.ts')).writeNpy(heights, [ny, nx])],
+  npy: async ({ nx, ny, heights }) => (await import('./npy.ts')).writeNpy(heights, [ny, nx]),
   asc: async (map) => (await import('./text/asc.ts')).writeAsc(map),
   csv: async (map) => (await import('./text/write-csv.ts')).writeCsv(map),
   tif: async (map) => (await import('./tiff/write-tiff.ts')).writeTiff(map),

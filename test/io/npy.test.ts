@@ -58,14 +58,14 @@ test('writes the bytes that numpy.save does', () => {
     Buffer.from(`\x93NUMPY\x01\x00v\x00${header}\n`, 'latin1'),
     Buffer.from(doubles.buffer),
   ]);
-  expect(Buffer.from(writeNpy(doubles, [2, 3]))).toEqual(expected);
+  expect(Buffer.concat(writeNpy(doubles, [2, 3]))).toEqual(expected);
 });
 
 test('what is written reads back exactly', () => {
   const property = fc.property(fc.float64Array({ minLength: 4 }), (values) => {
     const nx = Math.floor(values.length / 2);
     const kept = values.subarray(values.length - 2 * nx);
-    expect(readNpy(writeNpy(kept, [2, nx]))).toMatchObject({ nx, ny: 2, values: kept });
+    expect(readNpy(Buffer.concat(writeNpy(kept, [2, nx])))).toMatchObject({ nx, ny: 2, values: kept });
   });
   fc.assert(property, SEEDED);
 });
