@@ -9,6 +9,7 @@ import { SCATTER_PARAMETERS, type ScatterOptions } from '../../parameters/studie
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
+import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { hemisphereArrays, type HemisphereArrays } from '../hemisphere/arrays.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
 import { patchPower, type Budget } from '../hemisphere/power-maps.ts';
@@ -22,6 +23,9 @@ import { gridOf, levellingOf, prepareMap, type Levelling, type PreparedMap } fro
 
 /** In radians: the phase at which f32 errs by 10⁻³ a facet, and that at which even f64 does. */
 const LARGEST_PHASE = { f32: 1e4, f64: 1e13 };
+
+/** The GPU walks each facet's line of sight, at a cost of up to a row's length. The CPU sweeps a row once. */
+const LONGEST_WALKED_ROW = 4096;
 
 export interface ScatterPlan extends Levelling, Filled<keyof typeof EXTRAS> {
   method: Method;
@@ -118,8 +122,10 @@ export async function scatter(
   const receivers = [...rough, ...flat, { geometry: specular, heightUnit }];
   const measure = await method.prepare(backend, { stations, grid, sample: patch, receivers });
   const [{ rho: rhos, peak }] = await measure(patch, watch?.('sums'));
+  const isAlongRows = grid.ny === 1 || directions.every(({ azimuth }) => azimuth % 180 === 0);
+  const shadowBackend = isAlongRows && grid.nx > LONGEST_WALKED_ROW ? new CpuBackend() : backend;
   const shadows = plan.shadowing
-    ? await countShadows(backend, patch, grid, rough, peak, watch?.('shadows'))
+    ? await countShadows(shadowBackend, patch, grid, rough, peak, watch?.('shadows'))
     : undefined;
   sky?.refuseTooTall(peak * heightUnit);
   const skies = await sky?.measure(backend, patch, peak, [heightUnit, 0], watch?.('hemisphere'));
