@@ -2,16 +2,16 @@ import type { Backend, BackendInfo, OnAdvance, Run } from '../backend/backend.ts
 import type { OpenedBackend } from '../backend/choice.ts';
 import type { Operation, PatchesOf, RequestOf, ResultOf } from '../backend/operations.ts';
 import { countOf, onePatch, type Patches } from '../backend/patches.ts';
-import { yieldThread } from '../base/yield-thread.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { sumPowers } from '../physics/math/moments.ts';
 import { MASK_BINS } from '../physics/scattering/shadowing.ts';
 import type { Field } from '../physics/surface/recipe.ts';
 import { accumulate, hemisphere } from './hemisphere.ts';
 import { addToHistogram } from './histogram.ts';
-import { phaseSum } from './phase-sum.ts';
-import { shadowMask } from './shadow.ts';
-import { fieldOf } from './surface.ts';
+import { phaseSumSteps } from './phase-sum.ts';
+import { shadowMaskSteps } from './shadow.ts';
+import { withPauses } from './steps.ts';
+import { fieldOf, fieldSteps } from './surface.ts';
 import { tileSums } from './tile-sums.ts';
 import { readWindow } from './window.ts';
 
@@ -23,26 +23,27 @@ type Twin<Name extends Operation> = (
 
 const TWINS: { [Name in Operation]: Twin<Name> } = {
   sums: (patches, { illumination, terms }, onAdvance) =>
-    mapPatches(patches, 'height', async (patch, index) => {
+    mapPatches(patches, 'height', onAdvance, async (patch, _, advance) => {
       const { moments, peak } = sumPowers(patch.heights);
       const phasors = new Float64Array(2 * terms.length);
       for (const [n, term] of terms.entries()) {
-        const { re, im } = phaseSum(patch, illumination, term);
+        const { re, im } = await withPauses(phaseSumSteps(patch, illumination, term), () =>
+          advance(n / terms.length),
+        );
         phasors.set([re, im], 2 * n);
-        onAdvance?.((index + (n + 1) / terms.length) / countOf(patches));
-        await yieldThread();
       }
+      advance(1);
       return { phasors, moments, peak };
     }),
-  async histogram(patches, { field, bins }) {
+  async histogram(patches, { field, bins }, onAdvance) {
     const counts = new Uint32Array(bins.count);
-    await mapPatches(patches, field, (patch) => addToHistogram(counts, patch.heights, bins));
+    await mapPatches(patches, field, onAdvance, (patch) => addToHistogram(counts, patch.heights, bins));
     return counts;
   },
-  async samples(patches, { field }) {
+  async samples(patches, { field }, onAdvance) {
     const facets = patches.recipe.nx * patches.recipe.ny;
     const values = new Float64Array(facets * patches.count);
-    await mapPatches(patches, field, (patch, index) => values.set(patch.heights, index * facets));
+    await mapPatches(patches, field, onAdvance, (patch, index) => values.set(patch.heights, index * facets));
     return values;
   },
   window: async (patch, { field, window }) => readWindow(fieldOf(patch, field), window),
@@ -50,17 +51,17 @@ const TWINS: { [Name in Operation]: Twin<Name> } = {
   async hemisphere(patches, request, onAdvance) {
     const bins = request.sky.nx * request.sky.ny;
     const sums = { mean: new Float64Array(2 * bins), squaredDeviation: new Float64Array(bins) };
-    await mapPatches(patches, 'height', async (patch, index) => {
-      const advance: OnAdvance = (share) => onAdvance?.((index + share) / countOf(patches));
+    await mapPatches(patches, 'height', onAdvance, async (patch, index, advance) => {
       accumulate(sums, await hemisphere(patch, request, request.nodes[index], advance), index + 1);
     });
     return sums;
   },
-  async shadowCounts(patches, request) {
+  async shadowCounts(patches, request, onAdvance) {
     const counts = new Uint32Array(MASK_BINS.count);
-    await mapPatches(patches, 'height', (patch) =>
-      addToHistogram(counts, shadowMask(patch, request, patches.source === 'generated'), MASK_BINS),
-    );
+    await mapPatches(patches, 'height', onAdvance, async (patch, _, advance) => {
+      const steps = shadowMaskSteps(patch, request, patches.source === 'generated');
+      addToHistogram(counts, await withPauses(steps, () => advance(0)), MASK_BINS);
+    });
     return counts;
   },
 };
@@ -70,7 +71,17 @@ export class CpuBackend implements Backend {
   readonly info: BackendInfo = { kind: 'cpu', adapter: 'f64 reference', software: true };
   readonly batchFacets: number = 2 ** 15;
 
-  readonly run: Run = (name, patches, request, onAdvance) => TWINS[name](patches, request, onAdvance);
+  private queue: Promise<unknown> = Promise.resolve();
+
+  /** One at a time: two requests that pause in turn keep Node in its timers, where it hears no signal. */
+  readonly run: Run = (name, patches, request, onAdvance) => {
+    const result = this.queue.then(() => TWINS[name](patches, request, onAdvance));
+    this.queue = result.then(
+      () => {},
+      () => {},
+    );
+    return result;
+  };
 
   dispose(): void {}
 }
@@ -85,15 +96,18 @@ export function openCpu(whyNoGpu?: string): OpenedBackend {
   };
 }
 
+/** `visit` is given what to tell of the share of its own patch that is done. */
 async function mapPatches<Result>(
   patches: Patches,
   field: Field,
-  visit: (patch: HeightGrid, index: number) => Result | Promise<Result>,
+  onAdvance: OnAdvance | undefined,
+  visit: (patch: HeightGrid, index: number, advance: OnAdvance) => Result | Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
   for (let index = 0; index < countOf(patches); index++) {
-    results.push(await visit(fieldOf(onePatch(patches, index), field), index));
-    await yieldThread();
+    const advance: OnAdvance = (share) => onAdvance?.((index + share) / countOf(patches));
+    const patch = await withPauses(fieldSteps(onePatch(patches, index), field), () => advance(0));
+    results.push(await visit(patch, index, advance));
   }
   return results;
 }

@@ -3,12 +3,12 @@
 import type { OnAdvance } from '../backend/backend.ts';
 import type { HemisphereRequest, HemisphereSums } from '../backend/operations.ts';
 import { TAU } from '../base/numbers.ts';
-import { yieldThread } from '../base/yield-thread.ts';
 import { angleWithin, chebyshevWeight, nodeWithin } from '../physics/math/chebyshev.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { axisWeights } from '../physics/scattering/illumination.ts';
 import { skyDirection, skyRange } from '../physics/scattering/sky.ts';
-import { inverseFft } from './fft.ts';
+import { inverseFftSteps } from './fft.ts';
+import { inSteps, withPauses, type Steps } from './steps.ts';
 
 /** Σ w·(phase term) for each bin of the sky, real then imaginary, with the phase taken from sample (0, 0). */
 export async function hemisphere(
@@ -20,32 +20,36 @@ export async function hemisphere(
   const { sky, illumination, heightUnit } = request;
   const { low, high } = skyRange(sky);
   const [alongX, alongY] = [axisWeights(illumination, nx), axisWeights(illumination, ny)];
-  const angles = new Float64Array(sky.nx * sky.ny).map((_, bin) => {
+  const angles = new Float64Array(sky.nx * sky.ny);
+  const placing = inSteps(angles.length, 1, (bin) => {
     const { z } = skyDirection(sky, bin);
-    return Number.isNaN(z) ? NaN : angleWithin(sky.source.z + z, low, high);
+    angles[bin] = Number.isNaN(z) ? NaN : angleWithin(sky.source.z + z, low, high);
   });
+  await withPauses(placing, () => onAdvance?.(0));
   const field = new Float64Array(2 * angles.length);
   const conjugate = new Float64Array(field.length);
 
-  for (let node = 0; node < nodes; node++) {
+  function* addNode(node: number): Steps<void> {
     const vz = TAU * heightUnit * nodeWithin(node, nodes, low, high);
     conjugate.fill(0);
-    heights.forEach((height, facet) => {
+    yield* inSteps(heights.length, 1, (facet) => {
+      const height = heights[facet];
       if (Number.isNaN(height)) return;
       const [i, j] = [facet % nx, Math.floor(facet / nx)];
       conjugate[2 * (j * sky.nx + i)] = alongX[i] * alongY[j] * Math.cos(vz * height);
       conjugate[2 * (j * sky.nx + i) + 1] = alongX[i] * alongY[j] * Math.sin(vz * height);
     });
-    inverseFft(conjugate, sky);
-    angles.forEach((angle, bin) => {
+    yield* inverseFftSteps(conjugate, sky);
+    yield* inSteps(angles.length, 1, (bin) => {
+      const angle = angles[bin];
       if (Number.isNaN(angle)) return;
       const weight = chebyshevWeight(node, nodes, angle);
       field[2 * bin] += weight * conjugate[2 * bin];
       field[2 * bin + 1] -= weight * conjugate[2 * bin + 1];
     });
-    onAdvance?.((node + 1) / nodes);
-    await yieldThread();
   }
+  for (let node = 0; node < nodes; node++) await withPauses(addNode(node), () => onAdvance?.(node / nodes));
+  onAdvance?.(1);
   return field;
 }
 

@@ -9,6 +9,7 @@ import {
   type Spectrum,
 } from '../physics/surface/spectrum.ts';
 import { complexNormal } from './random.ts';
+import { atOnce, inSteps, type Steps } from './steps.ts';
 
 const tableOf = memoized(
   (spectrum: Spectrum) => amplitudeTable(spectrum, spectralBand(spectrum, NEGLIGIBLE_POWER), Float64Array),
@@ -17,11 +18,21 @@ const tableOf = memoized(
 
 /** A field's Fourier coefficients: white noise filtered by the spectrum, real then imaginary. */
 export function noise(spectrum: Spectrum, seed: number, stream: number, motion?: Motion): Float64Array {
+  return atOnce(noiseSteps(spectrum, seed, stream, motion));
+}
+
+export function* noiseSteps(
+  spectrum: Spectrum,
+  seed: number,
+  stream: number,
+  motion?: Motion,
+): Steps<Float64Array> {
   const { nx, ny } = spectrum;
   const band = spectralBand(spectrum, NEGLIGIBLE_POWER);
   const [amplitudes, first] = [tableOf(spectrum), firstTabulated(spectrum, band)];
   const coefficients = new Float64Array(2 * nx * ny);
-  for (let my = -band.y; my <= band.y; my++) {
+  yield* inSteps(2 * band.y + 1, 2 * band.x + 1, (row) => {
+    const my = row - band.y;
     for (let mx = -band.x; mx <= band.x; mx++) {
       const column = Math.abs((my < 0 ? -mx : mx) - first);
       const amplitude = amplitudes[Math.abs(my) * (band.x - first + 1) + column];
@@ -31,6 +42,6 @@ export function noise(spectrum: Spectrum, seed: number, stream: number, motion?:
       coefficients[at] = amplitude * re;
       coefficients[at + 1] = amplitude * im;
     }
-  }
+  });
   return coefficients;
 }

@@ -3,6 +3,7 @@ import type { HeightGrid } from '../physics/math/grid.ts';
 import type { PhaseTerm } from '../physics/scattering/geometry.ts';
 import { axisWeights, type Illumination } from '../physics/scattering/illumination.ts';
 import { nearFieldTerm } from './near-field.ts';
+import { atOnce, inSteps, type Steps } from './steps.ts';
 
 /** A facet's term is weight·e^{−2πi·turns}. x and y count samples from the patch's centre. */
 export function facetTerm(
@@ -16,14 +17,18 @@ export function facetTerm(
 }
 
 /** Σ w·e^{−i(vx·x + vy·y + vz·h)} over the facets that are not voids. */
-export function phaseSum(
+export function phaseSum(patch: HeightGrid, illumination: Illumination, term: PhaseTerm): Complex {
+  return atOnce(phaseSumSteps(patch, illumination, term));
+}
+
+export function* phaseSumSteps(
   { nx, ny, heights }: HeightGrid,
   illumination: Illumination,
   term: PhaseTerm,
-): Complex {
+): Steps<Complex> {
   const [alongX, alongY] = [axisWeights(illumination, nx), axisWeights(illumination, ny)];
   const sum = { re: 0, im: 0 };
-  for (let j = 0; j < ny; j++) {
+  yield* inSteps(ny, nx, (j) => {
     let [re, im] = [0, 0];
     for (let i = 0; i < nx; i++) {
       const height = heights[j * nx + i];
@@ -34,6 +39,6 @@ export function phaseSum(
     }
     sum.re += alongY[j] * re;
     sum.im += alongY[j] * im;
-  }
+  });
   return sum;
 }

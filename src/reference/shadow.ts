@@ -1,5 +1,6 @@
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { SEES, type ShadowRequest, type Sightline } from '../physics/scattering/shadowing.ts';
+import { atOnce, inSteps, type Steps } from './steps.ts';
 
 /** Along a row, one sweep from the antenna's side carries the height of the shadow's edge. */
 function clearAlongRows({ nx, ny, heights }: HeightGrid, line: Sightline, periodic: boolean): Uint8Array {
@@ -16,11 +17,15 @@ function clearAlongRows({ nx, ny, heights }: HeightGrid, line: Sightline, period
 }
 
 /** Which antennas each facet sees, as the sum of their `SEES`. Voids stay NaN, and cast no shadow. */
-export function shadowMask(
+export function shadowMask(patch: HeightGrid, request: ShadowRequest, periodic: boolean): Float64Array {
+  return atOnce(shadowMaskSteps(patch, request, periodic));
+}
+
+export function* shadowMaskSteps(
   { nx, ny, heights }: HeightGrid,
   request: ShadowRequest,
   periodic: boolean,
-): Float64Array {
+): Steps<Float64Array> {
   const heightAt = (i: number, j: number): number => {
     if (periodic) return heights[(j & (ny - 1)) * nx + (i & (nx - 1))];
     return i >= 0 && i < nx && j >= 0 && j < ny ? heights[j * nx + i] : NaN;
@@ -43,7 +48,12 @@ export function shadowMask(
       return (facet) => clear[facet];
     },
   );
-  return heights.map((height, facet) =>
-    Number.isNaN(height) ? NaN : SEES.source * toSource(facet) + SEES.receiver * toReceiver(facet),
-  );
+  const mask = new Float64Array(heights.length);
+  // A line of sight may cross the whole patch.
+  yield* inSteps(mask.length, Math.min(nx, ny), (facet) => {
+    mask[facet] = Number.isNaN(heights[facet])
+      ? NaN
+      : SEES.source * toSource(facet) + SEES.receiver * toReceiver(facet);
+  });
+  return mask;
 }

@@ -1,29 +1,47 @@
 import { sizeOf, type Patches } from '../backend/patches.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { streamOfA, streamOfB, type Field, type Recipe } from '../physics/surface/recipe.ts';
-import { inverseFft } from './fft.ts';
+import { inverseFftSteps } from './fft.ts';
 import { heights } from './heights.ts';
-import { noise } from './noise.ts';
+import { noiseSteps } from './noise.ts';
+import { atOnce, inSteps, type Steps } from './steps.ts';
 
-/** Bx + iBy, interleaved. */
-export function baseField(recipe: Recipe, patch: number): Float64Array {
-  return inverseFft(noise(recipe.spectrumOfB, recipe.seed, streamOfB(patch), recipe.motion), recipe);
+function* baseSteps(recipe: Recipe, patch: number): Steps<Float64Array> {
+  const coefficients = yield* noiseSteps(recipe.spectrumOfB, recipe.seed, streamOfB(patch), recipe.motion);
+  return yield* inverseFftSteps(coefficients, recipe);
 }
 
-function slopeField(recipe: Recipe, patch: number): Float64Array {
-  const pair = inverseFft(noise(recipe.spectrumOfA, recipe.seed, streamOfA(patch), recipe.motion), recipe);
-  return new Float64Array(pair.length / 2).map((_, n) => pair[2 * n + (patch % 2)]);
+function* slopeSteps(recipe: Recipe, patch: number): Steps<Float64Array> {
+  const pair = yield* noiseSteps(recipe.spectrumOfA, recipe.seed, streamOfA(patch), recipe.motion);
+  yield* inverseFftSteps(pair, recipe);
+  const slope = new Float64Array(pair.length / 2);
+  yield* inSteps(slope.length, 1, (n) => void (slope[n] = pair[2 * n + (patch % 2)]));
+  return slope;
 }
 
-export function generateField(recipe: Recipe, patch: number, field: Field): Float64Array {
-  if (field === 'a' || (field === 'height' && recipe.shape === Infinity)) return slopeField(recipe, patch);
-  const base = baseField(recipe, patch);
-  if (field === 'height') return heights(recipe.shape, base, slopeField(recipe, patch));
+function* generationSteps(recipe: Recipe, patch: number, field: Field): Steps<Float64Array> {
+  if (field === 'a' || (field === 'height' && recipe.shape === Infinity))
+    return yield* slopeSteps(recipe, patch);
+  const base = yield* baseSteps(recipe, patch);
+  if (field === 'height') return heights(recipe.shape, base, yield* slopeSteps(recipe, patch));
   return new Float64Array(base.length / 2).map((_, n) => Math.sqrt(base[2 * n] ** 2 + base[2 * n + 1] ** 2));
 }
 
 /** One patch's samples. A given patch has only its heights. */
-export function fieldOf(patch: Patches, field: Field): HeightGrid {
+export function* fieldSteps(patch: Patches, field: Field): Steps<HeightGrid> {
   if (patch.source === 'given') return patch;
-  return { ...sizeOf(patch), heights: generateField(patch.recipe, patch.first, field) };
+  return { ...sizeOf(patch), heights: yield* generationSteps(patch.recipe, patch.first, field) };
+}
+
+/** Bx + iBy, interleaved. */
+export function baseField(recipe: Recipe, patch: number): Float64Array {
+  return atOnce(baseSteps(recipe, patch));
+}
+
+export function generateField(recipe: Recipe, patch: number, field: Field): Float64Array {
+  return atOnce(generationSteps(recipe, patch, field));
+}
+
+export function fieldOf(patch: Patches, field: Field): HeightGrid {
+  return atOnce(fieldSteps(patch, field));
 }

@@ -2,7 +2,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { BUILT_COMMAND, ON_GPU, runJson } from '../support/cli.ts';
@@ -10,11 +9,6 @@ import { scratchFolder } from '../support/files.ts';
 import { expectSameNumbers } from '../support/numbers.ts';
 
 const SMALL = 'simulate --size 64 --roughness 1,3';
-
-/** Says when the command has begun to heed SIGTERM and when it has taken one, each at its work's next pause. */
-const WATCH_SIGNALS = `
-  const say = (stage) => (event) => event === 'SIGTERM' && setImmediate(console.log, stage);
-  process.on('newListener', say('at work')).on('removeListener', say('stopping'));`;
 
 /** Runs a long job, with stderr posing as a terminal, until it shows `cue`. */
 async function interrupted(path, flags, line = `${SMALL} --patches 1e7`, signal = 'SIGINT', cue = ' left') {
@@ -26,7 +20,7 @@ async function interrupted(path, flags, line = `${SMALL} --patches 1e7`, signal 
   child.stdout.setEncoding('utf8').on('data', (text) => (stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => {
     stderr += text;
-    if (!child.killed && stderr.includes(cue)) child.kill(signal);
+    if (!child.killed && stderr.match(cue)) child.kill(signal);
   });
   const [status] = await once(child, 'close');
   return { status, stdout, stderr };
@@ -73,33 +67,30 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
     expect([status, JSON.parse(stdout).partial]).toEqual([1, true]);
   });
 
-  test('a second signal ends a CPU run in the middle of its batch', async () => {
+  test('a signal ends a CPU run in the middle of its first batch, and says that nothing was finished', async () => {
     const line = 'simulate --backend cpu --size 512 --roughness 300 --hemisphere';
-    const watcher = pathToFileURL(scratchFolder({ 'watcher.mjs': WATCH_SIGNALS })('watcher.mjs')).href;
-    const child = spawn(process.execPath, ['--import', watcher, BUILT_COMMAND, ...line.split(' ')], {
-      stdio: ['ignore', 'pipe', 'ignore'],
-    });
-    onTestFinished(() => void child.kill('SIGKILL'));
-    const closed = once(child, 'close');
-    // The first batch takes many minutes, so both signals fall within it.
-    const stages = [];
-    for await (const stage of createInterface(child.stdout)) {
-      stages.push(stage);
-      child.kill('SIGTERM');
-    }
-    expect(stages).toEqual(['at work', 'stopping']);
-    expect((await closed)[1]).toBe('SIGTERM');
+    // The first batch takes many minutes, so its progress shows from within it.
+    const { status, stdout, stderr } = await interrupted(
+      scratchFolder(),
+      [],
+      line,
+      'SIGINT',
+      '0 of 64 patches',
+    );
+    expect([status, stdout]).toEqual([1, '']);
+    expect(stderr).toContain('stopped before any part was finished');
+  });
+
+  test('a signal is heard while large patches overlap', async () => {
+    const line = 'simulate --backend cpu --size 1024 --roughness 1 --patches 1e7';
+    const { status, stdout } = await interrupted(scratchFolder(), [], line, 'SIGINT', ' of ');
+    expect([status, JSON.parse(stdout).partial]).toEqual([1, true]);
   });
 
   test('Ctrl-C saves a hemisphere that holds the patches done', async () => {
     const path = scratchFolder();
-    const { stdout } = await interrupted(path, [
-      '--backend',
-      'cpu',
-      '--hemisphere',
-      '--out',
-      path('part.npz'),
-    ]);
+    const flags = ['--backend', 'cpu', '--hemisphere', '--out', path('part.npz')];
+    const { stdout } = await interrupted(path, flags, undefined, 'SIGINT', /([2-9]|\d\d) of/);
     expectSameNumbers((await runJson('merge', path('part.npz'))).rows, JSON.parse(stdout).rows, 1e-6);
     expect(readdirSync(path()).toSorted()).toEqual(['part.npz', 'terminal.mjs']);
   });

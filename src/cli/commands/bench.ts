@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { adapterName } from '../../backend/backend.ts';
 import { InputError, printable, quote } from '../../base/diagnostics.ts';
 import { STOPPED, type BenchReport } from '../../bench/results.ts';
@@ -38,12 +39,18 @@ async function time(flags: Flags): Promise<Output> {
   allowWideVectors();
   const { backend, warnings, close } = await openGpu(flags.adapter as string | undefined);
   const count = rowCount(backend, plan);
-  let report!: BenchReport;
-  await longRun(async (progress, signal) => {
-    for await (report of runBench(backend, plan)) {
-      progress.update(report.rows.length / count, `${report.rows.length} of ${count} rows`);
-      if (signal.aborted) break;
-    }
+  const report = await longRun(async (progress, signal) => {
+    let latest: BenchReport | undefined;
+    const timeRows = async (): Promise<void> => {
+      for await (latest of runBench(backend, plan)) {
+        if (signal.aborted) break;
+        progress.update(latest.rows.length / count, `${latest.rows.length} of ${count} rows`);
+      }
+    };
+    // A stop does not wait for the row in hand, which fails once its device is closed.
+    await Promise.race([timeRows(), once(signal, 'abort')]);
+    if (!latest) throw signal.reason;
+    return structuredClone(latest);
   }).finally(close);
   const isStopped = report.rows.length < count;
   report.warnings.unshift(...warnings);

@@ -2,7 +2,7 @@ import { SIMULATE_PARAMETERS } from '../../parameters/studies.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { simulate } from '../../study/simulation/simulate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
-import { longRun } from '../long-run.ts';
+import { longRun, stoppable } from '../long-run.ts';
 import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { simulationOutput } from '../output/simulation-output.ts';
 import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
@@ -29,9 +29,10 @@ export const command: Command = {
       // In the near field it is quick, and needs the run's flat patch.
       if (!plan.stations.antennas) plan.predict();
       return longRun((progress, signal) =>
-        simulate(backend, plan, {
+        simulate(stoppable(backend, signal), plan, {
           signal,
-          onProgress: (done, all) => progress.update(done / all, `${done} of ${all} patches`),
+          onAdvance: (share) =>
+            progress.update(share, `${Math.floor(share * patches.count + 1e-6)} of ${patches.count} patches`),
         }),
       );
     });

@@ -45,6 +45,10 @@ function scaledCopy(values: ArrayLike<number>, factor: number): Float64Array {
   return copy;
 }
 
+function transformsIn(requests: { nodes: number[] }[]): number {
+  return requests.flatMap(({ nodes }) => nodes).reduce((sum, count) => sum + count, 0);
+}
+
 export class Hemisphere {
   readonly sky: Sky;
   readonly weights: WeightTotals;
@@ -96,15 +100,22 @@ export class Hemisphere {
       eachPatch(patches).map((patch) => backend.run('histogram', patch, { field: 'height', bins })),
     );
 
-    const skies: SkySums[] = [];
-    for (const metres of heightUnits) {
+    const requests = heightUnits.map((metres) => {
       const heightUnit = metres / stations.specular.wavelength;
       const zPerUnit = Math.PI * (high - low) * heightUnit;
       const nodes = histograms.map((counts) =>
         nodesNeeded(counts, bins, zPerUnit, TOLERANCE * this.weights.sum),
       );
-      const request = { illumination: stations.illumination, sky, heightUnit, nodes };
-      const sums = await backend.run('hemisphere', patches, request, onAdvance);
+      return { illumination: stations.illumination, sky, heightUnit, nodes };
+    });
+    const allNodes = transformsIn(requests);
+
+    const skies: SkySums[] = [];
+    for (const [level, request] of requests.entries()) {
+      const [before, own] = [transformsIn(requests.slice(0, level)), transformsIn([request])];
+      const sums = await backend.run('hemisphere', patches, request, (share) =>
+        onAdvance?.((before + share * own) / allNodes),
+      );
       skies.push({
         count: countOf(patches),
         mean: this.centred(sums.mean),

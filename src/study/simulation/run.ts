@@ -1,5 +1,5 @@
 // The main job: generate patches and sum their phase terms, batch by batch.
-import type { Backend } from '../../backend/backend.ts';
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { overlapped, splitIntoBatches } from '../../backend/batches.ts';
 import { onePatch, type GeneratedPatches } from '../../backend/patches.ts';
 import { squaredMagnitude } from '../../base/numbers.ts';
@@ -44,8 +44,12 @@ function* stretchesOf({ recipe, first, count }: GeneratedPatches): Generator<Gen
   }
 }
 
-/** Yields the running totals after each step. Stop iterating to stop the run. */
-export async function* runSimulation(backend: Backend, plan: SimulationPlan): AsyncGenerator<Totals> {
+/** Yields the running totals after each step. Stop iterating to stop the run. `onAdvance` follows the hemispheres within a step. */
+export async function* runSimulation(
+  backend: Backend,
+  plan: SimulationPlan,
+  onAdvance?: OnAdvance,
+): AsyncGenerator<Totals> {
   const { stations, surface, hemisphere } = plan;
   const rows = receiversOf(plan);
   const measure = await prepareMeasure(backend, plan);
@@ -82,7 +86,10 @@ export async function* runSimulation(backend: Backend, plan: SimulationPlan): As
     const heightUnits = surface.levels.map((level) => level.rmsHeight);
     // A taller patch later on only takes longer, and a refusal then would lose the work.
     if (!skies) hemisphere.refuseTooTall(peak * Math.max(...heightUnits));
-    const more = await hemisphere.measure(backend, stretch, peak, heightUnits);
+    const advance: OnAdvance = (share) =>
+      onAdvance?.((stretch.first - plan.patches.first + share * stretch.count) / plan.patches.count);
+    // No level is pooled until all are measured, so that a stop leaves each with the same patches.
+    const more = await hemisphere.measure(backend, stretch, peak, heightUnits, advance);
     skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
     yield { sums: sums!, skies };
   }

@@ -1,5 +1,5 @@
 // A simulation from start to finish, or as far as it got.
-import type { Backend, BackendInfo } from '../../backend/backend.ts';
+import type { Backend, BackendInfo, OnAdvance } from '../../backend/backend.ts';
 import { BackendGoneError } from '../../base/diagnostics.ts';
 import { yieldThread } from '../../base/yield-thread.ts';
 import {
@@ -47,20 +47,23 @@ export function concludeSimulation(
 export async function simulate(
   backend: Backend,
   plan: SimulationPlan,
-  { signal, onProgress }: RunControl = {},
+  { signal, onProgress, onAdvance }: RunControl & { onAdvance?: OnAdvance } = {},
 ): Promise<Simulation> {
   const { first, count } = plan.patches;
   let totals!: Totals;
   let cause = '';
   try {
-    for await (totals of runSimulation(backend, plan)) {
+    for await (totals of runSimulation(backend, plan, onAdvance)) {
       onProgress?.(totals.sums.patches, count);
+      onAdvance?.(totals.sums.patches / count);
       await yieldThread();
       if (signal?.aborted) break;
     }
   } catch (error) {
-    if (!(error instanceof BackendGoneError && totals)) throw error;
-    cause = 'The GPU was lost and could not be replaced. ';
+    const isGone = error instanceof BackendGoneError;
+    // A back end that heeds the signal gives up its batch.
+    if (!totals || !(isGone || (signal?.aborted && error === signal.reason))) throw error;
+    if (isGone) cause = 'The GPU was lost and could not be replaced. ';
   }
   const done = totals.sums.patches;
   const simulation = concludeSimulation(plan, totals, backend.info);
