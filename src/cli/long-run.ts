@@ -1,5 +1,6 @@
 import type { Backend } from '../backend/backend.ts';
 import { Progress } from './output/progress.ts';
+import { showStatus } from './output/status-line.ts';
 
 /** Ctrl-C, and what a scheduler sends at its time limit. */
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -36,6 +37,7 @@ export async function longRun<Result>(
   const interrupt = (): void => {
     stopListening();
     abort();
+    showStatus('stopping; a second Ctrl-C gives up the result');
   };
   for (const name of STOP_SIGNALS) process.on(name, interrupt);
   process.on('SIGHUP', abort);

@@ -90,7 +90,7 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
   test('Ctrl-C saves a hemisphere that holds the patches done', async () => {
     const path = scratchFolder();
     const flags = ['--backend', 'cpu', '--hemisphere', '--out', path('part.npz')];
-    const { stdout } = await interrupted(path, flags, undefined, 'SIGINT', /([2-9]|\d\d) of/);
+    const { stdout } = await interrupted(path, flags, undefined, 'SIGINT', /\d\d of/);
     expectSameNumbers((await runJson('merge', path('part.npz'))).rows, JSON.parse(stdout).rows, 1e-6);
     expect(readdirSync(path()).toSorted()).toEqual(['part.npz', 'terminal.mjs']);
   });
