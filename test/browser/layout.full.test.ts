@@ -24,6 +24,12 @@ function layoutFaults() {
     const [from, to] = drawing.scale?.('y').range ?? [drawing.clientHeight, 0];
     check(drawing.ariaLabel, drawing, from - to, 80, '#view');
   }
+  // A figure stays on one line with its error.
+  for (const cell of document.querySelectorAll('#view td')) {
+    const text = new Range();
+    text.selectNodeContents(cell);
+    if (innerWidth > 900 && text.getClientRects().length > 1) faults.push(`${cell.textContent} is broken`);
+  }
   if (document.documentElement.scrollWidth > innerWidth) faults.push('The page is too wide');
   return faults;
 }
@@ -38,7 +44,10 @@ test('each tour step shows its scene and its charts on a low screen, in large ty
     [390, 844, false],
   ]) {
     await page.setViewportSize({ width, height });
-    await page.evaluate((hash) => (location.hash = hash), linkTo({ ...SMALL, largeType }));
+    await page.getByRole('button', { name: 'Display', exact: true }).click();
+    await page.getByText(largeType ? 'Large type' : 'Normal type').click();
+    await page.keyboard.press('Escape');
+    await page.waitForSelector(`[data-type=${largeType ? 'large' : 'normal'}]`);
     await page.getByRole('button', { name: 'Tour', exact: true }).click();
     for (const { title } of BUILT_IN_TOUR) {
       await page.getByRole('heading', { name: title }).waitFor();

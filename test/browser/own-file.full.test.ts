@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatLength } from '../../src/base/units.ts';
-import { FIELDS, withLabels } from '../../src/ui/views/file/fields.ts';
+import { FIELDS } from '../../src/ui/state/file-fields.ts';
 import { formatBrief } from '../../src/ui/widgets/labels.ts';
+import { inPageWords } from '../../src/ui/widgets/page-words.ts';
 import { AWKWARD_MAPS, NO_ALARM, readingsOf, rmsAbout } from '../support/awkward-maps.ts';
 import { run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
@@ -87,7 +88,7 @@ test('each awkward map gives its right result, with its sidecars dropped first',
     if (cure) await fill(explorer, ...cure);
     else await drop(explorer, Object.fromEntries(Object.entries(files).toReversed()));
     expect(await page.textContent('.file-form .problem'), about).toEqual(
-      refusal ? expect.stringContaining(withLabels(refusal)) : '',
+      refusal ? expect.stringContaining(inPageWords(refusal)) : '',
     );
     if (refusal) continue;
     const doubts = await page.$$eval('.file-form li', (items) =>
@@ -96,7 +97,7 @@ test('each awkward map gives its right result, with its sidecars dropped first',
     expect(
       doubts.filter(([code]) => code === warning?.[0] || !NO_ALARM.test(code)),
       about,
-    ).toEqual(warning ? [[warning[0], expect.stringContaining(withLabels(warning[1]))]] : []);
+    ).toEqual(warning ? [[warning[0], expect.stringContaining(inPageWords(warning[1]))]] : []);
     const [size, spacing, , voids] = (await page.textContent('#view .notice')).split(' · ');
     expect(size, about).toContain(rows.length > 1 ? `${rows[0].length} × ${rows.length}` : rows[0].length);
     const step =

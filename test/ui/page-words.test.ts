@@ -9,4 +9,5 @@ test.each([
   ['Close other programs, or use --backend cpu.', 'Close other programs.'],
   ['--rms-height is 0. For a mirror, use --roughness 1e-9.', '“Rms height σ” is 0.'],
   ['They show. Use --illumination gaussian.', 'They show. Use “Illumination” gaussian.'],
+  ['It has voids. Use --nodata -9999.', 'It has voids. Use “Void mark” -9999.'],
 ])('%s', (text, words) => expect(inPageWords(text)).toBe(words));

@@ -1,7 +1,11 @@
 // The studies' messages name the command's flags. The page has controls in their place, and lacks some.
 import { flagOf, namesOf, RECORDS } from '../../parameters/schema.ts';
+import { FIELD_NAMES, FIELDS } from '../state/file-fields.ts';
 
-const LABELS = new Map(namesOf(RECORDS).map((name) => [flagOf(name), RECORDS[name].control?.label]));
+const LABELS = new Map([
+  ...namesOf(RECORDS).map((name) => [flagOf(name), RECORDS[name].control?.label] as const),
+  ...FIELD_NAMES.map((name) => [flagOf(name), FIELDS[name][0]] as const),
+]);
 
 /** A last alternative that is a flag, or a sentence that advises one. */
 const ADVICE = /(?:(, or (?:use )?)|(?<=\.) [^."]*\b[Uu]se )(--[a-z-]+)[^."]*\./g;

@@ -2,10 +2,11 @@
 import '../../widgets/labelled.css';
 import './form.css';
 import type { Warning } from '../../../base/diagnostics.ts';
+import { FIELD_NAMES, FIELDS, type FieldName, type FileOptions } from '../../state/file-fields.ts';
 import { div, html, select, setText } from '../../widgets/dom.ts';
 import { textInput } from '../../widgets/field.ts';
+import { inPageWords } from '../../widgets/page-words.ts';
 import { WarningList } from '../../widgets/warning-list.ts';
-import { FIELD_NAMES, FIELDS, type FieldName, type FileOptions } from './fields.ts';
 
 interface FormContent {
   options: FileOptions;
@@ -50,10 +51,10 @@ export class FileForm {
   show({ options, problem, doubts, advice, verdict, showsAll }: FormContent): void {
     if (options !== this.options) for (const control of this.controls) control.value = '';
     this.options = options;
-    setText(this.problem, problem ?? '');
+    setText(this.problem, inPageWords(problem ?? ''));
     this.doubts.show(problem ? [] : doubts);
     setText(this.verdict, verdict);
-    const asked = problem ?? [...doubts, ...advice].map(({ message }) => message).join();
+    const asked = inPageWords(problem ?? [...doubts, ...advice].map(({ message }) => message).join(' '));
     FIELD_NAMES.forEach((name, n) => {
       // A field stays once it is in use, so that it never vanishes under the user's hands.
       const isInUse = name in options || this.controls[n] === document.activeElement;

@@ -1,7 +1,6 @@
 import { wrap } from 'comlink';
 import { messageOf } from '../../../base/diagnostics.ts';
 import type { Job } from '../../work/lab.ts';
-import { withLabels } from './fields.ts';
 import { ownMap } from './own-map.ts';
 import type { LoadMap } from './worker.ts';
 
@@ -18,7 +17,7 @@ export function fileJob(): Job<{ problem?: string }, unknown> {
       const worker = new FileWorker();
       const problem = await wrap<LoadMap>(worker)(files, options).then(
         (loaded) => void (ownMap.loaded = { ...loaded, id }),
-        (error) => withLabels(messageOf(error)),
+        messageOf,
       );
       worker.terminate();
       yield { problem };

@@ -4,8 +4,8 @@ import type { Warning } from '../../../base/diagnostics.ts';
 import type { Grid } from '../../../physics/math/grid.ts';
 import type { MapDescription } from '../../../study/map/describe-map.ts';
 import type { Update } from '../../shell/frame.ts';
+import type { FileOptions } from '../../state/file-fields.ts';
 import type { State } from '../../state/state.ts';
-import type { FileOptions } from './fields.ts';
 
 /** A map made fit to draw: small enough for a texture, and with a guess at each void to hold the mesh up. */
 export interface Relief {

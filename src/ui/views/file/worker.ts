@@ -1,12 +1,12 @@
 // Reads and analyses a file away from the page's own thread.
 import { expose } from 'comlink';
-import { InputError, quote, type Warning } from '../../../base/diagnostics.ts';
+import { InputError, quote } from '../../../base/diagnostics.ts';
 import { isSidecarOf, mapsAmong, sidecarKind, type Sidecars } from '../../../io/file-names.ts';
 import { readMapFile, type ReadOptions } from '../../../io/read-map.ts';
 import { planAnalysis } from '../../../study/map/analyze.ts';
 import { describeMap } from '../../../study/map/describe-map.ts';
 import { prepareMap } from '../../../study/map/prepare-map.ts';
-import { withLabels, type FileOptions } from './fields.ts';
+import type { FileOptions } from '../../state/file-fields.ts';
 import type { LoadedMap } from './own-map.ts';
 import { reliefOf } from './relief.ts';
 
@@ -19,10 +19,6 @@ async function bytesOf(file: File, length: number = file.size): Promise<Uint8Arr
       `Cannot read ${quote(file.name)}: it is a folder, or has changed or moved since it was chosen. Choose the map’s file again.`,
     );
   }
-}
-
-function labelled(warnings: Warning[]): Warning[] {
-  return warnings.map(({ code, message }) => ({ code, message: withLabels(message) }));
 }
 
 async function load(files: File[], options: FileOptions): Promise<Omit<LoadedMap, 'id'>> {
@@ -57,11 +53,8 @@ async function load(files: File[], options: FileOptions): Promise<Omit<LoadedMap
   return {
     name: file.name,
     heightUnit,
-    doubts: labelled(doubts),
-    description: {
-      ...description,
-      warnings: labelled(warnings.filter((warning) => !doubts.includes(warning))),
-    },
+    doubts,
+    description: { ...description, warnings: warnings.filter((warning) => !doubts.includes(warning)) },
     patch: prepared.patch,
     relief: reliefOf(prepared, Math.max(x ?? 0, y ?? 0) || Infinity),
   };

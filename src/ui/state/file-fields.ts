@@ -1,7 +1,7 @@
 // The options for reading a file, as the page asks for them.
-import { DECIMAL_MARKS, EMPTY_ROWS, LAYOUTS } from '../../../parameters/groups/map.ts';
-import { flagOf, type LEVELLING_PARAMETERS, type READ_PARAMETERS } from '../../../parameters/schema.ts';
-import { DETRENDS } from '../../../physics/surface/height-map.ts';
+import { DECIMAL_MARKS, EMPTY_ROWS, LAYOUTS } from '../../parameters/groups/map.ts';
+import type { LEVELLING_PARAMETERS, READ_PARAMETERS } from '../../parameters/schema.ts';
+import { DETRENDS } from '../../physics/surface/height-map.ts';
 
 export type FieldName = (typeof READ_PARAMETERS | typeof LEVELLING_PARAMETERS)[number];
 
@@ -26,11 +26,3 @@ export const FIELDS: Record<FieldName, [string, string | readonly string[]]> = {
 };
 
 export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
-
-/** The readers' messages name the command's flags. Here they name the fields. */
-export function withLabels(message: string): string {
-  return message.replaceAll(/(?<=^|\s)--[a-z-]+/g, (flag) => {
-    const name = FIELD_NAMES.find((field) => flagOf(field) === flag);
-    return name ? `“${FIELDS[name][0]}”` : flag;
-  });
-}
