@@ -24,11 +24,12 @@ function layoutFaults() {
     const [from, to] = drawing.scale?.('y').range ?? [drawing.clientHeight, 0];
     check(drawing.ariaLabel, drawing, from - to, 80, '#view');
   }
-  // A figure stays on one line with its error.
+  // A figure stays in sight, on one line with its error.
   for (const cell of document.querySelectorAll('#view td')) {
     const text = new Range();
     text.selectNodeContents(cell);
-    if (innerWidth > 900 && text.getClientRects().length > 1) faults.push(`${cell.textContent} is broken`);
+    const isWhole = text.getClientRects().length <= 1 && cell.getBoundingClientRect().right <= innerWidth;
+    if (innerWidth > 900 && !isWhole) faults.push(`${cell.textContent} is broken`);
   }
   if (document.documentElement.scrollWidth > innerWidth) faults.push('The page is too wide');
   return faults;
@@ -45,7 +46,7 @@ test('each tour step shows its scene and its charts on a low screen, in large ty
   ]) {
     await page.setViewportSize({ width, height });
     await page.getByRole('button', { name: 'Display', exact: true }).click();
-    await page.getByText(largeType ? 'Large type' : 'Normal type').click();
+    await page.getByLabel(largeType ? 'Large type' : 'Normal type').check();
     await page.keyboard.press('Escape');
     await page.waitForSelector(`[data-type=${largeType ? 'large' : 'normal'}]`);
     await page.getByRole('button', { name: 'Tour', exact: true }).click();
@@ -82,6 +83,14 @@ test('a crowded view keeps its plot, and the second model has its own bars and w
   expect((await page.evaluate(layoutFaults)).filter((fault) => fault.endsWith('high'))).toEqual([]);
   expect(await page.textContent('#second-all .note')).toMatch(/theory .*−38\.1 dB/);
   expect(await page.textContent('#warnings')).toContain('Exponential: ');
+
+  await page.evaluate((hash) => (location.hash = hash), linkTo({ ...SMALL, view: 'lobe', rmsHeight: 0.06 }));
+  await page.getByText('Whole sky').waitFor();
+  await explorer.settled();
+  const [budget, warnings] = await Promise.all(
+    ['#view table', '#warnings'].map((id) => page.locator(id).boundingBox()),
+  );
+  expect(budget.y + budget.height).toBeLessThanOrEqual(warnings.y);
 
   await page.getByRole('button', { name: 'Controls', exact: true }).click();
   const [panel, controls] = await Promise.all(

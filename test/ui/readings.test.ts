@@ -31,6 +31,8 @@ test('the budget’s errors follow from its steps, and its parts’ are no less 
   expect(errors).toEqual([0, 0.1, 0.1].map((error) => expect.closeTo(error, 9)));
   const [coherent, , total] = budgetEstimates([step(2, 1)], splitOf(0.4, 0.6));
   expect([coherent.error, total.error]).toEqual([expect.closeTo(0.2 * Math.sqrt(0.24), 9), null]);
+  const overshot = { patches: 2, budget: { coherent: -0.5, incoherent: 1.5, total: 1 } };
+  expect(budgetEstimates([overshot], splitOf(0.1, -0.1))[1]).toEqual({ value: 1.5, error: 0.5 });
 });
 
 test('a kept curve says how it differs', () => {

@@ -15,6 +15,8 @@ export interface RunningBudget {
 export function budgetEstimates(steps: RunningBudget[], mirror: PowerSplit): Estimate[] {
   const { patches, budget } = steps.at(-1)!;
   const { low, high } = coherentInterval(mirror);
+  // No power is negative, so an estimate below zero is out by at least that much, and the other part with it.
+  const least = Math.max((high - low) / 2, -budget.coherent!);
   return (['coherent', 'incoherent', 'total'] as const).map((part) => {
     const variances = steps
       .slice(1)
@@ -23,7 +25,7 @@ export function budgetEstimates(steps: RunningBudget[], mirror: PowerSplit): Est
           (step.budget[part]! - steps[n].budget[part]!) ** 2 / (1 / steps[n].patches - 1 / step.patches),
       );
     const error = Math.sqrt(variances.reduce((sum, one) => sum + one / variances.length, 0) / patches);
-    if (part !== 'total') return { value: budget[part]!, error: Math.max(error, (high - low) / 2) };
+    if (part !== 'total') return { value: budget[part]!, error: Math.max(error, least) };
     return { value: budget.total, error: variances.length > 0 ? error : null };
   });
 }
