@@ -67,10 +67,14 @@ function fitForCpu(state: State): State {
 async function openCpuEngine(): Promise<Engine> {
   const worker = startWorker();
   const remote = worker.backend as unknown as Backend;
-  // The worker's methods answer with promises already. Only the two plain properties must be fetched.
-  const local = { info: await remote.info, batchFacets: await remote.batchFacets };
   return {
-    backend: Object.setPrototypeOf(local, remote),
+    backend: {
+      info: await remote.info,
+      batchFacets: await remote.batchFacets,
+      // A function cannot be sent to a worker, so progress within a request goes untold.
+      run: (name, patches, request) => remote.run(name, patches, request),
+      dispose: () => remote.dispose(),
+    },
     painter: new CpuPainter((patch, what) => worker.paint(patch, what)),
     graphics: { software: true },
     fit: fitForCpu,

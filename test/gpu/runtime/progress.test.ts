@@ -15,6 +15,6 @@ test.each(besideCpu(gpu))('on the %s, each stage of scatter rises to 1', async (
     const upToDone = shares.slice(0, shares.findIndex((share) => share > 1 - 1e-12) + 1);
     expect(upToDone.at(-1)).toBeCloseTo(1, 12);
     expect(upToDone).toEqual(upToDone.toSorted((a, b) => a - b));
-    expect(upToDone[0]).toBeGreaterThan(0);
+    expect(upToDone[0]).toBeGreaterThanOrEqual(0);
   }
 });
