@@ -34,6 +34,31 @@ export function product(a: Complex, b: Complex): Complex {
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
 }
 
+export function real(re: number): Complex {
+  return { re, im: 0 };
+}
+
+export function plus(a: Complex, b: Complex): Complex {
+  return { re: a.re + b.re, im: a.im + b.im };
+}
+
+export function minus(a: Complex, b: Complex): Complex {
+  return { re: a.re - b.re, im: a.im - b.im };
+}
+
+export function conjugate({ re, im }: Complex): Complex {
+  return { re, im: -im };
+}
+
+export function quotient(a: Complex, b: Complex): Complex {
+  return scaled(product(a, conjugate(b)), 1 / squaredMagnitude(b));
+}
+
+export function squareRoot({ re, im }: Complex): Complex {
+  const [size, angle] = [Math.sqrt(Math.hypot(re, im)), Math.atan2(im, re) / 2];
+  return { re: size * Math.cos(angle), im: size * Math.sin(angle) };
+}
+
 /** Multiplies by e^{i·angle}. */
 export function rotated(value: Complex, angle: number): Complex {
   return product(value, { re: Math.cos(angle), im: Math.sin(angle) });

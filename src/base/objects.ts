@@ -21,3 +21,24 @@ export function picked<Source, Key extends keyof Source>(
 ): Pick<Source, Key> {
   return Object.fromEntries(keys.map((key) => [key, source[key]])) as Pick<Source, Key>;
 }
+
+/** The items that differ as JSON, and each item's place among those. */
+export function distinct<Item>(items: readonly Item[]): { unique: Item[]; places: number[] } {
+  const [unique, seen] = [[] as Item[], new Map<string, number>()];
+  const places = items.map((item) => {
+    const key = JSON.stringify(item);
+    if (!seen.has(key)) seen.set(key, unique.push(item) - 1);
+    return seen.get(key)!;
+  });
+  return { unique, places };
+}
+
+/** The indices of the items, in groups that share a key. */
+export function indexGroups<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): number[][] {
+  const groups = new Map<unknown, number[]>();
+  items.forEach((item, n) => {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(n)) groups.set(key, [n]);
+  });
+  return [...groups.values()];
+}

@@ -4,6 +4,8 @@ import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { rowVariant } from '../gpu/passes/fft.ts';
 import type { Tuning } from '../gpu/runtime/tuning.ts';
 import type { SimulateOptions } from '../parameters/studies.ts';
+import type { WithLists } from '../parameters/sweeps.ts';
+import { CHANNELS } from '../physics/material/boundary.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
 import { ensembleTrial, hemisphereTrial } from './study-trials.ts';
@@ -14,7 +16,7 @@ export interface BenchKernel {
   tolerance: number;
   /** A whole study waits for the device part-way, so only the wall clock can time it. */
   isStudy?: boolean;
-  prepare: (gpu: GpuBackend, options: SimulateOptions) => Trial;
+  prepare: (gpu: GpuBackend, options: WithLists<SimulateOptions>) => Trial;
 }
 
 const UNEVEN = EVEN.map((roughness) => roughness ** 2 / TAU);
@@ -56,7 +58,11 @@ export const KERNELS: Record<KernelName, BenchKernel> = {
   'near-field': { variants: [{ name: 'beam', options: NEAR }], tolerance: 1e-4, prepare: sumTrial },
   hemisphere: { variants: [{ name: 'chebyshev' }], tolerance: 2e-5, isStudy: true, prepare: hemisphereTrial },
   ensemble: {
-    variants: [{ name: 'gaussian' }, { name: 'power-law', options: { spectrum: 'power-law' } }],
+    variants: [
+      { name: 'gaussian' },
+      { name: 'power-law', options: { spectrum: 'power-law' } },
+      { name: 'six-channels', options: { material: 'sea', polarization: CHANNELS } },
+    ],
     tolerance: 1e-5,
     isStudy: true,
     prepare: ensembleTrial,

@@ -5,17 +5,21 @@ import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { COMPLEX_BYTES, inverseFft } from '../gpu/passes/fft.ts';
 import { noise } from '../gpu/passes/noise.ts';
 import type { SimulateOptions } from '../parameters/studies.ts';
+import type { WithLists } from '../parameters/sweeps.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { inverseFft as referenceFft } from '../reference/fft.ts';
 import { noise as referenceNoise } from '../reference/noise.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
 import { termFor } from '../study/methods/phase-sum.ts';
-import { receiversOf } from '../study/simulation/run.ts';
 import { repeated } from './timer.ts';
 import { batchPlan, largestGap, patchAt, sumError, type Trial } from './trial.ts';
 
 /** Noise alone, or with `transformed` the FFT alone. A power law leaves no part of the grid empty. */
-export function fieldTrial(gpu: GpuBackend, options: SimulateOptions, transformed: boolean): Trial {
+export function fieldTrial(
+  gpu: GpuBackend,
+  options: WithLists<SimulateOptions>,
+  transformed: boolean,
+): Trial {
   const { patches, facets } = batchPlan(gpu, { ...options, spectrum: 'power-law' });
   const { compute } = gpu;
   const { spectrumOfA: spectrum } = patches.recipe;
@@ -45,7 +49,7 @@ export function fieldTrial(gpu: GpuBackend, options: SimulateOptions, transforme
   };
 }
 
-export function surfaceTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
+export function surfaceTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
   const { patches, facets } = batchPlan(gpu, options);
   let batch = patches;
   return {
@@ -61,10 +65,10 @@ export function surfaceTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
   };
 }
 
-export function sumTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
+export function sumTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
   const plan = batchPlan(gpu, options);
   const { stations, surface, patches, facets } = plan;
-  const terms = receiversOf(plan).map((receiver) => termFor(stations, surface.grid, receiver));
+  const terms = plan.rows.map((receiver) => termFor(stations, surface.grid, receiver));
   let sums: PatchSums[];
   let patch: HeightGrid | undefined;
   const lastPatch = (): HeightGrid => (patch ??= patchAt(patches, patches.count - 1));

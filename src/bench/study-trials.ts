@@ -1,9 +1,11 @@
 // Trials of whole studies, through the same code as the commands.
 import type { Backend } from '../backend/backend.ts';
 import type { GeneratedPatches } from '../backend/patches.ts';
-import { linspace, signedIndex, TAU, type Complex } from '../base/numbers.ts';
+import { linspace, minus, quotient, scaled, signedIndex, TAU, type Complex } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import type { SimulateOptions } from '../parameters/studies.ts';
+import type { WithLists } from '../parameters/sweeps.ts';
+import { factorFor, kirchhoffFactor } from '../physics/scattering/factors.ts';
 import { skyDirection } from '../physics/scattering/sky.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import type { SkySums } from '../study/hemisphere/hemisphere.ts';
@@ -14,7 +16,7 @@ import { batchPlan, EVEN, patchAt, sumError, type Trial } from './trial.ts';
 const cpu = new CpuBackend();
 
 /** One given surface in every direction: its histogram, the transforms and the read-back. */
-export function hemisphereTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
+export function hemisphereTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
   const { hemisphere, patches } = planSimulation({
     wavelength: 1,
     ...options,
@@ -60,7 +62,7 @@ export function hemisphereTrial(gpu: GpuBackend, options: SimulateOptions): Tria
 }
 
 /** Generation and 32 sums, through the same code as `simulate`. */
-export function ensembleTrial(gpu: GpuBackend, options: SimulateOptions): Trial {
+export function ensembleTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
   const { patches, facets, ...plan } = batchPlan(gpu, { ...options, roughness: EVEN });
   const count = 4 * patches.count;
   let first = 0;
@@ -83,10 +85,11 @@ export function ensembleTrial(gpu: GpuBackend, options: SimulateOptions): Trial 
       const perPatch = facets / patches.count;
       const heights = new Float64Array(last * perPatch);
       for (let n = 0; n < last; n++) heights.set(patchAt(patches, first - last + n).heights, n * perPatch);
-      const own = (n: number): Complex => ({
-        re: perPatch * (after.rows[n].sum.re - before.rows[n].sum.re),
-        im: perPatch * (after.rows[n].sum.im - before.rows[n].sum.im),
-      });
+      // The first channel of each roughness, over what a mirror gives in it.
+      const [{ boundary, geometry }, channels] = [plan.rows[0], plan.observations.length];
+      const mirror = scaled(factorFor(kirchhoffFactor, boundary, geometry), 1 / perPatch);
+      const own = (n: number): Complex =>
+        quotient(minus(after.rows[n * channels].sum, before.rows[n * channels].sum), mirror);
       const terms = EVEN.map((roughness) => ({ turnsX: 0, turnsY: 0, turnsZ: roughness / TAU }));
       return sumError({ nx: perPatch, ny: last, heights }, terms, own, 1 / heights.length);
     },

@@ -4,6 +4,7 @@ import type { GeneratedPatches } from '../backend/patches.ts';
 import { linspace, TAU, type Complex } from '../base/numbers.ts';
 import type { Tuning } from '../gpu/runtime/tuning.ts';
 import type { SimulateOptions } from '../parameters/studies.ts';
+import type { WithLists } from '../parameters/sweeps.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import type { PhaseTerm } from '../physics/scattering/geometry.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
@@ -24,7 +25,7 @@ export interface Trial {
 export interface Variant {
   name: string;
   tuning?: Partial<Tuning>;
-  options?: SimulateOptions;
+  options?: WithLists<SimulateOptions>;
 }
 
 /** The reference checks every term of a sum up to this many in all, and beyond it an even selection. */
@@ -38,7 +39,10 @@ export function largestGap(own: ArrayLike<number>, reference: Float64Array, offs
 }
 
 /** A plan for as many patches as one request takes. */
-export function batchPlan(gpu: Backend, options: SimulateOptions): SimulationPlan & { facets: number } {
+export function batchPlan(
+  gpu: Backend,
+  options: WithLists<SimulateOptions>,
+): SimulationPlan & { facets: number } {
   const perPatch = Number(options.size) ** 2;
   const patches = Math.max(1, Math.floor(gpu.batchFacets / perPatch));
   return { ...planSimulation({ wavelength: 1, ...options, patches }), facets: patches * perPatch };

@@ -21,6 +21,8 @@ export interface Command {
   flags: readonly string[];
   /** Help for flags that mean something particular here. */
   flagHelp?: Record<string, Help>;
+  /** Whether it runs through lists of the parameters that allow them. */
+  sweeps?: boolean;
   examples: string[];
   run: (flags: Flags, operands: string[]) => Promise<Output>;
 }

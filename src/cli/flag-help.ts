@@ -22,11 +22,19 @@ const FLAG_HELP: Record<string, Help> = {
   help: ['', 'show this help'],
 };
 
-function parameterHelp({ help: [value, meaning], default: fallback }: ParameterRecord): Help {
+function parameterHelp(
+  { help: [one, meaning], default: fallback, several }: ParameterRecord,
+  sweeps?: boolean,
+): Help {
+  const value = sweeps && several ? `${one}S`.replace(/YS$/, 'IES').replace(/^NS$/, 'NUMBERS') : one;
   const showsDefault = value && fallback !== null && !meaning.endsWith(')');
   return [value, showsDefault ? `${meaning} (${fallback})` : meaning];
 }
 
 export function helpOf(command: Command, flag: string): Help {
-  return command.flagHelp?.[flag] ?? FLAG_HELP[flag] ?? parameterHelp(RECORDS[flag as ParameterName]);
+  return (
+    command.flagHelp?.[flag] ??
+    FLAG_HELP[flag] ??
+    parameterHelp(RECORDS[flag as ParameterName], command.sweeps)
+  );
 }

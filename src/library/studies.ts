@@ -1,12 +1,14 @@
 // The studies on one open back end, until it is disposed.
 import type { OpenedBackend } from '../backend/choice.ts';
 import type { Report } from '../backend/report.ts';
+import type { ScatterOptions, SimulateOptions } from '../parameters/studies.ts';
+import type { WithLists } from '../parameters/sweeps.ts';
 import { generate, planGeneration } from '../study/generate.ts';
 import { analyze, planAnalysis } from '../study/map/analyze.ts';
 import { planScatter, scatter } from '../study/map/scatter.ts';
 import { planSimulation } from '../study/simulation/plan.ts';
-import { simulate } from '../study/simulation/simulate.ts';
-import { checkedMap, withSpacing } from './given-map.ts';
+import { simulate, type RunControl } from '../study/simulation/simulate.ts';
+import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
 import { checkedControl, checkedOptions, withoutReading } from './given-options.ts';
 import type { Roughcast } from './types.ts';
 
@@ -35,7 +37,7 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
     get backend() {
       return { ...backend.info };
     },
-    simulate: (options, control) =>
+    simulate: (options?: WithLists<SimulateOptions>, control?: RunControl) =>
       run(async () => {
         const { signal, onProgress } = checkedControl(control);
         const either = signal ? AbortSignal.any([signal, life.signal]) : life.signal;
@@ -47,7 +49,7 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
         const { map, report } = await generate(backend, planGeneration(checkedOptions(options)));
         return { ...report, map };
       }),
-    scatter: (map, options) =>
+    scatter: (map: HeightMapInput, options?: WithLists<ScatterOptions>) =>
       run(async () =>
         withArrays(
           await scatter(backend, withSpacing(checkedMap(map)), planScatter(withoutReading(options))),

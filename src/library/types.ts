@@ -6,8 +6,9 @@ import type {
   ScatterOptions,
   SimulateOptions,
 } from '../parameters/studies.ts';
+import type { WithLists } from '../parameters/sweeps.ts';
 import type { GeneratedSurface } from '../study/generate.ts';
-import type { HemisphereArrays, TheoryArrays } from '../study/hemisphere/arrays.ts';
+import type { HemisphereArrays, SumArrays, TheoryArrays } from '../study/hemisphere/arrays.ts';
 import type { AnalysisReport } from '../study/map/analyze.ts';
 import type { Scattering } from '../study/map/scatter.ts';
 import type { RunControl, Simulation } from '../study/simulation/simulate.ts';
@@ -30,9 +31,15 @@ interface WithArrays<Arrays> {
   arrays?: Arrays;
 }
 
-export type SimulationReport = Simulation['report'] & WithArrays<HemisphereArrays & TheoryArrays>;
+export type SimulationReport = Simulation['report'] &
+  WithArrays<HemisphereArrays & TheoryArrays & Partial<SumArrays>>;
 export type ScatterReport = Scattering['report'] & WithArrays<HemisphereArrays>;
 export type GenerationReport = GeneratedSurface['report'] & Pick<GeneratedSurface, 'map'>;
+
+/** A sweep's `parameters` hold lists where lists were given. */
+type Swept<Result extends { parameters: object }> = Omit<Result, 'parameters'> & {
+  parameters: Partial<WithLists<Result['parameters']>>;
+};
 
 /**
  * Each method takes the flags of the command of its name, in camel case, and gives that command's JSON.
@@ -41,8 +48,10 @@ export type GenerationReport = GeneratedSurface['report'] & Pick<GeneratedSurfac
 export interface Roughcast {
   readonly backend: BackendInfo;
   simulate(options?: SimulateOptions, control?: RunControl): Promise<SimulationReport>;
+  simulate(options: WithLists<SimulateOptions>, control?: RunControl): Promise<Swept<SimulationReport>>;
   generate(options?: GenerateOptions): Promise<GenerationReport>;
   scatter(map: HeightMapInput, options?: ScatterOptions): Promise<ScatterReport>;
+  scatter(map: HeightMapInput, options: WithLists<ScatterOptions>): Promise<Swept<ScatterReport>>;
   analyze(map: HeightMapInput, options?: AnalyzeOptions): Promise<AnalysisReport>;
   /** Stops what is running, which then rejects, and frees the GPU's memory and any device but yours. */
   dispose(): Promise<void>;

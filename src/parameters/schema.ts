@@ -3,8 +3,9 @@ import { InputError, quote, suggestion } from '../base/diagnostics.ts';
 import type { Complex } from '../base/numbers.ts';
 import type { CurveModel, HeightModel } from '../physics/surface/height-models.ts';
 import { LEVELLING, READING } from './groups/map.ts';
-import { PATH, SEA } from './groups/radio.ts';
-import { ENSEMBLE, EXTRAS, GRID, HEIGHTS, ONE_PATCH, SPECTRUM } from './groups/surface.ts';
+import { MATERIAL, METHOD } from './groups/material.ts';
+import { PATH } from './groups/radio.ts';
+import { ENSEMBLE, EXTRAS, GRID, HEIGHTS, ONE_PATCH, SEA, SPECTRUM } from './groups/surface.ts';
 import { ANGLES, NEAR_FIELD, WAVE } from './groups/wave.ts';
 import { length } from './readers.ts';
 import type { ParameterRecord } from './record.ts';
@@ -12,10 +13,10 @@ import type { ParameterRecord } from './record.ts';
 // oxfmt-ignore
 export const RECORDS = {
   ...WAVE, ...ANGLES, ...NEAR_FIELD, ...HEIGHTS, ...SPECTRUM, ...GRID, ...ENSEMBLE, ...ONE_PATCH, ...EXTRAS,
-  ...LEVELLING, ...READING, ...PATH, ...SEA,
+  ...LEVELLING, ...READING, ...PATH, ...SEA, ...METHOD, ...MATERIAL,
 };
 
-type Records = typeof RECORDS;
+export type Records = typeof RECORDS;
 export type ParameterName = keyof Records;
 
 /** Checked values in metres, hertz and degrees, before any default is applied. */
@@ -52,6 +53,7 @@ export function namesOf<Records extends object>(group: Records): (keyof Records)
 
 export const WAVE_PARAMETERS = namesOf(WAVE);
 export const GEOMETRY_PARAMETERS = namesOf({ ...ANGLES, ...NEAR_FIELD });
+export const MATERIAL_PARAMETERS = namesOf(MATERIAL);
 export const HEIGHT_PARAMETERS = namesOf(HEIGHTS);
 export const SURFACE_PARAMETERS = namesOf({ ...SPECTRUM, ...GRID });
 export const LEVELLING_PARAMETERS = namesOf(LEVELLING);

@@ -1,10 +1,11 @@
 // The groups of parameters that each study takes, as flags or as options.
-import { PATH, SEA } from './groups/radio.ts';
-import { ENSEMBLE, EXTRAS, ONE_PATCH } from './groups/surface.ts';
+import { PATH } from './groups/radio.ts';
+import { ENSEMBLE, EXTRAS, ONE_PATCH, SEA } from './groups/surface.ts';
 import {
   GEOMETRY_PARAMETERS,
   HEIGHT_PARAMETERS,
   LEVELLING_PARAMETERS,
+  MATERIAL_PARAMETERS,
   namesOf,
   SURFACE_PARAMETERS,
   WAVE_PARAMETERS,
@@ -18,6 +19,8 @@ export type TheoryOptions = CurveOptions<(typeof THEORY_PARAMETERS)[number]>;
 export const SIMULATE_PARAMETERS = [
   ...WAVE_PARAMETERS,
   ...GEOMETRY_PARAMETERS,
+  'method',
+  ...MATERIAL_PARAMETERS,
   ...HEIGHT_PARAMETERS,
   ...SURFACE_PARAMETERS,
   ...namesOf(ENSEMBLE),
@@ -37,6 +40,8 @@ export type GenerateOptions = Options<(typeof GENERATE_PARAMETERS)[number]>;
 export const SCATTER_PARAMETERS = [
   ...WAVE_PARAMETERS,
   ...GEOMETRY_PARAMETERS,
+  'method',
+  ...MATERIAL_PARAMETERS,
   ...LEVELLING_PARAMETERS,
   ...namesOf(EXTRAS),
 ] as const;
@@ -47,6 +52,10 @@ export type AnalyzeOptions = Options<(typeof LEVELLING_PARAMETERS)[number]>;
 export const LINK_PARAMETERS = [
   ...WAVE_PARAMETERS,
   ...namesOf(PATH),
+  'permittivity',
+  'polarization',
+  'temperature',
+  'salinity',
   'rmsHeight',
   ...namesOf(SEA),
   'model',

@@ -4,7 +4,6 @@ import { HARDWARE, LAVAPIPE } from '../../src/gpu/runtime/tuning.ts';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
 import { phasorWalk } from '../../src/study/figures/phasor-walk.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
-import { receiversOf } from '../../src/study/simulation/run.ts';
 import { selfCheck } from '../../src/study/simulation/self-check.ts';
 import { simulate } from '../../src/study/simulation/simulate.ts';
 
@@ -24,7 +23,7 @@ const WINDOW = { i: -7, j: 50, stride: 3, nx: 51, ny: 9 };
 const heights = (backend) => backend.run('window', plan.patches, { field: 'height', window: WINDOW });
 
 const walk = async (backend) =>
-  (await phasorWalk(backend, plan, receiversOf(plan)[0])).flatMap(({ re, im }) => [re, im]);
+  (await phasorWalk(backend, plan, plan.rows[0])).flatMap(({ re, im }) => [re, im]);
 
 const sky = async (backend) =>
   (await simulate(backend, planSimulation({ ...SMALL, hemisphere: true }))).arrays().meanRe.values;

@@ -58,6 +58,7 @@ test("every command's JSON keys", async () => {
     ['link'],
     ['link --sea-state 3 --ground sea --range 5km --rx-height 1:20:3'],
     [`simulate ${SMALL} --hemisphere --shadowing --grazing 1`],
+    [`simulate ${SMALL} --material sea --backscatter --model normal`],
     [`simulate ${SMALL} ${NEAR} --shape 3 --spectrum power-law`],
     ['generate --size 64 --backend cpu --out', scratchFolder()('a.npy')],
     ['scatter --hemisphere --shadowing --backend cpu', stored('surface.tif')],
@@ -88,7 +89,9 @@ function textIn(folder, pattern) {
 test("the warnings' codes, each of which the manual explains", async () => {
   const codes = [
     ...textIn('src', /\.ts$/).match(/(?<=(code: |(warn|this\.end)\(\s*)')[\w-]+/g),
-    ...textIn('src/study', /(checks|near-field|kirchhoff)\.ts$/).match(/(?<=^ {2}'?)[a-z-]+(?='?: \()/gm),
+    ...textIn('src/study', /(checks|near-field|approximations)\.ts$/).match(
+      /(?<=^ {2}'?)[a-z-]+(?='?: \()/gm,
+    ),
   ];
   await expectPinned('warnings', codes);
   const manual = textIn('docs', /\.md$/);

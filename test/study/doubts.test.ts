@@ -1,10 +1,9 @@
 // Numbers that would mislead, and the warnings that go with them.
 import { expect, test, vi } from 'vitest';
 import { analyze, planAnalysis } from '../../src/study/map/analyze.ts';
-import { KIRCHHOFF } from '../../src/study/methods/kirchhoff.ts';
 import { link } from '../../src/study/radio/link.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
-import { simulationConditions } from '../../src/study/simulation/report.ts';
+import { planWarnings } from '../../src/study/simulation/report.ts';
 import { simulate } from '../../src/study/simulation/simulate.ts';
 import { theory } from '../../src/study/theory.ts';
 import { run } from '../support/cli.ts';
@@ -13,8 +12,7 @@ import { range } from '../support/numbers.ts';
 import { cpu, patchOn, scatterOn } from '../support/twins.ts';
 
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
-const planned = (options) =>
-  codesOf({ warnings: KIRCHHOFF.warnings(simulationConditions(planSimulation(options))) });
+const planned = (options) => codesOf({ warnings: planWarnings(planSimulation(options)) });
 
 async function budgetOf(options) {
   const plan = planSimulation({ size: 64, patches: 2, rmsHeight: '1mm', hemisphere: true, ...options });

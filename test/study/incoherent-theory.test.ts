@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
+import { PLAIN } from '../../src/physics/material/boundary.ts';
+import { kirchhoffFactor } from '../../src/physics/scattering/factors.ts';
 import { theoryArrays } from '../../src/study/hemisphere/arrays.ts';
-import { KIRCHHOFF } from '../../src/study/methods/kirchhoff.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { range, relativeError } from '../support/numbers.ts';
 import { cellAt } from '../support/sky.ts';
 
 const SMALL = { wavelength: 1, size: 64, correlationLength: 2 };
-const predicted = (options) => KIRCHHOFF.predict(planSimulation({ ...SMALL, ...options }));
+const predicted = (options) => planSimulation({ ...SMALL, ...options }).predict();
 
 // Under a broad Gaussian light of effective area Ae the sum over lags is Beckmann's series, each term of which
 // is the transform of a Gaussian.
@@ -76,7 +77,12 @@ test.each([
   const options = { ...surface, grazing, roughness: [1, 3] };
   const plan = planSimulation({ ...SMALL, ...options, hemisphere: true });
   const { nx, ny } = plan.surface.grid;
-  const maps = theoryArrays(plan.hemisphere, plan.surface);
+  const power = { factorToward: (toward) => kirchhoffFactor(PLAIN, plan.hemisphere.sky.source, toward) };
+  const maps = theoryArrays(
+    plan.hemisphere,
+    plan.surface,
+    plan.surface.levels.map((level) => ({ ...level, power })),
+  );
   const axis = (count) => ({
     shape: [count],
     values: range(count).map((n) => (4 * Math.PI * (n - count / 2)) / count),

@@ -1,19 +1,14 @@
 // Each warning is tried just past its threshold and just short of it. Lengths are in wavelengths.
 import { expect, test } from 'vitest';
 import { generate, planGeneration } from '../../src/study/generate.ts';
-import { KIRCHHOFF } from '../../src/study/methods/kirchhoff.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
-import { simulationConditions } from '../../src/study/simulation/report.ts';
+import { planWarnings } from '../../src/study/simulation/report.ts';
 import { patchOf } from '../support/surfaces.ts';
 import { cpu, hemisphereOn, scatterOn, simulateOn } from '../support/twins.ts';
 
 const codesOf = (warnings) => warnings.map(({ code }) => code);
 const planned = (options) =>
-  codesOf(
-    KIRCHHOFF.warnings(
-      simulationConditions(planSimulation({ wavelength: 1, model: 'normal', rmsHeight: 0.05, ...options })),
-    ),
-  );
+  codesOf(planWarnings(planSimulation({ wavelength: 1, model: 'normal', rmsHeight: 0.05, ...options })));
 
 test.each([
   ['short-correlation', { spacing: 0.2 }, 'correlationLength', 0.95, 1],

@@ -21,13 +21,16 @@ const pathLengths = (...usual) => swept(between(1e-6, 1e8, ...usual));
 const LAST_PATCH = 2 ** 31 - 1;
 
 export const FLAG_VALUES = {
-  wavelength: lengths('3cm', '633nm', '10'),
-  frequency: between(1e-3, 1e21, '9.4GHz', '50kHz', '100MHz'),
+  wavelength: swept(lengths('3cm', '633nm', '10')),
+  frequency: swept(between(1e-3, 1e21, '9.4GHz', '50kHz', '100MHz')),
   waveSpeed: between(1e-3, 1e9, 1500, 343),
 
-  grazing: between(0.001, 90, 2, 45, 'pi/3'),
+  grazing: swept(between(0.001, 90, 2, 45, 'pi/3')),
   receiverGrazing: swept(between(0, 90, 10, 30)),
   azimuth: swept(between(-360, 360, -20, 180, 90)),
+  backscatter: SWITCH,
+  method: choices('kirchhoff', 'small-slope', 'kirchhoff,small-slope'),
+  material: choices('conductor', 'soft', 'hard', 'sea', 'wet', 'medium', 'dry'),
   illumination: choices('uniform', 'gaussian'),
   sourceRange: lengths('300lambda', '1lambda', '1km'),
   receiverRange: lengths('1000lambda', '1lambda', '10'),
@@ -80,7 +83,7 @@ export const FLAG_VALUES = {
   txHeight: pathLengths(25, 300),
   rxHeight: pathLengths(1, 40),
   range: pathLengths(300, '30km'),
-  polarization: choices('h', 'v'),
+  polarization: choices('h', 'v', 'hv', 'rl,rr', 'hh,vv,vh'),
   ground: choices('sea', 'wet', 'medium', 'dry', 'conductor'),
   permittivity: {
     usual: ['15,3'],

@@ -42,7 +42,7 @@ export async function hemisphereOn(backend, options) {
   const levels = totals.skies.map((skySums, n) => ({
     ...plan.surface.levels[n],
     skySums,
-    power: ensemblePower(plan.hemisphere, skySums),
+    power: ensemblePower(plan.hemisphere, plan.rows[0], skySums),
   }));
   return {
     report: reportSimulation(
@@ -52,7 +52,7 @@ export async function hemisphereOn(backend, options) {
       levels.map(({ power }) => power),
     ),
     arrays: () => hemisphereArrays(plan.hemisphere, levels),
-    theory: () => theoryArrays(plan.hemisphere, plan.surface),
+    theory: () => theoryArrays(plan.hemisphere, plan.surface, levels),
   };
 }
 

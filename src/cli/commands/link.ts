@@ -90,6 +90,8 @@ export const command: Command = {
   flagHelp: {
     waveSpeed: ['SPEED', 'speed of the wave (light)'],
     rmsHeight: ['LENGTH', 'rms height of the surface, in place of --sea-state; 0 is smooth'],
+    polarization: ['KIND', 'h or v (h)'],
+    permittivity: ['RE,IM', 'relative permittivity, loss positive, in place of --ground'],
     model: ['MODELS', 'normal, exponential, pseudo-exponential, miller-brown (all four)'],
   },
   examples: [

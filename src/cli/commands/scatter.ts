@@ -8,6 +8,7 @@ import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
 import { backendLine, fixed, significant, tableOf } from '../output/format.ts';
 import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { Progress } from '../output/progress.ts';
+import { sweepColumns, waveText } from '../output/row-columns.ts';
 import { cpuWorkOf, withBackend } from '../with-backend.ts';
 
 /** What following a line of sight costs the CPU, in phase terms, unless it runs along the rows. */
@@ -17,10 +18,17 @@ function isSpeckle({ specular, noiseFloorDb }: ScatterRow): boolean {
   return noiseFloorDb !== null && decibels(specular) < noiseFloorDb;
 }
 
+function budgetLines({ budget, method, polarization }: ScatterRow): string[] {
+  const labels = [method !== 'kirchhoff' && method, polarization].filter(Boolean).join(', ');
+  const name = `Energy budget${labels && ` (${labels})`}`;
+  return budget ? [`${name}, specular + diffuse: ${budgetText(budget)} of the incident power.`] : [];
+}
+
 function scatterTable({ grid, heights, parameters, backend, rows }: ScatterReport): string {
   return [
-    `${grid.nx} × ${grid.ny} samples, ${grid.voids} voids, rms height ${formatLength(heights.rms)}, wavelength ${formatLength(parameters.wavelength)}, grazing ${significant(parameters.grazing)}°`,
+    `${grid.nx} × ${grid.ny} samples, ${grid.voids} voids, rms height ${formatLength(heights.rms)}${waveText(rows, parameters)}`,
     tableOf(rows, [
+      ...sweepColumns(rows),
       ['receiver°', (row) => significant(row.receiverGrazing)],
       ['azimuth°', (row) => significant(row.azimuth)],
       ['√g', (row) => significant(row.roughness)],
@@ -42,9 +50,7 @@ function scatterTable({ grid, heights, parameters, backend, rows }: ScatterRepor
           "A part in brackets is under its noise floor: it is this map's speckle, and no estimate of the mirror.",
         ]
       : []),
-    ...(rows[0].budget
-      ? [`Energy budget, specular + diffuse: ${budgetText(rows[0].budget)} of the incident power.`]
-      : []),
+    ...new Set(rows.flatMap(budgetLines)),
     backendLine(backend),
   ].join('\n\n');
 }
@@ -53,9 +59,11 @@ export const command: Command = {
   ...MAP_COMMAND,
   flags: [...SCATTER_PARAMETERS, ...READ_PARAMETERS, ...OUT_FLAGS, ...BACKEND_FLAGS],
   flagHelp: { ...MAP_COMMAND.flagHelp, out: HEMISPHERE_OUT_HELP },
+  sweeps: true,
   examples: [
     'scatter terrain.asc --wavelength 10',
     'scatter surface.npy --spacing 0.5lambda --receiver-grazing 20:40:21',
+    'scatter wall.x3p --permittivity 5,0.5 --frequency 100GHz:400GHz:7 --grazing 60',
   ],
   run: async (flags, [path]) => {
     const plan = planScatter(pick(flags, SCATTER_PARAMETERS));

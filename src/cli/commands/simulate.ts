@@ -10,10 +10,12 @@ import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 export const command: Command = {
   flags: [...SIMULATE_PARAMETERS, ...OUT_FLAGS, ...BACKEND_FLAGS],
   flagHelp: { out: HEMISPHERE_OUT_HELP },
+  sweeps: true,
   examples: [
     'simulate',
     'simulate --model normal --size 1024 --patches 256',
     'simulate --frequency 50kHz --wave-speed 1500 --grazing 10 --rms-height 1cm:10cm:10 --csv',
+    'simulate --material sea --polarization hh,vv --grazing 5:85:17 --rms-height 3mm',
     'simulate --roughness pi --hemisphere --out lobe.npz',
     'simulate --size 1024 --source-range 300lambda --receiver-range 1000lambda --beamwidth 8',
   ],
@@ -23,7 +25,11 @@ export const command: Command = {
     const save = await prepareHemisphereOutput(flags, hemisphere !== undefined);
     const facets = surface.grid.nx * surface.grid.ny * patches.count;
     const skies = hemisphere ? surface.levels.length : 0;
-    const work = cpuWorkOf(facets, plan.rows.length + GENERATION_TERMS, skies);
+    const work = cpuWorkOf(
+      facets,
+      plan.families.length * (surface.levels.length * plan.stations.directions.length + GENERATION_TERMS),
+      skies,
+    );
     const simulation = await withBackend(flags, work, (backend) => {
       // Theory cannot pause for a signal, so it comes first, while Ctrl-C still ends the process and loses nothing.
       // In the near field it is quick, and needs the run's flat patch.

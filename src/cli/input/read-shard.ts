@@ -11,15 +11,17 @@ const real = v.pipe(v.number(), v.minValue(-1e150), v.maxValue(1e150));
 const size = v.pipe(real, v.minValue(0));
 const whole = v.pipe(size, v.safeInteger());
 const count = v.pipe(whole, v.minValue(1));
+const complex = v.object({ re: real, im: real });
+const tails = v.object({ square: complex, cube: complex, fourth: real });
 
 const RESULT = v.object({
-  parameters: v.record(v.string(), v.union([v.string(), v.number(), v.boolean(), v.array(v.number())])),
+  parameters: v.record(v.string(), v.unknown()),
   backend: BACKEND,
   patchRanges: v.pipe(v.array(v.object({ first: whole, count })), v.minLength(1)),
   sums: v.object({
     patches: count,
     heights: v.pipe(v.array(real), v.length(4)),
-    rows: v.array(v.object({ count, sum: v.object({ re: real, im: real }), squaredDeviation: size })),
+    rows: v.array(v.object({ count, sum: complex, squaredDeviation: size, tails: v.optional(tails) })),
     shadows: v.optional(v.array(v.pipe(v.array(whole), v.length(4)))),
     flat: v.optional(v.array(size)),
   }),

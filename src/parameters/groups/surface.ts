@@ -57,6 +57,14 @@ export const SPECTRUM = {
 } satisfies Group;
 
 // oxfmt-ignore
+export const SEA = {
+  seaState: { read: integer(0, 8), default: 4, several: 'sweep', control: null,
+    help: ['N', 'WMO sea state from 0 to 8, which sets the rms height'] },
+  wind: { read: quantity('speed', 0, 100), default: null, several: 'sweep', control: null,
+    help: ['SPEED', 'wind over a fully developed sea, in place of --sea-state'] },
+} satisfies Group;
+
+// oxfmt-ignore
 export const GRID = {
   size: { read: pair(gridSide, /[x×,]/i), default: 512,
     control: { label: 'Samples a side', options: [64, 128, 256, 512, 1024, 2048, 4096] },

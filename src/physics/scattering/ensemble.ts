@@ -1,30 +1,101 @@
 // The coherent and incoherent power of Eq 3, estimated from independent patches.
-import { decibels, squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import {
+  conjugate,
+  decibels,
+  plus,
+  product,
+  real,
+  scaled,
+  squaredMagnitude,
+  type Complex,
+} from '../../base/numbers.ts';
 
 /** A mean field counts as measured beyond three standard errors, so its power must pass nine variances. */
 export const NOISE_FLOOR_FACTOR = 9;
+
+/** With d = ρ − mean: Σd², Σ|d|²d and Σ|d|⁴. They give the error of the incoherent power. */
+export interface Tails {
+  square: Complex;
+  cube: Complex;
+  fourth: number;
+}
 
 /** The sum of ρ and of |ρ − mean|². Raw squares would lose a weak incoherent part to cancellation. */
 export interface RhoSums {
   count: number;
   sum: Complex;
   squaredDeviation: number;
+  /** Saved results may lack them. */
+  tails?: Tails;
 }
 
+const NO_TAILS: Tails = { square: real(0), cube: real(0), fourth: 0 };
+
 export function oneRho(rho: Complex): RhoSums {
-  return { count: 1, sum: rho, squaredDeviation: 0 };
+  return { count: 1, sum: rho, squaredDeviation: 0, tails: NO_TAILS };
+}
+
+/** The sums of the same patches, with each ρ multiplied by `factor`. */
+export function scaledRhos({ count, sum, squaredDeviation, tails }: RhoSums, factor: Complex): RhoSums {
+  const power = squaredMagnitude(factor);
+  return {
+    count,
+    sum: product(sum, factor),
+    squaredDeviation: power * squaredDeviation,
+    tails: tails && {
+      square: product(tails.square, product(factor, factor)),
+      cube: product(tails.cube, scaled(factor, power)),
+      fourth: power * power * tails.fourth,
+    },
+  };
+}
+
+/** The tails about another centre, from which the mean lies `shift` away. */
+function shiftedTails(
+  { count, squaredDeviation }: RhoSums,
+  { square, cube, fourth }: Tails,
+  shift: Complex,
+): Tails {
+  const size = squaredMagnitude(shift);
+  const turned = product(square, conjugate(shift));
+  return {
+    square: plus(square, scaled(product(shift, shift), count)),
+    cube: plus(plus(cube, turned), scaled(shift, 2 * squaredDeviation + count * size)),
+    fourth:
+      fourth +
+      2 * product(plus(scaled(cube, 2), turned), conjugate(shift)).re +
+      size * (4 * squaredDeviation + count * size),
+  };
 }
 
 /** The pairwise update of Chan, Golub and LeVeque (1979). */
 export function poolRhos(a: RhoSums, b: RhoSums): RhoSums {
   const count = a.count + b.count;
   const gap = { re: a.sum.re / a.count - b.sum.re / b.count, im: a.sum.im / a.count - b.sum.im / b.count };
+  const one = a.tails && shiftedTails(a, a.tails, scaled(gap, b.count / count));
+  const other = b.tails && shiftedTails(b, b.tails, scaled(gap, -a.count / count));
   return {
     count,
-    sum: { re: a.sum.re + b.sum.re, im: a.sum.im + b.sum.im },
+    sum: plus(a.sum, b.sum),
     squaredDeviation:
       a.squaredDeviation + b.squaredDeviation + (squaredMagnitude(gap) * a.count * b.count) / count,
+    tails: one &&
+      other && {
+        square: plus(one.square, other.square),
+        cube: plus(one.cube, other.cube),
+        fourth: one.fourth + other.fourth,
+      },
   };
+}
+
+/**
+ * The standard error of the incoherent power, in dB. A few patches understate their own tails, so it is never
+ * taken below that of fully developed speckle.
+ */
+export function incoherentErrorDb({ count, squaredDeviation, tails }: RhoSums): number | null {
+  if (count < 2 || !(squaredDeviation > 0)) return null;
+  const excess = (count * (tails?.fourth ?? 0)) / squaredDeviation / squaredDeviation - 1;
+  return decibels(Math.E) * Math.sqrt(Math.max(1, excess) / (count - 1));
 }
 
 export interface PowerSplit {

@@ -22,6 +22,14 @@ export function specularGeometry({
   return { wavelength, grazing, receiverGrazing: grazing, azimuth: 0 };
 }
 
+export function isMirror({ grazing, receiverGrazing, azimuth }: Omit<Geometry, 'wavelength'>): boolean {
+  return receiverGrazing === grazing && azimuth === 0;
+}
+
+export function isBackscatter({ grazing, receiverGrazing, azimuth }: Geometry): boolean {
+  return receiverGrazing === grazing && (Math.abs(azimuth) === 180 || grazing === 90);
+}
+
 export function towardSource({ grazing }: Pick<Geometry, 'grazing'>): Vector {
   return { x: -Math.cos(radians(grazing)), y: 0, z: Math.sin(radians(grazing)) };
 }
@@ -45,20 +53,6 @@ function scatteringVector(geometry: Geometry): Vector {
 /** √g = vz·σ (Eq 4). */
 export function roughnessOf(geometry: Geometry, rmsHeight: number): number {
   return scatteringVector(geometry).z * rmsHeight;
-}
-
-/** What multiplies the phase sum S to give ρ, from the unit vectors toward the antennas. */
-export type SumFactor = (source: Vector, receiver: Vector) => number;
-
-/** F, the factor of the Kirchhoff approximation for a perfect conductor (Beckmann, 1963). It is 1 at specular. */
-export const obliquity: SumFactor = (source, receiver) => {
-  // |u₁ + u₂|²/2 equals 1 + u₁·u₂, without its cancellation at low angles.
-  const [x, y, z] = [source.x + receiver.x, source.y + receiver.y, source.z + receiver.z];
-  return (x * x + y * y + z * z) / (2 * source.z * z);
-};
-
-export function factorFor(factor: SumFactor, geometry: Geometry): number {
-  return factor(towardSource(geometry), towardReceiver(geometry));
 }
 
 /**

@@ -1,7 +1,7 @@
 // Eq 1 as a walk: a patch's terms, added tip to tail.
 import type { Backend } from '../../backend/backend.ts';
 import { product, type Complex } from '../../base/numbers.ts';
-import type { Receiver } from '../methods/method.ts';
+import type { Probe } from '../methods/method.ts';
 import { sumScales, termFor } from '../methods/phase-sum.ts';
 import type { SimulationPlan } from '../simulation/plan.ts';
 
@@ -9,20 +9,16 @@ import type { SimulationPlan } from '../simulation/plan.ts';
 export const WALK_TILES = 32;
 
 /** From 0 to the patch's ρ, a tile to a step. Rows run to and fro, so each tile follows a neighbour. */
-export async function phasorWalk(
-  backend: Backend,
-  plan: SimulationPlan,
-  receiver: Receiver,
-): Promise<Complex[]> {
-  const { method, stations, patches: patch } = plan;
+export async function phasorWalk(backend: Backend, plan: SimulationPlan, probe: Probe): Promise<Complex[]> {
+  const { stations, patches: patch } = plan;
   const { grid } = plan.surface;
-  const [scale] = await sumScales(backend, method.factor, {
+  const [scale] = await sumScales(backend, {
     stations,
     grid,
     sample: patch,
-    receivers: [receiver],
+    probes: [probe],
   });
-  const term = termFor(stations, grid, receiver);
+  const term = termFor(stations, grid, probe);
   const sums = await backend.run('tileSums', patch, {
     illumination: stations.illumination,
     term,

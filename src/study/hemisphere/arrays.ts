@@ -1,5 +1,6 @@
 // Hemispheres as named arrays, with axes that ascend, ready to be saved.
-import { degrees, signedIndex, TAU } from '../../base/numbers.ts';
+import { degrees, product, signedIndex, squaredMagnitude, TAU } from '../../base/numbers.ts';
+import { distinct } from '../../base/objects.ts';
 import type { Vector } from '../../physics/scattering/geometry.ts';
 import { axisPattern, axisWeights, crossSectionFactor } from '../../physics/scattering/illumination.ts';
 import { binAngle, skyDirection, type Sky } from '../../physics/scattering/sky.ts';
@@ -21,7 +22,12 @@ type MapName = 'coherent' | 'incoherent' | 'total' | 'sigma0' | 'meanRe' | 'mean
 export type HemisphereArrays = Record<AxisName | DirectionName | MapName, NamedArray>;
 export type TheoryArrays = Record<'theoryCoherent' | 'theoryIncoherent', NamedArray>;
 
-export interface HemisphereLevel extends Level {
+/** S itself, with a layer for each roughness. `merge` needs it where a factor can be 0. */
+export type SumArrays = Record<(typeof SUM_NAMES)[number], NamedArray>;
+export const SUM_NAMES = ['sumRe', 'sumIm', 'sumVariance'] as const;
+
+/** One roughness, seen by one method in one channel. */
+export interface HemisphereLayer extends Level {
   skySums: SkySums;
   power: PowerMaps;
 }
@@ -48,22 +54,26 @@ function list(values: ArrayLike<number>): NamedArray {
   return { shape: [values.length], values: Float64Array.from(values) };
 }
 
-export function hemisphereArrays(hemisphere: Hemisphere, levels: HemisphereLevel[]): HemisphereArrays {
+export function hemisphereArrays(hemisphere: Hemisphere, layers: HemisphereLayer[]): HemisphereArrays {
   const { sky, stations, grid, weights } = hemisphere;
   const axis = (count: number, step: number): NamedArray =>
     list(
       new Float64Array(count).map((_, n) => ((n - (count >> 1)) * step * TAU) / stations.specular.wavelength),
     );
-  const layered = (cell: Cell): NamedArray => skyArray(sky, cell, levels.length);
-  const meanPart = (part: 0 | 1): NamedArray =>
-    layered(
-      (bin, direction, n) => hemisphere.factorToward(direction) * levels[n].skySums.mean[2 * bin + part],
-    );
+  const layered = (cell: Cell): NamedArray => skyArray(sky, cell, layers.length);
+  const meanPart = (part: 're' | 'im'): NamedArray =>
+    layered((bin, direction, n) => {
+      const {
+        power,
+        skySums: { mean },
+      } = layers[n];
+      return product(power.factorToward(direction), { re: mean[2 * bin], im: mean[2 * bin + 1] })[part];
+    });
   const receiverGrazing = skyArray(sky, (_, { x, y, z }) => degrees(Math.atan2(z, Math.hypot(x, y))));
   const crossSection = crossSectionFactor(stations.specular, grid, weights) ?? NaN;
   return {
-    roughness: list(levels.map((level) => level.roughness)),
-    rmsHeight: list(levels.map((level) => level.rmsHeight)),
+    roughness: list(layers.map((level) => level.roughness)),
+    rmsHeight: list(layers.map((level) => level.rmsHeight)),
     vx: axis(sky.nx, sky.stepX),
     vy: axis(sky.ny, sky.stepY),
     receiverGrazing,
@@ -73,32 +83,48 @@ export function hemisphereArrays(hemisphere: Hemisphere, levels: HemisphereLevel
       ...receiverGrazing,
       values: new Uint8Array(sky.nx * sky.ny).map((_, at) => Number(receiverGrazing.values[at] >= 0)),
     },
-    coherent: layered((bin, _, n) => levels[n].power.coherent[bin]),
-    incoherent: layered((bin, _, n) => levels[n].power.incoherent[bin]),
-    total: layered((bin, _, n) => levels[n].power.total[bin]),
-    sigma0: layered((bin, _, n) => crossSection * levels[n].power.total[bin]),
-    meanRe: meanPart(0),
-    meanIm: meanPart(1),
+    coherent: layered((bin, _, n) => layers[n].power.coherent[bin]),
+    incoherent: layered((bin, _, n) => layers[n].power.incoherent[bin]),
+    total: layered((bin, _, n) => layers[n].power.total[bin]),
+    sigma0: layered((bin, _, n) => crossSection * layers[n].power.total[bin]),
+    meanRe: meanPart('re'),
+    meanIm: meanPart('im'),
+  };
+}
+
+export function sumArrays({ sky }: Hemisphere, skies: SkySums[]): SumArrays {
+  const layered = (cell: Cell): NamedArray => skyArray(sky, cell, skies.length);
+  return {
+    sumRe: layered((bin, _, n) => skies[n].mean[2 * bin]),
+    sumIm: layered((bin, _, n) => skies[n].mean[2 * bin + 1]),
+    sumVariance: layered((bin, _, n) => skies[n].squaredDeviation[bin] / Math.max(1, skies[n].count - 1)),
   };
 }
 
 /** The predicted coherent (Eq 5) and incoherent power in every direction. */
-export function theoryArrays(hemisphere: Hemisphere, surface: SurfaceSetup): TheoryArrays {
+export function theoryArrays(
+  hemisphere: Hemisphere,
+  surface: SurfaceSetup,
+  layers: HemisphereLayer[],
+): TheoryArrays {
   const { sky, stations } = hemisphere;
-  const units = surface.levels.map(({ rmsHeight }) => rmsHeight / stations.specular.wavelength);
+  const units = layers.map(({ rmsHeight }) => rmsHeight / stations.specular.wavelength);
   const theory = new IncoherentTheory(surface.recipe, stations.illumination);
-  const variances = units.map((unit) => new Float32Array(theory.overSky(sky, unit)));
+  const { unique, places } = distinct(units);
+  const variances = unique.map((unit) => new Float32Array(theory.overSky(sky, unit)));
+  const gain: Cell = (_, direction, n) => squaredMagnitude(layers[n].power.factorToward(direction));
   const [alongX, alongY] = [sky.nx, sky.ny].map((count) => {
     const weights = axisWeights(stations.illumination, count);
     return weights.map((_, bin) => axisPattern(weights, signedIndex(bin, count) / count));
   });
   const coherent: Cell = (bin, direction, n) => {
-    const flat = hemisphere.factorToward(direction) * alongX[bin % sky.nx] * alongY[Math.floor(bin / sky.nx)];
+    const flat = alongX[bin % sky.nx] * alongY[Math.floor(bin / sky.nx)];
     return (
+      gain(bin, direction, n) *
       (flat * coherentAmplitude(surface.recipe.shape, TAU * units[n] * (sky.source.z + direction.z))) ** 2
     );
   };
-  const incoherent: Cell = (bin, direction, n) => hemisphere.factorToward(direction) ** 2 * variances[n][bin];
+  const incoherent: Cell = (bin, direction, n) => gain(bin, direction, n) * variances[places[n]][bin];
   return {
     theoryCoherent: skyArray(sky, coherent, units.length),
     theoryIncoherent: skyArray(sky, incoherent, units.length),

@@ -6,10 +6,8 @@ import { LIMITS, SAMPLE_LIMIT } from '../../base/limits.ts';
 import { rotated, signedIndex, TAU } from '../../base/numbers.ts';
 import { nodesNeeded } from '../../physics/math/chebyshev.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import type { Vector } from '../../physics/scattering/geometry.ts';
 import { weightTotals, type WeightTotals } from '../../physics/scattering/illumination.ts';
 import { skyDirection, skyOver, skyRange, type Sky } from '../../physics/scattering/sky.ts';
-import type { Method } from '../methods/method.ts';
 import type { Stations } from '../setup/stations.ts';
 
 /** The bound on the interpolation's error in S. It leaves as much again for f32 rounding. */
@@ -55,7 +53,6 @@ export class Hemisphere {
 
   /** `heights` marks the voids of a given map. */
   constructor(
-    private readonly method: Method,
     readonly stations: Stations,
     readonly grid: Grid,
     heights?: Float64Array,
@@ -67,11 +64,6 @@ export class Hemisphere {
         `--hemisphere pads this map to ${nx} × ${ny}, past ${SAMPLE_LIMIT}. Crop the map.`,
       );
     this.weights = weightTotals(stations.illumination, grid, heights);
-  }
-
-  /** What turns S into ρ in a direction. */
-  factorToward(direction: Vector): number {
-    return this.method.factor(this.sky.source, direction);
   }
 
   /** `metres` is the largest |h|. */

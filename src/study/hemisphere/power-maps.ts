@@ -1,6 +1,10 @@
 // From the field over the sky to power in each direction, and to the energy budget.
+import { squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import type { Vector } from '../../physics/scattering/geometry.ts';
 import { sharePerAngle } from '../../physics/scattering/illumination.ts';
 import { binAngle, isNearBandEdge, skyDirection } from '../../physics/scattering/sky.ts';
+import { METHODS } from '../methods/approximations.ts';
+import type { Observation } from '../setup/observations.ts';
 import type { Hemisphere, SkySums } from './hemisphere.ts';
 
 /** Shares of the incident power, over all covered directions. One generated patch has only a total. */
@@ -12,6 +16,8 @@ export interface Budget {
 
 /** |ρ|² for each bin of the sky, and NaN beyond the horizon. */
 export interface PowerMaps {
+  /** What turned S into ρ. */
+  factorToward: (direction: Vector) => Complex;
   coherent: Float32Array;
   incoherent: Float32Array;
   total: Float32Array;
@@ -27,10 +33,13 @@ function squaredMean({ mean }: SkySums, bin: number): number {
 /** `total` and `incoherent` give parts of |S|². */
 function powerMaps(
   hemisphere: Hemisphere,
+  { method, boundary }: Observation,
   total: (bin: number) => number,
   incoherent: (bin: number) => number,
 ): PowerMaps {
   const { sky, grid, weights, stations } = hemisphere;
+  const factorToward = (direction: Vector): Complex =>
+    METHODS[method].factor(boundary, sky.source, direction);
   const blank = (): Float32Array => new Float32Array(sky.nx * sky.ny).fill(NaN);
   const maps = { coherent: blank(), incoherent: blank(), total: blank() };
   const perAngle = sharePerAngle(stations.specular, grid, weights);
@@ -39,7 +48,7 @@ function powerMaps(
     const direction = skyDirection(sky, bin);
     if (Number.isNaN(direction.z)) continue;
     const [all, part] = [total(bin), incoherent(bin)];
-    const factor = hemisphere.factorToward(direction) ** 2;
+    const factor = squaredMagnitude(factorToward(direction));
     maps.total[bin] = factor * all;
     maps.incoherent[bin] = factor * part;
     maps.coherent[bin] = factor * (all - part);
@@ -55,23 +64,30 @@ function powerMaps(
     incoherent: known ? incoherentShare : null,
     total: allShare,
   };
-  return { ...maps, budget, bandEdge: inBand > 0 ? atEdge / inBand : 0 };
+  return { ...maps, factorToward, budget, bandEdge: inBand > 0 ? atEdge / inBand : 0 };
 }
 
 /** Eq 3, with the same unbiased estimates as for one direction. */
-export function ensemblePower(hemisphere: Hemisphere, skySums: SkySums): PowerMaps {
+export function ensemblePower(hemisphere: Hemisphere, observation: Observation, skySums: SkySums): PowerMaps {
   const { count, squaredDeviation } = skySums;
   return powerMaps(
     hemisphere,
+    observation,
     (bin) => squaredMean(skySums, bin) + squaredDeviation[bin] / count,
     (bin) => (count > 1 ? squaredDeviation[bin] / (count - 1) : NaN),
   );
 }
 
 /** Eq 2: one patch's specular part stands as coherent, and the diffuse remainder, which may be negative, as incoherent. */
-export function patchPower(hemisphere: Hemisphere, skySums: SkySums, flat: SkySums): PowerMaps {
+export function patchPower(
+  hemisphere: Hemisphere,
+  observation: Observation,
+  skySums: SkySums,
+  flat: SkySums,
+): PowerMaps {
   return powerMaps(
     hemisphere,
+    observation,
     (bin) => squaredMean(skySums, bin),
     (bin) => squaredMean(skySums, bin) - squaredMean(skySums, 0) * squaredMean(flat, bin),
   );

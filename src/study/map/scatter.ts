@@ -3,21 +3,32 @@ import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
 import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { brief, decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import { distinct } from '../../base/objects.ts';
 import { EXTRAS } from '../../parameters/groups/surface.ts';
-import { namesOf, readParameters, withDefaults, type Filled } from '../../parameters/schema.ts';
+import { namesOf, withDefaults, type Filled } from '../../parameters/schema.ts';
 import { SCATTER_PARAMETERS, type ScatterOptions } from '../../parameters/studies.ts';
-import { roughnessOf } from '../../physics/scattering/geometry.ts';
+import { readSweep, type WithLists } from '../../parameters/sweeps.ts';
+import { PLAIN } from '../../physics/material/boundary.ts';
+import { isMirror, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { hemisphereArrays, type HemisphereArrays } from '../hemisphere/arrays.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
 import { patchPower, type Budget } from '../hemisphere/power-maps.ts';
-import { KIRCHHOFF } from '../methods/kirchhoff.ts';
-import type { Method } from '../methods/method.ts';
+import { rhosOf, type Probe } from '../methods/method.ts';
+import { prepareMeter } from '../methods/phase-sum.ts';
 import { countShadows, visibilityOf, type Visibility } from '../methods/shadows.ts';
+import {
+  channelsOf,
+  labelsOf,
+  setUpObservations,
+  type Observations,
+  type RowLabels,
+} from '../setup/observations.ts';
 import { setUpStations, type Stations } from '../setup/stations.ts';
-import { conditionsOf, measuredHills, smithFraction } from '../validity/conditions.ts';
+import { measuredHills, smithFraction } from '../validity/conditions.ts';
+import { runWarnings } from '../validity/warnings.ts';
 import { mapCurve } from './map-curve.ts';
 import { gridOf, levellingOf, prepareMap, type Levelling, type PreparedMap } from './prepare-map.ts';
 
@@ -28,13 +39,11 @@ const LARGEST_PHASE = { f32: 1e4, f64: 1e13 };
 const LONGEST_WALKED_ROW = 4096;
 
 export interface ScatterPlan extends Levelling, Filled<keyof typeof EXTRAS> {
-  method: Method;
+  asked: Observations;
   stations: Stations;
 }
 
-export interface ScatterRow extends Partial<Visibility> {
-  receiverGrazing: number;
-  azimuth: number;
+export interface ScatterRow extends RowLabels, Partial<Visibility> {
   roughness: number;
   rho: Complex;
   power: number;
@@ -52,7 +61,7 @@ export interface ScatterRow extends Partial<Visibility> {
 }
 
 export interface ScatterReport extends SurfaceReport<
-  Stations['parameters'] & Omit<ScatterPlan, 'method' | 'stations'>
+  Stations['parameters'] & Observations['parameters'] & Omit<ScatterPlan, 'asked' | 'stations'>
 > {
   grid: PreparedMap['grid'];
   heights: PreparedMap['heights'];
@@ -65,17 +74,19 @@ export interface Scattering {
   arrays?: () => HemisphereArrays;
 }
 
-export function planScatter(options: ScatterOptions): ScatterPlan {
-  const parameters = readParameters(options, SCATTER_PARAMETERS);
+export function planScatter(options: WithLists<ScatterOptions>): ScatterPlan {
+  const parameters = readSweep(options, SCATTER_PARAMETERS);
   const extras = withDefaults(parameters, namesOf(EXTRAS));
-  return { method: KIRCHHOFF, stations: setUpStations(parameters), ...levellingOf(parameters), ...extras };
+  const stations = setUpStations(parameters);
+  return { asked: setUpObservations(parameters, stations), stations, ...levellingOf(parameters), ...extras };
 }
 
 function precisionWarnings(
   backend: Backend,
-  { wavelength }: Stations['specular'],
+  { directions }: Stations,
   { min, max }: PreparedMap['heights'],
 ): Warning[] {
+  const wavelength = Math.min(...directions.map((geometry) => geometry.wavelength));
   const phase = (4 * Math.PI * (max - min)) / wavelength;
   const span = `The heights span ${brief((max - min) / wavelength)} wavelengths`;
   if (phase > LARGEST_PHASE.f64)
@@ -107,21 +118,38 @@ export async function scatter(
   plan: ScatterPlan,
   watch?: (stage: 'sums' | 'shadows' | 'hemisphere') => OnAdvance,
 ): Promise<Scattering> {
-  const { method, stations, ...choices } = plan;
-  const { specular, directions } = stations;
+  const { asked, stations, ...choices } = plan;
+  const { observations } = asked;
+  const { directions } = stations;
   const grid = gridOf(map);
   const prepared = prepareMap(map, plan);
   const { heights } = prepared;
-  const warnings = [...(map.warnings ?? []), ...precisionWarnings(backend, specular, heights)];
+  const warnings = [
+    ...(map.warnings ?? []),
+    ...asked.warnings,
+    ...precisionWarnings(backend, stations, heights),
+  ];
   const { patch, heightUnit } = stations.antennas ? withMeanRestored(prepared) : prepared;
-  const sky = plan.hemisphere ? new Hemisphere(method, stations, grid, patch.heights) : undefined;
+  const sky = plan.hemisphere ? new Hemisphere(stations, grid, patch.heights) : undefined;
 
-  // Eq 2 also needs the flat patch in each direction, and this patch at specular.
-  const rough = directions.map((geometry) => ({ geometry, heightUnit }));
-  const flat = directions.map((geometry) => ({ geometry, heightUnit: 0 }));
-  const receivers = [...rough, ...flat, { geometry: specular, heightUnit }];
-  const measure = await method.prepare(backend, { stations, grid, sample: patch, receivers });
-  const [{ rho: rhos, peak }] = await measure(patch, watch?.('sums'));
+  // Eq 2 also needs the flat patch in each direction, and the share of each wave that this patch mirrors.
+  const { unique: waves, places } = distinct(observations.map(({ geometry }) => specularGeometry(geometry)));
+  const rough = observations.map((observation) => ({ ...observation, heightUnit }));
+  const flat = observations.map((observation) => ({ ...observation, heightUnit: 0 }));
+  const mirrors = waves.map((geometry): Probe => ({
+    geometry,
+    heightUnit,
+    method: 'kirchhoff',
+    boundary: PLAIN,
+  }));
+  const meter = await prepareMeter(backend, {
+    stations,
+    grid,
+    sample: patch,
+    probes: [...rough, ...flat, ...mirrors],
+  });
+  const [result] = await meter.measure(patch, watch?.('sums'));
+  const [{ peak }, rhos] = [result, rhosOf(meter, result)];
   const isAlongRows = grid.ny === 1 || directions.every(({ azimuth }) => azimuth % 180 === 0);
   const shadowBackend = isAlongRows && grid.nx > LONGEST_WALKED_ROW ? new CpuBackend() : backend;
   const shadows = plan.shadowing
@@ -129,26 +157,26 @@ export async function scatter(
     : undefined;
   sky?.refuseTooTall(peak * heightUnit);
   const skies = await sky?.measure(backend, patch, peak, [heightUnit, 0], watch?.('hemisphere'));
-  const maps = skies && patchPower(sky!, skies[0], skies[1]);
+  const maps =
+    skies && channelsOf(observations).map((channel) => patchPower(sky!, channel, skies[0], skies[1]));
 
   const hills = measuredHills(prepared.patch, grid);
   const weights = weightTotals(stations.illumination, grid, patch.heights);
-  const crossSection = stations.antennas ? null : crossSectionFactor(specular, grid, weights);
-  const level = { roughness: roughnessOf(specular, heights.rms), rmsHeight: heights.rms };
-  const [evenlyLit] = stations.antennas ? [] : await mapCurve(backend, patch, [level.roughness]);
+  const roughnesses = waves.map((wave) => roughnessOf(wave, heights.rms));
+  const evenlyLit = stations.antennas ? [] : await mapCurve(backend, patch, roughnesses);
   // A beam lights fewer hills, which raises the floor in proportion.
   const narrowing = ((grid.nx * grid.ny - prepared.grid.voids) * weights.sumOfSquares) / weights.sum ** 2;
-  const floor = narrowing * 10 ** ((evenlyLit?.noiseFloorDb ?? -Infinity) / 10);
-  const mirrorPower = squaredMagnitude(rhos.at(-1)!);
-  const rows = directions.map((geometry, n) => {
+  const mirrorPowers = places.map((wave) => squaredMagnitude(rhos[2 * observations.length + wave]));
+  const rows = observations.map((observation, n): ScatterRow => {
+    const { geometry } = observation;
     const rho = stations.antennas ? rhos[n] : rotated(rhos[n], -roughnessOf(geometry, heights.mean));
     const power = squaredMagnitude(rho);
-    const isMirror = geometry.receiverGrazing === specular.grazing && geometry.azimuth === 0;
-    const flatPower = squaredMagnitude(rhos[directions.length + n]);
-    const mirrored = isMirror ? power : mirrorPower * flatPower;
+    const flatPower = squaredMagnitude(rhos[observations.length + n]);
+    const mirrored = isMirror(geometry) ? power : mirrorPowers[n] * flatPower;
+    const crossSection = stations.antennas ? null : crossSectionFactor(geometry, grid, weights);
+    const floor = narrowing * 10 ** ((evenlyLit[places[n]]?.noiseFloorDb ?? -Infinity) / 10);
     return {
-      receiverGrazing: geometry.receiverGrazing,
-      azimuth: geometry.azimuth,
+      ...labelsOf(observation, stations),
       roughness: roughnessOf(geometry, heights.rms),
       rho,
       power,
@@ -158,27 +186,40 @@ export async function scatter(
       sigma0Db: decibelsOrNull((crossSection ?? 0) * power),
       ...(shadows && {
         ...visibilityOf(shadows[n]),
-        theory: { litFraction: smithFraction(hills, heights.rms, specular.grazing) },
+        theory: { litFraction: smithFraction(hills, heights.rms, geometry.grazing) },
       }),
-      ...(maps && { budget: maps.budget }),
+      ...(maps && { budget: maps[n % maps.length].budget }),
       noiseFloorDb: decibelsOrNull(floor * flatPower),
     };
   });
-  const readings = directions.map((geometry, n) => ({ ...rows[n], geometry, mirrorPower }));
-  const conditions = conditionsOf(stations, hills, heights.rms, shadows, maps?.bandEdge);
+  const checked = observations.map((observation, n) => ({
+    ...observation,
+    hills,
+    rmsHeight: heights.rms,
+    shadows: shadows?.[n],
+    reading: { ...rows[n], ...observation, mirrorPower: mirrorPowers[n] },
+  }));
+  const arrays = (): HemisphereArrays => {
+    const level = {
+      roughness: roughnesses[0],
+      rmsHeight: heights.rms,
+      skySums: sky!.raised(skies![0], heights.mean),
+    };
+    return hemisphereArrays(
+      sky!,
+      maps!.map((power) => ({ ...level, power })),
+    );
+  };
   return {
     report: {
       version: FORMAT_VERSION,
-      warnings: [...warnings, ...method.warnings(conditions, readings)],
-      parameters: { ...stations.parameters, ...choices },
+      warnings: [...warnings, ...runWarnings(stations, checked, maps?.[0].bandEdge)],
+      parameters: { ...stations.parameters, ...asked.parameters, ...choices },
       backend: backend.info,
       grid: prepared.grid,
       heights,
       rows,
     },
-    arrays:
-      maps &&
-      (() =>
-        hemisphereArrays(sky!, [{ ...level, skySums: sky!.raised(skies[0], heights.mean), power: maps }])),
+    arrays: maps && arrays,
   };
 }

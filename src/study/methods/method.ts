@@ -1,13 +1,14 @@
-// A scattering method turns patches into ρ, and brings its own theory and warnings.
-import type { Backend, OnAdvance } from '../../backend/backend.ts';
+// A scattering method is a factor on what a solver measures of each patch, with its own warnings.
+import type { OnAdvance } from '../../backend/backend.ts';
 import type { PatchSums } from '../../backend/operations.ts';
 import type { Patches } from '../../backend/patches.ts';
 import type { Warning } from '../../base/diagnostics.ts';
-import type { Complex } from '../../base/numbers.ts';
+import { product, type Complex } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import type { Geometry, SumFactor } from '../../physics/scattering/geometry.ts';
+import type { SumFactor } from '../../physics/scattering/factors.ts';
+import type { Geometry } from '../../physics/scattering/geometry.ts';
+import type { Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import type { SurfaceSetup } from '../setup/surface.ts';
 import type { Conditions } from '../validity/checks.ts';
 import type { Reading } from '../validity/edges.ts';
 
@@ -17,51 +18,34 @@ export interface Receiver {
   heightUnit: number;
 }
 
+/** One ρ that is wanted of each patch. */
+export type Probe = Receiver & Observation;
+
 export interface PatchResult extends Omit<PatchSums, 'phasors'> {
-  /** At each receiver (Eq 1). */
-  rho: Complex[];
+  /** What the probes' ρ are multiples of. Methods and channels that differ only by a factor share one. */
+  signals: Complex[];
 }
 
-export interface PlannedRow {
-  geometry: Geometry;
-  rmsHeight: number;
-  /** vz·σ in this row's own direction. */
-  roughness: number;
-}
-
-/** What theory needs to know of a simulation. */
-export interface Problem {
-  stations: Stations;
-  surface: SurfaceSetup;
-  rows: PlannedRow[];
-}
-
-export interface Prediction {
-  /** χ times the flat patch's field (Eq 5). */
-  amplitude: number;
-  coherent: number;
-  coherentDb: number | null;
-  /** Null in the near field, where the formula does not hold. */
-  incoherent: number | null;
-}
-
-/** The receivers of one patch. Every patch to be measured has the grid and the voids of `sample`. */
+/** The probes of one patch. Every patch to be measured has the grid and the voids of `sample`. */
 export interface Reception {
   stations: Stations;
   grid: Grid;
   sample: Patches;
-  receivers: Receiver[];
+  probes: Probe[];
 }
 
-export type Measure = (patches: Patches, onAdvance?: OnAdvance) => Promise<PatchResult[]>;
+export interface Meter {
+  /** For each probe, the index of its signal and the factor that makes ρ of it (Eq 1). */
+  taps: { signal: number; factor: Complex }[];
+  measure(patches: Patches, onAdvance?: OnAdvance): Promise<PatchResult[]>;
+}
 
 export interface Method {
-  /** Does what all patches share, and gives the function that measures each batch of them. */
-  prepare(backend: Backend, reception: Reception): Promise<Measure>;
-  /** For the hemisphere, which pools the phase sum S. */
   factor: SumFactor;
-  /** Theory for each row. In the near field, `flat` is the flat patch's |ρ| in each direction. */
-  predict(problem: Problem, flat?: number[]): Prediction[];
   /** `readings` are the results, where there are any yet. */
-  warnings(conditions: Conditions, readings?: Reading[]): Warning[];
+  warnings(conditions: Conditions, readings: Reading[]): Warning[];
+}
+
+export function rhosOf({ taps }: Meter, { signals }: PatchResult): Complex[] {
+  return taps.map(({ signal, factor }) => product(signals[signal], factor));
 }

@@ -1,5 +1,6 @@
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import type { Patches } from '../../backend/patches.ts';
+import { distinct } from '../../base/objects.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { towardReceiver, towardSource } from '../../physics/scattering/geometry.ts';
 import { SEES, sightline, type ShadowRequest } from '../../physics/scattering/shadowing.ts';
@@ -31,12 +32,15 @@ export async function countShadows(
   peak: number,
   onAdvance?: OnAdvance,
 ): Promise<ShadowCounts[]> {
+  const { unique: requests, places } = distinct(
+    receivers.map((receiver) => shadowRequest(grid, receiver, peak)),
+  );
   const counts: ShadowCounts[] = [];
-  for (const receiver of receivers) {
-    counts.push([...(await backend.run('shadowCounts', patches, shadowRequest(grid, receiver, peak)))]);
-    onAdvance?.(counts.length / receivers.length);
+  for (const request of requests) {
+    counts.push([...(await backend.run('shadowCounts', patches, request))]);
+    onAdvance?.(counts.length / requests.length);
   }
-  return counts;
+  return places.map((place) => counts[place]);
 }
 
 /** The share of facets that see every antenna in `antennas`, a sum of `SEES`. */

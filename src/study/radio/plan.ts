@@ -1,8 +1,9 @@
 // Turns the options of `link` into a path, with every default filled in.
 import { InputError } from '../../base/diagnostics.ts';
-import { linspace, type Complex } from '../../base/numbers.ts';
+import { linspace } from '../../base/numbers.ts';
 import { withoutUndefined } from '../../base/objects.ts';
 import { PATH } from '../../parameters/groups/radio.ts';
+import { choice } from '../../parameters/readers.ts';
 import {
   flagOf,
   namesOf,
@@ -15,50 +16,22 @@ import {
   type Stated,
 } from '../../parameters/schema.ts';
 import { LINK_PARAMETERS, type LinkOptions } from '../../parameters/studies.ts';
-import {
-  SEA_BAND,
-  seaPermittivity,
-  SOIL_BAND,
-  soilPermittivity,
-} from '../../physics/material/permittivity.ts';
-import { PATH_AXES } from '../../physics/radio/choices.ts';
+import { PATH_AXES, POLARIZATIONS, type Polarization } from '../../physics/radio/choices.ts';
 import type { PathSweep } from '../../physics/radio/fades.ts';
 import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
 import { CURVE_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
 import { SEA_STATE_HEIGHTS, windSeaHeight } from '../../physics/surface/sea-state.ts';
+import { substanceOf, type Substance } from '../setup/material.ts';
 
-export interface PathPlan {
+export interface PathPlan extends Pick<Substance, 'band'> {
   sweep: PathSweep;
   /** The values of the swept length that get a row. */
   positions: number[];
   models: readonly CurveModel[];
   frequency: number;
-  /** Where the permittivity's formula holds, if it came from one. */
-  band?: readonly [number, number];
-  parameters: Stated<'waveSpeed' | 'txHeight' | 'rxHeight' | 'range' | 'polarization' | 'earth'> &
-    Pick<Parameters, 'wavelength' | 'frequency' | 'kFactor'> &
-    Material['parameters'] & { rmsHeight: number; model: CurveModel[] };
-}
-
-interface Material {
-  permittivity: Complex | null;
-  band?: PathPlan['band'];
-  parameters: Pick<Parameters, 'ground' | 'permittivity' | 'temperature' | 'salinity'>;
-}
-
-function materialOf(given: Parameters, frequency: number): Material {
-  refuseTogether(given, 'ground', 'permittivity');
-  const { permittivity, ground, temperature, salinity } = withDefaults(given, namesOf(PATH));
-  if (permittivity)
-    return { permittivity: { re: permittivity[0], im: permittivity[1] }, parameters: { permittivity } };
-  if (ground === 'conductor') return { permittivity: null, parameters: { ground } };
-  if (ground !== 'sea')
-    return { permittivity: soilPermittivity(ground, frequency), band: SOIL_BAND, parameters: { ground } };
-  return {
-    permittivity: seaPermittivity(frequency, temperature, salinity),
-    band: SEA_BAND,
-    parameters: { ground, temperature, salinity },
-  };
+  parameters: Stated<'waveSpeed' | 'txHeight' | 'rxHeight' | 'range' | 'earth'> &
+    Pick<Parameters, 'wavelength' | 'frequency' | 'kFactor' | 'ground'> &
+    Substance['parameters'] & { polarization: Polarization; rmsHeight: number; model: CurveModel[] };
 }
 
 function rmsHeightOf(given: Parameters): number {
@@ -82,10 +55,12 @@ export function planPath(options: LinkOptions): PathPlan {
   const { txHeight, rxHeight, range = axis === 'range' ? linspace(500, 5e3, 10) : [5e3] } = filled;
   const positions = { txHeight, rxHeight, range }[axis];
 
-  const { polarization, earth, kFactor, waveSpeed } = filled;
+  const polarization = choice(POLARIZATIONS)(options.polarization ?? 'h', { flag: '--polarization' });
+  const { ground, earth, kFactor, waveSpeed } = filled;
   const wavelength = wavelengthOf(given);
   const frequency = given.wavelength ? waveSpeed / wavelength : filled.frequency;
-  const material = materialOf(given, frequency);
+  refuseTogether(given, 'ground', 'permittivity');
+  const material = substanceOf(given, ground);
   const rmsHeight = rmsHeightOf(given);
   const path = {
     txHeight: txHeight[0],
@@ -94,7 +69,7 @@ export function planPath(options: LinkOptions): PathPlan {
     earthRadius: earth === 'flat' ? Infinity : kFactor * EARTH_RADIUS,
     wavelength,
     polarization,
-    permittivity: material.permittivity,
+    permittivity: material.permittivityAt(frequency),
     rmsHeight,
   };
   const models = [...new Set(given.model ?? CURVE_MODELS)];
@@ -111,6 +86,7 @@ export function planPath(options: LinkOptions): PathPlan {
       rxHeight,
       range,
       polarization,
+      ground: given.permittivity ? undefined : ground,
       ...material.parameters,
       earth,
       kFactor: earth === 'flat' ? undefined : kFactor,

@@ -1,13 +1,14 @@
 import type { Warning } from '../../base/diagnostics.ts';
-import { formatFrequency, formatLength, SPEED_OF_LIGHT } from '../../base/units.ts';
+import { formatLength } from '../../base/units.ts';
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
 import { horizonOf, reflectionAt } from '../../physics/radio/fades.ts';
 import { raysHold } from '../../physics/radio/propagation.ts';
 import { CREST, NEAREST_RANGE } from '../../physics/scattering/near-field.ts';
+import { bandWarnings, isSound } from '../setup/material.ts';
 import type { PathPlan } from './plan.ts';
 
 export function pathWarnings(plan: PathPlan): Warning[] {
-  const { sweep, positions, frequency, band, parameters } = plan;
+  const { sweep, positions, frequency, parameters } = plan;
   const warnings: Warning[] = [];
   const reflections = positions.map((position) => reflectionAt(sweep, position));
   const place = (position: number): string => `a ${AXIS_NAMES[sweep.axis]} of ${formatLength(position)}`;
@@ -44,15 +45,9 @@ export function pathWarnings(plan: PathPlan): Warning[] {
       message: `The antennas are under ${NEAREST_RANGE} wavelengths apart, where their waves are not yet rays. Use a range of ${formatLength(NEAREST_RANGE * least.wavelength)} or more.`,
     });
   }
-  if (band && (frequency < band[0] || frequency > band[1])) {
-    const [from, to] = band.map((edge) => formatFrequency(edge));
-    warnings.push({
-      code: 'permittivity-band',
-      message: `This surface's permittivity formula holds ${band[0] ? `from ${from}` : 'up'} to ${to}. At ${formatFrequency(frequency)} it is extrapolated.`,
-    });
-  }
+  warnings.push(...bandWarnings(plan, [frequency]));
   if (
-    parameters.waveSpeed < SPEED_OF_LIGHT / 100 &&
+    isSound(parameters.waveSpeed) &&
     (parameters.ground !== 'conductor' || parameters.polarization !== 'h')
   ) {
     warnings.push({

@@ -10,18 +10,22 @@ import {
   type Parameters,
   type Stated,
 } from '../../parameters/schema.ts';
+import { eachValue, oneOrSeveral, type Sweep } from '../../parameters/sweeps.ts';
 import { specularGeometry, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import type { Antennas } from '../../physics/scattering/near-field.ts';
 
 /** The source and the receivers, and how the source lights the patch. */
 export interface Stations {
+  /** Of the first wave, where there is a sweep. */
   specular: Geometry;
+  /** Each receiver, for each wave. */
   directions: Geometry[];
   illumination: Illumination;
   /** Present in the near field. */
   antennas?: Antennas;
-  parameters: Filled<(typeof GEOMETRY_PARAMETERS)[number]> & Stated<'wavelength' | 'receiverGrazing'>;
+  parameters: Filled<(typeof GEOMETRY_PARAMETERS)[number]> &
+    Stated<'wavelength' | 'waveSpeed' | 'receiverGrazing'>;
 }
 
 export function specularOf(parameters: Parameters): Geometry {
@@ -46,27 +50,54 @@ function antennasOf(parameters: Parameters, wavelength: number): Antennas | unde
   return { sourceRange, receiverRange, beamwidth };
 }
 
-export function setUpStations(parameters: Parameters, rowsPerDirection: number = 1): Stations {
-  const specular = specularOf(parameters);
-  const { wavelength, grazing } = specular;
-  const filled = withDefaults(parameters, GEOMETRY_PARAMETERS, wavelength);
-  const { receiverGrazing = [grazing], azimuth } = filled;
-  const antennas = antennasOf(parameters, wavelength);
+/** The mirror geometry of each wavelength, at each grazing angle. */
+export function wavesOf(parameters: Sweep): Geometry[] {
+  const colours = eachValue(parameters, parameters.wavelength ? 'wavelength' : 'frequency');
+  const angles = eachValue(parameters, 'grazing').length;
+  refuseTooManyRows(colours.length * angles);
+  return colours.flatMap((own) => eachValue(own, 'grazing').map(specularOf));
+}
+
+export function refuseTooManyRows(rows: number): void {
+  if (rows > LIMITS.rows)
+    throw new InputError(
+      `The lists make ${rows} rows or more, and the limit is ${LIMITS.rows}. Shorten one.`,
+    );
+}
+
+export function setUpStations(parameters: Sweep): Stations {
+  const waves = wavesOf(parameters);
+  const valuesOf = (name: keyof Geometry): number[] => [...new Set(waves.map((wave) => wave[name]))];
+  const [wavelengths, grazings] = [valuesOf('wavelength'), valuesOf('grazing')];
+  const filled = withDefaults(parameters, ['waveSpeed', ...GEOMETRY_PARAMETERS]);
+  const { receiverGrazing, azimuth, backscatter } = filled;
+  if (backscatter && (parameters.receiverGrazing || parameters.azimuth))
+    throw new InputError(
+      '--backscatter keeps the receiver at the source. Drop --receiver-grazing and --azimuth.',
+    );
+  if (parameters.hemisphere && waves.length > 1)
+    throw new InputError('--hemisphere takes one wave at one grazing angle. Run once for each.');
+  const antennas = antennasOf(parameters, Math.max(...wavelengths));
   // A beam takes the place of the illumination.
   const illumination = antennas?.beamwidth === undefined ? filled.illumination : 'uniform';
-  const rows = rowsPerDirection * receiverGrazing.length * azimuth.length;
-  if (rows > LIMITS.rows) {
-    throw new InputError(
-      `The lists of roughness, --receiver-grazing and --azimuth make ${rows} rows, and the limit is ${LIMITS.rows}. Shorten one.`,
-    );
-  }
+  refuseTooManyRows(waves.length * (receiverGrazing?.length ?? 1) * azimuth.length);
+  const followsSource = backscatter || grazings.length > 1;
   return {
-    specular,
-    directions: receiverGrazing.flatMap((up) =>
-      azimuth.map((round) => ({ ...specular, receiverGrazing: up, azimuth: round })),
+    specular: waves[0],
+    directions: waves.flatMap((wave) =>
+      (receiverGrazing ?? [wave.grazing]).flatMap((up) =>
+        (backscatter ? [180] : azimuth).map((round) => ({ ...wave, receiverGrazing: up, azimuth: round })),
+      ),
     ),
     illumination,
     antennas,
-    parameters: withoutUndefined({ wavelength, ...filled, receiverGrazing, illumination }),
+    parameters: withoutUndefined({
+      wavelength: oneOrSeveral(wavelengths),
+      ...filled,
+      grazing: oneOrSeveral(grazings),
+      receiverGrazing: receiverGrazing ?? (followsSource ? undefined : grazings),
+      azimuth: backscatter ? undefined : azimuth,
+      illumination,
+    }) as Stations['parameters'],
   };
 }

@@ -11,6 +11,7 @@ import {
   type Parameters,
   type Stated,
 } from '../../parameters/schema.ts';
+import type { Sweep } from '../../parameters/sweeps.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
@@ -102,6 +103,15 @@ export function setUpSurface(
       time: time || undefined,
     }),
   };
+}
+
+/** The surfaces of a run. They have one size, and the first one's `parameters` describe them all. */
+export function setUpSurfaces(
+  parameters: Sweep,
+  specular: Geometry,
+  roughnesses: readonly number[],
+): SurfaceSetup[] {
+  return [setUpSurface(parameters, specular, roughnesses)];
 }
 
 /** The metres in a unit of B, and the slope in a unit of A, such that σ = √2·σB·σA (Eq 8). */

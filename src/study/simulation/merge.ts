@@ -3,10 +3,11 @@ import type { BackendInfo } from '../../backend/backend.ts';
 import { InputError, quote } from '../../base/diagnostics.ts';
 import { flagOf } from '../../parameters/schema.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
-import { obliquity } from '../../physics/scattering/geometry.ts';
-import { skyDirection, type Sky } from '../../physics/scattering/sky.ts';
-import { shiftedBin } from '../hemisphere/arrays.ts';
+import { obliquity } from '../../physics/scattering/factors.ts';
+import { skyDirection } from '../../physics/scattering/sky.ts';
+import { shiftedBin, SUM_NAMES } from '../hemisphere/arrays.ts';
 import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
+import { isPlain } from '../setup/observations.ts';
 import { planSimulation, poolSums, type SimulationPlan } from './plan.ts';
 import type { PatchRange, SimulationReport } from './report.ts';
 import { concludeSimulation, type Simulation } from './simulate.ts';
@@ -45,8 +46,12 @@ function checkSameRun(shards: Shard[], plans: SimulationPlan[]): void {
   all.forEach((parameters, n) => {
     for (const key of Object.keys({ ...all[0], ...parameters })) {
       const values = [all[0][key], parameters[key]];
-      if (String(values[0]) === String(values[1])) continue;
-      const [one, other] = values.map((value) => (value === undefined ? 'none' : quote(String(value))));
+      if (JSON.stringify(values[0]) === JSON.stringify(values[1])) continue;
+      const [one, other] = values.map((value) =>
+        value === undefined
+          ? 'none'
+          : quote(Array.isArray(value) || typeof value !== 'object' ? String(value) : value),
+      );
       throw new InputError(
         `${quote(shards[0].name)} and ${quote(shards[n].name)} differ in ${flagOf(key)}: ${one} and ${other}. Merge only shards of one ensemble.`,
       );
@@ -73,14 +78,22 @@ function joinedRanges(shards: Shard[]): PatchRange[] {
   return joined;
 }
 
-/** An .npz of format 1 holds ρ and no S. Its factor is always the conductor's, which is never 0. */
-async function savedSkies({ name, arrays, sums }: Shard, sky: Sky, levels: number): Promise<SkySums[]> {
+/** With no material or method an .npz holds only ρ = F·S, and F is never 0. Any other holds S too. */
+async function savedSkies({ name, arrays, sums }: Shard, plan: SimulationPlan): Promise<SkySums[]> {
   if (!arrays)
     throw new InputError(
       `${quote(name)} lacks its hemisphere's maps. Merge the .npz files that --out saves.`,
     );
+  const [{ sky }, levels, holdsRho] = [
+    plan.hemisphere!,
+    plan.surface.levels.length,
+    isPlain(plan.observations),
+  ];
   const bins = sky.nx * sky.ny;
-  const [re, im, incoherent] = await arrays(['meanRe', 'meanIm', 'incoherent'], levels * bins);
+  const [re, im, incoherent] = await arrays(
+    holdsRho ? ['meanRe', 'meanIm', 'incoherent'] : [...SUM_NAMES],
+    levels * bins,
+  );
   return Array.from({ length: levels }, (_, level) => {
     const skySums = {
       count: sums.patches,
@@ -88,8 +101,9 @@ async function savedSkies({ name, arrays, sums }: Shard, sky: Sky, levels: numbe
       squaredDeviation: new Float64Array(bins),
     };
     for (let bin = 0; bin < bins; bin++) {
-      const factor = obliquity(sky.source, skyDirection(sky, bin));
-      if (Number.isNaN(factor)) continue;
+      const direction = skyDirection(sky, bin);
+      if (Number.isNaN(direction.z)) continue;
+      const factor = holdsRho ? obliquity(sky.source, direction) : 1;
       const at = level * bins + shiftedBin(sky, bin);
       skySums.mean[2 * bin] = re[at] / factor;
       skySums.mean[2 * bin + 1] = im[at] / factor;
@@ -115,14 +129,16 @@ export async function merge(given: Shard[]): Promise<Simulation> {
   if (given.length === 0) throw new InputError('There is nothing to merge. Give one result or more.');
   // In the order of their patches, so that the order of the files changes no bit.
   const shards = given.toSorted((a, b) => a.patchRanges[0].first - b.patchRanges[0].first);
-  const plans = shards.map(planOf);
+  // Some saved results do not state their wave speed.
+  const { waveSpeed } = shards.find(({ parameters }) => parameters.waveSpeed)?.parameters ?? {};
+  const plans = shards.map((shard) => planOf({ ...shard, parameters: { waveSpeed, ...shard.parameters } }));
   checkSameRun(shards, plans);
   const patchRanges = joinedRanges(shards);
   const [plan] = plans;
 
   let skies: SkySums[] | undefined;
   for (const shard of plan.hemisphere ? shards : []) {
-    const more = await savedSkies(shard, plan.hemisphere!.sky, plan.surface.levels.length);
+    const more = await savedSkies(shard, plan);
     skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
   }
   const sums = shards.map((shard) => shard.sums).reduce(poolSums);

@@ -4,27 +4,37 @@ import { InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { memoized } from '../../base/objects.ts';
 import { ENSEMBLE, EXTRAS } from '../../parameters/groups/surface.ts';
-import { namesOf, readParameters, withDefaults, type Filled } from '../../parameters/schema.ts';
+import { namesOf, withDefaults, type Filled } from '../../parameters/schema.ts';
 import { SIMULATE_PARAMETERS, type SimulateOptions } from '../../parameters/studies.ts';
+import { readSweep, type WithLists } from '../../parameters/sweeps.ts';
 import { addSums } from '../../physics/math/jackknife.ts';
 import { poolRhos, type RhoSums } from '../../physics/scattering/ensemble.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
-import { KIRCHHOFF } from '../methods/kirchhoff.ts';
-import type { Method, Prediction, Problem } from '../methods/method.ts';
+import { predict, type PlannedRow, type Prediction } from '../methods/prediction.ts';
 import type { ShadowCounts } from '../methods/shadows.ts';
-import { setUpStations, specularOf, type Stations } from '../setup/stations.ts';
-import { setUpSurface, type SurfaceSetup } from '../setup/surface.ts';
+import { setUpObservations, type Observation, type Observations } from '../setup/observations.ts';
+import { setUpStations, type Stations } from '../setup/stations.ts';
+import { setUpSurfaces, type SurfaceSetup } from '../setup/surface.ts';
 
-export interface SimulationPlan extends Problem {
-  method: Method;
-  /** The method's theory for each row, worked out once. */
-  predict: (flat?: number[]) => Prediction[];
+/** The patches of one recipe, and the rows that are measured on them. Only a list of seas needs more than one. */
+export interface Family {
+  surface: SurfaceSetup;
   patches: GeneratedPatches;
+  rows: PlannedRow[];
+}
+
+/** `surface` and `patches` are the first family's, and `rows` are those of all. */
+export interface SimulationPlan extends Family, Omit<Observations, 'parameters'> {
+  stations: Stations;
+  families: Family[];
+  /** The theory for each row, worked out once. */
+  predict: (flat?: number[]) => Prediction[];
   hemisphere?: Hemisphere;
   shadowing: boolean;
   parameters: Stations['parameters'] &
+    Observations['parameters'] &
     SurfaceSetup['parameters'] &
     Filled<keyof typeof ENSEMBLE | keyof typeof EXTRAS>;
 }
@@ -41,41 +51,60 @@ export interface SimulationSums {
   flat?: number[];
 }
 
-export function planSimulation(options: SimulateOptions): SimulationPlan {
-  const parameters = readParameters(options, SIMULATE_PARAMETERS);
-  const surface = setUpSurface(parameters, specularOf(parameters), TABLE_ROUGHNESSES);
-  const stations = setUpStations(parameters, surface.levels.length);
-  const filled = withDefaults(parameters, namesOf({ ...ENSEMBLE, ...EXTRAS }));
-  const { patches, firstPatch, hemisphere, shadowing } = filled;
-  if (hemisphere && surface.levels.length * surface.grid.nx * surface.grid.ny > LIMITS.hemisphereBins) {
+function rowsOf({ levels }: SurfaceSetup, observations: Observation[], { specular }: Stations): PlannedRow[] {
+  return levels.flatMap((level) =>
+    observations.map((observation) => ({
+      ...observation,
+      level,
+      heightUnit: level.rmsHeight,
+      roughness: level.roughness * (roughnessOf(observation.geometry, 1) / roughnessOf(specular, 1)),
+    })),
+  );
+}
+
+function hemisphereOver([{ surface, rows }, ...others]: Family[], stations: Stations): Hemisphere {
+  if (others.length > 0) throw new InputError('--hemisphere takes one sea. Run once for each.');
+  if (
+    (rows.length / stations.directions.length) * surface.grid.nx * surface.grid.ny >
+    LIMITS.hemisphereBins
+  ) {
     throw new InputError(
-      '--hemisphere holds at most four roughnesses at 4096², or 256 at 512². List fewer, or use a smaller --size.',
+      '--hemisphere holds at most four maps at 4096², or 256 at 512², with one for each roughness, method and channel. List fewer, or use a smaller --size.',
     );
   }
+  return new Hemisphere(stations, surface.grid);
+}
+
+export function planSimulation(options: WithLists<SimulateOptions>): SimulationPlan {
+  const parameters = readSweep(options, SIMULATE_PARAMETERS);
+  const stations = setUpStations(parameters);
+  const surfaces = setUpSurfaces(parameters, stations.specular, TABLE_ROUGHNESSES);
+  const asked = setUpObservations(parameters, stations, surfaces.flatMap(({ levels }) => levels).length);
+  const filled = withDefaults(parameters, namesOf({ ...ENSEMBLE, ...EXTRAS }));
+  const { patches, firstPatch, hemisphere, shadowing } = filled;
   if (firstPatch + patches - 1 > LIMITS.lastPatch) {
     throw new InputError(
       `--first-patch and --patches go past the last patch, ${LIMITS.lastPatch}. Lower one.`,
     );
   }
-  const method = KIRCHHOFF;
-  const plan: SimulationPlan = {
-    method,
-    predict: memoized((flat?: number[]) => method.predict(plan, flat)),
-    stations,
+  const families = surfaces.map((surface): Family => ({
     surface,
     patches: { source: 'generated', recipe: surface.recipe, first: firstPatch, count: patches },
-    rows: surface.levels.flatMap(({ roughness, rmsHeight }) =>
-      stations.directions.map((geometry) => ({
-        geometry,
-        rmsHeight,
-        roughness: roughness * (roughnessOf(geometry, 1) / roughnessOf(stations.specular, 1)),
-      })),
+    rows: rowsOf(surface, asked.observations, stations),
+  }));
+  return {
+    ...asked,
+    ...families[0],
+    rows: families.flatMap(({ rows }) => rows),
+    families,
+    stations,
+    predict: memoized((flat?: number[]) =>
+      families.flatMap(({ surface, rows }) => predict(stations, surface, rows, flat)),
     ),
-    hemisphere: hemisphere ? new Hemisphere(method, stations, surface.grid) : undefined,
+    hemisphere: hemisphere ? hemisphereOver(families, stations) : undefined,
     shadowing,
-    parameters: { ...stations.parameters, ...surface.parameters, ...filled },
+    parameters: { ...stations.parameters, ...asked.parameters, ...surfaces[0].parameters, ...filled },
   };
-  return plan;
 }
 
 export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {

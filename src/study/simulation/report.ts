@@ -1,24 +1,26 @@
 import type { BackendInfo } from '../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
+import type { Warning } from '../../base/diagnostics.ts';
 import { decibelsOrNull } from '../../base/numbers.ts';
 import { momentsFromSums, type Moments } from '../../physics/math/moments.ts';
-import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
+import { incoherentErrorDb, powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
 import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import type { Budget, PowerMaps } from '../hemisphere/power-maps.ts';
-import type { Prediction } from '../methods/method.ts';
-import { visibilityOf, type ShadowCounts, type Visibility } from '../methods/shadows.ts';
-import type { Conditions } from '../validity/checks.ts';
-import { conditionsOf, generatedHills, smithFraction } from '../validity/conditions.ts';
+import type { Prediction } from '../methods/prediction.ts';
+import { visibilityOf, type Visibility } from '../methods/shadows.ts';
+import { channelsOf, labelsOf, type RowLabels } from '../setup/observations.ts';
+import type { Level } from '../setup/roughness.ts';
+import { generatedHills, smithFraction } from '../validity/conditions.ts';
+import { runWarnings, type CheckedRow } from '../validity/warnings.ts';
 import type { SimulationPlan, SimulationSums } from './plan.ts';
 
-export interface SimulationRow extends PowerSplit, Partial<Visibility> {
-  roughness: number;
-  rmsHeight: number;
-  receiverGrazing: number;
-  azimuth: number;
+export interface SimulationRow extends Level, RowLabels, PowerSplit, Partial<Visibility> {
   /** Of the total power. Null in the near field. */
   sigma0Db: number | null;
+  /** Of the incoherent part alone, with its standard error. */
+  diffuseSigma0Db: number | null;
+  diffuseSigma0ErrorDb: number | null;
   /** The lit fraction is Smith's, with the `shadowing` option. */
   theory: Prediction & { litFraction?: number };
   budget?: Budget;
@@ -39,56 +41,66 @@ export interface SimulationReport extends SurfaceReport<SimulationPlan['paramete
   partial: boolean;
 }
 
-export function simulationConditions(
-  { stations, surface }: SimulationPlan,
-  shadows?: ShadowCounts[],
-  bandEdge?: number,
-): Conditions {
-  const rmsHeight = Math.max(...surface.levels.map((level) => level.rmsHeight));
-  return conditionsOf(stations, generatedHills(surface), rmsHeight, shadows, bandEdge);
+function checkedRows({ families }: SimulationPlan): CheckedRow[] {
+  return families.flatMap(({ surface, rows }) => {
+    const hills = generatedHills(surface);
+    return rows.map((row) => ({ ...row, hills, rmsHeight: row.heightUnit }));
+  });
 }
 
-/** `power` has each level's hemisphere, when the run computed them. */
+/** The warnings that need no results. */
+export function planWarnings(plan: SimulationPlan, bandEdge?: number): Warning[] {
+  return [...plan.warnings, ...runWarnings(plan.stations, checkedRows(plan), bandEdge)];
+}
+
+/** `power` has a hemisphere for each level, method and channel, when the run computed them. */
 export function reportSimulation(
   plan: SimulationPlan,
   sums: SimulationSums,
   backend: BackendInfo,
   power?: PowerMaps[],
 ): SimulationReport {
-  const { method, stations, surface } = plan;
+  const { stations, surface, observations } = plan;
   const { grid } = surface;
   const predictions = plan.predict(sums.flat);
-  const hills = plan.shadowing ? generatedHills(surface) : undefined;
-  const crossSection = stations.antennas
-    ? null
-    : crossSectionFactor(stations.specular, grid, weightTotals(stations.illumination, grid));
-  const rows = plan.rows.map(({ geometry, roughness, rmsHeight }, n) => {
+  const checked = checkedRows(plan);
+  const weights = weightTotals(stations.illumination, grid);
+  const channels = channelsOf(observations).length;
+  const rows = plan.rows.map((row, n): SimulationRow => {
+    const { geometry, roughness, level } = row;
+    const { hills } = checked[n];
     const split = powerSplit(sums.rows[n]);
+    const crossSection = stations.antennas ? 0 : (crossSectionFactor(geometry, hills.grid, weights) ?? 0);
+    const diffuseSigma0Db = decibelsOrNull(crossSection * (split.incoherent ?? 0));
     return {
+      ...level,
       roughness,
-      rmsHeight,
-      receiverGrazing: geometry.receiverGrazing,
-      azimuth: geometry.azimuth,
+      ...labelsOf(row, stations),
       ...split,
-      sigma0Db: decibelsOrNull((crossSection ?? 0) * split.total),
+      sigma0Db: decibelsOrNull(crossSection * split.total),
+      diffuseSigma0Db,
+      diffuseSigma0ErrorDb: diffuseSigma0Db === null ? null : incoherentErrorDb(sums.rows[n]),
       theory: {
         ...predictions[n],
-        ...(hills && { litFraction: smithFraction(hills, rmsHeight, geometry.grazing) }),
+        ...(plan.shadowing && { litFraction: smithFraction(hills, level.rmsHeight, geometry.grazing) }),
       },
       ...(sums.shadows && visibilityOf(sums.shadows[n])),
-      ...(power && { budget: power[Math.floor(n / stations.directions.length)].budget }),
+      ...(power && { budget: power[Math.floor(n / observations.length) * channels + (n % channels)].budget }),
     };
   });
-  const readings = plan.rows.map(({ geometry, roughness }, n) => ({
-    geometry,
-    roughness,
-    power: rows[n].total,
-    mirrorPower: coherentAmplitude(surface.recipe.shape, roughness) ** 2,
+  const measured = checked.map((row, n) => ({
+    ...row,
+    shadows: sums.shadows?.[n],
+    reading: {
+      ...plan.rows[n],
+      power: rows[n].total,
+      mirrorPower: coherentAmplitude(surface.recipe.shape, rows[n].roughness) ** 2,
+    },
   }));
   const bandEdge = power && Math.max(...power.map((maps) => maps.bandEdge));
   return {
     version: FORMAT_VERSION,
-    warnings: method.warnings(simulationConditions(plan, sums.shadows, bandEdge), readings),
+    warnings: [...plan.warnings, ...runWarnings(stations, measured, bandEdge)],
     parameters: plan.parameters,
     backend,
     heights: momentsFromSums(sums.heights, sums.patches * grid.nx * grid.ny),

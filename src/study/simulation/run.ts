@@ -2,15 +2,19 @@
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { overlapped, splitIntoBatches } from '../../backend/batches.ts';
 import { onePatch, type GeneratedPatches } from '../../backend/patches.ts';
-import { squaredMagnitude } from '../../base/numbers.ts';
-import { oneRho } from '../../physics/scattering/ensemble.ts';
+import { squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import { addSums } from '../../physics/math/jackknife.ts';
+import { oneRho, scaledRhos } from '../../physics/scattering/ensemble.ts';
 import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
-import type { Measure, Receiver } from '../methods/method.ts';
+import { rhosOf, type Meter, type Probe } from '../methods/method.ts';
+import { prepareMeter } from '../methods/phase-sum.ts';
 import { countShadows } from '../methods/shadows.ts';
-import { poolSums, type SimulationPlan, type SimulationSums } from './plan.ts';
+import { poolSums, type Family, type SimulationPlan, type SimulationSums } from './plan.ts';
 
 /** The most patches whose hemispheres are pooled in f32, on the device, before they are read back. */
-const LONGEST_STRETCH = 16;
+const LONGEST_SKY_STRETCH = 16;
+/** Families take turns, so that a stopped run has the same patches of each. Each turn tabulates a spectrum anew. */
+const LONGEST_TURN = 128;
 
 export interface Totals {
   sums: SimulationSums;
@@ -18,79 +22,130 @@ export interface Totals {
   skies?: SkySums[];
 }
 
-export function receiversOf({ rows }: SimulationPlan): Receiver[] {
-  return rows.map(({ geometry, rmsHeight }) => ({ geometry, heightUnit: rmsHeight }));
+function meterFor(
+  backend: Backend,
+  { stations }: SimulationPlan,
+  family: Family,
+  probes: Probe[] = family.rows,
+): Promise<Meter> {
+  return prepareMeter(backend, { stations, grid: family.surface.grid, sample: family.patches, probes });
 }
 
-export function prepareMeasure(
+/** Gives each patch's ρ at these probes, which are by default the plan's own. */
+export async function prepareRhos(
   backend: Backend,
   plan: SimulationPlan,
-  receivers: Receiver[] = receiversOf(plan),
-): Promise<Measure> {
-  const { method, stations, surface, patches } = plan;
-  return method.prepare(backend, { stations, grid: surface.grid, sample: patches, receivers });
+  probes?: Probe[],
+): Promise<(patches: GeneratedPatches) => Promise<Complex[][]>> {
+  const meter = await meterFor(backend, plan, plan.families[0], probes);
+  return async (patches) => (await meter.measure(patches)).map((result) => rhosOf(meter, result));
 }
 
 async function flatAmplitudes(backend: Backend, plan: SimulationPlan): Promise<number[]> {
-  const flats = plan.stations.directions.map((geometry) => ({ geometry, heightUnit: 0 }));
-  const [{ rho }] = await (await prepareMeasure(backend, plan, flats))(onePatch(plan.patches, 0));
-  return rho.map((one) => Math.sqrt(squaredMagnitude(one)));
+  const flats = plan.observations.map((observation) => ({ ...observation, heightUnit: 0 }));
+  const [rhos] = await (await prepareRhos(backend, plan, flats))(onePatch(plan.patches, 0));
+  return rhos.map((rho) => Math.sqrt(squaredMagnitude(rho)));
 }
 
 /** Stretches that start short, so that a first picture comes at once. */
-function* stretchesOf({ recipe, first, count }: GeneratedPatches): Generator<GeneratedPatches> {
-  for (let done = 0, length = 2; done < count; done += length, length = Math.min(done, LONGEST_STRETCH)) {
-    yield { source: 'generated', recipe, first: first + done, count: Math.min(length, count - done) };
+function* stretchesOf(all: GeneratedPatches, longest: number): Generator<GeneratedPatches> {
+  for (let done = 0, length = 2; done < all.count; done += length, length = Math.min(done, longest))
+    yield { ...all, first: all.first + done, count: Math.min(length, all.count - done) };
+}
+
+/** One family's running sums. It pools signals, so that each further channel costs almost nothing. */
+class Tally {
+  private signals: SimulationSums | undefined;
+  /** The largest |h| in the last stretch. */
+  peak: number = 0;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly family: Family,
+    private readonly meter: Meter,
+    private readonly shadowing: boolean,
+  ) {}
+
+  get sums(): SimulationSums {
+    const { rows, ...rest } = this.signals!;
+    return { ...rest, rows: this.meter.taps.map(({ signal, factor }) => scaledRhos(rows[signal], factor)) };
+  }
+
+  /** Pauses after each batch. */
+  async *add({ first, count }: GeneratedPatches): AsyncGenerator<void> {
+    const signals = 1 + Math.max(...this.meter.taps.map(({ signal }) => signal));
+    const batches = splitIntoBatches(this.backend, { ...this.family.patches, first, count }, signals);
+    this.peak = 0;
+    for await (const each of overlapped(batches, (patches) => this.measure(patches))) {
+      // Patch by patch, so that no bit of the result depends on the size of a batch.
+      this.signals = (this.signals ? [this.signals, ...each] : each).reduce(poolSums);
+      yield;
+    }
+  }
+
+  private async measure(patches: GeneratedPatches): Promise<SimulationSums[]> {
+    const { surface, rows } = this.family;
+    const results = await this.meter.measure(patches);
+    const peak = Math.max(...results.map((result) => result.peak));
+    this.peak = Math.max(this.peak, peak);
+    const shadows = this.shadowing
+      ? await countShadows(this.backend, patches, surface.grid, rows, peak)
+      : undefined;
+    return results.map(({ moments, signals }, n) => ({
+      patches: 1,
+      heights: moments,
+      rows: signals.map(oneRho),
+      // The counts come pooled over the batch, so its first patch carries them all.
+      shadows: n === 0 ? shadows : undefined,
+    }));
   }
 }
 
-/** Yields the running totals after each step. Stop iterating to stop the run. `onAdvance` follows the hemispheres within a step. */
+function sideBySide(parts: SimulationSums[], flat?: number[]): SimulationSums {
+  return {
+    patches: parts[0].patches,
+    heights: parts.map(({ heights }) => heights.map((sum) => sum / parts.length)).reduce(addSums),
+    rows: parts.flatMap(({ rows }) => rows),
+    shadows: parts[0].shadows && parts.flatMap(({ shadows }) => shadows!),
+    flat,
+  };
+}
+
+/** Yields the running totals after each step, and tells `onAdvance` of progress within one. Stop iterating to stop the run. */
 export async function* runSimulation(
   backend: Backend,
   plan: SimulationPlan,
   onAdvance?: OnAdvance,
 ): AsyncGenerator<Totals> {
-  const { stations, surface, hemisphere } = plan;
-  const rows = receiversOf(plan);
-  const measure = await prepareMeasure(backend, plan);
+  const { stations, surface, hemisphere, families, patches } = plan;
+  const tallies: Tally[] = [];
+  for (const family of families)
+    tallies.push(new Tally(backend, family, await meterFor(backend, plan, family), plan.shadowing));
   const flat = stations.antennas && (await flatAmplitudes(backend, plan));
-
-  const sumBatch = async (patches: GeneratedPatches): Promise<{ each: SimulationSums[]; peak: number }> => {
-    const results = await measure(patches);
-    const peak = Math.max(...results.map((result) => result.peak));
-    const shadows = plan.shadowing
-      ? await countShadows(backend, patches, surface.grid, rows, peak)
-      : undefined;
-    const each = results.map(({ moments, rho }, n) => ({
-      patches: 1,
-      heights: moments,
-      rows: rho.map(oneRho),
-      // The counts come pooled over the batch, so its first patch carries them all.
-      shadows: n === 0 ? shadows : undefined,
+  const sums = (): SimulationSums =>
+    sideBySide(
+      tallies.map((tally) => tally.sums),
       flat,
-    }));
-    return { each, peak };
-  };
+    );
 
-  let sums: SimulationSums | undefined;
+  if (!hemisphere && tallies.length === 1) {
+    for await (const _ of tallies[0].add(patches)) yield { sums: sums() };
+    return;
+  }
   let skies: SkySums[] | undefined;
-  for (const stretch of hemisphere ? stretchesOf(plan.patches) : [plan.patches]) {
-    let peak = 0;
-    for await (const batch of overlapped(splitIntoBatches(backend, stretch, rows.length), sumBatch)) {
-      // Patch by patch, so that no bit of the result depends on the size of a batch.
-      sums = (sums ? [sums, ...batch.each] : batch.each).reduce(poolSums);
-      peak = Math.max(peak, batch.peak);
-      if (!hemisphere) yield { sums };
-    }
-    if (!hemisphere) return;
-    const heightUnits = surface.levels.map((level) => level.rmsHeight);
-    // A taller patch later on only takes longer, and a refusal then would lose the work.
-    if (!skies) hemisphere.refuseTooTall(peak * Math.max(...heightUnits));
+  for (const stretch of stretchesOf(patches, hemisphere ? LONGEST_SKY_STRETCH : LONGEST_TURN)) {
     const advance: OnAdvance = (share) =>
-      onAdvance?.((stretch.first - plan.patches.first + share * stretch.count) / plan.patches.count);
-    // No level is pooled until all are measured, so that a stop leaves each with the same patches.
-    const more = await hemisphere.measure(backend, stretch, peak, heightUnits, advance);
-    skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
-    yield { sums: sums!, skies };
+      onAdvance?.((stretch.first - patches.first + share * stretch.count) / patches.count);
+    for (const [n, tally] of tallies.entries())
+      for await (const _ of tally.add(stretch)) if (n > 0) advance(n / tallies.length);
+    if (hemisphere) {
+      const [{ peak }, heightUnits] = [tallies[0], surface.levels.map((level) => level.rmsHeight)];
+      // A taller patch later on only takes longer, and a refusal then would lose the work.
+      if (!skies) hemisphere.refuseTooTall(peak * Math.max(...heightUnits));
+      // No level is pooled until all are measured, so that a stop leaves each with the same patches.
+      const more = await hemisphere.measure(backend, stretch, peak, heightUnits, advance);
+      skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
+    }
+    yield { sums: sums(), skies };
   }
 }

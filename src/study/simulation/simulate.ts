@@ -4,11 +4,14 @@ import { BackendGoneError } from '../../base/diagnostics.ts';
 import { yieldThread } from '../../base/yield-thread.ts';
 import {
   hemisphereArrays,
+  sumArrays,
   theoryArrays,
   type HemisphereArrays,
+  type SumArrays,
   type TheoryArrays,
 } from '../hemisphere/arrays.ts';
 import { ensemblePower } from '../hemisphere/power-maps.ts';
+import { channelsOf, isPlain } from '../setup/observations.ts';
 import type { SimulationPlan } from './plan.ts';
 import { reportSimulation, type SimulationReport } from './report.ts';
 import { runSimulation, type Totals } from './run.ts';
@@ -16,7 +19,7 @@ import { runSimulation, type Totals } from './run.ts';
 export interface Simulation {
   report: SimulationReport;
   /** With the `hemisphere` option. */
-  arrays?: () => HemisphereArrays & TheoryArrays;
+  arrays?: () => HemisphereArrays & TheoryArrays & Partial<SumArrays>;
 }
 
 export interface RunControl {
@@ -30,17 +33,23 @@ export function concludeSimulation(
   { sums, skies }: Totals,
   backend: BackendInfo,
 ): Simulation {
-  const { hemisphere, surface } = plan;
+  const { hemisphere, surface, observations } = plan;
   if (!hemisphere || !skies) return { report: reportSimulation(plan, sums, backend) };
-  const levels = skies.map((skySums, n) => ({
-    ...surface.levels[n],
-    skySums,
-    power: ensemblePower(hemisphere, skySums),
-  }));
-  const maps = levels.map(({ power }) => power);
+  const layers = skies.flatMap((skySums, n) =>
+    channelsOf(observations).map((channel) => ({
+      ...surface.levels[n],
+      skySums,
+      power: ensemblePower(hemisphere, channel, skySums),
+    })),
+  );
+  const maps = layers.map(({ power }) => power);
   return {
     report: reportSimulation(plan, sums, backend, maps),
-    arrays: () => ({ ...hemisphereArrays(hemisphere, levels), ...theoryArrays(hemisphere, surface) }),
+    arrays: () => ({
+      ...hemisphereArrays(hemisphere, layers),
+      ...theoryArrays(hemisphere, surface, layers),
+      ...(!isPlain(observations) && sumArrays(hemisphere, skies)),
+    }),
   };
 }
 

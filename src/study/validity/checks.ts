@@ -5,10 +5,13 @@ import type { Grid } from '../../physics/math/grid.ts';
 import { phaseTerm, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import type { Antennas } from '../../physics/scattering/near-field.ts';
+import type { Observation } from '../setup/observations.ts';
 
 /** What the checks need to know, taken at the roughest of a run's surfaces. */
 export interface Conditions {
   grid: Grid;
+  /** All for one wave, at one grazing angle, by one method. */
+  observations: Observation[];
   directions: Geometry[];
   illumination: Illumination;
   antennas?: Antennas;

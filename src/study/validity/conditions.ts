@@ -10,6 +10,7 @@ import { BasePairs } from '../../physics/surface/two-point.ts';
 import { correlationLags } from '../map/correlation.ts';
 import { correlationsAt, lagsOf } from '../methods/lags.ts';
 import { shareSeeing, type ShadowCounts } from '../methods/shadows.ts';
+import type { Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface.ts';
 import type { Conditions } from './checks.ts';
@@ -105,19 +106,22 @@ export function smithFraction(
 /** Measured shadows, where there are any, take the place of Smith's estimate. */
 export function conditionsOf(
   stations: Stations,
+  observations: Observation[],
   hills: Hills,
   rmsHeight: number,
   shadows?: ShadowCounts[],
   bandEdge?: number,
 ): Conditions {
   const { grid, alongX, alongY } = hills;
-  const { directions } = stations;
+  const directions = [...new Set(observations.map(({ geometry }) => geometry))];
   const least = (antenna: number, estimate: (geometry: Geometry) => number): number =>
     Math.min(...(shadows?.map((counts) => shareSeeing(counts, antenna)) ?? directions.map(estimate)));
   const halfTurn = Math.PI / Math.max(...directions.map((geometry) => roughnessOf(geometry, rmsHeight)));
   return {
     ...picked(hills, ['grid', 'isGiven', 'correlation']),
-    ...picked(stations, ['directions', 'illumination', 'antennas']),
+    ...picked(stations, ['illumination', 'antennas']),
+    observations,
+    directions,
     rmsHeight,
     slope: rmsHeight * Math.max(alongX.rms / grid.dx, alongY.rms / grid.dy),
     lit: least(SEES.source, ({ grazing }) => smithFraction(hills, rmsHeight, grazing)),

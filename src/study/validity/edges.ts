@@ -1,11 +1,13 @@
 // A patch ends, and its edges diffract. Far from the mirror direction that can outshine the surface itself.
 import type { Warning } from '../../base/diagnostics.ts';
-import { factorFor, phaseTerm, type Geometry, type SumFactor } from '../../physics/scattering/geometry.ts';
+import { squaredMagnitude } from '../../base/numbers.ts';
+import { factorFor, type SumFactor } from '../../physics/scattering/factors.ts';
+import { phaseTerm } from '../../physics/scattering/geometry.ts';
 import { axisWeights, type Illumination } from '../../physics/scattering/illumination.ts';
+import type { Observation } from '../setup/observations.ts';
 import { someOf, type Conditions } from './checks.ts';
 
-export interface Reading {
-  geometry: Geometry;
+export interface Reading extends Observation {
   roughness: number;
   power: number;
   /** The surface's coherent power for this direction's roughness, which an edge keeps too. */
@@ -31,14 +33,17 @@ export function edgeWarnings(
   // In the near field the pattern is another, and `beam-spill` watches the edges.
   if (antennas) return [];
   const [alongX, alongY] = [grid.nx, grid.ny].map((count) => sidelobesAlong(illumination, count));
-  const swamped = readings.filter(({ geometry, roughness, power, mirrorPower }) => {
+  const swamped = readings.filter(({ geometry, boundary, roughness, power, mirrorPower }) => {
     const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
     const [x, y] = [alongX(turnsX), alongY(turnsY)];
     if (x === undefined && y === undefined) return false;
     // An edge's facets keep a common phase over about 1/√g of a hill.
     const edgePower = grid.ny > 1 ? Math.min(1, mirrorPower + 1 / (hills * Math.max(1, roughness))) : 1;
     // So that the edges give half the power or more.
-    return power < 2 * edgePower * (factorFor(factor, geometry) * (x ?? 1) * (y ?? 1)) ** 2;
+    return (
+      power <
+      2 * edgePower * squaredMagnitude(factorFor(factor, boundary, geometry)) * ((x ?? 1) * (y ?? 1)) ** 2
+    );
   });
   if (swamped.length === 0) return [];
   const cure =

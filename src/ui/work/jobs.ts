@@ -1,7 +1,7 @@
 // The simulations that more than one part of the page shares.
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
-import type { PlannedRow } from '../../study/methods/method.ts';
+import type { PlannedRow } from '../../study/methods/prediction.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
 import type { State } from '../state/state.ts';

@@ -53,7 +53,7 @@ export function lobeJob(state: State, pane: string = 'main'): Job<LobeResult> {
       const plan = planSimulation(options);
       const steps: RunningBudget[] = [];
       for await (const { sums, skies } of runSimulation(backend, plan)) {
-        const { incoherent, budget, bandEdge } = ensemblePower(plan.hemisphere!, skies![0]);
+        const { incoherent, budget, bandEdge } = ensemblePower(plan.hemisphere!, plan.rows[0], skies![0]);
         const split = powerSplit(sums.rows[0]);
         const spike = { mirror: towardReceiver(plan.stations.specular), coherentDb: split.coherentDb };
         steps.push({ patches: sums.patches, budget });

@@ -1,14 +1,14 @@
 import type { Complex } from '../../base/numbers.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
-import type { Receiver } from '../../study/methods/method.ts';
+import type { Probe } from '../../study/methods/method.ts';
 import { planSimulation, type SimulationPlan } from '../../study/simulation/plan.ts';
-import { prepareMeasure } from '../../study/simulation/run.ts';
+import { prepareRhos } from '../../study/simulation/run.ts';
 import type { State } from '../state/state.ts';
-import { geometryOf, receiverOptions } from '../state/study-options.ts';
+import { receiverOptions } from '../state/study-options.ts';
 import type { Job } from './lab.ts';
 
 export interface ShownPatch extends SimulationPlan {
-  receiver: Receiver;
+  receiver: Probe;
 }
 
 /** The surface in the scene: the ensemble's first patch, moved on to the state's time. */
@@ -18,7 +18,7 @@ export function shownOptions(state: State): SimulateOptions {
 
 export function shownPatch(state: State): ShownPatch {
   const plan = planSimulation(shownOptions(state));
-  return { ...plan, receiver: { geometry: geometryOf(state), heightUnit: state.rmsHeight } };
+  return { ...plan, receiver: plan.rows[0] };
 }
 
 /** ρ of that one patch, at the receiver. */
@@ -28,8 +28,8 @@ export function shownRhoJob(state: State, pane: string = 'main'): Job<Complex> {
     slot: `${pane} ρ`,
     inputs: shown.parameters,
     async *run(backend) {
-      const measure = await prepareMeasure(backend, shown, [shown.receiver]);
-      yield (await measure(shown.patches))[0].rho[0];
+      const measure = await prepareRhos(backend, shown);
+      yield (await measure(shown.patches))[0][0];
     },
   };
 }

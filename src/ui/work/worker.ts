@@ -6,17 +6,16 @@ import type { Warning } from '../../base/diagnostics.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { paint } from '../../reference/paint.ts';
-import type { Prediction } from '../../study/methods/method.ts';
+import type { Prediction } from '../../study/methods/prediction.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
-import { simulationConditions } from '../../study/simulation/report.ts';
+import { planWarnings } from '../../study/simulation/report.ts';
 
 const api = {
   predict(options: SimulateOptions): Prediction[] {
     return planSimulation(options).predict();
   },
   warnings(options: SimulateOptions, bandEdge?: number): Warning[] {
-    const plan = planSimulation(options);
-    return plan.method.warnings(simulationConditions(plan, undefined, bandEdge));
+    return planWarnings(planSimulation(options), bandEdge);
   },
   backend: new CpuBackend(),
   paint: (patch: Patches, what: Paint): Float32Array =>

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { phasorWalk } from '../../../src/study/figures/phasor-walk.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
-import { prepareMeasure, receiversOf } from '../../../src/study/simulation/run.ts';
+import { prepareRhos } from '../../../src/study/simulation/run.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance } from '../../support/numbers.ts';
 import { cpu } from '../../support/twins.ts';
@@ -10,7 +10,7 @@ const gpu = await openTestGpu();
 
 function setUp(options) {
   const plan = planSimulation({ size: '128x64', roughness: 2, patches: 1, ...options });
-  return [plan, receiversOf(plan)[0]];
+  return [plan, plan.rows[0]];
 }
 
 test.each([
@@ -23,7 +23,7 @@ test.each([
     [gpu, cpu].map((backend) => phasorWalk(backend, plan, receiver)),
   );
   expect(Math.max(...own.map((step, n) => distance(step, reference[n])))).toBeLessThan(1e-5);
-  const [{ rho }] = await (await prepareMeasure(cpu, plan))(plan.patches);
+  const [rho] = await (await prepareRhos(cpu, plan))(plan.patches);
   expect(distance(reference.at(-1), rho[0])).toBeLessThan(1e-12);
 });
 

@@ -3,7 +3,7 @@ import { overlapped, splitIntoBatches } from '../../../backend/batches.ts';
 import type { Complex } from '../../../base/numbers.ts';
 import { phasorWalk } from '../../../study/figures/phasor-walk.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
-import { prepareMeasure } from '../../../study/simulation/run.ts';
+import { prepareRhos } from '../../../study/simulation/run.ts';
 import type { State } from '../../state/state.ts';
 import { receiverOptions } from '../../state/study-options.ts';
 import type { Job } from '../../work/lab.ts';
@@ -29,10 +29,10 @@ export function cloudJob(state: State): Job<Complex[]> {
     inputs: options,
     async *run(backend) {
       const plan = planSimulation(options);
-      const measure = await prepareMeasure(backend, plan);
+      const measure = await prepareRhos(backend, plan);
       let cloud: Complex[] = [];
       for await (const results of overlapped(splitIntoBatches(backend, plan.patches, 1), measure)) {
-        yield (cloud = [...cloud, ...results.map(({ rho }) => rho[0])]);
+        yield (cloud = [...cloud, ...results.map(([rho]) => rho)]);
       }
     },
   };

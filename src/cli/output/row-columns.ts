@@ -1,0 +1,45 @@
+// The columns that tell a sweep's rows apart. Each is shown only where the rows differ in it.
+import { formatFrequency, formatLength } from '../../base/units.ts';
+import type { Parameters, Stated } from '../../parameters/schema.ts';
+import { isMirror } from '../../physics/scattering/geometry.ts';
+import type { RowLabels } from '../../study/setup/observations.ts';
+import { significant, type Column } from './format.ts';
+
+type Labels = Partial<RowLabels> & { wind?: number; seaState?: number };
+
+type WaveParameters = Stated<'wavelength'> & Pick<Parameters, 'material' | 'permittivity' | 'backscatter'>;
+
+function varies<Row>(rows: readonly Row[], name: keyof Row): boolean {
+  return rows.some((row) => row[name] !== rows[0][name]);
+}
+
+export function sweepColumns<Row extends Labels>(rows: readonly Row[]): (Column<Row> | false)[] {
+  return [
+    varies(rows, 'wind') && ['wind m/s', (row) => significant(row.wind)],
+    varies(rows, 'seaState') && ['sea state', (row) => significant(row.seaState)],
+    varies(rows, 'frequency') && ['frequency', (row) => formatFrequency(row.frequency!, 4)],
+    varies(rows, 'grazing') && ['grazing°', (row) => significant(row.grazing)],
+    varies(rows, 'method') && ['method', (row) => row.method!],
+    rows[0].polarization !== undefined && ['channel', (row) => row.polarization!],
+  ];
+}
+
+export function isOffMirror(rows: readonly RowLabels[]): boolean {
+  return !rows.every(isMirror);
+}
+
+/** For a heading: what all rows share. */
+export function waveText(rows: readonly RowLabels[], parameters: WaveParameters): string {
+  const { wavelength, material, permittivity, backscatter } = parameters;
+  return [
+    !varies(rows, 'frequency') && `wavelength ${formatLength(wavelength)}`,
+    !varies(rows, 'grazing') && `grazing ${significant(rows[0].grazing)}°`,
+    backscatter && 'backscatter',
+    material && `material ${material}`,
+    permittivity && `permittivity ${permittivity[0]} + ${permittivity[1]}i`,
+    !varies(rows, 'method') && rows[0].method !== 'kirchhoff' && `${rows[0].method} method`,
+  ]
+    .filter(Boolean)
+    .map((part) => `, ${part}`)
+    .join('');
+}

@@ -1,0 +1,40 @@
+// What the surface is made of, and how its scattering is worked out.
+import { InputError, quote } from '../../base/diagnostics.ts';
+import type { Complex } from '../../base/numbers.ts';
+import { CHANNELS, MATERIALS } from '../../physics/material/boundary.ts';
+import { POLARIZATIONS } from '../../physics/radio/choices.ts';
+import { choice, list, quantity, type Reader } from '../readers.ts';
+import type { Group } from '../record.ts';
+
+export const METHOD_NAMES = ['kirchhoff', 'small-slope'] as const;
+export type MethodName = (typeof METHOD_NAMES)[number];
+
+const permittivity: Reader<[number, number]> = (input, context) => {
+  const { re, im } = Object(input) as Partial<Complex>;
+  const parts = list(quantity('number', -1e12, 1e12))(re === undefined ? input : [re, im], context);
+  if (parts.length === 2 && parts[0] >= 1 && parts[1] >= 0) return [parts[0], parts[1]];
+  throw new InputError(
+    `${context.flag} must be RE,IM with RE from 1 up and the loss IM from 0 up, such as 15,3, not ${quote(input)}.`,
+  );
+};
+
+// oxfmt-ignore
+export const METHOD = {
+  method: { read: choice(METHOD_NAMES, { ssa: 'small-slope' }), default: 'kirchhoff', several: 'list',
+    control: { label: 'Method', options: METHOD_NAMES },
+    help: ['METHOD', METHOD_NAMES.join(', ')] },
+} satisfies Group;
+
+// oxfmt-ignore
+export const MATERIAL = {
+  material: { read: choice(MATERIALS), default: null, control: null,
+    help: ['KIND', 'conductor, sea, or wet, medium or dry soil; for sound, soft or hard (none)'] },
+  permittivity: { read: permittivity, default: null, control: null,
+    help: ['RE,IM', 'relative permittivity, loss positive, in place of a named material'] },
+  polarization: { read: choice([...CHANNELS, ...POLARIZATIONS]), default: 'h', several: 'list', control: null,
+    help: ['CHANNEL', `sent, then received: ${CHANNELS.join(', ')} (hh)`] },
+  temperature: { read: quantity('number', -4, 40), default: 20, control: null,
+    help: ['CELSIUS', 'temperature of the sea'] },
+  salinity: { read: quantity('number', 0, 45), default: 35, control: null,
+    help: ['PPT', 'salinity of the sea, in parts per thousand'] },
+} satisfies Group;

@@ -1,0 +1,93 @@
+// The theory that stands beside each row of a simulation.
+import { decibels, decibelsOrNull, radians, squaredMagnitude } from '../../base/numbers.ts';
+import { distinct } from '../../base/objects.ts';
+import { factorFor } from '../../physics/scattering/factors.ts';
+import { isBackscatter, phaseTerm } from '../../physics/scattering/geometry.ts';
+import { closedSeries, iemCrossSection } from '../../physics/scattering/iem.ts';
+import { crossSectionFactor, flatPattern, weightTotals } from '../../physics/scattering/illumination.ts';
+import { coherentAmplitude, coherentDb } from '../../physics/surface/height-models.ts';
+import type { Observation } from '../setup/observations.ts';
+import type { Level } from '../setup/roughness.ts';
+import type { Stations } from '../setup/stations.ts';
+import type { SurfaceSetup } from '../setup/surface.ts';
+import { METHODS } from './approximations.ts';
+import { IncoherentTheory } from './incoherent-theory.ts';
+import type { Probe } from './method.ts';
+
+export interface PlannedRow extends Probe {
+  level: Level;
+  /** vz·σ in this row's own direction. */
+  roughness: number;
+}
+
+export interface Prediction {
+  /** χ times the flat patch's field (Eq 5). With a material, whose Γ is complex, its size. */
+  amplitude: number;
+  coherent: number;
+  coherentDb: number | null;
+  /** Null in the near field, where the formula does not hold. */
+  incoherent: number | null;
+  /** The σ⁰ of that. Null for a profile too. */
+  diffuseSigma0Db: number | null;
+  /** In hh or vv backscatter from normal heights, with a permittivity. */
+  iemDb?: number | null;
+}
+
+function hasIem({ geometry, boundary }: Observation): boolean {
+  const isLossy = boundary.kind === 'electromagnetic' && boundary.permittivity !== null;
+  return isLossy && ['hh', 'vv'].includes(boundary.channel) && isBackscatter(geometry);
+}
+
+/** In the near field, `flat` is the flat patch's |ρ| in each direction. */
+export function predict(
+  stations: Stations,
+  surface: SurfaceSetup,
+  rows: PlannedRow[],
+  flat?: number[],
+): Prediction[] {
+  const { grid, recipe } = surface;
+  const { illumination, antennas } = stations;
+  const theory = antennas ? undefined : new IncoherentTheory(recipe, illumination);
+  const weights = weightTotals(illumination, grid);
+  const { unique: terms, places } = distinct(
+    rows.map((row) => phaseTerm(row.geometry, grid, row.heightUnit)),
+  );
+  const variances = theory?.variances(terms);
+  const patterns = terms.map((term) => flatPattern(illumination, grid, term));
+
+  const iemDb = (
+    { geometry, boundary, roughness }: PlannedRow,
+    n: number,
+    crossSection: number,
+  ): number | null => {
+    if (boundary.kind !== 'electromagnetic') return null;
+    const term = terms[places[n]];
+    // Where Wn has no closed form, the grid's own autocorrelation gives the series.
+    const onGrid = (g: number): number =>
+      (crossSection * theory!.variances([{ ...term, turnsZ: (term.turnsZ * Math.sqrt(g)) / roughness }])[0]) /
+      Math.sin(radians(geometry.grazing)) ** 2;
+    const series =
+      closedSeries(recipe.spectrumOfA.settings, surface.parameters.correlationLength, geometry) ?? onGrid;
+    const polarization = boundary.channel === 'hh' ? 'h' : 'v';
+    return decibelsOrNull(
+      iemCrossSection(boundary.permittivity!, polarization, geometry.grazing, roughness ** 2, series),
+    );
+  };
+
+  return rows.map((row, n) => {
+    const { method, boundary, geometry, roughness } = row;
+    const size = Math.sqrt(squaredMagnitude(factorFor(METHODS[method].factor, boundary, geometry)));
+    const pattern = flat?.[n % flat.length] ?? size * patterns[places[n]];
+    const amplitude = pattern * coherentAmplitude(recipe.shape, roughness);
+    const incoherent = variances ? size ** 2 * variances[places[n]] : null;
+    const crossSection = theory && crossSectionFactor(geometry, grid, weights);
+    return {
+      amplitude,
+      coherent: amplitude ** 2,
+      coherentDb: pattern ** 2 > 0 ? decibels(pattern ** 2) + coherentDb(recipe.shape, roughness) : null,
+      incoherent,
+      diffuseSigma0Db: decibelsOrNull((crossSection ?? 0) * (incoherent ?? 0)),
+      ...(crossSection && recipe.shape === Infinity && hasIem(row) && { iemDb: iemDb(row, n, crossSection) }),
+    };
+  });
+}

@@ -1,0 +1,113 @@
+// The surface's material, and the channels in which it is seen.
+import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { brief, type Complex } from '../../base/numbers.ts';
+import { picked, withoutUndefined } from '../../base/objects.ts';
+import { formatFrequency, SPEED_OF_LIGHT } from '../../base/units.ts';
+import { flagOf, refuseTogether, withDefaults, type Parameters } from '../../parameters/schema.ts';
+import { eachValue, oneOrSeveral, type Sweep } from '../../parameters/sweeps.ts';
+import type { Boundary, Channel } from '../../physics/material/boundary.ts';
+import {
+  SEA_BAND,
+  seaPermittivity,
+  SOIL_BAND,
+  soilPermittivity,
+} from '../../physics/material/permittivity.ts';
+import type { Ground } from '../../physics/radio/choices.ts';
+
+export interface Substance {
+  /** Null for a perfect conductor. */
+  permittivityAt: (frequency: number) => Complex | null;
+  /** Where the permittivity's formula holds, if it came from one. */
+  band?: readonly [number, number];
+  parameters: Pick<Parameters, 'permittivity' | 'temperature' | 'salinity'>;
+}
+
+export interface Material extends Pick<Substance, 'band'> {
+  /** One for each channel. */
+  boundariesAt: (frequency: number) => Boundary[];
+  parameters: Substance['parameters'] & Pick<Parameters, 'material' | 'polarization'>;
+}
+
+/** A given permittivity takes the place of `ground`. */
+export function substanceOf(given: Parameters, ground: Ground): Substance {
+  const { permittivity, temperature, salinity } = withDefaults(given, [
+    'permittivity',
+    'temperature',
+    'salinity',
+  ]);
+  if (permittivity)
+    return {
+      permittivityAt: () => ({ re: permittivity[0], im: permittivity[1] }),
+      parameters: { permittivity },
+    };
+  if (ground === 'conductor') return { permittivityAt: () => null, parameters: {} };
+  if (ground !== 'sea')
+    return {
+      permittivityAt: (frequency) => soilPermittivity(ground, frequency),
+      band: SOIL_BAND,
+      parameters: {},
+    };
+  return {
+    permittivityAt: (frequency) => seaPermittivity(frequency, temperature, salinity),
+    band: SEA_BAND,
+    parameters: { temperature, salinity },
+  };
+}
+
+export function bandWarnings({ band }: Pick<Substance, 'band'>, frequencies: number[]): Warning[] {
+  const outside = band && frequencies.find((frequency) => frequency < band[0] || frequency > band[1]);
+  if (!band || outside === undefined) return [];
+  const [from, to] = band.map((edge) => formatFrequency(edge));
+  const message = `This surface's permittivity formula holds ${band[0] ? `from ${from}` : 'up'} to ${to}. At ${formatFrequency(outside)} it is extrapolated.`;
+  return [{ code: 'permittivity-band', message }];
+}
+
+export function isSound(waveSpeed: number): boolean {
+  return waveSpeed < SPEED_OF_LIGHT / 100;
+}
+
+function refuseMisfits(given: Parameters, isElectromagnetic: boolean): void {
+  refuseTogether(given, 'material', 'permittivity');
+  const { waveSpeed, material } = withDefaults(given, ['waveSpeed', 'material']);
+  const sound = `--wave-speed ${brief(waveSpeed)} is that of sound`;
+  if (isElectromagnetic && isSound(waveSpeed)) {
+    throw new InputError(
+      `${material ? `--material ${material}` : '--permittivity'} is for radio and light, but ${sound}. Use --material soft for the sea from below, or hard.`,
+    );
+  }
+  if (given.polarization && !isElectromagnetic) {
+    throw new InputError(
+      material || isSound(waveSpeed)
+        ? `${material ? `--material ${material} is for sound` : sound}, which has no polarisation. Drop --polarization.`
+        : '--polarization needs to know what reflects the wave. Add --material, such as conductor or sea, or --permittivity.',
+    );
+  }
+  const ofWater = (['temperature', 'salinity'] as const).find((name) => given[name] !== undefined);
+  if (ofWater && material !== 'sea')
+    throw new InputError(
+      `${flagOf(ofWater)} sets the permittivity of sea water. Add --material sea, or drop it.`,
+    );
+}
+
+export function setUpMaterial(given: Sweep): Material {
+  const { material = given.permittivity ? 'conductor' : 'plain' } = given;
+  const isScalar = material === 'plain' || material === 'soft' || material === 'hard';
+  refuseMisfits(given, !isScalar);
+  const named = withoutUndefined(picked(given, ['material']));
+  if (isScalar) return { boundariesAt: () => [{ kind: material }], parameters: named };
+  const { permittivityAt, band, parameters } = substanceOf(given, material);
+  const spelt = eachValue(given, 'polarization').map(({ polarization = 'h' }) =>
+    polarization.padEnd(2, polarization),
+  );
+  const channels = [...new Set(spelt)] as Channel[];
+  return {
+    band,
+    boundariesAt: (frequency) =>
+      channels.map((channel) => ({
+        kind: 'electromagnetic',
+        permittivity: permittivityAt(frequency),
+        channel,
+      })),
+    parameters: { ...named, ...parameters, polarization: oneOrSeveral(channels) },
+  };
+}

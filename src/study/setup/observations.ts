@@ -1,0 +1,79 @@
+// All that is asked of each surface: every wave, direction, method and channel.
+import { InputError, type Warning } from '../../base/diagnostics.ts';
+import type { MethodName } from '../../parameters/groups/material.ts';
+import { withDefaults, type Stated } from '../../parameters/schema.ts';
+import { eachValue, oneOrSeveral, type Sweep } from '../../parameters/sweeps.ts';
+import type { Boundary, Channel } from '../../physics/material/boundary.ts';
+import type { Geometry } from '../../physics/scattering/geometry.ts';
+import { bandWarnings, setUpMaterial, type Material } from './material.ts';
+import { refuseTooManyRows, type Stations } from './stations.ts';
+
+export interface Observation {
+  geometry: Geometry;
+  method: MethodName;
+  boundary: Boundary;
+}
+
+export interface Observations {
+  observations: Observation[];
+  warnings: Warning[];
+  parameters: Stated<'method'> & Material['parameters'];
+}
+
+/** What tells a row from the others of its surface. */
+export interface RowLabels extends Omit<Geometry, 'wavelength'> {
+  method: MethodName;
+  frequency: number;
+  /** With an electromagnetic material. */
+  polarization?: Channel;
+}
+
+/** To 15 digits, which gives back the frequency that a wavelength came from. */
+export function frequencyOf({ wavelength }: Geometry, waveSpeed: number): number {
+  return Number((waveSpeed / wavelength).toPrecision(15));
+}
+
+export function setUpObservations(parameters: Sweep, stations: Stations, levels: number = 1): Observations {
+  const methods = eachValue(parameters, 'method').map((own) => withDefaults(own, ['method']).method);
+  const material = setUpMaterial(parameters);
+  const frequencies = stations.directions.map((geometry) =>
+    frequencyOf(geometry, stations.parameters.waveSpeed),
+  );
+  const boundaries = frequencies.map(material.boundariesAt);
+  refuseTooManyRows(levels * boundaries.flat().length * methods.length);
+  const observations = stations.directions.flatMap((geometry, n) =>
+    methods.flatMap((method) => boundaries[n].map((boundary) => ({ geometry, method, boundary }))),
+  );
+  if (stations.antennas && !isPlain(observations)) {
+    throw new InputError(
+      'The near field takes no material and only the kirchhoff method, since each facet meets the wave at its own angle. Drop the ranges, or --material, --permittivity and --method.',
+    );
+  }
+  return {
+    observations,
+    warnings: bandWarnings(material, frequencies),
+    parameters: { method: oneOrSeveral(methods), ...material.parameters },
+  };
+}
+
+/** Each method in each channel, once. The observations run through these for every direction. */
+export function channelsOf(observations: Observation[]): Observation[] {
+  return observations.filter(({ geometry }) => geometry === observations[0].geometry);
+}
+
+/** Whether the factor is F alone: the Kirchhoff method, with no material. */
+export function isPlain(observations: Observation[]): boolean {
+  return observations.every(({ method, boundary }) => method === 'kirchhoff' && boundary.kind === 'plain');
+}
+
+export function labelsOf({ geometry, method, boundary }: Observation, stations: Stations): RowLabels {
+  const { grazing, receiverGrazing, azimuth } = geometry;
+  return {
+    receiverGrazing,
+    azimuth,
+    method,
+    frequency: frequencyOf(geometry, stations.parameters.waveSpeed),
+    grazing,
+    ...(boundary.kind === 'electromagnetic' && { polarization: boundary.channel }),
+  };
+}
