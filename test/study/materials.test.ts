@@ -176,7 +176,7 @@ test('each row of a sweep is its own run, on a surface that stays the same in me
   });
   expect([sweep.parameters.grazing, last.parameters.grazing]).toEqual([[20, 40], 40]);
   expect(sweep.warnings.find(({ code }) => code === 'small-patch').message).toMatch(
-    /^At 5 GHz, 20° and 3 more/,
+    /^At 5 GHz, 20°, as in every case/,
   );
   expect((await runJson('simulate --backend cpu', ...flagsFrom(sweep.parameters))).rows).toEqual(sweep.rows);
 });

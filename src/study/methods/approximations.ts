@@ -40,9 +40,10 @@ const LIMITS_OF_KIRCHHOFF: Checks = {
 };
 
 const LIMITS_OF_SMALL_SLOPE: Checks = {
-  'slopes-not-small': ({ slope }) =>
-    slope > 0.3 &&
-    `The rms slope is ${brief(slope, 2)}. Above 0.3 the small-slope method lacks terms that matter, most of all in hh. Use a lower rms height or a longer correlation length.`,
+  // Ripples far shorter than the wave hardly scatter, and would make the slope depend on the grid.
+  'slopes-not-small': ({ slopeOver, directions: [{ wavelength }] }) =>
+    slopeOver(wavelength / 4) > 0.3 &&
+    `The rms slope over a quarter wavelength is ${brief(slopeOver(wavelength / 4), 2)}. Above 0.3 the small-slope method lacks terms that matter, most of all in hh. Use a lower rms height or a longer correlation length.`,
 };
 
 /** What neither method has: shadows, and a second bounce. */

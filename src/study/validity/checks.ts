@@ -22,6 +22,8 @@ export interface Conditions {
   rmsHeight: number;
   /** The rms slope along the steeper axis. */
   slope: number;
+  /** The rms slope along x, between points this far apart. */
+  slopeOver: (length: number) => number;
   /** The least share of the surface that is lit, and that any receiver sees. */
   lit: number;
   seen: number;

@@ -1,7 +1,7 @@
 // What the validity checks need: from theory for a generated surface, and by measurement for a given one.
 import erfc from '@stdlib/math-base-special-erfc';
-import { radians } from '../../base/numbers.ts';
-import { picked } from '../../base/objects.ts';
+import { clamp, radians } from '../../base/numbers.ts';
+import { memoized, picked } from '../../base/objects.ts';
 import type { Grid, HeightGrid } from '../../physics/math/grid.ts';
 import { roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
 import { SEES, smithLitFraction } from '../../physics/scattering/shadowing.ts';
@@ -28,6 +28,8 @@ interface Steps {
 export interface Hills extends Pick<Conditions, 'grid' | 'isGiven' | 'correlation'> {
   alongX: Steps;
   alongY: Steps;
+  /** The rms step over this many samples along x. */
+  stepOver: (samples: number) => number;
 }
 
 export function generatedCorrelation(surface: SurfaceSetup): Conditions['correlation'] {
@@ -53,7 +55,14 @@ export function generatedHills(surface: SurfaceSetup): Hills {
     };
   };
   const correlation = generatedCorrelation(surface);
-  return { grid, isGiven: false, alongX: steps(1, 0), alongY: steps(0, 1), correlation };
+  return {
+    grid,
+    isGiven: false,
+    alongX: steps(1, 0),
+    alongY: steps(0, 1),
+    stepOver: memoized((samples) => steps(samples, 0).rms),
+    correlation,
+  };
 }
 
 export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
@@ -62,7 +71,7 @@ export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
     let [sum, count] = [0, 0];
     for (let n = 0; n + stride < heights.length; n++) {
       const step = Math.abs(heights[n + stride] - heights[n]);
-      if (Number.isNaN(step) || (stride < nx && n % nx === nx - 1)) continue;
+      if (Number.isNaN(step) || (stride < nx && (n % nx) + stride >= nx)) continue;
       sum += f(step);
       count++;
     }
@@ -72,6 +81,7 @@ export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
     rms: Math.sqrt(meanOverSteps(stride, (step) => step * step)),
     shareAbove: (size) => meanOverSteps(stride, (step) => Number(step > size)),
   });
+  const stepOver = memoized((samples: number) => steps(samples).rms);
   const { x, y } = correlationLags(patch, SAMPLED_LINES);
   const axes = [
     { lag: x, step: grid.dx, count: grid.nx },
@@ -86,7 +96,7 @@ export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
           samples: least(({ lag }) => lag),
           perPatch: least(({ lag, count }) => count / lag),
         };
-  return { grid, isGiven: true, alongX: steps(1), alongY: steps(nx), correlation };
+  return { grid, isGiven: true, alongX: steps(1), alongY: steps(nx), stepOver, correlation };
 }
 
 /** Smith's lit fraction for an antenna at these angles. */
@@ -124,6 +134,10 @@ export function conditionsOf(
     directions,
     rmsHeight,
     slope: rmsHeight * Math.max(alongX.rms / grid.dx, alongY.rms / grid.dy),
+    slopeOver: (length) => {
+      const samples = clamp(Math.round(length / grid.dx), 1, Math.ceil(grid.nx / 4));
+      return (rmsHeight * hills.stepOver(samples)) / (samples * grid.dx);
+    },
     lit: least(SEES.source, ({ grazing }) => smithFraction(hills, rmsHeight, grazing)),
     seen: least(SEES.receiver, ({ receiverGrazing, azimuth }) =>
       smithFraction(hills, rmsHeight, receiverGrazing, azimuth),

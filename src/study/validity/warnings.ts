@@ -45,6 +45,8 @@ export function runWarnings(stations: Stations, rows: CheckedRow[], bandEdge?: n
       differs('grazing') && `${brief(row.geometry.grazing)}°`,
     ].filter(Boolean);
     const others = new Set(members.map((n) => caseOf(found[n].row))).size - 1;
+    if (others === cases - 1)
+      return { ...warning, message: `At ${place.join(', ')}, as in every case: ${warning.message}` };
     const more = others > 0 ? ` and ${others} more of the ${cases} cases` : '';
     return { ...warning, message: `At ${place.join(', ')}${more}: ${warning.message}` };
   });
