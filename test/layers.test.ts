@@ -17,9 +17,10 @@ const MAY_IMPORT = {
   bench: CORE,
   library: CORE,
   node: [...GROUND, 'reference', 'gpu', 'library'],
-  cli: [...CORE, 'node'],
+  charts: [...GROUND, 'study'],
+  cli: [...CORE, 'node', 'charts'],
   render: [...GROUND, 'gpu'],
-  ui: [...CORE, 'render'],
+  ui: [...CORE, 'render', 'charts'],
 };
 
 test.each(Object.entries(MAY_IMPORT))('%s imports only from the layers below it', (layer, allowed) => {

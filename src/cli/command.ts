@@ -1,6 +1,7 @@
 import type { Report } from '../backend/report.ts';
 import type { Help } from '../parameters/record.ts';
 import type { Options, ParameterName } from '../parameters/schema.ts';
+import type { Plot } from './plot/plots.ts';
 
 /** Flags by their camel-case names. A switch is `true`. */
 export type Flags = Record<string, string | true | undefined>;
@@ -11,6 +12,8 @@ export interface Output {
   rows: readonly object[];
   /** What is printed by default. */
   table: () => string;
+  /** What --plot draws. It is handed the charts' code, which nothing else loads. */
+  plot?: (plots: typeof import('./plot/plots.ts')) => Plot;
   /** The exit status, when it is not 0. */
   status?: number;
 }
@@ -28,6 +31,7 @@ export interface Command {
 }
 
 export const BACKEND_FLAGS = ['backend', 'adapter'] as const;
+export const PLOT_FLAGS = ['plot', 'force'] as const;
 export const OUT_FLAGS = ['out', 'force'] as const;
 
 /** The text is not checked yet: the study that takes these options does that. */

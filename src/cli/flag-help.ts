@@ -16,6 +16,7 @@ const FLAG_HELP: Record<string, Help> = {
   backend: ['KIND', 'auto, gpu or cpu (auto)'],
   adapter: ['NAME', 'part of the name of the adapter to use'],
   out: ['FILE', 'file to write'],
+  plot: ['FILE.svg', 'draw the result as a chart'],
   force: ['', 'replace an existing file'],
   json: ['', 'print one JSON object'],
   csv: ['', 'print the rows as CSV'],

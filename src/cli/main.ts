@@ -32,7 +32,10 @@ async function respond([name, ...args]: string[], terminal: Terminal): Promise<R
   const { flags, operands } = parseArguments(name, command, args);
   if (flags.help) return { text: commandHelp(name, command) };
 
-  const { report, rows, table, status: ownStatus } = await command.run(flags, operands);
+  const savePlot = flags.plot ? await (await import('./plot/plot-output.ts')).preparePlot(flags) : undefined;
+  const output = await command.run(flags, operands);
+  await savePlot?.(output);
+  const { report, rows, table, status: ownStatus } = output;
   const status = report.warnings.some(({ code }) => code === 'not-saved') ? 1 : ownStatus;
   for (const { code, message } of report.warnings)
     terminal.complain(`warning (${code}): ${oneLine(message)}\n`);

@@ -1,11 +1,13 @@
 // The studies that need no back end.
-import type { LinkOptions, TheoryOptions } from '../parameters/studies.ts';
+import type { LinkOptions, TheoryOptions, WideTheoryOptions } from '../parameters/studies.ts';
 import { link as linkStudy, type LinkReport } from '../study/radio/link.ts';
-import { theory as theoryStudy, type TheoryReport } from '../study/theory.ts';
+import { theory as theoryStudy, type TheoryReport, type WideTheoryReport } from '../study/theory.ts';
 import { checkedOptions } from './given-options.ts';
 
 /** The coherent reflection of each model at each roughness, in closed form. */
-export function theory(options?: TheoryOptions): TheoryReport {
+export function theory(options?: TheoryOptions): TheoryReport;
+export function theory(options: WideTheoryOptions): WideTheoryReport;
+export function theory(options?: WideTheoryOptions): WideTheoryReport {
   return theoryStudy(checkedOptions(options));
 }
 

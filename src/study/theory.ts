@@ -1,6 +1,14 @@
 import { FORMAT_VERSION, type Report } from '../backend/report.ts';
-import { readParameters } from '../parameters/schema.ts';
-import { THEORY_PARAMETERS, type TheoryOptions } from '../parameters/studies.ts';
+import { InputError, type Warning } from '../base/diagnostics.ts';
+import { LIMITS } from '../base/limits.ts';
+import { brief, decibels, decibelsOrNull } from '../base/numbers.ts';
+import { picked, withoutUndefined } from '../base/objects.ts';
+import { SPECTRUM } from '../parameters/groups/surface.ts';
+import { flagOf, namesOf, refuseTogether, wavelengthOf, withDefaults } from '../parameters/schema.ts';
+import { THEORY_PARAMETERS, type WideTheoryOptions } from '../parameters/studies.ts';
+import { eachValue, readSweep, type Sweep } from '../parameters/sweeps.ts';
+import { roughnessOf, type Geometry } from '../physics/scattering/geometry.ts';
+import { closedSeries, iemCrossSection } from '../physics/scattering/iem.ts';
 import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/scattering/measurements.ts';
 import {
   coherentAmplitude,
@@ -8,20 +16,34 @@ import {
   HEIGHT_MODELS,
   type CurveModel,
 } from '../physics/surface/height-models.ts';
-import { levelsOf } from './setup/roughness.ts';
-import { specularOf } from './setup/stations.ts';
+import { SEA_STATE_HEIGHTS, windSeaHeight } from '../physics/surface/sea-state.ts';
+import {
+  flatMirrorPower,
+  labelsOf,
+  setUpObservations,
+  type Observation,
+  type RowLabels,
+} from './setup/observations.ts';
+import { levelsOf, type Level } from './setup/roughness.ts';
+import { setUpStations } from './setup/stations.ts';
+import { warningsFrom } from './validity/checks.ts';
 
 /** In degrees. There a sea with an rms slope of 0.1 is about 70% lit, by Smith's formula. */
 const LOW_GRAZING = 5;
 /** Under this √g, roughness takes about 1 dB or less, whatever is in shadow. */
 const SLIGHT_ROUGHNESS = 0.5;
 
-export interface TheoryRow {
+export interface TheoryRow extends Partial<
+  Pick<RowLabels, 'method' | 'frequency' | 'grazing' | 'polarization'>
+> {
   /** A model's name, or `shape-ν` for the `shape` option. */
   model: string;
   roughness: number;
-  /** With the `rmsHeight` option. */
+  /** Where it was given, or follows from a sea, or the rows have several waves. */
   rmsHeight?: number;
+  wind?: number;
+  seaState?: number;
+  /** χ, times |Γ| with a material. */
   amplitude: number;
   power: number;
   powerDb: number;
@@ -32,30 +54,122 @@ export interface TheoryReport extends Report {
   measurements: Measurement[];
 }
 
-/** The coherent reflection of each model at each roughness, in closed form. */
-export function theory(options: TheoryOptions = {}): TheoryReport {
-  const parameters = readParameters(options, THEORY_PARAMETERS);
-  const specular = specularOf(parameters);
-  const levels = levelsOf(parameters, specular, TABLE_ROUGHNESSES);
-  const chosen: (CurveModel | number)[] = [...(parameters.model ?? [])];
-  if (parameters.shape !== undefined) chosen.push(parameters.shape);
+export interface WideTheoryRow extends Omit<TheoryRow, 'powerDb'> {
+  /** Null in a channel that holds no power. */
+  powerDb: number | null;
+  /** With the `backscatter` option. The other values stay those of the mirror direction. */
+  iemDb?: number | null;
+}
 
-  const rows = (chosen.length > 0 ? chosen : HEIGHT_MODELS).flatMap((model) =>
-    levels.map(({ roughness, rmsHeight }) => {
-      const amplitude = coherentAmplitude(model, roughness);
-      return {
-        model: typeof model === 'number' ? `shape-${model}` : model,
-        roughness,
-        ...(parameters.rmsHeight && { rmsHeight }),
-        amplitude,
-        power: amplitude ** 2,
-        powerDb: coherentDb(model, roughness),
-      };
-    }),
+export interface WideTheoryReport extends Omit<TheoryReport, 'rows'> {
+  rows: WideTheoryRow[];
+}
+
+/** The levels of the given heights, or one for each wind or sea state. */
+function seasOf(given: Sweep, specular: Geometry): (Level & Pick<TheoryRow, 'wind' | 'seaState'>)[] {
+  refuseTogether(given, 'rmsHeight', 'roughness', 'seaState', 'wind');
+  const name = (['wind', 'seaState'] as const).find((own) => given[own] !== undefined);
+  if (!name) return levelsOf(given, specular, TABLE_ROUGHNESSES);
+  return eachValue(given, name).map(({ [name]: value = 0 }) => {
+    const rmsHeight = name === 'wind' ? windSeaHeight(value) : SEA_STATE_HEIGHTS[value];
+    return { ...levelsOf({ rmsHeight: [rmsHeight] }, specular, [])[0], [name]: value };
+  });
+}
+
+/** IEM's σ⁰ in dB at a given √g. It refuses what the model does not cover. */
+function iemOf(given: Sweep, { geometry, boundary }: Observation): (roughness: number) => number | null {
+  const instead = 'or use "roughcast simulate --backscatter"';
+  if (boundary.kind !== 'electromagnetic' || !boundary.permittivity)
+    throw new InputError(
+      `--backscatter gives IEM, which needs a permittivity. Give --permittivity, or sea or a soil as --material, ${instead}.`,
+    );
+  const { permittivity, channel } = boundary;
+  if (channel !== 'hh' && channel !== 'vv')
+    throw new InputError(
+      `--backscatter gives IEM, which has only hh and vv. Give those as --polarization, ${instead}.`,
+    );
+  if (given.shape !== undefined || given.model?.some((model) => model !== 'normal'))
+    throw new InputError(
+      `--backscatter gives IEM, which is for normal heights. Drop --model and --shape, ${instead}.`,
+    );
+  const settings = withDefaults(given, namesOf(SPECTRUM), wavelengthOf(given));
+  const series = closedSeries(settings, settings.correlationLength, geometry);
+  if (!series)
+    throw new InputError(
+      `--backscatter gives IEM, which has a closed form only for a gaussian or exponential --spectrum. Give one of those, ${instead}.`,
+    );
+  return (roughness) =>
+    decibelsOrNull(
+      iemCrossSection(permittivity, channel === 'hh' ? 'h' : 'v', geometry.grazing, roughness ** 2, series),
+    );
+}
+
+function modelsOf({ model = [], shape, backscatter }: Sweep): readonly (CurveModel | number)[] {
+  const chosen = shape === undefined ? model : [...model, shape];
+  if (chosen.length > 0) return chosen;
+  return backscatter ? ['normal'] : HEIGHT_MODELS;
+}
+
+function theoryWarnings(rows: WideTheoryRow[]): Warning[] {
+  return warningsFrom<WideTheoryRow[]>(
+    {
+      shadowing: () =>
+        rows.some(({ grazing, roughness }) => grazing! < LOW_GRAZING && roughness > SLIGHT_ROUGHNESS) &&
+        `Under ${LOW_GRAZING}° the crests of a real sea hide its troughs. The models leave that out, so the true reflection is likely stronger.`,
+      'no-depolarization': () =>
+        rows.some(
+          ({ powerDb, polarization = '' }) => powerDb === null && ['hv', 'vh', 'rr'].includes(polarization),
+        ) &&
+        'One bounce does not depolarise in the plane of incidence, so some rows hold no power. A real surface gives a little.',
+    },
+    rows,
   );
-  const isShadowed =
-    specular.grazing < LOW_GRAZING && levels.some(({ roughness }) => roughness > SLIGHT_ROUGHNESS);
-  const message = `Under ${LOW_GRAZING}° the crests of a real sea hide its troughs. The models leave that out, so the true reflection is likely stronger.`;
-  const warnings = isShadowed ? [{ code: 'shadowing', message }] : [];
-  return { version: FORMAT_VERSION, warnings, rows, measurements: structuredClone([...MEASUREMENTS]) };
+}
+
+/** The coherent reflection of each model at each roughness, in closed form. */
+export function theory(options: WideTheoryOptions = {}): WideTheoryReport {
+  const given = readSweep(options, THEORY_PARAMETERS);
+  const idle = (['spectrum', 'correlationLength'] as const).find((name) => given[name] !== undefined);
+  if (idle && !given.backscatter)
+    throw new InputError(
+      `${flagOf(idle)} does not change the coherent reflection. Add --backscatter, or drop it.`,
+    );
+  const stations = setUpStations({ ...given, backscatter: false });
+  const { specular, directions } = stations;
+  const seas = seasOf(given, specular);
+  const { observations, warnings } = setUpObservations(given, stations, seas.length);
+  const iems = given.backscatter ? observations.map((observation) => iemOf(given, observation)) : undefined;
+  const hasHeight = directions.length > 1 || (given.rmsHeight ?? given.wind ?? given.seaState) !== undefined;
+
+  const rows = modelsOf(given).flatMap((model) =>
+    seas.flatMap(({ roughness: atFirstWave, rmsHeight, ...sea }) =>
+      observations.map((observation, n): WideTheoryRow => {
+        const roughness = atFirstWave * (roughnessOf(observation.geometry, 1) / roughnessOf(specular, 1));
+        if (roughness > LIMITS.roughness)
+          throw new InputError(
+            `The lists reach a roughness of ${brief(roughness)}, and the limit is ${LIMITS.roughness}. Check their units, or shorten them.`,
+          );
+        const flat = flatMirrorPower(observation);
+        const amplitude = Math.sqrt(flat) * coherentAmplitude(model, roughness);
+        const labels = labelsOf(observation, stations);
+        return {
+          model: typeof model === 'number' ? `shape-${model}` : model,
+          roughness,
+          ...(hasHeight && { rmsHeight }),
+          amplitude,
+          power: amplitude ** 2,
+          powerDb: flat > 0 ? decibels(flat) + coherentDb(model, roughness) : null,
+          ...withoutUndefined(picked(labels, ['method', 'frequency', 'grazing', 'polarization'])),
+          ...sea,
+          ...(iems && { iemDb: iems[n](roughness) }),
+        };
+      }),
+    ),
+  );
+  return {
+    version: FORMAT_VERSION,
+    warnings: [...warnings, ...theoryWarnings(rows)],
+    rows,
+    measurements: structuredClone([...MEASUREMENTS]),
+  };
 }

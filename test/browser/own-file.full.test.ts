@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatLength } from '../../src/base/units.ts';
+import { formatBrief } from '../../src/charts/labels.ts';
 import { FIELDS } from '../../src/ui/state/file-fields.ts';
-import { formatBrief } from '../../src/ui/widgets/labels.ts';
 import { inPageWords } from '../../src/ui/widgets/page-words.ts';
 import { AWKWARD_MAPS, NO_ALARM, readingsOf, rmsAbout } from '../support/awkward-maps.ts';
 import { run, runJson } from '../support/cli.ts';

@@ -110,6 +110,7 @@ export const FLAG_VALUES = {
     limits: ['out.asc', 'out.tif', 'out.csv', 'out.png', 'out.glb', 'out.x3p'],
     past: ['absent/out.npz', 'out', '.', `${'long'.repeat(80)}.npy`],
   },
+  plot: { usual: ['out.svg'], limits: ['out.SVG'], past: ['absent/out.svg', 'out.png', '.'] },
   force: SWITCH,
 };
 

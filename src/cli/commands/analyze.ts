@@ -4,7 +4,7 @@ import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import { analyze, planAnalysis, type AnalysisReport, type AnalysisRow } from '../../study/map/analyze.ts';
 import { verdictOn } from '../../study/map/describe-map.ts';
-import { BACKEND_FLAGS, pick, type Command } from '../command.ts';
+import { BACKEND_FLAGS, pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
 import { backendLine, fixed, significant, table, tableOf, type Column } from '../output/format.ts';
 import { cpuWorkOf, withBackend } from '../with-backend.ts';
@@ -56,7 +56,7 @@ function analysisTable(report: AnalysisReport): string {
 
 export const command: Command = {
   ...MAP_COMMAND,
-  flags: [...LEVELLING_PARAMETERS, ...READ_PARAMETERS, ...BACKEND_FLAGS],
+  flags: [...LEVELLING_PARAMETERS, ...READ_PARAMETERS, ...PLOT_FLAGS, ...BACKEND_FLAGS],
   examples: [
     'analyze terrain.tif',
     'analyze scan.x3p --detrend quadratic --cutoff 250um',
@@ -70,6 +70,11 @@ export const command: Command = {
       report: await analyze(backend, map, levelling),
     }));
     Object.assign(report.parameters, parameters);
-    return { report, rows: report.rows, table: () => analysisTable(report) };
+    return {
+      report,
+      rows: report.rows,
+      table: () => analysisTable(report),
+      plot: (plots) => plots.analysisPlot(report, path),
+    };
   },
 };

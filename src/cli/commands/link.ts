@@ -1,9 +1,11 @@
+import { InputError } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import { formatFrequency, formatLength } from '../../base/units.ts';
 import { LINK_PARAMETERS } from '../../parameters/studies.ts';
 import { AXIS_NAMES, PATH_AXES } from '../../physics/radio/choices.ts';
 import { link, type LinkReport, type PathRow } from '../../study/radio/link.ts';
-import { pick, type Command } from '../command.ts';
+import { planPath } from '../../study/radio/plan.ts';
+import { pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { fixed, significant, tableOf, type Column } from '../output/format.ts';
 
 function setting({ parameters, permittivity, axis, horizon, rows }: LinkReport, isSwept: boolean): string {
@@ -86,7 +88,7 @@ function describe(report: LinkReport): string {
 }
 
 export const command: Command = {
-  flags: LINK_PARAMETERS,
+  flags: [...LINK_PARAMETERS, ...PLOT_FLAGS],
   flagHelp: {
     waveSpeed: ['SPEED', 'speed of the wave (light)'],
     rmsHeight: ['LENGTH', 'rms height of the surface, in place of --sea-state; 0 is smooth'],
@@ -101,7 +103,16 @@ export const command: Command = {
     'link --range 1km:30km:2000 --sea-state 5 --csv',
   ],
   run: async (flags) => {
-    const report = link(pick(flags, LINK_PARAMETERS));
-    return { report, rows: report.rows, table: () => describe(report) };
+    const options = pick(flags, LINK_PARAMETERS);
+    const plan = planPath(options);
+    if (flags.plot && plan.sweep.from === plan.sweep.to)
+      throw new InputError('--plot needs a length to draw along. Sweep one, as in --range 1km:10km:10.');
+    const report = link(options);
+    return {
+      report,
+      rows: report.rows,
+      table: () => describe(report),
+      plot: (plots) => plots.pathPlot(report, plan),
+    };
   },
 };

@@ -8,7 +8,7 @@ import { simulationOutput } from '../output/simulation-output.ts';
 
 export const command: Command = {
   operands: { label: 'FILE...', least: 1, most: Infinity },
-  flags: OUT_FLAGS,
+  flags: ['plot', ...OUT_FLAGS],
   flagHelp: { out: ['FILE.npz', 'save the merged hemisphere'] },
   examples: ['merge shard-0.json shard-1.json', 'merge shard-0.npz shard-1.npz --out all.npz'],
   run: async (flags, paths) => {

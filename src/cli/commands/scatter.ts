@@ -57,7 +57,7 @@ function scatterTable({ grid, heights, parameters, backend, rows }: ScatterRepor
 
 export const command: Command = {
   ...MAP_COMMAND,
-  flags: [...SCATTER_PARAMETERS, ...READ_PARAMETERS, ...OUT_FLAGS, ...BACKEND_FLAGS],
+  flags: [...SCATTER_PARAMETERS, ...READ_PARAMETERS, 'plot', ...OUT_FLAGS, ...BACKEND_FLAGS],
   flagHelp: { ...MAP_COMMAND.flagHelp, out: HEMISPHERE_OUT_HELP },
   sweeps: true,
   examples: [
@@ -81,6 +81,11 @@ export const command: Command = {
     const { report, arrays } = await running.finally(() => progress.clear());
     Object.assign(report.parameters, parameters);
     await save?.(arrays!(), report);
-    return { report, rows: report.rows, table: () => scatterTable(report) };
+    return {
+      report,
+      rows: report.rows,
+      table: () => scatterTable(report),
+      plot: (plots) => plots.scatterPlot(report, plan, path),
+    };
   },
 };

@@ -8,7 +8,7 @@ import { simulationOutput } from '../output/simulation-output.ts';
 import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
 export const command: Command = {
-  flags: [...SIMULATE_PARAMETERS, ...OUT_FLAGS, ...BACKEND_FLAGS],
+  flags: [...SIMULATE_PARAMETERS, 'plot', ...OUT_FLAGS, ...BACKEND_FLAGS],
   flagHelp: { out: HEMISPHERE_OUT_HELP },
   sweeps: true,
   examples: [

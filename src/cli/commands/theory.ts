@@ -1,11 +1,14 @@
 import { formatLength } from '../../base/units.ts';
 import { THEORY_PARAMETERS } from '../../parameters/studies.ts';
 import { TABLE_ROUGHNESS_NAMES } from '../../physics/scattering/measurements.ts';
-import { theory, type TheoryReport } from '../../study/theory.ts';
-import { pick, type Command } from '../command.ts';
+import { theory, type WideTheoryReport } from '../../study/theory.ts';
+import { pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { fixed, significant, table, tableOf } from '../output/format.ts';
+import { sweepColumns } from '../output/row-columns.ts';
 
-function tableOne({ rows, measurements }: TheoryReport): string {
+const BEYOND_TABLE_ONE = ['roughness', 'material', 'permittivity'];
+
+function tableOne({ rows, measurements }: WideTheoryReport): string {
   const entries = [
     ...measurements.map(({ source, ...point }) => ({ ...point, name: `measured: ${source}`, decimals: 1 })),
     ...rows.map(({ model, ...point }) => ({ ...point, name: model, decimals: 2 })),
@@ -22,35 +25,52 @@ function tableOne({ rows, measurements }: TheoryReport): string {
   return `${heading}\n\n${table([['roughness √g', ...TABLE_ROUGHNESS_NAMES], ...lines], 1)}`;
 }
 
-function curveTable({ rows }: TheoryReport): string {
+function curveTable({ rows }: WideTheoryReport): string {
   return tableOf(
     rows,
     [
       ['model', (row) => row.model],
+      ...sweepColumns(rows),
       rows[0].rmsHeight !== undefined && ['rms height', (row) => formatLength(row.rmsHeight!)],
       ['√g', (row) => significant(row.roughness)],
       ['amplitude', (row) => significant(row.amplitude)],
       ['power', (row) => significant(row.power)],
       ['dB', (row) => fixed(row.powerDb)],
+      rows[0].iemDb !== undefined && ['IEM σ⁰ dB', (row) => fixed(row.iemDb)],
     ],
     1,
   );
 }
 
 export const command: Command = {
-  flags: THEORY_PARAMETERS,
+  flags: [...THEORY_PARAMETERS, ...PLOT_FLAGS],
+  sweeps: true,
   flagHelp: {
-    grazing: ['ANGLE', 'angle above the surface; with the wave, it turns --rms-height into √g (30)'],
+    grazing: ['ANGLES', 'angle above the surface; with the wave, it turns --rms-height into √g (30)'],
+    seaState: ['NUMBERS', 'WMO sea state from 0 to 8, in place of --rms-height'],
+    backscatter: ['', 'add σ⁰ by the integral equation model (IEM), for normal heights'],
+    spectrum: ['KIND', 'for --backscatter: gaussian or exponential (gaussian)'],
+    correlationLength: ['LENGTH', 'for --backscatter (8lambda)'],
     model: ['MODELS', 'normal, exponential, pseudo-exponential, miller-brown (the first three)'],
   },
   examples: [
     'theory',
     'theory --model exponential,miller-brown --roughness 0:2pi:9',
     'theory --frequency 9.4GHz --grazing 2 --rms-height 22cm',
+    'theory --frequency 5kHz --wave-speed 1500 --grazing 10 --wind 0:12:25',
+    'theory --material wet --frequency 1.4GHz --rms-height 1cm --backscatter --correlation-length 10cm',
   ],
   run: async (flags) => {
-    const report = theory(pick(flags, THEORY_PARAMETERS));
-    const isTableOne = !flags.roughness && !flags.rmsHeight;
-    return { report, rows: report.rows, table: () => (isTableOne ? tableOne(report) : curveTable(report)) };
+    const options = pick(flags, THEORY_PARAMETERS);
+    const report = theory(options);
+    const { rows } = report;
+    const isTableOne =
+      BEYOND_TABLE_ONE.every((name) => !flags[name]) && rows.every((row) => row.rmsHeight === undefined);
+    return {
+      report,
+      rows,
+      table: () => (isTableOne ? tableOne(report) : curveTable(report)),
+      plot: (plots) => plots.theoryPlot(report, options, isTableOne),
+    };
   },
 };

@@ -9,5 +9,11 @@ export async function simulationOutput(
 ): Promise<Output> {
   await save?.(arrays!(), report);
   const rows = report.partial ? report.rows.map((row) => ({ ...row, partial: true })) : report.rows;
-  return { report, rows, table: () => simulationTable(report), status: report.partial ? 1 : 0 };
+  return {
+    report,
+    rows,
+    table: () => simulationTable(report),
+    plot: (plots) => plots.simulationPlot(report),
+    status: report.partial ? 1 : 0,
+  };
 }

@@ -13,16 +13,16 @@ function alreadyExists(path: string): InputError {
   return new InputError(`${quote(path)} exists already. Give --force to replace it, or choose another name.`);
 }
 
-/** Checks --out before any work is done. The function it gives writes the file whole or not at all. */
-export async function prepareOutput(flags: Flags): Promise<Save> {
-  const path = String(flags.out);
+/** Checks --out or --plot before any work is done. The function it gives writes the file whole or not at all. */
+export async function prepareOutput(flags: Flags, flag: 'out' | 'plot' = 'out'): Promise<Save> {
+  const path = String(flags[flag]);
   const cannotWrite = (error: unknown): string => `Cannot write ${quote(path)}: ${causeOf(error)}.`;
   const refuse = (error: unknown): never => {
     throw new InputError(cannotWrite(error));
   };
   const existing = await stat(path).catch((error) => (error.code === 'ENOENT' ? undefined : refuse(error)));
   if (existing && !existing.isFile())
-    throw new InputError(`--out ${quote(path)} is not a plain file. Name one.`);
+    throw new InputError(`--${flag} ${quote(path)} is not a plain file. Name one.`);
   if (existing && !flags.force) throw alreadyExists(path);
   const target = await followLinks(path).catch(refuse);
   // Permissions do not tell all, so this tries.

@@ -1,10 +1,12 @@
 // All that is asked of each surface: every wave, direction, method and channel.
 import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { squaredMagnitude } from '../../base/numbers.ts';
 import type { MethodName } from '../../parameters/groups/material.ts';
 import { withDefaults, type Stated } from '../../parameters/schema.ts';
 import { eachValue, oneOrSeveral, type Sweep } from '../../parameters/sweeps.ts';
 import type { Boundary, Channel } from '../../physics/material/boundary.ts';
-import type { Geometry } from '../../physics/scattering/geometry.ts';
+import { factorFor, kirchhoffFactor } from '../../physics/scattering/factors.ts';
+import { specularGeometry, type Geometry } from '../../physics/scattering/geometry.ts';
 import { bandWarnings, setUpMaterial, type Material } from './material.ts';
 import { refuseTooManyRows, type Stations } from './stations.ts';
 
@@ -76,4 +78,10 @@ export function labelsOf({ geometry, method, boundary }: Observation, stations: 
     grazing,
     ...(boundary.kind === 'electromagnetic' && { polarization: boundary.channel }),
   };
+}
+
+/** |Γ|² in the observation's channel, at its source's angle. Every method gives this for a flat mirror. */
+export function flatMirrorPower({ geometry, boundary }: Observation): number {
+  if (boundary.kind !== 'electromagnetic') return 1;
+  return squaredMagnitude(factorFor(kirchhoffFactor, boundary, specularGeometry(geometry)));
 }

@@ -1,5 +1,5 @@
-import type { Figure } from '../views/view.ts';
-import { svg } from '../widgets/dom.ts';
+import type { Figure } from '../../charts/figure.ts';
+import { svg } from '../../charts/paper.ts';
 import { menu } from '../widgets/menu.ts';
 import { download } from './download.ts';
 import { FIGURE_WRITERS } from './figure-files.ts';

@@ -1,10 +1,10 @@
 // The two controls of the first view: the roughness slider and the model.
 import { formatLength } from '../../base/units.ts';
+import { formatNumber } from '../../charts/labels.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
 import { mirrorRoughness } from '../state/study-options.ts';
 import { div, html, setText } from '../widgets/dom.ts';
-import { formatNumber } from '../widgets/labels.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import type { Frame, Part, Update } from './frame.ts';
 

@@ -1,7 +1,7 @@
 import type { Plot } from '@observablehq/plot';
+import type { Figure } from '../../charts/figure.ts';
 import { figureMenu } from '../share/figure-menu.ts';
 import type { State } from '../state/state.ts';
-import type { Figure } from '../views/view.ts';
 import { div, html, setText } from '../widgets/dom.ts';
 
 /** The least height between a chart's axes, in ems. Its legend and labels come on top of that. */

@@ -1,7 +1,8 @@
 // Shows the current view.
+import { cssValue } from '../../charts/paper.ts';
 import { VIEWS } from '../views/index.ts';
 import type { ViewContent } from '../views/view.ts';
-import { button, cssValue, div, html, setText } from '../widgets/dom.ts';
+import { button, div, html, setText } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import { WarningList } from '../widgets/warning-list.ts';
 import { FigureBox } from './figure-box.ts';

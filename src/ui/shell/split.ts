@@ -1,8 +1,8 @@
 // The two meanings of the power split, for each model on show.
+import { modelName } from '../../charts/labels.ts';
 import { coherentDb } from '../../physics/surface/height-models.ts';
 import { isAtMirror, mirrorRoughness, modelOf, modelStates } from '../state/study-options.ts';
 import { div, html, setText } from '../widgets/dom.ts';
-import { modelName } from '../widgets/labels.ts';
 import { atReceiver, ofAllPower, theoryText } from '../widgets/readings.ts';
 import { SplitBar } from '../widgets/split-bar.ts';
 import { mirrorJob, PANES, receiverJob } from '../work/jobs.ts';

@@ -1,8 +1,8 @@
 // Where the approximation stops holding for the current state, in plain words.
 import type { Warning } from '../../base/diagnostics.ts';
+import { modelName } from '../../charts/labels.ts';
 import { modelOf, modelStates, receiverOptions, showsLobe } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
-import { modelName } from '../widgets/labels.ts';
 import { WarningList } from '../widgets/warning-list.ts';
 import { PANES } from '../work/jobs.ts';
 import { lobeJob } from '../work/lobe-job.ts';

@@ -1,5 +1,7 @@
 // The source or the receiver, as a handle that is dragged along its arc or moved by the arrow keys.
 import { brief, clamp, linspace } from '../../base/numbers.ts';
+import { formatBrief } from '../../charts/labels.ts';
+import { svg } from '../../charts/paper.ts';
 import {
   towardReceiver,
   towardSource,
@@ -10,8 +12,7 @@ import type { CameraRig } from '../../render/camera-rig.ts';
 import { rayEnd } from '../../render/rays.ts';
 import type { Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
-import { html, svg } from '../widgets/dom.ts';
-import { formatBrief } from '../widgets/labels.ts';
+import { html } from '../widgets/dom.ts';
 
 export type AntennaKind = 'source' | 'receiver';
 

@@ -1,12 +1,12 @@
 // The words of the scene's colour legend and scale bar.
 import { brief } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
+import { withTrueMinus } from '../../charts/labels.ts';
 import type { Field } from '../../physics/surface/recipe.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import { fieldScales } from '../../study/setup/surface.ts';
 import type { State } from '../state/state.ts';
 import { shownMap } from '../views/file/own-map.ts';
-import { withTrueMinus } from '../widgets/labels.ts';
 import { shownPatch } from '../work/shown-patch.ts';
 
 export const COLOURING_NAMES: Record<Colouring, string> = {

@@ -1,5 +1,7 @@
 // One scene with its labels and handles.
 import type { Vector3 } from 'three/webgpu';
+import { formatDb, modelName } from '../../charts/labels.ts';
+import { cssValue, svg } from '../../charts/paper.ts';
 import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import type { CameraRig } from '../../render/camera-rig.ts';
 import { GUIDE_LEVELS_DB, guideEnd } from '../../render/lobe.ts';
@@ -9,8 +11,7 @@ import type { Frame, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { geometryOf, mirrorRoughness, modelOf, showsLobe } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
-import { cssValue, div, html, svg } from '../widgets/dom.ts';
-import { formatDb, modelName } from '../widgets/labels.ts';
+import { div, html } from '../widgets/dom.ts';
 import { coherentText } from '../widgets/readings.ts';
 import type { Engine } from '../work/engine.ts';
 import { mirrorJob, type Ensemble } from '../work/jobs.ts';

@@ -1,7 +1,8 @@
 // The received phasor of a moving surface, wandering round its mean.
 import { brief, squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import { svg } from '../../charts/paper.ts';
 import type { Frame } from '../shell/frame.ts';
-import { html, setText, svg } from '../widgets/dom.ts';
+import { html, setText } from '../widgets/dom.ts';
 import { receiverJob } from '../work/jobs.ts';
 import { shownRhoJob } from '../work/shown-patch.ts';
 

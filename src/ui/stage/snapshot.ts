@@ -1,9 +1,10 @@
 // The scene as a picture, with its labels, legend and scale drawn in.
+import { cssValue } from '../../charts/paper.ts';
 import type { CameraRig } from '../../render/camera-rig.ts';
 import { COLOUR_MAPS } from '../../render/colour-maps.ts';
 import { sceneUnit } from '../../render/surface-mesh.ts';
 import type { State } from '../state/state.ts';
-import { cssValue, html } from '../widgets/dom.ts';
+import { html } from '../widgets/dom.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
 import type { Label, Pane } from './pane.ts';
 

@@ -2,9 +2,9 @@
 import type { FieldWindow } from '../../backend/operations.ts';
 import { clamp, linspace } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
+import { svg } from '../../charts/paper.ts';
 import type { Samples } from '../../physics/surface/zero-line.ts';
 import { colourAt, type ColourMap } from '../../render/colour-maps.ts';
-import { svg } from '../widgets/dom.ts';
 
 export interface Box {
   x: number;

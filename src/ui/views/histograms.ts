@@ -2,6 +2,7 @@
 import { dot, rectY, ruleX, type Markish } from '@observablehq/plot';
 import { linspace } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
+import { INK, MUTED } from '../../charts/labels.ts';
 import type { Bins } from '../../physics/math/moments.ts';
 import { heightDensity } from '../../physics/surface/height-density.ts';
 import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
@@ -14,7 +15,6 @@ import {
 import { planSimulation } from '../../study/simulation/plan.ts';
 import type { State } from '../state/state.ts';
 import { surfaceOptions } from '../state/study-options.ts';
-import { INK, MUTED } from '../widgets/labels.ts';
 import type { Job } from '../work/lab.ts';
 
 export type CurvePoint = Pick<DensityPoint, 'at' | 'value'>;

@@ -1,19 +1,9 @@
 import type { Warning } from '../../base/diagnostics.ts';
+import type { Figure } from '../../charts/figure.ts';
+import { modelName } from '../../charts/labels.ts';
 import type { Frame } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { modelOf } from '../state/study-options.ts';
-import type { ChartSize } from '../widgets/chart.ts';
-import { modelName } from '../widgets/labels.ts';
-
-export interface Figure {
-  /** Says what is drawn. It is shown above the figure, and names its files. */
-  title: string;
-  /** The numbers behind it. The figure is drawn again only when these, the state or its size change. */
-  rows: object[];
-  /** Stands in for `rows` in that test, where they are too many to compare on every frame. */
-  version?: unknown;
-  draw: (size: ChartSize) => SVGSVGElement;
-}
 
 export interface Choice {
   label: string;

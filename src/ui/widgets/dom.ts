@@ -1,36 +1,16 @@
 // Builds elements without parsing markup, so that users' text can never become anything but text.
-
-type Attributes = Record<string, string | number | boolean | undefined | EventListener>;
-export type Child = Node | string | false | undefined;
-
-function fill<Built extends Element>(node: Built, attributes: Attributes, children: Child[]): Built {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === 'function') node.addEventListener(name.replace(/^on/, ''), value);
-    else if (value !== undefined && value !== false)
-      node.setAttribute(name, value === true ? '' : String(value));
-  }
-  node.append(...children.filter((child) => child !== false && child !== undefined));
-  return node;
-}
+import { withContent, type Attributes, type Child } from '../../charts/paper.ts';
 
 export function html<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Attributes = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
-  return fill(document.createElement(tag), attributes, children);
+  return withContent(document.createElement(tag), attributes, children);
 }
 
 export function div(className: string, ...children: Child[]): HTMLDivElement {
   return html('div', { class: className }, ...children);
-}
-
-export function svg<Tag extends keyof SVGElementTagNameMap>(
-  tag: Tag,
-  attributes: Attributes = {},
-  ...children: Child[]
-): SVGElementTagNameMap[Tag] {
-  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
 export function byId(id: string): HTMLElement {
@@ -62,8 +42,4 @@ export function filePicker(attributes: Attributes, onChoose: (files: File[]) => 
 /** Leaves the node alone when nothing changed, which keeps selections and spares screen readers. */
 export function setText(node: Element, text: string): void {
   if (node.textContent !== text) node.textContent = text;
-}
-
-export function cssValue(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 }

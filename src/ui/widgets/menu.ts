@@ -1,4 +1,5 @@
-import { html, type Child } from './dom.ts';
+import type { Child } from '../../charts/paper.ts';
+import { html } from './dom.ts';
 
 let menusMade = 0;
 

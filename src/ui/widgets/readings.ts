@@ -1,7 +1,7 @@
 // A simulated split in words, claiming no more than was measured.
 import { clamp, decibels } from '../../base/numbers.ts';
+import { formatDb, formatNumber, formatPercent } from '../../charts/labels.ts';
 import { coherentErrorDb, coherentInterval, type PowerSplit } from '../../physics/scattering/ensemble.ts';
-import { formatDb, formatNumber, formatPercent } from './labels.ts';
 import type { SplitReading } from './split-bar.ts';
 
 export const IN_THE_NOISE = 'lost in noise';

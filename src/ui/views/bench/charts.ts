@@ -9,9 +9,9 @@ import {
   type BenchRow,
   type KernelName,
 } from '../../../bench/results.ts';
-import { BY_NAME, chart, placeholder, type ChartSize, type LegendEntry } from '../../widgets/chart.ts';
-import { INK } from '../../widgets/labels.ts';
-import type { Figure } from '../view.ts';
+import { BY_NAME, chart, placeholder, type ChartSize, type LegendEntry } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { INK } from '../../../charts/labels.ts';
 
 const [MAKES, SUMS, STUDIES] = ['exponential', 'normal', 'pseudo-exponential'].map(
   (name) => `var(--${name})`,

@@ -2,9 +2,9 @@
 import { dot, ruleX } from '@observablehq/plot';
 import { brief } from '../../../base/numbers.ts';
 import type { ComparedRow } from '../../../bench/saved-runs.ts';
-import { BY_NAME, chart, placeholder, type ChartSize } from '../../widgets/chart.ts';
-import { INK, MUTED } from '../../widgets/labels.ts';
-import type { Figure } from '../view.ts';
+import { BY_NAME, chart, placeholder, type ChartSize } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { INK, MUTED } from '../../../charts/labels.ts';
 
 export function ratioFigure(rows: ComparedRow[]): Figure {
   const shared = rows.filter(({ ratio }) => ratio! > 0 && ratio! < Infinity);

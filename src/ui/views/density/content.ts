@@ -1,6 +1,8 @@
 // The models' height densities over the measured histogram: the report's Fig 3.
 import { line } from '@observablehq/plot';
 import { brief } from '../../../base/numbers.ts';
+import { chart, modelKey, type LegendEntry } from '../../../charts/chart.ts';
+import { formatEstimate, INK, modelLine, modelName } from '../../../charts/labels.ts';
 import {
   HEIGHT_MODELS,
   kurtosisOf,
@@ -8,8 +10,6 @@ import {
   type HeightModel,
 } from '../../../physics/surface/height-models.ts';
 import { modelOf, modelStates } from '../../state/study-options.ts';
-import { chart, modelKey, type LegendEntry } from '../../widgets/chart.ts';
-import { formatEstimate, INK, modelLine, modelName } from '../../widgets/labels.ts';
 import { barMarks, densityRows, histogramsJob, modelCurve, pointMarks } from '../histograms.ts';
 import { settingChoice, type View } from '../view.ts';
 

@@ -1,7 +1,7 @@
 // B, A and H stand in three columns, which the pictures and the densities share.
+import type { ChartSize } from '../../../charts/chart.ts';
 import type { Bins } from '../../../physics/math/moments.ts';
 import type { Field } from '../../../physics/surface/recipe.ts';
-import type { ChartSize } from '../../widgets/chart.ts';
 
 export const COLUMNS: [Field, Bins][] = [
   ['b', { from: 0, to: 4, count: 16 }],

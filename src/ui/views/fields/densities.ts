@@ -1,13 +1,13 @@
 // The measured densities of B, A and H, each under its law.
 import { line, ruleY } from '@observablehq/plot';
+import { chart } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { formatBrief, INK, modelLine, modelName, MUTED } from '../../../charts/labels.ts';
+import { svg } from '../../../charts/paper.ts';
 import { rayleighDensity } from '../../../physics/surface/height-density.ts';
 import type { HeightModel } from '../../../physics/surface/height-models.ts';
 import type { FieldHistograms } from '../../../study/figures/field-histograms.ts';
-import { chart } from '../../widgets/chart.ts';
-import { svg } from '../../widgets/dom.ts';
-import { formatBrief, INK, modelLine, modelName, MUTED } from '../../widgets/labels.ts';
 import { barMarks, curveOver, densityRows, modelCurve, pointMarks } from '../histograms.ts';
-import type { Figure } from '../view.ts';
 import { COLUMNS, columnsIn, GAP, MARGINS, SPAN } from './columns.ts';
 
 const LETTERS = ['B', 'A', 'H'];

@@ -2,18 +2,18 @@
 import type { FieldWindow } from '../../../backend/operations.ts';
 import { clamp, nextPowerOfTwo } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
+import { sheet, type ChartSize } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { INK } from '../../../charts/labels.ts';
+import { svg } from '../../../charts/paper.ts';
 import { COLOUR_MAPS } from '../../../render/colour-maps.ts';
 import { fieldScales } from '../../../study/setup/surface.ts';
 import { fieldEnds } from '../../stage/legend.ts';
 import type { State } from '../../state/state.ts';
 import { modelOf } from '../../state/study-options.ts';
-import { sheet, type ChartSize } from '../../widgets/chart.ts';
-import { svg } from '../../widgets/dom.ts';
-import { INK } from '../../widgets/labels.ts';
 import type { Job } from '../../work/lab.ts';
 import { shownPatch } from '../../work/shown-patch.ts';
 import { colourBarOf, image, middleWindow, pictureOf } from '../field-image.ts';
-import type { Figure } from '../view.ts';
 import { COLUMNS, columnsIn, GAP } from './columns.ts';
 
 const MOST_PIXELS = 256;

@@ -1,6 +1,6 @@
 // What was read from a file, and its figures. A length whose unit is not known is shown without one.
 import { formatLength, unitSize } from '../../../base/units.ts';
-import { formatBrief } from '../../widgets/labels.ts';
+import { formatBrief } from '../../../charts/labels.ts';
 import type { LoadedMap } from './own-map.ts';
 
 const UNITS = ['m', 'km', 'cm', 'mm', 'µm', 'nm', 'pm', 'ft', 'in'];

@@ -1,14 +1,14 @@
 // A measured map against the three models.
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import { decibels, linspace } from '../../../base/numbers.ts';
+import { chart, modelKey } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { COHERENT, modelLine, MUTED } from '../../../charts/labels.ts';
+import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../../../charts/roughness.ts';
 import { coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import { mapCurve } from '../../../study/map/map-curve.ts';
 import type { Frame } from '../../shell/frame.ts';
-import { chart, modelKey } from '../../widgets/chart.ts';
-import { COHERENT, modelLine, MUTED } from '../../widgets/labels.ts';
 import { barMarks, densityRows, modelCurve } from '../histograms.ts';
-import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../reflection/chart.ts';
-import type { Figure } from '../view.ts';
 import type { LoadedMap } from './own-map.ts';
 
 const REACH = 4;

@@ -1,6 +1,8 @@
 // A cut through the lobe in the plane of incidence, with theory over simulation.
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import { clamp, decibels, degrees, linspace, radians } from '../../../base/numbers.ts';
+import { chart } from '../../../charts/chart.ts';
+import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../../charts/labels.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { Estimate } from '../../../physics/math/jackknife.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
@@ -14,8 +16,6 @@ import {
   modelStates,
   showsLobe,
 } from '../../state/study-options.ts';
-import { chart } from '../../widgets/chart.ts';
-import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../widgets/labels.ts';
 import { IN_THE_NOISE } from '../../widgets/readings.ts';
 import { ensembleJob, PANES } from '../../work/jobs.ts';
 import { lobeJob, lobeOptions } from '../../work/lobe-job.ts';

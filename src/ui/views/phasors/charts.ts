@@ -1,10 +1,10 @@
 // The walk and the cloud, in the complex plane.
 import { arrow, dot, line, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
 import { linspace, rotated, TAU, type Complex } from '../../../base/numbers.ts';
+import { chart, type ChartSize, type LegendEntry } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { COHERENT, formatBrief, INCOHERENT, INK, MUTED, withTrueMinus } from '../../../charts/labels.ts';
 import type { PowerSplit } from '../../../physics/scattering/ensemble.ts';
-import { chart, type ChartSize, type LegendEntry } from '../../widgets/chart.ts';
-import { COHERENT, formatBrief, INCOHERENT, INK, MUTED, withTrueMinus } from '../../widgets/labels.ts';
-import type { Figure } from '../view.ts';
 
 const ORIGIN: Complex = { re: 0, im: 0 };
 const PLACE = { x: 're', y: 'im' };

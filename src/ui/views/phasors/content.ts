@@ -1,11 +1,11 @@
 // One patch's terms added tip to tail, and the cloud of the sums of many patches.
 import { clamp, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
+import { formatBrief, formatEstimate } from '../../../charts/labels.ts';
 import type { PowerSplit } from '../../../physics/scattering/ensemble.ts';
 import { coherentAmplitude } from '../../../physics/surface/height-models.ts';
 import { WALK_TILES } from '../../../study/figures/phasor-walk.ts';
 import type { State } from '../../state/state.ts';
 import { isAtMirror, mirrorRoughness, modelOf } from '../../state/study-options.ts';
-import { formatBrief, formatEstimate } from '../../widgets/labels.ts';
 import { boundOf, IN_THE_NOISE } from '../../widgets/readings.ts';
 import { receiverJob } from '../../work/jobs.ts';
 import { shownRhoJob } from '../../work/shown-patch.ts';

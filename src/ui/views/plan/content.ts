@@ -1,11 +1,12 @@
 // The report's Fig 2: where b and α come from, and how the literal b compares with the model's B.
 import { degrees } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
+import { sheet } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { formatEstimate, formatNumber, withTrueMinus } from '../../../charts/labels.ts';
 import type { BaseDistances } from '../../../study/figures/base-distances.ts';
 import type { State } from '../../state/state.ts';
-import { sheet } from '../../widgets/chart.ts';
-import { formatEstimate, formatNumber, withTrueMinus } from '../../widgets/labels.ts';
-import type { Figure, View } from '../view.ts';
+import type { View } from '../view.ts';
 import { DISTANCES, distancesFigure } from './distances.ts';
 import { baseDistancesJob, planMapJob, planWindow, type PlanMap } from './jobs.ts';
 import { mapFigure, pickOf, type PickedPoint } from './map.ts';

@@ -1,10 +1,10 @@
 // The measured density of the base b, beside the two laws that it might follow.
 import { line } from '@observablehq/plot';
+import { chart } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { modelLine, MUTED, unitFor } from '../../../charts/labels.ts';
 import { DISTANCE_LAWS, FARTHEST, type BaseDistances } from '../../../study/figures/base-distances.ts';
-import { chart } from '../../widgets/chart.ts';
-import { modelLine, MUTED, unitFor } from '../../widgets/labels.ts';
 import { barMarks, curveOver, densityRows, pointMarks } from '../histograms.ts';
-import type { Figure } from '../view.ts';
 
 export const DISTANCES = 'Many bases b';
 

@@ -1,14 +1,14 @@
 // The plan of hills, valleys and the zero line, on which a point is picked: the report's Fig 2a.
 import { clamp } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
+import { legendOf, sheet, type ChartSize } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { INK } from '../../../charts/labels.ts';
+import { svg } from '../../../charts/paper.ts';
 import { nearestZero, valueAt, type Foot, type Place } from '../../../physics/surface/zero-line.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
-import { legendOf, sheet, type ChartSize } from '../../widgets/chart.ts';
-import { svg } from '../../widgets/dom.ts';
-import { INK } from '../../widgets/labels.ts';
 import { image, type Box } from '../field-image.ts';
-import type { Figure } from '../view.ts';
 import type { PlanMap } from './jobs.ts';
 
 const HALO = 'var(--card)';

@@ -1,11 +1,11 @@
 // The section through P and Q, with its base, height and angle: the report's Fig 2b.
 import { areaY, dot, line, ruleY, text } from '@observablehq/plot';
 import { linspace } from '../../../base/numbers.ts';
+import { chart } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { INK, MUTED, unitFor } from '../../../charts/labels.ts';
 import { valueAt, type Foot, type Place } from '../../../physics/surface/zero-line.ts';
 import type { State } from '../../state/state.ts';
-import { chart } from '../../widgets/chart.ts';
-import { INK, MUTED, unitFor } from '../../widgets/labels.ts';
-import type { Figure } from '../view.ts';
 import type { PlanMap } from './jobs.ts';
 import type { PickedPoint } from './map.ts';
 

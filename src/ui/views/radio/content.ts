@@ -2,6 +2,8 @@
 import './radio.css';
 import { memoized } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
+import { formatDb, formatNumber } from '../../../charts/labels.ts';
+import { pathCharts, SURFACE_NAMES } from '../../../charts/path-charts.ts';
 import type { LinkOptions } from '../../../parameters/studies.ts';
 import { propagationOf, reflectionOf, type RadioPath } from '../../../physics/radio/propagation.ts';
 import { CURVE_MODELS } from '../../../physics/surface/height-models.ts';
@@ -9,9 +11,7 @@ import { link, type LinkReport } from '../../../study/radio/link.ts';
 import { planPath } from '../../../study/radio/plan.ts';
 import { canUndo, undo } from '../../state/address-bar.ts';
 import { readSettings } from '../../state/settings.ts';
-import { formatDb, formatNumber } from '../../widgets/labels.ts';
 import { settingChoice, type View } from '../view.ts';
-import { pathCharts, SURFACE_NAMES } from './charts.ts';
 import { PathForm } from './form.ts';
 import { PATH_SETTINGS, pathOptions } from './settings.ts';
 import { pathSketch } from './sketch.ts';

@@ -1,11 +1,11 @@
 // The two rays of a link. Heights are stretched, and the earth's bulge with them, so the rays stay straight.
 import { brief, degrees, linspace } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
+import { sheet, type ChartSize } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { COHERENT, INK, MUTED } from '../../../charts/labels.ts';
+import { svg } from '../../../charts/paper.ts';
 import { reflectionOf, type RadioPath } from '../../../physics/radio/propagation.ts';
-import { sheet, type ChartSize } from '../../widgets/chart.ts';
-import { svg } from '../../widgets/dom.ts';
-import { COHERENT, INK, MUTED } from '../../widgets/labels.ts';
-import type { Figure } from '../view.ts';
 
 type Place = [x: number, y: number];
 

@@ -1,32 +1,17 @@
 // Coherent reflection against roughness, as amplitude, power or dB.
-import { areaY, dot, line, ruleX, ruleY, vector, type Markish, type ScaleOptions } from '@observablehq/plot';
+import { areaY, dot, line, ruleX, ruleY, vector, type Markish } from '@observablehq/plot';
 import { decibels, decibelsOrNull, linspace } from '../../../base/numbers.ts';
+import { chart, modelKey, type LegendEntry } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { COHERENT, modelLine, modelName, MUTED } from '../../../charts/labels.ts';
+import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS, SOURCES } from '../../../charts/roughness.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
 import { MEASUREMENTS } from '../../../physics/scattering/measurements.ts';
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
-import { chart, modelKey, type LegendEntry } from '../../widgets/chart.ts';
-import { COHERENT, INK, modelLine, modelName, MUTED } from '../../widgets/labels.ts';
 import type { Ensemble } from '../../work/jobs.ts';
-import type { Figure } from '../view.ts';
 import type { Sweep } from './sweeps.ts';
 
-export const LAST_CHARTED_ROUGHNESS = 7;
-export const LOWEST_DB = -50;
-const TICKS = ['0', 'π/2', 'π', '3π/2', '2π'];
-export const ROUGHNESS_AXIS: ScaleOptions = {
-  domain: [0, LAST_CHARTED_ROUGHNESS],
-  label: 'Roughness √g',
-  ticks: TICKS.map((_, n) => (n * Math.PI) / 2),
-  tickFormat: (_, n) => TICKS[n],
-};
 const CURVE = linspace(0, LAST_CHARTED_ROUGHNESS, 141);
-
-export const SOURCES = [...new Set(MEASUREMENTS.map(({ source }) => source))].map((source, n) => ({
-  label: ['Measured at sea', 'Measured in a tank'][n],
-  symbol: (['square', 'triangle'] as const)[n],
-  stroke: INK,
-  points: MEASUREMENTS.filter((point) => point.source === source),
-}));
 
 const SCALES = {
   amplitude: { name: 'Coherent amplitude', label: '|⟨ρ⟩|', domain: [0, 1], of: Math.sqrt },

@@ -1,15 +1,16 @@
 // Coherent reflection against roughness: the report's Fig 4 to 6 and Table 1.
 import { picked } from '../../../base/objects.ts';
+import { formatNumber, modelName } from '../../../charts/labels.ts';
+import { LAST_CHARTED_ROUGHNESS, SOURCES } from '../../../charts/roughness.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scattering/measurements.ts';
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
-import { formatNumber, modelName } from '../../widgets/labels.ts';
 import { coherentText } from '../../widgets/readings.ts';
 import { mirrorJob } from '../../work/jobs.ts';
 import { settingChoice, type Action, type View } from '../view.ts';
-import { LAST_CHARTED_ROUGHNESS, reflectionFigure, SOURCES } from './chart.ts';
+import { reflectionFigure } from './chart.ts';
 import { CURVE_KEYS, MOST_KEPT } from './settings.ts';
 import { sweepsOf, type Sweep } from './sweeps.ts';
 

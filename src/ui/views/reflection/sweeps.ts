@@ -1,13 +1,13 @@
 // The simulated curves of the reflection view: the current surface's, the second model's and the kept ones.
 import { formatLength } from '../../../base/units.ts';
+import type { LegendEntry } from '../../../charts/chart.ts';
+import { COHERENT, formatBrief, modelLine, modelName } from '../../../charts/labels.ts';
 import { applies, RECORDS } from '../../../parameters/schema.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { HeightModel } from '../../../physics/surface/height-models.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { modelOf, modelStates, surfaceOptions } from '../../state/study-options.ts';
-import type { LegendEntry } from '../../widgets/chart.ts';
-import { COHERENT, formatBrief, modelLine, modelName } from '../../widgets/labels.ts';
 import { ensembleJob, type Ensemble } from '../../work/jobs.ts';
 import { CURVE_KEYS } from './settings.ts';
 

@@ -1,8 +1,8 @@
 // Every chart goes through here, so that all share one look and carry their legend inside their SVG.
 import { plot, type PlotOptions } from '@observablehq/plot';
-import type { CurveModel } from '../../physics/surface/height-models.ts';
-import { cssValue, svg } from './dom.ts';
+import type { CurveModel } from '../physics/surface/height-models.ts';
 import { INK, modelLine, modelName, MUTED } from './labels.ts';
+import { cssValue, paper, svg } from './paper.ts';
 
 export interface ChartSize {
   width: number;
@@ -49,7 +49,6 @@ const OUTLINES = {
   asterisk: 'M11 -5v10M6.7 -2.5l8.6 5m0 -5l-8.6 5',
   bound: 'M7 -5h8M11 -5v11m-3 -4l3 4l3 -4',
 };
-let ruler: CanvasRenderingContext2D | undefined;
 
 function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
   const outline = { fill: 'none', stroke, 'stroke-width': 1.6 };
@@ -88,16 +87,14 @@ export function legendOf(
   entries: LegendEntry[],
   { width, fontSize }: ChartSize,
 ): { group: SVGGElement; height: number } {
-  ruler ??= document.createElement('canvas').getContext('2d')!;
-  ruler.font = `${fontSize}px ${cssValue('--font')}`;
   const lineHeight = 1.45 * fontSize;
   const group = svg('g', { 'text-anchor': 'start', fill: INK });
   let [x, line] = [0, 0];
   for (const entry of entries) {
     // A label too long for one line breaks after its commas.
-    const isLong = SWATCH + 5 + ruler.measureText(entry.label).width > width;
+    const isLong = SWATCH + 5 + paper.textWidth(entry.label, fontSize) > width;
     for (const [n, words] of (isLong ? entry.label.split(/(?<=,) /) : [entry.label]).entries()) {
-      const length = SWATCH + 5 + ruler.measureText(words).width;
+      const length = SWATCH + 5 + paper.textWidth(words, fontSize);
       if (n > 0 || (x > 0 && x + length > width)) [x, line] = [0, line + 1];
       const label = svg('text', { x: SWATCH + 5, dy: '0.34em' }, words);
       group.append(
@@ -159,6 +156,7 @@ export function chart(
   }
   const axis = { labelAnchor: 'center', labelArrow: 'none', tickSize: 4 } as const;
   const drawn = plot({
+    document: paper.document,
     width,
     height,
     marginTop,

@@ -1,25 +1,18 @@
 // The propagation factor along a link, and the depth that its fades reach.
 import { areaY, line, rect, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
-import { clamp } from '../../../base/numbers.ts';
-import { AXIS_NAMES } from '../../../physics/radio/choices.ts';
-import type { PathSweep } from '../../../physics/radio/fades.ts';
-import {
-  propagationOf,
-  raysHold,
-  type PathSurface,
-  type Propagation,
-} from '../../../physics/radio/propagation.ts';
-import { CURVE_MODELS, MODEL_NAMES } from '../../../physics/surface/height-models.ts';
-import type { LinkReport } from '../../../study/radio/link.ts';
-import { chart, type ChartSize, type LegendEntry } from '../../widgets/chart.ts';
-import { formatBrief, INK, MODEL_LINES, MUTED } from '../../widgets/labels.ts';
-import type { Figure } from '../view.ts';
-import { traceOf, type Sample } from './trace.ts';
+import { clamp } from '../base/numbers.ts';
+import { AXIS_NAMES } from '../physics/radio/choices.ts';
+import type { PathSweep } from '../physics/radio/fades.ts';
+import { propagationOf, raysHold, type PathSurface, type Propagation } from '../physics/radio/propagation.ts';
+import { MODEL_NAMES } from '../physics/surface/height-models.ts';
+import type { LinkReport } from '../study/radio/link.ts';
+import { chart, type ChartSize, type LegendEntry } from './chart.ts';
+import type { Figure } from './figure.ts';
+import { formatBrief, INK, MODEL_LINES, MUTED } from './labels.ts';
+import { traceOf, type Sample } from './path-trace.ts';
 
 export const SURFACE_NAMES: Record<PathSurface, string> = { ...MODEL_NAMES, smooth: 'Smooth' };
 
-/** From the back of the chart to its front. */
-const SURFACES: PathSurface[] = ['smooth', ...CURVE_MODELS.toReversed()];
 const FAINT = 'color-mix(in srgb, var(--muted) 45%, var(--card))';
 const DOUBT = 'var(--alert)';
 const HIGHEST_DB = 7;
@@ -45,13 +38,16 @@ function lineOf(surface: PathSurface): { stroke: string; strokeDasharray?: strin
 
 export function pathCharts(
   sweep: PathSweep,
-  { fades, horizon }: LinkReport,
+  { fades, horizon, parameters: { model: models } }: LinkReport,
 ): [factor: Figure, depth: Figure] {
+  // From the back of the chart to its front.
+  const surfaces: PathSurface[] = ['smooth', ...models.toReversed()];
+  const shaded = models.includes('exponential') ? 'exponential' : models[0];
   const points = traceOf(sweep, horizon).map(({ reflection, ...sample }): Point => ({
     ...sample,
     reflection,
     levels: Object.fromEntries(
-      reflection ? SURFACES.map((own) => [own, propagationOf(reflection, own)]) : [],
+      reflection ? surfaces.map((own) => [own, propagationOf(reflection, own)]) : [],
     ),
   }));
   const { axis, from, to } = sweep;
@@ -123,7 +119,7 @@ export function pathCharts(
     );
   };
 
-  const lines = [...CURVE_MODELS, 'smooth' as const].map((own): LegendEntry => ({
+  const lines = [...models, 'smooth' as const].map((own): LegendEntry => ({
     label: SURFACE_NAMES[own],
     symbol: 'line',
     ...lineOf(own),
@@ -132,7 +128,7 @@ export function pathCharts(
     inside.length > 0 ? [{ label, symbol: 'shade', stroke }] : [];
   const legend = [
     ...lines,
-    ...shade(crowded, 'Bounds of lobes too close to draw', 'var(--exponential)'),
+    ...shade(crowded, 'Bounds of lobes too close to draw', MODEL_LINES[shaded].stroke),
     ...shade(doubtful, 'Ray optics fails', DOUBT),
     ...shade(hidden, 'No ray', MUTED),
   ];
@@ -141,7 +137,7 @@ export function pathCharts(
     points.map(({ at, levels }) => ({
       [axis]: at,
       ...Object.fromEntries(
-        SURFACES.toReversed().map((own) => [`${own}.${level}`, levels[own]?.[level] ?? null]),
+        surfaces.toReversed().map((own) => [`${own}.${level}`, levels[own]?.[level] ?? null]),
       ),
     }));
 
@@ -154,13 +150,13 @@ export function pathCharts(
         draw(size, 'One way (dB)', HIGHEST_DB, legend, [
           areaY(crowded, {
             x,
-            y1: (point) => levelAt(point, 'exponential', 'floorDb'),
-            y2: (point) => levelAt(point, 'exponential', 'ceilingDb'),
-            fill: 'var(--exponential)',
+            y1: (point) => levelAt(point, shaded, 'floorDb'),
+            y2: (point) => levelAt(point, shaded, 'ceilingDb'),
+            fill: MODEL_LINES[shaded].stroke,
             fillOpacity: 0.25,
             clip: true,
           }),
-          ...SURFACES.map((own) => [
+          ...surfaces.map((own) => [
             curve(own, 'factorDb'),
             crowded.length > 0
               ? [curve(own, 'floorDb', isCrowded), curve(own, 'ceilingDb', isCrowded)]
@@ -178,9 +174,7 @@ export function pathCharts(
           'Depth (dB)',
           -bottom / 20,
           lines.slice(0, -1),
-          CURVE_MODELS.toReversed().map((own) =>
-            curve(own, 'floorDb', ({ reflection }) => raysHold(reflection)),
-          ),
+          models.toReversed().map((own) => curve(own, 'floorDb', ({ reflection }) => raysHold(reflection))),
         ),
     },
   ];

@@ -1,7 +1,7 @@
 // Where to sample a link so that a chart neither aliases its lobes nor cuts its fades short.
-import { linspace, TAU } from '../../../base/numbers.ts';
-import { outerNulls, reflectionAt, type PathSweep } from '../../../physics/radio/fades.ts';
-import type { Reflection } from '../../../physics/radio/propagation.ts';
+import { linspace, TAU } from '../base/numbers.ts';
+import { outerNulls, reflectionAt, type PathSweep } from '../physics/radio/fades.ts';
+import type { Reflection } from '../physics/radio/propagation.ts';
 
 export interface Sample {
   at: number;

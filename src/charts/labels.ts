@@ -1,8 +1,9 @@
 // The words and colours that mean the same thing all over the page.
-import { brief, toDecimals } from '../../base/numbers.ts';
-import { formatLength, unitSize } from '../../base/units.ts';
-import type { Estimate } from '../../physics/math/jackknife.ts';
-import { MODEL_NAMES, type CurveModel } from '../../physics/surface/height-models.ts';
+import { brief, toDecimals } from '../base/numbers.ts';
+import { formatLength, unitSize } from '../base/units.ts';
+import type { MATERIALS } from '../physics/material/boundary.ts';
+import type { Estimate } from '../physics/math/jackknife.ts';
+import { MODEL_NAMES, type CurveModel } from '../physics/surface/height-models.ts';
 
 export const COHERENT = 'var(--coherent)';
 export const INCOHERENT = 'var(--incoherent)';
@@ -55,3 +56,13 @@ export function unitFor(metres: number): [name: string, size: number] {
   const name = formatLength(metres).split(' ')[1];
   return [name, unitSize('length', name)!];
 }
+
+export const MATERIAL_NAMES: Record<(typeof MATERIALS)[number], string> = {
+  conductor: 'Perfect conductor',
+  sea: 'Sea water',
+  wet: 'Wet soil',
+  medium: 'Medium soil',
+  dry: 'Dry soil',
+  soft: 'Soft surface',
+  hard: 'Hard surface',
+};

@@ -1,0 +1,72 @@
+// What a run can sweep, and which of those goes along a chart's x axis.
+import { formatFrequency, formatLength, unitSize } from '../base/units.ts';
+import { namesOf } from '../parameters/schema.ts';
+import { formatBrief, unitFor } from './labels.ts';
+
+/** Where a row stands in a sweep. */
+export interface SweepPlace {
+  wind?: number;
+  seaState?: number;
+  frequency?: number;
+  grazing?: number;
+  receiverGrazing?: number;
+  azimuth?: number;
+  rmsHeight?: number;
+  roughness?: number;
+  method?: string;
+  polarization?: string;
+  part?: string;
+}
+
+export type AxisName = Exclude<keyof SweepPlace, 'method' | 'polarization' | 'part'>;
+
+/** Each axis's name, and one value in words. A quantity comes before those that may follow from it. */
+const AXES: Record<AxisName, [name: string, words: (value: number) => string]> = {
+  wind: ['Wind speed', (speed) => `wind ${formatBrief(speed)} m/s`],
+  seaState: ['Sea state', (state) => `sea state ${state}`],
+  frequency: ['Frequency', (hertz) => formatFrequency(hertz, 4)],
+  grazing: ['Grazing angle', (angle) => `grazing ${formatBrief(angle, 4)}°`],
+  receiverGrazing: ['Receiver’s grazing angle', (angle) => `receiver ${formatBrief(angle, 4)}°`],
+  azimuth: ['Azimuth', (angle) => `azimuth ${formatBrief(angle, 4)}°`],
+  rmsHeight: ['Rms height', (metres) => `σ = ${formatLength(metres)}`],
+  roughness: ['Roughness', (roughness) => `√g = ${formatBrief(roughness)}`],
+};
+const NAMES: (keyof SweepPlace)[] = [...namesOf(AXES), 'method', 'polarization', 'part'];
+
+export function placeKey(place: SweepPlace, names: (keyof SweepPlace)[]): string {
+  return names.map((name) => place[name]).join();
+}
+
+export function placeWords(place: SweepPlace, names: (keyof SweepPlace)[]): string[] {
+  return names.flatMap((name) => {
+    const value = place[name];
+    return typeof value === 'number' ? AXES[name as AxisName][1](value) : (value ?? []);
+  });
+}
+
+/** The swept quantity with the most values is the axis, and the other swept ones tell the series apart. */
+export function sweepOf(places: SweepPlace[]): { axis: AxisName; series: (keyof SweepPlace)[] } {
+  const count = (...names: (keyof SweepPlace)[]): number =>
+    new Set(places.map((at) => placeKey(at, names))).size;
+  const swept: (keyof SweepPlace)[] = [];
+  for (const name of NAMES) if (count(...swept, name) > count(...swept)) swept.push(name);
+  const axes = swept.filter((name): name is AxisName => name in AXES);
+  const [axis = 'roughness'] = axes.toSorted((a, b) => count(b) - count(a));
+  return { axis, series: swept.filter((name) => name !== axis) };
+}
+
+/** `size` is that of the label's unit, which suits the `largest` value. */
+export function axisOf(axis: AxisName, largest: number): { name: string; label: string; size: number } {
+  const [name] = AXES[axis];
+  const inUnit = (unit: string, size: number = 1): ReturnType<typeof axisOf> => ({
+    name,
+    label: `${name} (${unit})`,
+    size,
+  });
+  if (axis === 'roughness') return { name, label: `${name} √g`, size: 1 };
+  if (axis === 'seaState') return { name, label: name, size: 1 };
+  if (axis === 'rmsHeight') return inUnit(...unitFor(largest));
+  if (axis !== 'frequency') return inUnit(axis === 'wind' ? 'm/s' : '°');
+  const unit = formatFrequency(largest).split(' ')[1];
+  return inUnit(unit, unitSize('frequency', unit));
+}

@@ -1,0 +1,220 @@
+// What each command draws with --plot.
+import { basename } from 'node:path';
+import { decibels, decibelsOrNull } from '../../base/numbers.ts';
+import { formatLength } from '../../base/units.ts';
+import { DIFFUSE_LOOK, diffuseTheory, pointWithin } from '../../charts/backscatter.ts';
+import type { Figure } from '../../charts/figure.ts';
+import { COHERENT, INCOHERENT, MATERIAL_NAMES, modelName, MUTED } from '../../charts/labels.ts';
+import { pathCharts } from '../../charts/path-charts.ts';
+import { placeWords, type SweepPlace } from '../../charts/quantities.ts';
+import { sweepFigure, type SweepLook, type SweepSample } from '../../charts/sweep-chart.ts';
+import { wavelengthOf, withDefaults, type Parameters } from '../../parameters/schema.ts';
+import { THEORY_PARAMETERS, type WideTheoryOptions } from '../../parameters/studies.ts';
+import { readSweep } from '../../parameters/sweeps.ts';
+import { AXIS_NAMES, PATH_AXES } from '../../physics/radio/choices.ts';
+import {
+  coherentInterval,
+  incoherentErrorDb,
+  NOISE_FLOOR_FACTOR,
+} from '../../physics/scattering/ensemble.ts';
+import { coherentDb, HEIGHT_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
+import type { AnalysisReport } from '../../study/map/analyze.ts';
+import type { ScatterPlan, ScatterReport } from '../../study/map/scatter.ts';
+import type { LinkReport } from '../../study/radio/link.ts';
+import type { PathPlan } from '../../study/radio/plan.ts';
+import { flatMirrorPower } from '../../study/setup/observations.ts';
+import type { SimulationReport, SimulationRow } from '../../study/simulation/report.ts';
+import type { WideTheoryReport } from '../../study/theory.ts';
+import { isOffMirror } from '../output/row-columns.ts';
+
+export interface Plot {
+  figure: Figure;
+  /** What holds for the whole figure. */
+  facts: (string | false | undefined)[];
+}
+
+function sharedWords(rows: SweepPlace[], ...more: (keyof SweepPlace)[]): string[] {
+  const names: (keyof SweepPlace)[] = [
+    'wind',
+    'seaState',
+    'frequency',
+    'grazing',
+    'rmsHeight',
+    'polarization',
+    ...more,
+  ];
+  return placeWords(
+    rows[0],
+    names.filter((name) => rows.every((row) => row[name] === rows[0][name])),
+  );
+}
+
+function materialWords({
+  material,
+  permittivity,
+}: Pick<Parameters, 'material' | 'permittivity'>): string | undefined {
+  return permittivity
+    ? `ε = ${permittivity[0]} + ${permittivity[1]}i`
+    : material && MATERIAL_NAMES[material].toLowerCase();
+}
+
+function fileWords(path: string): string {
+  return path === '-' ? 'standard input' : basename(path);
+}
+
+export function theoryPlot(
+  { rows }: WideTheoryReport,
+  options: WideTheoryOptions,
+  isTableOne: boolean,
+): Plot {
+  const parameters = readSweep(options, THEORY_PARAMETERS);
+  const { backscatter, rmsHeight } = parameters;
+  const { spectrum, correlationLength } = withDefaults(
+    parameters,
+    ['spectrum', 'correlationLength'],
+    wavelengthOf(parameters),
+  );
+  const samples = rows.map((row): SweepSample => {
+    const model = row.model.startsWith('shape-') ? parameters.shape : (row.model as CurveModel);
+    return { at: row, theory: [backscatter ? { name: 'IEM', db: row.iemDb } : { model, db: row.powerDb }] };
+  });
+  const look = backscatter ? DIFFUSE_LOOK : { quantity: 'Coherent power', hasMeasurements: isTableOne };
+  return {
+    figure: sweepFigure(samples, { ...look, byRoughness: !rmsHeight }),
+    facts: isTableOne
+      ? ['Table 1 of Weiner and Robertshaw (1981). Sea: Beard, microwaves. Tank: Boyd and Deavenport, sound.']
+      : [
+          // A bare curve against √g holds for any wave.
+          ...(rows[0].rmsHeight === undefined && !rows[0].polarization ? [] : sharedWords(rows)),
+          materialWords(parameters),
+          backscatter && `${spectrum} spectrum, correlation length ${formatLength(correlationLength)}`,
+        ],
+  };
+}
+
+function coherentSample(row: SimulationRow, model: CurveModel | number): SweepSample {
+  const { low, high } = coherentInterval(row);
+  const floorDb = decibelsOrNull(row.noiseFloor ?? 0);
+  return {
+    at: row,
+    point:
+      row.coherentDb === null ? undefined : { db: row.coherentDb, low: decibels(low), high: decibels(high) },
+    floorDb,
+    isLost: row.coherentDb === null && floorDb !== null,
+    theory: [{ name: 'Theory', model, db: row.theory.coherentDb }],
+  };
+}
+
+export function simulationPlot({ rows, parameters, sums }: SimulationReport): Plot {
+  const model = parameters.model ?? parameters.shape!;
+  const figureOf = (samples: SweepSample[], look: SweepLook): Figure =>
+    sweepFigure(samples, { ...look, byRoughness: !parameters.rmsHeight });
+  const plotOf = (figure: Figure, ...more: (keyof SweepPlace)[]): Plot => ({
+    figure,
+    facts: [
+      ...sharedWords(rows, ...more, 'method'),
+      materialWords(parameters),
+      `${modelName(model).toLowerCase()} heights`,
+      sums.patches > 1 ? `${sums.patches} patches, ± one standard error` : 'points need 2 patches',
+    ],
+  });
+  if (parameters.backscatter && rows.some(({ theory }) => theory.diffuseSigma0Db !== null)) {
+    const samples = rows.map((row) => ({
+      at: row,
+      point: pointWithin(row.diffuseSigma0Db, row.diffuseSigma0ErrorDb),
+      theory: diffuseTheory(row.theory),
+    }));
+    return plotOf(figureOf(samples, DIFFUSE_LOOK));
+  }
+  if (!isOffMirror(rows))
+    return plotOf(
+      figureOf(
+        rows.map((row) => coherentSample(row, model)),
+        { quantity: 'Coherent power' },
+      ),
+    );
+  // Off the mirror direction most of the coherent power is under the floor, which says so without arrows.
+  const parts = rows.flatMap((row, n): SweepSample[] => [
+    { ...coherentSample(row, model), at: { ...row, part: 'coherent' }, isLost: false },
+    {
+      at: { ...row, part: 'incoherent' },
+      point: pointWithin(decibelsOrNull(row.incoherent ?? 0), incoherentErrorDb(sums.rows[n])),
+      theory: [{ name: 'Theory', db: decibelsOrNull(row.theory.incoherent ?? 0) }],
+    },
+  ]);
+  return plotOf(
+    figureOf(parts, { quantity: 'Power', colours: [COHERENT, INCOHERENT] }),
+    'receiverGrazing',
+    'azimuth',
+  );
+}
+
+/** One map's power in the mirror direction. `flatDb` is a flat mirror's. */
+function mirrorSample(
+  at: SweepPlace,
+  db: number | null,
+  floorDb: number | null,
+  flatDb: number,
+): SweepSample {
+  const error = Math.sqrt(10 ** ((floorDb ?? -Infinity) / 10) / NOISE_FLOOR_FACTOR);
+  const end = (sign: number): number => 2 * decibels(10 ** (db! / 20) + sign * error);
+  const isLost = db !== null && floorDb !== null && db < floorDb;
+  return {
+    at,
+    point: db === null || isLost ? undefined : { db, low: end(-1), high: end(1) },
+    floorDb,
+    isLost,
+    theory: HEIGHT_MODELS.map((model) => ({ model, db: flatDb + coherentDb(model, at.roughness!) })),
+  };
+}
+
+const MIRROR_LOOK = { quantity: 'Power in the mirror direction', pointName: 'This map' };
+
+export function scatterPlot(
+  { rows, parameters, heights }: ScatterReport,
+  { asked, stations }: ScatterPlan,
+  path: string,
+): Plot {
+  const facts = [
+    fileWords(path),
+    `σ = ${formatLength(heights.rms)}`,
+    ...sharedWords(rows, 'method'),
+    materialWords(parameters),
+  ];
+  if (!isOffMirror(rows) && !stations.antennas && !parameters.backscatter) {
+    const samples = rows.map((row, n) =>
+      mirrorSample(row, row.powerDb, row.noiseFloorDb, decibels(flatMirrorPower(asked.observations[n]))),
+    );
+    return { figure: sweepFigure(samples, MIRROR_LOOK), facts };
+  }
+  const isCrossSection = parameters.backscatter && rows.some(({ sigma0Db }) => sigma0Db !== null);
+  const samples = rows.map((row) => {
+    const db = isCrossSection ? row.sigma0Db : row.powerDb;
+    return { at: row, point: db === null ? undefined : { db } };
+  });
+  const look = { quantity: isCrossSection ? 'Total σ⁰' : 'Power', pointName: 'This map', colours: [MUTED] };
+  return { figure: sweepFigure(samples, look), facts: [...facts, 'one map, so speckled'] };
+}
+
+export function analysisPlot({ rows, heights }: AnalysisReport, path: string): Plot {
+  const samples = rows.map((row) =>
+    mirrorSample({ roughness: row.roughness }, row.powerDb, row.noiseFloorDb, 0),
+  );
+  return {
+    figure: sweepFigure(samples, MIRROR_LOOK),
+    facts: [fileWords(path), `σ = ${formatLength(heights.rms)}`],
+  };
+}
+
+export function pathPlot(report: LinkReport, { sweep, frequency, parameters }: PathPlan): Plot {
+  const { ground: material, permittivity, polarization, rmsHeight } = parameters;
+  const lengths = PATH_AXES.filter((name) => name !== sweep.axis);
+  return {
+    figure: pathCharts(sweep, report)[0],
+    facts: [
+      ...sharedWords([{ frequency, rmsHeight, polarization: `${polarization} polarization` }]),
+      materialWords({ material, permittivity }),
+      ...lengths.map((name) => `${AXIS_NAMES[name]} ${formatLength(sweep.path[name])}`),
+    ],
+  };
+}
