@@ -3,7 +3,7 @@ import type { Prediction } from '../study/methods/prediction.ts';
 import { INCOHERENT } from './labels.ts';
 import type { SweepLook, SweepSample, TheoryLevel } from './sweep-chart.ts';
 
-export const DIFFUSE_LOOK: SweepLook = { quantity: 'Diffuse σ⁰', colours: [INCOHERENT] };
+export const DIFFUSE_LOOK: SweepLook = { quantity: 'Diffuse σ⁰', colours: [INCOHERENT, 'var(--normal)'] };
 
 export function pointWithin(db: number | null, errorDb: number | null): SweepSample['point'] {
   return db === null ? undefined : { db, low: db - (errorDb ?? 0), high: db + (errorDb ?? 0) };

@@ -1,6 +1,7 @@
 // The words and colours that mean the same thing all over the page.
 import { brief, toDecimals } from '../base/numbers.ts';
 import { formatLength, unitSize } from '../base/units.ts';
+import type { Parameters } from '../parameters/schema.ts';
 import type { MATERIALS } from '../physics/material/boundary.ts';
 import type { Estimate } from '../physics/math/jackknife.ts';
 import { MODEL_NAMES, type CurveModel } from '../physics/surface/height-models.ts';
@@ -66,3 +67,12 @@ export const MATERIAL_NAMES: Record<(typeof MATERIALS)[number], string> = {
   soft: 'Soft surface',
   hard: 'Hard surface',
 };
+
+export function materialWords({
+  material,
+  permittivity,
+}: Pick<Parameters, 'material' | 'permittivity'>): string | undefined {
+  return permittivity
+    ? `ε = ${permittivity[0]} + ${permittivity[1]}i`
+    : material && MATERIAL_NAMES[material].toLowerCase();
+}

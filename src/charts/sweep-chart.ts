@@ -40,7 +40,7 @@ export interface SweepLook {
   regions?: { label: string; stroke: string; spans: [from: number, to: number][] }[];
 }
 
-const COLOURS = ['var(--normal)', 'var(--exponential)', 'var(--pseudo-exponential)', INK];
+const COLOURS = ['var(--pseudo-exponential)', 'var(--exponential)', 'var(--normal)', INK];
 const SYMBOLS = ['dot', 'square', 'triangle', 'diamond', 'times', 'plus', 'asterisk'] as const;
 /** More could not be told apart, and their key would leave the chart no room. */
 const MOST_SERIES = 12;
@@ -97,7 +97,7 @@ export function sweepFigure(samples: SweepSample[], look: SweepLook): Figure {
   const isHeight = axis === 'roughness' || axis === 'rmsHeight';
   const span = [isHeight ? 0 : Math.min(...ends) / size, Math.max(...ends) / size || 1];
 
-  const palette = [...colours, ...COLOURS];
+  const palette = [...new Set([...colours, ...COLOURS])];
   const groups = indexGroups(samples, ({ at }) => placeKey(at, sweep.series));
   const series = groups.slice(0, MOST_SERIES).map((members, n) => {
     const own = members.map((at) => samples[at]).toSorted((a, b) => x(a) - x(b));

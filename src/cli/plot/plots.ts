@@ -4,11 +4,11 @@ import { decibels, decibelsOrNull } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { DIFFUSE_LOOK, diffuseTheory, pointWithin } from '../../charts/backscatter.ts';
 import type { Figure } from '../../charts/figure.ts';
-import { COHERENT, INCOHERENT, MATERIAL_NAMES, modelName, MUTED } from '../../charts/labels.ts';
+import { COHERENT, INCOHERENT, materialWords, modelName, MUTED } from '../../charts/labels.ts';
 import { pathCharts } from '../../charts/path-charts.ts';
 import { placeWords, type SweepPlace } from '../../charts/quantities.ts';
 import { sweepFigure, type SweepLook, type SweepSample } from '../../charts/sweep-chart.ts';
-import { wavelengthOf, withDefaults, type Parameters } from '../../parameters/schema.ts';
+import { wavelengthOf, withDefaults } from '../../parameters/schema.ts';
 import { THEORY_PARAMETERS, type WideTheoryOptions } from '../../parameters/studies.ts';
 import { readSweep } from '../../parameters/sweeps.ts';
 import { AXIS_NAMES, PATH_AXES } from '../../physics/radio/choices.ts';
@@ -47,15 +47,6 @@ function sharedWords(rows: SweepPlace[], ...more: (keyof SweepPlace)[]): string[
     rows[0],
     names.filter((name) => rows.every((row) => row[name] === rows[0][name])),
   );
-}
-
-function materialWords({
-  material,
-  permittivity,
-}: Pick<Parameters, 'material' | 'permittivity'>): string | undefined {
-  return permittivity
-    ? `ε = ${permittivity[0]} + ${permittivity[1]}i`
-    : material && MATERIAL_NAMES[material].toLowerCase();
 }
 
 function fileWords(path: string): string {

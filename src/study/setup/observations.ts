@@ -81,7 +81,7 @@ export function labelsOf({ geometry, method, boundary }: Observation, stations: 
 }
 
 /** |Γ|² in the observation's channel, at its source's angle. Every method gives this for a flat mirror. */
-export function flatMirrorPower({ geometry, boundary }: Observation): number {
+export function flatMirrorPower({ geometry, boundary }: Omit<Observation, 'method'>): number {
   if (boundary.kind !== 'electromagnetic') return 1;
   return squaredMagnitude(factorFor(kirchhoffFactor, boundary, specularGeometry(geometry)));
 }

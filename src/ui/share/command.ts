@@ -1,11 +1,12 @@
 // Command lines that repeat what the page shows. Each view says which is its own.
 import { flagOf } from '../../parameters/schema.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
+import type { WithLists } from '../../parameters/sweeps.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import type { State } from '../state/state.ts';
 import { mirrorOptions, modelStates, receiverOptions } from '../state/study-options.ts';
 
-function resolved(options: SimulateOptions): string | undefined {
+function resolved(options: WithLists<SimulateOptions>): string | undefined {
   try {
     return JSON.stringify(planSimulation(options).parameters);
   } catch {
@@ -14,7 +15,7 @@ function resolved(options: SimulateOptions): string | undefined {
 }
 
 /** Drops each option that the plan is the same without. Defaults depend on one another, so no table would do. */
-function withoutDefaults(options: SimulateOptions): SimulateOptions {
+function withoutDefaults(options: WithLists<SimulateOptions>): WithLists<SimulateOptions> {
   const wanted = resolved(options);
   return Object.keys(options).reduce((kept, name) => {
     const fewer = { ...kept, [name]: undefined };
@@ -30,7 +31,7 @@ export function commandLine(name: string, options: object): string {
 }
 
 /** One line for each run behind the page's numbers: those of the bars, and then the view's `own`. */
-export function simulateCommand(state: State, own: SimulateOptions[] = []): string {
+export function simulateCommand(state: State, own: WithLists<SimulateOptions>[] = []): string {
   const runs = [
     ...modelStates(state).flatMap((shown) => [mirrorOptions(shown), receiverOptions(shown)]),
     ...own,

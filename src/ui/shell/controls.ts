@@ -1,13 +1,15 @@
 // The full controls, in lil-gui. Quantities are typed as on the command line, with their units.
 import GUI, { type Controller } from 'lil-gui';
+import { MATERIAL_NAMES } from '../../charts/labels.ts';
 import { ENSEMBLE, GRID, SPECTRUM } from '../../parameters/groups/surface.ts';
 import { ANGLES, NEAR_FIELD, WAVE } from '../../parameters/groups/wave.ts';
 import type { Control } from '../../parameters/record.ts';
 import { applies, HEIGHT_PARAMETERS, namesOf, RECORDS, type ParameterName } from '../../parameters/schema.ts';
+import { CHANNELS } from '../../physics/material/boundary.ts';
 import { controlled } from '../state/parameter-settings.ts';
 import type { State } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
-import { geometryOf } from '../state/study-options.ts';
+import { geometryOf, materialOptions } from '../state/study-options.ts';
 import { FORMATS, readTyped } from '../state/typed.ts';
 import { Field, textInput } from '../widgets/field.ts';
 import type { Part, Update } from './frame.ts';
@@ -16,11 +18,21 @@ const FOLDERS: Record<string, ParameterName[]> = {
   Heights: HEIGHT_PARAMETERS,
   Spectrum: namesOf(SPECTRUM),
   'Wave and angles': namesOf({ ...WAVE, ...ANGLES }),
+  'Material and method': ['method'],
   'Near field': namesOf(NEAR_FIELD),
   'Grid and ensemble': namesOf({ ...GRID, ...ENSEMBLE }),
 };
 
 const EXAGGERATION: Control = { label: 'Exaggerate heights (×)', typed: 'number', slider: [1, 50, 1] };
+
+const BY_PERMITTIVITY = 'By its permittivity';
+const MATERIAL_CHOICES = {
+  None: '',
+  ...Object.fromEntries(Object.entries(MATERIAL_NAMES).map(([value, name]) => [name, value])),
+  [BY_PERMITTIVITY]: BY_PERMITTIVITY,
+};
+/** A moist soil's, to start from. */
+const FIRST_PERMITTIVITY: [number, number] = [15, 3];
 
 export class Controls implements Part {
   private readonly gui: GUI;
@@ -36,6 +48,7 @@ export class Controls implements Part {
     this.gui = new GUI({ container, title: 'All controls' });
     for (const [title, names] of Object.entries(FOLDERS)) {
       const folder = this.gui.addFolder(title);
+      if (names.includes('method')) this.addMaterial(folder);
       for (const name of controlled(names)) this.add(folder, name, RECORDS[name].control);
     }
     this.add(this.gui.addFolder('Scene'), 'exaggeration', EXAGGERATION);
@@ -47,11 +60,38 @@ export class Controls implements Part {
     if (this.store.state === this.shown) return;
     this.shown = this.store.state;
     for (const controller of this.gui.controllersRecursive()) {
-      if (controller.property in RECORDS)
+      if (controller.property === 'channel') controller.show('polarization' in materialOptions(this.shown));
+      else if (controller.property in RECORDS)
         controller.show(applies(controller.property as ParameterName, this.shown));
       controller.updateDisplay();
     }
     for (const show of this.showFields) show();
+  }
+
+  private addMaterial(folder: GUI): void {
+    const holder = Object.defineProperty({ material: '', permittivity: '' }, 'material', {
+      get: () => (this.store.state.permittivity ? BY_PERMITTIVITY : (this.store.state.material ?? '')),
+      set: (value) =>
+        this.update(
+          value === BY_PERMITTIVITY
+            ? { material: null, permittivity: FIRST_PERMITTIVITY }
+            : { material: value || null, permittivity: null },
+        ),
+    });
+    folder.add(holder, 'material', MATERIAL_CHOICES).name('Material');
+    const label = 'Permittivity';
+    const input = Object.assign(textInput(), { placeholder: 'real, loss', ariaLabel: label });
+    folder.add(holder, 'permittivity').name(label).domElement.querySelector('input')!.replaceWith(input);
+    input.addEventListener('keydown', ({ key }) => key === 'Enter' && input.blur());
+    const field = new Field(input, (text) =>
+      this.update(() =>
+        text.trim()
+          ? { material: null, permittivity: RECORDS.permittivity.read(text, { flag: `“${label}”` }) }
+          : { permittivity: null },
+      ),
+    );
+    this.showFields.push(() => field.show(this.store.state.permittivity?.join(', ') ?? ''));
+    this.add(folder, 'channel', { label: 'Channel', options: CHANNELS });
   }
 
   private add(folder: GUI, key: keyof State, control: Control): void {

@@ -1,9 +1,11 @@
 // The two meanings of the power split, for each model on show.
+import { decibels } from '../../base/numbers.ts';
 import { modelName } from '../../charts/labels.ts';
 import { coherentDb } from '../../physics/surface/height-models.ts';
+import { flatMirrorOf } from '../state/flat-mirror.ts';
 import { isAtMirror, mirrorRoughness, modelOf, modelStates } from '../state/study-options.ts';
 import { div, html, setText } from '../widgets/dom.ts';
-import { atReceiver, ofAllPower, theoryText } from '../widgets/readings.ts';
+import { atReceiver, flatMirrorText, ofAllPower, theoryText } from '../widgets/readings.ts';
 import { SplitBar } from '../widgets/split-bar.ts';
 import { mirrorJob, PANES, receiverJob } from '../work/jobs.ts';
 import type { Frame, Part } from './frame.ts';
@@ -27,11 +29,15 @@ class ModelSplit {
     const db = coherentDb(modelOf(state), mirrorRoughness(state));
     const theory = 10 ** (db / 10);
     const { value: mirror, stale } = lab.need(mirrorJob(state, this.pane));
-    this.ofAll.show(
-      mirror && ofAllPower(mirror.rows[0], theory, mirror.flat),
-      `▾ theory ${theoryText(db)}`,
-      stale,
-    );
+    const flat = flatMirrorOf(state);
+    const { received = 1, whyEmpty } = flat ?? {};
+    this.ofAll.rename(flat ? 'Incident power' : 'Reflected power');
+    if (whyEmpty) this.ofAll.show({ coherent: whyEmpty, incoherent: '' }, '', false);
+    else {
+      const reading =
+        mirror && ofAllPower(mirror.rows[0], theory, mirror.flat, Number(received.toPrecision(9)));
+      this.ofAll.show(reading, `▾ theory ${theoryText(db + decibels(received))}`, stale);
+    }
     const { value, stale: isOld } = lab.need(receiverJob(state, this.pane));
     const reading = value && atReceiver(value.rows[0], isAtMirror(state) ? theory : undefined, mirror?.flat);
     this.received.show(reading, `${isOld ? 0 : (value?.patches ?? 0)} of ${state.patches} patches`, isOld);
@@ -41,12 +47,17 @@ class ModelSplit {
 export class Split implements Part {
   private readonly models = PANES.map((pane) => new ModelSplit(pane));
 
+  private readonly flatMirror = html('p', { class: 'flat-mirror', hidden: true });
+
   constructor(root: HTMLElement) {
     this.models[1].element.hidden = true;
-    root.append(...this.models.map(({ element }) => element));
+    root.append(...this.models.map(({ element }) => element), this.flatMirror);
   }
 
   render(frame: Frame): void {
+    const flat = flatMirrorOf(frame.state);
+    this.flatMirror.hidden = !flat;
+    setText(this.flatMirror, flat ? flatMirrorText(flat) : '');
     this.models[1].element.hidden = !frame.state.compare;
     modelStates(frame.state).forEach((state, n) => this.models[n].render({ ...frame, state }));
   }

@@ -1,7 +1,7 @@
 // Where the approximation stops holding for the current state, in plain words.
 import type { Warning } from '../../base/diagnostics.ts';
 import { modelName } from '../../charts/labels.ts';
-import { modelOf, modelStates, receiverOptions, showsLobe } from '../state/study-options.ts';
+import { modelOf, modelStates, receiverOptions, showsLobe, whySetAside } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
 import { WarningList } from '../widgets/warning-list.ts';
 import { PANES } from '../work/jobs.ts';
@@ -19,7 +19,8 @@ function warningsOf({ state, lab, theory }: Frame, pane: string): Warning[] {
       yield await worker.warnings(options, bandEdge);
     },
   });
-  return value;
+  const message = whySetAside(state);
+  return message ? [{ code: 'set-aside', message }, ...value] : value;
 }
 
 export class Warnings implements Part {

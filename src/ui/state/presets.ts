@@ -1,7 +1,10 @@
 import { SPECTRUM } from '../../parameters/groups/surface.ts';
 import { NEAR_FIELD } from '../../parameters/groups/wave.ts';
 import { namesOf, WAVE_PARAMETERS } from '../../parameters/schema.ts';
+import { NO_MATERIAL } from './material.ts';
 import { initialValues, type State } from './state.ts';
+
+export const SOIL_PRESET = 'L-band radar on bare soil';
 
 /** A preset sets the wave and the surface, and leaves the view as it is. */
 function preset(settings: Partial<State> & Pick<State, 'correlationLength'>): Partial<State> {
@@ -12,6 +15,7 @@ function preset(settings: Partial<State> & Pick<State, 'correlationLength'>): Pa
       'receiverGrazing',
       'azimuth',
     ]),
+    ...NO_MATERIAL,
     time: 0,
     spacing: settings.correlationLength / 16,
     ...settings,
@@ -55,5 +59,18 @@ export const PRESETS: Record<string, Partial<State>> = {
     rmsHeight: 4e-7,
     correlationLength: 6.4e-6,
     exaggeration: 2,
+  }),
+  [SOIL_PRESET]: preset({
+    frequency: 1.4e9,
+    grazing: 50,
+    material: 'medium',
+    method: 'small-slope',
+    model: 'normal',
+    shape: null,
+    spectrum: 'exponential',
+    rmsHeight: 0.009,
+    correlationLength: 0.1,
+    spacing: 0.024,
+    exaggeration: 3,
   }),
 };

@@ -9,17 +9,19 @@ import { DENSITY_SETTINGS } from '../views/density/settings.ts';
 import { PLAN_SETTINGS } from '../views/plan/settings.ts';
 import { PATH_SETTINGS } from '../views/radio/settings.ts';
 import { REFLECTION_SETTINGS } from '../views/reflection/settings.ts';
+import { MATERIAL_SETTINGS } from './material.ts';
 import { controlled, PARAMETER_SETTINGS } from './parameter-settings.ts';
 import { optional, readSettings, setting, single, tuple, type ValuesOf } from './settings.ts';
 
 // oxfmt-ignore
 export const VIEW_NAMES = [
-  'reflection', 'fields', 'plan', 'density', 'phasors', 'lobe', 'file', 'link', 'bench',
+  'reflection', 'fields', 'plan', 'density', 'phasors', 'lobe', 'backscatter', 'file', 'link', 'bench',
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 const SETTINGS = {
   ...PARAMETER_SETTINGS,
+  ...MATERIAL_SETTINGS,
 
   view: setting(choice(VIEW_NAMES), 'reflection'),
   colour: setting(choice(Object.keys(COLOUR_MAPS) as Colouring[]), 'height'),

@@ -12,6 +12,7 @@ import {
 import type { GenerateOptions, SimulateOptions } from '../../parameters/studies.ts';
 import { roughnessOf, specularGeometry, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { HeightModel } from '../../physics/surface/height-models.ts';
+import { isSound } from '../../study/setup/material.ts';
 import { controlled } from './parameter-settings.ts';
 import type { State } from './state.ts';
 
@@ -51,6 +52,28 @@ function optionsOf(state: State, names: readonly ParameterName[]): SimulateOptio
   return picked(state, given) as SimulateOptions;
 }
 
+function isElectromagnetic({ material, permittivity }: State): boolean {
+  return permittivity !== null || (material !== null && material !== 'soft' && material !== 'hard');
+}
+
+/** Why the material is left out, if it is. The command would refuse, but the page keeps the choice for later. */
+export function whySetAside(state: State): string | undefined {
+  if (isNearField(state) && (state.material || state.permittivity || state.method !== 'kirchhoff'))
+    return 'The near field takes no material and only the Kirchhoff method, so those choices are set aside. Empty both ranges to bring them back.';
+  if (isElectromagnetic(state) && isSound(state.waveSpeed))
+    return 'This material is for radio and light, so it is set aside for sound. Choose a soft or hard surface.';
+  return undefined;
+}
+
+/** The method, and the material and channel where they are in play. */
+export function materialOptions(state: State): SimulateOptions {
+  const { method, material, permittivity, channel } = state;
+  if (isNearField(state)) return {};
+  if (whySetAside(state) || !(material || permittivity)) return { method };
+  const substance = permittivity ? { permittivity } : { material: material! };
+  return { method, ...substance, ...(isElectromagnetic(state) && { polarization: channel }) };
+}
+
 /** What fixes the surfaces apart from their rms height. */
 export function surfaceOptions(state: State): SimulateOptions {
   return optionsOf(state, [state.shape === null ? 'model' : 'shape', ...SURFACE_PARAMETERS]);
@@ -61,6 +84,7 @@ export function mirrorOptions(state: State): SimulateOptions {
   const geometry = GEOMETRY_PARAMETERS.filter((name) => name !== 'receiverGrazing' && name !== 'azimuth');
   return {
     ...optionsOf(state, [...WAVE_PARAMETERS, ...geometry, 'rmsHeight']),
+    ...materialOptions(state),
     ...surfaceOptions(state),
     ...optionsOf(state, namesOf(ENSEMBLE)),
   };

@@ -1,6 +1,7 @@
 import { commandLine, simulateCommand } from '../share/command.ts';
 import type { State, ViewName } from '../state/state.ts';
 import { shownOptions } from '../work/shown-patch.ts';
+import { backscatterOptions } from './backscatter/runs.ts';
 import { benchCommand } from './bench/command.ts';
 import { densityView } from './density/content.ts';
 import { fieldsView } from './fields/content.ts';
@@ -50,6 +51,12 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     tab: 'Lobe',
     view: ofFirstModel(lobeView),
     command: (state) => simulateCommand(state, lobeRuns(state)),
+  },
+  backscatter: {
+    group: 'Wave',
+    tab: 'Backscatter',
+    view: ofFirstModel(lazyView('backscatter', () => import('./backscatter/content.ts'))),
+    command: (state) => simulateCommand(state, [backscatterOptions(state)]),
   },
   file: {
     group: 'Your work',

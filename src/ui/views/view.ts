@@ -45,7 +45,7 @@ export interface ViewContent {
   table?: string[][];
   /** Small print. */
   remark?: string;
-  /** For a wide view, which the surface's own warnings do not concern. */
+  /** Those that the surface's own warnings do not cover. */
   warnings?: Warning[];
 }
 

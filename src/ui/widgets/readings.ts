@@ -2,6 +2,7 @@
 import { clamp, decibels } from '../../base/numbers.ts';
 import { formatDb, formatNumber, formatPercent } from '../../charts/labels.ts';
 import { coherentErrorDb, coherentInterval, type PowerSplit } from '../../physics/scattering/ensemble.ts';
+import type { FlatMirror } from '../state/flat-mirror.ts';
 import type { SplitReading } from './split-bar.ts';
 
 export const IN_THE_NOISE = 'lost in noise';
@@ -27,27 +28,46 @@ export function theoryText(db: number): string {
   return share < 1e-4 ? formatDb(db) : `${formatPercent(share, decimalsFor(share / 10))}, ${formatDb(db)}`;
 }
 
-/** `theory` is χ². `flat` is a flat patch's power, which in the near field is not 1. */
-export function ofAllPower(split: PowerSplit, theory: number, flat: number = 1): SplitReading | undefined {
+/**
+ * `theory` is χ². `flat` is a flat patch's power, which in the near field or with a material is not 1. `reach` is
+ * the share of the incident power that this stands for.
+ */
+export function ofAllPower(
+  split: PowerSplit,
+  theory: number,
+  flat: number = 1,
+  reach: number = 1,
+): SplitReading | undefined {
   if (split.coherent === null) return undefined;
+  const shareOf = (power: number): number => (power / flat) * reach;
+  const marks = { theory: theory * reach, ...(reach < 1 && { reach }) };
+  // Tilted facets reflect a little more or less than a flat mirror does.
+  const scattered = reach < 1 ? 'Scattered about' : 'Scattered';
   if (split.coherentDb === null) {
     const bound = boundOf(split, theory, flat);
-    if (bound === undefined) return { theory, coherent: `Mirror ${IN_THE_NOISE}`, incoherent: 'Add patches' };
-    const high = bound / flat;
+    if (bound === undefined)
+      return { ...marks, coherent: `Mirror ${IN_THE_NOISE}`, incoherent: 'Add patches' };
+    const high = shareOf(bound);
     const coherent = `Mirror below ${formatPercent(high, decimalsFor(high))}`;
-    const incoherent = `Scattered over ${formatPercent(1 - high, decimalsFor(high))}`;
-    return { bar: { share: 0, low: 0, high }, theory, coherent, incoherent };
+    const incoherent = `${reach < 1 ? scattered : 'Scattered over'} ${formatPercent(reach - high, decimalsFor(high))}`;
+    return { bar: { share: 0, low: 0, high }, ...marks, coherent, incoherent };
   }
   const interval = coherentInterval(split);
-  const [low, high] = [interval.low / flat, interval.high / flat];
-  const share = Math.min(1, split.coherent / flat);
+  const [low, high] = [shareOf(interval.low), shareOf(interval.high)];
+  const share = Math.min(reach, shareOf(split.coherent));
   const decimals = decimalsFor((high - low) / 2);
   return {
     bar: { share, low, high },
-    theory,
+    ...marks,
     coherent: `Mirror ${formatNumber(100 * share, decimals)} ± ${formatPercent((high - low) / 2, decimals)}`,
-    incoherent: `Scattered ${formatPercent(1 - share, decimals)}`,
+    incoherent: `${scattered} ${formatPercent(reach - share, decimals)}`,
   };
+}
+
+export function flatMirrorText({ name, received, missed, absorbed }: FlatMirror): string {
+  const percent = (share: number): string => formatPercent(share, share > 1e-9 ? decimalsFor(share) : 0);
+  const other = missed > 0 ? `, sends ${percent(missed)} in the other polarisation` : '';
+  return `A flat mirror of ${name} gives ${percent(received)}${other} and absorbs ${percent(absorbed)}.`;
 }
 
 /** Off the mirror direction there is no `theory` at hand to check a bound against. */
@@ -62,6 +82,7 @@ export function coherentText(split: PowerSplit, theory?: number, flat?: number):
 export function atReceiver(split: PowerSplit, theory?: number, flat?: number): SplitReading | undefined {
   const { coherent, incoherent, total, noiseFloor } = split;
   if (coherent === null || incoherent === null || noiseFloor === null) return undefined;
+  if (total === 0) return { coherent: 'No power in this channel', incoherent: '' };
   const words = {
     coherent: `Coherent ${coherentText(split, theory, flat)}`,
     incoherent: `Incoherent ${incoherent > 0 ? formatDb(decibels(incoherent)) : 'none'}`,

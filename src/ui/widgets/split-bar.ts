@@ -6,6 +6,8 @@ export interface SplitReading {
   bar?: { share: number; low: number; high: number };
   /** Where theory puts the boundary, if it says. */
   theory?: number;
+  /** The share at which the bar ends, where a material keeps the rest from the receiver. */
+  reach?: number;
   coherent: string;
   incoherent: string;
 }
@@ -17,6 +19,7 @@ function cssShare(share: number): string {
 /** One bar, parted into coherent and incoherent power. */
 export class SplitBar {
   readonly element: HTMLElement;
+  private readonly title = html('b');
   private readonly fill = div('fill');
   private readonly error = div('error');
   private readonly theory = div('theory');
@@ -25,13 +28,18 @@ export class SplitBar {
   private readonly incoherent = html('span', { class: 'incoherent' });
 
   constructor(id: string, title: string) {
+    this.rename(title);
     this.element = html(
       'div',
       { class: 'split-bar', id },
-      div('heading', html('b', {}, title), this.note),
+      div('heading', this.title, this.note),
       html('div', { class: 'track', 'aria-hidden': 'true' }, this.fill, this.error, this.theory),
       div('readings', this.coherent, this.incoherent),
     );
+  }
+
+  rename(title: string): void {
+    setText(this.title, title);
   }
 
   show(reading: SplitReading | undefined, note: string, stale: boolean): void {
@@ -43,6 +51,7 @@ export class SplitBar {
     this.element.style.setProperty('--letters', String(letters));
     this.element.classList.toggle('blank', !reading?.bar);
     const { share = 0, low = 0, high = 0 } = reading?.bar ?? {};
+    this.element.style.setProperty('--reach', cssShare(reading?.reach ?? 1));
     this.fill.style.width = cssShare(share);
     Object.assign(this.error.style, { left: cssShare(low), right: cssShare(1 - high) });
     this.theory.hidden = reading?.theory === undefined;

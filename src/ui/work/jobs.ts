@@ -2,6 +2,7 @@
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
 import type { PlannedRow } from '../../study/methods/prediction.ts';
+import { flatMirrorPower } from '../../study/setup/observations.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
 import type { State } from '../state/state.ts';
@@ -14,7 +15,7 @@ export const PANES = ['main', 'second'];
 export interface Ensemble {
   patches: number;
   rows: (PlannedRow & PowerSplit)[];
-  /** In the near field, a flat patch's power in the first direction. */
+  /** A flat patch's power where that is not 1: in the near field's first direction, or with a material. */
   flat?: number;
 }
 
@@ -24,10 +25,12 @@ export function ensembleJob(slot: string, options: SimulateOptions): Job<Ensembl
     inputs: options,
     async *run(backend) {
       const plan = planSimulation(options);
+      const [first] = plan.rows;
+      const ofMaterial = first.boundary.kind === 'electromagnetic' ? flatMirrorPower(first) : undefined;
       for await (const { sums } of runSimulation(backend, plan)) {
         yield {
           patches: sums.patches,
-          flat: sums.flat && sums.flat[0] ** 2,
+          flat: sums.flat ? sums.flat[0] ** 2 : ofMaterial,
           rows: plan.rows.map((row, n) => ({ ...row, ...powerSplit(sums.rows[n]) })),
         };
       }

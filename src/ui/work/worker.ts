@@ -4,6 +4,7 @@ import { VOID_HEIGHT, type Paint } from '../../backend/paint.ts';
 import type { Patches } from '../../backend/patches.ts';
 import type { Warning } from '../../base/diagnostics.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
+import type { WithLists } from '../../parameters/sweeps.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { paint } from '../../reference/paint.ts';
 import type { Prediction } from '../../study/methods/prediction.ts';
@@ -11,10 +12,10 @@ import { planSimulation } from '../../study/simulation/plan.ts';
 import { planWarnings } from '../../study/simulation/report.ts';
 
 const api = {
-  predict(options: SimulateOptions): Prediction[] {
+  predict(options: WithLists<SimulateOptions>): Prediction[] {
     return planSimulation(options).predict();
   },
-  warnings(options: SimulateOptions, bandEdge?: number): Warning[] {
+  warnings(options: WithLists<SimulateOptions>, bandEdge?: number): Warning[] {
     return planWarnings(planSimulation(options), bandEdge);
   },
   backend: new CpuBackend(),

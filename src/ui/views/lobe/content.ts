@@ -7,6 +7,7 @@ import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { Estimate } from '../../../physics/math/jackknife.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
 import type { Frame } from '../../shell/frame.ts';
+import { flatMirrorOf } from '../../state/flat-mirror.ts';
 import type { State } from '../../state/state.ts';
 import {
   geometryOf,
@@ -46,6 +47,7 @@ function cutOptions(state: State): SimulateOptions {
 }
 
 function percent({ value, error }: Estimate): string {
+  if (value === 0 && !error) return 'none';
   if (error !== null && error > Math.max(value, 0.001)) return IN_THE_NOISE;
   // An error is never rounded to nothing.
   return `${formatEstimate({ value: 100 * value, error: error && Math.max(0.1, 100 * error) }, 1)}%`;
@@ -56,6 +58,10 @@ function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> 
   const states = modelStates(state);
   const lobes = states.map((own, n) => lab.need(lobeJob(own, PANES[n])).value);
   const { size } = lobeOptions(state);
+  const flat = flatMirrorOf(state);
+  const total = flat
+    ? `These are shares of the incident power, for ${flat.name}. The rest is absorbed, or leaves in the other polarisation.`
+    : 'A total near 100% shows that the approximation holds.';
   return {
     table: [
       ['Energy budget', 'Coherent', 'Incoherent', 'Total'],
@@ -64,7 +70,7 @@ function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> 
         ...(lobe?.budget.map(percent) ?? ['…', '…', '…']),
       ]),
     ],
-    remark: `A total near 100% shows that the approximation holds. The budget and the 3-D lobe average ${lobes[0]?.patches ?? 0} patches of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
+    remark: `${total} The budget and the 3-D lobe average ${lobes[0]?.patches ?? 0} patches of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
   };
 }
 
@@ -98,10 +104,14 @@ export const lobeView: View = (frame) => {
   // The variance of M normal values has a relative standard error of up to √(2/M). The remark owns up to the tails.
   const spread = 1 + Math.sqrt(2 / (cut?.patches ?? 1));
   const x = 'receiverGrazing';
+  // Off the mirror direction, rr does hold power.
+  const isEmpty = points.length > 0 && points.every(({ total }) => total === 0);
+  const whyEmpty = isEmpty && flatMirrorOf(state)?.whyEmpty;
   return {
     heading: 'Where the rest of the power goes',
-    notice:
-      'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.',
+    notice: whyEmpty
+      ? `${whyEmpty} in the plane of incidence, so this cut is empty. Any power in this channel leaves to the sides.`
+      : 'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.',
     choices: [
       settingChoice(frame, 'illumination', 'Illumination', {
         gaussian: 'Soft-edged beam',

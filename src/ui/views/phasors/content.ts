@@ -15,6 +15,7 @@ import { cloudJob, walkJob } from './jobs.ts';
 
 function noticeOf(split: PowerSplit | undefined): string {
   const walk = 'Each facet adds an arrow, turned by its height.';
+  if (split?.total === 0) return `${walk} Here no arrow has any length: this channel holds no power.`;
   if (split?.coherentDb === null)
     return `${walk} Here the walks end all round zero: no coherent offset can be measured.`;
   if (split && split.incoherent! < 1e-3 * split.coherent!)
@@ -23,6 +24,7 @@ function noticeOf(split: PowerSplit | undefined): string {
 }
 
 function offsetOf(split: PowerSplit, theory: number = 0, flat?: number): string {
+  if (split.total === 0) return '0';
   if (split.coherentDb !== null) {
     const decimals = clamp(1 - Math.floor(Math.log10(split.standardError!)), 1, 7);
     return formatEstimate({ value: Math.sqrt(split.coherent!), error: split.standardError }, decimals);
@@ -31,7 +33,7 @@ function offsetOf(split: PowerSplit, theory: number = 0, flat?: number): string 
   return bound === undefined ? IN_THE_NOISE : `below ${formatBrief(Math.sqrt(bound), 2)}`;
 }
 
-/** `flat` is a flat patch's power, which in the near field is not 1. */
+/** `flat` is a flat patch's power, which in the near field or with a material is not 1. */
 function readingsOf(state: State, split?: PowerSplit, shown?: Complex, flat: number = 1): string[][] {
   const theory = isAtMirror(state) ? [coherentAmplitude(modelOf(state), mirrorRoughness(state))] : [];
   const root = (power?: number | null): string =>
@@ -61,6 +63,6 @@ export const phasorsView: View = ({ state, lab }) => {
     figures: [[walkFigure(walk)], [cloudFigure(cloud, shown ? [shown] : [], split)]],
     shares: [1, 1.15],
     table: readingsOf(state, split, shown, ensemble?.flat),
-    remark: `Each of the ${WALK_TILES ** 2} steps adds ${facets} facets. ${isAtMirror(state) ? `A flat mirror would walk ${ensemble?.flat ? `a distance of ${formatBrief(Math.sqrt(ensemble.flat))}` : 'to 1'}.` : 'Off the mirror direction, a facet’s place turns its arrow too.'}`,
+    remark: `Each of the ${WALK_TILES ** 2} steps adds ${facets} facets. ${isAtMirror(state) ? `A flat mirror would walk ${ensemble?.flat !== undefined ? `a distance of ${formatBrief(Math.sqrt(ensemble.flat))}` : 'to 1'}.` : 'Off the mirror direction, a facet’s place turns its arrow too.'}`,
   };
 };

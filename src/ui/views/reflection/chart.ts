@@ -71,7 +71,13 @@ function valuesOf(powerDb: number): { amplitude: number; power: number; powerDb:
 }
 
 /** `slider` is the run at the slider's own roughness. */
-export function reflectionFigure(scale: Scale, sweeps: Sweep[], slider: Ensemble, roughness: number): Figure {
+export function reflectionFigure(
+  scale: Scale,
+  sweeps: Sweep[],
+  slider: Ensemble,
+  roughness: number,
+  hasMaterial: boolean,
+): Figure {
   const { name, label, domain, of } = SCALES[scale];
   const models = [...new Set([...HEIGHT_MODELS, ...sweeps.map(({ model }) => model)])];
   const [main, ...others] = sweeps;
@@ -87,7 +93,7 @@ export function reflectionFigure(scale: Scale, sweeps: Sweep[], slider: Ensemble
   // A flat mirror has no noise.
   const floor = [{ roughness: 0, noiseFloor: 0 }, ...main.rows];
   return {
-    title: `${name} against roughness`,
+    title: `${name}${hasMaterial ? ', relative to a flat mirror,' : ''} against roughness`,
     rows: [
       ...sweeps.flatMap((sweep) => simulatedRows(sweep.label, sweep)),
       ...simulatedRows('Simulated at the slider', slider),

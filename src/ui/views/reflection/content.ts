@@ -1,14 +1,16 @@
 // Coherent reflection against roughness: the report's Fig 4 to 6 and Table 1.
+import { decibels } from '../../../base/numbers.ts';
 import { picked } from '../../../base/objects.ts';
-import { formatNumber, modelName } from '../../../charts/labels.ts';
+import { formatDb, formatNumber, modelName } from '../../../charts/labels.ts';
 import { LAST_CHARTED_ROUGHNESS, SOURCES } from '../../../charts/roughness.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scattering/measurements.ts';
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import type { Frame } from '../../shell/frame.ts';
+import { flatMirrorOf, type FlatMirror } from '../../state/flat-mirror.ts';
 import type { State } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
 import { coherentText } from '../../widgets/readings.ts';
-import { mirrorJob } from '../../work/jobs.ts';
+import { mirrorJob, type Ensemble } from '../../work/jobs.ts';
 import { settingChoice, type Action, type View } from '../view.ts';
 import { reflectionFigure } from './chart.ts';
 import { CURVE_KEYS, MOST_KEPT } from './settings.ts';
@@ -57,18 +59,38 @@ function noticeOf({ model, shape, scale }: State): string {
   return `Normal heights lose their mirror by √g = π. These ${model} heights keep it, as the measured surfaces do.`;
 }
 
+/** The chart holds for any material, since it is drawn over a flat mirror's power. */
+function overFlat({ patches, rows, flat = 1 }: Ensemble): Ensemble {
+  const over = (value: number | null, whole: number): number | null => value && value / whole;
+  const scaledRows = rows.map((row) => ({
+    ...row,
+    coherent: over(row.coherent, flat),
+    coherentDb: row.coherentDb === null ? null : row.coherentDb - decibels(flat),
+    noiseFloor: over(row.noiseFloor, flat),
+    standardError: over(row.standardError, Math.sqrt(flat)),
+  }));
+  return { patches, rows: flat > 0 ? scaledRows : [] };
+}
+
+function materialRemark({ name, received, whyEmpty }: FlatMirror): string {
+  if (whyEmpty) return `${whyEmpty}, so ${name} has no mirror. These curves are for no material.`;
+  return `Curves and measurements are relative to a flat mirror. For ${name}, add ${formatDb(decibels(received))}.`;
+}
+
 export const reflectionView: View = (frame) => {
   const { state, lab } = frame;
   const sweeps = sweepsOf(frame);
-  const slider = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };
+  const flat = flatMirrorOf(state);
+  const run = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };
+  const slider = flat ? overFlat(run) : run;
   const roughness = mirrorRoughness(state);
   const ring =
     roughness > LAST_CHARTED_ROUGHNESS
       ? `The slider, at √g = ${formatNumber(roughness, 1)}, is off the chart.`
-      : `The ${slider.rows[0]?.coherentDb === null ? 'upright line' : 'ring'} is the slider’s roughness, lit as in the scene.`;
+      : `The ${slider.rows[0]?.coherentDb === null || flat?.whyEmpty ? 'upright line' : 'ring'} is the slider’s roughness, lit as in the scene.`;
   return {
     heading: 'The mirror outlives the textbook',
-    notice: noticeOf(state),
+    notice: flat ? materialRemark(flat) : noticeOf(state),
     choices: [
       settingChoice(frame, 'scale', 'Show the reflection as', {
         amplitude: 'Amplitude',
@@ -78,7 +100,17 @@ export const reflectionView: View = (frame) => {
       }),
     ],
     actions: actionsOf(frame),
-    figures: [[reflectionFigure(state.scale === 'table' ? 'db' : state.scale, sweeps, slider, roughness)]],
+    figures: [
+      [
+        reflectionFigure(
+          state.scale === 'table' ? 'db' : state.scale,
+          sweeps,
+          slider,
+          roughness,
+          flat !== undefined,
+        ),
+      ],
+    ],
     table: state.scale === 'table' ? tableOf(sweeps) : undefined,
     remark:
       state.scale === 'table'

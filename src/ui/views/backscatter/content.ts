@@ -1,0 +1,156 @@
+// Diffuse σ⁰ against grazing angle, as a radar sees the surface.
+import type { Warning } from '../../../base/diagnostics.ts';
+import { decibelsOrNull } from '../../../base/numbers.ts';
+import { picked } from '../../../base/objects.ts';
+import { formatLength } from '../../../base/units.ts';
+import { DIFFUSE_LOOK, diffuseTheory, pointWithin } from '../../../charts/backscatter.ts';
+import { placeholder } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { materialWords, MUTED } from '../../../charts/labels.ts';
+import type { SweepPlace } from '../../../charts/quantities.ts';
+import { sweepFigure, type SweepSample } from '../../../charts/sweep-chart.ts';
+import { MATERIAL_PARAMETERS } from '../../../parameters/schema.ts';
+import type { SimulateOptions } from '../../../parameters/studies.ts';
+import { readSweep, type WithLists } from '../../../parameters/sweeps.ts';
+import { incoherentErrorDb, powerSplit } from '../../../physics/scattering/ensemble.ts';
+import { crossSectionFactor, weightTotals } from '../../../physics/scattering/illumination.ts';
+import type { Observation } from '../../../study/setup/observations.ts';
+import { planSimulation } from '../../../study/simulation/plan.ts';
+import { runSimulation } from '../../../study/simulation/run.ts';
+import { PRESETS, SOIL_PRESET } from '../../state/presets.ts';
+import type { State } from '../../state/state.ts';
+import { geometryOf, receiverOptions } from '../../state/study-options.ts';
+import type { Job } from '../../work/lab.ts';
+import type { TheoryWorker } from '../../work/theory-worker.ts';
+import { settingChoice, type View } from '../view.ts';
+import { backscatterOptions, leastCoveredAngle } from './runs.ts';
+
+type BackscatterOptions = ReturnType<typeof backscatterOptions>;
+type Span = [from: number, to: number];
+
+const THEORY_ANGLES = 31;
+
+function pointsJob(options: BackscatterOptions): Job<{ patches: number; samples: SweepSample[] }> {
+  return {
+    slot: 'backscatter',
+    inputs: options,
+    async *run(backend) {
+      const plan = planSimulation(options);
+      const { grid } = plan.surface;
+      const weights = weightTotals(plan.stations.illumination, grid);
+      for await (const { sums } of runSimulation(backend, plan)) {
+        const samples = plan.rows.map((row, n) => {
+          const own = sums.rows[n];
+          const crossSection =
+            crossSectionFactor(row.geometry, grid, weights)! * (powerSplit(own).incoherent ?? 0);
+          return {
+            at: placeOf(row),
+            point: pointWithin(decibelsOrNull(crossSection), incoherentErrorDb(own)),
+          };
+        });
+        yield { patches: sums.patches, samples };
+      }
+    },
+  };
+}
+
+function placeOf({ geometry: { grazing }, boundary }: Observation): SweepPlace {
+  return { grazing, ...(boundary.kind === 'electromagnetic' && { polarization: boundary.channel }) };
+}
+
+function linesJob(options: BackscatterOptions): Job<SweepSample[], TheoryWorker> {
+  return {
+    slot: 'backscatter',
+    inputs: options,
+    async *run(worker) {
+      const predictions = await worker.predict(options);
+      yield planSimulation(options).rows.map((row, n) => ({
+        at: placeOf(row),
+        theory: diffuseTheory(predictions[n]),
+      }));
+    },
+  };
+}
+
+/** The warnings that the scene does not show already, and the angles at which they apply. */
+function doubtsJob(
+  state: State,
+  options: BackscatterOptions,
+): Job<{ warnings: Warning[]; spans: Span[] }, TheoryWorker> {
+  const [scene, angles] = [receiverOptions(state), options.grazing];
+  return {
+    slot: 'backscatter doubts',
+    inputs: [options, scene],
+    async *run(worker) {
+      const codesOf = async (run: WithLists<SimulateOptions>): Promise<string[]> =>
+        (await worker.warnings(run)).map(({ code }) => code);
+      const shown = await codesOf(scene);
+      const codes = await Promise.all(angles.map((grazing) => codesOf({ ...options, grazing })));
+      const midway = (n: number, step: number): number => (angles[n] + (angles[n + step] ?? angles[n])) / 2;
+      const spans: Span[] = [];
+      codes.forEach((own, n) => {
+        if (own.every((code) => codes.every((other) => other.includes(code)))) return;
+        const from = spans.at(-1)?.[1] === midway(n, -1) ? spans.pop()![0] : midway(n, -1);
+        spans.push([from, midway(n, 1)]);
+      });
+      yield { spans, warnings: (await worker.warnings(options)).filter(({ code }) => !shown.includes(code)) };
+    },
+  };
+}
+
+function noticeOf({ method, polarization }: BackscatterOptions): string {
+  const fall = 'Only facets that face the source, and ripples of the right length, send the wave back.';
+  if (!polarization) return fall;
+  return method === 'kirchhoff'
+    ? `${fall} Kirchhoff’s method gives hh = vv.`
+    : `${fall} Away from the vertical, vv is the stronger.`;
+}
+
+export const view: View = (frame) => {
+  const { state, lab, theory, update } = frame;
+  const options = backscatterOptions(state);
+  const points = lab.need(pointsJob(options));
+  const lines = theory.need(linesJob(backscatterOptions(state, THEORY_ANGLES)));
+  const { warnings = [], spans = [] } = theory.need(doubtsJob(state, options)).value ?? {};
+  // Old results stay, faded, but never beside new ones.
+  const parts = [{ ...points, value: points.value?.samples }, lines];
+  const samples = parts.flatMap(({ value = [], stale }) =>
+    stale && parts.some((part) => !part.stale) ? [] : value,
+  );
+  const least = leastCoveredAngle(state);
+  const uncovered: Span[] =
+    least > options.grazing[0] - 1 ? [[least - Math.max(0.1, (90 - least) / 6), least]] : [];
+  const regions = [
+    { label: 'Grid too coarse', stroke: MUTED, spans: uncovered },
+    { label: 'In doubt', stroke: 'var(--alert)', spans },
+  ];
+  const material = materialWords(
+    readSweep(picked(options, ['material', 'permittivity']), MATERIAL_PARAMETERS),
+  );
+  const hasIem = samples.some((sample) => sample.theory?.some(({ name }) => name === 'IEM'));
+  const title = `Diffuse σ⁰ against grazing angle${material ? `, ${material}` : ''}`;
+  const figure: Figure =
+    samples.length > 0
+      ? { ...sweepFigure(samples, { ...DIFFUSE_LOOK, regions }), title }
+      : { title, rows: [], draw: (size) => placeholder('Measuring…', size) };
+  return {
+    heading: 'What comes back to a radar',
+    notice: noticeOf(options),
+    choices: [
+      settingChoice(frame, 'method', 'Method', { kirchhoff: 'Kirchhoff', 'small-slope': 'Small slope' }),
+    ],
+    actions: [{ label: 'Try bare soil', run: () => update(PRESETS[SOIL_PRESET]) }],
+    figures: [[{ ...figure, version: [figure.rows, spans] }]],
+    remark: [
+      `Points average ${points.value?.patches ?? 0} patches in the far field, ± one standard error.`,
+      uncovered.length > 0 &&
+        `Lower angles need a spacing near ${formatLength(geometryOf(state).wavelength / 4, 2)}.`,
+      hasIem
+        ? 'IEM is the integral equation model.'
+        : 'Far down, rare steep facets carry the power, so a small ensemble reads low. IEM needs normal heights and a permittivity.',
+    ]
+      .filter(Boolean)
+      .join(' '),
+    warnings,
+  };
+};
