@@ -20,9 +20,9 @@ struct Params {
 @group(0) @binding(2) var<storage, read> turns: array<f32>;
 @group(0) @binding(3) var<storage, read_write> coefficients: array<vec2f>;
 
-// The low `bits` bits of `index`, as a signed number.
+// The low `bits` bits of `index`, as a signed number. A profile's y has none.
 fn signedIndex(index: u32, bits: u32) -> i32 {
-  return bitcast<i32>(index << (32u - bits)) >> (32u - bits);
+  return select(bitcast<i32>(index << (32u - bits)) >> (32u - bits), 0, bits == 0u);
 }
 
 fn spectralAmplitude(m: vec2i) -> f32 {
@@ -32,6 +32,10 @@ fn spectralAmplitude(m: vec2i) -> f32 {
 }
 
 fn turnsMade(m: vec2i) -> f32 {
+  if (DOWNWIND) {
+    let upper = clamp(select(m, -m, m.y < 0), -params.band, params.band);
+    return select(1.0, -1.0, m.y < 0) * turns[upper.y * (2 * params.band.x + 1) + upper.x + params.band.x];
+  }
   let size = min(abs(m), params.band);
   return turns[size.y * (params.band.x + 1) + size.x];
 }

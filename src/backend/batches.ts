@@ -4,13 +4,16 @@ import type { GeneratedPatches } from './patches.ts';
 /** Terms beyond this many make a request heavy enough to want a smaller batch. */
 const TERMS_PER_BATCH = 32;
 
+/** Each patch brings sums of its own to read back, however short a profile it is. */
+const MOST_PATCHES = 2048;
+
 export function* splitIntoBatches(
   backend: Pick<Backend, 'batchFacets'>,
   all: GeneratedPatches,
   terms: number,
 ): Generator<GeneratedPatches> {
   const facets = all.recipe.nx * all.recipe.ny * Math.ceil(Math.max(1, terms) / TERMS_PER_BATCH);
-  const fitting = Math.floor(backend.batchFacets / facets);
+  const fitting = Math.min(MOST_PATCHES, Math.floor(backend.batchFacets / facets));
   // Even batches keep together the two patches that share a transform.
   const size = fitting < 2 ? 1 : fitting - (fitting % 2);
   for (let done = 0; done < all.count; done += size)

@@ -3,6 +3,9 @@
 export const LIMITS = {
   smallestSide: 64,
   largestSide: 4096,
+  longestProfile: 2 ** 20,
+  /** A longer hill is flat over any grid, and more likely a slip of units. */
+  lengthInSamples: 1e6,
   /** Of a user's own map, whatever its sides. */
   samples: 4096 ** 2,
   /** Of a map that must be decoded whole before a window is cut from it. */

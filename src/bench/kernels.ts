@@ -61,6 +61,7 @@ export const KERNELS: Record<KernelName, BenchKernel> = {
     variants: [
       { name: 'gaussian' },
       { name: 'power-law', options: { spectrum: 'power-law' } },
+      { name: 'elfouhaily', options: { spectrum: 'elfouhaily', wind: 10 } },
       { name: 'six-channels', options: { material: 'sea', polarization: CHANNELS } },
     ],
     tolerance: 1e-5,

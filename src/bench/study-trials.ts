@@ -61,9 +61,17 @@ export function hemisphereTrial(gpu: GpuBackend, options: WithLists<SimulateOpti
   };
 }
 
+/** Each roughness would be a sea of its own, so one sea's recipe takes the place of the default's under all 32. */
+function ensemblePlan(gpu: GpuBackend, options: WithLists<SimulateOptions>): ReturnType<typeof batchPlan> {
+  if (options.wind === undefined) return batchPlan(gpu, { ...options, roughness: EVEN });
+  const plan = batchPlan(gpu, { ...options, spectrum: undefined, wind: undefined, roughness: EVEN });
+  const { patches } = batchPlan(gpu, options);
+  return { ...plan, patches, families: [{ ...plan.families[0], patches }] };
+}
+
 /** Generation and 32 sums, through the same code as `simulate`. */
 export function ensembleTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
-  const { patches, facets, ...plan } = batchPlan(gpu, { ...options, roughness: EVEN });
+  const { patches, facets, ...plan } = ensemblePlan(gpu, options);
   const count = 4 * patches.count;
   let first = 0;
   let steps: Totals[] = [];

@@ -28,6 +28,10 @@ export function writerFor(fileName: string, size?: { nx: number; ny: number }): 
       .toLowerCase()
       .replace(/^tiff$/, 'tif') ?? '';
   const format = MAP_FORMATS.find((known) => known === extension);
+  if ((format === 'stl' || format === 'glb') && size?.ny === 1)
+    throw new InputError(
+      `A .${format} mesh cannot hold a profile. Write .npy or .csv, or give --size two sides.`,
+    );
   if (format === 'stl' && size) checkStlSize(size);
   if (format) return MAP_WRITERS[format];
   throw new InputError(

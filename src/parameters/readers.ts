@@ -99,11 +99,25 @@ export function pair(read: Reader<number>, separator?: RegExp): Reader<[number, 
 export const gridSide: Reader<number> = (input, context) => {
   const side = typeof input === 'string' || typeof input === 'number' ? Number(input) : NaN;
   const { smallestSide, largestSide } = LIMITS;
-  const expected = `a power of two from ${smallestSide} to ${largestSide} a side, such as 512 or 512x256`;
+  const expected = `a power of two from ${smallestSide} to ${largestSide} a side, such as 512 or 512x256, or a profile such as 4096x1`;
   if (!(side >= smallestSide && side <= largestSide && Number.isInteger(Math.log2(side)))) {
     refuse(context, input, expected);
   }
   return side;
+};
+
+/** `N`, `NxM`, or `Nx1` for a profile. */
+export const gridSize: Reader<[number, number]> = (input, context) => {
+  const [first, second] = pair((side) => Number(side), /[x×,]/i)(input, context);
+  if (second !== 1 || first === 1) return pair(gridSide, /[x×,]/i)(input, context);
+  const { smallestSide, longestProfile } = LIMITS;
+  if (!(first >= smallestSide && first <= longestProfile && Number.isInteger(Math.log2(first))))
+    refuse(
+      context,
+      input,
+      `a power of two from ${smallestSide} to ${longestProfile} for a profile, such as 4096x1`,
+    );
+  return [first, 1];
 };
 
 export const length = quantity('length', ...RANGES.length);

@@ -22,6 +22,7 @@ export const SIMULATE_PARAMETERS = [
   'method',
   ...MATERIAL_PARAMETERS,
   ...HEIGHT_PARAMETERS,
+  ...namesOf(SEA),
   ...SURFACE_PARAMETERS,
   ...namesOf(ENSEMBLE),
   ...namesOf(EXTRAS),
@@ -32,6 +33,7 @@ export const GENERATE_PARAMETERS = [
   ...WAVE_PARAMETERS,
   'grazing',
   ...HEIGHT_PARAMETERS,
+  ...namesOf(SEA),
   ...SURFACE_PARAMETERS,
   ...namesOf(ONE_PATCH),
 ] as const;

@@ -7,7 +7,12 @@ import { noiseSteps } from './noise.ts';
 import { atOnce, inSteps, type Steps } from './steps.ts';
 
 function* baseSteps(recipe: Recipe, patch: number): Steps<Float64Array> {
-  const coefficients = yield* noiseSteps(recipe.spectrumOfB, recipe.seed, streamOfB(patch), recipe.motion);
+  const coefficients = yield* noiseSteps(
+    recipe.spectrumOfB,
+    recipe.seed,
+    streamOfB(patch),
+    recipe.motionOfB ?? recipe.motion,
+  );
   return yield* inverseFftSteps(coefficients, recipe);
 }
 

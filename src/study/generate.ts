@@ -7,8 +7,9 @@ import { GENERATE_PARAMETERS, type GenerateOptions } from '../parameters/studies
 import type { Grid } from '../physics/math/grid.ts';
 import { momentsFromSums, sumPowers, type Moments } from '../physics/math/moments.ts';
 import type { Field } from '../physics/surface/recipe.ts';
+import { ownStatistics, type OwnStatistics } from './setup/own-statistics.ts';
 import { specularOf } from './setup/stations.ts';
-import { fieldScales, setUpSurface, type SurfaceSetup } from './setup/surface.ts';
+import { fieldScales, setUpSurfaces, type SurfaceSetup } from './setup/surface.ts';
 import { SAMPLING_CHECKS, warningsFrom } from './validity/checks.ts';
 import { generatedCorrelation } from './validity/conditions.ts';
 
@@ -26,6 +27,8 @@ export interface GenerationReport extends SurfaceReport<GenerationPlan['paramete
   grid: Grid;
   /** Of this one patch, in the field's own unit. */
   statistics: Moments;
+  /** Of the family's heights, as the grid holds them. */
+  surface: OwnStatistics;
 }
 
 export interface GeneratedSurface {
@@ -37,8 +40,8 @@ export interface GeneratedSurface {
 export function planGeneration(options: GenerateOptions): GenerationPlan {
   const parameters = readParameters(options, GENERATE_PARAMETERS);
   const specular = specularOf(parameters);
-  const surface = setUpSurface(parameters, specular, [Math.PI]);
-  if (surface.levels.length > 1) {
+  const [surface, ...others] = setUpSurfaces(parameters, specular, [Math.PI]);
+  if (others.length > 0 || surface.levels.length > 1) {
     throw new InputError('A surface has one rms height. Give --roughness or --rms-height a single value.');
   }
   const { patch, field } = withDefaults(parameters, namesOf(ONE_PATCH));
@@ -68,6 +71,7 @@ export async function generate(backend: Backend, plan: GenerationPlan): Promise<
       backend: backend.info,
       grid: surface.grid,
       statistics,
+      surface: ownStatistics(surface, surface.levels[0].rmsHeight),
     },
   };
 }

@@ -41,7 +41,8 @@ export const FLAG_VALUES = {
   rmsHeight: swept(lengths('0.1lambda', '1cm')),
   roughness: swept({ ...between(0, 1e4, 0.5, 'pi'), limits: ['1e-300', 1e4, 0, '5e-324'] }),
 
-  spectrum: choices('gaussian', 'exponential', 'power-law'),
+  spectrum: choices('gaussian', 'exponential', 'power-law', 'pierson-moskowitz', 'jonswap', 'elfouhaily'),
+  peakPeriod: between(0.01, 100, 7, 1),
   hurst: between(0.01, 1, 0.5),
   correlationLength: lengths('3lambda', '0.1lambda', '1km'),
   baseLength: lengths('2lambda', '100lambda'),
@@ -49,7 +50,11 @@ export const FLAG_VALUES = {
   direction: between(-360, 360, 30, 90),
 
   // The largest square and the longest run would take too long. See test/cli/faults.test.ts for the latter.
-  size: { usual: [64], limits: [64, '128x64', '64x128'], past: [32, 63, 65, '64x8192', '64x64x64'] },
+  size: {
+    usual: [64, '256x1'],
+    limits: [64, '128x64', '64x128', '64x1'],
+    past: ['32x1', '2097152x1', 32, 63, 65, '64x8192', '64x64x64'],
+  },
   patches: { usual: [2, 3], limits: [1], past: [0, 1e7 + 1] },
   spacing: {
     ...lengths('0.25lambda', '1cm,2cm', '5'),

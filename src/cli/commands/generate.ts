@@ -5,6 +5,7 @@ import { GENERATE_PARAMETERS } from '../../parameters/studies.ts';
 import { generate, planGeneration } from '../../study/generate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { backendLine } from '../output/format.ts';
+import { surfaceLine } from '../output/surface-line.ts';
 import { prepareOutput } from '../output/write-output.ts';
 import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
@@ -12,12 +13,14 @@ export const command: Command = {
   flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...BACKEND_FLAGS],
   flagHelp: {
     out: ['FILE', `file to write: .${MAP_FORMATS.join(', .')}`],
+    seaState: ['N', 'WMO sea state from 1 to 8, in place of --roughness (none)'],
     roughness: ['NUMBER', '√g at specular (pi)'],
     rmsHeight: ['LENGTH', 'rms height, in place of --roughness'],
   },
   examples: [
     'generate --out surface.npy',
     'generate --out sea.asc --size 1024x256 --rms-height 2cm --seed 7',
+    'generate --out waves.npy --spectrum jonswap --rms-height 0.5 --peak-period 7 --size 4096x1',
   ],
   run: async (flags) => {
     const plan = planGeneration(pick(flags, GENERATE_PARAMETERS));
@@ -31,11 +34,11 @@ export const command: Command = {
     await save(await write(map));
 
     const spacing = dx === dy ? `${dx}` : `${dx},${dy}`;
-    const summary = `Wrote ${quote(flags.out)}: ${nx} × ${ny} samples over ${formatLength(nx * dx)} × ${formatLength(ny * dy)} (--spacing ${spacing}).`;
+    const summary = `Wrote ${quote(flags.out)}: ${nx} × ${ny} samples over ${formatLength(nx * dx)}${ny > 1 ? ` × ${formatLength(ny * dy)}` : ''} (--spacing ${spacing}).`;
     return {
       report,
       rows: [{ file: flags.out, ...report.grid, ...report.statistics }],
-      table: () => `${summary}\n${backendLine(report.backend)}`,
+      table: () => `${summary}\n${surfaceLine(report.surface)}\n${backendLine(report.backend)}`,
     };
   },
 };

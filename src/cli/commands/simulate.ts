@@ -9,7 +9,10 @@ import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
 export const command: Command = {
   flags: [...SIMULATE_PARAMETERS, ...OUT_FLAGS, ...BACKEND_FLAGS],
-  flagHelp: { out: HEMISPHERE_OUT_HELP },
+  flagHelp: {
+    out: HEMISPHERE_OUT_HELP,
+    seaState: ['N', 'WMO sea state from 1 to 8, in place of --roughness (none)'],
+  },
   sweeps: true,
   examples: [
     'simulate',

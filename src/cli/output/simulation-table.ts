@@ -1,10 +1,12 @@
 import { decibelsOrNull } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { coherentErrorDb } from '../../physics/scattering/ensemble.ts';
+import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SimulationReport, SimulationRow } from '../../study/simulation/report.ts';
 import { backendLine, fixed, significant, tableOf, type Column } from './format.ts';
 import { budgetText } from './hemisphere-output.ts';
 import { isOffMirror, sweepColumns, waveText } from './row-columns.ts';
+import { lengthText, surfaceLine } from './surface-line.ts';
 
 function coherentCell(row: SimulationRow): string {
   if (row.noiseFloor === null) return 'needs 2 patches';
@@ -40,6 +42,8 @@ export function simulationTable(report: SimulationReport): string {
   const body = tableOf(rows, [
     ['√g', (row) => significant(row.roughness)],
     ['rms height', (row) => formatLength(row.rmsHeight)],
+    rows[0].surface !== undefined && ['length', (row) => lengthText(row.surface!)],
+    rows[0].surface !== undefined && ['slope', (row) => significant(row.surface!.slope)],
     ...sweepColumns(rows),
     byDirection && ['receiver°', (row) => significant(row.receiverGrazing)],
     byDirection && ['azimuth°', (row) => significant(row.azimuth)],
@@ -51,10 +55,11 @@ export function simulationTable(report: SimulationReport): string {
     parameters.hemisphere && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
   ]);
   return [
-    `${partial ? 'Partial result: ' : ''}${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'} of ${size}, ${model} heights${waveText(rows, parameters)}`,
+    `${partial ? 'Partial result: ' : ''}${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'} of ${size}, ${model} heights${isSeaName(parameters.spectrum) ? `, ${parameters.spectrum} sea` : ''}${waveText(rows, parameters)}`,
     '',
     body,
     '',
+    ...(rows[0].surface ? [] : [surfaceLine(report.surface)]),
     `Heights in units of σ: mean ${fixed(heights.mean, 4)}, rms ${fixed(heights.rms, 4)}, skewness ${fixed(heights.skewness, 3)}, kurtosis ${fixed(heights.kurtosis, 3)}.`,
     `± is one standard error${body.includes('floor') ? ', and floor is the noise floor' : ''}. ${backendLine(backend)}`,
   ].join('\n');

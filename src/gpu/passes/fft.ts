@@ -34,6 +34,7 @@ function stagesPerPass(length: number): number[] {
 
 /** How many wavenumbers of an axis to store, so as to hold all up to ±`band`. */
 export function storedLength(length: number, band: number): number {
+  if (length === 1) return 1;
   // Below an eighth there is little left to save, and each share needs a pipeline of its own.
   const least = Math.max(length / 8, (2 * length) / 2 ** stagesPerPass(length)[0]);
   return Math.min(length, Math.max(least, nextPowerOfTwo(2 * (band + 1))));

@@ -1,6 +1,6 @@
 import type { PatchSums, SumRequest } from '../../backend/operations.ts';
 import type { Compute } from '../runtime/compute.ts';
-import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
+import { OPERATIONS, perInvocation, WORKGROUP_SIZE } from '../runtime/costs.ts';
 import { POWER_CHANNELS, powersFrom } from './moments.ts';
 import { lanesOf, reduce } from './reduce.ts';
 import type { FieldLayers } from './surface.ts';
@@ -8,9 +8,15 @@ import type { FieldLayers } from './surface.ts';
 /** Few sizes, because each needs a pipeline. 32 sums take 64 registers. */
 const TERMS_PER_READ = [1, 4, 8, 16, 32];
 
-export function isMirrorSum({ generated }: FieldLayers, { illumination, terms }: SumRequest): boolean {
+export function isMirrorSum(
+  { generated, nx, ny }: FieldLayers,
+  { illumination, terms }: SumRequest,
+): boolean {
   const isPlain = terms.every((term) => !term.turnsX && !term.turnsY && !term.near);
-  return generated && illumination === 'uniform' && terms.length > 0 && isPlain;
+  // Every lane reads four facets at a time, which the shortest profiles cannot fill.
+  return (
+    generated && nx * ny >= 4 * WORKGROUP_SIZE && illumination === 'uniform' && terms.length > 0 && isPlain
+  );
 }
 
 /** The step between evenly spaced values, where they are so to well within f32. */

@@ -50,7 +50,7 @@ export function noise(
   const { complexNormal, phasor, complexProduct } = OPERATIONS;
   compute.dispatch({
     shader: 'noise',
-    constants: { MOVING: motion !== undefined, TRANSPOSED: transposed },
+    constants: { MOVING: motion !== undefined, DOWNWIND: motion?.sea !== undefined, TRANSPOSED: transposed },
     params: {
       band: [band.x, band.y],
       firstTabulated: first,

@@ -64,14 +64,20 @@ export class Surface {
       const withBase = field === 'b' || (field === 'height' && shape !== Infinity);
       const tabulated = withSlope && withBase && shape !== 1;
       const pairs = Math.ceil((count + (first % 2)) / 2);
-      const shared = { seed, motion };
       const slopes = {
-        ...shared,
+        seed,
+        motion,
         spectrum: recipe.spectrumOfA,
         firstStream: streamOfA(first),
         layers: pairs,
       };
-      const bases = { ...shared, spectrum: recipe.spectrumOfB, firstStream: streamOfB(first), layers: count };
+      const bases = {
+        seed,
+        motion: recipe.motionOfB ?? motion,
+        spectrum: recipe.spectrumOfB,
+        firstStream: streamOfB(first),
+        layers: count,
+      };
 
       const { compute } = this;
       const rows = rowLayout(compute, withBase ? [slopes, bases] : [slopes]);

@@ -2,10 +2,11 @@
 import { LIMITS, RANGES } from '../../base/limits.ts';
 import { CURVE_MODELS, HEIGHT_MODELS, MODEL_NAMES } from '../../physics/surface/height-models.ts';
 import { FIELDS } from '../../physics/surface/recipe.ts';
+import { isSeaName } from '../../physics/surface/seas.ts';
 import { SPECTRUM_NAMES } from '../../physics/surface/spectra.ts';
 import {
   choice,
-  gridSide,
+  gridSize,
   integer,
   length,
   lengthOrZero,
@@ -18,6 +19,8 @@ import {
 import type { Group } from '../record.ts';
 
 const MODELS_BY_NAME = Object.fromEntries(HEIGHT_MODELS.map((model) => [MODEL_NAMES[model], model]));
+
+const NOT_A_SEA = { name: 'spectrum', values: SPECTRUM_NAMES.filter((name) => !isSeaName(name)) };
 
 // oxfmt-ignore
 export const HEIGHTS = {
@@ -42,18 +45,25 @@ export const SPECTRUM = {
     control: { label: 'Hurst exponent', typed: 'number', slider: [0.05, 1, 0.05] },
     help: ['H', 'Hurst exponent of a power-law spectrum'],
     needs: { name: 'spectrum', values: ['power-law'], why: 'shapes a power law' } },
+  peakPeriod: { read: quantity('number', 0.01, 100), default: null,
+    control: { label: 'Peak period (s)', typed: 'number', whenEmpty: 'fully developed' },
+    help: ['SECONDS', 'period of a sea’s highest waves (a fully developed sea’s)'],
+    needs: { name: 'spectrum', values: ['pierson-moskowitz', 'jonswap'],
+      why: 'is not for Elfouhaily’s sea, whose wind sets its peak' } },
   correlationLength: { read: length, default: '8lambda',
     control: { label: 'Correlation length', typed: 'length' },
-    help: ['LENGTH', 'of A, or a power law’s outer scale; H’s own differs'] },
+    help: ['LENGTH', 'of A, or a power law’s outer scale; H’s own differs'],
+    needs: { ...NOT_A_SEA, why: 'is not for a sea, whose peak sets its lengths' } },
   baseLength: { read: length, default: null,
     control: { label: 'Base length', typed: 'length', whenEmpty: 'the same' },
-    help: ['LENGTH', "correlation length of Bx and By (A's)"] },
+    help: ['LENGTH', "correlation length of Bx and By (A's, or a sea's peak wavelength)"] },
   anisotropy: { read: quantity('number', ...RANGES.anisotropy), default: 1,
     control: { label: 'Anisotropy (×)', typed: 'number', slider: [0.2, 8, 0.1] },
-    help: ['RATIO', 'stretches both lengths along --direction'] },
+    help: ['RATIO', 'stretches both lengths along --direction'],
+    needs: { ...NOT_A_SEA, why: 'is not for a sea, whose waves spread about the wind by their own law' } },
   direction: { read: quantity('angle', -360, 360), default: 0,
-    control: { label: 'Its direction (°)', typed: 'angle', slider: [-90, 90, 1] },
-    help: ['ANGLE', 'direction of that stretch, from +x'] },
+    control: { label: 'Direction (°)', typed: 'angle', slider: [-90, 90, 1] },
+    help: ['ANGLE', 'direction of that stretch, or toward which the wind blows, from +x'] },
 } satisfies Group;
 
 // oxfmt-ignore
@@ -66,9 +76,9 @@ export const SEA = {
 
 // oxfmt-ignore
 export const GRID = {
-  size: { read: pair(gridSide, /[x×,]/i), default: 512,
+  size: { read: gridSize, default: 512,
     control: { label: 'Samples a side', options: [64, 128, 256, 512, 1024, 2048, 4096] },
-    help: ['N[xM]', 'samples along x and y, powers of two from 64 to 4096'] },
+    help: ['N[xM]', 'samples along x and y, powers of two from 64 to 4096; Nx1 is a profile'] },
   spacing: { read: pair(length), default: '0.5lambda', control: { label: 'Spacing', typed: 'length' },
     help: ['DX[,DY]', 'distance between samples'] },
   seed: { read: integer(0, 2 ** 32 - 1), default: 1, control: { label: 'Seed', typed: 'number' },

@@ -58,10 +58,9 @@ export function axisPattern(weights: Float64Array, turns: number): number {
 
 /** S of a flat patch with no voids. */
 export function flatPattern(illumination: Illumination, { nx, ny }: GridSize, term: PhaseTerm): number {
-  return (
-    axisPattern(axisWeights(illumination, nx), term.turnsX) *
-    axisPattern(axisWeights(illumination, ny), term.turnsY)
-  );
+  const along = (count: number, turns: number): number =>
+    turns === 0 ? 1 : axisPattern(axisWeights(illumination, count), turns);
+  return along(nx, term.turnsX) * along(ny, term.turnsY);
 }
 
 /** What turns |ρ|² into a share of the incident power per steradian, or per radian for a profile. */

@@ -11,6 +11,8 @@ export interface Recipe extends GridSize {
   spectrumOfB: Spectrum;
   /** Absent at time 0. */
   motion?: Motion;
+  /** Where B moves otherwise than A, as a sea's wave groups do. */
+  motionOfB?: Motion;
 }
 
 /** The noise stream of a patch's Bx + iBy. */

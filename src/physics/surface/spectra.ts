@@ -1,9 +1,13 @@
 // The named spectra. The CPU tabulates whichever is chosen, so no shader knows one from another.
+import { TAU } from '../../base/numbers.ts';
+import { seaShape, type SeaName } from './seas.ts';
 
 /** The parameters that choose and shape a spectrum. */
 export interface SpectrumSettings {
   spectrum: SpectrumName;
   hurst?: number;
+  /** In m/s, for Elfouhaily's sea. */
+  wind?: number;
   /** Multiplies the correlation length along `direction`, in degrees from +x. */
   anisotropy: number;
   direction: number;
@@ -13,6 +17,8 @@ export interface SpectrumSettings {
 export interface SpectrumShape {
   /** Relative to the peak's, at κℓ along and across the grain. It must be the same at −κ as at κ. */
   power: (along: number, across: number) => number;
+  /** The power of a profile: for all but a sea, that of a section through the surface. */
+  section: (along: number) => number;
   /** The κℓ beyond which the power stays under `floor`. */
   reach: (floor: number) => number;
   /** Whether the autocorrelation is nil beyond six lengths, which lets theory work on a smaller grid. */
@@ -23,7 +29,25 @@ export interface SpectrumShape {
 function powerLaw(hurst: number): SpectrumShape {
   return {
     power: (along, across) => Math.exp(-(1 + hurst) * Math.log1p(along * along + across * across)),
+    section: (along) => Math.exp(-(0.5 + hurst) * Math.log1p(along * along)),
     reach: (floor) => floor ** (-0.5 / (1 + hurst)),
+    isShortRange: false,
+  };
+}
+
+/** ℓ is 1/κp, and the power integrates to 1. A profile is long-crested, so it has the whole of S. */
+function sea(spectrum: SeaName, wind?: number): SpectrumShape {
+  const { density, spreading } = seaShape({ spectrum, wind });
+  return {
+    power: (along, across) => {
+      const square = along * along + across * across;
+      if (square === 0) return 0;
+      const ratio = Math.sqrt(square);
+      return (density(ratio) * (1 + spreading(ratio) * ((2 * along * along) / square - 1))) / (TAU * ratio);
+    },
+    section: (along) => density(Math.abs(along)) / 2,
+    // Ripples hold little height, but they are what backscatter sees.
+    reach: () => Infinity,
     isShortRange: false,
   };
 }
@@ -32,11 +56,15 @@ export const SPECTRA = {
   // The autocorrelation is e^{−r²/ℓ²}.
   gaussian: (): SpectrumShape => ({
     power: (along, across) => Math.exp(-(along * along + across * across) / 4),
+    section: (along) => Math.exp(-(along * along) / 4),
     reach: (floor) => 2 * Math.sqrt(-Math.log(floor)),
     isShortRange: true,
   }),
   exponential: (): SpectrumShape => powerLaw(0.5),
   'power-law': ({ hurst }: SpectrumSettings): SpectrumShape => powerLaw(hurst!),
+  'pierson-moskowitz': (): SpectrumShape => sea('pierson-moskowitz'),
+  jonswap: (): SpectrumShape => sea('jonswap'),
+  elfouhaily: ({ wind }: SpectrumSettings): SpectrumShape => sea('elfouhaily', wind),
 };
 
 export type SpectrumName = keyof typeof SPECTRA;

@@ -19,6 +19,17 @@ export function spectrumOn({ nx, ny, dx, dy }: Grid, length: number, settings: S
   const { anisotropy, direction } = settings;
   const [stepX, stepY] = [(TAU * length) / (nx * dx), (TAU * length) / (ny * dy)];
   const [cos, sin] = [Math.cos(radians(direction)), Math.sin(radians(direction))];
+  // A section at an angle to the grain is a section along it, with another length.
+  if (ny === 1)
+    return {
+      nx,
+      ny,
+      settings,
+      alongX: stepX / Math.hypot(cos / anisotropy, sin),
+      alongY: 0,
+      acrossX: 0,
+      acrossY: 1,
+    };
   const [alongX, alongY] = [anisotropy * cos * stepX, anisotropy * sin * stepY];
   return { nx, ny, settings, alongX, alongY, acrossX: -sin * stepX, acrossY: cos * stepY };
 }
@@ -34,17 +45,20 @@ export function extentInSamples({ nx, ny, alongX, alongY, acrossX, acrossY }: Sp
  */
 export function spectralBand(spectrum: Spectrum, floor: number): PerAxis {
   const { nx, ny, alongX, alongY, acrossX, acrossY, settings } = spectrum;
-  const reach = shapeOfSpectrum(settings).reach(floor) / Math.abs(alongX * acrossY - alongY * acrossX);
+  // A section's power falls more slowly than the surface's, but no more slowly than its cube root.
+  const least = ny === 1 && !shapeOfSpectrum(settings).isShortRange ? floor ** 3 : floor;
+  const reach = shapeOfSpectrum(settings).reach(least) / Math.abs(alongX * acrossY - alongY * acrossX);
   return {
     x: Math.min(nx / 2 - 1, Math.floor(reach * Math.hypot(alongY, acrossY))),
-    y: Math.min(ny / 2 - 1, Math.floor(reach * Math.hypot(alongX, acrossX))),
+    y: ny === 1 ? 0 : Math.min(ny / 2 - 1, Math.floor(reach * Math.hypot(alongX, acrossX))),
   };
 }
 
 /** The power at each wavenumber of the band, before normalising. */
 export function spectralPower(spectrum: Spectrum): (mx: number, my: number) => number {
   const { alongX, alongY, acrossX, acrossY, settings } = spectrum;
-  const { power } = shapeOfSpectrum(settings);
+  const { power, section } = shapeOfSpectrum(settings);
+  if (spectrum.ny === 1) return (mx) => section(alongX * mx);
   return (mx, my) => power(alongX * mx + alongY * my, acrossX * mx + acrossY * my);
 }
 

@@ -1,9 +1,10 @@
 // var S = Σ W(lag)·[χ₂(lag) − χ²]·cos(v·lag)/(Σw)², where W is the autocorrelation of the weights.
+import { LIMITS } from '../../base/limits.ts';
 import { TAU } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { angleWithin, chebyshevWeight, nodeWithin } from '../../physics/math/chebyshev.ts';
 import type { PhaseTerm } from '../../physics/scattering/geometry.ts';
-import { axisWeights, type Illumination } from '../../physics/scattering/illumination.ts';
+import { axisWeights, taperOf, type Illumination } from '../../physics/scattering/illumination.ts';
 import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
 import { twoPointCovariance } from '../../physics/surface/two-point.ts';
@@ -13,21 +14,24 @@ import { lagsOf, type Lags } from './lags.ts';
 /** Interpolation in g errs by a share of the largest value, so it spans no more than this ratio at a time. */
 const BAND_RATIO = 1e3;
 
-/** The most directions whose phasors are kept: 70 MB at 4096². */
+/** The most directions whose phasors are kept: 70 MB at 4096². A longer profile keeps fewer. */
 const KEPT_PHASORS = 1024;
 
 type Phasors = Record<'re' | 'im', Float64Array>;
 type Lateral = Pick<PhaseTerm, 'turnsX' | 'turnsY'>;
 
-/** W/(Σw)² along one axis, for lags from 0 to `count`. */
+/**
+ * W/(Σw)² along one axis, for lags from 0 to `count`. The product of two Gaussians is a third, centred on the
+ * samples that overlap, so each lag's sum is that of the lag two further on, and two more terms.
+ */
 function weightAutocorrelation(illumination: Illumination, count: number): Float64Array {
-  const weights = axisWeights(illumination, count);
-  const total = weights.reduce((sum, weight) => sum + weight);
-  return new Float64Array(count + 1).map((_, lag) => {
-    let sum = 0;
-    for (let i = lag; i < count; i++) sum += weights[i] * weights[i - lag];
-    return sum / total ** 2;
-  });
+  const taper = taperOf(illumination, count);
+  const total = axisWeights(illumination, count).reduce((sum, weight) => sum + weight);
+  const falloff = (lag: number): number => Math.exp(-((taper * lag) ** 2) / 2);
+  const sums = new Float64Array(count + 1);
+  sums[count - 1] = 1;
+  for (let lag = count - 2; lag >= 0; lag--) sums[lag] = sums[lag + 2] + 2 * falloff(count - lag - 1);
+  return sums.map((sum, lag) => (falloff(lag) * sum) / total ** 2);
 }
 
 /** W·e^{i·v·lag} for each periodic lag. The surface wraps and W does not, so lags n and n − count both count. */
@@ -99,10 +103,7 @@ export class IncoherentTheory {
   private readonly alongY: Float64Array;
   /** How many lags from 0 up hold any correlation, along x and along y. */
   private readonly reach: number[];
-  private readonly phasorsX = memoized(
-    (turns: number) => foldedPhasors(this.alongX, turns, this.reach[0]),
-    KEPT_PHASORS,
-  );
+  private readonly phasorsX: (turns: number) => Phasors;
   private readonly phasorsY = memoized(
     (turns: number) => foldedPhasors(this.alongY, turns, this.reach[1]),
     KEPT_PHASORS,
@@ -118,6 +119,8 @@ export class IncoherentTheory {
     );
     this.alongX = weightAutocorrelation(illumination, recipe.nx);
     this.alongY = weightAutocorrelation(illumination, recipe.ny);
+    const kept = Math.ceil(KEPT_PHASORS * Math.min(1, LIMITS.largestSide / this.reach[0]));
+    this.phasorsX = memoized((turns: number) => foldedPhasors(this.alongX, turns, this.reach[0]), kept);
   }
 
   /** var S for each term, whose heights are in units of σ. */

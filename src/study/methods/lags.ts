@@ -17,8 +17,8 @@ const NEGLIGIBLE_CORRELATION = 1e-9;
 
 /** One half-plane of lags, y ≥ 0. The other half mirrors it. */
 export interface Lags {
-  x: Int16Array;
-  y: Int16Array;
+  x: Int32Array;
+  y: Int32Array;
   rhoA: Float64Array;
   rhoB: Float64Array;
 }
@@ -30,7 +30,11 @@ function onSmallestGrid(spectra: Spectrum[]): Spectrum[] {
   const [{ nx, ny }] = spectra;
   const isCompact = (spectrum: Spectrum): boolean => {
     const band = spectralBand(spectrum, 1e-12);
-    return shapeOfSpectrum(spectrum.settings).isShortRange && band.x < nx / 2 - 1 && band.y < ny / 2 - 1;
+    return (
+      shapeOfSpectrum(spectrum.settings).isShortRange &&
+      band.x < nx / 2 - 1 &&
+      (ny === 1 || band.y < ny / 2 - 1)
+    );
   };
   if (!spectra.every(isCompact)) return spectra;
   const longest = (axis: 'x' | 'y'): number =>
@@ -66,12 +70,12 @@ const lagsOfSpectra = memoized(({ spectrumOfA, spectrumOfB }: Spectra): Lags => 
 
   const rhoA = (lag: number): number => values[2 * lag] / values[0];
   const rhoB = (lag: number): number => values[2 * lag + 1] / values[1];
-  const kept = new Uint32Array(nx * (ny / 2 + 1))
+  const kept = new Uint32Array(nx * Math.floor(ny / 2 + 1))
     .map((_, lag) => lag)
     .filter((lag) => Math.max(Math.abs(rhoA(lag)), rhoB(lag) ** 2) > NEGLIGIBLE_CORRELATION);
   return {
-    x: new Int16Array(kept.length).map((_, n) => signedIndex(kept[n] % nx, nx)),
-    y: new Int16Array(kept.length).map((_, n) => Math.floor(kept[n] / nx)),
+    x: new Int32Array(kept.length).map((_, n) => signedIndex(kept[n] % nx, nx)),
+    y: new Int32Array(kept.length).map((_, n) => Math.floor(kept[n] / nx)),
     rhoA: new Float64Array(kept).map(rhoA),
     rhoB: new Float64Array(kept).map(rhoB),
   };

@@ -67,7 +67,7 @@ export function predict(
       (crossSection * theory!.variances([{ ...term, turnsZ: (term.turnsZ * Math.sqrt(g)) / roughness }])[0]) /
       Math.sin(radians(geometry.grazing)) ** 2;
     const series =
-      closedSeries(recipe.spectrumOfA.settings, surface.parameters.correlationLength, geometry) ?? onGrid;
+      closedSeries(recipe.spectrumOfA.settings, surface.parameters.correlationLength!, geometry) ?? onGrid;
     const polarization = boundary.channel === 'hh' ? 'h' : 'v';
     return decibelsOrNull(
       iemCrossSection(boundary.permittivity!, polarization, geometry.grazing, roughness ** 2, series),

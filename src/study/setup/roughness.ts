@@ -8,6 +8,9 @@ import { roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts
 export interface Level {
   roughness: number;
   rmsHeight: number;
+  /** What raised a sea, where one was given. */
+  wind?: number;
+  seaState?: number;
 }
 
 export function levelsOf(parameters: Parameters, specular: Geometry, fallback: readonly number[]): Level[] {

@@ -1,5 +1,6 @@
 // A generated surface's grid, model and spectrum, from the height, spectrum and grid parameters.
 import { InputError } from '../../base/diagnostics.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { picked, withoutUndefined } from '../../base/objects.ts';
 import { SPECTRUM } from '../../parameters/groups/surface.ts';
 import {
@@ -18,10 +19,10 @@ import { shapeOf, type HeightModel } from '../../physics/surface/height-models.t
 import { motionAfter } from '../../physics/surface/motion.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
 import { spectrumOn } from '../../physics/surface/spectrum.ts';
+import type { HeldSea } from '../validity/sea-grid.ts';
 import { levelsOf, type Level } from './roughness.ts';
-
-/** In samples. A longer hill is flat over any grid, and more likely a slip of units. */
-const LONGEST_LENGTH = 1e6;
+import { setUpSeas } from './sea-surfaces.ts';
+import { seaNameOf } from './seas.ts';
 
 export interface SurfaceSetup {
   grid: Grid;
@@ -30,8 +31,9 @@ export interface SurfaceSetup {
   baseLength: number;
   /** The least correlation length of any field in use, in any direction. */
   shortestLength: number;
+  sea?: HeldSea;
   parameters: Filled<(typeof SURFACE_PARAMETERS)[number] | 'shape' | 'rmsHeight' | 'roughness'> &
-    Stated<'baseLength'> & { model?: HeightModel };
+    Stated<'baseLength'> & { model?: HeightModel } & Pick<Parameters, 'wind' | 'seaState'>;
 }
 
 function modelOf(parameters: Parameters): HeightModel | number {
@@ -60,14 +62,15 @@ export function setUpSurface(
     anisotropy,
     correlationLength,
     baseLength = correlationLength,
-  } = filled;
+  } = filled as typeof filled & Stated<'anisotropy' | 'correlationLength'>;
   // Without the lengths, so that A and B each depend on their own alone.
   const settings = {
     ...picked(filled, namesOf(SPECTRUM)),
+    anisotropy,
     correlationLength: undefined,
     baseLength: undefined,
   };
-  if (Math.max(correlationLength, baseLength) > LONGEST_LENGTH * Math.min(...spacing)) {
+  if (Math.max(correlationLength, baseLength) > LIMITS.lengthInSamples * Math.min(...spacing)) {
     throw new InputError(
       '--correlation-length and --base-length must be under a million times --spacing. Check their units.',
     );
@@ -110,7 +113,15 @@ export function setUpSurfaces(
   parameters: Sweep,
   specular: Geometry,
   roughnesses: readonly number[],
+  directions: Geometry[] = [],
 ): SurfaceSetup[] {
+  if (parameters.size?.[1] === 1 && directions.some(({ azimuth }) => azimuth % 180 !== 0)) {
+    throw new InputError(
+      'A profile scatters only in the plane of incidence. Give --azimuth 0 or 180, or a --size with two sides.',
+    );
+  }
+  const sea = seaNameOf(parameters);
+  if (sea) return setUpSeas(parameters, sea, modelOf(parameters), [specular, ...directions], roughnesses);
   return [setUpSurface(parameters, specular, roughnesses)];
 }
 

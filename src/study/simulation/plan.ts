@@ -78,7 +78,7 @@ function hemisphereOver([{ surface, rows }, ...others]: Family[], stations: Stat
 export function planSimulation(options: WithLists<SimulateOptions>): SimulationPlan {
   const parameters = readSweep(options, SIMULATE_PARAMETERS);
   const stations = setUpStations(parameters);
-  const surfaces = setUpSurfaces(parameters, stations.specular, TABLE_ROUGHNESSES);
+  const surfaces = setUpSurfaces(parameters, stations.specular, TABLE_ROUGHNESSES, stations.directions);
   const asked = setUpObservations(parameters, stations, surfaces.flatMap(({ levels }) => levels).length);
   const filled = withDefaults(parameters, namesOf({ ...ENSEMBLE, ...EXTRAS }));
   const { patches, firstPatch, hemisphere, shadowing } = filled;

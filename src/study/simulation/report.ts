@@ -10,6 +10,7 @@ import type { Budget, PowerMaps } from '../hemisphere/power-maps.ts';
 import type { Prediction } from '../methods/prediction.ts';
 import { visibilityOf, type Visibility } from '../methods/shadows.ts';
 import { channelsOf, labelsOf, type RowLabels } from '../setup/observations.ts';
+import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
 import type { Level } from '../setup/roughness.ts';
 import { generatedHills, smithFraction } from '../validity/conditions.ts';
 import { runWarnings, type CheckedRow } from '../validity/warnings.ts';
@@ -24,6 +25,8 @@ export interface SimulationRow extends Level, RowLabels, PowerSplit, Partial<Vis
   /** The lit fraction is Smith's, with the `shadowing` option. */
   theory: Prediction & { litFraction?: number };
   budget?: Budget;
+  /** Where the run has several seas. */
+  surface?: OwnStatistics;
 }
 
 export interface PatchRange {
@@ -33,6 +36,8 @@ export interface PatchRange {
 
 export interface SimulationReport extends SurfaceReport<SimulationPlan['parameters']> {
   heights: Moments;
+  /** Of the first level's heights, as the grid holds them. */
+  surface: OwnStatistics;
   rows: SimulationRow[];
   sums: SimulationSums;
   /** The patches that the sums hold. */
@@ -66,6 +71,8 @@ export function reportSimulation(
   const checked = checkedRows(plan);
   const weights = weightTotals(stations.illumination, grid);
   const channels = channelsOf(observations).length;
+  const surfaces = plan.families.flatMap((family) => family.rows.map(() => family.surface));
+  const hasSeveralSeas = surface.sea && plan.rows.length > observations.length;
   const rows = plan.rows.map((row, n): SimulationRow => {
     const { geometry, roughness, level } = row;
     const { hills } = checked[n];
@@ -84,6 +91,7 @@ export function reportSimulation(
         ...predictions[n],
         ...(plan.shadowing && { litFraction: smithFraction(hills, level.rmsHeight, geometry.grazing) }),
       },
+      ...(hasSeveralSeas && { surface: ownStatistics(surfaces[n], level.rmsHeight) }),
       ...(sums.shadows && visibilityOf(sums.shadows[n])),
       ...(power && { budget: power[Math.floor(n / observations.length) * channels + (n % channels)].budget }),
     };
@@ -104,6 +112,7 @@ export function reportSimulation(
     parameters: plan.parameters,
     backend,
     heights: momentsFromSums(sums.heights, sums.patches * grid.nx * grid.ny),
+    surface: ownStatistics(surface, surface.levels[0].rmsHeight),
     rows,
     sums,
     patchRanges: [{ first: plan.patches.first, count: sums.patches }],

@@ -6,6 +6,7 @@ import { phaseTerm, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import type { Antennas } from '../../physics/scattering/near-field.ts';
 import type { Observation } from '../setup/observations.ts';
+import { coarseSeaGrid, missingVariance, smallSeaPatch, type SeaSampling } from './sea-grid.ts';
 
 /** What the checks need to know, taken at the roughest of a run's surfaces. */
 export interface Conditions {
@@ -18,7 +19,7 @@ export interface Conditions {
   /** Whether the surface is one given map, which has no ensemble and no size to choose. */
   isGiven: boolean;
   /** In metres. Null for a flat surface. */
-  correlation: { shortest: number; samples: number; perPatch: number } | null;
+  correlation: { shortest: number; samples: number; perPatch: number; sea?: SeaSampling } | null;
   rmsHeight: number;
   /** The rms slope along the steeper axis. */
   slope: number;
@@ -55,14 +56,19 @@ type Sampling = Pick<Conditions, 'correlation' | 'isGiven'>;
 
 /** These concern a surface whatever wave meets it. */
 export const SAMPLING_CHECKS: Checks<Sampling> = {
+  'missing-variance': ({ correlation }) => (correlation?.sea ? missingVariance(correlation.sea) : null),
   'coarse-grid': ({ correlation, isGiven }) =>
-    correlation &&
-    correlation.samples < 4 * SLACK &&
-    `A correlation length spans ${brief(correlation.samples, 2)} samples, too few to follow the hills. Use ${isGiven ? 'a finer map' : 'a finer spacing or a longer correlation length'}, so that it spans 4 or more.`,
+    correlation?.sea
+      ? coarseSeaGrid(correlation.sea)
+      : correlation &&
+        correlation.samples < 4 * SLACK &&
+        `A correlation length spans ${brief(correlation.samples, 2)} samples, too few to follow the hills. Use ${isGiven ? 'a finer map' : 'a finer spacing or a longer correlation length'}, so that it spans 4 or more.`,
   'small-patch': ({ correlation, isGiven }) =>
-    correlation &&
-    correlation.perPatch < 8 * SLACK &&
-    `The patch spans ${brief(correlation.perPatch, 2)} correlation lengths, too few hills to stand for a wide surface. Use ${isGiven ? 'a wider map or --cutoff' : 'a larger size or a shorter correlation length'}, so that it spans 8 or more.`,
+    correlation?.sea
+      ? smallSeaPatch(correlation.sea)
+      : correlation &&
+        correlation.perPatch < 8 * SLACK &&
+        `The patch spans ${brief(correlation.perPatch, 2)} correlation lengths, too few hills to stand for a wide surface. Use ${isGiven ? 'a wider map or --cutoff' : 'a larger size or a shorter correlation length'}, so that it spans 8 or more.`,
 };
 
 export const SUM_CHECKS: Checks = {

@@ -31,13 +31,22 @@ export interface Hills extends Pick<Conditions, 'grid' | 'isGiven' | 'correlatio
 }
 
 export function generatedCorrelation(surface: SurfaceSetup): Conditions['correlation'] {
-  const { grid, recipe, shortestLength } = surface;
+  const { grid, recipe, shortestLength, baseLength, sea } = surface;
   const spectra = recipe.shape === Infinity ? [recipe.spectrumOfA] : [recipe.spectrumOfA, recipe.spectrumOfB];
+  const isProfile = grid.ny === 1;
+  const spacing = isProfile ? grid.dx : Math.max(grid.dx, grid.dy);
+  const side = Math.min(grid.nx * grid.dx, isProfile ? Infinity : grid.ny * grid.dy);
   const extents = spectra.map(extentInSamples);
   return {
     shortest: shortestLength,
-    samples: shortestLength / Math.max(grid.dx, grid.dy),
-    perPatch: Math.min(...extents.flatMap(({ x, y }) => [grid.nx / x, grid.ny / y])),
+    samples: shortestLength / spacing,
+    perPatch: Math.min(...extents.flatMap(({ x, y }) => [grid.nx / x, isProfile ? Infinity : grid.ny / y])),
+    sea: sea && {
+      ...sea,
+      peaks: side / sea.peakWavelength,
+      samplesPerPeak: sea.peakWavelength / spacing,
+      base: spectra.length > 1 ? { samples: baseLength / spacing, perPatch: side / baseLength } : undefined,
+    },
   };
 }
 
@@ -53,7 +62,8 @@ export function generatedHills(surface: SurfaceSetup): Hills {
     };
   };
   const correlation = generatedCorrelation(surface);
-  return { grid, isGiven: false, alongX: steps(1, 0), alongY: steps(0, 1), correlation };
+  const alongY = grid.ny > 1 ? steps(0, 1) : { rms: 0, shareAbove: () => 0 };
+  return { grid, isGiven: false, alongX: steps(1, 0), alongY, correlation };
 }
 
 export function measuredHills(patch: HeightGrid, grid: Grid): Hills {

@@ -1,0 +1,143 @@
+// Each sea of a run on a grid. A grid holds only part of a sea, and that part is never stretched to the whole.
+import { InputError } from '../../base/diagnostics.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { brief, clamp, TAU } from '../../base/numbers.ts';
+import { withoutUndefined } from '../../base/objects.ts';
+import { formatLength } from '../../base/units.ts';
+import { SURFACE_PARAMETERS, withDefaults } from '../../parameters/schema.ts';
+import type { Sweep } from '../../parameters/sweeps.ts';
+import type { Grid, GridSize } from '../../physics/math/grid.ts';
+import { phaseTerm, roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
+import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
+import { seaMotions } from '../../physics/surface/motion.ts';
+import { DEVELOPED_STEEPNESS, peakOfPeriod, type Sea, type SeaName } from '../../physics/surface/seas.ts';
+import { spectrumOn, type Spectrum } from '../../physics/surface/spectrum.ts';
+import { heldShare } from './own-statistics.ts';
+import { levelsOf } from './roughness.ts';
+import { seaOf, windHeights, type WindHeight } from './seas.ts';
+import type { SurfaceSetup } from './surface.ts';
+
+/** In metres. Under it even the peak is a ripple, and the spectra mean nothing. */
+const LEAST_ELFOUHAILY_HEIGHT = 1e-5;
+/** Of a sea's variance. Less is lost in rounding. */
+const LEAST_SHARE = 1e-16;
+
+/** Eight peak wavelengths a side, where that leaves each 16 to 64 samples. `coarsest` is what the receivers allow. */
+export function defaultSeaSpacing({ peak }: Sea, { nx, ny }: GridSize, coarsest: number = Infinity): number {
+  const side = ny > 1 ? Math.min(nx, ny) : nx;
+  return Math.min(coarsest, TAU / peak / clamp(side / 8, 16, 64));
+}
+
+/** Off the mirror direction the Bragg waves scatter, so each needs four samples. A hemisphere takes half a wavelength. */
+function spacingForReceivers(directions: Geometry[], hemisphere?: boolean): number {
+  const turns = directions.map((geometry) => phaseTerm(geometry, { nx: 2, ny: 2, dx: 1, dy: 1 }, 0));
+  const most = Math.max(...turns.map(({ turnsX, turnsY }) => Math.max(Math.abs(turnsX), Math.abs(turnsY))));
+  return Math.min(0.25 / most, hemisphere ? directions[0].wavelength / 2 : Infinity);
+}
+
+/** Rounded, so that seas that differ only in scale share their tables and their theory. */
+function rounded(spectrum: Spectrum): Spectrum {
+  const steps = (['alongX', 'alongY', 'acrossX', 'acrossY'] as const).map((name) => [
+    name,
+    Number(spectrum[name].toPrecision(12)),
+  ]);
+  return { ...spectrum, ...Object.fromEntries(steps) };
+}
+
+function heightsOf(parameters: Sweep, specular: Geometry, roughnesses: readonly number[]): WindHeight[] {
+  const { peakPeriod, rmsHeight, roughness, spectrum } = parameters;
+  const heights: WindHeight[] =
+    windHeights(parameters) ??
+    (peakPeriod && !rmsHeight && !roughness
+      ? [{ rmsHeight: DEVELOPED_STEEPNESS / peakOfPeriod(peakPeriod) }]
+      : levelsOf(parameters, specular, roughnesses));
+  for (const { rmsHeight: metres } of heights) {
+    if (!(metres > (spectrum === 'elfouhaily' ? LEAST_ELFOUHAILY_HEIGHT : 1e-15))) {
+      throw new InputError(
+        `A sea with an rms height of ${formatLength(metres)} has no waves to generate. Raise the wind, sea state or height. For a mirror, use --spectrum gaussian --roughness 1e-9.`,
+      );
+    }
+    if (roughnessOf(specular, metres) > LIMITS.roughness) {
+      throw new InputError(
+        `A sea with an rms height of ${formatLength(metres)} has a roughness of ${brief(roughnessOf(specular, metres))} for this wave, and the limit is ${LIMITS.roughness}. Use a calmer sea, a longer wave or a lower angle.`,
+      );
+    }
+  }
+  return heights;
+}
+
+export function setUpSeas(
+  given: Sweep,
+  spectrum: SeaName,
+  model: HeightModel | number,
+  [specular, ...directions]: Geometry[],
+  roughnesses: readonly number[],
+): SurfaceSetup[] {
+  const parameters = { ...given, spectrum };
+  const filled = withDefaults(parameters, SURFACE_PARAMETERS, specular.wavelength);
+  const { size, seed, direction, peakPeriod, time = 0 } = filled;
+  const [nx, ny] = size;
+  if (ny === 1 && direction % 180 !== 0)
+    throw new InputError(
+      "A profile's waves run along it. Give --direction 0 or 180, or a --size with two sides.",
+    );
+  const heights = heightsOf(parameters, specular, roughnesses);
+  const coarsest = spacingForReceivers([specular, ...directions], parameters.hemisphere);
+  // With one peak the seas differ only in height, so they are levels of one surface.
+  const groups = peakPeriod ? [heights] : heights.map((height) => [height]);
+  const isOne = groups.length === 1;
+
+  return groups.map((group) => {
+    const sea = seaOf(spectrum, group[0], peakPeriod);
+    const step = defaultSeaSpacing(sea, { nx, ny }, coarsest);
+    const [dx, dy] = parameters.spacing ?? [step, step];
+    const grid: Grid = { nx, ny, dx, dy };
+    const peakWavelength = TAU / sea.peak;
+    const { baseLength = peakWavelength } = parameters;
+    const settings = { anisotropy: 1, direction };
+    const spectrumOfA = rounded(spectrumOn(grid, 1 / sea.peak, { ...settings, spectrum, wind: sea.wind }));
+    const held = heldShare(spectrumOfA);
+    if (!(held > LEAST_SHARE) || baseLength > LIMITS.lengthInSamples * Math.min(dx, dy)) {
+      throw new InputError(
+        `A spacing of ${formatLength(dx)} holds none of a sea whose peak wavelength is ${formatLength(peakWavelength)}${parameters.baseLength ? ', or of its --base-length' : ''}. Use a --spacing near ${formatLength(defaultSeaSpacing(sea, grid))}.`,
+      );
+    }
+    return {
+      grid,
+      baseLength,
+      shortestLength: Math.min(1 / sea.peak, model === 'normal' ? Infinity : baseLength),
+      sea: {
+        peakWavelength,
+        held,
+        followsReceivers: dx <= coarsest && coarsest < defaultSeaSpacing(sea, grid),
+      },
+      levels: group.map(({ rmsHeight: whole, wind, seaState }) => {
+        const rmsHeight = whole * Math.sqrt(held);
+        return withoutUndefined({ roughness: roughnessOf(specular, rmsHeight), rmsHeight, wind, seaState });
+      }),
+      recipe: {
+        nx,
+        ny,
+        seed,
+        shape: shapeOf(model),
+        spectrumOfA,
+        spectrumOfB: rounded(spectrumOn(grid, baseLength, { ...settings, spectrum: 'gaussian' })),
+        ...(time > 0 && seaMotions(grid, time, direction, sea.peak)),
+      },
+      parameters: withoutUndefined({
+        ...(typeof model === 'number' ? { shape: model } : { model }),
+        rmsHeight: parameters.rmsHeight,
+        roughness:
+          parameters.roughness ??
+          ('roughness' in group[0] && !parameters.rmsHeight ? [...roughnesses] : undefined),
+        wind: parameters.several?.wind ?? parameters.wind,
+        seaState: parameters.several?.seaState ?? parameters.seaState,
+        ...filled,
+        // Where each sea of a list has its own, they stay unstated.
+        spacing: isOne ? [dx, dy] : parameters.spacing,
+        baseLength: isOne ? baseLength : parameters.baseLength,
+        time: time || undefined,
+      }) as SurfaceSetup['parameters'],
+    };
+  });
+}
