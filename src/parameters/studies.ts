@@ -37,6 +37,7 @@ export const SIMULATE_PARAMETERS = [
   'method',
   ...MATERIAL_PARAMETERS,
   ...HEIGHT_PARAMETERS,
+  ...namesOf(SEA),
   ...SURFACE_PARAMETERS,
   ...namesOf(ENSEMBLE),
   ...namesOf(EXTRAS),
@@ -47,6 +48,7 @@ export const GENERATE_PARAMETERS = [
   ...WAVE_PARAMETERS,
   'grazing',
   ...HEIGHT_PARAMETERS,
+  ...namesOf(SEA),
   ...SURFACE_PARAMETERS,
   ...namesOf(ONE_PATCH),
 ] as const;
