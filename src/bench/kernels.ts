@@ -6,6 +6,7 @@ import type { Tuning } from '../gpu/runtime/tuning.ts';
 import type { SimulateOptions } from '../parameters/studies.ts';
 import type { WithLists } from '../parameters/sweeps.ts';
 import { CHANNELS } from '../physics/material/boundary.ts';
+import { TABLE_GROWTH, writeTable } from '../physics/surface/spectrum-table.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
 import { ensembleTrial, hemisphereTrial } from './study-trials.ts';
@@ -21,6 +22,17 @@ export interface BenchKernel {
 
 const UNEVEN = EVEN.map((roughness) => roughness ** 2 / TAU);
 const NEAR = { roughness: Math.PI, sourceRange: 300, receiverRange: 1000, beamwidth: 8 };
+
+/** A twin's spectrum that falls as the power law does, and so fills the whole grid too. */
+const TABLE = writeTable({
+  kind: 'map',
+  ladder: { step: 0.2, growth: TABLE_GROWTH },
+  rings: Array.from({ length: 28 }, (_, n) => ({
+    shareDb: -10 - 1.4 * Math.abs(n - 5),
+    concentration: 1,
+    angle: 30,
+  })),
+});
 
 export const KERNELS: Record<KernelName, BenchKernel> = {
   noise: {
@@ -61,6 +73,7 @@ export const KERNELS: Record<KernelName, BenchKernel> = {
     variants: [
       { name: 'gaussian' },
       { name: 'power-law', options: { spectrum: 'power-law' } },
+      { name: 'tabulated', options: { spectrum: 'twin', spectrumTable: TABLE } },
       { name: 'six-channels', options: { material: 'sea', polarization: CHANNELS } },
     ],
     tolerance: 1e-5,

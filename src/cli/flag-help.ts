@@ -10,6 +10,9 @@ const FLAG_HELP: Record<string, Help> = {
   compare: ['', 'set two saved runs side by side, and run nothing'],
   markdown: ['', 'print a Markdown table'],
 
+  like: ['FILE', 'take the spectrum, σ, ν and grid from this map; --spacing is then the map’s'],
+  twinSpacing: ['DX[,DY]', 'distance between the samples of its twin (the map’s)'],
+
   port: ['N', 'port on this machine (a free one)'],
   noOpen: ['', 'print the address, and open no browser'],
 

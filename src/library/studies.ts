@@ -8,6 +8,7 @@ import { analyze, planAnalysis } from '../study/map/analyze.ts';
 import { planScatter, scatter } from '../study/map/scatter.ts';
 import { planSimulation } from '../study/simulation/plan.ts';
 import { simulate, type RunControl } from '../study/simulation/simulate.ts';
+import { withLike, type Like } from './given-like.ts';
 import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
 import { checkedControl, checkedOptions, withoutReading } from './given-options.ts';
 import type { Roughcast } from './types.ts';
@@ -37,17 +38,20 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
     get backend() {
       return { ...backend.info };
     },
-    simulate: (options?: WithLists<SimulateOptions>, control?: RunControl) =>
+    simulate: (options?: WithLists<SimulateOptions> & Like, control?: RunControl) =>
       run(async () => {
         const { signal, onProgress } = checkedControl(control);
         const either = signal ? AbortSignal.any([signal, life.signal]) : life.signal;
-        const plan = planSimulation(checkedOptions(options));
-        return withArrays(await simulate(backend, plan, { signal: either, onProgress }));
+        const like = withLike(checkedOptions(options));
+        const plan = planSimulation(like.options);
+        const report = withArrays(await simulate(backend, plan, { signal: either, onProgress }));
+        return { ...report, warnings: [...like.warnings, ...report.warnings] };
       }),
     generate: (options) =>
       run(async () => {
-        const { map, report } = await generate(backend, planGeneration(checkedOptions(options)));
-        return { ...report, map };
+        const like = withLike(checkedOptions(options));
+        const { map, report } = await generate(backend, planGeneration(like.options));
+        return { ...report, warnings: [...like.warnings, ...report.warnings], map };
       }),
     scatter: (map: HeightMapInput, options?: WithLists<ScatterOptions>) =>
       run(async () =>

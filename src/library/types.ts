@@ -12,6 +12,7 @@ import type { HemisphereArrays, SumArrays, TheoryArrays } from '../study/hemisph
 import type { AnalysisReport } from '../study/map/analyze.ts';
 import type { Scattering } from '../study/map/scatter.ts';
 import type { RunControl, Simulation } from '../study/simulation/simulate.ts';
+import type { Like } from './given-like.ts';
 import type { HeightMapInput } from './given-map.ts';
 
 /** `GPUDevice`, wherever that is declared. */
@@ -47,9 +48,12 @@ type Swept<Result extends { parameters: object }> = Omit<Result, 'parameters'> &
  */
 export interface Roughcast {
   readonly backend: BackendInfo;
-  simulate(options?: SimulateOptions, control?: RunControl): Promise<SimulationReport>;
-  simulate(options: WithLists<SimulateOptions>, control?: RunControl): Promise<Swept<SimulationReport>>;
-  generate(options?: GenerateOptions): Promise<GenerationReport>;
+  simulate(options?: SimulateOptions & Like, control?: RunControl): Promise<SimulationReport>;
+  simulate(
+    options: WithLists<SimulateOptions> & Like,
+    control?: RunControl,
+  ): Promise<Swept<SimulationReport>>;
+  generate(options?: GenerateOptions & Like): Promise<GenerationReport>;
   scatter(map: HeightMapInput, options?: ScatterOptions): Promise<ScatterReport>;
   scatter(map: HeightMapInput, options: WithLists<ScatterOptions>): Promise<Swept<ScatterReport>>;
   analyze(map: HeightMapInput, options?: AnalyzeOptions): Promise<AnalysisReport>;

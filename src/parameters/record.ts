@@ -12,6 +12,8 @@ export type Control = { label: string } & (
       slider?: readonly [least: number, most: number, step: number];
     }
   | { options: readonly (string | number)[] | Record<string, string> }
+  /** Text that is there to be read, and that something else sets. */
+  | { shown: true }
 );
 
 /** A flag's value and meaning. A flag with no value is a switch. */

@@ -3,7 +3,7 @@ import { heightDistribution } from '../../src/physics/surface/height-density.ts'
 import { fitModels } from '../../src/physics/surface/model-fits.ts';
 import { generate, planGeneration } from '../../src/study/generate.ts';
 import { analyze, planAnalysis } from '../../src/study/map/analyze.ts';
-import { likenessOf } from '../../src/study/map/likeness.ts';
+import { likenessOf } from '../../src/study/twin/like.ts';
 import { EQ_10, patchOf } from '../support/surfaces.ts';
 import { cpu } from '../support/twins.ts';
 

@@ -1,13 +1,17 @@
+import { TAU } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { LEVELLING_PARAMETERS, READ_PARAMETERS } from '../../parameters/schema.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import { analyze, planAnalysis, type AnalysisReport, type AnalysisRow } from '../../study/map/analyze.ts';
 import { verdictOn } from '../../study/map/describe-map.ts';
+import type { SpectrumPoint } from '../../study/twin/radial-spectrum.ts';
 import { BACKEND_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
 import { backendLine, fixed, significant, table, tableOf, type Column } from '../output/format.ts';
 import { cpuWorkOf, withBackend } from '../with-backend.ts';
+
+const SPECTRUM_ROWS = 6;
 
 function length(metres: number | null): string {
   return metres === null ? '-' : formatLength(metres, 4);
@@ -17,10 +21,23 @@ function isSpeckle({ powerDb, noiseFloorDb }: AnalysisRow): boolean {
   return powerDb !== null && noiseFloorDb !== null && powerDb < noiseFloorDb;
 }
 
+function spectrumTable(spectrum: SpectrumPoint[]): string {
+  const stride = Math.ceil(spectrum.length / SPECTRUM_ROWS);
+  const rows = tableOf(
+    spectrum.filter((_, n) => n % stride === 0),
+    [
+      ['wavelength', ({ wavenumber }) => formatLength(TAU / wavenumber)],
+      ['κ (rad/m)', ({ wavenumber }) => significant(wavenumber, 3)],
+      ['S (m³)', ({ density }) => density.toExponential(2)],
+    ],
+  );
+  return `The spectrum of its heights${stride > 1 ? `, of whose ${spectrum.length} points --json has all` : ''}:\n${rows}`;
+}
+
 function analysisTable(report: AnalysisReport): string {
-  const { grid, heights, correlationLength, fits, rows } = report;
-  const byAxis = (x: number | null, y: number | null): string =>
-    grid.ny > 1 ? `${length(x)} along x, ${length(y)} along y` : length(x);
+  const { grid, heights, correlationLength, slope, spectrum, fits, rows } = report;
+  const byAxis = (x: number | null, y: number | null, show: typeof length = length): string =>
+    grid.ny > 1 ? `${show(x)} along x, ${show(y)} along y` : show(x);
   // Metrologists name a profile's moments with R, and an area's with S.
   const symbol = grid.ny > 1 ? 'S' : 'R';
   const facts = [
@@ -32,6 +49,7 @@ function analysisTable(report: AnalysisReport): string {
     ['lowest, highest', `${length(heights.min)}, ${length(heights.max)}`],
     ['shape ν', significant(report.shape, 3)],
     ['correlation length, to 1/e', byAxis(correlationLength.x, correlationLength.y)],
+    ['rms slope', byAxis(slope.x, slope.y, (value) => significant(value, 3))],
     ...fits.map(({ model, distance }) => [`distance from ${model}`, fixed(distance, 4)]),
   ];
   const curve = tableOf(rows, [
@@ -44,6 +62,7 @@ function analysisTable(report: AnalysisReport): string {
     verdictOn(report),
     table(facts, 2),
     "That length is the heights' own. The generator's --correlation-length is that of A alone, or a power law's outer scale.",
+    ...(spectrum?.length ? [spectrumTable(spectrum)] : []),
     `Power in the mirror direction, in dB:\n${curve}`,
     ...(rows.some(isSpeckle)
       ? [

@@ -4,12 +4,13 @@ import { MAP_FORMATS, writerFor } from '../../io/write-map.ts';
 import { GENERATE_PARAMETERS } from '../../parameters/studies.ts';
 import { generate, planGeneration } from '../../study/generate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
+import { LIKE_FLAGS, withLike } from '../input/like-input.ts';
 import { backendLine } from '../output/format.ts';
 import { prepareOutput } from '../output/write-output.ts';
 import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
 export const command: Command = {
-  flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...BACKEND_FLAGS],
+  flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...LIKE_FLAGS, ...BACKEND_FLAGS],
   flagHelp: {
     out: ['FILE', `file to write: .${MAP_FORMATS.join(', .')}`],
     roughness: ['NUMBER', '√g at specular (pi)'],
@@ -18,9 +19,11 @@ export const command: Command = {
   examples: [
     'generate --out surface.npy',
     'generate --out sea.asc --size 1024x256 --rms-height 2cm --seed 7',
+    'generate --like scan.x3p --out twin.tif',
   ],
   run: async (flags) => {
-    const plan = planGeneration(pick(flags, GENERATE_PARAMETERS));
+    const like = await withLike(flags, pick(flags, GENERATE_PARAMETERS));
+    const plan = planGeneration(like.options);
     if (!flags.out) throw new InputError('generate needs --out and a file name, such as --out surface.npy.');
     const write = writerFor(String(flags.out), plan.surface.grid);
     const save = await prepareOutput(flags);
@@ -28,6 +31,7 @@ export const command: Command = {
     const { map, report } = await withBackend(flags, cpuWorkOf(nx * ny, GENERATION_TERMS), (backend) =>
       generate(backend, plan),
     );
+    report.warnings.unshift(...like.warnings);
     await save(await write(map));
 
     const spacing = dx === dy ? `${dx}` : `${dx},${dy}`;

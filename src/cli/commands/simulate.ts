@@ -2,13 +2,14 @@ import { SIMULATE_PARAMETERS } from '../../parameters/studies.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { simulate } from '../../study/simulation/simulate.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
+import { LIKE_FLAGS, withLike } from '../input/like-input.ts';
 import { longRun, stoppable } from '../long-run.ts';
 import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { simulationOutput } from '../output/simulation-output.ts';
 import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
 export const command: Command = {
-  flags: [...SIMULATE_PARAMETERS, ...OUT_FLAGS, ...BACKEND_FLAGS],
+  flags: [...SIMULATE_PARAMETERS, ...LIKE_FLAGS, ...OUT_FLAGS, ...BACKEND_FLAGS],
   flagHelp: { out: HEMISPHERE_OUT_HELP },
   sweeps: true,
   examples: [
@@ -20,7 +21,8 @@ export const command: Command = {
     'simulate --size 1024 --source-range 300lambda --receiver-range 1000lambda --beamwidth 8',
   ],
   run: async (flags) => {
-    const plan = planSimulation(pick(flags, SIMULATE_PARAMETERS));
+    const like = await withLike(flags, pick(flags, SIMULATE_PARAMETERS));
+    const plan = planSimulation(like.options);
     const { surface, hemisphere, patches } = plan;
     const save = await prepareHemisphereOutput(flags, hemisphere !== undefined);
     const facets = surface.grid.nx * surface.grid.ny * patches.count;
@@ -42,6 +44,7 @@ export const command: Command = {
         }),
       );
     });
+    simulation.report.warnings.unshift(...like.warnings);
     return simulationOutput(simulation, save);
   },
 };

@@ -3,6 +3,7 @@ import { LIMITS, RANGES } from '../../base/limits.ts';
 import { CURVE_MODELS, HEIGHT_MODELS, MODEL_NAMES } from '../../physics/surface/height-models.ts';
 import { FIELDS } from '../../physics/surface/recipe.ts';
 import { SPECTRUM_NAMES } from '../../physics/surface/spectra.ts';
+import { readTable } from '../../physics/surface/spectrum-table.ts';
 import {
   choice,
   gridSide,
@@ -14,10 +15,16 @@ import {
   quantity,
   sweep,
   toggle,
+  type Reader,
 } from '../readers.ts';
 import type { Group } from '../record.ts';
 
 const MODELS_BY_NAME = Object.fromEntries(HEIGHT_MODELS.map((model) => [MODEL_NAMES[model], model]));
+
+const spectrumTable: Reader<string> = (input, { flag }) => {
+  readTable(input, flag);
+  return input as string;
+};
 
 // oxfmt-ignore
 export const HEIGHTS = {
@@ -42,6 +49,9 @@ export const SPECTRUM = {
     control: { label: 'Hurst exponent', typed: 'number', slider: [0.05, 1, 0.05] },
     help: ['H', 'Hurst exponent of a power-law spectrum'],
     needs: { name: 'spectrum', values: ['power-law'], why: 'shapes a power law' } },
+  spectrumTable: { read: spectrumTable, default: null, control: { label: 'Its table', shown: true },
+    help: ['TABLE', 'a twin’s spectrum, as a result of --like or analyze gives it'],
+    needs: { name: 'spectrum', values: ['twin'], why: 'is the spectrum of a twin' } },
   correlationLength: { read: length, default: '8lambda',
     control: { label: 'Correlation length', typed: 'length' },
     help: ['LENGTH', 'of A, or a power law’s outer scale; H’s own differs'] },

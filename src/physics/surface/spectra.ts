@@ -1,9 +1,12 @@
 // The named spectra. The CPU tabulates whichever is chosen, so no shader knows one from another.
+import { twinSpectrum, type Mixing } from './twin-spectrum.ts';
 
 /** The parameters that choose and shape a spectrum. */
 export interface SpectrumSettings {
   spectrum: SpectrumName;
   hurst?: number;
+  /** For a twin. */
+  mixing?: Mixing;
   /** Multiplies the correlation length along `direction`, in degrees from +x. */
   anisotropy: number;
   direction: number;
@@ -37,6 +40,7 @@ export const SPECTRA = {
   }),
   exponential: (): SpectrumShape => powerLaw(0.5),
   'power-law': ({ hurst }: SpectrumSettings): SpectrumShape => powerLaw(hurst!),
+  twin: ({ mixing }: SpectrumSettings): SpectrumShape => twinSpectrum(mixing!),
 };
 
 export type SpectrumName = keyof typeof SPECTRA;

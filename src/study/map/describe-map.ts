@@ -5,8 +5,12 @@ import { sumPowers } from '../../physics/math/moments.ts';
 import { detrend } from '../../physics/surface/detrend.ts';
 import type { HeightModel } from '../../physics/surface/height-models.ts';
 import { fitModels, shapeFromKurtosis, type ModelFit } from '../../physics/surface/model-fits.ts';
+import { periodogram } from '../twin/periodogram.ts';
+import { radialSpectrum, type SpectrumPoint } from '../twin/radial-spectrum.ts';
+import { twinOf, type Twin } from '../twin/twin.ts';
 import { correlationLags } from './correlation.ts';
 import type { Levelling, PreparedMap } from './prepare-map.ts';
+import { meanOverSteps } from './steps.ts';
 
 /** A third of the distance between the normal and exponential models: close enough, however large the map. */
 const CLOSE_DISTANCE = 0.02;
@@ -22,7 +26,36 @@ export interface MapDescription extends Pick<PreparedMap, 'grid' | 'heights'> {
   fits: ModelFit[];
   /** Where the heights' autocorrelation falls to 1/e, in metres. */
   correlationLength: { x: number | null; y: number | null };
+  /** The rms of the slope from one sample to the next. */
+  slope: { x: number | null; y: number | null };
+  /** S(κ). It is null with no spacing, and empty for a flat map. */
+  spectrum: SpectrumPoint[] | null;
+  /** The options with which `simulate` and `generate` make surfaces like this one. */
+  twin: Twin | null;
   warnings: Warning[];
+}
+
+function slopeOf({ patch, grid, heights }: PreparedMap): MapDescription['slope'] {
+  const along = (stride: number, step: number | null): number | null => {
+    const meanSquare = meanOverSteps(patch, stride, (rise) => rise * rise);
+    return step === null || meanSquare === null ? null : (heights.rms * Math.sqrt(meanSquare)) / step;
+  };
+  return { x: grid.nx > 1 ? along(1, grid.dx) : null, y: along(grid.nx, grid.dy) };
+}
+
+function wavesOf(
+  { patch, grid }: PreparedMap,
+  measured: Parameters<typeof twinOf>[0],
+): Pick<MapDescription, 'spectrum' | 'twin'> {
+  const { nx, ny, dx, dy } = grid;
+  if (dx === null || (dy === null && ny > 1)) return { spectrum: null, twin: null };
+  if (measured.heights.rms === 0) return { spectrum: [], twin: null };
+  const spaced = { nx, ny, dx, dy: dy ?? dx };
+  const cells = periodogram({ ...spaced, heights: patch.heights });
+  return {
+    spectrum: radialSpectrum(cells, measured.heights.rms ** 2),
+    twin: twinOf(measured, spaced, cells),
+  };
 }
 
 function formWarnings({ patch }: PreparedMap, levelling: Levelling): Warning[] {
@@ -49,7 +82,8 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
       'The map is flat once levelled, so no model applies. If a slope was its only relief, use --detrend mean.',
     );
     const noModel = { shape: null, bestModel: null, fitsWell: false, fits: [] };
-    return { grid, heights, ...noModel, correlationLength: { x: null, y: null }, warnings };
+    const flat = { grid, heights, ...noModel, correlationLength: { x: null, y: null } };
+    return { ...flat, slope: slopeOf(prepared), ...wavesOf(prepared, flat), warnings };
   }
 
   warnings.push(...formWarnings(prepared, levelling));
@@ -79,7 +113,7 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
   }
   const length = (lag: number | null, step: number | null): number | null =>
     lag === null || step === null ? null : lag * step;
-  return {
+  const measured = {
     grid,
     heights,
     shape: shapeFromKurtosis(heights.kurtosis),
@@ -87,8 +121,8 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
     fitsWell,
     fits,
     correlationLength: { x: length(lags.x, grid.dx), y: length(lags.y, grid.dy) },
-    warnings,
   };
+  return { ...measured, slope: slopeOf(prepared), ...wavesOf(prepared, measured), warnings };
 }
 
 /** The finding, in a sentence. */

@@ -19,6 +19,7 @@ import { motionAfter } from '../../physics/surface/motion.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
 import { spectrumOn } from '../../physics/surface/spectrum.ts';
 import { levelsOf, type Level } from './roughness.ts';
+import { defaultBaseRatio, fieldSettings } from './twin.ts';
 
 /** In samples. A longer hill is flat over any grid, and more likely a slip of units. */
 const LONGEST_LENGTH = 1e6;
@@ -59,7 +60,7 @@ export function setUpSurface(
     time = 0,
     anisotropy,
     correlationLength,
-    baseLength = correlationLength,
+    baseLength = correlationLength * defaultBaseRatio(filled),
   } = filled;
   // Without the lengths, so that A and B each depend on their own alone.
   const settings = {
@@ -78,6 +79,7 @@ export function setUpSurface(
     const flag = parameters.rmsHeight ? '--rms-height' : '--roughness';
     throw new InputError(`${flag} must be greater than 0. For a mirror, use --roughness 1e-9.`);
   }
+  const fields = fieldSettings(settings, shapeOf(model), baseLength / correlationLength);
   const grid = { nx: size[0], ny: size[1], dx: spacing[0], dy: spacing[1] };
   return {
     grid,
@@ -90,8 +92,8 @@ export function setUpSurface(
       ny: grid.ny,
       seed,
       shape: shapeOf(model),
-      spectrumOfA: spectrumOn(grid, correlationLength, settings),
-      spectrumOfB: spectrumOn(grid, baseLength, settings),
+      spectrumOfA: spectrumOn(grid, correlationLength, fields.a),
+      spectrumOfB: spectrumOn(grid, baseLength, fields.b),
       ...(time > 0 && { motion: motionAfter(grid, time) }),
     },
     parameters: withoutUndefined({

@@ -8,6 +8,7 @@ import { SEES, smithLitFraction } from '../../physics/scattering/shadowing.ts';
 import { extentInSamples } from '../../physics/surface/spectrum.ts';
 import { BasePairs } from '../../physics/surface/two-point.ts';
 import { correlationLags } from '../map/correlation.ts';
+import { meanOverSteps } from '../map/steps.ts';
 import { correlationsAt, lagsOf } from '../methods/lags.ts';
 import { shareSeeing, type ShadowCounts } from '../methods/shadows.ts';
 import type { Observation } from '../setup/observations.ts';
@@ -57,20 +58,9 @@ export function generatedHills(surface: SurfaceSetup): Hills {
 }
 
 export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
-  const { nx, heights } = patch;
-  const meanOverSteps = (stride: number, f: (step: number) => number): number => {
-    let [sum, count] = [0, 0];
-    for (let n = 0; n + stride < heights.length; n++) {
-      const step = Math.abs(heights[n + stride] - heights[n]);
-      if (Number.isNaN(step) || (stride < nx && n % nx === nx - 1)) continue;
-      sum += f(step);
-      count++;
-    }
-    return sum / Math.max(1, count);
-  };
   const steps = (stride: number): Steps => ({
-    rms: Math.sqrt(meanOverSteps(stride, (step) => step * step)),
-    shareAbove: (size) => meanOverSteps(stride, (step) => Number(step > size)),
+    rms: Math.sqrt(meanOverSteps(patch, stride, (step) => step * step) ?? 0),
+    shareAbove: (size) => meanOverSteps(patch, stride, (step) => Number(step > size)) ?? 0,
   });
   const { x, y } = correlationLags(patch, SAMPLED_LINES);
   const axes = [
@@ -86,7 +76,7 @@ export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
           samples: least(({ lag }) => lag),
           perPatch: least(({ lag, count }) => count / lag),
         };
-  return { grid, isGiven: true, alongX: steps(1), alongY: steps(nx), correlation };
+  return { grid, isGiven: true, alongX: steps(1), alongY: steps(patch.nx), correlation };
 }
 
 /** Smith's lit fraction for an antenna at these angles. */

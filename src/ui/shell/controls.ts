@@ -63,8 +63,10 @@ export class Controls implements Part {
     const set = (value: unknown): boolean =>
       this.update({ [key]: value, ...(key === 'model' && { shape: null }) });
     const holder = Object.defineProperty({} as State, key, { get, set });
-    const range: readonly unknown[] = 'options' in control ? [control.options] : (control.slider ?? []);
+    const range: readonly unknown[] =
+      'options' in control ? [control.options] : ('typed' in control && control.slider) || [];
     const controller = folder.add(holder, key, ...(range as [number])).name(control.label);
+    if ('shown' in control) controller.disable();
     if ('typed' in control) this.replaceField(controller, key, control);
   }
 

@@ -14,7 +14,7 @@ import { optional, readSettings, setting, single, tuple, type ValuesOf } from '.
 
 // oxfmt-ignore
 export const VIEW_NAMES = [
-  'reflection', 'fields', 'plan', 'density', 'phasors', 'lobe', 'file', 'link', 'bench',
+  'reflection', 'fields', 'plan', 'density', 'spectrum', 'phasors', 'lobe', 'file', 'link', 'bench',
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 

@@ -39,6 +39,12 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     command: simulateCommand,
   },
   density: { group: 'Surface', tab: 'Density', view: densityView, command: simulateCommand },
+  spectrum: {
+    group: 'Surface',
+    tab: 'Spectrum',
+    view: ofFirstModel(lazyView('spectrum', () => import('./spectrum/content.ts'))),
+    command: simulateCommand,
+  },
   phasors: {
     group: 'Wave',
     tab: 'Phasors',

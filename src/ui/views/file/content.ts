@@ -6,7 +6,7 @@ import { SPECTRUM } from '../../../parameters/groups/surface.ts';
 import { NEAR_FIELD } from '../../../parameters/groups/wave.ts';
 import { namesOf } from '../../../parameters/schema.ts';
 import { verdictOn } from '../../../study/map/describe-map.ts';
-import { likenessOf } from '../../../study/map/likeness.ts';
+import { twinIn } from '../../../study/twin/twin.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { initialValues } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
@@ -14,13 +14,15 @@ import { filePicker } from '../../widgets/dom.ts';
 import { showMessage } from '../../widgets/messages.ts';
 import type { View } from '../view.ts';
 import { figuresTable, whatWasRead } from './facts.ts';
-import { curveFigure, histogramFigure } from './figures.ts';
+import { curveFigure, histogramFigure, spectrumFigure } from './figures.ts';
 import { FileForm } from './form.ts';
 import { fileJob } from './job.ts';
 import { chooseFiles, ownMap, type LoadedMap } from './own-map.ts';
 
 const INVITATION =
   'Drop a height map anywhere on this page: GeoTIFF, .asc, .hgt, X3P, PNG, .npy, or a text or CSV table, with any .prj, world file or .aux.xml. It is read in this browser, and is sent nowhere.';
+
+const HILLS_A_SIDE = 8;
 
 const NARROW = matchMedia('(width < 900px)');
 
@@ -37,14 +39,16 @@ function toggleOptions(): void {
 
 function makeOneLike({ description }: LoadedMap): void {
   try {
-    const like = likenessOf(description);
-    const longest = like.correlationLength * Math.max(1, like.anisotropy);
-    const shortest = like.correlationLength * Math.min(1, like.anisotropy);
+    const { spacing: steps, size: _, shape = null, ...like } = twinIn(description);
+    const shortest = like.correlationLength;
+    // The map's own samples, unless the page's patch would then hold too few of its hills.
+    const side = frame.state.size;
+    const spanning = (HILLS_A_SIDE * shortest * like.anisotropy) / side;
     const surface = {
       ...initialValues(namesOf(SPECTRUM)),
       ...like,
-      ...(like.shape === null && { model: 'normal' as const }),
-      spacing: Math.min(longest / 16, shortest / 4),
+      shape,
+      spacing: Math.max(Math.min(...steps), Number(Math.min(spanning, shortest / 4).toPrecision(3))),
       exaggeration: clamp(Math.round(shortest / (8 * like.rmsHeight)), 1, 1000),
     };
     const roughness = mirrorRoughness({ ...frame.state, ...surface });
@@ -56,7 +60,7 @@ function makeOneLike({ description }: LoadedMap): void {
     const farField = initialValues(namesOf(NEAR_FIELD));
     if (!frame.update({ ...surface, ...farField, frequency, time: 0, view: 'reflection' })) return;
     showMessage(
-      `The generator now has this map’s rms height, shape and lengths.${retuned ? ` The wave is set to ${formatFrequency(frequency)}, to suit it.` : ''}`,
+      `The surface is now this map’s twin, with its spectrum, rms height and shape. To leave it, choose another spectrum in Controls.${retuned ? ` The wave is set to ${formatFrequency(frequency)}, to suit it.` : ''}`,
     );
   } catch (error) {
     showMessage(messageOf(error), 'problem');
@@ -76,7 +80,11 @@ export const view: View = (latest) => {
     showsAll,
   });
   const figures = loaded?.description.heights.rms
-    ? [histogramFigure(frame, loaded), curveFigure(frame, loaded)]
+    ? [
+        histogramFigure(frame, loaded),
+        ...(loaded.description.spectrum ? [spectrumFigure(loaded)] : []),
+        curveFigure(frame, loaded),
+      ]
     : [];
   return {
     heading: reading?.stale ? 'Reading…' : (loaded?.name ?? 'Your own surface'),
@@ -85,9 +93,11 @@ export const view: View = (latest) => {
     actions: [
       { label: 'Choose a file…', run: () => picker.click() },
       ...(reading ? [{ label: showsAll ? 'Fewer options' : 'All options', run: toggleOptions }] : []),
-      ...(loaded ? [{ label: 'Make one like this', run: () => makeOneLike(loaded) }] : []),
+      ...(loaded ? [{ label: 'Simulate its twin', run: () => makeOneLike(loaded) }] : []),
     ],
-    figures: NARROW.matches ? figures.map((figure) => [figure]) : loaded ? [figures] : [],
+    figures: NARROW.matches
+      ? figures.map((figure) => [figure])
+      : [figures.slice(0, -1), figures.slice(-1)].filter((row) => row.length > 0),
     table: loaded && figuresTable(loaded),
   };
 };

@@ -39,18 +39,20 @@ export function figuresTable(map: LoadedMap): string[][] {
     grid,
     heights,
     shape,
+    slope,
     correlationLength: { x, y },
   } = map.description;
   // Metrologists name a profile's moments with R, and an area's with S.
   const symbol = grid.ny > 1 ? 'S' : 'R';
   return [
-    [`Rms, ${symbol}q`, `${symbol}sk`, `${symbol}ku`, 'Shape ν', 'Correlation length'],
+    [`Rms, ${symbol}q`, `${symbol}sk`, `${symbol}ku`, 'Shape ν', 'Correlation length', 'Rms slope'],
     [
       lengths([heights.rms], map.heightUnit !== undefined),
       ...[heights.skewness, heights.kurtosis, shape].map((value) =>
         value === null ? '–' : formatBrief(value),
       ),
       lengths([x, y], hasSpacingUnit(map)),
+      [slope.x, slope.y].flatMap((value) => (value === null ? [] : [formatBrief(value)])).join(' × ') || '–',
     ],
   ];
 }

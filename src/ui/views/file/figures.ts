@@ -5,9 +5,10 @@ import { coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-model
 import { mapCurve } from '../../../study/map/map-curve.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { chart, modelKey } from '../../widgets/chart.ts';
-import { COHERENT, modelLine, MUTED } from '../../widgets/labels.ts';
+import { COHERENT, INK, modelLine, MUTED } from '../../widgets/labels.ts';
 import { barMarks, densityRows, modelCurve } from '../histograms.ts';
 import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../reflection/chart.ts';
+import { spectrumAxes } from '../spectrum/axes.ts';
 import type { Figure } from '../view.ts';
 import type { LoadedMap } from './own-map.ts';
 
@@ -44,6 +45,28 @@ export function histogramFigure({ lab }: Frame, { id, patch, description: { grid
             barMarks(points),
             HEIGHT_MODELS.map((model) =>
               line(modelCurve([model, REACH]), { x: 'at', y: 'value', ...modelLine(model), strokeWidth: 2 }),
+            ),
+          ],
+        },
+        size,
+      ),
+  };
+}
+
+export function spectrumFigure({ description }: LoadedMap): Figure {
+  const rows = description.spectrum!;
+  return {
+    title: 'Its spectrum',
+    rows,
+    draw: (size) =>
+      chart(
+        {
+          ...spectrumAxes(rows),
+          legend: [{ label: 'This map', symbol: 'dot', stroke: INK }],
+          marks: [
+            dot(
+              rows.filter(({ density }) => density > 0),
+              { x: 'wavenumber', y: 'density', fill: INK, r: 2 },
             ),
           ],
         },

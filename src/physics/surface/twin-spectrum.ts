@@ -1,0 +1,141 @@
+// The spectrum that A needs, if H = √V(B)·A is to have a measured one. A product's spectrum is the convolution of
+// its factors', so B's relief moves some of A's variance to other wavenumbers. That is undone here.
+import { radians } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
+import { scaledBesselI0 } from '../math/bessel.ts';
+import { deposit, rungOf, valueAt, wavenumberAt } from '../math/ladder.ts';
+import { baseScale } from './base-scale.ts';
+import type { SpectrumShape } from './spectra.ts';
+import { readTable, type SpectrumTable } from './spectrum-table.ts';
+
+/** The spectrum that the heights must have, and the B that A will be multiplied by. */
+export interface Mixing {
+  table: string;
+  shape: number;
+  /** B's Gaussian length, over ℓ. */
+  baseRatio: number;
+}
+
+const ORDERS = 512;
+const PARTS = 4;
+const ANGLES = 12;
+const ITERATIONS = 40;
+
+/** The autocorrelation of √V is Σ cₙ·ρB²ⁿ, where cₙ is the square of its nth Laguerre coefficient in t = B²/2. */
+const laguerrePowers = memoized((shape: number): Float64Array => {
+  const [scale, sums, step] = [baseScale(shape), new Float64Array(ORDERS), 0.004];
+  for (let root = step / 2; root < 6; root += step) {
+    const t = root * root;
+    const weight = 2 * root * step * Math.exp(-t) * scale(2 * t);
+    for (let n = 0, last = 0, own = 1; n < ORDERS; n++) {
+      sums[n] += weight * own;
+      const next = ((2 * n + 1 - t) * own - n * last) / (n + 1);
+      last = own;
+      own = next;
+    }
+  }
+  return sums.map((sum) => sum * sum);
+});
+
+/** The spectrum of √V: how far it moves a wave of A in κℓ, and the share of the variance that goes so far. */
+function shiftsOf({ shape, baseRatio }: Mixing): [distance: number, share: number][] {
+  if (shape === Infinity) return [[0, 1]];
+  const [still, ...powers] = laguerrePowers(shape);
+  const within = (distance: number): number =>
+    powers.reduce(
+      (sum, power, n) => sum - power * Math.expm1(-((distance * baseRatio) ** 2) / (8 * (n + 1))),
+      0,
+    );
+  const edge = (n: number): number => (0.4 * 1.15 ** n) / baseRatio;
+  const reached = Array.from({ length: 42 }, (_, n) => within(edge(n)));
+  return [
+    [0, still],
+    ...reached.map((sum, n): [number, number] => [edge(n - 0.5), sum - (reached[n - 1] ?? 0)]),
+  ];
+}
+
+/** Where a unit of A's variance at one wavenumber lands in the table. A profile sees only the part along x. */
+function landing(
+  { kind, ladder, rings }: SpectrumTable,
+  shifts: [number, number][],
+  wavenumber: number,
+  isLine: boolean,
+): Float64Array {
+  const sums = new Float64Array(rings.length);
+  const cosines = (count: number, span: number): number[] =>
+    Array.from({ length: count }, (_, n) => Math.cos((span * (n + 0.5)) / count));
+  const starts = kind === 'profile' && !isLine ? cosines(2 * ANGLES, Math.PI / 2) : [1];
+  const turns = cosines(ANGLES, Math.PI);
+  for (const [distance, share] of shifts) {
+    for (const start of starts) {
+      for (const cos of turns) {
+        const along = start * wavenumber + distance * cos;
+        const across = kind === 'map' ? distance ** 2 * (1 - cos * cos) : 0;
+        deposit(sums, rungOf(ladder, Math.sqrt(along * along + across)), share / (ANGLES * starts.length));
+      }
+    }
+  }
+  return sums;
+}
+
+/** The logarithm of A's power at each rung, by Richardson and Lucy's iteration, which keeps powers positive. */
+function unmixed(table: SpectrumTable, mixing: Mixing, isLine: boolean): Float64Array {
+  const { ladder, rings } = table;
+  const shifts = shiftsOf(mixing);
+  const measured = rings.map(({ shareDb }) => 10 ** (shareDb / 10));
+  const within = (rung: number): number => wavenumberAt(ladder, rung) ** (isLine ? 1 : 2);
+  const parts = Array.from({ length: PARTS * (rings.length - 1) }, (_, n) => ({
+    rung: (n + 0.5) / PARTS,
+    area: within((n + 1) / PARTS) - within(n / PARTS),
+    lands: landing(table, shifts, wavenumberAt(ladder, (n + 0.5) / PARTS), isLine),
+  }));
+  const gathered = (amountOf: (part: (typeof parts)[number], n: number) => number): Float64Array => {
+    const sums = new Float64Array(rings.length);
+    parts.forEach((part, n) => deposit(sums, part.rung, amountOf(part, n)));
+    return sums;
+  };
+  let levels = gathered(({ area }) => area).map((area, n) => Math.log(measured[n] / area));
+  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+    const variances = parts.map(({ rung, area }) => area * Math.exp(valueAt(levels, rung)));
+    const ratios = measured.map(
+      (share, ring) => share / parts.reduce((sum, { lands }, n) => sum + variances[n] * lands[ring], 1e-300),
+    );
+    const held = gathered((_, n) => variances[n]);
+    const wanted = gathered(
+      ({ lands }, n) => variances[n] * lands.reduce((sum, share, ring) => sum + share * ratios[ring], 0),
+    );
+    levels = levels.map((level, n) => Math.max(-200, level + Math.log(wanted[n] / held[n])));
+  }
+  const peak = Math.max(...levels);
+  return levels.map((level) => level - peak);
+}
+
+export const twinSpectrum: (mixing: Mixing) => SpectrumShape = memoized((mixing: Mixing): SpectrumShape => {
+  const table = readTable(mixing.table);
+  const { ladder, rings } = table;
+  const last = rings.length - 1;
+  const levels = unmixed(table, mixing, false);
+  const [cosines, sines] = [Math.cos, Math.sin].map((part) =>
+    Float64Array.from(rings, ({ concentration, angle }) => concentration * part(2 * radians(angle))),
+  );
+  // The mean round the ring, which the pattern is divided by. It is not linear between rungs, so it has a finer table.
+  const means = new Float64Array(16 * last + 1).map((_, n) =>
+    Math.log(scaledBesselI0(Math.hypot(valueAt(cosines, n / 16), valueAt(sines, n / 16)))),
+  );
+  return {
+    power: (along, across) => {
+      const square = along * along + across * across;
+      const rung = rungOf(ladder, Math.sqrt(square));
+      if (rung > last) return 0;
+      if (square === 0) return Math.exp(levels[0]);
+      const cos = valueAt(cosines, rung);
+      const sin = valueAt(sines, rung);
+      const pattern =
+        (cos * (along * along - across * across) + 2 * sin * along * across) / square -
+        Math.sqrt(cos * cos + sin * sin);
+      return Math.exp(valueAt(levels, rung) + pattern - valueAt(means, 16 * rung));
+    },
+    reach: () => wavenumberAt(ladder, last),
+    isShortRange: false,
+  };
+});

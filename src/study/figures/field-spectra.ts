@@ -1,0 +1,57 @@
+// S(κ) of A and of the heights: as the recipe asks for it, and as measured over an ensemble. σ is 1.
+import type { Backend } from '../../backend/backend.ts';
+import type { GeneratedPatches } from '../../backend/patches.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import { jackknife } from '../../physics/math/jackknife.ts';
+import type { Field } from '../../physics/surface/recipe.ts';
+import {
+  NEGLIGIBLE_POWER,
+  spectralBand,
+  spectralPower,
+  type Spectrum,
+} from '../../physics/surface/spectrum.ts';
+import { cellsOf, periodogram, totalOf } from '../twin/periodogram.ts';
+import { radialSpectrum, type SpectrumPoint } from '../twin/radial-spectrum.ts';
+
+export interface MeasuredPoint extends SpectrumPoint {
+  standardError: number | null;
+}
+
+/** In the same bands as a measurement, so that the two can be compared point by point. */
+export function askedSpectrum(spectrum: Spectrum, grid: Grid): SpectrumPoint[] {
+  const [band, powerAt] = [spectralBand(spectrum, NEGLIGIBLE_POWER), spectralPower(spectrum)];
+  const cells = cellsOf(grid, (mx, my) => (mx <= band.x && Math.abs(my) <= band.y ? powerAt(mx, my) : 0));
+  return radialSpectrum(cells, 1 / totalOf(cells));
+}
+
+/** Yields the running result after each patch from the second. */
+export async function* measureSpectra(
+  backend: Backend,
+  all: GeneratedPatches,
+  grid: Grid,
+  fields: Field[],
+): AsyncGenerator<{ patches: number; spectra: MeasuredPoint[][] }> {
+  const each: SpectrumPoint[][][] = fields.map(() => []);
+  for (let patches = 1; patches <= all.count; patches++) {
+    for (const [n, field] of fields.entries()) {
+      const heights = await backend.run(
+        'samples',
+        { ...all, first: all.first + patches - 1, count: 1 },
+        { field },
+      );
+      each[n].push(radialSpectrum(periodogram({ ...grid, heights }, true), 1));
+    }
+    if (patches === 1) continue;
+    const spectra = each.map((own) =>
+      jackknife(
+        own.map((points) => [1, ...points.map(({ density }) => density)]),
+        ([count, ...sums]) => sums.map((sum) => sum / count),
+      ).map(({ value, error }, n) => ({
+        wavenumber: own[0][n].wavenumber,
+        density: value,
+        standardError: error,
+      })),
+    );
+    yield { patches, spectra };
+  }
+}

@@ -1,0 +1,29 @@
+// What a twin's A and B are made from.
+import { InputError } from '../../base/diagnostics.ts';
+import type { Parameters } from '../../parameters/schema.ts';
+import type { SpectrumSettings } from '../../physics/surface/spectra.ts';
+
+/** B's length over the heights'. A shorter B would alone put more into short waves than a smooth map has. */
+const BASE_RATIO = 1.5;
+
+export function defaultBaseRatio({ spectrum }: Parameters): number {
+  return spectrum === 'twin' ? BASE_RATIO : 1;
+}
+
+/** A twin's table is the spectrum of the heights, so A's depends on B, which is Gaussian. Other spectra serve both. */
+export function fieldSettings(
+  settings: SpectrumSettings & Pick<Parameters, 'spectrumTable'>,
+  shape: number,
+  baseRatio: number,
+): { a: SpectrumSettings; b: SpectrumSettings } {
+  const { spectrum, spectrumTable: table, anisotropy, direction } = settings;
+  if (spectrum !== 'twin') return { a: settings, b: settings };
+  if (table === undefined)
+    throw new InputError(
+      'A twin needs a map. Give one with --like, or open it under “Your file” in the page.',
+    );
+  return {
+    a: { spectrum, anisotropy, direction, mixing: { table, shape, baseRatio } },
+    b: { spectrum: 'gaussian', anisotropy, direction },
+  };
+}

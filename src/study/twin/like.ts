@@ -1,0 +1,34 @@
+// What `--like` gives a study, from a map or from its analysis.
+import type { Warning } from '../../base/diagnostics.ts';
+import { brief } from '../../base/numbers.ts';
+import { kurtosisOf } from '../../physics/surface/height-models.ts';
+import type { MapDescription } from '../map/describe-map.ts';
+import { heightsLike, twinIn, withTwin } from './twin.ts';
+
+/** A skewness or a kurtosis that the twin misses by more than this is worth a word. */
+const NOTICEABLE = 0.4;
+
+export interface Likeness<Given> {
+  options: Given;
+  /** The map's own, and how its twin falls short of it. */
+  warnings: Warning[];
+}
+
+function shortfalls(description: MapDescription): Warning[] {
+  const [skewness, kurtosis] = [description.heights.skewness ?? 0, description.heights.kurtosis ?? 3];
+  const own = kurtosisOf(heightsLike(description).shape ?? Infinity);
+  if (Math.max(Math.abs(skewness), Math.abs(kurtosis - own)) <= NOTICEABLE) return [];
+  const message = `The map has a skewness of ${brief(skewness, 2)} and a kurtosis of ${brief(kurtosis)}, but its twin can only have 0 and ${brief(own)}. Compare with the map itself, by "roughcast scatter".`;
+  return [{ code: 'twin-differs', message }];
+}
+
+/** A study with no grid takes only the `heights`: σ and ν. */
+export function likenessOf<Given extends object>(
+  description: MapDescription,
+  given: Given,
+  takes: 'surface' | 'heights' = 'surface',
+): Likeness<Given> {
+  const options = withTwin(given, takes === 'surface' ? twinIn(description) : heightsLike(description));
+  const doubts = description.warnings.filter(({ code }) => code !== 'no-model-fits' && code !== 'no-spacing');
+  return { options, warnings: [...doubts, ...shortfalls(description)] };
+}
