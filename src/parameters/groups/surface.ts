@@ -4,6 +4,7 @@ import { CURVE_MODELS, HEIGHT_MODELS, MODEL_NAMES } from '../../physics/surface/
 import { FIELDS } from '../../physics/surface/recipe.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import { SPECTRUM_NAMES } from '../../physics/surface/spectra.ts';
+import { readTable } from '../../physics/surface/spectrum-table.ts';
 import {
   choice,
   gridSize,
@@ -15,12 +16,18 @@ import {
   quantity,
   sweep,
   toggle,
+  type Reader,
 } from '../readers.ts';
 import type { Group } from '../record.ts';
 
 const MODELS_BY_NAME = Object.fromEntries(HEIGHT_MODELS.map((model) => [MODEL_NAMES[model], model]));
 
 const NOT_A_SEA = { name: 'spectrum', values: SPECTRUM_NAMES.filter((name) => !isSeaName(name)) };
+
+const spectrumTable: Reader<string> = (input, { flag }) => {
+  readTable(input, flag);
+  return input as string;
+};
 
 // oxfmt-ignore
 export const HEIGHTS = {
@@ -50,6 +57,9 @@ export const SPECTRUM = {
     help: ['SECONDS', 'period of a sea’s highest waves (a fully developed sea’s)'],
     needs: { name: 'spectrum', values: ['pierson-moskowitz', 'jonswap'],
       why: 'is not for Elfouhaily’s sea, whose wind sets its peak' } },
+  spectrumTable: { read: spectrumTable, default: null, control: { label: 'Its table', shown: true },
+    help: ['TABLE', 'a twin’s spectrum, as a result of --like or analyze gives it'],
+    needs: { name: 'spectrum', values: ['twin'], why: 'is the spectrum of a twin' } },
   correlationLength: { read: length, default: '8lambda',
     control: { label: 'Correlation length', typed: 'length' },
     help: ['LENGTH', 'of A, or a power law’s outer scale; H’s own differs'],

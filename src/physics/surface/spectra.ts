@@ -1,6 +1,7 @@
 // The named spectra. The CPU tabulates whichever is chosen, so no shader knows one from another.
 import { TAU } from '../../base/numbers.ts';
 import { seaShape, type SeaName } from './seas.ts';
+import { twinSpectrum, type Mixing } from './twin-spectrum.ts';
 
 /** The parameters that choose and shape a spectrum. */
 export interface SpectrumSettings {
@@ -8,6 +9,8 @@ export interface SpectrumSettings {
   hurst?: number;
   /** In m/s, for Elfouhaily's sea. */
   wind?: number;
+  /** For a twin. */
+  mixing?: Mixing;
   /** Multiplies the correlation length along `direction`, in degrees from +x. */
   anisotropy: number;
   direction: number;
@@ -65,6 +68,7 @@ export const SPECTRA = {
   'pierson-moskowitz': (): SpectrumShape => sea('pierson-moskowitz'),
   jonswap: (): SpectrumShape => sea('jonswap'),
   elfouhaily: ({ wind }: SpectrumSettings): SpectrumShape => sea('elfouhaily', wind),
+  twin: ({ mixing }: SpectrumSettings): SpectrumShape => twinSpectrum(mixing!),
 };
 
 export type SpectrumName = keyof typeof SPECTRA;

@@ -23,6 +23,7 @@ import type { HeldSea } from '../validity/sea-grid.ts';
 import { levelsOf, type Level } from './roughness.ts';
 import { setUpSeas } from './sea-surfaces.ts';
 import { seaNameOf } from './seas.ts';
+import { defaultBaseRatio, fieldSettings } from './twin.ts';
 
 export interface SurfaceSetup {
   grid: Grid;
@@ -61,7 +62,7 @@ export function setUpSurface(
     time = 0,
     anisotropy,
     correlationLength,
-    baseLength = correlationLength,
+    baseLength = correlationLength * defaultBaseRatio(filled),
   } = filled as typeof filled & Stated<'anisotropy' | 'correlationLength'>;
   // Without the lengths, so that A and B each depend on their own alone.
   const settings = {
@@ -81,6 +82,7 @@ export function setUpSurface(
     const flag = parameters.rmsHeight ? '--rms-height' : '--roughness';
     throw new InputError(`${flag} must be greater than 0. For a mirror, use --roughness 1e-9.`);
   }
+  const fields = fieldSettings(settings, shapeOf(model), baseLength / correlationLength);
   const grid = { nx: size[0], ny: size[1], dx: spacing[0], dy: spacing[1] };
   return {
     grid,
@@ -93,8 +95,8 @@ export function setUpSurface(
       ny: grid.ny,
       seed,
       shape: shapeOf(model),
-      spectrumOfA: spectrumOn(grid, correlationLength, settings),
-      spectrumOfB: spectrumOn(grid, baseLength, settings),
+      spectrumOfA: spectrumOn(grid, correlationLength, fields.a),
+      spectrumOfB: spectrumOn(grid, baseLength, fields.b),
       ...(time > 0 && { motion: motionAfter(grid, time) }),
     },
     parameters: withoutUndefined({

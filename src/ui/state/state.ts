@@ -15,7 +15,7 @@ import { optional, readSettings, setting, single, tuple, type ValuesOf } from '.
 
 // oxfmt-ignore
 export const VIEW_NAMES = [
-  'reflection', 'fields', 'plan', 'density', 'phasors', 'lobe', 'backscatter', 'file', 'link', 'bench',
+  'reflection', 'fields', 'plan', 'density', 'spectrum', 'phasors', 'lobe', 'backscatter', 'file', 'link', 'bench',
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 

@@ -3,12 +3,13 @@ import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import { decibels, linspace } from '../../../base/numbers.ts';
 import { chart, modelKey } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
-import { COHERENT, modelLine, MUTED } from '../../../charts/labels.ts';
+import { COHERENT, INK, modelLine, MUTED } from '../../../charts/labels.ts';
 import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../../../charts/roughness.ts';
 import { coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import { mapCurve } from '../../../study/map/map-curve.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { barMarks, densityRows, modelCurve } from '../histograms.ts';
+import { spectrumAxes } from '../spectrum/axes.ts';
 import type { LoadedMap } from './own-map.ts';
 
 const REACH = 4;
@@ -44,6 +45,28 @@ export function histogramFigure({ lab }: Frame, { id, patch, description: { grid
             barMarks(points),
             HEIGHT_MODELS.map((model) =>
               line(modelCurve([model, REACH]), { x: 'at', y: 'value', ...modelLine(model), strokeWidth: 2 }),
+            ),
+          ],
+        },
+        size,
+      ),
+  };
+}
+
+export function spectrumFigure({ description }: LoadedMap): Figure {
+  const rows = description.spectrum!;
+  return {
+    title: 'Its spectrum',
+    rows,
+    draw: (size) =>
+      chart(
+        {
+          ...spectrumAxes(rows),
+          legend: [{ label: 'This map', symbol: 'dot', stroke: INK }],
+          marks: [
+            dot(
+              rows.filter(({ density }) => density > 0),
+              { x: 'wavenumber', y: 'density', fill: INK, r: 2 },
             ),
           ],
         },
