@@ -2,13 +2,16 @@
 import type { LinkOptions, TheoryOptions, WideTheoryOptions } from '../parameters/studies.ts';
 import { link as linkStudy, type LinkReport } from '../study/radio/link.ts';
 import { theory as theoryStudy, type TheoryReport, type WideTheoryReport } from '../study/theory.ts';
+import { withLike, type Like } from './given-like.ts';
 import { checkedOptions } from './given-options.ts';
 
 /** The coherent reflection of each model at each roughness, in closed form. */
-export function theory(options?: TheoryOptions): TheoryReport;
-export function theory(options: WideTheoryOptions): WideTheoryReport;
-export function theory(options?: WideTheoryOptions): WideTheoryReport {
-  return theoryStudy(checkedOptions(options));
+export function theory(options?: TheoryOptions & Like): TheoryReport;
+export function theory(options: WideTheoryOptions & Like): WideTheoryReport;
+export function theory(options?: WideTheoryOptions & Like): WideTheoryReport {
+  const like = withLike(checkedOptions(options), 'heights');
+  const report = theoryStudy(like.options);
+  return { ...report, warnings: [...like.warnings, ...report.warnings] };
 }
 
 /** The fades on a radio path over rough sea or ground. */

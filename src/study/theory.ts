@@ -3,10 +3,9 @@ import { InputError, type Warning } from '../base/diagnostics.ts';
 import { LIMITS } from '../base/limits.ts';
 import { brief, decibels, decibelsOrNull } from '../base/numbers.ts';
 import { picked, withoutUndefined } from '../base/objects.ts';
-import { SPECTRUM } from '../parameters/groups/surface.ts';
-import { flagOf, namesOf, refuseTogether, wavelengthOf, withDefaults } from '../parameters/schema.ts';
+import { wavelengthOf, withDefaults } from '../parameters/schema.ts';
 import { THEORY_PARAMETERS, type WideTheoryOptions } from '../parameters/studies.ts';
-import { eachValue, readSweep, type Sweep } from '../parameters/sweeps.ts';
+import { readSweep, type Sweep } from '../parameters/sweeps.ts';
 import { roughnessOf, type Geometry } from '../physics/scattering/geometry.ts';
 import { closedSeries, iemCrossSection } from '../physics/scattering/iem.ts';
 import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/scattering/measurements.ts';
@@ -16,7 +15,6 @@ import {
   HEIGHT_MODELS,
   type CurveModel,
 } from '../physics/surface/height-models.ts';
-import { SEA_STATE_HEIGHTS, windSeaHeight } from '../physics/surface/sea-state.ts';
 import {
   flatMirrorPower,
   labelsOf,
@@ -25,6 +23,7 @@ import {
   type RowLabels,
 } from './setup/observations.ts';
 import { levelsOf, type Level } from './setup/roughness.ts';
+import { seaNameOf, windHeights } from './setup/seas.ts';
 import { setUpStations } from './setup/stations.ts';
 import { warningsFrom } from './validity/checks.ts';
 
@@ -66,14 +65,22 @@ export interface WideTheoryReport extends Omit<TheoryReport, 'rows'> {
 }
 
 /** The levels of the given heights, or one for each wind or sea state. */
-function seasOf(given: Sweep, specular: Geometry): (Level & Pick<TheoryRow, 'wind' | 'seaState'>)[] {
-  refuseTogether(given, 'rmsHeight', 'roughness', 'seaState', 'wind');
-  const name = (['wind', 'seaState'] as const).find((own) => given[own] !== undefined);
-  if (!name) return levelsOf(given, specular, TABLE_ROUGHNESSES);
-  return eachValue(given, name).map(({ [name]: value = 0 }) => {
-    const rmsHeight = name === 'wind' ? windSeaHeight(value) : SEA_STATE_HEIGHTS[value];
-    return { ...levelsOf({ rmsHeight: [rmsHeight] }, specular, [])[0], [name]: value };
-  });
+function seasOf(given: Sweep, specular: Geometry): Level[] {
+  const seas = windHeights(given);
+  if (!seas) return levelsOf(given, specular, TABLE_ROUGHNESSES);
+  return seas.map((sea) => ({ ...sea, ...levelsOf({ rmsHeight: [sea.rmsHeight] }, specular, [])[0] }));
+}
+
+function refuseIdle(given: Sweep): void {
+  if (given.backscatter) return;
+  if (given.correlationLength !== undefined)
+    throw new InputError(
+      '--correlation-length does not change the coherent reflection. Add --backscatter, or drop it.',
+    );
+  if (given.spectrum && !(seaNameOf(given) && (given.wind ?? given.seaState) !== undefined))
+    throw new InputError(
+      '--spectrum changes the coherent reflection only where it sets the rms height of a sea. Name a sea and its --wind, add --backscatter, or drop it.',
+    );
 }
 
 /** IEM's σ⁰ in dB at a given √g. It refuses what the model does not cover. */
@@ -90,13 +97,17 @@ function iemOf(given: Sweep, { geometry, boundary }: Observation): (roughness: n
     );
   if (given.shape !== undefined || given.model?.some((model) => model !== 'normal'))
     throw new InputError(
-      `--backscatter gives IEM, which is for normal heights. Drop --model and --shape, ${instead}.`,
+      `--backscatter gives IEM, which is for normal heights. Drop --model, --shape and --like, ${instead}.`,
     );
-  const settings = withDefaults(given, namesOf(SPECTRUM), wavelengthOf(given));
-  const series = closedSeries(settings, settings.correlationLength, geometry);
+  const { spectrum, correlationLength } = withDefaults(
+    { ...given, spectrum: seaNameOf(given) ?? given.spectrum },
+    ['spectrum', 'correlationLength'],
+    wavelengthOf(given),
+  );
+  const series = closedSeries({ spectrum, anisotropy: 1, direction: 0 }, correlationLength!, geometry);
   if (!series)
     throw new InputError(
-      `--backscatter gives IEM, which has a closed form only for a gaussian or exponential --spectrum. Give one of those, ${instead}.`,
+      `--backscatter gives IEM, which has a closed form only for a gaussian or exponential --spectrum, and none for a sea. Give one of those and --rms-height, ${instead}.`,
     );
   return (roughness) =>
     decibelsOrNull(
@@ -129,11 +140,7 @@ function theoryWarnings(rows: WideTheoryRow[]): Warning[] {
 /** The coherent reflection of each model at each roughness, in closed form. */
 export function theory(options: WideTheoryOptions = {}): WideTheoryReport {
   const given = readSweep(options, THEORY_PARAMETERS);
-  const idle = (['spectrum', 'correlationLength'] as const).find((name) => given[name] !== undefined);
-  if (idle && !given.backscatter)
-    throw new InputError(
-      `${flagOf(idle)} does not change the coherent reflection. Add --backscatter, or drop it.`,
-    );
+  refuseIdle(given);
   const stations = setUpStations({ ...given, backscatter: false });
   const { specular, directions } = stations;
   const seas = seasOf(given, specular);

@@ -79,7 +79,9 @@ test('the source moves by keyboard and by touch', async () => {
 test('every preset agrees with theory', async () => {
   const explorer = await open(linkTo({ patches: 32, illumination: 'uniform' }), COARSE);
   const { page } = explorer;
-  for (const [name, { rmsHeight, frequency, waveSpeed, grazing }] of Object.entries(PRESETS)) {
+  for (const [name, { rmsHeight, frequency, waveSpeed, grazing, material }] of Object.entries(PRESETS)) {
+    // See material.full.test.ts.
+    if (material) continue;
     await page.getByRole('button', { name: 'Presets' }).click();
     await page.getByRole('button', { name }).click();
     await explorer.settled();

@@ -4,6 +4,7 @@ import { picked } from '../../src/base/objects.ts';
 import { readLink, writeLink } from '../../src/ui/state/link.ts';
 import { PRESETS } from '../../src/ui/state/presets.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
+import { mirrorOptions } from '../../src/ui/state/study-options.ts';
 import { CURVE_KEYS } from '../../src/ui/views/reflection/settings.ts';
 
 const BUSY_STATE = {
@@ -63,3 +64,11 @@ test.each([
   'constructor=1',
   'beamwidth=8',
 ])('%s is refused', (setting) => expect(() => readLink(`#${setting}&v=1`)).toThrow(InputError));
+
+test('a material that cannot be used is set aside, and its link still opens', () => {
+  for (const misfit of ['waveSpeed=1500&frequency=50kHz', 'sourceRange=9&method=small-slope']) {
+    const state = readLink(`#permittivity=15,3&channel=vv&${misfit}&v=1`);
+    expect(readLink(writeLink(state))).toMatchObject({ permittivity: [15, 3], channel: 'vv' });
+    expect(mirrorOptions(state)).not.toHaveProperty('permittivity');
+  }
+});

@@ -3,6 +3,7 @@ import { THEORY_PARAMETERS } from '../../parameters/studies.ts';
 import { TABLE_ROUGHNESS_NAMES } from '../../physics/scattering/measurements.ts';
 import { theory, type WideTheoryReport } from '../../study/theory.ts';
 import { pick, PLOT_FLAGS, type Command } from '../command.ts';
+import { LIKE_HEIGHTS_FLAGS, withLike } from '../input/like-input.ts';
 import { fixed, significant, table, tableOf } from '../output/format.ts';
 import { sweepColumns } from '../output/row-columns.ts';
 
@@ -43,13 +44,18 @@ function curveTable({ rows }: WideTheoryReport): string {
 }
 
 export const command: Command = {
-  flags: [...THEORY_PARAMETERS, ...PLOT_FLAGS],
+  flags: [...THEORY_PARAMETERS, ...LIKE_HEIGHTS_FLAGS, ...PLOT_FLAGS],
   sweeps: true,
   flagHelp: {
     grazing: ['ANGLES', 'angle above the surface; with the wave, it turns --rms-height into √g (30)'],
     seaState: ['NUMBERS', 'WMO sea state from 0 to 8, in place of --rms-height'],
     backscatter: ['', 'add σ⁰ by the integral equation model (IEM), for normal heights'],
-    spectrum: ['KIND', 'for --backscatter: gaussian or exponential (gaussian)'],
+    spectrum: [
+      'KIND',
+      'a sea’s, with --wind (pierson-moskowitz); for --backscatter, gaussian or exponential (gaussian)',
+    ],
+    like: ['FILE', 'take σ and ν from this map'],
+    spacing: ['DX[,DY]', 'distance between that map’s samples'],
     correlationLength: ['LENGTH', 'for --backscatter (8lambda)'],
     model: ['MODELS', 'normal, exponential, pseudo-exponential, miller-brown (the first three)'],
   },
@@ -61,8 +67,9 @@ export const command: Command = {
     'theory --material wet --frequency 1.4GHz --rms-height 1cm --backscatter --correlation-length 10cm',
   ],
   run: async (flags) => {
-    const options = pick(flags, THEORY_PARAMETERS);
+    const { options, warnings } = await withLike(flags, pick(flags, THEORY_PARAMETERS), 'heights');
     const report = theory(options);
+    report.warnings.unshift(...warnings);
     const { rows } = report;
     const isTableOne =
       BEYOND_TABLE_ONE.every((name) => !flags[name]) && rows.every((row) => row.rmsHeight === undefined);

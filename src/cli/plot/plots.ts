@@ -78,7 +78,7 @@ export function theoryPlot(
           // A bare curve against √g holds for any wave.
           ...(rows[0].rmsHeight === undefined && !rows[0].polarization ? [] : sharedWords(rows)),
           materialWords(parameters),
-          backscatter && `${spectrum} spectrum, correlation length ${formatLength(correlationLength)}`,
+          backscatter && `${spectrum} spectrum, correlation length ${formatLength(correlationLength!)}`,
         ],
   };
 }

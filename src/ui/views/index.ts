@@ -3,11 +3,8 @@ import type { State, ViewName } from '../state/state.ts';
 import { shownOptions } from '../work/shown-patch.ts';
 import { backscatterOptions } from './backscatter/runs.ts';
 import { benchCommand } from './bench/command.ts';
-import { densityView } from './density/content.ts';
-import { fieldsView } from './fields/content.ts';
 import { lazyView } from './lazy.ts';
 import { lobeRuns, lobeView } from './lobe/content.ts';
-import { phasorsView } from './phasors/content.ts';
 import { pathOptions } from './radio/settings.ts';
 import { reflectionView } from './reflection/content.ts';
 import { sweepRuns } from './reflection/sweeps.ts';
@@ -32,14 +29,24 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     view: reflectionView,
     command: (state) => simulateCommand(state, sweepRuns(state)),
   },
-  fields: { group: 'Surface', tab: 'H = B·A', view: ofFirstModel(fieldsView), command: simulateCommand },
+  fields: {
+    group: 'Surface',
+    tab: 'H = B·A',
+    view: ofFirstModel(lazyView('fields', () => import('./fields/content.ts'))),
+    command: simulateCommand,
+  },
   plan: {
     group: 'Surface',
     tab: 'Plan',
     view: ofFirstModel(lazyView('plan', () => import('./plan/content.ts'))),
     command: simulateCommand,
   },
-  density: { group: 'Surface', tab: 'Density', view: densityView, command: simulateCommand },
+  density: {
+    group: 'Surface',
+    tab: 'Density',
+    view: lazyView('density', () => import('./density/content.ts')),
+    command: simulateCommand,
+  },
   spectrum: {
     group: 'Surface',
     tab: 'Spectrum',
@@ -49,7 +56,7 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
   phasors: {
     group: 'Wave',
     tab: 'Phasors',
-    view: ofFirstModel(phasorsView),
+    view: ofFirstModel(lazyView('phasors', () => import('./phasors/content.ts'))),
     command: (state) => simulateCommand(state, [shownOptions(state)]),
   },
   lobe: {

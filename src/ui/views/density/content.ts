@@ -30,7 +30,7 @@ function noticeOf(model: HeightModel | number, isLog: boolean): string {
     : 'On a log scale the tails show: tall peaks and deep troughs are more common than on a normal surface.';
 }
 
-export const densityView: View = (frame) => {
+export const view: View = (frame) => {
   const { state, lab } = frame;
   const isLog = state.densityScale === 'log';
   const [reach, lowest] = isLog ? [BINS.to, LOWEST] : [4, 0];

@@ -35,7 +35,7 @@ function wordsFor(model: HeightModel | number): Record<'heading' | 'notice' | 'b
   };
 }
 
-export const fieldsView: View = ({ state, lab }) => {
+export const view: View = ({ state, lab }) => {
   const { heading, notice, ...captions } = wordsFor(modelOf(state));
   const pictures = lab.need(picturesJob(state)).value;
   const measured = lab.need(histogramsJob('field histograms', state, COLUMNS)).value;

@@ -50,7 +50,7 @@ function readingsOf(state: State, split?: PowerSplit, shown?: Complex, flat: num
   ];
 }
 
-export const phasorsView: View = ({ state, lab }) => {
+export const view: View = ({ state, lab }) => {
   const walk = lab.need(walkJob(state)).value ?? [];
   const shown = lab.need(shownRhoJob(state)).value;
   const cloud = lab.need(cloudJob(state)).value ?? [];
