@@ -3,7 +3,7 @@ import { InputError } from '../base/diagnostics.ts';
 import type { AnalysisReport } from '../study/map/analyze.ts';
 import { describeMap, type MapDescription } from '../study/map/describe-map.ts';
 import { levellingOf, prepareMap } from '../study/map/prepare-map.ts';
-import { likenessOf, type Likeness } from '../study/twin/like.ts';
+import { likenessOf, type Likeness, type Taken } from '../study/twin/like.ts';
 import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
 
 export interface Like {
@@ -25,8 +25,8 @@ function descriptionOf(like: NonNullable<Like['like']>, needsSpacing: boolean): 
 
 export function withLike<Given extends Like>(
   { like, ...given }: Given,
-  takes: 'surface' | 'heights' = 'surface',
+  takes: Taken = 'surface',
 ): Likeness<Omit<Given, 'like'>> {
   if (like === undefined) return { options: given, warnings: [] };
-  return likenessOf(descriptionOf(like, takes === 'surface'), given, takes);
+  return likenessOf(descriptionOf(like, takes !== 'heights'), given, takes);
 }

@@ -49,7 +49,7 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
       }),
     generate: (options) =>
       run(async () => {
-        const like = withLike(checkedOptions(options));
+        const like = withLike(checkedOptions(options), 'patch');
         const { map, report } = await generate(backend, planGeneration(like.options));
         return { ...report, warnings: [...like.warnings, ...report.warnings], map };
       }),

@@ -70,14 +70,26 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   expect(await explorer.sceneChange(shown, await explorer.scene())).toBe(0);
   await explorer.screenshot('own-file-broken');
 
-  await page.getByRole('button', { name: 'Make one like this' }).click();
+  await page.getByRole('button', { name: 'Simulate its twin' }).click();
   await page.waitForURL(/view=reflection/);
   const state = Object.fromEntries(new URLSearchParams(page.url().split('#')[1]));
   expect(Number(state.rmsHeight)).toBeCloseTo(report.heights.rms, 9);
   expect(Number(state.shape)).toBeCloseTo(report.shape, 9);
-  expect(Number(state.anisotropy)).toBeCloseTo(report.correlationLength.x / report.correlationLength.y, 9);
+  expect(state).toMatchObject({ spectrum: 'twin', spectrumTable: report.twin.spectrumTable });
   await explorer.drawn();
   expect(await page.locator('.antenna:visible').count()).toBe(2);
+
+  // Its link needs no file.
+  const other = await open(
+    page
+      .url()
+      .replace(/^[^#]*/, '')
+      .replace('view=reflection', 'view=spectrum'),
+    COARSE,
+  );
+  await other.settled();
+  expect(await other.page.textContent('#view')).toContain('the map’s own spectrum');
+  expect(await other.page.locator('.simulated-points circle').count()).toBeGreaterThan(20);
 });
 
 test('each awkward map gives its right result, with its sidecars dropped first', async () => {

@@ -42,6 +42,13 @@ export const FLAG_VALUES = {
   roughness: swept({ ...between(0, 1e4, 0.5, 'pi'), limits: ['1e-300', 1e4, 0, '5e-324'] }),
 
   spectrum: choices('gaussian', 'exponential', 'power-law'),
+  spectrumTable: {
+    usual: ['map,0.5,-9,0,0,-3,2,45,-6,1,0'],
+    limits: ['profile,1e-9,0,-200', 'map,1000,-200,2000,90,0,2000,-90'],
+    past: ['map,0.5,-3,0,0,-3,0', 'profile,0,-3,-3'],
+  },
+  like: { usual: [], limits: [], past: ['absent.tif'] },
+  twinSpacing: { usual: [], limits: [], past: ['0'] },
   hurst: between(0.01, 1, 0.5),
   correlationLength: lengths('3lambda', '0.1lambda', '1km'),
   baseLength: lengths('2lambda', '100lambda'),

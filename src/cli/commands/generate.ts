@@ -22,7 +22,7 @@ export const command: Command = {
     'generate --like scan.x3p --out twin.tif',
   ],
   run: async (flags) => {
-    const like = await withLike(flags, pick(flags, GENERATE_PARAMETERS));
+    const like = await withLike(flags, pick(flags, GENERATE_PARAMETERS), 'patch');
     const plan = planGeneration(like.options);
     if (!flags.out) throw new InputError('generate needs --out and a file name, such as --out surface.npy.');
     const write = writerFor(String(flags.out), plan.surface.grid);

@@ -11,7 +11,7 @@ import {
   wavelengthOf,
 } from '../../parameters/schema.ts';
 import { readSweep } from '../../parameters/sweeps.ts';
-import type { Likeness } from '../../study/twin/like.ts';
+import type { Likeness, Taken } from '../../study/twin/like.ts';
 import { pick, type Flags } from '../command.ts';
 
 const MAP_FLAGS = [...LEVELLING_PARAMETERS, ...namesOf(READING)];
@@ -25,10 +25,10 @@ export const LIKE_FLAGS = ['like', ...MAP_FLAGS, 'twinSpacing'];
 export async function withLike<Given extends object>(
   flags: Flags,
   given: Given,
-  takes: 'surface' | 'heights' = 'surface',
+  takes: Taken = 'surface',
 ): Promise<Likeness<Given>> {
   if (flags.like === undefined) {
-    const stray = (takes === 'surface' ? LIKE_FLAGS : LIKE_HEIGHTS_FLAGS).find(
+    const stray = (takes === 'heights' ? LIKE_HEIGHTS_FLAGS : LIKE_FLAGS).find(
       (name) => flags[name] !== undefined,
     );
     if (stray) throw new InputError(`${flagOf(stray)} is for the twin of a map. Add --like and its file.`);

@@ -1,6 +1,8 @@
 // What `--like` gives a study, from a map or from its analysis.
 import type { Warning } from '../../base/diagnostics.ts';
-import { brief } from '../../base/numbers.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { brief, TAU } from '../../base/numbers.ts';
+import { WAVE_PARAMETERS, wavelengthOf } from '../../parameters/schema.ts';
 import { kurtosisOf } from '../../physics/surface/height-models.ts';
 import type { MapDescription } from '../map/describe-map.ts';
 import { heightsLike, twinIn, withTwin } from './twin.ts';
@@ -22,13 +24,25 @@ function shortfalls(description: MapDescription): Warning[] {
   return [{ code: 'twin-differs', message }];
 }
 
-/** A study with no grid takes only the `heights`: σ and ν. */
+/** One `patch` meets no wave. A study with no grid takes only the `heights`: σ and ν. */
+export type Taken = 'surface' | 'patch' | 'heights';
+
+/** A wave only bounds a patch's height, and the default one would refuse a landscape. */
+function withRoom<Given extends object>(options: Given, { heights }: MapDescription): Given {
+  const isOpen = [...WAVE_PARAMETERS, 'roughness'].every((name) => !(name in options));
+  const isTooRough = 2 * TAU * heights.rms > LIMITS.roughness * wavelengthOf({});
+  return isOpen && isTooRough ? { ...options, wavelength: heights.rms } : options;
+}
+
 export function likenessOf<Given extends object>(
   description: MapDescription,
   given: Given,
-  takes: 'surface' | 'heights' = 'surface',
+  takes: Taken = 'surface',
 ): Likeness<Given> {
-  const options = withTwin(given, takes === 'surface' ? twinIn(description) : heightsLike(description));
+  const options = withTwin(given, takes === 'heights' ? heightsLike(description) : twinIn(description));
   const doubts = description.warnings.filter(({ code }) => code !== 'no-model-fits' && code !== 'no-spacing');
-  return { options, warnings: [...doubts, ...shortfalls(description)] };
+  return {
+    options: takes === 'patch' ? withRoom(options, description) : options,
+    warnings: [...doubts, ...shortfalls(description)],
+  };
 }

@@ -22,7 +22,8 @@ import { chooseFiles, ownMap, type LoadedMap } from './own-map.ts';
 const INVITATION =
   'Drop a height map anywhere on this page: GeoTIFF, .asc, .hgt, X3P, PNG, .npy, or a text or CSV table, with any .prj, world file or .aux.xml. It is read in this browser, and is sent nowhere.';
 
-const HILLS_A_SIDE = 8;
+/** In lengths of the heights. B's hills are half as long again, and a patch should span eight. */
+const HILLS_A_SIDE = 13;
 
 const NARROW = matchMedia('(width < 900px)');
 

@@ -61,7 +61,7 @@ export function spectrumFigure({ description }: LoadedMap): Figure {
     draw: (size) =>
       chart(
         {
-          ...spectrumAxes(rows),
+          ...spectrumAxes(rows, size),
           legend: [{ label: 'This map', symbol: 'dot', stroke: INK }],
           marks: [
             dot(

@@ -1,6 +1,6 @@
 // The logarithmic axes of a spectrum.
 import type { SpectrumPoint } from '../../../study/twin/radial-spectrum.ts';
-import type { ChartOptions } from '../../widgets/chart.ts';
+import type { ChartOptions, ChartSize } from '../../widgets/chart.ts';
 
 /** Further below the peak than this, a spectrum is too faint to matter. */
 const DECADES = 9;
@@ -21,13 +21,14 @@ function logAxis(label: string, from: number, to: number): NonNullable<ChartOpti
   return { type: 'log', label, domain: [from, to], ...(last > first && { ticks, tickFormat: powerOfTen }) };
 }
 
-export function spectrumAxes(points: SpectrumPoint[]): Pick<ChartOptions, 'x' | 'y' | 'clip'> {
+export function spectrumAxes(points: SpectrumPoint[], { fontSize }: ChartSize): ChartOptions {
   const peak = Math.max(...points.map(({ density }) => density));
   const shown = points.filter(({ density }) => density > peak / 10 ** DECADES);
   const wavenumbers = shown.map(({ wavenumber }) => wavenumber);
   return {
     x: logAxis('Wavenumber κ (rad/m)', Math.min(...wavenumbers) / 1.2, Math.max(...wavenumbers) * 1.2),
     y: logAxis('S(κ) (m³)', Math.min(...shown.map(({ density }) => density)) / 3, 3 * peak),
+    marginLeft: 5.2 * fontSize,
     clip: true,
   };
 }

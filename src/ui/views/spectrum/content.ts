@@ -68,14 +68,11 @@ export const view: View = ({ state, lab }) => {
         {
           title: 'Spectrum of heights',
           rows: [asked, ...measured].flatMap((points, n) =>
-            points.map((point) => ({
-              series: legend[n].label,
-              ...point,
-            })),
+            points.map((point) => ({ series: legend[n].label, ...point })),
           ),
           draw: (size) => {
             if (asked.length === 0) return placeholder('Measuring…', size);
-            const axes = spectrumAxes([...asked, ...measured[0]]);
+            const axes = spectrumAxes([...asked, ...measured[0]], size);
             const [lowest] = axes.y!.domain as number[];
             const styles = [
               { r: 2.5, className: 'simulated-points' },

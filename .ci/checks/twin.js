@@ -1,0 +1,37 @@
+// The twin of a real, strongly grooved map runs, and its heights have the map's σ and slopes.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { relativeError, roughcast, sharedPath } from '../support.js';
+
+const LAND = sharedPath('data', 'sample-land.x3p');
+/** Without its form, the map holds enough hills for one patch to be judged. */
+const LEVELLING = ['--detrend', 'quadratic', '--cutoff', '250um'];
+
+function figuresOf({ heights, slope, correlationLength }) {
+  return [heights.rms, slope.x, slope.y, correlationLength.x, correlationLength.y];
+}
+
+function twinError() {
+  const folder = mkdtempSync(join(tmpdir(), 'roughcast-'));
+  try {
+    const file = join(folder, 'twin.tif');
+    roughcast('generate', '--like', LAND, ...LEVELLING, '--size', 1024, '--out', file);
+    const [map, twin] = [roughcast('analyze', LAND, ...LEVELLING), roughcast('analyze', file)].map(figuresOf);
+    return Math.max(...map.map((value, n) => relativeError(twin[n], value)));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export const checks = [
+  {
+    name: 'simulate --like sample-land.x3p, in standard errors from its theory',
+    limit: 4,
+    error: () => {
+      const [row] = roughcast('simulate', '--like', LAND, '--frequency', '1THz', '--patches', 16).rows;
+      return Math.abs(10 ** (row.coherentDb / 20) - 10 ** (row.theory.coherentDb / 20)) / row.standardError;
+    },
+  },
+  { name: 'the σ, slopes and lengths of the twin of sample-land.x3p', limit: 0.2, error: twinError },
+];

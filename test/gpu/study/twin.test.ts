@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { askedSpectrum, measureSpectra } from '../../../src/study/figures/field-spectra.ts';
+import { generate, planGeneration } from '../../../src/study/generate.ts';
+import { describeMap } from '../../../src/study/map/describe-map.ts';
+import { prepareMap } from '../../../src/study/map/prepare-map.ts';
+import { planSimulation } from '../../../src/study/simulation/plan.ts';
+import { openTestGpu } from '../../support/gpu.ts';
+import { mean, range, standardErrorsFrom } from '../../support/numbers.ts';
+
+const gpu = await openTestGpu();
+const PLANE = { detrend: 'plane' };
+const described = async (options) =>
+  describeMap(prepareMap((await generate(gpu, planGeneration(options))).map, PLANE), PLANE);
+const figuresOf = ({ correlationLength, heights, slope }) => ({
+  lengthX: correlationLength.x,
+  lengthY: correlationLength.y,
+  kurtosis: heights.kurtosis,
+  slopeX: slope.x,
+  slopeY: slope.y,
+});
+const SMALL = { wavelength: 1, spacing: 1, size: 256, rmsHeight: 1, correlationLength: 4 };
+
+test.for([
+  ['round hills', {}],
+  ['slanting ridges', { anisotropy: 3, direction: 25, shape: 2 }],
+])(
+  'the twins of maps of %s give back their lengths, kurtosis and slopes',
+  async ([, options], { annotate }) => {
+    const ratios = [];
+    for (const seed of range(12)) {
+      const map = await described({ ...SMALL, ...options, seed });
+      const [own, twin] = [map, await described({ ...map.twin, seed: 100 + seed })].map(figuresOf);
+      ratios.push(Object.fromEntries(Object.keys(own).map((name) => [name, twin[name] / own[name]])));
+    }
+    for (const name of Object.keys(ratios[0])) {
+      const each = ratios.map((ratio) => ratio[name]);
+      await annotate(`${name}: ${mean(each).toFixed(3)}`);
+      expect(standardErrorsFrom(1, each), name).toBeLessThan(4);
+    }
+  },
+);
+
+test('the spectrum of generated patches is the one asked for, within its error bars', async () => {
+  const { surface, patches } = planSimulation({
+    ...SMALL,
+    size: '128x64',
+    spectrum: 'power-law',
+    anisotropy: 2,
+    direction: 30,
+  });
+  let measured;
+  for await (const { spectra } of measureSpectra(gpu, patches, surface.grid, ['a'])) [measured] = spectra;
+  const misses = askedSpectrum(surface.recipe.spectrumOfA, surface.grid).map(
+    ({ density }, n) => (measured[n].density - density) / measured[n].standardError,
+  );
+  expect(Math.max(...misses.map(Math.abs))).toBeLessThan(4);
+  expect(mean(misses.map((miss) => miss * miss))).toBeGreaterThan(0.3);
+});
