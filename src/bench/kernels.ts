@@ -73,6 +73,7 @@ export const KERNELS: Record<KernelName, BenchKernel> = {
     variants: [
       { name: 'gaussian' },
       { name: 'power-law', options: { spectrum: 'power-law' } },
+      { name: 'elfouhaily', options: { spectrum: 'elfouhaily', wind: 10 } },
       { name: 'tabulated', options: { spectrum: 'twin', spectrumTable: TABLE } },
       { name: 'six-channels', options: { material: 'sea', polarization: CHANNELS } },
     ],

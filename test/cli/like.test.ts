@@ -4,10 +4,8 @@ import { openRoughcast, readHeightMap } from '../../src/node/index.ts';
 import { run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 
-const inScratch = scratchFolder();
-
 async function mapFile(name) {
-  const path = inScratch(name);
+  const path = scratchFolder()(name);
   await run(
     'generate --size 128x64 --spacing 1cm --correlation-length 4cm --backend cpu --force --out',
     path,
@@ -30,7 +28,7 @@ test('a twin follows its map, and repeats and merges without the file', async ()
     shape,
   });
 
-  const shards = [0, 2].map((first) => inScratch(`${first}.json`));
+  const shards = [0, 2].map((first) => scratchFolder()(`${first}.json`));
   for (const [n, shard] of shards.entries())
     writeFileSync(shard, JSON.stringify(await like(`--patches 2 --first-patch ${2 * n}`)));
   expect((await runJson('merge', ...shards)).rows[0].coherentDb).toBeCloseTo(whole.rows[0].coherentDb, 9);

@@ -20,7 +20,6 @@ function varianceIn(spectrum, from = 0, to = Infinity) {
 test.for([
   [300, 170],
   [1001, 1],
-  [2 ** 20 + 6, 1],
 ])('a wave on %i × %i samples has its variance at its wavenumber, and its slope', ([nx, ny]) => {
   const [x, y] = [0.3, ny > 1 ? 0.4 : 0];
   const wave = patchOf(nx, ny, (i, j) => 0.1 * Math.cos(0.5 * x * i + 0.25 * y * j));

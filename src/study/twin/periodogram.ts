@@ -6,8 +6,8 @@ import { fillVoids } from './fill-voids.ts';
 
 /** A longer side is taken in blocks, since one transform of 2²⁴ samples would need 2 GB. */
 const LONGEST_BLOCK = 2 ** 20;
-/** The share of a side that fades out at each end. A map does not wrap, and the step would leak into short waves. */
-const TAPER = 0.125;
+/** A map does not wrap, and the step would leak into short waves. So each end fades out, over this many hills at most. */
+const TAPER = { hills: 2, least: 8, share: 0.125 };
 
 /** Half the plane of wavenumbers, κx ≥ 0. Each cell also holds the variance of its mirror image. */
 export interface Periodogram {
@@ -20,9 +20,11 @@ export interface Periodogram {
   each: (visit: (x: number, y: number, variance: number) => void) => void;
 }
 
-function taperOf(count: number): Float64Array {
+function taperOf(count: number, lag: number | null): Float64Array {
+  // No wider than it must be, since the samples under it count for less.
+  const width = Math.min(TAPER.share * count, Math.max(TAPER.least, TAPER.hills * (lag ?? count)));
   return new Float64Array(count).map((_, n) => {
-    const depth = (Math.min(n, count - 1 - n) + 0.5) / (TAPER * count);
+    const depth = (Math.min(n, count - 1 - n) + 0.5) / width;
     return depth < 1 ? Math.sin((Math.PI / 2) * depth) ** 2 : 1;
   });
 }
@@ -60,16 +62,20 @@ export function cellsOf(
   };
 }
 
-/** A generated patch wraps, so it needs no taper. The variances of a map add up to 1. */
-export function periodogram(map: Grid & { heights: ArrayLike<number> }, wraps: boolean = false): Periodogram {
+/** A map comes with its correlation `lags`, and its variances add up to 1. A generated patch wraps, and has none. */
+export function periodogram(
+  map: Grid & { heights: ArrayLike<number> },
+  lags?: Record<'x' | 'y', number | null>,
+): Periodogram {
+  const wraps = !lags;
   const heights = new Float32Array(map.heights);
   if (!wraps) fillVoids(heights, map);
   const [blocksX, blocksY] = [map.nx, map.ny].map((side) => Math.ceil(side / LONGEST_BLOCK));
   const span = { nx: Math.floor(map.nx / blocksX), ny: Math.floor(map.ny / blocksY) };
   const [nx, ny] = [nextPowerOfTwo(span.nx), nextPowerOfTwo(span.ny)];
-  const [taperX, taperY] = [span.nx, span.ny].map((side) =>
-    wraps ? new Float64Array(side).fill(1) : taperOf(side),
-  );
+  const [taperX, taperY] = lags
+    ? [taperOf(span.nx, lags.x), taperOf(span.ny, lags.y)]
+    : [nx, ny].map((side) => new Float64Array(side).fill(1));
   const [alongX, alongY] = [transformOf(nx), transformOf(ny)];
   const [row, column] = [new Float64Array(2 * nx), new Float64Array(2 * ny)];
   const columns = Math.floor(nx / 2) + 1;

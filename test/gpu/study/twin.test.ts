@@ -23,6 +23,7 @@ const SMALL = { wavelength: 1, spacing: 1, size: 256, rmsHeight: 1, correlationL
 test.for([
   ['round hills', {}],
   ['slanting ridges', { anisotropy: 3, direction: 25, shape: 2 }],
+  ['a rough profile', { size: '16384x1', spectrum: 'exponential' }],
 ])(
   'the twins of maps of %s give back their lengths, kurtosis and slopes',
   async ([, options], { annotate }) => {
@@ -30,7 +31,13 @@ test.for([
     for (const seed of range(12)) {
       const map = await described({ ...SMALL, ...options, seed });
       const [own, twin] = [map, await described({ ...map.twin, seed: 100 + seed })].map(figuresOf);
-      ratios.push(Object.fromEntries(Object.keys(own).map((name) => [name, twin[name] / own[name]])));
+      ratios.push(
+        Object.fromEntries(
+          Object.keys(own)
+            .filter((name) => own[name] !== null)
+            .map((name) => [name, twin[name] / own[name]]),
+        ),
+      );
     }
     for (const name of Object.keys(ratios[0])) {
       const each = ratios.map((ratio) => ratio[name]);
@@ -39,6 +46,22 @@ test.for([
     }
   },
 );
+
+test('a profile through a twin has the length and slope of its map along x', async () => {
+  const ratios = [];
+  for (const seed of range(8)) {
+    const map = await described({ ...SMALL, anisotropy: 3, direction: 25, seed });
+    const [own, section] = [map, await described({ ...map.twin, size: '16384x1', seed })].map(figuresOf);
+    ratios.push([section.lengthX / own.lengthX, section.slopeX / own.slopeX]);
+  }
+  for (const n of [0, 1])
+    expect(
+      standardErrorsFrom(
+        1,
+        ratios.map((ratio) => ratio[n]),
+      ),
+    ).toBeLessThan(4);
+});
 
 test('the spectrum of generated patches is the one asked for, within its error bars', async () => {
   const { surface, patches } = planSimulation({
