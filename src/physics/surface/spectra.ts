@@ -68,7 +68,7 @@ export const SPECTRA = {
   'pierson-moskowitz': (): SpectrumShape => sea('pierson-moskowitz'),
   jonswap: (): SpectrumShape => sea('jonswap'),
   elfouhaily: ({ wind }: SpectrumSettings): SpectrumShape => sea('elfouhaily', wind),
-  twin: ({ mixing }: SpectrumSettings): SpectrumShape => twinSpectrum(mixing!),
+  twin: twinSpectrum,
 };
 
 export type SpectrumName = keyof typeof SPECTRA;

@@ -5,7 +5,7 @@ import { memoized } from '../../base/objects.ts';
 import { scaledBesselI0 } from '../math/bessel.ts';
 import { deposit, rungOf, valueAt, wavenumberAt } from '../math/ladder.ts';
 import { baseScale } from './base-scale.ts';
-import type { SpectrumShape } from './spectra.ts';
+import type { SpectrumSettings, SpectrumShape } from './spectra.ts';
 import { readTable, type SpectrumTable } from './spectrum-table.ts';
 
 /** The spectrum that the heights must have, and the B that A will be multiplied by. */
@@ -110,8 +110,7 @@ function unmixed(table: SpectrumTable, mixing: Mixing, isLine: boolean): Float64
   return levels.map((level) => level - peak);
 }
 
-export const twinSpectrum: (mixing: Mixing) => SpectrumShape = memoized((mixing: Mixing): SpectrumShape => {
-  const table = readTable(mixing.table);
+function planePower(table: SpectrumTable, mixing: Mixing): SpectrumShape['power'] {
   const { ladder, rings } = table;
   const last = rings.length - 1;
   const levels = unmixed(table, mixing, false);
@@ -122,20 +121,58 @@ export const twinSpectrum: (mixing: Mixing) => SpectrumShape = memoized((mixing:
   const means = new Float64Array(16 * last + 1).map((_, n) =>
     Math.log(scaledBesselI0(Math.hypot(valueAt(cosines, n / 16), valueAt(sines, n / 16)))),
   );
-  return {
-    power: (along, across) => {
-      const square = along * along + across * across;
-      const rung = rungOf(ladder, Math.sqrt(square));
-      if (rung > last) return 0;
-      if (square === 0) return Math.exp(levels[0]);
-      const cos = valueAt(cosines, rung);
-      const sin = valueAt(sines, rung);
-      const pattern =
-        (cos * (along * along - across * across) + 2 * sin * along * across) / square -
-        Math.sqrt(cos * cos + sin * sin);
-      return Math.exp(valueAt(levels, rung) + pattern - valueAt(means, 16 * rung));
-    },
-    reach: () => wavenumberAt(ladder, last),
-    isShortRange: false,
+  return (along, across) => {
+    const square = along * along + across * across;
+    const rung = rungOf(ladder, Math.sqrt(square));
+    if (rung > last) return 0;
+    if (square === 0) return Math.exp(levels[0]);
+    const cos = valueAt(cosines, rung);
+    const sin = valueAt(sines, rung);
+    const pattern =
+      (cos * (along * along - across * across) + 2 * sin * along * across) / square -
+      Math.sqrt(cos * cos + sin * sin);
+    return Math.exp(valueAt(levels, rung) + pattern - valueAt(means, 16 * rung));
   };
-});
+}
+
+/** The logarithm of a section's power, at `PARTS` points to the rung. `heading` is the angle of x, with the grain taken out. */
+function sectionLevels(
+  { ladder, rings }: SpectrumTable,
+  power: SpectrumShape['power'],
+  heading: number,
+): Float64Array {
+  const [cos, sin, last] = [Math.cos(heading), Math.sin(heading), rings.length - 1];
+  const sums = new Float64Array(PARTS * last + 1).map((_, n) => {
+    const along = wavenumberAt(ladder, n / PARTS);
+    let sum = 1e-300;
+    for (let rung = -last; rung < last; rung += 1 / 16) {
+      const [from, to] = [wavenumberAt(ladder, rung), wavenumberAt(ladder, rung + 1 / 16)];
+      const across = (from + to) / 2;
+      sum += (to - from) * power(along * cos - across * sin, along * sin + across * cos);
+    }
+    return sum;
+  });
+  const peak = Math.max(...sums);
+  return sums.map((sum) => Math.log(sum / peak));
+}
+
+/** A profile's twin has its spectrum along a profile, and on a plane is the isotropic surface that comes nearest. */
+export const twinSpectrum: (settings: SpectrumSettings) => SpectrumShape = memoized(
+  ({ mixing, anisotropy, direction }: SpectrumSettings): SpectrumShape => {
+    const table = readTable(mixing!.table);
+    const { ladder, rings, kind } = table;
+    const power = planePower(table, mixing!);
+    const heading = Math.atan2(-Math.sin(radians(direction)), Math.cos(radians(direction)) / anisotropy);
+    let levels: Float64Array | undefined;
+    return {
+      power,
+      section: (along) => {
+        levels ??= kind === 'profile' ? unmixed(table, mixing!, true) : sectionLevels(table, power, heading);
+        const share = rungOf(ladder, Math.abs(along)) / (rings.length - 1);
+        return share > 1 ? 0 : Math.exp(valueAt(levels, share * (levels.length - 1)));
+      },
+      reach: () => wavenumberAt(ladder, rings.length - 1),
+      isShortRange: false,
+    };
+  },
+);

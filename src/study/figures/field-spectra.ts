@@ -39,7 +39,7 @@ export async function* measureSpectra(
         { ...all, first: all.first + patches - 1, count: 1 },
         { field },
       );
-      each[n].push(radialSpectrum(periodogram({ ...grid, heights }, true), 1));
+      each[n].push(radialSpectrum(periodogram({ ...grid, heights }), 1));
     }
     if (patches === 1) continue;
     const spectra = each.map((own) =>

@@ -46,12 +46,13 @@ function slopeOf({ patch, grid, heights }: PreparedMap): MapDescription['slope']
 function wavesOf(
   { patch, grid }: PreparedMap,
   measured: Parameters<typeof twinOf>[0],
+  lags: MapDescription['correlationLength'],
 ): Pick<MapDescription, 'spectrum' | 'twin'> {
   const { nx, ny, dx, dy } = grid;
   if (dx === null || (dy === null && ny > 1)) return { spectrum: null, twin: null };
   if (measured.heights.rms === 0) return { spectrum: [], twin: null };
   const spaced = { nx, ny, dx, dy: dy ?? dx };
-  const cells = periodogram({ ...spaced, heights: patch.heights });
+  const cells = periodogram({ ...spaced, heights: patch.heights }, lags);
   return {
     spectrum: radialSpectrum(cells, measured.heights.rms ** 2),
     twin: twinOf(measured, spaced, cells),
@@ -83,7 +84,12 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
     );
     const noModel = { shape: null, bestModel: null, fitsWell: false, fits: [] };
     const flat = { grid, heights, ...noModel, correlationLength: { x: null, y: null } };
-    return { ...flat, slope: slopeOf(prepared), ...wavesOf(prepared, flat), warnings };
+    return {
+      ...flat,
+      slope: slopeOf(prepared),
+      ...wavesOf(prepared, flat, flat.correlationLength),
+      warnings,
+    };
   }
 
   warnings.push(...formWarnings(prepared, levelling));
@@ -122,7 +128,7 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
     fits,
     correlationLength: { x: length(lags.x, grid.dx), y: length(lags.y, grid.dy) },
   };
-  return { ...measured, slope: slopeOf(prepared), ...wavesOf(prepared, measured), warnings };
+  return { ...measured, slope: slopeOf(prepared), ...wavesOf(prepared, measured, lags), warnings };
 }
 
 /** The finding, in a sentence. */

@@ -51,15 +51,15 @@ export function twinOf(
   ].filter((length) => length !== null);
   if (lengths.length === 0) return null;
   const correlationLength = Number(Math.sqrt(lengths[0] * lengths.at(-1)!).toPrecision(4));
-  const side = (count: number): number =>
-    clamp(nextPowerOfTwo(count), LIMITS.smallestSide, LIMITS.largestSide);
+  const most = ny > 1 ? LIMITS.largestSide : LIMITS.longestProfile;
+  const side = (count: number): number => clamp(nextPowerOfTwo(count), LIMITS.smallestSide, most);
   return {
     ...heightsLike(measured),
     spectrum: 'twin',
     spectrumTable: tabulate(cells, grain, correlationLength),
     correlationLength,
     ...grain,
-    size: [side(nx), side(ny > 1 ? ny : nx)],
+    size: [side(nx), ny > 1 ? side(ny) : 1],
     spacing: [dx, dy],
   };
 }
