@@ -7,6 +7,8 @@ export interface ColourMap {
   to: number;
   /** Whether the two ends are the same value, as for a phase. */
   cyclic?: boolean;
+  /** Whether the surface is lit as water. */
+  water?: boolean;
 }
 
 /** Values are in the units of backend/paint.ts. Each map keeps its order for colour-blind readers. */
@@ -33,6 +35,16 @@ export const COLOUR_MAPS = {
 } satisfies Record<string, ColourMap>;
 
 export type Colouring = keyof typeof COLOUR_MAPS;
+
+const SEA_HEIGHTS: ColourMap = {
+  ...COLOUR_MAPS.height,
+  stops: ['#041c33', '#06304f', '#094669', '#0c587c', '#136f8c', '#278c9d', '#58b3b5'],
+  water: true,
+};
+
+export function coloursOf(colouring: Colouring, isSea: boolean): ColourMap {
+  return isSea && colouring === 'height' ? SEA_HEIGHTS : COLOUR_MAPS[colouring];
+}
 
 /** The colour at `value`, as red, green and blue from 0 to 255. */
 export function colourAt({ stops, from, to }: ColourMap, value: number): number[] {

@@ -44,6 +44,7 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
   private readonly lastCell = uniform(new Vector2(1, 1));
   private readonly range = uniform(new Vector2(0, 1));
   private readonly cyclic = uniform(0);
+  private readonly water = uniform(0);
   private readonly ramp = new DataTexture(new Uint8Array(4 * RAMP_WIDTH), RAMP_WIDTH, 1);
   private readonly heights: TextureNode;
   private readonly paint: TextureNode;
@@ -68,17 +69,19 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
     this.maskNode = value.abs().lessThan(1e15);
     const share = value.sub(this.range.x).div(this.range.y.sub(this.range.x));
     const colour = texture(this.ramp, vec2(mix(share, share.fract(), this.cyclic), 0.5)).rgb;
-    const lit = this.light(colour, this.normalAt(cell));
+    const normal = this.normalAt(cell);
+    const lit = mix(this.light(colour, normal), this.lightWater(colour, normal), this.water);
     // Mixed as square roots, roughly as the eye sees, so that it looks alike on dark and light pages.
     this.colorNode = vec4(mix(lit.sqrt(), this.backdrop.rgb.sqrt(), this.fade.mul(0.55)).pow2(), 1);
   }
 
-  setTextures(heights: Texture, paint: Texture, { stops, from, to, cyclic }: ColourMap): void {
+  setTextures(heights: Texture, paint: Texture, { stops, from, to, cyclic, water }: ColourMap): void {
     this.heights.value = heights;
     this.paint.value = paint;
     this.lastCell.value.set(heights.width - 1, heights.height - 1);
     this.range.value.set(from, to);
     this.cyclic.value = cyclic ? 1 : 0;
+    this.water.value = water ? 1 : 0;
     for (let n = 0; n < RAMP_WIDTH; n++) {
       this.ramp.image.data!.set([...colourAt({ stops, from: 0, to: RAMP_WIDTH - 1 }, n), 255], 4 * n);
     }
@@ -138,5 +141,15 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
     const diffuse = normal.dot(lamp).max(0).mul(1.15).add(normal.z.mul(0.28));
     const halfway = cameraPosition.sub(positionWorld).normalize().add(lamp).normalize();
     return colour.mul(diffuse).add(normal.dot(halfway).max(0).pow(60).mul(0.12));
+  }
+
+  /** Water mirrors more of the sky the lower it is seen, and glints under a sun that stays ahead of the camera. */
+  private lightWater(colour: Node<'vec3'>, normal: Node<'vec3'>): Node<'vec3'> {
+    const view = cameraPosition.sub(positionWorld).normalize();
+    const sky = normal.dot(view).clamp().oneMinus().pow(4).mul(0.9);
+    const sun = vec3(cameraPosition.xy.add(1e-4).normalize().mul(-0.55), 0.83);
+    const glint = normal.dot(view.add(sun).normalize()).max(0).pow(900).mul(0.9);
+    const body = colour.mul(normal.dot(view).mul(0.5).add(0.6));
+    return mix(body, vec3(0.42, 0.6, 0.78), sky).add(vec3(1, 0.95, 0.8).mul(glint));
   }
 }

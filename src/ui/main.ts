@@ -14,6 +14,7 @@ import { Warnings } from './shell/warnings.ts';
 import { Stage } from './stage/stage.ts';
 import { AddressBar } from './state/address-bar.ts';
 import { isDisplay, keepDisplay } from './state/display.ts';
+import { withSeaLengths } from './state/sea.ts';
 import { DEFAULT_STATE } from './state/state.ts';
 import { Store } from './state/store.ts';
 import { tourButton } from './tour/tour.ts';
@@ -89,7 +90,7 @@ async function start(): Promise<void> {
     scheduled = true;
     requestAnimationFrame(() => {
       scheduled = false;
-      const { state } = store;
+      const state = withSeaLengths(store.state);
       const frame = { state, lab, theory, update, refresh };
       setText(byId('engine'), engine.description);
       document.body.classList.toggle('wide', VIEWS[state.view].wide === true);

@@ -93,6 +93,23 @@ test('every preset agrees with theory', async () => {
   }
 });
 
+test('a typed wind raises a sea, whose lengths leave the controls', async () => {
+  const explorer = await open(
+    linkTo({ spectrum: 'jonswap', peakPeriod: 1, size: 64, patches: 2, scale: 'table' }),
+    COARSE,
+  );
+  const { page } = explorer;
+  await page.getByRole('button', { name: 'Controls', exact: true }).click();
+  const wind = page.getByLabel('Wind', { exact: true });
+  await wind.fill('2');
+  await wind.press('Enter');
+  await explorer.settled();
+  expect((await explorer.numbers('.roughness output'))[0]).toBe(2.04);
+  expect(await wind.inputValue()).toBe('2 m/s');
+  expect(await page.getByLabel('Spacing', { exact: true }).isVisible()).toBe(false);
+  expect(await page.locator('#view table').innerText()).not.toContain('…');
+});
+
 test('two models stand side by side, and one camera turns both', async () => {
   const explorer = await open(linkTo({ rmsHeight: 0.015, patches: 64, illumination: 'uniform' }), COARSE);
   const { page } = explorer;

@@ -1,7 +1,7 @@
 // A named spectrum on one grid, as a function of the signed wavenumber indices (mx, my).
 import { radians, TAU } from '../../base/numbers.ts';
 import type { Grid, GridSize, PerAxis } from '../math/grid.ts';
-import { shapeOfSpectrum, type SpectrumSettings } from './spectra.ts';
+import { sectionThrough, shapeOfSpectrum, type SpectrumSettings } from './spectra.ts';
 
 export interface Spectrum extends GridSize {
   settings: SpectrumSettings;
@@ -58,7 +58,10 @@ export function spectralBand(spectrum: Spectrum, floor: number): PerAxis {
 export function spectralPower(spectrum: Spectrum): (mx: number, my: number) => number {
   const { alongX, alongY, acrossX, acrossY, settings } = spectrum;
   const { power, section } = shapeOfSpectrum(settings);
-  if (spectrum.ny === 1) return (mx) => section(alongX * mx);
+  if (spectrum.ny === 1) {
+    const alongProfile = section ?? sectionThrough({ power });
+    return (mx) => alongProfile(alongX * mx);
+  }
   return (mx, my) => power(alongX * mx + alongY * my, acrossX * mx + acrossY * my);
 }
 

@@ -1,7 +1,7 @@
 // Each sea of a run on a grid. A grid holds only part of a sea, and that part is never stretched to the whole.
 import { InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { brief, clamp, TAU } from '../../base/numbers.ts';
+import { brief, TAU } from '../../base/numbers.ts';
 import { withoutUndefined } from '../../base/objects.ts';
 import { formatLength } from '../../base/units.ts';
 import { SURFACE_PARAMETERS, withDefaults } from '../../parameters/schema.ts';
@@ -22,10 +22,13 @@ const LEAST_ELFOUHAILY_HEIGHT = 1e-5;
 /** Of a sea's variance. Less is lost in rounding. */
 const LEAST_SHARE = 1e-16;
 
-/** Eight peak wavelengths a side, where that leaves each 16 to 64 samples. `coarsest` is what the receivers allow. */
+/**
+ * Eight peak wavelengths a side, with 16 samples or more in each. Beyond 512 samples the patch grows both longer and
+ * finer. `coarsest` is what the receivers allow.
+ */
 export function defaultSeaSpacing({ peak }: Sea, { nx, ny }: GridSize, coarsest: number = Infinity): number {
   const side = ny > 1 ? Math.min(nx, ny) : nx;
-  return Math.min(coarsest, TAU / peak / clamp(side / 8, 16, 64));
+  return Math.min(coarsest, TAU / peak / Math.max(16, Math.min(side / 8, Math.sqrt(8 * side))));
 }
 
 /** Off the mirror direction the Bragg waves scatter, so each needs four samples. A hemisphere takes half a wavelength. */

@@ -72,9 +72,9 @@ export const SAMPLING_CHECKS: Checks<Sampling> = {
 };
 
 export const SUM_CHECKS: Checks = {
-  'phase-aliasing': ({ phaseJumps, isGiven }) =>
+  'phase-aliasing': ({ phaseJumps, isGiven, correlation }) =>
     phaseJumps > 0.01 &&
-    `${inPercent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the sum is aliased, and a weak result is chance. Use a finer map' : 'the incoherent pattern is aliased. The coherent mean still holds. Use a finer spacing'} or a longer wave.`,
+    `${inPercent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the sum is aliased, and a weak result is chance. Use a finer map' : `the incoherent pattern is aliased. The coherent mean still holds. Use a finer spacing${correlation?.sea ? ', which a larger size gives a sea by default,' : ''}`} or a longer wave.`,
   'direction-not-covered': (conditions) =>
     uncovered(conditions) > 0 &&
     `The grid is too coarse for ${someOf(uncovered(conditions), conditions.directions.length, 'direction')}, and shows a ghost of another direction. A spacing of a quarter wavelength covers them all.`,

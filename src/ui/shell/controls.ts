@@ -3,14 +3,16 @@ import GUI, { type Controller } from 'lil-gui';
 import { ENSEMBLE, GRID, SPECTRUM } from '../../parameters/groups/surface.ts';
 import { ANGLES, NEAR_FIELD, WAVE } from '../../parameters/groups/wave.ts';
 import type { Control } from '../../parameters/record.ts';
-import { applies, HEIGHT_PARAMETERS, namesOf, RECORDS, type ParameterName } from '../../parameters/schema.ts';
+import { HEIGHT_PARAMETERS, namesOf, RECORDS, type ParameterName } from '../../parameters/schema.ts';
 import { controlled } from '../state/parameter-settings.ts';
+import { isInPlay } from '../state/sea.ts';
 import type { State } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
 import { geometryOf } from '../state/study-options.ts';
 import { FORMATS, readTyped } from '../state/typed.ts';
 import { Field, textInput } from '../widgets/field.ts';
 import type { Part, Update } from './frame.ts';
+import { addWindField } from './wind-field.ts';
 
 const FOLDERS: Record<string, ParameterName[]> = {
   Heights: HEIGHT_PARAMETERS,
@@ -37,6 +39,7 @@ export class Controls implements Part {
     for (const [title, names] of Object.entries(FOLDERS)) {
       const folder = this.gui.addFolder(title);
       for (const name of controlled(names)) this.add(folder, name, RECORDS[name].control);
+      if (title === 'Spectrum') this.showFields.push(addWindField(folder, store, update));
     }
     this.add(this.gui.addFolder('Scene'), 'exaggeration', EXAGGERATION);
     // A field must show its unit before anything is typed in it.
@@ -48,7 +51,7 @@ export class Controls implements Part {
     this.shown = this.store.state;
     for (const controller of this.gui.controllersRecursive()) {
       if (controller.property in RECORDS)
-        controller.show(applies(controller.property as ParameterName, this.shown));
+        controller.show(isInPlay(controller.property as ParameterName, this.shown));
       controller.updateDisplay();
     }
     for (const show of this.showFields) show();

@@ -2,6 +2,8 @@
 import { formatLength } from '../../base/units.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
+import { peakPeriodOf, shownSea } from '../state/sea.ts';
+import type { State } from '../state/state.ts';
 import { mirrorRoughness } from '../state/study-options.ts';
 import { div, html, setText } from '../widgets/dom.ts';
 import { formatNumber } from '../widgets/labels.ts';
@@ -11,6 +13,18 @@ import type { Frame, Part, Update } from './frame.ts';
 const STEPS = 400;
 /** The slider ends at this share of the correlation length, about where slopes grow too steep for the theory. */
 const LARGEST_HEIGHT_SHARE = 1 / 7.5;
+
+/** σ·κp at which a sea breaks. */
+const STEEPEST_SEA = 0.12;
+
+/** A fully developed sea is never too steep, since its waves lengthen as they grow. Its slider ends at √g = 3π. */
+function largestHeight(state: State): number {
+  const sea = shownSea(state);
+  if (!sea) return LARGEST_HEIGHT_SHARE * state.correlationLength;
+  return peakPeriodOf(state)
+    ? STEEPEST_SEA / sea.peak
+    : (3 * Math.PI) / mirrorRoughness({ ...state, rmsHeight: 1 });
+}
 
 function roughnessWord(roughness: number): string {
   if (roughness < 1.57) return 'smooth';
@@ -50,7 +64,7 @@ export class Dials implements Part {
 
   render({ state }: Frame): void {
     const roughness = mirrorRoughness(state);
-    this.metresPerStep = (LARGEST_HEIGHT_SHARE * state.correlationLength) / STEPS;
+    this.metresPerStep = largestHeight(state) / STEPS;
     const step = state.rmsHeight / this.metresPerStep;
     const text = `σ = ${formatLength(state.rmsHeight)}, √g = ${formatNumber(roughness, 2)}`;
     this.slider.value = String(Math.round(step));

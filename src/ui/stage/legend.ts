@@ -2,7 +2,8 @@
 import { brief } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import type { Field } from '../../physics/surface/recipe.ts';
-import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
+import { isSeaName } from '../../physics/surface/seas.ts';
+import { COLOUR_MAPS, coloursOf, type Colouring, type ColourMap } from '../../render/colour-maps.ts';
 import { fieldScales } from '../../study/setup/surface.ts';
 import type { State } from '../state/state.ts';
 import { shownMap } from '../views/file/own-map.ts';
@@ -17,6 +18,10 @@ export const COLOURING_NAMES: Record<Colouring, string> = {
   contribution: 'Mirror field',
   shadow: 'Shadow',
 };
+
+export function sceneColours(state: State): ColourMap {
+  return coloursOf(state.colour, isSeaName(state.spectrum) && !shownMap(state));
+}
 
 /** The ends of a field's colours. `scale` is the metres, or the slope, in one unit of it. */
 export function fieldEnds(field: Field, scale: number): string[] {

@@ -4,7 +4,7 @@ import type { Paint } from '../../backend/paint.ts';
 import type { Patches } from '../../backend/patches.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { specularGeometry } from '../../physics/scattering/geometry.ts';
-import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
+import { COLOUR_MAPS, type Colouring, type ColourMap } from '../../render/colour-maps.ts';
 import type { Painter } from '../../render/painter.ts';
 import type { SurfacePicture } from '../../render/surface-mesh.ts';
 import { termFor } from '../../study/methods/phase-sum.ts';
@@ -13,6 +13,7 @@ import type { State } from '../state/state.ts';
 import { shownMap } from '../views/file/own-map.ts';
 import type { Job } from '../work/lab.ts';
 import { shownPatch, type ShownPatch } from '../work/shown-patch.ts';
+import { sceneColours } from './legend.ts';
 
 function paintFor(kind: Colouring, { stations, surface, receiver }: ShownPatch): Paint {
   if (kind === 'shadow') return { kind, request: shadowRequest(surface.grid, receiver, NaN) };
@@ -48,12 +49,12 @@ export class PictureJobs {
     const own = shownMap(state);
     if (own) {
       const { grid, filled, withVoids } = own.relief;
-      return this.job(own.id, grid, 'height', async () => [filled, withVoids, { kind: 'height' }]);
+      return this.job(own.id, grid, COLOUR_MAPS.height, async () => [filled, withVoids, { kind: 'height' }]);
     }
     const shown = shownPatch(state);
     const { patches: patch, surface } = shown;
     const paint = paintFor(state.colour, shown);
-    return this.job([surface.grid, patch, paint], surface.grid, state.colour, async (backend) => [
+    return this.job([surface.grid, patch, paint], surface.grid, sceneColours(state), async (backend) => [
       patch,
       patch,
       await withPeak(paint, backend, shown),
@@ -63,7 +64,7 @@ export class PictureJobs {
   private job(
     inputs: unknown,
     grid: Grid,
-    colouring: Colouring,
+    colours: ColourMap,
     prepare: (backend: Backend) => Promise<[lifted: Patches, coloured: Patches, paint: Paint]>,
   ): Job<SurfacePicture> {
     const repaint = async (index: number, patch: Patches, what: Paint): Promise<Texture> => {
@@ -81,7 +82,7 @@ export class PictureJobs {
           repaint(0, lifted, { kind: 'height' }),
           repaint(1, coloured, what),
         ]);
-        yield { grid, heights, paint, colours: COLOUR_MAPS[colouring] };
+        yield { grid, heights, paint, colours };
       },
     };
   }

@@ -1,10 +1,11 @@
 // Play: moves the clock on.
 import { deepWaterRate } from '../../physics/surface/motion.ts';
+import { isSeaName } from '../../physics/surface/seas.ts';
 import type { Frame, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { button, setText } from '../widgets/dom.ts';
 
-/** Radians a second that the typical hill turns on screen, whatever its true size. */
+/** Radians a second that the typical hill turns on screen, whatever its true size. A sea keeps true time. */
 const SHOWN_RATE = 0.8;
 const LONGEST_STEP_MS = 250;
 const REDUCED_MOTION = matchMedia('(prefers-reduced-motion: reduce)');
@@ -33,10 +34,10 @@ export class Player {
     const now = performance.now();
     const seconds = Math.min(now - this.lastStep, LONGEST_STEP_MS) / 1000;
     this.lastStep = now;
-    const turned = Math.max(seconds, 0.001) * SHOWN_RATE;
-    this.update(({ playing, time, correlationLength }) =>
-      playing ? { time: time + turned / deepWaterRate(2 / correlationLength) } : {},
-    );
+    this.update(({ playing, time, spectrum, correlationLength }) => {
+      const pace = isSeaName(spectrum) ? 1 : SHOWN_RATE / deepWaterRate(2 / correlationLength);
+      return playing ? { time: time + Math.max(seconds, 0.001) * pace } : {};
+    });
   }
 
   private toggle(): void {

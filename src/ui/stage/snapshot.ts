@@ -1,10 +1,9 @@
 // The scene as a picture, with its labels, legend and scale drawn in.
 import type { CameraRig } from '../../render/camera-rig.ts';
-import { COLOUR_MAPS } from '../../render/colour-maps.ts';
 import { sceneUnit } from '../../render/surface-mesh.ts';
 import type { State } from '../state/state.ts';
 import { cssValue, html } from '../widgets/dom.ts';
-import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
+import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
 import type { Label, Pane } from './pane.ts';
 
 function drawLabel(
@@ -39,7 +38,7 @@ function drawKeys(context: CanvasRenderingContext2D, state: State, metresPerPixe
   context.fillText(bar.text, right, y);
   context.fillRect(right - 0.5 * em - bar.pixels, y - 0.08 * em, bar.pixels, 0.16 * em);
 
-  const { stops } = COLOUR_MAPS[state.colour];
+  const { stops } = sceneColours(state);
   const ramp = context.createLinearGradient(left, 0, left + 6 * em, 0);
   stops.forEach((stop, n) => ramp.addColorStop(n / (stops.length - 1), stop));
   context.fillStyle = ramp;

@@ -2,7 +2,7 @@
 import { promptly } from '../../gpu/runtime/promptly.ts';
 import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
 import { CameraRig } from '../../render/camera-rig.ts';
-import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
+import type { Colouring } from '../../render/colour-maps.ts';
 import type { Pose } from '../../render/pose.ts';
 import { sceneUnit } from '../../render/surface-mesh.ts';
 import type { Frame, Part, Update } from '../shell/frame.ts';
@@ -12,7 +12,7 @@ import { shownMap } from '../views/file/own-map.ts';
 import { div, html, select, setText } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { PANES } from '../work/jobs.ts';
-import { COLOURING_NAMES, legendEnds, scaleBar } from './legend.ts';
+import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
 import { Pane } from './pane.ts';
 import { Player } from './player.ts';
 import { snapshot } from './snapshot.ts';
@@ -111,7 +111,7 @@ export class Stage implements Part {
     this.colour.value = state.colour;
     this.compare.value = state.compare ?? '';
     setText(this.compare.options[0], state.compare ? 'One model' : 'Compare…');
-    this.ramp.style.background = `linear-gradient(to right, ${COLOUR_MAPS[state.colour].stops.join()})`;
+    this.ramp.style.background = `linear-gradient(to right, ${sceneColours(state).stops.join()})`;
     legendEnds(state).forEach((text, n) => setText(this.ends[n], text));
 
     this.panes[1].element.hidden = !state.compare;

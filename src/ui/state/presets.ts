@@ -4,7 +4,7 @@ import { namesOf, WAVE_PARAMETERS } from '../../parameters/schema.ts';
 import { initialValues, type State } from './state.ts';
 
 /** A preset sets the wave and the surface, and leaves the view as it is. */
-function preset(settings: Partial<State> & Pick<State, 'correlationLength'>): Partial<State> {
+function preset(settings: Partial<State>): Partial<State> {
   return {
     ...initialValues([
       ...WAVE_PARAMETERS,
@@ -13,25 +13,30 @@ function preset(settings: Partial<State> & Pick<State, 'correlationLength'>): Pa
       'azimuth',
     ]),
     time: 0,
-    spacing: settings.correlationLength / 16,
+    ...(settings.correlationLength && { spacing: settings.correlationLength / 16 }),
     ...settings,
   };
 }
 
-/** The seas' rms heights are those of sea states 1 and 3. The other figures are plausible, not measured. */
+/**
+ * The seas are of states 1, 3 and 2, fully developed. Each states its period, so that the slider steepens the same
+ * waves. The other figures are plausible, not measured.
+ */
 export const PRESETS: Record<string, Partial<State>> = {
   'X-band over a calm sea': preset({
     frequency: 9.4e9,
     grazing: 10,
     rmsHeight: 0.0125,
-    correlationLength: 0.8,
-    exaggeration: 5,
+    spectrum: 'pierson-moskowitz',
+    peakPeriod: 1.1,
+    exaggeration: 3,
   }),
   'X-band over a rough sea': preset({
     frequency: 9.4e9,
-    grazing: 3,
+    grazing: 2,
     rmsHeight: 0.22,
-    correlationLength: 5,
+    spectrum: 'jonswap',
+    peakPeriod: 4.7,
     exaggeration: 3,
   }),
   'Sonar under the surface': preset({
@@ -39,7 +44,8 @@ export const PRESETS: Record<string, Partial<State>> = {
     waveSpeed: 1500,
     grazing: 20,
     rmsHeight: 0.075,
-    correlationLength: 1.6,
+    spectrum: 'pierson-moskowitz',
+    peakPeriod: 2.7,
     exaggeration: 3,
   }),
   'Millimetre wave on a wall': preset({

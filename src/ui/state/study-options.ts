@@ -13,6 +13,7 @@ import type { GenerateOptions, SimulateOptions } from '../../parameters/studies.
 import { roughnessOf, specularGeometry, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { HeightModel } from '../../physics/surface/height-models.ts';
 import { controlled } from './parameter-settings.ts';
+import { shownSea, withSeaLengths } from './sea.ts';
 import type { State } from './state.ts';
 
 export function geometryOf({ waveSpeed, frequency, grazing, receiverGrazing, azimuth }: State): Geometry {
@@ -53,7 +54,12 @@ function optionsOf(state: State, names: readonly ParameterName[]): SimulateOptio
 
 /** What fixes the surfaces apart from their rms height. */
 export function surfaceOptions(state: State): SimulateOptions {
-  return optionsOf(state, [state.shape === null ? 'model' : 'shape', ...SURFACE_PARAMETERS]);
+  return optionsOf(withSeaLengths(state), [state.shape === null ? 'model' : 'shape', ...SURFACE_PARAMETERS]);
+}
+
+/** For a run through other heights or directions than the scene's, where each sea needs a grid of its own. */
+export function sweptSurfaceOptions(state: State): SimulateOptions {
+  return { ...surfaceOptions(state), ...(shownSea(state) && { spacing: undefined }) };
 }
 
 /** The run whose receiver is in the mirror direction. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { writerFor } from '../../../src/io/write-map.ts';
+import { sectionThrough, SPECTRA } from '../../../src/physics/surface/spectra.ts';
 import { correlationsAt, lagsOf } from '../../../src/study/methods/lags.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { openTestGpu } from '../../support/gpu.ts';
@@ -35,6 +36,12 @@ test.each(['gaussian', 'power-law'])(
       expect(correlationsAt(line, lag, 0).rhoA).toBeCloseTo(correlationsAt(plane, lag, 0).rhoA, 2);
   },
 );
+
+test('a section found by integration is the one known in closed form', () => {
+  const shape = SPECTRA['power-law']({ hurst: 0.3 });
+  const section = sectionThrough(shape);
+  for (const along of [0, 0.3, 2, 500]) expect(section(along) / shape.section(along)).toBeCloseTo(1, 2);
+});
 
 test('lags past 2¹⁵ count in the theory of a long profile', async () => {
   const options = { size: '262144x1', correlationLength: '12000lambda', model: 'normal', roughness: 0.01 };

@@ -14,9 +14,10 @@ import { CURVE_KEYS, MOST_KEPT } from './settings.ts';
 import { sweepsOf, type Sweep } from './sweeps.ts';
 
 function simulatedCell({ rows, model }: Sweep, roughness: number): string {
-  const row = rows.find((own) => Math.abs(own.roughness - roughness) < 1e-9);
+  // A grid holds a little less of a sea than was asked for.
+  const row = rows.find((own) => Math.abs(own.roughness / roughness - 1) < 0.03);
   if (!row || row.noiseFloor === null) return '…';
-  return coherentText(row, coherentAmplitude(model, roughness) ** 2)
+  return coherentText(row, coherentAmplitude(model, row.roughness) ** 2)
     .replace(' dB', '')
     .replace('± ', '±\u00a0');
 }

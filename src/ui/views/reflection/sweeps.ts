@@ -1,11 +1,13 @@
 // The simulated curves of the reflection view: the current surface's, the second model's and the kept ones.
 import { formatLength } from '../../../base/units.ts';
-import { applies, RECORDS } from '../../../parameters/schema.ts';
+import { RECORDS } from '../../../parameters/schema.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { HeightModel } from '../../../physics/surface/height-models.ts';
+import { isSeaName } from '../../../physics/surface/seas.ts';
 import type { Frame } from '../../shell/frame.ts';
+import { isInPlay } from '../../state/sea.ts';
 import type { State } from '../../state/state.ts';
-import { modelOf, modelStates, surfaceOptions } from '../../state/study-options.ts';
+import { modelOf, modelStates, sweptSurfaceOptions } from '../../state/study-options.ts';
 import type { LegendEntry } from '../../widgets/chart.ts';
 import { COHERENT, formatBrief, modelLine, modelName } from '../../widgets/labels.ts';
 import { ensembleJob, type Ensemble } from '../../work/jobs.ts';
@@ -21,7 +23,7 @@ export interface Sweep extends LegendEntry, Ensemble {
 }
 
 function optionsOf(state: State): SimulateOptions {
-  return { ...surfaceOptions(state), patches: state.patches, roughness: ROUGHNESSES };
+  return { ...sweptSurfaceOptions(state), patches: state.patches, roughness: ROUGHNESSES };
 }
 
 function keptStates(state: State): State[] {
@@ -35,10 +37,10 @@ export function sweepRuns(state: State): SimulateOptions[] {
 /** A curve's model, and each other setting in which it differs from the current surface. */
 export function curveName(own: State, current: State): string {
   const differences = CURVE_KEYS.filter(
-    (key) => key !== 'model' && key !== 'shape' && own[key] !== current[key] && applies(key, own),
+    (key) => key !== 'model' && key !== 'shape' && own[key] !== current[key] && isInPlay(key, own),
   ).map((key) => {
     const { control } = RECORDS[key];
-    const value = own[key] ?? own.correlationLength;
+    const value = own[key] ?? (isSeaName(own.spectrum) ? 'by the wind' : own.correlationLength);
     const isLength = 'typed' in control && control.typed === 'length';
     const text = typeof value === 'string' ? value : isLength ? formatLength(value) : formatBrief(value, 10);
     // A label's unit, in brackets, goes after the value.
