@@ -9,7 +9,7 @@ import { simulationOutput } from '../output/simulation-output.ts';
 import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
 export const command: Command = {
-  flags: [...SIMULATE_PARAMETERS, ...LIKE_FLAGS, ...OUT_FLAGS, ...BACKEND_FLAGS],
+  flags: [...SIMULATE_PARAMETERS, ...LIKE_FLAGS, 'plot', ...OUT_FLAGS, ...BACKEND_FLAGS],
   flagHelp: {
     out: HEMISPHERE_OUT_HELP,
     seaState: ['N', 'WMO sea state from 1 to 8, in place of --roughness (none)'],

@@ -1,7 +1,6 @@
 // The logarithmic axes of a spectrum.
-import type { ChartOptions } from '../../../charts/chart.ts';
+import type { ChartOptions, ChartSize } from '../../../charts/chart.ts';
 import type { SpectrumPoint } from '../../../study/twin/radial-spectrum.ts';
-import type { ChartOptions, ChartSize } from '../../widgets/chart.ts';
 
 /** Further below the peak than this, a spectrum is too faint to matter. */
 const DECADES = 9;
