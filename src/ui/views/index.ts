@@ -4,7 +4,7 @@ import { shownOptions } from '../work/shown-patch.ts';
 import { backscatterOptions } from './backscatter/runs.ts';
 import { benchCommand } from './bench/command.ts';
 import { lazyView } from './lazy.ts';
-import { lobeRuns, lobeView } from './lobe/content.ts';
+import { lobeRuns } from './lobe/runs.ts';
 import { pathOptions } from './radio/settings.ts';
 import { reflectionView } from './reflection/content.ts';
 import { sweepRuns } from './reflection/sweeps.ts';
@@ -62,7 +62,7 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
   lobe: {
     group: 'Wave',
     tab: 'Lobe',
-    view: ofFirstModel(lobeView),
+    view: ofFirstModel(lazyView('lobe', () => import('./lobe/content.ts'))),
     command: (state) => simulateCommand(state, lobeRuns(state)),
   },
   backscatter: {

@@ -1,3 +1,4 @@
+import { wrap } from 'comlink';
 import { adapterName, type Backend } from '../../backend/backend.ts';
 import { openBrowserGpu } from '../../gpu/browser-gpu.ts';
 import type { GpuBackend } from '../../gpu/gpu-backend.ts';
@@ -6,7 +7,7 @@ import { CpuPainter, GpuPainter, type Painter } from '../../render/painter.ts';
 import type { Graphics } from '../../render/surface-scene.ts';
 import type { State } from '../state/state.ts';
 import { showMessage } from '../widgets/messages.ts';
-import { startWorker } from './theory-worker.ts';
+import type { CpuWorkerApi } from './cpu-worker.ts';
 
 /** Samples a side. Beyond it, one patch keeps the CPU for seconds. */
 const LARGEST_CPU_SIZE = 512;
@@ -65,7 +66,9 @@ function fitForCpu(state: State): State {
 }
 
 async function openCpuEngine(): Promise<Engine> {
-  const worker = startWorker();
+  // Fetched only here, which keeps the reference out of the first load.
+  const { default: CpuWorker } = await import('./cpu-worker.ts?worker&inline');
+  const worker = wrap<CpuWorkerApi>(new CpuWorker());
   const remote = worker.backend as unknown as Backend;
   return {
     backend: {

@@ -28,7 +28,8 @@ import { backscatterOptions, leastCoveredAngle } from './runs.ts';
 type BackscatterOptions = ReturnType<typeof backscatterOptions>;
 type Span = [from: number, to: number];
 
-const THEORY_ANGLES = 31;
+/** Theory's angles for each step between the points. */
+const THEORY_PARTS = 2;
 
 function pointsJob(options: BackscatterOptions): Job<{ patches: number; samples: SweepSample[] }> {
   return {
@@ -110,7 +111,7 @@ export const view: View = (frame) => {
   const { state, lab, theory, update } = frame;
   const options = backscatterOptions(state);
   const points = lab.need(pointsJob(options));
-  const lines = theory.need(linesJob(backscatterOptions(state, THEORY_ANGLES)));
+  const lines = theory.need(linesJob(backscatterOptions(state, THEORY_PARTS)));
   const { warnings = [], spans = [] } = theory.need(doubtsJob(state, options)).value ?? {};
   // Old results stay, faded, but never beside new ones.
   const parts = [{ ...points, value: points.value?.samples }, lines];
@@ -118,8 +119,7 @@ export const view: View = (frame) => {
     stale && parts.some((part) => !part.stale) ? [] : value,
   );
   const least = leastCoveredAngle(state);
-  const uncovered: Span[] =
-    least > options.grazing[0] - 1 ? [[least - Math.max(0.1, (90 - least) / 6), least]] : [];
+  const uncovered: Span[] = least ? [[least - (90 - least) / 6, least]] : [];
   const regions = [
     { label: 'Grid too coarse', stroke: MUTED, spans: uncovered },
     { label: 'In doubt', stroke: 'var(--alert)', spans },

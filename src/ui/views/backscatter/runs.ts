@@ -3,17 +3,29 @@ import { degrees, linspace } from '../../../base/numbers.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { WithLists } from '../../../parameters/sweeps.ts';
 import { isSound } from '../../../study/setup/material.ts';
+import { shownSea } from '../../state/sea.ts';
 import type { State } from '../../state/state.ts';
-import { geometryOf, mirrorOptions } from '../../state/study-options.ts';
+import { geometryOf, mirrorOptions, sweptSurfaceOptions } from '../../state/study-options.ts';
 
-/** Sixteen, which the GPU sums in one pass. */
-const ANGLES = 16;
+/** They make sixteen angles, which the GPU sums in one pass. */
+const STEPS = 15;
 const LOWEST_ANGLE = 15;
 const MOST_PATCHES = 128;
 
-/** Under this grazing angle, the grid is too coarse for the way back. */
-export function leastCoveredAngle(state: State): number {
-  return degrees(Math.acos(Math.min(1, geometryOf(state).wavelength / (4 * state.spacing))));
+/** The grazing angle under which the grid is too coarse for the way back, if that cuts the chart short. */
+export function leastCoveredAngle(state: State): number | undefined {
+  // A sea takes a grid that holds its Bragg waves.
+  if (shownSea(state)) return undefined;
+  const least = degrees(Math.acos(Math.min(1, geometryOf(state).wavelength / (4 * state.spacing))));
+  return least > LOWEST_ANGLE ? least : undefined;
+}
+
+/** Up to 90° in round steps, each cut into `parts`. */
+function anglesOf(state: State, parts: number): number[] {
+  const widest = Math.max(1e-4, (90 - (leastCoveredAngle(state) ?? LOWEST_ANGLE)) / STEPS);
+  const digit = 10 ** (Math.floor(Math.log10(widest)) - 1);
+  const step = digit * Math.floor(widest / digit);
+  return linspace(90 - STEPS * step, 90, STEPS * parts + 1).map((angle) => Number(angle.toPrecision(10)));
 }
 
 function inFarField(state: State): State {
@@ -23,17 +35,16 @@ function inFarField(state: State): State {
 /** Radio and light need a material to have channels, and with none chosen that is a conductor. */
 export function backscatterOptions(
   state: State,
-  count: number = ANGLES,
+  parts: number = 1,
 ): WithLists<SimulateOptions> & { grazing: number[] } {
   const options = mirrorOptions(inFarField(state));
   const isBare = !options.material && !options.permittivity && !isSound(state.waveSpeed);
-  const least = Math.max(LOWEST_ANGLE, leastCoveredAngle(state));
-  const angles = linspace(Math.ceil(10 * least) / 10, 90, count).map((angle) => Number(angle.toFixed(2)));
   return {
     ...options,
+    ...sweptSurfaceOptions(state),
     ...(isBare && { material: 'conductor' }),
     ...((isBare || options.polarization) && { polarization: ['hh', 'vv'] }),
-    grazing: [...new Set(angles)],
+    grazing: anglesOf(state, parts),
     backscatter: true,
     patches: Math.min(state.patches, MOST_PATCHES),
   };

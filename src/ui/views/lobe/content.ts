@@ -1,50 +1,20 @@
 // A cut through the lobe in the plane of incidence, with theory over simulation.
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
-import { clamp, decibels, degrees, linspace, radians } from '../../../base/numbers.ts';
+import { clamp, decibels } from '../../../base/numbers.ts';
 import { chart } from '../../../charts/chart.ts';
 import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../../charts/labels.ts';
-import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { Estimate } from '../../../physics/math/jackknife.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { flatMirrorOf } from '../../state/flat-mirror.ts';
-import type { State } from '../../state/state.ts';
-import {
-  geometryOf,
-  isNearField,
-  mirrorOptions,
-  modelOf,
-  modelStates,
-  showsLobe,
-} from '../../state/study-options.ts';
+import { geometryOf, isNearField, mirrorOptions, modelOf, modelStates } from '../../state/study-options.ts';
 import { IN_THE_NOISE } from '../../widgets/readings.ts';
 import { ensembleJob, PANES } from '../../work/jobs.ts';
 import { lobeJob, lobeOptions } from '../../work/lobe-job.ts';
 import { settingChoice, type View, type ViewContent } from '../view.ts';
+import { cutAngles, cutOptions } from './runs.ts';
 
 const LOWEST_DB = -70;
-const POINT_STEP = 3;
-
-/** The receiver's angles: `step` apart, closer across the narrow spike, and only where the grid covers them. */
-function anglesOf(state: State, step: number): number[] {
-  const { wavelength, grazing } = geometryOf(state);
-  const cosine = (angle: number): number => Math.cos(radians(angle));
-  const spike = degrees(wavelength / (state.size * state.spacing * Math.sin(radians(grazing))));
-  const across =
-    spike < POINT_STEP / 2 ? linspace(-1.6 * spike, 1.6 * spike, step < POINT_STEP ? 33 : 5) : [];
-  const offsets = [...linspace(-90, 90, Math.round(180 / step) + 1), ...across].map((offset) =>
-    Number(offset.toFixed(6)),
-  );
-  return [...new Set(offsets)]
-    .toSorted((a, b) => a - b)
-    .map((offset) => Number((grazing + offset).toPrecision(12)))
-    .filter((angle) => angle >= 0 && angle <= 90)
-    .filter((angle) => Math.abs(cosine(angle) - cosine(grazing)) <= wavelength / (2 * state.spacing));
-}
-
-function cutOptions(state: State): SimulateOptions {
-  return { ...mirrorOptions(state), receiverGrazing: anglesOf(state, POINT_STEP) };
-}
 
 function percent({ value, error }: Estimate): string {
   if (value === 0 && !error) return 'none';
@@ -74,14 +44,10 @@ function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> 
   };
 }
 
-export function lobeRuns(state: State): SimulateOptions[] {
-  return [cutOptions(state), ...(showsLobe(state) ? modelStates(state).map(lobeOptions) : [])];
-}
-
-export const lobeView: View = (frame) => {
+export const view: View = (frame) => {
   const { state, lab, theory } = frame;
   const cut = lab.need(ensembleJob('cut', cutOptions(state))).value;
-  const fine = { ...mirrorOptions(state), receiverGrazing: anglesOf(state, 0.5) };
+  const fine = { ...mirrorOptions(state), receiverGrazing: cutAngles(state, 0.5) };
   const predicted = isNearField(state)
     ? []
     : (theory.need({
