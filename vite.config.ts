@@ -27,10 +27,22 @@ const bareShaders: Plugin = {
   apply: 'build',
 };
 
+/** No chart is a map or takes a named colour scheme, but Plot's tables of them would bring all into the first load. */
+const leanPlot: Plugin = {
+  name: 'lean-plot',
+  transform(code, id) {
+    if (!id.includes('@observablehq/plot')) return null;
+    return code
+      .replaceAll(/return \w+Projection\(geo\w+, .*/g, 'break;')
+      .replaceAll(/^ {2}\["\w+", (scheme|interpolate)[^\n]*\],?$/gm, '');
+  },
+  apply: 'build',
+};
+
 /** The explorer, as a static site that works from any folder. */
 const site: UserConfig = {
   base: './',
-  plugins: [bareShaders],
+  plugins: [bareShaders, leanPlot],
   resolve,
   // Left to itself, the scan would take in the examples, which need a built library, and miss the workers.
   optimizeDeps: { entries: ['index.html', 'src/ui/**/*worker.ts'] },

@@ -74,12 +74,13 @@ export class Controls implements Part {
   private addMaterial(folder: GUI): void {
     const holder = Object.defineProperty({ material: '', permittivity: '' }, 'material', {
       get: () => (this.store.state.permittivity ? BY_PERMITTIVITY : (this.store.state.material ?? '')),
-      set: (value) =>
+      set: (value) => {
         this.update(
           value === BY_PERMITTIVITY
             ? { material: null, permittivity: FIRST_PERMITTIVITY }
             : { material: value || null, permittivity: null },
-        ),
+        );
+      },
     });
     folder.add(holder, 'material', MATERIAL_CHOICES).name('Material');
     const label = 'Permittivity';
