@@ -77,6 +77,7 @@ test.each([
 
     const simulated = roughcast('simulate', '--size', '64', ...ON_GPU);
     expect(simulated).toMatchObject({ backend: { kind: 'gpu' }, sums: { patches: 64 } });
+    expect(roughcast('theory', '--plot', 'table.svg').warnings).toEqual([]);
     const script = path('node_modules/roughcast/dist/node/roughcast.js');
     await checkServe(script);
 
