@@ -9,7 +9,7 @@ const LAND = sharedPath('data', 'sample-land.x3p');
 const LEVELLING = ['--detrend', 'quadratic', '--cutoff', '250um'];
 
 function figuresOf({ heights, slope, correlationLength }) {
-  return [heights.rms, slope.x, slope.y, correlationLength.x, correlationLength.y];
+  return [heights.rms, slope.x, slope.y, correlationLength.x];
 }
 
 function twinError() {
@@ -17,8 +17,10 @@ function twinError() {
   try {
     const file = join(folder, 'twin.tif');
     roughcast('generate', '--like', LAND, ...LEVELLING, '--size', 1024, '--out', file);
-    const [map, twin] = [roughcast('analyze', LAND, ...LEVELLING), roughcast('analyze', file)].map(figuresOf);
-    return Math.max(...map.map((value, n) => relativeError(twin[n], value)));
+    const [map, twin] = [roughcast('analyze', LAND, ...LEVELLING), roughcast('analyze', file)];
+    const { x, y } = twin.correlationLength;
+    if (!(y > 1.5 * x)) throw new Error('the twin has no grooves along y');
+    return Math.max(...figuresOf(map).map((value, n) => relativeError(figuresOf(twin)[n], value)));
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -33,5 +35,9 @@ export const checks = [
       return Math.abs(10 ** (row.coherentDb / 20) - 10 ** (row.theory.coherentDb / 20)) / row.standardError;
     },
   },
-  { name: 'the σ, slopes and lengths of the twin of sample-land.x3p', limit: 0.2, error: twinError },
+  {
+    name: 'the σ, slopes and length across the grooves of the twin of sample-land.x3p',
+    limit: 0.15,
+    error: twinError,
+  },
 ];

@@ -6,7 +6,7 @@ import type { Tuning } from '../gpu/runtime/tuning.ts';
 import type { SimulateOptions } from '../parameters/studies.ts';
 import type { WithLists } from '../parameters/sweeps.ts';
 import { CHANNELS } from '../physics/material/boundary.ts';
-import { TABLE_GROWTH, writeTable } from '../physics/surface/spectrum-table.ts';
+import { TABLE_GROWTH, writeSpectrumTable } from '../physics/surface/spectrum-table.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
 import { ensembleTrial, hemisphereTrial } from './study-trials.ts';
@@ -24,7 +24,7 @@ const UNEVEN = EVEN.map((roughness) => roughness ** 2 / TAU);
 const NEAR = { roughness: Math.PI, sourceRange: 300, receiverRange: 1000, beamwidth: 8 };
 
 /** A twin's spectrum that falls as the power law does, and so fills the whole grid too. */
-const TABLE = writeTable({
+const TABLE = writeSpectrumTable({
   kind: 'map',
   ladder: { step: 0.2, growth: TABLE_GROWTH },
   rings: Array.from({ length: 28 }, (_, n) => ({

@@ -4,7 +4,7 @@ import { CURVE_MODELS, HEIGHT_MODELS, MODEL_NAMES } from '../../physics/surface/
 import { FIELDS } from '../../physics/surface/recipe.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import { SPECTRUM_NAMES } from '../../physics/surface/spectra.ts';
-import { readTable } from '../../physics/surface/spectrum-table.ts';
+import { readSpectrumTable } from '../../physics/surface/spectrum-table.ts';
 import {
   choice,
   gridSize,
@@ -25,7 +25,7 @@ const MODELS_BY_NAME = Object.fromEntries(HEIGHT_MODELS.map((model) => [MODEL_NA
 const NOT_A_SEA = { name: 'spectrum', values: SPECTRUM_NAMES.filter((name) => !isSeaName(name)) };
 
 const spectrumTable: Reader<string> = (input, { flag }) => {
-  readTable(input, flag);
+  readSpectrumTable(input, flag);
   return input as string;
 };
 

@@ -1,6 +1,7 @@
 // The named spectra. The CPU tabulates whichever is chosen, so no shader knows one from another.
 import { TAU } from '../../base/numbers.ts';
 import { seaShape, type SeaName } from './seas.ts';
+import type { SpectrumShape } from './spectrum-shape.ts';
 import { twinSpectrum, type Mixing } from './twin-spectrum.ts';
 
 /** The parameters that choose and shape a spectrum. */
@@ -14,18 +15,6 @@ export interface SpectrumSettings {
   /** Multiplies the correlation length along `direction`, in degrees from +x. */
   anisotropy: number;
   direction: number;
-}
-
-/** A spectrum as a function of κℓ, the wavenumber times the correlation length. */
-export interface SpectrumShape {
-  /** Relative to the peak's, at κℓ along and across the grain. It must be the same at −κ as at κ. */
-  power: (along: number, across: number) => number;
-  /** The power of a profile: for all but a sea, that of a section through the surface. */
-  section: (along: number) => number;
-  /** The κℓ beyond which the power stays under `floor`. */
-  reach: (floor: number) => number;
-  /** Whether the autocorrelation is nil beyond six lengths, which lets theory work on a smaller grid. */
-  isShortRange: boolean;
 }
 
 /** (1 + κ²ℓ²)^−(1+H). At H = ½ the autocorrelation is e^{−r/ℓ}. */

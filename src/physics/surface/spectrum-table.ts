@@ -24,7 +24,7 @@ export interface SpectrumTable {
 }
 
 /** The kind, the ladder's step, and then each ring's figures, all with commas between. */
-export function writeTable({ kind, ladder, rings }: SpectrumTable): string {
+export function writeSpectrumTable({ kind, ladder, rings }: SpectrumTable): string {
   const figures = rings.flatMap(({ shareDb, concentration, angle }) => {
     const rounded = Number(concentration.toFixed(concentration < 10 ? 2 : 0));
     const turn = angle.toFixed(concentration < 10 ? 0 : 1);
@@ -33,7 +33,7 @@ export function writeTable({ kind, ladder, rings }: SpectrumTable): string {
   return [kind, ...[ladder.step.toPrecision(4), ...figures].map(Number)].join(',');
 }
 
-export function readTable(text: unknown, flag: string = '--spectrum-table'): SpectrumTable {
+export function readSpectrumTable(text: unknown, flag: string = '--spectrum-table'): SpectrumTable {
   const [kind, ...words] = typeof text === 'string' ? text.split(',') : [];
   const [step, ...figures] = words.map((word) => (/^[-+.\de]+$/.test(word) ? Number(word) : NaN));
   const width = kind === 'map' ? 3 : 1;

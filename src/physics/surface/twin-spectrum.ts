@@ -5,8 +5,8 @@ import { memoized } from '../../base/objects.ts';
 import { scaledBesselI0 } from '../math/bessel.ts';
 import { deposit, rungOf, valueAt, wavenumberAt } from '../math/ladder.ts';
 import { baseScale } from './base-scale.ts';
-import type { SpectrumSettings, SpectrumShape } from './spectra.ts';
-import { readTable, type SpectrumTable } from './spectrum-table.ts';
+import type { SpectrumShape } from './spectrum-shape.ts';
+import { readSpectrumTable, type SpectrumTable } from './spectrum-table.ts';
 
 /** The spectrum that the heights must have, and the B that A will be multiplied by. */
 export interface Mixing {
@@ -14,6 +14,12 @@ export interface Mixing {
   shape: number;
   /** B's Gaussian length, over ℓ. */
   baseRatio: number;
+}
+
+interface TwinSettings {
+  mixing?: Mixing;
+  anisotropy: number;
+  direction: number;
 }
 
 const ORDERS = 512;
@@ -157,9 +163,9 @@ function sectionLevels(
 }
 
 /** A profile's twin has its spectrum along a profile, and on a plane is the isotropic surface that comes nearest. */
-export const twinSpectrum: (settings: SpectrumSettings) => SpectrumShape = memoized(
-  ({ mixing, anisotropy, direction }: SpectrumSettings): SpectrumShape => {
-    const table = readTable(mixing!.table);
+export const twinSpectrum: (settings: TwinSettings) => SpectrumShape = memoized(
+  ({ mixing, anisotropy, direction }: TwinSettings): SpectrumShape => {
+    const table = readSpectrumTable(mixing!.table);
     const { ladder, rings, kind } = table;
     const power = planePower(table, mixing!);
     const heading = Math.atan2(-Math.sin(radians(direction)), Math.cos(radians(direction)) / anisotropy);

@@ -6,7 +6,7 @@ import {
   LOWEST_SHARE_DB,
   MOST_CONCENTRATED,
   TABLE_GROWTH,
-  writeTable,
+  writeSpectrumTable,
 } from '../../physics/surface/spectrum-table.ts';
 import type { Periodogram } from './periodogram.ts';
 
@@ -87,5 +87,5 @@ export function tabulate(cells: Periodogram, { anisotropy, direction }: Grain, l
       angle: degrees(Math.atan2(sines[n], cosines[n])) / 2,
     }),
   );
-  return writeTable({ kind: stepY === 0 ? 'profile' : 'map', ladder, rings });
+  return writeSpectrumTable({ kind: stepY === 0 ? 'profile' : 'map', ladder, rings });
 }

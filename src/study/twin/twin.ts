@@ -5,7 +5,7 @@ import { clamp, nextPowerOfTwo, radians } from '../../base/numbers.ts';
 import { withoutUndefined } from '../../base/objects.ts';
 import type { Options } from '../../parameters/schema.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import type { MapDescription } from '../map/describe-map.ts';
+import type { PreparedMap } from '../map/prepare-map.ts';
 import type { Periodogram } from './periodogram.ts';
 import { grainOf, tabulate, type Grain } from './tabulate.ts';
 
@@ -25,7 +25,10 @@ export interface Twin extends Grain {
   spacing: [number, number];
 }
 
-type Measured = Pick<MapDescription, 'heights' | 'shape'>;
+interface Measured extends Pick<PreparedMap, 'grid' | 'heights'> {
+  shape: number | null;
+  correlationLength: Record<'x' | 'y', number | null>;
+}
 
 /** σ and ν alone, which need no spacing. No ν gives a kurtosis under 3, so such a map gets normal heights. */
 export function heightsLike({ heights, shape }: Measured): Pick<Twin, 'rmsHeight' | 'model' | 'shape'> {
@@ -37,11 +40,7 @@ export function heightsLike({ heights, shape }: Measured): Pick<Twin, 'rmsHeight
   };
 }
 
-export function twinOf(
-  measured: Measured & Pick<MapDescription, 'correlationLength'>,
-  { nx, ny, dx, dy }: Grid,
-  cells: Periodogram,
-): Twin | null {
+export function twinOf(measured: Measured, { nx, ny, dx, dy }: Grid, cells: Periodogram): Twin | null {
   const grain = grainOf(cells);
   const [cos, sin] = [Math.cos(radians(grain.direction)), Math.sin(radians(grain.direction))];
   const { x, y } = measured.correlationLength;
@@ -64,7 +63,7 @@ export function twinOf(
   };
 }
 
-export function twinIn(description: Measured & Pick<MapDescription, 'grid' | 'twin'>): Twin {
+export function twinIn(description: Measured & { twin: Twin | null }): Twin {
   heightsLike(description);
   if (description.twin) return description.twin;
   throw new InputError(

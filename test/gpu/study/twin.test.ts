@@ -41,7 +41,9 @@ test.for([
     }
     for (const name of Object.keys(ratios[0])) {
       const each = ratios.map((ratio) => ratio[name]);
-      await annotate(`${name}: ${mean(each).toFixed(3)}`);
+      await annotate(
+        `${name}: ${mean(each).toFixed(3)}, ${standardErrorsFrom(1, each).toFixed(1)} standard errors from 1`,
+      );
       expect(standardErrorsFrom(1, each), name).toBeLessThan(4);
     }
   },

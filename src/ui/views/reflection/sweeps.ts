@@ -36,15 +36,19 @@ export function sweepRuns(state: State): SimulateOptions[] {
 export function curveName(own: State, current: State): string {
   const differences = CURVE_KEYS.filter(
     (key) => key !== 'model' && key !== 'shape' && own[key] !== current[key] && applies(key, own),
-  ).map((key) => {
-    const { control } = RECORDS[key];
-    const value = own[key] ?? own.correlationLength;
-    const isLength = 'typed' in control && control.typed === 'length';
-    const text = typeof value === 'string' ? value : isLength ? formatLength(value) : formatBrief(value, 10);
-    // A label's unit, in brackets, goes after the value.
-    const [name, unit = ''] = control.label.split(/ \(|\)/);
-    return `${name.toLowerCase()} ${text}${unit}`;
-  });
+  )
+    .filter((key) => key !== 'spectrumTable' || applies(key, current))
+    .map((key) => {
+      const { control } = RECORDS[key];
+      if ('shown' in control) return 'of another map';
+      const value = own[key] ?? own.correlationLength;
+      const isLength = 'typed' in control && control.typed === 'length';
+      const text =
+        typeof value === 'string' ? value : isLength ? formatLength(value) : formatBrief(value, 10);
+      // A label's unit, in brackets, goes after the value.
+      const [name, unit = ''] = control.label.split(/ \(|\)/);
+      return `${name.toLowerCase()} ${text}${unit}`;
+    });
   return [modelName(modelOf(own)).toLowerCase(), ...differences].join(', ');
 }
 
