@@ -37,7 +37,5 @@ test('the budget’s errors follow from its steps, and its parts’ are no less 
 
 test('a kept curve says how it differs', () => {
   const kept = { ...DEFAULT_STATE, correlationLength: 0.12, direction: 30, seed: 4 };
-  expect(curveName(kept, DEFAULT_STATE)).toBe(
-    'exponential, correlation length 12 cm, its direction 30°, seed 4',
-  );
+  expect(curveName(kept, DEFAULT_STATE)).toBe('exponential, correlation length 12 cm, direction 30°, seed 4');
 });

@@ -55,7 +55,7 @@ export const SPECTRUM = {
     help: ['LENGTH', 'of A, or a power law’s outer scale; H’s own differs'],
     needs: { ...NOT_A_SEA, why: 'is not for a sea, whose peak sets its lengths' } },
   baseLength: { read: length, default: null,
-    control: { label: 'Base length', typed: 'length', whenEmpty: 'the same' },
+    control: { label: 'Base length', typed: 'length', whenEmpty: 'automatic' },
     help: ['LENGTH', "correlation length of Bx and By (A's, or a sea's peak wavelength)"] },
   anisotropy: { read: quantity('number', ...RANGES.anisotropy), default: 1,
     control: { label: 'Anisotropy (×)', typed: 'number', slider: [0.2, 8, 0.1] },

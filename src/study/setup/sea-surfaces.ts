@@ -15,7 +15,7 @@ import { spectrumOn, type Spectrum } from '../../physics/surface/spectrum.ts';
 import { heldShare } from './own-statistics.ts';
 import { levelsOf } from './roughness.ts';
 import { seaOf, windHeights, type WindHeight } from './seas.ts';
-import type { SurfaceSetup } from './surface.ts';
+import type { SurfaceSetup } from './surface-setup.ts';
 
 /** In metres. Under it even the peak is a ripple, and the spectra mean nothing. */
 const LEAST_ELFOUHAILY_HEIGHT = 1e-5;

@@ -8,33 +8,20 @@ import {
   refuseTogether,
   SURFACE_PARAMETERS,
   withDefaults,
-  type Filled,
   type Parameters,
   type Stated,
 } from '../../parameters/schema.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
-import type { Grid } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
 import { motionAfter } from '../../physics/surface/motion.ts';
-import type { Recipe } from '../../physics/surface/recipe.ts';
 import { spectrumOn } from '../../physics/surface/spectrum.ts';
-import type { HeldSea } from '../validity/sea-grid.ts';
-import { levelsOf, type Level } from './roughness.ts';
+import { levelsOf } from './roughness.ts';
 import { setUpSeas } from './sea-surfaces.ts';
 import { seaNameOf } from './seas.ts';
+import { SurfaceSetup } from './surface-setup.ts';
 
-export interface SurfaceSetup {
-  grid: Grid;
-  recipe: Recipe;
-  levels: Level[];
-  baseLength: number;
-  /** The least correlation length of any field in use, in any direction. */
-  shortestLength: number;
-  sea?: HeldSea;
-  parameters: Filled<(typeof SURFACE_PARAMETERS)[number] | 'shape' | 'rmsHeight' | 'roughness'> &
-    Stated<'baseLength'> & { model?: HeightModel } & Pick<Parameters, 'wind' | 'seaState'>;
-}
+export type { SurfaceSetup };
 
 function modelOf(parameters: Parameters): HeightModel | number {
   refuseTogether(parameters, 'model', 'shape');

@@ -17,13 +17,13 @@ const LARGEST_HEIGHT_SHARE = 1 / 7.5;
 /** σ·κp at which a sea breaks. */
 const STEEPEST_SEA = 0.12;
 
-/** A fully developed sea is never too steep, since its waves lengthen as they grow. Its slider ends at √g = 3π. */
+/** A fully developed sea is never too steep, since its waves lengthen as they grow. Its slider ends at √g = 4π. */
 function largestHeight(state: State): number {
   const sea = shownSea(state);
   if (!sea) return LARGEST_HEIGHT_SHARE * state.correlationLength;
   return peakPeriodOf(state)
     ? STEEPEST_SEA / sea.peak
-    : (3 * Math.PI) / mirrorRoughness({ ...state, rmsHeight: 1 });
+    : (4 * Math.PI) / mirrorRoughness({ ...state, rmsHeight: 1 });
 }
 
 function roughnessWord(roughness: number): string {

@@ -1,20 +1,23 @@
 import { expect, test } from 'vitest';
+import { HARDWARE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
 import { writerFor } from '../../../src/io/write-map.ts';
 import { sectionThrough, SPECTRA } from '../../../src/physics/surface/spectra.ts';
 import { correlationsAt, lagsOf } from '../../../src/study/methods/lags.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance } from '../../support/numbers.ts';
-import { cpu, expectSamePatch, hemisphereOn, simulateOn } from '../../support/twins.ts';
+import { cpu, expectSamePatch, hemisphereOn, simulateOn, tuned } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 
 test.each([
   { size: '64x1' },
+  { size: '1024x1' },
   { size: '4096x1', spectrum: 'exponential', time: 3 },
   { size: '65536x1', wind: 5, time: 3 },
 ])('the profile %j is the same on both back ends', async (options) => {
-  await expectSamePatch(gpu, { wavelength: 1, ...options });
+  for (const tuning of [{}, HARDWARE, SOFTWARE])
+    await expectSamePatch(tuned(gpu, tuning), { wavelength: 1, ...options });
 });
 
 test.each(['64x1', '256x1'])('a batch of %s profiles sums and shadows alike on both', async (size) => {
