@@ -1,19 +1,23 @@
 import { expect, test } from 'vitest';
+import { HARDWARE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
 import { writerFor } from '../../../src/io/write-map.ts';
+import { sectionThrough, SPECTRA } from '../../../src/physics/surface/spectra.ts';
 import { correlationsAt, lagsOf } from '../../../src/study/methods/lags.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance } from '../../support/numbers.ts';
-import { cpu, expectSamePatch, hemisphereOn, simulateOn } from '../../support/twins.ts';
+import { cpu, expectSamePatch, hemisphereOn, simulateOn, tuned } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 
 test.each([
   { size: '64x1' },
+  { size: '1024x1' },
   { size: '4096x1', spectrum: 'exponential', time: 3 },
   { size: '65536x1', wind: 5, time: 3 },
 ])('the profile %j is the same on both back ends', async (options) => {
-  await expectSamePatch(gpu, { wavelength: 1, ...options });
+  for (const tuning of [{}, HARDWARE, SOFTWARE])
+    await expectSamePatch(tuned(gpu, tuning), { wavelength: 1, ...options });
 });
 
 test.each(['64x1', '256x1'])('a batch of %s profiles sums and shadows alike on both', async (size) => {
@@ -35,6 +39,12 @@ test.each(['gaussian', 'power-law'])(
       expect(correlationsAt(line, lag, 0).rhoA).toBeCloseTo(correlationsAt(plane, lag, 0).rhoA, 2);
   },
 );
+
+test('a section found by integration is the one known in closed form', () => {
+  const shape = SPECTRA['power-law']({ hurst: 0.3 });
+  const section = sectionThrough(shape);
+  for (const along of [0, 0.3, 2, 500]) expect(section(along) / shape.section(along)).toBeCloseTo(1, 2);
+});
 
 test('lags past 2¹⁵ count in the theory of a long profile', async () => {
   const options = { size: '262144x1', correlationLength: '12000lambda', model: 'normal', roughness: 0.01 };

@@ -96,9 +96,7 @@ export const view: View = (latest) => {
       ...(reading ? [{ label: showsAll ? 'Fewer options' : 'All options', run: toggleOptions }] : []),
       ...(loaded ? [{ label: 'Simulate its twin', run: () => makeOneLike(loaded) }] : []),
     ],
-    figures: NARROW.matches
-      ? figures.map((figure) => [figure])
-      : [figures.slice(0, -1), figures.slice(-1)].filter((row) => row.length > 0),
+    figures: NARROW.matches ? figures.map((figure) => [figure]) : loaded ? [figures] : [],
     table: loaded && figuresTable(loaded),
   };
 };
