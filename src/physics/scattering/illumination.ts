@@ -47,7 +47,7 @@ export function weightTotals(
 }
 
 /** Σ w·e^{−2πi·turns·i′}/Σw along one axis. It is real, because the weights are even about the centre. */
-export function axisPattern(weights: Float64Array, turns: number): number {
+function axisPattern(weights: Float64Array, turns: number): number {
   let [sum, total] = [0, 0];
   weights.forEach((weight, i) => {
     sum += weight * Math.cos(TAU * turns * (i - (weights.length - 1) / 2));

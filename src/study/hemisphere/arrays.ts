@@ -1,10 +1,11 @@
 // Hemispheres as named arrays, with axes that ascend, ready to be saved.
-import { degrees, product, signedIndex, squaredMagnitude, TAU } from '../../base/numbers.ts';
+import { degrees, product, squaredMagnitude, TAU } from '../../base/numbers.ts';
 import { distinct } from '../../base/objects.ts';
 import type { Vector } from '../../physics/scattering/geometry.ts';
-import { axisPattern, axisWeights, crossSectionFactor } from '../../physics/scattering/illumination.ts';
+import { axisWeights, crossSectionFactor } from '../../physics/scattering/illumination.ts';
 import { binAngle, skyDirection, type Sky } from '../../physics/scattering/sky.ts';
 import { coherentAmplitude } from '../../physics/surface/height-models.ts';
+import { inverseFft } from '../../reference/fft.ts';
 import { IncoherentTheory } from '../methods/incoherent-theory.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { SurfaceSetup } from '../setup/surface.ts';
@@ -114,8 +115,11 @@ export function theoryArrays(
   const variances = unique.map((unit) => new Float32Array(theory.overSky(sky, unit)));
   const gain: Cell = (_, direction, n) => squaredMagnitude(layers[n].power.factorToward(direction));
   const [alongX, alongY] = [sky.nx, sky.ny].map((count) => {
+    // The flat patch's pattern in every bin at once, which a long profile needs.
     const weights = axisWeights(stations.illumination, count);
-    return weights.map((_, bin) => axisPattern(weights, signedIndex(bin, count) / count));
+    const sums = new Float64Array(2 * count).map((_, at) => (at % 2 === 0 ? weights[at / 2] : 0));
+    inverseFft(sums, { nx: count, ny: 1 });
+    return weights.map((_, bin) => Math.hypot(sums[2 * bin], sums[2 * bin + 1]) / sums[0]);
   });
   const coherent: Cell = (bin, direction, n) => {
     const flat = alongX[bin % sky.nx] * alongY[Math.floor(bin / sky.nx)];
