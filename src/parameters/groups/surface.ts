@@ -4,7 +4,7 @@ import { CURVE_MODELS, HEIGHT_MODELS, MODEL_NAMES } from '../../physics/surface/
 import { FIELDS } from '../../physics/surface/recipe.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import { SPECTRUM_NAMES } from '../../physics/surface/spectra.ts';
-import { readTable } from '../../physics/surface/spectrum-table.ts';
+import { readSpectrumTable } from '../../physics/surface/spectrum-table.ts';
 import {
   choice,
   gridSize,
@@ -25,7 +25,7 @@ const MODELS_BY_NAME = Object.fromEntries(HEIGHT_MODELS.map((model) => [MODEL_NA
 const NOT_A_SEA = { name: 'spectrum', values: SPECTRUM_NAMES.filter((name) => !isSeaName(name)) };
 
 const spectrumTable: Reader<string> = (input, { flag }) => {
-  readTable(input, flag);
+  readSpectrumTable(input, flag);
   return input as string;
 };
 
@@ -65,7 +65,7 @@ export const SPECTRUM = {
     help: ['LENGTH', 'of A, or a power law’s outer scale; H’s own differs'],
     needs: { ...NOT_A_SEA, why: 'is not for a sea, whose peak sets its lengths' } },
   baseLength: { read: length, default: null,
-    control: { label: 'Base length', typed: 'length', whenEmpty: 'the same' },
+    control: { label: 'Base length', typed: 'length', whenEmpty: 'automatic' },
     help: ['LENGTH', "correlation length of Bx and By (A's, or a sea's peak wavelength)"] },
   anisotropy: { read: quantity('number', ...RANGES.anisotropy), default: 1,
     control: { label: 'Anisotropy (×)', typed: 'number', slider: [0.2, 8, 0.1] },

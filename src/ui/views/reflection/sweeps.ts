@@ -38,8 +38,9 @@ export function sweepRuns(state: State): SimulateOptions[] {
 export function curveName(own: State, current: State): string {
   const differences = CURVE_KEYS.filter(
     (key) => key !== 'model' && key !== 'shape' && own[key] !== current[key] && isInPlay(key, own),
-  ).map((key) => {
+  ).flatMap((key) => {
     const { control } = RECORDS[key];
+    if ('shown' in control) return isInPlay(key, current) ? 'of another map' : [];
     const value = own[key] ?? (isSeaName(own.spectrum) ? 'by the wind' : own.correlationLength);
     const isLength = 'typed' in control && control.typed === 'length';
     const text = typeof value === 'string' ? value : isLength ? formatLength(value) : formatBrief(value, 10);
