@@ -63,22 +63,6 @@ export const SPECTRA = {
 export type SpectrumName = keyof typeof SPECTRA;
 export const SPECTRUM_NAMES = Object.keys(SPECTRA) as SpectrumName[];
 
-/** ∫ power across the grain, tabulated in asinh(κℓ/10⁻³), which is even near 0 and logarithmic beyond. */
-export function sectionThrough({ power }: Pick<SpectrumShape, 'power'>): (along: number) => number {
-  const [unit, step, count] = [1e-3, 0.04, 600];
-  const nodes = Array.from({ length: count }, (_, n) => unit * Math.sinh(n * step));
-  const widths = nodes.map((node, n) => Math.hypot(unit, node) / (n === 0 ? 2 : 1));
-  const sums = nodes.map((along) =>
-    nodes.reduce((sum, across, n) => sum + widths[n] * power(along, across), 0),
-  );
-  return (along) => {
-    const position = Math.asinh(Math.abs(along) / unit) / step;
-    const below = Math.floor(position);
-    if (below >= count - 1) return 0;
-    return (sums[below] + (sums[below + 1] - sums[below]) * (position - below)) / sums[0];
-  };
-}
-
 export function shapeOfSpectrum(settings: SpectrumSettings): SpectrumShape {
   return SPECTRA[settings.spectrum](settings);
 }

@@ -1,7 +1,8 @@
 // A named spectrum on one grid, as a function of the signed wavenumber indices (mx, my).
 import { radians, TAU } from '../../base/numbers.ts';
 import type { Grid, GridSize, PerAxis } from '../math/grid.ts';
-import { sectionThrough, shapeOfSpectrum, type SpectrumSettings } from './spectra.ts';
+import { shapeOfSpectrum, type SpectrumSettings } from './spectra.ts';
+import { sectionThrough } from './spectrum-shape.ts';
 
 export interface Spectrum extends GridSize {
   settings: SpectrumSettings;

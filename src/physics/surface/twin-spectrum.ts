@@ -5,7 +5,7 @@ import { memoized } from '../../base/objects.ts';
 import { scaledBesselI0 } from '../math/bessel.ts';
 import { deposit, rungOf, valueAt, wavenumberAt } from '../math/ladder.ts';
 import { baseScale } from './base-scale.ts';
-import type { SpectrumShape } from './spectrum-shape.ts';
+import { sectionThrough, type SpectrumShape } from './spectrum-shape.ts';
 import { readSpectrumTable, type SpectrumTable } from './spectrum-table.ts';
 
 /** The spectrum that the heights must have, and the B that A will be multiplied by. */
@@ -141,25 +141,19 @@ function planePower(table: SpectrumTable, mixing: Mixing): SpectrumShape['power'
   };
 }
 
-/** The logarithm of a section's power, at `PARTS` points to the rung. `heading` is the angle of x, with the grain taken out. */
-function sectionLevels(
-  { ladder, rings }: SpectrumTable,
-  power: SpectrumShape['power'],
-  heading: number,
-): Float64Array {
-  const [cos, sin, last] = [Math.cos(heading), Math.sin(heading), rings.length - 1];
-  const sums = new Float64Array(PARTS * last + 1).map((_, n) => {
-    const along = wavenumberAt(ladder, n / PARTS);
-    let sum = 1e-300;
-    for (let rung = -last; rung < last; rung += 1 / 16) {
-      const [from, to] = [wavenumberAt(ladder, rung), wavenumberAt(ladder, rung + 1 / 16)];
-      const across = (from + to) / 2;
-      sum += (to - from) * power(along * cos - across * sin, along * sin + across * cos);
-    }
-    return sum;
-  });
-  const peak = Math.max(...sums);
-  return sums.map((sum) => Math.log(sum / peak));
+function linePower(table: SpectrumTable, mixing: Mixing): (along: number) => number {
+  const levels = unmixed(table, mixing, true);
+  return (along) => {
+    const rung = rungOf(table.ladder, Math.abs(along));
+    return rung > levels.length - 1 ? 0 : Math.exp(valueAt(levels, rung));
+  };
+}
+
+/** A ring's power varies round it, so a section depends on its `heading`: the angle of x, with the grain taken out. */
+function sectionAlong(heading: number, power: SpectrumShape['power']): (along: number) => number {
+  const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
+  const turned = (x: number, y: number): number => power(x * cos - y * sin, x * sin + y * cos);
+  return sectionThrough({ power: (x, y) => turned(x, y) + turned(x, -y) });
 }
 
 /** A profile's twin has its spectrum along a profile, and on a plane is the isotropic surface that comes nearest. */
@@ -169,13 +163,12 @@ export const twinSpectrum: (settings: TwinSettings) => SpectrumShape = memoized(
     const { ladder, rings, kind } = table;
     const power = planePower(table, mixing!);
     const heading = Math.atan2(-Math.sin(radians(direction)), Math.cos(radians(direction)) / anisotropy);
-    let levels: Float64Array | undefined;
+    let section: SpectrumShape['section'];
     return {
       power,
       section: (along) => {
-        levels ??= kind === 'profile' ? unmixed(table, mixing!, true) : sectionLevels(table, power, heading);
-        const share = rungOf(ladder, Math.abs(along)) / (rings.length - 1);
-        return share > 1 ? 0 : Math.exp(valueAt(levels, share * (levels.length - 1)));
+        section ??= kind === 'profile' ? linePower(table, mixing!) : sectionAlong(heading, power);
+        return section(along);
       },
       reach: () => wavenumberAt(ladder, rings.length - 1),
       isShortRange: false,

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { HARDWARE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
 import { writerFor } from '../../../src/io/write-map.ts';
-import { sectionThrough, SPECTRA } from '../../../src/physics/surface/spectra.ts';
+import { SPECTRA } from '../../../src/physics/surface/spectra.ts';
+import { sectionThrough } from '../../../src/physics/surface/spectrum-shape.ts';
 import { correlationsAt, lagsOf } from '../../../src/study/methods/lags.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { openTestGpu } from '../../support/gpu.ts';

@@ -91,7 +91,7 @@ export function curveFigure({ lab }: Frame, { id, patch }: LoadedMap): Figure {
     (row.powerDb ?? -Infinity) <= (row.noiseFloorDb ?? -Infinity);
   const above = rows.filter((row) => !isSpeckle(row));
   return {
-    title: 'Its power in the mirror direction',
+    title: 'Its mirrored power',
     rows,
     draw: (size) =>
       chart(
