@@ -19,9 +19,9 @@ import { spectrumOn } from '../../physics/surface/spectrum.ts';
 import { levelsOf } from './roughness.ts';
 import { setUpSeas } from './sea-surfaces.ts';
 import { seaNameOf } from './seas.ts';
-import { SurfaceSetup } from './surface-setup.ts';
+import type { SurfaceSetup } from './surface-setup.ts';
 
-export type { SurfaceSetup };
+export type { SurfaceSetup } from './surface-setup.ts';
 
 function modelOf(parameters: Parameters): HeightModel | number {
   refuseTogether(parameters, 'model', 'shape');
