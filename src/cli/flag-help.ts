@@ -10,12 +10,16 @@ const FLAG_HELP: Record<string, Help> = {
   compare: ['', 'set two saved runs side by side, and run nothing'],
   markdown: ['', 'print a Markdown table'],
 
+  like: ['FILE', 'take the spectrum, σ, ν and grid from this map; --spacing is then the map’s'],
+  twinSpacing: ['DX[,DY]', 'distance between the samples of its twin (the map’s)'],
+
   port: ['N', 'port on this machine (a free one)'],
   noOpen: ['', 'print the address, and open no browser'],
 
   backend: ['KIND', 'auto, gpu or cpu (auto)'],
   adapter: ['NAME', 'part of the name of the adapter to use'],
   out: ['FILE', 'file to write'],
+  plot: ['FILE.svg', 'draw the result as a chart'],
   force: ['', 'replace an existing file'],
   json: ['', 'print one JSON object'],
   csv: ['', 'print the rows as CSV'],

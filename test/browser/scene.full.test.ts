@@ -79,7 +79,9 @@ test('the source moves by keyboard and by touch', async () => {
 test('every preset agrees with theory', async () => {
   const explorer = await open(linkTo({ patches: 32, illumination: 'uniform' }), COARSE);
   const { page } = explorer;
-  for (const [name, { rmsHeight, frequency, waveSpeed, grazing }] of Object.entries(PRESETS)) {
+  for (const [name, { rmsHeight, frequency, waveSpeed, grazing, material }] of Object.entries(PRESETS)) {
+    // See material.full.test.ts.
+    if (material) continue;
     await page.getByRole('button', { name: 'Presets' }).click();
     await page.getByRole('button', { name }).click();
     await explorer.settled();
@@ -91,6 +93,23 @@ test('every preset agrees with theory', async () => {
     if (error === undefined) expect(theory, name).toBeLessThan(4 * percent);
     else expect(Math.abs(percent - theory), name).toBeLessThan(4 * error);
   }
+});
+
+test('a typed wind raises a sea, whose lengths leave the controls', async () => {
+  const explorer = await open(
+    linkTo({ spectrum: 'jonswap', peakPeriod: 1, size: 64, patches: 2, scale: 'table' }),
+    COARSE,
+  );
+  const { page } = explorer;
+  await page.getByRole('button', { name: 'Controls', exact: true }).click();
+  const wind = page.getByLabel('Wind', { exact: true });
+  await wind.fill('2');
+  await wind.press('Enter');
+  await explorer.settled();
+  expect((await explorer.numbers('.roughness output'))[0]).toBe(2.04);
+  expect(await wind.inputValue()).toBe('2 m/s');
+  expect(await page.getByLabel('Spacing', { exact: true }).isVisible()).toBe(false);
+  expect(await page.locator('#view table').innerText()).not.toContain('…');
 });
 
 test('two models stand side by side, and one camera turns both', async () => {

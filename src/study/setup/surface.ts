@@ -1,5 +1,6 @@
 // A generated surface's grid, model and spectrum, from the height, spectrum and grid parameters.
 import { InputError } from '../../base/diagnostics.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { picked, withoutUndefined } from '../../base/objects.ts';
 import { SPECTRUM } from '../../parameters/groups/surface.ts';
 import {
@@ -7,32 +8,21 @@ import {
   refuseTogether,
   SURFACE_PARAMETERS,
   withDefaults,
-  type Filled,
   type Parameters,
   type Stated,
 } from '../../parameters/schema.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
-import type { Grid } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
 import { motionAfter } from '../../physics/surface/motion.ts';
-import type { Recipe } from '../../physics/surface/recipe.ts';
 import { spectrumOn } from '../../physics/surface/spectrum.ts';
-import { levelsOf, type Level } from './roughness.ts';
+import { levelsOf } from './roughness.ts';
+import { setUpSeas } from './sea-surfaces.ts';
+import { seaNameOf } from './seas.ts';
+import type { SurfaceSetup } from './surface-setup.ts';
+import { defaultBaseRatio, fieldSettings } from './twin.ts';
 
-/** In samples. A longer hill is flat over any grid, and more likely a slip of units. */
-const LONGEST_LENGTH = 1e6;
-
-export interface SurfaceSetup {
-  grid: Grid;
-  recipe: Recipe;
-  levels: Level[];
-  baseLength: number;
-  /** The least correlation length of any field in use, in any direction. */
-  shortestLength: number;
-  parameters: Filled<(typeof SURFACE_PARAMETERS)[number] | 'shape' | 'rmsHeight' | 'roughness'> &
-    Stated<'baseLength'> & { model?: HeightModel };
-}
+export type { SurfaceSetup } from './surface-setup.ts';
 
 function modelOf(parameters: Parameters): HeightModel | number {
   refuseTogether(parameters, 'model', 'shape');
@@ -59,15 +49,16 @@ export function setUpSurface(
     time = 0,
     anisotropy,
     correlationLength,
-    baseLength = correlationLength,
-  } = filled;
+    baseLength = correlationLength * defaultBaseRatio(filled),
+  } = filled as typeof filled & Stated<'anisotropy' | 'correlationLength'>;
   // Without the lengths, so that A and B each depend on their own alone.
   const settings = {
     ...picked(filled, namesOf(SPECTRUM)),
+    anisotropy,
     correlationLength: undefined,
     baseLength: undefined,
   };
-  if (Math.max(correlationLength, baseLength) > LONGEST_LENGTH * Math.min(...spacing)) {
+  if (Math.max(correlationLength, baseLength) > LIMITS.lengthInSamples * Math.min(...spacing)) {
     throw new InputError(
       '--correlation-length and --base-length must be under a million times --spacing. Check their units.',
     );
@@ -78,6 +69,7 @@ export function setUpSurface(
     const flag = parameters.rmsHeight ? '--rms-height' : '--roughness';
     throw new InputError(`${flag} must be greater than 0. For a mirror, use --roughness 1e-9.`);
   }
+  const fields = fieldSettings(settings, shapeOf(model), baseLength / correlationLength);
   const grid = { nx: size[0], ny: size[1], dx: spacing[0], dy: spacing[1] };
   return {
     grid,
@@ -90,8 +82,8 @@ export function setUpSurface(
       ny: grid.ny,
       seed,
       shape: shapeOf(model),
-      spectrumOfA: spectrumOn(grid, correlationLength, settings),
-      spectrumOfB: spectrumOn(grid, baseLength, settings),
+      spectrumOfA: spectrumOn(grid, correlationLength, fields.a),
+      spectrumOfB: spectrumOn(grid, baseLength, fields.b),
       ...(time > 0 && { motion: motionAfter(grid, time) }),
     },
     parameters: withoutUndefined({
@@ -110,7 +102,15 @@ export function setUpSurfaces(
   parameters: Sweep,
   specular: Geometry,
   roughnesses: readonly number[],
+  directions: Geometry[] = [],
 ): SurfaceSetup[] {
+  if (parameters.size?.[1] === 1 && directions.some(({ azimuth }) => azimuth % 180 !== 0)) {
+    throw new InputError(
+      'A profile scatters only in the plane of incidence. Give --azimuth 0 or 180, or a --size with two sides.',
+    );
+  }
+  const sea = seaNameOf(parameters);
+  if (sea) return setUpSeas(parameters, sea, modelOf(parameters), [specular, ...directions], roughnesses);
   return [setUpSurface(parameters, specular, roughnesses)];
 }
 

@@ -8,6 +8,7 @@ import { SEES, smithLitFraction } from '../../physics/scattering/shadowing.ts';
 import { extentInSamples } from '../../physics/surface/spectrum.ts';
 import { BasePairs } from '../../physics/surface/two-point.ts';
 import { correlationLags } from '../map/correlation.ts';
+import { meanOverSteps } from '../map/steps.ts';
 import { correlationsAt, lagsOf } from '../methods/lags.ts';
 import { shareSeeing, type ShadowCounts } from '../methods/shadows.ts';
 import type { Observation } from '../setup/observations.ts';
@@ -33,13 +34,22 @@ export interface Hills extends Pick<Conditions, 'grid' | 'isGiven' | 'correlatio
 }
 
 export function generatedCorrelation(surface: SurfaceSetup): Conditions['correlation'] {
-  const { grid, recipe, shortestLength } = surface;
+  const { grid, recipe, shortestLength, baseLength, sea } = surface;
   const spectra = recipe.shape === Infinity ? [recipe.spectrumOfA] : [recipe.spectrumOfA, recipe.spectrumOfB];
+  const isProfile = grid.ny === 1;
+  const spacing = isProfile ? grid.dx : Math.max(grid.dx, grid.dy);
+  const side = Math.min(grid.nx * grid.dx, isProfile ? Infinity : grid.ny * grid.dy);
   const extents = spectra.map(extentInSamples);
   return {
     shortest: shortestLength,
-    samples: shortestLength / Math.max(grid.dx, grid.dy),
-    perPatch: Math.min(...extents.flatMap(({ x, y }) => [grid.nx / x, grid.ny / y])),
+    samples: shortestLength / spacing,
+    perPatch: Math.min(...extents.flatMap(({ x, y }) => [grid.nx / x, isProfile ? Infinity : grid.ny / y])),
+    sea: sea && {
+      ...sea,
+      peaks: side / sea.peakWavelength,
+      samplesPerPeak: sea.peakWavelength / spacing,
+      base: spectra.length > 1 ? { samples: baseLength / spacing, perPatch: side / baseLength } : undefined,
+    },
   };
 }
 
@@ -55,31 +65,15 @@ export function generatedHills(surface: SurfaceSetup): Hills {
     };
   };
   const correlation = generatedCorrelation(surface);
-  return {
-    grid,
-    isGiven: false,
-    alongX: steps(1, 0),
-    alongY: steps(0, 1),
-    stepOver: memoized((samples) => steps(samples, 0).rms),
-    correlation,
-  };
+  const alongY = grid.ny > 1 ? steps(0, 1) : { rms: 0, shareAbove: () => 0 };
+  const stepOver = memoized((samples: number) => steps(samples, 0).rms);
+  return { grid, isGiven: false, alongX: steps(1, 0), alongY, stepOver, correlation };
 }
 
 export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
-  const { nx, heights } = patch;
-  const meanOverSteps = (stride: number, f: (step: number) => number): number => {
-    let [sum, count] = [0, 0];
-    for (let n = 0; n + stride < heights.length; n++) {
-      const step = Math.abs(heights[n + stride] - heights[n]);
-      if (Number.isNaN(step) || (stride < nx && (n % nx) + stride >= nx)) continue;
-      sum += f(step);
-      count++;
-    }
-    return sum / Math.max(1, count);
-  };
   const steps = (stride: number): Steps => ({
-    rms: Math.sqrt(meanOverSteps(stride, (step) => step * step)),
-    shareAbove: (size) => meanOverSteps(stride, (step) => Number(step > size)),
+    rms: Math.sqrt(meanOverSteps(patch, stride, (step) => step * step) ?? 0),
+    shareAbove: (size) => meanOverSteps(patch, stride, (step) => Number(step > size)) ?? 0,
   });
   const stepOver = memoized((samples: number) => steps(samples).rms);
   const { x, y } = correlationLags(patch, SAMPLED_LINES);
@@ -96,7 +90,7 @@ export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
           samples: least(({ lag }) => lag),
           perPatch: least(({ lag, count }) => count / lag),
         };
-  return { grid, isGiven: true, alongX: steps(1), alongY: steps(nx), stepOver, correlation };
+  return { grid, isGiven: true, alongX: steps(1), alongY: steps(patch.nx), stepOver, correlation };
 }
 
 /** Smith's lit fraction for an antenna at these angles. */

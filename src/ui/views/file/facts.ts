@@ -1,6 +1,6 @@
 // What was read from a file, and its figures. A length whose unit is not known is shown without one.
 import { formatLength, unitSize } from '../../../base/units.ts';
-import { formatBrief } from '../../widgets/labels.ts';
+import { formatBrief } from '../../../charts/labels.ts';
 import type { LoadedMap } from './own-map.ts';
 
 const UNITS = ['m', 'km', 'cm', 'mm', 'µm', 'nm', 'pm', 'ft', 'in'];
@@ -39,18 +39,20 @@ export function figuresTable(map: LoadedMap): string[][] {
     grid,
     heights,
     shape,
+    slope,
     correlationLength: { x, y },
   } = map.description;
   // Metrologists name a profile's moments with R, and an area's with S.
   const symbol = grid.ny > 1 ? 'S' : 'R';
   return [
-    [`Rms, ${symbol}q`, `${symbol}sk`, `${symbol}ku`, 'Shape ν', 'Correlation length'],
+    [`Rms, ${symbol}q`, `${symbol}sk`, `${symbol}ku`, 'Shape ν', 'Correlation length', 'Rms slope'],
     [
       lengths([heights.rms], map.heightUnit !== undefined),
       ...[heights.skewness, heights.kurtosis, shape].map((value) =>
         value === null ? '–' : formatBrief(value),
       ),
       lengths([x, y], hasSpacingUnit(map)),
+      [slope.x, slope.y].flatMap((value) => (value === null ? [] : [formatBrief(value)])).join(' × ') || '–',
     ],
   ];
 }

@@ -1,14 +1,15 @@
 // A measured map against the three models.
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import { decibels, linspace } from '../../../base/numbers.ts';
+import { chart, modelKey } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { COHERENT, INK, modelLine, MUTED } from '../../../charts/labels.ts';
+import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../../../charts/roughness.ts';
 import { coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import { mapCurve } from '../../../study/map/map-curve.ts';
 import type { Frame } from '../../shell/frame.ts';
-import { chart, modelKey } from '../../widgets/chart.ts';
-import { COHERENT, modelLine, MUTED } from '../../widgets/labels.ts';
 import { barMarks, densityRows, modelCurve } from '../histograms.ts';
-import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../reflection/chart.ts';
-import type { Figure } from '../view.ts';
+import { spectrumAxes } from '../spectrum/axes.ts';
 import type { LoadedMap } from './own-map.ts';
 
 const REACH = 4;
@@ -52,6 +53,28 @@ export function histogramFigure({ lab }: Frame, { id, patch, description: { grid
   };
 }
 
+export function spectrumFigure({ description }: LoadedMap): Figure {
+  const rows = description.spectrum!;
+  return {
+    title: 'Its spectrum',
+    rows,
+    draw: (size) =>
+      chart(
+        {
+          ...spectrumAxes(rows, size),
+          legend: [{ label: 'This map', symbol: 'dot', stroke: INK }],
+          marks: [
+            dot(
+              rows.filter(({ density }) => density > 0),
+              { x: 'wavenumber', y: 'density', fill: INK, r: 2 },
+            ),
+          ],
+        },
+        size,
+      ),
+  };
+}
+
 export function curveFigure({ lab }: Frame, { id, patch }: LoadedMap): Figure {
   const { value, stale } = lab.need({
     slot: 'own curve',
@@ -68,7 +91,7 @@ export function curveFigure({ lab }: Frame, { id, patch }: LoadedMap): Figure {
     (row.powerDb ?? -Infinity) <= (row.noiseFloorDb ?? -Infinity);
   const above = rows.filter((row) => !isSpeckle(row));
   return {
-    title: 'Its power in the mirror direction',
+    title: 'Its mirrored power',
     rows,
     draw: (size) =>
       chart(

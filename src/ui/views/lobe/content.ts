@@ -1,51 +1,23 @@
 // A cut through the lobe in the plane of incidence, with theory over simulation.
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
-import { clamp, decibels, degrees, linspace, radians } from '../../../base/numbers.ts';
-import type { SimulateOptions } from '../../../parameters/studies.ts';
+import { clamp, decibels } from '../../../base/numbers.ts';
+import { chart } from '../../../charts/chart.ts';
+import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../../charts/labels.ts';
 import type { Estimate } from '../../../physics/math/jackknife.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
 import type { Frame } from '../../shell/frame.ts';
-import type { State } from '../../state/state.ts';
-import {
-  geometryOf,
-  isNearField,
-  mirrorOptions,
-  modelOf,
-  modelStates,
-  showsLobe,
-} from '../../state/study-options.ts';
-import { chart } from '../../widgets/chart.ts';
-import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../widgets/labels.ts';
+import { flatMirrorOf } from '../../state/flat-mirror.ts';
+import { geometryOf, isNearField, mirrorOptions, modelOf, modelStates } from '../../state/study-options.ts';
 import { IN_THE_NOISE } from '../../widgets/readings.ts';
 import { ensembleJob, PANES } from '../../work/jobs.ts';
 import { lobeJob, lobeOptions } from '../../work/lobe-job.ts';
 import { settingChoice, type View, type ViewContent } from '../view.ts';
+import { cutAngles, cutOptions } from './runs.ts';
 
 const LOWEST_DB = -70;
-const POINT_STEP = 3;
-
-/** The receiver's angles: `step` apart, closer across the narrow spike, and only where the grid covers them. */
-function anglesOf(state: State, step: number): number[] {
-  const { wavelength, grazing } = geometryOf(state);
-  const cosine = (angle: number): number => Math.cos(radians(angle));
-  const spike = degrees(wavelength / (state.size * state.spacing * Math.sin(radians(grazing))));
-  const across =
-    spike < POINT_STEP / 2 ? linspace(-1.6 * spike, 1.6 * spike, step < POINT_STEP ? 33 : 5) : [];
-  const offsets = [...linspace(-90, 90, Math.round(180 / step) + 1), ...across].map((offset) =>
-    Number(offset.toFixed(6)),
-  );
-  return [...new Set(offsets)]
-    .toSorted((a, b) => a - b)
-    .map((offset) => Number((grazing + offset).toPrecision(12)))
-    .filter((angle) => angle >= 0 && angle <= 90)
-    .filter((angle) => Math.abs(cosine(angle) - cosine(grazing)) <= wavelength / (2 * state.spacing));
-}
-
-function cutOptions(state: State): SimulateOptions {
-  return { ...mirrorOptions(state), receiverGrazing: anglesOf(state, POINT_STEP) };
-}
 
 function percent({ value, error }: Estimate): string {
+  if (value === 0 && !error) return 'none';
   if (error !== null && error > Math.max(value, 0.001)) return IN_THE_NOISE;
   // An error is never rounded to nothing.
   return `${formatEstimate({ value: 100 * value, error: error && Math.max(0.1, 100 * error) }, 1)}%`;
@@ -56,6 +28,10 @@ function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> 
   const states = modelStates(state);
   const lobes = states.map((own, n) => lab.need(lobeJob(own, PANES[n])).value);
   const { size } = lobeOptions(state);
+  const flat = flatMirrorOf(state);
+  const total = flat
+    ? `These are shares of the incident power, for ${flat.name}. The rest is absorbed, or leaves in the other polarisation.`
+    : 'A total near 100% shows that the approximation holds.';
   return {
     table: [
       ['Energy budget', 'Coherent', 'Incoherent', 'Total'],
@@ -64,18 +40,14 @@ function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> 
         ...(lobe?.budget.map(percent) ?? ['…', '…', '…']),
       ]),
     ],
-    remark: `A total near 100% shows that the approximation holds. The budget and the 3-D lobe average ${lobes[0]?.patches ?? 0} patches of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
+    remark: `${total} The budget and the 3-D lobe average ${lobes[0]?.patches ?? 0} patches of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
   };
 }
 
-export function lobeRuns(state: State): SimulateOptions[] {
-  return [cutOptions(state), ...(showsLobe(state) ? modelStates(state).map(lobeOptions) : [])];
-}
-
-export const lobeView: View = (frame) => {
+export const view: View = (frame) => {
   const { state, lab, theory } = frame;
   const cut = lab.need(ensembleJob('cut', cutOptions(state))).value;
-  const fine = { ...mirrorOptions(state), receiverGrazing: anglesOf(state, 0.5) };
+  const fine = { ...mirrorOptions(state), receiverGrazing: cutAngles(state, 0.5) };
   const predicted = isNearField(state)
     ? []
     : (theory.need({
@@ -98,10 +70,14 @@ export const lobeView: View = (frame) => {
   // The variance of M normal values has a relative standard error of up to √(2/M). The remark owns up to the tails.
   const spread = 1 + Math.sqrt(2 / (cut?.patches ?? 1));
   const x = 'receiverGrazing';
+  // Off the mirror direction, rr does hold power.
+  const isEmpty = points.length > 0 && points.every(({ total }) => total === 0);
+  const whyEmpty = isEmpty && flatMirrorOf(state)?.whyEmpty;
   return {
     heading: 'Where the rest of the power goes',
-    notice:
-      'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.',
+    notice: whyEmpty
+      ? `${whyEmpty} in the plane of incidence, so this cut is empty. Any power in this channel leaves to the sides.`
+      : 'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.',
     choices: [
       settingChoice(frame, 'illumination', 'Illumination', {
         gaussian: 'Soft-edged beam',
