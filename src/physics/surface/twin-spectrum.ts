@@ -16,7 +16,7 @@ export interface Mixing {
   baseRatio: number;
 }
 
-interface TwinSettings {
+export interface TwinSettings {
   mixing?: Mixing;
   anisotropy: number;
   direction: number;
