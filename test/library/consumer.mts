@@ -31,8 +31,9 @@ export async function typedThroughout(): Promise<Blob> {
   await roughcast.simulate({ spectrum: 'gausian' });
   // @ts-expect-error A curve has no surface.
   await roughcast.generate({ model: 'miller-brown' });
-  // @ts-expect-error The source has one angle.
-  theory({ grazing: [1, 2] });
+  const swept = await roughcast.simulate({ grazing: [10, 20], material: 'sea', polarization: ['hh', 'vv'] });
+  // @ts-expect-error A sweep's parameters may be lists.
+  swept.parameters.grazing?.toFixed(swept.rows[0].grazing);
   // @ts-expect-error An array's name is checked.
   console.log(again.parameters.wavelength.toFixed(), again.arrays?.totl);
   return new Blob([await writeHeightMap(own, 'tif')]);
