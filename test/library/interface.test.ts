@@ -55,6 +55,8 @@ test("every command's JSON keys", async () => {
   const runs = [
     ['theory'],
     ['theory --rms-height 1cm'],
+    ['theory --wind 3 --material sea'],
+    ['simulate --size 64 --patches 2 --backend cpu --sea-state 1,2'],
     ['link'],
     ['link --sea-state 3 --ground sea --range 5km --rx-height 1:20:3'],
     [`simulate ${SMALL} --hemisphere --shadowing --grazing 1`],
@@ -90,7 +92,7 @@ test("the warnings' codes, each of which the manual explains", async () => {
   const codes = [
     ...textIn('src', /\.ts$/).match(/(?<=(code: |(warn|this\.end)\(\s*)')[\w-]+/g),
     ...textIn('src/study', /(checks|near-field|approximations)\.ts$/).match(
-      /(?<=^ {2}'?)[a-z-]+(?='?: \()/gm,
+      /(?<=^ {2,4}'?)[a-z-]+(?='?: \()/gm,
     ),
   ];
   await expectPinned('warnings', codes);

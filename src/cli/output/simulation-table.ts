@@ -38,7 +38,7 @@ export function simulationTable(report: SimulationReport): string {
   const offSpecular = isOffMirror(rows);
   const byDirection = offSpecular && !parameters.backscatter;
   const size = parameters.size.join(' × ');
-  const model = parameters.model ?? `shape ${parameters.shape}`;
+  const model = parameters.model ?? `shape ${significant(parameters.shape)}`;
   const body = tableOf(rows, [
     ['√g', (row) => significant(row.roughness)],
     ['rms height', (row) => formatLength(row.rmsHeight)],

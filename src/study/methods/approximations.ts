@@ -27,10 +27,10 @@ const LIMITS_OF_KIRCHHOFF: Checks = {
   'short-correlation': ({ correlation, directions: [{ wavelength }] }) =>
     correlation &&
     correlation.shortest < SLACK * wavelength &&
-    `The correlation length, ${formatLength(correlation.shortest)}, is under one wavelength, where the Kirchhoff approximation fails. Use --method small-slope, a shorter wave or a longer correlation length.`,
+    `The correlation length, ${formatLength(correlation.shortest)}, is under one wavelength, where the Kirchhoff approximation fails. Use --method small-slope, a shorter wave or longer hills.`,
   'steep-slopes': ({ slope }) =>
     slope > 0.4 &&
-    `The rms slope is ${brief(slope, 2)}. Above 0.4 the wave bounces more than once, which the sum leaves out. Use a lower rms height or a longer correlation length.`,
+    `The rms slope is ${brief(slope, 2)}. Above 0.4 the wave bounces more than once, which the sum leaves out. Use lower or longer hills.`,
   'no-polarization-contrast': ({ observations }) =>
     observations.some(
       ({ geometry, boundary }) =>
@@ -43,7 +43,7 @@ const LIMITS_OF_SMALL_SLOPE: Checks = {
   // Ripples far shorter than the wave hardly scatter, and would make the slope depend on the grid.
   'slopes-not-small': ({ slopeOver, directions: [{ wavelength }] }) =>
     slopeOver(wavelength / 4) > 0.3 &&
-    `The rms slope over a quarter wavelength is ${brief(slopeOver(wavelength / 4), 2)}. Above 0.3 the small-slope method lacks terms that matter, most of all in hh. Use a lower rms height or a longer correlation length.`,
+    `The rms slope over a quarter wavelength is ${brief(slopeOver(wavelength / 4), 2)}. Above 0.3 the small-slope method lacks terms that matter, most of all in hh. Use lower or longer hills.`,
 };
 
 /** What neither method has: shadows, and a second bounce. */
