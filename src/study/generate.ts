@@ -9,7 +9,8 @@ import { momentsFromSums, sumPowers, type Moments } from '../physics/math/moment
 import type { Field } from '../physics/surface/recipe.ts';
 import { ownStatistics, type OwnStatistics } from './setup/own-statistics.ts';
 import { specularOf } from './setup/stations.ts';
-import { fieldScales, setUpSurfaces, type SurfaceSetup } from './setup/surface.ts';
+import type { SurfaceSetup } from './setup/surface-setup.ts';
+import { fieldScales, setUpSurfaces } from './setup/surface.ts';
 import { SAMPLING_CHECKS, warningsFrom } from './validity/checks.ts';
 import { generatedCorrelation } from './validity/conditions.ts';
 

@@ -5,4 +5,4 @@ test.each(FUZZED_COMMANDS)('%s gives finite numbers or one line, whatever its fl
   fuzzCommand(name, 'CPU', { seed: 1981, numRuns: 40 }),
 );
 
-test('so does simulate on the GPU', () => fuzzCommand('simulate', 'GPU', { seed: 1981, numRuns: 8 }));
+test('so does simulate on the GPU', () => fuzzCommand('simulate', 'GPU', { seed: 1981, numRuns: 30 }));

@@ -8,7 +8,7 @@ import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import { inverseFft } from '../../reference/fft.ts';
 import { IncoherentTheory } from '../methods/incoherent-theory.ts';
 import type { Level } from '../setup/roughness.ts';
-import type { SurfaceSetup } from '../setup/surface.ts';
+import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { Hemisphere, SkySums } from './hemisphere.ts';
 import type { PowerMaps } from './power-maps.ts';
 

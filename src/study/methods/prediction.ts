@@ -9,7 +9,7 @@ import { coherentAmplitude, coherentDb } from '../../physics/surface/height-mode
 import type { Observation } from '../setup/observations.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { Stations } from '../setup/stations.ts';
-import type { SurfaceSetup } from '../setup/surface.ts';
+import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import { METHODS } from './approximations.ts';
 import { IncoherentTheory } from './incoherent-theory.ts';
 import type { Probe } from './method.ts';

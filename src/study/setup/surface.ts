@@ -22,8 +22,6 @@ import { seaNameOf } from './seas.ts';
 import type { SurfaceSetup } from './surface-setup.ts';
 import { defaultBaseRatio, fieldSettings } from './twin.ts';
 
-export type { SurfaceSetup } from './surface-setup.ts';
-
 function modelOf(parameters: Parameters): HeightModel | number {
   refuseTogether(parameters, 'model', 'shape');
   const [model, ...others] = withDefaults(parameters, ['model']).model;

@@ -16,7 +16,8 @@ import { predict, type PlannedRow, type Prediction } from '../methods/prediction
 import type { ShadowCounts } from '../methods/shadows.ts';
 import { setUpObservations, type Observation, type Observations } from '../setup/observations.ts';
 import { setUpStations, type Stations } from '../setup/stations.ts';
-import { setUpSurfaces, type SurfaceSetup } from '../setup/surface.ts';
+import type { SurfaceSetup } from '../setup/surface-setup.ts';
+import { setUpSurfaces } from '../setup/surface.ts';
 
 /** The patches of one recipe, and the rows that are measured on them. Only a list of seas needs more than one. */
 export interface Family {

@@ -13,7 +13,7 @@ import { correlationsAt, lagsOf } from '../methods/lags.ts';
 import { shareSeeing, type ShadowCounts } from '../methods/shadows.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import type { SurfaceSetup } from '../setup/surface.ts';
+import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { Conditions } from './checks.ts';
 
 /** Enough rows or columns of a map to judge its correlation length for a warning. */
