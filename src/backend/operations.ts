@@ -7,7 +7,8 @@ import type { Illumination } from '../physics/scattering/illumination.ts';
 import type { ShadowRequest } from '../physics/scattering/shadowing.ts';
 import type { Sky } from '../physics/scattering/sky.ts';
 import type { Field } from '../physics/surface/recipe.ts';
-import type { GeneratedPatches, Patches } from './patches.ts';
+import type { GeneratedPatches, GivenPatch, Patches } from './patches.ts';
+import type { PairRequest, PlaneWaveRequest } from './wave-sums.ts';
 
 export interface SumRequest {
   illumination: Illumination;
@@ -69,6 +70,10 @@ interface Operations {
   hemisphere(patches: Patches, request: HemisphereRequest): HemisphereSums;
   /** The facets, pooled over the patches, with each value of the shadow mask from 0 to 3. */
   shadowCounts(patches: Patches, request: ShadowRequest): Uint32Array;
+  /** For each patch and target, the sum over that patch's facets. */
+  pairSums(patches: GivenPatch, request: PairRequest): Samples;
+  /** For each layer and target. The patches are those that it serves. */
+  planeWaves(patches: GivenPatch, request: PlaneWaveRequest): Samples;
 }
 
 export type Operation = keyof Operations;
@@ -89,4 +94,6 @@ export const BATCH_JOINS: { [Name in Operation]: ((batches: ResultOf<Name>[]) =>
   tileSums: null,
   hemisphere: null,
   shadowCounts: addCounts,
+  pairSums: null,
+  planeWaves: null,
 };

@@ -12,6 +12,9 @@ export const LIMITS = {
   samplesUnderWindow: 2 ** 27,
   fileBytes: 2 ** 30,
   sidecarBytes: 2 ** 26,
+  /** Samples. The work of a full-wave step goes as their square. */
+  fullWaveProfile: 16_384,
+  fullWaveSurface: 256 ** 2,
   listLength: 4096,
   rows: 8192,
   patches: 1e7,

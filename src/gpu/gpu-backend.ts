@@ -12,6 +12,7 @@ import { describeAdapter } from './runtime/device.ts';
 import { Pacer } from './runtime/pacer.ts';
 import { Runner, type Waiter, type Work } from './runtime/runner.ts';
 import { tuningFor } from './runtime/tuning.ts';
+import { pairSums, planeWaves } from './waves/all-pairs.ts';
 
 type Pass<Name extends Operation> = (
   gpu: GpuBackend,
@@ -33,6 +34,8 @@ const PASSES: { [Name in Operation]: Pass<Name> } = {
   hemisphere: ({ compute, surface }, patches, request) => hemisphere(compute, surface, patches, request),
   shadowCounts: ({ compute, surface }, patches, request) =>
     shadowCounts(compute, surface.field(patches), request),
+  pairSums: ({ compute }, patches, request) => pairSums(compute, patches, request),
+  planeWaves: ({ compute }, _, request) => planeWaves(compute, request),
 };
 
 export class GpuBackend implements Backend {

@@ -55,8 +55,12 @@ export function readNpy(bytes: Uint8Array, hints: Parameters = {}): Raster {
 }
 
 /** The header, and a view of the values' own bytes. */
-export function writeNpy(values: Float64Array | Float32Array | Uint8Array, shape: number[]): Uint8Array[] {
-  const type = { 8: '<f8', 4: '<f4', 1: '|u1' }[values.BYTES_PER_ELEMENT];
+export function writeNpy(
+  values: Float64Array | Float32Array | Uint8Array,
+  shape: number[],
+  isComplex?: boolean,
+): Uint8Array[] {
+  const type = isComplex ? '<c8' : { 8: '<f8', 4: '<f4', 1: '|u1' }[values.BYTES_PER_ELEMENT];
   const sides = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const fields = `{'descr': '${type}', 'fortran_order': False, 'shape': (${sides}), }`;
   // The format pads the header so that the data start on a multiple of 64 bytes.

@@ -4,18 +4,21 @@ import type { Entry } from './binary/zip.ts';
 import { npyHeader, writeNpy } from './npy.ts';
 
 export function writeNpz(
-  arrays: Record<string, { shape: number[]; values: Float64Array | Float32Array | Uint8Array }>,
+  arrays: Record<
+    string,
+    { shape: number[]; values: Float64Array | Float32Array | Uint8Array; isComplex?: boolean }
+  >,
 ): Uint8Array[] {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
     chunks.push(chunk);
   });
-  for (const [name, { shape, values }] of Object.entries(arrays)) {
+  for (const [name, { shape, values, isComplex }] of Object.entries(arrays)) {
     // Speckle does not compress, so the entries are stored as they are.
     const entry = new ZipPassThrough(`${name}.npy`);
     zip.add(entry);
-    const [header, data] = writeNpy(values, shape);
+    const [header, data] = writeNpy(values, shape, isComplex);
     entry.push(header);
     entry.push(data, true);
   }

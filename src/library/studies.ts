@@ -8,6 +8,7 @@ import { analyze, planAnalysis } from '../study/map/analyze.ts';
 import { planScatter, scatter } from '../study/map/scatter.ts';
 import { planSimulation } from '../study/simulation/plan.ts';
 import { simulate, type RunControl } from '../study/simulation/simulate.ts';
+import type { AirArrays } from '../study/waves/air.ts';
 import { withLike, type Like } from './given-like.ts';
 import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
 import { checkedControl, checkedOptions, withoutReading } from './given-options.ts';
@@ -16,8 +17,13 @@ import type { Roughcast } from './types.ts';
 function withArrays<Result, Arrays>(study: {
   report: Result;
   arrays?: () => Arrays;
-}): Result & { arrays?: Arrays } {
-  return { ...study.report, ...(study.arrays && { arrays: study.arrays() }) };
+  waveField?: AirArrays;
+}): Result & { arrays?: Arrays; waveField?: AirArrays } {
+  return {
+    ...study.report,
+    ...(study.waveField && { waveField: study.waveField }),
+    ...(study.arrays && { arrays: study.arrays() }),
+  };
 }
 
 export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcast {

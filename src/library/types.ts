@@ -12,6 +12,7 @@ import type { HemisphereArrays, SumArrays, TheoryArrays } from '../study/hemisph
 import type { AnalysisReport } from '../study/map/analyze.ts';
 import type { Scattering } from '../study/map/scatter.ts';
 import type { RunControl, Simulation } from '../study/simulation/simulate.ts';
+import type { AirArrays } from '../study/waves/air.ts';
 import type { Like } from './given-like.ts';
 import type { HeightMapInput } from './given-map.ts';
 
@@ -30,6 +31,8 @@ export interface OpenOptions {
 interface WithArrays<Arrays> {
   /** With the `hemisphere` option: the arrays that the command saves as .npz. */
   arrays?: Arrays;
+  /** With the `waveField` option: likewise. */
+  waveField?: AirArrays;
 }
 
 export type SimulationReport = Simulation['report'] &

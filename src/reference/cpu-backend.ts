@@ -13,6 +13,7 @@ import { shadowMaskSteps } from './shadow.ts';
 import { withPauses } from './steps.ts';
 import { fieldOf, fieldSteps } from './surface.ts';
 import { tileSums } from './tile-sums.ts';
+import { planeWaveSteps } from './waves/plane-waves.ts';
 import { readWindow } from './window.ts';
 
 type Twin<Name extends Operation> = (
@@ -64,6 +65,12 @@ const TWINS: { [Name in Operation]: Twin<Name> } = {
     });
     return counts;
   },
+  async pairSums(patches, request, onAdvance) {
+    // On demand, for its Bessel functions are large.
+    const { pairSumSteps } = await import('./waves/pair-sums.ts');
+    return withPauses(pairSumSteps(patches, request), () => onAdvance?.(0));
+  },
+  planeWaves: (_, request, onAdvance) => withPauses(planeWaveSteps(request), () => onAdvance?.(0)),
 };
 
 /** The f64 reference: slow, and plain enough to serve as the definition of every GPU pass. */

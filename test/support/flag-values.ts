@@ -82,6 +82,7 @@ export const FLAG_VALUES = {
   field: choices('height', 'a', 'b'),
   hemisphere: SWITCH,
   shadowing: SWITCH,
+  waveField: SWITCH,
 
   detrend: choices('plane', 'quadratic', 'mean', 'none'),
   cutoff: lengths('10cm', '20'),

@@ -2,13 +2,16 @@ import { decibels } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { READ_PARAMETERS } from '../../parameters/schema.ts';
 import { SCATTER_PARAMETERS } from '../../parameters/studies.ts';
+import { gridOf } from '../../study/map/prepare-map.ts';
 import { planScatter, scatter, type ScatterReport, type ScatterRow } from '../../study/map/scatter.ts';
+import { workOfProbes } from '../../study/waves/solves.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
 import { backendLine, fixed, significant, tableOf } from '../output/format.ts';
 import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
+import { announceLongJob } from '../output/long-job.ts';
 import { Progress } from '../output/progress.ts';
-import { sweepColumns, waveText } from '../output/row-columns.ts';
+import { qualityColumns, sweepColumns, waveText } from '../output/row-columns.ts';
 import { cpuWorkOf, withBackend } from '../with-backend.ts';
 
 /** What following a line of sight costs the CPU, in phase terms, unless it runs along the rows. */
@@ -42,6 +45,7 @@ function scatterTable({ grid, heights, parameters, backend, rows }: ScatterRepor
       ['its floor dB', (row) => fixed(row.noiseFloorDb, 1)],
       ['diffuse part', (row) => significant(row.diffuse)],
       ['σ⁰ dB', (row) => fixed(row.sigma0Db)],
+      ...qualityColumns(rows),
       parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],
       parameters.shadowing && ['Smith', (row) => fixed(row.theory?.litFraction, 3)],
     ]),
@@ -77,10 +81,15 @@ export const command: Command = {
     const progress = new Progress();
     const watch = (stage: string) => (share: number) =>
       progress.update(share, `${Math.floor(100 * share)}% of the ${stage}`);
-    const running = withBackend(flags, work, (backend) => scatter(backend, map, plan, watch));
-    const { report, arrays } = await running.finally(() => progress.clear());
+    const probes = plan.asked.observations.map((observation) => ({ ...observation, heightUnit: 1 }));
+    const solving = workOfProbes(probes, gridOf(map), true);
+    const running = withBackend(flags, work + solving, (backend) => {
+      announceLongJob(solving, backend, 'A --window on the map is quicker.');
+      return scatter(backend, map, plan, watch);
+    });
+    const { report, arrays, waveField } = await running.finally(() => progress.clear());
     Object.assign(report.parameters, parameters);
-    await save?.(arrays!(), report);
+    await save?.(waveField ?? arrays!(), report);
     return {
       report,
       rows: report.rows,

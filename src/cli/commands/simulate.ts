@@ -1,10 +1,12 @@
 import { SIMULATE_PARAMETERS } from '../../parameters/studies.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { simulate } from '../../study/simulation/simulate.ts';
+import { workOfProbes } from '../../study/waves/solves.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { LIKE_FLAGS, withLike } from '../input/like-input.ts';
 import { longRun, stoppable } from '../long-run.ts';
 import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
+import { announceLongJob } from '../output/long-job.ts';
 import { simulationOutput } from '../output/simulation-output.ts';
 import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
@@ -20,6 +22,7 @@ export const command: Command = {
     'simulate --model normal --size 1024 --patches 256',
     'simulate --frequency 50kHz --wave-speed 1500 --grazing 10 --rms-height 1cm:10cm:10 --csv',
     'simulate --material sea --polarization hh,vv --grazing 5:85:17 --rms-height 3mm',
+    'simulate --method kirchhoff,full-wave --grazing 15 --roughness pi/2',
     'simulate --roughness pi --hemisphere --out lobe.npz',
     'simulate --size 1024 --source-range 300lambda --receiver-range 1000lambda --beamwidth 8',
   ],
@@ -35,7 +38,11 @@ export const command: Command = {
       plan.families.length * (surface.levels.length * plan.stations.directions.length + GENERATION_TERMS),
       skies,
     );
-    const simulation = await withBackend(flags, work, (backend) => {
+    const solving =
+      patches.count *
+      plan.families.reduce((sum, { rows }) => sum + workOfProbes(rows, surface.grid, false), 0);
+    const simulation = await withBackend(flags, work + solving, (backend) => {
+      announceLongJob(solving, backend, 'Ctrl-C gives the patches done so far.');
       // Theory cannot pause for a signal, so it comes first, while Ctrl-C still ends the process and loses nothing.
       // In the near field it is quick, and needs the run's flat patch.
       if (!plan.stations.antennas) plan.predict();

@@ -23,6 +23,9 @@ const RESULT = v.object({
     heights: v.pipe(v.array(real), v.length(4)),
     rows: v.array(v.object({ count, sum: complex, squaredDeviation: size, tails: v.optional(tails) })),
     shadows: v.optional(v.array(v.pipe(v.array(whole), v.length(4)))),
+    qualities: v.optional(
+      v.array(v.nullable(v.object({ reflected: size, iterations: whole, residual: size }))),
+    ),
     flat: v.optional(v.array(size)),
   }),
 });

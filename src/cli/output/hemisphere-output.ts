@@ -7,7 +7,10 @@ import type { Flags } from '../command.ts';
 import { fixed } from './format.ts';
 import { prepareOutput, warnIfUnsaved } from './write-output.ts';
 
-export const HEMISPHERE_OUT_HELP: Help = ['FILE.npz', 'with --hemisphere, save its maps for NumPy'];
+export const HEMISPHERE_OUT_HELP: Help = [
+  'FILE.npz',
+  'save the maps of --hemisphere or --wave-field, for NumPy',
+];
 
 export type SaveHemisphere = (arrays: Record<string, NamedArray>, report: Report) => Promise<void>;
 
@@ -16,10 +19,12 @@ export async function prepareHemisphereOutput(
   flags: Flags,
   hasHemisphere: boolean,
 ): Promise<SaveHemisphere | undefined> {
+  if (flags.waveField && !flags.out)
+    throw new InputError('--wave-field needs a file for its arrays. Add --out FILE.npz.');
   if (!flags.out) return undefined;
-  if (!hasHemisphere)
+  if (!hasHemisphere && !flags.waveField)
     throw new InputError(
-      '--out saves only the maps of a run with --hemisphere. For other results, redirect --json or --csv to a file.',
+      '--out saves only the maps of a run with --hemisphere or --wave-field. For other results, redirect --json or --csv to a file.',
     );
   if (!/\.npz$/i.test(String(flags.out))) throw new InputError(`--out ${quote(flags.out)} must end in .npz.`);
   const save = await prepareOutput(flags);

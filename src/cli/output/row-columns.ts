@@ -3,7 +3,8 @@ import { formatFrequency, formatLength } from '../../base/units.ts';
 import type { Parameters, Stated } from '../../parameters/schema.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
 import type { RowLabels } from '../../study/setup/observations.ts';
-import { significant, type Column } from './format.ts';
+import type { Quality } from '../../study/waves/solver.ts';
+import { fixed, significant, type Column } from './format.ts';
 
 type Labels = Partial<RowLabels> & { wind?: number; seaState?: number };
 
@@ -21,6 +22,14 @@ export function sweepColumns<Row extends Labels>(rows: readonly Row[]): (Column<
     varies(rows, 'grazing') && ['grazing°', (row) => significant(row.grazing)],
     varies(rows, 'method') && ['method', (row) => row.method!],
     rows[0].polarization !== undefined && ['channel', (row) => row.polarization!],
+  ];
+}
+
+export function qualityColumns<Row extends Partial<Quality>>(rows: readonly Row[]): Column<Row>[] {
+  if (rows.every(({ reflected }) => reflected === undefined)) return [];
+  return [
+    ['reflected', (row) => fixed(row.reflected, 4)],
+    ['steps', (row) => significant(row.iterations)],
   ];
 }
 

@@ -4,10 +4,10 @@ import type { SaveHemisphere } from './hemisphere-output.ts';
 import { simulationTable } from './simulation-table.ts';
 
 export async function simulationOutput(
-  { report, arrays }: Simulation,
+  { report, arrays, waveField }: Simulation,
   save?: SaveHemisphere,
 ): Promise<Output> {
-  await save?.(arrays!(), report);
+  await save?.(waveField ?? arrays!(), report);
   const rows = report.partial ? report.rows.map((row) => ({ ...row, partial: true })) : report.rows;
   return {
     report,

@@ -3,9 +3,10 @@ import { formatLength } from '../../base/units.ts';
 import { coherentErrorDb } from '../../physics/scattering/ensemble.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SimulationReport, SimulationRow } from '../../study/simulation/report.ts';
+import { isExact } from '../../study/waves/needs.ts';
 import { backendLine, fixed, significant, tableOf, type Column } from './format.ts';
 import { budgetText } from './hemisphere-output.ts';
-import { isOffMirror, sweepColumns, waveText } from './row-columns.ts';
+import { isOffMirror, qualityColumns, sweepColumns, waveText } from './row-columns.ts';
 import { lengthText, surfaceLine } from './surface-line.ts';
 
 function coherentCell(row: SimulationRow): string {
@@ -50,6 +51,7 @@ export function simulationTable(report: SimulationReport): string {
     ...(parameters.backscatter && parameters.size[1] > 1 && !sums.flat ? BACKSCATTER_COLUMNS : POWER_COLUMNS),
     rows.some((row) => row.theory.iemDb !== undefined) && ['IEM', (row) => fixed(row.theory.iemDb)],
     offSpecular && [parameters.backscatter ? 'total σ⁰ dB' : 'σ⁰ dB', (row) => fixed(row.sigma0Db)],
+    ...qualityColumns(rows),
     parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],
     parameters.shadowing && ['Smith', (row) => fixed(row.theory.litFraction, 3)],
     parameters.hemisphere && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
@@ -61,6 +63,11 @@ export function simulationTable(report: SimulationReport): string {
     '',
     ...(rows[0].surface ? [] : [surfaceLine(report.surface)]),
     `Heights in units of σ: mean ${fixed(heights.mean, 4)}, rms ${fixed(heights.rms, 4)}, skewness ${fixed(heights.skewness, 3)}, kurtosis ${fixed(heights.kurtosis, 3)}.`,
+    ...(rows.some(({ method }) => isExact(method))
+      ? [
+          `The spacing is ${significant(parameters.spacing[0] / [parameters.wavelength].flat()[0], 3)} wavelengths. Beside an exact method, the theory is Kirchhoff's.`,
+        ]
+      : []),
     `± is one standard error${body.includes('floor') ? ', and floor is the noise floor' : ''}. ${backendLine(backend)}`,
   ].join('\n');
 }

@@ -6,7 +6,8 @@ import { POLARIZATIONS } from '../../physics/radio/choices.ts';
 import { choice, list, quantity, type Reader } from '../readers.ts';
 import type { Group } from '../record.ts';
 
-export const METHOD_NAMES = ['kirchhoff', 'small-slope'] as const;
+export const APPROXIMATIONS = ['kirchhoff', 'small-slope'] as const;
+const METHOD_NAMES = [...APPROXIMATIONS, 'full-wave', 'parabolic'] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
 const permittivity: Reader<[number, number]> = (input, context) => {
@@ -20,8 +21,8 @@ const permittivity: Reader<[number, number]> = (input, context) => {
 
 // oxfmt-ignore
 export const METHOD = {
-  method: { read: choice(METHOD_NAMES, { ssa: 'small-slope' }), default: 'kirchhoff', several: 'list',
-    control: { label: 'Method', options: METHOD_NAMES },
+  method: { read: choice(METHOD_NAMES, { ssa: 'small-slope', exact: 'full-wave' }), default: 'kirchhoff', several: 'list',
+    control: { label: 'Method', options: APPROXIMATIONS },
     help: ['METHOD', METHOD_NAMES.join(', ')] },
 } satisfies Group;
 

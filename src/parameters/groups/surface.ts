@@ -119,4 +119,6 @@ export const EXTRAS = {
     help: ['', 'compute every direction and the energy budget'] },
   shadowing: { read: toggle, default: false, control: null,
     help: ['', 'measure the share of the surface that is lit'] },
+  waveField: { read: toggle, default: null, control: null,
+    help: ['', 'compute the field in the air over a profile, for --out'] },
 } satisfies Group;

@@ -34,7 +34,10 @@ export function towardSource({ grazing }: Pick<Geometry, 'grazing'>): Vector {
   return { x: -Math.cos(radians(grazing)), y: 0, z: Math.sin(radians(grazing)) };
 }
 
-export function towardReceiver({ receiverGrazing, azimuth }: Geometry): Vector {
+export function towardReceiver({
+  receiverGrazing,
+  azimuth,
+}: Pick<Geometry, 'receiverGrazing' | 'azimuth'>): Vector {
   const level = Math.cos(radians(receiverGrazing));
   return {
     x: level * Math.cos(radians(azimuth)),

@@ -15,6 +15,8 @@ import type { PowerMaps } from './power-maps.ts';
 export interface NamedArray {
   shape: number[];
   values: Float64Array | Float32Array | Uint8Array;
+  /** The values are then f32 pairs, real then imaginary. */
+  isComplex?: boolean;
 }
 
 type AxisName = 'roughness' | 'rmsHeight' | 'vx' | 'vy';

@@ -3,7 +3,7 @@ import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
 import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { brief, decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../../base/numbers.ts';
-import { distinct } from '../../base/objects.ts';
+import { distinct, withoutUndefined } from '../../base/objects.ts';
 import { EXTRAS } from '../../parameters/groups/surface.ts';
 import { namesOf, withDefaults, type Filled } from '../../parameters/schema.ts';
 import { SCATTER_PARAMETERS, type ScatterOptions } from '../../parameters/studies.ts';
@@ -16,11 +16,12 @@ import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { hemisphereArrays, type HemisphereArrays } from '../hemisphere/arrays.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
 import { patchPower, type Budget } from '../hemisphere/power-maps.ts';
+import { prepareMeter } from '../methods/meter.ts';
 import { rhosOf, type Probe } from '../methods/method.ts';
-import { prepareMeter } from '../methods/phase-sum.ts';
 import { countShadows, visibilityOf, type Visibility } from '../methods/shadows.ts';
 import {
   channelsOf,
+  flatMirrorPower,
   labelsOf,
   setUpObservations,
   type Observations,
@@ -29,6 +30,9 @@ import {
 import { setUpStations, type Stations } from '../setup/stations.ts';
 import { measuredHills, smithFraction } from '../validity/conditions.ts';
 import { runWarnings } from '../validity/warnings.ts';
+import { airArrays, type AirArrays } from '../waves/air.ts';
+import { isExact, refuseSeveralFields, withBeam } from '../waves/needs.ts';
+import type { Quality } from '../waves/solver.ts';
 import { mapCurve } from './map-curve.ts';
 import { gridOf, levellingOf, prepareMap, type Levelling, type PreparedMap } from './prepare-map.ts';
 
@@ -43,7 +47,7 @@ export interface ScatterPlan extends Levelling, Filled<keyof typeof EXTRAS> {
   stations: Stations;
 }
 
-export interface ScatterRow extends RowLabels, Partial<Visibility> {
+export interface ScatterRow extends RowLabels, Partial<Visibility>, Partial<Quality> {
   roughness: number;
   rho: Complex;
   power: number;
@@ -72,11 +76,13 @@ export interface Scattering {
   report: ScatterReport;
   /** With the `hemisphere` option. */
   arrays?: () => HemisphereArrays;
+  /** With the `waveField` option. */
+  waveField?: AirArrays;
 }
 
 export function planScatter(options: WithLists<ScatterOptions>): ScatterPlan {
-  const parameters = readSweep(options, SCATTER_PARAMETERS);
-  const extras = withDefaults(parameters, namesOf(EXTRAS));
+  const parameters = withBeam(readSweep(options, SCATTER_PARAMETERS));
+  const extras = withoutUndefined(withDefaults(parameters, namesOf(EXTRAS)));
   const stations = setUpStations(parameters);
   return { asked: setUpObservations(parameters, stations), stations, ...levellingOf(parameters), ...extras };
 }
@@ -122,6 +128,7 @@ export async function scatter(
   const { observations } = asked;
   const { directions } = stations;
   const grid = gridOf(map);
+  if (plan.waveField) refuseSeveralFields(observations, grid);
   const prepared = prepareMap(map, plan);
   const { heights } = prepared;
   const warnings = [
@@ -135,18 +142,22 @@ export async function scatter(
   // Eq 2 also needs the flat patch in each direction, and the share of each wave that this patch mirrors.
   const { unique: waves, places } = distinct(observations.map(({ geometry }) => specularGeometry(geometry)));
   const rough = observations.map((observation) => ({ ...observation, heightUnit }));
-  const flat = observations.map((observation) => ({ ...observation, heightUnit: 0 }));
-  const mirrors = waves.map((geometry): Probe => ({
-    geometry,
-    heightUnit,
-    method: 'kirchhoff',
-    boundary: PLAIN,
+  const flat = rough.map((probe): Probe => ({
+    ...probe,
+    heightUnit: 0,
+    method: isExact(probe.method) ? 'kirchhoff' : probe.method,
+  }));
+  const mirrors = rough.map((probe, n): Probe => ({
+    ...probe,
+    geometry: waves[places[n]],
+    ...(!isExact(probe.method) && { method: 'kirchhoff', boundary: PLAIN }),
   }));
   const meter = await prepareMeter(backend, {
     stations,
     grid,
     sample: patch,
     probes: [...rough, ...flat, ...mirrors],
+    waveField: plan.waveField,
   });
   const [result] = await meter.measure(patch, watch?.('sums'));
   const [{ peak }, rhos] = [result, rhosOf(meter, result)];
@@ -166,7 +177,9 @@ export async function scatter(
   const evenlyLit = stations.antennas ? [] : await mapCurve(backend, patch, roughnesses);
   // A beam lights fewer hills, which raises the floor in proportion.
   const narrowing = ((grid.nx * grid.ny - prepared.grid.voids) * weights.sumOfSquares) / weights.sum ** 2;
-  const mirrorPowers = places.map((wave) => squaredMagnitude(rhos[2 * observations.length + wave]));
+  const mirrorPowers = mirrors.map(
+    (probe, n) => squaredMagnitude(rhos[2 * observations.length + n]) / (flatMirrorPower(probe) || Infinity),
+  );
   const rows = observations.map((observation, n): ScatterRow => {
     const { geometry } = observation;
     const rho = stations.antennas ? rhos[n] : rotated(rhos[n], -roughnessOf(geometry, heights.mean));
@@ -184,6 +197,7 @@ export async function scatter(
       specular: mirrored,
       diffuse: power - mirrored,
       sigma0Db: decibelsOrNull((crossSection ?? 0) * power),
+      ...result.qualities?.[n],
       ...(shadows && {
         ...visibilityOf(shadows[n]),
         theory: { litFraction: smithFraction(hills, heights.rms, geometry.grazing) },
@@ -221,5 +235,6 @@ export async function scatter(
       rows,
     },
     arrays: maps && arrays,
+    waveField: result.air && airArrays(result.air, waves[0].wavelength, heights.mean),
   };
 }

@@ -21,6 +21,7 @@ import {
 import { edgeWarnings } from '../validity/edges.ts';
 import { mirrorSpill } from '../validity/mirror-spill.ts';
 import { NEAR_FIELD_CHECKS } from '../validity/near-field.ts';
+import { EXACT_METHODS } from '../waves/checks.ts';
 import type { Method } from './method.ts';
 
 const LIMITS_OF_KIRCHHOFF: Checks = {
@@ -92,4 +93,5 @@ function approximation(factor: SumFactor, limits: Checks): Method {
 export const METHODS: Record<MethodName, Method> = {
   kirchhoff: approximation(kirchhoffFactor, LIMITS_OF_KIRCHHOFF),
   'small-slope': approximation(smallSlopeFactor, LIMITS_OF_SMALL_SLOPE),
+  ...EXACT_METHODS,
 };

@@ -11,6 +11,8 @@ import type { Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { Conditions } from '../validity/checks.ts';
 import type { Reading } from '../validity/edges.ts';
+import type { AirField } from '../waves/air.ts';
+import type { Quality, Solution } from '../waves/solver.ts';
 
 export interface Receiver {
   geometry: Geometry;
@@ -24,6 +26,12 @@ export type Probe = Receiver & Observation;
 export interface PatchResult extends Omit<PatchSums, 'phasors'> {
   /** What the probes' ρ are multiples of. Methods and channels that differ only by a factor share one. */
   signals: Complex[];
+  /** For each probe, where some are exact. Only the full wave has one. */
+  qualities?: (Quality | null)[];
+  /** Of the first probe, with `waveField`. */
+  air?: AirField;
+  /** Of the first probe, if it is the full wave's. */
+  current?: Solution['current'];
 }
 
 /** The probes of one patch. Every patch to be measured has the grid and the voids of `sample`. */
@@ -32,11 +40,14 @@ export interface Reception {
   grid: Grid;
   sample: Patches;
   probes: Probe[];
+  waveField?: boolean;
 }
 
 export interface Meter {
   /** For each probe, the index of its signal and the factor that makes ρ of it (Eq 1). */
   taps: { signal: number; factor: Complex }[];
+  /** The patches to measure at a time, where the back end's own batch would be too many. */
+  batchSize?: number;
   measure(patches: Patches, onAdvance?: OnAdvance): Promise<PatchResult[]>;
 }
 

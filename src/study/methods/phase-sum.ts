@@ -64,7 +64,7 @@ async function nearScales(
   return places.map((wave) => quotient(real(1), flats[wave]));
 }
 
-export async function prepareMeter(backend: Backend, reception: Reception): Promise<Meter> {
+export async function sumMeter(backend: Backend, reception: Reception): Promise<Meter> {
   const { stations, grid, probes } = reception;
   const { unique: terms, places } = distinct(probes.map((probe) => termFor(stations, grid, probe)));
   const request = { illumination: stations.illumination, terms };

@@ -35,6 +35,8 @@ function planOf({ name, parameters, sums, patchRanges }: Shard): SimulationPlan 
     sums.rows.every(({ count }) => count === sums.patches) &&
     patchRanges.reduce((total, { count }) => total + count, 0) === sums.patches &&
     sums.shadows?.length === (plan.shadowing ? plan.rows.length : undefined) &&
+    plan.rows.every(({ method }, n) => (method === 'full-wave') === Boolean(sums.qualities?.[n])) &&
+    (sums.qualities ?? sums.rows).length === plan.rows.length &&
     sums.flat?.length === (plan.stations.antennas && plan.stations.directions.length);
   if (!isWhole)
     throw new InputError(`The sums in ${quote(name)} do not fit its parameters. Run that shard again.`);

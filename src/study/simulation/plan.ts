@@ -2,14 +2,14 @@
 import type { GeneratedPatches } from '../../backend/patches.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { memoized } from '../../base/objects.ts';
+import { memoized, withoutUndefined } from '../../base/objects.ts';
 import { ENSEMBLE, EXTRAS } from '../../parameters/groups/surface.ts';
 import { namesOf, withDefaults, type Filled } from '../../parameters/schema.ts';
 import { SIMULATE_PARAMETERS, type SimulateOptions } from '../../parameters/studies.ts';
-import { readSweep, type WithLists } from '../../parameters/sweeps.ts';
+import { readSweep, type Sweep, type WithLists } from '../../parameters/sweeps.ts';
 import { addSums } from '../../physics/math/jackknife.ts';
 import { poolRhos, type RhoSums } from '../../physics/scattering/ensemble.ts';
-import { roughnessOf } from '../../physics/scattering/geometry.ts';
+import { roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
 import { predict, type PlannedRow, type Prediction } from '../methods/prediction.ts';
@@ -18,6 +18,15 @@ import { setUpObservations, type Observation, type Observations } from '../setup
 import { setUpStations, type Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import { setUpSurfaces } from '../setup/surface.ts';
+import {
+  isExact,
+  needsSolver,
+  refuseSeveralFields,
+  refuseUnsolvable,
+  solverGrid,
+  withBeam,
+} from '../waves/needs.ts';
+import { poolQualities, type Quality } from '../waves/solver.ts';
 
 /** The patches of one recipe, and the rows that are measured on them. Only a list of seas needs more than one. */
 export interface Family {
@@ -48,6 +57,8 @@ export interface SimulationSums {
   rows: RhoSums[];
   /** For each row, with the `shadowing` option. */
   shadows?: ShadowCounts[];
+  /** For each row, where some are exact. `reflected` is summed over the patches. */
+  qualities?: (Quality | null)[];
   /** In the near field, the flat patch's |ρ| in each direction. */
   flat?: number[];
 }
@@ -76,12 +87,33 @@ function hemisphereOver([{ surface, rows }, ...others]: Family[], stations: Stat
   return new Hemisphere(stations, surface.grid);
 }
 
+function surfacesOf(parameters: Sweep, stations: Stations): SurfaceSetup[] {
+  const roughnesses = parameters.waveField ? [Math.PI] : TABLE_ROUGHNESSES;
+  const setUp = (grid: Sweep, directions?: Geometry[]): SurfaceSetup[] =>
+    setUpSurfaces({ ...parameters, ...grid }, stations.specular, roughnesses, directions);
+  if (!needsSolver(parameters)) return setUp({}, stations.directions);
+  const { observations } = setUpObservations(parameters, stations);
+  const surfaces = setUp(
+    solverGrid(parameters, observations, setUp({ size: [64, 64], spacing: undefined })),
+    stations.directions,
+  );
+  const [{ grid }] = surfaces;
+  if (parameters.waveField)
+    refuseSeveralFields(
+      surfaces.flatMap(({ levels }) => levels.flatMap(() => observations)),
+      grid,
+    );
+  for (const observation of observations)
+    if (isExact(observation.method) || parameters.waveField) refuseUnsolvable(observation, grid, false);
+  return surfaces;
+}
+
 export function planSimulation(options: WithLists<SimulateOptions>): SimulationPlan {
-  const parameters = readSweep(options, SIMULATE_PARAMETERS);
+  const parameters = withBeam(readSweep(options, SIMULATE_PARAMETERS));
   const stations = setUpStations(parameters);
-  const surfaces = setUpSurfaces(parameters, stations.specular, TABLE_ROUGHNESSES, stations.directions);
+  const surfaces = surfacesOf(parameters, stations);
   const asked = setUpObservations(parameters, stations, surfaces.flatMap(({ levels }) => levels).length);
-  const filled = withDefaults(parameters, namesOf({ ...ENSEMBLE, ...EXTRAS }));
+  const filled = withoutUndefined(withDefaults(parameters, namesOf({ ...ENSEMBLE, ...EXTRAS })));
   const { patches, firstPatch, hemisphere, shadowing } = filled;
   if (firstPatch + patches - 1 > LIMITS.lastPatch) {
     throw new InputError(
@@ -116,6 +148,7 @@ export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {
     shadows: a.shadows?.map((counts, row) =>
       counts.map((count, mask) => count + (b.shadows?.[row][mask] ?? 0)),
     ),
+    qualities: a.qualities?.map((quality, row) => quality && poolQualities(quality, b.qualities![row]!)),
     flat: a.flat,
   };
 }

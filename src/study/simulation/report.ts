@@ -14,9 +14,10 @@ import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
 import type { Level } from '../setup/roughness.ts';
 import { generatedHills, smithFraction } from '../validity/conditions.ts';
 import { runWarnings, type CheckedRow } from '../validity/warnings.ts';
+import { meanQuality, type Quality } from '../waves/solver.ts';
 import type { SimulationPlan, SimulationSums } from './plan.ts';
 
-export interface SimulationRow extends Level, RowLabels, PowerSplit, Partial<Visibility> {
+export interface SimulationRow extends Level, RowLabels, PowerSplit, Partial<Visibility>, Partial<Quality> {
   /** Of the total power. Null in the near field. */
   sigma0Db: number | null;
   /** Of the incoherent part alone, with its standard error. */
@@ -92,6 +93,7 @@ export function reportSimulation(
         ...(plan.shadowing && { litFraction: smithFraction(hills, level.rmsHeight, geometry.grazing) }),
       },
       ...(hasSeveralSeas && { surface: ownStatistics(surfaces[n], level.rmsHeight) }),
+      ...(sums.qualities?.[n] && meanQuality(sums.qualities[n], sums.patches)),
       ...(sums.shadows && visibilityOf(sums.shadows[n])),
       ...(power && { budget: power[Math.floor(n / observations.length) * channels + (n % channels)].budget }),
     };
@@ -100,6 +102,7 @@ export function reportSimulation(
     ...row,
     shadows: sums.shadows?.[n],
     reading: {
+      ...rows[n],
       ...plan.rows[n],
       power: rows[n].total,
       mirrorPower: coherentAmplitude(surface.recipe.shape, rows[n].roughness) ** 2,

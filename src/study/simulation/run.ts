@@ -6,9 +6,10 @@ import { squaredMagnitude, type Complex } from '../../base/numbers.ts';
 import { addSums } from '../../physics/math/jackknife.ts';
 import { oneRho, scaledRhos } from '../../physics/scattering/ensemble.ts';
 import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
+import { prepareMeter } from '../methods/meter.ts';
 import { rhosOf, type Meter, type Probe } from '../methods/method.ts';
-import { prepareMeter } from '../methods/phase-sum.ts';
 import { countShadows } from '../methods/shadows.ts';
+import { oneAir, poolAirs, type AirSums } from '../waves/air.ts';
 import { poolSums, type Family, type SimulationPlan, type SimulationSums } from './plan.ts';
 
 /** The most patches whose hemispheres are pooled in f32, on the device, before they are read back. */
@@ -20,15 +21,23 @@ export interface Totals {
   sums: SimulationSums;
   /** Each level's sums over the sky, with the `hemisphere` option. Later steps update these in place. */
   skies?: SkySums[];
+  /** With the `waveField` option. */
+  air?: AirSums;
 }
 
 function meterFor(
   backend: Backend,
-  { stations }: SimulationPlan,
+  { stations, parameters }: SimulationPlan,
   family: Family,
   probes: Probe[] = family.rows,
 ): Promise<Meter> {
-  return prepareMeter(backend, { stations, grid: family.surface.grid, sample: family.patches, probes });
+  return prepareMeter(backend, {
+    stations,
+    grid: family.surface.grid,
+    sample: family.patches,
+    probes,
+    waveField: parameters.waveField,
+  });
 }
 
 /** Gives each patch's ρ at these probes, which are by default the plan's own. */
@@ -49,7 +58,11 @@ async function flatAmplitudes(backend: Backend, plan: SimulationPlan): Promise<n
 
 /** Stretches that start short, so that a first picture comes at once. */
 function* stretchesOf(all: GeneratedPatches, longest: number): Generator<GeneratedPatches> {
-  for (let done = 0, length = 2; done < all.count; done += length, length = Math.min(done, longest))
+  for (
+    let done = 0, length = Math.min(2, longest);
+    done < all.count;
+    done += length, length = Math.min(done, longest)
+  )
     yield { ...all, first: all.first + done, count: Math.min(length, all.count - done) };
 }
 
@@ -58,6 +71,7 @@ class Tally {
   private signals: SimulationSums | undefined;
   /** The largest |h| in the last stretch. */
   peak: number = 0;
+  air: AirSums | undefined;
 
   constructor(
     private readonly backend: Backend,
@@ -66,35 +80,54 @@ class Tally {
     private readonly shadowing: boolean,
   ) {}
 
+  /** Whether it tells of its own progress. */
+  get isSolved(): boolean {
+    return this.meter.batchSize !== undefined;
+  }
+
   get sums(): SimulationSums {
     const { rows, ...rest } = this.signals!;
     return { ...rest, rows: this.meter.taps.map(({ signal, factor }) => scaledRhos(rows[signal], factor)) };
   }
 
   /** Pauses after each batch. */
-  async *add({ first, count }: GeneratedPatches): AsyncGenerator<void> {
+  async *add({ first, count }: GeneratedPatches, onAdvance?: OnAdvance): AsyncGenerator<void> {
     const signals = 1 + Math.max(...this.meter.taps.map(({ signal }) => signal));
-    const batches = splitIntoBatches(this.backend, { ...this.family.patches, first, count }, signals);
+    const [all, { batchSize }] = [{ ...this.family.patches, first, count }, this.meter];
     this.peak = 0;
-    for await (const each of overlapped(batches, (patches) => this.measure(patches))) {
-      // Patch by patch, so that no bit of the result depends on the size of a batch.
-      this.signals = (this.signals ? [this.signals, ...each] : each).reduce(poolSums);
-      yield;
+    if (batchSize) {
+      // A solver waits for the device at every step, so batches gain nothing by overlapping.
+      for (const patches of stretchesOf(all, batchSize)) {
+        const advance: OnAdvance = (share) =>
+          onAdvance?.((patches.first - first + share * patches.count) / count);
+        yield this.pool(await this.measure(patches, advance));
+      }
+      return;
     }
+    const batches = splitIntoBatches(this.backend, all, signals);
+    for await (const each of overlapped(batches, (patches) => this.measure(patches))) yield this.pool(each);
   }
 
-  private async measure(patches: GeneratedPatches): Promise<SimulationSums[]> {
+  /** Patch by patch, so that no bit of the result depends on the size of a batch. */
+  private pool(each: SimulationSums[]): void {
+    this.signals = (this.signals ? [this.signals, ...each] : each).reduce(poolSums);
+  }
+
+  private async measure(patches: GeneratedPatches, onAdvance?: OnAdvance): Promise<SimulationSums[]> {
     const { surface, rows } = this.family;
-    const results = await this.meter.measure(patches);
+    const results = await this.meter.measure(patches, onAdvance);
     const peak = Math.max(...results.map((result) => result.peak));
     this.peak = Math.max(this.peak, peak);
     const shadows = this.shadowing
       ? await countShadows(this.backend, patches, surface.grid, rows, peak)
       : undefined;
-    return results.map(({ moments, signals }, n) => ({
+    for (const { air } of results)
+      if (air) this.air = this.air ? poolAirs(this.air, oneAir(air)) : oneAir(air);
+    return results.map(({ moments, signals, qualities }, n) => ({
       patches: 1,
       heights: moments,
       rows: signals.map(oneRho),
+      qualities,
       // The counts come pooled over the batch, so its first patch carries them all.
       shadows: n === 0 ? shadows : undefined,
     }));
@@ -107,6 +140,7 @@ function sideBySide(parts: SimulationSums[], flat?: number[]): SimulationSums {
     heights: parts.map(({ heights }) => heights.map((sum) => sum / parts.length)).reduce(addSums),
     rows: parts.flatMap(({ rows }) => rows),
     shadows: parts[0].shadows && parts.flatMap(({ shadows }) => shadows!),
+    qualities: parts[0].qualities && parts.flatMap(({ qualities }) => qualities!),
     flat,
   };
 }
@@ -129,7 +163,7 @@ export async function* runSimulation(
     );
 
   if (!hemisphere && tallies.length === 1) {
-    for await (const _ of tallies[0].add(patches)) yield { sums: sums() };
+    for await (const _ of tallies[0].add(patches, onAdvance)) yield { sums: sums(), air: tallies[0].air };
     return;
   }
   let skies: SkySums[] | undefined;
@@ -137,7 +171,8 @@ export async function* runSimulation(
     const advance: OnAdvance = (share) =>
       onAdvance?.((stretch.first - patches.first + share * stretch.count) / patches.count);
     for (const [n, tally] of tallies.entries())
-      for await (const _ of tally.add(stretch)) if (n > 0) advance(n / tallies.length);
+      for await (const _ of tally.add(stretch, (share) => advance((n + share) / tallies.length)))
+        if (!hemisphere && !tally.isSolved) advance(n / tallies.length);
     if (hemisphere) {
       const [{ peak }, heightUnits] = [tallies[0], surface.levels.map((level) => level.rmsHeight)];
       // A taller patch later on only takes longer, and a refusal then would lose the work.

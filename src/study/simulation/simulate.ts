@@ -12,6 +12,7 @@ import {
 } from '../hemisphere/arrays.ts';
 import { ensemblePower } from '../hemisphere/power-maps.ts';
 import { channelsOf, isPlain } from '../setup/observations.ts';
+import { airArrays, type AirArrays } from '../waves/air.ts';
 import type { SimulationPlan } from './plan.ts';
 import { reportSimulation, type SimulationReport } from './report.ts';
 import { runSimulation, type Totals } from './run.ts';
@@ -20,6 +21,8 @@ export interface Simulation {
   report: SimulationReport;
   /** With the `hemisphere` option. */
   arrays?: () => HemisphereArrays & TheoryArrays & Partial<SumArrays>;
+  /** With the `waveField` option. */
+  waveField?: AirArrays;
 }
 
 export interface RunControl {
@@ -30,11 +33,15 @@ export interface RunControl {
 
 export function concludeSimulation(
   plan: SimulationPlan,
-  { sums, skies }: Totals,
+  { sums, skies, air }: Totals,
   backend: BackendInfo,
 ): Simulation {
   const { hemisphere, surface, observations } = plan;
-  if (!hemisphere || !skies) return { report: reportSimulation(plan, sums, backend) };
+  if (!hemisphere || !skies)
+    return {
+      report: reportSimulation(plan, sums, backend),
+      waveField: air && airArrays(air, plan.stations.specular.wavelength),
+    };
   const layers = skies.flatMap((skySums, n) =>
     channelsOf(observations).map((channel) => ({
       ...surface.levels[n],

@@ -5,9 +5,10 @@ import { factorFor, type SumFactor } from '../../physics/scattering/factors.ts';
 import { phaseTerm } from '../../physics/scattering/geometry.ts';
 import { axisWeights, type Illumination } from '../../physics/scattering/illumination.ts';
 import type { Observation } from '../setup/observations.ts';
+import type { Quality } from '../waves/solver.ts';
 import { someOf, type Conditions } from './checks.ts';
 
-export interface Reading extends Observation {
+export interface Reading extends Observation, Partial<Quality> {
   roughness: number;
   power: number;
   /** The surface's coherent power for this direction's roughness, which an edge keeps too. */

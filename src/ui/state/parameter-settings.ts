@@ -1,5 +1,6 @@
 // Each parameter that has a control is a setting of the page, under the same name and in the same units.
 import { LIMITS } from '../../base/limits.ts';
+import { APPROXIMATIONS } from '../../parameters/groups/material.ts';
 import { choice, gridSide, integer } from '../../parameters/readers.ts';
 import { namesOf, RECORDS, type ParameterName, type Parameters } from '../../parameters/schema.ts';
 import { ILLUMINATIONS } from '../../physics/scattering/illumination.ts';
@@ -10,6 +11,8 @@ import { optional, setting, single, type Setting } from './settings.ts';
 const OWN = {
   // A beam's soft edge keeps the patch's own sidelobes out of the lobe.
   illumination: setting(choice(ILLUMINATIONS), 'gaussian'),
+  // The exact methods need grids of their own, so only the views that choose one run them.
+  method: setting(choice(APPROXIMATIONS), 'kirchhoff'),
   model: setting(choice(HEIGHT_MODELS), 'exponential'),
   // The surface is held in metres, so that √g follows the wave and the angle.
   rmsHeight: setting(single<number>('rmsHeight'), 0.0075),

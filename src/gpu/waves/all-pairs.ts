@@ -1,0 +1,139 @@
+// The passes of shaders/lib/chunks.wgsl.
+import type { GivenPatch } from '../../backend/patches.ts';
+import {
+  LEAST_DISTANCE,
+  resultsOf,
+  STRENGTHS,
+  WAVE_PARTS,
+  type PairRequest,
+  type PlaneWaveRequest,
+} from '../../backend/wave-sums.ts';
+import { clamp } from '../../base/numbers.ts';
+import type { Compute, Dispatch, Recording } from '../runtime/compute.ts';
+import { OPERATIONS, perInvocation, WORKGROUP_SIZE } from '../runtime/costs.ts';
+
+/** To a lane. */
+const TARGETS = 4;
+/** Chunks give a large GPU enough workgroups, and keep each one short. */
+const CHUNKS = { most: 16, leastSources: 256 };
+
+interface AllPairs extends Pick<Dispatch, 'shader' | 'constants' | 'params' | 'bindings'> {
+  layers: number;
+  sources: number;
+  targets: number;
+  /** Complex values for each target. */
+  results: number;
+  sourceBytes: number;
+  pairOperations: number;
+}
+
+/** The chunks depend on one layer's sources alone, so batching changes no sum. */
+function* allPairs(compute: Compute, job: AllPairs): Recording<Promise<Float32Array>> {
+  const { layers, sources, targets, results } = job;
+  const chunks = clamp(Math.floor(sources / CHUNKS.leastSources), 1, CHUNKS.most);
+  const [chunk, values] = [Math.ceil(sources / chunks), layers * targets * results];
+  const partials = compute.buffers.storage('partials', 8 * chunks * values);
+  const sums = compute.buffers.storage('results', 8 * values);
+  const block = TARGETS * WORKGROUP_SIZE;
+  yield* compute.slices({
+    shader: job.shader,
+    constants: { ...job.constants, TARGETS },
+    params: { ...job.params, sources, targets, chunk },
+    bindings: [...job.bindings, partials],
+    size: [Math.ceil(targets / block), layers, chunks],
+    cost: {
+      bytes: chunk * job.sourceBytes + 8 * block * results,
+      operations: block * chunk * job.pairOperations,
+    },
+  });
+  compute.dispatch({
+    shader: 'add-chunks',
+    params: { chunks },
+    bindings: [partials, sums],
+    size: values,
+    cost: perInvocation(8 * (chunks + 1), 2 * chunks),
+  });
+  return compute.read(sums, 8 * values).then((bytes) => new Float32Array(bytes));
+}
+
+/** Counted from the shader. */
+function pairOperations({ kernel, envelopes }: PairRequest): number {
+  const terms = envelopes?.[0].length;
+  if (!terms) return OPERATIONS.phasor + (kernel === 'curl' ? 63 : 34);
+  return OPERATIONS.phasor + 34 + 4 * (terms - 1) + (kernel === 'both-layers' ? 18 + 4 * (terms - 1) : 0);
+}
+
+export function* pairSums(
+  compute: Compute,
+  { nx, ny, heights }: GivenPatch,
+  request: PairRequest,
+): Recording<Promise<Float32Array>> {
+  const { kernel, cell, slopes, strengths, envelopes: [zeroth, first] = [[], []], air } = request;
+  const [sources, width, stride] = [nx * ny, 2 * STRENGTHS[kernel], kernel === 'curl' ? 3 : 2];
+  const facets = new Float32Array(4 * (first.length + stride * heights.length));
+  first.forEach(({ re, im }, term) => facets.set([zeroth[term].re, zeroth[term].im, re, im], 4 * term));
+  for (let n = 0, at = 4 * first.length; n < heights.length; n++, at += 4 * stride) {
+    facets[at] = n % nx;
+    facets[at + 1] = Math.floor((n % sources) / nx);
+    facets[at + 2] = heights[n];
+    facets[at + 3] = slopes[2 * n];
+    facets[at + 6] = slopes[2 * n + 1];
+    for (let part = 0; part < width; part++) facets[at + 4 + part] = strengths[width * n + part];
+  }
+  return yield* allPairs(compute, {
+    shader: 'pair-sums',
+    constants: {
+      PROFILE: ny === 1,
+      AT_TARGET: kernel === 'target-normal',
+      SINGLE_LAYER: kernel === 'both-layers',
+      IN_AIR: air !== undefined,
+      RESULTS: resultsOf(kernel),
+      STRIDE: stride,
+      TERMS: first.length,
+      LEAST_DISTANCE,
+    },
+    params: {
+      cell,
+      airColumns: air?.nx ?? 1,
+      airFirst: [air?.x ?? 0, air?.z ?? 0],
+      airStep: [air?.dx ?? 0, air?.dz ?? 0],
+    },
+    bindings: [compute.upload('wave sources', facets)],
+    layers: heights.length / sources,
+    sources,
+    targets: air ? air.nx * air.nz : sources,
+    results: resultsOf(kernel),
+    sourceBytes: 16 * stride,
+    pairOperations: pairOperations(request),
+  });
+}
+
+/** Each point's coordinates, padded to four, and then its `width` other values. */
+function packed(points: Float64Array, others: Float64Array, width: number): Float32Array<ArrayBuffer> {
+  const records = new Float32Array((points.length / 3) * (4 + width));
+  for (let n = 0, at = 0; at < records.length; n++, at += 4 + width) {
+    for (let axis = 0; axis < 3; axis++) records[at + axis] = points[3 * n + axis];
+    for (let part = 0; part < width; part++) records[at + 4 + part] = others[width * n + part];
+  }
+  return records;
+}
+
+export function* planeWaves(
+  compute: Compute,
+  { layers, sources, strengths, targets }: PlaneWaveRequest,
+): Recording<Promise<Float32Array>> {
+  return yield* allPairs(compute, {
+    shader: 'plane-waves',
+    params: {},
+    bindings: [
+      compute.upload('wave sources', packed(sources, strengths, 2 * WAVE_PARTS)),
+      compute.upload('wave targets', packed(targets, targets, 0)),
+    ],
+    layers,
+    sources: sources.length / 3 / layers,
+    targets: targets.length / 3,
+    results: WAVE_PARTS,
+    sourceBytes: 48,
+    pairOperations: 5 + OPERATIONS.phasor + 8 * WAVE_PARTS,
+  });
+}

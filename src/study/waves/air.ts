@@ -1,0 +1,79 @@
+// The field in the air over a profile: where it is sampled, and its sums over patches.
+import type { AirGrid } from '../../backend/wave-sums.ts';
+import { clamp, radians } from '../../base/numbers.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import type { NamedArray } from '../hemisphere/arrays.ts';
+import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
+
+const POINTS = { nx: 256, nz: 128 };
+
+/** One patch's total field, with its heights. Lengths are in wavelengths. */
+export interface AirField {
+  grid: AirGrid;
+  first: Float32Array;
+  heights: Float64Array;
+}
+
+/** The field of the first patch, and the sums of all. */
+export type AirSums = AirField & SkySums;
+
+/** The whole profile, from its troughs up to where the beam comes in. Lengths are in wavelengths. */
+export function airOver({ nx, dx }: Grid, grazing: number, rmsHeight: number): AirGrid {
+  const length = (nx - 1) * dx;
+  const low = -3 * rmsHeight;
+  const high = Math.max(4 - 2 * low, 0.6 * length * clamp(Math.tan(radians(grazing)), 0, 0.8));
+  return {
+    ...POINTS,
+    x: -length / 2,
+    z: low,
+    dx: length / (POINTS.nx - 1),
+    dz: (high - low) / (POINTS.nz - 1),
+  };
+}
+
+export function oneAir(air: AirField): AirSums {
+  return {
+    ...air,
+    count: 1,
+    mean: Float64Array.from(air.first),
+    squaredDeviation: new Float64Array(air.first.length / 2),
+  };
+}
+
+export function poolAirs(a: AirSums, b: AirSums): AirSums {
+  // A copy, since a caller may keep the sums that it was given.
+  return {
+    ...a,
+    ...poolSkySums({ count: a.count, mean: a.mean.slice(), squaredDeviation: a.squaredDeviation.slice() }, b),
+  };
+}
+
+export type AirArrays = Record<'x' | 'z' | 'field' | 'heights', NamedArray> &
+  Partial<Record<'coherent' | 'incoherent', NamedArray>>;
+
+/** In metres, with the powers where there is an ensemble. `level` is the mean plane's own height. */
+export function airArrays(air: AirField | AirSums, wavelength: number, level: number = 0): AirArrays {
+  const { nx, nz, x, z, dx, dz } = air.grid;
+  const list = (count: number, at: (n: number) => number): NamedArray => ({
+    shape: [count],
+    values: new Float64Array(count).map((_, n) => at(n)),
+  });
+  const arrays = {
+    x: list(nx, (n) => (x + n * dx) * wavelength),
+    z: list(nz, (n) => level + (z + n * dz) * wavelength),
+    heights: list(
+      nx,
+      (n) => level + wavelength * air.heights[Math.round((n * (air.heights.length - 1)) / (nx - 1))],
+    ),
+    field: { shape: [nz, nx], values: air.first, isComplex: true },
+  };
+  if (!('count' in air)) return arrays;
+  const { count, mean, squaredDeviation } = air;
+  const incoherent = Float32Array.from(squaredDeviation, (sum) => (count > 1 ? sum / (count - 1) : NaN));
+  const coherent = incoherent.map((part, n) => mean[2 * n] ** 2 + mean[2 * n + 1] ** 2 - part / count);
+  return {
+    ...arrays,
+    coherent: { shape: [nz, nx], values: coherent },
+    incoherent: { shape: [nz, nx], values: incoherent },
+  };
+}

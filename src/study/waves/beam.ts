@@ -1,0 +1,78 @@
+// A beam that obeys the wave equation: the downward plane waves whose footprint on the mean plane is the Gaussian
+// illumination. Lengths are in wavelengths, so a wave's direction is also its turns per unit length.
+import { WAVE_PARTS } from '../../backend/wave-sums.ts';
+import { radians, TAU } from '../../base/numbers.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import { taperOf } from '../../physics/scattering/illumination.ts';
+import type { Wall } from './solver.ts';
+
+/** The waves are 1/(this many patch lengths) apart, so the beam's next copy is far off, even high in the air. */
+const PERIOD = { profile: 4, surface: 2.5 };
+/** Waves whose amplitude is under e to minus this are left out. */
+const LEAST_LOG = 14;
+
+export interface Beam {
+  /** Less the carrier, cos ψ along x, which f32 could not follow along a long patch. */
+  directions: Float64Array;
+  carrier: number;
+  /** Of u and its gradient, or of the magnetic field. */
+  strengths: Float64Array;
+  /** ∫|u|²·sin ψ over the mean plane. */
+  power: number;
+}
+
+/** Each offset in direction along one axis, with its amplitude. */
+function wavesAlong(count: number, step: number, period: number): [offset: number, amplitude: number][] {
+  if (count === 1) return [[0, 1]];
+  const [radius, gap] = [step / taperOf('gaussian', count), 1 / (period * count * step)];
+  const reach = Math.ceil(Math.sqrt(LEAST_LOG) / (Math.PI * radius * gap));
+  return Array.from({ length: 2 * reach + 1 }, (_, n) => {
+    const offset = (n - reach) * gap;
+    return [offset, Math.sqrt(Math.PI) * radius * gap * Math.exp(-((Math.PI * radius * offset) ** 2))];
+  });
+}
+
+export function beamOver({ nx, ny, dx, dy }: Grid, grazing: number, wall: Wall): Beam {
+  const [carrier, sine] = [Math.cos(radians(grazing)), Math.sin(radians(grazing))];
+  const period = ny === 1 ? PERIOD.profile : PERIOD.surface;
+  const area = period * nx * dx * (ny === 1 ? 1 : period * ny * dy);
+  const [directions, strengths] = [[] as number[], [] as number[]];
+  let power = 0;
+  for (const [offset, alongX] of wavesAlong(nx, dx, period)) {
+    for (const [y, alongY] of wavesAlong(ny, dy, period)) {
+      const [x, amplitude] = [carrier + offset, alongX * alongY];
+      const z = -Math.sqrt(sine ** 2 - offset * (2 * carrier + offset) - y * y);
+      if (!(z < 0)) continue;
+      directions.push(offset, y, z);
+      // Each wave's magnetic field is its direction × the sent polarisation, which drops the part along the wave.
+      const magnetic =
+        wall.kind === 'conductor' &&
+        (wall.sent === 'h' ? [-z, 0, x] : [-y * carrier, x * carrier - z * sine, y * sine]);
+      const parts = magnetic
+        ? [...magnetic.flatMap((part) => [part, 0]), 0, 0]
+        : [1, 0, 0, TAU * x, 0, TAU * y, 0, TAU * z];
+      strengths.push(...parts.map((part) => amplitude * part));
+      power += -z * area * (amplitude * (magnetic ? Math.hypot(...magnetic) : 1)) ** 2;
+    }
+  }
+  return {
+    directions: Float64Array.from(directions),
+    carrier,
+    strengths: Float64Array.from(strengths),
+    power,
+  };
+}
+
+/** Multiplies the `WAVE_PARTS` values at each place by e^{2πi·turns·x}. */
+export function withCarrier(values: ArrayLike<number>, places: Float64Array, turns: number): Float64Array {
+  const turned = new Float64Array(values.length);
+  for (let n = 0, at = 0; at < values.length; n++) {
+    const cos = Math.cos(TAU * turns * places[3 * n]);
+    const sin = Math.sin(TAU * turns * places[3 * n]);
+    for (let part = 0; part < WAVE_PARTS; part++, at += 2) {
+      turned[at] = cos * values[at] - sin * values[at + 1];
+      turned[at + 1] = cos * values[at + 1] + sin * values[at];
+    }
+  }
+  return turned;
+}

@@ -1,0 +1,94 @@
+// The exact methods' `Meter`: it reads a batch's heights, and hands them to the solvers.
+import type { Backend } from '../../backend/backend.ts';
+import { countOf, type Patches } from '../../backend/patches.ts';
+import { InputError } from '../../base/diagnostics.ts';
+import { clamp, real } from '../../base/numbers.ts';
+import { sumPowers } from '../../physics/math/moments.ts';
+import type { Meter, Reception } from '../methods/method.ts';
+import { airOver } from './air.ts';
+import { partOf } from './facets.ts';
+import { solveFullWave } from './full-wave.ts';
+import { refuseUnsolvable, type SolverName } from './needs.ts';
+import { resampled } from './refit.ts';
+import { meanQuality, poolQualities, type Solution, type Solver, type WaveProblem } from './solver.ts';
+import { solvesFor, workOfSolve, type Solve } from './solves.ts';
+import { rhoFrom } from './walls.ts';
+
+const SOLVERS: Record<SolverName, Solver> = { 'full-wave': solveFullWave, parabolic: solveFullWave };
+
+/** A batch holds this much work for each facet of the back end's own: under a second of a software GPU's. */
+const WORK_PER_BATCH_FACET = 400;
+/** Each step of GMRES keeps a vector of the batch, and each field in the air its own sums. */
+const MOST = { facets: 2 ** 17, patches: 256, withAir: 8 };
+
+async function heightsOf(backend: Backend, patches: Patches): Promise<Float64Array[]> {
+  if (patches.source === 'given') return [patches.heights];
+  const samples = new Float64Array(await backend.run('samples', patches, { field: 'height' }));
+  return Array.from({ length: countOf(patches) }, (_, n) => partOf(samples, n, patches.count));
+}
+
+function problemOf(solve: Solve, { grid: own, waveField }: Reception, heights: Float64Array[]): WaveProblem {
+  const { wavelength, heightUnit, grazing } = solve;
+  const grid = { ...solve.grid, dx: solve.grid.dx / wavelength, dy: solve.grid.dy / wavelength };
+  const unit = heightUnit / wavelength;
+  return {
+    ...solve,
+    grid,
+    heights: heights.map((patch) => resampled(patch, own, solve.grid).map((height) => height * unit)),
+    air: waveField ? airOver(grid, grazing, unit) : undefined,
+  };
+}
+
+function batchSize({ batchFacets }: Backend, solves: Solve[], waveField?: boolean): number {
+  const [{ solver, grid }] = solves;
+  const byWork = (WORK_PER_BATCH_FACET * batchFacets) / Math.max(...solves.map(workOfSolve));
+  const byMemory = solver === 'full-wave' ? MOST.facets / (grid.nx * grid.ny) : batchFacets / grid.nx;
+  return clamp(Math.floor(Math.min(byWork, byMemory)), 1, waveField ? MOST.withAir : MOST.patches);
+}
+
+export function waveMeter(backend: Backend, reception: Reception): Meter {
+  const { grid, sample, probes, waveField } = reception;
+  const isGiven = sample.source === 'given';
+  if (isGiven && sample.heights.some(Number.isNaN))
+    throw new InputError(
+      'The exact wave needs a whole surface, and this map has voids. Take a --window without any.',
+    );
+  const { solves, uses } = solvesFor(probes, grid, isGiven);
+  probes.forEach((probe, n) => refuseUnsolvable(probe, solves[uses[n][0][0]].grid, isGiven));
+
+  return {
+    taps: probes.map((_, signal) => ({ signal, factor: real(1) })),
+    batchSize: batchSize(backend, solves, waveField),
+    async measure(patches, onAdvance) {
+      const heights = await heightsOf(backend, patches);
+      const solved: Solution[][] = [];
+      let first!: WaveProblem;
+      for (const [n, solve] of solves.entries()) {
+        const problem = problemOf(solve, reception, heights);
+        first ??= problem;
+        solved.push(
+          await SOLVERS[solve.solver](backend, problem, (share) => onAdvance?.((n + share) / solves.length)),
+        );
+      }
+      return heights.map((own, patch) => {
+        const parts = uses.map((used) =>
+          used.map(([solve, receiver]): [Solution, number] => [solved[solve][patch], receiver]),
+        );
+        const { air, current } = solved[0][patch];
+        const { moments, peak } = sumPowers(own);
+        return {
+          moments,
+          peak,
+          signals: probes.map((probe, n) => rhoFrom(probe, parts[n])),
+          qualities: parts.map((some, n) =>
+            probes[n].method === 'full-wave'
+              ? meanQuality(some.map(([{ quality }]) => quality!).reduce(poolQualities), some.length)
+              : null,
+          ),
+          air: air && { grid: first.air!, first: air, heights: first.heights[patch] },
+          current,
+        };
+      });
+    },
+  };
+}

@@ -1,0 +1,61 @@
+// What an exact solver is given, and what it gives. Lengths are in wavelengths.
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
+import type { AirGrid } from '../../backend/wave-sums.ts';
+import type { Complex } from '../../base/numbers.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import type { Geometry } from '../../physics/scattering/geometry.ts';
+
+/** A profile's polarisations are each a scalar wave, so only a surface can be a `conductor`. */
+export type Wall =
+  | { kind: 'soft' }
+  | { kind: 'hard' }
+  | { kind: 'lossy'; impedance: Complex }
+  | { kind: 'conductor'; sent: 'h' | 'v' };
+
+export interface WaveProblem {
+  grid: Grid;
+  /** One for each patch. */
+  heights: Float64Array[];
+  grazing: number;
+  wall: Wall;
+  receivers: Geometry[];
+  /** Its x is from the patch's centre, and its z from the mean plane. */
+  air?: AirGrid;
+  /** Drops all that Kirchhoff's approximation drops. */
+  firstGuess?: boolean;
+}
+
+/** How far a full-wave solution can be trusted. */
+export interface Quality {
+  /** The power in the whole sky over that in the beam. */
+  reflected: number;
+  iterations: number;
+  residual: number;
+}
+
+export interface Solution {
+  /** For each receiver, in the polarisation that was sent. */
+  rho: Complex[];
+  /** From a conductor, in the other one. */
+  crossRho?: Complex[];
+  quality?: Quality;
+  /** The total field, real then imaginary. It is 0 under the surface, and the beam's peak is 1. */
+  air?: Float32Array;
+  /** On each facet, over that on a flat mirror at the beam's centre. */
+  current?: Float64Array;
+}
+
+export type Solver = (backend: Backend, problem: WaveProblem, onAdvance?: OnAdvance) => Promise<Solution[]>;
+
+/** `reflected` adds up, so that it can be averaged. The others keep their worst. */
+export function poolQualities(a: Quality, b: Quality): Quality {
+  return {
+    reflected: a.reflected + b.reflected,
+    iterations: Math.max(a.iterations, b.iterations),
+    residual: Math.max(a.residual, b.residual),
+  };
+}
+
+export function meanQuality(pooled: Quality, count: number): Quality {
+  return { ...pooled, reflected: pooled.reflected / count };
+}
