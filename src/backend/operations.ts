@@ -7,7 +7,8 @@ import type { Illumination } from '../physics/scattering/illumination.ts';
 import type { ShadowRequest } from '../physics/scattering/shadowing.ts';
 import type { Sky } from '../physics/scattering/sky.ts';
 import type { Field } from '../physics/surface/recipe.ts';
-import type { GeneratedPatches, Patches } from './patches.ts';
+import type { MarchedColumns, MarchRequest } from './march.ts';
+import type { GeneratedPatches, GivenPatch, Patches } from './patches.ts';
 
 export interface SumRequest {
   illumination: Illumination;
@@ -69,6 +70,7 @@ interface Operations {
   hemisphere(patches: Patches, request: HemisphereRequest): HemisphereSums;
   /** The facets, pooled over the patches, with each value of the shadow mask from 0 to 3. */
   shadowCounts(patches: Patches, request: ShadowRequest): Uint32Array;
+  march(profiles: GivenPatch, request: MarchRequest): MarchedColumns;
 }
 
 export type Operation = keyof Operations;
@@ -89,4 +91,5 @@ export const BATCH_JOINS: { [Name in Operation]: ((batches: ResultOf<Name>[]) =>
   tileSums: null,
   hemisphere: null,
   shadowCounts: addCounts,
+  march: null,
 };

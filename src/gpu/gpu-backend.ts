@@ -2,6 +2,7 @@ import type { Backend, BackendInfo, Run } from '../backend/backend.ts';
 import type { Operation, PatchesOf, RequestOf, ResultOf } from '../backend/operations.ts';
 import { hemisphere } from './passes/hemisphere.ts';
 import { histogram } from './passes/histogram.ts';
+import { march } from './passes/march.ts';
 import { shadowCounts } from './passes/shadow.ts';
 import { sums } from './passes/sums.ts';
 import { Surface } from './passes/surface.ts';
@@ -33,6 +34,7 @@ const PASSES: { [Name in Operation]: Pass<Name> } = {
   hemisphere: ({ compute, surface }, patches, request) => hemisphere(compute, surface, patches, request),
   shadowCounts: ({ compute, surface }, patches, request) =>
     shadowCounts(compute, surface.field(patches), request),
+  march: ({ compute }, profiles, request) => march(compute, profiles, request),
 };
 
 export class GpuBackend implements Backend {

@@ -13,7 +13,7 @@ export function* inverseFftSteps(values: Float64Array, size: GridSize): Steps<Fl
   return values;
 }
 
-function* transformLines(values: Float64Array, { count, gap, length, stride }: Lines): Steps<void> {
+export function* transformLines(values: Float64Array, { count, gap, length, stride }: Lines): Steps<void> {
   if (length === 1) return;
   const fft = new FFT(length);
   const [input, output] = [new Float64Array(2 * length), new Float64Array(2 * length)];

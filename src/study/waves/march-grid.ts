@@ -1,0 +1,90 @@
+// The steps and the top of one profile's march. Lengths are in wavelengths, and angles are sines.
+import { BLOCK } from '../../backend/march.ts';
+import { plus, real, squaredMagnitude, TAU, type Complex } from '../../base/numbers.ts';
+import { DAMPING, holdsSurfaceWave, LONGEST_STEP, mirrorFor, ORDER, spreadOf } from './march-step.ts';
+
+export interface MarchGrid {
+  dz: number;
+  stepsPerPiece: number;
+  /** With the absorber, which takes the top third. */
+  heights: number;
+}
+
+/** What all the profiles of a problem share. */
+export interface MarchNeeds {
+  /** The length of a piece. */
+  dx: number;
+  /** The steepest wave that must arrive whole. */
+  angle: number;
+  /** The field is wanted up to this height above the mean plane. */
+  top: number;
+  /** η, or none for a soft surface. */
+  impedance?: Complex;
+}
+
+/** Divides Δx and Δζ, and multiplies the top, to show that the march has converged. */
+export interface Refinement {
+  x?: number;
+  z?: number;
+  top?: number;
+}
+
+/** The share of the beam that damping may take on the steepest slopes, and the error allowed in a lossy wall's Γ. */
+const MOST_LOSS = 0.01;
+const MOST_WALL_ERROR = 0.002;
+/** The turns from one height to the next that a scattered wave may make. */
+export const MOST_TURNS = 0.3;
+const FEWEST_HEIGHTS = 128;
+
+/** Sizes come from a short ladder, so that most profiles of an ensemble can march together. */
+const RUNG = 2 ** (1 / 3);
+
+function rungBelow(value: number): number {
+  return RUNG ** Math.floor(Math.log(value) / Math.log(RUNG));
+}
+
+export function slopesOf(heights: Float64Array, dx: number): Float64Array {
+  return heights.subarray(1).map((height, n) => (height - heights[n]) / dx);
+}
+
+function rms(values: Float64Array): number {
+  return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / Math.max(1, values.length));
+}
+
+/** The steepest waves that carry much power: those that slopes mirror, and those that ripples diffract. */
+export function scatteredAngle(slopes: Float64Array, dx: number): number {
+  const slope = rms(slopes);
+  return slope === 0 ? 0 : 2 * slope + Math.sqrt(rms(slopesOf(slopes, dx)) / (Math.PI * slope));
+}
+
+function spacingFor(slopes: Float64Array, { dx, angle, impedance }: MarchNeeds): number {
+  // The grid is sheared with the surface, so on it the beam is as much steeper as the slope.
+  const steepness = slopes.reduce((sum, slope) => sum + (2 * (angle + Math.abs(slope))) ** ORDER, 0);
+  const undamped = (MOST_LOSS / (spreadOf(dx, 1) * DAMPING * steepness)) ** (1 / (ORDER - 2));
+  let dz = rungBelow(Math.min(undamped, MOST_TURNS / (angle + scatteredAngle(slopes, dx))));
+  if (!impedance) return dz;
+  // The wall's difference takes a wave's θ for 2·tan(θ/2).
+  const local = angle + rms(slopes);
+  const sensitivity =
+    (2 * local * Math.sqrt(squaredMagnitude(impedance))) / squaredMagnitude(plus(impedance, real(local)));
+  dz = Math.min(dz, rungBelow(Math.sqrt((12 * MOST_WALL_ERROR) / sensitivity) / (TAU * local)));
+  while (!holdsSurfaceWave(mirrorFor(impedance, dz))) dz = rungBelow(0.9 * dz);
+  return dz;
+}
+
+export function marchGridFor(
+  profile: Float64Array,
+  needs: MarchNeeds,
+  { x = 1, z = 1, top = 1 }: Refinement = {},
+): MarchGrid {
+  const dz = spacingFor(slopesOf(profile, needs.dx), needs) / z;
+  const depth = profile.reduce((most, height) => Math.max(most, Math.abs(height)), 0);
+  // A crest lifts the reflected beam by twice its height.
+  const clear =
+    needs.top * RUNG ** Math.max(1, Math.ceil(Math.log1p((2 * depth) / needs.top) / Math.log(RUNG)));
+  return {
+    dz,
+    stepsPerPiece: x * Math.ceil(needs.dx / (LONGEST_STEP * dz * dz) - 1e-9),
+    heights: BLOCK * Math.ceil((top * Math.max(FEWEST_HEIGHTS, (1.5 * clear) / dz)) / BLOCK),
+  };
+}
