@@ -42,7 +42,8 @@ const CASES = [
   ['ensemble', 'ensemble', 'gaussian', 1024, { size: 1024 }],
   ['ensemble, the peer skipping rows too', 'ensemble', 'gaussian', 1024, { size: 1024, pruned: true }],
   ['ensemble, power law', 'ensemble', 'power-law', 1024, { size: 1024, spectrum: 'power-law' }],
-  ['hemisphere', 'hemisphere', 'chebyshev', 512, { path }],
+  ['hemisphere', 'hemisphere', 'chebyshev', 512, { job: 'hemisphere', path }],
+  ['march', 'march', 'convolution', 1024, { job: 'march', size: 1024 }],
 ].map(([name, kernel, variant, size, job]) => ({ name, kernel, variant, size, job, own: [], peer: [] }));
 
 // The very surface that the benchmark's hemisphere takes.

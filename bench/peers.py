@@ -15,7 +15,7 @@ jobs = {}
 for line in sys.stdin:
     if line not in jobs:
         options = json.loads(line)
-        jobs[line] = (peer.hemisphere_job if "path" in options else peer.patches_job)(**options)
+        jobs[line] = getattr(peer, f"{options.pop('job', 'patches')}_job")(**options)
         jobs[line][0]()
     work, patches, error = jobs[line]
     start = time.perf_counter()

@@ -8,7 +8,7 @@ import numpy as np
 import scipy
 import scipy.fft
 
-from work import ROUGHNESSES, amplitudes, direct_sum_error, facet_places, sky_vectors
+from work import ROUGHNESSES, amplitudes, direct_sum_error, facet_places, march_work, sky_vectors
 
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
 VERSIONS = {"cores": CORES, **{module.__name__: module.__version__ for module in (np, scipy, finufft)}}
@@ -73,3 +73,22 @@ def hemisphere_job(path):
         return finufft.nufft3d3(*arguments, isign=-1, eps=3e-4)
 
     return transform, 1, direct_sum_error(heights, vectors, transform())
+
+
+def march_job(size):
+    """Split steps by the sine transform, with eight profiles on each core."""
+    start, modes, screen, z, bends = march_work(size, 8 * CORES)
+
+    def march(own):
+        columns = np.tile(start, (len(own), 1))
+        turn = np.empty_like(columns)
+        for bend in own.T:
+            columns = scipy.fft.dst(columns, overwrite_x=True)
+            columns *= modes
+            columns = scipy.fft.idst(columns, overwrite_x=True)
+            phase = np.outer(bend, z)
+            turn.real, turn.imag = screen * np.cos(phase), screen * np.sin(phase)
+            columns *= turn
+        return columns
+
+    return lambda: list(POOL.map(march, np.split(bends, CORES))), len(bends), None

@@ -40,3 +40,15 @@ def direct_sum_error(heights, vectors, field, centred=True):
     places = facet_places(heights, centred)
     checked = np.r_[np.argsort(-np.abs(field))[:32], np.linspace(0, len(field) - 1, 32).astype(int)]
     return float(max(abs(field[n] - np.exp(-1j * (vectors[:, n] @ places)).mean()) for n in checked))
+
+
+def march_work(size, count):
+    """The start, the factors of the sine modes and of the absorber, and each step's bend in radians a height."""
+    z = np.arange(size) + 0.5
+    start = np.exp(-((10 * z / size - 3) ** 2) - 2j * np.pi * 0.075 * z)
+    modes = np.exp(-2j * np.pi * (np.arange(1, size + 1) / size) ** 2)
+    depth = size // 3
+    screen = np.exp(-24 / depth * np.maximum(0, 1 - (size - z) / depth) ** 3)
+    n = np.arange(count * (size + 1)).reshape(count, -1)
+    bends = np.pad(-np.pi / 4 * np.diff(3 * np.sin(0.21 * n) + 0.3 * np.sin(1.3 * n), 2), ((0, 0), (0, 1)))
+    return start.astype(np.complex64), modes.astype(np.complex64), *(a.astype(np.float32) for a in (screen, z, bends))

@@ -7,6 +7,7 @@ import type { SimulateOptions } from '../parameters/studies.ts';
 import type { WithLists } from '../parameters/sweeps.ts';
 import { CHANNELS } from '../physics/material/boundary.ts';
 import { TABLE_GROWTH, writeSpectrumTable } from '../physics/surface/spectrum-table.ts';
+import { marchTrial } from './march-trial.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
 import { ensembleTrial, hemisphereTrial } from './study-trials.ts';
@@ -81,6 +82,7 @@ export const KERNELS: Record<KernelName, BenchKernel> = {
     isStudy: true,
     prepare: ensembleTrial,
   },
+  march: { variants: [{ name: 'convolution' }], tolerance: 1e-3, isStudy: true, prepare: marchTrial },
 };
 
 /** A variant that would fall back on another at this size gets no row. */

@@ -2,7 +2,6 @@ import type { Backend, BackendInfo, Run } from '../backend/backend.ts';
 import type { Operation, PatchesOf, RequestOf, ResultOf } from '../backend/operations.ts';
 import { hemisphere } from './passes/hemisphere.ts';
 import { histogram } from './passes/histogram.ts';
-import { march } from './passes/march.ts';
 import { shadowCounts } from './passes/shadow.ts';
 import { sums } from './passes/sums.ts';
 import { Surface } from './passes/surface.ts';
@@ -13,6 +12,7 @@ import { describeAdapter } from './runtime/device.ts';
 import { Pacer } from './runtime/pacer.ts';
 import { Runner, type Waiter, type Work } from './runtime/runner.ts';
 import { tuningFor } from './runtime/tuning.ts';
+import { march } from './waves/march.ts';
 
 type Pass<Name extends Operation> = (
   gpu: GpuBackend,

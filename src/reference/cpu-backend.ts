@@ -64,7 +64,7 @@ const TWINS: { [Name in Operation]: Twin<Name> } = {
     });
     return counts;
   },
-  march: async (...job) => (await import('./march.ts')).march(...job),
+  march: async (...job) => (await import('./waves/march.ts')).march(...job),
 };
 
 /** The f64 reference: slow, and plain enough to serve as the definition of every GPU pass. */

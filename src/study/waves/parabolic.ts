@@ -2,11 +2,17 @@
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { givenPatch } from '../../backend/patches.ts';
 import { radians, real } from '../../base/numbers.ts';
-import { beamColumn, beamTop, projected, riseToward, steepestOf, type Beam } from './march-beam.ts';
-import { marchGridFor, MOST_TURNS, type MarchGrid, type MarchNeeds, type Refinement } from './march-grid.ts';
-import { firstGuesses } from './march-guess.ts';
-import { addColumn, buried, placesAfter, stepAt } from './march-path.ts';
-import { absorber, mirrorFor, spreadOf, tapsFor } from './march-step.ts';
+import { beamColumn, beamTop, projected, riseToward, steepestOf, type Beam } from './march/march-beam.ts';
+import {
+  marchGridFor,
+  MOST_TURNS,
+  type MarchGrid,
+  type MarchNeeds,
+  type Refinement,
+} from './march/march-grid.ts';
+import { firstGuesses } from './march/march-guess.ts';
+import { addColumn, buried, placesAfter, stepAt } from './march/march-path.ts';
+import { absorber, mirrorFor, spreadOf, tapsFor } from './march/march-step.ts';
 import type { Solution, Solver, WaveProblem } from './solver.ts';
 
 /** The complex values that one request may read back. */
@@ -23,6 +29,7 @@ export function needsOf(problem: WaveProblem): MarchNeeds {
   );
   return {
     dx: grid.dx,
+    isShown: air !== undefined,
     angle: Math.max(angle, steepestOf(beamOf(problem))),
     top: Math.max(beamTop(beamOf(problem), angle), air ? air.z + air.nz * air.dz : 0),
     ...(wall.kind === 'lossy' && { impedance: wall.impedance }),

@@ -3,7 +3,7 @@ import { givenPatch } from '../../../src/backend/patches.ts';
 import { real } from '../../../src/base/numbers.ts';
 import { largestGap } from '../../../src/bench/trial.ts';
 import { CpuBackend } from '../../../src/reference/cpu-backend.ts';
-import { absorber, mirrorFor, spreadOf, tapsFor } from '../../../src/study/waves/march-step.ts';
+import { absorber, mirrorFor, spreadOf, tapsFor } from '../../../src/study/waves/march/march-step.ts';
 import { besideCpu, openTestGpu } from '../../support/gpu.ts';
 import { swell } from '../../support/marches.ts';
 
@@ -48,7 +48,7 @@ test.each([
   );
 });
 
-test('rounding does not build up over 70,000 steps, which pause for progress', async () => {
+test('rounding does not build up over 70,000 steps, more than lavapipe allows one shader', async () => {
   const samples = 35_001;
   // A standing wave that the screen's slope holds down, so that it stays for the whole march.
   const screen = new Float32Array(128).map((_, n) => (n % 2 ? Math.sin : Math.cos)(-0.004 * (n >> 1)));
@@ -60,12 +60,10 @@ test('rounding does not build up over 70,000 steps, which pause for progress', a
     starts: [beam(64, 16, 0), beam(64, 16, 0)],
   });
   request.shear /= 50;
-  const shares = [];
-  const own = await gpu.run('march', profiles, request, (share) => shares.push(share));
+  const own = await gpu.run('march', profiles, request);
   const twin = await cpu.run('march', profiles, request);
   expect(twin[1][0].some((value) => Math.abs(value) > 0.1)).toBe(true);
   expect(largestGap(own[1][0], twin[1][0])).toBeLessThan(1e-3);
-  expect(shares.at(-1)).toBe(1);
 });
 
 test('a profile marches alike in any batch', async () => {
@@ -114,3 +112,11 @@ test.each([1e-4, 0.003, 0.05, 0.2, 0.35, 0.5, 0.58, 2 / Math.PI])(
     }
   },
 );
+
+test('a long march reports its progress, and can be stopped there', async () => {
+  const given = job({ heights: 176, samples: 101, phases: [0], stepsPerPiece: 1e4, readings: [1e6] });
+  const stop = (share) => {
+    throw new Error(share > 0 && share < 0.5 ? 'stopped early' : `stopped at ${share}`);
+  };
+  await expect(gpu.run('march', ...given, stop)).rejects.toThrow('stopped early');
+});

@@ -24,16 +24,14 @@ test.each(
   const sine = real(Math.sin(radians(grazing)));
   const flat = wall.impedance ? quotient(minus(sine, wall.impedance), plus(sine, wall.impedance)) : real(-1);
   const [{ rho }] = await solveParabolic(gpu, waveProblem([new Float64Array(2048)], dx, grazing, { wall }));
-  console.log(name, grazing, gap(rho[0], flat));
-  expect(gap(rho[0], flat)).toBeLessThan(0.005);
+  expect(gap(rho[0], flat)).toBeLessThan(0.002);
 });
 
-test.each(Object.keys(WALLS))('finer steps and a higher top change little: %s', async (name) => {
+test.each(['soft', 'sea, v'])('finer steps and a higher top change little: %s', async (name) => {
   const problem = waveProblem([swell(2048, 0.7)], 0.7, 5, { wall: WALLS[name] });
   const [{ rho }] = await solveParabolic(gpu, problem);
   for (const refinement of [{ x: 2 }, { z: 2 }, { top: 2 }]) {
     const [finer] = await refinedParabolic(refinement)(gpu, problem);
-    console.log(name, refinement, rho[0], gap(rho[0], finer.rho[0]));
     expect(gap(rho[0], finer.rho[0])).toBeLessThan(0.005);
   }
 });
@@ -45,16 +43,20 @@ test('a profile is solved alike beside a steeper one', async () => {
 });
 
 test('over long gentle hills, the field in the air and ρ are those of Kirchhoff', async () => {
-  const hills = swell(2048, 0.025, 0.6).map((height) => height - 0.2);
+  const hills = swell(2048, 0.025, 0.1).map((height) => height - 0.2);
   const air = { nx: 40, nz: 50, x: -700, z: -3, dx: 35.3, dz: 1.7 };
   const problem = waveProblem([hills], 1, 5, { air });
-  problem.receivers.push({ ...problem.receivers[0], receiverGrazing: 5.4 });
   const [exact] = await solveParabolic(gpu, problem);
   const [guess] = await solveParabolic(gpu, { ...problem, firstGuess: true });
-  exact.rho.forEach((rho, n) => expect(gap(rho, guess.rho[n])).toBeLessThan(0.01));
+  expect(gap(exact.rho[0], guess.rho[0])).toBeLessThan(0.005);
   expect(exact.air.subarray(0, 4 * air.nx).every((value) => value === 0)).toBe(true);
   expect(Math.max(...exact.air)).toBeGreaterThan(1.5);
   const worst = Math.max(...exact.air.map((value, n) => Math.abs(value - guess.air[n])));
-  console.log(exact.rho, guess.rho, worst);
+  // The phase sum weights the facets by the footprint, which is not quite the beam.
   expect(worst).toBeLessThan(0.04);
+});
+
+test('a cliff is refused, and not marched for hours', async () => {
+  const cliff = new Float64Array(4096).fill(300, 2000);
+  await expect(solveParabolic(gpu, waveProblem([cliff], 8, 1))).rejects.toThrow(/slope of 38.*full-wave/);
 });

@@ -27,6 +27,7 @@ const LOOKS = {
   'near-field': { stroke: SUMS, symbol: 'plus' },
   hemisphere: { stroke: STUDIES, symbol: 'asterisk' },
   ensemble: { stroke: STUDIES, symbol: 'dot' },
+  march: { stroke: STUDIES, symbol: 'diamond' },
 } satisfies Record<KernelName, Omit<LegendEntry, 'label'>>;
 
 /** Plot's names for the legend's shapes, where they differ. */

@@ -1,6 +1,6 @@
 // One step of the march through free air, and what a wall and the sky do to it. Lengths are in wavelengths.
-import { REACH } from '../../backend/march.ts';
-import { minus, plus, quotient, real, squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import { REACH } from '../../../backend/march.ts';
+import { minus, plus, quotient, real, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
 
 /** The longest step, over Δζ². A longer one would spread the field beyond REACH. */
 export const LONGEST_STEP = 8;

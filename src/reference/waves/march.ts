@@ -1,8 +1,8 @@
-import type { OnAdvance } from '../backend/backend.ts';
-import { bendAfter, REACH, type MarchedColumns, type MarchRequest } from '../backend/march.ts';
-import { minus, plus, product, TAU, type Complex } from '../base/numbers.ts';
-import type { HeightGrid } from '../physics/math/grid.ts';
-import { inSteps, withPauses } from './steps.ts';
+import type { OnAdvance } from '../../backend/backend.ts';
+import { bendAfter, REACH, type MarchedColumns, type MarchRequest } from '../../backend/march.ts';
+import { minus, plus, product, TAU, type Complex } from '../../base/numbers.ts';
+import type { HeightGrid } from '../../physics/math/grid.ts';
+import { inSteps, withPauses } from '../steps.ts';
 
 /**
  * Fills the REACH samples before the column. A wall makes w(j) − w(j − 1)/mirror odd about the surface, which is

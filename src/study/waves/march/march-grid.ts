@@ -1,6 +1,7 @@
 // The steps and the top of one profile's march. Lengths are in wavelengths, and angles are sines.
-import { BLOCK } from '../../backend/march.ts';
-import { plus, real, squaredMagnitude, TAU, type Complex } from '../../base/numbers.ts';
+import { BLOCK } from '../../../backend/march.ts';
+import { InputError } from '../../../base/diagnostics.ts';
+import { brief, plus, real, squaredMagnitude, TAU, type Complex } from '../../../base/numbers.ts';
 import { DAMPING, holdsSurfaceWave, LONGEST_STEP, mirrorFor, ORDER, spreadOf } from './march-step.ts';
 
 export interface MarchGrid {
@@ -20,6 +21,8 @@ export interface MarchNeeds {
   top: number;
   /** η, or none for a soft surface. */
   impedance?: Complex;
+  /** Whether the field will be read between the samples. */
+  isShown?: boolean;
 }
 
 /** Divides Δx and Δζ, and multiplies the top, to show that the march has converged. */
@@ -34,7 +37,12 @@ const MOST_LOSS = 0.01;
 const MOST_WALL_ERROR = 0.002;
 /** The turns from one height to the next that a scattered wave may make. */
 export const MOST_TURNS = 0.3;
+const MOST_SHOWN_TURNS = 0.12;
 const FEWEST_HEIGHTS = 128;
+/** With this many, the columns of a field in the air still fit one buffer. */
+const MOST_HEIGHTS = 60_000;
+/** The time grows as its cube, and the equation has failed long before. */
+const STEEPEST_SLOPE = 4;
 
 /** Sizes come from a short ladder, so that most profiles of an ensemble can march together. */
 const RUNG = 2 ** (1 / 3);
@@ -57,11 +65,12 @@ export function scatteredAngle(slopes: Float64Array, dx: number): number {
   return slope === 0 ? 0 : 2 * slope + Math.sqrt(rms(slopesOf(slopes, dx)) / (Math.PI * slope));
 }
 
-function spacingFor(slopes: Float64Array, { dx, angle, impedance }: MarchNeeds): number {
+function spacingFor(slopes: Float64Array, { dx, angle, impedance, isShown }: MarchNeeds): number {
   // The grid is sheared with the surface, so on it the beam is as much steeper as the slope.
   const steepness = slopes.reduce((sum, slope) => sum + (2 * (angle + Math.abs(slope))) ** ORDER, 0);
   const undamped = (MOST_LOSS / (spreadOf(dx, 1) * DAMPING * steepness)) ** (1 / (ORDER - 2));
   let dz = rungBelow(Math.min(undamped, MOST_TURNS / (angle + scatteredAngle(slopes, dx))));
+  if (isShown) dz = Math.min(dz, rungBelow(MOST_SHOWN_TURNS / angle));
   if (!impedance) return dz;
   // The wall's difference takes a wave's θ for 2·tan(θ/2).
   const local = angle + rms(slopes);
@@ -77,14 +86,25 @@ export function marchGridFor(
   needs: MarchNeeds,
   { x = 1, z = 1, top = 1 }: Refinement = {},
 ): MarchGrid {
-  const dz = spacingFor(slopesOf(profile, needs.dx), needs) / z;
+  const slopes = slopesOf(profile, needs.dx);
+  const dz = spacingFor(slopes, needs) / z;
   const depth = profile.reduce((most, height) => Math.max(most, Math.abs(height)), 0);
   // A crest lifts the reflected beam by twice its height.
   const clear =
     needs.top * RUNG ** Math.max(1, Math.ceil(Math.log1p((2 * depth) / needs.top) / Math.log(RUNG)));
+  const heights = BLOCK * Math.ceil((top * Math.max(FEWEST_HEIGHTS, (1.5 * clear) / dz)) / BLOCK);
+  const steepest = slopes.reduce((most, slope) => Math.max(most, Math.abs(slope)), 0);
+  if (steepest > STEEPEST_SLOPE)
+    throw new InputError(
+      `This profile reaches a slope of ${brief(steepest, 2)}, and the march cannot follow one over ${STEEPEST_SLOPE}. Use a gentler surface, or --method full-wave.`,
+    );
+  if (heights > MOST_HEIGHTS)
+    throw new InputError(
+      `The march would need ${heights} heights, and takes up to ${MOST_HEIGHTS}. Use a shorter profile, or lower angles.`,
+    );
   return {
     dz,
     stepsPerPiece: x * Math.ceil(needs.dx / (LONGEST_STEP * dz * dz) - 1e-9),
-    heights: BLOCK * Math.ceil((top * Math.max(FEWEST_HEIGHTS, (1.5 * clear) / dz)) / BLOCK),
+    heights,
   };
 }

@@ -1,6 +1,6 @@
 // The beam and the receivers, as the parabolic equation sees them. Lengths are in wavelengths. A plane wave's
 // envelope is e^{2πi·(rise·z − rise²·x/2)}, where `rise` is the sine of its angle.
-import { radians, rotated, TAU, type Complex } from '../../base/numbers.ts';
+import { radians, rotated, TAU, type Complex } from '../../../base/numbers.ts';
 
 export interface Beam {
   grazing: number;

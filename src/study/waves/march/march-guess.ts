@@ -1,7 +1,7 @@
 // Kirchhoff's answer to a march's problem. Its field in the air is the beam, and the plane waves of the phase sum.
 // Only rising waves are summed, so it is Kirchhoff's field exactly above the crests. Lengths are in wavelengths.
-import type { Backend, OnAdvance } from '../../backend/backend.ts';
-import { givenPatch } from '../../backend/patches.ts';
+import type { Backend, OnAdvance } from '../../../backend/backend.ts';
+import { givenPatch } from '../../../backend/patches.ts';
 import {
   minus,
   nextPowerOfTwo,
@@ -14,15 +14,15 @@ import {
   scaled,
   TAU,
   type Complex,
-} from '../../base/numbers.ts';
-import { linesAlong } from '../../physics/math/grid.ts';
-import { weightTotals } from '../../physics/scattering/illumination.ts';
-import { transformLines } from '../../reference/fft.ts';
-import { atOnce } from '../../reference/steps.ts';
+} from '../../../base/numbers.ts';
+import { linesAlong } from '../../../physics/math/grid.ts';
+import { weightTotals } from '../../../physics/scattering/illumination.ts';
+import { transformLines } from '../../../reference/fft.ts';
+import { atOnce } from '../../../reference/steps.ts';
+import type { AirGrid, Solution, WaveProblem } from '../solver.ts';
 import { beamColumn, footprintOf, steepestOf, type Beam } from './march-beam.ts';
 import { scatteredAngle, slopesOf } from './march-grid.ts';
 import { buried } from './march-path.ts';
-import type { AirGrid, Solution, WaveProblem } from './solver.ts';
 
 const STEEPEST = 0.7;
 

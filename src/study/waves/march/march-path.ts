@@ -1,8 +1,8 @@
 // Where a march's columns stand along a profile of straight pieces, and the field in the air that they give.
-import { clamp, radians, TAU } from '../../base/numbers.ts';
+import { clamp, radians, TAU } from '../../../base/numbers.ts';
+import type { AirGrid } from '../solver.ts';
 import type { ColumnPlace } from './march-beam.ts';
 import { slopesOf, type MarchGrid } from './march-grid.ts';
-import type { AirGrid } from './solver.ts';
 
 /** The step nearest to x, on a profile of `samples` that is centred on 0. */
 export function stepAt(x: number, samples: number, dx: number, stepsPerPiece: number): number {
