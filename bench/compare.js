@@ -71,6 +71,9 @@ async function answer() {
   process.exit(1);
 }
 
+// The march has no peer on a GPU.
+if (!backend.software) CASES.pop();
+
 const versions = await answer();
 for (let round = 1; round <= ROUNDS; round++) {
   console.error(`Round ${round} of ${ROUNDS}`);

@@ -4,7 +4,10 @@ import type { Command } from './command.ts';
 
 /** For the flags that are no parameter of a study. */
 const FLAG_HELP: Record<string, Help> = {
-  kernels: ['NAMES', 'noise, fft, surface, phase-sum, phase-sum-32, near-field, hemisphere, ensemble, march (all)'],
+  kernels: [
+    'NAMES',
+    'noise, fft, surface, phase-sum, phase-sum-32, near-field, hemisphere, ensemble, march (all)',
+  ],
   sizes: ['SIDES', 'samples a side (256,512,1024,2048,4096)'],
   quick: ['', 'one small size and few runs'],
   compare: ['', 'set two saved runs side by side, and run nothing'],

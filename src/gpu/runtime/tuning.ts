@@ -15,6 +15,8 @@ export interface Tuning {
   mostFolds: number;
   /** How the mirror sum gets its phasors. `rotation` serves evenly spaced roughnesses only. */
   phasors: 'rotation' | 'polynomial' | 'builtin';
+  /** The lanes that share a marched column. An idle one costs a software adapter as much as a busy one. */
+  marchLanes: number;
 }
 
 /** Enough facets to fill the device, workgroup memory, and few registers a lane. */
@@ -25,6 +27,7 @@ export const HARDWARE: Tuning = {
   foldStages: 4,
   mostFolds: 16,
   phasors: 'rotation',
+  marchLanes: 256,
 };
 
 /** For lavapipe: no barriers, and as few scattered reads and writes as can be, since each costs dozens of operations. */
@@ -35,6 +38,7 @@ export const LAVAPIPE: Tuning = {
   foldStages: 6,
   mostFolds: 32,
   phasors: 'rotation',
+  marchLanes: 16,
 };
 
 /** SwiftShader's arithmetic is too slow for folding to pay, and small batches keep a page on it responsive. */

@@ -7,8 +7,7 @@ import { workOf } from '../runtime/pacer.ts';
 
 const PAIRS = BLOCK / 2;
 const HALO = REACH / 2;
-const LANES = 128;
-const CONSTANTS = { BLOCK, REACH, PAIRS, HALO, SPAN: PAIRS + REACH, LANES };
+const CONSTANTS = { BLOCK, REACH, PAIRS, HALO, SPAN: PAIRS + REACH };
 
 /** A lane's blocks in one submission. A few profiles leave most of a GPU idle, so its rate does not bound their time. */
 const MOST_ROUNDS = 2048;
@@ -64,6 +63,7 @@ export function* march(
 ): Recording<Promise<MarchedColumns>> {
   const { starts, shear, stepsPerPiece, mirror, screen, readings } = request;
   const { submitter } = compute;
+  const lanes = compute.tuning.marchLanes;
   const heights = starts[0].length / 2;
   const blocks = heights / BLOCK;
   const places = new Uint32Array(2 * heights).map((_, n) => placeOf(n, blocks));
@@ -79,7 +79,7 @@ export function* march(
   const read = compute.buffers.storage('march readings', bytes * readings.length);
 
   const pieces = Math.min(profiles.nx - 1, Math.ceil(MOST_BENDS / profiles.ny));
-  const mostSteps = Math.ceil(MOST_ROUNDS / Math.ceil(blocks / LANES));
+  const mostSteps = Math.ceil(MOST_ROUNDS / Math.ceil(blocks / lanes));
   const stepWork = profiles.ny * workOf({ ...costOf(heights, 1, stepsPerPiece), bytes: 0 });
   const fixed = {
     blocks,
@@ -98,7 +98,7 @@ export function* march(
       const steps = clamp(Math.floor((0.9 * submitter.pacer.budget) / stepWork), 1, end - done);
       compute.dispatch({
         shader: 'march',
-        constants: CONSTANTS,
+        constants: { ...CONSTANTS, LANES: lanes },
         params: { ...fixed, firstStep: done, steps, firstPiece },
         bindings: [factors, bends, columns],
         size: [profiles.ny, 1, 1],

@@ -1,7 +1,8 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { givenPatch } from '../../../src/backend/patches.ts';
 import { real } from '../../../src/base/numbers.ts';
 import { largestGap } from '../../../src/bench/trial.ts';
+import { HARDWARE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
 import { CpuBackend } from '../../../src/reference/cpu-backend.ts';
 import { absorber, mirrorFor, spreadOf, tapsFor } from '../../../src/study/waves/march/march-step.ts';
 import { besideCpu, openTestGpu } from '../../support/gpu.ts';
@@ -38,14 +39,20 @@ function job({ heights, samples, phases, ...more }) {
 test.each([
   ['soft, read along the way', { heights: 176, readings: [0, 7, 7, 100, 398] }],
   ['lossy, with a surface wave', { heights: 176, mirror: mirrorFor({ re: 0.12, im: -0.035 }, 0.5) }],
-  ['taller than its lanes', { heights: 2208, starts: [beam(2208, 2050), beam(2208, 60)] }],
+  ['taller than its lanes', { heights: 4208, samples: 30, starts: [beam(4208, 4000), beam(4208, 60)] }],
 ])('the GPU meets its twin: %s', async (_, settings) => {
   const given = job({ samples: 200, phases: [0, 1], ...settings });
-  const [own, twin] = [await gpu.run('march', ...given), await cpu.run('march', ...given)];
+  const twin = await cpu.run('march', ...given);
   expect(twin[1].at(-1).some((value) => Math.abs(value) > 0.05)).toBe(true);
-  twin.forEach((columns, row) =>
-    columns.forEach((column, n) => expect(largestGap(own[row][n], column)).toBeLessThan(1e-4)),
-  );
+  const { tuning } = gpu.compute;
+  onTestFinished(() => void (gpu.compute.tuning = tuning));
+  for (const { marchLanes } of [HARDWARE, SOFTWARE]) {
+    gpu.compute.tuning = { ...tuning, marchLanes };
+    const own = await gpu.run('march', ...given);
+    twin.forEach((columns, row) =>
+      columns.forEach((column, n) => expect(largestGap(own[row][n], column)).toBeLessThan(1e-4)),
+    );
+  }
 });
 
 test('rounding does not build up over 70,000 steps, more than lavapipe allows one shader', async () => {
