@@ -1,7 +1,8 @@
 // The march over seas at 1°, against the ensembles of reference/waves.json.
+import { createServer } from 'vite';
+import { ROOT } from '../../scripts/setup/programs.js';
 import { reference, source } from '../support.js';
 
-const { openGpu } = await source('node/open-backend.ts');
 const { planSimulation } = await source('study/simulation/plan.ts');
 const { refinedParabolic } = await source('study/waves/parabolic.ts');
 
@@ -14,6 +15,14 @@ async function marched({ model, roughness, grazing, size, spacing }, patches, re
   const sea = { spectrum: 'pierson-moskowitz', model, roughness, size: `${size}x1`, spacing };
   const plan = planSimulation({ wavelength: 1, grazing, patches, ...sea });
   const [{ geometry, heightUnit }] = plan.rows;
+  // Unlike `source`, a server stays open for the modules that load on demand.
+  const server = await createServer({
+    root: ROOT,
+    configFile: false,
+    server: { middlewareMode: true, ws: false, watch: null },
+    optimizeDeps: { noDiscovery: true },
+  });
+  const { openGpu } = await server.ssrLoadModule('/src/node/open-backend.ts');
   const { backend, close } = await openGpu(process.env.ROUGHCAST_TEST_ADAPTER || undefined);
   try {
     const samples = await backend.run('samples', plan.patches, { field: 'height' });
@@ -33,6 +42,7 @@ async function marched({ model, roughness, grazing, size, spacing }, patches, re
     return runs;
   } finally {
     close();
+    await server.close();
   }
 }
 
@@ -45,7 +55,7 @@ export const checks = [
     name: `the march over ${ensemble.model} seas of √g ${ensemble.roughness.toFixed(2)}, as a share of what is allowed`,
     limit: 1,
     error: async () => {
-      const count = Number(process.env.ROUGHCAST_MARCH_PATCHES ?? PATCHES[ensemble.model]);
+      const count = PATCHES[ensemble.model];
       const [rhos] = await marched(ensemble, count, [{}]);
       const mean = { re: sum(rhos.map(({ re }) => re)) / count, im: sum(rhos.map(({ im }) => im)) / count };
       const variance = sum(rhos.map((rho) => gap(rho, mean) ** 2)) / (count * (count - 1));
