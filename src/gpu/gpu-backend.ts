@@ -12,7 +12,6 @@ import { describeAdapter } from './runtime/device.ts';
 import { Pacer } from './runtime/pacer.ts';
 import { Runner, type Waiter, type Work } from './runtime/runner.ts';
 import { tuningFor } from './runtime/tuning.ts';
-import { march } from './waves/march.ts';
 
 type Pass<Name extends Operation> = (
   gpu: GpuBackend,
@@ -20,7 +19,12 @@ type Pass<Name extends Operation> = (
   request: RequestOf<Name>,
 ) => Work<ResultOf<Name>>;
 
-const PASSES: { [Name in Operation]: Pass<Name> } = {
+/** A pass that a page's first load does without. */
+interface OnDemand<Name extends Operation> {
+  load: () => Promise<Pass<Name>>;
+}
+
+const PASSES: { [Name in Operation]: Pass<Name> | OnDemand<Name> } = {
   sums: ({ compute, surface }, patches, request) => sums(compute, surface.field(patches), request),
   histogram: ({ compute, surface }, patches, { field, bins }) =>
     histogram(compute, surface.field(patches, field), bins),
@@ -34,7 +38,7 @@ const PASSES: { [Name in Operation]: Pass<Name> } = {
   hemisphere: ({ compute, surface }, patches, request) => hemisphere(compute, surface, patches, request),
   shadowCounts: ({ compute, surface }, patches, request) =>
     shadowCounts(compute, surface.field(patches), request),
-  march: ({ compute }, profiles, request) => march(compute, profiles, request),
+  march: { load: async () => (await import('./waves/march.ts')).march },
 };
 
 export class GpuBackend implements Backend {
@@ -62,8 +66,11 @@ export class GpuBackend implements Backend {
     this.compute.tuning = { ...this.compute.tuning, batchFacets: Math.min(facets, this.batchFacets) };
   }
 
-  readonly run: Run = (name, patches, request, onAdvance) =>
-    this.runner.run(() => PASSES[name](this, patches, request), onAdvance);
+  readonly run: Run = async (name, patches, request, onAdvance) => {
+    const entry: Pass<typeof name> | OnDemand<typeof name> = PASSES[name];
+    const pass = 'load' in entry ? await entry.load() : entry;
+    return this.runner.run(() => pass(this, patches, request), onAdvance);
+  };
 
   /** Frees every buffer. The device stays with whoever made it. */
   dispose(): void {

@@ -2,7 +2,7 @@
 //   #include "file.wgsl"         pastes in a file of shaders/lib, once
 //   for (const i in A..B) { }    repeats its body with i as a constant, so that arrays stay in registers
 
-const BY_PATH = import.meta.glob<string>('../../../shaders/*/*.wgsl', {
+const BY_PATH = import.meta.glob<string>(['../../../shaders/*/*.wgsl', '!**/march.wgsl'], {
   query: '?raw',
   import: 'default',
   eager: true,
@@ -12,6 +12,11 @@ const FILES = new Map(Object.entries(BY_PATH).map(([path, source]) => [path.spli
 
 /** Declared ahead of the shader. Numbers are abstract, so they take whichever type they meet. */
 export type Constants = Record<string, number | boolean>;
+
+/** For a pass that loads on demand, and brings its shader with it. */
+export function addShader(name: string, source: string): void {
+  FILES.set(`${name}.wgsl`, source);
+}
 
 export function shaderFile(name: string): string {
   const source = FILES.get(`${name}.wgsl`);

@@ -1,9 +1,13 @@
+import source from '../../../shaders/waves/march.wgsl?raw';
 import { bendAfter, BLOCK, REACH, type MarchedColumns, type MarchRequest } from '../../backend/march.ts';
 import { clamp, TAU } from '../../base/numbers.ts';
 import type { HeightGrid } from '../../physics/math/grid.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
 import { OPERATIONS, type Cost } from '../runtime/costs.ts';
 import { workOf } from '../runtime/pacer.ts';
+import { addShader } from '../runtime/shader-source.ts';
+
+addShader('march', source);
 
 const PAIRS = BLOCK / 2;
 const HALO = REACH / 2;
@@ -57,7 +61,7 @@ function costOf(heights: number, steps: number, stepsPerPiece: number): Cost {
 }
 
 export function* march(
-  compute: Compute,
+  { compute }: { compute: Compute },
   profiles: HeightGrid,
   request: MarchRequest,
 ): Recording<Promise<MarchedColumns>> {
