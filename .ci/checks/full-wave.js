@@ -16,7 +16,10 @@ const WALLS = {
 function mapOf(terms, nx, ny, step) {
   const heights = new Float64Array(nx * ny).map((_, n) => {
     const [x, y] = [(n % nx) - (nx - 1) / 2, Math.floor(n / nx) - (ny - 1) / 2].map((i) => i * step);
-    return terms.reduce((sum, [a, fx, fy, phase]) => sum + a * Math.cos(2 * Math.PI * (fx * x + fy * y) + phase), 0);
+    return terms.reduce(
+      (sum, [a, fx, fy, phase]) => sum + a * Math.cos(2 * Math.PI * (fx * x + fy * y) + phase),
+      0,
+    );
   });
   return { nx, ny, dx: step, heights };
 }
@@ -40,14 +43,30 @@ function checksOf(name, limit, map, { grazing, boundary, rho, reflected }, direc
   const worst = async (gap) => Math.max(...(await (solved ??= solve())).map(gap));
   const title = `${boundary} ${name} at ${grazing}°`;
   return [
-    { name: `ρ of a ${title}`, limit, error: () => worst((row, n) => Math.hypot(row.rho.re - rho[n].re, row.rho.im - rho[n].im)) },
-    { name: `power from a ${title}`, limit: 0.01, error: () => worst((row) => Math.abs(row.reflected - reflected)) },
+    {
+      name: `ρ of a ${title}`,
+      limit,
+      error: () => worst((row, n) => Math.hypot(row.rho.re - rho[n].re, row.rho.im - rho[n].im)),
+    },
+    {
+      name: `power from a ${title}`,
+      limit: 0.01,
+      error: () => worst((row) => Math.abs(row.reflected - reflected)),
+    },
   ];
 }
 
 export const checks = [
   ...profiles.flatMap((own) =>
-    checksOf('profile', 0.003, mapOf(own.terms, 12 * own.length, 1, 1 / 12), own, own.receiverGrazing.map((up) => [up, 0])),
+    checksOf(
+      'profile',
+      0.003,
+      mapOf(own.terms, 12 * own.length, 1, 1 / 12),
+      own,
+      own.receiverGrazing.map((up) => [up, 0]),
+    ),
   ),
-  ...patches.flatMap((own) => checksOf('patch', 0.005, mapOf(own.terms, 6 * own.side, 6 * own.side, 1 / 6), own, own.directions)),
+  ...patches.flatMap((own) =>
+    checksOf('patch', 0.005, mapOf(own.terms, 6 * own.side, 6 * own.side, 1 / 6), own, own.directions),
+  ),
 ];

@@ -7,6 +7,7 @@ import type { Illumination } from '../physics/scattering/illumination.ts';
 import type { ShadowRequest } from '../physics/scattering/shadowing.ts';
 import type { Sky } from '../physics/scattering/sky.ts';
 import type { Field } from '../physics/surface/recipe.ts';
+import type { MarchedColumns, MarchRequest } from './march.ts';
 import type { GeneratedPatches, GivenPatch, Patches } from './patches.ts';
 import type { PairRequest, PlaneWaveRequest } from './wave-sums.ts';
 
@@ -74,6 +75,7 @@ interface Operations {
   pairSums(patches: GivenPatch, request: PairRequest): Samples;
   /** For each layer and target. The patches are those that it serves. */
   planeWaves(patches: GivenPatch, request: PlaneWaveRequest): Samples;
+  march(profiles: GivenPatch, request: MarchRequest): MarchedColumns;
 }
 
 export type Operation = keyof Operations;
@@ -96,4 +98,5 @@ export const BATCH_JOINS: { [Name in Operation]: ((batches: ResultOf<Name>[]) =>
   shadowCounts: addCounts,
   pairSums: null,
   planeWaves: null,
+  march: null,
 };

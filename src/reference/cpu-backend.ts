@@ -71,6 +71,7 @@ const TWINS: { [Name in Operation]: Twin<Name> } = {
     return withPauses(pairSumSteps(patches, request), () => onAdvance?.(0));
   },
   planeWaves: (_, request, onAdvance) => withPauses(planeWaveSteps(request), () => onAdvance?.(0)),
+  march: async (...job) => (await import('./waves/march.ts')).march(...job),
 };
 
 /** The f64 reference: slow, and plain enough to serve as the definition of every GPU pass. */

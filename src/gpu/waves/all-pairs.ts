@@ -1,4 +1,7 @@
 // The passes of shaders/lib/chunks.wgsl.
+import addChunksSource from '../../../shaders/waves/add-chunks.wgsl?raw';
+import pairSumsSource from '../../../shaders/waves/pair-sums.wgsl?raw';
+import planeWavesSource from '../../../shaders/waves/plane-waves.wgsl?raw';
 import type { GivenPatch } from '../../backend/patches.ts';
 import {
   LEAST_DISTANCE,
@@ -11,6 +14,11 @@ import {
 import { clamp } from '../../base/numbers.ts';
 import type { Compute, Dispatch, Recording } from '../runtime/compute.ts';
 import { OPERATIONS, perInvocation, WORKGROUP_SIZE } from '../runtime/costs.ts';
+import { addShader } from '../runtime/shader-source.ts';
+
+addShader('add-chunks', addChunksSource);
+addShader('pair-sums', pairSumsSource);
+addShader('plane-waves', planeWavesSource);
 
 /** To a lane. */
 const TARGETS = 4;
@@ -64,7 +72,7 @@ function pairOperations({ kernel, envelopes }: PairRequest): number {
 }
 
 export function* pairSums(
-  compute: Compute,
+  { compute }: { compute: Compute },
   { nx, ny, heights }: GivenPatch,
   request: PairRequest,
 ): Recording<Promise<Float32Array>> {
@@ -119,7 +127,8 @@ function packed(points: Float64Array, others: Float64Array, width: number): Floa
 }
 
 export function* planeWaves(
-  compute: Compute,
+  { compute }: { compute: Compute },
+  _: GivenPatch,
   { layers, sources, strengths, targets }: PlaneWaveRequest,
 ): Recording<Promise<Float32Array>> {
   return yield* allPairs(compute, {

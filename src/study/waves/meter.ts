@@ -9,15 +9,16 @@ import { airOver } from './air.ts';
 import { partOf } from './facets.ts';
 import { solveFullWave } from './full-wave.ts';
 import { refuseUnsolvable, type SolverName } from './needs.ts';
+import { solveParabolic } from './parabolic.ts';
 import { resampled } from './refit.ts';
 import { meanQuality, poolQualities, type Solution, type Solver, type WaveProblem } from './solver.ts';
 import { solvesFor, workOfSolve, type Solve } from './solves.ts';
 import { rhoFrom } from './walls.ts';
 
-const SOLVERS: Record<SolverName, Solver> = { 'full-wave': solveFullWave, parabolic: solveFullWave };
+const SOLVERS: Record<SolverName, Solver> = { 'full-wave': solveFullWave, parabolic: solveParabolic };
 
-/** A batch holds this much work for each facet of the back end's own: under a second of a software GPU's. */
-const WORK_PER_BATCH_FACET = 400;
+/** A batch holds this much work for each facet of the back end's own: about a second of a software GPU's. */
+const WORK_PER_BATCH_FACET = 800;
 /** Each step of GMRES keeps a vector of the batch, and each field in the air its own sums. */
 const MOST = { facets: 2 ** 17, patches: 256, withAir: 8 };
 
@@ -39,9 +40,13 @@ function problemOf(solve: Solve, { grid: own, waveField }: Reception, heights: F
   };
 }
 
-function batchSize({ batchFacets }: Backend, solves: Solve[], waveField?: boolean): number {
+function batchSize({ batchFacets, info }: Backend, solves: Solve[], waveField?: boolean): number {
   const [{ solver, grid }] = solves;
-  const byWork = (WORK_PER_BATCH_FACET * batchFacets) / Math.max(...solves.map(workOfSolve));
+  // A marched profile keeps only one workgroup busy, so a real GPU takes as many as it can hold.
+  const isFree = solver === 'parabolic' && !info.software;
+  const byWork = isFree
+    ? Infinity
+    : (WORK_PER_BATCH_FACET * batchFacets) / Math.max(...solves.map(workOfSolve));
   const byMemory = solver === 'full-wave' ? MOST.facets / (grid.nx * grid.ny) : batchFacets / grid.nx;
   return clamp(Math.floor(Math.min(byWork, byMemory)), 1, waveField ? MOST.withAir : MOST.patches);
 }

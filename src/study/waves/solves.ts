@@ -50,10 +50,10 @@ export function solvesFor(
   return { solves, uses };
 }
 
-/** Roughly, in the time of one pair of facets. GMRES takes about 12 steps, and a march has about 10³ heights. */
+/** Roughly, in the time of one pair of facets. GMRES takes about 12 steps, and a march takes several steps a sample. */
 export function workOfSolve({ solver, grid: { nx, ny }, wall }: Solve): number {
   return solver === 'parabolic'
-    ? 1e4 * nx
+    ? 8e4 * nx
     : 12 * (nx * ny) ** 2 * (wall.kind === 'conductor' || ny === 1 ? 2 : 1);
 }
 
