@@ -9,13 +9,15 @@ import { DENSITY_SETTINGS } from '../views/density/settings.ts';
 import { PLAN_SETTINGS } from '../views/plan/settings.ts';
 import { PATH_SETTINGS } from '../views/radio/settings.ts';
 import { REFLECTION_SETTINGS } from '../views/reflection/settings.ts';
+import { WAVES_SETTINGS } from '../views/waves/settings.ts';
 import { MATERIAL_SETTINGS } from './material.ts';
 import { controlled, PARAMETER_SETTINGS } from './parameter-settings.ts';
 import { optional, readSettings, setting, single, tuple, type ValuesOf } from './settings.ts';
 
 // oxfmt-ignore
 export const VIEW_NAMES = [
-  'reflection', 'fields', 'plan', 'density', 'spectrum', 'phasors', 'lobe', 'backscatter', 'file', 'link', 'bench',
+  'reflection', 'fields', 'plan', 'density', 'spectrum', 'waves', 'phasors', 'lobe', 'backscatter', 'file', 'link',
+  'bench',
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
@@ -37,6 +39,7 @@ const SETTINGS = {
   ...DENSITY_SETTINGS,
   ...PLAN_SETTINGS,
   ...PATH_SETTINGS,
+  ...WAVES_SETTINGS,
 
   /** The tour's step, while it runs. */
   step: setting(optional(integer(0, 999)), null),

@@ -53,6 +53,12 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     view: ofFirstModel(lazyView('spectrum', () => import('./spectrum/content.ts'))),
     command: simulateCommand,
   },
+  waves: {
+    group: 'Wave',
+    tab: 'Waves',
+    view: ofFirstModel(lazyView('waves', () => import('./waves/content.ts'))),
+    command: simulateCommand,
+  },
   phasors: {
     group: 'Wave',
     tab: 'Phasors',
