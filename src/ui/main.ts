@@ -77,7 +77,7 @@ async function start(): Promise<void> {
     unlessWide(new Warnings(byId('warnings'))),
     lazyControls(byId('controls'), store),
     new Tabs(byId('views'), byId('tabs'), update),
-    new Panel(byId('view')),
+    new Panel(byId('view'), (scene) => stage.giveWayTo(scene)),
     unlessWide(stage),
     share,
   ];

@@ -1,7 +1,7 @@
 // Shows the current view.
 import { cssValue } from '../../charts/paper.ts';
 import { VIEWS } from '../views/index.ts';
-import type { ViewContent } from '../views/view.ts';
+import type { OwnScene, ViewContent } from '../views/view.ts';
 import { button, div, html, setText } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import { WarningList } from '../widgets/warning-list.ts';
@@ -40,7 +40,7 @@ export class Panel implements Part {
   private boxes: FigureBox[] = [];
   private readonly built = new Map<HTMLElement, string>();
 
-  constructor(private readonly root: HTMLElement) {
+  constructor(private readonly root: HTMLElement, private readonly onScene: (scene?: OwnScene) => void) {
     root.append(this.heading, this.notice, this.form, this.options, this.figures, this.table, this.remark);
     root.append(this.warnings.element);
   }
@@ -50,6 +50,7 @@ export class Panel implements Part {
     document.body.classList.toggle('low', innerHeight < LOW_PAGE * parseFloat(cssValue('font-size')));
     const staleBefore = lab.staleAnswers + theory.staleAnswers;
     this.content = VIEWS[state.view].view(frame);
+    this.onScene(this.content.scene);
     // A moving surface is always a step ahead of its figures.
     this.root.classList.toggle(
       'stale',

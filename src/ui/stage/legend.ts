@@ -42,14 +42,18 @@ export function legendEnds(state: State): string[] {
   );
 }
 
+export function roundLength(longest: number): number {
+  const decade = 10 ** Math.floor(Math.log10(longest));
+  return decade * ([5, 2].find((step) => step * decade <= longest) ?? 1);
+}
+
 /** The longest round length that fits in `room` pixels, at the point the camera looks at. */
 export function scaleBar(
   metresPerPixel: number,
   room: number,
   state: State,
 ): { pixels: number; text: string } {
-  const decade = 10 ** Math.floor(Math.log10(room * metresPerPixel));
-  const metres = decade * ([5, 2].find((step) => step * decade <= room * metresPerPixel) ?? 1);
+  const metres = roundLength(room * metresPerPixel);
   const own = shownMap(state);
   const exaggeration = own ? own.relief.exaggeration : state.exaggeration;
   const scale =

@@ -8,7 +8,7 @@ import { button, setText } from '../widgets/dom.ts';
 /** Radians a second that the typical hill turns on screen, whatever its true size. A sea keeps true time. */
 const SHOWN_RATE = 0.8;
 const LONGEST_STEP_MS = 250;
-const REDUCED_MOTION = matchMedia('(prefers-reduced-motion: reduce)');
+export const REDUCED_MOTION: MediaQueryList = matchMedia('(prefers-reduced-motion: reduce)');
 
 export class Player {
   readonly button = button('Play', () => this.toggle());

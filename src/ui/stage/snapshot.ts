@@ -46,6 +46,11 @@ function drawKeys(context: CanvasRenderingContext2D, state: State, metresPerPixe
   context.fillRect(left, y - 0.4 * em, 6 * em, 0.8 * em);
 }
 
+/** The type size of a saved picture, in pixels. */
+export function snapshotEm(width: number, height: number): number {
+  return Math.min(width / 46, height / 36);
+}
+
 /** This leaves the panes' canvases at the picture's size. The caller must draw them again. */
 export function snapshot(
   panes: Pane[],
@@ -58,7 +63,7 @@ export function snapshot(
   if (!content) return Promise.reject(new Error('The scene is not ready yet. Try again in a moment.'));
   const canvas = html('canvas', { width, height });
   const context = canvas.getContext('2d')!;
-  const em = Math.min(width / 46, height / 36);
+  const em = snapshotEm(width, height);
   const [paneWidth, paneHeight] = [Math.floor(width / panes.length), Math.floor(height - 2.6 * em)];
   context.fillStyle = cssValue('--page');
   context.fillRect(0, 0, width, height);
@@ -80,6 +85,10 @@ export function snapshot(
       drawLabel(context, label, (n + label.x) * paneWidth, label.y * paneHeight, em);
   });
   drawKeys(context, state, sceneUnit(content.picture.grid) / (rig.unitShare * paneWidth), em);
+  return asPng(canvas);
+}
+
+export function asPng(canvas: HTMLCanvasElement): Promise<Blob> {
   return new Promise((resolve, reject) =>
     canvas.toBlob((blob) =>
       blob

@@ -9,6 +9,8 @@ import type { Frame, Part, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { modelStates } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
+import { VIEWS } from '../views/index.ts';
+import type { OwnScene } from '../views/view.ts';
 import { div, html, select, setText } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { PANES } from '../work/jobs.ts';
@@ -38,11 +40,12 @@ export class Stage implements Part {
   private panes: Pane[] = [];
   private state: State | undefined;
   private pose: Pose | undefined;
+  private standIn: OwnScene | undefined;
   private outdated = true;
   private drawing = false;
 
   private constructor(
-    root: HTMLElement,
+    private readonly root: HTMLElement,
     private readonly engine: Engine,
     private readonly update: Update,
     buttons: HTMLElement[],
@@ -96,6 +99,14 @@ export class Stage implements Part {
     this.area.replaceChildren(...panes.map(({ element }) => element));
   }
 
+  /** The scene rests while a view's own picture has its place. */
+  giveWayTo(scene?: OwnScene): void {
+    if (scene === this.standIn) return;
+    this.standIn?.element.remove();
+    this.standIn = scene;
+    if (scene) this.root.append(scene.element);
+  }
+
   render(latest: Frame): void {
     // A user's map is one still surface, coloured by height.
     const isOwn = shownMap(latest.state) !== undefined;
@@ -104,6 +115,7 @@ export class Stage implements Part {
       : latest.state;
     const frame = { ...latest, state };
     document.body.classList.toggle('own-map', isOwn);
+    if (VIEWS[state.view].ownScene) return;
     this.colour.disabled = isOwn;
     if (state.camera !== this.pose) this.rig.pose = this.pose = state.camera;
     if (state.compare !== this.state?.compare) this.outdated = true;
@@ -125,6 +137,7 @@ export class Stage implements Part {
 
   /** The scene as a PNG of this size. */
   snapshot(width: number, height: number): Promise<Blob> {
+    if (this.standIn) return this.standIn.snapshot(width, height);
     this.redraw();
     return snapshot(this.shownPanes(), this.rig, this.state!, width, height);
   }

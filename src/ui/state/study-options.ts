@@ -38,6 +38,10 @@ export function isNearField({ sourceRange, receiverRange }: State): boolean {
   return sourceRange !== null || receiverRange !== null;
 }
 
+export function inFarField(state: State): State {
+  return { ...state, sourceRange: null, receiverRange: null, beamwidth: null };
+}
+
 /** The 3-D lobe is for the far field. */
 export function showsLobe(state: State): boolean {
   return state.view === 'lobe' && !isNearField(state);

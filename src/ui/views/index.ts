@@ -9,6 +9,7 @@ import { pathOptions } from './radio/settings.ts';
 import { reflectionView } from './reflection/content.ts';
 import { sweepRuns } from './reflection/sweeps.ts';
 import { ofFirstModel, type View } from './view.ts';
+import { waveRuns } from './waves/runs.ts';
 
 export const GROUPS = ['Surface', 'Wave', 'Your work', 'Bench'] as const;
 
@@ -20,6 +21,8 @@ interface ViewEntry {
   command: (state: State) => string;
   /** A view that is not about the surface takes the whole page. The scene and its readings then rest. */
   wide?: true;
+  /** Its content has a `scene`, so the 3-D one need not be worked out while its code loads. */
+  ownScene?: true;
 }
 
 export const VIEWS: Record<ViewName, ViewEntry> = {
@@ -57,7 +60,8 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     group: 'Wave',
     tab: 'Waves',
     view: ofFirstModel(lazyView('waves', () => import('./waves/content.ts'))),
-    command: simulateCommand,
+    command: (state) => simulateCommand(state, waveRuns(state)),
+    ownScene: true,
   },
   phasors: {
     group: 'Wave',

@@ -29,12 +29,19 @@ export interface Action {
   disabled?: boolean;
 }
 
+/** A view's own picture, in the 3-D scene's place. */
+export interface OwnScene {
+  element: HTMLElement;
+  snapshot: (width: number, height: number) => Promise<Blob>;
+}
+
 export interface ViewContent {
   heading: string;
   /** A sentence or two that say what to notice. */
   notice: string;
   /** Controls that the view builds and keeps itself. */
   form?: HTMLElement;
+  scene?: OwnScene;
   choices?: Choice[];
   actions?: Action[];
   /** Rows of figures, which share the panel's height, and each row's width, evenly. */

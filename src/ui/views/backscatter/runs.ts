@@ -5,7 +5,7 @@ import type { WithLists } from '../../../parameters/sweeps.ts';
 import { isSound } from '../../../study/setup/material.ts';
 import { shownSea } from '../../state/sea.ts';
 import type { State } from '../../state/state.ts';
-import { geometryOf, mirrorOptions, sweptSurfaceOptions } from '../../state/study-options.ts';
+import { geometryOf, inFarField, mirrorOptions, sweptSurfaceOptions } from '../../state/study-options.ts';
 
 /** They make sixteen angles, which the GPU sums in one pass. */
 const STEPS = 15;
@@ -26,10 +26,6 @@ function anglesOf(state: State, parts: number): number[] {
   const digit = 10 ** (Math.floor(Math.log10(widest)) - 1);
   const step = digit * Math.floor(widest / digit);
   return linspace(90 - STEPS * step, 90, STEPS * parts + 1).map((angle) => Number(angle.toPrecision(10)));
-}
-
-function inFarField(state: State): State {
-  return { ...state, sourceRange: null, receiverRange: null, beamwidth: null };
 }
 
 /** Radio and light need a material to have channels, and with none chosen that is a conductor. */

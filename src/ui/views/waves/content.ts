@@ -1,3 +1,111 @@
+// The wave itself, solved over a profile, beside what Kirchhoff's method makes of it.
+import './waves.css';
+import { InputError } from '../../../base/diagnostics.ts';
+import { decibels } from '../../../base/numbers.ts';
+import { formatLength } from '../../../base/units.ts';
+import { formatDb, formatPercent } from '../../../charts/labels.ts';
+import { powerSplit } from '../../../physics/scattering/ensemble.ts';
+import { PRESETS } from '../../state/presets.ts';
+import type { State } from '../../state/state.ts';
+import { isNearField } from '../../state/study-options.ts';
+import { inPageWords } from '../../widgets/page-words.ts';
+import { coherentText } from '../../widgets/readings.ts';
 import type { View } from '../view.ts';
+import { emergenceFigure } from './chart.ts';
+import { fieldJob, kirchhoffJob, type Reading, type Solved } from './jobs.ts';
+import type { Theme } from './palette.ts';
+import { waveOptions, type WaveOptions } from './runs.ts';
+import { METHOD_NAMES, WavesScene } from './scene.ts';
 
-export const view: View = () => ({ heading: 'The wave itself', notice: '', figures: [] });
+const SOLVING = 'Solving the wave…';
+
+const WORDS: Record<State['waveShow'], { heading: string; notice: string }> = {
+  field: {
+    heading: 'The wave meets the surface',
+    notice: 'The beam comes in, crests cast shadows, and the wave leaves in streaks that differ on every surface.',
+  },
+  coherent: {
+    heading: 'The mirror beam emerges',
+    notice: 'Add the fields of many surfaces, and their speckle cancels. What is left is the mirror beam.',
+  },
+  incoherent: {
+    heading: 'The power that the mean leaves out',
+    notice: 'This part differs from one surface to the next. It has no phase of its own, so it stands still.',
+  },
+};
+
+const SOLVER_WORDS = {
+  'full-wave': 'The full wave, from the integral equation',
+  parabolic: 'The parabolic equation, marched',
+};
+
+/** Where the report's sum and the true wave part most plainly: √g = π, at a radar's angle. */
+const LOW_SEA: Partial<State> = {
+  ...PRESETS['X-band over a calm sea'],
+  grazing: 1,
+  rmsHeight: 0.457,
+  peakPeriod: null,
+  model: 'normal',
+  shape: null,
+};
+
+let scene: WavesScene | undefined;
+
+function tableOf({ row, readings }: Solved, kirchhoff: Reading[]): string[][] {
+  const both = (text: (reading: Reading) => string): string[] =>
+    [readings, kirchhoff].map((own) => (own.length > 0 ? text(own.at(-1)!) : '…'));
+  const db = (power: number | null): string => (power ? formatDb(decibels(power)) : 'none');
+  return [
+    [`${readings.at(-1)?.patches ?? 1} patches`, METHOD_NAMES.exact, METHOD_NAMES.kirchhoff],
+    ['Mirror beam', ...both((reading) => coherentText(reading))],
+    ['Noise floor', ...both(({ noiseFloor }) => db(noiseFloor))],
+    ...(row.reflected === undefined ? [] : [['Reflected in all', formatPercent(row.reflected, 1), '–']]),
+  ];
+}
+
+function remarkOf(state: State, options: WaveOptions, { air }: Solved): string {
+  const { heights, spacing, wavelength } = air;
+  return [
+    `${SOLVER_WORDS[options.method]}, over profiles ${formatLength(heights.length * spacing * wavelength)} long.`,
+    options.polarization && options.polarization !== state.channel && `A profile takes only hh or vv, so this is ${options.polarization}.`,
+    isNearField(state) && 'It is in the far field.',
+    'The bars are Kirchhoff’s sum over whole surfaces.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export const view: View = (frame) => {
+  const { state, lab, update } = frame;
+  const { waveShow: show, waveMethod } = state;
+  const options = waveOptions(state);
+  const shown = lab.need(fieldJob(options, waveMethod));
+  const exact = waveMethod === 'exact' ? shown : lab.need(fieldJob(options, 'exact'));
+  scene ??= new WavesScene(update);
+  const content = { ...WORDS[show], scene, actions: [{ label: 'Try a sea at 1°', run: () => update(LOW_SEA) }] };
+
+  // While one method's first picture is on its way, the other's stays, faded.
+  const pictured = shown.value ?? exact.value;
+  if (pictured instanceof InputError)
+    scene.render(frame, undefined, false, shown.stale ? SOLVING : inPageWords(pictured.message));
+  else {
+    const theme = document.documentElement.dataset.theme as Theme;
+    const words = pictured ? `The wave over a profile, seen from the side. ${content.notice}` : SOLVING;
+    scene.render(frame, pictured && { air: pictured.air, show, theme }, shown.stale, words);
+  }
+
+  const solved = exact.value;
+  if (solved instanceof InputError) return { ...content, figures: [] };
+  const { value: sums = [], stale } = (solved && !exact.stale && lab.need(kirchhoffJob(options))) || { stale: true };
+  const readings = solved?.readings ?? [];
+  const kirchhoff = readings.flatMap(({ patches }) =>
+    !stale && sums[patches - 1] ? { patches, ...powerSplit(sums[patches - 1]) } : [],
+  );
+  return {
+    ...content,
+    figures: [[emergenceFigure(readings, kirchhoff, solved?.row.theory.coherentDb ?? 0, state.patches)]],
+    table: solved && tableOf(solved, kirchhoff),
+    remark: solved && remarkOf(state, options, solved),
+    warnings: solved?.warnings,
+  };
+};

@@ -1,0 +1,72 @@
+// The mirror beam's power as patches add up.
+import { areaY, dot, line, ruleX, ruleY } from '@observablehq/plot';
+import { decibels, decibelsOrNull } from '../../../base/numbers.ts';
+import { chart, placeholder } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { COHERENT, INK, MUTED } from '../../../charts/labels.ts';
+import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
+import type { Reading } from './jobs.ts';
+
+const LOWEST_DB = -60;
+/** The two series stand this factor to each side of their count, so that neither hides the other. */
+const DODGE = 1.045;
+
+/** `theoryDb` is what Kirchhoff's sum tends to. */
+export function emergenceFigure(exact: Reading[], kirchhoff: Reading[], theoryDb: number, patches: number): Figure {
+  const title = 'Power in the mirror beam, as patches add up';
+  const series = [
+    { label: 'Exact', readings: exact, stroke: COHERENT, symbol: 'dot' as const, shift: DODGE },
+    { label: 'Kirchhoff', readings: kirchhoff, stroke: INK, symbol: 'ring' as const, shift: 1 / DODGE },
+  ];
+  const rows = series.flatMap(({ label, readings }) =>
+    readings.map((reading) => ({
+      series: label,
+      patches: reading.patches,
+      powerDb: reading.coherentDb,
+      amplitudeError: reading.standardError,
+      noiseFloorDb: decibelsOrNull(reading.noiseFloor ?? 0),
+    })),
+  );
+  if (rows.length === 0) return { title, rows, draw: (size) => placeholder('Solving…', size) };
+
+  const levels = [theoryDb, ...rows.map((row) => row.powerDb ?? row.noiseFloorDb ?? 0)];
+  const low = Math.max(LOWEST_DB, 5 * Math.floor(Math.min(...levels, -1) / 5 - 1));
+  const dbOf = (power: number | null): number => Math.max(low, decibels(Math.max(power ?? 0, 1e-30)));
+  const floor = { x: 'patches', y: (reading: Reading) => dbOf(reading.noiseFloor), clip: true };
+  const marks = series.map(({ readings, stroke, symbol, shift }) => {
+    const measured = readings.filter(({ coherentDb }) => coherentDb !== null && coherentDb >= low);
+    const x = (reading: Reading): number => reading.patches * shift;
+    const end = (side: 'low' | 'high') => (reading: Reading) => dbOf(coherentInterval(reading)[side]);
+    const look = symbol === 'dot' ? { fill: stroke } : { stroke, fill: 'var(--card)' };
+    return [
+      ruleX(measured, { x, y1: end('low'), y2: end('high'), stroke, clip: true }),
+      dot(measured, { x, y: 'coherentDb', r: 3.8, ...look }),
+    ];
+  });
+  const ticks = Array.from({ length: Math.log2(patches) }, (_, n) => 2 ** (n + 1));
+  return {
+    title,
+    rows,
+    draw: (size) =>
+      chart(
+        {
+          x: { type: 'log', domain: [1.7, 1.15 * patches], ticks: ticks.filter((_, n) => n % Math.ceil(ticks.length / 8) === 0), tickFormat: String, label: 'Patches' },
+          y: { domain: [low, 1], label: 'Coherent power (dB)' },
+          legend: [
+            ...series,
+            { label: 'Its theory', symbol: 'line', stroke: MUTED, strokeDasharray: '5 4' },
+            { label: 'Noise floor', symbol: 'shade', stroke: MUTED },
+          ],
+          marks: [
+            series.map(({ readings }) => [
+              areaY(readings, { x: 'patches', y1: low, y2: floor.y, fill: MUTED, fillOpacity: 0.1, clip: true }),
+            ]),
+            series.map(({ readings, stroke }) => line(readings, { ...floor, stroke, strokeWidth: 1, strokeOpacity: 0.35 })),
+            ruleY([theoryDb].filter((db) => db >= low), { stroke: MUTED, strokeDasharray: '5 4' }),
+            marks.toReversed(),
+          ],
+        },
+        size,
+      ),
+  };
+}

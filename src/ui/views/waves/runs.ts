@@ -1,0 +1,60 @@
+// The runs behind the Waves view: profiles of the scene's surface, on a grid that the solver picks.
+import { InputError } from '../../../base/diagnostics.ts';
+import { nextPowerOfTwo, radians } from '../../../base/numbers.ts';
+import type { SimulateOptions } from '../../../parameters/studies.ts';
+import type { WithLists } from '../../../parameters/sweeps.ts';
+import { planSimulation } from '../../../study/simulation/plan.ts';
+import { MARCH_BELOW, type SolverName } from '../../../study/waves/needs.ts';
+import { shownSea } from '../../state/sea.ts';
+import type { State } from '../../state/state.ts';
+import { inFarField, mirrorOptions } from '../../state/study-options.ts';
+
+/** In degrees. The march takes no hard surface, and further down the full wave is too slow for a page. */
+const LOWEST_HARD = 5;
+/** The beam's crests that a picture's height can hold, for the air grid to have 2.6 points in each. */
+const MOST_CRESTS = 50;
+
+export type WaveOptions = SimulateOptions & { method: SolverName; grazing: number };
+
+function isHard({ material, polarization }: SimulateOptions): boolean {
+  return material === 'hard' || (material === 'conductor' && polarization === 'vv');
+}
+
+/** A profile keeps h and v apart, so it takes the one that is sent, and h for a circular wave. */
+export function waveOptions(state: State): WaveOptions {
+  const { grazing } = state;
+  const options = mirrorOptions({ ...inFarField(state), channel: state.channel[0] === 'v' ? 'vv' : 'hh' });
+  return {
+    ...options,
+    ...(shownSea(state) && { direction: undefined }),
+    grazing,
+    method: grazing < MARCH_BELOW && !isHard(options) ? 'parabolic' : 'full-wave',
+    size: undefined,
+    spacing: undefined,
+    illumination: 'gaussian',
+  };
+}
+
+/** With the solver's own grid stated, for Kirchhoff's sum to share, and cut to a length that can be drawn. */
+export function onItsGrid(options: WaveOptions): WaveOptions {
+  if (isHard(options) && options.grazing < LOWEST_HARD)
+    throw new InputError(
+      `Under ${LOWEST_HARD}° the wave is solved only over a soft or lossy surface. Raise the angle, or change the material or channel.`,
+    );
+  const { surface, rows } = planSimulation(options);
+  const { nx, dx } = surface.grid;
+  const angle = radians(options.grazing);
+  const height = 0.6 * Math.min(0.8, Math.tan(angle)) * nx * dx;
+  const crests = (height * Math.sin(angle)) / rows[0].geometry.wavelength;
+  return { ...options, size: `${Math.max(64, nx / nextPowerOfTwo(crests / MOST_CRESTS))}x1`, spacing: dx };
+}
+
+/** None where the solver refuses. */
+export function waveRuns(state: State): WithLists<SimulateOptions>[] {
+  try {
+    const options = onItsGrid(waveOptions(state));
+    return [{ ...options, method: [options.method, 'kirchhoff'] }];
+  } catch {
+    return [];
+  }
+}

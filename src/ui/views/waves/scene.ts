@@ -1,0 +1,137 @@
+// The moving picture with its controls, in the 3-D scene's place.
+import { brief, TAU } from '../../../base/numbers.ts';
+import type { Frame, Update } from '../../shell/frame.ts';
+import { REDUCED_MOTION } from '../../stage/player.ts';
+import { asPng, snapshotEm } from '../../stage/snapshot.ts';
+import type { State } from '../../state/state.ts';
+import { button, div, html, setText } from '../../widgets/dom.ts';
+import { Segmented } from '../../widgets/segmented.ts';
+import type { OwnScene } from '../view.ts';
+import { prepareFrames, type DrawFrame, type Subject } from './picture.ts';
+
+const SHOWS = { field: 'One surface', coherent: 'Mean', incoherent: 'Incoherent' };
+export const METHOD_NAMES = { kirchhoff: 'Kirchhoff', exact: 'Exact' };
+/** The slider's stops. They crowd toward the horizon, where each degree matters. */
+const ANGLES = [0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90];
+const PERIOD_MS = 1100;
+/** Beyond this many pixels, a frame would keep the page's thread too long. */
+const MOST_PIXELS = 2e6;
+/** The animation rests for this many times as long as a frame took, which leaves a slow device to the solver. */
+const REST = 3;
+
+export class WavesScene implements OwnScene {
+  private readonly canvas = html('canvas', { role: 'img' });
+  private readonly status = html('p');
+  private readonly area = div('air', this.canvas, this.status);
+  private readonly pause = button('Pause', () => this.toggle());
+  private readonly slider = html('input', { type: 'range', id: 'wave-angle', min: 0, max: ANGLES.length - 1 });
+  private readonly angle = html('output', { for: 'wave-angle', 'aria-live': 'off' });
+  private readonly show: Segmented<State['waveShow']>;
+  private readonly method: Segmented<State['waveMethod']>;
+  readonly element: HTMLElement;
+  private subject: Subject | undefined;
+  private drawFrame: DrawFrame | undefined;
+  private paused = false;
+  private pressed = false;
+  private inSight = true;
+  private scheduled = false;
+  private phase = 0;
+  private lastFrame = 0;
+  private nextFrame = 0;
+
+  constructor(private readonly update: Update) {
+    this.show = new Segmented('Show', SHOWS, (waveShow) => update({ waveShow }));
+    this.method = new Segmented('Field', METHOD_NAMES, (waveMethod) => update({ waveMethod }));
+    this.slider.addEventListener('input', () => update({ grazing: ANGLES[this.slider.valueAsNumber] }));
+    const angle = div('angle', html('label', { for: 'wave-angle' }, 'Angle'), this.slider, this.angle);
+    this.element = div(
+      'waves',
+      div('above', this.pause, this.show.element),
+      this.area,
+      div('below', angle, this.method.element),
+    );
+    new ResizeObserver(() => this.outdate()).observe(this.area);
+    new IntersectionObserver((entries) => {
+      this.inSight = entries.at(-1)!.isIntersecting;
+      this.schedule();
+    }).observe(this.area);
+  }
+
+  /** With reduced motion, only the button starts the movement. A power has no phase to move. */
+  private get moving(): boolean {
+    return !this.paused && (this.pressed || !REDUCED_MOTION.matches);
+  }
+
+  /** `words` describe the picture, or stand in for it while there is none. */
+  render({ state }: Frame, subject: Subject | undefined, stale: boolean, words: string): void {
+    this.paused = state.wavePaused;
+    setText(this.pause, this.moving ? 'Pause' : 'Play');
+    this.pause.disabled = state.waveShow === 'incoherent';
+    this.show.show(state.waveShow);
+    this.method.show(state.waveMethod);
+    const gaps = ANGLES.map((angle) => Math.abs(angle - state.grazing));
+    this.slider.valueAsNumber = gaps.indexOf(Math.min(...gaps));
+    this.slider.ariaValueText = `${brief(state.grazing)}°`;
+    setText(this.angle, this.slider.ariaValueText);
+    this.area.classList.toggle('old', stale);
+    this.canvas.hidden = !subject;
+    this.canvas.ariaLabel = words;
+    setText(this.status, subject ? '' : words);
+    const keys = ['air', 'show', 'theme'] as const;
+    if (keys.some((key) => subject?.[key] !== this.subject?.[key])) this.outdate();
+    this.subject = subject;
+    this.schedule();
+  }
+
+  async snapshot(width: number, height: number): Promise<Blob> {
+    if (!this.subject) throw new Error('The wave is not solved yet. Try again in a moment.');
+    const canvas = html('canvas', { width, height });
+    prepareFrames(this.subject, width, height, snapshotEm(width, height))(canvas.getContext('2d')!, this.phase);
+    return asPng(canvas);
+  }
+
+  private toggle(): void {
+    const wavePaused = this.moving;
+    this.pressed = true;
+    setText(this.pause, wavePaused ? 'Play' : 'Pause');
+    this.update({ wavePaused });
+    this.schedule();
+  }
+
+  private outdate(): void {
+    this.drawFrame = undefined;
+    this.area.ariaBusy = 'true';
+    this.schedule();
+  }
+
+  private schedule(): void {
+    if (this.scheduled) return;
+    this.scheduled = true;
+    requestAnimationFrame((now) => {
+      this.scheduled = false;
+      this.tick(now);
+    });
+  }
+
+  private tick(now: number): void {
+    const { subject, canvas } = this;
+    const { clientWidth, clientHeight } = this.area;
+    this.area.ariaBusy = 'false';
+    if (!subject || clientWidth * clientHeight === 0) return;
+    const moves = this.moving && this.inSight && subject.show !== 'incoherent';
+    if (moves) this.schedule();
+    if (this.drawFrame && (!moves || now < this.nextFrame)) return;
+    if (!this.drawFrame) {
+      const density = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / clientWidth / clientHeight));
+      [canvas.width, canvas.height] = [clientWidth, clientHeight].map((side) => Math.ceil(side * density));
+      const em = parseFloat(getComputedStyle(canvas).fontSize) * density;
+      this.drawFrame = prepareFrames(subject, canvas.width, canvas.height, em);
+    }
+    // A step of half a period or more would seem to run backward.
+    if (moves) this.phase += TAU * Math.min(0.2, (now - this.lastFrame) / PERIOD_MS);
+    this.lastFrame = now;
+    const start = performance.now();
+    this.drawFrame(canvas.getContext('2d')!, this.phase);
+    this.nextFrame = now + REST * (performance.now() - start);
+  }
+}
