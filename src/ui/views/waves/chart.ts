@@ -33,14 +33,14 @@ export function emergenceFigure(exact: Reading[], kirchhoff: Reading[], theoryDb
   const low = Math.max(LOWEST_DB, 5 * Math.floor(Math.min(...levels, -1) / 5 - 1));
   const dbOf = (power: number | null): number => Math.max(low, decibels(Math.max(power ?? 0, 1e-30)));
   const floor = { x: 'patches', y: (reading: Reading) => dbOf(reading.noiseFloor), clip: true };
-  const marks = series.map(({ readings, stroke, symbol, shift }) => {
+  const marks = series.map(({ label, readings, stroke, symbol, shift }) => {
     const measured = readings.filter(({ coherentDb }) => coherentDb !== null && coherentDb >= low);
     const x = (reading: Reading): number => reading.patches * shift;
     const end = (side: 'low' | 'high') => (reading: Reading) => dbOf(coherentInterval(reading)[side]);
     const look = symbol === 'dot' ? { fill: stroke } : { stroke, fill: 'var(--card)' };
     return [
       ruleX(measured, { x, y1: end('low'), y2: end('high'), stroke, clip: true }),
-      dot(measured, { x, y: 'coherentDb', r: 3.8, ...look }),
+      dot(measured, { x, y: 'coherentDb', r: 3.8, className: `${label.toLowerCase()}-points`, ...look }),
     ];
   });
   const ticks = Array.from({ length: Math.log2(patches) }, (_, n) => 2 ** (n + 1));
