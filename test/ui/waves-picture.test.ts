@@ -15,7 +15,15 @@ function planeWave(grazing, length) {
     const [x, z] = [grid.x + ((at >> 1) % 32) * grid.dx, (at >> 6) * grid.dz];
     return Math.cos(TAU * (x * cos - z * sin - (at % 2) / 4));
   });
-  const air = { grid, grazing, count: 2, first: beam, mean: beam, beam, squaredDeviation: new Float64Array(2048) };
+  const air = {
+    grid,
+    grazing,
+    count: 2,
+    first: beam,
+    mean: beam,
+    beam,
+    squaredDeviation: new Float64Array(2048),
+  };
   const framing = framingOf(grid, grazing, WIDTH, HEIGHT);
   return { framing, sky: skyOf(lightOf(air, 'field'), grid, framing, WIDTH, HEIGHT) };
 }

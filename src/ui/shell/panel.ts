@@ -40,7 +40,10 @@ export class Panel implements Part {
   private boxes: FigureBox[] = [];
   private readonly built = new Map<HTMLElement, string>();
 
-  constructor(private readonly root: HTMLElement, private readonly onScene: (scene?: OwnScene) => void) {
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly onScene: (scene?: OwnScene) => void,
+  ) {
     root.append(this.heading, this.notice, this.form, this.options, this.figures, this.table, this.remark);
     root.append(this.warnings.element);
   }

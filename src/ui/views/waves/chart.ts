@@ -12,7 +12,12 @@ const LOWEST_DB = -60;
 const DODGE = 1.045;
 
 /** `theoryDb` is what Kirchhoff's sum tends to. */
-export function emergenceFigure(exact: Reading[], kirchhoff: Reading[], theoryDb: number, patches: number): Figure {
+export function emergenceFigure(
+  exact: Reading[],
+  kirchhoff: Reading[],
+  theoryDb: number,
+  patches: number,
+): Figure {
   const title = 'Power in the mirror beam, as patches add up';
   const series = [
     { label: 'Exact', readings: exact, stroke: COHERENT, symbol: 'dot' as const, shift: DODGE },
@@ -50,7 +55,13 @@ export function emergenceFigure(exact: Reading[], kirchhoff: Reading[], theoryDb
     draw: (size) =>
       chart(
         {
-          x: { type: 'log', domain: [1.7, 1.15 * patches], ticks: ticks.filter((_, n) => n % Math.ceil(ticks.length / 8) === 0), tickFormat: String, label: 'Patches' },
+          x: {
+            type: 'log',
+            domain: [1.7, 1.15 * patches],
+            ticks: ticks.filter((_, n) => n % Math.ceil(ticks.length / 8) === 0),
+            tickFormat: String,
+            label: 'Patches',
+          },
           y: { domain: [low, 1], label: 'Coherent power (dB)' },
           legend: [
             ...series,
@@ -59,10 +70,22 @@ export function emergenceFigure(exact: Reading[], kirchhoff: Reading[], theoryDb
           ],
           marks: [
             series.map(({ readings }) => [
-              areaY(readings, { x: 'patches', y1: low, y2: floor.y, fill: MUTED, fillOpacity: 0.1, clip: true }),
+              areaY(readings, {
+                x: 'patches',
+                y1: low,
+                y2: floor.y,
+                fill: MUTED,
+                fillOpacity: 0.1,
+                clip: true,
+              }),
             ]),
-            series.map(({ readings, stroke }) => line(readings, { ...floor, stroke, strokeWidth: 1, strokeOpacity: 0.35 })),
-            ruleY([theoryDb].filter((db) => db >= low), { stroke: MUTED, strokeDasharray: '5 4' }),
+            series.map(({ readings, stroke }) =>
+              line(readings, { ...floor, stroke, strokeWidth: 1, strokeOpacity: 0.35 }),
+            ),
+            ruleY(
+              [theoryDb].filter((db) => db >= low),
+              { stroke: MUTED, strokeDasharray: '5 4' },
+            ),
             marks.toReversed(),
           ],
         },

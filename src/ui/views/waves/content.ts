@@ -22,7 +22,8 @@ const SOLVING = 'Solving the wave…';
 const WORDS: Record<State['waveShow'], { heading: string; notice: string }> = {
   field: {
     heading: 'The wave meets the surface',
-    notice: 'The beam comes in, crests cast shadows, and the wave leaves in streaks that differ on every surface.',
+    notice:
+      'The beam comes in, crests cast shadows, and the wave leaves in streaks that differ on every surface.',
   },
   coherent: {
     heading: 'The mirror beam emerges',
@@ -67,7 +68,9 @@ function remarkOf(state: State, options: WaveOptions, { air }: Solved): string {
   const { heights, spacing, wavelength } = air;
   return [
     `${SOLVER_WORDS[options.method]}, over profiles ${formatLength(heights.length * spacing * wavelength)} long.`,
-    options.polarization && options.polarization !== state.channel && `A profile takes only hh or vv, so this is ${options.polarization}.`,
+    options.polarization &&
+      options.polarization !== state.channel &&
+      `A profile takes only hh or vv, so this is ${options.polarization}.`,
     isNearField(state) && 'It is in the far field.',
     'The bars are Kirchhoff’s sum over whole surfaces.',
   ]
@@ -82,7 +85,11 @@ export const view: View = (frame) => {
   const shown = lab.need(fieldJob(options, waveMethod));
   const exact = waveMethod === 'exact' ? shown : lab.need(fieldJob(options, 'exact'));
   scene ??= new WavesScene(update);
-  const content = { ...WORDS[show], scene, actions: [{ label: 'Try a sea at 1°', run: () => update(LOW_SEA) }] };
+  const content = {
+    ...WORDS[show],
+    scene,
+    actions: [{ label: 'Try a sea at 1°', run: () => update(LOW_SEA) }],
+  };
 
   // While one method's first picture is on its way, the other's stays, faded.
   const pictured = shown.value ?? exact.value;
@@ -96,7 +103,9 @@ export const view: View = (frame) => {
 
   const solved = exact.value;
   if (solved instanceof InputError) return { ...content, figures: [] };
-  const { value: sums = [], stale } = (solved && !exact.stale && lab.need(kirchhoffJob(options))) || { stale: true };
+  const { value: sums = [], stale } = (solved && !exact.stale && lab.need(kirchhoffJob(options))) || {
+    stale: true,
+  };
   const readings = solved?.readings ?? [];
   const kirchhoff = readings.flatMap(({ patches }) =>
     !stale && sums[patches - 1] ? { patches, ...powerSplit(sums[patches - 1]) } : [],

@@ -4,7 +4,13 @@ import { TAU } from '../../../base/numbers.ts';
 import { splitIntoBatches } from '../../../backend/batches.ts';
 import { WAVE_PARTS, type AirGrid } from '../../../backend/wave-sums.ts';
 import type { Grid } from '../../../physics/math/grid.ts';
-import { oneRho, poolRhos, powerSplit, type PowerSplit, type RhoSums } from '../../../physics/scattering/ensemble.ts';
+import {
+  oneRho,
+  poolRhos,
+  powerSplit,
+  type PowerSplit,
+  type RhoSums,
+} from '../../../physics/scattering/ensemble.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
 import { reportSimulation, type SimulationRow } from '../../../study/simulation/report.ts';
 import { prepareRhos, runSimulation } from '../../../study/simulation/run.ts';
@@ -33,7 +39,10 @@ function beamIn({ nx, nz, x, z, dx, dz }: AirGrid, profile: Grid, grazing: numbe
   const { directions, strengths, carrier } = beamOver(profile, grazing, { kind: 'soft' });
   const field = new Float32Array(2 * nx * nz);
   for (let wave = 0; 3 * wave < directions.length; wave++) {
-    const turns = Float64Array.from({ length: nx }, (_, i) => TAU * (carrier + directions[3 * wave]) * (x + i * dx));
+    const turns = Float64Array.from(
+      { length: nx },
+      (_, i) => TAU * (carrier + directions[3 * wave]) * (x + i * dx),
+    );
     const [cos, sin] = [turns.map(Math.cos), turns.map(Math.sin)];
     for (let j = 0, at = 0; j < nz; j++) {
       const [turn, size] = [TAU * directions[3 * wave + 2] * (z + j * dz), strengths[2 * WAVE_PARTS * wave]];
@@ -73,7 +82,10 @@ export function fieldJob(options: WaveOptions, method: State['waveMethod']): Job
             const beam = solved?.air.beam ?? beamIn(air!.grid, profile, grazing);
             const reading = { patches, ...powerSplit(sums.rows[0]) };
             const readings = patches > 1 ? [...charted, reading] : [];
-            if (patches >= GROWTH.chart * (charted.at(-1)?.patches ?? 1) && GROWTH.chart * patches <= plan.patches.count)
+            if (
+              patches >= GROWTH.chart * (charted.at(-1)?.patches ?? 1) &&
+              GROWTH.chart * patches <= plan.patches.count
+            )
               charted.push(reading);
             solved = { air: { ...air!, ...fixed, beam }, row: rows[0], readings, warnings };
           }

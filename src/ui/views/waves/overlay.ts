@@ -28,7 +28,12 @@ const KEYS: Record<Subject['show'], [Part, string][]> = {
   incoherent: [['scattered', 'Incoherent power']],
 };
 
-function drawGround(pen: Pen, { air, show, theme }: Subject, { centre, level, across, up }: Framing, em: number): void {
+function drawGround(
+  pen: Pen,
+  { air, show, theme }: Subject,
+  { centre, level, across, up }: Framing,
+  em: number,
+): void {
   const { width, height } = pen.canvas;
   const { heights, spacing, rmsHeight } = air;
   const { top, bottom, edge } = GROUND[theme];
@@ -39,7 +44,13 @@ function drawGround(pen: Pen, { air, show, theme }: Subject, { centre, level, ac
   // Many surfaces have no one outline, so they are drawn as their mean plane, with the first as a ghost.
   const outline = new Path2D(show === 'field' ? profile : `M0 ${level}H${width}`);
   const body = new Path2D(outline);
-  for (const [x, y] of [[width + em, level], [width + em, height], [-em, height], [-em, level]]) body.lineTo(x, y);
+  for (const [x, y] of [
+    [width + em, level],
+    [width + em, height],
+    [-em, height],
+    [-em, level],
+  ])
+    body.lineTo(x, y);
   const fill = pen.createLinearGradient(0, level - 2 * rmsHeight * up, 0, height);
   [top, bottom].forEach((colour, n) => fill.addColorStop(n, colour));
   pen.save();
@@ -56,7 +67,14 @@ function drawGround(pen: Pen, { air, show, theme }: Subject, { centre, level, ac
 }
 
 /** Words on a patch of empty sky, so that they can be read over crests. It leaves the pen in their colour. */
-function drawPill(pen: Pen, theme: Theme, words: string, colour: string, [x, y, length]: number[], em: number): void {
+function drawPill(
+  pen: Pen,
+  theme: Theme,
+  words: string,
+  colour: string,
+  [x, y, length]: number[],
+  em: number,
+): void {
   pen.fillStyle = `${rampOf(theme, 'arriving')[0]}e0`;
   pen.beginPath();
   pen.roundRect(x, y - 0.9 * em, length, 1.8 * em, em);
@@ -66,7 +84,14 @@ function drawPill(pen: Pen, theme: Theme, words: string, colour: string, [x, y, 
 }
 
 /** A label with an arrow along the beam: down on the left (`side` −1), and up on the right. */
-function drawTag(pen: Pen, { air, theme }: Subject, framing: Framing, em: number, side: number, words: string): void {
+function drawTag(
+  pen: Pen,
+  { air, theme }: Subject,
+  framing: Framing,
+  em: number,
+  side: number,
+  words: string,
+): void {
   const slope = (Math.tan(radians(air.grazing)) * framing.up) / framing.across;
   const length = pen.measureText(words).width + 2.7 * em;
   const reach = Math.min(pen.canvas.width / 2 - MARGIN * em - length / 2, (framing.level - 3.6 * em) / slope);
@@ -103,7 +128,12 @@ function drawKey(pen: Pen, { show, theme }: Subject, em: number): void {
 }
 
 /** A bar for lengths. Where heights are stretched it turns a corner, and a note says what is not to scale. */
-function drawScale(pen: Pen, { air: { wavelength }, show, theme }: Subject, { across, up }: Framing, em: number): void {
+function drawScale(
+  pen: Pen,
+  { air: { wavelength }, show, theme }: Subject,
+  { across, up }: Framing,
+  em: number,
+): void {
   const { width, height } = pen.canvas;
   const [right, y] = [width - MARGIN * em, height - 0.85 * em];
   const [long, high] = [Math.min(8 * em, width / 6) / across, (2.4 * em) / up].map((most) =>
@@ -116,7 +146,8 @@ function drawScale(pen: Pen, { air: { wavelength }, show, theme }: Subject, { ac
   pen.fillStyle = pen.strokeStyle = cssValue('--muted');
   const corner = `M${right - length} ${y - 0.4 * em}V${y}H${right}v${-rise}`;
   pen.stroke(new Path2D(isStretched ? `${corner}h${-0.4 * em}` : corner));
-  if (isStretched) pen.fillText(`${formatLength(long)} by ${formatLength(high)}`, right - 0.8 * em, y - 1.25 * em);
+  if (isStretched)
+    pen.fillText(`${formatLength(long)} by ${formatLength(high)}`, right - 0.8 * em, y - 1.25 * em);
   else pen.fillText(formatLength(long), right, y - 1.25 * em);
   pen.restore();
   if (!isStretched) return;
@@ -129,7 +160,8 @@ function drawScale(pen: Pen, { air: { wavelength }, show, theme }: Subject, { ac
 export function drawOverlay(pen: Pen, subject: Subject, framing: Framing, em: number): void {
   Object.assign(pen, { font: `${em}px ${cssValue('--font')}`, textBaseline: 'middle' });
   drawGround(pen, subject, framing, em);
-  if (subject.show !== 'incoherent') drawTag(pen, subject, framing, em, -1, `Beam ${brief(subject.air.grazing)}°`);
+  if (subject.show !== 'incoherent')
+    drawTag(pen, subject, framing, em, -1, `Beam ${brief(subject.air.grazing)}°`);
   drawTag(pen, subject, framing, em, 1, 'Mirror');
   drawKey(pen, subject, em);
   drawScale(pen, subject, framing, em);

@@ -13,7 +13,10 @@ export interface Subject {
 }
 
 /** Draws the frame at which ωt is `phase`, in radians. */
-export type DrawFrame = (pen: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D, phase: number) => void;
+export type DrawFrame = (
+  pen: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D,
+  phase: number,
+) => void;
 
 /** Room is left for troughs this many rms heights deep, within a share of the picture. */
 const DEEPEST_TROUGH = 2.5;

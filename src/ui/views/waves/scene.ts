@@ -12,7 +12,9 @@ import { prepareFrames, type DrawFrame, type Subject } from './picture.ts';
 const SHOWS = { field: 'One surface', coherent: 'Mean', incoherent: 'Incoherent' };
 export const METHOD_NAMES = { kirchhoff: 'Kirchhoff', exact: 'Exact' };
 /** The slider's stops. They crowd toward the horizon, where each degree matters. */
-const ANGLES = [0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90];
+const ANGLES = [
+  0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90,
+];
 const PERIOD_MS = 1100;
 /** Beyond this many pixels, a frame would keep the page's thread too long. */
 const MOST_PIXELS = 2e6;
@@ -24,7 +26,12 @@ export class WavesScene implements OwnScene {
   private readonly status = html('p');
   private readonly area = div('air', this.canvas, this.status);
   private readonly pause = button('Pause', () => this.toggle());
-  private readonly slider = html('input', { type: 'range', id: 'wave-angle', min: 0, max: ANGLES.length - 1 });
+  private readonly slider = html('input', {
+    type: 'range',
+    id: 'wave-angle',
+    min: 0,
+    max: ANGLES.length - 1,
+  });
   private readonly angle = html('output', { for: 'wave-angle', 'aria-live': 'off' });
   private readonly show: Segmented<State['waveShow']>;
   private readonly method: Segmented<State['waveMethod']>;
@@ -86,7 +93,12 @@ export class WavesScene implements OwnScene {
   async snapshot(width: number, height: number): Promise<Blob> {
     if (!this.subject) throw new Error('The wave is not solved yet. Try again in a moment.');
     const canvas = html('canvas', { width, height });
-    prepareFrames(this.subject, width, height, snapshotEm(width, height))(canvas.getContext('2d')!, this.phase);
+    prepareFrames(
+      this.subject,
+      width,
+      height,
+      snapshotEm(width, height),
+    )(canvas.getContext('2d')!, this.phase);
     return asPng(canvas);
   }
 

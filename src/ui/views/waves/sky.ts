@@ -52,7 +52,11 @@ export function skyOf(light: Light, grid: AirGrid, framing: Framing, width: numb
       for (let tap = 0; tap < at.length; tap++)
         for (let i = 0; i < nx; i++) coarse[i] += weights[tap] * values[at[tap] * nx + i];
       for (let x = 0, n = 0; x < width; x++, n += 4)
-        row[x] = by[n] * coarse[from[n]] + by[n + 1] * coarse[from[n + 1]] + by[n + 2] * coarse[from[n + 2]] + by[n + 3] * coarse[from[n + 3]];
+        row[x] =
+          by[n] * coarse[from[n]] +
+          by[n + 1] * coarse[from[n + 1]] +
+          by[n + 2] * coarse[from[n + 2]] +
+          by[n + 3] * coarse[from[n + 3]];
     });
     for (let x = 0, n = y * width; x < width; x++, n++) {
       const amplitude = Math.sqrt(re[x] * re[x] + im[x] * im[x]);
@@ -66,7 +70,12 @@ export function skyOf(light: Light, grid: AirGrid, framing: Framing, width: numb
 }
 
 /** Paints Re(u·e^{−iωt}), where `turn` is ωt. With none it paints |u|. */
-export function shade({ brightness, phase, hue }: Sky, colours: Uint32Array, pixels: Uint32Array, turn?: number): void {
+export function shade(
+  { brightness, phase, hue }: Sky,
+  colours: Uint32Array,
+  pixels: Uint32Array,
+  turn?: number,
+): void {
   const crests = Uint16Array.from({ length: STEPS }, (_, step) => {
     const crest = turn === undefined ? 1 : (1 + Math.cos((TAU * step) / STEPS - turn)) / 2;
     return STEPS * (TROUGH + (1 - TROUGH) * crest ** 1.8);
