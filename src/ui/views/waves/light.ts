@@ -19,7 +19,7 @@ export interface Light {
   /** The field less its carrier e^{ikx·cos ψ}, which leaves it smooth enough to interpolate. */
   re: Float32Array;
   im: Float32Array;
-  /** The share of the power that has met the surface, and the share of that which is the mirror beam's. */
+  /** The share of the power that has met the surface, and how far that is the mirror beam’s. */
   leaving: Float32Array;
   mirror: Float32Array;
 }
@@ -50,10 +50,10 @@ export function lightOf(air: SolvedAir, show: State['waveShow']): Light {
       const noise = incoherent / count;
       const coherent = Math.max(0, reflected - noise);
       leaving[n] = share(show === 'field' ? coherent + incoherent : reflected, arriving);
-      // In the mean, speckle is what lies under the noise floor.
+      // The mirror beam has a place once it has half the power. In the mean, speckle is what lies under the noise floor.
       mirror[n] =
         show === 'field'
-          ? share(coherent, incoherent)
+          ? 2 * share(coherent, incoherent)
           : share(reflected ** 2, ((NOISE_FLOOR_FACTOR / 2) * noise) ** 2);
     }
   }
