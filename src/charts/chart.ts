@@ -19,6 +19,7 @@ export interface LegendEntry {
     | 'dot'
     | 'ring'
     | 'square'
+    | 'block'
     | 'triangle'
     | 'diamond'
     | 'times'
@@ -53,6 +54,8 @@ const OUTLINES = {
 function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
   const outline = { fill: 'none', stroke, 'stroke-width': 1.6 };
   switch (symbol) {
+    case 'block':
+      return svg('path', { d: OUTLINES.square, fill: stroke });
     case 'line':
       return svg('path', {
         ...outline,

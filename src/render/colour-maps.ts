@@ -32,6 +32,7 @@ export const COLOUR_MAPS = {
   },
   contribution: { stops: ['#8f6bff', '#5a4a9c', '#3b4048', '#a8702c', '#ffb03a'], from: -1, to: 1 },
   shadow: { stops: ['#33476b', '#3d547c', '#a9a08a', '#eadcb9'], from: 0, to: 3 },
+  current: { stops: ['#1c2238', '#3c3470', '#8a3f82', '#d4595f', '#f7a03f', '#fff3b8'], from: 0, to: 1.5 },
 } satisfies Record<string, ColourMap>;
 
 export type Colouring = keyof typeof COLOUR_MAPS;

@@ -17,6 +17,7 @@ export const COLOURING_NAMES: Record<Colouring, string> = {
   phase: 'Phase term',
   contribution: 'Mirror field',
   shadow: 'Shadow',
+  current: 'Exact current',
 };
 
 export function sceneColours(state: State): ColourMap {
@@ -35,6 +36,7 @@ export function legendEnds(state: State): string[] {
   if (colour === 'phase') return ['−180°', '180°'];
   if (colour === 'contribution') return ['cancels', 'adds'];
   if (colour === 'shadow') return ['unlit', 'lit and seen'];
+  if (colour === 'current') return ['0', `${COLOUR_MAPS.current.to} × flat`];
   return fieldEnds(
     colour,
     shownMap(state)?.description.heights.rms ??

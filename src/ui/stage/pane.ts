@@ -66,6 +66,8 @@ export class Pane {
   content: SceneContent | undefined;
   /** Whether the picture is still that of an earlier state. */
   stale = true;
+  /** What the picture shows, where that needs saying. */
+  note = '';
   private readonly text = div('labels');
   private readonly antennas: Antenna[];
   private readonly pictures: PictureJobs;
@@ -100,6 +102,7 @@ export class Pane {
     const split = mirror?.rows[0];
     const lobe = showsLobe(state) ? lab.need(lobeJob(state, this.name)).value?.samples : undefined;
     this.stale = stale;
+    this.note = state.colour === 'current' ? (picture?.note ?? 'Solving the wave…') : '';
     this.title = state.compare ? titleOf(state, mirror) : '';
     const own = shownMap(state);
     // The last picture is on another scale altogether when a map has just come or gone.

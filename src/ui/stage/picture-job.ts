@@ -10,12 +10,28 @@ import type { SurfacePicture } from '../../render/surface-mesh.ts';
 import { termFor } from '../../study/methods/phase-sum.ts';
 import { shadowRequest } from '../../study/methods/shadows.ts';
 import type { State } from '../state/state.ts';
+import { mirrorOptions } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
 import type { Job } from '../work/lab.ts';
 import { shownPatch, type ShownPatch } from '../work/shown-patch.ts';
 import { sceneColours } from './legend.ts';
 
-function paintFor(kind: Colouring, { stations, surface, receiver }: ShownPatch): Paint {
+/** `note` says what is shown, where that is not the ensemble's first patch. */
+type Picture = SurfacePicture & { note?: string };
+
+interface Subject {
+  grid: Grid;
+  colours: ColourMap;
+  lifted: Patches;
+  coloured: Patches;
+  paint: Paint;
+  note?: string;
+}
+
+const HEIGHT: Paint = { kind: 'height' };
+const BLANK: ColourMap = { stops: ['#8b9098', '#8b9098'], from: 0, to: 1 };
+
+function paintFor(kind: Exclude<Colouring, 'current'>, { stations, surface, receiver }: ShownPatch): Paint {
   if (kind === 'shadow') return { kind, request: shadowRequest(surface.grid, receiver, NaN) };
   if (kind !== 'phase' && kind !== 'contribution') return { kind };
   const geometry = kind === 'phase' ? receiver.geometry : specularGeometry(receiver.geometry);
@@ -33,6 +49,17 @@ async function withPeak(paint: Paint, backend: Backend, { patches }: ShownPatch)
   return { ...paint, request: { ...paint.request, peak } };
 }
 
+/** Where no current can be solved, the usual patch stands blank. */
+async function currentSubject(backend: Backend, state: State): Promise<Subject> {
+  const { current, note } = await (await import('./current.ts')).solveCurrent(backend, state);
+  if (current) {
+    const { grid, heights, values } = current;
+    return { grid, colours: COLOUR_MAPS.current, lifted: heights, coloured: values, paint: HEIGHT, note };
+  }
+  const { surface, patches } = shownPatch(state);
+  return { grid: surface.grid, colours: BLANK, lifted: patches, coloured: patches, paint: HEIGHT, note };
+}
+
 /** Paints the shown patch into two textures, which it owns: its heights and its colouring. */
 export class PictureJobs {
   private readonly textures: Texture[] = [];
@@ -45,28 +72,33 @@ export class PictureJobs {
     private readonly generation: number,
   ) {}
 
-  jobFor(state: State): Job<SurfacePicture> {
+  jobFor(state: State): Job<Picture> {
     const own = shownMap(state);
     if (own) {
-      const { grid, filled, withVoids } = own.relief;
-      return this.job(own.id, grid, COLOUR_MAPS.height, async () => [filled, withVoids, { kind: 'height' }]);
+      const { grid, filled: lifted, withVoids: coloured } = own.relief;
+      return this.job(own.id, async () => ({
+        grid,
+        colours: COLOUR_MAPS.height,
+        lifted,
+        coloured,
+        paint: HEIGHT,
+      }));
     }
+    if (state.colour === 'current')
+      return this.job([mirrorOptions(state), state.time], (backend) => currentSubject(backend, state));
     const shown = shownPatch(state);
     const { patches: patch, surface } = shown;
     const paint = paintFor(state.colour, shown);
-    return this.job([surface.grid, patch, paint], surface.grid, sceneColours(state), async (backend) => [
-      patch,
-      patch,
-      await withPeak(paint, backend, shown),
-    ]);
+    return this.job([surface.grid, patch, paint], async (backend) => ({
+      grid: surface.grid,
+      colours: sceneColours(state),
+      lifted: patch,
+      coloured: patch,
+      paint: await withPeak(paint, backend, shown),
+    }));
   }
 
-  private job(
-    inputs: unknown,
-    grid: Grid,
-    colours: ColourMap,
-    prepare: (backend: Backend) => Promise<[lifted: Patches, coloured: Patches, paint: Paint]>,
-  ): Job<SurfacePicture> {
+  private job(inputs: unknown, prepare: (backend: Backend) => Promise<Subject>): Job<Picture> {
     const repaint = async (index: number, patch: Patches, what: Paint): Promise<Texture> => {
       const previous = this.textures[index];
       this.textures[index] = await this.painter.paint(patch, what, previous);
@@ -77,12 +109,9 @@ export class PictureJobs {
       slot: this.slot,
       inputs: [this.generation, inputs],
       async *run(backend) {
-        const [lifted, coloured, what] = await prepare(backend);
-        const [heights, paint] = await Promise.all([
-          repaint(0, lifted, { kind: 'height' }),
-          repaint(1, coloured, what),
-        ]);
-        yield { grid, heights, paint, colours };
+        const { lifted, coloured, paint: what, ...rest } = await prepare(backend);
+        const [heights, paint] = await Promise.all([repaint(0, lifted, HEIGHT), repaint(1, coloured, what)]);
+        yield { ...rest, heights, paint };
       },
     };
   }

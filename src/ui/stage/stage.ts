@@ -35,6 +35,7 @@ export class Stage implements Part {
   private readonly ends = [html('span'), html('span')];
   private readonly bar = html('span', { class: 'bar' });
   private readonly scale = html('span');
+  private readonly note = html('p', { class: 'scene-note' });
   private readonly player: Player;
   private readonly rig: CameraRig;
   private panes: Pane[] = [];
@@ -67,7 +68,7 @@ export class Stage implements Part {
     root.append(
       div('buttons', this.player.button, this.compare, ...buttons),
       this.area,
-      div('keys', legend, div('legend', this.bar, this.scale)),
+      div('keys', legend, div('legend', this.bar, this.scale), this.note),
     );
     this.rig = new CameraRig(
       this.area,
@@ -132,6 +133,7 @@ export class Stage implements Part {
       this.panes[n].dial.render({ ...frame, state: own }, this.player.moving);
       if (this.panes[n].update({ ...frame, state: own })) this.outdated = true;
     });
+    setText(this.note, [...new Set(this.shownPanes().map(({ note }) => note))].join(' Second model: '));
     this.draw();
   }
 

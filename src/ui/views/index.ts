@@ -7,6 +7,7 @@ import { lazyView } from './lazy.ts';
 import { lobeRuns } from './lobe/runs.ts';
 import { pathOptions } from './radio/settings.ts';
 import { reflectionView } from './reflection/content.ts';
+import { exactRuns } from './reflection/exact.ts';
 import { sweepRuns } from './reflection/sweeps.ts';
 import { ofFirstModel, type View } from './view.ts';
 import { waveRuns } from './waves/runs.ts';
@@ -30,7 +31,7 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     group: 'Wave',
     tab: 'Reflection',
     view: reflectionView,
-    command: (state) => simulateCommand(state, sweepRuns(state)),
+    command: (state) => simulateCommand(state, [...sweepRuns(state), ...exactRuns(state)]),
   },
   fields: {
     group: 'Surface',

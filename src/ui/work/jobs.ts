@@ -1,9 +1,10 @@
 // The simulations that more than one part of the page shares.
+import { decibels } from '../../base/numbers.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
 import type { PlannedRow } from '../../study/methods/prediction.ts';
 import { flatMirrorPower } from '../../study/setup/observations.ts';
-import { planSimulation } from '../../study/simulation/plan.ts';
+import { planSimulation, type SimulationPlan, type SimulationSums } from '../../study/simulation/plan.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
 import type { State } from '../state/state.ts';
 import { isAtMirror, mirrorOptions, receiverOptions } from '../state/study-options.ts';
@@ -14,9 +15,32 @@ export const PANES = ['main', 'second'];
 
 export interface Ensemble {
   patches: number;
-  rows: (PlannedRow & PowerSplit)[];
+  /** A row has its own `patches` where the rows come from separate runs. */
+  rows: (PlannedRow & PowerSplit & { patches?: number })[];
   /** A flat patch's power where that is not 1: in the near field's first direction, or with a material. */
   flat?: number;
+}
+
+/** Relative to a flat mirror's power, so that one chart holds for any material. */
+export function overFlat({ patches, rows, flat = 1 }: Ensemble): Ensemble {
+  const over = (value: number | null, whole: number): number | null => value && value / whole;
+  const scaledRows = rows.map((row) => ({
+    ...row,
+    coherent: over(row.coherent, flat),
+    coherentDb: row.coherentDb === null ? null : row.coherentDb - decibels(flat),
+    noiseFloor: over(row.noiseFloor, flat),
+    standardError: over(row.standardError, Math.sqrt(flat)),
+  }));
+  return { patches, rows: flat > 0 ? scaledRows : [] };
+}
+
+export function ensembleOf({ rows }: SimulationPlan, sums: SimulationSums): Ensemble {
+  const ofMaterial = rows[0].boundary.kind === 'electromagnetic' ? flatMirrorPower(rows[0]) : undefined;
+  return {
+    patches: sums.patches,
+    flat: sums.flat ? sums.flat[0] ** 2 : ofMaterial,
+    rows: rows.map((row, n) => ({ ...row, ...powerSplit(sums.rows[n]) })),
+  };
 }
 
 export function ensembleJob(slot: string, options: SimulateOptions): Job<Ensemble> {
@@ -25,15 +49,7 @@ export function ensembleJob(slot: string, options: SimulateOptions): Job<Ensembl
     inputs: options,
     async *run(backend) {
       const plan = planSimulation(options);
-      const [first] = plan.rows;
-      const ofMaterial = first.boundary.kind === 'electromagnetic' ? flatMirrorPower(first) : undefined;
-      for await (const { sums } of runSimulation(backend, plan)) {
-        yield {
-          patches: sums.patches,
-          flat: sums.flat ? sums.flat[0] ** 2 : ofMaterial,
-          rows: plan.rows.map((row, n) => ({ ...row, ...powerSplit(sums.rows[n]) })),
-        };
-      }
+      for await (const { sums } of runSimulation(backend, plan)) yield ensembleOf(plan, sums);
     },
   };
 }

@@ -56,13 +56,19 @@ function ensembleMarks(rows: Rows, scale: Scale, stroke: string, style: object):
   ];
 }
 
+function styleOf(symbol: Sweep['symbol'], stroke: string): object {
+  if (symbol === 'block') return { fill: stroke, symbol: 'square', r: 4.5, className: 'exact-points' };
+  if (symbol === 'diamond') return { stroke, symbol: 'diamond2', r: 5, className: 'second-points' };
+  return { stroke, symbol, r: 5, className: 'kept-points' };
+}
+
 function simulatedRows(series: string, { patches, rows }: Ensemble): object[] {
   return rows.map((row) => ({
     series,
     roughness: row.roughness,
     ...(isBound(row) ? {} : { ...valuesOf(row.coherentDb!), amplitudeError: row.standardError }),
     noiseFloorDb: decibelsOrNull(row.noiseFloor ?? 0),
-    patches,
+    patches: row.patches ?? patches,
   }));
 }
 
@@ -136,12 +142,7 @@ export function reflectionFigure(
               }),
             ),
             others.map(({ rows, stroke, symbol }) =>
-              ensembleMarks(rows, scale, stroke, {
-                stroke,
-                symbol: symbol === 'diamond' ? 'diamond2' : symbol,
-                r: 5,
-                className: symbol === 'diamond' ? 'second-points' : 'kept-points',
-              }),
+              ensembleMarks(rows, scale, stroke, styleOf(symbol, stroke)),
             ),
             ensembleMarks(main.rows, scale, COHERENT, {
               fill: COHERENT,

@@ -10,19 +10,20 @@ import { flatMirrorOf, type FlatMirror } from '../../state/flat-mirror.ts';
 import type { State } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
 import { coherentText } from '../../widgets/readings.ts';
-import { mirrorJob, type Ensemble } from '../../work/jobs.ts';
+import { mirrorJob, overFlat } from '../../work/jobs.ts';
 import { settingChoice, type Action, type View } from '../view.ts';
 import { reflectionFigure } from './chart.ts';
+import { exactSweepOf } from './exact.ts';
 import { CURVE_KEYS, MOST_KEPT } from './settings.ts';
 import { sweepsOf, type Sweep } from './sweeps.ts';
 
-function simulatedCell({ rows, model }: Sweep, roughness: number): string {
+function simulatedCell({ rows, model, symbol }: Sweep, roughness: number): string {
   // A grid holds a little less of a sea than was asked for.
   const row = rows.find((own) => Math.abs(own.roughness / roughness - 1) < 0.03);
-  if (!row || row.noiseFloor === null) return '…';
-  return coherentText(row, coherentAmplitude(model, row.roughness) ** 2)
-    .replace(' dB', '')
-    .replace('± ', '±\u00a0');
+  if (!row || row.noiseFloor === null) return symbol === 'block' && !row ? '–' : '…';
+  // Kirchhoff's theory does not say how many patches an exact point needs.
+  const theory = symbol === 'block' ? undefined : coherentAmplitude(model, row.roughness) ** 2;
+  return coherentText(row, theory).replace(' dB', '').replace('± ', '±\u00a0');
 }
 
 function tableOf(sweeps: Sweep[]): string[][] {
@@ -47,10 +48,16 @@ function actionsOf({ state, update }: Frame): Action[] {
   return [
     { label: 'Keep this curve', run: () => update({ kept: [...others, curve].slice(-MOST_KEPT) }) },
     ...(state.kept.length > 0 ? [{ label: 'Clear', run: () => update({ kept: [] }) }] : []),
+    {
+      label: state.exactPoints ? 'Hide exact' : 'Add exact',
+      run: () => update({ exactPoints: !state.exactPoints }),
+    },
   ];
 }
 
-function noticeOf({ model, shape, scale }: State): string {
+function noticeOf({ model, shape, scale, exactPoints }: State): string {
+  if (exactPoints)
+    return 'Exact points include shadows and second bounces, so they depend on the angle and the slopes too.';
   if (scale === 'table')
     return 'At √g = π, normal theory misses both measurements by over 25 dB. Exponential theory is within 4 dB.';
   if (shape !== null)
@@ -60,19 +67,6 @@ function noticeOf({ model, shape, scale }: State): string {
   return `Normal heights lose their mirror by √g = π. These ${model} heights keep it, as the measured surfaces do.`;
 }
 
-/** The chart holds for any material, since it is drawn over a flat mirror's power. */
-function overFlat({ patches, rows, flat = 1 }: Ensemble): Ensemble {
-  const over = (value: number | null, whole: number): number | null => value && value / whole;
-  const scaledRows = rows.map((row) => ({
-    ...row,
-    coherent: over(row.coherent, flat),
-    coherentDb: row.coherentDb === null ? null : row.coherentDb - decibels(flat),
-    noiseFloor: over(row.noiseFloor, flat),
-    standardError: over(row.standardError, Math.sqrt(flat)),
-  }));
-  return { patches, rows: flat > 0 ? scaledRows : [] };
-}
-
 function materialRemark({ name, received, whyEmpty }: FlatMirror): string {
   if (whyEmpty) return `${whyEmpty}, so ${name} has no mirror. These curves are for no material.`;
   return `Curves and measurements are relative to a flat mirror. For ${name}, add ${formatDb(decibels(received))}.`;
@@ -80,7 +74,8 @@ function materialRemark({ name, received, whyEmpty }: FlatMirror): string {
 
 export const reflectionView: View = (frame) => {
   const { state, lab } = frame;
-  const sweeps = sweepsOf(frame);
+  const exact = state.exactPoints ? exactSweepOf(frame) : undefined;
+  const sweeps = [...sweepsOf(frame), ...(exact ? [exact] : [])];
   const flat = flatMirrorOf(state);
   const run = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };
   const slider = flat ? overFlat(run) : run;
@@ -89,6 +84,10 @@ export const reflectionView: View = (frame) => {
     roughness > LAST_CHARTED_ROUGHNESS
       ? `The slider, at √g = ${formatNumber(roughness, 1)}, is off the chart.`
       : `The ${slider.rows[0]?.coherentDb === null || flat?.whyEmpty ? 'upright line' : 'ring'} is the slider’s roughness, lit as in the scene.`;
+  const remark =
+    state.scale === 'table'
+      ? 'The report’s Table 1. Sea: Beard, microwaves. Tank: Boyd and Deavenport, sound.'
+      : `Lines are theory. Dots average ${sweeps[0].patches} evenly lit patches in the far field, ± one standard error. ${ring}`;
   return {
     heading: 'The mirror outlives the textbook',
     notice: flat ? materialRemark(flat) : noticeOf(state),
@@ -113,9 +112,7 @@ export const reflectionView: View = (frame) => {
       ],
     ],
     table: state.scale === 'table' ? tableOf(sweeps) : undefined,
-    remark:
-      state.scale === 'table'
-        ? 'The report’s Table 1. Sea: Beard, microwaves. Tank: Boyd and Deavenport, sound.'
-        : `Lines are theory. Dots average ${sweeps[0].patches} evenly lit patches in the far field, ± one standard error. ${ring}`,
+    remark: exact ? `${remark} ${exact.remark}` : remark,
+    warnings: exact?.warnings,
   };
 };

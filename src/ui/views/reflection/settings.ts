@@ -1,6 +1,6 @@
 import { InputError } from '../../../base/diagnostics.ts';
 import { picked } from '../../../base/objects.ts';
-import { choice, type Reader } from '../../../parameters/readers.ts';
+import { choice, toggle, type Reader } from '../../../parameters/readers.ts';
 import { SURFACE_PARAMETERS } from '../../../parameters/schema.ts';
 import { controlled, PARAMETER_SETTINGS } from '../../state/parameter-settings.ts';
 import { readSettings, setting, type ValuesOf } from '../../state/settings.ts';
@@ -26,4 +26,5 @@ const keptCurves: Reader<ValuesOf<typeof CURVE_SETTINGS>[]> = (input, { flag }) 
 export const REFLECTION_SETTINGS = {
   scale: setting(choice(['amplitude', 'power', 'db', 'table']), 'db'),
   kept: setting(keptCurves, []),
+  exactPoints: setting(toggle, false),
 };

@@ -18,7 +18,7 @@ const ROUGHNESSES = 'pi/64,pi/16,pi/8:5pi/4:10,3pi/2:9pi/4:4';
 const KEPT_SYMBOLS = ['times', 'plus', 'asterisk'] as const;
 
 export interface Sweep extends LegendEntry, Ensemble {
-  symbol: 'dot' | 'diamond' | (typeof KEPT_SYMBOLS)[number];
+  symbol: 'dot' | 'diamond' | 'block' | (typeof KEPT_SYMBOLS)[number];
   model: HeightModel | number;
 }
 

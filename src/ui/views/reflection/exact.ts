@@ -1,0 +1,72 @@
+// The chart's exact points: the wave solved over profiles of the scene's surface, as in the Waves view.
+import type { Warning } from '../../../base/diagnostics.ts';
+import { brief } from '../../../base/numbers.ts';
+import { INK } from '../../../charts/labels.ts';
+import type { SimulateOptions } from '../../../parameters/studies.ts';
+import type { WithLists } from '../../../parameters/sweeps.ts';
+import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scattering/measurements.ts';
+import type { Frame } from '../../shell/frame.ts';
+import type { State } from '../../state/state.ts';
+import { mirrorRoughness, modelOf } from '../../state/study-options.ts';
+import { inPageWords } from '../../widgets/page-words.ts';
+import { overFlat } from '../../work/jobs.ts';
+import { waveOptions, waveRuns } from '../waves/runs.ts';
+import type { ExactPoint } from './exact-job.ts';
+import type { Sweep } from './sweeps.ts';
+
+/** Table 1's, less the last, whose mirror is lost in the noise of any ensemble that a page can solve. */
+const ROUGHNESSES = TABLE_ROUGHNESSES.slice(0, -1);
+
+export interface ExactSweep extends Sweep {
+  remark: string;
+  warnings: Warning[];
+}
+
+function pointStates(state: State): State[] {
+  const perMetre = mirrorRoughness({ ...state, rmsHeight: 1 });
+  return ROUGHNESSES.map((own) => ({ ...state, rmsHeight: Number((own / perMetre).toPrecision(5)) }));
+}
+
+export function exactRuns(state: State): WithLists<SimulateOptions>[] {
+  return state.exactPoints ? pointStates(state).flatMap(waveRuns) : [];
+}
+
+export function exactSweepOf({ state, lab }: Frame): ExactSweep {
+  const points = pointStates(state).map((own, n) => {
+    const options = waveOptions(own);
+    const { value, stale } = lab.need<ExactPoint>({
+      slot: `exact point ${n}`,
+      inputs: options,
+      async *run(backend) {
+        yield* (await import('./exact-job.ts')).solvePoint(backend, options);
+      },
+    });
+    // A point of another angle must not stand under this one's name.
+    return (!stale && value) || { patches: 0, rows: [], warnings: [] };
+  });
+  const at = (n: number): string => `at √g = ${TABLE_ROUGHNESS_NAMES[n]}`;
+  const warnings = points.flatMap((point, n) =>
+    point.warnings.map(({ code, message }) => ({ code, message: `Exact point ${at(n)}: ${message}` })),
+  );
+  const refused = points.findIndex(({ refusal }) => refusal);
+  const counts = points.flatMap(({ patches, refusal }) => (refusal ? [] : patches));
+  const { method, polarization } = waveOptions(state);
+  const solver = method === 'parabolic' ? 'the parabolic equation' : 'the full wave';
+  return {
+    symbol: 'block',
+    label: `Exact at ${brief(state.grazing)}°`,
+    stroke: INK,
+    model: modelOf(state),
+    patches: Math.min(state.patches, ...counts),
+    rows: points.flatMap((point) => overFlat(point).rows.map((row) => ({ ...row, patches: point.patches }))),
+    // Each fault is told once, at the least roughness that has it.
+    warnings: warnings.filter(({ code }, n) => warnings.findIndex((other) => other.code === code) === n),
+    remark: [
+      counts.length > 0 &&
+        `Exact points are ${solver} on ${Math.min(...counts)} profiles${polarization ? `, in ${polarization}` : ''}.`,
+      refused >= 0 && `There is no exact point ${at(refused)}. ${inPageWords(points[refused].refusal!)}`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+  };
+}
