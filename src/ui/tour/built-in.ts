@@ -1,4 +1,5 @@
-// The built-in tour. Its numbers are theory's or the measurements', so they hold for any seed and grid.
+// The built-in tour. Its numbers are theory's, the measurements' or a large run's, so they hold for any seed and grid.
+// Links name a step by its number, so new steps go at the end.
 import { DEFAULT_STATE, type State } from '../state/state.ts';
 import { mirrorRoughness } from '../state/study-options.ts';
 import { stepState, type Step } from './step.ts';
@@ -7,9 +8,12 @@ import { stepState, type Step } from './step.ts';
 const { size: _size, patches: _patches, ...START } = stepState(DEFAULT_STATE);
 
 function at(roughness: number, settings: Partial<State>): Partial<State> {
-  const rmsHeight = (roughness * DEFAULT_STATE.rmsHeight) / mirrorRoughness(DEFAULT_STATE);
+  const rmsHeight =
+    (roughness * DEFAULT_STATE.rmsHeight) / mirrorRoughness({ ...DEFAULT_STATE, ...settings });
   return { ...START, rmsHeight: Number(rmsHeight.toPrecision(4)), ...settings };
 }
+
+const LOW_SEA: Partial<State> = { model: 'normal', spectrum: 'pierson-moskowitz', grazing: 1 };
 
 const tex = String.raw;
 
@@ -69,5 +73,20 @@ export const BUILT_IN_TOUR: readonly Step[] = [
     title: 'What remains open',
     caption: tex`A good fit is not a proof: buoys find the sea’s heights nearly normal. At low angles, as here, crests hide the troughs, so the wave meets a narrower range of heights. Shadows, which this model ignores, may explain the sea’s echo instead.`,
     state: { ...START, model: 'normal', grazing: 8, rmsHeight: 0.03, exaggeration: 2, colour: 'shadow' },
+  },
+  {
+    title: 'A sea without shadows',
+    caption: tex`To find out, take a sea with normal heights, at 1° and $\sqrt{g} = \pi$. This is the mean field over many such seas, by Kirchhoff’s method, in which the wave reaches every trough. The echoes cancel, and no mirror beam leaves.`,
+    state: at(Math.PI, { ...LOW_SEA, view: 'waves', waveShow: 'coherent', waveMethod: 'kirchhoff' }),
+  },
+  {
+    title: 'The same sea, solved',
+    caption: tex`Now the wave itself is solved, over the same seas. Only the crests are lit, and they echo more nearly in step. As seas add up, a mirror beam emerges near −20 dB, not −43 dB, and no height is exponential.`,
+    state: at(Math.PI, { ...LOW_SEA, view: 'waves', waveShow: 'coherent' }),
+  },
+  {
+    title: 'Two explanations',
+    caption: tex`Solved at 1°, a normal sea comes within a few dB of the sea’s measurements, as exponential theory does. So those data cannot choose between the two. But our crests are endless, and at steeper angles shadows do far less.`,
+    state: at(Math.PI, { ...LOW_SEA, scale: 'db', exactPoints: true }),
   },
 ];
