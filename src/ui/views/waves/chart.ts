@@ -36,7 +36,10 @@ export function emergenceFigure(
 
   const levels = rows.map((row) => row.powerDb ?? row.noiseFloorDb ?? 0);
   // Theory can lie far under anything measured, and must not squeeze the points.
-  levels.push(Math.max(theoryDb, Math.min(...levels) - 25), decibelsOrNull(exact.at(-1)?.noiseFloor ?? 0) ?? 0);
+  levels.push(
+    Math.max(theoryDb, Math.min(...levels) - 25),
+    decibelsOrNull(exact.at(-1)?.noiseFloor ?? 0) ?? 0,
+  );
   const low = Math.max(LOWEST_DB, 5 * Math.floor(Math.min(...levels, -1) / 5 - 1));
   const dbOf = (power: number | null): number => Math.max(low, decibels(Math.max(power ?? 0, 1e-30)));
   const floor = { x: 'patches', y: (reading: Reading) => dbOf(reading.noiseFloor), clip: true };

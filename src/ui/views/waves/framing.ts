@@ -1,6 +1,6 @@
 // Where the air lies on a picture. Lengths are in wavelengths.
-import { radians, TAU } from '../../../base/numbers.ts';
 import type { AirGrid } from '../../../backend/wave-sums.ts';
+import { radians, TAU } from '../../../base/numbers.ts';
 
 /** Up to this stretch, it is better to crop the air and keep the picture to scale. */
 const LEAST_STRETCH = 1.8;

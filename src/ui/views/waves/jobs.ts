@@ -1,8 +1,8 @@
 // Solves the view's profiles, and keeps what each count of patches gave.
-import { InputError, type Warning } from '../../../base/diagnostics.ts';
-import { TAU } from '../../../base/numbers.ts';
 import { splitIntoBatches } from '../../../backend/batches.ts';
 import { WAVE_PARTS, type AirGrid } from '../../../backend/wave-sums.ts';
+import { InputError, type Warning } from '../../../base/diagnostics.ts';
+import { TAU } from '../../../base/numbers.ts';
 import type { Grid } from '../../../physics/math/grid.ts';
 import {
   oneRho,

@@ -50,11 +50,9 @@ export function lightOf(air: SolvedAir, show: State['waveShow']): Light {
       const noise = incoherent / count;
       const coherent = Math.max(0, reflected - noise);
       leaving[n] = share(show === 'field' ? coherent + incoherent : reflected, arriving);
-      // The mirror beam has a place once it has half the power. In the mean, speckle is what lies under the noise floor.
-      mirror[n] =
-        show === 'field'
-          ? 2 * share(coherent, incoherent)
-          : share(reflected ** 2, ((NOISE_FLOOR_FACTOR / 2) * noise) ** 2);
+      // Under the noise floor the mean is only speckle. On one surface, the mirror beam needs half the power too.
+      const measured = share(reflected ** 2, ((NOISE_FLOOR_FACTOR / 2) * noise) ** 2);
+      mirror[n] = measured * (show === 'field' ? Math.min(1, 2 * share(coherent, incoherent)) : 1);
     }
   }
   return { re, im, leaving, mirror };

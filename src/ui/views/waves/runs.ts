@@ -13,6 +13,8 @@ import { inFarField, mirrorOptions } from '../../state/study-options.ts';
 const LOWEST_HARD = 5;
 /** The beam's crests that a picture's height can hold, for the air grid to have 2.6 points in each. */
 const MOST_CRESTS = 50;
+/** Samples in a marched sea's peak wavelength. Finer ripples are slow, and scatter too steeply for the air grid. */
+const MOST_PER_PEAK = 64;
 
 export type WaveOptions = SimulateOptions & { method: SolverName; grazing: number };
 
@@ -46,7 +48,10 @@ export function onItsGrid(options: WaveOptions): WaveOptions {
   const angle = radians(options.grazing);
   const height = 0.6 * Math.min(0.8, Math.tan(angle)) * nx * dx;
   const crests = (height * Math.sin(angle)) / rows[0].geometry.wavelength;
-  return { ...options, size: `${Math.max(64, nx / nextPowerOfTwo(crests / MOST_CRESTS))}x1`, spacing: dx };
+  const kept = Math.max(64, nx / nextPowerOfTwo(crests / MOST_CRESTS));
+  const perPeak = options.method === 'parabolic' && surface.sea ? surface.sea.peakWavelength / dx : 0;
+  const stride = Math.min(kept / 64, nextPowerOfTwo(perPeak / MOST_PER_PEAK));
+  return { ...options, size: `${kept / stride}x1`, spacing: stride * dx };
 }
 
 /** None where the solver refuses. */

@@ -1,6 +1,6 @@
 // The air as pixels. Each keeps its brightness, phase and hue, so that a frame costs two look-ups a pixel.
-import { clamp, TAU } from '../../../base/numbers.ts';
 import type { AirGrid } from '../../../backend/wave-sums.ts';
+import { clamp, TAU } from '../../../base/numbers.ts';
 import type { Framing } from './framing.ts';
 import type { Light } from './light.ts';
 import { brightnessOf, hueOf, STEPS } from './palette.ts';
