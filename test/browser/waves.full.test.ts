@@ -57,7 +57,7 @@ test('the wave moves only when asked to, each switch changes it, and the scene c
 
   await page.getByRole('radio', { name: 'One surface' }).check();
   await still();
-  await page.getByRole('button', { name: 'Play' }).click();
+  await page.getByRole('button', { name: 'Play', exact: true }).click();
   await expect.poll(async () => (await framesOf(page)).length).toBeGreaterThan(1);
   await page.getByRole('button', { name: 'Pause' }).click();
   await still();

@@ -62,6 +62,7 @@ export function emergenceFigure(
         {
           x: {
             type: 'log',
+            base: 2,
             domain: [1.7, 1.15 * patches],
             ticks: ticks.filter((_, n) => n % Math.ceil(ticks.length / 8) === 0),
             tickFormat: String,
