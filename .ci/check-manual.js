@@ -10,7 +10,7 @@ const ALL_PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) =>
 const pages =
   process.argv.length > 2 ? process.argv.slice(2) : ALL_PAGES.filter((name) => name.endsWith('.md'));
 
-const CALLS_US = /(^|[|;&(])\s*(npx )?(roughcast|parallel)(\s|$)/;
+const CALLS_US = /(^|[|;&(]|; do)\s*(npx )?(roughcast|parallel)(\s|$)/;
 
 function blocksOf(page, language) {
   const fence = new RegExp(`^ *\`\`\`${language}\n([^]*?)^ *\`\`\``, 'gm');
@@ -39,6 +39,10 @@ function runLine(shell, line) {
   if (/roughcast bench/.test(command) && !/--(quick|kernels|sizes|compare|help)/.test(command)) {
     shell.run(command.replace('roughcast bench', '$& --quick'));
     return 'ok, with --quick added';
+  }
+  if (/^for .*--method \S*parabolic.*--patches \d+/.test(command)) {
+    shell.run(command.replace(/--patches \d+/, '--patches 2'));
+    return 'ok, with --patches 2';
   }
   shell.run(line);
   return 'ok';

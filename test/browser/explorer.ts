@@ -89,7 +89,7 @@ export class Explorer {
   /** The scene's labels and handles follow its picture, which comes after the results. */
   async drawn() {
     await this.settled();
-    await this.page.waitForSelector('.panes[aria-busy=false]');
+    await this.page.waitForSelector(':is(.panes, .air)[aria-busy=false]:visible');
   }
 
   async scene() {

@@ -16,7 +16,9 @@ function layoutFaults() {
     const beyond = [-top, bottom - Math.min(floor, room.bottom), room.left - left, right - room.right];
     if (Math.max(...beyond) > 1) faults.push(`${name} is cut off`);
   };
-  for (const pane of document.querySelectorAll('.pane:not([hidden])'))
+  for (const pane of document.querySelectorAll(
+    document.querySelector('.air') ? '.air' : '.pane:not([hidden])',
+  ))
     check('A scene', pane, pane.clientHeight, 170, 'main');
   for (const label of document.querySelectorAll('.pane:not([hidden]) .labels span'))
     if (label.checkVisibility()) check(label.textContent, label, 0, 0, '.pane');
