@@ -8,6 +8,7 @@ import type { WithLists } from '../parameters/sweeps.ts';
 import { CHANNELS } from '../physics/material/boundary.ts';
 import { TABLE_GROWTH, writeSpectrumTable } from '../physics/surface/spectrum-table.ts';
 import { marchTrial } from './march-trial.ts';
+import { pairSide, pairTrial } from './pair-trial.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
 import { ensembleTrial, hemisphereTrial } from './study-trials.ts';
@@ -18,6 +19,8 @@ export interface BenchKernel {
   tolerance: number;
   /** A whole study waits for the device part-way, so only the wall clock can time it. */
   isStudy?: boolean;
+  /** Where it does not run at the size that was asked for. */
+  sideFor?: (size: number, isSoftware: boolean) => number;
   prepare: (gpu: GpuBackend, options: WithLists<SimulateOptions>) => Trial;
 }
 
@@ -81,6 +84,13 @@ export const KERNELS: Record<KernelName, BenchKernel> = {
     tolerance: 1e-5,
     isStudy: true,
     prepare: ensembleTrial,
+  },
+  'all-pairs': {
+    variants: [{ name: 'soft' }, { name: 'conductor', options: { material: 'conductor' } }],
+    tolerance: 1e-4,
+    isStudy: true,
+    sideFor: pairSide,
+    prepare: (gpu, { size, material }) => pairTrial(gpu, Number(size), material ? 'curl' : 'target-normal'),
   },
   march: { variants: [{ name: 'convolution' }], tolerance: 1e-3, isStudy: true, prepare: marchTrial },
 };

@@ -11,6 +11,7 @@ export const KERNEL_NAMES = [
   'near-field',
   'hemisphere',
   'ensemble',
+  'all-pairs',
   'march',
 ] as const;
 export type KernelName = (typeof KERNEL_NAMES)[number];

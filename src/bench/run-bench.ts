@@ -69,7 +69,7 @@ async function kernelRow(
     kernel,
     variant: variant.name,
     size,
-    unit: itemsPerFacet(kernel) > 1 ? 'Mterm/s' : 'Mfacet/s',
+    unit: kernel === 'all-pairs' ? 'Mpair/s' : itemsPerFacet(kernel) > 1 ? 'Mterm/s' : 'Mfacet/s',
     ...scoreOf(timing, (trial.facets * itemsPerFacet(kernel)) / 1e6, error <= tolerance),
     ...UNRATED,
     bytesPerFacet: perFacet.bytes,
@@ -93,13 +93,22 @@ function withShares(row: BenchRow, ceilings: Ceilings | null, onCpu: number): Be
   };
 }
 
-function sizesFor(variant: Variant, tuning: Tuning, { sizes }: BenchPlan): number[] {
-  return sizes.filter((side) => suits(variant, { ...tuning, ...variant.tuning }, side));
+function sizesFor(
+  { info }: GpuBackend,
+  kernel: KernelName,
+  variant: Variant,
+  tuning: Tuning,
+  { sizes }: BenchPlan,
+): number[] {
+  const sides = sizes.map((size) => KERNELS[kernel].sideFor?.(size, info.software) ?? size);
+  return [...new Set(sides)].filter((side) => suits(variant, { ...tuning, ...variant.tuning }, side));
 }
 
-export function rowCount({ compute }: GpuBackend, plan: BenchPlan): number {
-  const variants = plan.kernels.flatMap((kernel) => KERNELS[kernel].variants);
-  return CEILING_ROWS + variants.flatMap((variant) => sizesFor(variant, compute.tuning, plan)).length;
+export function rowCount(gpu: GpuBackend, plan: BenchPlan): number {
+  const rows = plan.kernels.flatMap((kernel) =>
+    KERNELS[kernel].variants.flatMap((variant) => sizesFor(gpu, kernel, variant, gpu.compute.tuning, plan)),
+  );
+  return CEILING_ROWS + rows.length;
 }
 
 /** Yields the report as it grows, row by row. */
@@ -129,7 +138,7 @@ export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerato
       for (const variant of KERNELS[kernel].variants) {
         compute.tuning = { ...tuning, ...variant.tuning };
         const onCpu = await cpuRate(gpu, kernel, variant);
-        for (const size of sizesFor(variant, tuning, plan)) {
+        for (const size of sizesFor(gpu, kernel, variant, tuning, plan)) {
           compute.buffers.release();
           yield add(
             withShares(await kernelRow(gpu, kernel, variant, size, plan.runs), report.ceilings, onCpu),

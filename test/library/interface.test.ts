@@ -55,6 +55,7 @@ test("every command's JSON keys", async () => {
   const runs = [
     ['theory'],
     ['theory --rms-height 1cm'],
+    ['simulate --method full-wave --size 64x1 --grazing 70 --roughness 1 --patches 2 --backend cpu'],
     ['theory --wind 3 --material sea'],
     ['simulate --size 64 --patches 2 --backend cpu --sea-state 1,2'],
     ['link'],

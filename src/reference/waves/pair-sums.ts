@@ -14,7 +14,12 @@ function gradientOfGreen(isProfile: boolean, distance: number, phase: number): C
   return { re: (cos + phase * sin) * size, im: (sin - phase * cos) * size };
 }
 
-export function* pairSumSteps({ nx, ny, heights }: GivenPatch, request: PairRequest): Steps<Float64Array> {
+/** A check of a large sum may take only every so many targets. The rest are then NaN. */
+export function* pairSumSteps(
+  { nx, ny, heights }: GivenPatch,
+  request: PairRequest,
+  every: number = 1,
+): Steps<Float64Array> {
   const { kernel, cell, slopes, strengths, air } = request;
   const [facets, parts, results] = [nx * ny, STRENGTHS[kernel], resultsOf(kernel)];
   const targets = air ? air.nx * air.nz : facets;
@@ -24,6 +29,7 @@ export function* pairSumSteps({ nx, ny, heights }: GivenPatch, request: PairRequ
     sums[2 * result + 1] += weight * (re * strengths[2 * strength + 1] + im * strengths[2 * strength]);
   };
   yield* inSteps(sums.length / 2 / results, facets, (target) => {
+    if (target % every !== 0) return void sums.fill(NaN, 2 * results * target, 2 * results * (target + 1));
     const [first, own] = [Math.floor(target / targets) * facets, target % targets];
     const [x, y, z] = air
       ? [air.x + (own % air.nx) * air.dx, 0, air.z + Math.floor(own / air.nx) * air.dz]

@@ -26,8 +26,11 @@ import type { Solution, Solver, WaveProblem } from './solver.ts';
 const TOLERANCE = 1e-4;
 /** Each step keeps a vector. Slopes of 0.4 take about 30. */
 const MOST_STEPS = 150;
-/** Of each Hankel envelope. They hold it to about 10⁻⁵ on cells down to λ/32. */
-const ENVELOPE_TERMS = 8;
+
+/** Of each Hankel envelope, to hold it to about 10⁻⁴. A fine cell comes nearer to the singularity, and needs more. */
+function envelopeTerms(cell: number): number {
+  return cell > 1 / 7 ? 8 : cell > 1 / 20 ? 12 : 18;
+}
 
 type Values = Float32Array | Float64Array;
 
@@ -84,7 +87,9 @@ class FullWave {
     const heights = joined(patches.map((facets) => facets.heights)).map((height) => height / dx);
     const envelopes =
       ny === 1
-        ? ([0, 1] as const).map((order) => hankelEnvelope(order, TAU * dx * LEAST_DISTANCE, ENVELOPE_TERMS))
+        ? ([0, 1] as const).map((order) =>
+            hankelEnvelope(order, TAU * dx * LEAST_DISTANCE, envelopeTerms(dx)),
+          )
         : undefined;
     const slopes = joined(patches.map((facets) => facets.slopes));
     return this.backend.run(

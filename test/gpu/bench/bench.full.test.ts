@@ -55,7 +55,7 @@ test('a sign flipped in a real shader leaves its pass and its study without a sc
   const { rows, warnings } = await quickBench(faulty, { kernels: 'noise,phase-sum,ensemble', sizes: 128 });
   const broken = rows.filter(({ kernel }) => kernel === 'phase-sum' || kernel === 'ensemble');
   const noScore = { median: null, min: null, max: null, ceilingShare: null, cpuRatio: null };
-  expect(broken).toMatchObject([noScore, noScore, noScore]);
+  expect(broken).toMatchObject(Array(6).fill(noScore));
   expect(warnings).toEqual(
     broken.map(({ kernel }) => ({ code: 'wrong-result', message: expect.stringContaining(kernel) })),
   );

@@ -27,6 +27,7 @@ const LOOKS = {
   'near-field': { stroke: SUMS, symbol: 'plus' },
   hemisphere: { stroke: STUDIES, symbol: 'asterisk' },
   ensemble: { stroke: STUDIES, symbol: 'dot' },
+  'all-pairs': { stroke: STUDIES, symbol: 'square' },
   march: { stroke: STUDIES, symbol: 'diamond' },
 } satisfies Record<KernelName, Omit<LegendEntry, 'label'>>;
 
