@@ -143,6 +143,8 @@ export async function fuzzCommand(name, backend, { seed, numRuns }) {
   const statuses = new Set();
   const lines = fc
     .tuple(operands, flagsArbitrary(varied, always))
+    // That would wait for standard input.
+    .filter(([, flags]) => flags.like !== '-')
     .map(([files, flags]) => [
       ...files,
       ...Object.entries(flags).map(([flag, value]) => flagOf(flag) + (value === true ? '' : `=${value}`)),
