@@ -1,4 +1,4 @@
-// Takes the README's pictures, from the built explorer. Name one to take it alone.
+// Takes the README's pictures, from the built explorer. Name one to take it alone. pngquant makes them smaller.
 import { preview } from 'vite';
 import { launchChromium } from './chromium.js';
 

@@ -9,7 +9,6 @@ import { pathOptions } from './radio/settings.ts';
 import { reflectionView } from './reflection/content.ts';
 import { sweepRuns } from './reflection/sweeps.ts';
 import { ofFirstModel, type View } from './view.ts';
-import { waveRuns } from './waves/runs.ts';
 
 export const GROUPS = ['Surface', 'Wave', 'Your work', 'Bench'] as const;
 
@@ -24,6 +23,9 @@ interface ViewEntry {
   /** Its content has a `scene`, so the 3-D one need not be worked out while its code loads. */
   ownScene?: true;
 }
+
+/** Its command comes with its code, since the first load has no room for it. */
+let waves: typeof import('./waves/content.ts') | undefined;
 
 export const VIEWS: Record<ViewName, ViewEntry> = {
   reflection: {
@@ -59,8 +61,8 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
   waves: {
     group: 'Wave',
     tab: 'Waves',
-    view: ofFirstModel(lazyView('waves', () => import('./waves/content.ts'))),
-    command: (state) => simulateCommand(state, waveRuns(state)),
+    view: ofFirstModel(lazyView('waves', async () => (waves = await import('./waves/content.ts')))),
+    command: (state) => simulateCommand(state, waves?.waveRuns(state)),
     ownScene: true,
   },
   phasors: {

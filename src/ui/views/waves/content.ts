@@ -17,6 +17,8 @@ import type { Theme } from './palette.ts';
 import { waveOptions, type WaveOptions } from './runs.ts';
 import { METHOD_NAMES, WavesScene } from './scene.ts';
 
+export { waveRuns } from './runs.ts';
+
 const SOLVING = 'Solving the wave…';
 
 const WORDS: Record<State['waveShow'], { heading: string; notice: string }> = {

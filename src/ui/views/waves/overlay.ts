@@ -6,7 +6,7 @@ import { cssValue } from '../../../charts/paper.ts';
 import { roundLength } from '../../stage/legend.ts';
 import type { Framing } from './framing.ts';
 import { GROUND, KEY_DB, rampOf, type Part, type Theme } from './palette.ts';
-import type { Subject } from './picture.ts';
+import type { Subject } from './subject.ts';
 
 type Pen = OffscreenCanvasRenderingContext2D;
 

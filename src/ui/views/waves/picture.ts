@@ -1,16 +1,10 @@
 // One frame of the Waves view, whole, at any size and phase. It needs no GPU.
-import type { State } from '../../state/state.ts';
 import { framingOf } from './framing.ts';
-import { lightOf, type SolvedAir } from './light.ts';
+import { lightOf } from './light.ts';
 import { drawOverlay, KEY_BAND } from './overlay.ts';
-import { coloursFor, type Theme } from './palette.ts';
+import { coloursFor } from './palette.ts';
 import { shade, skyOf } from './sky.ts';
-
-export interface Subject {
-  air: SolvedAir;
-  show: State['waveShow'];
-  theme: Theme;
-}
+import type { Subject } from './subject.ts';
 
 /** Draws the frame at which ωt is `phase`, in radians. */
 export type DrawFrame = (

@@ -7,7 +7,8 @@ import type { State } from '../../state/state.ts';
 import { button, div, html, setText } from '../../widgets/dom.ts';
 import { Segmented } from '../../widgets/segmented.ts';
 import type { OwnScene } from '../view.ts';
-import { prepareFrames, type DrawFrame, type Subject } from './picture.ts';
+import { prepareFrames, type DrawFrame } from './picture.ts';
+import type { Subject } from './subject.ts';
 
 const SHOWS = { field: 'One surface', coherent: 'Mean', incoherent: 'Incoherent' };
 export const METHOD_NAMES = { kirchhoff: 'Kirchhoff', exact: 'Exact' };
