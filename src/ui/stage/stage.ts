@@ -17,7 +17,6 @@ import { PANES } from '../work/jobs.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
 import { Pane } from './pane.ts';
 import { Player } from './player.ts';
-import { snapshot } from './snapshot.ts';
 
 /** In pixels. */
 const SCALE_BAR_ROOM = 90;
@@ -136,8 +135,9 @@ export class Stage implements Part {
   }
 
   /** The scene as a PNG of this size. */
-  snapshot(width: number, height: number): Promise<Blob> {
+  async snapshot(width: number, height: number): Promise<Blob> {
     if (this.standIn) return this.standIn.snapshot(width, height);
+    const { snapshot } = await import('./snapshot.ts');
     this.redraw();
     return snapshot(this.shownPanes(), this.rig, this.state!, width, height);
   }
