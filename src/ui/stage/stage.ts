@@ -9,13 +9,14 @@ import type { Frame, Part, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { modelStates } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
+import { VIEWS } from '../views/index.ts';
+import type { OwnScene } from '../views/view.ts';
 import { div, html, select, setText } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { PANES } from '../work/jobs.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
 import { Pane } from './pane.ts';
 import { Player } from './player.ts';
-import { snapshot } from './snapshot.ts';
 
 /** In pixels. */
 const SCALE_BAR_ROOM = 90;
@@ -38,11 +39,12 @@ export class Stage implements Part {
   private panes: Pane[] = [];
   private state: State | undefined;
   private pose: Pose | undefined;
+  private standIn: OwnScene | undefined;
   private outdated = true;
   private drawing = false;
 
   private constructor(
-    root: HTMLElement,
+    private readonly root: HTMLElement,
     private readonly engine: Engine,
     private readonly update: Update,
     buttons: HTMLElement[],
@@ -96,6 +98,14 @@ export class Stage implements Part {
     this.area.replaceChildren(...panes.map(({ element }) => element));
   }
 
+  /** The scene rests while a view's own picture has its place. */
+  giveWayTo(scene?: OwnScene): void {
+    if (scene === this.standIn) return;
+    this.standIn?.element.remove();
+    this.standIn = scene;
+    if (scene) this.root.append(scene.element);
+  }
+
   render(latest: Frame): void {
     // A user's map is one still surface, coloured by height.
     const isOwn = shownMap(latest.state) !== undefined;
@@ -104,6 +114,7 @@ export class Stage implements Part {
       : latest.state;
     const frame = { ...latest, state };
     document.body.classList.toggle('own-map', isOwn);
+    if (VIEWS[state.view].ownScene) return;
     this.colour.disabled = isOwn;
     if (state.camera !== this.pose) this.rig.pose = this.pose = state.camera;
     if (state.compare !== this.state?.compare) this.outdated = true;
@@ -124,7 +135,9 @@ export class Stage implements Part {
   }
 
   /** The scene as a PNG of this size. */
-  snapshot(width: number, height: number): Promise<Blob> {
+  async snapshot(width: number, height: number): Promise<Blob> {
+    if (this.standIn) return this.standIn.snapshot(width, height);
+    const { snapshot } = await import('./snapshot.ts');
     this.redraw();
     return snapshot(this.shownPanes(), this.rig, this.state!, width, height);
   }

@@ -20,7 +20,12 @@ interface ViewEntry {
   command: (state: State) => string;
   /** A view that is not about the surface takes the whole page. The scene and its readings then rest. */
   wide?: true;
+  /** Its content has a `scene`, so the 3-D one need not be worked out while its code loads. */
+  ownScene?: true;
 }
+
+/** Its command comes with its code, since the first load has no room for it. */
+let waves: typeof import('./waves/content.ts') | undefined;
 
 export const VIEWS: Record<ViewName, ViewEntry> = {
   reflection: {
@@ -52,6 +57,13 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     tab: 'Spectrum',
     view: ofFirstModel(lazyView('spectrum', () => import('./spectrum/content.ts'))),
     command: simulateCommand,
+  },
+  waves: {
+    group: 'Wave',
+    tab: 'Waves',
+    view: ofFirstModel(lazyView('waves', async () => (waves = await import('./waves/content.ts')))),
+    command: (state) => simulateCommand(state, waves?.waveRuns(state)),
+    ownScene: true,
   },
   phasors: {
     group: 'Wave',
