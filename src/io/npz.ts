@@ -1,14 +1,10 @@
 // NumPy's .npz: a zip of .npy files.
 import { Zip, ZipPassThrough } from 'fflate';
+import type { NamedArray } from '../base/named-array.ts';
 import type { Entry } from './binary/zip.ts';
 import { npyHeader, writeNpy } from './npy.ts';
 
-export function writeNpz(
-  arrays: Record<
-    string,
-    { shape: number[]; values: Float64Array | Float32Array | Uint8Array; isComplex?: boolean }
-  >,
-): Uint8Array[] {
+export function writeNpz(arrays: Record<string, NamedArray>): Uint8Array[] {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;

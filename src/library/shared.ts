@@ -7,7 +7,7 @@ export type { MapFormat } from '../io/write-map.ts';
 export type { AnalyzeOptions, GenerateOptions, LinkOptions, ScatterOptions } from '../parameters/studies.ts';
 export type { SimulateOptions, TheoryOptions } from '../parameters/studies.ts';
 export type { AnalysisReport } from '../study/map/analyze.ts';
-export type { NamedArray } from '../study/hemisphere/arrays.ts';
+export type { NamedArray } from '../base/named-array.ts';
 export type { LinkReport } from '../study/radio/link.ts';
 export type { RunControl } from '../study/simulation/simulate.ts';
 export type { TheoryReport } from '../study/theory.ts';

@@ -1,7 +1,7 @@
 import type { Report } from '../../backend/report.ts';
 import { InputError, quote } from '../../base/diagnostics.ts';
+import type { NamedArray } from '../../base/named-array.ts';
 import type { Help } from '../../parameters/record.ts';
-import type { NamedArray } from '../../study/hemisphere/arrays.ts';
 import type { Budget } from '../../study/hemisphere/power-maps.ts';
 import type { Flags } from '../command.ts';
 import { fixed } from './format.ts';

@@ -1,4 +1,5 @@
 // Hemispheres as named arrays, with axes that ascend, ready to be saved.
+import type { NamedArray } from '../../base/named-array.ts';
 import { degrees, product, squaredMagnitude, TAU } from '../../base/numbers.ts';
 import { distinct } from '../../base/objects.ts';
 import type { Vector } from '../../physics/scattering/geometry.ts';
@@ -11,13 +12,6 @@ import type { Level } from '../setup/roughness.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { Hemisphere, SkySums } from './hemisphere.ts';
 import type { PowerMaps } from './power-maps.ts';
-
-export interface NamedArray {
-  shape: number[];
-  values: Float64Array | Float32Array | Uint8Array;
-  /** The values are then f32 pairs, real then imaginary. */
-  isComplex?: boolean;
-}
 
 type AxisName = 'roughness' | 'rmsHeight' | 'vx' | 'vy';
 type DirectionName = 'receiverGrazing' | 'azimuth' | 'solidAngle' | 'covered';

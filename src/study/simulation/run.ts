@@ -57,12 +57,12 @@ async function flatAmplitudes(backend: Backend, plan: SimulationPlan): Promise<n
 }
 
 /** Stretches that start short, so that a first picture comes at once. */
-function* stretchesOf(all: GeneratedPatches, longest: number): Generator<GeneratedPatches> {
-  for (
-    let done = 0, length = Math.min(2, longest);
-    done < all.count;
-    done += length, length = Math.min(done, longest)
-  )
+function* stretchesOf(
+  all: GeneratedPatches,
+  longest: number,
+  shortest: number = 2,
+): Generator<GeneratedPatches> {
+  for (let done = 0, length = shortest; done < all.count; done += length, length = Math.min(done, longest))
     yield { ...all, first: all.first + done, count: Math.min(length, all.count - done) };
 }
 
@@ -97,7 +97,7 @@ class Tally {
     this.peak = 0;
     if (batchSize) {
       // A solver waits for the device at every step, so batches gain nothing by overlapping.
-      for (const patches of stretchesOf(all, batchSize)) {
+      for (const patches of stretchesOf(all, batchSize, 1)) {
         const advance: OnAdvance = (share) =>
           onAdvance?.((patches.first - first + share * patches.count) / count);
         yield this.pool(await this.measure(patches, advance));

@@ -1,8 +1,8 @@
 // The field in the air over a profile: where it is sampled, and its sums over patches.
 import type { AirGrid } from '../../backend/wave-sums.ts';
+import type { NamedArray } from '../../base/named-array.ts';
 import { clamp, radians } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import type { NamedArray } from '../hemisphere/arrays.ts';
 import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
 
 const POINTS = { nx: 256, nz: 128 };
