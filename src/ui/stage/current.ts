@@ -1,10 +1,10 @@
 // The full wave's current on a small patch of the scene's surface. It loads on demand.
 import type { Backend } from '../../backend/backend.ts';
-import { givenPatch, type Patches } from '../../backend/patches.ts';
+import { givenPatch } from '../../backend/patches.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import { formatPercent } from '../../charts/labels.ts';
-import type { Grid } from '../../physics/math/grid.ts';
+import { COLOUR_MAPS, type ColourMap } from '../../render/colour-maps.ts';
 import { prepareMeter } from '../../study/methods/meter.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { beamFit } from '../../study/waves/needs.ts';
@@ -12,6 +12,8 @@ import type { State } from '../state/state.ts';
 import { geometryOf } from '../state/study-options.ts';
 import { waveOptions } from '../views/waves/runs.ts';
 import { inPageWords } from '../widgets/page-words.ts';
+import { shownPatch } from '../work/shown-patch.ts';
+import type { Subject } from './subject.ts';
 
 /** The larger takes seconds on a software adapter, so it is used only where the beam needs it. */
 const SIDES = { small: 64, large: 128 };
@@ -19,13 +21,9 @@ const CELLS_PER_WAVELENGTH = 4;
 /** In degrees. Below it too much of the beam on the large patch lies beyond the horizon. */
 const LOWEST_ANGLE = 30;
 
-/** `current` is left out where there is none to show. `note` says what is shown, or why not. */
-export interface SolvedCurrent {
-  current?: { grid: Grid; heights: Patches; values: Patches };
-  note: string;
-}
+const BLANK: ColourMap = { stops: ['#8b9098', '#8b9098'], from: 0, to: 1 };
 
-async function solve(backend: Backend, state: State): Promise<SolvedCurrent> {
+async function solve(backend: Backend, state: State): Promise<Subject> {
   if (state.grazing < LOWEST_ANGLE)
     throw new InputError(
       `A patch small enough to solve here needs a grazing angle of ${LOWEST_ANGLE}° or more.`,
@@ -56,20 +54,29 @@ async function solve(backend: Backend, state: State): Promise<SolvedCurrent> {
     ? `conductor, sent ${String(options.polarization)[0]}`
     : `${options.material ?? 'soft'} surface`;
   return {
-    current: {
-      grid,
-      heights: givenPatch({ ...grid, heights: Float64Array.from(samples, (height) => height * unit) }),
-      values: givenPatch({ ...grid, heights: current! }),
-    },
+    grid,
+    colours: COLOUR_MAPS.current,
+    lifted: givenPatch({ ...grid, heights: Float64Array.from(samples, (height) => height * unit) }),
+    coloured: givenPatch({ ...grid, heights: current! }),
+    paint: { kind: 'height' },
     note: `The full wave at ${brief(state.grazing)}°, on a patch of its own: ${size}² facets, ${size / CELLS_PER_WAVELENGTH} wavelengths wide, ${wall}. ${formatPercent(reflected, 0)} of the beam reaches the sky.`,
   };
 }
 
-export async function solveCurrent(backend: Backend, state: State): Promise<SolvedCurrent> {
+/** Where no current can be solved, the usual patch stands blank, and the note says why. */
+export async function currentSubject(backend: Backend, state: State): Promise<Subject> {
   try {
     return await solve(backend, state);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { note: `No current is shown. ${inPageWords(error.message)}` };
+    const { surface, patches } = shownPatch(state);
+    return {
+      grid: surface.grid,
+      colours: BLANK,
+      lifted: patches,
+      coloured: patches,
+      paint: { kind: 'height' },
+      note: `No current is shown. ${inPageWords(error.message)}`,
+    };
   }
 }

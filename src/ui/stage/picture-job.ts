@@ -2,9 +2,8 @@ import type { Texture } from 'three/webgpu';
 import type { Backend } from '../../backend/backend.ts';
 import type { Paint } from '../../backend/paint.ts';
 import type { Patches } from '../../backend/patches.ts';
-import type { Grid } from '../../physics/math/grid.ts';
 import { specularGeometry } from '../../physics/scattering/geometry.ts';
-import { COLOUR_MAPS, type Colouring, type ColourMap } from '../../render/colour-maps.ts';
+import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import type { Painter } from '../../render/painter.ts';
 import type { SurfacePicture } from '../../render/surface-mesh.ts';
 import { termFor } from '../../study/methods/phase-sum.ts';
@@ -15,21 +14,12 @@ import { shownMap } from '../views/file/own-map.ts';
 import type { Job } from '../work/lab.ts';
 import { shownPatch, type ShownPatch } from '../work/shown-patch.ts';
 import { sceneColours } from './legend.ts';
+import type { Subject } from './subject.ts';
 
 /** `note` says what is shown, where that is not the ensemble's first patch. */
 type Picture = SurfacePicture & { note?: string };
 
-interface Subject {
-  grid: Grid;
-  colours: ColourMap;
-  lifted: Patches;
-  coloured: Patches;
-  paint: Paint;
-  note?: string;
-}
-
 const HEIGHT: Paint = { kind: 'height' };
-const BLANK: ColourMap = { stops: ['#8b9098', '#8b9098'], from: 0, to: 1 };
 
 function paintFor(kind: Exclude<Colouring, 'current'>, { stations, surface, receiver }: ShownPatch): Paint {
   if (kind === 'shadow') return { kind, request: shadowRequest(surface.grid, receiver, NaN) };
@@ -47,17 +37,6 @@ async function withPeak(paint: Paint, backend: Backend, { patches }: ShownPatch)
   if (paint.kind !== 'shadow') return paint;
   const [{ peak }] = await backend.run('sums', patches, { illumination: 'uniform', terms: [] });
   return { ...paint, request: { ...paint.request, peak } };
-}
-
-/** Where no current can be solved, the usual patch stands blank. */
-async function currentSubject(backend: Backend, state: State): Promise<Subject> {
-  const { current, note } = await (await import('./current.ts')).solveCurrent(backend, state);
-  if (current) {
-    const { grid, heights, values } = current;
-    return { grid, colours: COLOUR_MAPS.current, lifted: heights, coloured: values, paint: HEIGHT, note };
-  }
-  const { surface, patches } = shownPatch(state);
-  return { grid: surface.grid, colours: BLANK, lifted: patches, coloured: patches, paint: HEIGHT, note };
 }
 
 /** Paints the shown patch into two textures, which it owns: its heights and its colouring. */
@@ -85,7 +64,9 @@ export class PictureJobs {
       }));
     }
     if (state.colour === 'current')
-      return this.job([mirrorOptions(state), state.time], (backend) => currentSubject(backend, state));
+      return this.job([mirrorOptions(state), state.time], async (backend) =>
+        (await import('./current.ts')).currentSubject(backend, state),
+      );
     const shown = shownPatch(state);
     const { patches: patch, surface } = shown;
     const paint = paintFor(state.colour, shown);

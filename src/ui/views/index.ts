@@ -6,9 +6,7 @@ import { benchCommand } from './bench/command.ts';
 import { lazyView } from './lazy.ts';
 import { lobeRuns } from './lobe/runs.ts';
 import { pathOptions } from './radio/settings.ts';
-import { reflectionView } from './reflection/content.ts';
-import { exactRuns } from './reflection/exact.ts';
-import { sweepRuns } from './reflection/sweeps.ts';
+import { reflectionRuns, reflectionView } from './reflection/content.ts';
 import { ofFirstModel, type View } from './view.ts';
 
 export const GROUPS = ['Surface', 'Wave', 'Your work', 'Bench'] as const;
@@ -33,7 +31,7 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     group: 'Wave',
     tab: 'Reflection',
     view: reflectionView,
-    command: (state) => simulateCommand(state, [...sweepRuns(state), ...exactRuns(state)]),
+    command: (state) => simulateCommand(state, reflectionRuns(state)),
   },
   fields: {
     group: 'Surface',

@@ -3,6 +3,8 @@ import { decibels } from '../../../base/numbers.ts';
 import { picked } from '../../../base/objects.ts';
 import { formatDb, formatNumber, modelName } from '../../../charts/labels.ts';
 import { LAST_CHARTED_ROUGHNESS, SOURCES } from '../../../charts/roughness.ts';
+import type { SimulateOptions } from '../../../parameters/studies.ts';
+import type { WithLists } from '../../../parameters/sweeps.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scattering/measurements.ts';
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import type { Frame } from '../../shell/frame.ts';
@@ -13,9 +15,27 @@ import { coherentText } from '../../widgets/readings.ts';
 import { mirrorJob, overFlat } from '../../work/jobs.ts';
 import { settingChoice, type Action, type View } from '../view.ts';
 import { reflectionFigure } from './chart.ts';
-import { exactSweepOf } from './exact.ts';
+import type { ExactSweep } from './exact.ts';
 import { CURVE_KEYS, MOST_KEPT } from './settings.ts';
-import { sweepsOf, type Sweep } from './sweeps.ts';
+import { sweepRuns, sweepsOf, type Sweep } from './sweeps.ts';
+
+let exactCode: typeof import('./exact.ts') | undefined;
+
+function exactOf(frame: Frame): ExactSweep | undefined {
+  if (!frame.state.exactPoints) return undefined;
+  const { value: code } = frame.theory.need({
+    slot: 'exact code',
+    inputs: 'exact',
+    async *run() {
+      yield (exactCode = await import('./exact.ts'));
+    },
+  });
+  return code?.exactSweepOf(frame);
+}
+
+export function reflectionRuns(state: State): WithLists<SimulateOptions>[] {
+  return [...sweepRuns(state), ...((state.exactPoints && exactCode?.exactRuns(state)) || [])];
+}
 
 function simulatedCell({ rows, model, symbol }: Sweep, roughness: number): string {
   // A grid holds a little less of a sea than was asked for.
@@ -74,7 +94,7 @@ function materialRemark({ name, received, whyEmpty }: FlatMirror): string {
 
 export const reflectionView: View = (frame) => {
   const { state, lab } = frame;
-  const exact = state.exactPoints ? exactSweepOf(frame) : undefined;
+  const exact = exactOf(frame);
   const sweeps = [...sweepsOf(frame), ...(exact ? [exact] : [])];
   const flat = flatMirrorOf(state);
   const run = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };

@@ -1,4 +1,4 @@
-// One exact point of the chart. It loads on demand.
+// One exact point of the chart.
 import type { Backend } from '../../../backend/backend.ts';
 import { InputError, type Warning } from '../../../base/diagnostics.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';

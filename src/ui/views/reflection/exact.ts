@@ -1,4 +1,5 @@
 // The chart's exact points: the wave solved over profiles of the scene's surface, as in the Waves view.
+// They load on demand.
 import type { Warning } from '../../../base/diagnostics.ts';
 import { brief } from '../../../base/numbers.ts';
 import { INK } from '../../../charts/labels.ts';
@@ -11,7 +12,7 @@ import { mirrorRoughness, modelOf } from '../../state/study-options.ts';
 import { inPageWords } from '../../widgets/page-words.ts';
 import { overFlat } from '../../work/jobs.ts';
 import { waveOptions, waveRuns } from '../waves/runs.ts';
-import type { ExactPoint } from './exact-job.ts';
+import { solvePoint, type ExactPoint } from './exact-job.ts';
 import type { Sweep } from './sweeps.ts';
 
 /** Table 1's, less the last, whose mirror is lost in the noise of any ensemble that a page can solve. */
@@ -28,7 +29,7 @@ function pointStates(state: State): State[] {
 }
 
 export function exactRuns(state: State): WithLists<SimulateOptions>[] {
-  return state.exactPoints ? pointStates(state).flatMap(waveRuns) : [];
+  return pointStates(state).flatMap(waveRuns);
 }
 
 export function exactSweepOf({ state, lab }: Frame): ExactSweep {
@@ -37,9 +38,7 @@ export function exactSweepOf({ state, lab }: Frame): ExactSweep {
     const { value, stale } = lab.need<ExactPoint>({
       slot: `exact point ${n}`,
       inputs: options,
-      async *run(backend) {
-        yield* (await import('./exact-job.ts')).solvePoint(backend, options);
-      },
+      run: (backend) => solvePoint(backend, options),
     });
     // A point of another angle must not stand under this one's name.
     return (!stale && value) || { patches: 0, rows: [], warnings: [] };
