@@ -1,7 +1,6 @@
 // The header's Share menu: the link, the command, the scene and the surface.
 import type { Backend } from '../../backend/backend.ts';
 import { MAP_FORMATS, MAP_WRITERS, type MapFormat } from '../../io/write-map.ts';
-import { generate, planGeneration } from '../../study/generate.ts';
 import type { Part } from '../shell/frame.ts';
 import { writeLink } from '../state/link.ts';
 import type { State } from '../state/state.ts';
@@ -78,6 +77,7 @@ export function shareMenu(
   const saveSurface = async (extension: MapFormat): Promise<void> => {
     const { size, seed } = state;
     showMessage(`Writing ${size} × ${size} heights…`);
+    const { generate, planGeneration } = await import('../../study/generate.ts');
     const { map } = await generate(backend, planGeneration(shownSurfaceOptions(state)));
     download(await MAP_WRITERS[extension](map), `surface seed ${seed}`, extension);
   };

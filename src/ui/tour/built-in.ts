@@ -86,7 +86,7 @@ export const BUILT_IN_TOUR: readonly Step[] = [
   },
   {
     title: 'Two explanations',
-    caption: tex`Solved at 1°, a normal sea comes within a few dB of the sea’s measurements, as exponential theory does. So those data cannot choose between the two. But our crests are endless, and at steeper angles shadows do far less.`,
+    caption: tex`Solved at 1°, a normal sea (solid squares) comes within a few dB of the real one (hollow), as exponential theory does. So those data cannot choose between the two. But our crests are endless, and at steeper angles shadows do far less.`,
     state: at(Math.PI, { ...LOW_SEA, scale: 'db', exactPoints: true }),
   },
 ];
