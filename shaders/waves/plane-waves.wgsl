@@ -10,7 +10,8 @@ struct Params {
 
 struct Source {
   place: vec3f,
-  strengths: array<vec4f, 2>,
+  firstPair: vec4f,
+  lastPair: vec4f,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -31,7 +32,7 @@ fn main(launch: Launch) {
       let wave = phasor(dot(source.place, places[own]));
       for (const half in 0..2) {
         let sum = sums[own][half];
-        let strength = source.strengths[half];
+        let strength = select(source.firstPair, source.lastPair, half == 1u);
         sums[own][half] = vec4f(addProduct(sum.xy, wave, strength.xy), addProduct(sum.zw, wave, strength.zw));
       }
     }
