@@ -5,6 +5,9 @@ import { formatBrief, unitFor } from './labels.ts';
 
 /** Where a row stands in a sweep. */
 export interface SweepPlace {
+  range?: number;
+  rxHeight?: number;
+  txHeight?: number;
   wind?: number;
   seaState?: number;
   frequency?: number;
@@ -22,6 +25,9 @@ export type AxisName = Exclude<keyof SweepPlace, 'method' | 'polarization' | 'pa
 
 /** Each axis's name, and one value in words. A quantity comes before those that may follow from it. */
 const AXES: Record<AxisName, [name: string, words: (value: number) => string]> = {
+  range: ['Range', (metres) => `range ${formatLength(metres)}`],
+  rxHeight: ['Receiver height', (metres) => `receiver at ${formatLength(metres)}`],
+  txHeight: ['Transmitter height', (metres) => `transmitter at ${formatLength(metres)}`],
   wind: ['Wind speed', (speed) => `wind ${formatBrief(speed)} m/s`],
   seaState: ['Sea state', (state) => `sea state ${state}`],
   frequency: ['Frequency', (hertz) => formatFrequency(hertz, 4)],
@@ -65,7 +71,7 @@ export function axisOf(axis: AxisName, largest: number): { name: string; label: 
   });
   if (axis === 'roughness') return { name, label: `${name} √g`, size: 1 };
   if (axis === 'seaState') return { name, label: name, size: 1 };
-  if (axis === 'rmsHeight') return inUnit(...unitFor(largest));
+  if (axis === 'range' || axis.endsWith('Height')) return inUnit(...unitFor(largest));
   if (axis !== 'frequency') return inUnit(axis === 'wind' ? 'm/s' : '°');
   const unit = formatFrequency(largest).split(' ')[1];
   return inUnit(unit, unitSize('frequency', unit));

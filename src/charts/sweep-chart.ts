@@ -11,7 +11,7 @@ import { ROUGHNESS_AXIS, SOURCES } from './roughness.ts';
 
 /** A named curve, or a height model's coherent power. */
 export interface TheoryLevel {
-  name?: 'Theory' | 'IEM';
+  name?: 'Theory' | 'IEM' | 'Two rays';
   model?: CurveModel | number;
   db: number | null | undefined;
 }

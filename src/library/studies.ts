@@ -1,11 +1,14 @@
 // The studies on one open back end, until it is disposed.
 import type { OpenedBackend } from '../backend/choice.ts';
 import type { Report } from '../backend/report.ts';
+import { choice } from '../parameters/readers.ts';
 import type { ScatterOptions, SimulateOptions } from '../parameters/studies.ts';
 import type { WithLists } from '../parameters/sweeps.ts';
 import { generate, planGeneration } from '../study/generate.ts';
 import { analyze, planAnalysis } from '../study/map/analyze.ts';
 import { planScatter, scatter } from '../study/map/scatter.ts';
+import { coverage } from '../study/radio/coverage/coverage.ts';
+import { planCoverage } from '../study/radio/coverage/plan.ts';
 import { planSimulation } from '../study/simulation/plan.ts';
 import { simulate, type RunControl } from '../study/simulation/simulate.ts';
 import type { AirArrays } from '../study/waves/air.ts';
@@ -31,6 +34,9 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
   const life = new AbortController();
   let closing: Promise<void> | undefined;
 
+  const either = (signal?: AbortSignal): AbortSignal =>
+    signal ? AbortSignal.any([signal, life.signal]) : life.signal;
+
   async function run<Result extends Report>(job: () => Promise<Result>): Promise<Result> {
     life.signal.throwIfAborted();
     const pending = job();
@@ -47,10 +53,9 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
     simulate: (options?: WithLists<SimulateOptions> & Like, control?: RunControl) =>
       run(async () => {
         const { signal, onProgress } = checkedControl(control);
-        const either = signal ? AbortSignal.any([signal, life.signal]) : life.signal;
         const like = withLike(checkedOptions(options));
         const plan = planSimulation(like.options);
-        const report = withArrays(await simulate(backend, plan, { signal: either, onProgress }));
+        const report = withArrays(await simulate(backend, plan, { signal: either(signal), onProgress }));
         return { ...report, warnings: [...like.warnings, ...report.warnings] };
       }),
     generate: (options) =>
@@ -67,6 +72,15 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
       ),
     analyze: (map, options) =>
       run(async () => analyze(backend, checkedMap(map), planAnalysis(withoutReading(options)))),
+    link: (options, control) =>
+      run(async () => {
+        const { signal, onProgress } = checkedControl(control);
+        const { terrain, ...path } = checkedOptions(options);
+        choice(['parabolic'])(path.method ?? 'parabolic', { flag: 'On a device, the method of link' });
+        const plan = planCoverage(path, terrain && checkedMap(terrain));
+        const { report, arrays } = await coverage(backend, plan, { signal: either(signal), onProgress });
+        return { ...report, arrays };
+      }),
     dispose: () => {
       life.abort(new Error('This Roughcast has been disposed. Call openRoughcast for another.'));
       // Work that outlived its device would take that for a loss, and open another.

@@ -11,6 +11,8 @@ import type { GeneratedSurface } from '../study/generate.ts';
 import type { HemisphereArrays, SumArrays, TheoryArrays } from '../study/hemisphere/arrays.ts';
 import type { AnalysisReport } from '../study/map/analyze.ts';
 import type { Scattering } from '../study/map/scatter.ts';
+import type { CoverageArrays, CoverageReport } from '../study/radio/coverage/coverage.ts';
+import type { CoverageOptions } from '../study/radio/coverage/options.ts';
 import type { RunControl, Simulation } from '../study/simulation/simulate.ts';
 import type { AirArrays } from '../study/waves/air.ts';
 import type { Like } from './given-like.ts';
@@ -60,6 +62,11 @@ export interface Roughcast {
   scatter(map: HeightMapInput, options?: ScatterOptions): Promise<ScatterReport>;
   scatter(map: HeightMapInput, options: WithLists<ScatterOptions>): Promise<Swept<ScatterReport>>;
   analyze(map: HeightMapInput, options?: AnalyzeOptions): Promise<AnalysisReport>;
+  /** A radio path by the parabolic method. For two rays, the function `link` needs no device. */
+  link(
+    options?: CoverageOptions & { terrain?: HeightMapInput },
+    control?: RunControl,
+  ): Promise<CoverageReport & { arrays: CoverageArrays }>;
   /** Stops what is running, which then rejects, and frees the GPU's memory and any device but yours. */
   dispose(): Promise<void>;
 }

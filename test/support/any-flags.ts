@@ -144,7 +144,7 @@ export async function fuzzCommand(name, backend, { seed, numRuns }) {
   const lines = fc
     .tuple(operands, flagsArbitrary(varied, always))
     // That would wait for standard input.
-    .filter(([, flags]) => flags.like !== '-')
+    .filter(([, flags]) => flags.like !== '-' && flags.terrain !== '-')
     .map(([files, flags]) => [
       ...files,
       ...Object.entries(flags).map(([flag, value]) => flagOf(flag) + (value === true ? '' : `=${value}`)),

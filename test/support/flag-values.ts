@@ -101,6 +101,9 @@ export const FLAG_VALUES = {
   skipLines: whole(0, 1e9, 1),
   emptyRows: choices('skip', 'voids'),
 
+  duct: between(0, 100, 14),
+  duration: between(0.1, 1e4, 2),
+  terrain: { usual: ['profile.csv'], limits: ['rough.asc'], past: ['absent'] },
   txHeight: pathLengths(25, 300),
   rxHeight: pathLengths(1, 40),
   range: pathLengths(300, '30km'),

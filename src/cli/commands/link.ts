@@ -1,28 +1,17 @@
 import { InputError } from '../../base/diagnostics.ts';
-import { brief } from '../../base/numbers.ts';
-import { formatFrequency, formatLength } from '../../base/units.ts';
+import { formatLength } from '../../base/units.ts';
+import { choice } from '../../parameters/readers.ts';
+import { flagOf } from '../../parameters/schema.ts';
 import { LINK_PARAMETERS } from '../../parameters/studies.ts';
-import { AXIS_NAMES, PATH_AXES } from '../../physics/radio/choices.ts';
+import { AXIS_NAMES } from '../../physics/radio/choices.ts';
+import { LINK_METHODS, MARCH_PARAMETERS } from '../../study/radio/coverage/options.ts';
 import { link, type LinkReport, type PathRow } from '../../study/radio/link.ts';
 import { planPath } from '../../study/radio/plan.ts';
-import { pick, PLOT_FLAGS, type Command } from '../command.ts';
+import { BACKEND_FLAGS, pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { fixed, significant, tableOf, type Column } from '../output/format.ts';
+import { pathHeading } from '../output/path-heading.ts';
 
-function setting({ parameters, permittivity, axis, horizon, rows }: LinkReport, isSwept: boolean): string {
-  const { frequency, wavelength, polarization, ground = 'as given', kFactor, rmsHeight } = parameters;
-  const wave = frequency ? formatFrequency(frequency, 4) : `λ = ${formatLength(wavelength!, 4)}`;
-  const lengths = PATH_AXES.toReversed()
-    .filter((name) => !isSwept || name !== axis)
-    .map((name) => `${AXIS_NAMES[name]} ${formatLength(rows[0][name], 4)}`);
-  const epsilon = permittivity ? `, ε = ${brief(permittivity.re, 4)} + ${brief(permittivity.im, 4)}i` : '';
-  const earth = kFactor ? `spherical, k = ${brief(kFactor)}` : 'flat';
-  return [
-    `Wave     ${wave}, ${polarization === 'h' ? 'horizontal' : 'vertical'} polarization`,
-    `Path     ${lengths.join(', ')}`,
-    `Surface  ${ground}${epsilon}, rms height ${formatLength(rmsHeight)}`,
-    `Earth    ${earth}${horizon ? `, horizon at a ${AXIS_NAMES[axis]} of ${formatLength(horizon)}` : ''}`,
-  ].join('\n');
-}
+const MARCH_FLAGS = [...MARCH_PARAMETERS, 'terrain', 'out', ...BACKEND_FLAGS];
 
 function onePoint({ rows }: LinkReport): string[] {
   const [{ grazing, pathDifference, fresnel, divergence, roughness }] = rows;
@@ -84,25 +73,43 @@ function fadeSummary({ fades, axis }: LinkReport): string[] {
 function describe(report: LinkReport): string {
   const isSwept = report.rows[1]?.model === report.rows[0].model;
   const body = isSwept ? [...sideBySide(report), ...fadeSummary(report)] : onePoint(report);
-  return [setting(report, isSwept), ...body, report.note].join('\n\n');
+  return [pathHeading(report, isSwept), ...body, report.note].join('\n\n');
 }
 
 export const command: Command = {
-  flags: [...LINK_PARAMETERS, ...PLOT_FLAGS],
+  flags: [...LINK_PARAMETERS, 'method', ...MARCH_FLAGS, ...PLOT_FLAGS],
   flagHelp: {
     waveSpeed: ['SPEED', 'speed of the wave (light)'],
     rmsHeight: ['LENGTH', 'rms height of the surface, in place of --sea-state; 0 is smooth'],
     polarization: ['KIND', 'h or v (h)'],
     permittivity: ['RE,IM', 'relative permittivity, loss positive, in place of --ground'],
-    model: ['MODELS', 'normal, exponential, pseudo-exponential, miller-brown (all four)'],
+    model: [
+      'MODELS',
+      'normal, exponential, pseudo-exponential, miller-brown (all four; a march takes one, exponential)',
+    ],
+    method: [
+      'METHOD',
+      'two-ray, or parabolic to march the wave over simulated seas; the flags below are for that (two-ray)',
+    ],
+    spectrum: ['KIND', 'of the surface, as in simulate (pierson-moskowitz)'],
+    spacing: ['LENGTH', 'between the samples of the surface (a 32nd of the peak wavelength)'],
+    patches: ['N', 'independent seas to march over (32)'],
+    terrain: ['FILE', 'profile of the ground, from the transmitter on'],
+    out: ['FILE.npz', 'save the coherent and incoherent factors over range and height'],
   },
   examples: [
     'link',
     'link --frequency 9.4GHz --tx-height 25 --rx-height 1:40:40 --range 8km --wind 20kn',
     'link --frequency 5.8GHz --range 300 --ground medium --polarization v --rms-height 5cm',
     'link --range 1km:30km:2000 --sea-state 5 --csv',
+    'link --method parabolic --frequency 3GHz --range 1km:45km:12 --rms-height 0 --duct 14',
+    'link --method parabolic --frequency 1GHz --range 2km --sea-state 3 --duration 20',
   ],
   run: async (flags) => {
+    if (choice(LINK_METHODS)(flags.method ?? 'two-ray', { flag: '--method' }) === 'parabolic')
+      return (await import('./marched-link.ts')).marchedLink(flags);
+    const stray = MARCH_FLAGS.find((name) => flags[name] !== undefined);
+    if (stray) throw new InputError(`${flagOf(stray)} means nothing to two rays. Add --method parabolic.`);
     const options = pick(flags, LINK_PARAMETERS);
     const plan = planPath(options);
     if (flags.plot && plan.sweep.from === plan.sweep.to)

@@ -20,6 +20,7 @@ import {
 import { coherentDb, HEIGHT_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
 import type { AnalysisReport } from '../../study/map/analyze.ts';
 import type { ScatterPlan, ScatterReport } from '../../study/map/scatter.ts';
+import type { CoverageReport } from '../../study/radio/coverage/coverage.ts';
 import type { LinkReport } from '../../study/radio/link.ts';
 import type { PathPlan } from '../../study/radio/plan.ts';
 import { flatMirrorPower } from '../../study/setup/observations.ts';
@@ -197,15 +198,41 @@ export function analysisPlot({ rows, heights }: AnalysisReport, path: string): P
   };
 }
 
-export function pathPlot(report: LinkReport, { sweep, frequency, parameters }: PathPlan): Plot {
+function pathFacts({ sweep, frequency, parameters }: PathPlan): Plot['facts'] {
   const { ground: material, permittivity, polarization, rmsHeight } = parameters;
   const lengths = PATH_AXES.filter((name) => name !== sweep.axis);
+  return [
+    ...sharedWords([{ frequency, rmsHeight, polarization: `${polarization} polarization` }]),
+    materialWords({ material, permittivity }),
+    ...lengths.map((name) => `${AXIS_NAMES[name]} ${formatLength(sweep.path[name])}`),
+  ];
+}
+
+export function pathPlot(report: LinkReport, plan: PathPlan): Plot {
+  return { figure: pathCharts(plan.sweep, report)[0], facts: pathFacts(plan) };
+}
+
+export function coveragePlot({ rows, axis, parameters }: CoverageReport, plan: PathPlan): Plot {
+  const samples = rows.flatMap((row): SweepSample[] => {
+    const [db, error, kept] = [row.factorDb, row.standardErrorDb ?? 0, row.exceededDb['99']];
+    const coherent: SweepSample = {
+      at: { [axis]: row[axis], part: 'Coherent' },
+      ...(db === null
+        ? { isLost: row.noiseFloorDb !== null, floorDb: row.noiseFloorDb }
+        : { point: { db, low: db - error, high: db + error } }),
+      theory: row.twoRayDb === null ? [] : [{ name: 'Two rays', db: row.twoRayDb }],
+    };
+    const isSteady = row.incoherentDb === null || kept === null;
+    return isSteady
+      ? [coherent]
+      : [coherent, { at: { [axis]: row[axis], part: 'Kept 99% of the time' }, point: { db: kept } }];
+  });
   return {
-    figure: pathCharts(sweep, report)[0],
+    figure: sweepFigure(samples, { quantity: 'Propagation factor' }),
     facts: [
-      ...sharedWords([{ frequency, rmsHeight, polarization: `${polarization} polarization` }]),
-      materialWords({ material, permittivity }),
-      ...lengths.map((name) => `${AXIS_NAMES[name]} ${formatLength(sweep.path[name])}`),
+      ...pathFacts(plan),
+      parameters.patches !== undefined && `${parameters.patches} seas`,
+      parameters.duct! > 0 && `duct ${formatLength(parameters.duct!)}`,
     ],
   };
 }

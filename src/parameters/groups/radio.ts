@@ -20,3 +20,11 @@ export const PATH = {
   kFactor: { read: quantity('number', 0.1, 1e12), default: '4/3', control: null,
     help: ['K', "refraction's factor on a spherical earth's radius"] },
 } satisfies Group;
+
+// oxfmt-ignore
+export const MARCHED_PATH = {
+  duct: { read: quantity('length', 0, 100), default: 0, control: null,
+    help: ['LENGTH', 'height of an evaporation duct'] },
+  duration: { read: quantity('number', 0.1, 1e4), default: null, control: null,
+    help: ['SECONDS', 'follow a moving sea this long, at one place'] },
+} satisfies Group;

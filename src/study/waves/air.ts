@@ -67,13 +67,15 @@ export function airArrays(air: AirField | AirSums, wavelength: number, level: nu
     ),
     field: { shape: [nz, nx], values: air.first, isComplex: true },
   };
-  if (!('count' in air)) return arrays;
-  const { count, mean, squaredDeviation } = air;
+  return 'count' in air ? { ...arrays, ...splitMaps(air, [nz, nx]) } : arrays;
+}
+
+/** The same unbiased powers as for one receiver. One patch has neither. */
+export function splitMaps(
+  { count, mean, squaredDeviation }: SkySums,
+  shape: number[],
+): Record<'coherent' | 'incoherent', NamedArray> {
   const incoherent = Float32Array.from(squaredDeviation, (sum) => (count > 1 ? sum / (count - 1) : NaN));
   const coherent = incoherent.map((part, n) => mean[2 * n] ** 2 + mean[2 * n + 1] ** 2 - part / count);
-  return {
-    ...arrays,
-    coherent: { shape: [nz, nx], values: coherent },
-    incoherent: { shape: [nz, nx], values: incoherent },
-  };
+  return { coherent: { shape, values: coherent }, incoherent: { shape, values: incoherent } };
 }

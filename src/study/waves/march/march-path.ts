@@ -1,6 +1,6 @@
 // Where a march's columns stand along a profile of straight pieces, and the field in the air that they give.
 import type { AirGrid } from '../../../backend/wave-sums.ts';
-import { clamp, radians, TAU } from '../../../base/numbers.ts';
+import { clamp, plus, radians, real, rotated, TAU, type Complex } from '../../../base/numbers.ts';
 import type { ColumnPlace } from './march-beam.ts';
 import { slopesOf, type MarchGrid } from './march-grid.ts';
 
@@ -34,6 +34,26 @@ export function placesAfter(
 
 const NODES = 6;
 
+/** The envelope at a height above the mean plane, by Lagrange's polynomial. Under the surface it is 0. */
+export function fieldAt(
+  column: ArrayLike<number>,
+  { z, dz, slope, turns }: ColumnPlace,
+  height: number,
+): Complex {
+  const at = (height - z) / dz;
+  let field = real(0);
+  const first = clamp(Math.floor(at) + 1 - NODES / 2, 0, column.length / 2 - NODES);
+  for (let node = first; at >= -0.5 && node < first + NODES; node++) {
+    let weight = 1;
+    for (let other = first; other < first + NODES; other++)
+      if (other !== node) weight *= (at - other) / (node - other);
+    // The shear is undone first, since the true field is the smoother one.
+    const value = { re: weight * column[2 * node], im: weight * column[2 * node + 1] };
+    field = plus(field, rotated(value, TAU * ((turns + slope * dz * node) % 1)));
+  }
+  return field;
+}
+
 /** Adds a column's field to column `i` of the air, with the carrier that its envelope left out. */
 export function addColumn(
   field: Float32Array,
@@ -41,24 +61,15 @@ export function addColumn(
   i: number,
   grazing: number,
   column: ArrayLike<number>,
-  { x, z, dz, slope, turns }: ColumnPlace,
+  place: ColumnPlace,
 ): void {
   const angle = radians(grazing);
-  const carrier = (air.x + i * air.dx) * Math.cos(angle) + (x * Math.sin(angle) ** 2) / 2;
+  const carrier = (air.x + i * air.dx) * Math.cos(angle) + (place.x * Math.sin(angle) ** 2) / 2;
+  const carried = { ...place, turns: place.turns + carrier };
   for (let j = 0; j < air.nz; j++) {
-    const at = (air.z + j * air.dz - z) / dz;
-    if (at < -0.5) continue;
-    const first = clamp(Math.floor(at) + 1 - NODES / 2, 0, column.length / 2 - NODES);
-    // Lagrange's polynomial, once the shear is undone: the true field is the smoother one.
-    for (let node = first; node < first + NODES; node++) {
-      let weight = 1;
-      for (let other = first; other < first + NODES; other++)
-        if (other !== node) weight *= (at - other) / (node - other);
-      const phase = TAU * ((carrier + turns + slope * dz * node) % 1);
-      const [re, im] = [weight * Math.cos(phase), weight * Math.sin(phase)];
-      field[2 * (j * air.nx + i)] += column[2 * node] * re - column[2 * node + 1] * im;
-      field[2 * (j * air.nx + i) + 1] += column[2 * node] * im + column[2 * node + 1] * re;
-    }
+    const { re, im } = fieldAt(column, carried, air.z + j * air.dz);
+    field[2 * (j * air.nx + i)] += re;
+    field[2 * (j * air.nx + i) + 1] += im;
   }
 }
 

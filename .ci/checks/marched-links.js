@@ -1,0 +1,29 @@
+// The marched radio paths of reference/waves.json, on the GPU.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { COMMAND, reference } from '../support.js';
+
+const { openRoughcast } = await import(pathToFileURL(join(COMMAND, '..', 'index.js')));
+const STEP = 0.25;
+
+export const checks = reference('waves').links.map(({ name, terms, factorDb, ...path }) => ({
+  name: `marched link, ${name}, in dB`,
+  limit: 0.3,
+  error: async () => {
+    const at = (x) =>
+      terms.reduce((sum, [a, fx, , phase]) => sum + a * Math.cos(2 * Math.PI * fx * x + phase), 0);
+    const heights = Array.from({ length: path.range / STEP + 1 }, (_, n) => at(n * STEP));
+    const roughcast = await openRoughcast({ backend: 'gpu' });
+    const { rows } = await roughcast.link({
+      ...path,
+      // The reference has its antennas above the mean plane, and a terrain has them above the ground.
+      txHeight: path.txHeight - at(0),
+      rxHeight: path.rxHeight.map((height) => height - at(path.range)),
+      ground: 'conductor',
+      rmsHeight: 0,
+      terrain: terms.length > 0 ? { nx: heights.length, ny: 1, dx: STEP, heights } : undefined,
+    });
+    await roughcast.dispose();
+    return Math.max(...rows.map((row, n) => Math.abs(row.factorDb - factorDb[n])));
+  },
+}));
