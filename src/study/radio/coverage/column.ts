@@ -1,9 +1,17 @@
 // The column of air that is marched along a radio path: how it starts, and what each step does to it.
 // Lengths are in wavelengths.
 import { BLOCK } from '../../../backend/march.ts';
-import { clamp, TAU, type Complex } from '../../../base/numbers.ts';
+import { InputError } from '../../../base/diagnostics.ts';
+import { brief, clamp, TAU, type Complex } from '../../../base/numbers.ts';
 import type { ColumnPlace } from '../../waves/march/march-beam.ts';
-import { marchGridFor, MOST_TURNS, type MarchGrid } from '../../waves/march/march-grid.ts';
+import {
+  MOST_HEIGHTS,
+  MOST_TURNS,
+  slopesOf,
+  spacingFor,
+  stepsIn,
+  type MarchGrid,
+} from '../../waves/march/march-grid.ts';
 import { absorber } from '../../waves/march/march-step.ts';
 
 export interface Air {
@@ -14,29 +22,30 @@ export interface Air {
   absorbing: number;
   /** Infinity for a flat earth. */
   earthRadius: number;
-  /** The evaporation duct's height, and the surface's roughness length for it. */
-  duct: number;
-  ductRoughness: number;
+  /** An evaporation duct takes strength·ln(1 + height/roughness) from the refractive index. */
+  duct: { strength: number; roughness: number };
   /** η, or none for a soft surface. */
   impedance?: Complex;
 }
 
 /** In units of `angle`: where the source's pattern is down to half, the width of its fall, and where it is nil. */
 const SOURCE = { edge: 1.6, fall: 0.25, end: 2.4 };
-/** The change in refractive index over a duct's height, per unit of that height. In a neutral layer it is this. */
-const DUCT_GRADIENT = 1.25e-7;
 /** The constant of Manolopoulos's (2002) absorber. */
 const POLE = 2.62206;
 
 export function gridOver(profile: Float64Array, dx: number, air: Air): MarchGrid {
-  const top = air.clear + air.absorbing;
-  const grid = marchGridFor(profile, {
+  const dz = spacingFor(slopesOf(profile, dx), {
     dx,
     angle: SOURCE.end * air.angle,
-    top: top / 2,
     impedance: air.impedance,
   });
-  return { ...grid, heights: BLOCK * Math.ceil(Math.max(top / grid.dz, 4 * BLOCK) / BLOCK) };
+  const heights = BLOCK * Math.ceil(Math.max((air.clear + air.absorbing) / dz / BLOCK, 4));
+  if (!(heights <= MOST_HEIGHTS)) {
+    throw new InputError(
+      `The air over this path needs ${brief(heights)} heights, and the limit is ${MOST_HEIGHTS}. Shorten --range, lower the antennas or the frequency, or make the surface gentler.`,
+    );
+  }
+  return { dz, heights, stepsPerPiece: stepsIn(dx, dz) };
 }
 
 /** A point source and its image, with only the waves that the grid is made for. In free space it gives 1/√x. */
@@ -70,7 +79,7 @@ export function pointSource(
  * one in its top eighth takes the steep waves, which cross it too quickly.
  */
 export function screenOf(air: Air, { dz, heights }: MarchGrid, step: number): Float32Array {
-  const { absorbing, earthRadius, duct, ductRoughness } = air;
+  const { absorbing, earthRadius, duct } = air;
   const steep = absorber(Math.ceil(Math.max(absorbing / 8 / dz, BLOCK)), (MOST_TURNS * step) / (dz * dz));
   const screen = new Float32Array(2 * heights);
   for (let n = 0; n < heights; n++) {
@@ -79,7 +88,7 @@ export function screenOf(air: Air, { dz, heights }: MarchGrid, step: number): Fl
     const shape = 4 / (POLE - depth) ** 2 + 4 / (POLE + depth) ** 2 - 8 / POLE ** 2;
     const kept =
       Math.exp((-Math.PI * shape * step) / absorbing ** 2) * (steep[2 * (n - heights) + steep.length] ?? 1);
-    const phase = TAU * step * (up / earthRadius - DUCT_GRADIENT * duct * Math.log1p(up / ductRoughness));
+    const phase = TAU * step * (up / earthRadius - duct.strength * Math.log1p(up / duct.roughness));
     screen[2 * n] = kept * Math.cos(phase);
     screen[2 * n + 1] = kept * Math.sin(phase);
   }

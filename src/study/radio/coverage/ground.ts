@@ -4,7 +4,7 @@ import { clamp } from '../../../base/numbers.ts';
 import type { HeightMap } from '../../../physics/surface/height-map.ts';
 
 /** The march's grid follows slopes up to this. What stands above them blocks the wave, as a row of screens. */
-export const STEEPEST_FOLLOWED = 0.1;
+export const STEEPEST_FOLLOWED = 0.3;
 
 export interface Terrain {
   dx: number;

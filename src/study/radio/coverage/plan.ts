@@ -30,6 +30,8 @@ const LEAST_ROUGH_ANGLE = 0.03;
 const STEEPEST_ANGLE = 0.3;
 /** In Fresnel radii of the whole path: the clear air over the antennas, and the absorber over that. */
 const MARGINS = { rough: [1.2, 2], smooth: [2.5, 6] };
+/** Of a neutral layer (Paulus, 1990): the index's rise in a metre, and the sea's roughness length. */
+const DUCT = { gradient: 1.25e-7, roughness: 1.5e-4 };
 const MOST_FRAMES = 4096;
 /** Of one sea's march, in heights times steps. */
 const MOST_CELLS = 1e12;
@@ -175,8 +177,7 @@ function airOver(
     clear: clear / wavelength,
     absorbing: absorbing / wavelength,
     earthRadius: earthRadius / wavelength,
-    duct: duct / wavelength,
-    ductRoughness: 1.5e-4 / wavelength,
+    duct: { strength: DUCT.gradient * duct, roughness: DUCT.roughness / wavelength },
     impedance: wall.kind === 'lossy' ? wall.impedance : wall.kind === 'hard' ? real(0) : undefined,
   };
 }

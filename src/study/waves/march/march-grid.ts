@@ -40,7 +40,7 @@ export const MOST_TURNS = 0.3;
 const MOST_SHOWN_TURNS = 0.12;
 const FEWEST_HEIGHTS = 128;
 /** With this many, the columns of a field in the air still fit one buffer. */
-const MOST_HEIGHTS = 60_000;
+export const MOST_HEIGHTS = 60_000;
 /** The time grows as its cube, and the equation has failed long before. */
 const STEEPEST_SLOPE = 4;
 
@@ -65,7 +65,10 @@ export function scatteredAngle(slopes: Float64Array, dx: number): number {
   return slope === 0 ? 0 : 2 * slope + Math.sqrt(rms(slopesOf(slopes, dx)) / (Math.PI * slope));
 }
 
-function spacingFor(slopes: Float64Array, { dx, angle, impedance, isShown }: MarchNeeds): number {
+export function spacingFor(
+  slopes: Float64Array,
+  { dx, angle, impedance, isShown }: Omit<MarchNeeds, 'top'>,
+): number {
   // The grid is sheared with the surface, so on it the beam is as much steeper as the slope.
   const steepness = slopes.reduce((sum, slope) => sum + (2 * (angle + Math.abs(slope))) ** ORDER, 0);
   const undamped = (MOST_LOSS / (spreadOf(dx, 1) * DAMPING * steepness)) ** (1 / (ORDER - 2));
@@ -79,6 +82,10 @@ function spacingFor(slopes: Float64Array, { dx, angle, impedance, isShown }: Mar
   dz = Math.min(dz, rungBelow(Math.sqrt((12 * MOST_WALL_ERROR) / sensitivity) / (TAU * local)));
   while (!holdsSurfaceWave(mirrorFor(impedance, dz))) dz = rungBelow(0.9 * dz);
   return dz;
+}
+
+export function stepsIn(piece: number, dz: number): number {
+  return Math.max(1, Math.ceil(piece / (LONGEST_STEP * dz * dz) - 1e-9));
 }
 
 export function marchGridFor(
@@ -104,7 +111,7 @@ export function marchGridFor(
     );
   return {
     dz,
-    stepsPerPiece: x * Math.ceil(needs.dx / (LONGEST_STEP * dz * dz) - 1e-9),
+    stepsPerPiece: x * stepsIn(needs.dx, dz),
     heights,
   };
 }

@@ -88,10 +88,18 @@ test.each(['normal', 'exponential'])(
 );
 
 test('the 90% level of a rough sea holds for 90% of fresh ones', async () => {
-  const options = { ...SHORT, range: 600, rmsHeight: 0.6, txHeight: 20, rxHeight: '6:18:7', patches: 100 };
+  const options = {
+    ...SHORT,
+    frequency: '600MHz',
+    range: 400,
+    rmsHeight: 0.7,
+    txHeight: 20,
+    rxHeight: '6:18:7',
+    patches: 64,
+  };
   const { rows } = await marched(options);
   const kept = [];
-  for await (const batch of marchSeas(gpu, planCoverage({ ...options, firstPatch: 100 }))) {
+  for await (const batch of marchSeas(gpu, planCoverage({ ...options, firstPatch: 64 }))) {
     for (const { points } of batch)
       kept.push(
         mean(
