@@ -40,7 +40,7 @@ function runLine(shell, line) {
     shell.run(command.replace('roughcast bench', '$& --quick'));
     return 'ok, with --quick added';
   }
-  if (/^for .*--method \S*parabolic.*--patches \d+/.test(command)) {
+  if (/--method \S*parabolic.*--patches \d\d+/.test(command)) {
     shell.run(command.replace(/--patches \d+/, '--patches 2'));
     return 'ok, with --patches 2';
   }

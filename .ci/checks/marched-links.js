@@ -16,9 +16,6 @@ export const checks = reference('waves').links.map(({ name, terms, factorDb, ...
     const roughcast = await openRoughcast({ backend: 'gpu' });
     const { rows } = await roughcast.link({
       ...path,
-      // The reference has its antennas above the mean plane, and a terrain has them above the ground.
-      txHeight: path.txHeight - at(0),
-      rxHeight: path.rxHeight.map((height) => height - at(path.range)),
       ground: 'conductor',
       rmsHeight: 0,
       terrain: terms.length > 0 ? { nx: heights.length, ny: 1, dx: STEP, heights } : undefined,
