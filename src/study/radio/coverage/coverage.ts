@@ -37,7 +37,7 @@ export interface CoverageReport extends SurfaceReport<CoveragePlan['parameters']
 export type CoverageArrays = Record<'range' | 'height' | 'coherent' | 'incoherent', NamedArray>;
 
 const NOTE =
-  'The sea is long-crested: its waves cross the whole path, so they shadow and flicker more than real ones. Levels kept for a share of the time are from a Rice fit to the seas.';
+  'The sea is long-crested: its waves cross the whole path, so they may shadow and flicker more than real ones. Levels kept for a share of the time are from a Rice fit to the seas.';
 
 function rowsOf({ points, path, ground, parameters }: CoveragePlan, seas: Complex[][]): CoverageRow[] {
   const { model, shape } = parameters;

@@ -189,7 +189,7 @@ function cellsOf(
 ): number {
   const dx = ground.dx / path.wavelength;
   const slope = sea ? ownStatistics(sea, sea.levels[0].rmsHeight).slope : 0;
-  const steepest = slope * (sea?.recipe.shape === Infinity ? 4 : 6.5);
+  const steepest = slope * (sea?.recipe.shape === Infinity ? 5 : 6.5);
   const profile = ground.heights.map(
     (height, n) =>
       height / path.wavelength + dx * (n === 1 ? steepest - slope : slope * Math.SQRT2 * Math.sin(n)),
