@@ -120,3 +120,11 @@ export function fieldScales(
   const b = baseLength / Math.sqrt(6);
   return { height: rmsHeight, b, a: rmsHeight / (Math.SQRT2 * b) };
 }
+
+export function refusePastLastPatch(firstPatch: number, patches: number): void {
+  if (firstPatch + patches - 1 > LIMITS.lastPatch) {
+    throw new InputError(
+      `--first-patch and --patches go past the last patch, ${LIMITS.lastPatch}. Lower one.`,
+    );
+  }
+}

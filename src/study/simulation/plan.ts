@@ -17,7 +17,7 @@ import type { ShadowCounts } from '../methods/shadows.ts';
 import { setUpObservations, type Observation, type Observations } from '../setup/observations.ts';
 import { setUpStations, type Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
-import { setUpSurfaces } from '../setup/surface.ts';
+import { refusePastLastPatch, setUpSurfaces } from '../setup/surface.ts';
 import {
   isExact,
   needsSolver,
@@ -115,11 +115,7 @@ export function planSimulation(options: WithLists<SimulateOptions>): SimulationP
   const asked = setUpObservations(parameters, stations, surfaces.flatMap(({ levels }) => levels).length);
   const filled = withoutUndefined(withDefaults(parameters, namesOf({ ...ENSEMBLE, ...EXTRAS })));
   const { patches, firstPatch, hemisphere, shadowing } = filled;
-  if (firstPatch + patches - 1 > LIMITS.lastPatch) {
-    throw new InputError(
-      `--first-patch and --patches go past the last patch, ${LIMITS.lastPatch}. Lower one.`,
-    );
-  }
+  refusePastLastPatch(firstPatch, patches);
   const families = surfaces.map((surface): Family => ({
     surface,
     patches: { source: 'generated', recipe: surface.recipe, first: firstPatch, count: patches },

@@ -192,6 +192,8 @@ test('the command gives a trace, a map and parameters that repeat it', async () 
 });
 
 test.each([
+  ['--method parabolic --range 50', /too steeply/],
+  ['--method parabolic --first-patch 2147483647', /past the last patch/],
   ['--duct 10', /Add --method parabolic/],
   ['--method parabolic --range 900km --sea-state 1', /Shorten --range/],
   ['--method parabolic --frequency 300GHz --range 100km', /the limit is/],

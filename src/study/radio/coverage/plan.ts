@@ -12,7 +12,7 @@ import type { HeightMap } from '../../../physics/surface/height-map.ts';
 import { deepWaterRate } from '../../../physics/surface/motion.ts';
 import { ownStatistics } from '../../setup/own-statistics.ts';
 import type { SurfaceSetup } from '../../setup/surface-setup.ts';
-import { setUpSurfaces } from '../../setup/surface.ts';
+import { refusePastLastPatch, setUpSurfaces } from '../../setup/surface.ts';
 import { profileWall } from '../../waves/walls.ts';
 import { planPath, type PathPlan } from '../plan.ts';
 import { gridOver, type Air } from './column.ts';
@@ -241,6 +241,12 @@ export function planCoverage({ method: _, ...options }: CoverageOptions, map?: H
     end(...readings.map((reading) => reading.range)),
   );
 
+  const least = Math.max(...points.map((point) => point.txHeight + point.rxHeight)) / STEEPEST_ANGLE;
+  if (nearest < least) {
+    throw new InputError(
+      `At ${formatLength(nearest)} the wave bounces too steeply to be marched. Use a --range of ${formatLength(1.01 * least)} or more, lower antennas, or two rays.`,
+    );
+  }
   const seaAt = seasOn(given, rays, range);
   const sea = seaAt?.(0);
   const piece = Math.max(nearest / SMOOTH_PIECES, range / (16 * SMOOTH_PIECES));
@@ -267,6 +273,7 @@ export function planCoverage({ method: _, ...options }: CoverageOptions, map?: H
 
   const lowest = ground.heights.reduce((least, height) => Math.min(least, height));
   const count = sea ? (given.patches ?? DEFAULT_SEAS) : 1;
+  refusePastLastPatch(firstPatch, count);
   if (sea && count < 2) throw new InputError('The split of a rough path needs --patches 2 or more.');
   const { size: __, rmsHeight: ___, anisotropy: ____, wind, ...ofSea } = sea?.parameters ?? {};
   return {

@@ -18,7 +18,7 @@ export function coverageWarnings({ rays, path, points, ground, seaAt }: Coverage
   // The parabolic equation drops the fourth power of a ray's angle from its length.
   const steep = points.filter(({ range, txHeight, rxHeight }) => {
     const error = ((txHeight + rxHeight) ** 4 - (txHeight - rxHeight) ** 4) / (8 * range ** 3);
-    return (2 * Math.PI * error) / path.wavelength > MOST_PHASE_ERROR || txHeight + rxHeight > 0.25 * range;
+    return (2 * Math.PI * error) / path.wavelength > MOST_PHASE_ERROR;
   });
   if (steep.length > 0) {
     const [{ range, txHeight, rxHeight }] = steep;
@@ -33,6 +33,13 @@ export function coverageWarnings({ rays, path, points, ground, seaAt }: Coverage
     warnings.push({
       code: 'too-steep-to-march',
       message: `The surface's rms slope is ${brief(slope, 2)}, and the march holds up to 0.25. Use lower or longer waves.`,
+    });
+  }
+  if (path.permittivity && Math.hypot(path.permittivity.re - 1, path.permittivity.im) < 1) {
+    warnings.push({
+      code: 'weak-contrast',
+      message:
+        'The ground is given an impedance, which fails for a permittivity this near to 1. Use two rays.',
     });
   }
   if (ground.steep?.some((height) => height > path.wavelength)) {
