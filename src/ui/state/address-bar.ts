@@ -14,7 +14,7 @@ const GESTURE_MS = 500;
 /** Settings that move by small steps. Each change to any other is a gesture of its own. */
 const CONTINUOUS: readonly (keyof State)[] = [
   ...controlled(namesOf(RECORDS)).filter((name) => 'slider' in RECORDS[name].control),
-  ...(['rmsHeight', 'receiverGrazing', 'exaggeration', 'camera', 'point'] as const),
+  ...(['rmsHeight', 'receiverGrazing', 'exaggeration', 'camera', 'point', 'linkPoint'] as const),
 ];
 
 /** What a history entry holds beside its link. One that was pasted or followed has none of it. */

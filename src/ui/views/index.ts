@@ -1,11 +1,10 @@
-import { commandLine, simulateCommand } from '../share/command.ts';
+import { simulateCommand } from '../share/command.ts';
 import type { State, ViewName } from '../state/state.ts';
 import { shownOptions } from '../work/shown-patch.ts';
 import { backscatterOptions } from './backscatter/runs.ts';
 import { benchCommand } from './bench/command.ts';
 import { lazyView } from './lazy.ts';
 import { lobeRuns } from './lobe/runs.ts';
-import { pathOptions } from './radio/settings.ts';
 import { reflectionRuns, reflectionView } from './reflection/content.ts';
 import { ofFirstModel, type View } from './view.ts';
 
@@ -23,8 +22,9 @@ interface ViewEntry {
   ownScene?: true;
 }
 
-/** Its command comes with its code, since the first load has no room for it. */
+/** Their commands come with their code, since the first load has no room for them. */
 let waves: typeof import('./waves/content.ts') | undefined;
+let radio: typeof import('./radio/content.ts') | undefined;
 
 export const VIEWS: Record<ViewName, ViewEntry> = {
   reflection: {
@@ -91,8 +91,8 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
   link: {
     group: 'Your work',
     tab: 'Radio path',
-    view: lazyView('radio', () => import('./radio/content.ts')),
-    command: (state) => commandLine('link', pathOptions(state)),
+    view: lazyView('radio', async () => (radio = await import('./radio/content.ts'))),
+    command: (state) => radio?.pathCommand(state) ?? '',
     wide: true,
   },
   bench: {

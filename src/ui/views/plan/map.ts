@@ -8,17 +8,11 @@ import { svg } from '../../../charts/paper.ts';
 import { nearestZero, valueAt, type Foot, type Place } from '../../../physics/surface/zero-line.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
-import { image, type Box } from '../field-image.ts';
+import { image } from '../field-image.ts';
+import { makePickable } from '../picking.ts';
 import type { PlanMap } from './jobs.ts';
 
 const HALO = 'var(--card)';
-const KEY_STEP = 0.01;
-const KEYS: Record<string, Place> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 2],
-  ArrowDown: [0, -2],
-};
 
 export interface PickedPoint {
   shares: Place;
@@ -39,30 +33,6 @@ export function pickOf({ heights, corner, span, extremes }: PlanMap, point: Stat
     height: valueAt(heights, place),
     foot: nearestZero(heights, place, heights.nx / 4),
   };
-}
-
-function listen(drawing: SVGSVGElement, box: Box, start: Place, update: Frame['update']): void {
-  // Several keys can arrive before the next drawing.
-  let point = start;
-  const move = (to: number[]): void => {
-    point = to.map((share) => Number(clamp(share, 0, 1).toFixed(3))) as Place;
-    update({ point });
-  };
-  const follow = ({ clientX, clientY }: PointerEvent): void => {
-    const { left, top } = drawing.getBoundingClientRect();
-    move([(clientX - left - box.x) / box.width, 1 - (clientY - top - box.y) / box.height]);
-  };
-  drawing.addEventListener('pointerdown', follow);
-  drawing.addEventListener('pointermove', (event) => {
-    if (event.pointerType === 'mouse' && event.buttons === 1) follow(event);
-  });
-  drawing.addEventListener('keydown', (event) => {
-    if (!Object.hasOwn(KEYS, event.key) || event.altKey || event.metaKey) return;
-    // The tour listens for the same keys.
-    event.stopPropagation();
-    event.preventDefault();
-    move(point.map((share, n) => share + KEYS[event.key][n] * KEY_STEP * (event.shiftKey ? 5 : 1)));
-  });
 }
 
 function drawMap(map: PlanMap, pick: PickedPoint, update: Frame['update'], size: ChartSize): SVGSVGElement {
@@ -145,11 +115,8 @@ function drawMap(map: PlanMap, pick: PickedPoint, update: Frame['update'], size:
       showsQ && label('Q', [q[0] - away[0], q[1] - away[1]]),
     ),
   );
-  drawing.role = 'application';
   drawing.ariaLabel = 'Plan of the surface. Click, or press the arrow keys, to move the point P.';
-  drawing.tabIndex = 0;
-  drawing.classList.add('pickable');
-  listen(drawing, box, pick.shares, update);
+  makePickable(drawing, box, pick.shares, (point) => update({ point }));
   return drawing;
 }
 

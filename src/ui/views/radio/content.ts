@@ -9,11 +9,15 @@ import { propagationOf, reflectionOf, type RadioPath } from '../../../physics/ra
 import { CURVE_MODELS } from '../../../physics/surface/height-models.ts';
 import { link, type LinkReport } from '../../../study/radio/link.ts';
 import { planPath } from '../../../study/radio/plan.ts';
+import { commandLine } from '../../share/command.ts';
 import { canUndo, undo } from '../../state/address-bar.ts';
 import { readSettings } from '../../state/settings.ts';
+import type { State } from '../../state/state.ts';
 import { settingChoice, type View } from '../view.ts';
 import { PathForm } from './form.ts';
-import { PATH_SETTINGS, pathOptions } from './settings.ts';
+import { pathOptions } from './options.ts';
+import { seaContent, seaRuns, startAction } from './sea.ts';
+import { PATH_SETTINGS } from './settings.ts';
 import { pathSketch } from './sketch.ts';
 
 function tableOf({ fades }: LinkReport, path: RadioPath): string[][] {
@@ -69,25 +73,35 @@ const contentOf = memoized((options: LinkOptions) => {
   };
 }, 1);
 
+export function pathCommand(state: State): string {
+  const runs = state.linkShow === 'rays' ? [pathOptions(state)] : seaRuns(state);
+  return runs.map((options) => commandLine('link', options)).join('\n');
+}
+
 let form: PathForm | undefined;
 
 export const view: View = (frame) => {
   const { state, update } = frame;
   form ??= new PathForm(update);
   form.show(state);
+  const { choices = [], actions = [], ...content } =
+    state.linkShow === 'rays'
+      ? { heading: 'The model sets the depth of the fades', ...contentOf(pathOptions(state)), choices: [], actions: [startAction(frame)] }
+      : seaContent(frame);
   return {
-    heading: 'The model sets the depth of the fades',
+    ...content,
     form: form.element,
     choices: [
+      ...choices,
       settingChoice(frame, 'linkAxis', 'Plot against', {
         range: 'Against range',
         height: 'Against receiver height',
       }),
     ],
     actions: [
+      ...actions,
       { label: 'Undo', run: undo, disabled: !canUndo() },
       { label: 'Reset', run: () => update(readSettings(PATH_SETTINGS, {})) },
     ],
-    ...contentOf(pathOptions(state)),
   };
 };

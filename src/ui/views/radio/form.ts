@@ -1,7 +1,9 @@
 // The radio path's settings. Quantities are typed as on the command line, with their units.
 import '../../widgets/labelled.css';
+import { picked } from '../../../base/objects.ts';
 import { SPEED_OF_LIGHT, type Dimension } from '../../../base/units.ts';
 import type { Earth, Ground, Polarization } from '../../../physics/radio/choices.ts';
+import { HEIGHT_MODELS, MODEL_NAMES } from '../../../physics/surface/height-models.ts';
 import { SEA_STATE_HEIGHTS } from '../../../physics/surface/sea-state.ts';
 import type { Update } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
@@ -74,6 +76,8 @@ export class PathForm {
     typed('Rms height', 'linkRmsHeight', 'length'),
     chosen('Earth', 'earth', EARTH_NAMES),
     { ...typed('Refraction k', 'kFactor', 'number'), applies: ({ earth }) => earth === 'spherical' },
+    chosen('Simulated heights', 'linkModel', picked(MODEL_NAMES, HEIGHT_MODELS)),
+    typed('Simulated duct', 'duct', 'length'),
   ];
   private readonly fields: Field[];
   readonly element = html('div', {
@@ -90,6 +94,7 @@ export class PathForm {
   }
 
   show(state: State): void {
+    this.element.classList.toggle('simulated', state.linkShow !== 'rays');
     this.entries.forEach(({ control, read, applies }, n) => {
       this.fields[n].show(read(state));
       control.disabled = applies?.(state) === false;

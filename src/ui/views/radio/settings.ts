@@ -1,8 +1,8 @@
 // The radio path has a wave and a roughness of its own, so that it leaves the scene alone.
 import { choice, quantity } from '../../../parameters/readers.ts';
-import type { LinkOptions } from '../../../parameters/studies.ts';
 import { EARTHS, GROUNDS, POLARIZATIONS } from '../../../physics/radio/choices.ts';
-import { setting, single, type ValuesOf } from '../../state/settings.ts';
+import { HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
+import { optional, setting, single, tuple } from '../../state/settings.ts';
 
 /** Its least is above the command's, since a chart starts at a fraction of it. */
 const pathLength = quantity('length', 0.01, 1e8);
@@ -18,22 +18,11 @@ export const PATH_SETTINGS = {
   ground: setting(choice(GROUNDS), 'sea'),
   earth: setting(choice(EARTHS), 'spherical'),
   kFactor: setting(single<number>('kFactor'), 4 / 3),
+  /** Any but `rays` simulates the sea, and says what its picture shows. */
+  linkShow: setting(choice(['rays', 'coherent', 'incoherent', 'kept']), 'rays'),
+  linkModel: setting(choice(HEIGHT_MODELS), 'exponential'),
+  duct: setting(single<number>('duct'), 0),
+  /** Where the picture is read, in shares of its sides. Null is at the path's own receiver. */
+  linkPoint: setting(optional(tuple<[number, number]>([0, 1], [0, 1])), null),
 };
 
-/** The chart ends at the receiver. It starts at a tenth of its range, or a hundredth of its height. */
-export function pathOptions(state: ValuesOf<typeof PATH_SETTINGS>): LinkOptions {
-  const { linkRange, txHeight, rxHeight, polarization, ground, earth, kFactor } = state;
-  const upTo = (end: number, parts: number, count: number): string =>
-    `${Number((end / parts).toPrecision(12))}:${end}:${count}`;
-  return {
-    frequency: state.linkFrequency,
-    txHeight,
-    rxHeight: state.linkAxis === 'height' ? upTo(rxHeight, 100, 100) : rxHeight,
-    range: state.linkAxis === 'range' ? upTo(linkRange, 10, 91) : linkRange,
-    polarization,
-    ground,
-    earth,
-    ...(earth === 'spherical' && { kFactor }),
-    rmsHeight: state.linkRmsHeight,
-  };
-}

@@ -1,0 +1,79 @@
+// What the marched seas say at a place, along a line, and over the whole picture.
+import { clamp, decibels, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
+import { riceLevel } from '../../../physics/radio/rice.ts';
+import { powerSplit, type PowerSplit } from '../../../physics/scattering/ensemble.ts';
+import type { CoveragePlan } from '../../../study/radio/coverage/plan.ts';
+import type { SeaField } from '../../../study/radio/coverage/run.ts';
+import type { State } from '../../state/state.ts';
+
+export type Grid = CoveragePlan['grid'];
+export type Shown = Exclude<State['linkShow'], 'rays'>;
+
+export interface Receiver {
+  range: number;
+  height: number;
+  /** The nearest node of the grid. Phases turn too fast between nodes for a field to be interpolated. */
+  column: number;
+  row: number;
+  /** At the path's own receiver the march reads the field exactly. */
+  isOwn: boolean;
+}
+
+function nearest(values: number[], wanted: number): number {
+  const gaps = values.map((value) => Math.abs(value - wanted));
+  return gaps.indexOf(Math.min(...gaps));
+}
+
+/** The picture runs from the transmitter and the mean surface to the grid's ends. */
+export function receiverOf({ ranges, heights }: Grid, { linkPoint, linkRange, rxHeight }: State): Receiver {
+  const [range, height] = linkPoint
+    ? [linkPoint[0] * ranges.at(-1)!, linkPoint[1] * heights.at(-1)!]
+    : [linkRange, rxHeight];
+  const column = Math.max(nearest(ranges, range), ranges.findIndex((own) => own > 0));
+  const row = Math.max(nearest(heights, height), heights.findIndex((own) => own > 0));
+  return { column, row, isOwn: !linkPoint, ...(linkPoint ? { range: ranges[column], height: heights[row] } : { range, height }) };
+}
+
+export function fieldsAt(seas: SeaField[], node: number): Complex[] {
+  return seas.map(({ map }) => ({ re: map[2 * node], im: map[2 * node + 1] }));
+}
+
+export function receivedBy(seas: SeaField[], { ranges }: Grid, { column, row, isOwn }: Receiver): Complex[] {
+  return isOwn ? seas.map(({ points }) => points[0]) : fieldsAt(seas, row * ranges.length + column);
+}
+
+export function splitOf(fields: Complex[]): PowerSplit {
+  const [count, sum] = [fields.length, { re: 0, im: 0 }];
+  for (const { re, im } of fields) [sum.re, sum.im] = [sum.re + re, sum.im + im];
+  let squaredDeviation = 0;
+  for (const { re, im } of fields) squaredDeviation += (re - sum.re / count) ** 2 + (im - sum.im / count) ** 2;
+  return powerSplit({ count, sum, squaredDeviation });
+}
+
+/** Rice's level is slow to find, and as a share of the total it depends on K alone. */
+const K_STEP_DB = 0.1;
+const keptShares = new Map<number, number>();
+
+function keptPower(coherent: number, incoherent: number): number {
+  if (!(incoherent > 0)) return coherent;
+  const step = Math.round(clamp(decibels(coherent / incoherent), -20, 60) / K_STEP_DB);
+  const k = 10 ** ((step * K_STEP_DB) / 10);
+  if (!keptShares.has(step)) keptShares.set(step, riceLevel(0.99, k / (k + 1), 1 / (k + 1)));
+  return keptShares.get(step)! * (coherent + incoherent);
+}
+
+/** One sea cannot be split, so it stands whole for the coherent part. */
+export function powersOf({ coherent, incoherent, mean }: PowerSplit): Record<'coherent' | 'incoherent', number> {
+  return { coherent: Math.max(0, coherent ?? squaredMagnitude(mean)), incoherent: incoherent ?? 0 };
+}
+
+export function levelDb(split: PowerSplit, shown: Shown): number {
+  const powers = powersOf(split);
+  return decibels(shown === 'kept' ? keptPower(powers.coherent, powers.incoherent) : powers[shown]);
+}
+
+export function levelMap(seas: SeaField[], shown: Shown): Float64Array {
+  return Float64Array.from({ length: seas[0].map.length / 2 }, (_, node) =>
+    levelDb(splitOf(fieldsAt(seas, node)), shown),
+  );
+}

@@ -1,0 +1,155 @@
+// The path over simulated seas: its start and stop, and what it shows.
+import { InputError } from '../../../base/diagnostics.ts';
+import { brief, type Complex } from '../../../base/numbers.ts';
+import { memoized } from '../../../base/objects.ts';
+import { formatLength } from '../../../base/units.ts';
+import { formatDb, formatEstimate, formatPercent } from '../../../charts/labels.ts';
+import type { LinkOptions } from '../../../parameters/studies.ts';
+import { dopplerOf } from '../../../physics/radio/doppler.ts';
+import { propagationOf, reflectionOf, type RadioPath } from '../../../physics/radio/propagation.ts';
+import { levelsOf } from '../../../physics/radio/rice.ts';
+import { planCoverage } from '../../../study/radio/coverage/plan.ts';
+import { coverageWarnings } from '../../../study/radio/coverage/warnings.ts';
+import { planPath } from '../../../study/radio/plan.ts';
+import { secondsFor } from '../../../study/waves/solves.ts';
+import type { Frame } from '../../shell/frame.ts';
+import type { State } from '../../state/state.ts';
+import { inPageWords } from '../../widgets/page-words.ts';
+import { settingChoice, type Action, type ViewContent } from '../view.ts';
+import { cutFigure, levelsFigure, traceFigure } from './charts.ts';
+import { coverageFigure } from './coverage.ts';
+import { March, type Plans } from './march.ts';
+import { pathOptions, seaOptions } from './options.ts';
+import { receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts';
+
+const SEAS = 32;
+/** In seconds: about a wave's period. Each instant costs as much as a sea. */
+const TRACE = 4;
+
+/** A refusal is a result, to be shown in the picture's place. */
+const plansOf = memoized((options: LinkOptions): Plans | InputError => {
+  try {
+    return {
+      ensemble: planCoverage({ ...options, patches: SEAS }),
+      moving: planCoverage({ ...options, duration: TRACE }),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}, 1);
+
+let march: March | undefined;
+
+/** The ensemble and the trace. A moved receiver is the first row, and the path's end keeps the seas the same. */
+export function seaRuns(state: State): LinkOptions[] {
+  const options = seaOptions(state);
+  const plans = plansOf(options);
+  if (plans instanceof InputError) return [options];
+  const { range, height } = receiverOf(plans.ensemble.grid, state);
+  const [near, rxHeight] = [range, height].map((length) => Number(length.toPrecision(8)));
+  const at = state.linkPoint ? { ...options, rxHeight, range: near } : options;
+  return [
+    { ...at, range: [...new Set([state.linkPoint ? near : state.linkRange, state.linkRange])] },
+    { ...at, duration: TRACE },
+  ];
+}
+
+function roughly(seconds: number): string {
+  const [size, unit] = seconds < 90 ? [1, 's'] : seconds < 5400 ? [60, 'min'] : [3600, 'h'];
+  return `about ${Math.max(1, Number((seconds / size).toPrecision(seconds < 10 * size ? 1 : 2)))} ${unit}`;
+}
+
+export function startAction({ state, lab, update }: Frame): Action {
+  const { value: info } = lab.need({
+    slot: 'adapter',
+    inputs: null,
+    async *run(backend) {
+      yield backend.info;
+    },
+  });
+  const plans = plansOf(seaOptions(state));
+  const work = plans instanceof InputError ? 0 : SEAS * plans.ensemble.work + plans.moving.times.length * plans.moving.work;
+  const name = `Simulate the ${state.ground === 'sea' ? 'sea' : 'ground'}`;
+  return {
+    label: info && work > 0 ? `${name} (${roughly(secondsFor(work, info))})` : name,
+    run() {
+      if (march) march.stopped = false;
+      update({ linkShow: 'coherent' });
+    },
+  };
+}
+
+function tableOf(receiver: Receiver, path: RadioPath, state: State, fields: Complex[], spread?: number): string[][] {
+  const levels = fields.length > 1 ? levelsOf(fields) : undefined;
+  const db = (level: number | null | undefined, absent: string = 'none'): string =>
+    !levels ? '…' : Number.isFinite(level) ? formatDb(level!) : absent;
+  const reflection = reflectionOf({ ...path, range: receiver.range, rxHeight: receiver.height });
+  const rays = reflection && propagationOf(reflection, state.linkModel).factorDb;
+  return [
+    [`At ${formatLength(receiver.range)}, ${formatLength(receiver.height)} up`, `${fields.length} of ${SEAS} seas`],
+    ['Two rays', rays === null ? 'no ray' : formatDb(rays)],
+    [
+      'Coherent',
+      levels && levels.factorDb !== null
+        ? `${formatEstimate({ value: levels.factorDb, error: levels.standardErrorDb }, 1)} dB`
+        : db(null, 'lost in noise'),
+    ],
+    ['Incoherent', db(levels?.incoherentDb)],
+    ['Rice’s K', db(levels?.riceKDb, '–')],
+    ...(['50', '90', '99', '99.9'] as const).map((share) => [`Kept ${share}% of the time`, db(levels?.exceededDb[share], '–')]),
+    ['Largest gap from the Rice fit', !levels ? '…' : levels.riceDistance === null ? '–' : formatPercent(levels.riceDistance, 0)],
+    ['Doppler spread', spread === undefined ? '…' : `${brief(spread, 2)} Hz`],
+  ];
+}
+
+function progressOf({ seas, share, stopped }: March, done: boolean): string {
+  if (done) return '';
+  if (stopped) return `Stopped after ${seas.length} of ${SEAS} seas. `;
+  const stage = seas.length < SEAS ? `Marching over ${SEAS} seas` : 'Following one sea as it moves';
+  return `${stage}: ${formatPercent(share, 0)}. `;
+}
+
+export function seaContent(frame: Frame): ViewContent {
+  const { state, lab, update, refresh } = frame;
+  const heading = 'The path over simulated seas';
+  const back = { label: 'Two rays only', run: () => update({ linkShow: 'rays', linkPoint: null }) };
+  const plans = plansOf(seaOptions(state));
+  if (plans instanceof InputError) return { heading, notice: inPageWords(plans.message), actions: [back], figures: [] };
+
+  if (march?.plans !== plans) march = new March(plans);
+  const own = march;
+  const done = !own.stopped && lab.need(own.job(refresh)).done;
+  const { grid } = plans.ensemble;
+  const { times } = plans.moving;
+  const { path } = planPath(pathOptions(state)).sweep;
+  const receiver = receiverOf(grid, state);
+  const [fields, trace] = [own.seas, own.instants].map((seas) => receivedBy(seas, grid, receiver));
+  const doppler = trace.length === times.length ? dopplerOf(trace, times[1] - times[0]) : undefined;
+  const waiting = (words: string): string => (own.stopped || done ? 'Stopped before this' : words);
+  const toggle = (): void => {
+    own.stopped = !own.stopped;
+    refresh();
+  };
+  return {
+    heading,
+    notice: `${progressOf(own, done)}Drag the receiver over the picture, or use the arrow keys, to read it anywhere.`,
+    choices: [
+      settingChoice(frame, 'linkShow', 'Picture', {
+        coherent: 'Coherent',
+        incoherent: 'Incoherent',
+        kept: 'Kept 99%',
+      } as Record<State['linkShow'], string>),
+    ],
+    actions: [{ label: own.stopped ? 'Continue' : 'Stop', run: toggle, disabled: done }, back],
+    figures: [
+      coverageFigure(frame, own, state.linkShow as Shown, receiver),
+      cutFigure(own, path, receiver, state),
+      traceFigure(trace, times, waiting('Comes after the seas')),
+      levelsFigure(fields, waiting('Needs two seas')),
+    ].map((figure) => [figure]),
+    table: tableOf(receiver, path, state, fields, doppler?.spread),
+    warnings: coverageWarnings(plans.ensemble),
+    remark: '0 dB is free space. The parabolic equation is marched over long-crested seas, of which the first is drawn. Kept levels come from the Rice fit. Two rays know no duct.',
+  };
+}
