@@ -38,12 +38,12 @@ export function cutFigure(march: March, path: PathSweep['path'], { column, row }
     from: Math.min(to / (isRange ? 10 : 100), places[isRange ? column : row]),
     to,
   };
-  const measured = (march.seas.length > 1 ? places : []).flatMap((at, n) => {
+  const measured = (march.seas.length >= Math.min(2, march.plans.ensemble.seas.count) ? places : []).flatMap((at, n) => {
     if (at < sweep.from) return [];
     const split = splitOf(fieldsAt(march.seas, isRange ? row * ranges.length + n : n * ranges.length + column));
-    const { low, high } = coherentInterval(split);
-    const levels = { factorDb: split.coherentDb, lowDb: dbOf(low), highDb: dbOf(high) };
-    return { at, ...levels, incoherentDb: decibelsOrNull(split.incoherent!) };
+    const { low, high } = coherentInterval({ ...split, coherent: powersOf(split).coherent });
+    const levels = { factorDb: split.coherent === null ? decibelsOrNull(split.total) : split.coherentDb, lowDb: dbOf(low), highDb: dbOf(high) };
+    return { at, ...levels, incoherentDb: decibelsOrNull(split.incoherent ?? 0) };
   });
   const [unit, metres] = unitFor(to);
   const x = ({ at }: { at: number }): number => at / metres;

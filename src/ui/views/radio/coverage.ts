@@ -59,7 +59,7 @@ function draw({ state, update }: Frame, march: March, shown: Shown, receiver: Re
   const [far, top, em] = [ranges.at(-1)!, heights.at(-1)!, size.fontSize];
   const [unit, metres] = unitFor(far);
   const ground = march.seas[0]?.ground ?? ranges.map(() => 0);
-  const bottom = Math.min(...ground) - 0.05 * top;
+  const bottom = Math.min(heights[0], ...ground) - 0.02 * top;
   const along = [0, ...ranges.map((range) => range / metres)];
   const [x, y] = [receiver.range / metres, receiver.height];
   const lettering = { fill: LIGHT, stroke: DARK, strokeWidth: 3, fontWeight: 600, dy: -1.3 * em };

@@ -1,12 +1,15 @@
 // The march over the path's seas: first the ensemble, and then one sea as it moves.
 import type { Backend } from '../../../backend/backend.ts';
+import type { Warning } from '../../../base/diagnostics.ts';
 import type { CoveragePlan } from '../../../study/radio/coverage/plan.ts';
 import { marchMovingSea, marchSeas, type SeaField } from '../../../study/radio/coverage/run.ts';
 import type { Job } from '../../work/lab.ts';
 
 export interface Plans {
   ensemble: CoveragePlan;
-  moving: CoveragePlan;
+  /** None where the surface is smooth. */
+  moving?: CoveragePlan;
+  warnings: Warning[];
 }
 
 /**
@@ -62,6 +65,7 @@ export class March {
       run: (backend) =>
         byRequest(backend, async (paced) => {
           for await (const batch of marchSeas(paced, this.plans.ensemble, advance)) this.seas.push(...batch);
+          if (!this.plans.moving) return;
           advance(0);
           for await (const batch of marchMovingSea(paced, this.plans.moving, advance)) this.instants.push(...batch);
         }),

@@ -1,5 +1,6 @@
 // The options of `link` behind the view.
 import type { LinkOptions } from '../../../parameters/studies.ts';
+import type { CoverageOptions } from '../../../study/radio/coverage/options.ts';
 import type { State } from '../../state/state.ts';
 
 /** The chart ends at the receiver. It starts at a tenth of its range, or a hundredth of its height. */
@@ -21,7 +22,7 @@ export function pathOptions(state: State): LinkOptions {
 }
 
 /** Neither the chart's axis nor the point of reading is among them, so those leave the march running. */
-export function seaOptions(state: State): LinkOptions {
+export function seaOptions(state: State): CoverageOptions {
   const { linkRange: range, rxHeight, linkModel: model, duct } = state;
   return { method: 'parabolic', ...pathOptions(state), range, rxHeight, model, ...(duct > 0 && { duct }) };
 }

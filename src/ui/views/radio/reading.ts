@@ -1,5 +1,6 @@
 // What the marched seas say at a place, along a line, and over the whole picture.
 import { clamp, decibels, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
+import { memoized } from '../../../base/objects.ts';
 import { riceLevel } from '../../../physics/radio/rice.ts';
 import { powerSplit, type PowerSplit } from '../../../physics/scattering/ensemble.ts';
 import type { CoveragePlan } from '../../../study/radio/coverage/plan.ts';
@@ -29,7 +30,7 @@ export function receiverOf({ ranges, heights }: Grid, { linkPoint, linkRange, rx
   const [range, height] = linkPoint
     ? [linkPoint[0] * ranges.at(-1)!, linkPoint[1] * heights.at(-1)!]
     : [linkRange, rxHeight];
-  const column = Math.max(nearest(ranges, range), ranges.findIndex((own) => own > 0));
+  const column = nearest(ranges, range);
   const row = Math.max(nearest(heights, height), heights.findIndex((own) => own > 0));
   return { column, row, isOwn: !linkPoint, ...(linkPoint ? { range: ranges[column], height: heights[row] } : { range, height }) };
 }
@@ -51,15 +52,17 @@ export function splitOf(fields: Complex[]): PowerSplit {
 }
 
 /** Rice's level is slow to find, and as a share of the total it depends on K alone. */
-const K_STEP_DB = 0.1;
-const keptShares = new Map<number, number>();
+const keptShareDb = memoized((kDb: number) => {
+  const k = 10 ** (kDb / 10);
+  return decibels(riceLevel(0.99, k / (k + 1), 1 / (k + 1)));
+}, Infinity);
 
-function keptPower(coherent: number, incoherent: number): number {
-  if (!(incoherent > 0)) return coherent;
-  const step = Math.round(clamp(decibels(coherent / incoherent), -20, 60) / K_STEP_DB);
-  const k = 10 ** ((step * K_STEP_DB) / 10);
-  if (!keptShares.has(step)) keptShares.set(step, riceLevel(0.99, k / (k + 1), 1 / (k + 1)));
-  return keptShares.get(step)! * (coherent + incoherent);
+/** Between whole decibels of K. */
+function keptDb(coherent: number, incoherent: number): number {
+  if (!(incoherent > 0)) return decibels(coherent);
+  const kDb = clamp(decibels(coherent / incoherent), -20, 70);
+  const [low, high] = [Math.floor(kDb), Math.ceil(kDb)].map(keptShareDb);
+  return decibels(coherent + incoherent) + low + (high - low) * (kDb - Math.floor(kDb));
 }
 
 /** One sea cannot be split, so it stands whole for the coherent part. */
@@ -67,9 +70,9 @@ export function powersOf({ coherent, incoherent, mean }: PowerSplit): Record<'co
   return { coherent: Math.max(0, coherent ?? squaredMagnitude(mean)), incoherent: incoherent ?? 0 };
 }
 
-export function levelDb(split: PowerSplit, shown: Shown): number {
+function levelDb(split: PowerSplit, shown: Shown): number {
   const powers = powersOf(split);
-  return decibels(shown === 'kept' ? keptPower(powers.coherent, powers.incoherent) : powers[shown]);
+  return shown === 'kept' ? keptDb(powers.coherent, powers.incoherent) : decibels(powers[shown]);
 }
 
 export function levelMap(seas: SeaField[], shown: Shown): Float64Array {

@@ -1,16 +1,16 @@
 // The path over simulated seas: its start and stop, and what it shows.
 import { InputError } from '../../../base/diagnostics.ts';
-import { brief, type Complex } from '../../../base/numbers.ts';
+import { brief, TAU, type Complex } from '../../../base/numbers.ts';
 import { memoized } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
 import { formatDb, formatEstimate, formatPercent } from '../../../charts/labels.ts';
-import type { LinkOptions } from '../../../parameters/studies.ts';
 import { dopplerOf } from '../../../physics/radio/doppler.ts';
-import { propagationOf, reflectionOf, type RadioPath } from '../../../physics/radio/propagation.ts';
+import { propagationOf, reflectionOf } from '../../../physics/radio/propagation.ts';
 import { levelsOf } from '../../../physics/radio/rice.ts';
+import { deepWaterRate } from '../../../physics/surface/motion.ts';
+import type { CoverageOptions } from '../../../study/radio/coverage/options.ts';
 import { planCoverage } from '../../../study/radio/coverage/plan.ts';
-import { coverageWarnings } from '../../../study/radio/coverage/warnings.ts';
-import { planPath } from '../../../study/radio/plan.ts';
+import { coverageWarnings, fitWarnings } from '../../../study/radio/coverage/warnings.ts';
 import { secondsFor } from '../../../study/waves/solves.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
@@ -19,20 +19,21 @@ import { settingChoice, type Action, type ViewContent } from '../view.ts';
 import { cutFigure, levelsFigure, traceFigure } from './charts.ts';
 import { coverageFigure } from './coverage.ts';
 import { March, type Plans } from './march.ts';
-import { pathOptions, seaOptions } from './options.ts';
+import { seaOptions } from './options.ts';
 import { receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts';
 
-const SEAS = 32;
-/** In seconds: about a wave's period. Each instant costs as much as a sea. */
-const TRACE = 4;
+/** Of the sea's peak. Each instant of a trace costs as much as a sea. */
+const TRACE_PERIODS = 4;
 
 /** A refusal is a result, to be shown in the picture's place. */
-const plansOf = memoized((options: LinkOptions): Plans | InputError => {
+const plansOf = memoized((options: CoverageOptions): Plans | InputError => {
   try {
-    return {
-      ensemble: planCoverage({ ...options, patches: SEAS }),
-      moving: planCoverage({ ...options, duration: TRACE }),
-    };
+    const ensemble = planCoverage(options);
+    const peak = ensemble.seaAt?.(0).sea?.peakWavelength;
+    const duration = peak && Number(((TRACE_PERIODS * TAU) / deepWaterRate(TAU / peak)).toPrecision(2));
+    // Ground does not move.
+    const moving = duration && options.ground === 'sea' ? planCoverage({ ...options, duration }) : undefined;
+    return { ensemble, moving, warnings: coverageWarnings(ensemble) };
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
@@ -42,7 +43,7 @@ const plansOf = memoized((options: LinkOptions): Plans | InputError => {
 let march: March | undefined;
 
 /** The ensemble and the trace. A moved receiver is the first row, and the path's end keeps the seas the same. */
-export function seaRuns(state: State): LinkOptions[] {
+export function seaRuns(state: State): CoverageOptions[] {
   const options = seaOptions(state);
   const plans = plansOf(options);
   if (plans instanceof InputError) return [options];
@@ -51,7 +52,7 @@ export function seaRuns(state: State): LinkOptions[] {
   const at = state.linkPoint ? { ...options, rxHeight, range: near } : options;
   return [
     { ...at, range: [...new Set([state.linkPoint ? near : state.linkRange, state.linkRange])] },
-    { ...at, duration: TRACE },
+    ...(plans.moving ? [{ ...at, duration: plans.moving.times.at(-1) }] : []),
   ];
 }
 
@@ -69,7 +70,7 @@ export function startAction({ state, lab, update }: Frame): Action {
     },
   });
   const plans = plansOf(seaOptions(state));
-  const work = plans instanceof InputError ? 0 : SEAS * plans.ensemble.work + plans.moving.times.length * plans.moving.work;
+  const work = plans instanceof InputError ? 0 : plans.ensemble.work * (plans.ensemble.seas.count + (plans.moving?.times.length ?? 0));
   const name = `Simulate the ${state.ground === 'sea' ? 'sea' : 'ground'}`;
   return {
     label: info && work > 0 ? `${name} (${roughly(secondsFor(work, info))})` : name,
@@ -80,14 +81,19 @@ export function startAction({ state, lab, update }: Frame): Action {
   };
 }
 
-function tableOf(receiver: Receiver, path: RadioPath, state: State, fields: Complex[], spread?: number): string[][] {
-  const levels = fields.length > 1 ? levelsOf(fields) : undefined;
+/** Rice's levels are too slow to find on every frame. */
+const levelsAt = memoized(levelsOf, 1);
+
+function tableOf({ ensemble, moving }: Plans, receiver: Receiver, state: State, fields: Complex[], spread?: number): string[][] {
+  const { path, seas } = ensemble;
+  const levels = fields.length >= Math.min(2, seas.count) ? levelsAt(fields) : undefined;
+  const fit = levels && fitWarnings([levels], fields.length).length > 0 ? ', a poor fit' : '';
   const db = (level: number | null | undefined, absent: string = 'none'): string =>
     !levels ? '…' : Number.isFinite(level) ? formatDb(level!) : absent;
   const reflection = reflectionOf({ ...path, range: receiver.range, rxHeight: receiver.height });
   const rays = reflection && propagationOf(reflection, state.linkModel).factorDb;
   return [
-    [`At ${formatLength(receiver.range)}, ${formatLength(receiver.height)} up`, `${fields.length} of ${SEAS} seas`],
+    [`At ${formatLength(receiver.range)}, ${formatLength(receiver.height)} up`, seas.count > 1 ? `${fields.length} of ${seas.count} seas` : 'smooth'],
     ['Two rays', rays === null ? 'no ray' : formatDb(rays)],
     [
       'Coherent',
@@ -98,15 +104,16 @@ function tableOf(receiver: Receiver, path: RadioPath, state: State, fields: Comp
     ['Incoherent', db(levels?.incoherentDb)],
     ['Rice’s K', db(levels?.riceKDb, '–')],
     ...(['50', '90', '99', '99.9'] as const).map((share) => [`Kept ${share}% of the time`, db(levels?.exceededDb[share], '–')]),
-    ['Largest gap from the Rice fit', !levels ? '…' : levels.riceDistance === null ? '–' : formatPercent(levels.riceDistance, 0)],
-    ['Doppler spread', spread === undefined ? '…' : `${brief(spread, 2)} Hz`],
+    ['Widest gap from Rice', !levels ? '…' : levels.riceDistance === null ? '–' : formatPercent(levels.riceDistance, 0) + fit],
+    ['Doppler spread', !moving ? '–' : spread === undefined ? '…' : `${brief(spread, 2)} Hz`],
   ];
 }
 
-function progressOf({ seas, share, stopped }: March, done: boolean): string {
+function progressOf({ seas, share, stopped, plans }: March, done: boolean): string {
+  const { count } = plans.ensemble.seas;
   if (done) return '';
-  if (stopped) return `Stopped after ${seas.length} of ${SEAS} seas. `;
-  const stage = seas.length < SEAS ? `Marching over ${SEAS} seas` : 'Following one sea as it moves';
+  if (stopped) return `Stopped after ${seas.length} of ${count} seas. `;
+  const stage = seas.length < count ? 'Marching the wave' : 'Following one sea as it moves';
   return `${stage}: ${formatPercent(share, 0)}. `;
 }
 
@@ -120,13 +127,12 @@ export function seaContent(frame: Frame): ViewContent {
   if (march?.plans !== plans) march = new March(plans);
   const own = march;
   const done = !own.stopped && lab.need(own.job(refresh)).done;
-  const { grid } = plans.ensemble;
-  const { times } = plans.moving;
-  const { path } = planPath(pathOptions(state)).sweep;
+  const { grid, path } = plans.ensemble;
+  const times = plans.moving?.times ?? [];
   const receiver = receiverOf(grid, state);
   const [fields, trace] = [own.seas, own.instants].map((seas) => receivedBy(seas, grid, receiver));
-  const doppler = trace.length === times.length ? dopplerOf(trace, times[1] - times[0]) : undefined;
-  const waiting = (words: string): string => (own.stopped || done ? 'Stopped before this' : words);
+  const doppler = plans.moving && trace.length === times.length ? dopplerOf(trace, times[1] - times[0]) : undefined;
+  const waiting = (words: string): string => (own.stopped ? 'Stopped before this' : words);
   const toggle = (): void => {
     own.stopped = !own.stopped;
     refresh();
@@ -145,11 +151,11 @@ export function seaContent(frame: Frame): ViewContent {
     figures: [
       coverageFigure(frame, own, state.linkShow as Shown, receiver),
       cutFigure(own, path, receiver, state),
-      traceFigure(trace, times, waiting('Comes after the seas')),
-      levelsFigure(fields, waiting('Needs two seas')),
+      traceFigure(trace, times, plans.moving ? waiting('Comes after the seas') : 'This surface does not move'),
+      levelsFigure(fields, plans.ensemble.seaAt ? waiting('Needs two seas') : 'The level is steady'),
     ].map((figure) => [figure]),
-    table: tableOf(receiver, path, state, fields, doppler?.spread),
-    warnings: coverageWarnings(plans.ensemble),
+    table: tableOf(plans, receiver, state, fields, doppler?.spread),
+    warnings: plans.warnings,
     remark: '0 dB is free space. The parabolic equation is marched over long-crested seas, of which the first is drawn. Kept levels come from the Rice fit. Two rays know no duct.',
   };
 }
