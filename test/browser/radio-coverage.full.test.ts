@@ -5,7 +5,9 @@ import { linkTo, useExplorer } from './explorer.ts';
 const open = useExplorer();
 
 test('Radio path simulates on request, stops and goes on, agrees with its command, and moves its receiver freely', async () => {
-  const explorer = await open(linkTo({ view: 'link', size: 64, patches: 2, linkFrequency: 1e9, linkRange: 1e3 }));
+  const explorer = await open(
+    linkTo({ view: 'link', size: 64, patches: 2, linkFrequency: 1e9, linkRange: 1e3 }),
+  );
   const { page } = explorer;
   const press = (name) => page.getByRole('button', { name }).click();
   const cell = (name) => page.locator(`#view tr:has(th:text-is("${name}")) td`).textContent();

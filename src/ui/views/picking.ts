@@ -11,7 +11,12 @@ const KEYS: Record<string, Place> = {
   ArrowDown: [0, -2],
 };
 
-export function makePickable(drawing: SVGSVGElement, box: Box, start: Place, onMove: (point: Place) => void): void {
+export function makePickable(
+  drawing: SVGSVGElement,
+  box: Box,
+  start: Place,
+  onMove: (point: Place) => void,
+): void {
   drawing.role = 'application';
   drawing.tabIndex = 0;
   drawing.classList.add('pickable');
@@ -37,4 +42,3 @@ export function makePickable(drawing: SVGSVGElement, box: Box, start: Place, onM
     move(point.map((share, n) => share + KEYS[event.key][n] * KEY_STEP * (event.shiftKey ? 5 : 1)));
   });
 }
-

@@ -1,10 +1,25 @@
 // What the receiver gets over simulated seas: along a line, in time, and as a distribution.
 import { dot, line, ruleX, ruleY } from '@observablehq/plot';
-import { clamp, decibels, decibelsOrNull, linspace, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
+import {
+  clamp,
+  decibels,
+  decibelsOrNull,
+  linspace,
+  squaredMagnitude,
+  type Complex,
+} from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
 import { chart, placeholder } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
-import { COHERENT, formatBrief, INCOHERENT, INK, MODEL_LINES, MUTED, unitFor } from '../../../charts/labels.ts';
+import {
+  COHERENT,
+  formatBrief,
+  INCOHERENT,
+  INK,
+  MODEL_LINES,
+  MUTED,
+  unitFor,
+} from '../../../charts/labels.ts';
 import { traceOf } from '../../../charts/path-trace.ts';
 import { horizonOf, type PathSweep } from '../../../physics/radio/fades.ts';
 import { propagationOf } from '../../../physics/radio/propagation.ts';
@@ -27,7 +42,12 @@ function spanOf(levels: number[]): [low: number, high: number] {
 }
 
 /** The picture's row or column through the receiver, with two rays beside it. */
-export function cutFigure(march: March, path: PathSweep['path'], { column, row }: Receiver, state: State): Figure {
+export function cutFigure(
+  march: March,
+  path: PathSweep['path'],
+  { column, row }: Receiver,
+  state: State,
+): Figure {
   const { ranges, heights } = march.plans.ensemble.grid;
   const isRange = state.linkAxis === 'range';
   const places = isRange ? ranges : heights;
@@ -38,30 +58,44 @@ export function cutFigure(march: March, path: PathSweep['path'], { column, row }
     from: Math.min(to / (isRange ? 10 : 100), places[isRange ? column : row]),
     to,
   };
-  const measured = (march.seas.length >= Math.min(2, march.plans.ensemble.seas.count) ? places : []).flatMap((at, n) => {
-    if (at < sweep.from) return [];
-    const split = splitOf(fieldsAt(march.seas, isRange ? row * ranges.length + n : n * ranges.length + column));
-    const { low, high } = coherentInterval({ ...split, coherent: powersOf(split).coherent });
-    const levels = { factorDb: split.coherent === null ? decibelsOrNull(split.total) : split.coherentDb, lowDb: dbOf(low), highDb: dbOf(high) };
-    return { at, ...levels, incoherentDb: decibelsOrNull(split.incoherent ?? 0) };
-  });
+  const measured = (march.seas.length >= Math.min(2, march.plans.ensemble.seas.count) ? places : []).flatMap(
+    (at, n) => {
+      if (at < sweep.from) return [];
+      const split = splitOf(
+        fieldsAt(march.seas, isRange ? row * ranges.length + n : n * ranges.length + column),
+      );
+      const { low, high } = coherentInterval({ ...split, coherent: powersOf(split).coherent });
+      const levels = {
+        factorDb: split.coherent === null ? decibelsOrNull(split.total) : split.coherentDb,
+        lowDb: dbOf(low),
+        highDb: dbOf(high),
+      };
+      return { at, ...levels, incoherentDb: decibelsOrNull(split.incoherent ?? 0) };
+    },
+  );
   const [unit, metres] = unitFor(to);
   const x = ({ at }: { at: number }): number => at / metres;
   const rays = MODEL_LINES[state.linkModel];
   return {
-    title: isRange ? `Along the path, ${formatLength(heights[row])} up` : `Up the mast, at ${formatLength(ranges[column])}`,
+    title: isRange
+      ? `Along the path, ${formatLength(heights[row])} up`
+      : `Up the mast, at ${formatLength(ranges[column])}`,
     rows: measured.map(({ at, ...levels }) => ({ [sweep.axis]: at, ...levels })),
     version: [march.id, march.seas.length],
     draw(size) {
       const trace = traceOf(sweep, horizonOf(sweep)).map(({ at, reflection, resolved }) => ({
         at,
-        level: reflection && resolved ? (propagationOf(reflection, state.linkModel).factorDb ?? FLOOR_DB) : NaN,
+        level:
+          reflection && resolved ? (propagationOf(reflection, state.linkModel).factorDb ?? FLOOR_DB) : NaN,
       }));
       const found = measured.filter(({ factorDb }) => factorDb !== null);
       const [low, high] = spanOf([-25, 6, ...found.map(({ factorDb }) => factorDb!)]);
       return chart(
         {
-          x: { domain: [sweep.from / metres, to / metres], label: `${isRange ? 'Range' : 'Height'} (${unit})` },
+          x: {
+            domain: [sweep.from / metres, to / metres],
+            label: `${isRange ? 'Range' : 'Height'} (${unit})`,
+          },
           y: { ...LEVEL, domain: [Math.max(low, -80), high], tickSpacing: 2.5 * size.fontSize },
           legend: [
             { label: 'Coherent', symbol: 'dot', stroke: COHERENT },
@@ -74,7 +108,14 @@ export function cutFigure(march: March, path: PathSweep['path'], { column, row }
             line(trace, { x, y: 'level', ...rays, strokeWidth: 1.3, clip: true, className: 'two-rays' }),
             dot(measured, { x, y: 'incoherentDb', r: 1.5, fill: INCOHERENT, clip: true }),
             ruleX(found, { x, y1: 'lowDb', y2: 'highDb', stroke: COHERENT, clip: true }),
-            dot(found, { x, y: 'factorDb', r: 1.9, fill: COHERENT, clip: true, className: 'simulated-points' }),
+            dot(found, {
+              x,
+              y: 'factorDb',
+              r: 1.9,
+              fill: COHERENT,
+              clip: true,
+              className: 'simulated-points',
+            }),
           ],
         },
         size,
@@ -97,7 +138,9 @@ export function traceFigure(fields: Complex[], times: number[], waiting: string)
             {
               x: { domain: [times[0], times.at(-1)!], label: 'Time (s)' },
               y: { ...LEVEL, domain: spanOf(rows.map(({ factorDb }) => factorDb)) },
-              marks: [line(rows, { x: 'time', y: 'factorDb', stroke: INK, strokeWidth: 1.4, className: 'fading' })],
+              marks: [
+                line(rows, { x: 'time', y: 'factorDb', stroke: INK, strokeWidth: 1.4, className: 'fading' }),
+              ],
             },
             size,
           ),

@@ -84,10 +84,18 @@ export const view: View = (frame) => {
   const { state, update } = frame;
   form ??= new PathForm(update);
   form.show(state);
-  const { choices = [], actions = [], ...content } =
-    state.linkShow === 'rays'
-      ? { heading: 'The model sets the depth of the fades', ...contentOf(pathOptions(state)), choices: [], actions: [startAction(frame)] }
-      : seaContent(frame);
+  const {
+    choices = [],
+    actions = [],
+    ...content
+  } = state.linkShow === 'rays'
+    ? {
+        heading: 'The model sets the depth of the fades',
+        ...contentOf(pathOptions(state)),
+        choices: [],
+        actions: [startAction(frame)],
+      }
+    : seaContent(frame, () => form!.isSimulating);
   return {
     ...content,
     form: form.element,

@@ -54,7 +54,13 @@ function colourBar(colours: ColourMap, box: Box, em: number): SVGElement {
   return svg('g', { fill: MUTED, 'text-anchor': 'start' }, bar, ...TICKS.map(label));
 }
 
-function draw({ state, update }: Frame, march: March, shown: Shown, receiver: Receiver, size: ChartSize): SVGSVGElement {
+function draw(
+  { state, update }: Frame,
+  march: March,
+  shown: Shown,
+  receiver: Receiver,
+  size: ChartSize,
+): SVGSVGElement {
   const { ranges, heights } = march.plans.ensemble.grid;
   const [far, top, em] = [ranges.at(-1)!, heights.at(-1)!, size.fontSize];
   const [unit, metres] = unitFor(far);
@@ -70,7 +76,12 @@ function draw({ state, update }: Frame, march: March, shown: Shown, receiver: Re
       x: { domain: [0, far / metres], label: `Range (${unit})` },
       y: { domain: [bottom, top], label: 'Height (m)', grid: false },
       marks: [
-        areaY([ground[0], ...ground], { x: along, y1: bottom, y2: (own) => own, fill: state.ground === 'sea' ? WATER : LAND }),
+        areaY([ground[0], ...ground], {
+          x: along,
+          y1: bottom,
+          y2: (own) => own,
+          fill: state.ground === 'sea' ? WATER : LAND,
+        }),
         ruleX([0], { y1: 0, y2: state.txHeight, stroke: INK, strokeWidth: 2 }),
         dot([[0, state.txHeight]], { r: 4.5, fill: LIGHT, stroke: DARK }),
         dot([[x, y]], { r: 8, stroke: DARK, strokeWidth: 5 }),
@@ -97,7 +108,9 @@ function draw({ state, update }: Frame, march: March, shown: Shown, receiver: Re
   const { colours } = LOOKS[shown];
   // Each pixel is centred on its node, so the picture overhangs the axes, and is cut to them.
   const [dx, dz] = [ranges, heights].map(([first, second]) => (second - first) / 2);
-  const picture = march.seas.length > 0 && image(paint(march, shown).href, boxOf(ranges[0] - dx, far + dx, heights[0] - dz, top + dz));
+  const picture =
+    march.seas.length > 0 &&
+    image(paint(march, shown).href, boxOf(ranges[0] - dx, far + dx, heights[0] - dz, top + dz));
   drawing.prepend(
     svg('rect', { ...whole, fill: colours.stops[0] }),
     svg('svg', { ...whole, viewBox: Object.values(whole).join(' '), class: 'coverage' }, picture),

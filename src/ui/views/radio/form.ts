@@ -93,6 +93,11 @@ export class PathForm {
     });
   }
 
+  /** A view is not told when it is left, but its form then leaves the page. */
+  get isSimulating(): boolean {
+    return this.element.isConnected && this.element.classList.contains('simulated');
+  }
+
   show(state: State): void {
     this.element.classList.toggle('simulated', state.linkShow !== 'rays');
     this.entries.forEach(({ control, read, applies }, n) => {

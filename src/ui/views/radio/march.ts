@@ -1,43 +1,15 @@
 // The march over the path's seas: first the ensemble, and then one sea as it moves.
-import type { Backend } from '../../../backend/backend.ts';
 import type { Warning } from '../../../base/diagnostics.ts';
 import type { CoveragePlan } from '../../../study/radio/coverage/plan.ts';
 import { marchMovingSea, marchSeas, type SeaField } from '../../../study/radio/coverage/run.ts';
 import type { Job } from '../../work/lab.ts';
+import { byRequest } from './by-request.ts';
 
 export interface Plans {
   ensemble: CoveragePlan;
   /** None where the surface is smooth. */
   moving?: CoveragePlan;
   warnings: Warning[];
-}
-
-/**
- * Pauses `task` before each of its requests. A batch of seas can take minutes, and the lab can drop or
- * interrupt a job only between steps.
- */
-async function* byRequest(backend: Backend, task: (paced: Backend) => Promise<void>): AsyncGenerator<void> {
-  const waiting: (() => void)[] = [];
-  let [wake, isDone] = [(): void => {}, false];
-  const { info, batchFacets } = backend;
-  const finished = task({
-    info,
-    batchFacets,
-    dispose: () => backend.dispose(),
-    async run(...request) {
-      await new Promise<void>((go) => {
-        waiting.push(go);
-        wake();
-      });
-      return backend.run(...request);
-    },
-  }).finally(() => (isDone = true));
-  for (;;) {
-    if (waiting.length === 0) await Promise.race([finished, new Promise<void>((done) => (wake = done))]);
-    yield;
-    if (isDone) return finished;
-    for (const go of waiting.splice(0)) go();
-  }
 }
 
 let marches = 0;
@@ -53,7 +25,7 @@ export class March {
 
   constructor(readonly plans: Plans) {}
 
-  job(onAdvance: () => void): Job<void> {
+  job(isShown: () => boolean, onAdvance: () => void): Job<void> {
     const advance = (share: number): void => {
       const isNews = Math.floor(100 * share) !== Math.floor(100 * this.share);
       this.share = share;
@@ -63,12 +35,18 @@ export class March {
       slot: 'radio march',
       inputs: this.id,
       run: (backend) =>
-        byRequest(backend, async (paced) => {
-          for await (const batch of marchSeas(paced, this.plans.ensemble, advance)) this.seas.push(...batch);
-          if (!this.plans.moving) return;
-          advance(0);
-          for await (const batch of marchMovingSea(paced, this.plans.moving, advance)) this.instants.push(...batch);
-        }),
+        byRequest(
+          backend,
+          () => !this.stopped && isShown(),
+          async (paced) => {
+            for await (const batch of marchSeas(paced, this.plans.ensemble, advance))
+              this.seas.push(...batch);
+            if (!this.plans.moving) return;
+            advance(0);
+            for await (const batch of marchMovingSea(paced, this.plans.moving, advance))
+              this.instants.push(...batch);
+          },
+        ),
     };
   }
 }

@@ -31,8 +31,16 @@ export function receiverOf({ ranges, heights }: Grid, { linkPoint, linkRange, rx
     ? [linkPoint[0] * ranges.at(-1)!, linkPoint[1] * heights.at(-1)!]
     : [linkRange, rxHeight];
   const column = nearest(ranges, range);
-  const row = Math.max(nearest(heights, height), heights.findIndex((own) => own > 0));
-  return { column, row, isOwn: !linkPoint, ...(linkPoint ? { range: ranges[column], height: heights[row] } : { range, height }) };
+  const row = Math.max(
+    nearest(heights, height),
+    heights.findIndex((own) => own > 0),
+  );
+  return {
+    column,
+    row,
+    isOwn: !linkPoint,
+    ...(linkPoint ? { range: ranges[column], height: heights[row] } : { range, height }),
+  };
 }
 
 export function fieldsAt(seas: SeaField[], node: number): Complex[] {
@@ -47,7 +55,8 @@ export function splitOf(fields: Complex[]): PowerSplit {
   const [count, sum] = [fields.length, { re: 0, im: 0 }];
   for (const { re, im } of fields) [sum.re, sum.im] = [sum.re + re, sum.im + im];
   let squaredDeviation = 0;
-  for (const { re, im } of fields) squaredDeviation += (re - sum.re / count) ** 2 + (im - sum.im / count) ** 2;
+  for (const { re, im } of fields)
+    squaredDeviation += (re - sum.re / count) ** 2 + (im - sum.im / count) ** 2;
   return powerSplit({ count, sum, squaredDeviation });
 }
 
@@ -66,7 +75,11 @@ function keptDb(coherent: number, incoherent: number): number {
 }
 
 /** One sea cannot be split, so it stands whole for the coherent part. */
-export function powersOf({ coherent, incoherent, mean }: PowerSplit): Record<'coherent' | 'incoherent', number> {
+export function powersOf({
+  coherent,
+  incoherent,
+  mean,
+}: PowerSplit): Record<'coherent' | 'incoherent', number> {
   return { coherent: Math.max(0, coherent ?? squaredMagnitude(mean)), incoherent: incoherent ?? 0 };
 }
 

@@ -70,7 +70,10 @@ export function startAction({ state, lab, update }: Frame): Action {
     },
   });
   const plans = plansOf(seaOptions(state));
-  const work = plans instanceof InputError ? 0 : plans.ensemble.work * (plans.ensemble.seas.count + (plans.moving?.times.length ?? 0));
+  const work =
+    plans instanceof InputError
+      ? 0
+      : plans.ensemble.work * (plans.ensemble.seas.count + (plans.moving?.times.length ?? 0));
   const name = `Simulate the ${state.ground === 'sea' ? 'sea' : 'ground'}`;
   return {
     label: info && work > 0 ? `${name} (${roughly(secondsFor(work, info))})` : name,
@@ -84,7 +87,13 @@ export function startAction({ state, lab, update }: Frame): Action {
 /** Rice's levels are too slow to find on every frame. */
 const levelsAt = memoized(levelsOf, 1);
 
-function tableOf({ ensemble, moving }: Plans, receiver: Receiver, state: State, fields: Complex[], spread?: number): string[][] {
+function tableOf(
+  { ensemble, moving }: Plans,
+  receiver: Receiver,
+  state: State,
+  fields: Complex[],
+  spread?: number,
+): string[][] {
   const { path, seas } = ensemble;
   const levels = fields.length >= Math.min(2, seas.count) ? levelsAt(fields) : undefined;
   const fit = levels && fitWarnings([levels], fields.length).length > 0 ? ', a poor fit' : '';
@@ -93,7 +102,10 @@ function tableOf({ ensemble, moving }: Plans, receiver: Receiver, state: State, 
   const reflection = reflectionOf({ ...path, range: receiver.range, rxHeight: receiver.height });
   const rays = reflection && propagationOf(reflection, state.linkModel).factorDb;
   return [
-    [`At ${formatLength(receiver.range)}, ${formatLength(receiver.height)} up`, seas.count > 1 ? `${fields.length} of ${seas.count} seas` : 'smooth'],
+    [
+      `At ${formatLength(receiver.range)}, ${formatLength(receiver.height)} up`,
+      seas.count > 1 ? `${fields.length} of ${seas.count} seas` : 'smooth',
+    ],
     ['Two rays', rays === null ? 'no ray' : formatDb(rays)],
     [
       'Coherent',
@@ -103,8 +115,14 @@ function tableOf({ ensemble, moving }: Plans, receiver: Receiver, state: State, 
     ],
     ['Incoherent', db(levels?.incoherentDb)],
     ['Rice’s K', db(levels?.riceKDb, '–')],
-    ...(['50', '90', '99', '99.9'] as const).map((share) => [`Kept ${share}% of the time`, db(levels?.exceededDb[share], '–')]),
-    ['Widest gap from Rice', !levels ? '…' : levels.riceDistance === null ? '–' : formatPercent(levels.riceDistance, 0) + fit],
+    ...(['50', '90', '99', '99.9'] as const).map((share) => [
+      `Kept ${share}% of the time`,
+      db(levels?.exceededDb[share], '–'),
+    ]),
+    [
+      'Widest gap from Rice',
+      !levels ? '…' : levels.riceDistance === null ? '–' : formatPercent(levels.riceDistance, 0) + fit,
+    ],
     ['Doppler spread', !moving ? '–' : spread === undefined ? '…' : `${brief(spread, 2)} Hz`],
   ];
 }
@@ -117,21 +135,25 @@ function progressOf({ seas, share, stopped, plans }: March, done: boolean): stri
   return `${stage}: ${formatPercent(share, 0)}. `;
 }
 
-export function seaContent(frame: Frame): ViewContent {
+export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
   const { state, lab, update, refresh } = frame;
   const heading = 'The path over simulated seas';
   const back = { label: 'Two rays only', run: () => update({ linkShow: 'rays', linkPoint: null }) };
   const plans = plansOf(seaOptions(state));
-  if (plans instanceof InputError) return { heading, notice: inPageWords(plans.message), actions: [back], figures: [] };
+  if (plans instanceof InputError) {
+    march = undefined;
+    return { heading, notice: inPageWords(plans.message), actions: [back], figures: [] };
+  }
 
   if (march?.plans !== plans) march = new March(plans);
   const own = march;
-  const done = !own.stopped && lab.need(own.job(refresh)).done;
+  const done = !own.stopped && lab.need(own.job(() => march === own && isShown(), refresh)).done;
   const { grid, path } = plans.ensemble;
   const times = plans.moving?.times ?? [];
   const receiver = receiverOf(grid, state);
   const [fields, trace] = [own.seas, own.instants].map((seas) => receivedBy(seas, grid, receiver));
-  const doppler = plans.moving && trace.length === times.length ? dopplerOf(trace, times[1] - times[0]) : undefined;
+  const doppler =
+    plans.moving && trace.length === times.length ? dopplerOf(trace, times[1] - times[0]) : undefined;
   const waiting = (words: string): string => (own.stopped ? 'Stopped before this' : words);
   const toggle = (): void => {
     own.stopped = !own.stopped;
@@ -151,11 +173,16 @@ export function seaContent(frame: Frame): ViewContent {
     figures: [
       coverageFigure(frame, own, state.linkShow as Shown, receiver),
       cutFigure(own, path, receiver, state),
-      traceFigure(trace, times, plans.moving ? waiting('Comes after the seas') : 'This surface does not move'),
+      traceFigure(
+        trace,
+        times,
+        plans.moving ? waiting('Comes after the seas') : 'This surface does not move',
+      ),
       levelsFigure(fields, plans.ensemble.seaAt ? waiting('Needs two seas') : 'The level is steady'),
     ].map((figure) => [figure]),
     table: tableOf(plans, receiver, state, fields, doppler?.spread),
     warnings: plans.warnings,
-    remark: '0 dB is free space. The parabolic equation is marched over long-crested seas, of which the first is drawn. Kept levels come from the Rice fit. Two rays know no duct.',
+    remark:
+      '0 dB is free space. The parabolic equation is marched over long-crested seas, of which the first is drawn. Kept levels come from the Rice fit. Two rays know no duct.',
   };
 }

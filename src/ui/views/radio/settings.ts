@@ -25,4 +25,3 @@ export const PATH_SETTINGS = {
   /** Where the picture is read, in shares of its sides. Null is at the path's own receiver. */
   linkPoint: setting(optional(tuple<[number, number]>([0, 1], [0, 1])), null),
 };
-
