@@ -6,7 +6,15 @@ const open = useExplorer();
 
 test('Radio path simulates on request, stops and goes on, agrees with its command, and moves its receiver freely', async () => {
   const explorer = await open(
-    linkTo({ view: 'link', size: 64, patches: 2, linkFrequency: 1e9, linkRange: 1e3 }),
+    linkTo({
+      view: 'link',
+      size: 64,
+      patches: 2,
+      linkFrequency: 1e8,
+      linkRange: 200,
+      txHeight: 8,
+      rxHeight: 6,
+    }),
   );
   const { page } = explorer;
   const press = (name) => page.getByRole('button', { name }).click();
@@ -40,5 +48,5 @@ test('Radio path simulates on request, stops and goes on, agrees with its comman
   await expect.poll(() => cell('Coherent')).not.toBe(before);
   expect(await page.getAttribute('.coverage image', 'href')).toBe(picture);
   expect(await page.textContent('#view .notice')).toMatch(/^Drag/);
-  expect(await shared()).toContain('--range 950,1000');
+  expect(await shared()).toContain('--range 190,200');
 });

@@ -27,7 +27,7 @@ import { riceCdf, riceLevel } from '../../../physics/radio/rice.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
 import type { State } from '../../state/state.ts';
 import type { March } from './march.ts';
-import { fieldsAt, powersOf, splitOf, type Receiver } from './reading.ts';
+import { fieldsAt, leastRange, powersOf, splitOf, type Receiver } from './reading.ts';
 
 const FLOOR_DB = -200;
 const LEVEL = { label: 'Level (dB)', tickFormat: (value: number): string => formatBrief(value) };
@@ -60,7 +60,8 @@ export function cutFigure(
   };
   const measured = (march.seas.length >= Math.min(2, march.plans.ensemble.seas.count) ? places : []).flatMap(
     (at, n) => {
-      if (at < sweep.from) return [];
+      const [range, height] = isRange ? [at, heights[row]] : [ranges[column], at];
+      if (at < sweep.from || range < leastRange(march.plans.ensemble, height)) return [];
       const split = splitOf(
         fieldsAt(march.seas, isRange ? row * ranges.length + n : n * ranges.length + column),
       );

@@ -1,5 +1,5 @@
 // The level over range and height, above the drawn sea, with the receiver that reads it.
-import { areaY, dot, ruleX, text, type Plot } from '@observablehq/plot';
+import { areaY, dot, line, ruleX, text, type Plot } from '@observablehq/plot';
 import { linspace } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
 import { chart, type ChartSize } from '../../../charts/chart.ts';
@@ -11,7 +11,7 @@ import type { Frame } from '../../shell/frame.ts';
 import { image, pictureOf, type Box } from '../field-image.ts';
 import { makePickable } from '../picking.ts';
 import type { March } from './march.ts';
-import { levelMap, type Receiver, type Shown } from './reading.ts';
+import { leastRange, levelMap, type Receiver, type Shown } from './reading.ts';
 
 const SCALE = { from: -30, to: 6 };
 const TICKS = [-30, -20, -10, 0, 6];
@@ -29,7 +29,7 @@ const LOOKS: Record<Shown, { title: string; colours: ColourMap }> = {
 };
 
 /** These lie on the picture's own colours, which are the same in both themes. */
-const [LIGHT, DARK, WATER, LAND] = ['#fff', '#0b1018', '#136f8c', '#6b5d47'];
+const [LIGHT, DARK, VEIL, WATER, LAND] = ['#fff', '#0b1018', '#3b4650', '#136f8c', '#6b5d47'];
 
 let painted: { key: string; levels: Float64Array; href: string } | undefined;
 
@@ -69,13 +69,22 @@ function draw(
   const along = [0, ...ranges.map((range) => range / metres)];
   const [x, y] = [receiver.range / metres, receiver.height];
   const lettering = { fill: LIGHT, stroke: DARK, strokeWidth: 3, fontWeight: 600, dy: -1.3 * em };
+  const edge = [0, top].map((height) => [leastRange(march.plans.ensemble, height) / metres, height]);
   const isRight = receiver.range > far / 2;
   const drawing = chart(
     {
-      marginRight: 4.2 * em,
+      marginRight: 4.6 * em,
       x: { domain: [0, far / metres], label: `Range (${unit})` },
       y: { domain: [bottom, top], label: 'Height (m)', grid: false },
       marks: [
+        line([[0, 0], ...edge, [0, top]], { fill: VEIL, fillOpacity: 0.82, clip: true }),
+        text(['Too steep to march'], {
+          frameAnchor: 'left',
+          textAnchor: 'middle',
+          dx: 1.1 * em,
+          rotate: -90,
+          fill: LIGHT,
+        }),
         areaY([ground[0], ...ground], {
           x: along,
           y1: bottom,

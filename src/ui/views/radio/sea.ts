@@ -20,10 +20,16 @@ import { cutFigure, levelsFigure, traceFigure } from './charts.ts';
 import { coverageFigure } from './coverage.ts';
 import { March, type Plans } from './march.ts';
 import { seaOptions } from './options.ts';
-import { receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts';
+import { leastRange, receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts';
 
 /** Of the sea's peak. Each instant of a trace costs as much as a sea. */
 const TRACE_PERIODS = 4;
+
+const TOO_NEAR = {
+  code: 'too-steep-to-march',
+  message:
+    'This march leaves out waves as steep as those that reach the receiver here. Set Range to this distance.',
+};
 
 /** A refusal is a result, to be shown in the picture's place. */
 const plansOf = memoized((options: CoverageOptions): Plans | InputError => {
@@ -58,7 +64,7 @@ export function seaRuns(state: State): CoverageOptions[] {
 
 function roughly(seconds: number): string {
   const [size, unit] = seconds < 90 ? [1, 's'] : seconds < 5400 ? [60, 'min'] : [3600, 'h'];
-  return `about ${Math.max(1, Number((seconds / size).toPrecision(seconds < 10 * size ? 1 : 2)))} ${unit}`;
+  return `about ${Math.max(1, Number((seconds / size).toPrecision(1)))} ${unit}`;
 }
 
 export function startAction({ state, lab, update }: Frame): Action {
@@ -155,6 +161,7 @@ export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
   const doppler =
     plans.moving && trace.length === times.length ? dopplerOf(trace, times[1] - times[0]) : undefined;
   const waiting = (words: string): string => (own.stopped ? 'Stopped before this' : words);
+  const isTooNear = !receiver.isOwn && receiver.range < leastRange(plans.ensemble, receiver.height);
   const toggle = (): void => {
     own.stopped = !own.stopped;
     refresh();
@@ -181,7 +188,7 @@ export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
       levelsFigure(fields, plans.ensemble.seaAt ? waiting('Needs two seas') : 'The level is steady'),
     ].map((figure) => [figure]),
     table: tableOf(plans, receiver, state, fields, doppler?.spread),
-    warnings: plans.warnings,
+    warnings: [...plans.warnings, ...(isTooNear ? [TOO_NEAR] : [])],
     remark:
       '0 dB is free space. The parabolic equation is marched over long-crested seas, of which the first is drawn. Kept levels come from the Rice fit. Two rays know no duct.',
   };
