@@ -22,7 +22,7 @@ import {
 } from '../../../charts/labels.ts';
 import { traceOf } from '../../../charts/path-trace.ts';
 import { horizonOf, type PathSweep } from '../../../physics/radio/fades.ts';
-import { propagationOf } from '../../../physics/radio/propagation.ts';
+import { propagationOf, raysHold } from '../../../physics/radio/propagation.ts';
 import { riceCdf, riceLevel } from '../../../physics/radio/rice.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
 import type { State } from '../../state/state.ts';
@@ -87,7 +87,9 @@ export function cutFigure(
       const trace = traceOf(sweep, horizonOf(sweep)).map(({ at, reflection, resolved }) => ({
         at,
         level:
-          reflection && resolved ? (propagationOf(reflection, state.linkModel).factorDb ?? FLOOR_DB) : NaN,
+          raysHold(reflection) && resolved
+            ? (propagationOf(reflection, state.linkModel).factorDb ?? FLOOR_DB)
+            : NaN,
       }));
       const found = measured.filter(({ factorDb }) => factorDb !== null);
       const [low, high] = spanOf([-25, 6, ...found.map(({ factorDb }) => factorDb!)]);

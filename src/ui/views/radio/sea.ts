@@ -116,7 +116,7 @@ function tableOf(
     [
       'Coherent',
       levels && levels.factorDb !== null
-        ? `${formatEstimate({ value: levels.factorDb, error: levels.standardErrorDb }, 1)} dB`
+        ? `${formatEstimate({ value: levels.factorDb, error: levels.standardErrorDb || null }, 1)} dB`
         : db(null, 'lost in noise'),
     ],
     ['Incoherent', db(levels?.incoherentDb)],
