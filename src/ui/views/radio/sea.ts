@@ -1,0 +1,195 @@
+// The path over simulated seas: its start and stop, and what it shows.
+import { InputError } from '../../../base/diagnostics.ts';
+import { brief, TAU, type Complex } from '../../../base/numbers.ts';
+import { memoized } from '../../../base/objects.ts';
+import { formatLength } from '../../../base/units.ts';
+import { formatDb, formatEstimate, formatPercent } from '../../../charts/labels.ts';
+import { dopplerOf } from '../../../physics/radio/doppler.ts';
+import { propagationOf, reflectionOf } from '../../../physics/radio/propagation.ts';
+import { levelsOf } from '../../../physics/radio/rice.ts';
+import { deepWaterRate } from '../../../physics/surface/motion.ts';
+import type { CoverageOptions } from '../../../study/radio/coverage/options.ts';
+import { planCoverage } from '../../../study/radio/coverage/plan.ts';
+import { coverageWarnings, fitWarnings } from '../../../study/radio/coverage/warnings.ts';
+import { secondsFor } from '../../../study/waves/solves.ts';
+import type { Frame } from '../../shell/frame.ts';
+import type { State } from '../../state/state.ts';
+import { inPageWords } from '../../widgets/page-words.ts';
+import { settingChoice, type Action, type ViewContent } from '../view.ts';
+import { cutFigure, levelsFigure, traceFigure } from './charts.ts';
+import { coverageFigure } from './coverage.ts';
+import { March, type Plans } from './march.ts';
+import { seaOptions } from './options.ts';
+import { leastRange, receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts';
+
+/** Of the sea's peak. Each instant of a trace costs as much as a sea. */
+const TRACE_PERIODS = 4;
+
+const TOO_NEAR = {
+  code: 'too-steep-to-march',
+  message:
+    'This march leaves out waves as steep as those that reach the receiver here. Set Range to this distance.',
+};
+
+/** A refusal is a result, to be shown in the picture's place. */
+const plansOf = memoized((options: CoverageOptions): Plans | InputError => {
+  try {
+    const ensemble = planCoverage(options);
+    const peak = ensemble.seaAt?.(0).sea?.peakWavelength;
+    const duration = peak && Number(((TRACE_PERIODS * TAU) / deepWaterRate(TAU / peak)).toPrecision(2));
+    // Ground does not move.
+    const moving = duration && options.ground === 'sea' ? planCoverage({ ...options, duration }) : undefined;
+    return { ensemble, moving, warnings: coverageWarnings(ensemble) };
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}, 1);
+
+let march: March | undefined;
+
+/** The ensemble and the trace. A moved receiver is the first row, and the path's end keeps the seas the same. */
+export function seaRuns(state: State): CoverageOptions[] {
+  const options = seaOptions(state);
+  const plans = plansOf(options);
+  if (plans instanceof InputError) return [options];
+  const { range, height } = receiverOf(plans.ensemble.grid, state);
+  const [near, rxHeight] = [range, height].map((length) => Number(length.toPrecision(8)));
+  const at = state.linkPoint ? { ...options, rxHeight, range: near } : options;
+  return [
+    { ...at, range: [...new Set([state.linkPoint ? near : state.linkRange, state.linkRange])] },
+    ...(plans.moving ? [{ ...at, duration: plans.moving.times.at(-1) }] : []),
+  ];
+}
+
+function roughly(seconds: number): string {
+  const [size, unit] = seconds < 90 ? [1, 's'] : seconds < 5400 ? [60, 'min'] : [3600, 'h'];
+  return `about ${Math.max(1, Number((seconds / size).toPrecision(1)))} ${unit}`;
+}
+
+export function startAction({ state, lab, update }: Frame): Action {
+  const { value: info } = lab.need({
+    slot: 'adapter',
+    inputs: null,
+    async *run(backend) {
+      yield backend.info;
+    },
+  });
+  const plans = plansOf(seaOptions(state));
+  const work =
+    plans instanceof InputError
+      ? 0
+      : plans.ensemble.work * (plans.ensemble.seas.count + (plans.moving?.times.length ?? 0));
+  const name = `Simulate the ${state.ground === 'sea' ? 'sea' : 'ground'}`;
+  return {
+    label: info && work > 0 ? `${name} (${roughly(secondsFor(work, info))})` : name,
+    run() {
+      if (march) march.stopped = false;
+      update({ linkShow: 'coherent' });
+    },
+  };
+}
+
+/** Rice's levels are too slow to find on every frame. */
+const levelsAt = memoized(levelsOf, 1);
+
+function tableOf(
+  { ensemble, moving }: Plans,
+  receiver: Receiver,
+  state: State,
+  fields: Complex[],
+  spread?: number,
+): string[][] {
+  const { path, seas } = ensemble;
+  const levels = fields.length >= Math.min(2, seas.count) ? levelsAt(fields) : undefined;
+  const fit = levels && fitWarnings([levels], fields.length).length > 0 ? ', a poor fit' : '';
+  const db = (level: number | null | undefined, absent: string = 'none'): string =>
+    !levels ? '…' : Number.isFinite(level) ? formatDb(level!) : absent;
+  const reflection = reflectionOf({ ...path, range: receiver.range, rxHeight: receiver.height });
+  const rays = reflection && propagationOf(reflection, state.linkModel).factorDb;
+  return [
+    [
+      `At ${formatLength(receiver.range)}, ${formatLength(receiver.height)} up`,
+      seas.count > 1 ? `${fields.length} of ${seas.count} seas` : 'smooth',
+    ],
+    ['Two rays', rays === null ? 'no ray' : formatDb(rays)],
+    [
+      'Coherent',
+      levels && levels.factorDb !== null
+        ? `${formatEstimate({ value: levels.factorDb, error: levels.standardErrorDb || null }, 1)} dB`
+        : db(null, 'lost in noise'),
+    ],
+    ['Incoherent', db(levels?.incoherentDb)],
+    ['Rice’s K', db(levels?.riceKDb, '–')],
+    ...(['50', '90', '99', '99.9'] as const).map((share) => [
+      `Kept ${share}% of the time`,
+      db(levels?.exceededDb[share], '–'),
+    ]),
+    [
+      'Widest gap from Rice',
+      !levels ? '…' : levels.riceDistance === null ? '–' : formatPercent(levels.riceDistance, 0) + fit,
+    ],
+    ['Doppler spread', !moving ? '–' : spread === undefined ? '…' : `${brief(spread, 2)} Hz`],
+  ];
+}
+
+function progressOf({ seas, share, stopped, plans }: March, done: boolean): string {
+  const { count } = plans.ensemble.seas;
+  if (done) return '';
+  if (stopped) return `Stopped after ${seas.length} of ${count} seas. `;
+  const stage = seas.length < count ? 'Marching the wave' : 'Following one sea as it moves';
+  return `${stage}: ${formatPercent(share, 0)}. `;
+}
+
+export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
+  const { state, lab, update, refresh } = frame;
+  const heading = 'The path over simulated seas';
+  const back = { label: 'Two rays only', run: () => update({ linkShow: 'rays', linkPoint: null }) };
+  const plans = plansOf(seaOptions(state));
+  if (plans instanceof InputError) {
+    march = undefined;
+    return { heading, notice: inPageWords(plans.message), actions: [back], figures: [] };
+  }
+
+  if (march?.plans !== plans) march = new March(plans);
+  const own = march;
+  const done = !own.stopped && lab.need(own.job(() => march === own && isShown(), refresh)).done;
+  const { grid, path } = plans.ensemble;
+  const times = plans.moving?.times ?? [];
+  const receiver = receiverOf(grid, state);
+  const [fields, trace] = [own.seas, own.instants].map((seas) => receivedBy(seas, grid, receiver));
+  const doppler =
+    plans.moving && trace.length === times.length ? dopplerOf(trace, times[1] - times[0]) : undefined;
+  const waiting = (words: string): string => (own.stopped ? 'Stopped before this' : words);
+  const isTooNear = !receiver.isOwn && receiver.range < leastRange(plans.ensemble, receiver.height);
+  const toggle = (): void => {
+    own.stopped = !own.stopped;
+    refresh();
+  };
+  return {
+    heading,
+    notice: `${progressOf(own, done)}Drag the receiver over the picture, or use the arrow keys, to read it anywhere.`,
+    choices: [
+      settingChoice(frame, 'linkShow', 'Picture', {
+        coherent: 'Coherent',
+        incoherent: 'Incoherent',
+        kept: 'Kept 99%',
+      } as Record<State['linkShow'], string>),
+    ],
+    actions: [{ label: own.stopped ? 'Continue' : 'Stop', run: toggle, disabled: done }, back],
+    figures: [
+      coverageFigure(frame, own, state.linkShow as Shown, receiver),
+      cutFigure(own, path, receiver, state),
+      traceFigure(
+        trace,
+        times,
+        plans.moving ? waiting('Comes after the seas') : 'This surface does not move',
+      ),
+      levelsFigure(fields, plans.ensemble.seaAt ? waiting('Needs two seas') : 'The level is steady'),
+    ].map((figure) => [figure]),
+    table: tableOf(plans, receiver, state, fields, doppler?.spread),
+    warnings: [...plans.warnings, ...(isTooNear ? [TOO_NEAR] : [])],
+    remark:
+      '0 dB is free space. The parabolic equation is marched over long-crested seas, of which the first is drawn. Kept levels come from the Rice fit. Two rays know no duct.',
+  };
+}
