@@ -1,7 +1,6 @@
 // The studies on one open back end, until it is disposed.
 import type { OpenedBackend } from '../backend/choice.ts';
 import type { Report } from '../backend/report.ts';
-import { choice } from '../parameters/readers.ts';
 import type { ScatterOptions, SimulateOptions } from '../parameters/studies.ts';
 import type { WithLists } from '../parameters/sweeps.ts';
 import { generate, planGeneration } from '../study/generate.ts';
@@ -76,7 +75,6 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
       run(async () => {
         const { signal, onProgress } = checkedControl(control);
         const { terrain, ...path } = checkedOptions(options);
-        choice(['parabolic'])(path.method ?? 'parabolic', { flag: 'On a device, the method of link' });
         const plan = planCoverage(path, terrain && checkedMap(terrain));
         const { report, arrays } = await coverage(backend, plan, { signal: either(signal), onProgress });
         return { ...report, arrays };

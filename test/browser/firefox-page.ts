@@ -28,6 +28,10 @@ const walk = async (backend) =>
 const sky = async (backend) =>
   (await simulate(backend, planSimulation({ ...SMALL, hemisphere: true }))).arrays().meanRe.values;
 
+const SOLVED = { wavelength: 1, model: 'normal', roughness: 1, patches: 1, material: 'conductor' };
+const solved = (options) => async (backend) =>
+  Object.values((await simulate(backend, planSimulation({ ...SOLVED, ...options }))).report.rows[0].mean);
+
 export async function compareKernels() {
   const shaders = new Set();
   const slices = gpu.compute.slices.bind(gpu.compute);
@@ -36,11 +40,21 @@ export async function compareKernels() {
   gpu.compute.tuning = HARDWARE;
   const check = await selfCheck(gpu);
   const walkError = await gap(walk);
+  const waveErrors = [
+    await gap(solved({ method: 'full-wave', grazing: 70, size: '64x1' })),
+    await gap(solved({ method: 'parabolic', grazing: 9, size: '128x1', spacing: 4, correlationLength: 30 })),
+  ];
   // This reaches the folded transforms, which hardware does not use.
   gpu.compute.tuning = { ...LAVAPIPE, fused: false };
   gpu.dispose();
   const [heightError, skyError] = [await gap(heights), await gap(sky)];
-  return { check, heightError, rhoError: Math.max(walkError, skyError), shaders: [...shaders] };
+  return {
+    check,
+    waveError: Math.max(...waveErrors),
+    heightError,
+    rhoError: Math.max(walkError, skyError),
+    shaders: [...shaders],
+  };
 }
 
 /** The median wait for four bytes, in milliseconds, and the nudges that came afterwards. */

@@ -56,6 +56,7 @@ describe.skipIf(process.platform !== 'linux')('in Firefox', () => {
       const found = await firefox.evaluate(async () => (await window.tools).compareKernels());
       expect(found.check).toMatchObject({ passed: true });
       expect(found.rhoError).toBeLessThan(1e-5);
+      expect(found.waveError).toBeLessThan(1e-3);
       expect(found.heightError).toBeLessThan(1e-4);
       expect(KERNELS.filter((name) => !found.shaders.includes(name))).toEqual([]);
     });

@@ -11,7 +11,7 @@ import { levelsOf, type Levels } from '../../../physics/radio/rice.ts';
 import { poolSkySums, type SkySums } from '../../hemisphere/hemisphere.ts';
 import type { RunControl } from '../../simulation/simulate.ts';
 import { splitMaps } from '../../waves/air.ts';
-import type { CoveragePlan, PathPoint } from './plan.ts';
+import { leastRange, type CoveragePlan, type PathPoint } from './plan.ts';
 import { marchMovingSea, marchSeas } from './run.ts';
 import { coverageWarnings, fitWarnings } from './warnings.ts';
 
@@ -54,13 +54,20 @@ function rowsOf({ points, path, ground, parameters }: CoveragePlan, seas: Comple
   });
 }
 
-function arraysOf({ grid: { ranges, heights } }: CoveragePlan, sums: SkySums): CoverageArrays {
+function arraysOf(plan: CoveragePlan, sums: SkySums): CoverageArrays {
+  const { ranges, heights } = plan.grid;
   // A smooth path's one field is all coherent.
   const whole = sums.count > 1 ? sums : { ...sums, count: 2 };
+  const maps = splitMaps(whole, [heights.length, ranges.length]);
+  heights.forEach((height, row) => {
+    const unsound = ranges.filter((range) => range < leastRange(plan, height)).length;
+    for (const { values } of Object.values(maps))
+      values.fill(NaN, row * ranges.length, row * ranges.length + unsound);
+  });
   return {
     range: { shape: [ranges.length], values: Float64Array.from(ranges) },
     height: { shape: [heights.length], values: Float64Array.from(heights) },
-    ...splitMaps(whole, [heights.length, ranges.length]),
+    ...maps,
   };
 }
 

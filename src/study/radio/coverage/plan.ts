@@ -4,6 +4,7 @@ import { LIMITS } from '../../../base/limits.ts';
 import { brief, clamp, degrees, linspace, nextPowerOfTwo, real, TAU } from '../../../base/numbers.ts';
 import { picked, withoutUndefined } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
+import { choice } from '../../../parameters/readers.ts';
 import { readParameters, withDefaults, type Parameters } from '../../../parameters/schema.ts';
 import { LINK_PARAMETERS } from '../../../parameters/studies.ts';
 import type { RadioPath } from '../../../physics/radio/propagation.ts';
@@ -217,7 +218,11 @@ function timesOf(duration: number | undefined, points: PathPoint[], sea?: Surfac
   return linspace(0, duration, frames);
 }
 
-export function planCoverage({ method: _, ...options }: CoverageOptions, map?: HeightMap): CoveragePlan {
+export function planCoverage(
+  { method = 'parabolic', ...options }: CoverageOptions,
+  map?: HeightMap,
+): CoveragePlan {
+  choice(['parabolic'])(method, { flag: 'On a device, the method of link' });
   const given = readParameters(options, [...LINK_PARAMETERS, ...MARCH_PARAMETERS]);
   const terrain = map && terrainOf(map);
   // A trace is at one place, so the range is then not swept unless it is asked to be.
@@ -307,4 +312,9 @@ export function planCoverage({ method: _, ...options }: CoverageOptions, map?: H
       duration: given.duration,
     }) as CoveragePlan['parameters'],
   };
+}
+
+/** Nearer than this, the wave that bounces up to `height` is steeper than the source sends, so levels are wrong. */
+export function leastRange({ source, air, ground }: CoveragePlan, height: number): number {
+  return (source + Math.abs(height - groundAt(ground, 0))) / air.angle;
 }

@@ -25,9 +25,10 @@ import { horizonOf, type PathSweep } from '../../../physics/radio/fades.ts';
 import { propagationOf, raysHold } from '../../../physics/radio/propagation.ts';
 import { riceCdf, riceLevel } from '../../../physics/radio/rice.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
+import { leastRange } from '../../../study/radio/coverage/plan.ts';
 import type { State } from '../../state/state.ts';
 import type { March } from './march.ts';
-import { fieldsAt, leastRange, powersOf, splitOf, type Receiver } from './reading.ts';
+import { fieldsAt, powersOf, splitOf, type Receiver } from './reading.ts';
 
 const FLOOR_DB = -200;
 const LEVEL = { label: 'Level (dB)', tickFormat: (value: number): string => formatBrief(value) };

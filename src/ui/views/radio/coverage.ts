@@ -7,11 +7,12 @@ import type { Figure } from '../../../charts/figure.ts';
 import { formatBrief, INK, MUTED, unitFor } from '../../../charts/labels.ts';
 import { svg } from '../../../charts/paper.ts';
 import { COLOUR_MAPS, type ColourMap } from '../../../render/colour-maps.ts';
+import { leastRange } from '../../../study/radio/coverage/plan.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { image, pictureOf, type Box } from '../field-image.ts';
 import { makePickable } from '../picking.ts';
 import type { March } from './march.ts';
-import { leastRange, levelMap, type Receiver, type Shown } from './reading.ts';
+import { levelMap, type Receiver, type Shown } from './reading.ts';
 
 const SCALE = { from: -30, to: 6 };
 const TICKS = [-30, -20, -10, 0, 6];

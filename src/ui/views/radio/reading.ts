@@ -43,11 +43,6 @@ export function receiverOf({ ranges, heights }: Grid, { linkPoint, linkRange, rx
   };
 }
 
-/** Nearer than this, the wave that bounces up to `height` is steeper than the source sends, so levels are wrong. */
-export function leastRange({ source, air }: CoveragePlan, height: number): number {
-  return (source + height) / air.angle;
-}
-
 export function fieldsAt(seas: SeaField[], node: number): Complex[] {
   return seas.map(({ map }) => ({ re: map[2 * node], im: map[2 * node + 1] }));
 }

@@ -9,7 +9,7 @@ import { propagationOf, reflectionOf } from '../../../physics/radio/propagation.
 import { levelsOf } from '../../../physics/radio/rice.ts';
 import { deepWaterRate } from '../../../physics/surface/motion.ts';
 import type { CoverageOptions } from '../../../study/radio/coverage/options.ts';
-import { planCoverage } from '../../../study/radio/coverage/plan.ts';
+import { leastRange, planCoverage } from '../../../study/radio/coverage/plan.ts';
 import { coverageWarnings, fitWarnings } from '../../../study/radio/coverage/warnings.ts';
 import { secondsFor } from '../../../study/waves/solves.ts';
 import type { Frame } from '../../shell/frame.ts';
@@ -20,7 +20,7 @@ import { cutFigure, levelsFigure, traceFigure } from './charts.ts';
 import { coverageFigure } from './coverage.ts';
 import { March, type Plans } from './march.ts';
 import { seaOptions } from './options.ts';
-import { leastRange, receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts';
+import { receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts';
 
 /** Of the sea's peak. Each instant of a trace costs as much as a sea. */
 const TRACE_PERIODS = 4;
