@@ -31,7 +31,7 @@ const LEAST_ROUGH_ANGLE = 0.03;
 const STEEPEST_ANGLE = 0.3;
 /** In Fresnel radii of the whole path: the clear air over the antennas, and the absorber over that. */
 const MARGINS = { rough: [1.2, 2], smooth: [2.5, 6] };
-/** Of a neutral layer (Paulus, 1990): the index's rise in a metre, and the sea's roughness length. */
+/** Of a neutral layer: the index's rise in a metre, and the sea's roughness length. */
 const DUCT = { gradient: 1.25e-7, roughness: 1.5e-4 };
 const MOST_FRAMES = 4096;
 /** Of one sea's march, in heights times steps. */
