@@ -5,6 +5,7 @@ import { expect, onTestFinished, vi } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands.ts';
 import { rowsToCsv } from '../../src/io/csv.ts';
 import { flagOf } from '../../src/parameters/schema.ts';
+import { MARCH_PARAMETERS } from '../../src/study/radio/coverage/options.ts';
 import { savedRun } from './bench.ts';
 import { expectRefusal, ON_GPU, run, runJson } from './cli.ts';
 import { ascText, npyBytes, scratchFolder } from './files.ts';
@@ -49,7 +50,8 @@ const some = (names, minLength, maxLength) => fc.array(fc.constantFrom(...names)
 /** Each command's files, and the flags that it is always given, to keep the work small. */
 const SETTINGS = {
   theory: {},
-  link: {},
+  // Two rays refuse these, which would hide what the rest do. A random march could take hours.
+  link: { without: [...MARCH_PARAMETERS, 'method', 'terrain', 'out', 'backend', 'adapter'] },
   simulate: { always: ['size', 'patches'] },
   generate: { always: ['size', 'out'] },
   scatter: { operands: some(Object.keys(MAPS), 1, 1) },
@@ -124,8 +126,9 @@ export async function expectSoundOutcome(name, args) {
 }
 
 export async function fuzzCommand(name, backend, { seed, numRuns }) {
-  const { always = [], operands = fc.constant([]), prepare } = SETTINGS[name];
-  const { flags: names } = (await COMMANDS.get(name).load()).command;
+  const { always = [], without = [], operands = fc.constant([]), prepare } = SETTINGS[name];
+  const { command } = await COMMANDS.get(name).load();
+  const names = command.flags.filter((flag) => !without.includes(flag));
   expect(
     names.filter((flag) => !FLAG_VALUES[flag]),
     'flags to add to flag-values.ts',
@@ -144,7 +147,7 @@ export async function fuzzCommand(name, backend, { seed, numRuns }) {
   const lines = fc
     .tuple(operands, flagsArbitrary(varied, always))
     // That would wait for standard input.
-    .filter(([, flags]) => flags.like !== '-' && flags.terrain !== '-')
+    .filter(([, flags]) => flags.like !== '-')
     .map(([files, flags]) => [
       ...files,
       ...Object.entries(flags).map(([flag, value]) => flagOf(flag) + (value === true ? '' : `=${value}`)),
