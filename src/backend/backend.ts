@@ -24,6 +24,8 @@ export interface Backend {
   readonly info: BackendInfo;
   /** How many facets suit one request. Callers batch patches up to it. */
   readonly batchFacets: number;
+  /** How many one patch may have. */
+  readonly mostFacets: number;
   run: Run;
   dispose(): void;
 }

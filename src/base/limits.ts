@@ -2,7 +2,9 @@
 
 export const LIMITS = {
   smallestSide: 64,
-  largestSide: 4096,
+  largestSide: 16_384,
+  /** Every back end holds a square of this side. More depends on a GPU's own limits. */
+  portableSide: 4096,
   longestProfile: 2 ** 20,
   /** A longer hill is flat over any grid, and more likely a slip of units. */
   lengthInSamples: 1e6,

@@ -1,4 +1,5 @@
 // The kernels that are timed, with their variants and the error that each is allowed.
+import { LIMITS } from '../base/limits.ts';
 import { TAU } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { rowVariant } from '../gpu/passes/fft.ts';
@@ -72,7 +73,13 @@ export const KERNELS: Record<KernelName, BenchKernel> = {
     prepare: sumTrial,
   },
   'near-field': { variants: [{ name: 'beam', options: NEAR }], tolerance: 1e-4, prepare: sumTrial },
-  hemisphere: { variants: [{ name: 'chebyshev' }], tolerance: 2e-5, isStudy: true, prepare: hemisphereTrial },
+  hemisphere: {
+    variants: [{ name: 'chebyshev' }],
+    tolerance: 2e-5,
+    isStudy: true,
+    sideFor: (size) => Math.min(size, Math.sqrt(LIMITS.hemisphereBins)),
+    prepare: hemisphereTrial,
+  },
   ensemble: {
     variants: [
       { name: 'gaussian' },

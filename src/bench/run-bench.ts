@@ -1,4 +1,5 @@
 // The benchmark, for the command and the page alike.
+import { refuseTooLarge } from '../backend/capacity.ts';
 import { FORMAT_VERSION } from '../backend/report.ts';
 import { brief } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
@@ -113,6 +114,7 @@ export function rowCount(gpu: GpuBackend, plan: BenchPlan): number {
 
 /** Yields the report as it grows, row by row. */
 export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerator<BenchReport> {
+  for (const side of plan.sizes) refuseTooLarge(gpu, { nx: side, ny: side }, '--sizes');
   const { compute } = gpu;
   const { tuning } = compute;
   const report: BenchReport = {

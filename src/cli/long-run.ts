@@ -14,6 +14,7 @@ export function stoppable(backend: Backend, signal: AbortSignal): Backend {
     get batchFacets() {
       return backend.batchFacets;
     },
+    mostFacets: backend.mostFacets,
     async run(name, patches, request, onAdvance) {
       signal.throwIfAborted();
       return backend.run(name, patches, request, (share) => {

@@ -1,8 +1,10 @@
 import type { Backend } from '../backend/backend.ts';
-import { BACKEND_KINDS } from '../backend/choice.ts';
+import { refuseTooLarge } from '../backend/capacity.ts';
+import { BACKEND_KINDS, type OpenedBackend } from '../backend/choice.ts';
 import type { Report } from '../backend/report.ts';
 import { openBackend } from '../node/open-backend.ts';
 import { choice } from '../parameters/readers.ts';
+import { largeSizeIn } from '../study/setup/large-size.ts';
 import type { Flags } from './command.ts';
 import { allowWideVectors } from './wide-vectors.ts';
 
@@ -14,16 +16,31 @@ export function cpuWorkOf(facets: number, terms: number, hemispheres: number = 0
   return facets * (terms + HEMISPHERE_TERMS * hemispheres);
 }
 
+function openChosen(flags: Flags, work?: number): Promise<OpenedBackend> {
+  allowWideVectors();
+  const kind = choice(BACKEND_KINDS)(flags.backend ?? 'auto', { flag: '--backend' });
+  return openBackend({ backend: kind, adapter: flags.adapter as string | undefined }, work);
+}
+
+/** Refuses a --size that the chosen back end cannot hold. Only a large one needs a look at the device. */
+export async function checkSizeFits(flags: Flags): Promise<void> {
+  const size = largeSizeIn(flags);
+  if (!size) return;
+  const { backend, close } = await openChosen(flags);
+  try {
+    refuseTooLarge(backend, size);
+  } finally {
+    close();
+  }
+}
+
 /** Runs a job of about `work` phase terms on the back end that the flags ask for. */
 export async function withBackend<Result extends { report: Report }>(
   flags: Flags,
   work: number,
   job: (backend: Backend) => Promise<Result>,
 ): Promise<Result> {
-  allowWideVectors();
-  const kind = choice(BACKEND_KINDS)(flags.backend ?? 'auto', { flag: '--backend' });
-  const adapter = flags.adapter as string | undefined;
-  const { backend, warnings, close } = await openBackend({ backend: kind, adapter }, work);
+  const { backend, warnings, close } = await openChosen(flags, work);
   try {
     const result = await job(backend);
     result.report.warnings.unshift(...warnings);

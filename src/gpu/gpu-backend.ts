@@ -8,7 +8,7 @@ import { Surface } from './passes/surface.ts';
 import { tileSums } from './passes/tile-sums.ts';
 import { readWindow } from './passes/window.ts';
 import { Compute } from './runtime/compute.ts';
-import { describeAdapter } from './runtime/device.ts';
+import { describeAdapter, mostFacetsWithin } from './runtime/device.ts';
 import { Pacer } from './runtime/pacer.ts';
 import { Runner, type Waiter, type Work } from './runtime/runner.ts';
 import { tuningFor } from './runtime/tuning.ts';
@@ -61,6 +61,10 @@ export class GpuBackend implements Backend {
 
   get batchFacets(): number {
     return this.compute.tuning.batchFacets;
+  }
+
+  get mostFacets(): number {
+    return mostFacetsWithin(this.device.limits);
   }
 
   /** Keeps every later batch within this many facets. */

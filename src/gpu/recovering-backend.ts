@@ -62,6 +62,10 @@ export class RecoveringBackend implements Backend {
     return this.current.batchFacets;
   }
 
+  get mostFacets(): number {
+    return this.current.mostFacets;
+  }
+
   readonly run: Run = (name, patches, request, onAdvance) => {
     const join = BATCH_JOINS[name];
     const all: Patches = patches;

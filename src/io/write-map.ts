@@ -1,5 +1,5 @@
 import { InputError, quote } from '../base/diagnostics.ts';
-import { checkStlSize } from './mesh/stl-size.ts';
+import { checkMeshSize } from './mesh/mesh-size.ts';
 import type { WritableMap } from './raster.ts';
 
 /** Gives a file's bytes in pieces, since a large text file would not fit one string. */
@@ -28,11 +28,12 @@ export function writerFor(fileName: string, size?: { nx: number; ny: number }): 
       .toLowerCase()
       .replace(/^tiff$/, 'tif') ?? '';
   const format = MAP_FORMATS.find((known) => known === extension);
-  if ((format === 'stl' || format === 'glb') && size?.ny === 1)
+  const isMesh = format === 'stl' || format === 'glb';
+  if (isMesh && size?.ny === 1)
     throw new InputError(
       `A .${format} mesh cannot hold a profile. Write .npy or .csv, or give --size two sides.`,
     );
-  if (format === 'stl' && size) checkStlSize(size);
+  if (isMesh && size) checkMeshSize(format, size);
   if (format) return MAP_WRITERS[format];
   throw new InputError(
     `--out ${quote(fileName)} does not name a format. End it in one of .${MAP_FORMATS.join(', .')}.`,

@@ -1,4 +1,5 @@
 // The studies on one open back end, until it is disposed.
+import { refuseTooLarge } from '../backend/capacity.ts';
 import type { OpenedBackend } from '../backend/choice.ts';
 import type { Report } from '../backend/report.ts';
 import type { ScatterOptions, SimulateOptions } from '../parameters/studies.ts';
@@ -8,6 +9,7 @@ import { analyze, planAnalysis } from '../study/map/analyze.ts';
 import { planScatter, scatter } from '../study/map/scatter.ts';
 import { coverage } from '../study/radio/coverage/coverage.ts';
 import { planCoverage } from '../study/radio/coverage/plan.ts';
+import { largeSizeIn } from '../study/setup/large-size.ts';
 import { planSimulation } from '../study/simulation/plan.ts';
 import { simulate, type RunControl } from '../study/simulation/simulate.ts';
 import type { AirArrays } from '../study/waves/air.ts';
@@ -36,6 +38,12 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
   const either = (signal?: AbortSignal): AbortSignal =>
     signal ? AbortSignal.any([signal, life.signal]) : life.signal;
 
+  function fitting<Options extends { size?: unknown }>(options: Options): Options {
+    const size = largeSizeIn(options);
+    if (size) refuseTooLarge(backend, size);
+    return options;
+  }
+
   async function run<Result extends Report>(job: () => Promise<Result>): Promise<Result> {
     life.signal.throwIfAborted();
     const pending = job();
@@ -52,14 +60,14 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
     simulate: (options?: WithLists<SimulateOptions> & Like, control?: RunControl) =>
       run(async () => {
         const { signal, onProgress } = checkedControl(control);
-        const like = withLike(checkedOptions(options));
+        const like = withLike(fitting(checkedOptions(options)));
         const plan = planSimulation(like.options);
         const report = withArrays(await simulate(backend, plan, { signal: either(signal), onProgress }));
         return { ...report, warnings: [...like.warnings, ...report.warnings] };
       }),
     generate: (options) =>
       run(async () => {
-        const like = withLike(checkedOptions(options), 'patch');
+        const like = withLike(fitting(checkedOptions(options)), 'patch');
         const { map, report } = await generate(backend, planGeneration(like.options));
         return { ...report, warnings: [...like.warnings, ...report.warnings], map };
       }),

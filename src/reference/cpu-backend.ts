@@ -2,6 +2,7 @@ import type { Backend, BackendInfo, OnAdvance, Run } from '../backend/backend.ts
 import type { OpenedBackend } from '../backend/choice.ts';
 import type { Operation, PatchesOf, RequestOf, ResultOf } from '../backend/operations.ts';
 import { countOf, onePatch, type Patches } from '../backend/patches.ts';
+import { LIMITS } from '../base/limits.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { sumPowers } from '../physics/math/moments.ts';
 import { MASK_BINS } from '../physics/scattering/shadowing.ts';
@@ -78,6 +79,7 @@ const TWINS: { [Name in Operation]: Twin<Name> } = {
 export class CpuBackend implements Backend {
   readonly info: BackendInfo = { kind: 'cpu', adapter: 'f64 reference', software: true };
   readonly batchFacets: number = 2 ** 15;
+  readonly mostFacets: number = LIMITS.portableSide ** 2;
 
   private queue: Promise<unknown> = Promise.resolve();
 

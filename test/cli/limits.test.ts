@@ -8,8 +8,8 @@ import { ascText, scratchFolder } from '../support/files.ts';
 vi.mock('../../src/node/open-backend.ts');
 
 test.each([
-  ['simulate --size 32', /from 64 to 4096/],
-  ['simulate --size 64x8192', /from 64 to 4096/],
+  ['simulate --size 32', /from 64 to 16384/],
+  ['simulate --size 64x32768', /from 64 to 16384/],
   ['simulate --patches 10000001', /from 1 to 10000000/],
   ['simulate --first-patch 2147483648', /to 2147483647/],
   ['simulate --first-patch 2147483647 --patches 2', /last patch/],

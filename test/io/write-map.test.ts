@@ -86,5 +86,6 @@ test.each([
 
 test('a mesh that is too large or has no area is refused', async () => {
   await expect(write('a.stl', { ...MAP, nx: 4096, ny: 4096 })).rejects.toThrow(/1\.6 GiB.*\.glb/);
+  expect(() => writerFor('a.glb', { nx: 8192, ny: 4096 })).toThrow(/1\.1 GiB.*\.tif/);
   await expect(write('a.glb', { ...MAP, nx: 15, ny: 1 })).rejects.toThrow(/no area/);
 });

@@ -68,7 +68,7 @@ export const FLAG_VALUES = {
   size: {
     usual: [64, '256x1'],
     limits: [64, '128x64', '64x128', '64x1'],
-    past: ['32x1', '2097152x1', 32, 63, 65, '64x8192', '64x64x64'],
+    past: ['32x1', '2097152x1', 32, 63, 65, '64x32768', '64x64x64'],
   },
   patches: { usual: [2, 3], limits: [1], past: [0, 1e7 + 1] },
   spacing: {
@@ -122,7 +122,7 @@ export const FLAG_VALUES = {
   wind: between(0, 100, '20kn', 3),
 
   kernels: choices('noise', 'fft,surface'),
-  sizes: { usual: [256], limits: [64, 4096, '64,64'], past: [32, 8192] },
+  sizes: { usual: [256], limits: [64, 4096, '64,64'], past: [32, 32_768] },
   quick: SWITCH,
   compare: SWITCH,
   markdown: SWITCH,

@@ -1,5 +1,7 @@
 import { afterAll } from 'vitest';
+import { GpuBackend } from '../../src/gpu/gpu-backend.ts';
 import { expandShader } from '../../src/gpu/runtime/shader-source.ts';
+import { findAdapters, waitNapping } from '../../src/node/dawn.ts';
 import { openGpu } from '../../src/node/open-backend.ts';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
 
@@ -26,6 +28,14 @@ export async function openTestGpu() {
 export async function openOwnGpu(adapter = TEST_ADAPTER) {
   const { backend, close } = await openGpu(adapter);
   afterAll(close);
+  return backend;
+}
+
+/** One on a device that asks for nothing beyond WebGPU's default limits. */
+export async function openDefaultGpu(wanted = TEST_ADAPTER) {
+  const { adapter, info } = (await findAdapters(wanted).next()).value;
+  const backend = new GpuBackend(await adapter.requestDevice(), info.software ? waitNapping : undefined);
+  afterAll(() => backend.close());
   return backend;
 }
 

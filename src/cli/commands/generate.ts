@@ -8,7 +8,7 @@ import { LIKE_FLAGS, withLike } from '../input/like-input.ts';
 import { backendLine } from '../output/format.ts';
 import { surfaceLine } from '../output/surface-line.ts';
 import { prepareOutput } from '../output/write-output.ts';
-import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
+import { checkSizeFits, cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
 export const command: Command = {
   flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...LIKE_FLAGS, ...BACKEND_FLAGS],
@@ -25,6 +25,7 @@ export const command: Command = {
     'generate --like scan.x3p --out twin.tif',
   ],
   run: async (flags) => {
+    await checkSizeFits(flags);
     const like = await withLike(flags, pick(flags, GENERATE_PARAMETERS), 'patch');
     const plan = planGeneration(like.options);
     if (!flags.out) throw new InputError('generate needs --out and a file name, such as --out surface.npy.');

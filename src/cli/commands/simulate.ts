@@ -8,7 +8,7 @@ import { longRun, stoppable } from '../long-run.ts';
 import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { announceLongJob } from '../output/long-job.ts';
 import { simulationOutput } from '../output/simulation-output.ts';
-import { cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
+import { checkSizeFits, cpuWorkOf, GENERATION_TERMS, withBackend } from '../with-backend.ts';
 
 export const command: Command = {
   flags: [...SIMULATE_PARAMETERS, ...LIKE_FLAGS, 'plot', ...OUT_FLAGS, ...BACKEND_FLAGS],
@@ -27,6 +27,7 @@ export const command: Command = {
     'simulate --size 1024 --source-range 300lambda --receiver-range 1000lambda --beamwidth 8',
   ],
   run: async (flags) => {
+    await checkSizeFits(flags);
     const like = await withLike(flags, pick(flags, SIMULATE_PARAMETERS));
     const plan = planSimulation(like.options);
     const { surface, hemisphere, patches } = plan;

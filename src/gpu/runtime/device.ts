@@ -42,8 +42,17 @@ export function describeAdapter(info: GPUAdapterInfo): BackendInfo {
   };
 }
 
-/** Asks for no limit beyond the defaults, so whatever runs on one device runs on all. */
+type BufferLimits = Pick<GPUSupportedLimits, 'maxBufferSize' | 'maxStorageBufferBindingSize'>;
+
+/** A patch's largest buffer holds one complex value, of 8 bytes, for each facet. */
+export function mostFacetsWithin({ maxBufferSize, maxStorageBufferBindingSize }: BufferLimits): number {
+  return 2 ** Math.floor(Math.log2(Math.min(maxBufferSize, maxStorageBufferBindingSize) / 8));
+}
+
+/** Only patches past 4096² use the adapter's own buffer limits. All else keeps to WebGPU's defaults. */
 export function requestDevice(adapter: GPUAdapter): Promise<GPUDevice> {
   const requiredFeatures = (['timestamp-query'] as const).filter((feature) => adapter.features.has(feature));
-  return adapter.requestDevice({ label: 'roughcast', requiredFeatures });
+  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+  const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize };
+  return adapter.requestDevice({ label: 'roughcast', requiredFeatures, requiredLimits });
 }

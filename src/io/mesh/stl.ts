@@ -1,13 +1,13 @@
 // Binary STL: an open sheet in metres, with z up.
 import { viewOf } from '../binary/bytes.ts';
 import type { WritableMap } from '../raster.ts';
-import { checkStlSize, FACET_BYTES } from './stl-size.ts';
+import { checkMeshSize, FACET_BYTES } from './mesh-size.ts';
 import { triangulate, vertices } from './triangles.ts';
 
 const HEADER_BYTES = 84;
 
 export function writeStl(map: WritableMap): Uint8Array[] {
-  checkStlSize(map);
+  checkMeshSize('stl', map);
   const [corners, points] = [triangulate(map), vertices(map)];
   const bytes = new Uint8Array(HEADER_BYTES + (corners.length / 3) * FACET_BYTES);
   const view = viewOf(bytes);

@@ -88,7 +88,7 @@ export const SEA = {
 export const GRID = {
   size: { read: gridSize, default: 512,
     control: { label: 'Samples a side', options: [64, 128, 256, 512, 1024, 2048, 4096] },
-    help: ['N[xM]', 'samples along x and y, powers of two from 64 to 4096; Nx1 is a profile'] },
+    help: ['N[xM]', 'samples along x and y, powers of two from 64 to 16384; Nx1 is a profile'] },
   spacing: { read: pair(length), default: '0.5lambda', control: { label: 'Spacing', typed: 'length' },
     help: ['DX[,DY]', 'distance between samples'] },
   seed: { read: integer(0, 2 ** 32 - 1), default: 1, control: { label: 'Seed', typed: 'number' },

@@ -59,7 +59,7 @@ export class Hemisphere {
   ) {
     this.sky = skyOver(grid, stations.specular);
     const { nx, ny } = this.sky;
-    if (nx * ny > LIMITS.samples)
+    if (heights && nx * ny > LIMITS.samples)
       throw new InputError(
         `--hemisphere pads this map to ${nx} × ${ny}, past ${SAMPLE_LIMIT}. Crop the map.`,
       );

@@ -81,7 +81,7 @@ function hemisphereOver([{ surface, rows }, ...others]: Family[], stations: Stat
     LIMITS.hemisphereBins
   ) {
     throw new InputError(
-      '--hemisphere holds at most four maps at 4096², or 256 at 512², with one for each roughness, method and channel. List fewer, or use a smaller --size.',
+      '--hemisphere holds at most four maps at 4096², one at 8192² or 256 at 512², with one for each roughness, method and channel. List fewer, or use a smaller --size.',
     );
   }
   return new Hemisphere(stations, surface.grid);

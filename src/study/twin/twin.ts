@@ -50,7 +50,7 @@ export function twinOf(measured: Measured, { nx, ny, dx, dy }: Grid, cells: Peri
   ].filter((length) => length !== null);
   if (lengths.length === 0) return null;
   const correlationLength = Number(Math.sqrt(lengths[0] * lengths.at(-1)!).toPrecision(4));
-  const most = ny > 1 ? LIMITS.largestSide : LIMITS.longestProfile;
+  const most = ny > 1 ? LIMITS.portableSide : LIMITS.longestProfile;
   const side = (count: number): number => clamp(nextPowerOfTwo(count), LIMITS.smallestSide, most);
   return {
     ...heightsLike(measured),

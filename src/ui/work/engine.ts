@@ -74,6 +74,7 @@ async function openCpuEngine(): Promise<Engine> {
     backend: {
       info: await remote.info,
       batchFacets: await remote.batchFacets,
+      mostFacets: await remote.mostFacets,
       // A function cannot be sent to a worker, so progress within a request goes untold.
       run: (name, patches, request) => remote.run(name, patches, request),
       dispose: () => remote.dispose(),

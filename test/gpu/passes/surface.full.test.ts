@@ -1,10 +1,10 @@
 // The CPU takes most of the time here, so it makes each patch once for all the drivers.
 import { expect, test } from 'vitest';
-import { openOwnGpu, openTestGpu, OTHER_DRIVERS } from '../../support/gpu.ts';
+import { openDefaultGpu, OTHER_DRIVERS } from '../../support/gpu.ts';
 import { cpu, expectSamePatch, patchOn } from '../../support/twins.ts';
 
-const gpus = [await openTestGpu()];
-for (const driver of OTHER_DRIVERS) gpus.push(await openOwnGpu(driver));
+const gpus = [await openDefaultGpu()];
+for (const driver of OTHER_DRIVERS) gpus.push(await openDefaultGpu(driver));
 
 test.each(gpus.map((gpu) => [gpu.info.adapter, gpu]))(
   "on %s the device has only WebGPU's default limits",
@@ -22,8 +22,8 @@ test.each(gpus.map((gpu) => [gpu.info.adapter, gpu]))(
 test.for([
   ['4096', 'exponential', '8lambda', 0],
   ['2048', 'pseudo-exponential', '1lambda', 1],
-  ['4096x64', 'normal', '1lambda', 1],
-  ['64x4096', 'pseudo-exponential', '8lambda', 0],
+  ['16384x64', 'normal', '1lambda', 1],
+  ['64x16384', 'pseudo-exponential', '8lambda', 0],
 ])(
   'size %s, %s, with ℓ = %s, matches the CPU',
   async ([size, model, correlationLength, firstPatch], { annotate }) => {

@@ -19,10 +19,11 @@ export async function* byRequest(
       waiting.push(go);
       wake();
     });
-  const { info, batchFacets } = backend;
+  const { info, batchFacets, mostFacets } = backend;
   const finished = task({
     info,
     batchFacets,
+    mostFacets,
     dispose: () => backend.dispose(),
     async run(name, patches, request, onAdvance) {
       const advance: OnAdvance = (share) => {
