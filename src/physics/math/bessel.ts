@@ -11,7 +11,7 @@ export function scaledBesselI0(x: number): number {
   }
   // The asymptotic series passes below rounding long before it starts to diverge.
   for (let k = 1; term > 1e-16; k++) {
-    term *= (2 * k - 1) ** 2 / (8 * k * x);
+    term *= ((2 * k - 1) * (2 * k - 1)) / (8 * k * x);
     sum += term;
   }
   return sum / Math.sqrt(2 * Math.PI * x);

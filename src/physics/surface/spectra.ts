@@ -23,7 +23,6 @@ function powerLaw(hurst: number): SpectrumShape {
     power: (along, across) => Math.exp(-(1 + hurst) * Math.log1p(along * along + across * across)),
     section: (along) => Math.exp(-(0.5 + hurst) * Math.log1p(along * along)),
     reach: (floor) => floor ** (-0.5 / (1 + hurst)),
-    isShortRange: false,
   };
 }
 
@@ -40,17 +39,15 @@ function sea(spectrum: SeaName, wind?: number): SpectrumShape {
     section: (along) => density(Math.abs(along)) / 2,
     // Ripples hold little height, but they are what backscatter sees.
     reach: () => Infinity,
-    isShortRange: false,
   };
 }
 
 export const SPECTRA = {
-  // The autocorrelation is e^{−r²/ℓ²}.
   gaussian: (): SpectrumShape => ({
     power: (along, across) => Math.exp(-(along * along + across * across) / 4),
     section: (along) => Math.exp(-(along * along) / 4),
     reach: (floor) => 2 * Math.sqrt(-Math.log(floor)),
-    isShortRange: true,
+    shortRange: (along, across) => Math.exp(-(along * along + across * across)),
   }),
   exponential: (): SpectrumShape => powerLaw(0.5),
   'power-law': ({ hurst }: SpectrumSettings): SpectrumShape => powerLaw(hurst!),

@@ -6,8 +6,8 @@ export interface SpectrumShape {
   section?: (along: number) => number;
   /** The κℓ beyond which the power stays under `floor`. */
   reach: (floor: number) => number;
-  /** Whether the autocorrelation is nil beyond six lengths, which lets theory work on a smaller grid. */
-  isShortRange: boolean;
+  /** The autocorrelation at a lag in lengths, for a spectrum where it is nil beyond six. That spares theory the whole grid. */
+  shortRange?: (along: number, across: number) => number;
 }
 
 /** ∫ power across the grain, tabulated in asinh(κℓ/10⁻³), which is even near 0 and logarithmic beyond. */

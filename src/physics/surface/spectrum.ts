@@ -47,7 +47,7 @@ export function extentInSamples({ nx, ny, alongX, alongY, acrossX, acrossY }: Sp
 export function spectralBand(spectrum: Spectrum, floor: number): PerAxis {
   const { nx, ny, alongX, alongY, acrossX, acrossY, settings } = spectrum;
   // A section's power falls more slowly than the surface's, but no more slowly than its cube root.
-  const least = ny === 1 && !shapeOfSpectrum(settings).isShortRange ? floor ** 3 : floor;
+  const least = ny === 1 && !shapeOfSpectrum(settings).shortRange ? floor ** 3 : floor;
   const reach = shapeOfSpectrum(settings).reach(least) / Math.abs(alongX * acrossY - alongY * acrossX);
   return {
     x: Math.min(nx / 2 - 1, Math.floor(reach * Math.hypot(alongY, acrossY))),

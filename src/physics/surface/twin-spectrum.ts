@@ -171,7 +171,6 @@ export const twinSpectrum: (settings: TwinSettings) => SpectrumShape = memoized(
         return section(along);
       },
       reach: () => wavenumberAt(ladder, rings.length - 1),
-      isShortRange: false,
     };
   },
 );

@@ -12,11 +12,20 @@ const LEAST_DEFICIT = 1e-14;
 const NODE_RANGE = { logRatio: 14, logSquare: { from: -26, to: 4.2 } };
 const LEAST_WEIGHT = 1e-13;
 
+/** Most nodes' exponents are smaller than this, where Taylor's series is as good as the exponential, and quicker. */
+const SMALL_EXPONENT = 0.1;
+
+function shortExpm1(x: number): number {
+  const tail = 1 / 120 + x * (1 / 720 + x * (1 / 5040 + x * (1 / 40_320 + x / 362_880)));
+  return x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * tail))));
+}
+
 /** Quadrature nodes over (B₁, B₂), for one shape and one value of 1 − ρB². */
 export class BasePairs {
   private readonly weights: number[] = [];
   private readonly gaps: number[] = [];
   private readonly products: number[] = [];
+  private total = 0;
 
   /** `largestG` is the largest g that the nodes must resolve. */
   constructor(shape: number, baseDeficit: number, largestG: number) {
@@ -26,25 +35,27 @@ export class BasePairs {
 
   /** The mean of f over the variance of h₁ − h₂, in units of σ². `slopeDeficit` is 1 − ρA. */
   average(slopeDeficit: number, f: (variance: number) => number): number {
-    let [sum, total] = [0, 0];
-    for (let n = 0; n < this.weights.length; n++) {
+    let sum = 0;
+    for (let n = 0; n < this.weights.length; n++)
       sum += this.weights[n] * f(this.gaps[n] + this.products[n] * slopeDeficit);
-      total += this.weights[n];
+    return sum / this.total;
+  }
+
+  /** χ₂ = ⟨e^{−i·vz·(h₁ − h₂)}⟩. With `lessOne` it is χ₂ − 1, which keeps its digits however small g is. */
+  characteristic(g: number, slopeDeficit: number, lessOne: boolean = false): number {
+    // Theory spends most of its time here, so this is `average` written out.
+    const { weights, gaps, products } = this;
+    let sum = 0;
+    for (let n = 0; n < weights.length; n++) {
+      const x = -0.5 * g * (gaps[n] + products[n] * slopeDeficit);
+      if (x > -SMALL_EXPONENT) sum += weights[n] * ((lessOne ? 0 : 1) + shortExpm1(x));
+      else sum += weights[n] * (lessOne ? Math.expm1(x) : Math.exp(x));
     }
-    return sum / total;
-  }
-
-  /** χ₂ = ⟨e^{−i·vz·(h₁ − h₂)}⟩. */
-  characteristic(g: number, slopeDeficit: number): number {
-    return this.average(slopeDeficit, (variance) => Math.exp((-g * variance) / 2));
-  }
-
-  /** χ₂ − 1, which keeps its digits however small g is. */
-  characteristicLessOne(g: number, slopeDeficit: number): number {
-    return this.average(slopeDeficit, (variance) => Math.expm1((-g * variance) / 2));
+    return sum / this.total;
   }
 
   private add(weight: number, first: number, second: number): void {
+    this.total += weight;
     this.weights.push(weight);
     this.gaps.push((first - second) ** 2);
     this.products.push(2 * first * second);
@@ -61,17 +72,21 @@ export class BasePairs {
     const { from, to } = NODE_RANGE.logSquare;
     // These steps keep χ₂ within 10⁻⁴ of its closed form. A small shape needs finer ones.
     const [ratioStep, radiusStep] = [0.25, 0.6 * Math.min(1, Math.sqrt(shape))];
+    const squares: number[] = [];
+    for (let logSquare = to; logSquare > from; logSquare -= radiusStep) squares.push(Math.exp(logSquare));
     for (let t = ratioStep / 2; width * Math.sinh(t) < NODE_RANGE.logRatio; t += ratioStep) {
       const logRatio = width * Math.sinh(t);
-      const spread = (2 * Math.sinh(logRatio / 2) ** 2 + deficit / (1 + correlation)) / Math.cosh(logRatio);
-      for (let logSquare = to; logSquare > from; logSquare -= radiusStep) {
-        const square = Math.exp(logSquare);
-        const product = square / (2 * Math.cosh(logRatio));
-        const bound =
-          ((width * Math.cosh(t) * product ** 2) / deficit) * Math.exp((-square * spread) / (2 * deficit));
+      const ratio = Math.exp(logRatio);
+      const cosh = Math.cosh(logRatio);
+      const density = (width * Math.cosh(t)) / deficit;
+      const decay = (2 * Math.sinh(logRatio / 2) ** 2 + deficit / (1 + correlation)) / (2 * deficit * cosh);
+      for (let n = 0; n < squares.length; n++) {
+        const product = squares[n] / (2 * cosh);
+        const most = density * product * product;
+        if (most < LEAST_WEIGHT) break;
+        const bound = most * Math.exp(-squares[n] * decay);
         const weight = bound < LEAST_WEIGHT ? 0 : bound * scaledBesselI0((correlation * product) / deficit);
-        if (weight > LEAST_WEIGHT)
-          this.add(weight, scale(product * Math.exp(logRatio)), scale(product * Math.exp(-logRatio)));
+        if (weight > LEAST_WEIGHT) this.add(weight, scale(product * ratio), scale(product / ratio));
       }
     }
   }
@@ -106,27 +121,31 @@ export function twoPointCovariance(
 
   return (g) => {
     const lattice = new Float64Array(side * side).fill(NaN);
-    const node = (a: number, b: number): number => {
-      const at = b * side + a + margin;
-      if (Number.isNaN(lattice[at])) {
-        pairs[b] ??= new BasePairs(shape, Math.exp(-b * LATTICE_STEP), largestG);
-        const deficit = Math.exp(-a * LATTICE_STEP);
-        // Only differences are used, so the lattice may hold whichever of χ₂ and χ₂ − 1 is the smaller.
-        lattice[at] =
-          g < 1 ? pairs[b].characteristicLessOne(g, deficit) : pairs[b].characteristic(g, deficit);
-      }
-      return lattice[at];
+    const fill = (a: number, b: number): number => {
+      pairs[b] ??= new BasePairs(shape, Math.exp(-b * LATTICE_STEP), largestG);
+      // Only differences are used, so the lattice may hold whichever of χ₂ and χ₂ − 1 is the smaller.
+      return (lattice[b * side + a + margin] = pairs[b].characteristic(
+        g,
+        Math.exp(-a * LATTICE_STEP),
+        g < 1,
+      ));
     };
     // The lattice's own χ², so that far lags cancel exactly.
-    const uncorrelated = node(0, 0);
+    const uncorrelated = fill(0, 0);
     return (rhoA, rhoB) => {
-      const [a, b] = [positionOf(1 - rhoA), positionOf(1 - rhoB * rhoB)];
-      const [firstA, firstB] = [Math.floor(a) - 2, Math.max(0, Math.floor(b) - 2)];
+      const a = positionOf(1 - rhoA);
+      const b = positionOf(1 - rhoB * rhoB);
+      const firstA = Math.floor(a) - 2;
+      const firstB = Math.max(0, Math.floor(b) - 2);
       lagrangeWeights(a - firstA, alongA);
       lagrangeWeights(b - firstB, alongB);
       let sum = 0;
       for (let j = 0; j < STENCIL; j++) {
-        for (let i = 0; i < STENCIL; i++) sum += alongA[i] * alongB[j] * node(firstA + i, firstB + j);
+        const row = (firstB + j) * side + firstA + margin;
+        for (let i = 0; i < STENCIL; i++) {
+          const value = lattice[row + i];
+          sum += alongA[i] * alongB[j] * (Number.isNaN(value) ? fill(firstA + i, firstB + j) : value);
+        }
       }
       return sum - uncorrelated;
     };

@@ -181,12 +181,17 @@ export class IncoherentTheory {
   /** χ₂ − χ² at each lag, doubled where the lag also stands for its mirror image. */
   private covariances(largestG: number): (g: number) => Float64Array {
     const { y, rhoA, rhoB } = this.lags;
-    const forG = twoPointCovariance(this.recipe.shape, largestG);
+    const { ny, shape } = this.recipe;
+    const forG = twoPointCovariance(shape, largestG);
     return (g) => {
       const covariance = forG(g);
-      return rhoA.map(
-        (rho, n) => covariance(rho, rhoB[n]) * (y[n] === 0 || 2 * y[n] === this.recipe.ny ? 1 : 2),
-      );
+      const values = new Float64Array(rhoA.length);
+      for (let n = 0, last = 0; n < values.length; n++) {
+        if (n === 0 || rhoA[n] !== rhoA[n - 1] || rhoB[n] !== rhoB[n - 1])
+          last = covariance(rhoA[n], rhoB[n]);
+        values[n] = y[n] === 0 || 2 * y[n] === ny ? last : 2 * last;
+      }
+      return values;
     };
   }
 
@@ -198,10 +203,11 @@ export class IncoherentTheory {
     const { x, y } = this.lags;
     const [columns, rows] = this.reach;
     const [even, odd] = [new Float64Array(columns * rows), new Float64Array(columns * rows)];
-    covariance.forEach((value, n) => {
-      even[Math.abs(x[n]) * rows + y[n]] += value;
-      odd[Math.abs(x[n]) * rows + y[n]] += Math.sign(x[n]) * value;
-    });
+    for (let n = 0; n < covariance.length; n++) {
+      const at = Math.abs(x[n]) * rows + y[n];
+      even[at] += covariance[n];
+      odd[at] += Math.sign(x[n]) * covariance[n];
+    }
     const isOblique = this.recipe.spectrumOfA.alongY !== 0;
     const alongY = memoized((turns: number) => {
       const { re, im } = this.phasorsY(turns);

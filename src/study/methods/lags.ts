@@ -1,6 +1,7 @@
 // The generator's own discrete, periodic autocorrelations, at the lags where they are not negligible.
-import { nextPowerOfTwo, signedIndex } from '../../base/numbers.ts';
+import { nextPowerOfTwo, TAU } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
+import type { GridSize } from '../../physics/math/grid.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
 import { shapeOfSpectrum } from '../../physics/surface/spectra.ts';
 import {
@@ -25,35 +26,52 @@ export interface Lags {
 
 type Spectra = Pick<Recipe, 'spectrumOfA' | 'spectrumOfB'>;
 
-/** A well-sampled, short-range autocorrelation is the same on any grid of 12 lengths or more, so a small one will do. */
-function onSmallestGrid(spectra: Spectrum[]): Spectrum[] {
-  const [{ nx, ny }] = spectra;
-  const isCompact = (spectrum: Spectrum): boolean => {
-    const band = spectralBand(spectrum, 1e-12);
-    return (
-      shapeOfSpectrum(spectrum.settings).isShortRange &&
-      band.x < nx / 2 - 1 &&
-      (ny === 1 || band.y < ny / 2 - 1)
+/** ρA and ρB at any lag of a grid outside which they are nil, or repeat. */
+interface Correlations extends GridSize {
+  parts: ((x: number, y: number) => number)[];
+}
+
+function isWellSampledAndShort(spectrum: Spectrum): boolean {
+  const { nx, ny, settings } = spectrum;
+  const band = spectralBand(spectrum, 1e-12);
+  return !!shapeOfSpectrum(settings).shortRange && band.x < nx / 2 - 1 && (ny === 1 || band.y < ny / 2 - 1);
+}
+
+/** A grid of 12 lengths or more neither cuts such a spectrum short nor wraps it, so it keeps its closed form. */
+function closedForm({
+  nx,
+  ny,
+  alongX,
+  alongY,
+  acrossX,
+  acrossY,
+  settings,
+}: Spectrum): Correlations['parts'][0] {
+  const shortRange = shapeOfSpectrum(settings).shortRange!;
+  const scale = TAU / (alongX * acrossY - alongY * acrossX);
+  return (x, y) =>
+    shortRange(
+      scale * ((acrossY * x) / nx - (acrossX * y) / ny),
+      scale * ((alongX * y) / ny - (alongY * x) / nx),
     );
-  };
-  if (!spectra.every(isCompact)) return spectra;
-  const longest = (axis: 'x' | 'y'): number =>
-    Math.max(2, ...spectra.map((own) => extentInSamples(own)[axis]));
-  const side = (full: number, axis: 'x' | 'y'): number => Math.min(full, nextPowerOfTwo(12 * longest(axis)));
-  const [x, y] = [nx / side(nx, 'x'), ny / side(ny, 'y')];
-  return spectra.map(({ settings, alongX, alongY, acrossX, acrossY }) => ({
+}
+
+/** The same spectrum on a grid of the same spacing. */
+function onGrid({ nx, ny }: GridSize, spectrum: Spectrum): Spectrum {
+  const { settings, alongX, alongY, acrossX, acrossY } = spectrum;
+  const [x, y] = [spectrum.nx / nx, spectrum.ny / ny];
+  return {
     settings,
-    nx: nx / x,
-    ny: ny / y,
+    nx,
+    ny,
     alongX: alongX * x,
     acrossX: acrossX * x,
     alongY: alongY * y,
     acrossY: acrossY * y,
-  }));
+  };
 }
 
-const lagsOfSpectra = memoized(({ spectrumOfA, spectrumOfB }: Spectra): Lags => {
-  const spectra = onSmallestGrid([spectrumOfA, spectrumOfB]);
+function byTransform(spectra: Spectrum[]): Correlations {
   const [{ nx, ny }] = spectra;
   // Both spectra are even, so one transform gives ρA in its real part and ρB in its imaginary part.
   const values = new Float64Array(2 * nx * ny);
@@ -67,18 +85,49 @@ const lagsOfSpectra = memoized(({ spectrumOfA, spectrumOfB }: Spectra): Lags => 
     }
   });
   inverseFft(values, { nx, ny });
+  const parts = [0, 1].map(
+    (part) => (x: number, y: number) => values[2 * (y * nx + (x & (nx - 1))) + part] / values[part],
+  );
+  return { nx, ny, parts };
+}
 
-  const rhoA = (lag: number): number => values[2 * lag] / values[0];
-  const rhoB = (lag: number): number => values[2 * lag + 1] / values[1];
-  const kept = new Uint32Array(nx * Math.floor(ny / 2 + 1))
-    .map((_, lag) => lag)
-    .filter((lag) => Math.max(Math.abs(rhoA(lag)), rhoB(lag) ** 2) > NEGLIGIBLE_CORRELATION);
-  return {
-    x: new Int32Array(kept.length).map((_, n) => signedIndex(kept[n] % nx, nx)),
-    y: new Int32Array(kept.length).map((_, n) => Math.floor(kept[n] / nx)),
-    rhoA: new Float64Array(kept).map(rhoA),
-    rhoB: new Float64Array(kept).map(rhoB),
-  };
+function correlationsOf(spectra: Spectrum[]): Correlations {
+  if (!spectra.every(isWellSampledAndShort)) return byTransform(spectra);
+  const [{ nx, ny }] = spectra;
+  const [x, y] = (['x', 'y'] as const).map(
+    (axis) => 2 * Math.ceil(6 * Math.max(2, ...spectra.map((own) => extentInSamples(own)[axis]))),
+  );
+  if (x <= nx && (y <= ny || ny === 1)) return { nx: x, ny: Math.min(y, ny), parts: spectra.map(closedForm) };
+  const smallest = { nx: Math.min(nx, nextPowerOfTwo(x)), ny: Math.min(ny, nextPowerOfTwo(y)) };
+  return byTransform(spectra.map((spectrum) => onGrid(smallest, spectrum)));
+}
+
+/** Lags x and −x lie side by side. Unless the grain is oblique, their correlations are the same to the last bit. */
+const lagsOfSpectra = memoized(({ spectrumOfA, spectrumOfB }: Spectra): Lags => {
+  const { nx, ny, parts } = correlationsOf([spectrumOfA, spectrumOfB]);
+  const [ofA, ofB] = parts;
+  const isOblique = spectrumOfA.alongY !== 0;
+  const most = nx * Math.floor(ny / 2 + 1);
+  const [xs, ys] = [new Int32Array(most), new Int32Array(most)];
+  const [rhoA, rhoB] = [new Float64Array(most), new Float64Array(most)];
+  let count = 0;
+  for (let y = 0; 2 * y <= ny; y++) {
+    for (let n = 0, a = 0, b = 0; n < nx; n++) {
+      const x = n % 2 === 0 ? n / 2 : -(n + 1) / 2;
+      if (isOblique || x <= 0) {
+        a = ofA(x, y);
+        b = ofB(x, y);
+      }
+      if (Math.max(Math.abs(a), b * b) <= NEGLIGIBLE_CORRELATION) continue;
+      xs[count] = x;
+      ys[count] = y;
+      rhoA[count] = a;
+      rhoB[count++] = b;
+    }
+  }
+  const kept = <Values extends Int32Array | Float64Array>(values: Values): Values =>
+    values.subarray(0, count) as Values;
+  return { x: kept(xs), y: kept(ys), rhoA: kept(rhoA), rhoB: kept(rhoB) };
 }, 2);
 
 export function lagsOf({ spectrumOfA, spectrumOfB }: Spectra): Lags {
@@ -86,6 +135,6 @@ export function lagsOf({ spectrumOfA, spectrumOfB }: Spectra): Lags {
 }
 
 export function correlationsAt(lags: Lags, x: number, y: number): { rhoA: number; rhoB: number } {
-  const at = lags.x.findIndex((lag, n) => lag === x && lags.y[n] === y);
-  return { rhoA: lags.rhoA[at] ?? 0, rhoB: lags.rhoB[at] ?? 0 };
+  const at = lags.x.indexOf(x, lags.y.indexOf(y));
+  return lags.y[at] === y ? { rhoA: lags.rhoA[at], rhoB: lags.rhoB[at] } : { rhoA: 0, rhoB: 0 };
 }
