@@ -7,7 +7,8 @@ struct Slice {
   firstGroup: u32,
 }
 
-@group(1) @binding(0) var<uniform> slice: Slice;
+// In the shader's own group, since setting a second would cost the host a call for each dispatch.
+@group(0) @binding(15) var<uniform> slice: Slice;
 
 struct Launch {
   @builtin(workgroup_id) group: vec3u,

@@ -1,8 +1,10 @@
-// Folds each workgroup's partial sums into one value. The CPU adds what is left, in f64.
+// Folds each run of partial sums into one value. The CPU adds what is left, in f64.
 #include "invocation.wgsl"
 
 struct Params {
   invocations: u32,
+  // The length of a run, in fours.
+  vectors: u32,
   firstResult: u32,
   // From this value on, the fold takes the maximum and not the sum.
   firstMaximum: u32,
@@ -18,8 +20,8 @@ fn main(launch: Launch) {
   if (index >= params.invocations) { return; }
   var sum = vec4f();
   var largest = vec4f();
-  for (var n = 0u; n < WORKGROUP_SIZE / 4u; n++) {
-    let values = partials[index * (WORKGROUP_SIZE / 4u) + n];
+  for (var n = 0u; n < params.vectors; n++) {
+    let values = partials[index * params.vectors + n];
     sum += values;
     largest = max(largest, values);
   }

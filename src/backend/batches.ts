@@ -1,3 +1,4 @@
+import { clamp } from '../base/numbers.ts';
 import type { Backend } from './backend.ts';
 import type { GeneratedPatches } from './patches.ts';
 
@@ -7,21 +8,56 @@ const TERMS_PER_BATCH = 32;
 /** Each patch brings sums of its own to read back, however short a profile it is. */
 const MOST_PATCHES = 2048;
 
+/** A real GPU may finish a batch in less than a round trip takes, so its requests grow until they take about this long. */
+const REQUEST_MS = 40;
+/** This keeps a request's counts within 32 bits. */
+const MOST_REQUEST_FACETS = 2 ** 28;
+
+/** `batches` is asked before each piece how many batches it should hold. */
 export function* splitIntoBatches(
   backend: Pick<Backend, 'batchFacets'>,
   all: GeneratedPatches,
   terms: number,
+  batches: () => number = () => 1,
 ): Generator<GeneratedPatches> {
   const facets = all.recipe.nx * all.recipe.ny * Math.ceil(Math.max(1, terms) / TERMS_PER_BATCH);
-  const fitting = Math.min(MOST_PATCHES, Math.floor(backend.batchFacets / facets));
+  const fitting = Math.floor(backend.batchFacets / facets);
   // Even batches keep together the two patches that share a transform.
   const size = fitting < 2 ? 1 : fitting - (fitting % 2);
-  for (let done = 0; done < all.count; done += size)
-    yield { ...all, first: all.first + done, count: Math.min(size, all.count - done) };
+  for (let done = 0; done < all.count;) {
+    const count = Math.min(size * batches(), MOST_PATCHES, all.count - done);
+    yield { ...all, first: all.first + done, count };
+    done += count;
+  }
+}
+
+/** Yields `measure` of all the patches, piece by piece and in order, with enough under way to keep the device busy. */
+export function inFlight<Result>(
+  backend: Pick<Backend, 'batchFacets' | 'info'>,
+  all: GeneratedPatches,
+  terms: number,
+  measure: (patches: GeneratedPatches) => Promise<Result>,
+): AsyncGenerator<Result> {
+  let batches = 1;
+  const perBatch = Math.max(backend.batchFacets, all.recipe.nx * all.recipe.ny);
+  const most = backend.info.software ? 1 : Math.ceil(MOST_REQUEST_FACETS / perBatch);
+  return overlapped(
+    splitIntoBatches(backend, all, terms, () => batches),
+    async (patches) => {
+      const [start, own] = [performance.now(), batches];
+      const result = await measure(patches);
+      batches = clamp(
+        Math.floor((own * REQUEST_MS) / (performance.now() - start)),
+        1,
+        Math.min(most, 2 * own),
+      );
+      return result;
+    },
+  );
 }
 
 /** Yields each item's result in order, starting the next before awaiting the last, so the device never idles. */
-export async function* overlapped<Item, Result>(
+async function* overlapped<Item, Result>(
   items: Iterable<Item>,
   start: (item: Item) => Promise<Result>,
 ): AsyncGenerator<Result> {
@@ -39,4 +75,14 @@ export async function* overlapped<Item, Result>(
     // A caller that stops early must not leave work on the device.
     await next?.catch(() => {});
   }
+}
+
+/** Stretches that start short, so that a first picture comes at once. */
+export function* stretchesOf(
+  all: GeneratedPatches,
+  longest: number,
+  shortest: number = 2,
+): Generator<GeneratedPatches> {
+  for (let done = 0, length = shortest; done < all.count; done += length, length = Math.min(done, longest))
+    yield { ...all, first: all.first + done, count: Math.min(length, all.count - done) };
 }

@@ -29,11 +29,19 @@ async function copyRow(
     compute.cleared('copy destination', bytes),
   ]);
   const job = { shader: 'copy', params: {}, bindings, size: bytes / 64, cost: perInvocation(128, 0) };
-  const copy = (): void =>
-    by === 'shader'
-      ? compute.dispatch(job)
-      : void compute.submitter.encoder.copyBufferToBuffer(bindings[0], 0, bindings[1], 0, bytes);
-  const timing = await measure(gpu, repeated(copy), runs, by === 'shader');
+  const byQueue = async (repeats: number): Promise<void> => {
+    // Only a pass can read the device's clock, so the least of dispatches stands on each side of the copies.
+    compute.dispatch({ ...job, size: 1 });
+    for (let n = 0; n < repeats; n++)
+      compute.submitter.encoder.copyBufferToBuffer(bindings[0], 0, bindings[1], 0, bytes);
+    compute.dispatch({ ...job, size: 1 });
+  };
+  const timing = await measure(
+    gpu,
+    by === 'shader' ? repeated(() => compute.dispatch(job)) : byQueue,
+    runs,
+    true,
+  );
   const copied = new Float32Array(await gpu.runner.run(() => compute.read(bindings[1], bytes)));
   const error = Number(copied.some((value, n) => value !== values[n]));
   const score = scoreOf(timing, (2 * bytes) / 1e9, error === 0);

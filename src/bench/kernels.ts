@@ -12,13 +12,13 @@ import { marchTrial } from './march-trial.ts';
 import { pairSide, pairTrial } from './pair-trial.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
-import { ensembleTrial, hemisphereTrial } from './study-trials.ts';
+import { ensembleTrial, hemisphereTrial, hostTrial } from './study-trials.ts';
 import { EVEN, type Trial, type Variant } from './trial.ts';
 
 export interface BenchKernel {
   variants: Variant[];
   tolerance: number;
-  /** A whole study waits for the device part-way, so only the wall clock can time it. */
+  /** The host's share of a whole study counts too, so the wall clock times it. */
   isStudy?: boolean;
   /** Where it does not run at the size that was asked for. */
   sideFor?: (size: number, isSoftware: boolean) => number;
@@ -95,11 +95,11 @@ export const KERNELS: Record<KernelName, BenchKernel> = {
   'all-pairs': {
     variants: [{ name: 'soft' }, { name: 'conductor', options: { material: 'conductor' } }],
     tolerance: 1e-4,
-    isStudy: true,
     sideFor: pairSide,
     prepare: (gpu, { size, material }) => pairTrial(gpu, Number(size), material ? 'curl' : 'target-normal'),
   },
   march: { variants: [{ name: 'convolution' }], tolerance: 1e-3, isStudy: true, prepare: marchTrial },
+  host: { variants: [{ name: 'ensemble' }], tolerance: 1e-5, isStudy: true, prepare: hostTrial },
 };
 
 /** A variant that would fall back on another at this size gets no row. */

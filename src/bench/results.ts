@@ -13,6 +13,7 @@ export const KERNEL_NAMES = [
   'ensemble',
   'all-pairs',
   'march',
+  'host',
 ] as const;
 export type KernelName = (typeof KERNEL_NAMES)[number];
 

@@ -38,8 +38,13 @@ export function planBench({ kernels, sizes, quick }: Record<string, unknown>): B
 }
 
 /** Facets a second. The first call warms the reference up. */
-async function cpuRate(gpu: GpuBackend, kernel: KernelName, { options }: Variant): Promise<number> {
+async function cpuRate(
+  gpu: GpuBackend,
+  kernel: KernelName,
+  { options }: Variant,
+): Promise<number | undefined> {
   const { onCpu } = KERNELS[kernel].prepare(gpu, { ...options, size: CPU_SIZE });
+  if (!onCpu) return undefined;
   await onCpu();
   const start = performance.now();
   await onCpu();
@@ -79,7 +84,8 @@ async function kernelRow(
   };
 }
 
-function withShares(row: BenchRow, ceilings: Ceilings | null, onCpu: number): BenchRow {
+function withShares(row: BenchRow, ceilings: Ceilings | null, onCpu?: number): BenchRow {
+  if (onCpu === undefined) return { ...row, ...UNRATED };
   if (row.median === null) return row;
   const facetsPerSecond = (1e6 * row.median) / itemsPerFacet(row.kernel);
   const cpuRatio = facetsPerSecond / onCpu;
@@ -141,7 +147,7 @@ export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerato
         compute.tuning = { ...tuning, ...variant.tuning };
         const onCpu = await cpuRate(gpu, kernel, variant);
         for (const size of sizesFor(gpu, kernel, variant, tuning, plan)) {
-          compute.buffers.release();
+          compute.release();
           yield add(
             withShares(await kernelRow(gpu, kernel, variant, size, plan.runs), report.ceilings, onCpu),
           );
@@ -150,6 +156,6 @@ export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerato
     }
   } finally {
     compute.tuning = tuning;
-    compute.buffers.release();
+    compute.release();
   }
 }

@@ -1,19 +1,22 @@
 // Trials of whole studies, through the same code as the commands.
 import type { Backend } from '../backend/backend.ts';
 import type { GeneratedPatches } from '../backend/patches.ts';
-import { linspace, minus, quotient, scaled, signedIndex, TAU, type Complex } from '../base/numbers.ts';
+import { linspace, quotient, scaled, signedIndex, TAU, type Complex } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import { Pacer } from '../gpu/runtime/pacer.ts';
 import type { SimulateOptions } from '../parameters/studies.ts';
 import type { WithLists } from '../parameters/sweeps.ts';
 import { factorFor, kirchhoffFactor } from '../physics/scattering/factors.ts';
 import { skyDirection } from '../physics/scattering/sky.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import type { SkySums } from '../study/hemisphere/hemisphere.ts';
-import { planSimulation } from '../study/simulation/plan.ts';
+import { planSimulation, type SimulationPlan } from '../study/simulation/plan.ts';
 import { runSimulation, type Totals } from '../study/simulation/run.ts';
 import { batchPlan, EVEN, patchAt, sumError, type Trial } from './trial.ts';
 
 const cpu = new CpuBackend();
+/** In one repeat of an ensemble. */
+const BATCHES = 4;
 
 /** One given surface in every direction: its histogram, the transforms and the read-back. */
 export function hemisphereTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
@@ -69,38 +72,67 @@ function ensemblePlan(gpu: GpuBackend, options: WithLists<SimulateOptions>): Ret
   return { ...plan, patches, families: [{ ...plan.families[0], patches }] };
 }
 
+/** A run's totals after its first batch, and at its end. */
+async function firstAndLast(
+  backend: Backend,
+  plan: SimulationPlan,
+  patches: GeneratedPatches,
+): Promise<Totals[]> {
+  let ends: Totals[] = [];
+  for await (const totals of runSimulation(backend, { ...plan, patches })) ends = [ends[0] ?? totals, totals];
+  return ends;
+}
+
+/** How far the mean ρ of `sums` is from the reference's over these patches. */
+function ensembleError(plan: SimulationPlan, patches: GeneratedPatches, { sums }: Totals): number {
+  const { first, count, recipe } = patches;
+  const perPatch = recipe.nx * recipe.ny;
+  const heights = new Float64Array(count * perPatch);
+  for (let n = 0; n < count; n++) heights.set(patchAt(patches, first + n).heights, n * perPatch);
+  // The first channel of each roughness, over what a mirror gives in it.
+  const [{ boundary, geometry }, channels] = [plan.rows[0], plan.observations.length];
+  const mirror = scaled(factorFor(kirchhoffFactor, boundary, geometry), sums.patches / heights.length);
+  const own = (n: number): Complex => quotient(sums.rows[n * channels].sum, mirror);
+  const terms = EVEN.map((roughness) => ({ turnsX: 0, turnsY: 0, turnsZ: roughness / TAU }));
+  return sumError({ nx: perPatch, ny: count, heights }, terms, own, 1 / heights.length);
+}
+
 /** Generation and 32 sums, through the same code as `simulate`. */
 export function ensembleTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
-  const { patches, facets, ...plan } = ensemblePlan(gpu, options);
-  const count = 4 * patches.count;
-  let first = 0;
-  let steps: Totals[] = [];
-  const run = async (backend: Backend, some: GeneratedPatches): Promise<Totals[]> => {
-    const totals: Totals[] = [];
-    for await (const step of runSimulation(backend, { ...plan, patches: some })) totals.push(step);
-    return totals;
-  };
+  const { facets, ...plan } = ensemblePlan(gpu, options);
+  let some = { ...plan.patches, count: 0 };
+  let checked: Totals;
   return {
-    facets: 4 * facets,
+    facets: BATCHES * facets,
     work: async (repeats) => {
-      steps = await run(gpu, { ...patches, first, count: repeats * count });
-      first += repeats * count;
+      some = { ...some, first: some.first + some.count, count: repeats * BATCHES * plan.patches.count };
+      [checked] = await firstAndLast(gpu, plan, some);
     },
-    error: async () => {
-      // The running sums before and after the last batch give that batch's own.
-      const [before, after] = steps.slice(-2).map(({ sums }) => sums);
-      const last = after.patches - before.patches;
-      const perPatch = facets / patches.count;
-      const heights = new Float64Array(last * perPatch);
-      for (let n = 0; n < last; n++) heights.set(patchAt(patches, first - last + n).heights, n * perPatch);
-      // The first channel of each roughness, over what a mirror gives in it.
-      const [{ boundary, geometry }, channels] = [plan.rows[0], plan.observations.length];
-      const mirror = scaled(factorFor(kirchhoffFactor, boundary, geometry), 1 / perPatch);
-      const own = (n: number): Complex =>
-        quotient(minus(after.rows[n * channels].sum, before.rows[n * channels].sum), mirror);
-      const terms = EVEN.map((roughness) => ({ turnsX: 0, turnsY: 0, turnsZ: roughness / TAU }));
-      return sumError({ nx: perPatch, ny: last, heights }, terms, own, 1 / heights.length);
+    error: async () => ensembleError(plan, { ...some, count: checked.sums.patches }, checked),
+    onCpu: () => firstAndLast(cpu, plan, { ...plan.patches, count: 1 }),
+  };
+}
+
+/** The same ensemble with no dispatch made. Each batch then reads back what one real batch left, which checks the host's part. */
+export function hostTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
+  const { facets, ...plan } = ensemblePlan(gpu, options);
+  const { compute } = gpu;
+  // The device's own pacer must not learn that work takes no time.
+  const dryPacer = new Pacer(false);
+  let totals: Totals | undefined;
+  return {
+    facets: BATCHES * facets,
+    work: async (repeats) => {
+      if (!totals) await firstAndLast(gpu, plan, plan.patches);
+      const { pacer } = compute.submitter;
+      [compute.isDry, compute.submitter.pacer] = [true, dryPacer];
+      try {
+        const count = repeats * BATCHES * plan.patches.count;
+        [, totals] = await firstAndLast(gpu, plan, { ...plan.patches, count });
+      } finally {
+        [compute.isDry, compute.submitter.pacer] = [false, pacer];
+      }
     },
-    onCpu: () => run(cpu, { ...patches, count: 1 }),
+    error: async () => ensembleError(plan, plan.patches, totals!),
   };
 }

@@ -3,9 +3,13 @@ import type { Score } from './results.ts';
 
 /** Timestamps are coarse, so no batch is shorter than this. */
 const SHORTEST_MS = 20;
-const MOST_REPEATS = 4096;
+/** A real GPU's requests start small and grow, so a study needs longer to show its pace. */
+const SHORTEST_HARDWARE_STUDY_MS = 200;
+const MOST_REPEATS = 2048;
+/** WebGPU's limit on a query set. Each submission takes two. */
+const MOST_STAMPS = 4096;
 
-/** Does the work `repeats` times. All of it must be recorded before the first await for the device's clock to see it. */
+/** Does the work `repeats` times. */
 export type Repeatable = (repeats: number) => Promise<unknown>;
 
 export interface Timing {
@@ -14,23 +18,36 @@ export interface Timing {
   timer: Score['timer'];
 }
 
+/**
+ * The device's time is the sum of each submission's own, so it leaves out the gaps in which a fast device waits for the
+ * host. It is NaN where the clock cannot be trusted.
+ */
 async function timeOnce(
   { compute, runner }: GpuBackend,
   work: () => Promise<unknown>,
   querySet?: GPUQuerySet,
 ): Promise<{ wall: number; device: number }> {
-  const clock = compute.buffers.queries('timestamps', 16);
+  const { submitter } = compute;
+  let count = 0;
   const start = performance.now();
-  compute.timestamps = querySet && { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 };
-  const pending = runner.run(work);
-  compute.timestamps = undefined;
-  await pending;
-  const stamps = await runner.run(() => {
-    if (querySet) compute.submitter.encoder.resolveQuerySet(querySet, 0, 2, clock, 0);
-    return compute.read(clock, 16);
+  submitter.clock = () =>
+    querySet && (count += 2) <= MOST_STAMPS
+      ? { querySet, beginningOfPassWriteIndex: count - 2, endOfPassWriteIndex: count - 1 }
+      : undefined;
+  await runner.run(work).finally(() => (submitter.clock = undefined));
+  const isStamped = count > 0 && count <= MOST_STAMPS;
+  const bytes = await runner.run(() => {
+    const clock = compute.buffers.queries('timestamps', 8 * MOST_STAMPS);
+    if (isStamped) submitter.encoder.resolveQuerySet(querySet!, 0, count, clock, 0);
+    return compute.read(clock, isStamped ? 8 * count : 8);
   });
-  const [begun, ended] = new BigUint64Array(stamps);
-  return { wall: performance.now() - start, device: Number(ended - begun) / 1e6 };
+  const wall = performance.now() - start;
+  if (!isStamped) return { wall, device: NaN };
+  const stamps = new BigUint64Array(bytes);
+  let device = 0;
+  for (let n = 0; n < count; n += 2)
+    device += stamps[n + 1] < stamps[n] ? NaN : Number(stamps[n + 1] - stamps[n]);
+  return { wall, device: device / 1e6 };
 }
 
 /** Warms up, finds a batch that is long enough, and times it `runs` times. */
@@ -42,8 +59,9 @@ export async function measure(
 ): Promise<Timing> {
   const hasClock = onDevice && gpu.device.features.has('timestamp-query');
   const querySet = hasClock
-    ? gpu.device.createQuerySet({ label: 'benchmark', type: 'timestamp', count: 2 })
+    ? gpu.device.createQuerySet({ label: 'benchmark', type: 'timestamp', count: MOST_STAMPS })
     : undefined;
+  const shortestMs = onDevice || gpu.info.software ? SHORTEST_MS : SHORTEST_HARDWARE_STUDY_MS;
   try {
     let repeats = 1;
     let times: { wall: number; device: number }[] = [];
@@ -54,11 +72,11 @@ export async function measure(
     while (times.length < runs) {
       const time = await timeOnce(gpu, () => work(repeats), querySet);
       const ms = hasClock && isSound(time) ? time.device : time.wall;
-      if (ms >= SHORTEST_MS || repeats === MOST_REPEATS) times.push(time);
+      if (ms >= shortestMs || repeats === MOST_REPEATS) times.push(time);
       else
         [times, repeats] = [
           [],
-          Math.min(MOST_REPEATS, Math.ceil((1.5 * SHORTEST_MS * repeats) / Math.max(ms, 1))),
+          Math.min(MOST_REPEATS, Math.ceil((1.5 * shortestMs * repeats) / Math.max(ms, 0.1))),
         ];
     }
     const timer = hasClock && times.every(isSound) ? 'timestamp' : 'wall';

@@ -18,8 +18,8 @@ export interface Trial {
   facets: number;
   /** The largest difference from the reference. */
   error: () => Promise<number>;
-  /** The same work on one patch, by the CPU reference. */
-  onCpu: () => unknown;
+  /** The same work on one patch, by the CPU reference. Without it, the work is not the device's, and is not rated. */
+  onCpu?: () => unknown;
 }
 
 export interface Variant {

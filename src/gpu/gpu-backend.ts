@@ -1,5 +1,13 @@
 import type { Backend, BackendInfo, Run } from '../backend/backend.ts';
-import type { Operation, PatchesOf, RequestOf, ResultOf } from '../backend/operations.ts';
+import {
+  BATCH_JOINS,
+  type Operation,
+  type PatchesOf,
+  type RequestOf,
+  type ResultOf,
+} from '../backend/operations.ts';
+import type { Patches } from '../backend/patches.ts';
+import { inBatches } from './in-batches.ts';
 import { hemisphere } from './passes/hemisphere.ts';
 import { histogram } from './passes/histogram.ts';
 import { shadowCounts } from './passes/shadow.ts';
@@ -75,7 +83,15 @@ export class GpuBackend implements Backend {
   readonly run: Run = async (name, patches, request, onAdvance) => {
     const entry: Pass<typeof name> | OnDemand<typeof name> = PASSES[name];
     const pass = 'load' in entry ? await entry.load() : entry;
-    return this.runner.run(() => pass(this, patches, request), onAdvance);
+    const join = BATCH_JOINS[name];
+    const all: Patches = patches;
+    return this.runner.run(
+      () =>
+        join && all.source === 'generated'
+          ? inBatches(this.batchFacets, all, (batch) => pass(this, batch, request), join)
+          : pass(this, patches, request),
+      onAdvance,
+    );
   };
 
   /** Frees every buffer. The device stays with whoever made it. */

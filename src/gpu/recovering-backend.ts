@@ -1,9 +1,7 @@
 // A GPU back end that outlives its device. Every request stands alone, so one that fails is simply made
 // again, and no patch is lost or counted twice.
 import type { Backend, BackendInfo, Run } from '../backend/backend.ts';
-import { splitIntoBatches } from '../backend/batches.ts';
 import type { OpenedBackend } from '../backend/choice.ts';
-import { BATCH_JOINS } from '../backend/operations.ts';
 import { sizeOf, type Patches } from '../backend/patches.ts';
 import { BackendGoneError } from '../base/diagnostics.ts';
 import type { GpuBackend } from './gpu-backend.ts';
@@ -66,18 +64,8 @@ export class RecoveringBackend implements Backend {
     return this.current.mostFacets;
   }
 
-  readonly run: Run = (name, patches, request, onAdvance) => {
-    const join = BATCH_JOINS[name];
-    const all: Patches = patches;
-    return this.attempt(patches, async (gpu) => {
-      if (!join || all.source === 'given') return gpu.run(name, patches, request, onAdvance);
-      // Memory may have run short since the caller cut its batch.
-      const results = [];
-      for (const batch of splitIntoBatches(gpu, all, 0))
-        results.push(await gpu.run(name, batch, request, onAdvance));
-      return join(results);
-    });
-  };
+  readonly run: Run = (name, patches, request, onAdvance) =>
+    this.attempt(patches, (gpu) => gpu.run(name, patches, request, onAdvance));
 
   dispose(): void {
     this.current.dispose();

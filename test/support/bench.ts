@@ -18,11 +18,11 @@ export function expectAllScored({ rows, warnings }) {
 /** A row with a score. Its keys are a contract: they may be added to, never renamed. */
 export function expectScored(row) {
   const number = expect.any(Number);
-  const ofKernel = row.size === null ? null : number;
+  const ofKernel = row.size === null || row.kernel === 'host' ? null : number;
   expect(row).toEqual({
     kernel: expect.any(String),
     variant: expect.any(String),
-    size: ofKernel,
+    size: row.kernel === 'host' ? number : ofKernel,
     unit: expect.stringMatching(/\/s$/),
     median: number,
     min: number,

@@ -37,7 +37,7 @@ export async function mirrorSum(
   const step = phasors === 'rotation' ? evenStep(turns) : undefined;
   const blocks = Math.ceil(turns.length / TERMS_PER_READ.at(-1)!);
   const perRead = TERMS_PER_READ.find((count) => count * blocks >= turns.length)!;
-  const turnBuffer = compute.table('turns', turns.join(), () =>
+  const turnBuffer = compute.table('mirror turns', turns.join(), () =>
     Float32Array.from({ length: blocks * perRead }, (_, n) => turns[n] ?? 0),
   );
   const { facets, steps } = lanesOf(heights).params;
@@ -69,11 +69,15 @@ export async function mirrorSum(
         cost,
       }),
   });
-  return sums.map((channels) => ({
+  return sums.map((channels) => {
     // Every block has the same moments.
-    ...powersFrom(channels.subarray(-POWER_CHANNELS)),
-    phasors: channels
-      .filter((_, channel) => channel % channelsPerBlock < 2 * perRead)
-      .slice(0, 2 * turns.length),
-  }));
+    const { moments, peak } = powersFrom(channels);
+    for (let block = 1; block < blocks; block++)
+      channels.copyWithin(
+        2 * perRead * block,
+        channelsPerBlock * block,
+        channelsPerBlock * block + 2 * perRead,
+      );
+    return { moments, peak, phasors: channels.subarray(0, 2 * turns.length) };
+  });
 }

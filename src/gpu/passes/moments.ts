@@ -9,8 +9,13 @@ type Powers = Pick<PatchSums, 'moments' | 'peak'>;
 /** As in shaders/lib/power-sums.wgsl. */
 export const POWER_CHANNELS = 5;
 
+/** From the last of the channels. */
 export function powersFrom(channels: Float64Array): Powers {
-  return { moments: [...channels.subarray(0, 4)], peak: channels[4] };
+  const at = channels.length - POWER_CHANNELS;
+  return {
+    moments: [channels[at], channels[at + 1], channels[at + 2], channels[at + 3]],
+    peak: channels[at + 4],
+  };
 }
 
 export async function moments(compute: Compute, heights: FieldLayers): Promise<Powers[]> {

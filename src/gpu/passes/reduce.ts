@@ -6,6 +6,7 @@ import type { FieldLayers } from './surface.ts';
 const MOST_STEPS = 256;
 /** More channels than fit in this are summed in slices. */
 const MOST_PARTIAL_BYTES = 2 ** 23;
+const SECOND_SPANS = [64, 32, 16, 8, 4];
 
 /** How shaders/lib/lanes.wgsl shares out a patch. It depends on the grid alone, so batching changes no sum. */
 export function lanesOf({ nx, ny }: FieldLayers): {
@@ -26,6 +27,29 @@ export interface Summation {
   record: (partials: GPUBuffer, firstBlock: number, size: [number, number, number]) => void;
 }
 
+/** `values` run through the channels, then the patches, and then what is left to fold of each. */
+function byPatch(
+  values: Float32Array,
+  patches: number,
+  channels: number,
+  endsWithMaximum: boolean,
+): Float64Array[] {
+  const totals = new Float64Array(patches * channels);
+  const left = values.length / totals.length;
+  for (let channel = 0, n = 0; channel < channels; channel++) {
+    const isMaximum = endsWithMaximum && channel === channels - 1;
+    for (let at = channel; at < totals.length; at += channels) {
+      let total = values[n++];
+      for (let more = 1; more < left; more++)
+        total = isMaximum ? Math.max(total, values[n++]) : total + values[n++];
+      totals[at] = total;
+    }
+  }
+  const each: Float64Array[] = [];
+  for (let at = 0; at < totals.length; at += channels) each.push(totals.subarray(at, at + channels));
+  return each;
+}
+
 /** Runs a summing pass in slices of bounded memory, and gives each patch's total in each channel. */
 export async function reduce(
   compute: Compute,
@@ -34,38 +58,40 @@ export async function reduce(
 ): Promise<Float64Array[]> {
   const { blocks, channelsPerBlock, endsWithMaximum = false } = summation;
   const { groups } = lanesOf(field);
-  const valuesPerChannel = field.layers * groups;
-  const valuesPerBlock = channelsPerBlock * valuesPerChannel;
-  const blockBytes = 4 * WORKGROUP_SIZE * valuesPerBlock;
+  const { layers } = field;
+  const blockBytes = 4 * WORKGROUP_SIZE * channelsPerBlock * layers * groups;
   const slice = Math.min(blocks, Math.max(1, Math.floor(MOST_PARTIAL_BYTES / blockBytes)));
   const partials = compute.buffers.storage('partials', slice * blockBytes);
+  // A second fold finishes a patch of up to 1024², and leaves a few values of a larger one.
+  const span = SECOND_SPANS.find((values) => groups % values === 0) ?? 1;
+  const left = groups / span;
+  const [valuesPerChannel, valuesPerBlock] = [layers * left, channelsPerBlock * layers * left];
   const results = compute.buffers.storage('results', 4 * blocks * valuesPerBlock);
+  const halfway =
+    span > 1 ? compute.buffers.storage('halfway', (slice * blockBytes) / WORKGROUP_SIZE) : results;
 
   for (let first = 0; first < blocks; first += slice) {
     const count = Math.min(slice, blocks - first);
-    summation.record(partials, first, [groups, field.layers, count]);
-    const size = count * valuesPerBlock;
-    const firstMaximum = endsWithMaximum ? size - valuesPerChannel : size;
-    compute.dispatch({
-      shader: 'reduce',
-      params: { firstResult: first * valuesPerBlock, firstMaximum },
-      bindings: [partials, results],
-      size,
-      cost: perInvocation(4 * (WORKGROUP_SIZE + 1), 2 * WORKGROUP_SIZE),
-    });
+    summation.record(partials, first, [groups, layers, count]);
+    /** It leaves `times` as many values as the results have. */
+    const fold = (from: GPUBuffer, to: GPUBuffer, values: number, times: number): void => {
+      const size = times * count * valuesPerBlock;
+      compute.dispatch({
+        shader: 'reduce',
+        params: {
+          vectors: values / 4,
+          firstResult: to === results ? first * valuesPerBlock : 0,
+          firstMaximum: endsWithMaximum ? size - times * valuesPerChannel : size,
+        },
+        bindings: [from, to],
+        size,
+        cost: perInvocation(4 * (values + 1), 2 * values),
+      });
+    };
+    fold(partials, halfway, WORKGROUP_SIZE, span);
+    if (span > 1) fold(halfway, results, span, 1);
   }
 
   const values = new Float32Array(await compute.read(results, 4 * blocks * valuesPerBlock));
-  const channels = blocks * channelsPerBlock;
-  return Array.from({ length: field.layers }, (_, layer) => {
-    const totals = new Float64Array(channels);
-    for (let channel = 0; channel < channels; channel++) {
-      const isMaximum = endsWithMaximum && channel === channels - 1;
-      const start = channel * valuesPerChannel + layer * groups;
-      for (let n = start; n < start + groups; n++) {
-        totals[channel] = isMaximum ? Math.max(totals[channel], values[n]) : totals[channel] + values[n];
-      }
-    }
-    return totals;
-  });
+  return byPatch(values, layers, blocks * channelsPerBlock, endsWithMaximum);
 }

@@ -33,6 +33,7 @@ export function* sums(
     // A failure ends the recording at its next pause, before these are awaited.
     for (const pending of [powers, pieces.at(-1)]) pending?.catch(() => {});
   }
+  if (!powers && pieces.length === 1) return pieces[0] as Promise<PatchSums[]>;
   return Promise.all([powers ?? pieces[0], ...pieces]).then(([each, ...parts]) =>
     each.map((patch, layer) => {
       const phasors = new Float64Array(2 * terms.length);

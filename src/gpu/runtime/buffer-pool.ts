@@ -1,5 +1,5 @@
-/** Buffers for reading back are slow to make, so small ones are rounded up and a few are kept for reuse. */
-const SMALLEST_STAGING = 2 ** 16;
+/** Buffers for reading back are slow to make, so small ones are rounded up, to serve many reads, and a few are kept. */
+const SMALLEST_STAGING = 2 ** 18;
 const LARGEST_KEPT_STAGING = 2 ** 23;
 const MOST_KEPT_STAGING = 8;
 

@@ -1,9 +1,10 @@
 import { clamp } from '../../base/numbers.ts';
+import { BindGroups } from './bind-groups.ts';
 import { BufferPool } from './buffer-pool.ts';
 import { WORKGROUP_SIZE, type Cost } from './costs.ts';
 import { workOf, type Pacer } from './pacer.ts';
 import { Pipelines } from './pipelines.ts';
-import { promptly } from './promptly.ts';
+import { Reader } from './reader.ts';
 import { shaderFile, type Constants } from './shader-source.ts';
 import { StructLayout, type StructValues } from './struct-layout.ts';
 import { Submitter } from './submitter.ts';
@@ -34,10 +35,12 @@ export class Compute {
   readonly buffers: BufferPool;
   readonly submitter: Submitter;
   readonly pipelines: Pipelines;
+  readonly reader: Reader;
   /** All that has been dispatched. */
   readonly spent: Cost = { bytes: 0, operations: 0 };
-  /** While this is set, each pass writes the device's clock: the first its start, and all their end. */
-  timestamps: GPUComputePassTimestampWrites | undefined;
+  /** While this is set, all is recorded and submitted but the dispatches themselves. It leaves the host's own cost. */
+  isDry = false;
+  private readonly bindGroups: BindGroups;
 
   constructor(
     readonly device: GPUDevice,
@@ -47,44 +50,35 @@ export class Compute {
     this.buffers = new BufferPool(device, () => this.submitter.submit());
     this.submitter = new Submitter(device, pacer, this.buffers);
     this.pipelines = new Pipelines(device, () => (this.submitter.compiles = true));
+    this.reader = new Reader(device.queue, this.submitter, this.buffers);
+    this.bindGroups = new BindGroups(device);
   }
 
   /** Records a job, in as many slices and submissions as keep each one short. */
   dispatch(job: Dispatch): void {
-    Array.from(this.slices(job));
+    for (const _ of this.slices(job));
   }
 
   /** The same, for a job that may be long enough to need pauses of its own. */
   *slices({ shader, constants = {}, params, bindings, size, cost }: Dispatch): Recording<void> {
-    const { submitter } = this;
+    const { submitter, bindGroups } = this;
     const values = typeof size === 'number' ? { ...params, invocations: size } : params;
     const groups = typeof size === 'number' ? [Math.ceil(size / WORKGROUP_SIZE), 1, 1] : size;
     const total = groups[0] * groups[1] * groups[2];
     this.spent.bytes += total * cost.bytes;
     this.spent.operations += total * cost.operations;
-    const resources = bindings.map((binding) => ('mapAsync' in binding ? { buffer: binding } : binding));
 
     for (let firstGroup = 0; firstGroup < total;) {
       const fitting = clamp(Math.floor(submitter.pacer.budget / workOf(cost)), 1, MOST_GROUPS);
       const left = total - firstGroup;
       const count = Math.ceil(left / Math.ceil(left / fitting));
-      const encoder = submitter.reserve(count * workOf(cost), cost.isBound ?? false);
+      const pass = submitter.reserve(count * workOf(cost), cost.isBound ?? false);
       const kernel = this.pipelines.get(shader, constants);
-      const pass = encoder.beginComputePass({ label: shader, timestampWrites: this.timestamps });
-      this.timestamps &&= { ...this.timestamps, beginningOfPassWriteIndex: undefined };
+      const own = submitter.uniforms(kernel.params, values);
+      const slice = submitter.uniforms(SLICE, { groups, firstGroup });
       pass.setPipeline(kernel.pipeline);
-      [
-        [submitter.uniforms(kernel.params, values), ...resources],
-        [submitter.uniforms(SLICE, { groups, firstGroup })],
-      ].forEach((bound, group) => {
-        const entries = bound.map((resource, binding) => ({ binding, resource }));
-        pass.setBindGroup(
-          group,
-          this.device.createBindGroup({ label: shader, layout: kernel.layouts[group], entries }),
-        );
-      });
-      pass.dispatchWorkgroups(count);
-      pass.end();
+      pass.setBindGroup(0, bindGroups.get(kernel.layout, own, slice, bindings));
+      if (!this.isDry) pass.dispatchWorkgroups(count);
       firstGroup += count;
       yield firstGroup / total;
     }
@@ -111,15 +105,13 @@ export class Compute {
   }
 
   /** The start of `buffer`, as the work recorded so far leaves it. */
-  async read(buffer: GPUBuffer, bytes: number): Promise<ArrayBuffer> {
-    const staging = this.buffers.takeStaging(bytes);
-    this.submitter.encoder.copyBufferToBuffer(buffer, 0, staging, 0, bytes);
-    this.submitter.submit();
-    try {
-      await promptly(this.device.queue, staging.mapAsync(GPUMapMode.READ, 0, bytes));
-      return staging.getMappedRange(0, bytes).slice(0);
-    } finally {
-      this.buffers.returnStaging(staging);
-    }
+  read(buffer: GPUBuffer, bytes: number): Promise<ArrayBuffer> {
+    return this.reader.read(buffer, bytes);
+  }
+
+  /** Frees every buffer. */
+  release(): void {
+    this.buffers.release();
+    this.bindGroups.clear();
   }
 }

@@ -3,8 +3,7 @@ import { StructLayout } from './struct-layout.ts';
 
 export interface Kernel {
   pipeline: GPUComputePipeline;
-  /** Of the shader's own bindings, and of its slice. */
-  layouts: GPUBindGroupLayout[];
+  layout: GPUBindGroupLayout;
   params: StructLayout;
 }
 
@@ -26,7 +25,7 @@ export class Pipelines {
       const pipeline = this.device.createComputePipeline({ label, layout: 'auto', compute: { module } });
       kernel = {
         pipeline,
-        layouts: [0, 1].map((group) => pipeline.getBindGroupLayout(group)),
+        layout: pipeline.getBindGroupLayout(0),
         params: new StructLayout(code, 'Params'),
       };
       this.compiled.set(label, kernel);

@@ -66,14 +66,13 @@ export class Runner {
   /** Frees every buffer, as soon as no paused recording needs them. */
   release(): void {
     this.isReleaseDue = this.paused !== undefined;
-    if (!this.isReleaseDue) this.compute.buffers.release();
+    if (!this.isReleaseDue) this.compute.release();
   }
 
   private async inErrorScopes<Result>(record: () => Promise<Result>): Promise<Result> {
-    const { device, submitter, pipelines } = this.compute;
+    const { device, reader, pipelines } = this.compute;
     for (const kind of ERROR_KINDS.toReversed()) device.pushErrorScope(kind);
-    const result = record();
-    submitter.submit();
+    const result = reader.gathering(record);
     const scopes = Promise.all(ERROR_KINDS.map(() => device.popErrorScope()));
     const [outcome, errors] = await this.wait(Promise.allSettled([result, scopes]));
     const [outOfMemory, internal, invalid] = errors.status === 'fulfilled' ? errors.value : [];

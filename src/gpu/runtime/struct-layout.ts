@@ -33,10 +33,12 @@ export class StructLayout {
     for (const { name, scalar, offset } of this.members) {
       const value = values[name];
       if (value === undefined) throw new Error(`The shader's member ${name} was given no value.`);
-      (typeof value === 'number' ? [value] : value).forEach((component, n) => {
+      const length = typeof value === 'number' ? 1 : value.length;
+      for (let n = 0; n < length; n++) {
+        const component = typeof value === 'number' ? value : value[n];
         if (scalar === 'f') view.setFloat32(start + offset + 4 * n, component, true);
         else view.setUint32(start + offset + 4 * n, component >>> 0, true);
-      });
+      }
     }
   }
 

@@ -8,13 +8,25 @@ import type { StructLayout, StructValues } from './struct-layout.ts';
 const SLOT_BYTES = 256;
 const SLOTS = 256;
 
+interface Submission {
+  encoder: GPUCommandEncoder;
+  /** Dispatches share a pass until a copy comes between them. */
+  pass?: GPUComputePassEncoder;
+  stamps?: GPUComputePassTimestampWrites;
+  slots: number;
+  work: number;
+  isBound: boolean;
+}
+
 export class Submitter {
   /** The submissions made so far. */
   count = 0;
   /** Set when the open submission holds a shader's first use, whose compiling would spoil its timing. */
   compiles = false;
+  /** While this is set, it says where each submission is to write the device's clock. */
+  clock: (() => GPUComputePassTimestampWrites | undefined) | undefined;
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
-  private open: { encoder: GPUCommandEncoder; slots: number; work: number; isBound: boolean } | undefined;
+  private open: Submission | undefined;
 
   constructor(
     private readonly device: GPUDevice,
@@ -22,23 +34,26 @@ export class Submitter {
     private readonly buffers: BufferPool,
   ) {}
 
+  /** For copies. */
   get encoder(): GPUCommandEncoder {
-    this.open ??= {
-      encoder: this.device.createCommandEncoder({ label: 'roughcast' }),
-      slots: 0,
-      work: 0,
-      isBound: false,
-    };
-    return this.open.encoder;
+    const open = this.opened();
+    open.pass?.end();
+    open.pass = undefined;
+    return open.encoder;
   }
 
   /** Makes room for one dispatch, in a new submission if this one is full. `isBound` is as in `Cost`. */
-  reserve(work: number, isBound: boolean): GPUCommandEncoder {
+  reserve(work: number, isBound: boolean): GPUComputePassEncoder {
     if (this.open && (this.open.slots === SLOTS || this.open.work + work > this.pacer.budget)) this.submit();
-    const { encoder } = this;
-    this.open!.work += work;
-    this.open!.isBound ||= isBound;
-    return encoder;
+    const open = this.opened();
+    open.work += work;
+    open.isBound ||= isBound;
+    if (!open.pass) {
+      // The first pass writes the start, and each one the end.
+      open.stamps = open.stamps ? { ...open.stamps, beginningOfPassWriteIndex: undefined } : this.clock?.();
+      open.pass = open.encoder.beginComputePass({ timestampWrites: open.stamps });
+    }
+    return open.pass;
   }
 
   uniforms(layout: StructLayout, values: StructValues): GPUBufferBinding {
@@ -51,22 +66,33 @@ export class Submitter {
     if (!this.open) return;
     const {
       open,
+      encoder,
       compiles,
+      pacer,
       device: { queue },
     } = this;
     [this.open, this.compiles] = [undefined, false];
     const uniforms = this.buffers.uniform('params', SLOTS * SLOT_BYTES);
     queue.writeBuffer(uniforms, 0, this.slots.buffer, 0, open.slots * SLOT_BYTES);
-    queue.submit([open.encoder.finish()]);
+    queue.submit([encoder.finish()]);
     this.count++;
     const submittedAt = performance.now();
     promptly(queue, queue.onSubmittedWorkDone()).then(
       () =>
         compiles
-          ? this.pacer.skipped(performance.now())
-          : this.pacer.finished(open.work, submittedAt, performance.now(), open.isBound),
+          ? pacer.skipped(performance.now())
+          : pacer.finished(open.work, submittedAt, performance.now(), open.isBound),
       // A lost device is reported by whatever reads from it.
       () => {},
     );
+  }
+
+  private opened(): Submission {
+    return (this.open ??= {
+      encoder: this.device.createCommandEncoder({ label: 'roughcast' }),
+      slots: 0,
+      work: 0,
+      isBound: false,
+    });
   }
 }

@@ -26,7 +26,7 @@ export async function prepareMeter(backend: Backend, reception: Reception): Prom
       const others = await sums.measure(patches);
       return (await waves.measure(patches, onAdvance)).map((result, n) => ({
         ...result,
-        signals: [...result.signals, ...others[n].signals],
+        signals: Float64Array.of(...result.signals, ...others[n].signals),
         qualities: probes.map((probe) =>
           isExact(probe.method) ? result.qualities![places.get(probe)!] : null,
         ),

@@ -24,8 +24,8 @@ export interface Receiver {
 export type Probe = Receiver & Observation;
 
 export interface PatchResult extends Omit<PatchSums, 'phasors'> {
-  /** What the probes' ρ are multiples of. Methods and channels that differ only by a factor share one. */
-  signals: Complex[];
+  /** What the probes' ρ are multiples of, real then imaginary. Methods and channels that differ only by a factor share one. */
+  signals: Float64Array;
   /** For each probe, where some are exact. Only the full wave has one. */
   qualities?: (Quality | null)[];
   /** Of the first probe, with `waveField`. */
@@ -58,5 +58,7 @@ export interface Method {
 }
 
 export function rhosOf({ taps }: Meter, { signals }: PatchResult): Complex[] {
-  return taps.map(({ signal, factor }) => product(signals[signal], factor));
+  return taps.map(({ signal, factor }) =>
+    product({ re: signals[2 * signal], im: signals[2 * signal + 1] }, factor),
+  );
 }

@@ -21,13 +21,6 @@ export function termFor({ antennas }: Stations, grid: Grid, { geometry, heightUn
   return antennas ? { ...term, near: nearGeometry(antennas, geometry, grid, heightUnit) } : term;
 }
 
-function pairsOf(phasors: Float64Array): Complex[] {
-  return Array.from({ length: phasors.length / 2 }, (_, n) => ({
-    re: phasors[2 * n],
-    im: phasors[2 * n + 1],
-  }));
-}
-
 /** What turns each probe's Σ w·(phase term) into ρ. */
 export async function sumScales(backend: Backend, reception: Reception): Promise<Complex[]> {
   const { stations, grid, sample, probes } = reception;
@@ -55,7 +48,7 @@ async function nearScales(
     illumination: stations.illumination,
     terms: waves.map((geometry) => termFor(stations, grid, { geometry, heightUnit: 0 })),
   });
-  const flats = pairsOf(phasors);
+  const flats = waves.map((_, n) => ({ re: phasors[2 * n], im: phasors[2 * n + 1] }));
   if (!flats.every((flat) => squaredMagnitude(flat) > 1e-24)) {
     throw new InputError(
       'The beam is so narrow that it lights no sample. Widen --beamwidth, or use a finer --spacing.',
@@ -73,7 +66,7 @@ export async function sumMeter(backend: Backend, reception: Reception): Promise<
     taps: places.map((signal, n) => ({ signal, factor: scales[n] })),
     async measure(patches, onAdvance) {
       const sums = await backend.run('sums', patches, request, onAdvance);
-      return sums.map(({ phasors, ...heights }) => ({ ...heights, signals: pairsOf(phasors) }));
+      return sums.map(({ phasors, moments, peak }) => ({ moments, peak, signals: phasors }));
     },
   };
 }

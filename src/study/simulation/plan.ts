@@ -136,15 +136,26 @@ export function planSimulation(options: WithLists<SimulateOptions>): SimulationP
   };
 }
 
+/** The sums that only some runs keep. */
+export type Extras = Pick<SimulationSums, 'shadows' | 'qualities'>;
+
+export function poolExtras(a: Extras, b: Extras): Extras {
+  return {
+    shadows:
+      a.shadows?.map((counts, row) => counts.map((count, mask) => count + (b.shadows?.[row][mask] ?? 0))) ??
+      b.shadows,
+    qualities:
+      a.qualities?.map((own, row) => (own && b.qualities ? poolQualities(own, b.qualities[row]!) : own)) ??
+      b.qualities,
+  };
+}
+
 export function poolSums(a: SimulationSums, b: SimulationSums): SimulationSums {
   return {
     patches: a.patches + b.patches,
     heights: addSums(a.heights, b.heights),
     rows: a.rows.map((row, index) => poolRhos(row, b.rows[index])),
-    shadows: a.shadows?.map((counts, row) =>
-      counts.map((count, mask) => count + (b.shadows?.[row][mask] ?? 0)),
-    ),
-    qualities: a.qualities?.map((quality, row) => quality && poolQualities(quality, b.qualities![row]!)),
+    ...poolExtras(a, b),
     flat: a.flat,
   };
 }

@@ -1,16 +1,15 @@
 // The main job: generate patches and sum their phase terms, batch by batch.
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
-import { overlapped, splitIntoBatches } from '../../backend/batches.ts';
+import { stretchesOf } from '../../backend/batches.ts';
 import { onePatch, type GeneratedPatches } from '../../backend/patches.ts';
 import { squaredMagnitude, type Complex } from '../../base/numbers.ts';
 import { addSums } from '../../physics/math/jackknife.ts';
-import { oneRho, scaledRhos } from '../../physics/scattering/ensemble.ts';
 import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
 import { prepareMeter } from '../methods/meter.ts';
 import { rhosOf, type Meter, type Probe } from '../methods/method.ts';
-import { countShadows } from '../methods/shadows.ts';
-import { oneAir, poolAirs, type AirSums } from '../waves/air.ts';
-import { poolSums, type Family, type SimulationPlan, type SimulationSums } from './plan.ts';
+import type { AirSums } from '../waves/air.ts';
+import type { Family, SimulationPlan, SimulationSums } from './plan.ts';
+import { Tally } from './tally.ts';
 
 /** The most patches whose hemispheres are pooled in f32, on the device, before they are read back. */
 const LONGEST_SKY_STRETCH = 16;
@@ -54,84 +53,6 @@ async function flatAmplitudes(backend: Backend, plan: SimulationPlan): Promise<n
   const flats = plan.observations.map((observation) => ({ ...observation, heightUnit: 0 }));
   const [rhos] = await (await prepareRhos(backend, plan, flats))(onePatch(plan.patches, 0));
   return rhos.map((rho) => Math.sqrt(squaredMagnitude(rho)));
-}
-
-/** Stretches that start short, so that a first picture comes at once. */
-function* stretchesOf(
-  all: GeneratedPatches,
-  longest: number,
-  shortest: number = 2,
-): Generator<GeneratedPatches> {
-  for (let done = 0, length = shortest; done < all.count; done += length, length = Math.min(done, longest))
-    yield { ...all, first: all.first + done, count: Math.min(length, all.count - done) };
-}
-
-/** One family's running sums. It pools signals, so that each further channel costs almost nothing. */
-class Tally {
-  private signals: SimulationSums | undefined;
-  /** The largest |h| in the last stretch. */
-  peak: number = 0;
-  air: AirSums | undefined;
-
-  constructor(
-    private readonly backend: Backend,
-    private readonly family: Family,
-    private readonly meter: Meter,
-    private readonly shadowing: boolean,
-  ) {}
-
-  /** Whether it tells of its own progress. */
-  get isSolved(): boolean {
-    return this.meter.batchSize !== undefined;
-  }
-
-  get sums(): SimulationSums {
-    const { rows, ...rest } = this.signals!;
-    return { ...rest, rows: this.meter.taps.map(({ signal, factor }) => scaledRhos(rows[signal], factor)) };
-  }
-
-  /** Pauses after each batch. */
-  async *add({ first, count }: GeneratedPatches, onAdvance?: OnAdvance): AsyncGenerator<void> {
-    const signals = 1 + Math.max(...this.meter.taps.map(({ signal }) => signal));
-    const [all, { batchSize }] = [{ ...this.family.patches, first, count }, this.meter];
-    this.peak = 0;
-    if (batchSize) {
-      // A solver waits for the device at every step, so batches gain nothing by overlapping.
-      for (const patches of stretchesOf(all, batchSize, 1)) {
-        const advance: OnAdvance = (share) =>
-          onAdvance?.((patches.first - first + share * patches.count) / count);
-        yield this.pool(await this.measure(patches, advance));
-      }
-      return;
-    }
-    const batches = splitIntoBatches(this.backend, all, signals);
-    for await (const each of overlapped(batches, (patches) => this.measure(patches))) yield this.pool(each);
-  }
-
-  /** Patch by patch, so that no bit of the result depends on the size of a batch. */
-  private pool(each: SimulationSums[]): void {
-    this.signals = (this.signals ? [this.signals, ...each] : each).reduce(poolSums);
-  }
-
-  private async measure(patches: GeneratedPatches, onAdvance?: OnAdvance): Promise<SimulationSums[]> {
-    const { surface, rows } = this.family;
-    const results = await this.meter.measure(patches, onAdvance);
-    const peak = Math.max(...results.map((result) => result.peak));
-    this.peak = Math.max(this.peak, peak);
-    const shadows = this.shadowing
-      ? await countShadows(this.backend, patches, surface.grid, rows, peak)
-      : undefined;
-    for (const { air } of results)
-      if (air) this.air = this.air ? poolAirs(this.air, oneAir(air)) : oneAir(air);
-    return results.map(({ moments, signals, qualities }, n) => ({
-      patches: 1,
-      heights: moments,
-      rows: signals.map(oneRho),
-      qualities,
-      // The counts come pooled over the batch, so its first patch carries them all.
-      shadows: n === 0 ? shadows : undefined,
-    }));
-  }
 }
 
 function sideBySide(parts: SimulationSums[], flat?: number[]): SimulationSums {

@@ -84,7 +84,9 @@ export function waveMeter(backend: Backend, reception: Reception): Meter {
         return {
           moments,
           peak,
-          signals: probes.map((probe, n) => rhoFrom(probe, parts[n])),
+          signals: new Float64Array(
+            probes.map((probe, n) => rhoFrom(probe, parts[n])).flatMap(({ re, im }) => [re, im]),
+          ),
           qualities: parts.map((some, n) =>
             probes[n].method === 'full-wave'
               ? meanQuality(some.map(([{ quality }]) => quality!).reduce(poolQualities), some.length)

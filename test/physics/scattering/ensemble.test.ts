@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { coherentInterval, oneRho, poolRhos, powerSplit } from '../../../src/physics/scattering/ensemble.ts';
+import {
+  coherentInterval,
+  oneRho,
+  poolRhos,
+  powerSplit,
+  RunningRhos,
+} from '../../../src/physics/scattering/ensemble.ts';
 import { distance, mean, relativeError, SEEDED } from '../../support/numbers.ts';
 
 const sumsOf = (fields) => fields.map(oneRho).reduce(poolRhos);
@@ -50,4 +56,21 @@ test('pooling at any cut gives the two-pass estimates, and the parts add up', ()
     expect(split.coherent + split.incoherent).toBeCloseTo(split.total, 12);
   });
   fc.assert(property, SEEDED);
+});
+
+test('running sums are those that pooling gives, and a steady ρ has no spread at all', () => {
+  const fields = Array.from({ length: 49 }, (_, n) => ({
+    re: 3 + Math.sin(n * n) ** 3,
+    im: Math.cos(5 * n),
+  }));
+  const running = new RunningRhos(2);
+  for (const { re, im } of fields) running.add(Float64Array.of(1, 0, re, im));
+  const numbers = ({ count, sum, squaredDeviation, tails: { square, cube, fourth } }) => [
+    count,
+    squaredDeviation,
+    fourth,
+    ...[sum, square, cube].flatMap(({ re, im }) => [re, im]),
+  ];
+  expect(numbers(running.at(1))).toEqual(numbers(sumsOf(fields)).map((value) => expect.closeTo(value, 11)));
+  expect(numbers(running.at(0))).toEqual([49, 0, 0, 49, 0, 0, 0, 0, 0]);
 });

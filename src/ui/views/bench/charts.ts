@@ -17,6 +17,9 @@ const [MAKES, SUMS, STUDIES] = ['exponential', 'normal', 'pseudo-exponential'].m
   (name) => `var(--${name})`,
 );
 
+/** The host's row has no place among the device's rates, so only the table shows it. */
+type DeviceKernel = Exclude<KernelName, 'host'>;
+
 /** A colour for each family of kernels, and a shape for each member. */
 const LOOKS = {
   noise: { stroke: MAKES, symbol: 'times' },
@@ -29,7 +32,7 @@ const LOOKS = {
   ensemble: { stroke: STUDIES, symbol: 'dot' },
   'all-pairs': { stroke: STUDIES, symbol: 'square' },
   march: { stroke: STUDIES, symbol: 'diamond' },
-} satisfies Record<KernelName, Omit<LegendEntry, 'label'>>;
+} satisfies Record<DeviceKernel, Omit<LegendEntry, 'label'>>;
 
 /** Plot's names for the legend's shapes, where they differ. */
 const PLOT_SYMBOLS: Record<string, 'circle' | 'square2' | 'triangle2' | 'diamond2'> = {
@@ -42,7 +45,7 @@ const PLOT_SYMBOLS: Record<string, 'circle' | 'square2' | 'triangle2' | 'diamond
 
 /** Rates are in millions of facets a second, whatever the row's own unit. */
 interface Point {
-  kernel: KernelName;
+  kernel: DeviceKernel;
   variant: string;
   size: number;
   rate: number;
@@ -54,7 +57,7 @@ interface Point {
 
 /** Each kernel's fastest variant at each size. */
 function pointsOf(rows: BenchRow[]): Point[] {
-  return KERNEL_NAMES.flatMap((kernel) => {
+  return KERNEL_NAMES.filter((kernel) => kernel !== 'host').flatMap((kernel) => {
     const scored = rows.filter((row) => row.kernel === kernel && row.median !== null);
     const best = new Map(scored.toSorted((a, b) => a.median! - b.median!).map((row) => [row.size, row]));
     const points = [...best.values()].map((row) => {
@@ -74,7 +77,7 @@ function pointsOf(rows: BenchRow[]): Point[] {
   });
 }
 
-const kernelsIn = (points: Point[]): KernelName[] => [...new Set(points.map(({ kernel }) => kernel))];
+const kernelsIn = (points: Point[]): DeviceKernel[] => [...new Set(points.map(({ kernel }) => kernel))];
 const legendFor = (points: Point[]): LegendEntry[] =>
   kernelsIn(points).map((label) => ({ label, ...LOOKS[label] }));
 

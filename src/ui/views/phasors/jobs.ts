@@ -1,5 +1,5 @@
 // What the phasors view needs of the back end.
-import { overlapped, splitIntoBatches } from '../../../backend/batches.ts';
+import { inFlight } from '../../../backend/batches.ts';
 import type { Complex } from '../../../base/numbers.ts';
 import { phasorWalk } from '../../../study/figures/phasor-walk.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
@@ -31,7 +31,7 @@ export function cloudJob(state: State): Job<Complex[]> {
       const plan = planSimulation(options);
       const measure = await prepareRhos(backend, plan);
       let cloud: Complex[] = [];
-      for await (const results of overlapped(splitIntoBatches(backend, plan.patches, 1), measure)) {
+      for await (const results of inFlight(backend, plan.patches, 1, measure)) {
         yield (cloud = [...cloud, ...results.map(([rho]) => rho)]);
       }
     },

@@ -1,0 +1,84 @@
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
+import { inFlight, stretchesOf } from '../../backend/batches.ts';
+import type { GeneratedPatches } from '../../backend/patches.ts';
+import { RunningRhos, scaledRhos } from '../../physics/scattering/ensemble.ts';
+import type { Meter, PatchResult } from '../methods/method.ts';
+import { countShadows, type ShadowCounts } from '../methods/shadows.ts';
+import { oneAir, poolAirs, type AirSums } from '../waves/air.ts';
+import { poolExtras, type Extras, type Family, type SimulationSums } from './plan.ts';
+
+interface Measured {
+  results: PatchResult[];
+  /** Pooled over the patches. */
+  shadows?: ShadowCounts[];
+}
+
+/** One family's running sums. It pools signals, so that each further channel costs almost nothing. */
+export class Tally {
+  private readonly signalCount: number;
+  private readonly signals: RunningRhos;
+  private readonly heights = new Float64Array(4);
+  private patches = 0;
+  private extras: Extras = {};
+  /** The largest |h| in the last stretch. */
+  peak: number = 0;
+  air: AirSums | undefined;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly family: Family,
+    private readonly meter: Meter,
+    private readonly shadowing: boolean,
+  ) {
+    this.signalCount = 1 + Math.max(...meter.taps.map(({ signal }) => signal));
+    this.signals = new RunningRhos(this.signalCount);
+  }
+
+  /** Whether it tells of its own progress. */
+  get isSolved(): boolean {
+    return this.meter.batchSize !== undefined;
+  }
+
+  get sums(): SimulationSums {
+    const rows = this.meter.taps.map(({ signal, factor }) => scaledRhos(this.signals.at(signal), factor));
+    return { patches: this.patches, heights: [...this.heights], rows, ...this.extras };
+  }
+
+  /** Pauses after each request. */
+  async *add({ first, count }: GeneratedPatches, onAdvance?: OnAdvance): AsyncGenerator<void> {
+    const [all, { batchSize }] = [{ ...this.family.patches, first, count }, this.meter];
+    this.peak = 0;
+    if (batchSize) {
+      // A solver waits for the device at every step, so batches gain nothing by overlapping.
+      for (const patches of stretchesOf(all, batchSize, 1)) {
+        const advance: OnAdvance = (share) =>
+          onAdvance?.((patches.first - first + share * patches.count) / count);
+        yield this.pool(await this.measure(patches, advance));
+      }
+      return;
+    }
+    for await (const measured of inFlight(this.backend, all, this.signalCount, (some) => this.measure(some)))
+      yield this.pool(measured);
+  }
+
+  /** Patch by patch, so that no bit of the result depends on the size of a request. */
+  private pool({ results, shadows }: Measured): void {
+    for (const { signals, moments, qualities, air } of results) {
+      this.signals.add(signals);
+      for (let power = 0; power < 4; power++) this.heights[power] += moments[power];
+      if (qualities) this.extras = poolExtras(this.extras, { qualities });
+      if (air) this.air = this.air ? poolAirs(this.air, oneAir(air)) : oneAir(air);
+    }
+    this.extras = poolExtras(this.extras, { shadows });
+    this.patches += results.length;
+  }
+
+  private async measure(patches: GeneratedPatches, onAdvance?: OnAdvance): Promise<Measured> {
+    const { surface, rows } = this.family;
+    const results = await this.meter.measure(patches, onAdvance);
+    const peak = results.reduce((most, result) => Math.max(most, result.peak), 0);
+    this.peak = Math.max(this.peak, peak);
+    if (!this.shadowing) return { results };
+    return { results, shadows: await countShadows(this.backend, patches, surface.grid, rows, peak) };
+  }
+}
