@@ -1,4 +1,4 @@
-// Runs Roughcast and its peers on the same work, turn and turn about, on the same processor.
+// Checks every kernel against the reference, then runs Roughcast and its peers on the same work, turn and turn about.
 //   npm run build && node bench/compare.js [PYTHON [ADAPTER]]
 // Beside a software adapter PYTHON needs numpy, scipy and finufft. Beside an NVIDIA GPU it needs cupy.
 import { execFileSync, spawn } from 'node:child_process';
@@ -44,6 +44,7 @@ const CASES = [
   ['ensemble, power law', 'ensemble', 'power-law', 1024, { size: 1024, spectrum: 'power-law' }],
   ['hemisphere', 'hemisphere', 'chebyshev', 512, { job: 'hemisphere', path }],
   ['march', 'march', 'convolution', 1024, { job: 'march', size: 1024 }],
+  ['full-wave step', 'all-pairs', 'soft', 128, { job: 'pairs', size: 128 }],
 ].map(([name, kernel, variant, size, job]) => ({ name, kernel, variant, size, job, own: [], peer: [] }));
 
 // The very surface that the benchmark's hemisphere takes.
@@ -71,10 +72,14 @@ async function answer() {
   process.exit(1);
 }
 
-// The march has no peer on a GPU.
-if (!backend.software) CASES.pop();
-
 const versions = await answer();
+console.error('Checking every kernel');
+const checked = roughcast('bench', '--quick').rows;
+// WGSL lets its own sine be too coarse to pass, and the product never uses it.
+const wrong = checked.filter(({ variant, median }) => median === null && variant !== 'built-in');
+for (const { kernel, variant, error } of wrong) console.error(`${kernel} (${variant}) is off by ${error}.`);
+if (wrong.length > 0) process.exitCode = 1;
+
 for (let round = 1; round <= ROUNDS; round++) {
   console.error(`Round ${round} of ${ROUNDS}`);
   for (const kernel of new Set(CASES.map((one) => one.kernel))) {
@@ -84,7 +89,10 @@ for (let round = 1; round <= ROUNDS; round++) {
       const row = rows.find(({ variant }) => variant === one.variant);
       if (row.median === null)
         throw new Error(`Roughcast's ${kernel} was wrong, so there is nothing to compare.`);
-      one.own.push({ seconds: one.size ** 2 / 1e6 / row.median, error: row.error });
+      one.own.push({
+        seconds: one.size ** (row.unit === 'Mpair/s' ? 4 : 2) / 1e6 / row.median,
+        error: row.error,
+      });
       peers.stdin.write(`${JSON.stringify(one.job)}\n`);
       one.peer.push(await answer());
     }
@@ -94,6 +102,10 @@ peers.stdin.end();
 rmSync(folder, { recursive: true });
 
 console.log(`${backend.adapter}${backend.software ? ' (software)' : ''}; ${JSON.stringify(versions)}`);
+const { ceilingShare, boundBy } = checked.find(({ kernel }) => kernel === 'all-pairs');
+console.log(
+  `${wrong.length} of ${checked.length} rows are wrong. The all-pairs sum reaches ${Math.round(100 * ceilingShare)}% of the ${boundBy} ceiling.`,
+);
 console.table(
   CASES.map(({ name, size, own, peer }) => {
     const [ours, theirs] = [own, peer].map((runs) => median(runs.map(({ seconds }) => 1000 * seconds)));

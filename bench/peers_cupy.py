@@ -1,15 +1,18 @@
 """The jobs of peers.py on an NVIDIA GPU: cuFFT, cuRAND and fused CuPy kernels, in f32 and in large batches."""
 
 import cupy as cp
+import cupyx.scipy.fft
 import numpy as np
 
-from work import ROUGHNESSES, amplitudes, direct_sum_error, sky_vectors
+from work import CELL_PHASE, ROUGHNESSES, SOLVE_STEPS, amplitudes, direct_sum_error
+from work import march_columns, march_work, pair_work, sky_vectors
 
 VERSIONS = {"cupy": cp.__version__, "gpu": cp.cuda.runtime.getDeviceProperties(0)["name"].decode()}
 BATCH_FACETS = 2**25
 BATCHES = 8
 # A reduction gives each of its outputs one block of threads, so short pieces keep the whole GPU busy.
 PIECE = 16384
+PROFILES = 512
 
 multiply_fields = cp.ElementwiseKernel(
     "complex64 even_base, complex64 odd_base, complex64 slopes",
@@ -23,13 +26,24 @@ sum_phasors = cp.ReductionKernel(
     "a + b",
     "total = a",
     "0",
-    preamble="__device__ complex<float> phasor(float x) { float s, c; sincosf(x, &s, &c); return {c, -s}; }",
+    preamble="__device__ complex<float> phasor(float x) { float s, c; sincosf(x, &s, &c); return complex<float>(c, -s); }",
 )
 make_terms = cp.ElementwiseKernel(
-    "float32 height, float32 vz", "complex64 term", "float s, c; sincosf(height * vz, &s, &c); term = {c, -s}"
+    "float32 height, float32 vz",
+    "complex64 term",
+    "float s, c; sincosf(height * vz, &s, &c); term = complex<float>(c, -s)",
 )
 interpolate = cp.ReductionKernel(
     "complex64 value, float32 weight", "complex64 total", "value * weight", "a + b", "total = a", "0"
+)
+fill_matrix = cp.ElementwiseKernel(
+    "float32 x, float32 y, float32 z, float32 slope_x, float32 slope_y, float32 u, float32 v, float32 w, float32 cell",
+    "complex64 entry",
+    """float dx = x - u, dy = y - v, dz = z - w, square = fmaxf(dx * dx + dy * dy + dz * dz, 0.25f);
+    float inverse = rsqrtf(square), phase = cell * square * inverse, s, c;
+    sincosf(phase, &s, &c);
+    float scale = (dz - slope_x * dx - slope_y * dy) * inverse * inverse * inverse;
+    entry = complex<float>(scale * (c + phase * s), scale * (s - phase * c))""",
 )
 
 
@@ -95,3 +109,19 @@ def hemisphere_job(path):
 
     error = direct_sum_error(heights, vectors, transform()[covered], centred=False)
     return lambda: [transform() for _ in range(BATCHES)], BATCHES, error
+
+
+def march_job(size):
+    work = [cp.asarray(values) for values in march_work(size, PROFILES)]
+    return lambda: march_columns(cp, cupyx.scipy.fft, *work).get(), PROFILES, None
+
+
+def pairs_job(size):
+    """The full wave's steps as cuBLAS products with a stored matrix."""
+    facets, strengths = map(cp.asarray, pair_work(size))
+
+    def solve():
+        matrix = fill_matrix(*facets[:, :, None], *facets[:3], CELL_PHASE)
+        return [(matrix @ strengths).get() for _ in range(SOLVE_STEPS)]
+
+    return solve, SOLVE_STEPS, None

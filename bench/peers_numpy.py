@@ -8,7 +8,8 @@ import numpy as np
 import scipy
 import scipy.fft
 
-from work import ROUGHNESSES, amplitudes, direct_sum_error, facet_places, march_work, sky_vectors
+from work import CELL_PHASE, ROUGHNESSES, SOLVE_STEPS, amplitudes, direct_sum_error, facet_places
+from work import march_columns, march_work, pair_work, sky_vectors
 
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
 VERSIONS = {"cores": CORES, **{module.__name__: module.__version__ for module in (np, scipy, finufft)}}
@@ -76,19 +77,34 @@ def hemisphere_job(path):
 
 
 def march_job(size):
-    """Split steps by the sine transform, with eight profiles on each core."""
-    start, modes, screen, z, bends = march_work(size, 8 * CORES)
+    """Eight profiles on each core."""
+    *shared, bends = march_work(size, 8 * CORES)
 
     def march(own):
-        columns = np.tile(start, (len(own), 1))
-        turn = np.empty_like(columns)
-        for bend in own.T:
-            columns = scipy.fft.dst(columns, overwrite_x=True)
-            columns *= modes
-            columns = scipy.fft.idst(columns, overwrite_x=True)
-            phase = np.outer(bend, z)
-            turn.real, turn.imag = screen * np.cos(phase), screen * np.sin(phase)
-            columns *= turn
-        return columns
+        return march_columns(np, scipy.fft, *shared, own)
 
     return lambda: list(POOL.map(march, np.split(bends, CORES))), len(bends), None
+
+
+def pairs_job(size):
+    """The full wave's steps as products with a stored matrix, which is filled a few rows at a time to stay in cache."""
+    facets, strengths = pair_work(size)
+    matrix = np.empty((size**2, size**2), np.complex64)
+    rows = max(1, CACHED_FACETS // size**2)
+
+    def fill(first):
+        own = facets[:, first : first + rows, None]
+        x, y, z = own[:3] - facets[:3, None]
+        square = np.maximum(x * x + y * y + z * z, np.float32(0.25))
+        distance = np.sqrt(square)
+        scale = (z - own[3] * x - own[4] * y) / (square * distance)
+        phase = CELL_PHASE * distance
+        cos, sin = scale * np.cos(phase), scale * np.sin(phase)
+        block = matrix[first : first + rows]
+        block.real, block.imag = cos + phase * sin, sin - phase * cos
+
+    def solve():
+        list(POOL.map(fill, range(0, size**2, rows)))
+        return [matrix @ strengths for _ in range(SOLVE_STEPS)]
+
+    return solve, SOLVE_STEPS, None

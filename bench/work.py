@@ -4,6 +4,8 @@ import numpy as np
 
 ROUGHNESSES = np.linspace(0.2, 2 * np.pi, 32).astype(np.float32)
 SPACING, LENGTH, HURST = 0.5, 8, 0.8
+# The radians in a cell of the full wave, and the steps of a typical solve, which share the cost of a stored matrix.
+CELL_PHASE, SOLVE_STEPS = np.float32(2 * np.pi / 6), 6
 
 
 def wavenumbers(size):
@@ -52,3 +54,26 @@ def march_work(size, count):
     n = np.arange(count * (size + 1)).reshape(count, -1)
     bends = np.pad(-np.pi / 4 * np.diff(3 * np.sin(0.21 * n) + 0.3 * np.sin(1.3 * n), 2), ((0, 0), (0, 1)))
     return start.astype(np.complex64), modes.astype(np.complex64), *(a.astype(np.float32) for a in (screen, z, bends))
+
+
+def march_columns(xp, fft, start, modes, screen, z, bends):
+    """Split steps by the sine transform, for each row of `bends`. `xp` is NumPy or CuPy, and `fft` its SciPy's."""
+    columns = xp.tile(start, (len(bends), 1))
+    turn = xp.empty_like(columns)
+    for bend in bends.T:
+        columns = fft.dst(columns, overwrite_x=True)
+        columns *= modes
+        columns = fft.idst(columns, overwrite_x=True)
+        phase = xp.outer(bend, z)
+        turn.real, turn.imag = screen * xp.cos(phase), screen * xp.sin(phase)
+        columns *= turn
+    return columns
+
+
+def pair_work(size):
+    """Each facet's place and slopes, in cells of a sixth of a wavelength, and its strength."""
+    n = np.arange(size * size)
+    heights = (2 * np.sin(0.11 * (n % size)) * np.cos(0.17 * n / size)).reshape(size, size)
+    slope_y, slope_x = np.gradient(heights)
+    facets = np.stack([n % size, n // size, heights.ravel(), slope_x.ravel(), slope_y.ravel()])
+    return facets.astype(np.float32), (np.sin(1.4 * n) + 1j * np.sin(1.4 * n + 0.7)).astype(np.complex64)

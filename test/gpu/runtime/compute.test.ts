@@ -8,7 +8,7 @@ const gpu = await openTestGpu();
 
 /** Adds up 64 ones into `results[index]`. */
 function addOnes(compute, ones, results, index) {
-  const params = { firstResult: index, firstMaximum: 1 };
+  const params = { vectors: 16, firstResult: index, firstMaximum: 1 };
   compute.dispatch({
     shader: 'reduce',
     params,
