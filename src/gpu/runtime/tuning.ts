@@ -15,7 +15,7 @@ export interface Tuning {
   mostFolds: number;
   /** How the mirror sum gets its phasors. `rotation` serves evenly spaced roughnesses only. */
   phasors: 'rotation' | 'polynomial' | 'builtin';
-  /** The lanes that share a marched column. An idle one costs a software adapter as much as a busy one. */
+  /** The most lanes that share a marched column. An idle one costs a software adapter as much as a busy one. */
   marchLanes: number;
 }
 

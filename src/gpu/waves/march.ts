@@ -3,7 +3,7 @@ import { bendAfter, BLOCK, REACH, type MarchedColumns, type MarchRequest } from 
 import { clamp, TAU } from '../../base/numbers.ts';
 import type { HeightGrid } from '../../physics/math/grid.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
-import { OPERATIONS, type Cost } from '../runtime/costs.ts';
+import { OPERATIONS, WORKGROUP_SIZE, type Cost } from '../runtime/costs.ts';
 import { workOf } from '../runtime/pacer.ts';
 import { addShader } from '../runtime/shader-source.ts';
 
@@ -67,17 +67,18 @@ export function* march(
 ): Recording<Promise<MarchedColumns>> {
   const { starts, shear, stepsPerPiece, mirror, screen, readings } = request;
   const { submitter } = compute;
-  const lanes = compute.tuning.marchLanes;
   const heights = starts[0].length / 2;
   const blocks = heights / BLOCK;
+  // Idle lanes would hold registers that other profiles could use. Few sizes, because each needs a pipeline.
+  const lanes = Math.min(compute.tuning.marchLanes, blocks <= WORKGROUP_SIZE ? WORKGROUP_SIZE : Infinity);
   const places = new Uint32Array(2 * heights).map((_, n) => placeOf(n, blocks));
   const size = 4 * PAIRS * (blocks + 1);
   const bytes = 4 * size * profiles.ny;
 
   const first = new Float32Array(2 * size * profiles.ny);
-  starts.forEach((start, profile) =>
-    start.forEach((value, n) => (first[profile * size + places[n]] = value)),
-  );
+  starts.forEach((start, profile) => {
+    for (let n = 0; n < start.length; n++) first[profile * size + places[n]] = start[n];
+  });
   const columns = compute.upload('march columns', first);
   const factors = compute.upload('march factors', packFactors(request, places, size));
   const read = compute.buffers.storage('march readings', bytes * readings.length);

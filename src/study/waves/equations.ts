@@ -65,8 +65,15 @@ function softEquation(grid: Grid): Equation {
           .reduce(plus),
       ),
     strengths: (_, unknown) => unknown,
-    leftSide: (facets, unknown, sums) =>
-      unknown.map((value, at) => (0.5 + ownDerivative(grid, facets, at >> 1)) * value - sums[at]),
+    leftSide(facets, unknown, sums) {
+      const left = new Float64Array(unknown.length);
+      for (let at = 0; at < left.length; at += 2) {
+        const own = 0.5 + ownDerivative(grid, facets, at / 2);
+        left[at] = own * unknown[at] - sums[at];
+        left[at + 1] = own * unknown[at + 1] - sums[at + 1];
+      }
+      return left;
+    },
     radiating: (facets, unknown) =>
       tabulate(facets, WAVE_PARTS, (n, part) => (part === 0 ? valueAt(unknown, n) : real(0))),
   };

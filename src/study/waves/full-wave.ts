@@ -13,6 +13,7 @@ import {
   TAU,
   type Complex,
 } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
 import { gmres, type Solved } from '../../physics/math/gmres.ts';
 import { hankelEnvelope } from '../../physics/math/hankel.ts';
 import { towardReceiver } from '../../physics/scattering/geometry.ts';
@@ -31,6 +32,10 @@ const MOST_STEPS = 150;
 function envelopeTerms(cell: number): number {
   return cell > 1 / 7 ? 8 : cell > 1 / 20 ? 12 : 18;
 }
+
+const envelopesFor = memoized((cell: number) =>
+  ([0, 1] as const).map((order) => hankelEnvelope(order, TAU * cell * LEAST_DISTANCE, envelopeTerms(cell))),
+);
 
 type Values = Float32Array | Float64Array;
 
@@ -84,13 +89,9 @@ class FullWave {
     onAdvance?: OnAdvance,
   ): Promise<Values> {
     const { nx, ny, dx } = this.problem.grid;
-    const heights = joined(patches.map((facets) => facets.heights)).map((height) => height / dx);
-    const envelopes =
-      ny === 1
-        ? ([0, 1] as const).map((order) =>
-            hankelEnvelope(order, TAU * dx * LEAST_DISTANCE, envelopeTerms(dx)),
-          )
-        : undefined;
+    const heights = joined(patches.map((facets) => facets.heights));
+    for (let n = 0; n < heights.length; n++) heights[n] /= dx;
+    const envelopes = ny === 1 ? envelopesFor(dx) : undefined;
     const slopes = joined(patches.map((facets) => facets.slopes));
     return this.backend.run(
       'pairSums',
@@ -202,11 +203,12 @@ class FullWave {
       wall.kind === 'soft' ? TAU * sine : wall.kind === 'conductor' && wall.sent === 'h' ? sine : 1;
     const flat = rightSide * Math.sqrt(squaredMagnitude(this.flatGain));
     const [from, to] = wall.kind === 'soft' ? [0, 2] : [2, 2 * WAVE_PARTS];
-    return facets.heights.map(
-      (_, n) =>
-        Math.hypot(...radiating.subarray(2 * WAVE_PARTS * n + from, 2 * WAVE_PARTS * n + to)) /
-        (flat * normalLength(facets, n)),
-    );
+    return facets.heights.map((_, n) => {
+      let power = 0;
+      for (let at = 2 * WAVE_PARTS * n + from; at < 2 * WAVE_PARTS * n + to; at++)
+        power += radiating[at] ** 2;
+      return Math.sqrt(power) / (flat * normalLength(facets, n));
+    });
   }
 }
 
