@@ -1,7 +1,7 @@
 // The generator's own discrete, periodic autocorrelations, at the lags where they are not negligible.
 import { nextPowerOfTwo, TAU } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
-import type { GridSize } from '../../physics/math/grid.ts';
+import { linesAlong, type GridSize } from '../../physics/math/grid.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
 import { shapeOfSpectrum } from '../../physics/surface/spectra.ts';
 import {
@@ -11,7 +11,8 @@ import {
   spectralPower,
   type Spectrum,
 } from '../../physics/surface/spectrum.ts';
-import { inverseFft } from '../../reference/fft.ts';
+import { transformLines } from '../../reference/fft.ts';
+import { atOnce } from '../../reference/steps.ts';
 
 /** Lags that are less correlated than this are left out of the sums. */
 const NEGLIGIBLE_CORRELATION = 1e-9;
@@ -71,20 +72,43 @@ function onGrid({ nx, ny }: GridSize, spectrum: Spectrum): Spectrum {
   };
 }
 
-function byTransform(spectra: Spectrum[]): Correlations {
-  const [{ nx, ny }] = spectra;
-  // Both spectra are even, so one transform gives ρA in its real part and ρB in its imaginary part.
-  const values = new Float64Array(2 * nx * ny);
+/** The powers of A and B, as real and imaginary parts, with a row for each mx from 0 to `mostX`. */
+function powerColumns(spectra: Spectrum[], mostX: number): Float64Array {
+  const [{ ny }] = spectra;
+  const columns = new Float64Array(2 * (mostX + 1) * ny);
   spectra.forEach((spectrum, part) => {
     const band = spectralBand(spectrum, NEGLIGIBLE_POWER);
     const powerAt = spectralPower(spectrum);
-    for (let my = -band.y; my <= band.y; my++) {
-      for (let mx = -band.x; mx <= band.x; mx++) {
-        values[2 * ((my & (ny - 1)) * nx + (mx & (nx - 1))) + part] = powerAt(mx, my);
+    const isRepeat = part === 1 && JSON.stringify(spectrum) === JSON.stringify(spectra[0]);
+    for (let mx = 0; mx <= band.x; mx++) {
+      for (let my = band.y; my >= -band.y; my--) {
+        const at = 2 * (mx * ny + (my & (ny - 1))) + part;
+        if (isRepeat) columns[at] = columns[at - 1];
+        else if (my < 0 && spectrum.alongY === 0) columns[at] = columns[2 * (mx * ny - my) + part];
+        else columns[at] = powerAt(mx, my);
       }
     }
   });
-  inverseFft(values, { nx, ny });
+  return columns;
+}
+
+/** Both spectra are even, so one transform gives ρA and ρB, and needs only half of the columns and half of the rows. */
+function byTransform(spectra: Spectrum[]): Correlations {
+  const [{ nx, ny }] = spectra;
+  const mostX = Math.max(...spectra.map((spectrum) => spectralBand(spectrum, NEGLIGIBLE_POWER).x));
+  const columns = powerColumns(spectra, mostX);
+  atOnce(transformLines(columns, linesAlong('x', { nx: ny, ny: mostX + 1 })));
+  const rows = Math.floor(ny / 2) + 1;
+  const values = new Float64Array(2 * nx * rows);
+  for (let mx = -mostX; mx <= mostX; mx++) {
+    for (let y = 0; y < rows; y++) {
+      const from = 2 * (Math.abs(mx) * ny + ((mx < 0 ? -y : y) & (ny - 1)));
+      const to = 2 * (y * nx + (mx & (nx - 1)));
+      values[to] = columns[from];
+      values[to + 1] = columns[from + 1];
+    }
+  }
+  atOnce(transformLines(values, linesAlong('x', { nx, ny: rows })));
   const parts = [0, 1].map(
     (part) => (x: number, y: number) => values[2 * (y * nx + (x & (nx - 1))) + part] / values[part],
   );
