@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { ROOT, toolScript } from '../../scripts/setup/programs.js';
+import { COMMANDS } from '../../src/cli/commands.ts';
 import { expectRefusal, ON_GPU } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { startServe } from '../support/serve.ts';
@@ -80,6 +81,20 @@ test.each([
     expect(roughcast('theory', '--plot', 'table.svg').warnings).toEqual([]);
     const script = path('node_modules/roughcast/dist/node/roughcast.js');
     await checkServe(script);
+    writeFileSync(path('shard.json'), JSON.stringify(simulated));
+    const others = {
+      generate: '--size 64 --out map.tif',
+      scatter: 'map.tif',
+      analyze: 'map.tif',
+      link: '--method parabolic --frequency 300MHz --range 500 --rms-height 0',
+      merge: 'shard.json',
+      bench: '--quick --kernels noise --sizes 64',
+    };
+    for (const [name, flags] of Object.entries(others))
+      expect(JSON.parse(node(script, name, ...flags.split(' '), '--json'))).toMatchObject({ version: 1 });
+    expect([...Object.keys(others), 'simulate', 'theory', 'serve', 'doctor'].toSorted()).toEqual(
+      Object.keys(COMMANDS).toSorted(),
+    );
 
     for (const [module, moduleResolution] of [
       ['preserve', 'bundler'],
