@@ -93,7 +93,7 @@ test.each([
     for (const [name, flags] of Object.entries(others))
       expect(JSON.parse(node(script, name, ...flags.split(' '), '--json'))).toMatchObject({ version: 1 });
     expect([...Object.keys(others), 'simulate', 'theory', 'serve', 'doctor'].toSorted()).toEqual(
-      Object.keys(COMMANDS).toSorted(),
+      [...COMMANDS.keys()].toSorted(),
     );
 
     for (const [module, moduleResolution] of [
