@@ -133,6 +133,8 @@ export function twoPointCovariance(
     // The lattice's own χ², so that far lags cancel exactly.
     const uncorrelated = fill(0, 0);
     return (rhoA, rhoB) => {
+      // A point and itself, whose nodes would be the dearest of all.
+      if (rhoA === 1 && rhoB === 1) return (g < 1 ? 0 : 1) - uncorrelated;
       const a = positionOf(1 - rhoA);
       const b = positionOf(1 - rhoB * rhoB);
       const firstA = Math.floor(a) - 2;
