@@ -8,6 +8,15 @@ const license = { fileName: 'licenses.md' };
 
 const resolve = { alias: { debug: fileURLToPath(new URL('src/library/no-debug.cjs', import.meta.url)) } };
 
+/** three.js's builds are single modules, which cannot be split. From its source, each part loads where it is needed. */
+const pageResolve = {
+  alias: [
+    { find: 'debug', replacement: resolve.alias.debug },
+    { find: /^three(\/webgpu)?$/, replacement: 'three/src/Three.WebGPU.js' },
+    { find: 'three/tsl', replacement: 'three/src/Three.TSL.js' },
+  ],
+};
+
 /** src/io/tiff brings decoders of its own, so geotiff.js's would only add weight. */
 const withoutTiffDecoders: Plugin = {
   name: 'without-tiff-decoders',
@@ -43,7 +52,7 @@ const leanPlot: Plugin = {
 const site: UserConfig = {
   base: './',
   plugins: [bareShaders, leanPlot],
-  resolve,
+  resolve: pageResolve,
   // Left to itself, the scan would take in the examples, which need a built library, and miss the workers.
   optimizeDeps: { entries: ['index.html', 'src/ui/**/*worker.ts'] },
   build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000, license },
@@ -66,7 +75,7 @@ const inlineIcon: Plugin = {
 /** The explorer as one file, which works from disk. */
 const offline: UserConfig = {
   publicDir: false,
-  resolve,
+  resolve: pageResolve,
   plugins: [inlineIcon, viteSingleFile({ outputFileName: 'roughcast.html' })],
   build: { ...site.build, outDir: 'dist', emptyOutDir: false },
   worker: site.worker,

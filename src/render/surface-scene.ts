@@ -1,4 +1,4 @@
-import { Scene, WebGPURenderer, type PerspectiveCamera, type Vector3 } from 'three/webgpu';
+import { Renderer, Scene, WebGPUBackend, type PerspectiveCamera, type Vector3 } from 'three/webgpu';
 import type { Geometry } from '../physics/scattering/geometry.ts';
 import { Lobe, type LobeSamples } from './lobe.ts';
 import { Rays, type SceneColours } from './rays.ts';
@@ -30,7 +30,7 @@ export class SurfaceScene {
   private surface: SurfaceMesh | undefined;
 
   private constructor(
-    private readonly renderer: WebGPURenderer,
+    private readonly renderer: Renderer,
     private readonly graphics: Graphics,
   ) {
     this.scene.add(this.rays);
@@ -38,13 +38,10 @@ export class SurfaceScene {
 
   static async create(canvas: HTMLCanvasElement, graphics: Graphics): Promise<SurfaceScene> {
     const { device } = graphics;
-    const renderer = new WebGPURenderer({
-      canvas,
-      device,
-      forceWebGL: !device,
-      antialias: true,
-      alpha: true,
-    });
+    const options = { canvas, device, antialias: true, alpha: true };
+    // WebGPURenderer would bring both back ends, and every stock material and light, into the first load.
+    const Backend = device ? WebGPUBackend : (await import('./webgl-backend.ts')).WebGLBackend;
+    const renderer = new Renderer(new Backend(options), options);
     await renderer.init();
     return new SurfaceScene(renderer, graphics);
   }
