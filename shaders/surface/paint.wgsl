@@ -1,5 +1,6 @@
 // Copies a field into a texture for drawing. With PHASE it gives the phase of each facet's term, in turns,
 // and with CONTRIBUTION the real part of the weighted term. Voids stay marked.
+// The facets fill the texture in order, whatever its width.
 #include "invocation.wgsl"
 #include "void.wgsl"
 #include "cells.wgsl"
@@ -32,5 +33,5 @@ fn main(launch: Launch) {
     let weight = light * term.weight / select(1.0, terms[0].source.z, NEAR);
     value = select(weight * phasor(term.turns).x, round(term.turns) - term.turns, PHASE);
   }
-  textureStore(picture, cell, vec4f(value));
+  textureStore(picture, cellOf(facet, textureDimensions(picture).x), vec4f(value));
 }

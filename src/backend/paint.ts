@@ -1,3 +1,5 @@
+import { nextPowerOfTwo } from '../base/numbers.ts';
+import type { GridSize } from '../physics/math/grid.ts';
 import type { PhaseTerm } from '../physics/scattering/geometry.ts';
 import type { Illumination } from '../physics/scattering/illumination.ts';
 import type { ShadowRequest } from '../physics/scattering/shadowing.ts';
@@ -12,6 +14,12 @@ export type Paint =
 
 export function paintedField({ kind }: Paint): Field {
   return kind === 'a' || kind === 'b' ? kind : 'height';
+}
+
+/** A picture holds the facets in order, in rows of its own, so that a long thin grid fits in a texture too. */
+export function pictureSize({ nx, ny }: GridSize): { width: number; height: number } {
+  const width = nextPowerOfTwo(Math.ceil(Math.sqrt(nx * ny)));
+  return { width, height: Math.ceil((nx * ny) / width) };
 }
 
 /** Stands for a void in f32, where NaN would give indeterminate results. It is above VOID in shaders/lib/void.wgsl. */

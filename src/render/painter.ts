@@ -6,13 +6,13 @@ import {
   RedFormat,
   type Texture,
 } from 'three/webgpu';
-import { paintedField, type Paint } from '../backend/paint.ts';
+import { paintedField, pictureSize, type Paint } from '../backend/paint.ts';
 import { sizeOf, type Patches } from '../backend/patches.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { paint } from '../gpu/passes/paint.ts';
 import { OutOfMemoryError, withFittingSize } from '../gpu/runtime/faults.ts';
 
-/** Turns a patch into one-channel float textures that three.js can draw. */
+/** Turns a patch into one-channel float textures that three.js can draw, of `pictureSize`. */
 export interface Painter {
   /** Reuses `previous` when it fits. The caller disposes of a texture that it no longer shows. */
   paint(patch: Patches, what: Paint, previous?: Texture): Promise<Texture>;
@@ -22,12 +22,13 @@ export class GpuPainter implements Painter {
   constructor(private readonly backend: GpuBackend) {}
 
   async paint(patch: Patches, what: Paint, previous?: Texture): Promise<Texture> {
-    const { nx, ny } = sizeOf(patch);
-    const fits = previous instanceof ExternalTexture && previous.width === nx && previous.height === ny;
+    const { width, height } = pictureSize(sizeOf(patch));
+    const fits =
+      previous instanceof ExternalTexture && previous.width === width && previous.height === height;
     const { compute, runner, surface } = this.backend;
     let texture = fits ? previous : undefined;
     try {
-      texture ??= await runner.run(async () => (texture = this.createTexture(nx, ny)));
+      texture ??= await runner.run(async () => (texture = this.createTexture(width, height)));
       const picture = texture.sourceTexture as GPUTexture;
       await runner.run(() => paint(compute, surface.field(patch, paintedField(what)), what, picture));
       return texture;
@@ -64,8 +65,10 @@ export class CpuPainter implements Painter {
   constructor(private readonly values: (patch: Patches, what: Paint) => Promise<Float32Array>) {}
 
   async paint(patch: Patches, what: Paint): Promise<Texture> {
-    const { nx, ny } = sizeOf(patch);
-    const texture = new DataTexture(await this.values(patch, what), nx, ny, RedFormat, FloatType);
+    const { width, height } = pictureSize(sizeOf(patch));
+    const texels = new Float32Array(width * height);
+    texels.set(await this.values(patch, what));
+    const texture = new DataTexture(texels, width, height, RedFormat, FloatType);
     texture.needsUpdate = true;
     return texture;
   }

@@ -1,7 +1,7 @@
-// Lifts a flat grid by the height texture, and lights and colours it from the full-resolution samples.
+// Stands each vertex on a facet, at its height. Light and colour come from every facet, however coarse the mesh.
 import {
   cameraPosition,
-  float,
+  int,
   ivec2,
   mix,
   positionGeometry,
@@ -17,40 +17,69 @@ import {
   Color,
   DataTexture,
   DoubleSide,
+  FloatType,
   LinearFilter,
   MeshBasicNodeMaterial,
+  RedFormat,
   SRGBColorSpace,
   Vector2,
   type Node,
   type Texture,
   type TextureNode,
+  type UniformNode,
 } from 'three/webgpu';
+import type { GridSize } from '../physics/math/grid.ts';
 import { colourAt, type ColourMap } from './colour-maps.ts';
 
 const RAMP_WIDTH = 256;
+/** How much darker the line between two tiles is. */
+const SEAM = 0.45;
 
+/** A place on the ground: the mesh's cell that holds it, and how far across that cell it is. */
+export type Probe = Record<'low' | 'high' | 'within', UniformNode<'vec2', Vector2>>;
+
+function probe(): Probe {
+  return { low: uniform(new Vector2()), high: uniform(new Vector2()), within: uniform(new Vector2()) };
+}
+
+/** Cells are counted from the origin that `setLines` is given. */
 export class SurfaceMaterial extends MeshBasicNodeMaterial {
-  /** Half the patch's width and depth, and one unit of height, in the scene's units. */
-  readonly halfExtent = uniform(new Vector2(1, 1));
+  /** A facet's width and depth, and one unit of height, in the scene's units. */
+  readonly cellSize = uniform(new Vector2(1, 1));
   readonly heightScale = uniform(0);
-  /** Level of detail: vertices crowd round `focus` (0 to 1 each way), at `density` times their even spacing. */
-  readonly focus = uniform(new Vector2(0.5, 0.5));
-  readonly density = uniform(1);
+  /** At 1, each facet is a tile of one colour. At 0 they blend. */
+  readonly tiling = uniform(0);
+
+  /**
+   * Only the GPU knows the heights, so the ground moves in the camera's stead: until it is within `leeway` of the
+   * target, and no higher than `headroom` under the eye.
+   */
+  readonly underTarget = probe();
+  readonly underEye = probe();
+  readonly leeway = uniform(0);
+  readonly headroom = uniform(0);
 
   /** At 1, the surface gives up half its contrast to the backdrop, so that a lobe stands out. */
   readonly fade = uniform(0);
   readonly backdrop = uniform(new Color());
 
+  private readonly origin = uniform(new Vector2());
   private readonly lastCell = uniform(new Vector2(1, 1));
+  /** The textures' width is 2 to this power. */
+  private readonly widthBits = uniform(0, 'int');
   private readonly range = uniform(new Vector2(0, 1));
   private readonly cyclic = uniform(0);
   private readonly water = uniform(0);
   private readonly ramp = new DataTexture(new Uint8Array(4 * RAMP_WIDTH), RAMP_WIDTH, 1);
+  /** The cell of each of the mesh's columns, and below them of each row. */
+  private readonly lines: DataTexture;
   private readonly heights: TextureNode;
   private readonly paint: TextureNode;
 
-  constructor(heights: Texture, paint: Texture) {
+  constructor(heights: Texture, paint: Texture, mostSegments: number) {
     super({ side: DoubleSide });
+    const lineCount = mostSegments + 1;
+    this.lines = new DataTexture(new Float32Array(2 * lineCount), lineCount, 2, RedFormat, FloatType);
     this.heights = texture(heights);
     this.paint = texture(paint);
     Object.assign(this.ramp, {
@@ -59,26 +88,36 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
       minFilter: LinearFilter,
     });
 
-    const place = this.crowd(positionGeometry.xy.add(0.5));
-    const height = this.interpolate(this.heights, place.mul(this.lastCell), float(0));
-    this.positionNode = vec3(place.mul(2).sub(1).mul(this.halfExtent), height.mul(this.heightScale));
+    const line = (index: Node<'float'>, axis: number): Node<'float'> =>
+      texture(this.lines).load(ivec2(int(index.round()), axis)).r;
+    const place = vec2(line(positionGeometry.x, 0), line(positionGeometry.y, 1));
+    const height = this.sample(this.heights, place).mul(this.heightScale);
+    this.positionNode = vec3(place.mul(this.cellSize), height.sub(this.sinking()));
 
-    const cell = varying(place.mul(this.lastCell));
-    const value = this.interpolate(this.paint, cell, this.cyclic);
+    const cell = varying(place);
+    const cellsPerPixel = cell.fwidth();
+    // Tiles of under three pixels would shimmer.
+    const tiled = this.tiling.mul(cellsPerPixel.x.max(cellsPerPixel.y).smoothstep(0.2, 0.4).oneMinus());
+    const shown = mix(cell.sub(cell.round()), vec2(0), tiled).add(cell.round());
+    const value = this.paintAt(shown);
     // A cell that touches a void has a value far beyond any height.
     this.maskNode = value.abs().lessThan(1e15);
     const share = value.sub(this.range.x).div(this.range.y.sub(this.range.x));
     const colour = texture(this.ramp, vec2(mix(share, share.fract(), this.cyclic), 0.5)).rgb;
-    const normal = this.normalAt(cell);
-    const lit = mix(this.light(colour, normal), this.lightWater(colour, normal), this.water);
+    const normal = this.normalAt(shown);
+    const lit = mix(this.light(colour, normal), this.lightWater(colour, normal), this.water).mul(
+      this.seamAt(cell, cellsPerPixel).mul(tiled).mul(SEAM).oneMinus(),
+    );
     // Mixed as square roots, roughly as the eye sees, so that it looks alike on dark and light pages.
     this.colorNode = vec4(mix(lit.sqrt(), this.backdrop.rgb.sqrt(), this.fade.mul(0.55)).pow2(), 1);
   }
 
-  setTextures(heights: Texture, paint: Texture, { stops, from, to, cyclic, water }: ColourMap): void {
+  setTextures({ nx, ny }: GridSize, heights: Texture, paint: Texture, colours: ColourMap): void {
+    const { stops, from, to, cyclic, water } = colours;
     this.heights.value = heights;
     this.paint.value = paint;
-    this.lastCell.value.set(heights.width - 1, heights.height - 1);
+    this.lastCell.value.set(nx - 1, ny - 1);
+    this.widthBits.value = Math.round(Math.log2(heights.width));
     this.range.value.set(from, to);
     this.cyclic.value = cyclic ? 1 : 0;
     this.water.value = water ? 1 : 0;
@@ -88,31 +127,65 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
     this.ramp.needsUpdate = true;
   }
 
+  /** `lines` holds the samples that the mesh's columns stand on, and those of its rows. */
+  setLines(lines: number[][], origin: Vector2): void {
+    const { data, width } = this.lines.image;
+    lines.forEach((samples, axis) =>
+      data!.set(
+        samples.map((sample) => sample - origin.getComponent(axis)),
+        axis * width,
+      ),
+    );
+    this.lines.needsUpdate = true;
+    this.origin.value.copy(origin);
+  }
+
   override dispose(): void {
     this.ramp.dispose();
+    this.lines.dispose();
     super.dispose();
   }
 
-  private crowd(even: Node<'vec2'>): Node<'vec2'> {
-    const offset = even.sub(this.focus);
-    const reach = mix(this.focus, this.focus.oneMinus(), offset.sign().max(0)).max(1e-3);
-    const outward = offset.div(reach);
-    return this.focus.add(offset.mul(mix(outward.mul(outward), vec2(1), this.density.reciprocal())));
+  private sample(source: TextureNode, cell: Node<'vec2'>): Node<'float'> {
+    const { x, y } = ivec2(cell.add(this.origin).clamp(vec2(0), this.lastCell));
+    const facet = y.mul(int(this.lastCell.x).add(1)).add(x);
+    const row = facet.shiftRight(this.widthBits);
+    return source.load(ivec2(facet.sub(row.shiftLeft(this.widthBits)), row)).r;
   }
 
-  private sample(source: TextureNode, cell: Node<'vec2'>): Node<'float'> {
-    return source.load(ivec2(cell.clamp(vec2(0), this.lastCell))).r;
+  /** On the two triangles that PlaneGeometry makes of a cell. */
+  private groundAt({ low, high, within }: Probe): Node<'float'> {
+    const [least, most] = [within.x.min(within.y), within.x.max(within.y)];
+    const corner = mix(low, high, within.step(within.yx));
+    return this.sample(this.heights, low)
+      .mul(most.oneMinus())
+      .add(this.sample(this.heights, corner).mul(most.sub(least)))
+      .add(this.sample(this.heights, high).mul(least))
+      .mul(this.heightScale);
+  }
+
+  private sinking(): Node<'float'> {
+    const inView = this.groundAt(this.underTarget);
+    const excess = inView.sub(inView.clamp(this.leeway.negate(), this.leeway));
+    return excess.max(this.groundAt(this.underEye).sub(this.headroom));
   }
 
   /** Bilinear, by hand, since float textures need not be filterable. Cyclic values take the short way round. */
-  private interpolate(source: TextureNode, cell: Node<'vec2'>, cyclic: Node<'float'>): Node<'float'> {
+  private paintAt(cell: Node<'vec2'>): Node<'float'> {
     const [corner, within] = [cell.floor(), cell.fract()];
-    const first = this.sample(source, corner);
+    const first = this.sample(this.paint, corner);
     const step = (x: number, y: number): Node<'float'> => {
-      const difference = this.sample(source, corner.add(vec2(x, y))).sub(first);
-      return difference.sub(difference.round().mul(cyclic));
+      const difference = this.sample(this.paint, corner.add(vec2(x, y))).sub(first);
+      return difference.sub(difference.round().mul(this.cyclic));
     };
     return first.add(mix(step(1, 0).mul(within.x), mix(step(0, 1), step(1, 1), within.x), within.y));
+  }
+
+  /** 1 on the line between two facets, and 0 a pixel from it. A profile's two rows are one facet. */
+  private seamAt(cell: Node<'vec2'>, cellsPerPixel: Node<'vec2'>): Node<'float'> {
+    const pixels = cell.fract().sub(0.5).abs().div(cellsPerPixel.max(1e-9));
+    const seams = pixels.oneMinus().max(0).mul(this.lastCell.sub(1).min(1));
+    return seams.x.max(seams.y);
   }
 
   /** From the slope of a quadratic B-spline through the nine nearest samples, which has no seams. */
@@ -131,7 +204,7 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
         );
       }
     }
-    const slope = gradient.mul(this.heightScale).mul(this.lastCell).div(this.halfExtent.mul(2));
+    const slope = gradient.mul(this.heightScale).div(this.cellSize);
     return vec3(slope.negate(), 1).normalize();
   }
 

@@ -1,29 +1,39 @@
-import { Mesh, PlaneGeometry, Vector2, type Texture, type Vector3 } from 'three/webgpu';
+import { MathUtils, Mesh, PlaneGeometry, Vector2, type Texture, type Vector3 } from 'three/webgpu';
+import { clamp } from '../base/numbers.ts';
 import type { Grid } from '../physics/math/grid.ts';
 import type { ColourMap } from './colour-maps.ts';
-import { SurfaceMaterial } from './surface-material.ts';
+import { meshLines } from './mesh-lines.ts';
+import { distanceFor, halfExtent, sceneUnit } from './scene-scale.ts';
+import { SurfaceMaterial, type Probe } from './surface-material.ts';
 
 export interface SurfacePicture {
   grid: Grid;
+  /** Both hold every facet, as a `Painter` lays them out. */
   heights: Texture;
   paint: Texture;
   colours: ColourMap;
 }
 
-/** Metres in one unit of the scene, in which the patch's longer side runs from −1 to 1. */
-export function sceneUnit({ nx, ny, dx, dy }: Grid): number {
-  return Math.max((nx - 1) * dx, (ny - 1) * dy) / 2;
-}
+/** As shares of the camera's distance: how far the finest mesh reaches, and the camera's room above the ground. */
+const REACH = 0.8;
+const CLEARANCE = 0.02;
+/** The share of that distance by which the ground in view may lie off the mean plane, before the camera follows it. */
+const LEEWAY = 0.12;
+/** Facets become tiles between these numbers of them across the view, but never while the whole patch is in it. */
+const TILED = { facets: [90, 140], distances: [2, 3] } as const;
 
-/** The surface, on a mesh whose size does not grow with the grid's. */
+/** The surface, on a mesh whose size changes neither with the zoom nor, past `mostSegments` a side, with the grid. */
 export class SurfaceMesh extends Mesh<PlaneGeometry, SurfaceMaterial> {
   private grid: Grid;
+  private lines: number[][] = [];
+  /** What `lines` were chosen for. */
+  private linesKey = '';
 
   constructor(
     picture: SurfacePicture,
     private readonly mostSegments: number,
   ) {
-    super(new PlaneGeometry(), new SurfaceMaterial(picture.heights, picture.paint));
+    super(new PlaneGeometry(), new SurfaceMaterial(picture.heights, picture.paint, mostSegments));
     // The material moves the vertices, so the geometry's own bounds say nothing.
     this.frustumCulled = false;
     this.grid = picture.grid;
@@ -32,18 +42,16 @@ export class SurfaceMesh extends Mesh<PlaneGeometry, SurfaceMaterial> {
 
   show({ grid, heights, paint, colours }: SurfacePicture): void {
     this.grid = grid;
-    const [across, deep] = [grid.nx, grid.ny].map((side) =>
-      Math.max(1, Math.min(side - 1, this.mostSegments)),
-    );
+    const [across, deep] = [grid.nx, grid.ny].map((side) => clamp(side - 1, 1, this.mostSegments));
     const { widthSegments, heightSegments } = this.geometry.parameters;
     if (across !== widthSegments || deep !== heightSegments) {
       this.geometry.dispose();
-      this.geometry = new PlaneGeometry(1, 1, across, deep).deleteAttribute('normal');
+      this.geometry = new PlaneGeometry(across, deep, across, deep)
+        .translate(across / 2, deep / 2, 0)
+        .deleteAttribute('normal');
     }
-    this.material.setTextures(heights, paint, colours);
-    this.material.halfExtent.value
-      .set((grid.nx - 1) * grid.dx, (grid.ny - 1) * grid.dy)
-      .divideScalar(2 * sceneUnit(grid));
+    this.material.setTextures(grid, heights, paint, colours);
+    this.material.cellSize.value.set(grid.dx, grid.dy).divideScalar(sceneUnit(grid));
   }
 
   /** The metres, exaggeration included, that one unit of the height texture stands for. */
@@ -51,15 +59,55 @@ export class SurfaceMesh extends Mesh<PlaneGeometry, SurfaceMaterial> {
     this.material.heightScale.value = metres / sceneUnit(this.grid);
   }
 
-  /** Spends the vertices where the camera looks, up to one a sample. */
-  refineAround(target: Vector3, distance: number): void {
-    const { focus, density, halfExtent } = this.material;
-    focus.value.copy(
-      new Vector2(target.x, target.y).divide(halfExtent.value).multiplyScalar(0.5).addScalar(0.5),
-    );
-    focus.value.clampScalar(0, 1);
-    const samplesPerSegment = Math.max(this.grid.nx, this.grid.ny) / (this.mostSegments + 1);
-    density.value = Math.max(1, Math.min(samplesPerSegment, 2.5 / distance));
+  /** Spends the vertices where the camera looks, up to one a facet, and keeps the ground in view and below it. */
+  fitView(eye: Vector3, target: Vector3): void {
+    const { grid, material } = this;
+    const distance = eye.distanceTo(target);
+    const [cellSize, half] = [material.cellSize.value, new Vector2(...halfExtent(grid))];
+    const onPatch = ({ x, y }: Vector3): Vector2 => new Vector2(x, y).clamp(half.clone().negate(), half);
+    const cellAt = (point: Vector3): Vector2 => onPatch(point).add(half).divide(cellSize);
+
+    // Counted from the facet in view, places keep their precision in f32 however long the grid.
+    const origin = cellAt(target).round();
+    this.position.set(origin.x * cellSize.x - half.x, origin.y * cellSize.y - half.y, 0);
+    this.layLines(origin, REACH * distance);
+
+    this.aim(material.underTarget, cellAt(target), origin);
+    this.aim(material.underEye, cellAt(eye), origin);
+    material.leeway.value = distance * (LEEWAY + distance);
+    // Beside the patch, the camera may go lower the further out it is.
+    const outside = onPatch(eye).distanceTo(new Vector2(eye.x, eye.y));
+    material.headroom.value = eye.z - CLEARANCE * distance + 4 * outside;
+
+    const within = (near: number, far: number): number => 1 - MathUtils.smoothstep(distance, near, far);
+    material.tiling.value =
+      within(distanceFor(TILED.facets[0], grid), distanceFor(TILED.facets[1], grid)) *
+      within(...TILED.distances);
+  }
+
+  private layLines(origin: Vector2, reach: number): void {
+    const { nx, ny } = this.grid;
+    const cellSize = this.material.cellSize.value;
+    const axes = [
+      [nx - 1, this.mostSegments, origin.x, reach / cellSize.x],
+      [ny - 1, this.mostSegments, origin.y, reach / cellSize.y],
+    ] as const;
+    if (String(axes) === this.linesKey) return;
+    this.linesKey = String(axes);
+    this.lines = axes.map((axis: Readonly<Parameters<typeof meshLines>>) => meshLines(...axis));
+    this.material.setLines(this.lines, origin);
+  }
+
+  /** At the mesh's own cell, since that is the ground that is drawn. */
+  private aim({ low, high, within }: Probe, cell: Vector2, origin: Vector2): void {
+    this.lines.forEach((lines, axis) => {
+      const [at, from] = [cell.getComponent(axis), origin.getComponent(axis)];
+      const before = lines.slice(0, -1).findLastIndex((line) => line <= at);
+      const [start, end] = [lines[before], lines[before + 1]];
+      low.value.setComponent(axis, start - from);
+      high.value.setComponent(axis, end - from);
+      within.value.setComponent(axis, (at - start) / (end - start));
+    });
   }
 
   override dispose(): void {

@@ -42,13 +42,15 @@ export class SurfaceScene {
     // WebGPURenderer would bring both back ends, and every stock material and light, into the first load.
     const Backend = device ? WebGPUBackend : (await import('./webgl-backend.ts')).WebGLBackend;
     const renderer = new Renderer(new Backend(options), options);
+    // Multiplies the matrices in f64, without which a close view would tremble.
+    renderer.highPrecision = true;
     await renderer.init();
     return new SurfaceScene(renderer, graphics);
   }
 
   show({ picture, heightUnit, geometry, amplitude, lobe, colours }: SceneContent): void {
     if (!this.surface)
-      this.scene.add((this.surface = new SurfaceMesh(picture, this.graphics.software ? 255 : 1023)));
+      this.scene.add((this.surface = new SurfaceMesh(picture, this.graphics.software ? 256 : 1024)));
     this.surface.show(picture);
     this.surface.setHeightUnit(heightUnit);
     // The lobe's spike takes the mirror ray's place.
@@ -70,9 +72,8 @@ export class SurfaceScene {
     const { domElement } = this.renderer;
     if (domElement.width !== width || domElement.height !== height)
       this.renderer.setSize(width, height, false);
-    const distance = camera.position.distanceTo(target);
-    this.surface?.refineAround(target, distance);
-    this.rays.thinFor(distance);
+    this.surface?.fitView(camera.position, target);
+    this.rays.thinFor(camera.position.distanceTo(target));
     this.renderer.render(this.scene, camera);
   }
 

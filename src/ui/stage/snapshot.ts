@@ -1,7 +1,7 @@
 // The scene as a picture, with its labels, legend and scale drawn in.
 import { cssValue } from '../../charts/paper.ts';
 import type { CameraRig } from '../../render/camera-rig.ts';
-import { sceneUnit } from '../../render/surface-mesh.ts';
+import { sceneUnit } from '../../render/scene-scale.ts';
 import type { State } from '../state/state.ts';
 import { html } from '../widgets/dom.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';

@@ -4,7 +4,7 @@ import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surf
 import { CameraRig } from '../../render/camera-rig.ts';
 import type { Colouring } from '../../render/colour-maps.ts';
 import type { Pose } from '../../render/pose.ts';
-import { sceneUnit } from '../../render/surface-mesh.ts';
+import { sceneUnit } from '../../render/scene-scale.ts';
 import type { Frame, Part, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { modelStates } from '../state/study-options.ts';
@@ -14,6 +14,7 @@ import type { OwnScene } from '../views/view.ts';
 import { div, html, select, setText } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { PANES } from '../work/jobs.ts';
+import { CloseUp } from './close-up.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
 import { Pane } from './pane.ts';
 import { Player } from './player.ts';
@@ -26,7 +27,8 @@ export class Stage implements Part {
     class: 'panes',
     role: 'group',
     tabindex: 0,
-    'aria-label': 'The scene. Shift with the arrow keys turns it, and plus and minus zoom.',
+    'aria-label':
+      'The scene. Plus and minus zoom, the arrow keys pan, or with Shift turn it, and 0 shows it whole.',
   });
   private readonly colour: HTMLSelectElement;
   private readonly compare: HTMLSelectElement;
@@ -37,6 +39,7 @@ export class Stage implements Part {
   private readonly note = html('p', { class: 'scene-note' });
   private readonly player: Player;
   private readonly rig: CameraRig;
+  private readonly closeUp: CloseUp;
   private panes: Pane[] = [];
   private state: State | undefined;
   private pose: Pose | undefined;
@@ -74,6 +77,11 @@ export class Stage implements Part {
       () => this.redraw(),
       (camera) => update({ camera }),
     );
+    this.closeUp = new CloseUp(this.rig, () => {
+      update({ camera: this.rig.overview });
+      // The button is about to go.
+      this.area.focus({ preventScroll: true });
+    });
     new ResizeObserver(() => this.redraw()).observe(this.area);
   }
 
@@ -96,7 +104,7 @@ export class Stage implements Part {
     );
     for (const old of this.panes) old.dispose();
     this.panes = panes;
-    this.area.replaceChildren(...panes.map(({ element }) => element));
+    this.area.replaceChildren(...panes.map(({ element }) => element), this.closeUp.element);
   }
 
   /** The scene rests while a view's own picture has its place. */
@@ -117,7 +125,6 @@ export class Stage implements Part {
     document.body.classList.toggle('own-map', isOwn);
     if (VIEWS[state.view].ownScene) return;
     this.colour.disabled = isOwn;
-    if (state.camera !== this.pose) this.rig.pose = this.pose = state.camera;
     if (state.compare !== this.state?.compare) this.outdated = true;
     this.state = state;
     this.colour.value = state.colour;
@@ -132,6 +139,9 @@ export class Stage implements Part {
       this.panes[n].dial.render({ ...frame, state: own }, this.player.moving);
       if (this.panes[n].update({ ...frame, state: own })) this.outdated = true;
     });
+    const grid = this.panes[0].content?.picture.grid;
+    if ((grid && this.rig.fitTo(grid)) || state.camera !== this.pose)
+      this.rig.pose = this.pose = state.camera;
     setText(this.note, [...new Set(this.shownPanes().map(({ note }) => note))].join(' Second model: '));
     this.draw();
   }
@@ -180,6 +190,7 @@ export class Stage implements Part {
     const { pixels, text } = scaleBar(metresPerPixel, SCALE_BAR_ROOM, this.state);
     this.bar.style.width = `${pixels}px`;
     setText(this.scale, text);
+    this.closeUp.show(grid);
     if (panes.every((pane) => !pane.stale)) this.player.advance();
   }
 }

@@ -28,7 +28,7 @@ const SETTINGS = {
   view: setting(choice(VIEW_NAMES), 'reflection'),
   colour: setting(choice(Object.keys(COLOUR_MAPS) as Colouring[]), 'height'),
   exaggeration: setting(quantity('number', 0.01, 1e4), 4),
-  camera: setting(tuple<Pose>([-360, 360], [0, 90], [0.01, 20], [-2, 2], [-2, 2]), HOME_POSE),
+  camera: setting(tuple<Pose>([-360, 360], [0, 90], [1e-7, 20], [-2, 2], [-2, 2]), HOME_POSE),
   /** A second model, shown beside the first on the same seed. */
   compare: setting(optional(choice(HEIGHT_MODELS)), null),
   /** Seconds for which the surface in the scene has moved. The ensemble's statistics do not depend on it. */

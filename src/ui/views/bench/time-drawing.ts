@@ -8,7 +8,7 @@ import { CameraRig } from '../../../render/camera-rig.ts';
 import { COLOUR_MAPS, colourAt } from '../../../render/colour-maps.ts';
 import { GpuPainter } from '../../../render/painter.ts';
 import { HOME_POSE } from '../../../render/pose.ts';
-import { sceneUnit } from '../../../render/surface-mesh.ts';
+import { sceneUnit } from '../../../render/scene-scale.ts';
 import { SurfaceScene } from '../../../render/surface-scene.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
 import { html } from '../../widgets/dom.ts';

@@ -2,9 +2,6 @@ import { givenPatch } from '../../../backend/patches.ts';
 import type { PreparedMap } from '../../../study/map/prepare-map.ts';
 import type { Relief } from './own-map.ts';
 
-/** The least that every WebGPU and WebGL 2 device is expected to take. */
-const LARGEST_TEXTURE = 4096;
-
 /** The rms height is drawn at about this share of the map's width, or of a hill's if that is less. */
 const DRAWN_SHARE = 0.02;
 const DRAWN_SLOPE = 0.25;
@@ -30,18 +27,14 @@ function fillVoids(heights: Float64Array, nx: number): Float64Array {
 
 /** A profile is drawn as ridges, and a map with no spacing as if its cells were square. */
 export function reliefOf({ patch, grid, heights: { rms } }: PreparedMap, hillLength: number): Relief {
-  const [strideX, strideY] = [patch.nx, patch.ny].map((side) => Math.ceil(side / LARGEST_TEXTURE));
-  const [nx, ny] = [Math.max(2, Math.ceil(patch.nx / strideX)), Math.max(2, Math.ceil(patch.ny / strideY))];
-  const heights = new Float64Array(nx * ny).map((_, n) => {
-    const [i, j] = [
-      Math.min(patch.nx - 1, (n % nx) * strideX),
-      Math.min(patch.ny - 1, Math.floor(n / nx) * strideY),
-    ];
-    return patch.heights[j * patch.nx + i];
-  });
-  const dx = (grid.dx ?? 1) * strideX;
+  const [nx, ny] = [Math.max(2, patch.nx), Math.max(2, patch.ny)];
+  const heights =
+    nx * ny === patch.heights.length
+      ? patch.heights
+      : new Float64Array(nx * ny).map((_, n) => patch.heights[patch.nx > 1 ? n % nx : n >> 1]);
+  const dx = grid.dx ?? 1;
   const withVoids = givenPatch({ nx, ny, heights });
-  const dy = patch.ny > 1 ? (grid.dy ?? 1) * strideY : (nx * dx) / 4;
+  const dy = patch.ny > 1 ? (grid.dy ?? 1) : (nx * dx) / 4;
   const wanted = Math.min(DRAWN_SHARE * Math.max(nx * dx, ny * dy), DRAWN_SLOPE * hillLength);
   const exaggeration = grid.dx === null || rms === 0 ? null : Number((wanted / rms).toPrecision(1));
   return {
