@@ -49,10 +49,10 @@ export function mostFacetsWithin({ maxBufferSize, maxStorageBufferBindingSize }:
   return 2 ** Math.floor(Math.log2(Math.min(maxBufferSize, maxStorageBufferBindingSize) / 8));
 }
 
-/** Only patches past 4096² use the adapter's own buffer limits. All else keeps to WebGPU's defaults. */
+/** Only patches past 4096² use the adapter's own limits on buffers and textures. All else keeps to WebGPU's defaults. */
 export function requestDevice(adapter: GPUAdapter): Promise<GPUDevice> {
   const requiredFeatures = (['timestamp-query'] as const).filter((feature) => adapter.features.has(feature));
-  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
-  const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize };
+  const { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D } = adapter.limits;
+  const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D };
   return adapter.requestDevice({ label: 'roughcast', requiredFeatures, requiredLimits });
 }

@@ -87,7 +87,7 @@ export const SEA = {
 // oxfmt-ignore
 export const GRID = {
   size: { read: gridSize, default: 512,
-    control: { label: 'Samples a side', options: [64, 128, 256, 512, 1024, 2048, 4096] },
+    control: { label: 'Samples a side', options: [64, 128, 256, 512, 1024, 2048, 4096, 8192, 16_384] },
     help: ['N[xM]', 'samples along x and y, powers of two from 64 to 16384; Nx1 is a profile'] },
   spacing: { read: pair(length), default: '0.5lambda', control: { label: 'Spacing', typed: 'length' },
     help: ['DX[,DY]', 'distance between samples'] },

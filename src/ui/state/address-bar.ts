@@ -79,7 +79,8 @@ export class AddressBar {
         step: currentEntry()?.step ?? (isOwnStep(linked.step) ? null : linked.step),
       });
     } catch (error) {
-      showMessage(`That link is damaged, so nothing was changed. ${messageOf(error)}`, 'problem');
+      const fault = linked ? 'cannot be shown here' : 'is damaged';
+      showMessage(`That link ${fault}, so nothing was changed. ${messageOf(error)}`, 'problem');
     }
     const url = writeLink(store.state);
     history.replaceState(this.entry(canUndo()), '', linked && writeLink(linked) === url ? null : url);

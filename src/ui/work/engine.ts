@@ -1,5 +1,6 @@
 import { wrap } from 'comlink';
 import { adapterName, type Backend } from '../../backend/backend.ts';
+import { refuseTooLarge } from '../../backend/capacity.ts';
 import { openBrowserGpu } from '../../gpu/browser-gpu.ts';
 import type { GpuBackend } from '../../gpu/gpu-backend.ts';
 import { RecoveringBackend, reopenPatiently } from '../../gpu/recovering-backend.ts';
@@ -17,7 +18,7 @@ export interface Engine {
   backend: Backend;
   painter: Painter;
   graphics: Graphics;
-  /** Gives the nearest state that it can compute, and says what it changed. */
+  /** Gives the nearest state that it can compute, and says what it changed, or else throws an InputError. */
   fit: (state: State) => State;
   /** Says what is at work, for the page's footer. */
   description: string;
@@ -26,13 +27,21 @@ export interface Engine {
   onReplaced?: () => void;
 }
 
+/** The scene holds a whole patch in one texture. */
+function fitForGpu(state: State, { info, mostFacets, device }: GpuBackend): State {
+  const room = { info, mostFacets: Math.min(mostFacets, device.limits.maxTextureDimension2D ** 2) };
+  refuseTooLarge(room, { nx: state.size, ny: state.size });
+  for (const { size } of state.kept) refuseTooLarge(room, { nx: size, ny: size }, 'A kept curve’s size');
+  return state;
+}
+
 function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine {
   const backend = new RecoveringBackend(first, async () => {
     const gpu = await reopenPatiently(openBrowserGpu, 'Reload the page: its link holds your work.');
     Object.assign(engine, adopt(gpu), { generation: engine.generation + 1 }).onReplaced?.();
     return gpu;
   });
-  const adopt = (gpu: GpuBackend): Pick<Engine, 'painter' | 'graphics' | 'description'> => {
+  const adopt = (gpu: GpuBackend): Pick<Engine, 'painter' | 'graphics' | 'fit' | 'description'> => {
     const { software } = gpu.info;
     const { device } = gpu.compute;
     // The scene needs a new device even when no simulation is running to notice.
@@ -40,10 +49,11 @@ function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine
     return {
       painter: new GpuPainter(gpu),
       graphics: { device, software },
+      fit: (state) => fitForGpu(state, gpu),
       description: `WebGPU on ${adapterName(gpu.info)}`,
     };
   };
-  const engine: Engine = { backend, ...adopt(first), fit: (state) => state, generation: 0 };
+  const engine: Engine = { backend, ...adopt(first), generation: 0 };
   return engine;
 }
 

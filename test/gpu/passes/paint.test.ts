@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { paintedField } from '../../../src/backend/paint.ts';
+import { paintedField, pictureSize } from '../../../src/backend/paint.ts';
 import { paint } from '../../../src/gpu/passes/paint.ts';
 import { axisWeights } from '../../../src/physics/scattering/illumination.ts';
 import { facetTerm } from '../../../src/reference/phase-sum.ts';
@@ -18,24 +18,28 @@ const RECEIVER = {
   heightUnit: 0.3,
 };
 
-/** The texels, row by row, with NaN where a void is marked. */
+/** The facets, row by row, with NaN where a void is marked. */
 async function painted(patch, what) {
   const { nx, ny } = patch.recipe ?? patch;
+  const { width, height } = pictureSize({ nx, ny });
   const { device } = gpu.compute;
   const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC;
-  const texture = device.createTexture({ size: [nx, ny], format: 'r32float', usage });
+  const texture = device.createTexture({ size: [width, height], format: 'r32float', usage });
   await gpu.runner.run(() => paint(gpu.compute, gpu.surface.field(patch, paintedField(what)), what, texture));
   // Rows are copied in multiples of 256 bytes.
-  const stride = 64 * Math.ceil(nx / 64);
-  const texels = await readFloats(gpu, stride * ny, (compute) => {
-    const buffer = compute.buffers.storage('texels', 4 * stride * ny);
+  const stride = 64 * Math.ceil(width / 64);
+  const texels = await readFloats(gpu, stride * height, (compute) => {
+    const buffer = compute.buffers.storage('texels', 4 * stride * height);
     const encoder = device.createCommandEncoder();
-    encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow: 4 * stride }, [nx, ny]);
+    encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow: 4 * stride }, [width, height]);
     device.queue.submit([encoder.finish()]);
     return buffer;
   });
   texture.destroy();
-  return texels.filter((_, n) => n % stride < nx).map((value) => (value >= 1e30 ? NaN : value));
+  return texels
+    .filter((_, n) => n % stride < width)
+    .slice(0, nx * ny)
+    .map((value) => (value >= 1e30 ? NaN : value));
 }
 
 /** Voids must be in the same places. */
@@ -48,6 +52,11 @@ test.each(['height', 'b', 'a'])('the %s field is painted as the CPU makes it', a
   expect(
     pictureError(await painted(GENERATED, { kind }), await cpu.run('samples', GENERATED, { field: kind })),
   ).toBeLessThan(1e-4);
+});
+
+test('a profile longer than any texture is painted whole', async () => {
+  const profile = randomPatch(40_000, 1);
+  expect(pictureError(await painted(profile, { kind: 'height' }), profile.heights)).toBe(0);
 });
 
 describe.each([
