@@ -94,13 +94,17 @@ function facetErrors(scene, { grid, middle, drawn, value, colours }) {
     for (let i = middle[0] - SPREAD; i <= middle[0] + SPREAD; i++) {
       for (const [x, y] of PROBES) {
         const rise = drawn(i + Math.sign(x), j + Math.sign(y)) - drawn(i, j);
-        const point = [
-          pose[3] + (i + x - middle[0]) * cell,
-          pose[4] + (j + y - middle[1]) * cell,
-          (drawn(i, j) + Math.abs(x + y) * rise) * cell,
+        const pointAt = (share) => [
+          pose[3] + (i + share * x - middle[0]) * cell,
+          pose[4] + (j + share * y - middle[1]) * cell,
+          (drawn(i, j) + share * Math.abs(x + y) * rise) * cell,
         ];
-        const [column, row] = pixelOf(point, pose, scene).map(Math.floor);
-        if (row < 8 || row >= scene.height) continue;
+        const point = pointAt(1);
+        const [place, edge] = [point, pointAt(0.5 / 0.3)].map((each) => pixelOf(each, pose, scene));
+        const [column, row] = place.map(Math.floor);
+        // On a slope that faces away, the line between two tiles may come too near.
+        const isOnSeam = x + y !== 0 && Math.hypot(place[0] - edge[0], place[1] - edge[1]) < 3;
+        if (isOnSeam || row < 8 || row >= scene.height) continue;
         const wanted = litColour(
           colourAt(colours, value(i, j)),
           drawn,
@@ -117,6 +121,6 @@ function facetErrors(scene, { grid, middle, drawn, value, colours }) {
 
 export function expectFacets(scene, surface) {
   const errors = facetErrors(scene, surface);
-  expect(errors.length).toBeGreaterThan(1200);
+  expect(errors.length).toBeGreaterThan(1000);
   expect(errors.at(-1)).toBeLessThanOrEqual(COLOUR_TOLERANCE);
 }

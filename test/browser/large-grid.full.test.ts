@@ -37,9 +37,9 @@ test('a 4096² surface is summed, and a close view shows its single facets, on a
   });
   expect(await page.textContent('.close-up span')).toMatch(/^[34]\d of 4096 facets across$/);
   await explorer.screenshot('4096-close');
-  // Two patches give no usable error bar. Theory gives 2χ·√(10⁻⁶/2), which is 0.06%, and the page rounds to 0.1%.
+  // Two patches give no usable error bar. Theory gives 2χ·√(10⁻⁶/2), which is 0.06%.
   const [percent] = await explorer.numbers('#split-all .coherent');
-  expect(Math.abs(percent - 100 * EQ_10.exponential(1.572) ** 2)).toBeLessThan(4 * 0.06 + 0.05);
+  expect(Math.abs(percent - 100 * EQ_10.exponential(1.572) ** 2)).toBeLessThan(4 * 0.06);
 
   const takeCount = () => page.evaluate(() => [globalThis.vertices, (globalThis.vertices = 0)][0]);
   const near = await takeCount();

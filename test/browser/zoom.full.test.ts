@@ -43,7 +43,7 @@ test('the camera follows the ground up a tall hill, and stays above it', async (
   const height = await fieldOf(settings, 'height');
   const peak = height.values.indexOf(height.values.reduce((most, value) => Math.max(most, value)));
   const middle = [peak % GRID.nx, Math.floor(peak / GRID.nx)];
-  const [bearing, , distance, x, y] = poseOver(GRID, middle);
+  const [, , distance, x, y] = poseOver(GRID, middle);
   const explorer = await open(linkTo({ ...settings, camera: poseOver(GRID, middle) }));
   const drawn = (i, j) => 20 * (height(i, j) - height(...middle)) + 45 * (0.12 + distance);
   expectFacets(await readScene(explorer), {
@@ -55,8 +55,8 @@ test('the camera follows the ground up a tall hill, and stays above it', async (
   });
 
   // From inside the summit, the ground would hide the sky.
-  const [east, north] = [Math.cos, Math.sin].map((part) => part((bearing * Math.PI) / 180));
-  const camera = [bearing, 1, 0.5, x - 0.5 * east, y - 0.5 * north];
+  const inward = 1 - 0.5 / Math.hypot(x, y);
+  const camera = [(Math.atan2(y, x) * 180) / Math.PI, 1, 0.5, inward * x, inward * y];
   await explorer.page.evaluate((hash) => (location.hash = hash), linkTo({ ...settings, camera }));
   const scene = await readScene(explorer);
   const isSky = (row) => String(scene.at(scene.width >> 1, row)) === '255,0,255';
@@ -88,7 +88,7 @@ test('the wheel and a pinch zoom towards the pointer, panning ends at the edge, 
     expect(Math.hypot(across - x, down - y)).toBeLessThan(pixels);
   };
 
-  const wheeled = await after(() => page.mouse.move(x, y).then(() => page.mouse.wheel(0, -400)));
+  const wheeled = await after(() => page.mouse.move(x, y).then(() => page.mouse.wheel(0, -100)));
   expect(wheeled[2]).toBeLessThan(3.7);
   expectInPlace(wheeled, 2);
 
