@@ -1,5 +1,8 @@
 // Which of a grid's columns, or rows, the mesh's vertices stand on.
 
+/** In reaches. A profile's one row of cells is cut off here, since far longer triangles are drawn with gaps. */
+const LONGEST = 12;
+
 /** A stretch between two lines. Its `span` is a power of two, and its start a multiple of that. */
 interface Stretch {
   start: number;
@@ -13,6 +16,7 @@ interface Stretch {
  * (Duchaineau et al. 1997), so a line stays on its sample while the camera moves.
  */
 export function meshLines(last: number, segments: number, focus: number, reach: number): number[] {
+  if (last === 1) return [Math.max(0, focus - LONGEST * reach), Math.min(1, focus + LONGEST * reach)];
   if (segments >= last) return Array.from({ length: last + 1 }, (_, n) => n);
   const stretch = (start: number, span: number): Stretch => {
     // The last stretch may be cut short.

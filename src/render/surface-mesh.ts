@@ -68,11 +68,12 @@ export class SurfaceMesh extends Mesh<PlaneGeometry, SurfaceMaterial> {
     const cellAt = (point: Vector3): Vector2 => onPatch(point).add(half).divide(cellSize);
 
     // Counted from the facet in view, places keep their precision in f32 however long the grid.
-    const origin = cellAt(target).round();
+    const focus = cellAt(target);
+    const origin = focus.clone().round();
     this.position.set(origin.x * cellSize.x - half.x, origin.y * cellSize.y - half.y, 0);
-    this.layLines(origin, REACH * distance);
+    this.layLines(focus, origin, REACH * distance);
 
-    this.aim(material.underTarget, cellAt(target), origin);
+    this.aim(material.underTarget, focus, origin);
     this.aim(material.underEye, cellAt(eye), origin);
     material.leeway.value = distance * (LEEWAY + distance);
     // Beside the patch, the camera may go lower the further out it is.
@@ -85,12 +86,12 @@ export class SurfaceMesh extends Mesh<PlaneGeometry, SurfaceMaterial> {
       within(...TILED.distances);
   }
 
-  private layLines(origin: Vector2, reach: number): void {
+  private layLines(focus: Vector2, origin: Vector2, reach: number): void {
     const { nx, ny } = this.grid;
     const cellSize = this.material.cellSize.value;
     const axes = [
-      [nx - 1, this.mostSegments, origin.x, reach / cellSize.x],
-      [ny - 1, this.mostSegments, origin.y, reach / cellSize.y],
+      [nx - 1, this.mostSegments, focus.x, reach / cellSize.x],
+      [ny - 1, this.mostSegments, focus.y, reach / cellSize.y],
     ] as const;
     if (String(axes) === this.linesKey) return;
     this.linesKey = String(axes);

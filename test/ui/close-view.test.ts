@@ -32,3 +32,8 @@ test.each([
   expect(grid).toMatchObject({ nx, ny: ny * copies, dx: 2 });
   expect([...filled.heights]).toEqual(Array.from({ length: copies }, () => [...patch.heights]).flat());
 });
+
+test("a profile's ridges are whole from afar, and end near a close view", () => {
+  expect(meshLines(1, 256, 0.4, 7)).toEqual([0, 1]);
+  expect(meshLines(1, 256, 0.4, 0.001)).toEqual([expect.closeTo(0.388, 6), expect.closeTo(0.412, 6)]);
+});
