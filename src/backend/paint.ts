@@ -1,3 +1,4 @@
+import { LIMITS } from '../base/limits.ts';
 import { nextPowerOfTwo } from '../base/numbers.ts';
 import type { GridSize } from '../physics/math/grid.ts';
 import type { PhaseTerm } from '../physics/scattering/geometry.ts';
@@ -16,9 +17,9 @@ export function paintedField({ kind }: Paint): Field {
   return kind === 'a' || kind === 'b' ? kind : 'height';
 }
 
-/** A picture holds the facets in order, in rows of its own, so that a long thin grid fits in a texture too. */
+/** A picture holds the facets in order. A grid that is too long for a texture is folded into shorter rows. */
 export function pictureSize({ nx, ny }: GridSize): { width: number; height: number } {
-  const width = nextPowerOfTwo(Math.ceil(Math.sqrt(nx * ny)));
+  const width = Math.max(nx, ny) <= LIMITS.portableSide ? nx : nextPowerOfTwo(Math.ceil(Math.sqrt(nx * ny)));
   return { width, height: Math.ceil((nx * ny) / width) };
 }
 

@@ -39,6 +39,8 @@ export class CameraRig {
   private pointer: Vector2 | undefined;
   /** The distance before the latest change. It is unset while a pose is set, which is taken as it stands. */
   private lastDistance: number | undefined;
+  /** The pose last set, until a gesture moves on from it. */
+  private asked: Pose | undefined;
 
   constructor(
     private readonly element: HTMLElement,
@@ -69,12 +71,13 @@ export class CameraRig {
     });
   }
 
-  /** Sets how near the camera may come, and where it may look. Says whether a pose could now come out otherwise. */
-  fitTo(grid: Grid): boolean {
-    const before = this.controls.minDistance;
-    this.controls.minDistance = Math.min(CLOSEST.distance, distanceFor(CLOSEST.facets, grid));
+  /** Sets how near the camera may come, and where it may look. A pose may be set before its grid is known. */
+  fitTo(grid: Grid): void {
     this.bounds.set(...halfExtent(grid));
-    return this.controls.minDistance !== before;
+    const closest = Math.min(CLOSEST.distance, distanceFor(CLOSEST.facets, grid));
+    if (closest === this.controls.minDistance) return;
+    this.controls.minDistance = closest;
+    this.pose = this.asked ?? this.pose;
   }
 
   get distance(): number {
@@ -108,7 +111,8 @@ export class CameraRig {
     ];
   }
 
-  set pose([bearing, elevation, distance, x, y]: Pose) {
+  set pose(pose: Pose) {
+    const [bearing, elevation, distance, x, y] = (this.asked = pose);
     const level = distance * Math.cos(radians(elevation));
     this.target.set(x, y, 0);
     this.camera.position.set(
@@ -213,6 +217,7 @@ export class CameraRig {
   private steer(): void {
     const { distance, lastDistance, target } = this;
     if (lastDistance === undefined) return;
+    this.asked = undefined;
     this.lastDistance = distance;
     const aim = new Vector2(target.x, target.y).addScaledVector(
       this.towardPointer(),

@@ -1,6 +1,9 @@
 // Stands each vertex on a facet, at its height. Light and colour come from every facet, however coarse the mesh.
 import {
   cameraPosition,
+  float,
+  Fn,
+  If,
   int,
   ivec2,
   mix,
@@ -65,7 +68,7 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
 
   private readonly origin = uniform(new Vector2());
   private readonly lastCell = uniform(new Vector2(1, 1));
-  /** The textures' width is 2 to this power. */
+  /** Folded textures' width is 2 to this power. */
   private readonly widthBits = uniform(0, 'int');
   private readonly range = uniform(new Vector2(0, 1));
   private readonly cyclic = uniform(0);
@@ -76,7 +79,13 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
   private readonly heights: TextureNode;
   private readonly paint: TextureNode;
 
-  constructor(heights: Texture, paint: Texture, mostSegments: number) {
+  /** `folded` says that the textures' rows are not the grid's. Unfolding them slows every pixel. */
+  constructor(
+    heights: Texture,
+    paint: Texture,
+    mostSegments: number,
+    readonly folded: boolean,
+  ) {
     super({ side: DoubleSide });
     const lineCount = mostSegments + 1;
     this.lines = new DataTexture(new Float32Array(2 * lineCount), lineCount, 2, RedFormat, FloatType);
@@ -147,8 +156,9 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
   }
 
   private sample(source: TextureNode, cell: Node<'vec2'>): Node<'float'> {
-    const { x, y } = ivec2(cell.add(this.origin).clamp(vec2(0), this.lastCell));
-    const facet = y.mul(int(this.lastCell.x).add(1)).add(x);
+    const index = ivec2(cell.add(this.origin).clamp(vec2(0), this.lastCell));
+    if (!this.folded) return source.load(index).r;
+    const facet = index.y.mul(int(this.lastCell.x).add(1)).add(index.x);
     const row = facet.shiftRight(this.widthBits);
     return source.load(ivec2(facet.sub(row.shiftLeft(this.widthBits)), row)).r;
   }
@@ -165,9 +175,16 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
   }
 
   private sinking(): Node<'float'> {
-    const inView = this.groundAt(this.underTarget);
-    const excess = inView.sub(inView.clamp(this.leeway.negate(), this.leeway));
-    return excess.max(this.groundAt(this.underEye).sub(this.headroom));
+    return Fn(() => {
+      const depth = float(0).toVar();
+      // From afar, only a hill taller than the patch is wide could matter.
+      If(this.leeway.min(this.headroom).lessThan(2), () => {
+        const inView = this.groundAt(this.underTarget);
+        const excess = inView.sub(inView.clamp(this.leeway.negate(), this.leeway));
+        depth.assign(excess.max(this.groundAt(this.underEye).sub(this.headroom)));
+      });
+      return depth;
+    })();
   }
 
   /** Bilinear, by hand, since float textures need not be filterable. Cyclic values take the short way round. */

@@ -33,7 +33,7 @@ export class SurfaceMesh extends Mesh<PlaneGeometry, SurfaceMaterial> {
     picture: SurfacePicture,
     private readonly mostSegments: number,
   ) {
-    super(new PlaneGeometry(), new SurfaceMaterial(picture.heights, picture.paint, mostSegments));
+    super(new PlaneGeometry(), new SurfaceMaterial(picture.heights, picture.paint, mostSegments, false));
     // The material moves the vertices, so the geometry's own bounds say nothing.
     this.frustumCulled = false;
     this.grid = picture.grid;
@@ -49,6 +49,12 @@ export class SurfaceMesh extends Mesh<PlaneGeometry, SurfaceMaterial> {
       this.geometry = new PlaneGeometry(across, deep, across, deep)
         .translate(across / 2, deep / 2, 0)
         .deleteAttribute('normal');
+    }
+    const folded = heights.width !== grid.nx;
+    if (folded !== this.material.folded) {
+      this.material.dispose();
+      this.material = new SurfaceMaterial(heights, paint, this.mostSegments, folded);
+      this.linesKey = '';
     }
     this.material.setTextures(grid, heights, paint, colours);
     this.material.cellSize.value.set(grid.dx, grid.dy).divideScalar(sceneUnit(grid));

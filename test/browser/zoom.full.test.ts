@@ -30,6 +30,28 @@ test('WebGL shows single facets too, each at its height and in the colour of ano
   expectFacets(await readScene(explorer), { grid: GRID, middle, drawn, value, colours: COLOUR_MAPS.b });
 });
 
+test('a map too long for a texture shows its single facets', async () => {
+  const [grid, middle] = [{ nx: 9000, ny: 24 }, [8111, 12]];
+  // Whole waves each way, so that there is no plane to take off, and an rms height of 1.
+  const wave = (n, side, count) => Math.cos((2 * Math.PI * count * (n + 0.5)) / side);
+  const height = (i, j) => 2 * wave(i, grid.nx, 700) * wave(j, grid.ny, 2);
+  const row = (j) => Array.from({ length: grid.nx }, (_, i) => height(i, j).toFixed(4)).join(' ');
+  const rows = Array.from({ length: grid.ny }, (_, j) => row(j));
+  const text = `ncols ${grid.nx}\nnrows ${grid.ny}\nxllcorner 0\nyllcorner 0\ncellsize 1\n${rows.toReversed().join('\n')}`;
+  const explorer = await open(linkTo({ size: 64, patches: 2, view: 'file', camera: poseOver(grid, middle) }));
+  const { page } = explorer;
+  await page.setInputFiles('#view [type=file]', {
+    name: 'strip.asc',
+    mimeType: 'text/plain',
+    buffer: Buffer.from(text),
+  });
+  await page.waitForSelector('.close-up:has-text("of 9000 facets")');
+  const scene = await readScene(explorer);
+  const exaggeration = Number(/×([\d.]+)/.exec(await page.textContent('.keys'))[1]);
+  const drawn = (i, j) => exaggeration * height(i, j);
+  expectFacets(scene, { grid, middle, drawn, value: height, colours: COLOUR_MAPS.height });
+});
+
 test('the camera follows the ground up a tall hill, and stays above it', async () => {
   // An rms height is drawn 20 facets tall.
   const settings = {

@@ -14,7 +14,7 @@ import { shownMap } from '../views/file/own-map.ts';
 import { div, html } from '../widgets/dom.ts';
 import { coherentText } from '../widgets/readings.ts';
 import type { Engine } from '../work/engine.ts';
-import { mirrorJob, type Ensemble } from '../work/jobs.ts';
+import { mirrorJob, PANES, type Ensemble } from '../work/jobs.ts';
 import { lobeJob } from '../work/lobe-job.ts';
 import { Antenna, antennaText, directionOf, type AntennaKind } from './antenna.ts';
 import { PictureJobs } from './picture-job.ts';
@@ -134,6 +134,7 @@ export class Pane {
   /** `width` and `height` are in device pixels. */
   draw(width: number, height: number): void {
     if (!this.content || width * height === 0) return;
+    if (this.name === PANES[0]) this.rig.fitTo(this.content.picture.grid);
     this.rig.frame(width / height);
     this.scene.show(this.content);
     this.scene.draw(this.rig.camera, this.rig.target, Math.round(width), Math.round(height));

@@ -125,6 +125,7 @@ export class Stage implements Part {
     document.body.classList.toggle('own-map', isOwn);
     if (VIEWS[state.view].ownScene) return;
     this.colour.disabled = isOwn;
+    if (state.camera !== this.pose) this.rig.pose = this.pose = state.camera;
     if (state.compare !== this.state?.compare) this.outdated = true;
     this.state = state;
     this.colour.value = state.colour;
@@ -139,9 +140,6 @@ export class Stage implements Part {
       this.panes[n].dial.render({ ...frame, state: own }, this.player.moving);
       if (this.panes[n].update({ ...frame, state: own })) this.outdated = true;
     });
-    const grid = this.panes[0].content?.picture.grid;
-    if ((grid && this.rig.fitTo(grid)) || state.camera !== this.pose)
-      this.rig.pose = this.pose = state.camera;
     setText(this.note, [...new Set(this.shownPanes().map(({ note }) => note))].join(' Second model: '));
     this.draw();
   }
