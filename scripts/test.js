@@ -5,6 +5,7 @@
 import { ensureAdapter, ensureDriver, SOFTWARE_DRIVERS } from './setup/adapter.js';
 import { ensureBrowser } from './setup/browser.js';
 import { ensureBundles } from './setup/bundles.js';
+import { ensureFfmpeg } from './setup/ffmpeg.js';
 import { ensureFirefox } from './setup/firefox.js';
 import { ensurePackages } from './setup/packages.js';
 import { runTool, say } from './setup/programs.js';
@@ -19,6 +20,7 @@ const adapter = ensureAdapter();
 const otherDrivers = scope === 'quick' ? [] : SOFTWARE_DRIVERS.filter((driver) => driver !== adapter);
 otherDrivers.forEach(ensureDriver);
 if (scope !== 'quick' && process.platform === 'linux') ensureFirefox();
+if (scope !== 'quick') ensureFfmpeg();
 ensureBundles();
 
 say(`Testing on ${[adapter || "the system's adapter", ...otherDrivers].join(' and ')}.`);

@@ -13,6 +13,7 @@ const MANAGERS = [
     numpy: 'python3-numpy',
     gdal: 'gdal-bin',
     parallel: 'parallel',
+    ffmpeg: 'ffmpeg',
   },
   {
     program: 'dnf',
@@ -23,6 +24,7 @@ const MANAGERS = [
     numpy: 'python3-numpy',
     gdal: 'gdal',
     parallel: 'parallel',
+    ffmpeg: 'ffmpeg-free',
   },
   {
     program: 'zypper',
@@ -33,6 +35,7 @@ const MANAGERS = [
     numpy: 'python3-numpy',
     gdal: 'gdal',
     parallel: 'parallel',
+    ffmpeg: 'ffmpeg',
   },
   {
     program: 'pacman',
@@ -43,6 +46,7 @@ const MANAGERS = [
     numpy: 'python-numpy',
     gdal: 'gdal',
     parallel: 'parallel',
+    ffmpeg: 'ffmpeg',
   },
 ];
 const [APT] = MANAGERS;

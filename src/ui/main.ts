@@ -67,7 +67,7 @@ async function start(): Promise<void> {
   new AddressBar(store).follow();
   const undo = new UndoButtons(update);
   const stage = await Stage.create(byId('stage'), engine, update, undo.elements);
-  const share = shareMenu(engine.backend, stage, byId('stage'));
+  const share = shareMenu(engine, stage, byId('stage'));
   const tour = tourButton(byId('tour'), store, update);
   const parts: Part[] = [
     new Toolbar(byId('tools'), byId('controls'), update, () => refresh(), [tour, ...share.elements]),

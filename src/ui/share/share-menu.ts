@@ -1,7 +1,7 @@
-// The header's Share menu: the link, the command, the scene and the surface.
-import type { Backend } from '../../backend/backend.ts';
+// The header's Share menu: the link, the command, the scene, a video and the surface.
+import { messageOf } from '../../base/diagnostics.ts';
 import { MAP_FORMATS, MAP_WRITERS, type MapFormat } from '../../io/write-map.ts';
-import type { Part } from '../shell/frame.ts';
+import type { Frame, Part } from '../shell/frame.ts';
 import { writeLink } from '../state/link.ts';
 import type { State } from '../state/state.ts';
 import { shownSurfaceOptions } from '../state/study-options.ts';
@@ -9,6 +9,7 @@ import { VIEWS } from '../views/index.ts';
 import { button, html, setText } from '../widgets/dom.ts';
 import { menu } from '../widgets/menu.ts';
 import { showMessage } from '../widgets/messages.ts';
+import type { Engine } from '../work/engine.ts';
 import { download } from './download.ts';
 import { saveButton } from './save-button.ts';
 
@@ -47,10 +48,11 @@ function group(
 
 /** `area` is the element that the scene fills on screen. */
 export function shareMenu(
-  backend: Backend,
+  engine: Engine,
   scene: Scene,
   area: HTMLElement,
 ): Part & { elements: HTMLElement[] } {
+  let frame: Frame;
   let state: State;
   const link = html('code', { class: 'link' });
   const caveat = html('small');
@@ -78,9 +80,14 @@ export function shareMenu(
     const { size, seed } = state;
     showMessage(`Writing ${size} × ${size} heights…`);
     const { generate, planGeneration } = await import('../../study/generate.ts');
-    const { map } = await generate(backend, planGeneration(shownSurfaceOptions(state)));
+    const { map } = await generate(engine.backend, planGeneration(shownSurfaceOptions(state)));
     download(await MAP_WRITERS[extension](map), `surface seed ${seed}`, extension);
   };
+  const openVideo = (): void =>
+    void import('../video/dialog.ts').then(
+      ({ openVideoDialog }) => openVideoDialog(engine, () => frame),
+      (error: unknown) => showMessage(`The recorder could not be loaded. ${messageOf(error)}`, 'problem'),
+    );
 
   const copyLink = button('Copy link', () => void copy('link', linkTo(state), link, linkCaveat(state)));
   const commandText = (): string => VIEWS[state.view].command(state);
@@ -98,6 +105,7 @@ export function shareMenu(
       ),
       ...PICTURE_SIZES.map((size) => saveButton(size.join(' × '), () => savePicture(...size))),
     ),
+    group('scene', 'The scene or a tour, as video', button('Record…', openVideo)),
     group('surface', 'The surface’s heights, in metres', ...formats),
   );
   panel.classList.add('share');
@@ -109,5 +117,5 @@ export function shareMenu(
     const pieces = commandText().split(/( (?=--)|\n)/);
     command.replaceChildren(...pieces.map((piece, n) => (n % 2 ? piece : html('span', {}, piece))));
   });
-  return { elements: [toggle, panel], render: (latest) => (state = latest.state) };
+  return { elements: [toggle, panel], render: (latest) => ({ state } = frame = latest) };
 }

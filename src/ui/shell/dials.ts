@@ -18,7 +18,7 @@ const LARGEST_HEIGHT_SHARE = 1 / 7.5;
 const STEEPEST_SEA = 0.12;
 
 /** A fully developed sea is never too steep, since its waves lengthen as they grow. Its slider ends at √g = 4π. */
-function largestHeight(state: State): number {
+export function largestHeight(state: State): number {
   const sea = shownSea(state);
   if (!sea) return LARGEST_HEIGHT_SHARE * state.correlationLength;
   return peakPeriodOf(state)

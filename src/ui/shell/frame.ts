@@ -18,6 +18,8 @@ export interface Frame {
   update: Update;
   /** Asks for another frame, after a change to something outside the state. */
   refresh: () => void;
+  /** Set if the frame is a film's, when a view must leave the page alone. It aborts as the recording ends. */
+  film?: AbortSignal;
 }
 
 export interface Part {

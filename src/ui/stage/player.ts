@@ -1,14 +1,16 @@
 // Play: moves the clock on.
-import { deepWaterRate } from '../../physics/surface/motion.ts';
-import { isSeaName } from '../../physics/surface/seas.ts';
 import type { Frame, Update } from '../shell/frame.ts';
+import { clockPace } from '../state/clock.ts';
 import type { State } from '../state/state.ts';
 import { button, setText } from '../widgets/dom.ts';
 
-/** Radians a second that the typical hill turns on screen, whatever its true size. A sea keeps true time. */
-const SHOWN_RATE = 0.8;
 const LONGEST_STEP_MS = 250;
 export const REDUCED_MOTION: MediaQueryList = matchMedia('(prefers-reduced-motion: reduce)');
+
+/** The page stands still behind a dialog, which leaves a recording the device and the state as it found it. */
+export function isBehindDialog(): boolean {
+  return document.querySelector('dialog[open]') !== null;
+}
 
 export class Player {
   readonly button = button('Play', () => this.toggle());
@@ -30,14 +32,13 @@ export class Player {
 
   /** Call when the scene has caught up with the clock, so that a slow device takes longer steps. */
   advance(): void {
-    if (!this.moving) return;
+    if (!this.moving || isBehindDialog()) return;
     const now = performance.now();
     const seconds = Math.min(now - this.lastStep, LONGEST_STEP_MS) / 1000;
     this.lastStep = now;
-    this.update(({ playing, time, spectrum, correlationLength }) => {
-      const pace = isSeaName(spectrum) ? 1 : SHOWN_RATE / deepWaterRate(2 / correlationLength);
-      return playing ? { time: time + Math.max(seconds, 0.001) * pace } : {};
-    });
+    this.update((state) =>
+      state.playing ? { time: state.time + Math.max(seconds, 0.001) * clockPace(state) } : {},
+    );
   }
 
   private toggle(): void {

@@ -52,16 +52,10 @@ export function snapshotEm(width: number, height: number): number {
 }
 
 /** This leaves the panes' canvases at the picture's size. The caller must draw them again. */
-export function snapshot(
-  panes: Pane[],
-  rig: CameraRig,
-  state: State,
-  width: number,
-  height: number,
-): Promise<Blob> {
+export function drawScene(canvas: HTMLCanvasElement, panes: Pane[], rig: CameraRig, state: State): void {
   const { content } = panes[0];
-  if (!content) return Promise.reject(new Error('The scene is not ready yet. Try again in a moment.'));
-  const canvas = html('canvas', { width, height });
+  if (!content) throw new Error('The scene is not ready yet. Try again in a moment.');
+  const { width, height } = canvas;
   const context = canvas.getContext('2d')!;
   const em = snapshotEm(width, height);
   const [paneWidth, paneHeight] = [Math.floor(width / panes.length), Math.floor(height - 2.6 * em)];
@@ -85,6 +79,17 @@ export function snapshot(
       drawLabel(context, label, (n + label.x) * paneWidth, label.y * paneHeight, em);
   });
   drawKeys(context, state, sceneUnit(content.picture.grid) / (rig.unitShare * paneWidth), em);
+}
+
+export function snapshot(
+  panes: Pane[],
+  rig: CameraRig,
+  state: State,
+  width: number,
+  height: number,
+): Promise<Blob> {
+  const canvas = html('canvas', { width, height });
+  drawScene(canvas, panes, rig, state);
   return asPng(canvas);
 }
 

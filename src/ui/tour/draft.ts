@@ -8,6 +8,7 @@ const KEY = 'roughcast-tour';
 
 /** The presenter's own tour, kept in the browser between visits. */
 export class Draft {
+  private static latest: Draft | undefined;
   steps: readonly Step[] = [];
   private earlier: (readonly Step[])[] = [];
   private later: (readonly Step[])[] = [];
@@ -18,6 +19,7 @@ export class Draft {
   private unread: string | null = null;
 
   constructor(private readonly onChange: () => void) {
+    Draft.latest = this;
     this.restore();
     // Follows other tabs, or the next edit here would overwrite theirs.
     addEventListener('storage', ({ key }) => {
@@ -26,6 +28,11 @@ export class Draft {
       [this.earlier, this.later, this.typingIn] = [[], [], undefined];
       onChange();
     });
+  }
+
+  /** The steps as the editor has them, even where the browser would not keep them. */
+  static get steps(): readonly Step[] {
+    return (Draft.latest ?? new Draft(() => {})).steps;
   }
 
   get canUndo(): boolean {

@@ -14,7 +14,8 @@ export function listenForKeys(isOn: () => boolean, act: (key: TourKey) => void):
     const listener = (event: KeyboardEvent): void => {
       const key = keys[event.key];
       const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
-      if (!key || modified || event.defaultPrevented || !when() || document.querySelector(except)) return;
+      const isTaken = event.defaultPrevented || document.querySelector(`dialog[open], ${except}`);
+      if (!key || modified || isTaken || !when()) return;
       event.preventDefault();
       event.stopPropagation();
       act(key);

@@ -46,7 +46,7 @@ export class Lab<Tool> {
   private working = false;
 
   constructor(
-    private readonly tool: Tool,
+    readonly tool: Tool,
     private readonly onResult: () => void,
     private readonly onError: (error: unknown) => void,
   ) {}

@@ -81,9 +81,9 @@ export function pathCommand(state: State): string {
 let form: PathForm | undefined;
 
 export const view: View = (frame) => {
-  const { state, update } = frame;
+  const { state, update, film } = frame;
   form ??= new PathForm(update);
-  form.show(state);
+  if (!film) form.show(state);
   const {
     choices = [],
     actions = [],
@@ -95,7 +95,7 @@ export const view: View = (frame) => {
         choices: [],
         actions: [startAction(frame)],
       }
-    : seaContent(frame, () => form!.isSimulating);
+    : seaContent(frame, () => (film ? !film.aborted : form!.isSimulating));
   return {
     ...content,
     form: form.element,

@@ -46,7 +46,8 @@ const plansOf = memoized((options: CoverageOptions): Plans | InputError => {
   }
 }, 1);
 
-let march: March | undefined;
+/** A march gathers its results as it runs, so a film's lab needs one of its own. */
+const marches = new WeakMap<Frame['lab'], March>();
 
 /** The ensemble and the trace. A moved receiver is the first row, and the path's end keeps the seas the same. */
 export function seaRuns(state: State): CoverageOptions[] {
@@ -84,6 +85,7 @@ export function startAction({ state, lab, update }: Frame): Action {
   return {
     label: info && work > 0 ? `${name} (${roughly(secondsFor(work, info))})` : name,
     run() {
+      const march = marches.get(lab);
       if (march) march.stopped = false;
       update({ linkShow: 'coherent' });
     },
@@ -147,13 +149,13 @@ export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
   const back = { label: 'Two rays only', run: () => update({ linkShow: 'rays', linkPoint: null }) };
   const plans = plansOf(seaOptions(state));
   if (plans instanceof InputError) {
-    march = undefined;
+    marches.delete(lab);
     return { heading, notice: inPageWords(plans.message), actions: [back], figures: [] };
   }
 
-  if (march?.plans !== plans) march = new March(plans);
-  const own = march;
-  const done = !own.stopped && lab.need(own.job(() => march === own && isShown(), refresh)).done;
+  if (marches.get(lab)?.plans !== plans) marches.set(lab, new March(plans));
+  const own = marches.get(lab)!;
+  const done = !own.stopped && lab.need(own.job(() => marches.get(lab) === own && isShown(), refresh)).done;
   const { grid, path } = plans.ensemble;
   const times = plans.moving?.times ?? [];
   const receiver = receiverOf(grid, state);

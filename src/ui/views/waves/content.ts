@@ -52,7 +52,7 @@ const LOW_SEA: Partial<State> = {
   shape: null,
 };
 
-let scene: WavesScene | undefined;
+let pageScene: WavesScene | undefined;
 
 function tableOf({ row, readings }: Solved, kirchhoff: Reading[]): string[][] {
   const both = (text: (reading: Reading) => string): string[] =>
@@ -86,7 +86,7 @@ export const view: View = (frame) => {
   const options = waveOptions(state);
   const shown = lab.need(fieldJob(options, waveMethod));
   const exact = waveMethod === 'exact' ? shown : lab.need(fieldJob(options, 'exact'));
-  scene ??= new WavesScene(update);
+  const scene = frame.film ? undefined : (pageScene ??= new WavesScene(update));
   const content = {
     ...WORDS[show],
     scene,
@@ -96,11 +96,11 @@ export const view: View = (frame) => {
   // While one method's first picture is on its way, the other's stays, faded.
   const pictured = shown.value ?? exact.value;
   if (pictured instanceof InputError)
-    scene.render(frame, undefined, false, shown.stale ? SOLVING : inPageWords(pictured.message));
+    scene?.render(frame, undefined, false, shown.stale ? SOLVING : inPageWords(pictured.message));
   else {
     const theme = document.documentElement.dataset.theme as Theme;
     const words = pictured ? `The wave over a profile, seen from the side. ${content.notice}` : SOLVING;
-    scene.render(frame, pictured && { air: pictured.air, show, theme }, shown.stale, words);
+    scene?.render(frame, pictured && { air: pictured.air, show, theme }, shown.stale, words);
   }
 
   const solved = exact.value;

@@ -1,8 +1,9 @@
 // The moving picture with its controls, in the 3-D scene's place.
 import { brief, TAU } from '../../../base/numbers.ts';
 import type { Frame, Update } from '../../shell/frame.ts';
-import { REDUCED_MOTION } from '../../stage/player.ts';
+import { isBehindDialog, REDUCED_MOTION } from '../../stage/player.ts';
 import { asPng, snapshotEm } from '../../stage/snapshot.ts';
+import { WAVE_PERIOD } from '../../state/clock.ts';
 import type { State } from '../../state/state.ts';
 import { button, div, html, setText } from '../../widgets/dom.ts';
 import { Segmented } from '../../widgets/segmented.ts';
@@ -16,7 +17,6 @@ export const METHOD_NAMES = { kirchhoff: 'Kirchhoff', exact: 'Exact' };
 const ANGLES = [
   0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90,
 ];
-const PERIOD_MS = 1100;
 /** Beyond this many pixels, a frame would keep the page's thread too long. */
 const MOST_PIXELS = 2e6;
 /** The animation rests for this many times as long as a frame took, which leaves a slow device to the solver. */
@@ -131,7 +131,7 @@ export class WavesScene implements OwnScene {
     const { clientWidth, clientHeight } = this.area;
     this.area.ariaBusy = 'false';
     if (!subject || clientWidth * clientHeight === 0) return;
-    const moves = this.moving && this.inSight && subject.show !== 'incoherent';
+    const moves = this.moving && this.inSight && subject.show !== 'incoherent' && !isBehindDialog();
     if (moves) this.schedule();
     if (this.drawFrame && (!moves || now < this.nextFrame)) return;
     if (!this.drawFrame) {
@@ -141,7 +141,7 @@ export class WavesScene implements OwnScene {
       this.drawFrame = prepareFrames(subject, canvas.width, canvas.height, em);
     }
     // A step of half a period or more would seem to run backward.
-    if (moves) this.phase += TAU * Math.min(0.2, (now - this.lastFrame) / PERIOD_MS);
+    if (moves) this.phase += TAU * Math.min(0.2, (now - this.lastFrame) / 1000 / WAVE_PERIOD);
     this.lastFrame = now;
     const start = performance.now();
     this.drawFrame(canvas.getContext('2d')!, this.phase);

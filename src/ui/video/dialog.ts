@@ -1,0 +1,150 @@
+// Share's dialog for a video: the form, and then the frames as they are made. It loads on demand.
+import './video.css';
+import { messageOf } from '../../base/diagnostics.ts';
+import { download } from '../share/download.ts';
+import type { Frame } from '../shell/frame.ts';
+import { button, div, html, setText } from '../widgets/dom.ts';
+import { showMessage } from '../widgets/messages.ts';
+import { inPageWords } from '../widgets/page-words.ts';
+import type { Engine } from '../work/engine.ts';
+import { codecFor, whyNot } from './encoder.ts';
+import { FRAME_RATE, type Film } from './films.ts';
+import { FilmForm } from './form.ts';
+import { record } from './record.ts';
+
+/** The first frame also compiles shaders, so the time left is told only from some way on. */
+const ESTIMATE_AFTER_MS = 3000;
+
+function duration(seconds: number): string {
+  const whole = Math.round(seconds);
+  return whole < 60 ? `${Number(seconds.toFixed(1))} s` : `${Math.floor(whole / 60)} min ${whole % 60} s`;
+}
+
+/** Gives the words for a count of frames done. A tour's steps differ too much for an estimate. */
+function progressWords({ frames, steps, shotAt }: Film): (done: number) => string {
+  let start: number | undefined;
+  return (done) => {
+    const count = `Frame ${done} of ${frames}`;
+    if (steps) return `${count}, step ${shotAt(Math.min(done, frames - 1)).step! + 1} of ${steps.length}`;
+    const spent = performance.now() - (start ??= performance.now());
+    if (spent < ESTIMATE_AFTER_MS) return count;
+    const left = ((spent / 1000) * (frames - done)) / (done - 1);
+    return `${count}, about ${left < 90 ? `${5 * Math.ceil((left + 1) / 5)} s` : `${Math.round(left / 60)} min`} left`;
+  };
+}
+
+class VideoDialog {
+  private readonly form: FilmForm;
+  private readonly preview = div('preview');
+  private readonly progress = html('progress', { 'aria-label': 'Frames recorded' });
+  private readonly status = html('p', { class: 'status' });
+  private readonly problem = html('p', { class: 'problem', role: 'alert' });
+  private readonly start = html('button', { class: 'primary', autofocus: true }, 'Record');
+  private readonly cancel = button('Cancel', () => this.element.close());
+  private readonly element: HTMLDialogElement;
+  private readonly closed = new AbortController();
+  private checks = 0;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly page: () => Frame,
+  ) {
+    this.form = new FilmForm(page().state);
+    const onsubmit = (event: Event): void => {
+      event.preventDefault();
+      void this.record();
+    };
+    this.element = html(
+      'dialog',
+      { class: 'video', 'aria-labelledby': 'video-title', onclose: () => this.close() },
+      html(
+        'form',
+        { onsubmit, oninput: () => void this.check() },
+        html('h2', { id: 'video-title' }, 'Record a video'),
+        this.form.element,
+        this.preview,
+        this.progress,
+        this.problem,
+        div('actions', this.status, this.cancel, this.start),
+      ),
+    );
+  }
+
+  async open(): Promise<void> {
+    const { form } = this;
+    if (!(await codecFor(form.encoding))) form.format.value = 'webm';
+    this.showRecording(false);
+    await this.check();
+    document.body.append(this.element);
+    this.element.showModal();
+  }
+
+  private close(): void {
+    this.closed.abort();
+    this.element.remove();
+    // This sets the page moving again.
+    this.page().refresh();
+  }
+
+  private showRecording(isOn: boolean): void {
+    this.form.element.hidden = this.start.hidden = isOn;
+    this.preview.hidden = this.progress.hidden = !isOn;
+  }
+
+  /** Says what the choices would give, or why they give nothing. */
+  private async check(): Promise<void> {
+    const check = ++this.checks;
+    let [words, problem] = ['', await whyNot(this.form.encoding)];
+    if (check !== this.checks) return;
+    try {
+      const { frames } = this.form.film(this.page().state, (state) => state);
+      words = `${duration(frames / FRAME_RATE)}, ${frames} frames`;
+    } catch (error) {
+      problem ??= inPageWords(messageOf(error));
+    }
+    setText(this.status, words);
+    setText(this.problem, problem ?? '');
+    this.start.disabled = problem !== undefined;
+  }
+
+  private async record(): Promise<void> {
+    const { engine, form, progress } = this;
+    const { encoding } = form;
+    const { width, height, format } = encoding;
+    const failed = new AbortController();
+    const signal = AbortSignal.any([this.closed.signal, failed.signal]);
+    this.checks++;
+    try {
+      const page = this.page();
+      const film = form.film(page.state, engine.fit);
+      const canvas = html('canvas', { width, height, role: 'img', 'aria-label': 'The latest frame' });
+      this.preview.replaceChildren(canvas);
+      Object.assign(progress, { max: film.frames, value: 0 });
+      setText(this.problem, '');
+      setText(this.status, 'Drawing the first frame…');
+      this.showRecording(true);
+      this.cancel.focus();
+      const wordsFor = progressWords(film);
+      const onFrame = (done: number): void => setText(this.status, wordsFor((progress.value = done)));
+      const bytes = await record(engine, page, { film, encoding, canvas, signal, onFrame });
+      signal.throwIfAborted();
+      download([bytes], `${form.kind} ${width}x${height}`, format);
+      this.element.close();
+      showMessage(
+        `The video is made: ${duration(film.frames / FRAME_RATE)}, ${(bytes.length / 1e6).toFixed(1)} MB.`,
+      );
+    } catch (error) {
+      if (signal.aborted) return;
+      failed.abort();
+      this.showRecording(false);
+      await this.check();
+      setText(this.problem, `The video could not be made. ${inPageWords(messageOf(error))}`);
+      this.start.focus();
+    }
+  }
+}
+
+/** `page` gives the page's latest frame. */
+export function openVideoDialog(engine: Engine, page: () => Frame): Promise<void> {
+  return new VideoDialog(engine, page).open();
+}

@@ -1,0 +1,106 @@
+// The choices of a film, which start as those that suit what the page shows.
+import '../widgets/labelled.css';
+import { brief } from '../../base/numbers.ts';
+import { quantity } from '../../parameters/readers.ts';
+import { largestHeight } from '../shell/dials.ts';
+import type { State } from '../state/state.ts';
+import { mirrorRoughness } from '../state/study-options.ts';
+import { BUILT_IN_TOUR } from '../tour/built-in.ts';
+import { Draft } from '../tour/draft.ts';
+import { isOwnStep } from '../tour/step.ts';
+import { shownMap } from '../views/file/own-map.ts';
+import { html, select } from '../widgets/dom.ts';
+import { textInput } from '../widgets/field.ts';
+import { FORMAT_NAMES, type Encoding, type Format } from './encoder.ts';
+import { orbitFilm, playFilm, sweepFilm, tourFilm, type Film } from './films.ts';
+
+const KINDS = {
+  sweep: 'A sweep of the roughness',
+  play: 'Play',
+  orbit: 'An orbit',
+  tour: 'The built-in tour',
+  'my tour': 'My tour',
+};
+type Kind = keyof typeof KINDS;
+
+const SIZES = ['640 × 360', '1280 × 720', '1920 × 1080', '3840 × 2160'];
+const SECONDS = { least: 0.1, initial: 8, most: 120 };
+
+/** Those that there is something to record for, the likeliest first. */
+function kindsFor(state: State): Kind[] {
+  const tours: Kind[] = Draft.steps.length > 0 ? ['my tour', 'tour'] : ['tour'];
+  let own: Kind[] = state.playing ? ['play', 'sweep', 'orbit'] : ['sweep', 'play', 'orbit'];
+  if (shownMap(state)) own = ['orbit'];
+  if (state.view === 'waves') own = state.waveShow === 'incoherent' ? ['sweep'] : ['play', 'sweep'];
+  if (state.step === null) return [...own, ...tours];
+  return [...(isOwnStep(state.step) ? tours : tours.toReversed()), ...own];
+}
+
+/** From all but flat to √g = π, where the models part, or as far as the slider goes or stands. */
+function sweepEnds(state: State): number[] {
+  const furthest = mirrorRoughness({ ...state, rmsHeight: largestHeight(state) });
+  const to = Math.max(mirrorRoughness(state), Math.min(Math.PI, furthest));
+  return [Number(brief(to / 30, 1)), Number(brief(to))];
+}
+
+function numberField(value: number): HTMLInputElement {
+  return Object.assign(textInput(), { value: String(value) });
+}
+
+export class FilmForm {
+  readonly element: HTMLFieldSetElement;
+  private readonly what: HTMLSelectElement;
+  private readonly size = select(Object.fromEntries(SIZES.map((size) => [size, size])));
+  private readonly seconds = numberField(SECONDS.initial);
+  private readonly ends: HTMLInputElement[];
+  readonly format = select(FORMAT_NAMES);
+
+  constructor(state: State) {
+    this.what = select(Object.fromEntries(kindsFor(state).map((kind) => [kind, KINDS[kind]])));
+    this.ends = sweepEnds(state).map(numberField);
+    this.size.value = SIZES[2];
+    const controls = {
+      What: this.what,
+      'From √g': this.ends[0],
+      'To √g': this.ends[1],
+      Seconds: this.seconds,
+      Size: this.size,
+      Format: this.format,
+    };
+    const labels = Object.entries(controls).map(([name, control]) => {
+      control.ariaLabel = name;
+      return html('label', {}, html('span', {}, name), control);
+    });
+    this.element = html('fieldset', { class: 'labelled', oninput: () => this.showKind() }, ...labels);
+    this.showKind();
+  }
+
+  get kind(): Kind {
+    return this.what.value as Kind;
+  }
+
+  get encoding(): Encoding {
+    const [width, height] = this.size.value.split('×').map(Number);
+    return { format: this.format.value as Format, width, height };
+  }
+
+  /** Throws an InputError that names the field at fault. */
+  film(state: State, fit: (state: State) => State): Film {
+    const { kind } = this;
+    if (kind.endsWith('tour')) return tourFilm(state, kind === 'tour' ? BUILT_IN_TOUR : Draft.steps, fit);
+    const read = ({ value, ariaLabel }: HTMLInputElement, least: number, most: number): number =>
+      quantity('number', least, most)(value, { flag: `“${ariaLabel}”` });
+    const seconds = read(this.seconds, SECONDS.least, SECONDS.most);
+    if (kind !== 'sweep') return (kind === 'play' ? playFilm : orbitFilm)(state, seconds);
+    return sweepFilm(
+      state,
+      seconds,
+      this.ends.map((end) => read(end, 0.001, 1000)),
+    );
+  }
+
+  private showKind(): void {
+    for (const end of this.ends) end.parentElement!.hidden = this.kind !== 'sweep';
+    this.seconds.parentElement!.hidden = this.kind.endsWith('tour');
+  }
+}

@@ -1,0 +1,40 @@
+// The page's readings of the roughness and the mirror, in a corner of a film's picture.
+import { formatLength } from '../../base/units.ts';
+import { formatNumber, modelName } from '../../charts/labels.ts';
+import { cssValue } from '../../charts/paper.ts';
+import { coherentAmplitude } from '../../physics/surface/height-models.ts';
+import type { Frame } from '../shell/frame.ts';
+import type { State } from '../state/state.ts';
+import { mirrorRoughness, modelOf } from '../state/study-options.ts';
+import { coherentText } from '../widgets/readings.ts';
+import { mirrorJob } from '../work/jobs.ts';
+
+export function roughnessReading(state: State): string {
+  return `σ = ${formatLength(state.rmsHeight)}, √g = ${formatNumber(mirrorRoughness(state), 2)}`;
+}
+
+/** None for two models, whose panes have their own. */
+export function mirrorReading({ state, lab }: Frame): string[] {
+  const mirror = lab.need(mirrorJob(state)).value;
+  if (state.compare || !mirror || mirror.patches < 2) return [];
+  const theory = coherentAmplitude(modelOf(state), mirrorRoughness(state)) ** 2;
+  return [`${modelName(modelOf(state))}: mirror ${coherentText(mirror.rows[0], theory, mirror.flat)}`];
+}
+
+export function drawReading(pen: CanvasRenderingContext2D, lines: string[], em: number): void {
+  pen.save();
+  Object.assign(pen, {
+    textAlign: 'left',
+    textBaseline: 'middle',
+    strokeStyle: cssValue('--page'),
+    lineWidth: 0.3 * em,
+    lineJoin: 'round',
+  });
+  lines.forEach((line, n) => {
+    pen.font = `${n === 0 ? 600 : 400} ${em}px ${cssValue('--font')}`;
+    pen.fillStyle = cssValue(n === 0 ? '--ink' : '--coherent');
+    pen.strokeText(line, em, 1.4 * (n + 1) * em);
+    pen.fillText(line, em, 1.4 * (n + 1) * em);
+  });
+  pen.restore();
+}

@@ -1,0 +1,74 @@
+// Records a film frame by frame. A frame whose device was lost is drawn again on the next.
+import { InputError } from '../../base/diagnostics.ts';
+import type { Frame } from '../shell/frame.ts';
+import type { Engine } from '../work/engine.ts';
+import { encode, type Encoding } from './encoder.ts';
+import type { Film, Shot } from './films.ts';
+import { Studio } from './studio.ts';
+
+/** A frame that takes this many devices down with it is not tried again. */
+const MOST_LOSSES = 3;
+/** In milliseconds: how long a new device may take, and the longest that the page goes unattended. */
+const DEVICE_PATIENCE = 15_000;
+const BREATH = 100;
+
+export interface Recording {
+  film: Film;
+  encoding: Encoding;
+  /** Of the encoding's size. It shows each frame as it is made. */
+  canvas: HTMLCanvasElement;
+  signal: AbortSignal;
+  onFrame: (done: number) => void;
+}
+
+const rest = (milliseconds: number): Promise<void> => new Promise((go) => setTimeout(go, milliseconds));
+
+async function replacement(engine: Engine, lost: number): Promise<void> {
+  // WebGL has no device to wait for: new panes bring new contexts.
+  for (let waited = 0; engine.graphics.device && engine.generation === lost; waited += BREATH) {
+    if (waited > DEVICE_PATIENCE) throw new Error('The GPU was lost and has not come back. Reload the page.');
+    await rest(BREATH);
+  }
+}
+
+/** The file's bytes. It changes nothing of the `page`, whose back end and worker it borrows. */
+export async function record(
+  engine: Engine,
+  page: Frame,
+  { film, encoding, canvas, signal, onFrame }: Recording,
+): Promise<Uint8Array> {
+  const open = (): Studio => new Studio(engine, page, film, canvas, signal);
+  let studio = open();
+
+  const draw = async (shot: Shot): Promise<void> => {
+    for (let losses = 0; losses < MOST_LOSSES; losses++) {
+      try {
+        if (!(await studio.draw(shot)) || !(await studio.isLost())) return;
+      } catch (error) {
+        if (error instanceof InputError && shot.step !== undefined)
+          throw new InputError(`Step ${shot.step + 1} has no picture. ${error.message}`);
+        if (signal.aborted || !(await studio.isLost())) throw error;
+      }
+      await replacement(engine, studio.generation);
+      await studio.close();
+      studio = open();
+    }
+    throw new Error(`The GPU was lost ${MOST_LOSSES} times over one frame. Choose a smaller size.`);
+  };
+
+  let rested = performance.now();
+  try {
+    return await encode(encoding, canvas, film.frames, async (frame) => {
+      // Frames that wait for no result would leave Cancel unheard. A hidden tab has slow timers and no user.
+      if (!document.hidden && performance.now() - rested > BREATH) {
+        await rest(0);
+        rested = performance.now();
+      }
+      signal.throwIfAborted();
+      await draw(film.shotAt(frame));
+      onFrame(frame + 1);
+    });
+  } finally {
+    void studio.close();
+  }
+}

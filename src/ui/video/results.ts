@@ -1,0 +1,53 @@
+// A film's own labs. The page keeps its results, and a frame is given nothing that is still being refined.
+import type { Backend } from '../../backend/backend.ts';
+import type { Frame } from '../shell/frame.ts';
+import type { State } from '../state/state.ts';
+import { Lab } from '../work/lab.ts';
+import type { TheoryWorker } from '../work/theory-worker.ts';
+
+export class Results {
+  private readonly lab: Lab<Backend>;
+  private readonly theory: Lab<TheoryWorker>;
+  private readonly errors: unknown[] = [];
+  private wake = (): void => {};
+
+  constructor(
+    private readonly page: Frame,
+    private readonly signal: AbortSignal,
+  ) {
+    const wake = (): void => this.wake();
+    const fail = (error: unknown): void => void this.errors.push(error);
+    this.lab = new Lab(page.lab.tool, wake, fail);
+    this.theory = new Lab(page.theory.tool, wake, fail);
+    signal.addEventListener('abort', wake);
+  }
+
+  /** What `ask` gives for this state, once every job that it needs has finished. */
+  async finished<Result>(state: State, ask: (frame: Frame) => Result): Promise<Result> {
+    const { lab, theory, signal } = this;
+    const frame = { ...this.page, state, lab, theory, refresh: () => {}, film: signal };
+    for (;;) {
+      signal.throwIfAborted();
+      if (this.errors.length > 0) throw this.errors[0];
+      let result!: Result;
+      lab.plan(() => theory.plan(() => (result = ask(frame))));
+      if (!lab.busy && !theory.busy) return result;
+      await new Promise<void>((wake) => (this.wake = wake));
+    }
+  }
+
+  /** Drops all jobs, and waits for the step under way: a lab starts no other job until then. */
+  close(): Promise<void> {
+    this.theory.plan(() => {});
+    return new Promise((closed) => {
+      const last = {
+        slot: 'last',
+        inputs: null,
+        async *run() {
+          yield closed();
+        },
+      };
+      this.lab.plan(() => this.lab.need(last));
+    });
+  }
+}

@@ -1,0 +1,67 @@
+// The 3-D scene for a film: panes and a camera of its own, out of sight.
+import { CameraRig } from '../../render/camera-rig.ts';
+import type { Frame } from '../shell/frame.ts';
+import { Pane } from '../stage/pane.ts';
+import { drawScene, snapshotEm } from '../stage/snapshot.ts';
+import type { State } from '../state/state.ts';
+import { modelStates } from '../state/study-options.ts';
+import { div } from '../widgets/dom.ts';
+import type { Engine } from '../work/engine.ts';
+import { PANES } from '../work/jobs.ts';
+
+/** A pane keeps its labels apart by its size on the page, where their type is this many pixels tall. */
+const LABEL_EM = 13;
+
+export class SceneSet {
+  private readonly element = div('offstage');
+  private readonly rig = new CameraRig(
+    this.element,
+    () => {},
+    () => {},
+  );
+  private readonly panes: Pane[] = [];
+
+  constructor(private readonly engine: Engine) {
+    document.body.append(this.element);
+  }
+
+  /** A context that WebGL has lost draws nothing, and raises no error. */
+  get isLost(): boolean {
+    return (
+      !this.engine.graphics.device &&
+      this.panes.some(({ canvas }) => canvas.getContext('webgl2')?.isContextLost())
+    );
+  }
+
+  /** Opens a pane for each model that this state shows. */
+  async prepare(state: State): Promise<void> {
+    for (const name of PANES.slice(this.panes.length, modelStates(state).length)) {
+      const pane = await Pane.create(name, this.engine, this.rig, () => false);
+      this.panes.push(pane);
+      this.element.append(pane.element);
+    }
+  }
+
+  update(frame: Frame): void {
+    this.rig.pose = frame.state.camera;
+    modelStates(frame.state).forEach((state, n) => this.panes[n].update({ ...frame, state }));
+  }
+
+  draw(canvas: HTMLCanvasElement, state: State): void {
+    const panes = this.panes.slice(0, modelStates(state).length);
+    const scale = LABEL_EM / snapshotEm(canvas.width, canvas.height);
+    for (const { element } of panes)
+      element.style.cssText = `width: ${(scale * canvas.width) / panes.length}px; height: ${scale * canvas.height}px`;
+    drawScene(canvas, panes, this.rig, state);
+  }
+
+  dispose(): void {
+    for (const pane of this.panes) {
+      pane.content?.picture.heights.dispose();
+      pane.content?.picture.paint.dispose();
+      pane.dispose();
+    }
+    this.rig.dispose();
+    this.element.remove();
+  }
+}

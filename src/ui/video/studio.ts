@@ -1,0 +1,124 @@
+// Draws a film's shots, each from finished results, on one device.
+import { InputError } from '../../base/diagnostics.ts';
+import { promptly } from '../../gpu/runtime/promptly.ts';
+import type { Frame } from '../shell/frame.ts';
+import { snapshotEm } from '../stage/snapshot.ts';
+import type { State } from '../state/state.ts';
+import { shownMap } from '../views/file/own-map.ts';
+import { VIEWS } from '../views/index.ts';
+import { fieldJob } from '../views/waves/jobs.ts';
+import type { Theme } from '../views/waves/palette.ts';
+import { prepareFrames } from '../views/waves/picture.ts';
+import { waveOptions } from '../views/waves/runs.ts';
+import { html } from '../widgets/dom.ts';
+import type { Engine } from '../work/engine.ts';
+import type { Film, Shot } from './films.ts';
+import { drawReading, mirrorReading, roughnessReading } from './reading.ts';
+import { Results } from './results.ts';
+import { SceneSet } from './scene-set.ts';
+import { Slides } from './slide.ts';
+
+export class Studio {
+  /** Which device it works on. */
+  readonly generation: number;
+  private readonly device: GPUDevice | undefined;
+  private readonly results: Results;
+  private readonly scene: SceneSet;
+  private readonly slides: Slides | undefined;
+  /** The scene or the wave. In a tour it is a part of the frame. */
+  private readonly picture = html('canvas');
+  private drawPhase: ((phase: number) => void) | undefined;
+  private last: Shot | undefined;
+
+  constructor(
+    engine: Engine,
+    page: Frame,
+    { steps }: Film,
+    private readonly canvas: HTMLCanvasElement,
+    signal: AbortSignal,
+  ) {
+    this.generation = engine.generation;
+    this.device = engine.graphics.device;
+    this.results = new Results(page, signal);
+    this.scene = new SceneSet(engine);
+    this.slides = steps && new Slides(steps, canvas.width);
+  }
+
+  /** Says whether the canvas has changed. */
+  async draw(shot: Shot): Promise<boolean> {
+    const isNew = shot.state !== this.last?.state;
+    if (!isNew && shot.phase === this.last?.phase) return false;
+    if (isNew) await this.setUp(shot);
+    this.drawPhase?.(shot.phase);
+    if (this.picture.width > 0) this.canvas.getContext('2d')!.drawImage(this.picture, 0, 0);
+    this.last = shot;
+    return true;
+  }
+
+  /** Whether what was drawn may be blank. A lost device takes work without complaint, but maps no buffer. */
+  async isLost(): Promise<boolean> {
+    if (!this.device) return this.scene.isLost;
+    const { queue } = this.device;
+    const probe = this.device.createBuffer({ size: 4, usage: GPUBufferUsage.MAP_READ });
+    try {
+      await promptly(
+        queue,
+        queue.onSubmittedWorkDone().then(() => probe.mapAsync(GPUMapMode.READ)),
+      );
+      return false;
+    } catch {
+      return true;
+    } finally {
+      probe.destroy();
+    }
+  }
+
+  async close(): Promise<void> {
+    this.slides?.dispose();
+    // A step under way may still be painting the scene's textures.
+    await this.results.close();
+    this.scene.dispose();
+  }
+
+  private async setUp({ state, step }: Shot): Promise<void> {
+    const { view, wide = false } = VIEWS[state.view];
+    let room: { width: number; height: number } = this.canvas;
+    if (this.slides) {
+      const slide = await this.slides.draw(step!, await this.results.finished(state, view), wide);
+      this.canvas.getContext('2d')!.drawImage(slide.image, 0, 0);
+      room = slide.room;
+    }
+    Object.assign(this.picture, { width: room.width, height: room.height });
+    this.drawPhase = undefined;
+    if (state.view === 'waves') await this.setUpWave(state);
+    else if (!wide) await this.drawScene(state);
+  }
+
+  private async drawScene(given: State): Promise<void> {
+    const { picture, scene } = this;
+    // A user's map is one still surface, coloured by height, to which the readings do not apply.
+    const isOwn = shownMap(given) !== undefined;
+    const state: State = isOwn ? { ...given, colour: 'height', compare: null } : given;
+    await scene.prepare(state);
+    const lines = await this.results.finished(state, (frame) => {
+      scene.update(frame);
+      return isOwn ? [] : [roughnessReading(state), ...mirrorReading(frame)];
+    });
+    scene.draw(picture, state);
+    drawReading(picture.getContext('2d')!, lines, snapshotEm(picture.width, picture.height));
+  }
+
+  private async setUpWave(state: State): Promise<void> {
+    const { width, height } = this.picture;
+    const [pen, em] = [this.picture.getContext('2d')!, snapshotEm(width, height)];
+    const job = fieldJob(waveOptions(state), state.waveMethod);
+    const solved = await this.results.finished(state, ({ lab }) => lab.need(job).value!);
+    if (solved instanceof InputError) throw solved;
+    const theme = document.documentElement.dataset.theme as Theme;
+    const drawFrame = prepareFrames({ air: solved.air, show: state.waveShow, theme }, width, height, em);
+    this.drawPhase = (phase) => {
+      drawFrame(pen, phase);
+      drawReading(pen, [roughnessReading(state)], em);
+    };
+  }
+}
