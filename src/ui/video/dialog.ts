@@ -10,10 +10,12 @@ import type { Engine } from '../work/engine.ts';
 import { codecFor, whyNot } from './encoder.ts';
 import { FRAME_RATE, type Film } from './films.ts';
 import { FilmForm } from './form.ts';
-import { record } from './record.ts';
+import { record, type Recording } from './record.ts';
 
 /** The first frame also compiles shaders, so the time left is told only from some way on. */
 const ESTIMATE_AFTER_MS = 3000;
+/** Each report repaints the page, on the device that draws the film. */
+const REPORT_MS = 500;
 
 function duration(seconds: number): string {
   const whole = Math.round(seconds);
@@ -35,7 +37,12 @@ function progressWords({ frames, steps, shotAt }: Film): (done: number) => strin
 
 class VideoDialog {
   private readonly form: FilmForm;
-  private readonly preview = div('preview');
+  private readonly preview = html('canvas', {
+    width: 800,
+    height: 450,
+    role: 'img',
+    'aria-label': 'The latest frame',
+  });
   private readonly progress = html('progress', { 'aria-label': 'Frames recorded' });
   private readonly status = html('p', { class: 'status' });
   private readonly problem = html('p', { class: 'problem', role: 'alert' });
@@ -107,8 +114,26 @@ class VideoDialog {
     this.start.disabled = problem !== undefined;
   }
 
+  /** Starts the progress afresh, and gives the function that moves it on. */
+  private follow(film: Film): Recording['onFrame'] {
+    const { preview, progress, status } = this;
+    const pen = preview.getContext('2d')!;
+    const wordsFor = progressWords(film);
+    pen.clearRect(0, 0, preview.width, preview.height);
+    Object.assign(progress, { max: film.frames, value: 0 });
+    setText(status, 'Drawing the first frame…');
+    let shown = -Infinity;
+    return (done, canvas) => {
+      if (performance.now() - shown < REPORT_MS) return;
+      pen.drawImage(canvas, 0, 0, preview.width, preview.height);
+      progress.value = done;
+      setText(status, wordsFor(done));
+      shown = performance.now();
+    };
+  }
+
   private async record(): Promise<void> {
-    const { engine, form, progress } = this;
+    const { engine, form } = this;
     const { encoding } = form;
     const { width, height, format } = encoding;
     const failed = new AbortController();
@@ -117,16 +142,10 @@ class VideoDialog {
     try {
       const page = this.page();
       const film = form.film(page.state, engine.fit);
-      const canvas = html('canvas', { width, height, role: 'img', 'aria-label': 'The latest frame' });
-      this.preview.replaceChildren(canvas);
-      Object.assign(progress, { max: film.frames, value: 0 });
       setText(this.problem, '');
-      setText(this.status, 'Drawing the first frame…');
       this.showRecording(true);
       this.cancel.focus();
-      const wordsFor = progressWords(film);
-      const onFrame = (done: number): void => setText(this.status, wordsFor((progress.value = done)));
-      const bytes = await record(engine, page, { film, encoding, canvas, signal, onFrame });
+      const bytes = await record(engine, page, { film, encoding, signal, onFrame: this.follow(film) });
       signal.throwIfAborted();
       download([bytes], `${form.kind} ${width}x${height}`, format);
       this.element.close();

@@ -1,15 +1,17 @@
 // Frames into a file, through the browser's own encoders. Mediabunny writes the container.
 import {
   BufferTarget,
-  CanvasSource,
   getFirstEncodableVideoCodec,
   Mp4OutputFormat,
   Output,
   Quality,
+  VideoSample,
+  VideoSampleSource,
   WebMOutputFormat,
   type VideoCodec,
 } from 'mediabunny';
 import { FRAME_RATE } from './films.ts';
+import { BT_709, toI420 } from './yuv.ts';
 
 export const FORMAT_NAMES = { mp4: 'MP4', webm: 'WebM' };
 export type Format = keyof typeof FORMAT_NAMES;
@@ -45,17 +47,17 @@ export async function whyNot(encoding: Encoding): Promise<string | undefined> {
   return `This browser has no encoder for ${FORMAT_NAMES[format]} at ${width} × ${height}. ${advice}`;
 }
 
-/** `draw` puts each frame on `canvas` in turn. Whatever it throws ends the file, of which nothing is kept. */
+/** `draw` gives each frame in turn. Whatever it throws ends the file, of which nothing is kept. */
 export async function encode(
   encoding: Encoding,
-  canvas: HTMLCanvasElement,
   frames: number,
-  draw: (frame: number) => Promise<void>,
+  draw: (frame: number) => Promise<ImageData>,
 ): Promise<Uint8Array> {
   const codec = await codecFor(encoding);
   if (!codec) throw new Error(await whyNot(encoding));
   let packets = 0;
-  const source = new CanvasSource(canvas, { codec, quality: QUALITY, onEncodedPacket: () => packets++ });
+  let last: { pixels: ImageData; planes: Uint8Array } | undefined;
+  const source = new VideoSampleSource({ codec, quality: QUALITY, onEncodedPacket: () => packets++ });
   const output = new Output({
     format: encoding.format === 'mp4' ? new Mp4OutputFormat() : new WebMOutputFormat(),
     target: new BufferTarget(),
@@ -64,8 +66,17 @@ export async function encode(
   try {
     await output.start();
     for (let frame = 0; frame < frames; frame++) {
-      await draw(frame);
-      await source.add(frame / FRAME_RATE, 1 / FRAME_RATE);
+      const pixels = await draw(frame);
+      if (pixels !== last?.pixels) last = { pixels, planes: toI420(pixels) };
+      const sample = new VideoSample(last.planes, {
+        format: 'I420',
+        colorSpace: BT_709,
+        codedWidth: pixels.width,
+        codedHeight: pixels.height,
+        timestamp: frame / FRAME_RATE,
+        duration: 1 / FRAME_RATE,
+      });
+      await source.add(sample).finally(() => sample.close());
     }
     await output.finalize();
   } catch (error) {

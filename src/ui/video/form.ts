@@ -15,10 +15,10 @@ import { FORMAT_NAMES, type Encoding, type Format } from './encoder.ts';
 import { orbitFilm, playFilm, sweepFilm, tourFilm, type Film } from './films.ts';
 
 const KINDS = {
-  sweep: 'A sweep of the roughness',
+  sweep: 'Roughness sweep',
   play: 'Play',
-  orbit: 'An orbit',
-  tour: 'The built-in tour',
+  orbit: 'Orbit',
+  tour: 'Built-in tour',
   'my tour': 'My tour',
 };
 type Kind = keyof typeof KINDS;

@@ -9,8 +9,9 @@ import { mirrorRoughness, modelOf } from '../state/study-options.ts';
 import { coherentText } from '../widgets/readings.ts';
 import { mirrorJob } from '../work/jobs.ts';
 
+/** √g comes first, since its width holds steady through a sweep. */
 export function roughnessReading(state: State): string {
-  return `σ = ${formatLength(state.rmsHeight)}, √g = ${formatNumber(mirrorRoughness(state), 2)}`;
+  return `√g = ${formatNumber(mirrorRoughness(state), 2)}, σ = ${formatLength(state.rmsHeight)}`;
 }
 
 /** None for two models, whose panes have their own. */

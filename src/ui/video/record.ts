@@ -1,6 +1,7 @@
 // Records a film frame by frame. A frame whose device was lost is drawn again on the next.
 import { InputError } from '../../base/diagnostics.ts';
 import type { Frame } from '../shell/frame.ts';
+import { html } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { encode, type Encoding } from './encoder.ts';
 import type { Film, Shot } from './films.ts';
@@ -15,10 +16,8 @@ const BREATH = 100;
 export interface Recording {
   film: Film;
   encoding: Encoding;
-  /** Of the encoding's size. It shows each frame as it is made. */
-  canvas: HTMLCanvasElement;
   signal: AbortSignal;
-  onFrame: (done: number) => void;
+  onFrame: (done: number, latest: HTMLCanvasElement) => void;
 }
 
 const rest = (milliseconds: number): Promise<void> => new Promise((go) => setTimeout(go, milliseconds));
@@ -35,15 +34,18 @@ async function replacement(engine: Engine, lost: number): Promise<void> {
 export async function record(
   engine: Engine,
   page: Frame,
-  { film, encoding, canvas, signal, onFrame }: Recording,
+  { film, encoding, signal, onFrame }: Recording,
 ): Promise<Uint8Array> {
+  const canvas = html('canvas', { width: encoding.width, height: encoding.height });
   const open = (): Studio => new Studio(engine, page, film, canvas, signal);
   let studio = open();
+  let pixels: ImageData | undefined;
 
-  const draw = async (shot: Shot): Promise<void> => {
+  const draw = async (shot: Shot): Promise<ImageData> => {
     for (let losses = 0; losses < MOST_LOSSES; losses++) {
       try {
-        if (!(await studio.draw(shot)) || !(await studio.isLost())) return;
+        const drawn = await studio.draw(shot);
+        if (drawn === pixels || !(await studio.isLost())) return (pixels = drawn);
       } catch (error) {
         if (error instanceof InputError && shot.step !== undefined)
           throw new InputError(`Step ${shot.step + 1} has no picture. ${error.message}`);
@@ -58,15 +60,16 @@ export async function record(
 
   let rested = performance.now();
   try {
-    return await encode(encoding, canvas, film.frames, async (frame) => {
+    return await encode(encoding, film.frames, async (frame) => {
       // Frames that wait for no result would leave Cancel unheard. A hidden tab has slow timers and no user.
       if (!document.hidden && performance.now() - rested > BREATH) {
         await rest(0);
         rested = performance.now();
       }
       signal.throwIfAborted();
-      await draw(film.shotAt(frame));
-      onFrame(frame + 1);
+      const drawn = await draw(film.shotAt(frame));
+      onFrame(frame + 1, canvas);
+      return drawn;
     });
   } finally {
     void studio.close();

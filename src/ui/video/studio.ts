@@ -18,6 +18,10 @@ import { Results } from './results.ts';
 import { SceneSet } from './scene-set.ts';
 import { Slides } from './slide.ts';
 
+function penOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  return canvas.getContext('2d', { willReadFrequently: true })!;
+}
+
 export class Studio {
   /** Which device it works on. */
   readonly generation: number;
@@ -26,17 +30,13 @@ export class Studio {
   private readonly scene: SceneSet;
   private readonly slides: Slides | undefined;
   /** The scene or the wave. In a tour it is a part of the frame. */
-  private readonly picture = html('canvas');
+  private readonly picture = penOf(html('canvas'));
   private drawPhase: ((phase: number) => void) | undefined;
-  private last: Shot | undefined;
+  private last: (Shot & { pixels: ImageData }) | undefined;
+  private readonly pen: CanvasRenderingContext2D;
 
-  constructor(
-    engine: Engine,
-    page: Frame,
-    { steps }: Film,
-    private readonly canvas: HTMLCanvasElement,
-    signal: AbortSignal,
-  ) {
+  constructor(engine: Engine, page: Frame, { steps }: Film, canvas: HTMLCanvasElement, signal: AbortSignal) {
+    this.pen = penOf(canvas);
     this.generation = engine.generation;
     this.device = engine.graphics.device;
     this.results = new Results(page, signal);
@@ -44,15 +44,16 @@ export class Studio {
     this.slides = steps && new Slides(steps, canvas.width);
   }
 
-  /** Says whether the canvas has changed. */
-  async draw(shot: Shot): Promise<boolean> {
+  /** Gives the very same pixels while nothing changes. */
+  async draw(shot: Shot): Promise<ImageData> {
     const isNew = shot.state !== this.last?.state;
-    if (!isNew && shot.phase === this.last?.phase) return false;
+    if (!isNew && shot.phase === this.last?.phase) return this.last.pixels;
     if (isNew) await this.setUp(shot);
     this.drawPhase?.(shot.phase);
-    if (this.picture.width > 0) this.canvas.getContext('2d')!.drawImage(this.picture, 0, 0);
-    this.last = shot;
-    return true;
+    if (this.picture.canvas.width > 0) this.pen.drawImage(this.picture.canvas, 0, 0);
+    const { width, height } = this.pen.canvas;
+    this.last = { ...shot, pixels: this.pen.getImageData(0, 0, width, height) };
+    return this.last.pixels;
   }
 
   /** Whether what was drawn may be blank. A lost device takes work without complaint, but maps no buffer. */
@@ -82,13 +83,13 @@ export class Studio {
 
   private async setUp({ state, step }: Shot): Promise<void> {
     const { view, wide = false } = VIEWS[state.view];
-    let room: { width: number; height: number } = this.canvas;
+    let room: { width: number; height: number } = this.pen.canvas;
     if (this.slides) {
       const slide = await this.slides.draw(step!, await this.results.finished(state, view), wide);
-      this.canvas.getContext('2d')!.drawImage(slide.image, 0, 0);
+      this.pen.drawImage(slide.image, 0, 0);
       room = slide.room;
     }
-    Object.assign(this.picture, { width: room.width, height: room.height });
+    Object.assign(this.picture.canvas, { width: room.width, height: room.height });
     this.drawPhase = undefined;
     if (state.view === 'waves') await this.setUpWave(state);
     else if (!wide) await this.drawScene(state);
@@ -104,13 +105,13 @@ export class Studio {
       scene.update(frame);
       return isOwn ? [] : [roughnessReading(state), ...mirrorReading(frame)];
     });
-    scene.draw(picture, state);
-    drawReading(picture.getContext('2d')!, lines, snapshotEm(picture.width, picture.height));
+    scene.draw(picture.canvas, state);
+    drawReading(picture, lines, snapshotEm(picture.canvas.width, picture.canvas.height));
   }
 
   private async setUpWave(state: State): Promise<void> {
-    const { width, height } = this.picture;
-    const [pen, em] = [this.picture.getContext('2d')!, snapshotEm(width, height)];
+    const { width, height } = this.picture.canvas;
+    const [pen, em] = [this.picture, snapshotEm(width, height)];
     const job = fieldJob(waveOptions(state), state.waveMethod);
     const solved = await this.results.finished(state, ({ lab }) => lab.need(job).value!);
     if (solved instanceof InputError) throw solved;
