@@ -9,7 +9,7 @@ import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import { saveFrom } from './files.ts';
 import { choose, difference, framesOf, HEIGHT, probe, recordFilm, WIDTH } from './videos.ts';
 
-const open = useExplorer({ viewport: { width: 1000, height: 640 } });
+const open = useExplorer(COARSE);
 const openWithoutGpu = useExplorer({ webgpu: false, ...COARSE });
 const OFFLINE_FILE = process.env.ROUGHCAST_TEST_OFFLINE ?? 'dist/roughcast.html';
 
@@ -17,7 +17,7 @@ const OFFLINE_FILE = process.env.ROUGHCAST_TEST_OFFLINE ?? 'dist/roughcast.html'
 const PICTURE = [0, 0.11, 1, 1];
 const READINGS = [0, 0, 0.5, 0.11];
 /** The share of pixels that an encoder may spoil. */
-const LOSS = 0.001;
+const LOSS = 0.0005;
 
 /** The page's own PNG of the scene, at the film's size. */
 async function pictureOf(explorer) {
@@ -75,7 +75,6 @@ test('a sweep has its size and frames, begins and ends as the page does, and out
   const frames = framesOf(film);
   const gaps = (picture) => frames.map((frame) => difference(frame, picture, PICTURE));
   const [[first, ...later], [last, ...earlier]] = [gaps(smooth), gaps(rough).toReversed()];
-  console.log(gaps(smooth), gaps(rough));
   expect(Math.max(first, last)).toBeLessThan(LOSS);
   // So a frame that was late by one, or out of its order, would not have passed.
   expect(Math.min(...later, ...earlier)).toBeGreaterThan(10 * LOSS);
@@ -92,14 +91,13 @@ test('a sweep has its size and frames, begins and ends as the page does, and out
     frames: 4,
     rate: '30/1',
   });
-  console.log(framesOf(again).map((frame, n) => difference(frame, frames[n])));
   for (const [n, frame] of framesOf(again).entries()) expect(difference(frame, frames[n])).toBeLessThan(LOSS);
   await expect.poll(() => pageState(page)).toEqual(before);
 });
 
 test('bad input, a failing encoder and Cancel save nothing, and leave the page and its tour alone', async () => {
   const link = linkTo({ size: 64, patches: 2, step: 4 });
-  const explorer = await open(link, { init: injectFaults, ...COARSE });
+  const explorer = await open(link, { init: injectFaults });
   const { page } = explorer;
   const saved = [];
   page.on('download', (file) => saved.push(file));
@@ -150,7 +148,9 @@ test('a browser that cannot encode is told why, and one without H.264 is given W
 });
 
 test('the single file records the wave and a tour, offline and without WebGPU', async () => {
-  const waves = { view: 'waves', size: 64, patches: 2, grazing: 60, wavePaused: true };
+  // A short march, which the CPU solves at once.
+  const profile = { grazing: 5, correlationLength: 1, spacing: 0.1, rmsHeight: 0.03 };
+  const waves = { ...profile, view: 'waves', size: 64, patches: 2, wavePaused: true };
   const explorer = await openWithoutGpu(pathToFileURL(OFFLINE_FILE) + linkTo(waves), { offline: true });
   const { page } = explorer;
   const wave = await pictureOf(explorer);
@@ -159,7 +159,6 @@ test('the single file records the wave and a tour, offline and without WebGPU', 
   // One whole cycle, in six frames.
   const frames = framesOf(await recordFilm(page, { What: 'Play', Seconds: 0.2 }));
   expect(frames).toHaveLength(6);
-  console.log(frames.map((frame) => difference(frame, wave, PICTURE)));
   expect(difference(frames[0], wave, PICTURE)).toBeLessThan(LOSS);
   expect(difference(frames[3], wave, PICTURE)).toBeGreaterThan(10 * LOSS);
   await expect.poll(() => pageState(page)).toEqual(before);
@@ -179,12 +178,6 @@ test('the single file records the wave and a tour, offline and without WebGPU', 
   const blank = new Uint8Array(WIDTH * HEIGHT).fill(steps[0].at(-1));
   const parts = { picture: [0, 0.1, 0.55, 0.75], chart: [0.6, 0.1, 1, 0.75], caption: [0.21, 0.91, 0.4, 1] };
   for (const [name, box] of Object.entries(parts)) {
-    console.log(
-      name,
-      difference(steps[119], blank, box),
-      difference(steps[120], blank, box),
-      difference(steps[119], steps[120], box),
-    );
     expect(difference(steps[119], blank, box), name).toBeGreaterThan(0.01);
     expect(difference(steps[119], steps[120], box), name).toBeGreaterThan(0.01);
   }

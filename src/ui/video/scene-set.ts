@@ -43,7 +43,6 @@ export class SceneSet {
   }
 
   update(frame: Frame): void {
-    this.rig.pose = frame.state.camera;
     modelStates(frame.state).forEach((state, n) => this.panes[n].update({ ...frame, state }));
   }
 
@@ -52,6 +51,7 @@ export class SceneSet {
     const scale = LABEL_EM / snapshotEm(canvas.width, canvas.height);
     for (const { element } of panes)
       element.style.cssText = `width: ${(scale * canvas.width) / panes.length}px; height: ${scale * canvas.height}px`;
+    this.rig.pose = state.camera;
     drawScene(canvas, panes, this.rig, state);
   }
 
