@@ -9,9 +9,10 @@ import { mirrorRoughness, modelOf } from '../state/study-options.ts';
 import { coherentText } from '../widgets/readings.ts';
 import { mirrorJob } from '../work/jobs.ts';
 
-/** √g comes first, since its width holds steady through a sweep. */
+/** √g comes first, since its width holds steady through a sweep. The wave's own note leaves no room for σ. */
 export function roughnessReading(state: State): string {
-  return `√g = ${formatNumber(mirrorRoughness(state), 2)}, σ = ${formatLength(state.rmsHeight)}`;
+  const roughness = `√g = ${formatNumber(mirrorRoughness(state), 2)}`;
+  return state.view === 'waves' ? roughness : `${roughness}, σ = ${formatLength(state.rmsHeight)}`;
 }
 
 /** None for two models, whose panes have their own. */
