@@ -1,5 +1,4 @@
 // The header's Share menu: the link, the command, the scene, a video and the surface.
-import { messageOf } from '../../base/diagnostics.ts';
 import { MAP_FORMATS, MAP_WRITERS, type MapFormat } from '../../io/write-map.ts';
 import type { Frame, Part } from '../shell/frame.ts';
 import { writeLink } from '../state/link.ts';
@@ -83,11 +82,8 @@ export function shareMenu(
     const { map } = await generate(engine.backend, planGeneration(shownSurfaceOptions(state)));
     download(await MAP_WRITERS[extension](map), `surface seed ${seed}`, extension);
   };
-  const openVideo = (): void =>
-    void import('../video/dialog.ts').then(
-      ({ openVideoDialog }) => openVideoDialog(engine, () => frame),
-      (error: unknown) => showMessage(`The recorder could not be loaded. ${messageOf(error)}`, 'problem'),
-    );
+  const openVideo = async (): Promise<void> =>
+    (await import('../video/dialog.ts')).openVideoDialog(engine, () => frame);
 
   const copyLink = button('Copy link', () => void copy('link', linkTo(state), link, linkCaveat(state)));
   const commandText = (): string => VIEWS[state.view].command(state);
@@ -105,7 +101,7 @@ export function shareMenu(
       ),
       ...PICTURE_SIZES.map((size) => saveButton(size.join(' × '), () => savePicture(...size))),
     ),
-    group('scene', 'The scene or a tour, as video', button('Record…', openVideo)),
+    group('scene', 'The scene or a tour, as video', saveButton('Record…', openVideo)),
     group('surface', 'The surface’s heights, in metres', ...formats),
   );
   panel.classList.add('share');
