@@ -138,3 +138,17 @@ test('the wheel and a pinch zoom towards the pointer, panning ends at the edge, 
   expect(await after(() => page.locator('.panes').press('0'))).toEqual([-109, 27, 4.35, 0, 0]);
   await expect.poll(() => page.isVisible('.close-up')).toBe(false);
 });
+
+test("at no width does the scale bar's length change the height that is left for the scene", async () => {
+  const { page } = await open(linkTo({ size: 64, patches: 2 }));
+  const changes = await page.locator('.keys').evaluate((keys) => {
+    const heightWith = (width, length) => {
+      keys.style.width = `${width}px`;
+      keys.querySelector('.bar').style.width = `${length}px`;
+      return keys.offsetHeight;
+    };
+    const widths = Array.from({ length: 60 }, (_, n) => 360 + 8 * n);
+    return widths.filter((width) => heightWith(width, 36) !== heightWith(width, 90));
+  });
+  expect(changes).toEqual([]);
+});

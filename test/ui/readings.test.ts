@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { oneRho, poolRhos, powerSplit } from '../../src/physics/scattering/ensemble.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
 import { curveName } from '../../src/ui/views/reflection/sweeps.ts';
-import { atReceiver, ofAllPower, theoryText } from '../../src/ui/widgets/readings.ts';
+import { atReceiver, coherentText, ofAllPower, theoryText } from '../../src/ui/widgets/readings.ts';
 import { budgetEstimates } from '../../src/ui/work/budget-errors.ts';
 
 const splitOf = (...fields) => powerSplit(fields.map((re) => oneRho({ re, im: 0 })).reduce(poolRhos));
@@ -38,4 +38,8 @@ test('the budget’s errors follow from its steps, and its parts’ are no less 
 test('a kept curve says how it differs', () => {
   const kept = { ...DEFAULT_STATE, correlationLength: 0.12, direction: 30, seed: 4 };
   expect(curveName(kept, DEFAULT_STATE)).toBe('exponential, correlation length 12 cm, direction 30°, seed 4');
+});
+
+test('a small error keeps a digit', () => {
+  expect(coherentText(splitOf(0.999, 1.001))).toBe('0.000 ± 0.009 dB');
 });

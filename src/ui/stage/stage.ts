@@ -70,7 +70,7 @@ export class Stage implements Part {
     root.append(
       div('buttons', this.player.button, this.compare, ...buttons),
       this.area,
-      div('keys', legend, div('legend', this.bar, this.scale), this.note),
+      div('keys', legend, div('legend scale', this.bar, this.scale), this.note),
     );
     this.rig = new CameraRig(
       this.area,

@@ -72,8 +72,12 @@ export function flatMirrorText({ name, received, missed, absorbed }: FlatMirror)
 
 /** Off the mirror direction there is no `theory` at hand to check a bound against. */
 export function coherentText(split: PowerSplit, theory?: number, flat?: number): string {
-  if (split.coherentDb !== null)
-    return `${formatNumber(split.coherentDb, 1)} ± ${formatDb(coherentErrorDb(split))}`;
+  if (split.coherentDb !== null) {
+    const error = coherentErrorDb(split);
+    // A large grid's error would otherwise read as 0.0.
+    const decimals = error > 0 ? clamp(Math.ceil(-Math.log10(2 * error)), 1, 3) : 1;
+    return `${formatNumber(split.coherentDb, decimals)} ± ${formatDb(error, decimals)}`;
+  }
   const bound = boundOf(split, theory ?? 0, flat);
   if (bound === undefined) return IN_THE_NOISE;
   return `${theory === undefined ? 'likely ' : ''}below ${formatDb(decibels(bound), 0)}`;
