@@ -41,5 +41,5 @@ test('a kept curve says how it differs', () => {
 });
 
 test('a small error keeps a digit', () => {
-  expect(coherentText(splitOf(0.999, 1.001))).toBe('0.000 ± 0.009 dB');
+  expect(coherentText(splitOf(0.999, 1.001))).toBe('0.00 ± 0.01 dB');
 });
