@@ -119,7 +119,7 @@ export class IncoherentTheory {
     );
     this.alongX = weightAutocorrelation(illumination, recipe.nx);
     this.alongY = weightAutocorrelation(illumination, recipe.ny);
-    const kept = Math.ceil(KEPT_PHASORS * Math.min(1, LIMITS.largestSide / this.reach[0]));
+    const kept = Math.ceil(KEPT_PHASORS * Math.min(1, LIMITS.portableSide / this.reach[0]));
     this.phasorsX = memoized((turns: number) => foldedPhasors(this.alongX, turns, this.reach[0]), kept);
   }
 
