@@ -1,17 +1,14 @@
-// One Stockham pass of an inverse FFT along either axis: STAGES radix-2 stages for one trip through
-// memory, with no barrier. Neighbouring invocations read neighbouring values.
-//
-// The first pass of an axis (FIRST) needs no twiddles, and may find only the low wavenumbers stored:
-// of its RADIX inputs, the KEPT at each end. The others are zero.
-#include "invocation.wgsl"
-#include "butterfly.wgsl"
+// One Stockham pass from buffer to buffer. With PRUNED, the last along x stores only the columns that are wanted.
+#include "stockham.wgsl"
 
 struct Params {
   invocations: u32,
-  // log₂ of: the gap between a line's samples, the butterflies in a line, and the points already combined.
   strideBits: u32,
   butterflyBits: u32,
   doneBits: u32,
+  lines: vec2u,
+  // The first, and the count.
+  columns: vec2u,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -22,22 +19,17 @@ struct Params {
 fn main(launch: Launch) {
   let index = invocationIndex(launch);
   if (index >= params.invocations) { return; }
-
-  let readStep = 1u << (params.strideBits + params.butterflyBits);
-  let readStart = (index & ~(readStep - 1u)) * 2u * KEPT + (index & (readStep - 1u));
+  let route = routeOf(index);
+  let columns = params.columns;
   var points: array<vec2f, RADIX>;
   for (const r in 0..KEPT) {
-    points[r] = source[readStart + r * readStep];
-    points[RADIX - KEPT + r] = source[readStart + (KEPT + r) * readStep];
+    points[r] = source[route.readStart + r * route.readStep];
+    points[RADIX - KEPT + r] = source[route.readStart + (KEPT + r) * route.readStep];
   }
-
-  let writeStep = 1u << (params.strideBits + params.doneBits);
-  let offset = index & (writeStep - 1u);
-  if (!FIRST) { twiddle(&points, f32(offset >> params.strideBits) / f32(RADIX << params.doneBits)); }
+  if (!FIRST) { twiddle(&points, route.turns); }
   butterfly(&points);
-
-  let writeStart = (index - offset) * RADIX + offset;
   for (const r in 0..RADIX) {
-    destination[writeStart + r * writeStep] = points[outputAt(r)];
+    let at = route.writeStart + r * route.writeStep;
+    if (!PRUNED || ((at - columns.x) & (RADIX * route.writeStep - 1u)) < columns.y) { destination[at] = points[outputAt(r)]; }
   }
 }

@@ -1,11 +1,15 @@
-// A whole inverse FFT of one line in a single trip through memory, with no barrier. A workgroup owns the
-// line, and each lane makes RADIX of its outputs, LANES apart. For that, every lane reads all that is stored
-// of the line and folds it down to RADIX points. The extra arithmetic pays because all lanes read the same
-// address, and because a narrow band leaves few FOLDS. The shader that includes this supplies `storedPair`.
+// A whole inverse FFT of one row in a single trip through memory, with no barrier. A workgroup owns the
+// row, and each lane makes RADIX of its outputs, LANES apart. For that, every lane reads all that is stored
+// of the row and folds it down to RADIX points. The extra arithmetic pays because all lanes read the same
+// address, and because a narrow band leaves few FOLDS. The shader that includes this supplies `storedAt`.
 #include "butterfly.wgsl"
 
-// Output lane + r·LANES is left at points[outputAt(r)]. `start` counts pairs of complex values.
-fn transformLine(points: ptr<function, array<vec2f, RADIX>>, source: u32, start: u32, lane: u32) {
+// Two complex values.
+alias Stored = vec4f;
+
+// Output lane + r·LANES is left at points[outputAt(r)].
+fn transformRow(points: ptr<function, array<vec2f, RADIX>>, source: u32, row: u32, lane: u32) {
+  let start = row * FOLDS * HALF_RADIX;
   *points = array<vec2f, RADIX>();
   for (var first = 0u; first < FOLDS; first += FOLDS_AT_ONCE) {
     var factors: array<vec2f, FOLDS_AT_ONCE>;
@@ -17,7 +21,7 @@ fn transformLine(points: ptr<function, array<vec2f, RADIX>>, source: u32, start:
     for (const pair in 0..HALF_RADIX) {
       var sum = vec4f((*points)[2u * pair], (*points)[2u * pair + 1u]);
       for (const f in 0..FOLDS_AT_ONCE) {
-        let values = storedPair(source, start + (first + f) * HALF_RADIX + pair);
+        let values = storedAt(source, start + (first + f) * HALF_RADIX + pair);
         sum = fma(values.xxzz, factors[f].xyxy, fma(values.yyww, vec2f(-factors[f].y, factors[f].x).xyxy, sum));
       }
       (*points)[2u * pair] = sum.xy;

@@ -1,39 +1,74 @@
-// Turns each direction's weighted sum into the patch's field there, which joins the running mean and squared
+// The last pass of some nodes' transforms, each added to its directions' weighted sums while it is still in
+// registers. After a patch's last node, a sum gives the field there, which joins the running mean and squared
 // deviation by Welford's update. That form survives f32.
-#include "invocation.wgsl"
+#include "stockham.wgsl"
 #include "chebyshev.wgsl"
 
 struct Params {
   invocations: u32,
-  nodeCount: u32,
+  strideBits: u32,
+  butterflyBits: u32,
+  doneBits: u32,
+  lines: vec2u,
+  firstNode: u32,
+  layers: u32,
+  bins: u32,
+  // The patch's first node, and the one after its last.
+  patchNodes: vec2u,
   // Counting this one.
   patches: u32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage, read> sums: array<vec2f>;
+@group(0) @binding(1) var<storage, read> source: array<vec2f>;
 @group(0) @binding(2) var<storage, read> nodes: array<Node>;
 @group(0) @binding(3) var<storage, read> places: array<f32>;
-@group(0) @binding(4) var<storage, read_write> means: array<vec2f>;
-@group(0) @binding(5) var<storage, read_write> squaredDeviations: array<f32>;
+@group(0) @binding(4) var<storage, read_write> sums: array<vec2f>;
+@group(0) @binding(5) var<storage, read_write> means: array<vec2f>;
+@group(0) @binding(6) var<storage, read_write> squaredDeviations: array<f32>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(launch: Launch) {
-  let bin = invocationIndex(launch);
-  let place = places[min(bin, params.invocations - 1u)];
-  let nodeCount = params.nodeCount;
-  var weights = 0.0;
-  for (var node = 0u; node < nodeCount; node++) { weights += nodeWeight(nodes[node], place); }
-  if (bin >= params.invocations || place == UNCOVERED) { return; }
+  let own = params;
+  let index = invocationIndex(launch);
+  if (index >= own.invocations) { return; }
+  // A last pass writes where it reads.
+  let route = routeOf(index);
+  var ownPlaces: array<f32, RADIX>;
+  for (const r in 0..RADIX) { ownPlaces[r] = places[route.readStart + r * route.readStep]; }
 
-  // The inverse transforms gave the conjugate.
-  let field = sums[bin] * vec2f(1.0, -1.0) / weights;
-  if (params.patches == 1u) {
-    means[bin] = field;
+  var ownSums: array<vec2f, RADIX>;
+  if (own.firstNode > own.patchNodes.x) {
+    for (const r in 0..RADIX) { ownSums[r] = sums[route.readStart + r * route.readStep]; }
+  }
+  for (var layer = 0u; layer < own.layers; layer++) {
+    var points: array<vec2f, RADIX>;
+    let start = layer * own.bins + route.readStart;
+    for (const r in 0..RADIX) { points[r] = source[start + r * route.readStep]; }
+    twiddle(&points, route.turns);
+    butterfly(&points);
+    let node = nodes[own.firstNode + layer];
+    for (const r in 0..RADIX) { ownSums[r] += nodeWeight(node, ownPlaces[r]) * points[outputAt(r)]; }
+  }
+
+  if (own.firstNode + own.layers < own.patchNodes.y) {
+    for (const r in 0..RADIX) { sums[route.readStart + r * route.readStep] = ownSums[r]; }
     return;
   }
-  let deviation = field - means[bin];
-  let share = 1.0 / f32(params.patches);
-  means[bin] += share * deviation;
-  squaredDeviations[bin] += f32(params.patches - 1u) * share * dot(deviation, deviation);
+  var weights: array<f32, RADIX>;
+  for (var n = own.patchNodes.x; n < own.patchNodes.y; n++) {
+    let node = nodes[n];
+    for (const r in 0..RADIX) { weights[r] += nodeWeight(node, ownPlaces[r]); }
+  }
+  let share = 1.0 / f32(own.patches);
+  for (const r in 0..RADIX) {
+    if (ownPlaces[r] != UNCOVERED) {
+      let bin = route.readStart + r * route.readStep;
+      let mean = means[bin];
+      // The inverse transforms gave the conjugate.
+      let deviation = ownSums[r] * vec2f(1.0, -1.0) / weights[r] - mean;
+      means[bin] = mean + share * deviation;
+      squaredDeviations[bin] += f32(own.patches - 1u) * share * dot(deviation, deviation);
+    }
+  }
 }

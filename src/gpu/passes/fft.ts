@@ -11,19 +11,25 @@ import {
   LANES,
   MOST_STAGES,
   twiddleOperations,
-  type Folding,
+  type Butterfly,
 } from './butterfly.ts';
 
 export const COMPLEX_BYTES = 8;
-/** Columns a power of two apart would all fall in the same few lines of a cache. */
-export const COLUMN_PADDING = 8;
 
-type Pass = Omit<Dispatch, 'bindings'>;
-
-/** One buffer serves every transform's input or halfway result. The next transform overwrites it. */
-export function fftScratch(compute: Compute, bytes: number): GPUBuffer {
-  return compute.buffers.storage('fft scratch', bytes);
+/** A pass binds what the last one wrote and a buffer for the next, unless it has buffers of its own for either. */
+export interface Pass extends Omit<Dispatch, 'bindings'> {
+  inputs?: GPUBuffer[];
+  outputs?: GPUBuffer[];
 }
+
+/** Shaders that make a first pass's inputs, or use a last one's outputs, start from this. */
+export interface StockhamPass extends Pass {
+  constants: Butterfly & { KEPT: number; FIRST: boolean; PRUNED: boolean };
+  size: number;
+}
+
+/** The first, which may be negative, and the count. */
+export type Columns = [number, number];
 
 /** The radix-2 stages in each pass along an axis: as few passes as possible, and as even. */
 function stagesPerPass(length: number): number[] {
@@ -45,92 +51,127 @@ export interface Transform {
   /** The input's size. It is smaller than `size` when only the low wavenumbers are stored. */
   stored: GridSize;
   layers: number;
-  /** The input, or what records the pass that writes it into the buffer it is given. */
-  fill: GPUBuffer | ((input: GPUBuffer) => void);
-  /** The name of the buffer that gets the result. */
-  output: string;
-  /** Leaves the transform along x to the caller. Rows then keep their stored width. */
-  columnsOnly?: boolean;
 }
 
-/** An inverse 2-D FFT without scaling, of each layer. y goes first, while the zero columns are not stored. */
-export function inverseFft(compute: Compute, transform: Transform): GPUBuffer {
-  const { size, stored, layers, fill, output, columnsOnly } = transform;
-  const passes = [
-    ...axisPasses(size.ny, stored.ny, stored.nx, layers * stored.nx * size.ny),
-    ...(columnsOnly ? [] : rowPasses(compute.tuning, transform)),
-  ];
-  const bytes = COMPLEX_BYTES * layers * (columnsOnly ? stored.nx : size.nx) * size.ny;
-  const buffers = [compute.buffers.storage(output, bytes), fftScratch(compute, bytes)];
+/** Runs passes that each read what the last one wrote, of at most `bytes`. The result is in the buffer named `output`. */
+export function runPasses(compute: Compute, passes: Pass[], output: string, bytes: number): GPUBuffer {
+  const result = compute.buffers.storage(output, bytes);
+  const buffers = [result, compute.buffers.storage('fft scratch', bytes)];
   // The passes alternate between the two buffers, so start on the one that ends in the output.
   if (passes.length % 2 === 1) buffers.reverse();
-  if (typeof fill === 'function') fill(buffers[0]);
-  passes.forEach((pass, n) => {
-    compute.dispatch({
-      ...pass,
-      bindings: [n === 0 && typeof fill !== 'function' ? fill : buffers[0], buffers[1]],
-    });
+  for (const { inputs = [buffers[0]], outputs = [buffers[1]], ...pass } of passes) {
+    compute.dispatch({ ...pass, bindings: [...inputs, ...outputs] });
     buffers.reverse();
-  });
-  return buffers[0];
+  }
+  return result;
+}
+
+/** An inverse 2-D FFT without scaling, of each layer of `fill`. y goes first, while the zero columns are not stored. */
+export function inverseFft(
+  compute: Compute,
+  { fill, output, ...transform }: Transform & { fill: GPUBuffer; output: string },
+): GPUBuffer {
+  const [first, ...rest] = [...columnPasses(transform), ...rowPasses(compute.tuning, transform)];
+  const { size, layers } = transform;
+  return runPasses(
+    compute,
+    [{ ...first, inputs: [fill] }, ...rest],
+    output,
+    COMPLEX_BYTES * layers * size.nx * size.ny,
+  );
 }
 
 export function rowVariant(tuning: Tuning, length: number, stored: number): Tuning['rows'] {
-  const fits =
-    tuning.rows === 'folded'
-      ? foldConstants(tuning, length, stored)
-      : length / 4 >= LANES.least && length / 4 <= LANES.most;
-  return fits ? tuning.rows : 'passes';
+  return rowKernel(tuning, length, stored) ? tuning.rows : 'passes';
 }
 
-function rowPasses(tuning: Tuning, { size: { nx, ny }, stored, layers }: Transform): Pass[] {
-  const byRow = { params: { rows: ny, stored: stored.nx }, size: [ny, layers, 1] satisfies Pass['size'] };
-  const variant = rowVariant(tuning, nx, stored.nx);
-  if (variant === 'passes') return axisPasses(nx, stored.nx, 1, layers * nx * ny);
-  const bytes = COMPLEX_BYTES * (stored.nx + nx);
+/** A kernel that ends a row's transform, and its operations for one row. */
+export interface RowKernel {
+  variant: Tuning['rows'];
+  constants: Butterfly & { LANES: number };
+  operations: number;
+}
+
+/** The kernel that transforms a row in one trip, if the tuning's variant suits its size. */
+export function rowKernel(tuning: Tuning, length: number, stored: number): RowKernel | undefined {
+  const variant = tuning.rows;
   if (variant === 'folded') {
-    const constants = foldConstants(tuning, nx, stored.nx)!;
-    return [
-      { shader: 'fft-folded', constants, cost: { bytes, operations: foldOperations(constants) }, ...byRow },
-    ];
+    const constants = foldConstants(tuning, length, stored);
+    return constants && { variant, constants, operations: foldOperations(constants) };
   }
-  const constants = { ...butterfly(2), LANES: nx / 4 };
-  const perStage = constants.LANES * (twiddleOperations(constants) + butterflyOperations(constants));
-  const cost = { bytes, operations: Math.floor(Math.log2(nx) / 2) * perStage };
-  return [{ shader: 'fft-shared', constants, cost, ...byRow }];
+  const constants = { ...butterfly(2), LANES: length / 4 };
+  if (variant === 'passes' || constants.LANES < LANES.least || constants.LANES > LANES.most) return undefined;
+  return { variant, constants, operations: Math.floor(Math.log2(length) / 2) * stageOperations(constants) };
 }
 
-/** Transforms each layer's `rows` rows, and stores `columns` of the outputs as the rows of `bindings[1]`. */
-export function transposingFft(
-  compute: Compute,
-  folding: Folding,
-  params: Record<'rows' | 'firstColumn' | 'columns' | 'columnStride', number>,
-  layers: number,
-  bindings: GPUBuffer[],
-): void {
-  const bytes = COMPLEX_BYTES * (folding.RADIX * folding.LANES + params.columns);
-  const cost = { bytes, operations: foldOperations(folding) };
-  compute.dispatch({
-    shader: 'fft-transposing',
-    constants: folding,
-    params,
-    bindings,
-    size: [params.rows, layers, 1],
-    cost,
-  });
+/** The kernel that does only a row's last Stockham pass. */
+export function lastPassKernel(length: number): RowKernel {
+  const stages = stagesPerPass(length).at(-1)!;
+  const constants = { ...butterfly(stages), LANES: length / 2 ** stages };
+  return { variant: 'passes', constants, operations: stageOperations(constants) };
 }
 
-/** Stockham's autosort FFT, which needs no pass to reorder its output. */
-function axisPasses(length: number, stored: number, stride: number, values: number): Pass[] {
+function stageOperations(constants: RowKernel['constants']): number {
+  return constants.LANES * (twiddleOperations(constants) + butterflyOperations(constants));
+}
+
+export function rowPasses(tuning: Tuning, transform: Transform): Pass[] {
+  const { size, stored, layers } = transform;
+  const kernel = rowKernel(tuning, size.nx, stored.nx);
+  if (!kernel) return stockhamRows(transform);
+  return [
+    {
+      shader: `fft-${kernel.variant}`,
+      constants: kernel.constants,
+      params: { stored: [stored.nx, 0] },
+      size: [layers * size.ny, 1, 1],
+      cost: { bytes: COMPLEX_BYTES * (stored.nx + size.nx), operations: kernel.operations },
+    },
+  ];
+}
+
+/** Along x. The last pass stores only `columns`, if they are given. */
+export function stockhamRows({ size, stored, layers }: Transform, columns?: Columns): StockhamPass[] {
+  const passes = axisPasses(size.nx, stored.nx, 1, [0, 1], layers * size.ny);
+  const last = passes.at(-1);
+  if (last && columns) {
+    last.constants.PRUNED = true;
+    last.params.columns = columns;
+    last.cost.bytes *= (1 + columns[1] / size.nx) / 2;
+  }
+  return passes;
+}
+
+/** Along y, for all the stored columns or only some. */
+export function columnPasses(
+  { size, stored, layers }: Transform,
+  columns: Columns = [0, stored.nx],
+): StockhamPass[] {
+  return axisPasses(size.ny, stored.ny, stored.nx, columns, layers);
+}
+
+/** Stockham's autosort FFT, which needs no pass to reorder its output. Each of `sets` interleaves `stride` lines. */
+function axisPasses(
+  length: number,
+  stored: number,
+  stride: number,
+  lines: Columns,
+  sets: number,
+): StockhamPass[] {
   let doneBits = 0;
   return stagesPerPass(length).map((stages, pass) => {
     const radix = 2 ** stages;
-    const params = { strideBits: Math.log2(stride), butterflyBits: Math.log2(length) - stages, doneBits };
+    const bits = { strideBits: Math.log2(stride), butterflyBits: Math.log2(length) - stages, doneBits };
     doneBits += stages;
     const kept = ((pass === 0 ? stored / length : 1) * radix) / 2;
-    const constants = { ...butterfly(stages), KEPT: kept, FIRST: pass === 0 };
+    const constants = { ...butterfly(stages), KEPT: kept, FIRST: pass === 0, PRUNED: false };
     const operations = butterflyOperations(constants) + (pass === 0 ? 0 : twiddleOperations(constants));
-    const cost = perInvocation(COMPLEX_BYTES * (2 * kept + radix), operations);
-    return { shader: 'fft', constants, params, size: values / radix, cost };
+    return {
+      shader: 'fft',
+      constants,
+      params: { ...bits, lines, columns: lines },
+      size: (sets * lines[1] * length) / radix,
+      cost: perInvocation(COMPLEX_BYTES * (2 * kept + radix), operations),
+    };
   });
 }

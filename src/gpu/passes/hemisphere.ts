@@ -4,17 +4,26 @@ import { signedIndex } from '../../base/numbers.ts';
 import { angleWithin, chebyshevAngle, nodeWithin } from '../../physics/math/chebyshev.ts';
 import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
-import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
+import { OPERATIONS, WORKGROUP_SIZE, type Cost } from '../runtime/costs.ts';
 import { shaderFile } from '../runtime/shader-source.ts';
 import { StructLayout } from '../runtime/struct-layout.ts';
-import { foldConstants, foldOperations } from './butterfly.ts';
-import { COLUMN_PADDING, COMPLEX_BYTES, fftScratch, inverseFft, transposingFft } from './fft.ts';
+import {
+  columnPasses,
+  COMPLEX_BYTES,
+  runPasses,
+  stockhamRows,
+  type Columns,
+  type Pass,
+  type StockhamPass,
+} from './fft.ts';
 import { illuminationParams } from './phase-term.ts';
 import type { Surface } from './surface.ts';
 
 const NODE = new StructLayout(shaderFile('chebyshev'), 'Node');
 /** As in shaders/lib/chebyshev.wgsl. */
 const UNCOVERED = 2;
+/** Columns are left out in blocks that fill whole lines of a cache. */
+const COLUMN_BLOCK = 16;
 
 function placesOf(sky: Sky): Float32Array<ArrayBuffer> {
   const { low, high } = skyRange(sky);
@@ -24,73 +33,37 @@ function placesOf(sky: Sky): Float32Array<ArrayBuffer> {
   });
 }
 
-function packNodes({ sky, heightUnit }: HemisphereRequest, count: number): Uint8Array<ArrayBuffer> {
+/** Each patch's nodes in turn. */
+function packNodes({ sky, heightUnit, nodes }: HemisphereRequest): Uint8Array<ArrayBuffer> {
   const { low, high } = skyRange(sky);
   return NODE.packArray(
-    Array.from({ length: count }, (_, node) => ({
-      turnsZ: heightUnit * nodeWithin(node, count, low, high),
-      place: Math.cos(chebyshevAngle(node, count)),
-      strength: (-1) ** node * Math.sin(chebyshevAngle(node, count)),
-    })),
+    nodes.flatMap((count) =>
+      Array.from({ length: count }, (_, node) => ({
+        turnsZ: heightUnit * nodeWithin(node, count, low, high),
+        place: Math.cos(chebyshevAngle(node, count)),
+        strength: (-1) ** node * Math.sin(chebyshevAngle(node, count)),
+      })),
+    ),
   );
 }
 
-/** Transforms the layers that `fill` writes, and adds them to the sums. `targets` are the nodes, places and sums. */
-type AddLayers = (
-  fill: (terms: GPUBuffer) => void,
-  span: { firstNode: number; layers: number },
-  targets: GPUBuffer[],
-) => void;
-
-function byWholeTransforms(compute: Compute, sky: Sky): AddLayers {
-  return (fill, span, targets) => {
-    const { layers } = span;
-    const transforms = inverseFft(compute, { size: sky, stored: sky, layers, fill, output: 'transforms' });
-    compute.dispatch({
-      shader: 'hemisphere-gather',
-      params: span,
-      bindings: [transforms, ...targets],
-      size: sky.nx * sky.ny,
-      // About half of a sky's bins are above the horizon.
-      cost: perInvocation(12 + 4 * span.layers, 3 * span.layers),
-    });
-  };
+/** The columns that reach above the horizon. The row through the mirror direction has them all. */
+function coveredColumns(sky: Sky): Columns {
+  const covered = Array.from({ length: sky.nx }, (_, bin) => bin)
+    .filter((bin) => skyDirection(sky, bin).z >= 0)
+    .map((bin) => Math.floor(signedIndex(bin, sky.nx) / COLUMN_BLOCK));
+  const [first, last] = [Math.min(...covered), Math.max(...covered)];
+  return [first * COLUMN_BLOCK, Math.min(sky.nx, (last + 1 - first) * COLUMN_BLOCK)];
 }
 
-function byFolding(compute: Compute, sky: Sky): AddLayers | undefined {
-  const { nx, ny } = sky;
-  const [alongX, alongY] = [nx, ny].map((side) => foldConstants(compute.tuning, side, side));
-  if (compute.tuning.rows !== 'folded' || !alongX || !alongY) return undefined;
-  const covered = Array.from({ length: nx }, (_, bin) => bin).filter((bin) => skyDirection(sky, bin).z >= 0);
-  const firstColumn = Math.min(...covered.map((bin) => signedIndex(bin, nx)));
-  const layout = {
-    rows: ny,
-    width: nx,
-    firstColumn,
-    columns: covered.length,
-    columnStride: ny + COLUMN_PADDING,
+/** `pass`, of one layer, by another shader that loops over `layers`. The cost it adds is for each of its points. */
+function overLayers(pass: StockhamPass, layers: number, once: Cost, perLayer: Cost): Pass {
+  const points = WORKGROUP_SIZE * pass.constants.RADIX;
+  const cost = {
+    bytes: points * (once.bytes + layers * perLayer.bytes),
+    operations: layers * pass.cost.operations + points * (once.operations + layers * perLayer.operations),
   };
-
-  return (fill, span, targets) => {
-    const terms = fftScratch(compute, COMPLEX_BYTES * span.layers * nx * ny);
-    const columns = compute.buffers.storage(
-      'transforms',
-      COMPLEX_BYTES * span.layers * layout.columns * layout.columnStride,
-    );
-    fill(terms);
-    transposingFft(compute, alongX, layout, span.layers, [terms, columns]);
-    compute.dispatch({
-      shader: 'hemisphere-columns',
-      constants: alongY,
-      params: { ...layout, ...span },
-      bindings: [columns, ...targets],
-      size: [layout.columns, 1, 1],
-      cost: {
-        bytes: ny * (8 * span.layers + 20),
-        operations: span.layers * (foldOperations(alongY) + 6 * ny),
-      },
-    });
-  };
+  return { ...pass, size: pass.size / layers, cost };
 }
 
 /** Transforms as many nodes at a time as fit in a batch, so memory does not grow with their number. */
@@ -103,42 +76,50 @@ export function* hemisphere(
   const { sky, illumination } = request;
   const bins = sky.nx * sky.ny;
   const places = compute.table('sky places', JSON.stringify(sky), () => placesOf(sky));
+  const nodes = compute.upload('nodes', packNodes(request));
+  const sums = compute.buffers.storage('weighted sums', COMPLEX_BYTES * bins);
   const means = compute.cleared('field means', COMPLEX_BYTES * bins);
   const squaredDeviations = compute.cleared('field deviations', 4 * bins);
   // Nodes need two buffers where a batch of patches needs four, so twice as many fit.
   const mostLayers = Math.max(1, Math.floor((2 * compute.tuning.batchFacets) / bins));
-  const addLayers = byFolding(compute, sky) ?? byWholeTransforms(compute, sky);
+  // x goes first, so that the passes along y can leave out the columns beyond the horizon.
+  const columns = sky.ny > 1 ? coveredColumns(sky) : undefined;
 
+  let [start, end] = [0, 0];
   for (const [index, patch] of eachPatch(patches).entries()) {
-    const nodeCount = request.nodes[index];
+    [start, end] = [end, end + request.nodes[index]];
     const heights = surface.field(patch);
-    const nodes = compute.upload('nodes', packNodes(request, nodeCount));
-    const sums = compute.cleared('weighted sums', COMPLEX_BYTES * bins);
-
-    for (let firstNode = 0; firstNode < nodeCount; firstNode += mostLayers) {
-      const span = { firstNode, layers: Math.min(mostLayers, nodeCount - firstNode) };
-      const params = { ...illuminationParams(illumination, heights), ...span, widthBits: Math.log2(sky.nx) };
-      const fill = (terms: GPUBuffer): void =>
-        compute.dispatch({
-          shader: 'hemisphere-source',
-          params,
-          bindings: [heights.buffer, nodes, terms],
-          size: bins / 2,
-          cost: perInvocation(
-            8 + 16 * span.layers,
-            2 * (OPERATIONS.illuminationWeight + span.layers * (OPERATIONS.phasor + 3)),
-          ),
-        });
-      addLayers(fill, span, [nodes, places, sums]);
-      yield (index + (firstNode + span.layers) / nodeCount) / request.nodes.length;
+    for (let firstNode = start; firstNode < end; firstNode += mostLayers) {
+      const layers = Math.min(mostLayers, end - firstNode);
+      const transform = { size: sky, stored: sky, layers };
+      const [first, ...between] = [...stockhamRows(transform, columns), ...columnPasses(transform, columns)];
+      const last = between.pop()!;
+      const span = { firstNode, layers, bins };
+      const source: Pass = {
+        ...overLayers(
+          first,
+          layers,
+          { bytes: 4, operations: OPERATIONS.illuminationWeight },
+          { bytes: COMPLEX_BYTES, operations: OPERATIONS.phasor + 3 },
+        ),
+        shader: 'hemisphere-source',
+        params: {
+          ...first.params,
+          ...span,
+          ...illuminationParams(illumination, heights),
+          widthBits: Math.log2(sky.nx),
+        },
+        inputs: [heights.buffer, nodes],
+      };
+      const gather: Pass = {
+        ...overLayers(last, layers, { bytes: 28, operations: 12 }, { bytes: COMPLEX_BYTES, operations: 7 }),
+        shader: 'hemisphere',
+        params: { ...last.params, ...span, patchNodes: [start, end], patches: index + 1 },
+        outputs: [nodes, places, sums, means, squaredDeviations],
+      };
+      runPasses(compute, [source, ...between, gather], 'transforms', COMPLEX_BYTES * layers * bins);
+      yield (index + (firstNode + layers - start) / (end - start)) / request.nodes.length;
     }
-    compute.dispatch({
-      shader: 'hemisphere',
-      params: { nodeCount, patches: index + 1 },
-      bindings: [sums, nodes, places, means, squaredDeviations],
-      size: bins,
-      cost: perInvocation(20, 3 * nodeCount + 7),
-    });
   }
 
   return Promise.all([

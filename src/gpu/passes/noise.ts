@@ -9,7 +9,15 @@ import {
 } from '../../physics/surface/spectrum.ts';
 import type { Compute } from '../runtime/compute.ts';
 import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
-import { storedLength } from './fft.ts';
+import { butterflyOperations } from './butterfly.ts';
+import {
+  columnPasses,
+  COMPLEX_BYTES,
+  stockhamRows,
+  storedLength,
+  type Pass,
+  type StockhamPass,
+} from './fft.ts';
 
 /** Leaving out power below this share of the peak's moves a height by about 10⁻⁷ σ: f32 rounding. */
 const BAND_FLOOR = 1e-14;
@@ -32,13 +40,14 @@ export function storedBand(spectrum: Spectrum): GridSize {
   return { nx: storedLength(spectrum.nx, band.x), ny: storedLength(spectrum.ny, band.y) };
 }
 
-export function noise(
+/** The first pass of the coefficients' transform, made to draw its own inputs. Untransformed, it stores just those. */
+export function noisePass(
   compute: Compute,
-  { spectrum, seed, firstStream, layers, motion }: NoiseLayers,
-  into: GPUBuffer,
-  { nx, ny }: GridSize = storedBand(spectrum),
-  transposed: boolean = false,
-): void {
+  { spectrum, seed, firstStream, motion }: NoiseLayers,
+  { nx, ny }: GridSize,
+  pass: StockhamPass,
+  transformed: boolean = true,
+): Required<Omit<Pass, 'outputs'>> {
   const band = spectralBand(spectrum, BAND_FLOOR);
   const first = firstTabulated(spectrum, band);
   // A and B are made by turns, so each keeps a table of its own, unless the two would take over 32 MiB.
@@ -48,10 +57,19 @@ export function noise(
     ? compute.table('turns', JSON.stringify([motion, band]), () => turnsTable(motion, band))
     : amplitudes;
   const { complexNormal, phasor, complexProduct } = OPERATIONS;
-  compute.dispatch({
+  const inputs = 2 * pass.constants.KEPT;
+  const perInput = complexNormal + 2 + (motion ? phasor + complexProduct + 2 : 0);
+  return {
     shader: 'noise',
-    constants: { MOVING: motion !== undefined, DOWNWIND: motion?.sea !== undefined, TRANSPOSED: transposed },
+    constants: {
+      ...pass.constants,
+      INPUTS: inputs,
+      TRANSFORMED: transformed,
+      MOVING: motion !== undefined,
+      DOWNWIND: motion?.sea !== undefined,
+    },
     params: {
+      ...pass.params,
       band: [band.x, band.y],
       firstTabulated: first,
       widthBits: Math.log2(nx),
@@ -59,8 +77,19 @@ export function noise(
       seed,
       firstStream,
     },
-    bindings: [amplitudes, turns, into],
-    size: layers * nx * ny,
-    cost: perInvocation(motion ? 16 : 12, complexNormal + 2 + (motion ? phasor + complexProduct + 2 : 0)),
-  });
+    inputs: [amplitudes, turns],
+    size: pass.size,
+    cost: perInvocation(
+      inputs * (motion ? 8 : 4) + COMPLEX_BYTES * (transformed ? pass.constants.RADIX : inputs),
+      inputs * perInput + (transformed ? butterflyOperations(pass.constants) : 0),
+    ),
+  };
+}
+
+/** The stored band's coefficients alone. */
+export function noise(compute: Compute, fields: NoiseLayers, into: GPUBuffer): void {
+  const transform = { size: fields.spectrum, stored: storedBand(fields.spectrum), layers: fields.layers };
+  const [first] = [...columnPasses(transform), ...stockhamRows(transform)];
+  const { inputs, ...pass } = noisePass(compute, fields, transform.stored, first, false);
+  compute.dispatch({ ...pass, bindings: [...inputs, into] });
 }

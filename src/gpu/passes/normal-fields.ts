@@ -1,51 +1,58 @@
-// From noise to Bx + iBy or to a pair of A fields: whole, or with the transform along x still to do.
+// From noise to Bx + iBy or to a pair of A fields: whole, or with the end of the transform along x still to do.
 import type { Compute } from '../runtime/compute.ts';
-import { foldConstants } from './butterfly.ts';
-import { COLUMN_PADDING, COMPLEX_BYTES, fftScratch, inverseFft, transposingFft } from './fft.ts';
-import { noise, storedBand, type NoiseLayers } from './noise.ts';
+import type { Tuning } from '../runtime/tuning.ts';
+import { LANES } from './butterfly.ts';
+import {
+  columnPasses,
+  COMPLEX_BYTES,
+  lastPassKernel,
+  rowKernel,
+  rowPasses,
+  runPasses,
+  stockhamRows,
+  type RowKernel,
+} from './fft.ts';
+import { noisePass, storedBand, type NoiseLayers } from './noise.ts';
 
-export function wholeFields(compute: Compute, layers: NoiseLayers, output: string): GPUBuffer {
-  const fill = (input: GPUBuffer): void => noise(compute, layers, input);
-  const size = layers.spectrum;
-  return inverseFft(compute, { size, stored: storedBand(size), layers: layers.layers, fill, output });
+/** How one kernel ends the rows of A and of B, and how many wavenumbers of each are stored. */
+export interface FusedRows extends RowKernel {
+  constants: RowKernel['constants'] & { GROUP_LANES: number };
+  widths: [number, number];
 }
 
-/** How the rows of fields that share a kernel are stored: `width` values each, `stride` apart. */
-export interface RowLayout {
-  width: number;
-  stride: number;
+export function planRows(tuning: Tuning, slopes: NoiseLayers, bases: NoiseLayers): FusedRows | undefined {
+  if (!tuning.fused) return undefined;
+  const { nx } = slopes.spectrum;
+  const widths: FusedRows['widths'] = [storedBand(slopes.spectrum).nx, storedBand(bases.spectrum).nx];
+  const widest = Math.max(...widths);
+  // A narrow band folds even where whole rows would go through workgroup memory.
+  const folded = tuning.rows === 'passes' ? undefined : rowKernel({ ...tuning, rows: 'folded' }, nx, widest);
+  const kernel = folded ?? rowKernel(tuning, nx, widest) ?? lastPassKernel(nx);
+  return {
+    ...kernel,
+    constants: { ...kernel.constants, GROUP_LANES: Math.min(kernel.constants.LANES, LANES.most) },
+    widths: folded ? [widest, widest] : widths,
+  };
 }
 
-/** WebGPU's default limit on one binding. */
-const LARGEST_BINDING = 2 ** 27;
-
-export function rowLayout({ tuning }: Compute, fields: NoiseLayers[]): RowLayout {
-  const width = Math.max(...fields.map(({ spectrum }) => storedBand(spectrum).nx));
-  const folds = fields.every(
-    ({ spectrum, layers }) =>
-      foldConstants(tuning, spectrum.ny, storedBand(spectrum).ny) &&
-      COMPLEX_BYTES * layers * spectrum.ny * (width + COLUMN_PADDING) <= LARGEST_BINDING,
-  );
-  return { width, stride: tuning.rows === 'folded' && folds ? width + COLUMN_PADDING : width };
-}
-
-export function transformedColumns(
+/** The fields, less what a `RowKernel` of the variant `leftTo` will do. Their rows store `width` wavenumbers. */
+export function normalFields(
   compute: Compute,
   fields: NoiseLayers,
   output: string,
-  { width, stride }: RowLayout,
+  leftTo?: Tuning['rows'],
+  width: number = storedBand(fields.spectrum).nx,
 ): GPUBuffer {
-  const { spectrum, layers } = fields;
-  const stored = { nx: width, ny: storedBand(spectrum).ny };
-  if (stride === width) {
-    const fill = (input: GPUBuffer): void => noise(compute, fields, input, stored);
-    return inverseFft(compute, { size: spectrum, stored, layers, fill, output, columnsOnly: true });
-  }
-  const coefficients = fftScratch(compute, COMPLEX_BYTES * layers * width * stored.ny);
-  const rows = compute.buffers.storage(output, COMPLEX_BYTES * layers * spectrum.ny * stride);
-  noise(compute, fields, coefficients, stored, true);
-  const layout = { rows: width, firstColumn: 0, columns: spectrum.ny, columnStride: stride };
-  const folding = foldConstants(compute.tuning, spectrum.ny, stored.ny)!;
-  transposingFft(compute, folding, layout, layers, [coefficients, rows]);
-  return rows;
+  const { spectrum: size, layers } = fields;
+  const transform = { size, stored: { nx: width, ny: storedBand(size).ny }, layers };
+  const [first, ...columns] = columnPasses(transform);
+  const rows = leftTo
+    ? stockhamRows(transform).slice(0, leftTo === 'passes' ? -1 : 0)
+    : rowPasses(compute.tuning, transform);
+  const bytes = COMPLEX_BYTES * layers * (rows.length > 0 ? size.nx : width) * size.ny;
+  // A profile has no pass along y to make its noise.
+  const start = first
+    ? noisePass(compute, fields, transform.stored, first)
+    : noisePass(compute, fields, transform.stored, stockhamRows(transform)[0], false);
+  return runPasses(compute, [start, ...columns, ...rows], output, bytes);
 }

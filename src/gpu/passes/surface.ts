@@ -11,9 +11,9 @@ import { baseScaleTable, LOG_BASE_RANGE } from '../../physics/surface/base-scale
 import { streamOfA, streamOfB, type Field } from '../../physics/surface/recipe.ts';
 import type { Compute } from '../runtime/compute.ts';
 import { perInvocation, type Cost } from '../runtime/costs.ts';
-import { foldConstants, foldOperations, type Folding } from './butterfly.ts';
+import { COMPLEX_BYTES } from './fft.ts';
 import type { NoiseLayers } from './noise.ts';
-import { rowLayout, transformedColumns, wholeFields } from './normal-fields.ts';
+import { normalFields, planRows, type FusedRows } from './normal-fields.ts';
 
 /** The cubics in the table of √V. This many leave an error below f32 rounding. */
 const SEGMENTS = 512;
@@ -22,13 +22,15 @@ function scaleTable(shape: number): Float32Array<ArrayBuffer> {
   return new Float32Array(baseScaleTable({ shape, segments: SEGMENTS }));
 }
 
-/** For one row of the `patches` that share an A. `scaling` is the operations that √V takes. */
-function fusedCost(folding: Folding, patches: number, withBase: boolean, scaling: number): Cost {
-  const { RADIX, FOLDS, LANES } = folding;
-  const lines = 1 + (withBase ? patches : 0);
+/** For one workgroup, on the `patches` that share an A. `scaling` is the operations that √V takes. */
+function fusedCost(rows: FusedRows, patches: number, withBase: boolean, scaling: number): Cost {
+  const { RADIX, LANES, GROUP_LANES } = rows.constants;
+  const [length, share] = [RADIX * LANES, GROUP_LANES / LANES];
+  const [slopes, bases] = rows.variant === 'passes' ? [length, length] : rows.widths;
+  const baseRows = withBase ? patches : 0;
   return {
-    bytes: RADIX * (8 * lines * FOLDS + 4 * patches * LANES),
-    operations: lines * foldOperations(folding) + patches * RADIX * LANES * scaling,
+    bytes: share * (COMPLEX_BYTES * (slopes + baseRows * bases) + 4 * patches * length),
+    operations: share * ((1 + baseRows) * rows.operations + patches * length * scaling),
   };
 }
 
@@ -80,23 +82,20 @@ export class Surface {
       };
 
       const { compute } = this;
-      const rows = rowLayout(compute, withBase ? [slopes, bases] : [slopes]);
-      const folding =
-        field === 'height' && compute.tuning.fused
-          ? foldConstants(compute.tuning, nx, rows.width)
-          : undefined;
-      const transformed = (name: string, layers: NoiseLayers): GPUBuffer =>
-        this.compute.buffers.hold(name, JSON.stringify([layers, folding && rows]), () =>
-          folding ? transformedColumns(compute, layers, name, rows) : wholeFields(compute, layers, name),
+      const rows =
+        field === 'height' ? planRows(compute.tuning, slopes, withBase ? bases : slopes) : undefined;
+      const transformed = (name: string, layers: NoiseLayers, width?: number): GPUBuffer =>
+        compute.buffers.hold(name, JSON.stringify([layers, rows?.variant, width]), () =>
+          normalFields(compute, layers, name, rows?.variant, width),
         );
 
       const scaling = withBase ? (tabulated ? 18 : 6) : 0;
       const unused = this.compute.buffers.storage('unused', 16);
       const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
       this.compute.dispatch({
-        shader: folding ? 'heights-fused' : 'heights',
+        shader: rows ? `heights-${rows.variant}` : 'heights',
         constants: {
-          ...folding,
+          ...rows?.constants,
           WITH_SLOPE: withSlope,
           WITH_BASE: withBase,
           TABULATED: tabulated,
@@ -108,18 +107,18 @@ export class Surface {
           facetBits: Math.log2(nx * ny),
           firstParity: first % 2,
           rows: ny,
-          rowPairs: rows.stride / 2,
+          stored: rows?.widths ?? 0,
           patches: count,
         },
         bindings: [
-          withBase ? transformed('bases', bases) : unused,
-          withSlope ? transformed('slopes', slopes) : unused,
+          withBase ? transformed('bases', bases, rows?.widths[1]) : unused,
+          withSlope ? transformed('slopes', slopes, rows?.widths[0]) : unused,
           tabulated ? compute.table('scale table', shape, () => scaleTable(shape)) : unused,
           output,
         ],
-        size: folding ? [ny, pairs, 1] : count * nx * ny,
-        cost: folding
-          ? fusedCost(folding, count / pairs, withBase, scaling)
+        size: rows ? [rows.constants.LANES / rows.constants.GROUP_LANES, ny, pairs] : count * nx * ny,
+        cost: rows
+          ? fusedCost(rows, count / pairs, withBase, scaling)
           : perInvocation(4 + (withSlope ? 4 : 0) + (withBase ? 8 : 0), scaling),
       });
       return output;

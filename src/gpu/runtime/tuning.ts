@@ -46,7 +46,6 @@ export const SOFTWARE: Tuning = {
   ...LAVAPIPE,
   batchFacets: 2 ** 19,
   rows: 'passes',
-  fused: false,
   foldStages: 5,
 };
 

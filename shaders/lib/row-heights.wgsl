@@ -1,0 +1,48 @@
+// The end of the transforms along x of A and of Bx + iBy, and their product H, in one pass. Neither field ever
+// reaches memory. LANES lanes make one row of the two patches that share an A, in workgroups of GROUP_LANES.
+// The shader that includes this supplies `transformRow`.
+#include "invocation.wgsl"
+#include "base-scale.wgsl"
+
+struct Params {
+  // The values in a row of each source.
+  stored: vec2u,
+  rows: u32,
+  patches: u32,
+  // 1 when the first patch is odd, and so takes the imaginary part of its A.
+  firstParity: u32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage, read> bases: array<Stored>;
+@group(0) @binding(2) var<storage, read> slopes: array<Stored>;
+@group(0) @binding(3) var<storage, read> scaleTable: array<vec4f>;
+@group(0) @binding(4) var<storage, read_write> field: array<f32>;
+
+const SLOPES = 0u;
+const BASES = 1u;
+
+fn storedAt(source: u32, index: u32) -> Stored {
+  if (source == SLOPES) { return slopes[index]; }
+  return bases[index];
+}
+
+@compute @workgroup_size(GROUP_LANES)
+fn main(launch: Launch) {
+  let group = groupOf(launch);
+  let lane = group.x * GROUP_LANES + launch.lane;
+  var slope: array<vec2f, RADIX>;
+  transformRow(&slope, SLOPES, group.z * params.rows + group.y, lane);
+
+  let end = min(2u * group.z + 2u, params.patches + params.firstParity);
+  for (var member = max(2u * group.z, params.firstParity); member < end; member++) {
+    let row = (member - params.firstParity) * params.rows + group.y;
+    var base: array<vec2f, RADIX>;
+    if (WITH_BASE) { transformRow(&base, BASES, row, lane); }
+    for (const r in 0..RADIX) {
+      var height = select(slope[outputAt(r)].x, slope[outputAt(r)].y, member % 2u == 1u);
+      if (WITH_BASE) { height *= baseScale(dot(base[outputAt(r)], base[outputAt(r)])); }
+      field[(row * RADIX + r) * LANES + lane] = height;
+    }
+  }
+}

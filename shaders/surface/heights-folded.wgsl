@@ -1,0 +1,2 @@
+#include "fold.wgsl"
+#include "row-heights.wgsl"

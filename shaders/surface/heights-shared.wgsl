@@ -1,0 +1,2 @@
+#include "shared-row.wgsl"
+#include "row-heights.wgsl"
