@@ -1,13 +1,14 @@
-// One Stockham pass from buffer to buffer. With PRUNED, the last along x stores only the columns that are wanted.
+// One Stockham pass from buffer to buffer.
 #include "stockham.wgsl"
+#include "pruned-store.wgsl"
 
 struct Params {
-  invocations: u32,
+  butterflies: u32,
   strideBits: u32,
   butterflyBits: u32,
   doneBits: u32,
   lines: vec2u,
-  // The first, and the count.
+  widthBits: u32,
   columns: vec2u,
 }
 
@@ -15,21 +16,15 @@ struct Params {
 @group(0) @binding(1) var<storage, read> source: array<vec2f>;
 @group(0) @binding(2) var<storage, read_write> destination: array<vec2f>;
 
-@compute @workgroup_size(WORKGROUP_SIZE)
+@compute @workgroup_size(GROUP_LANES)
 fn main(launch: Launch) {
-  let index = invocationIndex(launch);
-  if (index >= params.invocations) { return; }
-  let route = routeOf(index);
-  let columns = params.columns;
+  let route = routeOf(launch);
   var points: array<vec2f, RADIX>;
   for (const r in 0..KEPT) {
     points[r] = source[route.readStart + r * route.readStep];
     points[RADIX - KEPT + r] = source[route.readStart + (KEPT + r) * route.readStep];
   }
   if (!FIRST) { twiddle(&points, route.turns); }
-  butterfly(&points);
-  for (const r in 0..RADIX) {
-    let at = route.writeStart + r * route.writeStep;
-    if (!PRUNED || ((at - columns.x) & (RADIX * route.writeStep - 1u)) < columns.y) { destination[at] = points[outputAt(r)]; }
-  }
+  transform(&points, launch.lane);
+  store(&points, route.writeStart, route.writeStep);
 }

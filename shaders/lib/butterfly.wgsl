@@ -30,8 +30,13 @@ fn outputAt(r: u32) -> u32 {
 }
 
 fn butterfly(points: ptr<function, array<vec2f, RADIX>>) {
+  lastStages(points, 0u);
+}
+
+// With stages skipped, it makes a smaller DFT of each run of neighbouring points.
+fn lastStages(points: ptr<function, array<vec2f, RADIX>>, skipped: u32) {
   for (const stage in 0..STAGES) {
-    for (const pair in 0..HALF_RADIX) {
+    if (stage >= skipped) { for (const pair in 0..HALF_RADIX) {
       const span = HALF_RADIX >> stage;
       const low = 2u * span * (pair / span) + pair % span;
       const angle = (pair % span) * 32u / span;
@@ -42,6 +47,6 @@ fn butterfly(points: ptr<function, array<vec2f, RADIX>>) {
         difference = complexProduct(difference, vec2f(COSINES[angle % 16u], COSINES[16u - angle % 16u]));
       }
       (*points)[low + span] = difference;
-    }
+    } }
   }
 }

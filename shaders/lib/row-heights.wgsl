@@ -5,8 +5,6 @@
 #include "base-scale.wgsl"
 
 struct Params {
-  // The values in a row of each source.
-  stored: vec2u,
   rows: u32,
   patches: u32,
   // 1 when the first patch is odd, and so takes the imaginary part of its A.
@@ -28,16 +26,17 @@ fn storedAt(source: u32, index: u32) -> Stored {
 }
 
 @compute @workgroup_size(GROUP_LANES)
-fn main(launch: Launch) {
-  let group = groupOf(launch);
-  let lane = group.x * GROUP_LANES + launch.lane;
+fn main(@builtin(workgroup_id) id: vec3u, @builtin(local_invocation_index) ownLane: u32) {
+  // Kept apart from the lane, so that compilers can see that every lane meets the same barriers.
+  let group = groupOf(Launch(id, 0u));
+  let lane = group.x * GROUP_LANES + ownLane;
   var slope: array<vec2f, RADIX>;
   transformRow(&slope, SLOPES, group.z * params.rows + group.y, lane);
 
   let end = min(2u * group.z + 2u, params.patches + params.firstParity);
   for (var member = max(2u * group.z, params.firstParity); member < end; member++) {
     let row = (member - params.firstParity) * params.rows + group.y;
-    var base: array<vec2f, RADIX>;
+    var base = array<vec2f, RADIX>();
     if (WITH_BASE) { transformRow(&base, BASES, row, lane); }
     for (const r in 0..RADIX) {
       var height = select(slope[outputAt(r)].x, slope[outputAt(r)].y, member % 2u == 1u);

@@ -1,17 +1,20 @@
 // w·e^{+i·vz·h} at some Chebyshev nodes of vz, a layer for each, padded with zeros, through the first pass of
 // its inverse FFT. That transform is the conjugate of the phase sum over all (vx, vy).
 #include "stockham.wgsl"
+#include "pruned-store.wgsl"
+#include "tiles.wgsl"
 #include "void.wgsl"
 #include "cells.wgsl"
 #include "chebyshev.wgsl"
 
 struct Params {
-  invocations: u32,
+  butterflies: u32,
   strideBits: u32,
   butterflyBits: u32,
   doneBits: u32,
   lines: vec2u,
   widthBits: u32,
+  columns: vec2u,
   nx: u32,
   ny: u32,
   taperX: f32,
@@ -35,21 +38,20 @@ fn facetAt(own: Params, bin: u32) -> vec2f {
   return select(vec2f(), vec2f(weight, stored), all(cell < size) && stored < VOID);
 }
 
-@compute @workgroup_size(WORKGROUP_SIZE)
+@compute @workgroup_size(GROUP_LANES)
 fn main(launch: Launch) {
   let own = params;
-  let index = invocationIndex(launch);
-  if (index >= own.invocations) { return; }
-  let route = routeOf(index);
+  let route = routeOf(launch);
   var facets: array<vec2f, RADIX>;
   for (const r in 0..RADIX) { facets[r] = facetAt(own, route.readStart + r * route.readStep); }
+  let start = placeOfBin(route.writeStart);
+  let step = placeOfBin(route.writeStep);
 
   for (var layer = 0u; layer < own.layers; layer++) {
     let turnsZ = nodes[own.firstNode + layer].turnsZ;
     var points: array<vec2f, RADIX>;
     for (const r in 0..RADIX) { points[r] = facets[r].x * phasor(turnsZ * facets[r].y); }
-    butterfly(&points);
-    let start = layer * own.bins + route.writeStart;
-    for (const r in 0..RADIX) { destination[start + r * route.writeStep] = points[outputAt(r)]; }
+    transform(&points, launch.lane);
+    store(&points, layer * own.bins + start, step);
   }
 }

@@ -2,14 +2,16 @@
 // registers. After a patch's last node, a sum gives the field there, which joins the running mean and squared
 // deviation by Welford's update. That form survives f32.
 #include "stockham.wgsl"
+#include "tiles.wgsl"
 #include "chebyshev.wgsl"
 
 struct Params {
-  invocations: u32,
+  butterflies: u32,
   strideBits: u32,
   butterflyBits: u32,
   doneBits: u32,
   lines: vec2u,
+  widthBits: u32,
   firstNode: u32,
   layers: u32,
   bins: u32,
@@ -27,13 +29,11 @@ struct Params {
 @group(0) @binding(5) var<storage, read_write> means: array<vec2f>;
 @group(0) @binding(6) var<storage, read_write> squaredDeviations: array<f32>;
 
-@compute @workgroup_size(WORKGROUP_SIZE)
+@compute @workgroup_size(GROUP_LANES)
 fn main(launch: Launch) {
   let own = params;
-  let index = invocationIndex(launch);
-  if (index >= own.invocations) { return; }
   // A last pass writes where it reads.
-  let route = routeOf(index);
+  let route = routeOf(launch);
   var ownPlaces: array<f32, RADIX>;
   for (const r in 0..RADIX) { ownPlaces[r] = places[route.readStart + r * route.readStep]; }
 
@@ -41,16 +41,18 @@ fn main(launch: Launch) {
   if (own.firstNode > own.patchNodes.x) {
     for (const r in 0..RADIX) { ownSums[r] = sums[route.readStart + r * route.readStep]; }
   }
+  let start = placeOfBin(route.readStart);
+  let step = placeOfBin(route.readStep);
   for (var layer = 0u; layer < own.layers; layer++) {
     var points: array<vec2f, RADIX>;
-    let start = layer * own.bins + route.readStart;
-    for (const r in 0..RADIX) { points[r] = source[start + r * route.readStep]; }
-    twiddle(&points, route.turns);
-    butterfly(&points);
+    for (const r in 0..RADIX) { points[r] = source[layer * own.bins + start + r * step]; }
+    if (!FIRST) { twiddle(&points, route.turns); }
+    transform(&points, launch.lane);
     let node = nodes[own.firstNode + layer];
     for (const r in 0..RADIX) { ownSums[r] += nodeWeight(node, ownPlaces[r]) * points[outputAt(r)]; }
   }
 
+  if (isSpare(launch)) { return; }
   if (own.firstNode + own.layers < own.patchNodes.y) {
     for (const r in 0..RADIX) { sums[route.readStart + r * route.readStep] = ownSums[r]; }
     return;

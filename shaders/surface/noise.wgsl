@@ -5,7 +5,7 @@
 #include "random.wgsl"
 
 struct Params {
-  invocations: u32,
+  butterflies: u32,
   strideBits: u32,
   butterflyBits: u32,
   doneBits: u32,
@@ -53,12 +53,10 @@ fn coefficientAt(own: Params, index: u32) -> vec2f {
   return complexProduct(still, phasor(-turnsMade(own, m)));
 }
 
-@compute @workgroup_size(WORKGROUP_SIZE)
+@compute @workgroup_size(GROUP_LANES)
 fn main(launch: Launch) {
   let own = params;
-  let index = invocationIndex(launch);
-  if (index >= own.invocations) { return; }
-  let route = routeOf(index);
+  let route = routeOf(launch);
   var points: array<vec2f, RADIX>;
   for (const r in 0..INPUTS) {
     let at = route.readStart + r * route.readStep;

@@ -1,4 +1,4 @@
-// The constants and operation counts of shaders/lib/butterfly.wgsl and fold.wgsl, which every FFT kernel includes.
+// The constants and operation counts of shaders/lib/butterfly.wgsl, rounds.wgsl and fold.wgsl, which the FFT kernels include.
 import { clamp } from '../../base/numbers.ts';
 import { OPERATIONS } from '../runtime/costs.ts';
 import type { Tuning } from '../runtime/tuning.ts';
@@ -9,9 +9,12 @@ export const MOST_STAGES = 5;
 export const LANES = { least: 16, most: 256 };
 /** Up to this many folds, a larger butterfly saves nothing. */
 const FEW_FOLDS = 16;
+/** WebGPU promises 16 KiB of workgroup memory. */
+const SHARED_FLOATS = 4096;
 
 export type Butterfly = Record<'STAGES' | 'RADIX' | 'HALF_RADIX', number>;
 export type Folding = Butterfly & Record<'LANES' | 'FOLDS' | 'FOLDS_AT_ONCE', number>;
+export type Rounds = Butterfly & Record<'LANES' | 'ROUNDS' | 'SKIPPED_STAGES' | 'TURNS' | 'PARTS', number>;
 
 export function butterfly(stages: number): Butterfly {
   return { STAGES: stages, RADIX: 2 ** stages, HALF_RADIX: 2 ** (stages - 1) };
@@ -31,6 +34,34 @@ export function foldConstants(
   return { ...butterfly(stages), LANES: lanes, FOLDS: folds, FOLDS_AT_ONCE: Math.min(folds, 4) };
 }
 
+/** For shaders/lib/rounds.wgsl, with a pass of one butterfly for each lane. */
+export function oneRound(stages: number, length: number): Rounds {
+  return {
+    ...butterfly(stages),
+    LANES: length / 2 ** stages,
+    ROUNDS: 0,
+    SKIPPED_STAGES: 0,
+    TURNS: 1,
+    PARTS: 2,
+  };
+}
+
+/** The same for a whole line in workgroup memory, unless it does not fit there. */
+export function wholeLine({ lineStages }: Tuning, length: number): Rounds | undefined {
+  const bits = Math.log2(length);
+  const stages = Math.min(lineStages, bits - Math.log2(LANES.least));
+  if (stages < 1 || length > SHARED_FLOATS || length / 2 ** stages > LANES.most) return undefined;
+  const rounds = Math.ceil(bits / stages);
+  const turns = 2 * length > SHARED_FLOATS ? 2 : 1;
+  return {
+    ...oneRound(stages, length),
+    ROUNDS: rounds - 1,
+    SKIPPED_STAGES: rounds * stages - bits,
+    TURNS: turns,
+    PARTS: 2 / turns,
+  };
+}
+
 /** Its sums and differences, and a product at each angle that is not a multiple of 90°. */
 export function butterflyOperations({ RADIX, STAGES }: Butterfly): number {
   return 2 * RADIX * STAGES + OPERATIONS.complexProduct * Math.max(0, (RADIX / 2) * (STAGES - 3) + 2);
@@ -44,4 +75,13 @@ export function twiddleOperations({ RADIX, STAGES }: Butterfly): number {
 export function foldOperations(folding: Folding): number {
   const folds = folding.FOLDS * (OPERATIONS.phasor + 8 * folding.RADIX);
   return folding.LANES * (folds + twiddleOperations(folding) + butterflyOperations(folding));
+}
+
+/** For one lane. Only a line's first butterflies need no twiddles. */
+export function roundsOperations(rounds: Rounds, isFirst: boolean): number {
+  const { ROUNDS, SKIPPED_STAGES, STAGES } = rounds;
+  const first = 2 ** SKIPPED_STAGES * butterflyOperations(butterfly(STAGES - SKIPPED_STAGES));
+  return (
+    first + ROUNDS * butterflyOperations(rounds) + (ROUNDS + Number(!isFirst)) * twiddleOperations(rounds)
+  );
 }

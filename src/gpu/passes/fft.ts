@@ -1,20 +1,21 @@
 import { nextPowerOfTwo } from '../../base/numbers.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
 import type { Compute, Dispatch } from '../runtime/compute.ts';
-import { perInvocation } from '../runtime/costs.ts';
+import { WORKGROUP_SIZE } from '../runtime/costs.ts';
 import type { Tuning } from '../runtime/tuning.ts';
 import {
-  butterfly,
-  butterflyOperations,
   foldConstants,
   foldOperations,
-  LANES,
   MOST_STAGES,
-  twiddleOperations,
-  type Butterfly,
+  oneRound,
+  roundsOperations,
+  wholeLine,
+  type Rounds,
 } from './butterfly.ts';
 
 export const COMPLEX_BYTES = 8;
+/** A row is pruned in this many blocks, since a test for each output would cost more than it saves. */
+const ROW_BLOCKS = 8;
 
 /** A pass binds what the last one wrote and a buffer for the next, unless it has buffers of its own for either. */
 export interface Pass extends Omit<Dispatch, 'bindings'> {
@@ -24,15 +25,14 @@ export interface Pass extends Omit<Dispatch, 'bindings'> {
 
 /** Shaders that make a first pass's inputs, or use a last one's outputs, start from this. */
 export interface StockhamPass extends Pass {
-  constants: Butterfly & { KEPT: number; FIRST: boolean; PRUNED: boolean };
-  size: number;
+  constants: Rounds & { GROUP_LANES: number; KEPT: number; FIRST: boolean; PRUNED: boolean };
 }
 
 /** The first, which may be negative, and the count. */
 export type Columns = [number, number];
 
 /** The radix-2 stages in each pass along an axis: as few passes as possible, and as even. */
-function stagesPerPass(length: number): number[] {
+export function stagesPerPass(length: number): number[] {
   const stages = Math.log2(length);
   const passes = Math.ceil(stages / MOST_STAGES);
   return Array.from({ length: passes }, (_, pass) => Math.ceil((stages - pass) / passes));
@@ -82,61 +82,36 @@ export function inverseFft(
 }
 
 export function rowVariant(tuning: Tuning, length: number, stored: number): Tuning['rows'] {
-  return rowKernel(tuning, length, stored) ? tuning.rows : 'passes';
+  const fits =
+    tuning.rows === 'folded' ? foldConstants(tuning, length, stored) : sharedLine(tuning, length, stored);
+  return fits ? tuning.rows : 'passes';
 }
 
-/** A kernel that ends a row's transform, and its operations for one row. */
-export interface RowKernel {
-  variant: Tuning['rows'];
-  constants: Butterfly & { LANES: number };
-  operations: number;
-}
-
-/** The kernel that transforms a row in one trip, if the tuning's variant suits its size. */
-export function rowKernel(tuning: Tuning, length: number, stored: number): RowKernel | undefined {
-  const variant = tuning.rows;
-  if (variant === 'folded') {
-    const constants = foldConstants(tuning, length, stored);
-    return constants && { variant, constants, operations: foldOperations(constants) };
-  }
-  const constants = { ...butterfly(2), LANES: length / 4 };
-  if (variant === 'passes' || constants.LANES < LANES.least || constants.LANES > LANES.most) return undefined;
-  return { variant, constants, operations: Math.floor(Math.log2(length) / 2) * stageOperations(constants) };
-}
-
-/** The kernel that does only a row's last Stockham pass. */
-export function lastPassKernel(length: number): RowKernel {
-  const stages = stagesPerPass(length).at(-1)!;
-  const constants = { ...butterfly(stages), LANES: length / 2 ** stages };
-  return { variant: 'passes', constants, operations: stageOperations(constants) };
-}
-
-function stageOperations(constants: RowKernel['constants']): number {
-  return constants.LANES * (twiddleOperations(constants) + butterflyOperations(constants));
+/** For a whole line in workgroup memory, if the tuning asks for that and each lane gets some of what is stored. */
+export function sharedLine(tuning: Tuning, length: number, stored: number = length): Rounds | undefined {
+  const rounds = tuning.rows === 'shared' ? wholeLine(tuning, length) : undefined;
+  return rounds && stored >= 2 * rounds.LANES ? rounds : undefined;
 }
 
 export function rowPasses(tuning: Tuning, transform: Transform): Pass[] {
   const { size, stored, layers } = transform;
-  const kernel = rowKernel(tuning, size.nx, stored.nx);
-  if (!kernel) return stockhamRows(transform);
-  return [
-    {
-      shader: `fft-${kernel.variant}`,
-      constants: kernel.constants,
-      params: { stored: [stored.nx, 0] },
-      size: [layers * size.ny, 1, 1],
-      cost: { bytes: COMPLEX_BYTES * (stored.nx + size.nx), operations: kernel.operations },
-    },
-  ];
+  const constants = tuning.rows === 'folded' && foldConstants(tuning, size.nx, stored.nx);
+  if (!constants) return stockhamRows(transform, sharedLine(tuning, size.nx, stored.nx));
+  const cost = { bytes: COMPLEX_BYTES * (stored.nx + size.nx), operations: foldOperations(constants) };
+  return [{ shader: 'fft-folded', constants, params: { rows: size.ny }, size: [size.ny, layers, 1], cost }];
 }
 
-/** Along x. The last pass stores only `columns`, if they are given. */
-export function stockhamRows({ size, stored, layers }: Transform, columns?: Columns): StockhamPass[] {
-  const passes = axisPasses(size.nx, stored.nx, 1, [0, 1], layers * size.ny);
+/** Along x, in one trip if `whole` is given. The last pass stores only `columns`, if they are. */
+export function stockhamRows(
+  { size, stored, layers }: Transform,
+  whole?: Rounds,
+  columns?: Columns,
+): StockhamPass[] {
+  const passes = axisPasses(size.nx, stored.nx, { stride: 1, lines: [0, 1], sets: layers * size.ny }, whole);
   const last = passes.at(-1);
   if (last && columns) {
     last.constants.PRUNED = true;
-    last.params.columns = columns;
+    Object.assign(last.params, { columns, widthBits: Math.log2(size.nx) });
     last.cost.bytes *= (1 + columns[1] / size.nx) / 2;
   }
   return passes;
@@ -145,33 +120,47 @@ export function stockhamRows({ size, stored, layers }: Transform, columns?: Colu
 /** Along y, for all the stored columns or only some. */
 export function columnPasses(
   { size, stored, layers }: Transform,
-  columns: Columns = [0, stored.nx],
+  whole?: Rounds,
+  lines: Columns = [0, stored.nx],
 ): StockhamPass[] {
-  return axisPasses(size.ny, stored.ny, stored.nx, columns, layers);
+  return axisPasses(size.ny, stored.ny, { stride: stored.nx, lines, sets: layers }, whole);
 }
 
 /** Stockham's autosort FFT, which needs no pass to reorder its output. Each of `sets` interleaves `stride` lines. */
 function axisPasses(
   length: number,
   stored: number,
-  stride: number,
-  lines: Columns,
-  sets: number,
+  { stride, lines, sets }: { stride: number; lines: Columns; sets: number },
+  whole?: Rounds,
 ): StockhamPass[] {
   let doneBits = 0;
-  return stagesPerPass(length).map((stages, pass) => {
-    const radix = 2 ** stages;
-    const bits = { strideBits: Math.log2(stride), butterflyBits: Math.log2(length) - stages, doneBits };
-    doneBits += stages;
-    const kept = ((pass === 0 ? stored / length : 1) * radix) / 2;
-    const constants = { ...butterfly(stages), KEPT: kept, FIRST: pass === 0, PRUNED: false };
-    const operations = butterflyOperations(constants) + (pass === 0 ? 0 : twiddleOperations(constants));
+  // A lone butterfly's shader serves lines of any length.
+  const passes = whole ? [whole] : stagesPerPass(length).map((stages) => oneRound(stages, 2 ** stages));
+  return passes.map((rounds, pass) => {
+    const { STAGES, RADIX } = rounds;
+    const bits = { strideBits: Math.log2(stride), butterflyBits: Math.log2(length) - STAGES, doneBits };
+    doneBits += STAGES;
+    const kept = ((pass === 0 ? stored / length : 1) * RADIX) / 2;
+    const lanes = whole?.LANES ?? WORKGROUP_SIZE;
+    const blocks = Math.min(RADIX, ROW_BLOCKS);
+    const butterflies = (sets * lines[1] * length) / RADIX;
     return {
       shader: 'fft',
-      constants,
-      params: { ...bits, lines, columns: lines },
-      size: (sets * lines[1] * length) / radix,
-      cost: perInvocation(COMPLEX_BYTES * (2 * kept + radix), operations),
+      constants: {
+        ...rounds,
+        GROUP_LANES: lanes,
+        KEPT: kept,
+        BLOCKS: blocks,
+        PER_BLOCK: RADIX / blocks,
+        FIRST: pass === 0,
+        PRUNED: false,
+      },
+      params: { ...bits, butterflies, lines, columns: 0, widthBits: 0 },
+      size: [Math.ceil(butterflies / lanes), 1, 1],
+      cost: {
+        bytes: lanes * COMPLEX_BYTES * (2 * kept + RADIX),
+        operations: lanes * roundsOperations(rounds, pass === 0),
+      },
     };
   });
 }

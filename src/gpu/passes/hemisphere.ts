@@ -4,13 +4,14 @@ import { signedIndex } from '../../base/numbers.ts';
 import { angleWithin, chebyshevAngle, nodeWithin } from '../../physics/math/chebyshev.ts';
 import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
-import { OPERATIONS, WORKGROUP_SIZE, type Cost } from '../runtime/costs.ts';
+import { OPERATIONS, type Cost } from '../runtime/costs.ts';
 import { shaderFile } from '../runtime/shader-source.ts';
 import { StructLayout } from '../runtime/struct-layout.ts';
 import {
   columnPasses,
   COMPLEX_BYTES,
   runPasses,
+  sharedLine,
   stockhamRows,
   type Columns,
   type Pass,
@@ -56,14 +57,19 @@ function coveredColumns(sky: Sky): Columns {
   return [first * COLUMN_BLOCK, Math.min(sky.nx, (last + 1 - first) * COLUMN_BLOCK)];
 }
 
-/** `pass`, of one layer, by another shader that loops over `layers`. The cost it adds is for each of its points. */
+/** `pass` for a shader that loops over `layers`. The costs that it adds are for each of its points. */
 function overLayers(pass: StockhamPass, layers: number, once: Cost, perLayer: Cost): Pass {
-  const points = WORKGROUP_SIZE * pass.constants.RADIX;
-  const cost = {
-    bytes: points * (once.bytes + layers * perLayer.bytes),
-    operations: layers * pass.cost.operations + points * (once.operations + layers * perLayer.operations),
+  const { GROUP_LANES, RADIX } = pass.constants;
+  const [points, butterflies] = [GROUP_LANES * RADIX, Number(pass.params.butterflies) / layers];
+  return {
+    ...pass,
+    params: { ...pass.params, butterflies },
+    size: [Math.ceil(butterflies / GROUP_LANES), 1, 1],
+    cost: {
+      bytes: points * (once.bytes + layers * perLayer.bytes),
+      operations: layers * pass.cost.operations + points * (once.operations + layers * perLayer.operations),
+    },
   };
-  return { ...pass, size: pass.size / layers, cost };
 }
 
 /** Transforms as many nodes at a time as fit in a batch, so memory does not grow with their number. */
@@ -84,6 +90,10 @@ export function* hemisphere(
   const mostLayers = Math.max(1, Math.floor((2 * compute.tuning.batchFacets) / bins));
   // x goes first, so that the passes along y can leave out the columns beyond the horizon.
   const columns = sky.ny > 1 ? coveredColumns(sky) : undefined;
+  // Both axes take one trip, or neither does. A profile's source and sums need a pass each.
+  const lines = [sky.nx, sky.ny].map((side) => sharedLine(compute.tuning, side));
+  const [alongX, alongY] = lines.every(Boolean) ? lines : [];
+  const TILED = alongX !== undefined;
 
   let [start, end] = [0, 0];
   for (const [index, patch] of eachPatch(patches).entries()) {
@@ -92,32 +102,49 @@ export function* hemisphere(
     for (let firstNode = start; firstNode < end; firstNode += mostLayers) {
       const layers = Math.min(mostLayers, end - firstNode);
       const transform = { size: sky, stored: sky, layers };
-      const [first, ...between] = [...stockhamRows(transform, columns), ...columnPasses(transform, columns)];
+      const [first, ...between] = [
+        ...stockhamRows(transform, alongX, columns),
+        ...columnPasses(transform, alongY, columns),
+      ];
       const last = between.pop()!;
-      const span = { firstNode, layers, bins };
-      const source: Pass = {
-        ...overLayers(
-          first,
-          layers,
-          { bytes: 4, operations: OPERATIONS.illuminationWeight },
-          { bytes: COMPLEX_BYTES, operations: OPERATIONS.phasor + 3 },
-        ),
-        shader: 'hemisphere-source',
-        params: {
-          ...first.params,
-          ...span,
-          ...illuminationParams(illumination, heights),
-          widthBits: Math.log2(sky.nx),
+      const span = { firstNode, layers, bins, widthBits: Math.log2(sky.nx) };
+      const source = overLayers(
+        first,
+        layers,
+        { bytes: 4, operations: OPERATIONS.illuminationWeight },
+        {
+          bytes: COMPLEX_BYTES * (first.constants.PRUNED ? columns![1] / sky.nx : 1),
+          operations: OPERATIONS.phasor + 3,
         },
-        inputs: [heights.buffer, nodes],
-      };
-      const gather: Pass = {
-        ...overLayers(last, layers, { bytes: 28, operations: 12 }, { bytes: COMPLEX_BYTES, operations: 7 }),
-        shader: 'hemisphere',
-        params: { ...last.params, ...span, patchNodes: [start, end], patches: index + 1 },
-        outputs: [nodes, places, sums, means, squaredDeviations],
-      };
-      runPasses(compute, [source, ...between, gather], 'transforms', COMPLEX_BYTES * layers * bins);
+      );
+      const gather = overLayers(
+        last,
+        layers,
+        { bytes: 28, operations: 12 },
+        { bytes: COMPLEX_BYTES, operations: 9 },
+      );
+      const passes = [
+        {
+          ...source,
+          shader: 'hemisphere-source',
+          constants: { ...first.constants, TILED },
+          params: {
+            ...source.params,
+            ...span,
+            ...illuminationParams(illumination, heights),
+          },
+          inputs: [heights.buffer, nodes],
+        },
+        ...between,
+        {
+          ...gather,
+          shader: 'hemisphere',
+          constants: { ...last.constants, TILED },
+          params: { ...gather.params, ...span, patchNodes: [start, end], patches: index + 1 },
+          outputs: [nodes, places, sums, means, squaredDeviations],
+        },
+      ];
+      runPasses(compute, passes, 'transforms', COMPLEX_BYTES * layers * bins);
       yield (index + (firstNode + layers - start) / (end - start)) / request.nodes.length;
     }
   }

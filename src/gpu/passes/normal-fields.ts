@@ -1,41 +1,60 @@
 // From noise to Bx + iBy or to a pair of A fields: whole, or with the end of the transform along x still to do.
 import type { Compute } from '../runtime/compute.ts';
+import type { Constants } from '../runtime/shader-source.ts';
 import type { Tuning } from '../runtime/tuning.ts';
-import { LANES } from './butterfly.ts';
+import { foldConstants, foldOperations, LANES, oneRound, roundsOperations } from './butterfly.ts';
 import {
   columnPasses,
   COMPLEX_BYTES,
-  lastPassKernel,
-  rowKernel,
   rowPasses,
   runPasses,
+  sharedLine,
+  stagesPerPass,
   stockhamRows,
-  type RowKernel,
 } from './fft.ts';
 import { noisePass, storedBand, type NoiseLayers } from './noise.ts';
 
-/** How one kernel ends the rows of A and of B, and how many wavenumbers of each are stored. */
-export interface FusedRows extends RowKernel {
-  constants: RowKernel['constants'] & { GROUP_LANES: number };
-  widths: [number, number];
+/** In workgroup memory a row costs about as much as this many folds. */
+const FOLDS_THAT_PAY = +((globalThis as any).FP ?? 8);
+
+/** How one kernel ends the rows of A and of B. */
+export interface FusedRows {
+  variant: Tuning['rows'];
+  constants: Constants & Record<'RADIX' | 'LANES' | 'GROUP_LANES', number>;
+  /** The wavenumbers that each stores along x. */
+  widths: number[];
+  /** For one row of one field. */
+  operations: number;
 }
 
-export function planRows(tuning: Tuning, slopes: NoiseLayers, bases: NoiseLayers): FusedRows | undefined {
-  if (!tuning.fused) return undefined;
+export function planRows(tuning: Tuning, slopes: NoiseLayers, bases: NoiseLayers): FusedRows {
   const { nx } = slopes.spectrum;
-  const widths: FusedRows['widths'] = [storedBand(slopes.spectrum).nx, storedBand(bases.spectrum).nx];
-  const widest = Math.max(...widths);
-  // A narrow band folds even where whole rows would go through workgroup memory.
-  const folded = tuning.rows === 'passes' ? undefined : rowKernel({ ...tuning, rows: 'folded' }, nx, widest);
-  const kernel = folded ?? rowKernel(tuning, nx, widest) ?? lastPassKernel(nx);
+  const bands = [slopes, bases].map(({ spectrum }) => storedBand(spectrum).nx);
+  const widest = Math.max(...bands);
+  const folding = tuning.rows !== 'passes' && foldConstants(tuning, nx, widest);
+  const whole = sharedLine(tuning, nx);
+  if (folding && (!whole || folding.FOLDS <= ((globalThis as any).FP ?? FOLDS_THAT_PAY))) {
+    const constants = { ...folding, GROUP_LANES: folding.LANES };
+    return { variant: 'folded', constants, widths: [widest, widest], operations: foldOperations(folding) };
+  }
+  const rounds = whole ?? oneRound(stagesPerPass(nx).at(-1)!, nx);
+  const widths = bands.map((band) => Math.max(band, 2 * (whole?.LANES ?? 0)));
+  const [slopesKept, basesKept] = widths.map((width) => (whole ? width : nx) / (2 * rounds.LANES));
   return {
-    ...kernel,
-    constants: { ...kernel.constants, GROUP_LANES: Math.min(kernel.constants.LANES, LANES.most) },
-    widths: folded ? [widest, widest] : widths,
+    variant: whole ? 'shared' : 'passes',
+    constants: {
+      ...rounds,
+      GROUP_LANES: Math.min(rounds.LANES, LANES.most),
+      FIRST: whole !== undefined,
+      KEPT_OF_SLOPES: slopesKept,
+      KEPT_OF_BASES: basesKept,
+    },
+    widths,
+    operations: rounds.LANES * roundsOperations(rounds, whole !== undefined),
   };
 }
 
-/** The fields, less what a `RowKernel` of the variant `leftTo` will do. Their rows store `width` wavenumbers. */
+/** The fields, less what the kernel of the variant `leftTo` will do. Their rows store `width` wavenumbers. */
 export function normalFields(
   compute: Compute,
   fields: NoiseLayers,

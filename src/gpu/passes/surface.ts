@@ -83,7 +83,9 @@ export class Surface {
 
       const { compute } = this;
       const rows =
-        field === 'height' ? planRows(compute.tuning, slopes, withBase ? bases : slopes) : undefined;
+        field === 'height' && compute.tuning.fused
+          ? planRows(compute.tuning, slopes, withBase ? bases : slopes)
+          : undefined;
       const transformed = (name: string, layers: NoiseLayers, width?: number): GPUBuffer =>
         compute.buffers.hold(name, JSON.stringify([layers, rows?.variant, width]), () =>
           normalFields(compute, layers, name, rows?.variant, width),
@@ -93,7 +95,7 @@ export class Surface {
       const unused = this.compute.buffers.storage('unused', 16);
       const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
       this.compute.dispatch({
-        shader: rows ? `heights-${rows.variant}` : 'heights',
+        shader: rows ? (rows.variant === 'folded' ? 'heights-folded' : 'heights-fused') : 'heights',
         constants: {
           ...rows?.constants,
           WITH_SLOPE: withSlope,
@@ -107,7 +109,6 @@ export class Surface {
           facetBits: Math.log2(nx * ny),
           firstParity: first % 2,
           rows: ny,
-          stored: rows?.widths ?? 0,
           patches: count,
         },
         bindings: [

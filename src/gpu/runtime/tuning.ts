@@ -13,6 +13,8 @@ export interface Tuning {
   /** The most radix-2 stages that a lane does in registers when it folds, and the most folds that still pay. */
   foldStages: number;
   mostFolds: number;
+  /** The radix-2 stages that a lane does between barriers, when a line is transformed in workgroup memory. */
+  lineStages: number;
   /** How the mirror sum gets its phasors. `rotation` serves evenly spaced roughnesses only. */
   phasors: 'rotation' | 'polynomial' | 'builtin';
   /** The most lanes that share a marched column. An idle one costs a software adapter as much as a busy one. */
@@ -26,6 +28,7 @@ export const HARDWARE: Tuning = {
   fused: true,
   foldStages: 4,
   mostFolds: 16,
+  lineStages: 4,
   phasors: 'rotation',
   marchLanes: 256,
 };
@@ -33,10 +36,11 @@ export const HARDWARE: Tuning = {
 /** For lavapipe: no barriers, and as few scattered reads and writes as can be, since each costs dozens of operations. */
 export const LAVAPIPE: Tuning = {
   batchFacets: 2 ** 21,
-  rows: 'folded',
+  rows: 'shared',
   fused: true,
   foldStages: 6,
   mostFolds: 32,
+  lineStages: 5,
   phasors: 'rotation',
   marchLanes: 16,
 };

@@ -1,2 +1,0 @@
-#include "shared-row.wgsl"
-#include "row-fft.wgsl"
