@@ -104,7 +104,5 @@ export const KERNELS: Record<KernelName, BenchKernel> = {
 
 /** A variant that would fall back on another at this size gets no row. */
 export function suits({ tuning: own }: Variant, tuning: Tuning, size: number): boolean {
-  // The default spectrum fills a quarter of each row.
-  if (own?.fused) return rowVariant({ ...tuning, rows: 'folded' }, size, size / 4) === 'folded';
   return own?.rows === undefined || rowVariant(tuning, size, size) === own.rows;
 }

@@ -45,7 +45,7 @@ export async function compareKernels() {
     await gap(solved({ method: 'parabolic', grazing: 9, size: '128x1', spacing: 4, correlationLength: 30 })),
   ];
   // This reaches the folded transforms, which hardware does not use.
-  gpu.compute.tuning = { ...LAVAPIPE, fused: false };
+  gpu.compute.tuning = { ...LAVAPIPE, rows: 'folded', fused: false };
   gpu.dispose();
   const [heightError, skyError] = [await gap(heights), await gap(sky)];
   return {

@@ -8,7 +8,7 @@ export const MOST_STAGES = 5;
 /** Fewer lanes would leave a SIMD unit part empty, and WebGPU promises no more. */
 export const LANES = { least: 16, most: 256 };
 /** Up to this many folds, a larger butterfly saves nothing. */
-const FEW_FOLDS = 16;
+const FEW_FOLDS = 4;
 /** WebGPU promises 16 KiB of workgroup memory. */
 const SHARED_FLOATS = 4096;
 
@@ -46,11 +46,11 @@ export function oneRound(stages: number, length: number): Rounds {
   };
 }
 
-/** The same for a whole line in workgroup memory, unless it does not fit there. */
-export function wholeLine({ lineStages }: Tuning, length: number): Rounds | undefined {
+/** The same for a whole line in workgroup memory, unless its length does not suit that. */
+export function wholeLine({ lineStages, longestLine }: Tuning, length: number): Rounds | undefined {
   const bits = Math.log2(length);
   const stages = Math.min(lineStages, bits - Math.log2(LANES.least));
-  if (stages < 1 || length > SHARED_FLOATS || length / 2 ** stages > LANES.most) return undefined;
+  if (stages < 1 || length > longestLine) return undefined;
   const rounds = Math.ceil(bits / stages);
   const turns = 2 * length > SHARED_FLOATS ? 2 : 1;
   return {

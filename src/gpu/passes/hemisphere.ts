@@ -1,6 +1,7 @@
 import type { HemisphereRequest, HemisphereSums } from '../../backend/operations.ts';
-import { eachPatch, type Patches } from '../../backend/patches.ts';
+import { countOf, eachPatch, type Patches } from '../../backend/patches.ts';
 import { signedIndex } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
 import { angleWithin, chebyshevAngle, nodeWithin } from '../../physics/math/chebyshev.ts';
 import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
@@ -49,13 +50,13 @@ function packNodes({ sky, heightUnit, nodes }: HemisphereRequest): Uint8Array<Ar
 }
 
 /** The columns that reach above the horizon. The row through the mirror direction has them all. */
-function coveredColumns(sky: Sky): Columns {
+const coveredColumns = memoized((sky: Sky): Columns => {
   const covered = Array.from({ length: sky.nx }, (_, bin) => bin)
     .filter((bin) => skyDirection(sky, bin).z >= 0)
     .map((bin) => Math.floor(signedIndex(bin, sky.nx) / COLUMN_BLOCK));
   const [first, last] = [Math.min(...covered), Math.max(...covered)];
   return [first * COLUMN_BLOCK, Math.min(sky.nx, (last + 1 - first) * COLUMN_BLOCK)];
-}
+});
 
 /** `pass` for a shader that loops over `layers`. The costs that it adds are for each of its points. */
 function overLayers(pass: StockhamPass, layers: number, once: Cost, perLayer: Cost): Pass {
@@ -151,7 +152,8 @@ export function* hemisphere(
 
   return Promise.all([
     compute.read(means, COMPLEX_BYTES * bins),
-    compute.read(squaredDeviations, 4 * bins),
+    // One patch deviates nowhere from itself.
+    countOf(patches) > 1 ? compute.read(squaredDeviations, 4 * bins) : new ArrayBuffer(4 * bins),
   ]).then(([mean, deviation]) => ({
     mean: new Float32Array(mean),
     squaredDeviation: new Float32Array(deviation),

@@ -14,9 +14,6 @@ import {
 } from './fft.ts';
 import { noisePass, storedBand, type NoiseLayers } from './noise.ts';
 
-/** In workgroup memory a row costs about as much as this many folds. */
-const FOLDS_THAT_PAY = +((globalThis as any).FP ?? 8);
-
 /** How one kernel ends the rows of A and of B. */
 export interface FusedRows {
   variant: Tuning['rows'];
@@ -32,11 +29,11 @@ export function planRows(tuning: Tuning, slopes: NoiseLayers, bases: NoiseLayers
   const bands = [slopes, bases].map(({ spectrum }) => storedBand(spectrum).nx);
   const widest = Math.max(...bands);
   const folding = tuning.rows !== 'passes' && foldConstants(tuning, nx, widest);
-  const whole = sharedLine(tuning, nx);
-  if (folding && (!whole || folding.FOLDS <= ((globalThis as any).FP ?? FOLDS_THAT_PAY))) {
+  if (folding) {
     const constants = { ...folding, GROUP_LANES: folding.LANES };
     return { variant: 'folded', constants, widths: [widest, widest], operations: foldOperations(folding) };
   }
+  const whole = sharedLine(tuning, nx);
   const rounds = whole ?? oneRound(stagesPerPass(nx).at(-1)!, nx);
   const widths = bands.map((band) => Math.max(band, 2 * (whole?.LANES ?? 0)));
   const [slopesKept, basesKept] = widths.map((width) => (whole ? width : nx) / (2 * rounds.LANES));

@@ -6,15 +6,16 @@ import type { BackendInfo } from '../../backend/backend.ts';
 export interface Tuning {
   /** The most facets in one batch. */
   batchFacets: number;
-  /** How to transform along x. Sizes that a variant does not suit fall back on `passes`. */
+  /** How to transform along x. Sizes that a variant does not suit fall back on `passes`. Heights fold where that pays. */
   rows: 'passes' | 'folded' | 'shared';
   /** Whether H comes straight out of the transforms along x. */
   fused: boolean;
   /** The most radix-2 stages that a lane does in registers when it folds, and the most folds that still pay. */
   foldStages: number;
   mostFolds: number;
-  /** The radix-2 stages that a lane does between barriers, when a line is transformed in workgroup memory. */
+  /** For a line in workgroup memory: the radix-2 stages between barriers, and its most samples, up to 4096. */
   lineStages: number;
+  longestLine: number;
   /** How the mirror sum gets its phasors. `rotation` serves evenly spaced roughnesses only. */
   phasors: 'rotation' | 'polynomial' | 'builtin';
   /** The most lanes that share a marched column. An idle one costs a software adapter as much as a busy one. */
@@ -27,13 +28,14 @@ export const HARDWARE: Tuning = {
   rows: 'shared',
   fused: true,
   foldStages: 4,
-  mostFolds: 16,
+  mostFolds: 8,
   lineStages: 4,
+  longestLine: 4096,
   phasors: 'rotation',
   marchLanes: 256,
 };
 
-/** For lavapipe: no barriers, and as few scattered reads and writes as can be, since each costs dozens of operations. */
+/** For lavapipe: few barriers, and as few scattered reads and writes as can be, since each costs dozens of operations. */
 export const LAVAPIPE: Tuning = {
   batchFacets: 2 ** 21,
   rows: 'shared',
@@ -41,15 +43,17 @@ export const LAVAPIPE: Tuning = {
   foldStages: 6,
   mostFolds: 32,
   lineStages: 5,
+  longestLine: 1024,
   phasors: 'rotation',
   marchLanes: 16,
 };
 
-/** SwiftShader's arithmetic is too slow for folding to pay, and small batches keep a page on it responsive. */
+/** SwiftShader's arithmetic and barriers are too slow for a row in one trip, and small batches keep a page on it responsive. */
 export const SOFTWARE: Tuning = {
   ...LAVAPIPE,
   batchFacets: 2 ** 19,
   rows: 'passes',
+  fused: false,
   foldStages: 5,
 };
 

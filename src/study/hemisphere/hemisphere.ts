@@ -111,7 +111,10 @@ export class Hemisphere {
       skies.push({
         count: countOf(patches),
         mean: this.centred(sums.mean),
-        squaredDeviation: scaledCopy(sums.squaredDeviation, 1 / this.weights.sum ** 2),
+        squaredDeviation:
+          countOf(patches) > 1
+            ? scaledCopy(sums.squaredDeviation, 1 / this.weights.sum ** 2)
+            : new Float64Array(sky.nx * sky.ny),
       });
     }
     return skies;
@@ -145,6 +148,8 @@ export class Hemisphere {
       const cos = Math.cos(shift(j, ny, this.grid.ny));
       const sin = Math.sin(shift(j, ny, this.grid.ny));
       for (let i = 0, at = 2 * j * nx; i < nx; i++, at += 2) {
+        // Beyond the horizon, which is about half of the bins.
+        if (sums[at] === 0 && sums[at + 1] === 0) continue;
         const re = cosines[i] * cos - sines[i] * sin;
         const im = cosines[i] * sin + sines[i] * cos;
         mean[at] = sums[at] * re - sums[at + 1] * im;

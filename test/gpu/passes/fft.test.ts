@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { inverseFft } from '../../../src/gpu/passes/fft.ts';
+import { HARDWARE } from '../../../src/gpu/runtime/tuning.ts';
 import { inverseFft as referenceFft } from '../../../src/reference/fft.ts';
 import { openTestGpu, readFloats } from '../../support/gpu.ts';
 import { largestDifference, randomValues } from '../../support/numbers.ts';
 import { paddedBand } from '../../support/padded-band.ts';
+import { tuned } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 
@@ -19,9 +21,14 @@ test.each([
   [256, 128, 32, 64, 2],
   [1024, 64, 128, 64, 1],
   [64, 2048, 16, 512, 2],
+  [256, 64, 256, 64, 2, { rows: 'folded', mostFolds: 16 }],
+  // In workgroup memory: with no stage skipped and with one, and in two turns.
+  [256, 64, 64, 64, 1, HARDWARE],
+  [2048, 64, 2048, 64, 1, HARDWARE],
+  [4096, 64, 4096, 64, 1, HARDWARE],
 ])(
   '%d × %d from a stored %d × %d, in %d layers, matches the CPU',
-  async (nx, ny, storedX, storedY, layers) => {
+  async (nx, ny, storedX, storedY, layers, tuning = {}) => {
     const [size, stored] = [
       { nx, ny },
       { nx: storedX, ny: storedY },
@@ -32,9 +39,14 @@ test.each([
       randomValues(layers * inputLayer),
       (value) => value * Math.sqrt(6 / inputLayer),
     );
-    const fill = (buffer) => gpu.device.queue.writeBuffer(buffer, 0, input);
-    const output = await readFloats(gpu, layers * outputLayer, (compute) =>
-      inverseFft(compute, { size, stored, layers, fill, output: 'transform' }),
+    const output = await readFloats(tuned(gpu, tuning), layers * outputLayer, (compute) =>
+      inverseFft(compute, {
+        size,
+        stored,
+        layers,
+        fill: compute.upload('input', input),
+        output: 'transform',
+      }),
     );
     for (let layer = 0; layer < layers; layer++) {
       const expected = referenceFft(paddedBand(input.subarray(layer * inputLayer), stored, size), size);

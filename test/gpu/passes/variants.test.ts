@@ -23,7 +23,7 @@ describe.each([
   ['hardware', HARDWARE],
   ['lavapipe', LAVAPIPE],
   ['hardware, unfused', { ...HARDWARE, fused: false }],
-  ['lavapipe, unfused', { ...LAVAPIPE, fused: false }],
+  ['Stockham passes, fused', { ...SOFTWARE, fused: true }],
   ['other software', { ...SOFTWARE, phasors: 'polynomial' }],
 ])('%s', (_, tuning) => {
   test.each([
@@ -68,7 +68,7 @@ test("on hardware, doctor's self-check reaches the shaders with barriers, atomic
   expect((await selfCheck(backend)).passed).toBe(true);
   expect(slices.mock.calls.map(([{ shader }]) => shader)).toEqual(
     expect.arrayContaining([
-      'fft-shared',
+      'heights-folded',
       'heights-fused',
       'histogram',
       'hemisphere',
