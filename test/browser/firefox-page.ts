@@ -44,7 +44,7 @@ export async function compareKernels() {
     await gap(solved({ method: 'full-wave', grazing: 70, size: '64x1' })),
     await gap(solved({ method: 'parabolic', grazing: 9, size: '128x1', spacing: 4, correlationLength: 30 })),
   ];
-  // This reaches the folded transforms, which hardware does not use.
+  // This reaches the folded and separate transforms, which hardware's heights do not use.
   gpu.compute.tuning = { ...LAVAPIPE, rows: 'folded', fused: false };
   gpu.dispose();
   const [heightError, skyError] = [await gap(heights), await gap(sky)];

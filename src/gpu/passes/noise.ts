@@ -10,14 +10,7 @@ import {
 import type { Compute } from '../runtime/compute.ts';
 import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
 import { butterflyOperations } from './butterfly.ts';
-import {
-  columnPasses,
-  COMPLEX_BYTES,
-  stockhamRows,
-  storedLength,
-  type Pass,
-  type StockhamPass,
-} from './fft.ts';
+import { columnPasses, COMPLEX_BYTES, storedLength, type Pass, type StockhamPass } from './fft.ts';
 
 /** Leaving out power below this share of the peak's moves a height by about 10⁻⁷ σ: f32 rounding. */
 const BAND_FLOOR = 1e-14;
@@ -40,13 +33,18 @@ export function storedBand(spectrum: Spectrum): GridSize {
   return { nx: storedLength(spectrum.nx, band.x), ny: storedLength(spectrum.ny, band.y) };
 }
 
-/** The first pass of the coefficients' transform, made to draw its own inputs. Untransformed, it stores just those. */
+/** A pass that only shares out each layer's `values`, eight to a lane. */
+function passOver(values: number, layers: number): StockhamPass {
+  const size = { nx: values / 8, ny: 8 };
+  return columnPasses({ size, stored: size, layers })[0];
+}
+
+/** Makes the first pass of the coefficients' transform draw its own inputs. Without one, it stores just those. */
 export function noisePass(
   compute: Compute,
-  { spectrum, seed, firstStream, motion }: NoiseLayers,
+  { spectrum, seed, firstStream, layers, motion }: NoiseLayers,
   { nx, ny }: GridSize,
-  pass: StockhamPass,
-  transformed: boolean = true,
+  firstPass?: StockhamPass,
 ): Required<Omit<Pass, 'outputs'>> {
   const band = spectralBand(spectrum, BAND_FLOOR);
   const first = firstTabulated(spectrum, band);
@@ -57,6 +55,8 @@ export function noisePass(
     ? compute.table('turns', JSON.stringify([motion, band]), () => turnsTable(motion, band))
     : amplitudes;
   const { complexNormal, phasor, complexProduct } = OPERATIONS;
+  const transformed = firstPass !== undefined;
+  const pass = firstPass ?? passOver(nx * ny, layers);
   const inputs = 2 * pass.constants.KEPT;
   const perInput = complexNormal + 2 + (motion ? phasor + complexProduct + 2 : 0);
   return {
@@ -88,8 +88,6 @@ export function noisePass(
 
 /** The stored band's coefficients alone. */
 export function noise(compute: Compute, fields: NoiseLayers, into: GPUBuffer): void {
-  const transform = { size: fields.spectrum, stored: storedBand(fields.spectrum), layers: fields.layers };
-  const [first] = [...columnPasses(transform), ...stockhamRows(transform)];
-  const { inputs, ...pass } = noisePass(compute, fields, transform.stored, first, false);
+  const { inputs, ...pass } = noisePass(compute, fields, storedBand(fields.spectrum));
   compute.dispatch({ ...pass, bindings: [...inputs, into] });
 }

@@ -66,9 +66,7 @@ export function normalFields(
     ? stockhamRows(transform).slice(0, leftTo === 'passes' ? -1 : 0)
     : rowPasses(compute.tuning, transform);
   const bytes = COMPLEX_BYTES * layers * (rows.length > 0 ? size.nx : width) * size.ny;
-  // A profile has no pass along y to make its noise.
-  const start = first
-    ? noisePass(compute, fields, transform.stored, first)
-    : noisePass(compute, fields, transform.stored, stockhamRows(transform)[0], false);
+  // A profile has no pass along y, so its noise takes one of its own.
+  const start = noisePass(compute, fields, transform.stored, first);
   return runPasses(compute, [start, ...columns, ...rows], output, bytes);
 }

@@ -18,7 +18,8 @@ const SMALL: SimulateOptions = { size: 64, correlationLength: '2lambda', patches
 const TRIALS: SimulateOptions[] = [
   { ...SMALL, hemisphere: true, shadowing: true },
   { ...SMALL, size: '1024x64', spectrum: 'power-law', receiverGrazing: 31 },
-  { ...SMALL, sourceRange: '100lambda' },
+  { ...SMALL, size: '4096x1', spectrum: 'power-law' },
+  { ...SMALL, correlationLength: '8lambda', sourceRange: '100lambda' },
 ];
 
 /** A NaN marks a direction that is not covered, so it is a difference only on one side. */

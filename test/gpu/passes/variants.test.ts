@@ -22,7 +22,6 @@ async function skyOn(backend, options) {
 describe.each([
   ['hardware', HARDWARE],
   ['lavapipe', LAVAPIPE],
-  ['hardware, unfused', { ...HARDWARE, fused: false }],
   ['Stockham passes, fused', { ...SOFTWARE, fused: true }],
   ['other software', { ...SOFTWARE, phasors: 'polynomial' }],
 ])('%s', (_, tuning) => {
