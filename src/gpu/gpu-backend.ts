@@ -8,7 +8,6 @@ import {
 } from '../backend/operations.ts';
 import type { Patches } from '../backend/patches.ts';
 import { inBatches } from './in-batches.ts';
-import { hemisphere } from './passes/hemisphere.ts';
 import { histogram } from './passes/histogram.ts';
 import { shadowCounts } from './passes/shadow.ts';
 import { sums } from './passes/sums.ts';
@@ -43,7 +42,7 @@ const PASSES: { [Name in Operation]: Pass<Name> | OnDemand<Name> } = {
   window: ({ compute, surface }, patch, { field, window }) =>
     readWindow(compute, surface.field(patch, field), window),
   tileSums: ({ compute, surface }, patch, request) => tileSums(compute, surface.field(patch), request),
-  hemisphere: ({ compute, surface }, patches, request) => hemisphere(compute, surface, patches, request),
+  hemisphere: { load: async () => (await import('./passes/hemisphere.ts')).hemisphere },
   shadowCounts: ({ compute, surface }, patches, request) =>
     shadowCounts(compute, surface.field(patches), request),
   pairSums: { load: async () => (await import('./waves/all-pairs.ts')).pairSums },

@@ -1,3 +1,5 @@
+import sourceShader from '../../../shaders/hemisphere/hemisphere-source.wgsl?raw';
+import sumShader from '../../../shaders/hemisphere/hemisphere.wgsl?raw';
 import type { HemisphereRequest, HemisphereSums } from '../../backend/operations.ts';
 import { countOf, eachPatch, type Patches } from '../../backend/patches.ts';
 import { signedIndex } from '../../base/numbers.ts';
@@ -6,7 +8,7 @@ import { angleWithin, chebyshevAngle, nodeWithin } from '../../physics/math/cheb
 import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
 import { OPERATIONS, type Cost } from '../runtime/costs.ts';
-import { shaderFile } from '../runtime/shader-source.ts';
+import { addShader, shaderFile } from '../runtime/shader-source.ts';
 import { StructLayout } from '../runtime/struct-layout.ts';
 import {
   columnPasses,
@@ -20,6 +22,9 @@ import {
 } from './fft.ts';
 import { illuminationParams } from './phase-term.ts';
 import type { Surface } from './surface.ts';
+
+addShader('hemisphere-source', sourceShader);
+addShader('hemisphere', sumShader);
 
 const NODE = new StructLayout(shaderFile('chebyshev'), 'Node');
 /** As in shaders/lib/chebyshev.wgsl. */
@@ -75,8 +80,7 @@ function overLayers(pass: StockhamPass, layers: number, once: Cost, perLayer: Co
 
 /** Transforms as many nodes at a time as fit in a batch, so memory does not grow with their number. */
 export function* hemisphere(
-  compute: Compute,
-  surface: Surface,
+  { compute, surface }: { compute: Compute; surface: Surface },
   patches: Patches,
   request: HemisphereRequest,
 ): Recording<Promise<HemisphereSums>> {

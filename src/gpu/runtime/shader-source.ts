@@ -2,7 +2,7 @@
 //   #include "file.wgsl"         pastes in a file of shaders/lib, once
 //   for (const i in A..B) { }    repeats its body with i as a constant, so that arrays stay in registers
 
-const BY_PATH = import.meta.glob<string>(['../../../shaders/*/*.wgsl', '!**/waves/*.wgsl'], {
+const BY_PATH = import.meta.glob<string>(['../../../shaders/*/*.wgsl', '!**/{waves,hemisphere}/*.wgsl'], {
   query: '?raw',
   import: 'default',
   eager: true,

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 import { shaderFile } from '../../../src/gpu/runtime/shader-source.ts';
+import '../../../src/gpu/passes/hemisphere.ts';
 import '../../../src/gpu/waves/all-pairs.ts';
 import '../../../src/gpu/waves/march.ts';
 import { StructLayout } from '../../../src/gpu/runtime/struct-layout.ts';
