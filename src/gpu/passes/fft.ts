@@ -101,7 +101,7 @@ export function rowPasses(tuning: Tuning, transform: Transform): Pass[] {
   return [{ shader: 'fft-folded', constants, params: { rows: size.ny }, size: [size.ny, layers, 1], cost }];
 }
 
-/** Along x, in one trip if `whole` is given. The last pass stores only `columns`, if they are. */
+/** Along x, in one trip if `whole` is given. With `columns`, the last pass leaves out most of the others. */
 export function stockhamRows(
   { size, stored, layers }: Transform,
   whole?: Rounds,

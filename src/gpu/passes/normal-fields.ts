@@ -16,6 +16,7 @@ import { noisePass, storedBand, type NoiseLayers } from './noise.ts';
 
 /** How one kernel ends the rows of A and of B. */
 export interface FusedRows {
+  shader: string;
   variant: Tuning['rows'];
   constants: Constants & Record<'RADIX' | 'LANES' | 'GROUP_LANES', number>;
   /** The wavenumbers that each stores along x. */
@@ -31,13 +32,20 @@ export function planRows(tuning: Tuning, slopes: NoiseLayers, bases: NoiseLayers
   const folding = tuning.rows !== 'passes' && foldConstants(tuning, nx, widest);
   if (folding) {
     const constants = { ...folding, GROUP_LANES: folding.LANES };
-    return { variant: 'folded', constants, widths: [widest, widest], operations: foldOperations(folding) };
+    return {
+      shader: 'heights-folded',
+      variant: 'folded',
+      constants,
+      widths: [widest, widest],
+      operations: foldOperations(folding),
+    };
   }
   const whole = sharedLine(tuning, nx);
   const rounds = whole ?? oneRound(stagesPerPass(nx).at(-1)!, nx);
   const widths = bands.map((band) => Math.max(band, 2 * (whole?.LANES ?? 0)));
   const [slopesKept, basesKept] = widths.map((width) => (whole ? width : nx) / (2 * rounds.LANES));
   return {
+    shader: 'heights-fused',
     variant: whole ? 'shared' : 'passes',
     constants: {
       ...rounds,

@@ -95,7 +95,7 @@ export class Surface {
       const unused = this.compute.buffers.storage('unused', 16);
       const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
       this.compute.dispatch({
-        shader: rows ? (rows.variant === 'folded' ? 'heights-folded' : 'heights-fused') : 'heights',
+        shader: rows?.shader ?? 'heights',
         constants: {
           ...rows?.constants,
           WITH_SLOPE: withSlope,
