@@ -24,8 +24,8 @@ test.each([
   [256, 64, 256, 64, 2, { rows: 'folded', mostFolds: 16 }],
   // In workgroup memory: with no stage skipped and with one, and in two turns.
   [256, 64, 64, 64, 1, HARDWARE],
-  [2048, 64, 2048, 64, 1, HARDWARE],
-  [4096, 64, 4096, 64, 1, HARDWARE],
+  [2048, 1, 2048, 1, 2, HARDWARE],
+  [4096, 1, 4096, 1, 2, HARDWARE],
 ])(
   '%d × %d from a stored %d × %d, in %d layers, matches the CPU',
   async (nx, ny, storedX, storedY, layers, tuning = {}) => {
