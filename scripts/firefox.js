@@ -33,6 +33,8 @@ export async function launchFirefox(onLine) {
   const env = { XDG_RUNTIME_DIR: tmpdir(), ...process.env, ...onlyDriver(manifestOf('lavapipe')) };
   // A command that ran in this process may have set it, and drawing crashes at that width.
   delete env.LP_NATIVE_VECTOR_WIDTH;
+  // On some Xeons lavapipe draws with 512-bit stores even so, to addresses that are not aligned for them.
+  env.GALLIUM_OVERRIDE_CPU_CAPS = 'avx';
   const driver = spawn(GECKODRIVER, ['--port=0'], { env });
   for (const output of [driver.stdout, driver.stderr]) createInterface(output).on('line', onLine);
   const host = await new Promise((listening, failed) => {
