@@ -52,6 +52,7 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   expect(await page.locator('.share b:visible').allTextContents()).toEqual([
     'This view',
     'The scene, as PNG',
+    'The scene or a tour, as video',
   ]);
   await page.keyboard.press('Escape');
   expect(await page.textContent('#view h2')).toBe('<img src=x>.tif');
