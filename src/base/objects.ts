@@ -11,6 +11,11 @@ export function memoized<Key, Value>(build: (key: Key) => Value, capacity: numbe
   };
 }
 
+/** `{ ...base, ...more }`, for what runs in every batch: V8 is ten times slower to add keys to a spread. */
+export function extended<Base extends object, More extends object>(base: Base, more: More): Base & More {
+  return Object.assign({}, base, more);
+}
+
 export function withoutUndefined<Entries extends object>(values: Entries): Entries {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Entries;
 }

@@ -1,5 +1,6 @@
 // The constants and operation counts of shaders/lib/butterfly.wgsl, rounds.wgsl and fold.wgsl, which the FFT kernels include.
 import { clamp } from '../../base/numbers.ts';
+import { extended } from '../../base/objects.ts';
 import { OPERATIONS } from '../runtime/costs.ts';
 import type { Tuning } from '../runtime/tuning.ts';
 
@@ -31,19 +32,18 @@ export function foldConstants(
   const stages = Math.min(wanted, Math.log2(length / LANES.least), Math.log2(stored / 2));
   const [lanes, folds] = [length / 2 ** stages, stored / 2 ** stages];
   if (stages < 1 || lanes > LANES.most || folds > mostFolds) return undefined;
-  return { ...butterfly(stages), LANES: lanes, FOLDS: folds, FOLDS_AT_ONCE: Math.min(folds, 4) };
+  return extended(butterfly(stages), { LANES: lanes, FOLDS: folds, FOLDS_AT_ONCE: Math.min(folds, 4) });
 }
 
 /** For shaders/lib/rounds.wgsl, with a pass of one butterfly for each lane. */
 export function oneRound(stages: number, length: number): Rounds {
-  return {
-    ...butterfly(stages),
+  return extended(butterfly(stages), {
     LANES: length / 2 ** stages,
     ROUNDS: 0,
     SKIPPED_STAGES: 0,
     TURNS: 1,
     PARTS: 2,
-  };
+  });
 }
 
 /** The same for a whole line in workgroup memory, unless its length does not suit that. */

@@ -1,4 +1,5 @@
 import { nextPowerOfTwo } from '../../base/numbers.ts';
+import { extended } from '../../base/objects.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
 import type { Compute, Dispatch } from '../runtime/compute.ts';
 import { WORKGROUP_SIZE } from '../runtime/costs.ts';
@@ -59,8 +60,9 @@ export function runPasses(compute: Compute, passes: Pass[], output: string, byte
   const buffers = [result, compute.buffers.storage('fft scratch', bytes)];
   // The passes alternate between the two buffers, so start on the one that ends in the output.
   if (passes.length % 2 === 1) buffers.reverse();
-  for (const { inputs = [buffers[0]], outputs = [buffers[1]], ...pass } of passes) {
-    compute.dispatch({ ...pass, bindings: [...inputs, ...outputs] });
+  for (const pass of passes) {
+    const { inputs = [buffers[0]], outputs = [buffers[1]] } = pass;
+    compute.dispatch(extended(pass, { bindings: [...inputs, ...outputs] }));
     buffers.reverse();
   }
   return result;
@@ -146,16 +148,15 @@ function axisPasses(
     const butterflies = (sets * lines[1] * length) / RADIX;
     return {
       shader: 'fft',
-      constants: {
-        ...rounds,
+      constants: extended(rounds, {
         GROUP_LANES: lanes,
         KEPT: kept,
         BLOCKS: blocks,
         PER_BLOCK: RADIX / blocks,
         FIRST: pass === 0,
         PRUNED: false,
-      },
-      params: { ...bits, butterflies, lines, columns: 0, widthBits: 0 },
+      }),
+      params: extended(bits, { butterflies, lines, columns: 0, widthBits: 0 }),
       size: [Math.ceil(butterflies / lanes), 1, 1],
       cost: {
         bytes: lanes * COMPLEX_BYTES * (2 * kept + RADIX),

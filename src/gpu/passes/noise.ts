@@ -1,4 +1,4 @@
-import { memoized } from '../../base/objects.ts';
+import { extended, memoized } from '../../base/objects.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
 import { turnsTable, type Motion } from '../../physics/surface/motion.ts';
 import {
@@ -61,22 +61,20 @@ export function noisePass(
   const perInput = complexNormal + 2 + (motion ? phasor + complexProduct + 2 : 0);
   return {
     shader: 'noise',
-    constants: {
-      ...pass.constants,
+    constants: extended(pass.constants, {
       INPUTS: inputs,
       TRANSFORMED: transformed,
       MOVING: motion !== undefined,
       DOWNWIND: motion?.sea !== undefined,
-    },
-    params: {
-      ...pass.params,
+    }),
+    params: extended(pass.params, {
       band: [band.x, band.y],
       firstTabulated: first,
       widthBits: Math.log2(nx),
       heightBits: Math.log2(ny),
       seed,
       firstStream,
-    },
+    }),
     inputs: [amplitudes, turns],
     size: pass.size,
     cost: perInvocation(

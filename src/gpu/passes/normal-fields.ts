@@ -1,4 +1,5 @@
 // From noise to Bx + iBy or to a pair of A fields: whole, or with the end of the transform along x still to do.
+import { extended } from '../../base/objects.ts';
 import type { Compute } from '../runtime/compute.ts';
 import type { Constants } from '../runtime/shader-source.ts';
 import type { Tuning } from '../runtime/tuning.ts';
@@ -31,7 +32,7 @@ export function planRows(tuning: Tuning, slopes: NoiseLayers, bases: NoiseLayers
   const widest = Math.max(...bands);
   const folding = tuning.rows !== 'passes' && foldConstants(tuning, nx, widest);
   if (folding) {
-    const constants = { ...folding, GROUP_LANES: folding.LANES };
+    const constants = extended(folding, { GROUP_LANES: folding.LANES });
     return {
       shader: 'heights-folded',
       variant: 'folded',
@@ -47,13 +48,12 @@ export function planRows(tuning: Tuning, slopes: NoiseLayers, bases: NoiseLayers
   return {
     shader: 'heights-fused',
     variant: whole ? 'shared' : 'passes',
-    constants: {
-      ...rounds,
+    constants: extended(rounds, {
       GROUP_LANES: Math.min(rounds.LANES, LANES.most),
       FIRST: whole !== undefined,
       KEPT_OF_SLOPES: slopesKept,
       KEPT_OF_BASES: basesKept,
-    },
+    }),
     widths,
     operations: rounds.LANES * roundsOperations(rounds, whole !== undefined),
   };
@@ -70,9 +70,12 @@ export function normalFields(
   const { spectrum: size, layers } = fields;
   const transform = { size, stored: { nx: width, ny: storedBand(size).ny }, layers };
   const [first, ...columns] = columnPasses(transform);
-  const rows = leftTo
-    ? stockhamRows(transform).slice(0, leftTo === 'passes' ? -1 : 0)
-    : rowPasses(compute.tuning, transform);
+  const rows =
+    leftTo === undefined
+      ? rowPasses(compute.tuning, transform)
+      : leftTo === 'passes'
+        ? stockhamRows(transform).slice(0, -1)
+        : [];
   const bytes = COMPLEX_BYTES * layers * (rows.length > 0 ? size.nx : width) * size.ny;
   // A profile has no pass along y, so its noise takes one of its own.
   const start = noisePass(compute, fields, transform.stored, first);

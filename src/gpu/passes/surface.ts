@@ -6,6 +6,7 @@ import {
   type GivenPatch,
   type Patches,
 } from '../../backend/patches.ts';
+import { extended } from '../../base/objects.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
 import { baseScaleTable, LOG_BASE_RANGE } from '../../physics/surface/base-scale.ts';
 import { streamOfA, streamOfB, type Field } from '../../physics/surface/recipe.ts';
@@ -96,15 +97,14 @@ export class Surface {
       const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
       this.compute.dispatch({
         shader: rows?.shader ?? 'heights',
-        constants: {
-          ...rows?.constants,
+        constants: extended(rows?.constants ?? {}, {
           WITH_SLOPE: withSlope,
           WITH_BASE: withBase,
           TABULATED: tabulated,
           SEGMENTS,
           LOG_BASE_FROM: LOG_BASE_RANGE.from,
           LOG_BASE_TO: LOG_BASE_RANGE.to,
-        },
+        }),
         params: {
           facetBits: Math.log2(nx * ny),
           firstParity: first % 2,

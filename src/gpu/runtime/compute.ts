@@ -1,4 +1,5 @@
 import { clamp } from '../../base/numbers.ts';
+import { extended } from '../../base/objects.ts';
 import { BindGroups } from './bind-groups.ts';
 import { BufferPool } from './buffer-pool.ts';
 import { WORKGROUP_SIZE, type Cost } from './costs.ts';
@@ -62,7 +63,7 @@ export class Compute {
   /** The same, for a job that may be long enough to need pauses of its own. */
   *slices({ shader, constants = {}, params, bindings, size, cost }: Dispatch): Recording<void> {
     const { submitter, bindGroups } = this;
-    const values = typeof size === 'number' ? { ...params, invocations: size } : params;
+    const values = typeof size === 'number' ? extended(params, { invocations: size }) : params;
     const groups = typeof size === 'number' ? [Math.ceil(size / WORKGROUP_SIZE), 1, 1] : size;
     const total = groups[0] * groups[1] * groups[2];
     this.spent.bytes += total * cost.bytes;

@@ -2,6 +2,7 @@
 import {
   conjugate,
   decibels,
+  minus,
   plus,
   product,
   real,
@@ -88,54 +89,55 @@ export function poolRhos(a: RhoSums, b: RhoSums): RhoSums {
   };
 }
 
-/** Σρ, Σ|d|², Σd², Σ|d|²d and Σ|d|⁴. */
+/** With d = ρ less the first patch's: Σd, Σ|d|², Σd², Σ|d|²d and Σ|d|⁴. */
 const SUMS_PER_RHO = 8;
 
-/** `poolRhos` with one patch at a time, in place: a fast GPU gives tens of millions of ρ a second. */
+/**
+ * The same sums from one patch at a time, in place: a fast GPU gives tens of millions of ρ a second. The first patch's ρ
+ * is near enough to the mean to keep cancellation small.
+ */
 export class RunningRhos {
   private count = 0;
+  private readonly origins: Float64Array;
   private readonly sums: Float64Array;
 
   constructor(length: number) {
+    this.origins = new Float64Array(2 * length);
     this.sums = new Float64Array(SUMS_PER_RHO * length);
   }
 
   /** One patch's values, real then imaginary. */
   add(rhos: Float64Array): void {
-    const { sums, count } = this;
-    const old = Math.max(1, count);
-    // The sums over all the values of (their shift ÷ the mean's)², ³ and ⁴.
-    const [second, third, fourth] = [count + count ** 2, count - count ** 3, count + count ** 4];
-    const share = count > 0 ? 1 / (count + 1) : 0;
-    for (let n = 0, at = 0; at < sums.length; n += 2, at += SUMS_PER_RHO) {
-      // The old mean lies this far from the new one, and the new value −count times as far.
-      const re = (sums[at] / old - rhos[n]) * share;
-      const im = (sums[at + 1] / old - rhos[n + 1]) * share;
+    const { sums, origins } = this;
+    if (this.count++ === 0) origins.set(rhos);
+    for (let n = 0, at = 0; n < origins.length; n += 2, at += SUMS_PER_RHO) {
+      const re = rhos[n] - origins[n];
+      const im = rhos[n + 1] - origins[n + 1];
       const size = re * re + im * im;
-      const deviation = sums[at + 2];
-      const turnedRe = sums[at + 3] * re + sums[at + 4] * im;
-      const turnedIm = sums[at + 4] * re - sums[at + 3] * im;
-      const stretch = 2 * deviation + third * size;
-      sums[at + 7] +=
-        2 * ((2 * sums[at + 5] + turnedRe) * re + (2 * sums[at + 6] + turnedIm) * im) +
-        size * (4 * deviation + fourth * size);
-      sums[at + 6] += turnedIm + stretch * im;
-      sums[at + 5] += turnedRe + stretch * re;
-      sums[at + 4] += second * 2 * re * im;
-      sums[at + 3] += second * (re * re - im * im);
-      sums[at + 2] += second * size;
-      sums[at + 1] += rhos[n + 1];
-      sums[at] += rhos[n];
+      sums[at] += re;
+      sums[at + 1] += im;
+      sums[at + 2] += size;
+      sums[at + 3] += re * re - im * im;
+      sums[at + 4] += 2 * re * im;
+      sums[at + 5] += size * re;
+      sums[at + 6] += size * im;
+      sums[at + 7] += size * size;
     }
-    this.count++;
   }
 
   at(index: number): RhoSums {
-    const { sums, count } = this;
+    const { sums, count, origins } = this;
     const first = SUMS_PER_RHO * index;
     const pair = (offset: number): Complex => ({ re: sums[first + offset], im: sums[first + offset + 1] });
-    const tails = { square: pair(3), cube: pair(5), fourth: sums[first + 7] };
-    return { count, sum: pair(0), squaredDeviation: sums[first + 2], tails };
+    const mean = scaled(pair(0), 1 / count);
+    const squaredDeviation = Math.max(0, sums[first + 2] - count * squaredMagnitude(mean));
+    const origin = { re: origins[2 * index], im: origins[2 * index + 1] };
+    const own = { count, sum: plus(scaled(origin, count), pair(0)), squaredDeviation };
+    // Each tail about the mean is that about the origin, less what the shift adds given the lower ones.
+    const square = minus(pair(3), shiftedTails(own, NO_TAILS, mean).square);
+    const cube = minus(pair(5), shiftedTails(own, { ...NO_TAILS, square }, mean).cube);
+    const fourth = sums[first + 7] - shiftedTails(own, { square, cube, fourth: 0 }, mean).fourth;
+    return { count, sum: own.sum, squaredDeviation, tails: { square, cube, fourth: Math.max(0, fourth) } };
   }
 }
 
