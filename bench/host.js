@@ -44,9 +44,16 @@ async function firstRun() {
   return performance.now() - start - compiling;
 }
 
+/** With a new seed each time, as a script or the page would run it. */
+async function laterRun(round) {
+  const start = performance.now();
+  await roughcast.simulate({ seed: round + 1 });
+  return performance.now() - start;
+}
+
 async function report(name, measure) {
   const times = [];
-  for (let round = 0; round < ROUNDS; round++) times.push(await measure());
+  for (let round = 0; round < ROUNDS; round++) times.push(await measure(round));
   const [least, median, most] = [0, ROUNDS >> 1, ROUNDS - 1].map((n) =>
     times.toSorted((a, b) => a - b)[n].toPrecision(3),
   );
@@ -58,6 +65,8 @@ else {
   await report('A default simulate, from cold', () =>
     Number(execFileSync(process.execPath, [fileURLToPath(import.meta.url), 'first'])),
   );
+  await roughcast.simulate({ seed: 0 });
+  await report('A default simulate, after the first', laterRun);
   for (const size of [256, 1024]) await report(`A batch of 2²³ facets at ${size}²`, () => perBatch(size));
 }
 device.destroy();
