@@ -3,7 +3,7 @@ import { InputError } from '../base/diagnostics.ts';
 import type { GridSize } from '../physics/math/grid.ts';
 import type { Backend } from './backend.ts';
 
-function asFlag({ nx, ny }: GridSize): string {
+export function asFlag({ nx, ny }: GridSize): string {
   return nx === ny ? `${nx}` : `${nx}x${ny}`;
 }
 
@@ -25,7 +25,9 @@ export function refuseTooLarge(
 ): void {
   if (size.nx * size.ny <= mostFacets) return;
   const holder = info.kind === 'cpu' ? 'the CPU reference' : `the buffers of this device (${info.adapter})`;
+  const cure =
+    info.kind === 'cpu' ? '.' : ' with higher limits. If doctor lists one, use --adapter to pick it.';
   throw new InputError(
-    `${flag} ${asFlag(size)} is too large for ${holder}. The largest size that fits is ${asFlag(largestFitting(size, mostFacets))}. More needs a GPU${info.kind === 'cpu' ? '' : ' with higher limits'}.`,
+    `${flag} ${asFlag(size)} is too large for ${holder}. The largest size that fits is ${asFlag(largestFitting(size, mostFacets))}. More needs a GPU${cure}`,
   );
 }

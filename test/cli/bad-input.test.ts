@@ -40,7 +40,7 @@ test.each([
   ['simulate --source-range 100 --hemisphere', /--hemisphere is for the far field/],
   ['simulate --size 64 --backend cpu --source-range 30 --beamwidth 0.001', /lights no sample/],
   ['simulate --size 64 --backend cpu --roughness 1e4 --hemisphere', /too many wavelengths tall/],
-  ['simulate --size 4096 --roughness 1:5:5 --hemisphere', /at most four maps/],
+  ['simulate --size 4096 --roughness 1:5:5 --hemisphere', /would make 5 maps.* room for 4 /],
   ['simulate --hurst 0.5', /Add --spectrum power-law/],
   ['simulate --out lobe.npz', /--out saves only the maps of a run with --hemisphere/],
   ['simulate --hemisphere --out lobe.npy', /must end in \.npz/],

@@ -20,6 +20,14 @@ test('doctor finds the adapter, which passes its self-check', () => {
   expect(JSON.parse(stdout).rows[0].selfCheck.passed).toBe(true);
 });
 
+test('doctor names the largest size that the adapter takes', () => {
+  const adapter = TEST_ADAPTER ? ['--adapter', TEST_ADAPTER] : [];
+  const { stdout } = spawnCommand('doctor', adapter);
+  const [side, bytes] = [/--size: (\d+)/, /BindingSize: (\d+)/].map((line) => Number(line.exec(stdout)[1]));
+  expect(8 * side ** 2).toBeLessThanOrEqual(bytes);
+  expect(side === 16_384 || 8 * (2 * side) ** 2 > bytes).toBe(true);
+});
+
 test('a map on standard input gives what its file does', async () => {
   const { stdout } = spawnCommand('scatter - --wavelength 20 --json', [], { input: HILL });
   const file = scratchFolder({ 'hill.asc': HILL })('hill.asc');

@@ -1,8 +1,10 @@
 import { adapterName } from '../../backend/backend.ts';
+import { asFlag, largestFitting } from '../../backend/capacity.ts';
 import { FORMAT_VERSION } from '../../backend/report.ts';
 import { messageOf, type Warning } from '../../base/diagnostics.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
-import { requestDevice } from '../../gpu/runtime/device.ts';
+import { mostFacetsWithin, requestDevice } from '../../gpu/runtime/device.ts';
 import { findAdapters, NoDawnError, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
 import { selfCheck, type SelfCheck } from '../../study/simulation/self-check.ts';
 import type { Command } from '../command.ts';
@@ -87,11 +89,17 @@ function adviceFor(rows: AdapterRow[]): string[] {
   ];
 }
 
+function largestSize({ maxBufferSize, maxStorageBufferBindingSize }: AdapterRow['limits']): string {
+  const mostFacets = mostFacetsWithin({ maxBufferSize, maxStorageBufferBindingSize });
+  return asFlag(largestFitting({ nx: LIMITS.largestSide, ny: LIMITS.largestSide }, mostFacets));
+}
+
 function describe({ adapter, software, timestamps, limits, selfCheck: check }: AdapterRow): string {
   return [
     adapterName({ adapter, software }),
     `  self-check ${check.passed ? 'passed' : 'FAILED'}: heights within ${significant(check.heightError, 2)} σ, ρ within ${significant(check.rhoError, 2)} and shadows within ${significant(check.shadowError, 2)} of the f64 reference`,
     `  device timestamps: ${timestamps ? 'yes' : 'no'}`,
+    `  largest square --size: ${largestSize(limits)}`,
     ...Object.entries(limits).map(([name, value]) => `  ${name}: ${value}`),
   ].join('\n');
 }

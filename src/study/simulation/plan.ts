@@ -76,12 +76,12 @@ function rowsOf({ levels }: SurfaceSetup, observations: Observation[], { specula
 
 function hemisphereOver([{ surface, rows }, ...others]: Family[], stations: Stations): Hemisphere {
   if (others.length > 0) throw new InputError('--hemisphere takes one sea. Run once for each.');
-  if (
-    (rows.length / stations.directions.length) * surface.grid.nx * surface.grid.ny >
-    LIMITS.hemisphereBins
-  ) {
+  const maps = rows.length / stations.directions.length;
+  const room = Math.floor(LIMITS.hemisphereBins / (surface.grid.nx * surface.grid.ny));
+  if (room === 0) throw new InputError('--hemisphere takes at most 8192² samples. Use a smaller --size.');
+  if (maps > room) {
     throw new InputError(
-      '--hemisphere holds at most four maps at 4096², one at 8192² or 256 at 512², with one for each roughness, method and channel. List fewer, or use a smaller --size.',
+      `--hemisphere would make ${maps} maps, one for each roughness, method and channel, and has room for ${room} at this size. Ask for fewer, as with one --roughness, or use a smaller --size.`,
     );
   }
   return new Hemisphere(stations, surface.grid);

@@ -45,6 +45,7 @@ test.each([
     const error = await roughcast[study]({ ...options, size: 8192 }).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toMatch(/^--size 8192 is too large .* largest size that fits is 4096\./);
+    expect(error.message.includes('--adapter')).toBe('device' in choice);
   }
   expect(made).not.toHaveBeenCalled();
 });
