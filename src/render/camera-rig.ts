@@ -2,7 +2,7 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { PerspectiveCamera, Vector2, Vector3 } from 'three/webgpu';
 import { clamp, degrees, radians } from '../base/numbers.ts';
 import type { Grid } from '../physics/math/grid.ts';
-import { HOME_POSE, type Pose } from './pose.ts';
+import { HOME_POSE, wholePatch, type Pose } from './pose.ts';
 import { distanceFor, HALF_VIEW, halfExtent } from './scene-scale.ts';
 
 const HOME_DISTANCE = HOME_POSE[2];
@@ -84,12 +84,6 @@ export class CameraRig {
     return this.camera.position.distanceTo(this.target);
   }
 
-  /** The whole patch, from the present direction. */
-  get overview(): Pose {
-    const [bearing, elevation] = this.pose;
-    return [bearing, elevation, HOME_DISTANCE, 0, 0];
-  }
-
   get target(): Vector3 {
     return this.controls.target;
   }
@@ -155,7 +149,7 @@ export class CameraRig {
   /** Says whether the key is one of the camera's. */
   private press({ key, shiftKey }: KeyboardEvent): boolean {
     if (key === '0') {
-      this.pose = this.overview;
+      this.pose = wholePatch(this.pose);
       return true;
     }
     const move = KEY_MOVES.get(shiftKey && key.startsWith('Arrow') ? `Shift+${key}` : key);

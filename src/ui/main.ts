@@ -18,7 +18,7 @@ import { withSeaLengths } from './state/sea.ts';
 import { DEFAULT_STATE } from './state/state.ts';
 import { Store } from './state/store.ts';
 import { tourButton } from './tour/tour.ts';
-import { acceptDrops } from './views/file/own-map.ts';
+import { acceptDrops, shownMap } from './views/file/own-map.ts';
 import { VIEWS } from './views/index.ts';
 import { byId, setText } from './widgets/dom.ts';
 import { clearProblem, showMessage } from './widgets/messages.ts';
@@ -94,6 +94,7 @@ async function start(): Promise<void> {
       const frame = { state, lab, theory, update, refresh };
       setText(byId('engine'), engine.description);
       document.body.classList.toggle('wide', VIEWS[state.view].wide === true);
+      document.body.classList.toggle('own-map', shownMap(state) !== undefined);
       lab.plan(() => theory.plan(() => parts.forEach((part) => part.render(frame))));
       document.body.ariaBusy = String(lab.busy || theory.busy);
       clearTimeout(idleTimer);

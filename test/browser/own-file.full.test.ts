@@ -93,6 +93,24 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   expect(await other.page.locator('.simulated-points circle').count()).toBeGreaterThan(20);
 });
 
+test('a new map opens whole unless a link aimed at it, and other views keep their command', async () => {
+  const map = { 'hill.csv': '1,2,3,1\n4,6,5,2\n9,7,8,3\n2,5,4,1\n' };
+  const close = { size: 64, patches: 2, camera: '-80,35,0.5,0.2,0.1' };
+  const cameraAfterDrop = async (explorer) => {
+    await explorer.settled();
+    await drop(explorer, map);
+    await explorer.page.waitForURL(/view=file/);
+    return new URLSearchParams(explorer.page.url().split('#')[1]).get('camera');
+  };
+  expect(await cameraAfterDrop(await open(linkTo({ ...close, view: 'file' }), COARSE))).toBe(close.camera);
+  const explorer = await open(linkTo(close), COARSE);
+  expect(await cameraAfterDrop(explorer)).toBe('-80,35,4.35,0,0');
+
+  await explorer.show('link');
+  await explorer.page.getByRole('button', { name: 'Share' }).click();
+  expect(await explorer.page.locator('.share [data-kind=command]:visible').count()).toBeGreaterThan(0);
+});
+
 test('each awkward map gives its right result, with its sidecars dropped first', async () => {
   const explorer = await open(linkTo({ patches: 2, view: 'file' }), COARSE);
   const { page } = explorer;

@@ -3,7 +3,7 @@ import { promptly } from '../../gpu/runtime/promptly.ts';
 import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
 import { CameraRig } from '../../render/camera-rig.ts';
 import type { Colouring } from '../../render/colour-maps.ts';
-import type { Pose } from '../../render/pose.ts';
+import { wholePatch, type Pose } from '../../render/pose.ts';
 import { sceneUnit } from '../../render/scene-scale.ts';
 import type { Frame, Part, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
@@ -78,7 +78,7 @@ export class Stage implements Part {
       (camera) => update({ camera }),
     );
     this.closeUp = new CloseUp(this.rig, () => {
-      update({ camera: this.rig.overview });
+      update({ camera: wholePatch(this.rig.pose) });
       // The button is about to go.
       this.area.focus({ preventScroll: true });
     });
@@ -122,7 +122,6 @@ export class Stage implements Part {
       ? { ...latest.state, colour: 'height', compare: null, playing: false }
       : latest.state;
     const frame = { ...latest, state };
-    document.body.classList.toggle('own-map', isOwn);
     if (VIEWS[state.view].ownScene) return;
     this.colour.disabled = isOwn;
     if (state.camera !== this.pose) this.rig.pose = this.pose = state.camera;

@@ -2,6 +2,7 @@
 import type { GivenPatch } from '../../../backend/patches.ts';
 import type { Warning } from '../../../base/diagnostics.ts';
 import type { Grid } from '../../../physics/math/grid.ts';
+import { wholePatch } from '../../../render/pose.ts';
 import type { MapDescription } from '../../../study/map/describe-map.ts';
 import type { Update } from '../../shell/frame.ts';
 import type { FileOptions } from '../../state/file-fields.ts';
@@ -43,14 +44,19 @@ export function shownMap({ view }: State): LoadedMap | undefined {
   return view === 'file' ? ownMap.loaded : undefined;
 }
 
+/** Set when a link opens this view: its camera is meant for the map that the user has yet to choose. */
+let isAimed = false;
+
 export function chooseFiles(files: File[], update: Update, refresh: () => void): void {
   if (files.length === 0) return;
   Object.assign(ownMap, { files, options: {}, choices: ownMap.choices + 1 });
-  update({ view: 'file', playing: false });
+  update(({ camera }) => ({ view: 'file', playing: false, camera: isAimed ? camera : wholePatch(camera) }));
+  isAimed = false;
   refresh();
 }
 
 export function acceptDrops(update: Update, refresh: () => void, state: () => State): void {
+  isAimed = state().view === 'file';
   const take = (files: File[]): void => {
     const areRuns = state().view === 'bench' && files.some(({ name }) => /\.json$/i.test(name));
     if (areRuns) void import('../bench/content.ts').then(({ load }) => load(files));
