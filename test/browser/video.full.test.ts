@@ -79,6 +79,8 @@ test('a sweep has its size and frames, begins and ends as the page does, and out
   // So a frame that was late by one, or out of its order, would not have passed.
   expect(Math.min(...later, ...earlier)).toBeGreaterThan(10 * LOSS);
   expect(difference(frames[0], smooth, READINGS)).toBeGreaterThan(0.03);
+  // So small a patch has a warning, whose message takes room from the scene.
+  await page.getByRole('button', { name: 'Dismiss' }).click();
   await expect.poll(() => pageState(page)).toEqual(before);
 
   await page.evaluate(() => (window.doomedFrame = 2));
@@ -92,6 +94,7 @@ test('a sweep has its size and frames, begins and ends as the page does, and out
     rate: '30/1',
   });
   for (const [n, frame] of framesOf(again).entries()) expect(difference(frame, frames[n])).toBeLessThan(LOSS);
+  await page.getByRole('button', { name: 'Dismiss' }).click();
   await expect.poll(() => pageState(page)).toEqual(before);
 });
 
@@ -123,6 +126,29 @@ test('bad input, a failing encoder and Cancel save nothing, and leave the page a
   await dialog.getByRole('button', { name: 'Cancel' }).click();
   await expect.poll(() => pageState(page)).toEqual(before);
   expect(saved).toEqual([]);
+});
+
+test('a film tells of the warnings that it passed, refuses a blank picture, and keeps its choices', async () => {
+  const explorer = await open(linkTo({ size: 64, patches: 2, view: 'waves', correlationLength: 0.06 }));
+  const { page } = explorer;
+  await explorer.settled();
+  await recordFilm(page, { What: 'Roughness sweep', 'From √g': 0, 'To √g': 30, Seconds: 0.1 });
+  const told = await page.textContent('#messages .problem');
+  expect(told).toMatch(/is made.* warning for 2 of its frames\. At √g = 15\.00: .*(converge|add up)/);
+
+  const dialog = await choose(page);
+  const values = ['What', 'To √g', 'Seconds'].map((label) => dialog.getByLabel(label).inputValue());
+  expect(await Promise.all(values)).toEqual(['sweep', '30', '0.1']);
+  await dialog.getByLabel('Seconds').fill('2 s');
+  await dialog.getByText('2 s, 60 frames').waitFor();
+  await page.keyboard.press('Escape');
+
+  const tooLow = linkTo({ size: 64, patches: 2, colour: 'current', grazing: 10 });
+  await page.evaluate((link) => (location.hash = link), tooLow);
+  await explorer.drawn();
+  await choose(page, { What: 'Orbit', Seconds: 0.1 });
+  await dialog.getByRole('button', { name: 'Record' }).click();
+  await dialog.getByText(/could not be made\. No current is shown\./).waitFor();
 });
 
 test('a browser that cannot encode is told why, and one without H.264 is given WebM', async () => {

@@ -43,7 +43,7 @@ const OF_FULL_WAVE: Checks<Known> = {
     });
     return (
       wrong !== undefined &&
-      `The sky holds ${brief(wrong.reflected!)} times the beam's power, so the power does not add up. Use a finer spacing${wrong.reflected! < 1 ? ', or a larger patch, since some runs off its edges' : ''}.`
+      `The sky holds ${brief(wrong.reflected!)} times the beam's power, so the power does not add up. Use ${wrong.reflected! < 1 ? 'a finer spacing, or a larger patch, since some runs off its edges' : 'gentler slopes, or a finer spacing'}.`
     );
   },
 };

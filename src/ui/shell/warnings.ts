@@ -23,6 +23,20 @@ function warningsOf({ state, lab, theory }: Frame, pane: string): Warning[] {
   return message ? [{ code: 'set-aside', message }, ...value] : value;
 }
 
+export function sceneWarnings(frame: Frame): Warning[] {
+  const states = modelStates(frame.state);
+  const lists = states.map((state, n) => warningsOf({ ...frame, state }, PANES[n]));
+  // What holds for every model is said once. The rest names its model.
+  const generated = lists.flatMap((list, n) =>
+    list.flatMap((warning) => {
+      if (lists.every((other) => other.some(({ message }) => message === warning.message)))
+        return n === 0 ? [warning] : [];
+      return [{ ...warning, message: `${modelName(modelOf(states[n]))}: ${warning.message}` }];
+    }),
+  );
+  return shownMap(frame.state)?.description.warnings ?? generated;
+}
+
 export class Warnings implements Part {
   private readonly list: WarningList;
 
@@ -31,16 +45,6 @@ export class Warnings implements Part {
   }
 
   render(frame: Frame): void {
-    const states = modelStates(frame.state);
-    const lists = states.map((state, n) => warningsOf({ ...frame, state }, PANES[n]));
-    // What holds for every model is said once. The rest names its model.
-    const generated = lists.flatMap((list, n) =>
-      list.flatMap((warning) => {
-        if (lists.every((other) => other.some(({ message }) => message === warning.message)))
-          return n === 0 ? [warning] : [];
-        return [{ ...warning, message: `${modelName(modelOf(states[n]))}: ${warning.message}` }];
-      }),
-    );
-    this.list.show(shownMap(frame.state)?.description.warnings ?? generated);
+    this.list.show(sceneWarnings(frame));
   }
 }

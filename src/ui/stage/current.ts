@@ -76,6 +76,7 @@ export async function currentSubject(backend: Backend, state: State): Promise<Su
       lifted: patches,
       coloured: patches,
       paint: { kind: 'height' },
+      isBlank: true,
       note: `No current is shown. ${inPageWords(error.message)}`,
     };
   }

@@ -68,6 +68,7 @@ export class Pane {
   stale = true;
   /** What the picture shows, where that needs saying. */
   note = '';
+  isBlank = false;
   private readonly text = div('labels');
   private readonly antennas: Antenna[];
   private readonly pictures: PictureJobs;
@@ -103,6 +104,7 @@ export class Pane {
     const lobe = showsLobe(state) ? lab.need(lobeJob(state, this.name)).value?.samples : undefined;
     this.stale = stale;
     this.note = state.colour === 'current' ? (picture?.note ?? 'Solving the wave…') : '';
+    this.isBlank = picture?.isBlank ?? false;
     this.title = state.compare ? titleOf(state, mirror) : '';
     const own = shownMap(state);
     // The last picture is on another scale altogether when a map has just come or gone.

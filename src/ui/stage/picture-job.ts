@@ -16,8 +16,8 @@ import { shownPatch, type ShownPatch } from '../work/shown-patch.ts';
 import { sceneColours } from './legend.ts';
 import type { Subject } from './subject.ts';
 
-/** `note` says what is shown, where that is not the ensemble's first patch. */
-type Picture = SurfacePicture & { note?: string };
+/** `note` says what is shown, where that is not the ensemble's first patch, or why it `isBlank`. */
+type Picture = SurfacePicture & Pick<Subject, 'note' | 'isBlank'>;
 
 const HEIGHT: Paint = { kind: 'height' };
 

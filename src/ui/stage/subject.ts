@@ -11,4 +11,5 @@ export interface Subject {
   coloured: Patches;
   paint: Paint;
   note?: string;
+  isBlank?: boolean;
 }

@@ -7,6 +7,7 @@ import { button, div, html, setText } from '../widgets/dom.ts';
 import { showMessage } from '../widgets/messages.ts';
 import { inPageWords } from '../widgets/page-words.ts';
 import type { Engine } from '../work/engine.ts';
+import { Doubts } from './doubts.ts';
 import { codecFor, whyNot } from './encoder.ts';
 import { FRAME_RATE, type Film } from './films.ts';
 import { FilmForm } from './form.ts';
@@ -145,12 +146,20 @@ class VideoDialog {
       setText(this.problem, '');
       this.showRecording(true);
       this.cancel.focus();
-      const bytes = await record(engine, page, { film, encoding, signal, onFrame: this.follow(film) });
+      const doubts = new Doubts();
+      const bytes = await record(engine, page, {
+        film,
+        encoding,
+        signal,
+        doubts,
+        onFrame: this.follow(film),
+      });
       signal.throwIfAborted();
       download([bytes], `${form.kind} ${width}x${height}`, format);
       this.element.close();
       showMessage(
-        `The video is made: ${duration(film.frames / FRAME_RATE)}, ${(bytes.length / 1e6).toFixed(1)} MB.`,
+        `The video is made: ${duration(film.frames / FRAME_RATE)}, ${(bytes.length / 1e6).toFixed(1)} MB. ${doubts.words}`,
+        doubts.words ? 'problem' : 'note',
       );
     } catch (error) {
       if (signal.aborted) return;

@@ -26,6 +26,19 @@ type Kind = keyof typeof KINDS;
 const SIZES = ['640 × 360', '1280 × 720', '1920 × 1080', '3840 × 2160'];
 const SECONDS = { least: 0.1, initial: 8, most: 120 };
 
+const FLATTEST = 0.001;
+
+/** What the user has set in each view, so that a trial run leads on to the film itself. */
+const chosen = new Map<string, string>();
+
+function remember(control: HTMLInputElement | HTMLSelectElement, key: string): void {
+  const offered = control.value;
+  control.value = chosen.get(key) ?? offered;
+  // A list that no longer has that choice is left with none.
+  control.value ||= offered;
+  control.addEventListener('input', () => chosen.set(key, control.value));
+}
+
 /** Those that there is something to record for, the likeliest first. */
 function kindsFor(state: State): Kind[] {
   const tours: Kind[] = Draft.steps.length > 0 ? ['my tour', 'tour'] : ['tour'];
@@ -69,6 +82,7 @@ export class FilmForm {
     };
     const labels = Object.entries(controls).map(([name, control]) => {
       control.ariaLabel = name;
+      remember(control, `${state.view} ${name}`);
       return html('label', {}, html('span', {}, name), control);
     });
     this.element = html('fieldset', { class: 'labelled', oninput: () => this.showKind() }, ...labels);
@@ -88,14 +102,18 @@ export class FilmForm {
   film(state: State, fit: (state: State) => State): Film {
     const { kind } = this;
     if (kind.endsWith('tour')) return tourFilm(state, kind === 'tour' ? BUILT_IN_TOUR : Draft.steps, fit);
-    const read = ({ value, ariaLabel }: HTMLInputElement, least: number, most: number): number =>
-      quantity('number', least, most)(value, { flag: `“${ariaLabel}”` });
-    const seconds = read(this.seconds, SECONDS.least, SECONDS.most);
+    const seconds = quantity(
+      'number',
+      SECONDS.least,
+      SECONDS.most,
+    )(this.seconds.value.replace(/s\s*$/, ''), { flag: '“Seconds”' });
     if (kind !== 'sweep') return (kind === 'play' ? playFilm : orbitFilm)(state, seconds);
     return sweepFilm(
       state,
       seconds,
-      this.ends.map((end) => read(end, 0.001, 1000)),
+      this.ends.map(({ value, ariaLabel }) =>
+        Math.max(FLATTEST, quantity('number', 0, 1000)(value, { flag: `“${ariaLabel}”` })),
+      ),
     );
   }
 

@@ -1,4 +1,5 @@
 // The page's readings of the roughness and the mirror, in a corner of a film's picture.
+import type { Warning } from '../../base/diagnostics.ts';
 import { formatLength } from '../../base/units.ts';
 import { formatNumber, modelName } from '../../charts/labels.ts';
 import { cssValue } from '../../charts/paper.ts';
@@ -21,6 +22,13 @@ export function mirrorReading({ state, lab }: Frame): string[] {
   if (state.compare || !mirror || mirror.patches < 2) return [];
   const theory = coherentAmplitude(modelOf(state), mirrorRoughness(state)) ** 2;
   return [`${modelName(modelOf(state))}: mirror ${coherentText(mirror.rows[0], theory, mirror.flat)}`];
+}
+
+/** Which wave this is. A failed solve still makes a picture, which must not pass for the wave. */
+export function waveReading(state: State, warnings: Warning[]): string {
+  const hasFailed = warnings.some(({ code }) => code === 'not-converged' || code === 'power-mismatch');
+  const method = state.waveMethod === 'exact' ? 'exact wave' : 'Kirchhoff';
+  return `${modelName(modelOf(state))}: ${hasFailed ? 'this solve is not to be trusted' : method}`;
 }
 
 export function drawReading(pen: CanvasRenderingContext2D, lines: string[], em: number): void {

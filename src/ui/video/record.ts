@@ -4,6 +4,7 @@ import type { Frame } from '../shell/frame.ts';
 import { html } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { encode, type Encoding } from './encoder.ts';
+import type { Doubts } from './doubts.ts';
 import type { Film, Shot } from './films.ts';
 import { Studio } from './studio.ts';
 
@@ -17,6 +18,7 @@ export interface Recording {
   film: Film;
   encoding: Encoding;
   signal: AbortSignal;
+  doubts: Doubts;
   onFrame: (done: number, latest: HTMLCanvasElement) => void;
 }
 
@@ -34,7 +36,7 @@ async function replacement(engine: Engine, lost: number): Promise<void> {
 export async function record(
   engine: Engine,
   page: Frame,
-  { film, encoding, signal, onFrame }: Recording,
+  { film, encoding, signal, doubts, onFrame }: Recording,
 ): Promise<Uint8Array> {
   const canvas = html('canvas', { width: encoding.width, height: encoding.height });
   const open = (): Studio => new Studio(engine, page, film, canvas, signal);
@@ -67,7 +69,9 @@ export async function record(
         rested = performance.now();
       }
       signal.throwIfAborted();
-      const drawn = await draw(film.shotAt(frame));
+      const shot = film.shotAt(frame);
+      const drawn = await draw(shot);
+      doubts.add(shot, studio.warnings);
       onFrame(frame + 1, canvas);
       return drawn;
     });

@@ -1,4 +1,5 @@
 // The 3-D scene for a film: panes and a camera of its own, out of sight.
+import { InputError } from '../../base/diagnostics.ts';
 import { CameraRig } from '../../render/camera-rig.ts';
 import type { Frame } from '../shell/frame.ts';
 import { Pane } from '../stage/pane.ts';
@@ -48,6 +49,8 @@ export class SceneSet {
 
   draw(canvas: HTMLCanvasElement, state: State): void {
     const panes = this.panes.slice(0, modelStates(state).length);
+    const blank = panes.find(({ isBlank }) => isBlank);
+    if (blank) throw new InputError(blank.note);
     const scale = LABEL_EM / snapshotEm(canvas.width, canvas.height);
     for (const { element } of panes)
       element.style.cssText = `width: ${(scale * canvas.width) / panes.length}px; height: ${scale * canvas.height}px`;

@@ -66,11 +66,11 @@ export class Slides {
     for (const bar of this.bars) bar.style.height = `${height}px`;
   }
 
-  /** A wide view has no picture, and takes its room. */
-  async draw(step: number, content: ViewContent, isWide: boolean): Promise<Slide> {
+  /** A wide view has no picture, and takes its room. A user's map leaves more to its charts, as on the page. */
+  async draw(step: number, content: ViewContent, layout: 'wide' | 'own-map' | ''): Promise<Slide> {
     const drawings: HTMLElement[] = [];
     const room = div('room');
-    const top = div(isWide ? 'top wide' : 'top', room, panelOf(content, drawings));
+    const top = div(`top ${layout}`, room, panelOf(content, drawings));
     this.slide.replaceChildren(this.styles, top, this.bars[step]);
     content.figures.flat().forEach(({ draw }, n) => {
       const { clientWidth: width, clientHeight: height } = drawings[n];

@@ -1,7 +1,8 @@
 // Draws a film's shots, each from finished results, on one device.
-import { InputError } from '../../base/diagnostics.ts';
+import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { promptly } from '../../gpu/runtime/promptly.ts';
 import type { Frame } from '../shell/frame.ts';
+import { sceneWarnings } from '../shell/warnings.ts';
 import { snapshotEm } from '../stage/snapshot.ts';
 import type { State } from '../state/state.ts';
 import { shownMap } from '../views/file/own-map.ts';
@@ -13,7 +14,7 @@ import { waveOptions } from '../views/waves/runs.ts';
 import { html } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import type { Film, Shot } from './films.ts';
-import { drawReading, mirrorReading, roughnessReading } from './reading.ts';
+import { drawReading, mirrorReading, roughnessReading, waveReading } from './reading.ts';
 import { Results } from './results.ts';
 import { SceneSet } from './scene-set.ts';
 import { Slides } from './slide.ts';
@@ -25,6 +26,8 @@ function penOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
 export class Studio {
   /** Which device it works on. */
   readonly generation: number;
+  /** What the page would warn of, beside the picture last drawn. */
+  warnings: Warning[] = [];
   private readonly device: GPUDevice | undefined;
   private readonly results: Results;
   private readonly scene: SceneSet;
@@ -85,12 +88,14 @@ export class Studio {
     const { view, wide = false } = VIEWS[state.view];
     let room: { width: number; height: number } = this.pen.canvas;
     if (this.slides) {
-      const slide = await this.slides.draw(step!, await this.results.finished(state, view), wide);
+      const layout = wide ? 'wide' : shownMap(state) ? 'own-map' : '';
+      const slide = await this.slides.draw(step!, await this.results.finished(state, view), layout);
       this.pen.drawImage(slide.image, 0, 0);
       room = slide.room;
     }
     Object.assign(this.picture.canvas, { width: room.width, height: room.height });
     this.drawPhase = undefined;
+    this.warnings = [];
     if (state.view === 'waves') await this.setUpWave(state);
     else if (!wide) await this.drawScene(state);
   }
@@ -103,6 +108,7 @@ export class Studio {
     await scene.prepare(state);
     const lines = await this.results.finished(state, (frame) => {
       scene.update(frame);
+      this.warnings = sceneWarnings(frame);
       return isOwn ? [] : [roughnessReading(state), ...mirrorReading(frame)];
     });
     scene.draw(picture.canvas, state);
@@ -115,11 +121,12 @@ export class Studio {
     const job = fieldJob(waveOptions(state), state.waveMethod);
     const solved = await this.results.finished(state, ({ lab }) => lab.need(job).value!);
     if (solved instanceof InputError) throw solved;
+    this.warnings = solved.warnings;
     const theme = document.documentElement.dataset.theme as Theme;
     const drawFrame = prepareFrames({ air: solved.air, show: state.waveShow, theme }, width, height, em);
     this.drawPhase = (phase) => {
       drawFrame(pen, phase);
-      drawReading(pen, [roughnessReading(state)], em);
+      drawReading(pen, [roughnessReading(state), waveReading(state, solved.warnings)], em);
     };
   }
 }

@@ -18,7 +18,7 @@ import { beamOver } from '../../../study/waves/beam.ts';
 import type { State } from '../../state/state.ts';
 import type { Job } from '../../work/lab.ts';
 import type { SolvedAir } from './light.ts';
-import { onItsGrid, type WaveOptions } from './runs.ts';
+import { onItsGrid, withGridAdvice, type WaveOptions } from './runs.ts';
 
 /** The patches must grow by these factors for a new picture, and for a new point on the chart. */
 const GROWTH = { picture: 1.1, chart: 1.4 };
@@ -87,7 +87,12 @@ export function fieldJob(options: WaveOptions, method: State['waveMethod']): Job
               GROWTH.chart * patches <= plan.patches.count
             )
               charted.push(reading);
-            solved = { air: { ...air!, ...fixed, beam }, row: rows[0], readings, warnings };
+            solved = {
+              air: { ...air!, ...fixed, beam },
+              row: rows[0],
+              readings,
+              warnings: withGridAdvice(warnings),
+            };
           }
           yield solved;
         }

@@ -13,6 +13,8 @@ type Pen = OffscreenCanvasRenderingContext2D;
 /** In ems: the band of ground that holds the key, and the margin. */
 export const KEY_BAND = 3.5;
 const MARGIN = 1.1;
+/** In ems: what the beam's labels leave clear at the top, for a note or a film's readings. */
+const HEADROOM = 4.4;
 
 const KEYS: Record<Subject['show'], [Part, string][]> = {
   field: [
@@ -94,7 +96,10 @@ function drawTag(
 ): void {
   const slope = (Math.tan(radians(air.grazing)) * framing.up) / framing.across;
   const length = pen.measureText(words).width + 2.7 * em;
-  const reach = Math.min(pen.canvas.width / 2 - MARGIN * em - length / 2, (framing.level - 3.6 * em) / slope);
+  const reach = Math.min(
+    pen.canvas.width / 2 - MARGIN * em - length / 2,
+    (framing.level - HEADROOM * em) / slope,
+  );
   // Steep beams overlap, and their labels must not.
   const x = framing.centre + side * Math.max(reach, length / 2 + 0.3 * em) - length / 2;
   const y = framing.level - reach * slope;

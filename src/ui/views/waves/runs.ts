@@ -1,5 +1,5 @@
 // The runs behind the Waves view: profiles of the scene's surface, on a grid that the solver picks.
-import { InputError } from '../../../base/diagnostics.ts';
+import { InputError, type Warning } from '../../../base/diagnostics.ts';
 import { nextPowerOfTwo, radians } from '../../../base/numbers.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { WithLists } from '../../../parameters/sweeps.ts';
@@ -52,6 +52,15 @@ export function onItsGrid(options: WaveOptions): WaveOptions {
   const perPeak = options.method === 'parabolic' && surface.sea ? surface.sea.peakWavelength / dx : 0;
   const stride = Math.min(kept / 64, nextPowerOfTwo(perPeak / MOST_PER_PEAK));
   return { ...options, size: `${kept / stride}x1`, spacing: stride * dx };
+}
+
+/** The view picks its own grid, so advice about the grid must say where it can be taken. */
+export function withGridAdvice(warnings: Warning[]): Warning[] {
+  const last = warnings.findLast(({ message }) => /Use .*(spacing|larger (size|patch))/.test(message));
+  const advice = ' This view picks its own grid: to change that, copy the command from Share.';
+  return warnings.map((warning) =>
+    warning === last ? { ...last, message: last.message + advice } : warning,
+  );
 }
 
 /** None where the solver refuses. */
