@@ -157,9 +157,11 @@ class VideoDialog {
       signal.throwIfAborted();
       download([bytes], `${form.kind} ${width}x${height}`, format);
       this.element.close();
+      // The built-in tour goes past the approximation on purpose, and its captions say so.
+      const warned = form.kind === 'tour' ? '' : doubts.words;
       showMessage(
-        `The video is made: ${duration(film.frames / FRAME_RATE)}, ${(bytes.length / 1e6).toFixed(1)} MB. ${doubts.words}`,
-        doubts.words ? 'problem' : 'note',
+        `The video is made: ${duration(film.frames / FRAME_RATE)}, ${(bytes.length / 1e6).toFixed(1)} MB. ${warned}`,
+        warned ? 'problem' : 'note',
       );
     } catch (error) {
       if (signal.aborted) return;
