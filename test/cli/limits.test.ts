@@ -16,7 +16,7 @@ test.each([
   ['simulate --roughness 1:2:4097', /to 4096/],
   ['simulate --roughness 1:2:4096,3', /1 to 4096 values/],
   ['simulate --roughness 1,2,3 --azimuth 0:9:2731', /8193 rows/],
-  ['simulate --size 4096 --roughness 1:5:5 --hemisphere', /at most four/],
+  ['simulate --size 4096 --roughness 1:5:5 --hemisphere', /room for 4 /],
   ['simulate --roughness 10001', /--roughness must be from/],
   ['simulate --shape 0.249', /--shape must be from/],
   ['simulate --shape 1000001', /--shape must be from/],
