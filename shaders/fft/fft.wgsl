@@ -3,12 +3,7 @@
 #include "pruned-store.wgsl"
 
 struct Params {
-  butterflies: u32,
-  strideBits: u32,
-  butterflyBits: u32,
-  doneBits: u32,
-  lines: vec2u,
-  widthBits: u32,
+#include "stockham-params.wgsl"
   columns: vec2u,
 }
 

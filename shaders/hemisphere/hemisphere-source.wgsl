@@ -8,12 +8,7 @@
 #include "chebyshev.wgsl"
 
 struct Params {
-  butterflies: u32,
-  strideBits: u32,
-  butterflyBits: u32,
-  doneBits: u32,
-  lines: vec2u,
-  widthBits: u32,
+#include "stockham-params.wgsl"
   columns: vec2u,
   nx: u32,
   ny: u32,

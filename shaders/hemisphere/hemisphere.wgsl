@@ -6,12 +6,7 @@
 #include "chebyshev.wgsl"
 
 struct Params {
-  butterflies: u32,
-  strideBits: u32,
-  butterflyBits: u32,
-  doneBits: u32,
-  lines: vec2u,
-  widthBits: u32,
+#include "stockham-params.wgsl"
   firstNode: u32,
   layers: u32,
   bins: u32,

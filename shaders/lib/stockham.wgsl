@@ -5,11 +5,7 @@
 // The first pass of an axis (FIRST) needs no twiddles, and may find only the low wavenumbers stored:
 // of its RADIX inputs, the KEPT at each end. The others are zero.
 //
-// The `Params` of the shader that includes this hold:
-//   butterflies                           in all
-//   strideBits, butterflyBits, doneBits   log₂ of the gap between a line's samples, of the butterflies in a line,
-//                                         and of the points already combined
-//   lines                                 the first and the count of the interleaved lines that are transformed
+// The shader that includes this has stockham-params.wgsl in its `Params`.
 #include "invocation.wgsl"
 #include "rounds.wgsl"
 

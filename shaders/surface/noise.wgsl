@@ -5,12 +5,7 @@
 #include "random.wgsl"
 
 struct Params {
-  butterflies: u32,
-  strideBits: u32,
-  butterflyBits: u32,
-  doneBits: u32,
-  lines: vec2u,
-  widthBits: u32,
+#include "stockham-params.wgsl"
   heightBits: u32,
   seed: u32,
   firstStream: u32,

@@ -14,10 +14,10 @@ const FEW_FOLDS = 4;
 const SHARED_FLOATS = 4096;
 
 export type Butterfly = Record<'STAGES' | 'RADIX' | 'HALF_RADIX', number>;
-export type Folding = Butterfly & Record<'LANES' | 'FOLDS' | 'FOLDS_AT_ONCE', number>;
+type Folding = Butterfly & Record<'LANES' | 'FOLDS' | 'FOLDS_AT_ONCE', number>;
 export type Rounds = Butterfly & Record<'LANES' | 'ROUNDS' | 'SKIPPED_STAGES' | 'TURNS' | 'PARTS', number>;
 
-export function butterfly(stages: number): Butterfly {
+function butterfly(stages: number): Butterfly {
   return { STAGES: stages, RADIX: 2 ** stages, HALF_RADIX: 2 ** (stages - 1) };
 }
 
@@ -67,7 +67,7 @@ export function butterflyOperations({ RADIX, STAGES }: Butterfly): number {
   return 2 * RADIX * STAGES + OPERATIONS.complexProduct * Math.max(0, (RADIX / 2) * (STAGES - 3) + 2);
 }
 
-export function twiddleOperations({ RADIX, STAGES }: Butterfly): number {
+function twiddleOperations({ RADIX, STAGES }: Butterfly): number {
   return OPERATIONS.phasor * STAGES + OPERATIONS.complexProduct * (2 * (RADIX - 1) - STAGES);
 }
 

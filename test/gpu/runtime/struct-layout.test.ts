@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
-import { shaderFile } from '../../../src/gpu/runtime/shader-source.ts';
+import { expandShader, shaderFile } from '../../../src/gpu/runtime/shader-source.ts';
 import '../../../src/gpu/passes/hemisphere.ts';
 import '../../../src/gpu/waves/all-pairs.ts';
 import '../../../src/gpu/waves/march.ts';
@@ -16,7 +16,7 @@ const structs = readdirSync('shaders')
     Array.from(shaderFile(file.replace('.wgsl', '')).matchAll(/struct (\w+) \{[^}@]*\}/g), ([code, name]) => [
       name,
       file,
-      code,
+      expandShader(code, {}),
     ]),
   );
 
