@@ -52,7 +52,6 @@ export function shareMenu(
   area: HTMLElement,
 ): Part & { elements: HTMLElement[] } {
   let frame: Frame;
-  let state: State;
   const link = html('code', { class: 'link' });
   const caveat = html('small');
   const command = html('code', { class: 'command' });
@@ -76,17 +75,20 @@ export function shareMenu(
     download([await scene.snapshot(width, height)], `scene ${width}x${height}`, 'png');
   };
   const saveSurface = async (extension: MapFormat): Promise<void> => {
-    const { size, seed } = state;
+    const { size, seed } = frame.state;
     showMessage(`Writing ${size} × ${size} heights…`);
     const { generate, planGeneration } = await import('../../study/generate.ts');
-    const { map } = await generate(engine.backend, planGeneration(shownSurfaceOptions(state)));
+    const { map } = await generate(engine.backend, planGeneration(shownSurfaceOptions(frame.state)));
     download(await MAP_WRITERS[extension](map), `surface seed ${seed}`, extension);
   };
   const openVideo = async (): Promise<void> =>
     (await import('../video/dialog.ts')).openVideoDialog(engine, () => frame);
 
-  const copyLink = button('Copy link', () => void copy('link', linkTo(state), link, linkCaveat(state)));
-  const commandText = (): string => VIEWS[state.view].command(state);
+  const copyLink = button(
+    'Copy link',
+    () => void copy('link', linkTo(frame.state), link, linkCaveat(frame.state)),
+  );
+  const commandText = (): string => VIEWS[frame.state.view].command(frame.state);
   const copyCommand = button('Copy command', () => void copy('command', commandText(), command));
   const formats = MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension)));
   const { toggle, panel } = menu(
@@ -106,12 +108,12 @@ export function shareMenu(
   );
   panel.classList.add('share');
   panel.addEventListener('beforetoggle', () => {
-    setText(link, linkTo(state));
-    setText(caveat, linkCaveat(state));
+    setText(link, linkTo(frame.state));
+    setText(caveat, linkCaveat(frame.state));
     caveat.hidden = !caveat.textContent;
     // A flag and its value stay on one line.
     const pieces = commandText().split(/( (?=--)|\n)/);
     command.replaceChildren(...pieces.map((piece, n) => (n % 2 ? piece : html('span', {}, piece))));
   });
-  return { elements: [toggle, panel], render: (latest) => ({ state } = frame = latest) };
+  return { elements: [toggle, panel], render: (latest) => (frame = latest) };
 }

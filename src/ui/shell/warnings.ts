@@ -24,17 +24,18 @@ function warningsOf({ state, lab, theory }: Frame, pane: string): Warning[] {
 }
 
 export function sceneWarnings(frame: Frame): Warning[] {
+  const own = shownMap(frame.state);
+  if (own) return own.description.warnings;
   const states = modelStates(frame.state);
   const lists = states.map((state, n) => warningsOf({ ...frame, state }, PANES[n]));
   // What holds for every model is said once. The rest names its model.
-  const generated = lists.flatMap((list, n) =>
+  return lists.flatMap((list, n) =>
     list.flatMap((warning) => {
       if (lists.every((other) => other.some(({ message }) => message === warning.message)))
         return n === 0 ? [warning] : [];
       return [{ ...warning, message: `${modelName(modelOf(states[n]))}: ${warning.message}` }];
     }),
   );
-  return shownMap(frame.state)?.description.warnings ?? generated;
 }
 
 export class Warnings implements Part {

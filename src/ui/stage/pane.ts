@@ -35,12 +35,16 @@ export interface Label {
   lead?: number;
 }
 
+/** The mirror's power with its error, or its bound where it is lost in the noise. */
+export function mirrorText(state: State, { rows: [split], flat }: Ensemble): string {
+  return coherentText(split, coherentAmplitude(modelOf(state), mirrorRoughness(state)) ** 2, flat);
+}
+
 function titleOf(state: State, mirror?: Ensemble): string {
   const name = modelName(modelOf(state));
   if (!mirror || mirror.patches < 2) return name;
   const [split] = mirror.rows;
-  const theory = coherentAmplitude(modelOf(state), mirrorRoughness(state)) ** 2;
-  return `${name}: mirror ${split.coherentDb === null ? coherentText(split, theory, mirror.flat) : formatDb(split.coherentDb)}`;
+  return `${name}: mirror ${split.coherentDb === null ? mirrorText(state, mirror) : formatDb(split.coherentDb)}`;
 }
 
 /** Antennas that meet, as they do overhead, are set side by side with their words turned outward. */

@@ -2,15 +2,10 @@
 import type { Frame, Update } from '../shell/frame.ts';
 import { clockPace } from '../state/clock.ts';
 import type { State } from '../state/state.ts';
-import { button, setText } from '../widgets/dom.ts';
+import { button, isBehindDialog, setText } from '../widgets/dom.ts';
 
 const LONGEST_STEP_MS = 250;
 export const REDUCED_MOTION: MediaQueryList = matchMedia('(prefers-reduced-motion: reduce)');
-
-/** The page stands still behind a dialog, which leaves a recording the device and the state as it found it. */
-export function isBehindDialog(): boolean {
-  return document.querySelector('dialog[open]') !== null;
-}
 
 export class Player {
   readonly button = button('Play', () => this.toggle());

@@ -8,7 +8,7 @@ import { sceneUnit } from '../../render/scene-scale.ts';
 import type { Frame, Part, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { modelStates } from '../state/study-options.ts';
-import { shownMap } from '../views/file/own-map.ts';
+import { sceneState, shownMap } from '../views/file/own-map.ts';
 import { VIEWS } from '../views/index.ts';
 import type { OwnScene } from '../views/view.ts';
 import { div, html, select, setText } from '../widgets/dom.ts';
@@ -116,14 +116,10 @@ export class Stage implements Part {
   }
 
   render(latest: Frame): void {
-    // A user's map is one still surface, coloured by height.
-    const isOwn = shownMap(latest.state) !== undefined;
-    const state: State = isOwn
-      ? { ...latest.state, colour: 'height', compare: null, playing: false }
-      : latest.state;
+    const state = sceneState(latest.state);
     const frame = { ...latest, state };
     if (VIEWS[state.view].ownScene) return;
-    this.colour.disabled = isOwn;
+    this.colour.disabled = shownMap(state) !== undefined;
     if (state.camera !== this.pose) this.rig.pose = this.pose = state.camera;
     if (state.compare !== this.state?.compare) this.outdated = true;
     this.state = state;

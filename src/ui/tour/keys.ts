@@ -1,3 +1,5 @@
+import { isBehindDialog } from '../widgets/dom.ts';
+
 export type TourKey = 'previous' | 'next' | 'leave';
 
 const TEXT_FIELD = 'textarea, input:not([type=range], [type=radio], [type=checkbox])';
@@ -14,7 +16,7 @@ export function listenForKeys(isOn: () => boolean, act: (key: TourKey) => void):
     const listener = (event: KeyboardEvent): void => {
       const key = keys[event.key];
       const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
-      const isTaken = event.defaultPrevented || document.querySelector(`dialog[open], ${except}`);
+      const isTaken = event.defaultPrevented || isBehindDialog() || document.querySelector(except);
       if (!key || modified || isTaken || !when()) return;
       event.preventDefault();
       event.stopPropagation();

@@ -3,11 +3,10 @@ import type { Warning } from '../../base/diagnostics.ts';
 import { formatLength } from '../../base/units.ts';
 import { formatNumber, modelName } from '../../charts/labels.ts';
 import { cssValue } from '../../charts/paper.ts';
-import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import type { Frame } from '../shell/frame.ts';
+import { mirrorText } from '../stage/pane.ts';
 import type { State } from '../state/state.ts';
 import { mirrorRoughness, modelOf } from '../state/study-options.ts';
-import { coherentText } from '../widgets/readings.ts';
 import { mirrorJob } from '../work/jobs.ts';
 
 /** √g comes first, since its width holds steady through a sweep. The wave's own note leaves no room for σ. */
@@ -20,8 +19,7 @@ export function roughnessReading(state: State): string {
 export function mirrorReading({ state, lab }: Frame): string[] {
   const mirror = lab.need(mirrorJob(state)).value;
   if (state.compare || !mirror || mirror.patches < 2) return [];
-  const theory = coherentAmplitude(modelOf(state), mirrorRoughness(state)) ** 2;
-  return [`${modelName(modelOf(state))}: mirror ${coherentText(mirror.rows[0], theory, mirror.flat)}`];
+  return [`${modelName(modelOf(state))}: mirror ${mirrorText(state, mirror)}`];
 }
 
 /** Which wave this is. A failed solve still makes a picture, which must not pass for the wave. */

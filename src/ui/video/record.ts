@@ -1,5 +1,6 @@
 // Records a film frame by frame. A frame whose device was lost is drawn again on the next.
 import { InputError } from '../../base/diagnostics.ts';
+import { yieldThread } from '../../base/yield-thread.ts';
 import type { Frame } from '../shell/frame.ts';
 import { html } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
@@ -10,9 +11,9 @@ import { Studio } from './studio.ts';
 
 /** A frame that takes this many devices down with it is not tried again. */
 const MOST_LOSSES = 3;
-/** In milliseconds: how long a new device may take, and the longest that the page goes unattended. */
+/** In milliseconds: how long a new device may take, and how often to look for it. */
 const DEVICE_PATIENCE = 15_000;
-const BREATH = 100;
+const POLL = 100;
 
 export interface Recording {
   film: Film;
@@ -22,13 +23,11 @@ export interface Recording {
   onFrame: (done: number, latest: HTMLCanvasElement) => void;
 }
 
-const rest = (milliseconds: number): Promise<void> => new Promise((go) => setTimeout(go, milliseconds));
-
 async function replacement(engine: Engine, lost: number): Promise<void> {
   // WebGL has no device to wait for: new panes bring new contexts.
-  for (let waited = 0; engine.graphics.device && engine.generation === lost; waited += BREATH) {
+  for (let waited = 0; engine.graphics.device && engine.generation === lost; waited += POLL) {
     if (waited > DEVICE_PATIENCE) throw new Error('The GPU was lost and has not come back. Reload the page.');
-    await rest(BREATH);
+    await new Promise((resume) => setTimeout(resume, POLL));
   }
 }
 
@@ -60,14 +59,10 @@ export async function record(
     throw new Error(`The GPU was lost ${MOST_LOSSES} times over one frame. Choose a smaller size.`);
   };
 
-  let rested = performance.now();
   try {
     return await encode(encoding, film.frames, async (frame) => {
       // Frames that wait for no result would leave Cancel unheard. A hidden tab has slow timers and no user.
-      if (!document.hidden && performance.now() - rested > BREATH) {
-        await rest(0);
-        rested = performance.now();
-      }
+      if (!document.hidden) await yieldThread();
       signal.throwIfAborted();
       const shot = film.shotAt(frame);
       const drawn = await draw(shot);

@@ -5,7 +5,7 @@ import type { Frame } from '../shell/frame.ts';
 import { sceneWarnings } from '../shell/warnings.ts';
 import { snapshotEm } from '../stage/snapshot.ts';
 import type { State } from '../state/state.ts';
-import { shownMap } from '../views/file/own-map.ts';
+import { sceneState, shownMap } from '../views/file/own-map.ts';
 import { VIEWS } from '../views/index.ts';
 import { fieldJob } from '../views/waves/jobs.ts';
 import type { Theme } from '../views/waves/palette.ts';
@@ -97,19 +97,16 @@ export class Studio {
     this.drawPhase = undefined;
     this.warnings = [];
     if (state.view === 'waves') await this.setUpWave(state);
-    else if (!wide) await this.drawScene(state);
+    else if (!wide) await this.drawScene(sceneState(state));
   }
 
-  private async drawScene(given: State): Promise<void> {
+  private async drawScene(state: State): Promise<void> {
     const { picture, scene } = this;
-    // A user's map is one still surface, coloured by height, to which the readings do not apply.
-    const isOwn = shownMap(given) !== undefined;
-    const state: State = isOwn ? { ...given, colour: 'height', compare: null } : given;
     await scene.prepare(state);
     const lines = await this.results.finished(state, (frame) => {
       scene.update(frame);
       this.warnings = sceneWarnings(frame);
-      return isOwn ? [] : [roughnessReading(state), ...mirrorReading(frame)];
+      return shownMap(state) ? [] : [roughnessReading(state), ...mirrorReading(frame)];
     });
     scene.draw(picture.canvas, state);
     drawReading(picture, lines, snapshotEm(picture.canvas.width, picture.canvas.height));

@@ -43,3 +43,8 @@ export function filePicker(attributes: Attributes, onChoose: (files: File[]) => 
 export function setText(node: Element, text: string): void {
   if (node.textContent !== text) node.textContent = text;
 }
+
+/** The page stands still behind a dialog, which leaves a recording the device and the state as it found it. */
+export function isBehindDialog(): boolean {
+  return document.querySelector('dialog[open]') !== null;
+}

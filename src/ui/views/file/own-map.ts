@@ -44,6 +44,11 @@ export function shownMap({ view }: State): LoadedMap | undefined {
   return view === 'file' ? ownMap.loaded : undefined;
 }
 
+/** What the scene draws. A user's map is one still surface, coloured by height. */
+export function sceneState(state: State): State {
+  return shownMap(state) ? { ...state, colour: 'height', compare: null, playing: false } : state;
+}
+
 /** Set when a link opens this view: its camera is meant for the map that the user has yet to choose. */
 let isAimed = false;
 

@@ -1,11 +1,11 @@
 // The moving picture with its controls, in the 3-D scene's place.
 import { brief, TAU } from '../../../base/numbers.ts';
 import type { Frame, Update } from '../../shell/frame.ts';
-import { isBehindDialog, REDUCED_MOTION } from '../../stage/player.ts';
+import { REDUCED_MOTION } from '../../stage/player.ts';
 import { asPng, snapshotEm } from '../../stage/snapshot.ts';
 import { WAVE_PERIOD } from '../../state/clock.ts';
 import type { State } from '../../state/state.ts';
-import { button, div, html, setText } from '../../widgets/dom.ts';
+import { button, div, html, isBehindDialog, setText } from '../../widgets/dom.ts';
 import { Segmented } from '../../widgets/segmented.ts';
 import type { OwnScene } from '../view.ts';
 import { prepareFrames, type DrawFrame } from './picture.ts';
