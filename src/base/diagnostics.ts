@@ -1,15 +1,50 @@
-/** A fault in what the user gave. The message names the cause and the fix. */
+/** How a message names a parameter, alone or with a value: the command by its flag, and the page by its control. */
+export type Naming = (parameter: string, value?: string | number) => string;
+
+/** Words that name parameters. */
+export type Phrase = (named: Naming) => string;
+
+export function flagOf(parameter: string, value?: string | number): string {
+  const flag = `--${parameter.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return value === undefined ? flag : `${flag} ${value}`;
+}
+
+/** A fault in what the user gave. The message names the cause and the fix, with each parameter as its flag. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
+  /** The same message, for another way of naming parameters. */
+  readonly phrase: Phrase;
+
+  constructor(words: string | Phrase) {
+    const phrase = typeof words === 'string' ? () => words : words;
+    super(phrase(flagOf));
+    this.phrase = phrase;
+  }
 }
 
 /** The device cannot be replaced. What it finished before still holds. */
 export class BackendGoneError extends Error {}
 
+/** Parameters, in metres, hertz and degrees, that cure a warning once they are set over those of its run. */
+export type Remedy = Record<string, string | number | boolean | number[]>;
+
 /** Something the user should know about a result. Codes are stable; messages may be reworded. */
 export interface Warning {
   code: string;
+  /** The cause. It names no flag and no control, since the command and the page both show it. */
   message: string;
+  /** The figures that the message quotes. */
+  values: Record<string, number | string>;
+  /** Any one of them will do. The best comes first. */
+  remedies: Remedy[];
+}
+
+export function warning(
+  code: string,
+  message: string,
+  { values = {}, remedies = [] }: Partial<Pick<Warning, 'values' | 'remedies'>> = {},
+): Warning {
+  return { code, message, values, remedies };
 }
 
 /**

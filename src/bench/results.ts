@@ -1,6 +1,6 @@
 // What a benchmark run reports.
 import type { SurfaceReport } from '../backend/report.ts';
-import type { Warning } from '../base/diagnostics.ts';
+import { warning, type Warning } from '../base/diagnostics.ts';
 
 export const KERNEL_NAMES = [
   'noise',
@@ -66,10 +66,7 @@ export interface BenchReport extends SurfaceReport<Record<string, unknown>> {
   rows: BenchRow[];
 }
 
-export const STOPPED: Warning = {
-  code: 'partial',
-  message: 'This run was stopped, so some rows are missing.',
-};
+export const STOPPED: Warning = warning('partial', 'This run was stopped, so some rows are missing.');
 
 /** The terms that each facet adds, for kernels whose rate counts terms. */
 export function itemsPerFacet(kernel: string): number {

@@ -1,6 +1,7 @@
 // The benchmark, for the command and the page alike.
 import { refuseTooLarge } from '../backend/capacity.ts';
 import { FORMAT_VERSION } from '../backend/report.ts';
+import { warning } from '../base/diagnostics.ts';
 import { brief } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import type { Tuning } from '../gpu/runtime/tuning.ts';
@@ -134,7 +135,7 @@ export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerato
   const add = (row: BenchRow): BenchReport => {
     report.rows.push(row);
     const message = `${row.kernel} (${row.variant}) is off by ${row.error === null ? 'an unknown amount' : brief(row.error, 2)} on this adapter, so it has no score.`;
-    if (row.median === null) report.warnings.push({ code: 'wrong-result', message });
+    if (row.median === null) report.warnings.push(warning('wrong-result', message));
     return report;
   };
   try {

@@ -1,6 +1,5 @@
 import { parseArgs } from 'node:util';
-import { InputError, quote, suggestion } from '../base/diagnostics.ts';
-import { flagOf } from '../parameters/schema.ts';
+import { flagOf, InputError, quote, suggestion } from '../base/diagnostics.ts';
 import type { Command, Flags } from './command.ts';
 import { helpOf } from './flag-help.ts';
 

@@ -1,4 +1,4 @@
-import { flagOf } from '../parameters/schema.ts';
+import { flagOf } from '../base/diagnostics.ts';
 import { flagsOf } from './arguments.ts';
 import type { Command } from './command.ts';
 import { COMMANDS } from './commands.ts';

@@ -1,4 +1,5 @@
 // SRTM tiles: one degree square, as bare big-endian 16-bit metres in rows from north to south.
+import { warning } from '../base/diagnostics.ts';
 import { viewOf } from './binary/bytes.ts';
 import { damaged, type Raster } from './raster.ts';
 
@@ -38,7 +39,7 @@ function placeOf(nx: number, ny: number, name: string): Partial<Raster> {
   if (Math.abs(latitude) < 90) return { transform, system: { degrees: 1 } };
   const message =
     'An SRTM tile has its latitude only in its file name, such as N45E006.hgt, and the spacing depends on it. Restore the name, or give --spacing DX,DY.';
-  return { reversed: { x: false, y: true }, spacingWarning: { code: 'latitude-unknown', message } };
+  return { reversed: { x: false, y: true }, spacingWarning: warning('latitude-unknown', message) };
 }
 
 export function readHgt(bytes: Uint8Array, name: string): Raster {

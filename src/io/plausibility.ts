@@ -1,5 +1,5 @@
 // Numbers that no surface would have, whatever the format. Each warning names the likely cause and its flag.
-import type { Warning } from '../base/diagnostics.ts';
+import { warning, type Warning } from '../base/diagnostics.ts';
 import { brief } from '../base/numbers.ts';
 import type { HeightMap } from '../physics/surface/height-map.ts';
 import type { Spacing } from './place/placement.ts';
@@ -45,7 +45,7 @@ export function strayValueWarnings(stored: Float64Array, hasMark: boolean): Warn
     // --nodata would take the other mark's place.
     const cure = hasMark ? 'mark them in the file as its other voids are' : `give --nodata ${text}`;
     const message = `The value ${text}, in ${all.count - count} of the samples, lies far from all the rest. If it marks voids, ${cure}.`;
-    return [{ code: 'stray-values', message }];
+    return [warning('stray-values', message)];
   }
   return [];
 }
@@ -67,16 +67,14 @@ export function scaleWarnings(map: HeightMap, asDegrees?: Spacing): Warning[] {
   const { step, rms, count } = reliefOf(map);
   if (count >= FEWEST && rms > 0 && rms < ATOM) {
     const message = `The rms height, ${brief(rms, 2)} m, is smaller than an atom, so the heights were most likely scaled twice. Programs disagree on whether an X3P's z increment applies to floats, for one. Give --height-unit with the unit of the stored numbers.`;
-    return [{ code: 'subatomic-heights', message }];
+    return [warning('subatomic-heights', message)];
   }
   const slope = step / (map.dx ?? NaN);
   if (count < FEWEST || !(slope > ABSURD_SLOPE)) return [];
   const cure = asDegrees
     ? `The cells look like degrees. If they are, give --spacing ${brief(asDegrees.dx!, 4)},${brief(asDegrees.dy!, 4)}`
     : 'The heights or the spacing are most likely in another unit. Give --height-unit or --spacing';
-  return [
-    { code: 'absurd-slopes', message: `The rms slope is ${brief(slope, 2)}, which is absurd. ${cure}.` },
-  ];
+  return [warning('absurd-slopes', `The rms slope is ${brief(slope, 2)}, which is absurd. ${cure}.`)];
 }
 
 /** Where a text has no final line end, its last row should still end as all the others do. */
@@ -101,5 +99,5 @@ export function cutRowWarnings(tail: string): Warning[] {
     return [];
   const message =
     'The last row lacks what every other ends with, so the file was most likely cut short. Copy it again, or leave that row out with --window.';
-  return [{ code: 'last-row-cut', message }];
+  return [warning('last-row-cut', message)];
 }

@@ -1,5 +1,5 @@
 // A file in, a height map in metres out. The format is recognised by content.
-import { InputError, quote, type Warning } from '../base/diagnostics.ts';
+import { InputError, quote, warning, type Warning } from '../base/diagnostics.ts';
 import { isUsableLength, LIMITS } from '../base/limits.ts';
 import { unitSize } from '../base/units.ts';
 import { READ_PARAMETERS, readParameters, type Options, type Parameters } from '../parameters/schema.ts';
@@ -93,9 +93,9 @@ function convertHeights(values: Float64Array, raster: Raster, overrides: Paramet
   for (let n = 0; n < values.length; n++) values[n] = heightOf(values[n]);
   const assumed =
     'The file gives no unit for its heights, so they are taken as metres. To change that, give --height-unit.';
-  if (!unit) warnings.push({ code: 'height-unit-assumed', message: assumed });
+  if (!unit) warnings.push(warning('height-unit-assumed', assumed));
   const turned = 'The file holds depths, so they were turned over: a greater depth is a lower height.';
-  if (isDepth) warnings.push({ code: 'depth-turned-over', message: turned });
+  if (isDepth) warnings.push(warning('depth-turned-over', turned));
   return warnings;
 }
 

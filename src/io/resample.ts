@@ -1,4 +1,4 @@
-import { InputError, type Warning } from '../base/diagnostics.ts';
+import { InputError, warning, type Warning } from '../base/diagnostics.ts';
 import type { Parameters } from '../parameters/schema.ts';
 
 /** An unevenly spaced profile at as many even steps, by straight lines between its points, if that was asked for. */
@@ -24,5 +24,5 @@ export function resampled(
   });
   const message =
     'The profile was resampled by straight lines, which smooths its finest detail and lowers its rms.';
-  return { values, dx, warnings: [{ code: 'resampled', message }] };
+  return { values, dx, warnings: [warning('resampled', message)] };
 }

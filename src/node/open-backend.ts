@@ -1,5 +1,5 @@
 import type { BackendChoice, OpenedBackend } from '../backend/choice.ts';
-import { InputError, messageOf, type Warning } from '../base/diagnostics.ts';
+import { InputError, messageOf, warning, type Warning } from '../base/diagnostics.ts';
 import { GpuBackend } from '../gpu/gpu-backend.ts';
 import { recovering, type RecoveringBackend } from '../gpu/recovering-backend.ts';
 import { requestDevice } from '../gpu/runtime/device.ts';
@@ -15,10 +15,7 @@ export async function openGpu(wanted?: string, exactName?: string): Promise<Open
   for await (const { adapter, info } of findAdapters(wanted)) {
     if (exactName && info.adapter !== exactName) continue;
     const device = await requestDevice(adapter).catch((error: unknown) => {
-      warnings.push({
-        code: 'adapter-refused',
-        message: `${info.adapter} would not open (${messageOf(error)}).`,
-      });
+      warnings.push(warning('adapter-refused', `${info.adapter} would not open (${messageOf(error)}).`));
     });
     if (!device) continue;
     const backend = new GpuBackend(device, info.software ? waitNapping : undefined);

@@ -1,5 +1,5 @@
 // The one schema behind the command's flags, the library's options and the page's links.
-import { InputError, quote, suggestion } from '../base/diagnostics.ts';
+import { flagOf, InputError, quote, suggestion } from '../base/diagnostics.ts';
 import type { Complex } from '../base/numbers.ts';
 import type { CurveModel, HeightModel } from '../physics/surface/height-models.ts';
 import { LEVELLING, READING } from './groups/map.ts';
@@ -59,12 +59,8 @@ export const SURFACE_PARAMETERS = namesOf({ ...SPECTRUM, ...GRID });
 export const LEVELLING_PARAMETERS = namesOf(LEVELLING);
 export const READ_PARAMETERS = ['spacing' as const, ...namesOf(READING)];
 
-export function flagOf(name: string): string {
-  return `--${name.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
 export function refuseTogether(parameters: Parameters, ...names: ParameterName[]): void {
-  const given = names.filter((name) => parameters[name] !== undefined).map(flagOf);
+  const given = names.filter((name) => parameters[name] !== undefined).map((name) => flagOf(name));
   if (given.length > 1) throw new InputError(`${given.join(' and ')} set the same thing. Give only one.`);
 }
 

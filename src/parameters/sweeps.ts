@@ -1,14 +1,8 @@
 // Parameters that hold one value in most places, but through which some studies can run.
+import { flagOf } from '../base/diagnostics.ts';
 import { list, sweep, type Reader } from './readers.ts';
 import type { ParameterRecord } from './record.ts';
-import {
-  flagOf,
-  readParameters,
-  RECORDS,
-  type ParameterName,
-  type Parameters,
-  type Records,
-} from './schema.ts';
+import { readParameters, RECORDS, type ParameterName, type Parameters, type Records } from './schema.ts';
 
 export type SweptName = {
   [Name in ParameterName]: Records[Name] extends { several: string } ? Name : never;

@@ -2,6 +2,7 @@ import type { Backend, BackendInfo, OnAdvance, Run } from '../backend/backend.ts
 import type { OpenedBackend } from '../backend/choice.ts';
 import type { Operation, PatchesOf, RequestOf, ResultOf } from '../backend/operations.ts';
 import { countOf, onePatch, type Patches } from '../backend/patches.ts';
+import { warning } from '../base/diagnostics.ts';
 import { LIMITS } from '../base/limits.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { sumPowers } from '../physics/math/moments.ts';
@@ -101,7 +102,7 @@ export function openCpu(whyNoGpu?: string): OpenedBackend {
   const message = `${whyNoGpu} This run uses the slower CPU reference.`;
   return {
     backend: new CpuBackend(),
-    warnings: whyNoGpu ? [{ code: 'no-gpu', message }] : [],
+    warnings: whyNoGpu ? [warning('no-gpu', message)] : [],
     close: () => {},
   };
 }

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { flagOf } from '../../src/base/diagnostics.ts';
 import { flagsOf } from '../../src/cli/arguments.ts';
 import { COMMANDS } from '../../src/cli/commands.ts';
-import { flagOf } from '../../src/parameters/schema.ts';
 import { BUILT_COMMAND, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { TEST_ADAPTER } from '../support/gpu.ts';
@@ -80,7 +80,7 @@ test("every command's JSON keys", async () => {
   // Which commands warn depends on the machine, so a warning's keys are pinned once for all.
   const keys = reports.flatMap(([name, report]) => [
     ...keysOf({ ...report, warnings: [] }, name),
-    ...keysOf(report.warnings, '*.warnings'),
+    ...report.warnings.flatMap(Object.keys).map((key) => `*.warnings[].${key}`),
   ]);
   await expectPinned('json', keys);
 });
@@ -92,7 +92,7 @@ function textIn(folder, pattern) {
 
 test("the warnings' codes, each of which the manual explains", async () => {
   const codes = [
-    ...textIn('src', /\.ts$/).match(/(?<=(code: |(warn|this\.end)\(\s*)')[\w-]+/g),
+    ...textIn('src', /\.ts$/).match(/(?<=(\bwarn|\bwarning|this\.end)\(\s*')[\w-]+/g),
     ...textIn('src/study', /(checks|near-field|approximations)\.ts$/).match(
       /(?<=^ {2,4}'?)[a-z-]+(?='?: \()/gm,
     ),

@@ -2,9 +2,9 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, onTestFinished, vi } from 'vitest';
+import { flagOf } from '../../src/base/diagnostics.ts';
 import { COMMANDS } from '../../src/cli/commands.ts';
 import { rowsToCsv } from '../../src/io/csv.ts';
-import { flagOf } from '../../src/parameters/schema.ts';
 import { MARCH_PARAMETERS } from '../../src/study/radio/coverage/options.ts';
 import { savedRun } from './bench.ts';
 import { expectRefusal, ON_GPU, run, runJson } from './cli.ts';

@@ -1,7 +1,7 @@
 import { adapterName } from '../../backend/backend.ts';
 import { asFlag, largestFitting } from '../../backend/capacity.ts';
 import { FORMAT_VERSION } from '../../backend/report.ts';
-import { messageOf, type Warning } from '../../base/diagnostics.ts';
+import { messageOf, warning, type Warning } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
 import { mostFacetsWithin, requestDevice } from '../../gpu/runtime/device.ts';
@@ -50,7 +50,7 @@ async function survey(
   const warnings: Warning[] = [];
   const fail = ({ info }: FoundAdapter, fault: string): void => {
     const message = `${info.adapter} ${fault}. Update its driver, or use another --adapter or --backend cpu.`;
-    warnings.push({ code: 'self-check-failed', message });
+    warnings.push(warning('self-check-failed', message));
   };
   try {
     for await (const found of findAdapters(wanted)) {
@@ -64,7 +64,7 @@ async function survey(
       }
     }
   } catch (error) {
-    warnings.push({ code: 'no-gpu', message: messageOf(error) });
+    warnings.push(warning('no-gpu', messageOf(error)));
     if (error instanceof NoDawnError)
       return { rows, warnings, advice: ['Commands run on the CPU.', error.message] };
   }

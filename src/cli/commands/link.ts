@@ -1,7 +1,6 @@
-import { InputError } from '../../base/diagnostics.ts';
+import { flagOf, InputError } from '../../base/diagnostics.ts';
 import { formatLength } from '../../base/units.ts';
 import { choice } from '../../parameters/readers.ts';
-import { flagOf } from '../../parameters/schema.ts';
 import { LINK_PARAMETERS } from '../../parameters/studies.ts';
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
 import { LINK_METHODS, MARCH_PARAMETERS } from '../../study/radio/coverage/options.ts';

@@ -1,8 +1,7 @@
 // `--like FILE`: a measured map, in place of the flags that describe a surface.
-import { InputError } from '../../base/diagnostics.ts';
+import { flagOf, InputError } from '../../base/diagnostics.ts';
 import { READING } from '../../parameters/groups/map.ts';
 import {
-  flagOf,
   LEVELLING_PARAMETERS,
   namesOf,
   readParameters,

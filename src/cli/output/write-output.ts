@@ -2,7 +2,7 @@ import { rmSync, type Stats } from 'node:fs';
 import { link, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { Report } from '../../backend/report.ts';
-import { InputError, messageOf, quote } from '../../base/diagnostics.ts';
+import { InputError, messageOf, quote, warning } from '../../base/diagnostics.ts';
 import type { Flags } from '../command.ts';
 import { causeOf } from '../file-errors.ts';
 import { STOP_SIGNALS } from '../long-run.ts';
@@ -39,7 +39,7 @@ export async function prepareOutput(flags: Flags, flag: 'out' | 'plot' = 'out'):
 
 /** A file that cannot be written must not cost the result too, which is still to be printed. */
 export function warnIfUnsaved(report: Report, saving: Promise<void>): Promise<void> {
-  return saving.catch((error) => void report.warnings.push({ code: 'not-saved', message: messageOf(error) }));
+  return saving.catch((error) => void report.warnings.push(warning('not-saved', messageOf(error))));
 }
 
 /** The file that a path leads to, which need not exist yet. */

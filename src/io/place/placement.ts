@@ -1,5 +1,5 @@
 // From a map's transform and coordinate system to its spacing in metres and the way its rows run.
-import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
 import { brief, degrees, radians } from '../../base/numbers.ts';
 import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
 import type { CoordinateSystem, Raster, Region, Transform } from '../raster.ts';
@@ -26,7 +26,7 @@ export function reversalOf({ xi, xj, yi, yj }: Transform): Record<'x' | 'y', boo
 export function rotationWarnings({ xi, yi }: Transform): Warning[] {
   const turn = degrees(Math.atan(yi / xi));
   const message = `The grid is rotated: x runs along its rows, ${brief(turn, 3)}° anticlockwise from east.`;
-  return Math.abs(turn) > 0.01 ? [{ code: 'grid-rotated', message }] : [];
+  return Math.abs(turn) > 0.01 ? [warning('grid-rotated', message)] : [];
 }
 
 /** At the middle of `region`. */
@@ -49,16 +49,16 @@ export function spacingOf(transform: Transform, system: CoordinateSystem, region
     const [across, dy] = cells.map((cell) => radius * radians(cell * system.degrees!));
     const dx = across * Math.cos(radians(latitude));
     const message = `The map is in degrees. At its centre latitude, ${brief(latitude, 4)}°, a cell is taken as ${brief(dx, 4)} × ${brief(dy, 4)} m. To override that, give --spacing.`;
-    return { dx, dy, spacingWarning: { code: 'degrees-converted', message } };
+    return { dx, dy, spacingWarning: warning('degrees-converted', message) };
   }
   const [dx, dy] = cells.map((cell) => cell * metres);
   if (mercator) {
     const stretch =
       mercator.scale * Math.cosh((middle * metres - mercator.northing) / (radius * mercator.scale));
     const message = `The map is in a Mercator projection, which stretches distances. For those on the ground, give --spacing ${brief(dx / stretch)},${brief(dy / stretch)}.`;
-    return { dx, dy, spacingWarning: { code: 'mercator-spacing', message } };
+    return { dx, dy, spacingWarning: warning('mercator-spacing', message) };
   }
   if (system.metres) return { dx, dy };
   const message = `The file gives no unit of length for its coordinates${code ? `, only the code EPSG:${code}` : ''}, so they are taken as metres. To change that, give --spacing.`;
-  return { dx, dy, spacingWarning: { code: 'spacing-unit-assumed', message } };
+  return { dx, dy, spacingWarning: warning('spacing-unit-assumed', message) };
 }

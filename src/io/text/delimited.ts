@@ -1,5 +1,5 @@
 // Delimited text: a matrix, x y z points or a profile, with the units that its header gives.
-import { InputError, quote, type Warning } from '../../base/diagnostics.ts';
+import { InputError, quote, warning, type Warning } from '../../base/diagnostics.ts';
 import { unitSize } from '../../base/units.ts';
 import type { Parameters } from '../../parameters/schema.ts';
 import type { Raster } from '../raster.ts';
@@ -47,21 +47,21 @@ function heightUnitOf({ z }: Samples, metadata: Metadata, hints: Parameters): nu
 
 function droppedLineWarnings({ droppedLine }: FileTable): Warning[] {
   const message = `Line ${droppedLine} is left out as a title or a note, but it could be a damaged row. If it is, correct it.`;
-  return droppedLine ? [{ code: 'line-left-out', message }] : [];
+  return droppedLine ? [warning('line-left-out', message)] : [];
 }
 
 /** Spreadsheets save a blank row and a row of voids alike. It matters only where no coordinates place the rows. */
 function emptyRowWarnings({ emptyLine }: FileTable, { x, y }: Samples): Warning[] {
   if (!emptyLine || x || y) return [];
   const message = `Line ${emptyLine} has no values, and such lines are skipped. If they are voids, give --empty-rows voids.`;
-  return [{ code: 'empty-rows-skipped', message }];
+  return [warning('empty-rows-skipped', message)];
 }
 
 /** pandas heads an unnamed column with 0, but a profile may as well start at 0. */
 function firstLineWarnings([first, second]: Line[], { layout, skipLines }: Parameters): Warning[] {
   if (layout || skipLines || first.text !== '0' || !/[.,]/.test(second?.text ?? '')) return [];
   const message = `The 0 on line ${first.number} is taken as data. If it names the column, as in pandas, give --skip-lines ${first.number}.`;
-  return [{ code: 'first-line-assumed', message }];
+  return [warning('first-line-assumed', message)];
 }
 
 /** `sample` holds the first of the `lines`. */

@@ -1,6 +1,6 @@
 // What GeoTIFF's tags and GDAL's metadata say of where a map lies, and of its heights.
 import type { GeoTIFFImage, globals } from 'geotiff';
-import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
 import { elements } from '../binary/xml.ts';
 import { metresIn, systemOfGeoKeys } from '../place/systems.ts';
 import { damaged, type Raster } from '../raster.ts';
@@ -34,7 +34,7 @@ export function georeferenceOf(image: GeoTIFFImage, band: number, warnings: Warn
   if (!transform && orientation > 4)
     throw new InputError('its rows are stored as columns. Save it with the top row first.');
   const message = 'The pixel scale in y is negative. As in GDAL, the first row is still taken as north.';
-  if (scaleX && scaleY < 0) warnings.push({ code: 'north-up-assumed', message });
+  if (scaleX && scaleY < 0) warnings.push(warning('north-up-assumed', message));
 
   const items = [...elements(textOf(image, 'GDAL_METADATA'), 'Item')].filter(
     ({ attributes }) => Number(/sample="(\d+)"/.exec(attributes)?.[1] ?? 0) === band - 1,

@@ -1,6 +1,6 @@
 // GeoTIFF and plain TIFF, through geotiff.js.
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff';
-import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
 import type { Parameters } from '../../parameters/schema.ts';
 import { bytesIn, sizeOfSource } from '../binary/bytes.ts';
 import { checkSize, damaged, inColour, type Raster, type Region, type Source } from '../raster.ts';
@@ -43,7 +43,7 @@ export async function readTiff(source: Source, hints: Parameters): Promise<Raste
   const bands = [...(isGrey ? [0, 1, 2] : [band - 1]), ...(hasAlpha ? [count - 1] : [])];
 
   const warnings: Warning[] = [];
-  const warn = (code: string, message: string): number => warnings.push({ code, message });
+  const warn = (code: string, message: string): number => warnings.push(warning(code, message));
   if (others.length > 0)
     warn('first-image-read', 'The file holds several images, and only the first is read.');
   if (photometric === WHITE_IS_ZERO)

@@ -1,5 +1,5 @@
 // Which height model a measured map follows, if any.
-import type { Warning } from '../../base/diagnostics.ts';
+import { warning, type Warning } from '../../base/diagnostics.ts';
 import { brief, clamp } from '../../base/numbers.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
 import { detrend } from '../../physics/surface/detrend.ts';
@@ -65,13 +65,13 @@ function formWarnings({ patch }: PreparedMap, levelling: Levelling): Warning[] {
   const { moments, count } = sumPowers(detrend(patch, 'quadratic'));
   const share = 1 - moments[1] / count;
   const message = `A smooth tilt or curve makes up ${brief(100 * share, 2)}% of the height variance, so these figures describe form more than roughness. Remove it with --detrend quadratic or --cutoff.`;
-  return share > 0.5 ? [{ code: 'form-dominates', message }] : [];
+  return share > 0.5 ? [warning('form-dominates', message)] : [];
 }
 
 export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDescription {
   const { patch, grid, heights } = prepared;
   const warnings: Warning[] = [];
-  const warn = (code: string, message: string): number => warnings.push({ code, message });
+  const warn = (code: string, message: string): number => warnings.push(warning(code, message));
   if (grid.dx === null)
     warn(
       'no-spacing',

@@ -1,7 +1,7 @@
 // The phase sum on one given surface.
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
-import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
 import { brief, decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../../base/numbers.ts';
 import { distinct, withoutUndefined } from '../../base/objects.ts';
 import { EXTRAS } from '../../parameters/groups/surface.ts';
@@ -98,9 +98,7 @@ function precisionWarnings(
   if (phase > LARGEST_PHASE.f64)
     throw new InputError(`${span}, too many to keep a phase. Check --height-unit and --nodata.`);
   if (phase < LARGEST_PHASE.f32 || backend.info.kind === 'cpu') return [];
-  return [
-    { code: 'f32-phase', message: `${span}, so the GPU's f32 phases lose accuracy. Use --backend cpu.` },
-  ];
+  return [warning('f32-phase', `${span}, so the GPU's f32 phases lose accuracy. Use --backend cpu.`)];
 }
 
 /** The prepared heights have mean 0. In the near field the mean plane's own height bends the phase too. */

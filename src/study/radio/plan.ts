@@ -1,11 +1,10 @@
 // Turns the options of `link` into a path, with every default filled in.
-import { InputError } from '../../base/diagnostics.ts';
+import { flagOf, InputError } from '../../base/diagnostics.ts';
 import { linspace } from '../../base/numbers.ts';
 import { withoutUndefined } from '../../base/objects.ts';
 import { PATH } from '../../parameters/groups/radio.ts';
 import { choice } from '../../parameters/readers.ts';
 import {
-  flagOf,
   namesOf,
   readParameters,
   refuseTogether,
@@ -47,7 +46,7 @@ export function planPath(options: LinkOptions): PathPlan {
   const swept = PATH_AXES.filter((name) => (given[name]?.length ?? 0) > 1);
   if (swept.length > 1) {
     throw new InputError(
-      `${swept.map(flagOf).join(' and ')} each have several values. Sweep one, and give the rest one value.`,
+      `${swept.map((name) => flagOf(name)).join(' and ')} each have several values. Sweep one, and give the rest one value.`,
     );
   }
   const [axis = 'range'] = swept;

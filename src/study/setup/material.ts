@@ -1,9 +1,9 @@
 // The surface's material, and the channels in which it is seen.
-import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { flagOf, InputError, warning, type Warning } from '../../base/diagnostics.ts';
 import { brief, type Complex } from '../../base/numbers.ts';
 import { picked, withoutUndefined } from '../../base/objects.ts';
 import { formatFrequency, SPEED_OF_LIGHT } from '../../base/units.ts';
-import { flagOf, refuseTogether, withDefaults, type Parameters } from '../../parameters/schema.ts';
+import { refuseTogether, withDefaults, type Parameters } from '../../parameters/schema.ts';
 import { eachValue, oneOrSeveral, type Sweep } from '../../parameters/sweeps.ts';
 import type { Boundary, Channel } from '../../physics/material/boundary.ts';
 import {
@@ -59,7 +59,7 @@ export function bandWarnings({ band }: Pick<Substance, 'band'>, frequencies: num
   if (!band || outside === undefined) return [];
   const [from, to] = band.map((edge) => formatFrequency(edge));
   const message = `This surface's permittivity formula holds ${band[0] ? `from ${from}` : 'up'} to ${to}. At ${formatFrequency(outside)} it is extrapolated.`;
-  return [{ code: 'permittivity-band', message }];
+  return [warning('permittivity-band', message)];
 }
 
 export function isSound(waveSpeed: number): boolean {

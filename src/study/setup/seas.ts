@@ -1,6 +1,6 @@
 // The seas that a run names, before any grid holds them.
-import { InputError } from '../../base/diagnostics.ts';
-import { flagOf, refuseTogether, type Parameters } from '../../parameters/schema.ts';
+import { flagOf, InputError } from '../../base/diagnostics.ts';
+import { refuseTogether, type Parameters } from '../../parameters/schema.ts';
 import { eachValue, type Sweep } from '../../parameters/sweeps.ts';
 import { SEA_STATE_HEIGHTS, windSeaHeight } from '../../physics/surface/sea-state.ts';
 import {

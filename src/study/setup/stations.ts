@@ -1,8 +1,7 @@
-import { InputError } from '../../base/diagnostics.ts';
+import { flagOf, InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { withoutUndefined } from '../../base/objects.ts';
 import {
-  flagOf,
   GEOMETRY_PARAMETERS,
   wavelengthOf,
   withDefaults,

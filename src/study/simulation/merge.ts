@@ -1,7 +1,6 @@
 // Pools the shards of one ensemble into what a single long run would have given.
 import type { BackendInfo } from '../../backend/backend.ts';
-import { InputError, quote } from '../../base/diagnostics.ts';
-import { flagOf } from '../../parameters/schema.ts';
+import { flagOf, InputError, quote, warning } from '../../base/diagnostics.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import { obliquity } from '../../physics/scattering/factors.ts';
 import { skyDirection } from '../../physics/scattering/sky.ts';
@@ -153,7 +152,7 @@ export async function merge(given: Shard[]): Promise<Simulation> {
   if (patchRanges.length > 1) {
     const [{ first, count }, next] = patchRanges;
     const message = `Patches ${first + count} to ${next.first - 1} are in no shard${patchRanges.length > 2 ? ', among others' : ''}. The result holds for the ${sums.patches} that are. Was a shard left out?`;
-    report.warnings.unshift({ code: 'patch-gap', message });
+    report.warnings.unshift(warning('patch-gap', message));
   }
   return simulation;
 }

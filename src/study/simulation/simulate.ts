@@ -1,6 +1,6 @@
 // A simulation from start to finish, or as far as it got.
 import type { Backend, BackendInfo, OnAdvance } from '../../backend/backend.ts';
-import { BackendGoneError } from '../../base/diagnostics.ts';
+import { BackendGoneError, warning } from '../../base/diagnostics.ts';
 import { yieldThread } from '../../base/yield-thread.ts';
 import {
   hemisphereArrays,
@@ -87,7 +87,7 @@ export async function simulate(
     const { report } = simulation;
     Object.assign(report, { partial: true, parameters: { ...report.parameters, patches: done } });
     const message = `${cause}The run was stopped after ${done} of ${count} patches. To finish it, run the rest with --first-patch ${first + done} --patches ${count - done}, and merge the two.`;
-    report.warnings.unshift({ code: 'partial', message });
+    report.warnings.unshift(warning('partial', message));
   }
   return simulation;
 }

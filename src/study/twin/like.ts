@@ -1,5 +1,5 @@
 // What `--like` gives a study, from a map or from its analysis.
-import type { Warning } from '../../base/diagnostics.ts';
+import { warning, type Warning } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { brief, TAU } from '../../base/numbers.ts';
 import { WAVE_PARAMETERS, wavelengthOf } from '../../parameters/schema.ts';
@@ -21,7 +21,7 @@ function shortfalls(description: MapDescription): Warning[] {
   const own = kurtosisOf(heightsLike(description).shape ?? Infinity);
   if (Math.max(Math.abs(skewness), Math.abs(kurtosis - own)) <= NOTICEABLE) return [];
   const message = `The map has a skewness of ${brief(skewness, 2)} and a kurtosis of ${brief(kurtosis)}, but its twin can only have 0 and ${brief(own)}. Compare with the map itself, by "roughcast scatter".`;
-  return [{ code: 'twin-differs', message }];
+  return [warning('twin-differs', message)];
 }
 
 /** One `patch` meets no wave. A study with no grid takes only the `heights`: σ and ν. */

@@ -1,5 +1,5 @@
 // Where a grid or a beam is unfit for the sum over it. Each warning names the cure.
-import type { Warning } from '../../base/diagnostics.ts';
+import { warning, type Warning } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { phaseTerm, type Geometry } from '../../physics/scattering/geometry.ts';
@@ -88,6 +88,6 @@ export const SUM_CHECKS: Checks = {
 export function warningsFrom<Known>(checks: Checks<Known>, known: Known): Warning[] {
   return Object.entries(checks).flatMap(([code, check]) => {
     const message = check(known);
-    return message ? [{ code, message }] : [];
+    return message ? [warning(code, message)] : [];
   });
 }

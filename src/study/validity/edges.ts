@@ -1,5 +1,5 @@
 // A patch ends, and its edges diffract. Far from the mirror direction that can outshine the surface itself.
-import type { Warning } from '../../base/diagnostics.ts';
+import { warning, type Warning } from '../../base/diagnostics.ts';
 import { squaredMagnitude } from '../../base/numbers.ts';
 import { factorFor, type SumFactor } from '../../physics/scattering/factors.ts';
 import { phaseTerm } from '../../physics/scattering/geometry.ts';
@@ -52,5 +52,5 @@ export function edgeWarnings(
       ? 'Use --illumination gaussian, which dims them by 45 dB.'
       : "Take it as an upper bound on the surface's own.";
   const message = `In ${someOf(swamped.length, readings.length, 'row')}, half the power or more may come from the patch's edges. ${cure}`;
-  return [{ code: 'edge-diffraction', message }];
+  return [warning('edge-diffraction', message)];
 }

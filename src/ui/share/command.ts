@@ -1,5 +1,5 @@
 // Command lines that repeat what the page shows. Each view says which is its own.
-import { flagOf } from '../../parameters/schema.ts';
+import { flagOf } from '../../base/diagnostics.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import type { WithLists } from '../../parameters/sweeps.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';

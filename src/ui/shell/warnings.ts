@@ -1,5 +1,5 @@
 // Where the approximation stops holding for the current state, in plain words.
-import type { Warning } from '../../base/diagnostics.ts';
+import { warning, type Warning } from '../../base/diagnostics.ts';
 import { modelName } from '../../charts/labels.ts';
 import { modelOf, modelStates, receiverOptions, showsLobe, whySetAside } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
@@ -20,7 +20,7 @@ function warningsOf({ state, lab, theory }: Frame, pane: string): Warning[] {
     },
   });
   const message = whySetAside(state);
-  return message ? [{ code: 'set-aside', message }, ...value] : value;
+  return message ? [warning('set-aside', message), ...value] : value;
 }
 
 export function sceneWarnings(frame: Frame): Warning[] {

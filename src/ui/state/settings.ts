@@ -1,7 +1,7 @@
 // A setting is one key of a link or a tour. Values come as text from a link, and as JSON from a tour.
-import { InputError, quote } from '../../base/diagnostics.ts';
+import { flagOf, InputError, quote } from '../../base/diagnostics.ts';
 import { list, quantity, type Reader } from '../../parameters/readers.ts';
-import { flagOf, readParameters, type ParameterName } from '../../parameters/schema.ts';
+import { readParameters, type ParameterName } from '../../parameters/schema.ts';
 
 export interface Setting<Value> {
   read: Reader<Value>;

@@ -1,5 +1,6 @@
 // The studies' messages name the command's flags. The page has controls in their place, and lacks some.
-import { flagOf, namesOf, RECORDS } from '../../parameters/schema.ts';
+import { flagOf } from '../../base/diagnostics.ts';
+import { namesOf, RECORDS } from '../../parameters/schema.ts';
 import { FIELD_NAMES, FIELDS } from '../state/file-fields.ts';
 
 const LABELS = new Map([

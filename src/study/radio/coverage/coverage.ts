@@ -1,7 +1,7 @@
 // A radio path over simulated seas, from start to finish or as far as it got.
 import type { Backend, OnAdvance } from '../../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../../backend/report.ts';
-import { BackendGoneError } from '../../../base/diagnostics.ts';
+import { BackendGoneError, warning } from '../../../base/diagnostics.ts';
 import type { NamedArray } from '../../../base/named-array.ts';
 import { decibelsOrNull, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
 import { yieldThread } from '../../../base/yield-thread.ts';
@@ -113,10 +113,7 @@ export async function coverage(
   const rows = rowsOf(plan, seas);
   const partial = seas.length + trace.length < all;
   const frames = times.length > 0 ? `, and ${trace.length} of ${times.length} frames` : '';
-  const stopped = {
-    code: 'partial',
-    message: `The run was stopped after ${seas.length} of ${count} seas${frames}.`,
-  };
+  const stopped = warning('partial', `The run was stopped after ${seas.length} of ${count} seas${frames}.`);
   return {
     report: {
       version: FORMAT_VERSION,

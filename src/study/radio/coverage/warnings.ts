@@ -1,5 +1,5 @@
 // Where a marched path is not to be trusted.
-import type { Warning } from '../../../base/diagnostics.ts';
+import { warning, type Warning } from '../../../base/diagnostics.ts';
 import { brief, degrees } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
 import type { Levels } from '../../../physics/radio/rice.ts';
@@ -22,31 +22,38 @@ export function coverageWarnings({ rays, path, points, ground, seaAt }: Coverage
   });
   if (steep.length > 0) {
     const [{ range, txHeight, rxHeight }] = steep;
-    warnings.push({
-      code: 'too-steep-to-march',
-      message: `At ${formatLength(range)} the wave bounces at ${brief(degrees(Math.atan((txHeight + rxHeight) / range)), 2)}°, too steeply for the march, which misplaces its fades. Use two rays for so short a path.`,
-    });
+    warnings.push(
+      warning(
+        'too-steep-to-march',
+        `At ${formatLength(range)} the wave bounces at ${brief(degrees(Math.atan((txHeight + rxHeight) / range)), 2)}°, too steeply for the march, which misplaces its fades. Use two rays for so short a path.`,
+      ),
+    );
   }
   const sea = seaAt?.(0);
   const slope = sea ? ownStatistics(sea, sea.levels[0].rmsHeight).slope : 0;
   if (slope > 0.25) {
-    warnings.push({
-      code: 'too-steep-to-march',
-      message: `The surface's rms slope is ${brief(slope, 2)}, and the march holds up to 0.25. Use lower or longer waves.`,
-    });
+    warnings.push(
+      warning(
+        'too-steep-to-march',
+        `The surface's rms slope is ${brief(slope, 2)}, and the march holds up to 0.25. Use lower or longer waves.`,
+      ),
+    );
   }
   if (path.permittivity && Math.hypot(path.permittivity.re - 1, path.permittivity.im) < 1) {
-    warnings.push({
-      code: 'weak-contrast',
-      message:
+    warnings.push(
+      warning(
+        'weak-contrast',
         'The ground is given an impedance, which fails for a permittivity this near to 1. Use two rays.',
-    });
+      ),
+    );
   }
   if (ground.steep?.some((height) => height > path.wavelength)) {
-    warnings.push({
-      code: 'steep-terrain',
-      message: `Some of the terrain is steeper than ${STEEPEST_FOLLOWED}. There it blocks and diffracts the wave, but does not reflect it.`,
-    });
+    warnings.push(
+      warning(
+        'steep-terrain',
+        `Some of the terrain is steeper than ${STEEPEST_FOLLOWED}. There it blocks and diffracts the wave, but does not reflect it.`,
+      ),
+    );
   }
   return warnings;
 }
@@ -57,5 +64,5 @@ export function fitWarnings(rows: Levels[], seas: number): Warning[] {
   const misfits = rows.filter(({ riceDistance }) => riceDistance! > 1.36 / Math.sqrt(seas)).length;
   if (misfits <= rows.length / 20) return [];
   const message = `In ${misfits} of ${rows.length} rows the levels do not follow Rice's law: they are off by up to ${brief(worst, 2)} in probability. Take the 99% and 99.9% levels there as rough.`;
-  return [{ code: 'rice-misfit', message }];
+  return [warning('rice-misfit', message)];
 }

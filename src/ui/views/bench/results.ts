@@ -68,7 +68,7 @@ export function contentOf(first: Entry | undefined, second: Entry | undefined, h
   const report = compareRuns(runOf(first)!, runOf(second) ?? { ...runOf(first)!, rows: [] });
   const caption = `First: ${one}. ${other ? `Second: ${other}.` : 'Load a second run, or make one.'}`;
   const warnings = sides.flatMap(({ name, own }) =>
-    (own?.warnings ?? []).map(({ code, message }) => ({ code, message: `Of ${name}: ${message}` })),
+    (own?.warnings ?? []).map((note) => ({ ...note, message: `Of ${name}: ${note.message}` })),
   );
   return { ...comparisonContent(caption, report.rows, second && report), warnings };
 }

@@ -1,6 +1,6 @@
 // One run of the benchmark in the page: the kernels, then drawing.
 import { proxy, wrap } from 'comlink';
-import { messageOf } from '../../../base/diagnostics.ts';
+import { messageOf, warning } from '../../../base/diagnostics.ts';
 import { STOPPED, type BenchReport, type KernelName } from '../../../bench/results.ts';
 import { planBench, type BenchPlan } from '../../../bench/run-bench.ts';
 import { drawRow } from './time-drawing.ts';
@@ -32,7 +32,7 @@ export class BenchRun {
   }
 
   get warnings(): BenchReport['warnings'] {
-    const own = [...this.notes].map(([code, message]) => ({ code, message }));
+    const own = [...this.notes].map(([code, message]) => warning(code, message));
     return [...(this.measured?.warnings ?? []), ...own];
   }
 

@@ -1,6 +1,6 @@
 // Reads and analyses a file away from the page's own thread.
 import { expose } from 'comlink';
-import { InputError, quote } from '../../../base/diagnostics.ts';
+import { InputError, quote, warning } from '../../../base/diagnostics.ts';
 import { isSidecarOf, mapsAmong, sidecarKind, type Sidecars } from '../../../io/file-names.ts';
 import { readMapFile, type ReadOptions } from '../../../io/read-map.ts';
 import { planAnalysis } from '../../../study/map/analyze.ts';
@@ -48,7 +48,7 @@ async function load(files: File[], options: FileOptions): Promise<Omit<LoadedMap
   const doubts = [...(map.warnings ?? []), ...warnings.filter(({ code }) => code === 'no-spacing')];
   if (files.length > 1 + beside.length) {
     const message = `Of the ${files.length} files, only ${quote(file.name)} is shown. Open one map at a time.`;
-    doubts.unshift({ code: 'files-left-out', message });
+    doubts.unshift(warning('files-left-out', message));
   }
   return {
     name: file.name,

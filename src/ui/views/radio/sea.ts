@@ -1,5 +1,5 @@
 // The path over simulated seas: its start and stop, and what it shows.
-import { InputError } from '../../../base/diagnostics.ts';
+import { InputError, warning } from '../../../base/diagnostics.ts';
 import { brief, TAU, type Complex } from '../../../base/numbers.ts';
 import { memoized } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
@@ -25,11 +25,10 @@ import { receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts'
 /** Of the sea's peak. Each instant of a trace costs as much as a sea. */
 const TRACE_PERIODS = 4;
 
-const TOO_NEAR = {
-  code: 'too-steep-to-march',
-  message:
-    'This march leaves out waves as steep as those that reach the receiver here. Set Range to this distance.',
-};
+const TOO_NEAR = warning(
+  'too-steep-to-march',
+  'This march leaves out waves as steep as those that reach the receiver here. Set Range to this distance.',
+);
 
 /** A refusal is a result, to be shown in the picture's place. */
 const plansOf = memoized((options: CoverageOptions): Plans | InputError => {

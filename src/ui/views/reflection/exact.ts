@@ -45,7 +45,7 @@ export function exactSweepOf({ state, lab }: Frame): ExactSweep {
   });
   const at = (n: number): string => `at √g = ${TABLE_ROUGHNESS_NAMES[n]}`;
   const warnings = points.flatMap((point, n) =>
-    point.warnings.map(({ code, message }) => ({ code, message: `Exact point ${at(n)}: ${message}` })),
+    point.warnings.map((own) => ({ ...own, message: `Exact point ${at(n)}: ${own.message}` })),
   );
   const refused = points.findIndex(({ refusal }) => refusal);
   const counts = points.flatMap(({ patches, refusal }) => (refusal ? [] : patches));
