@@ -1,5 +1,9 @@
 /** How a message names a parameter, alone or with a value: the command by its flag, and the page by its control. */
-export type Naming = (parameter: string, value?: string | number) => string;
+export interface Naming {
+  (parameter: string, value?: string | number): string;
+  /** Whether the reader has no way to give this, so that a phrase should not advise it. The command lacks nothing. */
+  lacks?: (parameter: string, value?: string | number) => boolean;
+}
 
 /** Words that name parameters. */
 export type Phrase = (named: Naming) => string;

@@ -21,6 +21,7 @@ const BATCHES = 4;
 /** One given surface in every direction: its histogram, the transforms and the read-back. */
 export function hemisphereTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
   const { hemisphere, patches } = planSimulation({
+    method: 'kirchhoff',
     wavelength: 1,
     ...options,
     rmsHeight: 0.5,

@@ -45,7 +45,10 @@ export function batchPlan(
 ): SimulationPlan & { facets: number } {
   const perPatch = Number(options.size) ** 2;
   const patches = Math.max(1, Math.floor(gpu.batchFacets / perPatch));
-  return { ...planSimulation({ wavelength: 1, ...options, patches }), facets: patches * perPatch };
+  return {
+    ...planSimulation({ wavelength: 1, method: 'kirchhoff', ...options, patches }),
+    facets: patches * perPatch,
+  };
 }
 
 export function patchAt({ recipe }: GeneratedPatches, patch: number): HeightGrid {

@@ -5,6 +5,7 @@ import { parseArguments } from './arguments.ts';
 import { COMMANDS } from './commands.ts';
 import { commandHelp, mainHelp } from './help.ts';
 import { oneLine } from './output/format.ts';
+import { warningLine } from './output/warning-line.ts';
 
 export interface Terminal {
   print: (text: string) => void;
@@ -37,8 +38,7 @@ async function respond([name, ...args]: string[], terminal: Terminal): Promise<R
   await savePlot?.(output);
   const { report, rows, table, status: ownStatus } = output;
   const status = report.warnings.some(({ code }) => code === 'not-saved') ? 1 : ownStatus;
-  for (const { code, message } of report.warnings)
-    terminal.complain(`warning (${code}): ${oneLine(message)}\n`);
+  for (const warning of report.warnings) terminal.complain(`${warningLine(warning)}\n`);
   if (flags.json) return { text: JSON.stringify(report, null, 2), status };
   return { text: flags.csv ? rowsToCsv(rows).trimEnd() : table(), status };
 }

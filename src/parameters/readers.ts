@@ -1,11 +1,12 @@
 // The kinds of value a parameter can take. Each reads both text (flags, links) and JSON values.
-import { InputError, quote, suggestion } from '../base/diagnostics.ts';
+import { InputError, quote, suggestion, type Naming, type Phrase } from '../base/diagnostics.ts';
 import { LIMITS, RANGES } from '../base/limits.ts';
 import { brief, linspace } from '../base/numbers.ts';
 import { parseQuantity, UNIT_EXAMPLES, type Dimension } from '../base/units.ts';
 
 export interface ReadContext {
-  flag: string;
+  /** What a message calls the value. */
+  flag: string | Phrase;
   /** What `lambda` stands for. */
   wavelength?: number;
   /** A default in wavelengths may lie outside the range that a user is held to. */
@@ -14,8 +15,22 @@ export interface ReadContext {
 
 export type Reader<Value> = (input: unknown, context: ReadContext) => Value;
 
-function refuse({ flag }: ReadContext, input: unknown, expected: string, hint: string = ''): never {
-  throw new InputError(`${flag} must be ${expected}, not ${quote(input)}.${hint}`);
+/** The context for a parameter's own value. */
+export function readingOf(parameter: string): ReadContext {
+  return { flag: (named) => named(parameter) };
+}
+
+function subjectOf({ flag }: ReadContext, named: Naming): string {
+  return typeof flag === 'string' ? flag : flag(named);
+}
+
+/** `fault` follows the name of the value. */
+export function misread(context: ReadContext, fault: string): InputError {
+  return new InputError((named) => `${subjectOf(context, named)} ${fault}`);
+}
+
+export function refuse(context: ReadContext, input: unknown, expected: string, hint: string = ''): never {
+  throw misread(context, `must be ${expected}, not ${quote(input)}.${hint}`);
 }
 
 export function quantity(dimension: Dimension, least: number, most: number): Reader<number> {
@@ -81,7 +96,9 @@ export function sweep(read: Reader<number>): Reader<number[]> {
     if (typeof item !== 'string' || !item.includes(':')) return [read(item, context)];
     const parts = item.split(':');
     if (parts.length !== 3) refuse(context, item, 'a range written from:to:count');
-    const count = integer(2, LIMITS.listLength)(parts[2], { flag: `The count in ${context.flag}` });
+    const count = integer(2, LIMITS.listLength)(parts[2], {
+      flag: (named) => `The count in ${subjectOf(context, named)}`,
+    });
     return linspace(read(parts[0], context), read(parts[1], context), count);
   };
   return (input, context) => bounded(list(readRange)(input, context).flat(), input, context);

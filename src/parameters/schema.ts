@@ -1,5 +1,5 @@
 // The one schema behind the command's flags, the library's options and the page's links.
-import { flagOf, InputError, quote, suggestion } from '../base/diagnostics.ts';
+import { InputError, quote, suggestion } from '../base/diagnostics.ts';
 import type { Complex } from '../base/numbers.ts';
 import type { CurveModel, HeightModel } from '../physics/surface/height-models.ts';
 import { LEVELLING, READING } from './groups/map.ts';
@@ -7,7 +7,7 @@ import { MATERIAL, METHOD } from './groups/material.ts';
 import { MARCHED_PATH, PATH } from './groups/radio.ts';
 import { ENSEMBLE, EXTRAS, GRID, HEIGHTS, ONE_PATCH, SEA, SPECTRUM } from './groups/surface.ts';
 import { ANGLES, NEAR_FIELD, WAVE } from './groups/wave.ts';
-import { length } from './readers.ts';
+import { length, readingOf } from './readers.ts';
 import type { ParameterRecord } from './record.ts';
 
 // oxfmt-ignore
@@ -60,8 +60,11 @@ export const LEVELLING_PARAMETERS = namesOf(LEVELLING);
 export const READ_PARAMETERS = ['spacing' as const, ...namesOf(READING)];
 
 export function refuseTogether(parameters: Parameters, ...names: ParameterName[]): void {
-  const given = names.filter((name) => parameters[name] !== undefined).map((name) => flagOf(name));
-  if (given.length > 1) throw new InputError(`${given.join(' and ')} set the same thing. Give only one.`);
+  const given = names.filter((name) => parameters[name] !== undefined);
+  if (given.length > 1)
+    throw new InputError(
+      (named) => `${given.map((name) => named(name)).join(' and ')} set the same thing. Give only one.`,
+    );
 }
 
 /** Whether a parameter has any effect beside the `others`. */
@@ -79,14 +82,13 @@ export function withDefaults<Name extends ParameterName>(
   const filled: Record<string, unknown> = {};
   for (const name of names) {
     const { read, default: fallback, needs }: ParameterRecord = RECORDS[name];
-    const flag = flagOf(name);
     if (applies(name, { ...given, ...filled }))
       filled[name] =
         given[name] ??
-        (fallback === null ? undefined : read(fallback, { flag, wavelength, isDefault: true }));
+        (fallback === null ? undefined : read(fallback, { ...readingOf(name), wavelength, isDefault: true }));
     else if (given[name] !== undefined)
       throw new InputError(
-        `${flag} ${needs!.why}. Add ${flagOf(needs!.name)} ${needs!.values.join(' or ')}.`,
+        (named) => `${named(name)} ${needs!.why}. Add ${named(needs!.name, needs!.values.join(' or '))}.`,
       );
   }
   return filled as Filled<Name>;
@@ -96,7 +98,10 @@ export function wavelengthOf(parameters: Parameters): number {
   refuseTogether(parameters, 'wavelength', 'frequency');
   const { wavelength, frequency, waveSpeed } = withDefaults(parameters, WAVE_PARAMETERS);
   return (
-    wavelength ?? length(waveSpeed / frequency, { flag: 'The wavelength from --frequency and --wave-speed' })
+    wavelength ??
+    length(waveSpeed / frequency, {
+      flag: (named) => `The wavelength from ${named('frequency')} and ${named('waveSpeed')}`,
+    })
   );
 }
 
@@ -114,7 +119,7 @@ export function readParameters(
     Object.fromEntries(
       names
         .filter((name) => options[name] !== undefined)
-        .map((name) => [name, RECORDS[name].read(options[name], { flag: flagOf(name), wavelength })]),
+        .map((name) => [name, RECORDS[name].read(options[name], { ...readingOf(name), wavelength })]),
     );
   // The wave comes first, because other lengths may be written in wavelengths.
   return read(allowed, allowed.includes('wavelength') ? wavelengthOf(read(WAVE_PARAMETERS)) : undefined);

@@ -1,6 +1,5 @@
 // Parameters that hold one value in most places, but through which some studies can run.
-import { flagOf } from '../base/diagnostics.ts';
-import { list, sweep, type Reader } from './readers.ts';
+import { list, readingOf, sweep, type Reader } from './readers.ts';
 import type { ParameterRecord } from './record.ts';
 import { readParameters, RECORDS, type ParameterName, type Parameters, type Records } from './schema.ts';
 
@@ -31,7 +30,7 @@ export function readSweep(
   for (const name of allowed) {
     const { read, several: kind }: ParameterRecord = RECORDS[name];
     if (!kind || options[name] === undefined) continue;
-    const context = { flag: flagOf(name) };
+    const context = readingOf(name);
     const given = (kind === 'list' ? list(read) : sweep(read as Reader<number>))(options[name], context);
     // Read again, since a range may step between the values that are allowed.
     const values = [...new Set(given.map((value) => read(value, context)))];

@@ -1,18 +1,17 @@
 // A user's own map: how to read it, and what to take off it.
-import { InputError, quote } from '../../base/diagnostics.ts';
 import { LIMITS, SAMPLE_LIMIT } from '../../base/limits.ts';
 import { unitSize } from '../../base/units.ts';
 import { DETRENDS } from '../../physics/surface/height-map.ts';
-import { choice, integer, length, list, quantity, toggle, type Reader } from '../readers.ts';
+import { choice, integer, length, list, quantity, refuse, toggle, type Reader } from '../readers.ts';
 import type { Group } from '../record.ts';
 
 export const LAYOUTS = ['matrix', 'axes', 'points', 'profile'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const EMPTY_ROWS = ['skip', 'voids'] as const;
 
-const lengthUnit: Reader<string> = (input, { flag }) => {
+const lengthUnit: Reader<string> = (input, context) => {
   if (typeof input === 'string' && unitSize('length', input)) return input;
-  throw new InputError(`${flag} must be a unit such as m, mm, um, nm or ft, not ${quote(input)}.`);
+  return refuse(context, input, 'a unit such as m, mm, um, nm or ft');
 };
 
 const anyNumber = quantity('number', -Number.MAX_VALUE, Number.MAX_VALUE);
@@ -25,18 +24,16 @@ const noDataValue: Reader<number | string> = (input, context) => {
     : anyNumber(input, context);
 };
 
-const arrayName: Reader<string> = (input, { flag }) => {
+const arrayName: Reader<string> = (input, context) => {
   if (typeof input === 'string' && input) return input;
-  throw new InputError(`${flag} must be the name of an array, not ${quote(input)}.`);
+  return refuse(context, input, 'the name of an array');
 };
 
 const sampleWindow: Reader<number[]> = (input, context) => {
   const parts = list(integer(0, 2 ** 32))(input, context);
   if (parts.length === 4 && parts[2] > 0 && parts[3] > 0 && parts[2] * parts[3] <= LIMITS.samples)
     return parts;
-  throw new InputError(
-    `${context.flag} must be X,Y,NX,NY, such as 0,0,1024,1024, and within ${SAMPLE_LIMIT}, not ${quote(input)}.`,
-  );
+  return refuse(context, input, `X,Y,NX,NY, such as 0,0,1024,1024, and within ${SAMPLE_LIMIT}`);
 };
 
 // oxfmt-ignore

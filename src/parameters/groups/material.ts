@@ -1,9 +1,8 @@
 // What the surface is made of, and how its scattering is worked out.
-import { InputError, quote } from '../../base/diagnostics.ts';
 import type { Complex } from '../../base/numbers.ts';
 import { CHANNELS, MATERIALS } from '../../physics/material/boundary.ts';
 import { POLARIZATIONS } from '../../physics/radio/choices.ts';
-import { choice, list, quantity, type Reader } from '../readers.ts';
+import { choice, list, quantity, refuse, type Reader } from '../readers.ts';
 import type { Group } from '../record.ts';
 
 export const APPROXIMATIONS = ['kirchhoff', 'small-slope'] as const;
@@ -14,9 +13,7 @@ const permittivity: Reader<[number, number]> = (input, context) => {
   const { re, im } = Object(input) as Partial<Complex>;
   const parts = list(quantity('number', -1e12, 1e12))(re === undefined ? input : [re, im], context);
   if (parts.length === 2 && parts[0] >= 1 && parts[1] >= 0) return [parts[0], parts[1]];
-  throw new InputError(
-    `${context.flag} must be RE,IM with RE from 1 up and the loss IM from 0 up, such as 15,3, not ${quote(input)}.`,
-  );
+  return refuse(context, input, 'RE,IM with RE from 1 up and the loss IM from 0 up, such as 15,3');
 };
 
 // oxfmt-ignore

@@ -24,8 +24,8 @@ const MODELS_BY_NAME = Object.fromEntries(HEIGHT_MODELS.map((model) => [MODEL_NA
 
 const NOT_A_SEA = { name: 'spectrum', values: SPECTRUM_NAMES.filter((name) => !isSeaName(name)) };
 
-const spectrumTable: Reader<string> = (input, { flag }) => {
-  readSpectrumTable(input, flag);
+const spectrumTable: Reader<string> = (input) => {
+  readSpectrumTable(input);
   return input as string;
 };
 

@@ -33,7 +33,7 @@ export function writeSpectrumTable({ kind, ladder, rings }: SpectrumTable): stri
   return [kind, ...[ladder.step.toPrecision(4), ...figures].map(Number)].join(',');
 }
 
-export function readSpectrumTable(text: unknown, flag: string = '--spectrum-table'): SpectrumTable {
+export function readSpectrumTable(text: unknown): SpectrumTable {
   const [kind, ...words] = typeof text === 'string' ? text.split(',') : [];
   const [step, ...figures] = words.map((word) => (/^[-+.\de]+$/.test(word) ? Number(word) : NaN));
   const width = kind === 'map' ? 3 : 1;
@@ -50,6 +50,9 @@ export function readSpectrumTable(text: unknown, flag: string = '--spectrum-tabl
     Math.abs(angle) <= 90;
   const fits = step >= 1e-9 && step <= 1e3 && rings.length >= 2 && rings.length <= MOST_RINGS;
   if ((kind !== 'map' && kind !== 'profile') || !fits || !rings.every(isSound))
-    throw new InputError(`${flag} is not a twin’s table. Copy all of it again, or give the map itself.`);
+    throw new InputError(
+      (named) =>
+        `${named('spectrumTable')} is not a twin’s table. Copy all of it again, or give the map itself.`,
+    );
   return { kind, ladder: { step, growth: TABLE_GROWTH }, rings };
 }

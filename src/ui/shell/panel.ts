@@ -65,7 +65,10 @@ export class Panel implements Part {
     setText(this.heading, heading);
     setText(this.notice, notice);
     setText(this.remark, remark);
-    this.warnings.show(this.content.warnings ?? []);
+    this.warnings.show(this.content.warnings ?? [], (remedy) => {
+      const changes = this.content.remedy?.(remedy);
+      return changes && (() => frame.update(changes));
+    });
     const { form } = this.content;
     if (this.form.firstChild !== (form ?? null)) this.form.replaceChildren(...(form ? [form] : []));
 

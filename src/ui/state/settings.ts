@@ -1,6 +1,6 @@
 // A setting is one key of a link or a tour. Values come as text from a link, and as JSON from a tour.
-import { flagOf, InputError, quote } from '../../base/diagnostics.ts';
-import { list, quantity, type Reader } from '../../parameters/readers.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
+import { list, misread, quantity, readingOf, type Reader } from '../../parameters/readers.ts';
 import { readParameters, type ParameterName } from '../../parameters/schema.ts';
 
 export interface Setting<Value> {
@@ -18,9 +18,9 @@ export function setting<Value>(read: Reader<Value>, initial: NoInfer<Value>): Se
 
 /** The command's own reader, for a parameter of which the page holds one value. */
 export function single<Value>(name: ParameterName): Reader<Value> {
-  return (input, { flag }) => {
+  return (input, context) => {
     const values = [readParameters({ [name]: input }, [name])[name]].flat();
-    if (new Set<unknown>(values).size !== 1) throw new InputError(`${flag} takes one value here.`);
+    if (new Set<unknown>(values).size !== 1) throw misread(context, 'takes one value here.');
     return values[0] as Value;
   };
 }
@@ -32,8 +32,7 @@ export function optional<Value>(read: Reader<Value>): Reader<Value | null> {
 export function tuple<Values>(...ranges: [least: number, most: number][]): Reader<Values> {
   return (input, context) => {
     const values = list((item) => item)(input, context);
-    if (values.length !== ranges.length)
-      throw new InputError(`${context.flag} must be ${ranges.length} numbers.`);
+    if (values.length !== ranges.length) throw misread(context, `must be ${ranges.length} numbers.`);
     return values.map((value, n) => quantity('number', ...ranges[n])(value, context)) as Values;
   };
 }
@@ -44,7 +43,7 @@ export function readSettings<Table extends Settings>(table: Table, input: unknow
     throw new InputError('It holds no settings.');
   const given = Object.entries(input).map(([key, value]) => {
     if (!Object.hasOwn(table, key)) throw new InputError(`There is no setting named ${quote(key)}.`);
-    return [key, table[key].read(value, { flag: flagOf(key) })];
+    return [key, table[key].read(value, readingOf(key))];
   });
   return Object.fromEntries([...Object.entries(table).map(([key, { initial }]) => [key, initial]), ...given]);
 }

@@ -73,7 +73,7 @@ export function whySetAside(state: State): string | undefined {
 /** The method, and the material and channel where they are in play. */
 export function materialOptions(state: State): SimulateOptions {
   const { method, material, permittivity, channel } = state;
-  if (isNearField(state)) return {};
+  if (isNearField(state)) return { method: 'kirchhoff' };
   if (whySetAside(state) || !(material || permittivity)) return { method };
   const substance = permittivity ? { permittivity } : { material: material! };
   return { method, ...substance, ...(isElectromagnetic(state) && { polarization: channel }) };

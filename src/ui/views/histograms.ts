@@ -21,7 +21,7 @@ export type CurvePoint = Pick<DensityPoint, 'at' | 'value'>;
 
 /** Heights are in units of σ, so the roughness slider leaves this job alone. */
 export function histogramsJob(slot: string, state: State, wanted: [Field, Bins][]): Job<FieldHistograms> {
-  const options = { ...surfaceOptions(state), patches: state.patches };
+  const options = { ...surfaceOptions(state), method: 'kirchhoff' as const, patches: state.patches };
   return {
     slot,
     inputs: [options, wanted],

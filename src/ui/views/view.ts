@@ -1,4 +1,4 @@
-import type { Warning } from '../../base/diagnostics.ts';
+import type { Remedy, Warning } from '../../base/diagnostics.ts';
 import type { Figure } from '../../charts/figure.ts';
 import { modelName } from '../../charts/labels.ts';
 import type { Frame } from '../shell/frame.ts';
@@ -54,6 +54,8 @@ export interface ViewContent {
   remark?: string;
   /** Those that the surface's own warnings do not cover. */
   warnings?: Warning[];
+  /** A remedy of those warnings, as the view's own settings. One that it cannot take gets no button. */
+  remedy?: (remedy: Remedy) => Partial<State> | undefined;
 }
 
 /** A view asks the labs for what it needs, and describes what to show. The panel does the rest. */

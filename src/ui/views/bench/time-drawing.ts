@@ -59,7 +59,7 @@ function pictureError(
 export async function drawRow(gpu: GpuBackend, size: number, runs: number): Promise<BenchRow> {
   // Hills of one size on screen, whatever the grid.
   const hills = { wavelength: 1, size, spacing: 0.25, correlationLength: size / 64, patches: 1 };
-  const { surface, patches } = planSimulation(hills);
+  const { surface, patches } = planSimulation({ ...hills, method: 'kirchhoff' });
   const { grid } = surface;
   const texture = await new GpuPainter(gpu).paint(patches, { kind: 'height' });
   const canvas = html('canvas');

@@ -91,7 +91,11 @@ export function planMapJob(state: State): Job<PlanMap> {
 }
 
 export function baseDistancesJob(state: State): Job<BaseDistances | null> {
-  const options = { ...surfaceOptions(state), patches: Math.min(state.patches, MOST_PATCHES) };
+  const options = {
+    ...surfaceOptions(state),
+    method: 'kirchhoff' as const,
+    patches: Math.min(state.patches, MOST_PATCHES),
+  };
   const window = planWindow(state);
   return {
     slot: 'base distances',

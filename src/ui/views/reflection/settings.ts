@@ -1,6 +1,5 @@
-import { InputError } from '../../../base/diagnostics.ts';
 import { picked } from '../../../base/objects.ts';
-import { choice, toggle, type Reader } from '../../../parameters/readers.ts';
+import { choice, misread, toggle, type Reader } from '../../../parameters/readers.ts';
 import { SURFACE_PARAMETERS } from '../../../parameters/schema.ts';
 import { controlled, PARAMETER_SETTINGS } from '../../state/parameter-settings.ts';
 import { readSettings, setting, type ValuesOf } from '../../state/settings.ts';
@@ -11,7 +10,7 @@ export const MOST_KEPT = 3;
 export const CURVE_KEYS = controlled(['model', 'shape', ...SURFACE_PARAMETERS, 'patches']);
 const CURVE_SETTINGS = picked(PARAMETER_SETTINGS, CURVE_KEYS);
 
-const keptCurves: Reader<ValuesOf<typeof CURVE_SETTINGS>[]> = (input, { flag }) => {
+const keptCurves: Reader<ValuesOf<typeof CURVE_SETTINGS>[]> = (input, context) => {
   let curves = input;
   try {
     if (typeof input === 'string') curves = JSON.parse(input);
@@ -19,7 +18,7 @@ const keptCurves: Reader<ValuesOf<typeof CURVE_SETTINGS>[]> = (input, { flag }) 
     curves = undefined;
   }
   if (!Array.isArray(curves) || curves.length > MOST_KEPT)
-    throw new InputError(`${flag} must be a list of up to ${MOST_KEPT} curves.`);
+    throw misread(context, `must be a list of up to ${MOST_KEPT} curves.`);
   return curves.map((curve) => readSettings(CURVE_SETTINGS, curve));
 };
 

@@ -23,7 +23,12 @@ export interface Sweep extends LegendEntry, Ensemble {
 }
 
 function optionsOf(state: State): SimulateOptions {
-  return { ...sweptSurfaceOptions(state), patches: state.patches, roughness: ROUGHNESSES };
+  return {
+    ...sweptSurfaceOptions(state),
+    method: 'kirchhoff',
+    patches: state.patches,
+    roughness: ROUGHNESSES,
+  };
 }
 
 function keptStates(state: State): State[] {
