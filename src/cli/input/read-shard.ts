@@ -24,7 +24,11 @@ const RESULT = v.object({
     rows: v.array(v.object({ count, sum: complex, squaredDeviation: size, tails: v.optional(tails) })),
     shadows: v.optional(v.array(v.pipe(v.array(whole), v.length(4)))),
     qualities: v.optional(
-      v.array(v.nullable(v.object({ reflected: size, iterations: whole, residual: size }))),
+      v.array(
+        v.nullable(
+          v.object({ reflected: size, imbalance: v.optional(size), iterations: whole, residual: size }),
+        ),
+      ),
     ),
     flat: v.optional(v.array(size)),
   }),

@@ -29,6 +29,7 @@ export function qualityColumns<Row extends Partial<Quality>>(rows: readonly Row[
   if (rows.every(({ reflected }) => reflected === undefined)) return [];
   return [
     ['reflected', (row) => fixed(row.reflected, 4)],
+    ['imbalance', (row) => fixed(row.imbalance, 4)],
     ['steps', (row) => significant(row.iterations)],
   ];
 }

@@ -68,10 +68,15 @@ class FullWave {
     const radiating = solved.map(({ solution }, n) => equation.radiating(patches[n], solution));
     const far = await this.farFields(radiating);
     const airs = problem.air && (await this.airFields(problem.air, radiating));
-    return solved.map(({ iterations, residual }, n) => ({
+    return solved.map(({ solution, iterations, residual }, n) => ({
       rho: far[n].rhos.map(([rho]) => rho),
       ...(problem.wall.kind === 'conductor' && { crossRho: far[n].rhos.map(([, rho]) => rho) }),
-      quality: { reflected: far[n].reflected, iterations, residual },
+      quality: {
+        reflected: far[n].reflected,
+        imbalance: Math.abs(1 - far[n].reflected - this.absorbed(patches[n], solution)),
+        iterations,
+        residual,
+      },
       air: airs?.[n],
       current: this.currentOn(patches[n], radiating[n]),
     }));
@@ -170,6 +175,17 @@ class FullWave {
         reflected: toPower * powers.reduce((sum, power) => sum + power),
       };
     });
+  }
+
+  /** The share of the beam that enters a lossy wall, ∫ Re η·|u|² along its arc. */
+  private absorbed(facets: Facets, field: Float64Array): number {
+    const { wall, grid } = this.problem;
+    if (wall.kind !== 'lossy') return 0;
+    const sum = facets.heights.reduce(
+      (total, _, n) => total + normalLength(facets, n) * squaredMagnitude(valueAt(field, n)),
+      0,
+    );
+    return (wall.impedance.re * sum * grid.dx) / this.beam.power;
   }
 
   /** The beam, and ∫ (N′·∇′G)·u′ − G·U′. */

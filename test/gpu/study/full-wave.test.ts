@@ -6,6 +6,7 @@ import { readNpzEntry } from '../../../src/io/npz.ts';
 import { planScatter, scatter } from '../../../src/study/map/scatter.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { simulate } from '../../../src/study/simulation/simulate.ts';
+import { MOST_IMBALANCE } from '../../../src/study/waves/solver.ts';
 import { expectRefusal, flagsFrom, ON_GPU, run, runJson } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/files.ts';
 import { openOwnGpu, openTestGpu } from '../../support/gpu.ts';
@@ -77,6 +78,32 @@ test('gentle slopes at a steep angle give Kirchhoff, patch by patch', async () =
     expect(distance(exact.mean, ZERO)).toBeGreaterThan(0.03);
     expect(exact.reflected).toBeCloseTo(1, 2);
   }
+});
+
+test('each patch must balance its power, with what a lossy wall absorbs', async () => {
+  const steep = { method: 'full-wave', grazing: 45, correlationLength: '1lambda', roughness: '2.5pi' };
+  const rowOn = async (size, spacing) =>
+    (await simulateOn(gpu, { ...steep, material: 'wet', polarization: 'vv', size, spacing, patches: 4 }))
+      .rows[0];
+  const resolved = await rowOn('512x1', '0.05lambda');
+  expect(resolved.reflected).toBeLessThan(0.3);
+  expect(resolved.imbalance).toBeLessThan(0.02);
+  expect((await rowOn('128x1', '0.2lambda')).imbalance).toBeGreaterThan(MOST_IMBALANCE);
+});
+
+test('a shard with no imbalance merges with one that has it', async () => {
+  const path = scratchFolder();
+  const [released, fresh] = [0, 2].map((first) => path(`${first}.json`));
+  const shardFrom = (first) =>
+    runJson(`simulate --method full-wave --patches 2 --first-patch ${first}`, ...ON_GPU);
+  writeFileSync(
+    released,
+    JSON.stringify(await shardFrom(0), (key, value) => (key === 'imbalance' ? undefined : value)),
+  );
+  const shard = await shardFrom(2);
+  writeFileSync(fresh, JSON.stringify(shard));
+  expect((await runJson('merge', released, fresh)).rows[0].imbalance).toBe(shard.rows[0].imbalance);
+  expect((await runJson('merge', released)).rows[0]).not.toHaveProperty('imbalance');
 });
 
 test('a map is refined, or coarsened, to the same answer', async () => {
