@@ -1,5 +1,5 @@
 // How large a patch a back end holds.
-import { InputError } from '../base/diagnostics.ts';
+import { InputError, phraseOf, type Phrase } from '../base/diagnostics.ts';
 import type { GridSize } from '../physics/math/grid.ts';
 import type { Backend } from './backend.ts';
 
@@ -21,13 +21,17 @@ export function largestFitting({ nx, ny }: GridSize, mostFacets: number): GridSi
 export function refuseTooLarge(
   { info, mostFacets }: Pick<Backend, 'info' | 'mostFacets'>,
   size: GridSize,
-  flag: string = '--size',
+  subject: string | Phrase = (named) => named('size'),
 ): void {
   if (size.nx * size.ny <= mostFacets) return;
   const holder = info.kind === 'cpu' ? 'the CPU reference' : `the buffers of this device (${info.adapter})`;
-  const cure =
-    info.kind === 'cpu' ? '.' : ' with higher limits. If doctor lists one, use --adapter to pick it.';
+  const limits = info.kind === 'cpu' ? '' : ' with higher limits';
+  const pick: Phrase = (named) =>
+    info.kind === 'cpu' || named.lacks?.('adapter')
+      ? ''
+      : ` If doctor lists one, use ${named('adapter')} to pick it.`;
   throw new InputError(
-    `${flag} ${asFlag(size)} is too large for ${holder}. The largest size that fits is ${asFlag(largestFitting(size, mostFacets))}. More needs a GPU${cure}`,
+    (named) =>
+      `${phraseOf(subject)(named)} ${asFlag(size)} is too large for ${holder}. The largest size that fits is ${asFlag(largestFitting(size, mostFacets))}. More needs a GPU${limits}.${pick(named)}`,
   );
 }

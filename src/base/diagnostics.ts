@@ -13,21 +13,29 @@ export function flagOf(parameter: string, value?: string | number): string {
   return value === undefined ? flag : `${flag} ${value}`;
 }
 
-/** A fault in what the user gave. The message names the cause and the fix, with each parameter as its flag. */
-export class InputError extends Error {
-  override readonly name: string = 'InputError';
+export function phraseOf(words: string | Phrase): Phrase {
+  return typeof words === 'string' ? () => words : words;
+}
+
+/** Its message names the cause and the fix, with each parameter as its flag. */
+export class PhrasedError extends Error {
   /** The same message, for another way of naming parameters. */
   readonly phrase: Phrase;
 
-  constructor(words: string | Phrase) {
-    const phrase = typeof words === 'string' ? () => words : words;
-    super(phrase(flagOf));
+  constructor(words: string | Phrase, options?: ErrorOptions) {
+    const phrase = phraseOf(words);
+    super(phrase(flagOf), options);
     this.phrase = phrase;
   }
 }
 
+/** A fault in what the user gave. */
+export class InputError extends PhrasedError {
+  override readonly name: string = 'InputError';
+}
+
 /** The device cannot be replaced. What it finished before still holds. */
-export class BackendGoneError extends Error {}
+export class BackendGoneError extends PhrasedError {}
 
 /** Parameters, in metres, hertz and degrees, that cure a warning once they are set over those of its run. */
 export type Remedy = Record<string, string | number | boolean | number[]>;

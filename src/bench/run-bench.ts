@@ -5,7 +5,7 @@ import { warning } from '../base/diagnostics.ts';
 import { brief } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import type { Tuning } from '../gpu/runtime/tuning.ts';
-import { choice, gridSide, list } from '../parameters/readers.ts';
+import { choice, gridSide, list, readingOf } from '../parameters/readers.ts';
 import { CEILING_ROWS, ceilingOf, ceilingRows } from './ceilings.ts';
 import { KERNELS, suits } from './kernels.ts';
 import {
@@ -32,8 +32,8 @@ export interface BenchPlan {
 
 export function planBench({ kernels, sizes, quick }: Record<string, unknown>): BenchPlan {
   return {
-    kernels: [...new Set(list(choice(KERNEL_NAMES))(kernels ?? KERNEL_NAMES, { flag: '--kernels' }))],
-    sizes: [...new Set(list(gridSide)(sizes ?? (quick ? [256] : BENCH_SIZES), { flag: '--sizes' }))],
+    kernels: [...new Set(list(choice(KERNEL_NAMES))(kernels ?? KERNEL_NAMES, readingOf('kernels')))],
+    sizes: [...new Set(list(gridSide)(sizes ?? (quick ? [256] : BENCH_SIZES), readingOf('sizes')))],
     runs: quick ? 3 : 7,
   };
 }
@@ -121,7 +121,7 @@ export function rowCount(gpu: GpuBackend, plan: BenchPlan): number {
 
 /** Yields the report as it grows, row by row. */
 export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerator<BenchReport> {
-  for (const side of plan.sizes) refuseTooLarge(gpu, { nx: side, ny: side }, '--sizes');
+  for (const side of plan.sizes) refuseTooLarge(gpu, { nx: side, ny: side }, (named) => named('sizes'));
   const { compute } = gpu;
   const { tuning } = compute;
   const report: BenchReport = {
@@ -135,7 +135,10 @@ export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerato
   const add = (row: BenchRow): BenchReport => {
     report.rows.push(row);
     const message = `${row.kernel} (${row.variant}) is off by ${row.error === null ? 'an unknown amount' : brief(row.error, 2)} on this adapter, so it has no score.`;
-    if (row.median === null) report.warnings.push(warning('wrong-result', message));
+    if (row.median === null)
+      report.warnings.push(
+        warning('wrong-result', message, { values: { kernel: row.kernel, variant: row.variant } }),
+      );
     return report;
   };
   try {

@@ -100,7 +100,8 @@ export class RecoveringBackend implements Backend {
         if (!(error instanceof DeviceLostError)) throw error;
         if (++losses === MOST_LOSSES) {
           throw new BackendGoneError(
-            `The GPU was lost ${losses} times over the same work. Use a smaller --size, or --backend cpu.`,
+            (named) =>
+              `The GPU was lost ${losses} times over the same work. Use a smaller ${named('size')}${named.lacks?.('backend') ? '' : `, or ${named('backend', 'cpu')}`}.`,
             { cause: error },
           );
         }

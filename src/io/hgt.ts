@@ -38,7 +38,7 @@ function placeOf(nx: number, ny: number, name: string): Partial<Raster> {
   const transform = { x0: 0, xi, xj: 0, y0: latitude - (yj * ny) / 2, yi: 0, yj };
   if (Math.abs(latitude) < 90) return { transform, system: { degrees: 1 } };
   const message =
-    'An SRTM tile has its latitude only in its file name, such as N45E006.hgt, and the spacing depends on it. Restore the name, or give --spacing DX,DY.';
+    'An SRTM tile has its latitude only in its file name, such as N45E006.hgt, and the spacing depends on it. Restore the name, or give the spacing.';
   return { reversed: { x: false, y: true }, spacingWarning: warning('latitude-unknown', message) };
 }
 

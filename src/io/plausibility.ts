@@ -1,8 +1,8 @@
-// Numbers that no surface would have, whatever the format. Each warning names the likely cause and its flag.
+// Numbers that no surface would have, whatever the format. Each warning names the likely cause.
 import { warning, type Warning } from '../base/diagnostics.ts';
 import { brief } from '../base/numbers.ts';
 import type { HeightMap } from '../physics/surface/height-map.ts';
-import type { Spacing } from './place/placement.ts';
+import { spacingRemedies, type Spacing } from './place/placement.ts';
 
 /** Fewer samples than this say nothing of what is usual in a map. */
 const FEWEST = 30;
@@ -26,28 +26,35 @@ function rangeOf(
   return { least, most, count };
 }
 
-/** `stored` are the file's own values. `hasMark` says that another value already marks some as voids. */
-export function strayValueWarnings(stored: Float64Array, hasMark: boolean): Warning[] {
+/** With the digits that an f32 needs, where it is one. */
+function shortened(value: number): number {
+  return Math.fround(value) === value && !Number.isInteger(value) ? Number(value.toPrecision(9)) : value;
+}
+
+/** The least or greatest value, if it lies far from all the rest, and how many samples hold it. */
+function strayIn(stored: Float64Array): { value: number; samples: number } | undefined {
   const all = rangeOf(stored);
   for (const value of all.count < FEWEST ? [] : [all.least, all.most]) {
     const { least, most, count } = rangeOf(stored, value);
-    const text = String(
-      Math.fround(value) === value && !Number.isInteger(value) ? Number(value.toPrecision(9)) : value,
-    );
-    const [gap, spread] = [Math.max(least - value, value - most), most - least];
-    if (
-      count === 0 ||
-      !(USUAL_MARKS.test(brief(value, 7)) || USUAL_MARKS.test(text)
-        ? gap > spread / 2
-        : spread > 0 && gap > 5 * spread)
-    )
-      continue;
-    // --nodata would take the other mark's place.
-    const cure = hasMark ? 'mark them in the file as its other voids are' : `give --nodata ${text}`;
-    const message = `The value ${text}, in ${all.count - count} of the samples, lies far from all the rest. If it marks voids, ${cure}.`;
-    return [warning('stray-values', message)];
+    const gap = Math.max(least - value, value - most);
+    const spread = most - least;
+    const isUsual = USUAL_MARKS.test(brief(value, 7)) || USUAL_MARKS.test(String(shortened(value)));
+    if (count > 0 && (isUsual ? gap > spread / 2 : spread > 0 && gap > 5 * spread))
+      return { value, samples: all.count - count };
   }
-  return [];
+  return undefined;
+}
+
+/** `stored` are the file's own values. `hasMark` says that another value already marks some as voids. */
+export function strayValueWarnings(stored: Float64Array, hasMark: boolean): Warning[] {
+  const stray = strayIn(stored);
+  if (!stray) return [];
+  const values = { ...stray, value: shortened(stray.value) };
+  // A map has one void mark, which cannot stand for two values.
+  const isOnly = !hasMark && !strayIn(stored.map((value) => (value === stray.value ? NaN : value)));
+  const cure = isOnly ? 'It may mark voids' : 'If it marks voids, give all of the file’s voids one mark';
+  const message = `The value ${values.value}, in ${stray.samples} of the samples, lies far from all the rest. ${cure}.`;
+  return [warning('stray-values', message, { values, remedies: isOnly ? [{ nodata: values.value }] : [] })];
 }
 
 /** The rms step between neighbours along a row, and the rms height about the mean. */
@@ -66,15 +73,19 @@ function reliefOf({ nx, heights }: HeightMap): { step: number; rms: number; coun
 export function scaleWarnings(map: HeightMap, asDegrees?: Spacing): Warning[] {
   const { step, rms, count } = reliefOf(map);
   if (count >= FEWEST && rms > 0 && rms < ATOM) {
-    const message = `The rms height, ${brief(rms, 2)} m, is smaller than an atom, so the heights were most likely scaled twice. Programs disagree on whether an X3P's z increment applies to floats, for one. Give --height-unit with the unit of the stored numbers.`;
-    return [warning('subatomic-heights', message)];
+    const message = `The rms height, ${brief(rms, 2)} m, is smaller than an atom, so the heights were most likely scaled twice. Programs disagree on whether an X3P's z increment applies to floats, for one. Give the unit of the stored heights.`;
+    return [warning('subatomic-heights', message, { values: { rms } })];
   }
   const slope = step / (map.dx ?? NaN);
   if (count < FEWEST || !(slope > ABSURD_SLOPE)) return [];
-  const cure = asDegrees
-    ? `The cells look like degrees. If they are, give --spacing ${brief(asDegrees.dx!, 4)},${brief(asDegrees.dy!, 4)}`
-    : 'The heights or the spacing are most likely in another unit. Give --height-unit or --spacing';
-  return [warning('absurd-slopes', `The rms slope is ${brief(slope, 2)}, which is absurd. ${cure}.`)];
+  const remedies =
+    asDegrees && step / asDegrees.dx! < ABSURD_SLOPE ? spacingRemedies(asDegrees.dx!, asDegrees.dy!) : [];
+  const cause =
+    remedies.length > 0
+      ? 'The cells look like degrees'
+      : 'The heights or the spacing are most likely in another unit. Give the height unit or the spacing';
+  const message = `The rms slope is ${brief(slope, 2)}, which is absurd. ${cause}.`;
+  return [warning('absurd-slopes', message, { values: { slope }, remedies })];
 }
 
 /** Where a text has no final line end, its last row should still end as all the others do. */
@@ -98,6 +109,6 @@ export function cutRowWarnings(tail: string): Warning[] {
   )
     return [];
   const message =
-    'The last row lacks what every other ends with, so the file was most likely cut short. Copy it again, or leave that row out with --window.';
+    'The last row lacks what every other ends with, so the file was most likely cut short. Copy it again, or read a window without that row.';
   return [warning('last-row-cut', message)];
 }

@@ -69,9 +69,10 @@ export function checkSize(
   if (!Number.isInteger(nx) || !Number.isInteger(ny) || nx < 1 || ny < 1)
     throw damaged(`its size is ${nx} × ${ny}`);
   if (nx * ny <= (window ? most : LIMITS.samples)) return;
-  const part = `Read a part, as with --window 0,0,${Math.min(nx, 2048)},${Math.min(ny, 2048)}`;
+  const part = `0,0,${Math.min(nx, 2048)},${Math.min(ny, 2048)}`;
   throw new InputError(
-    `it has ${nx} × ${ny} samples, past ${SAMPLE_LIMIT}. ${nx * ny <= most ? part : 'Crop or thin it'}.`,
+    (named) =>
+      `it has ${nx} × ${ny} samples, past ${SAMPLE_LIMIT}. ${nx * ny <= most ? `Read a part, as with ${named('window', part)}` : 'Crop or thin it'}.`,
   );
 }
 

@@ -16,6 +16,8 @@ import { scaleWarnings, strayValueWarnings } from './plausibility.ts';
 import { checkSize, damaged, type Raster, type Region, type Source } from './raster.ts';
 import { decoding, readRaster } from './read-raster.ts';
 
+const LIKELY_UNITS = ['m', 'mm', 'um'];
+
 export interface ReadOptions extends Options<(typeof READ_PARAMETERS)[number]> {
   /** The file's name, for messages and for an SRTM tile's latitude. */
   name?: string;
@@ -42,7 +44,9 @@ export async function readMapFile(
     return { map: await toHeightMap(raster, parameters), heightUnit: heightUnitOf(raster, parameters) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`Cannot read ${name === undefined ? 'the file' : quote(name)}: ${error.message}`);
+    throw new InputError(
+      (named) => `Cannot read ${name === undefined ? 'the file' : quote(name)}: ${error.phrase(named)}`,
+    );
   }
 }
 
@@ -53,7 +57,8 @@ async function samplesOf(raster: Raster, { window }: Parameters): Promise<[Float
   checkSize(raster.nx, raster.ny, { window }, Infinity);
   if (x + nx > raster.nx || y + ny > raster.ny)
     throw new InputError(
-      `--window ${window} reaches past its ${raster.nx} × ${raster.ny} samples. Count from 0.`,
+      (named) =>
+        `${named('window', String(window))} reaches past its ${raster.nx} × ${raster.ny} samples. Count from 0.`,
     );
   const region = { i: reversed?.x ? raster.nx - x - nx : x, j: reversed?.y ? raster.ny - y - ny : y, nx, ny };
   const { values: stored } = raster;
@@ -82,7 +87,7 @@ function convertHeights(values: Float64Array, raster: Raster, overrides: Paramet
   const unit = heightUnitOf(raster, overrides);
   const heightOf = (value: number): number => (offset + scale * value) * (unit ?? 1) * (isDepth ? -1 : 1);
   const nodata = typeof overrides.nodata === 'number' ? overrides.nodata : (raster.nodata ?? NaN);
-  let hasMark = false;
+  let hasMark = typeof overrides.nodata === 'string';
   for (let n = 0; n < values.length; n++) {
     const isMarked = values[n] === nodata || values[n] === Math.fround(nodata);
     hasMark ||= isMarked;
@@ -91,9 +96,9 @@ function convertHeights(values: Float64Array, raster: Raster, overrides: Paramet
   }
   const warnings = strayValueWarnings(values, hasMark);
   for (let n = 0; n < values.length; n++) values[n] = heightOf(values[n]);
-  const assumed =
-    'The file gives no unit for its heights, so they are taken as metres. To change that, give --height-unit.';
-  if (!unit) warnings.push(warning('height-unit-assumed', assumed));
+  const assumed = 'The file gives no unit for its heights, so they are taken as metres.';
+  const remedies = LIKELY_UNITS.map((heightUnit) => ({ heightUnit }));
+  if (!unit) warnings.push(warning('height-unit-assumed', assumed, { remedies }));
   const turned = 'The file holds depths, so they were turned over: a greater depth is a lower height.';
   if (isDepth) warnings.push(warning('depth-turned-over', turned));
   return warnings;
@@ -107,7 +112,9 @@ async function toHeightMap(raster: Raster, overrides: Parameters): Promise<Heigh
   const own = transform ? spacingOf(transform, isGuessed ? { degrees: 1 } : system, region) : raster;
   const [dx = null, dy = null] = overrides.spacing ?? [own.dx, own.dy];
   if ([dx, dy].some((step) => step !== null && !isUsableLength(step)))
-    throw new InputError(`its spacing, ${dx} by ${dy}, is not a usable length. Give --spacing.`);
+    throw new InputError(
+      (named) => `its spacing, ${dx} by ${dy}, is not a usable length. Give ${named('spacing')}.`,
+    );
   const warnings = [
     ...(own.spacingWarning && !overrides.spacing ? [own.spacingWarning] : []),
     ...(raster.warnings ?? []),

@@ -59,8 +59,10 @@ export async function readRaster(
           : (await import('./text/read-text.ts')).readText;
     read = () => reader(bytes, hints);
   }
-  if (hints.band && !isTiff) throw new InputError('it is no TIFF, so it has no bands. Drop --band.');
-  if (hints.array) throw new InputError('it is no .npz, so it has no named arrays. Drop --array.');
+  if (hints.band && !isTiff)
+    throw new InputError((named) => `it is no TIFF, so it has no bands. Drop ${named('band')}.`);
+  if (hints.array)
+    throw new InputError((named) => `it is no .npz, so it has no named arrays. Drop ${named('array')}.`);
   const raster = await decoding(read);
   if (Object.keys(sidecars).length === 0) return raster;
   return (await import('./place/sidecars.ts')).withSidecars(raster, sidecars);

@@ -12,7 +12,8 @@ export function resampled(
     throw new InputError(
       'its points are unevenly spaced along x, and repeat or turn back. Put them on an even grid.',
     );
-  if (!resample) throw new InputError('its points are unevenly spaced along x. Give --resample.');
+  if (!resample)
+    throw new InputError((named) => `its points are unevenly spaced along x. Give ${named('resample')}.`);
   const [places, heights] = trend > 0 ? [x, z] : [x.toReversed(), z.toReversed()];
   const dx = (places.at(-1)! - places[0]) / (x.length - 1);
   let before = 0;

@@ -31,7 +31,8 @@ export function writerFor(fileName: string, size?: { nx: number; ny: number }): 
   const isMesh = format === 'stl' || format === 'glb';
   if (isMesh && size?.ny === 1)
     throw new InputError(
-      `A .${format} mesh cannot hold a profile. Write .npy or .csv, or give --size two sides.`,
+      (named) =>
+        `A .${format} mesh cannot hold a profile. Write .npy or .csv, or give ${named('size')} two sides.`,
     );
   if (isMesh && size) checkMeshSize(format, size);
   if (format) return MAP_WRITERS[format];

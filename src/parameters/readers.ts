@@ -1,5 +1,5 @@
 // The kinds of value a parameter can take. Each reads both text (flags, links) and JSON values.
-import { InputError, quote, suggestion, type Naming, type Phrase } from '../base/diagnostics.ts';
+import { InputError, phraseOf, quote, suggestion, type Phrase } from '../base/diagnostics.ts';
 import { LIMITS, RANGES } from '../base/limits.ts';
 import { brief, linspace } from '../base/numbers.ts';
 import { parseQuantity, UNIT_EXAMPLES, type Dimension } from '../base/units.ts';
@@ -20,13 +20,9 @@ export function readingOf(parameter: string): ReadContext {
   return { flag: (named) => named(parameter) };
 }
 
-function subjectOf({ flag }: ReadContext, named: Naming): string {
-  return typeof flag === 'string' ? flag : flag(named);
-}
-
 /** `fault` follows the name of the value. */
 export function misread(context: ReadContext, fault: string): InputError {
-  return new InputError((named) => `${subjectOf(context, named)} ${fault}`);
+  return new InputError((named) => `${phraseOf(context.flag)(named)} ${fault}`);
 }
 
 export function refuse(context: ReadContext, input: unknown, expected: string, hint: string = ''): never {
@@ -97,7 +93,7 @@ export function sweep(read: Reader<number>): Reader<number[]> {
     const parts = item.split(':');
     if (parts.length !== 3) refuse(context, item, 'a range written from:to:count');
     const count = integer(2, LIMITS.listLength)(parts[2], {
-      flag: (named) => `The count in ${subjectOf(context, named)}`,
+      flag: (named) => `The count in ${phraseOf(context.flag)(named)}`,
     });
     return linspace(read(parts[0], context), read(parts[1], context), count);
   };

@@ -1,5 +1,5 @@
 import './styles/index.css';
-import { BackendGoneError, messageOf } from '../base/diagnostics.ts';
+import { BackendGoneError } from '../base/diagnostics.ts';
 import { DeviceLostError } from '../gpu/runtime/faults.ts';
 import { shareMenu } from './share/share-menu.ts';
 import { Dials } from './shell/dials.ts';
@@ -20,6 +20,7 @@ import { Store } from './state/store.ts';
 import { tourButton } from './tour/tour.ts';
 import { acceptDrops, shownMap } from './views/file/own-map.ts';
 import { VIEWS } from './views/index.ts';
+import { pageText } from './widgets/control-names.ts';
 import { byId, setText } from './widgets/dom.ts';
 import { clearProblem, showMessage } from './widgets/messages.ts';
 import { openEngine } from './work/engine.ts';
@@ -32,7 +33,7 @@ const IDLE_MS = 2000;
 function report(error: unknown): void {
   // A lost device is replaced, and what it drew is drawn again.
   if (error instanceof DeviceLostError) return;
-  showMessage(messageOf(error), error instanceof BackendGoneError ? 'lasting problem' : 'problem');
+  showMessage(pageText(error), error instanceof BackendGoneError ? 'lasting problem' : 'problem');
 }
 
 /** Looking at the same thing in another way, or letting it move, leaves a problem as it was. */
@@ -91,7 +92,7 @@ async function start(): Promise<void> {
     requestAnimationFrame(() => {
       scheduled = false;
       const state = withSeaLengths(store.state);
-      const frame = { state, lab, theory, update, refresh };
+      const frame = { state, lab, theory, update, largestSize: engine.largestSize, refresh };
       setText(byId('engine'), engine.description);
       document.body.classList.toggle('wide', VIEWS[state.view].wide === true);
       document.body.classList.toggle('own-map', shownMap(state) !== undefined);
@@ -104,6 +105,8 @@ async function start(): Promise<void> {
   const lab = new Lab(engine.backend, refresh, report);
   const theory = new Lab(startWorker(), refresh, report);
   store.subscribe(refresh);
+  // A step of the history may change only a file's options.
+  addEventListener('popstate', refresh);
   engine.onReplaced = () => void stage.openPanes().then(refresh, report);
   acceptDrops(update, refresh, () => store.state);
   new ResizeObserver(refresh).observe(byId('panel'));

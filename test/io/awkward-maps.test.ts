@@ -8,7 +8,9 @@ const READINGS = AWKWARD_MAPS.flatMap(readingsOf);
 
 function expectWarnings(warnings, [code, words] = []) {
   const alarms = warnings.filter((warning) => warning.code === code || !NO_ALARM.test(warning.code));
-  expect(alarms).toEqual(code ? [{ code, message: expect.stringContaining(words) }] : []);
+  expect(alarms.map((alarm) => alarm.code)).toEqual(code ? [code] : []);
+  if (code) expect(alarms[0].message).toContain(words);
+  for (const { message } of warnings) expect(message).not.toMatch(/--[a-z]/);
 }
 
 const near = (value) =>

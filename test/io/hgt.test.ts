@@ -19,7 +19,10 @@ test.each([
 
 test('without its name a tile has no spacing, and says why until one is given', async () => {
   const { dx, warnings } = await readHeightMap(TILE, { name: 'standard input' });
-  expect([dx, warnings[0].message]).toEqual([null, expect.stringMatching(/latitude.*N45E006.*--spacing/)]);
+  expect([dx, warnings[0].message]).toEqual([
+    null,
+    expect.stringMatching(/latitude.*N45E006.*give the spacing/),
+  ]);
   expect((await readHeightMap(TILE, { spacing: '60,90' })).warnings).toEqual([]);
 });
 

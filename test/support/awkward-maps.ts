@@ -88,7 +88,7 @@ export const AWKWARD_MAPS = [
   ].map(([name, mark, content]) => ({
     about: `an undeclared ${mark} in ${name}`,
     files: { [name]: content },
-    warning: ['stray-values', `--nodata ${mark}`],
+    warning: ['stray-values', `The value ${mark},`],
     rows: marked(mark),
     cure: [{ nodata: String(mark) }, { rows: HOLED }],
   })),
@@ -113,12 +113,12 @@ export const AWKWARD_MAPS = [
   ...['Mercator_Auxiliary_Sphere', 'Mercator_1SP'].map((method) => ({
     about: `${method} in a .prj`,
     files: { 'a.asc': asc(ROWS), 'a.prj': projected(method) },
-    warning: ['mercator-spacing', '--spacing 1.51,1.51'],
+    warning: ['mercator-spacing', '1.51 × 1.51 m'],
   })),
   {
     about: 'EPSG:3395',
     files: { 'a.tif': tiff(ROWS, geoKeys({ 1024: 1, 3072: 3395 })) },
-    warning: ['mercator-spacing', '--spacing 1.51,1.51'],
+    warning: ['mercator-spacing', '1.51 × 1.51 m'],
   },
   ...[
     ['a.asc', asc(ROWS, { xllcorner: 10, yllcorner: 60 - 4.5 / 1024, cellsize: 1 / 1024 })],
@@ -126,7 +126,7 @@ export const AWKWARD_MAPS = [
   ].map(([name, content]) => ({
     about: `an unusual cell of degrees in ${name}`,
     files: { [name]: content },
-    warning: ['absurd-slopes', 'look like degrees. If they are, give --spacing 54.29,108.6'],
+    warning: ['absurd-slopes', 'look like degrees'],
     dx: 1 / 1024,
     cure: [{ spacing: '54.29,108.6' }, { dx: 54.29 }],
   })),
@@ -156,7 +156,7 @@ export const AWKWARD_MAPS = [
         numberBytes(scaled(1e-6).flat(), 'Float64'),
       ),
     },
-    warning: ['subatomic-heights', '--height-unit'],
+    warning: ['subatomic-heights', 'Give the unit'],
     rows: scaled(1e-12),
     dx: 2e-6,
     cure: [{ heightUnit: 'm' }, { rows: scaled(1e-6), dx: 2e-6 }],
@@ -197,7 +197,7 @@ export const AWKWARD_MAPS = [
   {
     about: 'a last row cut in mid-number',
     files: { 'a.csv': `x,z\n${profileRows((z, n) => `${2 * n},${(10 + z).toFixed(5)},,`).slice(0, -10)}` },
-    warning: ['last-row-cut', '--window'],
+    warning: ['last-row-cut', 'a window'],
     rows: [PROFILE.map((z, n) => (n < 59 ? 10 + z : 1))],
     cure: [{ window: '0,0,59,1' }, { rows: [PROFILE.slice(0, 59).map((z) => 10 + z)] }],
   },
@@ -244,7 +244,7 @@ export const AWKWARD_MAPS = [
   {
     about: 'heights and their uncertainty',
     files: { 'a.tif': tiff(mapRows((height) => [height, height / 8])) },
-    warning: ['first-band-read', '--band'],
+    warning: ['first-band-read', '2 bands'],
     cure: [{ band: '2' }, { rows: scaled(1 / 8) }],
   },
   { about: 'LERC', files: { 'a.tif': lercTiff(lerc) }, rows: HOLED },

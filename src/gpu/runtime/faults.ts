@@ -1,4 +1,5 @@
 import { sizeOf, type Patches } from '../../backend/patches.ts';
+import { PhrasedError, type Phrase } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { nextPowerOfTwo } from '../../base/numbers.ts';
 
@@ -6,7 +7,7 @@ export class DeviceLostError extends Error {
   override readonly name: string = 'DeviceLostError';
 }
 
-export class OutOfMemoryError extends Error {
+export class OutOfMemoryError extends PhrasedError {
   override readonly name: string = 'OutOfMemoryError';
 }
 
@@ -56,11 +57,14 @@ export async function withFittingSize(device: GPUDevice, patches: Patches): Prom
       Math.max(Math.min(side, LIMITS.smallestSide), Math.floor(side / factor)),
     );
     if (!(await canAllocate(device, mostBytesFor(x, y)))) continue;
-    const fix =
+    const fix: Phrase = (named) =>
       patches.source === 'generated'
-        ? `--size ${x === y ? x : `${x}x${y}`} would fit`
+        ? `${named('size', x === y ? x : `${x}x${y}`)} would fit`
         : `A map of ${x} × ${y} would fit`;
-    return new OutOfMemoryError(`${cause} ${fix}.`);
+    return new OutOfMemoryError((named) => `${cause} ${fix(named)}.`);
   }
-  return new OutOfMemoryError(`${cause} Close other programs that use it, or use --backend cpu.`);
+  return new OutOfMemoryError(
+    (named) =>
+      `${cause} Close other programs that use it${named.lacks?.('backend') ? '' : `, or use ${named('backend', 'cpu')}`}.`,
+  );
 }

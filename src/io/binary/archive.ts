@@ -29,7 +29,8 @@ async function arrayAmong(arrays: Entry[], wanted?: string): Promise<Entry> {
   const cause = wanted ? `no array ${quote(wanted)}` : `${found.length > 0 ? 'several' : 'no'} 2-D arrays`;
   const names = arrays.slice(0, 20).map(({ name }) => quote(name.slice(0, -4)));
   throw new InputError(
-    `it holds ${cause}. Give --array with the one that holds the heights: ${names.join(', ')}.`,
+    (named) =>
+      `it holds ${cause}. Give ${named('array')} with the one that holds the heights: ${names.join(', ')}.`,
   );
 }
 

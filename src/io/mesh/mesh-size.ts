@@ -12,6 +12,7 @@ export function checkMeshSize(format: 'stl' | 'glb', { nx, ny }: { nx: number; n
   if (bytesAs(format) <= LIMITS.fileBytes) return;
   const other = bytesAs('glb') <= LIMITS.fileBytes ? '.glb' : '.tif or .npy';
   throw new InputError(
-    `${format === 'stl' ? 'An' : 'A'} .${format} of ${nx} × ${ny} samples would take ${(bytesAs(format) / 2 ** 30).toFixed(1)} GiB, past ${FILE_LIMIT}. Write ${other}, or use a smaller --size.`,
+    (named) =>
+      `${format === 'stl' ? 'An' : 'A'} .${format} of ${nx} × ${ny} samples would take ${(bytesAs(format) / 2 ** 30).toFixed(1)} GiB, past ${FILE_LIMIT}. Write ${other}, or use a smaller ${named('size')}.`,
   );
 }

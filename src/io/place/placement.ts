@@ -1,12 +1,22 @@
 // From a map's transform and coordinate system to its spacing in metres and the way its rows run.
-import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
+import { InputError, warning, type Remedy, type Warning } from '../../base/diagnostics.ts';
+import { isUsableLength } from '../../base/limits.ts';
 import { brief, degrees, radians } from '../../base/numbers.ts';
 import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
 import type { CoordinateSystem, Raster, Region, Transform } from '../raster.ts';
 
 const USUAL_ARC_SECONDS = [1 / 9, 1 / 3, 1, 3, 15, 30];
+/** In metres: the likely units of coordinates that have an EPSG code, and of those that have none. */
+const MAP_UNITS = [1, 0.3048];
+const SCAN_UNITS = [1, 1e-3, 1e-6];
 
 export type Spacing = Pick<Raster, 'dx' | 'dy' | 'spacingWarning'>;
+
+/** The remedy that states this spacing, if it is one that can be given. */
+export function spacingRemedies(...steps: number[]): Remedy[] {
+  const [dx, dy] = steps.map((step) => Number(step.toPrecision(6)));
+  return [dx, dy].every(isUsableLength) ? [{ spacing: dx === dy ? dx : [dx, dy] }] : [];
+}
 
 export function couldBeDegrees({ x0, y0, yi, yj, xj }: Transform): boolean {
   return x0 >= -181 && x0 <= 360 && Math.abs(y0) <= 91 && Math.hypot(xj, yj) <= 1 && yi === 0;
@@ -26,7 +36,7 @@ export function reversalOf({ xi, xj, yi, yj }: Transform): Record<'x' | 'y', boo
 export function rotationWarnings({ xi, yi }: Transform): Warning[] {
   const turn = degrees(Math.atan(yi / xi));
   const message = `The grid is rotated: x runs along its rows, ${brief(turn, 3)}° anticlockwise from east.`;
-  return Math.abs(turn) > 0.01 ? [warning('grid-rotated', message)] : [];
+  return Math.abs(turn) > 0.01 ? [warning('grid-rotated', message, { values: { turn } })] : [];
 }
 
 /** At the middle of `region`. */
@@ -48,17 +58,36 @@ export function spacingOf(transform: Transform, system: CoordinateSystem, region
     const latitude = middle * system.degrees;
     const [across, dy] = cells.map((cell) => radius * radians(cell * system.degrees!));
     const dx = across * Math.cos(radians(latitude));
-    const message = `The map is in degrees. At its centre latitude, ${brief(latitude, 4)}°, a cell is taken as ${brief(dx, 4)} × ${brief(dy, 4)} m. To override that, give --spacing.`;
-    return { dx, dy, spacingWarning: warning('degrees-converted', message) };
+    const message = `The map is in degrees. At its centre latitude, ${brief(latitude, 4)}°, a cell is taken as ${brief(dx, 4)} × ${brief(dy, 4)} m.`;
+    return {
+      dx,
+      dy,
+      spacingWarning: warning('degrees-converted', message, {
+        values: { latitude, dx, dy },
+        remedies: spacingRemedies(dx, dy),
+      }),
+    };
   }
   const [dx, dy] = cells.map((cell) => cell * metres);
   if (mercator) {
     const stretch =
       mercator.scale * Math.cosh((middle * metres - mercator.northing) / (radius * mercator.scale));
-    const message = `The map is in a Mercator projection, which stretches distances. For those on the ground, give --spacing ${brief(dx / stretch)},${brief(dy / stretch)}.`;
-    return { dx, dy, spacingWarning: warning('mercator-spacing', message) };
+    const message = `The map is in a Mercator projection, which stretches distances: on the ground a cell is ${brief(dx / stretch)} × ${brief(dy / stretch)} m.`;
+    return {
+      dx,
+      dy,
+      spacingWarning: warning('mercator-spacing', message, {
+        values: { dx: dx / stretch, dy: dy / stretch },
+        remedies: spacingRemedies(dx / stretch, dy / stretch),
+      }),
+    };
   }
   if (system.metres) return { dx, dy };
-  const message = `The file gives no unit of length for its coordinates${code ? `, only the code EPSG:${code}` : ''}, so they are taken as metres. To change that, give --spacing.`;
-  return { dx, dy, spacingWarning: warning('spacing-unit-assumed', message) };
+  const message = `The file gives no unit of length for its coordinates${code ? `, only the code EPSG:${code}` : ''}, so they are taken as metres.`;
+  const remedies = (code ? MAP_UNITS : SCAN_UNITS).flatMap((unit) => spacingRemedies(dx * unit, dy * unit));
+  return {
+    dx,
+    dy,
+    spacingWarning: warning('spacing-unit-assumed', message, { values: code ? { code } : {}, remedies }),
+  };
 }

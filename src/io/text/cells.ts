@@ -79,7 +79,8 @@ function commasPartColumns(column: string[], { decimal, layout }: Parameters): b
   if (wanders && new Set(firsts).size < firsts.length && !couldBeThousands) return false;
   const example = quote(column.find((cell) => cell.includes(',')));
   throw new InputError(
-    `${example} could be one number or two. Give --decimal comma for one, or --decimal point for two.`,
+    (named) =>
+      `${example} could be one number or two. Give ${named('decimal', 'comma')} for one, or ${named('decimal', 'point')} for two.`,
   );
 }
 

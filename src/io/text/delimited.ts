@@ -41,27 +41,38 @@ function heightUnitOf({ z }: Samples, metadata: Metadata, hints: Parameters): nu
   const unit = z?.unit ?? unitSize('length', valueUnit ?? '');
   if (unit || !valueUnit || hints.heightUnit) return unit ?? null;
   throw new InputError(
-    `its values are in ${quote(valueUnit)}, which is no length. If they are heights, give --height-unit.`,
+    (named) =>
+      `its values are in ${quote(valueUnit)}, which is no length. If they are heights, give ${named('heightUnit')}.`,
   );
 }
 
 function droppedLineWarnings({ droppedLine }: FileTable): Warning[] {
   const message = `Line ${droppedLine} is left out as a title or a note, but it could be a damaged row. If it is, correct it.`;
-  return droppedLine ? [warning('line-left-out', message)] : [];
+  return droppedLine ? [warning('line-left-out', message, { values: { line: droppedLine } })] : [];
 }
 
 /** Spreadsheets save a blank row and a row of voids alike. It matters only where no coordinates place the rows. */
 function emptyRowWarnings({ emptyLine }: FileTable, { x, y }: Samples): Warning[] {
   if (!emptyLine || x || y) return [];
-  const message = `Line ${emptyLine} has no values, and such lines are skipped. If they are voids, give --empty-rows voids.`;
-  return [warning('empty-rows-skipped', message)];
+  const message = `Line ${emptyLine} has no values, and such lines are skipped. They may be voids.`;
+  return [
+    warning('empty-rows-skipped', message, {
+      values: { line: emptyLine },
+      remedies: [{ emptyRows: 'voids' }, { emptyRows: 'skip' }],
+    }),
+  ];
 }
 
 /** pandas heads an unnamed column with 0, but a profile may as well start at 0. */
 function firstLineWarnings([first, second]: Line[], { layout, skipLines }: Parameters): Warning[] {
   if (layout || skipLines || first.text !== '0' || !/[.,]/.test(second?.text ?? '')) return [];
-  const message = `The 0 on line ${first.number} is taken as data. If it names the column, as in pandas, give --skip-lines ${first.number}.`;
-  return [warning('first-line-assumed', message)];
+  const message = `The 0 on line ${first.number} is taken as data. It may name the column, as in pandas.`;
+  return [
+    warning('first-line-assumed', message, {
+      values: { line: first.number },
+      remedies: [{ skipLines: first.number }],
+    }),
+  ];
 }
 
 /** `sample` holds the first of the `lines`. */

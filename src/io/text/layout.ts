@@ -1,5 +1,5 @@
 // Whether a table is a matrix, points or a profile. Where the numbers leave doubt, the user is asked.
-import { InputError } from '../../base/diagnostics.ts';
+import { InputError, type Phrase } from '../../base/diagnostics.ts';
 import type { Parameters } from '../../parameters/schema.ts';
 import { isCount, isMonotonic, isRamp } from './axis.ts';
 import type { Role } from './column-names.ts';
@@ -9,7 +9,7 @@ import { columnOf, rowOf, withoutFirst, type Table } from './table.ts';
 
 type Layout = Parameters['layout'];
 
-const OR_MATRIX = 'If every number is a height, give --layout matrix.';
+const orMatrix: Phrase = (named) => `If every number is a height, give ${named('layout', 'matrix')}.`;
 
 function matrixOf(table: Table): Samples {
   const [nx, ny] = [table.columns.length, table.rows];
@@ -73,7 +73,8 @@ function edgesOf(table: Table): 'indices' | 'axes' | undefined {
   if (areEven && isFiller && !isRamp(rowOf(table, 0), 0.5)) return 'axes';
   if (areEven ? !isFiller : hasCorner || isSlope || fewer < 4) return undefined;
   throw new InputError(
-    `its first row and column could be coordinates${areEven ? '' : ', though unevenly spaced ones'}. If they are, give --layout axes. ${OR_MATRIX}`,
+    (named) =>
+      `its first row and column could be coordinates${areEven ? '' : ', though unevenly spaced ones'}. If they are, give ${named('layout', 'axes')}. ${orMatrix(named)}`,
   );
 }
 
@@ -99,7 +100,10 @@ function transposed(table: Table): Table {
 function asTold(table: Table, layout: 'points' | 'profile'): Samples {
   const width = table.columns.length;
   if (layout === 'points') {
-    if (width < 3) throw new InputError(`--layout points needs three columns, and it has ${width}.`);
+    if (width < 3)
+      throw new InputError(
+        (named) => `${named('layout', 'points')} needs three columns, and it has ${width}.`,
+      );
     return griddedPoints(table, 0, 1, 2);
   }
   if (width === 1 || (table.rows === 1 && width > 2)) return matrixOf(table);
@@ -120,9 +124,12 @@ function byNumbers(table: Table): Samples {
     if (!(samples instanceof InputError)) return samples;
     const isSparse = width === 3 && !(attempt(() => griddedPoints(table, 0, 1, 2)) instanceof InputError);
     if (!isSparse)
-      throw new InputError(`taken as ${width === 2 ? 'x z' : 'x y z'}, ${samples.message} ${OR_MATRIX}`);
+      throw new InputError(
+        (named) => `taken as ${width === 2 ? 'x z' : 'x y z'}, ${samples.phrase(named)} ${orMatrix(named)}`,
+      );
     throw new InputError(
-      'its three columns could be a matrix or points. Give --layout matrix or --layout points.',
+      (named) =>
+        `its three columns could be a matrix or points. Give ${named('layout', 'matrix')} or ${named('layout', 'points')}.`,
     );
   }
   if (width <= MOST_POINT_COLUMNS && rows > width) {
@@ -130,19 +137,23 @@ function byNumbers(table: Table): Samples {
     if (!(samples instanceof InputError) && samples.ny > 1) return samples;
     if (rows > 100) {
       throw new InputError(
-        `its ${width} columns could be a narrow matrix, or points that are scattered or have further values. Give --layout matrix, points or profile.`,
+        (named) =>
+          `its ${width} columns could be a narrow matrix, or points that are scattered or have further values. Give ${named('layout', 'matrix')}, points or profile.`,
       );
     }
   }
   if (rows >= 6 && standsOut(columnOf(table, 0), columnOf(table, 1))) {
     throw new InputError(
-      `its first column steps evenly, as coordinates do. To take the second as a profile, give --layout profile. ${OR_MATRIX}`,
+      (named) =>
+        `its first column steps evenly, as coordinates do. To take the second as a profile, give ${named('layout', 'profile')}. ${orMatrix(named)}`,
     );
   }
   if (width >= 6 && standsOut(rowOf(table, 0), rowOf(table, 1))) {
-    const flag = rows === 2 ? '--layout profile' : `--skip-lines ${table.lineOf(0)}`;
+    const cure: Phrase = (named) =>
+      rows === 2 ? named('layout', 'profile') : named('skipLines', table.lineOf(0));
     throw new InputError(
-      `line ${table.lineOf(0)} steps evenly, as coordinates do. If it holds no heights, give ${flag}. ${OR_MATRIX}`,
+      (named) =>
+        `line ${table.lineOf(0)} steps evenly, as coordinates do. If it holds no heights, give ${cure(named)}. ${orMatrix(named)}`,
     );
   }
   return matrixOf(table);
@@ -151,7 +162,7 @@ function byNumbers(table: Table): Samples {
 export function samplesOf(file: FileTable, layout: Layout): Samples {
   if (layout === 'axes') return matrixWithAxes(file);
   const isIndexed = file.hasAxes && isCount(rowOf(file, 0, 1)) && isCount(columnOf(file, 0, 1));
-  // With --layout matrix, only what cannot be a height is left out.
+  // With a layout of matrix, only what cannot be a height is left out.
   const trustsNumbers = layout !== 'matrix' || (Number.isNaN(file.at(0, 0)) && file.at(0, 1) === 0);
   const edges = isIndexed ? 'indices' : file.hasAxes ? 'axes' : trustsNumbers ? edgesOf(file) : undefined;
   if (edges === 'axes' && (file.hasAxes || layout !== 'matrix')) return matrixWithAxes(file);

@@ -1,5 +1,5 @@
 // The ways in which programs and people spell a number.
-import { InputError, quote } from '../../base/diagnostics.ts';
+import { InputError, quote, type Phrase } from '../../base/diagnostics.ts';
 import type { Parameters } from '../../parameters/schema.ts';
 import type { Line } from './lines.ts';
 
@@ -70,7 +70,9 @@ export function findDecimalMark(
   }
   if (!doubt) return 'point';
   if (commaIsUsual && !hasPoint) return 'comma';
-  throw new InputError(`${doubt}. Give --decimal comma or --decimal point.`);
+  throw new InputError(
+    (named) => `${doubt}. Give ${named('decimal', 'comma')} or ${named('decimal', 'point')}.`,
+  );
 }
 
 export function notANumber(cell: string, line: number): string {
@@ -78,7 +80,8 @@ export function notANumber(cell: string, line: number): string {
 }
 
 /** For a plain word among numbers, which is most likely the instrument's name for a void. */
-export function voidAdvice(word: string): string | undefined {
+export function voidAdvice(word: string): Phrase | undefined {
   if (!/^[\p{L} ._?-]{1,40}$/u.test(word)) return undefined;
-  return `If it marks a void, give --nodata ${/^\p{L}+$/u.test(word) ? word : `"${word}"`}. If not, correct it.`;
+  return (named) =>
+    `If it marks a void, give ${named('nodata', /^\p{L}+$/u.test(word) ? word : `"${word}"`)}. If not, correct it.`;
 }

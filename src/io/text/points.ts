@@ -1,5 +1,5 @@
 // Heights with their coordinates, laid on an even grid.
-import { InputError, type Warning } from '../../base/diagnostics.ts';
+import { InputError, type Phrase, type Warning } from '../../base/diagnostics.ts';
 import { checkSize } from '../raster.ts';
 import { resampled } from '../resample.ts';
 import { fitAxis, isMonotonic, type Axis } from './axis.ts';
@@ -114,15 +114,18 @@ export function griddedPoints(
   if (up?.size === 1) return profileOf(table, x, z);
   if (across?.size === 1) return profileOf(table, y, z);
   const isProfile = isMonotonic(columnOf(table, x));
-  const advice = isProfile ? 'If its first two columns are a profile, give --layout profile.' : RESAMPLE;
+  const advice: Phrase = (named) =>
+    isProfile ? `If its first two columns are a profile, give ${named('layout', 'profile')}.` : RESAMPLE;
   if (!across || !up) {
     throw new InputError(
-      `its points are scattered or unevenly spaced along ${across ? 'y' : 'x'}. ${advice}`,
+      (named) => `its points are scattered or unevenly spaced along ${across ? 'y' : 'x'}. ${advice(named)}`,
     );
   }
   const [nx, ny] = [across.size, up.size];
   if (table.rows < leastFill * nx * ny || table.rows <= Math.max(across.starts.length, up.starts.length)) {
-    throw new InputError(`its ${table.rows} points are scattered over a grid of ${nx} × ${ny}. ${advice}`);
+    throw new InputError(
+      (named) => `its ${table.rows} points are scattered over a grid of ${nx} × ${ny}. ${advice(named)}`,
+    );
   }
   checkSize(nx, ny, { window: [] });
   const values = new Float64Array(nx * ny).fill(NaN);

@@ -1,5 +1,5 @@
 // One pass over the rows of a delimited file. Notes may follow the table, but nothing may interrupt it.
-import { InputError } from '../../base/diagnostics.ts';
+import { InputError, type Phrase } from '../../base/diagnostics.ts';
 import { LIMITS, SAMPLE_LIMIT } from '../../base/limits.ts';
 import type { Parameters } from '../../parameters/schema.ts';
 import { extentOf, splitCells } from './cells.ts';
@@ -57,7 +57,8 @@ function scanRows(
   const add = (line: number): void => {
     if (scan.store.rows >= mostRows)
       throw new InputError(
-        `it is past ${SAMPLE_LIMIT}. ${window ? 'Crop or thin it' : 'Read a part, with --window'}.`,
+        (named) =>
+          `it is past ${SAMPLE_LIMIT}. ${window ? 'Crop or thin it' : `Read a part, with ${named('window')}`}.`,
       );
     scan.store.add(row, line);
   };
@@ -73,7 +74,8 @@ function scanRows(
   const damaged = (cells: string[], line: number): InputError => {
     // Skipping would also drop the rows and the units above, so it is offered only where there are next to none.
     const skip = scan.store.rows <= 1 && !start.preamble.some((text) => /unit|width/i.test(text));
-    const advice = `Correct or remove it.${skip ? ` If the table starts below it, give --skip-lines ${line}.` : ''}`;
+    const advice: Phrase = (named) =>
+      `Correct or remove it.${skip ? ` If the table starts below it, give ${named('skipLines', line)}.` : ''}`;
     return faultOf(cells, line, shape, (cell) => readNumber(cell, mark) !== undefined, advice);
   };
 
@@ -122,7 +124,8 @@ function checkLineAbove({ doubtful, shape }: TableStart, table: Table, mark: Dec
   const product = sizes.reduce((a, b) => a * b, 1);
   const isSize = sizes.length <= 2 && sizes.length < shape.filled && sizes.every(Number.isInteger);
   if (isSize && (product === table.rows || product === table.rows * table.columns.length)) return;
-  const advice = `Correct it or, if it is no data, give --skip-lines ${doubtful.line}.`;
+  const advice: Phrase = (named) =>
+    `Correct it or, if it is no data, give ${named('skipLines', doubtful.line)}.`;
   throw faultOf(doubtful.cells, doubtful.line, shape, (cell) => readNumber(cell, mark) !== undefined, advice);
 }
 

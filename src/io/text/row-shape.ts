@@ -1,5 +1,5 @@
 // What the rows of a table have in common, and what to make of a line that differs.
-import { InputError } from '../../base/diagnostics.ts';
+import { InputError, type Phrase } from '../../base/diagnostics.ts';
 import { extentOf, isDate, isLabel } from './cells.ts';
 import { notANumber, readEitherWay, voidAdvice } from './numbers.ts';
 
@@ -78,7 +78,7 @@ export function faultOf(
   line: number,
   shape: RowShape,
   isNumber: (cell: string) => boolean,
-  advice: string,
+  advice: Phrase,
 ): InputError {
   const words = cells
     .slice(shape.start, shape.end < shape.cells ? shape.end : undefined)
@@ -96,5 +96,5 @@ export function faultOf(
     words.length > 0
       ? notANumber(isVoid ? phrase : words[0], line)
       : `line ${line} has ${count} ${count === 1 ? 'value' : 'values'} where other rows have ${shape.filled}`;
-  return new InputError(`${fault}. ${(isVoid && voidAdvice(phrase)) || advice}`);
+  return new InputError((named) => `${fault}. ${((isVoid && voidAdvice(phrase)) || advice)(named)}`);
 }

@@ -37,7 +37,8 @@ export async function readTiff(source: Source, hints: Parameters): Promise<Raste
   if (photometric > PALETTE) throw inColour();
   const hasAlpha = count > 1 && [1, 2].includes(extras.at(-1) ?? 0);
   const { band = 1 } = hints;
-  if (band > count) throw new InputError(`it has no band ${band}. Give --band from 1 to ${count}.`);
+  if (band > count)
+    throw new InputError((named) => `it has no band ${band}. Give ${named('band')} from 1 to ${count}.`);
   // A grey picture may be stored as three equal colours.
   const isGrey = photometric === RGB && !hints.band;
   const bands = [...(isGrey ? [0, 1, 2] : [band - 1]), ...(hasAlpha ? [count - 1] : [])];
@@ -52,9 +53,11 @@ export async function readTiff(source: Source, hints: Parameters): Promise<Raste
       'The picture shows 0 as white. Its numbers are taken as they are, so dark is high.',
     );
   if (count > bands.length && !hints.band)
-    warn(
-      'first-band-read',
-      `The file has ${count} bands, and the first is taken as the heights. For another, give --band.`,
+    warnings.push(
+      warning('first-band-read', `The file has ${count} bands, and the first is taken as the heights.`, {
+        values: { bands: count },
+        remedies: [1, 2, 3].slice(0, count).map((own) => ({ band: own })),
+      }),
     );
   const nodataText = textOf(image, 'GDAL_NODATA');
   const nodata = nodataText ? Number(nodataText.replace(',', '.')) : undefined;

@@ -61,7 +61,8 @@ export class Hemisphere {
     const { nx, ny } = this.sky;
     if (heights && nx * ny > LIMITS.samples)
       throw new InputError(
-        `--hemisphere pads this map to ${nx} × ${ny}, past ${SAMPLE_LIMIT}. Crop the map.`,
+        (named) =>
+          `${named('hemisphere')} pads this map to ${nx} × ${ny}, past ${SAMPLE_LIMIT}. Crop the map.`,
       );
     this.weights = weightTotals(stations.illumination, grid, heights);
   }
@@ -71,7 +72,8 @@ export class Hemisphere {
     const { low, high } = skyRange(this.sky);
     if (Math.PI * (high - low) * metres <= LARGEST_Z * this.stations.specular.wavelength) return;
     throw new InputError(
-      'The surface is too many wavelengths tall for --hemisphere. Use a longer wave, or list directions with --receiver-grazing and --azimuth.',
+      (named) =>
+        `The surface is too many wavelengths tall for ${named('hemisphere')}. Use a longer wave${named.lacks?.('hemisphere') ? '' : `, or list directions with ${named('receiverGrazing')} and ${named('azimuth')}`}.`,
     );
   }
 

@@ -64,24 +64,25 @@ function formWarnings({ patch }: PreparedMap, levelling: Levelling): Warning[] {
   if (levelling.detrend === 'quadratic' || patch.heights.length < 24) return [];
   const { moments, count } = sumPowers(detrend(patch, 'quadratic'));
   const share = 1 - moments[1] / count;
-  const message = `A smooth tilt or curve makes up ${brief(100 * share, 2)}% of the height variance, so these figures describe form more than roughness. Remove it with --detrend quadratic or --cutoff.`;
-  return share > 0.5 ? [warning('form-dominates', message)] : [];
+  const message = `A smooth tilt or curve makes up ${brief(100 * share, 2)}% of the height variance, so these figures describe form more than roughness.`;
+  return share > 0.5
+    ? [warning('form-dominates', message, { values: { share }, remedies: [{ detrend: 'quadratic' }] })]
+    : [];
 }
 
 export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDescription {
   const { patch, grid, heights } = prepared;
   const warnings: Warning[] = [];
-  const warn = (code: string, message: string): number => warnings.push(warning(code, message));
+  const warn = (...parts: Parameters<typeof warning>): number => warnings.push(warning(...parts));
   if (grid.dx === null)
     warn(
       'no-spacing',
-      'The file does not say how far apart its samples are, so it has no lengths. Give --spacing.',
+      'The file does not say how far apart its samples are, so it has no lengths. Give its spacing, if you know it.',
     );
   if (heights.rms === 0) {
-    warn(
-      'flat-map',
-      'The map is flat once levelled, so no model applies. If a slope was its only relief, use --detrend mean.',
-    );
+    warn('flat-map', 'The map is flat once levelled, so no model applies.', {
+      remedies: prepared.isAllForm && !levelling.cutoff ? [{ detrend: 'mean' }] : [],
+    });
     const noModel = { shape: null, bestModel: null, fitsWell: false, fits: [] };
     const flat = { grid, heights, ...noModel, correlationLength: { x: null, y: null } };
     return {
@@ -109,12 +110,14 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
     warn(
       'no-model-fits',
       `No model fits these heights: the nearest, ${best.model}, is off by ${brief(best.distance, 2)}. Use the map itself, with "roughcast scatter".`,
+      { values: { model: best.model, distance: best.distance } },
     );
   }
   if (hills < ENOUGH_HILLS) {
     warn(
       'few-hills',
-      `The map holds only about ${brief(Math.round(hills), 2)} independent heights, too few to tell the models apart. Use a larger map, or remove its waviness with --cutoff.`,
+      `The map holds only about ${brief(Math.round(hills), 2)} independent heights, too few to tell the models apart. Use a larger map, or give a cutoff that removes its waviness.`,
+      { values: { hills } },
     );
   }
   const length = (lag: number | null, step: number | null): number | null =>

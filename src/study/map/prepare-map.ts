@@ -12,6 +12,8 @@ import { removeWaviness } from './waviness.ts';
 
 /** A residual below this share of the largest height is rounding, not roughness. */
 const FLAT_SHARE = 1e-12;
+/** One sample this far from the rest keeps even the largest map from counting as flat. */
+const RELIEF_SHARE = 1e-8;
 
 /** What is taken off a map before its roughness is judged. */
 export type Levelling = Filled<(typeof LEVELLING_PARAMETERS)[number]>;
@@ -23,6 +25,8 @@ export interface PreparedMap {
   /** After levelling, in metres. */
   heights: Moments & { min: number; max: number };
   grid: Pick<HeightMap, 'nx' | 'ny' | 'dx' | 'dy'> & { voids: number };
+  /** Whether it had relief, and levelling took all of it. */
+  isAllForm: boolean;
 }
 
 export function levellingOf(parameters: Parameters): Levelling {
@@ -31,9 +35,10 @@ export function levellingOf(parameters: Parameters): Levelling {
 
 export function gridOf({ nx, ny, dx, dy, warnings }: HeightMap): Grid {
   if (dx === null || (dy === null && ny > 1)) {
-    const cause = warnings?.find(({ code }) => code === 'latitude-unknown')?.message;
-    throw new InputError(
-      cause ?? 'The map does not say how far apart its samples are. Give --spacing, such as --spacing 2cm.',
+    throw new InputError((named) =>
+      warnings?.some(({ code }) => code === 'latitude-unknown')
+        ? `An SRTM tile has its latitude only in its file name, such as N45E006.hgt, and the spacing depends on it. Restore the name, or give ${named('spacing', 'DX,DY')}.`
+        : `The map does not say how far apart its samples are. Give ${named('spacing')}, such as ${named('spacing', '2cm')}.`,
     );
   }
   return { nx, ny, dx, dy: dy ?? dx };
@@ -46,7 +51,8 @@ function levelled(map: HeightMap, { detrend: kind, cutoff }: Levelling): Float64
   const shortest = 2 * Math.min(dx, dy);
   if (cutoff < shortest) {
     throw new InputError(
-      `--cutoff is under two samples, ${formatLength(shortest)}, and would leave nothing. Use a longer one.`,
+      (named) =>
+        `${named('cutoff')} is under two samples, ${formatLength(shortest)}, and would leave nothing. Use a longer one.`,
     );
   }
   removeWaviness({ nx, ny, heights }, cutoff / dx, cutoff / dy);
@@ -57,7 +63,9 @@ export function prepareMap(map: HeightMap, levelling: Levelling): PreparedMap {
   const { nx, ny, dx, dy } = map;
   const original = sumPowers(map.heights);
   if (original.count === 0)
-    throw new InputError('Every sample of the map is a void. Check the file, or --nodata.');
+    throw new InputError(
+      (named) => `Every sample of the map is a void. Check the file, or ${named('nodata')}.`,
+    );
 
   const residual = levelled(map, levelling);
   const mean = sumPowers(residual).moments[0] / original.count;
@@ -82,5 +90,6 @@ export function prepareMap(map: HeightMap, levelling: Levelling): PreparedMap {
       ? { mean: level, rms, skewness: null, kurtosis: null, min: level, max: level }
       : { ...centred, mean: level, rms, min, max },
     grid: { nx, ny, dx, dy, voids: nx * ny - original.count },
+    isAllForm: flat && sumPowers(detrend(map, 'mean')).peak > RELIEF_SHARE * scale,
   };
 }

@@ -21,7 +21,7 @@ function shortfalls(description: MapDescription): Warning[] {
   const own = kurtosisOf(heightsLike(description).shape ?? Infinity);
   if (Math.max(Math.abs(skewness), Math.abs(kurtosis - own)) <= NOTICEABLE) return [];
   const message = `The map has a skewness of ${brief(skewness, 2)} and a kurtosis of ${brief(kurtosis)}, but its twin can only have 0 and ${brief(own)}. Compare with the map itself, by "roughcast scatter".`;
-  return [warning('twin-differs', message)];
+  return [warning('twin-differs', message, { values: { skewness, kurtosis, twinKurtosis: own } })];
 }
 
 /** One `patch` meets no wave. A study with no grid takes only the `heights`: σ and ν. */

@@ -66,10 +66,10 @@ export function twinOf(measured: Measured, { nx, ny, dx, dy }: Grid, cells: Peri
 export function twinIn(description: Measured & { twin: Twin | null }): Twin {
   heightsLike(description);
   if (description.twin) return description.twin;
-  throw new InputError(
+  throw new InputError((named) =>
     description.grid.dx === null
-      ? 'The map does not say how far apart its samples are, so it has no twin. Give --spacing, such as --spacing 2cm.'
-      : 'This map has no correlation length to copy. Use a larger one, or remove its form with --detrend quadratic.',
+      ? `The map does not say how far apart its samples are, so it has no twin. Give ${named('spacing')}, such as ${named('spacing', '2cm')}.`
+      : `This map has no correlation length to copy. Use a larger one, or remove its form with ${named('detrend', 'quadratic')}.`,
   );
 }
 

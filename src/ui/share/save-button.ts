@@ -1,4 +1,4 @@
-import { messageOf } from '../../base/diagnostics.ts';
+import { pageText } from '../widgets/control-names.ts';
 import { button } from '../widgets/dom.ts';
 import { showMessage } from '../widgets/messages.ts';
 
@@ -7,7 +7,7 @@ export function saveButton(label: string, save: () => Promise<void>): HTMLButton
   const made = button(label, () => {
     made.disabled = true;
     save()
-      .catch((error: unknown) => showMessage(`The file could not be made. ${messageOf(error)}`, 'problem'))
+      .catch((error: unknown) => showMessage(`The file could not be made. ${pageText(error)}`, 'problem'))
       .finally(() => (made.disabled = false));
   });
   return made;

@@ -16,6 +16,8 @@ export interface Frame {
   lab: Lab<Backend>;
   theory: Lab<TheoryWorker>;
   update: Update;
+  /** The most samples a side that this device can show. */
+  largestSize: number;
   /** Asks for another frame, after a change to something outside the state. */
   refresh: () => void;
   /** Set if the frame is a film's, when a view must leave the page alone. It aborts as the recording ends. */

@@ -2,7 +2,7 @@
 import { cssValue } from '../../charts/paper.ts';
 import { VIEWS } from '../views/index.ts';
 import type { OwnScene, ViewContent } from '../views/view.ts';
-import { button, div, html, setText } from '../widgets/dom.ts';
+import { button, div, focusKeeper, html, setText } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import { WarningList } from '../widgets/warning-list.ts';
 import { FigureBox } from './figure-box.ts';
@@ -12,19 +12,6 @@ import type { Frame, Part } from './frame.ts';
 const DRAWING_PASSES = 3;
 /** In rems. A media query cannot ask for this, since it knows nothing of large type. */
 const LOW_PAGE = 50;
-
-/** Gives the function that hands the focus on, if the element that has it now is replaced. */
-function focusKeeper(parent: HTMLElement): () => void {
-  const focusable = (): HTMLElement[] => [
-    ...parent.querySelectorAll<HTMLElement>('input, button, [tabindex]'),
-  ];
-  const focused = document.activeElement as HTMLElement;
-  const index = focusable().indexOf(focused);
-  return () => {
-    if (index >= 0 && !focused.isConnected)
-      (focusable()[index] ?? focusable().at(-1))?.focus({ preventScroll: true });
-  };
-}
 
 export class Panel implements Part {
   private readonly heading = html('h2');

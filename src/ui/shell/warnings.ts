@@ -1,41 +1,51 @@
 // Where the approximation stops holding for the current state, in plain words.
-import { warning, type Warning } from '../../base/diagnostics.ts';
+import type { Warning } from '../../base/diagnostics.ts';
 import { modelName } from '../../charts/labels.ts';
-import { modelOf, modelStates, receiverOptions, showsLobe, whySetAside } from '../state/study-options.ts';
+import { sceneChanges } from '../state/remedies.ts';
+import type { State } from '../state/state.ts';
+import { modelOf, modelStates, receiverOptions, setAside, showsLobe } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
-import { WarningList } from '../widgets/warning-list.ts';
+import { offerFileOptions } from '../views/file/remedies.ts';
+import { WarningList, type Offer } from '../widgets/warning-list.ts';
 import { PANES } from '../work/jobs.ts';
-import { lobeJob } from '../work/lobe-job.ts';
+import { LARGEST_LOBE, lobeWarnings, lobeOptions } from '../work/lobe-job.ts';
+import { withOffers, type Scope } from '../work/offers.ts';
+import { warningsJob } from '../work/warnings-job.ts';
 import type { Frame, Part } from './frame.ts';
 
-function warningsOf({ state, lab, theory }: Frame, pane: string): Warning[] {
-  const options = receiverOptions(state);
-  const lobe = showsLobe(state) ? lab.need(lobeJob(state, pane)) : undefined;
-  const bandEdge = lobe?.done ? lobe.value?.bandEdge : undefined;
-  const { value = [] } = theory.need({
-    slot: `${pane} warnings`,
-    inputs: [options, bandEdge],
-    async *run(worker) {
-      yield await worker.warnings(options, bandEdge);
-    },
-  });
-  const message = whySetAside(state);
-  return message ? [warning('set-aside', message), ...value] : value;
+const BARS: Scope = { runsOf: (state) => modelStates(state).map(receiverOptions) };
+const LOBE: Scope = { runsOf: (state) => modelStates(state).map(lobeOptions), largestSize: LARGEST_LOBE };
+
+function isSame(one: Warning, other: Warning): boolean {
+  return one.code === other.code && JSON.stringify(one.values) === JSON.stringify(other.values);
 }
 
-export function sceneWarnings(frame: Frame): Warning[] {
-  const own = shownMap(frame.state);
-  if (own) return own.description.warnings;
-  const states = modelStates(frame.state);
-  const lists = states.map((state, n) => warningsOf({ ...frame, state }, PANES[n]));
-  // What holds for every model is said once. The rest names its model.
+/** What holds for every model is said once. The rest names its model. */
+function ofEachModel(state: State, warningsOf: (state: State, pane: string) => Warning[]): Warning[] {
+  const states = modelStates(state);
+  const lists = states.map((own, n) => warningsOf(own, PANES[n]));
   return lists.flatMap((list, n) =>
     list.flatMap((warning) => {
-      if (lists.every((other) => other.some(({ message }) => message === warning.message)))
-        return n === 0 ? [warning] : [];
+      if (lists.every((other) => other.some((own) => isSame(own, warning)))) return n === 0 ? [warning] : [];
       return [{ ...warning, message: `${modelName(modelOf(states[n]))}: ${warning.message}` }];
     }),
   );
+}
+
+export function sceneWarnings(frame: Frame): Warning[] {
+  const { state, theory } = frame;
+  const map = shownMap(state);
+  if (map) return map.description.warnings;
+  const ofBars = ofEachModel(state, (own, pane) => theory.need(warningsJob(own, pane)).value ?? []);
+  const ofLobe = showsLobe(state)
+    ? ofEachModel(state, (own, pane) => lobeWarnings({ ...frame, state: own }, pane))
+    : [];
+  const lobeAlone = ofLobe.filter(({ code }) => !ofBars.some((other) => other.code === code));
+  return [
+    ...[setAside(state) ?? []].flat(),
+    ...withOffers(frame, 'lobe', LOBE, lobeAlone),
+    ...withOffers(frame, 'bars', BARS, ofBars),
+  ];
 }
 
 export class Warnings implements Part {
@@ -46,6 +56,9 @@ export class Warnings implements Part {
   }
 
   render(frame: Frame): void {
-    this.list.show(sceneWarnings(frame));
+    const offer: Offer = shownMap(frame.state)
+      ? offerFileOptions(frame.refresh)
+      : (remedy) => () => frame.update(sceneChanges(remedy));
+    this.list.show(sceneWarnings(frame), offer);
   }
 }

@@ -11,7 +11,7 @@ import { beamFit } from '../../study/waves/needs.ts';
 import type { State } from '../state/state.ts';
 import { geometryOf } from '../state/study-options.ts';
 import { waveOptions } from '../views/waves/runs.ts';
-import { inPageWords } from '../widgets/page-words.ts';
+import { pageText } from '../widgets/control-names.ts';
 import { shownPatch } from '../work/shown-patch.ts';
 import type { Subject } from './subject.ts';
 
@@ -77,7 +77,7 @@ export async function currentSubject(backend: Backend, state: State): Promise<Su
       coloured: patches,
       paint: { kind: 'height' },
       isBlank: true,
-      note: `No current is shown. ${inPageWords(error.message)}`,
+      note: `No current is shown. ${pageText(error)}`,
     };
   }
 }

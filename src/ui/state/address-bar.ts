@@ -1,9 +1,11 @@
 // Keeps the URL and the state in step, with one history entry for each gesture, so that Back undoes it.
-import { messageOf } from '../../base/diagnostics.ts';
 import { namesOf, RECORDS } from '../../parameters/schema.ts';
 import { isOwnStep } from '../tour/step.ts';
+import { ownMap } from '../views/file/own-map.ts';
+import { pageText } from '../widgets/control-names.ts';
 import { clearProblem, showMessage } from '../widgets/messages.ts';
 import { displayOf, isDisplay } from './display.ts';
+import type { FileOptions } from './file-fields.ts';
 import { readLink, writeLink } from './link.ts';
 import { controlled } from './parameter-settings.ts';
 import type { State } from './state.ts';
@@ -22,6 +24,17 @@ interface Entry {
   /** Whether Back stays within this page. */
   undoable: boolean;
   step: number | null;
+  /** How the user's own file was being read. */
+  file?: { choice: number; options: FileOptions };
+}
+
+/** Tells the chosen file from any other, those from before a reload included. */
+function fileChoice(): number {
+  return performance.timeOrigin + ownMap.choices;
+}
+
+function fileEntry(): Entry['file'] {
+  return { choice: fileChoice(), options: ownMap.options };
 }
 
 function currentEntry(): Entry | null {
@@ -30,6 +43,11 @@ function currentEntry(): Entry | null {
 
 export function canUndo(): boolean {
   return currentEntry()?.undoable === true;
+}
+
+/** Makes a change to the file's options a step that Undo takes back. */
+export function recordFileOptions(): void {
+  history.pushState({ ...currentEntry(), undoable: true, file: fileEntry() }, '');
 }
 
 /** The undos asked for and not yet done. */
@@ -69,6 +87,8 @@ export class AddressBar {
     clearTimeout(this.gesture?.timer);
     this.gesture = undefined;
     this.restoring = true;
+    const file = currentEntry()?.file;
+    if (!isOpened) ownMap.options = file?.choice === fileChoice() ? file.options : {};
     let linked: State | undefined;
     try {
       linked = readLink(location.hash);
@@ -80,7 +100,7 @@ export class AddressBar {
       });
     } catch (error) {
       const fault = linked ? 'cannot be shown here' : 'is damaged';
-      showMessage(`That link ${fault}, so nothing was changed. ${messageOf(error)}`, 'problem');
+      showMessage(`That link ${fault}, so nothing was changed. ${pageText(error)}`, 'problem');
     }
     const url = writeLink(store.state);
     history.replaceState(this.entry(canUndo()), '', linked && writeLink(linked) === url ? null : url);
@@ -88,7 +108,7 @@ export class AddressBar {
   }
 
   private entry(undoable: boolean): Entry {
-    return { undoable, step: this.store.state.step };
+    return { undoable, step: this.store.state.step, file: fileEntry() };
   }
 
   private record(changed: (keyof State)[]): void {

@@ -1,6 +1,7 @@
 import { SPECTRUM } from '../../parameters/groups/surface.ts';
 import { NEAR_FIELD } from '../../parameters/groups/wave.ts';
 import { namesOf, WAVE_PARAMETERS } from '../../parameters/schema.ts';
+import { isSeaName } from '../../physics/surface/seas.ts';
 import { NO_MATERIAL } from './material.ts';
 import { initialValues, type State } from './state.ts';
 
@@ -16,6 +17,8 @@ function preset(settings: Partial<State>): Partial<State> {
       'azimuth',
     ]),
     ...NO_MATERIAL,
+    // Buoys find a sea's heights normal.
+    ...(settings.spectrum && isSeaName(settings.spectrum) && { model: 'normal', shape: null }),
     time: 0,
     ...(settings.correlationLength && { spacing: settings.correlationLength / 16 }),
     ...settings,

@@ -1,4 +1,5 @@
 // The page's state, as the options that the studies and the command take.
+import { warning, type Warning } from '../../base/diagnostics.ts';
 import { picked } from '../../base/objects.ts';
 import { ENSEMBLE } from '../../parameters/groups/surface.ts';
 import {
@@ -62,11 +63,18 @@ function isElectromagnetic({ material, permittivity }: State): boolean {
 }
 
 /** Why the material is left out, if it is. The command would refuse, but the page keeps the choice for later. */
-export function whySetAside(state: State): string | undefined {
-  if (isNearField(state) && (state.material || state.permittivity || state.method !== 'kirchhoff'))
-    return 'The near field takes no material and only the Kirchhoff method, so those choices are set aside. Empty both ranges to bring them back.';
+export function setAside(state: State): Warning | undefined {
+  const hasMaterial = state.material || state.permittivity;
+  if (isNearField(state) && (hasMaterial || state.method !== 'kirchhoff'))
+    return warning(
+      'set-aside',
+      'The near field takes no material and only the Kirchhoff method, so those choices are set aside until the antennas are in the far field again.',
+      { remedies: hasMaterial ? [] : [{ method: 'kirchhoff' }] },
+    );
   if (isElectromagnetic(state) && isSound(state.waveSpeed))
-    return 'This material is for radio and light, so it is set aside for sound. Choose a soft or hard surface.';
+    return warning('set-aside', 'This material is for radio and light, so it is set aside for sound.', {
+      remedies: [{ material: 'soft' }, { material: 'hard' }],
+    });
   return undefined;
 }
 
@@ -74,7 +82,7 @@ export function whySetAside(state: State): string | undefined {
 export function materialOptions(state: State): SimulateOptions {
   const { method, material, permittivity, channel } = state;
   if (isNearField(state)) return { method: 'kirchhoff' };
-  if (whySetAside(state) || !(material || permittivity)) return { method };
+  if (setAside(state) || !(material || permittivity)) return { method };
   const substance = permittivity ? { permittivity } : { material: material! };
   return { method, ...substance, ...(isElectromagnetic(state) && { polarization: channel }) };
 }

@@ -1,5 +1,5 @@
-import { messageOf } from '../../base/diagnostics.ts';
 import { download } from '../share/download.ts';
+import { pageText } from '../widgets/control-names.ts';
 import { showMessage } from '../widgets/messages.ts';
 import type { Step } from './step.ts';
 import { readTour, writeTour } from './tour-file.ts';
@@ -77,7 +77,7 @@ export class Draft {
       // A browser that refuses storage matters only once there is something to keep.
       if (error instanceof DOMException) return;
       showMessage(
-        `The tour kept in this browser could not be read. ${messageOf(error)} It will be saved as a file before another takes its place.`,
+        `The tour kept in this browser could not be read. ${pageText(error)} It will be saved as a file before another takes its place.`,
         'lasting problem',
       );
     }

@@ -1,6 +1,7 @@
-import { messageOf, quote } from '../../base/diagnostics.ts';
+import { quote } from '../../base/diagnostics.ts';
 import { download } from '../share/download.ts';
 import type { State } from '../state/state.ts';
+import { pageText } from '../widgets/control-names.ts';
 import { button, div, filePicker, html, setText } from '../widgets/dom.ts';
 import { menu } from '../widgets/menu.ts';
 import { showMessage } from '../widgets/messages.ts';
@@ -191,7 +192,7 @@ export class Editor {
       if (this.startFrom(await readTourFile(file))) showMessage(`Loaded ${quote(file.name)}.`);
     } catch (error) {
       showMessage(
-        `${quote(file.name)} was not loaded, so nothing was changed. ${messageOf(error)}`,
+        `${quote(file.name)} was not loaded, so nothing was changed. ${pageText(error)}`,
         'problem',
       );
     }

@@ -1,7 +1,8 @@
 // A tour as versioned JSON, for files and for the browser's storage.
 import * as v from 'valibot';
-import { InputError, messageOf, quote } from '../../base/diagnostics.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
 import { readState } from '../state/read-state.ts';
+import { pageText } from '../widgets/control-names.ts';
 import { stepState, TOUR_LIMITS, type Step } from './step.ts';
 
 const FORMAT = 'roughcast-tour';
@@ -24,7 +25,7 @@ function readStep(input: unknown, index: number): Step {
     if (!success) throw new InputError(`Its ${v.getDotPath(issues[0]) ?? 'content'} ${issues[0].message}.`);
     return { ...output, state: stepState(readState(output.state)) };
   } catch (error) {
-    throw new InputError(`Step ${index + 1} is damaged. ${messageOf(error)}`);
+    throw new InputError(`Step ${index + 1} is damaged. ${pageText(error)}`);
   }
 }
 

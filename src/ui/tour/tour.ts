@@ -1,7 +1,7 @@
 // The Tour button. All the rest, Temml included, loads when a tour first starts.
-import { messageOf } from '../../base/diagnostics.ts';
 import type { Update } from '../shell/frame.ts';
 import type { Store } from '../state/store.ts';
+import { pageText } from '../widgets/control-names.ts';
 import { button } from '../widgets/dom.ts';
 import { showMessage } from '../widgets/messages.ts';
 import type { Guide } from './guide.ts';
@@ -14,7 +14,7 @@ export function tourButton(root: HTMLElement, store: Store, update: Update): HTM
     if (guide) return use(guide);
     import('./guide.ts').then(
       ({ Guide }) => use((guide ??= new Guide(root, toggle, store, update))),
-      (error: unknown) => showMessage(`The tour could not be loaded. ${messageOf(error)}`, 'problem'),
+      (error: unknown) => showMessage(`The tour could not be loaded. ${pageText(error)}`, 'problem'),
     );
   };
   const toggle = button('Tour', () => withGuide((loaded) => loaded.toggle()), {

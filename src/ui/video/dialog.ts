@@ -1,11 +1,10 @@
 // Share's dialog for a video: the form, and then the frames as they are made. It loads on demand.
 import './video.css';
-import { messageOf } from '../../base/diagnostics.ts';
 import { download } from '../share/download.ts';
 import type { Frame } from '../shell/frame.ts';
+import { pageText } from '../widgets/control-names.ts';
 import { button, div, html, setText } from '../widgets/dom.ts';
 import { showMessage } from '../widgets/messages.ts';
-import { inPageWords } from '../widgets/page-words.ts';
 import type { Engine } from '../work/engine.ts';
 import { Doubts } from './doubts.ts';
 import { codecFor, whyNot } from './encoder.ts';
@@ -108,7 +107,7 @@ class VideoDialog {
       const { frames } = this.form.film(this.page().state, (state) => state);
       words = `${duration(frames / FRAME_RATE)}, ${frames} frames`;
     } catch (error) {
-      problem ??= inPageWords(messageOf(error));
+      problem ??= pageText(error);
     }
     setText(this.status, words);
     setText(this.problem, problem ?? '');
@@ -168,7 +167,7 @@ class VideoDialog {
       failed.abort();
       this.showRecording(false);
       await this.check();
-      setText(this.problem, `The video could not be made. ${inPageWords(messageOf(error))}`);
+      setText(this.problem, `The video could not be made. ${pageText(error)}`);
       this.start.focus();
     }
   }

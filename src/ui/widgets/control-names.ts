@@ -1,5 +1,5 @@
 // Parameters as the page names them: by their controls' labels, and with their units.
-import { InputError, messageOf, type Naming, type Remedy } from '../../base/diagnostics.ts';
+import { messageOf, PhrasedError, type Naming, type Remedy } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import { formatFrequency, formatLength, type Dimension } from '../../base/units.ts';
 import type { Control } from '../../parameters/record.ts';
@@ -64,7 +64,14 @@ const byControls: Naming = Object.assign(nameOf, { lacks });
 
 /** An error in the page's words. */
 export function pageText(error: unknown): string {
-  return error instanceof InputError ? capitalised(error.phrase(byControls)) : messageOf(error);
+  return error instanceof PhrasedError ? capitalised(error.phrase(byControls)) : messageOf(error);
+}
+
+/** The parameters that an error speaks of. */
+export function parametersIn(error: unknown): string[] {
+  const parameters: string[] = [];
+  if (error instanceof PhrasedError) error.phrase((parameter) => String(parameters.push(parameter)));
+  return parameters;
 }
 
 function changeText(parameter: string, value: Remedy[string]): string {

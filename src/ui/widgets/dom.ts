@@ -48,3 +48,16 @@ export function setText(node: Element, text: string): void {
 export function isBehindDialog(): boolean {
   return document.querySelector('dialog[open]') !== null;
 }
+
+/** Gives the function that hands the focus on, if the element that has it now is replaced. */
+export function focusKeeper(parent: HTMLElement): () => void {
+  const focusable = (): HTMLElement[] => [
+    ...parent.querySelectorAll<HTMLElement>('input, button, [tabindex]'),
+  ];
+  const focused = document.activeElement as HTMLElement;
+  const index = focusable().indexOf(focused);
+  return () => {
+    if (index >= 0 && !focused.isConnected)
+      (focusable()[index] ?? focusable().at(-1))?.focus({ preventScroll: true });
+  };
+}

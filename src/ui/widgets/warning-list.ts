@@ -1,6 +1,6 @@
 import type { Remedy, Warning } from '../../base/diagnostics.ts';
 import { remedyText } from './control-names.ts';
-import { button, html } from './dom.ts';
+import { button, focusKeeper, html } from './dom.ts';
 
 /** Gives what applies a remedy, or nothing if the page cannot take it. */
 export type Offer = (remedy: Remedy) => (() => void) | undefined;
@@ -24,6 +24,7 @@ export class WarningList {
     const signature = JSON.stringify([warnings.map(({ code, message }) => [code, message]), offers]);
     if (signature === this.shown) return;
     this.shown = signature;
+    const refocus = focusKeeper(this.element);
     this.element.hidden = warnings.length === 0;
     this.element.replaceChildren(
       ...warnings.map(({ code, message }, n) =>
@@ -38,5 +39,6 @@ export class WarningList {
         ),
       ),
     );
+    refocus();
   }
 }

@@ -20,6 +20,8 @@ export interface Engine {
   graphics: Graphics;
   /** Gives the nearest state that it can compute, and says what it changed, or else throws an InputError. */
   fit: (state: State) => State;
+  /** The most samples a side that `fit` lets through. */
+  largestSize: number;
   /** Says what is at work, for the page's footer. */
   description: string;
   /** Counts the devices that were lost. `painter` and `graphics` are those of the latest. */
@@ -28,8 +30,12 @@ export interface Engine {
 }
 
 /** The scene holds a whole patch in one texture. */
-function fitForGpu(state: State, { info, mostFacets, device }: GpuBackend): State {
-  const room = { info, mostFacets: Math.min(mostFacets, device.limits.maxTextureDimension2D ** 2) };
+function mostShownFacets({ mostFacets, device }: GpuBackend): number {
+  return Math.min(mostFacets, device.limits.maxTextureDimension2D ** 2);
+}
+
+function fitForGpu(state: State, gpu: GpuBackend): State {
+  const room = { info: gpu.info, mostFacets: mostShownFacets(gpu) };
   refuseTooLarge(room, { nx: state.size, ny: state.size });
   for (const { size } of state.kept) refuseTooLarge(room, { nx: size, ny: size }, 'A kept curve’s size');
   return state;
@@ -41,7 +47,9 @@ function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine
     Object.assign(engine, adopt(gpu), { generation: engine.generation + 1 }).onReplaced?.();
     return gpu;
   });
-  const adopt = (gpu: GpuBackend): Pick<Engine, 'painter' | 'graphics' | 'fit' | 'description'> => {
+  const adopt = (
+    gpu: GpuBackend,
+  ): Pick<Engine, 'painter' | 'graphics' | 'fit' | 'largestSize' | 'description'> => {
     const { software } = gpu.info;
     const { device } = gpu.compute;
     // The scene needs a new device even when no simulation is running to notice.
@@ -50,6 +58,7 @@ function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine
       painter: new GpuPainter(gpu),
       graphics: { device, software },
       fit: (state) => fitForGpu(state, gpu),
+      largestSize: Math.sqrt(mostShownFacets(gpu)),
       description: `WebGPU on ${adapterName(gpu.info)}`,
     };
   };
@@ -92,6 +101,7 @@ async function openCpuEngine(): Promise<Engine> {
     painter: new CpuPainter((patch, what) => worker.paint(patch, what)),
     graphics: { software: true },
     fit: fitForCpu,
+    largestSize: LARGEST_CPU_SIZE,
     description: `No WebGPU here, so the CPU reference computes and WebGL 2 draws, at up to ${LARGEST_CPU_SIZE}² samples`,
     generation: 0,
   };

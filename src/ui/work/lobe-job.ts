@@ -1,3 +1,4 @@
+import type { Warning } from '../../base/diagnostics.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import type { Estimate } from '../../physics/math/jackknife.ts';
 import { powerSplit } from '../../physics/scattering/ensemble.ts';
@@ -5,21 +6,27 @@ import { towardReceiver } from '../../physics/scattering/geometry.ts';
 import { skyDirection, type Sky } from '../../physics/scattering/sky.ts';
 import type { LobeSamples } from '../../render/lobe.ts';
 import { shiftedBin } from '../../study/hemisphere/arrays.ts';
+import { budgetWarnings } from '../../study/hemisphere/budget-warnings.ts';
 import { ensemblePower } from '../../study/hemisphere/power-maps.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
+import type { Frame } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { mirrorOptions } from '../state/study-options.ts';
 import { budgetEstimates, type RunningBudget } from './budget-errors.ts';
 import type { Job } from './lab.ts';
+import { planWarningsJob } from './warnings-job.ts';
 
 /** A hemisphere costs dozens of transforms a patch, and is pooled on the page's own thread. */
 const MOST = { patches: 32, size: 1024, samplesAcross: 128 };
+export const LARGEST_LOBE = MOST.size;
 
 export interface LobeResult {
   samples: LobeSamples;
   /** The coherent, incoherent and total share. */
   budget: Estimate[];
+  /** Set where the total is not one that the surface could give. */
+  mismatch?: Warning;
   bandEdge: number;
   patches: number;
 }
@@ -57,13 +64,24 @@ export function lobeJob(state: State, pane: string = 'main'): Job<LobeResult> {
         const split = powerSplit(sums.rows[0]);
         const spike = { mirror: towardReceiver(plan.stations.specular), coherentDb: split.coherentDb };
         steps.push({ patches: sums.patches, budget });
+        const estimates = budgetEstimates(steps, split);
+        const { boundary } = plan.rows[0];
         yield {
           samples: { ...averaged(plan.hemisphere!.sky, incoherent), ...spike },
-          budget: budgetEstimates(steps, split),
+          budget: estimates,
+          mismatch: budgetWarnings([{ budget, bandEdge, boundary, error: estimates[2].error }]).at(0),
           bandEdge,
           patches: sums.patches,
         };
       }
     },
   };
+}
+
+/** Those of the lobe's own, capped grid. The ones that need only its geometry come at once. */
+export function lobeWarnings({ state, lab, theory }: Frame, pane: string): Warning[] {
+  const { value, done } = lab.need(lobeJob(state, pane));
+  const { bandEdge, mismatch } = (done && value) || {};
+  const planned = theory.need(planWarningsJob(`${pane} lobe`, lobeOptions(state), bandEdge)).value ?? [];
+  return mismatch ? [...planned, mismatch] : planned;
 }

@@ -1,11 +1,11 @@
 // Theory takes too long for the page's own thread.
-import { expose } from 'comlink';
 import type { Warning } from '../../base/diagnostics.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import type { WithLists } from '../../parameters/sweeps.ts';
 import type { Prediction } from '../../study/methods/prediction.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { planWarnings } from '../../study/simulation/report.ts';
+import { exposeWorded } from './expose-worded.ts';
 
 const api = {
   predict(options: WithLists<SimulateOptions>): Prediction[] {
@@ -18,4 +18,4 @@ const api = {
 
 export type WorkerApi = typeof api;
 
-expose(api);
+exposeWorded(api);

@@ -18,12 +18,14 @@ import type { Observation } from '../../../study/setup/observations.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
 import { runSimulation } from '../../../study/simulation/run.ts';
 import { PRESETS, SOIL_PRESET } from '../../state/presets.ts';
+import { sceneChanges } from '../../state/remedies.ts';
 import type { State } from '../../state/state.ts';
 import { geometryOf, receiverOptions } from '../../state/study-options.ts';
 import type { Job } from '../../work/lab.ts';
+import { withOffers } from '../../work/offers.ts';
 import type { TheoryWorker } from '../../work/theory-worker.ts';
 import { settingChoice, type View } from '../view.ts';
-import { backscatterOptions, leastCoveredAngle } from './runs.ts';
+import { BACKSCATTER_SCOPE, backscatterOptions, leastCoveredAngle } from './runs.ts';
 
 type BackscatterOptions = ReturnType<typeof backscatterOptions>;
 type Span = [from: number, to: number];
@@ -151,6 +153,7 @@ export const view: View = (frame) => {
     ]
       .filter(Boolean)
       .join(' '),
-    warnings,
+    warnings: withOffers(frame, 'backscatter', BACKSCATTER_SCOPE, warnings),
+    remedy: sceneChanges,
   };
 };

@@ -6,6 +6,7 @@ import { isSound } from '../../../study/setup/material.ts';
 import { shownSea } from '../../state/sea.ts';
 import type { State } from '../../state/state.ts';
 import { geometryOf, inFarField, mirrorOptions, sweptSurfaceOptions } from '../../state/study-options.ts';
+import type { Scope } from '../../work/offers.ts';
 
 /** They make sixteen angles, which the GPU sums in one pass. */
 const STEPS = 15;
@@ -45,3 +46,8 @@ export function backscatterOptions(
     patches: Math.min(state.patches, MOST_PATCHES),
   };
 }
+
+export const BACKSCATTER_SCOPE: Scope = {
+  runsOf: (state) => [backscatterOptions(state)],
+  fixed: ['grazing', 'receiverGrazing', 'azimuth', 'polarization'],
+};

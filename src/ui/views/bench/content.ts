@@ -1,6 +1,7 @@
 // The benchmark. Its runs stay in this page's memory and are no part of the state, so no link starts one.
 import './bench.css';
-import { InputError, messageOf } from '../../../base/diagnostics.ts';
+import { InputError } from '../../../base/diagnostics.ts';
+import { pageText } from '../../widgets/control-names.ts';
 import { div } from '../../widgets/dom.ts';
 import { clearProblem, showMessage } from '../../widgets/messages.ts';
 import type { View } from '../view.ts';
@@ -39,7 +40,7 @@ export async function load(files: File[]): Promise<void> {
     entries.addLoaded(await Promise.all(files.map(readSavedFile)));
     refresh?.();
   } catch (error) {
-    showMessage(messageOf(error), 'problem');
+    showMessage(pageText(error), 'problem');
   }
 }
 

@@ -1,8 +1,9 @@
 // One run of the benchmark in the page: the kernels, then drawing.
 import { proxy, wrap } from 'comlink';
-import { messageOf, warning } from '../../../base/diagnostics.ts';
+import { warning } from '../../../base/diagnostics.ts';
 import { STOPPED, type BenchReport, type KernelName } from '../../../bench/results.ts';
 import { planBench, type BenchPlan } from '../../../bench/run-bench.ts';
+import { pageText } from '../../widgets/control-names.ts';
 import { drawRow } from './time-drawing.ts';
 import { timeKernels, withOwnGpu } from './time-kernels.ts';
 // oxlint-disable-next-line import/default -- Vite supplies this export.
@@ -27,7 +28,7 @@ export class BenchRun {
   ) {
     this.time(choices).then(
       () => this.end(),
-      (error: unknown) => this.end('failed', `The run ended early. ${messageOf(error)}`),
+      (error: unknown) => this.end('failed', `The run ended early. ${pageText(error)}`),
     );
   }
 

@@ -1,5 +1,5 @@
 // The CPU reference checks every result, which would freeze the page for seconds at a time.
-import { expose } from 'comlink';
+import { exposeWorded } from '../../work/expose-worded.ts';
 import { timeKernels } from './time-kernels.ts';
 
-expose(timeKernels);
+exposeWorded(timeKernels);

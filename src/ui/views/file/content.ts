@@ -1,5 +1,4 @@
 // The user's own height map: which model it follows, and how well it mirrors.
-import { messageOf } from '../../../base/diagnostics.ts';
 import { clamp } from '../../../base/numbers.ts';
 import { formatFrequency } from '../../../base/units.ts';
 import { SPECTRUM } from '../../../parameters/groups/surface.ts';
@@ -10,6 +9,7 @@ import { twinIn } from '../../../study/twin/twin.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { initialValues } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
+import { pageText } from '../../widgets/control-names.ts';
 import { filePicker } from '../../widgets/dom.ts';
 import { showMessage } from '../../widgets/messages.ts';
 import type { View } from '../view.ts';
@@ -64,7 +64,7 @@ function makeOneLike({ description }: LoadedMap): void {
       `The surface is now this map’s twin, with its spectrum, rms height and shape. To leave it, choose another spectrum in Controls.${retuned ? ` The wave is set to ${formatFrequency(frequency)}, to suit it.` : ''}`,
     );
   } catch (error) {
-    showMessage(messageOf(error), 'problem');
+    showMessage(pageText(error), 'problem');
   }
 }
 

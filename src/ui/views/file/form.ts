@@ -5,17 +5,34 @@ import type { Warning } from '../../../base/diagnostics.ts';
 import { FIELD_NAMES, FIELDS, type FieldName, type FileOptions } from '../../state/file-fields.ts';
 import { div, html, select, setText } from '../../widgets/dom.ts';
 import { textInput } from '../../widgets/field.ts';
-import { inPageWords } from '../../widgets/page-words.ts';
 import { WarningList } from '../../widgets/warning-list.ts';
+import type { Problem } from './own-map.ts';
+import { changeFileOptions, offerFileOptions } from './remedies.ts';
 
 interface FormContent {
   options: FileOptions;
-  problem?: string;
+  problem?: Problem;
   doubts: Warning[];
   /** Further advice, which is shown elsewhere. */
   advice: Warning[];
   verdict: string;
   showsAll: boolean;
+}
+
+/** The fields that settle a warning, where no remedy can guess their values. */
+const ASKED: Record<string, FieldName[]> = {
+  'absurd-slopes': ['heightUnit', 'spacing'],
+  'few-hills': ['cutoff'],
+  'form-dominates': ['cutoff'],
+  'last-row-cut': ['window'],
+  'latitude-unknown': ['spacing'],
+  'no-spacing': ['spacing'],
+  'subatomic-heights': ['heightUnit'],
+};
+
+/** A remedy's own fields take the values that its buttons do not offer. */
+function fieldsFor({ code, remedies }: Warning): string[] {
+  return [...(ASKED[code] ?? []), ...remedies.flatMap(Object.keys)];
 }
 
 function controlFor(name: FieldName): HTMLInputElement | HTMLSelectElement {
@@ -39,26 +56,29 @@ export class FileForm {
   private options: FileOptions = {};
   readonly element = div('file-form', this.problem, this.doubts.element, this.fields, this.verdict);
 
-  constructor(onChange: () => void) {
+  constructor(private readonly refresh: () => void) {
     this.controls.forEach((control, n) =>
-      control.addEventListener('change', () => {
-        this.options[FIELD_NAMES[n]] = control.value.trim();
-        onChange();
-      }),
+      control.addEventListener('change', () =>
+        changeFileOptions({ [FIELD_NAMES[n]]: control.value.trim() }, refresh),
+      ),
     );
   }
 
   show({ options, problem, doubts, advice, verdict, showsAll }: FormContent): void {
-    if (options !== this.options) for (const control of this.controls) control.value = '';
+    FIELD_NAMES.forEach((name, n) => {
+      // Half-typed text outlives a change to another field, but not a fresh start.
+      const isFresh = options !== this.options && Object.keys(options).length === 0;
+      if (isFresh || options[name] !== this.options[name]) this.controls[n].value = options[name] ?? '';
+    });
     this.options = options;
-    setText(this.problem, inPageWords(problem ?? ''));
-    this.doubts.show(problem ? [] : doubts);
+    setText(this.problem, problem?.words ?? '');
+    this.doubts.show(problem ? [] : doubts, offerFileOptions(this.refresh));
     setText(this.verdict, verdict);
-    const asked = inPageWords(problem ?? [...doubts, ...advice].map(({ message }) => message).join(' '));
+    const asked = problem?.asked ?? [...doubts, ...advice].flatMap(fieldsFor);
     FIELD_NAMES.forEach((name, n) => {
       // A field stays once it is in use, so that it never vanishes under the user's hands.
       const isInUse = name in options || this.controls[n] === document.activeElement;
-      this.labels[n].hidden = !(showsAll || isInUse || asked.includes(`“${FIELDS[name][0]}”`));
+      this.labels[n].hidden = !(showsAll || isInUse || asked.includes(name));
     });
     this.fields.hidden = this.labels.every(({ hidden }) => hidden);
   }

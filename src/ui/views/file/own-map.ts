@@ -32,6 +32,12 @@ export interface LoadedMap {
   relief: Relief;
 }
 
+/** Why a file could not be read, and the options that might help. */
+export interface Problem {
+  words: string;
+  asked: string[];
+}
+
 /** The last files chosen with their options, and the last map that could be read. A broken file leaves that one in place. */
 export const ownMap: { files: File[]; options: FileOptions; choices: number; loaded?: LoadedMap } = {
   files: [],

@@ -7,7 +7,8 @@ import { planAnalysis } from '../../../study/map/analyze.ts';
 import { describeMap } from '../../../study/map/describe-map.ts';
 import { prepareMap } from '../../../study/map/prepare-map.ts';
 import type { FileOptions } from '../../state/file-fields.ts';
-import type { LoadedMap } from './own-map.ts';
+import { pageText, parametersIn } from '../../widgets/control-names.ts';
+import type { LoadedMap, Problem } from './own-map.ts';
 import { reliefOf } from './relief.ts';
 
 /** The first `length` bytes of a file, or all. The browser's own errors do not say what to do. */
@@ -48,7 +49,7 @@ async function load(files: File[], options: FileOptions): Promise<Omit<LoadedMap
   const doubts = [...(map.warnings ?? []), ...warnings.filter(({ code }) => code === 'no-spacing')];
   if (files.length > 1 + beside.length) {
     const message = `Of the ${files.length} files, only ${quote(file.name)} is shown. Open one map at a time.`;
-    doubts.unshift(warning('files-left-out', message));
+    doubts.unshift(warning('files-left-out', message, { values: { files: files.length } }));
   }
   return {
     name: file.name,
@@ -60,6 +61,14 @@ async function load(files: File[], options: FileOptions): Promise<Omit<LoadedMap
   };
 }
 
-export type LoadMap = typeof load;
+/** A problem is worded here, since its phrase cannot leave the worker. */
+function tryLoading(files: File[], options: FileOptions): Promise<Omit<LoadedMap, 'id'> | Problem> {
+  return load(files, options).catch((error: unknown) => ({
+    words: pageText(error),
+    asked: parametersIn(error),
+  }));
+}
 
-expose(load);
+export type LoadMap = typeof tryLoading;
+
+expose(tryLoading);

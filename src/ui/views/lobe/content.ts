@@ -10,11 +10,13 @@ import { flatMirrorOf } from '../../state/flat-mirror.ts';
 import { geometryOf, isNearField, mirrorOptions, modelOf, modelStates } from '../../state/study-options.ts';
 import { IN_THE_NOISE } from '../../widgets/readings.ts';
 import { ensembleJob, PANES } from '../../work/jobs.ts';
-import { lobeJob, lobeOptions } from '../../work/lobe-job.ts';
+import { lobeJob, lobeOptions, lobeWarnings } from '../../work/lobe-job.ts';
 import { settingChoice, type View, type ViewContent } from '../view.ts';
 import { cutAngles, cutOptions } from './runs.ts';
 
 const LOWEST_DB = -70;
+/** The warnings under which there is no budget. */
+const UNSOUND = ['short-patch', 'budget-mismatch'];
 
 function percent({ value, error }: Estimate): string {
   if (value === 0 && !error) return 'none';
@@ -23,24 +25,33 @@ function percent({ value, error }: Estimate): string {
   return `${formatEstimate({ value: 100 * value, error: error && Math.max(0.1, 100 * error) }, 1)}%`;
 }
 
-function budgetOf({ state, lab }: Frame): Pick<ViewContent, 'table' | 'remark'> {
+/** A budget that cannot be right is not shown, even on its way. */
+function budgetCells(frame: Frame, pane: string): string[] {
+  const { value: lobe, done } = frame.lab.need(lobeJob(frame.state, pane));
+  const isUnsound = lobeWarnings(frame, pane).some(({ code }) => UNSOUND.includes(code));
+  if (isUnsound) return ['–', '–', 'unsound'];
+  return lobe && (done || !lobe.mismatch) ? lobe.budget.map(percent) : ['…', '…', '…'];
+}
+
+function budgetOf(frame: Frame): Pick<ViewContent, 'table' | 'remark'> {
+  const { state, lab } = frame;
   if (isNearField(state)) return { remark: 'The 3-D lobe and the incoherent theory are for the far field.' };
   const states = modelStates(state);
-  const lobes = states.map((own, n) => lab.need(lobeJob(own, PANES[n])).value);
+  const patches = lab.need(lobeJob(state)).value?.patches ?? 0;
   const { size } = lobeOptions(state);
   const flat = flatMirrorOf(state);
   const total = flat
     ? `These are shares of the incident power, for ${flat.name}. The rest is absorbed, or leaves in the other polarisation.`
-    : 'A total near 100% shows that the approximation holds.';
+    : 'The total must be near 100%, though that alone does not make the sum right.';
   return {
     table: [
       ['Energy budget', 'Coherent', 'Incoherent', 'Total'],
-      ...lobes.map((lobe, n) => [
-        state.compare ? modelName(modelOf(states[n])) : 'Whole sky',
-        ...(lobe?.budget.map(percent) ?? ['…', '…', '…']),
+      ...states.map((own, n) => [
+        state.compare ? modelName(modelOf(own)) : 'Whole sky',
+        ...budgetCells({ ...frame, state: own }, PANES[n]),
       ]),
     ],
-    remark: `${total} The budget and the 3-D lobe average ${lobes[0]?.patches ?? 0} patches of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
+    remark: `${total} The budget and the 3-D lobe average ${patches} patches of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
   };
 }
 

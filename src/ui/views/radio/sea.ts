@@ -14,7 +14,7 @@ import { coverageWarnings, fitWarnings } from '../../../study/radio/coverage/war
 import { secondsFor } from '../../../study/waves/solves.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
-import { inPageWords } from '../../widgets/page-words.ts';
+import { pageText } from '../../widgets/control-names.ts';
 import { settingChoice, type Action, type ViewContent } from '../view.ts';
 import { cutFigure, levelsFigure, traceFigure } from './charts.ts';
 import { coverageFigure } from './coverage.ts';
@@ -149,7 +149,7 @@ export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
   const plans = plansOf(seaOptions(state));
   if (plans instanceof InputError) {
     marches.delete(lab);
-    return { heading, notice: inPageWords(plans.message), actions: [back], figures: [] };
+    return { heading, notice: pageText(plans), actions: [back], figures: [] };
   }
 
   if (marches.get(lab)?.plans !== plans) marches.set(lab, new March(plans));

@@ -9,6 +9,7 @@ import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scatt
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { flatMirrorOf, type FlatMirror } from '../../state/flat-mirror.ts';
+import { sceneChanges } from '../../state/remedies.ts';
 import type { State } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
 import { coherentText } from '../../widgets/readings.ts';
@@ -134,5 +135,6 @@ export const reflectionView: View = (frame) => {
     table: state.scale === 'table' ? tableOf(sweeps) : undefined,
     remark: exact ? `${remark} ${exact.remark}` : remark,
     warnings: exact?.warnings,
+    remedy: sceneChanges,
   };
 };

@@ -4,6 +4,7 @@ import { InputError, type Warning } from '../../../base/diagnostics.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
 import { reportSimulation } from '../../../study/simulation/report.ts';
 import { runSimulation } from '../../../study/simulation/run.ts';
+import { pageText } from '../../widgets/control-names.ts';
 import { ensembleOf, type Ensemble } from '../../work/jobs.ts';
 import { onItsGrid, type WaveOptions } from '../waves/runs.ts';
 
@@ -20,6 +21,6 @@ export async function* solvePoint(backend: Backend, options: WaveOptions): Async
       yield { ...ensembleOf(plan, sums), warnings: reportSimulation(plan, sums, backend.info).warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    yield { patches: 0, rows: [], warnings: [], refusal: error.message };
+    yield { patches: 0, rows: [], warnings: [], refusal: pageText(error) };
   }
 }

@@ -9,9 +9,9 @@ import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scatt
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { mirrorRoughness, modelOf } from '../../state/study-options.ts';
-import { inPageWords } from '../../widgets/page-words.ts';
 import { overFlat } from '../../work/jobs.ts';
-import { waveOptions, waveRuns } from '../waves/runs.ts';
+import { withOffers, type Scope } from '../../work/offers.ts';
+import { solvedRuns, SOLVERS_OWN, waveOptions, waveRuns } from '../waves/runs.ts';
 import { solvePoint, type ExactPoint } from './exact-job.ts';
 import type { Sweep } from './sweeps.ts';
 
@@ -32,7 +32,13 @@ export function exactRuns(state: State): WithLists<SimulateOptions>[] {
   return pointStates(state).flatMap(waveRuns);
 }
 
-export function exactSweepOf({ state, lab }: Frame): ExactSweep {
+const SCOPE: Scope = {
+  runsOf: (state) => pointStates(state).flatMap(solvedRuns),
+  fixed: [...SOLVERS_OWN, 'rmsHeight'],
+};
+
+export function exactSweepOf(frame: Frame): ExactSweep {
+  const { state, lab } = frame;
   const points = pointStates(state).map((own, n) => {
     const options = waveOptions(own);
     const { value, stale } = lab.need<ExactPoint>({
@@ -47,6 +53,8 @@ export function exactSweepOf({ state, lab }: Frame): ExactSweep {
   const warnings = points.flatMap((point, n) =>
     point.warnings.map((own) => ({ ...own, message: `Exact point ${at(n)}: ${own.message}` })),
   );
+  // Each fault is told once, at the least roughness that has it.
+  const firsts = warnings.filter(({ code }, n) => warnings.findIndex((other) => other.code === code) === n);
   const refused = points.findIndex(({ refusal }) => refusal);
   const counts = points.flatMap(({ patches, refusal }) => (refusal ? [] : patches));
   const { method, polarization } = waveOptions(state);
@@ -58,12 +66,11 @@ export function exactSweepOf({ state, lab }: Frame): ExactSweep {
     model: modelOf(state),
     patches: Math.min(state.patches, ...counts),
     rows: points.flatMap((point) => overFlat(point).rows.map((row) => ({ ...row, patches: point.patches }))),
-    // Each fault is told once, at the least roughness that has it.
-    warnings: warnings.filter(({ code }, n) => warnings.findIndex((other) => other.code === code) === n),
+    warnings: withOffers(frame, 'exact points', SCOPE, firsts),
     remark: [
       counts.length > 0 &&
         `Exact points are ${solver} on ${Math.min(...counts)} profiles${polarization ? `, in ${polarization}` : ''}.`,
-      refused >= 0 && `There is no exact point ${at(refused)}. ${inPageWords(points[refused].refusal!)}`,
+      refused >= 0 && `There is no exact point ${at(refused)}. ${points[refused].refusal}`,
     ]
       .filter(Boolean)
       .join(' '),

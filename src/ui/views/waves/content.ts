@@ -6,15 +6,17 @@ import { formatLength } from '../../../base/units.ts';
 import { formatDb, formatPercent } from '../../../charts/labels.ts';
 import { powerSplit } from '../../../physics/scattering/ensemble.ts';
 import { PRESETS } from '../../state/presets.ts';
+import { sceneChanges } from '../../state/remedies.ts';
 import type { State } from '../../state/state.ts';
 import { isNearField } from '../../state/study-options.ts';
-import { inPageWords } from '../../widgets/page-words.ts';
+import { pageText } from '../../widgets/control-names.ts';
 import { coherentText } from '../../widgets/readings.ts';
+import { withOffers } from '../../work/offers.ts';
 import type { View } from '../view.ts';
 import { emergenceFigure } from './chart.ts';
 import { fieldJob, kirchhoffJob, type Reading, type Solved } from './jobs.ts';
 import type { Theme } from './palette.ts';
-import { waveOptions, type WaveOptions } from './runs.ts';
+import { solvedRuns, SOLVERS_OWN, waveOptions, type WaveOptions } from './runs.ts';
 import { METHOD_NAMES, WavesScene } from './scene.ts';
 
 export { waveRuns } from './runs.ts';
@@ -48,8 +50,6 @@ const LOW_SEA: Partial<State> = {
   grazing: 1,
   rmsHeight: 0.457,
   peakPeriod: null,
-  model: 'normal',
-  shape: null,
 };
 
 let pageScene: WavesScene | undefined;
@@ -74,7 +74,7 @@ function remarkOf(state: State, options: WaveOptions, { air }: Solved): string {
       options.polarization !== state.channel &&
       `A profile takes only hh or vv, so this is ${options.polarization}.`,
     isNearField(state) && 'It is in the far field.',
-    'The bars are Kirchhoff’s sum over whole surfaces.',
+    'The bars are a sum over whole surfaces.',
   ]
     .filter(Boolean)
     .join(' ');
@@ -96,7 +96,7 @@ export const view: View = (frame) => {
   // While one method's first picture is on its way, the other's stays, faded.
   const pictured = shown.value ?? exact.value;
   if (pictured instanceof InputError)
-    scene?.render(frame, undefined, false, shown.stale ? SOLVING : inPageWords(pictured.message));
+    scene?.render(frame, undefined, false, shown.stale ? SOLVING : pageText(pictured));
   else {
     const theme = document.documentElement.dataset.theme as Theme;
     const words = pictured ? `The wave over a profile, seen from the side. ${content.notice}` : SOLVING;
@@ -117,6 +117,8 @@ export const view: View = (frame) => {
     figures: [[emergenceFigure(readings, kirchhoff, solved?.row.theory.coherentDb ?? 0, state.patches)]],
     table: solved && tableOf(solved, kirchhoff),
     remark: solved && remarkOf(state, options, solved),
-    warnings: solved?.warnings,
+    warnings:
+      solved && withOffers(frame, 'waves', { runsOf: solvedRuns, fixed: SOLVERS_OWN }, solved.warnings),
+    remedy: sceneChanges,
   };
 };

@@ -54,21 +54,28 @@ export function onItsGrid(options: WaveOptions): WaveOptions {
   return { ...options, size: `${kept / stride}x1`, spacing: stride * dx };
 }
 
-/** The view picks its own grid, so advice about the grid must say where it can be taken. */
+/** The view picks its own grid, so a cure by the grid must say where it can be taken. */
 export function withGridAdvice(warnings: Warning[]): Warning[] {
-  const last = warnings.findLast(({ message }) => /Use .*(spacing|larger (size|patch))/.test(message));
+  const last = warnings.findLast(({ remedies }) => remedies.some((own) => 'size' in own || 'spacing' in own));
   const advice = ' This view picks its own grid: to change that, copy the command from Share.';
   return warnings.map((warning) =>
     warning === last ? { ...last, message: last.message + advice } : warning,
   );
 }
 
+/** What a remedy cannot change in a solved profile. */
+export const SOLVERS_OWN = ['method', 'size', 'spacing', 'illumination'];
+
 /** None where the solver refuses. */
-export function waveRuns(state: State): WithLists<SimulateOptions>[] {
+export function solvedRuns(state: State): WaveOptions[] {
   try {
-    const options = onItsGrid(waveOptions(state));
-    return [{ ...options, method: [options.method, 'kirchhoff'] }];
+    return [onItsGrid(waveOptions(state))];
   } catch {
     return [];
   }
+}
+
+/** With Kirchhoff's sum on the same profiles. */
+export function waveRuns(state: State): WithLists<SimulateOptions>[] {
+  return solvedRuns(state).map((options) => ({ ...options, method: [options.method, 'kirchhoff'] }));
 }
