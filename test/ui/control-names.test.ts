@@ -29,7 +29,7 @@ test('advice that only the command can follow is left out', async () => {
   expect(error.message).toMatch(/^--size 2048 .* use --adapter to pick it\.$/);
   expect(pageText(error)).toMatch(/^“Samples a side” 2048 .* higher limits\.$/);
   const offered = ['small-slope', 'full-wave'].map((method) =>
-    pageText(new InputError((named) => String(!named.lacks('method', method)))),
+    pageText(new InputError((named) => String(!named.lacks?.('method', method)))),
   );
   expect(offered).toEqual(['True', 'False']);
 });

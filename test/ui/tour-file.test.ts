@@ -34,7 +34,7 @@ test.each([
   [/Step 2 .* title is missing/, withStep({ title: undefined })],
   [/Step 2 .* caption must be text/, withStep({ caption: 5 })],
   [/Step 2 .* caption is longer than 600/, withStep({ caption: 'x'.repeat(601) })],
-  [/Step 2 .* --grazing must be/, withStep({ state: { grazing: 120 } })],
+  [/Step 2 .* “Grazing angle \(°\)” must be/, withStep({ state: { grazing: 120 } })],
   [/Step 2 .* no setting named "colur"/, withStep({ state: { colur: 'b' } })],
   [/over 1 MB/, file() + ' '.repeat(1e6)],
 ])('a damaged file is refused with %s', async (message, text) => {
