@@ -11,6 +11,7 @@ import { ownStatistics, type OwnStatistics } from './setup/own-statistics.ts';
 import { specularOf } from './setup/stations.ts';
 import type { SurfaceSetup } from './setup/surface-setup.ts';
 import { fieldScales, setUpSurfaces } from './setup/surface.ts';
+import { breakingSeaWarnings } from './validity/breaking-sea.ts';
 import { SAMPLING_CHECKS, warningsFrom } from './validity/checks.ts';
 import { generatedCorrelation } from './validity/conditions.ts';
 
@@ -67,7 +68,10 @@ export async function generate(backend: Backend, plan: GenerationPlan): Promise<
     map: { ...surface.grid, heights },
     report: {
       version: FORMAT_VERSION,
-      warnings: warningsFrom(SAMPLING_CHECKS, { correlation: generatedCorrelation(surface), isGiven: false }),
+      warnings: [
+        ...warningsFrom(SAMPLING_CHECKS, { correlation: generatedCorrelation(surface), isGiven: false }),
+        ...breakingSeaWarnings(surface),
+      ],
       parameters,
       backend: backend.info,
       grid: surface.grid,

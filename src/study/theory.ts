@@ -1,5 +1,5 @@
 import { FORMAT_VERSION, type Report } from '../backend/report.ts';
-import { InputError, type Warning } from '../base/diagnostics.ts';
+import { InputError, warning, type Warning } from '../base/diagnostics.ts';
 import { LIMITS } from '../base/limits.ts';
 import { brief, decibels, decibelsOrNull } from '../base/numbers.ts';
 import { picked, withoutUndefined } from '../base/objects.ts';
@@ -7,7 +7,7 @@ import { wavelengthOf, withDefaults } from '../parameters/schema.ts';
 import { THEORY_PARAMETERS, type WideTheoryOptions } from '../parameters/studies.ts';
 import { readSweep, type Sweep } from '../parameters/sweeps.ts';
 import { roughnessOf, type Geometry } from '../physics/scattering/geometry.ts';
-import { closedSeries, iemCrossSection } from '../physics/scattering/iem.ts';
+import { closedSeries, iemCrossSection, iemRange } from '../physics/scattering/iem.ts';
 import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/scattering/measurements.ts';
 import {
   coherentAmplitude,
@@ -25,7 +25,6 @@ import {
 import { levelsOf, type Level } from './setup/roughness.ts';
 import { seaNameOf, windHeights } from './setup/seas.ts';
 import { setUpStations } from './setup/stations.ts';
-import { warningsFrom } from './validity/checks.ts';
 
 /** In degrees. There a sea with an rms slope of 0.1 is about 70% lit, by Smith's formula. */
 const LOW_GRAZING = 5;
@@ -56,7 +55,7 @@ export interface TheoryReport extends Report {
 export interface WideTheoryRow extends Omit<TheoryRow, 'powerDb'> {
   /** Null in a channel that holds no power. */
   powerDb: number | null;
-  /** With the `backscatter` option. The other values stay those of the mirror direction. */
+  /** With the `backscatter` option, and null outside the model's range. The other values stay those of the mirror direction. */
   iemDb?: number | null;
 }
 
@@ -83,8 +82,10 @@ function refuseIdle(given: Sweep): void {
     );
 }
 
-/** IEM's σ⁰ in dB at a given √g. It refuses what the model does not cover. */
-function iemOf(given: Sweep, { geometry, boundary }: Observation): (roughness: number) => number | null {
+type Iem = ReturnType<typeof iemRange> & { db: number | null };
+
+/** IEM at a given √g. It refuses what the model does not cover. */
+function iemOf(given: Sweep, { geometry, boundary }: Observation): (roughness: number) => Iem {
   const instead = 'or use "roughcast simulate --backscatter"';
   if (boundary.kind !== 'electromagnetic' || !boundary.permittivity)
     throw new InputError(
@@ -109,10 +110,31 @@ function iemOf(given: Sweep, { geometry, boundary }: Observation): (roughness: n
     throw new InputError(
       `--backscatter gives IEM, which has a closed form only for a gaussian or exponential --spectrum, and none for a sea. Give one of those and --rms-height, ${instead}.`,
     );
-  return (roughness) =>
-    decibelsOrNull(
-      iemCrossSection(permittivity, channel === 'hh' ? 'h' : 'v', geometry.grazing, roughness ** 2, series),
-    );
+  const polarization = channel === 'hh' ? 'h' : 'v';
+  return (roughness) => {
+    const surface = {
+      spectrum,
+      rmsHeight: roughness / roughnessOf(geometry, 1),
+      correlationLength: correlationLength!,
+    };
+    const range = iemRange(surface, permittivity, geometry.wavelength);
+    const sigma0 = range.holds
+      ? iemCrossSection(permittivity, polarization, geometry.grazing, roughness ** 2, series)
+      : 0;
+    return { ...range, db: decibelsOrNull(sigma0) };
+  };
+}
+
+function iemWarnings(iems: Iem[]): Warning[] {
+  const outside = iems.filter(({ holds }) => !holds);
+  if (outside.length === 0) return [];
+  const [{ height, product, mostProduct }] = outside;
+  const where =
+    iems.length > 1 ? `${outside.length} of the ${iems.length} rows. The first has` : 'this row, which has';
+  const message = `IEM holds for kσ under 3 and kσ·kℓ under ${brief(mostProduct, 2)}, so it gives no σ⁰ for ${where} ${brief(height, 2)} and ${brief(product, 2)}.`;
+  return [
+    warning('iem-out-of-range', message, { values: { rows: outside.length, height, product, mostProduct } }),
+  ];
 }
 
 function modelsOf({ model = [], shape, backscatter }: Sweep): readonly (CurveModel | number)[] {
@@ -122,19 +144,25 @@ function modelsOf({ model = [], shape, backscatter }: Sweep): readonly (CurveMod
 }
 
 function theoryWarnings(rows: WideTheoryRow[]): Warning[] {
-  return warningsFrom<WideTheoryRow[]>(
-    {
-      shadowing: () =>
-        rows.some(({ grazing, roughness }) => grazing! < LOW_GRAZING && roughness > SLIGHT_ROUGHNESS) &&
-        `Under ${LOW_GRAZING}° the crests of a real sea hide its troughs. The models leave that out, so the true reflection is likely stronger.`,
-      'no-depolarization': () =>
-        rows.some(
-          ({ powerDb, polarization = '' }) => powerDb === null && ['hv', 'vh', 'rr'].includes(polarization),
-        ) &&
-        'One bounce does not depolarise in the plane of incidence, so some rows hold no power. A real surface gives a little.',
-    },
-    rows,
+  const isShadowed = rows.some(
+    ({ grazing, roughness }) => grazing! < LOW_GRAZING && roughness > SLIGHT_ROUGHNESS,
   );
+  const isEmpty = rows.some(
+    ({ powerDb, polarization = '' }) => powerDb === null && ['hv', 'vh', 'rr'].includes(polarization),
+  );
+  return [
+    isShadowed &&
+      warning(
+        'shadowing',
+        `Under ${LOW_GRAZING}° the crests of a real sea hide its troughs. The models leave that out, so the true reflection is likely stronger.`,
+        { values: { grazing: LOW_GRAZING } },
+      ),
+    isEmpty &&
+      warning(
+        'no-depolarization',
+        'One bounce does not depolarise in the plane of incidence, so some rows hold no power. A real surface gives a little.',
+      ),
+  ].filter((raised) => raised !== false);
 }
 
 /** The coherent reflection of each model at each roughness, in closed form. */
@@ -148,6 +176,7 @@ export function theory(options: WideTheoryOptions = {}): WideTheoryReport {
   const iems = given.backscatter ? observations.map((observation) => iemOf(given, observation)) : undefined;
   const hasHeight = directions.length > 1 || (given.rmsHeight ?? given.wind ?? given.seaState) !== undefined;
 
+  const backscatters: Iem[] = [];
   const rows = modelsOf(given).flatMap((model) =>
     seas.flatMap(({ roughness: atFirstWave, rmsHeight, ...sea }) =>
       observations.map((observation, n): WideTheoryRow => {
@@ -159,6 +188,8 @@ export function theory(options: WideTheoryOptions = {}): WideTheoryReport {
         const flat = flatMirrorPower(observation);
         const amplitude = Math.sqrt(flat) * coherentAmplitude(model, roughness);
         const labels = labelsOf(observation, stations);
+        const iem = iems?.[n](roughness);
+        if (iem) backscatters.push(iem);
         return {
           model: typeof model === 'number' ? `shape-${model}` : model,
           roughness,
@@ -168,14 +199,14 @@ export function theory(options: WideTheoryOptions = {}): WideTheoryReport {
           powerDb: flat > 0 ? decibels(flat) + coherentDb(model, roughness) : null,
           ...withoutUndefined(picked(labels, ['method', 'frequency', 'grazing', 'polarization'])),
           ...sea,
-          ...(iems && { iemDb: iems[n](roughness) }),
+          ...(iem && { iemDb: iem.db }),
         };
       }),
     ),
   );
   return {
     version: FORMAT_VERSION,
-    warnings: [...warnings, ...theoryWarnings(rows)],
+    warnings: [...warnings, ...theoryWarnings(rows), ...iemWarnings(backscatters)],
     rows,
     measurements: structuredClone([...MEASUREMENTS]),
   };

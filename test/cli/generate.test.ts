@@ -1,6 +1,9 @@
 import { chmodSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readNpy } from '../../src/io/npy.ts';
+import { generate, planGeneration } from '../../src/study/generate.ts';
+import { breakingSeaWarnings } from '../../src/study/validity/breaking-sea.ts';
+import { cpu } from '../support/twins.ts';
 import { expectRefusal, flagsFrom, ON_GPU, run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { distance, largestDifference } from '../support/numbers.ts';
@@ -80,4 +83,23 @@ test.each([
 ])('an --out that is bound to fail is refused at once: %#', async (name, message) => {
   const path = scratchFolder({ plain: '' });
   expectRefusal(await run('generate --size 4096 --adapter abacus --out', path(name)), message);
+});
+
+test.each([
+  [{ spectrum: 'jonswap', rmsHeight: 1, peakPeriod: 2 }],
+  [{ spectrum: 'jonswap', rmsHeight: 1, peakPeriod: 2, model: 'exponential', baseLength: 1, size: '4096x1' }],
+  [{ wind: 10, model: 'exponential', baseLength: 0.5, size: '4096x1', spacing: 0.1 }],
+])('a sea that would have broken is warned of, and its remedy calms it: %o', async (sea) => {
+  const warningOf = async (more) =>
+    (await generate(cpu, planGeneration({ size: 64, ...sea, ...more }))).report.warnings.find(
+      ({ code }) => code === 'breaking-sea',
+    );
+  const { remedies } = await warningOf({});
+  expect(remedies).toHaveLength(1);
+  expect(await warningOf(remedies[0])).toBeUndefined();
+});
+
+test('no developed sea is said to break', () => {
+  for (const spectrum of ['pierson-moskowitz', 'jonswap', 'elfouhaily'])
+    expect(breakingSeaWarnings(planGeneration({ spectrum, wind: 25, size: '16384x1' }).surface)).toEqual([]);
 });

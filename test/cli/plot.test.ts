@@ -37,7 +37,7 @@ test('the longest sweep is the axis, and what follows from another quantity make
 
 test('in backscatter the points are the diffuse σ⁰ of the rows, beside theory and IEM', async () => {
   const { report, picture, words } = await plotOf(
-    `simulate ${SMALL} --backscatter --material wet --model normal --polarization hh,vv --grazing 70,80,85 --roughness 2`,
+    `simulate ${SMALL} --backscatter --material wet --model normal --polarization hh,vv --grazing 70,80,85 --roughness 0.5 --correlation-length 1lambda --spacing 0.25lambda --method small-slope`,
   );
   expect(words).toEqual(
     expect.arrayContaining(['Diffuse σ⁰ (dB)', 'Grazing angle (°)', 'hh', 'vv', 'Theory', 'IEM']),

@@ -41,6 +41,24 @@ test('IEM is that beside a simulation', async () => {
   );
 });
 
+test.each([
+  // kσ is 2.8 and 3.1, and then kσ·kℓ is 3.8 and 4.1, beside a √|ε| of 4.
+  ['--correlation-length 0.1 --rms-height 0.45,0.5'],
+  ['--correlation-length 1 --rms-height 0.096,0.104'],
+])('IEM gives no number past its range: %s', async (surface) => {
+  const soil = `--backscatter --wavelength 1 --permittivity 16,0 --model normal ${surface}`;
+  const { rows, warnings } = await runJson(`theory ${soil}`);
+  expect(rows.map(({ iemDb }) => iemDb)).toEqual([expect.any(Number), null]);
+  expect(warnings).toMatchObject([{ code: 'iem-out-of-range', values: { rows: 1 } }]);
+  const simulated = await rowsOf(`simulate ${soil} --method small-slope --backend cpu --size 64 --patches 1`);
+  expect(simulated.map(({ theory }) => theory.iemDb)).toEqual([expect.closeTo(rows[0].iemDb, 9), null]);
+});
+
+test('IEM judges a sea whole, though the grid holds only its ripples', async () => {
+  const sea = '--backscatter --material sea --sea-state 4 --grazing 3 --model normal --method small-slope';
+  expect((await rowsOf(`simulate ${sea} --backend cpu --size 64 --patches 1`))[0].theory.iemDb).toBeNull();
+});
+
 test('--like takes the rms height of a map', async () => {
   const file = scratchFolder({
     'hill.asc': ascText([

@@ -23,6 +23,28 @@ const POWER_SPECTRA: Record<string, ((n: number, squared: number) => number) | u
   exponential: (n, squared) => (1 + squared / n ** 2) ** -1.5 / n ** 2,
 };
 
+/** Lengths are in metres. */
+export interface IemSurface {
+  spectrum: string;
+  rmsHeight: number;
+  correlationLength: number;
+}
+
+/**
+ * The model holds for kσ < 3 and kσ·kℓ < √|ε|. Fung (1994) allows an exponential autocorrelation more of the second,
+ * and it is given a fifth more here.
+ */
+export function iemRange(
+  { spectrum, rmsHeight, correlationLength }: IemSurface,
+  permittivity: Complex,
+  wavelength: number,
+): { holds: boolean; height: number; product: number; mostProduct: number } {
+  const height = (TAU * rmsHeight) / wavelength;
+  const both = (height * TAU * correlationLength) / wavelength;
+  const mostProduct = (spectrum === 'exponential' ? 1.2 : 1) * squaredMagnitude(permittivity) ** 0.25;
+  return { holds: height < 3 && both < mostProduct, height, product: both, mostProduct };
+}
+
 /** D(g) = 2k²·e^{−g}·Σ gⁿ/n!·Wn. It is the σ⁰ of backscatter for a factor of 1/sin ψ. */
 export type RoughnessSeries = (g: number) => number;
 

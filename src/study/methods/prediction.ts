@@ -1,9 +1,9 @@
 // The theory that stands beside each row of a simulation.
-import { decibels, decibelsOrNull, radians, squaredMagnitude } from '../../base/numbers.ts';
+import { decibels, decibelsOrNull, radians, squaredMagnitude, TAU } from '../../base/numbers.ts';
 import { distinct } from '../../base/objects.ts';
 import { factorFor } from '../../physics/scattering/factors.ts';
 import { isBackscatter, phaseTerm } from '../../physics/scattering/geometry.ts';
-import { closedSeries, iemCrossSection } from '../../physics/scattering/iem.ts';
+import { closedSeries, iemCrossSection, iemRange, type IemSurface } from '../../physics/scattering/iem.ts';
 import { crossSectionFactor, flatPattern, weightTotals } from '../../physics/scattering/illumination.ts';
 import { coherentAmplitude, coherentDb } from '../../physics/surface/height-models.ts';
 import type { Observation } from '../setup/observations.ts';
@@ -29,13 +29,25 @@ export interface Prediction {
   incoherent: number | null;
   /** The σ⁰ of that. Null for a profile too. */
   diffuseSigma0Db: number | null;
-  /** In hh or vv backscatter from normal heights, with a permittivity. */
+  /** In hh or vv backscatter from normal heights, with a permittivity. Null outside the model's range. */
   iemDb?: number | null;
 }
 
 function hasIem({ geometry, boundary }: Observation): boolean {
   const isLossy = boundary.kind === 'electromagnetic' && boundary.permittivity !== null;
   return isLossy && ['hh', 'vv'].includes(boundary.channel) && isBackscatter(geometry);
+}
+
+/** A sea is judged whole, whatever part of it the grid holds. Its correlation length is about 1/κp. */
+function iemSurface({ sea, recipe, parameters }: SurfaceSetup, rmsHeight: number): IemSurface {
+  const { spectrum, anisotropy } = recipe.spectrumOfA.settings;
+  return {
+    spectrum,
+    rmsHeight: rmsHeight / Math.sqrt(sea?.held ?? 1),
+    correlationLength: sea
+      ? sea.peakWavelength / TAU
+      : parameters.correlationLength! * Math.max(1, anisotropy),
+  };
 }
 
 /** In the near field, `flat` is the flat patch's |ρ| in each direction. */
@@ -56,11 +68,13 @@ export function predict(
   const patterns = terms.map((term) => flatPattern(illumination, grid, term));
 
   const iemDb = (
-    { geometry, boundary, roughness }: PlannedRow,
+    { geometry, boundary, roughness, level }: PlannedRow,
     n: number,
     crossSection: number,
   ): number | null => {
     if (boundary.kind !== 'electromagnetic') return null;
+    if (!iemRange(iemSurface(surface, level.rmsHeight), boundary.permittivity!, geometry.wavelength).holds)
+      return null;
     const term = terms[places[n]];
     // Where Wn has no closed form, the grid's own autocorrelation gives the series.
     const onGrid = (g: number): number =>

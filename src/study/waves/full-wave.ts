@@ -22,9 +22,8 @@ import { beamOver, withCarrier, type Beam } from './beam.ts';
 import { equationOf, valueAt, type Equation } from './equations.ts';
 import { facetsOf, joined, normalLength, partOf, type Facets } from './facets.ts';
 import { farField, skyNodes } from './far-field.ts';
-import type { Solution, Solver, WaveProblem } from './solver.ts';
+import { GMRES_TOLERANCE, type Solution, type Solver, type WaveProblem } from './solver.ts';
 
-const TOLERANCE = 1e-4;
 /** Each step keeps a vector. Slopes of 0.4 take about 30. */
 const MOST_STEPS = 150;
 
@@ -124,12 +123,12 @@ class FullWave {
   /** The patches share each request, but each stops by itself, so that batching changes no solution. */
   private async iterate(rightSides: Float64Array[], onAdvance?: OnAdvance): Promise<Solved[]> {
     const { equation, patches } = this;
-    const solves = rightSides.map((side) => gmres(side, TOLERANCE, MOST_STEPS));
+    const solves = rightSides.map((side) => gmres(side, GMRES_TOLERANCE, MOST_STEPS));
     const states = solves.map((solve) => solve.next());
     for (;;) {
       const open = states.flatMap((state, n) => (state.done ? [] : [{ n, ...state.value }]));
       if (open.length === 0) return states.map(({ value }) => value as Solved);
-      const share = Math.log(Math.max(...open.map(({ residual }) => residual))) / Math.log(TOLERANCE);
+      const share = Math.log(Math.max(...open.map(({ residual }) => residual))) / Math.log(GMRES_TOLERANCE);
       onAdvance?.(share);
       const strengths = joined(open.map(({ n, vector }) => equation.strengths(patches[n], vector)));
       const sums = await this.pairSums(

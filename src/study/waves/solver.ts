@@ -25,6 +25,9 @@ export interface WaveProblem {
   firstGuess?: boolean;
 }
 
+/** The residual at which the full wave stops. */
+export const GMRES_TOLERANCE = 1e-4;
+
 /** How far a full-wave solution can be trusted. */
 export interface Quality {
   /** The power in the whole sky over that in the beam. */

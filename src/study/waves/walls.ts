@@ -16,7 +16,10 @@ function sentParts(channel: string): ('h' | 'v')[] {
   return channel[0] === 'h' || channel[0] === 'v' ? [channel[0]] : ['h', 'v'];
 }
 
-export function wallsOf({ boundary, geometry }: Observation, isProfile: boolean): Wall[] {
+export function wallsOf(
+  { boundary, geometry }: Pick<Observation, 'boundary' | 'geometry'>,
+  isProfile: boolean,
+): Wall[] {
   if (boundary.kind !== 'electromagnetic') return [{ kind: boundary.kind === 'hard' ? 'hard' : 'soft' }];
   return sentParts(boundary.channel).map((sent) =>
     isProfile ? profileWall(boundary.permittivity, sent, geometry.grazing) : { kind: 'conductor', sent },

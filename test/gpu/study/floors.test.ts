@@ -1,0 +1,33 @@
+// Smooth hills scatter nothing far from the mirror direction, so all that a solver finds there is its own error.
+import { expect, test } from 'vitest';
+import { decibels } from '../../../src/base/numbers.ts';
+import { planSimulation } from '../../../src/study/simulation/plan.ts';
+import { solverFloor } from '../../../src/study/waves/floors.ts';
+import { openTestGpu } from '../../support/gpu.ts';
+import { totalsOn } from '../../support/twins.ts';
+
+const gpu = await openTestGpu();
+const BACK = { method: 'full-wave', grazing: 30, spacing: 0.2, receiverGrazing: '10:85:16', azimuth: 180 };
+const LOW = { method: 'parabolic', grazing: 3, size: '512x1', spacing: 8, receiverGrazing: '7:9:9' };
+
+test.each([
+  [{ ...BACK, size: '512x1', material: 'soft', roughness: 0.3 }],
+  [{ ...BACK, size: '256x1', permittivity: '15,3', polarization: 'hh', roughness: 1e-3 }],
+  [{ ...BACK, size: '128x1', material: 'hard', roughness: 2 }],
+  [{ ...BACK, size: '128x1', material: 'sea', polarization: 'vv', roughness: 2 }],
+  [{ ...BACK, size: 64, grazing: 60, material: 'soft', roughness: 1e-3 }],
+  [{ ...LOW, material: 'soft', roughness: 0.3 }],
+])("a solver's own error is under its floor, and within 20 dB of it: %o", async (options) => {
+  const correlationLength = (Number.parseInt(options.size) * options.spacing) / 6;
+  const plan = planSimulation({ wavelength: 1, model: 'normal', patches: 1, correlationLength, ...options });
+  const { sums } = await totalsOn(gpu, plan);
+  const shares = plan.rows.map((row, n) => {
+    const { re, im } = sums.rows[n].sum;
+    return (
+      (re * re + im * im) /
+      solverFloor(options.method, plan.surface.grid, row, sums.qualities?.[n]?.imbalance)
+    );
+  });
+  expect(decibels(Math.max(...shares))).toBeLessThan(0);
+  expect(decibels(Math.max(...shares))).toBeGreaterThan(-20);
+});
