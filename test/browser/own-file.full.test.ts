@@ -2,8 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatLength } from '../../src/base/units.ts';
 import { formatBrief } from '../../src/charts/labels.ts';
+import { readHeightMap } from '../../src/io/read-map.ts';
 import { FIELDS } from '../../src/ui/state/file-fields.ts';
-import { inPageWords } from '../../src/ui/widgets/page-words.ts';
+import { pageText } from '../../src/ui/widgets/control-names.ts';
 import { AWKWARD_MAPS, NO_ALARM, readingsOf, rmsAbout } from '../support/awkward-maps.ts';
 import { run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
@@ -25,7 +26,7 @@ async function drop(explorer, files) {
   await explorer.settled();
 }
 
-/** The field must be in sight already: the page offers it when a message names it. */
+/** The field must be in sight already: the page offers it when an error or a warning asks for it. */
 async function fill(explorer, name, value) {
   const field = explorer.page
     .locator('.file-form label:visible', { hasText: FIELDS[name][0] })
@@ -118,8 +119,10 @@ test('each awkward map gives its right result, with its sidecars dropped first',
     const [cure] = Object.entries(options);
     if (cure) await fill(explorer, ...cure);
     else await drop(explorer, Object.fromEntries(Object.entries(files).toReversed()));
-    expect(await page.textContent('.file-form .problem'), about).toEqual(
-      refusal ? expect.stringContaining(inPageWords(refusal)) : '',
+    const [[name, content], ...beside] = Object.entries(files);
+    const reading = { ...options, name, sidecars: Object.fromEntries(beside) };
+    expect(await page.textContent('.file-form .problem'), about).toBe(
+      refusal ? await readHeightMap(Buffer.from(content), reading).catch(pageText) : '',
     );
     if (refusal) continue;
     const doubts = await page.$$eval('.file-form li', (items) =>
@@ -128,7 +131,7 @@ test('each awkward map gives its right result, with its sidecars dropped first',
     expect(
       doubts.filter(([code]) => code === warning?.[0] || !NO_ALARM.test(code)),
       about,
-    ).toEqual(warning ? [[warning[0], expect.stringContaining(inPageWords(warning[1]))]] : []);
+    ).toEqual(warning ? [[warning[0], expect.stringContaining(warning[1])]] : []);
     const [size, spacing, , voids] = (await page.textContent('#view .notice')).split(' · ');
     expect(size, about).toContain(rows.length > 1 ? `${rows[0].length} × ${rows.length}` : rows[0].length);
     const step =

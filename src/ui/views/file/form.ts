@@ -27,6 +27,7 @@ const ASKED: Record<string, FieldName[]> = {
   'last-row-cut': ['window'],
   'latitude-unknown': ['spacing'],
   'no-spacing': ['spacing'],
+  'stray-values': ['nodata'],
   'subatomic-heights': ['heightUnit'],
 };
 
