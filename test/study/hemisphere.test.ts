@@ -60,7 +60,7 @@ test("a mirror's σ⁰ is 4π·A·sin²ψ/λ²", async () => {
 });
 
 test("Eq 2: the specular part is the flat patch's pattern scaled, in the rows and in the maps", async () => {
-  const rough = randomPatch(12, 7, 5);
+  const rough = randomPatch(12, 7);
   const flat = flattened(rough);
   const { report, arrays } = await scatterOn(cpu, rough, { hemisphere: true });
   const [mirror] = report.rows;

@@ -2,8 +2,8 @@ import { decibels } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { READ_PARAMETERS } from '../../parameters/schema.ts';
 import { SCATTER_PARAMETERS } from '../../parameters/studies.ts';
-import { gridOf } from '../../study/map/prepare-map.ts';
-import { planScatter, scatter, type ScatterReport, type ScatterRow } from '../../study/map/scatter.ts';
+import { layOutScatter, planScatter } from '../../study/map/scatter-layout.ts';
+import { runScatter, type ScatterReport, type ScatterRow } from '../../study/map/scatter.ts';
 import { workOfProbes } from '../../study/waves/solves.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
@@ -18,7 +18,11 @@ import { cpuWorkOf, withBackend } from '../with-backend.ts';
 const SIGHTLINE_TERMS = 30;
 
 function isSpeckle({ specular, noiseFloorDb }: ScatterRow): boolean {
-  return noiseFloorDb !== null && decibels(specular) < noiseFloorDb;
+  return noiseFloorDb !== null && decibels(specular!) < noiseFloorDb;
+}
+
+function powerText({ powerDb, floorDb }: ScatterRow): string {
+  return powerDb === null && typeof floorDb === 'number' ? `< ${fixed(floorDb, 1)}` : fixed(powerDb);
 }
 
 function budgetLines({ budget, method, polarization }: ScatterRow): string[] {
@@ -35,9 +39,9 @@ function scatterTable({ grid, heights, parameters, backend, rows }: ScatterRepor
       ['receiver°', (row) => significant(row.receiverGrazing)],
       ['azimuth°', (row) => significant(row.azimuth)],
       ['√g', (row) => significant(row.roughness)],
-      ['Re ρ', (row) => fixed(row.rho.re, 6)],
-      ['Im ρ', (row) => fixed(row.rho.im, 6)],
-      ['power dB', (row) => fixed(row.powerDb)],
+      ['Re ρ', (row) => fixed(row.rho?.re, 6)],
+      ['Im ρ', (row) => fixed(row.rho?.im, 6)],
+      ['power dB', powerText],
       [
         'specular part',
         (row) => (isSpeckle(row) ? `(${significant(row.specular)})` : significant(row.specular)),
@@ -81,11 +85,15 @@ export const command: Command = {
     const progress = new Progress();
     const watch = (stage: string) => (share: number) =>
       progress.update(share, `${Math.floor(100 * share)}% of the ${stage}`);
-    const probes = plan.asked.observations.map((observation) => ({ ...observation, heightUnit: 1 }));
-    const solving = workOfProbes(probes, gridOf(map), true);
+    const layout = layOutScatter(map, plan);
+    const solving = workOfProbes(
+      layout.passes.flatMap(({ probes }) => probes),
+      layout.grid,
+      true,
+    );
     const running = withBackend(flags, work + solving, (backend) => {
       announceLongJob(solving, backend, 'A --window on the map is quicker.');
-      return scatter(backend, map, plan, watch);
+      return runScatter(backend, layout, watch);
     });
     const { report, arrays, waveField } = await running.finally(() => progress.clear());
     Object.assign(report.parameters, parameters);

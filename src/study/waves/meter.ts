@@ -1,7 +1,6 @@
 // The exact methods' `Meter`: it reads a batch's heights, and hands them to the solvers.
 import type { Backend } from '../../backend/backend.ts';
 import { countOf, type Patches } from '../../backend/patches.ts';
-import { InputError } from '../../base/diagnostics.ts';
 import { clamp, real } from '../../base/numbers.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
 import type { Meter, Reception } from '../methods/method.ts';
@@ -35,7 +34,13 @@ function problemOf(solve: Solve, { grid: own, waveField }: Reception, heights: F
   return {
     ...solve,
     grid,
-    heights: heights.map((patch) => resampled(patch, own, solve.grid).map((height) => height * unit)),
+    heights: heights.map((patch) =>
+      resampled(
+        patch.map((height) => height * unit),
+        own,
+        solve.grid,
+      ),
+    ),
     air: waveField ? airOver(grid, grazing, unit) : undefined,
   };
 }
@@ -54,10 +59,6 @@ function batchSize({ batchFacets, info }: Backend, solves: Solve[], waveField?: 
 export function waveMeter(backend: Backend, reception: Reception): Meter {
   const { grid, sample, probes, waveField } = reception;
   const isGiven = sample.source === 'given';
-  if (isGiven && sample.heights.some(Number.isNaN))
-    throw new InputError(
-      'The exact wave needs a whole surface, and this map has voids. Take a --window without any.',
-    );
   const { solves, uses } = solvesFor(probes, grid, isGiven);
   probes.forEach((probe, n) => refuseUnsolvable(probe, solves[uses[n][0][0]].grid, isGiven));
 

@@ -5,14 +5,18 @@ import { extendedLine } from './facets.ts';
 import { fitsFullWave, resolvingCell, solverOf } from './needs.ts';
 
 /** The same extent, in square cells of `step` or just under. */
-function inCells(grid: Grid, step: number): Grid {
+export function inCells(grid: Grid, step: number): Grid {
   const nx = Math.ceil((grid.nx * grid.dx) / step - 1e-9);
   const dx = (grid.nx * grid.dx) / nx;
   return { nx, ny: grid.ny === 1 ? 1 : Math.max(2, Math.round((grid.ny * grid.dy) / dx)), dx, dy: dx };
 }
 
-/** Its own where that will do. Otherwise the finest that fits, of a few that all resolve the wave. */
-export function mapGridFor(observation: Observation, grid: Grid): Grid {
+/**
+ * Its own where that will do. Otherwise the finest that fits, of a few that all resolve the wave. `cells` are those that
+ * its slopes need, once its heights are known.
+ */
+export function mapGridFor(observation: Observation & { cells?: { grid: Grid } }, grid: Grid): Grid {
+  if (observation.cells) return observation.cells.grid;
   if (solverOf(observation) === 'parabolic') return grid;
   const coarsest = resolvingCell(observation);
   const finest = Math.min(grid.dx, grid.ny > 1 ? grid.dy : Infinity);
@@ -32,6 +36,16 @@ function cubicWeight(distance: number): number {
   return t < 3 ? (((1 / 12) * t - 2 / 3) * t + 7 / 4) * t - 1.5 : 0;
 }
 
+/** In wavelengths. A cubic overshoots a corner by about a tenth of its second difference. */
+const LEAST_CORNER = 0.05;
+
+/** Where a line bends far more than it does just before or just after. No sampled wave does so by over 3 times. */
+function isCorner(at: (i: number) => number, i: number): boolean {
+  const bend = (n: number): number => Math.abs(at(n - 1) - 2 * at(n) + at(n + 1));
+  const own = bend(i);
+  return own > LEAST_CORNER && [-1, 1].some((side) => own > 4 * Math.max(bend(i + side), bend(i + 2 * side)));
+}
+
 /** Toward a coarser grid the cubic widens, so that ripples too short for it are removed and not aliased. */
 function resampledAlong(values: Float64Array, from: Grid, to: Grid, axis: 'x' | 'y'): Float64Array {
   const [source, target] = [linesAlong(axis, from), linesAlong(axis, to)];
@@ -42,6 +56,12 @@ function resampledAlong(values: Float64Array, from: Grid, to: Grid, axis: 'x' | 
     const at = extendedLine(values, line * source.gap, source.stride, source.length);
     for (let n = 0; n < target.length; n++) {
       const centre = (n - (target.length - 1) / 2) * ratio + (source.length - 1) / 2;
+      const left = Math.floor(centre);
+      if (ratio < 1 && [-1, 0, 1, 2].some((offset) => isCorner(at, left + offset))) {
+        result[line * target.gap + n * target.stride] =
+          at(left) + (centre - left) * (at(left + 1) - at(left));
+        continue;
+      }
       let [sum, total] = [0, 0];
       for (let i = Math.ceil(centre - 3 * width); i < centre + 3 * width; i++) {
         const weight = cubicWeight((i - centre) / width);
@@ -54,6 +74,7 @@ function resampledAlong(values: Float64Array, from: Grid, to: Grid, axis: 'x' | 
   return result;
 }
 
+/** `heights` are in wavelengths. Beside a corner the samples are joined by straight lines, so a wall gains no lip. */
 export function resampled(heights: Float64Array, from: Grid, to: Grid): Float64Array {
   if (from === to) return heights;
   const halfway = { ...from, nx: to.nx, dx: to.dx };

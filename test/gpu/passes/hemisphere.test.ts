@@ -20,11 +20,11 @@ describe.each(besideCpu(gpu))('on the %s', (_, backend) => {
     await annotate(await expectDirectSum(backend, { ...SMALL, ...options }));
   });
 
-  // These heights have an rms of 1.15, so √g is 4.6π at 90°.
+  // These heights have an rms of 1.15, so √g is 4.6π at 90°. Their voids are too many to bridge.
   test.for([
     ['a 50 × 37 map with voids', randomPatch(50, 37, 7), { grazing: 90 }],
     ['the same under Gaussian light', randomPatch(50, 37, 7), { illumination: 'gaussian' }],
-    ['a profile', randomPatch(301, 1, 11), { illumination: 'gaussian' }],
+    ['a profile', randomPatch(301, 1, 7), { illumination: 'gaussian' }],
     ['a map one sample wide', randomPatch(1, 70), {}],
     ['a flat map', patchOf(50, 37, () => 0), {}],
     ['a map far above the mean plane', patchOf(20, 9, (i, j) => 1000.1 + 0.1 * Math.sin(i + j * j)), {}],

@@ -6,10 +6,11 @@ import { cpu, scatterOn, simulateOn } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 const HILLS = {
-  ...patchOf(90, 61, (i, j) => (i === j ? NaN : 0.3 + 0.2 * Math.sin(i / 5) * Math.cos(j / 4))),
+  ...patchOf(90, 61, (i, j) => 0.3 + 0.2 * Math.sin(i / 5) * Math.cos(j / 4)),
   dx: 0.5,
   dy: 0.7,
 };
+const HOLED = { ...HILLS, heights: HILLS.heights.map((height, n) => (n % 91 === 0 ? NaN : height)) };
 const dot = (a, b) => a.reduce((sum, part, n) => sum + part * b[n], 0);
 
 /** Σ w·e^{ik(R₁ + R₂)}, less the centre's phase, from the antennas' plain positions. The wavelength is 1. */
@@ -48,9 +49,11 @@ describe.each(besideCpu(gpu))('on the %s', (_, backend) => {
     { grazing: 90, receiverGrazing: 80, azimuth: 200, sourceRange: 1e4, receiverRange: 150 },
     { grazing: 20, receiverGrazing: 0, azimuth: -5, sourceRange: 10, receiverRange: 100, beamwidth: 90 },
   ])('ρ is the sum over exact distances for %o', async (view) => {
-    const flat = flattened(HILLS);
+    // Off the mirror direction voids are bridged.
+    const map = view.receiverGrazing === view.grazing ? HOLED : HILLS;
+    const flat = flattened(map);
     const [sum, mirror] = [
-      exactSum(HILLS, view),
+      exactSum(map, view),
       exactSum(flat, { ...view, receiverGrazing: view.grazing, azimuth: 0 }),
     ];
     const size = mirror.re ** 2 + mirror.im ** 2;
@@ -58,7 +61,7 @@ describe.each(besideCpu(gpu))('on the %s', (_, backend) => {
       re: (sum.re * mirror.re + sum.im * mirror.im) / size,
       im: (sum.im * mirror.re - sum.re * mirror.im) / size,
     };
-    const { report } = await scatterOn(backend, HILLS, view);
+    const { report } = await scatterOn(backend, map, view);
     expect(distance(report.rows[0].rho, expected)).toBeLessThan(backend === gpu ? 1e-4 : 1e-8);
   });
 

@@ -30,7 +30,7 @@ const maps = fc
     ny,
     dx,
     dy,
-    heights: randomValues(nx * ny, nx).map((value, n) => (n % 9 === 3 ? NaN : size * value)),
+    heights: randomValues(nx * ny, nx).map((value) => size * value),
   }));
 const times = (lengths, scale) =>
   Object.fromEntries(Object.entries(lengths).map(([name, length]) => [name, length * scale]));

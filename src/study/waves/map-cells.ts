@@ -1,0 +1,97 @@
+// The cells that the full wave needs on a given map. A cell on a slope is longer than its spacing, and it is the arc
+// that must be short beside the wave. Lengths are in metres.
+import { warning, type Warning } from '../../base/diagnostics.ts';
+import { brief } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
+import { linesAlong, type Grid } from '../../physics/math/grid.ts';
+import type { Probe } from '../methods/method.ts';
+import type { Observation } from '../setup/observations.ts';
+import { fitsFullWave } from './needs.ts';
+import { inCells, mapGridFor, resampled } from './refit.ts';
+
+/** In wavelengths. Ribs with upright walls were 0.3 dB from their limit with arcs of 0.2, and 1.4 dB with 0.4. */
+const ARC = { wanted: 1 / 6, longest: 0.3 };
+/** Where the slope turns by this much between cells, a wall one sample wide needs several, down to this in wavelengths. */
+const SHARP = { turn: 1, cellsInWall: 4, finestCell: 1 / 32 };
+/** A cliff's arc shrinks only once the cells are finer than the map, so each try refines by this much at least. */
+const LEAST_REFINEMENT = 1.25;
+
+export interface Cells {
+  grid: Grid;
+  /** The longest, in wavelengths. */
+  arc: number;
+}
+
+export interface MapProbe extends Probe {
+  /** For the full wave. */
+  cells?: Cells;
+}
+
+/** The largest first and second differences, along either axis. */
+function largestSteps(heights: Float64Array, grid: Grid): { rise: number; bend: number } {
+  const largest = { rise: 0, bend: 0 };
+  for (const { count, gap, length, stride } of [linesAlong('x', grid), linesAlong('y', grid)]) {
+    for (let line = 0; line < count; line++) {
+      for (let i = 1, n = line * gap + stride; i < length; i++, n += stride) {
+        const rise = heights[n] - heights[n - stride];
+        largest.rise = Math.max(largest.rise, Math.abs(rise));
+        if (i + 1 < length)
+          largest.bend = Math.max(largest.bend, Math.abs(heights[n + stride] - heights[n] - rise));
+      }
+    }
+  }
+  return largest;
+}
+
+/** Those of `step`, or the finest that the solver takes. */
+function fittingCells(grid: Grid, step: number): Grid {
+  const cells = inCells(grid, step);
+  return fitsFullWave(cells) ? cells : fittingCells(grid, 1.01 * step);
+}
+
+/** `heights` has no voids, and is in units of `heightUnit`. */
+export function cellsOver(
+  own: Grid,
+  heights: () => Float64Array,
+  heightUnit: number,
+): (observation: Observation) => Cells {
+  const refined = memoized(({ first, wavelength }: { first: Grid; wavelength: number }): Cells => {
+    const inWavelengths = heights().map((height) => (height * heightUnit) / wavelength);
+    const measured = (grid: Grid): Cells & { turn: number } => {
+      const { rise, bend } = largestSteps(resampled(inWavelengths, own, grid), grid);
+      return { grid, arc: Math.hypot(grid.dx / wavelength, rise), turn: (bend * wavelength) / grid.dx };
+    };
+    let cells = measured(first);
+    const isSharp = cells.turn > SHARP.turn;
+    if (cells.arc <= ARC.longest && !isSharp) return cells;
+    const cornerStep = isSharp
+      ? Math.max(own.dx / SHARP.cellsInWall, SHARP.finestCell * wavelength)
+      : Infinity;
+    while (cells.arc > ARC.wanted || cells.grid.dx > LEAST_REFINEMENT * cornerStep) {
+      const arcStep = cells.grid.dx / Math.max(LEAST_REFINEMENT, cells.arc / ARC.wanted);
+      const finer = fittingCells(own, Math.min(arcStep, cornerStep));
+      if (finer.nx <= cells.grid.nx) break;
+      cells = measured(finer);
+    }
+    return cells;
+  }, 64);
+  return (observation) => {
+    const first = mapGridFor(observation, own);
+    const { wavelength } = observation.geometry;
+    return fitsFullWave(first) ? refined({ first, wavelength }) : { grid: first, arc: first.dx / wavelength };
+  };
+}
+
+export function isResolved({ arc }: Cells): boolean {
+  return arc <= ARC.longest;
+}
+
+export function unresolvedWarnings(probes: MapProbe[]): Warning[] {
+  const arcs = probes.flatMap(({ method, cells }) =>
+    method === 'full-wave' && !isResolved(cells!) ? [cells!.arc] : [],
+  );
+  if (arcs.length === 0) return [];
+  const arc = Math.max(...arcs);
+  const message = `On the finest grid that fits, a cell on the map's steepest slope is ${brief(arc, 2)} wavelengths long, and the full wave needs ${ARC.longest} or less. A smaller part of the map would fit finer cells.`;
+  return [warning('wave-unresolved', message, { values: { arc } })];
+}
