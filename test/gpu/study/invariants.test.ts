@@ -1,6 +1,6 @@
 // What must not change a result. Each method meets each change, on seeded surfaces. Lengths are in wavelengths.
 import { describe, expect, test } from 'vitest';
-import { decibels, scaled, TAU } from '../../../src/base/numbers.ts';
+import { scaled, TAU } from '../../../src/base/numbers.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, randomValues, range, sin } from '../../support/numbers.ts';
 import { scatterOn, splitsOn } from '../../support/twins.ts';
