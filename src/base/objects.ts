@@ -11,6 +11,11 @@ export function memoized<Key, Value>(build: (key: Key) => Value, capacity: numbe
   };
 }
 
+export function once<Value>(build: () => Value): () => Value {
+  let built: { value: Value } | undefined;
+  return () => (built ??= { value: build() }).value;
+}
+
 /** `{ ...base, ...more }`, for what runs in every batch: V8 is ten times slower to add keys to a spread. */
 export function extended<Base extends object, More extends object>(base: Base, more: More): Base & More {
   return Object.assign({}, base, more);

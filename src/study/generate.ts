@@ -12,8 +12,7 @@ import { specularOf } from './setup/stations.ts';
 import type { SurfaceSetup } from './setup/surface-setup.ts';
 import { fieldScales, setUpSurfaces } from './setup/surface.ts';
 import { breakingSeaWarnings } from './validity/breaking-sea.ts';
-import { SAMPLING_CHECKS, warningsFrom } from './validity/checks.ts';
-import { generatedCorrelation } from './validity/conditions.ts';
+import { samplingWarnings } from './validity/grid-remedies.ts';
 
 /** Files hold f32, which ends at 3·10³⁸, and a peak may be many times the rms. */
 const STEEPEST_SLOPE = 1e30;
@@ -68,10 +67,7 @@ export async function generate(backend: Backend, plan: GenerationPlan): Promise<
     map: { ...surface.grid, heights },
     report: {
       version: FORMAT_VERSION,
-      warnings: [
-        ...warningsFrom(SAMPLING_CHECKS, { correlation: generatedCorrelation(surface), isGiven: false }),
-        ...breakingSeaWarnings(surface),
-      ],
+      warnings: [...samplingWarnings(surface), ...breakingSeaWarnings(surface)],
       parameters,
       backend: backend.info,
       grid: surface.grid,

@@ -1,7 +1,8 @@
 import { SIMULATE_PARAMETERS } from '../../parameters/studies.ts';
+import { workOf } from '../../study/simulation/family.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { simulate } from '../../study/simulation/simulate.ts';
-import { workOfProbes } from '../../study/waves/solves.ts';
+import { isExact } from '../../study/waves/needs.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { LIKE_FLAGS, withLike } from '../input/like-input.ts';
 import { longRun, stoppable } from '../long-run.ts';
@@ -32,16 +33,17 @@ export const command: Command = {
     const plan = planSimulation(like.options);
     const { surface, hemisphere, patches } = plan;
     const save = await prepareHemisphereOutput(flags, hemisphere !== undefined);
-    const facets = surface.grid.nx * surface.grid.ny * patches.count;
     const skies = hemisphere ? surface.levels.length : 0;
-    const work = cpuWorkOf(
-      facets,
-      plan.families.length * (surface.levels.length * plan.stations.directions.length + GENERATION_TERMS),
-      skies,
-    );
-    const solving =
-      patches.count *
-      plan.families.reduce((sum, { rows }) => sum + workOfProbes(rows, surface.grid, false), 0);
+    let work = 0;
+    let solving = 0;
+    for (const family of plan.families) {
+      const { nx, ny } = family.surface.grid;
+      const terms = new Set(
+        family.rows.map(({ geometry, heightUnit }) => JSON.stringify([geometry, heightUnit])),
+      ).size;
+      work += cpuWorkOf(nx * ny * patches.count, terms + GENERATION_TERMS, skies);
+      if (family.rows.some(({ method }) => isExact(method))) solving += patches.count * workOf(family);
+    }
     const simulation = await withBackend(flags, work + solving, (backend) => {
       announceLongJob(solving, backend, 'Ctrl-C gives the patches done so far.');
       // Theory cannot pause for a signal, so it comes first, while Ctrl-C still ends the process and loses nothing.

@@ -1,11 +1,21 @@
 // Reads back what `simulate` saved, as JSON or inside an .npz, for `merge`.
 import * as v from 'valibot';
 import { InputError, quote } from '../../base/diagnostics.ts';
+import { isUsableLength, LIMITS } from '../../base/limits.ts';
 import { readNpzEntry } from '../../io/npz.ts';
 import { BACKEND, readSavedJson } from '../../io/saved-json.ts';
+import { METHOD_NAMES } from '../../parameters/groups/material.ts';
+import { ILLUMINATIONS } from '../../physics/scattering/illumination.ts';
 import type { Shard } from '../../study/simulation/merge.ts';
+import { CAUSES, type Cause } from '../../study/validity/causes.ts';
 
 const LARGEST_REPORT = 2 ** 26;
+
+function isGridSize(sides: [number, number]): boolean {
+  return (
+    sides[0] * sides[1] <= LIMITS.largestSide ** 2 && sides.every((side) => Number.isInteger(Math.log2(side)))
+  );
+}
 
 const real = v.pipe(v.number(), v.minValue(-1e150), v.maxValue(1e150));
 const size = v.pipe(real, v.minValue(0));
@@ -13,6 +23,24 @@ const whole = v.pipe(size, v.safeInteger());
 const count = v.pipe(whole, v.minValue(1));
 const complex = v.object({ re: real, im: real });
 const tails = v.object({ square: complex, cube: complex, fourth: real });
+
+const causes = v.array(v.picklist(Object.keys(CAUSES) as Cause[]));
+const length = v.pipe(
+  v.number(),
+  v.check((metres) => isUsableLength(metres)),
+);
+const CHOICE = v.union([
+  v.object({ method: v.null(), causes: v.pipe(causes, v.minLength(1)) }),
+  v.object({
+    method: v.picklist(METHOD_NAMES),
+    causes,
+    coherentOnly: v.optional(v.boolean()),
+    isSection: v.optional(v.boolean()),
+    size: v.pipe(v.tuple([count, count]), v.check(isGridSize)),
+    spacing: v.tuple([length, length]),
+    illumination: v.picklist(ILLUMINATIONS),
+  }),
+]);
 
 const RESULT = v.object({
   parameters: v.record(v.string(), v.unknown()),
@@ -31,6 +59,7 @@ const RESULT = v.object({
       ),
     ),
     flat: v.optional(v.array(size)),
+    choices: v.optional(v.array(CHOICE)),
   }),
 });
 

@@ -35,7 +35,8 @@ export async function prepareHemisphereOutput(
   };
 }
 
-export function budgetText({ coherent, incoherent, total }: Budget): string {
+export function budgetText({ coherent, incoherent, total }: Record<keyof Budget, number | null>): string {
+  if (total === null) return 'unsound';
   if (coherent === null) return `${fixed(total, 4)} in all`;
   return `${fixed(coherent, 4)} + ${fixed(incoherent, 4)} = ${fixed(total, 4)}`;
 }

@@ -6,7 +6,9 @@ import type { RowLabels } from '../../study/setup/observations.ts';
 import type { Quality } from '../../study/waves/solver.ts';
 import { fixed, significant, type Column } from './format.ts';
 
-type Labels = Partial<RowLabels> & { wind?: number; seaState?: number };
+/** A row that `auto` could not answer has no method. */
+type AnyLabels = Omit<RowLabels, 'method'> & { method: RowLabels['method'] | null };
+type Labels = Partial<AnyLabels> & { wind?: number; seaState?: number };
 
 type WaveParameters = Stated<'wavelength'> & Pick<Parameters, 'material' | 'permittivity' | 'backscatter'>;
 
@@ -20,7 +22,7 @@ export function sweepColumns<Row extends Labels>(rows: readonly Row[]): (Column<
     varies(rows, 'seaState') && ['sea state', (row) => significant(row.seaState)],
     varies(rows, 'frequency') && ['frequency', (row) => formatFrequency(row.frequency!, 4)],
     varies(rows, 'grazing') && ['grazing°', (row) => significant(row.grazing)],
-    varies(rows, 'method') && ['method', (row) => row.method!],
+    varies(rows, 'method') && ['method', (row) => row.method ?? 'none'],
     rows[0].polarization !== undefined && ['channel', (row) => row.polarization!],
   ];
 }
@@ -34,12 +36,12 @@ export function qualityColumns<Row extends Partial<Quality>>(rows: readonly Row[
   ];
 }
 
-export function isOffMirror(rows: readonly RowLabels[]): boolean {
+export function isOffMirror(rows: readonly AnyLabels[]): boolean {
   return !rows.every(isMirror);
 }
 
 /** For a heading: what all rows share. */
-export function waveText(rows: readonly RowLabels[], parameters: WaveParameters): string {
+export function waveText(rows: readonly AnyLabels[], parameters: WaveParameters): string {
   const { wavelength, material, permittivity, backscatter } = parameters;
   return [
     !varies(rows, 'frequency') && `wavelength ${formatLength(wavelength)}`,

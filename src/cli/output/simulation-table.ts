@@ -1,8 +1,9 @@
-import { decibelsOrNull } from '../../base/numbers.ts';
+import { decibels, decibelsOrNull } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { coherentErrorDb } from '../../physics/scattering/ensemble.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
-import type { SimulationReport, SimulationRow } from '../../study/simulation/report.ts';
+import type { SimulationReport } from '../../study/simulation/report.ts';
+import type { SimulationRow } from '../../study/simulation/rows.ts';
 import { isExact } from '../../study/waves/needs.ts';
 import { backendLine, fixed, significant, tableOf, type Column } from './format.ts';
 import { budgetText } from './hemisphere-output.ts';
@@ -10,21 +11,29 @@ import { isOffMirror, qualityColumns, sweepColumns, waveText } from './row-colum
 import { lengthText, surfaceLine } from './surface-line.ts';
 
 function coherentCell(row: SimulationRow): string {
+  if (row.mean.re === null) return '-';
   if (row.noiseFloor === null) return 'needs 2 patches';
   if (row.total === 0) return 'none';
-  if (row.coherentDb === null) return `below ${fixed(decibelsOrNull(row.noiseFloor), 1)}`;
+  const floorDb = Math.max(decibels(row.noiseFloor), row.floorDb ?? -Infinity);
+  if (row.coherentDb === null) return `below ${fixed(floorDb, 1)}`;
   return `${fixed(row.coherentDb)} ± ${fixed(coherentErrorDb(row))}`;
 }
 
 function diffuseCell(row: SimulationRow): string {
-  if (row.diffuseSigma0Db === null) return row.incoherent === null ? 'needs 2 patches' : 'none';
+  if (row.sigma0FloorDb !== null) return `below ${fixed(row.sigma0FloorDb, 1)}`;
+  if (row.incoherent === null) return row.total === null ? '-' : 'needs 2 patches';
+  if (row.diffuseSigma0Db === null) return 'none';
   return `${fixed(row.diffuseSigma0Db)} ± ${fixed(row.diffuseSigma0ErrorDb)}`;
+}
+
+function incoherentCell({ incoherent, floorDb }: SimulationRow): string {
+  return floorDb === null ? fixed(decibelsOrNull(incoherent ?? 0)) : `below ${fixed(floorDb, 1)}`;
 }
 
 const POWER_COLUMNS: Column<SimulationRow>[] = [
   ['coherent dB', coherentCell],
   ['theory', (row) => fixed(row.theory.coherentDb)],
-  ['incoherent dB', (row) => fixed(decibelsOrNull(row.incoherent ?? 0))],
+  ['incoherent dB', incoherentCell],
   ['theory', (row) => fixed(decibelsOrNull(row.theory.incoherent ?? 0))],
   ['floor dB', (row) => fixed(decibelsOrNull(row.noiseFloor ?? 0), 1)],
 ];
@@ -35,37 +44,45 @@ const BACKSCATTER_COLUMNS: Column<SimulationRow>[] = [
 ];
 
 export function simulationTable(report: SimulationReport): string {
-  const { parameters, backend, heights, rows, sums, partial } = report;
+  const { parameters, choice, backend, heights, rows, sums, partial } = report;
   const offSpecular = isOffMirror(rows);
   const byDirection = offSpecular && !parameters.backscatter;
-  const size = parameters.size.join(' × ');
+  const sizes = [...new Set(rows.flatMap(({ size = parameters.size }) => size?.join(' × ') ?? []))];
+  const hasSurfaces = rows.some(({ surface }) => surface);
+  const hasArea = rows.every(({ size = parameters.size }) => size?.[1] !== 1);
   const model = parameters.model ?? `shape ${significant(parameters.shape)}`;
   const body = tableOf(rows, [
     ['√g', (row) => significant(row.roughness)],
     ['rms height', (row) => formatLength(row.rmsHeight)],
-    rows[0].surface !== undefined && ['length', (row) => lengthText(row.surface!)],
-    rows[0].surface !== undefined && ['slope', (row) => significant(row.surface!.slope)],
+    hasSurfaces && ['length', ({ surface }) => (surface ? lengthText(surface) : '-')],
+    hasSurfaces && ['slope', (row) => significant(row.surface?.slope)],
     ...sweepColumns(rows),
+    sizes.length > 1 && ['samples', (row) => row.size?.join(' × ') ?? '-'],
     byDirection && ['receiver°', (row) => significant(row.receiverGrazing)],
     byDirection && ['azimuth°', (row) => significant(row.azimuth)],
-    ...(parameters.backscatter && parameters.size[1] > 1 && !sums.flat ? BACKSCATTER_COLUMNS : POWER_COLUMNS),
+    ...(parameters.backscatter && hasArea && !sums.flat ? BACKSCATTER_COLUMNS : POWER_COLUMNS),
     rows.some((row) => row.theory.iemDb !== undefined) && ['IEM', (row) => fixed(row.theory.iemDb)],
-    offSpecular && [parameters.backscatter ? 'total σ⁰ dB' : 'σ⁰ dB', (row) => fixed(row.sigma0Db)],
+    offSpecular &&
+      rows.some(({ sigma0Db }) => sigma0Db !== null) && [
+        parameters.backscatter ? 'total σ⁰ dB' : 'σ⁰ dB',
+        (row) => fixed(row.sigma0Db),
+      ],
     ...qualityColumns(rows),
     parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],
     parameters.shadowing && ['Smith', (row) => fixed(row.theory.litFraction, 3)],
     parameters.hemisphere && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
   ]);
   return [
-    `${partial ? 'Partial result: ' : ''}${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'} of ${size}, ${model} heights${isSeaName(parameters.spectrum) ? `, ${parameters.spectrum} sea` : ''}${waveText(rows, parameters)}`,
+    `${partial ? 'Partial result: ' : ''}${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'}${sizes.length > 1 ? '' : ` of ${sizes[0]}`}, ${model} heights${isSeaName(parameters.spectrum) ? `, ${parameters.spectrum} sea` : ''}${waveText(rows, parameters)}`,
+    ...(choice ? [choice] : []),
     '',
     body,
     '',
-    ...(rows[0].surface ? [] : [surfaceLine(report.surface)]),
+    ...(hasSurfaces ? [] : [surfaceLine(report.surface)]),
     `Heights in units of σ: mean ${fixed(heights.mean, 4)}, rms ${fixed(heights.rms, 4)}, skewness ${fixed(heights.skewness, 3)}, kurtosis ${fixed(heights.kurtosis, 3)}.`,
     ...(rows.some(({ method }) => isExact(method))
       ? [
-          `The spacing is ${significant(parameters.spacing[0] / [parameters.wavelength].flat()[0], 3)} wavelengths. Beside an exact method, the theory is Kirchhoff's.`,
+          `${parameters.spacing ? `The spacing is ${significant(parameters.spacing[0] / [parameters.wavelength].flat()[0], 3)} wavelengths. ` : ''}Beside an exact method, the theory is Kirchhoff's.`,
         ]
       : []),
     `± is one standard error${body.includes('floor') ? ', and floor is the noise floor' : ''}. ${backendLine(backend)}`,

@@ -17,6 +17,7 @@ import {
   incoherentErrorDb,
   NOISE_FLOOR_FACTOR,
 } from '../../physics/scattering/ensemble.ts';
+import { isMirror } from '../../physics/scattering/geometry.ts';
 import { coherentDb, HEIGHT_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
 import type { AnalysisReport } from '../../study/map/analyze.ts';
 import type { ScatterPlan, ScatterReport } from '../../study/map/scatter.ts';
@@ -24,7 +25,8 @@ import type { CoverageReport } from '../../study/radio/coverage/coverage.ts';
 import type { LinkReport } from '../../study/radio/link.ts';
 import type { PathPlan } from '../../study/radio/plan.ts';
 import { flatMirrorPower } from '../../study/setup/observations.ts';
-import type { SimulationReport, SimulationRow } from '../../study/simulation/report.ts';
+import type { SimulationReport } from '../../study/simulation/report.ts';
+import type { SimulationRow } from '../../study/simulation/rows.ts';
 import type { WideTheoryReport } from '../../study/theory.ts';
 import { isOffMirror } from '../output/row-columns.ts';
 
@@ -84,7 +86,28 @@ export function theoryPlot(
   };
 }
 
-function coherentSample(row: SimulationRow, model: CurveModel | number): SweepSample {
+type ChartedRow = Omit<SimulationRow, 'method'> & SweepPlace;
+
+/** A series goes on where `auto` changes its method, or gives a sea a grid that holds a little more of it. */
+function chartedRows({ rows, parameters }: SimulationReport): ChartedRow[] {
+  const { method, wind, seaState, rmsHeight, roughness } = parameters;
+  const perLevel = rows.length / [wind ?? seaState ?? rmsHeight ?? roughness].flat().length;
+  return rows.map((row, n) => {
+    const level = rows[n - (n % perLevel)];
+    if (method !== 'auto') return { ...row, method: row.method! };
+    const share = level.rmsHeight / row.rmsHeight;
+    const isSameWave =
+      row.grazing === level.grazing && row.frequency === level.frequency && isMirror(row) && isMirror(level);
+    return {
+      ...row,
+      method: undefined,
+      rmsHeight: level.rmsHeight,
+      roughness: isSameWave ? level.roughness : share * row.roughness,
+    };
+  });
+}
+
+function coherentSample(row: ChartedRow, model: CurveModel | number): SweepSample {
   const { low, high } = coherentInterval(row);
   const floorDb = decibelsOrNull(row.noiseFloor ?? 0);
   return {
@@ -97,14 +120,18 @@ function coherentSample(row: SimulationRow, model: CurveModel | number): SweepSa
   };
 }
 
-export function simulationPlot({ rows, parameters, sums }: SimulationReport): Plot {
+export function simulationPlot(report: SimulationReport): Plot {
+  const { parameters, sums } = report;
+  const rows = chartedRows(report);
+  const methods = new Set(report.rows.flatMap(({ method }) => method ?? []));
   const model = parameters.model ?? parameters.shape!;
   const figureOf = (samples: SweepSample[], look: SweepLook): Figure =>
     sweepFigure(samples, { ...look, byRoughness: !parameters.rmsHeight });
   const plotOf = (figure: Figure, ...more: (keyof SweepPlace)[]): Plot => ({
     figure,
     facts: [
-      ...sharedWords(rows, ...more, 'method'),
+      ...sharedWords(rows, ...more),
+      (methods.size === 1 || parameters.method === 'auto') && [...methods].join(' and '),
       materialWords(parameters),
       `${modelName(model).toLowerCase()} heights`,
       sums.patches > 1 ? `${sums.patches} patches, ± one standard error` : 'points need 2 patches',
@@ -114,11 +141,13 @@ export function simulationPlot({ rows, parameters, sums }: SimulationReport): Pl
     const samples = rows.map((row) => ({
       at: row,
       point: pointWithin(row.diffuseSigma0Db, row.diffuseSigma0ErrorDb),
+      floorDb: row.sigma0FloorDb,
+      isLost: row.sigma0FloorDb !== null,
       theory: diffuseTheory(row.theory),
     }));
     return plotOf(figureOf(samples, DIFFUSE_LOOK));
   }
-  if (!isOffMirror(rows))
+  if (!isOffMirror(report.rows))
     return plotOf(
       figureOf(
         rows.map((row) => coherentSample(row, model)),

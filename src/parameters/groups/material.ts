@@ -6,7 +6,8 @@ import { choice, list, quantity, refuse, type Reader } from '../readers.ts';
 import type { Group } from '../record.ts';
 
 export const APPROXIMATIONS = ['kirchhoff', 'small-slope'] as const;
-const METHOD_NAMES = [...APPROXIMATIONS, 'full-wave', 'parabolic'] as const;
+export const SOLVER_NAMES = ['full-wave', 'parabolic'] as const;
+export const METHOD_NAMES = [...APPROXIMATIONS, ...SOLVER_NAMES] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
 const permittivity: Reader<[number, number]> = (input, context) => {
@@ -18,9 +19,9 @@ const permittivity: Reader<[number, number]> = (input, context) => {
 
 // oxfmt-ignore
 export const METHOD = {
-  method: { read: choice(METHOD_NAMES, { ssa: 'small-slope', exact: 'full-wave' }), default: 'kirchhoff', several: 'list',
+  method: { read: choice(['auto', ...METHOD_NAMES], { ssa: 'small-slope', exact: 'full-wave' }), default: 'auto', several: 'list',
     control: { label: 'Method', options: APPROXIMATIONS },
-    help: ['METHOD', METHOD_NAMES.join(', ')] },
+    help: ['METHOD', `auto, the cheapest that holds, or ${METHOD_NAMES.join(', ')}`] },
 } satisfies Group;
 
 // oxfmt-ignore

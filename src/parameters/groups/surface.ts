@@ -33,7 +33,7 @@ const spectrumTable: Reader<string> = (input) => {
 export const HEIGHTS = {
   model: { read: list(choice(CURVE_MODELS, { gaussian: 'normal', laplace: 'exponential' })),
     default: 'exponential', control: { label: 'Model', options: MODELS_BY_NAME },
-    help: ['MODEL', 'the law of the heights: exponential, normal or pseudo-exponential'] },
+    help: ['MODEL', 'the law of the heights: exponential, normal or pseudo-exponential (exponential; normal for a sea)'] },
   shape: { read: quantity('number', ...RANGES.shape), default: null,
     control: { label: 'Shape ν', typed: 'number', whenEmpty: 'the model’s' },
     help: ['NU', 'any shape from 0.25 up, in place of --model; exponential is 1'] },

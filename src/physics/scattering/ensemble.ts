@@ -183,15 +183,17 @@ export function powerSplit({ count, sum, squaredDeviation }: RhoSums): PowerSpli
   };
 }
 
+type Spread = Pick<PowerSplit, 'coherent' | 'standardError'>;
+
 /** The coherent power when the mean field moves by one standard error each way. */
-export function coherentInterval({ coherent, standardError }: PowerSplit): { low: number; high: number } {
+export function coherentInterval({ coherent, standardError }: Spread): { low: number; high: number } {
   const amplitude = Math.sqrt(Math.max(0, coherent ?? 0));
   const error = standardError ?? 0;
   return { low: Math.max(0, amplitude - error) ** 2, high: (amplitude + error) ** 2 };
 }
 
 /** Half that interval, in dB. */
-export function coherentErrorDb(split: PowerSplit): number {
+export function coherentErrorDb(split: Spread): number {
   const { low, high } = coherentInterval(split);
   return decibels(high / low) / 2;
 }

@@ -3,7 +3,7 @@ import { squaredMagnitude, type Complex } from '../../base/numbers.ts';
 import type { Vector } from '../../physics/scattering/geometry.ts';
 import { sharePerAngle } from '../../physics/scattering/illumination.ts';
 import { binAngle, isNearBandEdge, skyDirection } from '../../physics/scattering/sky.ts';
-import { METHODS } from '../methods/approximations.ts';
+import { METHODS } from '../methods/methods.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { Hemisphere, SkySums } from './hemisphere.ts';
 

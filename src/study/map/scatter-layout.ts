@@ -42,7 +42,9 @@ export interface Layout {
 }
 
 export function planScatter(options: WithLists<ScatterOptions>): ScatterPlan {
-  const parameters = withBeam(readSweep(options, SCATTER_PARAMETERS));
+  const parameters = withBeam(
+    readSweep({ ...options, method: options.method ?? 'kirchhoff' }, SCATTER_PARAMETERS),
+  );
   const extras = withoutUndefined(withDefaults(parameters, namesOf(EXTRAS)));
   const stations = setUpStations(parameters);
   return { asked: setUpObservations(parameters, stations), stations, ...levellingOf(parameters), ...extras };

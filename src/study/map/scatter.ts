@@ -14,7 +14,8 @@ import { countShadows, visibilityOf, type ShadowCounts, type Visibility } from '
 import { channelsOf, labelsOf, type Observations, type RowLabels } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import { someOf } from '../validity/checks.ts';
-import { measuredHills, smithFraction } from '../validity/conditions.ts';
+import { smithFraction } from '../validity/conditions.ts';
+import { measuredHills } from '../validity/hills.ts';
 import { runWarnings } from '../validity/warnings.ts';
 import { airArrays, type AirArrays, type AirField } from '../waves/air.ts';
 import type { PreparedMap } from './prepare-map.ts';

@@ -1,16 +1,18 @@
-// A scattering method is a factor on what a solver measures of each patch, with its own warnings.
+// A scattering method: where it holds, what it needs and costs, and how it measures a patch.
 import type { OnAdvance } from '../../backend/backend.ts';
 import type { PatchSums } from '../../backend/operations.ts';
 import type { Patches } from '../../backend/patches.ts';
-import type { Warning } from '../../base/diagnostics.ts';
 import { product, type Complex } from '../../base/numbers.ts';
-import type { Grid } from '../../physics/math/grid.ts';
+import type { Grid, GridSize } from '../../physics/math/grid.ts';
 import type { SumFactor } from '../../physics/scattering/factors.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import type { Conditions } from '../validity/checks.ts';
+import type { Objection } from '../validity/causes.ts';
+import type { Checks, Conditions } from '../validity/checks.ts';
 import type { Reading } from '../validity/edges.ts';
+import type { GridNeed } from '../validity/grid-needs.ts';
+import type { Hills } from '../validity/hills.ts';
 import type { AirField } from '../waves/air.ts';
 import type { Quality, Solution } from '../waves/solver.ts';
 
@@ -51,11 +53,37 @@ export interface Meter {
   measure(patches: Patches, onAdvance?: OnAdvance): Promise<PatchResult[]>;
 }
 
+/** One row of a run, as a method would meet it. */
+export interface Situation extends Omit<Observation, 'method'> {
+  stations: Pick<Stations, 'illumination' | 'antennas' | 'isWholeSky'>;
+  hills: Hills;
+  rmsHeight: number;
+  /** The one that the method works on. It is the hills' own, unless a map is resampled. */
+  grid: Grid;
+  /** Where the hills are a profile that is to stand for a surface. */
+  standsFor?: Hills;
+}
+
 export interface Method {
   factor: SumFactor;
-  /** `readings` are the results, where there are any yet. */
-  warnings(conditions: Conditions, readings: Reading[]): Warning[];
+  /** Its range: why it would be far from the exact wave here, on any grid. */
+  objection(situation: Situation): Objection | undefined;
+  /** The grid that it would pick. `bandEdge` is a hemisphere's, where one has been computed. */
+  needs(situation: Situation, bandEdge?: number): GridNeed;
+  /** The most samples that it takes along a side of a grid of this shape. */
+  mostSide(size: GridSize): number;
+  /** Why the situation's own grid and beam will not do. */
+  misfit(situation: Situation): Objection | undefined;
+  /** Of one patch, roughly, in the time of one pair of the full wave's facets. */
+  cost(situation: Situation): number;
+  /** Rules of thumb for its range, for a user who named it. */
+  limits: Checks<Measured>;
+  /** Of its grid and its results, whoever chose it. */
+  checks: Checks<Measured>;
 }
+
+/** `readings` are the results, where there are any yet. */
+export type Measured = Conditions & { readings: Reading[] };
 
 export function rhosOf({ taps }: Meter, { signals }: PatchResult): Complex[] {
   return taps.map(({ signal, factor }) =>

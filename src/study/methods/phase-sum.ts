@@ -10,7 +10,7 @@ import { phaseTerm, specularGeometry, type PhaseTerm } from '../../physics/scatt
 import { weightTotals } from '../../physics/scattering/illumination.ts';
 import { nearGeometry } from '../../physics/scattering/near-field.ts';
 import type { Stations } from '../setup/stations.ts';
-import { METHODS } from './approximations.ts';
+import { METHODS } from './methods.ts';
 import type { Meter, Receiver, Reception } from './method.ts';
 
 /** In wavelengths. Beyond it, f32 keeps no fraction of a turn of the wavefront's curve. */
@@ -41,7 +41,8 @@ async function nearScales(
   const side = Math.max(grid.nx * grid.dx, grid.ny * grid.dy);
   if (waves.some(({ wavelength }) => side > LARGEST_NEAR_PATCH * wavelength)) {
     throw new InputError(
-      'The near field needs a patch under a million wavelengths across. Use a finer --spacing or a longer wave.',
+      (named) =>
+        `The near field needs a patch under a million wavelengths across. Use a finer ${named('spacing')} or a longer wave.`,
     );
   }
   const [{ phasors }] = await backend.run('sums', onePatch(sample, 0), {
@@ -51,7 +52,8 @@ async function nearScales(
   const flats = waves.map((_, n) => ({ re: phasors[2 * n], im: phasors[2 * n + 1] }));
   if (!flats.every((flat) => squaredMagnitude(flat) > 1e-24)) {
     throw new InputError(
-      'The beam is so narrow that it lights no sample. Widen --beamwidth, or use a finer --spacing.',
+      (named) =>
+        `The beam is so narrow that it lights no sample. Widen ${named('beamwidth')}, or use a finer ${named('spacing')}.`,
     );
   }
   return places.map((wave) => quotient(real(1), flats[wave]));

@@ -10,7 +10,7 @@ import type { Observation } from '../setup/observations.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
-import { METHODS } from './approximations.ts';
+import { METHODS } from './methods.ts';
 import { IncoherentTheory } from './incoherent-theory.ts';
 import type { Probe } from './method.ts';
 
@@ -22,8 +22,8 @@ export interface PlannedRow extends Probe {
 
 export interface Prediction {
   /** χ times the flat patch's field (Eq 5). With a material, whose Γ is complex, its size. */
-  amplitude: number;
-  coherent: number;
+  amplitude: number | null;
+  coherent: number | null;
   coherentDb: number | null;
   /** Null in the near field, where the formula does not hold. */
   incoherent: number | null;
@@ -32,6 +32,15 @@ export interface Prediction {
   /** In hh or vv backscatter from normal heights, with a permittivity. Null outside the model's range. */
   iemDb?: number | null;
 }
+
+/** Beside a row that has no number. */
+export const NO_PREDICTION: Prediction = {
+  amplitude: null,
+  coherent: null,
+  coherentDb: null,
+  incoherent: null,
+  diffuseSigma0Db: null,
+};
 
 function hasIem({ geometry, boundary }: Observation): boolean {
   const isLossy = boundary.kind === 'electromagnetic' && boundary.permittivity !== null;

@@ -35,8 +35,19 @@ export function frequencyOf({ wavelength }: Geometry, waveSpeed: number): number
   return Number((waveSpeed / wavelength).toPrecision(15));
 }
 
+export function isAuto(parameters: Sweep): boolean {
+  return withDefaults(parameters, ['method']).method === 'auto';
+}
+
+/** Under `auto` they have Kirchhoff's method, until another is chosen. */
 export function setUpObservations(parameters: Sweep, stations: Stations, levels: number = 1): Observations {
-  const methods = eachValue(parameters, 'method').map((own) => withDefaults(own, ['method']).method);
+  const asked = eachValue(parameters, 'method').map((own) => withDefaults(own, ['method']).method);
+  if (asked.length > 1 && asked.includes('auto'))
+    throw new InputError(
+      (named) =>
+        `${named('method', 'auto')} picks one method for each row. Give it alone, or list the others.`,
+    );
+  const methods = asked.map((method) => (method === 'auto' ? 'kirchhoff' : method));
   const material = setUpMaterial(parameters);
   const frequencies = stations.directions.map((geometry) =>
     frequencyOf(geometry, stations.parameters.waveSpeed),
@@ -48,13 +59,14 @@ export function setUpObservations(parameters: Sweep, stations: Stations, levels:
   );
   if (stations.antennas && !isPlain(observations)) {
     throw new InputError(
-      'The near field takes no material and only the kirchhoff method, since each facet meets the wave at its own angle. Drop the ranges, or --material, --permittivity and --method.',
+      (named) =>
+        `The near field takes no material and only the kirchhoff method, since each facet meets the wave at its own angle. Drop the ranges, or ${named('material')}, ${named('permittivity')} and ${named('method')}.`,
     );
   }
   return {
     observations,
     warnings: bandWarnings(material, frequencies),
-    parameters: { method: oneOrSeveral(methods), ...material.parameters },
+    parameters: { method: oneOrSeveral(asked), ...material.parameters },
   };
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../base/diagnostics.ts';
+import { InputError, type Naming } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { brief } from '../../base/numbers.ts';
 import { refuseTogether, type Parameters } from '../../parameters/schema.ts';
@@ -22,8 +22,14 @@ export function levelsOf(parameters: Parameters, specular: Geometry, fallback: r
   const excessive = levels.find(({ roughness }) => roughness > LIMITS.roughness);
   if (excessive) {
     throw new InputError(
-      `--rms-height ${brief(excessive.rmsHeight)} m is a roughness of ${brief(excessive.roughness)} for this wave, and the limit is ${LIMITS.roughness}. Check its unit, or lower it.`,
+      (named) =>
+        `${named('rmsHeight')} ${brief(excessive.rmsHeight)} m is a roughness of ${brief(excessive.roughness)} for this wave, and the limit is ${LIMITS.roughness}. Check its unit, or lower it.`,
     );
   }
   return levels;
+}
+
+/** The setting that gives as good as a mirror. */
+export function faintest(named: Naming): string {
+  return named.lacks?.('roughness') ? named('rmsHeight', '1nm') : named('roughness', '1e-9');
 }

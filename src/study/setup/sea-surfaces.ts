@@ -13,7 +13,7 @@ import { seaMotions } from '../../physics/surface/motion.ts';
 import { DEVELOPED_STEEPNESS, peakOfPeriod, type Sea, type SeaName } from '../../physics/surface/seas.ts';
 import { spectrumOn, type Spectrum } from '../../physics/surface/spectrum.ts';
 import { heldShare } from './own-statistics.ts';
-import { levelsOf } from './roughness.ts';
+import { faintest, levelsOf } from './roughness.ts';
 import { seaOf, windHeights, type WindHeight } from './seas.ts';
 import type { SurfaceSetup } from './surface-setup.ts';
 
@@ -57,7 +57,8 @@ function heightsOf(parameters: Sweep, specular: Geometry, roughnesses: readonly 
   for (const { rmsHeight: metres } of heights) {
     if (!(metres > (spectrum === 'elfouhaily' ? LEAST_ELFOUHAILY_HEIGHT : 1e-15))) {
       throw new InputError(
-        `A sea with an rms height of ${formatLength(metres)} has no waves to generate. Raise the wind, sea state or height. For a mirror, use --spectrum gaussian --roughness 1e-9.`,
+        (named) =>
+          `A sea with an rms height of ${formatLength(metres)} has no waves to generate. Raise the wind, sea state or height. For a mirror, use ${named('spectrum', 'gaussian')} ${faintest(named)}.`,
       );
     }
     if (roughnessOf(specular, metres) > LIMITS.roughness) {
@@ -82,7 +83,8 @@ export function setUpSeas(
   const [nx, ny] = size;
   if (ny === 1 && direction % 180 !== 0)
     throw new InputError(
-      "A profile's waves run along it. Give --direction 0 or 180, or a --size with two sides.",
+      (named) =>
+        `A profile's waves run along it. Give ${named('direction')} 0 or 180, or a ${named('size')} with two sides.`,
     );
   const heights = heightsOf(parameters, specular, roughnesses);
   const coarsest = spacingForReceivers([specular, ...directions], parameters.hemisphere);
@@ -102,7 +104,8 @@ export function setUpSeas(
     const held = heldShare(spectrumOfA);
     if (!(held > LEAST_SHARE) || baseLength > LIMITS.lengthInSamples * Math.min(dx, dy)) {
       throw new InputError(
-        `A spacing of ${formatLength(dx)} holds none of a sea whose peak wavelength is ${formatLength(peakWavelength)}${parameters.baseLength ? ', or of its --base-length' : ''}. Use a --spacing near ${formatLength(defaultSeaSpacing(sea, grid))}.`,
+        (named) =>
+          `A spacing of ${formatLength(dx)} holds none of a sea whose peak wavelength is ${formatLength(peakWavelength)}${parameters.baseLength ? `, or of its ${named('baseLength')}` : ''}. Use a ${named('spacing')} near ${formatLength(defaultSeaSpacing(sea, grid))}.`,
       );
     }
     return {

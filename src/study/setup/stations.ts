@@ -1,4 +1,4 @@
-import { flagOf, InputError } from '../../base/diagnostics.ts';
+import { InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { withoutUndefined } from '../../base/objects.ts';
 import {
@@ -23,6 +23,8 @@ export interface Stations {
   illumination: Illumination;
   /** Present in the near field. */
   antennas?: Antennas;
+  /** Whether every direction is wanted, for a hemisphere. */
+  isWholeSky: boolean;
   parameters: Filled<(typeof GEOMETRY_PARAMETERS)[number]> &
     Stated<'wavelength' | 'waveSpeed' | 'receiverGrazing'>;
 }
@@ -34,16 +36,20 @@ export function specularOf(parameters: Parameters): Geometry {
 function antennasOf(parameters: Parameters, wavelength: number): Antennas | undefined {
   const { sourceRange, receiverRange, beamwidth } = parameters;
   if (beamwidth !== undefined && sourceRange === undefined) {
-    throw new InputError('--beamwidth needs --source-range, which sets how wide the beam is on the surface.');
+    throw new InputError(
+      (named) =>
+        `${named('beamwidth')} needs ${named('sourceRange')}, which sets how wide the beam is on the surface.`,
+    );
   }
   if (sourceRange === undefined && receiverRange === undefined) return undefined;
   for (const name of ['sourceRange', 'receiverRange'] as const) {
     if (parameters[name]! < wavelength)
-      throw new InputError(`${flagOf(name)} must be one wavelength or more.`);
+      throw new InputError((named) => `${named(name)} must be one wavelength or more.`);
   }
   if (parameters.hemisphere) {
     throw new InputError(
-      '--hemisphere is for the far field. Drop the ranges, or list directions with --receiver-grazing and --azimuth.',
+      (named) =>
+        `${named('hemisphere')} is for the far field. Drop the ranges, or list directions with ${named('receiverGrazing')} and ${named('azimuth')}.`,
     );
   }
   return { sourceRange, receiverRange, beamwidth };
@@ -90,6 +96,7 @@ export function setUpStations(parameters: Sweep): Stations {
     ),
     illumination,
     antennas,
+    isWholeSky: parameters.hemisphere === true,
     parameters: withoutUndefined({
       wavelength: oneOrSeveral(wavelengths),
       ...filled,

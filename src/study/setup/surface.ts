@@ -16,15 +16,17 @@ import type { Geometry } from '../../physics/scattering/geometry.ts';
 import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
 import { motionAfter } from '../../physics/surface/motion.ts';
 import { spectrumOn } from '../../physics/surface/spectrum.ts';
-import { levelsOf } from './roughness.ts';
+import { faintest, levelsOf } from './roughness.ts';
 import { setUpSeas } from './sea-surfaces.ts';
 import { seaNameOf } from './seas.ts';
 import type { SurfaceSetup } from './surface-setup.ts';
 import { defaultBaseRatio, fieldSettings } from './twin.ts';
 
+/** Buoys find a sea's heights nearly normal. */
 function modelOf(parameters: Parameters): HeightModel | number {
   refuseTogether(parameters, 'model', 'shape');
-  const [model, ...others] = withDefaults(parameters, ['model']).model;
+  const given = seaNameOf(parameters) ? { model: parameters.model ?? ['normal' as const] } : parameters;
+  const [model, ...others] = withDefaults(given, ['model']).model;
   if (others.length > 0) throw new InputError('--model takes one model here. Run once for each.');
   if (model === 'miller-brown') {
     throw new InputError(
@@ -58,14 +60,17 @@ export function setUpSurface(
   };
   if (Math.max(correlationLength, baseLength) > LIMITS.lengthInSamples * Math.min(...spacing)) {
     throw new InputError(
-      '--correlation-length and --base-length must be under a million times --spacing. Check their units.',
+      (named) =>
+        `${named('correlationLength')} and ${named('baseLength')} must be under a million times ${named('spacing')}. Check their units.`,
     );
   }
   const model = modelOf(parameters);
   const levels = levelsOf(parameters, specular, roughnesses);
   if (levels.some(({ rmsHeight }) => rmsHeight === 0)) {
-    const flag = parameters.rmsHeight ? '--rms-height' : '--roughness';
-    throw new InputError(`${flag} must be greater than 0. For a mirror, use --roughness 1e-9.`);
+    const height = parameters.rmsHeight ? 'rmsHeight' : 'roughness';
+    throw new InputError(
+      (named) => `${named(height)} must be greater than 0. For a mirror, use ${faintest(named)}.`,
+    );
   }
   const fields = fieldSettings(settings, shapeOf(model), baseLength / correlationLength);
   const grid = { nx: size[0], ny: size[1], dx: spacing[0], dy: spacing[1] };
@@ -95,6 +100,15 @@ export function setUpSurface(
   };
 }
 
+export function refuseOffProfile({ size }: Parameters, directions: Geometry[]): void {
+  if (size?.[1] === 1 && directions.some(({ azimuth }) => azimuth % 180 !== 0)) {
+    throw new InputError(
+      (named) =>
+        `A profile scatters only in the plane of incidence. Give ${named('azimuth', 0)} or 180, or a ${named('size')} with two sides.`,
+    );
+  }
+}
+
 /** The surfaces of a run. They have one size, and the first one's `parameters` describe them all. */
 export function setUpSurfaces(
   parameters: Sweep,
@@ -102,14 +116,29 @@ export function setUpSurfaces(
   roughnesses: readonly number[],
   directions: Geometry[] = [],
 ): SurfaceSetup[] {
-  if (parameters.size?.[1] === 1 && directions.some(({ azimuth }) => azimuth % 180 !== 0)) {
-    throw new InputError(
-      'A profile scatters only in the plane of incidence. Give --azimuth 0 or 180, or a --size with two sides.',
-    );
-  }
+  refuseOffProfile(parameters, directions);
   const sea = seaNameOf(parameters);
   if (sea) return setUpSeas(parameters, sea, modelOf(parameters), [specular, ...directions], roughnesses);
   return [setUpSurface(parameters, specular, roughnesses)];
+}
+
+/** The surface of a run's nth height, wind or sea state alone. */
+export function setUpOneLevel(
+  parameters: Sweep,
+  specular: Geometry,
+  roughnesses: readonly number[],
+  n: number,
+): SurfaceSetup {
+  const { several, wind, seaState, rmsHeight, roughness } = parameters;
+  const own = {
+    ...parameters,
+    several: {},
+    wind: several?.wind?.[n] ?? wind,
+    seaState: several?.seaState?.[n] ?? seaState,
+    rmsHeight: rmsHeight?.slice(n, n + 1),
+    roughness: roughness?.slice(n, n + 1),
+  };
+  return setUpSurfaces(own, specular, roughnesses.slice(n, n + 1))[0];
 }
 
 /** The metres in a unit of B, and the slope in a unit of A, such that σ = √2·σB·σA (Eq 8). */

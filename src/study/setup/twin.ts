@@ -20,7 +20,8 @@ export function fieldSettings(
   if (spectrum !== 'twin') return { a: settings, b: settings };
   if (table === undefined)
     throw new InputError(
-      'A twin needs a map. Give one with --like, or open it under “Your file” in the page.',
+      (named) =>
+        `A twin needs a map. ${named.lacks?.('like') ? 'Open one under “Your file”' : `Give one with ${named('like')}`}.`,
     );
   return {
     a: { spectrum, anisotropy, direction, mixing: { table, shape, baseRatio } },

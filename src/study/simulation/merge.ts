@@ -7,9 +7,11 @@ import { skyDirection } from '../../physics/scattering/sky.ts';
 import { shiftedBin, SUM_NAMES } from '../hemisphere/arrays.ts';
 import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
 import { isPlain } from '../setup/observations.ts';
-import { planSimulation, poolSums, type SimulationPlan } from './plan.ts';
+import { inRowOrder } from './family.ts';
+import { planSimulation, type SimulationPlan } from './plan.ts';
 import type { PatchRange, SimulationReport } from './report.ts';
 import { concludeSimulation, type Simulation } from './simulate.ts';
+import { poolSums } from './sums.ts';
 
 export interface Shard extends Pick<SimulationReport, 'patchRanges' | 'sums' | 'backend'> {
   /** Not checked yet. */
@@ -23,18 +25,22 @@ export interface Shard extends Pick<SimulationReport, 'patchRanges' | 'sums' | '
 function planOf({ name, parameters, sums, patchRanges }: Shard): SimulationPlan {
   let plan: SimulationPlan;
   try {
-    plan = planSimulation({ ...parameters, patches: 1, firstPatch: 0 } as SimulateOptions);
+    // The first results had only Kirchhoff's method, and do not name it.
+    const options = { method: 'kirchhoff', ...parameters, patches: 1, firstPatch: 0 } as SimulateOptions;
+    plan = planSimulation(options, sums.choices);
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`${quote(name)} has damaged parameters: ${error.message}`)
       : error;
   }
+  const isSolved = inRowOrder(plan, ({ rows }) => rows.map(({ method }) => method === 'full-wave'), false);
   const isWhole =
+    sums.choices?.length === plan.choices?.length &&
     sums.rows.length === plan.rows.length &&
     sums.rows.every(({ count }) => count === sums.patches) &&
     patchRanges.reduce((total, { count }) => total + count, 0) === sums.patches &&
     sums.shadows?.length === (plan.shadowing ? plan.rows.length : undefined) &&
-    plan.rows.every(({ method }, n) => (method === 'full-wave') === Boolean(sums.qualities?.[n])) &&
+    isSolved.every((own, n) => own === Boolean(sums.qualities?.[n])) &&
     (sums.qualities ?? sums.rows).length === plan.rows.length &&
     sums.flat?.length === (plan.stations.antennas && plan.stations.directions.length);
   if (!isWhole)
@@ -42,8 +48,19 @@ function planOf({ name, parameters, sums, patchRanges }: Shard): SimulationPlan 
   return plan;
 }
 
+/** A run under `auto` is the same as one that names what it chose. Its `method` tells of each row's, and of any grid that is the row's own. */
+function identityOf(plan: SimulationPlan): Record<string, unknown> {
+  const { parameters, choices } = plan;
+  if (!choices) return parameters;
+  const grids = parameters.size ? [] : (['size', 'spacing', 'illumination'] as const);
+  const methods = choices.map((choice) =>
+    [choice.method ?? 'none', ...grids.map((name) => choice[name])].join(' '),
+  );
+  return { ...parameters, method: new Set(methods).size > 1 ? methods : methods[0] };
+}
+
 function checkSameRun(shards: Shard[], plans: SimulationPlan[]): void {
-  const all: Record<string, unknown>[] = plans.map(({ parameters }) => parameters);
+  const all = plans.map(identityOf);
   all.forEach((parameters, n) => {
     for (const key of Object.keys({ ...all[0], ...parameters })) {
       const values = [all[0][key], parameters[key]];
@@ -135,14 +152,14 @@ export async function merge(given: Shard[]): Promise<Simulation> {
   const plans = shards.map((shard) => planOf({ ...shard, parameters: { waveSpeed, ...shard.parameters } }));
   checkSameRun(shards, plans);
   const patchRanges = joinedRanges(shards);
-  const [plan] = plans;
+  const plan = plans.find(({ choices }) => !choices) ?? plans[0];
 
   let skies: SkySums[] | undefined;
   for (const shard of plan.hemisphere ? shards : []) {
     const more = await savedSkies(shard, plan);
     skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
   }
-  const sums = shards.map((shard) => shard.sums).reduce(poolSums);
+  const sums = { ...shards.map((shard) => shard.sums).reduce(poolSums), choices: plan.choices };
   const simulation = concludeSimulation(plan, { sums, skies }, commonBackend(shards));
   const { report } = simulation;
   Object.assign(report, {

@@ -2,13 +2,17 @@
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { stretchesOf } from '../../backend/batches.ts';
 import { onePatch, type GeneratedPatches } from '../../backend/patches.ts';
-import { squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import { real, squaredMagnitude, type Complex } from '../../base/numbers.ts';
 import { addSums } from '../../physics/math/jackknife.ts';
+import { oneRho } from '../../physics/scattering/ensemble.ts';
 import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
 import { prepareMeter } from '../methods/meter.ts';
 import { rhosOf, type Meter, type Probe } from '../methods/method.ts';
+import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { AirSums } from '../waves/air.ts';
-import type { Family, SimulationPlan, SimulationSums } from './plan.ts';
+import { inRowOrder, workOf, type Family } from './family.ts';
+import type { SimulationPlan } from './plan.ts';
+import type { SimulationSums } from './sums.ts';
 import { Tally } from './tally.ts';
 
 /** The most patches whose hemispheres are pooled in f32, on the device, before they are read back. */
@@ -26,12 +30,12 @@ export interface Totals {
 
 function meterFor(
   backend: Backend,
-  { stations, parameters }: SimulationPlan,
+  { parameters }: SimulationPlan,
   family: Family,
   probes: Probe[] = family.rows,
 ): Promise<Meter> {
   return prepareMeter(backend, {
-    stations,
+    stations: family.stations,
     grid: family.surface.grid,
     sample: family.patches,
     probes,
@@ -55,14 +59,23 @@ async function flatAmplitudes(backend: Backend, plan: SimulationPlan): Promise<n
   return rhos.map((rho) => Math.sqrt(squaredMagnitude(rho)));
 }
 
-function sideBySide(parts: SimulationSums[], flat?: number[]): SimulationSums {
+/** Each family counts alike in the heights, which are scaled to the first one's facets. */
+function sideBySide(plan: SimulationPlan, parts: SimulationSums[], flat?: number[]): SimulationSums {
+  const [{ patches }] = parts;
+  const facetsOf = ({ recipe }: SurfaceSetup): number => recipe.nx * recipe.ny;
+  const shares = plan.families.map(
+    ({ surface }) => facetsOf(plan.surface) / facetsOf(surface) / parts.length,
+  );
+  const unmeasured = { ...oneRho(real(0)), count: patches };
+  const isSolved = parts.some(({ qualities }) => qualities);
   return {
-    patches: parts[0].patches,
-    heights: parts.map(({ heights }) => heights.map((sum) => sum / parts.length)).reduce(addSums),
-    rows: parts.flatMap(({ rows }) => rows),
-    shadows: parts[0].shadows && parts.flatMap(({ shadows }) => shadows!),
-    qualities: parts[0].qualities && parts.flatMap(({ qualities }) => qualities!),
+    patches,
+    heights: parts.map(({ heights }, n) => heights.map((sum) => sum * shares[n])).reduce(addSums),
+    rows: inRowOrder(plan, (_, n) => parts[n].rows, unmeasured),
+    shadows: plan.shadowing ? inRowOrder(plan, (_, n) => parts[n].shadows!, [0, 0, 0, 0]) : undefined,
+    qualities: isSolved ? inRowOrder(plan, (_, n) => parts[n].qualities ?? [], null) : undefined,
     flat,
+    choices: plan.choices,
   };
 }
 
@@ -79,6 +92,7 @@ export async function* runSimulation(
   const flat = stations.antennas && (await flatAmplitudes(backend, plan));
   const sums = (): SimulationSums =>
     sideBySide(
+      plan,
       tallies.map((tally) => tally.sums),
       flat,
     );
@@ -87,13 +101,18 @@ export async function* runSimulation(
     for await (const _ of tallies[0].add(patches, onAdvance)) yield { sums: sums(), air: tallies[0].air };
     return;
   }
+  const works = families.map(workOf);
+  const shares = works.map((work) => work / works.reduce((sum, own) => sum + own));
   let skies: SkySums[] | undefined;
   for (const stretch of stretchesOf(patches, hemisphere ? LONGEST_SKY_STRETCH : LONGEST_TURN)) {
     const advance: OnAdvance = (share) =>
       onAdvance?.((stretch.first - patches.first + share * stretch.count) / patches.count);
-    for (const [n, tally] of tallies.entries())
-      for await (const _ of tally.add(stretch, (share) => advance((n + share) / tallies.length)))
-        if (!hemisphere && !tally.isSolved) advance(n / tallies.length);
+    let before = 0;
+    for (const [n, tally] of tallies.entries()) {
+      for await (const _ of tally.add(stretch, (share) => advance(before + share * shares[n])))
+        if (!hemisphere && !tally.isSolved) advance(before);
+      before += shares[n];
+    }
     if (hemisphere) {
       const [{ peak }, heightUnits] = [tallies[0], surface.levels.map((level) => level.rmsHeight)];
       // A taller patch later on only takes longer, and a refusal then would lose the work.

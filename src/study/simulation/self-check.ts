@@ -12,7 +12,13 @@ export interface SelfCheck {
   passed: boolean;
 }
 
-const SMALL: SimulateOptions = { size: 64, correlationLength: '2lambda', patches: 1, roughness: 2 };
+const SMALL: SimulateOptions = {
+  method: 'kirchhoff',
+  size: 64,
+  correlationLength: '2lambda',
+  patches: 1,
+  roughness: 2,
+};
 
 /** Between them these run each stage of a simulation, and each way that hardware transforms a row. */
 const TRIALS: SimulateOptions[] = [
@@ -40,8 +46,8 @@ async function outcomeOn(backend: Backend): Promise<Record<'heights' | 'rho' | '
     const { report, arrays } = await simulate(backend, plan);
     const [{ mean, litFraction = 1, visibleFraction = 1 }] = report.rows;
     const sky = arrays?.();
-    rho.push([mean.re, mean.im], sky?.meanRe.values ?? [], sky?.meanIm.values ?? []);
-    lit.push([litFraction, visibleFraction]);
+    rho.push([mean.re!, mean.im!], sky?.meanRe.values ?? [], sky?.meanIm.values ?? []);
+    lit.push([litFraction!, visibleFraction!]);
   }
   return { heights: joined(heights), rho: joined(rho), lit: joined(lit) };
 }

@@ -86,8 +86,13 @@ export async function simulate(
   if (done < count) {
     const { report } = simulation;
     Object.assign(report, { partial: true, parameters: { ...report.parameters, patches: done } });
-    const message = `${cause}The run was stopped after ${done} of ${count} patches. To finish it, run the rest with --first-patch ${first + done} --patches ${count - done}, and merge the two.`;
-    report.warnings.unshift(warning('partial', message));
+    const message = `${cause}The run was stopped after ${done} of ${count} patches. To finish it, run the rest and merge the two.`;
+    report.warnings.unshift(
+      warning('partial', message, {
+        values: { done, patches: count },
+        remedies: [{ firstPatch: first + done, patches: count - done }],
+      }),
+    );
   }
   return simulation;
 }

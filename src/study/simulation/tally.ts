@@ -5,7 +5,8 @@ import { RunningRhos, scaledRhos } from '../../physics/scattering/ensemble.ts';
 import type { Meter, PatchResult } from '../methods/method.ts';
 import { countShadows, type ShadowCounts } from '../methods/shadows.ts';
 import { oneAir, poolAirs, type AirSums } from '../waves/air.ts';
-import { poolExtras, type Extras, type Family, type SimulationSums } from './plan.ts';
+import type { Family } from './family.ts';
+import { poolExtras, type Extras, type SimulationSums } from './sums.ts';
 
 interface Measured {
   results: PatchResult[];

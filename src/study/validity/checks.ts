@@ -1,25 +1,23 @@
-// Where a grid or a beam is unfit for the sum over it. Each warning names the cure.
+// Where a grid or a beam is unfit for the sum over it.
 import { warning, type Warning } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { phaseTerm, type Geometry } from '../../physics/scattering/geometry.ts';
-import type { Illumination } from '../../physics/scattering/illumination.ts';
-import type { Antennas } from '../../physics/scattering/near-field.ts';
 import type { Observation } from '../setup/observations.ts';
-import { coarseSeaGrid, missingVariance, smallSeaPatch, type SeaSampling } from './sea-grid.ts';
+import type { Stations } from '../setup/stations.ts';
+import { SLACK } from './grid-needs.ts';
+import type { Hills } from './hills.ts';
+import { coarseSeaGrid, missingVariance, smallSeaPatch } from './sea-grid.ts';
 
 /** What the checks need to know, taken at the roughest of a run's surfaces. */
-export interface Conditions {
-  grid: Grid;
+export interface Conditions
+  extends
+    Pick<Hills, 'grid' | 'isGiven' | 'correlation'>,
+    Pick<Stations, 'illumination' | 'antennas' | 'isWholeSky'> {
+  hills: Hills;
   /** All for one wave, at one grazing angle, by one method. */
   observations: Observation[];
   directions: Geometry[];
-  illumination: Illumination;
-  antennas?: Antennas;
-  /** Whether the surface is one given map, which has no ensemble and no size to choose. */
-  isGiven: boolean;
-  /** In metres. Null for a flat surface. */
-  correlation: { shortest: number; samples: number; perPatch: number; sea?: SeaSampling } | null;
   rmsHeight: number;
   /** The rms slope along the steeper axis. */
   slope: number;
@@ -34,8 +32,14 @@ export interface Conditions {
   bandEdge?: number;
 }
 
-/** Keeps a value that is on a threshold, such as 8 lengths a patch, from warning through rounding. */
-export const SLACK = 1 - 1e-9;
+/** A warning, but for its code. A grid that meets the method's needs cures those that are `ofGrid`. */
+export interface Finding extends Pick<Warning, 'message'>, Partial<Pick<Warning, 'values' | 'remedies'>> {
+  ofGrid?: true;
+}
+
+/** Each check gives what it finds, or nothing when all is well. Its name is the warning's code. */
+export type Checks<Known = Conditions> = Record<string, (known: Known) => Finding | string | false | null>;
+type Sampling = Pick<Conditions, 'correlation' | 'isGiven'>;
 
 export function inPercent(share: number): string {
   return `${brief(100 * share, 2)}%`;
@@ -45,49 +49,69 @@ export function someOf(some: number, all: number, noun: string): string {
   return all === 1 ? `this ${noun}` : `${some} of the ${all} ${noun}s`;
 }
 
-function uncovered({ grid, directions }: Conditions): number {
-  return directions.filter((geometry) => {
-    const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
-    return SLACK * Math.max(Math.abs(turnsX), grid.ny > 1 ? Math.abs(turnsY) : 0) > 0.5;
-  }).length;
+/** The turns that the flat patch's phase makes from one sample to the next. Past a half, the grid shows a ghost. */
+export function lateralTurns(geometry: Geometry, grid: Grid): number {
+  const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
+  return Math.max(Math.abs(turnsX), grid.ny > 1 ? Math.abs(turnsY) : 0);
 }
-
-/** Each check gives a message, or nothing when all is well. Its name is the warning's code. */
-export type Checks<Known = Conditions> = Record<string, (known: Known) => string | false | null>;
-type Sampling = Pick<Conditions, 'correlation' | 'isGiven'>;
 
 /** These concern a surface whatever wave meets it. */
 export const SAMPLING_CHECKS: Checks<Sampling> = {
   'missing-variance': ({ correlation }) => (correlation?.sea ? missingVariance(correlation.sea) : null),
-  'coarse-grid': ({ correlation, isGiven }) =>
+  'coarse-grid': ({ correlation }) =>
     correlation?.sea
       ? coarseSeaGrid(correlation.sea)
       : correlation &&
-        correlation.samples < 4 * SLACK &&
-        `A correlation length spans ${brief(correlation.samples, 2)} samples, too few to follow the hills. Use ${isGiven ? 'a finer map' : 'a finer spacing or a longer correlation length'}, so that it spans 4 or more.`,
-  'small-patch': ({ correlation, isGiven }) =>
+        correlation.samples < 4 * SLACK && {
+          message: `A correlation length spans ${brief(correlation.samples, 2)} samples, and it takes 4 to follow the hills.`,
+          values: { samples: correlation.samples },
+          ofGrid: true,
+        },
+  'small-patch': ({ correlation }) =>
     correlation?.sea
       ? smallSeaPatch(correlation.sea)
       : correlation &&
-        correlation.perPatch < 8 * SLACK &&
-        `The patch spans ${brief(correlation.perPatch, 2)} correlation lengths, too few hills to stand for a wide surface. Use ${isGiven ? 'a wider map or --cutoff' : 'a larger size or a shorter correlation length'}, so that it spans 8 or more.`,
+        correlation.perPatch < 8 * SLACK && {
+          message: `The patch spans ${brief(correlation.perPatch, 2)} correlation lengths, and it takes 8 to stand for a wide surface.`,
+          values: { lengths: correlation.perPatch },
+          ofGrid: true,
+        },
 };
 
 export const SUM_CHECKS: Checks = {
-  'phase-aliasing': ({ phaseJumps, isGiven, correlation }) =>
-    phaseJumps > 0.01 &&
-    `${inPercent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the sum is aliased, and a weak result is chance. Use a finer map' : `the incoherent pattern is aliased. The coherent mean still holds. Use a finer spacing${correlation?.sea ? ', which a larger size gives a sea by default,' : ''}`} or a longer wave.`,
-  'direction-not-covered': (conditions) =>
-    uncovered(conditions) > 0 &&
-    `The grid is too coarse for ${someOf(uncovered(conditions), conditions.directions.length, 'direction')}, and shows a ghost of another direction. A spacing of a quarter wavelength covers them all.`,
+  'phase-aliasing': ({ phaseJumps, isGiven }) =>
+    phaseJumps > 0.01 && {
+      message: `${inPercent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the map is too coarse for this wave, and a weak result is chance' : 'the incoherent pattern is aliased. The coherent mean still holds'}.`,
+      values: { share: phaseJumps },
+      ofGrid: true,
+    },
+  'direction-not-covered': ({ grid, directions }) => {
+    const uncovered = directions.filter((geometry) => SLACK * lateralTurns(geometry, grid) > 0.5).length;
+    return (
+      uncovered > 0 && {
+        message: `The grid is too coarse for ${someOf(uncovered, directions.length, 'direction')}, and shows a ghost of another direction.`,
+        values: { directions: uncovered },
+        ofGrid: true,
+      }
+    );
+  },
   'band-edge': ({ bandEdge = 0 }) =>
-    bandEdge > 0.01 &&
-    `${inPercent(bandEdge)} of the scattered field lies at the edge of the directions that the grid covers, so some is missed or aliased. Use a finer spacing.`,
+    bandEdge > 0.01 && {
+      message: `${inPercent(bandEdge)} of the scattered field lies at the edge of the directions that the grid covers, so some is missed or aliased.`,
+      values: { share: bandEdge },
+      ofGrid: true,
+    },
 };
 
-export function warningsFrom<Known>(checks: Checks<Known>, known: Known): Warning[] {
+export type CodedFinding = Finding & Pick<Warning, 'code'>;
+
+export function findingsOf<Known>(checks: Checks<Known>, known: Known): CodedFinding[] {
   return Object.entries(checks).flatMap(([code, check]) => {
-    const message = check(known);
-    return message ? [warning(code, message)] : [];
+    const found = check(known);
+    return found ? [{ code, ...(typeof found === 'string' ? { message: found } : found) }] : [];
   });
+}
+
+export function warningsFrom<Known>(checks: Checks<Known>, known: Known): Warning[] {
+  return findingsOf(checks, known).map((found) => warning(found.code, found.message, found));
 }

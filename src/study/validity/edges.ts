@@ -1,12 +1,11 @@
 // A patch ends, and its edges diffract. Far from the mirror direction that can outshine the surface itself.
-import { warning, type Warning } from '../../base/diagnostics.ts';
 import { squaredMagnitude } from '../../base/numbers.ts';
 import { factorFor, type SumFactor } from '../../physics/scattering/factors.ts';
 import { phaseTerm } from '../../physics/scattering/geometry.ts';
 import { axisWeights, type Illumination } from '../../physics/scattering/illumination.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { Quality } from '../waves/solver.ts';
-import { someOf, type Conditions } from './checks.ts';
+import { someOf, type Conditions, type Finding } from './checks.ts';
 
 export interface Reading extends Observation, Partial<Quality> {
   roughness: number;
@@ -25,32 +24,58 @@ function sidelobesAlong(illumination: Illumination, count: number): (turns: numb
   };
 }
 
-export function edgeWarnings(
+export interface EdgeFloors {
+  /** Under these, the edges may give half of the total power, or a quarter of the incoherent. */
+  total: number;
+  incoherent: number;
+}
+
+/** An edge as wide as the beam holds a share of the patch's hills, and their sum is that much less steady. */
+const EDGE_HILLS = 0.29;
+/** The GPU's error in S. */
+const ROUNDING = 3e-7;
+
+/** Inside the main lobe they are 0. In the near field too: the pattern is another, and `beam-spill` watches the edges. */
+export function edgeFloors(
   factor: SumFactor,
-  { grid, illumination, antennas, correlation }: Conditions,
-  readings: Reading[],
-): Warning[] {
+  {
+    grid,
+    illumination,
+    antennas,
+    correlation,
+  }: Pick<Conditions, 'grid' | 'illumination' | 'antennas' | 'correlation'>,
+): (reading: Omit<Reading, 'power'>) => EdgeFloors {
   const hills = correlation?.perPatch ?? 1;
-  // In the near field the pattern is another, and `beam-spill` watches the edges.
-  if (antennas) return [];
   const [alongX, alongY] = [grid.nx, grid.ny].map((count) => sidelobesAlong(illumination, count));
-  const swamped = readings.filter(({ geometry, boundary, roughness, power, mirrorPower }) => {
+  return ({ geometry, boundary, roughness, mirrorPower }) => {
     const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
-    const [x, y] = [alongX(turnsX), alongY(turnsY)];
-    if (x === undefined && y === undefined) return false;
+    const x = alongX(turnsX);
+    const y = alongY(turnsY);
+    if (antennas || (x === undefined && y === undefined)) return { total: 0, incoherent: 0 };
+    const gain = squaredMagnitude(factorFor(factor, boundary, geometry));
     // An edge's facets keep a common phase over about 1/√g of a hill.
-    const edgePower = grid.ny > 1 ? Math.min(1, mirrorPower + 1 / (hills * Math.max(1, roughness))) : 1;
-    // So that the edges give half the power or more.
-    return (
-      power <
-      2 * edgePower * squaredMagnitude(factorFor(factor, boundary, geometry)) * ((x ?? 1) * (y ?? 1)) ** 2
-    );
-  });
-  if (swamped.length === 0) return [];
-  const cure =
-    illumination === 'uniform'
-      ? 'Use --illumination gaussian, which dims them by 45 dB.'
-      : "Take it as an upper bound on the surface's own.";
-  const message = `In ${someOf(swamped.length, readings.length, 'row')}, half the power or more may come from the patch's edges. ${cure}`;
-  return [warning('edge-diffraction', message)];
+    const unsteady = grid.ny > 1 ? 1 / (hills * Math.max(1, roughness)) : 1;
+    const ofRoughEdges =
+      (Math.min(1, unsteady / EDGE_HILLS) * (1 - mirrorPower) * Math.max(x ?? 0, y ?? 0) ** 2) / 2;
+    return {
+      total: 2 * gain * Math.min(1, mirrorPower + unsteady) * ((x ?? 1) * (y ?? 1)) ** 2,
+      incoherent: 4 * gain * (ofRoughEdges + (ROUNDING * Math.min(1, roughness)) ** 2),
+    };
+  };
+}
+
+export function edgeDiffraction(
+  factor: SumFactor,
+  conditions: Conditions,
+  readings: Reading[],
+): Finding | false {
+  if (readings.length === 0) return false;
+  const floorsOf = edgeFloors(factor, conditions);
+  const swamped = readings.filter((reading) => reading.power < floorsOf(reading).total).length;
+  return (
+    swamped > 0 && {
+      message: `In ${someOf(swamped, readings.length, 'row')}, half of the total power or more may come from the patch's edges, so the surface's own is less.`,
+      values: { rows: swamped },
+    }
+  );
 }

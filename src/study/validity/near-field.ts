@@ -1,16 +1,23 @@
 // Where antennas at a finite range are unfit for the patch, or for the rays that stand for their waves.
-import { brief, degrees, radians } from '../../base/numbers.ts';
+import type { Remedy } from '../../base/diagnostics.ts';
+import { brief, degrees } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { towardReceiver, towardSource, type Vector } from '../../physics/scattering/geometry.ts';
 import { taperOf } from '../../physics/scattering/illumination.ts';
 import { beamFalloff, CREST, NEAREST_RANGE } from '../../physics/scattering/near-field.ts';
 import { inPercent, type Checks, type Conditions } from './checks.ts';
+import { roundedUp, type GridNeed } from './grid-needs.ts';
+
+export type NearConditions = Pick<
+  Conditions,
+  'grid' | 'directions' | 'antennas' | 'illumination' | 'rmsHeight'
+>;
 
 /** A Gaussian amplitude has 1% of its power density left this many radii out. */
 const LIT_RADII = Math.sqrt(Math.log(100) / 2);
 
 /** The beam's highest power on the patch's edge, relative to its axis. */
-function edgePower({ grid, directions, antennas }: Conditions): number {
+function edgePower({ grid, directions, antennas }: NearConditions): number {
   if (antennas?.beamwidth === undefined) return 0;
   const range = antennas.sourceRange!;
   const { x, z } = towardSource(directions[0]);
@@ -20,7 +27,7 @@ function edgePower({ grid, directions, antennas }: Conditions): number {
 }
 
 /** The most turns by which the wavefronts' curve changes the phase between neighbouring samples that are lit. */
-function pathTurns({ grid, directions, antennas, illumination }: Conditions): number {
+function pathTurns({ grid, directions, antennas, illumination }: NearConditions): number {
   if (!antennas) return 0;
   const { sourceRange = Infinity, receiverRange = Infinity, beamwidth } = antennas;
   const source = towardSource(directions[0]);
@@ -47,7 +54,7 @@ function pathTurns({ grid, directions, antennas, illumination }: Conditions): nu
   return Math.max(...turns.flat());
 }
 
-function lowestAntenna({ antennas = {}, directions }: Conditions): number {
+function lowestAntenna({ antennas = {}, directions }: NearConditions): number {
   const heights = directions.flatMap((geometry) => [
     (antennas.sourceRange ?? NaN) * towardSource(geometry).z,
     (antennas.receiverRange ?? NaN) * towardReceiver(geometry).z,
@@ -55,25 +62,82 @@ function lowestAntenna({ antennas = {}, directions }: Conditions): number {
   return Math.min(...heights.filter((height) => !Number.isNaN(height)));
 }
 
-export const NEAR_FIELD_CHECKS: Checks = {
+/** A patch that holds the beam, and a spacing with room for the patch to double as its size is rounded up. */
+export function nearFieldNeed(conditions: NearConditions): Partial<GridNeed> {
+  const { grid, directions, antennas = {} } = conditions;
+  const turns = pathTurns(conditions);
+  const spacing =
+    turns > 0.5 ? (0.22 * Math.min(grid.dx, grid.ny > 1 ? grid.dy : Infinity)) / turns : Infinity;
+  if (antennas.beamwidth === undefined) return { spacing };
+  const { x, z } = towardSource(directions[0]);
+  const spread = Math.tan(Math.min(1.5, (1.01 * LIT_RADII) / Math.sqrt(beamFalloff(antennas.beamwidth))));
+  const width = 2 * antennas.sourceRange! * spread;
+  return { spacing, width, length: width / Math.max(0, z + x * spread) };
+}
+
+/** Each range that is given, and is shorter than its least. */
+function rangesOf({ antennas = {} }: NearConditions, source: number, receiver: number): Remedy {
+  return {
+    ...(antennas.sourceRange! < source && { sourceRange: roundedUp(source) }),
+    ...(antennas.receiverRange! < receiver && { receiverRange: roundedUp(receiver) }),
+  };
+}
+
+export const NEAR_FIELD_CHECKS: Checks<NearConditions> = {
   'path-aliasing': (conditions) => {
     const turns = pathTurns(conditions);
     return (
-      turns > 0.5 &&
-      `The wavefronts curve by ${brief(turns, 2)} turns of phase between neighbouring samples, so ghosts of the mirror point join the sum. Use a spacing ${Math.ceil(2 * turns)} times as fine, or longer ranges.`
+      turns > 0.5 && {
+        message: `The wavefronts curve by ${brief(turns, 2)} turns of phase between neighbouring samples, so ghosts of the mirror point join the sum.`,
+        values: { turns },
+        ofGrid: true,
+      }
     );
   },
-  'beam-spill': (conditions) =>
-    edgePower(conditions) > 0.01 &&
-    `The beam still has ${inPercent(edgePower(conditions))} of its power density at the patch's edge, which cuts it off. Use a larger size, a narrower beam or a shorter source range.`,
-  'beam-too-narrow': ({ antennas: { beamwidth, sourceRange } = {}, directions: [{ wavelength }] }) =>
-    beamwidth !== undefined &&
-    sourceRange! < (4 * wavelength) / radians(beamwidth) ** 2 &&
-    `An antenna with this beam would have the surface in its own near field. Use a beam of ${brief(degrees(Math.sqrt((4 * wavelength) / sourceRange!)), 2)}° or more, or a longer source range.`,
-  'antenna-too-near': ({ antennas: { sourceRange, receiverRange } = {}, directions: [{ wavelength }] }) =>
-    [sourceRange, receiverRange].some((range) => range! < NEAREST_RANGE * wavelength) &&
-    `An antenna is under ${NEAREST_RANGE} wavelengths from the patch, where its wave is not yet a ray. Use ranges of ${formatLength(NEAREST_RANGE * wavelength)} or more.`,
-  'antenna-in-waves': (conditions) =>
-    lowestAntenna(conditions) < CREST * conditions.rmsHeight &&
-    `An antenna is ${formatLength(lowestAntenna(conditions))} up, and crests reach ${formatLength(CREST * conditions.rmsHeight)}, so they would hide it. Use a longer range or a steeper angle.`,
+  'beam-spill': (conditions) => {
+    const share = edgePower(conditions);
+    return (
+      share > 0.01 && {
+        message: `The beam still has ${inPercent(share)} of its power density at the patch's edge, which cuts it off.`,
+        values: { share },
+        ofGrid: true,
+      }
+    );
+  },
+  'beam-too-narrow': ({ antennas: { beamwidth, sourceRange } = {}, directions: [{ wavelength }] }) => {
+    const least = degrees(Math.sqrt((4 * wavelength) / sourceRange!));
+    return (
+      beamwidth! < least && {
+        message: `An antenna with a beam under ${brief(least, 2)}° would have the surface in its own near field.`,
+        values: { least },
+        remedies: [{ beamwidth: roundedUp(least) }],
+      }
+    );
+  },
+  'antenna-too-near': (conditions) => {
+    const least = NEAREST_RANGE * conditions.directions[0].wavelength;
+    const remedy = rangesOf(conditions, least, least);
+    return (
+      Object.keys(remedy).length > 0 && {
+        message: `An antenna is under ${NEAREST_RANGE} wavelengths from the patch, where its wave is not yet a ray.`,
+        values: { least },
+        remedies: [remedy],
+      }
+    );
+  },
+  'antenna-in-waves': (conditions) => {
+    const height = lowestAntenna(conditions);
+    const crest = CREST * conditions.rmsHeight;
+    const lowest = Math.min(...conditions.directions.map((geometry) => towardReceiver(geometry).z));
+    return (
+      height < crest && {
+        message: `An antenna is ${formatLength(height)} up, and crests reach ${formatLength(crest)}, so they would hide it.`,
+        values: { height, crest },
+        remedies:
+          height > 0
+            ? [rangesOf(conditions, crest / towardSource(conditions.directions[0]).z, crest / lowest)]
+            : [],
+      }
+    );
+  },
 };

@@ -1,21 +1,74 @@
 // The warnings of a whole run, each given once.
-import type { Warning } from '../../base/diagnostics.ts';
+import { warning, type Remedy, type Warning } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import { indexGroups } from '../../base/objects.ts';
 import { formatFrequency, formatLength } from '../../base/units.ts';
-import { METHODS } from '../methods/approximations.ts';
+import { roughnessOf } from '../../physics/scattering/geometry.ts';
+import type { Illumination } from '../../physics/scattering/illumination.ts';
+import { placeWords } from '../methods/choice-words.ts';
+import type { Situation } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
 import type { ShadowCounts } from '../methods/shadows.ts';
 import { frequencyOf, type Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import { conditionsOf, type Hills } from './conditions.ts';
+import { isExact } from '../waves/needs.ts';
+import { CAUSES } from './causes.ts';
+import { findingsOf, someOf, type CodedFinding } from './checks.ts';
+import { conditionsOf } from './conditions.ts';
 import type { Reading } from './edges.ts';
+import { gridRemedies } from './grid-remedies.ts';
+import type { Hills } from './hills.ts';
 
 export interface CheckedRow extends Observation {
   hills: Hills;
   rmsHeight: number;
+  /** Where it is not the stations' own. */
+  illumination?: Illumination;
+  /** Whether `auto` chose its method, which has then been found to hold. */
+  isChosen?: boolean;
   /** Where there are results yet. */
   reading?: Reading;
   shadows?: ShadowCounts;
+}
+
+function situationOf(stations: Stations, row: CheckedRow): Situation & Observation {
+  const { illumination = stations.illumination } = row;
+  return { ...row, grid: row.hills.grid, stations: { ...stations, illumination } };
+}
+
+/** Where an approximation that the user named is far from the exact wave. */
+function rangeWarnings(stations: Stations, rows: CheckedRow[]): Warning[] {
+  const summed = rows.filter(({ method, isChosen }) => !isChosen && !isExact(method));
+  const objected = summed.flatMap((row) => {
+    const objection = METHODS[row.method].objection(situationOf(stations, row));
+    return objection ? [{ ...row, ...objection, roughness: roughnessOf(row.geometry, row.rmsHeight) }] : [];
+  });
+  const told = (some: typeof objected, lead: string): [string, Pick<Warning, 'values'>] => {
+    const [{ cause }] = some;
+    const where =
+      summed.length > 1
+        ? ` in ${someOf(some.length, summed.length, 'row')}, from ${placeWords(some[0])}`
+        : ' here';
+    return [`${lead}${where}: ${CAUSES[cause]}.`, { values: { rows: some.length, cause } }];
+  };
+  const whole = objected.filter(({ sparesCoherent }) => !sparesCoherent);
+  const diffuse = objected.filter(({ sparesCoherent }) => sparesCoherent);
+  return [
+    ...(whole.length > 0 ? [warning('approximation-fails', ...told(whole, 'The sum does not hold'))] : []),
+    ...(diffuse.length > 0
+      ? [warning('diffuse-fails', ...told(diffuse, 'The sum’s incoherent power does not hold'))]
+      : []),
+  ];
+}
+
+/** Each case asks for at least its own value, so the largest cures them all. */
+function commonRemedies([first, ...others]: CodedFinding[]): Remedy[] {
+  const isOffered = (n: number): boolean => others.every(({ remedies = [] }) => remedies[n]);
+  return (first.remedies ?? []).flatMap((remedy, n) => {
+    if (!isOffered(n)) return [];
+    const entries = [remedy, ...others.map(({ remedies }) => remedies![n])].flatMap(Object.entries);
+    return [Object.fromEntries(entries.toSorted(([, a], [, b]) => a - b || 0))];
+  });
 }
 
 /** Each surface is checked for each wave and method. In a sweep, a warning says where it first applies. */
@@ -23,31 +76,59 @@ export function runWarnings(stations: Stations, rows: CheckedRow[], bandEdge?: n
   const surfaces = [...new Set(rows.map(({ hills }) => hills))];
   const caseOf = ({ hills, geometry }: CheckedRow): string =>
     [surfaces.indexOf(hills), geometry.wavelength, geometry.grazing].join();
-  const found = indexGroups(rows, (row) => `${caseOf(row)} ${row.method}`).flatMap((members) => {
-    const own = members.map((n) => rows[n]);
-    const [first] = own;
-    const rmsHeight = Math.max(...own.map((row) => row.rmsHeight));
-    const shadows = first.shadows && own.map((row) => row.shadows!);
-    const conditions = conditionsOf(stations, own, first.hills, rmsHeight, shadows, bandEdge);
-    const readings = own.flatMap(({ reading }) => reading ?? []);
-    return METHODS[first.method].warnings(conditions, readings).map((warning) => ({ warning, row: first }));
-  });
+  const found = indexGroups(rows, (row) => `${caseOf(row)} ${row.method} ${row.illumination}`).flatMap(
+    (members) => {
+      const own = members.map((n) => rows[n]);
+      const [first] = own;
+      const { illumination = stations.illumination } = first;
+      const rmsHeight = Math.max(...own.map((row) => row.rmsHeight));
+      const shadows = first.shadows && own.map((row) => row.shadows!);
+      const conditions = conditionsOf(
+        { ...stations, illumination },
+        own,
+        first.hills,
+        rmsHeight,
+        shadows,
+        bandEdge,
+      );
+      const readings = own.flatMap(({ reading }) => reading ?? []);
+      const { limits, checks } = METHODS[first.method];
+      return findingsOf({ ...(!first.isChosen && limits), ...checks }, { ...conditions, readings }).map(
+        (finding) => ({
+          finding,
+          row: first,
+        }),
+      );
+    },
+  );
 
   const cases = new Set(rows.map(caseOf)).size;
   const differs = (name: 'wavelength' | 'grazing'): boolean =>
     rows.some(({ geometry }) => geometry[name] !== stations.specular[name]);
-  return indexGroups(found, ({ warning }) => warning.code).map((members) => {
-    const { warning, row } = found[members[0]];
-    if (cases === 1) return warning;
+  const leadFor = (row: CheckedRow, others: number): string => {
     const place = [
       surfaces.length > 1 && `σ = ${formatLength(row.rmsHeight)}`,
       differs('wavelength') && formatFrequency(frequencyOf(row.geometry, stations.parameters.waveSpeed)),
       differs('grazing') && `${brief(row.geometry.grazing)}°`,
     ].filter(Boolean);
+    if (cases === 1) return '';
+    if (others === cases - 1) return `At ${place.join(', ')}, as in every case: `;
+    return `At ${place.join(', ')}${others > 0 ? ` and ${others} more of the ${cases} cases` : ''}: `;
+  };
+  const warnings = indexGroups(found, ({ finding }) => finding.code).map((members) => {
+    const { finding, row } = found[members[0]];
     const others = new Set(members.map((n) => caseOf(found[n].row))).size - 1;
-    if (others === cases - 1)
-      return { ...warning, message: `At ${place.join(', ')}, as in every case: ${warning.message}` };
-    const more = others > 0 ? ` and ${others} more of the ${cases} cases` : '';
-    return { ...warning, message: `At ${place.join(', ')}${more}: ${warning.message}` };
+    const situations = rows.map((own) => situationOf(stations, own));
+    const remedies = finding.ofGrid
+      ? gridRemedies(finding.code, situations, bandEdge)
+      : commonRemedies(members.map((n) => found[n].finding));
+    return warning(finding.code, leadFor(row, others) + finding.message, {
+      values: finding.values,
+      // One angle in the place of a list would be another run.
+      remedies: remedies.filter(
+        (remedy) => !(differs('grazing') && (remedy.grazing || remedy.receiverGrazing)),
+      ),
+    });
   });
+  return [...rangeWarnings(stations, rows), ...warnings];
 }

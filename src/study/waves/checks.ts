@@ -1,67 +1,96 @@
-// Where an exact method is not to be trusted. Each warning names the cure.
-import { brief, squaredMagnitude } from '../../base/numbers.ts';
+// Where an exact method is not to be trusted.
+import { brief } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
-import { kirchhoffFactor } from '../../physics/scattering/factors.ts';
-import type { Method } from '../methods/method.ts';
-import { SAMPLING_CHECKS, SLACK, warningsFrom, type Checks, type Conditions } from '../validity/checks.ts';
+import type { Measured } from '../methods/method.ts';
+import { SAMPLING_CHECKS, type Checks } from '../validity/checks.ts';
 import type { Reading } from '../validity/edges.ts';
-import { beamFit, beamSides, MARCH_BELOW, resolvingCell } from './needs.ts';
+import { SLACK } from '../validity/grid-needs.ts';
+import { beamFit, beamSides, hasWeakContrast, MARCH_BELOW, marchesRipples, resolvesWave } from './needs.ts';
+import { MOST_IMBALANCE, type Quality } from './solver.ts';
 
-type Known = Conditions & { readings: Reading[] };
+const MOST_RESIDUAL = 1e-3;
 
-const OF_BOTH: Checks<Known> = {
-  'beam-too-wide': ({ grid, directions: [geometry], isGiven }) =>
-    beamFit(grid, geometry) < SLACK &&
-    `Part of the beam lies beyond the horizon, so it is not quite the beam that ρ assumes. It needs a patch ${formatLength(beamSides(geometry).x)} long. Use ${isGiven ? 'a larger map' : 'a larger size'} or a steeper angle.`,
+/** Whether some patch of a full-wave row was not solved. */
+export function isUnsolved({ residual = 0, imbalance = 0 }: Partial<Quality>): boolean {
+  return residual > MOST_RESIDUAL || imbalance > MOST_IMBALANCE;
+}
+
+export const LIMITS_OF_BOTH: Checks<Measured> = {
   'weak-contrast': ({ observations: [{ boundary }] }) =>
-    boundary.kind === 'electromagnetic' &&
-    boundary.permittivity &&
-    squaredMagnitude(boundary.permittivity) < 8 ** 2 &&
-    'The surface is given an impedance, which needs a permittivity of about 8 or more. Use --method small-slope for this material.',
+    hasWeakContrast(boundary) && {
+      message: 'The surface is given an impedance, which needs a permittivity of about 8 or more.',
+      remedies: [{ method: 'small-slope' }],
+    },
 };
 
-const OF_FULL_WAVE: Checks<Known> = {
-  'wave-unresolved': ({ grid, observations, isGiven }) => {
-    const cell = Math.min(...observations.map(resolvingCell));
+export const LIMITS_OF_MARCH: Checks<Measured> = {
+  'too-steep-to-march': ({ slope, directions }) => {
+    const angle = Math.max(
+      ...directions.map(({ grazing, receiverGrazing }) => Math.max(grazing, receiverGrazing)),
+    );
     return (
-      !isGiven &&
-      SLACK * grid.dx > cell &&
-      `The grid is too coarse for the full wave to be accurate. Use a spacing of ${formatLength(cell)} or less.`
+      (slope > 0.25 || angle > MARCH_BELOW) && {
+        message: `The march is accurate for angles up to about ${MARCH_BELOW}° and rms slopes up to 0.25${slope > 0.25 ? `, and the slope is ${brief(slope, 2)}` : ''}.`,
+        values: { slope, angle },
+      }
     );
   },
+};
+
+const OF_BOTH: Checks<Measured> = {
+  'beam-too-wide': ({ grid, directions: [geometry] }) =>
+    beamFit(grid, geometry) < SLACK && {
+      message: `Part of the beam lies beyond the horizon, so it is not quite the beam that ρ assumes. It needs a patch ${formatLength(beamSides(geometry).x)} long.`,
+      values: { length: beamSides(geometry).x },
+      ofGrid: true,
+    },
+  ...SAMPLING_CHECKS,
+};
+
+export const OF_MARCH: Checks<Measured> = {
+  'ripples-missing': ({ grid, directions }) =>
+    !directions.every((geometry) => marchesRipples(grid, geometry)) && {
+      message: 'The grid is too coarse for the ripples that scatter to a receiver, so its power reads low.',
+      values: { spacing: grid.dx },
+      ofGrid: true,
+    },
+  ...OF_BOTH,
+};
+
+function isMismatched({ reflected = 1, imbalance = 0, boundary }: Reading): boolean {
+  const isLossy = boundary.kind === 'electromagnetic' && boundary.permittivity;
+  return imbalance > MOST_IMBALANCE || reflected > 1.02 || (!isLossy && reflected < 0.95);
+}
+
+export const OF_FULL_WAVE: Checks<Measured> = {
+  'wave-unresolved': ({ grid, observations, isGiven, slope }) =>
+    !isGiven &&
+    !observations.every((observation) => resolvesWave(grid, observation, slope)) && {
+      message: 'The cells are too long, along the slopes, for the full wave to be accurate.',
+      values: { spacing: grid.dx, slope },
+      ofGrid: true,
+    },
   'not-converged': ({ readings }) => {
     const residual = Math.max(...readings.map((reading) => reading.residual ?? 0));
     return (
-      residual > 1e-3 &&
-      `A solve did not converge: its residual is ${brief(residual, 2)}. The surface may trap the wave. Use gentler slopes, or a finer spacing.`
+      residual > MOST_RESIDUAL && {
+        message: `A solve did not converge: its residual is ${brief(residual, 2)}. The surface may trap the wave, or be too steep for its cells.`,
+        values: { residual },
+      }
     );
   },
   'power-mismatch': ({ readings }) => {
-    const wrong = readings.find(({ reflected = 1, boundary }) => {
-      const isLossy = boundary.kind === 'electromagnetic' && boundary.permittivity;
-      return reflected > 1.02 || (!isLossy && reflected < 0.95);
-    });
-    return (
-      wrong !== undefined &&
-      `The sky holds ${brief(wrong.reflected!)} times the beam's power, so the power does not add up. Use ${wrong.reflected! < 1 ? 'a finer spacing, or a larger patch, since some runs off its edges' : 'gentler slopes, or a finer spacing'}.`
-    );
+    const wrong = readings.find(isMismatched);
+    if (!wrong) return false;
+    const { reflected = 1, imbalance = 0 } = wrong;
+    const fault =
+      imbalance > MOST_IMBALANCE
+        ? `On one patch the power is off by ${brief(imbalance, 2)} of the beam's`
+        : `The sky holds ${brief(reflected)} times the beam's power`;
+    return {
+      message: `${fault}, so it does not add up. The cells are too long for the slopes, or power runs off the patch's edges.`,
+      values: { reflected, imbalance },
+    };
   },
+  ...OF_BOTH,
 };
-
-const OF_MARCH: Checks<Known> = {
-  'too-steep-to-march': ({ slope, directions }) =>
-    (slope > 0.25 ||
-      directions.some(({ grazing, receiverGrazing }) => Math.max(grazing, receiverGrazing) > MARCH_BELOW)) &&
-    `The march holds for angles up to about ${MARCH_BELOW}° and rms slopes up to 0.25${slope > 0.25 ? `, and the slope is ${brief(slope, 2)}` : ''}. Use --method full-wave.`,
-};
-
-/** Kirchhoff's theory stands beside an exact result. */
-function exactMethod(limits: Checks<Known>): Method {
-  return {
-    factor: kirchhoffFactor,
-    warnings: (conditions, readings) =>
-      warningsFrom<Known>({ ...limits, ...OF_BOTH, ...SAMPLING_CHECKS }, { ...conditions, readings }),
-  };
-}
-
-export const EXACT_METHODS = { 'full-wave': exactMethod(OF_FULL_WAVE), parabolic: exactMethod(OF_MARCH) };

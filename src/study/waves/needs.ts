@@ -1,16 +1,20 @@
-// What each exact method needs of a grid and a wall, and the grid that it picks. Lengths are in metres.
-import { InputError } from '../../base/diagnostics.ts';
+// What each exact method needs of a grid and a wall. Lengths are in metres.
+import { InputError, type Phrase } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { brief, clamp, nextPowerOfTwo, radians } from '../../base/numbers.ts';
+import { brief, radians, squaredMagnitude } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
-import type { MethodName } from '../../parameters/groups/material.ts';
+import type { MethodName, SOLVER_NAMES } from '../../parameters/groups/material.ts';
 import { eachValue, type Sweep } from '../../parameters/sweeps.ts';
+import type { Boundary } from '../../physics/material/boundary.ts';
 import type { Grid, GridSize, PerAxis } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import type { Observation } from '../setup/observations.ts';
-import type { SurfaceSetup } from '../setup/surface-setup.ts';
+import { lateralTurns } from '../validity/checks.ts';
+import { SLACK } from '../validity/grid-needs.ts';
 
-export type SolverName = 'full-wave' | 'parabolic';
+export type SolverName = (typeof SOLVER_NAMES)[number];
+
+type View = Omit<Observation, 'method'>;
 
 /** In degrees. Below it a profile for the full wave is long, and the march is accurate. */
 export const MARCH_BELOW = 10;
@@ -19,7 +23,7 @@ const STEEPEST_MARCH = 30;
 /** In wavelengths. On a coarser grid the full wave has no meaning. */
 const COARSEST_CELL = 0.4;
 
-export function isExact(method: MethodName | undefined): method is SolverName {
+export function isExact(method: MethodName | 'auto' | null | undefined): method is SolverName {
   return method === 'full-wave' || method === 'parabolic';
 }
 
@@ -64,12 +68,12 @@ export function beamFit({ nx, ny, dx, dy }: Grid, geometry: Geometry): number {
 }
 
 /** The coarsest cell that keeps the full wave to about 10⁻³. A lossy wall's h needs half that of the others. */
-export function resolvingCell({ geometry, boundary }: Observation): number {
+export function resolvingCell({ geometry, boundary }: View): number {
   const isLossyH = boundary.kind === 'electromagnetic' && boundary.permittivity && boundary.channel !== 'vv';
   return geometry.wavelength / (isLossyH ? 8 : 4);
 }
 
-function leavesPlane({ geometry, boundary }: Observation): boolean {
+export function leavesPlane({ geometry, boundary }: View): boolean {
   return (
     geometry.azimuth % 180 !== 0 ||
     (boundary.kind === 'electromagnetic' && ['hv', 'vh'].includes(boundary.channel))
@@ -80,96 +84,114 @@ export function fitsFullWave({ nx, ny }: GridSize): boolean {
   return nx * ny <= (ny === 1 ? LIMITS.fullWaveProfile : LIMITS.fullWaveSurface);
 }
 
-/**
- * A size and a spacing, where they are left out: fine enough for the wave and the hills, and long enough for the beam
- * and eight hills. It is a profile, unless something asked for leaves the plane. `surfaces` are on any grid.
- */
-export function solverGrid(
-  given: Sweep,
-  observations: Observation[],
-  surfaces: SurfaceSetup[],
-): Pick<Sweep, 'size' | 'spacing'> {
-  const solved = observations.filter(({ method }) => isExact(method) || given.waveField);
-  const resolved = solved.filter((observation) => solverOf(observation) === 'full-wave');
-  const isSurface = given.size ? given.size[1] > 1 : solved.some(leavesPlane);
-  const [beamX, beamY] = (['x', 'y'] as const).map((axis) =>
-    Math.max(...solved.map(({ geometry }) => beamSides(geometry)[axis])),
-  );
-  const longest = Math.max(
-    ...surfaces.map(
-      ({ sea, baseLength, parameters: { correlationLength, anisotropy } }) =>
-        Math.max(sea?.peakWavelength ?? correlationLength!, baseLength) * Math.max(1, anisotropy ?? 1),
-    ),
-  );
-  const shortest = Math.min(...surfaces.map(({ shortestLength }) => shortestLength));
-  const wanted = isSurface ? beamX : Math.max(beamX, 8 * longest);
-  // Ripples far shorter than the peak still scatter, so a marched sea takes more samples than its hills need.
-  const forRipples = surfaces[0].sea ? Math.max(solved[0].geometry.wavelength, wanted / 4096) : Infinity;
-  const finest =
-    resolved.length > 0
-      ? Math.min(
-          shortest / 4,
-          ...resolved.map((own) => Math.min(resolvingCell(own), own.geometry.wavelength / 5)),
-        )
-      : Math.min(shortest / 8, forRipples);
-  const most = isSurface
-    ? Math.sqrt(LIMITS.fullWaveSurface)
-    : resolved.length > 0
-      ? LIMITS.fullWaveProfile
-      : LIMITS.longestProfile;
-  const sideFor = (length: number, step: number): number =>
-    clamp(nextPowerOfTwo(length / step - 1e-6), LIMITS.smallestSide, most);
-  const nx = given.size?.[0] ?? sideFor(wanted, given.spacing?.[0] ?? finest);
-  // The full wave keeps its cell unless the beam would not fit. The march spreads its samples over the length.
-  const step = Math.max(beamX / nx, resolved.length > 0 ? finest : given.size ? finest : wanted / nx);
-  const [dx, dy] = given.spacing ?? [step, step];
-  return { size: given.size ?? [nx, isSurface ? sideFor(beamY, dy) : 1], spacing: [dx, dy] };
+/** Cells are judged along a slope of twice the rms, where they may be a little longer. */
+export function resolvesWave({ dx }: Grid, view: View, slope: number): boolean {
+  return SLACK * dx * Math.max(1, Math.hypot(1, 2 * slope) / 1.3) <= resolvingCell(view);
 }
 
-function wallRefusal(observation: Observation, isProfile: boolean): string | false {
+/** With fewer than five samples in the ripple that scatters to the receiver, straight pieces dim it by over 1 dB. */
+export function marchesRipples(grid: Grid, geometry: Geometry): boolean {
+  return lateralTurns(geometry, grid) <= 0.2;
+}
+
+export function hasWeakContrast(boundary: Boundary): boolean {
+  return (
+    boundary.kind === 'electromagnetic' &&
+    !!boundary.permittivity &&
+    squaredMagnitude(boundary.permittivity) < 8 ** 2
+  );
+}
+
+/** `cause` is for a row that is left out of a sweep, and `cure` is added if the whole run is refused. */
+export interface Refusal {
+  cause: string;
+  cure: Phrase;
+}
+
+export function wallRefusal(observation: Observation, isProfile: boolean): Refusal | false {
   const { boundary, geometry } = observation;
   const isConductor = boundary.kind === 'electromagnetic' && !boundary.permittivity;
   if (solverOf(observation) === 'parabolic') {
     if (!isProfile || leavesPlane(observation))
-      return 'The parabolic method marches along a profile, in its plane. Give a --size such as 4096x1 or a profile’s file, or use --method full-wave.';
+      return {
+        cause: 'The parabolic method marches along a profile, in its plane.',
+        cure: (named) =>
+          `Give a ${named('size')} such as 4096x1 or a profile’s file, or use ${named('method', 'full-wave')}.`,
+      };
     if (boundary.kind === 'hard' || (isConductor && boundary.channel !== 'hh'))
-      return 'The parabolic method takes a soft or a lossy surface, and this one is hard. Use --method full-wave, or a --permittivity.';
+      return {
+        cause: 'The parabolic method takes a soft or a lossy surface, and this one is hard.',
+        cure: (named) => `Use ${named('method', 'full-wave')}, or a ${named('permittivity')}.`,
+      };
     if (geometry.azimuth % 360 !== 0 || Math.max(geometry.grazing, geometry.receiverGrazing) > STEEPEST_MARCH)
-      return `The parabolic method follows only forward waves under ${STEEPEST_MARCH}°. Lower the angles, or use --method full-wave.`;
+      return {
+        cause: `The parabolic method follows only forward waves under ${STEEPEST_MARCH}°.`,
+        cure: (named) => `Lower the angles, or use ${named('method', 'full-wave')}.`,
+      };
   }
   if (isProfile)
     return (
-      leavesPlane(observation) &&
-      'A profile neither depolarises nor scatters out of its plane. Use a surface, such as --size 128, or hh and vv at --azimuth 0.'
+      leavesPlane(observation) && {
+        cause: 'A profile neither depolarises nor scatters out of its plane.',
+        cure: (named) =>
+          `Use a surface, such as ${named('size', 128)}, or hh and vv at ${named('azimuth', 0)}.`,
+      }
     );
   return (
     boundary.kind === 'electromagnetic' &&
-    !isConductor &&
-    'The full wave takes a lossy material only on a profile. Use a --size such as 1024x1, --material conductor, or --method small-slope.'
+    !isConductor && {
+      cause: 'The full wave takes a lossy material only on a profile.',
+      cure: (named) =>
+        `Use a ${named('size')} such as 1024x1, ${named('material', 'conductor')}, or ${named('method', 'small-slope')}.`,
+    }
   );
 }
 
-function gridRefusal(observation: Observation, grid: Grid, isGiven: boolean): string | false {
+function gridRefusal(observation: Observation, grid: Grid, isGiven: boolean): Refusal | false {
   const { geometry } = observation;
   const { nx, ny, dx, dy } = grid;
-  const other = ny === 1 ? ', or --method parabolic' : '';
+  const orMarch: Phrase = (named) =>
+    ny === 1 && !named.lacks?.('method', 'parabolic') ? `, or ${named('method', 'parabolic')}` : '';
   if (solverOf(observation) === 'full-wave') {
     if (!fitsFullWave(grid))
-      return `The full wave takes up to ${LIMITS.fullWaveProfile} samples of a profile or ${Math.sqrt(LIMITS.fullWaveSurface)}² of a surface, and this needs ${nx} × ${ny}. Use ${isGiven ? 'a --window on the map, a longer wave' : 'a smaller --size'}${other}.`;
-    if (ny > 1 && dx !== dy) return 'The full wave needs square cells. Give --spacing one value.';
+      return {
+        cause: `The full wave takes up to ${LIMITS.fullWaveProfile} samples of a profile or ${Math.sqrt(LIMITS.fullWaveSurface)}² of a surface, and this needs ${nx} × ${ny}.`,
+        cure: (named) =>
+          `Use ${isGiven ? `a ${named('window')} on the map, a longer wave` : `a smaller ${named('size')}`}${orMarch(named)}.`,
+      };
+    if (ny > 1 && dx !== dy)
+      return {
+        cause: 'The full wave needs square cells.',
+        cure: (named) => `Give ${named('spacing')} one value.`,
+      };
     if (dx > COARSEST_CELL * geometry.wavelength)
-      return `A spacing of ${brief(dx / geometry.wavelength, 2)} wavelengths cannot follow the full wave, which needs a quarter or less. Use a finer --spacing, a larger --size, a steeper angle${other}.`;
+      return {
+        cause: `A spacing of ${brief(dx / geometry.wavelength, 2)} wavelengths cannot follow the full wave, which needs a quarter or less.`,
+        cure: (named) =>
+          `Use a finer ${named('spacing')}, a larger ${named('size')}, a steeper angle${orMarch(named)}.`,
+      };
   }
   return (
-    beamFit(grid, geometry) < 2 / 3 &&
-    `At ${brief(geometry.grazing)}° the beam fits under the horizon only on a patch ${formatLength(beamSides(geometry).x)} long, and this one is ${formatLength(nx * dx)}${ny > 1 ? ` by ${formatLength(ny * dy)}` : ''}. Use ${isGiven ? 'a larger map, a shorter wave' : 'a larger --size'} or a steeper angle.`
+    beamFit(grid, geometry) < 2 / 3 && {
+      cause: `At ${brief(geometry.grazing)}° the beam fits under the horizon only on a patch ${formatLength(beamSides(geometry).x)} long, and this one is ${formatLength(nx * dx)}${ny > 1 ? ` by ${formatLength(ny * dy)}` : ''}.`,
+      cure: (named) =>
+        `Use ${isGiven ? 'a larger map, a shorter wave' : `a larger ${named('size')}`} or a steeper angle.`,
+    }
   );
 }
 
 /** `grid` is the one that the solver will use. */
+export function refusalOf(observation: Observation, grid: Grid, isGiven: boolean): Refusal | false {
+  return wallRefusal(observation, grid.ny === 1) || gridRefusal(observation, grid, isGiven);
+}
+
+export function refusalError({ cause, cure }: Refusal): InputError {
+  return new InputError((named) => `${cause} ${cure(named)}`);
+}
+
 export function refuseUnsolvable(observation: Observation, grid: Grid, isGiven: boolean): void {
-  const refusal = wallRefusal(observation, grid.ny === 1) || gridRefusal(observation, grid, isGiven);
-  if (refusal) throw new InputError(refusal);
+  const refusal = refusalOf(observation, grid, isGiven);
+  if (refusal) throw refusalError(refusal);
 }
 
 export function refuseSeveralFields(rows: Observation[], { ny }: GridSize): void {

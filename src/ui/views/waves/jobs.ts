@@ -12,7 +12,8 @@ import {
   type RhoSums,
 } from '../../../physics/scattering/ensemble.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
-import { reportSimulation, type SimulationRow } from '../../../study/simulation/report.ts';
+import { reportSimulation } from '../../../study/simulation/report.ts';
+import type { SimulationRow } from '../../../study/simulation/rows.ts';
 import { prepareRhos, runSimulation } from '../../../study/simulation/run.ts';
 import { beamOver } from '../../../study/waves/beam.ts';
 import type { State } from '../../state/state.ts';

@@ -1,0 +1,204 @@
+// Where each row of a run is measured under `auto`: by which method, on which grid and under which beam.
+import { InputError } from '../../base/diagnostics.ts';
+import { indexGroups, memoized, picked } from '../../base/objects.ts';
+import { APPROXIMATIONS, type MethodName } from '../../parameters/groups/material.ts';
+import type { Sweep } from '../../parameters/sweeps.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import { isMirror } from '../../physics/scattering/geometry.ts';
+import type { Illumination } from '../../physics/scattering/illumination.ts';
+import { chooseMethod, type Choice } from '../methods/choose.ts';
+import type { Situation } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { PlannedRow } from '../methods/prediction.ts';
+import type { Observation } from '../setup/observations.ts';
+import type { Level } from '../setup/roughness.ts';
+import type { Stations } from '../setup/stations.ts';
+import { refuseOffProfile, setUpOneLevel } from '../setup/surface.ts';
+import type { Cause } from '../validity/causes.ts';
+import { allNeeds, gridMeeting, meets, type GivenGrid, type GridNeed } from '../validity/grid-needs.ts';
+import { isExact, leavesPlane, type SolverName } from '../waves/needs.ts';
+import { solverGrid } from '../waves/solver-grid.ts';
+import { rowAt, situationAt, type Site } from './family.ts';
+import { defaultRoughnesses, gridParameters, rowsOn, siteOf, sitesOf, type PlacedRow } from './layout.ts';
+
+/** The most samples along a side that the sum is given unasked. The mirror needs them only for its incoherent power. */
+const MOST_SIDE = { mirror: 1024, elsewhere: 2048, profile: 2 ** 17 };
+/** Along each side of a solved surface. */
+const LEAST_SOLVED_HILLS = 4;
+
+/** A choice, with the grid and the beam that go with its method. */
+export interface RowChoice extends Choice {
+  size?: [number, number];
+  spacing?: [number, number];
+  illumination?: Illumination;
+}
+
+export interface ChosenRow extends PlacedRow {
+  choice: RowChoice;
+}
+
+type Place = Situation & Required<PlacedRow>;
+
+export function choiceOn(choice: Choice, { surface, stations }: Site): RowChoice {
+  return { ...choice, ...gridParameters(surface.grid), illumination: stations.illumination };
+}
+
+/** Half of the hills that are wanted are still enough. */
+function nearlyMeets(grid: Grid, need: GridNeed): boolean {
+  return meets(grid, { spacing: 1.25 * need.spacing, length: need.length / 2, width: need.width / 2 });
+}
+
+class AutoLayout {
+  /** The default grids, or the given one. Each method's range is judged on these. */
+  readonly bases: Site[];
+  readonly rows: Required<PlacedRow>[];
+  private readonly sites = new Map<string, Site>();
+
+  constructor(
+    private readonly parameters: Sweep,
+    private readonly stations: Stations,
+    private readonly observations: Observation[],
+  ) {
+    refuseOffProfile(parameters, stations.directions);
+    this.bases = sitesOf(parameters, stations);
+    this.rows = rowsOn(this.bases, observations);
+  }
+
+  choose(): ChosenRow[] {
+    const layout: ChosenRow[] = [];
+    for (const members of indexGroups(this.rows, ({ site }) => site)) {
+      const { grid, illumination } = this.sharedBySums(members);
+      for (const n of members) {
+        const own = this.rows[n].site.surface.grid;
+        const placesFor = (method: MethodName): (Place | Cause)[] =>
+          isExact(method)
+            ? this.solverPlaces(n, method)
+            : [...new Set([grid, own])].map((option) => this.placeOf(n, option, illumination));
+        const { choice, place } = chooseMethod(this.situationOf(n), placesFor);
+        layout[n] = this.laid(n, place ? choiceOn(choice, place.site) : choice);
+      }
+    }
+    return layout;
+  }
+
+  laid(n: number, choice: RowChoice): ChosenRow {
+    const { method, size, spacing, illumination } = choice;
+    if (!method) return { choice, row: this.rows[n].row };
+    const grid = { nx: size![0], ny: size![1], dx: spacing![0], dy: spacing![1] };
+    const { row, site } = this.placeOf(n, grid, illumination!);
+    return { choice, site, row: { ...row, method } };
+  }
+
+  private situationOf(n: number): Situation {
+    return situationAt(this.rows[n].site, this.rows[n].row);
+  }
+
+  private readonly levelOn = memoized(
+    ([level, grid]: [number, Grid]) =>
+      setUpOneLevel(
+        { ...this.parameters, ...gridParameters(grid) },
+        this.stations.specular,
+        defaultRoughnesses(this.parameters),
+        level,
+      ),
+    16,
+  );
+
+  /** Rows whose patches and beam are the same get the same site, and so share their work. */
+  private placeOf(n: number, grid: Grid, illumination: Illumination): Place {
+    const base = this.rows[n];
+    const isBase =
+      JSON.stringify(gridParameters(grid)) === JSON.stringify(gridParameters(base.site.surface.grid));
+    const surface = isBase
+      ? base.site.surface
+      : this.levelOn([Math.floor(n / this.observations.length), grid]);
+    const level: Level = isBase ? base.row.level : surface.levels[0];
+    const key = JSON.stringify([surface.recipe, surface.sea, gridParameters(grid), illumination]);
+    if (!this.sites.has(key)) {
+      const stations = { ...this.stations, illumination };
+      this.sites.set(key, isBase ? { ...base.site, stations } : siteOf(stations, surface));
+    }
+    const site = this.sites.get(key)!;
+    const row: PlannedRow = rowAt(level, this.observations[n % this.observations.length], this.stations);
+    return { ...situationAt(site, row), site, row };
+  }
+
+  /** One grid and beam for all the summed rows of a surface, so that a sweep is smooth. It is the default where that will do. */
+  private sharedBySums(members: number[]): { grid: Grid; illumination: Illumination } {
+    const { size, spacing, illumination } = this.parameters;
+    const own = this.rows[members[0]].site.surface.grid;
+    const summed = members
+      .map((n) => this.situationOf(n))
+      .filter((situation) =>
+        APPROXIMATIONS.some(
+          (method) =>
+            METHODS[method].objection(situation)?.sparesCoherent ?? !METHODS[method].objection(situation),
+        ),
+      );
+    const { needs, misfit } = METHODS.kirchhoff;
+    const gridFor = (some: Situation[]): Grid => {
+      const isOffMirror = some.some(({ geometry }) => !isMirror(geometry));
+      const most = own.ny === 1 ? MOST_SIDE.profile : MOST_SIDE[isOffMirror ? 'elsewhere' : 'mirror'];
+      return gridMeeting(allNeeds(some.map((situation) => needs(situation))), own, most, { size, spacing });
+    };
+    const unfit = new Set(summed.filter(misfit));
+    const cured =
+      unfit.size > 0 ? summed.filter((situation) => nearlyMeets(gridFor([situation]), needs(situation))) : [];
+    const isOffMirror = [...cured, ...summed.filter((situation) => !unfit.has(situation))].some(
+      ({ geometry }) => !isMirror(geometry),
+    );
+    return {
+      grid: cured.some((situation) => unfit.has(situation)) ? gridFor(cured) : own,
+      illumination: illumination ?? (isOffMirror ? 'gaussian' : 'uniform'),
+    };
+  }
+
+  /** A section where the user's grid allows one, and then the surface itself. */
+  private solverPlaces(n: number, solver: SolverName): (Place | Cause)[] {
+    const situation = this.situationOf(n);
+    const { spectrum, direction = 0, illumination = 'gaussian' } = this.parameters;
+    // A twin's grid is its map's, which the user did not ask for.
+    const given: GivenGrid = spectrum === 'twin' ? {} : picked(this.parameters, ['size', 'spacing']);
+    const isSurface = situation.grid.ny > 1;
+    const isAcrossWind = situation.hills.correlation?.sea && direction % 180 !== 0;
+    const hasSection = isSurface && !given.size && !leavesPlane(situation) && !isAcrossWind;
+    return (hasSection ? [1, situation.grid.ny] : [situation.grid.ny]).map((ny) => {
+      const standsFor = ny === 1 && isSurface ? situation.hills : undefined;
+      const wish = {
+        ...situation,
+        standsFor,
+        grid: { ...situation.grid, ny },
+        stations: { ...situation.stations, illumination },
+      };
+      const side = LEAST_SOLVED_HILLS * situation.hills.correlation!.longest;
+      const need = allNeeds([METHODS[solver].needs(wish), { length: side, width: side }]);
+      const grid = solverGrid(solver, [wish], need, given);
+      // Most faults show before any surface is set up on that grid.
+      const foreseen = METHODS[solver].misfit({ ...wish, grid, hills: situation.hills.resolved() });
+      const isCut = !given.size && !meets(grid, { ...need, spacing: Infinity, length: need.length / 2 });
+      if (foreseen && foreseen.cause !== 'unfit-grid') return foreseen.cause;
+      if (isCut || (foreseen && !given.size && !given.spacing && illumination === 'gaussian'))
+        return 'too-large';
+      if (foreseen) return foreseen.cause;
+      try {
+        return { ...this.placeOf(n, grid, illumination), standsFor };
+      } catch (error) {
+        if (error instanceof InputError) return 'unfit-grid';
+        throw error;
+      }
+    });
+  }
+}
+
+/** `stored` are the choices of a saved result, which are kept. `bases` are the sites that no method has changed. */
+export function autoLayout(
+  parameters: Sweep,
+  stations: Stations,
+  observations: Observation[],
+  stored?: RowChoice[],
+): { bases: Site[]; rows: ChosenRow[] } {
+  const layout = new AutoLayout(parameters, stations, observations);
+  if (stored && stored.length !== layout.rows.length)
+    throw new InputError('Its choices do not fit its rows.');
+  return { bases: layout.bases, rows: stored?.map((choice, n) => layout.laid(n, choice)) ?? layout.choose() };
+}

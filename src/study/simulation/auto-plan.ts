@@ -1,0 +1,136 @@
+// A run under `auto`: its layout, what it says of that, and the parameters that repeat it.
+import type { Warning } from '../../base/diagnostics.ts';
+import { picked } from '../../base/objects.ts';
+import { formatLength } from '../../base/units.ts';
+import type { MethodName } from '../../parameters/groups/material.ts';
+import type { Sweep } from '../../parameters/sweeps.ts';
+import { isMirror } from '../../physics/scattering/geometry.ts';
+import { choiceLine, choiceWarnings, noMethodError } from '../methods/choice-words.ts';
+import { chooseMethod } from '../methods/choose.ts';
+import { METHODS } from '../methods/methods.ts';
+import { setUpObservations, type Observation } from '../setup/observations.ts';
+import type { Stations } from '../setup/stations.ts';
+import type { Cause } from '../validity/causes.ts';
+import { isExact, MARCH_BELOW, wallRefusal } from '../waves/needs.ts';
+import { autoLayout, choiceOn, type ChosenRow, type RowChoice } from './auto-layout.ts';
+import { situationAt, type Site } from './family.ts';
+import { gridParameters, namedLayout, rowsOn, sitesOf, type PlacedRow } from './layout.ts';
+
+const GRID_AND_BEAM = ['size', 'spacing', 'illumination'] as const;
+export type GridAndBeam = Pick<Sweep, (typeof GRID_AND_BEAM)[number]>;
+
+/** These spoil one channel close to the mirror direction, and leave the rest of the sky as it is. */
+const LOCAL_CAUSES: Cause[] = ['depolarization', 'second-order', 'brewster'];
+
+export interface Layout {
+  rows: PlacedRow[];
+  observations: Observation[];
+  /** The site whose parameters describe the run, but for those that are `stated` in their place. */
+  described: Site;
+  stated: GridAndBeam;
+  warnings: Warning[];
+  choices?: RowChoice[];
+  choice?: string;
+}
+
+type Arranged = Omit<Layout, 'rows' | 'warnings'> & { rows: ChosenRow[] };
+
+/** The maps, the near field and the field in the air each take one method on one grid. */
+function methodForAll(parameters: Sweep, stations: Stations, observations: Observation[]): MethodName {
+  const [first] = observations;
+  if (parameters.waveField) {
+    const isMarched =
+      first.geometry.grazing < MARCH_BELOW && !wallRefusal({ ...first, method: 'parabolic' }, true);
+    return isMarched ? 'parabolic' : 'full-wave';
+  }
+  if (stations.antennas) return 'kirchhoff';
+  const [{ site, row }] = rowsOn(sitesOf(parameters, stations), observations);
+  return METHODS.kirchhoff.objection(situationAt(site, row))?.cause === 'short-hills'
+    ? 'small-slope'
+    : 'kirchhoff';
+}
+
+/** All its rows are measured, and those that do not hold are withheld. */
+function withOneMethod(parameters: Sweep, stations: Stations, stored?: RowChoice[]): Arranged {
+  const asked = setUpObservations(parameters, stations).observations;
+  const method = stored?.find((choice) => choice.method)?.method ?? methodForAll(parameters, stations, asked);
+  const observations = asked.map((observation) => ({ ...observation, method }));
+  const { sites, rows } = namedLayout({ ...parameters, method }, stations, observations);
+  const allowed: MethodName[] = isExact(method) ? [method] : [method, 'full-wave'];
+  const judged = rows.map((placed, n): ChosenRow => {
+    const site = placed.site ?? sites[0];
+    const situation = situationAt(site, placed.row);
+    const choice = stored?.[n] ?? chooseMethod(situation, () => [situation], allowed).choice;
+    return { ...placed, choice: choice.method ? choiceOn(choice, site) : choice };
+  });
+  const spoilt = judged.find(
+    ({ row, choice }) =>
+      stations.isWholeSky &&
+      isMirror(row.geometry) &&
+      choice.causes.length > 0 &&
+      !LOCAL_CAUSES.includes(choice.causes[0]),
+  );
+  if (spoilt) throw noMethodError({ ...spoilt.row, choice: spoilt.choice });
+  return { rows: judged, observations, described: sites[0], stated: {} };
+}
+
+function outcomeOf(rows: ChosenRow[]): string {
+  return JSON.stringify(
+    rows.map(({ choice }) => picked(choice, ['method', 'coherentOnly', ...GRID_AND_BEAM])),
+  );
+}
+
+/** The grid and the beam are stated only where giving them would repeat the run. */
+function rowByRow(parameters: Sweep, stations: Stations, stored?: RowChoice[]): Arranged {
+  const { observations } = setUpObservations(parameters, stations);
+  const { bases, rows } = autoLayout(parameters, stations, observations, stored);
+  const arranged = { rows, observations, described: bases[0] };
+  const given = picked(parameters, GRID_AND_BEAM);
+  const sites = [...new Set(rows.flatMap(({ site }) => site ?? []))];
+  const beams = new Set(sites.map((site) => site.stations.illumination));
+  const [illumination] = beams;
+  const isOnBases = sites.every(({ surface }) => bases.some((base) => base.surface === surface));
+  if (isOnBases && beams.size === 1 && illumination === stations.illumination)
+    return { ...arranged, stated: {} };
+  if (sites.length !== 1 || stored) return { ...arranged, stated: given };
+  const stated = { ...gridParameters(sites[0].surface.grid), illumination };
+  const repeated = autoLayout({ ...parameters, ...stated }, { ...stations, illumination }, observations);
+  return { ...arranged, stated: outcomeOf(repeated.rows) === outcomeOf(rows) ? stated : given };
+}
+
+function detailOf({ choice, site }: ChosenRow, base: Site): string | undefined {
+  if (!site) return undefined;
+  const { nx, ny, dx } = site.surface.grid;
+  const isOwnGrid =
+    site.surface.grid !== base.surface.grid &&
+    site.surface.recipe.nx * dx !== base.surface.grid.nx * base.surface.grid.dx;
+  const parts = [
+    (isOwnGrid || nx !== base.surface.grid.nx) &&
+      `${ny > 1 ? `${nx} × ${ny}` : nx} samples ${formatLength(dx)} apart`,
+    !isExact(choice.method) && choice.illumination !== base.stations.illumination && 'a Gaussian beam',
+  ].filter(Boolean);
+  return parts.length > 0 ? `with ${parts.join(' and ')}` : undefined;
+}
+
+/** The parts of the grid and beam that were given, if a run without them has an answer. */
+function hindrances(parameters: Sweep, stations: Stations, observations: Observation[]): string[] {
+  const given = GRID_AND_BEAM.filter((name) => parameters[name] !== undefined);
+  if (given.length === 0 || parameters.spectrum === 'twin') return [];
+  const free = { ...parameters, size: undefined, spacing: undefined, illumination: undefined };
+  return autoLayout(free, stations, observations).rows.some(({ choice }) => choice.method) ? given : [];
+}
+
+export function chosenLayout(parameters: Sweep, stations: Stations, stored?: RowChoice[]): Layout {
+  const hasOneMethod = parameters.waveField || stations.antennas || stations.isWholeSky;
+  const arranged = (hasOneMethod ? withOneMethod : rowByRow)(parameters, stations, stored);
+  const { rows, observations, described } = arranged;
+  const told = rows.map((own) => ({ ...own.row, choice: own.choice, detail: detailOf(own, described) }));
+  if (rows.every(({ choice }) => !choice.method))
+    throw noMethodError(told[0], hasOneMethod ? [] : hindrances(parameters, stations, observations));
+  return {
+    ...arranged,
+    warnings: choiceWarnings(told),
+    choices: rows.map(({ choice }) => choice),
+    choice: choiceLine(told),
+  };
+}

@@ -1,0 +1,68 @@
+// The patches of one recipe under one beam, and the rows that are measured on them.
+import type { GeneratedPatches } from '../../backend/patches.ts';
+import { indexGroups } from '../../base/objects.ts';
+import { roughnessOf } from '../../physics/scattering/geometry.ts';
+import type { Situation } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { PlannedRow } from '../methods/prediction.ts';
+import type { Observation } from '../setup/observations.ts';
+import type { Level } from '../setup/roughness.ts';
+import type { Stations } from '../setup/stations.ts';
+import type { SurfaceSetup } from '../setup/surface-setup.ts';
+import type { Hills } from '../validity/hills.ts';
+import { isExact } from '../waves/needs.ts';
+
+export interface Site {
+  stations: Stations;
+  surface: SurfaceSetup;
+  /** Worked out once, when first needed. */
+  hills: () => Hills;
+}
+
+/** A list of seas needs more than one, and so may `auto`. */
+export interface Family extends Site {
+  patches: GeneratedPatches;
+  rows: PlannedRow[];
+  /** Each row's place among all those of the run. */
+  places: number[];
+}
+
+export function rowAt(level: Level, observation: Observation, { specular }: Stations): PlannedRow {
+  return {
+    ...observation,
+    level,
+    heightUnit: level.rmsHeight,
+    roughness: level.roughness * (roughnessOf(observation.geometry, 1) / roughnessOf(specular, 1)),
+  };
+}
+
+export function situationAt(
+  { stations, surface, hills }: Site,
+  { geometry, boundary, heightUnit }: PlannedRow,
+): Situation {
+  return { geometry, boundary, stations, hills: hills(), rmsHeight: heightUnit, grid: surface.grid };
+}
+
+/** The families' values for their own rows, in the order of the run's. A row that is in no family has `missing`. */
+export function inRowOrder<Value>(
+  { families, rows }: { families: Family[]; rows: unknown[] },
+  valuesOf: (family: Family, n: number) => Value[],
+  missing: Value,
+): Value[] {
+  const values = rows.map(() => missing);
+  families.forEach((family, n) =>
+    valuesOf(family, n).forEach((value, own) => (values[family.places[own]] = value)),
+  );
+  return values;
+}
+
+/** Of one patch, in the unit of a method's cost. Rows that differ only in their receiver share a solve. */
+export function workOf(family: Family): number {
+  const solves = indexGroups(family.rows, ({ method, geometry, boundary, heightUnit }) =>
+    isExact(method)
+      ? JSON.stringify([method, geometry.wavelength, geometry.grazing, boundary, heightUnit])
+      : 'sum',
+  );
+  const costOf = (row: PlannedRow): number => METHODS[row.method].cost(situationAt(family, row));
+  return solves.reduce((sum, [first]) => sum + costOf(family.rows[first]), 0);
+}

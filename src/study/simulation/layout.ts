@@ -1,0 +1,112 @@
+// Where each row of a run is measured, when the user has named its method.
+import { warning, type Warning } from '../../base/diagnostics.ts';
+import { once } from '../../base/objects.ts';
+import type { Sweep } from '../../parameters/sweeps.ts';
+import type { Grid } from '../../physics/math/grid.ts';
+import type { Geometry } from '../../physics/scattering/geometry.ts';
+import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { PlannedRow } from '../methods/prediction.ts';
+import type { Observation } from '../setup/observations.ts';
+import { refuseTooManyRows, type Stations } from '../setup/stations.ts';
+import type { SurfaceSetup } from '../setup/surface-setup.ts';
+import { setUpSurfaces } from '../setup/surface.ts';
+import { someOf } from '../validity/checks.ts';
+import { allNeeds } from '../validity/grid-needs.ts';
+import { generatedHills } from '../validity/hills.ts';
+import {
+  isExact,
+  leavesPlane,
+  needsSolver,
+  refusalError,
+  refusalOf,
+  refuseSeveralFields,
+  solverOf,
+  wallRefusal,
+  type Refusal,
+} from '../waves/needs.ts';
+import { solverGrid } from '../waves/solver-grid.ts';
+import { rowAt, situationAt, type Site } from './family.ts';
+
+/** A row with no site is not measured. */
+export interface PlacedRow {
+  row: PlannedRow;
+  site?: Site;
+}
+
+export function defaultRoughnesses({ waveField }: Sweep): readonly number[] {
+  return waveField ? [Math.PI] : TABLE_ROUGHNESSES;
+}
+
+export function gridParameters({ nx, ny, dx, dy }: Grid): Required<Pick<Sweep, 'size' | 'spacing'>> {
+  return { size: [nx, ny], spacing: [dx, dy] };
+}
+
+export function siteOf(stations: Stations, surface: SurfaceSetup): Site {
+  return { stations, surface, hills: once(() => generatedHills(surface)) };
+}
+
+/** With no `directions`, a sea's grid is the one for its mirror. */
+export function sitesOf(parameters: Sweep, stations: Stations, directions?: Geometry[]): Site[] {
+  return setUpSurfaces(parameters, stations.specular, defaultRoughnesses(parameters), directions).map(
+    (surface) => siteOf(stations, surface),
+  );
+}
+
+export function rowsOn(sites: Site[], observations: Observation[]): Required<PlacedRow>[] {
+  refuseTooManyRows(sites.flatMap(({ surface }) => surface.levels).length * observations.length);
+  return sites.flatMap((site) =>
+    site.surface.levels.flatMap((level) =>
+      observations.map((observation) => ({ row: rowAt(level, observation, site.stations), site })),
+    ),
+  );
+}
+
+/** One grid for all the solved rows. It is a profile, unless something asked for leaves the plane. */
+function gridForSolvers(parameters: Sweep, stations: Stations, solved: Observation[]): Grid {
+  const isSurface = parameters.size ? parameters.size[1] > 1 : solved.some(leavesPlane);
+  const taken = solved.filter((observation) => !wallRefusal(observation, !isSurface));
+  if (taken.length === 0) throw refusalError(wallRefusal(solved[0], !isSurface) as Refusal);
+  const samples = sitesOf(
+    { ...parameters, size: isSurface ? [64, 64] : [512, 1], spacing: undefined },
+    stations,
+  );
+  const rows = rowsOn(samples, taken);
+  const situations = rows.map(({ site, row }) => situationAt(site, row));
+  const need = allNeeds(rows.map(({ row }, n) => METHODS[solverOf(row)].needs(situations[n])));
+  const solver = taken.some((observation) => solverOf(observation) === 'full-wave')
+    ? 'full-wave'
+    : 'parabolic';
+  return solverGrid(solver, situations, need, parameters);
+}
+
+/** A solver leaves out the rows of a sweep that it cannot take, and refuses a run of which it can take none. */
+export function namedLayout(
+  parameters: Sweep,
+  stations: Stations,
+  observations: Observation[],
+): { sites: Site[]; rows: PlacedRow[]; warnings: Warning[] } {
+  const isSolved = ({ method }: Observation): boolean => isExact(method) || parameters.waveField === true;
+  const grid = needsSolver(parameters) && gridForSolvers(parameters, stations, observations.filter(isSolved));
+  const sites = sitesOf({ ...parameters, ...(grid && gridParameters(grid)) }, stations, stations.directions);
+  const all = rowsOn(sites, observations);
+  if (!grid) return { sites, rows: all, warnings: [] };
+  if (parameters.waveField)
+    refuseSeveralFields(
+      all.map(({ row }) => row),
+      grid,
+    );
+
+  const refusals = all.map(({ row }) => isSolved(row) && refusalOf(row, grid, false));
+  const refused = refusals.filter((refusal) => refusal !== false);
+  const taking = new Set(all.flatMap(({ row }, n) => (refusals[n] ? [] : row.method)));
+  const idle = refusals.find((refusal, n) => refusal && !taking.has(all[n].row.method));
+  if (idle) throw refusalError(idle);
+  const leftOut = `${refused[0]?.cause} So there is no number in ${someOf(refused.length, all.length, 'row')}.`;
+  return {
+    sites,
+    rows: all.map((placed, n) => (refusals[n] ? { row: placed.row } : placed)),
+    warnings:
+      refused.length > 0 ? [warning('row-refused', leftOut, { values: { rows: refused.length } })] : [],
+  };
+}

@@ -1,0 +1,160 @@
+// The rows of a simulation's result, with every number withheld that is not to be trusted.
+import { decibelsOrNull } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
+import type { MethodName } from '../../parameters/groups/material.ts';
+import { incoherentErrorDb, powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
+import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
+import { coherentAmplitude } from '../../physics/surface/height-models.ts';
+import type { Budget } from '../hemisphere/power-maps.ts';
+import { METHODS } from '../methods/methods.ts';
+import { NO_PREDICTION, type PlannedRow, type Prediction } from '../methods/prediction.ts';
+import { visibilityOf, type Visibility } from '../methods/shadows.ts';
+import { labelsOf, type RowLabels } from '../setup/observations.ts';
+import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
+import type { Level } from '../setup/roughness.ts';
+import { smithFraction } from '../validity/conditions.ts';
+import { edgeFloors, type Reading } from '../validity/edges.ts';
+import { isUnsolved } from '../waves/checks.ts';
+import { solverFloor } from '../waves/floors.ts';
+import { isExact } from '../waves/needs.ts';
+import { meanQuality, type Quality } from '../waves/solver.ts';
+import type { RowChoice } from './auto-layout.ts';
+import { inRowOrder, type Family } from './family.ts';
+import type { SimulationPlan } from './plan.ts';
+import type { SimulationSums } from './sums.ts';
+
+type OrNull<Values> = { [Key in keyof Values]: Values[Key] | null };
+
+/** Each is null in a row that has no answer. */
+interface Powers extends OrNull<Omit<PowerSplit, 'mean'>> {
+  /** Keeps its two parts, so that every row of a CSV has the same columns. */
+  mean: OrNull<PowerSplit['mean']>;
+  /** Of the total power. Null in the near field. */
+  sigma0Db: number | null;
+  /** Of the incoherent part alone, with its standard error. */
+  diffuseSigma0Db: number | null;
+  diffuseSigma0ErrorDb: number | null;
+  /** Where the incoherent power is under the method's own numerical floor, that floor, and its σ⁰. */
+  floorDb: number | null;
+  sigma0FloorDb: number | null;
+}
+
+export interface SimulationRow
+  extends
+    Level,
+    Omit<RowLabels, 'method'>,
+    Powers,
+    Partial<OrNull<Visibility>>,
+    Partial<Quality>,
+    Pick<RowChoice, 'size' | 'spacing' | 'illumination'> {
+  /** Null where `auto` found none that holds. */
+  method: MethodName | null;
+  /** The lit fraction is Smith's, with the `shadowing` option. */
+  theory: Prediction & { litFraction?: number | null };
+  budget?: OrNull<Budget>;
+  /** Where the run has several seas, or several grids. */
+  surface?: OwnStatistics;
+}
+
+const NO_TOTAL = { total: null, sigma0Db: null };
+const NO_DIFFUSE = { ...NO_TOTAL, incoherent: null, diffuseSigma0Db: null, diffuseSigma0ErrorDb: null };
+const NO_POWERS: Powers = {
+  mean: { re: null, im: null },
+  standardError: null,
+  coherent: null,
+  coherentDb: null,
+  ...NO_DIFFUSE,
+  noiseFloor: null,
+  floorDb: null,
+  sigma0FloorDb: null,
+};
+
+/** What the checks read of a measured row. */
+export function readingOf({ surface, rows, places }: Family, own: number, sums: SimulationSums): Reading {
+  const quality = sums.qualities?.[places[own]];
+  return {
+    ...rows[own],
+    ...(quality && meanQuality(quality, sums.patches)),
+    power: powerSplit(sums.rows[places[own]]).total,
+    mirrorPower: coherentAmplitude(surface.recipe.shape, rows[own].roughness) ** 2,
+  };
+}
+
+function powersIn(family: Family, { choices }: SimulationPlan, sums: SimulationSums): Powers[] {
+  const { stations, surface, places } = family;
+  const { grid } = surface;
+  const weights = weightTotals(stations.illumination, grid);
+  const floorsBy = memoized((method: MethodName) =>
+    edgeFloors(METHODS[method].factor, { ...stations, grid, correlation: family.hills().correlation }),
+  );
+  return family.rows.map(({ geometry, method }, own) => {
+    const choice = choices?.[places[own]];
+    const reading = readingOf(family, own, sums);
+    if (choice && (!choice.method || isUnsolved(reading))) return NO_POWERS;
+    const split = powerSplit(sums.rows[places[own]]);
+    const crossSection = stations.antennas ? 0 : (crossSectionFactor(geometry, grid, weights) ?? 0);
+    const diffuseSigma0Db = decibelsOrNull(crossSection * (split.incoherent ?? 0));
+    const powers: Powers = {
+      ...split,
+      sigma0Db: decibelsOrNull(crossSection * split.total),
+      diffuseSigma0Db,
+      diffuseSigma0ErrorDb: diffuseSigma0Db === null ? null : incoherentErrorDb(sums.rows[places[own]]),
+      floorDb: null,
+      sigma0FloorDb: null,
+    };
+    const under = (floor: number): Powers => ({
+      ...powers,
+      ...NO_DIFFUSE,
+      coherentDb: null,
+      floorDb: decibelsOrNull(floor),
+      sigma0FloorDb: decibelsOrNull(crossSection * floor),
+    });
+    if (isExact(method)) {
+      const floor = solverFloor(method, grid, reading, reading.imbalance);
+      return split.total < floor ? under(floor) : powers;
+    }
+    if (!choice) return powers;
+    if (choice.coherentOnly) return { ...powers, ...NO_DIFFUSE };
+    const floors = floorsBy(method)(reading);
+    if ((split.incoherent ?? Infinity) < floors.incoherent) return under(floors.incoherent);
+    return split.total < floors.total ? { ...powers, ...NO_TOTAL } : powers;
+  });
+}
+
+export function simulationRows(
+  plan: SimulationPlan,
+  sums: SimulationSums,
+  budgetOf?: (row: number) => OrNull<Budget>,
+): SimulationRow[] {
+  const { families, choices, shadowing, observations } = plan;
+  const predictions = plan.predict(sums.flat);
+  const powers = inRowOrder(plan, (family) => powersIn(family, plan, sums), NO_POWERS);
+  const homes = inRowOrder<Family | undefined>(plan, (family) => family.rows.map(() => family), undefined);
+  const hasOwnSurfaces = families.length > 1 || (plan.surface.sea && plan.rows.length > observations.length);
+  return plan.rows.map((row: PlannedRow, n): SimulationRow => {
+    const { level, roughness, geometry } = row;
+    const family = homes[n];
+    const isAnswered = powers[n] !== NO_POWERS;
+    const quality = sums.qualities?.[n];
+    const { size, spacing, illumination } = choices?.[n] ?? {};
+    const smith = (): number | null =>
+      family ? smithFraction(family.hills(), level.rmsHeight, geometry.grazing) : null;
+    return {
+      ...level,
+      roughness,
+      ...labelsOf(row, plan.stations),
+      ...(choices && !isAnswered && { method: null }),
+      ...powers[n],
+      theory: {
+        ...(isAnswered ? predictions[n] : NO_PREDICTION),
+        ...(shadowing && { litFraction: smith() }),
+      },
+      ...(size && { size, spacing, illumination }),
+      ...(hasOwnSurfaces && family && { surface: ownStatistics(family.surface, level.rmsHeight) }),
+      ...(quality && meanQuality(quality, sums.patches)),
+      ...(sums.shadows &&
+        (family ? visibilityOf(sums.shadows[n]) : { litFraction: null, visibleFraction: null })),
+      ...(budgetOf && { budget: budgetOf(n) }),
+    };
+  });
+}

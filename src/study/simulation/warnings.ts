@@ -1,0 +1,94 @@
+// A simulation's warnings, with the remedies that only another plan can vouch for.
+import { warning, type Remedy, type Warning } from '../../base/diagnostics.ts';
+import { once } from '../../base/objects.ts';
+import { METHODS } from '../methods/methods.ts';
+import { breakingSeaWarnings } from '../validity/breaking-sea.ts';
+import { someOf } from '../validity/checks.ts';
+import { edgeFloors } from '../validity/edges.ts';
+import { runWarnings, type CheckedRow } from '../validity/warnings.ts';
+import { isExact } from '../waves/needs.ts';
+import type { SimulationPlan } from './plan.ts';
+import { readingOf, type SimulationRow } from './rows.ts';
+import type { SimulationSums } from './sums.ts';
+
+const AUTO: Remedy = { method: 'auto' };
+const BEAM: Remedy = { illumination: 'gaussian' };
+/** A run may read this many times lower than its theory. */
+const SPECKLE_MARGIN = 5;
+
+/** Under `auto` a total that the beam's faint edges swamp is withheld, which needs no warning. */
+function checkedRows({ families, choices }: SimulationPlan, sums?: SimulationSums): CheckedRow[] {
+  return families.flatMap((family) => {
+    const { illumination } = family.stations;
+    return family.rows.flatMap((row, own) => {
+      const choice = choices?.[family.places[own]];
+      const isRead = !choice || isExact(row.method) || illumination === 'uniform';
+      const checked = {
+        ...row,
+        hills: family.hills(),
+        rmsHeight: row.heightUnit,
+        illumination,
+        isChosen: choice !== undefined,
+        shadows: sums?.shadows?.[family.places[own]],
+        reading: sums && isRead ? readingOf(family, own, sums) : undefined,
+      };
+      return choice?.method === null ? [] : [checked];
+    });
+  });
+}
+
+/** By theory, whether a beam would lift every row clear of its edges. */
+function isCuredByBeam(plan: SimulationPlan, sums: SimulationSums): boolean {
+  const lit = plan.stations.illumination === 'uniform' && plan.remedied(BEAM);
+  if (!lit || lit.choices) return Boolean(lit);
+  const predictions = lit.predict();
+  return lit.families.every((family) => {
+    const known = { ...family.stations, grid: family.surface.grid, correlation: family.hills().correlation };
+    return family.rows.every(({ method }, own) => {
+      const { coherent, incoherent } = predictions[family.places[own]];
+      const { total } = edgeFloors(METHODS[method].factor, known)(readingOf(family, own, sums));
+      return coherent! + incoherent! >= SPECKLE_MARGIN * total;
+    });
+  });
+}
+
+function withPlannedRemedies(plan: SimulationPlan, warnings: Warning[], sums?: SimulationSums): Warning[] {
+  const ofRange = [
+    'approximation-fails',
+    'diffuse-fails',
+    'row-refused',
+    ...Object.values(METHODS).flatMap(({ limits }) => Object.keys(limits)),
+  ];
+  const isCuredByAuto = once(() =>
+    plan.remedied(AUTO)?.choices!.every(({ method, coherentOnly }) => method && !coherentOnly),
+  );
+  return warnings.map((own) => {
+    if (ofRange.includes(own.code) && isCuredByAuto()) return { ...own, remedies: [AUTO, ...own.remedies] };
+    return own.code === 'edge-diffraction' && isCuredByBeam(plan, sums!) ? { ...own, remedies: [BEAM] } : own;
+  });
+}
+
+/** With no `sums`, those that need no results. */
+export function simulationWarnings(
+  plan: SimulationPlan,
+  bandEdge?: number,
+  sums?: SimulationSums,
+): Warning[] {
+  const breaking = plan.families.flatMap(({ surface, rows }) =>
+    breakingSeaWarnings({ ...surface, levels: rows.map(({ level }) => level) }),
+  );
+  // The cure is a peak period, which one sea's warning can name for itself alone.
+  const broken = breaking.slice(-1).map((own) => (breaking.length > 1 ? { ...own, remedies: [] } : own));
+  const warnings = [
+    ...plan.warnings,
+    ...runWarnings(plan.stations, checkedRows(plan, sums), bandEdge),
+    ...broken,
+  ];
+  return withPlannedRemedies(plan, warnings, sums);
+}
+
+export function floorWarnings(rows: SimulationRow[]): Warning[] {
+  const under = rows.filter(({ floorDb }) => floorDb !== null).length;
+  const message = `In ${someOf(under, rows.length, 'row')} the power is under what the patch's edges and the method's own error give, so there is a bound and no number.`;
+  return under > 0 ? [warning('below-floor', message, { values: { rows: under } })] : [];
+}

@@ -1,0 +1,49 @@
+// The size and spacing that cure a warning about a generated surface's grid.
+import { warning, type Remedy, type Warning } from '../../base/diagnostics.ts';
+import { distinct } from '../../base/objects.ts';
+import type { Situation } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { Observation } from '../setup/observations.ts';
+import type { SurfaceSetup } from '../setup/surface-setup.ts';
+import { isExact } from '../waves/needs.ts';
+import { findingsOf, SAMPLING_CHECKS } from './checks.ts';
+import { allNeeds, gridRemedy, type GridNeed } from './grid-needs.ts';
+import { generatedCorrelation } from './hills.ts';
+import { lobeNeed } from './mirror-spill.ts';
+import { braggLength, hillsNeed } from './sum-needs.ts';
+
+/** What cures one warning alone. That may be within reach where all that the sum needs is not. */
+const OWN_NEEDS: Record<string, ((situation: Situation) => Partial<GridNeed>) | undefined> = {
+  'coarse-grid': ({ hills }) => hillsNeed(hills.correlation),
+  'small-patch': ({ hills }) => hillsNeed(hills.correlation),
+  'direction-not-covered': ({ geometry }) => ({ spacing: braggLength(geometry) / 2 }),
+  'short-patch': ({ stations, geometry }) => lobeNeed(stations.illumination, geometry),
+};
+
+/** One grid for all the rows. The first meets all their needs, and so cures the other warnings about the grid too. */
+export function gridRemedies(code: string, rows: (Situation & Observation)[], bandEdge?: number): Remedy[] {
+  const [{ grid, hills }] = rows;
+  const hasOneSize = rows.every((row) => row.grid.nx === grid.nx && row.grid.ny === grid.ny);
+  if (hills.isGiven || !hasOneSize) return [];
+  const hasOwnSpacing = rows.some((row) => row.hills.correlation?.sea || row.grid.dx !== grid.dx);
+  const mostSide = Math.min(...rows.map(({ method }) => METHODS[method].mostSide(grid)));
+  const all = rows.flatMap((row) => [
+    METHODS[row.method].needs(row, bandEdge),
+    hillsNeed(row.hills.correlation),
+  ]);
+  const ownNeed = rows.some(({ method }) => isExact(method)) ? undefined : OWN_NEEDS[code];
+  const needs = ownNeed ? [all, rows.map(ownNeed)] : [all];
+  const remedies = needs.map((own) => gridRemedy(allNeeds(own), grid, mostSide, hasOwnSpacing));
+  return distinct(remedies.filter((remedy) => remedy !== undefined)).unique;
+}
+
+/** For a surface that meets no wave. */
+export function samplingWarnings(surface: SurfaceSetup): Warning[] {
+  const { grid, sea } = surface;
+  const correlation = generatedCorrelation(surface);
+  const need = allNeeds([hillsNeed(correlation)]);
+  return findingsOf(SAMPLING_CHECKS, { correlation, isGiven: false }).map(({ code, message, values }) => {
+    const remedy = gridRemedy(need, grid, METHODS.kirchhoff.mostSide(grid), sea !== undefined);
+    return warning(code, message, { values, remedies: remedy ? [remedy] : [] });
+  });
+}

@@ -1,0 +1,90 @@
+// The grid that the phase sum needs, and whether the one that it has will do.
+import { isMirror, roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
+import type { Situation } from '../methods/method.ts';
+import type { Objection } from './causes.ts';
+import { findingsOf, lateralTurns } from './checks.ts';
+import { shareOfSteps } from './conditions.ts';
+import { allNeeds, SLACK, type GridNeed } from './grid-needs.ts';
+import { smoothnessOf, type Correlation, type Hills } from './hills.ts';
+import { lobeNeed } from './mirror-spill.ts';
+import { NEAR_FIELD_CHECKS, nearFieldNeed, type NearConditions } from './near-field.ts';
+import { LEAST_HELD, LEAST_PEAKS } from './sea-grid.ts';
+
+/** In wavelengths. With it, the outer tenth of the band lies beyond the horizon. */
+const WHOLE_SKY_SPACING = 1 / 4.5;
+/** The share of neighbours that may differ by half a turn. A ghost of the mirror takes a whole turn. */
+const MOST_JUMPS = { mirror: 0.1, elsewhere: 0.01 };
+/** A step's 99th percentile over its rms, with some to spare. */
+const LARGE_STEP = { normal: 2.9, other: 4.2 };
+
+export function hillsNeed(correlation: Correlation | null): Partial<GridNeed> {
+  if (!correlation) return {};
+  const { shortest, longest, sea } = correlation;
+  if (!sea) return { spacing: shortest / 4, length: 8 * longest, width: 8 * longest };
+  const side = Math.max(LEAST_PEAKS * sea.peakWavelength, 8 * (sea.base?.length ?? 0));
+  return {
+    spacing: Math.min(sea.peakWavelength / 16, (sea.base?.length ?? Infinity) / 4),
+    length: side,
+    width: side,
+  };
+}
+
+/** The wavelength of the ripples that scatter this way. It is infinite in the mirror direction. */
+export function braggLength(geometry: Geometry): number {
+  return 1 / lateralTurns(geometry, { nx: 2, ny: 2, dx: 1, dy: 1 });
+}
+
+/** The spacing at which few neighbours differ by half a turn. */
+function unaliasedSpacing(hills: Hills, roughness: number): number {
+  const { grid, alongX, alongY, shape } = hills;
+  const step =
+    roughness * Math.max(alongX.rms, alongY.rms) * LARGE_STEP[shape < Infinity ? 'other' : 'normal'];
+  const spacing = grid.ny > 1 ? Math.min(grid.dx, grid.dy) : grid.dx;
+  return spacing * (Math.PI / step) ** (step > Math.PI ? 1 / smoothnessOf(hills) : 1);
+}
+
+function nearConditions({ grid, geometry, stations, rmsHeight }: Situation): NearConditions {
+  return {
+    grid,
+    directions: [geometry],
+    antennas: stations.antennas,
+    illumination: stations.illumination,
+    rmsHeight,
+  };
+}
+
+export function sumNeed(situation: Situation, bandEdge: number = 0): GridNeed {
+  const { geometry, hills, rmsHeight, stations } = situation;
+  return allNeeds([
+    hillsNeed(hills.correlation),
+    { spacing: braggLength(geometry) / 4 },
+    { spacing: unaliasedSpacing(hills.resolved(), roughnessOf(geometry, rmsHeight)) },
+    stations.isWholeSky ? lobeNeed(stations.illumination, geometry) : {},
+    bandEdge > 0.01 ? { spacing: WHOLE_SKY_SPACING * geometry.wavelength } : {},
+    stations.antennas ? nearFieldNeed(nearConditions(situation)) : {},
+  ]);
+}
+
+/** On the situation's own grid. */
+export function sumMisfit(situation: Situation): Objection | undefined {
+  const { geometry, hills, grid, rmsHeight, stations } = situation;
+  const { correlation } = hills;
+  if (correlation?.sea && correlation.sea.held < LEAST_HELD) return { cause: 'missing-waves' };
+  const near = stations.antennas ? findingsOf(NEAR_FIELD_CHECKS, nearConditions(situation)) : [];
+  if (near.some(({ ofGrid }) => !ofGrid)) return { cause: 'near-antenna' };
+  if (near.some(({ code }) => code === 'path-aliasing')) return { cause: 'coarse-grid' };
+
+  const roughness = roughnessOf(geometry, rmsHeight);
+  // Close to the band's edge, the ghosts of whatever is not linear in A count as much as the power itself.
+  const isLinear = (hills.isGiven || hills.shape === Infinity) && roughness < 1;
+  if (SLACK * lateralTurns(geometry, grid) > (isLinear ? 0.5 : 0.44)) return { cause: 'coarse-grid' };
+  if (roughness === 0) return undefined;
+  // From a ladder, so that the rows of a sweep share their counts.
+  const halfTurn = 2 ** (Math.floor(8 * Math.log2(Math.PI / roughness)) / 8);
+  const sparesCoherent = isMirror(geometry);
+  const isAliased = shareOfSteps(hills, halfTurn) > MOST_JUMPS[sparesCoherent ? 'mirror' : 'elsewhere'];
+  const hasOwnHills = !hills.isGiven && !correlation?.sea;
+  if (isAliased || (hasOwnHills && correlation!.samples < 2 * SLACK))
+    return { cause: 'coarse-grid', sparesCoherent };
+  return hasOwnHills && correlation!.perPatch < 3 ? { cause: 'few-hills', sparesCoherent } : undefined;
+}
