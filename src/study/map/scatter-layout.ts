@@ -1,88 +1,118 @@
-// What `scatter` will compute of a map, settled before any device is opened.
+// How each row of a map will be measured, settled before any device is opened.
 import type { GivenPatch } from '../../backend/patches.ts';
-import { InputError, type Warning } from '../../base/diagnostics.ts';
-import { indexGroups, memoized, withoutUndefined } from '../../base/objects.ts';
-import { EXTRAS } from '../../parameters/groups/surface.ts';
-import { namesOf, withDefaults, type Filled } from '../../parameters/schema.ts';
-import { SCATTER_PARAMETERS, type ScatterOptions } from '../../parameters/studies.ts';
-import { readSweep, type WithLists } from '../../parameters/sweeps.ts';
-import type { Grid } from '../../physics/math/grid.ts';
+import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
+import { indexGroups } from '../../base/objects.ts';
+import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
-import type { HeightMap } from '../../physics/surface/height-map.ts';
-import { setUpObservations, type Observations } from '../setup/observations.ts';
-import { setUpStations, type Stations } from '../setup/stations.ts';
-import { cellsOver, unresolvedWarnings, type MapProbe } from '../waves/map-cells.ts';
-import { isExact, refuseSeveralFields, solverOf, withBeam } from '../waves/needs.ts';
-import { gridOf, levellingOf, prepareMap, type Levelling, type PreparedMap } from './prepare-map.ts';
-import { bridged, canBridge, isInMirrorLobe, largeVoidsWarning, litVoids, voidsCause } from './voids.ts';
+import { noMethodError, type ChosenRow } from '../methods/choice-words.ts';
+import type { Choice } from '../methods/choose.ts';
+import { isAuto } from '../setup/observations.ts';
+import { someOf } from '../validity/checks.ts';
+import { cellWarnings, type MapProbe } from '../waves/map-cells.ts';
+import { isExact, refusalError, refusalOf, refuseSeveralFields, solverOf, type Refusal } from '../waves/needs.ts';
+import { mapGridFor } from '../waves/refit.ts';
+import { chooseForMap } from './choose-for-map.ts';
+import type { ScatterPlan } from './scatter-plan.ts';
+import type { SurveyedMap } from './surveyed-map.ts';
+import { isInMirrorLobe, largeVoidsWarning, voidsCause } from './voids.ts';
 
-export interface ScatterPlan extends Levelling, Filled<keyof typeof EXTRAS> {
-  asked: Observations;
-  stations: Stations;
-}
-
-export interface Pass {
-  stations: Stations;
-  /** With its voids, or with those bridged. */
-  patch: GivenPatch;
-  probes: MapProbe[];
-  /** Each probe's row. */
-  places: number[];
+export interface LaidRow {
+  probe: MapProbe;
+  illumination: Illumination;
+  /** With its voids, or with those bridged. Null in a row that has no answer. */
+  patch: GivenPatch | null;
+  /** Under `auto`. */
+  choice?: Choice;
+  /** Why a named solver does not take the row. */
+  refusal?: Refusal;
+  /** Whether only large voids keep it from an answer. */
+  isVoided?: boolean;
 }
 
 export interface Layout {
+  map: SurveyedMap;
   plan: ScatterPlan;
-  grid: Grid;
-  prepared: PreparedMap;
-  /** A row that is in none has no answer. */
-  passes: Pass[];
-  /** The map for diffuse power. Null past large voids. */
-  whole: () => GivenPatch | null;
+  rows: LaidRow[];
   warnings: Warning[];
 }
 
-export function planScatter(options: WithLists<ScatterOptions>): ScatterPlan {
-  const parameters = withBeam(
-    readSweep({ ...options, method: options.method ?? 'kirchhoff' }, SCATTER_PARAMETERS),
-  );
-  const extras = withoutUndefined(withDefaults(parameters, namesOf(EXTRAS)));
-  const stations = setUpStations(parameters);
-  return { asked: setUpObservations(parameters, stations), stations, ...levellingOf(parameters), ...extras };
+function onSurface(map: SurveyedMap, row: Omit<LaidRow, 'patch'>, isSolved: boolean): LaidRow {
+  const keepsVoids = !isSolved && isInMirrorLobe(row.probe.geometry, map.grid);
+  const patch = keepsVoids ? map.prepared.patch : map.wholeUnder(row.illumination);
+  return { ...row, patch, isVoided: !patch };
 }
 
-export function layOutScatter(map: HeightMap, plan: ScatterPlan): Layout {
-  const { asked, stations } = plan;
-  const grid = gridOf(map);
-  if (plan.waveField) refuseSeveralFields(asked.observations, grid);
-  const prepared = prepareMap(map, plan);
-  const { patch, heightUnit } = prepared;
-  const voidsUnder = memoized((illumination: Illumination) => litVoids(patch, illumination));
-  let filled = prepared.grid.voids === 0 ? patch : undefined;
-  const whole = (): GivenPatch | null =>
-    canBridge(voidsUnder(stations.illumination)) ? (filled ??= bridged(patch)) : null;
-  const cellsFor = cellsOver(grid, () => whole()!.heights, heightUnit);
+function voidsRefusal(map: SurveyedMap, lead: string, illumination: Illumination): Refusal {
+  return {
+    cause: `${lead} ${voidsCause(map.voidsUnder(illumination))}`,
+    cure: (named) => `Take a ${named('window')} without them.`,
+  };
+}
 
-  const rows = asked.observations.map((observation) => {
-    const isSolved = isExact(observation.method) || plan.waveField;
-    const surface = isSolved || !isInMirrorLobe(observation.geometry, grid) ? whole() : patch;
-    if (isSolved && !surface)
-      throw new InputError(
-        (named) =>
-          `The exact wave needs a whole surface. ${voidsCause(voidsUnder('gaussian'))} Take a ${named('window')} without them.`,
-      );
-    const cells = isSolved && solverOf(observation) === 'full-wave' ? cellsFor(observation) : undefined;
-    return { surface, probe: { ...observation, heightUnit, cells } };
+/** A solver leaves out the rows of a sweep that it cannot take, and refuses a run of which it can take none. */
+function namedRows(map: SurveyedMap, { asked, stations, waveField }: ScatterPlan): LaidRow[] {
+  const { illumination } = stations;
+  const rows = asked.observations.map((observation): LaidRow => {
+    const row = { probe: { ...observation, heightUnit: map.prepared.heightUnit }, illumination };
+    if (!isExact(observation.method) && !waveField) return onSurface(map, row, false);
+    const grid = mapGridFor(observation, map.grid);
+    const refusal = map.wholeUnder(illumination)
+      ? refusalOf(observation, grid, true)
+      : voidsRefusal(map, 'The exact wave needs a whole surface.', illumination);
+    if (refusal) return { ...row, patch: null, refusal };
+    const cells = solverOf(observation) === 'full-wave' ? map.cellsFrom(grid, observation.geometry.wavelength) : undefined;
+    return onSurface(map, { ...row, probe: { ...row.probe, cells } }, true);
   });
-  const passes = indexGroups(rows, ({ surface }) => surface).flatMap((places) => {
-    const { surface } = rows[places[0]];
-    return surface ? [{ stations, patch: surface, probes: places.map((n) => rows[n].probe), places }] : [];
+  const taking = new Set(rows.flatMap(({ probe, refusal }) => (refusal ? [] : probe.method)));
+  const idle = rows.find(({ probe }) => !taking.has(probe.method));
+  if (idle) throw refusalError(idle.refusal!);
+  return rows;
+}
+
+function chosenRows(map: SurveyedMap, plan: ScatterPlan): LaidRow[] {
+  return chooseForMap(map, plan).map(({ choice, illumination, cells }, n) => {
+    const observation = plan.asked.observations[n];
+    const probe = { ...observation, method: choice.method ?? observation.method, heightUnit: map.prepared.heightUnit, cells };
+    const row = { probe, illumination, choice };
+    return choice.method ? onSurface(map, row, isExact(choice.method)) : { ...row, patch: null };
   });
-  const lacksDiffuse = rows.some(({ surface }) => !surface) || (plan.hemisphere && !whole());
+}
+
+export function toldRow({ prepared }: SurveyedMap, { probe: { geometry }, choice }: LaidRow): ChosenRow {
+  return { choice: choice!, geometry, roughness: roughnessOf(geometry, prepared.heights.rms) };
+}
+
+/** For a run under `auto` in which no row has an answer. */
+export function unansweredError(map: SurveyedMap, [first]: LaidRow[]): InputError {
+  if (!first.isVoided) return noMethodError(toldRow(map, first));
+  return refusalError(voidsRefusal(map, 'Away from the mirror direction a void scatters as a hole.', first.illumination));
+}
+
+function refusalWarnings(rows: LaidRow[]): Warning[] {
+  const refusals = rows.flatMap(({ refusal }) => refusal ?? []);
+  if (refusals.length === 0) return [];
+  const message = `${refusals[0].cause} So there is no number in ${someOf(refusals.length, rows.length, 'row')}.`;
+  return [warning('row-refused', message, { values: { rows: refusals.length } })];
+}
+
+export function layOut(map: SurveyedMap, plan: ScatterPlan): Layout {
+  const { asked, stations } = plan;
+  if (plan.waveField) refuseSeveralFields(asked.observations, map.grid);
+  const rows = (isAuto(plan.given) ? chosenRows : namedRows)(map, plan);
+  if (rows[0].choice && !plan.hemisphere && rows.every(({ patch }) => !patch)) throw unansweredError(map, rows);
+  const voided = plan.hemisphere && !map.wholeUnder(stations.illumination) ? stations : rows.find(({ isVoided }) => isVoided);
   const warnings = [
     ...(map.warnings ?? []),
     ...asked.warnings,
-    ...(lacksDiffuse ? [largeVoidsWarning(voidsUnder(stations.illumination), voidsUnder('gaussian'))] : []),
-    ...unresolvedWarnings(rows.map(({ probe }) => probe)),
+    ...refusalWarnings(rows),
+    ...(voided ? [largeVoidsWarning(map.voidsUnder(voided.illumination), map.voidsUnder('gaussian'))] : []),
+    ...cellWarnings(rows.map(({ probe }) => probe), map.grid),
   ];
-  return { plan, grid, prepared, passes, whole, warnings };
+  return { map, plan, rows, warnings };
+}
+
+/** The places of the rows that share a surface and a beam, and so one pass over the map. */
+export function passesOf({ rows, map }: Layout): number[][] {
+  const keyOf = ({ patch, illumination }: LaidRow): string | null => patch && `${patch === map.prepared.patch} ${illumination}`;
+  return indexGroups(rows, keyOf).filter(([first]) => rows[first].patch);
 }

@@ -1,26 +1,30 @@
-// The rows of a given map that share a surface and a beam, and so one pass over it.
+// Measures a map's rows, and withholds every number that is not to be trusted.
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import type { GivenPatch } from '../../backend/patches.ts';
-import { decibelsOrNull, rotated, squaredMagnitude, type Complex } from '../../base/numbers.ts';
-import { distinct } from '../../base/objects.ts';
+import { decibelsOrNull, rotated, squaredMagnitude } from '../../base/numbers.ts';
+import { distinct, memoized } from '../../base/objects.ts';
+import type { MethodName } from '../../parameters/groups/material.ts';
 import { PLAIN } from '../../physics/material/boundary.ts';
 import { isMirror, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
 import { prepareMeter } from '../methods/meter.ts';
 import { rhosOf, type Probe } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
 import { flatMirrorPower } from '../setup/observations.ts';
+import { edgeFloors, type Reading } from '../validity/edges.ts';
 import type { AirField } from '../waves/air.ts';
 import { solverFloor } from '../waves/floors.ts';
 import { isExact } from '../waves/needs.ts';
 import type { Quality } from '../waves/solver.ts';
 import { mapCurve } from './map-curve.ts';
-import type { Layout, Pass } from './scatter-layout.ts';
+import type { PreparedMap } from './prepare-map.ts';
+import { passesOf, type LaidRow, type Layout } from './scatter-layout.ts';
 
 /** Each is null in a row that has no answer. */
 export interface MapPowers extends Partial<Quality> {
-  rho: Complex | null;
+  rho: { re: number | null; im: number | null };
   power: number | null;
-  /** Null under a solver's floor too, as are `diffuse` and `sigma0Db`. */
+  /** Null under a floor too, as are `diffuse` and `sigma0Db`. */
   powerDb: number | null;
   /** The two parts of `power` in Eq 2. The diffuse part is 0 at specular, and can be negative. */
   specular: number | null;
@@ -29,33 +33,32 @@ export interface MapPowers extends Partial<Quality> {
   sigma0Db: number | null;
   /** Under this, the specular part is this map's speckle. Null in the near field. */
   noiseFloorDb: number | null;
-  /** With a solver. Under this, `power` is the solver's own error. Null in the mirror direction. */
-  floorDb?: number | null;
+  /** Where `power` is under the method's own error, that bound. */
+  floorDb: number | null;
 }
 
-export const NO_POWERS: MapPowers = {
-  rho: null,
-  power: null,
-  powerDb: null,
-  specular: null,
-  diffuse: null,
-  sigma0Db: null,
-  noiseFloorDb: null,
-};
+const NO_LEVEL = { powerDb: null, diffuse: null, sigma0Db: null };
 
-export interface Measured {
+export function noPowers(): MapPowers {
+  return {
+    rho: { re: null, im: null },
+    power: null,
+    powerDb: null,
+    specular: null,
+    diffuse: null,
+    sigma0Db: null,
+    noiseFloorDb: null,
+    floorDb: null,
+  };
+}
+
+export interface MeasuredRow {
   powers: MapPowers;
-  /** The share of a flat mirror's power that the map mirrors. */
-  mirrorPower: number;
-  isBelowFloor: boolean;
+  reading: Reading;
 }
 
 /** The prepared heights have mean 0. In the near field the mean plane's own height bends the phase too. */
-function withMeanRestored(
-  patch: GivenPatch,
-  { prepared }: Layout,
-): { patch: GivenPatch; heightUnit: number } {
-  const { heightUnit, heights } = prepared;
+function withMeanRestored(patch: GivenPatch, { heightUnit, heights }: PreparedMap): { patch: GivenPatch; heightUnit: number } {
   if (heights.mean === 0) return { patch, heightUnit };
   const unit = heightUnit + Math.abs(heights.mean);
   return {
@@ -64,21 +67,34 @@ function withMeanRestored(
   };
 }
 
-export async function measurePass(
+/** A sum that the user named is given as it is. */
+function floorsIn({ map: { grid, hills }, plan }: Layout, { illumination, choice }: LaidRow): (reading: Reading) => number {
+  const known = { grid, illumination, antennas: plan.stations.antennas, correlation: hills.correlation };
+  const floorsBy = memoized((method: MethodName) => edgeFloors(METHODS[method].factor, known));
+  return (reading) => {
+    if (isExact(reading.method)) return solverFloor(reading.method, grid, reading, reading.imbalance);
+    if (!choice) return 0;
+    const { total, incoherent } = floorsBy(reading.method)(reading);
+    // One map's edges add in amplitude, where an ensemble's add in power.
+    return Math.max(2 * total, incoherent);
+  };
+}
+
+async function measurePass(
   backend: Backend,
   layout: Layout,
-  pass: Pass,
-  onAdvance?: OnAdvance,
-): Promise<{ rows: Measured[]; air?: AirField }> {
-  const { grid, prepared, plan } = layout;
-  const { stations } = pass;
+  laid: LaidRow[],
+  onAdvance: OnAdvance,
+): Promise<{ rows: MeasuredRow[]; air?: AirField }> {
+  const { grid, prepared } = layout.map;
   const { heights } = prepared;
+  const stations = { ...layout.plan.stations, illumination: laid[0].illumination };
   const { patch, heightUnit } = stations.antennas
-    ? withMeanRestored(pass.patch, layout)
-    : { patch: pass.patch, heightUnit: prepared.heightUnit };
+    ? withMeanRestored(laid[0].patch!, prepared)
+    : { patch: laid[0].patch!, heightUnit: prepared.heightUnit };
 
   // Eq 2 also needs the flat patch in each direction, and the share of each wave that this patch mirrors.
-  const rough = pass.probes.map((probe) => ({ ...probe, heightUnit }));
+  const rough = laid.map(({ probe }) => ({ ...probe, heightUnit }));
   const { unique: waves, places } = distinct(rough.map(({ geometry }) => specularGeometry(geometry)));
   const flat = rough.map((probe): Probe => ({
     ...probe,
@@ -95,7 +111,7 @@ export async function measurePass(
     grid,
     sample: patch,
     probes: [...rough, ...flat, ...mirrors],
-    waveField: plan.waveField,
+    waveField: layout.plan.waveField,
   });
   const [result] = await meter.measure(patch, onAdvance);
   const rhos = rhosOf(meter, result);
@@ -104,21 +120,20 @@ export async function measurePass(
   const roughnesses = waves.map((wave) => roughnessOf(wave, heights.rms));
   const evenlyLit = stations.antennas ? [] : await mapCurve(backend, patch, roughnesses);
   // A beam lights fewer hills, which raises the floor in proportion.
-  const narrowing =
-    (weightTotals('uniform', grid, patch.heights).sum * weights.sumOfSquares) / weights.sum ** 2;
-  const rows = rough.map((probe, n): Measured => {
-    const { geometry, method } = probe;
+  const narrowing = (weightTotals('uniform', grid, patch.heights).sum * weights.sumOfSquares) / weights.sum ** 2;
+  const floorOf = floorsIn(layout, laid[0]);
+  const rows = rough.map((probe, n): MeasuredRow => {
+    const { geometry } = probe;
     const rho = stations.antennas ? rhos[n] : rotated(rhos[n], -roughnessOf(geometry, heights.mean));
     const power = squaredMagnitude(rho);
     const flatPower = squaredMagnitude(rhos[rough.length + n]);
-    const mirrorPower =
-      squaredMagnitude(rhos[2 * rough.length + n]) / (flatMirrorPower(mirrors[n]) || Infinity);
+    const mirrorPower = squaredMagnitude(rhos[2 * rough.length + n]) / (flatMirrorPower(mirrors[n]) || Infinity);
     const specular = isMirror(geometry) ? power : mirrorPower * flatPower;
     const crossSection = stations.antennas ? null : crossSectionFactor(geometry, grid, weights);
-    const speckle = narrowing * 10 ** ((evenlyLit[places[n]]?.noiseFloorDb ?? -Infinity) / 10);
+    const speckle = narrowing * flatPower * 10 ** ((evenlyLit[places[n]]?.noiseFloorDb ?? -Infinity) / 10);
     const quality = result.qualities?.[n];
-    const floor = isExact(method) ? solverFloor(method, grid, probe, quality?.imbalance) : 0;
-    const isBelowFloor = power < floor;
+    const reading = { ...probe, ...quality, roughness: roughnessOf(geometry, heights.rms), power, mirrorPower };
+    const floor = floorOf(reading);
     const powers = {
       rho,
       power,
@@ -126,12 +141,30 @@ export async function measurePass(
       specular,
       diffuse: power - specular,
       sigma0Db: decibelsOrNull((crossSection ?? 0) * power),
-      ...(isBelowFloor && { powerDb: null, diffuse: null, sigma0Db: null }),
+      ...((power < floor || (laid[n].choice?.coherentOnly && power < speckle)) && NO_LEVEL),
       ...quality,
-      noiseFloorDb: decibelsOrNull(speckle * flatPower),
-      ...(isExact(method) && { floorDb: decibelsOrNull(floor) }),
+      noiseFloorDb: decibelsOrNull(speckle),
+      floorDb: power < floor ? decibelsOrNull(floor) : null,
     };
-    return { powers, mirrorPower, isBelowFloor };
+    return { powers, reading };
   });
   return { rows, air: result.air };
+}
+
+/** A row that has no answer is left undefined. */
+export async function measureRows(
+  backend: Backend,
+  layout: Layout,
+  onAdvance?: OnAdvance,
+): Promise<{ rows: (MeasuredRow | undefined)[]; air?: AirField }> {
+  const rows: (MeasuredRow | undefined)[] = layout.rows.map(() => undefined);
+  const passes = passesOf(layout);
+  let air: AirField | undefined;
+  for (const [n, places] of passes.entries()) {
+    const laid = places.map((place) => layout.rows[place]);
+    const measured = await measurePass(backend, layout, laid, (share) => onAdvance?.((n + share) / passes.length));
+    places.forEach((place, at) => (rows[place] = measured.rows[at]));
+    air ??= measured.air;
+  }
+  return { rows, air };
 }

@@ -1,45 +1,59 @@
 // The field that one given surface scatters.
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
-import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
-import { brief } from '../../base/numbers.ts';
+import type { Warning } from '../../base/diagnostics.ts';
+import { withoutUndefined } from '../../base/objects.ts';
+import type { MethodName } from '../../parameters/groups/material.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
+import type { Illumination } from '../../physics/scattering/illumination.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { hemisphereArrays, type HemisphereArrays } from '../hemisphere/arrays.ts';
+import { budgetWarnings, type CheckedBudget } from '../hemisphere/budget-warnings.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
-import { patchPower, type Budget, type PowerMaps } from '../hemisphere/power-maps.ts';
+import { patchPower, type Budget } from '../hemisphere/power-maps.ts';
+import { choiceLine, choiceWarnings } from '../methods/choice-words.ts';
 import { countShadows, visibilityOf, type ShadowCounts, type Visibility } from '../methods/shadows.ts';
 import { channelsOf, labelsOf, type Observations, type RowLabels } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import { someOf } from '../validity/checks.ts';
 import { smithFraction } from '../validity/conditions.ts';
-import { measuredHills } from '../validity/hills.ts';
-import { runWarnings } from '../validity/warnings.ts';
-import { airArrays, type AirArrays, type AirField } from '../waves/air.ts';
+import { airArrays, type AirArrays } from '../waves/air.ts';
+import { isUnsolved } from '../waves/checks.ts';
+import { isExact } from '../waves/needs.ts';
 import type { PreparedMap } from './prepare-map.ts';
-import { layOutScatter, type Layout, type ScatterPlan } from './scatter-layout.ts';
-import { measurePass, NO_POWERS, type MapPowers, type Measured } from './scatter-rows.ts';
+import { layOut, toldRow, unansweredError, type LaidRow, type Layout } from './scatter-layout.ts';
+import type { ScatterPlan } from './scatter-plan.ts';
+import { measureRows, noPowers, type MapPowers, type MeasuredRow } from './scatter-rows.ts';
+import { precisionWarnings, resultWarnings, withTriedRemedies } from './scatter-warnings.ts';
+import { surveyMap } from './surveyed-map.ts';
 
-export { planScatter, type ScatterPlan } from './scatter-layout.ts';
-
-/** In radians: the phase at which f32 errs by 10⁻³ a facet, and that at which even f64 does. */
-const LARGEST_PHASE = { f32: 1e4, f64: 1e13 };
+export { planScatter, type ScatterPlan } from './scatter-plan.ts';
 
 /** The GPU walks each facet's line of sight, at a cost of up to a row's length. The CPU sweeps a row once. */
 const LONGEST_WALKED_ROW = 4096;
 
-export interface ScatterRow extends RowLabels, MapPowers, Partial<Visibility> {
+export interface ScatterRow extends Omit<RowLabels, 'method'>, MapPowers, Partial<Visibility> {
+  /** Null where `auto` found none that holds. */
+  method: MethodName | null;
+  /** Under `auto`, the light that the method was given. */
+  illumination?: Illumination | null;
   roughness: number;
   /** Smith's lit fraction, with the `shadowing` option. */
   theory?: { litFraction: number };
-  budget?: Budget;
+  budget?: Record<keyof Budget, number | null>;
 }
 
-export interface ScatterReport extends SurfaceReport<
-  Stations['parameters'] & Observations['parameters'] & Omit<ScatterPlan, 'asked' | 'stations'>
-> {
+type ScatterParameters = Omit<Stations['parameters'], 'illumination'> &
+  Observations['parameters'] &
+  Omit<ScatterPlan, 'given' | 'asked' | 'stations'> & {
+    /** Left out where `auto` lit the rows in different ways. */
+    illumination?: Illumination;
+  };
+
+export interface ScatterReport extends SurfaceReport<ScatterParameters> {
+  /** Under `auto`: what it chose, and why. */
+  choice?: string;
   grid: PreparedMap['grid'];
   heights: PreparedMap['heights'];
   rows: ScatterRow[];
@@ -56,116 +70,105 @@ export interface Scattering {
 /** Gives what follows the progress of each stage. */
 type Watch = (stage: 'sums' | 'shadows' | 'hemisphere') => OnAdvance;
 
-function precisionWarnings(backend: Backend, { plan, prepared: { heights } }: Layout): Warning[] {
-  const wavelength = Math.min(...plan.stations.directions.map((geometry) => geometry.wavelength));
-  const wavelengths = (heights.max - heights.min) / wavelength;
-  const phase = 4 * Math.PI * wavelengths;
-  const span = `The heights span ${brief(wavelengths)} wavelengths`;
-  if (phase > LARGEST_PHASE.f64)
-    throw new InputError(
-      (named) => `${span}, too many to keep a phase. Check ${named('heightUnit')} and ${named('nodata')}.`,
-    );
-  if (phase < LARGEST_PHASE.f32 || backend.info.kind === 'cpu') return [];
-  return [
-    warning('f32-phase', `${span}, so the GPU's f32 phases lose accuracy.`, {
-      values: { wavelengths },
-      remedies: [{ backend: 'cpu' }],
-    }),
-  ];
-}
-
-function floorWarnings(measured: (Measured | undefined)[]): Warning[] {
-  const rows = measured.filter((own) => own?.isBelowFloor).length;
-  const message = `In ${someOf(rows, measured.length, 'row')} the power is under the method's own error, most of it from the map's edges. The floor is its upper bound.`;
-  return rows > 0 ? [warning('below-floor', message, { values: { rows } })] : [];
-}
-
-function shadowsOf(backend: Backend, layout: Layout, onAdvance?: OnAdvance): Promise<ShadowCounts[]> {
-  const { plan, grid } = layout;
-  const { patch, heightUnit } = layout.prepared;
-  const isAlongRows = grid.ny === 1 || plan.stations.directions.every(({ azimuth }) => azimuth % 180 === 0);
+function shadowsOf(backend: Backend, { map, rows }: Layout, onAdvance?: OnAdvance): Promise<ShadowCounts[]> {
+  const { grid } = map;
+  const { patch } = map.prepared;
+  const probes = rows.map(({ probe }) => probe);
+  const isAlongRows = grid.ny === 1 || probes.every(({ geometry }) => geometry.azimuth % 180 === 0);
   const counter = isAlongRows && grid.nx > LONGEST_WALKED_ROW ? new CpuBackend() : backend;
-  const receivers = plan.asked.observations.map(({ geometry }) => ({ geometry, heightUnit }));
-  return countShadows(counter, patch, grid, receivers, sumPowers(patch.heights).peak, onAdvance);
+  return countShadows(counter, patch, grid, probes, sumPowers(patch.heights).peak, onAdvance);
 }
 
 /** Past large voids the budget still holds, since it takes what is not mirrored as diffuse. Where that goes is unknown. */
 async function skyOf(
   backend: Backend,
-  { plan, grid, prepared, whole }: Layout,
+  { map, plan: { stations, asked }, rows }: Layout,
   onAdvance?: OnAdvance,
-): Promise<{ maps: PowerMaps[]; arrays: () => HemisphereArrays }> {
-  const { heights, heightUnit } = prepared;
-  const patch = whole() ?? prepared.patch;
+): Promise<{ budgets: CheckedBudget[]; arrays: () => HemisphereArrays }> {
+  const { heights, heightUnit } = map.prepared;
+  const whole = map.wholeUnder(stations.illumination);
+  const patch = whole ?? map.prepared.patch;
   const { peak } = sumPowers(patch.heights);
-  const sky = new Hemisphere(plan.stations, grid, patch.heights);
+  const sky = new Hemisphere(stations, map.grid, patch.heights);
   sky.refuseTooTall(peak * heightUnit);
   const [rough, flat] = await sky.measure(backend, patch, peak, [heightUnit, 0], onAdvance);
-  const maps = channelsOf(plan.asked.observations).map((channel) => patchPower(sky, channel, rough, flat));
-  if (!whole()) for (const { incoherent } of maps) incoherent.fill(NaN);
+  const channels = channelsOf(asked.observations).map((_, n) => rows[n].probe);
+  const maps = channels.map((channel) => patchPower(sky, channel, rough, flat));
+  if (!whole) for (const { incoherent } of maps) incoherent.fill(NaN);
   const arrays = (): HemisphereArrays => {
-    const roughness = roughnessOf(plan.stations.specular, heights.rms);
+    const roughness = roughnessOf(stations.specular, heights.rms);
     const level = { roughness, rmsHeight: heights.rms, skySums: sky.raised(rough, heights.mean) };
-    return hemisphereArrays(
-      sky,
-      maps.map((power) => ({ ...level, power })),
-    );
+    return hemisphereArrays(sky, maps.map((power) => ({ ...level, power })));
   };
-  return { maps, arrays };
+  return { budgets: maps.map(({ budget, bandEdge }, n) => ({ budget, bandEdge, boundary: channels[n].boundary })), arrays };
+}
+
+/** `auto` takes back a choice whose solve failed its own checks. */
+function confirmed(row: LaidRow, result?: MeasuredRow): LaidRow {
+  if (!row.choice || !result || !isUnsolved(result.reading)) return row;
+  return { ...row, patch: null, choice: { method: null, causes: [...row.choice.causes, 'unfit-grid'] } };
+}
+
+/** What `auto` says of its choices. Large voids have their own warning. */
+function choiceWords({ map, plan }: Layout, rows: LaidRow[]): { choice?: string; warnings: Warning[] } {
+  if (!rows[0].choice) return { warnings: [] };
+  const told = rows.map((row) => {
+    const isBeamed = !isExact(row.probe.method) && row.illumination !== plan.stations.illumination;
+    return { ...toldRow(map, row), detail: isBeamed ? 'with a Gaussian beam' : undefined };
+  });
+  const answered = told.map((own, n) => (rows[n].isVoided ? { ...own, choice: { method: null, causes: [] } } : own));
+  return { choice: choiceLine(answered), warnings: choiceWarnings(told) };
+}
+
+function parametersOf({ plan }: Layout, rows: LaidRow[]): ScatterParameters {
+  const { given, asked, stations, ...extras } = plan;
+  const lights = new Set(rows.map(({ illumination }) => illumination));
+  const illumination = lights.size === 1 ? rows[0].illumination : given.illumination;
+  return withoutUndefined({ ...stations.parameters, illumination, ...asked.parameters, ...extras });
 }
 
 export async function runScatter(backend: Backend, layout: Layout, watch?: Watch): Promise<Scattering> {
-  const { plan, grid, prepared, passes } = layout;
-  const { asked, stations, ...choices } = plan;
-  const { observations } = asked;
-  const { heights } = prepared;
-  const warnings = [...layout.warnings, ...precisionWarnings(backend, layout)];
-
-  const measured: (Measured | undefined)[] = observations.map(() => undefined);
-  const onSums = watch?.('sums');
-  let air: AirField | undefined;
-  for (const [n, pass] of passes.entries()) {
-    const result = await measurePass(backend, layout, pass, (share) => onSums?.((n + share) / passes.length));
-    pass.places.forEach((place, at) => (measured[place] = result.rows[at]));
-    air ??= result.air;
-  }
+  const { map, plan } = layout;
+  const { stations } = plan;
+  const { heights } = map.prepared;
+  const imprecise = precisionWarnings(backend, layout);
+  const { rows: results, air } = await measureRows(backend, layout, watch?.('sums'));
+  const laid = layout.rows.map((row, n) => confirmed(row, results[n]));
+  if (laid[0].choice && !plan.hemisphere && laid.every(({ patch }) => !patch)) throw unansweredError(map, laid);
   const shadows = plan.shadowing ? await shadowsOf(backend, layout, watch?.('shadows')) : undefined;
   const sky = plan.hemisphere ? await skyOf(backend, layout, watch?.('hemisphere')) : undefined;
 
-  const hills = measuredHills(prepared.patch, grid);
-  const rows = observations.map((observation, n): ScatterRow => ({
-    ...labelsOf(observation, stations),
-    roughness: roughnessOf(observation.geometry, heights.rms),
-    ...(measured[n]?.powers ?? NO_POWERS),
-    ...(shadows && {
-      ...visibilityOf(shadows[n]),
-      theory: { litFraction: smithFraction(hills, heights.rms, observation.geometry.grazing) },
-    }),
-    ...(sky && { budget: sky.maps[n % sky.maps.length].budget }),
-  }));
-  const checked = observations.map((observation, n) => ({
-    ...observation,
-    hills,
-    rmsHeight: heights.rms,
-    shadows: shadows?.[n],
-    reading: measured[n] && {
-      ...rows[n],
-      ...observation,
-      power: rows[n].power!,
-      mirrorPower: measured[n].mirrorPower,
-    },
-  }));
+  const rows = laid.map(({ probe, patch, illumination, choice }, n): ScatterRow => {
+    const budget = sky?.budgets[n % sky.budgets.length];
+    const isUnsound = choice && budget && budgetWarnings([budget]).length > 0;
+    return {
+      ...labelsOf(probe, stations),
+      ...(choice && (patch ? { illumination } : { method: null, illumination: null })),
+      roughness: roughnessOf(probe.geometry, heights.rms),
+      ...(patch ? results[n]!.powers : noPowers()),
+      ...(shadows && {
+        ...visibilityOf(shadows[n]),
+        theory: { litFraction: smithFraction(map.hills, heights.rms, probe.geometry.grazing) },
+      }),
+      ...(budget && { budget: isUnsound ? { coherent: null, incoherent: null, total: null } : budget.budget }),
+    };
+  });
+  const { choice, warnings: ofChoices } = choiceWords(layout, laid);
+  const warnings = [
+    ...layout.warnings,
+    ...ofChoices,
+    ...imprecise,
+    ...resultWarnings(layout, results, shadows, sky?.budgets[0].bandEdge),
+    ...budgetWarnings(sky?.budgets ?? []),
+  ];
   return {
     report: {
       version: FORMAT_VERSION,
-      warnings: [
-        ...warnings,
-        ...runWarnings(stations, checked, sky?.maps[0].bandEdge),
-        ...floorWarnings(measured),
-      ],
-      parameters: { ...stations.parameters, ...asked.parameters, ...choices },
+      warnings: await withTriedRemedies(backend, layout, warnings),
+      parameters: parametersOf(layout, laid),
+      ...(choice && { choice }),
       backend: backend.info,
-      grid: prepared.grid,
+      grid: map.prepared.grid,
       heights,
       rows,
     },
@@ -174,11 +177,6 @@ export async function runScatter(backend: Backend, layout: Layout, watch?: Watch
   };
 }
 
-export async function scatter(
-  backend: Backend,
-  map: HeightMap,
-  plan: ScatterPlan,
-  watch?: Watch,
-): Promise<Scattering> {
-  return runScatter(backend, layOutScatter(map, plan), watch);
+export async function scatter(backend: Backend, map: HeightMap, plan: ScatterPlan, watch?: Watch): Promise<Scattering> {
+  return runScatter(backend, layOut(surveyMap(map, plan), plan), watch);
 }

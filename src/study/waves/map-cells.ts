@@ -5,9 +5,10 @@ import { brief } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { linesAlong, type Grid } from '../../physics/math/grid.ts';
 import type { Probe } from '../methods/method.ts';
-import type { Observation } from '../setup/observations.ts';
+import { lateralTurns } from '../validity/checks.ts';
+import { SLACK } from '../validity/grid-needs.ts';
 import { fitsFullWave } from './needs.ts';
-import { inCells, mapGridFor, resampled } from './refit.ts';
+import { inCells, resampled } from './refit.ts';
 
 /** In wavelengths. Ribs with upright walls were 0.3 dB from their limit with arcs of 0.2, and 1.4 dB with 0.4. */
 const ARC = { wanted: 1 / 6, longest: 0.3 };
@@ -49,12 +50,11 @@ function fittingCells(grid: Grid, step: number): Grid {
   return fitsFullWave(cells) ? cells : fittingCells(grid, 1.01 * step);
 }
 
+/** The `first` grid, which must fit the solver, or a finer one where the map's slopes need it. */
+export type CellsFrom = (first: Grid, wavelength: number) => Cells;
+
 /** `heights` has no voids, and is in units of `heightUnit`. */
-export function cellsOver(
-  own: Grid,
-  heights: () => Float64Array,
-  heightUnit: number,
-): (observation: Observation) => Cells {
+export function cellsOver(own: Grid, heights: () => Float64Array, heightUnit: number): CellsFrom {
   const refined = memoized(({ first, wavelength }: { first: Grid; wavelength: number }): Cells => {
     const inWavelengths = heights().map((height) => (height * heightUnit) / wavelength);
     const measured = (grid: Grid): Cells & { turn: number } => {
@@ -75,23 +75,22 @@ export function cellsOver(
     }
     return cells;
   }, 64);
-  return (observation) => {
-    const first = mapGridFor(observation, own);
-    const { wavelength } = observation.geometry;
-    return fitsFullWave(first) ? refined({ first, wavelength }) : { grid: first, arc: first.dx / wavelength };
-  };
+  return (first, wavelength) => refined({ first, wavelength });
 }
 
 export function isResolved({ arc }: Cells): boolean {
   return arc <= ARC.longest;
 }
 
-export function unresolvedWarnings(probes: MapProbe[]): Warning[] {
-  const arcs = probes.flatMap(({ method, cells }) =>
-    method === 'full-wave' && !isResolved(cells!) ? [cells!.arc] : [],
-  );
-  if (arcs.length === 0) return [];
-  const arc = Math.max(...arcs);
-  const message = `On the finest grid that fits, a cell on the map's steepest slope is ${brief(arc, 2)} wavelengths long, and the full wave needs ${ARC.longest} or less. A smaller part of the map would fit finer cells.`;
-  return [warning('wave-unresolved', message, { values: { arc } })];
+/** Where the cells are too long for the map, or the map's own samples too far apart for a receiver. */
+export function cellWarnings(probes: MapProbe[], own: Grid): Warning[] {
+  const solved = probes.filter(({ method, cells }) => method === 'full-wave' && cells);
+  const arc = Math.max(0, ...solved.map(({ cells }) => cells!.arc));
+  const lacksRipples = solved.some(({ geometry }) => SLACK * lateralTurns(geometry, own) > 0.5);
+  const unresolved = `On the finest grid that fits, a cell on the map's steepest slope is ${brief(arc, 2)} wavelengths long, and the full wave needs ${ARC.longest} or less. A smaller part of the map would fit finer cells.`;
+  const lacking = "The map's samples are too far apart for the ripples that scatter to a receiver, so its power may read low.";
+  return [
+    ...(arc > ARC.longest ? [warning('wave-unresolved', unresolved, { values: { arc } })] : []),
+    ...(lacksRipples ? [warning('ripples-missing', lacking, { values: { spacing: own.dx } })] : []),
+  ];
 }

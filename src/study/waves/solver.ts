@@ -28,6 +28,9 @@ export interface WaveProblem {
 /** The residual at which the full wave stops. */
 export const GMRES_TOLERANCE = 1e-4;
 
+/** The steepest slope that the march takes. Its time grows as the cube, and its equation has failed long before. */
+export const STEEPEST_MARCHED = 4;
+
 /** How far a full-wave solution can be trusted. */
 export interface Quality {
   /** The power in the whole sky over that in the beam. */

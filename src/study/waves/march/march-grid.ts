@@ -2,6 +2,7 @@
 import { BLOCK } from '../../../backend/march.ts';
 import { InputError } from '../../../base/diagnostics.ts';
 import { brief, plus, real, squaredMagnitude, TAU, type Complex } from '../../../base/numbers.ts';
+import { STEEPEST_MARCHED } from '../solver.ts';
 import { DAMPING, holdsSurfaceWave, LONGEST_STEP, mirrorFor, ORDER, spreadOf } from './march-step.ts';
 
 export interface MarchGrid {
@@ -41,8 +42,6 @@ const MOST_SHOWN_TURNS = 0.12;
 const FEWEST_HEIGHTS = 128;
 /** With this many, the columns of a field in the air still fit one buffer. */
 export const MOST_HEIGHTS = 60_000;
-/** The time grows as its cube, and the equation has failed long before. */
-const STEEPEST_SLOPE = 4;
 
 /** Sizes come from a short ladder, so that most profiles of an ensemble can march together. */
 const RUNG = 2 ** (1 / 3);
@@ -101,9 +100,10 @@ export function marchGridFor(
     needs.top * RUNG ** Math.max(1, Math.ceil(Math.log1p((2 * depth) / needs.top) / Math.log(RUNG)));
   const heights = BLOCK * Math.ceil((top * Math.max(FEWEST_HEIGHTS, (1.5 * clear) / dz)) / BLOCK);
   const steepest = slopes.reduce((most, slope) => Math.max(most, Math.abs(slope)), 0);
-  if (steepest > STEEPEST_SLOPE)
+  if (steepest > STEEPEST_MARCHED)
     throw new InputError(
-      `This profile reaches a slope of ${brief(steepest, 2)}, and the march cannot follow one over ${STEEPEST_SLOPE}. Use a gentler surface, or --method full-wave.`,
+      (named) =>
+        `This profile reaches a slope of ${brief(steepest, 2)}, and the march cannot follow one over ${STEEPEST_MARCHED}. Use a gentler surface, or ${named('method', 'full-wave')}.`,
     );
   if (heights > MOST_HEIGHTS)
     throw new InputError(

@@ -1,0 +1,99 @@
+// `auto` on a given map: the beams and grids that each method could have there, for the chooser to judge.
+import { APPROXIMATIONS, SOLVER_NAMES, type MethodName } from '../../parameters/groups/material.ts';
+import { isMirror, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
+import type { Illumination } from '../../physics/scattering/illumination.ts';
+import { noMethodError } from '../methods/choice-words.ts';
+import { chooseMethod, type Choice } from '../methods/choose.ts';
+import type { Situation } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { Observation } from '../setup/observations.ts';
+import { LOCAL_CAUSES, type Cause } from '../validity/causes.ts';
+import { lateralTurns } from '../validity/checks.ts';
+import { SLACK } from '../validity/grid-needs.ts';
+import { isResolved, type Cells } from '../waves/map-cells.ts';
+import { isExact, resolvingCell, type SolverName } from '../waves/needs.ts';
+import { inCells, mapGridFor } from '../waves/refit.ts';
+import { STEEPEST_MARCHED } from '../waves/solver.ts';
+import type { ScatterPlan } from './scatter-plan.ts';
+import type { SurveyedMap } from './surveyed-map.ts';
+
+export interface MapChoice {
+  choice: Choice;
+  illumination: Illumination;
+  cells?: Cells;
+}
+
+type Place = Situation & Pick<MapChoice, 'cells'>;
+
+/** Each row has its own, so that no other row changes it. Off the mirror, evenly lit edges would outshine the map. */
+function situationOf(map: SurveyedMap, { given, stations }: ScatterPlan, row: Observation): Situation {
+  const needsBeam = !given.illumination && !stations.antennas && !stations.isWholeSky && !isMirror(row.geometry);
+  return {
+    ...row,
+    stations: needsBeam ? { ...stations, illumination: 'gaussian' } : stations,
+    hills: map.hills,
+    rmsHeight: map.prepared.heights.rms,
+    grid: map.grid,
+  };
+}
+
+/** On the cells that it takes when it is named, or else on those that only just resolve the wave. */
+function fullWavePlace(map: SurveyedMap, beamed: Situation): Place | Cause {
+  const { misfit } = METHODS['full-wave'];
+  const coarsest = resolvingCell(beamed);
+  const grids = [
+    mapGridFor({ ...beamed, method: 'full-wave' }, map.grid),
+    ...[coarsest / 1.5, coarsest].map((step) => inCells(map.grid, step)),
+  ];
+  const first = grids.find((grid) => !misfit({ ...beamed, grid }));
+  if (!first) return { ...beamed, grid: grids.at(-1)! };
+  const cells = map.cellsFrom(first, beamed.geometry.wavelength);
+  return isResolved(cells) ? { ...beamed, grid: cells.grid, cells } : 'too-large';
+}
+
+function solverPlace(map: SurveyedMap, { given }: ScatterPlan, situation: Situation, solver: SolverName): Place | Cause {
+  const { grid, hills, geometry, rmsHeight } = situation;
+  if (!map.wholeUnder('gaussian')) return 'large-voids';
+  // A solver would scatter from what it draws between the samples.
+  if (SLACK * lateralTurns(geometry, grid) > 0.5) return 'coarse-grid';
+  const beamed = { ...situation, stations: { ...situation.stations, illumination: given.illumination ?? 'gaussian' } };
+  if (solver === 'full-wave') return fullWavePlace(map, beamed);
+  return hills.alongX.shareAbove((STEEPEST_MARCHED * grid.dx) / rmsHeight) > 0 ? 'not-marched' : beamed;
+}
+
+function chooseFor(map: SurveyedMap, plan: ScatterPlan, row: Observation, allowed?: readonly MethodName[]): MapChoice {
+  const situation = situationOf(map, plan, row);
+  const placesFor = (method: MethodName): (Place | Cause)[] => [
+    isExact(method) ? solverPlace(map, plan, situation, method) : situation,
+  ];
+  const { choice, place } = chooseMethod<Place>(situation, placesFor, allowed);
+  return { choice, illumination: (place ?? situation).stations.illumination, cells: place?.cells };
+}
+
+/** The hemisphere's one method, which must hold around the mirror direction, where the power is. */
+function skyMethod(map: SurveyedMap, plan: ScatterPlan): MethodName {
+  const mirrors = plan.asked.observations
+    .filter(({ geometry }) => geometry === plan.stations.directions[0])
+    .map((row) => ({ ...row, geometry: specularGeometry(row.geometry) }));
+  const isShort = METHODS.kirchhoff.objection(situationOf(map, plan, mirrors[0]))?.cause === 'short-hills';
+  const method = APPROXIMATIONS[Number(isShort)];
+  for (const row of mirrors) {
+    const { choice } = chooseFor(map, plan, row, [method, 'full-wave']);
+    if (choice.causes.length > 0 && !LOCAL_CAUSES.includes(choice.causes[0]))
+      throw noMethodError({ ...row, choice, roughness: roughnessOf(row.geometry, map.prepared.heights.rms) });
+  }
+  return method;
+}
+
+/** The hemisphere and the field in the air each take one method. The full wave is then asked only why it cannot help. */
+function allowedMethods(map: SurveyedMap, plan: ScatterPlan): readonly MethodName[] | undefined {
+  if (plan.hemisphere) return [skyMethod(map, plan), 'full-wave'];
+  if (!plan.waveField) return undefined;
+  const { method } = chooseFor(map, plan, plan.asked.observations[0], SOLVER_NAMES).choice;
+  return method ? [method] : SOLVER_NAMES;
+}
+
+export function chooseForMap(map: SurveyedMap, plan: ScatterPlan): MapChoice[] {
+  const allowed = allowedMethods(map, plan);
+  return plan.asked.observations.map((row) => chooseFor(map, plan, row, allowed));
+}
