@@ -2,8 +2,9 @@ import { decibels } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { READ_PARAMETERS } from '../../parameters/schema.ts';
 import { SCATTER_PARAMETERS } from '../../parameters/studies.ts';
-import { layOutScatter, planScatter } from '../../study/map/scatter-layout.ts';
-import { runScatter, type ScatterReport, type ScatterRow } from '../../study/map/scatter.ts';
+import { layOut } from '../../study/map/scatter-layout.ts';
+import { planScatter, runScatter, type ScatterReport, type ScatterRow } from '../../study/map/scatter.ts';
+import { surveyMap } from '../../study/map/surveyed-map.ts';
 import { workOfProbes } from '../../study/waves/solves.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
@@ -22,7 +23,7 @@ function isSpeckle({ specular, noiseFloorDb }: ScatterRow): boolean {
 }
 
 function powerText({ powerDb, floorDb }: ScatterRow): string {
-  return powerDb === null && typeof floorDb === 'number' ? `< ${fixed(floorDb, 1)}` : fixed(powerDb);
+  return floorDb === null ? fixed(powerDb) : `below ${fixed(floorDb, 1)}`;
 }
 
 function budgetLines({ budget, method, polarization }: ScatterRow): string[] {
@@ -31,16 +32,16 @@ function budgetLines({ budget, method, polarization }: ScatterRow): string[] {
   return budget ? [`${name}, specular + diffuse: ${budgetText(budget)} of the incident power.`] : [];
 }
 
-function scatterTable({ grid, heights, parameters, backend, rows }: ScatterReport): string {
+function scatterTable({ grid, heights, parameters, choice, backend, rows }: ScatterReport): string {
   return [
-    `${grid.nx} × ${grid.ny} samples, ${grid.voids} voids, rms height ${formatLength(heights.rms)}${waveText(rows, parameters)}`,
+    `${grid.nx} × ${grid.ny} samples, ${grid.voids} voids, rms height ${formatLength(heights.rms)}${waveText(rows, parameters)}${choice ? `\n${choice}` : ''}`,
     tableOf(rows, [
       ...sweepColumns(rows),
       ['receiver°', (row) => significant(row.receiverGrazing)],
       ['azimuth°', (row) => significant(row.azimuth)],
       ['√g', (row) => significant(row.roughness)],
-      ['Re ρ', (row) => fixed(row.rho?.re, 6)],
-      ['Im ρ', (row) => fixed(row.rho?.im, 6)],
+      ['Re ρ', (row) => fixed(row.rho.re, 6)],
+      ['Im ρ', (row) => fixed(row.rho.im, 6)],
       ['power dB', powerText],
       [
         'specular part',
@@ -85,10 +86,10 @@ export const command: Command = {
     const progress = new Progress();
     const watch = (stage: string) => (share: number) =>
       progress.update(share, `${Math.floor(100 * share)}% of the ${stage}`);
-    const layout = layOutScatter(map, plan);
+    const layout = layOut(surveyMap(map, plan), plan);
     const solving = workOfProbes(
-      layout.passes.flatMap(({ probes }) => probes),
-      layout.grid,
+      layout.rows.flatMap(({ probe, patch }) => (patch ? [probe] : [])),
+      layout.map.grid,
       true,
     );
     const running = withBackend(flags, work + solving, (backend) => {

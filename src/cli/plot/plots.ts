@@ -192,19 +192,26 @@ function mirrorSample(
 const MIRROR_LOOK = { quantity: 'Power in the mirror direction', pointName: 'This map' };
 
 export function scatterPlot(
-  { rows, parameters, heights }: ScatterReport,
+  { rows: own, parameters, heights }: ScatterReport,
   { asked, stations }: ScatterPlan,
   path: string,
 ): Plot {
+  // A series goes on where `auto` changes its method.
+  const rows = own.map((row) => ({ ...row, method: parameters.method === 'auto' ? undefined : row.method! }));
   const facts = [
     fileWords(path),
     `σ = ${formatLength(heights.rms)}`,
     ...sharedWords(rows, 'method'),
     materialWords(parameters),
   ];
-  if (!isOffMirror(rows) && !stations.antennas && !parameters.backscatter) {
+  if (!isOffMirror(own) && !stations.antennas && !parameters.backscatter) {
     const samples = rows.map((row, n) =>
-      mirrorSample(row, row.powerDb, row.noiseFloorDb, decibels(flatMirrorPower(asked.observations[n]))),
+      mirrorSample(
+        row,
+        decibelsOrNull(row.power ?? 0),
+        row.noiseFloorDb,
+        decibels(flatMirrorPower(asked.observations[n])),
+      ),
     );
     return { figure: sweepFigure(samples, MIRROR_LOOK), facts };
   }

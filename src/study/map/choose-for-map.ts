@@ -27,7 +27,8 @@ type Place = Situation & Pick<MapChoice, 'cells'>;
 
 /** Each row has its own, so that no other row changes it. Off the mirror, evenly lit edges would outshine the map. */
 function situationOf(map: SurveyedMap, { given, stations }: ScatterPlan, row: Observation): Situation {
-  const needsBeam = !given.illumination && !stations.antennas && !stations.isWholeSky && !isMirror(row.geometry);
+  const needsBeam =
+    !given.illumination && !stations.antennas && !stations.isWholeSky && !isMirror(row.geometry);
   return {
     ...row,
     stations: needsBeam ? { ...stations, illumination: 'gaussian' } : stations,
@@ -51,17 +52,30 @@ function fullWavePlace(map: SurveyedMap, beamed: Situation): Place | Cause {
   return isResolved(cells) ? { ...beamed, grid: cells.grid, cells } : 'too-large';
 }
 
-function solverPlace(map: SurveyedMap, { given }: ScatterPlan, situation: Situation, solver: SolverName): Place | Cause {
+function solverPlace(
+  map: SurveyedMap,
+  { given }: ScatterPlan,
+  situation: Situation,
+  solver: SolverName,
+): Place | Cause {
   const { grid, hills, geometry, rmsHeight } = situation;
   if (!map.wholeUnder('gaussian')) return 'large-voids';
   // A solver would scatter from what it draws between the samples.
   if (SLACK * lateralTurns(geometry, grid) > 0.5) return 'coarse-grid';
-  const beamed = { ...situation, stations: { ...situation.stations, illumination: given.illumination ?? 'gaussian' } };
+  const beamed = {
+    ...situation,
+    stations: { ...situation.stations, illumination: given.illumination ?? 'gaussian' },
+  };
   if (solver === 'full-wave') return fullWavePlace(map, beamed);
   return hills.alongX.shareAbove((STEEPEST_MARCHED * grid.dx) / rmsHeight) > 0 ? 'not-marched' : beamed;
 }
 
-function chooseFor(map: SurveyedMap, plan: ScatterPlan, row: Observation, allowed?: readonly MethodName[]): MapChoice {
+function chooseFor(
+  map: SurveyedMap,
+  plan: ScatterPlan,
+  row: Observation,
+  allowed?: readonly MethodName[],
+): MapChoice {
   const situation = situationOf(map, plan, row);
   const placesFor = (method: MethodName): (Place | Cause)[] => [
     isExact(method) ? solverPlace(map, plan, situation, method) : situation,

@@ -9,7 +9,14 @@ import type { Choice } from '../methods/choose.ts';
 import { isAuto } from '../setup/observations.ts';
 import { someOf } from '../validity/checks.ts';
 import { cellWarnings, type MapProbe } from '../waves/map-cells.ts';
-import { isExact, refusalError, refusalOf, refuseSeveralFields, solverOf, type Refusal } from '../waves/needs.ts';
+import {
+  isExact,
+  refusalError,
+  refusalOf,
+  refuseSeveralFields,
+  solverOf,
+  type Refusal,
+} from '../waves/needs.ts';
 import { mapGridFor } from '../waves/refit.ts';
 import { chooseForMap } from './choose-for-map.ts';
 import type { ScatterPlan } from './scatter-plan.ts';
@@ -60,7 +67,10 @@ function namedRows(map: SurveyedMap, { asked, stations, waveField }: ScatterPlan
       ? refusalOf(observation, grid, true)
       : voidsRefusal(map, 'The exact wave needs a whole surface.', illumination);
     if (refusal) return { ...row, patch: null, refusal };
-    const cells = solverOf(observation) === 'full-wave' ? map.cellsFrom(grid, observation.geometry.wavelength) : undefined;
+    const cells =
+      solverOf(observation) === 'full-wave'
+        ? map.cellsFrom(grid, observation.geometry.wavelength)
+        : undefined;
     return onSurface(map, { ...row, probe: { ...row.probe, cells } }, true);
   });
   const taking = new Set(rows.flatMap(({ probe, refusal }) => (refusal ? [] : probe.method)));
@@ -72,7 +82,12 @@ function namedRows(map: SurveyedMap, { asked, stations, waveField }: ScatterPlan
 function chosenRows(map: SurveyedMap, plan: ScatterPlan): LaidRow[] {
   return chooseForMap(map, plan).map(({ choice, illumination, cells }, n) => {
     const observation = plan.asked.observations[n];
-    const probe = { ...observation, method: choice.method ?? observation.method, heightUnit: map.prepared.heightUnit, cells };
+    const probe = {
+      ...observation,
+      method: choice.method ?? observation.method,
+      heightUnit: map.prepared.heightUnit,
+      cells,
+    };
     const row = { probe, illumination, choice };
     return choice.method ? onSurface(map, row, isExact(choice.method)) : { ...row, patch: null };
   });
@@ -85,7 +100,9 @@ export function toldRow({ prepared }: SurveyedMap, { probe: { geometry }, choice
 /** For a run under `auto` in which no row has an answer. */
 export function unansweredError(map: SurveyedMap, [first]: LaidRow[]): InputError {
   if (!first.isVoided) return noMethodError(toldRow(map, first));
-  return refusalError(voidsRefusal(map, 'Away from the mirror direction a void scatters as a hole.', first.illumination));
+  return refusalError(
+    voidsRefusal(map, 'Away from the mirror direction a void scatters as a hole.', first.illumination),
+  );
 }
 
 function refusalWarnings(rows: LaidRow[]): Warning[] {
@@ -99,20 +116,28 @@ export function layOut(map: SurveyedMap, plan: ScatterPlan): Layout {
   const { asked, stations } = plan;
   if (plan.waveField) refuseSeveralFields(asked.observations, map.grid);
   const rows = (isAuto(plan.given) ? chosenRows : namedRows)(map, plan);
-  if (rows[0].choice && !plan.hemisphere && rows.every(({ patch }) => !patch)) throw unansweredError(map, rows);
-  const voided = plan.hemisphere && !map.wholeUnder(stations.illumination) ? stations : rows.find(({ isVoided }) => isVoided);
+  if (rows[0].choice && !plan.hemisphere && rows.every(({ patch }) => !patch))
+    throw unansweredError(map, rows);
+  const voided =
+    plan.hemisphere && !map.wholeUnder(stations.illumination)
+      ? stations
+      : rows.find(({ isVoided }) => isVoided);
   const warnings = [
     ...(map.warnings ?? []),
     ...asked.warnings,
     ...refusalWarnings(rows),
     ...(voided ? [largeVoidsWarning(map.voidsUnder(voided.illumination), map.voidsUnder('gaussian'))] : []),
-    ...cellWarnings(rows.map(({ probe }) => probe), map.grid),
+    ...cellWarnings(
+      rows.map(({ probe }) => probe),
+      map.grid,
+    ),
   ];
   return { map, plan, rows, warnings };
 }
 
 /** The places of the rows that share a surface and a beam, and so one pass over the map. */
 export function passesOf({ rows, map }: Layout): number[][] {
-  const keyOf = ({ patch, illumination }: LaidRow): string | null => patch && `${patch === map.prepared.patch} ${illumination}`;
+  const keyOf = ({ patch, illumination }: LaidRow): string | null =>
+    patch && `${patch === map.prepared.patch} ${illumination}`;
   return indexGroups(rows, keyOf).filter(([first]) => rows[first].patch);
 }

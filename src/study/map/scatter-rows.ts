@@ -58,7 +58,10 @@ export interface MeasuredRow {
 }
 
 /** The prepared heights have mean 0. In the near field the mean plane's own height bends the phase too. */
-function withMeanRestored(patch: GivenPatch, { heightUnit, heights }: PreparedMap): { patch: GivenPatch; heightUnit: number } {
+function withMeanRestored(
+  patch: GivenPatch,
+  { heightUnit, heights }: PreparedMap,
+): { patch: GivenPatch; heightUnit: number } {
   if (heights.mean === 0) return { patch, heightUnit };
   const unit = heightUnit + Math.abs(heights.mean);
   return {
@@ -68,7 +71,10 @@ function withMeanRestored(patch: GivenPatch, { heightUnit, heights }: PreparedMa
 }
 
 /** A sum that the user named is given as it is. */
-function floorsIn({ map: { grid, hills }, plan }: Layout, { illumination, choice }: LaidRow): (reading: Reading) => number {
+function floorsIn(
+  { map: { grid, hills }, plan }: Layout,
+  { illumination, choice }: LaidRow,
+): (reading: Reading) => number {
   const known = { grid, illumination, antennas: plan.stations.antennas, correlation: hills.correlation };
   const floorsBy = memoized((method: MethodName) => edgeFloors(METHODS[method].factor, known));
   return (reading) => {
@@ -120,19 +126,27 @@ async function measurePass(
   const roughnesses = waves.map((wave) => roughnessOf(wave, heights.rms));
   const evenlyLit = stations.antennas ? [] : await mapCurve(backend, patch, roughnesses);
   // A beam lights fewer hills, which raises the floor in proportion.
-  const narrowing = (weightTotals('uniform', grid, patch.heights).sum * weights.sumOfSquares) / weights.sum ** 2;
+  const narrowing =
+    (weightTotals('uniform', grid, patch.heights).sum * weights.sumOfSquares) / weights.sum ** 2;
   const floorOf = floorsIn(layout, laid[0]);
   const rows = rough.map((probe, n): MeasuredRow => {
     const { geometry } = probe;
     const rho = stations.antennas ? rhos[n] : rotated(rhos[n], -roughnessOf(geometry, heights.mean));
     const power = squaredMagnitude(rho);
     const flatPower = squaredMagnitude(rhos[rough.length + n]);
-    const mirrorPower = squaredMagnitude(rhos[2 * rough.length + n]) / (flatMirrorPower(mirrors[n]) || Infinity);
+    const mirrorPower =
+      squaredMagnitude(rhos[2 * rough.length + n]) / (flatMirrorPower(mirrors[n]) || Infinity);
     const specular = isMirror(geometry) ? power : mirrorPower * flatPower;
     const crossSection = stations.antennas ? null : crossSectionFactor(geometry, grid, weights);
     const speckle = narrowing * flatPower * 10 ** ((evenlyLit[places[n]]?.noiseFloorDb ?? -Infinity) / 10);
     const quality = result.qualities?.[n];
-    const reading = { ...probe, ...quality, roughness: roughnessOf(geometry, heights.rms), power, mirrorPower };
+    const reading = {
+      ...probe,
+      ...quality,
+      roughness: roughnessOf(geometry, heights.rms),
+      power,
+      mirrorPower,
+    };
     const floor = floorOf(reading);
     const powers = {
       rho,
@@ -162,7 +176,9 @@ export async function measureRows(
   let air: AirField | undefined;
   for (const [n, places] of passes.entries()) {
     const laid = places.map((place) => layout.rows[place]);
-    const measured = await measurePass(backend, layout, laid, (share) => onAdvance?.((n + share) / passes.length));
+    const measured = await measurePass(backend, layout, laid, (share) =>
+      onAdvance?.((n + share) / passes.length),
+    );
     places.forEach((place, at) => (rows[place] = measured.rows[at]));
     air ??= measured.air;
   }

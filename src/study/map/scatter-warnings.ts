@@ -27,14 +27,21 @@ export function precisionWarnings(backend: Backend, { plan, map }: Layout): Warn
   const phase = 4 * Math.PI * wavelengths;
   const span = `The heights span ${brief(wavelengths)} wavelengths`;
   if (phase > LARGEST_PHASE.f64)
-    throw new InputError((named) => `${span}, too many to keep a phase. Check ${named('heightUnit')} and ${named('nodata')}.`);
+    throw new InputError(
+      (named) => `${span}, too many to keep a phase. Check ${named('heightUnit')} and ${named('nodata')}.`,
+    );
   if (phase < LARGEST_PHASE.f32 || backend.info.kind === 'cpu') return [];
   const message = `${span}, so the GPU's f32 phases lose accuracy.`;
   return [warning('f32-phase', message, { values: { wavelengths }, remedies: [{ backend: 'cpu' }] })];
 }
 
 /** Under `auto` a row that its edges swamp has a floor in place of that warning. */
-export function resultWarnings({ map, plan, rows }: Layout, results: Results, shadows?: ShadowCounts[], bandEdge?: number): Warning[] {
+export function resultWarnings(
+  { map, plan, rows }: Layout,
+  results: Results,
+  shadows?: ShadowCounts[],
+  bandEdge?: number,
+): Warning[] {
   const checked = rows.flatMap(({ probe, illumination, choice, patch }, n) => {
     const row = {
       ...probe,
@@ -74,10 +81,16 @@ async function isCuredByBeam(backend: Backend, layout: Layout, code: string): Pr
   return resultWarnings(lit, rows).every((own) => own.code !== code);
 }
 
-export async function withTriedRemedies(backend: Backend, layout: Layout, warnings: Warning[]): Promise<Warning[]> {
+export async function withTriedRemedies(
+  backend: Backend,
+  layout: Layout,
+  warnings: Warning[],
+): Promise<Warning[]> {
   const limits = Object.values(METHODS).flatMap((method) => Object.keys(method.limits));
   const ofRange = ['approximation-fails', 'diffuse-fails', 'row-refused', ...limits];
-  const isCuredByAuto = once(() => remedied(layout, AUTO)?.rows.every(({ patch, choice }) => patch && !choice!.coherentOnly));
+  const isCuredByAuto = once(() =>
+    remedied(layout, AUTO)?.rows.every(({ patch, choice }) => patch && !choice!.coherentOnly),
+  );
   const tried: Warning[] = [];
   for (const own of warnings) {
     const ofEdges = own.code === 'edge-diffraction' || own.code === 'below-floor';

@@ -98,9 +98,15 @@ async function skyOf(
   const arrays = (): HemisphereArrays => {
     const roughness = roughnessOf(stations.specular, heights.rms);
     const level = { roughness, rmsHeight: heights.rms, skySums: sky.raised(rough, heights.mean) };
-    return hemisphereArrays(sky, maps.map((power) => ({ ...level, power })));
+    return hemisphereArrays(
+      sky,
+      maps.map((power) => ({ ...level, power })),
+    );
   };
-  return { budgets: maps.map(({ budget, bandEdge }, n) => ({ budget, bandEdge, boundary: channels[n].boundary })), arrays };
+  return {
+    budgets: maps.map(({ budget, bandEdge }, n) => ({ budget, bandEdge, boundary: channels[n].boundary })),
+    arrays,
+  };
 }
 
 /** `auto` takes back a choice whose solve failed its own checks. */
@@ -112,11 +118,17 @@ function confirmed(row: LaidRow, result?: MeasuredRow): LaidRow {
 /** What `auto` says of its choices. Large voids have their own warning. */
 function choiceWords({ map, plan }: Layout, rows: LaidRow[]): { choice?: string; warnings: Warning[] } {
   if (!rows[0].choice) return { warnings: [] };
-  const told = rows.map((row) => {
-    const isBeamed = !isExact(row.probe.method) && row.illumination !== plan.stations.illumination;
-    return { ...toldRow(map, row), detail: isBeamed ? 'with a Gaussian beam' : undefined };
-  });
-  const answered = told.map((own, n) => (rows[n].isVoided ? { ...own, choice: { method: null, causes: [] } } : own));
+  const beamed = rows.filter(
+    ({ probe, illumination }) => !isExact(probe.method) && illumination !== plan.stations.illumination,
+  );
+  const methods = new Set(beamed.flatMap(({ probe, patch }) => (patch ? probe.method : [])));
+  const told = rows.map((row) => ({
+    ...toldRow(map, row),
+    detail: methods.has(row.probe.method) ? 'with a Gaussian beam off the mirror direction' : undefined,
+  }));
+  const answered = told.map((own, n) =>
+    rows[n].isVoided ? { ...own, choice: { method: null, causes: [] } } : own,
+  );
   return { choice: choiceLine(answered), warnings: choiceWarnings(told) };
 }
 
@@ -134,7 +146,8 @@ export async function runScatter(backend: Backend, layout: Layout, watch?: Watch
   const imprecise = precisionWarnings(backend, layout);
   const { rows: results, air } = await measureRows(backend, layout, watch?.('sums'));
   const laid = layout.rows.map((row, n) => confirmed(row, results[n]));
-  if (laid[0].choice && !plan.hemisphere && laid.every(({ patch }) => !patch)) throw unansweredError(map, laid);
+  if (laid[0].choice && !plan.hemisphere && laid.every(({ patch }) => !patch))
+    throw unansweredError(map, laid);
   const shadows = plan.shadowing ? await shadowsOf(backend, layout, watch?.('shadows')) : undefined;
   const sky = plan.hemisphere ? await skyOf(backend, layout, watch?.('hemisphere')) : undefined;
 
@@ -150,7 +163,9 @@ export async function runScatter(backend: Backend, layout: Layout, watch?: Watch
         ...visibilityOf(shadows[n]),
         theory: { litFraction: smithFraction(map.hills, heights.rms, probe.geometry.grazing) },
       }),
-      ...(budget && { budget: isUnsound ? { coherent: null, incoherent: null, total: null } : budget.budget }),
+      ...(budget && {
+        budget: isUnsound ? { coherent: null, incoherent: null, total: null } : budget.budget,
+      }),
     };
   });
   const { choice, warnings: ofChoices } = choiceWords(layout, laid);
@@ -177,6 +192,11 @@ export async function runScatter(backend: Backend, layout: Layout, watch?: Watch
   };
 }
 
-export async function scatter(backend: Backend, map: HeightMap, plan: ScatterPlan, watch?: Watch): Promise<Scattering> {
+export async function scatter(
+  backend: Backend,
+  map: HeightMap,
+  plan: ScatterPlan,
+  watch?: Watch,
+): Promise<Scattering> {
   return runScatter(backend, layOut(surveyMap(map, plan), plan), watch);
 }

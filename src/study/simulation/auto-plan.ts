@@ -10,7 +10,7 @@ import { chooseMethod } from '../methods/choose.ts';
 import { METHODS } from '../methods/methods.ts';
 import { setUpObservations, type Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import type { Cause } from '../validity/causes.ts';
+import { LOCAL_CAUSES } from '../validity/causes.ts';
 import { isExact, MARCH_BELOW, wallRefusal } from '../waves/needs.ts';
 import { autoLayout, choiceOn, type ChosenRow, type RowChoice } from './auto-layout.ts';
 import { situationAt, type Site } from './family.ts';
@@ -18,9 +18,6 @@ import { gridParameters, namedLayout, rowsOn, sitesOf, type PlacedRow } from './
 
 const GRID_AND_BEAM = ['size', 'spacing', 'illumination'] as const;
 export type GridAndBeam = Pick<Sweep, (typeof GRID_AND_BEAM)[number]>;
-
-/** These spoil one channel close to the mirror direction, and leave the rest of the sky as it is. */
-const LOCAL_CAUSES: Cause[] = ['depolarization', 'second-order', 'brewster'];
 
 export interface Layout {
   rows: PlacedRow[];

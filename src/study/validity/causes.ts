@@ -20,10 +20,14 @@ export const CAUSES = {
   'lossy-surface': 'a lossy material is solved only on a profile, which does not stand for the surface here',
   'not-marched': 'the march takes only forward waves at low angles, over a soft or lossy profile',
   'unfit-grid': 'no solver can use this grid and beam',
+  'large-voids': 'the map’s voids are too large to bridge for a solver',
   'too-large': 'solving it would take too large a grid',
 } as const;
 
 export type Cause = keyof typeof CAUSES;
+
+/** These spoil one channel close to the mirror direction, and leave the rest of the sky as it is. */
+export const LOCAL_CAUSES: Cause[] = ['depolarization', 'second-order', 'brewster'];
 
 export interface Objection {
   cause: Cause;

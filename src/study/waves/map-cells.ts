@@ -88,7 +88,8 @@ export function cellWarnings(probes: MapProbe[], own: Grid): Warning[] {
   const arc = Math.max(0, ...solved.map(({ cells }) => cells!.arc));
   const lacksRipples = solved.some(({ geometry }) => SLACK * lateralTurns(geometry, own) > 0.5);
   const unresolved = `On the finest grid that fits, a cell on the map's steepest slope is ${brief(arc, 2)} wavelengths long, and the full wave needs ${ARC.longest} or less. A smaller part of the map would fit finer cells.`;
-  const lacking = "The map's samples are too far apart for the ripples that scatter to a receiver, so its power may read low.";
+  const lacking =
+    "The map's samples are too far apart for the ripples that scatter to a receiver, so its power may read low.";
   return [
     ...(arc > ARC.longest ? [warning('wave-unresolved', unresolved, { values: { arc } })] : []),
     ...(lacksRipples ? [warning('ripples-missing', lacking, { values: { spacing: own.dx } })] : []),
