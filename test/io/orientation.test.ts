@@ -27,7 +27,7 @@ function expectedRho(side, height = heightAt) {
 }
 
 async function rhoFrom(name, bytes, flags) {
-  const line = `scatter --backend cpu --detrend none --wavelength ${WAVELENGTH} --receiver-grazing 40 --azimuth 10`;
+  const line = `scatter --method kirchhoff --backend cpu --detrend none --wavelength ${WAVELENGTH} --receiver-grazing 40 --azimuth 10`;
   return (await runJson(line, scratchFolder({ [name]: bytes })(name), ...flags)).rows[0].rho;
 }
 

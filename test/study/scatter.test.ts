@@ -10,7 +10,7 @@ const flat = patchOf(12, 7, () => 0);
 
 // With a wavelength of 1 at 30°, vz is 2π at specular.
 async function rhoOf(patch, options = {}, [dx, dy] = [0.5, 0.25]) {
-  const plan = planScatter({ wavelength: 1, grazing: 30, detrend: 'none', ...options });
+  const plan = planScatter({ wavelength: 1, grazing: 30, detrend: 'none', method: 'kirchhoff', ...options });
   return (await scatter(cpu, { ...patch, dx, dy }, plan)).report.rows[0].rho;
 }
 

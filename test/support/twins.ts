@@ -56,12 +56,12 @@ export async function hemisphereOn(backend, options) {
   };
 }
 
-/** A given map as it stands, with lengths in wavelengths and samples half of one apart, unless told otherwise. */
+/** Kirchhoff's sum on a map as it stands, with lengths in wavelengths and samples half of one apart, unless told otherwise. */
 export function scatterOn(backend, map, options = {}) {
   return scatter(
     backend,
     { dx: 0.5, dy: 0.5, ...map },
-    planScatter({ wavelength: 1, detrend: 'none', ...options }),
+    planScatter({ wavelength: 1, detrend: 'none', method: 'kirchhoff', ...options }),
   );
 }
 

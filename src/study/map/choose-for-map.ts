@@ -23,6 +23,12 @@ export interface MapChoice {
   cells?: Cells;
 }
 
+/**
+ * Where the two sums part, small slope holds for an ensemble's mean, but one profile's own speckle was up to 8 dB from
+ * the exact wave's. So a map that takes no more cells than this, a second or two of a software GPU, is solved.
+ */
+const QUICK_FACETS = 4096;
+
 type Place = Situation & Pick<MapChoice, 'cells'>;
 
 /** Each row has its own, so that no other row changes it. Off the mirror, evenly lit edges would outshine the map. */
@@ -109,5 +115,12 @@ function allowedMethods(map: SurveyedMap, plan: ScatterPlan): readonly MethodNam
 
 export function chooseForMap(map: SurveyedMap, plan: ScatterPlan): MapChoice[] {
   const allowed = allowedMethods(map, plan);
-  return plan.asked.observations.map((row) => chooseFor(map, plan, row, allowed));
+  return plan.asked.observations.map((row) => {
+    const cheapest = chooseFor(map, plan, row, allowed);
+    const { method, causes } = cheapest.choice;
+    if (allowed || method !== 'small-slope') return cheapest;
+    const solved = chooseFor(map, plan, row, ['full-wave']);
+    const isQuick = solved.cells && solved.cells.grid.nx * solved.cells.grid.ny <= QUICK_FACETS;
+    return isQuick ? { ...solved, choice: { ...solved.choice, causes } } : cheapest;
+  });
 }

@@ -1,7 +1,9 @@
 // Maps with walls and with voids. Lengths are in wavelengths.
 import { expect, test } from 'vitest';
 import { generate, planGeneration } from '../../../src/study/generate.ts';
-import { layOutScatter, planScatter } from '../../../src/study/map/scatter-layout.ts';
+import { layOut } from '../../../src/study/map/scatter-layout.ts';
+import { planScatter } from '../../../src/study/map/scatter.ts';
+import { surveyMap } from '../../../src/study/map/surveyed-map.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { randomValues } from '../../support/numbers.ts';
 import { patchOf } from '../../support/surfaces.ts';
@@ -40,7 +42,8 @@ test.each([0.8, 0.25])(
 );
 
 test('walls whose cells do not fit are warned of', () => {
-  const codesFor = (count) => codesOf(layOutScatter(ribs(count, 0.8), planScatter(RIB_VIEW)));
+  const plan = planScatter(RIB_VIEW);
+  const codesFor = (count) => codesOf(layOut(surveyMap(ribs(count, 0.8), plan), plan));
   expect([codesFor(100), codesFor(400)]).toEqual([[], ['wave-unresolved']]);
 });
 
@@ -87,7 +90,7 @@ test('past large voids only the mirror direction has numbers', async () => {
   const { report, arrays } = await scatterOn(gpu, holed(54), view);
   expect(report.rows).toMatchObject([
     { powerDb: expect.any(Number) },
-    { rho: null, powerDb: null, diffuse: null, sigma0Db: null },
+    { rho: { re: null, im: null }, powerDb: null, diffuse: null, sigma0Db: null },
   ]);
   expect(codesOf(report)).toContain('large-voids');
   expect(arrays().incoherent.values.every(Number.isNaN)).toBe(true);
