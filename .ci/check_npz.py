@@ -80,7 +80,7 @@ def check_scatter(folder):
     heights = 0.2 + 0.1 * np.sin(x / 3 + y / 5) + 0.002 * x
     heights[5:9, 20:31] = np.nan
     np.save(folder / "map.npy", heights)
-    flags = "--wavelength 1 --spacing 0.5 --height-unit m --detrend none --backend gpu".split()
+    flags = "--method kirchhoff --wavelength 1 --spacing 0.5 --height-unit m --detrend none --backend gpu".split()
     maps, _ = saved(folder / "map.npz", "scatter", folder / "map.npy", *flags)
     check_layout(maps, LAYERS, (1, 64, 128), 30)
     for j, i in [(32, 64), (30, 57), (34, 57)]:

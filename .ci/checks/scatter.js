@@ -2,7 +2,15 @@
 import { reference, roughcast, sharedPath } from '../support.js';
 
 const scatter = (file, args) =>
-  roughcast('scatter', sharedPath('data', file), ...args.split(' '), '--method', 'kirchhoff', '--backend', 'gpu').rows[0];
+  roughcast(
+    'scatter',
+    sharedPath('data', file),
+    ...args.split(' '),
+    '--method',
+    'kirchhoff',
+    '--backend',
+    'gpu',
+  ).rows[0];
 
 function rhoCheck(file, { args, rho }) {
   return {

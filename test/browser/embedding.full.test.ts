@@ -56,7 +56,7 @@ test("the example draws a surface in its own three.js scene, on the page's one d
 
   const cpu = await openRoughcast({ backend: 'cpu' });
   const { map } = await cpu.generate({ size: 128, rmsHeight: '2cm', seed: 7 });
-  const { rows } = await cpu.scatter(map, { frequency: '3GHz', grazing: 20 });
+  const { rows } = await cpu.scatter(map, { method: 'kirchhoff', frequency: '3GHz', grazing: 20 });
   expect((await explorer.numbers('p'))[0]).toBeCloseTo(rows[0].powerDb, 1);
 
   const canvas = page.locator('canvas');

@@ -107,7 +107,7 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
   test('scatter shows its progress', async () => {
     const path = scratchFolder();
     await runJson('generate --size 256 --out', path('a.tif'));
-    const line = 'scatter --backend cpu --azimuth 0:9:4096';
+    const line = 'scatter --method kirchhoff --backend cpu --azimuth 0:9:4096';
     const { stderr } = await interrupted(path, [path('a.tif')], line);
     expect(stderr).toMatch(/\d+% of the sums, about [\d.]+ (s|min) left/);
   });

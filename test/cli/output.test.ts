@@ -76,16 +76,21 @@ test('--hemisphere and --shadowing add their keys to each row', async () => {
     theory: numbers('litFraction'),
   };
   expect((await runJson(`${SIMULATE} --roughness 1 --hemisphere --shadowing`)).rows).toMatchObject([added]);
-  expect((await runJson('scatter --wavelength 20 --hemisphere --shadowing', hill())).rows).toMatchObject([
-    added,
-  ]);
+  expect(
+    (await runJson('scatter --method kirchhoff --wavelength 20 --hemisphere --shadowing', hill())).rows,
+  ).toMatchObject([added]);
 });
 
 test('scatter --json, with its warnings on stderr too', async () => {
-  const { stdout, stderr } = await run('scatter --json --wavelength 20 --azimuth -20', hill());
+  const { stdout, stderr } = await run(
+    'scatter --method kirchhoff --json --wavelength 20 --azimuth -20',
+    hill(),
+  );
   expect(JSON.parse(stdout)).toMatchObject({
     ...ON_SURFACE,
-    warnings: expect.arrayContaining([{ code: 'height-unit-assumed', message: expect.any(String) }]),
+    warnings: expect.arrayContaining([
+      expect.objectContaining({ code: 'height-unit-assumed', message: expect.any(String) }),
+    ]),
     rows: [
       {
         receiverGrazing: 30,

@@ -56,17 +56,20 @@ test('merged shards are drawn with their noise floor', async () => {
   expect(words).toEqual(expect.arrayContaining(['Noise floor', 'Lost in noise', 'Theory']));
 });
 
-test.each(['analyze', 'scatter --frequency 1GHz,2GHz'])('%s keeps a file’s name as text', async (command) => {
-  const name = "a&b'.asc";
-  const hill = ascText([
-    [1, 5, 2],
-    [4, -1, 3],
-    [0, 2, 7],
-  ]);
-  const { text, words } = await plotOf(`${command} --backend cpu`, scratchFolder({ [name]: hill })(name));
-  expect(words[1]).toContain(name);
-  expect(text).toContain('a&amp;b');
-});
+test.each(['analyze', 'scatter --method kirchhoff --frequency 1GHz,2GHz'])(
+  '%s keeps a file’s name as text',
+  async (command) => {
+    const name = "a&b'.asc";
+    const hill = ascText([
+      [1, 5, 2],
+      [4, -1, 3],
+      [0, 2, 7],
+    ]);
+    const { text, words } = await plotOf(`${command} --backend cpu`, scratchFolder({ [name]: hill })(name));
+    expect(words[1]).toContain(name);
+    expect(text).toContain('a&amp;b');
+  },
+);
 
 test('a path shows only the models asked for, and an empty channel draws no point', async () => {
   const { words } = await plotOf('link --model normal');

@@ -29,14 +29,16 @@ test('doctor names the largest size that the adapter takes', () => {
 });
 
 test('a map on standard input gives what its file does', async () => {
-  const { stdout } = spawnCommand('scatter - --wavelength 20 --json', [], { input: HILL });
+  const { stdout } = spawnCommand('scatter --method kirchhoff - --wavelength 20 --json', [], { input: HILL });
   const file = scratchFolder({ 'hill.asc': HILL })('hill.asc');
-  expect(JSON.parse(stdout)).toEqual(await runJson('scatter --wavelength 20', file));
+  expect(JSON.parse(stdout)).toEqual(await runJson('scatter --method kirchhoff --wavelength 20', file));
 });
 
 test('a .prj beside the map is read', () => {
   const path = scratchFolder({ 'hill.asc': HILL, 'hill.prj': 'PROJCS["x",UNIT["foot",0.3048]]' });
-  const { stdout } = spawnCommand('scatter hill.asc --wavelength 20 --json', [], { cwd: path() });
+  const { stdout } = spawnCommand('scatter --method kirchhoff hill.asc --wavelength 20 --json', [], {
+    cwd: path(),
+  });
   expect(JSON.parse(stdout).grid.dx).toBe(0.6096);
 });
 

@@ -34,7 +34,13 @@ test('theory loads neither Dawn nor any file reader, as commands that need them 
     [1, 5, 2],
     [4, -1, 3],
   ]);
-  const { dawn, readers } = loadedBy('scatter', scratchFolder({ 'hill.asc': hill })('hill.asc'), ...ON_GPU);
+  const { dawn, readers } = loadedBy(
+    'scatter',
+    scratchFolder({ 'hill.asc': hill })('hill.asc'),
+    '--method',
+    'kirchhoff',
+    ...ON_GPU,
+  );
   expect(dawn).toBe(true);
   expect(readers).toContain('readHeightMap');
 });

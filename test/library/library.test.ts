@@ -40,10 +40,10 @@ test("each function gives its command's JSON", async () => {
 });
 
 test("any flat array serves as heights, and the caller's data is left alone", async () => {
-  const expected = await cpu.scatter({ ...HILL, dy: 2 }, { wavelength: 20 });
+  const expected = await cpu.scatter({ ...HILL, dy: 2 }, { wavelength: 200 });
   for (const Type of [Float32Array, Float64Array, Int16Array]) {
     const heights = Type.from(HILL.heights);
-    expect(await cpu.scatter({ ...HILL, heights }, { wavelength: 20 })).toEqual(expected);
+    expect(await cpu.scatter({ ...HILL, heights }, { wavelength: 200 })).toEqual(expected);
     expect([...heights]).toEqual(HILL.heights);
   }
   const bytes = await writeHeightMap(HILL, 'npy');
@@ -125,7 +125,7 @@ test('null is the same as no options, and what is not an object is refused', asy
     (options) => openRoughcast(options).then(({ dispose }) => dispose()),
     (control) => cpu.simulate({ size: 64, patches: 1 }, control),
     (options) => cpu.generate(options).then(({ statistics }) => statistics),
-    (options) => cpu.scatter(HILL, options),
+    (options) => cpu.scatter({ ...HILL, heights: HILL.heights.map(() => 0) }, options),
     (options) => cpu.analyze(HILL, options),
   ];
   await expect(cpu.simulate([])).rejects.toThrow(/Options must be an object/);

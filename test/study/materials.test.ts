@@ -25,7 +25,13 @@ import { cpu } from '../support/twins.ts';
 const BOTH = { method: 'kirchhoff,small-slope', polarization: CHANNELS };
 const SMALL = 'simulate --size 64 --backend cpu --patches 4';
 const scattered = async (patch, options) =>
-  (await scatter(cpu, { ...patch, dx: 0.2, dy: 0.2 }, planScatter({ wavelength: 1, method: 'kirchhoff', ...options }))).report;
+  (
+    await scatter(
+      cpu,
+      { ...patch, dx: 0.2, dy: 0.2 },
+      planScatter({ wavelength: 1, method: 'kirchhoff', ...options }),
+    )
+  ).report;
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
 test.each([

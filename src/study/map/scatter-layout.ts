@@ -32,7 +32,7 @@ export interface LaidRow {
   choice?: Choice;
   /** Why a named solver does not take the row. */
   refusal?: Refusal;
-  /** Whether only large voids keep it from an answer. */
+  /** Whether only large voids keep it from a power. */
   isVoided?: boolean;
 }
 
@@ -46,7 +46,8 @@ export interface Layout {
 function onSurface(map: SurveyedMap, row: Omit<LaidRow, 'patch'>, isSolved: boolean): LaidRow {
   const keepsVoids = !isSolved && isInMirrorLobe(row.probe.geometry, map.grid);
   const patch = keepsVoids ? map.prepared.patch : map.wholeUnder(row.illumination);
-  return { ...row, patch, isVoided: !patch };
+  // A sum that the user named still gives its ρ, holes and all.
+  return { ...row, patch: patch ?? (row.choice ? null : map.prepared.patch), isVoided: !patch };
 }
 
 function voidsRefusal(map: SurveyedMap, lead: string, illumination: Illumination): Refusal {

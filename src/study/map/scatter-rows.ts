@@ -156,6 +156,7 @@ async function measurePass(
       diffuse: power - specular,
       sigma0Db: decibelsOrNull((crossSection ?? 0) * power),
       ...((power < floor || (laid[n].choice?.coherentOnly && power < speckle)) && NO_LEVEL),
+      ...(laid[n].isVoided && { ...NO_LEVEL, power: null }),
       ...quality,
       noiseFloorDb: decibelsOrNull(speckle),
       floorDb: power < floor ? decibelsOrNull(floor) : null,

@@ -2,20 +2,19 @@
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
 import type { Warning } from '../../base/diagnostics.ts';
-import { withoutUndefined } from '../../base/objects.ts';
+import { memoized, withoutUndefined } from '../../base/objects.ts';
 import type { MethodName } from '../../parameters/groups/material.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
-import { hemisphereArrays, type HemisphereArrays } from '../hemisphere/arrays.ts';
-import { budgetWarnings, type CheckedBudget } from '../hemisphere/budget-warnings.ts';
-import { Hemisphere } from '../hemisphere/hemisphere.ts';
-import { patchPower, type Budget } from '../hemisphere/power-maps.ts';
+import type { HemisphereArrays } from '../hemisphere/arrays.ts';
+import { budgetWarnings } from '../hemisphere/budget-warnings.ts';
+import type { Budget } from '../hemisphere/power-maps.ts';
 import { choiceLine, choiceWarnings } from '../methods/choice-words.ts';
 import { countShadows, visibilityOf, type ShadowCounts, type Visibility } from '../methods/shadows.ts';
-import { channelsOf, labelsOf, type Observations, type RowLabels } from '../setup/observations.ts';
+import { labelsOf, type Observations, type RowLabels } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import { smithFraction } from '../validity/conditions.ts';
 import { airArrays, type AirArrays } from '../waves/air.ts';
@@ -25,6 +24,7 @@ import type { PreparedMap } from './prepare-map.ts';
 import { layOut, toldRow, unansweredError, type LaidRow, type Layout } from './scatter-layout.ts';
 import type { ScatterPlan } from './scatter-plan.ts';
 import { measureRows, noPowers, type MapPowers, type MeasuredRow } from './scatter-rows.ts';
+import { skyOf } from './scatter-sky.ts';
 import { precisionWarnings, resultWarnings, withTriedRemedies } from './scatter-warnings.ts';
 import { surveyMap } from './surveyed-map.ts';
 
@@ -79,36 +79,6 @@ function shadowsOf(backend: Backend, { map, rows }: Layout, onAdvance?: OnAdvanc
   return countShadows(counter, patch, grid, probes, sumPowers(patch.heights).peak, onAdvance);
 }
 
-/** Past large voids the budget still holds, since it takes what is not mirrored as diffuse. Where that goes is unknown. */
-async function skyOf(
-  backend: Backend,
-  { map, plan: { stations, asked }, rows }: Layout,
-  onAdvance?: OnAdvance,
-): Promise<{ budgets: CheckedBudget[]; arrays: () => HemisphereArrays }> {
-  const { heights, heightUnit } = map.prepared;
-  const whole = map.wholeUnder(stations.illumination);
-  const patch = whole ?? map.prepared.patch;
-  const { peak } = sumPowers(patch.heights);
-  const sky = new Hemisphere(stations, map.grid, patch.heights);
-  sky.refuseTooTall(peak * heightUnit);
-  const [rough, flat] = await sky.measure(backend, patch, peak, [heightUnit, 0], onAdvance);
-  const channels = channelsOf(asked.observations).map((_, n) => rows[n].probe);
-  const maps = channels.map((channel) => patchPower(sky, channel, rough, flat));
-  if (!whole) for (const { incoherent } of maps) incoherent.fill(NaN);
-  const arrays = (): HemisphereArrays => {
-    const roughness = roughnessOf(stations.specular, heights.rms);
-    const level = { roughness, rmsHeight: heights.rms, skySums: sky.raised(rough, heights.mean) };
-    return hemisphereArrays(
-      sky,
-      maps.map((power) => ({ ...level, power })),
-    );
-  };
-  return {
-    budgets: maps.map(({ budget, bandEdge }, n) => ({ budget, bandEdge, boundary: channels[n].boundary })),
-    arrays,
-  };
-}
-
 /** `auto` takes back a choice whose solve failed its own checks. */
 function confirmed(row: LaidRow, result?: MeasuredRow): LaidRow {
   if (!row.choice || !result || !isUnsolved(result.reading)) return row;
@@ -116,16 +86,16 @@ function confirmed(row: LaidRow, result?: MeasuredRow): LaidRow {
 }
 
 /** What `auto` says of its choices. Large voids have their own warning. */
-function choiceWords({ map, plan }: Layout, rows: LaidRow[]): { choice?: string; warnings: Warning[] } {
+function choiceWords({ map }: Layout, rows: LaidRow[]): { choice?: string; warnings: Warning[] } {
   if (!rows[0].choice) return { warnings: [] };
-  const beamed = rows.filter(
-    ({ probe, illumination }) => !isExact(probe.method) && illumination !== plan.stations.illumination,
-  );
-  const methods = new Set(beamed.flatMap(({ probe, patch }) => (patch ? probe.method : [])));
-  const told = rows.map((row) => ({
-    ...toldRow(map, row),
-    detail: methods.has(row.probe.method) ? 'with a Gaussian beam off the mirror direction' : undefined,
-  }));
+  const beamOf = memoized((method: MethodName): string | undefined => {
+    const lights = new Set(
+      rows.flatMap(({ choice, illumination }) => (choice!.method === method ? illumination : [])),
+    );
+    if (isExact(method) || !lights.has('gaussian')) return undefined;
+    return `with a Gaussian beam${lights.size > 1 ? ' off the mirror direction' : ''}`;
+  });
+  const told = rows.map((row) => ({ ...toldRow(map, row), detail: beamOf(row.probe.method) }));
   const answered = told.map((own, n) =>
     rows[n].isVoided ? { ...own, choice: { method: null, causes: [] } } : own,
   );

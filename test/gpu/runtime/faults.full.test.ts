@@ -168,7 +168,7 @@ test.each(LONG_REQUESTS)(
 test('a device lost during a pause is replaced, and the request starts again', async () => {
   const backend = await open();
   const map = { ...randomPatch(512, 512), dx: 0.25, dy: 0.25 };
-  const plan = planScatter({ wavelength: 0.5, hemisphere: true });
+  const plan = planScatter({ method: 'kirchhoff', wavelength: 0.5, hemisphere: true });
   const whole = await scatter(backend, map, plan);
   const first = backend.device();
   starve(backend.current, 2e7);

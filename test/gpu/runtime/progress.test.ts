@@ -7,7 +7,13 @@ const gpu = await openTestGpu();
 
 test.each(besideCpu(gpu))('on the %s, each stage of scatter rises to 1', async (_, backend) => {
   const map = { ...randomPatch(64, 64), dx: 1, dy: 1 };
-  const plan = planScatter({ wavelength: 8, azimuth: '0:9:4', shadowing: true, hemisphere: true });
+  const plan = planScatter({
+    method: 'kirchhoff',
+    wavelength: 8,
+    azimuth: '0:9:4',
+    shadowing: true,
+    hemisphere: true,
+  });
   const seen = {};
   await scatter(backend, map, plan, (stage) => (share) => (seen[stage] ??= []).push(share));
   expect(Object.keys(seen)).toEqual(['sums', 'shadows', 'hemisphere']);

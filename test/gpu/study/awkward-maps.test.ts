@@ -5,7 +5,8 @@ import { layOut } from '../../../src/study/map/scatter-layout.ts';
 import { planScatter } from '../../../src/study/map/scatter.ts';
 import { surveyMap } from '../../../src/study/map/surveyed-map.ts';
 import { openTestGpu } from '../../support/gpu.ts';
-import { randomValues } from '../../support/numbers.ts';
+import { distance, randomValues } from '../../support/numbers.ts';
+import { directSum } from '../../support/sky.ts';
 import { patchOf } from '../../support/surfaces.ts';
 import { scatterOn } from '../../support/twins.ts';
 
@@ -85,12 +86,20 @@ test('so is the diffuse power over the sky', async () => {
   expect((await backward(speckled(0.01))) / (await backward(smooth))).toBeCloseTo(1, 1);
 });
 
+test('in the mirror direction a void is left out, of the rows and of the sky', async () => {
+  const map = speckled(0.05);
+  const { report, arrays } = await scatterOn(gpu, map, { hemisphere: true });
+  const sum = directSum(map, 'uniform', { x: 0, y: 0, z: 2 * Math.PI });
+  expect(distance(report.rows[0].rho, sum)).toBeLessThan(1e-5);
+  expect(arrays().meanRe.values[64 * 128 + 64]).toBeCloseTo(sum.re, 5);
+});
+
 test('past large voids only the mirror direction has numbers', async () => {
   const view = { method: 'small-slope', illumination: 'gaussian', azimuth: [0, 180], hemisphere: true };
   const { report, arrays } = await scatterOn(gpu, holed(54), view);
   expect(report.rows).toMatchObject([
     { powerDb: expect.any(Number) },
-    { rho: { re: null, im: null }, powerDb: null, diffuse: null, sigma0Db: null },
+    { power: null, powerDb: null, diffuse: null, sigma0Db: null },
   ]);
   expect(codesOf(report)).toContain('large-voids');
   expect(arrays().incoherent.values.every(Number.isNaN)).toBe(true);

@@ -50,23 +50,29 @@ test.each([
 
 test('a shadowed profile at a low angle is marched, and the sum is far from it', async () => {
   const { rows, choice } = await scattered(MAPS.long, { grazing: 3 });
-  const [summed] = (await scattered(MAPS.long, { grazing: 3, method: 'kirchhoff', illumination: 'gaussian' })).rows;
+  const [summed] = (await scattered(MAPS.long, { grazing: 3, method: 'kirchhoff', illumination: 'gaussian' }))
+    .rows;
   expect(choice).toMatch(/parabolic, since the hills shade/);
   expect(Math.abs(rows[0].powerDb - summed.powerDb)).toBeGreaterThan(1);
 });
 
 test("soil's backscatter takes small slope and a beam, so vv lies above hh", async () => {
-  const { rows } = await scattered(MAPS.soil, { ...SOIL, polarization: 'hh,vv', backscatter: true, grazing: 45 });
+  const { rows } = await scattered(MAPS.soil, {
+    ...SOIL,
+    polarization: 'hh,vv',
+    backscatter: true,
+    grazing: 45,
+  });
   expect(rows).toMatchObject([0, 1].map(() => ({ method: 'small-slope', illumination: 'gaussian' })));
   expect(rows[1].sigma0Db - rows[0].sigma0Db).toBeGreaterThan(3);
 });
 
 test('a row is the same in a sweep, whose parameters repeat it', async () => {
   const view = { grazing: 60, receiverGrazing: [60, 64], azimuth: [0, 180] };
-  const sweep = await scattered(MAPS.hills, view);
-  expect(sweep.rows[0]).toEqual((await scattered(MAPS.hills, { grazing: 60 })).rows[0]);
-  expect(sweep.rows[2]).toEqual((await scattered(MAPS.hills, { grazing: 60, receiverGrazing: 64 })).rows[0]);
-  expect(await scattered(MAPS.hills, sweep.parameters)).toEqual(sweep);
+  const sweep = await scattered(MAPS.gentle, view);
+  expect(sweep.rows[0]).toEqual((await scattered(MAPS.gentle, { grazing: 60 })).rows[0]);
+  expect(sweep.rows[2]).toEqual((await scattered(MAPS.gentle, { grazing: 60, receiverGrazing: 64 })).rows[0]);
+  expect(await scattered(MAPS.gentle, sweep.parameters)).toEqual(sweep);
 });
 
 test('a row with no method keeps its keys, and a run of none is refused', async () => {
@@ -75,7 +81,9 @@ test('a row with no method keeps its keys, and a run of none is refused', async 
   expect(Object.keys(back)).toEqual(Object.keys(mirror));
   expect(back).toMatchObject({ method: null, rho: { re: null }, power: null, sigma0Db: null });
   expect(codesOf(report)).toContain('no-method');
-  await expect(scattered(MAPS.hills, { backscatter: true })).rejects.toThrow(/too coarse.*--method kirchhoff/);
+  await expect(scattered(MAPS.hills, { backscatter: true })).rejects.toThrow(
+    /too coarse.*--method kirchhoff/,
+  );
 });
 
 test("what a smooth map's edges outshine is given as a true bound", async () => {
@@ -90,12 +98,16 @@ test('a named solver leaves out the rows of a sweep that it cannot take', async 
   const report = await scattered(MAPS.long, { method: 'parabolic', grazing: [4, 40] });
   expect(report.rows).toMatchObject([{ powerDb: expect.any(Number) }, { method: 'parabolic', power: null }]);
   expect(codesOf(report)).toContain('row-refused');
-  await expect(scattered(MAPS.long, { method: 'parabolic', grazing: 40 })).rejects.toThrow(/only forward waves/);
+  await expect(scattered(MAPS.long, { method: 'parabolic', grazing: 40 })).rejects.toThrow(
+    /only forward waves/,
+  );
 });
 
 test("the full wave says when a map's samples lack the ripples for a receiver", async () => {
   const map = await mapOf('128x1', 0.5, 3, 0.1);
-  expect(codesOf(await scattered(map, { method: 'full-wave', backscatter: true }))).toContain('ripples-missing');
+  expect(codesOf(await scattered(map, { method: 'full-wave', backscatter: true }))).toContain(
+    'ripples-missing',
+  );
 });
 
 const onMap = (name) => (options) => scattered(MAPS[name], options);
@@ -104,18 +116,18 @@ const KIRCHHOFF = { method: 'kirchhoff' };
 
 test.each([
   ['no-method', onMap('hills'), { azimuth: [0, 180] }],
-  ['below-floor', onMap('gentle'), { grazing: 60, receiverGrazing: 66, illumination: 'uniform' }],
+  ['below-floor', onMap('gentle'), { grazing: 60, receiverGrazing: 75, illumination: 'uniform' }],
   ['edge-diffraction', onMap('soil'), { method: 'small-slope', backscatter: true, wavelength: 3 }],
   ['large-voids', onMap('holed'), { method: 'small-slope', backscatter: true }],
   ['approximation-fails', onMap('steep'), { ...KIRCHHOFF, grazing: 25 }],
   ['shadowing', onMap('long'), { ...KIRCHHOFF, grazing: 3 }],
-  ['masking', onMap('long'), { ...KIRCHHOFF, grazing: 20, receiverGrazing: 2 }],
+  ['masking', onMap('steep'), { ...KIRCHHOFF, grazing: 60, receiverGrazing: 10 }],
   ['short-correlation', onMap('soil'), { ...KIRCHHOFF, ...SOIL, backscatter: true }],
   ['weak-contrast', onMap('gentle'), { method: 'full-wave', permittivity: '3,0.1', grazing: 60 }],
   ['f32-phase', onMap('tall'), KIRCHHOFF],
   ['coarse-grid', generated, { correlationLength: '1lambda' }],
   ['small-patch', generated, { correlationLength: '8lambda' }],
-  ['missing-variance', generated, { wind: 8, spacing: 0.1 }],
+  ['missing-variance', generated, { wind: 8, spacing: 0.1, size: '64x1' }],
   ['breaking-sea', generated, { spectrum: 'jonswap', rmsHeight: 1, peakPeriod: 2 }],
 ])('%s has a remedy, and each remedy of that run removes its warning', async (code, study, options) => {
   const { warnings } = await study(options);

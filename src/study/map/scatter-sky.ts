@@ -1,0 +1,82 @@
+// A map's field in every direction.
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
+import type { GivenPatch } from '../../backend/patches.ts';
+import { signedIndex } from '../../base/numbers.ts';
+import { sumPowers } from '../../physics/math/moments.ts';
+import { roughnessOf } from '../../physics/scattering/geometry.ts';
+import { hemisphereArrays, type HemisphereArrays } from '../hemisphere/arrays.ts';
+import type { CheckedBudget } from '../hemisphere/budget-warnings.ts';
+import { Hemisphere, type SkySums } from '../hemisphere/hemisphere.ts';
+import { patchPower, type PowerMaps } from '../hemisphere/power-maps.ts';
+import { channelsOf, type Observation } from '../setup/observations.ts';
+import type { Layout } from './scatter-layout.ts';
+
+interface MapSky {
+  hemisphere: Hemisphere;
+  sums: SkySums;
+  /** For each channel. */
+  maps: PowerMaps[];
+}
+
+async function measured(
+  backend: Backend,
+  { map, plan }: Layout,
+  patch: GivenPatch,
+  channels: Observation[],
+  onAdvance?: OnAdvance,
+): Promise<MapSky> {
+  const { heightUnit } = map.prepared;
+  const { peak } = sumPowers(patch.heights);
+  const hemisphere = new Hemisphere(plan.stations, map.grid, patch.heights);
+  hemisphere.refuseTooTall(peak * heightUnit);
+  const [sums, flat] = await hemisphere.measure(backend, patch, peak, [heightUnit, 0], onAdvance);
+  return { hemisphere, sums, maps: channels.map((channel) => patchPower(hemisphere, channel, sums, flat)) };
+}
+
+/** The bins within one turn of phase across the map. */
+function mirrorLobe({ sky, grid }: Hemisphere): number[] {
+  const within = (bins: number, samples: number): number[] =>
+    [...Array(bins).keys()].filter((bin) => Math.abs(signedIndex(bin, bins)) * (samples - 1) < bins);
+  return within(sky.ny, grid.ny).flatMap((j) => within(sky.nx, grid.nx).map((i) => j * sky.nx + i));
+}
+
+/** As in the rows, the mirror's own lobe leaves the voids out. */
+function copyMirrorLobe(from: MapSky, into: MapSky): void {
+  for (const bin of mirrorLobe(from.hemisphere)) {
+    into.sums.mean.set(from.sums.mean.subarray(2 * bin, 2 * bin + 2), 2 * bin);
+    into.maps.forEach((maps, n) => {
+      for (const name of ['coherent', 'incoherent', 'total'] as const)
+        maps[name][bin] = from.maps[n][name][bin];
+    });
+  }
+}
+
+/** Past large voids the budget still holds, since it takes what is not mirrored as diffuse. Where that goes is unknown. */
+export async function skyOf(
+  backend: Backend,
+  layout: Layout,
+  onAdvance?: OnAdvance,
+): Promise<{ budgets: CheckedBudget[]; arrays: () => HemisphereArrays }> {
+  const { map, plan, rows } = layout;
+  const { heights, patch } = map.prepared;
+  const channels = channelsOf(plan.asked.observations).map((_, n) => rows[n].probe);
+  const whole = map.wholeUnder(plan.stations.illumination);
+  const sky = await measured(backend, layout, whole ?? patch, channels, onAdvance);
+  const { hemisphere, sums, maps } = sky;
+  if (!whole) for (const { incoherent } of maps) incoherent.fill(NaN);
+  else if (whole !== patch) copyMirrorLobe(await measured(backend, layout, patch, channels), sky);
+  const arrays = (): HemisphereArrays => {
+    const roughness = roughnessOf(plan.stations.specular, heights.rms);
+    const level = { roughness, rmsHeight: heights.rms, skySums: hemisphere.raised(sums, heights.mean) };
+    return hemisphereArrays(
+      hemisphere,
+      maps.map((power) => ({ ...level, power })),
+    );
+  };
+  const budgets = maps.map(({ budget, bandEdge }, n) => ({
+    budget,
+    bandEdge,
+    boundary: channels[n].boundary,
+  }));
+  return { budgets, arrays };
+}
