@@ -19,7 +19,7 @@ import {
 } from '../waves/needs.ts';
 import { mapGridFor } from '../waves/refit.ts';
 import { chooseForMap } from './choose-for-map.ts';
-import type { ScatterPlan } from './scatter-plan.ts';
+import { planOf, type ScatterPlan } from './scatter-plan.ts';
 import type { SurveyedMap } from './surveyed-map.ts';
 import { isInMirrorLobe, largeVoidsWarning, voidsCause } from './voids.ts';
 
@@ -99,8 +99,11 @@ export function toldRow({ prepared }: SurveyedMap, { probe: { geometry }, choice
 }
 
 /** For a run under `auto` in which no row has an answer. */
-export function unansweredError(map: SurveyedMap, [first]: LaidRow[]): InputError {
-  if (!first.isVoided) return noMethodError(toldRow(map, first));
+export function unansweredError(map: SurveyedMap, { given }: ScatterPlan, [first]: LaidRow[]): InputError {
+  const isHindered =
+    given.illumination === 'uniform' &&
+    chosenRows(map, planOf({ ...given, illumination: undefined })).some(({ patch }) => patch);
+  if (!first.isVoided) return noMethodError(toldRow(map, first), isHindered ? ['illumination'] : []);
   return refusalError(
     voidsRefusal(map, 'Away from the mirror direction a void scatters as a hole.', first.illumination),
   );
@@ -118,7 +121,7 @@ export function layOut(map: SurveyedMap, plan: ScatterPlan): Layout {
   if (plan.waveField) refuseSeveralFields(asked.observations, map.grid);
   const rows = (isAuto(plan.given) ? chosenRows : namedRows)(map, plan);
   if (rows[0].choice && !plan.hemisphere && rows.every(({ patch }) => !patch))
-    throw unansweredError(map, rows);
+    throw unansweredError(map, plan, rows);
   const voided =
     plan.hemisphere && !map.wholeUnder(stations.illumination)
       ? stations

@@ -117,7 +117,7 @@ export async function runScatter(backend: Backend, layout: Layout, watch?: Watch
   const { rows: results, air } = await measureRows(backend, layout, watch?.('sums'));
   const laid = layout.rows.map((row, n) => confirmed(row, results[n]));
   if (laid[0].choice && !plan.hemisphere && laid.every(({ patch }) => !patch))
-    throw unansweredError(map, laid);
+    throw unansweredError(map, plan, laid);
   const shadows = plan.shadowing ? await shadowsOf(backend, layout, watch?.('shadows')) : undefined;
   const sky = plan.hemisphere ? await skyOf(backend, layout, watch?.('hemisphere')) : undefined;
 

@@ -6,7 +6,7 @@ import { fitsFullWave, resolvingCell, solverOf } from './needs.ts';
 
 /** The same extent, in square cells of `step` or just under. */
 export function inCells(grid: Grid, step: number): Grid {
-  const nx = Math.ceil((grid.nx * grid.dx) / step - 1e-9);
+  const nx = Math.max(2, Math.ceil((grid.nx * grid.dx) / step - 1e-9));
   const dx = (grid.nx * grid.dx) / nx;
   return { nx, ny: grid.ny === 1 ? 1 : Math.max(2, Math.round((grid.ny * grid.dy) / dx)), dx, dy: dx };
 }

@@ -86,6 +86,12 @@ test('a row with no method keeps its keys, and a run of none is refused', async 
   );
 });
 
+test('even light is obeyed, and is named where it alone keeps a solver away', async () => {
+  await expect(scattered(MAPS.steep, { illumination: 'uniform' })).rejects.toThrow(
+    /Leave out --illumination/,
+  );
+});
+
 test("what a smooth map's edges outshine is given as a true bound", async () => {
   const view = { grazing: 40, backscatter: true };
   const [row] = (await scattered(await mapOf('512x1', 1 / 6, 8, 0.01), view)).rows;
