@@ -11,6 +11,7 @@ import { Tabs } from './shell/tabs.ts';
 import { Toolbar } from './shell/toolbar.ts';
 import { UndoButtons } from './shell/undo-buttons.ts';
 import { Warnings } from './shell/warnings.ts';
+import { Solved } from './solved/solved.ts';
 import { Stage } from './stage/stage.ts';
 import { AddressBar } from './state/address-bar.ts';
 import { isDisplay, keepDisplay } from './state/display.ts';
@@ -68,13 +69,15 @@ async function start(): Promise<void> {
   new AddressBar(store).follow();
   const undo = new UndoButtons(update);
   const stage = await Stage.create(byId('stage'), engine, update, undo.elements);
-  const share = shareMenu(engine, stage, byId('stage'));
+  const solved = new Solved(byId('solved'));
+  const share = shareMenu(engine, stage, byId('stage'), () => solved.commands);
   const tour = tourButton(byId('tour'), store, update);
   const parts: Part[] = [
     new Toolbar(byId('tools'), byId('controls'), update, () => refresh(), [tour, ...share.elements]),
     undo,
     unlessWide(new Dials(byId('dials'), update)),
     unlessWide(new Split(byId('split'))),
+    solved,
     unlessWide(new Warnings(byId('warnings'))),
     lazyControls(byId('controls'), store),
     new Tabs(byId('views'), byId('tabs'), update),
@@ -99,7 +102,8 @@ async function start(): Promise<void> {
       lab.plan(() => theory.plan(() => parts.forEach((part) => part.render(frame))));
       document.body.ariaBusy = String(lab.busy || theory.busy);
       clearTimeout(idleTimer);
-      if (!lab.busy) idleTimer = window.setTimeout(() => lab.busy || engine.backend.dispose(), IDLE_MS);
+      if (!lab.busy && !solved.busy)
+        idleTimer = window.setTimeout(() => lab.busy || engine.backend.dispose(), IDLE_MS);
     });
   };
   const lab = new Lab(engine.backend, refresh, report);

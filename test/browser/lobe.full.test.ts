@@ -4,7 +4,7 @@ import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
 const RUN =
-  'simulate --backend cpu --size 128 --spacing 1.5cm --correlation-length 12cm --rms-height 7.5mm --illumination gaussian --patches 32';
+  'simulate --method kirchhoff --backend cpu --size 128 --spacing 1.5cm --correlation-length 12cm --rms-height 7.5mm --illumination gaussian --patches 32';
 const decibels = (power) => 10 * Math.log10(power);
 
 test("the cut, the budget and both splits show the command's numbers", async () => {

@@ -15,7 +15,7 @@ test('a material scales the bars, the radio view’s settings do not, and no cho
   const { page } = explorer;
   const mirror = async () => (await explorer.settled(), (await explorer.numbers('#split-all .coherent'))[0]);
   const { rows } = await runJson(
-    'simulate --backend cpu --size 64 --patches 8 --spacing 1.5cm --correlation-length 24cm --rms-height 2mm --grazing 90 --illumination gaussian',
+    'simulate --method kirchhoff --backend cpu --size 64 --patches 8 --spacing 1.5cm --correlation-length 24cm --rms-height 2mm --grazing 90 --illumination gaussian',
   );
   const bare = 100 * rows[0].coherent;
   expect(await mirror()).toBeCloseTo(bare, 0);

@@ -44,7 +44,7 @@ test('the receiver is dragged off the mirror direction, and one Back undoes the 
   const angle = Number(await receiver.getAttribute('aria-valuenow'));
   expect(angle).toBeGreaterThan(35);
 
-  const run = `simulate --size 128 --patches 2 --spacing 1.5cm --correlation-length 24cm --rms-height 7.5mm --illumination gaussian`;
+  const run = `simulate --method kirchhoff --size 128 --patches 2 --spacing 1.5cm --correlation-length 24cm --rms-height 7.5mm --illumination gaussian`;
   const [{ theory }] = (await runJson(`${run} --receiver-grazing ${angle}`)).rows;
   const [shownDb] = await explorer.numbers('#split-receiver .incoherent');
   expect(Math.abs(10 ** (shownDb / 10) / theory.incoherent - 1)).toBeLessThan(4 * Math.sqrt(2 / 64));

@@ -154,7 +154,7 @@ test("a chart's PNG is a picture, and its CSV holds the command's numbers", asyn
     .filter(({ series, powerDb }) => series === 'Simulated exponential' && powerDb !== '');
   expect(simulated.length).toBeGreaterThan(3);
   const { rows } = await runJson(
-    `simulate --backend cpu ${SURFACE} --patches 16 --roughness ${simulated.map(({ roughness }) => roughness)}`,
+    `simulate --method kirchhoff --backend cpu ${SURFACE} --patches 16 --roughness ${simulated.map(({ roughness }) => roughness)}`,
   );
   expect(simulated.map(({ powerDb }) => Number(powerDb))).toEqual(
     rows.map(({ coherentDb }) => expect.closeTo(coherentDb, 2)),

@@ -56,7 +56,9 @@ test("the reflection's points are the command's on every scale, and its table ag
   const explorer = await openView({ patches: 32 });
   const roughnesses = (await explorer.points('.simulated-points')).map(({ x }) => x);
   expect(roughnesses).toHaveLength(15);
-  const { rows } = await runJson(`simulate ${SURFACE} --patches 32 --roughness ${roughnesses}`);
+  const { rows } = await runJson(
+    `simulate --method kirchhoff ${SURFACE} --patches 32 --roughness ${roughnesses}`,
+  );
   for (const [scale, of] of [
     ['Amplitude', Math.sqrt],
     ['Power', (power) => power],
@@ -184,7 +186,7 @@ test('a point is picked by pointer or keys, and its b and α give its height', a
 test("the walk ends at the shown patch's ρ, and the cloud's offset is the coherent field", async () => {
   const explorer = await openView({ view: 'phasors', patches: 48 });
   const { rows } = await runJson(
-    `simulate ${SURFACE} --rms-height 7.5mm --illumination gaussian --patches 1`,
+    `simulate --method kirchhoff ${SURFACE} --rms-height 7.5mm --illumination gaussian --patches 1`,
   );
   const rho = { x: expect.closeTo(rows[0].mean.re, 4), y: expect.closeTo(rows[0].mean.im, 4) };
   const lineEnd = await explorer.page.$eval('.walk path', (path) => {

@@ -32,7 +32,7 @@ test.each(Object.entries(CASES))(
 
 test('defaults are left out, and each model on show has its own line', () => {
   const line = (model) =>
-    `roughcast simulate --illumination gaussian --rms-height 0.0075 ${model}--correlation-length 0.24 --size 256 --spacing 0.015 --patches 256`;
+    `roughcast simulate --illumination gaussian --rms-height 0.0075 --method kirchhoff ${model}--correlation-length 0.24 --size 256 --spacing 0.015 --patches 256`;
   expect(commandFor({ ...DEFAULT_STATE, view: 'density', compare: 'normal' })).toBe(
     `${line('')}\n${line('--model normal ')}`,
   );

@@ -3,6 +3,7 @@ import { refuseTooLarge } from '../../src/backend/capacity.ts';
 import { InputError } from '../../src/base/diagnostics.ts';
 import { readHeightMap } from '../../src/io/read-map.ts';
 import { readLink } from '../../src/ui/state/link.ts';
+import { readState } from '../../src/ui/state/read-state.ts';
 import { pageText, parametersIn, remedyText } from '../../src/ui/widgets/control-names.ts';
 import { AWKWARD_MAPS } from '../support/awkward-maps.ts';
 
@@ -53,3 +54,19 @@ test.each([
   [{ method: 'small-slope' }, 'Method: small-slope'],
   [{ nodata: -99_999 }, 'Void mark -99999'],
 ])('%j is the button “%s”', (remedy, label) => expect(remedyText(remedy)).toBe(label));
+
+test.each([
+  { rmsHeight: 0 },
+  { rmsHeight: 1e4 },
+  { frequency: 1e21, waveSpeed: 1e-3 },
+  { correlationLength: 1e6, spacing: 1e-6 },
+  { beamwidth: 5 },
+  { spectrum: 'twin' },
+  { spectrum: 'twin', spectrumTable: 'x' },
+  { spectrum: 'jonswap', rmsHeight: 0 },
+  { spectrum: 'jonswap', baseLength: 1e6, rmsHeight: 1e-4 },
+])('the refusal of %j names no flag, and no parameter that has no control', async (settings) => {
+  const error = await errorOf(() => readState(settings));
+  expect(error).toBeInstanceOf(InputError);
+  expect(pageText(error)).not.toMatch(/--[a-z]|roughness 1e-9/);
+});

@@ -14,10 +14,14 @@ function resolved(options: WithLists<SimulateOptions>): string | undefined {
   }
 }
 
-/** Drops each option that the plan is the same without. Defaults depend on one another, so no table would do. */
+/**
+ * Drops each option that the plan is the same without, but the method. Defaults depend on one another, so no table
+ * would do.
+ */
 function withoutDefaults(options: WithLists<SimulateOptions>): WithLists<SimulateOptions> {
   const wanted = resolved(options);
-  return Object.keys(options).reduce((kept, name) => {
+  const names = Object.keys(options).filter((name) => wanted && name !== 'method');
+  return names.reduce((kept, name) => {
     const fewer = { ...kept, [name]: undefined };
     return resolved(fewer) === wanted ? fewer : kept;
   }, options);
@@ -37,4 +41,12 @@ export function simulateCommand(state: State, own: WithLists<SimulateOptions>[] 
     ...own,
   ];
   return [...new Set(runs.map((options) => commandLine('simulate', withoutDefaults(options))))].join('\n');
+}
+
+/** For a run by `auto`. Its defaults are found with a sum, which is far quicker to plan. */
+export function solvedCommand(options: SimulateOptions): string {
+  return commandLine('simulate', {
+    ...withoutDefaults({ ...options, method: 'kirchhoff' }),
+    method: options.method,
+  });
 }

@@ -45,11 +45,12 @@ function group(
   return html('div', attributes, html('b', {}, heading), ...content);
 }
 
-/** `area` is the element that the scene fills on screen. */
+/** `area` is the element that the scene fills on screen. `solvedCommands` follow the view's own. */
 export function shareMenu(
   engine: Engine,
   scene: Scene,
   area: HTMLElement,
+  solvedCommands: () => string[],
 ): Part & { elements: HTMLElement[] } {
   let frame: Frame;
   const link = html('code', { class: 'link' });
@@ -88,7 +89,8 @@ export function shareMenu(
     'Copy link',
     () => void copy('link', linkTo(frame.state), link, linkCaveat(frame.state)),
   );
-  const commandText = (): string => VIEWS[frame.state.view].command(frame.state);
+  const commandText = (): string =>
+    [VIEWS[frame.state.view].command(frame.state), ...solvedCommands()].join('\n');
   const copyCommand = button('Copy command', () => void copy('command', commandText(), command));
   const formats = MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension)));
   const { toggle, panel } = menu(

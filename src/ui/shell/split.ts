@@ -3,12 +3,24 @@ import { decibels } from '../../base/numbers.ts';
 import { modelName } from '../../charts/labels.ts';
 import { coherentDb } from '../../physics/surface/height-models.ts';
 import { flatMirrorOf } from '../state/flat-mirror.ts';
-import { isAtMirror, mirrorRoughness, modelOf, modelStates } from '../state/study-options.ts';
+import type { State } from '../state/state.ts';
+import {
+  isAtMirror,
+  materialOptions,
+  mirrorRoughness,
+  modelOf,
+  modelStates,
+} from '../state/study-options.ts';
 import { div, html, setText } from '../widgets/dom.ts';
 import { atReceiver, flatMirrorText, ofAllPower, theoryText } from '../widgets/readings.ts';
 import { SplitBar } from '../widgets/split-bar.ts';
 import { mirrorJob, PANES, receiverJob } from '../work/jobs.ts';
+import { sumFails } from '../work/warnings-job.ts';
 import type { Frame, Part } from './frame.ts';
+
+function sumName(state: State): string {
+  return materialOptions(state).method === 'kirchhoff' ? 'The report’s sum' : 'The small-slope sum';
+}
 
 class ModelSplit {
   readonly element: HTMLElement;
@@ -23,9 +35,22 @@ class ModelSplit {
     this.element = div('model-split', this.name, this.ofAll.element, this.received.element);
   }
 
-  render({ state, lab }: Frame): void {
-    this.name.hidden = !state.compare;
-    setText(this.name, modelName(modelOf(state)));
+  private showName(frame: Frame): void {
+    const { state } = frame;
+    const { mirror, receiver } = sumFails(frame, this.pane);
+    const sum = sumName(state);
+    const name = state.compare ? `${modelName(modelOf(state))}: t${sum.slice(1)}` : sum;
+    const place = mirror === receiver ? 'here' : mirror ? 'for the mirror' : 'at the receiver';
+    setText(this.name, mirror || receiver ? `⚠ ${name} fails ${place}` : name);
+    this.name.classList.toggle('fails', mirror || receiver);
+    this.ofAll.element.classList.toggle('fails', mirror);
+    this.received.element.classList.toggle('fails', receiver);
+    this.element.classList.toggle('compared', state.compare !== null);
+  }
+
+  render(frame: Frame): void {
+    const { state, lab } = frame;
+    this.showName(frame);
     const db = coherentDb(modelOf(state), mirrorRoughness(state));
     const theory = 10 ** (db / 10);
     const { value: mirror, stale } = lab.need(mirrorJob(state, this.pane));

@@ -6,8 +6,9 @@ import { cssValue } from '../../charts/paper.ts';
 import type { Frame } from '../shell/frame.ts';
 import { mirrorText } from '../stage/pane.ts';
 import type { State } from '../state/state.ts';
-import { mirrorRoughness, modelOf } from '../state/study-options.ts';
-import { mirrorJob } from '../work/jobs.ts';
+import { mirrorRoughness, modelOf, modelStates } from '../state/study-options.ts';
+import { mirrorJob, PANES } from '../work/jobs.ts';
+import { sumFails } from '../work/warnings-job.ts';
 
 /** √g comes first, since its width holds steady through a sweep. The wave's own note leaves no room for σ. */
 export function roughnessReading(state: State): string {
@@ -15,11 +16,14 @@ export function roughnessReading(state: State): string {
   return state.view === 'waves' ? roughness : `${roughness}, σ = ${formatLength(state.rmsHeight)}`;
 }
 
-/** None for two models, whose panes have their own. */
-export function mirrorReading({ state, lab }: Frame): string[] {
+/** Two models' panes have their own, so they need only the doubt. */
+export function mirrorReading(frame: Frame): string[] {
+  const { state, lab } = frame;
+  const verdicts = modelStates(state).map((own, n) => sumFails({ ...frame, state: own }, PANES[n]));
+  const doubt = verdicts.some((fails) => fails.mirror) ? ['⚠ The sum fails here'] : [];
   const mirror = lab.need(mirrorJob(state)).value;
-  if (state.compare || !mirror || mirror.patches < 2) return [];
-  return [`${modelName(modelOf(state))}: mirror ${mirrorText(state, mirror)}`];
+  if (state.compare || !mirror || mirror.patches < 2) return doubt;
+  return [`${modelName(modelOf(state))}: mirror ${mirrorText(state, mirror)}`, ...doubt];
 }
 
 /** Which wave this is. A failed solve still makes a picture, which must not pass for the wave. */

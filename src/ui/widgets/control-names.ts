@@ -85,7 +85,7 @@ function changeText(parameter: string, value: Remedy[string]): string {
   if (parameter === 'size') return `${text} samples a side`;
   const lowered = name.charAt(0).toLowerCase() + name.slice(1);
   if (typeof value === 'boolean') return value ? lowered : `no ${lowered}`;
-  if (typeof value === 'string') return `${lowered}: ${text}`;
+  if (typeof value === 'string') return `${lowered}: ${text === 'um' ? 'µm' : text}`;
   return `${lowered} ${text}${unit === 's' ? ' s' : ''}`;
 }
 
