@@ -3,10 +3,13 @@ import type { Backend } from '../../backend/backend.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import { decibels } from '../../base/numbers.ts';
 import { formatDb, formatNumber } from '../../charts/labels.ts';
+import type { MethodName } from '../../parameters/groups/material.ts';
+import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
-import { planSimulation } from '../../study/simulation/plan.ts';
-import { reportSimulation, type SimulationRow } from '../../study/simulation/report.ts';
+import { planSimulation, type SimulationPlan } from '../../study/simulation/plan.ts';
+import { simulationRows, type SimulationRow } from '../../study/simulation/rows.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
+import type { SimulationSums } from '../../study/simulation/sums.ts';
 import { pageText } from '../widgets/control-names.ts';
 import { coherentText, ofAllPower } from '../widgets/readings.ts';
 import type { Question } from './questions.ts';
@@ -19,7 +22,7 @@ export interface Answer {
   source: string;
 }
 
-const METHOD_WORDS: Record<string, string> = {
+const METHOD_WORDS: Record<MethodName, string> = {
   kirchhoff: 'Kirchhoff’s sum',
   'small-slope': 'The small-slope sum',
   'full-wave': 'The full wave',
@@ -29,19 +32,44 @@ const METHOD_WORDS: Record<string, string> = {
 /** Under this share, a percentage is all zeros. */
 const LEAST_PERCENTAGE = 1e-4;
 
-function mirrorReading(row: SimulationRow): string {
-  if (row.coherentDb === null || row.coherent! < LEAST_PERCENTAGE) return `Mirror ${coherentText(row)}`;
-  return `${ofAllPower(row, 0)!.coherent}, ${coherentText(row)}`;
+function mirrorReading({ coherentDb, floorDb }: SimulationRow, split: PowerSplit): string {
+  if (coherentDb === null && floorDb !== null) return `Mirror below ${formatDb(floorDb, 0)}`;
+  if (coherentDb === null || split.coherent! < LEAST_PERCENTAGE) return `Mirror ${coherentText(split)}`;
+  return `${ofAllPower(split, 0)!.coherent}, ${coherentText(split)}`;
 }
 
-/** Diffuse power depends on the patch, so σ⁰ is scaled to that of the bars. */
-function receiverReading(row: SimulationRow, { summed }: Question): string {
-  const { diffuseSigma0Db, diffuseSigma0ErrorDb } = row;
-  if (diffuseSigma0Db === null) return '';
-  const { stations, surface, rows } = planSimulation(summed);
+/** What turns incoherent power into σ⁰. A profile has none. */
+function crossSectionDb({ stations, surface, rows }: SimulationPlan): number {
   const weights = weightTotals(stations.illumination, surface.grid);
-  const db = diffuseSigma0Db - decibels(crossSectionFactor(rows[0].geometry, surface.grid, weights)!);
-  return `Incoherent ${formatNumber(db, 1)} ± ${formatDb(diffuseSigma0ErrorDb!)}, σ⁰ ${formatDb(diffuseSigma0Db)}`;
+  return decibels(crossSectionFactor(rows[0].geometry, surface.grid, weights) ?? NaN);
+}
+
+/** Diffuse power depends on the patch, so σ⁰ is scaled to that of the `bars`. */
+function receiverReading(row: SimulationRow, bars: SimulationPlan): string {
+  const { diffuseSigma0Db: db, diffuseSigma0ErrorDb: error, sigma0FloorDb: floor } = row;
+  const scale = crossSectionDb(bars);
+  if (floor !== null) return `Incoherent below ${formatDb(floor - scale, 0)}, σ⁰ below ${formatDb(floor, 0)}`;
+  if (db === null) return row.total === 0 ? 'No power in this channel' : '';
+  return `Incoherent ${formatNumber(db - scale, 1)} ± ${formatDb(error!)}, σ⁰ ${formatDb(db)}`;
+}
+
+function answerOf(plan: SimulationPlan, sums: SimulationSums, { atMirror, summed }: Question): Answer {
+  const [row] = simulationRows(plan, sums);
+  if (!row.method) return noAnswer('The solve failed its own checks, so it gives no number.');
+  const { nx, ny } = plan.surface.grid;
+  const reading = atMirror
+    ? mirrorReading(row, powerSplit(sums.rows[0]))
+    : receiverReading(row, planSimulation(summed));
+  if (!reading) return noAnswer('No method that holds here gives this surface’s diffuse power.');
+  return {
+    reading,
+    progress: `${sums.patches} of ${plan.patches.count} ${ny > 1 ? 'patches' : 'profiles'}`,
+    source: `${METHOD_WORDS[row.method]}, over ${ny > 1 ? `${nx} × ${ny} samples` : `profiles of ${nx} samples`}.`,
+  };
+}
+
+function noAnswer(why: string): Answer {
+  return { reading: '', progress: '', source: why };
 }
 
 export async function* answersTo(backend: Backend, question: Question): AsyncGenerator<Answer> {
@@ -50,16 +78,12 @@ export async function* answersTo(backend: Backend, question: Question): AsyncGen
     for await (const { sums } of runSimulation(backend, plan)) {
       // One patch has no error bar.
       if (sums.patches < 2) continue;
-      const [row] = reportSimulation(plan, sums, backend.info).rows;
-      const { nx, ny } = plan.surface.grid;
-      yield {
-        reading: question.atMirror ? mirrorReading(row) : receiverReading(row, question),
-        progress: `${sums.patches} of ${plan.patches.count} ${ny > 1 ? 'patches' : 'profiles'}`,
-        source: `${METHOD_WORDS[row.method]}, over ${ny > 1 ? `${nx} × ${ny} samples` : `profiles of ${nx} samples`}.`,
-      };
+      const answer = answerOf(plan, sums, question);
+      yield answer;
+      if (!answer.reading) return;
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    yield { reading: '', progress: '', source: pageText(error) };
+    yield noAnswer(pageText(error));
   }
 }

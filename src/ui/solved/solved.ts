@@ -20,7 +20,8 @@ function attemptAt(questions: Question[]): Attempt {
 }
 
 function entryOf({ name, atMirror }: Question, answer: Answer | undefined): HTMLElement {
-  const title = `${name ? `${name}, solved` : 'Solved'}${atMirror ? '' : ' at the receiver'}`;
+  const word = answer?.reading === '' ? 'Not solved' : 'Solved';
+  const title = `${name ? `${name}, ${word.toLowerCase()}` : word}${atMirror ? '' : ' at the receiver'}`;
   const { reading = 'Solving…', progress = '', source = '' } = answer ?? {};
   const kind = answer ? (atMirror ? 'coherent' : 'incoherent') : 'pending';
   return div(
