@@ -4,18 +4,10 @@ import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer(COARSE);
 
-/** A sea's crests hide its troughs. */
-const LOW_SEA = {
-  spectrum: 'pierson-moskowitz',
-  model: 'normal',
-  grazing: 2,
-  rmsHeight: 0.15,
-  size: 64,
-  patches: 4,
-  view: 'density',
-};
+/** Crests hide the troughs. */
+const SHADED = { model: 'normal', grazing: 5, rmsHeight: 0.02, size: 64, patches: 4, view: 'density' };
 
-/** The page solves on its device only where that is no software adapter. */
+/** The page marches on its device only where that is no software adapter. */
 function asIfHardware() {
   const info = {
     vendor: 'test',
@@ -30,7 +22,7 @@ function asIfHardware() {
 }
 
 test('where the sum fails it is marked, and the solved value comes beside it as its command prints it', async () => {
-  const explorer = await open(linkTo(LOW_SEA), { init: asIfHardware });
+  const explorer = await open(linkTo(SHADED), { init: asIfHardware });
   const { page } = explorer;
   await page.waitForSelector('#solved[aria-busy=false] .coherent');
   expect(await page.textContent('#engine')).not.toContain('software');

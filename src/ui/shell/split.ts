@@ -40,8 +40,15 @@ class ModelSplit {
     const { mirror, receiver } = sumFails(frame, this.pane);
     const sum = sumName(state);
     const name = state.compare ? `${modelName(modelOf(state))}: t${sum.slice(1)}` : sum;
-    const place = mirror === receiver ? 'here' : mirror ? 'for the mirror' : 'at the receiver';
-    setText(this.name, mirror || receiver ? `⚠ ${name} fails ${place}` : name);
+    // Two models leave no room to say where, and the hatching shows it.
+    const place = state.compare
+      ? ''
+      : mirror === receiver
+        ? ' here'
+        : mirror
+          ? ' for the mirror'
+          : ' at the receiver';
+    setText(this.name, mirror || receiver ? `⚠ ${name} fails${place}` : name);
     this.name.classList.toggle('fails', mirror || receiver);
     this.ofAll.element.classList.toggle('fails', mirror);
     this.received.element.classList.toggle('fails', receiver);

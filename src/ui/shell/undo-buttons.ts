@@ -5,7 +5,7 @@ import { button } from '../widgets/dom.ts';
 import type { Part, Update } from './frame.ts';
 
 export class UndoButtons implements Part {
-  private readonly undo = button('Undo', undo);
+  private readonly undo = button('Undo', undo, { class: 'undo' });
   readonly elements: HTMLElement[];
 
   constructor(update: Update) {

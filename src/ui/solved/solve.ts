@@ -19,8 +19,8 @@ export async function solve(
   const { info, batchFacets, mostFacets } = backend;
   const run: Backend['run'] = (name, patches, request) =>
     backend.run(name, patches, request, () => signal.throwIfAborted());
-  // A software adapter is no faster than the worker's own CPU reference, and the scene would wait for it.
-  const lent = info.kind === 'gpu' && !info.software ? { info, batchFacets, mostFacets } : undefined;
+  // The page's own CPU reference has one thread, which the bars must not wait for.
+  const lent = info.kind === 'gpu' ? { info, batchFacets, mostFacets } : undefined;
   const stopped = new Promise<void>((resolve, reject) => {
     signal.addEventListener('abort', () => resolve());
     worker.addEventListener('error', ({ message }) => reject(new Error(message)));

@@ -1,5 +1,6 @@
 // Solves away from the page's own thread, which only passes the heavy sums on to its device.
 import type { Backend } from '../../backend/backend.ts';
+import type { Operation } from '../../backend/operations.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { exposeWorded } from '../work/expose-worded.ts';
 import { answersTo, type Answer } from './answers.ts';
@@ -8,15 +9,26 @@ import type { Question } from './questions.ts';
 /** What can be sent of a device. With none, the worker has a CPU reference of its own. */
 export type Lent = Pick<Backend, 'info' | 'batchFacets' | 'mostFacets'>;
 
+/** A software adapter beats the CPU reference only at these. Any other would just keep the scene waiting. */
+const FULL_WAVE_SUMS: Operation[] = ['pairSums', 'planeWaves'];
+
+function borrowed(lent: Lent, onDevice: Backend['run']): Backend {
+  const cpu = new CpuBackend();
+  return {
+    ...lent,
+    run: (name, patches, request) =>
+      (lent.info.software && !FULL_WAVE_SUMS.includes(name) ? cpu.run : onDevice)(name, patches, request),
+    dispose: () => {},
+  };
+}
+
 async function solve(
   questions: Question[],
   onAnswer: (index: number, answer: Answer) => void,
   lent?: Lent,
   run?: Backend['run'],
 ): Promise<void> {
-  const backend: Backend = lent
-    ? { ...lent, run: (name, patches, request) => run!(name, patches, request), dispose: () => {} }
-    : new CpuBackend();
+  const backend = lent ? borrowed(lent, run!) : new CpuBackend();
   // They take turns, so that each has a first answer soon.
   const open = new Map(questions.map((question, n) => [n, answersTo(backend, question)]));
   while (open.size > 0) {
