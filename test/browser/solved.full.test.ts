@@ -5,7 +5,7 @@ import { COARSE, linkTo, useExplorer } from './explorer.ts';
 const open = useExplorer(COARSE);
 
 /** Crests hide the troughs. */
-const SHADED = { model: 'normal', grazing: 5, rmsHeight: 0.02, size: 64, patches: 4, view: 'density' };
+const SHADED = { model: 'normal', grazing: 8, rmsHeight: 0.025, size: 64, patches: 6, view: 'density' };
 
 /** The page marches on its device only where that is no software adapter. */
 function asIfHardware() {
@@ -27,19 +27,19 @@ test('where the sum fails it is marked, and the solved value comes beside it as 
   await page.waitForSelector('#solved[aria-busy=false] .coherent');
   expect(await page.textContent('#engine')).not.toContain('software');
   expect(await page.textContent('#split h3')).toBe('⚠ The report’s sum fails here');
-  expect(await page.textContent('#solved')).toMatch(/4 of 4 profiles.*parabolic equation/);
+  expect(await page.textContent('#solved')).toMatch(/6 of 6 profiles.*parabolic equation/);
   const solved = await explorer.numbers('#solved .reading');
-  const [summed] = await explorer.numbers('#split-receiver .coherent');
+  const [summed] = await explorer.numbers('#split-receiver .incoherent');
 
   await page.getByRole('button', { name: 'Share' }).click();
   const lines = (await page.textContent('.share .command')).split('\n');
   await page.keyboard.press('Escape');
   const printed = async (method) => {
     const line = lines.find((own) => own.includes(`--method ${method}`)).replace('roughcast ', '');
-    return (await runJson(`${line} --backend cpu`)).rows[0].coherentDb;
+    return (await runJson(`${line} --backend cpu`)).rows[0];
   };
-  expect(Math.abs(solved.at(-2) - (await printed('auto')))).toBeLessThan(0.06);
-  expect(Math.abs(summed - (await printed('kirchhoff')))).toBeLessThan(0.06);
+  expect(Math.abs(solved.at(-2) - (await printed('auto')).coherentDb)).toBeLessThan(0.06);
+  expect(Math.abs(summed - 10 * Math.log10((await printed('kirchhoff')).incoherent))).toBeLessThan(0.06);
 
   // The very next frame has dropped it, and the slider has stayed in its place.
   const slider = await page.locator('#roughness').boundingBox();
