@@ -1,11 +1,11 @@
-// The radio link, against reference/link.json.
+// The two-ray formulas, against reference/link.json.
 import { reference, relativeError, roughcast } from '../support.js';
 
 const RELATIVE = ['grazing', 'pathDifference', 'divergence', 'roughness', 'amplitude'];
 
 function linkChecks({ args, rows }) {
   const worst = (errors) => {
-    const actual = roughcast('link', ...args.split(' ')).rows;
+    const actual = roughcast('link', '--method', 'two-ray', ...args.split(' ')).rows;
     const own = ({ model }) => actual.find((row) => row.model === model);
     return Math.max(...rows.flatMap((row) => errors(own(row), row)));
   };

@@ -16,6 +16,7 @@ export const checks = reference('waves').links.map(({ name, terms, factorDb, ...
     const roughcast = await openRoughcast({ backend: 'gpu' });
     const { rows } = await roughcast.link({
       ...path,
+      method: 'parabolic',
       ground: 'conductor',
       rmsHeight: 0,
       terrain: terms.length > 0 ? { nx: heights.length, ny: 1, dx: STEP, heights } : undefined,

@@ -26,6 +26,10 @@ export function squaredMagnitude({ re, im }: Complex): number {
   return re * re + im * im;
 }
 
+export function magnitude({ re, im }: Complex): number {
+  return Math.hypot(re, im);
+}
+
 export function scaled({ re, im }: Complex, factor: number): Complex {
   return { re: re * factor, im: im * factor };
 }

@@ -5,7 +5,7 @@ import { AXIS_NAMES } from '../physics/radio/choices.ts';
 import type { PathSweep } from '../physics/radio/fades.ts';
 import { propagationOf, raysHold, type PathSurface, type Propagation } from '../physics/radio/propagation.ts';
 import { MODEL_NAMES } from '../physics/surface/height-models.ts';
-import type { LinkReport } from '../study/radio/link.ts';
+import type { FormulaReport } from '../study/radio/formulas.ts';
 import { chart, type ChartSize, type LegendEntry } from './chart.ts';
 import type { Figure } from './figure.ts';
 import { formatBrief, INK, MODEL_LINES, MUTED } from './labels.ts';
@@ -38,7 +38,7 @@ function lineOf(surface: PathSurface): { stroke: string; strokeDasharray?: strin
 
 export function pathCharts(
   sweep: PathSweep,
-  { fades, horizon, parameters: { model: models } }: LinkReport,
+  { fades, horizon, parameters: { model: models } }: FormulaReport,
 ): [factor: Figure, depth: Figure] {
   // From the back of the chart to its front.
   const surfaces: PathSurface[] = ['smooth', ...models.toReversed()];
@@ -143,7 +143,7 @@ export function pathCharts(
 
   return [
     {
-      title: `Propagation factor against ${AXIS_NAMES[axis]}`,
+      title: `The two-ray formulas against ${AXIS_NAMES[axis]}`,
       rows: rowsOf('factorDb'),
       version: 'follows the state',
       draw: (size) =>

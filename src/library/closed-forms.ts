@@ -1,6 +1,7 @@
 // The studies that need no back end.
-import type { LinkOptions, TheoryOptions, WideTheoryOptions } from '../parameters/studies.ts';
+import type { TheoryOptions, WideTheoryOptions } from '../parameters/studies.ts';
 import { link as linkStudy, type LinkReport } from '../study/radio/link.ts';
+import type { LinkOptions } from '../study/radio/options.ts';
 import { theory as theoryStudy, type TheoryReport, type WideTheoryReport } from '../study/theory.ts';
 import { withLike, type Like } from './given-like.ts';
 import { checkedOptions } from './given-options.ts';
@@ -14,7 +15,7 @@ export function theory(options?: WideTheoryOptions & Like): WideTheoryReport {
   return { ...report, warnings: [...like.warnings, ...report.warnings] };
 }
 
-/** The fades on a radio path over rough sea or ground. */
+/** A radio path over rough sea or ground. A row that only the march can give has no number: see `Roughcast.link`. */
 export function link(options?: LinkOptions): LinkReport {
   return linkStudy(checkedOptions(options));
 }

@@ -7,8 +7,10 @@ import type { WithLists } from '../parameters/sweeps.ts';
 import { generate, planGeneration } from '../study/generate.ts';
 import { analyze, planAnalysis } from '../study/map/analyze.ts';
 import { planScatter, scatter } from '../study/map/scatter.ts';
-import { coverage } from '../study/radio/coverage/coverage.ts';
-import { planCoverage } from '../study/radio/coverage/plan.ts';
+import { planLink } from '../study/radio/choose.ts';
+import { linkOn, twoRayLink } from '../study/radio/link.ts';
+import type { LinkOptions } from '../study/radio/options.ts';
+import { methodOf, readRequest } from '../study/radio/request.ts';
 import { largeSizeIn } from '../study/setup/large-size.ts';
 import { planSimulation } from '../study/simulation/plan.ts';
 import { simulate, type RunControl } from '../study/simulation/simulate.ts';
@@ -79,14 +81,15 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
       ),
     analyze: (map, options) =>
       run(async () => analyze(backend, checkedMap(map), planAnalysis(withoutReading(options)))),
-    link: (options, control) =>
+    link: ((options?: LinkOptions & { terrain?: HeightMapInput }, control?: RunControl) =>
       run(async () => {
         const { signal, onProgress } = checkedControl(control);
         const { terrain, ...path } = checkedOptions(options);
-        const plan = planCoverage(path, terrain && checkedMap(terrain));
-        const { report, arrays } = await coverage(backend, plan, { signal: either(signal), onProgress });
-        return { ...report, arrays };
-      }),
+        if (methodOf(path) === 'two-ray') return twoRayLink(path, terrain ? ['terrain'] : []);
+        const plan = planLink(readRequest(path, { terrain: terrain && checkedMap(terrain) }));
+        const { report, arrays } = await linkOn(backend, plan, { signal: either(signal), onProgress });
+        return { ...report, ...(arrays && { arrays }) };
+      })) as Roughcast['link'],
     dispose: () => {
       life.abort(new Error('This Roughcast has been disposed. Call openRoughcast for another.'));
       // Work that outlived its device would take that for a loss, and open another.

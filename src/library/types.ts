@@ -11,8 +11,10 @@ import type { GeneratedSurface } from '../study/generate.ts';
 import type { HemisphereArrays, SumArrays, TheoryArrays } from '../study/hemisphere/arrays.ts';
 import type { AnalysisReport } from '../study/map/analyze.ts';
 import type { Scattering } from '../study/map/scatter.ts';
-import type { CoverageArrays, CoverageReport } from '../study/radio/coverage/coverage.ts';
-import type { CoverageOptions } from '../study/radio/coverage/options.ts';
+import type { CoverageArrays } from '../study/radio/coverage/coverage.ts';
+import type { FormulaReport } from '../study/radio/formulas.ts';
+import type { MarchedReport } from '../study/radio/link.ts';
+import type { LinkOptions } from '../study/radio/options.ts';
 import type { RunControl, Simulation } from '../study/simulation/simulate.ts';
 import type { AirArrays } from '../study/waves/air.ts';
 import type { Like } from './given-like.ts';
@@ -62,11 +64,16 @@ export interface Roughcast {
   scatter(map: HeightMapInput, options?: ScatterOptions): Promise<ScatterReport>;
   scatter(map: HeightMapInput, options: WithLists<ScatterOptions>): Promise<Swept<ScatterReport>>;
   analyze(map: HeightMapInput, options?: AnalyzeOptions): Promise<AnalysisReport>;
-  /** A radio path by the parabolic method. For two rays, the function `link` needs no device. */
+  /** As the function `link`, but it can march too. `arrays` are the coverage, where a row was marched. */
+  link(options: LinkOptions & { method: 'two-ray' }): Promise<FormulaReport>;
   link(
-    options?: CoverageOptions & { terrain?: HeightMapInput },
+    options: LinkOptions & { method: 'parabolic'; terrain?: HeightMapInput },
     control?: RunControl,
-  ): Promise<CoverageReport & { arrays: CoverageArrays }>;
+  ): Promise<MarchedReport & { arrays: CoverageArrays }>;
+  link(
+    options?: LinkOptions & { terrain?: HeightMapInput },
+    control?: RunControl,
+  ): Promise<MarchedReport & { arrays?: CoverageArrays }>;
   /** Stops what is running, which then rejects, and frees the GPU's memory and any device but yours. */
   dispose(): Promise<void>;
 }

@@ -77,4 +77,4 @@ export const LINK_PARAMETERS = [
   ...namesOf(SEA),
   'model',
 ] as const;
-export type LinkOptions = CurveOptions<(typeof LINK_PARAMETERS)[number]>;
+export type PathOptions = CurveOptions<(typeof LINK_PARAMETERS)[number]>;

@@ -1,18 +1,19 @@
-import { flagOf, InputError } from '../../base/diagnostics.ts';
+import { InputError } from '../../base/diagnostics.ts';
 import { formatLength } from '../../base/units.ts';
-import { choice } from '../../parameters/readers.ts';
 import { LINK_PARAMETERS } from '../../parameters/studies.ts';
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
-import { LINK_METHODS, MARCH_PARAMETERS } from '../../study/radio/coverage/options.ts';
-import { link, type LinkReport, type PathRow } from '../../study/radio/link.ts';
+import type { FormulaReport } from '../../study/radio/formulas.ts';
+import { twoRayLink } from '../../study/radio/link.ts';
+import { WAVE_PATH_PARAMETERS, type LinkOptions } from '../../study/radio/options.ts';
 import { planPath } from '../../study/radio/plan.ts';
+import type { PathRow } from '../../study/radio/report.ts';
+import { methodOf } from '../../study/radio/request.ts';
 import { BACKEND_FLAGS, pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { fixed, significant, tableOf, type Column } from '../output/format.ts';
 import { pathHeading } from '../output/path-heading.ts';
+import { solvedLink } from './solved-link.ts';
 
-const MARCH_FLAGS = [...MARCH_PARAMETERS, 'terrain', 'out', ...BACKEND_FLAGS];
-
-function onePoint({ rows }: LinkReport): string[] {
+function onePoint({ rows }: FormulaReport): string[] {
   const [{ grazing, pathDifference, fresnel, divergence, roughness }] = rows;
   if (pathDifference === null) return ['The receiver is beyond the horizon.'];
   const rays = [
@@ -28,11 +29,12 @@ function onePoint({ rows }: LinkReport): string[] {
     ['one-way dB', (row) => fixed(row.factorDb)],
     ['two-way dB', (row) => fixed(row.twoWayDb)],
     ['one-way dB in a fade', (row) => fixed(row.floorDb)],
+    ['path loss dB', (row) => fixed(row.pathLossDb, 1)],
   ];
   return [rays.join(', '), tableOf(rows, columns, 1)];
 }
 
-function sideBySide({ rows, axis }: LinkReport): string[] {
+function sideBySide({ rows, axis }: FormulaReport): string[] {
   const byModel = [...new Set(rows.map((row) => row.model))].map((model) =>
     rows.filter((row) => row.model === model),
   );
@@ -48,7 +50,7 @@ function sideBySide({ rows, axis }: LinkReport): string[] {
   ];
 }
 
-function fadeSummary({ fades, axis }: LinkReport): string[] {
+function fadeSummary({ fades, axis }: FormulaReport): string[] {
   if (fades.length === 0) return ['There is no fade where ray optics holds.'];
   const normal = fades.find(({ model }) => model === 'normal')?.factorDb ?? null;
   return [
@@ -69,51 +71,64 @@ function fadeSummary({ fades, axis }: LinkReport): string[] {
   ];
 }
 
-function describe(report: LinkReport): string {
+function describe(report: FormulaReport): string {
   const isSwept = report.rows[1]?.model === report.rows[0].model;
   const body = isSwept ? [...sideBySide(report), ...fadeSummary(report)] : onePoint(report);
-  return [pathHeading(report, isSwept), ...body, report.note].join('\n\n');
+  return [pathHeading(report, isSwept), ...body, `Method: ${report.choice}\n${report.note}`].join('\n\n');
 }
 
 export const command: Command = {
-  flags: [...LINK_PARAMETERS, 'method', ...MARCH_FLAGS, ...PLOT_FLAGS],
+  flags: [
+    ...LINK_PARAMETERS,
+    'method',
+    ...WAVE_PATH_PARAMETERS,
+    'terrain',
+    'out',
+    ...BACKEND_FLAGS,
+    ...PLOT_FLAGS,
+  ],
   flagHelp: {
     waveSpeed: ['SPEED', 'speed of the wave (light)'],
     rmsHeight: ['LENGTH', 'rms height of the surface, in place of --sea-state; 0 is smooth'],
+    ground: ['KIND', 'sea, wet, medium, dry or conductor (sea, or medium with --terrain)'],
     polarization: ['KIND', 'h or v (h)'],
     permittivity: ['RE,IM', 'relative permittivity, loss positive, in place of --ground'],
     model: [
       'MODELS',
-      'normal, exponential, pseudo-exponential, miller-brown (all four; a march takes one, exponential)',
+      'normal, exponential or pseudo-exponential; two-ray takes several, and miller-brown (normal for a sea; all four for two-ray)',
     ],
     method: [
       'METHOD',
-      'two-ray, or parabolic to march the wave over simulated seas; the flags below are for that (two-ray)',
+      'auto, the cheapest of solved-rays, residue-series and parabolic that holds; or two-ray, the four formulas, which take none of the flags below (auto)',
     ],
     spectrum: ['KIND', 'of the surface, as in simulate (pierson-moskowitz)'],
     spacing: ['LENGTH', 'between the samples of the surface (a 32nd of the peak wavelength)'],
-    patches: ['N', 'independent seas to march over (32)'],
+    patches: ['N', 'march over this many seas, which tells the flicker too (32)'],
     terrain: ['FILE', 'profile of the ground, from the transmitter on'],
     out: ['FILE.npz', 'save the coherent and incoherent factors over range and height'],
   },
   examples: [
     'link',
-    'link --frequency 9.4GHz --tx-height 25 --rx-height 1:40:40 --range 8km --wind 20kn',
+    'link --frequency 9.4GHz --tx-height 25 --rx-height 2:40:39 --range 8km --wind 20kn',
     'link --frequency 5.8GHz --range 300 --ground medium --polarization v --rms-height 5cm',
-    'link --range 1km:30km:2000 --sea-state 5 --csv',
-    'link --method parabolic --frequency 3GHz --range 1km:45km:12 --rms-height 0 --duct 14',
-    'link --method parabolic --frequency 1GHz --range 2km --sea-state 3 --duration 20',
+    'link --range 1km:50km:2000 --sea-state 5 --csv',
+    'link --method two-ray',
+    'link --frequency 3GHz --range 1km:45km:12 --rms-height 0 --duct 14',
+    'link --frequency 1GHz --range 2km --sea-state 3 --duration 20',
   ],
   run: async (flags) => {
-    if (choice(LINK_METHODS)(flags.method ?? 'two-ray', { flag: '--method' }) === 'parabolic')
-      return (await import('./marched-link.ts')).marchedLink(flags);
-    const stray = MARCH_FLAGS.find((name) => flags[name] !== undefined);
-    if (stray) throw new InputError(`${flagOf(stray)} means nothing to two rays. Add --method parabolic.`);
-    const options = pick(flags, LINK_PARAMETERS);
-    const plan = planPath(options);
+    const options = {
+      ...pick(flags, [...LINK_PARAMETERS, ...WAVE_PATH_PARAMETERS]),
+      method: flags.method,
+    } as LinkOptions;
+    if (methodOf(options) !== 'two-ray') return solvedLink(flags, options);
+    const report = twoRayLink(
+      options,
+      ['terrain', 'out'].filter((name) => flags[name] !== undefined),
+    );
+    const plan = planPath(pick(flags, LINK_PARAMETERS));
     if (flags.plot && plan.sweep.from === plan.sweep.to)
       throw new InputError('--plot needs a length to draw along. Sweep one, as in --range 1km:10km:10.');
-    const report = link(options);
     return {
       report,
       rows: report.rows,

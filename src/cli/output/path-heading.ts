@@ -1,26 +1,27 @@
 import { brief } from '../../base/numbers.ts';
 import { formatFrequency, formatLength } from '../../base/units.ts';
 import { AXIS_NAMES, PATH_AXES } from '../../physics/radio/choices.ts';
-import type { PathPoint } from '../../study/radio/coverage/plan.ts';
-import type { LinkReport } from '../../study/radio/link.ts';
+import type { PathPlan, PathPoint } from '../../study/radio/plan.ts';
+import type { PathReport } from '../../study/radio/report.ts';
 
-type Heading = Pick<LinkReport, 'permittivity' | 'axis' | 'parameters'> & {
-  horizon?: number | null;
-  rows: PathPoint[];
-};
+type Heading = PathReport<PathPlan['parameters'] & { duct?: number }, PathPoint>;
 
 /** What holds for every row of a radio path. */
 export function pathHeading(
   { parameters, permittivity, axis, horizon, rows }: Heading,
   isSwept: boolean,
 ): string {
-  const { frequency, wavelength, polarization, ground = 'as given', kFactor, rmsHeight } = parameters;
+  const { frequency, wavelength, polarization, ground = 'as given', kFactor, rmsHeight, duct } = parameters;
   const wave = frequency ? formatFrequency(frequency, 4) : `λ = ${formatLength(wavelength!, 4)}`;
   const lengths = PATH_AXES.toReversed()
     .filter((name) => !isSwept || name !== axis)
     .map((name) => `${AXIS_NAMES[name]} ${formatLength(rows[0][name], 4)}`);
   const epsilon = permittivity ? `, ε = ${brief(permittivity.re, 4)} + ${brief(permittivity.im, 4)}i` : '';
-  const earth = kFactor ? `spherical, k = ${brief(kFactor)}` : 'flat';
+  const earth = duct
+    ? `spherical, under a duct of ${formatLength(duct)}`
+    : kFactor
+      ? `spherical, k = ${brief(kFactor)}`
+      : 'flat';
   return [
     `Wave     ${wave}, ${polarization === 'h' ? 'horizontal' : 'vertical'} polarization`,
     `Path     ${lengths.join(', ')}`,

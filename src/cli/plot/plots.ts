@@ -6,6 +6,7 @@ import { DIFFUSE_LOOK, diffuseTheory, pointWithin } from '../../charts/backscatt
 import type { Figure } from '../../charts/figure.ts';
 import { COHERENT, INCOHERENT, materialWords, modelName, MUTED } from '../../charts/labels.ts';
 import { pathCharts } from '../../charts/path-charts.ts';
+import { solvedChart } from '../../charts/path-solved.ts';
 import { placeWords, type SweepPlace } from '../../charts/quantities.ts';
 import { sweepFigure, type SweepLook, type SweepSample } from '../../charts/sweep-chart.ts';
 import { wavelengthOf, withDefaults } from '../../parameters/schema.ts';
@@ -21,9 +22,10 @@ import { isMirror } from '../../physics/scattering/geometry.ts';
 import { coherentDb, HEIGHT_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
 import type { AnalysisReport } from '../../study/map/analyze.ts';
 import type { ScatterPlan, ScatterReport } from '../../study/map/scatter.ts';
-import type { CoverageReport } from '../../study/radio/coverage/coverage.ts';
-import type { LinkReport } from '../../study/radio/link.ts';
+import type { FormulaReport } from '../../study/radio/formulas.ts';
 import type { PathPlan } from '../../study/radio/plan.ts';
+import type { PathRequest } from '../../study/radio/request.ts';
+import type { SolvedReport } from '../../study/radio/solved-report.ts';
 import { flatMirrorPower } from '../../study/setup/observations.ts';
 import type { SimulationReport } from '../../study/simulation/report.ts';
 import type { SimulationRow } from '../../study/simulation/rows.ts';
@@ -244,17 +246,21 @@ function pathFacts({ sweep, frequency, parameters }: PathPlan): Plot['facts'] {
   ];
 }
 
-export function pathPlot(report: LinkReport, plan: PathPlan): Plot {
+export function pathPlot(report: FormulaReport, plan: PathPlan): Plot {
   return { figure: pathCharts(plan.sweep, report)[0], facts: pathFacts(plan) };
 }
 
-export function coveragePlot({ rows, axis, parameters }: CoverageReport, plan: PathPlan): Plot {
+/** Closed forms are drawn as a curve. Of a march only the rows are known. */
+export function solvedPathPlot({ rows, axis, parameters }: SolvedReport, request: PathRequest): Plot {
+  const plan = request.rays;
+  if (parameters.method === 'auto' && rows.every(({ method }) => method !== 'parabolic'))
+    return { figure: solvedChart(request), facts: pathFacts(plan) };
   const samples = rows.flatMap((row): SweepSample[] => {
     const [db, error, kept] = [row.factorDb, row.standardErrorDb ?? 0, row.exceededDb['99']];
     const coherent: SweepSample = {
       at: { [axis]: row[axis], part: 'Coherent' },
       ...(db === null
-        ? { isLost: row.noiseFloorDb !== null, floorDb: row.noiseFloorDb }
+        ? { isLost: row.floorDb !== null, floorDb: row.floorDb }
         : { point: { db, low: db - error, high: db + error } }),
       theory: row.twoRayDb === null ? [] : [{ name: 'Two rays', db: row.twoRayDb }],
     };

@@ -9,6 +9,9 @@ export type Ground = (typeof GROUNDS)[number];
 export const EARTHS = ['spherical', 'flat'] as const;
 export type Earth = (typeof EARTHS)[number];
 
+export const PATH_METHODS = ['auto', 'solved-rays', 'residue-series', 'parabolic', 'two-ray'] as const;
+export type PathMethodName = (typeof PATH_METHODS)[number];
+
 /** The lengths of a path that may be swept. */
 export const PATH_AXES = ['range', 'rxHeight', 'txHeight'] as const;
 export type PathAxis = (typeof PATH_AXES)[number];

@@ -20,7 +20,8 @@ export interface PathSweep {
 }
 
 export interface Fade {
-  model: PathSurface;
+  /** A height model, a shape as `shape-ν`, or `smooth`. */
+  model: string;
   /** The swept length there. */
   at: number;
   /** Null where the rays cancel exactly. */

@@ -1,9 +1,17 @@
 // The direct ray plus the coherent reflection, relative to free space.
-import { decibelsOrNull, rotated, scaled, squaredMagnitude, TAU, type Complex } from '../../base/numbers.ts';
+import {
+  decibels,
+  decibelsOrNull,
+  rotated,
+  scaled,
+  squaredMagnitude,
+  TAU,
+  type Complex,
+} from '../../base/numbers.ts';
 import { fresnel } from '../material/fresnel.ts';
 import { coherentAmplitude, type CurveModel } from '../surface/height-models.ts';
 import type { Polarization } from './choices.ts';
-import { bounceOf, type Bounce, type PathGeometry } from './two-ray.ts';
+import { bounceOf, distanceOf, type Bounce, type PathGeometry } from './two-ray.ts';
 
 export interface RadioPath extends PathGeometry {
   wavelength: number;
@@ -62,4 +70,9 @@ export function propagationOf(reflection: Reflection, surface: PathSurface): Pro
     floorDb: decibelsOrNull((1 - strength) ** 2),
     ceilingDb: decibelsOrNull((1 + strength) ** 2),
   };
+}
+
+/** Between two antennas of no gain. */
+export function pathLossDb(path: RadioPath, factorDb: number | null): number | null {
+  return factorDb === null ? null : 2 * decibels((2 * TAU * distanceOf(path)) / path.wavelength) - factorDb;
 }

@@ -37,6 +37,23 @@ export function riceLevel(share: number, coherent: number, incoherent: number): 
   return ((low + high) / 2) ** 2;
 }
 
+const FEWEST_SEAS = 4;
+/** Rice's law is trusted for events this many times rarer than one sea in the ensemble. */
+const REACH = 3.2;
+
+/**
+ * Null where so few seas cannot tell it. They can if the event is not much rarer than one of them, or if the level
+ * hardly depends on the flicker, which they measure poorly.
+ */
+function supportedLevelDb(share: number, coherent: number, incoherent: number, seas: number): number | null {
+  const level = riceLevel(share, coherent, incoherent);
+  if (incoherent === 0) return decibelsOrNull(level);
+  if (seas < FEWEST_SEAS) return null;
+  if (REACH * seas * (1 - share) >= 1) return decibelsOrNull(level);
+  const worst = riceLevel(share, coherent, incoherent * (1 + 4 / Math.sqrt(seas)));
+  return coherent > 10 * incoherent && decibels(level / worst) < 1 ? decibelsOrNull(level) : null;
+}
+
 export interface Levels {
   /** Of the coherent field. Null where that is lost in the noise of the seas. */
   factorDb: number | null;
@@ -46,9 +63,15 @@ export interface Levels {
   /** Null, like K, where nothing flickers. */
   incoherentDb: number | null;
   riceKDb: number | null;
+  /** Each is null where the seas are too few to tell. */
   exceededDb: Record<(typeof AVAILABILITIES)[number], number | null>;
   /** The Kolmogorov–Smirnov distance of the amplitudes from the fit. */
   riceDistance: number | null;
+}
+
+/** The same level, or none, for every share of the time. */
+export function alwaysAt(level: number | null): Levels['exceededDb'] {
+  return { '50': level, '90': level, '99': level, '99.9': level };
 }
 
 /** From the field over each of some independent seas. One field alone is taken as steady. */
@@ -61,7 +84,7 @@ export function levelsOf(fields: Complex[]): Levels {
     Math.abs(riceCdf(amplitude, coherent, incoherent) - (n + 0.5) / fields.length) + 0.5 / fields.length;
   const exceeded = AVAILABILITIES.map((percent) => [
     percent,
-    decibelsOrNull(riceLevel(Number(percent) / 100, coherent, incoherent)),
+    supportedLevelDb(Number(percent) / 100, coherent, incoherent, fields.length),
   ]);
   return {
     factorDb: isMeasured ? decibels(coherent) : null,

@@ -15,6 +15,8 @@ export interface Bounce {
   grazing: number;
   /** Along the ground, from the transmitter to the point of reflection. */
   bounceRange: number;
+  /** The length of the direct ray. */
+  direct: number;
   /** How much longer the reflected ray is than the direct one. */
   pathDifference: number;
   /** The share of the field that is left after the earth's curve has spread the reflection. */
@@ -65,8 +67,19 @@ export function bounceOf(path: PathGeometry): Bounce | null {
   return {
     grazing,
     bounceRange: down.ground,
+    direct,
     // From the difference of their squares, since the two lengths themselves share most of their digits.
     pathDifference: (4 * (down.slant * up.slant) * sine * sine) / (reflected + direct),
     divergence: 1 / Math.sqrt(1 + (2 * (down.ground * up.ground)) / (earthRadius * range * sine)),
   };
+}
+
+/** The straight line between the antennas, through the earth if need be. */
+export function distanceOf({ txHeight, rxHeight, range, earthRadius }: PathGeometry): number {
+  if (earthRadius === Infinity) return Math.hypot(range, txHeight - rxHeight);
+  const chord = 2 * Math.sin(Math.min(range / earthRadius, Math.PI) / 2);
+  return Math.hypot(
+    chord * Math.sqrt((earthRadius + txHeight) * (earthRadius + rxHeight)),
+    txHeight - rxHeight,
+  );
 }

@@ -1,91 +1,46 @@
-import { FORMAT_VERSION, type Report } from '../../backend/report.ts';
-import { degrees, type Complex } from '../../base/numbers.ts';
-import type { LinkOptions } from '../../parameters/studies.ts';
-import type { PathAxis } from '../../physics/radio/choices.ts';
-import { deepestFades, horizonOf, reflectionAt, type Fade } from '../../physics/radio/fades.ts';
-import { propagationOf, type Reflection } from '../../physics/radio/propagation.ts';
-import type { CurveModel } from '../../physics/surface/height-models.ts';
-import { planPath, type PathPlan } from './plan.ts';
-import { pathWarnings } from './warnings.ts';
+// The propagation factor of a radio path: without a device, and with one.
+import type { Backend, BackendInfo, OnAdvance } from '../../backend/backend.ts';
+import { flagOf, InputError } from '../../base/diagnostics.ts';
+import { withoutUndefined } from '../../base/objects.ts';
+import type { RunControl } from '../simulation/simulate.ts';
+import { planLink, type LinkPlan } from './choose.ts';
+import { coverage, type CoverageArrays } from './coverage/coverage.ts';
+import { formulaReport, type FormulaReport } from './formulas.ts';
+import { WAVE_PATH_PARAMETERS, type LinkOptions } from './options.ts';
+import { methodOf, readRequest } from './request.ts';
+import { solvedReport, type SolvedReport } from './solved-report.ts';
 
-/** Each is null beyond the horizon. */
-interface RayValues {
-  grazing: number | null;
-  pathDifference: number | null;
-  /** Keeps its two parts, so that every row of a CSV has the same columns. */
-  fresnel: { re: number | null; im: number | null };
-  divergence: number | null;
-  roughness: number | null;
-  /** χ, the share of the reflected field that roughness leaves. */
-  amplitude: number | null;
-  /** One way, relative to free space. */
-  factorDb: number | null;
-  twoWayDb: number | null;
-  /** What `factorDb` would be if a fade fell here. */
-  floorDb: number | null;
+export type LinkReport = FormulaReport | SolvedReport;
+
+export interface MarchedReport extends SolvedReport {
+  backend: BackendInfo;
 }
 
-export interface PathRow extends RayValues {
-  model: CurveModel;
-  range: number;
-  txHeight: number;
-  rxHeight: number;
+const NO_DEVICE = 'Only the march holds there, and it needs a device.';
+
+/** `others` are the names of what else was given, which the formulas cannot take either. */
+export function twoRayLink(options: LinkOptions, others: string[] = []): FormulaReport {
+  const stray = WAVE_PATH_PARAMETERS.find((name) => options[name] !== undefined) ?? others[0];
+  if (stray)
+    throw new InputError(`${flagOf(stray)} means nothing to two rays. Drop it, or --method two-ray.`);
+  return formulaReport(withoutUndefined({ ...options, method: undefined }));
 }
 
-export interface LinkReport extends Report {
-  parameters: PathPlan['parameters'];
-  /** What the factor leaves out. */
-  note: string;
-  /** Null for a perfect conductor. */
-  permittivity: Complex | null;
-  /** The length that is swept. `horizon` and each fade's `at` are values of it. */
-  axis: PathAxis;
-  horizon: number | null;
-  /** The deepest over the sweep, between the rows too, for each model and for a smooth surface. */
-  fades: Fade[];
-  rows: PathRow[];
-}
-
-function rayValues(reflection: Reflection | null, model: CurveModel): RayValues {
-  const propagation = reflection && propagationOf(reflection, model);
-  const { amplitude = null, factorDb = null, floorDb = null } = propagation ?? {};
-  return {
-    grazing: reflection && degrees(reflection.grazing),
-    pathDifference: reflection && reflection.pathDifference,
-    fresnel: { re: null, im: null, ...reflection?.fresnel },
-    divergence: reflection && reflection.divergence,
-    roughness: reflection && reflection.roughness,
-    amplitude,
-    factorDb,
-    twoWayDb: factorDb && 2 * factorDb,
-    floorDb,
-  };
-}
-
-/** The propagation factor of a radio path over rough sea or ground, by each roughness model. */
+/** By the closed forms. A row that needs the march has no number. */
 export function link(options: LinkOptions = {}): LinkReport {
-  const plan = planPath(options);
-  const { sweep, positions, models, parameters } = plan;
-  const { range, txHeight, rxHeight, permittivity } = sweep.path;
-  const reflections = positions.map((position) => reflectionAt(sweep, position));
-  return {
-    version: FORMAT_VERSION,
-    warnings: pathWarnings(plan),
-    parameters,
-    note: 'Only the coherent reflection is counted. Diffuse multipath is left out, and so is shadowing, which at these low angles keeps the reflection stronger and the fades deeper.',
-    permittivity,
-    axis: sweep.axis,
-    horizon: horizonOf(sweep),
-    fades: sweep.from < sweep.to ? deepestFades(sweep, [...models, 'smooth']) : [],
-    rows: models.flatMap((model) =>
-      positions.map((position, n) => ({
-        model,
-        range,
-        txHeight,
-        rxHeight,
-        [sweep.axis]: position,
-        ...rayValues(reflections[n], model),
-      })),
-    ),
-  };
+  const method = methodOf(options);
+  if (method === 'two-ray') return twoRayLink(options);
+  if (method === 'parabolic')
+    throw new InputError('The march needs a device. Call link on what openRoughcast gives.');
+  return solvedReport(planLink(readRequest(options), NO_DEVICE));
+}
+
+/** `arrays` are the coverage, where a row was marched. */
+export async function linkOn(
+  backend: Backend,
+  plan: LinkPlan,
+  control?: RunControl & { onAdvance?: OnAdvance },
+): Promise<{ report: MarchedReport; arrays?: CoverageArrays }> {
+  const marched = plan.march && (await coverage(backend, plan.march, control));
+  return { report: { ...solvedReport(plan, marched), backend: backend.info }, arrays: marched?.arrays };
 }

@@ -1,7 +1,7 @@
 // Turns the options of `link` into a path, with every default filled in.
 import { flagOf, InputError } from '../../base/diagnostics.ts';
 import { linspace } from '../../base/numbers.ts';
-import { withoutUndefined } from '../../base/objects.ts';
+import { picked, withoutUndefined } from '../../base/objects.ts';
 import { PATH } from '../../parameters/groups/radio.ts';
 import { choice } from '../../parameters/readers.ts';
 import {
@@ -14,13 +14,20 @@ import {
   type Parameters,
   type Stated,
 } from '../../parameters/schema.ts';
-import { LINK_PARAMETERS, type LinkOptions } from '../../parameters/studies.ts';
+import { LINK_PARAMETERS, type PathOptions } from '../../parameters/studies.ts';
 import { PATH_AXES, POLARIZATIONS, type Polarization } from '../../physics/radio/choices.ts';
 import type { PathSweep } from '../../physics/radio/fades.ts';
 import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
 import { CURVE_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
-import { SEA_STATE_HEIGHTS, windSeaHeight } from '../../physics/surface/sea-state.ts';
+import { SEA_STATE_HEIGHTS } from '../../physics/surface/sea-state.ts';
 import { substanceOf, type Substance } from '../setup/material.ts';
+import { heightInWind } from '../setup/seas.ts';
+
+export interface PathPoint {
+  range: number;
+  txHeight: number;
+  rxHeight: number;
+}
 
 export interface PathPlan extends Pick<Substance, 'band'> {
   sweep: PathSweep;
@@ -33,15 +40,16 @@ export interface PathPlan extends Pick<Substance, 'band'> {
     Substance['parameters'] & { polarization: Polarization; rmsHeight: number; model: CurveModel[] };
 }
 
-function rmsHeightOf(given: Parameters): number {
+function rmsHeightOf(given: Parameters, spectrum?: string): number {
   refuseTogether(given, 'rmsHeight', 'seaState', 'wind');
   const { rmsHeight = [], seaState, wind } = withDefaults(given, ['rmsHeight', 'seaState', 'wind']);
   if (rmsHeight.length > 1)
     throw new InputError('--rms-height takes one value here. Sweep --range, --rx-height or --tx-height.');
-  return rmsHeight[0] ?? (wind === undefined ? SEA_STATE_HEIGHTS[seaState] : windSeaHeight(wind));
+  return rmsHeight[0] ?? (wind === undefined ? SEA_STATE_HEIGHTS[seaState] : heightInWind(spectrum, wind));
 }
 
-export function planPath(options: LinkOptions): PathPlan {
+/** `spectrum` is that of the sea which a wind raises. */
+export function planPath(options: PathOptions, spectrum?: string): PathPlan {
   const given = readParameters(options, LINK_PARAMETERS);
   const swept = PATH_AXES.filter((name) => (given[name]?.length ?? 0) > 1);
   if (swept.length > 1) {
@@ -60,7 +68,7 @@ export function planPath(options: LinkOptions): PathPlan {
   const frequency = given.wavelength ? waveSpeed / wavelength : filled.frequency;
   refuseTogether(given, 'ground', 'permittivity');
   const material = substanceOf(given, ground);
-  const rmsHeight = rmsHeightOf(given);
+  const rmsHeight = rmsHeightOf(given, spectrum);
   const path = {
     txHeight: txHeight[0],
     rxHeight: rxHeight[0],
@@ -93,4 +101,8 @@ export function planPath(options: LinkOptions): PathPlan {
       model: models,
     }),
   };
+}
+
+export function pointAt({ path, axis }: PathSweep, position: number): PathPoint {
+  return { ...picked(path, ['range', 'txHeight', 'rxHeight']), [axis]: position };
 }

@@ -1,9 +1,7 @@
 // The column of air that is marched along a radio path: how it starts, and what each step does to it.
 // Lengths are in wavelengths.
 import { BLOCK } from '../../../backend/march.ts';
-import { InputError } from '../../../base/diagnostics.ts';
 import { brief, clamp, TAU, type Complex } from '../../../base/numbers.ts';
-import type { ColumnPlace } from '../../waves/march/march-beam.ts';
 import {
   MOST_HEIGHTS,
   MOST_TURNS,
@@ -13,6 +11,7 @@ import {
   type MarchGrid,
 } from '../../waves/march/march-grid.ts';
 import { absorber } from '../../waves/march/march-step.ts';
+import { PastLimit } from './limits.ts';
 
 export interface Air {
   /** The source is flat over the angles up to this. */
@@ -29,7 +28,7 @@ export interface Air {
 }
 
 /** In units of `angle`: where the source's pattern is down to half, the width of its fall, and where it is nil. */
-const SOURCE = { edge: 1.6, fall: 0.25, end: 2.4 };
+export const SOURCE = { edge: 1.6, fall: 0.25, end: 2.4 };
 /** The constant of Manolopoulos's (2002) absorber. */
 const POLE = 2.62206;
 
@@ -41,37 +40,13 @@ export function gridOver(profile: Float64Array, dx: number, air: Air): MarchGrid
   });
   const heights = BLOCK * Math.ceil(Math.max((air.clear + air.absorbing) / dz / BLOCK, 4));
   if (!(heights <= MOST_HEIGHTS)) {
-    throw new InputError(
-      `The air over this path needs ${brief(heights)} heights, and the limit is ${MOST_HEIGHTS}. Shorten --range, lower the antennas or the frequency, or make the surface gentler.`,
+    throw new PastLimit(
+      `The air over this path needs ${brief(heights)} heights, and the limit is ${MOST_HEIGHTS}.`,
+      (named) =>
+        `Shorten ${named('range')}, lower the antennas or the frequency, or make the surface gentler.`,
     );
   }
   return { dz, heights, stepsPerPiece: stepsIn(dx, dz) };
-}
-
-/** A point source and its image, with only the waves that the grid is made for. In free space it gives 1/√x. */
-export function pointSource(
-  air: Air,
-  height: number,
-  image: number,
-  place: ColumnPlace,
-  count: number,
-): Float64Array {
-  const pulse = (offset: number): number => {
-    const [band, phase] = [2 * SOURCE.edge * air.angle, TAU * SOURCE.edge * air.angle * offset];
-    return (
-      band *
-      (phase === 0 ? 1 : Math.sin(phase) / phase) *
-      Math.exp(-((Math.PI * SOURCE.fall * air.angle * offset) ** 2))
-    );
-  };
-  const [column, above] = [new Float64Array(2 * count), height - place.z + place.dz / 2];
-  for (let n = 0; n < count; n++) {
-    const [up, phase] = [(n + 0.5) * place.dz, -TAU * (place.turns + place.slope * place.dz * n)];
-    const size = pulse(up - above) + image * pulse(up + above);
-    column[2 * n] = size * Math.cos(phase);
-    column[2 * n + 1] = size * Math.sin(phase);
-  }
-  return column;
 }
 
 /**

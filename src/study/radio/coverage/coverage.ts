@@ -1,57 +1,36 @@
 // A radio path over simulated seas, from start to finish or as far as it got.
 import type { Backend, OnAdvance } from '../../../backend/backend.ts';
-import { FORMAT_VERSION, type SurfaceReport } from '../../../backend/report.ts';
-import { BackendGoneError, warning } from '../../../base/diagnostics.ts';
+import { BackendGoneError, warning, type Warning } from '../../../base/diagnostics.ts';
 import type { NamedArray } from '../../../base/named-array.ts';
 import { decibelsOrNull, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
 import { yieldThread } from '../../../base/yield-thread.ts';
 import { dopplerOf, type Doppler } from '../../../physics/radio/doppler.ts';
-import { propagationOf, reflectionOf } from '../../../physics/radio/propagation.ts';
-import { levelsOf, type Levels } from '../../../physics/radio/rice.ts';
+import { levelsOf } from '../../../physics/radio/rice.ts';
 import { poolSkySums, type SkySums } from '../../hemisphere/hemisphere.ts';
 import type { RunControl } from '../../simulation/simulate.ts';
 import { splitMaps } from '../../waves/air.ts';
-import { leastRange, type CoveragePlan, type PathPoint } from './plan.ts';
+import { aboveFloor, type BoundedLevels } from './floor.ts';
+import { leastRange, type CoveragePlan } from './plan.ts';
 import { marchMovingSea, marchSeas } from './run.ts';
-import { coverageWarnings, fitWarnings } from './warnings.ts';
-
-export interface CoverageRow extends PathPoint, Levels {
-  model: string;
-  twoWayDb: number | null;
-  /** Two rays over the same height model. Null beyond the horizon, over terrain, and for a shape ν. */
-  twoRayDb: number | null;
-}
-
-export interface CoverageReport extends SurfaceReport<CoveragePlan['parameters']> {
-  note: string;
-  permittivity: Complex | null;
-  axis: keyof PathPoint;
-  rows: CoverageRow[];
-  /** With the `duration` option. */
-  trace?: { time: number; factorDb: number | null }[];
-  doppler?: Doppler;
-  /** Whether the run was stopped early. Its `parameters` are then those of the part that was done. */
-  partial: boolean;
-}
+import { fitWarnings } from './warnings.ts';
 
 export type CoverageArrays = Record<'range' | 'height' | 'coherent' | 'incoherent', NamedArray>;
 
-const NOTE =
-  'The sea is long-crested: its waves cross the whole path, so they may shadow and flicker more than real ones. Levels kept for a share of the time are from a Rice fit to the seas.';
+export interface Motion {
+  trace: { time: number; factorDb: number | null }[];
+  doppler: Doppler;
+}
 
-function rowsOf({ points, path, ground, parameters }: CoveragePlan, seas: Complex[][]): CoverageRow[] {
-  const { model, shape } = parameters;
-  return points.map((point, n) => {
-    const levels = levelsOf(seas.map((sea) => sea[n]));
-    const reflection = shape === undefined && !ground.steep ? reflectionOf({ ...path, ...point }) : null;
-    return {
-      model: model ?? (shape === undefined ? 'smooth' : `shape-${shape}`),
-      ...point,
-      ...levels,
-      twoWayDb: levels.factorDb && 2 * levels.factorDb,
-      twoRayDb: reflection && propagationOf(reflection, model ?? 'smooth').factorDb,
-    };
-  });
+export interface Coverage {
+  /** At each of the plan's points. */
+  levels: BoundedLevels[];
+  /** How many were marched. */
+  seas: number;
+  /** With the `duration` option. */
+  motion?: Motion;
+  partial: boolean;
+  warnings: Warning[];
+  arrays: CoverageArrays;
 }
 
 function arraysOf(plan: CoveragePlan, sums: SkySums): CoverageArrays {
@@ -75,7 +54,7 @@ export async function coverage(
   backend: Backend,
   plan: CoveragePlan,
   { signal, onProgress, onAdvance }: RunControl & { onAdvance?: OnAdvance } = {},
-): Promise<{ report: CoverageReport; arrays: CoverageArrays }> {
+): Promise<Coverage> {
   const {
     times,
     seas: { count },
@@ -110,29 +89,26 @@ export async function coverage(
     if (!isStop || seas.length < least) throw error;
   }
 
-  const rows = rowsOf(plan, seas);
+  const levels = plan.points.map((_, n) => aboveFloor(levelsOf(seas.map((sea) => sea[n]))));
   const partial = seas.length + trace.length < all;
   const frames = times.length > 0 ? `, and ${trace.length} of ${times.length} frames` : '';
-  const stopped = warning('partial', `The run was stopped after ${seas.length} of ${count} seas${frames}.`);
+  const stopped = warning('partial', `The run was stopped after ${seas.length} of ${count} seas${frames}.`, {
+    values: { done: seas.length, seas: count },
+  });
   return {
-    report: {
-      version: FORMAT_VERSION,
-      warnings: [...(partial ? [stopped] : []), ...coverageWarnings(plan), ...fitWarnings(rows, seas.length)],
-      parameters: { ...plan.parameters, ...(plan.seaAt && { patches: seas.length }) },
-      backend: backend.info,
-      note: plan.seaAt ? NOTE : 'The surface is smooth, so nothing flickers.',
-      permittivity: plan.path.permittivity,
-      axis: plan.rays.sweep.axis,
-      rows,
-      ...(trace.length > 1 && {
+    levels,
+    seas: seas.length,
+    ...(trace.length > 1 && {
+      motion: {
         trace: trace.map((field, n) => ({
           time: times[n],
           factorDb: decibelsOrNull(squaredMagnitude(field)),
         })),
         doppler: dopplerOf(trace, times[1]),
-      }),
-      partial,
-    },
+      },
+    }),
+    partial,
+    warnings: [...(partial ? [stopped] : []), ...fitWarnings(levels, seas.length)],
     arrays: arraysOf(plan, sums),
   };
 }

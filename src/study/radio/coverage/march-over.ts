@@ -2,15 +2,16 @@
 import type { Backend, OnAdvance } from '../../../backend/backend.ts';
 import { bendAfter } from '../../../backend/march.ts';
 import { givenPatch } from '../../../backend/patches.ts';
-import { real, scaled, squaredMagnitude, TAU, type Complex } from '../../../base/numbers.ts';
+import { real, scaled, TAU, type Complex } from '../../../base/numbers.ts';
 import { indexGroups } from '../../../base/objects.ts';
 import { joined } from '../../waves/facets.ts';
 import type { MarchGrid } from '../../waves/march/march-grid.ts';
 import { fieldAt, placesAfter } from '../../waves/march/march-path.ts';
 import { mirrorFor, spreadOf, tapsFor } from '../../waves/march/march-step.ts';
-import { gridOver, pointSource, screenOf } from './column.ts';
+import { gridOver, screenOf } from './column.ts';
 import { heightAt } from './ground.ts';
 import { groundAt, type CoveragePlan } from './plan.ts';
+import { pointSource } from './source.ts';
 
 /** The complex values that one request may read back. */
 const MOST_READ = 2 ** 21;
@@ -111,9 +112,8 @@ async function marchTogether(
     mirror: air.impedance ? mirrorFor(air.impedance, dz) : real(-1),
     screen: screenOf(air, grid, step),
   };
-  const isHard = air.impedance && squaredMagnitude(air.impedance) < air.angle ** 2 / 4;
   const source = (groundAt(ground, 0) + plan.source) / wavelength;
-  let starts = places.map(([place]) => pointSource(air, source, isHard ? 1 : -1, place, heights));
+  let starts = places.map(([place]) => pointSource(air.angle, source, common.mirror, place, heights));
   let [first, done] = [0, 0];
   for (const end of stretchEnds(plan, grid, steps, Math.ceil(MOST_READ / (heights * profiles.length)))) {
     // A reading at a joint waits for the bend, as `placesAfter` has it.

@@ -85,13 +85,16 @@ export function cutFigure(
     rows: measured.map(({ at, ...levels }) => ({ [sweep.axis]: at, ...levels })),
     version: [march.id, march.seas.length],
     draw(size) {
-      const trace = traceOf(sweep, horizonOf(sweep)).map(({ at, reflection, resolved }) => ({
-        at,
-        level:
-          raysHold(reflection) && resolved
-            ? (propagationOf(reflection, state.linkModel).factorDb ?? FLOOR_DB)
-            : NaN,
-      }));
+      // Two rays know no duct.
+      const trace = (state.duct > 0 ? [] : traceOf(sweep, horizonOf(sweep))).map(
+        ({ at, reflection, resolved }) => ({
+          at,
+          level:
+            raysHold(reflection) && resolved
+              ? (propagationOf(reflection, state.linkModel).factorDb ?? FLOOR_DB)
+              : NaN,
+        }),
+      );
       const found = measured.filter(({ factorDb }) => factorDb !== null);
       const [low, high] = spanOf([-25, 6, ...found.map(({ factorDb }) => factorDb!)]);
       return chart(
@@ -104,7 +107,7 @@ export function cutFigure(
           legend: [
             { label: 'Coherent', symbol: 'dot', stroke: COHERENT },
             { label: 'Incoherent', symbol: 'dot', stroke: INCOHERENT },
-            { label: 'Two rays', symbol: 'line', ...rays },
+            ...(state.duct > 0 ? [] : [{ label: 'Two rays', symbol: 'line' as const, ...rays }]),
           ],
           marks: [
             ruleY([0], { stroke: MUTED }),

@@ -28,6 +28,8 @@ interface Entry {
   read: (state: State) => string;
   write: (text: string, shown: string, state: State) => Partial<State>;
   applies?: (state: State) => boolean;
+  /** Whether it is shown only while the surface is simulated. */
+  isSimulated?: boolean;
 }
 
 function typed(label: string, key: keyof State, dimension: Dimension): Entry {
@@ -64,6 +66,11 @@ function seaState(): Entry {
   };
 }
 
+/** A duct's profile takes the place of the earth's curve. */
+function hasNoDuct({ linkShow, duct }: State): boolean {
+  return linkShow === 'rays' || duct === 0;
+}
+
 export class PathForm {
   private readonly entries: Entry[] = [
     typed('Frequency', 'linkFrequency', 'frequency'),
@@ -74,10 +81,13 @@ export class PathForm {
     chosen('Surface', 'ground', GROUND_NAMES),
     seaState(),
     typed('Rms height', 'linkRmsHeight', 'length'),
-    chosen('Earth', 'earth', EARTH_NAMES),
-    { ...typed('Refraction k', 'kFactor', 'number'), applies: ({ earth }) => earth === 'spherical' },
-    chosen('Simulated heights', 'linkModel', picked(MODEL_NAMES, HEIGHT_MODELS)),
-    typed('Simulated duct', 'duct', 'length'),
+    { ...chosen('Earth', 'earth', EARTH_NAMES), applies: hasNoDuct },
+    {
+      ...typed('Refraction k', 'kFactor', 'number'),
+      applies: (state) => state.earth === 'spherical' && hasNoDuct(state),
+    },
+    { ...chosen('Simulated heights', 'linkModel', picked(MODEL_NAMES, HEIGHT_MODELS)), isSimulated: true },
+    { ...typed('Simulated duct', 'duct', 'length'), isSimulated: true },
   ];
   private readonly fields: Field[];
   readonly element = html('div', {
@@ -87,8 +97,10 @@ export class PathForm {
   });
 
   constructor(update: Update) {
-    this.fields = this.entries.map(({ label, control, write }) => {
-      this.element.append(html('label', {}, html('span', {}, label), control));
+    this.fields = this.entries.map(({ label, control, write, isSimulated }) => {
+      this.element.append(
+        html('label', isSimulated ? { class: 'of-simulation' } : {}, html('span', {}, label), control),
+      );
       return new Field(control, (text, shown) => update((state) => write(text, shown, state)));
     });
   }

@@ -1,18 +1,24 @@
-// The options of `link` behind the view.
-import type { LinkOptions } from '../../../parameters/studies.ts';
-import type { CoverageOptions } from '../../../study/radio/coverage/options.ts';
+// The options of `link` behind the view, and the way back from them to its settings.
+import type { Remedy } from '../../../base/diagnostics.ts';
+import type { PathOptions } from '../../../parameters/studies.ts';
+import { CREST } from '../../../physics/scattering/near-field.ts';
+import type { LinkOptions } from '../../../study/radio/options.ts';
 import type { State } from '../../state/state.ts';
 
 /** The chart ends at the receiver. It starts at a tenth of its range, or a hundredth of its height. */
-export function pathOptions(state: State): LinkOptions {
+const SPANS = { range: 10, height: 100 };
+
+function upTo(start: number, end: number, count: number): string {
+  return `${Number(start.toPrecision(12))}:${end}:${count}`;
+}
+
+export function pathOptions(state: State): PathOptions {
   const { linkRange, txHeight, rxHeight, polarization, ground, earth, kFactor } = state;
-  const upTo = (end: number, parts: number, count: number): string =>
-    `${Number((end / parts).toPrecision(12))}:${end}:${count}`;
   return {
     frequency: state.linkFrequency,
     txHeight,
-    rxHeight: state.linkAxis === 'height' ? upTo(rxHeight, 100, 100) : rxHeight,
-    range: state.linkAxis === 'range' ? upTo(linkRange, 10, 91) : linkRange,
+    rxHeight: state.linkAxis === 'height' ? upTo(rxHeight / SPANS.height, rxHeight, 100) : rxHeight,
+    range: state.linkAxis === 'range' ? upTo(linkRange / SPANS.range, linkRange, 91) : linkRange,
     polarization,
     ground,
     earth,
@@ -21,8 +27,35 @@ export function pathOptions(state: State): LinkOptions {
   };
 }
 
+/** The wave is solved only above the crests. */
+export function solvedOptions(state: State): PathOptions {
+  const { linkAxis, rxHeight, linkRmsHeight } = state;
+  const clear = Number((1.01 * CREST * linkRmsHeight).toPrecision(3));
+  const isCut = linkAxis === 'height' && clear > rxHeight / SPANS.height && clear < rxHeight;
+  return { ...pathOptions(state), ...(isCut && { rxHeight: upTo(clear, rxHeight, 100) }) };
+}
+
 /** Neither the chart's axis nor the point of reading is among them, so those leave the march running. */
-export function seaOptions(state: State): CoverageOptions {
+export function seaOptions(state: State): LinkOptions {
   const { linkRange: range, rxHeight, linkModel: model, duct } = state;
-  return { method: 'parabolic', ...pathOptions(state), range, rxHeight, model, ...(duct > 0 && { duct }) };
+  // A duct's profile already holds the earth's curve.
+  const air = duct > 0 && { duct, earth: undefined, kFactor: undefined };
+  return { method: 'parabolic', ...pathOptions(state), range, rxHeight, model, ...air };
+}
+
+/** A remedy gives a swept length's every value, but the view sets only its end, from which its start follows. */
+export function pathChanges(remedy: Remedy, state: State): Partial<State> | undefined {
+  const { method, model: _, range, rxHeight, txHeight, ...others } = remedy;
+  const isCurve = state.linkShow === 'rays';
+  const isHeightSwept = isCurve && state.linkAxis === 'height';
+  const least = (lengths: Remedy[string]): number => Math.min(...[lengths].flat().map(Number));
+  // The formulas' chart of heights always starts near the surface.
+  if (Object.keys(others).length > 0 || (rxHeight && isHeightSwept && state.linkMethod === 'two-ray'))
+    return undefined;
+  return {
+    ...(method && { linkShow: 'rays', linkPoint: null, linkMethod: method as State['linkMethod'] }),
+    ...(txHeight && { txHeight: least(txHeight) }),
+    ...(rxHeight && { rxHeight: least(rxHeight) }),
+    ...(range && { linkRange: least(range) * (isCurve && !isHeightSwept ? SPANS.range : 1) }),
+  };
 }

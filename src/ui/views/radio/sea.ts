@@ -1,5 +1,5 @@
 // The path over simulated seas: its start and stop, and what it shows.
-import { InputError, warning } from '../../../base/diagnostics.ts';
+import { InputError, warning, type Warning } from '../../../base/diagnostics.ts';
 import { brief, TAU, type Complex } from '../../../base/numbers.ts';
 import { memoized } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
@@ -8,9 +8,13 @@ import { dopplerOf } from '../../../physics/radio/doppler.ts';
 import { propagationOf, reflectionOf } from '../../../physics/radio/propagation.ts';
 import { levelsOf } from '../../../physics/radio/rice.ts';
 import { deepWaterRate } from '../../../physics/surface/motion.ts';
-import type { CoverageOptions } from '../../../study/radio/coverage/options.ts';
+import { automatic } from '../../../study/radio/closed-forms.ts';
+import { aboveFloor } from '../../../study/radio/coverage/floor.ts';
 import { leastRange, planCoverage } from '../../../study/radio/coverage/plan.ts';
-import { coverageWarnings, fitWarnings } from '../../../study/radio/coverage/warnings.ts';
+import { fitWarnings, rangeWarnings } from '../../../study/radio/coverage/warnings.ts';
+import type { LinkOptions } from '../../../study/radio/options.ts';
+import { readRequest } from '../../../study/radio/request.ts';
+import { pathWarnings } from '../../../study/radio/warnings.ts';
 import { secondsFor } from '../../../study/waves/solves.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
@@ -25,20 +29,27 @@ import { receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts'
 /** Of the sea's peak. Each instant of a trace costs as much as a sea. */
 const TRACE_PERIODS = 4;
 
-const TOO_NEAR = warning(
-  'too-steep-to-march',
-  'This march leaves out waves as steep as those that reach the receiver here. Set Range to this distance.',
-);
+/** The picture's march is made for the path's end. */
+function tooNear({ range, height }: Receiver): Warning {
+  const message = 'This march leaves out waves as steep as those that reach the receiver here.';
+  return warning('too-steep-to-march', message, { values: { range, height } });
+}
 
 /** A refusal is a result, to be shown in the picture's place. */
-const plansOf = memoized((options: CoverageOptions): Plans | InputError => {
+const plansOf = memoized((options: LinkOptions): Plans | InputError => {
   try {
-    const ensemble = planCoverage(options);
+    const request = readRequest(options);
+    const ensemble = planCoverage(request);
     const peak = ensemble.seaAt?.(0).sea?.peakWavelength;
     const duration = peak && Number(((TRACE_PERIODS * TAU) / deepWaterRate(TAU / peak)).toPrecision(2));
     // Ground does not move.
-    const moving = duration && options.ground === 'sea' ? planCoverage({ ...options, duration }) : undefined;
-    return { ensemble, moving, warnings: coverageWarnings(ensemble) };
+    const moving =
+      duration && options.ground === 'sea' ? planCoverage(readRequest({ ...options, duration })) : undefined;
+    return {
+      ensemble,
+      moving,
+      warnings: [...pathWarnings(request.rays), ...rangeWarnings(ensemble, automatic(request))],
+    };
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
@@ -49,7 +60,7 @@ const plansOf = memoized((options: CoverageOptions): Plans | InputError => {
 const marches = new WeakMap<Frame['lab'], March>();
 
 /** The ensemble and the trace. A moved receiver is the first row, and the path's end keeps the seas the same. */
-export function seaRuns(state: State): CoverageOptions[] {
+export function seaRuns(state: State): LinkOptions[] {
   const options = seaOptions(state);
   const plans = plansOf(options);
   if (plans instanceof InputError) return [options];
@@ -67,6 +78,9 @@ function roughly(seconds: number): string {
   return `about ${Math.max(1, Number((seconds / size).toPrecision(1)))} ${unit}`;
 }
 
+/** A sea has normal heights, as the solved curve's has. */
+const START = { linkShow: 'coherent', linkModel: 'normal' } as const;
+
 export function startAction({ state, lab, update }: Frame): Action {
   const { value: info } = lab.need({
     slot: 'adapter',
@@ -75,7 +89,7 @@ export function startAction({ state, lab, update }: Frame): Action {
       yield backend.info;
     },
   });
-  const plans = plansOf(seaOptions(state));
+  const plans = plansOf(seaOptions({ ...state, ...START }));
   const work =
     plans instanceof InputError
       ? 0
@@ -86,13 +100,13 @@ export function startAction({ state, lab, update }: Frame): Action {
     run() {
       const march = marches.get(lab);
       if (march) march.stopped = false;
-      update({ linkShow: 'coherent' });
+      update(START);
     },
   };
 }
 
 /** Rice's levels are too slow to find on every frame. */
-const levelsAt = memoized(levelsOf, 1);
+const levelsAt = memoized((fields: Complex[]) => aboveFloor(levelsOf(fields)), 1);
 
 function tableOf(
   { ensemble, moving }: Plans,
@@ -113,16 +127,16 @@ function tableOf(
       `At ${formatLength(receiver.range)}, ${formatLength(receiver.height)} up`,
       seas.count > 1 ? `${fields.length} of ${seas.count} seas` : 'smooth',
     ],
-    ['Two rays', rays === null ? 'no ray' : formatDb(rays)],
+    ...(state.duct > 0 ? [] : [['Two rays', rays === null ? 'no ray' : formatDb(rays)]]),
     [
       'Coherent',
       levels && levels.factorDb !== null
         ? `${formatEstimate({ value: levels.factorDb, error: levels.standardErrorDb || null }, 1)} dB`
-        : db(null, 'lost in noise'),
+        : db(null, levels ? `below ${formatDb(levels.floorDb!)}` : ''),
     ],
     ['Incoherent', db(levels?.incoherentDb)],
     ['Rice’s K', db(levels?.riceKDb, '–')],
-    ...(['50', '90', '99', '99.9'] as const).map((share) => [
+    ...(['50', '90', '99'] as const).map((share) => [
       `Kept ${share}% of the time`,
       db(levels?.exceededDb[share], '–'),
     ]),
@@ -145,7 +159,7 @@ function progressOf({ seas, share, stopped, plans }: March, done: boolean): stri
 export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
   const { state, lab, update, refresh } = frame;
   const heading = 'The path over simulated seas';
-  const back = { label: 'Two rays only', run: () => update({ linkShow: 'rays', linkPoint: null }) };
+  const back = { label: 'Back to the curves', run: () => update({ linkShow: 'rays', linkPoint: null }) };
   const plans = plansOf(seaOptions(state));
   if (plans instanceof InputError) {
     marches.delete(lab);
@@ -189,8 +203,8 @@ export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
       levelsFigure(fields, plans.ensemble.seaAt ? waiting('Needs two seas') : 'The level is steady'),
     ].map((figure) => [figure]),
     table: tableOf(plans, receiver, state, fields, doppler?.spread),
-    warnings: [...plans.warnings, ...(isTooNear ? [TOO_NEAR] : [])],
+    warnings: [...plans.warnings, ...(isTooNear ? [tooNear(receiver)] : [])],
     remark:
-      '0 dB is free space. The parabolic equation is marched over long-crested seas, of which the first is drawn. Kept levels come from the Rice fit. Two rays know no duct.',
+      '0 dB is free space. The parabolic equation is marched over long-crested seas, of which the first is drawn. Kept levels come from the Rice fit.',
   };
 }

@@ -18,6 +18,7 @@ export const PATH_SETTINGS = {
   ground: setting(choice(GROUNDS), 'sea'),
   earth: setting(choice(EARTHS), 'spherical'),
   kFactor: setting(single<number>('kFactor'), 4 / 3),
+  linkMethod: setting(choice(['auto', 'two-ray']), 'auto'),
   /** Any but `rays` simulates the sea, and says what its picture shows. */
   linkShow: setting(choice(['rays', 'coherent', 'incoherent', 'kept']), 'rays'),
   linkModel: setting(choice(HEIGHT_MODELS), 'exponential'),

@@ -1,0 +1,70 @@
+// The smooth mirrors that stand for a path's surface in its closed forms, and for what is not known of it.
+import { decibels, degrees, minus, plus, real, scaled, type Complex } from '../../base/numbers.ts';
+import type { Mirror } from '../../physics/radio/mean-field.ts';
+import type { RadioPath } from '../../physics/radio/propagation.ts';
+import { addedImpedance, mirrorHeight } from '../../physics/radio/sea-mirror.ts';
+import { coherentDb } from '../../physics/surface/height-models.ts';
+import { profileWall } from '../waves/walls.ts';
+import type { RoughSurface } from './request.ts';
+
+/** The field's change from one mirror of a pair to the other measures an error. */
+export type MirrorPair = [Mirror, Mirror];
+
+export interface Mirrors {
+  best: Mirror;
+  /** Each differs from the best by a standard error. */
+  errors: Mirror[];
+  /** Where the surface is not the table's: how far shadowing moves the mirror of a sea like it. */
+  shadowing?: MirrorPair;
+}
+
+/** The step in √g over which a mirror's change with the angle is taken. */
+const STEP = 0.3;
+/** The share of the added impedance that is in doubt. */
+const IMPEDANCE_ERROR = { least: 0.1, most: 0.6 };
+
+export function impedanceOf({ permittivity, polarization }: RadioPath, grazing: number): Complex | undefined {
+  const wall = profileWall(permittivity, polarization, degrees(grazing));
+  return wall.kind === 'lossy' ? wall.impedance : wall.kind === 'hard' ? real(0) : undefined;
+}
+
+/** Angles are in radians. The impedance is that at `wallGrazing`. */
+export function mirrorsOf(
+  path: RadioPath,
+  surface: RoughSurface | undefined,
+  grazing: number,
+  wallGrazing: number = grazing,
+): Mirrors {
+  const smooth = impedanceOf(path, wallGrazing);
+  if (!surface) return { best: { height: real(0), heightRate: real(0), impedance: smooth }, errors: [] };
+  const { sea, law, isTabulated } = surface;
+  const added = path.polarization === 'v' ? addedImpedance(sea, wallGrazing, smooth!) : undefined;
+  const impedance = added ? plus(smooth!, added) : smooth;
+
+  const sine = Math.sin(grazing);
+  const mirrorBy = (heightAt: (sine: number) => Complex): Mirror => {
+    const other = sine + (sine < 0.5 ? 1 : -1) * Math.min(0.1, STEP / (2 * sea.height));
+    const height = heightAt(sine);
+    const heightRate = scaled(minus(heightAt(other), height), path.rmsHeight / (other - sine));
+    return { height: scaled(height, path.rmsHeight), heightRate, impedance };
+  };
+  const solved = mirrorBy((own) => mirrorHeight(sea, Math.asin(own)).height);
+  if (!isTabulated) {
+    const kirchhoff = (model: RoughSurface['law']): Mirror =>
+      mirrorBy((own) => {
+        const roughness = 2 * sea.height * own;
+        return { re: 0, im: coherentDb(model, roughness) / (2 * decibels(Math.E) * roughness) };
+      });
+    const best = { ...kirchhoff(law), impedance: smooth };
+    return { best, errors: [], shadowing: [{ ...kirchhoff('normal'), impedance: smooth }, solved] };
+  }
+  const { error } = mirrorHeight(sea, grazing);
+  const doubted = Math.min(IMPEDANCE_ERROR.least + sea.height * sea.steepness, IMPEDANCE_ERROR.most);
+  return {
+    best: solved,
+    errors: [
+      { ...solved, height: plus(solved.height, real(error * path.rmsHeight)) },
+      ...(added ? [{ ...solved, impedance: plus(impedance!, scaled(added, doubted)) }] : []),
+    ],
+  };
+}
