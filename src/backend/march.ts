@@ -21,8 +21,8 @@ export interface MarchRequest {
   taps: Float32Array;
   /** The value just under the surface over that just above it: −1 if it is soft, and +1 if hard. */
   mirror: Complex;
-  /** A complex factor for each of the highest samples, as many as it holds. */
-  screen: Float32Array;
+  /** A complex factor for each of the highest samples, as many as it holds. Rounded to f32, one near 1 would scatter. */
+  screen: Float32Array | Float64Array;
   /** The columns are read after these numbers of steps, which never fall. The last ends the march. */
   readings: number[];
 }

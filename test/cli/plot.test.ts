@@ -72,7 +72,8 @@ test.each(['analyze', 'scatter --method kirchhoff --frequency 1GHz,2GHz'])(
 );
 
 test('a path shows only the models asked for, and an empty channel draws no point', async () => {
-  const { words } = await plotOf('link --model normal');
+  const { words } = await plotOf('link --method two-ray --model normal');
+  expect((await plotOf('link')).words).toContain('Solved wave');
   expect([words.includes('Normal'), words.includes('Exponential')]).toEqual([true, false]);
   const { picture } = await plotOf(`simulate ${SMALL} --material sea --polarization hv`);
   expect(picture.querySelector('.series-0 circle')).toBeNull();

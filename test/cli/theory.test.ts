@@ -17,7 +17,7 @@ test('a material scales the amplitude by |Γ|, and an empty channel holds no lev
 
 test('a row of a sweep is that of a run on its own, with the σ that link takes', async () => {
   const rows = await rowsOf('theory --model normal --wind 2,5 --frequency 1GHz,3GHz --grazing 10,20');
-  const { rmsHeight } = (await runJson('link --wind 5')).parameters;
+  const { rmsHeight } = (await runJson('link --method two-ray --wind 5')).parameters;
   const [alone] = await rowsOf(
     `theory --model normal --rms-height ${rmsHeight} --frequency 3GHz --grazing 20`,
   );

@@ -59,6 +59,7 @@ test("every command's JSON keys", async () => {
     ['theory --wind 3 --material sea'],
     ['simulate --size 64 --patches 2 --backend cpu --sea-state 1,2'],
     ['link'],
+    ['link --method two-ray'],
     ['link --method parabolic --frequency 100MHz --range 300 --patches 2 --duration 1 --backend cpu'],
     ['link --sea-state 3 --ground sea --range 5km --rx-height 1:20:3'],
     [`simulate ${SMALL} --hemisphere --shadowing --grazing 1`],

@@ -1,5 +1,9 @@
 // Random options for a radio link.
 import fc from 'fast-check';
+import { link } from '../../src/study/radio/link.ts';
+
+export const twoRays = (options) => link({ method: 'two-ray', ...options });
+export const amplitudeOf = ({ factorDb }) => 10 ** (factorDb / 20);
 
 export const power = (from, to) => fc.integer({ min: 10 * from, max: 10 * to }).map((n) => 10 ** (n / 10));
 export const surfaces = {

@@ -52,8 +52,22 @@ test.each([
   ['antenna-in-waves', planned, { wavelength: 1, rmsHeight: 4 }, 'sourceRange', 23, 25],
   ['shadowing', (options) => codesOf(theory(options)), { roughness: 1 }, 'grazing', 4, 6],
   ['shadowing', (options) => codesOf(theory(options)), { grazing: 1 }, 'roughness', 0.6, 0.4],
-  ['antenna-in-waves', (options) => codesOf(link(options)), { rmsHeight: 1 }, 'rxHeight', 2.9, 3.1],
-  ['antenna-too-near', (options) => codesOf(link(options)), { wavelength: 3, txHeight: 10 }, 'range', 29, 31],
+  [
+    'antenna-in-waves',
+    (options) => codesOf(link({ ...options, method: 'two-ray' })),
+    { rmsHeight: 1 },
+    'rxHeight',
+    2.9,
+    3.1,
+  ],
+  [
+    'antenna-too-near',
+    (options) => codesOf(link({ ...options, method: 'two-ray' })),
+    { wavelength: 3, txHeight: 10 },
+    'range',
+    29,
+    31,
+  ],
 ])('%s is raised past its threshold, case %#', (code, codesFor, options, name, past, short) => {
   expect(codesFor({ ...options, [name]: past })).toContain(code);
   expect(codesFor({ ...options, [name]: short })).not.toContain(code);

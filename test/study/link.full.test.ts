@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { link } from '../../src/study/radio/link.ts';
 import { SEEDED } from '../support/numbers.ts';
-import { ordinary, power, surfaces } from './any-link.ts';
+import { ordinary, twoRays as link, power, surfaces } from './any-link.ts';
 
 test('the deepest fade found from the two ends alone is that of a fine sweep', () => {
   const sweeps = fc.constantFrom(['range', '2km:40km'], ['rxHeight', '1:60'], ['txHeight', '1:60']);

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { link } from '../../src/study/radio/link.ts';
 import { SEEDED } from '../support/numbers.ts';
 import { EQ_10 } from '../support/surfaces.ts';
-import { ordinary, power } from './any-link.ts';
+import { ordinary, twoRays as link, power } from './any-link.ts';
 
 const codes = (options) => link(options).warnings.map(({ code }) => code);
 

@@ -5,7 +5,7 @@ import { expect, onTestFinished, vi } from 'vitest';
 import { flagOf } from '../../src/base/diagnostics.ts';
 import { COMMANDS } from '../../src/cli/commands.ts';
 import { rowsToCsv } from '../../src/io/csv.ts';
-import { MARCH_PARAMETERS } from '../../src/study/radio/coverage/options.ts';
+import { WAVE_PATH_PARAMETERS } from '../../src/study/radio/options.ts';
 import { savedRun } from './bench.ts';
 import { expectRefusal, ON_GPU, run, runJson } from './cli.ts';
 import { ascText, npyBytes, scratchFolder } from './files.ts';
@@ -50,8 +50,13 @@ const some = (names, minLength, maxLength) => fc.array(fc.constantFrom(...names)
 /** Each command's files, and the flags that it is always given, to keep the work small. */
 const SETTINGS = {
   theory: {},
-  // Two rays refuse these, which would hide what the rest do. A random march could take hours.
-  link: { without: [...MARCH_PARAMETERS, 'method', 'terrain', 'out', 'backend', 'adapter'] },
+  // A random march could take hours, so only the methods that never march are tried.
+  link: {
+    without: [...WAVE_PATH_PARAMETERS, 'method', 'terrain', 'out', 'backend', 'adapter'],
+    operands: fc.constantFrom(
+      ...['two-ray', 'solved-rays', 'residue-series'].map((name) => [`--method=${name}`]),
+    ),
+  },
   simulate: { always: ['size', 'patches'] },
   generate: { always: ['size', 'out'] },
   scatter: { operands: some(Object.keys(MAPS), 1, 1) },

@@ -45,13 +45,17 @@ function asymptotic(z: Complex): Airy {
   const root = squareRoot(z);
   const zeta = scaled(product(z, root), 2 / 3);
   const ratio = quotient(real(-1), zeta);
-  let term = real(1);
-  let value = term;
-  let slope = term;
-  for (let n = 1; n < 18 && squaredMagnitude(term) > 1e-22; n++) {
-    term = scaled(product(term, ratio), ((6 * n - 5) * (6 * n - 1)) / (72 * n));
-    value = plus(value, term);
-    slope = plus(slope, scaled(term, (6 * n + 1) / (1 - 6 * n)));
+  const value = real(1);
+  const slope = real(1);
+  for (let n = 1, re = 1, im = 0; n < 18 && re * re + im * im > 1e-19; n++) {
+    const growth = ((6 * n - 5) * (6 * n - 1)) / (72 * n);
+    const next = growth * (re * ratio.re - im * ratio.im);
+    im = growth * (re * ratio.im + im * ratio.re);
+    re = next;
+    value.re += re;
+    value.im += im;
+    slope.re += (re * (6 * n + 1)) / (1 - 6 * n);
+    slope.im += (im * (6 * n + 1)) / (1 - 6 * n);
   }
   const wave = rotated(real(0.5 / Math.sqrt(Math.PI)), -zeta.im);
   const quarter = squareRoot(root);

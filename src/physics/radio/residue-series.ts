@@ -19,7 +19,9 @@ import type { MeanField, Mirror } from './mean-field.ts';
 import type { RadioPath } from './propagation.ts';
 import { horizonRange } from './two-ray.ts';
 
-const MOST_MODES = 2000;
+const MOST_MODES = 800;
+/** The last term's share of the sum. */
+const LAST_TERM = 1e-5;
 /** Of each term. Far inside the horizon the terms are huge, and cancel. */
 const PRECISION = 1e-7;
 
@@ -73,12 +75,19 @@ function modeOf(order: number, softness: Complex): Mode {
 /** Filled in as they are needed, and shared by the points of a sweep. */
 const modesOf = memoized<Complex, Mode[]>(() => [], 8);
 
+/** Whether the last mode is small. Near the source the modes fade with the range x, but grow with the heights y. */
+function isSummable(x: number, y: number): boolean {
+  const zero = (1.5 * Math.PI * MOST_MODES) ** (2 / 3);
+  return x > 1 || x * zero * Math.sin(Math.PI / 3) - (y * Math.sqrt(zero)) / 2 > 5;
+}
+
 /** Null where the series cannot be summed: on a flat or a tiny earth, on a very short path, or with a trapped wave. */
 export function seriesField(path: RadioPath, { height: lift, impedance }: Mirror): MeanField | null {
   const { angle, length, height } = fockScales(path);
   const x = path.range / length;
   const isTrapping = impedance && impedance.im < -1.5 * impedance.re && -impedance.im > 0.5 * angle;
-  if (!(angle > 0 && angle < 0.1 && x > 0.02) || isTrapping) return null;
+  if (!(angle > 0 && angle < 0.1 && isSummable(x, (path.txHeight + path.rxHeight) / height)) || isTrapping)
+    return null;
   const softness = !impedance
     ? real(0)
     : quotient(rotated(real(angle), Math.PI / 6), plus(impedance, real(1e-9 * angle)));
@@ -101,7 +110,8 @@ export function seriesField(path: RadioPath, { height: lift, impedance }: Mirror
     const own = magnitude(term);
     sum = plus(sum, term);
     sizes += own;
-    if (n > 1 && own <= 1e-6 * Math.min(1, magnitude(sum))) return { field: sum, doubt: PRECISION * sizes };
+    if (n > 1 && own <= LAST_TERM * Math.min(1, magnitude(sum)))
+      return { field: sum, doubt: PRECISION * sizes };
   }
   return null;
 }

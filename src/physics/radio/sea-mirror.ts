@@ -81,7 +81,7 @@ function gainInRow(row: number, roughness: number): Gain {
   const nodes = GAINS[row];
   const next = nodes.findIndex((node) => node.roughness > roughness);
   if (next === 0) return nodes[0];
-  if (next < 0) return faded(nodes.at(-1)!, nodes.at(-1)!.roughness / roughness);
+  if (next < 0) return faded(nodes.at(-1)!, (nodes.at(-1)!.roughness / roughness) ** 2);
   const { roughness: from } = nodes[next - 1];
   return between(nodes[next - 1], nodes[next], (roughness - from) / (nodes[next].roughness - from));
 }

@@ -65,10 +65,10 @@ export function raysOf(path: RadioPath): Rays | null {
   const steepness = (reflection?.grazing ?? 0) / angle;
   const aloft = (0.3 / steepness + path.rmsHeight / height) / steepness ** 2;
   const x = path.range / length;
-  const ifFlat = (amplitude: number): number =>
-    amplitude * x ** 1.5 + (x * Math.min(path.txHeight, path.rxHeight)) / height;
-  if (ifFlat(1) < Math.min(1, aloft))
-    return { reflection: reflectionOf({ ...path, earthRadius: Infinity })!, doubtAt: ifFlat };
+  const flat = reflectionOf({ ...path, earthRadius: Infinity })!;
+  const bulge = (x * Math.min(path.txHeight, path.rxHeight) * Math.min(1, flat.delay)) / height;
+  const ifFlat = (amplitude: number): number => amplitude * x ** 1.5 + bulge;
+  if (ifFlat(1) < Math.min(0.1, aloft)) return { reflection: flat, doubtAt: ifFlat };
   return reflection && { reflection, doubtAt: () => aloft };
 }
 

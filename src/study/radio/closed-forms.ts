@@ -13,7 +13,9 @@ import { DUCT, type PathRequest } from './request.ts';
 import { toleranceAt } from './tolerance.ts';
 
 /** The shares of the tolerance that a form's own approximations, and an untabulated surface's shadows, may take. */
-const MOST_DOUBT = { form: 0.15, lastForm: 0.7, shadowing: 0.4 };
+const MOST_DOUBT = { form: 0.7, shadowing: 0.4 };
+/** The share of the field that is in doubt, under which rays need no check. */
+const SURE_RAYS = 0.015;
 /** Of free space's amplitude. A march over 32 rough seas has no smaller a standard error. */
 const MARCHED_ERROR = 0.03;
 
@@ -39,7 +41,7 @@ function trialOf(
   { best, errors, shadowing }: Mirrors,
   solve: (mirror: Mirror) => MeanField | null,
   ownFault: string,
-  isSure = (doubt: number): boolean => doubt <= MOST_DOUBT.form,
+  givesWay?: (own: MeanField, error: number) => boolean,
 ): Trial {
   const own = solve(best);
   if (!own) return { fault: ownFault };
@@ -54,7 +56,7 @@ function trialOf(
     crestFault(request, point),
     !(neglected <= MOST_DOUBT.shadowing * tolerance) &&
       (request.duct > 0 ? 'The duct bends the wave.' : 'The ground is too like the air.'),
-    !isSure(own.doubt / tolerance) && ownFault,
+    (!(own.doubt <= MOST_DOUBT.form * tolerance) || givesWay?.(own, standardError)) && ownFault,
     shadowing &&
       !(gap(solve(shadowing[0]), solve(shadowing[1])) <= MOST_DOUBT.shadowing * tolerance) &&
       'The surface shadows itself, and only a Pierson–Moskowitz sea of normal heights is tabulated.',
@@ -79,10 +81,10 @@ export const SOLVED_RAYS: PathMethod = {
     if (!rays) return { fault: 'No ray arrives beyond the horizon.' };
     const mirrors = mirrorsOf(path, request.surface, rays.reflection.grazing);
     const solve = (mirror: Mirror): MeanField => raysField(path, rays, mirror);
-    // The series is exact, so rays that are only fairly good give way to it.
-    const isSure = (doubt: number): boolean =>
-      doubt <= MOST_DOUBT.form || (doubt <= MOST_DOUBT.lastForm && 'fault' in RESIDUE_SERIES.tryAt(request, point));
-    return trialOf(request, point, mirrors, solve, 'The wave diffracts round the earth.', isSure);
+    // The series is exact, so rays that are only fairly good give way to it wherever it can be summed.
+    const givesWay = ({ field, doubt }: MeanField, error: number): boolean =>
+      doubt > SURE_RAYS * magnitude(field) + error && !RESIDUE_SERIES.tryAt(request, point).fault;
+    return trialOf(request, point, mirrors, solve, 'The wave diffracts round the earth.', givesWay);
   },
 };
 

@@ -27,7 +27,10 @@ function rayValues(reflection: Reflection | null, model: CurveModel): PathValues
 
 /** Solving the wave cures the rays' faults, where it gives every row at once. */
 function solvedInstead(options: PathOptions, { models }: PathPlan): Remedy[] {
-  const remedy = { method: 'auto', ...(String(models) !== 'normal' && { model: 'normal' as const }) } as const;
+  const remedy = {
+    method: 'auto',
+    ...(String(models) !== 'normal' && { model: 'normal' as const }),
+  } as const;
   try {
     return automatic(readRequest({ ...options, ...remedy })).map(() => remedy);
   } catch (error) {

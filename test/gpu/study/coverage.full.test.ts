@@ -4,11 +4,14 @@ import { expect, test } from 'vitest';
 import { readNpzEntry } from '../../../src/io/npz.ts';
 import { dopplerOf } from '../../../src/physics/radio/doppler.ts';
 import { levelsOf, riceCdf, riceLevel } from '../../../src/physics/radio/rice.ts';
-import { coverage } from '../../../src/study/radio/coverage/coverage.ts';
+import { planLink } from '../../../src/study/radio/choose.ts';
 import { marchOver } from '../../../src/study/radio/coverage/march-over.ts';
 import { planCoverage } from '../../../src/study/radio/coverage/plan.ts';
 import { marchSeas } from '../../../src/study/radio/coverage/run.ts';
 import { fitWarnings } from '../../../src/study/radio/coverage/warnings.ts';
+import { link, linkOn } from '../../../src/study/radio/link.ts';
+import { readRequest } from '../../../src/study/radio/request.ts';
+import { amplitudeOf } from '../../study/any-link.ts';
 import { expectRefusal, flagsFrom, ON_GPU, run, runJson } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/files.ts';
 import { openTestGpu } from '../../support/gpu.ts';
@@ -16,7 +19,9 @@ import { distance, integral, mean, range } from '../../support/numbers.ts';
 import { cpu } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
-const marched = async (options, terrain) => (await coverage(gpu, planCoverage(options, terrain))).report;
+const requestOf = (options, terrain) => readRequest({ method: 'parabolic', ...options }, { terrain });
+const planOf = (options) => planCoverage(requestOf(options));
+const marched = async (options, terrain) => (await linkOn(gpu, planLink(requestOf(options, terrain)))).report;
 const SHORT = { frequency: '1GHz', range: 1000, txHeight: 12, rxHeight: 6, model: 'normal' };
 const profileOf = (dx, heights) => ({
   nx: heights.length,
@@ -87,6 +92,31 @@ test.each(['normal', 'exponential'])(
   },
 );
 
+test.each([
+  ['solved-rays', { polarization: 'h', frequency: '600MHz', range: 800, rxHeight: '4:16:5' }],
+  ['solved-rays', { polarization: 'v', frequency: '600MHz', range: 800, rxHeight: '4:16:5' }],
+  [
+    'residue-series',
+    { polarization: 'h', frequency: '400MHz', range: '1km:4km:4', kFactor: 0.1, txHeight: 6 },
+  ],
+  [
+    'residue-series',
+    { polarization: 'v', frequency: '150MHz', range: '2km:5km:4', kFactor: 0.1, txHeight: 6 },
+  ],
+])('%s meets the march over a developed sea, with %o', async (method, path) => {
+  const options = { seaState: 5, rxHeight: 4, ...path };
+  const { rows } = link(options);
+  const exact = (await marched({ ...options, patches: 24 })).rows;
+  expect(rows.at(-1).method).toBe(method);
+  rows.forEach((row, n) => {
+    const error = Math.hypot(row.standardErrorDb, exact[n].standardErrorDb);
+    // The march leaves out the table's shortest waves, which is worth 0.02 of free space's amplitude.
+    expect(Math.abs(amplitudeOf(row) - amplitudeOf(exact[n]))).toBeLessThan(
+      0.02 + (3 * error * amplitudeOf(row)) / 8.686,
+    );
+  });
+});
+
 test('the 90% level of a rough sea holds for 90% of fresh ones', async () => {
   const options = {
     ...SHORT,
@@ -99,7 +129,7 @@ test('the 90% level of a rough sea holds for 90% of fresh ones', async () => {
   };
   const { rows } = await marched(options);
   const kept = [];
-  for await (const batch of marchSeas(gpu, planCoverage({ ...options, firstPatch: 64 }))) {
+  for await (const batch of marchSeas(gpu, planOf({ ...options, firstPatch: 64 }))) {
     for (const { points } of batch)
       kept.push(
         mean(
@@ -116,7 +146,7 @@ test('the 90% level of a rough sea holds for 90% of fresh ones', async () => {
 });
 
 test('a single swell gives lines at multiples of its frequency, and a frozen one none', async () => {
-  const plan = planCoverage({ ...SHORT, rmsHeight: 0.5, spacing: 2 });
+  const plan = planOf({ ...SHORT, rmsHeight: 0.5, spacing: 2 });
   const [periods, frames, period] = [4, 48, 6];
   const swellAt = (turns) =>
     plan.ground.heights.map((_, n) => 0.7 * Math.cos(2 * Math.PI * ((2 * n) / 56 - turns)));
@@ -153,7 +183,7 @@ test("Rice's law has Rayleigh's and the normal as its ends, and a misfit is told
 });
 
 test('the GPU and its twin agree on a path', async () => {
-  const plan = planCoverage({
+  const plan = planOf({
     ...SHORT,
     frequency: '300MHz',
     range: 300,
@@ -171,8 +201,8 @@ test('the GPU and its twin agree on a path', async () => {
 
 test('a stopped run gives the seas done so far', async () => {
   const stop = new AbortController();
-  const plan = planCoverage({ ...SHORT, range: 400 });
-  const { report } = await coverage(gpu, plan, { signal: stop.signal, onProgress: () => stop.abort() });
+  const plan = planLink(requestOf({ ...SHORT, range: 400 }));
+  const { report } = await linkOn(gpu, plan, { signal: stop.signal, onProgress: () => stop.abort() });
   expect(report).toMatchObject({ partial: true, parameters: { patches: 2 } });
   expect(report.rows).toEqual((await marched(report.parameters)).rows);
 });
@@ -180,10 +210,11 @@ test('a stopped run gives the seas done so far', async () => {
 test('the command gives a trace, a map and parameters that repeat it', async () => {
   const path = scratchFolder()('map.npz');
   const report = await runJson(
-    'link --method parabolic --frequency 500MHz --range 400 --wind 6 --patches 2 --duration 3 --out',
+    'link --frequency 500MHz --range 400 --wind 6 --patches 2 --duration 3 --out',
     path,
     ...ON_GPU,
   );
+  expect(report.rows[0]).toMatchObject({ method: 'parabolic', model: 'normal', exceededDb: { 99.9: null } });
   expect(report.trace[0].time).toBe(0);
   expect(report.trace.at(-1).time).toBe(3);
   expect(report.doppler.spread).toBeGreaterThan(0);
@@ -194,7 +225,6 @@ test('the command gives a trace, a map and parameters that repeat it', async () 
 test.each([
   ['--method parabolic --range 50', /too steeply/],
   ['--method parabolic --first-patch 2147483647', /past the last patch/],
-  ['--duct 10', /Add --method parabolic/],
   ['--method parabolic --range 900km --sea-state 1', /Shorten --range/],
   ['--method parabolic --frequency 300GHz --range 100km', /the limit is/],
   ['--method parabolic --duration 5 --rms-height 0', /smooth/],

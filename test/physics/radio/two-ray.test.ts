@@ -16,6 +16,7 @@ const paths = fc
 
 test('on a flat earth the reflection comes from the image of the transmitter', () => {
   expect(bounceOf({ txHeight: 7, rxHeight: 2, range: 12, earthRadius: Infinity })).toEqual({
+    direct: expect.closeTo(13, 12),
     grazing: expect.closeTo(Math.atan(3 / 4), 14),
     bounceRange: expect.closeTo(28 / 3, 13),
     pathDifference: expect.closeTo(15 - 13, 13),

@@ -1,7 +1,7 @@
 // The column of air that is marched along a radio path: how it starts, and what each step does to it.
 // Lengths are in wavelengths.
 import { BLOCK } from '../../../backend/march.ts';
-import { brief, clamp, TAU, type Complex } from '../../../base/numbers.ts';
+import { brief, TAU, type Complex } from '../../../base/numbers.ts';
 import {
   MOST_HEIGHTS,
   MOST_TURNS,
@@ -10,7 +10,6 @@ import {
   stepsIn,
   type MarchGrid,
 } from '../../waves/march/march-grid.ts';
-import { absorber } from '../../waves/march/march-step.ts';
 import { PastLimit } from './limits.ts';
 
 export interface Air {
@@ -29,15 +28,16 @@ export interface Air {
 
 /** In units of `angle`: where the source's pattern is down to half, the width of its fall, and where it is nil. */
 export const SOURCE = { edge: 1.6, fall: 0.25, end: 2.4 };
-/** The constant of Manolopoulos's (2002) absorber. */
-const POLE = 2.62206;
+/** The absorber's loss grows e-fold this many times, and the steepest wave loses these nepers on its way up and back. */
+const ABSORBER = { folds: 12, nepers: 18 };
 
 export function gridOver(profile: Float64Array, dx: number, air: Air): MarchGrid {
-  const dz = spacingFor(slopesOf(profile, dx), {
-    dx,
-    angle: SOURCE.end * air.angle,
-    impedance: air.impedance,
-  });
+  const slopes = slopesOf(profile, dx);
+  // The grid must hold all that the source sends, but the wall need be true only to the waves that matter.
+  const dz = Math.min(
+    spacingFor(slopes, { dx, angle: SOURCE.end * air.angle }),
+    air.impedance ? spacingFor(slopes, { dx, angle: air.angle, impedance: air.impedance }) : Infinity,
+  );
   const heights = BLOCK * Math.ceil(Math.max((air.clear + air.absorbing) / dz / BLOCK, 4));
   if (!(heights <= MOST_HEIGHTS)) {
     throw new PastLimit(
@@ -50,19 +50,17 @@ export function gridOver(profile: Float64Array, dx: number, air: Air): MarchGrid
 }
 
 /**
- * Refraction, and two absorbers. Manolopoulos's takes the shallow waves, which any abrupt one would reflect. A plain
- * one in its top eighth takes the steep waves, which cross it too quickly.
+ * Refraction, and an absorber that grows exponentially. Each wave then dies where the loss has grown to suit its own
+ * angle, and none meets an edge: one of wavenumber p is reflected by only e^{−π·p·scale}.
  */
-export function screenOf(air: Air, { dz, heights }: MarchGrid, step: number): Float32Array {
+export function screenOf(air: Air, { dz, heights }: MarchGrid, step: number): Float64Array {
   const { absorbing, earthRadius, duct } = air;
-  const steep = absorber(Math.ceil(Math.max(absorbing / 8 / dz, BLOCK)), (MOST_TURNS * step) / (dz * dz));
-  const screen = new Float32Array(2 * heights);
+  const scale = absorbing / ABSORBER.folds;
+  const strongest = (ABSORBER.nepers * MOST_TURNS) / (2 * scale * dz);
+  const screen = new Float64Array(2 * heights);
   for (let n = 0; n < heights; n++) {
     const up = (n + 0.5) * dz;
-    const depth = POLE * clamp(1 - (heights * dz - up) / absorbing, 0, 1);
-    const shape = 4 / (POLE - depth) ** 2 + 4 / (POLE + depth) ** 2 - 8 / POLE ** 2;
-    const kept =
-      Math.exp((-Math.PI * shape * step) / absorbing ** 2) * (steep[2 * (n - heights) + steep.length] ?? 1);
+    const kept = Math.exp(-step * strongest * Math.exp((up - heights * dz) / scale));
     const phase = TAU * step * (up / earthRadius - duct.strength * Math.log1p(up / duct.roughness));
     screen[2 * n] = kept * Math.cos(phase);
     screen[2 * n + 1] = kept * Math.sin(phase);
