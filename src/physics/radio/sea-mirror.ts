@@ -81,7 +81,12 @@ function gainInRow(row: number, roughness: number): Gain {
   const nodes = GAINS[row];
   const next = nodes.findIndex((node) => node.roughness > roughness);
   if (next === 0) return nodes[0];
-  if (next < 0) return faded(nodes.at(-1)!, (nodes.at(-1)!.roughness / roughness) ** 2);
+  if (next < 0) {
+    // The gain dies as the square of the slopes over the angle, but only once the angle has passed them.
+    const last = nodes.at(-1)!;
+    const power = Math.min(2, last.roughness / (2 * SEA_TABLE[row].depth));
+    return faded(last, (last.roughness / roughness) ** power);
+  }
   const { roughness: from } = nodes[next - 1];
   return between(nodes[next - 1], nodes[next], (roughness - from) / (nodes[next].roughness - from));
 }

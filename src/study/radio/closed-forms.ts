@@ -1,6 +1,6 @@
 // The methods that need no device. Each finds its own error, and holds where that is small.
 import type { Remedy } from '../../base/diagnostics.ts';
-import { magnitude, minus, TAU } from '../../base/numbers.ts';
+import { magnitude, minus, scaled, TAU } from '../../base/numbers.ts';
 import type { MeanField, Mirror } from '../../physics/radio/mean-field.ts';
 import type { RadioPath } from '../../physics/radio/propagation.ts';
 import { fockScales, seriesField } from '../../physics/radio/residue-series.ts';
@@ -80,6 +80,9 @@ export const SOLVED_RAYS: PathMethod = {
     const rays = raysOf(path);
     if (!rays) return { fault: 'No ray arrives beyond the horizon.' };
     const mirrors = mirrorsOf(path, request.surface, rays.reflection.grazing);
+    // The table tells the mirror's change with the angle only roughly.
+    if (request.surface)
+      mirrors.errors.push({ ...mirrors.best, heightRate: scaled(mirrors.best.heightRate, 0.7) });
     const solve = (mirror: Mirror): MeanField => raysField(path, rays, mirror);
     // The series is exact, so rays that are only fairly good give way to it wherever it can be summed.
     const givesWay = ({ field, doubt }: MeanField, error: number): boolean =>

@@ -8,10 +8,11 @@ import { CREST, NEAREST_RANGE } from '../../physics/scattering/near-field.ts';
 import { bandWarnings, isSound } from '../setup/material.ts';
 import type { PathPlan } from './plan.ts';
 
-/** Those under `least` are raised to a round figure above it. */
-function raised(lengths: number[], least: number): number | number[] {
+/** Those under `least` are raised to a round figure above it. A long sweep is started there instead. */
+function raised(lengths: number[], least: number): Remedy[string] {
   const round = Number((1.05 * least).toPrecision(2));
   const values = [...new Set(lengths.map((length) => (length < least ? round : length)))];
+  if (values.length > 5) return `${round}:${Math.max(...values)}:${values.length}`;
   return values.length > 1 ? values : values[0];
 }
 

@@ -2,8 +2,8 @@
 import { decibels, decibelsOrNull } from '../../../base/numbers.ts';
 import { alwaysAt, type Levels } from '../../../physics/radio/rice.ts';
 
-/** Of free space's amplitude: several times the most that was found beside the residue series. */
-const NOISE = 2e-5;
+/** Of free space's amplitude: three times the most that was found beside the residue series. */
+const NOISE = 1e-5;
 /** A field this many times the noise is within 0.5 dB. */
 const CLEAR = 18;
 

@@ -48,7 +48,8 @@ export function pathChanges(remedy: Remedy, state: State): Partial<State> | unde
   const { method, model: _, range, rxHeight, txHeight, ...others } = remedy;
   const isCurve = state.linkShow === 'rays';
   const isHeightSwept = isCurve && state.linkAxis === 'height';
-  const least = (lengths: Remedy[string]): number => Math.min(...[lengths].flat().map(Number));
+  const least = (lengths: Remedy[string]): number =>
+    Math.min(...[lengths].flat().map((length) => Number.parseFloat(String(length))));
   // The formulas' chart of heights always starts near the surface.
   if (Object.keys(others).length > 0 || (rxHeight && isHeightSwept && state.linkMethod === 'two-ray'))
     return undefined;
