@@ -13,9 +13,17 @@ function profileOf(points) {
 
 const cases = [
   ...spheres.map((path) => ['sphere', path]),
-  ...terrain.map(({ points, error: _, ...path }) => [
+  ...terrain.map(({ points, frequency, txHeight, rxHeight, factorDb }) => [
     'terrain',
-    { ...path, ground: 'conductor', earth: 'flat', terrain: profileOf(points) },
+    {
+      frequency,
+      txHeight,
+      rxHeight,
+      factorDb,
+      ground: 'conductor',
+      earth: 'flat',
+      terrain: profileOf(points),
+    },
   ]),
   ...ducts.map((path) => ['duct', { ...path, ground: 'conductor' }]),
 ];
