@@ -10,6 +10,7 @@ import { slopeOf, slopeOver } from '../validity/hills.ts';
 import { LEAST_HELD } from '../validity/sea-grid.ts';
 import { bandsIn, relativeCorrection, shareOfAllowance } from '../validity/sum-range.ts';
 import { LIMITS_OF_BOTH, LIMITS_OF_MARCH, OF_FULL_WAVE, OF_MARCH } from './checks.ts';
+import { wallSpacing } from './march/wall-spacing.ts';
 import {
   beamFit,
   hasWeakContrast,
@@ -26,8 +27,8 @@ import { wallsOf } from './walls.ts';
 const MARCH_RANGE = { mirror: { angle: 15, slope: 1.3 }, elsewhere: { angle: 10, slope: 0.15 } };
 /** In units of k. The parabolic equation sends shorter ripples' waves the wrong way. */
 const SHORTEST_MARCHED = 0.4;
-/** Of the allowed error, for what a solver itself leaves out. */
-const MOST_SHARE = 0.4;
+/** Of the allowed error, for what a profile leaves out of its surface, and the march of its profile. */
+const MOST_SHARE = { section: 0.8, march: 0.4 };
 /** A few seconds of a software GPU for each patch. `auto` starts nothing slower. */
 const MOST_WORK = 7e9;
 /** The steps of GMRES, and the pairs that take as long as one height's step of the march. */
@@ -54,7 +55,7 @@ function standsForSurface(situation: Situation): boolean {
   const lack = minus(whole, relativeCorrection(surface, sections));
   // Where the correction is large, shadows hide most of the slopes that make it.
   const seen = 1 / Math.max(1, squaredMagnitude(whole));
-  return isMirror(situation.geometry) && seen * shareOfAllowance(surface, lack) <= MOST_SHARE;
+  return isMirror(situation.geometry) && seen * shareOfAllowance(surface, lack) <= MOST_SHARE.section;
 }
 
 function misfitOfBoth(solver: SolverName, situation: Situation, cost: number): Cause | undefined {
@@ -79,11 +80,16 @@ function fullWaveCost({ grid: { nx, ny }, boundary, geometry }: Situation): numb
 }
 
 /** The column's step follows the steepest wave, and the march's own goes as its square. */
-function marchCost({ grid, geometry, hills, rmsHeight }: Situation): number {
+function marchCost({ grid, geometry, boundary, hills, rmsHeight }: Situation): number {
   const { wavelength, grazing, receiverGrazing } = geometry;
   const length = (grid.nx * grid.dx) / wavelength;
   const angle = 1.2 * Math.sin(radians(Math.max(grazing, receiverGrazing)));
-  const dz = 0.25 / (angle + (hills.shape < Infinity ? 3.5 : 2.5) * slopeOf(hills, rmsHeight));
+  const slope = slopeOf(hills, rmsHeight);
+  const [wall] = wallsOf({ boundary, geometry }, true);
+  const dz = Math.min(
+    0.25 / (angle + (hills.shape < Infinity ? 3.5 : 2.5) * slope),
+    wall.kind === 'lossy' ? 0.9 * wallSpacing(wall.impedance, angle + slope) : Infinity,
+  );
   const heights = Math.max(128, (1.5 * (length * angle + (6 * rmsHeight) / wavelength)) / dz);
   return WORK.marchedCell * heights * Math.max(grid.nx, length / (8 * dz * dz));
 }
@@ -96,7 +102,7 @@ function isMarched(situation: Situation): boolean {
   const ripples = bandsIn(situation).filter(({ along }) => along > SHORTEST_MARCHED);
   return (
     slopeOver(hills.resolved(), rmsHeight, geometry.wavelength / 4) <= slope &&
-    shareOfAllowance(situation, relativeCorrection(situation, ripples)) <= MOST_SHARE
+    shareOfAllowance(situation, relativeCorrection(situation, ripples)) <= MOST_SHARE.march
   );
 }
 

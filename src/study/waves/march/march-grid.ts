@@ -1,9 +1,10 @@
 // The steps and the top of one profile's march. Lengths are in wavelengths, and angles are sines.
 import { BLOCK } from '../../../backend/march.ts';
 import { InputError } from '../../../base/diagnostics.ts';
-import { brief, plus, real, squaredMagnitude, TAU, type Complex } from '../../../base/numbers.ts';
+import { brief, type Complex } from '../../../base/numbers.ts';
 import { STEEPEST_MARCHED } from '../solver.ts';
 import { DAMPING, holdsSurfaceWave, LONGEST_STEP, mirrorFor, ORDER, spreadOf } from './march-step.ts';
+import { wallSpacing } from './wall-spacing.ts';
 
 export interface MarchGrid {
   dz: number;
@@ -33,9 +34,8 @@ export interface Refinement {
   top?: number;
 }
 
-/** The share of the beam that damping may take on the steepest slopes, and the error allowed in a lossy wall's Γ. */
+/** The share of the beam that damping may take on the steepest slopes. */
 const MOST_LOSS = 0.01;
-const MOST_WALL_ERROR = 0.002;
 /** The turns from one height to the next that a scattered wave may make. */
 export const MOST_TURNS = 0.3;
 const MOST_SHOWN_TURNS = 0.12;
@@ -74,11 +74,7 @@ export function spacingFor(
   let dz = rungBelow(Math.min(undamped, MOST_TURNS / (angle + scatteredAngle(slopes, dx))));
   if (isShown) dz = Math.min(dz, rungBelow(MOST_SHOWN_TURNS / angle));
   if (!impedance) return dz;
-  // The wall's difference takes a wave's θ for 2·tan(θ/2).
-  const local = angle + rms(slopes);
-  const sensitivity =
-    (2 * local * Math.sqrt(squaredMagnitude(impedance))) / squaredMagnitude(plus(impedance, real(local)));
-  dz = Math.min(dz, rungBelow(Math.sqrt((12 * MOST_WALL_ERROR) / sensitivity) / (TAU * local)));
+  dz = Math.min(dz, rungBelow(wallSpacing(impedance, angle + rms(slopes))));
   while (!holdsSurfaceWave(mirrorFor(impedance, dz))) dz = rungBelow(0.9 * dz);
   return dz;
 }
