@@ -12,7 +12,7 @@ PATCHES = 256
 MAPS = ["receiverGrazing", "azimuth", "solidAngle", "covered"]
 LAYERS = ["coherent", "incoherent", "total", "sigma0", "meanRe", "meanIm"]
 # The grid is oblong and the grain slants, so that swapped or reversed axes cannot pass.
-SIMULATE = f"""simulate --wavelength 1 --size 128x64 --correlation-length 2 --anisotropy 2 --direction 30
+SIMULATE = f"""simulate --method kirchhoff --wavelength 1 --size 128x64 --correlation-length 2 --anisotropy 2 --direction 30
     --illumination gaussian --grazing 50 --roughness 1,2 --patches {PATCHES} --backend gpu""".split()
 
 

@@ -5,7 +5,8 @@ const { twoPoint, simulate } = reference('incoherent');
 const { BasePairs, twoPointCovariance } = await source('physics/surface/two-point.ts');
 const PATCHES = { gpu: 4096, cpu: 256 };
 
-const rowOf = (args, ...more) => roughcast('simulate', ...args.split(' '), ...more).rows[0];
+const rowOf = (args, ...more) =>
+  roughcast('simulate', '--method', 'kirchhoff', ...args.split(' '), ...more).rows[0];
 
 function twoPointChecks({ shape, g, rhoA, rhoB, chi2 }) {
   const ways = {

@@ -13,7 +13,7 @@ const PATCHES = { normal: 16, exponential: 8 };
 /** ρ in the mirror direction for each sea, under each refinement. */
 async function marched({ model, roughness, grazing, size, spacing }, patches, refinements) {
   const sea = { spectrum: 'pierson-moskowitz', model, roughness, size: `${size}x1`, spacing };
-  const plan = planSimulation({ wavelength: 1, grazing, patches, ...sea });
+  const plan = planSimulation({ method: 'kirchhoff', wavelength: 1, grazing, patches, ...sea });
   const [{ geometry, heightUnit }] = plan.rows;
   // Unlike `source`, a server stays open for the modules that load on demand.
   const server = await createServer({

@@ -31,7 +31,17 @@ export const checks = [
     name: 'simulate --like sample-land.x3p, in standard errors from its theory',
     limit: 4,
     error: () => {
-      const [row] = roughcast('simulate', '--like', LAND, '--frequency', '1THz', '--patches', 16).rows;
+      const [row] = roughcast(
+        'simulate',
+        '--method',
+        'kirchhoff',
+        '--like',
+        LAND,
+        '--frequency',
+        '1THz',
+        '--patches',
+        16,
+      ).rows;
       return Math.abs(10 ** (row.coherentDb / 20) - 10 ** (row.theory.coherentDb / 20)) / row.standardError;
     },
   },

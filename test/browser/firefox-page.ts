@@ -9,7 +9,13 @@ import { simulate } from '../../src/study/simulation/simulate.ts';
 
 const gpu = await openBrowserGpu();
 const cpu = new CpuBackend();
-const SMALL = { size: '256x128', correlationLength: '2lambda', roughness: 2, patches: 1 };
+const SMALL = {
+  method: 'kirchhoff',
+  size: '256x128',
+  correlationLength: '2lambda',
+  roughness: 2,
+  patches: 1,
+};
 const plan = planSimulation(SMALL);
 
 /** The largest difference between the numbers that `job` gives on each back end. */

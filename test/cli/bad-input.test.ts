@@ -38,8 +38,14 @@ test.each([
   ['simulate --beamwidth 8', /--beamwidth needs --source-range/],
   ['simulate --receiver-range 1mm', /--receiver-range must be one wavelength or more/],
   ['simulate --source-range 100 --hemisphere', /--hemisphere is for the far field/],
-  ['simulate --size 64 --backend cpu --source-range 30 --beamwidth 0.001', /lights no sample/],
-  ['simulate --size 64 --backend cpu --roughness 1e4 --hemisphere', /too many wavelengths tall/],
+  [
+    'simulate --method kirchhoff --size 64 --backend cpu --source-range 30 --beamwidth 0.001',
+    /lights no sample/,
+  ],
+  [
+    'simulate --method kirchhoff --size 64 --backend cpu --roughness 1e4 --hemisphere',
+    /too many wavelengths tall/,
+  ],
   ['simulate --size 4096 --roughness 1:5:5 --hemisphere', /would make 5 maps.* room for 4 /],
   ['simulate --hurst 0.5', /Add --spectrum power-law/],
   ['simulate --out lobe.npz', /--out saves only the maps of a run with --hemisphere/],

@@ -20,7 +20,14 @@ describe.each([
     '--size 64 --spacing 1e-15 --correlation-length 9e-10 --time 1e9 --spectrum power-law --hurst 0.01 --shape 0.25',
     '--size 64 --spacing 1e18 --correlation-length 1e-15 --anisotropy 0.01 --roughness 1e-300 --shadowing',
   ])('simulate %s gives finite numbers', async (flags) => {
-    expect(await expectSoundOutcome('simulate', [...flags.split(' '), '--patches=2', ...backend])).toBe(0);
+    expect(
+      await expectSoundOutcome('simulate', [
+        ...flags.split(' '),
+        '--method=kirchhoff',
+        '--patches=2',
+        ...backend,
+      ]),
+    ).toBe(0);
   });
 
   test.each([

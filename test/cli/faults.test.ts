@@ -46,7 +46,7 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
     const part = JSON.parse(stdout);
     const done = part.sums.patches;
     expect(part.partial).toBe(true);
-    expect(part.warnings[0].message).toContain(`--first-patch ${done} --patches ${1e7 - done}`);
+    expect(stderr).toContain(`--first-patch ${done} --patches ${1e7 - done}`);
     expect({ ...part, partial: false, warnings: part.warnings.slice(1) }).toEqual({
       partial: false,
       ...(await runJson(`${SMALL} --patches ${done}`, ...backend)),
@@ -68,7 +68,7 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
   });
 
   test('a signal ends a CPU run in the middle of its first batch, and says that nothing was finished', async () => {
-    const line = 'simulate --backend cpu --size 512 --roughness 300 --hemisphere';
+    const line = 'simulate --method kirchhoff --backend cpu --size 512 --roughness 300 --hemisphere';
     // The first batch takes many minutes, so its progress shows from within it.
     const { status, stdout, stderr } = await interrupted(
       scratchFolder(),
@@ -113,7 +113,8 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
   });
 
   test('a long theory ticks, and Ctrl-C ends it at once', async () => {
-    const line = 'simulate --backend cpu --size 4096 --spectrum power-law --receiver-grazing 1:89:1000';
+    const line =
+      'simulate --method kirchhoff --backend cpu --size 4096 --spectrum power-law --receiver-grazing 1:89:1000';
     const { stdout, stderr } = await interrupted(scratchFolder(), [], line, 'SIGINT', 'so far');
     expect([stdout, stderr]).toEqual(['', expect.stringMatching(/working \(\d+ s so far\)/)]);
   });

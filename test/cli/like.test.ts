@@ -15,7 +15,8 @@ async function mapFile(name) {
 
 test('a twin follows its map, and repeats and merges without the file', async () => {
   const path = await mapFile('wall.npy');
-  const like = (flags) => runJson(`simulate --backend cpu --spacing 2cm ${flags} --like`, path);
+  const like = (flags) =>
+    runJson(`simulate --method kirchhoff --backend cpu --spacing 2cm ${flags} --like`, path);
   const [whole, analysis] = [
     await like('--patches 4'),
     await runJson('analyze --backend cpu --spacing 2cm', path),
@@ -35,7 +36,10 @@ test('a twin follows its map, and repeats and merges without the file', async ()
 
   const roughcast = await openRoughcast({ backend: 'cpu' });
   const map = await readHeightMap(readFileSync(path), { spacing: 0.02 });
-  for (const options of [whole.parameters, { like: map, patches: 4 }, { like: analysis, patches: 4 }])
+  for (const options of [
+    whole.parameters,
+    ...[map, analysis].map((own) => ({ like: own, method: 'kirchhoff', patches: 4 })),
+  ])
     expect((await roughcast.simulate(options)).rows).toEqual(whole.rows);
   await roughcast.dispose();
 

@@ -5,7 +5,7 @@ import { expectRefusal, run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { expectSameNumbers, largestDifference } from '../support/numbers.ts';
 
-const SMALL = 'simulate --backend cpu --size 64 --correlation-length 3lambda';
+const SMALL = 'simulate --method kirchhoff --backend cpu --size 64 --correlation-length 3lambda';
 
 async function shards(path, line, ranges) {
   const names = ranges.map(([first]) => path(`${first}.json`));

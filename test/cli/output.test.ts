@@ -13,7 +13,7 @@ const ON_SURFACE = {
   parameters: expect.any(Object),
   backend: { kind: 'cpu', adapter: expect.any(String), software: true },
 };
-const SIMULATE = 'simulate --size 64 --patches 8 --correlation-length 2lambda';
+const SIMULATE = 'simulate --method kirchhoff --size 64 --patches 8 --correlation-length 2lambda';
 const hill = () =>
   scratchFolder({
     'hill.asc': ascText([

@@ -75,7 +75,7 @@ test('a path shows only the models asked for, and an empty channel draws no poin
   const { words } = await plotOf('link --method two-ray --model normal');
   expect((await plotOf('link')).words).toContain('Solved wave');
   expect([words.includes('Normal'), words.includes('Exponential')]).toEqual([true, false]);
-  const { picture } = await plotOf(`simulate ${SMALL} --material sea --polarization hv`);
+  const { picture } = await plotOf(`simulate ${SMALL} --method kirchhoff --material sea --polarization hv`);
   expect(picture.querySelector('.series-0 circle')).toBeNull();
 });
 

@@ -2,22 +2,21 @@
 import { expect, test, vi } from 'vitest';
 import { analyze, planAnalysis } from '../../src/study/map/analyze.ts';
 import { link } from '../../src/study/radio/link.ts';
-import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { planWarnings } from '../../src/study/simulation/report.ts';
 import { simulate } from '../../src/study/simulation/simulate.ts';
 import { theory } from '../../src/study/theory.ts';
 import { run } from '../support/cli.ts';
 import { npyBytes, scratchFolder } from '../support/files.ts';
 import { range } from '../support/numbers.ts';
-import { cpu, patchOn, scatterOn } from '../support/twins.ts';
+import { cpu, patchOn, planNamed, scatterOn } from '../support/twins.ts';
 
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
-const planned = (options) => codesOf({ warnings: planWarnings(planSimulation(options)) });
+const planned = (options) => codesOf({ warnings: planWarnings(planNamed(options)) });
 
 async function budgetOf(options) {
-  const plan = planSimulation({ size: 64, patches: 2, rmsHeight: '1mm', hemisphere: true, ...options });
+  const plan = planNamed({ size: 64, patches: 2, rmsHeight: '1mm', hemisphere: true, ...options });
   const { rows, warnings } = (await simulate(cpu, plan)).report;
-  return { total: rows[0].budget.total, cure: warnings.find(({ code }) => code === 'short-patch')?.message };
+  return { total: rows[0].budget.total, cure: warnings.find(({ code }) => code === 'short-patch')?.remedies };
 }
 
 test.each(['gaussian', 'uniform'])(
@@ -35,7 +34,7 @@ test('the patch that the warning asks for mends the budget', async () => {
   const options = { illumination: 'gaussian', grazing: 12 };
   const short = await budgetOf(options);
   expect(short.total).toBeLessThan(0.9);
-  const long = await budgetOf({ ...options, size: 64 * Number(/(\d+) times/.exec(short.cure)[1]) });
+  const long = await budgetOf({ ...options, ...short.cure[0] });
   expect([Math.abs(long.total - 1) < 0.02, long.cure]).toEqual([true, undefined]);
 });
 
@@ -91,7 +90,7 @@ test("scatter gives a map's specular part the floor that analyze gives, and brac
 
 test('a hemisphere is refused as too tall only before any work is done', async () => {
   await expect(budgetOf({ rmsHeight: '30m' })).rejects.toThrow('too many wavelengths tall');
-  const plan = planSimulation({ size: 64, patches: 8, roughness: 0.1, hemisphere: true });
+  const plan = planNamed({ size: 64, patches: 8, roughness: 0.1, hemisphere: true });
   const check = vi.spyOn(plan.hemisphere, 'refuseTooTall');
   await simulate(cpu, plan);
   expect(check).toHaveBeenCalledTimes(1);

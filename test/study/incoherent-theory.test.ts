@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { PLAIN } from '../../src/physics/material/boundary.ts';
 import { kirchhoffFactor } from '../../src/physics/scattering/factors.ts';
 import { theoryArrays } from '../../src/study/hemisphere/arrays.ts';
-import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { range, relativeError } from '../support/numbers.ts';
 import { cellAt } from '../support/sky.ts';
+import { planNamed } from '../support/twins.ts';
 
 const SMALL = { wavelength: 1, size: 64, correlationLength: 2 };
-const predicted = (options) => planSimulation({ ...SMALL, ...options }).predict();
+const predicted = (options) => planNamed({ ...SMALL, ...options }).predict();
 
 // Under a broad Gaussian light of effective area Ae the sum over lags is Beckmann's series, each term of which
 // is the transform of a Gaussian.
@@ -75,7 +75,7 @@ test.each([
   { shape: 0.75, spectrum: 'power-law', anisotropy: 0.5, direction: -20, grazing: 12 },
 ])('for %o the predicted maps are the predicted rows', ({ grazing = 30, ...surface }) => {
   const options = { ...surface, grazing, roughness: [1, 3] };
-  const plan = planSimulation({ ...SMALL, ...options, hemisphere: true });
+  const plan = planNamed({ ...SMALL, ...options, hemisphere: true });
   const { nx, ny } = plan.surface.grid;
   const power = { factorToward: (toward) => kirchhoffFactor(PLAIN, plan.hemisphere.sky.source, toward) };
   const maps = theoryArrays(

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { spectralBand, spectralPower } from '../../src/physics/surface/spectrum.ts';
 import { correlationsAt, lagsOf } from '../../src/study/methods/lags.ts';
-import { planSimulation } from '../../src/study/simulation/plan.ts';
+import { planNamed } from '../support/twins.ts';
 
 /** Term by term, over the whole spectrum. */
 function autocorrelation(spectrum, x, y) {
@@ -26,7 +26,7 @@ test.each([
   { size: '64x128', spectrum: 'power-law' },
   { size: '128x64', spectrum: 'exponential', baseLength: '3lambda', ...OBLIQUE },
 ])("each short cut gives the generator's own autocorrelations: %j", (options) => {
-  const { recipe } = planSimulation({ correlationLength: '2lambda', ...options }).surface;
+  const { recipe } = planNamed({ correlationLength: '2lambda', ...options }).surface;
   for (const x of [0, 1, -1, 5, -6]) {
     for (const y of recipe.ny === 1 ? [0] : [0, 1, 4]) {
       expect(correlationsAt(lagsOf(recipe), x, y)).toEqual({

@@ -6,7 +6,6 @@ import { CHANNELS } from '../../src/physics/material/boundary.ts';
 import { incoherentErrorDb, oneRho, poolRhos, scaledRhos } from '../../src/physics/scattering/ensemble.ts';
 import { factorFor, kirchhoffFactor, smallSlopeFactor } from '../../src/physics/scattering/factors.ts';
 import { planScatter, scatter } from '../../src/study/map/scatter.ts';
-import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { expectRefusal, flagsFrom, run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import {
@@ -20,7 +19,7 @@ import {
   sin,
 } from '../support/numbers.ts';
 import { patchOf, randomPatch } from '../support/surfaces.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu, planNamed } from '../support/twins.ts';
 
 const BOTH = { method: 'kirchhoff,small-slope', polarization: CHANNELS };
 const SMALL = 'simulate --size 64 --backend cpu --patches 4';
@@ -133,7 +132,7 @@ test("for slight roughness, IEM and small slope both give Rice's σ⁰", () => {
   const q = Math.sqrt(9 - c * c);
   const amplitudes = [8 / (s + q) ** 2, (8 * (9 + 8 * c * c)) / (9 * s + q) ** 2];
   const spectrum = (length ** 2 / 2) * Math.exp(-((k * c * length) ** 2));
-  planSimulation({ ...SOIL, rmsHeight: height })
+  planNamed({ ...SOIL, rmsHeight: height })
     .predict()
     .forEach(({ iemDb, diffuseSigma0Db }, n) => {
       const rice = 10 * Math.log10(8 * k ** 4 * height ** 2 * s ** 4 * amplitudes[n] ** 2 * spectrum);
@@ -145,7 +144,7 @@ test("for slight roughness, IEM and small slope both give Rice's σ⁰", () => {
 
 test("IEM from the grid's own autocorrelation meets the closed form", () => {
   const iem = (spectrum) =>
-    planSimulation({ ...SOIL, rmsHeight: 0.05, spacing: 0.01, size: 1024, ...spectrum }).predict();
+    planNamed({ ...SOIL, rmsHeight: 0.05, spacing: 0.01, size: 1024, ...spectrum }).predict();
   const [closed, onGrid] = [iem({ spectrum: 'exponential' }), iem({ spectrum: 'power-law', hurst: 0.5 })];
   closed.forEach(({ iemDb }, n) => expect(Math.abs(onGrid[n].iemDb - iemDb)).toBeLessThan(0.1));
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { powerSplit } from '../../src/physics/scattering/ensemble.ts';
-import { poolSums } from '../../src/study/simulation/plan.ts';
+import { poolSums } from '../../src/study/simulation/sums.ts';
 import { distance } from '../support/numbers.ts';
 import { EQ_10, MODELS } from '../support/surfaces.ts';
 import { cpu, simulateOn } from '../support/twins.ts';

@@ -1,14 +1,15 @@
 // Each warning is tried just past its threshold and just short of it. Lengths are in wavelengths.
 import { expect, test } from 'vitest';
 import { generate, planGeneration } from '../../src/study/generate.ts';
-import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { planWarnings } from '../../src/study/simulation/report.ts';
 import { patchOf } from '../support/surfaces.ts';
-import { cpu, hemisphereOn, scatterOn, simulateOn } from '../support/twins.ts';
+import { cpu, hemisphereOn, planNamed, scatterOn, simulateOn } from '../support/twins.ts';
 
-const codesOf = (warnings) => warnings.map(({ code }) => code);
+/** The rule's own warnings have no single threshold. The survey tries them. */
+const OF_THE_RULE = ['approximation-fails', 'diffuse-fails'];
+const codesOf = (warnings) => warnings.map(({ code }) => code).filter((code) => !OF_THE_RULE.includes(code));
 const planned = (options) =>
-  codesOf(planWarnings(planSimulation({ wavelength: 1, model: 'normal', rmsHeight: 0.05, ...options })));
+  codesOf(planWarnings(planNamed({ wavelength: 1, model: 'normal', rmsHeight: 0.05, ...options })));
 
 test.each([
   ['short-correlation', { spacing: 0.2 }, 'correlationLength', 0.95, 1],

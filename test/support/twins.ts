@@ -14,6 +14,11 @@ import { distance, largestDifference } from './numbers.ts';
 
 export const cpu = new CpuBackend();
 
+/** The plan of Kirchhoff's sum, unless the options name another method. */
+export function planNamed(options) {
+  return planSimulation({ method: 'kirchhoff', ...options });
+}
+
 /** Runs a plan to its end. */
 export async function totalsOn(backend, plan) {
   let totals;
@@ -23,21 +28,21 @@ export async function totalsOn(backend, plan) {
 
 /** Each row's roughness and split of the field. A whole report would spend far longer on theory. */
 export async function splitsOn(backend, options) {
-  const plan = planSimulation(options);
+  const plan = planNamed(options);
   const { sums } = await totalsOn(backend, plan);
   return plan.rows.map(({ roughness }, n) => ({ roughness, ...powerSplit(sums.rows[n]) }));
 }
 
 /** The report of a whole simulation. */
 export async function simulateOn(backend, options) {
-  const plan = planSimulation(options);
+  const plan = planNamed(options);
   const { sums } = await totalsOn(backend, plan);
   return reportSimulation(plan, sums, backend.info);
 }
 
 /** The report of a simulation with its hemisphere, and functions that give its simulated and predicted maps. */
 export async function hemisphereOn(backend, options) {
-  const plan = planSimulation({ ...options, hemisphere: true });
+  const plan = planNamed({ ...options, hemisphere: true });
   const totals = await totalsOn(backend, plan);
   const levels = totals.skies.map((skySums, n) => ({
     ...plan.surface.levels[n],
@@ -83,7 +88,7 @@ export function tuned({ compute, info }, tuning) {
 export async function patchOn(backend, options) {
   const onePatch = { ...options, patches: 1 };
   return {
-    heights: await backend.run('samples', planSimulation(onePatch).patches, { field: 'height' }),
+    heights: await backend.run('samples', planNamed(onePatch).patches, { field: 'height' }),
     rows: await splitsOn(backend, onePatch),
   };
 }

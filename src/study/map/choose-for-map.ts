@@ -66,8 +66,8 @@ function solverPlace(
 ): Place | Cause {
   const { grid, hills, geometry, rmsHeight } = situation;
   if (!map.wholeUnder('gaussian')) return 'large-voids';
-  // A solver would scatter from what it draws between the samples.
-  if (SLACK * lateralTurns(geometry, grid) > 0.5) return 'coarse-grid';
+  // A solver scatters from what it draws between the samples, which dims a ripple of under three by over 1 dB.
+  if (SLACK * lateralTurns(geometry, grid) > 1 / 3) return 'coarse-grid';
   const beamed = {
     ...situation,
     stations: { ...situation.stations, illumination: given.illumination ?? 'gaussian' },

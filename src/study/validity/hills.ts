@@ -214,3 +214,8 @@ export function smoothnessOf({ spectrum }: Hills): number {
   if (name === 'power-law') return Math.min(0.85, spectrum!.hurst!);
   return name === 'gaussian' ? 1 : isSeaName(name) ? 0.85 : 0.5;
 }
+
+/** Whether it may be rough at scales far under its hills'. */
+export function hasRipples({ spectrum }: Hills): boolean {
+  return spectrum?.spectrum !== 'gaussian';
+}

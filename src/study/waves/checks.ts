@@ -1,11 +1,14 @@
 // Where an exact method is not to be trusted.
 import { brief } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
+import type { Grid } from '../../physics/math/grid.ts';
 import type { Measured } from '../methods/method.ts';
-import { SAMPLING_CHECKS, type Checks } from '../validity/checks.ts';
+import { SAMPLING_CHECKS, type Checks, type Finding } from '../validity/checks.ts';
 import type { Reading } from '../validity/edges.ts';
 import { SLACK } from '../validity/grid-needs.ts';
-import { beamFit, beamSides, hasWeakContrast, MARCH_BELOW, marchesRipples, resolvesWave } from './needs.ts';
+import { hasRipples } from '../validity/hills.ts';
+import { beamFit, beamSides, hasWeakContrast, MARCH_BELOW, resolvesWave } from './needs.ts';
+import { marchesRipples, solvesRipples } from './ripples.ts';
 import { MOST_IMBALANCE, type Quality } from './solver.ts';
 
 const MOST_RESIDUAL = 1e-3;
@@ -47,13 +50,17 @@ const OF_BOTH: Checks<Measured> = {
   ...SAMPLING_CHECKS,
 };
 
+function missingRipples({ dx }: Grid): Finding {
+  return {
+    message: 'The grid is too coarse for the ripples that scatter to a receiver, so its power reads low.',
+    values: { spacing: dx },
+    ofGrid: true,
+  };
+}
+
 export const OF_MARCH: Checks<Measured> = {
   'ripples-missing': ({ grid, directions }) =>
-    !directions.every((geometry) => marchesRipples(grid, geometry)) && {
-      message: 'The grid is too coarse for the ripples that scatter to a receiver, so its power reads low.',
-      values: { spacing: grid.dx },
-      ofGrid: true,
-    },
+    !directions.every((geometry) => marchesRipples(grid, geometry)) && missingRipples(grid),
   ...OF_BOTH,
 };
 
@@ -70,6 +77,11 @@ export const OF_FULL_WAVE: Checks<Measured> = {
       values: { spacing: grid.dx, slope },
       ofGrid: true,
     },
+  'ripples-missing': ({ grid, hills, observations, isGiven }) =>
+    !isGiven &&
+    hasRipples(hills) &&
+    !observations.every((view) => solvesRipples(grid, view)) &&
+    missingRipples(grid),
   'not-converged': ({ readings }) => {
     const residual = Math.max(...readings.map((reading) => reading.residual ?? 0));
     return (

@@ -6,20 +6,13 @@ import { isMirror } from '../../physics/scattering/geometry.ts';
 import type { Method, Situation } from '../methods/method.ts';
 import type { Cause, Objection } from '../validity/causes.ts';
 import { SLACK } from '../validity/grid-needs.ts';
-import { slopeOf, slopeOver } from '../validity/hills.ts';
+import { hasRipples, slopeOf, slopeOver } from '../validity/hills.ts';
 import { LEAST_HELD } from '../validity/sea-grid.ts';
 import { bandsIn, relativeCorrection, shareOfAllowance } from '../validity/sum-range.ts';
 import { LIMITS_OF_BOTH, LIMITS_OF_MARCH, OF_FULL_WAVE, OF_MARCH } from './checks.ts';
 import { wallSpacing } from './march/wall-spacing.ts';
-import {
-  beamFit,
-  hasWeakContrast,
-  marchesRipples,
-  refusalOf,
-  resolvesWave,
-  wallRefusal,
-  type SolverName,
-} from './needs.ts';
+import { beamFit, hasWeakContrast, refusalOf, resolvesWave, wallRefusal, type SolverName } from './needs.ts';
+import { marchesRipples, solvesRipples } from './ripples.ts';
 import { fullWaveNeed, marchNeed } from './solver-grid.ts';
 import { wallsOf } from './walls.ts';
 
@@ -114,7 +107,9 @@ export const FULL_WAVE: Method = {
   mostSide: ({ ny }) => (ny > 1 ? Math.sqrt(LIMITS.fullWaveSurface) : LIMITS.fullWaveProfile),
   misfit: (situation) => {
     const { grid, hills, rmsHeight } = situation;
-    const isResolved = hills.isGiven || resolvesWave(grid, situation, slopeOf(hills, rmsHeight));
+    const isResolved =
+      (hills.isGiven || resolvesWave(grid, situation, slopeOf(hills, rmsHeight))) &&
+      (!hasRipples(hills) || solvesRipples(grid, situation));
     return objected(
       misfitOfBoth('full-wave', situation, fullWaveCost(situation)) ?? (!isResolved && 'unfit-grid'),
     );

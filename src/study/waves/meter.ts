@@ -7,6 +7,7 @@ import type { Meter, Reception } from '../methods/method.ts';
 import { airOver } from './air.ts';
 import { partOf } from './facets.ts';
 import { solveFullWave } from './full-wave.ts';
+import { marchable } from './march/troughs.ts';
 import { refuseUnsolvable, type SolverName } from './needs.ts';
 import { solveParabolic } from './parabolic.ts';
 import { resampled } from './refit.ts';
@@ -27,20 +28,22 @@ async function heightsOf(backend: Backend, patches: Patches): Promise<Float64Arr
   return Array.from({ length: countOf(patches) }, (_, n) => partOf(samples, n, patches.count));
 }
 
-function problemOf(solve: Solve, { grid: own, waveField }: Reception, heights: Float64Array[]): WaveProblem {
+function problemOf(
+  solve: Solve,
+  { grid: own, sample, waveField }: Reception,
+  heights: Float64Array[],
+): WaveProblem {
   const { wavelength, heightUnit, grazing } = solve;
   const grid = { ...solve.grid, dx: solve.grid.dx / wavelength, dy: solve.grid.dy / wavelength };
   const unit = heightUnit / wavelength;
+  const mayFill = solve.solver === 'parabolic' && sample.source === 'generated';
   return {
     ...solve,
     grid,
-    heights: heights.map((patch) =>
-      resampled(
-        patch.map((height) => height * unit),
-        own,
-        solve.grid,
-      ),
-    ),
+    heights: heights.map((patch) => {
+      const inWavelengths = patch.map((height) => height * unit);
+      return mayFill ? marchable(inWavelengths, grid.dx) : resampled(inWavelengths, own, solve.grid);
+    }),
     air: waveField ? airOver(grid, grazing, unit) : undefined,
   };
 }

@@ -9,7 +9,6 @@ import type { Boundary } from '../../physics/material/boundary.ts';
 import type { Grid, GridSize, PerAxis } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import type { Observation } from '../setup/observations.ts';
-import { lateralTurns } from '../validity/checks.ts';
 import { SLACK } from '../validity/grid-needs.ts';
 
 export type SolverName = (typeof SOLVER_NAMES)[number];
@@ -87,11 +86,6 @@ export function fitsFullWave({ nx, ny }: GridSize): boolean {
 /** Cells are judged along a slope of twice the rms, where they may be a little longer. */
 export function resolvesWave({ dx }: Grid, view: View, slope: number): boolean {
   return SLACK * dx * Math.max(1, Math.hypot(1, 2 * slope) / 1.3) <= resolvingCell(view);
-}
-
-/** With fewer than five samples in the ripple that scatters to the receiver, straight pieces dim it by over 1 dB. */
-export function marchesRipples(grid: Grid, geometry: Geometry): boolean {
-  return lateralTurns(geometry, grid) <= 0.2;
 }
 
 export function hasWeakContrast(boundary: Boundary): boolean {

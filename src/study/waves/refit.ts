@@ -3,6 +3,7 @@ import { linesAlong, type Grid } from '../../physics/math/grid.ts';
 import type { Observation } from '../setup/observations.ts';
 import { extendedLine } from './facets.ts';
 import { fitsFullWave, resolvingCell, solverOf } from './needs.ts';
+import { solvedRippleSpacing } from './ripples.ts';
 
 /** The same extent, in square cells of `step` or just under. */
 export function inCells(grid: Grid, step: number): Grid {
@@ -20,7 +21,15 @@ export function mapGridFor(observation: Observation & { cells?: { grid: Grid } }
   if (solverOf(observation) === 'parabolic') return grid;
   const coarsest = resolvingCell(observation);
   const finest = Math.min(grid.dx, grid.ny > 1 ? grid.dy : Infinity);
-  const steps = [Math.min(finest, coarsest / 1.5), coarsest / 4, coarsest / 2, coarsest / 1.5, coarsest];
+  // On a surface, cells for the ripples would take many times as long.
+  const forRipples = grid.ny === 1 ? solvedRippleSpacing(observation, true) : Infinity;
+  const steps = [
+    Math.min(finest, coarsest / 1.5, forRipples),
+    coarsest / 4,
+    coarsest / 2,
+    coarsest / 1.5,
+    coarsest,
+  ];
   return (
     steps
       .map((step) => inCells(grid, step))

@@ -2,29 +2,17 @@
 import { LIMITS } from '../../base/limits.ts';
 import { clamp, nextPowerOfTwo } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import type { Geometry } from '../../physics/scattering/geometry.ts';
 import type { Situation } from '../methods/method.ts';
 import { allNeeds, type GivenGrid, type GridNeed } from '../validity/grid-needs.ts';
-import { slopeOver } from '../validity/hills.ts';
-import { braggLength, hillsNeed } from '../validity/sum-needs.ts';
+import { hasRipples, slopeOver } from '../validity/hills.ts';
+import { hillsNeed } from '../validity/sum-needs.ts';
 import { beamSides, resolvingCell, type SolverName } from './needs.ts';
-import { wallsOf } from './walls.ts';
+import { marchedRippleSpacing, solvedRippleSpacing } from './ripples.ts';
 
-/**
- * Samples in the ripple that scatters to a receiver. The march's straight pieces dim it by 0.45 dB, and the full wave's
- * slopes, which only a wall that is not soft leans on, by 0.6 dB.
- */
-const BRAGG_SAMPLES = { march: 8, fullWave: 5 };
 /** Samples in the shortest hill of a march. Ripples far shorter than a rough spectrum's hills still scatter. */
 const MARCHED_SAMPLES = { smooth: 8, rough: 32 };
 /** The most samples that a marched sea takes for its ripples' sake. */
 const SEA_SAMPLES = 4096;
-
-/** From a ladder, so that neighbouring receivers share a solve. */
-function braggSpacing(geometry: Geometry, samples: number): number {
-  const { wavelength } = geometry;
-  return wavelength * 2 ** (Math.floor(2 * Math.log2(braggLength(geometry) / samples / wavelength)) / 2);
-}
 
 function beamNeed({ geometry }: Situation): Partial<GridNeed> {
   const { x, y } = beamSides(geometry);
@@ -43,16 +31,13 @@ function steepCell({ hills, rmsHeight, ...observation }: Situation): number {
 
 /** A surface is as small as its beam allows, since the work goes as the square of its area. */
 export function fullWaveNeed(situation: Situation): GridNeed {
-  const { hills, grid, geometry, boundary } = situation;
+  const { hills, grid } = situation;
   const { spacing, length } = hillsNeed(hills.correlation);
-  const isSoft = wallsOf(situation, grid.ny === 1).every(({ kind }) => kind === 'soft');
-  const isLossyH = boundary.kind === 'electromagnetic' && boundary.channel === 'hh' && grid.ny === 1;
-  const leansOnRipples = !isSoft && !isLossyH && hills.spectrum?.spectrum !== 'gaussian';
   return allNeeds([
     beamNeed(situation),
     { spacing, length: grid.ny === 1 ? length : 0 },
     { spacing: steepCell(situation) },
-    { spacing: leansOnRipples ? braggSpacing(geometry, BRAGG_SAMPLES.fullWave) : Infinity },
+    { spacing: hasRipples(hills) ? solvedRippleSpacing(situation, grid.ny === 1) : Infinity },
   ]);
 }
 
@@ -60,11 +45,11 @@ export function marchNeed(situation: Situation): GridNeed {
   const { hills, geometry } = situation;
   const { shortest = Infinity, longest = 0, sea } = hills.correlation ?? {};
   const length = Math.max(beamSides(geometry).x, 8 * longest);
-  const isSmooth = sea || hills.spectrum?.spectrum === 'gaussian';
+  const isSmooth = sea || !hasRipples(hills);
   return allNeeds([
     { length, spacing: shortest / MARCHED_SAMPLES[isSmooth ? 'smooth' : 'rough'] },
     { spacing: sea ? Math.max(geometry.wavelength, length / SEA_SAMPLES) : Infinity },
-    { spacing: braggSpacing(geometry, BRAGG_SAMPLES.march) },
+    { spacing: marchedRippleSpacing(geometry) },
   ]);
 }
 

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { noise } from '../../../src/reference/noise.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { openTestGpu } from '../../support/gpu.ts';
-import { expectSamePatch } from '../../support/twins.ts';
+import { expectSamePatch, planNamed } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 const SEA = { wavelength: 1, size: '128x64', correlationLength: 4 };
@@ -15,7 +14,7 @@ test.each([1.7, 86_400, 1e9])(
 );
 
 test('each Fourier coefficient turns at its deep-water rate and keeps its size', () => {
-  const { recipe } = planSimulation({ ...SEA, time: 0.1 }).surface;
+  const { recipe } = planNamed({ ...SEA, time: 0.1 }).surface;
   const [still, moved] = [undefined, recipe.motion].map((motion) => noise(recipe.spectrumOfA, 1, 1, motion));
   const at = 2 * (2 * 128 + 3);
   const wavenumber = 2 * Math.PI * Math.hypot(3 / 64, 2 / 32);

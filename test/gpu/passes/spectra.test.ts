@@ -1,9 +1,9 @@
 // Measured autocorrelations against the formulas of the continuous fields. Lengths are in samples.
 import { describe, expect, test } from 'vitest';
 import { baseField } from '../../../src/reference/surface.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { besideCpu, openTestGpu } from '../../support/gpu.ts';
 import { cos, integral, range, sin, standardErrorsFrom } from '../../support/numbers.ts';
+import { planNamed } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 const [SIDE, PATCHES] = [64, 200];
@@ -57,7 +57,7 @@ describe.each([
   ['exponential', { hurst: 0.5, anisotropy: 2, direction: 45 }],
   ['power-law', { hurst: 0.8, anisotropy: 2, direction: -30 }],
 ])('the %s spectrum with %o', (spectrum, texture) => {
-  const { patches } = planSimulation({
+  const { patches } = planNamed({
     ...texture,
     hurst: spectrum === 'power-law' ? texture.hurst : undefined,
     spectrum,

@@ -1,15 +1,14 @@
 import { expect, test } from 'vitest';
 import { phasorWalk } from '../../../src/study/figures/phasor-walk.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { prepareRhos } from '../../../src/study/simulation/run.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance } from '../../support/numbers.ts';
-import { cpu } from '../../support/twins.ts';
+import { cpu, planNamed } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 
 function setUp(options) {
-  const plan = planSimulation({ size: '128x64', roughness: 2, patches: 1, ...options });
+  const plan = planNamed({ size: '128x64', roughness: 2, patches: 1, ...options });
   return [plan, plan.rows[0]];
 }
 

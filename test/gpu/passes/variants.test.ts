@@ -2,19 +2,18 @@
 import { describe, expect, test, vi } from 'vitest';
 import { mirrorSum } from '../../../src/gpu/passes/mirror-sum.ts';
 import { HARDWARE, LAVAPIPE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { runSimulation } from '../../../src/study/simulation/run.ts';
 import { selfCheck } from '../../../src/study/simulation/self-check.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, largestDifference } from '../../support/numbers.ts';
 import { patchOf } from '../../support/surfaces.ts';
-import { cpu, expectSamePatch, splitsOn, tuned } from '../../support/twins.ts';
+import { cpu, expectSamePatch, planNamed, splitsOn, tuned } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 
 async function skyOn(backend, options) {
   let field;
-  for await (const { skies } of runSimulation(backend, planSimulation({ ...options, hemisphere: true })))
+  for await (const { skies } of runSimulation(backend, planNamed({ ...options, hemisphere: true })))
     [field] = skies;
   return field;
 }

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { range } from '../../support/numbers.ts';
 import { recipeOf } from '../../support/surfaces.ts';
-import { inBatchesOf, simulateOn } from '../../support/twins.ts';
+import { inBatchesOf, planNamed, simulateOn } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 const recipe = recipeOf();
@@ -42,7 +41,7 @@ test('later batches reuse the buffers of the first', async () => {
 test.each([{ turnsX: 0 }, { turnsX: 0.01 }])(
   'a list of terms too long for one piece keeps its order: %j',
   async (lateral) => {
-    const patches = { ...planSimulation({ size: 1024 }).patches, count: 2 };
+    const patches = { ...planNamed({ size: 1024 }).patches, count: 2 };
     const terms = Array.from({ length: 140 }, (_, n) => ({
       ...lateral,
       turnsY: 0,

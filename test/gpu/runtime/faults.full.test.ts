@@ -3,9 +3,9 @@ import { mostBytesFor } from '../../../src/gpu/runtime/faults.ts';
 import { workOf } from '../../../src/gpu/runtime/pacer.ts';
 import { GpuPainter } from '../../../src/render/painter.ts';
 import { planScatter, scatter } from '../../../src/study/map/scatter.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { simulate } from '../../../src/study/simulation/simulate.ts';
 import { randomPatch } from '../../support/surfaces.ts';
+import { planNamed } from '../../support/twins.ts';
 import { KINDS_OF_RUN, open, run } from './recovering.ts';
 
 /** Gives a function that makes the device report an error of some kind. */
@@ -54,7 +54,7 @@ test('a picture that does not fit names a size that does, and leaves no texture 
   const backend = await open();
   const live = limitMemory(backend.device(), 11 * 2 ** 20);
   const paint = (size) =>
-    new GpuPainter(backend.current).paint(planSimulation({ size, patches: 1 }).patches, { kind: 'height' });
+    new GpuPainter(backend.current).paint(planNamed({ size, patches: 1 }).patches, { kind: 'height' });
   const message = await paint(2048).catch((error) => error.message);
   expect(message).toMatch(/too little memory for 2048 × 2048 samples\. --size \d+ would fit/);
   expect([...live.keys()].filter((resource) => 'format' in resource)).toEqual([]);
@@ -74,7 +74,7 @@ test('the heaviest job fits in the memory that a named size is tried with', asyn
     hemisphere: true,
     shadowing: true,
   };
-  const patch = { ...planSimulation(job).patches, count: 1 };
+  const patch = { ...planNamed(job).patches, count: 1 };
   for (const kind of ['height', 'a']) await new GpuPainter(backend.current).paint(patch, { kind });
   await run(backend, job);
   const bytes = [...live.values()].reduce((sum, more) => sum + more);
@@ -98,7 +98,7 @@ test.each([{}, { shadowing: true, grazing: 5 }])(
 
 test('a hemisphere that does not fit takes fewer nodes at a time, and differs only by rounding', async () => {
   const backend = await open();
-  const plan = planSimulation({ size: 128, patches: 3, roughness: 5, hemisphere: true });
+  const plan = planNamed({ size: 128, patches: 3, roughness: 5, hemisphere: true });
   const whole = (await simulate(backend, plan)).arrays();
   backend.dispose();
   limitMemory(backend.device(), 2 ** 21);
@@ -194,7 +194,7 @@ test.each([
   ['the buffers are given back', (backend) => backend.dispose()],
 ])('a long list of terms gives the same sums when %s during a pause', async (_, disturb) => {
   const backend = await open();
-  const { patches } = planSimulation({ size: 512, patches: 1 });
+  const { patches } = planNamed({ size: 512, patches: 1 });
   const terms = Array.from({ length: 520 }, (__, n) => ({ turnsX: 0, turnsY: 0, turnsZ: n / 500 }));
   const request = { illumination: 'uniform', terms };
   const whole = await backend.run('sums', patches, request);

@@ -2,14 +2,14 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { inFlight } from '../../../src/backend/batches.ts';
 import { measure } from '../../../src/bench/timer.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { simulate } from '../../../src/study/simulation/simulate.ts';
 import { openTestGpu } from '../../support/gpu.ts';
+import { planNamed } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 const { compute } = gpu;
 const { tuning } = compute;
-const { patches } = planSimulation({ size: 256, patches: 13, firstPatch: 1 });
+const { patches } = planNamed({ size: 256, patches: 13, firstPatch: 1 });
 const REQUEST = {
   illumination: 'uniform',
   terms: [0.1, 0.3].map((turnsZ) => ({ turnsX: 0, turnsY: 0, turnsZ })),
@@ -50,7 +50,7 @@ test.each([
     let now = 0;
     vi.spyOn(performance, 'now').mockImplementation(() => now);
     const backend = { batchFacets: 2 * 512 ** 2, info: { software } };
-    const all = planSimulation({ patches: 5001 }).patches;
+    const all = planNamed({ patches: 5001 }).patches;
     const measured = async (some) => ((now += msPerPatch * some.count), some);
     let [next, largest] = [0, 0];
     for await (const { first, count } of inFlight(backend, all, 1, measured)) {
@@ -62,7 +62,7 @@ test.each([
 );
 
 test('growing requests change no bit of a simulation', async () => {
-  const plan = planSimulation({ size: 64, correlationLength: '2lambda', patches: 41, shadowing: true });
+  const plan = planNamed({ size: 64, correlationLength: '2lambda', patches: 41, shadowing: true });
   const { report } = await simulate(gpu, plan);
   gpu.limitBatches(2 * 64 ** 2);
   vi.spyOn(performance, 'now').mockReturnValue(0);

@@ -1,8 +1,8 @@
 import { onTestFinished } from 'vitest';
 import { openRecovering } from '../../../src/node/open-backend.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { simulate } from '../../../src/study/simulation/simulate.ts';
 import { TEST_ADAPTER } from '../../support/gpu.ts';
+import { planNamed } from '../../support/twins.ts';
 
 /** A back end that replaces its device, for one test. Its batches are small, so a short run has many. */
 export async function open() {
@@ -17,6 +17,6 @@ export async function open() {
 }
 
 export const run = async (backend, options, control) =>
-  (await simulate(backend, planSimulation({ size: 64, ...options }), control)).report;
+  (await simulate(backend, planNamed({ size: 64, ...options }), control)).report;
 
 export const KINDS_OF_RUN = [{}, { shadowing: true, grazing: 5 }, { hemisphere: true, roughness: 2 }];

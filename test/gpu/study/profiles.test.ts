@@ -4,10 +4,9 @@ import { writerFor } from '../../../src/io/write-map.ts';
 import { SPECTRA } from '../../../src/physics/surface/spectra.ts';
 import { sectionThrough } from '../../../src/physics/surface/spectrum-shape.ts';
 import { correlationsAt, lagsOf } from '../../../src/study/methods/lags.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance } from '../../support/numbers.ts';
-import { cpu, expectSamePatch, hemisphereOn, simulateOn, tuned } from '../../support/twins.ts';
+import { cpu, expectSamePatch, hemisphereOn, planNamed, simulateOn, tuned } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 
@@ -34,7 +33,7 @@ test.each(['gaussian', 'power-law'])(
   (spectrum) => {
     const options = { wavelength: 1, spectrum, anisotropy: 2, direction: 30, correlationLength: 4 };
     const [line, plane] = ['256x1', '256'].map((size) =>
-      lagsOf(planSimulation({ ...options, size }).surface.recipe),
+      lagsOf(planNamed({ ...options, size }).surface.recipe),
     );
     for (const lag of [1, 5, 12, 30])
       expect(correlationsAt(line, lag, 0).rhoA).toBeCloseTo(correlationsAt(plane, lag, 0).rhoA, 2);
@@ -49,7 +48,7 @@ test('a section found by integration is the one known in closed form', () => {
 
 test('lags past 2¹⁵ count in the theory of a long profile', async () => {
   const options = { size: '262144x1', correlationLength: '12000lambda', model: 'normal', roughness: 0.01 };
-  const [{ incoherent }] = planSimulation({ ...options, illumination: 'gaussian' }).predict();
+  const [{ incoherent }] = planNamed({ ...options, illumination: 'gaussian' }).predict();
   // g/√(1 + 2a²/ℓ²), for a beam of radius a.
   expect(incoherent / 1e-4).toBeCloseTo(1 / Math.sqrt(1 + 2 * (131_072 / 5 / 12_000) ** 2), 2);
 });
@@ -66,6 +65,6 @@ test('a gentle profile keeps the power that meets it', async () => {
 });
 
 test('a profile has no direction out of its plane, and no mesh', () => {
-  expect(() => planSimulation({ size: '256x1', azimuth: 10 })).toThrow(/plane of incidence/);
+  expect(() => planNamed({ size: '256x1', azimuth: 10 })).toThrow(/plane of incidence/);
   expect(() => writerFor('a.glb', { nx: 256, ny: 1 })).toThrow(/cannot hold a profile/);
 });

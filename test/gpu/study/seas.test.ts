@@ -5,11 +5,10 @@ import { generateField } from '../../../src/reference/surface.ts';
 import { generate, planGeneration } from '../../../src/study/generate.ts';
 import { heightInWind, seaOf } from '../../../src/study/setup/seas.ts';
 import { merge } from '../../../src/study/simulation/merge.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { planWarnings } from '../../../src/study/simulation/report.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, mean, range, standardErrorsFrom } from '../../support/numbers.ts';
-import { expectSamePatch, simulateOn, splitsOn } from '../../support/twins.ts';
+import { expectSamePatch, planNamed, simulateOn, splitsOn } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 
@@ -99,7 +98,7 @@ test.each([0, 180])(
   'toward %d°, each wave of each patch of a pair runs downwind at its own speed',
   (direction) => {
     const options = { wind: 8, size: '256x1', direction, model: 'normal' };
-    const [still, moved] = [0, 0.3].map((time) => planSimulation({ ...options, time }).surface);
+    const [still, moved] = [0, 0.3].map((time) => planNamed({ ...options, time }).surface);
     const wavenumber = (2 * Math.PI * 9) / (256 * still.grid.dx);
     // This transform has the sign e^{+iκx}, so a wave that runs toward +x gains phase.
     const angle = (direction ? -0.3 : 0.3) * Math.sqrt(9.80665 * wavenumber * (1 + (wavenumber / 370) ** 2));
@@ -140,7 +139,7 @@ test.each([
   [{ spacing: 0.05 }, /lacks the long waves, which need/],
   [{ backscatter: true }, /keeps the Bragg waves/],
 ])('a grid with %j says what it lacks of a sea, and is not stretched', (options, cure) => {
-  const plan = planSimulation({ wind: 6, size: 128, ...options });
+  const plan = planNamed({ wind: 6, size: 128, ...options });
   const warning = planWarnings(plan).find(({ code }) => code === 'missing-variance');
   expect(warning?.message ?? 'none').toMatch(cure ?? 'none');
   expect(plan.surface.levels[0].rmsHeight ** 2 < 0.95 * (0.0051 * 36) ** 2).toBe(cure !== undefined);
@@ -155,5 +154,5 @@ test.each([
   [{ seaState: 0 }, /no waves/],
   [{ wind: 5, spacing: '10km' }, /holds none/],
 ])('%j is refused, with the reason', (options, reason) => {
-  expect(() => planSimulation({ size: 64, ...options })).toThrow(reason);
+  expect(() => planNamed({ size: 64, ...options })).toThrow(reason);
 });

@@ -3,9 +3,9 @@ import { askedSpectrum, measureSpectra } from '../../../src/study/figures/field-
 import { generate, planGeneration } from '../../../src/study/generate.ts';
 import { describeMap } from '../../../src/study/map/describe-map.ts';
 import { prepareMap } from '../../../src/study/map/prepare-map.ts';
-import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { mean, range, standardErrorsFrom } from '../../support/numbers.ts';
+import { planNamed } from '../../support/twins.ts';
 
 const gpu = await openTestGpu();
 const PLANE = { detrend: 'plane' };
@@ -66,7 +66,7 @@ test('a profile through a twin has the length and slope of its map along x', asy
 });
 
 test('the spectrum of generated patches is the one asked for, within its error bars', async () => {
-  const { surface, patches } = planSimulation({
+  const { surface, patches } = planNamed({
     ...SMALL,
     size: '128x64',
     spectrum: 'power-law',
