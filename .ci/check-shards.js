@@ -34,7 +34,8 @@ function merges(flags) {
 await runChecks(
   [
     '--size 256',
-    '--size 128x64 --shape 2.5 --grazing 5 --receiver-grazing 5,20 --shadowing',
+    '--grazing 30,9 --rms-height 2cm --model normal',
+    '--method kirchhoff --size 128x64 --shape 2.5 --grazing 5 --receiver-grazing 5,20 --shadowing',
     '--size 64 --model normal --source-range 200lambda --beamwidth 10',
   ].map(merges),
 );

@@ -187,7 +187,10 @@ test('each row of a sweep is its own run, on a surface that stays the same in me
 });
 
 test.each([
-  ['--material wet --backscatter --polarization hh,hv --grazing 30,60 --frequency 1GHz,2GHz', 'json'],
+  [
+    '--method kirchhoff --material wet --backscatter --polarization hh,hv --grazing 30,60 --frequency 1GHz,2GHz',
+    'json',
+  ],
   ['--material soft --wave-speed 1500 --frequency 20kHz --method small-slope', 'json'],
   ['--permittivity 9,1 --polarization hv,vv --roughness 1,2 --hemisphere', 'npz'],
 ])('shards of %s merge into the whole run', async (flags, format) => {
@@ -228,7 +231,7 @@ test.each([
 test.each([
   [
     'no-polarization-contrast',
-    '--material wet --backscatter',
+    '--material wet --backscatter --method kirchhoff',
     '--material wet --backscatter --method small-slope',
   ],
   [
@@ -237,7 +240,11 @@ test.each([
     '--method small-slope --rms-height 1lambda',
   ],
   ['permittivity-band', '--material dry --frequency 5GHz,20GHz', '--material dry --frequency 5GHz,9GHz'],
-  ['no-depolarization', '--material sea --polarization hv', '--material sea --polarization hv --azimuth 5'],
+  [
+    'no-depolarization',
+    '--method kirchhoff --material sea --polarization hv',
+    '--method kirchhoff --material sea --polarization hv --azimuth 5',
+  ],
 ])('%s is raised by %s', async (code, raising, quiet) => {
   expect(codesOf(await runJson(`${SMALL} ${raising}`))).toContain(code);
   expect(codesOf(await runJson(`${SMALL} ${quiet}`))).not.toContain(code);
