@@ -68,14 +68,10 @@ test('the roughest of a list decides', () => {
 test.each([
   [[], {}, {}],
   [['short-correlation'], { rmsHeight: 0.05 }, { wavelength: 6 }],
-  [
-    ['approximation-fails', 'steep-slopes'],
-    { rmsHeight: 1.4 },
-    { wavelength: 3, grazing: 70, receiverGrazing: 70 },
-  ],
+  [['steep-slopes'], { rmsHeight: 1.4 }, { wavelength: 3, grazing: 70, receiverGrazing: 70 }],
   [['shadowing'], {}, { grazing: 4 }],
   [['shadowing'], {}, { grazing: 4, shadowing: true }],
-  [['approximation-fails', 'masking'], {}, { receiverGrazing: 4, shadowing: true }],
+  [['masking'], {}, { receiverGrazing: 4, shadowing: true }],
   [['coarse-grid'], { correlationLength: 1.5, rmsHeight: 0.05 }, {}],
   [['small-patch'], { correlationLength: 16 }, {}],
   [['phase-aliasing'], {}, { wavelength: 0.1 }],

@@ -75,7 +75,13 @@ function floorsIn(
   { map: { grid, hills }, plan }: Layout,
   { illumination, choice }: LaidRow,
 ): (reading: Reading) => number {
-  const known = { grid, illumination, antennas: plan.stations.antennas, correlation: hills.correlation };
+  const known = {
+    grid,
+    illumination,
+    antennas: plan.stations.antennas,
+    correlation: hills.correlation,
+    isGiven: true,
+  };
   const floorsBy = memoized((method: MethodName) => edgeFloors(METHODS[method].factor, known));
   return (reading) => {
     if (isExact(reading.method)) return solverFloor(reading.method, grid, reading, reading.imbalance);

@@ -60,6 +60,8 @@ export interface Situation extends Omit<Observation, 'method'> {
   rmsHeight: number;
   /** The one that the method works on. It is the hills' own, unless a map is resampled. */
   grid: Grid;
+  /** Set where the user left the size open, and so asks for a wide surface and not for this patch. */
+  isWide?: boolean;
   /** Where the hills are a profile that is to stand for a surface. */
   standsFor?: Hills;
 }

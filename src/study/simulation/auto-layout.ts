@@ -90,7 +90,7 @@ class AutoLayout {
   }
 
   private situationOf(n: number): Situation {
-    return situationAt(this.rows[n].site, this.rows[n].row);
+    return { ...situationAt(this.rows[n].site, this.rows[n].row), isWide: !this.parameters.size };
   }
 
   private readonly levelOn = memoized(
@@ -120,7 +120,7 @@ class AutoLayout {
     }
     const site = this.sites.get(key)!;
     const row: PlannedRow = rowAt(level, this.observations[n % this.observations.length], this.stations);
-    return { ...situationAt(site, row), site, row };
+    return { ...situationAt(site, row), isWide: !this.parameters.size, site, row };
   }
 
   /** One grid and beam for all the summed rows of a surface, so that a sweep is smooth. It is the default where that will do. */

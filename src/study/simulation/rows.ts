@@ -85,7 +85,7 @@ function powersIn(family: Family, { choices }: SimulationPlan, sums: SimulationS
   const { grid } = surface;
   const weights = weightTotals(stations.illumination, grid);
   const floorsBy = memoized((method: MethodName) =>
-    edgeFloors(METHODS[method].factor, { ...stations, grid, correlation: family.hills().correlation }),
+    edgeFloors(METHODS[method].factor, { ...stations, ...family.hills() }),
   );
   return family.rows.map(({ geometry, method }, own) => {
     const choice = choices?.[places[own]];

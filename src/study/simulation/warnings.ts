@@ -43,7 +43,7 @@ function isCuredByBeam(plan: SimulationPlan, sums: SimulationSums): boolean {
   if (!lit || lit.choices) return Boolean(lit);
   const predictions = lit.predict();
   return lit.families.every((family) => {
-    const known = { ...family.stations, grid: family.surface.grid, correlation: family.hills().correlation };
+    const known = { ...family.stations, ...family.hills() };
     return family.rows.every(({ method }, own) => {
       const { coherent, incoherent } = predictions[family.places[own]];
       const { total } = edgeFloors(METHODS[method].factor, known)(readingOf(family, own, sums));

@@ -1,8 +1,8 @@
 // A patch ends, and its edges diffract. Far from the mirror direction that can outshine the surface itself.
-import { squaredMagnitude } from '../../base/numbers.ts';
+import { squaredMagnitude, TAU } from '../../base/numbers.ts';
 import { factorFor, type SumFactor } from '../../physics/scattering/factors.ts';
 import { phaseTerm } from '../../physics/scattering/geometry.ts';
-import { axisWeights, type Illumination } from '../../physics/scattering/illumination.ts';
+import { axisWeights, taperOf, type Illumination } from '../../physics/scattering/illumination.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { Quality } from '../waves/solver.ts';
 import { someOf, type Conditions, type Finding } from './checks.ts';
@@ -35,6 +35,15 @@ const EDGE_HILLS = 0.29;
 /** The GPU's error in S. */
 const ROUNDING = 3e-7;
 
+/**
+ * The share of that envelope which a generated surface's rough edges give. It is periodic, so where a whole number of
+ * ripples spans it, the two edges cancel but for the kink in the beam.
+ */
+function mismatchOfEdges(illumination: Illumination, count: number, turns: number): number {
+  const kink = (count * taperOf(illumination, count) ** 2) / (TAU * Math.abs(turns));
+  return Math.min(1, 2 * Math.abs(Math.sin(Math.PI * count * turns)) + kink);
+}
+
 /** Inside the main lobe they are 0. In the near field too: the pattern is another, and `beam-spill` watches the edges. */
 export function edgeFloors(
   factor: SumFactor,
@@ -43,7 +52,8 @@ export function edgeFloors(
     illumination,
     antennas,
     correlation,
-  }: Pick<Conditions, 'grid' | 'illumination' | 'antennas' | 'correlation'>,
+    isGiven,
+  }: Pick<Conditions, 'grid' | 'illumination' | 'antennas' | 'correlation' | 'isGiven'>,
 ): (reading: Omit<Reading, 'power'>) => EdgeFloors {
   const hills = correlation?.perPatch ?? 1;
   const [alongX, alongY] = [grid.nx, grid.ny].map((count) => sidelobesAlong(illumination, count));
@@ -55,8 +65,11 @@ export function edgeFloors(
     const gain = squaredMagnitude(factorFor(factor, boundary, geometry));
     // An edge's facets keep a common phase over about 1/√g of a hill.
     const unsteady = grid.ny > 1 ? 1 / (hills * Math.max(1, roughness)) : 1;
-    const ofRoughEdges =
-      (Math.min(1, unsteady / EDGE_HILLS) * (1 - mirrorPower) * Math.max(x ?? 0, y ?? 0) ** 2) / 2;
+    const rough = Math.max(
+      x ? x * (isGiven ? 1 : mismatchOfEdges(illumination, grid.nx, turnsX)) : 0,
+      y ? y * (isGiven ? 1 : mismatchOfEdges(illumination, grid.ny, turnsY)) : 0,
+    );
+    const ofRoughEdges = (Math.min(1, unsteady / EDGE_HILLS) * (1 - mirrorPower) * rough ** 2) / 2;
     return {
       total: 2 * gain * Math.min(1, mirrorPower + unsteady) * ((x ?? 1) * (y ?? 1)) ** 2,
       incoherent: 4 * gain * (ofRoughEdges + (ROUNDING * Math.min(1, roughness)) ** 2),

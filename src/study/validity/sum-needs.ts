@@ -77,7 +77,8 @@ export function sumMisfit(situation: Situation): Objection | undefined {
   const roughness = roughnessOf(geometry, rmsHeight);
   // Close to the band's edge, the ghosts of whatever is not linear in A count as much as the power itself.
   const isLinear = (hills.isGiven || hills.shape === Infinity) && roughness < 1;
-  if (SLACK * lateralTurns(geometry, grid) > (isLinear ? 0.5 : 0.44)) return { cause: 'coarse-grid' };
+  if (SLACK * lateralTurns(geometry, grid) > (isLinear ? 0.5 : 0.44))
+    return { cause: correlation?.sea ? 'missing-waves' : 'coarse-grid' };
   if (roughness === 0) return undefined;
   // From a ladder, so that the rows of a sweep share their counts.
   const halfTurn = 2 ** (Math.floor(8 * Math.log2(Math.PI / roughness)) / 8);
@@ -86,5 +87,7 @@ export function sumMisfit(situation: Situation): Objection | undefined {
   const hasOwnHills = !hills.isGiven && !correlation?.sea;
   if (isAliased || (hasOwnHills && correlation!.samples < 2 * SLACK))
     return { cause: 'coarse-grid', sparesCoherent };
-  return hasOwnHills && correlation!.perPatch < 3 ? { cause: 'few-hills', sparesCoherent } : undefined;
+  return hasOwnHills && situation.isWide && correlation!.perPatch < 3
+    ? { cause: 'few-hills', sparesCoherent }
+    : undefined;
 }
