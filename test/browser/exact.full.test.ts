@@ -13,7 +13,9 @@ test("Reflection's exact points are the copied command's, and a refusal is told"
   expect(page.url()).toContain('exactPoints=true');
   await page.getByRole('button', { name: 'Share' }).click();
   await page.waitForSelector('.share .command span');
-  const command = (await page.textContent('.share .command')).split('\n').at(-3);
+  const command = (await page.textContent('.share .command'))
+    .split('\n')
+    .find((line) => line.includes('full-wave'));
   const [row] = (await runJson(`${command.replace(/^roughcast /, '')} --backend cpu`)).rows;
   expect(row.method).toBe('full-wave');
   // A square is placed by a translation.

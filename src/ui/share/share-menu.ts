@@ -55,7 +55,7 @@ export function shareMenu(
   let frame: Frame;
   const link = html('code', { class: 'link' });
   const caveat = html('small');
-  const command = html('code', { class: 'command' });
+  const command = html('code', { class: 'command', tabindex: 0 });
 
   const copy = async (what: string, text: string, shown: HTMLElement, more: string = ''): Promise<void> => {
     try {
