@@ -16,9 +16,9 @@ import { isExact, resolvingCell } from '../../src/study/waves/needs.ts';
 
 /** A difference counts beyond this many standard errors. */
 const ERRORS = 2;
-/** The work of one setting's exact solves, about a second of a software GPU, and the fewest and most patches. */
-const BUDGET = 1.2e9;
-const PATCHES = [4, 48];
+/** The work of one setting's exact solves, and the fewest and most patches. */
+const BUDGET = 3e8;
+const PATCHES = [4, 32];
 /** Up to this many samples the full wave is the judge. Past it the march is, where it takes the setting. */
 const MOST_FULL_WAVE = 2048;
 
@@ -96,7 +96,7 @@ export async function compare(backend, options) {
   if (!judge) return { method };
   const count = Math.round(Math.max(PATCHES[0], Math.min(PATCHES[1], BUDGET / workOf(judge.families[0]))));
   const isSolved = isExact(method);
-  const patches = isSolved ? count : planned.surface.grid.ny > 1 ? 16 : 512;
+  const patches = isSolved ? 2 : planned.surface.grid.ny > 1 ? 8 : 256;
   const { rows, sums } = (await simulate(backend, planSimulation({ ...options, patches }))).report;
   const [row] = rows;
   if (!row.method) return { method: null };

@@ -14,6 +14,7 @@ export async function simulationOutput(
     rows,
     table: () => simulationTable(report),
     plot: (plots) => plots.simulationPlot(report),
-    status: report.partial ? 1 : 0,
+    // Every solve may have failed, which only shows after the run.
+    status: report.partial ? 1 : report.rows.some(({ method }) => method) ? 0 : 2,
   };
 }

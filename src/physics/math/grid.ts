@@ -29,3 +29,7 @@ export interface Grid extends GridSize {
 export interface HeightGrid extends GridSize {
   heights: Float64Array;
 }
+
+export function isSameGrid(a: Grid, b: Grid): boolean {
+  return a.nx === b.nx && a.ny === b.ny && a.dx === b.dx && a.dy === b.dy;
+}

@@ -3,7 +3,7 @@ import { InputError } from '../../base/diagnostics.ts';
 import { indexGroups, memoized, picked } from '../../base/objects.ts';
 import { APPROXIMATIONS, type MethodName } from '../../parameters/groups/material.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
-import type { Grid } from '../../physics/math/grid.ts';
+import { isSameGrid, type Grid } from '../../physics/math/grid.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { chooseMethod, type Choice } from '../methods/choose.ts';
@@ -15,7 +15,7 @@ import type { Level } from '../setup/roughness.ts';
 import type { Stations } from '../setup/stations.ts';
 import { refuseOffProfile, setUpOneLevel } from '../setup/surface.ts';
 import type { Cause } from '../validity/causes.ts';
-import { allNeeds, gridMeeting, meets, type GivenGrid, type GridNeed } from '../validity/grid-needs.ts';
+import { allNeeds, gridMeeting, meets, type GivenGrid } from '../validity/grid-needs.ts';
 import { isExact, leavesPlane, type SolverName } from '../waves/needs.ts';
 import { solverGrid } from '../waves/solver-grid.ts';
 import { rowAt, situationAt, type Site } from './family.ts';
@@ -43,9 +43,19 @@ export function choiceOn(choice: Choice, { surface, stations }: Site): RowChoice
   return { ...choice, ...gridParameters(surface.grid), illumination: stations.illumination };
 }
 
-/** Half of the hills that are wanted are still enough. */
-function nearlyMeets(grid: Grid, need: GridNeed): boolean {
-  return meets(grid, { spacing: 1.25 * need.spacing, length: need.length / 2, width: need.width / 2 });
+/** Off the mirror direction there is no number without the finer grid, so a patch with too few hills will do. */
+function isWorthIt(grid: Grid, situation: Situation): boolean {
+  const need = METHODS.kirchhoff.needs(situation);
+  if (isMirror(situation.geometry)) return meets(grid, need);
+  const share = situation.isWide || situation.hills.correlation?.sea ? 0.5 : 0;
+  return meets(grid, { ...need, length: share * need.length, width: share * need.width });
+}
+
+function isInRangeOfSum(situation: Situation): boolean {
+  return APPROXIMATIONS.some((method) => {
+    const objection = METHODS[method].objection(situation);
+    return !objection || objection.sparesCoherent;
+  });
 }
 
 class AutoLayout {
@@ -107,8 +117,7 @@ class AutoLayout {
   /** Rows whose patches and beam are the same get the same site, and so share their work. */
   private placeOf(n: number, grid: Grid, illumination: Illumination): Place {
     const base = this.rows[n];
-    const isBase =
-      JSON.stringify(gridParameters(grid)) === JSON.stringify(gridParameters(base.site.surface.grid));
+    const isBase = isSameGrid(grid, base.site.surface.grid);
     const surface = isBase
       ? base.site.surface
       : this.levelOn([Math.floor(n / this.observations.length), grid]);
@@ -127,29 +136,24 @@ class AutoLayout {
   private sharedBySums(members: number[]): { grid: Grid; illumination: Illumination } {
     const { size, spacing, illumination } = this.parameters;
     const own = this.rows[members[0]].site.surface.grid;
-    const summed = members
-      .map((n) => this.situationOf(n))
-      .filter((situation) =>
-        APPROXIMATIONS.some(
-          (method) =>
-            METHODS[method].objection(situation)?.sparesCoherent ?? !METHODS[method].objection(situation),
-        ),
-      );
+    const summed = members.map((n) => this.situationOf(n)).filter(isInRangeOfSum);
     const { needs, misfit } = METHODS.kirchhoff;
     const gridFor = (some: Situation[]): Grid => {
       const isOffMirror = some.some(({ geometry }) => !isMirror(geometry));
       const most = own.ny === 1 ? MOST_SIDE.profile : MOST_SIDE[isOffMirror ? 'elsewhere' : 'mirror'];
       return gridMeeting(allNeeds(some.map((situation) => needs(situation))), own, most, { size, spacing });
     };
-    const unfit = new Set(summed.filter(misfit));
-    const cured =
-      unfit.size > 0 ? summed.filter((situation) => nearlyMeets(gridFor([situation]), needs(situation))) : [];
-    const isOffMirror = [...cured, ...summed.filter((situation) => !unfit.has(situation))].some(
-      ({ geometry }) => !isMirror(geometry),
-    );
+    const isFree = !size && !spacing;
+    const isUnfit = (situation: Situation): boolean =>
+      isFree ? !meets(own, needs(situation)) : misfit(situation) !== undefined;
+    const curable = summed.some(isUnfit)
+      ? summed.filter((situation) => isWorthIt(gridFor([situation]), situation))
+      : [];
+    const answered = [...curable, ...summed.filter((situation) => !misfit(situation))];
     return {
-      grid: cured.some((situation) => unfit.has(situation)) ? gridFor(cured) : own,
-      illumination: illumination ?? (isOffMirror ? 'gaussian' : 'uniform'),
+      grid: curable.some(isUnfit) ? gridFor(curable) : own,
+      illumination:
+        illumination ?? (answered.some(({ geometry }) => !isMirror(geometry)) ? 'gaussian' : 'uniform'),
     };
   }
 

@@ -4,6 +4,7 @@ import { picked } from '../../base/objects.ts';
 import { formatLength } from '../../base/units.ts';
 import type { MethodName } from '../../parameters/groups/material.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
+import { isSameGrid } from '../../physics/math/grid.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
 import { choiceLine, choiceWarnings, noMethodError } from '../methods/choice-words.ts';
 import { chooseMethod } from '../methods/choose.ts';
@@ -22,8 +23,8 @@ export type GridAndBeam = Pick<Sweep, (typeof GRID_AND_BEAM)[number]>;
 export interface Layout {
   rows: PlacedRow[];
   observations: Observation[];
-  /** The site whose parameters describe the run, but for those that are `stated` in their place. */
-  described: Site;
+  /** The sites that no choice has changed. The first one's parameters describe the run, but for those that are `stated`. */
+  bases: Site[];
   stated: GridAndBeam;
   warnings: Warning[];
   choices?: RowChoice[];
@@ -68,7 +69,7 @@ function withOneMethod(parameters: Sweep, stations: Stations, stored?: RowChoice
       !LOCAL_CAUSES.includes(choice.causes[0]),
   );
   if (spoilt) throw noMethodError({ ...spoilt.row, choice: spoilt.choice });
-  return { rows: judged, observations, described: sites[0], stated: {} };
+  return { rows: judged, observations, bases: sites, stated: {} };
 }
 
 function outcomeOf(rows: ChosenRow[]): string {
@@ -81,7 +82,7 @@ function outcomeOf(rows: ChosenRow[]): string {
 function rowByRow(parameters: Sweep, stations: Stations, stored?: RowChoice[]): Arranged {
   const { observations } = setUpObservations(parameters, stations);
   const { bases, rows } = autoLayout(parameters, stations, observations, stored);
-  const arranged = { rows, observations, described: bases[0] };
+  const arranged = { rows, observations, bases };
   const given = picked(parameters, GRID_AND_BEAM);
   const sites = [...new Set(rows.flatMap(({ site }) => site ?? []))];
   const beams = new Set(sites.map((site) => site.stations.illumination));
@@ -95,16 +96,14 @@ function rowByRow(parameters: Sweep, stations: Stations, stored?: RowChoice[]): 
   return { ...arranged, stated: outcomeOf(repeated.rows) === outcomeOf(rows) ? stated : given };
 }
 
-function detailOf({ choice, site }: ChosenRow, base: Site): string | undefined {
+function detailOf({ choice, site }: ChosenRow, bases: Site[]): string | undefined {
   if (!site) return undefined;
-  const { nx, ny, dx } = site.surface.grid;
-  const isOwnGrid =
-    site.surface.grid !== base.surface.grid &&
-    site.surface.recipe.nx * dx !== base.surface.grid.nx * base.surface.grid.dx;
+  const { grid } = site.surface;
+  const isDefault = bases.some(({ surface }) => isSameGrid(surface.grid, grid));
   const parts = [
-    (isOwnGrid || nx !== base.surface.grid.nx) &&
-      `${ny > 1 ? `${nx} × ${ny}` : nx} samples ${formatLength(dx)} apart`,
-    !isExact(choice.method) && choice.illumination !== base.stations.illumination && 'a Gaussian beam',
+    !isDefault &&
+      `${grid.ny > 1 ? `${grid.nx} × ${grid.ny}` : grid.nx} samples ${formatLength(grid.dx)} apart`,
+    !isExact(choice.method) && choice.illumination !== bases[0].stations.illumination && 'a Gaussian beam',
   ].filter(Boolean);
   return parts.length > 0 ? `with ${parts.join(' and ')}` : undefined;
 }
@@ -120,8 +119,8 @@ function hindrances(parameters: Sweep, stations: Stations, observations: Observa
 export function chosenLayout(parameters: Sweep, stations: Stations, stored?: RowChoice[]): Layout {
   const hasOneMethod = parameters.waveField || stations.antennas || stations.isWholeSky;
   const arranged = (hasOneMethod ? withOneMethod : rowByRow)(parameters, stations, stored);
-  const { rows, observations, described } = arranged;
-  const told = rows.map((own) => ({ ...own.row, choice: own.choice, detail: detailOf(own, described) }));
+  const { rows, observations, bases } = arranged;
+  const told = rows.map((own) => ({ ...own.row, choice: own.choice, detail: detailOf(own, bases) }));
   if (rows.every(({ choice }) => !choice.method))
     throw noMethodError(told[0], hasOneMethod ? [] : hindrances(parameters, stations, observations));
   return {

@@ -64,7 +64,7 @@ function layoutOf(parameters: Sweep, stations: Stations, stored?: RowChoice[]): 
   if (isAuto(parameters)) return chosenLayout(parameters, stations, stored);
   const { observations } = setUpObservations(parameters, stations);
   const { sites, ...layout } = namedLayout(parameters, stations, observations);
-  return { ...layout, observations, described: sites[0], stated: {} };
+  return { ...layout, observations, bases: sites, stated: {} };
 }
 
 /** `stored` are the choices that `auto` made for a saved result. */
@@ -75,7 +75,7 @@ export function planSimulation(options: WithLists<SimulateOptions>, stored?: Row
   const filled = withoutUndefined(withDefaults(parameters, namesOf({ ...ENSEMBLE, ...EXTRAS })));
   const { patches, firstPatch, hemisphere, shadowing } = filled;
   refusePastLastPatch(firstPatch, patches);
-  const { rows: placed, described, stated, warnings, ...layout } = layoutOf(parameters, stations, stored);
+  const { rows: placed, bases, stated, warnings, ...layout } = layoutOf(parameters, stations, stored);
   const rows = placed.map(({ row }) => row);
   const families = indexGroups(placed, ({ site }) => site).flatMap((places): Family[] => {
     const { site } = placed[places[0]];
@@ -119,7 +119,7 @@ export function planSimulation(options: WithLists<SimulateOptions>, stored?: Row
     parameters: withoutUndefined({
       ...stations.parameters,
       ...asked.parameters,
-      ...described.surface.parameters,
+      ...bases[0].surface.parameters,
       ...stated,
       ...filled,
     }),

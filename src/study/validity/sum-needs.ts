@@ -40,7 +40,9 @@ function unaliasedSpacing(hills: Hills, roughness: number): number {
   const step =
     roughness * Math.max(alongX.rms, alongY.rms) * LARGE_STEP[shape < Infinity ? 'other' : 'normal'];
   const spacing = grid.ny > 1 ? Math.min(grid.dx, grid.dy) : grid.dx;
-  return spacing * (Math.PI / step) ** (step > Math.PI ? 1 / smoothnessOf(hills) : 1);
+  const octaves = Math.log2(Math.PI / step) / (step > Math.PI ? smoothnessOf(hills) : 1);
+  // From a ladder, so that seas which differ only in scale share their tables.
+  return spacing * 2 ** (Math.floor(2 * octaves) / 2);
 }
 
 function nearConditions({ grid, geometry, stations, rmsHeight }: Situation): NearConditions {

@@ -22,7 +22,7 @@ const MARCH_RANGE = { mirror: { angle: 15, slope: 1.3 }, elsewhere: { angle: 10,
 const SHORTEST_MARCHED = 0.4;
 /** Of the allowed error, for what a profile leaves out of its surface, and the march of its profile. */
 const MOST_SHARE = { section: 0.8, march: 0.4 };
-/** A few seconds of a software GPU for each patch. `auto` starts nothing slower. */
+/** About ten seconds of a software GPU for each patch. `auto` starts nothing slower. */
 const MOST_WORK = 7e9;
 /** The steps of GMRES, and the pairs that take as long as one height's step of the march. */
 const WORK = { steps: 12, marchedCell: 8 };
