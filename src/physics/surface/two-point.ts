@@ -2,6 +2,7 @@
 // variance (√V₁ − √V₂)² + 2√(V₁V₂)·(1 − ρA), so each statistic is an average over the two-point
 // Rayleigh density of B.
 import { clamp } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
 import { scaledBesselI0 } from '../math/bessel.ts';
 import { baseScale } from './base-scale.ts';
 
@@ -90,6 +91,16 @@ export class BasePairs {
       }
     }
   }
+}
+
+const pairsByKey = memoized(
+  ([shape, deficit]: string[]) => new BasePairs(Number(shape), Number(deficit), 1),
+  32,
+);
+
+/** For the steps between heights, whose statistics ask for the same few lags again and again. */
+export function stepPairs(shape: number, rhoB: number): BasePairs {
+  return pairsByKey([String(shape), (1 - rhoB ** 2).toPrecision(12)]);
 }
 
 /** Lagrange interpolation through 6 points this far apart. Divisor k is the product of k − j over j ≠ k. */

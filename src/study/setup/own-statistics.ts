@@ -9,7 +9,7 @@ import {
   spectralPower,
   type Spectrum,
 } from '../../physics/surface/spectrum.ts';
-import { BasePairs } from '../../physics/surface/two-point.ts';
+import { stepPairs } from '../../physics/surface/two-point.ts';
 import { inverseFft } from '../../reference/fft.ts';
 
 export interface OwnStatistics {
@@ -54,7 +54,7 @@ const inSamples = memoized(
   ({ spectrumOfA, spectrumOfB, shape }: Omit<Fields, 'shape'> & { shape: string }) => {
     const [a, b] = [sectionsOf(spectrumOfA), sectionsOf(spectrumOfB)];
     const deficit = (axis: 'x' | 'y', lag: number): number =>
-      new BasePairs(Number(shape), 1 - b[axis][lag] ** 2, 1).average(
+      stepPairs(Number(shape), b[axis][lag]).average(
         Math.max(0, 1 - a[axis][lag]),
         (variance) => variance / 2,
       );

@@ -7,7 +7,7 @@ import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SpectrumSettings } from '../../physics/surface/spectra.ts';
 import { extentInSamples, spectrumOn } from '../../physics/surface/spectrum.ts';
-import { BasePairs } from '../../physics/surface/two-point.ts';
+import { stepPairs } from '../../physics/surface/two-point.ts';
 import { correlationLags } from '../map/correlation.ts';
 import { meanOverSteps } from '../map/steps.ts';
 import { correlationsAt, lagsOf } from '../methods/lags.ts';
@@ -116,7 +116,7 @@ export function generatedHills(surface: SurfaceSetup): Hills {
   const { grid, recipe } = surface;
   const steps = (x: number, y: number): Steps => {
     const { rhoA, rhoB } = correlationsAt(lagsOf(recipe), x, y);
-    const pairs = new BasePairs(recipe.shape, 1 - rhoB ** 2, 1);
+    const pairs = stepPairs(recipe.shape, rhoB);
     const deficit = Math.max(0, 1 - rhoA);
     return {
       rms: Math.sqrt(pairs.average(deficit, (variance) => variance)),

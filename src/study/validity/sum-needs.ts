@@ -85,7 +85,11 @@ export function sumMisfit(situation: Situation): Objection | undefined {
   // From a ladder, so that the rows of a sweep share their counts.
   const halfTurn = 2 ** (Math.floor(8 * Math.log2(Math.PI / roughness)) / 8);
   const sparesCoherent = isMirror(geometry);
-  const isAliased = shareOfSteps(hills, halfTurn) > MOST_JUMPS[sparesCoherent ? 'mirror' : 'elsewhere'];
+  const most = MOST_JUMPS[sparesCoherent ? 'mirror' : 'elsewhere'];
+  // Chebyshev's bound spares most surfaces the count.
+  const isAliased =
+    (Math.max(hills.alongX.rms, hills.alongY.rms) / halfTurn) ** 2 > most &&
+    shareOfSteps(hills, halfTurn) > most;
   const hasOwnHills = !hills.isGiven && !correlation?.sea;
   if (isAliased || (hasOwnHills && correlation!.samples < 2 * SLACK))
     return { cause: 'coarse-grid', sparesCoherent };

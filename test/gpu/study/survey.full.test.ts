@@ -1,0 +1,29 @@
+// A sample of scripts/survey.js: some settings for each method, among them those that came nearest to the rule's limit.
+import { expect, test } from 'vitest';
+import { compare } from '../../../scripts/survey/compare.js';
+import { settingOf } from '../../../scripts/survey/settings.js';
+import { openTestGpu } from '../../support/gpu.ts';
+
+const gpu = await openTestGpu();
+
+test.each([0, 3, 4, 5, 11, 12, 13, 15, 16, 18, 19, 20])(
+  'setting %d of the survey keeps the rule',
+  async (number) => {
+    const { judge, coherent, diffuse } = await compare(gpu, settingOf(number).options);
+    const shares = [coherent, diffuse].filter((share) => share !== undefined);
+    expect([judge, shares.length > 0]).toEqual([expect.any(String), true]);
+    expect(Math.max(...shares)).toBeLessThanOrEqual(1);
+  },
+);
+
+test('the survey fails the sum where it is known to be wrong', async () => {
+  const options = {
+    wavelength: 1,
+    grazing: 4,
+    roughness: 2,
+    model: 'normal',
+    correlationLength: 30,
+    method: 'kirchhoff',
+  };
+  expect((await compare(gpu, options)).coherent).toBeGreaterThan(1);
+});
