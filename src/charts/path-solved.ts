@@ -104,7 +104,7 @@ export function solvedChart(request: PathRequest, sweep: PathSweep = request.ray
             domain: [clamp(2 * Math.floor(0.55 * lowest), LOWEST_DB.shadow, -4), HIGHEST_DB],
             label: 'One way (dB)',
             tickFormat: (value: number) => formatBrief(value),
-            tickSpacing: 2.8 * size.fontSize,
+            tickSpacing: 2 * size.fontSize,
           },
           legend: [
             { label: 'Solved wave', symbol: 'line', stroke: COHERENT },
@@ -113,7 +113,7 @@ export function solvedChart(request: PathRequest, sweep: PathSweep = request.ray
               isCrowded ? 'Its error, or its lobes’ bounds' : 'Its standard error',
               COHERENT,
             ),
-            { label: 'Two-ray formula', symbol: 'line', ...FORMULA },
+            { label: `Two rays, ${request.surface ? 'same heights' : 'smooth'}`, symbol: 'line', ...FORMULA },
             ...shade(gaps.length > 0, 'Not solved', MUTED),
           ],
           marks: [

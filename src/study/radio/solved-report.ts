@@ -95,7 +95,7 @@ function choiceWords(request: PathRequest, choices: Choice[]): string {
 function noteOf({ request, march }: LinkPlan): string {
   if (!request.surface) return 'The surface is smooth, so nothing flickers.';
   if (!march)
-    return 'The level is that of the mean wave over a long-crested sea. The signal flickers about it, which only a march tells.';
+    return 'The level is the mean wave over long-crested seas. Only marching over them tells its flicker.';
   return 'The sea is long-crested: its waves cross the whole path, so they may shadow and flicker more than real ones. Levels kept for a share of the time are from a Rice fit to the seas, where they are enough to tell.';
 }
 

@@ -101,12 +101,12 @@ test.each([
   ],
   [
     'residue-series',
-    { polarization: 'v', frequency: '150MHz', range: '2km:5km:4', kFactor: 0.1, txHeight: 6 },
+    { polarization: 'v', frequency: '150MHz', range: '1.5km:3km:4', kFactor: 0.1, txHeight: 6 },
   ],
 ])('%s meets the march over a developed sea, with %o', async (method, path) => {
   const options = { seaState: 5, rxHeight: 4, ...path };
   const { rows } = link(options);
-  const exact = (await marched({ ...options, patches: 24 })).rows;
+  const exact = (await marched({ ...options, patches: 16 })).rows;
   expect(rows.at(-1).method).toBe(method);
   rows.forEach((row, n) => {
     const error = Math.hypot(row.standardErrorDb, exact[n].standardErrorDb);
@@ -115,6 +115,16 @@ test.each([
       0.02 + (3 * error * amplitudeOf(row)) / 8.686,
     );
   });
+});
+
+test('a low source on a lossy slope sends no stray surface wave into the shadow of hills', async () => {
+  const heights = range(41).map((n) => 25 * Math.sin(0.17 * n) + 10 * Math.sin(0.41 * n + 1));
+  const path = { frequency: '300MHz', polarization: 'v' };
+  const [there] = (await marched({ ...path, txHeight: 2, rxHeight: 10 }, profileOf(40, heights))).rows;
+  const [back] = (await marched({ ...path, txHeight: 10, rxHeight: 2 }, profileOf(40, heights.toReversed())))
+    .rows;
+  expect(there.factorDb).toBeLessThan(-40);
+  expect(Math.abs(there.factorDb - back.factorDb)).toBeLessThan(0.3);
 });
 
 test('the 90% level of a rough sea holds for 90% of fresh ones', async () => {

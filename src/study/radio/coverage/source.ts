@@ -27,22 +27,22 @@ function patternAt(sine: number, angle: number): number {
   return erfc((Math.abs(sine) / angle - SOURCE.edge) / SOURCE.fall) / 2;
 }
 
-/**
- * The wall makes w(j) − w(j − 1)/mirror odd about the surface, which ties each sample of the image to the next.
- * `direct` is the source's field at any sample, and is nil beyond `reach` of them. The recursion is run the way that it
- * is stable, which leaves out the surface wave of a wall that has one.
- */
-function imageOf(direct: (j: number) => Complex, mirror: Complex, count: number, reach: number): Complex[] {
-  const image = Array.from({ length: count }, () => real(0));
-  let value = real(0);
-  if (magnitude(mirror) <= 1) {
-    for (let j = count; j > 0; j--)
-      image[j - 1] = value = minus(product(mirror, plus(value, direct(-j))), direct(-j - 1));
-    return image;
-  }
-  for (let j = -reach; j < count; j++) {
+type Samples = (j: number) => Complex;
+
+/** The wall makes w(j) − w(j − 1)/mirror odd about the surface, which ties each sample of the image to the one above. */
+function imageFromAbove(direct: Samples, mirror: Complex, count: number): Complex[] {
+  const image = Array.from({ length: count + 1 }, () => real(0));
+  for (let j = count; j > 0; j--)
+    image[j - 1] = minus(product(mirror, plus(image[j], direct(-j))), direct(-j - 1));
+  return image;
+}
+
+/** The same rule run upward, from `reach` samples under the surface. That leaves out the wall's surface wave. */
+function imageFromBelow(direct: Samples, mirror: Complex, count: number, reach: number): Complex[] {
+  const image: Complex[] = [];
+  for (let j = -reach, value = real(0); j < count; j++) {
     value = minus(quotient(plus(value, direct(-j - 1)), mirror), direct(-j));
-    if (j >= 0) image[j] = value;
+    if (j >= 0) image.push(value);
   }
   return image;
 }
@@ -58,19 +58,24 @@ export function pointSource(
   const at = (height - z) / dz;
   const sheared = (size: number, j: number): Complex => rotated(real(size), -TAU * (turns + slope * dz * j));
   const direct = (j: number): Complex => sheared(pulseAt((j - at) * dz, angle), j);
-  const image = imageOf(direct, mirror, count, Math.ceil(Math.abs(at) + 2 / (SOURCE.fall * angle * dz)));
+  const columnOf = (image: Complex[]): Float64Array => {
+    const column = new Float64Array(2 * count);
+    for (let j = 0; j < count; j++) {
+      const { re, im } = plus(direct(j), image[j]);
+      column.set([re, im], 2 * j);
+    }
+    return column;
+  };
 
-  // The surface wave is mirror^−j, and the source feeds it as it would a plane wave of the same slope.
+  // The surface wave is mirror^−j. One that dies within the pulse's width would make the rule blow up on its way down.
   const decay = Math.log(magnitude(mirror));
+  if (decay < TAU * SOURCE.fall * angle * dz) return columnOf(imageFromAbove(direct, mirror, count));
   const turn = Math.atan2(mirror.im, mirror.re);
+  // The source feeds it as it would a plane wave of the same slope.
   const fed = sheared(patternAt(turn / (TAU * dz) + slope, angle) / dz, at);
   const wave = product(fed, minus(mirror, quotient(real(1), mirror)));
-  const column = new Float64Array(2 * count);
-  for (let j = 0; j < count; j++) {
-    const rise = Math.max(0, j + at + 1);
-    const surface = decay > 0 ? scaled(rotated(wave, -turn * rise), Math.exp(-decay * rise)) : real(0);
-    const { re, im } = plus(plus(direct(j), image[j]), surface);
-    column.set([re, im], 2 * j);
-  }
-  return column;
+  const surfaceWave: Samples = (j) => scaled(rotated(wave, -turn * j), Math.exp(-decay * Math.max(0, j)));
+  const reach = Math.ceil(Math.abs(at) + 2 / (SOURCE.fall * angle * dz));
+  const image = imageFromBelow(direct, mirror, count, reach);
+  return columnOf(image.map((value, j) => plus(value, surfaceWave(j + at + 1))));
 }

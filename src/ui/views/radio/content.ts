@@ -8,7 +8,7 @@ import type { Frame } from '../../shell/frame.ts';
 import { settingChoice, type View, type ViewContent } from '../view.ts';
 import { formulaCurves, solvedCurves } from './curves.ts';
 import { PathForm } from './form.ts';
-import { pathChanges, pathOptions, solvedOptions } from './options.ts';
+import { pathChanges, pathOptions, remedyOnPage, solvedOptions } from './options.ts';
 import { seaContent, seaRuns, startAction } from './sea.ts';
 import { PATH_SETTINGS } from './settings.ts';
 
@@ -45,7 +45,11 @@ export const view: View = (frame) => {
   return {
     ...content,
     form: form.element,
-    remedy: (remedy) => pathChanges(remedy, state),
+    warnings: content.warnings?.map((own) => ({
+      ...own,
+      remedies: own.remedies.flatMap((remedy) => remedyOnPage(remedy, state)),
+    })),
+    remedy: pathChanges,
     choices: [
       ...choices,
       settingChoice(frame, 'linkAxis', 'Plot against', {

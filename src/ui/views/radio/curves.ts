@@ -21,7 +21,7 @@ import { pathSketch } from './sketch.ts';
 
 type Curves = Pick<ViewContent, 'heading' | 'notice' | 'figures' | 'table' | 'warnings' | 'remark'>;
 
-const HEADINGS = ['One way, in dB', 'Deepest fade', 'Found at', 'At the receiver'];
+const HEADINGS = ['One way, in dB', 'Deepest fade', 'Found at', 'Received'];
 const SCALE = '0 dB is free space, and a radar’s two-way figures are double.';
 const NOT_MARCHED = 'Only a simulation of the surface holds there.';
 
@@ -105,7 +105,7 @@ function solvedNotice(
     return `${received}${fade ? 'Its fades are total.' : 'No fade falls on this stretch.'}`;
   const formula = fade.model === 'normal' && fades.find(({ model }) => model === 'normal');
   const other = formula
-    ? ` The formula for normal heights puts ${formatDb(-formula.factorDb!)} at ${formatLength(formula.at)}.`
+    ? ` By two rays it is ${formatDb(-formula.factorDb!)}, at ${formatLength(formula.at)}.`
     : '';
   return `${received}The deepest fade is ${formatDb(-fade.factorDb)}, at ${formatLength(fade.at)}.${other}`;
 }
@@ -124,7 +124,7 @@ export const solvedCurves = memoized(([solved, plain]: [PathOptions, PathOptions
   const formulas = formulasOf(plain);
   const request = readRequest(solved);
   const contentOf = (notice: string, line: string[], warnings: Warning[], remark: string): Curves => ({
-    heading: 'The solved wave, beside its formulas',
+    heading: 'The wave, and its formulas',
     notice,
     figures: [solvedChart(request, formulas.sweep), formulas.charts[0], formulas.sketch].map((figure) => [
       figure,

@@ -43,20 +43,29 @@ export function seaOptions(state: State): LinkOptions {
   return { method: 'parabolic', ...pathOptions(state), range, rxHeight, model, ...air };
 }
 
+function leastOf(lengths: Remedy[string]): number {
+  return Math.min(...[lengths].flat().map((length) => Number.parseFloat(String(length))));
+}
+
 /** A remedy gives a swept length's every value, but the view sets only its end, from which its start follows. */
-export function pathChanges(remedy: Remedy, state: State): Partial<State> | undefined {
-  const { method, model: _, range, rxHeight, txHeight, ...others } = remedy;
-  const isCurve = state.linkShow === 'rays';
-  const isHeightSwept = isCurve && state.linkAxis === 'height';
-  const least = (lengths: Remedy[string]): number =>
-    Math.min(...[lengths].flat().map((length) => Number.parseFloat(String(length))));
+export function remedyOnPage({ method, range, rxHeight, txHeight }: Remedy, state: State): Remedy[] {
+  const axis = state.linkShow === 'rays' && state.linkAxis;
   // The formulas' chart of heights always starts near the surface.
-  if (Object.keys(others).length > 0 || (rxHeight && isHeightSwept && state.linkMethod === 'two-ray'))
-    return undefined;
+  if (rxHeight && axis === 'height' && state.linkMethod === 'two-ray') return [];
+  const remedy = {
+    ...(method && { method }),
+    ...(txHeight && { txHeight: leastOf(txHeight) }),
+    ...(rxHeight && { rxHeight: leastOf(rxHeight) }),
+    ...(range && { range: leastOf(range) * (axis === 'range' ? SPANS.range : 1) }),
+  };
+  return Object.keys(remedy).length > 0 ? [remedy] : [];
+}
+
+/** Of a remedy that `remedyOnPage` gave. */
+export function pathChanges({ method, range, ...heights }: Remedy): Partial<State> {
   return {
+    ...heights,
     ...(method && { linkShow: 'rays', linkPoint: null, linkMethod: method as State['linkMethod'] }),
-    ...(txHeight && { txHeight: least(txHeight) }),
-    ...(rxHeight && { rxHeight: least(rxHeight) }),
-    ...(range && { linkRange: least(range) * (isCurve && !isHeightSwept ? SPANS.range : 1) }),
+    ...(range && { linkRange: Number(range) }),
   };
 }
