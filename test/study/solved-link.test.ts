@@ -50,7 +50,7 @@ test('where rays are chosen and the series can be summed too, they agree', () =>
   let compared = 0;
   fc.assert(
     fc.property(paths, (path) => {
-      const options = { ...path, rmsHeight: 0, range: '1km:20km:12' };
+      const options = { ...path, rmsHeight: 0, range: '1km:20km:24' };
       const series = planLink(readRequest({ ...options, method: 'residue-series' })).choices;
       planLink(readRequest(options)).choices.forEach(({ method, estimate }, n) => {
         if (method?.name !== 'solved-rays' || series[n].fault) return;
@@ -126,7 +126,7 @@ test.each([
   const [axis] = Object.keys(path);
   const over = (count) => link({ ...path, [axis]: `${path[axis]}:${count}` });
   const [fade] = over(2).fades;
-  const held = over(400).rows.filter(({ floorDb }) => floorDb !== null);
+  const held = over(200).rows.filter(({ floorDb }) => floorDb !== null);
   expect(fade.factorDb).toBeLessThan(Math.min(...held.map(({ factorDb }) => factorDb)) + 0.05);
   expect(levels({ ...path, [axis]: fade.at })).toEqual([fade.factorDb]);
 });

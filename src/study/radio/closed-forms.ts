@@ -1,6 +1,6 @@
 // The methods that need no device. Each finds its own error, and holds where that is small.
 import type { Remedy } from '../../base/diagnostics.ts';
-import { magnitude, minus, scaled, TAU } from '../../base/numbers.ts';
+import { linspace, magnitude, minus, scaled, TAU } from '../../base/numbers.ts';
 import type { MeanField, Mirror } from '../../physics/radio/mean-field.ts';
 import type { RadioPath } from '../../physics/radio/propagation.ts';
 import { fockScales, seriesField } from '../../physics/radio/residue-series.ts';
@@ -122,7 +122,9 @@ export function closedFormAt(request: PathRequest, point: PathPoint): Trial['est
   return undefined;
 }
 
-/** The remedy for a named method's faults, where `auto` is sure of every row. */
+/** The remedy for a named method's faults, where a few rows along the sweep show that `auto` answers at once. */
 export function automatic(request: PathRequest): Remedy[] {
-  return request.points.every((point) => closedFormAt(request, point)) ? [{ method: 'auto' }] : [];
+  const { points } = request;
+  const tried = new Set(linspace(0, points.length - 1, 5).map(Math.round));
+  return [...tried].every((n) => closedFormAt(request, points[n])) ? [{ method: 'auto' }] : [];
 }
