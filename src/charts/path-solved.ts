@@ -113,7 +113,7 @@ export function solvedChart(request: PathRequest, sweep: PathSweep = request.ray
               isCrowded ? 'Its error, or its lobes’ bounds' : 'Its standard error',
               COHERENT,
             ),
-            { label: `Two rays, ${request.surface ? 'same heights' : 'smooth'}`, symbol: 'line', ...FORMULA },
+            { label: 'Two-ray formula', symbol: 'line', ...FORMULA },
             ...shade(gaps.length > 0, 'Not solved', MUTED),
           ],
           marks: [

@@ -146,7 +146,15 @@ test('auto takes the cheapest method that holds, row by row', () => {
     'parabolic',
     'residue-series',
   ]);
-  expect(methodsOf({ range: '5km', spectrum: 'gaussian' })).toEqual([undefined]);
+  // Spikes hide the flats from which exponential heights would reflect.
+  expect(methodsOf({ range: '2km,5km', spectrum: 'gaussian' })).toEqual([undefined, undefined]);
+});
+
+test('a sea far past the table reflects nothing at a steep angle, and has only a bound far beyond the horizon', () => {
+  const [near, far] = link({ seaState: 8, range: '500,200km' }).rows;
+  expect(near.factorDb).toBeCloseTo(0, 2);
+  expect(far).toMatchObject({ method: 'residue-series', factorDb: null, pathLossDb: null });
+  expect(far.floorDb).toBeLessThan(-100);
 });
 
 test('with no device, a row that needs the march has no number', () => {

@@ -86,7 +86,8 @@ async function marched(
       }),
     );
   });
-  report.warnings.push(...warnings);
+  // Their remedies are flags for reading a map, which this command lacks.
+  report.warnings.push(...warnings.map((own) => ({ ...own, remedies: [] })));
   if (flags.terrain) Object.assign(report.parameters, { terrain: flags.terrain });
   await save?.(arrays!, report);
   return report;

@@ -33,11 +33,11 @@ function mirrorFactor({ height, heightRate }: Mirror, k: number, sine: number, s
   const zone = { re: 0, im: k * spread };
   const width = minus(zone, product(toExponent, scaled(heightRate, 2)));
   const shift = scaled(quotient(product(slope, slope), width), 0.5);
-  const exponent = plus(scaled(product(toExponent, height), sine), shift);
-  return product(
-    rotated(real(Math.exp(Math.min(0, exponent.re))), exponent.im),
-    squareRoot(quotient(zone, width)),
-  );
+  const plane = scaled(product(toExponent, height), sine);
+  const exponent = plus(plane, shift);
+  // The rule fails where it would undo most of the loss, which is then so great that nothing is left.
+  const loss = Math.min(exponent.re, plane.re / 4);
+  return product(rotated(real(Math.exp(loss)), exponent.im), squareRoot(quotient(zone, width)));
 }
 
 /** The reflected wave over the direct one, less the phase of its longer path. */

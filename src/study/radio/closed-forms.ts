@@ -38,7 +38,7 @@ function neglectedOn(
 function trialOf(
   request: PathRequest,
   point: PathPoint,
-  { best, errors, shadowing }: Mirrors,
+  { best, errors, likeSea }: Mirrors,
   solve: (mirror: Mirror) => MeanField | null,
   ownFault: string,
   givesWay?: (own: MeanField, error: number) => boolean,
@@ -48,7 +48,12 @@ function trialOf(
   const gap = (one: MeanField | null, other: MeanField | null): number =>
     one && other ? magnitude(minus(one.field, other.field)) : 1;
   const amplitude = magnitude(own.field);
-  const standardError = Math.hypot(...errors.map((mirror) => gap(own, solve(mirror))));
+  const shadowed = likeSea ? solve(likeSea.solved) : null;
+  // Shadows also hide the flats from which another law's heights reflect more than normal ones.
+  const shadows = likeSea
+    ? Math.max(gap(solve(likeSea.kirchhoff), shadowed), likeSea.shade * gap(own, shadowed))
+    : 0;
+  const standardError = Math.hypot(shadows, ...errors.map((mirror) => gap(own, solve(mirror))));
   const tolerance = toleranceAt(amplitude);
   const neglected = neglectedOn(pathTo(request, point), request.duct);
   const fault = [
@@ -57,8 +62,7 @@ function trialOf(
     !(neglected <= MOST_DOUBT.shadowing * tolerance) &&
       (request.duct > 0 ? 'The duct bends the wave.' : 'The ground is too like the air.'),
     (!(own.doubt <= MOST_DOUBT.form * tolerance) || givesWay?.(own, standardError)) && ownFault,
-    shadowing &&
-      !(gap(solve(shadowing[0]), solve(shadowing[1])) <= MOST_DOUBT.shadowing * tolerance) &&
+    !(shadows <= MOST_DOUBT.shadowing * tolerance) &&
       'The surface shadows itself, and only a Pierson–Moskowitz sea of normal heights is tabulated.',
     !(standardError <= tolerance + MARCHED_ERROR) && "The sea's table does not tell this wave well enough.",
   ].find(Boolean);

@@ -7,19 +7,21 @@ import { coherentDb } from '../../physics/surface/height-models.ts';
 import { profileWall } from '../waves/walls.ts';
 import type { RoughSurface } from './request.ts';
 
-/** The field's change from one mirror of a pair to the other measures an error. */
-export type MirrorPair = [Mirror, Mirror];
-
 export interface Mirrors {
   best: Mirror;
   /** Each differs from the best by a standard error. */
   errors: Mirror[];
-  /** Where the surface is not the table's: how far shadowing moves the mirror of a sea like it. */
-  shadowing?: MirrorPair;
+  /**
+   * Where the surface is not the table's, shadows are left out. What they would do is judged by a sea like it: its
+   * solved mirror, Kirchhoff's, and how far its slopes are in shadow, from 0 to 1.
+   */
+  likeSea?: { solved: Mirror; kirchhoff: Mirror; shade: number };
 }
 
 /** The step in √g over which a mirror's change with the angle is taken. */
 const STEP = 0.3;
+/** A sea's rms slope over its σ·κp. */
+const SLOPE = 2.7;
 /** The share of the added impedance that is in doubt. */
 const IMPEDANCE_ERROR = { least: 0.1, most: 0.6 };
 
@@ -56,7 +58,12 @@ export function mirrorsOf(
         return { re: 0, im: coherentDb(model, roughness) / (2 * decibels(Math.E) * roughness) };
       });
     const best = { ...kirchhoff(law), impedance: smooth };
-    return { best, errors: [], shadowing: [{ ...kirchhoff('normal'), impedance: smooth }, solved] };
+    const shade = Math.min(1, ((SLOPE * sea.steepness) / sine) ** 2);
+    return {
+      best,
+      errors: [],
+      likeSea: { solved, kirchhoff: { ...kirchhoff('normal'), impedance: smooth }, shade },
+    };
   }
   const { error } = mirrorHeight(sea, grazing);
   const doubted = Math.min(IMPEDANCE_ERROR.least + sea.height * sea.steepness, IMPEDANCE_ERROR.most);

@@ -1,5 +1,6 @@
 // The deepest fade of the solved wave, between the rows too. Fades are narrow, so the search goes by the rays' phase.
 import { decibelsOrNull, linspace, magnitude, TAU } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
 import { reflectionAt, type Fade } from '../../physics/radio/fades.ts';
 import { raysHold } from '../../physics/radio/propagation.ts';
 import { reflectedShare } from '../../physics/radio/solved-rays.ts';
@@ -41,12 +42,12 @@ function lowestBetween(placeAt: (at: number) => Place, from: number, to: number)
 /** Where the rays are a quarter wave or more apart, and a closed form holds. None if the wave never falls below free space there. */
 export function solvedFade(request: PathRequest): Omit<Fade, 'model'> | undefined {
   const { sweep } = request.rays;
-  const placeAt = (at: number): Place => {
+  const placeAt = memoized((at: number): Place => {
     const estimate = raysHold(reflectionAt(sweep, at))
       ? closedFormAt(request, pointAt(sweep, at))
       : undefined;
     return { at, amplitude: estimate?.amplitude ?? Infinity };
-  };
+  }, Infinity);
   const edges = linspace(0, 1, CELLS + 1).map((share) => {
     const at = share < 1 ? sweep.from * (sweep.to / sweep.from) ** share : sweep.to;
     const path = { ...sweep.path, [sweep.axis]: at };
@@ -64,6 +65,7 @@ export function solvedFade(request: PathRequest): Omit<Fade, 'model'> | undefine
     .map((edge, n) => [edge, edges[n]].toSorted((a, b) => a.floor - b.floor))
     .toSorted(([a], [b]) => a.floor - b.floor);
 
+  const dips: { lowest: Place; least: number; from: number; to: number }[] = [];
   let deepest: Place = { at: sweep.from, amplitude: 1 };
   for (const [strong, weak] of cells) {
     if (!(strong.floor < NO_BETTER * deepest.amplitude)) break;
@@ -76,11 +78,15 @@ export function solvedFade(request: PathRequest): Omit<Fade, 'model'> | undefine
     const lowest = places.reduce(lower);
     const n = places.indexOf(lowest);
     // Between two samples the field falls by no more than the reflection turns.
-    if (!(lowest.amplitude - (TAU * Math.min(lobes, 1.2)) / (places.length - 1) < deepest.amplitude))
-      continue;
-    const refined = lowestBetween(placeAt, places[Math.max(0, n - 1)].at, (places[n + 1] ?? lowest).at);
-    deepest = [deepest, lowest, refined].reduce(lower);
+    const least = Math.max(
+      strong.floor,
+      lowest.amplitude - (TAU * Math.min(lobes, 1.2)) / (places.length - 1),
+    );
+    dips.push({ lowest, least, from: places[Math.max(0, n - 1)].at, to: (places[n + 1] ?? lowest).at });
+    deepest = lower(deepest, lowest);
   }
+  for (const { least, from, to } of dips.toSorted((a, b) => a.lowest.amplitude - b.lowest.amplitude))
+    if (least < NO_BETTER * deepest.amplitude) deepest = lower(deepest, lowestBetween(placeAt, from, to));
   return deepest.amplitude < 1
     ? { at: deepest.at, factorDb: decibelsOrNull(deepest.amplitude ** 2) }
     : undefined;

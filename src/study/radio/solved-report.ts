@@ -50,14 +50,14 @@ function unansweredWarnings(request: PathRequest, choices: Choice[]): Warning[] 
   const hasRays = missing.some(({ point }) => reflectionOf({ ...request.rays.sweep.path, ...point }));
   if (missing.length === choices.length) {
     const limit = !hasRays
-      ? ', short of the horizon'
+      ? ', which stop at the horizon'
       : takesFormulas(request)
         ? ''
         : ', which know only a plain path';
     throw new InputError((named) =>
       named.lacks?.('method', 'two-ray')
         ? cause
-        : `${cause} ${named('method', 'two-ray')} gives the approximate formulas${limit}.`,
+        : `${cause} For the approximate formulas${limit}, use ${named('method', 'two-ray')}.`,
     );
   }
   const remedies = [

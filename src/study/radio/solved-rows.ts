@@ -44,6 +44,12 @@ export function modelOf({ surface }: PathRequest): string {
 function levelsFrom({ amplitude, standardError }: Estimate, isSteady: boolean): BoundedLevels {
   if (amplitude < LEAST_AMPLITUDE) return { ...NO_LEVELS, floorDb: 2 * decibels(LEAST_AMPLITUDE) };
   const factorDb = 2 * decibels(amplitude);
+  // Far beyond the horizon an error in the mirror compounds, so three standard errors are a factor and not a sum.
+  if (3 * standardError > amplitude)
+    return {
+      ...NO_LEVELS,
+      floorDb: Math.min(2 * decibels(2), factorDb + 6 * decibels(1 + standardError / amplitude)),
+    };
   return {
     ...NO_LEVELS,
     factorDb,

@@ -25,8 +25,10 @@ export function steepFault(
   const path = { ...request.rays.sweep.path, ...point };
   const reflection = reflectionOf(path);
   if (!reflection) return undefined;
-  const { best, shadowing = [] } = mirrorsOf(path, request.surface, reflection.grazing);
-  const shares = [best, ...shadowing].map((mirror) => magnitude(reflectedShare(path, reflection, mirror)));
+  const { best, likeSea } = mirrorsOf(path, request.surface, reflection.grazing);
+  const shares = [best, likeSea?.solved ?? best].map((mirror) =>
+    magnitude(reflectedShare(path, reflection, mirror)),
+  );
   const slip = Math.min(2, phaseErrorOf(path)) + reflection.pathDifference / reflection.direct;
   return slip * Math.max(...shares) > toleranceAt(amplitude) + error
     ? tooSteep(reflection.grazing)
