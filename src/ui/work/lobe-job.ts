@@ -83,5 +83,6 @@ export function lobeWarnings({ state, lab, theory }: Frame, pane: string): Warni
   const { value, done } = lab.need(lobeJob(state, pane));
   const { bandEdge, mismatch } = (done && value) || {};
   const planned = theory.need(planWarningsJob(`${pane} lobe`, lobeOptions(state), bandEdge)).value ?? [];
-  return mismatch ? [...planned, mismatch] : planned;
+  // A short patch says the same, and has a cure.
+  return mismatch && !planned.some(({ code }) => code === 'short-patch') ? [...planned, mismatch] : planned;
 }
