@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { NO_PREDICTION } from '../../src/study/methods/prediction.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { planWarnings } from '../../src/study/simulation/report.ts';
 import { sceneWarnings } from '../../src/ui/shell/warnings.ts';
@@ -6,20 +7,26 @@ import { readState } from '../../src/ui/state/read-state.ts';
 import { sceneChanges, sceneRemedy } from '../../src/ui/state/remedies.ts';
 import { withSeaLengths } from '../../src/ui/state/sea.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
+import { view as backscatter } from '../../src/ui/views/backscatter/content.ts';
 import { remedyText } from '../../src/ui/widgets/control-names.ts';
 import { Lab } from '../../src/ui/work/lab.ts';
 
-const worker = { warnings: async (options, bandEdge) => planWarnings(planSimulation(options), bandEdge) };
+const worker = {
+  predict: async (options) => planSimulation(options).rows.map(() => NO_PREDICTION),
+  warnings: async (options, bandEdge) => planWarnings(planSimulation(options), bandEdge),
+};
+
+const viewWarnings = (frame) => (frame.state.view === 'backscatter' ? backscatter(frame).warnings : []);
 
 /** What the page lists for these settings before any simulation has run. */
-async function warningsAt(settings, largestSize = 4096) {
+async function warningsAt(settings) {
   let wake;
   const theory = new Lab(worker, () => wake(), expect.unreachable);
-  const frame = { state: withSeaLengths(readState(settings)), lab: new Lab(), theory, largestSize };
+  const frame = { state: withSeaLengths(readState(settings)), lab: new Lab(), theory, largestSize: 4096 };
   for (;;) {
     let warnings;
     const woken = new Promise((resolve) => (wake = resolve));
-    theory.plan(() => (warnings = sceneWarnings(frame)));
+    theory.plan(() => (warnings = [...sceneWarnings(frame), ...viewWarnings(frame)]));
     if (!theory.busy) return warnings;
     await woken;
   }
@@ -43,6 +50,8 @@ test.each([
   ['beam-too-narrow', { ...NEAR, beamwidth: 1 }],
   ['antenna-too-near', { sourceRange: 0.1, grazing: 80 }],
   ['antenna-in-waves', { sourceRange: 0.5, grazing: 2 }],
+  ['masking', { receiverGrazing: 1 }],
+  ['no-polarization-contrast', { view: 'backscatter', size: 128 }],
   ['set-aside', { ...NEAR, method: 'small-slope' }],
   ['set-aside', { waveSpeed: 1500, frequency: 5e4, material: 'sea' }],
 ])('%s has a button, and every button removes its warning, at %j', async (wanted, settings) => {
