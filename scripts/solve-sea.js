@@ -42,10 +42,10 @@ const ROWS = [
   { depth: 1 / 8, budget: 2e8, roughnesses: [0.4, 0.8, 1.2] },
   { depth: 1 / 4, budget: 3e8, roughnesses: [0.4, 0.8, 1.2, 1.7] },
   { depth: 1 / 2, budget: 4e8, roughnesses: [0.4, 0.8, 1.2, 1.7, 2.3, 3] },
-  { depth: 1, budget: 5e8, roughnesses: [0.4, 0.8, 1.2, 1.7, 2.3, 3, 4] },
+  { depth: 1, budget: 5e8, roughnesses: [0.4, 0.8, 1.2, 1.7, 2.3, 3] },
   { depth: 2, budget: 8e8, roughnesses: [0.4, 0.8, 1.2, 1.7, 2.3, 3, 4] },
-  { depth: 4, budget: 1.5e9, roughnesses: [0.8, 1.7, 2.3, 3, 4, 5.2] },
-  { depth: 8, budget: 2.5e9, roughnesses: [0.8, 1.7, 3, 5.2] },
+  { depth: 4, budget: 1.5e9, roughnesses: [0.8, 1.7, 2.3, 3, 4] },
+  { depth: 8, budget: 2.5e9, roughnesses: [0.8, 1.7, 3, 4] },
 ];
 /** Half as many lower the sea's mirror by about σ/30. */
 const SAMPLES_IN_A_PEAK = 64;

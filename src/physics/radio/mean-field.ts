@@ -3,9 +3,11 @@ import type { Complex } from '../../base/numbers.ts';
 
 /** The smooth surface that reflects the mean wave as the real one does, at one angle. */
 export interface Mirror {
+  /** Of that grazing angle. */
+  sine: number;
   /** In metres, and complex: see sea-mirror.ts. */
   height: Complex;
-  /** Its change with the sine of the grazing angle. */
+  /** Its change with the sine. */
   heightRate: Complex;
   /** η, or none for a soft surface. */
   impedance?: Complex;

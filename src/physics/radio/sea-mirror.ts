@@ -66,7 +66,7 @@ const GAINS = SEA_TABLE.map(({ depth, nodes }) =>
 function between(one: Gain, other: Gain, share: number): Gain {
   return {
     gain: plus(scaled(one.gain, 1 - share), scaled(other.gain, share)),
-    error: one.error * (1 - share) + other.error * share,
+    error: one.error * Math.abs(1 - share) + other.error * share,
   };
 }
 
@@ -81,14 +81,13 @@ function gainInRow(row: number, roughness: number): Gain {
   const nodes = GAINS[row];
   const next = nodes.findIndex((node) => node.roughness > roughness);
   if (next === 0) return nodes[0];
-  if (next < 0) {
-    // The gain dies as the square of the slopes over the angle, but only once the angle has passed them.
-    const last = nodes.at(-1)!;
-    const power = Math.min(2, last.roughness / (2 * SEA_TABLE[row].depth));
-    return faded(last, (last.roughness / roughness) ** power);
-  }
-  const { roughness: from } = nodes[next - 1];
-  return between(nodes[next - 1], nodes[next], (roughness - from) / (nodes[next].roughness - from));
+  const last = nodes.at(-1)!;
+  // Once the angle has passed the sea's slopes, the gain dies as the square of their ratio.
+  if (next < 0 && last.roughness > 2 * SEA_TABLE[row].depth)
+    return faded(last, (last.roughness / roughness) ** 2);
+  // Short of that, the row's last piece runs on until nothing is reflected.
+  const [one, other] = next < 0 ? nodes.slice(-2) : nodes.slice(next - 1);
+  return between(one, other, Math.min(3, (roughness - one.roughness) / (other.roughness - one.roughness)));
 }
 
 const DEEPEST = SEA_TABLE.at(-1)!.depth;

@@ -27,12 +27,18 @@ function sphericalCoefficient(impedance: Complex | undefined, sine: number, phas
 }
 
 /** The mirror's e^{−2ik·h·sin ψ}, averaged over the angles in the first Fresnel zone by the saddle-point rule. */
-function mirrorFactor({ height, heightRate }: Mirror, k: number, sine: number, spread: number): Complex {
+function mirrorFactor(
+  { sine, height, heightRate }: Mirror,
+  k: number,
+  raySine: number,
+  spread: number,
+): Complex {
   const toExponent = { re: 0, im: -2 * k };
-  const slope = product(toExponent, plus(height, scaled(heightRate, sine)));
   const zone = { re: 0, im: k * spread };
+  const offset = sine - raySine;
+  const slope = minus(product(toExponent, plus(height, scaled(heightRate, sine))), scaled(zone, offset));
   const width = minus(zone, product(toExponent, scaled(heightRate, 2)));
-  const shift = scaled(quotient(product(slope, slope), width), 0.5);
+  const shift = scaled(minus(quotient(product(slope, slope), width), scaled(zone, offset ** 2)), 0.5);
   const plane = scaled(product(toExponent, height), sine);
   const exponent = plus(plane, shift);
   // The rule fails where it would undo most of the loss, which is then so great that nothing is left.

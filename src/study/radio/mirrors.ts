@@ -1,5 +1,5 @@
 // The smooth mirrors that stand for a path's surface in its closed forms, and for what is not known of it.
-import { decibels, degrees, minus, plus, real, scaled, type Complex } from '../../base/numbers.ts';
+import { clamp, decibels, degrees, minus, plus, real, scaled, type Complex } from '../../base/numbers.ts';
 import type { Mirror } from '../../physics/radio/mean-field.ts';
 import type { RadioPath } from '../../physics/radio/propagation.ts';
 import { addedImpedance, mirrorHeight } from '../../physics/radio/sea-mirror.ts';
@@ -38,17 +38,23 @@ export function mirrorsOf(
   wallGrazing: number = grazing,
 ): Mirrors {
   const smooth = impedanceOf(path, wallGrazing);
-  if (!surface) return { best: { height: real(0), heightRate: real(0), impedance: smooth }, errors: [] };
+  if (!surface)
+    return {
+      best: { sine: Math.sin(grazing), height: real(0), heightRate: real(0), impedance: smooth },
+      errors: [],
+    };
   const { sea, law, isTabulated } = surface;
   const added = path.polarization === 'v' ? addedImpedance(sea, wallGrazing, smooth!) : undefined;
   const impedance = added ? plus(smooth!, added) : smooth;
 
-  const sine = Math.sin(grazing);
+  // The wave meets a raised mirror at a lower angle than it would the mean surface.
+  const lift = isTabulated ? path.rmsHeight * mirrorHeight(sea, grazing).height.re : 0;
+  const sine = Math.sin(grazing) * clamp(1 - (2 * lift) / (path.txHeight + path.rxHeight), 0.2, 1);
   const mirrorBy = (heightAt: (sine: number) => Complex): Mirror => {
     const other = sine + (sine < 0.5 ? 1 : -1) * Math.min(0.1, STEP / (2 * sea.height));
     const height = heightAt(sine);
     const heightRate = scaled(minus(heightAt(other), height), path.rmsHeight / (other - sine));
-    return { height: scaled(height, path.rmsHeight), heightRate, impedance };
+    return { sine, height: scaled(height, path.rmsHeight), heightRate, impedance };
   };
   const solved = mirrorBy((own) => mirrorHeight(sea, Math.asin(own)).height);
   if (!isTabulated) {
@@ -65,7 +71,7 @@ export function mirrorsOf(
       likeSea: { solved, kirchhoff: { ...kirchhoff('normal'), impedance: smooth }, shade },
     };
   }
-  const { error } = mirrorHeight(sea, grazing);
+  const { error } = mirrorHeight(sea, Math.asin(sine));
   const doubted = Math.min(IMPEDANCE_ERROR.least + sea.height * sea.steepness, IMPEDANCE_ERROR.most);
   return {
     best: solved,

@@ -67,7 +67,7 @@ function mirrorValues(
   const { best } = mirrorsOf(path, surface, reflection.grazing);
   const gap = Math.abs(1 - magnitude(reflectedShare(path, reflection, best)));
   return {
-    amplitude: Math.exp((2 * TAU * Math.sin(reflection.grazing) * best.height.im) / path.wavelength),
+    amplitude: Math.exp((2 * TAU * best.sine * best.height.im) / path.wavelength),
     floorDb: raysHold(reflection) && gap > 0 ? 2 * decibels(gap) : null,
   };
 }
