@@ -81,7 +81,7 @@ export const SAMPLING_CHECKS: Checks<Sampling> = {
 export const SUM_CHECKS: Checks = {
   'phase-aliasing': ({ phaseJumps, isGiven }) =>
     phaseJumps > 0.01 && {
-      message: `${inPercent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the map is too coarse for this wave, and a weak result is chance' : 'the incoherent pattern is aliased. The coherent mean still holds'}.`,
+      message: `${inPercent(phaseJumps)} of neighbouring facets differ by more than π in phase, so ${isGiven ? 'the map is too coarse for this wave, and a weak result is chance' : 'the incoherent pattern is aliased. That does not affect the coherent mean'}.`,
       values: { share: phaseJumps },
       ofGrid: true,
     },
