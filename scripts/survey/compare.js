@@ -5,7 +5,6 @@ import { jackknife } from '../../src/physics/math/jackknife.ts';
 import { incoherentErrorDb } from '../../src/physics/scattering/ensemble.ts';
 import { factorFor } from '../../src/physics/scattering/factors.ts';
 import { isMirror } from '../../src/physics/scattering/geometry.ts';
-import { sharePerAngle, weightTotals } from '../../src/physics/scattering/illumination.ts';
 import { METHODS } from '../../src/study/methods/methods.ts';
 import { flatMirrorPower } from '../../src/study/setup/observations.ts';
 import { workOf } from '../../src/study/simulation/family.ts';
@@ -18,7 +17,7 @@ import { isExact, resolvingCell } from '../../src/study/waves/needs.ts';
 const ERRORS = 2;
 /** The work of one setting's exact solves, and the fewest and most patches. */
 const BUDGET = 3e8;
-const PATCHES = [4, 32];
+const PATCHES = [3, 32];
 /** Up to this many samples the full wave is the judge. Past it the march is, where it takes the setting. */
 const MOST_FULL_WAVE = 2048;
 
@@ -72,9 +71,11 @@ function pairedGaps(exact, other) {
   return { re, im, db };
 }
 
-/** What turns a profile's |ρ|² into a power that is the same for any grid and beam. */
-function perAngle({ rows, surface, stations }) {
-  return sharePerAngle(rows[0].geometry, surface.grid, weightTotals(stations.illumination, surface.grid));
+/** By theory, the sum's incoherent power under the same beam, on a grid four times as fine. */
+function finelySummed(options, { rows, surface, stations }) {
+  const { nx, dx } = surface.grid;
+  const fine = { size: `${4 * nx}x1`, spacing: dx / 4, illumination: stations.illumination };
+  return planSimulation({ ...options, ...fine, method: rows[0].method }).predict()[0].incoherent;
 }
 
 /** The size of the mean that `auto` gives, and of the exact one, each with its standard error. */
@@ -116,11 +117,9 @@ export async function compare(backend, options) {
     outcome.coherent = Math.max(0, beyond) / allowed;
   }
   if (row.incoherent !== null) {
-    // A surface's power and a profile's differ in kind, so there only the gap can be judged.
+    // The gap judges the method. A summed profile's own grid is judged too.
     const isComparable = !isSolved && planned.surface.grid.ny === 1;
-    const ofGrid = isComparable
-      ? decibels((row.incoherent * perAngle(planned)) / (theory.incoherent * perAngle(beside)))
-      : 0;
+    const ofGrid = isComparable ? decibels(row.incoherent / finelySummed(options, planned)) : 0;
     const error = Math.hypot(gaps.db.error, isComparable ? incoherentErrorDb(sums.rows[0]) : 0);
     outcome.diffuse = Math.max(0, Math.abs(ofGrid - gaps.db.value) - ERRORS * error) / 2;
   }

@@ -145,7 +145,7 @@ class AutoLayout {
     };
     const isFree = !size && !spacing;
     const isUnfit = (situation: Situation): boolean =>
-      isFree ? !meets(own, needs(situation)) : misfit(situation) !== undefined;
+      isFree ? !meets(own, needs(situation)) : misfit({ ...situation, isWide: !spacing }) !== undefined;
     const curable = summed.some(isUnfit)
       ? summed.filter((situation) => isWorthIt(gridFor([situation]), situation))
       : [];
