@@ -175,7 +175,10 @@ class AutoLayout {
         stations: { ...situation.stations, illumination },
       };
       const side = LEAST_SOLVED_HILLS * situation.hills.correlation!.longest;
-      const need = allNeeds([METHODS[solver].needs(wish), { length: side, width: side }]);
+      const least = allNeeds([METHODS[solver].needs(wish), { length: side, width: side }]);
+      // A march's time goes as the square of its length, so spare samples make it finer and not longer.
+      const spacing = given.size && solver === 'parabolic' ? least.length / given.size[0] : Infinity;
+      const need = allNeeds([least, { spacing }]);
       const grid = solverGrid(solver, [wish], need, given);
       // Most faults show before any surface is set up on that grid.
       const foreseen = METHODS[solver].misfit({ ...wish, grid, hills: situation.hills.resolved() });
