@@ -1,4 +1,5 @@
 // `auto` on a given map: the beams and grids that each method could have there, for the chooser to judge.
+import { radians } from '../../base/numbers.ts';
 import { APPROXIMATIONS, SOLVER_NAMES, type MethodName } from '../../parameters/groups/material.ts';
 import { isMirror, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
@@ -28,6 +29,8 @@ export interface MapChoice {
  * the exact wave's. So a map that takes no more cells than this, a second or two of a software GPU, is solved.
  */
 const QUICK_FACETS = 4096;
+/** That of a kurtosis of 9. */
+const SPIKY_SHAPE = 0.5;
 
 type Place = Situation & Pick<MapChoice, 'cells'>;
 
@@ -35,9 +38,11 @@ type Place = Situation & Pick<MapChoice, 'cells'>;
 function situationOf(map: SurveyedMap, { given, stations }: ScatterPlan, row: Observation): Situation {
   const needsBeam =
     !given.illumination && !stations.antennas && !stations.isWholeSky && !isMirror(row.geometry);
+  const illumination = needsBeam ? 'gaussian' : stations.illumination;
   return {
     ...row,
-    stations: needsBeam ? { ...stations, illumination: 'gaussian' } : stations,
+    stations: { ...stations, illumination },
+    litRatio: illumination === 'gaussian' ? Math.max(1, map.litRatio()) : 1,
     hills: map.hills,
     rmsHeight: map.prepared.heights.rms,
     grid: map.grid,
@@ -113,12 +118,22 @@ function allowedMethods(map: SurveyedMap, plan: ScatterPlan): readonly MethodNam
   return method ? [method] : SOLVER_NAMES;
 }
 
+/** A few tall obstacles on even ground add little to the variance by which the sum is judged, and yet cast shadows. */
+function hasObstacles({ hills, grid, prepared }: SurveyedMap, { geometry }: Observation): boolean {
+  const shading = Math.tan(radians(Math.min(geometry.grazing, geometry.receiverGrazing)));
+  return (
+    hills.shape <= SPIKY_SHAPE && hills.alongX.shareAbove((shading * grid.dx) / prepared.heights.rms) > 0
+  );
+}
+
 export function chooseForMap(map: SurveyedMap, plan: ScatterPlan): MapChoice[] {
   const allowed = allowedMethods(map, plan);
   return plan.asked.observations.map((row) => {
     const cheapest = chooseFor(map, plan, row, allowed);
-    const { method, causes } = cheapest.choice;
-    if (allowed || method !== 'small-slope') return cheapest;
+    const { method } = cheapest.choice;
+    const isShaded = method === 'kirchhoff' && hasObstacles(map, row);
+    if (allowed || !(isShaded || method === 'small-slope')) return cheapest;
+    const causes: Cause[] = isShaded ? ['shadows'] : cheapest.choice.causes;
     const solved = chooseFor(map, plan, row, ['full-wave']);
     const isQuick = solved.cells && solved.cells.grid.nx * solved.cells.grid.ny <= QUICK_FACETS;
     return isQuick ? { ...solved, choice: { ...solved.choice, causes } } : cheapest;

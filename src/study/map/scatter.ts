@@ -19,7 +19,6 @@ import type { Stations } from '../setup/stations.ts';
 import { smithFraction } from '../validity/conditions.ts';
 import { airArrays, type AirArrays } from '../waves/air.ts';
 import { isUnsolved } from '../waves/checks.ts';
-import { isExact } from '../waves/needs.ts';
 import type { PreparedMap } from './prepare-map.ts';
 import { layOut, toldRow, unansweredError, type LaidRow, type Layout } from './scatter-layout.ts';
 import type { ScatterPlan } from './scatter-plan.ts';
@@ -92,7 +91,7 @@ function choiceWords({ map }: Layout, rows: LaidRow[]): { choice?: string; warni
     const lights = new Set(
       rows.flatMap(({ choice, illumination }) => (choice!.method === method ? illumination : [])),
     );
-    if (isExact(method) || !lights.has('gaussian')) return undefined;
+    if (!lights.has('gaussian')) return undefined;
     return `with a Gaussian beam${lights.size > 1 ? ' off the mirror direction' : ''}`;
   });
   const told = rows.map((row) => ({ ...toldRow(map, row), detail: beamOf(row.probe.method) }));

@@ -7,12 +7,15 @@ import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { measuredHills, type Hills } from '../validity/hills.ts';
 import { cellsOver, type CellsFrom } from '../waves/map-cells.ts';
 import { gridOf, prepareMap, type Levelling, type PreparedMap } from './prepare-map.ts';
+import { litStepRatio } from './steps.ts';
 import { bridged, canBridge, litVoids, type LitVoids } from './voids.ts';
 
 export interface SurveyedMap extends Pick<HeightMap, 'warnings'> {
   grid: Grid;
   prepared: PreparedMap;
   hills: Hills;
+  /** How many times the map's mean square slope the Gaussian beam meets. */
+  litRatio: () => number;
   voidsUnder: (illumination: Illumination) => LitVoids;
   /** With its voids bridged. Null where this light falls on large ones. */
   wholeUnder: (illumination: Illumination) => GivenPatch | null;
@@ -30,6 +33,7 @@ export function surveyMap(map: HeightMap, levelling: Levelling): SurveyedMap {
     grid,
     prepared,
     hills: measuredHills(patch, grid),
+    litRatio: once(() => litStepRatio(patch)),
     voidsUnder,
     wholeUnder: (illumination) => (canBridge(voidsUnder(illumination)) ? whole() : null),
     cellsFrom: cellsOver(grid, () => whole().heights, heightUnit),

@@ -62,6 +62,8 @@ export interface Situation extends Omit<Observation, 'method'> {
   grid: Grid;
   /** Set where the user left the size open, and so asks for a wide surface and not for this patch. */
   isWide?: boolean;
+  /** Where a map's beam falls on its rougher part: how many times the map's own variance it meets. */
+  litRatio?: number;
   /** Where the hills are a profile that is to stand for a surface. */
   standsFor?: Hills;
 }

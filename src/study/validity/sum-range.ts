@@ -70,8 +70,8 @@ function correctionAt(
   return { change, flat };
 }
 
-export function bandsIn({ hills, rmsHeight, geometry }: Situation): Band[] {
-  return bandsOf(hills.resolved(), rmsHeight, geometry.wavelength);
+export function bandsIn({ hills, rmsHeight, geometry, litRatio = 1 }: Situation): Band[] {
+  return bandsOf(hills.resolved(), rmsHeight * Math.sqrt(litRatio), geometry.wavelength);
 }
 
 /** The correction to the mirror's amplitude, as a share of it. */
