@@ -29,7 +29,9 @@ function powerText({ powerDb, floorDb }: ScatterRow): string {
 function budgetLines({ budget, method, polarization }: ScatterRow): string[] {
   const labels = [method !== 'kirchhoff' && method, polarization].filter(Boolean).join(', ');
   const name = `Energy budget${labels && ` (${labels})`}`;
-  return budget ? [`${name}, specular + diffuse: ${budgetText(budget)} of the incident power.`] : [];
+  if (!budget) return [];
+  if (budget.total === null) return [`${name}: withheld, since it does not add up.`];
+  return [`${name}, specular + diffuse: ${budgetText(budget)} of the incident power.`];
 }
 
 function scatterTable({ grid, heights, parameters, choice, backend, rows }: ScatterReport): string {

@@ -77,7 +77,11 @@ async function marched(
   const { seas, times, work } = plan.march!;
   const marches = seas.count + times.length;
   const { report, arrays } = await withBackend(flags, marches * work, (backend) => {
-    announceLongJob(marches * work, backend, 'Ctrl-C gives the seas done so far.');
+    announceLongJob(
+      marches * work,
+      backend,
+      'Ctrl-C gives the seas done so far. Fewer --patches take less, and --rms-height 0 takes one march.',
+    );
     return longRun((progress, signal) =>
       linkOn(stoppable(backend, signal), plan, {
         signal,

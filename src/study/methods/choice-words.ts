@@ -41,8 +41,12 @@ export function choiceLine(rows: ChosenRow[]): string {
     const how = [isSection && 'on a profile through the surface', isShared && detail]
       .filter(Boolean)
       .join(', ');
-    const why =
-      method === 'kirchhoff' || causes.length === 0 ? 'which holds here' : `since ${reasonsIn(causes)}`;
+    const partial = members.filter((n) => rows[n].choice.coherentOnly).length;
+    const holds =
+      partial === 0
+        ? 'which holds here'
+        : `which holds for the coherent power${partial < members.length ? ', and in some rows for the rest' : ' alone'}`;
+    const why = method === 'kirchhoff' || causes.length === 0 ? holds : `since ${reasonsIn(causes)}`;
     return `${method}${count}${how && ` ${how}`}, ${why}`;
   });
   return `Chose ${clauses.join('; ')}.`;

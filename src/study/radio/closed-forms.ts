@@ -71,7 +71,9 @@ function trialOf(
 
 function mirrorWords({ surface }: PathRequest): string {
   if (!surface) return 'a smooth surface';
-  return surface.isTabulated ? "the sea's solved mean reflection" : 'a surface that casts few shadows';
+  return surface.isTabulated
+    ? "a developed sea's solved mean reflection"
+    : 'a surface that casts few shadows';
 }
 
 export const SOLVED_RAYS: PathMethod = {

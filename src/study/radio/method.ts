@@ -33,5 +33,5 @@ export interface PathMethod {
 export function crestFault({ rays }: PathRequest, { txHeight, rxHeight }: PathPoint): string | undefined {
   const crest = CREST * rays.sweep.path.rmsHeight;
   if (Math.min(txHeight, rxHeight) >= crest) return undefined;
-  return `An antenna is among the crests, which reach ${formatLength(crest)}.`;
+  return `An antenna is among the crests, which reach ${formatLength(crest)} at an rms height of ${formatLength(crest / CREST)}.`;
 }

@@ -101,7 +101,7 @@ function raysOver(options: LinkOptions, given: Parameters, terrain?: Terrain): P
 function surfaceOf(given: Parameters, { rmsHeight, wavelength }: RadioPath): RoughSurface | undefined {
   if (given.model && (given.model.length > 1 || given.model[0] === 'miller-brown')) {
     throw new InputError(
-      `The wave is solved over one model that has a surface. For several, or for miller-brown, use --method two-ray.`,
+      'The wave is solved over one model that has a surface. Name one, or on a plain path use --method two-ray for several and for miller-brown.',
     );
   }
   if (rmsHeight === 0) return undefined;

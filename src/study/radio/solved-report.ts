@@ -12,6 +12,7 @@ import type { Coverage, Motion } from './coverage/coverage.ts';
 import type { BoundedLevels } from './coverage/floor.ts';
 import { steepFault } from './coverage/marched.ts';
 import { rangeWarnings, terrainWarnings } from './coverage/warnings.ts';
+import { crestFault } from './method.ts';
 import { WAVE_PATH_PARAMETERS } from './options.ts';
 import type { PathReport } from './report.ts';
 import type { PathParameters, PathRequest } from './request.ts';
@@ -54,10 +55,15 @@ function unansweredWarnings(request: PathRequest, choices: Choice[]): Warning[] 
       : takesFormulas(request)
         ? ''
         : ', which know only a plain path';
+    const { rmsHeight, seaState, wind } = request.given;
+    const isAssumed =
+      request.surface &&
+      crestFault(request, missing[0].point) &&
+      [rmsHeight, seaState, wind].every((own) => own === undefined);
     throw new InputError((named) =>
       named.lacks?.('method', 'two-ray')
         ? cause
-        : `${cause} For the approximate formulas${limit}, use ${named('method', 'two-ray')}.`,
+        : `${cause}${isAssumed ? ` The roughness is the default sea's: give your own with ${named('rmsHeight')}.` : ''} For the approximate formulas${limit}, use ${named('method', 'two-ray')}.`,
     );
   }
   const remedies = [
@@ -95,7 +101,7 @@ function choiceWords(request: PathRequest, choices: Choice[]): string {
 function noteOf({ request, march }: LinkPlan): string {
   if (!request.surface) return 'The surface is smooth, so nothing flickers.';
   if (!march)
-    return 'The level is the mean wave over long-crested seas. Only marching over them tells its flicker.';
+    return 'The level is the mean wave over long-crested surfaces. Only marching over them tells its flicker.';
   return 'The sea is long-crested: its waves cross the whole path, so they may shadow and flicker more than real ones. Levels kept for a share of the time are from a Rice fit to the seas, where they are enough to tell.';
 }
 

@@ -22,7 +22,7 @@ import { rowAt, situationAt, type Site } from './family.ts';
 import { defaultRoughnesses, gridParameters, rowsOn, siteOf, sitesOf, type PlacedRow } from './layout.ts';
 
 /** The most samples along a side that the sum is given unasked. The mirror needs them only for its incoherent power. */
-const MOST_SIDE = { mirror: 1024, elsewhere: 2048, profile: 2 ** 17 };
+export const MOST_SIDE = { mirror: 1024, elsewhere: 2048, profile: 2 ** 17 };
 /** Along each side of a solved surface. */
 const LEAST_SOLVED_HILLS = 4;
 
@@ -51,7 +51,7 @@ function isWorthIt(grid: Grid, situation: Situation): boolean {
   return meets(grid, { ...need, length: share * need.length, width: share * need.width });
 }
 
-function isInRangeOfSum(situation: Situation): boolean {
+export function isInRangeOfSum(situation: Situation): boolean {
   return APPROXIMATIONS.some((method) => {
     const objection = METHODS[method].objection(situation);
     return !objection || objection.sparesCoherent;

@@ -12,8 +12,16 @@ import { METHODS } from '../methods/methods.ts';
 import { setUpObservations, type Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import { LOCAL_CAUSES } from '../validity/causes.ts';
+import { allNeeds, gridMeeting, meets } from '../validity/grid-needs.ts';
 import { isExact, MARCH_BELOW, wallRefusal } from '../waves/needs.ts';
-import { autoLayout, choiceOn, type ChosenRow, type RowChoice } from './auto-layout.ts';
+import {
+  autoLayout,
+  choiceOn,
+  isInRangeOfSum,
+  MOST_SIDE,
+  type ChosenRow,
+  type RowChoice,
+} from './auto-layout.ts';
 import { situationAt, type Site } from './family.ts';
 import { gridParameters, namedLayout, rowsOn, sitesOf, type PlacedRow } from './layout.ts';
 
@@ -72,6 +80,25 @@ function withOneMethod(parameters: Sweep, stations: Stations, stored?: RowChoice
   return { rows: judged, observations, bases: sites, stated: {} };
 }
 
+/** As `withOneMethod`, on a finer or longer grid where the user gave none and the default one will not do. */
+function inNearField(parameters: Sweep, stations: Stations, stored?: RowChoice[]): Arranged {
+  const own = withOneMethod(parameters, stations, stored);
+  if (parameters.size || parameters.spacing || own.bases.length > 1 || stored) return own;
+  const [site] = own.bases;
+  const { needs, misfit } = METHODS.kirchhoff;
+  const curable = own.rows
+    .map(({ row }) => situationAt(site, row))
+    .filter((situation) => isInRangeOfSum(situation) && misfit(situation))
+    .map((situation) => needs(situation))
+    .filter((need) => meets(gridMeeting(need, site.surface.grid, MOST_SIDE.mirror), need));
+  if (curable.length === 0) return own;
+  const stated = gridParameters(gridMeeting(allNeeds(curable), site.surface.grid, MOST_SIDE.mirror));
+  const finer = withOneMethod({ ...parameters, ...stated }, stations);
+  const answers = ({ rows }: Arranged): number =>
+    rows.reduce((sum, { choice }) => sum + (choice.method ? (choice.coherentOnly ? 1 : 2) : 0), 0);
+  return answers(finer) > answers(own) ? { ...finer, bases: own.bases, stated } : own;
+}
+
 function outcomeOf(rows: ChosenRow[]): string {
   return JSON.stringify(
     rows.map(({ choice }) => picked(choice, ['method', 'coherentOnly', ...GRID_AND_BEAM])),
@@ -118,7 +145,8 @@ function hindrances(parameters: Sweep, stations: Stations, observations: Observa
 
 export function chosenLayout(parameters: Sweep, stations: Stations, stored?: RowChoice[]): Layout {
   const hasOneMethod = parameters.waveField || stations.antennas || stations.isWholeSky;
-  const arranged = (hasOneMethod ? withOneMethod : rowByRow)(parameters, stations, stored);
+  const arrange = stations.antennas ? inNearField : hasOneMethod ? withOneMethod : rowByRow;
+  const arranged = arrange(parameters, stations, stored);
   const { rows, observations, bases } = arranged;
   const told = rows.map((own) => ({ ...own.row, choice: own.choice, detail: detailOf(own, bases) }));
   if (rows.every(({ choice }) => !choice.method))

@@ -48,21 +48,24 @@ function planOf({ name, parameters, sums, patchRanges }: Shard): SimulationPlan 
   return plan;
 }
 
-/** A run under `auto` is the same as one that names what it chose. Its `method` tells of each row's, and of any grid that is the row's own. */
-function identityOf(plan: SimulationPlan): Record<string, unknown> {
-  const { parameters, choices } = plan;
+/** A run under `auto` is the same as one that names what it chose, row by row. */
+function identityOf({ parameters, choices }: SimulationPlan): Record<string, unknown> {
   if (!choices) return parameters;
-  const grids = parameters.size ? [] : (['size', 'spacing', 'illumination'] as const);
-  const methods = choices.map((choice) =>
-    [choice.method ?? 'none', ...grids.map((name) => choice[name])].join(' '),
-  );
-  return { ...parameters, method: new Set(methods).size > 1 ? methods : methods[0] };
+  const names = parameters.size
+    ? (['method'] as const)
+    : (['method', 'size', 'spacing', 'illumination'] as const);
+  const chosen = names.map((name) => {
+    const values = choices.map((choice) => choice[name] ?? 'none');
+    return [name, new Set(values.map(String)).size > 1 ? values : values[0]];
+  });
+  return { ...parameters, ...Object.fromEntries(chosen) };
 }
 
 function checkSameRun(shards: Shard[], plans: SimulationPlan[]): void {
   const all = plans.map(identityOf);
   all.forEach((parameters, n) => {
-    for (const key of Object.keys({ ...all[0], ...parameters })) {
+    // The method comes first, since it decides the grid and the beam.
+    for (const key of new Set(['method', ...Object.keys({ ...all[0], ...parameters })])) {
       const values = [all[0][key], parameters[key]];
       if (JSON.stringify(values[0]) === JSON.stringify(values[1])) continue;
       const [one, other] = values.map((value) =>
@@ -70,8 +73,12 @@ function checkSameRun(shards: Shard[], plans: SimulationPlan[]): void {
           ? 'none'
           : quote(Array.isArray(value) || typeof value !== 'object' ? String(value) : value),
       );
+      const isChosen = key === 'method' && Boolean(plans[0].choices) !== Boolean(plans[n].choices);
+      const cure = isChosen
+        ? "One's method is the choice of auto. Run that shard again with the other's --method."
+        : 'Merge only shards of one ensemble.';
       throw new InputError(
-        `${quote(shards[0].name)} and ${quote(shards[n].name)} differ in ${flagOf(key)}: ${one} and ${other}. Merge only shards of one ensemble.`,
+        `${quote(shards[0].name)} and ${quote(shards[n].name)} differ in ${flagOf(key)}: ${one} and ${other}. ${cure}`,
       );
     }
   });

@@ -153,6 +153,46 @@ test('a shard that names no method merges with a new one that is run from its pa
   expect((await runJson('merge', fileURLToPath(stored), path)).sums.patches).toBe(6);
 });
 
+test('a shard for which auto chose otherwise is told how to match', async () => {
+  const path = scratchFolder();
+  const flags = '--roughness 1 --grazing 9 --patches 2';
+  writeFileSync(path('sum.json'), JSON.stringify(await simulated(`${flags} --size 64 --method kirchhoff`)));
+  writeFileSync(path('auto.json'), JSON.stringify(await simulated(`${flags} --first-patch 2`)));
+  expectRefusal(
+    await run('merge', path('sum.json'), path('auto.json')),
+    /differ in --method: "kirchhoff" and "parabolic"\..*the other's --method/,
+  );
+});
+
+test('the near field gets the grid that it needs, and its parameters repeat it', async () => {
+  const report = await simulated('--source-range 1 --receiver-range 1 --roughness 1 --patches 2');
+  const named = await simulated('', ...flagsFrom({ ...report.parameters, method: 'kirchhoff' }));
+  expect(report.choice).toContain('1024 × 1024 samples');
+  expect([report.rows[0].mean, codesOf(named)]).toEqual([named.rows[0].mean, []]);
+});
+
+test('the choice says so where the sum holds for the coherent power alone', () => {
+  expect(planSimulation({ size: 128, wind: 5 }).choice).toMatch(/coherent power alone/);
+});
+
+test.each([
+  { at: [64], height: 1.5, grazing: '17,20,45,80' },
+  { at: [50, 64, 75], height: 0.6, grazing: '17,40' },
+])('obstacles under the beam cost what the exact wave says: $at', async ({ at, height, grazing }) => {
+  const path = scratchFolder()('obstacles.csv');
+  const heightAt = (x) =>
+    at.reduce((sum, centre) => sum + height * Math.exp(-(((x - centre) / 0.7) ** 2)), 0);
+  writeFileSync(
+    path,
+    `x,z\n${Array.from({ length: 1024 }, (_, n) => `${n / 8},${heightAt(n / 8)}`).join('\n')}`,
+  );
+  const flags = `scatter --wavelength 1 --material soft --illumination gaussian --grazing ${grazing}`;
+  const chosen = await runJson(flags, path, ...ON_GPU);
+  const exact = await runJson(`${flags} --method full-wave`, path, ...ON_GPU);
+  expect(exact.rows[0].powerDb).toBeLessThan(-1.4);
+  chosen.rows.forEach(({ powerDb }, n) => expect(Math.abs(powerDb - exact.rows[n].powerDb)).toBeLessThan(1));
+});
+
 describe('a named solver', () => {
   test('leaves out only the rows that it cannot take', async () => {
     const report = await simulated('--method parabolic --grazing 10,40 --rms-height 5mm --patches 2');
