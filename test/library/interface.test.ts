@@ -94,9 +94,8 @@ function textIn(folder, pattern) {
 test("the warnings' codes, each of which the manual explains", async () => {
   const codes = [
     ...textIn('src', /\.ts$/).match(/(?<=(\bwarn|\bwarning|this\.end)\(\s*')[\w-]+/g),
-    ...textIn('src/study', /(checks|near-field|approximations)\.ts$/).match(
-      /(?<=^ {2,4}'?)[a-z-]+(?='?: \()/gm,
-    ),
+    ...textIn('src/study', /(checks|near-field)\.ts$/).match(/(?<=^ {2,4}'?)[a-z-]+(?='?: \()/gm),
+    ...textIn('src/study/methods', /approximations\.ts$/).match(/(?<=^ +'?)(?!cost)[a-z-]+(?='?: \()/gm),
   ];
   await expectPinned('warnings', codes);
   const manual = textIn('docs', /\.md$/);
