@@ -33,16 +33,20 @@ function attempt(options) {
 /** The exact plan: on `chosen`'s own hills if that is a solver's, and always on a finer grid than a solver would pick. */
 function exactPlan(options, chosen) {
   const free = { ...options, size: undefined };
+  const { nx, ny, dx } = chosen.surface.grid;
+  // A profile's incoherent power is not a surface's, so a solved surface is judged by itself, twice as fine.
+  if (isExact(chosen.rows[0].method) && ny > 1)
+    return attempt({ ...free, method: 'full-wave', size: [2 * nx, 2 * ny], spacing: dx / 2 });
   const isLow =
     Math.max(options.grazing, options.receiverGrazing ?? 0) <= 15 && !options.backscatter && !options.azimuth;
   const plans = (isLow ? ['full-wave', 'parabolic'] : ['full-wave']).flatMap((method) => {
     const own = attempt({ ...free, method });
     if (!own) return [];
-    const { nx, dx } = (isExact(chosen.rows[0].method) ? chosen : own).surface.grid;
-    const cell = method === 'full-wave' ? Math.min(own.surface.grid.dx, resolvingCell(own.rows[0])) : dx;
+    const { grid } = (isExact(chosen.rows[0].method) ? chosen : own).surface;
+    const cell = method === 'full-wave' ? Math.min(own.surface.grid.dx, resolvingCell(own.rows[0])) : grid.dx;
     const isSame = chosen.rows[0].method === method;
-    const finer = nextPowerOfTwo(Math.max(isSame ? 2 : 1, (0.999 * dx) / cell));
-    return attempt({ ...free, method, size: `${nx * finer}x1`, spacing: dx / finer }) ?? [];
+    const finer = nextPowerOfTwo(Math.max(isSame ? 2 : 1, (0.999 * grid.dx) / cell));
+    return attempt({ ...free, method, size: `${grid.nx * finer}x1`, spacing: grid.dx / finer }) ?? [];
   });
   return plans.find(({ surface }) => surface.grid.nx <= MOST_FULL_WAVE) ?? plans.at(-1);
 }

@@ -6,7 +6,7 @@ import { openTestGpu } from '../../support/gpu.ts';
 
 const gpu = await openTestGpu();
 
-test.each([0, 3, 4, 5, 11, 12, 13, 15, 16, 18, 19, 20])(
+test.each([0, 3, 4, 5, 11, 12, 16, 22, 59, 157, 216, 224])(
   'setting %d of the survey keeps the rule',
   async (number) => {
     const { judge, coherent, diffuse } = await compare(gpu, settingOf(number).options);
