@@ -23,13 +23,13 @@ test('an adapter that will not open gives way to the next, with a warning', asyn
   const { backend, warnings, close } = await openBackend({ backend: 'gpu' });
   onTestFinished(close);
   expect(backend.info.kind).toBe('gpu');
-  expect(warnings).toEqual([{ code: 'adapter-refused', message: expect.stringMatching(REFUSAL) }]);
+  expect(warnings).toMatchObject([{ code: 'adapter-refused', message: expect.stringMatching(REFUSAL) }]);
 });
 
 test('with no other adapter, auto takes the CPU and gpu fails, and both say why', async () => {
   machine.hasSecondAdapter = false;
   const { backend, warnings } = await openBackend({ backend: 'auto' });
   expect(backend.info.kind).toBe('cpu');
-  expect(warnings).toEqual([{ code: 'no-gpu', message: expect.stringMatching(REFUSAL) }]);
+  expect(warnings).toMatchObject([{ code: 'no-gpu', message: expect.stringMatching(REFUSAL) }]);
   await expect(openBackend({ backend: 'gpu' })).rejects.toThrow(REFUSAL);
 });

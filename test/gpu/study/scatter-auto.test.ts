@@ -52,7 +52,7 @@ test('a shadowed profile at a low angle is marched, and the sum is far from it',
   const { rows, choice } = await scattered(MAPS.long, { grazing: 3 });
   const [summed] = (await scattered(MAPS.long, { grazing: 3, method: 'kirchhoff', illumination: 'gaussian' }))
     .rows;
-  expect(choice).toMatch(/parabolic, since the hills shade/);
+  expect(choice).toMatch(/parabolic with a Gaussian beam, since the hills shade/);
   expect(Math.abs(rows[0].powerDb - summed.powerDb)).toBeGreaterThan(1);
 });
 
