@@ -35,8 +35,11 @@ function exactPlan(options, chosen) {
   const free = { ...options, size: undefined };
   const { nx, ny, dx } = chosen.surface.grid;
   // A profile's incoherent power is not a surface's, so a solved surface is judged by itself, twice as fine.
+  // With ripples that would take too long.
   if (isExact(chosen.rows[0].method) && ny > 1)
-    return attempt({ ...free, method: 'full-wave', size: [2 * nx, 2 * ny], spacing: dx / 2 });
+    return options.spectrum === 'gaussian'
+      ? attempt({ ...free, method: 'full-wave', size: [2 * nx, 2 * ny], spacing: dx / 2 })
+      : undefined;
   const isLow =
     Math.max(options.grazing, options.receiverGrazing ?? 0) <= 15 && !options.backscatter && !options.azimuth;
   const plans = (isLow ? ['full-wave', 'parabolic'] : ['full-wave']).flatMap((method) => {
