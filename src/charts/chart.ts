@@ -129,7 +129,7 @@ export function sheet({ width, height, fontSize }: ChartSize, ...children: SVGEl
 /** Stands where a chart has nothing to show yet. */
 export function placeholder(words: string, size: ChartSize): SVGSVGElement {
   const { width, height } = size;
-  const frame = { x: 1, y: 4, width: width - 2, height: Math.max(0, height - 8), rx: 8 };
+  const frame = { x: 1, y: 4, width: Math.max(0, width - 2), height: Math.max(0, height - 8), rx: 8 };
   return sheet(
     size,
     svg('rect', { ...frame, fill: 'none', stroke: 'var(--line)', 'stroke-dasharray': '4 4' }),
@@ -141,12 +141,14 @@ export function chart(
   { legend = [], equalScales, x, y, ...options }: ChartOptions,
   size: ChartSize,
 ): SVGSVGElement {
-  const { width, fontSize } = size;
+  const { fontSize } = size;
   const key = legendOf(legend, size);
-  const { marginLeft = 4.1 * fontSize, marginBottom = 3.2 * fontSize } = options;
+  const { marginLeft = 4.1 * fontSize, marginRight = fontSize, marginBottom = 3.2 * fontSize } = options;
   const marginTop = key.height + 0.7 * fontSize;
   // A box too low for the margins is then told how high it must be.
   const height = Math.max(size.height, Math.ceil(marginTop + marginBottom) + 1);
+  // One that is being laid out may be too narrow for them.
+  const width = Math.max(size.width, Math.ceil(marginLeft + marginRight) + 1);
   if (equalScales) {
     const room = [width - marginLeft - fontSize, height - marginTop - marginBottom].map((side) =>
       Math.max(1, side),
@@ -163,7 +165,7 @@ export function chart(
     width,
     height,
     marginTop,
-    marginRight: fontSize,
+    marginRight,
     marginLeft,
     marginBottom,
     style: { fontSize: `${fontSize}px`, fontFamily: cssValue('--font'), color: 'var(--muted)' },
