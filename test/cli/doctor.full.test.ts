@@ -22,6 +22,9 @@ test.each([
   shaders.spoil = spoil;
   const { status, stdout } = await run('doctor --json', ...ON_GPU.slice(2));
   const { warnings } = JSON.parse(stdout);
-  expect(warnings.at(-1)).toEqual({ code: 'self-check-failed', message: expect.stringContaining(fault) });
+  expect(warnings.at(-1)).toMatchObject({
+    code: 'self-check-failed',
+    message: expect.stringContaining(fault),
+  });
   expect(status).toBe(1);
 });

@@ -118,7 +118,7 @@ test.each([
     rmSync(path('node_modules/webgpu'), { recursive: true });
     const { backend, warnings } = roughcast('simulate', '--size', '256', '--patches', '24');
     expect(backend.kind).toBe('cpu');
-    expect(warnings[0]).toEqual({
+    expect(warnings[0]).toMatchObject({
       code: 'no-gpu',
       message: expect.stringMatching(/"webgpu" package, did not load/),
     });

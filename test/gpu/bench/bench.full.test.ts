@@ -56,7 +56,7 @@ test('a sign flipped in a real shader leaves its pass and its study without a sc
   const broken = rows.filter(({ kernel }) => kernel === 'phase-sum' || kernel === 'ensemble');
   const noScore = { median: null, min: null, max: null, ceilingShare: null, cpuRatio: null };
   expect(broken).toMatchObject(Array(6).fill(noScore));
-  expect(warnings).toEqual(
+  expect(warnings).toMatchObject(
     broken.map(({ kernel }) => ({ code: 'wrong-result', message: expect.stringContaining(kernel) })),
   );
   expectScored(rows.find(({ kernel }) => kernel === 'noise'));

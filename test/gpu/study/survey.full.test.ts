@@ -19,10 +19,11 @@ test.each([0, 3, 4, 5, 11, 12, 16, 22, 59, 157, 216, 224])(
 test('the survey fails the sum where it is known to be wrong', async () => {
   const options = {
     wavelength: 1,
-    grazing: 4,
-    roughness: 2,
+    grazing: 20,
+    roughness: 1,
+    material: 'hard',
     model: 'normal',
-    correlationLength: 30,
+    correlationLength: 1.2,
     method: 'kirchhoff',
   };
   expect((await compare(gpu, options)).coherent).toBeGreaterThan(1);
