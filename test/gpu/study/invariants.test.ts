@@ -120,8 +120,9 @@ describe.each(CASES)('simulate by $name', ({ view, length, hill, samples, seed }
     await expectSame(await meanOf({}, 1e-6), 1e-4);
   });
 
-  // On one side of the patch, so that the same patches serve. The march has no receivers there.
-  test.skipIf(view.method === 'parabolic')('source and receiver may swap', async () => {
+  // On one side of the patch, so that the same patches serve. The march has no receivers there: it swaps on a map, above.
+  if (view.method === 'parabolic') return;
+  test('source and receiver may swap', async () => {
     const fromTo = async (grazing, receiverGrazing) =>
       scaled(
         await meanOf({ grazing, receiverGrazing, azimuth: 180, correlationLength: 0.5, rmsHeight: 0.03 }),
