@@ -17,9 +17,8 @@ export function meanOverSteps(
   return count > 0 ? sum / count : null;
 }
 
-/** The mean square step along x under the Gaussian beam, over that of the whole map. */
-export function litStepRatio(patch: HeightGrid): number {
-  const { nx, ny, heights } = patch;
+/** The mean square step along x under the Gaussian beam, over that of the whole map, whose rms step is given. */
+export function litStepRatio({ nx, ny, heights }: HeightGrid, rmsStep: number): number {
   const [alongX, alongY] = [axisWeights('gaussian', nx), axisWeights('gaussian', ny)];
   let [sum, weights] = [0, 0];
   for (let j = 0; j < ny; j++) {
@@ -30,5 +29,5 @@ export function litStepRatio(patch: HeightGrid): number {
       weights += alongX[i] * alongY[j];
     }
   }
-  return sum > 0 ? sum / weights / meanOverSteps(patch, 1, (step) => step * step)! : 1;
+  return sum > 0 ? sum / weights / rmsStep ** 2 : 1;
 }

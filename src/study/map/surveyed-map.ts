@@ -26,14 +26,15 @@ export function surveyMap(map: HeightMap, levelling: Levelling): SurveyedMap {
   const grid = gridOf(map);
   const prepared = prepareMap(map, levelling);
   const { patch, heightUnit } = prepared;
+  const hills = measuredHills(patch, grid);
   const voidsUnder = memoized((illumination: Illumination) => litVoids(patch, illumination));
   const whole = once(() => (prepared.grid.voids > 0 ? bridged(patch) : patch));
   return {
     warnings: map.warnings,
     grid,
     prepared,
-    hills: measuredHills(patch, grid),
-    litRatio: once(() => litStepRatio(patch)),
+    hills,
+    litRatio: once(() => litStepRatio(patch, hills.alongX.rms)),
     voidsUnder,
     wholeUnder: (illumination) => (canBridge(voidsUnder(illumination)) ? whole() : null),
     cellsFrom: cellsOver(grid, () => whole().heights, heightUnit),

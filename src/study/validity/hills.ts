@@ -184,7 +184,7 @@ export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
     correlation,
     alongX,
     alongY,
-    stepOver: memoized((samples: number) => steps(samples).rms, 32),
+    stepOver: memoized((samples: number) => (samples === 1 ? alongX : steps(samples)).rms, 32),
     crossing: crossingOf(grid, alongX, alongY),
     shape: excess > 1 ? clamp(3 / excess, 0.25, 3) : Infinity,
     mirrorAmplitude: (roughness) =>

@@ -2,8 +2,10 @@
 import type { Backend } from '../../backend/backend.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import { decibels } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
 import { formatDb, formatNumber } from '../../charts/labels.ts';
 import type { MethodName } from '../../parameters/groups/material.ts';
+import type { SimulateOptions } from '../../parameters/studies.ts';
 import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
 import { planSimulation, type SimulationPlan } from '../../study/simulation/plan.ts';
@@ -39,15 +41,16 @@ function mirrorReading({ coherentDb, floorDb }: SimulationRow, split: PowerSplit
 }
 
 /** What turns incoherent power into σ⁰. A profile has none. */
-function crossSectionDb({ stations, surface, rows }: SimulationPlan): number {
+const crossSectionDb = memoized((options: SimulateOptions): number => {
+  const { stations, surface, rows } = planSimulation(options);
   const weights = weightTotals(stations.illumination, surface.grid);
   return decibels(crossSectionFactor(rows[0].geometry, surface.grid, weights) ?? NaN);
-}
+});
 
-/** Diffuse power depends on the patch, so σ⁰ is scaled to that of the `bars`. */
-function receiverReading(row: SimulationRow, bars: SimulationPlan): string {
+/** Diffuse power depends on the patch, so σ⁰ is scaled to that of the `summed` run. */
+function receiverReading(row: SimulationRow, summed: SimulateOptions): string {
   const { diffuseSigma0Db: db, diffuseSigma0ErrorDb: error, sigma0FloorDb: floor } = row;
-  const scale = crossSectionDb(bars);
+  const scale = crossSectionDb(summed);
   if (floor !== null) return `Incoherent below ${formatDb(floor - scale, 0)}, σ⁰ below ${formatDb(floor, 0)}`;
   if (db === null) return row.total === 0 ? 'No power in this channel' : '';
   return `Incoherent ${formatNumber(db - scale, 1)} ± ${formatDb(error!)}, σ⁰ ${formatDb(db)}`;
@@ -57,9 +60,7 @@ function answerOf(plan: SimulationPlan, sums: SimulationSums, { atMirror, summed
   const [row] = simulationRows(plan, sums);
   if (!row.method) return noAnswer('The solve failed its own checks, so it gives no number.');
   const { nx, ny } = plan.surface.grid;
-  const reading = atMirror
-    ? mirrorReading(row, powerSplit(sums.rows[0]))
-    : receiverReading(row, planSimulation(summed));
+  const reading = atMirror ? mirrorReading(row, powerSplit(sums.rows[0])) : receiverReading(row, summed);
   if (!reading) return noAnswer('No method that holds here gives this surface’s diffuse power.');
   return {
     reading,
