@@ -1,8 +1,7 @@
 // Gives each row of a radio path the method that was named, or else the cheapest that holds.
 import { InputError } from '../../base/diagnostics.ts';
-import { brief } from '../../base/numbers.ts';
 import { CLOSED_FORMS } from './closed-forms.ts';
-import { PastLimit, STEEPEST_RMS_SLOPE } from './coverage/limits.ts';
+import { PastLimit, slopeFault } from './coverage/limits.ts';
 import { MARCH } from './coverage/marched.ts';
 import { planCoverage, type CoveragePlan } from './coverage/plan.ts';
 import type { PathMethod, Trial } from './method.ts';
@@ -40,8 +39,7 @@ export function cheapestAt(request: PathRequest, point: PathPoint, barred?: stri
 function marchOf(request: PathRequest, points: PathPoint[]): CoveragePlan | string {
   try {
     const plan = planCoverage(request, points);
-    if (plan.slope <= STEEPEST_RMS_SLOPE) return plan;
-    return `The surface's rms slope is ${brief(plan.slope, 2)}, and the march holds up to ${STEEPEST_RMS_SLOPE}.`;
+    return slopeFault(plan.slope) ?? plan;
   } catch (error) {
     if (error instanceof PastLimit) return error.fault;
     throw error;

@@ -76,7 +76,7 @@ function mirrorWords({ surface }: PathRequest): string {
     : 'a surface that casts few shadows';
 }
 
-export const SOLVED_RAYS: PathMethod = {
+const SOLVED_RAYS: PathMethod = {
   name: 'solved-rays',
   cost: 1e-4,
   needsDevice: false,
@@ -97,7 +97,7 @@ export const SOLVED_RAYS: PathMethod = {
   },
 };
 
-export const RESIDUE_SERIES: PathMethod = {
+const RESIDUE_SERIES: PathMethod = {
   name: 'residue-series',
   cost: 1e-3,
   needsDevice: false,

@@ -12,7 +12,6 @@ import type { MetSea } from '../../physics/radio/sea-mirror.ts';
 import { specularGeometry } from '../../physics/scattering/geometry.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { CURVE_MODELS, type HeightModel } from '../../physics/surface/height-models.ts';
-import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import { setUpSurfaces } from '../setup/surface.ts';
 import { lengthOf, terrainOf, type Terrain } from './coverage/ground.ts';
@@ -70,12 +69,16 @@ export function methodOf({ method, model }: LinkOptions): PathMethodName {
     : 'auto';
 }
 
+/** Whether nothing says how rough the surface is. */
+export function isBare({ rmsHeight, seaState, wind }: Parameters): boolean {
+  return [rmsHeight, seaState, wind].every((value) => value === undefined);
+}
+
 function raysOver(options: LinkOptions, given: Parameters, terrain?: Terrain): PathPlan {
-  const isBare = [given.rmsHeight, given.seaState, given.wind].every((value) => value === undefined);
   const defaults = terrain
     ? {
         range: lengthOf(terrain),
-        ...(isBare && { rmsHeight: 0 }),
+        ...(isBare(given) && { rmsHeight: 0 }),
         ...(!given.permittivity && { ground: 'medium' as const }),
       }
     : // A trace is at one place, so the range is then not swept unless it is asked to be.
@@ -108,7 +111,6 @@ function surfaceOf(given: Parameters, { rmsHeight, wavelength }: RadioPath): Rou
   const { spectrum = 'pierson-moskowitz' } = given;
   const parameters: Parameters = {
     spectrum,
-    ...(isSeaName(spectrum) && given.shape === undefined && { model: ['normal'] }),
     ...withoutUndefined(picked(given, [...SEA_PARAMETERS, 'model'])),
     ...(given.wind === undefined ? { rmsHeight: [rmsHeight] } : { wind: given.wind }),
   };

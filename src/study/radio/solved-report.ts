@@ -15,7 +15,7 @@ import { rangeWarnings, terrainWarnings } from './coverage/warnings.ts';
 import { crestFault } from './method.ts';
 import { WAVE_PATH_PARAMETERS } from './options.ts';
 import type { PathReport } from './report.ts';
-import type { PathParameters, PathRequest } from './request.ts';
+import { isBare, type PathParameters, type PathRequest } from './request.ts';
 import { solvedFade } from './solved-fades.ts';
 import { modelOf, solvedRow, type SolvedRow } from './solved-rows.ts';
 import { pathWarnings } from './warnings.ts';
@@ -55,11 +55,7 @@ function unansweredWarnings(request: PathRequest, choices: Choice[]): Warning[] 
       : takesFormulas(request)
         ? ''
         : ', which know only a plain path';
-    const { rmsHeight, seaState, wind } = request.given;
-    const isAssumed =
-      request.surface &&
-      crestFault(request, missing[0].point) &&
-      [rmsHeight, seaState, wind].every((own) => own === undefined);
+    const isAssumed = request.surface && crestFault(request, missing[0].point) && isBare(request.given);
     throw new InputError((named) =>
       named.lacks?.('method', 'two-ray')
         ? cause

@@ -1,11 +1,17 @@
 // What is too much for the march of a path.
 import { InputError, type Phrase } from '../../../base/diagnostics.ts';
-import { TAU } from '../../../base/numbers.ts';
+import { brief, TAU } from '../../../base/numbers.ts';
 import type { RadioPath } from '../../../physics/radio/propagation.ts';
 
 /** In radians. */
 export const STEEPEST_ANGLE = 0.3;
-export const STEEPEST_RMS_SLOPE = 0.25;
+const STEEPEST_RMS_SLOPE = 0.25;
+
+/** Why the march does not hold over a surface of this rms slope, if it does not. */
+export function slopeFault(slope: number): string | undefined {
+  if (slope <= STEEPEST_RMS_SLOPE) return undefined;
+  return `The surface's rms slope is ${brief(slope, 2)}, and the march holds up to ${STEEPEST_RMS_SLOPE}.`;
+}
 
 /** A refusal of the march alone, which leaves the path to other methods. */
 export class PastLimit extends InputError {

@@ -4,7 +4,7 @@ import { brief, degrees } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
 import type { Levels } from '../../../physics/radio/rice.ts';
 import { STEEPEST_FOLLOWED } from './ground.ts';
-import { isWeakContrast, phaseErrorOf, STEEPEST_ANGLE, STEEPEST_RMS_SLOPE } from './limits.ts';
+import { isWeakContrast, phaseErrorOf, STEEPEST_ANGLE, slopeFault } from './limits.ts';
 import type { CoveragePlan } from './plan.ts';
 import { rayAnglesTo } from './ray-angles.ts';
 
@@ -22,10 +22,8 @@ export function rangeWarnings({ request, path, points, slope }: CoveragePlan, re
     const message = `At ${formatLength(values.range)} the wave runs at ${brief(values.grazing, 2)}°, too steeply for the march, which misplaces its fades.`;
     warnings.push(warning('too-steep-to-march', message, { values, remedies }));
   }
-  if (slope > STEEPEST_RMS_SLOPE) {
-    const message = `The surface's rms slope is ${brief(slope, 2)}, and the march holds up to ${STEEPEST_RMS_SLOPE}.`;
-    warnings.push(warning('too-steep-to-march', message, { values: { slope }, remedies }));
-  }
+  const sloped = slopeFault(slope);
+  if (sloped) warnings.push(warning('too-steep-to-march', sloped, { values: { slope }, remedies }));
   if (isWeakContrast(path)) {
     const message = 'The march gives the ground an impedance, which fails for a permittivity this near to 1.';
     warnings.push(warning('weak-contrast', message, { remedies }));
