@@ -1,5 +1,6 @@
 // Airy's Ai of a complex argument, to about 10⁻⁸ (NIST DLMF, §9.2, §9.4 and §9.7).
 import {
+  magnitude,
   plus,
   product,
   quotient,
@@ -67,7 +68,7 @@ function asymptotic(z: Complex): Airy {
 }
 
 export function airy(z: Complex): Airy {
-  const size = Math.hypot(z.re, z.im);
+  const size = magnitude(z);
   if (size < SERIES_RADIUS) return powerSeries(z);
   if (z.re >= -size / 2) return asymptotic(z);
   const parts = [TAU / 3, -TAU / 3].map((turn) => ({ turn, ...asymptotic(rotated(z, turn)) }));

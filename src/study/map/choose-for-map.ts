@@ -8,7 +8,7 @@ import { chooseMethod, type Choice } from '../methods/choose.ts';
 import type { Situation } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Observation } from '../setup/observations.ts';
-import { LOCAL_CAUSES, type Cause } from '../validity/causes.ts';
+import { spoilsSky, type Cause } from '../validity/causes.ts';
 import { lateralTurns } from '../validity/checks.ts';
 import { SLACK } from '../validity/grid-needs.ts';
 import { isResolved, type Cells } from '../waves/map-cells.ts';
@@ -104,7 +104,7 @@ function skyMethod(map: SurveyedMap, plan: ScatterPlan): MethodName {
   const method = APPROXIMATIONS[Number(isShort)];
   for (const row of mirrors) {
     const { choice } = chooseFor(map, plan, row, [method, 'full-wave']);
-    if (choice.causes.length > 0 && !LOCAL_CAUSES.includes(choice.causes[0]))
+    if (spoilsSky(choice.causes))
       throw noMethodError({ ...row, choice, roughness: roughnessOf(row.geometry, map.prepared.heights.rms) });
   }
   return method;

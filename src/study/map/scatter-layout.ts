@@ -1,13 +1,13 @@
 // How each row of a map will be measured, settled before any device is opened.
 import type { GivenPatch } from '../../backend/patches.ts';
-import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
+import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { indexGroups } from '../../base/objects.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { noMethodError, type ChosenRow } from '../methods/choice-words.ts';
 import type { Choice } from '../methods/choose.ts';
 import { isAuto } from '../setup/observations.ts';
-import { someOf } from '../validity/checks.ts';
+import { leaveOutRefused } from '../validity/warnings.ts';
 import { cellWarnings, type MapProbe } from '../waves/map-cells.ts';
 import {
   isExact,
@@ -57,10 +57,9 @@ function voidsRefusal(map: SurveyedMap, lead: string, illumination: Illumination
   };
 }
 
-/** A solver leaves out the rows of a sweep that it cannot take, and refuses a run of which it can take none. */
 function namedRows(map: SurveyedMap, { asked, stations, waveField }: ScatterPlan): LaidRow[] {
   const { illumination } = stations;
-  const rows = asked.observations.map((observation): LaidRow => {
+  return asked.observations.map((observation): LaidRow => {
     const row = { probe: { ...observation, heightUnit: map.prepared.heightUnit }, illumination };
     if (!isExact(observation.method) && !waveField) return onSurface(map, row, false);
     const grid = mapGridFor(observation, map.grid);
@@ -74,10 +73,6 @@ function namedRows(map: SurveyedMap, { asked, stations, waveField }: ScatterPlan
         : undefined;
     return onSurface(map, { ...row, probe: { ...row.probe, cells } }, true);
   });
-  const taking = new Set(rows.flatMap(({ probe, refusal }) => (refusal ? [] : probe.method)));
-  const idle = rows.find(({ probe }) => !taking.has(probe.method));
-  if (idle) throw refusalError(idle.refusal!);
-  return rows;
 }
 
 function chosenRows(map: SurveyedMap, plan: ScatterPlan): LaidRow[] {
@@ -109,13 +104,6 @@ export function unansweredError(map: SurveyedMap, { given }: ScatterPlan, [first
   );
 }
 
-function refusalWarnings(rows: LaidRow[]): Warning[] {
-  const refusals = rows.flatMap(({ refusal }) => refusal ?? []);
-  if (refusals.length === 0) return [];
-  const message = `${refusals[0].cause} So there is no number in ${someOf(refusals.length, rows.length, 'row')}.`;
-  return [warning('row-refused', message, { values: { rows: refusals.length } })];
-}
-
 export function layOut(map: SurveyedMap, plan: ScatterPlan): Layout {
   const { asked, stations } = plan;
   if (plan.waveField) refuseSeveralFields(asked.observations, map.grid);
@@ -129,7 +117,7 @@ export function layOut(map: SurveyedMap, plan: ScatterPlan): Layout {
   const warnings = [
     ...(map.warnings ?? []),
     ...asked.warnings,
-    ...refusalWarnings(rows),
+    ...leaveOutRefused(rows.map(({ probe, refusal }) => ({ method: probe.method, refusal }))),
     ...(voided ? [largeVoidsWarning(map.voidsUnder(voided.illumination), map.voidsUnder('gaussian'))] : []),
     ...cellWarnings(
       rows.map(({ probe }) => probe),

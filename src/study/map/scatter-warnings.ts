@@ -4,10 +4,8 @@ import { InputError, warning, type Remedy, type Warning } from '../../base/diagn
 import { brief } from '../../base/numbers.ts';
 import { once } from '../../base/objects.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
-import { METHODS } from '../methods/methods.ts';
 import type { ShadowCounts } from '../methods/shadows.ts';
-import { someOf } from '../validity/checks.ts';
-import { runWarnings } from '../validity/warnings.ts';
+import { floorWarnings, isOfRange, runWarnings } from '../validity/warnings.ts';
 import { isExact } from '../waves/needs.ts';
 import { layOut, type Layout } from './scatter-layout.ts';
 import { planOf } from './scatter-plan.ts';
@@ -54,11 +52,12 @@ export function resultWarnings(
     };
     return patch || plan.hemisphere ? [row] : [];
   });
-  const under = results.filter((result) => result && result.powers.floorDb !== null).length;
-  const message = `In ${someOf(under, rows.length, 'row')} the power is under what the map's edges and the method's own error give, so there is a bound and no number.`;
   return [
     ...runWarnings(plan.stations, checked, bandEdge),
-    ...(under > 0 ? [warning('below-floor', message, { values: { rows: under } })] : []),
+    ...floorWarnings(
+      results.map((result) => result?.powers),
+      'map',
+    ),
   ];
 }
 
@@ -86,8 +85,6 @@ export async function withTriedRemedies(
   layout: Layout,
   warnings: Warning[],
 ): Promise<Warning[]> {
-  const limits = Object.values(METHODS).flatMap((method) => Object.keys(method.limits));
-  const ofRange = ['approximation-fails', 'diffuse-fails', 'row-refused', ...limits];
   const isCuredByAuto = once(() =>
     remedied(layout, AUTO)?.rows.every(({ patch, choice }) => patch && !choice!.coherentOnly),
   );
@@ -95,7 +92,7 @@ export async function withTriedRemedies(
   for (const own of warnings) {
     const ofEdges = own.code === 'edge-diffraction' || own.code === 'below-floor';
     const cures: Remedy[] = [
-      ...(ofRange.includes(own.code) && isCuredByAuto() ? [AUTO] : []),
+      ...(isOfRange(own) && isCuredByAuto() ? [AUTO] : []),
       ...(ofEdges && (await isCuredByBeam(backend, layout, own.code)) ? [BEAM] : []),
     ];
     tried.push({ ...own, remedies: [...cures, ...own.remedies] });

@@ -1,5 +1,10 @@
 // `auto`: for one row, the cheapest method that holds. It knows no physics, and only asks the methods.
-import { APPROXIMATIONS, SOLVER_NAMES, type MethodName } from '../../parameters/groups/material.ts';
+import {
+  APPROXIMATIONS,
+  METHOD_NAMES,
+  SOLVER_NAMES,
+  type MethodName,
+} from '../../parameters/groups/material.ts';
 import type { Cause, Objection } from '../validity/causes.ts';
 import type { Situation } from './method.ts';
 import { METHODS } from './methods.ts';
@@ -74,7 +79,7 @@ function tellingCause<Place>(trials: Trial<Place>[], ...vague: Cause[]): Cause[]
 export function chooseMethod<Place extends Situation>(
   situation: Situation,
   placesFor: PlacesFor<Place>,
-  allowed: readonly MethodName[] = [...APPROXIMATIONS, ...SOLVER_NAMES],
+  allowed: readonly MethodName[] = METHOD_NAMES,
 ): Chosen<Place> {
   const trials = (method: MethodName): Trial<Place>[] =>
     allowed.includes(method) ? trialsOf(method, situation, placesFor) : [];

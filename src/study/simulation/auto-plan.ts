@@ -11,7 +11,7 @@ import { chooseMethod } from '../methods/choose.ts';
 import { METHODS } from '../methods/methods.ts';
 import { setUpObservations, type Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import { LOCAL_CAUSES } from '../validity/causes.ts';
+import { spoilsSky } from '../validity/causes.ts';
 import { allNeeds, gridMeeting, meets } from '../validity/grid-needs.ts';
 import { isExact, MARCH_BELOW, wallRefusal } from '../waves/needs.ts';
 import {
@@ -70,11 +70,7 @@ function withOneMethod(parameters: Sweep, stations: Stations, stored?: RowChoice
     return { ...placed, choice: choice.method ? choiceOn(choice, site) : choice };
   });
   const spoilt = judged.find(
-    ({ row, choice }) =>
-      stations.isWholeSky &&
-      isMirror(row.geometry) &&
-      choice.causes.length > 0 &&
-      !LOCAL_CAUSES.includes(choice.causes[0]),
+    ({ row, choice }) => stations.isWholeSky && isMirror(row.geometry) && spoilsSky(choice.causes),
   );
   if (spoilt) throw noMethodError({ ...spoilt.row, choice: spoilt.choice });
   return { rows: judged, observations, bases: sites, stated: {} };

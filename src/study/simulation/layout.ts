@@ -1,5 +1,5 @@
 // Where each row of a run is measured, when the user has named its method.
-import { warning, type Warning } from '../../base/diagnostics.ts';
+import type { Warning } from '../../base/diagnostics.ts';
 import { once } from '../../base/objects.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
 import type { Grid } from '../../physics/math/grid.ts';
@@ -11,9 +11,9 @@ import type { Observation } from '../setup/observations.ts';
 import { refuseTooManyRows, type Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import { setUpSurfaces } from '../setup/surface.ts';
-import { someOf } from '../validity/checks.ts';
 import { allNeeds } from '../validity/grid-needs.ts';
 import { generatedHills } from '../validity/hills.ts';
+import { leaveOutRefused } from '../validity/warnings.ts';
 import {
   isExact,
   leavesPlane,
@@ -80,7 +80,6 @@ function gridForSolvers(parameters: Sweep, stations: Stations, solved: Observati
   return solverGrid(solver, situations, need, parameters);
 }
 
-/** A solver leaves out the rows of a sweep that it cannot take, and refuses a run of which it can take none. */
 export function namedLayout(
   parameters: Sweep,
   stations: Stations,
@@ -98,15 +97,9 @@ export function namedLayout(
     );
 
   const refusals = all.map(({ row }) => isSolved(row) && refusalOf(row, grid, false));
-  const refused = refusals.filter((refusal) => refusal !== false);
-  const taking = new Set(all.flatMap(({ row }, n) => (refusals[n] ? [] : row.method)));
-  const idle = refusals.find((refusal, n) => refusal && !taking.has(all[n].row.method));
-  if (idle) throw refusalError(idle);
-  const leftOut = `${refused[0]?.cause} So there is no number in ${someOf(refused.length, all.length, 'row')}.`;
   return {
     sites,
     rows: all.map((placed, n) => (refusals[n] ? { row: placed.row } : placed)),
-    warnings:
-      refused.length > 0 ? [warning('row-refused', leftOut, { values: { rows: refused.length } })] : [],
+    warnings: leaveOutRefused(all.map(({ row }, n) => ({ method: row.method, refusal: refusals[n] }))),
   };
 }

@@ -6,10 +6,11 @@ import { budgetWarnings } from '../hemisphere/budget-warnings.ts';
 import type { PowerMaps } from '../hemisphere/power-maps.ts';
 import { channelsOf } from '../setup/observations.ts';
 import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
+import { floorWarnings } from '../validity/warnings.ts';
 import type { SimulationPlan } from './plan.ts';
 import { simulationRows, type SimulationRow } from './rows.ts';
 import type { SimulationSums } from './sums.ts';
-import { floorWarnings, simulationWarnings } from './warnings.ts';
+import { simulationWarnings } from './warnings.ts';
 
 const NO_BUDGET = { coherent: null, incoherent: null, total: null };
 
@@ -61,7 +62,7 @@ export function reportSimulation(
     warnings: [
       ...simulationWarnings(plan, bandEdge, sums),
       ...budgetWarnings(budgets),
-      ...floorWarnings(rows),
+      ...floorWarnings(rows, 'patch'),
     ],
     parameters: plan.parameters,
     ...(choice && { choice }),

@@ -1,14 +1,13 @@
 // A simulation's warnings, with the remedies that only another plan can vouch for.
-import { warning, type Remedy, type Warning } from '../../base/diagnostics.ts';
+import { type Remedy, type Warning } from '../../base/diagnostics.ts';
 import { once } from '../../base/objects.ts';
 import { METHODS } from '../methods/methods.ts';
 import { breakingSeaWarnings } from '../validity/breaking-sea.ts';
-import { someOf } from '../validity/checks.ts';
 import { edgeFloors } from '../validity/edges.ts';
-import { runWarnings, type CheckedRow } from '../validity/warnings.ts';
+import { isOfRange, runWarnings, type CheckedRow } from '../validity/warnings.ts';
 import { isExact } from '../waves/needs.ts';
 import type { SimulationPlan } from './plan.ts';
-import { readingOf, type SimulationRow } from './rows.ts';
+import { readingOf } from './rows.ts';
 import type { SimulationSums } from './sums.ts';
 
 const AUTO: Remedy = { method: 'auto' };
@@ -53,17 +52,11 @@ function isCuredByBeam(plan: SimulationPlan, sums: SimulationSums): boolean {
 }
 
 function withPlannedRemedies(plan: SimulationPlan, warnings: Warning[], sums?: SimulationSums): Warning[] {
-  const ofRange = [
-    'approximation-fails',
-    'diffuse-fails',
-    'row-refused',
-    ...Object.values(METHODS).flatMap(({ limits }) => Object.keys(limits)),
-  ];
   const isCuredByAuto = once(() =>
     plan.remedied(AUTO)?.choices!.every(({ method, coherentOnly }) => method && !coherentOnly),
   );
   return warnings.map((own) => {
-    if (ofRange.includes(own.code) && isCuredByAuto()) return { ...own, remedies: [AUTO, ...own.remedies] };
+    if (isOfRange(own) && isCuredByAuto()) return { ...own, remedies: [AUTO, ...own.remedies] };
     return own.code === 'edge-diffraction' && isCuredByBeam(plan, sums!) ? { ...own, remedies: [BEAM] } : own;
   });
 }
@@ -85,10 +78,4 @@ export function simulationWarnings(
     ...broken,
   ];
   return withPlannedRemedies(plan, warnings, sums);
-}
-
-export function floorWarnings(rows: SimulationRow[]): Warning[] {
-  const under = rows.filter(({ floorDb }) => floorDb !== null).length;
-  const message = `In ${someOf(under, rows.length, 'row')} the power is under what the patch's edges and the method's own error give, so there is a bound and no number.`;
-  return under > 0 ? [warning('below-floor', message, { values: { rows: under } })] : [];
 }

@@ -27,7 +27,12 @@ export const CAUSES = {
 export type Cause = keyof typeof CAUSES;
 
 /** These spoil one channel close to the mirror direction, and leave the rest of the sky as it is. */
-export const LOCAL_CAUSES: Cause[] = ['depolarization', 'second-order', 'brewster'];
+const LOCAL_CAUSES: Cause[] = ['depolarization', 'second-order', 'brewster'];
+
+/** Whether a choice with these causes, made in the mirror direction, rules a hemisphere out. */
+export function spoilsSky(causes: Cause[]): boolean {
+  return causes.length > 0 && !LOCAL_CAUSES.includes(causes[0]);
+}
 
 export interface Objection {
   cause: Cause;

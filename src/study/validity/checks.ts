@@ -1,5 +1,5 @@
 // Where a grid or a beam is unfit for the sum over it.
-import { warning, type Warning } from '../../base/diagnostics.ts';
+import type { Warning } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { phaseTerm, type Geometry } from '../../physics/scattering/geometry.ts';
@@ -110,8 +110,4 @@ export function findingsOf<Known>(checks: Checks<Known>, known: Known): CodedFin
     const found = check(known);
     return found ? [{ code, ...(typeof found === 'string' ? { message: found } : found) }] : [];
   });
-}
-
-export function warningsFrom<Known>(checks: Checks<Known>, known: Known): Warning[] {
-  return findingsOf(checks, known).map((found) => warning(found.code, found.message, found));
 }

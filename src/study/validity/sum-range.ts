@@ -4,6 +4,7 @@ import {
   clamp,
   decibels,
   degrees,
+  magnitude,
   quotient,
   real,
   squaredMagnitude,
@@ -42,10 +43,6 @@ const AGREEMENT = { close: 0.5, loose: 1.2 };
 const MOST_TILT = { ripples: 0.25, smoothRipples: 0.2, glints: 0.4 };
 /** A facet that mirrors the source into the receiver is common up to this many rms slopes. */
 const RAREST_GLINT = 4;
-
-function size(value: Complex): number {
-  return Math.sqrt(squaredMagnitude(value));
-}
 
 /** What the sum leaves out of the mirror at this angle, and the flat mirror's own reflection. */
 function correctionAt(
@@ -97,7 +94,7 @@ function causeOfCorrection(situation: Situation, bands: Band[]): Cause {
   const { geometry, boundary, hills } = situation;
   const lowest = Math.min(geometry.grazing, geometry.receiverGrazing);
   const { change, flat } = correctionAt(bands, boundary, geometry.grazing);
-  if (size(flat) < 0.5 && size(change) < 0.05) return 'brewster';
+  if (magnitude(flat) < 0.5 && magnitude(change) < 0.05) return 'brewster';
   if (hills.correlation && hills.correlation.shortest < geometry.wavelength) return 'short-hills';
   return lowest < 25 ? 'shadows' : 'steep-slopes';
 }
@@ -106,7 +103,7 @@ function causeOfCorrection(situation: Situation, bands: Band[]): Cause {
 function isNearlyEmpty({ boundary, geometry }: Situation, mixing: number): boolean {
   if (boundary.kind !== 'electromagnetic') return false;
   const [own, ...others] = ([boundary.channel, 'hh', 'vh'] as const).map((channel) =>
-    size(factorFor(smallSlopeFactor, { ...boundary, channel }, geometry)),
+    magnitude(factorFor(smallSlopeFactor, { ...boundary, channel }, geometry)),
   );
   return own === 0 || own < Math.min(0.5, mixing) * Math.max(...others);
 }
@@ -120,7 +117,7 @@ function isSecondOrder(situation: Situation, bands: Band[], lateral: number): bo
   const { hills, geometry, rmsHeight } = situation;
   const peak = hills.correlation?.sea?.peakWavelength;
   if (!peak || lateral > (0.8 * geometry.wavelength) / peak) return false;
-  return size(relativeCorrection(situation, bands)) > roughnessOf(geometry, rmsHeight) ** 2 / 8;
+  return magnitude(relativeCorrection(situation, bands)) > roughnessOf(geometry, rmsHeight) ** 2 / 8;
 }
 
 function mirrorObjection(situation: Situation, bands: Band[]): Objection | undefined {
@@ -131,8 +128,8 @@ function mirrorObjection(situation: Situation, bands: Band[]): Objection | undef
   const correction = relativeCorrection(situation, bands);
   const sparesCoherent =
     (roughness >= NO_MIRROR.roughness && hills.mirrorAmplitude(roughness) < NO_MIRROR.amplitude) ||
-    (size(correction) <= MOST_CORRECTION.rough && shareOfAllowance(situation, correction) <= MARGIN);
-  if (!sparesCoherent || size(correction) > MOST_CORRECTION[roughness < 1.5 ? 'slight' : 'rough']) {
+    (magnitude(correction) <= MOST_CORRECTION.rough && shareOfAllowance(situation, correction) <= MARGIN);
+  if (!sparesCoherent || magnitude(correction) > MOST_CORRECTION[roughness < 1.5 ? 'slight' : 'rough']) {
     const cause = Number.isFinite(correction.re) ? causeOfCorrection(situation, bands) : 'depolarization';
     return { cause, sparesCoherent };
   }
@@ -172,7 +169,7 @@ function diffuseObjection(situation: Situation, bands: Band[], isKirchhoff: bool
   const vertical = source.z + receiver.z;
   const shading = Math.max(
     ...[geometry.grazing, geometry.receiverGrazing].map((angle) =>
-      size(correctionAt(bands, boundary, angle).change),
+      magnitude(correctionAt(bands, boundary, angle).change),
     ),
   );
   const facetAngle = degrees(Math.asin(Math.min(1, Math.hypot(lateral, vertical) / 2)));
@@ -183,7 +180,8 @@ function diffuseObjection(situation: Situation, bands: Band[], isKirchhoff: bool
   const isSmooth = isSmoothAt(situation, lateral);
   const slope = slopeOf(hills.resolved(), rmsHeight);
   const tilting = isSmooth ? slope : slopeIn(bands.filter(({ along }) => along < 0.3 * lateral));
-  const isInDip = size(facet.flat) > 0 && size(facet.change) > MOST_CORRECTION.slight * size(facet.flat);
+  const isInDip =
+    magnitude(facet.flat) > 0 && magnitude(facet.change) > MOST_CORRECTION.slight * magnitude(facet.flat);
   if (isInDip || isNearlyEmpty(situation, 1.5 * tilting)) return causeOfEmptiness(situation);
 
   const [ofKirchhoff, ofSmallSlope] = [kirchhoffFactor, smallSlopeFactor].map((factor) =>

@@ -3,6 +3,7 @@ import { warning, type Remedy, type Warning } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import { indexGroups } from '../../base/objects.ts';
 import { formatFrequency, formatLength } from '../../base/units.ts';
+import type { MethodName } from '../../parameters/groups/material.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { placeWords } from '../methods/choice-words.ts';
@@ -11,7 +12,7 @@ import { METHODS } from '../methods/methods.ts';
 import type { ShadowCounts } from '../methods/shadows.ts';
 import { frequencyOf, type Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import { isExact } from '../waves/needs.ts';
+import { isExact, refusalError, type Refusal } from '../waves/needs.ts';
 import { CAUSES } from './causes.ts';
 import { findingsOf, someOf, type CodedFinding } from './checks.ts';
 import { conditionsOf } from './conditions.ts';
@@ -131,4 +132,33 @@ export function runWarnings(stations: Stations, rows: CheckedRow[], bandEdge?: n
     });
   });
   return [...rangeWarnings(stations, rows), ...warnings];
+}
+
+/** Whether a warning says that a named method is outside its range, which `auto` may cure. */
+export function isOfRange({ code }: Warning): boolean {
+  return (
+    ['approximation-fails', 'diffuse-fails', 'row-refused'].includes(code) ||
+    Object.values(METHODS).some(({ limits }) => code in limits)
+  );
+}
+
+/** `rows` has a hole for each that was not measured. */
+export function floorWarnings(
+  rows: ({ floorDb: number | null } | undefined)[],
+  surface: 'patch' | 'map',
+): Warning[] {
+  const under = rows.filter((row) => row && row.floorDb !== null).length;
+  const message = `In ${someOf(under, rows.length, 'row')} the power is under what the ${surface}'s edges and the method's own error give, so there is a bound and no number.`;
+  return under > 0 ? [warning('below-floor', message, { values: { rows: under } })] : [];
+}
+
+/** A solver leaves out the rows of a sweep that it cannot take, and refuses a run of which it can take none. */
+export function leaveOutRefused(rows: { method: MethodName; refusal?: Refusal | false }[]): Warning[] {
+  const taking = new Set(rows.flatMap(({ method, refusal }) => (refusal ? [] : method)));
+  const idle = rows.find(({ method }) => !taking.has(method));
+  if (idle?.refusal) throw refusalError(idle.refusal);
+  const refusals = rows.flatMap(({ refusal }) => refusal || []);
+  if (refusals.length === 0) return [];
+  const message = `${refusals[0].cause} So there is no number in ${someOf(refusals.length, rows.length, 'row')}.`;
+  return [warning('row-refused', message, { values: { rows: refusals.length } })];
 }

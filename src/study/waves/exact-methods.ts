@@ -1,6 +1,6 @@
 // The two solvers as methods: where each holds, what it needs and what it costs. Their code loads on demand.
 import { LIMITS } from '../../base/limits.ts';
-import { minus, radians, real, squaredMagnitude } from '../../base/numbers.ts';
+import { magnitude, minus, radians, real, squaredMagnitude } from '../../base/numbers.ts';
 import { kirchhoffFactor } from '../../physics/scattering/factors.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
 import type { Method, Situation } from '../methods/method.ts';
@@ -33,7 +33,7 @@ function objectionOfBoth({ stations, boundary, geometry, hills, rmsHeight }: Sit
   // An impedance is for one angle, but at low ones the wave under the surface hardly depends on it.
   const steepest = Math.sin(radians(Math.max(geometry.grazing, geometry.receiverGrazing)));
   const local = steepest + slopeOver(hills.resolved(), rmsHeight, geometry.wavelength / 4);
-  const contrast = Math.sqrt(squaredMagnitude(minus(boundary.permittivity!, real(1))));
+  const contrast = magnitude(minus(boundary.permittivity!, real(1)));
   return local ** 2 > 0.1 * contrast ? 'weak-contrast' : undefined;
 }
 

@@ -22,7 +22,7 @@ const EDGE_MARGIN = 4;
 const LEAK_SHARE = 0.06;
 
 /** The most that the ends of a patch diffract from the Gaussian beam. The phase sum has the same edges. */
-export function edgeFloor(grid: Grid, { geometry }: Pick<View, 'geometry'>): number {
+function edgeFloor(grid: Grid, { geometry }: Pick<View, 'geometry'>): number {
   const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
   const alongX = Math.max(1, Math.abs(turnsX) * grid.nx);
   const alongY = Math.max(1, Math.abs(turnsY) * grid.ny);
