@@ -95,6 +95,11 @@ export function brief(value: number, digits: number = 3): string {
   return size !== 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded);
 }
 
+/** "1 patch", "2 patches". */
+export function counted(count: number | string, noun: string): string {
+  return `${count} ${noun}${Number(count) === 1 ? '' : noun.endsWith('ch') ? 'es' : 's'}`;
+}
+
 /** A value that rounds to zero loses its sign. */
 export function toDecimals(value: number, decimals: number): string {
   return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');

@@ -4,7 +4,7 @@ import { picked } from '../../src/base/objects.ts';
 import { readLink, writeLink } from '../../src/ui/state/link.ts';
 import { PRESETS } from '../../src/ui/state/presets.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
-import { mirrorOptions } from '../../src/ui/state/study-options.ts';
+import { mirrorOptions, receiverOptions } from '../../src/ui/state/study-options.ts';
 import { CURVE_KEYS } from '../../src/ui/views/reflection/settings.ts';
 
 const BUSY_STATE = {
@@ -27,6 +27,18 @@ test('a link brings back the very state, for every preset too', () => {
     expect(readLink(writeLink(state))).toEqual(state);
   }
   expect(readLink('')).toEqual(DEFAULT_STATE);
+});
+
+test('a preset gives the same run, whatever came before it', () => {
+  for (const preset of Object.values(PRESETS))
+    for (const before of [
+      BUSY_STATE,
+      { model: 'normal', illumination: 'uniform' },
+      ...Object.values(PRESETS),
+    ])
+      expect(receiverOptions({ ...DEFAULT_STATE, ...before, ...preset })).toEqual(
+        receiverOptions({ ...DEFAULT_STATE, ...preset }),
+      );
 });
 
 test('a link leaves out what holds only in this browser', () => {

@@ -1,4 +1,4 @@
-import { TAU } from '../../base/numbers.ts';
+import { counted, TAU } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { LEVELLING_PARAMETERS, READ_PARAMETERS } from '../../parameters/schema.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
@@ -41,7 +41,7 @@ function analysisTable(report: AnalysisReport): string {
   // Metrologists name a profile's moments with R, and an area's with S.
   const symbol = grid.ny > 1 ? 'S' : 'R';
   const facts = [
-    ['samples', `${grid.nx} × ${grid.ny}, ${grid.voids} voids`],
+    ['samples', `${grid.nx} × ${grid.ny}, ${counted(grid.voids, 'void')}`],
     ['spacing', byAxis(grid.dx, grid.dy)],
     [`rms height, ${symbol}q`, length(heights.rms)],
     [`skewness, ${symbol}sk`, significant(heights.skewness)],

@@ -1,4 +1,4 @@
-import { decibels } from '../../base/numbers.ts';
+import { counted, decibels } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { READ_PARAMETERS } from '../../parameters/schema.ts';
 import { SCATTER_PARAMETERS } from '../../parameters/studies.ts';
@@ -36,7 +36,7 @@ function budgetLines({ budget, method, polarization }: ScatterRow): string[] {
 
 function scatterTable({ grid, heights, parameters, choice, backend, rows }: ScatterReport): string {
   return [
-    `${grid.nx} × ${grid.ny} samples, ${grid.voids} voids, rms height ${formatLength(heights.rms)}${waveText(rows, parameters)}${choice ? `\n${choice}` : ''}`,
+    `${grid.nx} × ${grid.ny} samples, ${counted(grid.voids, 'void')}, rms height ${formatLength(heights.rms)}${waveText(rows, parameters)}${choice ? `\n${choice}` : ''}`,
     tableOf(rows, [
       ...sweepColumns(rows),
       ['receiver°', (row) => significant(row.receiverGrazing)],

@@ -1,3 +1,4 @@
+import { counted } from '../../base/numbers.ts';
 import { SIMULATE_PARAMETERS } from '../../parameters/studies.ts';
 import { workOf } from '../../study/simulation/family.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
@@ -53,7 +54,10 @@ export const command: Command = {
         simulate(stoppable(backend, signal), plan, {
           signal,
           onAdvance: (share) =>
-            progress.update(share, `${Math.floor(share * patches.count + 1e-6)} of ${patches.count} patches`),
+            progress.update(
+              share,
+              `${Math.floor(share * patches.count + 1e-6)} of ${counted(patches.count, 'patch')}`,
+            ),
         }),
       );
     });

@@ -1,6 +1,7 @@
 // `link` by any method that solves the wave.
 import type { BackendInfo } from '../../backend/backend.ts';
 import { InputError } from '../../base/diagnostics.ts';
+import { counted } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
 import { AVAILABILITIES } from '../../physics/radio/rice.ts';
@@ -49,7 +50,7 @@ function describe(
   { rays, surface, duct }: PathRequest,
 ): string {
   const { rows, axis, parameters, choice, note, backend } = report;
-  const seas = parameters.patches === undefined ? '' : `, over ${parameters.patches} seas`;
+  const seas = parameters.patches === undefined ? '' : `, over ${counted(parameters.patches, 'sea')}`;
   return [
     pathHeading({ ...report, parameters: { ...rays.parameters, duct } }, rows.length > 1),
     `Propagation factor in dB, one way${surface ? `${seas}, with ${rows[0].model} heights` : ''}`,
@@ -86,7 +87,7 @@ async function marched(
       linkOn(stoppable(backend, signal), plan, {
         signal,
         onAdvance: (share) =>
-          progress.update(share, `${Math.floor(share * marches + 1e-6)} of ${marches} seas`),
+          progress.update(share, `${Math.floor(share * marches + 1e-6)} of ${counted(marches, 'sea')}`),
       }),
     );
   });

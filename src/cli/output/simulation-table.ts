@@ -1,4 +1,4 @@
-import { decibels, decibelsOrNull } from '../../base/numbers.ts';
+import { counted, decibels, decibelsOrNull } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { coherentErrorDb } from '../../physics/scattering/ensemble.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
@@ -73,7 +73,7 @@ export function simulationTable(report: SimulationReport): string {
     parameters.hemisphere && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
   ]);
   return [
-    `${partial ? 'Partial result: ' : ''}${sums.patches} ${sums.patches === 1 ? 'patch' : 'patches'}${sizes.length > 1 ? '' : ` of ${sizes[0]}`}, ${model} heights${isSeaName(parameters.spectrum) ? `, ${parameters.spectrum} sea` : ''}${waveText(rows, parameters)}`,
+    `${partial ? 'Partial result: ' : ''}${counted(sums.patches, 'patch')}${sizes.length > 1 ? '' : ` of ${sizes[0]}`}, ${model} heights${isSeaName(parameters.spectrum) ? `, ${parameters.spectrum} sea` : ''}${waveText(rows, parameters)}`,
     ...(choice ? [choice] : []),
     '',
     body,

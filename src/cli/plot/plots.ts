@@ -1,6 +1,6 @@
 // What each command draws with --plot.
 import { basename } from 'node:path';
-import { decibels, decibelsOrNull } from '../../base/numbers.ts';
+import { counted, decibels, decibelsOrNull } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { DIFFUSE_LOOK, diffuseTheory, pointWithin } from '../../charts/backscatter.ts';
 import type { Figure } from '../../charts/figure.ts';
@@ -273,7 +273,7 @@ export function solvedPathPlot({ rows, axis, parameters }: SolvedReport, request
     figure: sweepFigure(samples, { quantity: 'Propagation factor' }),
     facts: [
       ...pathFacts(plan),
-      parameters.patches !== undefined && `${parameters.patches} seas`,
+      parameters.patches !== undefined && `${counted(parameters.patches, 'sea')}`,
       parameters.duct! > 0 && `duct ${formatLength(parameters.duct!)}`,
     ],
   };

@@ -1,6 +1,6 @@
 // Which height model a measured map follows, if any.
 import { warning, type Warning } from '../../base/diagnostics.ts';
-import { brief, clamp } from '../../base/numbers.ts';
+import { brief, clamp, counted } from '../../base/numbers.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
 import { detrend } from '../../physics/surface/detrend.ts';
 import type { HeightModel } from '../../physics/surface/height-models.ts';
@@ -116,7 +116,7 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
   if (hills < ENOUGH_HILLS) {
     warn(
       'few-hills',
-      `The map holds only about ${brief(Math.round(hills), 2)} independent heights, too few to tell the models apart. Use a larger map, or give a cutoff that removes its waviness.`,
+      `The map holds only about ${counted(brief(Math.round(hills), 2), 'independent height')}, too few to tell the models apart. Use a larger map, or give a cutoff that removes its waviness.`,
       { values: { hills } },
     );
   }

@@ -1,6 +1,6 @@
 // Where a grid or a beam is unfit for the sum over it.
 import type { Warning } from '../../base/diagnostics.ts';
-import { brief } from '../../base/numbers.ts';
+import { brief, counted } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { phaseTerm, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { Observation } from '../setup/observations.ts';
@@ -63,7 +63,7 @@ export const SAMPLING_CHECKS: Checks<Sampling> = {
       ? coarseSeaGrid(correlation.sea)
       : correlation &&
         correlation.samples < 4 * SLACK && {
-          message: `A correlation length spans ${brief(correlation.samples, 2)} samples, and it takes 4 to follow the hills.`,
+          message: `A correlation length spans ${counted(brief(correlation.samples, 2), 'sample')}, and it takes 4 to follow the hills.`,
           values: { samples: correlation.samples },
           ofGrid: true,
         },
@@ -72,7 +72,7 @@ export const SAMPLING_CHECKS: Checks<Sampling> = {
       ? smallSeaPatch(correlation.sea)
       : correlation &&
         correlation.perPatch < 8 * SLACK && {
-          message: `The patch spans ${brief(correlation.perPatch, 2)} correlation lengths, and it takes 8 to stand for a wide surface.`,
+          message: `The patch spans ${counted(brief(correlation.perPatch, 2), 'correlation length')}, and it takes 8 to stand for a wide surface.`,
           values: { lengths: correlation.perPatch },
           ofGrid: true,
         },

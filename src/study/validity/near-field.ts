@@ -1,6 +1,6 @@
 // Where antennas at a finite range are unfit for the patch, or for the rays that stand for their waves.
 import type { Remedy } from '../../base/diagnostics.ts';
-import { brief, degrees } from '../../base/numbers.ts';
+import { brief, counted, degrees } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { towardReceiver, towardSource, type Vector } from '../../physics/scattering/geometry.ts';
 import { taperOf } from '../../physics/scattering/illumination.ts';
@@ -88,7 +88,7 @@ export const NEAR_FIELD_CHECKS: Checks<NearConditions> = {
     const turns = pathTurns(conditions);
     return (
       turns > 0.5 && {
-        message: `The wavefronts curve by ${brief(turns, 2)} turns of phase between neighbouring samples, so ghosts of the mirror point join the sum.`,
+        message: `The wavefronts curve by ${counted(brief(turns, 2), 'turn')} of phase between neighbouring samples, so ghosts of the mirror point join the sum.`,
         values: { turns },
         ofGrid: true,
       }

@@ -1,5 +1,5 @@
 // Whether a grid suits a sea. It has no one correlation length, so it is judged by what it holds.
-import { brief } from '../../base/numbers.ts';
+import { brief, counted } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { SLACK } from './grid-needs.ts';
 
@@ -50,7 +50,7 @@ export function coarseSeaGrid({ base }: SeaSampling): GridFinding | false {
   return (
     base !== undefined &&
     base.samples < 4 * SLACK && {
-      message: `The base length spans ${brief(base.samples, 2)} samples, and it takes 4 to follow the wave groups.`,
+      message: `The base length spans ${counted(brief(base.samples, 2), 'sample')}, and it takes 4 to follow the wave groups.`,
       values: { samples: base.samples },
       ofGrid: true,
     }
@@ -62,14 +62,14 @@ export function smallSeaPatch(sea: SeaSampling): GridFinding | false {
   if (missingVariance(sea)) return false;
   if (peaks < LEAST_PEAKS * SLACK)
     return {
-      message: `The patch spans ${brief(peaks, 2)} peak wavelengths, and it takes ${LEAST_PEAKS} to stand for a wide sea.`,
+      message: `The patch spans ${counted(brief(peaks, 2), 'peak wavelength')}, and it takes ${LEAST_PEAKS} to stand for a wide sea.`,
       values: { lengths: peaks },
       ofGrid: true,
     };
   return (
     base !== undefined &&
     base.perPatch < 8 * SLACK && {
-      message: `The patch spans ${brief(base.perPatch, 2)} base lengths, and it takes 8 wave groups to stand for a wide sea.`,
+      message: `The patch spans ${counted(brief(base.perPatch, 2), 'base length')}, and it takes 8 wave groups to stand for a wide sea.`,
       values: { lengths: base.perPatch },
       ofGrid: true,
     }

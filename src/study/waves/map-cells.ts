@@ -1,7 +1,7 @@
 // The cells that the full wave needs on a given map. A cell on a slope is longer than its spacing, and it is the arc
 // that must be short beside the wave. Lengths are in metres.
 import { warning, type Warning } from '../../base/diagnostics.ts';
-import { brief } from '../../base/numbers.ts';
+import { brief, counted } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { linesAlong, type Grid } from '../../physics/math/grid.ts';
 import type { Probe } from '../methods/method.ts';
@@ -87,7 +87,7 @@ export function cellWarnings(probes: MapProbe[], own: Grid): Warning[] {
   const solved = probes.filter(({ method, cells }) => method === 'full-wave' && cells);
   const arc = Math.max(0, ...solved.map(({ cells }) => cells!.arc));
   const lacksRipples = solved.some(({ geometry }) => SLACK * lateralTurns(geometry, own) > 0.5);
-  const unresolved = `On the finest grid that fits, a cell on the map's steepest slope is ${brief(arc, 2)} wavelengths long, and the full wave needs ${ARC.longest} or less. A smaller part of the map would fit finer cells.`;
+  const unresolved = `On the finest grid that fits, a cell on the map's steepest slope is ${counted(brief(arc, 2), 'wavelength')} long, and the full wave needs ${ARC.longest} or less. A smaller part of the map would fit finer cells.`;
   const lacking =
     "The map's samples are too far apart for the ripples that scatter to a receiver, so its power may read low.";
   return [

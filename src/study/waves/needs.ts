@@ -1,7 +1,7 @@
 // What each exact method needs of a grid and a wall. Lengths are in metres.
 import { InputError, type Phrase } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { brief, radians, squaredMagnitude } from '../../base/numbers.ts';
+import { brief, counted, radians, squaredMagnitude } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import type { MethodName, SOLVER_NAMES } from '../../parameters/groups/material.ts';
 import { eachValue, type Sweep } from '../../parameters/sweeps.ts';
@@ -160,7 +160,7 @@ function gridRefusal(observation: Observation, grid: Grid, isGiven: boolean): Re
       };
     if (dx > COARSEST_CELL * geometry.wavelength)
       return {
-        cause: `A spacing of ${brief(dx / geometry.wavelength, 2)} wavelengths cannot follow the full wave, which needs a quarter or less.`,
+        cause: `A spacing of ${counted(brief(dx / geometry.wavelength, 2), 'wavelength')} cannot follow the full wave, which needs a quarter or less.`,
         cure: (named) =>
           `Use a finer ${named('spacing')}, a larger ${named('size')}, a steeper angle${orMarch(named)}.`,
       };

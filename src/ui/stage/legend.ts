@@ -1,5 +1,5 @@
 // The words of the scene's colour legend and scale bar.
-import { brief } from '../../base/numbers.ts';
+import { brief, counted } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { withTrueMinus } from '../../charts/labels.ts';
 import type { Field } from '../../physics/surface/recipe.ts';
@@ -64,6 +64,7 @@ export function scaleBar(
       : exaggeration === 1
         ? 'to scale'
         : `drawn ×${brief(exaggeration)}`;
-  const length = own?.description.grid.dx === null ? `${brief(metres)} samples` : formatLength(metres);
+  const length =
+    own?.description.grid.dx === null ? `${counted(brief(metres), 'sample')}` : formatLength(metres);
   return { pixels: metres / metresPerPixel, text: `${length}, heights ${scale}` };
 }

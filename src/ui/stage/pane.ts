@@ -17,23 +17,11 @@ import type { Engine } from '../work/engine.ts';
 import { mirrorJob, PANES, type Ensemble } from '../work/jobs.ts';
 import { lobeJob } from '../work/lobe-job.ts';
 import { Antenna, antennaText, directionOf, type AntennaKind } from './antenna.ts';
+import { parted, type Label, type Room } from './labels.ts';
 import { PictureJobs } from './picture-job.ts';
 import { RhoDial } from './rho-dial.ts';
 
 const ANTENNAS: AntennaKind[] = ['source', 'receiver'];
-/** In pixels: how near two antennas' rings may come, and the room that a label takes. */
-const RING_GAP = 30;
-const LABEL = { width: 150, height: 40 };
-
-/** Text over the scene, at shares of its width and height. */
-export interface Label {
-  kind: AntennaKind | 'guide' | 'title';
-  text: string;
-  x: number;
-  y: number;
-  /** The share of the text that lies left of its place, if not half. */
-  lead?: number;
-}
 
 /** The mirror's power with its error, or its bound where it is lost in the noise. */
 export function mirrorText(state: State, { rows: [split], flat }: Ensemble): string {
@@ -47,22 +35,6 @@ function titleOf(state: State, mirror?: Ensemble): string {
   return `${name}: mirror ${split.coherentDb === null ? mirrorText(state, mirror) : formatDb(split.coherentDb)}`;
 }
 
-/** Antennas that meet, as they do overhead, are set side by side with their words turned outward. */
-function parted(antennas: Label[], { clientWidth: width, clientHeight: height }: Element): Label[] {
-  const [left, right] = antennas.toSorted((a, b) => Math.round((a.x - b.x) * width));
-  if (
-    !right ||
-    (right.x - left.x) * width > LABEL.width ||
-    Math.abs(right.y - left.y) * height > LABEL.height
-  )
-    return antennas;
-  const shift = Math.max(0, RING_GAP / width - (right.x - left.x)) / 2;
-  return [
-    { ...left, x: left.x - shift, lead: 0.9 },
-    { ...right, x: right.x + shift, lead: 0.1 },
-  ];
-}
-
 export class Pane {
   readonly canvas = html('canvas');
   readonly element = div('pane', this.canvas);
@@ -70,6 +42,8 @@ export class Pane {
   content: SceneContent | undefined;
   /** Whether the picture is still that of an earlier state. */
   stale = true;
+  /** The state that the picture shows, which lags the controls while it is stale. */
+  shown: State | undefined;
   /** What the picture shows, where that needs saying. */
   note = '';
   isBlank = false;
@@ -110,11 +84,14 @@ export class Pane {
     this.note = state.colour === 'current' ? (picture?.note ?? 'Solving the wave…') : '';
     this.isBlank = picture?.isBlank ?? false;
     this.title = state.compare ? titleOf(state, mirror) : '';
+    this.element.classList.toggle('old', stale && !state.playing);
     const own = shownMap(state);
     // The last picture is on another scale altogether when a map has just come or gone.
     if (!picture || (stale && (own || !this.content?.geometry))) return false;
+    if (!stale) picture.state = state;
+    this.shown = picture.state;
     const look = {
-      heightUnit: own?.relief.heightUnit ?? state.rmsHeight * state.exaggeration,
+      heightUnit: own?.relief.heightUnit ?? this.shown.rmsHeight * this.shown.exaggeration,
       geometry: own ? undefined : geometryOf(state),
       // In steps too fine to see, so that a refining estimate does not redraw the scene each time.
       amplitude: typeof split?.coherentDb === 'number' ? Math.ceil(25 * Math.sqrt(split.coherent!)) / 25 : 0,
@@ -147,7 +124,7 @@ export class Pane {
     this.pictures.releaseAllBut(this.content.picture);
   }
 
-  labels(): Label[] {
+  labels(room: Room): Label[] {
     if (!this.content?.geometry) return [];
     const { geometry, lobe } = this.content;
     const at = (kind: Label['kind'], text: string, point: Vector3): Label[] => {
@@ -161,17 +138,22 @@ export class Pane {
       ...(lobe
         ? GUIDE_LEVELS_DB.flatMap((db) => at('guide', formatDb(db, 0), guideEnd(lobe.mirror, db)))
         : []),
-      ...parted(antennas, this.element),
+      ...parted(antennas, room),
       ...(this.title ? [{ kind: 'title' as const, text: this.title, x: 0.5, y: 0.95 }] : []),
     ];
   }
 
   placeLabels(): void {
-    const labels = this.labels();
+    const { clientWidth: width, clientHeight: height } = this.element;
+    const labels = this.labels({ width, height, em: parseFloat(getComputedStyle(this.text).fontSize) });
     const styleOf = ({ x, y, lead = 0.5 }: Label): string =>
       `--x: ${100 * x}cqw; --y: ${100 * y}cqh; --lead: ${100 * lead}%`;
     const nodes = labels.map((label) =>
-      html('span', { class: label.kind, style: styleOf(label) }, label.text),
+      html(
+        'span',
+        { class: `${label.kind}${label.isBelow ? ' below' : ''}`, style: styleOf(label) },
+        label.text,
+      ),
     );
     const isSame =
       nodes.length === this.text.children.length &&

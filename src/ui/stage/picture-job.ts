@@ -17,7 +17,11 @@ import { sceneColours } from './legend.ts';
 import type { Subject } from './subject.ts';
 
 /** `note` says what is shown, where that is not the ensemble's first patch, or why it `isBlank`. */
-type Picture = SurfacePicture & Pick<Subject, 'note' | 'isBlank'>;
+type Picture = SurfacePicture &
+  Pick<Subject, 'note' | 'isBlank'> & {
+    /** The latest that the picture is right for. Its heights and legend are those of this state. */
+    state: State;
+  };
 
 const HEIGHT: Paint = { kind: 'height' };
 
@@ -55,7 +59,7 @@ export class PictureJobs {
     const own = shownMap(state);
     if (own) {
       const { grid, filled: lifted, withVoids: coloured } = own.relief;
-      return this.job(own.id, async () => ({
+      return this.job(state, own.id, async () => ({
         grid,
         colours: COLOUR_MAPS.height,
         lifted,
@@ -64,13 +68,13 @@ export class PictureJobs {
       }));
     }
     if (state.colour === 'current')
-      return this.job([mirrorOptions(state), state.time], async (backend) =>
+      return this.job(state, [mirrorOptions(state), state.time], async (backend) =>
         (await import('./current.ts')).currentSubject(backend, state),
       );
     const shown = shownPatch(state);
     const { patches: patch, surface } = shown;
     const paint = paintFor(state.colour, shown);
-    return this.job([surface.grid, patch, paint], async (backend) => ({
+    return this.job(state, [surface.grid, patch, paint], async (backend) => ({
       grid: surface.grid,
       colours: sceneColours(state),
       lifted: patch,
@@ -79,7 +83,7 @@ export class PictureJobs {
     }));
   }
 
-  private job(inputs: unknown, prepare: (backend: Backend) => Promise<Subject>): Job<Picture> {
+  private job(state: State, inputs: unknown, prepare: (backend: Backend) => Promise<Subject>): Job<Picture> {
     const repaint = async (index: number, patch: Patches, what: Paint): Promise<Texture> => {
       const previous = this.textures[index];
       this.textures[index] = await this.painter.paint(patch, what, previous);
@@ -92,7 +96,7 @@ export class PictureJobs {
       async *run(backend) {
         const { lifted, coloured, paint: what, ...rest } = await prepare(backend);
         const [heights, paint] = await Promise.all([repaint(0, lifted, HEIGHT), repaint(1, coloured, what)]);
-        yield { ...rest, heights, paint };
+        yield { ...rest, heights, paint, state };
       },
     };
   }

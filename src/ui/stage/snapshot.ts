@@ -4,12 +4,13 @@ import type { CameraRig } from '../../render/camera-rig.ts';
 import { sceneUnit } from '../../render/scene-scale.ts';
 import type { State } from '../state/state.ts';
 import { html } from '../widgets/dom.ts';
+import type { Label } from './labels.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
-import type { Label, Pane } from './pane.ts';
+import type { Pane } from './pane.ts';
 
 function drawLabel(
   context: CanvasRenderingContext2D,
-  { kind, text, lead = 0.5 }: Label,
+  { kind, text, lead = 0.5, isBelow }: Label,
   x: number,
   y: number,
   em: number,
@@ -20,7 +21,8 @@ function drawLabel(
     context.arc(x, y, 0.45 * em, 0, 2 * Math.PI);
     context.fill();
   }
-  const place = [x + (0.5 - lead) * context.measureText(text).width, isAntenna ? y - 1.4 * em : y] as const;
+  const lift = isAntenna ? (isBelow ? -1.4 : 1.4) * em : 0;
+  const place = [x + (0.5 - lead) * context.measureText(text).width, y - lift] as const;
   context.strokeText(text, ...place);
   context.fillText(text, ...place);
 }
@@ -52,9 +54,9 @@ export function snapshotEm(width: number, height: number): number {
 }
 
 /** This leaves the panes' canvases at the picture's size. The caller must draw them again. */
-export function drawScene(canvas: HTMLCanvasElement, panes: Pane[], rig: CameraRig, state: State): void {
-  const { content } = panes[0];
-  if (!content) throw new Error('The scene is not ready yet. Try again in a moment.');
+export function drawScene(canvas: HTMLCanvasElement, panes: Pane[], rig: CameraRig): void {
+  const { content, shown } = panes[0];
+  if (!content || !shown) throw new Error('The scene is not ready yet. Try again in a moment.');
   const { width, height } = canvas;
   const context = canvas.getContext('2d')!;
   const em = snapshotEm(width, height);
@@ -75,21 +77,15 @@ export function drawScene(canvas: HTMLCanvasElement, panes: Pane[], rig: CameraR
     pane.draw(paneWidth, paneHeight);
     // A GPU canvas keeps its picture only until this task ends.
     context.drawImage(pane.canvas, n * paneWidth, 0);
-    for (const label of pane.labels())
+    for (const label of pane.labels({ width: paneWidth, height: paneHeight, em }))
       drawLabel(context, label, (n + label.x) * paneWidth, label.y * paneHeight, em);
   });
-  drawKeys(context, state, sceneUnit(content.picture.grid) / (rig.unitShare * paneWidth), em);
+  drawKeys(context, shown, sceneUnit(content.picture.grid) / (rig.unitShare * paneWidth), em);
 }
 
-export function snapshot(
-  panes: Pane[],
-  rig: CameraRig,
-  state: State,
-  width: number,
-  height: number,
-): Promise<Blob> {
+export function snapshot(panes: Pane[], rig: CameraRig, width: number, height: number): Promise<Blob> {
   const canvas = html('canvas', { width, height });
-  drawScene(canvas, panes, rig, state);
+  drawScene(canvas, panes, rig);
   return asPng(canvas);
 }
 

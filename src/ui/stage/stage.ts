@@ -126,8 +126,6 @@ export class Stage implements Part {
     this.colour.value = state.colour;
     this.compare.value = state.compare ?? '';
     setText(this.compare.options[0], state.compare ? 'One model' : 'Compare…');
-    this.ramp.style.background = `linear-gradient(to right, ${sceneColours(state).stops.join()})`;
-    legendEnds(state).forEach((text, n) => setText(this.ends[n], text));
 
     this.panes[1].element.hidden = !state.compare;
     this.player.render(frame);
@@ -135,6 +133,9 @@ export class Stage implements Part {
       this.panes[n].dial.render({ ...frame, state: own }, this.player.moving);
       if (this.panes[n].update({ ...frame, state: own })) this.outdated = true;
     });
+    const { shown = state } = this.panes[0];
+    this.ramp.style.background = `linear-gradient(to right, ${sceneColours(shown).stops.join()})`;
+    legendEnds(shown).forEach((text, n) => setText(this.ends[n], text));
     setText(this.note, [...new Set(this.shownPanes().map(({ note }) => note))].join(' Second model: '));
     this.draw();
   }
@@ -144,7 +145,7 @@ export class Stage implements Part {
     if (this.standIn) return this.standIn.snapshot(width, height);
     const { snapshot } = await import('./snapshot.ts');
     this.redraw();
-    return snapshot(this.shownPanes(), this.rig, this.state!, width, height);
+    return snapshot(this.shownPanes(), this.rig, width, height);
   }
 
   private shownPanes(): Pane[] {
@@ -180,7 +181,7 @@ export class Stage implements Part {
     const grid = panes[0].content?.picture.grid;
     if (!grid) return;
     const metresPerPixel = sceneUnit(grid) / (this.rig.unitShare * width);
-    const { pixels, text } = scaleBar(metresPerPixel, SCALE_BAR_ROOM, this.state);
+    const { pixels, text } = scaleBar(metresPerPixel, SCALE_BAR_ROOM, panes[0].shown!);
     this.bar.style.width = `${pixels}px`;
     setText(this.scale, text);
     this.closeUp.show(grid);

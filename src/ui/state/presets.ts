@@ -1,24 +1,27 @@
-import { SPECTRUM } from '../../parameters/groups/surface.ts';
-import { NEAR_FIELD } from '../../parameters/groups/wave.ts';
-import { namesOf, WAVE_PARAMETERS } from '../../parameters/schema.ts';
+import { picked } from '../../base/objects.ts';
+import { namesOf, RECORDS } from '../../parameters/schema.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import { NO_MATERIAL } from './material.ts';
-import { initialValues, type State } from './state.ts';
+import { controlled } from './parameter-settings.ts';
+import { DEFAULT_STATE, type State } from './state.ts';
 
 export const SOIL_PRESET = 'L-band radar on bare soil';
 
-/** A preset sets the wave and the surface, and leaves the view as it is. */
+// The seed is the viewer's, and the grid's size and the number of patches suit their machine.
+const {
+  seed: _seed,
+  size: _size,
+  patches: _patches,
+  ...START
+} = picked(DEFAULT_STATE, controlled(namesOf(RECORDS)));
+
+/** A preset sets every other parameter, so that nothing is left of the one before. It leaves the view as it is. */
 function preset(settings: Partial<State>): Partial<State> {
   return {
-    ...initialValues([
-      ...WAVE_PARAMETERS,
-      ...namesOf({ ...SPECTRUM, ...NEAR_FIELD }),
-      'receiverGrazing',
-      'azimuth',
-    ]),
+    ...START,
     ...NO_MATERIAL,
     // Buoys find a sea's heights normal.
-    ...(settings.spectrum && isSeaName(settings.spectrum) && { model: 'normal', shape: null }),
+    ...(settings.spectrum && isSeaName(settings.spectrum) && { model: 'normal' }),
     time: 0,
     ...(settings.correlationLength && { spacing: settings.correlationLength / 16 }),
     ...settings,
@@ -75,7 +78,6 @@ export const PRESETS: Record<string, Partial<State>> = {
     material: 'medium',
     method: 'small-slope',
     model: 'normal',
-    shape: null,
     spectrum: 'exponential',
     rmsHeight: 0.009,
     correlationLength: 0.1,

@@ -1,5 +1,6 @@
 // Share's dialog for a video: the form, and then the frames as they are made. It loads on demand.
 import './video.css';
+import { counted } from '../../base/numbers.ts';
 import { download } from '../share/download.ts';
 import type { Frame } from '../shell/frame.ts';
 import { pageText } from '../widgets/control-names.ts';
@@ -105,7 +106,7 @@ class VideoDialog {
     if (check !== this.checks) return;
     try {
       const { frames } = this.form.film(this.page().state, (state) => state);
-      words = `${duration(frames / FRAME_RATE)}, ${frames} frames`;
+      words = `${duration(frames / FRAME_RATE)}, ${counted(frames, 'frame')}`;
     } catch (error) {
       problem ??= pageText(error);
     }

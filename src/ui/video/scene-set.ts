@@ -3,15 +3,12 @@ import { InputError } from '../../base/diagnostics.ts';
 import { CameraRig } from '../../render/camera-rig.ts';
 import type { Frame } from '../shell/frame.ts';
 import { Pane } from '../stage/pane.ts';
-import { drawScene, snapshotEm } from '../stage/snapshot.ts';
+import { drawScene } from '../stage/snapshot.ts';
 import type { State } from '../state/state.ts';
 import { modelStates } from '../state/study-options.ts';
 import { div } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { PANES } from '../work/jobs.ts';
-
-/** A pane keeps its labels apart by its size on the page, where their type is this many pixels tall. */
-const LABEL_EM = 13;
 
 export class SceneSet {
   private readonly element = div('offstage');
@@ -51,11 +48,8 @@ export class SceneSet {
     const panes = this.panes.slice(0, modelStates(state).length);
     const blank = panes.find(({ isBlank }) => isBlank);
     if (blank) throw new InputError(blank.note);
-    const scale = LABEL_EM / snapshotEm(canvas.width, canvas.height);
-    for (const { element } of panes)
-      element.style.cssText = `width: ${(scale * canvas.width) / panes.length}px; height: ${scale * canvas.height}px`;
     this.rig.pose = state.camera;
-    drawScene(canvas, panes, this.rig, state);
+    drawScene(canvas, panes, this.rig);
   }
 
   dispose(): void {

@@ -1,6 +1,6 @@
 // Diffuse σ⁰ against grazing angle, as a radar sees the surface.
 import type { Warning } from '../../../base/diagnostics.ts';
-import { decibelsOrNull } from '../../../base/numbers.ts';
+import { counted, decibelsOrNull } from '../../../base/numbers.ts';
 import { picked } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
 import { DIFFUSE_LOOK, diffuseTheory, pointWithin } from '../../../charts/backscatter.ts';
@@ -144,7 +144,7 @@ export const view: View = (frame) => {
     actions: [{ label: 'Try bare soil', run: () => update(PRESETS[SOIL_PRESET]) }],
     figures: [[{ ...figure, version: [figure.rows, spans] }]],
     remark: [
-      `Points average ${points.value?.patches ?? 0} patches in the far field, ± one standard error.`,
+      `Points average ${counted(points.value?.patches ?? 0, 'patch')} in the far field, ± one standard error.`,
       uncovered.length > 0 &&
         `Lower angles need a spacing near ${formatLength(geometryOf(state).wavelength / 4, 2)}.`,
       hasIem

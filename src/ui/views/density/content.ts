@@ -1,6 +1,6 @@
 // The models' height densities over the measured histogram: the report's Fig 3.
 import { line } from '@observablehq/plot';
-import { brief } from '../../../base/numbers.ts';
+import { brief, counted } from '../../../base/numbers.ts';
 import { chart, modelKey, type LegendEntry } from '../../../charts/chart.ts';
 import { formatEstimate, INK, modelLine, modelName } from '../../../charts/labels.ts';
 import {
@@ -117,6 +117,6 @@ export const view: View = (frame) => {
         kurtosis ? formatEstimate(kurtosis, 2) : '…',
       ]),
     ],
-    remark: `Lines are theory. Points pool ${runs[0].patches ?? 0} patches, ± one standard error.`,
+    remark: `Lines are theory. Points pool ${counted(runs[0].patches ?? 0, 'patch')}, ± one standard error.`,
   };
 };

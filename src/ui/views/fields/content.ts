@@ -1,4 +1,5 @@
 // H = B·A: the two ingredients and their product, as pictures and as densities.
+import { counted } from '../../../base/numbers.ts';
 import type { HeightModel } from '../../../physics/surface/height-models.ts';
 import { modelOf } from '../../state/study-options.ts';
 import { histogramsJob } from '../histograms.ts';
@@ -44,6 +45,6 @@ export const view: View = ({ state, lab }) => {
     notice,
     figures: [[picturesFigure(state, pictures, captions)], [densitiesFigure(modelOf(state), measured)]],
     shares: [0.85, 1.1],
-    remark: `Lines are theory. Points pool ${measured?.patches ?? 0} patches, ± one standard error.`,
+    remark: `Lines are theory. Points pool ${counted(measured?.patches ?? 0, 'patch')}, ± one standard error.`,
   };
 };

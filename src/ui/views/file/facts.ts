@@ -1,4 +1,5 @@
 // What was read from a file, and its figures. A length whose unit is not known is shown without one.
+import { counted } from '../../../base/numbers.ts';
 import { formatLength, unitSize } from '../../../base/units.ts';
 import { formatBrief } from '../../../charts/labels.ts';
 import type { LoadedMap } from './own-map.ts';
@@ -30,7 +31,7 @@ export function whatWasRead(map: LoadedMap): string {
     grid.ny > 1 ? `${grid.nx} × ${grid.ny} samples` : `A profile of ${grid.nx} samples`,
     grid.dx === null ? 'no spacing' : `spacing ${lengths([grid.dx, grid.dy], hasSpacingUnit(map))}`,
     unit ? `heights in ${unit}` : 'no height unit',
-    `${grid.voids || 'no'} void${grid.voids === 1 ? '' : 's'}`,
+    counted(grid.voids || 'no', 'void'),
   ].join(' · ');
 }
 

@@ -1,6 +1,6 @@
 // A cut through the lobe in the plane of incidence, with theory over simulation.
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
-import { clamp, decibels } from '../../../base/numbers.ts';
+import { clamp, counted, decibels } from '../../../base/numbers.ts';
 import { chart } from '../../../charts/chart.ts';
 import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../../charts/labels.ts';
 import type { Estimate } from '../../../physics/math/jackknife.ts';
@@ -51,7 +51,7 @@ function budgetOf(frame: Frame): Pick<ViewContent, 'table' | 'remark'> {
         ...budgetCells({ ...frame, state: own }, PANES[n]),
       ]),
     ],
-    remark: `${total} The budget and the 3-D lobe average ${patches} patches of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
+    remark: `${total} The budget and the 3-D lobe average ${counted(patches, 'patch')} of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,
   };
 }
 

@@ -1,5 +1,5 @@
 // One patch's terms added tip to tail, and the cloud of the sums of many patches.
-import { clamp, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
+import { clamp, counted, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
 import { formatBrief, formatEstimate } from '../../../charts/labels.ts';
 import type { PowerSplit } from '../../../physics/scattering/ensemble.ts';
 import { coherentAmplitude } from '../../../physics/surface/height-models.ts';
@@ -63,6 +63,6 @@ export const view: View = ({ state, lab }) => {
     figures: [[walkFigure(walk)], [cloudFigure(cloud, shown ? [shown] : [], split)]],
     shares: [1, 1.15],
     table: readingsOf(state, split, shown, ensemble?.flat),
-    remark: `Each of the ${WALK_TILES ** 2} steps adds ${facets} facets. ${isAtMirror(state) ? `A flat mirror would walk ${ensemble?.flat !== undefined ? `a distance of ${formatBrief(Math.sqrt(ensemble.flat))}` : 'to 1'}.` : 'Off the mirror direction, a facet’s place turns its arrow too.'}`,
+    remark: `Each of the ${WALK_TILES ** 2} steps adds ${counted(facets, 'facet')}. ${isAtMirror(state) ? `A flat mirror would walk ${ensemble?.flat !== undefined ? `a distance of ${formatBrief(Math.sqrt(ensemble.flat))}` : 'to 1'}.` : 'Off the mirror direction, a facet’s place turns its arrow too.'}`,
   };
 };

@@ -1,6 +1,6 @@
 // The spectrum that was asked for, under that of the surfaces which were made.
 import { line } from '@observablehq/plot';
-import { clamp } from '../../../base/numbers.ts';
+import { clamp, counted } from '../../../base/numbers.ts';
 import { chart, placeholder, type LegendEntry } from '../../../charts/chart.ts';
 import { COHERENT, INK, MUTED } from '../../../charts/labels.ts';
 import type { Field } from '../../../physics/surface/recipe.ts';
@@ -101,6 +101,6 @@ export const view: View = ({ state, lab }) => {
         },
       ],
     ],
-    remark: `The line is what this grid holds of the spectrum. Points pool ${value?.patches ?? 0} patches, ± one standard error.`,
+    remark: `The line is what this grid holds of the spectrum. Points pool ${counted(value?.patches ?? 0, 'patch')}, ± one standard error.`,
   };
 };

@@ -1,7 +1,7 @@
 // The wave itself, solved over a profile, beside what Kirchhoff's method makes of it.
 import './waves.css';
 import { InputError } from '../../../base/diagnostics.ts';
-import { decibels } from '../../../base/numbers.ts';
+import { counted, decibels } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
 import { formatDb, formatPercent } from '../../../charts/labels.ts';
 import { powerSplit } from '../../../physics/scattering/ensemble.ts';
@@ -30,8 +30,9 @@ const WORDS: Record<State['waveShow'], { heading: string; notice: string }> = {
       'The beam comes in, crests cast shadows, and the wave leaves in streaks that differ on every surface.',
   },
   coherent: {
-    heading: 'The mirror beam emerges',
-    notice: 'Add the fields of many surfaces, and their speckle cancels. What is left is the mirror beam.',
+    heading: 'The mean of many surfaces',
+    notice:
+      'Add the fields of many surfaces, and their speckle cancels. Whatever is left is the mirror beam.',
   },
   incoherent: {
     heading: 'The power that the mean leaves out',
@@ -59,7 +60,7 @@ function tableOf({ row, readings }: Solved, kirchhoff: Reading[]): string[][] {
     [readings, kirchhoff].map((own) => (own.length > 0 ? text(own.at(-1)!) : '…'));
   const db = (power: number | null): string => (power ? formatDb(decibels(power)) : 'none');
   return [
-    [`${readings.at(-1)?.patches ?? 1} patches`, METHOD_NAMES.exact, METHOD_NAMES.kirchhoff],
+    [counted(readings.at(-1)?.patches ?? 1, 'patch'), METHOD_NAMES.exact, METHOD_NAMES.kirchhoff],
     ['Mirror beam', ...both((reading) => coherentText(reading))],
     ['Noise floor', ...both(({ noiseFloor }) => db(noiseFloor))],
     ...(row.reflected === undefined ? [] : [['Reflected in all', formatPercent(row.reflected, 1), '–']]),
