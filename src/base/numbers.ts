@@ -104,3 +104,22 @@ export function counted(count: number | string, noun: string): string {
 export function toDecimals(value: number, decimals: number): string {
   return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
 }
+
+type Precision = { decimals: number } | { digits: number };
+
+/** The nearest value of this precision that is no less. Every bound is shown so, since "below −11" is false of −10.7. */
+export function roundedUp(value: number, precision: Precision): number {
+  if (value === 0 || !Number.isFinite(value)) return value;
+  const exponent =
+    'decimals' in precision
+      ? -precision.decimals
+      : Math.floor(Math.log10(Math.abs(value))) + 1 - precision.digits;
+  // Through text, since a product with a power of ten is not exact.
+  const inUnits = (units: number): number => Number(`${BigInt(units)}e${exponent}`);
+  const nearest = Math.round(value / 10 ** exponent);
+  return inUnits(inUnits(nearest) < value ? nearest + 1 : nearest);
+}
+
+export function roundedDown(value: number, precision: Precision): number {
+  return -roundedUp(-value, precision);
+}

@@ -8,11 +8,21 @@ import { budgetEstimates } from '../../src/ui/work/budget-errors.ts';
 const splitOf = (...fields) => powerSplit(fields.map((re) => oneRho({ re, im: 0 })).reduce(poolRhos));
 
 test('a bound is stated only where it says something, and theory does not contradict it', () => {
-  expect(ofAllPower(splitOf(0.1, -0.1), 0.01).coherent).toBe('Mirror below 9.0%');
+  expect(ofAllPower(splitOf(0.125, -0.125), 0.01).coherent).toBe('Mirror below 14.1%');
   expect(ofAllPower(splitOf(0.1, -0.1), 0.2).coherent).toBe('Mirror lost in noise');
   expect(ofAllPower(splitOf(0.7, -0.7), 0.01).coherent).toBe('Mirror lost in noise');
   expect(atReceiver(splitOf(0.1, -0.1), 0.2).coherent).toBe('Coherent lost in noise');
   expect(atReceiver(splitOf(0.1, -0.1)).coherent).toBe('Coherent likely below −10 dB');
+});
+
+test('a bound is rounded away from the truth', () => {
+  // The floor is 8.53%, or −10.69 dB, and the theory just under it.
+  const split = splitOf(0.09735, -0.09735);
+  expect(coherentText(split, 0.085)).toBe('below −10 dB');
+  expect(ofAllPower(split, 0.085)).toMatchObject({
+    coherent: 'Mirror below 8.6%',
+    incoherent: 'Scattered over 91.4%',
+  });
 });
 
 test('a share is of what a flat patch reflects, and never over the whole', () => {

@@ -8,7 +8,7 @@ import { verdictOn } from '../../study/map/describe-map.ts';
 import type { SpectrumPoint } from '../../study/twin/radial-spectrum.ts';
 import { BACKEND_FLAGS, pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
-import { backendLine, fixed, significant, table, tableOf, type Column } from '../output/format.ts';
+import { backendLine, bound, fixed, significant, table, tableOf, type Column } from '../output/format.ts';
 import { cpuWorkOf, withBackend } from '../with-backend.ts';
 
 const SPECTRUM_ROWS = 6;
@@ -55,7 +55,7 @@ function analysisTable(report: AnalysisReport): string {
   const curve = tableOf(rows, [
     ['√g', (row) => fixed(row.roughness, 3)],
     ['this map', (row) => (isSpeckle(row) ? `(${fixed(row.powerDb)})` : fixed(row.powerDb))],
-    ['noise floor', (row) => fixed(row.noiseFloorDb, 1)],
+    ['noise floor', (row) => bound(row.noiseFloorDb)],
     ...HEIGHT_MODELS.map((model): Column<AnalysisRow> => [model, (row) => fixed(row.theory[model])]),
   ]);
   return [

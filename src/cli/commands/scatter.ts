@@ -8,7 +8,7 @@ import { surveyMap } from '../../study/map/surveyed-map.ts';
 import { workOfProbes } from '../../study/waves/solves.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
-import { backendLine, fixed, significant, tableOf } from '../output/format.ts';
+import { backendLine, bound, fixed, significant, tableOf } from '../output/format.ts';
 import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { announceLongJob } from '../output/long-job.ts';
 import { Progress } from '../output/progress.ts';
@@ -23,7 +23,7 @@ function isSpeckle({ specular, noiseFloorDb }: ScatterRow): boolean {
 }
 
 function powerText({ powerDb, floorDb }: ScatterRow): string {
-  return floorDb === null ? fixed(powerDb) : `below ${fixed(floorDb, 1)}`;
+  return floorDb === null ? fixed(powerDb) : `below ${bound(floorDb)}`;
 }
 
 function budgetLines({ budget, method, polarization }: ScatterRow): string[] {
@@ -49,7 +49,7 @@ function scatterTable({ grid, heights, parameters, choice, backend, rows }: Scat
         'specular part',
         (row) => (isSpeckle(row) ? `(${significant(row.specular)})` : significant(row.specular)),
       ],
-      ['its floor dB', (row) => fixed(row.noiseFloorDb, 1)],
+      ['its floor dB', (row) => bound(row.noiseFloorDb)],
       ['diffuse part', (row) => significant(row.diffuse)],
       ['σ⁰ dB', (row) => fixed(row.sigma0Db)],
       ...qualityColumns(rows),

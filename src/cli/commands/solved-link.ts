@@ -13,13 +13,13 @@ import { solvedReport, type SolvedReport } from '../../study/radio/solved-report
 import type { SolvedRow } from '../../study/radio/solved-rows.ts';
 import type { Flags, Output } from '../command.ts';
 import { longRun, stoppable } from '../long-run.ts';
-import { backendLine, fixed, significant, tableOf, type Column } from '../output/format.ts';
+import { backendLine, bound, fixed, significant, tableOf, type Column } from '../output/format.ts';
 import { prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { announceLongJob } from '../output/long-job.ts';
 import { pathHeading } from '../output/path-heading.ts';
 
 function factorCell({ factorDb, standardErrorDb, floorDb }: SolvedRow): string {
-  if (factorDb === null) return floorDb === null ? '-' : `below ${fixed(Math.ceil(10 * floorDb) / 10, 1)}`;
+  if (factorDb === null) return floorDb === null ? '-' : `below ${bound(floorDb)}`;
   return standardErrorDb ? `${fixed(factorDb)} ± ${fixed(standardErrorDb)}` : fixed(factorDb);
 }
 

@@ -1,6 +1,6 @@
 // Text for the terminal.
 import type { BackendInfo } from '../../backend/backend.ts';
-import { brief, toDecimals } from '../../base/numbers.ts';
+import { brief, roundedUp, toDecimals } from '../../base/numbers.ts';
 
 /** The first `textColumns` are set flush left, and the numbers after them flush right. */
 export function table(lines: string[][], textColumns: number = 0): string {
@@ -29,6 +29,11 @@ export function tableOf<Row>(
 
 export function fixed(value: number | null | undefined, decimals: number = 2): string {
   return value === null || value === undefined ? '-' : toDecimals(value, decimals);
+}
+
+/** A level in dB that the truth is under. */
+export function bound(db: number | null): string {
+  return fixed(db && roundedUp(db, { decimals: 1 }), 1);
 }
 
 export function significant(value: number | null | undefined, digits: number = 4): string {

@@ -5,7 +5,7 @@ import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SimulationReport } from '../../study/simulation/report.ts';
 import type { SimulationRow } from '../../study/simulation/rows.ts';
 import { isExact } from '../../study/waves/needs.ts';
-import { backendLine, fixed, significant, tableOf, type Column } from './format.ts';
+import { backendLine, bound, fixed, significant, tableOf, type Column } from './format.ts';
 import { budgetText } from './hemisphere-output.ts';
 import { isOffMirror, qualityColumns, sweepColumns, waveText } from './row-columns.ts';
 import { lengthText, surfaceLine } from './surface-line.ts';
@@ -15,19 +15,19 @@ function coherentCell(row: SimulationRow): string {
   if (row.noiseFloor === null) return 'needs 2 patches';
   if (row.total === 0) return 'none';
   const floorDb = Math.max(decibels(row.noiseFloor), row.floorDb ?? -Infinity);
-  if (row.coherentDb === null) return `below ${fixed(floorDb, 1)}`;
+  if (row.coherentDb === null) return `below ${bound(floorDb)}`;
   return `${fixed(row.coherentDb)} ± ${fixed(coherentErrorDb(row))}`;
 }
 
 function diffuseCell(row: SimulationRow): string {
-  if (row.sigma0FloorDb !== null) return `below ${fixed(row.sigma0FloorDb, 1)}`;
+  if (row.sigma0FloorDb !== null) return `below ${bound(row.sigma0FloorDb)}`;
   if (row.incoherent === null) return row.total === null ? '-' : 'needs 2 patches';
   if (row.diffuseSigma0Db === null) return 'none';
   return `${fixed(row.diffuseSigma0Db)} ± ${fixed(row.diffuseSigma0ErrorDb)}`;
 }
 
 function incoherentCell({ incoherent, floorDb }: SimulationRow): string {
-  return floorDb === null ? fixed(decibelsOrNull(incoherent ?? 0)) : `below ${fixed(floorDb, 1)}`;
+  return floorDb === null ? fixed(decibelsOrNull(incoherent ?? 0)) : `below ${bound(floorDb)}`;
 }
 
 const POWER_COLUMNS: Column<SimulationRow>[] = [
@@ -35,7 +35,7 @@ const POWER_COLUMNS: Column<SimulationRow>[] = [
   ['theory', (row) => fixed(row.theory.coherentDb)],
   ['incoherent dB', incoherentCell],
   ['theory', (row) => fixed(decibelsOrNull(row.theory.incoherent ?? 0))],
-  ['floor dB', (row) => fixed(decibelsOrNull(row.noiseFloor ?? 0), 1)],
+  ['floor dB', (row) => bound(decibelsOrNull(row.noiseFloor ?? 0))],
 ];
 
 const BACKSCATTER_COLUMNS: Column<SimulationRow>[] = [

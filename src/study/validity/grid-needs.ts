@@ -1,6 +1,6 @@
 // What a method asks of a grid, and the grid that gives it. Lengths are in metres.
 import type { Remedy } from '../../base/diagnostics.ts';
-import { clamp, nextPowerOfTwo } from '../../base/numbers.ts';
+import { clamp, nextPowerOfTwo, roundedDown } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 
 /** The coarsest spacing, and the least extent along x and along y. */
@@ -48,21 +48,12 @@ export function gridMeeting(need: GridNeed, from: Grid, mostSide: number, given:
   return { nx, ny, dx, dy };
 }
 
-function toTwoDigits(value: number, round: (digits: number) => number): number {
-  const unit = 10 ** (Math.floor(Math.log10(value)) - 1);
-  return Number((unit * round(value / unit)).toPrecision(2));
-}
-
-export function roundedUp(value: number): number {
-  return toTwoDigits(value, Math.ceil);
-}
-
 /**
  * A larger grid where that will do, and otherwise one of another spacing. A sea's spacing is always stated, since its
  * default follows the size. Nothing, if it would take more than `mostSide`.
  */
 export function gridRemedy(need: GridNeed, grid: Grid, mostSide: number, isSea: boolean): Remedy | undefined {
-  const step = toTwoDigits(gridMeeting(need, grid, mostSide).dx, Math.floor);
+  const step = roundedDown(gridMeeting(need, grid, mostSide).dx, { digits: 2 });
   const spacings: [number, number][] = [
     [grid.dx, grid.dy],
     [step, step],

@@ -1,5 +1,5 @@
 // A mirror's lobe is about λ/L wide. At low angles part of it lies under the horizon, and the budget goes wrong.
-import { radians } from '../../base/numbers.ts';
+import { radians, roundedUp } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
@@ -25,7 +25,7 @@ export function mirrorSpill({ grid, directions, illumination, isWholeSky }: Cond
   return (
     isWholeSky &&
     !meets(grid, need) && {
-      message: `The patch is too short for this angle: the mirror's lobe spills over the horizon, so the budget is unsound. It takes a patch ${formatLength(need.length)} long.`,
+      message: `The patch is too short for this angle: the mirror's lobe spills over the horizon, so the budget is unsound. It takes a patch ${formatLength(roundedUp(need.length, { digits: 3 }))} long.`,
       values: { length: need.length },
       ofGrid: true,
     }

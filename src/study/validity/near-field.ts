@@ -1,12 +1,12 @@
 // Where antennas at a finite range are unfit for the patch, or for the rays that stand for their waves.
 import type { Remedy } from '../../base/diagnostics.ts';
-import { brief, counted, degrees } from '../../base/numbers.ts';
+import { brief, counted, degrees, roundedUp } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { towardReceiver, towardSource, type Vector } from '../../physics/scattering/geometry.ts';
 import { taperOf } from '../../physics/scattering/illumination.ts';
 import { beamFalloff, CREST, NEAREST_RANGE } from '../../physics/scattering/near-field.ts';
 import { inPercent, type Checks, type Conditions } from './checks.ts';
-import { roundedUp, type GridNeed } from './grid-needs.ts';
+import type { GridNeed } from './grid-needs.ts';
 
 export type NearConditions = Pick<
   Conditions,
@@ -78,8 +78,8 @@ export function nearFieldNeed(conditions: NearConditions): Partial<GridNeed> {
 /** Each range that is given, and is shorter than its least. */
 function rangesOf({ antennas = {} }: NearConditions, source: number, receiver: number): Remedy {
   return {
-    ...(antennas.sourceRange! < source && { sourceRange: roundedUp(source) }),
-    ...(antennas.receiverRange! < receiver && { receiverRange: roundedUp(receiver) }),
+    ...(antennas.sourceRange! < source && { sourceRange: roundedUp(source, { digits: 2 }) }),
+    ...(antennas.receiverRange! < receiver && { receiverRange: roundedUp(receiver, { digits: 2 }) }),
   };
 }
 
@@ -108,9 +108,9 @@ export const NEAR_FIELD_CHECKS: Checks<NearConditions> = {
     const least = degrees(Math.sqrt((4 * wavelength) / sourceRange!));
     return (
       beamwidth! < least && {
-        message: `An antenna with a beam under ${brief(least, 2)}° would have the surface in its own near field.`,
+        message: `An antenna with a beam under ${roundedUp(least, { digits: 2 })}° would have the surface in its own near field.`,
         values: { least },
-        remedies: [{ beamwidth: roundedUp(least) }],
+        remedies: [{ beamwidth: roundedUp(least, { digits: 2 }) }],
       }
     );
   },

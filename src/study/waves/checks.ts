@@ -1,5 +1,5 @@
 // Where an exact method is not to be trusted.
-import { brief } from '../../base/numbers.ts';
+import { brief, roundedUp } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import type { Measured } from '../methods/method.ts';
@@ -43,7 +43,7 @@ export const LIMITS_OF_MARCH: Checks<Measured> = {
 const OF_BOTH: Checks<Measured> = {
   'beam-too-wide': ({ grid, directions: [geometry] }) =>
     beamFit(grid, geometry) < SLACK && {
-      message: `Part of the beam lies beyond the horizon, so it is not quite the beam that ρ assumes. It needs a patch ${formatLength(beamSides(geometry).x)} long.`,
+      message: `Part of the beam lies beyond the horizon, so it is not quite the beam that ρ assumes. It needs a patch ${formatLength(roundedUp(beamSides(geometry).x, { digits: 3 }))} long.`,
       values: { length: beamSides(geometry).x },
       ofGrid: true,
     },

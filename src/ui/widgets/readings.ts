@@ -1,5 +1,5 @@
 // A simulated split in words, claiming no more than was measured.
-import { clamp, decibels } from '../../base/numbers.ts';
+import { clamp, decibels, roundedUp } from '../../base/numbers.ts';
 import { formatDb, formatNumber, formatPercent } from '../../charts/labels.ts';
 import { coherentErrorDb, coherentInterval, type PowerSplit } from '../../physics/scattering/ensemble.ts';
 import type { FlatMirror } from '../state/flat-mirror.ts';
@@ -22,8 +22,12 @@ function decimalsFor(share: number): number {
   return clamp(Math.ceil(-Math.log10(100 * share)), 1, 5);
 }
 
+export function belowText(db: number, decimals: number = 0): string {
+  return `below ${formatDb(roundedUp(db, { decimals }), decimals)}`;
+}
+
 export function theoryText(db: number): string {
-  if (db < LOWEST_THEORY_DB) return `below ${formatDb(LOWEST_THEORY_DB, 0)}`;
+  if (db < LOWEST_THEORY_DB) return belowText(LOWEST_THEORY_DB);
   const share = 10 ** (db / 10);
   return share < 1e-4 ? formatDb(db) : `${formatPercent(share, decimalsFor(share / 10))}, ${formatDb(db)}`;
 }
@@ -48,8 +52,10 @@ export function ofAllPower(
     if (bound === undefined)
       return { ...marks, coherent: `Mirror ${IN_THE_NOISE}`, incoherent: 'Add patches' };
     const high = shareOf(bound);
-    const coherent = `Mirror below ${formatPercent(high, decimalsFor(high))}`;
-    const incoherent = `${reach < 1 ? scattered : 'Scattered over'} ${formatPercent(reach - high, decimalsFor(high))}`;
+    const decimals = decimalsFor(high);
+    const most = roundedUp(high, { decimals: decimals + 2 });
+    const coherent = `Mirror below ${formatPercent(most, decimals)}`;
+    const incoherent = `${reach < 1 ? scattered : 'Scattered over'} ${formatPercent(Math.max(0, reach - most), decimals)}`;
     return { bar: { share: 0, low: 0, high }, ...marks, coherent, incoherent };
   }
   const interval = coherentInterval(split);
@@ -80,7 +86,7 @@ export function coherentText(split: PowerSplit, theory?: number, flat?: number):
   }
   const bound = boundOf(split, theory ?? 0, flat);
   if (bound === undefined) return IN_THE_NOISE;
-  return `${theory === undefined ? 'likely ' : ''}below ${formatDb(decibels(bound), 0)}`;
+  return `${theory === undefined ? 'likely ' : ''}${belowText(decibels(bound))}`;
 }
 
 export function atReceiver(split: PowerSplit, theory?: number, flat?: number): SplitReading | undefined {

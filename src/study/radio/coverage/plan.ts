@@ -1,7 +1,7 @@
 // Turns a radio path into what its march needs: the ground, the air, the seas and the places to read. Lengths are in metres.
 import { InputError } from '../../../base/diagnostics.ts';
 import { LIMITS } from '../../../base/limits.ts';
-import { brief, linspace, nextPowerOfTwo, TAU } from '../../../base/numbers.ts';
+import { brief, linspace, nextPowerOfTwo, roundedDown, roundedUp, TAU } from '../../../base/numbers.ts';
 import { withoutUndefined } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
 import { withDefaults } from '../../../parameters/schema.ts';
@@ -120,7 +120,7 @@ function timesOf(duration: number | undefined, points: PathPoint[], sea?: Surfac
   const frames = Math.max(8, Math.ceil((SAMPLES.period * duration) / period) + 1);
   if (frames > MOST_FRAMES)
     throw new InputError(
-      `This sea needs ${frames} frames for that --duration, and the limit is ${MOST_FRAMES}. Use ${brief(Math.floor((0.99 * duration * MOST_FRAMES) / frames))} s or less.`,
+      `This sea needs ${frames} frames for that --duration, and the limit is ${MOST_FRAMES}. Use ${roundedDown((0.99 * duration * MOST_FRAMES) / frames, { digits: 3 })} s or less.`,
     );
   return linspace(0, duration, frames);
 }
@@ -141,7 +141,8 @@ export function planCoverage(request: PathRequest, points: PathPoint[] = request
   if (nearest < least) {
     throw new PastLimit(
       `At ${formatLength(nearest)} the wave bounces too steeply to be marched.`,
-      (named) => `Make ${named('range')} ${formatLength(1.01 * least)} or more, or lower the antennas.`,
+      (named) =>
+        `Make ${named('range')} ${formatLength(roundedUp(least, { digits: 3 }))} or more, or lower the antennas.`,
     );
   }
   const seaAt = seasOn(request, range);

@@ -1,6 +1,6 @@
 // Where a marched path is not to be trusted.
 import { warning, type Remedy, type Warning } from '../../../base/diagnostics.ts';
-import { brief, degrees } from '../../../base/numbers.ts';
+import { brief, degrees, roundedUp } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
 import type { Levels } from '../../../physics/radio/rice.ts';
 import { STEEPEST_FOLLOWED } from './ground.ts';
@@ -42,6 +42,6 @@ export function fitWarnings(rows: Levels[], seas: number): Warning[] {
   const worst = Math.max(...rows.map(({ riceDistance }) => riceDistance ?? 0));
   const misfits = rows.filter(({ riceDistance }) => riceDistance! > 1.36 / Math.sqrt(seas)).length;
   if (misfits <= rows.length / 20) return [];
-  const message = `In ${misfits} of ${rows.length} rows the levels do not follow Rice's law: they are off by up to ${brief(worst, 2)} in probability. The 99% and 99.9% levels there are rough.`;
+  const message = `In ${misfits} of ${rows.length} rows the levels do not follow Rice's law: they are off by up to ${roundedUp(worst, { digits: 2 })} in probability. The 99% and 99.9% levels there are rough.`;
   return [warning('rice-misfit', message, { values: { misfits, rows: rows.length, worst } })];
 }

@@ -1,5 +1,5 @@
 // One patch's terms added tip to tail, and the cloud of the sums of many patches.
-import { clamp, counted, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
+import { clamp, counted, roundedUp, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
 import { formatBrief, formatEstimate } from '../../../charts/labels.ts';
 import type { PowerSplit } from '../../../physics/scattering/ensemble.ts';
 import { coherentAmplitude } from '../../../physics/surface/height-models.ts';
@@ -30,7 +30,9 @@ function offsetOf(split: PowerSplit, theory: number = 0, flat?: number): string 
     return formatEstimate({ value: Math.sqrt(split.coherent!), error: split.standardError }, decimals);
   }
   const bound = boundOf(split, theory ** 2, flat);
-  return bound === undefined ? IN_THE_NOISE : `below ${formatBrief(Math.sqrt(bound), 2)}`;
+  return bound === undefined
+    ? IN_THE_NOISE
+    : `below ${formatBrief(roundedUp(Math.sqrt(bound), { digits: 2 }))}`;
 }
 
 /** `flat` is a flat patch's power, which in the near field or with a material is not 1. */

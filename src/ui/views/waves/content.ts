@@ -1,7 +1,7 @@
 // The wave itself, solved over a profile, beside what Kirchhoff's method makes of it.
 import './waves.css';
 import { InputError } from '../../../base/diagnostics.ts';
-import { counted, decibels } from '../../../base/numbers.ts';
+import { counted, decibels, roundedUp } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
 import { formatDb, formatPercent } from '../../../charts/labels.ts';
 import { powerSplit } from '../../../physics/scattering/ensemble.ts';
@@ -58,7 +58,8 @@ let pageScene: WavesScene | undefined;
 function tableOf({ row, readings }: Solved, kirchhoff: Reading[]): string[][] {
   const both = (text: (reading: Reading) => string): string[] =>
     [readings, kirchhoff].map((own) => (own.length > 0 ? text(own.at(-1)!) : '…'));
-  const db = (power: number | null): string => (power ? formatDb(decibels(power)) : 'none');
+  const db = (power: number | null): string =>
+    power ? formatDb(roundedUp(decibels(power), { decimals: 1 })) : 'none';
   return [
     [counted(readings.at(-1)?.patches ?? 1, 'patch'), METHOD_NAMES.exact, METHOD_NAMES.kirchhoff],
     ['Mirror beam', ...both((reading) => coherentText(reading))],
