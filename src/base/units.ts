@@ -4,6 +4,9 @@ export const SPEED_OF_LIGHT = 299_792_458;
 
 export type Dimension = 'length' | 'frequency' | 'angle' | 'speed' | 'number';
 
+const NAUTICAL_MILE = 1852;
+const MILE = 1609.344;
+
 /** Metres per unit, by the symbols and names that people and instruments write. */
 const METRES: Record<string, number> = Object.fromEntries(
   (
@@ -16,6 +19,9 @@ const METRES: Record<string, number> = Object.fromEntries(
       [1e-9, 'nm nanomet'],
       [1e-10, 'å angstrom angstroms'],
       [1e-12, 'pm picomet'],
+      [NAUTICAL_MILE, 'nmi nauticalmile nauticalmiles'],
+      [MILE, 'mi mile miles statutemile statutemiles'],
+      [0.9144, 'yd yard yards'],
       [0.3048, 'ft foot feet'],
       [0.0254, 'in inch inches'],
       [2.54e-8, 'uin µin μin microinch microinches'],
@@ -34,7 +40,14 @@ const UNITS: Record<Dimension, Record<string, number>> = {
   length: METRES,
   frequency: { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9, thz: 1e12 },
   angle: { deg: 1, '°': 1, rad: degrees(1), mrad: degrees(1e-3) },
-  speed: { 'm/s': 1, 'km/h': 1 / 3.6, kn: 1852 / 3600, kt: 1852 / 3600 },
+  speed: {
+    'm/s': 1,
+    'ft/s': METRES.ft,
+    'km/h': 1 / 3.6,
+    kph: 1 / 3.6,
+    mph: MILE / 3600,
+    ...Object.fromEntries(['kn', 'kt', 'kts', 'knot', 'knots'].map((name) => [name, NAUTICAL_MILE / 3600])),
+  },
   number: {},
 };
 
@@ -48,7 +61,10 @@ export const UNIT_EXAMPLES: Record<Dimension, string> = {
 
 /** The size of a named unit in metres, hertz, degrees or m/s. */
 export function unitSize(dimension: Dimension, unit: string): number | undefined {
-  const name = unit.trim().toLowerCase();
+  const written = unit.trim().replace(/\s+(?=miles?$)/i, '');
+  // Only its case tells a nautical mile from a nanometre, and Nm is written for both.
+  if (written === 'Nm') return undefined;
+  const name = written === 'NM' ? 'nmi' : written.toLowerCase();
   return Object.hasOwn(UNITS[dimension], name) ? UNITS[dimension][name] : undefined;
 }
 
@@ -77,6 +93,19 @@ export function parseQuantity(text: string, dimension: Dimension, wavelength?: n
   // Rounding to 15 digits makes 3cm exactly 0.03, and pi/2 exactly 90 degrees.
   const value = size === 1 || size === wavelength ? number * size : Number((number * size).toPrecision(15));
   return Number.isFinite(value) ? value : undefined;
+}
+
+const COMPLEX = new RegExp(`^\\(?(${DECIMAL})[+−–-](?:(${DECIMAL})?\\*?[ij]|[ij]\\*?(${DECIMAL}))\\)?$`, 'i');
+
+/** The real part, and the size of the imaginary one, of `15+3.5i` or `15 - j3.5`. */
+export function parseComplex(text: string): [number, number] | undefined {
+  const match = COMPLEX.exec(
+    text
+      .trim()
+      .replaceAll(/\s+/g, ' ')
+      .replaceAll(/(?<![\d.]) | (?![\d.])/g, ''),
+  );
+  return match ? [Number(match[1]), Number(match[2] ?? match[3] ?? 1)] : undefined;
 }
 
 function withPrefix(value: number, units: [number, string][], digits: number): string {

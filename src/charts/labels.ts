@@ -71,7 +71,9 @@ export const MATERIAL_NAMES: Record<(typeof MATERIALS)[number], string> = {
 export function materialWords({
   material,
   permittivity,
-}: Pick<Parameters, 'material' | 'permittivity'>): string | undefined {
+  conductivity,
+}: Pick<Parameters, 'material' | 'permittivity' | 'conductivity'>): string | undefined {
+  if (permittivity && conductivity !== undefined) return `ε = ${permittivity[0]} with ${conductivity} S/m`;
   return permittivity
     ? `ε = ${permittivity[0]} + ${permittivity[1]}i`
     : material && MATERIAL_NAMES[material].toLowerCase();

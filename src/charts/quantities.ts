@@ -10,6 +10,7 @@ export interface SweepPlace {
   txHeight?: number;
   wind?: number;
   seaState?: number;
+  waveHeight?: number;
   frequency?: number;
   grazing?: number;
   receiverGrazing?: number;
@@ -30,6 +31,7 @@ const AXES: Record<AxisName, [name: string, words: (value: number) => string]> =
   txHeight: ['Transmitter height', (metres) => `transmitter at ${formatLength(metres)}`],
   wind: ['Wind speed', (speed) => `wind ${formatBrief(speed)} m/s`],
   seaState: ['Sea state', (state) => `sea state ${state}`],
+  waveHeight: ['Wave height', (metres) => `waves of ${formatLength(metres)}`],
   frequency: ['Frequency', (hertz) => formatFrequency(hertz, 4)],
   grazing: ['Grazing angle', (angle) => `grazing ${formatBrief(angle, 4)}°`],
   receiverGrazing: ['Receiver’s grazing angle', (angle) => `receiver ${formatBrief(angle, 4)}°`],

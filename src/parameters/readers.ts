@@ -2,7 +2,7 @@
 import { InputError, phraseOf, quote, suggestion, type Phrase } from '../base/diagnostics.ts';
 import { LIMITS, RANGES } from '../base/limits.ts';
 import { brief, linspace } from '../base/numbers.ts';
-import { parseQuantity, UNIT_EXAMPLES, type Dimension } from '../base/units.ts';
+import { parseQuantity, UNIT_EXAMPLES, unitSize, type Dimension } from '../base/units.ts';
 
 export interface ReadContext {
   /** What a message calls the value. */
@@ -29,13 +29,35 @@ export function refuse(context: ReadContext, input: unknown, expected: string, h
   throw misread(context, `must be ${expected}, not ${quote(input)}.${hint}`);
 }
 
+/** A number with a decimal comma and a unit, alone or at the start of a list or a range. */
+const DECIMAL_COMMA = /^\s*([+-]?\d+),(\d+)\s*([^\d\s.,:/*][^\d,:]*)(?=$|:|,\s*\d+,)/;
+
+/** `1,5 mm` is no list of 1 m and 5 mm. `isList` says when two values are more likely than one. */
+function refuseDecimalComma(
+  input: unknown,
+  context: ReadContext,
+  isList?: (first: number, digits: number, unit: string) => boolean,
+): void {
+  const [text, whole, digits, unit] = (typeof input === 'string' && DECIMAL_COMMA.exec(input)) || [];
+  if (!text || /^(pi|π)/i.test(unit) || isList?.(Number(whole), Number(digits), unit)) return;
+  throw misread(
+    context,
+    `has ${quote(text.trim())}, which could be one value or two. Write one with a point, as ${whole}.${digits}${unit}, or two with a unit each.`,
+  );
+}
+
 export function quantity(dimension: Dimension, least: number, most: number): Reader<number> {
   const unit = { length: ' m', frequency: ' Hz', angle: '°', speed: ' m/s', number: '' }[dimension];
   return (input, context) => {
     const value = typeof input === 'string' ? parseQuantity(input, dimension, context.wavelength) : input;
     if (value === undefined && parseQuantity(String(input), dimension, 1) !== undefined)
       refuse(context, input, 'a length such as 3cm', ' There is no wavelength here for lambda to stand for.');
-    if (typeof value !== 'number' || Number.isNaN(value)) refuse(context, input, UNIT_EXAMPLES[dimension]);
+    if (typeof value !== 'number' || Number.isNaN(value)) {
+      const hint = /^\s*[+-]?\d+,\d+\D*$/.test(String(input))
+        ? ' Give one value, with a point as its decimal mark.'
+        : '';
+      refuse(context, input, UNIT_EXAMPLES[dimension], hint);
+    }
     if (value <= 0 && least > 0 && dimension !== 'angle') refuse(context, input, 'greater than 0');
     if ((value < least || value > most) && !context.isDefault)
       refuse(context, input, `from ${brief(least)}${unit} to ${brief(most)}${unit}`);
@@ -86,6 +108,14 @@ export function list<Value>(read: Reader<Value>): Reader<Value[]> {
   return (input, context) => bounded(items(input), input, context).map((item) => read(item, context));
 }
 
+/** `10,30m` has one unit throughout, and `500,2km` rises from a long bare length. `9,4GHz` does neither. */
+function isLikelyList(first: number, digits: number, unit: string): boolean {
+  const size =
+    (Object.keys(UNIT_EXAMPLES) as Dimension[]).map((dimension) => unitSize(dimension, unit)).find(Boolean) ??
+    NaN;
+  return size === 1 || (first >= 50 && digits * size > first && digits * size < 1e4 * first);
+}
+
 /** A list whose items may also be ranges, `from:to:count`. */
 export function sweep(read: Reader<number>): Reader<number[]> {
   const readRange: Reader<number[]> = (item, context) => {
@@ -97,12 +127,16 @@ export function sweep(read: Reader<number>): Reader<number[]> {
     });
     return linspace(read(parts[0], context), read(parts[1], context), count);
   };
-  return (input, context) => bounded(list(readRange)(input, context).flat(), input, context);
+  return (input, context) => {
+    refuseDecimalComma(input, context, isLikelyList);
+    return bounded(list(readRange)(input, context).flat(), input, context);
+  };
 }
 
 /** One value for both axes, or one each. */
 export function pair(read: Reader<number>, separator?: RegExp): Reader<[number, number]> {
   return (input, context) => {
+    refuseDecimalComma(input, context);
     const parts = items(input, separator);
     if (parts.length < 1 || parts.length > 2) refuse(context, input, 'one value, or two (x then y)');
     return [read(parts[0], context), read(parts[parts.length - 1], context)];

@@ -69,10 +69,7 @@ export type AnalyzeOptions = Options<(typeof LEVELLING_PARAMETERS)[number]>;
 export const LINK_PARAMETERS = [
   ...WAVE_PARAMETERS,
   ...namesOf(PATH),
-  'permittivity',
-  'polarization',
-  'temperature',
-  'salinity',
+  ...MATERIAL_PARAMETERS,
   'rmsHeight',
   ...namesOf(SEA),
   'model',

@@ -41,6 +41,7 @@ export interface TheoryRow extends Partial<
   rmsHeight?: number;
   wind?: number;
   seaState?: number;
+  waveHeight?: number;
   /** χ, times |Γ| with a material. */
   amplitude: number;
   power: number;
@@ -76,7 +77,7 @@ function refuseIdle(given: Sweep): void {
     throw new InputError(
       '--correlation-length does not change the coherent reflection. Add --backscatter, or drop it.',
     );
-  if (given.spectrum && !(seaNameOf(given) && (given.wind ?? given.seaState) !== undefined))
+  if (given.spectrum && !(seaNameOf(given) && windHeights(given)))
     throw new InputError(
       '--spectrum changes the coherent reflection only where it sets the rms height of a sea. Name a sea and its --wind, add --backscatter, or drop it.',
     );
@@ -174,7 +175,7 @@ export function theory(options: WideTheoryOptions = {}): WideTheoryReport {
   const seas = seasOf(given, specular);
   const { observations, warnings } = setUpObservations(given, stations, seas.length);
   const iems = given.backscatter ? observations.map((observation) => iemOf(given, observation)) : undefined;
-  const hasHeight = directions.length > 1 || (given.rmsHeight ?? given.wind ?? given.seaState) !== undefined;
+  const hasHeight = directions.length > 1 || (given.rmsHeight ?? windHeights(given)) !== undefined;
 
   const backscatters: Iem[] = [];
   const rows = modelsOf(given).flatMap((model) =>

@@ -9,6 +9,10 @@ test.each([
   ['1.5µm', 'length', 1.5e-6],
   ['2 metres', 'length', 2],
   ['10ft', 'length', 3.048],
+  ['10NM', 'length', 18_520],
+  ['10 nmi', 'length', 18_520],
+  ['2 nautical miles', 'length', 3704],
+  ['2mi', 'length', 3218.688],
   ['1e-3', 'length', 0.001],
   ['8lambda', 'length', 4],
   ['lambda/4', 'length', 0.125],
@@ -18,13 +22,16 @@ test.each([
   ['pi/2', 'angle', 90],
   ['0.5rad', 'angle', 28.6478897565412],
   ['36km/h', 'speed', 10],
+  ['18kts', 'speed', 9.26],
+  ['18 Knots', 'speed', 9.26],
+  ['100mph', 'speed', 44.704],
   ['2pi', 'number', 2 * Math.PI],
   ['3/4', 'number', 0.75],
 ])('%s as a %s is %d', (text, dimension, value) => {
   expect(parseQuantity(text, dimension, 0.5)).toBe(value);
 });
 
-test.each(['', 'cm', '3GHz', '1 5', '1,5', '1/0', '1e999', '0x10', '2lambdacm', '3constructor'])(
+test.each(['', 'cm', '10Nm', '3GHz', '1 5', '1,5', '1/0', '1e999', '0x10', '2lambdacm', '3constructor'])(
   '"%s" is not a length',
   (text) => expect(parseQuantity(text, 'length', 0.5)).toBeUndefined(),
 );

@@ -73,7 +73,7 @@ test('a sea state or a wind sets the rms height', () => {
 
 test('sound is warned of, unless it meets a surface that releases its pressure', () => {
   const sonar = { waveSpeed: 1500, frequency: '5kHz', range: 500, earth: 'flat' };
-  expect(codes(sonar)).toEqual(['not-radio']);
+  expect(codes({ ...sonar, material: 'sea' })).toEqual(['not-radio']);
   expect(codes({ ...sonar, ground: 'conductor' })).toEqual([]);
   expect(link({ ...sonar, ground: 'conductor' }).rows[0].fresnel.re).toBe(-1);
 });

@@ -10,6 +10,7 @@ test.each([
   ['12', 'length', 5e3, 12e3],
   ['3/4', 'length', 0.0075, 0.00075],
   ['2lambda', 'length', 5e3, 0.06],
+  ['5 NM', 'length', 5e3, 9260],
   ['1500', 'speed', 3e8, 1500],
   ['pi/6', 'angle', 10, 30],
   ['1.25', 'number', 1, 1.25],
@@ -17,6 +18,6 @@ test.each([
   expect(readTyped(text, FORMATS[dimension](before), dimension, context)).toBe(value);
 });
 
-test.each(['5 NM', '5 GHz', '1 5', ''])('"%s" is refused as a length', (text) => {
+test.each(['5 Nm', '1,5 mm', '5 GHz', '1 5', ''])('"%s" is refused as a length', (text) => {
   expect(() => readTyped(text, '5 km', 'length', context)).toThrow(InputError);
 });

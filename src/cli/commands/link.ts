@@ -88,11 +88,13 @@ export const command: Command = {
     ...PLOT_FLAGS,
   ],
   flagHelp: {
-    waveSpeed: ['SPEED', 'speed of the wave (light)'],
     rmsHeight: ['LENGTH', 'rms height of the surface, in place of --sea-state; 0 is smooth'],
-    ground: ['KIND', 'sea, wet, medium, dry or conductor (sea, or medium with --terrain)'],
+    material: [
+      'KIND',
+      'sea, wet, medium, dry or conductor; soft or hard (sea; medium with --terrain; soft for sound)',
+    ],
+    ground: ['KIND', 'another name for --material'],
     polarization: ['KIND', 'h or v (h)'],
-    permittivity: ['RE,IM', 'relative permittivity, loss positive, in place of --ground'],
     model: [
       'MODELS',
       'normal, exponential or pseudo-exponential; two-ray takes several, and miller-brown (normal for a sea; all four for two-ray)',
@@ -110,7 +112,7 @@ export const command: Command = {
   examples: [
     'link',
     'link --frequency 9.4GHz --tx-height 25 --rx-height 2:40:39 --range 8km --wind 20kn',
-    'link --frequency 5.8GHz --range 300 --ground medium --polarization v --rms-height 5cm',
+    'link --frequency 5.8GHz --range 300 --material medium --polarization v --rms-height 5cm',
     'link --range 1km:50km:2000 --sea-state 5 --csv',
     'link --method two-ray',
     'link --frequency 3GHz --range 1km:45km:12 --rms-height 0 --duct 14',

@@ -11,7 +11,16 @@ export function pathHeading(
   { parameters, permittivity, axis, horizon, rows }: Heading,
   isSwept: boolean,
 ): string {
-  const { frequency, wavelength, polarization, ground = 'as given', kFactor, rmsHeight, duct } = parameters;
+  const {
+    frequency,
+    wavelength,
+    polarization,
+    ground = 'as given',
+    material = ground,
+    kFactor,
+    rmsHeight,
+    duct,
+  } = parameters;
   const wave = frequency ? formatFrequency(frequency, 4) : `λ = ${formatLength(wavelength!, 4)}`;
   const lengths = PATH_AXES.toReversed()
     .filter((name) => !isSwept || name !== axis)
@@ -23,9 +32,9 @@ export function pathHeading(
       ? `spherical, k = ${brief(kFactor)}`
       : 'flat';
   return [
-    `Wave     ${wave}, ${polarization === 'h' ? 'horizontal' : 'vertical'} polarization`,
+    `Wave     ${wave}${polarization ? `, ${polarization === 'h' ? 'horizontal' : 'vertical'} polarization` : ''}`,
     `Path     ${lengths.join(', ')}`,
-    `Surface  ${ground}${epsilon}, rms height ${formatLength(rmsHeight)}`,
+    `Surface  ${material}${epsilon}, rms height ${formatLength(rmsHeight)}`,
     `Earth    ${earth}${horizon ? `, horizon at a ${AXIS_NAMES[axis]} of ${formatLength(horizon)}` : ''}`,
   ].join('\n');
 }

@@ -8,9 +8,10 @@ import { fixed, significant, type Column } from './format.ts';
 
 /** A row that `auto` could not answer has no method. */
 type AnyLabels = Omit<RowLabels, 'method'> & { method: RowLabels['method'] | null };
-type Labels = Partial<AnyLabels> & { wind?: number; seaState?: number };
+type Labels = Partial<AnyLabels> & { wind?: number; seaState?: number; waveHeight?: number };
 
-type WaveParameters = Stated<'wavelength'> & Pick<Parameters, 'material' | 'permittivity' | 'backscatter'>;
+type WaveParameters = Stated<'wavelength'> &
+  Pick<Parameters, 'material' | 'permittivity' | 'conductivity' | 'backscatter'>;
 
 function varies<Row>(rows: readonly Row[], name: keyof Row): boolean {
   return rows.some((row) => row[name] !== rows[0][name]);
@@ -20,6 +21,7 @@ export function sweepColumns<Row extends Labels>(rows: readonly Row[]): (Column<
   return [
     varies(rows, 'wind') && ['wind m/s', (row) => significant(row.wind)],
     varies(rows, 'seaState') && ['sea state', (row) => significant(row.seaState)],
+    varies(rows, 'waveHeight') && ['wave height', (row) => formatLength(row.waveHeight!)],
     varies(rows, 'frequency') && ['frequency', (row) => formatFrequency(row.frequency!, 4)],
     varies(rows, 'grazing') && ['grazing°', (row) => significant(row.grazing)],
     varies(rows, 'method') && ['method', (row) => row.method ?? 'none'],
@@ -42,13 +44,14 @@ export function isOffMirror(rows: readonly AnyLabels[]): boolean {
 
 /** For a heading: what all rows share. */
 export function waveText(rows: readonly AnyLabels[], parameters: WaveParameters): string {
-  const { wavelength, material, permittivity, backscatter } = parameters;
+  const { wavelength, material, permittivity, conductivity, backscatter } = parameters;
   return [
     !varies(rows, 'frequency') && `wavelength ${formatLength(wavelength)}`,
     !varies(rows, 'grazing') && `grazing ${significant(rows[0].grazing)}°`,
     backscatter && 'backscatter',
     material && `material ${material}`,
-    permittivity && `permittivity ${permittivity[0]} + ${permittivity[1]}i`,
+    permittivity &&
+      `permittivity ${permittivity[0]} ${conductivity === undefined ? `+ ${permittivity[1]}i` : `with ${conductivity} S/m`}`,
     !varies(rows, 'method') && rows[0].method !== 'kirchhoff' && `${rows[0].method} method`,
   ]
     .filter(Boolean)

@@ -14,9 +14,9 @@ export const PATH = {
   range: { read: pathLengths, default: null, control: null,
     help: ['LENGTHS', 'distance along the ground (500:5km:10, or 5km if a height is swept)'] },
   ground: { read: choice(GROUNDS), default: 'sea', control: null,
-    help: ['KIND', 'sea, wet, medium, dry or conductor'] },
+    help: ['KIND', 'another name for --material (sea)'] },
   earth: { read: choice(EARTHS), default: 'spherical', control: null,
-    help: ['KIND', 'spherical or flat'] },
+    help: ['KIND', 'spherical or flat (spherical; flat for sound)'] },
   kFactor: { read: quantity('number', 0.1, 1e12), default: '4/3', control: null,
     help: ['K', "refraction's factor on a spherical earth's radius"] },
 } satisfies Group;

@@ -82,6 +82,8 @@ export const SEA = {
     help: ['N', 'WMO sea state from 0 to 8, which sets the rms height'] },
   wind: { read: quantity('speed', 0, 100), default: null, several: 'sweep', control: null,
     help: ['SPEED', 'wind over a fully developed sea, in place of --sea-state'] },
+  waveHeight: { read: lengthOrZero, default: null, several: 'sweep', control: null,
+    help: ['LENGTH', 'a sea’s significant wave height, 4σ, in place of --sea-state'] },
 } satisfies Group;
 
 // oxfmt-ignore

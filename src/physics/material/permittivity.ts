@@ -1,5 +1,5 @@
 // Relative permittivities. Fields go as e^{−iωt}, so loss is a positive imaginary part.
-import type { Complex } from '../../base/numbers.ts';
+import { TAU, type Complex } from '../../base/numbers.ts';
 
 /** Each power law is a factor and an exponent of the frequency in GHz. Conductivity is in S/m. */
 const SOILS = {
@@ -15,6 +15,14 @@ export const SEA_BAND = [0, 1e12] as const;
 /** σ/(ωε₀), where 18 is 1/(2πε₀) for S/m and GHz, as ITU-R rounds it. */
 function conductionLoss(conductivity: number, gigahertz: number): number {
   return (18 * conductivity) / gigahertz;
+}
+
+/** In farads per metre. */
+const VACUUM_PERMITTIVITY = 8.854_187_818_8e-12;
+
+/** `conductivity` is in S/m. */
+export function conductingPermittivity(re: number, conductivity: number, frequency: number): Complex {
+  return { re, im: conductivity / (TAU * frequency * VACUUM_PERMITTIVITY) };
 }
 
 /** Coefficients are given from the constant up. */

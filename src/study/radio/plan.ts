@@ -7,7 +7,6 @@ import { choice } from '../../parameters/readers.ts';
 import {
   namesOf,
   readParameters,
-  refuseTogether,
   WAVE_PARAMETERS,
   wavelengthOf,
   withDefaults,
@@ -20,8 +19,8 @@ import type { PathSweep } from '../../physics/radio/fades.ts';
 import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
 import { CURVE_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
 import { SEA_STATE_HEIGHTS } from '../../physics/surface/sea-state.ts';
-import { substanceOf, type Substance } from '../setup/material.ts';
-import { heightInWind } from '../setup/seas.ts';
+import { isSound, refuseUnclearSubstance, substanceOf, type Substance } from '../setup/material.ts';
+import { windHeights } from '../setup/seas.ts';
 
 export interface PathPoint {
   range: number;
@@ -36,20 +35,50 @@ export interface PathPlan extends Pick<Substance, 'band'> {
   models: readonly CurveModel[];
   frequency: number;
   parameters: Stated<'waveSpeed' | 'txHeight' | 'rxHeight' | 'range' | 'earth'> &
-    Pick<Parameters, 'wavelength' | 'frequency' | 'kFactor' | 'ground'> &
-    Substance['parameters'] & { polarization: Polarization; rmsHeight: number; model: CurveModel[] };
+    Pick<Parameters, 'wavelength' | 'frequency' | 'kFactor' | 'ground' | 'material'> &
+    Substance['parameters'] & { polarization?: Polarization; rmsHeight: number; model: CurveModel[] };
 }
 
-function rmsHeightOf(given: Parameters, spectrum?: string): number {
-  refuseTogether(given, 'rmsHeight', 'seaState', 'wind');
-  const { rmsHeight = [], seaState, wind } = withDefaults(given, ['rmsHeight', 'seaState', 'wind']);
+function rmsHeightOf(given: Parameters, spectrum?: Parameters['spectrum']): number {
+  const [sea] = windHeights({ ...given, spectrum }) ?? [];
+  const { rmsHeight = [], seaState } = withDefaults(given, ['rmsHeight', 'seaState']);
   if (rmsHeight.length > 1)
     throw new InputError('--rms-height takes one value here. Sweep --range, --rx-height or --tx-height.');
-  return rmsHeight[0] ?? (wind === undefined ? SEA_STATE_HEIGHTS[seaState] : heightInWind(spectrum, wind));
+  return rmsHeight[0] ?? sea?.rmsHeight ?? SEA_STATE_HEIGHTS[seaState];
+}
+
+interface Reflector extends Omit<Substance, 'parameters'> {
+  polarization: Polarization;
+  parameters: Substance['parameters'] & Pick<PathPlan['parameters'], 'material' | 'ground' | 'polarization'>;
+}
+
+/** Sound meets a soft surface as a horizontal wave does a conductor, and a hard one as a vertical wave does. */
+function reflectorOf(given: Parameters): Reflector {
+  refuseUnclearSubstance(given);
+  const { waveSpeed, ground } = withDefaults(given, ['waveSpeed', 'ground']);
+  const isSonar = isSound(waveSpeed) && !(given.ground ?? given.permittivity ?? given.polarization);
+  const { material = isSonar ? 'soft' : ground } = given;
+  if (material === 'soft' || material === 'hard') {
+    if (given.polarization)
+      throw new InputError(
+        `--material ${material} is for sound, which has no polarisation. Drop --polarization.`,
+      );
+    return {
+      ...substanceOf(given, 'conductor'),
+      polarization: material === 'soft' ? 'h' : 'v',
+      parameters: { material },
+    };
+  }
+  const polarization = (given.polarization ?? 'h') as Polarization;
+  const substance = substanceOf(given, material);
+  // A result keeps the name that was used, so that either can be set over it.
+  const named = given.material ? { material } : !given.permittivity && { ground };
+  return { ...substance, polarization, parameters: { polarization, ...named, ...substance.parameters } };
 }
 
 /** `spectrum` is that of the sea which a wind raises. */
-export function planPath(options: PathOptions, spectrum?: string): PathPlan {
+export function planPath(options: PathOptions, spectrum?: Parameters['spectrum']): PathPlan {
+  choice(POLARIZATIONS)(options.polarization ?? 'h', { flag: '--polarization' });
   const given = readParameters(options, LINK_PARAMETERS);
   const swept = PATH_AXES.filter((name) => (given[name]?.length ?? 0) > 1);
   if (swept.length > 1) {
@@ -62,12 +91,12 @@ export function planPath(options: PathOptions, spectrum?: string): PathPlan {
   const { txHeight, rxHeight, range = axis === 'range' ? linspace(500, 5e3, 10) : [5e3] } = filled;
   const positions = { txHeight, rxHeight, range }[axis];
 
-  const polarization = choice(POLARIZATIONS)(options.polarization ?? 'h', { flag: '--polarization' });
-  const { ground, earth, kFactor, waveSpeed } = filled;
+  const { kFactor, waveSpeed } = filled;
+  // The earth's radius and its factor are those that a radio wave meets in the air.
+  const earth = isSound(waveSpeed) && !given.kFactor ? (given.earth ?? 'flat') : filled.earth;
   const wavelength = wavelengthOf(given);
   const frequency = given.wavelength ? waveSpeed / wavelength : filled.frequency;
-  refuseTogether(given, 'ground', 'permittivity');
-  const material = substanceOf(given, ground);
+  const material = reflectorOf(given);
   const rmsHeight = rmsHeightOf(given, spectrum);
   const path = {
     txHeight: txHeight[0],
@@ -75,7 +104,7 @@ export function planPath(options: PathOptions, spectrum?: string): PathPlan {
     range: range[0],
     earthRadius: earth === 'flat' ? Infinity : kFactor * EARTH_RADIUS,
     wavelength,
-    polarization,
+    polarization: material.polarization,
     permittivity: material.permittivityAt(frequency),
     rmsHeight,
   };
@@ -92,8 +121,6 @@ export function planPath(options: PathOptions, spectrum?: string): PathPlan {
       txHeight,
       rxHeight,
       range,
-      polarization,
-      ground: given.permittivity ? undefined : ground,
       ...material.parameters,
       earth,
       kFactor: earth === 'flat' ? undefined : kFactor,

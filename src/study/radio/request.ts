@@ -70,8 +70,8 @@ export function methodOf({ method, model }: LinkOptions): PathMethodName {
 }
 
 /** Whether nothing says how rough the surface is. */
-export function isBare({ rmsHeight, seaState, wind }: Parameters): boolean {
-  return [rmsHeight, seaState, wind].every((value) => value === undefined);
+export function isBare({ rmsHeight, seaState, wind, waveHeight }: Parameters): boolean {
+  return [rmsHeight, seaState, wind, waveHeight].every((value) => value === undefined);
 }
 
 function raysOver(options: LinkOptions, given: Parameters, terrain?: Terrain): PathPlan {
@@ -79,12 +79,16 @@ function raysOver(options: LinkOptions, given: Parameters, terrain?: Terrain): P
     ? {
         range: lengthOf(terrain),
         ...(isBare(given) && { rmsHeight: 0 }),
-        ...(!given.permittivity && { ground: 'medium' as const }),
+        ...(!(given.permittivity ?? given.material) && { ground: 'medium' as const }),
       }
     : // A trace is at one place, so the range is then not swept unless it is asked to be.
       given.duration !== undefined && { range: 5e3 };
   const rays = planPath(
-    { ...defaults, ...withoutUndefined(picked(options, LINK_PARAMETERS)) },
+    {
+      ...defaults,
+      ...(given.duct && { earth: 'spherical' }),
+      ...withoutUndefined(picked(options, LINK_PARAMETERS)),
+    },
     given.spectrum,
   );
   if (terrain && Math.max(...rays.parameters.range) > lengthOf(terrain) * (1 + 1e-9))

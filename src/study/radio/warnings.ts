@@ -68,11 +68,13 @@ export function pathWarnings(plan: PathPlan, duct: number = 0): Warning[] {
     );
   }
   warnings.push(...bandWarnings(plan, [frequency]));
-  if (
-    isSound(parameters.waveSpeed) &&
-    (parameters.ground !== 'conductor' || parameters.polarization !== 'h')
-  ) {
-    const underside = { ground: 'conductor', polarization: 'h', ...(duct === 0 && { earth: 'flat' }) };
+  const suitsSound = sweep.path.permittivity === null && parameters.polarization !== 'v';
+  if (isSound(parameters.waveSpeed) && !suitsSound) {
+    const underside = {
+      [parameters.material ? 'material' : 'ground']: 'conductor',
+      polarization: 'h',
+      ...(duct === 0 && { earth: 'flat' }),
+    };
     warnings.push(
       warning(
         'not-radio',

@@ -7,6 +7,7 @@ import { refuseTogether, withDefaults, type Parameters } from '../../parameters/
 import { eachValue, oneOrSeveral, type Sweep } from '../../parameters/sweeps.ts';
 import type { Boundary, Channel } from '../../physics/material/boundary.ts';
 import {
+  conductingPermittivity,
   SEA_BAND,
   seaPermittivity,
   SOIL_BAND,
@@ -19,7 +20,7 @@ export interface Substance {
   permittivityAt: (frequency: number) => Complex | null;
   /** Where the permittivity's formula holds, if it came from one. */
   band?: readonly [number, number];
-  parameters: Pick<Parameters, 'permittivity' | 'temperature' | 'salinity'>;
+  parameters: Pick<Parameters, 'permittivity' | 'conductivity' | 'temperature' | 'salinity'>;
 }
 
 export interface Material extends Pick<Substance, 'band'> {
@@ -35,6 +36,12 @@ export function substanceOf(given: Parameters, ground: Ground): Substance {
     'temperature',
     'salinity',
   ]);
+  const { conductivity } = given;
+  if (permittivity && conductivity !== undefined)
+    return {
+      permittivityAt: (frequency) => conductingPermittivity(permittivity[0], conductivity, frequency),
+      parameters: { permittivity, conductivity },
+    };
   if (permittivity)
     return {
       permittivityAt: () => ({ re: permittivity[0], im: permittivity[1] }),
@@ -66,8 +73,20 @@ export function isSound(waveSpeed: number): boolean {
   return waveSpeed < SPEED_OF_LIGHT / 100;
 }
 
+/** Refuses a substance that is named twice, or half named. */
+export function refuseUnclearSubstance(given: Parameters): void {
+  refuseTogether(given, 'material', 'ground', 'permittivity');
+  const { permittivity, conductivity } = given;
+  if (conductivity === undefined || permittivity?.[1] === 0) return;
+  throw new InputError((named) =>
+    permittivity
+      ? `${named('conductivity')} gives the loss, and so does ${named('permittivity')}. Drop the first, or give ${named('permittivity', permittivity[0])}.`
+      : `${named('conductivity')} gives only the loss. Give the real part too, as in ${named('permittivity', 15)}, and no ${named('material')}.`,
+  );
+}
+
 function refuseMisfits(given: Parameters, isElectromagnetic: boolean): void {
-  refuseTogether(given, 'material', 'permittivity');
+  refuseUnclearSubstance(given);
   const { waveSpeed, material } = withDefaults(given, ['waveSpeed', 'material']);
   const sound = `--wave-speed ${brief(waveSpeed)} is that of sound`;
   if (isElectromagnetic && isSound(waveSpeed)) {

@@ -11,6 +11,7 @@ export interface Level {
   /** What raised a sea, where one was given. */
   wind?: number;
   seaState?: number;
+  waveHeight?: number;
 }
 
 export function levelsOf(parameters: Parameters, specular: Geometry, fallback: readonly number[]): Level[] {

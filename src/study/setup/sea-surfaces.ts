@@ -117,9 +117,15 @@ export function setUpSeas(
         held,
         followsReceivers: dx <= coarsest && coarsest < defaultSeaSpacing(sea, grid),
       },
-      levels: group.map(({ rmsHeight: whole, wind, seaState }) => {
+      levels: group.map(({ rmsHeight: whole, wind, seaState, waveHeight }) => {
         const rmsHeight = whole * Math.sqrt(held);
-        return withoutUndefined({ roughness: roughnessOf(specular, rmsHeight), rmsHeight, wind, seaState });
+        return withoutUndefined({
+          roughness: roughnessOf(specular, rmsHeight),
+          rmsHeight,
+          wind,
+          seaState,
+          waveHeight,
+        });
       }),
       recipe: {
         nx,
@@ -138,6 +144,7 @@ export function setUpSeas(
           ('roughness' in group[0] && !parameters.rmsHeight ? [...roughnesses] : undefined),
         wind: parameters.several?.wind ?? parameters.wind,
         seaState: parameters.several?.seaState ?? parameters.seaState,
+        waveHeight: parameters.several?.waveHeight ?? parameters.waveHeight,
         ...filled,
         // Where each sea of a list has its own, they stay unstated.
         spacing: isOne ? [dx, dy] : parameters.spacing,

@@ -18,7 +18,9 @@ import {
 export function seaNameOf(parameters: Parameters): SeaName | undefined {
   const { spectrum } = parameters;
   if (isSeaName(spectrum)) return spectrum;
-  const cause = (['wind', 'seaState', 'peakPeriod'] as const).find((name) => parameters[name] !== undefined);
+  const cause = (['wind', 'seaState', 'waveHeight', 'peakPeriod'] as const).find(
+    (name) => parameters[name] !== undefined,
+  );
   if (cause && spectrum) {
     throw new InputError(
       `${flagOf(cause)} describes a sea, and --spectrum ${spectrum} is not one. Use ${SEA_NAMES.join(', ')}, or give --rms-height.`,
@@ -31,11 +33,17 @@ export interface WindHeight {
   rmsHeight: number;
   wind?: number;
   seaState?: number;
+  waveHeight?: number;
 }
 
-/** The whole sea's σ for each wind or sea state that is given. */
+/** The whole sea's σ for each wind, sea state or wave height that is given. */
 export function windHeights(parameters: Sweep): WindHeight[] | undefined {
-  refuseTogether(parameters, 'rmsHeight', 'roughness', 'seaState', 'wind');
+  refuseTogether(parameters, 'rmsHeight', 'roughness', 'seaState', 'wind', 'waveHeight');
+  if (parameters.waveHeight !== undefined)
+    return eachValue(parameters, 'waveHeight').map(({ waveHeight }) => ({
+      waveHeight,
+      rmsHeight: waveHeight! / 4,
+    }));
   if (parameters.seaState !== undefined)
     return eachValue(parameters, 'seaState').map(({ seaState }) => ({
       seaState,

@@ -15,5 +15,5 @@ export interface SurfaceSetup {
   shortestLength: number;
   sea?: HeldSea;
   parameters: Filled<(typeof SURFACE_PARAMETERS)[number] | 'shape' | 'rmsHeight' | 'roughness'> &
-    Stated<'baseLength'> & { model?: HeightModel } & Pick<Parameters, 'wind' | 'seaState'>;
+    Stated<'baseLength'> & { model?: HeightModel } & Pick<Parameters, 'wind' | 'seaState' | 'waveHeight'>;
 }

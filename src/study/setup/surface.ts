@@ -129,12 +129,13 @@ export function setUpOneLevel(
   roughnesses: readonly number[],
   n: number,
 ): SurfaceSetup {
-  const { several, wind, seaState, rmsHeight, roughness } = parameters;
+  const { several, wind, seaState, waveHeight, rmsHeight, roughness } = parameters;
   const own = {
     ...parameters,
     several: {},
     wind: several?.wind?.[n] ?? wind,
     seaState: several?.seaState?.[n] ?? seaState,
+    waveHeight: several?.waveHeight?.[n] ?? waveHeight,
     rmsHeight: rmsHeight?.slice(n, n + 1),
     roughness: roughness?.slice(n, n + 1),
   };

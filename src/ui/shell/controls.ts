@@ -12,9 +12,9 @@ import type { State } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
 import { geometryOf, materialOptions } from '../state/study-options.ts';
 import { FORMATS, readTyped } from '../state/typed.ts';
-import { Field, textInput } from '../widgets/field.ts';
 import type { Part, Update } from './frame.ts';
-import { addWindField } from './wind-field.ts';
+import { addSeaFields } from './sea-fields.ts';
+import { textField } from './text-field.ts';
 
 const FOLDERS: Record<string, ParameterName[]> = {
   Heights: HEIGHT_PARAMETERS,
@@ -26,6 +26,8 @@ const FOLDERS: Record<string, ParameterName[]> = {
 };
 
 const EXAGGERATION: Control = { label: 'Exaggerate heights (×)', typed: 'number', slider: [1, 50, 1] };
+
+const CONDUCTIVITY: Control = { label: 'Conductivity (S/m)', typed: 'number', whenEmpty: 'no loss' };
 
 const BY_PERMITTIVITY = 'By its permittivity';
 const MATERIAL_CHOICES = {
@@ -52,7 +54,7 @@ export class Controls implements Part {
       const folder = this.gui.addFolder(title);
       if (names.includes('method')) this.addMaterial(folder);
       for (const name of controlled(names)) this.add(folder, name, RECORDS[name].control);
-      if (title === 'Spectrum') this.showFields.push(addWindField(folder, store, update));
+      if (title === 'Spectrum') this.showFields.push(addSeaFields(folder, store, update));
     }
     this.add(this.gui.addFolder('Scene'), 'exaggeration', EXAGGERATION);
     // A field must show its unit before anything is typed in it.
@@ -64,6 +66,7 @@ export class Controls implements Part {
     this.shown = this.store.state;
     for (const controller of this.gui.controllersRecursive()) {
       if (controller.property === 'channel') controller.show('polarization' in materialOptions(this.shown));
+      else if (controller.property === 'conductivity') controller.show(this.shown.permittivity?.[1] === 0);
       else if (controller.property in RECORDS)
         controller.show(isInPlay(controller.property as ParameterName, this.shown));
       controller.updateDisplay();
@@ -83,18 +86,15 @@ export class Controls implements Part {
       },
     });
     folder.add(holder, 'material', MATERIAL_CHOICES).name('Material');
-    const label = 'Permittivity';
-    const input = Object.assign(textInput(), { placeholder: 'real, loss', ariaLabel: label });
-    folder.add(holder, 'permittivity').name(label).domElement.querySelector('input')!.replaceWith(input);
-    input.addEventListener('keydown', ({ key }) => key === 'Enter' && input.blur());
-    const field = new Field(input, (text) =>
+    const field = textField(folder.add(holder, 'permittivity'), 'Permittivity', '15 + 3i', (text) =>
       this.update(() =>
         text.trim()
-          ? { material: null, permittivity: RECORDS.permittivity.read(text, { flag: `“${label}”` }) }
+          ? { material: null, permittivity: RECORDS.permittivity.read(text, { flag: '“Permittivity”' }) }
           : { permittivity: null },
       ),
     );
     this.showFields.push(() => field.show(this.store.state.permittivity?.join(', ') ?? ''));
+    this.add(folder, 'conductivity', CONDUCTIVITY);
     this.add(folder, 'channel', { label: 'Channel', options: CHANNELS });
   }
 
@@ -114,20 +114,12 @@ export class Controls implements Part {
     if ('typed' in control) this.replaceField(controller, key, control);
   }
 
-  /** lil-gui's own field drops units, rounds to the slider's step, and acts on half-typed text. */
   private replaceField(
     controller: Controller,
     key: keyof State,
-    { label, typed, whenEmpty = '', slider }: Extract<Control, { typed: unknown }>,
+    { label, typed, whenEmpty = '' }: Extract<Control, { typed: unknown }>,
   ): void {
-    const [replaced, input] = [controller.domElement.querySelector('input')!, textInput()];
-    replaced.replaceWith(Object.assign(input, { placeholder: whenEmpty, ariaLabel: label }));
-    input.addEventListener('keydown', (event) => {
-      if (event.key === 'Enter') input.blur();
-      // The arrows still move the slider.
-      else if (slider) replaced.dispatchEvent(new KeyboardEvent('keydown', event));
-    });
-    const field = new Field(input, (text, shown) =>
+    const field = textField(controller, label, whenEmpty, (text, shown) =>
       this.update((state) => {
         const context = { flag: `“${label}”`, wavelength: geometryOf(state).wavelength };
         return { [key]: whenEmpty && !text.trim() ? null : readTyped(text, shown, typed, context) };

@@ -26,11 +26,11 @@ const OTHER_RECEIVER = { hh: 'hv', hv: 'hh', vv: 'vh', vh: 'vv', rl: 'rr', rr: '
 
 /** There is none where a mirror gives all, as for sound and with no material. */
 export function flatMirrorOf(state: State): FlatMirror | undefined {
-  const { material, permittivity, polarization } = materialOptions(state);
+  const { material, permittivity, conductivity, polarization } = materialOptions(state);
   if (!polarization) return undefined;
   const { channel, frequency } = state;
   const given = readSweep(
-    { material, permittivity, polarization: [channel, OTHER_RECEIVER[channel]] },
+    { material, permittivity, conductivity, polarization: [channel, OTHER_RECEIVER[channel]] },
     MATERIAL_PARAMETERS,
   );
   const [received, missed] = setUpMaterial(given)

@@ -80,10 +80,13 @@ export function setAside(state: State): Warning | undefined {
 
 /** The method, and the material and channel where they are in play. */
 export function materialOptions(state: State): SimulateOptions {
-  const { method, material, permittivity, channel } = state;
+  const { method, material, permittivity, conductivity, channel } = state;
   if (isNearField(state)) return { method: 'kirchhoff' };
   if (setAside(state) || !(material || permittivity)) return { method };
-  const substance = permittivity ? { permittivity } : { material: material! };
+  const conducts = conductivity !== null && permittivity?.[1] === 0;
+  const substance = permittivity
+    ? { permittivity, ...(conducts && { conductivity }) }
+    : { material: material! };
   return { method, ...substance, ...(isElectromagnetic(state) && { polarization: channel }) };
 }
 

@@ -1,5 +1,4 @@
 // Quantities as a field shows them, and as the user types them.
-import { InputError } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import { formatFrequency, formatLength, parseQuantity, type Dimension } from '../../base/units.ts';
 import { quantity, type ReadContext } from '../../parameters/readers.ts';
@@ -16,8 +15,6 @@ export const FORMATS: Record<Dimension, (value: number) => string> = {
 
 /** Reads as the command does, except that a bare number keeps the unit of the text that was `shown`. */
 export function readTyped(text: string, shown: string, dimension: Dimension, context: ReadContext): number {
-  if (text.trim().endsWith('NM'))
-    throw new InputError('Give nautical miles in km, at 1.852 km each, and nanometres as nm.');
   const [, unit = ''] = shown.split(' ');
   const isBare = parseQuantity(text, 'number') !== undefined;
   return quantity(dimension, -Infinity, Infinity)(isBare ? text + unit : text, context);

@@ -18,6 +18,7 @@ const OTHER_CONTROLS: Record<string, NamedControl> = {
   cutoff: { label: FIELDS.cutoff[0], typed: 'length' },
   material: { label: 'Material' },
   permittivity: { label: 'Permittivity' },
+  conductivity: { label: 'Conductivity (S/m)' },
   polarization: { label: 'Channel' },
   wind: { label: 'Wind', typed: 'speed' },
   txHeight: { label: 'Transmitter height', typed: 'length' },

@@ -127,7 +127,7 @@ export const view: View = (frame) => {
     { label: 'In doubt', stroke: 'var(--alert)', spans },
   ];
   const material = materialWords(
-    readSweep(picked(options, ['material', 'permittivity']), MATERIAL_PARAMETERS),
+    readSweep(picked(options, ['material', 'permittivity', 'conductivity']), MATERIAL_PARAMETERS),
   );
   const hasIem = samples.some((sample) => sample.theory?.some(({ name }) => name === 'IEM'));
   const title = `Diffuse σ⁰ against grazing angle${material ? `, ${material}` : ''}`;
