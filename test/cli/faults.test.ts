@@ -104,12 +104,22 @@ describe.skipIf(process.platform === 'win32')('with signals and a shell', () => 
     expect([status, warnings.at(-1).code]).toEqual([1, 'partial']);
   });
 
-  test('scatter shows its progress', async () => {
+  test('scatter shows its progress, and Ctrl-C prints the rows done', async () => {
     const path = scratchFolder();
     await runJson('generate --size 256 --out', path('a.tif'));
     const line = 'scatter --method kirchhoff --backend cpu --azimuth 0:9:4096';
-    const { stderr } = await interrupted(path, [path('a.tif')], line);
+    const { status, stdout, stderr } = await interrupted(
+      path,
+      [path('a.tif')],
+      line,
+      'SIGINT',
+      /([4-9]|\d\d)%.* left/,
+    );
     expect(stderr).toMatch(/\d+% of the sums, about [\d.]+ (s|min) left/);
+    const { partial, rows, warnings } = JSON.parse(stdout);
+    expect([status, partial, warnings[0].values]).toEqual([1, true, { done: rows.length, rows: 4096 }]);
+    const alone = await runJson(line.replace('0:9:4096', rows.at(-1).azimuth), path('a.tif'));
+    expectSameNumbers(rows.at(-1), alone.rows[0], 1e-9);
   });
 
   test('a long theory ticks, and Ctrl-C ends it at once', async () => {

@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { adapterName } from '../../backend/backend.ts';
 import { InputError, printable, quote } from '../../base/diagnostics.ts';
-import { STOPPED, type BenchReport } from '../../bench/results.ts';
+import type { BenchReport } from '../../bench/results.ts';
 import { planBench, rowCount, runBench } from '../../bench/run-bench.ts';
 import { compareRuns, readSavedRun } from '../../bench/saved-runs.ts';
 import { comparisonCells, markdownTable, resultCells } from '../../bench/tables.ts';
 import { rowsToCsv } from '../../io/csv.ts';
 import { openGpu } from '../../node/open-backend.ts';
+import { Ending } from '../../study/ending.ts';
 import { OUT_FLAGS, type Command, type Flags, type Output } from '../command.ts';
 import { readInput } from '../input/read-input.ts';
 import { longRun } from '../long-run.ts';
@@ -40,26 +41,29 @@ async function time(flags: Flags): Promise<Output> {
   const { backend, warnings, close } = await openGpu(flags.adapter as string | undefined);
   const count = rowCount(backend, plan);
   const report = await longRun(async (progress, signal) => {
+    const ending = new Ending(signal);
     let latest: BenchReport | undefined;
     const timeRows = async (): Promise<void> => {
-      for await (latest of runBench(backend, plan)) {
+      for await (latest of ending.through(runBench(backend, plan))) {
         if (signal.aborted) break;
         progress.update(latest.rows.length / count, `${latest.rows.length} of ${count} rows`);
       }
+      if (!latest) ending.rethrow();
     };
     // A stop does not wait for the row in hand, which fails once its device is closed.
     await Promise.race([timeRows(), once(signal, 'abort')]);
     if (!latest) throw signal.reason;
-    return structuredClone(latest);
+    const done = structuredClone(latest);
+    if (done.rows.length < count)
+      done.warnings.push(ending.warning(`after ${done.rows.length} of ${count} rows`));
+    return done;
   }).finally(close);
-  const isStopped = report.rows.length < count;
   report.warnings.unshift(...warnings);
-  if (isStopped) report.warnings.push(STOPPED);
   return {
     report,
     rows: report.rows,
     table: () => present(flags, `Measured on ${adapterName(report.backend)}.`, resultCells(report.rows)),
-    status: isStopped ? 1 : 0,
+    status: report.rows.length < count ? 1 : 0,
   };
 }
 

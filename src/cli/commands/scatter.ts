@@ -2,16 +2,17 @@ import { counted, decibels } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { READ_PARAMETERS } from '../../parameters/schema.ts';
 import { SCATTER_PARAMETERS } from '../../parameters/studies.ts';
+import { Ending } from '../../study/ending.ts';
 import { layOut } from '../../study/map/scatter-layout.ts';
 import { planScatter, runScatter, type ScatterReport, type ScatterRow } from '../../study/map/scatter.ts';
 import { surveyMap } from '../../study/map/surveyed-map.ts';
 import { workOfProbes } from '../../study/waves/solves.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
+import { longRun, stoppable, markedRows } from '../long-run.ts';
 import { backendLine, bound, fixed, significant, tableOf } from '../output/format.ts';
 import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { announceLongJob } from '../output/long-job.ts';
-import { Progress } from '../output/progress.ts';
 import { qualityColumns, sweepColumns, waveText } from '../output/row-columns.ts';
 import { cpuWorkOf, withBackend } from '../with-backend.ts';
 
@@ -34,9 +35,9 @@ function budgetLines({ budget, method, polarization }: ScatterRow): string[] {
   return [`${name}, specular + diffuse: ${budgetText(budget)} of the incident power.`];
 }
 
-function scatterTable({ grid, heights, parameters, choice, backend, rows }: ScatterReport): string {
+function scatterTable({ grid, heights, parameters, choice, backend, rows, partial }: ScatterReport): string {
   return [
-    `${grid.nx} × ${grid.ny} samples, ${counted(grid.voids, 'void')}, rms height ${formatLength(heights.rms)}${waveText(rows, parameters)}${choice ? `\n${choice}` : ''}`,
+    `${partial ? 'Partial result: ' : ''}${grid.nx} × ${grid.ny} samples, ${counted(grid.voids, 'void')}, rms height ${formatLength(heights.rms)}${waveText(rows, parameters)}${choice ? `\n${choice}` : ''}`,
     tableOf(rows, [
       ...sweepColumns(rows),
       ['receiver°', (row) => significant(row.receiverGrazing)],
@@ -85,27 +86,38 @@ export const command: Command = {
       plan.shadowing && map.ny > 1 ? directions.filter(({ azimuth }) => azimuth % 180).length : 0;
     const terms = 2 * directions.length + 1 + SIGHTLINE_TERMS * oblique;
     const work = cpuWorkOf(map.heights.length, terms, Number(plan.hemisphere));
-    const progress = new Progress();
-    const watch = (stage: string) => (share: number) =>
-      progress.update(share, `${Math.floor(100 * share)}% of the ${stage}`);
     const layout = layOut(surveyMap(map, plan), plan);
     const solving = workOfProbes(
       layout.rows.flatMap(({ probe, patch }) => (patch ? [probe] : [])),
       layout.map.grid,
       true,
     );
-    const running = withBackend(flags, work + solving, (backend) => {
-      announceLongJob(solving, backend, 'A --window on the map is quicker.');
-      return runScatter(backend, layout, watch);
-    });
-    const { report, arrays, waveField } = await running.finally(() => progress.clear());
+    const { report, observations, arrays, waveField } = await withBackend(
+      flags,
+      work + solving,
+      (backend) => {
+        announceLongJob(
+          solving,
+          backend,
+          'Ctrl-C gives the rows done so far. A --window on the map is quicker.',
+        );
+        return longRun((progress, signal) =>
+          runScatter(stoppable(backend, signal), layout, new Ending(signal), (stage) => (share) => {
+            // Some shadows are found on a back end of their own.
+            signal.throwIfAborted();
+            progress.update(share, `${Math.floor(100 * share)}% of the ${stage}`);
+          }),
+        );
+      },
+    );
     Object.assign(report.parameters, parameters);
-    await save?.(waveField ?? arrays!(), report);
+    if (waveField ?? arrays) await save?.(waveField ?? arrays!(), report);
     return {
       report,
-      rows: report.rows,
+      rows: markedRows(report),
       table: () => scatterTable(report),
-      plot: (plots) => plots.scatterPlot(report, plan, path),
+      plot: (plots) => plots.scatterPlot(report, plan, observations, path),
+      status: report.partial ? 1 : 0,
     };
   },
 };

@@ -48,8 +48,8 @@ export const command: Command = {
     const simulation = await withBackend(flags, work + solving, (backend) => {
       announceLongJob(solving, backend, 'Ctrl-C gives the patches done so far.');
       // Theory cannot pause for a signal, so it comes first, while Ctrl-C still ends the process and loses nothing.
-      // In the near field it is quick, and needs the run's flat patch.
-      if (!plan.stations.antennas) plan.predict();
+      // Later families get theirs as they are measured. In the near field it is quick, and needs the run's flat patch.
+      if (!plan.stations.antennas) plan.families[0].predict();
       return longRun((progress, signal) =>
         simulate(stoppable(backend, signal), plan, {
           signal,

@@ -60,6 +60,7 @@ const RESULT = v.object({
     ),
     flat: v.optional(v.array(size)),
     choices: v.optional(v.array(CHOICE)),
+    missingRows: v.optional(whole),
   }),
 });
 

@@ -1,5 +1,6 @@
 import type { Simulation } from '../../study/simulation/simulate.ts';
 import type { Output } from '../command.ts';
+import { markedRows } from '../long-run.ts';
 import type { SaveHemisphere } from './hemisphere-output.ts';
 import { simulationTable } from './simulation-table.ts';
 
@@ -8,10 +9,9 @@ export async function simulationOutput(
   save?: SaveHemisphere,
 ): Promise<Output> {
   await save?.(waveField ?? arrays!(), report);
-  const rows = report.partial ? report.rows.map((row) => ({ ...row, partial: true })) : report.rows;
   return {
     report,
-    rows,
+    rows: markedRows(report),
     table: () => simulationTable(report),
     plot: (plots) => plots.simulationPlot(report),
     // Every solve may have failed, which only shows after the run.

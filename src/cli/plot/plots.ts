@@ -26,7 +26,7 @@ import type { FormulaReport } from '../../study/radio/formulas.ts';
 import type { PathPlan } from '../../study/radio/plan.ts';
 import type { PathRequest } from '../../study/radio/request.ts';
 import type { SolvedReport } from '../../study/radio/solved-report.ts';
-import { flatMirrorPower } from '../../study/setup/observations.ts';
+import { flatMirrorPower, type Observation } from '../../study/setup/observations.ts';
 import type { SimulationReport } from '../../study/simulation/report.ts';
 import type { SimulationRow } from '../../study/simulation/rows.ts';
 import type { WideTheoryReport } from '../../study/theory.ts';
@@ -91,9 +91,11 @@ export function theoryPlot(
 type ChartedRow = Omit<SimulationRow, 'method'> & SweepPlace;
 
 /** A series goes on where `auto` changes its method, or gives a sea a grid that holds a little more of it. */
-function chartedRows({ rows, parameters }: SimulationReport): ChartedRow[] {
+function chartedRows({ rows, parameters, sums }: SimulationReport): ChartedRow[] {
   const { method, wind, seaState, rmsHeight, roughness } = parameters;
-  const perLevel = rows.length / [wind ?? seaState ?? rmsHeight ?? roughness].flat().length;
+  const perLevel = sums.missingRows
+    ? 1
+    : rows.length / [wind ?? seaState ?? rmsHeight ?? roughness].flat().length;
   return rows.map((row, n) => {
     const level = rows[n - (n % perLevel)];
     if (method !== 'auto') return { ...row, method: row.method! };
@@ -195,7 +197,8 @@ const MIRROR_LOOK = { quantity: 'Power in the mirror direction', pointName: 'Thi
 
 export function scatterPlot(
   { rows: own, parameters, heights }: ScatterReport,
-  { asked, stations }: ScatterPlan,
+  { stations }: ScatterPlan,
+  observations: Observation[],
   path: string,
 ): Plot {
   // A series goes on where `auto` changes its method.
@@ -212,7 +215,7 @@ export function scatterPlot(
         row,
         decibelsOrNull(row.power ?? 0),
         row.noiseFloorDb,
-        decibels(flatMirrorPower(asked.observations[n])),
+        decibels(flatMirrorPower(observations[n])),
       ),
     );
     return { figure: sweepFigure(samples, MIRROR_LOOK), facts };

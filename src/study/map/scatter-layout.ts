@@ -1,7 +1,7 @@
 // How each row of a map will be measured, settled before any device is opened.
 import type { GivenPatch } from '../../backend/patches.ts';
 import { InputError, type Warning } from '../../base/diagnostics.ts';
-import { indexGroups } from '../../base/objects.ts';
+import { distinct, indexGroups } from '../../base/objects.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { noMethodError, type ChosenRow } from '../methods/choice-words.ts';
@@ -127,9 +127,25 @@ export function layOut(map: SurveyedMap, plan: ScatterPlan): Layout {
   return { map, plan, rows, warnings };
 }
 
-/** The places of the rows that share a surface and a beam, and so one pass over the map. */
-export function passesOf({ rows, map }: Layout): number[][] {
-  const keyOf = ({ patch, illumination }: LaidRow): string | null =>
-    patch && `${patch === map.prepared.patch} ${illumination}`;
-  return indexGroups(rows, keyOf).filter(([first]) => rows[first].patch);
+/** A pass costs about as much as a few rows do, so a long sweep is cut into these many at most, of these many rows at least. */
+const PASSES = { most: 32, leastRows: 8, leastTerms: 2 ** 22 };
+
+/**
+ * The places of the rows that share one pass over the map: those of one surface and beam. So that a stop keeps what is
+ * finished, each wave that is solved has a pass of its own, and where sums are slow they take several.
+ */
+export function passesOf({ rows, map, plan }: Layout, hasSlowSums: boolean): number[][] {
+  const facets = map.grid.nx * map.grid.ny;
+  const { unique, places } = distinct(rows.map(({ probe }) => probe.geometry));
+  const size = Math.max(unique.length / PASSES.most, PASSES.leastRows, PASSES.leastTerms / facets);
+  const partOf = ({ method, geometry }: MapProbe, n: number): string | number => {
+    if (plan.waveField) return 0;
+    if (isExact(method)) return `solved ${geometry.wavelength} ${geometry.grazing}`;
+    return hasSlowSums ? Math.floor(places[n] / size) : 0;
+  };
+  const keys = rows.map(
+    ({ patch, illumination, probe }, n) =>
+      patch && `${patch === map.prepared.patch} ${illumination} ${partOf(probe, n)}`,
+  );
+  return indexGroups(keys, (key) => key).filter(([first]) => rows[first].patch);
 }

@@ -3,10 +3,12 @@ import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import type { GivenPatch } from '../../backend/patches.ts';
 import { decibelsOrNull, rotated, squaredMagnitude } from '../../base/numbers.ts';
 import { distinct, memoized } from '../../base/objects.ts';
+import { yieldThread } from '../../base/yield-thread.ts';
 import type { MethodName } from '../../parameters/groups/material.ts';
 import { PLAIN } from '../../physics/material/boundary.ts';
 import { isMirror, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
+import type { Ending } from '../ending.ts';
 import { prepareMeter } from '../methods/meter.ts';
 import { rhosOf, type Probe } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
@@ -172,20 +174,24 @@ async function measurePass(
   return { rows, air: result.air };
 }
 
-/** A row that has no answer is left undefined. */
+/** A row that has no answer is left undefined, and so is one that the run ended before. */
 export async function measureRows(
   backend: Backend,
   layout: Layout,
+  ending: Ending,
   onAdvance?: OnAdvance,
 ): Promise<{ rows: (MeasuredRow | undefined)[]; air?: AirField }> {
   const rows: (MeasuredRow | undefined)[] = layout.rows.map(() => undefined);
-  const passes = passesOf(layout);
+  const passes = passesOf(layout, backend.info.software);
   let air: AirField | undefined;
   for (const [n, places] of passes.entries()) {
     const laid = places.map((place) => layout.rows[place]);
-    const measured = await measurePass(backend, layout, laid, (share) =>
-      onAdvance?.((n + share) / passes.length),
-    );
+    const measured = await ending.attempt(async () => {
+      await yieldThread();
+      onAdvance?.(n / passes.length);
+      return measurePass(backend, layout, laid, (share) => onAdvance?.((n + share) / passes.length));
+    });
+    if (!measured) break;
     places.forEach((place, at) => (rows[place] = measured.rows[at]));
     air ??= measured.air;
   }

@@ -4,6 +4,7 @@ import { InputError, warning, type Remedy, type Warning } from '../../base/diagn
 import { brief } from '../../base/numbers.ts';
 import { once } from '../../base/objects.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
+import type { Ending } from '../ending.ts';
 import type { ShadowCounts } from '../methods/shadows.ts';
 import { floorWarnings, isOfRange, runWarnings } from '../validity/warnings.ts';
 import { isExact } from '../waves/needs.ts';
@@ -72,18 +73,25 @@ function remedied({ map, plan: { given } }: Layout, remedy: Sweep): Layout | und
   }
 }
 
-async function isCuredByBeam(backend: Backend, layout: Layout, code: string): Promise<boolean> {
+async function isCuredByBeam(
+  backend: Backend,
+  layout: Layout,
+  code: string,
+  ending: Ending,
+): Promise<boolean> {
   const lit = layout.rows.some(({ illumination }) => illumination === 'uniform') && remedied(layout, BEAM);
   // A solve would take far longer than the run itself did.
   if (!lit || lit.rows.some(({ probe }) => isExact(probe.method))) return false;
-  const { rows } = await measureRows(backend, lit);
-  return resultWarnings(lit, rows).every((own) => own.code !== code);
+  const { rows } = await measureRows(backend, lit, ending);
+  return !ending.isCut && resultWarnings(lit, rows).every((own) => own.code !== code);
 }
 
+/** A remedy that needs a run is left untried once the run is cut short. */
 export async function withTriedRemedies(
   backend: Backend,
   layout: Layout,
   warnings: Warning[],
+  ending: Ending,
 ): Promise<Warning[]> {
   const isCuredByAuto = once(() =>
     remedied(layout, AUTO)?.rows.every(({ patch, choice }) => patch && !choice!.coherentOnly),
@@ -93,7 +101,7 @@ export async function withTriedRemedies(
     const ofEdges = own.code === 'edge-diffraction' || own.code === 'below-floor';
     const cures: Remedy[] = [
       ...(isOfRange(own) && isCuredByAuto() ? [AUTO] : []),
-      ...(ofEdges && (await isCuredByBeam(backend, layout, own.code)) ? [BEAM] : []),
+      ...(ofEdges && (await isCuredByBeam(backend, layout, own.code, ending)) ? [BEAM] : []),
     ];
     tried.push({ ...own, remedies: [...cures, ...own.remedies] });
   }

@@ -2,6 +2,7 @@
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
 import type { Warning } from '../../base/diagnostics.ts';
+import { counted } from '../../base/numbers.ts';
 import { memoized, withoutUndefined } from '../../base/objects.ts';
 import type { MethodName } from '../../parameters/groups/material.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
@@ -9,12 +10,13 @@ import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
+import { Ending } from '../ending.ts';
 import type { HemisphereArrays } from '../hemisphere/arrays.ts';
 import { budgetWarnings } from '../hemisphere/budget-warnings.ts';
 import type { Budget } from '../hemisphere/power-maps.ts';
 import { choiceLine, choiceWarnings } from '../methods/choice-words.ts';
 import { countShadows, visibilityOf, type ShadowCounts, type Visibility } from '../methods/shadows.ts';
-import { labelsOf, type Observations, type RowLabels } from '../setup/observations.ts';
+import { labelsOf, type Observation, type Observations, type RowLabels } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import { smithFraction } from '../validity/conditions.ts';
 import { airArrays, type AirArrays } from '../waves/air.ts';
@@ -56,10 +58,14 @@ export interface ScatterReport extends SurfaceReport<ScatterParameters> {
   grid: PreparedMap['grid'];
   heights: PreparedMap['heights'];
   rows: ScatterRow[];
+  /** Whether the run was stopped early. It then has only the rows, shadows and hemisphere that were finished. */
+  partial: boolean;
 }
 
 export interface Scattering {
   report: ScatterReport;
+  /** What each row was asked as. */
+  observations: Observation[];
   /** With the `hemisphere` option. */
   arrays?: () => HemisphereArrays;
   /** With the `waveField` option. */
@@ -108,17 +114,44 @@ function parametersOf({ plan }: Layout, rows: LaidRow[]): ScatterParameters {
   return withoutUndefined({ ...stations.parameters, illumination, ...asked.parameters, ...extras });
 }
 
-export async function runScatter(backend: Backend, layout: Layout, watch?: Watch): Promise<Scattering> {
-  const { map, plan } = layout;
+/** The places of the rows that were measured, and of those passed on the way that have no answer. */
+function finishedPlaces({ rows }: Layout, results: unknown[]): number[] {
+  const end = rows.every(({ patch }, n) => !patch || results[n])
+    ? rows.length
+    : results.findLastIndex(Boolean);
+  return [...rows.keys()].filter((n) => results[n] || (!rows[n].patch && n < end));
+}
+
+export async function runScatter(
+  backend: Backend,
+  whole: Layout,
+  ending: Ending,
+  watch?: Watch,
+): Promise<Scattering> {
+  const { map, plan } = whole;
   const { stations } = plan;
   const { heights } = map.prepared;
-  const imprecise = precisionWarnings(backend, layout);
-  const { rows: results, air } = await measureRows(backend, layout, watch?.('sums'));
+  const imprecise = precisionWarnings(backend, whole);
+  const { rows: measured, air } = await measureRows(backend, whole, ending, watch?.('sums'));
+  const places = finishedPlaces(whole, measured);
+  const finished = <Value>(values: Value[]): Value[] => places.map((n) => values[n]);
+  const layout = { ...whole, rows: finished(whole.rows) };
+  const results = finished(measured);
   const laid = layout.rows.map((row, n) => confirmed(row, results[n]));
-  if (laid[0].choice && !plan.hemisphere && laid.every(({ patch }) => !patch))
-    throw unansweredError(map, plan, laid);
-  const shadows = plan.shadowing ? await shadowsOf(backend, layout, watch?.('shadows')) : undefined;
-  const sky = plan.hemisphere ? await skyOf(backend, layout, watch?.('hemisphere')) : undefined;
+  const isUnanswered = laid.every(({ patch }) => !patch);
+  if (isUnanswered) ending.rethrow();
+  if (isUnanswered && laid[0].choice && !plan.hemisphere) throw unansweredError(map, plan, laid);
+  const shadows = plan.shadowing
+    ? await ending.attempt(() => shadowsOf(backend, layout, watch?.('shadows')))
+    : undefined;
+  const sky = plan.hemisphere
+    ? await ending.attempt(() => skyOf(backend, layout, watch?.('hemisphere')))
+    : undefined;
+  const partial = ending.isCut;
+  const lacks = [plan.shadowing && !shadows && 'shadows', plan.hemisphere && !sky && 'hemisphere'].filter(
+    Boolean,
+  );
+  const extent = `after ${places.length} of ${counted(whole.rows.length, 'row')}${lacks.length > 0 ? `, with no ${lacks.join(' or ')}` : ''}`;
 
   const rows = laid.map(({ probe, patch, illumination, choice }, n): ScatterRow => {
     const budget = sky?.budgets[n % sky.budgets.length];
@@ -139,6 +172,9 @@ export async function runScatter(backend: Backend, layout: Layout, watch?: Watch
   });
   const { choice, warnings: ofChoices } = choiceWords(layout, laid);
   const warnings = [
+    ...(partial
+      ? [ending.warning(extent, { values: { done: places.length, rows: whole.rows.length } })]
+      : []),
     ...layout.warnings,
     ...ofChoices,
     ...imprecise,
@@ -148,24 +184,30 @@ export async function runScatter(backend: Backend, layout: Layout, watch?: Watch
   return {
     report: {
       version: FORMAT_VERSION,
-      warnings: await withTriedRemedies(backend, layout, warnings),
+      warnings: await withTriedRemedies(backend, layout, warnings, ending),
       parameters: parametersOf(layout, laid),
       ...(choice && { choice }),
       backend: backend.info,
       grid: map.prepared.grid,
       heights,
       rows,
+      partial,
     },
+    observations: finished(plan.asked.observations),
     arrays: sky?.arrays,
     waveField: air && airArrays(air, stations.specular.wavelength, heights.mean),
   };
 }
 
+/** All of it, or an error. */
 export async function scatter(
   backend: Backend,
   map: HeightMap,
   plan: ScatterPlan,
   watch?: Watch,
 ): Promise<Scattering> {
-  return runScatter(backend, layOut(surveyMap(map, plan), plan), watch);
+  const ending = new Ending();
+  const scattering = await runScatter(backend, layOut(surveyMap(map, plan), plan), ending, watch);
+  ending.rethrow();
+  return scattering;
 }

@@ -4,7 +4,7 @@ import { indexGroups } from '../../base/objects.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Situation } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
-import type { PlannedRow } from '../methods/prediction.ts';
+import type { PlannedRow, Prediction } from '../methods/prediction.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { Stations } from '../setup/stations.ts';
@@ -25,6 +25,8 @@ export interface Family extends Site {
   rows: PlannedRow[];
   /** Each row's place among all those of the run. */
   places: number[];
+  /** The theory for each row, worked out once. In the near field, `flat` is the flat patch's |ρ| in each direction. */
+  predict: (flat?: number[]) => Prediction[];
 }
 
 export function rowAt(level: Level, observation: Observation, { specular }: Stations): PlannedRow {
@@ -54,6 +56,24 @@ export function inRowOrder<Value>(
     valuesOf(family, n).forEach((value, own) => (values[family.places[own]] = value)),
   );
   return values;
+}
+
+/** `owns` are places among the family's own rows. */
+export function someRowsOf(family: Family, owns: number[]): Family {
+  const some = <Value>(values: Value[]): Value[] => owns.map((own) => values[own]);
+  return {
+    ...family,
+    rows: some(family.rows),
+    places: some(family.places),
+    predict: (flat) => some(family.predict(flat)),
+  };
+}
+
+/** The parts that can be finished one after another at no extra cost: the sum, and each wave and height that is solved. */
+export function partsOf(family: Family): Family[] {
+  return indexGroups(family.rows, ({ method, geometry, heightUnit }) =>
+    isExact(method) ? [geometry.wavelength, geometry.grazing, heightUnit].join() : 'sum',
+  ).map((owns) => someRowsOf(family, owns));
 }
 
 /** Of one patch, in the unit of a method's cost. Rows that differ only in their receiver share a solve. */

@@ -23,6 +23,8 @@ export interface Shard extends Pick<SimulationReport, 'patchRanges' | 'sums' | '
 }
 
 function planOf({ name, parameters, sums, patchRanges }: Shard): SimulationPlan {
+  if (sums.missingRows)
+    throw new InputError(`${quote(name)} was stopped before all its rows had a patch. Run that shard again.`);
   let plan: SimulationPlan;
   try {
     // The first results had only Kirchhoff's method, and do not name it.

@@ -15,7 +15,7 @@ import { refusePastLastPatch } from '../setup/surface.ts';
 import { withBeam } from '../waves/needs.ts';
 import { chosenLayout, type GridAndBeam, type Layout } from './auto-plan.ts';
 import type { RowChoice } from './auto-layout.ts';
-import { inRowOrder, type Family } from './family.ts';
+import { inRowOrder, someRowsOf, type Family } from './family.ts';
 import { namedLayout } from './layout.ts';
 
 type Stated = Stations['parameters'] &
@@ -67,6 +67,36 @@ function layoutOf(parameters: Sweep, stations: Stations, stored?: RowChoice[]): 
   return { ...layout, observations, bases: sites, stated: {} };
 }
 
+function predictionOf(families: Family[], rows: PlannedRow[]): SimulationPlan['predict'] {
+  return (flat) => inRowOrder({ families, rows }, (family) => family.predict(flat), NO_PREDICTION);
+}
+
+/** The plan of a sweep that got no further than these parts. A row that no method takes stays if it was passed. */
+export function cutTo(plan: SimulationPlan, parts: Family[]): SimulationPlan {
+  const done = new Set(parts.flatMap(({ places }) => places));
+  const measured = new Set(plan.families.flatMap(({ places }) => places));
+  const last = Math.max(...done);
+  const kept = [...plan.rows.keys()].filter((n) => done.has(n) || (!measured.has(n) && n < last));
+  const rows = kept.map((n) => plan.rows[n]);
+  const newPlaces = new Map(kept.map((old, place) => [old, place]));
+  const families = plan.families.flatMap((family): Family[] => {
+    const some = someRowsOf(
+      family,
+      family.places.flatMap((place, own) => (done.has(place) ? own : [])),
+    );
+    return some.rows.length > 0 ? [{ ...some, places: some.places.map((old) => newPlaces.get(old)!) }] : [];
+  });
+  return {
+    ...plan,
+    rows,
+    families,
+    choices: plan.choices && kept.map((n) => plan.choices![n]),
+    predict: predictionOf(families, rows),
+    // Another plan's rows would not be these.
+    remedied: () => undefined,
+  };
+}
+
 /** `stored` are the choices that `auto` made for a saved result. */
 export function planSimulation(options: WithLists<SimulateOptions>, stored?: RowChoice[]): SimulationPlan {
   const parameters = withBeam(readSweep(options, SIMULATE_PARAMETERS));
@@ -88,6 +118,7 @@ export function planSimulation(options: WithLists<SimulateOptions>, stored?: Row
         places,
         rows: own,
         patches: { source: 'generated', recipe, first: firstPatch, count: patches },
+        predict: memoized((flat?: number[]) => predict(site.stations, site.surface, own, flat)),
       },
     ];
   });
@@ -99,13 +130,7 @@ export function planSimulation(options: WithLists<SimulateOptions>, stored?: Row
     warnings: [...asked.warnings, ...warnings],
     rows,
     families,
-    predict: memoized((flat?: number[]) =>
-      inRowOrder(
-        { families, rows },
-        (family) => predict(family.stations, family.surface, family.rows, flat),
-        NO_PREDICTION,
-      ),
-    ),
+    predict: predictionOf(families, rows),
     remedied: (remedy) => {
       try {
         return planSimulation({ ...options, ...remedy });

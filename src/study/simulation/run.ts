@@ -10,8 +10,8 @@ import { prepareMeter } from '../methods/meter.ts';
 import { rhosOf, type Meter, type Probe } from '../methods/method.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { AirSums } from '../waves/air.ts';
-import { inRowOrder, workOf, type Family } from './family.ts';
-import type { SimulationPlan } from './plan.ts';
+import { inRowOrder, partsOf, workOf, type Family } from './family.ts';
+import { cutTo, type SimulationPlan } from './plan.ts';
 import type { SimulationSums } from './sums.ts';
 import { Tally } from './tally.ts';
 
@@ -27,6 +27,9 @@ export interface Totals {
   /** With the `waveField` option. */
   air?: AirSums;
 }
+
+/** Told of each part of a sweep that has had its first turn. `soFar` gives the rows measured up to it, and no others. */
+type OnPart = (part: Family, soFar: () => Totals & { plan: SimulationPlan }) => Promise<void>;
 
 function meterFor(
   backend: Backend,
@@ -59,24 +62,35 @@ async function flatAmplitudes(backend: Backend, plan: SimulationPlan): Promise<n
   return rhos.map((rho) => Math.sqrt(squaredMagnitude(rho)));
 }
 
-/** Each family counts alike in the heights, which are scaled to the first one's facets. */
-function sideBySide(plan: SimulationPlan, parts: SimulationSums[], flat?: number[]): SimulationSums {
-  const [{ patches }] = parts;
+/** Each family counts alike in the heights, which are scaled to the first one's facets. `tallies` are those of its parts. */
+function sideBySide(plan: SimulationPlan, tallies: Tally[], flat?: number[]): SimulationSums {
+  const sums = tallies.map((tally) => tally.sums);
+  const [{ patches }] = sums;
+  const split = plan.families.map(partsOf);
   const facetsOf = ({ recipe }: SurfaceSetup): number => recipe.nx * recipe.ny;
-  const shares = plan.families.map(
-    ({ surface }) => facetsOf(plan.surface) / facetsOf(surface) / parts.length,
+  const shares = split.flatMap((parts) =>
+    parts.map(({ surface }, n) => (n > 0 ? 0 : facetsOf(plan.surface) / facetsOf(surface) / split.length)),
   );
+  const byPart = { families: split.flat(), rows: plan.rows };
   const unmeasured = { ...oneRho(real(0)), count: patches };
-  const isSolved = parts.some(({ qualities }) => qualities);
+  const isSolved = sums.some(({ qualities }) => qualities);
   return {
     patches,
-    heights: parts.map(({ heights }, n) => heights.map((sum) => sum * shares[n])).reduce(addSums),
-    rows: inRowOrder(plan, (_, n) => parts[n].rows, unmeasured),
-    shadows: plan.shadowing ? inRowOrder(plan, (_, n) => parts[n].shadows!, [0, 0, 0, 0]) : undefined,
-    qualities: isSolved ? inRowOrder(plan, (_, n) => parts[n].qualities ?? [], null) : undefined,
+    heights: sums.map(({ heights }, n) => heights.map((sum) => sum * shares[n])).reduce(addSums),
+    rows: inRowOrder(byPart, (_, n) => sums[n].rows, unmeasured),
+    shadows: plan.shadowing ? inRowOrder(byPart, (_, n) => sums[n].shadows!, [0, 0, 0, 0]) : undefined,
+    qualities: isSolved ? inRowOrder(byPart, (_, n) => sums[n].qualities ?? [], null) : undefined,
     flat,
     choices: plan.choices,
   };
+}
+
+/** A stop drops the turn in hand, so where solving is most of the work, a turn is one batch of it. */
+function longestTurn(tallies: Tally[], shares: number[]): number {
+  const solving = shares.reduce((sum, share, n) => sum + (tallies[n].batchSize ? share : 0), 0);
+  return solving > 0.5
+    ? Math.max(2, Math.min(...tallies.flatMap(({ batchSize }) => batchSize ?? [])))
+    : LONGEST_TURN;
 }
 
 /** Yields the running totals after each step, and tells `onAdvance` of progress within one. Stop iterating to stop the run. */
@@ -84,34 +98,40 @@ export async function* runSimulation(
   backend: Backend,
   plan: SimulationPlan,
   onAdvance?: OnAdvance,
+  onPart?: OnPart,
 ): AsyncGenerator<Totals> {
-  const { stations, surface, hemisphere, families, patches } = plan;
+  const { stations, surface, hemisphere, patches } = plan;
+  const parts = plan.families.flatMap(partsOf);
   const tallies: Tally[] = [];
-  for (const family of families)
-    tallies.push(new Tally(backend, family, await meterFor(backend, plan, family), plan.shadowing));
+  for (const part of parts)
+    tallies.push(new Tally(backend, part, await meterFor(backend, plan, part), plan.shadowing));
   const flat = stations.antennas && (await flatAmplitudes(backend, plan));
-  const sums = (): SimulationSums =>
-    sideBySide(
-      plan,
-      tallies.map((tally) => tally.sums),
-      flat,
-    );
+  const sums = (): SimulationSums => sideBySide(plan, tallies, flat);
 
   if (!hemisphere && tallies.length === 1) {
     for await (const _ of tallies[0].add(patches, onAdvance)) yield { sums: sums(), air: tallies[0].air };
     return;
   }
-  const works = families.map(workOf);
-  const shares = works.map((work) => work / works.reduce((sum, own) => sum + own));
+  const works = parts.map(workOf);
+  const work = works.reduce((sum, own) => sum + own);
+  const shares = works.map((own) => own / work);
   let skies: SkySums[] | undefined;
-  for (const stretch of stretchesOf(patches, hemisphere ? LONGEST_SKY_STRETCH : LONGEST_TURN)) {
+  for (const stretch of stretchesOf(
+    patches,
+    hemisphere ? LONGEST_SKY_STRETCH : longestTurn(tallies, shares),
+  )) {
     const advance: OnAdvance = (share) =>
       onAdvance?.((stretch.first - patches.first + share * stretch.count) / patches.count);
     let before = 0;
     for (const [n, tally] of tallies.entries()) {
       for await (const _ of tally.add(stretch, (share) => advance(before + share * shares[n])))
-        if (!hemisphere && !tally.isSolved) advance(before);
+        if (!hemisphere && !tally.batchSize) advance(before);
       before += shares[n];
+      if (hemisphere || stretch.first > patches.first) continue;
+      await onPart?.(parts[n], () => {
+        const cut = cutTo(plan, parts.slice(0, n + 1));
+        return { plan: cut, sums: sideBySide(cut, tallies.slice(0, n + 1), flat) };
+      });
     }
     if (hemisphere) {
       const [{ peak }, heightUnits] = [tallies[0], surface.levels.map((level) => level.rmsHeight)];

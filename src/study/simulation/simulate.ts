@@ -1,7 +1,8 @@
 // A simulation from start to finish, or as far as it got.
 import type { Backend, BackendInfo, OnAdvance } from '../../backend/backend.ts';
-import { BackendGoneError, warning } from '../../base/diagnostics.ts';
+import { counted } from '../../base/numbers.ts';
 import { yieldThread } from '../../base/yield-thread.ts';
+import { Ending } from '../ending.ts';
 import {
   hemisphereArrays,
   sumArrays,
@@ -13,6 +14,7 @@ import {
 import { ensemblePower } from '../hemisphere/power-maps.ts';
 import { channelsOf, isPlain } from '../setup/observations.ts';
 import { airArrays, type AirArrays } from '../waves/air.ts';
+import type { Family } from './family.ts';
 import type { SimulationPlan } from './plan.ts';
 import { reportSimulation, type SimulationReport } from './report.ts';
 import { runSimulation, type Totals } from './run.ts';
@@ -66,33 +68,39 @@ export async function simulate(
   { signal, onProgress, onAdvance }: RunControl & { onAdvance?: OnAdvance } = {},
 ): Promise<Simulation> {
   const { first, count } = plan.patches;
-  let totals!: Totals;
-  let cause = '';
-  try {
-    for await (totals of runSimulation(backend, plan, onAdvance)) {
-      onProgress?.(totals.sums.patches, count);
-      onAdvance?.(totals.sums.patches / count);
-      await yieldThread();
-      if (signal?.aborted) break;
-    }
-  } catch (error) {
-    const isGone = error instanceof BackendGoneError;
-    // A back end that heeds the signal gives up its batch.
-    if (!totals || !(isGone || (signal?.aborted && error === signal.reason))) throw error;
-    if (isGone) cause = 'The GPU was lost and could not be replaced. ';
+  const ending = new Ending(signal);
+  let totals: Totals | undefined;
+  let firstRows: (() => Totals & { plan: SimulationPlan }) | undefined;
+  const onPart = async (part: Family, soFar: typeof firstRows): Promise<void> => {
+    firstRows = soFar;
+    // Theory cannot pause for a signal, so it keeps step with the rows, and a stop waits for none but the last.
+    if (!plan.stations.antennas) part.predict();
+    await yieldThread();
+  };
+  for await (totals of ending.through(runSimulation(backend, plan, onAdvance, onPart))) {
+    onProgress?.(totals.sums.patches, count);
+    onAdvance?.(totals.sums.patches / count);
+    await yieldThread();
+    if (signal?.aborted) break;
   }
-  const done = totals.sums.patches;
-  const simulation = concludeSimulation(plan, totals, backend.info);
-  if (done < count) {
-    const { report } = simulation;
-    Object.assign(report, { partial: true, parameters: { ...report.parameters, patches: done } });
-    const message = `${cause}The run was stopped after ${done} of ${count} patches. To finish it, run the rest and merge the two.`;
+  if (!totals && !firstRows) ending.rethrow();
+  const finished = totals ? { ...totals, plan } : firstRows!();
+  const simulation = concludeSimulation(finished.plan, finished, backend.info);
+  const { report } = simulation;
+  const done = report.sums.patches;
+  const missingRows = plan.rows.length - report.rows.length;
+  if (done === count && missingRows === 0) return simulation;
+
+  Object.assign(report, { partial: true, parameters: { ...report.parameters, patches: done } });
+  const extent = `after ${done} of ${counted(count, 'patch')}`;
+  const values = { done, patches: count };
+  if (missingRows > 0) {
+    report.sums.missingRows = missingRows;
+    const rows = `${report.rows.length} of ${plan.rows.length} rows`;
+    report.warnings.unshift(ending.warning(`${extent} in ${rows}`, { values: { ...values, missingRows } }));
+  } else
     report.warnings.unshift(
-      warning('partial', message, {
-        values: { done, patches: count },
-        remedies: [{ firstPatch: first + done, patches: count - done }],
-      }),
+      ending.warningToResume(extent, values, { firstPatch: first + done, patches: count - done }),
     );
-  }
   return simulation;
 }

@@ -19,6 +19,8 @@ export interface SimulationSums {
   flat?: number[];
   /** For each row, under `auto`. */
   choices?: RowChoice[];
+  /** How many rows are left out, where a sweep was stopped before each had a patch. */
+  missingRows?: number;
 }
 
 /** The sums that only some runs keep. */

@@ -1,6 +1,7 @@
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { inFlight, stretchesOf } from '../../backend/batches.ts';
 import type { GeneratedPatches } from '../../backend/patches.ts';
+import { clamp } from '../../base/numbers.ts';
 import { RunningRhos, scaledRhos } from '../../physics/scattering/ensemble.ts';
 import type { Meter, PatchResult } from '../methods/method.ts';
 import { countShadows, type ShadowCounts } from '../methods/shadows.ts';
@@ -35,9 +36,9 @@ export class Tally {
     this.signals = new RunningRhos(this.signalCount);
   }
 
-  /** Whether it tells of its own progress. */
-  get isSolved(): boolean {
-    return this.meter.batchSize !== undefined;
+  /** A solver's, which also tells of its own progress. */
+  get batchSize(): number | undefined {
+    return this.meter.batchSize;
   }
 
   get sums(): SimulationSums {
@@ -51,7 +52,7 @@ export class Tally {
     this.peak = 0;
     if (batchSize) {
       // A solver waits for the device at every step, so batches gain nothing by overlapping.
-      for (const patches of stretchesOf(all, batchSize, 1)) {
+      for (const patches of stretchesOf(all, batchSize, clamp(this.patches, 1, batchSize))) {
         const advance: OnAdvance = (share) =>
           onAdvance?.((patches.first - first + share * patches.count) / count);
         yield this.pool(await this.measure(patches, advance));

@@ -185,7 +185,7 @@ test('an adapter that does not come back is not swapped for another, and the pat
     backend.device().destroy();
   };
   const part = await run(backend, { patches: 17 }, { onProgress });
-  expect(part.warnings[0].message).toMatch(/could not be replaced.* stopped after \d of 17 patches/);
+  expect(part.warnings[0].message).toMatch(/GPU was lost.* stopped after \d of 17 patches/);
   expect(part.rows).toEqual((await run(await open(), { patches: part.sums.patches })).rows);
 });
 
