@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import type { BackendInfo } from '../backend/backend.ts';
 import { FORMAT_VERSION, type Report } from '../backend/report.ts';
+import { printable, warning } from '../base/diagnostics.ts';
 import { BACKEND, readSavedJson } from '../io/saved-json.ts';
 import type { BenchReport, BenchRow } from './results.ts';
 
@@ -9,8 +10,30 @@ import type { BenchReport, BenchRow } from './results.ts';
 const figure = v.nullable(v.union([v.literal(0), v.pipe(v.number(), v.minValue(1e-100), v.maxValue(1e100))]));
 const label = v.pipe(v.string(), v.maxLength(200));
 
+const rating = v.optional(figure, null);
+const ceiling = v.pipe(v.number(), v.minValue(1), v.maxValue(1e100));
+
+export const SAVED_WARNINGS = v.optional(
+  v.pipe(
+    v.array(
+      v.object({
+        code: label,
+        message: v.pipe(v.string(), v.maxLength(2000)),
+        values: v.optional(v.record(label, v.any())),
+      }),
+    ),
+    v.maxLength(1000),
+    v.transform((saved) =>
+      saved.map(({ code, message, values }) => warning(printable(code), printable(message), { values })),
+    ),
+  ),
+  [],
+);
+
 const RUN = v.looseObject({
   backend: BACKEND,
+  warnings: SAVED_WARNINGS,
+  ceilings: v.nullish(v.object({ bandwidth: ceiling, arithmetic: ceiling }), null),
   rows: v.pipe(
     v.array(
       v.looseObject({
@@ -21,14 +44,20 @@ const RUN = v.looseObject({
         median: figure,
         min: figure,
         max: figure,
+        ceilingShare: rating,
+        boundBy: v.nullish(v.picklist(['memory', 'arithmetic']), null),
+        cpuRatio: rating,
+        bytesPerFacet: rating,
+        operationsPerFacet: rating,
+        error: v.nullish(v.pipe(v.number(), v.finite()), null),
       }),
     ),
     v.maxLength(2000),
   ),
 });
 
-export type SavedRun = Pick<BenchReport, 'backend'> & {
-  rows: Pick<BenchRow, 'kernel' | 'variant' | 'size' | 'unit' | 'median' | 'min' | 'max'>[];
+export type SavedRun = Pick<BenchReport, 'backend' | 'warnings' | 'ceilings'> & {
+  rows: Omit<BenchRow, 'runs' | 'timer'>[];
 };
 
 export function readSavedRun(bytes: Uint8Array, name: string): Promise<SavedRun> {
@@ -67,5 +96,8 @@ export function compareRuns(first: SavedRun, second: SavedRun): Comparison {
       withinSpread: both ? a.min! <= b.max! && b.min! <= a.max! : null,
     };
   });
-  return { version: FORMAT_VERSION, warnings: [], backends: [first.backend, second.backend], rows };
+  const warnings = Object.entries({ first, second }).flatMap(([side, run]) =>
+    run.warnings.map((own) => ({ ...own, message: `Of the ${side} run: ${own.message}` })),
+  );
+  return { version: FORMAT_VERSION, warnings, backends: [first.backend, second.backend], rows };
 }

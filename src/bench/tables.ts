@@ -1,20 +1,19 @@
 // Benchmark results as cells of text, for the terminal, the page and Markdown.
 import { brief } from '../base/numbers.ts';
-import type { BenchRow } from './results.ts';
-import type { ComparedRow } from './saved-runs.ts';
+import type { ComparedRow, SavedRun } from './saved-runs.ts';
 
-function naming({ kernel, variant, size }: ComparedRow | BenchRow): string[] {
+function naming({ kernel, variant, size }: Pick<ComparedRow, 'kernel' | 'variant' | 'size'>): string[] {
   return [kernel, variant, size === null ? '' : `${size}²`];
 }
 
-export function resultCells(rows: BenchRow[]): string[][] {
+export function resultCells(rows: SavedRun['rows']): string[][] {
   return [
     ['kernel', 'variant', 'size', 'median', 'unit', 'range', 'of ceiling', '× CPU', 'error'],
     ...rows.map((row) => [
       ...naming(row),
       row.median === null ? 'no score' : brief(row.median),
       row.unit,
-      row.median === null ? '' : `${brief(row.min!)}–${brief(row.max!)}`,
+      row.min === null || row.max === null ? '' : `${brief(row.min)}–${brief(row.max)}`,
       row.ceilingShare === null ? '' : `${Math.round(100 * row.ceilingShare)}% ${row.boundBy}`,
       row.cpuRatio === null ? '' : brief(row.cpuRatio, 2),
       row.error === null ? 'not a number' : row.error === 0 ? '0' : row.error.toExponential(0),

@@ -45,6 +45,9 @@ function probe(): Probe {
   return { low: uniform(new Vector2()), high: uniform(new Vector2()), within: uniform(new Vector2()) };
 }
 
+/** The shares of the way from the eye to the target at which the ground is kept under the line of sight. */
+const SIGHT_SHARES = [0, 0.05, 0.12, 0.2, 0.3, 0.42, 0.56];
+
 /** Cells are counted from the origin that `setLines` is given. */
 export class SurfaceMaterial extends MeshBasicNodeMaterial {
   /** A facet's width and depth, and one unit of height, in the scene's units. */
@@ -55,12 +58,11 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
 
   /**
    * Only the GPU knows the heights, so the ground moves in the camera's stead: until it is within `leeway` of the
-   * target, and no higher than `headroom` under the eye.
+   * target, and no higher than each `headroom` along the line of sight.
    */
   readonly underTarget = probe();
-  readonly underEye = probe();
+  readonly underSight = SIGHT_SHARES.map((share) => ({ share, ground: probe(), headroom: uniform(0) }));
   readonly leeway = uniform(0);
-  readonly headroom = uniform(0);
 
   /** At 1, the surface gives up half its contrast to the backdrop, so that a lobe stands out. */
   readonly fade = uniform(0);
@@ -178,10 +180,15 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
     return Fn(() => {
       const depth = float(0).toVar();
       // From afar, only a hill taller than the patch is wide could matter.
-      If(this.leeway.min(this.headroom).lessThan(2), () => {
+      const least = this.underSight.reduce<Node<'float'>>(
+        (low, { headroom }) => headroom.min(low),
+        this.leeway,
+      );
+      If(least.lessThan(2), () => {
         const inView = this.groundAt(this.underTarget);
-        const excess = inView.sub(inView.clamp(this.leeway.negate(), this.leeway));
-        depth.assign(excess.max(this.groundAt(this.underEye).sub(this.headroom)));
+        depth.assign(inView.sub(inView.clamp(this.leeway.negate(), this.leeway)));
+        for (const { ground, headroom } of this.underSight)
+          depth.assign(depth.max(this.groundAt(ground).sub(headroom)));
       });
       return depth;
     })();

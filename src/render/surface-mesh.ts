@@ -80,11 +80,16 @@ export class SurfaceMesh extends Mesh<PlaneGeometry, SurfaceMaterial> {
     this.layLines(focus, origin, REACH * distance);
 
     this.aim(material.underTarget, focus, origin);
-    this.aim(material.underEye, cellAt(eye), origin);
     material.leeway.value = distance * (LEEWAY + distance);
-    // Beside the patch, the camera may go lower the further out it is.
-    const outside = onPatch(eye).distanceTo(new Vector2(eye.x, eye.y));
-    material.headroom.value = eye.z - CLEARANCE * distance + 4 * outside;
+    for (const { share, ground, headroom } of material.underSight) {
+      const point = eye.clone().lerp(target, share);
+      this.aim(ground, cellAt(point), origin);
+      // Beside the patch, the camera may go lower the further out it is.
+      const outside = onPatch(point).distanceTo(new Vector2(point.x, point.y));
+      // Straight down, a hill that hides the target is the target.
+      const rise = share * material.leeway.value * (eye.z / distance);
+      headroom.value = point.z + rise - (1 - share) * CLEARANCE * distance + 4 * outside;
+    }
 
     const within = (near: number, far: number): number => 1 - MathUtils.smoothstep(distance, near, far);
     material.tiling.value =

@@ -31,7 +31,9 @@ test('the page runs, saves and compares benchmarks', async () => {
   await page.keyboard.press('Escape');
   await button('Run').click();
   await page.waitForSelector('.notice:has-text("Measured on")', { timeout: 150_000 });
+  expect(await explorer.asksBeforeLeaving()).toBe(true);
   const report = JSON.parse(await save('Save JSON'));
+  expect(await explorer.asksBeforeLeaving()).toBe(false);
   const [noise, draw] = report.rows.slice(-2);
   const scored = { size: 256, median: expect.any(Number) };
   expect(report.warnings).toEqual([]);

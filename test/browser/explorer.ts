@@ -35,6 +35,11 @@ export class Explorer {
     await this.settled();
   }
 
+  /** Whether the browser would ask before a reload. */
+  asksBeforeLeaving() {
+    return this.page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  }
+
   /** The numbers in an element's text. */
   async numbers(selector) {
     const text = await this.page.textContent(selector);

@@ -5,7 +5,7 @@ import { COARSE, linkTo, useExplorer } from './explorer.ts';
 const open = useExplorer({ ...COARSE, reducedMotion: 'reduce' });
 const SMALL = { size: 64, patches: 2 };
 
-/** What is too small, or out of sight. Runs in the page. */
+/** What is too small, out of sight or overlapped. Runs in the page. */
 function layoutFaults() {
   const faults = [];
   const floor = Math.min(innerHeight, document.querySelector('#tour:not([hidden])')?.offsetTop ?? Infinity);
@@ -33,6 +33,13 @@ function layoutFaults() {
     const isWhole = text.getClientRects().length <= 1 && cell.getBoundingClientRect().right <= innerWidth;
     if (innerWidth > 900 && !isWhole) faults.push(`${cell.textContent} is broken`);
   }
+  const boxes = [...document.querySelectorAll('#stage :is(button, .segmented, .source, .receiver)')]
+    .filter((element) => element.checkVisibility() && !element.matches('.antenna, .segmented *'))
+    .map((element) => ({ name: element.textContent, box: element.getBoundingClientRect() }));
+  for (const [n, { name, box: a }] of boxes.entries())
+    for (const { name: other, box: b } of boxes.slice(0, n))
+      if (a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom)
+        faults.push(`${name} overlaps ${other}`);
   if (document.documentElement.scrollWidth > innerWidth) faults.push('The page is too wide');
   return faults;
 }

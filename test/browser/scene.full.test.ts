@@ -54,6 +54,28 @@ test('the receiver is dragged off the mirror direction, and one Back undoes the 
   await expect.poll(() => receiver.getAttribute('aria-valuenow')).toBe('30');
 });
 
+test('a picture that lags the controls keeps its own heights and legend', async () => {
+  const explorer = await open(linkTo({ size: 64, patches: 2 }), COARSE);
+  const { page } = explorer;
+  const keys = () => page.textContent('.keys');
+  await explorer.drawn();
+  const before = await keys();
+  // Holds back the next picture, which is not shown until the device has passed it.
+  await page.evaluate(() => {
+    const { popErrorScope } = GPUDevice.prototype;
+    const gate = new Promise((open) => (window.release = open));
+    GPUDevice.prototype.popErrorScope = function () {
+      return popErrorScope.call(this).finally(() => gate);
+    };
+  });
+  const next = linkTo({ size: 64, patches: 2, seed: 2, rmsHeight: 0.4, exaggeration: 9 });
+  await page.evaluate((hash) => (location.hash = hash), next);
+  await page.waitForSelector('.pane.old');
+  expect(await keys()).toBe(before);
+  await page.evaluate(() => window.release());
+  await expect.poll(keys, { timeout: 60_000 }).toMatch(/1\.2 m.*×9/);
+});
+
 test('the source moves by keyboard and by touch', async () => {
   const explorer = await open(linkTo({ patches: 2 }), {
     ...COARSE,

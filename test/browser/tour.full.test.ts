@@ -104,6 +104,33 @@ test('a tour is written, reordered, saved, kept through a reload, and loaded aga
   expect(await page.textContent('.caption-bar .caption')).toBe('Costs $5 or $6, and χ2, g.');
 });
 
+test('the editor opens on the view that was set up, Back follows a moved step, and an unkept tour is not lost', async () => {
+  const explorer = await open(linkTo({ ...SMALL, view: 'density', seed: 7 }));
+  const { page } = explorer;
+  await named(page, 'Tour').click();
+  await named(page, 'Make your own').click();
+  expect([setting(page, 'view'), setting(page, 'seed')]).toEqual(['density', '7']);
+  await addStep(page, 'First', '');
+  await page.getByLabel('Normal', { exact: true }).check();
+  await addStep(page, 'Second', '');
+  await named(page, '1. First').click();
+  await named(page, 'Move down').click();
+  await page.goBack();
+  await page.waitForURL(/model=normal/);
+  await expect.poll(() => page.textContent('.editor [aria-current]')).toBe('1. Second');
+
+  expect(await explorer.asksBeforeLeaving()).toBe(false);
+  await page.evaluate(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException('Full', 'QuotaExceededError');
+    };
+  });
+  await page.getByLabel('Title', { exact: true }).fill('Not kept');
+  expect(await explorer.asksBeforeLeaving()).toBe(true);
+  await saveFrom(named(page, 'File'), 'Save as a file');
+  expect(await explorer.asksBeforeLeaving()).toBe(false);
+});
+
 test('no damaged file, Escape, Undo or fresh start loses what was written', async () => {
   const page = await openEditor();
   await addStep(page, 'Mine', 'Keep me');

@@ -122,9 +122,11 @@ test('bad input, a failing encoder and Cancel save nothing, and leave the page a
   await start.click();
   await dialog.getByText(/^Frame \d+ of 3000/).waitFor();
   expect(await dialog.getByRole('progressbar').evaluate(({ position }) => position)).toBeGreaterThan(0);
+  expect(await explorer.asksBeforeLeaving()).toBe(true);
   await page.keyboard.press('PageDown');
   await dialog.getByRole('button', { name: 'Cancel' }).click();
   await expect.poll(() => pageState(page)).toEqual(before);
+  expect(await explorer.asksBeforeLeaving()).toBe(false);
   expect(saved).toEqual([]);
 });
 

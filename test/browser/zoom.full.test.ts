@@ -79,10 +79,15 @@ test('the camera follows the ground up a tall hill, and stays above it', async (
   // From inside the summit, the ground would hide the sky.
   const inward = 1 - 0.5 / Math.hypot(x, y);
   const camera = [(Math.atan2(y, x) * 180) / Math.PI, 1, 0.5, inward * x, inward * y];
-  await explorer.page.evaluate((hash) => (location.hash = hash), linkTo({ ...settings, camera }));
-  const scene = await readScene(explorer);
-  const isSky = (row) => String(scene.at(scene.width >> 1, row)) === '255,0,255';
-  expect([isSky(12), isSky(scene.height - 2)]).toEqual([true, false]);
+  const skyAt = async (pose) => {
+    await explorer.page.evaluate((hash) => (location.hash = hash), linkTo({ ...settings, camera: pose }));
+    const { at, width, height: rows } = await readScene(explorer);
+    return [12, rows - 2].map((row) => String(at(width >> 1, row)) === '255,0,255');
+  };
+  expect(await skyAt(camera)).toEqual([true, false]);
+  // So it would from the summit's foot, with the hill in the way.
+  const beyond = 1 - 0.35 / Math.hypot(x, y);
+  expect(await skyAt([camera[0], 1, 0.5, beyond * x, beyond * y])).toEqual([true, false]);
 });
 
 test('the wheel and a pinch zoom towards the pointer, panning ends at the edge, and 0 brings all back', async () => {

@@ -11,7 +11,7 @@ const below = (labels) => labels.filter(({ isBelow }) => isBelow).map(({ kind })
 
 test('antennas that meet at a scene’s edge keep their rings apart, and their words on two sides', () => {
   const labels = parted(antennas({ x: 0.15, y: 0.4 }, { x: 0.15, y: 0.4 }), ROOM);
-  expect(below(labels)).toEqual(['receiver']);
+  expect(below(labels)).toEqual(['source']);
   expect((labels[1].x - labels[0].x) * ROOM.width).toBeGreaterThan(2 * ROOM.em);
   expect(labels[1].lead).toBeLessThan(0.5);
 });

@@ -42,6 +42,6 @@ export function parted(antennas: Label[], room: Room): Label[] {
   const shift = Math.max(0, (RING_GAP * em) / width - (right.x - left.x)) / 2;
   const first = inside({ ...left, x: left.x - shift }, room);
   const second = inside({ ...right, x: right.x + shift }, room);
-  if (first.to > second.from) (drop < -1 ? first : second).label.isBelow = true;
+  if (first.to > second.from) (drop > 1 ? second : first).label.isBelow = true;
   return [first.label, second.label];
 }

@@ -42,7 +42,7 @@ const SETTINGS = {
   ...WAVES_SETTINGS,
 
   /** The tour's step, while it runs. */
-  step: setting(optional(integer(0, 999)), null),
+  step: setting(optional(integer(0, 1e9)), null),
   theme: setting(choice(['auto', 'light', 'dark']), 'auto'),
   largeType: setting(toggle, false),
 };

@@ -81,7 +81,7 @@ export const BUILT_IN_TOUR: readonly Step[] = [
   },
   {
     title: 'The same sea, solved',
-    caption: tex`Now the wave itself is solved, over the same seas. Only the crests are lit, and they echo more nearly in step. As seas add up, a mirror beam emerges near −20 dB, not −43 dB, and no height is exponential.`,
+    caption: tex`Now the wave itself is solved, over the same seas. Only the crests are lit, and they echo more nearly in step: a mirror beam emerges near −20 dB, from normal heights. The hatched bars are still Kirchhoff’s sum, which predicts −43 dB.`,
     state: at(Math.PI, { ...LOW_SEA, view: 'waves', waveShow: 'coherent' }),
   },
   {

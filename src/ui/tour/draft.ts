@@ -1,17 +1,33 @@
 import { download } from '../share/download.ts';
 import { pageText } from '../widgets/control-names.ts';
 import { showMessage } from '../widgets/messages.ts';
-import type { Step } from './step.ts';
+import { askBeforeLosing } from '../widgets/unsaved.ts';
+import { FIRST_OWN_STEP, type Step } from './step.ts';
 import { readTour, writeTour } from './tour-file.ts';
 
 const KEY = 'roughcast-tour';
+const NUMBERS_KEY = 'roughcast-tour-numbers';
+
+/** Its `number` is what the browser's history knows it by, wherever edits move it. */
+export type OwnStep = Step & { number: number };
+
+/** As they were before a reload, or else in order. */
+function keptNumbers(count: number): number[] {
+  const kept = (localStorage.getItem(NUMBERS_KEY) ?? '').match(/\d{3,8}/g) ?? [];
+  return kept.length === count
+    ? kept.map(Number)
+    : Array.from({ length: count }, (_, n) => FIRST_OWN_STEP + n);
+}
 
 /** The presenter's own tour, kept in the browser between visits. */
 export class Draft {
   private static latest: Draft | undefined;
-  steps: readonly Step[] = [];
-  private earlier: (readonly Step[])[] = [];
-  private later: (readonly Step[])[] = [];
+  steps: readonly OwnStep[] = [];
+  /** The steps as they were last saved or loaded, which can be replaced without loss. */
+  filed: readonly Step[] | undefined;
+  private earlier: (readonly OwnStep[])[] = [];
+  private later: (readonly OwnStep[])[] = [];
+  private lastNumber = FIRST_OWN_STEP - 1;
   /** The field of the last edit, if that was typing. */
   private typingIn: string | undefined;
   private stored = true;
@@ -21,6 +37,7 @@ export class Draft {
   constructor(private readonly onChange: () => void) {
     Draft.latest = this;
     this.restore();
+    askBeforeLosing(() => !this.stored && !this.isFiled);
     // Follows other tabs, or the next edit here would overwrite theirs.
     addEventListener('storage', ({ key }) => {
       if (key !== KEY) return;
@@ -35,6 +52,10 @@ export class Draft {
     return (Draft.latest ?? new Draft(() => {})).steps;
   }
 
+  get isFiled(): boolean {
+    return this.steps.length === 0 || this.steps === this.filed;
+  }
+
   get canUndo(): boolean {
     return this.earlier.length > 0;
   }
@@ -44,10 +65,10 @@ export class Draft {
   }
 
   /** Unbroken typing in one field is one edit. */
-  replace(steps: readonly Step[], typingIn?: string): void {
+  replace(steps: readonly (Step | OwnStep)[], typingIn?: string): void {
     if (!typingIn || typingIn !== this.typingIn) this.earlier.push(this.steps);
     [this.later, this.typingIn] = [[], typingIn];
-    this.keep(steps);
+    this.keep(steps.map((step) => ('number' in step ? step : { ...step, number: ++this.lastNumber })));
   }
 
   reword(index: number, field: 'title' | 'caption', text: string): void {
@@ -62,7 +83,7 @@ export class Draft {
     this.travel(this.later, this.earlier);
   }
 
-  private travel(toward: (readonly Step[])[], behind: (readonly Step[])[]): void {
+  private travel(toward: (readonly OwnStep[])[], behind: (readonly OwnStep[])[]): void {
     behind.push(this.steps);
     this.typingIn = undefined;
     this.keep(toward.pop() ?? this.steps);
@@ -71,7 +92,10 @@ export class Draft {
   private restore(): void {
     try {
       this.unread = localStorage.getItem(KEY);
-      if (this.unread !== null) this.steps = readTour(this.unread);
+      const steps = this.unread === null ? this.steps : readTour(this.unread);
+      const numbers = keptNumbers(steps.length);
+      this.steps = steps.map((step, n) => ({ ...step, number: numbers[n] }));
+      this.lastNumber = Math.max(this.lastNumber, ...numbers);
       this.unread = null;
     } catch (error) {
       // A browser that refuses storage matters only once there is something to keep.
@@ -83,11 +107,12 @@ export class Draft {
     }
   }
 
-  private keep(steps: readonly Step[]): void {
+  private keep(steps: readonly OwnStep[]): void {
     if (this.unread !== null) download([this.unread], 'unread tour', 'json');
     this.unread = null;
     this.steps = steps;
     try {
+      localStorage.setItem(NUMBERS_KEY, steps.map(({ number }) => number).join());
       localStorage.setItem(KEY, writeTour(steps));
       this.stored = true;
     } catch {

@@ -47,8 +47,6 @@ export class Editor {
   private readonly add: HTMLButtonElement;
   /** The selected step, or −1. */
   private index = -1;
-  /** The steps as they were last saved or loaded, which can be replaced without loss. */
-  private filed: readonly Step[] | undefined;
 
   constructor(
     private readonly draft: Draft,
@@ -135,7 +133,7 @@ export class Editor {
     const { steps } = this.draft;
     const index = this.index < 0 ? steps.length : this.index + 1;
     const step = { title: '', caption: '', state: stepState(this.host.state()) };
-    this.draft.replace(steps.toSpliced(index, 0, step));
+    this.draft.replace([...steps.slice(0, index), step, ...steps.slice(index)]);
     this.host.select(index);
     this.title.focus();
     if (step.state.view === 'file') showMessage(WITHOUT_FILE);
@@ -150,9 +148,9 @@ export class Editor {
 
   private move(by: number): void {
     const { steps } = this.draft;
-    const [from, to] = [this.index, this.index + by];
+    const from = this.index;
+    const to = from + by;
     this.draft.replace(steps.with(from, steps[to]).with(to, steps[from]));
-    this.host.select(to);
   }
 
   /** For an edit that may concern any step, or take one away: brings up the first that differs. */
@@ -165,17 +163,16 @@ export class Editor {
   }
 
   private save(): void {
-    this.filed = this.draft.steps;
-    download([writeTour(this.filed)], 'tour', 'json');
+    this.draft.filed = this.draft.steps;
+    download([writeTour(this.draft.steps)], 'tour', 'json');
   }
 
   /** Says whether the user agreed. */
   private startFrom(steps: Step[]): boolean {
-    const isSafe = this.draft.steps.length === 0 || this.draft.steps === this.filed;
-    if (!isSafe && !confirm('Replace your tour? Its latest changes may not be saved in a file.'))
+    if (!this.draft.isFiled && !confirm('Replace your tour? Its latest changes may not be saved in a file.'))
       return false;
-    this.filed = steps;
     this.draft.replace(steps);
+    this.draft.filed = this.draft.steps;
     this.host.go(0);
     return true;
   }

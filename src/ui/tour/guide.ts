@@ -1,11 +1,17 @@
 import type { Update } from '../shell/frame.ts';
+import type { State } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
 import { byId } from '../widgets/dom.ts';
 import { BUILT_IN_TOUR } from './built-in.ts';
 import { CaptionBar } from './caption-bar.ts';
 import { Draft } from './draft.ts';
 import { Editor } from './editor.ts';
-import { FIRST_OWN_STEP, isOwnStep, type Step } from './step.ts';
+import { isOwnStep, stepState, type Step } from './step.ts';
+
+/** Tells one view from another, though its surface may have moved on. */
+function viewKey(state: State): string {
+  return JSON.stringify({ ...stepState(state), time: 0 });
+}
 
 /** Moves through the built-in tour or the presenter's own, and shows either the caption or the editor. */
 export class Guide {
@@ -13,6 +19,8 @@ export class Guide {
   private readonly bar: CaptionBar;
   private readonly editor: Editor;
   private editing = false;
+  /** The view that the user had set up, and the first step that took its place. */
+  private replaced: { setUp: State; by: string } | undefined;
 
   constructor(
     private readonly root: HTMLElement,
@@ -30,7 +38,7 @@ export class Guide {
     this.editor = new Editor(this.draft, {
       state: () => store.state,
       go: (index) => (this.draft.steps[index] ? this.go(true, index) : update({ step: null })),
-      select: (index) => update({ step: FIRST_OWN_STEP + index }),
+      select: (index) => update({ step: this.draft.steps[index].number }),
       present: () => this.present(true),
       leave: () => this.leave(),
     });
@@ -38,8 +46,10 @@ export class Guide {
   }
 
   toggle(): void {
-    if (this.root.hidden) this.present(this.draft.steps.length > 0);
-    else this.leave();
+    if (!this.root.hidden) return this.leave();
+    const setUp = this.store.state;
+    this.present(this.draft.steps.length > 0);
+    this.replaced = { setUp, by: viewKey(this.store.state) };
   }
 
   previous(): void {
@@ -75,7 +85,7 @@ export class Guide {
     const { step } = this.store.state;
     if (step === null) return { own: this.editing, index: -1 };
     const own = isOwnStep(step);
-    return { own, index: own ? step - FIRST_OWN_STEP : step };
+    return { own, index: own ? this.draft.steps.findIndex(({ number }) => number === step) : step };
   }
 
   private stepsOf(own: boolean): readonly Step[] {
@@ -84,11 +94,12 @@ export class Guide {
 
   private go(own: boolean, index: number): void {
     const state = this.stepsOf(own)[index]?.state;
-    if (state) this.update({ ...state, step: own ? FIRST_OWN_STEP + index : index });
+    if (state) this.update({ ...state, step: own ? this.draft.steps[index].number : index });
   }
 
   private present(own: boolean): void {
     this.editing = false;
+    this.replaced = undefined;
     this.go(own, 0);
     this.show();
     this.bar.focus();
@@ -98,7 +109,11 @@ export class Guide {
 
   private edit(): void {
     this.editing = true;
-    if (!this.place.own) this.update({ step: null });
+    const { replaced } = this;
+    this.replaced = undefined;
+    // The way to the editor leads through the first step, which is not to cost the user their view.
+    if (replaced?.by === viewKey(this.store.state)) this.update({ ...stepState(replaced.setUp), step: null });
+    else if (!this.place.own) this.update({ step: null });
     this.show();
     this.editor.focus();
   }

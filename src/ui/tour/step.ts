@@ -9,7 +9,7 @@ export interface Step {
 
 export const TOUR_LIMITS = { steps: 100, title: 80, caption: 600, bytes: 1e6 } as const;
 
-/** `state.step` counts the presenter's own steps from here. */
+/** `state.step` numbers the presenter's own steps from here. Each keeps its number when it is moved. */
 export const FIRST_OWN_STEP = 100;
 
 export function isOwnStep(step: number | null): boolean {

@@ -53,5 +53,6 @@ export async function readTourFile(file: Blob): Promise<Step[]> {
 }
 
 export function writeTour(steps: readonly Step[]): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, steps }, null, 2)}\n`;
+  const written = steps.map(({ title, caption, state }) => ({ title, caption, state }));
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, steps: written }, null, 2)}\n`;
 }

@@ -6,6 +6,7 @@ import type { Frame } from '../shell/frame.ts';
 import { pageText } from '../widgets/control-names.ts';
 import { button, div, html, setText } from '../widgets/dom.ts';
 import { showMessage } from '../widgets/messages.ts';
+import { askBeforeLosing } from '../widgets/unsaved.ts';
 import type { Engine } from '../work/engine.ts';
 import { Doubts } from './doubts.ts';
 import { codecFor, whyNot } from './encoder.ts';
@@ -139,6 +140,7 @@ class VideoDialog {
     const { width, height, format } = encoding;
     const failed = new AbortController();
     const signal = AbortSignal.any([this.closed.signal, failed.signal]);
+    askBeforeLosing(() => true, signal);
     this.checks++;
     try {
       const page = this.page();

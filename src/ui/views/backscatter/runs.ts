@@ -5,7 +5,13 @@ import type { WithLists } from '../../../parameters/sweeps.ts';
 import { isSound } from '../../../study/setup/material.ts';
 import { shownSea } from '../../state/sea.ts';
 import type { State } from '../../state/state.ts';
-import { geometryOf, inFarField, mirrorOptions, sweptSurfaceOptions } from '../../state/study-options.ts';
+import {
+  geometryOf,
+  inFarField,
+  mirrorOptions,
+  modelOf,
+  sweptSurfaceOptions,
+} from '../../state/study-options.ts';
 import type { Scope } from '../../work/offers.ts';
 
 /** They make sixteen angles, which the GPU sums in one pass. */
@@ -45,6 +51,18 @@ export function backscatterOptions(
     backscatter: true,
     patches: Math.min(state.patches, MOST_PATCHES),
   };
+}
+
+/** Why the chart has no IEM, if it is of a radar and has none. `isDrawn` is unset while theory is on its way. */
+export function whyNoIem(state: State, isDrawn?: boolean): string | undefined {
+  if (isDrawn || isSound(state.waveSpeed)) return undefined;
+  const { material } = backscatterOptions(state);
+  const lacks = [
+    modelOf(state) !== 'normal' && 'normal heights',
+    (material === 'conductor' || material === 'soft' || material === 'hard') && 'a material such as soil',
+  ].filter(Boolean);
+  if (lacks.length > 0) return `No IEM curve: that model needs ${lacks.join(' and ')}.`;
+  return isDrawn === false ? 'No IEM curve: these hills are too tall or too long for that model.' : undefined;
 }
 
 export const BACKSCATTER_SCOPE: Scope = {

@@ -1,14 +1,8 @@
 // One run's rate against size, and its roofline.
 import { dot, line, ruleX, ruleY, text, type Markish, type ScaleOptions } from '@observablehq/plot';
 import { brief } from '../../../base/numbers.ts';
-import {
-  BENCH_SIZES,
-  itemsPerFacet,
-  KERNEL_NAMES,
-  type BenchReport,
-  type BenchRow,
-  type KernelName,
-} from '../../../bench/results.ts';
+import { BENCH_SIZES, itemsPerFacet, KERNEL_NAMES, type KernelName } from '../../../bench/results.ts';
+import type { SavedRun } from '../../../bench/saved-runs.ts';
 import { BY_NAME, chart, placeholder, type ChartSize, type LegendEntry } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
 import { INK } from '../../../charts/labels.ts';
@@ -56,9 +50,11 @@ interface Point {
 }
 
 /** Each kernel's fastest variant at each size. */
-function pointsOf(rows: BenchRow[]): Point[] {
+function pointsOf(rows: SavedRun['rows']): Point[] {
   return KERNEL_NAMES.filter((kernel) => kernel !== 'host').flatMap((kernel) => {
-    const scored = rows.filter((row) => row.kernel === kernel && row.median !== null);
+    const scored = rows.filter(
+      (row) => row.kernel === kernel && row.size && row.median && row.min && row.max,
+    );
     const best = new Map(scored.toSorted((a, b) => a.median! - b.median!).map((row) => [row.size, row]));
     const points = [...best.values()].map((row) => {
       const [rate, slowest, fastest] = [row.median, row.min, row.max].map((n) => n! / itemsPerFacet(kernel));
@@ -140,7 +136,7 @@ function byKernel(points: Point[], size: ChartSize): SVGSVGElement {
   );
 }
 
-export function rateFigure(report?: BenchReport): Figure {
+export function rateFigure(report?: SavedRun): Figure {
   const points = pointsOf(report?.rows ?? []);
   const hasOneSize = new Set(points.map(({ size }) => size)).size === 1;
   return {
@@ -153,7 +149,7 @@ export function rateFigure(report?: BenchReport): Figure {
   };
 }
 
-export function rooflineFigure(report?: BenchReport): Figure {
+export function rooflineFigure(report?: SavedRun): Figure {
   const points = pointsOf(report?.rows ?? []).filter(({ operationsPerByte: x }) => x > 0 && x < Infinity);
   const draw = (size: ChartSize): SVGSVGElement => {
     if (!report?.ceilings) return placeholder('How near each kernel comes to the device’s limits', size);

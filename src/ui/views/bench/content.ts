@@ -4,6 +4,7 @@ import { InputError } from '../../../base/diagnostics.ts';
 import { pageText } from '../../widgets/control-names.ts';
 import { div } from '../../widgets/dom.ts';
 import { clearProblem, showMessage } from '../../widgets/messages.ts';
+import { askBeforeLosing } from '../../widgets/unsaved.ts';
 import type { View } from '../view.ts';
 import { Entries } from './entries.ts';
 import { BenchForm } from './form.ts';
@@ -18,8 +19,14 @@ let refresh: (() => void) | undefined;
 const entries = new Entries();
 const form = new BenchForm(toggle);
 const picker = new RunPicker(entries, () => refresh?.());
-const table = new BenchTable((files) => void load(files), picker.element);
+const table = new BenchTable((files) => void load(files), markSaved, picker.element);
 const element = div('bench', form.element, table.element);
+askBeforeLosing(() => entries.all.some(({ own }) => own && (own.running || own.report) && !own.isSaved));
+
+function markSaved(): void {
+  for (const { own } of [entries.first, entries.second].filter((entry) => entry !== undefined))
+    if (own) own.isSaved = !own.running;
+}
 
 function toggle(choices: BenchChoices): void {
   clearProblem();

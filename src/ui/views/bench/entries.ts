@@ -7,7 +7,7 @@ export interface Entry {
   name: string;
   own?: BenchRun;
   saved?: SavedRun;
-  comparison?: Pick<Comparison, 'backends' | 'rows'>;
+  comparison?: Pick<Comparison, 'backends' | 'rows' | 'warnings'>;
 }
 
 export function runOf(entry?: Entry): SavedRun | undefined {

@@ -1,8 +1,7 @@
 // What the view says and shows, of one run or of two.
 import { adapterName } from '../../../backend/backend.ts';
 import { FORMAT_VERSION } from '../../../backend/report.ts';
-import type { BenchReport } from '../../../bench/results.ts';
-import { compareRuns, type ComparedRow } from '../../../bench/saved-runs.ts';
+import { compareRuns, type Comparison, type SavedRun } from '../../../bench/saved-runs.ts';
 import { comparisonCells, resultCells } from '../../../bench/tables.ts';
 import type { ViewContent } from '../view.ts';
 import { rateFigure, rooflineFigure } from './charts.ts';
@@ -12,8 +11,8 @@ import type { Results } from './table.ts';
 
 type Content = Omit<ViewContent, 'form'> & { results: Results };
 
-function noticeOf(report: BenchReport | undefined, running: boolean, hasGpu: boolean): string {
-  if (!hasGpu)
+function noticeOf(report: SavedRun | undefined, running: boolean, hasGpu: boolean): string {
+  if (!report && !hasGpu)
     return 'This browser has no WebGPU, so there is nothing to time. You can still compare saved runs.';
   if (!report && running) return 'Measuring the device’s ceilings…';
   if (!report)
@@ -26,7 +25,7 @@ function noticeOf(report: BenchReport | undefined, running: boolean, hasGpu: boo
   return `Measured on ${adapter}.${caveat}`;
 }
 
-function runContent(report: BenchReport | undefined, running: boolean, hasGpu: boolean): Content {
+function runContent(report: SavedRun | undefined, running: boolean, hasGpu: boolean): Content {
   return {
     heading: 'How fast is this device?',
     notice: noticeOf(report, running, hasGpu),
@@ -42,7 +41,8 @@ function runContent(report: BenchReport | undefined, running: boolean, hasGpu: b
   };
 }
 
-function comparisonContent(caption: string, rows: ComparedRow[], report?: Results['report']): Content {
+function comparisonContent(caption: string, report: Comparison): Content {
+  const { rows, warnings } = report;
   return {
     heading: 'Two runs compared',
     notice: caption,
@@ -50,25 +50,24 @@ function comparisonContent(caption: string, rows: ComparedRow[], report?: Result
     remark:
       'Each point is one variant at one size. A difference is within the spread when the two runs’ ranges overlap.',
     results: { name: 'bench comparison', caption, cells: comparisonCells(rows), report },
+    warnings,
   };
 }
 
 export function contentOf(first: Entry | undefined, second: Entry | undefined, hasGpu: boolean): Content {
-  if (!first || (first.own && !second)) {
-    const { report, running = false, warnings } = first?.own ?? {};
-    return { ...runContent(report, running, hasGpu), warnings };
-  }
-  if (first.comparison) {
+  if (first?.comparison) {
     const [one, other] = first.comparison.backends.map(adapterName);
-    const report = { version: FORMAT_VERSION, warnings: [], ...first.comparison };
-    return comparisonContent(`From ${first.name}. First: ${one}. Second: ${other}.`, report.rows, report);
+    const report: Comparison = { version: FORMAT_VERSION, ...first.comparison };
+    return comparisonContent(`From ${first.name}. First: ${one}. Second: ${other}.`, report);
   }
-  const sides = second ? [first, second] : [first];
-  const [one, other] = sides.map((side) => `${side.name}, on ${adapterName(runOf(side)!.backend)}`);
-  const report = compareRuns(runOf(first)!, runOf(second) ?? { ...runOf(first)!, rows: [] });
-  const caption = `First: ${one}. ${other ? `Second: ${other}.` : 'Load a second run, or make one.'}`;
-  const warnings = sides.flatMap(({ name, own }) =>
-    (own?.warnings ?? []).map((note) => ({ ...note, message: `Of ${name}: ${note.message}` })),
-  );
-  return { ...comparisonContent(caption, report.rows, second && report), warnings };
+  if (first && second) {
+    const [one, other] = [first, second].map(
+      (side) => `${side.name}, on ${adapterName(runOf(side)!.backend)}`,
+    );
+    return comparisonContent(`First: ${one}. Second: ${other}.`, compareRuns(runOf(first)!, runOf(second)!));
+  }
+  const content = runContent(runOf(first), first?.own?.running ?? false, hasGpu);
+  if (!first?.saved) return { ...content, warnings: first?.own?.warnings };
+  const notice = `From ${first.name}. ${content.notice} To compare it, load a second run or make one.`;
+  return { ...content, heading: 'A saved run', notice, warnings: first.saved.warnings };
 }

@@ -18,6 +18,8 @@ export interface BenchChoices {
 
 export class BenchRun {
   running = true;
+  /** Whether it has been taken away, alone or in a comparison, since it ended. */
+  isSaved = false;
   private measured: BenchReport | undefined;
   private readonly notes = new Map<string, string>();
   private worker: Worker | undefined;

@@ -1,7 +1,7 @@
 // Reads whatever this view or the command can save as JSON: a run, or a comparison of two.
 import * as v from 'valibot';
 import { InputError, quote } from '../../../base/diagnostics.ts';
-import { readSavedRun } from '../../../bench/saved-runs.ts';
+import { readSavedRun, SAVED_WARNINGS } from '../../../bench/saved-runs.ts';
 import { BACKEND, readSavedJson } from '../../../io/saved-json.ts';
 import type { Entry } from './entries.ts';
 
@@ -21,6 +21,7 @@ const ROW = v.object({
   withinSpread: v.nullable(v.boolean()),
 });
 const COMPARISON = v.object({
+  warnings: SAVED_WARNINGS,
   backends: v.strictTuple([BACKEND, BACKEND]),
   rows: v.pipe(v.array(ROW), v.maxLength(4000)),
 });

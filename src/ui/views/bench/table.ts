@@ -30,7 +30,11 @@ export class BenchTable {
   ];
   readonly element: HTMLElement;
 
-  constructor(onLoad: (files: File[]) => void, runPicker: HTMLElement) {
+  constructor(
+    onLoad: (files: File[]) => void,
+    private readonly onSave: () => void,
+    runPicker: HTMLElement,
+  ) {
     const picker = filePicker({ accept: '.json,application/json', multiple: true }, onLoad);
     const { box } = this;
     box.addEventListener('scroll', () => {
@@ -59,12 +63,14 @@ export class BenchTable {
 
   private save(text: string, extension: string): void {
     download([text], this.results.name, extension);
+    this.onSave();
   }
 
   private async copy(): Promise<void> {
     const text = markdownTable(this.results.caption, this.results.cells);
     try {
       await navigator.clipboard.writeText(text);
+      this.onSave();
       showMessage('The table is copied, as Markdown.');
     } catch {
       this.save(text, 'md');

@@ -1,20 +1,26 @@
 // A cut through the lobe in the plane of incidence, with theory over simulation.
-import { areaY, dot, line, ruleX } from '@observablehq/plot';
-import { clamp, counted, decibels } from '../../../base/numbers.ts';
+import { areaY, dot, line, rect, ruleX } from '@observablehq/plot';
+import { brief, clamp, counted, decibels } from '../../../base/numbers.ts';
+import { formatLength } from '../../../base/units.ts';
 import { chart } from '../../../charts/chart.ts';
 import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../../charts/labels.ts';
 import type { Estimate } from '../../../physics/math/jackknife.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { flatMirrorOf } from '../../state/flat-mirror.ts';
+import { shownSea } from '../../state/sea.ts';
 import { geometryOf, isNearField, mirrorOptions, modelOf, modelStates } from '../../state/study-options.ts';
 import { IN_THE_NOISE } from '../../widgets/readings.ts';
 import { ensembleJob, PANES } from '../../work/jobs.ts';
 import { lobeJob, lobeOptions, lobeWarnings } from '../../work/lobe-job.ts';
 import { settingChoice, type View, type ViewContent } from '../view.ts';
-import { cutAngles, cutOptions } from './runs.ts';
+import { cutAngles, cutOptions, cutSpan } from './runs.ts';
 
 const LOWEST_DB = -70;
+/** Theory's angles for each step between the points. */
+const THEORY_PARTS = 6;
+/** Grey is the noise floor's. */
+const UNCOVERED = 'var(--alert)';
 /** The warnings under which there is no budget. */
 const UNSOUND = ['short-patch', 'budget-mismatch'];
 
@@ -58,7 +64,7 @@ function budgetOf(frame: Frame): Pick<ViewContent, 'table' | 'remark'> {
 export const view: View = (frame) => {
   const { state, lab, theory } = frame;
   const cut = lab.need(ensembleJob('cut', cutOptions(state))).value;
-  const fine = { ...mirrorOptions(state), receiverGrazing: cutAngles(state, 0.5) };
+  const fine = { ...mirrorOptions(state), receiverGrazing: cutAngles(state, THEORY_PARTS) };
   const predicted = isNearField(state)
     ? []
     : (theory.need({
@@ -84,11 +90,20 @@ export const view: View = (frame) => {
   // Off the mirror direction, rr does hold power.
   const isEmpty = points.length > 0 && points.every(({ total }) => total === 0);
   const whyEmpty = isEmpty && flatMirrorOf(state)?.whyEmpty;
+  const [from, to] = cutSpan(state);
+  const domain = [Math.max(0, from - (to - from) / 5), Math.min(90, to + (to - from) / 5)];
+  const uncovered = [
+    [domain[0], from],
+    [to, domain[1]],
+  ].filter(([start, end]) => end > start);
+  const isShort = uncovered.length > 0;
   return {
     heading: 'Where the rest of the power goes',
     notice: whyEmpty
       ? `${whyEmpty} in the plane of incidence, so this cut is empty. Any power in this channel leaves to the sides.`
-      : 'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.',
+      : isShort
+        ? `Samples ${formatLength(state.spacing, 2)} apart follow this wave only from ${brief(from)}° to ${brief(to)}°, so the cut ends there. ${shownSea(state) ? 'More samples a side' : 'A finer spacing'} would take it further.`
+        : 'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.',
     choices: [
       settingChoice(frame, 'illumination', 'Illumination', {
         gaussian: 'Soft-edged beam',
@@ -106,7 +121,7 @@ export const view: View = (frame) => {
           draw: (size) =>
             chart(
               {
-                x: { domain: [0, 90], label: 'Receiver’s grazing angle (°)' },
+                x: { domain, label: 'Receiver’s grazing angle (°)' },
                 y: { domain: [LOWEST_DB, 3], label: 'Power |ρ|² (dB)' },
                 legend: [
                   { label: 'Coherent', symbol: 'band', stroke: COHERENT },
@@ -114,9 +129,13 @@ export const view: View = (frame) => {
                   { label: 'Theory', symbol: 'line', stroke: INK },
                   { label: 'Simulated', symbol: 'dot', stroke: INK },
                   { label: 'Noise floor of the coherent power', symbol: 'shade', stroke: MUTED },
+                  ...(isShort
+                    ? [{ label: 'Grid too coarse', symbol: 'shade', stroke: UNCOVERED } as const]
+                    : []),
                 ],
                 clip: true,
                 marks: [
+                  rect(uncovered, { x1: '0', x2: '1', fill: UNCOVERED, fillOpacity: 0.13 }),
                   areaY(points, {
                     x,
                     y1: LOWEST_DB,
