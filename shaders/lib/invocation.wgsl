@@ -8,7 +8,7 @@ struct Slice {
 }
 
 // In the shader's own group, since setting a second would cost the host a call for each dispatch.
-@group(0) @binding(15) var<uniform> slice: Slice;
+@group(0) @binding(255) var<uniform> slice: Slice;
 
 struct Launch {
   @builtin(workgroup_id) group: vec3u,

@@ -32,8 +32,7 @@ async function copyRow(
   const byQueue = async (repeats: number): Promise<void> => {
     // Only a pass can read the device's clock, so the least of dispatches stands on each side of the copies.
     compute.dispatch({ ...job, size: 1 });
-    for (let n = 0; n < repeats; n++)
-      compute.submitter.encoder.copyBufferToBuffer(bindings[0], 0, bindings[1], 0, bytes);
+    for (let n = 0; n < repeats; n++) compute.copy(bindings[0], 0, bindings[1], 0, bytes);
     compute.dispatch({ ...job, size: 1 });
   };
   const timing = await measure(

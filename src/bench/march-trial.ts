@@ -13,7 +13,7 @@ import { largestGap, type Trial } from './trial.ts';
 const PROFILES = { software: 4, hardware: 512 };
 
 /** `size` steps, each with a bend, on `size` heights a wavelength apart. The beam meets the surface half way. */
-function marchJob(size: number, count: number): [GivenPatch, MarchRequest] {
+export function marchJob(size: number, count: number): [GivenPatch, MarchRequest] {
   const nx = size + 1;
   const heights = new Float64Array(nx * count).map(
     (_, n) => 3 * Math.sin(0.21 * n) + 0.3 * Math.sin(1.3 * n),

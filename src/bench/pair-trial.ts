@@ -12,7 +12,7 @@ const CHECKED_TARGETS = 61;
 const CPU_SIDE = 16;
 
 /** Hills about two wavelengths long, on cells of a sixth. */
-function pairJob(side: number, kernel: PairKernel): [GivenPatch, PairRequest] {
+export function pairJob(side: number, kernel: PairKernel): [GivenPatch, PairRequest] {
   const heights = new Float64Array(side * side).map(
     (_, n) => 2 * Math.sin(0.11 * (n % side)) * Math.cos((0.17 * n) / side),
   );

@@ -4,6 +4,7 @@ import { squaredMagnitude } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { COMPLEX_BYTES, inverseFft } from '../gpu/passes/fft.ts';
 import { noise } from '../gpu/passes/noise.ts';
+import type { DeviceArray } from '../gpu/runtime/parts.ts';
 import type { SimulateOptions } from '../parameters/studies.ts';
 import type { WithLists } from '../parameters/sweeps.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
@@ -26,12 +27,12 @@ export function fieldTrial(
   const layers = { spectrum, seed: 1, firstStream: 0, layers: patches.count };
   const bytes = COMPLEX_BYTES * facets;
   const coefficients = compute.buffers.storage('coefficients', bytes);
-  const makeNoise = (): GPUBuffer => (noise(compute, layers, coefficients), coefficients);
+  const makeNoise = (): DeviceArray => (noise(compute, layers, coefficients), coefficients);
   const shape = { size: spectrum, stored: spectrum, layers: patches.count };
-  const transform = (): GPUBuffer =>
+  const transform = (): DeviceArray =>
     inverseFft(compute, { ...shape, fill: coefficients, output: 'transforms' });
   if (transformed) makeNoise();
-  let output: GPUBuffer;
+  let output: DeviceArray;
   let cpuInput: Float64Array | undefined;
   return {
     facets,

@@ -64,6 +64,8 @@ export class GpuBackend implements Backend {
     this.compute = new Compute(device, tuningFor(this.info), new Pacer(this.info.software));
     this.runner = new Runner(this.compute, wait);
     this.surface = new Surface(this.compute);
+    // Only a single patch is ever held in parts. A hemisphere takes the most: two complex values for each facet.
+    this.limitBatches(this.compute.buffers.partBytes / 16);
   }
 
   get batchFacets(): number {

@@ -2,8 +2,9 @@
 import { expect, test } from 'vitest';
 import { expectRefusal, ON_GPU, runJson, spawnCommand } from '../support/cli.ts';
 import { ascText, scratchFolder } from '../support/files.ts';
-import { TEST_ADAPTER } from '../support/gpu.ts';
+import { openTestGpu, TEST_ADAPTER } from '../support/gpu.ts';
 
+const gpu = await openTestGpu();
 const HILL = ascText([
   [1, 5, 2],
   [4, -1, 3],
@@ -15,17 +16,12 @@ test('on the GPU it prints only JSON, and exits by itself', () => {
   expect(JSON.parse(stdout)).toMatchObject({ backend: { kind: 'gpu' }, sums: { patches: 2 } });
 });
 
-test('doctor finds the adapter, which passes its self-check', () => {
-  const { stdout } = spawnCommand('doctor --json', TEST_ADAPTER ? ['--adapter', TEST_ADAPTER] : []);
-  expect(JSON.parse(stdout).rows[0].selfCheck.passed).toBe(true);
-});
-
-test('doctor names the largest size that the adapter takes', () => {
-  const adapter = TEST_ADAPTER ? ['--adapter', TEST_ADAPTER] : [];
-  const { stdout } = spawnCommand('doctor', adapter);
-  const [side, bytes] = [/--size: (\d+)/, /BindingSize: (\d+)/].map((line) => Number(line.exec(stdout)[1]));
-  expect(8 * side ** 2).toBeLessThanOrEqual(bytes);
-  expect(side === 16_384 || 8 * (2 * side) ** 2 > bytes).toBe(true);
+test('doctor finds the adapter, which passes its self-check, and names the largest size that it takes', () => {
+  const { status, stdout } = spawnCommand('doctor', TEST_ADAPTER ? ['--adapter', TEST_ADAPTER] : []);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('self-check passed')]);
+  const side = Number(/--size: (\d+)/.exec(stdout)[1]);
+  expect(side ** 2).toBeLessThanOrEqual(gpu.mostFacets);
+  expect(side === 16_384 || (2 * side) ** 2 > gpu.mostFacets).toBe(true);
 });
 
 test('a map on standard input gives what its file does', async () => {

@@ -4,7 +4,12 @@ import { FORMAT_VERSION } from '../../backend/report.ts';
 import { messageOf, warning, type Warning } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
-import { mostFacetsWithin, requestDevice } from '../../gpu/runtime/device.ts';
+import {
+  BUFFER_LIMITS,
+  mostFacetsWithin,
+  requestDevice,
+  type BufferLimits,
+} from '../../gpu/runtime/device.ts';
 import { findAdapters, NoDawnError, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
 import { selfCheck, type SelfCheck } from '../../study/simulation/self-check.ts';
 import type { Command } from '../command.ts';
@@ -13,8 +18,7 @@ import { allowWideVectors } from '../wide-vectors.ts';
 import { LAVAPIPE_HOME } from '../../node/vulkan-drivers.js';
 
 const LIMIT_NAMES = [
-  'maxBufferSize',
-  'maxStorageBufferBindingSize',
+  ...BUFFER_LIMITS,
   'maxComputeInvocationsPerWorkgroup',
   'maxComputeWorkgroupStorageSize',
 ] as const;
@@ -23,7 +27,7 @@ interface AdapterRow {
   adapter: string;
   software: boolean;
   timestamps: boolean;
-  limits: Record<string, number>;
+  limits: BufferLimits;
   selfCheck: SelfCheck;
 }
 
@@ -34,7 +38,7 @@ async function examine({ adapter, info }: FoundAdapter): Promise<AdapterRow> {
       adapter: info.adapter,
       software: info.software,
       timestamps: adapter.features.has('timestamp-query'),
-      limits: Object.fromEntries(LIMIT_NAMES.map((name) => [name, adapter.limits[name]])),
+      limits: Object.fromEntries(LIMIT_NAMES.map((name) => [name, adapter.limits[name]])) as BufferLimits,
       selfCheck: await selfCheck(new GpuBackend(device)),
     };
   } finally {
@@ -89,9 +93,8 @@ function adviceFor(rows: AdapterRow[]): string[] {
   ];
 }
 
-function largestSize({ maxBufferSize, maxStorageBufferBindingSize }: AdapterRow['limits']): string {
-  const mostFacets = mostFacetsWithin({ maxBufferSize, maxStorageBufferBindingSize });
-  return asFlag(largestFitting({ nx: LIMITS.largestSide, ny: LIMITS.largestSide }, mostFacets));
+function largestSize(limits: BufferLimits): string {
+  return asFlag(largestFitting({ nx: LIMITS.largestSide, ny: LIMITS.largestSide }, mostFacetsWithin(limits)));
 }
 
 function describe({ adapter, software, timestamps, limits, selfCheck: check }: AdapterRow): string {

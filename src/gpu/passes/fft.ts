@@ -3,6 +3,7 @@ import { extended } from '../../base/objects.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
 import type { Compute, Dispatch } from '../runtime/compute.ts';
 import { WORKGROUP_SIZE } from '../runtime/costs.ts';
+import type { DeviceArray } from '../runtime/parts.ts';
 import type { Tuning } from '../runtime/tuning.ts';
 import {
   foldConstants,
@@ -20,8 +21,8 @@ const ROW_BLOCKS = 8;
 
 /** A pass binds what the last one wrote and a buffer for the next, unless it has buffers of its own for either. */
 export interface Pass extends Omit<Dispatch, 'bindings'> {
-  inputs?: GPUBuffer[];
-  outputs?: GPUBuffer[];
+  inputs?: DeviceArray[];
+  outputs?: DeviceArray[];
 }
 
 /** Shaders that make a first pass's inputs, or use a last one's outputs, start from this. */
@@ -55,7 +56,7 @@ export interface Transform {
 }
 
 /** Runs passes that each read what the last one wrote, of at most `bytes`. The result is in the buffer named `output`. */
-export function runPasses(compute: Compute, passes: Pass[], output: string, bytes: number): GPUBuffer {
+export function runPasses(compute: Compute, passes: Pass[], output: string, bytes: number): DeviceArray {
   const result = compute.buffers.storage(output, bytes);
   const buffers = [result, compute.buffers.storage('fft scratch', bytes)];
   // The passes alternate between the two buffers, so start on the one that ends in the output.
@@ -71,8 +72,8 @@ export function runPasses(compute: Compute, passes: Pass[], output: string, byte
 /** An inverse 2-D FFT without scaling, of each layer of `fill`. y goes first, while the zero columns are not stored. */
 export function inverseFft(
   compute: Compute,
-  { fill, output, ...transform }: Transform & { fill: GPUBuffer; output: string },
-): GPUBuffer {
+  { fill, output, ...transform }: Transform & { fill: DeviceArray; output: string },
+): DeviceArray {
   const [first, ...rest] = [...columnPasses(transform), ...rowPasses(compute.tuning, transform)];
   const { size, layers } = transform;
   return runPasses(

@@ -8,6 +8,7 @@ import { angleWithin, chebyshevAngle, nodeWithin } from '../../physics/math/cheb
 import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
 import { OPERATIONS, type Cost } from '../runtime/costs.ts';
+import type { DeviceArray } from '../runtime/parts.ts';
 import { addShader, shaderFile } from '../runtime/shader-source.ts';
 import { StructLayout } from '../runtime/struct-layout.ts';
 import {
@@ -91,6 +92,10 @@ export function* hemisphere(
   const sums = compute.buffers.storage('weighted sums', COMPLEX_BYTES * bins);
   const means = compute.cleared('field means', COMPLEX_BYTES * bins);
   const squaredDeviations = compute.cleared('field deviations', 4 * bins);
+  // Arrays in parts would need too many bindings at once, so a patch's last step is then a dispatch of its own.
+  const endsApart = Array.isArray(sums);
+  const spare = (name: string): DeviceArray => compute.buffers.storage(`spare ${name}`, 16);
+  const totals = endsApart ? [spare('means'), spare('deviations')] : [means, squaredDeviations];
   // Nodes need two buffers where a batch of patches needs four, so twice as many fit.
   const mostLayers = Math.max(1, Math.floor((2 * compute.tuning.batchFacets) / bins));
   // x goes first, so that the passes along y can leave out the columns beyond the horizon.
@@ -128,6 +133,8 @@ export function* hemisphere(
         { bytes: 28, operations: 12 },
         { bytes: COMPLEX_BYTES, operations: 9 },
       );
+      const summing = { ...gather, shader: 'hemisphere', constants: { ...last.constants, TILED } };
+      const params = { ...gather.params, ...span, patchNodes: [start, end], patches: index + 1 };
       const passes = [
         {
           ...source,
@@ -142,14 +149,19 @@ export function* hemisphere(
         },
         ...between,
         {
-          ...gather,
-          shader: 'hemisphere',
-          constants: { ...last.constants, TILED },
-          params: { ...gather.params, ...span, patchNodes: [start, end], patches: index + 1 },
-          outputs: [nodes, places, sums, means, squaredDeviations],
+          ...summing,
+          params: endsApart ? { ...params, patchNodes: [start, end + 1] } : params,
+          outputs: [nodes, places, sums, ...totals],
         },
       ];
       runPasses(compute, passes, 'transforms', COMPLEX_BYTES * layers * bins);
+      if (endsApart && firstNode + layers === end) {
+        compute.dispatch({
+          ...summing,
+          params: { ...params, firstNode: end, layers: 0 },
+          bindings: [spare('source'), nodes, places, sums, means, squaredDeviations],
+        });
+      }
       yield (index + (firstNode + layers - start) / (end - start)) / request.nodes.length;
     }
   }

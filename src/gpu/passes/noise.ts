@@ -9,6 +9,7 @@ import {
 } from '../../physics/surface/spectrum.ts';
 import type { Compute } from '../runtime/compute.ts';
 import { OPERATIONS, perInvocation } from '../runtime/costs.ts';
+import type { DeviceArray } from '../runtime/parts.ts';
 import { butterflyOperations } from './butterfly.ts';
 import { columnPasses, COMPLEX_BYTES, storedLength, type Pass, type StockhamPass } from './fft.ts';
 
@@ -85,7 +86,7 @@ export function noisePass(
 }
 
 /** The stored band's coefficients alone. */
-export function noise(compute: Compute, fields: NoiseLayers, into: GPUBuffer): void {
+export function noise(compute: Compute, fields: NoiseLayers, into: DeviceArray): void {
   const { inputs, ...pass } = noisePass(compute, fields, storedBand(fields.spectrum));
   compute.dispatch({ ...pass, bindings: [...inputs, into] });
 }

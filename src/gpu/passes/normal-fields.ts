@@ -1,6 +1,7 @@
 // From noise to Bx + iBy or to a pair of A fields: whole, or with the end of the transform along x still to do.
 import { extended } from '../../base/objects.ts';
 import type { Compute } from '../runtime/compute.ts';
+import type { DeviceArray } from '../runtime/parts.ts';
 import type { Constants } from '../runtime/shader-source.ts';
 import type { Tuning } from '../runtime/tuning.ts';
 import { foldConstants, foldOperations, LANES, oneRound, roundsOperations } from './butterfly.ts';
@@ -66,7 +67,7 @@ export function normalFields(
   output: string,
   leftTo?: Tuning['rows'],
   width: number = storedBand(fields.spectrum).nx,
-): GPUBuffer {
+): DeviceArray {
   const { spectrum: size, layers } = fields;
   const transform = { size, stored: { nx: width, ny: storedBand(size).ny }, layers };
   const [first, ...columns] = columnPasses(transform);

@@ -3,6 +3,7 @@ import type { NearGeometry, PhaseTerm, Vector } from '../../physics/scattering/g
 import { taperOf, type Illumination } from '../../physics/scattering/illumination.ts';
 import type { Compute } from '../runtime/compute.ts';
 import { OPERATIONS } from '../runtime/costs.ts';
+import type { DeviceArray } from '../runtime/parts.ts';
 import { shaderFile } from '../runtime/shader-source.ts';
 import { StructLayout, type StructValues } from '../runtime/struct-layout.ts';
 
@@ -32,7 +33,7 @@ function nearValues(near?: NearGeometry): StructValues {
 }
 
 /** Terms as the `Term` array of shaders/lib/phase-term.wgsl. */
-export function uploadTerms(compute: Compute, terms: PhaseTerm[], { nx, ny }: GridSize): GPUBuffer {
+export function uploadTerms(compute: Compute, terms: PhaseTerm[], { nx, ny }: GridSize): DeviceArray {
   const packed = TERM.packArray(
     terms.map(({ turnsX, turnsY, turnsZ, near }) => {
       const [x, y] = [splitTurns(turnsX), splitTurns(turnsY)];

@@ -1,5 +1,6 @@
 import type { Compute } from '../runtime/compute.ts';
 import { perInvocation, WORKGROUP_SIZE } from '../runtime/costs.ts';
+import type { DeviceArray } from '../runtime/parts.ts';
 import type { FieldLayers } from './surface.ts';
 
 /** The facets that a lane adds up: enough to make its one write cheap, and few enough that their f32 rounding stays near 10⁻⁷. */
@@ -24,7 +25,7 @@ export interface Summation {
   channelsPerBlock: number;
   /** Whether the last channel is a maximum and not a sum. */
   endsWithMaximum?: boolean;
-  record: (partials: GPUBuffer, firstBlock: number, size: [number, number, number]) => void;
+  record: (partials: DeviceArray, firstBlock: number, size: [number, number, number]) => void;
 }
 
 /** `values` run through the channels, then the patches, and then what is left to fold of each. */
@@ -74,7 +75,7 @@ export async function reduce(
     const count = Math.min(slice, blocks - first);
     summation.record(partials, first, [groups, layers, count]);
     /** It leaves `times` as many values as the results have. */
-    const fold = (from: GPUBuffer, to: GPUBuffer, values: number, times: number): void => {
+    const fold = (from: DeviceArray, to: DeviceArray, values: number, times: number): void => {
       const size = times * count * valuesPerBlock;
       compute.dispatch({
         shader: 'reduce',

@@ -12,6 +12,7 @@ import { baseScaleTable, LOG_BASE_RANGE } from '../../physics/surface/base-scale
 import { streamOfA, streamOfB, type Field } from '../../physics/surface/recipe.ts';
 import type { Compute } from '../runtime/compute.ts';
 import { perInvocation, type Cost } from '../runtime/costs.ts';
+import type { DeviceArray } from '../runtime/parts.ts';
 import { COMPLEX_BYTES } from './fft.ts';
 import type { NoiseLayers } from './noise.ts';
 import { normalFields, planRows, type FusedRows } from './normal-fields.ts';
@@ -37,7 +38,7 @@ function fusedCost(rows: FusedRows, patches: number, withBase: boolean, scaling:
 
 /** One field of some patches, on the GPU as f32, patch after patch. */
 export interface FieldLayers extends GridSize {
-  buffer: GPUBuffer;
+  buffer: DeviceArray;
   layers: number;
   /** Generated patches wrap round and have no voids. */
   generated: boolean;
@@ -53,13 +54,13 @@ export class Surface {
     return { ...sizeOf(patches), buffer, layers: countOf(patches), generated };
   }
 
-  private upload({ heights }: GivenPatch): GPUBuffer {
+  private upload({ heights }: GivenPatch): DeviceArray {
     return this.compute.table('field', heights, () =>
       new Float32Array(heights).map((height) => (Number.isNaN(height) ? VOID_HEIGHT : height)),
     );
   }
 
-  private generate(patches: GeneratedPatches, field: Field): GPUBuffer {
+  private generate(patches: GeneratedPatches, field: Field): DeviceArray {
     return this.compute.buffers.hold('field', JSON.stringify([patches, field]), () => {
       const { recipe, first, count } = patches;
       const { nx, ny, seed, shape, motion } = recipe;
@@ -87,7 +88,7 @@ export class Surface {
         field === 'height' && compute.tuning.fused
           ? planRows(compute.tuning, slopes, withBase ? bases : slopes)
           : undefined;
-      const transformed = (name: string, layers: NoiseLayers, width?: number): GPUBuffer =>
+      const transformed = (name: string, layers: NoiseLayers, width?: number): DeviceArray =>
         compute.buffers.hold(name, JSON.stringify([layers, rows?.variant, width]), () =>
           normalFields(compute, layers, name, rows?.variant, width),
         );

@@ -1,7 +1,7 @@
 /** Enough for every dispatch of a few full submissions. */
 const MOST_KEPT = 4096;
 /** As in shaders/lib/invocation.wgsl. */
-const SLICE_BINDING = 15;
+const SLICE_BINDING = 255;
 
 /** Making a bind group costs the host more than a dispatch, and each batch of a run needs the same ones. */
 export class BindGroups {

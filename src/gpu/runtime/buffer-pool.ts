@@ -1,3 +1,6 @@
+import { partBytesWithin } from './device.ts';
+import { partsOf, type DeviceArray } from './parts.ts';
+
 /** Buffers for reading back are slow to make, so small ones are rounded up, to serve many reads, and a few are kept. */
 const SMALLEST_STAGING = 2 ** 18;
 const LARGEST_KEPT_STAGING = 2 ** 23;
@@ -5,19 +8,28 @@ const MOST_KEPT_STAGING = 8;
 
 /** Every buffer of one back end. Each has a name, and is replaced only when it must grow. */
 export class BufferPool {
+  /** A longer array is held in parts of this size. */
+  partBytes: number;
   private readonly named = new Map<string, GPUBuffer>();
-  private readonly held = new Map<string, { key: unknown; buffer: GPUBuffer }>();
+  private readonly held = new Map<string, { key: unknown; array: DeviceArray }>();
   private staging: GPUBuffer[] = [];
 
   constructor(
     private readonly device: GPUDevice,
     /** Submits recorded work, which may still use a buffer that is about to be destroyed. */
     private readonly submit: () => void,
-  ) {}
+  ) {
+    this.partBytes = partBytesWithin(device.limits);
+  }
 
-  storage(name: string, bytes: number): GPUBuffer {
+  storage(name: string, bytes: number): DeviceArray {
     const { STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;
-    return this.reuse(name, bytes, STORAGE | COPY_SRC | COPY_DST);
+    const usage = STORAGE | COPY_SRC | COPY_DST;
+    const { partBytes } = this;
+    if (bytes <= partBytes) return this.reuse(name, bytes, usage);
+    return Array.from({ length: Math.ceil(bytes / partBytes) }, (_, part) =>
+      this.reuse(part ? `${name} part ${part}` : name, Math.min(partBytes, bytes - part * partBytes), usage),
+    );
   }
 
   uniform(name: string, bytes: number): GPUBuffer {
@@ -28,13 +40,13 @@ export class BufferPool {
     return this.reuse(name, bytes, GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC);
   }
 
-  /** The buffer of this name, which `fill` is asked for again only when `key` has changed or the buffer is gone. */
-  hold(name: string, key: unknown, fill: () => GPUBuffer): GPUBuffer {
+  /** The array of this name, which `fill` is asked for again only when `key` has changed or the array is gone. */
+  hold(name: string, key: unknown, fill: () => DeviceArray): DeviceArray {
     const held = this.held.get(name);
-    if (held && held.key === key && held.buffer === this.named.get(name)) return held.buffer;
-    const buffer = fill();
-    this.held.set(name, { key, buffer });
-    return buffer;
+    if (held && held.key === key && partsOf(held.array)[0] === this.named.get(name)) return held.array;
+    const array = fill();
+    this.held.set(name, { key, array });
+    return array;
   }
 
   takeStaging(bytes: number): GPUBuffer {

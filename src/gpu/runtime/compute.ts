@@ -4,6 +4,7 @@ import { BindGroups } from './bind-groups.ts';
 import { BufferPool } from './buffer-pool.ts';
 import { WORKGROUP_SIZE, type Cost } from './costs.ts';
 import { workOf, type Pacer } from './pacer.ts';
+import { spansOf, type DeviceArray } from './parts.ts';
 import { Pipelines } from './pipelines.ts';
 import { Reader } from './reader.ts';
 import { shaderFile, type Constants } from './shader-source.ts';
@@ -21,7 +22,7 @@ export interface Dispatch {
   /** The members of the shader's `Params`, which is binding 0. */
   params: StructValues;
   /** Bindings 1 and up. */
-  bindings: (GPUBuffer | GPUTextureView)[];
+  bindings: (DeviceArray | GPUTextureView)[];
   /** A number of invocations, which the shader gets as `params.invocations`, or workgroups in x, y and z. */
   size: number | [number, number, number];
   /** Of one workgroup. */
@@ -66,6 +67,9 @@ export class Compute {
     const values = typeof size === 'number' ? extended(params, { invocations: size }) : params;
     const groups = typeof size === 'number' ? [Math.ceil(size / WORKGROUP_SIZE), 1, 1] : size;
     const total = groups[0] * groups[1] * groups[2];
+    const isSplit = bindings.some(Array.isArray);
+    const parts = isSplit ? bindings.map((each) => [each].flat().length) : undefined;
+    const resources = isSplit ? bindings.flat() : (bindings as GPUBuffer[]);
     this.spent.bytes += total * cost.bytes;
     this.spent.operations += total * cost.operations;
 
@@ -74,40 +78,54 @@ export class Compute {
       const left = total - firstGroup;
       const count = Math.ceil(left / Math.ceil(left / fitting));
       const pass = submitter.reserve(count * workOf(cost), cost.isBound ?? false);
-      const kernel = this.pipelines.get(shader, constants);
+      const kernel = this.pipelines.get(shader, constants, parts);
       const own = submitter.uniforms(kernel.params, values);
       const slice = submitter.uniforms(SLICE, { groups, firstGroup });
       pass.setPipeline(kernel.pipeline);
-      pass.setBindGroup(0, bindGroups.get(kernel.layout, own, slice, bindings));
+      pass.setBindGroup(0, bindGroups.get(kernel.layout, own, slice, resources));
       if (!this.isDry) pass.dispatchWorkgroups(count);
       firstGroup += count;
       yield firstGroup / total;
     }
   }
 
-  /** Fills the storage buffer of this name, after all the work recorded so far. */
-  upload(name: string, data: ArrayBufferView<ArrayBuffer>): GPUBuffer {
-    const buffer = this.buffers.storage(name, data.byteLength);
+  /** Fills the array of this name, after all the work recorded so far. */
+  upload(name: string, data: ArrayBufferView<ArrayBuffer>): DeviceArray {
+    const array = this.buffers.storage(name, data.byteLength);
     this.submitter.submit();
-    this.device.queue.writeBuffer(buffer, 0, data);
-    return buffer;
+    for (const { buffer, bytes, before } of spansOf(array, 0, data.byteLength))
+      this.device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset + before, bytes);
+    return array;
   }
 
   /** The same for data that seldom changes: it is made and uploaded only when `key` does. */
-  table(name: string, key: unknown, make: () => ArrayBufferView<ArrayBuffer>): GPUBuffer {
+  table(name: string, key: unknown, make: () => ArrayBufferView<ArrayBuffer>): DeviceArray {
     return this.buffers.hold(name, key, () => this.upload(name, make()));
   }
 
-  /** The storage buffer of this name, set to zero. */
-  cleared(name: string, bytes: number): GPUBuffer {
-    const buffer = this.buffers.storage(name, bytes);
-    this.submitter.encoder.clearBuffer(buffer, 0, bytes);
-    return buffer;
+  /** The array of this name, set to zero. */
+  cleared(name: string, total: number): DeviceArray {
+    const array = this.buffers.storage(name, total);
+    for (const { buffer, bytes } of spansOf(array, 0, total))
+      this.submitter.encoder.clearBuffer(buffer, 0, bytes);
+    return array;
   }
 
-  /** The start of `buffer`, as the work recorded so far leaves it. */
-  read(buffer: GPUBuffer, bytes: number): Promise<ArrayBuffer> {
-    return this.reader.read(buffer, bytes);
+  copy(source: DeviceArray, from: number, destination: DeviceArray, to: number, total: number): void {
+    for (const read of spansOf(source, from, total)) {
+      for (const { buffer, offset, bytes, before } of spansOf(destination, to + read.before, read.bytes))
+        this.submitter.encoder.copyBufferToBuffer(read.buffer, read.offset + before, buffer, offset, bytes);
+    }
+  }
+
+  /** The start of `array`, as the work recorded so far leaves it. */
+  read(array: DeviceArray, total: number): Promise<ArrayBuffer> {
+    if (!Array.isArray(array)) return this.reader.read(array, total);
+    const whole = new Uint8Array(total);
+    const reads = Array.from(spansOf(array, 0, total), async ({ buffer, bytes, before }) =>
+      whole.set(new Uint8Array(await this.reader.read(buffer, bytes)), before),
+    );
+    return Promise.all(reads).then(() => whole.buffer);
   }
 
   /** Frees every buffer. */

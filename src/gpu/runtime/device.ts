@@ -42,17 +42,32 @@ export function describeAdapter(info: GPUAdapterInfo): BackendInfo {
   };
 }
 
-type BufferLimits = Pick<GPUSupportedLimits, 'maxBufferSize' | 'maxStorageBufferBindingSize'>;
+export const BUFFER_LIMITS = [
+  'maxBufferSize',
+  'maxStorageBufferBindingSize',
+  'maxStorageBuffersPerShaderStage',
+] as const;
 
-/** A patch's largest buffer holds one complex value, of 8 bytes, for each facet. */
-export function mostFacetsWithin({ maxBufferSize, maxStorageBufferBindingSize }: BufferLimits): number {
-  return 2 ** Math.floor(Math.log2(Math.min(maxBufferSize, maxStorageBufferBindingSize) / 8));
+export type BufferLimits = Record<(typeof BUFFER_LIMITS)[number], number>;
+
+/** The largest buffer that is made. Many GPUs stop 4 bytes short of 2 GiB, and get 1 GiB. */
+export function partBytesWithin({ maxBufferSize, maxStorageBufferBindingSize }: BufferLimits): number {
+  return 2 ** Math.floor(Math.log2(Math.min(maxBufferSize, maxStorageBufferBindingSize)));
+}
+
+/**
+ * A patch's largest arrays hold one complex value, of 8 bytes, for each facet. Each of their parts takes a binding,
+ * and the end of a hemisphere binds the most: three such arrays' worth, and two small ones.
+ */
+export function mostFacetsWithin(limits: BufferLimits): number {
+  const parts = Math.max(1, (limits.maxStorageBuffersPerShaderStage - 2) / 3);
+  return (2 ** Math.floor(Math.log2(parts)) * partBytesWithin(limits)) / 8;
 }
 
 /** Only patches past 4096² use the adapter's own limits on buffers and textures. All else keeps to WebGPU's defaults. */
 export function requestDevice(adapter: GPUAdapter): Promise<GPUDevice> {
   const requiredFeatures = (['timestamp-query'] as const).filter((feature) => adapter.features.has(feature));
-  const { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D } = adapter.limits;
-  const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D };
+  const names = [...BUFFER_LIMITS, 'maxTextureDimension2D'] as const;
+  const requiredLimits = Object.fromEntries(names.map((name) => [name, adapter.limits[name]]));
   return adapter.requestDevice({ label: 'roughcast', requiredFeatures, requiredLimits });
 }

@@ -1,3 +1,4 @@
+import { withParts } from './parts.ts';
 import { expandShader, shaderFile, type Constants } from './shader-source.ts';
 import { StructLayout } from './struct-layout.ts';
 
@@ -16,11 +17,13 @@ export class Pipelines {
     private readonly onCompile: () => void,
   ) {}
 
-  get(shader: string, constants: Constants): Kernel {
-    const label = `${shader} ${JSON.stringify(constants)}`;
+  /** `parts` counts those of each binding, if any has several. */
+  get(shader: string, constants: Constants, parts?: number[]): Kernel {
+    const label = `${shader} ${JSON.stringify(constants)}${parts ?? ''}`;
     let kernel = this.compiled.get(label);
     if (!kernel) {
-      const code = expandShader(shaderFile(shader), constants);
+      const whole = expandShader(shaderFile(shader), constants);
+      const code = parts ? withParts(whole, parts) : whole;
       const module = this.device.createShaderModule({ label, code });
       const pipeline = this.device.createComputePipeline({ label, layout: 'auto', compute: { module } });
       kernel = {

@@ -37,14 +37,20 @@ function include(source: string, seen: Set<string>): string {
   });
 }
 
+/** The place just after the bracket that closes the one before `start`. */
+export function closingOf(source: string, start: number, [open, close]: '{}' | '[]'): number {
+  let end = start;
+  for (let depth = 1; depth > 0 && end < source.length; end++) {
+    depth += Number(source[end] === open) - Number(source[end] === close);
+  }
+  return end;
+}
+
 function unroll(source: string, constants: Constants): string {
   const loop = /for \(const (\w+) in (\w+)\.\.(\w+)\) \{/.exec(source);
   if (!loop) return source;
   const start = loop.index + loop[0].length;
-  let end = start;
-  for (let depth = 1; depth > 0 && end < source.length; end++) {
-    depth += Number(source[end] === '{') - Number(source[end] === '}');
-  }
+  const end = closingOf(source, start, '{}');
   const [from, to] = [loop[2], loop[3]].map((bound) => Number(constants[bound] ?? bound));
   if (Number.isNaN(from + to)) throw new Error(`The bounds of "${loop[0]}" are not known constants.`);
   const body = unroll(source.slice(start, end), constants);

@@ -5,6 +5,7 @@ import type { HeightGrid } from '../../physics/math/grid.ts';
 import type { Compute, Recording } from '../runtime/compute.ts';
 import { OPERATIONS, WORKGROUP_SIZE, type Cost } from '../runtime/costs.ts';
 import { workOf } from '../runtime/pacer.ts';
+import type { DeviceArray } from '../runtime/parts.ts';
 import { addShader } from '../runtime/shader-source.ts';
 
 addShader('march', source);
@@ -94,7 +95,7 @@ export function* march(
     mirror: [mirror.re, mirror.im],
   };
   let [done, unsent, firstPiece] = [0, 0, -pieces];
-  let bends!: GPUBuffer;
+  let bends!: DeviceArray;
   for (const [index, reading] of readings.entries()) {
     while (done < reading) {
       if (done === (firstPiece + pieces) * stepsPerPiece)
@@ -114,7 +115,7 @@ export function* march(
       if (unsent === 0) submitter.submit();
       yield done / readings.at(-1)!;
     }
-    submitter.encoder.copyBufferToBuffer(columns, (done & 1) * bytes, read, index * bytes, bytes);
+    compute.copy(columns, (done & 1) * bytes, read, index * bytes, bytes);
   }
   return compute.read(read, bytes * readings.length).then((buffer) =>
     starts.map((_, profile) =>

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { refuseTooLarge } from '../../../src/backend/capacity.ts';
 import { InputError } from '../../../src/base/diagnostics.ts';
 import { planBench, runBench } from '../../../src/bench/run-bench.ts';
-import { mostFacetsWithin } from '../../../src/gpu/runtime/device.ts';
+import { BUFFER_LIMITS, mostFacetsWithin } from '../../../src/gpu/runtime/device.ts';
 import { findAdapters } from '../../../src/node/dawn.ts';
 import { openRoughcast } from '../../../src/node/index.ts';
 import { openDefaultGpu, openTestGpu, TEST_ADAPTER } from '../../support/gpu.ts';
@@ -11,24 +11,30 @@ const [gpu, plain] = [await openTestGpu(), await openDefaultGpu()];
 
 test('a device has its adapter’s own buffer limits', async () => {
   const { limits } = (await findAdapters(TEST_ADAPTER).next()).value.adapter;
-  expect(gpu.device.limits.maxBufferSize).toBe(limits.maxBufferSize);
-  expect(gpu.device.limits.maxStorageBufferBindingSize).toBe(limits.maxStorageBufferBindingSize);
+  for (const name of BUFFER_LIMITS) expect(gpu.device.limits[name]).toBe(limits[name]);
 });
 
 test.each([
-  [2 ** 27, 2 ** 28, [16_384, 16_384], '4096'],
-  [2 ** 27, 2 ** 28, [16_384, 2048], '8192x2048'],
-  [2 ** 30, 2 ** 28, [8192, 8192], '4096'],
-  [2 ** 30, 2 ** 30, [16_384, 16_384], '8192'],
-  [2 ** 31 - 4, 2 ** 32, [16_384, 16_384], '8192'],
-  [2 ** 31 - 4, 2 ** 32, [16_384, 8192], null],
-  [2 ** 32 - 4, 2 ** 32, [16_384, 16_384], null],
-])('with bindings of %d and buffers of %d bytes, %j falls to %s', (binding, buffer, [nx, ny], fitting) => {
-  const mostFacets = mostFacetsWithin({ maxStorageBufferBindingSize: binding, maxBufferSize: buffer });
-  const check = () => refuseTooLarge({ info: gpu.info, mostFacets }, { nx, ny });
-  if (fitting) expect(check).toThrow(`The largest size that fits is ${fitting}.`);
-  else expect(check).not.toThrow();
-});
+  [8, 2 ** 27, 2 ** 28, [16_384, 16_384], '4096'],
+  [8, 2 ** 27, 2 ** 28, [16_384, 4096], '8192x4096'],
+  [16, 2 ** 27, 2 ** 28, [16_384, 16_384], '8192'],
+  [8, 2 ** 30, 2 ** 27, [8192, 8192], '4096'],
+  [8, 2 ** 29, 2 ** 30, [16_384, 16_384], '8192'],
+  [8, 2 ** 30, 2 ** 30, [16_384, 16_384], null],
+  [8, 2 ** 31 - 4, 2 ** 31, [16_384, 16_384], null],
+])(
+  'with %d bindings of %d and buffers of %d bytes, %j falls to %s',
+  (count, binding, buffer, [nx, ny], fitting) => {
+    const mostFacets = mostFacetsWithin({
+      maxStorageBuffersPerShaderStage: count,
+      maxStorageBufferBindingSize: binding,
+      maxBufferSize: buffer,
+    });
+    const check = () => refuseTooLarge({ info: gpu.info, mostFacets }, { nx, ny });
+    if (fitting) expect(check).toThrow(`The largest size that fits is ${fitting}.`);
+    else expect(check).not.toThrow();
+  },
+);
 
 test.each([
   ['simulate', {}],
