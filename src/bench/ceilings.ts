@@ -1,6 +1,8 @@
 // The device's own limits, measured by kernels that do nothing else.
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import type { Dispatch } from '../gpu/runtime/compute.ts';
 import { perInvocation, WORKGROUP_SIZE } from '../gpu/runtime/costs.ts';
+import type { DeviceArray } from '../gpu/runtime/parts.ts';
 import { UNRATED, type BenchRow } from './results.ts';
 import { measure, repeated, scoreOf } from './timer.ts';
 
@@ -13,6 +15,54 @@ const CHAIN = { links: 32, rounds: 16, factor: 1 - 2 ** -10, offset: 0.25 };
 
 export const CEILING_ROWS: number = COPIERS.length * COPY_MEBIBYTES.length + CHAIN_VECTORS.length;
 
+/** A job, and how far what it left on the device is from the right answer. */
+export interface Probe {
+  job: Dispatch;
+  error: () => Promise<number>;
+}
+
+export async function copyProbe(gpu: GpuBackend, bytes: number): Promise<Probe> {
+  const { compute } = gpu;
+  const values = new Float32Array(bytes / 4);
+  for (let n = 0; n < values.length; n++) values[n] = n + 1;
+  const bindings = await gpu.runner.run(async () => [
+    compute.upload('copy source', values),
+    compute.cleared('copy destination', bytes),
+  ]);
+  const job = { shader: 'copy', params: {}, bindings, size: bytes / 64, cost: perInvocation(128, 0) };
+  const error = async (): Promise<number> => {
+    const copied = new Float32Array(await gpu.runner.run(() => compute.read(bindings[1], bytes)));
+    return Number(copied.some((value, n) => value !== values[n]));
+  };
+  return { job, error };
+}
+
+export function chainProbe(gpu: GpuBackend, vectors: number, size: number): Probe {
+  const { compute } = gpu;
+  const { links, rounds, factor, offset } = CHAIN;
+  const results = compute.buffers.storage('chain results', 4 * size);
+  const job = {
+    shader: 'multiply-add',
+    constants: { VECTORS: vectors, LINKS: links },
+    params: { rounds, factor, offset },
+    bindings: [results],
+    size,
+    cost: perInvocation(4, 8 * vectors * links * rounds),
+  };
+  const chains = 4 * vectors;
+  const decay = factor ** (links * rounds);
+  const expected = (lane: number): number =>
+    chains * (decay * (lane + (chains - 1) / 2) + (offset * (1 - decay)) / (1 - factor));
+  const error = async (): Promise<number> => {
+    const totals = new Float32Array(await gpu.runner.run(() => compute.read(results, 4 * size)));
+    return totals.reduce(
+      (worst, total, n) => Math.max(worst, Math.abs(total / expected(n % WORKGROUP_SIZE) - 1)),
+      0,
+    );
+  };
+  return { job, error };
+}
+
 /** By a shader, or by the queue's own copy command, which on a software adapter is several times faster. */
 async function copyRow(
   gpu: GpuBackend,
@@ -22,17 +72,12 @@ async function copyRow(
 ): Promise<BenchRow> {
   const { compute } = gpu;
   const bytes = mebibytes * 2 ** 20;
-  const values = new Float32Array(bytes / 4);
-  for (let n = 0; n < values.length; n++) values[n] = n + 1;
-  const bindings = await gpu.runner.run(async () => [
-    compute.upload('copy source', values),
-    compute.cleared('copy destination', bytes),
-  ]);
-  const job = { shader: 'copy', params: {}, bindings, size: bytes / 64, cost: perInvocation(128, 0) };
+  const { job, error: check } = await copyProbe(gpu, bytes);
+  const [source, destination] = job.bindings as DeviceArray[];
   const byQueue = async (repeats: number): Promise<void> => {
     // Only a pass can read the device's clock, so the least of dispatches stands on each side of the copies.
     compute.dispatch({ ...job, size: 1 });
-    for (let n = 0; n < repeats; n++) compute.copy(bindings[0], 0, bindings[1], 0, bytes);
+    for (let n = 0; n < repeats; n++) compute.copy(source, 0, destination, 0, bytes);
     compute.dispatch({ ...job, size: 1 });
   };
   const timing = await measure(
@@ -41,8 +86,7 @@ async function copyRow(
     runs,
     true,
   );
-  const copied = new Float32Array(await gpu.runner.run(() => compute.read(bindings[1], bytes)));
-  const error = Number(copied.some((value, n) => value !== values[n]));
+  const error = await check();
   const score = scoreOf(timing, (2 * bytes) / 1e9, error === 0);
   return {
     kernel: 'copy',
@@ -57,28 +101,14 @@ async function copyRow(
 
 async function multiplyAddRow(gpu: GpuBackend, vectors: number, runs: number): Promise<BenchRow> {
   const { compute } = gpu;
-  const { links, rounds, factor, offset } = CHAIN;
+  const { links, rounds } = CHAIN;
   const size = compute.tuning.batchFacets / 32;
-  const results = compute.buffers.storage('chain results', 4 * size);
-  const job = {
-    shader: 'multiply-add',
-    constants: { VECTORS: vectors, LINKS: links },
-    params: { rounds, factor, offset },
-    bindings: [results],
-    size,
-    cost: perInvocation(4, 8 * vectors * links * rounds),
-  };
+  const { job, error: check } = chainProbe(gpu, vectors, size);
   const work = repeated(() => compute.dispatch(job));
   const timing = await measure(gpu, work, runs, true);
 
-  const [chains, decay] = [4 * vectors, factor ** (links * rounds)];
-  const expected = (lane: number): number =>
-    chains * (decay * (lane + (chains - 1) / 2) + (offset * (1 - decay)) / (1 - factor));
-  const totals = new Float32Array(await gpu.runner.run(() => compute.read(results, 4 * size)));
-  const error = totals.reduce(
-    (worst, total, n) => Math.max(worst, Math.abs(total / expected(n % WORKGROUP_SIZE) - 1)),
-    0,
-  );
+  const chains = 4 * vectors;
+  const error = await check();
   const score = scoreOf(timing, (2 * chains * links * rounds * size) / 1e9, error < 1e-4);
   return {
     kernel: 'multiply-add',

@@ -48,7 +48,7 @@ export function marchTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>)
       () => gpu.run('march', ...job),
       (last) => (columns = last),
     ),
-    error: async () => largestGap(columns[0][0], new Float64Array((await march(...first))[0][0])),
+    error: async () => largestGap(columns[0][0], (await march(...first))[0][0]),
     onCpu: () => march(...first),
   };
 }

@@ -32,9 +32,13 @@ export interface Variant {
 const MOST_CHECKED_TERMS = 4e7;
 export const EVEN = linspace(0.2, TAU, 32);
 
-export function largestGap(own: ArrayLike<number>, reference: Float64Array, offset: number = 0): number {
+/** A NaN marks a direction that is not covered, so it is a difference only on one side. */
+export function largestGap(own: ArrayLike<number>, reference: ArrayLike<number>, offset: number = 0): number {
   let gap = 0;
-  for (let n = 0; n < reference.length; n++) gap = Math.max(gap, Math.abs(own[offset + n] - reference[n]));
+  for (let n = 0; n < reference.length; n++) {
+    if (!Object.is(own[offset + n], reference[n]))
+      gap = Math.max(gap, Math.abs(own[offset + n] - reference[n]));
+  }
   return gap;
 }
 

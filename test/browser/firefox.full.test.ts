@@ -1,6 +1,5 @@
 // A second browser, whose WGSL compiler is naga and not Tint.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { build, preview } from 'vite';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
@@ -10,11 +9,6 @@ import { scratchFolder } from '../support/files.ts';
 import { linkTo } from './explorer.ts';
 
 const TEST_PAGE = 'test-output/firefox';
-/** The page paints, and the benchmark's two probes have no reference. */
-const KERNELS = readdirSync('shaders', { recursive: true })
-  .filter((path) => /^(?!lib|bench).*\.wgsl$/.test(path))
-  .map((path) => basename(path, '.wgsl'))
-  .filter((name) => name !== 'paint');
 
 describe.skipIf(process.platform !== 'linux')('in Firefox', () => {
   const servers = [];
@@ -53,12 +47,8 @@ describe.skipIf(process.platform !== 'linux')('in Firefox', () => {
     });
 
     test('every kernel matches the reference', async () => {
-      const found = await firefox.evaluate(async () => (await window.tools).compareKernels());
-      expect(found.check).toMatchObject({ passed: true });
-      expect(found.rhoError).toBeLessThan(1e-5);
-      expect(found.waveError).toBeLessThan(1e-3);
-      expect(found.heightError).toBeLessThan(1e-4);
-      expect(KERNELS.filter((name) => !found.shaders.includes(name))).toEqual([]);
+      const check = await firefox.evaluate(async () => (await window.tools).checkAsHardware());
+      expect(check.passed, JSON.stringify(check)).toBe(true);
     });
 
     test("a read-back does not wait for Firefox's timer, and an idle device is left alone", async () => {

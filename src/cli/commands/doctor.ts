@@ -3,6 +3,7 @@ import { asFlag, largestFitting } from '../../backend/capacity.ts';
 import { FORMAT_VERSION } from '../../backend/report.ts';
 import { messageOf, warning, type Warning } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
+import { isWrong, selfCheck, type SelfCheck } from '../../bench/self-check.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
 import {
   BUFFER_LIMITS,
@@ -11,7 +12,6 @@ import {
   type BufferLimits,
 } from '../../gpu/runtime/device.ts';
 import { findAdapters, NoDawnError, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
-import { selfCheck, type SelfCheck } from '../../study/simulation/self-check.ts';
 import type { Command } from '../command.ts';
 import { significant } from '../output/format.ts';
 import { allowWideVectors } from '../wide-vectors.ts';
@@ -101,6 +101,13 @@ function describe({ adapter, software, timestamps, limits, selfCheck: check }: A
   return [
     adapterName({ adapter, software }),
     `  self-check ${check.passed ? 'passed' : 'FAILED'}: heights within ${significant(check.heightError, 2)} σ, ρ within ${significant(check.rhoError, 2)} and shadows within ${significant(check.shadowError, 2)} of the f64 reference`,
+    ...check.kernels
+      .filter(isWrong)
+      .map(
+        ({ name, error, tolerance }) =>
+          `  ${name} FAILED: off by ${significant(error, 2)}, where ${tolerance} is allowed`,
+      ),
+    `  other kernels: ${check.kernels.filter((kernel) => !isWrong(kernel)).length} of ${check.kernels.length} checks passed`,
     `  device timestamps: ${timestamps ? 'yes' : 'no'}`,
     `  largest square --size: ${largestSize(limits)}`,
     ...Object.entries(limits).map(([name, value]) => `  ${name}: ${value}`),

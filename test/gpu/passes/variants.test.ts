@@ -1,9 +1,8 @@
 // Every tuning must give the same answers, the one meant for real GPUs included.
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { mirrorSum } from '../../../src/gpu/passes/mirror-sum.ts';
 import { HARDWARE, LAVAPIPE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
 import { runSimulation } from '../../../src/study/simulation/run.ts';
-import { selfCheck } from '../../../src/study/simulation/self-check.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, largestDifference } from '../../support/numbers.ts';
 import { patchOf } from '../../support/surfaces.ts';
@@ -58,21 +57,4 @@ test('the mirror sum has no false floor, by polynomial or by rotation', async ()
     );
     expect(Math.max(...sums.map(Math.abs)) / 65_536).toBeLessThan(1e-6 / Math.SQRT2);
   }
-});
-
-test("on hardware, doctor's self-check reaches the shaders with barriers, atomics and long loops", async () => {
-  const backend = tuned(gpu, HARDWARE);
-  const slices = vi.spyOn(backend.compute, 'slices');
-  expect((await selfCheck(backend)).passed).toBe(true);
-  expect(slices.mock.calls.map(([{ shader }]) => shader)).toEqual(
-    expect.arrayContaining([
-      'heights-folded',
-      'heights-fused',
-      'histogram',
-      'hemisphere',
-      'mirror-sum',
-      'phase-sum',
-      'shadow',
-    ]),
-  );
 });

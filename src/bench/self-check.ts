@@ -1,24 +1,21 @@
-import type { Backend } from '../../backend/backend.ts';
-import type { SimulateOptions } from '../../parameters/studies.ts';
-import { CpuBackend } from '../../reference/cpu-backend.ts';
-import { planSimulation } from './plan.ts';
-import { simulate } from './simulate.ts';
+// Whether an adapter computes correctly. Between them, the simulations and the kernels' checks run every shader.
+import type { Backend } from '../backend/backend.ts';
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import type { SimulateOptions } from '../parameters/studies.ts';
+import { CpuBackend } from '../reference/cpu-backend.ts';
+import { planSimulation } from '../study/simulation/plan.ts';
+import { simulate } from '../study/simulation/simulate.ts';
+import { checkKernels, SMALL, type KernelCheck } from './kernel-checks.ts';
+import { largestGap } from './trial.ts';
 
 export interface SelfCheck {
   /** The largest differences from the f64 reference: of a height in units of σ, of ρ, and of a share that is lit or seen. */
   heightError: number;
   rhoError: number;
   shadowError: number;
+  kernels: KernelCheck[];
   passed: boolean;
 }
-
-const SMALL: SimulateOptions = {
-  method: 'kirchhoff',
-  size: 64,
-  correlationLength: '2lambda',
-  patches: 1,
-  roughness: 2,
-};
 
 /** Between them these run each stage of a simulation, and each way that hardware transforms a row. */
 const TRIALS: SimulateOptions[] = [
@@ -27,12 +24,6 @@ const TRIALS: SimulateOptions[] = [
   { ...SMALL, size: '4096x1', spectrum: 'power-law' },
   { ...SMALL, correlationLength: '8lambda', sourceRange: '100lambda' },
 ];
-
-/** A NaN marks a direction that is not covered, so it is a difference only on one side. */
-function largestGap(own: number[], reference: number[]): number {
-  const gaps = own.map((value, n) => (Object.is(value, reference[n]) ? 0 : Math.abs(value - reference[n])));
-  return gaps.reduce((most, gap) => Math.max(most, gap), 0);
-}
 
 function joined(parts: ArrayLike<number>[]): number[] {
   return parts.flatMap((part) => Array.from(part));
@@ -52,9 +43,15 @@ async function outcomeOn(backend: Backend): Promise<Record<'heights' | 'rho' | '
   return { heights: joined(heights), rho: joined(rho), lit: joined(lit) };
 }
 
-/** Simulates a few small surfaces on `backend` and on the CPU reference. */
-export async function selfCheck(backend: Backend): Promise<SelfCheck> {
-  const [own, reference] = [await outcomeOn(backend), await outcomeOn(new CpuBackend())];
+/** A NaN is wrong too. */
+export function isWrong({ error, tolerance }: KernelCheck): boolean {
+  return !(error <= tolerance);
+}
+
+/** Simulates a few small surfaces as `gpu` is tuned to, and then checks the other kernels, all against the CPU reference. */
+export async function selfCheck(gpu: GpuBackend): Promise<SelfCheck> {
+  const [own, reference] = [await outcomeOn(gpu), await outcomeOn(new CpuBackend())];
+  const kernels = await checkKernels(gpu);
   const heightError = largestGap(own.heights, reference.heights);
   const rhoError = largestGap(own.rho, reference.rho);
   const shadowError = largestGap(own.lit, reference.lit);
@@ -63,6 +60,7 @@ export async function selfCheck(backend: Backend): Promise<SelfCheck> {
     heightError,
     rhoError,
     shadowError,
-    passed: heightError < 1e-4 && rhoError < 1e-5 && shadowError < 1e-3,
+    kernels,
+    passed: heightError < 1e-4 && rhoError < 1e-5 && shadowError < 1e-3 && !kernels.some(isWrong),
   };
 }

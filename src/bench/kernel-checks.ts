@@ -1,0 +1,224 @@
+// The kernels, and their variants, that a plain simulation on one adapter may not reach. Each runs on a small job.
+import type { Backend } from '../backend/backend.ts';
+import type { Paint } from '../backend/paint.ts';
+import { givenPatch, type GeneratedPatches, type GivenPatch, type Patches } from '../backend/patches.ts';
+import { WAVE_PARTS, type PairKernel } from '../backend/wave-sums.ts';
+import { TAU } from '../base/numbers.ts';
+import type { GpuBackend } from '../gpu/gpu-backend.ts';
+import { paint } from '../gpu/passes/paint.ts';
+import { HARDWARE, type Tuning } from '../gpu/runtime/tuning.ts';
+import type { SimulateOptions } from '../parameters/studies.ts';
+import { specularGeometry, type PhaseTerm } from '../physics/scattering/geometry.ts';
+import type { Illumination } from '../physics/scattering/illumination.ts';
+import { motionAfter, seaMotions } from '../physics/surface/motion.ts';
+import type { Field, Recipe } from '../physics/surface/recipe.ts';
+import { CpuBackend } from '../reference/cpu-backend.ts';
+import { paint as referencePaint } from '../reference/paint.ts';
+import { planSimulation } from '../study/simulation/plan.ts';
+import { simulate } from '../study/simulation/simulate.ts';
+import { solveFullWave } from '../study/waves/full-wave.ts';
+import { chainProbe, copyProbe, type Probe } from './ceilings.ts';
+import { marchJob } from './march-trial.ts';
+import { pairJob } from './pair-trial.ts';
+import { largestGap } from './trial.ts';
+
+export interface KernelCheck {
+  name: string;
+  /** The largest difference from the reference. */
+  error: number;
+  tolerance: number;
+}
+
+interface Check {
+  tolerance: number;
+  /** In place of the hardware's, which every adapter is checked with. */
+  tuning?: Partial<Tuning>;
+  partBytes?: number;
+  error: (gpu: GpuBackend) => Promise<number>;
+}
+
+const SIDE = 64;
+const GRID = { nx: SIDE, ny: SIDE, dx: 1, dy: 1 };
+const FACETS = SIDE ** 2;
+export const SMALL: SimulateOptions = {
+  method: 'kirchhoff',
+  size: SIDE,
+  correlationLength: '2lambda',
+  patches: 1,
+  roughness: 2,
+};
+const OBLIQUE: PhaseTerm = { turnsX: 0.013, turnsY: -0.021, turnsZ: 0.3 };
+
+function patchOf(options: SimulateOptions = {}): GeneratedPatches {
+  return planSimulation({ ...SMALL, ...options }).patches;
+}
+
+function onBoth(job: (backend: Backend) => Promise<ArrayLike<number>>): Check['error'] {
+  return async (gpu) => largestGap(await job(gpu), await job(new CpuBackend()));
+}
+
+function ripples(count: number, step: number): Float64Array {
+  return new Float64Array(count).map((_, n) => Math.sin(step * n * n));
+}
+
+/** Through a window that wraps round, and of a shape whose √V is tabulated. */
+function samples(
+  options: SimulateOptions,
+  field: Field = 'height',
+  moving: Partial<Recipe> = {},
+): Check['error'] {
+  const window = { i: -7, j: 50, stride: 3, nx: 51, ny: 23 };
+  return onBoth((backend) => {
+    const patch = patchOf({ shape: 2, firstPatch: 1, ...options });
+    return backend.run('window', { ...patch, recipe: { ...patch.recipe, ...moving } }, { field, window });
+  });
+}
+
+function mapWithVoids(): GivenPatch {
+  return givenPatch({ ...GRID, heights: ripples(FACETS, 1e-3).map((height, n) => (n % 7 ? height : NaN)) });
+}
+
+/** The peak, and the means of the phasors and of the heights' powers. They inherit the heights' error. */
+function sums(patch: () => Patches, illumination: Illumination, terms: PhaseTerm[]): Check['error'] {
+  return onBoth(async (backend) => {
+    const [{ phasors, moments, peak }] = await backend.run('sums', patch(), { illumination, terms });
+    return [peak, ...[...phasors, ...moments].map((sum) => sum / FACETS)];
+  });
+}
+
+function planeWaves(backend: Backend): Promise<ArrayLike<number>> {
+  const [sources, targets] = [20, 5].map((count) => ripples(3 * count, 1 / count));
+  const strengths = ripples(2 * WAVE_PARTS * 20, 0.3);
+  return backend.run('planeWaves', mapWithVoids(), { layers: 2, sources, strengths, targets });
+}
+
+/** On enough facets for two chunks. */
+function pairSums(kernel: PairKernel): Check['error'] {
+  return onBoth((backend) => backend.run('pairSums', ...pairJob(23, kernel)));
+}
+
+/** Two patches, so that they deviate, on a grid so fine that some of its columns lie beyond the horizon. */
+async function hemisphere(backend: Backend): Promise<number[]> {
+  const options = {
+    ...SMALL,
+    hemisphere: true,
+    patches: 2,
+    spacing: '0.2lambda',
+    spectrum: 'power-law',
+  } as const;
+  const { meanRe, meanIm, incoherent } = (await simulate(backend, planSimulation(options))).arrays!();
+  return [meanRe, meanIm, incoherent].flatMap(({ values }) => Array.from(values));
+}
+
+async function paintError(
+  { compute, runner, surface, device }: GpuBackend,
+  kind: 'phase' | 'contribution',
+): Promise<number> {
+  const what: Paint = { kind, term: OBLIQUE, illumination: 'gaussian' };
+  const patch = patchOf();
+  const size = [SIDE, SIDE];
+  const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC;
+  const texture = device.createTexture({ size, format: 'r32float', usage });
+  try {
+    await runner.run(() => paint(compute, surface.field(patch), what, texture));
+    const texels = await runner.run(() => {
+      const buffer = compute.buffers.storage('texels', 4 * FACETS) as GPUBuffer;
+      compute.submitter.encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow: 4 * SIDE }, size);
+      return compute.read(buffer, 4 * FACETS);
+    });
+    // A phase of half a turn may round to either sign.
+    const sine = (turns: number): number => Math.sin(TAU * turns);
+    return largestGap(new Float32Array(texels).map(sine), referencePaint(patch, what).map(sine));
+  } finally {
+    texture.destroy();
+  }
+}
+
+/** A lossy profile needs both of the Hankel functions. */
+async function fullWave(backend: Backend): Promise<number[]> {
+  const grazing = 75;
+  const [{ rho, current }] = await solveFullWave(backend, {
+    grid: { nx: SIDE, ny: 1, dx: 1 / 8, dy: 1 / 8 },
+    heights: [new Float64Array(SIDE).map((_, n) => 0.2 * Math.sin(0.16 * n))],
+    grazing,
+    wall: { kind: 'lossy', impedance: { re: 7.8, im: 2.4 } },
+    receivers: [specularGeometry({ wavelength: 1, grazing })],
+  });
+  return [rho[0].re, rho[0].im, ...current!];
+}
+
+async function probeError(gpu: GpuBackend, { job, error }: Probe): Promise<number> {
+  await gpu.runner.run(async () => gpu.compute.dispatch(job));
+  return error();
+}
+
+const CHECKS: Record<string, Check> = {
+  'folded heights': { tolerance: 1e-4, error: samples({ correlationLength: '8lambda' }) },
+  'fused heights': {
+    tolerance: 1e-4,
+    error: samples({ spectrum: 'power-law' }, 'height', seaMotions(GRID, 2, 30, 1)),
+  },
+  'separate heights': {
+    tolerance: 1e-4,
+    tuning: { rows: 'folded', fused: false },
+    error: samples({ correlationLength: '8lambda' }),
+  },
+  bases: { tolerance: 1e-4, error: samples({}, 'b', { motion: motionAfter(GRID, 2) }) },
+  'mirror sums': {
+    tolerance: 1e-4,
+    error: sums(
+      patchOf,
+      'uniform',
+      [1, 2, 3, 4, 5].map((n) => ({ turnsX: 0, turnsY: 0, turnsZ: n / 10 })),
+    ),
+  },
+  'phase sums': { tolerance: 1e-4, error: sums(mapWithVoids, 'gaussian', [OBLIQUE]) },
+  'tile sums': {
+    tolerance: 1e-3,
+    error: onBoth((backend) =>
+      backend.run('tileSums', patchOf(), { illumination: 'gaussian', term: OBLIQUE, tiles: 8 }),
+    ),
+  },
+  'arrays in parts': {
+    tolerance: 2e-5,
+    partBytes: 4 * FACETS,
+    tuning: { batchFacets: FACETS / 2 },
+    error: onBoth(hemisphere),
+  },
+  'painted phases': { tolerance: 1e-3, error: (gpu) => paintError(gpu, 'phase') },
+  'painted terms': { tolerance: 1e-3, error: (gpu) => paintError(gpu, 'contribution') },
+  'scalar pair sums': { tolerance: 1e-4, error: pairSums('target-normal') },
+  'vector pair sums': { tolerance: 1e-4, error: pairSums('curl') },
+  'plane waves': { tolerance: 1e-4, error: onBoth(planeWaves) },
+  'full wave': { tolerance: 1e-3, error: onBoth(fullWave) },
+  march: {
+    tolerance: 1e-4,
+    error: onBoth(async (backend) => (await backend.run('march', ...marchJob(SIDE, 1)))[0][0]),
+  },
+  copy: { tolerance: 0, error: async (gpu) => probeError(gpu, await copyProbe(gpu, 4 * FACETS)) },
+  'multiply-add': { tolerance: 1e-4, error: (gpu) => probeError(gpu, chainProbe(gpu, 1, FACETS)) },
+};
+
+/** Leaves `gpu` as it was, but for its buffers. */
+export async function checkKernels(gpu: GpuBackend): Promise<KernelCheck[]> {
+  const { compute } = gpu;
+  const {
+    tuning,
+    buffers: { partBytes },
+  } = compute;
+  const results: KernelCheck[] = [];
+  try {
+    for (const [name, check] of Object.entries(CHECKS)) {
+      // Or a surface that is already on the device would serve.
+      gpu.dispose();
+      compute.tuning = { ...HARDWARE, ...check.tuning };
+      compute.buffers.partBytes = check.partBytes ?? partBytes;
+      results.push({ name, error: await check.error(gpu), tolerance: check.tolerance });
+    }
+  } finally {
+    gpu.dispose();
+    compute.tuning = tuning;
+    compute.buffers.partBytes = partBytes;
+  }
+  return results;
+}
