@@ -2,9 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
-
-/** Every library is bundled, so each build carries the licences of those in it. */
-const license = { fileName: 'licenses.md' };
+import { findPackages, notices } from './scripts/notices.ts';
 
 const resolve = { alias: { debug: fileURLToPath(new URL('src/library/no-debug.cjs', import.meta.url)) } };
 
@@ -51,13 +49,13 @@ const leanPlot: Plugin = {
 /** The explorer, as a static site that works from any folder. */
 const site: UserConfig = {
   base: './',
-  plugins: [bareShaders, leanPlot],
+  plugins: [bareShaders, leanPlot, notices],
   resolve: pageResolve,
   // Left to itself, the scan would take in the examples, which need a built library, and miss the workers.
   optimizeDeps: { entries: ['index.html', 'src/ui/**/*worker.ts'] },
-  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000, license },
+  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000 },
   // Workers are inlined, and Chromium starts no module worker for a page from disk.
-  worker: { format: 'iife', plugins: () => [withoutTiffDecoders] },
+  worker: { format: 'iife', plugins: () => [withoutTiffDecoders, findPackages] },
 };
 
 const inlineIcon: Plugin = {
@@ -76,7 +74,7 @@ const inlineIcon: Plugin = {
 const offline: UserConfig = {
   publicDir: false,
   resolve: pageResolve,
-  plugins: [inlineIcon, viteSingleFile({ outputFileName: 'roughcast.html' })],
+  plugins: [inlineIcon, notices, viteSingleFile({ outputFileName: 'roughcast.html' })],
   build: { ...site.build, outDir: 'dist', emptyOutDir: false },
   worker: site.worker,
 };
@@ -84,13 +82,12 @@ const offline: UserConfig = {
 /** The command, and the library for Node. All but Dawn is bundled, so it installs small and starts fast. */
 const node: UserConfig = {
   publicDir: false,
-  plugins: [withoutTiffDecoders],
+  plugins: [withoutTiffDecoders, notices],
   ssr: { noExternal: true, external: ['webgpu'] },
   build: {
     ssr: true,
     outDir: 'dist/node',
     target: 'node20',
-    license,
     rolldownOptions: { input: { roughcast: 'src/cli/roughcast.ts', index: 'src/node/index.ts' } },
   },
 };
@@ -99,11 +96,10 @@ const node: UserConfig = {
 const browser: UserConfig = {
   publicDir: false,
   resolve,
-  plugins: [withoutTiffDecoders],
+  plugins: [withoutTiffDecoders, notices],
   build: {
     outDir: 'dist/browser',
     target: 'es2023',
-    license,
     lib: { entry: { index: 'src/index.ts' }, formats: ['es'] },
   },
 };

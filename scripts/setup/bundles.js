@@ -1,7 +1,14 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
-import { addWorkersLicenses, embedLicenses } from './licenses.js';
 import { ROOT, runTool } from './programs.js';
 
 /** The modes of vite.config.ts. Vite's default, production, is the site. */
@@ -37,9 +44,19 @@ export function unlessCurrent(root, build) {
   writeFileSync(record, stateOf(root, sources));
 }
 
+/** The single file travels alone. */
+function embedLicenses() {
+  const text = ['LICENSE', 'dist/licenses.md']
+    .map((path) => readFileSync(join(ROOT, path), 'utf8'))
+    .join('\n');
+  appendFileSync(
+    join(ROOT, 'dist', 'roughcast.html'),
+    `<!--\n${text.replaceAll(/--(?=!?>)/g, '- -')}\n-->\n`,
+  );
+}
+
 export function buildBundles(args = []) {
   for (const mode of MODES) runTool('vite', ['build', '--mode', mode, ...args]);
-  addWorkersLicenses();
   embedLicenses();
   runTool('typescript', ['--project', 'tsconfig.types.json']);
 }

@@ -37,27 +37,48 @@ test("the browser's build imports only itself, and holds nothing of Node, three 
   }
 });
 
-test.each([
-  ['node', ['fflate', 'fast-png', 'fzstd', 'valibot', '@stdlib/math-base-special-erfc']],
-  ['browser', ['fflate', 'fast-png', 'fzstd', '@stdlib/math-base-special-erfc']],
-  [
-    'site',
-    [
-      'geotiff',
-      'jschardet',
-      '@zip.js/zip.js',
-      'three',
-      'temml',
-      'fflate',
-      'fast-png',
-      'fzstd',
-      '@stdlib/math-base-special-erfc',
-    ],
-  ],
-  ['.', ['three', 'temml', 'fflate', 'fast-png', 'fzstd', '@stdlib/math-base-special-erfc']],
-])('dist/%s carries the licences of what it bundles', (folder, packages) => {
-  const listed = readFileSync(`dist/${folder}/licenses.md`, 'utf8').match(/(?<=^## )\S+/gm);
-  expect(packages.filter((name) => !listed.includes(name))).toEqual([]);
+const textsIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => readFileSync(`${folder}/${name}`, 'utf8'))
+    .join('\n');
+
+function unlisted(packages, file) {
+  const notices = readFileSync(`dist/${file}`, 'utf8');
+  const listed = notices.match(/(?<=^## )\S+(?= - .+\n\nSource: https:\/\/[\w.-]+\.\w+\/\S+\n\n[^#])/gm);
+  return [...new Set(packages)].filter((name) => !listed.includes(name));
+}
+
+test.each(['node', 'browser'])(
+  'dist/%s has the notice of each package that its code comes from',
+  (folder) => {
+    const packages = textsIn(`dist/${folder}`, '.js').match(
+      /(?<=#region .*node_modules\/)(@[^/]+\/)?[^/]+(?!.*node_modules)/g,
+    );
+    expect(packages).toContain('fft.js');
+    expect(unlisted(packages, `${folder}/licenses.md`)).toEqual([]);
+  },
+);
+
+test.each(['site/licenses.md', 'roughcast.html'])(
+  'dist/%s has the notices of the page’s and its workers’ packages',
+  (file) => {
+    const imported = textsIn('src', '.ts').match(
+      /(?<=(^import .*from |^\} from |import\()')(?!node:|webgpu|linkedom)(@[^/]+\/)?\w[^/']*/gm,
+    );
+    expect(imported).toEqual(expect.arrayContaining(['fft.js', 'lerc', 'mediabunny']));
+    // The last two come with Plot.
+    expect(unlisted([...imported, 'internmap', 'isoformat'], file)).toEqual([]);
+    const notices = readFileSync(`dist/${file}`, 'utf8');
+    expect(notices).toMatch(/Source: https:\/\/github.com\/Vanilagy\/mediabunny\s+Mozilla Public License/);
+    // These keep their licences in their READMEs.
+    expect(notices).toMatch(/Copyright Fedor Indutny[^]+Copyright .*Esri/);
+  },
+);
+
+test('the README asks for the versions of Node that the package does', () => {
+  const [older, newer] = JSON.parse(readFileSync('package.json', 'utf8')).engines.node.match(/\d+\.\d+/g);
+  expect(readFileSync('README.md', 'utf8')).toContain(`Node ${newer} or later, or Node 20 from ${older}`);
 });
 
 test('the lock file names no registry', () => {
