@@ -6,7 +6,7 @@ import type { Plugin } from 'vite';
 
 const HEADING = `# Licences
 
-This build holds the packages below. Each one's source code is at the address under its name.
+This build holds the packages below.
 `;
 
 /** The folders of the packages in the build under way. Its workers are bundled before it ends. */
@@ -43,7 +43,7 @@ function noticesOf(folders: string[]): string {
     const text = licenceIn(folder);
     const first = firstWith.get(text);
     if (!first) firstWith.set(text, name);
-    return `## ${name} - ${version} (${license})\n\nSource: ${source}\n\n${first ? `The text is that of ${first}, above.` : text}\n`;
+    return `## ${name} - ${version} (${license}), source at ${source}\n\n${first ? `The text is that of ${first}, above.` : text}\n`;
   });
   return [HEADING, ...entries].join('\n');
 }

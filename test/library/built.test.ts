@@ -45,7 +45,7 @@ const textsIn = (folder, ending) =>
 
 function unlisted(packages, file) {
   const notices = readFileSync(`dist/${file}`, 'utf8');
-  const listed = notices.match(/(?<=^## )\S+(?= - .+\n\nSource: https:\/\/[\w.-]+\.\w+\/\S+\n\n[^#])/gm);
+  const listed = notices.match(/(?<=^## )\S+(?= - .+, source at https:\/\/[\w.-]+\.\w+\/\S+\n\n[^#])/gm);
   return [...new Set(packages)].filter((name) => !listed.includes(name));
 }
 
@@ -70,7 +70,7 @@ test.each(['site/licenses.md', 'roughcast.html'])(
     // The last two come with Plot.
     expect(unlisted([...imported, 'internmap', 'isoformat'], file)).toEqual([]);
     const notices = readFileSync(`dist/${file}`, 'utf8');
-    expect(notices).toMatch(/Source: https:\/\/github.com\/Vanilagy\/mediabunny\s+Mozilla Public License/);
+    expect(notices).toMatch(/source at https:\/\/github.com\/Vanilagy\/mediabunny\s+Mozilla Public License/);
     // These keep their licences in their READMEs.
     expect(notices).toMatch(/Copyright Fedor Indutny[^]+Copyright .*Esri/);
   },

@@ -74,7 +74,8 @@ test.each([
     const node = (...args) => run(path(), process.execPath, ...args);
     const roughcast = (...args) =>
       JSON.parse(run(path(), 'npm', 'exec', '--no', '--', 'roughcast', ...args, '--json'));
-    run(path(), 'npm', 'install', '--no-audit', '--no-fund', source());
+    const allowGit = parseInt(run(path(), 'npm', '--version')) >= 12 ? ['--allow-git=root'] : [];
+    run(path(), 'npm', 'install', '--no-audit', '--no-fund', ...allowGit, source());
 
     const simulated = roughcast('simulate', '--size', '64', ...ON_GPU);
     expect(simulated).toMatchObject({ backend: { kind: 'gpu' }, sums: { patches: 64 } });
