@@ -1,16 +1,41 @@
 // Every library is bundled, so each build carries the notices of those in it. Vite's own list leaves out the
-// workers' libraries, where each one's source is, and any licence that is kept in a README.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// workers' libraries and those inside others, where each one's source is, and any licence that is kept in a README.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Plugin } from 'vite';
+
+interface Manifest {
+  name: string;
+  version: string;
+  license: string;
+  repository?: string | { url: string };
+  dependencies?: Record<string, string>;
+}
 
 const HEADING = `# Licences
 
-This build holds the packages below.
+This build holds code from the packages below. They include those that others depend on, and may hold copies of.
 `;
 
 /** The folders of the packages in the build under way. Its workers are bundled before it ends. */
 const bundled = new Set<string>();
+
+function manifestIn(folder: string): Manifest {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+}
+
+/** Some packages are published with their dependencies pasted in, as d3-array is with internmap. */
+function withDependencies(packages: Set<string>): string[] {
+  const all = new Set([...packages].map((folder) => join(folder)));
+  for (const folder of all) {
+    for (const name of Object.keys(manifestIn(folder).dependencies ?? {})) {
+      let home = folder;
+      while (!existsSync(join(home, 'node_modules', name)) && home !== dirname(home)) home = dirname(home);
+      if (!name.startsWith('@types/')) all.add(join(home, 'node_modules', name));
+    }
+  }
+  return [...all].toSorted();
+}
 
 function licenceIn(folder: string): string {
   const texts = (names: RegExp): string[] =>
@@ -33,11 +58,9 @@ function webAddress(repository: string): string {
 function noticesOf(folders: string[]): string {
   const firstWith = new Map<string, string>();
   const entries = folders.map((folder) => {
-    const { name, version, license, repository } = JSON.parse(
-      readFileSync(join(folder, 'package.json'), 'utf8'),
-    );
+    const { name, version, license, repository } = manifestIn(folder);
     const source = repository
-      ? webAddress(repository.url ?? repository)
+      ? webAddress(typeof repository === 'string' ? repository : repository.url)
       : `https://www.npmjs.com/package/${name}`;
     // Over a hundred of stdlib's packages share a few long texts.
     const text = licenceIn(folder);
@@ -63,7 +86,7 @@ export const notices: Plugin = {
   ...findPackages,
   name: 'notices',
   generateBundle() {
-    this.emitFile({ type: 'asset', fileName: 'licenses.md', source: noticesOf([...bundled].toSorted()) });
+    this.emitFile({ type: 'asset', fileName: 'licenses.md', source: noticesOf(withDependencies(bundled)) });
     bundled.clear();
   },
 };

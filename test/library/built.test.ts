@@ -45,16 +45,14 @@ const textsIn = (folder, ending) =>
 
 function unlisted(packages, file) {
   const notices = readFileSync(`dist/${file}`, 'utf8');
-  const listed = notices.match(/(?<=^## )\S+(?= - .+, source at https:\/\/[\w.-]+\.\w+\/\S+\n\n[^#])/gm);
+  const listed = notices.match(/(?<=^## )\S+(?= - .+, source at https:\/\/[\w.-]+\.\w+\/\S+\n\n\S)/gm);
   return [...new Set(packages)].filter((name) => !listed.includes(name));
 }
 
 test.each(['node', 'browser'])(
   'dist/%s has the notice of each package that its code comes from',
   (folder) => {
-    const packages = textsIn(`dist/${folder}`, '.js').match(
-      /(?<=#region .*node_modules\/)(@[^/]+\/)?[^/]+(?!.*node_modules)/g,
-    );
+    const packages = textsIn(`dist/${folder}`, '.js').match(/(?<=^\/\/ node_modules\/)(@[^/]+\/)?[^/]+/gm);
     expect(packages).toContain('fft.js');
     expect(unlisted(packages, `${folder}/licenses.md`)).toEqual([]);
   },
@@ -67,7 +65,7 @@ test.each(['site/licenses.md', 'roughcast.html'])(
       /(?<=(^import .*from |^\} from |import\()')(?!node:|webgpu|linkedom)(@[^/]+\/)?\w[^/']*/gm,
     );
     expect(imported).toEqual(expect.arrayContaining(['fft.js', 'lerc', 'mediabunny']));
-    // The last two come with Plot.
+    // The last two are inside d3's and Plot's own files.
     expect(unlisted([...imported, 'internmap', 'isoformat'], file)).toEqual([]);
     const notices = readFileSync(`dist/${file}`, 'utf8');
     expect(notices).toMatch(/source at https:\/\/github.com\/Vanilagy\/mediabunny\s+Mozilla Public License/);
