@@ -20,6 +20,8 @@ export const MAP_WRITERS: Record<MapFormat, MapWriter> = {
 
 export const MAP_FORMATS = Object.keys(MAP_WRITERS) as MapFormat[];
 
+export const MESH_FORMATS: MapFormat[] = ['glb', 'stl'];
+
 /** With a `size`, it refuses at once a map that the format could not hold. */
 export function writerFor(fileName: string, size?: { nx: number; ny: number }): MapWriter {
   const extension =

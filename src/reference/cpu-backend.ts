@@ -70,9 +70,9 @@ const TWINS: { [Name in Operation]: Twin<Name> } = {
   async pairSums(patches, request, onAdvance) {
     // On demand, for its Bessel functions are large.
     const { pairSumSteps } = await import('./waves/pair-sums.ts');
-    return withPauses(pairSumSteps(patches, request), () => onAdvance?.(0));
+    return withPauses(pairSumSteps(patches, request), (share) => onAdvance?.(share));
   },
-  planeWaves: (_, request, onAdvance) => withPauses(planeWaveSteps(request), () => onAdvance?.(0)),
+  planeWaves: (_, request, onAdvance) => withPauses(planeWaveSteps(request), (share) => onAdvance?.(share)),
   march: async (...job) => (await import('./waves/march.ts')).march(...job),
 };
 

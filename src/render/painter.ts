@@ -6,6 +6,7 @@ import {
   RedFormat,
   type Texture,
 } from 'three/webgpu';
+import type { OnAdvance } from '../backend/backend.ts';
 import { paintedField, pictureSize, type Paint } from '../backend/paint.ts';
 import { sizeOf, type Patches } from '../backend/patches.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
@@ -15,13 +16,13 @@ import { OutOfMemoryError, withFittingSize } from '../gpu/runtime/faults.ts';
 /** Turns a patch into one-channel float textures that three.js can draw, of `pictureSize`. */
 export interface Painter {
   /** Reuses `previous` when it fits. The caller disposes of a texture that it no longer shows. */
-  paint(patch: Patches, what: Paint, previous?: Texture): Promise<Texture>;
+  paint(patch: Patches, what: Paint, previous?: Texture, onAdvance?: OnAdvance): Promise<Texture>;
 }
 
 export class GpuPainter implements Painter {
   constructor(private readonly backend: GpuBackend) {}
 
-  async paint(patch: Patches, what: Paint, previous?: Texture): Promise<Texture> {
+  async paint(patch: Patches, what: Paint, previous?: Texture, onAdvance?: OnAdvance): Promise<Texture> {
     const { width, height } = pictureSize(sizeOf(patch));
     const fits =
       previous instanceof ExternalTexture && previous.width === width && previous.height === height;
@@ -30,7 +31,10 @@ export class GpuPainter implements Painter {
     try {
       texture ??= await runner.run(async () => (texture = this.createTexture(width, height)));
       const picture = texture.sourceTexture as GPUTexture;
-      await runner.run(() => paint(compute, surface.field(patch, paintedField(what)), what, picture));
+      await runner.run(
+        () => paint(compute, surface.field(patch, paintedField(what)), what, picture),
+        onAdvance,
+      );
       return texture;
     } catch (error) {
       if (!fits) texture?.dispose();

@@ -1,7 +1,9 @@
 import './styles/index.css';
 import { BackendGoneError } from '../base/diagnostics.ts';
 import { DeviceLostError } from '../gpu/runtime/faults.ts';
+import { runCommand } from './share/command.ts';
 import { shareMenu } from './share/share-menu.ts';
+import { Activity } from './shell/activity.ts';
 import { Dials } from './shell/dials.ts';
 import type { Part, Update } from './shell/frame.ts';
 import { lazyControls } from './shell/lazy-controls.ts';
@@ -24,9 +26,10 @@ import { VIEWS } from './views/index.ts';
 import { pageText } from './widgets/control-names.ts';
 import { byId, setText } from './widgets/dom.ts';
 import { clearProblem, showMessage } from './widgets/messages.ts';
+import { deviceWorkshop } from './work/device-workshop.ts';
 import { openEngine } from './work/engine.ts';
 import { Lab } from './work/lab.ts';
-import { startWorker } from './work/theory-worker.ts';
+import { theoryWorkshop } from './work/theory-worker.ts';
 
 /** After this long at rest, the page gives its working buffers back: 400 MB of them, at 4096². */
 const IDLE_MS = 2000;
@@ -69,8 +72,8 @@ async function start(): Promise<void> {
   new AddressBar(store).follow();
   const undo = new UndoButtons(update);
   const stage = await Stage.create(byId('stage'), engine, update, undo.elements);
-  const solved = new Solved(byId('solved'));
-  const share = shareMenu(engine, stage, byId('stage'), () => solved.commands);
+  const solved = new Solved(byId('solved'), engine.backend);
+  const share = shareMenu(engine, stage, () => [...stage.runs.map(runCommand), ...solved.commands]);
   const tour = tourButton(byId('tour'), store, update);
   const parts: Part[] = [
     new Toolbar(byId('tools'), byId('controls'), update, () => refresh(), [tour, ...share.elements]),
@@ -101,13 +104,15 @@ async function start(): Promise<void> {
       document.body.classList.toggle('own-map', shownMap(state) !== undefined);
       lab.plan(() => theory.plan(() => parts.forEach((part) => part.render(frame))));
       document.body.ariaBusy = String(lab.busy || theory.busy);
+      activity.show([lab, theory, solved].flatMap(({ unfinished }) => unfinished));
       clearTimeout(idleTimer);
       if (!lab.busy && !solved.busy)
         idleTimer = window.setTimeout(() => lab.busy || engine.backend.dispose(), IDLE_MS);
     });
   };
-  const lab = new Lab(engine.backend, refresh, report);
-  const theory = new Lab(startWorker(), refresh, report);
+  const lab = new Lab(deviceWorkshop(engine.backend), refresh, report);
+  const theory = new Lab(theoryWorkshop(), refresh, report);
+  const activity = new Activity(byId('activity'), refresh);
   store.subscribe(refresh);
   // A step of the history may change only a file's options.
   addEventListener('popstate', refresh);

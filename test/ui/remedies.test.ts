@@ -21,7 +21,7 @@ const viewWarnings = (frame) => (frame.state.view === 'backscatter' ? backscatte
 /** What the page lists for these settings before any simulation has run. */
 async function warningsAt(settings) {
   let wake;
-  const theory = new Lab(worker, () => wake(), expect.unreachable);
+  const theory = new Lab({ lend: () => worker }, () => wake(), expect.unreachable);
   const frame = { state: withSeaLengths(readState(settings)), lab: new Lab(), theory, largestSize: 4096 };
   for (;;) {
     let warnings;

@@ -3,8 +3,8 @@ import type { OnAdvance } from '../../backend/backend.ts';
 import type { Compute, Recording } from './compute.ts';
 import { DeviceLostError, isLost, OutOfMemoryError } from './faults.ts';
 
-/** About a second of work. Tens of thousands of queued submissions would crash a driver. */
-const SUBMISSIONS_PER_PART = 40;
+/** A quarter of a second of work, after which it can be stopped. Tens of thousands would crash a driver. */
+const SUBMISSIONS_PER_PART = 10;
 
 /** Metal and Direct3D compile a shader again, and report a failure there as `internal`. */
 const ERROR_KINDS = ['out-of-memory', 'internal', 'validation'] as const;

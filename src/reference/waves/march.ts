@@ -2,7 +2,7 @@ import type { OnAdvance } from '../../backend/backend.ts';
 import { bendAfter, REACH, type MarchedColumns, type MarchRequest } from '../../backend/march.ts';
 import { minus, plus, product, TAU, type Complex } from '../../base/numbers.ts';
 import type { HeightGrid } from '../../physics/math/grid.ts';
-import { inSteps, withPauses } from '../steps.ts';
+import { inSteps, withPauses, type Steps } from '../steps.ts';
 
 /**
  * Fills the REACH samples before the column. A wall makes w(j) − w(j − 1)/mirror odd about the surface, which is
@@ -71,11 +71,11 @@ async function marchRow(
       bendColumn(column, bendAfter(profiles, row, done / stepsPerPiece - 1, shear));
   };
   const columns: Float64Array[] = [];
-  function* steps(): Generator<void, void> {
+  function* steps(): Steps<void> {
     for (const reading of readings) {
       yield* inSteps(reading - done, column.length / 2, step);
       columns.push(column.slice());
-      yield;
+      yield 1;
     }
   }
   await withPauses(steps(), () => advance(done / Math.max(1, readings.at(-1)!)));

@@ -24,12 +24,17 @@ export function askedSpectrum(spectrum: Spectrum, grid: Grid): SpectrumPoint[] {
   return radialSpectrum(cells, 1 / totalOf(cells));
 }
 
-/** Yields the running result after each patch from the second. */
+export function patchSpectrum(patch: Grid & { heights: ArrayLike<number> }): SpectrumPoint[] {
+  return radialSpectrum(periodogram(patch), 1);
+}
+
+/** Yields the running result after each patch from the second. `spectrumOf` may work on another thread. */
 export async function* measureSpectra(
   backend: Backend,
   all: GeneratedPatches,
   grid: Grid,
   fields: Field[],
+  spectrumOf: (...patch: Parameters<typeof patchSpectrum>) => Promise<SpectrumPoint[]> | SpectrumPoint[],
 ): AsyncGenerator<{ patches: number; spectra: MeasuredPoint[][] }> {
   const each: SpectrumPoint[][][] = fields.map(() => []);
   for (let patches = 1; patches <= all.count; patches++) {
@@ -39,7 +44,7 @@ export async function* measureSpectra(
         { ...all, first: all.first + patches - 1, count: 1 },
         { field },
       );
-      each[n].push(radialSpectrum(periodogram({ ...grid, heights }), 1));
+      each[n].push(await spectrumOf({ ...grid, heights }));
     }
     if (patches === 1) continue;
     const spectra = each.map((own) =>

@@ -36,6 +36,9 @@ const envelopesFor = memoized((cell: number) =>
   ([0, 1] as const).map((order) => hankelEnvelope(order, TAU * cell * LEAST_DISTANCE, envelopeTerms(cell))),
 );
 
+/** A step of GMRES seldom does less than this share of what is left. */
+const LEAST_GAIN = 0.05;
+
 type Values = Float32Array | Float64Array;
 
 class FullWave {
@@ -129,11 +132,11 @@ class FullWave {
       const open = states.flatMap((state, n) => (state.done ? [] : [{ n, ...state.value }]));
       if (open.length === 0) return states.map(({ value }) => value as Solved);
       const share = Math.log(Math.max(...open.map(({ residual }) => residual))) / Math.log(GMRES_TOLERANCE);
-      onAdvance?.(share);
       const strengths = joined(open.map(({ n, vector }) => equation.strengths(patches[n], vector)));
       const sums = await this.pairSums(
         open.map(({ n }) => patches[n]),
         { kernel: equation.kernel, strengths },
+        (part) => onAdvance?.(share + part * LEAST_GAIN * (1 - share)),
       );
       open.forEach(({ n, vector }, place) => {
         states[n] = solves[n].next(equation.leftSide(patches[n], vector, partOf(sums, place, open.length)));

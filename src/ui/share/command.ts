@@ -34,13 +34,17 @@ export function commandLine(name: string, options: object): string {
   return ['roughcast', name, ...flags].join(' ');
 }
 
+export function runCommand(options: WithLists<SimulateOptions>): string {
+  return commandLine('simulate', withoutDefaults(options));
+}
+
 /** One line for each run behind the page's numbers: those of the bars, and then the view's `own`. */
 export function simulateCommand(state: State, own: WithLists<SimulateOptions>[] = []): string {
   const runs = [
     ...modelStates(state).flatMap((shown) => [mirrorOptions(shown), receiverOptions(shown)]),
     ...own,
   ];
-  return [...new Set(runs.map((options) => commandLine('simulate', withoutDefaults(options))))].join('\n');
+  return [...new Set(runs.map(runCommand))].join('\n');
 }
 
 /** For a run by `auto`. Its defaults are found with a sum, which is far quicker to plan. */

@@ -1,10 +1,12 @@
 // The header's Share menu: the link, the command, the scene, a video and the surface.
-import { MAP_FORMATS, MAP_WRITERS, type MapFormat } from '../../io/write-map.ts';
+import { modelName } from '../../charts/labels.ts';
+import { MAP_FORMATS, MESH_FORMATS, writerFor, type MapFormat } from '../../io/write-map.ts';
 import type { Frame, Part } from '../shell/frame.ts';
 import { writeLink } from '../state/link.ts';
 import type { State } from '../state/state.ts';
-import { shownSurfaceOptions } from '../state/study-options.ts';
+import { modelOf, modelStates } from '../state/study-options.ts';
 import { VIEWS } from '../views/index.ts';
+import type { Exportable } from '../views/view.ts';
 import { button, html, setText } from '../widgets/dom.ts';
 import { menu } from '../widgets/menu.ts';
 import { showMessage } from '../widgets/messages.ts';
@@ -12,11 +14,7 @@ import type { Engine } from '../work/engine.ts';
 import { download } from './download.ts';
 import { saveButton } from './save-button.ts';
 
-interface Scene {
-  snapshot: (width: number, height: number) => Promise<Blob>;
-}
-
-const PICTURE_SIZES = [
+const PICTURE_SIZES: [number, number][] = [
   [1920, 1080],
   [3840, 2160],
 ];
@@ -45,12 +43,11 @@ function group(
   return html('div', attributes, html('b', {}, heading), ...content);
 }
 
-/** `area` is the element that the scene fills on screen. `solvedCommands` follow the view's own. */
+/** `otherCommands` follow the view's own. */
 export function shareMenu(
   engine: Engine,
-  scene: Scene,
-  area: HTMLElement,
-  solvedCommands: () => string[],
+  scene: Exportable,
+  otherCommands: () => string[],
 ): Part & { elements: HTMLElement[] } {
   let frame: Frame;
   const link = html('code', { class: 'link' });
@@ -70,17 +67,19 @@ export function shareMenu(
       });
     }
   };
-  const savePicture = async (...size: number[]): Promise<void> => {
-    const [width, height] = size.map(Math.round);
-    showMessage(`Drawing the scene at ${width} × ${height}…`);
-    download([await scene.snapshot(width, height)], `scene ${width}x${height}`, 'png');
+  const savePicture = async (size?: [number, number]): Promise<void> => {
+    if (size) showMessage(`Drawing the scene at ${size.join(' × ')}…`);
+    download([await scene.snapshot(size)], `scene ${size?.join('x') ?? ''}`, 'png');
   };
   const saveSurface = async (extension: MapFormat): Promise<void> => {
-    const { size, seed } = frame.state;
-    showMessage(`Writing ${size} × ${size} heights…`);
-    const { generate, planGeneration } = await import('../../study/generate.ts');
-    const { map } = await generate(engine.backend, planGeneration(shownSurfaceOptions(frame.state)));
-    download(await MAP_WRITERS[extension](map), `surface seed ${seed}`, extension);
+    const { state } = frame;
+    showMessage('Writing the heights…');
+    const maps = await scene.surfaces();
+    for (const [n, map] of maps.entries()) {
+      const model = maps.length > 1 ? modelName(modelOf(modelStates(state)[n])) : '';
+      const name = `${model} ${map.ny > 1 ? 'surface' : 'profile'} seed ${state.seed}`;
+      download(await writerFor(`.${extension}`, map)(map), name, extension);
+    }
   };
   const openVideo = async (): Promise<void> =>
     (await import('../video/dialog.ts')).openVideoDialog(engine, () => frame);
@@ -90,7 +89,7 @@ export function shareMenu(
     () => void copy('link', linkTo(frame.state), link, linkCaveat(frame.state)),
   );
   const commandText = (): string =>
-    [VIEWS[frame.state.view].command(frame.state), ...solvedCommands()].join('\n');
+    [VIEWS[frame.state.view].command(frame.state), ...otherCommands()].join('\n');
   const copyCommand = button('Copy command', () => void copy('command', commandText(), command));
   const formats = MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension)));
   const { toggle, panel } = menu(
@@ -100,16 +99,17 @@ export function shareMenu(
     group(
       'scene',
       'The scene, as PNG',
-      saveButton('Screen size', () =>
-        savePicture(area.clientWidth * devicePixelRatio, area.clientHeight * devicePixelRatio),
-      ),
-      ...PICTURE_SIZES.map((size) => saveButton(size.join(' × '), () => savePicture(...size))),
+      saveButton('Screen size', savePicture),
+      ...PICTURE_SIZES.map((size) => saveButton(size.join(' × '), () => savePicture(size))),
     ),
     group('scene', 'The scene or a tour, as video', saveButton('Record…', openVideo)),
     group('surface', 'The surface’s heights, in metres', ...formats),
   );
   panel.classList.add('share');
   panel.addEventListener('beforetoggle', () => {
+    // A mesh cannot hold a profile.
+    const isProfile = VIEWS[frame.state.view].ownScene === true;
+    formats.forEach((format, n) => (format.hidden = isProfile && MESH_FORMATS.includes(MAP_FORMATS[n])));
     setText(link, linkTo(frame.state));
     setText(caveat, linkCaveat(frame.state));
     caveat.hidden = !caveat.textContent;

@@ -1,5 +1,5 @@
 // A solved value in words, ever better as its patches come in.
-import type { Backend } from '../../backend/backend.ts';
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import { decibels } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
@@ -73,10 +73,14 @@ function noAnswer(why: string): Answer {
   return { reading: '', progress: '', source: why };
 }
 
-export async function* answersTo(backend: Backend, question: Question): AsyncGenerator<Answer> {
+export async function* answersTo(
+  backend: Backend,
+  question: Question,
+  onAdvance: OnAdvance,
+): AsyncGenerator<Answer> {
   try {
     const plan = planSimulation(question.options);
-    for await (const { sums } of runSimulation(backend, plan)) {
+    for await (const { sums } of runSimulation(backend, plan, onAdvance)) {
       // One patch has no error bar.
       if (sums.patches < 2) continue;
       const answer = answerOf(plan, sums, question);

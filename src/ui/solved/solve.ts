@@ -1,17 +1,16 @@
 // Starts a worker for each solve, since ending it stops the work at once. It loads on demand.
 import { proxy, wrap } from 'comlink';
 import type { Backend } from '../../backend/backend.ts';
-import type { Answer } from './answers.ts';
 import type { Question } from './questions.ts';
 // oxlint-disable-next-line import/default -- Vite supplies this export.
 import SolveWorker from './worker.ts?worker&inline';
-import type { Solve } from './worker.ts';
+import type { News, Solve } from './worker.ts';
 
 /** Ends when all is answered, or when `signal` aborts. */
 export async function solve(
   backend: Backend,
   questions: Question[],
-  onAnswer: (index: number, answer: Answer) => void,
+  hear: (news: News) => void,
   signal: AbortSignal,
 ): Promise<void> {
   if (signal.aborted) return;
@@ -26,7 +25,7 @@ export async function solve(
     worker.addEventListener('error', ({ message }) => reject(new Error(message)));
   });
   try {
-    await Promise.race([stopped, wrap<Solve>(worker)(questions, proxy(onAnswer), lent, proxy(run))]);
+    await Promise.race([stopped, wrap<Solve>(worker)(questions, proxy(hear), lent, proxy(run))]);
   } finally {
     worker.terminate();
   }

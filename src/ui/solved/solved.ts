@@ -1,28 +1,35 @@
 // Beside a sum that fails, the solved value. It starts once the controls rest, and goes as soon as they move.
+import type { Backend } from '../../backend/backend.ts';
 import { solvedCommand } from '../share/command.ts';
 import type { Frame, Part } from '../shell/frame.ts';
 import { pageText } from '../widgets/control-names.ts';
 import { div, html } from '../widgets/dom.ts';
+import type { Unfinished } from '../work/run.ts';
 import type { Answer } from './answers.ts';
 import { questionsOf, type Question } from './questions.ts';
+import type { News } from './worker.ts';
 
 const REST_MS = 500;
 
-interface Attempt {
+interface Attempt extends Unfinished {
   questions: Question[];
   answers: (Answer | undefined)[];
-  stop: AbortController;
-  stage: 'new' | 'running' | 'done';
+  share: number | undefined;
+  wantedSince: number;
+  isDone: boolean;
+  /** Set while it runs. */
+  stop?: AbortController;
 }
 
 function attemptAt(questions: Question[]): Attempt {
-  return { questions, answers: [], stop: new AbortController(), stage: 'new' };
+  const progress = { share: undefined, wantedSince: performance.now(), isStopped: false };
+  return { questions, answers: [], ...progress, isDone: questions.length === 0 };
 }
 
-function entryOf({ name, atMirror }: Question, answer: Answer | undefined): HTMLElement {
+function entryOf({ name, atMirror }: Question, answer: Answer | undefined, isStopped: boolean): HTMLElement {
   const word = answer?.reading === '' ? 'Not solved' : 'Solved';
   const title = `${name ? `${name}, ${word.toLowerCase()}` : word}${atMirror ? '' : ' at the receiver'}`;
-  const { reading = 'Solving…', progress = '', source = '' } = answer ?? {};
+  const { reading = isStopped ? 'Stopped' : 'Solving…', progress = '', source = '' } = answer ?? {};
   const kind = answer ? (atMirror ? 'coherent' : 'incoherent') : 'pending';
   return div(
     'answer',
@@ -36,10 +43,17 @@ export class Solved implements Part {
   private attempt = attemptAt([]);
   private shown = '';
 
-  constructor(private readonly root: HTMLElement) {}
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly backend: Backend,
+  ) {}
 
   get busy(): boolean {
-    return this.attempt.stage === 'running';
+    return this.attempt.stop !== undefined;
+  }
+
+  get unfinished(): Unfinished[] {
+    return this.attempt.isDone ? [] : [this.attempt];
   }
 
   /** Those that print the numbers on show. */
@@ -50,40 +64,42 @@ export class Solved implements Part {
 
   render(frame: Frame): void {
     const { questions, certain } = questionsOf(frame);
-    if (JSON.stringify(questions) !== JSON.stringify(this.attempt.questions)) {
-      this.attempt.stop.abort();
-      this.attempt = attemptAt(questions);
-    }
-    if (this.attempt.stage === 'new' && certain && questions.length > 0) void this.run(this.attempt, frame);
+    const isOutdated = JSON.stringify(questions) !== JSON.stringify(this.attempt.questions);
+    if (isOutdated || this.attempt.isStopped) this.attempt.stop?.abort();
+    if (isOutdated) this.attempt = attemptAt(questions);
+    const { isDone, isStopped } = this.attempt;
+    if (certain && !isDone && !isStopped && !this.busy) void this.run(this.attempt, frame);
     this.show();
   }
 
   private show(): void {
-    const { questions, answers, stage } = this.attempt;
-    const entries = questions.map((question, n) => [question.name, question.atMirror, answers[n]]);
+    const { questions, answers, isDone, isStopped } = this.attempt;
+    const entries = questions.map((question, n) => [question.name, question.atMirror, answers[n], isStopped]);
     this.root.hidden = questions.length === 0;
-    this.root.ariaBusy = String(questions.length > 0 && stage !== 'done');
+    this.root.ariaBusy = String(!isDone && !isStopped);
     if (JSON.stringify(entries) === this.shown) return;
     this.shown = JSON.stringify(entries);
-    this.root.replaceChildren(...questions.map((question, n) => entryOf(question, answers[n])));
+    this.root.replaceChildren(...questions.map((question, n) => entryOf(question, answers[n], isStopped)));
   }
 
-  private async run(attempt: Attempt, { lab, refresh }: Frame): Promise<void> {
-    const { questions, answers, stop } = attempt;
-    attempt.stage = 'running';
+  private async run(attempt: Attempt, { refresh }: Frame): Promise<void> {
+    const { questions, answers } = attempt;
+    const { signal } = (attempt.stop = new AbortController());
+    attempt.wantedSince = performance.now();
     await new Promise((rested) => setTimeout(rested, REST_MS));
-    if (stop.signal.aborted) return;
-    const onAnswer = (index: number, answer: Answer): void => {
-      answers[index] = answer;
+    const hear = (news: News): void => {
+      if ('share' in news) attempt.share = news.share;
+      else answers[news.index] = news.answer;
       this.show();
     };
     try {
-      await (await import('./solve.ts')).solve(lab.tool, questions, onAnswer, stop.signal);
+      if (!signal.aborted) await (await import('./solve.ts')).solve(this.backend, questions, hear, signal);
     } catch (error) {
       const source = `The solve ended early. ${pageText(error)}`;
       questions.forEach((_, n) => (answers[n] = { reading: '', progress: '', source }));
     }
-    attempt.stage = 'done';
+    attempt.isDone = !signal.aborted;
+    attempt.stop = undefined;
     refresh();
   }
 }

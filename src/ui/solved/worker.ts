@@ -9,6 +9,8 @@ import type { Question } from './questions.ts';
 /** What can be sent of a device. With none, the worker has a CPU reference of its own. */
 export type Lent = Pick<Backend, 'info' | 'batchFacets' | 'mostFacets'>;
 
+export type News = { index: number; answer: Answer } | { share: number };
+
 /** A software adapter beats the CPU reference only at these. Any other would just keep the scene waiting. */
 const FULL_WAVE_SUMS: Operation[] = ['pairSums', 'planeWaves'];
 
@@ -16,26 +18,37 @@ function borrowed(lent: Lent, onDevice: Backend['run']): Backend {
   const cpu = new CpuBackend();
   return {
     ...lent,
-    run: (name, patches, request) =>
-      (lent.info.software && !FULL_WAVE_SUMS.includes(name) ? cpu.run : onDevice)(name, patches, request),
+    run: (name, patches, request, onAdvance) =>
+      lent.info.software && !FULL_WAVE_SUMS.includes(name)
+        ? cpu.run(name, patches, request, onAdvance)
+        : onDevice(name, patches, request),
     dispose: () => {},
   };
 }
 
 async function solve(
   questions: Question[],
-  onAnswer: (index: number, answer: Answer) => void,
+  tell: (news: News) => void,
   lent?: Lent,
   run?: Backend['run'],
 ): Promise<void> {
   const backend = lent ? borrowed(lent, run!) : new CpuBackend();
+  const shares = questions.map(() => 0);
+  const advance = (n: number, share: number): void => {
+    const rounded = Number(share.toPrecision(2));
+    if (rounded <= shares[n]) return;
+    shares[n] = rounded;
+    tell({ share: Math.min(...shares) });
+  };
   // They take turns, so that each has a first answer soon.
-  const open = new Map(questions.map((question, n) => [n, answersTo(backend, question)]));
+  const open = new Map(
+    questions.map((question, n) => [n, answersTo(backend, question, (share) => advance(n, share))]),
+  );
   while (open.size > 0) {
     for (const [n, answers] of open) {
       const { done, value } = await answers.next();
       if (done) open.delete(n);
-      else await onAnswer(n, value);
+      else await tell({ index: n, answer: value });
     }
   }
 }

@@ -1,5 +1,5 @@
 // The full wave's current on a small patch of the scene's surface. It loads on demand.
-import type { Backend } from '../../backend/backend.ts';
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import { givenPatch } from '../../backend/patches.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
@@ -23,7 +23,7 @@ const LOWEST_ANGLE = 30;
 
 const BLANK: ColourMap = { stops: ['#8b9098', '#8b9098'], from: 0, to: 1 };
 
-async function solve(backend: Backend, state: State): Promise<Subject> {
+async function solve(backend: Backend, state: State, onAdvance: OnAdvance): Promise<Subject> {
   if (state.grazing < LOWEST_ANGLE)
     throw new InputError(
       `A patch small enough to solve here needs a grazing angle of ${LOWEST_ANGLE}° or more.`,
@@ -35,28 +35,24 @@ async function solve(backend: Backend, state: State): Promise<Subject> {
   const spacing = geometry.wavelength / CELLS_PER_WAVELENGTH;
   const fits = beamFit({ nx: SIDES.small, ny: SIDES.small, dx: spacing, dy: spacing }, geometry) >= 1;
   const size = fits ? SIDES.small : SIDES.large;
-  const { stations, surface, patches, rows } = planSimulation({
-    ...options,
-    size,
-    spacing,
-    patches: 1,
-    time: state.time,
-  });
+  const run = { ...options, size, spacing, patches: 1, time: state.time };
+  const { stations, surface, patches, rows } = planSimulation(run);
   const { grid } = surface;
   const meter = await prepareMeter(backend, { stations, grid, sample: patches, probes: rows });
-  const [{ current, qualities }] = await meter.measure(patches);
+  const [{ current, qualities }] = await meter.measure(patches, onAdvance);
   const { residual, reflected } = qualities![0]!;
   if (!(residual <= 1e-3)) throw new InputError('The solve did not converge. Use gentler slopes.');
-  // The scene lifts heights by the state's σ, and so small a patch holds only part of a sea's.
-  const unit = rows[0].heightUnit / state.rmsHeight;
   const samples = await backend.run('samples', patches, { field: 'height' });
+  const heights = Float64Array.from(samples, (height) => height * rows[0].heightUnit);
   const wall = options.polarization
     ? `conductor, sent ${String(options.polarization)[0]}`
     : `${options.material ?? 'soft'} surface`;
   return {
     grid,
     colours: COLOUR_MAPS.current,
-    lifted: givenPatch({ ...grid, heights: Float64Array.from(samples, (height) => height * unit) }),
+    own: { map: { ...grid, heights }, run },
+    // The scene lifts heights by the state's σ, and so small a patch holds only part of a sea's.
+    lifted: givenPatch({ ...grid, heights: heights.map((height) => height / state.rmsHeight) }),
     coloured: givenPatch({ ...grid, heights: current! }),
     paint: { kind: 'height' },
     note: `The full wave at ${brief(state.grazing)}°, on a patch of its own: ${size}² facets, ${size / CELLS_PER_WAVELENGTH} wavelengths wide, ${wall}. ${formatPercent(reflected, 0)} of the beam reaches the sky.`,
@@ -64,9 +60,9 @@ async function solve(backend: Backend, state: State): Promise<Subject> {
 }
 
 /** Where no current can be solved, the usual patch stands blank, and the note says why. */
-export async function currentSubject(backend: Backend, state: State): Promise<Subject> {
+export async function currentSubject(backend: Backend, state: State, onAdvance: OnAdvance): Promise<Subject> {
   try {
-    return await solve(backend, state);
+    return await solve(backend, state, onAdvance);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { surface, patches } = shownPatch(state);

@@ -20,6 +20,7 @@ import { Antenna, antennaText, directionOf, type AntennaKind } from './antenna.t
 import { parted, type Label, type Room } from './labels.ts';
 import { PictureJobs } from './picture-job.ts';
 import { RhoDial } from './rho-dial.ts';
+import type { Subject } from './subject.ts';
 
 const ANTENNAS: AntennaKind[] = ['source', 'receiver'];
 
@@ -47,6 +48,7 @@ export class Pane {
   /** What the picture shows, where that needs saying. */
   note = '';
   isBlank = false;
+  own: Subject['own'];
   private readonly text = div('labels');
   private readonly antennas: Antenna[];
   private readonly pictures: PictureJobs;
@@ -81,7 +83,7 @@ export class Pane {
     const split = mirror?.rows[0];
     const lobe = showsLobe(state) ? lab.need(lobeJob(state, this.name)).value?.samples : undefined;
     this.stale = stale;
-    this.note = state.colour === 'current' ? (picture?.note ?? 'Solving the wave…') : '';
+    this.note = state.colour === 'current' ? (!stale && picture?.note) || 'Solving the wave…' : '';
     this.isBlank = picture?.isBlank ?? false;
     this.title = state.compare ? titleOf(state, mirror) : '';
     this.element.classList.toggle('old', stale && !state.playing);
@@ -90,6 +92,7 @@ export class Pane {
     if (!picture || (stale && (own || !this.content?.geometry))) return false;
     if (!stale) picture.state = state;
     this.shown = picture.state;
+    this.own = picture.own;
     const look = {
       heightUnit: own?.relief.heightUnit ?? this.shown.rmsHeight * this.shown.exaggeration,
       geometry: own ? undefined : geometryOf(state),

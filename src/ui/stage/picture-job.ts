@@ -1,5 +1,5 @@
 import type { Texture } from 'three/webgpu';
-import type { Backend } from '../../backend/backend.ts';
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import type { Paint } from '../../backend/paint.ts';
 import type { Patches } from '../../backend/patches.ts';
 import { specularGeometry } from '../../physics/scattering/geometry.ts';
@@ -11,14 +11,16 @@ import { shadowRequest } from '../../study/methods/shadows.ts';
 import type { State } from '../state/state.ts';
 import { mirrorOptions } from '../state/study-options.ts';
 import { shownMap } from '../views/file/own-map.ts';
+import { until } from '../work/device-workshop.ts';
 import type { Job } from '../work/lab.ts';
+import type { Turn } from '../work/run.ts';
 import { shownPatch, type ShownPatch } from '../work/shown-patch.ts';
 import { sceneColours } from './legend.ts';
 import type { Subject } from './subject.ts';
 
 /** `note` says what is shown, where that is not the ensemble's first patch, or why it `isBlank`. */
 type Picture = SurfacePicture &
-  Pick<Subject, 'note' | 'isBlank'> & {
+  Pick<Subject, 'note' | 'isBlank' | 'own'> & {
     /** The latest that the picture is right for. Its heights and legend are those of this state. */
     state: State;
   };
@@ -68,8 +70,8 @@ export class PictureJobs {
       }));
     }
     if (state.colour === 'current')
-      return this.job(state, [mirrorOptions(state), state.time], async (backend) =>
-        (await import('./current.ts')).currentSubject(backend, state),
+      return this.job(state, [mirrorOptions(state), state.time], async (backend, onAdvance) =>
+        (await import('./current.ts')).currentSubject(backend, state, onAdvance),
       );
     const shown = shownPatch(state);
     const { patches: patch, surface } = shown;
@@ -83,19 +85,28 @@ export class PictureJobs {
     }));
   }
 
-  private job(state: State, inputs: unknown, prepare: (backend: Backend) => Promise<Subject>): Job<Picture> {
-    const repaint = async (index: number, patch: Patches, what: Paint): Promise<Texture> => {
+  private job(
+    state: State,
+    inputs: unknown,
+    prepare: (backend: Backend, onAdvance: OnAdvance) => Promise<Subject>,
+  ): Job<Picture> {
+    const repaint = async (turn: Turn, index: number, patch: Patches, what: Paint): Promise<Texture> => {
       const previous = this.textures[index];
-      this.textures[index] = await this.painter.paint(patch, what, previous);
+      this.textures[index] = await turn.request((signal) =>
+        this.painter.paint(patch, what, previous, until(signal)),
+      );
       if (previous && previous !== this.textures[index]) this.replaced.push(previous);
       return this.textures[index];
     };
     return {
       slot: this.slot,
       inputs: [this.generation, inputs],
-      async *run(backend) {
-        const { lifted, coloured, paint: what, ...rest } = await prepare(backend);
-        const [heights, paint] = await Promise.all([repaint(0, lifted, HEIGHT), repaint(1, coloured, what)]);
+      async *run(backend, turn) {
+        const { lifted, coloured, paint: what, ...rest } = await prepare(backend, turn.advance);
+        const [heights, paint] = await Promise.all([
+          repaint(turn, 0, lifted, HEIGHT),
+          repaint(turn, 1, coloured, what),
+        ]);
         yield { ...rest, heights, paint, state };
       },
     };

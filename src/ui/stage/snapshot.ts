@@ -8,6 +8,9 @@ import type { Label } from './labels.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
 import type { Pane } from './pane.ts';
 
+/** In ems: the band under the scene that holds the legend and the scale. */
+const KEYS_HEIGHT = 2.6;
+
 function drawLabel(
   context: CanvasRenderingContext2D,
   { kind, text, lead = 0.5, isBelow }: Label,
@@ -53,6 +56,15 @@ export function snapshotEm(width: number, height: number): number {
   return Math.min(width / 46, height / 36);
 }
 
+/** The size of the picture in which the scene has the pixels that it has in `area`, and so the same framing. */
+export function sizeAround(area: Element): [width: number, height: number] {
+  const width = Math.round(area.clientWidth * devicePixelRatio);
+  const scene = Math.round(area.clientHeight * devicePixelRatio);
+  let height = scene;
+  while (height - KEYS_HEIGHT * snapshotEm(width, height) < scene) height++;
+  return [width, height];
+}
+
 /** This leaves the panes' canvases at the picture's size. The caller must draw them again. */
 export function drawScene(canvas: HTMLCanvasElement, panes: Pane[], rig: CameraRig): void {
   const { content, shown } = panes[0];
@@ -60,7 +72,7 @@ export function drawScene(canvas: HTMLCanvasElement, panes: Pane[], rig: CameraR
   const { width, height } = canvas;
   const context = canvas.getContext('2d')!;
   const em = snapshotEm(width, height);
-  const [paneWidth, paneHeight] = [Math.floor(width / panes.length), Math.floor(height - 2.6 * em)];
+  const [paneWidth, paneHeight] = [Math.floor(width / panes.length), Math.floor(height - KEYS_HEIGHT * em)];
   context.fillStyle = cssValue('--page');
   context.fillRect(0, 0, width, height);
   Object.assign(context, {

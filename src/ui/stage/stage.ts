@@ -1,5 +1,7 @@
 // The 3-D scene, or two side by side, with the buttons above and the legend below.
 import { promptly } from '../../gpu/runtime/promptly.ts';
+import type { WritableMap } from '../../io/raster.ts';
+import type { SimulateOptions } from '../../parameters/studies.ts';
 import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
 import { CameraRig } from '../../render/camera-rig.ts';
 import type { Colouring } from '../../render/colour-maps.ts';
@@ -7,10 +9,10 @@ import { wholePatch, type Pose } from '../../render/pose.ts';
 import { sceneUnit } from '../../render/scene-scale.ts';
 import type { Frame, Part, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
-import { modelStates } from '../state/study-options.ts';
+import { modelStates, shownSurfaceOptions } from '../state/study-options.ts';
 import { sceneState, shownMap } from '../views/file/own-map.ts';
 import { VIEWS } from '../views/index.ts';
-import type { OwnScene } from '../views/view.ts';
+import type { Exportable, OwnScene } from '../views/view.ts';
 import { div, html, select, setText } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { PANES } from '../work/jobs.ts';
@@ -22,7 +24,7 @@ import { Player } from './player.ts';
 /** In pixels. */
 const SCALE_BAR_ROOM = 90;
 
-export class Stage implements Part {
+export class Stage implements Part, Exportable {
   private readonly area = html('div', {
     class: 'panes',
     role: 'group',
@@ -140,12 +142,27 @@ export class Stage implements Part {
     this.draw();
   }
 
-  /** The scene as a PNG of this size. */
-  async snapshot(width: number, height: number): Promise<Blob> {
-    if (this.standIn) return this.standIn.snapshot(width, height);
-    const { snapshot } = await import('./snapshot.ts');
+  async snapshot(size?: [number, number]): Promise<Blob> {
+    if (this.standIn) return this.standIn.snapshot(size);
+    const { sizeAround, snapshot } = await import('./snapshot.ts');
     this.redraw();
-    return snapshot(this.shownPanes(), this.rig, width, height);
+    return snapshot(this.shownPanes(), this.rig, ...(size ?? sizeAround(this.area)));
+  }
+
+  async surfaces(): Promise<WritableMap[]> {
+    if (this.standIn) return this.standIn.surfaces();
+    const { generate, planGeneration } = await import('../../study/generate.ts');
+    return Promise.all(
+      this.shownPanes().map(async ({ own, shown }) => {
+        if (!shown) throw new Error('The scene is not ready yet. Try again in a moment.');
+        return (own ?? (await generate(this.engine.backend, planGeneration(shownSurfaceOptions(shown))))).map;
+      }),
+    );
+  }
+
+  /** The runs behind the scene's own numbers. */
+  get runs(): SimulateOptions[] {
+    return this.standIn ? [] : this.shownPanes().flatMap(({ own }) => own?.run ?? []);
   }
 
   private shownPanes(): Pane[] {

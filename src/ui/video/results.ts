@@ -17,8 +17,8 @@ export class Results {
   ) {
     const wake = (): void => this.wake();
     const fail = (error: unknown): void => void this.errors.push(error);
-    this.lab = new Lab(page.lab.tool, wake, fail);
-    this.theory = new Lab(page.theory.tool, wake, fail);
+    this.lab = new Lab(page.lab.workshop, wake, fail);
+    this.theory = new Lab(page.theory.workshop, wake, fail);
     signal.addEventListener('abort', wake);
   }
 
@@ -36,18 +36,9 @@ export class Results {
     }
   }
 
-  /** Drops all jobs, and waits for the step under way: a lab starts no other job until then. */
-  close(): Promise<void> {
-    this.theory.plan(() => {});
-    return new Promise((closed) => {
-      const last = {
-        slot: 'last',
-        inputs: null,
-        async *run() {
-          yield closed();
-        },
-      };
-      this.lab.plan(() => this.lab.need(last));
-    });
+  /** Drops all jobs, and waits for the turn under way. */
+  async close(): Promise<void> {
+    for (const lab of [this.theory, this.lab]) lab.plan(() => {});
+    await this.lab.working;
   }
 }

@@ -15,6 +15,7 @@ import {
 import { planSimulation } from '../../study/simulation/plan.ts';
 import type { State } from '../state/state.ts';
 import { surfaceOptions } from '../state/study-options.ts';
+import { withShare } from '../work/jobs.ts';
 import type { Job } from '../work/lab.ts';
 
 export type CurvePoint = Pick<DensityPoint, 'at' | 'value'>;
@@ -25,7 +26,8 @@ export function histogramsJob(slot: string, state: State, wanted: [Field, Bins][
   return {
     slot,
     inputs: [options, wanted],
-    run: (backend) => measureHistograms(backend, planSimulation(options).patches, wanted),
+    run: (backend, turn) =>
+      withShare(measureHistograms(backend, planSimulation(options).patches, wanted), options.patches, turn),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Remedy, Warning } from '../../base/diagnostics.ts';
 import type { Figure } from '../../charts/figure.ts';
 import { modelName } from '../../charts/labels.ts';
+import type { WritableMap } from '../../io/raster.ts';
 import type { Frame } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { modelOf } from '../state/study-options.ts';
@@ -29,10 +30,17 @@ export interface Action {
   disabled?: boolean;
 }
 
+/** What Share can save of a picture. Each is as it stands on screen. */
+export interface Exportable {
+  /** A PNG of this many pixels, or else of the screen's. */
+  snapshot: (size?: [width: number, height: number]) => Promise<Blob>;
+  /** One for each model on show, in metres. */
+  surfaces: () => Promise<WritableMap[]>;
+}
+
 /** A view's own picture, in the 3-D scene's place. */
-export interface OwnScene {
+export interface OwnScene extends Exportable {
   element: HTMLElement;
-  snapshot: (width: number, height: number) => Promise<Blob>;
 }
 
 export interface ViewContent {

@@ -1,4 +1,4 @@
-import { wrap } from 'comlink';
+import { proxy, wrap } from 'comlink';
 import { adapterName, type Backend } from '../../backend/backend.ts';
 import { refuseTooLarge } from '../../backend/capacity.ts';
 import { openBrowserGpu } from '../../gpu/browser-gpu.ts';
@@ -88,15 +88,12 @@ async function openCpuEngine(): Promise<Engine> {
   // Fetched only here, which keeps the reference out of the first load.
   const { default: CpuWorker } = await import('./cpu-worker.ts?worker&inline');
   const worker = wrap<CpuWorkerApi>(new CpuWorker());
-  const remote = worker.backend as unknown as Backend;
+  const run = worker.run as unknown as Backend['run'];
   return {
     backend: {
-      info: await remote.info,
-      batchFacets: await remote.batchFacets,
-      mostFacets: await remote.mostFacets,
-      // A function cannot be sent to a worker, so progress within a request goes untold.
-      run: (name, patches, request) => remote.run(name, patches, request),
-      dispose: () => remote.dispose(),
+      ...(await worker.facts),
+      run: (name, patches, request, onAdvance = () => {}) => run(name, patches, request, proxy(onAdvance)),
+      dispose: () => {},
     },
     painter: new CpuPainter((patch, what) => worker.paint(patch, what)),
     graphics: { software: true },

@@ -1,4 +1,5 @@
 // The simulations that more than one part of the page shares.
+import type { Backend } from '../../backend/backend.ts';
 import { decibels } from '../../base/numbers.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
@@ -10,6 +11,7 @@ import type { SimulationSums } from '../../study/simulation/sums.ts';
 import type { State } from '../state/state.ts';
 import { isAtMirror, mirrorOptions, receiverOptions } from '../state/study-options.ts';
 import type { Job } from './lab.ts';
+import type { Turn } from './run.ts';
 
 /** The scenes that can stand side by side, one for each of `modelStates`. */
 export const PANES = ['main', 'second'];
@@ -44,13 +46,37 @@ export function ensembleOf({ rows }: SimulationPlan, sums: SimulationSums): Ense
   };
 }
 
+/** Passes running results on, and tells what share of `count` patches each one holds. */
+export async function* withShare<Result extends { patches: number } | null>(
+  results: AsyncIterable<Result>,
+  count: number,
+  { advance }: Turn,
+): AsyncGenerator<Result> {
+  for await (const result of results) {
+    advance((result?.patches ?? 0) / count);
+    yield result;
+  }
+}
+
+/** `runSimulation`, with its progress told both within a step and after it. */
+export async function* simulated(
+  backend: Backend,
+  plan: SimulationPlan,
+  { advance }: Turn,
+): ReturnType<typeof runSimulation> {
+  for await (const totals of runSimulation(backend, plan, advance)) {
+    advance(totals.sums.patches / plan.patches.count);
+    yield totals;
+  }
+}
+
 export function ensembleJob(slot: string, options: SimulateOptions): Job<Ensemble> {
   return {
     slot,
     inputs: options,
-    async *run(backend) {
+    async *run(backend, turn) {
       const plan = planSimulation(options);
-      for await (const { sums } of runSimulation(backend, plan)) yield ensembleOf(plan, sums);
+      for await (const { sums } of simulated(backend, plan, turn)) yield ensembleOf(plan, sums);
     },
   };
 }

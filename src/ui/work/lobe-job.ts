@@ -9,11 +9,11 @@ import { shiftedBin } from '../../study/hemisphere/arrays.ts';
 import { budgetWarnings } from '../../study/hemisphere/budget-warnings.ts';
 import { ensemblePower } from '../../study/hemisphere/power-maps.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
-import { runSimulation } from '../../study/simulation/run.ts';
 import type { Frame } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { mirrorOptions } from '../state/study-options.ts';
 import { budgetEstimates, type RunningBudget } from './budget-errors.ts';
+import { simulated } from './jobs.ts';
 import type { Job } from './lab.ts';
 import { planWarningsJob } from './warnings-job.ts';
 
@@ -56,10 +56,10 @@ export function lobeJob(state: State, pane: string = 'main'): Job<LobeResult> {
   return {
     slot: `${pane} lobe`,
     inputs: options,
-    async *run(backend) {
+    async *run(backend, turn) {
       const plan = planSimulation(options);
       const steps: RunningBudget[] = [];
-      for await (const { sums, skies } of runSimulation(backend, plan)) {
+      for await (const { sums, skies } of simulated(backend, plan, turn)) {
         const { incoherent, budget, bandEdge } = ensemblePower(plan.hemisphere!, plan.rows[0], skies![0]);
         const split = powerSplit(sums.rows[0]);
         const spike = { mirror: towardReceiver(plan.stations.specular), coherentDb: split.coherentDb };

@@ -1,11 +1,55 @@
 import { wrap, type Remote } from 'comlink';
+import type { Workshop } from './lab.ts';
+import { unlessAborted } from './run.ts';
 import type { WorkerApi } from './worker.ts';
 // Inline, because a page opened from disk may not load a worker from a file.
 // oxlint-disable-next-line import/default -- Vite supplies this export.
 import InlineWorker from './worker.ts?worker&inline';
 
-export type TheoryWorker = Remote<WorkerApi>;
+export type TheoryWorker = {
+  [Name in keyof WorkerApi]: (...args: Parameters<WorkerApi[Name]>) => Promise<ReturnType<WorkerApi[Name]>>;
+};
 
-export function startWorker(): Remote<WorkerApi> {
-  return wrap<WorkerApi>(new InlineWorker());
+type Call<Answer> = (api: Remote<WorkerApi>) => Promise<Answer>;
+
+interface Hand {
+  worker: Worker;
+  api: Remote<WorkerApi>;
+}
+
+function hire(): Hand {
+  const worker = new InlineWorker();
+  return { worker, api: wrap<WorkerApi>(worker) };
+}
+
+/** A formula never pauses, so only ending its worker stops it. A job that finds the worker busy gets another. */
+export function theoryWorkshop(): Workshop<TheoryWorker> {
+  let idle: Hand | undefined = hire();
+  const ask = async <Answer>(call: Call<Answer>, signal: AbortSignal): Promise<Answer> => {
+    const hand = idle ?? hire();
+    idle = undefined;
+    try {
+      return await unlessAborted(call(hand.api), signal);
+    } finally {
+      if (signal.aborted || idle) hand.worker.terminate();
+      else idle = hand;
+    }
+  };
+  return {
+    isParallel: true,
+    lend(turn) {
+      let last: Promise<unknown> | undefined;
+      const inOrder = <Answer>(call: Call<Answer>): Promise<Answer> => {
+        const answer = Promise.allSettled([last]).then(() => turn.request((signal) => ask(call, signal)));
+        last = answer;
+        return answer;
+      };
+      return {
+        predict: (...args) => inOrder((api) => api.predict(...args)),
+        warnings: (...args) => inOrder((api) => api.warnings(...args)),
+        askedSpectrum: (...args) => inOrder((api) => api.askedSpectrum(...args)),
+        patchSpectrum: (...args) => inOrder((api) => api.patchSpectrum(...args)),
+      };
+    },
+  };
 }

@@ -9,6 +9,9 @@ import { planNamed } from '../../support/twins.ts';
 const gpu = await openTestGpu();
 const { compute } = gpu;
 const { tuning } = compute;
+const { pacer } = compute.submitter;
+/** A fixed budget cuts each batch alike, however busy the machine is. */
+const STEADY = { budget: 1e12, finished() {}, skipped() {} };
 const { patches } = planNamed({ size: 256, patches: 13, firstPatch: 1 });
 const REQUEST = {
   illumination: 'uniform',
@@ -18,11 +21,13 @@ const REQUEST = {
 afterEach(() => {
   vi.restoreAllMocks();
   compute.tuning = tuning;
+  compute.submitter.pacer = pacer;
 });
 
 test("a request of many batches gives one batch's sums to the bit, in one read of finished sums", async () => {
   const whole = await gpu.run('sums', patches, REQUEST);
   gpu.limitBatches(2 * 256 ** 2);
+  compute.submitter.pacer = STEADY;
   const maps = vi.spyOn(GPUBuffer.prototype, 'mapAsync');
   expect(await gpu.run('sums', patches, REQUEST)).toEqual(whole);
   // Four phasors and five moments of each patch.
@@ -30,13 +35,11 @@ test("a request of many batches gives one batch's sums to the bit, in one read o
 });
 
 test('later batches make no new bind group', async () => {
-  const { pacer } = compute.submitter;
-  // A fixed budget cuts each batch alike.
-  compute.submitter.pacer = { budget: 1e12, finished() {}, skipped() {} };
+  compute.submitter.pacer = STEADY;
   const batch = (first) => gpu.run('sums', { ...patches, first, count: 2 }, REQUEST);
   for (const first of [0, 2]) await batch(first);
   const made = vi.spyOn(gpu.device, 'createBindGroup');
-  await batch(4).finally(() => (compute.submitter.pacer = pacer));
+  await batch(4);
   expect(made).not.toHaveBeenCalled();
 });
 

@@ -27,12 +27,14 @@ export function cloudJob(state: State): Job<Complex[]> {
   return {
     slot: 'cloud',
     inputs: options,
-    async *run(backend) {
+    async *run(backend, turn) {
       const plan = planSimulation(options);
       const measure = await prepareRhos(backend, plan);
       let cloud: Complex[] = [];
       for await (const results of inFlight(backend, plan.patches, 1, measure)) {
-        yield (cloud = [...cloud, ...results.map(([rho]) => rho)]);
+        cloud = [...cloud, ...results.map(([rho]) => rho)];
+        turn.advance(cloud.length / options.patches);
+        yield cloud;
       }
     },
   };

@@ -7,6 +7,7 @@ import { measureBaseDistances, type BaseDistances } from '../../../study/figures
 import { planSimulation } from '../../../study/simulation/plan.ts';
 import type { State } from '../../state/state.ts';
 import { surfaceOptions } from '../../state/study-options.ts';
+import { withShare } from '../../work/jobs.ts';
 import type { Job } from '../../work/lab.ts';
 import { shownPatch } from '../../work/shown-patch.ts';
 import { middleWindow, pictureOf } from '../field-image.ts';
@@ -100,6 +101,11 @@ export function baseDistancesJob(state: State): Job<BaseDistances | null> {
   return {
     slot: 'base distances',
     inputs: [options, window],
-    run: (backend) => measureBaseDistances(backend, planSimulation(options).patches, window),
+    run: (backend, turn) =>
+      withShare(
+        measureBaseDistances(backend, planSimulation(options).patches, window),
+        options.patches,
+        turn,
+      ),
   };
 }

@@ -83,7 +83,7 @@ export function cutFigure(
       ? `Along the path, ${formatLength(heights[row])} up`
       : `Up the mast, at ${formatLength(ranges[column])}`,
     rows: measured.map(({ at, ...levels }) => ({ [sweep.axis]: at, ...levels })),
-    version: [march.id, march.seas.length],
+    version: [march.plans.id, march.seas.length],
     draw(size) {
       // Two rays know no duct.
       const trace = (state.duct > 0 ? [] : traceOf(sweep, horizonOf(sweep))).map(

@@ -39,9 +39,7 @@ export const view: View = (frame) => {
     choices = [],
     actions = [],
     ...content
-  } = state.linkShow === 'rays'
-    ? curvesContent(frame)
-    : seaContent(frame, () => (film ? !film.aborted : form!.isSimulating));
+  } = state.linkShow === 'rays' ? curvesContent(frame) : seaContent(frame);
   return {
     ...content,
     form: form.element,

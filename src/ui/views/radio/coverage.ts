@@ -35,8 +35,8 @@ const [LIGHT, DARK, VEIL, WATER, LAND] = ['#fff', '#0b1018', '#3b4650', '#136f8c
 let painted: { key: string; levels: Float64Array; href: string } | undefined;
 
 /** A drag draws the figure on every frame, and must not work out the levels again. */
-function paint({ id, seas, plans }: March, shown: Shown): NonNullable<typeof painted> {
-  const key = [id, seas.length, shown].join();
+function paint({ seas, plans }: March, shown: Shown): NonNullable<typeof painted> {
+  const key = [plans.id, seas.length, shown].join();
   if (painted?.key === key) return painted;
   const { ranges, heights } = plans.ensemble.grid;
   const levels = levelMap(seas, shown);
@@ -136,14 +136,15 @@ export function coverageFigure(frame: Frame, march: March, shown: Shown, receive
   const { ranges, heights } = march.plans.ensemble.grid;
   return {
     title: `${LOOKS[shown].title}, over range and height`,
-    version: [march.id, march.seas.length],
+    version: [march.plans.id, march.seas.length],
     get rows() {
       if (march.seas.length === 0) return [];
-      return Array.from(paint(march, shown).levels, (level, node) => ({
-        range: ranges[node % ranges.length],
-        height: heights[Math.floor(node / ranges.length)],
-        [`${shown}Db`]: Number.isFinite(level) ? level : null,
-      }));
+      return Array.from(paint(march, shown).levels, (level, node) => {
+        const range = ranges[node % ranges.length];
+        const height = heights[Math.floor(node / ranges.length)];
+        const isShown = Number.isFinite(level) && range >= leastRange(march.plans.ensemble, height);
+        return { range, height, [`${shown}Db`]: isShown ? level : null };
+      });
     },
     draw: (size) => draw(frame, march, shown, receiver, size),
   };

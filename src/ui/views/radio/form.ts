@@ -101,13 +101,11 @@ export class PathForm {
       this.element.append(
         html('label', isSimulated ? { class: 'of-simulation' } : {}, html('span', {}, label), control),
       );
-      return new Field(control, (text, shown) => update((state) => write(text, shown, state)));
+      // A dragged receiver's place is in shares of the old path's picture.
+      return new Field(control, (text, shown) =>
+        update((state) => ({ ...write(text, shown, state), linkPoint: null })),
+      );
     });
-  }
-
-  /** A view is not told when it is left, but its form then leaves the page. */
-  get isSimulating(): boolean {
-    return this.element.isConnected && this.element.classList.contains('simulated');
   }
 
   show(state: State): void {

@@ -65,7 +65,8 @@ export function remedyOnPage({ method, range, rxHeight, txHeight }: Remedy, stat
 export function pathChanges({ method, range, ...heights }: Remedy): Partial<State> {
   return {
     ...heights,
-    ...(method && { linkShow: 'rays', linkPoint: null, linkMethod: method as State['linkMethod'] }),
+    linkPoint: null,
+    ...(method && { linkShow: 'rays', linkMethod: method as State['linkMethod'] }),
     ...(range && { linkRange: Number(range) }),
   };
 }

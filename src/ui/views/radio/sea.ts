@@ -19,10 +19,11 @@ import { secondsFor } from '../../../study/waves/solves.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { pageText } from '../../widgets/control-names.ts';
+import type { Unfinished } from '../../work/run.ts';
 import { settingChoice, type Action, type ViewContent } from '../view.ts';
 import { cutFigure, levelsFigure, traceFigure } from './charts.ts';
 import { coverageFigure } from './coverage.ts';
-import { March, type Plans } from './march.ts';
+import { marchJob, unmarched, type March, type Plans } from './march.ts';
 import { seaOptions } from './options.ts';
 import { receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts';
 
@@ -32,7 +33,8 @@ const TRACE_PERIODS = 4;
 /** The picture's march is made for the path's end. */
 function tooNear({ range, height }: Receiver): Warning {
   const message = 'This march leaves out waves as steep as those that reach the receiver here.';
-  return warning('too-steep-to-march', message, { values: { range, height } });
+  const place = { range: Number(range.toPrecision(3)), rxHeight: Number(height.toPrecision(3)) };
+  return warning('too-steep-to-march', message, { values: { range, height }, remedies: [place] });
 }
 
 /** A refusal is a result, to be shown in the picture's place. */
@@ -46,6 +48,7 @@ const plansOf = memoized((options: LinkOptions): Plans | InputError => {
     const moving =
       duration && options.ground === 'sea' ? planCoverage(readRequest({ ...options, duration })) : undefined;
     return {
+      id: JSON.stringify(options),
       ensemble,
       moving,
       warnings: [...pathWarnings(request.rays), ...rangeWarnings(ensemble, automatic(request))],
@@ -55,9 +58,6 @@ const plansOf = memoized((options: LinkOptions): Plans | InputError => {
     throw error;
   }
 }, 1);
-
-/** A march gathers its results as it runs, so a film's lab needs one of its own. */
-const marches = new WeakMap<Frame['lab'], March>();
 
 /** The ensemble and the trace. A moved receiver is the first row, and the path's end keeps the seas the same. */
 export function seaRuns(state: State): LinkOptions[] {
@@ -97,16 +97,16 @@ export function startAction({ state, lab, update }: Frame): Action {
   const name = `Simulate the ${state.ground === 'sea' ? 'sea' : 'ground'}`;
   return {
     label: info && work > 0 ? `${name} (${roughly(secondsFor(work, info))})` : name,
-    run() {
-      const march = marches.get(lab);
-      if (march) march.stopped = false;
-      update(START);
-    },
+    run: () => update(START),
   };
 }
 
 /** Rice's levels are too slow to find on every frame. */
 const levelsAt = memoized((fields: Complex[]) => aboveFloor(levelsOf(fields)), 1);
+
+function placeOf({ range, height }: Receiver): string {
+  return `At ${formatLength(range)}, ${formatLength(height)} up`;
+}
 
 function tableOf(
   { ensemble, moving }: Plans,
@@ -123,10 +123,7 @@ function tableOf(
   const reflection = reflectionOf({ ...path, range: receiver.range, rxHeight: receiver.height });
   const rays = reflection && propagationOf(reflection, state.linkModel).factorDb;
   return [
-    [
-      `At ${formatLength(receiver.range)}, ${formatLength(receiver.height)} up`,
-      seas.count > 1 ? `${fields.length} of ${seas.count} seas` : 'smooth',
-    ],
+    [placeOf(receiver), seas.count > 1 ? `${fields.length} of ${seas.count} seas` : 'smooth'],
     ...(state.duct > 0 ? [] : [['Two rays', rays === null ? 'no ray' : formatDb(rays)]]),
     [
       'Coherent',
@@ -148,42 +145,40 @@ function tableOf(
   ];
 }
 
-function progressOf({ seas, share, stopped, plans }: March, done: boolean): string {
+function progressOf({ seas, plans }: March, { isStopped, share = 0 }: Unfinished): string {
   const { count } = plans.ensemble.seas;
-  if (done) return '';
-  if (stopped) return `Stopped after ${seas.length} of ${count} seas. `;
+  if (isStopped) return `Stopped after ${seas.length} of ${count} seas. `;
   const stage = seas.length < count ? 'Marching the wave' : 'Following one sea as it moves';
-  return `${stage}: ${formatPercent(share, 0)}. `;
+  return `${stage}: ${formatPercent(share, 1)} of the work is done. `;
 }
 
-export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
+export function seaContent(frame: Frame): ViewContent {
   const { state, lab, update, refresh } = frame;
   const heading = 'The path over simulated seas';
   const back = { label: 'Back to the curves', run: () => update({ linkShow: 'rays', linkPoint: null }) };
   const plans = plansOf(seaOptions(state));
-  if (plans instanceof InputError) {
-    marches.delete(lab);
-    return { heading, notice: pageText(plans), actions: [back], figures: [] };
-  }
+  if (plans instanceof InputError) return { heading, notice: pageText(plans), actions: [back], figures: [] };
 
-  if (marches.get(lab)?.plans !== plans) marches.set(lab, new March(plans));
-  const own = marches.get(lab)!;
-  const done = !own.stopped && lab.need(own.job(() => marches.get(lab) === own && isShown(), refresh)).done;
+  const { value, stale, done, work } = lab.need(marchJob(plans));
+  const own = (!stale && value) || unmarched(plans);
   const { grid, path } = plans.ensemble;
   const times = plans.moving?.times ?? [];
   const receiver = receiverOf(grid, state);
-  const [fields, trace] = [own.seas, own.instants].map((seas) => receivedBy(seas, grid, receiver));
+  const isTooNear = !receiver.isOwn && receiver.range < leastRange(plans.ensemble, receiver.height);
+  const [fields, trace] = [own.seas, own.instants].map((seas) =>
+    isTooNear ? [] : receivedBy(seas, grid, receiver),
+  );
   const doppler =
     plans.moving && trace.length === times.length ? dopplerOf(trace, times[1] - times[0]) : undefined;
-  const waiting = (words: string): string => (own.stopped ? 'Stopped before this' : words);
-  const isTooNear = !receiver.isOwn && receiver.range < leastRange(plans.ensemble, receiver.height);
+  const waiting = (words: string): string =>
+    isTooNear ? 'Too steep to march' : work.isStopped ? 'Stopped before this' : words;
   const toggle = (): void => {
-    own.stopped = !own.stopped;
+    work.isStopped = !work.isStopped;
     refresh();
   };
   return {
     heading,
-    notice: `${progressOf(own, done)}Drag the receiver over the picture, or use the arrow keys, to read it anywhere.`,
+    notice: `${done ? '' : progressOf(own, work)}Drag the receiver over the picture, or use the arrow keys, to read it anywhere.`,
     choices: [
       settingChoice(frame, 'linkShow', 'Picture', {
         coherent: 'Coherent',
@@ -191,7 +186,7 @@ export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
         kept: 'Kept 99%',
       } as Record<State['linkShow'], string>),
     ],
-    actions: [{ label: own.stopped ? 'Continue' : 'Stop', run: toggle, disabled: done }, back],
+    actions: [{ label: work.isStopped ? 'Continue' : 'Stop', run: toggle, disabled: done }, back],
     figures: [
       coverageFigure(frame, own, state.linkShow as Shown, receiver),
       cutFigure(own, path, receiver, state),
@@ -202,7 +197,9 @@ export function seaContent(frame: Frame, isShown: () => boolean): ViewContent {
       ),
       levelsFigure(fields, plans.ensemble.seaAt ? waiting('Needs two seas') : 'The level is steady'),
     ].map((figure) => [figure]),
-    table: tableOf(plans, receiver, state, fields, doppler?.spread),
+    table: isTooNear
+      ? [[placeOf(receiver), 'too steep to march']]
+      : tableOf(plans, receiver, state, fields, doppler?.spread),
     warnings: [...plans.warnings, ...(isTooNear ? [tooNear(receiver)] : [])],
     remark:
       '0 dB is free space. The parabolic equation is marched over long-crested seas, of which the first is drawn. Kept levels come from the Rice fit.',

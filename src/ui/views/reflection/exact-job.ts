@@ -1,5 +1,5 @@
 // One exact point of the chart.
-import type { Backend } from '../../../backend/backend.ts';
+import type { Backend, OnAdvance } from '../../../backend/backend.ts';
 import { InputError, type Warning } from '../../../base/diagnostics.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
 import { reportSimulation } from '../../../study/simulation/report.ts';
@@ -14,10 +14,14 @@ export interface ExactPoint extends Ensemble {
   refusal?: string;
 }
 
-export async function* solvePoint(backend: Backend, options: WaveOptions): AsyncGenerator<ExactPoint> {
+export async function* solvePoint(
+  backend: Backend,
+  options: WaveOptions,
+  onAdvance: OnAdvance,
+): AsyncGenerator<ExactPoint> {
   try {
     const plan = planSimulation(onItsGrid(options));
-    for await (const { sums } of runSimulation(backend, plan))
+    for await (const { sums } of runSimulation(backend, plan, onAdvance))
       yield { ...ensembleOf(plan, sums), warnings: reportSimulation(plan, sums, backend.info).warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -44,7 +44,8 @@ export function exactSweepOf(frame: Frame): ExactSweep {
     const { value, stale } = lab.need<ExactPoint>({
       slot: `exact point ${n}`,
       inputs: options,
-      run: (backend) => solvePoint(backend, options),
+      costly: true,
+      run: (backend, turn) => solvePoint(backend, options, turn.advance),
     });
     // A point of another angle must not stand under this one's name.
     return (!stale && value) || { patches: 0, rows: [], warnings: [] };

@@ -4,16 +4,17 @@ import { clamp, counted } from '../../../base/numbers.ts';
 import { chart, placeholder, type LegendEntry } from '../../../charts/chart.ts';
 import { COHERENT, INK, MUTED } from '../../../charts/labels.ts';
 import type { Field } from '../../../physics/surface/recipe.ts';
-import { askedSpectrum, measureSpectra, type MeasuredPoint } from '../../../study/figures/field-spectra.ts';
+import { measureSpectra, type MeasuredPoint } from '../../../study/figures/field-spectra.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
 import type { SpectrumPoint } from '../../../study/twin/radial-spectrum.ts';
 import type { State } from '../../state/state.ts';
 import { mirrorOptions } from '../../state/study-options.ts';
+import { withShare } from '../../work/jobs.ts';
 import { pointMarks } from '../histograms.ts';
 import type { View } from '../view.ts';
 import { spectrumAxes } from './axes.ts';
 
-/** Each patch is transformed on the page's own thread, so a larger grid gets fewer. */
+/** Each patch is transformed on the CPU, so a larger grid gets fewer. */
 const MOST_FACETS = 2 ** 22;
 const MOST_PATCHES = 64;
 
@@ -29,7 +30,7 @@ function noticeOf({ spectrum }: State, isNormal: boolean): string {
     : 'A has the spectrum that was asked for. Multiplying by B moves some of it into short waves, so the heights are steeper than A.';
 }
 
-export const view: View = ({ state, lab }) => {
+export const view: View = ({ state, lab, theory }) => {
   const { surface, patches } = planSimulation(mirrorOptions(state));
   const { grid, recipe, levels } = surface;
   const { settings } = recipe.spectrumOfA;
@@ -43,10 +44,11 @@ export const view: View = ({ state, lab }) => {
   const { value } = lab.need({
     slot: 'spectrum',
     inputs: [recipe, grid, count],
-    async *run(backend) {
-      const asked = askedSpectrum(wanted, grid);
-      for await (const measured of measureSpectra(backend, { ...patches, count }, grid, fields))
-        yield { asked, ...measured };
+    async *run(backend, turn) {
+      const worker = theory.workshop.lend(turn);
+      const asked = await worker.askedSpectrum(wanted, grid);
+      const spectra = measureSpectra(backend, { ...patches, count }, grid, fields, worker.patchSpectrum);
+      for await (const measured of withShare(spectra, count, turn)) yield { asked, ...measured };
     },
   });
   const variance = levels[0].rmsHeight ** 2;

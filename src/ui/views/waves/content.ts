@@ -12,6 +12,7 @@ import { isNearField } from '../../state/study-options.ts';
 import { pageText } from '../../widgets/control-names.ts';
 import { coherentText } from '../../widgets/readings.ts';
 import { withOffers } from '../../work/offers.ts';
+import type { Unfinished } from '../../work/run.ts';
 import type { View } from '../view.ts';
 import { emergenceFigure } from './chart.ts';
 import { fieldJob, kirchhoffJob, type Reading, type Solved } from './jobs.ts';
@@ -20,8 +21,6 @@ import { solvedRuns, SOLVERS_OWN, waveOptions, type WaveOptions } from './runs.t
 import { METHOD_NAMES, WavesScene } from './scene.ts';
 
 export { waveRuns } from './runs.ts';
-
-const SOLVING = 'Solving the wave…';
 
 const WORDS: Record<State['waveShow'], { heading: string; notice: string }> = {
   field: {
@@ -54,6 +53,10 @@ const LOW_SEA: Partial<State> = {
 };
 
 let pageScene: WavesScene | undefined;
+
+function solving({ isStopped }: Unfinished): string {
+  return isStopped ? 'Stopped before the wave was solved.' : 'Solving the wave…';
+}
 
 function tableOf({ row, readings }: Solved, kirchhoff: Reading[]): string[][] {
   const both = (text: (reading: Reading) => string): string[] =>
@@ -98,10 +101,12 @@ export const view: View = (frame) => {
   // While one method's first picture is on its way, the other's stays, faded.
   const pictured = shown.value ?? exact.value;
   if (pictured instanceof InputError)
-    scene?.render(frame, undefined, false, shown.stale ? SOLVING : pageText(pictured));
+    scene?.render(frame, undefined, false, shown.stale ? solving(shown.work) : pageText(pictured));
   else {
     const theme = document.documentElement.dataset.theme as Theme;
-    const words = pictured ? `The wave over a profile, seen from the side. ${content.notice}` : SOLVING;
+    const words = !shown.stale
+      ? `The wave over a profile, seen from the side. ${content.notice}`
+      : solving(shown.work);
     scene?.render(frame, pictured && { air: pictured.air, show, theme }, shown.stale, words);
   }
 

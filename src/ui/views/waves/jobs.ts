@@ -14,9 +14,10 @@ import {
 import { planSimulation } from '../../../study/simulation/plan.ts';
 import { reportSimulation } from '../../../study/simulation/report.ts';
 import type { SimulationRow } from '../../../study/simulation/rows.ts';
-import { prepareRhos, runSimulation } from '../../../study/simulation/run.ts';
+import { prepareRhos } from '../../../study/simulation/run.ts';
 import { beamOver } from '../../../study/waves/beam.ts';
 import type { State } from '../../state/state.ts';
+import { simulated } from '../../work/jobs.ts';
 import type { Job } from '../../work/lab.ts';
 import type { SolvedAir } from './light.ts';
 import { onItsGrid, withGridAdvice, type WaveOptions } from './runs.ts';
@@ -63,7 +64,8 @@ export function fieldJob(options: WaveOptions, method: State['waveMethod']): Job
     slot: `waves ${method}`,
     inputs: options,
     urgent: true,
-    async *run(backend) {
+    costly: true,
+    async *run(backend, turn) {
       try {
         const plan = planSimulation({
           ...onItsGrid(options),
@@ -76,7 +78,7 @@ export function fieldJob(options: WaveOptions, method: State['waveMethod']): Job
         const fixed = { grazing, wavelength, spacing: profile.dx, rmsHeight: heightUnit / wavelength };
         const charted: Reading[] = [];
         let solved: Solved | undefined;
-        for await (const { sums, air } of runSimulation(backend, plan)) {
+        for await (const { sums, air } of simulated(backend, plan, turn)) {
           const { patches } = sums;
           if (!solved || patches >= GROWTH.picture * solved.air.count || patches === plan.patches.count) {
             const { rows, warnings } = reportSimulation(plan, sums, backend.info);
@@ -110,13 +112,14 @@ export function kirchhoffJob(options: WaveOptions): Job<RhoSums[]> {
   return {
     slot: 'waves sum',
     inputs: options,
-    async *run(backend) {
+    async *run(backend, turn) {
       const plan = planSimulation({ ...onItsGrid(options), method: 'kirchhoff' });
       const rhosOf = await prepareRhos(backend, plan);
       const sums: RhoSums[] = [];
       for (const batch of splitIntoBatches(backend, plan.patches, 1)) {
         for (const [rho] of await rhosOf(batch))
           sums.push(sums.length > 0 ? poolRhos(sums.at(-1)!, oneRho(rho)) : oneRho(rho));
+        turn.advance(sums.length / plan.patches.count);
         yield sums;
       }
     },

@@ -1,5 +1,6 @@
 // The moving picture with its controls, in the 3-D scene's place.
 import { brief, TAU } from '../../../base/numbers.ts';
+import type { WritableMap } from '../../../io/raster.ts';
 import type { Frame, Update } from '../../shell/frame.ts';
 import { REDUCED_MOTION } from '../../stage/player.ts';
 import { asPng, snapshotEm } from '../../stage/snapshot.ts';
@@ -84,23 +85,40 @@ export class WavesScene implements OwnScene {
     this.area.classList.toggle('old', stale);
     this.canvas.hidden = !subject;
     this.canvas.ariaLabel = words;
-    setText(this.status, subject ? '' : words);
+    setText(this.status, subject && !stale ? '' : words);
     const keys = ['air', 'show', 'theme'] as const;
     if (keys.some((key) => subject?.[key] !== this.subject?.[key])) this.outdate();
     this.subject = subject;
     this.schedule();
   }
 
-  async snapshot(width: number, height: number): Promise<Blob> {
-    if (!this.subject) throw new Error('The wave is not solved yet. Try again in a moment.');
+  async snapshot(size?: [number, number]): Promise<Blob> {
+    const { solved } = this;
+    // The crests that are drawn depend on the picture's shape.
+    if (!size) return asPng(this.canvas);
+    const [width, height] = size;
     const canvas = html('canvas', { width, height });
-    prepareFrames(
-      this.subject,
-      width,
-      height,
-      snapshotEm(width, height),
-    )(canvas.getContext('2d')!, this.phase);
+    prepareFrames(solved, width, height, snapshotEm(width, height))(canvas.getContext('2d')!, this.phase);
     return asPng(canvas);
+  }
+
+  async surfaces(): Promise<WritableMap[]> {
+    const { heights, spacing, wavelength } = this.solved.air;
+    const step = spacing * wavelength;
+    return [
+      {
+        nx: heights.length,
+        ny: 1,
+        dx: step,
+        dy: step,
+        heights: heights.map((height) => height * wavelength),
+      },
+    ];
+  }
+
+  private get solved(): Subject {
+    if (!this.subject) throw new Error('The wave is not solved yet. Try again in a moment.');
+    return this.subject;
   }
 
   private toggle(): void {
