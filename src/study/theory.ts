@@ -1,7 +1,7 @@
 import { FORMAT_VERSION, type Report } from '../backend/report.ts';
 import { InputError, warning, type Warning } from '../base/diagnostics.ts';
 import { LIMITS } from '../base/limits.ts';
-import { brief, decibels, decibelsOrNull } from '../base/numbers.ts';
+import { brief, decibels, decibelsOrNull, roundedDown } from '../base/numbers.ts';
 import { picked, withoutUndefined } from '../base/objects.ts';
 import { wavelengthOf, withDefaults } from '../parameters/schema.ts';
 import { THEORY_PARAMETERS, type WideTheoryOptions } from '../parameters/studies.ts';
@@ -132,7 +132,7 @@ function iemWarnings(iems: Iem[]): Warning[] {
   const [{ height, product, mostProduct }] = outside;
   const where =
     iems.length > 1 ? `${outside.length} of the ${iems.length} rows. The first has` : 'this row, which has';
-  const message = `IEM holds for kσ under 3 and kσ·kℓ under ${brief(mostProduct, 2)}, so it gives no σ⁰ for ${where} ${brief(height, 2)} and ${brief(product, 2)}.`;
+  const message = `IEM holds for kσ under 3 and kσ·kℓ under ${roundedDown(mostProduct, { digits: 2 })}, so it gives no σ⁰ for ${where} ${brief(height, 2)} and ${brief(product, 2)}.`;
   return [
     warning('iem-out-of-range', message, { values: { rows: outside.length, height, product, mostProduct } }),
   ];

@@ -1,6 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { warning } from '../../src/base/diagnostics.ts';
 import { readNpzEntry } from '../../src/io/npz.ts';
+import { mergedWarnings } from '../../src/study/shards.ts';
 import { expectRefusal, run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { expectSameNumbers, largestDifference } from '../support/numbers.ts';
@@ -16,6 +18,13 @@ async function shards(path, line, ranges) {
     );
   }
   return names;
+}
+
+async function mapIn(file, name) {
+  const bytes = new Uint8Array(await readNpzEntry(readFileSync(file), name, '<f4', 1e6));
+  const values = new Float32Array(bytes.buffer).filter(Number.isFinite);
+  expect(values.length).toBeGreaterThan(1000);
+  return values;
 }
 
 // oxfmt-ignore
@@ -59,13 +68,8 @@ test('hemispheres merge from their .npz files, to f32', async () => {
   );
   for (const name of ['incoherent', 'meanIm']) {
     const [merged, direct] = await Promise.all(
-      ['merged.npz', 'whole.npz'].map(async (file) =>
-        new Float32Array(
-          new Uint8Array(await readNpzEntry(readFileSync(path(file)), name, '<f4', 1e6)).buffer,
-        ).filter(Number.isFinite),
-      ),
+      ['merged.npz', 'whole.npz'].map((file) => mapIn(path(file), name)),
     );
-    expect(direct.length).toBeGreaterThan(1000);
     expect(largestDifference(merged, direct)).toBeLessThan(1e-7);
   }
   expectRefusal(await run('merge', path('a.npz'), path('b.json')), /Merge the \.npz files/);
@@ -102,6 +106,68 @@ test('overlapping, mismatched and damaged shards are refused', async () => {
     writeFileSync(path('bad.json'), text);
     expectRefusal(await run('merge', path('bad.json')), message);
   }
+});
+
+test("a shard's warnings of its map are kept once, and those of its sums are judged anew", async () => {
+  const path = scratchFolder();
+  await runJson('generate --backend cpu --size 64 --roughness 1 --out', path('map.tif'));
+  const line = `simulate --method kirchhoff --backend cpu --size 64 --like ${path('map.tif')}`;
+  const names = await shards(path, line, UNEVEN.slice(1, 3));
+  const { warnings } = await runJson(`${line} --patches 8`);
+  expect(warnings.map(({ code }) => code)).toContain('few-hills');
+  expect((await runJson('merge', ...names)).warnings).toEqual(warnings);
+});
+
+test('a warning that holds for a shard alone is dropped', async () => {
+  const [ofFile, ofSums] = ['few-hills', 'rice-misfit'].map((code) => warning(code, ''));
+  const saved = [0, 2].map((first) => ({
+    patchRanges: [{ first, count: 2 }],
+    warnings: [warning('partial', ''), ofFile, ofSums],
+  }));
+  expect(await mergedWarnings(saved, [], async () => [ofSums])).toEqual([ofFile]);
+});
+
+const PATH = 'link --backend cpu --frequency 100MHz --sea-state 3';
+// oxfmt-ignore
+const SEAS = [[2, 3], [0, 2]];
+
+test.each([
+  '--range 200,300',
+  '--range 300 --tx-height 8,12 --method parabolic --model exponential --duct 10',
+  '--range 200 --duration 0.5',
+])("a path's shards merge into one long run: %s", async (flags) => {
+  const merged = await runJson('merge', ...(await shards(scratchFolder(), `${PATH} ${flags}`, SEAS)));
+  expect(merged).toEqual(await runJson(`${PATH} ${flags} --patches 5`));
+});
+
+test("a terrain's shards merge without its file, and so does their coverage", async () => {
+  const path = scratchFolder({ 'hill.csv': 'distance (m),height (m)\n0,0\n100,3\n200,0\n300,0\n' });
+  const line = `${PATH} --terrain ${path('hill.csv')}`;
+  const whole = await runJson(`${line} --patches 4 --out`, path('whole.npz'));
+  const first = await runJson(`${line} --patches 2 --out`, path('a.npz'));
+  await runJson(`${line} --first-patch 2 --patches 2 --out`, path('b.npz'));
+  rmSync(path('hill.csv'));
+  expect(await runJson('merge', path('b.npz'), path('a.npz'), '--out', path('merged.npz'))).toEqual(whole);
+  for (const name of ['coherent', 'incoherent']) {
+    const [merged, direct] = await Promise.all(
+      ['merged.npz', 'whole.npz'].map((file) => mapIn(path(file), name)),
+    );
+    expect(largestDifference(merged, direct)).toBeLessThan(1e-5);
+  }
+
+  const saved = (report) => (writeFileSync(path('c.json'), JSON.stringify(report)), path('c.json'));
+  const withSums = (more) => ({ ...first, sums: { ...first.sums, ...more } });
+  expectRefusal(await run('merge', saved(first), path('b.npz'), '--out', path('d.npz')), /Merge the \.npz/);
+  for (const [report, message] of [
+    [
+      withSums({ terrain: { ...first.sums.terrain, heights: first.sums.terrain.heights.map((h) => h / 2) } }),
+      /differ in --terrain/,
+    ],
+    [withSums({ seas: first.sums.seas.slice(1) }), /do not fit/],
+    [await runJson('link'), /holds no seas/],
+    [await runJson(`${SMALL} --patches 1`), /from simulate, and .* from link/],
+  ])
+    expectRefusal(await run('merge', saved(report), path('b.npz')), message);
 });
 
 test('a pattern that the shell left alone is expanded, as Windows needs', async () => {

@@ -10,6 +10,9 @@ import { generate, planGeneration } from '../../src/study/generate.ts';
 import { layOut } from '../../src/study/map/scatter-layout.ts';
 import { planScatter, runScatter } from '../../src/study/map/scatter.ts';
 import { surveyMap } from '../../src/study/map/surveyed-map.ts';
+import { planLink } from '../../src/study/radio/choose.ts';
+import { link, linkOn } from '../../src/study/radio/link.ts';
+import { readRequest } from '../../src/study/radio/request.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { simulate } from '../../src/study/simulation/simulate.ts';
 import { expectRefusal, run } from '../support/cli.ts';
@@ -100,4 +103,27 @@ test("a map's rows outlive its hemisphere", async () => {
   const part = await scattered(failing(fails), 64, { ...options, hemisphere: true });
   expect(part.rows).toEqual((await scattered(cpu, 64, options)).rows);
   expect(part.warnings[0].message).toContain('with no hemisphere');
+});
+
+const linked = async (backend, options) => (await linkOn(backend, planLink(readRequest(options)))).report;
+
+test('a path keeps the seas before a fault', async () => {
+  const options = { frequency: 1e8, range: 200, seaState: 3 };
+  const part = await linked(
+    failing(({ samples }) => samples > 3),
+    { ...options, patches: 6 },
+  );
+  expect(part.warnings[0].remedies).toEqual([{ firstPatch: 3, patches: 3 }]);
+  expect({ ...part, partial: false, warnings: part.warnings.slice(1) }).toEqual(
+    await linked(cpu, { ...options, patches: 3 }),
+  );
+});
+
+test("a path's closed forms outlive its march", async () => {
+  const options = { frequency: 1e8, range: [20, 3000], rmsHeight: 0, duct: 10 };
+  const part = await linked(
+    failing(() => true),
+    options,
+  );
+  expect([part.partial, part.rows]).toEqual([true, link(options).rows.filter(({ method }) => method)]);
 });

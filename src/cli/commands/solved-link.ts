@@ -12,7 +12,7 @@ import { readRequest, type PathRequest } from '../../study/radio/request.ts';
 import { solvedReport, type SolvedReport } from '../../study/radio/solved-report.ts';
 import type { SolvedRow } from '../../study/radio/solved-rows.ts';
 import type { Flags, Output } from '../command.ts';
-import { longRun, stoppable } from '../long-run.ts';
+import { longRun, markedRows, stoppable } from '../long-run.ts';
 import { backendLine, bound, fixed, significant, tableOf, type Column } from '../output/format.ts';
 import { prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { announceLongJob } from '../output/long-job.ts';
@@ -68,6 +68,21 @@ function describe(
   ].join('\n\n');
 }
 
+export function refusePlotOfPoint(flags: Flags, request: PathRequest): void {
+  if (flags.plot && request.points.length < 2)
+    throw new InputError('--plot needs a length to draw along. Sweep one, as in --range 1km:10km:10.');
+}
+
+export function solvedOutput(report: SolvedReport, request: PathRequest): Output {
+  return {
+    report,
+    rows: markedRows(report),
+    table: () => describe(report, request),
+    plot: (plots) => plots.solvedPathPlot(report, request),
+    status: report.partial ? 1 : 0,
+  };
+}
+
 async function marched(
   flags: Flags,
   plan: LinkPlan,
@@ -94,7 +109,7 @@ async function marched(
   // Their remedies are flags for reading a map, which this command lacks.
   report.warnings.push(...warnings.map((own) => ({ ...own, remedies: [] })));
   if (flags.terrain) Object.assign(report.parameters, { terrain: flags.terrain });
-  await save?.(arrays!, report);
+  if (arrays) await save?.(arrays, report);
   return report;
 }
 
@@ -104,17 +119,10 @@ export async function solvedLink(flags: Flags, options: LinkOptions): Promise<Ou
       ? undefined
       : (await (await import('../input/map-input.ts')).loadMap(String(flags.terrain), {})).map;
   const request = readRequest(options, { terrain, wantsMap: flags.out !== undefined });
-  if (flags.plot && request.points.length < 2)
-    throw new InputError('--plot needs a length to draw along. Sweep one, as in --range 1km:10km:10.');
+  refusePlotOfPoint(flags, request);
   if (flags.out && request.rays.sweep.axis === 'txHeight')
     throw new InputError("--out maps one transmitter's coverage. Give --tx-height one value.");
   const plan = planLink(request);
   const report = plan.march ? await marched(flags, plan, terrain?.warnings ?? []) : solvedReport(plan);
-  return {
-    report,
-    rows: report.rows,
-    table: () => describe(report, request),
-    plot: (plots) => plots.solvedPathPlot(report, request),
-    status: report.partial ? 1 : 0,
-  };
+  return solvedOutput(report, request);
 }

@@ -1,4 +1,4 @@
-// Reads back what `simulate` saved, as JSON or inside an .npz, for `merge`.
+// Reads back what `simulate` or `link` saved, as JSON or inside an .npz, for `merge`.
 import * as v from 'valibot';
 import { InputError, quote } from '../../base/diagnostics.ts';
 import { isUsableLength, LIMITS } from '../../base/limits.ts';
@@ -6,7 +6,9 @@ import { readNpzEntry } from '../../io/npz.ts';
 import { BACKEND, readSavedJson } from '../../io/saved-json.ts';
 import { METHOD_NAMES } from '../../parameters/groups/material.ts';
 import { ILLUMINATIONS } from '../../physics/scattering/illumination.ts';
-import type { Shard } from '../../study/simulation/merge.ts';
+import type { PathShard } from '../../study/radio/merge.ts';
+import { MOST_SAVED_FIELDS } from '../../study/radio/sums.ts';
+import type { SimulationShard } from '../../study/simulation/merge.ts';
 import { CAUSES, type Cause } from '../../study/validity/causes.ts';
 
 const LARGEST_REPORT = 2 ** 26;
@@ -42,10 +44,25 @@ const CHOICE = v.union([
   }),
 ]);
 
-const RESULT = v.object({
+const word = v.pipe(v.string(), v.regex(/^[\w-]+$/));
+const figure = v.union([v.number(), v.string()]);
+/** The first release's have no values or remedies. JSON writes an infinite value as null. */
+const WARNING = v.object({
+  code: word,
+  message: v.string(),
+  values: v.optional(v.record(v.string(), v.fallback(figure, NaN)), {}),
+  remedies: v.optional(v.array(v.record(word, v.union([figure, v.boolean(), v.array(v.number())]))), []),
+});
+
+const OF_ANY_SHARD = {
   parameters: v.record(v.string(), v.unknown()),
+  warnings: v.optional(v.array(WARNING), []),
   backend: BACKEND,
   patchRanges: v.pipe(v.array(v.object({ first: whole, count })), v.minLength(1)),
+};
+
+const SIMULATION = v.object({
+  ...OF_ANY_SHARD,
   sums: v.object({
     patches: count,
     heights: v.pipe(v.array(real), v.length(4)),
@@ -64,12 +81,42 @@ const RESULT = v.object({
   }),
 });
 
+const reals = v.array(real);
+const PATH = v.object({
+  ...OF_ANY_SHARD,
+  sums: v.object({
+    rows: v.array(whole),
+    seas: v.array(reals),
+    trace: reals,
+    terrain: v.optional(v.object({ spacing: length, heights: v.pipe(reals, v.minLength(2)) })),
+  }),
+});
+
+export type AnyShard = SimulationShard | PathShard;
+
+export function isPathShard(shard: AnyShard): shard is PathShard {
+  return 'seas' in shard.sums;
+}
+
+function schemaFor(name: string, result: unknown): typeof SIMULATION | typeof PATH {
+  if (!v.is(v.object({ axis: v.string() }), result)) return SIMULATION;
+  if ('sums' in result) return PATH;
+  throw new InputError(
+    `${quote(name)} holds no seas to merge. Run link again over a rough surface, with --first-patch and --patches, and up to ${MOST_SAVED_FIELDS} rows times seas.`,
+  );
+}
+
 /** `load` gives the file's bytes. It is called again for the arrays, so that only one .npz is held at a time. */
-export async function readShard(name: string, load: () => Promise<Uint8Array>): Promise<Shard> {
+export async function readShard(name: string, load: () => Promise<Uint8Array>): Promise<AnyShard> {
   const bytes = await load();
-  const parse = async (json: Uint8Array): Promise<Shard> => ({
+  const parse = async (json: Uint8Array): Promise<AnyShard> => ({
     name,
-    ...(await readSavedJson(json, name, RESULT, 'roughcast simulate --json')),
+    ...(await readSavedJson(
+      json,
+      name,
+      v.lazy((result) => schemaFor(name, result)),
+      'roughcast simulate --json',
+    )),
   });
   if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) return parse(bytes);
 
@@ -82,7 +129,7 @@ export async function readShard(name: string, load: () => Promise<Uint8Array>): 
     const data = await readNpzEntry(archive, key, type, mostBytes);
     if (!data)
       throw new InputError(
-        `${quote(name)} has no valid ${quote(key)}. Give an undamaged .npz from "roughcast simulate --hemisphere".`,
+        `${quote(name)} has no valid ${quote(key)}. Give an undamaged .npz from the --out of simulate --hemisphere or of link.`,
       );
     return data;
   };

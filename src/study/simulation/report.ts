@@ -6,6 +6,7 @@ import { budgetWarnings } from '../hemisphere/budget-warnings.ts';
 import type { PowerMaps } from '../hemisphere/power-maps.ts';
 import { channelsOf } from '../setup/observations.ts';
 import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
+import type { PatchRange } from '../shards.ts';
 import { floorWarnings } from '../validity/warnings.ts';
 import type { SimulationPlan } from './plan.ts';
 import { simulationRows, type SimulationRow } from './rows.ts';
@@ -13,11 +14,6 @@ import type { SimulationSums } from './sums.ts';
 import { simulationWarnings } from './warnings.ts';
 
 const NO_BUDGET = { coherent: null, incoherent: null, total: null };
-
-export interface PatchRange {
-  first: number;
-  count: number;
-}
 
 export interface SimulationReport extends SurfaceReport<SimulationPlan['parameters']> {
   /** What `auto` chose and why, in one line. */

@@ -1,11 +1,12 @@
 // A radio path over simulated seas, from start to finish or as far as it got.
 import type { Backend, OnAdvance } from '../../../backend/backend.ts';
-import { BackendGoneError, warning, type Warning } from '../../../base/diagnostics.ts';
+import type { Warning } from '../../../base/diagnostics.ts';
 import type { NamedArray } from '../../../base/named-array.ts';
 import { decibelsOrNull, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
 import { yieldThread } from '../../../base/yield-thread.ts';
 import { dopplerOf, type Doppler } from '../../../physics/radio/doppler.ts';
 import { levelsOf } from '../../../physics/radio/rice.ts';
+import type { Ending } from '../../ending.ts';
 import { poolSkySums, type SkySums } from '../../hemisphere/hemisphere.ts';
 import type { RunControl } from '../../simulation/simulate.ts';
 import { splitMaps } from '../../waves/air.ts';
@@ -14,7 +15,10 @@ import { leastRange, type CoveragePlan } from './plan.ts';
 import { marchMovingSea, marchSeas } from './run.ts';
 import { fitWarnings } from './warnings.ts';
 
-export type CoverageArrays = Record<'range' | 'height' | 'coherent' | 'incoherent', NamedArray>;
+export type CoverageArrays = Record<
+  'range' | 'height' | 'coherent' | 'incoherent' | 'meanRe' | 'meanIm',
+  NamedArray
+>;
 
 export interface Motion {
   trace: { time: number; factorDb: number | null }[];
@@ -30,14 +34,27 @@ export interface Coverage {
   motion?: Motion;
   partial: boolean;
   warnings: Warning[];
-  arrays: CoverageArrays;
 }
 
-function arraysOf(plan: CoveragePlan, sums: SkySums): CoverageArrays {
+/** What was marched, relative to free space. That of separate runs joins into one long run's. */
+export interface Marched {
+  /** Of each sea, the field at each of the plan's points. */
+  seas: Complex[][];
+  /** Of the first sea, the field in each frame. */
+  trace: Complex[];
+  map?: SkySums;
+}
+
+export function arraysOf(plan: CoveragePlan, sums: SkySums): CoverageArrays {
   const { ranges, heights } = plan.grid;
   // A smooth path's one field is all coherent.
   const whole = sums.count > 1 ? sums : { ...sums, count: 2 };
-  const maps = splitMaps(whole, [heights.length, ranges.length]);
+  const shape = [heights.length, ranges.length];
+  const mean = (part: number): NamedArray => ({
+    shape,
+    values: Float32Array.from(sums.squaredDeviation, (_, n) => sums.mean[2 * n + part]),
+  });
+  const maps = { ...splitMaps(whole, shape), meanRe: mean(0), meanIm: mean(1) };
   heights.forEach((height, row) => {
     const unsound = ranges.filter((range) => range < leastRange(plan, height)).length;
     for (const { values } of Object.values(maps))
@@ -50,51 +67,69 @@ function arraysOf(plan: CoveragePlan, sums: SkySums): CoverageArrays {
   };
 }
 
-export async function coverage(
+/** Nothing, if the run ends before it has the seas that a level takes. */
+export async function marchPath(
   backend: Backend,
   plan: CoveragePlan,
+  ending: Ending,
   { signal, onProgress, onAdvance }: RunControl & { onAdvance?: OnAdvance } = {},
-): Promise<Coverage> {
+): Promise<Marched | undefined> {
   const {
     times,
     seas: { count },
   } = plan;
-  const [seas, trace, all] = [[] as Complex[][], [] as Complex[], count + times.length];
+  const seas: Complex[][] = [];
+  const trace: Complex[] = [];
+  const all = count + times.length;
   const least = Math.min(2, count);
-  let sums!: SkySums;
+  let sums: SkySums | undefined;
   const goesOn = async (): Promise<boolean> => {
     onProgress?.(seas.length + trace.length, all);
     await yieldThread();
     return !signal?.aborted || seas.length < least;
   };
-  try {
-    for await (const batch of marchSeas(backend, plan, (share) => onAdvance?.((share * count) / all))) {
-      for (const { points, map } of batch) {
-        const one = {
-          count: 1,
-          mean: Float64Array.from(map),
-          squaredDeviation: new Float64Array(map.length / 2),
-        };
-        sums = seas.push(points) > 1 ? poolSkySums(sums, one) : one;
-      }
-      if (!(await goesOn())) break;
+  for await (const batch of ending.through(
+    marchSeas(backend, plan, (share) => onAdvance?.((share * count) / all)),
+  )) {
+    for (const { points, map } of batch) {
+      const one = {
+        count: 1,
+        mean: Float64Array.from(map),
+        squaredDeviation: new Float64Array(map.length / 2),
+      };
+      seas.push(points);
+      sums = sums ? poolSkySums(sums, one) : one;
     }
-    const advance: OnAdvance = (share) => onAdvance?.((count + share * times.length) / all);
-    for await (const batch of signal?.aborted ? [] : marchMovingSea(backend, plan, advance)) {
-      trace.push(...batch.map(({ points }) => points[0]));
-      if (!(await goesOn())) break;
-    }
-  } catch (error) {
-    const isStop = error instanceof BackendGoneError || (signal?.aborted && error === signal.reason);
-    if (!isStop || seas.length < least) throw error;
+    if (!(await goesOn())) break;
   }
+  const advance: OnAdvance = (share) => onAdvance?.((count + share * times.length) / all);
+  for await (const batch of signal?.aborted ? [] : ending.through(marchMovingSea(backend, plan, advance))) {
+    trace.push(...batch.map(({ points }) => points[0]));
+    if (!(await goesOn())) break;
+  }
+  return seas.length < least ? undefined : { seas, trace, map: sums };
+}
 
-  const levels = plan.points.map((_, n) => aboveFloor(levelsOf(seas.map((sea) => sea[n]))));
-  const partial = seas.length + trace.length < all;
+function stopWarning(plan: CoveragePlan, { seas, trace }: Marched, ending: Ending): Warning {
+  const { request, points, times } = plan;
+  const { first, count } = plan.seas;
+  const done = seas.length;
   const frames = times.length > 0 ? `, and ${trace.length} of ${times.length} frames` : '';
-  const stopped = warning('partial', `The run was stopped after ${seas.length} of ${count} seas${frames}.`, {
-    values: { done: seas.length, seas: count },
-  });
+  const extent = `after ${done} of ${count} seas${frames}`;
+  const values = { done, seas: count };
+  // A run that names its seas marches every row that it can, and takes two at least.
+  const canResume =
+    !frames && count - done >= 2 && (request.wantsMarch || points.length === request.points.length);
+  return canResume
+    ? ending.warningToResume(extent, values, { firstPatch: first + done, patches: count - done })
+    : ending.warning(extent, { values });
+}
+
+export function coverageOf(plan: CoveragePlan, marched: Marched, ending: Ending): Coverage {
+  const { times } = plan;
+  const { seas, trace } = marched;
+  const levels = plan.points.map((_, n) => aboveFloor(levelsOf(seas.map((sea) => sea[n]))));
+  const partial = seas.length < plan.seas.count || trace.length < times.length;
   return {
     levels,
     seas: seas.length,
@@ -108,7 +143,6 @@ export async function coverage(
       },
     }),
     partial,
-    warnings: [...(partial ? [stopped] : []), ...fitWarnings(levels, seas.length)],
-    arrays: arraysOf(plan, sums),
+    warnings: [...(partial ? [stopWarning(plan, marched, ending)] : []), ...fitWarnings(levels, seas.length)],
   };
 }
