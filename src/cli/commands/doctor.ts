@@ -3,6 +3,7 @@ import { asFlag, largestFitting } from '../../backend/capacity.ts';
 import { FORMAT_VERSION } from '../../backend/report.ts';
 import { messageOf, warning, type Warning } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
+import { roundedUp } from '../../base/numbers.ts';
 import { isWrong, selfCheck, type SelfCheck } from '../../bench/self-check.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
 import {
@@ -97,10 +98,14 @@ function largestSize(limits: BufferLimits): string {
   return asFlag(largestFitting({ nx: LIMITS.largestSide, ny: LIMITS.largestSide }, mostFacetsWithin(limits)));
 }
 
+function atMost(error: number): string {
+  return significant(roundedUp(error, { digits: 2 }));
+}
+
 function describe({ adapter, software, timestamps, limits, selfCheck: check }: AdapterRow): string {
   return [
     adapterName({ adapter, software }),
-    `  self-check ${check.passed ? 'passed' : 'FAILED'}: heights within ${significant(check.heightError, 2)} σ, ρ within ${significant(check.rhoError, 2)} and shadows within ${significant(check.shadowError, 2)} of the f64 reference`,
+    `  self-check ${check.passed ? 'passed' : 'FAILED'}: heights within ${atMost(check.heightError)} σ, ρ within ${atMost(check.rhoError)} and shadows within ${atMost(check.shadowError)} of the f64 reference`,
     ...check.kernels
       .filter(isWrong)
       .map(
