@@ -13,7 +13,7 @@ import { simulationRows, type SimulationRow } from '../../study/simulation/rows.
 import { runSimulation } from '../../study/simulation/run.ts';
 import type { SimulationSums } from '../../study/simulation/sums.ts';
 import { pageText } from '../widgets/control-names.ts';
-import { coherentText, ofAllPower } from '../widgets/readings.ts';
+import { belowText, coherentText, ofAllPower } from '../widgets/readings.ts';
 import type { Question } from './questions.ts';
 
 export interface Answer {
@@ -35,7 +35,7 @@ const METHOD_WORDS: Record<MethodName, string> = {
 const LEAST_PERCENTAGE = 1e-4;
 
 function mirrorReading({ coherentDb, floorDb }: SimulationRow, split: PowerSplit): string {
-  if (coherentDb === null && floorDb !== null) return `Mirror below ${formatDb(floorDb, 0)}`;
+  if (coherentDb === null && floorDb !== null) return `Mirror ${belowText(floorDb)}`;
   if (coherentDb === null || split.coherent! < LEAST_PERCENTAGE) return `Mirror ${coherentText(split)}`;
   return `${ofAllPower(split, 0)!.coherent}, ${coherentText(split)}`;
 }
@@ -51,7 +51,7 @@ const crossSectionDb = memoized((options: SimulateOptions): number => {
 function receiverReading(row: SimulationRow, summed: SimulateOptions): string {
   const { diffuseSigma0Db: db, diffuseSigma0ErrorDb: error, sigma0FloorDb: floor } = row;
   const scale = crossSectionDb(summed);
-  if (floor !== null) return `Incoherent below ${formatDb(floor - scale, 0)}, σ⁰ below ${formatDb(floor, 0)}`;
+  if (floor !== null) return `Incoherent ${belowText(floor - scale)}, σ⁰ ${belowText(floor)}`;
   if (db === null) return row.total === 0 ? 'No power in this channel' : '';
   return `Incoherent ${formatNumber(db - scale, 1)} ± ${formatDb(error!)}, σ⁰ ${formatDb(db)}`;
 }
