@@ -52,17 +52,18 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   await page.getByRole('button', { name: 'Share' }).click();
   expect(await page.locator('.share b:visible').allTextContents()).toEqual([
     'This view',
+    'Repeat it in a terminal',
     'The scene, as PNG',
     'The scene or a tour, as video',
   ]);
+  expect(await page.textContent('.share .command')).toBe("roughcast analyze '<img src=x>.tif'");
   await page.keyboard.press('Escape');
   expect(await page.textContent('#view h2')).toBe('<img src=x>.tif');
   const figures = await explorer.numbers('#view tr:last-child td:nth-of-type(2)');
   expect(figures).toEqual([expect.closeTo(report.heights.kurtosis, 2)]);
   const points = await explorer.points('.own-points');
-  const { powerDb } = report.rows[0];
-  expect(points.find(({ x }) => Math.abs(x - 0.75) < 1e-6).y).toBeGreaterThan(powerDb);
-  expect(points.find(({ x }) => Math.abs(x - 1) < 1e-6).y).toBeLessThan(powerDb);
+  for (const { roughness, powerDb } of report.rows.slice(0, 2))
+    expect(points).toContainEqual({ x: expect.closeTo(roughness, 6), y: expect.closeTo(powerDb, 2) });
   const shown = await explorer.scene();
   await explorer.screenshot('own-file');
 
@@ -157,8 +158,12 @@ test('a missing unit is asked for at the top, and the answer belongs to that fil
       (await page.locator('.file-form').getByLabel(label, { exact: true }).boundingBox()).y,
     ).toBeLessThan(300);
   await explorer.screenshot('own-file-asks');
+  await drop(explorer, { 'empty.csv': '' });
+  expect(await page.textContent('.file-form .problem')).toContain('empty.csv');
+  expect(await page.isVisible('[data-code=height-unit-assumed]')).toBe(true);
+  await explorer.screenshot('own-file-kept');
   await fill(explorer, 'heightUnit', 'mm');
-  expect(await rms()).toBe('1 mm');
+  expect([await rms(), await page.textContent('.file-form .problem')]).toEqual(['1 mm', '']);
   await drop(explorer, { 'next.csv': `# Value units: um\n${bare['bare.csv']}` });
   expect(await rms()).toBe('1 µm');
 });

@@ -1,10 +1,14 @@
+import { execFileSync } from 'node:child_process';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.ts';
+import { command as analyze } from '../../src/cli/commands/analyze.ts';
 import { command } from '../../src/cli/commands/simulate.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { PRESETS } from '../../src/ui/state/presets.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
 import { receiverOptions } from '../../src/ui/state/study-options.ts';
+import { analyzeCommand } from '../../src/ui/views/file/command.ts';
 import { VIEWS } from '../../src/ui/views/index.ts';
 
 const commandFor = (state) => VIEWS[state.view].command(state);
@@ -36,6 +40,24 @@ test('defaults are left out, and each model on show has its own line', () => {
   expect(commandFor({ ...DEFAULT_STATE, view: 'density', compare: 'normal' })).toBe(
     `${line('')}\n${line('--model normal ')}`,
   );
+});
+
+test
+  .skipIf(process.platform === 'win32')
+  .each([
+    'dem.tif',
+    "Tom's scan (2).csv",
+    '-rf.csv',
+    `$(echo a) \`echo b\` "it's" !* \\.txt`,
+    'two\nlines\u001b[2J.csv',
+  ])('a shell hands the command the file %j and its options as they are', (name) => {
+  const options = { heightUnit: 'µm', spacing: '1 mm', nodata: '--', cutoff: '', resample: 'yes' };
+  const line = analyzeCommand({ name, choice: { options } });
+  expect(line).not.toMatch(/\p{Cc}/u);
+  const words = execFileSync('bash', ['-c', `printf '%s\\0' ${line}`], { encoding: 'utf8' }).split('\0');
+  const { flags, operands } = parseArguments('analyze', analyze, words.slice(2, -1));
+  expect(operands.map((path) => basename(path))).toEqual([name]);
+  expect(flags).toEqual({ heightUnit: 'µm', spacing: '1 mm', nodata: '--', resample: true });
 });
 
 test('the Bench view gives the benchmark’s command, whatever the surface', () => {

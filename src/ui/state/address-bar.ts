@@ -28,13 +28,9 @@ interface Entry {
   file?: { choice: number; options: FileOptions };
 }
 
-/** Tells the chosen file from any other, those from before a reload included. */
-function fileChoice(): number {
-  return performance.timeOrigin + ownMap.choices;
-}
-
 function fileEntry(): Entry['file'] {
-  return { choice: fileChoice(), options: ownMap.options };
+  const { number, options } = ownMap.choice;
+  return { choice: number, options };
 }
 
 function currentEntry(): Entry | null {
@@ -88,7 +84,8 @@ export class AddressBar {
     this.gesture = undefined;
     this.restoring = true;
     const file = currentEntry()?.file;
-    if (!isOpened) ownMap.options = file?.choice === fileChoice() ? file.options : {};
+    const { choice } = ownMap;
+    if (!isOpened) ownMap.choice = { ...choice, options: file?.choice === choice.number ? file.options : {} };
     let linked: State | undefined;
     try {
       linked = readLink(location.hash);

@@ -3,6 +3,8 @@ import type { State, ViewName } from '../state/state.ts';
 import { shownOptions } from '../work/shown-patch.ts';
 import { backscatterOptions } from './backscatter/runs.ts';
 import { benchCommand } from './bench/command.ts';
+import { analyzeCommand } from './file/command.ts';
+import { ownMap } from './file/own-map.ts';
 import { lazyView } from './lazy.ts';
 import { lobeRuns } from './lobe/runs.ts';
 import { reflectionRuns, reflectionView } from './reflection/content.ts';
@@ -86,7 +88,7 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     group: 'Your work',
     tab: 'Your file',
     view: lazyView('file', () => import('./file/content.ts')),
-    command: simulateCommand,
+    command: (state) => (ownMap.loaded ? analyzeCommand(ownMap.loaded) : simulateCommand(state)),
   },
   link: {
     group: 'Your work',

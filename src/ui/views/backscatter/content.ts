@@ -14,6 +14,7 @@ import type { SimulateOptions } from '../../../parameters/studies.ts';
 import { readSweep, type WithLists } from '../../../parameters/sweeps.ts';
 import { incoherentErrorDb, powerSplit } from '../../../physics/scattering/ensemble.ts';
 import { crossSectionFactor, weightTotals } from '../../../physics/scattering/illumination.ts';
+import { isSound } from '../../../study/setup/material.ts';
 import type { Observation } from '../../../study/setup/observations.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
 import { runSimulation } from '../../../study/simulation/run.ts';
@@ -25,7 +26,7 @@ import type { Job } from '../../work/lab.ts';
 import { withOffers } from '../../work/offers.ts';
 import type { TheoryWorker } from '../../work/theory-worker.ts';
 import { settingChoice, type View } from '../view.ts';
-import { BACKSCATTER_SCOPE, backscatterOptions, leastCoveredAngle } from './runs.ts';
+import { BACKSCATTER_SCOPE, backscatterOptions, leastCoveredAngle, whyNoIem } from './runs.ts';
 
 type BackscatterOptions = ReturnType<typeof backscatterOptions>;
 type Span = [from: number, to: number];
@@ -129,7 +130,9 @@ export const view: View = (frame) => {
   const material = materialWords(
     readSweep(picked(options, ['material', 'permittivity', 'conductivity']), MATERIAL_PARAMETERS),
   );
-  const hasIem = samples.some((sample) => sample.theory?.some(({ name }) => name === 'IEM'));
+  const hasIem = samples.some((sample) =>
+    sample.theory?.some(({ name, db }) => name === 'IEM' && db !== null),
+  );
   const title = `Diffuse σ⁰ against grazing angle${material ? `, ${material}` : ''}`;
   const figure: Figure =
     samples.length > 0
@@ -137,7 +140,7 @@ export const view: View = (frame) => {
       : { title, rows: [], draw: (size) => placeholder('Measuring…', size) };
   return {
     heading: 'What comes back to a radar',
-    notice: noticeOf(options),
+    notice: [whyNoIem(state, lines.stale ? undefined : hasIem), noticeOf(options)].filter(Boolean).join(' '),
     choices: [
       settingChoice(frame, 'method', 'Method', { kirchhoff: 'Kirchhoff', 'small-slope': 'Small slope' }),
     ],
@@ -147,9 +150,8 @@ export const view: View = (frame) => {
       `Points average ${counted(points.value?.patches ?? 0, 'patch')} in the far field, ± one standard error.`,
       uncovered.length > 0 &&
         `Lower angles need a spacing near ${formatLength(geometryOf(state).wavelength / 4, 2)}.`,
-      hasIem
-        ? 'IEM is the integral equation model.'
-        : 'Far down, rare steep facets carry the power, so a small ensemble reads low. IEM needs normal heights and a permittivity.',
+      !hasIem && 'Far down, rare steep facets carry the power, so a small ensemble reads low.',
+      !isSound(state.waveSpeed) && 'IEM is the integral equation model.',
     ]
       .filter(Boolean)
       .join(' '),

@@ -4,13 +4,12 @@ import { formatFrequency } from '../../../base/units.ts';
 import { SPECTRUM } from '../../../parameters/groups/surface.ts';
 import { NEAR_FIELD } from '../../../parameters/groups/wave.ts';
 import { namesOf } from '../../../parameters/schema.ts';
-import { verdictOn } from '../../../study/map/describe-map.ts';
 import { twinIn } from '../../../study/twin/twin.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { initialValues } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
 import { pageText } from '../../widgets/control-names.ts';
-import { filePicker } from '../../widgets/dom.ts';
+import { div, filePicker, html, setText } from '../../widgets/dom.ts';
 import { showMessage } from '../../widgets/messages.ts';
 import type { View } from '../view.ts';
 import { figuresTable, whatWasRead } from './facts.ts';
@@ -31,6 +30,11 @@ let frame: Frame;
 const picker = filePicker({ multiple: true }, (files) => chooseFiles(files, frame.update, frame.refresh));
 const form = new FileForm(() => frame.refresh());
 form.element.append(picker);
+/** For the map that is still shown, while a later file is being read or has been refused. */
+const keptForm = new FileForm(() => frame.refresh());
+const keptName = html('p', { class: 'kept' });
+keptForm.element.prepend(keptName);
+const forms = div('file-forms', form.element);
 let showsAll = false;
 
 function toggleOptions(): void {
@@ -70,16 +74,17 @@ function makeOneLike({ description }: LoadedMap): void {
 
 export const view: View = (latest) => {
   frame = latest;
-  const reading = ownMap.files.length > 0 ? frame.theory.need(fileJob()) : undefined;
-  const { loaded, options } = ownMap;
-  form.show({
-    options,
-    problem: reading?.stale ? undefined : reading?.value?.problem,
-    doubts: loaded?.doubts ?? [],
-    advice: loaded?.description.warnings ?? [],
-    verdict: loaded ? verdictOn(loaded.description) : '',
-    showsAll,
-  });
+  const { choice } = ownMap;
+  const reading = choice.files.length > 0 ? frame.theory.need(fileJob(choice)) : undefined;
+  const { loaded } = ownMap;
+  const kept = loaded?.choice.number === choice.number ? undefined : loaded;
+  const problem = reading?.stale ? undefined : reading?.value?.problem;
+  const taken = form.show({ choice, problem, map: kept ? undefined : loaded, showsAll });
+  if (kept) {
+    keptForm.show({ choice: kept.choice, map: kept, taken });
+    setText(keptName, `Still shown: ${kept.name}`);
+    if (!keptForm.element.parentNode) forms.append(keptForm.element);
+  } else keptForm.element.remove();
   const figures = loaded?.description.heights.rms
     ? [
         histogramFigure(frame, loaded),
@@ -90,7 +95,7 @@ export const view: View = (latest) => {
   return {
     heading: reading?.stale ? 'Reading…' : (loaded?.name ?? 'Your own surface'),
     notice: loaded ? whatWasRead(loaded) : INVITATION,
-    form: form.element,
+    form: forms,
     actions: [
       { label: 'Choose a file…', run: () => picker.click() },
       ...(reading ? [{ label: showsAll ? 'Fewer options' : 'All options', run: toggleOptions }] : []),

@@ -14,7 +14,9 @@ import type { LoadedMap } from './own-map.ts';
 
 const REACH = 4;
 const BINS = { from: -REACH, to: REACH, count: 41 };
-const SWEEP = linspace(0.25, LAST_CHARTED_ROUGHNESS, 28);
+/** It takes in the four roughnesses that `analyze` prints. */
+const STEP = Math.PI / 12;
+const SWEEP = Array.from({ length: LAST_CHARTED_ROUGHNESS / STEP }, (_, n) => (n + 1) * STEP);
 const MODEL_KEYS = HEIGHT_MODELS.map(modelKey);
 
 export function histogramFigure({ lab }: Frame, { id, patch, description: { grid } }: LoadedMap): Figure {

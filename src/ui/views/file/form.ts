@@ -2,21 +2,22 @@
 import '../../widgets/labelled.css';
 import './form.css';
 import type { Warning } from '../../../base/diagnostics.ts';
-import { FIELD_NAMES, FIELDS, type FieldName, type FileOptions } from '../../state/file-fields.ts';
+import { verdictOn } from '../../../study/map/describe-map.ts';
+import { FIELD_NAMES, FIELDS, type FieldName } from '../../state/file-fields.ts';
 import { div, html, select, setText } from '../../widgets/dom.ts';
 import { textInput } from '../../widgets/field.ts';
 import { WarningList } from '../../widgets/warning-list.ts';
-import type { Problem } from './own-map.ts';
+import type { Choice, LoadedMap, Problem } from './own-map.ts';
 import { changeFileOptions, offerFileOptions } from './remedies.ts';
 
 interface FormContent {
-  options: FileOptions;
+  choice: Choice;
   problem?: Problem;
-  doubts: Warning[];
-  /** Further advice, which is shown elsewhere. */
-  advice: Warning[];
-  verdict: string;
-  showsAll: boolean;
+  /** What the choice's files last gave. */
+  map?: LoadedMap;
+  showsAll?: boolean;
+  /** The fields that another form shows. Two of one name would be mistaken for each other. */
+  taken?: FieldName[];
 }
 
 /** The fields that settle a warning, where no remedy can guess their values. */
@@ -54,33 +55,41 @@ export class FileForm {
   );
   private readonly fields = div('labelled', ...this.labels);
   private readonly verdict = html('p', { class: 'verdict' });
-  private options: FileOptions = {};
+  private choice: Choice | undefined;
   readonly element = div('file-form', this.problem, this.doubts.element, this.fields, this.verdict);
 
   constructor(private readonly refresh: () => void) {
     this.controls.forEach((control, n) =>
       control.addEventListener('change', () =>
-        changeFileOptions({ [FIELD_NAMES[n]]: control.value.trim() }, refresh),
+        changeFileOptions(this.choice!, { [FIELD_NAMES[n]]: control.value.trim() }, refresh),
       ),
     );
   }
 
-  show({ options, problem, doubts, advice, verdict, showsAll }: FormContent): void {
+  /** Gives the fields that it shows. */
+  show({ choice, problem, map, showsAll, taken = [] }: FormContent): FieldName[] {
+    const { options } = choice;
     FIELD_NAMES.forEach((name, n) => {
-      // Half-typed text outlives a change to another field, but not a fresh start.
-      const isFresh = options !== this.options && Object.keys(options).length === 0;
-      if (isFresh || options[name] !== this.options[name]) this.controls[n].value = options[name] ?? '';
+      // Half-typed text outlives a change to another field, but not another file.
+      if (choice.number !== this.choice?.number || options[name] !== this.choice.options[name])
+        this.controls[n].value = options[name] ?? '';
     });
-    this.options = options;
+    this.choice = choice;
+    const doubts = map?.doubts ?? [];
     setText(this.problem, problem?.words ?? '');
-    this.doubts.show(problem ? [] : doubts, offerFileOptions(this.refresh));
-    setText(this.verdict, verdict);
-    const asked = problem?.asked ?? [...doubts, ...advice].flatMap(fieldsFor);
+    this.doubts.show(doubts, offerFileOptions(this.refresh));
+    setText(this.verdict, map ? verdictOn(map.description) : '');
+    const asked = [
+      ...(problem?.asked ?? []),
+      ...[...doubts, ...(map?.description.warnings ?? [])].flatMap(fieldsFor),
+    ];
     FIELD_NAMES.forEach((name, n) => {
       // A field stays once it is in use, so that it never vanishes under the user's hands.
       const isInUse = name in options || this.controls[n] === document.activeElement;
-      this.labels[n].hidden = !(showsAll || isInUse || asked.includes(name));
+      this.labels[n].hidden = taken.includes(name) || !(showsAll || isInUse || asked.includes(name));
     });
-    this.fields.hidden = this.labels.every(({ hidden }) => hidden);
+    const shown = FIELD_NAMES.filter((_, n) => !this.labels[n].hidden);
+    this.fields.hidden = shown.length === 0;
+    return shown;
   }
 }

@@ -1,13 +1,13 @@
 import { wrap } from 'comlink';
 import { messageOf } from '../../../base/diagnostics.ts';
 import type { Job } from '../../work/lab.ts';
-import { ownMap, type Problem } from './own-map.ts';
+import { ownMap, type Choice, type Problem } from './own-map.ts';
 import type { LoadMap } from './worker.ts';
 
 /** Reads the chosen files into `ownMap`, and yields what went wrong, if anything did. */
-export function fileJob(): Job<{ problem?: Problem }, unknown> {
-  const [{ files, choices }, options] = [ownMap, { ...ownMap.options }];
-  const id = JSON.stringify([choices, options]);
+export function fileJob(choice: Choice): Job<{ problem?: Problem }, unknown> {
+  const { number, files, options } = choice;
+  const id = JSON.stringify([number, options]);
   return {
     slot: 'own map',
     inputs: id,
@@ -20,7 +20,7 @@ export function fileJob(): Job<{ problem?: Problem }, unknown> {
         asked: [],
       }));
       worker.terminate();
-      if (!('words' in read)) ownMap.loaded = { ...read, id };
+      if (!('words' in read)) ownMap.loaded = { ...read, id, choice };
       yield 'words' in read ? { problem: read } : {};
     },
   };

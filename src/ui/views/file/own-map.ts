@@ -18,9 +18,18 @@ export interface Relief {
   exaggeration: number | null;
 }
 
+/** Files that were chosen together, and how they are to be read. */
+export interface Choice {
+  /** Tells it from any other, those from before a reload included. */
+  number: number;
+  files: File[];
+  options: FileOptions;
+}
+
 export interface LoadedMap {
   /** Tells one reading from the next. */
   id: string;
+  choice: Choice;
   name: string;
   /** Of the file's heights, in metres, where it is known. */
   heightUnit?: number;
@@ -38,11 +47,9 @@ export interface Problem {
   asked: string[];
 }
 
-/** The last files chosen with their options, and the last map that could be read. A broken file leaves that one in place. */
-export const ownMap: { files: File[]; options: FileOptions; choices: number; loaded?: LoadedMap } = {
-  files: [],
-  options: {},
-  choices: 0,
+/** The last choice, and the last map that could be read. A broken file leaves that one in place. */
+export const ownMap: { choice: Choice; loaded?: LoadedMap } = {
+  choice: { number: 0, files: [], options: {} },
 };
 
 /** The map that takes the generated surface's place in the scene, if one does. */
@@ -57,10 +64,11 @@ export function sceneState(state: State): State {
 
 /** Set when a link opens this view: its camera is meant for the map that the user has yet to choose. */
 let isAimed = false;
+let choices = 0;
 
 export function chooseFiles(files: File[], update: Update, refresh: () => void): void {
   if (files.length === 0) return;
-  Object.assign(ownMap, { files, options: {}, choices: ownMap.choices + 1 });
+  ownMap.choice = { number: performance.timeOrigin + ++choices, files, options: {} };
   update(({ camera }) => ({ view: 'file', playing: false, camera: isAimed ? camera : wholePatch(camera) }));
   isAimed = false;
   refresh();

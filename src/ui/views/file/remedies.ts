@@ -3,10 +3,11 @@ import type { Remedy } from '../../../base/diagnostics.ts';
 import { recordFileOptions } from '../../state/address-bar.ts';
 import { FIELDS, type FileOptions } from '../../state/file-fields.ts';
 import type { Offer } from '../../widgets/warning-list.ts';
-import { ownMap } from './own-map.ts';
+import { ownMap, type Choice } from './own-map.ts';
 
-export function changeFileOptions(changes: FileOptions, refresh: () => void): void {
-  ownMap.options = { ...ownMap.options, ...changes };
+/** A change to the map that is still shown gives up any file that was chosen after it. */
+export function changeFileOptions(choice: Choice, changes: FileOptions, refresh: () => void): void {
+  ownMap.choice = { ...choice, options: { ...choice.options, ...changes } };
   recordFileOptions();
   refresh();
 }
@@ -17,9 +18,12 @@ export function fileOptionsFor(remedy: Remedy): FileOptions | undefined {
   return Object.fromEntries(Object.entries(remedy).map(([name, value]) => [name, String(value)]));
 }
 
+/** For the warnings of the map that is shown. */
 export function offerFileOptions(refresh: () => void): Offer {
   return (remedy) => {
     const changes = fileOptionsFor(remedy);
-    return changes && (() => changeFileOptions(changes, refresh));
+    const { choice, loaded } = ownMap;
+    const own = loaded && loaded.choice.number !== choice.number ? loaded.choice : choice;
+    return changes && (() => changeFileOptions(own, changes, refresh));
   };
 }

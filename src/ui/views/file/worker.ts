@@ -11,6 +11,8 @@ import { pageText, parametersIn } from '../../widgets/control-names.ts';
 import type { LoadedMap, Problem } from './own-map.ts';
 import { reliefOf } from './relief.ts';
 
+type ReadMap = Omit<LoadedMap, 'id' | 'choice'>;
+
 /** The first `length` bytes of a file, or all. The browser's own errors do not say what to do. */
 async function bytesOf(file: File, length: number = file.size): Promise<Uint8Array> {
   try {
@@ -22,7 +24,7 @@ async function bytesOf(file: File, length: number = file.size): Promise<Uint8Arr
   }
 }
 
-async function load(files: File[], options: FileOptions): Promise<Omit<LoadedMap, 'id'>> {
+async function load(files: File[], options: FileOptions): Promise<ReadMap> {
   const [file, ...otherMaps] = mapsAmong(files);
   if (!file)
     throw new InputError(`${quote(files[0].name)} only describes a map. Open it together with the map.`);
@@ -62,7 +64,7 @@ async function load(files: File[], options: FileOptions): Promise<Omit<LoadedMap
 }
 
 /** A problem is worded here, since its phrase cannot leave the worker. */
-function tryLoading(files: File[], options: FileOptions): Promise<Omit<LoadedMap, 'id'> | Problem> {
+function tryLoading(files: File[], options: FileOptions): Promise<ReadMap | Problem> {
   return load(files, options).catch((error: unknown) => ({
     words: pageText(error),
     asked: parametersIn(error),
