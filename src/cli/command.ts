@@ -34,6 +34,12 @@ export const BACKEND_FLAGS = ['backend', 'adapter'] as const;
 export const PLOT_FLAGS = ['plot', 'force'] as const;
 export const OUT_FLAGS = ['out', 'force'] as const;
 
+export const ONE_SURFACE_HELP: Record<string, Help> = {
+  seaState: ['N', 'WMO sea state from 1 to 8, in place of --roughness (none)'],
+  roughness: ['NUMBER', '√g at specular (pi)'],
+  rmsHeight: ['LENGTH', 'rms height, in place of --roughness'],
+};
+
 /** The text is not checked yet: the study that takes these options does that. */
 export function pick<Name extends ParameterName>(flags: Flags, names: readonly Name[]): Options<Name> {
   return Object.fromEntries(names.map((name) => [name, flags[name]])) as Options<Name>;

@@ -4,6 +4,7 @@ const SUMMARIES = {
   theory: 'coherent reflection in closed form, beside the measurements',
   simulate: 'generate many surfaces and split their reflected power',
   generate: 'write one surface to a file',
+  statistics: 'measure the densities, bases or spectrum of many surfaces',
   scatter: 'the field scattered by your own height map',
   analyze: 'which height model fits your own height map',
   link: 'fades on a radio path over rough sea or ground',

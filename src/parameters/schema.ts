@@ -5,6 +5,7 @@ import type { CurveModel, HeightModel } from '../physics/surface/height-models.t
 import { LEVELLING, READING } from './groups/map.ts';
 import { MATERIAL, METHOD } from './groups/material.ts';
 import { MARCHED_PATH, PATH } from './groups/radio.ts';
+import { MEASURED } from './groups/statistics.ts';
 import { ENSEMBLE, EXTRAS, GRID, HEIGHTS, ONE_PATCH, SEA, SPECTRUM } from './groups/surface.ts';
 import { ANGLES, NEAR_FIELD, WAVE } from './groups/wave.ts';
 import { length, readingOf } from './readers.ts';
@@ -13,7 +14,7 @@ import type { ParameterRecord } from './record.ts';
 // oxfmt-ignore
 export const RECORDS = {
   ...WAVE, ...ANGLES, ...NEAR_FIELD, ...HEIGHTS, ...SPECTRUM, ...GRID, ...ENSEMBLE, ...ONE_PATCH, ...EXTRAS,
-  ...LEVELLING, ...READING, ...PATH, ...MARCHED_PATH, ...SEA, ...METHOD, ...MATERIAL,
+  ...LEVELLING, ...READING, ...PATH, ...MARCHED_PATH, ...SEA, ...METHOD, ...MATERIAL, ...MEASURED,
 };
 
 export type Records = typeof RECORDS;

@@ -10,7 +10,7 @@ import type { Field } from '../physics/surface/recipe.ts';
 import { ownStatistics, type OwnStatistics } from './setup/own-statistics.ts';
 import { specularOf } from './setup/stations.ts';
 import type { SurfaceSetup } from './setup/surface-setup.ts';
-import { fieldScales, setUpSurfaces } from './setup/surface.ts';
+import { fieldScales, setUpOneSurface } from './setup/surface.ts';
 import { breakingSeaWarnings } from './validity/breaking-sea.ts';
 import { samplingWarnings } from './validity/grid-remedies.ts';
 
@@ -41,10 +41,7 @@ export interface GeneratedSurface {
 export function planGeneration(options: GenerateOptions): GenerationPlan {
   const parameters = readParameters(options, GENERATE_PARAMETERS);
   const specular = specularOf(parameters);
-  const [surface, ...others] = setUpSurfaces(parameters, specular, [Math.PI]);
-  if (others.length > 0 || surface.levels.length > 1) {
-    throw new InputError('A surface has one rms height. Give --roughness or --rms-height a single value.');
-  }
+  const surface = setUpOneSurface(parameters, specular);
   const { patch, field } = withDefaults(parameters, namesOf(ONE_PATCH));
   if (field === 'a' && fieldScales(surface, surface.levels[0].rmsHeight).a > STEEPEST_SLOPE) {
     throw new InputError(

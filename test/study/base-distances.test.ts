@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DISTANCE_LAWS, measureBaseDistances } from '../../src/study/figures/base-distances.ts';
-import { recipeOf } from '../support/surfaces.ts';
+import { planStatistics } from '../../src/study/statistics/plan.ts';
 import { cpu } from '../support/twins.ts';
 
 test.each(Object.entries(DISTANCE_LAWS))(
@@ -16,9 +16,9 @@ test.each(Object.entries(DISTANCE_LAWS))(
 );
 
 test('the distance to the zero line is nearer half-normal than Rayleigh, and unrelated to B', async () => {
-  const patches = { source: 'generated', recipe: recipeOf({ length: 6 }), first: 0, count: 24 };
+  const { patches, surface } = planStatistics({ of: 'bases', size: 64, correlationLength: '3lambda', patches: 24 });
   let result;
-  for await (result of measureBaseDistances(cpu, patches, { i: -32, j: -32, stride: 1, nx: 128, ny: 128 }));
+  for await (result of measureBaseDistances(cpu, patches, surface));
   expect(result.gaps['half-normal']).toBeLessThan(result.gaps.rayleigh / 2);
   expect(result.correlation.error).toBeLessThan(0.03);
   expect(Math.abs(result.correlation.value)).toBeLessThan(4 * result.correlation.error);

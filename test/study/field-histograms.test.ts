@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measureHistograms } from '../../src/study/figures/field-histograms.ts';
+import { measureHistograms, TAIL_BINS } from '../../src/study/figures/field-histograms.ts';
 import { recipeOf } from '../support/surfaces.ts';
 import { cpu } from '../support/twins.ts';
 
@@ -23,4 +23,15 @@ test('measured densities and kurtosis agree with theory within their own errors'
     }
   });
   expect(Math.abs(result.kurtosis.value - 6)).toBeLessThan(4 * result.kurtosis.error);
+});
+
+test('the errors do not depend on how many patches a back end takes at once', async () => {
+  const patches = { source: 'generated', recipe: recipeOf(), first: 0, count: 128 };
+  const errors = [];
+  for (const batchFacets of [1, 2 ** 20]) {
+    let result;
+    for await (result of measureHistograms({ batchFacets, run: cpu.run.bind(cpu) }, patches, TAIL_BINS));
+    errors.push(result.kurtosis.error);
+  }
+  expect(errors[0]).toBeCloseTo(errors[1], 10);
 });

@@ -3,7 +3,7 @@ import { formatLength } from '../../base/units.ts';
 import { MAP_FORMATS, writerFor } from '../../io/write-map.ts';
 import { GENERATE_PARAMETERS } from '../../parameters/studies.ts';
 import { generate, planGeneration } from '../../study/generate.ts';
-import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
+import { BACKEND_FLAGS, ONE_SURFACE_HELP, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { LIKE_FLAGS, withLike } from '../input/like-input.ts';
 import { backendLine } from '../output/format.ts';
 import { surfaceLine } from '../output/surface-line.ts';
@@ -14,9 +14,7 @@ export const command: Command = {
   flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...LIKE_FLAGS, ...BACKEND_FLAGS],
   flagHelp: {
     out: ['FILE', `file to write: .${MAP_FORMATS.join(', .')}`],
-    seaState: ['N', 'WMO sea state from 1 to 8, in place of --roughness (none)'],
-    roughness: ['NUMBER', '√g at specular (pi)'],
-    rmsHeight: ['LENGTH', 'rms height, in place of --roughness'],
+    ...ONE_SURFACE_HELP,
   },
   examples: [
     'generate --out surface.npy',

@@ -3,13 +3,19 @@ import erfc from '@stdlib/math-base-special-erfc';
 import type { Backend } from '../../backend/backend.ts';
 import type { FieldWindow } from '../../backend/operations.ts';
 import { eachPatch, type GeneratedPatches } from '../../backend/patches.ts';
+import { clamp, nextPowerOfTwo } from '../../base/numbers.ts';
 import { jackknife, type Estimate } from '../../physics/math/jackknife.ts';
 import { heightDensity, rayleighDensity } from '../../physics/surface/height-density.ts';
 import { distanceFrom } from '../../physics/surface/model-fits.ts';
 import { nearestZero, valueAt, type Place, type Samples } from '../../physics/surface/zero-line.ts';
 import { addToHistogram } from '../../reference/histogram.ts';
+import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import { densityOf, type DensityPoint } from './field-histograms.ts';
+import { middleWindow } from './middle-window.ts';
+import { isSummaryDue } from './running.ts';
 
+const LENGTHS_ACROSS = 12;
+const MOST_SAMPLES_A_LENGTH = 16;
 const POINTS_A_SIDE = 24;
 const BINS = 14;
 /** The histogram's end, in rms distances. */
@@ -28,7 +34,23 @@ export const DISTANCE_LAWS = {
 };
 export type DistanceLaw = keyof typeof DISTANCE_LAWS;
 
-/** Lengths are in the window's samples. */
+export function lawDensity(law: DistanceLaw, rms: number, distance: number): number {
+  return DISTANCE_LAWS[law].density(distance / rms) / rms;
+}
+
+/** Its middle half holds a dozen hills. It is thinned where they span many samples. */
+export function baseWindow({ grid, sea, parameters }: SurfaceSetup): FieldWindow {
+  const hill = sea
+    ? sea.peakWavelength / 4
+    : parameters.correlationLength! * Math.min(1, parameters.anisotropy!);
+  const length = hill / grid.dx;
+  const size = Math.min(grid.nx, grid.ny);
+  const stride = Math.min(size / 64, nextPowerOfTwo(length / MOST_SAMPLES_A_LENGTH - 1e-9));
+  const across = clamp(4 * Math.round((LENGTHS_ACROSS * length) / stride / 4), 32, size / stride);
+  return middleWindow(grid, 2 * across, stride);
+}
+
+/** Lengths are in metres. */
 export interface BaseDistances {
   patches: number;
   rms: number;
@@ -42,13 +64,13 @@ export interface BaseDistances {
 type Pair = [distance: number, base: number];
 
 /** Only the window's middle half is sampled, so that each point can look equally far on every side. */
-function pairsOf(heights: Samples, bases: Samples): Pair[] {
+function pairsOf(heights: Samples, bases: Samples, step: number): Pair[] {
   const reach = heights.nx / 4;
   const along = (n: number): number => reach + (2 * reach * (n + 0.5)) / POINTS_A_SIDE;
   return Array.from({ length: POINTS_A_SIDE ** 2 }).flatMap((_, n): Pair[] => {
     const place: Place = [along(n % POINTS_A_SIDE), along(Math.floor(n / POINTS_A_SIDE))];
     const foot = nearestZero(heights, place, reach);
-    return foot ? [[foot.distance, valueAt(bases, place)]] : [];
+    return foot ? [[foot.distance * step, valueAt(bases, place)]] : [];
   });
 }
 
@@ -83,20 +105,22 @@ function summarise(patches: Pair[][]): BaseDistances {
   };
 }
 
-/** Yields the running result after each patch, or null while no patch has had a zero line. */
+/** Yields the running result as patches add up, or null while no patch has had a zero line. */
 export async function* measureBaseDistances(
   backend: Backend,
   all: GeneratedPatches,
-  window: FieldWindow,
+  surface: SurfaceSetup,
 ): AsyncGenerator<BaseDistances | null> {
+  const window = baseWindow(surface);
+  const step = window.stride * surface.grid.dx;
   const patches: Pair[][] = [];
   for (const patch of eachPatch(all)) {
     const [heights, bases] = await Promise.all([
       backend.run('window', patch, { field: 'height', window }),
       backend.run('window', patch, { field: 'b', window }),
     ]);
-    const pairs = pairsOf({ ...window, values: heights }, { ...window, values: bases });
+    const pairs = pairsOf({ ...window, values: heights }, { ...window, values: bases }, step);
     if (pairs.length > 0) patches.push(pairs);
-    yield patches.length > 0 ? summarise(patches) : null;
+    if (isSummaryDue(patch.first - all.first + 1, all.count)) yield patches.length > 0 ? summarise(patches) : null;
   }
 }

@@ -8,6 +8,17 @@ import type { Field } from '../../physics/surface/recipe.ts';
 
 /** Patches are dealt into this many groups, whose scatter gives the errors. */
 const GROUPS = 32;
+/** They are dealt in hands of at most this many facets. No back end has a say, so all give the same errors. */
+const HAND_FACETS = 2 ** 22;
+
+/** In units of each field's σ. */
+export const FIELD_BINS: [Field, Bins][] = [
+  ['b', { from: 0, to: 4, count: 16 }],
+  ['a', { from: -4, to: 4, count: 16 }],
+  ['height', { from: -4, to: 4, count: 16 }],
+];
+/** The heights alone, finer and out into their tails. */
+export const TAIL_BINS: [Field, Bins][] = [['height', { from: -8, to: 8, count: 64 }]];
 
 export interface DensityPoint extends Estimate {
   /** The middle of the bin. */
@@ -30,6 +41,15 @@ export function densityOf(groups: number[][], { from, to, count }: Bins): Densit
   );
 }
 
+function* dealt(backend: Backend, all: GeneratedPatches): Generator<{ batch: GeneratedPatches; group: number }> {
+  const batchFacets = Math.min(HAND_FACETS, (all.recipe.nx * all.recipe.ny * all.count) / GROUPS);
+  let hands = 0;
+  for (const hand of splitIntoBatches({ batchFacets }, all, 0)) {
+    const group = hands++ % GROUPS;
+    for (const batch of splitIntoBatches(backend, hand, 0)) yield { batch, group };
+  }
+}
+
 /** Yields the running result after each batch. */
 export async function* measureHistograms(
   backend: Backend,
@@ -37,18 +57,16 @@ export async function* measureHistograms(
   wanted: [Field, Bins][],
 ): AsyncGenerator<FieldHistograms> {
   const facets = all.recipe.nx * all.recipe.ny;
-  const batchFacets = Math.min(backend.batchFacets, (facets * all.count) / GROUPS);
   // For each group: the sums of the heights' powers, and then each field's counts.
   const groups: number[][][] = [];
-  let [patches, batches] = [0, 0];
-  for (const batch of splitIntoBatches({ batchFacets }, all, 0)) {
+  let patches = 0;
+  for (const { batch, group } of dealt(backend, all)) {
     const [each, ...counts] = await Promise.all([
       backend.run('sums', batch, { illumination: 'uniform', terms: [] }),
       ...wanted.map(([field, bins]) => backend.run('histogram', batch, { field, bins })),
     ]);
     const powers = each.map(({ moments }) => moments).reduce(addSums);
     const sums = [powers, ...counts].map((values) => [facets * batch.count, ...values]);
-    const group = batches++ % GROUPS;
     groups[group] = groups[group]?.map((earlier, n) => addSums(earlier, sums[n])) ?? sums;
     patches += batch.count;
 

@@ -1,5 +1,4 @@
 // Fields as pictures. They are data URLs, so that an exported SVG carries them.
-import type { FieldWindow } from '../../backend/operations.ts';
 import { clamp, linspace } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { svg } from '../../charts/paper.ts';
@@ -17,12 +16,6 @@ const LEVELS = 256;
 const paletteOf = memoized((map: ColourMap) =>
   linspace(map.from, map.to, LEVELS).map((value) => [...colourAt(map, value), 255]),
 );
-
-/** `side` samples square, about the middle of a patch of `size`. */
-export function middleWindow(size: number, side: number, stride: number): FieldWindow {
-  const corner = (size - side * stride) / 2;
-  return { i: corner, j: corner, stride, nx: side, ny: side };
-}
 
 /** Seen from above: the first row is at the bottom. */
 export function pictureOf({ nx, ny, values }: Samples, map: ColourMap): string {

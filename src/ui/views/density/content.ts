@@ -9,11 +9,12 @@ import {
   shapeOf,
   type HeightModel,
 } from '../../../physics/surface/height-models.ts';
+import { TAIL_BINS } from '../../../study/figures/field-histograms.ts';
 import { modelOf, modelStates } from '../../state/study-options.ts';
 import { barMarks, densityRows, histogramsJob, modelCurve, pointMarks } from '../histograms.ts';
+import { statisticsOptions } from '../measured.ts';
 import { settingChoice, type View } from '../view.ts';
 
-const BINS = { from: -8, to: 8, count: 64 };
 const LOWEST = 1e-6;
 const POWERS = ['1', '10⁻¹', '10⁻²', '10⁻³', '10⁻⁴', '10⁻⁵', '10⁻⁶'];
 
@@ -33,9 +34,9 @@ function noticeOf(model: HeightModel | number, isLog: boolean): string {
 export const view: View = (frame) => {
   const { state, lab } = frame;
   const isLog = state.densityScale === 'log';
-  const [reach, lowest] = isLog ? [BINS.to, LOWEST] : [4, 0];
+  const [reach, lowest] = isLog ? [TAIL_BINS[0][1].to, LOWEST] : [4, 0];
   const runs = modelStates(state).map((own, n) => {
-    const { value } = lab.need(histogramsJob(`density ${n}`, own, [['height', BINS]]));
+    const { value } = lab.need(histogramsJob(`density ${n}`, statisticsOptions(own, 'density'), TAIL_BINS));
     const model = modelOf(own);
     const key: LegendEntry = {
       label: `Simulated ${modelName(model).toLowerCase()}`,

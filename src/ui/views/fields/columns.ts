@@ -1,13 +1,6 @@
 // B, A and H stand in three columns, which the pictures and the densities share.
 import type { ChartSize } from '../../../charts/chart.ts';
-import type { Bins } from '../../../physics/math/moments.ts';
-import type { Field } from '../../../physics/surface/recipe.ts';
 
-export const COLUMNS: [Field, Bins][] = [
-  ['b', { from: 0, to: 4, count: 16 }],
-  ['a', { from: -4, to: 4, count: 16 }],
-  ['height', { from: -4, to: 4, count: 16 }],
-];
 /** The gap between two columns, in column widths. */
 export const GAP = 0.17;
 export const SPAN = 3 + 2 * GAP;

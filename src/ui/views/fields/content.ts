@@ -1,10 +1,11 @@
 // H = B·A: the two ingredients and their product, as pictures and as densities.
 import { counted } from '../../../base/numbers.ts';
 import type { HeightModel } from '../../../physics/surface/height-models.ts';
+import { FIELD_BINS } from '../../../study/figures/field-histograms.ts';
 import { modelOf } from '../../state/study-options.ts';
 import { histogramsJob } from '../histograms.ts';
+import { statisticsOptions } from '../measured.ts';
 import type { View } from '../view.ts';
-import { COLUMNS } from './columns.ts';
 import { densitiesFigure } from './densities.ts';
 import { picturesFigure, picturesJob } from './pictures.ts';
 
@@ -39,7 +40,7 @@ function wordsFor(model: HeightModel | number): Record<'heading' | 'notice' | 'b
 export const view: View = ({ state, lab }) => {
   const { heading, notice, ...captions } = wordsFor(modelOf(state));
   const pictures = lab.need(picturesJob(state)).value;
-  const measured = lab.need(histogramsJob('field histograms', state, COLUMNS)).value;
+  const measured = lab.need(histogramsJob('field histograms', statisticsOptions(state, 'fields'), FIELD_BINS)).value;
   return {
     heading,
     notice,

@@ -6,9 +6,9 @@ import { formatBrief, INK, modelLine, modelName, MUTED } from '../../../charts/l
 import { svg } from '../../../charts/paper.ts';
 import { rayleighDensity } from '../../../physics/surface/height-density.ts';
 import type { HeightModel } from '../../../physics/surface/height-models.ts';
-import type { FieldHistograms } from '../../../study/figures/field-histograms.ts';
+import { FIELD_BINS, type FieldHistograms } from '../../../study/figures/field-histograms.ts';
 import { barMarks, curveOver, densityRows, modelCurve, pointMarks } from '../histograms.ts';
-import { COLUMNS, columnsIn, GAP, MARGINS, SPAN } from './columns.ts';
+import { columnsIn, GAP, MARGINS, SPAN } from './columns.ts';
 
 const LETTERS = ['B', 'A', 'H'];
 
@@ -21,7 +21,7 @@ export function densitiesFigure(model: HeightModel | number, measured: FieldHist
   const densities = measured?.densities ?? [[], [], []];
   // The three stand on one axis, and share the scale of density.
   const along = (n: number, at: number): number =>
-    n * (1 + GAP) + (at - COLUMNS[n][1].from) / (COLUMNS[n][1].to - COLUMNS[n][1].from);
+    n * (1 + GAP) + (at - FIELD_BINS[n][1].from) / (FIELD_BINS[n][1].to - FIELD_BINS[n][1].from);
   const moved = <Point extends { at: number }>(n: number, points: Point[]): Point[] =>
     points.map((point) => ({ ...point, at: along(n, point.at) }));
   const ticks = [
@@ -67,7 +67,7 @@ export function densitiesFigure(model: HeightModel | number, measured: FieldHist
             ruleY([0], { x1: n * (1 + GAP), x2: n * (1 + GAP) + 1, stroke: MUTED }),
             barMarks(moved(n, densities[n])),
             line(moved(n, curve), { x: 'at', y: 'value', stroke, strokeDasharray, strokeWidth: 2 }),
-            pointMarks(moved(n, densities[n]), { r: 2.4, className: `density-${COLUMNS[n][0]}` }),
+            pointMarks(moved(n, densities[n]), { r: 2.4, className: `density-${FIELD_BINS[n][0]}` }),
           ]),
         },
         size,

@@ -7,14 +7,16 @@ import type { Figure } from '../../../charts/figure.ts';
 import { INK } from '../../../charts/labels.ts';
 import { svg } from '../../../charts/paper.ts';
 import { COLOUR_MAPS } from '../../../render/colour-maps.ts';
+import { FIELD_BINS } from '../../../study/figures/field-histograms.ts';
+import { middleWindow } from '../../../study/figures/middle-window.ts';
 import { fieldScales } from '../../../study/setup/surface.ts';
 import { fieldEnds } from '../../stage/legend.ts';
 import type { State } from '../../state/state.ts';
 import { modelOf } from '../../state/study-options.ts';
 import type { Job } from '../../work/lab.ts';
 import { shownPatch } from '../../work/shown-patch.ts';
-import { colourBarOf, image, middleWindow, pictureOf } from '../field-image.ts';
-import { COLUMNS, columnsIn, GAP } from './columns.ts';
+import { colourBarOf, image, pictureOf } from '../field-image.ts';
+import { columnsIn, GAP } from './columns.ts';
 
 const MOST_PIXELS = 256;
 
@@ -28,17 +30,17 @@ export function picturesJob(state: State): Job<Pictures> {
   // Beyond some sixteen correlation lengths, a picture this small shows only grain.
   const extent = clamp(nextPowerOfTwo((16 * state.correlationLength) / state.spacing - 1e-9), 32, state.size);
   const side = Math.min(extent, MOST_PIXELS);
-  const window = middleWindow(state.size, side, extent / side);
+  const window = middleWindow(patch.recipe, side, extent / side);
   return {
     slot: 'field pictures',
     inputs: [patch, window],
     async *run(backend) {
       const fields = await Promise.all(
-        COLUMNS.map(([field]) => backend.run('window', patch, { field, window })),
+        FIELD_BINS.map(([field]) => backend.run('window', patch, { field, window })),
       );
       const columns = fields.map((values, n) => ({
         values,
-        href: pictureOf({ ...window, values }, COLOUR_MAPS[COLUMNS[n][0]]),
+        href: pictureOf({ ...window, values }, COLOUR_MAPS[FIELD_BINS[n][0]]),
       }));
       yield { window, columns };
     },
@@ -62,7 +64,7 @@ export function picturesFigure(
     const side = Math.max(1, Math.min(pitch, (1 + GAP) * pitch - 1.7 * em, size.height - 4.2 * em));
     const top = 1.7 * em + Math.max(0, size.height - side - 4.2 * em) / 2;
     const columns = (pictures?.columns ?? []).map(({ href }, n) => {
-      const field = COLUMNS[n][0];
+      const field = FIELD_BINS[n][0];
       const map = COLOUR_MAPS[field];
       const middle = middleOf(n);
       const x = middle - side / 2;

@@ -49,7 +49,7 @@ export const view: View = (frame) => {
       [pick ? mapFigure(frame, map, pick) : blank('Plan')],
       [
         pick?.foot ? sectionFigure(state, map!, pick, pick.foot) : blank(SECTION),
-        distances ? distancesFigure(distances, stride * state.spacing) : blank(DISTANCES),
+        distances ? distancesFigure(distances) : blank(DISTANCES),
       ],
     ],
     shares: [1.1, 0.9],

@@ -3,7 +3,7 @@ import { line } from '@observablehq/plot';
 import { chart } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
 import { modelLine, MUTED, unitFor } from '../../../charts/labels.ts';
-import { DISTANCE_LAWS, FARTHEST, type BaseDistances } from '../../../study/figures/base-distances.ts';
+import { FARTHEST, lawDensity, type BaseDistances } from '../../../study/figures/base-distances.ts';
 import { barMarks, curveOver, densityRows, pointMarks } from '../histograms.ts';
 
 export const DISTANCES = 'Many bases b';
@@ -13,29 +13,25 @@ const LAWS = [
   { law: 'rayleigh', label: 'Rayleigh', stroke: MUTED, strokeDasharray: undefined },
 ] as const;
 
-export function distancesFigure({ rms, density }: BaseDistances, step: number): Figure {
-  const [name, unit] = unitFor(rms * step);
+export function distancesFigure({ rms, density }: BaseDistances): Figure {
+  const [name, unit] = unitFor(rms);
   const curves = LAWS.map(({ law }) =>
-    curveOver(0, FARTHEST * rms, (at) => DISTANCE_LAWS[law].density(at / rms) / rms),
+    curveOver(0, FARTHEST * rms, (at) => lawDensity(law, rms, at)),
   );
-  /** From samples to a unit of which each sample is `factor`. */
-  const converted = <Point extends { at: number; value: number; error?: number | null }>(
-    points: Point[],
-    factor: number,
-  ): Point[] =>
+  const converted = <Point extends { at: number; value: number; error?: number | null }>(points: Point[]): Point[] =>
     points.map((point) => ({
       ...point,
-      at: point.at * factor,
-      value: point.value / factor,
-      error: point.error ? point.error / factor : null,
+      at: point.at / unit,
+      value: point.value * unit,
+      error: point.error ? point.error * unit : null,
     }));
-  const points = converted(density, step / unit);
+  const points = converted(density);
   return {
     title: DISTANCES,
     rows: [
-      ...densityRows('Simulated', 'distance', converted(density, step)),
+      ...densityRows('Simulated', 'distance', density),
       ...LAWS.flatMap(({ label }, n) =>
-        densityRows(`${label} at the same rms`, 'distance', converted(curves[n], step)),
+        densityRows(`${label} at the same rms`, 'distance', curves[n]),
       ),
     ],
     draw: (size) =>
@@ -48,7 +44,7 @@ export function distancesFigure({ rms, density }: BaseDistances, step: number): 
           marks: [
             barMarks(points),
             LAWS.map(({ stroke, strokeDasharray }, n) =>
-              line(converted(curves[n], step / unit), {
+              line(converted(curves[n]), {
                 x: 'at',
                 y: 'value',
                 stroke,
