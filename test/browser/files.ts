@@ -11,6 +11,17 @@ export async function saveFrom(toggle, item) {
   return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
 }
 
+/** A saved CSV's rows. Its cells are numbers, text or null. */
+export function rowsIn(csv) {
+  const valueOf = (cell) =>
+    cell === '' ? null : Number.isNaN(Number(cell)) ? cell.replace(/^"(.*)"$/, '$1') : Number(cell);
+  const [columns, ...lines] = csv
+    .trim()
+    .split('\n')
+    .map((line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/));
+  return lines.map((cells) => Object.fromEntries(columns.map((column, n) => [column, valueOf(cells[n])])));
+}
+
 /** A PNG's size, whether it is opaque, its colours' count, and the share of it that is not its corner's colour. */
 export function readPicture(page, bytes) {
   return page.evaluate(async (base64) => {

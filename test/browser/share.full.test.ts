@@ -3,11 +3,12 @@ import { expect, test } from 'vitest';
 import { readHeightMap } from '../../src/io/read-map.ts';
 import { MAP_WRITERS } from '../../src/io/write-map.ts';
 import { VIEW_NAMES } from '../../src/ui/state/state.ts';
-import { runJson } from '../support/cli.ts';
+import { runJson, runOnce } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { largestDifference } from '../support/numbers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
-import { readPicture, saveFrom } from './files.ts';
+import { readPicture, rowsIn, saveFrom } from './files.ts';
+import { PRINTED } from './printed.ts';
 
 const open = useExplorer();
 const SMALL = { size: 64, patches: 16 };
@@ -42,50 +43,36 @@ test("the copied command and the copied link both give the page's numbers", asyn
   expect(await second.numbers('#split')).toEqual(shown);
 });
 
-test("each view's copied command prints the numbers that the view shows", async () => {
-  // The lobe stops at 32 patches.
-  const settings = { size: 64, patches: 34, correlationLength: 0.06, rmsHeight: 0.004, receiverGrazing: 31 };
-  const explorer = await open(linkTo({ ...settings, time: 0.3 }), COARSE);
-  const cells = async () => (await explorer.page.locator('#view td').allTextContents()).map(parseFloat);
-  const heights = async (marks) => (await explorer.points(marks)).map(({ y }) => y);
-  const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
-  const checks = {
-    reflection: async ([, , { rows }]) =>
-      expect(await heights('.simulated-points')).toEqual(
-        near(
-          rows.slice(0, 15).flatMap((row) => row.coherentDb ?? []),
-          2,
-        ),
-      ),
-    fields: () => {},
-    plan: () => {},
-    density: async ([mirror]) => expect((await cells())[1]).toBeCloseTo(mirror.heights.kurtosis, 1),
-    phasors: async ([, , { rows }]) =>
-      expect(await heights('.shown-patch')).toEqual(near([rows[0].mean.im], 3)),
-    lobe: async ([, , cut, sky]) => {
-      expect(await heights('.coherent-points')).toEqual(
-        near(
-          cut.rows.flatMap((row) => row.coherentDb ?? []),
-          2,
-        ),
-      );
-      const { coherent, incoherent, total } = sky.rows[0].budget;
-      expect(await cells()).toEqual(near([100 * coherent, 100 * incoherent, 100 * total], 1));
-    },
-  };
-  const reports = {};
-  for (const [view, check] of Object.entries(checks)) {
-    await explorer.show(view);
-    await named(explorer.page, 'Share').click();
-    const lines = (await explorer.page.textContent('.share .command')).split('\n');
-    await explorer.page.keyboard.press('Escape');
-    for (const line of lines)
-      reports[line] ??= await runJson(`${line.replace('roughcast ', '')} --backend cpu`);
-    const [[mirror], [receiver]] = lines.map((line) => reports[line].rows);
-    expect((await explorer.numbers('#split-all .coherent'))[0]).toBeCloseTo(100 * mirror.coherent, 1);
-    expect((await explorer.numbers('#split-receiver .coherent'))[0]).toBeCloseTo(receiver.coherentDb, 1);
-    await check(lines.map((line) => reports[line]));
+async function shownAndPrinted({ page }) {
+  await named(page, 'Share').click();
+  const lines = (await page.textContent('.share .command')).replaceAll('roughcast ', '').split('\n');
+  await page.keyboard.press('Escape');
+  const shown = { reports: [], tables: [], csvs: [] };
+  for (const line of lines) {
+    const { report, table } = await runOnce(`${line} --backend cpu`);
+    shown.reports.push(report);
+    shown.tables.push(table);
   }
+  for (const toggle of await page.locator('#view .save-figure').all())
+    shown.csvs.push(rowsIn(String((await saveFrom(toggle, 'Save as CSV')).bytes)));
+  const cells = await page.$$eval('#view table tr', (rows) =>
+    rows.map((row) => [...row.cells].map((cell) => cell.textContent)),
+  );
+  return { ...shown, cells };
+}
+
+test("each view's copied command prints the numbers that the view shows", async () => {
+  const surface = { size: 64, patches: 4, correlationLength: 0.06, rmsHeight: 0.004 };
+  const path = { linkFrequency: 1e8, linkRange: 200, txHeight: 8, rxHeight: 6 };
+  const explorer = await open(linkTo({ ...surface, ...path, receiverGrazing: 31, time: 0.3 }), COARSE);
+  for (const [view, expectPrinted] of Object.entries(PRINTED)) {
+    await explorer.show(view);
+    expectPrinted(await shownAndPrinted(explorer));
+  }
+  await explorer.page.getByRole('button', { name: /^Simulate the sea/ }).click();
+  await explorer.page.locator('#view .pickable').press('Shift+ArrowLeft');
+  await explorer.settled();
+  PRINTED.link(await shownAndPrinted(explorer));
 });
 
 test('when the clipboard is refused, the command is shown and selected', async () => {
@@ -145,18 +132,12 @@ test("a chart's PNG is a picture, and its CSV holds the command's numbers", asyn
   expect(picture.covered).toBeGreaterThan(0.02);
 
   const csv = String((await saveFrom(toggle, 'Save as CSV')).bytes);
-  const [columns, ...lines] = csv
-    .trim()
-    .split('\n')
-    .map((line) => line.split(','));
-  const simulated = lines
-    .map((cells) => Object.fromEntries(columns.map((column, n) => [column, cells[n]])))
-    .filter(({ series, powerDb }) => series === 'Simulated exponential' && powerDb !== '');
+  const simulated = rowsIn(csv).filter(({ series, powerDb }) => series === 'Simulated exponential' && powerDb !== null);
   expect(simulated.length).toBeGreaterThan(3);
   const { rows } = await runJson(
     `simulate --method kirchhoff --backend cpu ${SURFACE} --patches 16 --roughness ${simulated.map(({ roughness }) => roughness)}`,
   );
-  expect(simulated.map(({ powerDb }) => Number(powerDb))).toEqual(
+  expect(simulated.map(({ powerDb }) => powerDb)).toEqual(
     rows.map(({ coherentDb }) => expect.closeTo(coherentDb, 2)),
   );
 });

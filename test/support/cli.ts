@@ -2,6 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
+import { parseArguments } from '../../src/cli/arguments.ts';
+import { COMMANDS } from '../../src/cli/commands.ts';
 import { main } from '../../src/cli/main.ts';
 import { TEST_ADAPTER } from './gpu.ts';
 
@@ -22,6 +24,15 @@ export async function runJson(line, ...more) {
   const { status, stdout, stderr } = await run(line, ...more, '--json');
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
+}
+
+/** The JSON and the table of one run. */
+export async function runOnce(line) {
+  const [name, ...args] = words(line);
+  const { command } = await COMMANDS.get(name).load();
+  const { flags, operands } = parseArguments(name, command, args);
+  const { report, table } = await command.run(flags, operands);
+  return { report: JSON.parse(JSON.stringify(report)), table: table() };
 }
 
 /** Runs the built command in a process of its own. `options` are those of spawnSync. */

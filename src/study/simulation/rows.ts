@@ -1,5 +1,5 @@
 // The rows of a simulation's result, with every number withheld that is not to be trusted.
-import { decibelsOrNull } from '../../base/numbers.ts';
+import { decibelsOrNull, degrees } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import type { MethodName } from '../../parameters/groups/material.ts';
 import { incoherentErrorDb, powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
@@ -51,6 +51,9 @@ export interface SimulationRow
   method: MethodName | null;
   /** The lit fraction is Smith's, with the `shadowing` option. */
   theory: Prediction & { litFraction?: number | null };
+  /** Of ρ, in a run of one patch. The phase is in degrees. */
+  amplitude?: number | null;
+  phase?: number | null;
   budget?: OrNull<Budget>;
   /** Where the run has several seas, or several grids. */
   surface?: OwnStatistics;
@@ -121,6 +124,13 @@ function powersIn(family: Family, { choices }: SimulationPlan, sums: SimulationS
   });
 }
 
+function polarOf({ mean, total }: Powers): Pick<SimulationRow, 'amplitude' | 'phase'> {
+  return {
+    amplitude: total && Math.sqrt(total),
+    phase: total ? degrees(Math.atan2(mean.im!, mean.re!)) : null,
+  };
+}
+
 export function simulationRows(
   plan: SimulationPlan,
   sums: SimulationSums,
@@ -145,6 +155,7 @@ export function simulationRows(
       ...labelsOf(row, plan.stations),
       ...(choices && !isAnswered && { method: null }),
       ...powers[n],
+      ...(sums.patches === 1 && polarOf(powers[n])),
       theory: {
         ...(isAnswered ? predictions[n] : NO_PREDICTION),
         ...(shadowing && { litFraction: smith() }),
