@@ -44,15 +44,19 @@ export const SIMULATE_PARAMETERS = [
 ] as const;
 export type SimulateOptions = Options<(typeof SIMULATE_PARAMETERS)[number]>;
 
-export const GENERATE_PARAMETERS = [
+const ONE_SURFACE_PARAMETERS = [
   ...WAVE_PARAMETERS,
   'grazing',
   ...HEIGHT_PARAMETERS,
   ...namesOf(SEA),
   ...SURFACE_PARAMETERS,
-  ...namesOf(ONE_PATCH),
 ] as const;
+
+export const GENERATE_PARAMETERS = [...ONE_SURFACE_PARAMETERS, ...namesOf(ONE_PATCH)] as const;
 export type GenerateOptions = Options<(typeof GENERATE_PARAMETERS)[number]>;
+
+export const STATISTICS_PARAMETERS = ['of', ...ONE_SURFACE_PARAMETERS, ...namesOf(ENSEMBLE)] as const;
+export type StatisticsOptions = Options<(typeof STATISTICS_PARAMETERS)[number]>;
 
 export const SCATTER_PARAMETERS = [
   ...WAVE_PARAMETERS,

@@ -1,6 +1,7 @@
 // For each view: its simulated numbers are those that its copied commands print. The page may have computed in f32.
 import { expect } from 'vitest';
 import { decibelsOrNull } from '../../src/base/numbers.ts';
+import { indexGroups } from '../../src/base/objects.ts';
 import { coherentDb } from '../../src/physics/surface/height-models.ts';
 
 const DB = 0.02;
@@ -40,12 +41,11 @@ function expectColumn({ table, rows }, heading, valueOf) {
   rows.forEach((row, n) => expectText(lines[top + 1 + n][lines[top].indexOf(heading)], valueOf(row)));
 }
 
-const seriesOf = (csv, pattern) => [
-  ...Map.groupBy(
-    csv.filter(({ series }) => pattern.test(series)),
-    ({ series }) => series,
-  ).values(),
-];
+function seriesOf(csv, pattern) {
+  const points = csv.filter(({ series }) => pattern.test(series));
+  return indexGroups(points, ({ series }) => series).map((members) => members.map((n) => points[n]));
+}
+
 const statisticsOf = (shown, of) => runsOf(shown, ({ parameters }) => parameters.of === of);
 const isSolvedBesideSum = ({ parameters }) => Array.isArray(parameters.method);
 

@@ -60,8 +60,19 @@ test("simulate's table gives a bound, not a number, below the noise floor", asyn
   expect((await run(`${SIMULATE} --model normal --roughness 2pi`)).stdout).toMatch(
     /below -\d+\.\d +-171\.45/,
   );
-  expect((await run('simulate --size 64 --patches 1')).stdout).toContain('needs 2 patches');
 });
+
+test.each(['', '--backscatter --grazing 80', '--source-range 9', '--method full-wave --grazing 70'])(
+  'one patch has its amplitude and phase printed, with "%s"',
+  async (flags) => {
+    const grid = flags.includes('full-wave') ? '--size 64x1' : '--size 64 --method kirchhoff';
+    const line = `simulate ${grid} --patches 1 --roughness 2 --backend cpu ${flags}`;
+    const [{ mean, amplitude, phase }] = (await runJson(line)).rows;
+    expect(amplitude * Math.cos((phase * Math.PI) / 180)).toBeCloseTo(mean.re, 12);
+    expect(amplitude * Math.sin((phase * Math.PI) / 180)).toBeCloseTo(mean.im, 12);
+    expect((await run(line)).stdout).toMatch(new RegExp(` ${Number(amplitude.toPrecision(4))} +${phase.toFixed(1)} `));
+  },
+);
 
 test("simulate's table stays readable for one patch and a near mirror", async () => {
   const { stdout } = await run('simulate --size 64 --patches 1 --roughness 1e-9 --hemisphere');

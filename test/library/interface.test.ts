@@ -65,6 +65,8 @@ test("every command's JSON keys", async () => {
     [`simulate ${SMALL} --method kirchhoff --hemisphere --shadowing --grazing 1`],
     [`simulate ${SMALL} --method kirchhoff --material sea --backscatter --model normal`],
     [`simulate ${SMALL} ${NEAR} --shape 3 --spectrum power-law`],
+    ...['density', 'bases', 'spectrum'].map((of) => [`statistics --of ${of} ${SMALL}`]),
+    ['simulate --size 64 --patches 1 --method kirchhoff --backend cpu'],
     ['generate --size 64 --backend cpu --out', scratchFolder()('a.npy')],
     ['scatter --method kirchhoff --hemisphere --shadowing --backend cpu', stored('surface.tif')],
     [`scatter --method kirchhoff ${NEAR} --spacing 1cm --height-unit m --backend cpu`, stored('surface.npy')],

@@ -11,8 +11,7 @@ import { isOffMirror, qualityColumns, sweepColumns, waveText } from './row-colum
 import { lengthText, surfaceLine } from './surface-line.ts';
 
 function coherentCell(row: SimulationRow): string {
-  if (row.mean.re === null) return '-';
-  if (row.noiseFloor === null) return 'needs 2 patches';
+  if (row.noiseFloor === null) return '-';
   if (row.total === 0) return 'none';
   const floorDb = Math.max(decibels(row.noiseFloor), row.floorDb ?? -Infinity);
   if (row.coherentDb === null) return `below ${bound(floorDb)}`;
@@ -21,7 +20,7 @@ function coherentCell(row: SimulationRow): string {
 
 function diffuseCell(row: SimulationRow): string {
   if (row.sigma0FloorDb !== null) return `below ${bound(row.sigma0FloorDb)}`;
-  if (row.incoherent === null) return row.total === null ? '-' : 'needs 2 patches';
+  if (row.incoherent === null) return '-';
   if (row.diffuseSigma0Db === null) return 'none';
   return `${fixed(row.diffuseSigma0Db)} ± ${fixed(row.diffuseSigma0ErrorDb)}`;
 }
@@ -43,6 +42,20 @@ const BACKSCATTER_COLUMNS: Column<SimulationRow>[] = [
   ['theory', (row) => fixed(row.theory.diffuseSigma0Db)],
 ];
 
+const ONE_PATCH_COLUMNS: Column<SimulationRow>[] = [
+  ['|ρ|', (row) => significant(row.amplitude)],
+  ['phase°', (row) => fixed(row.phase, 1)],
+  ['power dB', ({ total, floorDb }) => floorDb === null ? fixed(decibelsOrNull(total ?? 0)) : `below ${bound(floorDb)}`],
+];
+
+/** One patch has no split, so only the theory of each part is left. */
+function forOnePatch(split: Column<SimulationRow>[]): Column<SimulationRow>[] {
+  const theories = split.flatMap(([heading, cell], n): Column<SimulationRow>[] =>
+    heading === 'theory' ? [[`theory’s ${split[n - 1][0]}`, cell]] : [],
+  );
+  return [...ONE_PATCH_COLUMNS, ...theories];
+}
+
 export function simulationTable(report: SimulationReport): string {
   const { parameters, choice, backend, heights, rows, sums, partial } = report;
   const offSpecular = isOffMirror(rows);
@@ -51,6 +64,8 @@ export function simulationTable(report: SimulationReport): string {
   const hasSurfaces = rows.some(({ surface }) => surface);
   const hasArea = rows.every(({ size = parameters.size }) => size?.[1] !== 1);
   const model = parameters.model ?? `shape ${significant(parameters.shape)}`;
+  const split = parameters.backscatter && hasArea && !sums.flat ? BACKSCATTER_COLUMNS : POWER_COLUMNS;
+  const isOne = sums.patches === 1;
   const body = tableOf(rows, [
     ['√g', (row) => significant(row.roughness)],
     ['rms height', (row) => formatLength(row.rmsHeight)],
@@ -60,7 +75,7 @@ export function simulationTable(report: SimulationReport): string {
     sizes.length > 1 && ['samples', (row) => row.size?.join(' × ') ?? '-'],
     byDirection && ['receiver°', (row) => significant(row.receiverGrazing)],
     byDirection && ['azimuth°', (row) => significant(row.azimuth)],
-    ...(parameters.backscatter && hasArea && !sums.flat ? BACKSCATTER_COLUMNS : POWER_COLUMNS),
+    ...(isOne ? forOnePatch(split) : split),
     rows.some((row) => row.theory.iemDb !== undefined) && ['IEM', (row) => fixed(row.theory.iemDb)],
     offSpecular &&
       rows.some(({ sigma0Db }) => sigma0Db !== null) && [
@@ -72,6 +87,9 @@ export function simulationTable(report: SimulationReport): string {
     parameters.shadowing && ['Smith', (row) => fixed(row.theory.litFraction, 3)],
     parameters.hemisphere && ['budget: coherent + incoherent', (row) => budgetText(row.budget!)],
   ]);
+  const key = isOne
+    ? 'More --patches split the power into its coherent and incoherent parts.'
+    : `± is one standard error${body.includes('floor') ? ', and floor is the noise floor' : ''}.`;
   return [
     `${partial ? 'Partial result: ' : ''}${counted(sums.patches, 'patch')}${sizes.length > 1 ? '' : ` of ${sizes[0]}`}, ${model} heights${isSeaName(parameters.spectrum) ? `, ${parameters.spectrum} sea` : ''}${waveText(rows, parameters)}`,
     ...(choice ? [choice] : []),
@@ -85,6 +103,6 @@ export function simulationTable(report: SimulationReport): string {
           `${parameters.spacing ? `The spacing is ${significant(parameters.spacing[0] / [parameters.wavelength].flat()[0], 3)} wavelengths. ` : ''}Beside an exact method, the theory is Kirchhoff's.`,
         ]
       : []),
-    `± is one standard error${body.includes('floor') ? ', and floor is the noise floor' : ''}. ${backendLine(backend)}`,
+    `${key} ${backendLine(backend)}`,
   ].join('\n');
 }

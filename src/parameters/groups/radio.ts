@@ -1,9 +1,10 @@
 // A radio path. Its view has settings of its own, so none of these has a control.
 import { EARTHS, GROUNDS } from '../../physics/radio/choices.ts';
-import { choice, quantity, sweep } from '../readers.ts';
+import { choice, list, quantity, sweep } from '../readers.ts';
 import type { Group } from '../record.ts';
 
-const pathLengths = sweep(quantity('length', 1e-6, 1e8));
+const pathLength = quantity('length', 1e-6, 1e8);
+const pathLengths = sweep(pathLength);
 
 // oxfmt-ignore
 export const PATH = {
@@ -27,4 +28,6 @@ export const MARCHED_PATH = {
     help: ['LENGTH', 'height of an evaporation duct'] },
   duration: { read: quantity('number', 0.1, 1e4), default: null, control: null,
     help: ['SECONDS', 'follow a moving sea this long, at one place'] },
+  readAt: { read: list(pathLength), default: null, control: null,
+    help: ['RANGE,HEIGHT', 'march the whole path, and read it at this place on the way'] },
 } satisfies Group;

@@ -81,8 +81,8 @@ function raysOver(options: LinkOptions, given: Parameters, terrain?: Terrain): P
         ...(isBare(given) && { rmsHeight: 0 }),
         ...(!(given.permittivity ?? given.material) && { ground: 'medium' as const }),
       }
-    : // A trace is at one place, so the range is then not swept unless it is asked to be.
-      given.duration !== undefined && { range: 5e3 };
+    : // A trace or a reading is at one place, so the range is then not swept unless it is asked to be.
+      (given.duration ?? given.readAt) !== undefined && { range: 5e3 };
   const rays = planPath(
     {
       ...defaults,
@@ -133,6 +133,18 @@ function surfaceOf(given: Parameters, { rmsHeight, wavelength }: RadioPath): Rou
   };
 }
 
+function pointsOf({ readAt }: Parameters, { positions, sweep }: PathPlan): PathPoint[] {
+  const ends = positions.map((position) => pointAt(sweep, position));
+  if (!readAt) return ends;
+  const [range, rxHeight] = readAt;
+  if (readAt.length !== 2 || ends.length > 1 || range > ends[0].range * (1 + 1e-9))
+    throw new InputError(
+      (named) =>
+        `${named('readAt')} is one place on one path. Give it a range within the path and a height, and sweep nothing.`,
+    );
+  return [{ ...ends[0], range, rxHeight }];
+}
+
 export function readRequest(
   all: LinkOptions,
   { terrain: map, wantsMap = false }: PathExtras = {},
@@ -142,11 +154,11 @@ export function readRequest(
   const terrain = map && terrainOf(map);
   const rays = raysOver(options, given, terrain);
   const surface = surfaceOf(given, rays.sweep.path);
-  const needsMarch = wantsMap || given.duration !== undefined;
+  const needsMarch = wantsMap || given.duration !== undefined || given.readAt !== undefined;
   return {
     given,
     rays,
-    points: rays.positions.map((position) => pointAt(rays.sweep, position)),
+    points: pointsOf(given, rays),
     terrain,
     duct: given.duct ?? 0,
     surface,

@@ -122,6 +122,13 @@ export function setUpSurfaces(
   return [setUpSurface(parameters, specular, roughnesses)];
 }
 
+export function setUpOneSurface(parameters: Parameters, specular: Geometry): SurfaceSetup {
+  const [surface, ...others] = setUpSurfaces(parameters, specular, [Math.PI]);
+  if (others.length > 0 || surface.levels.length > 1)
+    throw new InputError('A surface has one rms height. Give --roughness or --rms-height a single value.');
+  return surface;
+}
+
 /** The surface of a run's nth height, wind or sea state alone. */
 export function setUpOneLevel(
   parameters: Sweep,

@@ -125,19 +125,33 @@ function timesOf(duration: number | undefined, points: PathPoint[], sea?: Surfac
   return linspace(0, duration, frames);
 }
 
+function refuseUnreached(plan: CoveragePlan): void {
+  const [{ range, height }] = plan.readings;
+  const level = height + groundAt(plan.ground, range);
+  // The slack is for a place on the map's edge that was rounded.
+  const lower = level - 1e-6 * height;
+  if (lower > plan.grid.heights.at(-1)! || range < leastRange(plan, lower))
+    throw new InputError(
+      (named) =>
+        `This path's march does not reach so high, so near. Drop ${named('readAt')}, and give that place as ${named('range')} and ${named('rxHeight')}.`,
+    );
+}
+
 export function planCoverage(request: PathRequest, points: PathPoint[] = request.points): CoveragePlan {
   const { given, terrain } = request;
   const { path, axis } = request.rays.sweep;
   const isReversed = axis === 'txHeight';
   const source = isReversed ? path.rxHeight : path.txHeight;
-  const readings = points.map(({ range, txHeight, rxHeight }) => ({
+  const readingOf = ({ range, txHeight, rxHeight }: PathPoint): CoveragePlan['readings'][number] => ({
     range,
     height: isReversed ? txHeight : rxHeight,
-  }));
-  const nearest = Math.min(...readings.map((reading) => reading.range));
-  const range = Math.max(...readings.map((reading) => reading.range));
+  });
+  // The march is made for these, so that it stays the same wherever on the way it is read.
+  const ends = given.readAt ? [path] : points;
+  const nearest = Math.min(...ends.map((end) => end.range));
+  const range = Math.max(...ends.map((end) => end.range));
 
-  const least = Math.max(...points.map((point) => point.txHeight + point.rxHeight)) / STEEPEST_ANGLE;
+  const least = Math.max(...ends.map((end) => end.txHeight + end.rxHeight)) / STEEPEST_ANGLE;
   if (nearest < least) {
     throw new PastLimit(
       `At ${formatLength(nearest)} the wave bounces too steeply to be marched.`,
@@ -159,10 +173,10 @@ export function planCoverage(request: PathRequest, points: PathPoint[] = request
   const top = Math.max(
     summit,
     source + groundAt(ground, 0),
-    ...readings.map((own) => own.height + groundAt(ground, own.range)),
+    ...ends.map(readingOf).map((own) => own.height + groundAt(ground, own.range)),
   );
   const lowest = ground.heights.reduce((low, height) => Math.min(low, height));
-  const air = airOver(request, points, top - lowest);
+  const air = airOver(request, ends, top - lowest);
   const cells = cellsOf({ ground, air, path }, slope, sea);
   if (cells > MOST_CELLS) {
     throw new PastLimit(
@@ -177,12 +191,12 @@ export function planCoverage(request: PathRequest, points: PathPoint[] = request
   refusePastLastPatch(firstPatch, count);
   if (sea && count < 2) throw new InputError('The split of a rough path needs --patches 2 or more.');
   const { size: _, rmsHeight: __, anisotropy: ___, ...ofSea } = sea?.parameters ?? {};
-  return {
+  const plan: CoveragePlan = {
     request,
     path,
     points,
     source,
-    readings,
+    readings: points.map(readingOf),
     grid: {
       ranges: linspace(range / MAP.ranges, range, MAP.ranges),
       heights: linspace(
@@ -205,6 +219,8 @@ export function planCoverage(request: PathRequest, points: PathPoint[] = request
       duct: request.duct,
     }) as PathParameters,
   };
+  if (given.readAt) refuseUnreached(plan);
+  return plan;
 }
 
 /** Nearer than this, the wave that bounces up to `height` is steeper than the source sends, so levels are wrong. */
