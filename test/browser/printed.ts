@@ -64,7 +64,10 @@ function expectDensities(points, place, rows, gap) {
 /** The chart is relative to a flat mirror, and the command is not. */
 function overFlat({ parameters: { model, shape } }, row) {
   const flatDb = row.polarization ? row.theory.coherentDb - coherentDb(shape ?? model, row.roughness) : 0;
-  return { roughness: within(row.roughness, 1e-6), powerDb: within(row.coherentDb && row.coherentDb - flatDb, DB) };
+  return {
+    roughness: within(row.roughness, 1e-6),
+    powerDb: within(row.coherentDb && row.coherentDb - flatDb, DB),
+  };
 }
 
 function reflection(shown) {
@@ -146,7 +149,8 @@ function waves(shown) {
   );
   run.rows.forEach((row, n) => expectText(cellsAfter(shown.cells, 'Mirror beam')[n], row.coherentDb, DB));
   const { reflected } = run.rows[0];
-  if (reflected !== undefined) expectText(cellsAfter(shown.cells, 'Reflected in all')[0], 100 * reflected, 0.01);
+  if (reflected !== undefined)
+    expectText(cellsAfter(shown.cells, 'Reflected in all')[0], 100 * reflected, 0.01);
   expectColumn(run, 'coherent dB', (row) => row.coherentDb);
 }
 
@@ -193,7 +197,9 @@ function lobe(shown) {
 function backscatter(shown) {
   const [run] = runsOf(shown, ({ parameters }) => parameters.backscatter);
   const keyOf = ({ grazing, polarization }) => `${grazing} ${polarization ?? ''}`;
-  const points = new Map(shown.csvs[0].filter(({ db }) => db !== null).map((point) => [keyOf(point), point.db]));
+  const points = new Map(
+    shown.csvs[0].filter(({ db }) => db !== null).map((point) => [keyOf(point), point.db]),
+  );
   expect([...points.keys()]).toEqual(run.rows.map(keyOf));
   expectPowers(
     [...points.values()].map((db) => 10 ** (db / 10)),

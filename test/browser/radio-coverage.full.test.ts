@@ -48,5 +48,5 @@ test('Radio path simulates on request, stops and goes on, agrees with its comman
   await expect.poll(() => cell('Coherent')).not.toBe(before);
   expect(await page.getAttribute('.coverage image', 'href')).toBe(picture);
   expect(await page.textContent('#view .notice')).toMatch(/^Drag/);
-  expect(await shared()).toContain('--range 190,200');
+  expect(await shared()).toContain('--read-at 190,');
 });

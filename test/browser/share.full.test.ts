@@ -132,7 +132,9 @@ test("a chart's PNG is a picture, and its CSV holds the command's numbers", asyn
   expect(picture.covered).toBeGreaterThan(0.02);
 
   const csv = String((await saveFrom(toggle, 'Save as CSV')).bytes);
-  const simulated = rowsIn(csv).filter(({ series, powerDb }) => series === 'Simulated exponential' && powerDb !== null);
+  const simulated = rowsIn(csv).filter(
+    ({ series, powerDb }) => series === 'Simulated exponential' && powerDb !== null,
+  );
   expect(simulated.length).toBeGreaterThan(3);
   const { rows } = await runJson(
     `simulate --method kirchhoff --backend cpu ${SURFACE} --patches 16 --roughness ${simulated.map(({ roughness }) => roughness)}`,

@@ -70,7 +70,9 @@ test.each(['', '--backscatter --grazing 80', '--source-range 9', '--method full-
     const [{ mean, amplitude, phase }] = (await runJson(line)).rows;
     expect(amplitude * Math.cos((phase * Math.PI) / 180)).toBeCloseTo(mean.re, 12);
     expect(amplitude * Math.sin((phase * Math.PI) / 180)).toBeCloseTo(mean.im, 12);
-    expect((await run(line)).stdout).toMatch(new RegExp(` ${Number(amplitude.toPrecision(4))} +${phase.toFixed(1)} `));
+    expect((await run(line)).stdout).toMatch(
+      new RegExp(` ${Number(amplitude.toPrecision(4))} +${phase.toFixed(1)} `),
+    );
   },
 );
 

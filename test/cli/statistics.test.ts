@@ -25,7 +25,9 @@ test('A has the spectrum that was asked for, in m³', async () => {
   const own = rows.filter(({ field }) => field === 'a');
   for (const { density, standardError, theory } of own.filter((row) => row.theory > 1e-12))
     expect(Math.abs(density - theory)).toBeLessThan(5 * standardError);
-  const widths = own.map((_, n) => ((own[n + 1] ?? own[n]).wavenumber - (own[n - 1] ?? own[n]).wavenumber) / 2);
+  const widths = own.map(
+    (_, n) => ((own[n + 1] ?? own[n]).wavenumber - (own[n - 1] ?? own[n]).wavenumber) / 2,
+  );
   expect(sum(own.map(({ theory }, n) => theory * widths[n])) / 0.02 ** 2).toBeCloseTo(1, 1);
 });
 
@@ -40,4 +42,6 @@ test.each([
   ['--of bases --size 256x1', /two sides/],
   ['--of spectrum --patches 2000', /at most --patches 1024/],
   ['--of density --roughness 1,2', /one rms height/],
-])('statistics %s is refused', async (flags, message) => expectRefusal(await run(`statistics ${flags}`), message));
+])('statistics %s is refused', async (flags, message) =>
+  expectRefusal(await run(`statistics ${flags}`), message),
+);

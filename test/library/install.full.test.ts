@@ -85,6 +85,7 @@ test.each([
     writeFileSync(path('shard.json'), JSON.stringify(simulated));
     const others = {
       generate: '--size 64 --out map.tif',
+      statistics: '--of density --size 64 --patches 2',
       scatter: 'map.tif',
       analyze: 'map.tif',
       link: '--method parabolic --frequency 300MHz --range 500 --rms-height 0',

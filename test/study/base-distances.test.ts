@@ -16,7 +16,12 @@ test.each(Object.entries(DISTANCE_LAWS))(
 );
 
 test('the distance to the zero line is nearer half-normal than Rayleigh, and unrelated to B', async () => {
-  const { patches, surface } = planStatistics({ of: 'bases', size: 64, correlationLength: '3lambda', patches: 24 });
+  const { patches, surface } = planStatistics({
+    of: 'bases',
+    size: 64,
+    correlationLength: '3lambda',
+    patches: 24,
+  });
   let result;
   for await (result of measureBaseDistances(cpu, patches, surface));
   expect(result.gaps['half-normal']).toBeLessThan(result.gaps.rayleigh / 2);

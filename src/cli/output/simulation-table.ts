@@ -45,7 +45,11 @@ const BACKSCATTER_COLUMNS: Column<SimulationRow>[] = [
 const ONE_PATCH_COLUMNS: Column<SimulationRow>[] = [
   ['|ρ|', (row) => significant(row.amplitude)],
   ['phase°', (row) => fixed(row.phase, 1)],
-  ['power dB', ({ total, floorDb }) => floorDb === null ? fixed(decibelsOrNull(total ?? 0)) : `below ${bound(floorDb)}`],
+  [
+    'power dB',
+    ({ total, floorDb }) =>
+      floorDb === null ? fixed(decibelsOrNull(total ?? 0)) : `below ${bound(floorDb)}`,
+  ],
 ];
 
 /** One patch has no split, so only the theory of each part is left. */

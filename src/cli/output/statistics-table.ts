@@ -30,7 +30,8 @@ function densityLines({ rows, kurtosis }: Densities): string[] {
 }
 
 function baseLines({ rows, bases: { rms, correlation, gaps } }: Bases): string[] {
-  const nearer = gaps['half-normal'] < gaps.rayleigh ? 'half-normal than Rayleigh' : 'Rayleigh than half-normal';
+  const nearer =
+    gaps['half-normal'] < gaps.rayleigh ? 'half-normal than Rayleigh' : 'Rayleigh than half-normal';
   return [
     tableOf(rows, [
       ['distance b m', (row) => significant(row.distance)],
@@ -57,7 +58,11 @@ function spectrumLines({ rows }: Spectra): string[] {
 export function statisticsTable(report: StatisticsReport): string {
   const { patches, size, model, shape } = report.parameters;
   const [body, summary] =
-    'kurtosis' in report ? densityLines(report) : 'bases' in report ? baseLines(report) : spectrumLines(report);
+    'kurtosis' in report
+      ? densityLines(report)
+      : 'bases' in report
+        ? baseLines(report)
+        : spectrumLines(report);
   return [
     `${counted(patches, 'patch')} of ${size.join(' × ')}, ${model ?? `shape ${significant(shape)}`} heights`,
     '',

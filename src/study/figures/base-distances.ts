@@ -121,6 +121,7 @@ export async function* measureBaseDistances(
     ]);
     const pairs = pairsOf({ ...window, values: heights }, { ...window, values: bases }, step);
     if (pairs.length > 0) patches.push(pairs);
-    if (isSummaryDue(patch.first - all.first + 1, all.count)) yield patches.length > 0 ? summarise(patches) : null;
+    if (isSummaryDue(patch.first - all.first + 1, all.count))
+      yield patches.length > 0 ? summarise(patches) : null;
   }
 }

@@ -41,7 +41,10 @@ export function densityOf(groups: number[][], { from, to, count }: Bins): Densit
   );
 }
 
-function* dealt(backend: Backend, all: GeneratedPatches): Generator<{ batch: GeneratedPatches; group: number }> {
+function* dealt(
+  backend: Backend,
+  all: GeneratedPatches,
+): Generator<{ batch: GeneratedPatches; group: number }> {
   const batchFacets = Math.min(HAND_FACETS, (all.recipe.nx * all.recipe.ny * all.count) / GROUPS);
   let hands = 0;
   for (const hand of splitIntoBatches({ batchFacets }, all, 0)) {

@@ -3,18 +3,41 @@ import type { Backend } from '../../backend/backend.ts';
 import type { GeneratedPatches } from '../../backend/patches.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { jackknife } from '../../physics/math/jackknife.ts';
-import type { Field } from '../../physics/surface/recipe.ts';
+import type { Field, Recipe } from '../../physics/surface/recipe.ts';
 import {
   NEGLIGIBLE_POWER,
   spectralBand,
   spectralPower,
   type Spectrum,
 } from '../../physics/surface/spectrum.ts';
+import type { Level } from '../setup/roughness.ts';
 import { cellsOf, periodogram, totalOf } from '../twin/periodogram.ts';
 import { radialSpectrum, type SpectrumPoint } from '../twin/radial-spectrum.ts';
+import { isSummaryDue } from './running.ts';
 
 export interface MeasuredPoint extends SpectrumPoint {
   standardError: number | null;
+}
+
+/** The spectrum to hold a measurement against, and the fields worth measuring. */
+export function comparedSpectra({ spectrumOfA, shape }: Recipe): { wanted: Spectrum; fields: Field[] } {
+  const { settings } = spectrumOfA;
+  if (!settings.mixing)
+    return { wanted: spectrumOfA, fields: shape === Infinity ? ['height'] : ['height', 'a'] };
+  // A twin's table is of the heights: what A would be given if there were no B.
+  const mixing = { ...settings.mixing, shape: Infinity };
+  return { wanted: { ...spectrumOfA, settings: { ...settings, mixing } }, fields: ['height'] };
+}
+
+export function inMetres(
+  points: (SpectrumPoint & Partial<MeasuredPoint>)[],
+  { rmsHeight }: Level,
+): MeasuredPoint[] {
+  return points.map(({ wavenumber, density, standardError = null }) => ({
+    wavenumber,
+    density: rmsHeight ** 2 * density,
+    standardError: standardError && rmsHeight ** 2 * standardError,
+  }));
 }
 
 /** In the same bands as a measurement, so that the two can be compared point by point. */
@@ -28,7 +51,7 @@ export function patchSpectrum(patch: Grid & { heights: ArrayLike<number> }): Spe
   return radialSpectrum(periodogram(patch), 1);
 }
 
-/** Yields the running result after each patch from the second. `spectrumOf` may work on another thread. */
+/** Yields the running result as patches add up. `spectrumOf` may work on another thread. */
 export async function* measureSpectra(
   backend: Backend,
   all: GeneratedPatches,
@@ -46,7 +69,7 @@ export async function* measureSpectra(
       );
       each[n].push(await spectrumOf({ ...grid, heights }));
     }
-    if (patches === 1) continue;
+    if (!isSummaryDue(patches, all.count)) continue;
     const spectra = each.map((own) =>
       jackknife(
         own.map((points) => [1, ...points.map(({ density }) => density)]),

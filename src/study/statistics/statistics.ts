@@ -9,7 +9,13 @@ import { kurtosisOf } from '../../physics/surface/height-models.ts';
 import type { Field } from '../../physics/surface/recipe.ts';
 import { lawDensity, measureBaseDistances, type DistanceLaw } from '../figures/base-distances.ts';
 import { FIELD_BINS, measureHistograms, TAIL_BINS } from '../figures/field-histograms.ts';
-import { askedSpectrum, comparedSpectra, inMetres, measureSpectra, patchSpectrum } from '../figures/field-spectra.ts';
+import {
+  askedSpectrum,
+  comparedSpectra,
+  inMetres,
+  measureSpectra,
+  patchSpectrum,
+} from '../figures/field-spectra.ts';
 import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
 import { breakingSeaWarnings } from '../validity/breaking-sea.ts';
 import { samplingWarnings } from '../validity/grid-remedies.ts';
@@ -83,7 +89,10 @@ const bases: Measure<Bases> = async (backend, { patches, surface }, finish) => {
       distance: at,
       density: value,
       standardError: error,
-      theory: { 'half-normal': lawDensity('half-normal', rms, at), rayleigh: lawDensity('rayleigh', rms, at) },
+      theory: {
+        'half-normal': lawDensity('half-normal', rms, at),
+        rayleigh: lawDensity('rayleigh', rms, at),
+      },
     })),
   };
 };
@@ -95,7 +104,11 @@ const spectrum: Measure<Spectra> = async (backend, { patches, surface }, finish)
   const asked = inMetres(askedSpectrum(wanted, grid), levels[0]);
   return {
     rows: fields.flatMap((field, n) =>
-      inMetres(spectra[n], levels[0]).map((point, band) => ({ field, ...point, theory: asked[band].density })),
+      inMetres(spectra[n], levels[0]).map((point, band) => ({
+        field,
+        ...point,
+        theory: asked[band].density,
+      })),
     ),
   };
 };

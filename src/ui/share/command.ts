@@ -18,7 +18,7 @@ function resolved(options: WithLists<SimulateOptions>): string | undefined {
  * Drops each option that the plan is the same without, but the method. Defaults depend on one another, so no table
  * would do.
  */
-function withoutDefaults(options: WithLists<SimulateOptions>): WithLists<SimulateOptions> {
+export function withoutDefaults(options: WithLists<SimulateOptions>): WithLists<SimulateOptions> {
   const wanted = resolved(options);
   const names = Object.keys(options).filter((name) => wanted && name !== 'method');
   return names.reduce((kept, name) => {

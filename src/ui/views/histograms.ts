@@ -3,6 +3,7 @@ import { dot, rectY, ruleX, type Markish } from '@observablehq/plot';
 import { linspace } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { INK, MUTED } from '../../charts/labels.ts';
+import type { StatisticsOptions } from '../../parameters/studies.ts';
 import type { Bins } from '../../physics/math/moments.ts';
 import { heightDensity } from '../../physics/surface/height-density.ts';
 import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
@@ -12,22 +13,23 @@ import {
   type DensityPoint,
   type FieldHistograms,
 } from '../../study/figures/field-histograms.ts';
-import { planSimulation } from '../../study/simulation/plan.ts';
-import type { State } from '../state/state.ts';
-import { surfaceOptions } from '../state/study-options.ts';
+import { planStatistics } from '../../study/statistics/plan.ts';
 import { withShare } from '../work/jobs.ts';
 import type { Job } from '../work/lab.ts';
 
 export type CurvePoint = Pick<DensityPoint, 'at' | 'value'>;
 
-/** Heights are in units of σ, so the roughness slider leaves this job alone. */
-export function histogramsJob(slot: string, state: State, wanted: [Field, Bins][]): Job<FieldHistograms> {
-  const options = { ...surfaceOptions(state), method: 'kirchhoff' as const, patches: state.patches };
+/** Heights are in units of σ, so the roughness slider leaves this job alone, except on a sea. */
+export function histogramsJob(
+  slot: string,
+  options: StatisticsOptions,
+  wanted: [Field, Bins][],
+): Job<FieldHistograms> {
+  const { patches } = planStatistics(options);
   return {
     slot,
-    inputs: [options, wanted],
-    run: (backend, turn) =>
-      withShare(measureHistograms(backend, planSimulation(options).patches, wanted), options.patches, turn),
+    inputs: [patches, wanted],
+    run: (backend, turn) => withShare(measureHistograms(backend, patches, wanted), patches.count, turn),
   };
 }
 

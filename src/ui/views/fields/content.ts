@@ -40,7 +40,9 @@ function wordsFor(model: HeightModel | number): Record<'heading' | 'notice' | 'b
 export const view: View = ({ state, lab }) => {
   const { heading, notice, ...captions } = wordsFor(modelOf(state));
   const pictures = lab.need(picturesJob(state)).value;
-  const measured = lab.need(histogramsJob('field histograms', statisticsOptions(state, 'fields'), FIELD_BINS)).value;
+  const measured = lab.need(
+    histogramsJob('field histograms', statisticsOptions(state, 'fields'), FIELD_BINS),
+  ).value;
   return {
     heading,
     notice,

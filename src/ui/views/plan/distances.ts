@@ -15,10 +15,10 @@ const LAWS = [
 
 export function distancesFigure({ rms, density }: BaseDistances): Figure {
   const [name, unit] = unitFor(rms);
-  const curves = LAWS.map(({ law }) =>
-    curveOver(0, FARTHEST * rms, (at) => lawDensity(law, rms, at)),
-  );
-  const converted = <Point extends { at: number; value: number; error?: number | null }>(points: Point[]): Point[] =>
+  const curves = LAWS.map(({ law }) => curveOver(0, FARTHEST * rms, (at) => lawDensity(law, rms, at)));
+  const converted = <Point extends { at: number; value: number; error?: number | null }>(
+    points: Point[],
+  ): Point[] =>
     points.map((point) => ({
       ...point,
       at: point.at / unit,
@@ -30,9 +30,7 @@ export function distancesFigure({ rms, density }: BaseDistances): Figure {
     title: DISTANCES,
     rows: [
       ...densityRows('Simulated', 'distance', density),
-      ...LAWS.flatMap(({ label }, n) =>
-        densityRows(`${label} at the same rms`, 'distance', curves[n]),
-      ),
+      ...LAWS.flatMap(({ label }, n) => densityRows(`${label} at the same rms`, 'distance', curves[n])),
     ],
     draw: (size) =>
       chart(

@@ -1,20 +1,19 @@
 // What the plan view needs of the back end.
 import type { FieldWindow } from '../../../backend/operations.ts';
-import { clamp, nextPowerOfTwo } from '../../../base/numbers.ts';
 import { zeroLine, type Place, type Samples, type Segment } from '../../../physics/surface/zero-line.ts';
 import { COLOUR_MAPS } from '../../../render/colour-maps.ts';
-import { measureBaseDistances, type BaseDistances } from '../../../study/figures/base-distances.ts';
-import { planSimulation } from '../../../study/simulation/plan.ts';
+import {
+  baseWindow,
+  measureBaseDistances,
+  type BaseDistances,
+} from '../../../study/figures/base-distances.ts';
+import { planStatistics } from '../../../study/statistics/plan.ts';
 import type { State } from '../../state/state.ts';
-import { surfaceOptions } from '../../state/study-options.ts';
 import { withShare } from '../../work/jobs.ts';
 import type { Job } from '../../work/lab.ts';
 import { shownPatch } from '../../work/shown-patch.ts';
-import { middleWindow, pictureOf } from '../field-image.ts';
-
-const LENGTHS_ACROSS = 12;
-const MOST_SAMPLES_A_LENGTH = 16;
-const MOST_PATCHES = 32;
+import { pictureOf } from '../field-image.ts';
+import { statisticsOptions } from '../measured.ts';
 
 /** Places are in the window's samples, and heights in units of σ. */
 export interface PlanMap {
@@ -30,12 +29,9 @@ export interface PlanMap {
   extremes: { place: Place; height: number }[];
 }
 
-/** Twice as wide as the map, and thinned where the hills span many samples. */
-export function planWindow({ size, spacing, correlationLength, anisotropy }: State): FieldWindow {
-  const length = (correlationLength * Math.min(1, anisotropy)) / spacing;
-  const stride = Math.min(size / 64, nextPowerOfTwo(length / MOST_SAMPLES_A_LENGTH - 1e-9));
-  const across = clamp(4 * Math.round((LENGTHS_ACROSS * length) / stride / 4), 32, size / stride);
-  return middleWindow(size, 2 * across, stride);
+/** Twice as wide as the map. */
+export function planWindow(state: State): FieldWindow {
+  return baseWindow(shownPatch(state).surface);
 }
 
 /** Samples that stand out from all others within a twenty-fourth of the map's width. */
@@ -92,20 +88,10 @@ export function planMapJob(state: State): Job<PlanMap> {
 }
 
 export function baseDistancesJob(state: State): Job<BaseDistances | null> {
-  const options = {
-    ...surfaceOptions(state),
-    method: 'kirchhoff' as const,
-    patches: Math.min(state.patches, MOST_PATCHES),
-  };
-  const window = planWindow(state);
+  const { patches, surface } = planStatistics(statisticsOptions(state, 'bases'));
   return {
     slot: 'base distances',
-    inputs: [options, window],
-    run: (backend, turn) =>
-      withShare(
-        measureBaseDistances(backend, planSimulation(options).patches, window),
-        options.patches,
-        turn,
-      ),
+    inputs: [patches, surface.grid, baseWindow(surface)],
+    run: (backend, turn) => withShare(measureBaseDistances(backend, patches, surface), patches.count, turn),
   };
 }

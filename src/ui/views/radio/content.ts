@@ -9,13 +9,14 @@ import { settingChoice, type View, type ViewContent } from '../view.ts';
 import { formulaCurves, solvedCurves } from './curves.ts';
 import { PathForm } from './form.ts';
 import { pathChanges, pathOptions, remedyOnPage, solvedOptions } from './options.ts';
-import { seaContent, seaRuns, startAction } from './sea.ts';
+import { seaContent, seaRun, startAction } from './sea.ts';
 import { PATH_SETTINGS } from './settings.ts';
 
 export function pathCommand(state: State): string {
   const formulas = { method: 'two-ray', ...pathOptions(state) };
+  const smooth = { ...formulas, rmsHeight: 0, model: 'normal' };
   const curves = state.linkMethod === 'auto' ? [solvedOptions(state), formulas] : [formulas];
-  const runs = state.linkShow === 'rays' ? curves : seaRuns(state);
+  const runs = state.linkShow === 'rays' ? [...curves, smooth] : [seaRun(state)];
   return runs.map((options) => commandLine('link', options)).join('\n');
 }
 

@@ -59,18 +59,23 @@ const plansOf = memoized((options: LinkOptions): Plans | InputError => {
   }
 }, 1);
 
-/** The ensemble and the trace. A moved receiver is the first row, and the path's end keeps the seas the same. */
-export function seaRuns(state: State): LinkOptions[] {
+/** A moved receiver, where the march made for the path's end is wrong. */
+function isOutOfReach({ ensemble }: Plans, { isOwn, range, height }: Receiver): boolean {
+  return !isOwn && range < leastRange(ensemble, height);
+}
+
+/** The ensemble and the trace, read where the receiver is. */
+export function seaRun(state: State): LinkOptions {
   const options = seaOptions(state);
   const plans = plansOf(options);
-  if (plans instanceof InputError) return [options];
-  const { range, height } = receiverOf(plans.ensemble.grid, state);
-  const [near, rxHeight] = [range, height].map((length) => Number(length.toPrecision(8)));
-  const at = state.linkPoint ? { ...options, rxHeight, range: near } : options;
-  return [
-    { ...at, range: [...new Set([state.linkPoint ? near : state.linkRange, state.linkRange])] },
-    ...(plans.moving ? [{ ...at, duration: plans.moving.times.at(-1) }] : []),
-  ];
+  if (plans instanceof InputError) return options;
+  const receiver = receiverOf(plans.ensemble.grid, state);
+  const place = [Number(receiver.range.toPrecision(12)), Number(receiver.height.toPrecision(8))];
+  return {
+    ...options,
+    duration: plans.moving?.times.at(-1),
+    readAt: receiver.isOwn || isOutOfReach(plans, receiver) ? undefined : place,
+  };
 }
 
 function roughly(seconds: number): string {
@@ -164,7 +169,7 @@ export function seaContent(frame: Frame): ViewContent {
   const { grid, path } = plans.ensemble;
   const times = plans.moving?.times ?? [];
   const receiver = receiverOf(grid, state);
-  const isTooNear = !receiver.isOwn && receiver.range < leastRange(plans.ensemble, receiver.height);
+  const isTooNear = isOutOfReach(plans, receiver);
   const [fields, trace] = [own.seas, own.instants].map((seas) =>
     isTooNear ? [] : receivedBy(seas, grid, receiver),
   );

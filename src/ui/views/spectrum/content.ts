@@ -1,22 +1,16 @@
 // The spectrum that was asked for, under that of the surfaces which were made.
 import { line } from '@observablehq/plot';
-import { clamp, counted } from '../../../base/numbers.ts';
+import { counted } from '../../../base/numbers.ts';
 import { chart, placeholder, type LegendEntry } from '../../../charts/chart.ts';
 import { COHERENT, INK, MUTED } from '../../../charts/labels.ts';
-import type { Field } from '../../../physics/surface/recipe.ts';
-import { measureSpectra, type MeasuredPoint } from '../../../study/figures/field-spectra.ts';
-import { planSimulation } from '../../../study/simulation/plan.ts';
-import type { SpectrumPoint } from '../../../study/twin/radial-spectrum.ts';
+import { comparedSpectra, inMetres, measureSpectra } from '../../../study/figures/field-spectra.ts';
+import { planStatistics } from '../../../study/statistics/plan.ts';
 import type { State } from '../../state/state.ts';
-import { mirrorOptions } from '../../state/study-options.ts';
 import { withShare } from '../../work/jobs.ts';
 import { pointMarks } from '../histograms.ts';
+import { statisticsOptions } from '../measured.ts';
 import type { View } from '../view.ts';
 import { spectrumAxes } from './axes.ts';
-
-/** Each patch is transformed on the CPU, so a larger grid gets fewer. */
-const MOST_FACETS = 2 ** 22;
-const MOST_PATCHES = 64;
 
 const ASKED: LegendEntry = { label: 'Asked for', symbol: 'line', stroke: COHERENT };
 const HEIGHTS: LegendEntry = { label: 'Simulated heights', symbol: 'dot', stroke: INK };
@@ -31,40 +25,26 @@ function noticeOf({ spectrum }: State, isNormal: boolean): string {
 }
 
 export const view: View = ({ state, lab, theory }) => {
-  const { surface, patches } = planSimulation(mirrorOptions(state));
+  const { surface, patches } = planStatistics(statisticsOptions(state, 'spectrum'));
   const { grid, recipe, levels } = surface;
-  const { settings } = recipe.spectrumOfA;
-  const isNormal = recipe.shape === Infinity;
-  // A twin's table is of the heights: what A would be given if there were no B.
-  const wanted = settings.mixing
-    ? { ...recipe.spectrumOfA, settings: { ...settings, mixing: { ...settings.mixing, shape: Infinity } } }
-    : recipe.spectrumOfA;
-  const fields: Field[] = isNormal || settings.mixing ? ['height'] : ['height', 'a'];
-  const count = Math.min(state.patches, clamp(MOST_FACETS / (grid.nx * grid.ny), 2, MOST_PATCHES));
+  const { wanted, fields } = comparedSpectra(recipe);
   const { value } = lab.need({
     slot: 'spectrum',
-    inputs: [recipe, grid, count],
+    inputs: [patches, grid],
     async *run(backend, turn) {
       const worker = theory.workshop.lend(turn);
       const asked = await worker.askedSpectrum(wanted, grid);
-      const spectra = measureSpectra(backend, { ...patches, count }, grid, fields, worker.patchSpectrum);
-      for await (const measured of withShare(spectra, count, turn)) yield { asked, ...measured };
+      const spectra = measureSpectra(backend, patches, grid, fields, worker.patchSpectrum);
+      for await (const measured of withShare(spectra, patches.count, turn)) yield { asked, ...measured };
     },
   });
-  const variance = levels[0].rmsHeight ** 2;
-  const inMetres = (points: (SpectrumPoint & Partial<MeasuredPoint>)[]): MeasuredPoint[] =>
-    points
-      .filter(({ density }) => density > 0)
-      .map(({ wavenumber, density, standardError = null }) => ({
-        wavenumber,
-        density: variance * density,
-        standardError: standardError && variance * standardError,
-      }));
-  const [asked, ...measured] = [value?.asked ?? [], ...(value?.spectra ?? [])].map(inMetres);
+  const [asked, ...measured] = [value?.asked ?? [], ...(value?.spectra ?? [])].map((points) =>
+    inMetres(points, levels[0]).filter(({ density }) => density > 0),
+  );
   const legend = [ASKED, HEIGHTS, FACTOR].slice(0, 1 + measured.length);
   return {
     heading: 'Which waves make the surface',
-    notice: noticeOf(state, isNormal),
+    notice: noticeOf(state, recipe.shape === Infinity),
     figures: [
       [
         {
