@@ -5,11 +5,13 @@ import { parseArguments } from '../../src/cli/arguments.ts';
 import { command as analyze } from '../../src/cli/commands/analyze.ts';
 import { command } from '../../src/cli/commands/simulate.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
+import { planStatistics } from '../../src/study/statistics/plan.ts';
 import { PRESETS } from '../../src/ui/state/presets.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
 import { receiverOptions } from '../../src/ui/state/study-options.ts';
 import { analyzeCommand } from '../../src/ui/views/file/command.ts';
 import { VIEWS } from '../../src/ui/views/index.ts';
+import { statisticsOptions } from '../../src/ui/views/measured.ts';
 
 const commandFor = (state) => VIEWS[state.view].command(state);
 
@@ -37,8 +39,10 @@ test.each(Object.entries(CASES))(
 test('defaults are left out, and each model on show has its own line', () => {
   const line = (model) =>
     `roughcast simulate --illumination gaussian --rms-height 0.0075 --method kirchhoff ${model}--correlation-length 0.24 --size 256 --spacing 0.015 --patches 256`;
+  const own = (model) =>
+    `roughcast statistics --of density --rms-height 0.0075 ${model}--correlation-length 0.24 --size 256 --spacing 0.015 --patches 256`;
   expect(commandFor({ ...DEFAULT_STATE, view: 'density', compare: 'normal' })).toBe(
-    `${line('')}\n${line('--model normal ')}`,
+    [line, own].flatMap((of) => [of(''), of('--model normal ')]).join('\n'),
   );
 });
 
@@ -58,6 +62,13 @@ test
   const { flags, operands } = parseArguments('analyze', analyze, words.slice(2, -1));
   expect(operands.map((path) => basename(path))).toEqual([name]);
   expect(flags).toEqual({ heightUnit: 'µm', spacing: '1 mm', nodata: '--', resample: true });
+});
+
+test('the Surface views measure the sea that is in the scene', () => {
+  const state = { ...DEFAULT_STATE, spectrum: 'jonswap', rmsHeight: 0.4 };
+  expect(planStatistics(statisticsOptions(state, 'density')).patches).toEqual(
+    planSimulation(receiverOptions(state)).patches,
+  );
 });
 
 test('the Bench view gives the benchmark’s command, whatever the surface', () => {

@@ -7,6 +7,7 @@ import { analyzeCommand } from './file/command.ts';
 import { ownMap } from './file/own-map.ts';
 import { lazyView } from './lazy.ts';
 import { lobeRuns } from './lobe/runs.ts';
+import { statisticsCommand } from './measured.ts';
 import { reflectionRuns, reflectionView } from './reflection/content.ts';
 import { ofFirstModel, type View } from './view.ts';
 
@@ -39,25 +40,25 @@ export const VIEWS: Record<ViewName, ViewEntry> = {
     group: 'Surface',
     tab: 'H = B·A',
     view: ofFirstModel(lazyView('fields', () => import('./fields/content.ts'))),
-    command: simulateCommand,
+    command: (state) => statisticsCommand(state, 'fields'),
   },
   plan: {
     group: 'Surface',
     tab: 'Plan',
     view: ofFirstModel(lazyView('plan', () => import('./plan/content.ts'))),
-    command: simulateCommand,
+    command: (state) => statisticsCommand(state, 'bases'),
   },
   density: {
     group: 'Surface',
     tab: 'Density',
     view: lazyView('density', () => import('./density/content.ts')),
-    command: simulateCommand,
+    command: (state) => statisticsCommand(state, 'density'),
   },
   spectrum: {
     group: 'Surface',
     tab: 'Spectrum',
     view: ofFirstModel(lazyView('spectrum', () => import('./spectrum/content.ts'))),
-    command: simulateCommand,
+    command: (state) => statisticsCommand(state, 'spectrum'),
   },
   waves: {
     group: 'Wave',
