@@ -8,7 +8,7 @@ const SUMMARIES = {
   scatter: 'the field scattered by your own height map',
   analyze: 'which height model fits your own height map',
   link: 'fades on a radio path over rough sea or ground',
-  merge: 'pool the shards of one simulation',
+  merge: 'pool the shards of simulate or link',
   serve: 'open the explorer in a browser',
   bench: 'time the kernels on a GPU, against its own ceilings',
   doctor: 'list the adapters and check that they compute correctly',

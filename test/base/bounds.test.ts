@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { roundedDown, roundedUp } from '../../src/base/numbers.ts';
 import { run, runJson } from '../support/cli.ts';
@@ -22,4 +23,10 @@ test("a table's bounds are the nearest that hold", async () => {
   );
   expect(floors.length).toBeGreaterThan(8);
   expect(bounds).toEqual(floors.map((db) => Math.ceil(10 * db) / 10));
+});
+
+test('no text gives a bound to the nearest digit', () => {
+  const names = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const rounded = /below \$\{(formatDb|formatBrief|formatNumber|fixed|significant|brief)\((?!roundedUp)/;
+  expect(names.filter((name) => rounded.test(readFileSync(`src/${name}`, 'utf8')))).toEqual([]);
 });

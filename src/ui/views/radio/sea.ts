@@ -19,6 +19,7 @@ import { secondsFor } from '../../../study/waves/solves.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { pageText } from '../../widgets/control-names.ts';
+import { belowText } from '../../widgets/readings.ts';
 import type { Unfinished } from '../../work/run.ts';
 import { settingChoice, type Action, type ViewContent } from '../view.ts';
 import { cutFigure, levelsFigure, traceFigure } from './charts.ts';
@@ -134,7 +135,7 @@ function tableOf(
       'Coherent',
       levels && levels.factorDb !== null
         ? `${formatEstimate({ value: levels.factorDb, error: levels.standardErrorDb || null }, 1)} dB`
-        : db(null, levels ? `below ${formatDb(levels.floorDb!)}` : ''),
+        : db(null, levels ? belowText(levels.floorDb!, 1) : ''),
     ],
     ['Incoherent', db(levels?.incoherentDb)],
     ['Rice’s K', db(levels?.riceKDb, '–')],
