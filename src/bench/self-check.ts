@@ -22,7 +22,7 @@ const TRIALS: SimulateOptions[] = [
   { ...SMALL, hemisphere: true, shadowing: true },
   { ...SMALL, size: '1024x64', spectrum: 'power-law', receiverGrazing: 31 },
   { ...SMALL, size: '4096x1', spectrum: 'power-law' },
-  { ...SMALL, correlationLength: '8lambda', sourceRange: '100lambda' },
+  { ...SMALL, correlationLength: '8lambda', sourceRange: '100lambda', beamwidth: 8 },
 ];
 
 function joined(parts: ArrayLike<number>[]): number[] {

@@ -1,4 +1,5 @@
 import type { BackendInfo } from '../../backend/backend.ts';
+import { LIMITS } from '../../base/limits.ts';
 
 /** Whether `name` holds `wanted`. Case and punctuation do not count, since Dawn rewrites them. */
 export function isNamed(name: string, wanted: string): boolean {
@@ -50,18 +51,24 @@ export const BUFFER_LIMITS = [
 
 export type BufferLimits = Record<(typeof BUFFER_LIMITS)[number], number>;
 
-/** The largest buffer that is made. Many GPUs stop 4 bytes short of 2 GiB, and get 1 GiB. */
-export function partBytesWithin({ maxBufferSize, maxStorageBufferBindingSize }: BufferLimits): number {
-  return 2 ** Math.floor(Math.log2(Math.min(maxBufferSize, maxStorageBufferBindingSize)));
+function powerOfTwoWithin(most: number): number {
+  return 2 ** Math.floor(Math.log2(Math.max(1, most)));
 }
 
-/**
- * A patch's largest arrays hold one complex value, of 8 bytes, for each facet. Each of their parts takes a binding,
- * and the end of a hemisphere binds the most: three such arrays' worth, and two small ones.
- */
+/** The largest buffer that is made. Dawn pads a buffer, so one of just `maxBufferSize` can fail. */
+export function partBytesWithin({ maxBufferSize, maxStorageBufferBindingSize }: BufferLimits): number {
+  return powerOfTwoWithin(Math.min(maxBufferSize - 1, maxStorageBufferBindingSize));
+}
+
+/** A patch's largest arrays hold one complex value, of 8 bytes, for each facet. Each of their parts takes a binding. */
 export function mostFacetsWithin(limits: BufferLimits): number {
-  const parts = Math.max(1, (limits.maxStorageBuffersPerShaderStage - 2) / 3);
-  return (2 ** Math.floor(Math.log2(parts)) * partBytesWithin(limits)) / 8;
+  const bindable = (complexArrays: number, smallArrays: number): number =>
+    (powerOfTwoWithin((limits.maxStorageBuffersPerShaderStage - smallArrays) / complexArrays) *
+      partBytesWithin(limits)) /
+    8;
+  // The end of a hemisphere binds the most. A patch that is too large to have one binds the most for its heights.
+  const withHemisphere = bindable(3, 2);
+  return withHemisphere < LIMITS.hemisphereBins ? withHemisphere : bindable(2.5, 1);
 }
 
 /** Only patches past 4096² use the adapter's own limits on buffers and textures. All else keeps to WebGPU's defaults. */
