@@ -21,6 +21,11 @@ const FORMATS: [signature: RegExp, name: string, cure: string][] = [
   [/^[^ -~]{2}Directory/, 'a Wyko .opd', INSTRUMENT],
   [/^(Zygo ASCII|:NANONIS_VERSION|WSxM file)/, 'a Zygo, Nanonis or WSxM scan', INSTRUMENT],
   [/^(ply\s+format|glTF|solid\b[^]*facet normal|# vtk DataFile)/, 'a mesh', TABLE],
+  [
+    /^\W*YY(YY)?\W+MM\W+DD\W+hh\b/m,
+    "a buoy's record in time",
+    `It holds no surface. For one like it, give its sea's wave height and peak period to "roughcast simulate"`,
+  ],
   [/^MATLAB \d/, 'a MATLAB .mat', TABLE],
   [/^[^]{257}ustar[^ -~]|^[^]{257}ustar {2}[^ -~]/, 'a tar archive', 'Unpack it, and give the map itself'],
 ];

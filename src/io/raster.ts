@@ -3,6 +3,10 @@ import { InputError, type Warning } from '../base/diagnostics.ts';
 import { LIMITS, SAMPLE_LIMIT } from '../base/limits.ts';
 import type { Parameters } from '../parameters/schema.ts';
 import type { Grid, GridSize } from '../physics/math/grid.ts';
+import type { StatedUnit } from './stated-unit.ts';
+
+/** What a reader is told. A terrain is a profile, whose points may be uneven. */
+export type Hints = Parameters & { isTerrain?: boolean };
 
 /** A whole file. Of a Blob, a TIFF's reader fetches only the parts that it needs. */
 export type Source = Uint8Array | Blob;
@@ -16,7 +20,7 @@ export type Transform = Record<'x0' | 'xi' | 'xj' | 'y0' | 'yi' | 'yj', number>;
 /** What a coordinate system says of a map, whichever file it came from. */
 export interface CoordinateSystem {
   /** One unit of x and y is this many metres, or this many degrees. */
-  metres?: number;
+  metres?: StatedUnit;
   degrees?: number;
   /** Of the planet. */
   radius?: number;
@@ -24,7 +28,7 @@ export interface CoordinateSystem {
   mercator?: { scale: number; northing: number };
   /** For a message, where the unit is not known. */
   code?: number;
-  heightUnit?: number;
+  heightUnit?: StatedUnit;
   isDepth?: boolean;
   /** Set where the map itself does not say, so that a .prj may. */
   isAssumed?: boolean;
@@ -40,10 +44,14 @@ export interface Raster extends GridSize {
   dx?: number | null;
   dy?: number | null;
   reversed?: Record<'x' | 'y', boolean>;
+  /** Of a terrain's uneven points: where each lies, in mean steps from the first. */
+  places?: Float64Array;
+  /** Set where the heights are said to be from sea level. */
+  isElevation?: boolean;
   /** A height is (offset + scale × value) × heightUnit. Voids are marked before any of these apply. */
   scale?: number;
   offset?: number;
-  heightUnit?: number | null;
+  heightUnit?: StatedUnit | null;
   /** Set where the values are depths. A coordinate system may say so too. */
   isDepth?: boolean;
   /** The value that marks a void. NaN always does. */

@@ -1,7 +1,6 @@
 // A file in, a height map in metres out. The format is recognised by content.
 import { InputError, quote, warning, type Warning } from '../base/diagnostics.ts';
 import { isUsableLength, LIMITS } from '../base/limits.ts';
-import { unitSize } from '../base/units.ts';
 import { READ_PARAMETERS, readParameters, type Options, type Parameters } from '../parameters/schema.ts';
 import type { HeightMap } from '../physics/surface/height-map.ts';
 import type { Sidecars } from './file-names.ts';
@@ -13,8 +12,9 @@ import {
   spacingOf,
 } from './place/placement.ts';
 import { scaleWarnings, strayValueWarnings } from './plausibility.ts';
-import { checkSize, damaged, type Raster, type Region, type Source } from './raster.ts';
+import { checkSize, damaged, type Hints, type Raster, type Region, type Source } from './raster.ts';
 import { decoding, readRaster } from './read-raster.ts';
+import { metresPer, statedUnit } from './stated-unit.ts';
 
 const LIKELY_UNITS = ['m', 'mm', 'um'];
 
@@ -32,22 +32,49 @@ export async function readHeightMap(source: Source, options?: ReadOptions): Prom
 }
 
 /** With the unit that its heights were in, where that is known. */
-export async function readMapFile(
+export function readMapFile(
   source: Source,
   options: ReadOptions = {},
 ): Promise<{ map: HeightMap; heightUnit?: number }> {
-  const { name, sidecars, projection, ...overrides } = options;
-  const parameters = readParameters(overrides, READ_PARAMETERS);
+  return readFileAs(source, options, {}, (map, raster, overrides) => ({
+    map,
+    heightUnit: heightUnitOf(raster, overrides),
+  }));
+}
+
+/** What `finish` makes of the file's map. Its refusals name the file too. */
+export async function readFileAs<Result>(
+  source: Source,
+  { name, sidecars, projection, ...overrides }: ReadOptions,
+  purpose: Hints,
+  finish: (map: HeightMap, raster: Raster, overrides: Parameters) => Result,
+): Promise<Result> {
+  const hints = { ...readParameters(overrides, READ_PARAMETERS), ...purpose };
   try {
     const beside = { ...(projection && { '.prj': projection }), ...sidecars };
-    const raster = await readRaster(source, name ?? '', parameters, beside);
-    return { map: await toHeightMap(raster, parameters), heightUnit: heightUnitOf(raster, parameters) };
+    const raster = inGivenUnit(await readRaster(source, name ?? '', hints, beside), hints);
+    return finish(await toHeightMap(raster, hints), raster, hints);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
       (named) => `Cannot read ${name === undefined ? 'the file' : quote(name)}: ${error.phrase(named)}`,
     );
   }
+}
+
+/** With a spacing, the coordinates' own unit does not matter. */
+function inGivenUnit(raster: Raster, { distanceUnit, spacing }: Parameters): Raster {
+  if (spacing && typeof raster.system?.metres === 'string')
+    return { ...raster, system: { ...raster.system, metres: 1 } };
+  if (!distanceUnit) return raster;
+  if (!raster.transform)
+    throw new InputError(
+      (named) => `it has no coordinates to give a unit to. Drop ${named('distanceUnit')}.`,
+    );
+  return {
+    ...raster,
+    system: { ...raster.system, metres: statedUnit(distanceUnit), degrees: undefined, isAssumed: false },
+  };
 }
 
 /** The samples that are asked for, row by row from the smallest y, and the stored region that holds them. */
@@ -76,7 +103,7 @@ async function samplesOf(raster: Raster, { window }: Parameters): Promise<[Float
 }
 
 function heightUnitOf({ heightUnit, system }: Raster, overrides: Parameters): number | undefined {
-  return unitSize('length', overrides.heightUnit ?? '') ?? heightUnit ?? system?.heightUnit;
+  return metresPer(statedUnit(overrides.heightUnit) ?? heightUnit ?? system?.heightUnit, 'heightUnit');
 }
 
 /** Turns stored values into metres, in place. */
@@ -104,7 +131,7 @@ function convertHeights(values: Float64Array, raster: Raster, overrides: Paramet
   return warnings;
 }
 
-async function toHeightMap(raster: Raster, overrides: Parameters): Promise<HeightMap> {
+async function toHeightMap(raster: Raster, overrides: Hints): Promise<HeightMap> {
   const [heights, region] = await samplesOf(raster, overrides);
   const { transform, system = {} } = raster;
   const isUnstated = !system.metres && !system.degrees && system.code === undefined;
@@ -113,7 +140,8 @@ async function toHeightMap(raster: Raster, overrides: Parameters): Promise<Heigh
   const [dx = null, dy = null] = overrides.spacing ?? [own.dx, own.dy];
   if ([dx, dy].some((step) => step !== null && !isUsableLength(step)))
     throw new InputError(
-      (named) => `its spacing, ${dx} by ${dy}, is not a usable length. Give ${named('spacing')}.`,
+      (named) =>
+        `its spacing, ${dx} by ${dy}, is not a usable length. Give ${named(overrides.isTerrain ? 'distanceUnit' : 'spacing')}.`,
     );
   const warnings = [
     ...(own.spacingWarning && !overrides.spacing ? [own.spacingWarning] : []),

@@ -1,10 +1,9 @@
 // Recognises a file by its content, and loads only the reader that it needs.
 import { InputError, messageOf, quote } from '../base/diagnostics.ts';
 import { FILE_LIMIT, LIMITS } from '../base/limits.ts';
-import type { Parameters } from '../parameters/schema.ts';
 import { bytesIn, hasSignature, sizeOfSource } from './binary/bytes.ts';
 import type { Sidecars } from './file-names.ts';
-import { damaged, type Raster, type Source } from './raster.ts';
+import { damaged, type Hints, type Raster, type Source } from './raster.ts';
 
 /** A zip of gzips is two deep. An archive can be made to contain itself. */
 const MOST_NESTING = 2;
@@ -23,7 +22,7 @@ export async function decoding<Result>(decode: () => Result | Promise<Result>): 
 export async function readRaster(
   source: Source,
   name: string,
-  hints: Parameters,
+  hints: Hints,
   sidecars: Sidecars,
   depth: number = 0,
 ): Promise<Raster> {

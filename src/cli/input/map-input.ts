@@ -5,7 +5,13 @@ import { withoutUndefined } from '../../base/objects.ts';
 import { isSidecarOf, type Sidecars } from '../../io/file-names.ts';
 import type { Source } from '../../io/raster.ts';
 import { readHeightMap, type ReadOptions } from '../../io/read-map.ts';
-import { READ_PARAMETERS, readParameters, type ParameterName } from '../../parameters/schema.ts';
+import { readTerrain } from '../../io/read-terrain.ts';
+import {
+  READ_PARAMETERS,
+  readParameters,
+  TERRAIN_PARAMETERS,
+  type ParameterName,
+} from '../../parameters/schema.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { pick, type Command, type Flags } from '../command.ts';
 import { readInput } from './read-input.ts';
@@ -29,21 +35,31 @@ async function open(path: string, hasWindow: boolean): Promise<Source> {
   return entry?.isFile() ? openAsBlob(path).catch(() => readInput(path)) : readInput(path);
 }
 
-/** The map in a file, and the overrides that it was read with. `lambda` in them is `wavelength`. */
-export async function loadMap(
+/** What `read` makes of a file, and the overrides that it was read with. `lambda` in them is `wavelength`. */
+async function load(
+  read: typeof readHeightMap,
+  reading: readonly ParameterName[],
   path: string,
   flags: Flags,
   wavelength?: number,
 ): Promise<{ map: HeightMap; parameters: ReadOptions }> {
-  const names: ParameterName[] = wavelength ? ['wavelength', ...READ_PARAMETERS] : [...READ_PARAMETERS];
-  const given = readParameters({ ...pick(flags, READ_PARAMETERS), ...(wavelength && { wavelength }) }, names);
+  const names: readonly ParameterName[] = wavelength ? ['wavelength', ...reading] : reading;
+  const given = readParameters({ ...pick(flags, reading), ...(wavelength && { wavelength }) }, names);
   const overrides = withoutUndefined({
-    ...Object.fromEntries(READ_PARAMETERS.map((name) => [name, given[name]])),
+    ...Object.fromEntries(reading.map((name) => [name, given[name]])),
     nodata: Number.isNaN(given.nodata) ? 'nan' : given.nodata,
   });
   const source = path === '-' ? { name: 'standard input' } : { name: path, sidecars: await sidecarsOf(path) };
   return {
-    map: await readHeightMap(await open(path, given.window !== undefined), { ...overrides, ...source }),
+    map: await read(await open(path, given.window !== undefined), { ...overrides, ...source }),
     parameters: overrides,
   };
+}
+
+export function loadMap(path: string, flags: Flags, wavelength?: number): ReturnType<typeof load> {
+  return load(readHeightMap, READ_PARAMETERS, path, flags, wavelength);
+}
+
+export function loadTerrain(path: string, flags: Flags): ReturnType<typeof load> {
+  return load(readTerrain, TERRAIN_PARAMETERS, path, flags);
 }

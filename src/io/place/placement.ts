@@ -4,6 +4,7 @@ import { isUsableLength } from '../../base/limits.ts';
 import { brief, degrees, radians } from '../../base/numbers.ts';
 import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
 import type { CoordinateSystem, Raster, Region, Transform } from '../raster.ts';
+import { metresPer } from '../stated-unit.ts';
 
 const USUAL_ARC_SECONDS = [1 / 9, 1 / 3, 1, 3, 15, 30];
 /** In metres: the likely units of coordinates that have an EPSG code, and of those that have none. */
@@ -51,7 +52,8 @@ export function spacingOf(transform: Transform, system: CoordinateSystem, region
     throw new InputError(
       'its rows and columns are not at right angles on the ground. Resample it with gdalwarp.',
     );
-  const { metres = 1, mercator, code, radius: stated = EARTH_RADIUS } = system;
+  const metres = metresPer(system.metres, 'distanceUnit') ?? 1;
+  const { mercator, code, radius: stated = EARTH_RADIUS } = system;
   // The earth's ellipsoids all count as its mean sphere.
   const radius = Math.abs(stated / EARTH_RADIUS - 1) < 0.005 ? EARTH_RADIUS : stated;
   if (system.degrees) {

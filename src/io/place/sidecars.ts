@@ -5,7 +5,8 @@ import { contentOf, elements, type XmlElement } from '../binary/xml.ts';
 import { sidecarKind, type Sidecars } from '../file-names.ts';
 import type { Raster } from '../raster.ts';
 import { decodeText } from '../text/encoding.ts';
-import { metresIn, systemOfPrj } from './systems.ts';
+import { statedUnit } from '../stated-unit.ts';
+import { systemOfPrj } from './systems.ts';
 
 function numbersIn(text: string, name: string): number[] {
   const numbers = (text.match(/[^\s;]+/g) ?? []).map((word) =>
@@ -24,7 +25,7 @@ function withAux(raster: Raster, xml: string): Raster {
   const [wkt, place] = [contentOf(xml, 'SRS'), contentOf(xml, 'GeoTransform').replaceAll(',', ' ')];
   const [x0, xi, xj, y0, yi, yj] = place ? numbersIn(place, 'the GeoTransform of the .aux.xml') : [];
   const stated = {
-    ...withoutUndefined({ nodata, scale, offset, heightUnit: metresIn(contentOf(band, 'UnitType')) }),
+    ...withoutUndefined({ nodata, scale, offset, heightUnit: statedUnit(contentOf(band, 'UnitType')) }),
     ...(wkt && { system: systemOfPrj(wkt.replaceAll('&quot;', '"')) }),
     ...(place && raster.reversed && { transform: { x0, xi, xj, y0, yi, yj } }),
   };

@@ -3,10 +3,10 @@ import type { globals } from 'geotiff';
 import parseWkt from 'wkt-parser';
 import { degrees, radians } from '../../base/numbers.ts';
 import { withoutUndefined } from '../../base/objects.ts';
-import { unitSize } from '../../base/units.ts';
 import type { CoordinateSystem } from '../raster.ts';
+import { statedUnit, US_FOOT, US_FOOT_NAME, type StatedUnit } from '../stated-unit.ts';
 
-const [FOOT, US_FOOT] = [0.3048, 1200 / 3937];
+const FOOT = 0.3048;
 const [PROJECTED, GEOGRAPHIC, MERCATOR_METHOD, USER_DEFINED] = [1, 2, 7, 32_767];
 
 // These tables go by EPSG code. GeoTIFF 1.1 leaves out whatever a system's code implies.
@@ -36,9 +36,14 @@ const MERCATOR_CODES = [3395, 3785, 3857, 54_004];
 /** The UTM zones of WGS 84, ETRS89 and NAD83, and the two Mercators, are all in metres. */
 const METRIC_CODES = /^(32[67][0-5]\d|32[67]60|258[23]\d|269[01]\d|3395|3857)$/;
 
-export function metresIn(name: string): number | undefined {
-  if (/\bft[ _-]?US\b|US[ _-](survey[ _])?f(oo|ee)?t|foot_US/i.test(name)) return US_FOOT;
-  return /\b(ft|foot|feet)\b/i.test(name) ? FOOT : unitSize('length', name);
+/** A system's name tells its unit only where that is a foot. */
+function feetIn(name: string): number | undefined {
+  if (US_FOOT_NAME.test(name)) return US_FOOT;
+  return /\b(ft|foot|feet)\b/i.test(name) ? FOOT : undefined;
+}
+
+function unitOfCode(code: number = USER_DEFINED): StatedUnit | undefined {
+  return code === 0 || code === USER_DEFINED ? undefined : (METRES[code] ?? `EPSG:${code}`);
 }
 
 function isMercator(name: string): boolean {
@@ -59,7 +64,8 @@ export function systemOfGeoKeys(
   const metres =
     METRES[keys.ProjLinearUnitsGeoKey ?? 0] ??
     keys.ProjLinearUnitSizeGeoKey ??
-    (METRIC_CODES.test(String(code)) ? 1 : metresIn(name));
+    unitOfCode(keys.ProjLinearUnitsGeoKey) ??
+    (METRIC_CODES.test(String(code)) ? 1 : feetIn(name));
   const scale = keys.ProjScaleAtNatOriginGeoKey ?? Math.cos(radians(keys.ProjStdParallel1GeoKey ?? 0));
   const isStretched =
     MERCATOR_CODES.includes(code) || keys.ProjCoordTransGeoKey === MERCATOR_METHOD || isMercator(name);
@@ -67,10 +73,10 @@ export function systemOfGeoKeys(
     ...(model === GEOGRAPHIC ? { degrees: DEGREES[keys.GeogAngularUnitsGeoKey ?? 0] ?? 1 } : { metres }),
     radius: keys.GeogSemiMajorAxisGeoKey,
     mercator: isStretched
-      ? { scale, northing: (keys.ProjFalseNorthingGeoKey ?? 0) * (metres ?? 1) }
+      ? { scale, northing: (keys.ProjFalseNorthingGeoKey ?? 0) * (Number(metres) || 1) }
       : undefined,
     code: model && code !== USER_DEFINED ? code : undefined,
-    heightUnit: METRES[keys.VerticalUnitsGeoKey ?? 0] ?? HEIGHT_METRES[vertical] ?? DEPTH_METRES[vertical],
+    heightUnit: unitOfCode(keys.VerticalUnitsGeoKey) ?? HEIGHT_METRES[vertical] ?? DEPTH_METRES[vertical],
     isDepth: vertical in DEPTH_METRES || (vertical > 0 && /\bdepth\b/i.test(citation)) || undefined,
   });
 }
@@ -79,10 +85,11 @@ function systemOfArcInfo(text: string): CoordinateSystem {
   const [projection, unit, zUnit] = ['Projection', 'Units', 'Zunits'].map(
     (key) => new RegExp(`^\\s*${key}\\s+(\\S+)`, 'im').exec(text)?.[1] ?? '',
   );
-  const heightUnit = metresIn(zUnit);
-  if (/^geog/i.test(projection)) return { degrees: /^ds$/i.test(unit) ? 1 / 3600 : 1, heightUnit };
   // A number is the units in a metre.
-  const metres = metresIn(unit) ?? (Number(unit) > 0 ? 1 / Number(unit) : undefined);
+  const [metres, heightUnit] = [unit, zUnit].map((word) =>
+    Number(word) > 0 ? 1 / Number(word) : statedUnit(word),
+  );
+  if (/^geog/i.test(projection)) return { degrees: /^ds$/i.test(unit) ? 1 / 3600 : 1, heightUnit };
   return { metres, heightUnit, mercator: isMercator(projection) ? { scale: 1, northing: 0 } : undefined };
 }
 

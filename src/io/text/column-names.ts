@@ -1,25 +1,32 @@
 // What the lines just above a table say about its columns.
-import { parseQuantity, unitSize } from '../../base/units.ts';
+import { unitSize } from '../../base/units.ts';
+import { statedUnit, withoutDatum, type StatedUnit } from '../stated-unit.ts';
 import { extentOf, splitCells, type Separator } from './cells.ts';
 
-export type Role = 'x' | 'y' | 'z' | 'index' | 'valid';
+export type Role = 'x' | 'y' | 'z' | 'distance' | 'time' | 'clutter' | 'index' | 'valid';
 
 export interface Column {
   name?: string;
   role?: Role;
-  /** Metres per unit. */
-  unit?: number;
+  unit?: StatedUnit;
   inDegrees?: boolean;
   isDepth?: boolean;
+  /** Whether heights are said to be from sea level. */
+  isElevation?: boolean;
 }
 
 const ROLE_WORDS: [Role, RegExp][] = [
   ['z', /^z$/],
   ['y', /^y$/],
   ['x', /^x$/],
-  ['z', /^(h|heights?|höhe|hauteur|elev(ation)?|alt(itude)?)$/],
+  ['clutter', /^(clutter|cover(age)?|canopy|buildings?|trees?|antenna|fresnel|clearance|zone)$/],
+  ['z', /^(heights?|hgt|höhe|hauteur|elev(ation)?|alt(itude)?)$/],
   ['y', /^(lat(itude)?|north(ing)?)$/],
-  ['x', /^(lon(g|gitude)?|east(ing)?|lateral|dist(ance)?|pos(ition)?|length|chainage)$/],
+  ['x', /^(lon(g|gitude)?|east(ing)?|lateral|pos(ition)?|length)$/],
+  ['distance', /^(dist(ance|anz|ancia)?|entfernung|range|chainage)$/],
+  ['time', /^(time(stamp)?|zeit|temps)$/],
+  ['z', /^(h|ground|terrain)$/],
+  ['distance', /^d$/],
   ['valid', /^valid(ity)?$/],
   ['index', /^(index|idx|unnamed|row|id|i|n|no|nr|point|sample)$/],
 ];
@@ -33,33 +40,52 @@ function wordsOf(name: string): string[] {
   return name.replaceAll(/(\p{Ll})(\p{Lu})/gu, '$1 $2').match(/\p{L}+|\d+/gu) ?? [];
 }
 
-/** The unit in a name such as `z (nm)`, `z_nm`, `z / nm` or `z in nm`. */
-export function unitIn(name: string): number | undefined {
-  for (const [, inside] of name.matchAll(/[([{<]([^()[\]{}<>]*)[)\]}>]/g)) {
-    const unit =
-      unitSize('length', inside) ?? (/\d\s*\p{L}+$/u.test(inside) && parseQuantity(inside, 'length'));
-    if (unit) return unit;
-  }
-  // "Length 15 mm" states a size, not the unit of a column.
-  return /\d\s*\p{L}+\W*$/u.test(name) ? undefined : unitSize('length', wordsOf(name).at(-1) ?? '');
+/** Units that are no length, or that Roughcast does not convert, and that may end a name with no brackets. */
+const OTHER_UNIT =
+  /^(m?rad|m?s|sec(ond)?s?|px|pixels?|counts|mils?|thou|fathoms?|furlongs?|chains?|leagues?)$/i;
+
+function bracketsIn(name: string): string[] {
+  return Array.from(name.matchAll(/[([{<]([^()[\]{}<>]*)[)\]}>]/g), ([, inside]) => inside);
 }
 
-/** A unit that instruments record beside heights, and that is no length, as in `phase (rad)`. */
-export function otherUnitIn(name: string): string | undefined {
-  return /[([](m?rad|deg|°|[mμ]?V|[mμnp]A|k?Hz|[μn]N)[)\]]/.exec(name)?.[1];
+/** The length in a name such as `z (nm)`, `z_nm`, `z / nm`, `z in nm`, `z ft MSL` or `miles from A`. */
+export function lengthIn(name: string): number | undefined {
+  const stated = bracketsIn(name).map(statedUnit);
+  const known = stated.find((unit) => typeof unit === 'number');
+  if (known) return known;
+  const words = wordsOf(withoutDatum(name).replace(/(?<=\p{L})\s*[([{<].*/u, ''));
+  // "Length 15 mm" states a size, not the unit of a column.
+  const units = words.filter(
+    (word, n) => !/\d/.test(words[n - 1] ?? '') && (n === words.length - 1 || /^(?!in$|pm$)../i.test(word)),
+  );
+  const unit = units.findLast((word) => unitSize('length', word));
+  return (unit && unitSize('length', /nautical/i.test(name) ? 'nmi' : unit)) || undefined;
+}
+
+/** The unit of a column, whether it is known or not. */
+export function unitIn(name: string): StatedUnit | undefined {
+  const last = wordsOf(name).slice(1).at(-1) ?? '';
+  const others = [
+    ...bracketsIn(name).filter((inside) => /[\p{L}°%]/u.test(inside)),
+    /(?:\sin\s|\s\/)\s*(\p{L}+)$/u.exec(name)?.[1] ?? (OTHER_UNIT.test(last) ? last : ''),
+  ];
+  return lengthIn(name) ?? others.map(statedUnit).find(Boolean);
 }
 
 function describe(name: string): Column {
   const words = wordsOf(name).map((word) => word.toLowerCase());
   const role = name === '' ? 'index' : ROLE_WORDS.find(([, word]) => words.some((w) => word.test(w)))?.[0];
-  const unit = unitIn(name);
+  const unit = unitIn(name) ?? (role === 'time' ? 'time' : undefined);
   const inDegrees =
-    !unit && /°|\b(deg(rees?)?|lat(itude)?|lon(g|gitude)?)\b/.test(`${words.join(' ')} ${name}`);
+    typeof unit !== 'number' &&
+    /°|\b(deg(rees?)?|lat(itude)?|lon(g|gitude)?)\b/.test(`${words.join(' ')} ${name}`);
   return {
     name,
     role,
     unit,
     inDegrees,
+    isElevation:
+      words.some((word) => /^(elev(ation)?|alt(itude)?)$/.test(word)) || withoutDatum(name) !== name,
     isDepth: words.some((word) => /^(depths?|tiefe|profondeur)$/.test(word)),
   };
 }
@@ -80,7 +106,7 @@ function splitNames(line: string, separator: Separator, least: number, most: num
   // A row of units has one word to a column. The title "Heights in mm" does not.
   const words = splitCells(text, ' ');
   const bySpaces = [namesFromWords(text), text.trim().split(/\s{2,}/)];
-  if (unitIn(words[0] ?? '')) bySpaces.push(words);
+  if (lengthIn(words[0] ?? '')) bySpaces.push(words);
   const byOthers = (['\t', ';', ','] as const).map((other) => splitCells(text, other));
   const ways =
     separator === ' ' ? [...byOthers, ...bySpaces] : [splitCells(text, separator), ...byOthers, ...bySpaces];
@@ -109,8 +135,15 @@ export function describeColumns(
   const [names = []] = headers.toSorted((a, b) => known(b) - known(a));
   // A title that a spreadsheet padded with separators names nothing.
   const isTitle = cells > 1 && names.slice(1).every(({ name }) => !name) && filled > 1;
-  return Array.from({ length: cells }, (_, n) => ({
-    ...(isTitle ? {} : names[n]),
-    unit: headers.find((header) => header[n]?.unit)?.[n].unit,
-  }));
+  // Beside a bare unit, a bare word is a unit too.
+  const unitRow = headers.find(
+    (header) => header !== names && header.some(({ name = '' }) => unitSize('length', name)),
+  );
+  return Array.from({ length: cells }, (_, n) => {
+    const units = headers.map((header) => header[n]?.unit);
+    // Over one column, a remark in brackets may belong to a title.
+    const isNamed = !isTitle && (cells > 1 || names[n]?.role || /^\S+ ?\S+$/.test(names[n]?.name ?? ''));
+    const unknown = statedUnit(unitRow?.[n]?.name) ?? (isNamed ? units.find(Boolean) : undefined);
+    return { ...(isTitle ? {} : names[n]), unit: units.find((unit) => typeof unit === 'number') ?? unknown };
+  });
 }

@@ -1,9 +1,7 @@
 // Delimited text: a matrix, x y z points or a profile, with the units that its header gives.
 import { InputError, quote, warning, type Warning } from '../../base/diagnostics.ts';
-import { unitSize } from '../../base/units.ts';
 import type { Parameters } from '../../parameters/schema.ts';
-import type { Raster } from '../raster.ts';
-import { otherUnitIn } from './column-names.ts';
+import type { Hints, Raster } from '../raster.ts';
 import { findTable } from './find-table.ts';
 import { samplesOf } from './layout.ts';
 import type { Line, Lines } from './lines.ts';
@@ -18,11 +16,11 @@ function placeOf({ nx, ny, x, y }: Samples, metadata: Metadata): Partial<Raster>
     const dy = metadata.dy ?? (height ? height / ny : null);
     return nx === 1 ? { dx: dy ?? dx, dy } : { dx, dy };
   }
-  const unit = x?.column.unit ?? y?.column.unit ?? metadata.lateralUnit;
   const [across, up = across] = [x ?? y!, y];
   const inDegrees = x?.column.inDegrees && y?.column.inDegrees;
-  if (unit && !inDegrees)
-    return { dx: across.step * (across.column.unit ?? unit), dy: up.step * (up.column.unit ?? unit) };
+  const [metres, ofY] = [across, up].map(
+    ({ column }) => column.unit ?? x?.column.unit ?? y?.column.unit ?? metadata.lateralUnit,
+  );
   // A profile has no latitude.
   const y0 = y ? y.centre - (ny * y.step) / 2 : NaN;
   const transform = {
@@ -31,19 +29,13 @@ function placeOf({ nx, ny, x, y }: Samples, metadata: Metadata): Partial<Raster>
     xj: 0,
     y0,
     yi: 0,
-    yj: up.step,
+    yj: up.step * (Number(ofY) / Number(metres) || 1),
   };
-  return { transform, system: inDegrees ? { degrees: 1 } : { isAssumed: true } };
-}
-
-function heightUnitOf({ z }: Samples, metadata: Metadata, hints: Parameters): number | null {
-  const valueUnit = metadata.valueUnit ?? otherUnitIn(z?.name ?? '');
-  const unit = z?.unit ?? unitSize('length', valueUnit ?? '');
-  if (unit || !valueUnit || hints.heightUnit) return unit ?? null;
-  throw new InputError(
-    (named) =>
-      `its values are in ${quote(valueUnit)}, which is no length. If they are heights, give ${named('heightUnit')}.`,
-  );
+  if (inDegrees) return { transform, system: { degrees: 1 } };
+  const unknown =
+    [metres, ofY].find((unit) => typeof unit === 'string') ??
+    (across.column.inDegrees ? 'degrees' : undefined);
+  return { transform, system: { metres: unknown ?? metres, isAssumed: !(unknown ?? metres) } };
 }
 
 function droppedLineWarnings({ droppedLine }: FileTable): Warning[] {
@@ -76,12 +68,12 @@ function firstLineWarnings([first, second]: Line[], { layout, skipLines }: Param
 }
 
 /** `sample` holds the first of the `lines`. */
-export function readDelimited(lines: Lines, sample: Line[], hints: Parameters): Raster {
+export function readDelimited(lines: Lines, sample: Line[], hints: Hints): Raster {
   const start = findTable(sample, hints);
   const metadata = readMetadata(start.preamble);
   const table = readTable(lines, start, metadata, hints);
   const samples = samplesOf(
-    { ...table, resample: hints.resample },
+    { ...table, hints: { ...hints, nodata: hints.nodata ?? metadata.nodata } },
     hints.layout ?? (metadata.widthKey === undefined ? undefined : 'matrix'),
   );
   const [stated, held] = [metadata.samples, `${samples.nx} x ${samples.ny}`];
@@ -99,7 +91,9 @@ export function readDelimited(lines: Lines, sample: Line[], hints: Parameters): 
     nx,
     ny,
     values: samples.values,
-    heightUnit: heightUnitOf(samples, metadata, hints),
+    places: samples.places,
+    heightUnit: samples.z?.unit ?? metadata.valueUnit,
+    isElevation: samples.z?.isElevation,
     nodata: metadata.nodata,
     warnings: [
       ...firstLineWarnings(sample, hints),

@@ -1,5 +1,6 @@
 // Where the table of a delimited file starts, and what stands above it.
-import { quote, type InputError } from '../../base/diagnostics.ts';
+import { InputError, quote } from '../../base/diagnostics.ts';
+import { unitSize } from '../../base/units.ts';
 import type { Parameters } from '../../parameters/schema.ts';
 import { unknownFormat } from '../foreign.ts';
 import { isRamp } from './axis.ts';
@@ -26,6 +27,13 @@ export interface TableStart {
 function noTable(sample: Line[]): InputError {
   const nearest = sample.find(({ text }) => /^[\s"]*[+-]?\.?\d/.test(text));
   const example = nearest ? `; line ${nearest.number} is ${quote(nearest.text)}` : '';
+  const unit = nearest?.text
+    .match(/(?<=\d\s?)\p{L}+(?![\p{L}\d])/gu)
+    ?.findLast((word) => unitSize('length', word));
+  if (unit)
+    return new InputError(
+      `its cells hold units${example}. Keep only the numbers there, and put the units in a first row, as in "height (${unit})".`,
+    );
   return unknownFormat(`, as it has no rows of plain numbers${example}`);
 }
 

@@ -4,7 +4,9 @@ import type { Parameters } from '../../parameters/schema.ts';
 import { isCount, isMonotonic, isRamp } from './axis.ts';
 import type { Role } from './column-names.ts';
 import { griddedPoints, matrixWithAxes, profileOf, type Samples } from './points.ts';
-import { MOST_POINT_COLUMNS, type FileTable } from './read-table.ts';
+import { bareProfile, countedProfile, isTrack, trackOf } from './profiles.ts';
+import type { FileTable } from './read-table.ts';
+import { MOST_POINT_COLUMNS } from './row-shape.ts';
 import { columnOf, rowOf, withoutFirst, type Table } from './table.ts';
 
 type Layout = Parameters['layout'];
@@ -36,22 +38,27 @@ function standsOut(line: Float64Array, beside: Float64Array): boolean {
 function byNames(given: Table, layout: Layout): Samples | undefined {
   const { columns } = given;
   const having = (role: Role): number[] => columns.flatMap((column, n) => (column.role === role ? [n] : []));
-  const [xs, ys, zs] = [having('x'), having('y'), having('z')];
+  const [ys, zs] = [having('y'), having('z')];
+  const [distance] = having('distance');
+  // A track gives its distance beside its place on the map. Time stands for x only where nothing else does.
+  const isAlong = distance !== undefined && (having('x').length === 0 || isTrack(given, distance));
+  const xs = isAlong ? having('distance') : having('x').length + ys.length > 0 ? having('x') : having('time');
   if (xs.length > 1 || ys.length > 1) return undefined;
-  const [x, y] = [xs.at(0), ys.at(0)];
+  const x = xs.at(0);
+  const y = isAlong && having('x').length > 0 ? undefined : ys.at(0);
   const others = columns.flatMap(({ role }, n) => (role ? [] : [n]));
   const z = zs.at(0) ?? others.find((n) => columns[n].isDepth) ?? others.at(0);
   const [valid] = having('valid');
   const at: Table['at'] = (row, n) => (n === (z ?? y) && given.at(row, valid) === 0 ? NaN : given.at(row, n));
   const table = valid === undefined ? given : { ...given, at };
   if (x !== undefined && y !== undefined) {
-    const isProfile = z === undefined || layout === 'profile';
-    return isProfile ? profileOf(table, x, zs.at(0) ?? y) : griddedPoints(table, x, y, z);
+    if (z !== undefined && layout !== 'profile') return griddedPoints(table, x, y, z);
+    return zs.length > 0 && !isAlong ? trackOf(table, x, y, z!) : profileOf(table, x, zs.at(0) ?? y);
   }
   // Beside an unknown name, x could as well belong to points or to several profiles.
   const along = x ?? (zs.length > 0 ? y : undefined);
   if (along === undefined || z === undefined || layout === 'points') return undefined;
-  const isOnlyReading = zs.length + others.length === 1 || (zs.length === 1 && z === along + 1);
+  const isOnlyReading = zs.length + others.length === 1 || (zs.length === 1 && (z === along + 1 || isAlong));
   return isOnlyReading ? profileOf(table, along, z) : undefined;
 }
 
@@ -97,7 +104,7 @@ function transposed(table: Table): Table {
   };
 }
 
-function asTold(table: Table, layout: 'points' | 'profile'): Samples {
+function asTold(table: Table, layout: 'points' | 'profile', isTold: boolean): Samples {
   const width = table.columns.length;
   if (layout === 'points') {
     if (width < 3)
@@ -107,7 +114,7 @@ function asTold(table: Table, layout: 'points' | 'profile'): Samples {
     return griddedPoints(table, 0, 1, 2);
   }
   if (width === 1 || (table.rows === 1 && width > 2)) return matrixOf(table);
-  return profileOf(table.rows === 2 && width > 3 ? transposed(table) : table, 0, 1);
+  return bareProfile(table.rows === 2 && width > 3 ? transposed(table) : table, isTold);
 }
 
 function byNumbers(table: Table): Samples {
@@ -145,7 +152,7 @@ function byNumbers(table: Table): Samples {
   if (rows >= 6 && standsOut(columnOf(table, 0), columnOf(table, 1))) {
     throw new InputError(
       (named) =>
-        `its first column steps evenly, as coordinates do. To take the second as a profile, give ${named('layout', 'profile')}. ${orMatrix(named)}`,
+        `its first column steps evenly, as coordinates do. To take it as a profile, give ${named('layout', 'profile')}. ${orMatrix(named)}`,
     );
   }
   if (width >= 6 && standsOut(rowOf(table, 0), rowOf(table, 1))) {
@@ -171,5 +178,10 @@ export function samplesOf(file: FileTable, layout: Layout): Samples {
   const hasIndex = edges === 'indices' || (mayHaveIndex && startsWithIndex(file));
   const table = withoutFirst(file, edges === 'indices' ? 1 : 0, hasIndex ? 1 : 0);
   if (layout === 'matrix') return matrixOf(table);
-  return byNames(table, layout) ?? (layout ? asTold(table, layout) : byNumbers(table));
+  const wanted = layout ?? (file.hints?.isTerrain ? 'profile' : undefined);
+  return (
+    countedProfile(table) ??
+    byNames(table, wanted) ??
+    (wanted ? asTold(table, wanted, layout !== undefined) : byNumbers(table))
+  );
 }

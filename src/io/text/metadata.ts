@@ -1,6 +1,7 @@
 // Sizes and units in the lines above a table, such as those of Gwyddion's header.
 import { unitSize } from '../../base/units.ts';
-import { otherUnitIn, plainText } from './column-names.ts';
+import { statedUnit, type StatedUnit } from '../stated-unit.ts';
+import { plainText } from './column-names.ts';
 import { readEitherWay, readNumber } from './numbers.ts';
 
 /** Lengths and units are in metres. */
@@ -11,9 +12,8 @@ export interface Metadata {
   height?: number;
   dx?: number;
   dy?: number;
-  lateralUnit?: number;
-  /** As written, since it may be no length. */
-  valueUnit?: string;
+  lateralUnit?: StatedUnit;
+  valueUnit?: StatedUnit;
   nodata?: number;
   /** nx x ny, in the .csv that Roughcast writes. */
   samples?: string;
@@ -69,7 +69,7 @@ function gwyddionHeader(preamble: string[]): Metadata | undefined {
     widthKey: width.key,
     width: lengthOf(width.value),
     height: lengthOf(height.value),
-    valueUnit: unit.value || undefined,
+    valueUnit: statedUnit(unit.value),
   };
 }
 
@@ -79,15 +79,16 @@ export function readMetadata(preamble: string[]): Metadata {
   const spacing = lengthOf(valueOf(/^((sample|grid) )?spacing$|^(pixel|step|cell) ?size$|^xy calibration$/));
   const stepOf = (axis: string): number | undefined =>
     lengthOf(valueOf(new RegExp(`^(d${axis}|${axis} (spacing|step)|(spacing|step) ${axis})$`))) ?? spacing;
-  const anyUnit = unitSize('length', valueOf(/^units?$/) ?? '') ? valueOf(/^units?$/) : undefined;
+  const anyUnit = statedUnit(valueOf(/^units?$/));
   const [width, height] = [lengthOf(valueOf(/^width$/)), lengthOf(valueOf(/^height$/))];
   return {
     ...(width && height ? { width, height } : {}),
     dx: stepOf('x'),
     dy: stepOf('y'),
-    lateralUnit: unitSize('length', valueOf(/^(lateral|xy?) ?units?$/) ?? anyUnit ?? ''),
-    valueUnit:
-      valueOf(/^(value|height|data|z) ?units?$/) || anyUnit || otherUnitIn(`(${valueOf(/^units?$/)})`),
+    // A unit that is no length, such as V, is only that of the values.
+    lateralUnit:
+      statedUnit(valueOf(/^(lateral|xy?|distance|horizontal) ?units?$/)) ?? (Number(anyUnit) || undefined),
+    valueUnit: statedUnit(valueOf(/^(value|height|elevation|vertical|data|z) ?units?$/)) ?? anyUnit,
     samples: /^\d+ x \d+$/.exec(valueOf(/^samples$/) ?? '')?.[0],
     nodata: readEitherWay(valueOf(/^no ?data( value)?$/) ?? 'unstated'),
     ...gwyddionHeader(preamble),

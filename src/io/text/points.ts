@@ -21,6 +21,7 @@ export interface Samples {
   nx: number;
   ny: number;
   values: Float64Array;
+  places?: Float64Array;
   x?: Coordinate;
   y?: Coordinate;
   z?: Column;
@@ -60,7 +61,7 @@ function coordinateOf({ step, size }: Axis, least: number, column: Column): Coor
   return { step, centre: least + (step * (size - 1)) / 2, column };
 }
 
-function coordinatesIn(table: Table, column: number): Float64Array {
+export function coordinatesIn(table: Table, column: number): Float64Array {
   const values = columnOf(table, column);
   const row = values.findIndex((value) => !Number.isFinite(value));
   if (row >= 0) throw new InputError(`line ${table.lineOf(row)} lacks a coordinate. Correct or remove it.`);
@@ -87,7 +88,7 @@ function axisOf(coordinates: Float64Array): (Axis & { least: number }) | undefin
 export function profileOf(table: Table, x: number, z: number): Samples {
   const axis = axisOf(coordinatesIn(table, x));
   if (!axis) {
-    const { dx: step, ...even } = resampled(columnOf(table, x), columnOf(table, z), table);
+    const { dx: step, ...even } = resampled(columnOf(table, x), columnOf(table, z), table.hints ?? {});
     return {
       nx: table.rows,
       ny: 1,
@@ -115,7 +116,7 @@ export function griddedPoints(
   if (across?.size === 1) return profileOf(table, y, z);
   const isProfile = isMonotonic(columnOf(table, x));
   const advice: Phrase = (named) =>
-    isProfile ? `If its first two columns are a profile, give ${named('layout', 'profile')}.` : RESAMPLE;
+    isProfile ? `If it is a profile, give ${named('layout', 'profile')}.` : RESAMPLE;
   if (!across || !up) {
     throw new InputError(
       (named) => `its points are scattered or unevenly spaced along ${across ? 'y' : 'x'}. ${advice(named)}`,

@@ -8,11 +8,16 @@ import type { TableStart } from './find-table.ts';
 import { isBlank, isComment, type Lines } from './lines.ts';
 import { entryOf, type Metadata } from './metadata.ts';
 import { findDecimalMark, readNumber, type DecimalMark } from './numbers.ts';
-import { couldBeRow, faultOf, hasLengthOf, isRow, looksLikeRow } from './row-shape.ts';
+import {
+  couldBeRow,
+  faultOf,
+  hasLengthOf,
+  isRow,
+  looksLikeRow,
+  MOST_POINT_COLUMNS,
+  numberCells,
+} from './row-shape.ts';
 import { RowStore, withoutFirst, type Table } from './table.ts';
-
-/** Points may carry an index, a colour or an intensity. A wider table is a matrix. */
-export const MOST_POINT_COLUMNS = 7;
 
 export interface FileTable extends Table {
   /** Whether the first row and column are known to be coordinates. */
@@ -36,7 +41,7 @@ function decimalMarkOf(lines: Lines, { separator, shape, line }: TableStart): De
   const cellsOf = (text: string): string[] => {
     if (isComment(text) || (separator === ',' && !/[."]/.test(text))) return [];
     const cells = splitCells(text, separator);
-    return hasLengthOf(cells, shape) ? cells.slice(shape.start, shape.end) : [];
+    return hasLengthOf(cells, shape) ? numberCells(cells, shape) : [];
   };
   // Semicolons are used because the comma is taken.
   return findDecimalMark(lines(line - 1), cellsOf, separator === ';');
@@ -64,8 +69,9 @@ function scanRows(
   };
   const parse = (cells: string[]): boolean => {
     if (!hasLengthOf(cells, shape)) return false;
+    const numbers = numberCells(cells, shape);
     for (let n = 0; n < row.length; n++) {
-      const value = readNumber(cells[shape.start + n] ?? '', mark);
+      const value = readNumber(numbers[n] ?? '', mark);
       if (value === undefined) return false;
       row[n] = value;
     }

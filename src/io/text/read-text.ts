@@ -1,12 +1,12 @@
 // Text has no magic number, so whatever no other reader claims ends here.
-import type { Parameters } from '../../parameters/schema.ts';
 import { refuseForeign, unknownFormat } from '../foreign.ts';
 import { cutRowWarnings } from '../plausibility.ts';
-import type { Raster } from '../raster.ts';
+import type { Hints, Raster } from '../raster.ts';
 import { isAsc, readAsc } from './asc.ts';
 import { readDelimited } from './delimited.ts';
 import { decoderFor } from './encoding.ts';
 import { firstLines, linesOf, type Lines } from './lines.ts';
+import { isSg3, readSg3 } from './sg3.ts';
 
 const SAMPLE_BYTES = 2 ** 18;
 
@@ -15,15 +15,14 @@ function isBinary(text: string): boolean {
   return (text.match(/[^\s\P{Cc}]/gu)?.length ?? 0) > 4 + text.length / 50;
 }
 
-export function readText(bytes: Uint8Array, hints: Parameters): Raster {
+export function readText(bytes: Uint8Array, hints: Hints): Raster {
   const decoder = decoderFor(bytes);
   // From an even byte, for UTF-16.
   const [start, tail] = [
     bytes.subarray(0, 4096),
     bytes.subarray(Math.max(0, bytes.length - SAMPLE_BYTES) & ~1),
   ].map((part) => decoder.decode(part));
-  // Small 16-bit heights can pass for UTF-16, so the bytes are tried too.
-  [start, String.fromCharCode(...bytes.subarray(0, 300))].forEach(refuseForeign);
+  refuseForeign(start);
   // Many instruments write a text header over binary heights.
   if (isBinary(start) || isBinary(tail.replace(/\0+$/, ''))) throw unknownFormat(', as it holds binary data');
 
@@ -38,6 +37,6 @@ export function readText(bytes: Uint8Array, hints: Parameters): Raster {
   const sample = firstLines(lines(hints.skipLines));
   const raster = isAsc(sample)
     ? readAsc(lines, bytes.length, sample, hints)
-    : readDelimited(lines, sample, hints);
+    : (isSg3(sample) ? readSg3 : readDelimited)(lines, sample, hints);
   return { ...raster, warnings: [...(raster.warnings ?? []), ...(hints.window ? [] : cutRowWarnings(tail))] };
 }

@@ -3,6 +3,9 @@ import { InputError, type Phrase } from '../../base/diagnostics.ts';
 import { extentOf, isDate, isLabel } from './cells.ts';
 import { notANumber, readEitherWay, voidAdvice } from './numbers.ts';
 
+/** Points may carry an index, a colour or an intensity. A wider table is a matrix. */
+export const MOST_POINT_COLUMNS = 7;
+
 export interface RowShape {
   /** The cells in a row, and how many are left without the empty ones at the end. */
   cells: number;
@@ -10,6 +13,8 @@ export interface RowShape {
   /** The cells from `start` up to `end` hold numbers. The others hold labels. */
   start: number;
   end: number;
+  /** Those among them that hold labels all the same, such as the zone of ITU-R P.452. */
+  labels: number[];
 }
 
 export function rowShapeOf(rows: string[][]): RowShape {
@@ -26,7 +31,15 @@ export function rowShapeOf(rows: string[][]): RowShape {
   // Empty cells may lie between the numbers and a remark.
   const isEmpty = (n: number): boolean => rows.every((row) => row[n].trim() === '');
   while (end > start + 1 && (holdsLabels(end - 1) || (end < filled && isEmpty(end - 1)))) end--;
-  return { cells, filled, start, end: end < filled ? end : cells };
+  const inner = cells > MOST_POINT_COLUMNS ? [] : rows[0].map((_, n) => n).slice(start + 2, end);
+  return { cells, filled, start, end: end < filled ? end : cells, labels: inner.filter(holdsLabels) };
+}
+
+/** The cells that should hold numbers, with a void in place of each label. */
+export function numberCells(cells: string[], { start, end, labels, cells: count }: RowShape): string[] {
+  const own = cells.slice(start, end < count ? end : undefined);
+  for (const n of labels) own[n - start] &&= '';
+  return own;
 }
 
 /** Some rows may end in a separator that others lack. */
@@ -35,7 +48,7 @@ export function hasLengthOf(cells: string[], shape: RowShape): boolean {
 }
 
 export function isRow(cells: string[], shape: RowShape): boolean {
-  const values = cells.slice(shape.start, shape.end);
+  const values = numberCells(cells, shape);
   return (
     hasLengthOf(cells, shape) &&
     extentOf(values) > 0 &&
@@ -80,8 +93,7 @@ export function faultOf(
   isNumber: (cell: string) => boolean,
   advice: Phrase,
 ): InputError {
-  const words = cells
-    .slice(shape.start, shape.end < shape.cells ? shape.end : undefined)
+  const words = numberCells(cells, shape)
     .filter((cell) => !isNumber(cell))
     .map((cell) => cell.trim());
   // Where spaces part the cells, they also part the words of "No Data".

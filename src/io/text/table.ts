@@ -1,4 +1,5 @@
 // The numbers of a delimited file, before it is known what they stand for.
+import type { Hints } from '../raster.ts';
 import type { Column } from './column-names.ts';
 
 const BLOCK_VALUES = 2 ** 16;
@@ -9,8 +10,8 @@ export interface Table {
   /** NaN for a void. */
   at: (row: number, column: number) => number;
   lineOf: (row: number) => number;
-  /** Whether an uneven profile may be put on an even grid. */
-  resample?: boolean;
+  /** They say what becomes of an uneven profile. */
+  hints?: Hints;
 }
 
 export function columnOf(table: Table, column: number, firstRow: number = 0): Float64Array {

@@ -2,7 +2,8 @@
 import type { GeoTIFFImage, globals } from 'geotiff';
 import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
 import { elements } from '../binary/xml.ts';
-import { metresIn, systemOfGeoKeys } from '../place/systems.ts';
+import { systemOfGeoKeys } from '../place/systems.ts';
+import { statedUnit } from '../stated-unit.ts';
 import { damaged, type Raster } from '../raster.ts';
 import { numbersOf } from './samples.ts';
 
@@ -48,7 +49,7 @@ export function georeferenceOf(image: GeoTIFFImage, band: number, warnings: Warn
     transform,
     system: systemOfGeoKeys(keys, textOf(image, 'GeoAsciiParams')),
     reversed: { x: orientation === 2 || orientation === 3, y: orientation <= 2 },
-    heightUnit: metresIn(unit ?? ''),
+    heightUnit: statedUnit(unit),
     ...(isInZ
       ? { scale: scaleZ, offset: z - k * scaleZ }
       : { scale: Number(scale ?? 1), offset: Number(offset ?? 0) }),

@@ -1,6 +1,6 @@
 // A user's own map: how to read it, and what to take off it.
 import { LIMITS, SAMPLE_LIMIT } from '../../base/limits.ts';
-import { unitSize } from '../../base/units.ts';
+import { parseQuantity, unitSize } from '../../base/units.ts';
 import { DETRENDS } from '../../physics/surface/height-map.ts';
 import { choice, integer, length, list, quantity, refuse, toggle, type Reader } from '../readers.ts';
 import type { Group } from '../record.ts';
@@ -9,10 +9,15 @@ export const LAYOUTS = ['matrix', 'axes', 'points', 'profile'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const EMPTY_ROWS = ['skip', 'voids'] as const;
 
+/** By its name, or as a length such as 1.8288m. */
 const lengthUnit: Reader<string> = (input, context) => {
-  if (typeof input === 'string' && unitSize('length', input)) return input;
-  return refuse(context, input, 'a unit such as m, mm, um, nm or ft');
+  const isLength = /\d\s*\p{L}+$/u.test(String(input)) && parseQuantity(String(input), 'length')! > 0;
+  if (typeof input === 'string' && (unitSize('length', input) || isLength)) return input;
+  return refuse(context, input, 'a unit such as m, mm, um, km or ft, or the length of one, such as 1.8288m');
 };
+
+const waterLevel: Reader<number | 'none'> = (input, context) =>
+  input === 'none' ? input : quantity('length', -1e5, 1e5)(input, context);
 
 const anyNumber = quantity('number', -Number.MAX_VALUE, Number.MAX_VALUE);
 
@@ -48,6 +53,8 @@ export const LEVELLING = {
 export const READING = {
   heightUnit: { read: lengthUnit, default: null, control: null,
     help: ['UNIT', "unit of the heights, such as mm; overrides the file's"] },
+  distanceUnit: { read: lengthUnit, default: null, control: null,
+    help: ['UNIT', "unit of the coordinates, such as km; overrides the file's"] },
   nodata: { read: noDataValue, default: null, control: null,
     help: ['VALUE', "number or word that marks a void; overrides the file's"] },
   band: { read: integer(1, 65_535), default: null, control: null,
@@ -66,4 +73,10 @@ export const READING = {
     help: ['N', 'lines to ignore at the top of a text file'] },
   emptyRows: { read: choice(EMPTY_ROWS), default: null, control: null,
     help: ['KIND', 'rows of empty cells in a text table: skip or voids (skip)'] },
+} satisfies Group;
+
+// oxfmt-ignore
+export const WATER = {
+  waterLevel: { read: waterLevel, default: null, control: null,
+    help: ['LENGTH', 'terrain below this is under water, whose surface reflects; none if it is dry'] },
 } satisfies Group;

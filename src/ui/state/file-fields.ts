@@ -11,6 +11,7 @@ export type FileOptions = Partial<Record<FieldName, string>>;
 /** Each has its label, then an example of what to type, or else its choices. */
 export const FIELDS: Record<FieldName, [string, string | readonly string[]]> = {
   heightUnit: ['Height unit', 'm, mm, µm, ft…'],
+  distanceUnit: ['Distance unit', 'm, km, mm…'],
   spacing: ['Spacing', '2m or 1µm,2µm'],
   nodata: ['Void mark', '-9999 or Bad'],
   detrend: ['Detrend', DETRENDS],
