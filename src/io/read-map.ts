@@ -102,7 +102,7 @@ async function samplesOf(raster: Raster, { window }: Parameters): Promise<[Float
   return [values, region];
 }
 
-function heightUnitOf({ heightUnit, system }: Raster, overrides: Parameters): number | undefined {
+export function heightUnitOf({ heightUnit, system }: Raster, overrides: Parameters): number | undefined {
   return metresPer(statedUnit(overrides.heightUnit) ?? heightUnit ?? system?.heightUnit, 'heightUnit');
 }
 

@@ -4,7 +4,7 @@ import { formatLength } from '../base/units.ts';
 import { TERRAIN_PARAMETERS, readParameters, type Options, type Parameters } from '../parameters/schema.ts';
 import type { HeightMap } from '../physics/surface/height-map.ts';
 import type { Raster, Source } from './raster.ts';
-import { readFileAs, type ReadOptions } from './read-map.ts';
+import { heightUnitOf, readFileAs, type ReadOptions } from './read-map.ts';
 import { evenly } from './resample.ts';
 
 export type TerrainOptions = Options<(typeof TERRAIN_PARAMETERS)[number]> &
@@ -16,6 +16,9 @@ const FINE_STEPS = 4096;
 const BARE_LENGTHS = { least: 100, mostInKm: 1000 };
 /** No path has a mean slope of 45°. */
 const STEEPEST = 1;
+/** Programs mark voids with a row of nines, or with the end of an integer's range, and a mark is far from its neighbour. */
+const VOID_MARK = /^(-9{3,}(\.9*)?|9{4,}|-?3276[78]|65535|-?214748364[78])$/;
+const VOID_JUMP = 900;
 /** Of the path, in one gap. */
 const LONGEST_GAP = 0.25;
 /** In metres. Heights in a tidal flat or a polder may be this far under 0. */
@@ -36,12 +39,18 @@ function refuseBareKilometres({ places, heights }: Points): void {
   );
 }
 
-/** A building may stand far above the rest, but no ground lies at −9999. */
-function refuseVoidMark({ code, values: { value }, remedies }: Warning): void {
-  if (code !== 'stray-values' || (Number(value) > -999 && Number(value) < 9999)) return;
+/** A building may stand far above the rest, so only the values that programs use for voids are suspected. */
+function refuseVoidMarks({ heights }: HeightMap, raster: Raster, overrides: Parameters): void {
+  const unit = heightUnitOf(raster, overrides) ?? 1;
+  const stored = heights.map((height) => Number((height / unit).toPrecision(10)));
+  const jumps = (value: number, n: number): boolean =>
+    Math.abs(value - stored[n - 1]) > VOID_JUMP || Math.abs(value - stored[n + 1]) > VOID_JUMP;
+  const marks = [...new Set(stored.filter((value, n) => VOID_MARK.test(String(value)) && jumps(value, n)))];
+  if (marks.length === 0) return;
+  const isOnly = marks.length === 1 && overrides.nodata === undefined;
   throw new InputError(
     (named) =>
-      `it has the height ${value}, which most likely marks voids. ${remedies.length > 0 ? `Give ${named('nodata', value)}` : 'Give all of its voids one mark'}.`,
+      `it has the height ${marks[0]}, which most likely marks voids. ${isOnly ? `Give ${named('nodata', marks[0])}` : 'Give all of its voids one mark'}.`,
   );
 }
 
@@ -93,13 +102,14 @@ function forPath(own: Warning, length: number): Warning {
   return { ...own, remedies: byCode[own.code] ?? own.remedies.filter((remedy) => !('spacing' in remedy)) };
 }
 
-function terrainOf(map: HeightMap, raster: Raster, { waterLevel, window }: Parameters): HeightMap {
+function terrainOf(map: HeightMap, raster: Raster, overrides: Parameters): HeightMap {
+  const { waterLevel, window } = overrides;
   const { nx, ny, dx, warnings = [] } = map;
   if (ny > 1 || nx < 2 || dx === null)
     throw new InputError(
       `${ny > 1 ? `it is a ${nx} × ${ny} map` : 'it does not say how far apart its heights are'}. Give a profile: a table of distance and height from the transmitter on.`,
     );
-  warnings.forEach(refuseVoidMark);
+  refuseVoidMarks(map, raster, overrides);
   const first = window?.[0] ?? 0;
   const places = map.heights.map((_, n) => dx * (raster.places?.[first + n] ?? n));
   const { gap, ...points } = withoutVoids({ places, heights: map.heights });

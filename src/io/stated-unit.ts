@@ -43,6 +43,6 @@ export function metresPer(
     if (parameter === 'distanceUnit' && isTime(unit))
       return `it is a record in time, and a surface needs heights against distance. If the probe moved at a steady speed, give ${named(parameter)} as the length that it covered in each unit of time.`;
     const [what, kind] = parameter === 'heightUnit' ? ['values', 'heights'] : ['coordinates', 'distances'];
-    return `its ${what} are in ${quote(unit)}, which is no length that Roughcast knows. If they are ${kind}, give ${named(parameter)} as a unit, or as the length of one.`;
+    return `its ${what} are in ${quote(unit)}, which Roughcast knows as no length. If they are ${kind}, give ${named(parameter)} as a unit, or as the length of one.`;
   });
 }

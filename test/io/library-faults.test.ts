@@ -44,9 +44,9 @@ test("geotiff.js fills LERC's voids with heights", async () => {
   expect((await readHeightMap(bytes)).heights.filter(Number.isNaN)).toHaveLength(3);
 });
 
-test('jschardet does not know UTF-16 that is mostly digits', async () => {
-  const bytes = Buffer.from('1.5,2.25,3,-4\n'.repeat(30), 'utf16le');
-  expect(detect(bytes).encoding).toBeNull();
+test('jschardet does not say which way round marked UTF-16 is', async () => {
+  const bytes = Buffer.from(`\uFEFF${'1.5,2.25,3,-4\n'.repeat(30)}`, 'utf16le').swap16();
+  expect(detect(bytes).encoding).toBe('UTF-16');
   expect(await readHeightMap(bytes)).toMatchObject({ nx: 4, ny: 30 });
 });
 

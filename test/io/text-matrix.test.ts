@@ -44,7 +44,11 @@ test.each([
   ['Windows line ends and a byte-order mark', `\uFEFF${tableText(ROWS, ',', '\r\n')}`],
   ['old Mac line ends', tableText(ROWS, ',', '\r')],
   ['UTF-16', Buffer.from(`\uFEFF${CSV}`, 'utf16le')],
-  ['big-endian UTF-16 with no mark', Buffer.from(CSV, 'utf16le').swap16()],
+  ['big-endian UTF-16', Buffer.from(`\uFEFF${CSV}`, 'utf16le').swap16()],
+  [
+    'en dashes in windows-1252',
+    Buffer.from(`${'\x96'.repeat(40)}\n${CSV.replaceAll(/(?<!e)-/g, '\x96')}`, 'latin1'),
+  ],
   ['titles, comments and blank rows', `Scan 12, 2024\n\n${CSV.replace('\n', ' # first\n \n% next\n')}End\n`],
   ['its size above it', `4 3\n${tableText(ROWS, ' ')}`],
   ['column names', `x0,x1,x2,x3\n${CSV}`],

@@ -5,6 +5,7 @@ import { expect, onTestFinished, vi } from 'vitest';
 import { flagOf } from '../../src/base/diagnostics.ts';
 import { COMMANDS } from '../../src/cli/commands.ts';
 import { rowsToCsv } from '../../src/io/csv.ts';
+import { TERRAIN_PARAMETERS } from '../../src/parameters/schema.ts';
 import { WAVE_PATH_PARAMETERS } from '../../src/study/radio/options.ts';
 import { savedRun } from './bench.ts';
 import { expectRefusal, ON_GPU, run, runJson } from './cli.ts';
@@ -52,7 +53,15 @@ const SETTINGS = {
   theory: {},
   // A random march could take hours, so only the methods that never march are tried.
   link: {
-    without: [...WAVE_PATH_PARAMETERS, 'method', 'terrain', 'out', 'backend', 'adapter'],
+    without: [
+      ...WAVE_PATH_PARAMETERS,
+      'method',
+      'terrain',
+      ...TERRAIN_PARAMETERS,
+      'out',
+      'backend',
+      'adapter',
+    ],
     operands: fc.constantFrom(
       ...['two-ray', 'solved-rays', 'residue-series'].map((name) => [`--method=${name}`]),
     ),

@@ -87,6 +87,8 @@ export const FLAG_VALUES = {
   detrend: choices('plane', 'quadratic', 'mean', 'none'),
   cutoff: lengths('10cm', '20'),
   heightUnit: choices('mm', 'nm', 'ft', 'km'),
+  distanceUnit: choices('mm', 'km', '2m'),
+  waterLevel: between(-1e5, 1e5, 0, 'none'),
   nodata: { usual: [0, 'nan', -9999, 'Bad'], limits: [Number.MAX_VALUE, -Number.MAX_VALUE], past: ['1e309'] },
   band: whole(1, 65_535, 1),
   array: { usual: ['heights'], limits: ['h'], past: [''] },

@@ -1,5 +1,6 @@
-import { InputError } from '../../base/diagnostics.ts';
+import { flagOf, InputError } from '../../base/diagnostics.ts';
 import { formatLength } from '../../base/units.ts';
+import { TERRAIN_PARAMETERS } from '../../parameters/schema.ts';
 import { LINK_PARAMETERS } from '../../parameters/studies.ts';
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
 import type { FormulaReport } from '../../study/radio/formulas.ts';
@@ -83,6 +84,7 @@ export const command: Command = {
     'method',
     ...WAVE_PATH_PARAMETERS,
     'terrain',
+    ...TERRAIN_PARAMETERS,
     'out',
     ...BACKEND_FLAGS,
     ...PLOT_FLAGS,
@@ -119,6 +121,9 @@ export const command: Command = {
     'link --frequency 1GHz --range 2km --sea-state 3 --duration 20',
   ],
   run: async (flags) => {
+    const stray = flags.terrain === undefined && TERRAIN_PARAMETERS.find((name) => flags[name] !== undefined);
+    if (stray)
+      throw new InputError(`${flagOf(stray)} says how to read a terrain. Add --terrain and its file.`);
     const options = {
       ...pick(flags, [...LINK_PARAMETERS, ...WAVE_PATH_PARAMETERS]),
       method: flags.method,

@@ -4,7 +4,7 @@ import { cutRowWarnings } from '../plausibility.ts';
 import type { Hints, Raster } from '../raster.ts';
 import { isAsc, readAsc } from './asc.ts';
 import { readDelimited } from './delimited.ts';
-import { decoderFor } from './encoding.ts';
+import { decodeText, encodingOf } from './encoding.ts';
 import { firstLines, linesOf, type Lines } from './lines.ts';
 import { isSg3, readSg3 } from './sg3.ts';
 
@@ -16,22 +16,23 @@ function isBinary(text: string): boolean {
 }
 
 export function readText(bytes: Uint8Array, hints: Hints): Raster {
-  const decoder = decoderFor(bytes);
+  const encoding = encodingOf(bytes);
   // From an even byte, for UTF-16.
   const [start, tail] = [
     bytes.subarray(0, 4096),
     bytes.subarray(Math.max(0, bytes.length - SAMPLE_BYTES) & ~1),
-  ].map((part) => decoder.decode(part));
+  ].map((part) => decodeText(part, encoding));
   refuseForeign(start);
   // Many instruments write a text header over binary heights.
-  if (isBinary(start) || isBinary(tail.replace(/\0+$/, ''))) throw unknownFormat(', as it holds binary data');
+  if (isBinary(start) || isBinary(tail.replace(/\0+$/, '')))
+    throw unknownFormat(', as it holds binary data, or text that must be saved as UTF-8');
 
   const word =
     typeof hints.nodata === 'string' &&
     hints.nodata.replaceAll(/[^\p{L} ]/gu, (sign) => `\\u{${sign.codePointAt(0)!.toString(16)}}`);
   const voids = word && new RegExp(`(?<![^\\s,;|"])${word}(?![^\\s,;|"])`, 'giu');
   const lines: Lines = function* (skip) {
-    for (const line of linesOf(bytes, decoder.encoding, skip))
+    for (const line of linesOf(bytes, encoding, skip))
       yield voids ? { ...line, text: line.text.replace(voids, 'NaN') } : line;
   };
   const sample = firstLines(lines(hints.skipLines));

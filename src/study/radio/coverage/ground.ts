@@ -1,5 +1,5 @@
 // The ground under a path, sampled at even steps from the source.
-import { InputError } from '../../../base/diagnostics.ts';
+import { InputError, type Warning } from '../../../base/diagnostics.ts';
 import { clamp } from '../../../base/numbers.ts';
 import type { HeightMap } from '../../../physics/surface/height-map.ts';
 
@@ -9,17 +9,19 @@ export const STEEPEST_FOLLOWED = 0.3;
 export interface Terrain {
   dx: number;
   heights: Float64Array;
+  /** Of reading its file. */
+  warnings?: Warning[];
 }
 
-export function terrainOf({ nx, ny, dx, heights }: HeightMap): Terrain {
+export function terrainOf({ nx, ny, dx, heights, warnings }: HeightMap): Terrain {
   const refusal = [
     ny > 1 &&
       `is a ${nx} × ${ny} map. Give a profile: a table of distance and height from the transmitter on.`,
     dx === null && 'does not say how far apart its heights are. Give it a column of distances.',
-    heights.some(Number.isNaN) && 'has gaps. Fill them in.',
+    heights.some(Number.isNaN) && 'has gaps. Fill them in, as readTerrain does.',
   ].find(Boolean);
   if (refusal) throw new InputError(`The terrain ${refusal}`);
-  return { dx: dx!, heights };
+  return { dx: dx!, heights, warnings };
 }
 
 export function lengthOf({ dx, heights }: Terrain): number {

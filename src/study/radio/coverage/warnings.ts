@@ -31,10 +31,11 @@ export function rangeWarnings({ request, path, points, slope }: CoveragePlan, re
   return warnings;
 }
 
-export function terrainWarnings({ path, ground }: CoveragePlan): Warning[] {
-  if (!ground.steep?.some((height) => height > path.wavelength)) return [];
+export function terrainWarnings({ request, path, ground }: CoveragePlan): Warning[] {
+  const ofFile = request.terrain?.warnings ?? [];
+  if (!ground.steep?.some((height) => height > path.wavelength)) return ofFile;
   const message = `Some of the terrain is steeper than ${STEEPEST_FOLLOWED}. There it blocks and diffracts the wave, but does not reflect it.`;
-  return [warning('steep-terrain', message, { values: { slope: STEEPEST_FOLLOWED } })];
+  return [...ofFile, warning('steep-terrain', message, { values: { slope: STEEPEST_FOLLOWED } })];
 }
 
 /** One row in twenty passes 1.36/√n by chance, and fewer with a fit to the same seas. */
