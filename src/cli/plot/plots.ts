@@ -42,6 +42,7 @@ function sharedWords(rows: SweepPlace[], ...more: (keyof SweepPlace)[]): string[
   const names: (keyof SweepPlace)[] = [
     'wind',
     'seaState',
+    'waveHeight',
     'frequency',
     'grazing',
     'rmsHeight',
@@ -92,10 +93,10 @@ type ChartedRow = Omit<SimulationRow, 'method'> & SweepPlace;
 
 /** A series goes on where `auto` changes its method, or gives a sea a grid that holds a little more of it. */
 function chartedRows({ rows, parameters, sums }: SimulationReport): ChartedRow[] {
-  const { method, wind, seaState, rmsHeight, roughness } = parameters;
+  const { method, wind, seaState, waveHeight, rmsHeight, roughness } = parameters;
   const perLevel = sums.missingRows
     ? 1
-    : rows.length / [wind ?? seaState ?? rmsHeight ?? roughness].flat().length;
+    : rows.length / [wind ?? seaState ?? waveHeight ?? rmsHeight ?? roughness].flat().length;
   return rows.map((row, n) => {
     const level = rows[n - (n % perLevel)];
     if (method !== 'auto') return { ...row, method: row.method! };
@@ -240,11 +241,11 @@ export function analysisPlot({ rows, heights }: AnalysisReport, path: string): P
 }
 
 function pathFacts({ sweep, frequency, parameters }: PathPlan): Plot['facts'] {
-  const { ground: material, permittivity, polarization, rmsHeight } = parameters;
+  const { ground, material = ground, polarization, rmsHeight } = parameters;
   const lengths = PATH_AXES.filter((name) => name !== sweep.axis);
   return [
-    ...sharedWords([{ frequency, rmsHeight, polarization: `${polarization} polarization` }]),
-    materialWords({ material, permittivity }),
+    ...sharedWords([{ frequency, rmsHeight, polarization: polarization && `${polarization} polarization` }]),
+    materialWords({ ...parameters, material }),
     ...lengths.map((name) => `${AXIS_NAMES[name]} ${formatLength(sweep.path[name])}`),
   ];
 }
