@@ -1,7 +1,7 @@
 // Cutting a line into cells, and finding the separator that does so.
 import { InputError, quote } from '../../base/diagnostics.ts';
 import { unitSize } from '../../base/units.ts';
-import type { Parameters } from '../../parameters/schema.ts';
+import type { Hints } from '../raster.ts';
 import { isComment, type Line } from './lines.ts';
 import { readEitherWay } from './numbers.ts';
 
@@ -66,9 +66,9 @@ function rowsWith(lines: Line[], separator: Separator): string[][] {
 }
 
 /** Lines such as 3,25 are one column with decimal commas, or two of whole numbers. */
-function commasPartColumns(column: string[], { decimal, layout }: Parameters): boolean {
+function commasPartColumns(column: string[], { decimal, layout, isTerrain }: Hints): boolean {
   if (decimal) return decimal === 'point';
-  if (layout === 'matrix' || column.some((cell) => /,.*,|\./.test(cell))) return true;
+  if (layout === 'matrix' || isTerrain || column.some((cell) => /,.*,|\./.test(cell))) return true;
   if (column.some((cell) => /^-0,|,0\d/.test(cell))) return false;
   const firsts = column.map((cell) => Number.parseInt(cell)).filter(Number.isFinite);
   const trends = new Set(firsts.slice(1).map((first, n) => Math.sign(first - firsts[n])));
@@ -85,7 +85,7 @@ function commasPartColumns(column: string[], { decimal, layout }: Parameters): b
 }
 
 /** The separator that makes the most rows of `sample` regular, and those rows. */
-export function findSeparator(sample: Line[], hints: Parameters): { separator: Separator; rows: string[][] } {
+export function findSeparator(sample: Line[], hints: Hints): { separator: Separator; rows: string[][] } {
   const lines = sample.filter(({ text }) => !isComment(text));
   const stated = /^"?sep=(.)/i.exec(sample[0]?.text ?? '')?.[1];
   const candidates = SEPARATORS.map((separator) => ({ separator, rows: rowsWith(lines, separator) }));

@@ -24,7 +24,7 @@ const ROLE_WORDS: [Role, RegExp][] = [
   ['y', /^(lat(itude)?|north(ing)?)$/],
   ['x', /^(lon(g|gitude)?|east(ing)?|lateral|pos(ition)?|length)$/],
   ['distance', /^(dist(ance|anz|ancia)?|entfernung|range|chainage)$/],
-  ['time', /^(time(stamp)?|zeit|temps)$/],
+  ['time', /^(t|time(stamp)?|zeit|temps)$/],
   ['z', /^(h|ground|terrain)$/],
   ['distance', /^d$/],
   ['valid', /^valid(ity)?$/],
@@ -101,6 +101,11 @@ function namesFromWords(text: string): string[] {
   return names;
 }
 
+/** A title may have as many words as the table has columns, but few of them name one. */
+function areNames(words: string[]): boolean {
+  return 2 * words.map(describe).filter(({ role, unit }) => role ?? unit).length > words.length;
+}
+
 function splitNames(line: string, separator: Separator, least: number, most: number): string[] | undefined {
   const text = plainText(line).replace(/^ *(#+|%+|\/\/|!) *(columns?:)?/i, '');
   // A row of units has one word to a column. The title "Heights in mm" does not.
@@ -109,7 +114,9 @@ function splitNames(line: string, separator: Separator, least: number, most: num
   if (lengthIn(words[0] ?? '')) bySpaces.push(words);
   const byOthers = (['\t', ';', ','] as const).map((other) => splitCells(text, other));
   const ways =
-    separator === ' ' ? [...byOthers, ...bySpaces] : [splitCells(text, separator), ...byOthers, ...bySpaces];
+    separator === ' '
+      ? [...byOthers, ...bySpaces]
+      : [splitCells(text, separator), ...byOthers, ...bySpaces.filter(areNames)];
   // A row of units may leave its last cells empty.
   const names = ways.find((cells) => cells.length >= least && extentOf(cells) <= most);
   return names?.map((name) => name.replaceAll('"', '').trim().slice(0, 200));
@@ -137,7 +144,7 @@ export function describeColumns(
   const isTitle = cells > 1 && names.slice(1).every(({ name }) => !name) && filled > 1;
   // Beside a bare unit, a bare word is a unit too.
   const unitRow = headers.find(
-    (header) => header !== names && header.some(({ name = '' }) => unitSize('length', name)),
+    (header) => known(header) === 0 && header.some(({ name = '' }) => unitSize('length', name)),
   );
   return Array.from({ length: cells }, (_, n) => {
     const units = headers.map((header) => header[n]?.unit);

@@ -58,7 +58,9 @@ function byNames(given: Table, layout: Layout): Samples | undefined {
   // Beside an unknown name, x could as well belong to points or to several profiles.
   const along = x ?? (zs.length > 0 ? y : undefined);
   if (along === undefined || z === undefined || layout === 'points') return undefined;
-  const isOnlyReading = zs.length + others.length === 1 || (zs.length === 1 && (z === along + 1 || isAlong));
+  const isOnlyReading =
+    zs.length + others.length === 1 ||
+    (zs.length === 1 && (z === along + 1 || (isAlong && isTrack(table, along))));
   return isOnlyReading ? profileOf(table, along, z) : undefined;
 }
 
