@@ -36,6 +36,7 @@ const LAYOUTS = Object.entries({
   'suffixes': table('dist_NM,elev_ft_amsl', (x, z) => [x / 1852, z / 0.3048]),
   'a row of units': table('d,h\nkm,masl', (x, z) => [x / 1e3, z]),
   'ITU-R P.452': table('d (km),h(m),clutter (m),zone,zone number', (x, z) => [x / 1e3, z, 5, x > 900 ? 'B' : 'A2', 2]),
+  'a zone between': table('h (m),zone,d (km)', (x, z) => [z, 'A1', x / 1e3]),
   'clutter first': table('range (m),clutter height (m),terrain height (m)', (x, z) => [x, 5, z]),
   'SG3': sg3('T', (x, z) => [x / 1e3, z], PLACES),
   'SG3 from the receiver': sg3('R', (x, z) => [2 - x / 1e3, z], UNEVEN.toReversed()),

@@ -199,7 +199,7 @@ test.each(['utf8', 'utf16le'])(
   async (encoding) => {
     const row = '−1,−2,−3,−4,−5,−6,−7,−8\r\n';
     for (const padding of range(8)) {
-      const text = Buffer.from(`#${' '.repeat(65_505 + 5 * padding)}\r\n${row.repeat(3)}1,2`, encoding);
+      const text = Buffer.from(`\uFEFF#${' '.repeat(65_502 + 5 * padding)}\r\n${row.repeat(3)}1,2`, encoding);
       await expect(readRows(text)).rejects.toThrow('line 5 has 2 values');
     }
   },

@@ -31,7 +31,7 @@ export function rowShapeOf(rows: string[][]): RowShape {
   // Empty cells may lie between the numbers and a remark.
   const isEmpty = (n: number): boolean => rows.every((row) => row[n].trim() === '');
   while (end > start + 1 && (holdsLabels(end - 1) || (end < filled && isEmpty(end - 1)))) end--;
-  const inner = cells > MOST_POINT_COLUMNS ? [] : rows[0].map((_, n) => n).slice(start + 2, end);
+  const inner = cells > MOST_POINT_COLUMNS ? [] : rows[0].map((_, n) => n).slice(start + 1, end);
   return { cells, filled, start, end: end < filled ? end : cells, labels: inner.filter(holdsLabels) };
 }
 
