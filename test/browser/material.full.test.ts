@@ -25,6 +25,12 @@ test('a material scales the bars, the radio view’s settings do not, and no cho
   await explorer.set('Permittivity', '4, 0');
   expect(await mirror()).toBeCloseTo(bare / 9, 1);
   expect(await page.textContent('.flat-mirror')).toContain('gives 11.1% and absorbs 88.9%');
+  // At 10 GHz this makes ε = 4 + 3i, whose root is (3 + i)/√2.
+  await explorer.set('Conductivity (S/m)', '1.669');
+  const lossy = (6 - 3 * Math.SQRT2) / (6 + 3 * Math.SQRT2);
+  expect(await mirror()).toBeCloseTo(bare * lossy, 1);
+  await explorer.set('Permittivity', '4 - 3j');
+  expect(await mirror()).toBeCloseTo(bare * lossy, 1);
 
   await explorer.set('Channel', 'hv');
   for (const view of ['phasors', 'lobe', 'reflection']) {

@@ -134,6 +134,13 @@ test('a typed wind raises a sea, whose lengths leave the controls', async () => 
   await explorer.settled();
   expect((await explorer.numbers('.roughness output'))[0]).toBe(2.04);
   expect(await wind.inputValue()).toBe('2 m/s');
+  const waveHeight = page.getByLabel('Wave height', { exact: true });
+  await waveHeight.fill('10');
+  await waveHeight.press('Enter');
+  await explorer.settled();
+  expect((await explorer.numbers('.roughness output'))[0]).toBe(2.5);
+  await wind.fill('2');
+  await wind.press('Enter');
   expect(await page.getByLabel('Spacing', { exact: true }).isVisible()).toBe(false);
   expect(await page.locator('#view table').innerText()).not.toContain('…');
 });
