@@ -116,6 +116,11 @@ function terrainOf(map: HeightMap, raster: Raster, overrides: Parameters): Heigh
   if (warnings.some(({ code }) => code === 'spacing-unit-assumed')) refuseBareKilometres(points);
 
   const length = places.at(-1)! - places[0];
+  if (length < 1e-3)
+    throw new InputError(
+      (named) =>
+        `it is only ${formatLength(length)} long. If its nm are nautical miles, give ${named('distanceUnit', 'nmi')}.`,
+    );
   const count = raster.places ? Math.max(nx, FINE_STEPS + 1) : nx;
   const ground = raster.places || gap > 0 ? evenly(points.places, points.heights, count) : map.heights;
   const bridged = `The terrain has voids, which were bridged by straight lines of up to ${formatLength(gap)}.`;

@@ -19,7 +19,7 @@ export function withoutDatum(text: string): string {
 /** From text that is meant as a unit, such as `µm`, `in feet`, `ft MSL` or `10 nm`. */
 export function statedUnit(text: string = ''): StatedUnit | undefined {
   const words = withoutDatum(text)
-    .replaceAll(/^\s*in\s+(?=\S)|[,_]/g, ' ')
+    .replaceAll(/^\s*in\s+(?=\S)|[,_]|\.\s*$/g, ' ')
     .trim();
   if (UNSTATED.test(words)) return undefined;
   if (US_FOOT_NAME.test(text)) return US_FOOT;

@@ -60,7 +60,12 @@ export function quantity(dimension: Dimension, least: number, most: number): Rea
     }
     if (value <= 0 && least > 0 && dimension !== 'angle') refuse(context, input, 'greater than 0');
     if ((value < least || value > most) && !context.isDefault)
-      refuse(context, input, `from ${brief(least)}${unit} to ${brief(most)}${unit}`);
+      refuse(
+        context,
+        input,
+        `from ${brief(least)}${unit} to ${brief(most)}${unit}`,
+        String(input).endsWith('nm') ? ' A nautical mile is nmi or NM.' : '',
+      );
     return value;
   };
 }

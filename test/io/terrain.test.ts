@@ -32,7 +32,8 @@ const sg3 = (first, row, places) =>
 // oxfmt-ignore
 const LAYOUTS = Object.entries({
   'feet above the sea': table('Distance (km),Elevation (ft MSL)', (x, z) => [x / 1e3, z / 0.3048]),
-  'miles': table('Distance [mi],Ground in feet', (x, z) => [x / 1609.344, z / 0.3048]),
+  'miles': table('Distance [mi.],Ground in feet', (x, z) => [x / 1609.344, z / 0.3048]),
+  'units in a title': table('Distances in km; heights in feet\n\ndistance,height', (x, z) => [x / 1e3, z / 0.3048]),
   'suffixes': table('dist_NM,elev_ft_amsl', (x, z) => [x / 1852, z / 0.3048]),
   'a row of units': table('d,h\nkm,masl', (x, z) => [x / 1e3, z]),
   'ITU-R P.452': table('d (km),h(m),clutter (m),zone,zone number', (x, z) => [x / 1e3, z, 5, x > 900 ? 'B' : 'A2', 2]),
@@ -65,6 +66,7 @@ test.each(LAYOUTS)('%s is the same hill, with any separator, decimal mark or tit
 // oxfmt-ignore
 test.each([
   ['bare kilometres', table('', (x, z) => [x / 1e3, z]), '--distance-unit km', { distanceUnit: 'km' }],
+  ['nm for nautical miles', table('distance (nm),height (m)', (x, z) => [x / 1852, z]), '--distance-unit nmi', { distanceUnit: 'nmi' }],
   ['an unknown distance', table('distance (furlong),height (m)', (x, z) => [x / 201.168, z]), /"furlong".*--distance-unit/, { distanceUnit: '201.168m' }],
   ['an unknown height', table('distance,height\nm,cubit', (x, z) => [x, 2 * z]), /"cubit".*--height-unit/, { heightUnit: '50cm' }],
   ['a void mark', table(METRIC, marked(-32_768, [1500])), '--nodata -32768', { nodata: -32_768 }],

@@ -66,7 +66,7 @@ export function lengthIn(name: string): number | undefined {
 export function unitIn(name: string): StatedUnit | undefined {
   const last = wordsOf(name).slice(1).at(-1) ?? '';
   const others = [
-    ...bracketsIn(name).filter((inside) => /[\p{L}°%]/u.test(inside)),
+    ...bracketsIn(name).filter((inside) => /[\p{L}°%'′]/u.test(inside)),
     /(?:\sin\s|\s\/)\s*(\p{L}+)$/u.exec(name)?.[1] ?? (OTHER_UNIT.test(last) ? last : ''),
   ];
   return lengthIn(name) ?? others.map(statedUnit).find(Boolean);

@@ -79,6 +79,9 @@ export function readMetadata(preamble: string[]): Metadata {
   const spacing = lengthOf(valueOf(/^((sample|grid) )?spacing$|^(pixel|step|cell) ?size$|^xy calibration$/));
   const stepOf = (axis: string): number | undefined =>
     lengthOf(valueOf(new RegExp(`^(d${axis}|${axis} (spacing|step)|(spacing|step) ${axis})$`))) ?? spacing;
+  // "Heights in feet" states a unit, but "Heights in Kent" does not.
+  const toldIn = (phrase: RegExp): number | undefined =>
+    unitSize('length', phrase.exec(plainText(preamble.join('\n')))?.[1] ?? '');
   const anyUnit = statedUnit(valueOf(/^units?$/));
   const [width, height] = [lengthOf(valueOf(/^width$/)), lengthOf(valueOf(/^height$/))];
   return {
@@ -87,8 +90,13 @@ export function readMetadata(preamble: string[]): Metadata {
     dy: stepOf('y'),
     // A unit that is no length, such as V, is only that of the values.
     lateralUnit:
-      statedUnit(valueOf(/^(lateral|xy?|distance|horizontal) ?units?$/)) ?? (Number(anyUnit) || undefined),
-    valueUnit: statedUnit(valueOf(/^(value|height|elevation|vertical|data|z) ?units?$/)) ?? anyUnit,
+      statedUnit(valueOf(/^(lateral|xy?|distance|horizontal) ?units?$/)) ??
+      toldIn(/\bdistances? (?:are )?in (\p{L}+)/iu) ??
+      (Number(anyUnit) || undefined),
+    valueUnit:
+      statedUnit(valueOf(/^(value|height|elevation|vertical|data|z) ?units?$/)) ??
+      toldIn(/\b(?:height|elevation)s? (?:are )?in (\p{L}+)/iu) ??
+      anyUnit,
     samples: /^\d+ x \d+$/.exec(valueOf(/^samples$/) ?? '')?.[0],
     nodata: readEitherWay(valueOf(/^no ?data( value)?$/) ?? 'unstated'),
     ...gwyddionHeader(preamble),
