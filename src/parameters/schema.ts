@@ -2,7 +2,7 @@
 import { InputError, quote, suggestion } from '../base/diagnostics.ts';
 import type { Complex } from '../base/numbers.ts';
 import type { CurveModel, HeightModel } from '../physics/surface/height-models.ts';
-import { LEVELLING, READING } from './groups/map.ts';
+import { LEVELLING, READING, WATER } from './groups/map.ts';
 import { MATERIAL, METHOD } from './groups/material.ts';
 import { MARCHED_PATH, PATH } from './groups/radio.ts';
 import { MEASURED } from './groups/statistics.ts';
@@ -14,7 +14,7 @@ import type { ParameterRecord } from './record.ts';
 // oxfmt-ignore
 export const RECORDS = {
   ...WAVE, ...ANGLES, ...NEAR_FIELD, ...HEIGHTS, ...SPECTRUM, ...GRID, ...ENSEMBLE, ...ONE_PATCH, ...EXTRAS,
-  ...LEVELLING, ...READING, ...PATH, ...MARCHED_PATH, ...SEA, ...METHOD, ...MATERIAL, ...MEASURED,
+  ...LEVELLING, ...READING, ...WATER, ...PATH, ...MARCHED_PATH, ...SEA, ...METHOD, ...MATERIAL, ...MEASURED,
 };
 
 export type Records = typeof RECORDS;
@@ -59,6 +59,8 @@ export const HEIGHT_PARAMETERS = namesOf(HEIGHTS);
 export const SURFACE_PARAMETERS = namesOf({ ...SPECTRUM, ...GRID });
 export const LEVELLING_PARAMETERS = namesOf(LEVELLING);
 export const READ_PARAMETERS = ['spacing' as const, ...namesOf(READING)];
+/** A terrain's points may be uneven, and `spacing` is that of the path's seas. */
+export const TERRAIN_PARAMETERS = namesOf({ ...READING, ...WATER }).filter((name) => name !== 'resample');
 
 export function refuseTogether(parameters: Parameters, ...names: ParameterName[]): void {
   const given = names.filter((name) => parameters[name] !== undefined);

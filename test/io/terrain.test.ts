@@ -95,7 +95,7 @@ test.each([
   [`x (px),y (px),z (nm)\n${GRID}`, /"px".*--distance-unit/],
   [`x (mm),y (rods),z (nm)\n${GRID}`, /"rods".*--distance-unit/],
   [`x,y,z_counts\n${GRID}`, /"counts".*--height-unit/],
-  [`x,y,z (mm\/s)\n${GRID}`, /"mm\/s".*--height-unit/],
+  [`x,y,z (mm/s)\n${GRID}`, /"mm\/s".*--height-unit/],
   [`x,y,z in cubits\n${GRID}`, /"cubits".*--height-unit/],
   [`Units: cubit\n${GRID}`, /"cubit".*--height-unit/],
   [`Lateral units: cubit\n${GRID}`, /"cubit".*--distance-unit/],

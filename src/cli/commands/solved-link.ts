@@ -83,11 +83,7 @@ export function solvedOutput(report: SolvedReport, request: PathRequest): Output
   };
 }
 
-async function marched(
-  flags: Flags,
-  plan: LinkPlan,
-  warnings: SolvedReport['warnings'],
-): Promise<MarchedReport> {
+async function marched(flags: Flags, plan: LinkPlan, reading?: object): Promise<MarchedReport> {
   const { withBackend } = await import('../with-backend.ts');
   const save = await prepareHemisphereOutput(flags, true);
   const { seas, times, work } = plan.march!;
@@ -106,9 +102,7 @@ async function marched(
       }),
     );
   });
-  // Their remedies are flags for reading a map, which this command lacks.
-  report.warnings.push(...warnings.map((own) => ({ ...own, remedies: [] })));
-  if (flags.terrain) Object.assign(report.parameters, { terrain: flags.terrain });
+  if (flags.terrain) Object.assign(report.parameters, { terrain: flags.terrain }, reading);
   if (arrays) await save?.(arrays, report);
   return report;
 }
@@ -117,12 +111,12 @@ export async function solvedLink(flags: Flags, options: LinkOptions): Promise<Ou
   const terrain =
     flags.terrain === undefined
       ? undefined
-      : (await (await import('../input/map-input.ts')).loadMap(String(flags.terrain), {})).map;
-  const request = readRequest(options, { terrain, wantsMap: flags.out !== undefined });
+      : await (await import('../input/map-input.ts')).loadTerrain(String(flags.terrain), flags);
+  const request = readRequest(options, { terrain: terrain?.map, wantsMap: flags.out !== undefined });
   refusePlotOfPoint(flags, request);
   if (flags.out && request.rays.sweep.axis === 'txHeight')
     throw new InputError("--out maps one transmitter's coverage. Give --tx-height one value.");
   const plan = planLink(request);
-  const report = plan.march ? await marched(flags, plan, terrain?.warnings ?? []) : solvedReport(plan);
+  const report = plan.march ? await marched(flags, plan, terrain?.parameters) : solvedReport(plan);
   return solvedOutput(report, request);
 }

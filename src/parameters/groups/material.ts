@@ -13,7 +13,7 @@ export type MethodName = (typeof METHOD_NAMES)[number];
 
 /** RE,IM states the loss itself. In a complex number its sign is only a convention, so either means loss. */
 const permittivity: Reader<[number, number]> = (input, context) => {
-  const expected = 'RE+IMi or RE,IM, with RE from 1 up and the loss IM from 0 up, such as 15+3.5i or 15,3.5';
+  const expected = 'RE,IM or RE+IMi, with RE from 1 up and the loss IM from 0 up, such as 15+3.5i or 15,3.5';
   const { re, im } = Object(input) as Partial<Complex>;
   const isComplex = typeof input === 'string' && /(?<!p)[ij]/i.test(input);
   const given = isComplex ? (parseComplex(input) ?? refuse(context, input, expected)) : input;
