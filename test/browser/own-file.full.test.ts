@@ -168,6 +168,33 @@ test('a missing unit is asked for at the top, and the answer belongs to that fil
   expect(await rms()).toBe('1 µm');
 });
 
+test('a long reading shows its progress, ends with Stop, and never holds up the next file', async () => {
+  const explorer = await open(linkTo({ size: 64, patches: 2, view: 'file' }), COARSE);
+  const { page } = explorer;
+  await explorer.settled();
+  const resting = page.workers().length;
+  const dropLarge = () =>
+    page.evaluate(() => {
+      const rows = [1, 2, 3, 5, 7].map((step) =>
+        Array.from({ length: 4000 }, (_, n) => (n * step) % 97).join(),
+      );
+      const part = new Blob([`${rows.join('\n')}\n`]);
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(Array(800).fill(part), 'large.csv'));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    });
+  await dropLarge();
+  await page.locator('#activity', { hasText: '%' }).getByRole('button', { name: 'Stop' }).click();
+  await expect.poll(() => page.workers().length).toBe(resting);
+  expect(await page.textContent('#view h2')).toBe('Reading was stopped');
+
+  await dropLarge();
+  await expect.poll(() => page.workers().length).toBe(resting + 1);
+  await drop(explorer, { 'small.csv': '1,2,4,1\n3,1,2,7\n' });
+  expect(await page.textContent('#view h2')).toBe('small.csv');
+  await expect.poll(() => page.workers().length).toBe(resting);
+});
+
 test('a file that has changed on disk, or a sidecar alone, is refused in plain words', async () => {
   const path = scratchFolder({ 'a.csv': '1,2,4,1\n3,1,2,7\n' })('a.csv');
   const explorer = await open(linkTo({ patches: 2, view: 'file' }), {

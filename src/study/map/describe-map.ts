@@ -1,4 +1,5 @@
 // Which height model a measured map follows, if any.
+import type { OnAdvance } from '../../backend/backend.ts';
 import { warning, type Warning } from '../../base/diagnostics.ts';
 import { brief, clamp, counted } from '../../base/numbers.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
@@ -70,7 +71,11 @@ function formWarnings({ patch }: PreparedMap, levelling: Levelling): Warning[] {
     : [];
 }
 
-export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDescription {
+export function describeMap(
+  prepared: PreparedMap,
+  levelling: Levelling,
+  onAdvance?: OnAdvance,
+): MapDescription {
   const { patch, grid, heights } = prepared;
   const warnings: Warning[] = [];
   const warn = (...parts: Parameters<typeof warning>): number => warnings.push(warning(...parts));
@@ -94,7 +99,9 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
   }
 
   warnings.push(...formWarnings(prepared, levelling));
+  onAdvance?.(0.25);
   const lags = correlationLags(patch);
+  onAdvance?.(0.5);
   const hillAlong = (lag: number | null, side: number): number =>
     clamp(Math.sqrt(Math.PI) * (lag ?? side), 1, side);
   const hills = Math.max(
@@ -102,6 +109,7 @@ export function describeMap(prepared: PreparedMap, levelling: Levelling): MapDes
     (grid.nx * grid.ny - grid.voids) / (hillAlong(lags.x, grid.nx) * hillAlong(lags.y, grid.ny)),
   );
   const fits = fitModels(patch.heights);
+  onAdvance?.(0.75);
   const best = fits.reduce((nearest, fit) => (fit.distance < nearest.distance ? fit : nearest));
   // 0.9/√n is about as far as chance takes n independent samples. These are correlated, so it is no p-value.
   const chance = 0.9 / Math.sqrt(Math.max(hills, ENOUGH_HILLS));

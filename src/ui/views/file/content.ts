@@ -93,7 +93,12 @@ export const view: View = (latest) => {
       ]
     : [];
   return {
-    heading: reading?.stale ? 'Reading…' : (loaded?.name ?? 'Your own surface'),
+    heading:
+      reading?.work.isStopped && reading.stale
+        ? 'Reading was stopped'
+        : reading?.stale
+          ? 'Reading…'
+          : (loaded?.name ?? 'Your own surface'),
     notice: loaded ? whatWasRead(loaded) : INVITATION,
     form: forms,
     actions: [

@@ -1,5 +1,6 @@
 // Reads and analyses a file away from the page's own thread.
 import { expose } from 'comlink';
+import type { OnAdvance } from '../../../backend/backend.ts';
 import { InputError, quote, warning } from '../../../base/diagnostics.ts';
 import { isSidecarOf, mapsAmong, sidecarKind, type Sidecars } from '../../../io/file-names.ts';
 import { readMapFile, type ReadOptions } from '../../../io/read-map.ts';
@@ -13,6 +14,9 @@ import { reliefOf } from './relief.ts';
 
 type ReadMap = Omit<LoadedMap, 'id' | 'choice'>;
 
+/** About what share of the time has gone when a large text file is read, levelled and measured. */
+const SHARES = { read: 0.25, levelled: 0.4, measured: 0.95 };
+
 /** The first `length` bytes of a file, or all. The browser's own errors do not say what to do. */
 async function bytesOf(file: File, length: number = file.size): Promise<Uint8Array> {
   try {
@@ -24,7 +28,7 @@ async function bytesOf(file: File, length: number = file.size): Promise<Uint8Arr
   }
 }
 
-async function load(files: File[], options: FileOptions): Promise<ReadMap> {
+async function load(files: File[], options: FileOptions, onAdvance: OnAdvance): Promise<ReadMap> {
   const [file, ...otherMaps] = mapsAmong(files);
   if (!file)
     throw new InputError(`${quote(files[0].name)} only describes a map. Open it together with the map.`);
@@ -39,14 +43,19 @@ async function load(files: File[], options: FileOptions): Promise<ReadMap> {
     Object.entries(options).filter(([, text]) => text),
   );
   const levelling = planAnalysis({ detrend, cutoff } as never);
+  onAdvance(0);
   const { map, heightUnit } = await readMapFile(file, {
     ...(reading as ReadOptions),
     resample: resample ? true : undefined,
     name: file.name,
     sidecars,
   });
+  onAdvance(SHARES.read);
   const prepared = prepareMap(map, levelling);
-  const { warnings, ...description } = describeMap(prepared, levelling);
+  onAdvance(SHARES.levelled);
+  const { warnings, ...description } = describeMap(prepared, levelling, (share) =>
+    onAdvance(SHARES.levelled + share * (SHARES.measured - SHARES.levelled)),
+  );
   const { x, y } = description.correlationLength;
   const doubts = [...(map.warnings ?? []), ...warnings.filter(({ code }) => code === 'no-spacing')];
   if (files.length > 1 + beside.length) {
@@ -64,8 +73,8 @@ async function load(files: File[], options: FileOptions): Promise<ReadMap> {
 }
 
 /** A problem is worded here, since its phrase cannot leave the worker. */
-function tryLoading(files: File[], options: FileOptions): Promise<ReadMap | Problem> {
-  return load(files, options).catch((error: unknown) => ({
+function tryLoading(...request: Parameters<typeof load>): Promise<ReadMap | Problem> {
+  return load(...request).catch((error: unknown) => ({
     words: pageText(error),
     asked: parametersIn(error),
   }));

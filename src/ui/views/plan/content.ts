@@ -1,5 +1,5 @@
 // The report's Fig 2: where b and α come from, and how the literal b compares with the model's B.
-import { degrees } from '../../../base/numbers.ts';
+import { counted, degrees } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
 import { sheet } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
@@ -33,7 +33,7 @@ function verdictOf({ gaps, correlation, patches }: BaseDistances, stride: number
       : 'The report takes b to be Rayleigh, and on this grid it is nearer that than half-normal';
   const isNil = correlation.error !== null && Math.abs(correlation.value) < 4 * correlation.error;
   const thinned = stride > 1 ? `, on one sample in ${stride}` : '';
-  return `${law}. ${isNil ? 'It is unrelated to the B field: their correlation' : 'Its correlation with the B field'} is ${formatEstimate(correlation, 2)} over ${patches} patches${thinned}.`;
+  return `${law}. ${isNil ? 'It is unrelated to the B field: their correlation' : 'Its correlation with the B field'} is ${formatEstimate(correlation, 2)} over ${counted(patches, 'patch')}${thinned}.`;
 }
 
 export const view: View = (frame) => {

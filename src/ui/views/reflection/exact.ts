@@ -1,7 +1,7 @@
 // The chart's exact points: the wave solved over profiles of the scene's surface, as in the Waves view.
 // They load on demand.
 import type { Warning } from '../../../base/diagnostics.ts';
-import { brief } from '../../../base/numbers.ts';
+import { brief, counted } from '../../../base/numbers.ts';
 import { INK } from '../../../charts/labels.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { WithLists } from '../../../parameters/sweeps.ts';
@@ -70,7 +70,7 @@ export function exactSweepOf(frame: Frame): ExactSweep {
     warnings: withOffers(frame, 'exact points', SCOPE, firsts),
     remark: [
       counts.length > 0 &&
-        `Exact points are ${solver} on ${Math.min(...counts)} profiles${polarization ? `, in ${polarization}` : ''}.`,
+        `Exact points are ${solver} on ${counted(Math.min(...counts), 'profile')}${polarization ? `, in ${polarization}` : ''}.`,
       refused >= 0 && `There is no exact point ${at(refused)}. ${points[refused].refusal}`,
     ]
       .filter(Boolean)
