@@ -17,6 +17,8 @@ vi.mock('../../src/gpu/runtime/device.ts', async (original) => {
 
 test.each([
   ['gives wrong results', (code) => code.replaceAll('= -sums[', '= sums[')],
+  // Only the march's own check can find this one.
+  ['gives wrong results', (code) => code.replaceAll('changed(turn, bend.change)', 'turn')],
   ['could not be checked', (code) => `${code} }`],
 ])('doctor fails, and names an adapter that %s', async (fault, spoil) => {
   shaders.spoil = spoil;
