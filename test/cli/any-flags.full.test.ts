@@ -6,6 +6,7 @@ test.each([
   ['link', 'CPU', 250],
   ['simulate', 'CPU', 150],
   ['generate', 'CPU', 300],
+  ['statistics', 'CPU', 60],
   ['scatter', 'CPU', 500],
   ['analyze', 'CPU', 300],
   ['merge', 'CPU', 60],

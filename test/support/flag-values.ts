@@ -80,6 +80,7 @@ export const FLAG_VALUES = {
   firstPatch: { ...whole(0, LAST_PATCH, 5), limits: [0, LAST_PATCH - 2, LAST_PATCH] },
   patch: whole(0, LAST_PATCH, 5),
   field: choices('height', 'a', 'b'),
+  of: choices('density', 'fields', 'bases', 'spectrum'),
   hemisphere: SWITCH,
   shadowing: SWITCH,
   waveField: SWITCH,
@@ -104,6 +105,7 @@ export const FLAG_VALUES = {
   emptyRows: choices('skip', 'voids'),
 
   duct: between(0, 100, 14),
+  readAt: { usual: ['1km,5'], limits: [], past: ['5', '1,2,3'] },
   duration: between(0.1, 1e4, 2),
   terrain: { usual: ['profile.csv'], limits: ['rough.asc'], past: ['absent'] },
   txHeight: pathLengths(25, 300),
