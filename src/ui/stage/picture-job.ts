@@ -26,6 +26,8 @@ type Picture = SurfacePicture &
   };
 
 const HEIGHT: Paint = { kind: 'height' };
+/** A device may have no room for a second texture wider than this. */
+const LARGEST_SPARE = 4096;
 
 function paintFor(kind: Exclude<Colouring, 'current'>, { stations, surface, receiver }: ShownPatch): Paint {
   if (kind === 'shadow') return { kind, request: shadowRequest(surface.grid, receiver, NaN) };
@@ -47,7 +49,8 @@ async function withPeak(paint: Paint, backend: Backend, { patches }: ShownPatch)
 
 /** Paints the shown patch into two textures, which it owns: its heights and its colouring. */
 export class PictureJobs {
-  private readonly textures: Texture[] = [];
+  private readonly painted: { texture: Texture; meaning: string }[] = [];
+  private latest: Picture | undefined;
   private replaced: Texture[] = [];
 
   constructor(
@@ -90,31 +93,43 @@ export class PictureJobs {
     inputs: unknown,
     prepare: (backend: Backend, onAdvance: OnAdvance) => Promise<Subject>,
   ): Job<Picture> {
-    const repaint = async (turn: Turn, index: number, patch: Patches, what: Paint): Promise<Texture> => {
-      const previous = this.textures[index];
-      this.textures[index] = await turn.request((signal) =>
-        this.painter.paint(patch, what, previous, until(signal)),
-      );
-      if (previous && previous !== this.textures[index]) this.replaced.push(previous);
-      return this.textures[index];
+    const repaint = async (
+      turn: Turn,
+      index: number,
+      patch: Patches,
+      what: Paint,
+      meaning: string,
+    ): Promise<Texture> => {
+      const texture = await turn.request((signal) => {
+        const last = this.painted.at(index);
+        // The scene goes on drawing the last picture meanwhile, on that one's grid and in its colours.
+        const isReused = last && (last.meaning === meaning || last.texture.width > LARGEST_SPARE);
+        return this.painter.paint(patch, what, isReused ? last.texture : undefined, until(signal));
+      });
+      const previous = this.painted.at(index)?.texture;
+      if (previous && previous !== texture) this.replaced.push(previous);
+      this.painted[index] = { texture, meaning };
+      return texture;
     };
+    const keep = (picture: Picture): Picture => (this.latest = picture);
     return {
       slot: this.slot,
       inputs: [this.generation, inputs],
       async *run(backend, turn) {
         const { lifted, coloured, paint: what, ...rest } = await prepare(backend, turn.advance);
         const [heights, paint] = await Promise.all([
-          repaint(turn, 0, lifted, HEIGHT),
-          repaint(turn, 1, coloured, what),
+          repaint(turn, 0, lifted, HEIGHT, JSON.stringify(rest.grid)),
+          repaint(turn, 1, coloured, what, JSON.stringify([rest.grid, rest.colours])),
         ]);
-        yield { ...rest, heights, paint, state };
+        yield keep({ ...rest, heights, paint, state });
       },
     };
   }
 
-  /** Frees the textures of earlier sizes, once `shown` has taken their place in the scene. */
+  /** Frees the textures of earlier pictures, once `shown` has taken their place in the scene. */
   releaseAllBut(shown: SurfacePicture): void {
-    const inUse = (texture: Texture): boolean => texture === shown.heights || texture === shown.paint;
+    const inUse = (texture: Texture): boolean =>
+      [shown, this.latest].some((picture) => texture === picture?.heights || texture === picture?.paint);
     for (const texture of this.replaced) if (!inUse(texture)) texture.dispose();
     this.replaced = this.replaced.filter(inUse);
   }
