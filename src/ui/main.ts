@@ -75,6 +75,7 @@ async function start(): Promise<void> {
   const solved = new Solved(byId('solved'), engine.backend);
   const share = shareMenu(engine, stage, () => [...stage.runs.map(runCommand), ...solved.commands]);
   const tour = tourButton(byId('tour'), store, update);
+  const panel = new Panel(byId('view'), (scene) => stage.giveWayTo(scene));
   const parts: Part[] = [
     new Toolbar(byId('tools'), byId('controls'), update, () => refresh(), [tour, ...share.elements]),
     undo,
@@ -84,7 +85,7 @@ async function start(): Promise<void> {
     unlessWide(new Warnings(byId('warnings'))),
     lazyControls(byId('controls'), store),
     new Tabs(byId('views'), byId('tabs'), update),
-    new Panel(byId('view'), (scene) => stage.giveWayTo(scene)),
+    panel,
     unlessWide(stage),
     share,
   ];
@@ -104,7 +105,7 @@ async function start(): Promise<void> {
       document.body.classList.toggle('own-map', shownMap(state) !== undefined);
       lab.plan(() => theory.plan(() => parts.forEach((part) => part.render(frame))));
       document.body.ariaBusy = String(lab.busy || theory.busy);
-      activity.show([lab, theory, solved].flatMap(({ unfinished }) => unfinished));
+      activity.show([lab, theory, solved, panel].flatMap(({ unfinished }) => unfinished));
       clearTimeout(idleTimer);
       if (!lab.busy && !solved.busy)
         idleTimer = window.setTimeout(() => lab.busy || engine.backend.dispose(), IDLE_MS);

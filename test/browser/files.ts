@@ -39,3 +39,24 @@ export function readPicture(page, bytes) {
     };
   }, bytes.toString('base64'));
 }
+
+/** The mean gap, from 0 to 255, between two PNGs seen from afar. The second may go on below the first. */
+export function pictureGap(page, ...pictures) {
+  return page.evaluate(
+    async (encoded) => {
+      const images = await Promise.all(
+        encoded.map((bytes) =>
+          createImageBitmap(new Blob([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))])),
+        ),
+      );
+      const [one, other] = images.map((image) => {
+        const context = new OffscreenCanvas(64, 32).getContext('2d', { willReadFrequently: true });
+        context.imageSmoothingQuality = 'high';
+        context.drawImage(image, 0, 0, images[0].width, images[0].height, 0, 0, 64, 32);
+        return context.getImageData(0, 0, 64, 32).data;
+      });
+      return one.reduce((sum, value, n) => sum + Math.abs(value - other[n]), 0) / (0.75 * one.length);
+    },
+    pictures.map((picture) => picture.toString('base64')),
+  );
+}

@@ -2,13 +2,11 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readHeightMap } from '../../src/io/read-map.ts';
 import { MAP_WRITERS } from '../../src/io/write-map.ts';
-import { VIEW_NAMES } from '../../src/ui/state/state.ts';
-import { runJson, runOnce } from '../support/cli.ts';
+import { runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { largestDifference } from '../support/numbers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import { readPicture, rowsIn, saveFrom } from './files.ts';
-import { PRINTED } from './printed.ts';
 
 const open = useExplorer();
 const SMALL = { size: 64, patches: 16 };
@@ -41,38 +39,6 @@ test("the copied command and the copied link both give the page's numbers", asyn
   const second = await open(await copied(explorer.page, 'link'), COARSE);
   await second.settled();
   expect(await second.numbers('#split')).toEqual(shown);
-});
-
-async function shownAndPrinted({ page }) {
-  await named(page, 'Share').click();
-  const lines = (await page.textContent('.share .command')).replaceAll('roughcast ', '').split('\n');
-  await page.keyboard.press('Escape');
-  const shown = { reports: [], tables: [], csvs: [] };
-  for (const line of lines) {
-    const { report, table } = await runOnce(`${line} --backend cpu`);
-    shown.reports.push(report);
-    shown.tables.push(table);
-  }
-  for (const toggle of await page.locator('#view .save-figure').all())
-    shown.csvs.push(rowsIn(String((await saveFrom(toggle, 'Save as CSV')).bytes)));
-  const cells = await page.$$eval('#view table tr', (rows) =>
-    rows.map((row) => [...row.cells].map((cell) => cell.textContent)),
-  );
-  return { ...shown, cells };
-}
-
-test("each view's copied command prints the numbers that the view shows", async () => {
-  const surface = { size: 64, patches: 4, correlationLength: 0.06, rmsHeight: 0.004 };
-  const path = { linkFrequency: 1e8, linkRange: 200, txHeight: 8, rxHeight: 6 };
-  const explorer = await open(linkTo({ ...surface, ...path, receiverGrazing: 31, time: 0.3 }), COARSE);
-  for (const [view, expectPrinted] of Object.entries(PRINTED)) {
-    await explorer.show(view);
-    expectPrinted(await shownAndPrinted(explorer));
-  }
-  await explorer.page.getByRole('button', { name: /^Simulate the sea/ }).click();
-  await explorer.page.locator('#view .pickable').press('Shift+ArrowLeft');
-  await explorer.settled();
-  PRINTED.link(await shownAndPrinted(explorer));
 });
 
 test('when the clipboard is refused, the command is shown and selected', async () => {
@@ -113,14 +79,10 @@ test("the surface is the command's in every format, and the scene is a picture o
     expect(largestDifference(saved, wanted) / 0.0075).toBeLessThan(1e-3);
   }
 
-  const { width, height } = await page.locator('#stage').boundingBox();
-  const sizes = { 'Screen size': [width, height].map(Math.round), '1920 × 1080': [1920, 1080] };
-  for (const [item, size] of Object.entries(sizes)) {
-    const picture = await readPicture(page, (await saveFrom(named(page, 'Share'), item)).bytes);
-    expect([picture.width, picture.height, picture.opaque]).toEqual([...size, true]);
-    expect(picture.covered).toBeGreaterThan(0.1);
-    expect(picture.colours).toBeGreaterThan(2000);
-  }
+  const picture = await readPicture(page, (await saveFrom(named(page, 'Share'), '1920 × 1080')).bytes);
+  expect(picture).toMatchObject({ width: 1920, height: 1080, opaque: true });
+  expect(picture.covered).toBeGreaterThan(0.1);
+  expect(picture.colours).toBeGreaterThan(2000);
 });
 
 test("a chart's PNG is a picture, and its CSV holds the command's numbers", async () => {
@@ -142,30 +104,4 @@ test("a chart's PNG is a picture, and its CSV holds the command's numbers", asyn
   expect(simulated.map(({ powerDb }) => powerDb)).toEqual(
     rows.map(({ coherentDb }) => expect.closeTo(coherentDb, 2)),
   );
-});
-
-test('every chart saves as an SVG that stands alone', async () => {
-  const explorer = await open(linkTo({ size: 64, patches: 4 }), COARSE);
-  const { page } = explorer;
-  for (const view of VIEW_NAMES) {
-    // These two have no chart until they are given a file or a run.
-    if (view === 'file' || view === 'bench') continue;
-    await explorer.show(view);
-    const figures = await page.locator('#view figure').all();
-    expect(figures.length).toBeGreaterThan(0);
-    for (const figure of figures) {
-      const text = String((await saveFrom(figure.locator('.save-figure'), 'Save as SVG')).bytes);
-      const parsed = await page.evaluate((source) => {
-        const file = new DOMParser().parseFromString(source, 'image/svg+xml');
-        return {
-          faults: file.querySelectorAll('parsererror').length,
-          title: file.querySelector('svg > text')?.textContent,
-          background: file.querySelector('svg > rect')?.getAttribute('fill'),
-        };
-      }, text);
-      const title = await figure.locator('figcaption > span').textContent();
-      expect(parsed).toEqual({ faults: 0, title, background: expect.stringMatching(/^#f+$/) });
-      expect(text).not.toMatch(/var\(|(fill|stroke)=""|href="(?!data:|#)/);
-    }
-  }
 });

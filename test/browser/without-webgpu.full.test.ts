@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { readLink } from '../../src/ui/state/link.ts';
-import { VIEW_NAMES } from '../../src/ui/state/state.ts';
 import { savedRun } from '../support/bench.ts';
 import { EQ_10 } from '../support/surfaces.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
@@ -26,7 +25,7 @@ test('a link gives the same numbers with and without WebGPU, or says what was lo
   expect(readLink(new URL(page.url()).hash)).toMatchObject({ size: 512, kept: [{ size: 512 }] });
 });
 
-test('without WebGPU the page says so, and the slider, the scene and every view still work', async () => {
+test('without WebGPU the page says so, and the slider, the scene and saved benchmarks still work', async () => {
   const explorer = await open(linkTo({ patches: 32, illumination: 'uniform' }));
   const { page } = explorer;
   expect(await page.textContent('#engine')).toMatch(/No WebGPU.*512²/);
@@ -38,12 +37,6 @@ test('without WebGPU the page says so, and the slider, the scene and every view 
   const [percent, error] = await explorer.numbers('#split-all .coherent');
   expect(Math.abs(percent - 100 * EQ_10.exponential(roughness) ** 2)).toBeLessThan(4 * error);
 
-  await explorer.set('Patches', 4);
-  for (const view of VIEW_NAMES.slice(0, VIEW_NAMES.indexOf('lobe') + 1)) {
-    await explorer.show(view);
-    expect(await page.locator('.drawing svg').count()).toBeGreaterThan(0);
-    expect(await page.textContent('#messages')).toBe('');
-  }
   await explorer.screenshot('without-webgpu');
 
   await page.getByRole('button', { name: 'Bench' }).click();

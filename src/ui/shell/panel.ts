@@ -5,6 +5,7 @@ import type { OwnScene, ViewContent } from '../views/view.ts';
 import { button, div, focusKeeper, html, setText } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import { WarningList } from '../widgets/warning-list.ts';
+import type { Unfinished } from '../work/run.ts';
 import { FigureBox } from './figure-box.ts';
 import type { Frame, Part } from './frame.ts';
 
@@ -33,6 +34,10 @@ export class Panel implements Part {
   ) {
     root.append(this.heading, this.notice, this.form, this.options, this.figures, this.table, this.remark);
     root.append(this.warnings.element);
+  }
+
+  get unfinished(): Unfinished[] {
+    return this.content.work ?? [];
   }
 
   render(frame: Frame): void {

@@ -5,6 +5,7 @@ import type { WritableMap } from '../../io/raster.ts';
 import type { Frame } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { modelOf } from '../state/study-options.ts';
+import type { Unfinished } from '../work/run.ts';
 
 export interface Choice {
   label: string;
@@ -58,6 +59,8 @@ export interface ViewContent {
   shares?: number[];
   /** Set under the figures. Its first row is the heading. */
   table?: string[][];
+  /** What it has under way outside the labs. */
+  work?: Unfinished[];
   /** Small print. */
   remark?: string;
   /** Those that the surface's own warnings do not cover. */

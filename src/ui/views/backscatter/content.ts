@@ -17,11 +17,11 @@ import { crossSectionFactor, weightTotals } from '../../../physics/scattering/il
 import { isSound } from '../../../study/setup/material.ts';
 import type { Observation } from '../../../study/setup/observations.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
-import { runSimulation } from '../../../study/simulation/run.ts';
 import { PRESETS, SOIL_PRESET } from '../../state/presets.ts';
 import { sceneChanges } from '../../state/remedies.ts';
 import type { State } from '../../state/state.ts';
 import { geometryOf, receiverOptions } from '../../state/study-options.ts';
+import { simulated } from '../../work/jobs.ts';
 import type { Job } from '../../work/lab.ts';
 import { withOffers } from '../../work/offers.ts';
 import type { TheoryWorker } from '../../work/theory-worker.ts';
@@ -38,11 +38,11 @@ function pointsJob(options: BackscatterOptions): Job<{ patches: number; samples:
   return {
     slot: 'backscatter',
     inputs: options,
-    async *run(backend) {
+    async *run(backend, turn) {
       const plan = planSimulation(options);
       const { grid } = plan.surface;
       const weights = weightTotals(plan.stations.illumination, grid);
-      for await (const { sums } of runSimulation(backend, plan)) {
+      for await (const { sums } of simulated(backend, plan, turn)) {
         const samples = plan.rows.map((row, n) => {
           const own = sums.rows[n];
           const crossSection =

@@ -65,5 +65,5 @@ export const view: View = (frame) => {
   form.show(latest?.running ?? false, hasGpu);
   picker.show();
   table.show(results, !second && first?.own?.running === true);
-  return { ...content, form: element };
+  return { ...content, form: element, work: latest?.running ? [latest] : [] };
 };

@@ -1,26 +1,33 @@
 // The command's benchmark on a device of its own, in a worker or on the page.
 import type { BenchReport } from '../../../bench/results.ts';
-import { runBench, type BenchPlan } from '../../../bench/run-bench.ts';
+import { rowCount, runBench, type BenchPlan } from '../../../bench/run-bench.ts';
 import { openBrowserGpu } from '../../../gpu/browser-gpu.ts';
 import type { GpuBackend } from '../../../gpu/gpu-backend.ts';
 
-/** Says whether there was an adapter to use. */
+/** Says whether there was an adapter to use. `signal` ends the work by closing the device. */
 export async function withOwnGpu(
   powerPreference: GPUPowerPreference,
   use: (gpu: GpuBackend) => Promise<void>,
+  signal?: AbortSignal,
 ): Promise<boolean> {
   const gpu = await openBrowserGpu(powerPreference);
+  signal?.addEventListener('abort', () => gpu?.close());
   if (gpu) await use(gpu).finally(() => gpu.close());
   return gpu !== undefined;
 }
 
-/** `show` is given the report as it grows, and says whether to go on. */
+/** `show` is given the report as it grows, with the rows that it will have, and says whether to go on. */
 export function timeKernels(
   power: GPUPowerPreference,
   plan: BenchPlan,
-  show: (report: BenchReport) => boolean | Promise<boolean>,
+  show: (report: BenchReport, rows: number) => boolean | Promise<boolean>,
+  signal?: AbortSignal,
 ): Promise<boolean> {
-  return withOwnGpu(power, async (gpu) => {
-    for await (const report of runBench(gpu, plan)) if (!(await show(report))) return;
-  });
+  return withOwnGpu(
+    power,
+    async (gpu) => {
+      for await (const report of runBench(gpu, plan)) if (!(await show(report, rowCount(gpu, plan)))) return;
+    },
+    signal,
+  );
 }
