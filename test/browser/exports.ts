@@ -58,9 +58,7 @@ export async function expectSceneSaved(page) {
   const style = '#stage { background: var(--page) !important }';
   const shown = await page.locator(':is(.panes, .air canvas):visible').screenshot({ style });
   const { bytes } = await saveFrom(shareButton(page), 'Screen size');
-  const gap = await pictureGap(page, shown, bytes);
-  console.log('gap', gap);
-  expect(gap).toBeLessThan(3);
+  expect(await pictureGap(page, shown, bytes)).toBeLessThan(3);
 }
 
 /** The saved heights are those of the first patch of `line`. */

@@ -7,9 +7,21 @@ import type { Unfinished } from '../work/run.ts';
 const QUIET_MS = 1200;
 const TICK_MS = 400;
 
+/** The time spent over the time that all will take, at each part's own pace. NaN while no part has said. */
+function shareOf(work: Unfinished[]): number {
+  let spent = 0;
+  let whole = 0;
+  for (const { share, spent: own = 0 } of work) {
+    if (!share) continue;
+    spent += own + 1;
+    whole += (own + 1) / share;
+  }
+  return spent / whole;
+}
+
 export class Activity {
   private readonly words = html('span');
-  private readonly bar = html('progress', { 'aria-label': 'The slowest part of the work' });
+  private readonly bar = html('progress', { 'aria-label': 'Progress' });
   private readonly toggle = button('Stop', () => this.stopOrGoOn());
   private work: Unfinished[] = [];
   private timer = 0;
@@ -29,7 +41,7 @@ export class Activity {
     const elapsed = Math.max(0, ...running.map(({ wantedSince }) => performance.now() - wantedSince));
     const isRunning = elapsed > QUIET_MS || (running.length === work.length && this.isHeldOpen);
     this.root.hidden = work.length === 0 || (!isRunning && running.length === work.length);
-    const share = Math.min(...(isRunning ? running : work).flatMap((own) => own.share ?? []));
+    const share = shareOf(isRunning ? running : work);
     const isKnown = Number.isFinite(share);
     if (isKnown) this.bar.value = share;
     else this.bar.removeAttribute('value');

@@ -27,6 +27,8 @@ export interface Unfinished {
   isStopped: boolean;
   /** Undefined while the job has not said. */
   readonly share: number | undefined;
+  /** The milliseconds that it has had of the device, where it shares that with others. */
+  readonly spent?: number;
   /** By `performance.now`. */
   readonly wantedSince: number;
 }
@@ -37,7 +39,6 @@ export class Run<Result> implements Turn, Unfinished {
   isDone = false;
   isStopped = false;
   share: number | undefined;
-  /** The milliseconds of its turns. */
   spent = 0;
   wantedSince = 0;
   private steps: AsyncGenerator<Result> | undefined;
