@@ -1,5 +1,5 @@
 // Coherent reflection against roughness: the report's Fig 4 to 6 and Table 1.
-import { decibels } from '../../../base/numbers.ts';
+import { counted, decibels } from '../../../base/numbers.ts';
 import { picked } from '../../../base/objects.ts';
 import { formatDb, formatNumber, modelName } from '../../../charts/labels.ts';
 import { LAST_CHARTED_ROUGHNESS, SOURCES } from '../../../charts/roughness.ts';
@@ -108,7 +108,7 @@ export const reflectionView: View = (frame) => {
   const remark =
     state.scale === 'table'
       ? 'The report’s Table 1. Sea: Beard, microwaves. Tank: Boyd and Deavenport, sound.'
-      : `Lines are theory. Dots average ${sweeps[0].patches} evenly lit patches in the far field, ± one standard error. ${ring}`;
+      : `Lines are theory. Dots average ${counted(sweeps[0].patches, 'evenly lit patch')} in the far field, ± one standard error. ${ring}`;
   return {
     heading: 'The mirror outlives the textbook',
     notice: flat ? materialRemark(flat) : noticeOf(state),

@@ -123,7 +123,7 @@ export const view: View = (frame) => {
     ...content,
     figures: [[emergenceFigure(readings, kirchhoff, solved?.row.theory.coherentDb ?? 0, state.patches)]],
     table: solved && tableOf(solved, kirchhoff),
-    remark: solved && remarkOf(state, options, solved),
+    remark: solved && !exact.stale ? remarkOf(state, options, solved) : undefined,
     warnings:
       solved && withOffers(frame, 'waves', { runsOf: solvedRuns, fixed: SOLVERS_OWN }, solved.warnings),
     remedy: sceneChanges,
