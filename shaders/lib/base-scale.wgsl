@@ -1,4 +1,4 @@
-// √V as a function of B², the twin of physics/surface/base-scale.ts. Shapes other than 1 (TABULATED) read cubic
+// √V as a function of B², as in physics/surface/base-scale.ts. Shapes other than 1 (TABULATED) read cubic
 // segments in ln B² from `scaleTable`.
 
 fn baseScale(baseSquared: f32) -> f32 {

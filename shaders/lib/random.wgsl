@@ -1,4 +1,4 @@
-// Threefry-2x32 with 20 rounds (Salmon, Moraes, Dror and Shaw, 2011), the twin of reference/random.ts.
+// Threefry-2x32 with 20 rounds (Salmon, Moraes, Dror and Shaw, 2011), as in reference/random.ts.
 #include "phasor.wgsl"
 
 const ROTATIONS = array(13u, 15u, 26u, 6u, 17u, 29u, 16u, 24u);

@@ -12,17 +12,17 @@ struct Params {
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage, read> bases: array<Stored>;
-@group(0) @binding(2) var<storage, read> slopes: array<Stored>;
+@group(0) @binding(1) var<storage, read> layersOfB: array<Stored>;
+@group(0) @binding(2) var<storage, read> layersOfA: array<Stored>;
 @group(0) @binding(3) var<storage, read> scaleTable: array<vec4f>;
 @group(0) @binding(4) var<storage, read_write> field: array<f32>;
 
-const SLOPES = 0u;
-const BASES = 1u;
+const FIELD_A = 0u;
+const FIELD_B = 1u;
 
 fn storedAt(source: u32, index: u32) -> Stored {
-  if (source == SLOPES) { return slopes[index]; }
-  return bases[index];
+  if (source == FIELD_A) { return layersOfA[index]; }
+  return layersOfB[index];
 }
 
 @compute @workgroup_size(GROUP_LANES)
@@ -30,17 +30,17 @@ fn main(@builtin(workgroup_id) id: vec3u, @builtin(local_invocation_index) ownLa
   // Kept apart from the lane, so that compilers can see that every lane meets the same barriers.
   let group = groupOf(Launch(id, 0u));
   let lane = group.x * GROUP_LANES + ownLane;
-  var slope: array<vec2f, RADIX>;
-  transformRow(&slope, SLOPES, group.z * params.rows + group.y, lane);
+  var a: array<vec2f, RADIX>;
+  transformRow(&a, FIELD_A, group.z * params.rows + group.y, lane);
 
   let end = min(2u * group.z + 2u, params.patches + params.firstParity);
   for (var member = max(2u * group.z, params.firstParity); member < end; member++) {
     let row = (member - params.firstParity) * params.rows + group.y;
     var base = array<vec2f, RADIX>();
-    if (WITH_BASE) { transformRow(&base, BASES, row, lane); }
+    if (WITH_B) { transformRow(&base, FIELD_B, row, lane); }
     for (const r in 0..RADIX) {
-      var height = select(slope[outputAt(r)].x, slope[outputAt(r)].y, member % 2u == 1u);
-      if (WITH_BASE) { height *= baseScale(dot(base[outputAt(r)], base[outputAt(r)])); }
+      var height = select(a[outputAt(r)].x, a[outputAt(r)].y, member % 2u == 1u);
+      if (WITH_B) { height *= baseScale(dot(base[outputAt(r)], base[outputAt(r)])); }
       field[(row * RADIX + r) * LANES + lane] = height;
     }
   }

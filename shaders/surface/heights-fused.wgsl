@@ -6,7 +6,7 @@
 alias Stored = vec2f;
 
 fn transformRow(points: ptr<function, array<vec2f, RADIX>>, source: u32, row: u32, lane: u32) {
-  let kept = select(u32(KEPT_OF_BASES), KEPT_OF_SLOPES, source == SLOPES);
+  let kept = select(u32(KEPT_OF_B), KEPT_OF_A, source == FIELD_A);
   let start = row * 2u * kept * LANES + lane;
   for (const r in 0..HALF_RADIX) {
     if (r < kept) {

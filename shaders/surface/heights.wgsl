@@ -1,4 +1,4 @@
-// H = √V(B)·A in units of σ, or either factor alone. Each layer of `slopes` holds the A of two patches.
+// H = √V(B)·A in units of σ, or either factor alone. Each of `layersOfA` holds the A of two patches.
 #include "invocation.wgsl"
 #include "base-scale.wgsl"
 
@@ -10,8 +10,8 @@ struct Params {
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage, read> bases: array<vec2f>;
-@group(0) @binding(2) var<storage, read> slopes: array<f32>;
+@group(0) @binding(1) var<storage, read> layersOfB: array<vec2f>;
+@group(0) @binding(2) var<storage, read> layersOfA: array<f32>;
 @group(0) @binding(3) var<storage, read> scaleTable: array<vec4f>;
 @group(0) @binding(4) var<storage, read_write> field: array<f32>;
 
@@ -21,14 +21,14 @@ fn main(launch: Launch) {
   if (index >= params.invocations) { return; }
 
   var value = 1.0;
-  if (WITH_SLOPE) {
+  if (WITH_A) {
     let facet = index & ((1u << params.facetBits) - 1u);
     let layer = (index >> params.facetBits) + params.firstParity;
-    value = slopes[2u * (((layer >> 1u) << params.facetBits) + facet) + (layer & 1u)];
+    value = layersOfA[2u * (((layer >> 1u) << params.facetBits) + facet) + (layer & 1u)];
   }
-  if (WITH_BASE) {
-    let baseSquared = dot(bases[index], bases[index]);
-    value *= select(sqrt(baseSquared), baseScale(baseSquared), WITH_SLOPE);
+  if (WITH_B) {
+    let baseSquared = dot(layersOfB[index], layersOfB[index]);
+    value *= select(sqrt(baseSquared), baseScale(baseSquared), WITH_A);
   }
   field[index] = value;
 }

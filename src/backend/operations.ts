@@ -57,7 +57,7 @@ export interface HemisphereSums {
 
 type Samples = Float32Array | Float64Array;
 
-/** The compiler holds `BATCH_JOINS`, the CPU's `TWINS` and the GPU's `PASSES` to this list. */
+/** The compiler holds `BATCH_JOINS`, the CPU's `REFERENCES` and the GPU's `PASSES` to this list. */
 interface Operations {
   sums(patches: Patches, request: SumRequest): PatchSums[];
   /** Counts pooled over the patches. */

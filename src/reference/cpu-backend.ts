@@ -18,13 +18,13 @@ import { tileSums } from './tile-sums.ts';
 import { planeWaveSteps } from './waves/plane-waves.ts';
 import { readWindow } from './window.ts';
 
-type Twin<Name extends Operation> = (
+type Reference<Name extends Operation> = (
   patches: PatchesOf<Name>,
   request: RequestOf<Name>,
   onAdvance?: OnAdvance,
 ) => Promise<ResultOf<Name>>;
 
-const TWINS: { [Name in Operation]: Twin<Name> } = {
+const REFERENCES: { [Name in Operation]: Reference<Name> } = {
   sums: (patches, { illumination, terms }, onAdvance) =>
     mapPatches(patches, 'height', onAdvance, async (patch, _, advance) => {
       const { moments, peak } = sumPowers(patch.heights);
@@ -86,7 +86,7 @@ export class CpuBackend implements Backend {
 
   /** One at a time: two requests that pause in turn keep Node in its timers, where it hears no signal. */
   readonly run: Run = (name, patches, request, onAdvance) => {
-    const result = this.queue.then(() => TWINS[name](patches, request, onAdvance));
+    const result = this.queue.then(() => REFERENCES[name](patches, request, onAdvance));
     this.queue = result.then(
       () => {},
       () => {},

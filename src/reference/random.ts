@@ -1,4 +1,4 @@
-// Threefry-2x32 with 20 rounds (Salmon, Moraes, Dror and Shaw, 2011), the twin of shaders/lib/random.wgsl.
+// Threefry-2x32 with 20 rounds (Salmon, Moraes, Dror and Shaw, 2011), as in shaders/lib/random.wgsl.
 // Users' seeds depend on every detail here, so none of it may change.
 import { TAU, type Complex } from '../base/numbers.ts';
 

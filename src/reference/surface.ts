@@ -6,7 +6,7 @@ import { heights } from './heights.ts';
 import { noiseSteps } from './noise.ts';
 import { atOnce, inSteps, type Steps } from './steps.ts';
 
-function* baseSteps(recipe: Recipe, patch: number): Steps<Float64Array> {
+function* stepsOfB(recipe: Recipe, patch: number): Steps<Float64Array> {
   const coefficients = yield* noiseSteps(
     recipe.spectrumOfB,
     recipe.seed,
@@ -16,19 +16,19 @@ function* baseSteps(recipe: Recipe, patch: number): Steps<Float64Array> {
   return yield* inverseFftSteps(coefficients, recipe);
 }
 
-function* slopeSteps(recipe: Recipe, patch: number): Steps<Float64Array> {
+function* stepsOfA(recipe: Recipe, patch: number): Steps<Float64Array> {
   const pair = yield* noiseSteps(recipe.spectrumOfA, recipe.seed, streamOfA(patch), recipe.motion);
   yield* inverseFftSteps(pair, recipe);
-  const slope = new Float64Array(pair.length / 2);
-  yield* inSteps(slope.length, 1, (n) => void (slope[n] = pair[2 * n + (patch % 2)]));
-  return slope;
+  const a = new Float64Array(pair.length / 2);
+  yield* inSteps(a.length, 1, (n) => void (a[n] = pair[2 * n + (patch % 2)]));
+  return a;
 }
 
 function* generationSteps(recipe: Recipe, patch: number, field: Field): Steps<Float64Array> {
   if (field === 'a' || (field === 'height' && recipe.shape === Infinity))
-    return yield* slopeSteps(recipe, patch);
-  const base = yield* baseSteps(recipe, patch);
-  if (field === 'height') return heights(recipe.shape, base, yield* slopeSteps(recipe, patch));
+    return yield* stepsOfA(recipe, patch);
+  const base = yield* stepsOfB(recipe, patch);
+  if (field === 'height') return heights(recipe.shape, base, yield* stepsOfA(recipe, patch));
   return new Float64Array(base.length / 2).map((_, n) => Math.sqrt(base[2 * n] ** 2 + base[2 * n + 1] ** 2));
 }
 
@@ -40,7 +40,7 @@ export function* fieldSteps(patch: Patches, field: Field): Steps<HeightGrid> {
 
 /** Bx + iBy, interleaved. */
 export function baseField(recipe: Recipe, patch: number): Float64Array {
-  return atOnce(baseSteps(recipe, patch));
+  return atOnce(stepsOfB(recipe, patch));
 }
 
 export function generateField(recipe: Recipe, patch: number, field: Field): Float64Array {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { COLOUR_MAPS } from '../../src/render/colour-maps.ts';
 import { readLink } from '../../src/ui/state/link.ts';
 import { shownPatch } from '../../src/ui/work/shown-patch.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import { expectFacets, pixelOf, poseOver, readScene } from './facets.ts';
 

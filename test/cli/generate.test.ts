@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readNpy } from '../../src/io/npy.ts';
 import { generate, planGeneration } from '../../src/study/generate.ts';
 import { breakingSeaWarnings } from '../../src/study/validity/breaking-sea.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 import { expectRefusal, flagsFrom, ON_GPU, run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { distance, largestDifference } from '../support/numbers.ts';

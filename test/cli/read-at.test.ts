@@ -4,7 +4,7 @@ import { planLink } from '../../src/study/radio/choose.ts';
 import { linkOn } from '../../src/study/radio/link.ts';
 import { readRequest } from '../../src/study/radio/request.ts';
 import { expectRefusal, flagsFrom, run, runJson } from '../support/cli.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 
 const PATH = { frequency: 1e8, range: 200, txHeight: 8, rxHeight: 6, patches: 3 };
 const LINE = `link --backend cpu ${flagsFrom(PATH).join(' ')}`;

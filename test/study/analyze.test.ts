@@ -4,7 +4,7 @@ import { fitModels } from '../../src/physics/surface/model-fits.ts';
 import { generate, planGeneration } from '../../src/study/generate.ts';
 import { analyze, planAnalysis } from '../../src/study/map/analyze.ts';
 import { EQ_10, patchOf } from '../support/surfaces.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 
 const mapOf = (nx, ny, heightAt) => ({ ...patchOf(nx, ny, heightAt), dx: 1, dy: ny > 1 ? 2 : null });
 const analysed = (map, options = {}) => analyze(cpu, map, planAnalysis(options));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DISTANCE_LAWS, measureBaseDistances } from '../../src/study/figures/base-distances.ts';
 import { planStatistics } from '../../src/study/statistics/plan.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 
 test.each(Object.entries(DISTANCE_LAWS))(
   'the %s law has a mean square of 1, and its own distribution',

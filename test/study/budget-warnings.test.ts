@@ -3,7 +3,7 @@ import { budgetWarnings } from '../../src/study/hemisphere/budget-warnings.ts';
 import { ensemblePower } from '../../src/study/hemisphere/power-maps.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { runSimulation } from '../../src/study/simulation/run.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 
 const RUN = { method: 'kirchhoff', wavelength: 1, size: 64, correlationLength: 4, roughness: 1, patches: 2 };
 

@@ -8,7 +8,7 @@ import { theory } from '../../src/study/theory.ts';
 import { run } from '../support/cli.ts';
 import { npyBytes, scratchFolder } from '../support/files.ts';
 import { range } from '../support/numbers.ts';
-import { cpu, patchOn, planNamed, scatterOn } from '../support/twins.ts';
+import { cpu, patchOn, planNamed, scatterOn } from '../support/backends.ts';
 
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 const planned = (options) => codesOf({ warnings: planWarnings(planNamed(options)) });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { measureHistograms, TAIL_BINS } from '../../src/study/figures/field-histograms.ts';
 import { recipeOf } from '../support/surfaces.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 
 test('measured densities and kurtosis agree with theory within their own errors', async () => {
   const wanted = [

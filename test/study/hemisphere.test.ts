@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { cos, range, relativeError, sin } from '../support/numbers.ts';
 import { cellAt } from '../support/sky.ts';
 import { flattened, patchOf, randomPatch } from '../support/surfaces.ts';
-import { cpu, hemisphereOn, scatterOn } from '../support/twins.ts';
+import { cpu, hemisphereOn, scatterOn } from '../support/backends.ts';
 
 const SMALL = { wavelength: 1, size: 64, correlationLength: 2, roughness: 1, patches: 2 };
 const sumOf = (values) => values.reduce((sum, value) => sum + (value || 0), 0);

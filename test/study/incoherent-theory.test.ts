@@ -4,7 +4,7 @@ import { kirchhoffFactor } from '../../src/physics/scattering/factors.ts';
 import { theoryArrays } from '../../src/study/hemisphere/arrays.ts';
 import { range, relativeError } from '../support/numbers.ts';
 import { cellAt } from '../support/sky.ts';
-import { planNamed } from '../support/twins.ts';
+import { planNamed } from '../support/backends.ts';
 
 const SMALL = { wavelength: 1, size: 64, correlationLength: 2 };
 const predicted = (options) => planNamed({ ...SMALL, ...options }).predict();

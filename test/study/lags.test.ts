@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { spectralBand, spectralPower } from '../../src/physics/surface/spectrum.ts';
 import { correlationsAt, lagsOf } from '../../src/study/methods/lags.ts';
-import { planNamed } from '../support/twins.ts';
+import { planNamed } from '../support/backends.ts';
 
 /** Term by term, over the whole spectrum. */
 function autocorrelation(spectrum, x, y) {

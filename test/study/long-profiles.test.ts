@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
 import { correlationLags } from '../../src/study/map/correlation.ts';
 import { patchOf } from '../support/surfaces.ts';
-import { scatterOn } from '../support/twins.ts';
+import { scatterOn } from '../support/backends.ts';
 
 test.each([4, 16, 64, 256])('blocks of %d samples give the correlation lags of whole lines', (block) => {
   const wavy = patchOf(301, 23, (i, j) => ((i + 5 * j) % 11 ? Math.sin(i / 31 + j / 7) : NaN));

@@ -3,7 +3,7 @@ import { generate, planGeneration } from '../../src/study/generate.ts';
 import { describeMap } from '../../src/study/map/describe-map.ts';
 import { prepareMap } from '../../src/study/map/prepare-map.ts';
 import { patchOf } from '../support/surfaces.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 
 const MEAN = { detrend: 'mean' };
 const described = (map) => describeMap(prepareMap(map, MEAN), MEAN);

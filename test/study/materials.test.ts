@@ -19,7 +19,7 @@ import {
   sin,
 } from '../support/numbers.ts';
 import { patchOf, randomPatch } from '../support/surfaces.ts';
-import { cpu, planNamed } from '../support/twins.ts';
+import { cpu, planNamed } from '../support/backends.ts';
 
 const BOTH = { method: 'kirchhoff,small-slope', polarization: CHANNELS };
 const SMALL = 'simulate --size 64 --backend cpu --patches 4';

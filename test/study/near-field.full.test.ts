@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { besideCpu, openTestGpu } from '../support/gpu.ts';
 import { cos, distance, relativeError, sin } from '../support/numbers.ts';
 import { EQ_10, patchOf } from '../support/surfaces.ts';
-import { cpu, scatterOn, splitsOn } from '../support/twins.ts';
+import { cpu, scatterOn, splitsOn } from '../support/backends.ts';
 
 const gpu = await openTestGpu();
 const BEAM = { wavelength: 1, sourceRange: 300, beamwidth: 8 };

@@ -8,7 +8,7 @@ import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { planWarnings } from '../../src/study/simulation/report.ts';
 import { simulate } from '../../src/study/simulation/simulate.ts';
 import { samplingWarnings } from '../../src/study/validity/grid-remedies.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 
 const optionsOf = (line) => parseArguments('simulate', command, line.split(' ')).flags;
 const planned = (options) => planWarnings(planSimulation(options));

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { planScatter, scatter } from '../../src/study/map/scatter.ts';
 import { cos, distance, integral, sin } from '../support/numbers.ts';
 import { patchOf, randomPatch } from '../support/surfaces.ts';
-import { cpu } from '../support/twins.ts';
+import { cpu } from '../support/backends.ts';
 
 const real = (re) => ({ re, im: 0 });
 const flat = patchOf(12, 7, () => 0);

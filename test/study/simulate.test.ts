@@ -3,7 +3,7 @@ import { powerSplit } from '../../src/physics/scattering/ensemble.ts';
 import { poolSums } from '../../src/study/simulation/sums.ts';
 import { distance } from '../support/numbers.ts';
 import { EQ_10, MODELS } from '../support/surfaces.ts';
-import { cpu, simulateOn } from '../support/twins.ts';
+import { cpu, simulateOn } from '../support/backends.ts';
 
 const SMALL = { size: 64, correlationLength: '2lambda' };
 

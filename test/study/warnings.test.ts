@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { generate, planGeneration } from '../../src/study/generate.ts';
 import { planWarnings } from '../../src/study/simulation/report.ts';
 import { patchOf } from '../support/surfaces.ts';
-import { cpu, hemisphereOn, planNamed, scatterOn, simulateOn } from '../support/twins.ts';
+import { cpu, hemisphereOn, planNamed, scatterOn, simulateOn } from '../support/backends.ts';
 
 /** The rule's own warnings have no single threshold. The survey tries them. */
 const OF_THE_RULE = ['approximation-fails', 'diffuse-fails'];

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { generate, planGeneration } from '../../src/study/generate.ts';
 import { skyError } from './sky.ts';
 import { EQ_10 } from './surfaces.ts';
-import { cpu, hemisphereOn } from './twins.ts';
+import { cpu, hemisphereOn } from './backends.ts';
 
 export async function expectDirectSum(backend, { illumination, ...options }) {
   const surface = { wavelength: 1, ...options };

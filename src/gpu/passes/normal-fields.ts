@@ -27,9 +27,9 @@ export interface FusedRows {
   operations: number;
 }
 
-export function planRows(tuning: Tuning, slopes: NoiseLayers, bases: NoiseLayers): FusedRows {
-  const { nx } = slopes.spectrum;
-  const bands = [slopes, bases].map(({ spectrum }) => storedBand(spectrum).nx);
+export function planRows(tuning: Tuning, layersOfA: NoiseLayers, layersOfB: NoiseLayers): FusedRows {
+  const { nx } = layersOfA.spectrum;
+  const bands = [layersOfA, layersOfB].map(({ spectrum }) => storedBand(spectrum).nx);
   const widest = Math.max(...bands);
   const folding = tuning.rows !== 'passes' && foldConstants(tuning, nx, widest);
   if (folding) {
@@ -45,15 +45,15 @@ export function planRows(tuning: Tuning, slopes: NoiseLayers, bases: NoiseLayers
   const whole = sharedLine(tuning, nx);
   const rounds = whole ?? oneRound(stagesPerPass(nx).at(-1)!, nx);
   const widths = bands.map((band) => Math.max(band, 2 * (whole?.LANES ?? 0)));
-  const [slopesKept, basesKept] = widths.map((width) => (whole ? width : nx) / (2 * rounds.LANES));
+  const [keptOfA, keptOfB] = widths.map((width) => (whole ? width : nx) / (2 * rounds.LANES));
   return {
     shader: 'heights-fused',
     variant: whole ? 'shared' : 'passes',
     constants: extended(rounds, {
       GROUP_LANES: Math.min(rounds.LANES, LANES.most),
       FIRST: whole !== undefined,
-      KEPT_OF_SLOPES: slopesKept,
-      KEPT_OF_BASES: basesKept,
+      KEPT_OF_A: keptOfA,
+      KEPT_OF_B: keptOfB,
     }),
     widths,
     operations: rounds.LANES * roundsOperations(rounds, whole !== undefined),

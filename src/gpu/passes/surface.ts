@@ -25,13 +25,13 @@ function scaleTable(shape: number): Float32Array<ArrayBuffer> {
 }
 
 /** For one workgroup, on the `patches` that share an A. `scaling` is the operations that √V takes. */
-function fusedCost(rows: FusedRows, patches: number, withBase: boolean, scaling: number): Cost {
+function fusedCost(rows: FusedRows, patches: number, withB: boolean, scaling: number): Cost {
   const { RADIX, LANES, GROUP_LANES } = rows.constants;
   const [length, share] = [RADIX * LANES, GROUP_LANES / LANES];
-  const [slopes, bases] = rows.variant === 'passes' ? [length, length] : rows.widths;
-  const baseRows = withBase ? patches : 0;
+  const [widthOfA, widthOfB] = rows.variant === 'passes' ? [length, length] : rows.widths;
+  const baseRows = withB ? patches : 0;
   return {
-    bytes: share * (COMPLEX_BYTES * (slopes + baseRows * bases) + 4 * patches * length),
+    bytes: share * (COMPLEX_BYTES * (widthOfA + baseRows * widthOfB) + 4 * patches * length),
     operations: share * ((1 + baseRows) * rows.operations + patches * length * scaling),
   };
 }
@@ -64,18 +64,18 @@ export class Surface {
     return this.compute.buffers.hold('field', JSON.stringify([patches, field]), () => {
       const { recipe, first, count } = patches;
       const { nx, ny, seed, shape, motion } = recipe;
-      const withSlope = field !== 'b';
-      const withBase = field === 'b' || (field === 'height' && shape !== Infinity);
-      const tabulated = withSlope && withBase && shape !== 1;
+      const withA = field !== 'b';
+      const withB = field === 'b' || (field === 'height' && shape !== Infinity);
+      const tabulated = withA && withB && shape !== 1;
       const pairs = Math.ceil((count + (first % 2)) / 2);
-      const slopes = {
+      const layersOfA = {
         seed,
         motion,
         spectrum: recipe.spectrumOfA,
         firstStream: streamOfA(first),
         layers: pairs,
       };
-      const bases = {
+      const layersOfB = {
         seed,
         motion: recipe.motionOfB ?? motion,
         spectrum: recipe.spectrumOfB,
@@ -86,21 +86,21 @@ export class Surface {
       const { compute } = this;
       const rows =
         field === 'height' && compute.tuning.fused
-          ? planRows(compute.tuning, slopes, withBase ? bases : slopes)
+          ? planRows(compute.tuning, layersOfA, withB ? layersOfB : layersOfA)
           : undefined;
       const transformed = (name: string, layers: NoiseLayers, width?: number): DeviceArray =>
         compute.buffers.hold(name, JSON.stringify([layers, rows?.variant, width]), () =>
           normalFields(compute, layers, name, rows?.variant, width),
         );
 
-      const scaling = withBase ? (tabulated ? 18 : 6) : 0;
+      const scaling = withB ? (tabulated ? 18 : 6) : 0;
       const unused = this.compute.buffers.storage('unused', 16);
       const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
       this.compute.dispatch({
         shader: rows?.shader ?? 'heights',
         constants: extended(rows?.constants ?? {}, {
-          WITH_SLOPE: withSlope,
-          WITH_BASE: withBase,
+          WITH_A: withA,
+          WITH_B: withB,
           TABULATED: tabulated,
           SEGMENTS,
           LOG_BASE_FROM: LOG_BASE_RANGE.from,
@@ -113,15 +113,15 @@ export class Surface {
           patches: count,
         },
         bindings: [
-          withBase ? transformed('bases', bases, rows?.widths[1]) : unused,
-          withSlope ? transformed('slopes', slopes, rows?.widths[0]) : unused,
+          withB ? transformed('layersOfB', layersOfB, rows?.widths[1]) : unused,
+          withA ? transformed('layersOfA', layersOfA, rows?.widths[0]) : unused,
           tabulated ? compute.table('scale table', shape, () => scaleTable(shape)) : unused,
           output,
         ],
         size: rows ? [rows.constants.LANES / rows.constants.GROUP_LANES, ny, pairs] : count * nx * ny,
         cost: rows
-          ? fusedCost(rows, count / pairs, withBase, scaling)
-          : perInvocation(4 + (withSlope ? 4 : 0) + (withBase ? 8 : 0), scaling),
+          ? fusedCost(rows, count / pairs, withB, scaling)
+          : perInvocation(4 + (withA ? 4 : 0) + (withB ? 8 : 0), scaling),
       });
       return output;
     });

@@ -29,26 +29,26 @@ export class BasePairs {
   private total = 0;
 
   /** `largestG` is the largest g that the nodes must resolve. */
-  constructor(shape: number, baseDeficit: number, largestG: number) {
+  constructor(shape: number, deficitOfB: number, largestG: number) {
     if (shape === Infinity) this.add(1, 1, 1);
-    else this.fill(shape, clamp(baseDeficit, LEAST_DEFICIT, 1), largestG);
+    else this.fill(shape, clamp(deficitOfB, LEAST_DEFICIT, 1), largestG);
   }
 
-  /** The mean of f over the variance of h₁ − h₂, in units of σ². `slopeDeficit` is 1 − ρA. */
-  average(slopeDeficit: number, f: (variance: number) => number): number {
+  /** The mean of f over the variance of h₁ − h₂, in units of σ². `deficitOfA` is 1 − ρA. */
+  average(deficitOfA: number, f: (variance: number) => number): number {
     let sum = 0;
     for (let n = 0; n < this.weights.length; n++)
-      sum += this.weights[n] * f(this.gaps[n] + this.products[n] * slopeDeficit);
+      sum += this.weights[n] * f(this.gaps[n] + this.products[n] * deficitOfA);
     return sum / this.total;
   }
 
   /** χ₂ = ⟨e^{−i·vz·(h₁ − h₂)}⟩. With `lessOne` it is χ₂ − 1, which keeps its digits however small g is. */
-  characteristic(g: number, slopeDeficit: number, lessOne: boolean = false): number {
+  characteristic(g: number, deficitOfA: number, lessOne: boolean = false): number {
     // Theory spends most of its time here, so this is `average` written out.
     const { weights, gaps, products } = this;
     let sum = 0;
     for (let n = 0; n < weights.length; n++) {
-      const x = -0.5 * g * (gaps[n] + products[n] * slopeDeficit);
+      const x = -0.5 * g * (gaps[n] + products[n] * deficitOfA);
       if (x > -SMALL_EXPONENT) sum += weights[n] * ((lessOne ? 0 : 1) + shortExpm1(x));
       else sum += weights[n] * (lessOne ? Math.expm1(x) : Math.exp(x));
     }

@@ -3,7 +3,7 @@ import { KERNEL_NAMES } from '../../../src/bench/results.ts';
 import { LAVAPIPE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
 import { expectAllScored, expectScored, quickBench } from '../../support/bench.ts';
 import { openOwnGpu, openTestGpu } from '../../support/gpu.ts';
-import { splitsOn } from '../../support/twins.ts';
+import { splitsOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 // A device of its own, since compiled shaders are kept.

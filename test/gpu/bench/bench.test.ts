@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { openTestGpu } from '../../support/gpu.ts';
-import { splitsOn } from '../../support/twins.ts';
+import { splitsOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

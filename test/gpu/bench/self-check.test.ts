@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { selfCheck } from '../../../src/bench/self-check.ts';
 import { openTestGpu } from '../../support/gpu.ts';
-import { tuned } from '../../support/twins.ts';
+import { tuned } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const SHADERS = new Map(

@@ -1,9 +1,9 @@
-// The full wave on the GPU against its twin, which has the true Hankel functions, for every kernel.
+// The full wave on the GPU against its reference, which has the true Hankel functions, for every kernel.
 import { expect, test } from 'vitest';
 import { solveFullWave } from '../../../src/study/waves/full-wave.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, largestDifference, range } from '../../support/numbers.ts';
-import { cpu } from '../../support/twins.ts';
+import { cpu } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const AIR = { nx: 23, nz: 9, x: -4, z: -0.3, dx: 0.37, dz: 0.21 };
@@ -35,16 +35,16 @@ test.each([
   [{ kind: 'soft' }, 27, 21, 1 / 4],
   [{ kind: 'hard' }, 21, 19, 1 / 4],
   [{ kind: 'conductor', sent: 'v' }, 21, 19, 1 / 4],
-])('%o on %i × %i facets matches its twin', async (...settings) => {
-  const [[own], [twin]] = [
+])('%o on %i × %i facets matches its reference', async (...settings) => {
+  const [[own], [reference]] = [
     await solveFullWave(gpu, problemOf(...settings)),
     await solveFullWave(cpu, problemOf(...settings)),
   ];
   const fields = ({ rho, crossRho = [] }) => [...rho, ...crossRho];
-  expect(twin.quality.iterations).toBeGreaterThan(2);
-  fields(own).forEach((rho, n) => expect(distance(rho, fields(twin)[n])).toBeLessThan(1e-4));
-  expect(own.quality.reflected).toBeCloseTo(twin.quality.reflected, 3);
-  expect(largestDifference(own.air ?? own.current, twin.air ?? twin.current)).toBeLessThan(1e-3);
+  expect(reference.quality.iterations).toBeGreaterThan(2);
+  fields(own).forEach((rho, n) => expect(distance(rho, fields(reference)[n])).toBeLessThan(1e-4));
+  expect(own.quality.reflected).toBeCloseTo(reference.quality.reflected, 3);
+  expect(largestDifference(own.air ?? own.current, reference.air ?? reference.current)).toBeLessThan(1e-3);
 });
 
 test("a patch's solution does not depend on its batch", async () => {

@@ -5,7 +5,7 @@ import { inverseFft as referenceFft } from '../../../src/reference/fft.ts';
 import { openTestGpu, readFloats } from '../../support/gpu.ts';
 import { largestDifference, randomValues } from '../../support/numbers.ts';
 import { paddedBand } from '../../support/padded-band.ts';
-import { tuned } from '../../support/twins.ts';
+import { tuned } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

@@ -4,7 +4,7 @@ import { expectDirectSum } from '../../support/hemisphere-checks.ts';
 import { distance, largestDifference, relativeError } from '../../support/numbers.ts';
 import { randomCells, skyError } from '../../support/sky.ts';
 import { patchOf, randomPatch } from '../../support/surfaces.ts';
-import { cpu, hemisphereOn, inBatchesOf, scatterOn, simulateOn } from '../../support/twins.ts';
+import { cpu, hemisphereOn, inBatchesOf, scatterOn, simulateOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const SMALL = { wavelength: 1, size: 64, correlationLength: 2 };

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { addToHistogram } from '../../../src/reference/histogram.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { patchOf, recipeOf } from '../../support/surfaces.ts';
-import { cpu } from '../../support/twins.ts';
+import { cpu } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

@@ -40,16 +40,16 @@ test.each([
   ['soft, read along the way', { heights: 176, readings: [0, 7, 7, 100, 398] }],
   ['lossy, with a surface wave', { heights: 176, mirror: mirrorFor({ re: 0.12, im: -0.035 }, 0.5) }],
   ['taller than its lanes', { heights: 4208, samples: 30, starts: [beam(4208, 4000), beam(4208, 60)] }],
-])('the GPU meets its twin: %s', async (_, settings) => {
+])('the GPU meets its reference: %s', async (_, settings) => {
   const given = job({ samples: 200, phases: [0, 1], ...settings });
-  const twin = await cpu.run('march', ...given);
-  expect(twin[1].at(-1).some((value) => Math.abs(value) > 0.05)).toBe(true);
+  const reference = await cpu.run('march', ...given);
+  expect(reference[1].at(-1).some((value) => Math.abs(value) > 0.05)).toBe(true);
   const { tuning } = gpu.compute;
   onTestFinished(() => void (gpu.compute.tuning = tuning));
   for (const { marchLanes } of [HARDWARE, SOFTWARE]) {
     gpu.compute.tuning = { ...tuning, marchLanes };
     const own = await gpu.run('march', ...given);
-    twin.forEach((columns, row) =>
+    reference.forEach((columns, row) =>
       columns.forEach((column, n) => expect(largestGap(own[row][n], column)).toBeLessThan(1e-4)),
     );
   }
@@ -68,9 +68,9 @@ test('rounding does not build up over 70,000 steps, more than lavapipe allows on
   });
   request.shear /= 50;
   const own = await gpu.run('march', profiles, request);
-  const twin = await cpu.run('march', profiles, request);
-  expect(twin[1][0].some((value) => Math.abs(value) > 0.1)).toBe(true);
-  expect(largestGap(own[1][0], twin[1][0])).toBeLessThan(1e-3);
+  const reference = await cpu.run('march', profiles, request);
+  expect(reference[1][0].some((value) => Math.abs(value) > 0.1)).toBe(true);
+  expect(largestGap(own[1][0], reference[1][0])).toBeLessThan(1e-3);
 });
 
 test('a profile marches alike in any batch', async () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { openTestGpu } from '../../support/gpu.ts';
 import { largestDifference } from '../../support/numbers.ts';
 import { patchOf, randomPatch, recipeOf } from '../../support/surfaces.ts';
-import { cpu } from '../../support/twins.ts';
+import { cpu } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const NO_TERMS = { illumination: 'uniform', terms: [] };

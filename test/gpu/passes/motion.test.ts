@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { noise } from '../../../src/reference/noise.ts';
 import { openTestGpu } from '../../support/gpu.ts';
-import { expectSamePatch, planNamed } from '../../support/twins.ts';
+import { expectSamePatch, planNamed } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const SEA = { wavelength: 1, size: '128x64', correlationLength: 4 };

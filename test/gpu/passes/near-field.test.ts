@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { besideCpu, openTestGpu } from '../../support/gpu.ts';
 import { cos, distance, sin } from '../../support/numbers.ts';
 import { flattened, patchOf } from '../../support/surfaces.ts';
-import { cpu, scatterOn, simulateOn } from '../../support/twins.ts';
+import { cpu, scatterOn, simulateOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const HILLS = {

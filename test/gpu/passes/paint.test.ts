@@ -9,7 +9,7 @@ import { shadowRequest } from '../../../src/study/methods/shadows.ts';
 import { openTestGpu, readFloats } from '../../support/gpu.ts';
 import { largestDifference, sin } from '../../support/numbers.ts';
 import { randomPatch, recipeOf } from '../../support/surfaces.ts';
-import { cpu } from '../../support/twins.ts';
+import { cpu } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const GENERATED = { source: 'generated', recipe: recipeOf({ nx: 128, ny: 64 }), first: 1, count: 1 };

@@ -4,7 +4,7 @@ import { weightTotals } from '../../../src/physics/scattering/illumination.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { largestDifference, randomValues, range } from '../../support/numbers.ts';
 import { patchOf, randomPatch, recipeOf } from '../../support/surfaces.ts';
-import { cpu } from '../../support/twins.ts';
+import { cpu } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

@@ -5,7 +5,7 @@ import { shadowRequest } from '../../../src/study/methods/shadows.ts';
 import { besideCpu, openTestGpu, readFloats } from '../../support/gpu.ts';
 import { cos, integral, range, sin } from '../../support/numbers.ts';
 import { patchOf, randomPatch, recipeOf } from '../../support/surfaces.ts';
-import { scatterOn, simulateOn } from '../../support/twins.ts';
+import { scatterOn, simulateOn } from '../../support/backends.ts';
 
 function recordWhole(recording) {
   for (;;) {

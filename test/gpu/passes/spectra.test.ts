@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { baseField } from '../../../src/reference/surface.ts';
 import { besideCpu, openTestGpu } from '../../support/gpu.ts';
 import { cos, integral, range, sin, standardErrorsFrom } from '../../support/numbers.ts';
-import { planNamed } from '../../support/twins.ts';
+import { planNamed } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const [SIDE, PATCHES] = [64, 200];

@@ -1,7 +1,7 @@
 import { test } from 'vitest';
 import { openTestGpu } from '../../support/gpu.ts';
 import { MODELS } from '../../support/surfaces.ts';
-import { expectSamePatch } from '../../support/twins.ts';
+import { expectSamePatch } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

@@ -1,7 +1,7 @@
 // The CPU takes most of the time here, so it makes each patch once for all the drivers.
 import { expect, test } from 'vitest';
 import { openDefaultGpu, OTHER_DRIVERS } from '../../support/gpu.ts';
-import { cpu, expectSamePatch, patchOn } from '../../support/twins.ts';
+import { cpu, expectSamePatch, patchOn } from '../../support/backends.ts';
 
 const gpus = [await openDefaultGpu()];
 for (const driver of OTHER_DRIVERS) gpus.push(await openDefaultGpu(driver));

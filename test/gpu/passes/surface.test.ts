@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { openTestGpu } from '../../support/gpu.ts';
 import { largestDifference } from '../../support/numbers.ts';
 import { MODELS, recipeOf } from '../../support/surfaces.ts';
-import { cpu, expectSamePatch } from '../../support/twins.ts';
+import { cpu, expectSamePatch } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

@@ -3,7 +3,7 @@ import { phasorWalk } from '../../../src/study/figures/phasor-walk.ts';
 import { prepareRhos } from '../../../src/study/simulation/run.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance } from '../../support/numbers.ts';
-import { cpu, planNamed } from '../../support/twins.ts';
+import { cpu, planNamed } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

@@ -6,7 +6,7 @@ import { runSimulation } from '../../../src/study/simulation/run.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, largestDifference } from '../../support/numbers.ts';
 import { patchOf } from '../../support/surfaces.ts';
-import { cpu, expectSamePatch, planNamed, splitsOn, tuned } from '../../support/twins.ts';
+import { cpu, expectSamePatch, planNamed, splitsOn, tuned } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { openTestGpu } from '../../support/gpu.ts';
 import { recipeOf } from '../../support/surfaces.ts';
-import { cpu } from '../../support/twins.ts';
+import { cpu } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { openTestGpu } from '../../support/gpu.ts';
 import { range } from '../../support/numbers.ts';
 import { recipeOf } from '../../support/surfaces.ts';
-import { inBatchesOf, planNamed, simulateOn } from '../../support/twins.ts';
+import { inBatchesOf, planNamed, simulateOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const recipe = recipeOf();

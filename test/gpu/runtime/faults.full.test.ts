@@ -5,7 +5,7 @@ import { GpuPainter } from '../../../src/render/painter.ts';
 import { planScatter, scatter } from '../../../src/study/map/scatter.ts';
 import { simulate } from '../../../src/study/simulation/simulate.ts';
 import { randomPatch } from '../../support/surfaces.ts';
-import { planNamed } from '../../support/twins.ts';
+import { planNamed } from '../../support/backends.ts';
 import { KINDS_OF_RUN, open, run } from './recovering.ts';
 
 /** Gives a function that makes the device report an error of some kind. */

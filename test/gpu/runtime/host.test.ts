@@ -4,7 +4,7 @@ import { inFlight } from '../../../src/backend/batches.ts';
 import { measure } from '../../../src/bench/timer.ts';
 import { simulate } from '../../../src/study/simulation/simulate.ts';
 import { openTestGpu } from '../../support/gpu.ts';
-import { planNamed } from '../../support/twins.ts';
+import { planNamed } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const { compute } = gpu;

@@ -10,7 +10,7 @@ import { waitNapping } from '../../../src/node/dawn.ts';
 import { openDefaultGpu, openOwnGpu } from '../../support/gpu.ts';
 import { largestDifference } from '../../support/numbers.ts';
 import { randomPatch } from '../../support/surfaces.ts';
-import { cpu, expectSamePatch, planNamed, totalsOn } from '../../support/twins.ts';
+import { cpu, expectSamePatch, planNamed, totalsOn } from '../../support/backends.ts';
 
 /** As Dawn's own limit is, 4 bytes short of a power of two. */
 const BYTES = 2 ** 17 - 4;

@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { openRecovering } from '../../../src/node/open-backend.ts';
 import { simulate } from '../../../src/study/simulation/simulate.ts';
 import { TEST_ADAPTER } from '../../support/gpu.ts';
-import { planNamed } from '../../support/twins.ts';
+import { planNamed } from '../../support/backends.ts';
 
 /** A back end that replaces its device, for one test. Its batches are small, so a short run has many. */
 export async function open() {

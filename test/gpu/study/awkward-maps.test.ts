@@ -8,7 +8,7 @@ import { openTestGpu } from '../../support/gpu.ts';
 import { distance, randomValues } from '../../support/numbers.ts';
 import { directSum } from '../../support/sky.ts';
 import { patchOf } from '../../support/surfaces.ts';
-import { scatterOn } from '../../support/twins.ts';
+import { scatterOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);

@@ -16,7 +16,7 @@ import { expectRefusal, flagsFrom, ON_GPU, run, runJson } from '../../support/cl
 import { scratchFolder } from '../../support/files.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, integral, mean, range } from '../../support/numbers.ts';
-import { cpu } from '../../support/twins.ts';
+import { cpu } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const requestOf = (options, terrain) => readRequest({ method: 'parabolic', ...options }, { terrain });
@@ -192,7 +192,7 @@ test("Rice's law has Rayleigh's and the normal as its ends, and a misfit is told
   expect(fitWarnings([split], 100)).toMatchObject([{ code: 'rice-misfit' }]);
 });
 
-test('the GPU and its twin agree on a path', async () => {
+test('the GPU and its reference agree on a path', async () => {
   const plan = planOf({
     ...SHORT,
     frequency: '300MHz',
@@ -202,11 +202,11 @@ test('the GPU and its twin agree on a path', async () => {
     duct: 5,
     patches: 2,
   });
-  const [own, twin] = [
+  const [own, reference] = [
     (await marchSeas(gpu, plan).next()).value[0],
     (await marchSeas(cpu, plan).next()).value[0],
   ];
-  expect(distance(own.points[0], twin.points[0])).toBeLessThan(1e-3);
+  expect(distance(own.points[0], reference.points[0])).toBeLessThan(1e-3);
 });
 
 test('a stopped run gives the seas done so far', async () => {

@@ -1,9 +1,9 @@
-// The whole pipeline against theory, which no twin can stand in for: a fault in both would pass the others.
+// The whole pipeline against theory, which no reference can stand in for: a fault in both would pass the others.
 import { expect, test } from 'vitest';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, mean, range, standardErrorsFrom } from '../../support/numbers.ts';
 import { EQ_10, MODELS } from '../../support/surfaces.ts';
-import { splitsOn } from '../../support/twins.ts';
+import { splitsOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const missOf = (model, row) => distance(row.mean, { re: EQ_10[model](row.roughness), im: 0 });

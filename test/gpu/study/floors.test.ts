@@ -4,7 +4,7 @@ import { decibels } from '../../../src/base/numbers.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { solverFloor } from '../../../src/study/waves/floors.ts';
 import { openTestGpu } from '../../support/gpu.ts';
-import { totalsOn } from '../../support/twins.ts';
+import { totalsOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const BACK = { method: 'full-wave', grazing: 30, spacing: 0.2, receiverGrazing: '10:85:16', azimuth: 180 };

@@ -12,7 +12,7 @@ import { scratchFolder } from '../../support/files.ts';
 import { openOwnGpu, openTestGpu } from '../../support/gpu.ts';
 import { cos, distance, expectSameNumbers, sin } from '../../support/numbers.ts';
 import { patchOf } from '../../support/surfaces.ts';
-import { simulateOn } from '../../support/twins.ts';
+import { simulateOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const ZERO = { re: 0, im: 0 };

@@ -4,7 +4,7 @@ import { besideCpu, openTestGpu } from '../../support/gpu.ts';
 import { cos, distance, relativeError, sin } from '../../support/numbers.ts';
 import { directSum } from '../../support/sky.ts';
 import { EQ_10, MODELS, patchOf } from '../../support/surfaces.ts';
-import { simulateOn } from '../../support/twins.ts';
+import { simulateOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const SMALL = { wavelength: 1, size: 64, correlationLength: 2, rmsHeight: 0.25 };

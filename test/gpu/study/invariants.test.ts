@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { scaled, TAU } from '../../../src/base/numbers.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, randomValues, range, sin } from '../../support/numbers.ts';
-import { scatterOn, splitsOn } from '../../support/twins.ts';
+import { scatterOn, splitsOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const SOIL = { permittivity: '15,3', polarization: 'vv' };

@@ -6,7 +6,7 @@ import { sectionThrough } from '../../../src/physics/surface/spectrum-shape.ts';
 import { correlationsAt, lagsOf } from '../../../src/study/methods/lags.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance } from '../../support/numbers.ts';
-import { cpu, expectSamePatch, hemisphereOn, planNamed, simulateOn, tuned } from '../../support/twins.ts';
+import { cpu, expectSamePatch, hemisphereOn, planNamed, simulateOn, tuned } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 
@@ -22,9 +22,9 @@ test.each([
 
 test.each(['64x1', '256x1'])('a batch of %s profiles sums and shadows alike on both', async (size) => {
   const options = { size, patches: 5, firstPatch: 1, grazing: 5, roughness: 1, shadowing: true };
-  const [[own], [twin]] = [(await simulateOn(gpu, options)).rows, (await simulateOn(cpu, options)).rows];
-  expect(distance(own.mean, twin.mean)).toBeLessThan(1e-5);
-  expect(own.litFraction).toBeCloseTo(twin.litFraction, 2);
+  const [[own], [reference]] = [(await simulateOn(gpu, options)).rows, (await simulateOn(cpu, options)).rows];
+  expect(distance(own.mean, reference.mean)).toBeLessThan(1e-5);
+  expect(own.litFraction).toBeCloseTo(reference.litFraction, 2);
   expect(own.litFraction).toBeLessThan(0.9);
 });
 

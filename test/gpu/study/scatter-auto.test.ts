@@ -5,7 +5,7 @@ import { generate, planGeneration } from '../../../src/study/generate.ts';
 import { planScatter, scatter } from '../../../src/study/map/scatter.ts';
 import { theory } from '../../../src/study/theory.ts';
 import { openTestGpu } from '../../support/gpu.ts';
-import { cpu } from '../../support/twins.ts';
+import { cpu } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);

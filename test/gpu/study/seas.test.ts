@@ -8,7 +8,7 @@ import { merge } from '../../../src/study/simulation/merge.ts';
 import { planWarnings } from '../../../src/study/simulation/report.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, mean, range, standardErrorsFrom } from '../../support/numbers.ts';
-import { expectSamePatch, planNamed, simulateOn, splitsOn } from '../../support/twins.ts';
+import { expectSamePatch, planNamed, simulateOn, splitsOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 

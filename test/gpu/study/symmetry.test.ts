@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { besideCpu, openTestGpu } from '../../support/gpu.ts';
 import { distance, randomValues, SEEDED } from '../../support/numbers.ts';
 import { patchOf } from '../../support/surfaces.ts';
-import { scatterOn, simulateOn } from '../../support/twins.ts';
+import { scatterOn, simulateOn } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const RUNS = { ...SEEDED, numRuns: 20 };

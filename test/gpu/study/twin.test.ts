@@ -5,7 +5,7 @@ import { describeMap } from '../../../src/study/map/describe-map.ts';
 import { prepareMap } from '../../../src/study/map/prepare-map.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { mean, range, standardErrorsFrom } from '../../support/numbers.ts';
-import { planNamed } from '../../support/twins.ts';
+import { planNamed } from '../../support/backends.ts';
 
 const gpu = await openTestGpu();
 const PLANE = { detrend: 'plane' };
