@@ -13,7 +13,10 @@ export interface ReadContext {
   isDefault?: boolean;
 }
 
-export type Reader<Value> = (input: unknown, context: ReadContext) => Value;
+/** A choice tells its `options`, for the manual's tables. */
+export type Reader<Value> = ((input: unknown, context: ReadContext) => Value) & {
+  options?: readonly string[];
+};
 
 /** The context for a parameter's own value. */
 export function readingOf(parameter: string): ReadContext {
@@ -85,12 +88,13 @@ export function choice<const Option extends string>(
   options: readonly Option[],
   synonyms: Record<string, NoInfer<Option>> = {},
 ): Reader<Option> {
-  return (input, context) => {
+  const read: Reader<Option> = (input, context) => {
     const name = String(input).trim().toLowerCase();
     const found = options.find((option) => option === name);
     const meant = Object.hasOwn(synonyms, name) ? synonyms[name] : name;
     return found ?? refuse(context, input, `one of ${options.join(', ')}`, suggestion(meant, options));
   };
+  return Object.assign(read, { options });
 }
 
 export const toggle: Reader<boolean> = (input, context) => {

@@ -26,7 +26,8 @@ export function single<Value>(name: ParameterName): Reader<Value> {
 }
 
 export function optional<Value>(read: Reader<Value>): Reader<Value | null> {
-  return (input, context) => (input === null ? null : read(input, context));
+  const readOrNull: Reader<Value | null> = (input, context) => (input === null ? null : read(input, context));
+  return Object.assign(readOrNull, { options: read.options });
 }
 
 export function tuple<Values>(...ranges: [least: number, most: number][]): Reader<Values> {

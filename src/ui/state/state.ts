@@ -21,7 +21,7 @@ export const VIEW_NAMES = [
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
-const SETTINGS = {
+export const SETTINGS = {
   ...PARAMETER_SETTINGS,
   ...MATERIAL_SETTINGS,
 
