@@ -23,15 +23,39 @@ const MAY_IMPORT = {
   ui: [...CORE, 'render', 'charts'],
 };
 
+/** Each part of `src/study` imports only from those before it. */
+const STUDY = [
+  'ending.ts',
+  'shards.ts',
+  'setup',
+  'twin',
+  'validity',
+  'waves',
+  'methods',
+  'measure',
+  'hemisphere',
+  'map',
+  'simulation',
+  'figures',
+  'statistics',
+  'radio',
+  'generate.ts',
+  'theory.ts',
+];
+
+const sourcesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join(folder, name));
+
+const importsOf = (file) =>
+  Array.from(readFileSync(file, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g), ([, target]) => target);
+
 test.each(Object.entries(MAY_IMPORT))('%s imports only from the layers below it', (layer, allowed) => {
-  const files = readdirSync(join('src', layer), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const files = sourcesIn(join('src', layer));
   expect(files.length).toBeGreaterThan(0);
-  const strays = files.flatMap((name) => {
-    const file = join('src', layer, name);
-    return Array.from(
-      readFileSync(file, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g),
-      ([, target]) => target,
-    )
+  const strays = files.flatMap((file) => {
+    return importsOf(file)
       .filter((target) => {
         if (target.startsWith('node:')) return layer !== 'node' && layer !== 'cli';
         if (target.startsWith('three')) return layer !== 'render' && layer !== 'ui';
@@ -41,6 +65,18 @@ test.each(Object.entries(MAY_IMPORT))('%s imports only from the layers below it'
       .map((target) => `${file} imports ${target}`);
   });
   expect(strays).toEqual([]);
+});
+
+test('no import points up inside the study, not even that of a type', () => {
+  const study = join('src', 'study');
+  expect(readdirSync(study).toSorted()).toEqual(STUDY.toSorted());
+  const rankOf = (file) => STUDY.indexOf(relative(study, file).split(sep)[0]);
+  const upward = sourcesIn(study).flatMap((file) =>
+    importsOf(file)
+      .filter((target) => rankOf(join(dirname(file), target)) > rankOf(file))
+      .map((target) => `${file} imports ${target}`),
+  );
+  expect(upward).toEqual([]);
 });
 
 const foldersIn = (folder) => [

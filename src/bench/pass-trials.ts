@@ -11,7 +11,7 @@ import type { HeightGrid } from '../physics/math/grid.ts';
 import { inverseFft as referenceFft } from '../reference/fft.ts';
 import { noise as referenceNoise } from '../reference/noise.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
-import { termFor } from '../study/methods/phase-sum.ts';
+import { termFor } from '../study/measure/phase-sum.ts';
 import { repeated } from './timer.ts';
 import { batchPlan, largestGap, patchAt, sumError, type Trial } from './trial.ts';
 

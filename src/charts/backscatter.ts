@@ -1,5 +1,5 @@
 // Diffuse σ⁰, as the command and the page both chart it.
-import type { Prediction } from '../study/methods/prediction.ts';
+import type { Prediction } from '../study/measure/prediction.ts';
 import { INCOHERENT } from './labels.ts';
 import type { SweepLook, SweepSample, TheoryLevel } from './sweep-chart.ts';
 

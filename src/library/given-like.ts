@@ -3,7 +3,7 @@ import { InputError } from '../base/diagnostics.ts';
 import type { AnalysisReport } from '../study/map/analyze.ts';
 import { describeMap, type MapDescription } from '../study/map/describe-map.ts';
 import { levellingOf, prepareMap } from '../study/map/prepare-map.ts';
-import { likenessOf, type Likeness, type Taken } from '../study/twin/like.ts';
+import { likenessOf, type Likeness, type Taken } from '../study/map/like.ts';
 import { checkedMap, withSpacing, type HeightMapInput } from './given-map.ts';
 
 export interface Like {

@@ -12,7 +12,7 @@ import { specularOf } from './setup/stations.ts';
 import type { SurfaceSetup } from './setup/surface-setup.ts';
 import { fieldScales, setUpOneSurface } from './setup/surface.ts';
 import { breakingSeaWarnings } from './validity/breaking-sea.ts';
-import { samplingWarnings } from './validity/grid-remedies.ts';
+import { samplingWarnings } from './measure/grid-remedies.ts';
 
 /** Files hold f32, which ends at 3·10³⁸, and a peak may be many times the rms. */
 const STEEPEST_SLOPE = 1e30;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { spectralBand, spectralPower } from '../../src/physics/surface/spectrum.ts';
-import { correlationsAt, lagsOf } from '../../src/study/methods/lags.ts';
+import { correlationsAt, lagsOf } from '../../src/study/validity/lags.ts';
 import { planNamed } from '../support/backends.ts';
 
 /** Term by term, over the whole spectrum. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CpuBackend } from '../../src/reference/cpu-backend.ts';
-import { correlationLags } from '../../src/study/map/correlation.ts';
+import { correlationLags } from '../../src/study/validity/correlation.ts';
 import { patchOf } from '../support/surfaces.ts';
 import { scatterOn } from '../support/backends.ts';
 

@@ -7,7 +7,7 @@ import { planGeneration } from '../../src/study/generate.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { planWarnings } from '../../src/study/simulation/report.ts';
 import { simulate } from '../../src/study/simulation/simulate.ts';
-import { samplingWarnings } from '../../src/study/validity/grid-remedies.ts';
+import { samplingWarnings } from '../../src/study/measure/grid-remedies.ts';
 import { cpu } from '../support/backends.ts';
 
 const optionsOf = (line) => parseArguments('simulate', command, line.split(' ')).flags;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { NO_PREDICTION } from '../../src/study/methods/prediction.ts';
+import { NO_PREDICTION } from '../../src/study/measure/prediction.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { planWarnings } from '../../src/study/simulation/report.ts';
 import { sceneWarnings } from '../../src/ui/shell/warnings.ts';

@@ -6,7 +6,7 @@ import { Ending } from '../../study/ending.ts';
 import { layOut } from '../../study/map/scatter-layout.ts';
 import { planScatter, runScatter, type ScatterReport, type ScatterRow } from '../../study/map/scatter.ts';
 import { surveyMap } from '../../study/map/surveyed-map.ts';
-import { workOfProbes } from '../../study/waves/solves.ts';
+import { workOfProbes } from '../../study/measure/solves.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
 import { longRun, stoppable, markedRows } from '../long-run.ts';

@@ -10,7 +10,7 @@ import {
   wavelengthOf,
 } from '../../parameters/schema.ts';
 import { readSweep } from '../../parameters/sweeps.ts';
-import type { Likeness, Taken } from '../../study/twin/like.ts';
+import type { Likeness, Taken } from '../../study/map/like.ts';
 import { pick, type Flags } from '../command.ts';
 
 const MAP_FLAGS = [...LEVELLING_PARAMETERS, ...namesOf(READING)];
@@ -38,7 +38,7 @@ export async function withLike<Given extends object>(
     import('./map-input.ts'),
     import('../../study/map/describe-map.ts'),
     import('../../study/map/prepare-map.ts'),
-    import('../../study/twin/like.ts'),
+    import('../../study/map/like.ts'),
   ]);
   const wavelength = wavelengthOf(readSweep(pick(flags, WAVE_PARAMETERS), WAVE_PARAMETERS));
   const levelling = levellingOf(

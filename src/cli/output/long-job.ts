@@ -1,5 +1,5 @@
 import type { Backend } from '../../backend/backend.ts';
-import { secondsFor } from '../../study/waves/solves.ts';
+import { secondsFor } from '../../study/measure/solves.ts';
 import { duration } from './progress.ts';
 
 const LONG_SECONDS = 180;

@@ -3,7 +3,7 @@ import { formatFrequency, formatLength } from '../../base/units.ts';
 import type { Parameters, Stated } from '../../parameters/schema.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
 import type { RowLabels } from '../../study/setup/observations.ts';
-import type { Quality } from '../../study/waves/solver.ts';
+import type { Quality } from '../../study/validity/quality.ts';
 import { fixed, significant, type Column } from './format.ts';
 
 /** A row that `auto` could not answer has no method. */

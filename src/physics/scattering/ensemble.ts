@@ -197,3 +197,23 @@ export function coherentErrorDb(split: Spread): number {
   const { low, high } = coherentInterval(split);
   return decibels(high / low) / 2;
 }
+
+/** The mean of S, real then imaginary, and Σ|S − mean|², for each bin of the sky. */
+export interface SkySums {
+  count: number;
+  mean: Float64Array;
+  squaredDeviation: Float64Array;
+}
+
+/** Chan's pairwise update, as in `poolRhos`, but in place: at 4096² a copy would take 400 MB. */
+export function poolSkySums(skySums: SkySums, more: SkySums): SkySums {
+  const share = more.count / (skySums.count + more.count);
+  for (let at = 0; at < skySums.mean.length; at++) {
+    const gap = more.mean[at] - skySums.mean[at];
+    skySums.mean[at] += share * gap;
+    skySums.squaredDeviation[at >> 1] +=
+      gap * gap * share * skySums.count + (at & 1) * more.squaredDeviation[at >> 1];
+  }
+  skySums.count += more.count;
+  return skySums;
+}

@@ -38,3 +38,12 @@ export function smithLitFraction(grazing: number, slope: number): number {
   const lambda = (Math.exp(-v * v) / (v * Math.sqrt(Math.PI)) - erfc(v)) / 2;
   return (1 - erfc(v) / 2) / (1 + lambda);
 }
+
+/** The facets with each value of the shadow mask. */
+export type ShadowCounts = number[];
+
+/** The share of facets that see every antenna in `antennas`, a sum of `SEES`. */
+export function shareSeeing(counts: ShadowCounts, antennas: number): number {
+  const seeing = counts.reduce((sum, count, mask) => sum + ((mask & antennas) === antennas ? count : 0), 0);
+  return seeing / counts.reduce((sum, count) => sum + count);
+}

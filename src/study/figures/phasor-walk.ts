@@ -1,8 +1,8 @@
 // Eq 1 as a walk: a patch's terms, added tip to tail.
 import type { Backend } from '../../backend/backend.ts';
 import { product, type Complex } from '../../base/numbers.ts';
-import type { Probe } from '../methods/method.ts';
-import { sumScales, termFor } from '../methods/phase-sum.ts';
+import { sumScales, termFor } from '../measure/phase-sum.ts';
+import type { Probe } from '../setup/observations.ts';
 import type { SimulationPlan } from '../simulation/plan.ts';
 
 /** Along each side. It divides every grid, and its square is about as many steps as a chart can show. */

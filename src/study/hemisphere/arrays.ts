@@ -2,15 +2,16 @@
 import type { NamedArray } from '../../base/named-array.ts';
 import { degrees, product, squaredMagnitude, TAU } from '../../base/numbers.ts';
 import { distinct } from '../../base/objects.ts';
+import type { SkySums } from '../../physics/scattering/ensemble.ts';
 import type { Vector } from '../../physics/scattering/geometry.ts';
 import { axisWeights, crossSectionFactor } from '../../physics/scattering/illumination.ts';
 import { binAngle, skyDirection, type Sky } from '../../physics/scattering/sky.ts';
 import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import { inverseFft } from '../../reference/fft.ts';
-import { IncoherentTheory } from '../methods/incoherent-theory.ts';
+import { IncoherentTheory } from '../measure/incoherent-theory.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
-import type { Hemisphere, SkySums } from './hemisphere.ts';
+import type { Hemisphere } from './hemisphere.ts';
 import type { PowerMaps } from './power-maps.ts';
 
 type AxisName = 'roughness' | 'rmsHeight' | 'vx' | 'vy';

@@ -6,6 +6,7 @@ import { LIMITS, SAMPLE_LIMIT } from '../../base/limits.ts';
 import { rotated, signedIndex, TAU } from '../../base/numbers.ts';
 import { nodesNeeded } from '../../physics/math/chebyshev.ts';
 import type { Grid } from '../../physics/math/grid.ts';
+import type { SkySums } from '../../physics/scattering/ensemble.ts';
 import { weightTotals, type WeightTotals } from '../../physics/scattering/illumination.ts';
 import { skyDirection, skyOver, skyRange, type Sky } from '../../physics/scattering/sky.ts';
 import type { Stations } from '../setup/stations.ts';
@@ -16,26 +17,6 @@ const TOLERANCE = 1e-5;
 const HEIGHT_BINS = 256;
 /** The most that z of `nodesNeeded` may be. A patch takes about z transforms. */
 const LARGEST_Z = 4000;
-
-/** The mean of S, real then imaginary, and Σ|S − mean|², for each bin of the sky. */
-export interface SkySums {
-  count: number;
-  mean: Float64Array;
-  squaredDeviation: Float64Array;
-}
-
-/** Chan's pairwise update, as in `poolRhos`, but in place: at 4096² a copy would take 400 MB. */
-export function poolSkySums(skySums: SkySums, more: SkySums): SkySums {
-  const share = more.count / (skySums.count + more.count);
-  for (let at = 0; at < skySums.mean.length; at++) {
-    const gap = more.mean[at] - skySums.mean[at];
-    skySums.mean[at] += share * gap;
-    skySums.squaredDeviation[at >> 1] +=
-      gap * gap * share * skySums.count + (at & 1) * more.squaredDeviation[at >> 1];
-  }
-  skySums.count += more.count;
-  return skySums;
-}
 
 function scaledCopy(values: ArrayLike<number>, factor: number): Float64Array {
   const copy = new Float64Array(values);

@@ -1,11 +1,12 @@
 // From the field over the sky to power in each direction, and to the energy budget.
 import { squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import type { SkySums } from '../../physics/scattering/ensemble.ts';
 import type { Vector } from '../../physics/scattering/geometry.ts';
 import { sharePerAngle } from '../../physics/scattering/illumination.ts';
 import { binAngle, isNearBandEdge, skyDirection } from '../../physics/scattering/sky.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Observation } from '../setup/observations.ts';
-import type { Hemisphere, SkySums } from './hemisphere.ts';
+import type { Hemisphere } from './hemisphere.ts';
 
 /** Shares of the incident power, over all covered directions. One generated patch has only a total. */
 export interface Budget {

@@ -9,9 +9,9 @@ import { fitModels, shapeFromKurtosis, type ModelFit } from '../../physics/surfa
 import { periodogram } from '../twin/periodogram.ts';
 import { radialSpectrum, type SpectrumPoint } from '../twin/radial-spectrum.ts';
 import { twinOf, type Twin } from '../twin/twin.ts';
-import { correlationLags } from './correlation.ts';
+import { correlationLags } from '../validity/correlation.ts';
 import type { Levelling, PreparedMap } from './prepare-map.ts';
-import { meanOverSteps } from './steps.ts';
+import { meanOverSteps } from '../validity/steps.ts';
 
 /** A third of the distance between the normal and exponential models: close enough, however large the map. */
 const CLOSE_DISTANCE = 0.02;

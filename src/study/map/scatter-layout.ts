@@ -4,10 +4,10 @@ import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { distinct, indexGroups } from '../../base/objects.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
-import { noMethodError, type ChosenRow } from '../methods/choice-words.ts';
-import type { Choice } from '../methods/choose.ts';
+import { noMethodError, type ChosenRow } from '../measure/choice-words.ts';
+import type { Choice } from '../measure/choose.ts';
 import { isAuto } from '../setup/observations.ts';
-import { leaveOutRefused } from '../validity/warnings.ts';
+import { leaveOutRefused } from '../measure/warnings.ts';
 import { cellWarnings, type MapProbe } from '../waves/map-cells.ts';
 import {
   isExact,

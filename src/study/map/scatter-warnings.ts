@@ -4,9 +4,9 @@ import { InputError, warning, type Remedy, type Warning } from '../../base/diagn
 import { brief } from '../../base/numbers.ts';
 import { once } from '../../base/objects.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
+import type { ShadowCounts } from '../../physics/scattering/shadowing.ts';
 import type { Ending } from '../ending.ts';
-import type { ShadowCounts } from '../methods/shadows.ts';
-import { floorWarnings, isOfRange, runWarnings } from '../validity/warnings.ts';
+import { floorWarnings, isOfRange, runWarnings } from '../measure/warnings.ts';
 import { isExact } from '../waves/needs.ts';
 import { layOut, type Layout } from './scatter-layout.ts';
 import { planOf } from './scatter-plan.ts';

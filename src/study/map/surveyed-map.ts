@@ -7,7 +7,7 @@ import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { measuredHills, type Hills } from '../validity/hills.ts';
 import { cellsOver, type CellsFrom } from '../waves/map-cells.ts';
 import { gridOf, prepareMap, type Levelling, type PreparedMap } from './prepare-map.ts';
-import { litStepRatio } from './steps.ts';
+import { litStepRatio } from '../validity/steps.ts';
 import { bridged, canBridge, litVoids, type LitVoids } from './voids.ts';
 
 export interface SurveyedMap extends Pick<HeightMap, 'warnings'> {

@@ -5,25 +5,16 @@ import type { Patches } from '../../backend/patches.ts';
 import { product, type Complex } from '../../base/numbers.ts';
 import type { Grid, GridSize } from '../../physics/math/grid.ts';
 import type { SumFactor } from '../../physics/scattering/factors.ts';
-import type { Geometry } from '../../physics/scattering/geometry.ts';
-import type { Observation } from '../setup/observations.ts';
+import type { Probe } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { Objection } from '../validity/causes.ts';
 import type { Checks, Conditions } from '../validity/checks.ts';
 import type { Reading } from '../validity/edges.ts';
 import type { GridNeed } from '../validity/grid-needs.ts';
-import type { Hills } from '../validity/hills.ts';
+import type { Quality } from '../validity/quality.ts';
+import type { Situation } from '../validity/situation.ts';
 import type { AirField } from '../waves/air.ts';
-import type { Quality, Solution } from '../waves/solver.ts';
-
-export interface Receiver {
-  geometry: Geometry;
-  /** The metres in one unit of the patch's heights. At 0 the patch is flat. */
-  heightUnit: number;
-}
-
-/** One ρ that is wanted of each patch. */
-export type Probe = Receiver & Observation;
+import type { Solution } from '../waves/solver.ts';
 
 export interface PatchResult extends Omit<PatchSums, 'phasors'> {
   /** What the probes' ρ are multiples of, real then imaginary. Methods and channels that differ only by a factor share one. */
@@ -51,21 +42,6 @@ export interface Meter {
   /** The patches to measure at a time, where the back end's own batch would be too many. */
   batchSize?: number;
   measure(patches: Patches, onAdvance?: OnAdvance): Promise<PatchResult[]>;
-}
-
-/** One row of a run, as a method would meet it. */
-export interface Situation extends Omit<Observation, 'method'> {
-  stations: Pick<Stations, 'illumination' | 'antennas' | 'isWholeSky'>;
-  hills: Hills;
-  rmsHeight: number;
-  /** The one that the method works on. It is the hills' own, unless a map is resampled. */
-  grid: Grid;
-  /** Set where the user left the size open, and so asks for a wide surface and not for this patch. */
-  isWide?: boolean;
-  /** Where a map's beam falls on its rougher part: how many times the map's own variance it meets. */
-  litRatio?: number;
-  /** Where the hills are a profile that is to stand for a surface. */
-  standsFor?: Hills;
 }
 
 export interface Method {

@@ -1,5 +1,5 @@
 import type { MethodName } from '../../parameters/groups/material.ts';
-import { FULL_WAVE, PARABOLIC } from '../waves/exact-methods.ts';
+import { FULL_WAVE, PARABOLIC } from './exact.ts';
 import { KIRCHHOFF, SMALL_SLOPE } from './approximations.ts';
 import type { Method } from './method.ts';
 

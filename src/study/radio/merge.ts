@@ -2,7 +2,7 @@
 import { InputError, quote } from '../../base/diagnostics.ts';
 import { picked, withoutUndefined } from '../../base/objects.ts';
 import { LINK_PARAMETERS } from '../../parameters/studies.ts';
-import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
+import { poolSkySums, type SkySums } from '../../physics/scattering/ensemble.ts';
 import {
   commonBackend,
   inPatchOrder,

@@ -4,7 +4,7 @@ import type { Mirror } from '../../physics/radio/mean-field.ts';
 import type { RadioPath } from '../../physics/radio/propagation.ts';
 import { addedImpedance, mirrorHeight } from '../../physics/radio/sea-mirror.ts';
 import { coherentDb } from '../../physics/surface/height-models.ts';
-import { profileWall } from '../waves/walls.ts';
+import { profileWall } from '../setup/walls.ts';
 import type { RoughSurface } from './request.ts';
 
 export interface Mirrors {

@@ -97,3 +97,12 @@ export function flatMirrorPower({ geometry, boundary }: Omit<Observation, 'metho
   if (boundary.kind !== 'electromagnetic') return 1;
   return squaredMagnitude(factorFor(kirchhoffFactor, boundary, specularGeometry(geometry)));
 }
+
+export interface Receiver {
+  geometry: Geometry;
+  /** The metres in one unit of the patch's heights. At 0 the patch is flat. */
+  heightUnit: number;
+}
+
+/** One ρ that is wanted of each patch. */
+export type Probe = Receiver & Observation;

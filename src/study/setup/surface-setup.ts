@@ -3,7 +3,6 @@ import type { Filled, Parameters, Stated, SURFACE_PARAMETERS } from '../../param
 import type { Grid } from '../../physics/math/grid.ts';
 import type { HeightModel } from '../../physics/surface/height-models.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
-import type { HeldSea } from '../validity/sea-grid.ts';
 import type { Level } from './roughness.ts';
 
 export interface SurfaceSetup {
@@ -16,4 +15,12 @@ export interface SurfaceSetup {
   sea?: HeldSea;
   parameters: Filled<(typeof SURFACE_PARAMETERS)[number] | 'shape' | 'rmsHeight' | 'roughness'> &
     Stated<'baseLength'> & { model?: HeightModel } & Pick<Parameters, 'wind' | 'seaState' | 'waveHeight'>;
+}
+
+export interface HeldSea {
+  peakWavelength: number;
+  /** The share of the sea's variance that the grid holds. */
+  held: number;
+  /** Whether the spacing is as fine as it is for the Bragg waves' sake. */
+  followsReceivers: boolean;
 }

@@ -2,14 +2,14 @@
 import type { GeneratedPatches } from '../../backend/patches.ts';
 import { indexGroups } from '../../base/objects.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
-import type { Situation } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
-import type { PlannedRow, Prediction } from '../methods/prediction.ts';
+import type { PlannedRow, Prediction } from '../measure/prediction.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { Hills } from '../validity/hills.ts';
+import type { Situation } from '../validity/situation.ts';
 import { isExact } from '../waves/needs.ts';
 
 export interface Site {

@@ -6,14 +6,14 @@ import type { Grid } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { METHODS } from '../methods/methods.ts';
-import type { PlannedRow } from '../methods/prediction.ts';
+import type { PlannedRow } from '../measure/prediction.ts';
 import type { Observation } from '../setup/observations.ts';
 import { refuseTooManyRows, type Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import { setUpSurfaces } from '../setup/surface.ts';
 import { allNeeds } from '../validity/grid-needs.ts';
 import { generatedHills } from '../validity/hills.ts';
-import { leaveOutRefused } from '../validity/warnings.ts';
+import { leaveOutRefused } from '../measure/warnings.ts';
 import {
   isExact,
   leavesPlane,

@@ -1,10 +1,10 @@
 // Pools the shards of one ensemble into what a single long run would have given.
 import { InputError, quote, type Warning } from '../../base/diagnostics.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
+import { poolSkySums, type SkySums } from '../../physics/scattering/ensemble.ts';
 import { obliquity } from '../../physics/scattering/factors.ts';
 import { skyDirection } from '../../physics/scattering/sky.ts';
 import { shiftedBin, SUM_NAMES } from '../hemisphere/arrays.ts';
-import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
 import { isPlain } from '../setup/observations.ts';
 import {
   commonBackend,

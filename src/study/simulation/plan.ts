@@ -7,7 +7,7 @@ import { namesOf, withDefaults, type Filled } from '../../parameters/schema.ts';
 import { SIMULATE_PARAMETERS, type SimulateOptions } from '../../parameters/studies.ts';
 import { readSweep, type Sweep, type WithLists } from '../../parameters/sweeps.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
-import { NO_PREDICTION, predict, type PlannedRow, type Prediction } from '../methods/prediction.ts';
+import { NO_PREDICTION, predict, type PlannedRow, type Prediction } from '../measure/prediction.ts';
 import { isAuto, setUpObservations, type Observations } from '../setup/observations.ts';
 import { setUpStations, type Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';

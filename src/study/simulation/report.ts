@@ -7,7 +7,7 @@ import type { PowerMaps } from '../hemisphere/power-maps.ts';
 import { channelsOf } from '../setup/observations.ts';
 import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
 import type { PatchRange } from '../shards.ts';
-import { floorWarnings } from '../validity/warnings.ts';
+import { floorWarnings } from '../measure/warnings.ts';
 import type { SimulationPlan } from './plan.ts';
 import { simulationRows, type SimulationRow } from './rows.ts';
 import type { SimulationSums } from './sums.ts';

@@ -1,8 +1,8 @@
 // What a simulation has added up so far. Sums of separate runs pool into those of one long run.
 import { addSums } from '../../physics/math/jackknife.ts';
 import { poolRhos, type RhoSums } from '../../physics/scattering/ensemble.ts';
-import type { ShadowCounts } from '../methods/shadows.ts';
-import { poolQualities, type Quality } from '../waves/solver.ts';
+import type { ShadowCounts } from '../../physics/scattering/shadowing.ts';
+import { poolQualities, type Quality } from '../validity/quality.ts';
 import type { RowChoice } from './auto-layout.ts';
 
 export interface SimulationSums {

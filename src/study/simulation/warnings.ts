@@ -4,7 +4,7 @@ import { once } from '../../base/objects.ts';
 import { METHODS } from '../methods/methods.ts';
 import { breakingSeaWarnings } from '../validity/breaking-sea.ts';
 import { edgeFloors } from '../validity/edges.ts';
-import { isOfRange, runWarnings, type CheckedRow } from '../validity/warnings.ts';
+import { isOfRange, runWarnings, type CheckedRow } from '../measure/warnings.ts';
 import { isExact } from '../waves/needs.ts';
 import type { SimulationPlan } from './plan.ts';
 import { readingOf } from './rows.ts';

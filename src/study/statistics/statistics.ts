@@ -18,7 +18,7 @@ import {
 } from '../figures/field-spectra.ts';
 import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
 import { breakingSeaWarnings } from '../validity/breaking-sea.ts';
-import { samplingWarnings } from '../validity/grid-remedies.ts';
+import { samplingWarnings } from '../measure/grid-remedies.ts';
 import type { StatisticsPlan } from './plan.ts';
 
 /** Errors are null for one patch. */

@@ -5,7 +5,8 @@ import { clamp, nextPowerOfTwo, radians } from '../../base/numbers.ts';
 import { withoutUndefined } from '../../base/objects.ts';
 import type { Options } from '../../parameters/schema.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import type { PreparedMap } from '../map/prepare-map.ts';
+import type { Moments } from '../../physics/math/moments.ts';
+import type { HeightMap } from '../../physics/surface/height-map.ts';
 import type { Periodogram } from './periodogram.ts';
 import { grainOf, tabulate, type Grain } from './tabulate.ts';
 
@@ -25,7 +26,9 @@ export interface Twin extends Grain {
   spacing: [number, number];
 }
 
-interface Measured extends Pick<PreparedMap, 'grid' | 'heights'> {
+interface Measured {
+  grid: Pick<HeightMap, 'nx' | 'ny' | 'dx' | 'dy'>;
+  heights: Moments;
   shape: number | null;
   correlationLength: Record<'x' | 'y', number | null>;
 }

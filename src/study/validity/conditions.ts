@@ -2,8 +2,12 @@
 import { clamp, radians } from '../../base/numbers.ts';
 import { picked } from '../../base/objects.ts';
 import { roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
-import { SEES, smithLitFraction } from '../../physics/scattering/shadowing.ts';
-import { shareSeeing, type ShadowCounts } from '../methods/shadows.ts';
+import {
+  SEES,
+  shareSeeing,
+  smithLitFraction,
+  type ShadowCounts,
+} from '../../physics/scattering/shadowing.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { Conditions } from './checks.ts';

@@ -4,8 +4,8 @@ import { factorFor, type SumFactor } from '../../physics/scattering/factors.ts';
 import { phaseTerm } from '../../physics/scattering/geometry.ts';
 import { axisWeights, taperOf, type Illumination } from '../../physics/scattering/illumination.ts';
 import type { Observation } from '../setup/observations.ts';
-import type { Quality } from '../waves/solver.ts';
 import { someOf, type Conditions, type Finding } from './checks.ts';
+import type { Quality } from './quality.ts';
 
 export interface Reading extends Observation, Partial<Quality> {
   roughness: number;

@@ -8,9 +8,9 @@ import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SpectrumSettings } from '../../physics/surface/spectra.ts';
 import { extentInSamples, spectrumOn } from '../../physics/surface/spectrum.ts';
 import { stepPairs } from '../../physics/surface/two-point.ts';
-import { correlationLags } from '../map/correlation.ts';
-import { meanOverSteps } from '../map/steps.ts';
-import { correlationsAt, lagsOf } from '../methods/lags.ts';
+import { correlationLags } from './correlation.ts';
+import { meanOverSteps } from './steps.ts';
+import { correlationsAt, lagsOf } from './lags.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { SeaSampling } from './sea-grid.ts';
 

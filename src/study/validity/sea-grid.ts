@@ -1,15 +1,8 @@
 // Whether a grid suits a sea. It has no one correlation length, so it is judged by what it holds.
 import { brief, counted } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
+import type { HeldSea } from '../setup/surface-setup.ts';
 import { SLACK } from './grid-needs.ts';
-
-export interface HeldSea {
-  peakWavelength: number;
-  /** The share of the sea's variance that the grid holds. */
-  held: number;
-  /** Whether the spacing is as fine as it is for the Bragg waves' sake. */
-  followsReceivers: boolean;
-}
 
 export interface SeaSampling extends HeldSea {
   /** The peak wavelengths along the patch's shorter side, and the samples in each. */

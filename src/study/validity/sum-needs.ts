@@ -1,6 +1,5 @@
 // The grid that the phase sum needs, and whether the one that it has will do.
 import { isMirror, roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
-import type { Situation } from '../methods/method.ts';
 import type { Objection } from './causes.ts';
 import { findingsOf, lateralTurns } from './checks.ts';
 import { shareOfSteps } from './conditions.ts';
@@ -9,6 +8,7 @@ import { smoothnessOf, type Correlation, type Hills } from './hills.ts';
 import { lobeNeed } from './mirror-spill.ts';
 import { NEAR_FIELD_CHECKS, nearFieldNeed, type NearConditions } from './near-field.ts';
 import { LEAST_HELD, LEAST_PEAKS } from './sea-grid.ts';
+import type { Situation } from './situation.ts';
 
 /** In wavelengths. With it, the outer tenth of the band lies beyond the horizon. */
 const WHOLE_SKY_SPACING = 1 / 4.5;

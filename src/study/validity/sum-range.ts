@@ -20,11 +20,11 @@ import {
   SOFT_IMPEDANCE,
   type Band,
 } from '../../physics/scattering/second-order.ts';
-import type { Situation } from '../methods/method.ts';
-import { profileWall } from '../waves/walls.ts';
+import { profileWall } from '../setup/walls.ts';
 import { bandsOf, shareUnder, slopeIn } from './bands.ts';
 import type { Cause, Objection } from './causes.ts';
 import { slopeOf } from './hills.ts';
+import type { Situation } from './situation.ts';
 
 /**
  * Of the second-order correction over the flat reflection. Past these, higher orders matter too, and sooner

@@ -3,7 +3,7 @@ import type { AirGrid } from '../../backend/wave-sums.ts';
 import type { NamedArray } from '../../base/named-array.ts';
 import { clamp, radians } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import { poolSkySums, type SkySums } from '../hemisphere/hemisphere.ts';
+import { poolSkySums, type SkySums } from '../../physics/scattering/ensemble.ts';
 
 const POINTS = { nx: 256, nz: 128 };
 

@@ -4,7 +4,7 @@ import { WAVE_PARTS } from '../../backend/wave-sums.ts';
 import { radians, TAU } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { taperOf } from '../../physics/scattering/illumination.ts';
-import type { Wall } from './solver.ts';
+import type { Wall } from '../setup/walls.ts';
 
 /** The waves are 1/(this many patch lengths) apart, so the beam's next copy is far off, even high in the air. */
 const PERIOD = { profile: 4, surface: 2.5 };

@@ -3,8 +3,8 @@
 import { WAVE_PARTS, type PairKernel } from '../../backend/wave-sums.ts';
 import { minus, plus, product, real, scaled, TAU, type Complex } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
+import type { Wall } from '../setup/walls.ts';
 import { normalLength, type Facets } from './facets.ts';
-import type { Wall } from './solver.ts';
 
 const EULER_GAMMA = 0.5772156649015329;
 /** −ζ(½) of the square lattice: what a sum of 1/R over it lacks of the integral. */

@@ -7,7 +7,7 @@ import { sharePerAngle, weightTotals } from '../../physics/scattering/illuminati
 import type { Observation } from '../setup/observations.ts';
 import type { SolverName } from './needs.ts';
 import { GMRES_TOLERANCE } from './solver.ts';
-import { wallsOf } from './walls.ts';
+import { wallsOf } from '../setup/walls.ts';
 
 type View = Pick<Observation, 'geometry' | 'boundary'>;
 

@@ -4,7 +4,7 @@ import { warning, type Warning } from '../../base/diagnostics.ts';
 import { brief, counted } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { linesAlong, type Grid } from '../../physics/math/grid.ts';
-import type { Probe } from '../methods/method.ts';
+import type { Probe } from '../setup/observations.ts';
 import { lateralTurns } from '../validity/checks.ts';
 import { SLACK } from '../validity/grid-needs.ts';
 import { fitsFullWave } from './needs.ts';

@@ -4,7 +4,7 @@ import type { Geometry } from '../../physics/scattering/geometry.ts';
 import type { Observation } from '../setup/observations.ts';
 import { lateralTurns } from '../validity/checks.ts';
 import { braggLength } from '../validity/sum-needs.ts';
-import { wallsOf } from './walls.ts';
+import { wallsOf } from '../setup/walls.ts';
 
 type View = Omit<Observation, 'method'>;
 

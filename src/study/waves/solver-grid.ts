@@ -2,9 +2,9 @@
 import { LIMITS } from '../../base/limits.ts';
 import { clamp, nextPowerOfTwo } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import type { Situation } from '../methods/method.ts';
 import { allNeeds, type GivenGrid, type GridNeed } from '../validity/grid-needs.ts';
 import { hasRipples, slopeOver } from '../validity/hills.ts';
+import type { Situation } from '../validity/situation.ts';
 import { hillsNeed } from '../validity/sum-needs.ts';
 import { beamSides, resolvingCell, type SolverName } from './needs.ts';
 import { marchedRippleSpacing, solvedRippleSpacing } from './ripples.ts';

@@ -5,7 +5,7 @@ import { InputError } from '../../base/diagnostics.ts';
 import { brief } from '../../base/numbers.ts';
 import { formatPercent } from '../../charts/labels.ts';
 import { COLOUR_MAPS, type ColourMap } from '../../render/colour-maps.ts';
-import { prepareMeter } from '../../study/methods/meter.ts';
+import { prepareMeter } from '../../study/measure/meter.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { beamFit } from '../../study/waves/needs.ts';
 import type { State } from '../state/state.ts';

@@ -3,7 +3,7 @@ import type { Backend } from '../../backend/backend.ts';
 import { decibels } from '../../base/numbers.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
-import type { PlannedRow } from '../../study/methods/prediction.ts';
+import type { PlannedRow } from '../../study/measure/prediction.ts';
 import { flatMirrorPower } from '../../study/setup/observations.ts';
 import { planSimulation, type SimulationPlan } from '../../study/simulation/plan.ts';
 import { runSimulation } from '../../study/simulation/run.ts';

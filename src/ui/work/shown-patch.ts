@@ -1,6 +1,6 @@
 import type { Complex } from '../../base/numbers.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
-import type { Probe } from '../../study/methods/method.ts';
+import type { Probe } from '../../study/setup/observations.ts';
 import { planSimulation, type SimulationPlan } from '../../study/simulation/plan.ts';
 import { prepareRhos } from '../../study/simulation/run.ts';
 import type { State } from '../state/state.ts';

@@ -3,7 +3,7 @@ import type { Warning } from '../../base/diagnostics.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import type { WithLists } from '../../parameters/sweeps.ts';
 import { askedSpectrum, patchSpectrum } from '../../study/figures/field-spectra.ts';
-import type { Prediction } from '../../study/methods/prediction.ts';
+import type { Prediction } from '../../study/measure/prediction.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { planWarnings } from '../../study/simulation/report.ts';
 import { exposeWorded } from './expose-worded.ts';

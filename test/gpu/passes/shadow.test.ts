@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { shadowMask } from '../../../src/gpu/passes/shadow.ts';
 import { shadowMask as referenceMask } from '../../../src/reference/shadow.ts';
-import { shadowRequest } from '../../../src/study/methods/shadows.ts';
+import { shadowRequest } from '../../../src/study/measure/shadows.ts';
 import { besideCpu, openTestGpu, readFloats } from '../../support/gpu.ts';
 import { cos, integral, range, sin } from '../../support/numbers.ts';
 import { patchOf, randomPatch, recipeOf } from '../../support/surfaces.ts';

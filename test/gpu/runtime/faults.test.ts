@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { workOf } from '../../../src/gpu/runtime/pacer.ts';
-import { shadowRequest } from '../../../src/study/methods/shadows.ts';
+import { shadowRequest } from '../../../src/study/measure/shadows.ts';
 import { randomPatch } from '../../support/surfaces.ts';
 import { KINDS_OF_RUN, open, run } from './recovering.ts';
 

@@ -6,7 +6,7 @@ import { readNpzEntry } from '../../../src/io/npz.ts';
 import { planScatter, scatter } from '../../../src/study/map/scatter.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
 import { simulate } from '../../../src/study/simulation/simulate.ts';
-import { MOST_IMBALANCE } from '../../../src/study/waves/solver.ts';
+import { MOST_IMBALANCE } from '../../../src/study/validity/quality.ts';
 import { expectRefusal, flagsFrom, ON_GPU, run, runJson } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/files.ts';
 import { openOwnGpu, openTestGpu } from '../../support/gpu.ts';

@@ -3,7 +3,7 @@ import { HARDWARE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
 import { writerFor } from '../../../src/io/write-map.ts';
 import { SPECTRA } from '../../../src/physics/surface/spectra.ts';
 import { sectionThrough } from '../../../src/physics/surface/spectrum-shape.ts';
-import { correlationsAt, lagsOf } from '../../../src/study/methods/lags.ts';
+import { correlationsAt, lagsOf } from '../../../src/study/validity/lags.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance } from '../../support/numbers.ts';
 import { cpu, expectSamePatch, hemisphereOn, planNamed, simulateOn, tuned } from '../../support/backends.ts';

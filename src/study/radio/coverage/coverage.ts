@@ -6,8 +6,8 @@ import { decibelsOrNull, squaredMagnitude, type Complex } from '../../../base/nu
 import { yieldThread } from '../../../base/yield-thread.ts';
 import { dopplerOf, type Doppler } from '../../../physics/radio/doppler.ts';
 import { levelsOf } from '../../../physics/radio/rice.ts';
+import { poolSkySums, type SkySums } from '../../../physics/scattering/ensemble.ts';
 import type { Ending } from '../../ending.ts';
-import { poolSkySums, type SkySums } from '../../hemisphere/hemisphere.ts';
 import type { RunControl } from '../../simulation/simulate.ts';
 import { splitMaps } from '../../waves/air.ts';
 import { aboveFloor, type BoundedLevels } from './floor.ts';

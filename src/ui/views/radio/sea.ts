@@ -15,7 +15,7 @@ import { fitWarnings, rangeWarnings } from '../../../study/radio/coverage/warnin
 import type { LinkOptions } from '../../../study/radio/options.ts';
 import { readRequest } from '../../../study/radio/request.ts';
 import { pathWarnings } from '../../../study/radio/warnings.ts';
-import { secondsFor } from '../../../study/waves/solves.ts';
+import { secondsFor } from '../../../study/measure/solves.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { pageText } from '../../widgets/control-names.ts';

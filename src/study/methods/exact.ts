@@ -3,18 +3,26 @@ import { LIMITS } from '../../base/limits.ts';
 import { magnitude, minus, radians, real, squaredMagnitude } from '../../base/numbers.ts';
 import { kirchhoffFactor } from '../../physics/scattering/factors.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
-import type { Method, Situation } from '../methods/method.ts';
+import type { Situation } from '../validity/situation.ts';
+import type { Method } from './method.ts';
 import type { Cause, Objection } from '../validity/causes.ts';
 import { SLACK } from '../validity/grid-needs.ts';
 import { hasRipples, slopeOf, slopeOver } from '../validity/hills.ts';
 import { LEAST_HELD } from '../validity/sea-grid.ts';
 import { bandsIn, relativeCorrection, shareOfAllowance } from '../validity/sum-range.ts';
-import { LIMITS_OF_BOTH, LIMITS_OF_MARCH, OF_FULL_WAVE, OF_MARCH } from './checks.ts';
-import { wallSpacing } from './march/wall-spacing.ts';
-import { beamFit, hasWeakContrast, refusalOf, resolvesWave, wallRefusal, type SolverName } from './needs.ts';
-import { marchesRipples, solvesRipples } from './ripples.ts';
-import { fullWaveNeed, marchNeed } from './solver-grid.ts';
-import { wallsOf } from './walls.ts';
+import { LIMITS_OF_BOTH, LIMITS_OF_MARCH, OF_FULL_WAVE, OF_MARCH } from './exact-checks.ts';
+import { wallSpacing } from '../waves/march/wall-spacing.ts';
+import {
+  beamFit,
+  hasWeakContrast,
+  refusalOf,
+  resolvesWave,
+  wallRefusal,
+  type SolverName,
+} from '../waves/needs.ts';
+import { marchesRipples, solvesRipples } from '../waves/ripples.ts';
+import { fullWaveNeed, marchNeed } from '../waves/solver-grid.ts';
+import { wallsOf } from '../setup/walls.ts';
 
 /** In degrees, and as rms slopes. The mirror is made at the crests, so it forgives steeper troughs than the rest does. */
 const MARCH_RANGE = { mirror: { angle: 15, slope: 1.3 }, elsewhere: { angle: 10, slope: 0.15 } };

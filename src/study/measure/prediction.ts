@@ -6,13 +6,12 @@ import { isBackscatter, phaseTerm } from '../../physics/scattering/geometry.ts';
 import { closedSeries, iemCrossSection, iemRange, type IemSurface } from '../../physics/scattering/iem.ts';
 import { crossSectionFactor, flatPattern, weightTotals } from '../../physics/scattering/illumination.ts';
 import { coherentAmplitude, coherentDb } from '../../physics/surface/height-models.ts';
-import type { Observation } from '../setup/observations.ts';
+import type { Observation, Probe } from '../setup/observations.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
-import { METHODS } from './methods.ts';
+import { METHODS } from '../methods/methods.ts';
 import { IncoherentTheory } from './incoherent-theory.ts';
-import type { Probe } from './method.ts';
 
 export interface PlannedRow extends Probe {
   level: Level;

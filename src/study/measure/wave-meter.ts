@@ -1,19 +1,22 @@
 // The exact methods' `Meter`: it reads a batch's heights, and hands them to the solvers.
 import type { Backend } from '../../backend/backend.ts';
 import { countOf, type Patches } from '../../backend/patches.ts';
-import { clamp, real } from '../../base/numbers.ts';
+import { clamp, radians, real, scaled, type Complex } from '../../base/numbers.ts';
+import { inChannel } from '../../physics/material/boundary.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
 import type { Meter, Reception } from '../methods/method.ts';
-import { airOver } from './air.ts';
-import { partOf } from './facets.ts';
-import { solveFullWave } from './full-wave.ts';
-import { marchable } from './march/troughs.ts';
-import { refuseUnsolvable, type SolverName } from './needs.ts';
-import { solveParabolic } from './parabolic.ts';
-import { resampled } from './refit.ts';
-import { meanQuality, poolQualities, type Solution, type Solver, type WaveProblem } from './solver.ts';
+import type { Observation } from '../setup/observations.ts';
+import { sentParts } from '../setup/walls.ts';
+import { meanQuality, poolQualities } from '../validity/quality.ts';
+import { airOver } from '../waves/air.ts';
+import { partOf } from '../waves/facets.ts';
+import { solveFullWave } from '../waves/full-wave.ts';
+import { marchable } from '../waves/march/troughs.ts';
+import { refuseUnsolvable, type SolverName } from '../waves/needs.ts';
+import { solveParabolic } from '../waves/parabolic.ts';
+import { resampled } from '../waves/refit.ts';
+import type { Solution, Solver, WaveProblem } from '../waves/solver.ts';
 import { solvesFor, workOfSolve, type Solve } from './solves.ts';
-import { rhoFrom } from './walls.ts';
 
 const SOLVERS: Record<SolverName, Solver> = { 'full-wave': solveFullWave, parabolic: solveParabolic };
 
@@ -102,4 +105,21 @@ export function waveMeter(backend: Backend, reception: Reception): Meter {
       });
     },
   };
+}
+
+/** `parts` has each of those walls' solution, and the observation's place among its receivers. */
+function rhoFrom({ boundary, geometry }: Observation, parts: [Solution, number][]): Complex {
+  if (boundary.kind !== 'electromagnetic')
+    return scaled(parts[0][0].rho[parts[0][1]], boundary.kind === 'plain' ? -1 : 1);
+  const linear = { hh: real(0), hv: real(0), vh: real(0), vv: real(0) };
+  sentParts(boundary.channel).forEach((sent, n) => {
+    const [{ rho, crossRho }, receiver] = parts[n];
+    // Back along a profile, ĥ points the other way.
+    linear[sent === 'h' ? 'hh' : 'vv'] = scaled(
+      rho[receiver],
+      crossRho ? 1 : Math.cos(radians(geometry.azimuth)),
+    );
+    linear[sent === 'h' ? 'hv' : 'vh'] = crossRho?.[receiver] ?? real(0);
+  });
+  return inChannel(linear, boundary.channel);
 }

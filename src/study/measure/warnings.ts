@@ -6,19 +6,19 @@ import { formatFrequency, formatLength } from '../../base/units.ts';
 import type { MethodName } from '../../parameters/groups/material.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
-import { placeWords } from '../methods/choice-words.ts';
-import type { Situation } from '../methods/method.ts';
+import type { ShadowCounts } from '../../physics/scattering/shadowing.ts';
+import type { Situation } from '../validity/situation.ts';
+import { placeWords } from './choice-words.ts';
 import { METHODS } from '../methods/methods.ts';
-import type { ShadowCounts } from '../methods/shadows.ts';
 import { frequencyOf, type Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import { isExact, refusalError, type Refusal } from '../waves/needs.ts';
-import { CAUSES } from './causes.ts';
-import { findingsOf, someOf, type CodedFinding } from './checks.ts';
-import { conditionsOf } from './conditions.ts';
-import type { Reading } from './edges.ts';
+import { CAUSES } from '../validity/causes.ts';
+import { findingsOf, someOf, type CodedFinding } from '../validity/checks.ts';
+import { conditionsOf } from '../validity/conditions.ts';
+import type { Reading } from '../validity/edges.ts';
 import { gridRemedies } from './grid-remedies.ts';
-import type { Hills } from './hills.ts';
+import type { Hills } from '../validity/hills.ts';
 
 export interface CheckedRow extends Observation {
   hills: Hills;

@@ -3,11 +3,10 @@ import type { BackendInfo } from '../../backend/backend.ts';
 import { distinct } from '../../base/objects.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
-import type { Probe } from '../methods/method.ts';
-import { isExact, solverOf, type SolverName } from './needs.ts';
-import { mapGridFor } from './refit.ts';
-import type { Wall } from './solver.ts';
-import { wallsOf } from './walls.ts';
+import type { Probe } from '../setup/observations.ts';
+import { isExact, solverOf, type SolverName } from '../waves/needs.ts';
+import { mapGridFor } from '../waves/refit.ts';
+import { wallsOf, type Wall } from '../setup/walls.ts';
 
 export interface Solve {
   solver: SolverName;

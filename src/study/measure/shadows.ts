@@ -3,11 +3,14 @@ import type { Patches } from '../../backend/patches.ts';
 import { distinct } from '../../base/objects.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { towardReceiver, towardSource } from '../../physics/scattering/geometry.ts';
-import { SEES, sightline, type ShadowRequest } from '../../physics/scattering/shadowing.ts';
-import type { Receiver } from './method.ts';
-
-/** The facets with each value of the shadow mask. */
-export type ShadowCounts = number[];
+import {
+  SEES,
+  shareSeeing,
+  sightline,
+  type ShadowCounts,
+  type ShadowRequest,
+} from '../../physics/scattering/shadowing.ts';
+import type { Receiver } from '../setup/observations.ts';
 
 export interface Visibility {
   /** The share of facets that the source lights. */
@@ -41,12 +44,6 @@ export async function countShadows(
     onAdvance?.(counts.length / requests.length);
   }
   return places.map((place) => counts[place]);
-}
-
-/** The share of facets that see every antenna in `antennas`, a sum of `SEES`. */
-export function shareSeeing(counts: ShadowCounts, antennas: number): number {
-  const seeing = counts.reduce((sum, count, mask) => sum + ((mask & antennas) === antennas ? count : 0), 0);
-  return seeing / counts.reduce((sum, count) => sum + count);
 }
 
 export function visibilityOf(counts: ShadowCounts): Visibility {

@@ -6,8 +6,8 @@ import {
   type MethodName,
 } from '../../parameters/groups/material.ts';
 import type { Cause, Objection } from '../validity/causes.ts';
-import type { Situation } from './method.ts';
-import { METHODS } from './methods.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { Situation } from '../validity/situation.ts';
 
 /** Results store it, so that a later release need not choose as this one did. */
 export interface Choice {

@@ -1,16 +1,16 @@
 // The size and spacing that cure a warning about a generated surface's grid.
 import { warning, type Remedy, type Warning } from '../../base/diagnostics.ts';
 import { distinct } from '../../base/objects.ts';
-import type { Situation } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
+import type { Situation } from '../validity/situation.ts';
 import { isExact } from '../waves/needs.ts';
-import { findingsOf, SAMPLING_CHECKS } from './checks.ts';
-import { allNeeds, gridRemedy, type GridNeed } from './grid-needs.ts';
-import { generatedCorrelation } from './hills.ts';
-import { lobeNeed } from './mirror-spill.ts';
-import { braggLength, hillsNeed } from './sum-needs.ts';
+import { findingsOf, SAMPLING_CHECKS } from '../validity/checks.ts';
+import { allNeeds, gridRemedy, type GridNeed } from '../validity/grid-needs.ts';
+import { generatedCorrelation } from '../validity/hills.ts';
+import { lobeNeed } from '../validity/mirror-spill.ts';
+import { braggLength, hillsNeed } from '../validity/sum-needs.ts';
 
 /** What cures one warning alone. That may be within reach where all that the sum needs is not. */
 const OWN_NEEDS: Record<string, ((situation: Situation) => Partial<GridNeed>) | undefined> = {

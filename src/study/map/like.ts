@@ -4,8 +4,8 @@ import { LIMITS } from '../../base/limits.ts';
 import { brief, TAU } from '../../base/numbers.ts';
 import { WAVE_PARAMETERS, wavelengthOf } from '../../parameters/schema.ts';
 import { kurtosisOf } from '../../physics/surface/height-models.ts';
-import type { MapDescription } from '../map/describe-map.ts';
-import { heightsLike, twinIn, withTwin } from './twin.ts';
+import type { MapDescription } from './describe-map.ts';
+import { heightsLike, twinIn, withTwin } from '../twin/twin.ts';
 
 /** A skewness or a kurtosis that the twin misses by more than this is worth a word. */
 const NOTICEABLE = 0.4;

@@ -1,7 +1,7 @@
 // Measures any mix of probes on the same patches: approximate ones by the phase sum, and exact ones by a solver.
 import type { Backend } from '../../backend/backend.ts';
 import { isExact } from '../waves/needs.ts';
-import type { Meter, Reception } from './method.ts';
+import type { Meter, Reception } from '../methods/method.ts';
 import { sumMeter } from './phase-sum.ts';
 
 export async function prepareMeter(backend: Backend, reception: Reception): Promise<Meter> {
@@ -10,7 +10,7 @@ export async function prepareMeter(backend: Backend, reception: Reception): Prom
   const solved = probes.filter(({ method }, n) => isExact(method) || (waveField && n === 0));
   const summed = probes.filter(({ method }) => !isExact(method));
   if (solved.length === 0) return sumMeter(backend, reception);
-  const { waveMeter } = await import('../waves/meter.ts');
+  const { waveMeter } = await import('./wave-meter.ts');
   const waves = waveMeter(backend, { ...reception, probes: solved });
   if (summed.length === 0) return waves;
 

@@ -9,7 +9,7 @@ import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.t
 import type { Recipe } from '../../physics/surface/recipe.ts';
 import { twoPointCovariance } from '../../physics/surface/two-point.ts';
 import { inverseFft } from '../../reference/fft.ts';
-import { lagsOf, type Lags } from './lags.ts';
+import { lagsOf, type Lags } from '../validity/lags.ts';
 
 /** Interpolation in g errs by a share of the largest value, so it spans no more than this ratio at a time. */
 const BAND_RATIO = 1e3;

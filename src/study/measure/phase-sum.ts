@@ -9,9 +9,10 @@ import { factorFor } from '../../physics/scattering/factors.ts';
 import { phaseTerm, specularGeometry, type PhaseTerm } from '../../physics/scattering/geometry.ts';
 import { weightTotals } from '../../physics/scattering/illumination.ts';
 import { nearGeometry } from '../../physics/scattering/near-field.ts';
+import type { Receiver } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import { METHODS } from './methods.ts';
-import type { Meter, Receiver, Reception } from './method.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { Meter, Reception } from '../methods/method.ts';
 
 /** In wavelengths. Beyond it, f32 keeps no fraction of a turn of the wavefront's curve. */
 const LARGEST_NEAR_PATCH = 1e6;

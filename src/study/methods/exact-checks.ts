@@ -2,14 +2,14 @@
 import { brief, roundedUp } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import type { Measured } from '../methods/method.ts';
+import { MOST_IMBALANCE, type Quality } from '../validity/quality.ts';
+import type { Measured } from './method.ts';
 import { SAMPLING_CHECKS, type Checks, type Finding } from '../validity/checks.ts';
 import type { Reading } from '../validity/edges.ts';
 import { SLACK } from '../validity/grid-needs.ts';
 import { hasRipples } from '../validity/hills.ts';
-import { beamFit, beamSides, hasWeakContrast, MARCH_BELOW, resolvesWave } from './needs.ts';
-import { marchesRipples, solvesRipples } from './ripples.ts';
-import { MOST_IMBALANCE, type Quality } from './solver.ts';
+import { beamFit, beamSides, hasWeakContrast, MARCH_BELOW, resolvesWave } from '../waves/needs.ts';
+import { marchesRipples, solvesRipples } from '../waves/ripples.ts';
 
 const MOST_RESIDUAL = 1e-3;
 
