@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { askedSpectrum, measureSpectra } from '../../../src/study/figures/field-spectra.ts';
+import { askedSpectrum, measureSpectra, patchSpectrum } from '../../../src/study/figures/field-spectra.ts';
 import { generate, planGeneration } from '../../../src/study/generate.ts';
 import { describeMap } from '../../../src/study/map/describe-map.ts';
 import { prepareMap } from '../../../src/study/map/prepare-map.ts';
@@ -74,7 +74,8 @@ test('the spectrum of generated patches is the one asked for, within its error b
     direction: 30,
   });
   let measured;
-  for await (const { spectra } of measureSpectra(gpu, patches, surface.grid, ['a'])) [measured] = spectra;
+  for await (const { spectra } of measureSpectra(gpu, patches, surface.grid, ['a'], patchSpectrum))
+    [measured] = spectra;
   const misses = askedSpectrum(surface.recipe.spectrumOfA, surface.grid).map(
     ({ density }, n) => (measured[n].density - density) / measured[n].standardError,
   );
