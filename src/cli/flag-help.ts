@@ -29,6 +29,15 @@ const FLAG_HELP: Record<string, Help> = {
   help: ['', 'show this help'],
 };
 
+/** The first to go, where a command's help would not fit its page. */
+// oxfmt-ignore
+export const RARE_FLAGS: string[] = [
+  'wavelength', 'azimuth', 'illumination', 'sourceRange', 'receiverRange', 'beamwidth', 'permittivity',
+  'conductivity', 'temperature', 'salinity', 'shape', 'waveHeight', 'hurst', 'peakPeriod', 'spectrumTable',
+  'baseLength', 'anisotropy', 'direction', 'time', 'firstPatch', 'shadowing', 'waveField', 'detrend', 'cutoff',
+  'twinSpacing', 'ground', 'kFactor', 'readAt', 'waterLevel', 'force', 'adapter', 'help',
+];
+
 function parameterHelp(
   { help: [one, meaning], default: fallback, several }: ParameterRecord,
   sweeps?: boolean,
@@ -38,7 +47,7 @@ function parameterHelp(
   return [value, showsDefault ? `${meaning} (${fallback})` : meaning];
 }
 
-export function helpOf(command: Command, flag: string): Help {
+export function helpOf(command: Partial<Command>, flag: string): Help {
   return (
     command.flagHelp?.[flag] ??
     FLAG_HELP[flag] ??

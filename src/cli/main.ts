@@ -3,7 +3,7 @@ import { InputError, messageOf, printable, quote, suggestion } from '../base/dia
 import { rowsToCsv } from '../io/csv.ts';
 import { parseArguments } from './arguments.ts';
 import { COMMANDS } from './commands.ts';
-import { commandHelp, mainHelp } from './help.ts';
+import { commandHelp, filesHelp, mainHelp } from './help.ts';
 import { oneLine } from './output/format.ts';
 import { warningLine } from './output/warning-line.ts';
 
@@ -17,21 +17,25 @@ interface Response {
   status?: number;
 }
 
-async function respond([name, ...args]: string[], terminal: Terminal): Promise<Response> {
+async function respond(words: string[], terminal: Terminal): Promise<Response> {
+  const isHelp = words[0] === 'help';
+  const [name, ...args] = isHelp ? words.slice(1) : words;
   if (name === '--version' || name === '-v' || args.includes('--version')) return { text: version };
-  if (name === 'help' && args.length > 0) return respond([args[0], '--help'], terminal);
+  if (isHelp && name === 'files') return { text: filesHelp() };
   if (name === undefined || ['--help', '-h', 'help'].includes(name)) return { text: mainHelp() };
   const entry = COMMANDS.get(name);
   if (!entry) {
     const later = args.find((arg) => COMMANDS.has(arg));
     if (later && name.startsWith('-'))
       throw new InputError(`Put the command first: roughcast ${later} [flags]`);
-    const hint = suggestion(name, [...COMMANDS.keys()]) || ' See "roughcast --help".';
+    const hint =
+      suggestion(name, [...COMMANDS.keys(), ...(isHelp ? ['files'] : [])]) || ' See "roughcast --help".';
     throw new InputError(`There is no command ${quote(name)}.${hint}`);
   }
   const { command } = await entry.load();
+  if (isHelp) return { text: commandHelp(name, command, true) };
   const { flags, operands } = parseArguments(name, command, args);
-  if (flags.help) return { text: commandHelp(name, command) };
+  if (flags.help) return { text: commandHelp(name, command, false) };
 
   const savePlot = flags.plot ? await (await import('./plot/plot-output.ts')).preparePlot(flags) : undefined;
   const output = await command.run(flags, operands);

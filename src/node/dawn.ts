@@ -4,6 +4,7 @@ import type { BackendInfo } from '../backend/backend.ts';
 import { InputError, messageOf, quote } from '../base/diagnostics.ts';
 import { describeAdapter, isNamed } from '../gpu/runtime/device.ts';
 import { dawnAdvice } from './dawn-advice.js';
+import { holdingWarnings } from './dawn-log.ts';
 import { mayHaveHardware, onlyDriver, softwareDrivers } from './vulkan-drivers.js';
 
 /** Node crashes if an instance is collected while its devices live. Each holds threads, so it is used again. */
@@ -46,10 +47,11 @@ async function request(options: string[], manifest?: string): Promise<FoundAdapt
   const key = JSON.stringify([options, manifest]);
   const isNew = !instances.has(key);
   // Dawn finds its drivers during the call, and not while its promise is pending.
-  const adapter = await withEnvironment(manifest ? onlyDriver(manifest) : {}, () => {
+  const look = (): Promise<GPUAdapter | null> => {
     if (isNew) instances.set(key, create(options));
     return instances.get(key)!.requestAdapter({ powerPreference: 'high-performance' });
-  });
+  };
+  const adapter = await withEnvironment(manifest ? onlyDriver(manifest) : {}, () => holdingWarnings(look));
   // An instance looks for drivers only once, so one that found none would never find any.
   if (isNew && !adapter) instances.delete(key);
   return adapter ? { adapter, info: describeAdapter(adapter.info) } : undefined;

@@ -1,6 +1,9 @@
 // The JSON keys are a contract: they may be added to, never renamed.
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
+import { flagOf } from '../../src/base/diagnostics.ts';
+import { flagsOf } from '../../src/cli/arguments.ts';
 import { COMMANDS } from '../../src/cli/commands.ts';
 import { flagsFrom, run, runJson } from '../support/cli.ts';
 import { ascText, scratchFolder } from '../support/files.ts';
@@ -143,7 +146,28 @@ test('the parameters of scatter repeat the run', async () => {
 
 test.each([...COMMANDS.keys()])('%s is listed, and has help with examples', async (name) => {
   expect((await run('--help')).stdout).toContain(`  ${name} `);
-  expect((await run(`${name} --help`)).stdout).toContain(`Examples:\n  roughcast ${name}`);
+  const { stdout } = await run(`${name} --help`);
+  expect(stdout).toContain(`Examples:\n  roughcast ${name}`);
+  const lines = stdout.trimEnd().split('\n');
+  expect(lines.length).toBeLessThanOrEqual(50);
+  // An example stays whole, to be pasted.
+  expect(lines.filter((line) => line.length > 100 && !line.startsWith('  roughcast '))).toEqual([]);
+
+  const explained = (await run(`help ${name}`)).stdout + (await run('help files')).stdout;
+  for (const flag of flagsOf((await COMMANDS.get(name).load()).command))
+    expect(explained).toContain(`\n  ${flagOf(flag)} `);
+});
+
+test("a total σ⁰ is shown only for one surface, and only where it is not the mirror's", async () => {
+  const simulate = async (flags) =>
+    (await run(`simulate --size 64 --method kirchhoff --roughness pi --backend cpu ${flags}`)).stdout;
+  for (const flags of ['--backscatter', '--receiver-grazing 30,40']) {
+    expect((await simulate(`--patches 2 ${flags}`)).match(/\w* σ⁰/g)).toEqual(['diffuse σ⁰']);
+  }
+  expect(await simulate('--patches 1 --receiver-grazing 30,40')).toMatch(/total σ⁰ dB\n.* -\n.*\d\n/);
+  const map = fileURLToPath(new URL('../fixtures/v1/surface.tif', import.meta.url));
+  expect((await run('scatter --method kirchhoff', map)).stdout).not.toContain('σ⁰');
+  expect((await run('scatter --method kirchhoff --backscatter --wavelength 5mm', map)).stdout).toContain('σ⁰');
 });
 
 test('--version', async () => {

@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { readdirSync, readFileSync, writeSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { dawnWarnings, holdingWarnings } from '../../src/node/dawn-log.ts';
 import { ON_GPU, spawnCommand } from '../support/cli.ts';
 import { ascText, scratchFolder } from '../support/files.ts';
 
@@ -43,4 +44,17 @@ test('theory loads neither Dawn nor any file reader, as commands that need them 
   );
   expect(dawn).toBe(true);
   expect(readers).toContain('readHeightMap');
+});
+
+test.runIf(process.platform === 'linux')("Dawn's warnings stay off stderr", () => {
+  const { status, stderr } = spawnCommand('generate --size 256 --out', [scratchFolder()('a.npy'), ...ON_GPU]);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+});
+
+test.runIf(process.platform === 'linux')('what else is written while Dawn starts gets through', () => {
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValueOnce(true);
+  holdingWarnings(() => writeSync(2, 'Warning: slow\n    at start\n\nError: broken\n'));
+  expect(write).toHaveBeenCalledExactlyOnceWith('Error: broken\n');
+  expect(dawnWarnings).toContain('slow');
+  write.mockRestore();
 });

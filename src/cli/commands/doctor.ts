@@ -13,6 +13,7 @@ import {
   type BufferLimits,
 } from '../../gpu/runtime/device.ts';
 import { findAdapters, NoDawnError, noSuchAdapter, type FoundAdapter } from '../../node/dawn.ts';
+import { dawnWarnings } from '../../node/dawn-log.ts';
 import type { Command } from '../command.ts';
 import { significant } from '../output/format.ts';
 import { allowWideVectors } from '../wide-vectors.ts';
@@ -74,7 +75,11 @@ async function survey(
       return { rows, warnings, advice: ['Commands run on the CPU.', error.message] };
   }
   if (wanted && rows.length + warnings.length === 0) throw noSuchAdapter(wanted);
-  return { rows, warnings, advice: adviceFor(rows) };
+  return {
+    rows,
+    warnings,
+    advice: [...Array.from(dawnWarnings, (text) => `Dawn warned: ${text}`), ...adviceFor(rows)],
+  };
 }
 
 function adviceFor(rows: AdapterRow[]): string[] {

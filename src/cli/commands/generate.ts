@@ -19,7 +19,7 @@ export const command: Command = {
   examples: [
     'generate --out surface.npy',
     'generate --out sea.asc --size 1024x256 --rms-height 2cm --seed 7',
-    'generate --out waves.npy --spectrum jonswap --rms-height 0.5 --peak-period 7 --size 4096x1',
+    'generate --out sea.npy --spectrum jonswap --rms-height 0.5 --peak-period 7 --size 4096x1',
     'generate --like scan.x3p --out twin.tif',
   ],
   run: async (flags) => {

@@ -13,7 +13,7 @@ import { longRun, stoppable, markedRows } from '../long-run.ts';
 import { backendLine, bound, fixed, significant, tableOf } from '../output/format.ts';
 import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { announceLongJob } from '../output/long-job.ts';
-import { qualityColumns, sweepColumns, waveText } from '../output/row-columns.ts';
+import { mapSigma0Db, qualityColumns, sweepColumns, waveText } from '../output/row-columns.ts';
 import { cpuWorkOf, withBackend } from '../with-backend.ts';
 
 /** What following a line of sight costs the CPU, in phase terms, unless it runs along the rows. */
@@ -52,7 +52,7 @@ function scatterTable({ grid, heights, parameters, choice, backend, rows, partia
       ],
       ['its floor dB', (row) => bound(row.noiseFloorDb)],
       ['diffuse part', (row) => significant(row.diffuse)],
-      ['σ⁰ dB', (row) => fixed(row.sigma0Db)],
+      rows.some((row) => mapSigma0Db(row) !== null) && ['σ⁰ dB', (row) => fixed(mapSigma0Db(row))],
       ...qualityColumns(rows),
       parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],
       parameters.shadowing && ['Smith', (row) => fixed(row.theory?.litFraction, 3)],

@@ -2,6 +2,7 @@
 import { formatFrequency, formatLength } from '../../base/units.ts';
 import type { Parameters, Stated } from '../../parameters/schema.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
+import type { ScatterRow } from '../../study/map/scatter.ts';
 import type { RowLabels } from '../../study/setup/observations.ts';
 import type { Quality } from '../../study/validity/quality.ts';
 import { fixed, significant, type Column } from './format.ts';
@@ -36,6 +37,11 @@ export function qualityColumns<Row extends Partial<Quality>>(rows: readonly Row[
     ['imbalance', (row) => fixed(row.imbalance, 4)],
     ['steps', (row) => significant(row.iterations)],
   ];
+}
+
+/** A map's total σ⁰, unless most of it is the mirror's part, which depends on the map's size. */
+export function mapSigma0Db({ sigma0Db, specular, diffuse }: ScatterRow): number | null {
+  return specular !== null && specular > diffuse! ? null : sigma0Db;
 }
 
 export function isOffMirror(rows: readonly AnyLabels[]): boolean {

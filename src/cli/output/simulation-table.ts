@@ -1,6 +1,7 @@
 import { counted, decibels, decibelsOrNull } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { coherentErrorDb } from '../../physics/scattering/ensemble.ts';
+import { isMirror } from '../../physics/scattering/geometry.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SimulationReport } from '../../study/simulation/report.ts';
 import type { SimulationRow } from '../../study/simulation/rows.ts';
@@ -27,6 +28,16 @@ function diffuseCell(row: SimulationRow): string {
 
 function incoherentCell({ incoherent, floorDb }: SimulationRow): string {
   return floorDb === null ? fixed(decibelsOrNull(incoherent ?? 0)) : `below ${bound(floorDb)}`;
+}
+
+/** The mirror's part of a total σ⁰ depends on the patch's size, and so says nothing of the surface. */
+function hasCrossSection(row: SimulationRow): boolean {
+  const { coherentDb, incoherent } = row.theory;
+  return (
+    row.sigma0Db !== null &&
+    !isMirror(row) &&
+    !(incoherent !== null && coherentDb !== null && coherentDb > decibels(incoherent))
+  );
 }
 
 const POWER_COLUMNS: Column<SimulationRow>[] = [
@@ -62,8 +73,7 @@ function forOnePatch(split: Column<SimulationRow>[]): Column<SimulationRow>[] {
 
 export function simulationTable(report: SimulationReport): string {
   const { parameters, choice, backend, heights, rows, sums, partial } = report;
-  const offSpecular = isOffMirror(rows);
-  const byDirection = offSpecular && !parameters.backscatter;
+  const byDirection = isOffMirror(rows) && !parameters.backscatter;
   const sizes = [...new Set(rows.flatMap(({ size = parameters.size }) => size?.join(' × ') ?? []))];
   const hasSurfaces = rows.some(({ surface }) => surface);
   const hasArea = rows.every(({ size = parameters.size }) => size?.[1] !== 1);
@@ -81,10 +91,11 @@ export function simulationTable(report: SimulationReport): string {
     byDirection && ['azimuth°', (row) => significant(row.azimuth)],
     ...(isOne ? forOnePatch(split) : split),
     rows.some((row) => row.theory.iemDb !== undefined) && ['IEM', (row) => fixed(row.theory.iemDb)],
-    offSpecular &&
-      rows.some(({ sigma0Db }) => sigma0Db !== null) && [
-        parameters.backscatter ? 'total σ⁰ dB' : 'σ⁰ dB',
-        (row) => fixed(row.sigma0Db),
+    !isOne && byDirection && rows.some((row) => row.diffuseSigma0Db !== null) && BACKSCATTER_COLUMNS[0],
+    isOne &&
+      rows.some(hasCrossSection) && [
+        'total σ⁰ dB',
+        (row) => fixed(hasCrossSection(row) ? row.sigma0Db : null),
       ],
     ...qualityColumns(rows),
     parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],

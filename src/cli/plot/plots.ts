@@ -30,7 +30,7 @@ import { flatMirrorPower, type Observation } from '../../study/setup/observation
 import type { SimulationReport } from '../../study/simulation/report.ts';
 import type { SimulationRow } from '../../study/simulation/rows.ts';
 import type { WideTheoryReport } from '../../study/theory.ts';
-import { isOffMirror } from '../output/row-columns.ts';
+import { isOffMirror, mapSigma0Db } from '../output/row-columns.ts';
 
 export interface Plot {
   figure: Figure;
@@ -221,9 +221,9 @@ export function scatterPlot(
     );
     return { figure: sweepFigure(samples, MIRROR_LOOK), facts };
   }
-  const isCrossSection = parameters.backscatter && rows.some(({ sigma0Db }) => sigma0Db !== null);
-  const samples = rows.map((row) => {
-    const db = isCrossSection ? row.sigma0Db : row.powerDb;
+  const isCrossSection = parameters.backscatter && own.some((row) => mapSigma0Db(row) !== null);
+  const samples = rows.map((row, n) => {
+    const db = isCrossSection ? mapSigma0Db(own[n]) : row.powerDb;
     return { at: row, point: db === null ? undefined : { db } };
   });
   const look = { quantity: isCrossSection ? 'Total σ⁰' : 'Power', pointName: 'This map', colours: [MUTED] };
