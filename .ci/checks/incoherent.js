@@ -2,7 +2,8 @@
 import { reference, relativeError, roughcast, source } from '../support.js';
 
 const { twoPoint, simulate } = reference('incoherent');
-const { BasePairs, twoPointCovariance } = await source('physics/surface/two-point.ts');
+const { lawOf } = await source('physics/surface/height-models.ts');
+const { BasePairs } = await source('physics/surface/two-point.ts');
 const PATCHES = { gpu: 4096, cpu: 256 };
 
 const rowOf = (args, ...more) =>
@@ -10,8 +11,9 @@ const rowOf = (args, ...more) =>
 
 function twoPointChecks({ shape, g, rhoA, rhoB, chi2 }) {
   const ways = {
-    quadrature: () => new BasePairs(shape, 1 - rhoB ** 2, g).characteristic(g, 1 - rhoA),
-    interpolation: () => twoPointCovariance(shape, g)(g)(rhoA, rhoB) + (1 + g / (2 * shape)) ** (-2 * shape),
+    quadrature: () =>
+      new BasePairs(lawOf(shape).quickMixture(), 1 - rhoB ** 2, g).characteristic(g, 1 - rhoA),
+    interpolation: () => lawOf(shape).covariance(g)(g)(rhoA, rhoB) + (1 + g / (2 * shape)) ** (-2 * shape),
   };
   return Object.entries(ways).map(([way, value]) => ({
     name: `χ₂ by ${way} for shape ${shape}, g ${g}, ρA ${rhoA}, ρB ${rhoB}`,

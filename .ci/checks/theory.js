@@ -2,7 +2,7 @@
 import { reference, relativeError, roughcast, source } from '../support.js';
 
 const { rows, shapes, densities } = reference('theory');
-const { heightDensity } = await source('physics/surface/height-density.ts');
+const { lawOf } = await source('physics/surface/height-models.ts');
 const limit = 1e-9;
 
 function theoryCheck(flag, { roughness, [flag]: choice, ...expected }) {
@@ -22,6 +22,6 @@ export const checks = [
   ...densities.map(({ shape, height, density }) => ({
     name: `density of shape ${shape} at ${height}`,
     limit,
-    error: () => relativeError(heightDensity(shape, height), density),
+    error: () => relativeError(lawOf(shape).density(height), density),
   })),
 ];

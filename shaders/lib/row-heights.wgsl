@@ -2,7 +2,7 @@
 // reaches memory. LANES lanes make one row of the two patches that share an A, in workgroups of GROUP_LANES.
 // The shader that includes this supplies `transformRow`.
 #include "invocation.wgsl"
-#include "base-scale.wgsl"
+#include "height-law.wgsl"
 
 struct Params {
   rows: u32,
@@ -14,7 +14,7 @@ struct Params {
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> layersOfB: array<Stored>;
 @group(0) @binding(2) var<storage, read> layersOfA: array<Stored>;
-@group(0) @binding(3) var<storage, read> scaleTable: array<vec4f>;
+@group(0) @binding(3) var<storage, read> lawTable: array<vec4f>;
 @group(0) @binding(4) var<storage, read_write> field: array<f32>;
 
 const FIELD_A = 0u;
@@ -40,7 +40,7 @@ fn main(@builtin(workgroup_id) id: vec3u, @builtin(local_invocation_index) ownLa
     if (WITH_B) { transformRow(&base, FIELD_B, row, lane); }
     for (const r in 0..RADIX) {
       var height = select(a[outputAt(r)].x, a[outputAt(r)].y, member % 2u == 1u);
-      if (WITH_B) { height *= baseScale(dot(base[outputAt(r)], base[outputAt(r)])); }
+      if (WITH_B) { height = heightOf(height, dot(base[outputAt(r)], base[outputAt(r)])); }
       field[(row * RADIX + r) * LANES + lane] = height;
     }
   }

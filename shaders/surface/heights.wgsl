@@ -1,6 +1,6 @@
-// H = √V(B)·A in units of σ, or either factor alone. Each of `layersOfA` holds the A of two patches.
+// H in units of σ, or B or A alone. Each of `layersOfA` holds the A of two patches.
 #include "invocation.wgsl"
-#include "base-scale.wgsl"
+#include "height-law.wgsl"
 
 struct Params {
   invocations: u32,
@@ -12,7 +12,7 @@ struct Params {
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> layersOfB: array<vec2f>;
 @group(0) @binding(2) var<storage, read> layersOfA: array<f32>;
-@group(0) @binding(3) var<storage, read> scaleTable: array<vec4f>;
+@group(0) @binding(3) var<storage, read> lawTable: array<vec4f>;
 @group(0) @binding(4) var<storage, read_write> field: array<f32>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -28,7 +28,7 @@ fn main(launch: Launch) {
   }
   if (WITH_B) {
     let baseSquared = dot(layersOfB[index], layersOfB[index]);
-    value *= select(sqrt(baseSquared), baseScale(baseSquared), WITH_A);
+    value = select(sqrt(baseSquared), heightOf(value, baseSquared), WITH_A);
   }
   field[index] = value;
 }

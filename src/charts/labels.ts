@@ -4,28 +4,29 @@ import { formatLength, unitSize } from '../base/units.ts';
 import type { Parameters } from '../parameters/schema.ts';
 import type { MATERIALS } from '../physics/material/boundary.ts';
 import type { Estimate } from '../physics/math/jackknife.ts';
-import { MODEL_NAMES, type CurveModel } from '../physics/surface/height-models.ts';
+import { curveOf, type CurveModel } from '../physics/surface/height-models.ts';
 
 export const COHERENT = 'var(--coherent)';
 export const INCOHERENT = 'var(--incoherent)';
 export const INK = 'var(--ink)';
 export const MUTED = 'var(--muted)';
 
+type Line = { stroke: string; strokeDasharray?: string };
+
 /** Each model has a dash of its own, so colour is never the only cue. */
-export const MODEL_LINES: Record<CurveModel, { stroke: string; strokeDasharray?: string }> = {
+const MODEL_LINES: Partial<Record<CurveModel | number, Line>> = {
   normal: { stroke: 'var(--normal)', strokeDasharray: '7 4' },
   exponential: { stroke: 'var(--exponential)' },
   'pseudo-exponential': { stroke: 'var(--pseudo-exponential)', strokeDasharray: '1.5 4' },
   'miller-brown': { stroke: MUTED, strokeDasharray: '9 3 2 3' },
 };
 
-/** The name of a model, or of any other shape ν. */
 export function modelName(model: CurveModel | number): string {
-  return typeof model === 'number' ? `Shape ν = ${brief(model)}` : MODEL_NAMES[model];
+  return curveOf(model).label;
 }
 
-export function modelLine(model: CurveModel | number): { stroke: string; strokeDasharray?: string } {
-  return typeof model === 'number' ? { stroke: INK, strokeDasharray: '10 3 2 3' } : MODEL_LINES[model];
+export function modelLine(model: CurveModel | number): Line {
+  return MODEL_LINES[model] ?? { stroke: INK, strokeDasharray: '10 3 2 3' };
 }
 
 export function withTrueMinus(text: string): string {

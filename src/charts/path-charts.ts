@@ -4,14 +4,15 @@ import { clamp } from '../base/numbers.ts';
 import { AXIS_NAMES } from '../physics/radio/choices.ts';
 import type { PathSweep } from '../physics/radio/fades.ts';
 import { propagationOf, raysHold, type PathSurface, type Propagation } from '../physics/radio/propagation.ts';
-import { MODEL_NAMES } from '../physics/surface/height-models.ts';
 import type { FormulaReport } from '../study/radio/formulas.ts';
 import { chart, type ChartSize, type LegendEntry } from './chart.ts';
 import type { Figure } from './figure.ts';
-import { formatBrief, INK, MODEL_LINES, MUTED } from './labels.ts';
+import { formatBrief, INK, modelLine, modelName, MUTED } from './labels.ts';
 import { traceOf, type Sample } from './path-trace.ts';
 
-export const SURFACE_NAMES: Record<PathSurface, string> = { ...MODEL_NAMES, smooth: 'Smooth' };
+export function surfaceName(surface: PathSurface): string {
+  return surface === 'smooth' ? 'Smooth' : modelName(surface);
+}
 
 const FAINT = 'color-mix(in srgb, var(--muted) 45%, var(--card))';
 const DOUBT = 'var(--alert)';
@@ -33,7 +34,7 @@ function levelAt({ levels, resolved }: Point, surface: PathSurface, level: Level
 function lineOf(surface: PathSurface): { stroke: string; strokeDasharray?: string; strokeWidth: number } {
   return surface === 'smooth'
     ? { stroke: FAINT, strokeWidth: 1 }
-    : { ...MODEL_LINES[surface], strokeWidth: 1.7 };
+    : { ...modelLine(surface), strokeWidth: 1.7 };
 }
 
 export function pathCharts(
@@ -120,7 +121,7 @@ export function pathCharts(
   };
 
   const lines = [...models, 'smooth' as const].map((own): LegendEntry => ({
-    label: SURFACE_NAMES[own],
+    label: surfaceName(own),
     symbol: 'line',
     ...lineOf(own),
   }));
@@ -128,7 +129,7 @@ export function pathCharts(
     inside.length > 0 ? [{ label, symbol: 'shade', stroke }] : [];
   const legend = [
     ...lines,
-    ...shade(crowded, 'Bounds of lobes too close to draw', MODEL_LINES[shaded].stroke),
+    ...shade(crowded, 'Bounds of lobes too close to draw', modelLine(shaded).stroke),
     ...shade(doubtful, 'Ray optics fails', DOUBT),
     ...shade(hidden, 'No ray', MUTED),
   ];
@@ -152,7 +153,7 @@ export function pathCharts(
             x,
             y1: (point) => levelAt(point, shaded, 'floorDb'),
             y2: (point) => levelAt(point, shaded, 'ceilingDb'),
-            fill: MODEL_LINES[shaded].stroke,
+            fill: modelLine(shaded).stroke,
             fillOpacity: 0.25,
             clip: true,
           }),

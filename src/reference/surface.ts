@@ -1,8 +1,8 @@
 import { sizeOf, type Patches } from '../backend/patches.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
+import { lawOf } from '../physics/surface/height-models.ts';
 import { streamOfA, streamOfB, type Field, type Recipe } from '../physics/surface/recipe.ts';
 import { inverseFftSteps } from './fft.ts';
-import { heights } from './heights.ts';
 import { noiseSteps } from './noise.ts';
 import { atOnce, inSteps, type Steps } from './steps.ts';
 
@@ -25,11 +25,18 @@ function* stepsOfA(recipe: Recipe, patch: number): Steps<Float64Array> {
 }
 
 function* generationSteps(recipe: Recipe, patch: number, field: Field): Steps<Float64Array> {
-  if (field === 'a' || (field === 'height' && recipe.shape === Infinity))
-    return yield* stepsOfA(recipe, patch);
+  const mixture = lawOf(recipe.law).quickMixture();
+  if (field === 'a' || (field === 'height' && !mixture)) return yield* stepsOfA(recipe, patch);
   const base = yield* stepsOfB(recipe, patch);
-  if (field === 'height') return heights(recipe.shape, base, yield* stepsOfA(recipe, patch));
-  return new Float64Array(base.length / 2).map((_, n) => Math.sqrt(base[2 * n] ** 2 + base[2 * n + 1] ** 2));
+  const squareAt = (n: number): number => base[2 * n] ** 2 + base[2 * n + 1] ** 2;
+  if (field === 'b') return new Float64Array(base.length / 2).map((_, n) => Math.sqrt(squareAt(n)));
+  const { scale, shift } = mixture!;
+  const heights = yield* stepsOfA(recipe, patch);
+  for (let n = 0; n < heights.length; n++) {
+    heights[n] *= scale(squareAt(n));
+    if (shift) heights[n] += shift(squareAt(n));
+  }
+  return heights;
 }
 
 /** One patch's samples. A given patch has only its heights. */

@@ -12,7 +12,8 @@ import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/sc
 import {
   coherentAmplitude,
   coherentDb,
-  HEIGHT_MODELS,
+  REPORT_MODELS,
+  rowName,
   type CurveModel,
 } from '../physics/surface/height-models.ts';
 import {
@@ -141,7 +142,7 @@ function iemWarnings(iems: Iem[]): Warning[] {
 function modelsOf({ model = [], shape, backscatter }: Sweep): readonly (CurveModel | number)[] {
   const chosen = shape === undefined ? model : [...model, shape];
   if (chosen.length > 0) return chosen;
-  return backscatter ? ['normal'] : HEIGHT_MODELS;
+  return backscatter ? ['normal'] : REPORT_MODELS;
 }
 
 function theoryWarnings(rows: WideTheoryRow[]): Warning[] {
@@ -192,7 +193,7 @@ export function theory(options: WideTheoryOptions = {}): WideTheoryReport {
         const iem = iems?.[n](roughness);
         if (iem) backscatters.push(iem);
         return {
-          model: typeof model === 'number' ? `shape-${model}` : model,
+          model: rowName(model),
           roughness,
           ...(hasHeight && { rmsHeight }),
           amplitude,

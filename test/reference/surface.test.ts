@@ -69,8 +69,8 @@ test('exponential heights are B·A/√2', () => {
 });
 
 test('one seed gives the same coastline under every model', () => {
-  const signs = (shape) => generateField({ ...recipe, shape }, 0, 'height').map(Math.sign);
-  for (const shape of [0.75, 1]) expect(signs(shape)).toEqual(signs(Infinity));
+  const signs = (law) => generateField({ ...recipe, law }, 0, 'height').map(Math.sign);
+  for (const law of [0.75, 1]) expect(signs(law)).toEqual(signs('normal'));
 });
 
 test('a finer grid of the same extent keeps the same hills', () => {

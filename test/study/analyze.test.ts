@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { heightDistribution } from '../../src/physics/surface/height-density.ts';
+import { lawOf } from '../../src/physics/surface/height-models.ts';
 import { fitModels } from '../../src/physics/surface/model-fits.ts';
 import { generate, planGeneration } from '../../src/study/generate.ts';
 import { analyze, planAnalysis } from '../../src/study/map/analyze.ts';
@@ -14,7 +14,7 @@ const generated = async (options) =>
 
 test('two equally likely heights lie at a known distance from each model', () => {
   expect(fitModels(Float64Array.of(1, NaN, -1)).map(({ distance }) => distance)).toEqual(
-    [0.3413447461, 0.5 - Math.exp(-Math.SQRT2) / 2, heightDistribution(0.75, 1) - 0.5].map((gap) =>
+    [0.3413447461, 0.5 - Math.exp(-Math.SQRT2) / 2, lawOf(0.75).distribution(1) - 0.5].map((gap) =>
       expect.closeTo(gap, 7),
     ),
   );

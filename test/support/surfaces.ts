@@ -23,7 +23,7 @@ export function recipeOf({
   ny = nx,
   length = 4,
   baseLength = length,
-  shape = 1,
+  law = 'exponential',
   seed = 7,
   ...texture
 } = {}) {
@@ -32,7 +32,7 @@ export function recipeOf({
     nx,
     ny,
     seed,
-    shape,
+    law,
     spectrumOfA: spectrumOn(grid, length, spectrumSettings(texture)),
     spectrumOfB: spectrumOn(grid, baseLength, spectrumSettings(texture)),
   };

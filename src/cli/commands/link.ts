@@ -3,6 +3,7 @@ import { formatLength } from '../../base/units.ts';
 import { TERRAIN_PARAMETERS } from '../../parameters/schema.ts';
 import { LINK_PARAMETERS } from '../../parameters/studies.ts';
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
+import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import type { FormulaReport } from '../../study/radio/formulas.ts';
 import { twoRayLink } from '../../study/radio/link.ts';
 import { WAVE_PATH_PARAMETERS, type LinkOptions } from '../../study/radio/options.ts';
@@ -99,7 +100,7 @@ export const command: Command = {
     polarization: ['KIND', 'h or v (h)'],
     model: [
       'MODELS',
-      'normal, exponential or pseudo-exponential; two-ray takes several, and miller-brown (normal for a sea; all four for two-ray)',
+      `${HEIGHT_MODELS.join(', ')}; two-ray takes several, and miller-brown (normal for a sea; all four for two-ray)`,
     ],
     method: [
       'METHOD',

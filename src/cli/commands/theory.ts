@@ -1,6 +1,7 @@
 import { formatLength } from '../../base/units.ts';
 import { THEORY_PARAMETERS } from '../../parameters/studies.ts';
 import { TABLE_ROUGHNESS_NAMES } from '../../physics/scattering/measurements.ts';
+import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import { theory, type WideTheoryReport } from '../../study/theory.ts';
 import { pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { LIKE_HEIGHTS_FLAGS, withLike } from '../input/like-input.ts';
@@ -57,7 +58,7 @@ export const command: Command = {
     like: ['FILE', 'take σ and ν from this map'],
     spacing: ['DX[,DY]', 'distance between that map’s samples'],
     correlationLength: ['LENGTH', 'for --backscatter (8lambda)'],
-    model: ['MODELS', 'normal, exponential, pseudo-exponential, miller-brown (the first three)'],
+    model: ['MODELS', `${HEIGHT_MODELS.join(', ')}, miller-brown (the first three)`],
   },
   examples: [
     'theory',

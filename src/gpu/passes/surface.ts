@@ -8,7 +8,8 @@ import {
 } from '../../backend/patches.ts';
 import { extended } from '../../base/objects.ts';
 import type { GridSize } from '../../physics/math/grid.ts';
-import { baseScaleTable, LOG_BASE_RANGE } from '../../physics/surface/base-scale.ts';
+import { LOG_BASE_RANGE } from '../../physics/surface/base-table.ts';
+import { lawOf } from '../../physics/surface/height-models.ts';
 import { streamOfA, streamOfB, type Field } from '../../physics/surface/recipe.ts';
 import type { Compute } from '../runtime/compute.ts';
 import { perInvocation, type Cost } from '../runtime/costs.ts';
@@ -17,14 +18,10 @@ import { COMPLEX_BYTES } from './fft.ts';
 import type { NoiseLayers } from './noise.ts';
 import { normalFields, planRows, type FusedRows } from './normal-fields.ts';
 
-/** The cubics in the table of √V. This many leave an error below f32 rounding. */
+/** The cubics in each part of a law's table. This many leave an error below f32 rounding. */
 const SEGMENTS = 512;
 
-function scaleTable(shape: number): Float32Array<ArrayBuffer> {
-  return new Float32Array(baseScaleTable({ shape, segments: SEGMENTS }));
-}
-
-/** For one workgroup, on the `patches` that share an A. `scaling` is the operations that √V takes. */
+/** For one workgroup, on the `patches` that share an A. `scaling` is the operations that the law takes. */
 function fusedCost(rows: FusedRows, patches: number, withB: boolean, scaling: number): Cost {
   const { RADIX, LANES, GROUP_LANES } = rows.constants;
   const [length, share] = [RADIX * LANES, GROUP_LANES / LANES];
@@ -63,10 +60,12 @@ export class Surface {
   private generate(patches: GeneratedPatches, field: Field): DeviceArray {
     return this.compute.buffers.hold('field', JSON.stringify([patches, field]), () => {
       const { recipe, first, count } = patches;
-      const { nx, ny, seed, shape, motion } = recipe;
+      const { nx, ny, seed, law, motion } = recipe;
+      const { mixture, table } = lawOf(law);
       const withA = field !== 'b';
-      const withB = field === 'b' || (field === 'height' && shape !== Infinity);
-      const tabulated = withA && withB && shape !== 1;
+      const withB = field === 'b' || (field === 'height' && mixture !== undefined);
+      const tabulated = field === 'height' && table !== undefined;
+      const shifted = tabulated && mixture!.shift !== undefined;
       const pairs = Math.ceil((count + (first % 2)) / 2);
       const layersOfA = {
         seed,
@@ -93,7 +92,7 @@ export class Surface {
           normalFields(compute, layers, name, rows?.variant, width),
         );
 
-      const scaling = withB ? (tabulated ? 18 : 6) : 0;
+      const scaling = withB ? (shifted ? 26 : tabulated ? 18 : 6) : 0;
       const unused = this.compute.buffers.storage('unused', 16);
       const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
       this.compute.dispatch({
@@ -102,6 +101,7 @@ export class Surface {
           WITH_A: withA,
           WITH_B: withB,
           TABULATED: tabulated,
+          SHIFTED: shifted,
           SEGMENTS,
           LOG_BASE_FROM: LOG_BASE_RANGE.from,
           LOG_BASE_TO: LOG_BASE_RANGE.to,
@@ -115,7 +115,7 @@ export class Surface {
         bindings: [
           withB ? transformed('layersOfB', layersOfB, rows?.widths[1]) : unused,
           withA ? transformed('layersOfA', layersOfA, rows?.widths[0]) : unused,
-          tabulated ? compute.table('scale table', shape, () => scaleTable(shape)) : unused,
+          tabulated ? compute.table('law table', law, () => table(SEGMENTS)) : unused,
           output,
         ],
         size: rows ? [rows.constants.LANES / rows.constants.GROUP_LANES, ny, pairs] : count * nx * ny,

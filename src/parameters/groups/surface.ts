@@ -1,6 +1,6 @@
 // A generated surface, and how many of them to make.
 import { LIMITS, RANGES } from '../../base/limits.ts';
-import { CURVE_MODELS, HEIGHT_MODELS, MODEL_NAMES } from '../../physics/surface/height-models.ts';
+import { HEIGHT_MODELS, MODEL_NAMES } from '../../physics/surface/height-models.ts';
 import { FIELDS } from '../../physics/surface/recipe.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import { SPECTRUM_NAMES } from '../../physics/surface/spectra.ts';
@@ -31,9 +31,9 @@ const spectrumTable: Reader<string> = (input) => {
 
 // oxfmt-ignore
 export const HEIGHTS = {
-  model: { read: list(choice(CURVE_MODELS, { gaussian: 'normal', laplace: 'exponential' })),
+  model: { read: list(choice([...HEIGHT_MODELS, 'miller-brown'], { gaussian: 'normal', laplace: 'exponential' })),
     default: 'exponential', control: { label: 'Model', options: MODELS_BY_NAME },
-    help: ['MODEL', 'the law of the heights: exponential, normal or pseudo-exponential (exponential; normal for a sea)'] },
+    help: ['MODEL', `the law of the heights: ${HEIGHT_MODELS.join(', ')} (exponential; normal for a sea)`] },
   shape: { read: quantity('number', ...RANGES.shape), default: null,
     control: { label: 'Shape ν', typed: 'number', whenEmpty: 'the model’s' },
     help: ['NU', 'any shape from 0.25 up, in place of --model; exponential is 1'] },

@@ -2,6 +2,7 @@
 import {
   decibels,
   decibelsOrNull,
+  real,
   rotated,
   scaled,
   squaredMagnitude,
@@ -9,7 +10,7 @@ import {
   type Complex,
 } from '../../base/numbers.ts';
 import { fresnel } from '../material/fresnel.ts';
-import { coherentAmplitude, type CurveModel } from '../surface/height-models.ts';
+import { curveOf, type CurveModel } from '../surface/height-models.ts';
 import type { Polarization } from './choices.ts';
 import { bounceOf, distanceOf, type Bounce, type PathGeometry } from './two-ray.ts';
 
@@ -33,7 +34,7 @@ export interface Reflection extends Bounce {
 
 /** A level is null where the field is exactly zero. */
 export interface Propagation {
-  /** χ, the share of the reflected field that roughness leaves. */
+  /** |χ|, the share of the reflected field that roughness leaves. */
   amplitude: number;
   factorDb: number | null;
   /** The factor if the two rays were in opposition here, and if they were in step. */
@@ -60,10 +61,11 @@ export function raysHold(reflection: Reflection | null): reflection is Reflectio
 }
 
 export function propagationOf(reflection: Reflection, surface: PathSurface): Propagation {
-  const amplitude = surface === 'smooth' ? 1 : coherentAmplitude(surface, reflection.roughness);
+  const logChi = surface === 'smooth' ? real(0) : curveOf(surface).logCharacteristic(reflection.roughness);
+  const amplitude = Math.exp(logChi.re);
   const overall = scaled(reflection.fresnel, reflection.divergence * amplitude);
   const strength = Math.hypot(overall.re, overall.im);
-  const { re, im } = rotated(overall, reflection.delay);
+  const { re, im } = rotated(overall, reflection.delay + logChi.im);
   return {
     amplitude,
     factorDb: decibelsOrNull(squaredMagnitude({ re: 1 + re, im })),

@@ -1,49 +1,57 @@
-// H = σ·√V·A, with A normal and V gamma-distributed with shape ν and mean 1.
-// Weiner and Robertshaw (1981), Eq 6–11, are the cases ν = ∞, 1 and 3/4.
-import { decibels } from '../../base/numbers.ts';
+// The laws that have a name, and the plain data that stands for a law in a request or a report.
+import { decibels, real } from '../../base/numbers.ts';
+import { memoized } from '../../base/objects.ts';
 import { scaledBesselI0 } from '../math/bessel.ts';
+import type { Curve, HeightLaw } from './height-law.ts';
+import { gammaLaw } from './laws/gamma.ts';
 
-export const HEIGHT_MODELS = ['normal', 'exponential', 'pseudo-exponential'] as const;
-export type HeightModel = (typeof HEIGHT_MODELS)[number];
+export const LAWS = {
+  normal: gammaLaw(Infinity, 'Normal'),
+  exponential: gammaLaw(1, 'Exponential'),
+  'pseudo-exponential': gammaLaw(0.75, 'Pseudo-exponential'),
+} satisfies Record<string, HeightLaw>;
 
-/** Miller–Brown is a curve to compare with. It has no surface. */
-export const CURVE_MODELS = [...HEIGHT_MODELS, 'miller-brown'] as const;
-export type CurveModel = (typeof CURVE_MODELS)[number];
-
-export const MODEL_NAMES: Record<CurveModel, string> = {
-  normal: 'Normal',
-  exponential: 'Exponential',
-  'pseudo-exponential': 'Pseudo-exponential',
-  'miller-brown': 'Miller–Brown',
+/** A curve to compare with. It has no surface. */
+const MILLER_BROWN: Curve = {
+  label: 'Miller–Brown',
+  logCharacteristic: (roughness) => real(Math.log(scaledBesselI0((roughness * roughness) / 2))),
 };
 
-export const MODEL_SHAPES: Record<HeightModel, number> = {
-  normal: Infinity,
-  exponential: 1,
-  'pseudo-exponential': 0.75,
-};
+export type HeightModel = keyof typeof LAWS;
+export type CurveModel = HeightModel | 'miller-brown';
+/** A model's name, or a shape ν. */
+export type LawKey = HeightModel | number;
 
-export function shapeOf(model: HeightModel | number): number {
-  return typeof model === 'number' ? model : MODEL_SHAPES[model];
+export const HEIGHT_MODELS = Object.keys(LAWS) as HeightModel[];
+export const MODEL_NAMES = Object.fromEntries(
+  HEIGHT_MODELS.map((model) => [model, LAWS[model].label]),
+) as Record<HeightModel, string>;
+
+/** What `theory` and a radio path compare where no model is named. Stored results rely on these. */
+export const REPORT_MODELS = ['normal', 'exponential', 'pseudo-exponential'] as const;
+export const PATH_MODELS = [...REPORT_MODELS, 'miller-brown'] as const;
+
+const lawOfShape = memoized((shape: number) => gammaLaw(shape));
+
+export function lawOf(key: LawKey): HeightLaw {
+  return typeof key === 'number' ? lawOfShape(key) : LAWS[key];
 }
 
-export function kurtosisOf(shape: number): number {
-  return 3 + 3 / shape;
+export function curveOf(key: LawKey | CurveModel): Curve {
+  return key === 'miller-brown' ? MILLER_BROWN : lawOf(key);
 }
 
-function logCoherentAmplitude(model: CurveModel | number, roughness: number): number {
-  const halfG = (roughness * roughness) / 2;
-  if (model === 'miller-brown') return Math.log(scaledBesselI0(halfG));
-  const shape = shapeOf(model);
-  return shape === Infinity ? -halfG : -shape * Math.log1p(halfG / shape);
+/** As a report's rows name it. */
+export function rowName(key: string | number): string {
+  return typeof key === 'number' ? `shape-${key}` : key;
 }
 
-/** χ of Eq 10, for a named model or a shape ν. */
-export function coherentAmplitude(model: CurveModel | number, roughness: number): number {
-  return Math.exp(logCoherentAmplitude(model, roughness));
+/** |χ| at a √g. */
+export function coherentAmplitude(key: LawKey | CurveModel, roughness: number): number {
+  return Math.exp(curveOf(key).logCharacteristic(roughness).re);
 }
 
-/** χ² in dB. It stays finite where χ² itself underflows. */
-export function coherentDb(model: CurveModel | number, roughness: number): number {
-  return 2 * decibels(Math.E) * logCoherentAmplitude(model, roughness) + 0;
+/** |χ|² in dB. It stays finite where |χ|² itself underflows. */
+export function coherentDb(key: LawKey | CurveModel, roughness: number): number {
+  return 2 * decibels(Math.E) * curveOf(key).logCharacteristic(roughness).re + 0;
 }

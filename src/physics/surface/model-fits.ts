@@ -1,7 +1,6 @@
 // How far a sample of heights lies from each model, at the sample's own rms.
 import { memoized } from '../../base/objects.ts';
-import { heightDistribution } from './height-density.ts';
-import { HEIGHT_MODELS, MODEL_SHAPES, type HeightModel } from './height-models.ts';
+import { HEIGHT_MODELS, lawOf, type HeightModel } from './height-models.ts';
 
 export interface ModelFit {
   model: HeightModel;
@@ -13,21 +12,27 @@ export interface ModelFit {
 const LAST_ROOT = 5;
 const STEPS = 400;
 
-const distributionOf = memoized((shape: number): ((height: number) => number) => {
-  const table = new Float64Array(STEPS + 4).map((_, n) =>
-    heightDistribution(shape, (((n - 1) * LAST_ROOT) / STEPS) ** 2),
-  );
+/** Of a function of the heights from 0 up. */
+function tabulated(f: (height: number) => number): (height: number) => number {
+  const table = new Float64Array(STEPS + 4).map((_, n) => f((((n - 1) * LAST_ROOT) / STEPS) ** 2));
   return (height) => {
-    const position = (Math.min(LAST_ROOT, Math.sqrt(Math.abs(height))) * STEPS) / LAST_ROOT;
+    const position = (Math.min(LAST_ROOT, Math.sqrt(height)) * STEPS) / LAST_ROOT;
     const n = Math.floor(position);
     const t = position - n;
     // Cubic Lagrange interpolation.
-    const upper =
+    return (
       (t * (t - 1) * ((t + 1) * table[n + 3] - (t - 2) * table[n])) / 6 +
-      ((t + 1) * (t - 2) * ((t - 1) * table[n + 1] - t * table[n + 2])) / 2;
-    return height < 0 ? 1 - upper : upper;
+      ((t + 1) * (t - 2) * ((t - 1) * table[n + 1] - t * table[n + 2])) / 2
+    );
   };
-});
+}
+
+const distributionOf = memoized((model: HeightModel): ((height: number) => number) => {
+  const { distribution, mixture } = lawOf(model);
+  const upward = tabulated(distribution);
+  const downward = mixture?.shift ? tabulated((depth) => 1 - distribution(-depth)) : upward;
+  return (height) => (height < 0 ? 1 - downward(-height) : upward(height));
+}, HEIGHT_MODELS.length);
 
 /** The Kolmogorov–Smirnov distance of an ascending sample. */
 export function distanceFrom(distribution: (value: number) => number, sorted: Float64Array): number {
@@ -44,13 +49,5 @@ export function fitModels(heights: Float64Array): ModelFit[] {
   // NaN sorts last.
   const sorted = heights.toSorted();
   const valid = sorted.subarray(0, sorted.findLastIndex((height) => !Number.isNaN(height)) + 1);
-  return HEIGHT_MODELS.map((model) => ({
-    model,
-    distance: distanceFrom(distributionOf(MODEL_SHAPES[model]), valid),
-  }));
-}
-
-/** The ν whose kurtosis this is. No shape has a kurtosis of 3 or less. */
-export function shapeFromKurtosis(kurtosis: number | null): number | null {
-  return kurtosis !== null && kurtosis > 3 ? 3 / (kurtosis - 3) : null;
+  return HEIGHT_MODELS.map((model) => ({ model, distance: distanceFrom(distributionOf(model), valid) }));
 }

@@ -1,12 +1,13 @@
 // What fixes a generated surface. Users' seeds depend on the streams, so they may never change.
 import type { GridSize } from '../math/grid.ts';
+import type { LawKey } from './height-models.ts';
 import type { Motion } from './motion.ts';
 import type { Spectrum } from './spectrum.ts';
 
 /** All that fixes a family of generated surfaces of unit rms height. */
 export interface Recipe extends GridSize {
   seed: number;
-  shape: number;
+  law: LawKey;
   spectrumOfA: Spectrum;
   spectrumOfB: Spectrum;
   /** Absent at time 0. */

@@ -4,14 +4,14 @@ import { radians } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { scaledBesselI0 } from '../math/bessel.ts';
 import { deposit, rungOf, valueAt, wavenumberAt } from '../math/ladder.ts';
-import { baseScale } from './base-scale.ts';
+import { lawOf, type LawKey } from './height-models.ts';
 import { sectionThrough, type SpectrumShape } from './spectrum-shape.ts';
 import { readSpectrumTable, type SpectrumTable } from './spectrum-table.ts';
 
 /** The spectrum that the heights must have, and the B that A will be multiplied by. */
 export interface Mixing {
   table: string;
-  shape: number;
+  law: LawKey;
   /** B's Gaussian length, over ℓ. */
   baseRatio: number;
 }
@@ -28,8 +28,10 @@ const ANGLES = 12;
 const ITERATIONS = 40;
 
 /** The autocorrelation of √V is Σ cₙ·ρB²ⁿ, where cₙ is the square of its nth Laguerre coefficient in t = B²/2. */
-const laguerrePowers = memoized((shape: number): Float64Array => {
-  const [scale, sums, step] = [baseScale(shape), new Float64Array(ORDERS), 0.004];
+const laguerrePowers = memoized((law: LawKey): Float64Array => {
+  const { scale } = lawOf(law).quickMixture()!;
+  const sums = new Float64Array(ORDERS);
+  const step = 0.004;
   for (let root = step / 2; root < 6; root += step) {
     const t = root * root;
     const weight = 2 * root * step * Math.exp(-t) * scale(2 * t);
@@ -44,9 +46,9 @@ const laguerrePowers = memoized((shape: number): Float64Array => {
 });
 
 /** The spectrum of √V: how far it moves a wave of A in κℓ, and the share of the variance that goes so far. */
-function shiftsOf({ shape, baseRatio }: Mixing): [distance: number, share: number][] {
-  if (shape === Infinity) return [[0, 1]];
-  const [still, ...powers] = laguerrePowers(shape);
+function shiftsOf({ law, baseRatio }: Mixing): [distance: number, share: number][] {
+  if (law === 'normal') return [[0, 1]];
+  const [still, ...powers] = laguerrePowers(law);
   const within = (distance: number): number =>
     powers.reduce(
       (sum, power, n) => sum - power * Math.expm1(-((distance * baseRatio) ** 2) / (8 * (n + 1))),

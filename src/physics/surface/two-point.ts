@@ -1,10 +1,9 @@
-// The joint statistics of the heights at two points. Once V₁ and V₂ are known, h₁ − h₂ is normal with
-// variance (√V₁ − √V₂)² + 2√(V₁V₂)·(1 − ρA), so each statistic is an average over the two-point
-// Rayleigh density of B.
+// The joint statistics of the heights at two points. Once B₁ and B₂ are known, with scales s₁ and s₂, h₁ − h₂ is
+// normal with variance (s₁ − s₂)² + 2·s₁s₂·(1 − ρA), about the difference of their shifts. So each statistic is an
+// average over the two-point Rayleigh density of B. That is symmetric, which makes χ₂ real for every law.
 import { clamp } from '../../base/numbers.ts';
-import { memoized } from '../../base/objects.ts';
 import { scaledBesselI0 } from '../math/bessel.ts';
-import { baseScale } from './base-scale.ts';
+import type { Mixture } from './base-table.ts';
 
 /** Below this, 1 − ρ is rounding noise. */
 const LEAST_DEFICIT = 1e-14;
@@ -21,24 +20,26 @@ function shortExpm1(x: number): number {
   return x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * tail))));
 }
 
-/** Quadrature nodes over (B₁, B₂), for one shape and one value of 1 − ρB². */
+/** Quadrature nodes over (B₁, B₂), for one law and one value of 1 − ρB². */
 export class BasePairs {
   private readonly weights: number[] = [];
   private readonly gaps: number[] = [];
   private readonly products: number[] = [];
+  /** Empty for a law with no shift. */
+  private readonly offsets: number[] = [];
   private total = 0;
 
   /** `largestG` is the largest g that the nodes must resolve. */
-  constructor(shape: number, deficitOfB: number, largestG: number) {
-    if (shape === Infinity) this.add(1, 1, 1);
-    else this.fill(shape, clamp(deficitOfB, LEAST_DEFICIT, 1), largestG);
+  constructor(mixture: Mixture | undefined, deficitOfB: number, largestG: number) {
+    if (mixture) this.fill(mixture, clamp(deficitOfB, LEAST_DEFICIT, 1), largestG);
+    else this.add(1, 1, 1);
   }
 
-  /** The mean of f over the variance of h₁ − h₂, in units of σ². `deficitOfA` is 1 − ρA. */
-  average(deficitOfA: number, f: (variance: number) => number): number {
+  /** The mean of f over the mean square of h₁ − h₂ at each node, in units of σ². `deficitOfA` is 1 − ρA. */
+  average(deficitOfA: number, f: (meanSquare: number) => number): number {
     let sum = 0;
     for (let n = 0; n < this.weights.length; n++)
-      sum += this.weights[n] * f(this.gaps[n] + this.products[n] * deficitOfA);
+      sum += this.weights[n] * f(this.gaps[n] + this.products[n] * deficitOfA + (this.offsets[n] ?? 0) ** 2);
     return sum / this.total;
   }
 
@@ -52,6 +53,11 @@ export class BasePairs {
       if (x > -SMALL_EXPONENT) sum += weights[n] * ((lessOne ? 0 : 1) + shortExpm1(x));
       else sum += weights[n] * (lessOne ? Math.expm1(x) : Math.exp(x));
     }
+    // An offset multiplies its node by a cosine, which is 1 − 2·sin² of half the angle.
+    this.offsets.forEach((offset, n) => {
+      const size = Math.exp(-0.5 * g * (gaps[n] + products[n] * deficitOfA));
+      sum -= 2 * weights[n] * size * Math.sin((Math.sqrt(g) * offset) / 2) ** 2;
+    });
     return sum / this.total;
   }
 
@@ -66,8 +72,7 @@ export class BasePairs {
    * The trapezoid rule in ln(B₁² + B₂²) and in a sinh map of ln(B₁/B₂). The map crowds the nodes along
    * B₁ = B₂, where the integrand narrows as ρB nears 1 or as g grows.
    */
-  private fill(shape: number, deficit: number, largestG: number): void {
-    const scale = baseScale(shape);
+  private fill({ scale, shift, shape = 1 }: Mixture, deficit: number, largestG: number): void {
     const correlation = Math.sqrt(1 - deficit);
     const width = Math.min(Math.sqrt(deficit), (2 * Math.min(1, shape)) / Math.sqrt(1 + largestG)) / 2;
     const { from, to } = NODE_RANGE.logSquare;
@@ -87,20 +92,12 @@ export class BasePairs {
         if (most < LEAST_WEIGHT) break;
         const bound = most * Math.exp(-squares[n] * decay);
         const weight = bound < LEAST_WEIGHT ? 0 : bound * scaledBesselI0((correlation * product) / deficit);
-        if (weight > LEAST_WEIGHT) this.add(weight, scale(product * ratio), scale(product / ratio));
+        if (!(weight > LEAST_WEIGHT)) continue;
+        this.add(weight, scale(product * ratio), scale(product / ratio));
+        if (shift) this.offsets.push(shift(product * ratio) - shift(product / ratio));
       }
     }
   }
-}
-
-const pairsByKey = memoized(
-  ([shape, deficit]: string[]) => new BasePairs(Number(shape), Number(deficit), 1),
-  32,
-);
-
-/** For the steps between heights, whose statistics ask for the same few lags again and again. */
-export function stepPairs(shape: number, rhoB: number): BasePairs {
-  return pairsByKey([String(shape), (1 - rhoB ** 2).toPrecision(12)]);
 }
 
 /** Lagrange interpolation through 6 points this far apart. Divisor k is the product of k − j over j ≠ k. */
@@ -114,15 +111,15 @@ function lagrangeWeights(position: number, into: Float64Array): void {
   for (let k = STENCIL - 1, product = 1; k >= 0; product *= position - k, k--) into[k] *= product;
 }
 
+/** χ₂ − |χ|² as a function of (ρA, ρB), for each g. */
+export type Covariance = (g: number) => (rhoA: number, rhoB: number) => number;
+
 /**
- * χ₂ − χ² as a function of (ρA, ρB), for each g up to `largestG`. A grid has too many lags to integrate
- * each one, so values are interpolated on a lattice in ln(1 − ρA) and ln(1 − ρB²), filled where it is used.
+ * For g up to `largestG`. A grid has too many lags to integrate each one, so values are interpolated on a lattice in
+ * ln(1 − ρA) and ln(1 − ρB²), filled where it is used.
  */
-export function twoPointCovariance(
-  shape: number,
-  largestG: number,
-): (g: number) => (rhoA: number, rhoB: number) => number {
-  if (shape === Infinity) return (g) => (rhoA) => Math.expm1(-g * Math.max(0, 1 - rhoA)) - Math.expm1(-g);
+export function twoPointCovariance(mixture: Mixture | undefined, largestG: number): Covariance {
+  if (!mixture) return (g) => (rhoA) => Math.expm1(-g * Math.max(0, 1 - rhoA)) - Math.expm1(-g);
   const pairs: BasePairs[] = [];
   const positionOf = (deficit: number): number => -Math.log(Math.max(LEAST_DEFICIT, deficit)) / LATTICE_STEP;
   // ρA may be negative, which puts it before the lattice's origin.
@@ -133,7 +130,7 @@ export function twoPointCovariance(
   return (g) => {
     const lattice = new Float64Array(side * side).fill(NaN);
     const fill = (a: number, b: number): number => {
-      pairs[b] ??= new BasePairs(shape, Math.exp(-b * LATTICE_STEP), largestG);
+      pairs[b] ??= new BasePairs(mixture, Math.exp(-b * LATTICE_STEP), largestG);
       // Only differences are used, so the lattice may hold whichever of χ₂ and χ₂ − 1 is the smaller.
       return (lattice[b * side + a + margin] = pairs[b].characteristic(
         g,

@@ -5,7 +5,8 @@ import type { FieldWindow } from '../../backend/operations.ts';
 import { eachPatch, type GeneratedPatches } from '../../backend/patches.ts';
 import { clamp, nextPowerOfTwo } from '../../base/numbers.ts';
 import { jackknife, type Estimate } from '../../physics/math/jackknife.ts';
-import { heightDensity, rayleighDensity } from '../../physics/surface/height-density.ts';
+import { rayleighDensity } from '../../physics/surface/height-law.ts';
+import { LAWS } from '../../physics/surface/height-models.ts';
 import { distanceFrom } from '../../physics/surface/model-fits.ts';
 import { nearestZero, valueAt, type Place, type Samples } from '../../physics/surface/zero-line.ts';
 import { addToHistogram } from '../../reference/histogram.ts';
@@ -24,7 +25,7 @@ export const FARTHEST = 3.5;
 /** The two laws that b is held against, each for a mean square of 1. */
 export const DISTANCE_LAWS = {
   'half-normal': {
-    density: (b: number): number => 2 * heightDensity(Infinity, b),
+    density: (b: number): number => 2 * LAWS.normal.density(b),
     distribution: (b: number): number => 1 - erfc(b / Math.SQRT2),
   },
   rayleigh: {

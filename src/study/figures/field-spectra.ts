@@ -20,12 +20,12 @@ export interface MeasuredPoint extends SpectrumPoint {
 }
 
 /** The spectrum to hold a measurement against, and the fields worth measuring. */
-export function comparedSpectra({ spectrumOfA, shape }: Recipe): { wanted: Spectrum; fields: Field[] } {
+export function comparedSpectra({ spectrumOfA, law }: Recipe): { wanted: Spectrum; fields: Field[] } {
   const { settings } = spectrumOfA;
   if (!settings.mixing)
-    return { wanted: spectrumOfA, fields: shape === Infinity ? ['height'] : ['height', 'a'] };
+    return { wanted: spectrumOfA, fields: law === 'normal' ? ['height'] : ['height', 'a'] };
   // A twin's table is of the heights: what A would be given if there were no B.
-  const mixing = { ...settings.mixing, shape: Infinity };
+  const mixing = { ...settings.mixing, law: 'normal' as const };
   return { wanted: { ...spectrumOfA, settings: { ...settings, mixing } }, fields: ['height'] };
 }
 

@@ -122,7 +122,7 @@ export function theoryArrays(
     const flat = alongX[bin % sky.nx] * alongY[Math.floor(bin / sky.nx)];
     return (
       gain(bin, direction, n) *
-      (flat * coherentAmplitude(surface.recipe.shape, TAU * units[n] * (sky.source.z + direction.z))) ** 2
+      (flat * coherentAmplitude(surface.recipe.law, TAU * units[n] * (sky.source.z + direction.z))) ** 2
     );
   };
   const incoherent: Cell = (bin, direction, n) => gain(bin, direction, n) * variances[places[n]][bin];

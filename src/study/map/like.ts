@@ -3,7 +3,7 @@ import { warning, type Warning } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { brief, TAU } from '../../base/numbers.ts';
 import { WAVE_PARAMETERS, wavelengthOf } from '../../parameters/schema.ts';
-import { kurtosisOf } from '../../physics/surface/height-models.ts';
+import { lawOf } from '../../physics/surface/height-models.ts';
 import type { MapDescription } from './describe-map.ts';
 import { heightsLike, twinIn, withTwin } from '../twin/twin.ts';
 
@@ -18,7 +18,7 @@ export interface Likeness<Given> {
 
 function shortfalls(description: MapDescription): Warning[] {
   const [skewness, kurtosis] = [description.heights.skewness ?? 0, description.heights.kurtosis ?? 3];
-  const own = kurtosisOf(heightsLike(description).shape ?? Infinity);
+  const own = lawOf(heightsLike(description).shape ?? 'normal').kurtosis;
   if (Math.max(Math.abs(skewness), Math.abs(kurtosis - own)) <= NOTICEABLE) return [];
   const message = `The map has a skewness of ${brief(skewness, 2)} and a kurtosis of ${brief(kurtosis)}, but its twin can only have 0 and ${brief(own)}. Compare with the map itself, by "roughcast scatter".`;
   return [warning('twin-differs', message, { values: { skewness, kurtosis, twinKurtosis: own } })];

@@ -6,8 +6,8 @@ import { angleWithin, chebyshevWeight, nodeWithin } from '../../physics/math/che
 import type { PhaseTerm } from '../../physics/scattering/geometry.ts';
 import { axisWeights, taperOf, type Illumination } from '../../physics/scattering/illumination.ts';
 import { skyDirection, skyRange, type Sky } from '../../physics/scattering/sky.ts';
+import { lawOf } from '../../physics/surface/height-models.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
-import { twoPointCovariance } from '../../physics/surface/two-point.ts';
 import { inverseFft } from '../../reference/fft.ts';
 import { lagsOf, type Lags } from '../validity/lags.ts';
 
@@ -181,8 +181,8 @@ export class IncoherentTheory {
   /** χ₂ − χ² at each lag, doubled where the lag also stands for its mirror image. */
   private covariances(largestG: number): (g: number) => Float64Array {
     const { y, rhoA, rhoB } = this.lags;
-    const { ny, shape } = this.recipe;
-    const forG = twoPointCovariance(shape, largestG);
+    const { ny, law } = this.recipe;
+    const forG = lawOf(law).covariance(largestG);
     return (g) => {
       const covariance = forG(g);
       const values = new Float64Array(rhoA.length);

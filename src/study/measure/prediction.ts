@@ -100,16 +100,16 @@ export function predict(
     const { method, boundary, geometry, roughness } = row;
     const size = Math.sqrt(squaredMagnitude(factorFor(METHODS[method].factor, boundary, geometry)));
     const pattern = flat?.[n % flat.length] ?? size * patterns[places[n]];
-    const amplitude = pattern * coherentAmplitude(recipe.shape, roughness);
+    const amplitude = pattern * coherentAmplitude(recipe.law, roughness);
     const incoherent = variances ? size ** 2 * variances[places[n]] : null;
     const crossSection = theory && crossSectionFactor(geometry, grid, weights);
     return {
       amplitude,
       coherent: amplitude ** 2,
-      coherentDb: pattern ** 2 > 0 ? decibels(pattern ** 2) + coherentDb(recipe.shape, roughness) : null,
+      coherentDb: pattern ** 2 > 0 ? decibels(pattern ** 2) + coherentDb(recipe.law, roughness) : null,
       incoherent,
       diffuseSigma0Db: decibelsOrNull((crossSection ?? 0) * (incoherent ?? 0)),
-      ...(crossSection && recipe.shape === Infinity && hasIem(row) && { iemDb: iemDb(row, n, crossSection) }),
+      ...(crossSection && recipe.law === 'normal' && hasIem(row) && { iemDb: iemDb(row, n, crossSection) }),
     };
   });
 }

@@ -1,9 +1,9 @@
 // The smooth mirrors that stand for a path's surface in its closed forms, and for what is not known of it.
-import { clamp, decibels, degrees, minus, plus, real, scaled, type Complex } from '../../base/numbers.ts';
+import { clamp, degrees, minus, plus, product, real, scaled, type Complex } from '../../base/numbers.ts';
 import type { Mirror } from '../../physics/radio/mean-field.ts';
 import type { RadioPath } from '../../physics/radio/propagation.ts';
 import { addedImpedance, mirrorHeight } from '../../physics/radio/sea-mirror.ts';
-import { coherentDb } from '../../physics/surface/height-models.ts';
+import { lawOf } from '../../physics/surface/height-models.ts';
 import { profileWall } from '../setup/walls.ts';
 import type { RoughSurface } from './request.ts';
 
@@ -61,7 +61,8 @@ export function mirrorsOf(
     const kirchhoff = (model: RoughSurface['law']): Mirror =>
       mirrorBy((own) => {
         const roughness = 2 * sea.height * own;
-        return { re: 0, im: coherentDb(model, roughness) / (2 * decibels(Math.E) * roughness) };
+        // The height of a mirror that reflects χ = e^{−i·√g·height}.
+        return product({ re: 0, im: 1 / roughness }, lawOf(model).logCharacteristic(roughness));
       });
     const best = { ...kirchhoff(law), impedance: smooth };
     const shade = Math.min(1, ((SLOPE * sea.steepness) / sine) ** 2);

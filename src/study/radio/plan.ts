@@ -17,7 +17,7 @@ import { LINK_PARAMETERS, type PathOptions } from '../../parameters/studies.ts';
 import { PATH_AXES, POLARIZATIONS, type Polarization } from '../../physics/radio/choices.ts';
 import type { PathSweep } from '../../physics/radio/fades.ts';
 import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
-import { CURVE_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
+import { PATH_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
 import { SEA_STATE_HEIGHTS } from '../../physics/surface/sea-state.ts';
 import { isSound, refuseUnclearSubstance, substanceOf, type Substance } from '../setup/material.ts';
 import { windHeights } from '../setup/seas.ts';
@@ -108,7 +108,7 @@ export function planPath(options: PathOptions, spectrum?: Parameters['spectrum']
     permittivity: material.permittivityAt(frequency),
     rmsHeight,
   };
-  const models = [...new Set(given.model ?? CURVE_MODELS)];
+  const models = [...new Set(given.model ?? PATH_MODELS)];
   return {
     sweep: { path, axis, from: Math.min(...positions), to: Math.max(...positions) },
     positions,

@@ -11,7 +11,7 @@ import type { RadioPath } from '../../physics/radio/propagation.ts';
 import type { MetSea } from '../../physics/radio/sea-mirror.ts';
 import { specularGeometry } from '../../physics/scattering/geometry.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
-import { CURVE_MODELS, type HeightModel } from '../../physics/surface/height-models.ts';
+import { PATH_MODELS, type HeightModel, type LawKey } from '../../physics/surface/height-models.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import { setUpSurfaces } from '../setup/surface.ts';
 import { lengthOf, terrainOf, type Terrain } from './coverage/ground.ts';
@@ -30,8 +30,7 @@ export type PathParameters = Omit<PathPlan['parameters'], 'model'> &
   };
 
 export interface RoughSurface {
-  /** A model, or a shape ν. */
-  law: HeightModel | number;
+  law: LawKey;
   /** The Pierson–Moskowitz sea that it is, or is most like. */
   sea: MetSea;
   isTabulated: boolean;
@@ -64,9 +63,8 @@ export interface PathExtras {
 export function methodOf({ method, model }: LinkOptions): PathMethodName {
   if (method !== undefined) return choice(PATH_METHODS)(method, { flag: '--method' });
   // Only the two-ray formulas have all four models, and a stored result of theirs may name no method.
-  return new Set(readParameters({ model }, ['model']).model).size === CURVE_MODELS.length
-    ? 'two-ray'
-    : 'auto';
+  const models = readParameters({ model }, ['model']).model;
+  return PATH_MODELS.every((own) => models?.includes(own)) ? 'two-ray' : 'auto';
 }
 
 /** Whether nothing says how rough the surface is. */

@@ -10,6 +10,7 @@ import {
 } from '../../physics/radio/propagation.ts';
 import { alwaysAt, type Levels } from '../../physics/radio/rice.ts';
 import { reflectedShare } from '../../physics/radio/solved-rays.ts';
+import { rowName } from '../../physics/surface/height-models.ts';
 import type { Choice } from './choose.ts';
 import type { BoundedLevels } from './coverage/floor.ts';
 import type { Estimate } from './method.ts';
@@ -37,8 +38,7 @@ const NO_LEVELS: BoundedLevels = {
 };
 
 export function modelOf({ surface }: PathRequest): string {
-  const law = surface?.law ?? 'smooth';
-  return typeof law === 'number' ? `shape-${law}` : law;
+  return rowName(surface?.law ?? 'smooth');
 }
 
 function levelsFrom({ amplitude, standardError }: Estimate, isSteady: boolean): BoundedLevels {

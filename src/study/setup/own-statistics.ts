@@ -1,6 +1,7 @@
 // What a grid holds of a spectrum, and so the heights' own length and slope. B·A is steeper than A.
 import { memoized } from '../../base/objects.ts';
 import type { Grid } from '../../physics/math/grid.ts';
+import { lawOf } from '../../physics/surface/height-models.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
 import {
   firstTabulated,
@@ -9,7 +10,6 @@ import {
   spectralPower,
   type Spectrum,
 } from '../../physics/surface/spectrum.ts';
-import { stepPairs } from '../../physics/surface/two-point.ts';
 import { inverseFft } from '../../reference/fft.ts';
 
 export interface OwnStatistics {
@@ -47,39 +47,34 @@ export function heldShare(spectrum: Spectrum): number {
   return sectionsOf(spectrum).total * Math.abs(alongX * acrossY - alongY * acrossX);
 }
 
-type Fields = Pick<Recipe, 'spectrumOfA' | 'spectrumOfB' | 'shape'>;
+type Fields = Pick<Recipe, 'spectrumOfA' | 'spectrumOfB' | 'law'>;
 
 /** In samples, and in units of σ. */
-const inSamples = memoized(
-  ({ spectrumOfA, spectrumOfB, shape }: Omit<Fields, 'shape'> & { shape: string }) => {
-    const [a, b] = [sectionsOf(spectrumOfA), sectionsOf(spectrumOfB)];
-    const deficit = (axis: 'x' | 'y', lag: number): number =>
-      stepPairs(Number(shape), b[axis][lag]).average(
-        Math.max(0, 1 - a[axis][lag]),
-        (variance) => variance / 2,
-      );
-    const steps = { x: 2 * deficit('x', 1), y: spectrumOfA.ny > 1 ? 2 * deficit('y', 1) : 0 };
-    // H is no more correlated than A, so it crosses first.
-    const crossing = a.x.findIndex((rho) => rho < 1 / Math.E);
-    let [low, high] = [0, crossing < 0 ? a.x.length - 1 : crossing];
-    const excess = (lag: number): number => deficit('x', lag) - (1 - 1 / Math.E);
-    if (excess(high) < 0) return { steps, lag: null };
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (excess(middle) < 0) low = middle;
-      else high = middle;
-    }
-    return { steps, lag: low + excess(low) / (excess(low) - excess(high)) };
-  },
-  40,
-);
+const inSamples = memoized(({ spectrumOfA, spectrumOfB, law }: Fields) => {
+  const [a, b] = [sectionsOf(spectrumOfA), sectionsOf(spectrumOfB)];
+  const deficit = (axis: 'x' | 'y', lag: number): number =>
+    lawOf(law)
+      .pairs(b[axis][lag])
+      .average(Math.max(0, 1 - a[axis][lag]), (variance) => variance / 2);
+  const steps = { x: 2 * deficit('x', 1), y: spectrumOfA.ny > 1 ? 2 * deficit('y', 1) : 0 };
+  // H is no more correlated than A, so it crosses first.
+  const crossing = a.x.findIndex((rho) => rho < 1 / Math.E);
+  let [low, high] = [0, crossing < 0 ? a.x.length - 1 : crossing];
+  const excess = (lag: number): number => deficit('x', lag) - (1 - 1 / Math.E);
+  if (excess(high) < 0) return { steps, lag: null };
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (excess(middle) < 0) low = middle;
+    else high = middle;
+  }
+  return { steps, lag: low + excess(low) / (excess(low) - excess(high)) };
+}, 40);
 
 export function ownStatistics(
-  { grid, recipe: { spectrumOfA, spectrumOfB, shape } }: { grid: Grid; recipe: Fields },
+  { grid, recipe: { spectrumOfA, spectrumOfB, law } }: { grid: Grid; recipe: Fields },
   rmsHeight: number,
 ): OwnStatistics {
-  // As text, since a key's JSON cannot hold Infinity.
-  const { steps, lag } = inSamples({ spectrumOfA, spectrumOfB, shape: String(shape) });
+  const { steps, lag } = inSamples({ spectrumOfA, spectrumOfB, law });
   return {
     rmsHeight,
     correlationLength: lag === null ? null : lag * grid.dx,

@@ -8,7 +8,7 @@ import { SURFACE_PARAMETERS, withDefaults } from '../../parameters/schema.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
 import type { Grid, GridSize } from '../../physics/math/grid.ts';
 import { phaseTerm, roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
-import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
+import type { LawKey } from '../../physics/surface/height-models.ts';
 import { seaMotions } from '../../physics/surface/motion.ts';
 import { DEVELOPED_STEEPNESS, peakOfPeriod, type Sea, type SeaName } from '../../physics/surface/seas.ts';
 import { spectrumOn, type Spectrum } from '../../physics/surface/spectrum.ts';
@@ -73,7 +73,7 @@ function heightsOf(parameters: Sweep, specular: Geometry, roughnesses: readonly 
 export function setUpSeas(
   given: Sweep,
   spectrum: SeaName,
-  model: HeightModel | number,
+  model: LawKey,
   [specular, ...directions]: Geometry[],
   roughnesses: readonly number[],
 ): SurfaceSetup[] {
@@ -131,7 +131,7 @@ export function setUpSeas(
         nx,
         ny,
         seed,
-        shape: shapeOf(model),
+        law: model,
         spectrumOfA,
         spectrumOfB: rounded(spectrumOn(grid, baseLength, { ...settings, spectrum: 'gaussian' })),
         ...(time > 0 && seaMotions(grid, time, direction, sea.peak)),

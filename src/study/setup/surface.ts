@@ -13,7 +13,7 @@ import {
 } from '../../parameters/schema.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
-import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
+import type { LawKey } from '../../physics/surface/height-models.ts';
 import { motionAfter } from '../../physics/surface/motion.ts';
 import { spectrumOn } from '../../physics/surface/spectrum.ts';
 import { faintest, levelsOf } from './roughness.ts';
@@ -23,7 +23,7 @@ import type { SurfaceSetup } from './surface-setup.ts';
 import { defaultBaseRatio, fieldSettings } from './twin.ts';
 
 /** Buoys find a sea's heights nearly normal. */
-function modelOf(parameters: Parameters): HeightModel | number {
+function modelOf(parameters: Parameters): LawKey {
   refuseTogether(parameters, 'model', 'shape');
   const given = seaNameOf(parameters) ? { model: parameters.model ?? ['normal' as const] } : parameters;
   const [model, ...others] = withDefaults(given, ['model']).model;
@@ -72,7 +72,7 @@ export function setUpSurface(
       (named) => `${named(height)} must be greater than 0. For a mirror, use ${faintest(named)}.`,
     );
   }
-  const fields = fieldSettings(settings, shapeOf(model), baseLength / correlationLength);
+  const fields = fieldSettings(settings, model, baseLength / correlationLength);
   const grid = { nx: size[0], ny: size[1], dx: spacing[0], dy: spacing[1] };
   return {
     grid,
@@ -84,7 +84,7 @@ export function setUpSurface(
       nx: grid.nx,
       ny: grid.ny,
       seed,
-      shape: shapeOf(model),
+      law: model,
       spectrumOfA: spectrumOn(grid, correlationLength, fields.a),
       spectrumOfB: spectrumOn(grid, baseLength, fields.b),
       ...(time > 0 && { motion: motionAfter(grid, time) }),

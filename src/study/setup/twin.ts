@@ -1,6 +1,7 @@
 // What a twin's A and B are made from.
 import { InputError } from '../../base/diagnostics.ts';
 import type { Parameters } from '../../parameters/schema.ts';
+import type { LawKey } from '../../physics/surface/height-models.ts';
 import type { SpectrumSettings } from '../../physics/surface/spectra.ts';
 
 /** B's length over the heights'. A shorter B would alone put more into short waves than a smooth map has. */
@@ -13,7 +14,7 @@ export function defaultBaseRatio({ spectrum }: Parameters): number {
 /** A twin's table is the spectrum of the heights, so A's depends on B, which is Gaussian. Other spectra serve both. */
 export function fieldSettings(
   settings: SpectrumSettings & Pick<Parameters, 'spectrumTable'>,
-  shape: number,
+  law: LawKey,
   baseRatio: number,
 ): { a: SpectrumSettings; b: SpectrumSettings } {
   const { spectrum, spectrumTable: table, anisotropy, direction } = settings;
@@ -24,7 +25,7 @@ export function fieldSettings(
         `A twin needs a map. ${named.lacks?.('like') ? 'Open one under “Your file”' : `Give one with ${named('like')}`}.`,
     );
   return {
-    a: { spectrum, anisotropy, direction, mixing: { table, shape, baseRatio } },
+    a: { spectrum, anisotropy, direction, mixing: { table, law, baseRatio } },
     b: { spectrum: 'gaussian', anisotropy, direction },
   };
 }

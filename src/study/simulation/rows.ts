@@ -79,7 +79,7 @@ export function readingOf({ surface, rows, places }: Family, own: number, sums: 
     ...rows[own],
     ...(quality && meanQuality(quality, sums.patches)),
     power: powerSplit(sums.rows[places[own]]).total,
-    mirrorPower: coherentAmplitude(surface.recipe.shape, rows[own].roughness) ** 2,
+    mirrorPower: coherentAmplitude(surface.recipe.law, rows[own].roughness) ** 2,
   };
 }
 

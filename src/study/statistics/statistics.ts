@@ -4,8 +4,8 @@ import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
 import { InputError } from '../../base/diagnostics.ts';
 import type { Estimate } from '../../physics/math/jackknife.ts';
 import type { Bins } from '../../physics/math/moments.ts';
-import { heightDensity, rayleighDensity } from '../../physics/surface/height-density.ts';
-import { kurtosisOf } from '../../physics/surface/height-models.ts';
+import { rayleighDensity } from '../../physics/surface/height-law.ts';
+import { lawOf } from '../../physics/surface/height-models.ts';
 import type { Field } from '../../physics/surface/recipe.ts';
 import { lawDensity, measureBaseDistances, type DistanceLaw } from '../figures/base-distances.ts';
 import { FIELD_BINS, measureHistograms, TAIL_BINS } from '../figures/field-histograms.ts';
@@ -61,17 +61,18 @@ function measured({ value, error }: Estimate): Measured {
 
 function densitiesIn(wanted: [Field, Bins][]): Measure<Densities> {
   return async (backend, { patches }, finish) => {
-    const { shape } = patches.recipe;
+    const law = lawOf(patches.recipe.law);
+    const densityOf = { height: law.density, b: rayleighDensity, a: lawOf('normal').density };
     const { densities, kurtosis } = await finish(measureHistograms(backend, patches, wanted));
     return {
-      kurtosis: { ...measured(kurtosis), theory: kurtosisOf(shape) },
+      kurtosis: { ...measured(kurtosis), theory: law.kurtosis },
       rows: wanted.flatMap(([field], n) =>
         densities[n].map(({ at, value, error }) => ({
           field,
           valueOverSigma: at,
           density: value,
           standardError: error,
-          theory: field === 'b' ? rayleighDensity(at) : heightDensity(field === 'a' ? Infinity : shape, at),
+          theory: densityOf[field](at),
         })),
       ),
     };

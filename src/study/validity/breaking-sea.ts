@@ -25,7 +25,7 @@ export function breakingSeaWarnings(surface: SurfaceSetup): Warning[] {
   if (!isTooHigh && slope <= STEEPEST_SLOPE) return [];
 
   const peakWavelength = Math.max(sea.peakWavelength, waveHeight / STEEPNESS.seen);
-  const hasShortGroups = surface.recipe.shape < Infinity && baseLength < sea.peakWavelength;
+  const hasShortGroups = surface.recipe.law !== 'normal' && baseLength < sea.peakWavelength;
   const remedy: Remedy = {
     ...(peakWavelength > sea.peakWavelength && {
       peakPeriod: Number((1.05 * Math.sqrt((TAU * peakWavelength) / GRAVITY)).toPrecision(2)),

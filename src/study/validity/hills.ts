@@ -3,11 +3,11 @@ import erfc from '@stdlib/math-base-special-erfc';
 import { clamp, radians } from '../../base/numbers.ts';
 import { memoized, once } from '../../base/objects.ts';
 import type { Grid, HeightGrid } from '../../physics/math/grid.ts';
-import { coherentAmplitude } from '../../physics/surface/height-models.ts';
+import { coherentAmplitude, lawOf } from '../../physics/surface/height-models.ts';
+import { shapeFromKurtosis } from '../../physics/surface/laws/gamma.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SpectrumSettings } from '../../physics/surface/spectra.ts';
 import { extentInSamples, spectrumOn } from '../../physics/surface/spectrum.ts';
-import { stepPairs } from '../../physics/surface/two-point.ts';
 import { correlationLags } from './correlation.ts';
 import { meanOverSteps } from './steps.ts';
 import { correlationsAt, lagsOf } from './lags.ts';
@@ -46,7 +46,7 @@ export interface Hills {
   stepOver: (samples: number) => number;
   /** The slope across the plane of incidence, over that along it. */
   crossing: number;
-  /** ν, or that of a map's kurtosis. */
+  /** The ν of the heights' kurtosis. */
   shape: number;
   /** The size of the sum's mean at a √g. */
   mirrorAmplitude: (roughness: number) => number;
@@ -58,7 +58,7 @@ export interface Hills {
 
 export function generatedCorrelation(surface: SurfaceSetup): Correlation {
   const { grid, recipe, shortestLength, baseLength, sea, parameters } = surface;
-  const spectra = recipe.shape === Infinity ? [recipe.spectrumOfA] : [recipe.spectrumOfA, recipe.spectrumOfB];
+  const spectra = recipe.law === 'normal' ? [recipe.spectrumOfA] : [recipe.spectrumOfA, recipe.spectrumOfB];
   const isProfile = grid.ny === 1;
   const spacing = isProfile ? grid.dx : Math.max(grid.dx, grid.dy);
   const side = Math.min(grid.nx * grid.dx, isProfile ? Infinity : grid.ny * grid.dy);
@@ -116,7 +116,7 @@ export function generatedHills(surface: SurfaceSetup): Hills {
   const { grid, recipe } = surface;
   const steps = (x: number, y: number): Steps => {
     const { rhoA, rhoB } = correlationsAt(lagsOf(recipe), x, y);
-    const pairs = stepPairs(recipe.shape, rhoB);
+    const pairs = lawOf(recipe.law).pairs(rhoB);
     const deficit = Math.max(0, 1 - rhoA);
     return {
       rms: Math.sqrt(pairs.average(deficit, (variance) => variance)),
@@ -138,8 +138,8 @@ export function generatedHills(surface: SurfaceSetup): Hills {
     alongY,
     stepOver: memoized((samples: number) => steps(samples, 0).rms, 32),
     crossing: crossingOf(grid, alongX, alongY),
-    shape: recipe.shape,
-    mirrorAmplitude: (roughness) => coherentAmplitude(recipe.shape, roughness),
+    shape: shapeFromKurtosis(lawOf(recipe.law).kurtosis) ?? Infinity,
+    mirrorAmplitude: (roughness) => coherentAmplitude(recipe.law, roughness),
     spectrum: settings.mixing ? undefined : settings,
     resolved: once(() => (isResolved ? hills : sectionHills(surface, correlation))),
   };

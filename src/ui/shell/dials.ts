@@ -2,7 +2,7 @@
 import { formatLength } from '../../base/units.ts';
 import { formatNumber } from '../../charts/labels.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
-import { HEIGHT_MODELS, MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
+import { MODEL_NAMES, type HeightModel } from '../../physics/surface/height-models.ts';
 import { peakPeriodOf, shownSea } from '../state/sea.ts';
 import type { State } from '../state/state.ts';
 import { mirrorRoughness } from '../state/study-options.ts';
@@ -46,8 +46,9 @@ export class Dials implements Part {
   private metresPerStep = 0;
 
   constructor(root: HTMLElement, update: Update) {
-    const names = Object.fromEntries(HEIGHT_MODELS.map((model) => [model, MODEL_NAMES[model]]));
-    this.model = new Segmented<HeightModel>('Height model', names, (model) => update({ model, shape: null }));
+    this.model = new Segmented<HeightModel>('Height model', MODEL_NAMES, (model) =>
+      update({ model, shape: null }),
+    );
     this.slider.addEventListener('input', () =>
       update({ rmsHeight: Number((this.slider.valueAsNumber * this.metresPerStep).toPrecision(4)) }),
     );

@@ -12,7 +12,7 @@ import {
 } from '../../parameters/schema.ts';
 import type { GenerateOptions, SimulateOptions } from '../../parameters/studies.ts';
 import { roughnessOf, specularGeometry, type Geometry } from '../../physics/scattering/geometry.ts';
-import type { HeightModel } from '../../physics/surface/height-models.ts';
+import type { LawKey } from '../../physics/surface/height-models.ts';
 import { isSound } from '../../study/setup/material.ts';
 import { controlled } from './parameter-settings.ts';
 import { shownSea, withSeaLengths } from './sea.ts';
@@ -27,7 +27,7 @@ export function mirrorRoughness(state: State): number {
   return roughnessOf(specularGeometry(geometryOf(state)), state.rmsHeight);
 }
 
-export function modelOf({ model, shape }: State): HeightModel | number {
+export function modelOf({ model, shape }: State): LawKey {
   return shape ?? model;
 }
 

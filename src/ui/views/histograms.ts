@@ -5,8 +5,7 @@ import { memoized } from '../../base/objects.ts';
 import { INK, MUTED } from '../../charts/labels.ts';
 import type { StatisticsOptions } from '../../parameters/studies.ts';
 import type { Bins } from '../../physics/math/moments.ts';
-import { heightDensity } from '../../physics/surface/height-density.ts';
-import { shapeOf, type HeightModel } from '../../physics/surface/height-models.ts';
+import { lawOf, type LawKey } from '../../physics/surface/height-models.ts';
 import type { Field } from '../../physics/surface/recipe.ts';
 import {
   measureHistograms,
@@ -41,8 +40,7 @@ export function curveOver(from: number, to: number, density: (at: number) => num
 
 /** A model's density from −reach to reach. */
 export const modelCurve = memoized(
-  ([model, reach]: [HeightModel | number, number]) =>
-    curveOver(-reach, reach, (at) => heightDensity(shapeOf(model), at)),
+  ([model, reach]: [LawKey, number]) => curveOver(-reach, reach, lawOf(model).density),
   12,
 );
 

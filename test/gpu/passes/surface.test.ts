@@ -3,6 +3,7 @@ import { openTestGpu } from '../../support/gpu.ts';
 import { largestDifference } from '../../support/numbers.ts';
 import { MODELS, recipeOf } from '../../support/surfaces.ts';
 import { cpu, expectSamePatch } from '../../support/backends.ts';
+import { listWornLaw, WORN } from '../../support/worn-law.ts';
 
 const gpu = await openTestGpu();
 
@@ -20,16 +21,16 @@ test.for(['64', '512x128'].flatMap((size) => MODELS.map((model) => [model, size]
   },
 );
 
-test.each([0.25, 0.5, 2, 37.5, 1e6])('heights of shape %d match the CPU', async (shape) => {
+test.each([0.25, 0.5, 2, 37.5, 1e6])('heights of shape %d match the CPU', async (law) => {
   expect(
-    await fieldError({ source: 'generated', recipe: recipeOf({ shape }), first: 0, count: 4 }),
+    await fieldError({ source: 'generated', recipe: recipeOf({ law }), first: 0, count: 4 }),
   ).toBeLessThan(1e-4);
 });
 
 test.each(['b', 'a'])('the %s field matches the CPU under any model', async (field) => {
-  for (const shape of [1, 0.75, Infinity]) {
+  for (const law of MODELS) {
     expect(
-      await fieldError({ source: 'generated', recipe: recipeOf({ shape }), first: 1, count: 2 }, field),
+      await fieldError({ source: 'generated', recipe: recipeOf({ law }), first: 1, count: 2 }, field),
     ).toBeLessThan(1e-4);
   }
 });
@@ -60,13 +61,25 @@ test.each([
   ).toBeLessThan(1e-4);
 });
 
+test('a skewed law gives the same heights on both back ends, and they have its complex χ', async () => {
+  listWornLaw();
+  const recipe = recipeOf({ law: 'worn', nx: 256, length: 1 });
+  const patches = { source: 'generated', recipe, first: 0, count: 2 };
+  expect(await fieldError(patches)).toBeLessThan(1e-4);
+  const heights = await gpu.run('samples', patches, { field: 'height' });
+  const meanOf = (f) => heights.reduce((sum, height) => sum + f(height), 0) / heights.length;
+  const { re, im } = WORN.logCharacteristic(2);
+  expect(meanOf((height) => Math.cos(2 * height))).toBeCloseTo(Math.exp(re) * Math.cos(im), 1.7);
+  expect(meanOf((height) => -Math.sin(2 * height))).toBeCloseTo(Math.exp(re) * Math.sin(im), 1.7);
+});
+
 test('a reused buffer never serves a stale surface', async () => {
   const changes = [
     {},
     { seed: 8 },
-    { shape: 2 },
-    { shape: 3 },
-    { shape: Infinity },
+    { law: 2 },
+    { law: 3 },
+    { law: 'normal' },
     { nx: 128, ny: 64 },
     { length: 5 },
     {},

@@ -1,9 +1,6 @@
 import { expect, test } from 'vitest';
-import {
-  heightDensity,
-  heightDistribution,
-  rayleighDensity,
-} from '../../../src/physics/surface/height-density.ts';
+import { rayleighDensity } from '../../../src/physics/surface/height-law.ts';
+import { gammaLaw } from '../../../src/physics/surface/laws/gamma.ts';
 import { integral, relativeError } from '../../support/numbers.ts';
 
 const besselK = (order, x) => integral((t) => Math.exp(-x * Math.cosh(t)) * Math.cosh(order * t), 0, 12);
@@ -23,19 +20,19 @@ test.each([
   [6, besselForm(6, 120)],
 ])('the density of shape %d equals its closed form, on both sides', (shape, expected) => {
   for (const h of [0.02, -0.4, 1, -3, 8]) {
-    expect(relativeError(heightDensity(shape, h), expected(Math.abs(h)))).toBeLessThan(1e-10);
+    expect(relativeError(gammaLaw(shape).density(h), expected(Math.abs(h)))).toBeLessThan(1e-10);
   }
 });
 
 test('the density at 0 is finite only above shape ½', () => {
-  expect(heightDensity(1, 0)).toBeCloseTo(Math.SQRT1_2, 12);
-  expect(heightDensity(0.5, 0)).toBe(Infinity);
+  expect(gammaLaw(1).density(0)).toBeCloseTo(Math.SQRT1_2, 12);
+  expect(gammaLaw(0.5).density(0)).toBe(Infinity);
 });
 
 test.each([0.25, 0.75, 1, 1000, Infinity])('the distribution of shape %d integrates its density', (shape) => {
-  const area = integral((h) => heightDensity(shape, h), 0.5, 3, 1000);
-  expect(heightDistribution(shape, 3) - heightDistribution(shape, 0.5)).toBeCloseTo(area, 9);
-  expect(heightDistribution(shape, 0)).toBeCloseTo(0.5, 13);
+  const area = integral((h) => gammaLaw(shape).density(h), 0.5, 3, 1000);
+  expect(gammaLaw(shape).distribution(3) - gammaLaw(shape).distribution(0.5)).toBeCloseTo(area, 9);
+  expect(gammaLaw(shape).distribution(0)).toBeCloseTo(0.5, 13);
 });
 
 test('the density of B has area 1 and mean square 2', () => {

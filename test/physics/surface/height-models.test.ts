@@ -1,10 +1,5 @@
 import { expect, test } from 'vitest';
-import {
-  coherentAmplitude,
-  coherentDb,
-  kurtosisOf,
-  shapeOf,
-} from '../../../src/physics/surface/height-models.ts';
+import { coherentAmplitude, coherentDb, lawOf } from '../../../src/physics/surface/height-models.ts';
 import { integral, relativeError } from '../../support/numbers.ts';
 import { EQ_10, MODELS } from '../../support/surfaces.ts';
 
@@ -17,7 +12,7 @@ test.each(MODELS)('the %s model follows Eq 10, in amplitude and in dB', (model) 
 });
 
 test('the models have kurtosis 3, 6 and 7', () => {
-  expect(MODELS.map((model) => kurtosisOf(shapeOf(model)))).toEqual([3, 6, 7]);
+  expect(MODELS.map((model) => lawOf(model).kurtosis)).toEqual([3, 6, 7]);
 });
 
 test('any shape follows (1 + g/2ν)^−ν, and tends to the normal model', () => {

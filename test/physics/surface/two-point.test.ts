@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { BasePairs, twoPointCovariance } from '../../../src/physics/surface/two-point.ts';
+import { lawOf } from '../../../src/physics/surface/height-models.ts';
+import { BasePairs } from '../../../src/physics/surface/two-point.ts';
 import { integral, relativeError } from '../../support/numbers.ts';
+import { WORN } from '../../support/worn-law.ts';
 
 /** The closed integral for ν = 1. */
 function exponentialChi2(g, rhoA, rhoB) {
@@ -20,11 +22,12 @@ const GS = [0.01, 2.47, 39.5, 160];
 describe.each([
   [
     'by quadrature',
-    (shape, g, rhoA, rhoB) => new BasePairs(shape, 1 - rhoB ** 2, g).characteristic(g, 1 - rhoA),
+    (shape, g, rhoA, rhoB) =>
+      new BasePairs(lawOf(shape).quickMixture(), 1 - rhoB ** 2, g).characteristic(g, 1 - rhoA),
   ],
   [
     'interpolated',
-    (shape, g, rhoA, rhoB) => twoPointCovariance(shape, g)(g)(rhoA, rhoB) + characteristic(shape, g) ** 2,
+    (shape, g, rhoA, rhoB) => lawOf(shape).covariance(g)(g)(rhoA, rhoB) + characteristic(shape, g) ** 2,
   ],
 ])('χ₂ %s', (_, chi2) => {
   test.each(GS)('is the closed integral for ν = 1 at g = %d', (g) => {
@@ -55,4 +58,10 @@ describe.each([
   test("becomes the normal model's as ν grows", () => {
     expect(relativeError(chi2(1e6, 9, 0.6, 0.5), Math.exp(-9 * 0.4))).toBeLessThan(1e-4);
   });
+});
+
+test('unrelated heights of a skewed law differ with a mean square of 2, and have χ₂ = |χ|²', () => {
+  const pairs = WORN.pairs(0);
+  expect(pairs.average(1, (meanSquare) => meanSquare)).toBeCloseTo(2, 3);
+  expect(pairs.characteristic(1, 1)).toBeCloseTo(Math.exp(2 * WORN.logCharacteristic(1).re), 3);
 });

@@ -97,7 +97,7 @@ function cellsOf(
   sea?: SurfaceSetup,
 ): number {
   const dx = ground.dx / path.wavelength;
-  const steepest = slope * (sea?.recipe.shape === Infinity ? 5 : 6.5);
+  const steepest = slope * (sea?.recipe.law === 'normal' ? 5 : 6.5);
   const profile = ground.heights.map(
     (height, n) =>
       height / path.wavelength + dx * (n === 1 ? steepest - slope : slope * Math.SQRT2 * Math.sin(n)),

@@ -3,12 +3,7 @@ import { line } from '@observablehq/plot';
 import { brief, counted } from '../../../base/numbers.ts';
 import { chart, modelKey, type LegendEntry } from '../../../charts/chart.ts';
 import { formatEstimate, INK, modelLine, modelName } from '../../../charts/labels.ts';
-import {
-  HEIGHT_MODELS,
-  kurtosisOf,
-  shapeOf,
-  type HeightModel,
-} from '../../../physics/surface/height-models.ts';
+import { HEIGHT_MODELS, lawOf, type LawKey } from '../../../physics/surface/height-models.ts';
 import { TAIL_BINS } from '../../../study/figures/field-histograms.ts';
 import { modelOf, modelStates } from '../../state/study-options.ts';
 import { barMarks, densityRows, histogramsJob, modelCurve, pointMarks } from '../histograms.ts';
@@ -18,7 +13,7 @@ import { settingChoice, type View } from '../view.ts';
 const LOWEST = 1e-6;
 const POWERS = ['1', '10⁻¹', '10⁻²', '10⁻³', '10⁻⁴', '10⁻⁵', '10⁻⁶'];
 
-function noticeOf(model: HeightModel | number, isLog: boolean): string {
+function noticeOf(model: LawKey, isLog: boolean): string {
   if (model === 'normal') {
     return isLog
       ? 'On a log scale these normal heights fall away as a parabola. The other models have far more tall peaks and deep troughs.'
@@ -114,7 +109,7 @@ export const view: View = (frame) => {
       ['Kurtosis (3 for normal heights)', 'Theory', 'Simulated'],
       ...runs.map(({ model, kurtosis }) => [
         modelName(model),
-        brief(kurtosisOf(shapeOf(model))),
+        brief(lawOf(model).kurtosis),
         kurtosis ? formatEstimate(kurtosis, 2) : '…',
       ]),
     ],

@@ -1,6 +1,6 @@
 // H = B·A: the two ingredients and their product, as pictures and as densities.
 import { counted } from '../../../base/numbers.ts';
-import type { HeightModel } from '../../../physics/surface/height-models.ts';
+import type { LawKey } from '../../../physics/surface/height-models.ts';
 import { FIELD_BINS } from '../../../study/figures/field-histograms.ts';
 import { modelOf } from '../../state/study-options.ts';
 import { histogramsJob } from '../histograms.ts';
@@ -9,7 +9,7 @@ import type { View } from '../view.ts';
 import { densitiesFigure } from './densities.ts';
 import { picturesFigure, picturesJob } from './pictures.ts';
 
-function wordsFor(model: HeightModel | number): Record<'heading' | 'notice' | 'base' | 'sign', string> {
+function wordsFor(model: LawKey): Record<'heading' | 'notice' | 'base' | 'sign', string> {
   if (model === 'exponential') {
     return {
       heading: 'A height is a base times a slope',

@@ -4,15 +4,15 @@ import { chart } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
 import { formatBrief, INK, modelLine, modelName, MUTED } from '../../../charts/labels.ts';
 import { svg } from '../../../charts/paper.ts';
-import { rayleighDensity } from '../../../physics/surface/height-density.ts';
-import type { HeightModel } from '../../../physics/surface/height-models.ts';
+import { rayleighDensity } from '../../../physics/surface/height-law.ts';
+import type { LawKey } from '../../../physics/surface/height-models.ts';
 import { FIELD_BINS, type FieldHistograms } from '../../../study/figures/field-histograms.ts';
 import { barMarks, curveOver, densityRows, modelCurve, pointMarks } from '../histograms.ts';
 import { columnsIn, GAP, MARGINS, SPAN } from './columns.ts';
 
 const LETTERS = ['B', 'A', 'H'];
 
-export function densitiesFigure(model: HeightModel | number, measured: FieldHistograms | undefined): Figure {
+export function densitiesFigure(model: LawKey, measured: FieldHistograms | undefined): Figure {
   const laws = [
     { label: 'Rayleigh', stroke: MUTED, strokeDasharray: undefined, curve: curveOver(0, 4, rayleighDensity) },
     { label: 'Normal', ...modelLine('normal'), curve: modelCurve(['normal', 4]) },

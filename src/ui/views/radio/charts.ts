@@ -11,15 +11,7 @@ import {
 import { formatLength } from '../../../base/units.ts';
 import { chart, placeholder } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
-import {
-  COHERENT,
-  formatBrief,
-  INCOHERENT,
-  INK,
-  MODEL_LINES,
-  MUTED,
-  unitFor,
-} from '../../../charts/labels.ts';
+import { COHERENT, formatBrief, INCOHERENT, INK, modelLine, MUTED, unitFor } from '../../../charts/labels.ts';
 import { traceOf } from '../../../charts/path-trace.ts';
 import { horizonOf, type PathSweep } from '../../../physics/radio/fades.ts';
 import { propagationOf, raysHold } from '../../../physics/radio/propagation.ts';
@@ -77,7 +69,7 @@ export function cutFigure(
   );
   const [unit, metres] = unitFor(to);
   const x = ({ at }: { at: number }): number => at / metres;
-  const rays = MODEL_LINES[state.linkModel];
+  const rays = modelLine(state.linkModel);
   return {
     title: isRange
       ? `Along the path, ${formatLength(heights[row])} up`

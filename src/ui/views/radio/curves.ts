@@ -3,12 +3,12 @@ import { InputError, type Warning } from '../../../base/diagnostics.ts';
 import { memoized } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
 import { formatDb, formatEstimate, formatNumber } from '../../../charts/labels.ts';
-import { pathCharts, SURFACE_NAMES } from '../../../charts/path-charts.ts';
+import { pathCharts, surfaceName } from '../../../charts/path-charts.ts';
 import { solvedChart } from '../../../charts/path-solved.ts';
 import type { PathOptions } from '../../../parameters/studies.ts';
 import type { Fade } from '../../../physics/radio/fades.ts';
 import { propagationOf, reflectionOf, type RadioPath } from '../../../physics/radio/propagation.ts';
-import { CURVE_MODELS } from '../../../physics/surface/height-models.ts';
+import { PATH_MODELS } from '../../../physics/surface/height-models.ts';
 import { planLink } from '../../../study/radio/choose.ts';
 import { formulaReport, type FormulaReport } from '../../../study/radio/formulas.ts';
 import { planPath } from '../../../study/radio/plan.ts';
@@ -35,8 +35,8 @@ function fadeCells(fade?: Fade): string[] {
 
 function formulaLines({ fades }: FormulaReport, path: RadioPath): string[][] {
   const reflection = reflectionOf(path);
-  return [...CURVE_MODELS, 'smooth' as const].map((surface) => [
-    SURFACE_NAMES[surface],
+  return [...PATH_MODELS, 'smooth' as const].map((surface) => [
+    surfaceName(surface),
     ...fadeCells(fades.find(({ model }) => model === surface)),
     reflection ? levelText(propagationOf(reflection, surface).factorDb) : 'no ray',
   ]);

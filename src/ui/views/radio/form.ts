@@ -1,9 +1,8 @@
 // The radio path's settings. Quantities are typed as on the command line, with their units.
 import '../../widgets/labelled.css';
-import { picked } from '../../../base/objects.ts';
 import { SPEED_OF_LIGHT, type Dimension } from '../../../base/units.ts';
 import type { Earth, Ground, Polarization } from '../../../physics/radio/choices.ts';
-import { HEIGHT_MODELS, MODEL_NAMES } from '../../../physics/surface/height-models.ts';
+import { MODEL_NAMES } from '../../../physics/surface/height-models.ts';
 import { SEA_STATE_HEIGHTS } from '../../../physics/surface/sea-state.ts';
 import type { Update } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
@@ -86,7 +85,7 @@ export class PathForm {
       ...typed('Refraction k', 'kFactor', 'number'),
       applies: (state) => state.earth === 'spherical' && hasNoDuct(state),
     },
-    { ...chosen('Simulated heights', 'linkModel', picked(MODEL_NAMES, HEIGHT_MODELS)), isSimulated: true },
+    { ...chosen('Simulated heights', 'linkModel', MODEL_NAMES), isSimulated: true },
     { ...typed('Simulated duct', 'duct', 'length'), isSimulated: true },
   ];
   private readonly fields: Field[];

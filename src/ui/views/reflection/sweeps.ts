@@ -4,7 +4,7 @@ import type { LegendEntry } from '../../../charts/chart.ts';
 import { COHERENT, formatBrief, modelLine, modelName } from '../../../charts/labels.ts';
 import { RECORDS } from '../../../parameters/schema.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
-import type { HeightModel } from '../../../physics/surface/height-models.ts';
+import type { LawKey } from '../../../physics/surface/height-models.ts';
 import { isSeaName } from '../../../physics/surface/seas.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { isInPlay } from '../../state/sea.ts';
@@ -19,7 +19,7 @@ const KEPT_SYMBOLS = ['times', 'plus', 'asterisk'] as const;
 
 export interface Sweep extends LegendEntry, Ensemble {
   symbol: 'dot' | 'diamond' | 'block' | (typeof KEPT_SYMBOLS)[number];
-  model: HeightModel | number;
+  model: LawKey;
 }
 
 function optionsOf(state: State): SimulateOptions {

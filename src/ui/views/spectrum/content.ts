@@ -44,7 +44,7 @@ export const view: View = ({ state, lab, theory }) => {
   const legend = [ASKED, HEIGHTS, FACTOR].slice(0, 1 + measured.length);
   return {
     heading: 'Which waves make the surface',
-    notice: noticeOf(state, recipe.shape === Infinity),
+    notice: noticeOf(state, recipe.law === 'normal'),
     figures: [
       [
         {
