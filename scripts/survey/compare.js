@@ -1,6 +1,7 @@
 // One setting by `auto`, and by an exact solver on a finer grid.
 import { InputError } from '../../src/base/diagnostics.ts';
 import { decibels, nextPowerOfTwo } from '../../src/base/numbers.ts';
+import { isExact } from '../../src/parameters/groups/material.ts';
 import { jackknife } from '../../src/physics/math/jackknife.ts';
 import { incoherentErrorDb } from '../../src/physics/scattering/ensemble.ts';
 import { factorFor } from '../../src/physics/scattering/factors.ts';
@@ -11,7 +12,7 @@ import { workOf } from '../../src/study/simulation/family.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
 import { prepareRhos } from '../../src/study/simulation/run.ts';
 import { simulate } from '../../src/study/simulation/simulate.ts';
-import { isExact, resolvingCell } from '../../src/study/waves/needs.ts';
+import { resolvingCell } from '../../src/study/waves/needs.ts';
 
 /** A difference counts beyond this many standard errors. */
 const ERRORS = 2;

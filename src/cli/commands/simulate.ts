@@ -1,9 +1,9 @@
 import { counted } from '../../base/numbers.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import { SIMULATE_PARAMETERS } from '../../parameters/studies.ts';
 import { workOf } from '../../study/simulation/family.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { simulate } from '../../study/simulation/simulate.ts';
-import { isExact } from '../../study/waves/needs.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { LIKE_FLAGS, withLike } from '../input/like-input.ts';
 import { longRun, stoppable } from '../long-run.ts';

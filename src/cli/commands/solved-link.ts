@@ -6,6 +6,7 @@ import { formatLength } from '../../base/units.ts';
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
 import { AVAILABILITIES } from '../../physics/radio/rice.ts';
 import { planLink, type LinkPlan } from '../../study/radio/choose.ts';
+import { MARCH } from '../../study/radio/coverage/marched.ts';
 import { linkOn, type MarchedReport } from '../../study/radio/link.ts';
 import type { LinkOptions } from '../../study/radio/options.ts';
 import { readRequest, type PathRequest } from '../../study/radio/request.ts';
@@ -58,7 +59,7 @@ function describe(
       [`${AXIS_NAMES[axis]} m`, (row) => significant(row[axis], 6)],
       ['coherent', factorCell],
       ['path loss', (row) => fixed(row.pathLossDb, 1)],
-      parameters.method === 'parabolic' &&
+      parameters.method === MARCH.name &&
         rows.some(({ twoRayDb }) => twoRayDb !== null) && ['two rays', (row) => fixed(row.twoRayDb)],
       ...flickerColumns(rows),
       rows.some(({ method }) => method !== rows[0].method) && ['method', (row) => row.method ?? 'none'],

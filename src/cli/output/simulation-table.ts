@@ -1,11 +1,11 @@
 import { counted, decibels, decibelsOrNull } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import { coherentErrorDb } from '../../physics/scattering/ensemble.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SimulationReport } from '../../study/simulation/report.ts';
 import type { SimulationRow } from '../../study/simulation/rows.ts';
-import { isExact } from '../../study/waves/needs.ts';
 import { backendLine, bound, fixed, significant, tableOf, type Column } from './format.ts';
 import { budgetText } from './hemisphere-output.ts';
 import { isOffMirror, qualityColumns, sweepColumns, waveText } from './row-columns.ts';

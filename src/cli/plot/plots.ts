@@ -22,6 +22,7 @@ import { isMirror } from '../../physics/scattering/geometry.ts';
 import { coherentDb, HEIGHT_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
 import type { AnalysisReport } from '../../study/map/analyze.ts';
 import type { ScatterPlan, ScatterReport } from '../../study/map/scatter.ts';
+import { MARCH } from '../../study/radio/coverage/marched.ts';
 import type { FormulaReport } from '../../study/radio/formulas.ts';
 import type { PathPlan } from '../../study/radio/plan.ts';
 import type { PathRequest } from '../../study/radio/request.ts';
@@ -257,7 +258,7 @@ export function pathPlot(report: FormulaReport, plan: PathPlan): Plot {
 /** Closed forms are drawn as a curve. Of a march only the rows are known. */
 export function solvedPathPlot({ rows, axis, parameters }: SolvedReport, request: PathRequest): Plot {
   const plan = request.rays;
-  if (parameters.method === 'auto' && rows.every(({ method }) => method !== 'parabolic'))
+  if (parameters.method === 'auto' && rows.every(({ method }) => method !== MARCH.name))
     return { figure: solvedChart(request), facts: pathFacts(plan) };
   const samples = rows.flatMap((row): SweepSample[] => {
     const [db, error, kept] = [row.factorDb, row.standardErrorDb ?? 0, row.exceededDb['99']];

@@ -6,10 +6,19 @@ import { POLARIZATIONS } from '../../physics/radio/choices.ts';
 import { choice, list, quantity, refuse, type Reader } from '../readers.ts';
 import type { Group } from '../record.ts';
 
+/** Each has the file of its name in study/methods/named. `auto` tries the approximations in this order. */
 export const APPROXIMATIONS = ['kirchhoff', 'small-slope'] as const;
 export const SOLVER_NAMES = ['full-wave', 'parabolic'] as const;
 export const METHOD_NAMES = [...APPROXIMATIONS, ...SOLVER_NAMES] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
+export type SolverName = (typeof SOLVER_NAMES)[number];
+
+/** What is used, or advised, where a wave must be solved and no solver is named. */
+export const SOLVER_FOR = { anyAngle: 'full-wave', lowAngles: 'parabolic' } as const;
+
+export function isExact(method: MethodName | 'auto' | null | undefined): method is SolverName {
+  return SOLVER_NAMES.includes(method as SolverName);
+}
 
 /** RE,IM states the loss itself. In a complex number its sign is only a convention, so either means loss. */
 const permittivity: Reader<[number, number]> = (input, context) => {
@@ -26,7 +35,7 @@ const permittivity: Reader<[number, number]> = (input, context) => {
 
 // oxfmt-ignore
 export const METHOD = {
-  method: { read: choice(['auto', ...METHOD_NAMES], { ssa: 'small-slope', exact: 'full-wave' }), default: 'auto', several: 'list',
+  method: { read: choice(['auto', ...METHOD_NAMES], { ssa: 'small-slope', exact: SOLVER_FOR.anyAngle }), default: 'auto', several: 'list',
     control: { label: 'Method', options: APPROXIMATIONS },
     help: ['METHOD', `auto, the cheapest that holds, or ${METHOD_NAMES.join(', ')}`] },
 } satisfies Group;

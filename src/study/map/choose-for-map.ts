@@ -1,10 +1,11 @@
 // `auto` on a given map: the beams and grids that each method could have there, for the chooser to judge.
 import { radians } from '../../base/numbers.ts';
-import { APPROXIMATIONS, SOLVER_NAMES, type MethodName } from '../../parameters/groups/material.ts';
+import { isExact, SOLVER_FOR, SOLVER_NAMES, type MethodName } from '../../parameters/groups/material.ts';
 import { isMirror, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { noMethodError } from '../measure/choice-words.ts';
-import { chooseMethod, type Choice } from '../measure/choose.ts';
+import { chooseMethod, onlyMethod, skyMethodAt, type Choice } from '../measure/choose.ts';
+import type { ExactMethod, Method } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Observation } from '../setup/observations.ts';
 import { spoilsSky, type Cause } from '../validity/causes.ts';
@@ -12,9 +13,8 @@ import { lateralTurns } from '../validity/checks.ts';
 import { SLACK } from '../validity/grid-needs.ts';
 import type { Situation } from '../validity/situation.ts';
 import { isResolved, type Cells } from '../waves/map-cells.ts';
-import { isExact, resolvingCell, type SolverName } from '../waves/needs.ts';
-import { inCells, mapGridFor } from '../waves/refit.ts';
-import { STEEPEST_MARCHED } from '../waves/solver.ts';
+import { resolvingCell, type CellLimit } from '../waves/needs.ts';
+import { inCells, refitted } from '../waves/refit.ts';
 import type { ScatterPlan } from './scatter-plan.ts';
 import type { SurveyedMap } from './surveyed-map.ts';
 
@@ -50,16 +50,20 @@ function situationOf(map: SurveyedMap, { given, stations }: ScatterPlan, row: Ob
 }
 
 /** On the cells that it takes when it is named, or else on those that only just resolve the wave. */
-function fullWavePlace(map: SurveyedMap, beamed: Situation): Place | Cause {
-  const { misfit } = METHODS['full-wave'];
+function placeOnCells(
+  map: SurveyedMap,
+  beamed: Situation,
+  { misfit }: Method,
+  most: CellLimit,
+): Place | Cause {
   const coarsest = resolvingCell(beamed);
   const grids = [
-    mapGridFor({ ...beamed, method: 'full-wave' }, map.grid),
+    refitted(map.grid, beamed, most),
     ...[coarsest / 1.5, coarsest].map((step) => inCells(map.grid, step)),
   ];
   const first = grids.find((grid) => !misfit({ ...beamed, grid }));
   if (!first) return { ...beamed, grid: grids.at(-1)! };
-  const cells = map.cellsFrom(first, beamed.geometry.wavelength);
+  const cells = map.cellsFrom(first, beamed.geometry.wavelength, most);
   return isResolved(cells) ? { ...beamed, grid: cells.grid, cells } : 'too-large';
 }
 
@@ -67,9 +71,9 @@ function solverPlace(
   map: SurveyedMap,
   { given }: ScatterPlan,
   situation: Situation,
-  solver: SolverName,
+  solver: ExactMethod,
 ): Place | Cause {
-  const { grid, hills, geometry, rmsHeight } = situation;
+  const { grid, geometry } = situation;
   if (!map.wholeUnder('gaussian')) return 'large-voids';
   // A solver scatters from what it draws between the samples, which dims a ripple of under three by over 1 dB.
   if (SLACK * lateralTurns(geometry, grid) > 1 / 3) return 'coarse-grid';
@@ -77,8 +81,7 @@ function solverPlace(
     ...situation,
     stations: { ...situation.stations, illumination: given.illumination ?? 'gaussian' },
   };
-  if (solver === 'full-wave') return fullWavePlace(map, beamed);
-  return hills.alongX.shareAbove((STEEPEST_MARCHED * grid.dx) / rmsHeight) > 0 ? 'not-marched' : beamed;
+  return solver.mostCells ? placeOnCells(map, beamed, solver, solver.mostCells) : beamed;
 }
 
 function chooseFor(
@@ -89,7 +92,7 @@ function chooseFor(
 ): MapChoice {
   const situation = situationOf(map, plan, row);
   const placesFor = (method: MethodName): (Place | Cause)[] => [
-    isExact(method) ? solverPlace(map, plan, situation, method) : situation,
+    isExact(method) ? solverPlace(map, plan, situation, METHODS[method]) : situation,
   ];
   const { choice, place } = chooseMethod<Place>(situation, placesFor, allowed);
   return { choice, illumination: (place ?? situation).stations.illumination, cells: place?.cells };
@@ -100,19 +103,18 @@ function skyMethod(map: SurveyedMap, plan: ScatterPlan): MethodName {
   const mirrors = plan.asked.observations
     .filter(({ geometry }) => geometry === plan.stations.directions[0])
     .map((row) => ({ ...row, geometry: specularGeometry(row.geometry) }));
-  const isShort = METHODS.kirchhoff.objection(situationOf(map, plan, mirrors[0]))?.cause === 'short-hills';
-  const method = APPROXIMATIONS[Number(isShort)];
+  const method = skyMethodAt(situationOf(map, plan, mirrors[0]));
   for (const row of mirrors) {
-    const { choice } = chooseFor(map, plan, row, [method, 'full-wave']);
+    const { choice } = chooseFor(map, plan, row, onlyMethod(method));
     if (spoilsSky(choice.causes))
       throw noMethodError({ ...row, choice, roughness: roughnessOf(row.geometry, map.prepared.heights.rms) });
   }
   return method;
 }
 
-/** The hemisphere and the field in the air each take one method. The full wave is then asked only why it cannot help. */
+/** The hemisphere and the field in the air each take one method. */
 function allowedMethods(map: SurveyedMap, plan: ScatterPlan): readonly MethodName[] | undefined {
-  if (plan.hemisphere) return [skyMethod(map, plan), 'full-wave'];
+  if (plan.hemisphere) return onlyMethod(skyMethod(map, plan));
   if (!plan.waveField) return undefined;
   const { method } = chooseFor(map, plan, plan.asked.observations[0], SOLVER_NAMES).choice;
   return method ? [method] : SOLVER_NAMES;
@@ -134,7 +136,7 @@ export function chooseForMap(map: SurveyedMap, plan: ScatterPlan): MapChoice[] {
     const isShaded = method === 'kirchhoff' && hasObstacles(map, row);
     if (allowed || !(isShaded || method === 'small-slope')) return cheapest;
     const causes: Cause[] = isShaded ? ['shadows'] : cheapest.choice.causes;
-    const solved = chooseFor(map, plan, row, ['full-wave']);
+    const solved = chooseFor(map, plan, row, [SOLVER_FOR.anyAngle]);
     const isQuick = solved.cells && solved.cells.grid.nx * solved.cells.grid.ny <= QUICK_FACETS;
     return isQuick ? { ...solved, choice: { ...solved.choice, causes } } : cheapest;
   });

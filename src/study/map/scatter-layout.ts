@@ -2,22 +2,17 @@
 import type { GivenPatch } from '../../backend/patches.ts';
 import { InputError, type Warning } from '../../base/diagnostics.ts';
 import { distinct, indexGroups } from '../../base/objects.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { noMethodError, type ChosenRow } from '../measure/choice-words.ts';
 import type { Choice } from '../measure/choose.ts';
+import { mapGridFor, refusalOf, solverOf } from '../measure/solves.ts';
+import { METHODS } from '../methods/methods.ts';
 import { isAuto } from '../setup/observations.ts';
 import { leaveOutRefused } from '../measure/warnings.ts';
 import { cellWarnings, type MapProbe } from '../waves/map-cells.ts';
-import {
-  isExact,
-  refusalError,
-  refusalOf,
-  refuseSeveralFields,
-  solverOf,
-  type Refusal,
-} from '../waves/needs.ts';
-import { mapGridFor } from '../waves/refit.ts';
+import { refusalError, refuseSeveralFields, type Refusal } from '../waves/needs.ts';
 import { chooseForMap } from './choose-for-map.ts';
 import { planOf, type ScatterPlan } from './scatter-plan.ts';
 import type { SurveyedMap } from './surveyed-map.ts';
@@ -67,10 +62,8 @@ function namedRows(map: SurveyedMap, { asked, stations, waveField }: ScatterPlan
       ? refusalOf(observation, grid, true)
       : voidsRefusal(map, 'The exact wave needs a whole surface.', illumination);
     if (refusal) return { ...row, patch: null, refusal };
-    const cells =
-      solverOf(observation) === 'full-wave'
-        ? map.cellsFrom(grid, observation.geometry.wavelength)
-        : undefined;
+    const { mostCells } = METHODS[solverOf(observation)];
+    const cells = mostCells && map.cellsFrom(grid, observation.geometry.wavelength, mostCells);
     return onSurface(map, { ...row, probe: { ...row.probe, cells } }, true);
   });
 }

@@ -20,8 +20,8 @@ import { countShadows, visibilityOf, type Visibility } from '../measure/shadows.
 import { labelsOf, type Observation, type Observations, type RowLabels } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import { smithFraction } from '../validity/conditions.ts';
+import { isUnsolved } from '../validity/quality.ts';
 import { airArrays, type AirArrays } from '../waves/air.ts';
-import { isUnsolved } from '../methods/exact-checks.ts';
 import type { PreparedMap } from './prepare-map.ts';
 import { layOut, toldRow, unansweredError, type LaidRow, type Layout } from './scatter-layout.ts';
 import type { ScatterPlan } from './scatter-plan.ts';

@@ -1,7 +1,9 @@
 // `auto`: for one row, the cheapest method that holds. It knows no physics, and only asks the methods.
 import {
   APPROXIMATIONS,
+  isExact,
   METHOD_NAMES,
+  SOLVER_FOR,
   SOLVER_NAMES,
   type MethodName,
 } from '../../parameters/groups/material.ts';
@@ -105,4 +107,14 @@ export function chooseMethod<Place extends Situation>(
   return {
     choice: { method: null, causes: [...causes, ...tellingCause(solves, 'not-marched', 'needs-surface')] },
   };
+}
+
+/** A hemisphere takes one approximation for all its rows. */
+export function skyMethodAt(mirror: Situation): MethodName {
+  return METHODS.kirchhoff.objection(mirror)?.cause === 'short-hills' ? 'small-slope' : 'kirchhoff';
+}
+
+/** For a run that takes one method. Beside an approximation, a solver is asked only why it cannot help. */
+export function onlyMethod(method: MethodName): MethodName[] {
+  return isExact(method) ? [method] : [method, SOLVER_FOR.anyAngle];
 }

@@ -1,11 +1,11 @@
 // The size and spacing that cure a warning about a generated surface's grid.
 import { warning, type Remedy, type Warning } from '../../base/diagnostics.ts';
 import { distinct } from '../../base/objects.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Observation } from '../setup/observations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { Situation } from '../validity/situation.ts';
-import { isExact } from '../waves/needs.ts';
 import { findingsOf, SAMPLING_CHECKS } from '../validity/checks.ts';
 import { allNeeds, gridRemedy, type GridNeed } from '../validity/grid-needs.ts';
 import { generatedCorrelation } from '../validity/hills.ts';

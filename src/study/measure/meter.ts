@@ -1,6 +1,6 @@
 // Measures any mix of probes on the same patches: approximate ones by the phase sum, and exact ones by a solver.
 import type { Backend } from '../../backend/backend.ts';
-import { isExact } from '../waves/needs.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import type { Meter, Reception } from '../methods/method.ts';
 import { sumMeter } from './phase-sum.ts';
 

@@ -1,12 +1,43 @@
-// The solves that a list of probes needs of each patch, and the work that they take.
+// Which solver takes a probe and on what grid, the solves that a list of probes needs, and the work that they take.
 import type { BackendInfo } from '../../backend/backend.ts';
 import { distinct } from '../../base/objects.ts';
+import { isExact, type SolverName } from '../../parameters/groups/material.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import type { Geometry } from '../../physics/scattering/geometry.ts';
-import type { Probe } from '../setup/observations.ts';
-import { isExact, solverOf, type SolverName } from '../waves/needs.ts';
-import { mapGridFor } from '../waves/refit.ts';
+import { isMirror, type Geometry } from '../../physics/scattering/geometry.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { Observation, Probe, View } from '../setup/observations.ts';
 import { wallsOf, type Wall } from '../setup/walls.ts';
+import { edgeFloor } from '../waves/floors.ts';
+import type { Cells } from '../waves/map-cells.ts';
+import { solverAt, type Refusal } from '../waves/needs.ts';
+import { refitted } from '../waves/refit.ts';
+
+/** With `waveField`, Kirchhoff's field comes from the solver that suits the angle. */
+export function solverOf({ method, geometry }: Observation): SolverName {
+  return isExact(method) ? method : solverAt(geometry.grazing);
+}
+
+export function hasQuality({ method }: Observation): boolean {
+  return isExact(method) && METHODS[method].mostCells !== undefined;
+}
+
+/** `grid` is the one that the solver will use. */
+export function refusalOf(observation: Observation, grid: Grid, isGiven: boolean): Refusal | false {
+  const solver = METHODS[solverOf(observation)];
+  return solver.wallRefusal(observation, grid.ny === 1) || solver.gridRefusal(observation, grid, isGiven);
+}
+
+/** On a given map. `cells` are those that its slopes need, once its heights are known. */
+export function mapGridFor(observation: Observation & { cells?: Cells }, grid: Grid): Grid {
+  const { mostCells } = METHODS[solverOf(observation)];
+  return observation.cells?.grid ?? (mostCells ? refitted(grid, observation, mostCells) : grid);
+}
+
+/** As a total power |ρ|². It is 0 in the mirror direction. Only the extent of `grid` matters. */
+export function solverFloor(solver: SolverName, grid: Grid, view: View, imbalance: number = 0): number {
+  if (isMirror(view.geometry)) return 0;
+  return edgeFloor(grid, view) + (METHODS[solver].strayPower?.(grid, view, imbalance) ?? 0);
+}
 
 export interface Solve {
   solver: SolverName;
@@ -49,11 +80,8 @@ export function solvesFor(
   return { solves, uses };
 }
 
-/** Roughly, in the time of one pair of facets. GMRES takes about 12 steps, and a march takes several steps a sample. */
-export function workOfSolve({ solver, grid: { nx, ny }, wall }: Solve): number {
-  return solver === 'parabolic'
-    ? 8e4 * nx
-    : 12 * (nx * ny) ** 2 * (wall.kind === 'conductor' || ny === 1 ? 2 : 1);
+export function workOfSolve({ solver, grid, wall }: Solve): number {
+  return METHODS[solver].work(grid, wall);
 }
 
 export function workOfProbes(probes: Probe[], grid: Grid, isGiven: boolean): number {

@@ -5,25 +5,21 @@ import { clamp, radians, real, scaled, type Complex } from '../../base/numbers.t
 import { inChannel } from '../../physics/material/boundary.ts';
 import { sumPowers } from '../../physics/math/moments.ts';
 import type { Meter, Reception } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
 import type { Observation } from '../setup/observations.ts';
 import { sentParts } from '../setup/walls.ts';
 import { meanQuality, poolQualities } from '../validity/quality.ts';
 import { airOver } from '../waves/air.ts';
 import { partOf } from '../waves/facets.ts';
-import { solveFullWave } from '../waves/full-wave.ts';
-import { marchable } from '../waves/march/troughs.ts';
-import { refuseUnsolvable, type SolverName } from '../waves/needs.ts';
-import { solveParabolic } from '../waves/parabolic.ts';
+import { refusalError } from '../waves/needs.ts';
 import { resampled } from '../waves/refit.ts';
-import type { Solution, Solver, WaveProblem } from '../waves/solver.ts';
-import { solvesFor, workOfSolve, type Solve } from './solves.ts';
-
-const SOLVERS: Record<SolverName, Solver> = { 'full-wave': solveFullWave, parabolic: solveParabolic };
+import type { Solution, WaveProblem } from '../waves/solver.ts';
+import { hasQuality, refusalOf, solvesFor, workOfSolve, type Solve } from './solves.ts';
 
 /** A batch holds this much work for each facet of the back end's own: about a second of a software GPU's. */
 const WORK_PER_BATCH_FACET = 800;
-/** Each step of GMRES keeps a vector of the batch, and each field in the air its own sums. */
-const MOST = { facets: 2 ** 17, patches: 256, withAir: 8 };
+/** Each field in the air keeps its own sums. */
+const MOST = { patches: 256, withAir: 8 };
 
 async function heightsOf(backend: Backend, patches: Patches): Promise<Float64Array[]> {
   if (patches.source === 'given') return [patches.heights];
@@ -39,34 +35,33 @@ function problemOf(
   const { wavelength, heightUnit, grazing } = solve;
   const grid = { ...solve.grid, dx: solve.grid.dx / wavelength, dy: solve.grid.dy / wavelength };
   const unit = heightUnit / wavelength;
-  const mayFill = solve.solver === 'parabolic' && sample.source === 'generated';
+  const eased = sample.source === 'generated' && METHODS[solve.solver].eased;
   return {
     ...solve,
     grid,
     heights: heights.map((patch) => {
       const inWavelengths = patch.map((height) => height * unit);
-      return mayFill ? marchable(inWavelengths, grid.dx) : resampled(inWavelengths, own, solve.grid);
+      return eased ? eased(inWavelengths, grid.dx) : resampled(inWavelengths, own, solve.grid);
     }),
     air: waveField ? airOver(grid, grazing, unit) : undefined,
   };
 }
 
-function batchSize({ batchFacets, info }: Backend, solves: Solve[], waveField?: boolean): number {
+function batchSize(backend: Backend, solves: Solve[], waveField?: boolean): number {
   const [{ solver, grid }] = solves;
-  // A marched profile keeps only one workgroup busy, so a real GPU takes as many as it can hold.
-  const isFree = solver === 'parabolic' && !info.software;
-  const byWork = isFree
-    ? Infinity
-    : (WORK_PER_BATCH_FACET * batchFacets) / Math.max(...solves.map(workOfSolve));
-  const byMemory = solver === 'full-wave' ? MOST.facets / (grid.nx * grid.ny) : batchFacets / grid.nx;
-  return clamp(Math.floor(Math.min(byWork, byMemory)), 1, waveField ? MOST.withAir : MOST.patches);
+  const byWork = (WORK_PER_BATCH_FACET * backend.batchFacets) / Math.max(...solves.map(workOfSolve));
+  const wanted = METHODS[solver].batchSize(backend, grid, byWork);
+  return clamp(Math.floor(wanted), 1, waveField ? MOST.withAir : MOST.patches);
 }
 
 export function waveMeter(backend: Backend, reception: Reception): Meter {
   const { grid, sample, probes, waveField } = reception;
   const isGiven = sample.source === 'given';
   const { solves, uses } = solvesFor(probes, grid, isGiven);
-  probes.forEach((probe, n) => refuseUnsolvable(probe, solves[uses[n][0][0]].grid, isGiven));
+  const refusal = probes
+    .map((probe, n) => refusalOf(probe, solves[uses[n][0][0]].grid, isGiven))
+    .find(Boolean);
+  if (refusal) throw refusalError(refusal);
 
   return {
     taps: probes.map((_, signal) => ({ signal, factor: real(1) })),
@@ -78,9 +73,8 @@ export function waveMeter(backend: Backend, reception: Reception): Meter {
       for (const [n, solve] of solves.entries()) {
         const problem = problemOf(solve, reception, heights);
         first ??= problem;
-        solved.push(
-          await SOLVERS[solve.solver](backend, problem, (share) => onAdvance?.((n + share) / solves.length)),
-        );
+        const solver = await METHODS[solve.solver].load();
+        solved.push(await solver(backend, problem, (share) => onAdvance?.((n + share) / solves.length)));
       }
       return heights.map((own, patch) => {
         const parts = uses.map((used) =>
@@ -95,7 +89,7 @@ export function waveMeter(backend: Backend, reception: Reception): Meter {
             probes.map((probe, n) => rhoFrom(probe, parts[n])).flatMap(({ re, im }) => [re, im]),
           ),
           qualities: parts.map((some, n) =>
-            probes[n].method === 'full-wave'
+            hasQuality(probes[n])
               ? meanQuality(some.map(([{ quality }]) => quality!).reduce(poolQualities), some.length)
               : null,
           ),

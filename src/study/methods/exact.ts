@@ -1,41 +1,49 @@
-// The two solvers as methods: where each holds, what it needs and what it costs. Their code loads on demand.
+// What the methods share that solve the wave.
 import { LIMITS } from '../../base/limits.ts';
-import { magnitude, minus, radians, real, squaredMagnitude } from '../../base/numbers.ts';
+import {
+  brief,
+  clamp,
+  magnitude,
+  minus,
+  nextPowerOfTwo,
+  radians,
+  real,
+  roundedUp,
+  squaredMagnitude,
+} from '../../base/numbers.ts';
+import { formatLength } from '../../base/units.ts';
+import type { Grid } from '../../physics/math/grid.ts';
 import { kirchhoffFactor } from '../../physics/scattering/factors.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
-import type { Situation } from '../validity/situation.ts';
-import type { Method } from './method.ts';
+import type { View } from '../setup/observations.ts';
 import type { Cause, Objection } from '../validity/causes.ts';
-import { SLACK } from '../validity/grid-needs.ts';
-import { hasRipples, slopeOf, slopeOver } from '../validity/hills.ts';
+import { SAMPLING_CHECKS, type Checks, type Finding } from '../validity/checks.ts';
+import { allNeeds, SLACK, type GivenGrid, type GridNeed } from '../validity/grid-needs.ts';
+import { slopeOver } from '../validity/hills.ts';
 import { LEAST_HELD } from '../validity/sea-grid.ts';
+import type { Situation } from '../validity/situation.ts';
 import { bandsIn, relativeCorrection, shareOfAllowance } from '../validity/sum-range.ts';
-import { LIMITS_OF_BOTH, LIMITS_OF_MARCH, OF_FULL_WAVE, OF_MARCH } from './exact-checks.ts';
-import { wallSpacing } from '../waves/march/wall-spacing.ts';
-import {
-  beamFit,
-  hasWeakContrast,
-  refusalOf,
-  resolvesWave,
-  wallRefusal,
-  type SolverName,
-} from '../waves/needs.ts';
-import { marchesRipples, solvesRipples } from '../waves/ripples.ts';
-import { fullWaveNeed, marchNeed } from '../waves/solver-grid.ts';
-import { wallsOf } from '../setup/walls.ts';
-
-/** In degrees, and as rms slopes. The mirror is made at the crests, so it forgives steeper troughs than the rest does. */
-const MARCH_RANGE = { mirror: { angle: 15, slope: 1.3 }, elsewhere: { angle: 10, slope: 0.15 } };
-/** In units of k. The parabolic equation sends shorter ripples' waves the wrong way. */
-const SHORTEST_MARCHED = 0.4;
-/** Of the allowed error, for what a profile leaves out of its surface, and the march of its profile. */
-const MOST_SHARE = { section: 0.8, march: 0.4 };
+import { beamFit, beamSides, hasWeakContrast, type Refusal } from '../waves/needs.ts';
+import type { ExactMethod, Measured } from './method.ts';
+/** Of the allowed error, for what a profile leaves out of its surface. */
+const SECTION_SHARE = 0.8;
 /** About ten seconds of a software GPU for each patch. `auto` starts nothing slower. */
 const MOST_WORK = 7e9;
-/** The steps of GMRES, and the pairs that take as long as one height's step of the march. */
-const WORK = { steps: 12, marchedCell: 8 };
 
-function objectionOfBoth({ stations, boundary, geometry, hills, rmsHeight }: Situation): Cause | undefined {
+export function beamNeed({ geometry }: Situation): Partial<GridNeed> {
+  const { x, y } = beamSides(geometry);
+  return { length: x, width: y };
+}
+
+export function missingRipples({ dx }: Grid): Finding {
+  return {
+    message: 'The grid is too coarse for the ripples that scatter to a receiver, so its power reads low.',
+    values: { spacing: dx },
+    ofGrid: true,
+  };
+}
+
+function objectionOfAll({ stations, boundary, geometry, hills, rmsHeight }: Situation): Cause | undefined {
   if (stations.antennas || stations.isWholeSky) return 'far-field-only';
   if (boundary.kind !== 'electromagnetic' || !hasWeakContrast(boundary)) return undefined;
   // An impedance is for one angle, but at low ones the wave under the surface hardly depends on it.
@@ -56,88 +64,106 @@ function standsForSurface(situation: Situation): boolean {
   const lack = minus(whole, relativeCorrection(surface, sections));
   // Where the correction is large, shadows hide most of the slopes that make it.
   const seen = 1 / Math.max(1, squaredMagnitude(whole));
-  return isMirror(situation.geometry) && seen * shareOfAllowance(surface, lack) <= MOST_SHARE.section;
+  return isMirror(situation.geometry) && seen * shareOfAllowance(surface, lack) <= SECTION_SHARE;
 }
 
-function misfitOfBoth(solver: SolverName, situation: Situation, cost: number): Cause | undefined {
+function beamRefusal({ geometry }: View, grid: Grid, isGiven: boolean): Refusal | false {
+  const { nx, ny, dx, dy } = grid;
+  return (
+    beamFit(grid, geometry) < 2 / 3 && {
+      cause: `At ${brief(geometry.grazing)}° the beam fits under the horizon only on a patch ${formatLength(beamSides(geometry).x)} long, and this one is ${formatLength(nx * dx)}${ny > 1 ? ` by ${formatLength(ny * dy)}` : ''}.`,
+      cure: (named) =>
+        `Use ${isGiven ? 'a larger map, a shorter wave' : `a larger ${named('size')}`} or a steeper angle.`,
+    }
+  );
+}
+
+const LIMITS_OF_ALL: Checks<Measured> = {
+  'weak-contrast': ({ observations: [{ boundary }] }) =>
+    hasWeakContrast(boundary) && {
+      message: 'The surface is given an impedance, which needs a permittivity of about 8 or more.',
+      remedies: [{ method: 'small-slope' }],
+    },
+};
+
+const CHECKS_OF_ALL: Checks<Measured> = {
+  'beam-too-wide': ({ grid, directions: [geometry] }) =>
+    beamFit(grid, geometry) < SLACK && {
+      message: `Part of the beam lies beyond the horizon, so it is not quite the beam that ρ assumes. It needs a patch ${formatLength(roundedUp(beamSides(geometry).x, { digits: 3 }))} long.`,
+      values: { length: beamSides(geometry).x },
+      ofGrid: true,
+    },
+  ...SAMPLING_CHECKS,
+};
+
+interface OwnParts
+  extends
+    Omit<ExactMethod, 'factor' | 'objection' | 'misfit' | 'gridRefusal' | 'limits'>,
+    Partial<Pick<ExactMethod, 'gridRefusal' | 'limits'>> {
+  /** Its range, within that of every solver. */
+  objection?(situation: Situation): Cause | false;
+  /** What `auto` says where it refuses the wall, or a profile does not stand for the surface. */
+  wallCause(grid: Grid): Cause;
+  /** Whether a given map is past it on any grid, with the same cause. */
+  balksAt?(situation: Situation): boolean;
+  /** Whether the grid is fine enough for the wave and for the ripples that scatter it. */
+  resolves(situation: Situation): boolean;
+}
+
+function misfitOf(method: OwnParts & Pick<ExactMethod, 'gridRefusal'>, situation: Situation): Cause | false {
   const { grid, hills, geometry, stations } = situation;
-  const observation = { ...situation, method: solver };
-  if (!standsForSurface(situation) || wallRefusal(observation, grid.ny === 1))
-    return solver === 'parabolic' ? 'not-marched' : grid.ny === 1 ? 'needs-surface' : 'lossy-surface';
-  if (cost > MOST_WORK) return 'too-large';
+  if (
+    (hills.isGiven && method.balksAt?.(situation)) ||
+    !standsForSurface(situation) ||
+    method.wallRefusal(situation, grid.ny === 1)
+  )
+    return method.wallCause(grid);
+  if (method.cost(situation) > MOST_WORK) return 'too-large';
   const { sea, samples = Infinity } = hills.correlation ?? {};
   const missesHills = sea ? sea.held < LEAST_HELD : !hills.isGiven && samples < 2 * SLACK;
   const missesBeam = stations.illumination !== 'gaussian' || beamFit(grid, geometry) < 0.9;
-  return missesHills || missesBeam || refusalOf(observation, grid, hills.isGiven) ? 'unfit-grid' : undefined;
-}
-
-function objected(cause: Cause | false | undefined): Objection | undefined {
-  return cause ? { cause } : undefined;
-}
-
-function fullWaveCost({ grid: { nx, ny }, boundary, geometry }: Situation): number {
-  const [wall] = wallsOf({ boundary, geometry }, ny === 1);
-  return WORK.steps * (nx * ny) ** 2 * (wall.kind === 'conductor' || ny === 1 ? 2 : 1);
-}
-
-/** The column's step follows the steepest wave, and the march's own goes as its square. */
-function marchCost({ grid, geometry, boundary, hills, rmsHeight }: Situation): number {
-  const { wavelength, grazing, receiverGrazing } = geometry;
-  const length = (grid.nx * grid.dx) / wavelength;
-  const angle = 1.2 * Math.sin(radians(Math.max(grazing, receiverGrazing)));
-  const slope = slopeOf(hills, rmsHeight);
-  const [wall] = wallsOf({ boundary, geometry }, true);
-  const dz = Math.min(
-    0.25 / (angle + (hills.shape < Infinity ? 3.5 : 2.5) * slope),
-    wall.kind === 'lossy' ? 0.9 * wallSpacing(wall.impedance, angle + slope) : Infinity,
-  );
-  const heights = Math.max(128, (1.5 * (length * angle + (6 * rmsHeight) / wavelength)) / dz);
-  return WORK.marchedCell * heights * Math.max(grid.nx, length / (8 * dz * dz));
-}
-
-function isMarched(situation: Situation): boolean {
-  const { geometry, hills, rmsHeight } = situation;
-  const { angle, slope } = MARCH_RANGE[isMirror(geometry) ? 'mirror' : 'elsewhere'];
-  if (wallRefusal({ ...situation, method: 'parabolic' }, true)) return false;
-  if (Math.max(geometry.grazing, geometry.receiverGrazing) > angle) return false;
-  const ripples = bandsIn(situation).filter(({ along }) => along > SHORTEST_MARCHED);
   return (
-    slopeOver(hills.resolved(), rmsHeight, geometry.wavelength / 4) <= slope &&
-    shareOfAllowance(situation, relativeCorrection(situation, ripples)) <= MOST_SHARE.march
+    (missesHills ||
+      missesBeam ||
+      !!method.gridRefusal(situation, grid, hills.isGiven) ||
+      !method.resolves(situation)) &&
+    'unfit-grid'
   );
 }
 
-/** Kirchhoff's theory stands beside an exact result. */
-export const FULL_WAVE: Method = {
-  factor: kirchhoffFactor,
-  objection: (situation) => objected(objectionOfBoth(situation)),
-  needs: fullWaveNeed,
-  mostSide: ({ ny }) => (ny > 1 ? Math.sqrt(LIMITS.fullWaveSurface) : LIMITS.fullWaveProfile),
-  misfit: (situation) => {
-    const { grid, hills, rmsHeight } = situation;
-    const isResolved =
-      (hills.isGiven || resolvesWave(grid, situation, slopeOf(hills, rmsHeight))) &&
-      (!hasRipples(hills) || solvesRipples(grid, situation));
-    return objected(
-      misfitOfBoth('full-wave', situation, fullWaveCost(situation)) ?? (!isResolved && 'unfit-grid'),
-    );
-  },
-  cost: fullWaveCost,
-  limits: LIMITS_OF_BOTH,
-  checks: OF_FULL_WAVE,
-};
+export function exactMethod(own: OwnParts): ExactMethod {
+  const objected = (cause: Cause | false | undefined): Objection | undefined =>
+    cause ? { cause } : undefined;
+  const gridRefusal: ExactMethod['gridRefusal'] = (...asked) =>
+    own.gridRefusal?.(...asked) || beamRefusal(...asked);
+  return {
+    ...own,
+    // Kirchhoff's theory stands beside an exact result.
+    factor: kirchhoffFactor,
+    objection: (situation) => objected(objectionOfAll(situation) ?? own.objection?.(situation)),
+    misfit: (situation) => objected(misfitOf({ ...own, gridRefusal }, situation)),
+    gridRefusal,
+    limits: { ...own.limits, ...LIMITS_OF_ALL },
+    checks: { ...own.checks, ...CHECKS_OF_ALL },
+  };
+}
 
-export const PARABOLIC: Method = {
-  factor: kirchhoffFactor,
-  objection: (situation) => objected(objectionOfBoth(situation) ?? (!isMarched(situation) && 'not-marched')),
-  needs: marchNeed,
-  mostSide: () => LIMITS.longestProfile,
-  misfit: (situation) =>
-    objected(
-      misfitOfBoth('parabolic', situation, marchCost(situation)) ??
-        (!marchesRipples(situation.grid, situation.geometry) && 'unfit-grid'),
-    ),
-  cost: marchCost,
-  limits: { ...LIMITS_OF_MARCH, ...LIMITS_OF_BOTH },
-  checks: OF_MARCH,
-};
+/**
+ * A size and a spacing, where they are left out. A solver with cells of its own keeps them unless the beam would not
+ * fit, and any other spreads its samples over the length.
+ */
+export function solverGrid(
+  solver: ExactMethod,
+  situations: Situation[],
+  need: GridNeed,
+  given: GivenGrid,
+): Grid {
+  const [{ grid }] = situations;
+  const beam = allNeeds(situations.map(beamNeed));
+  const sideFor = (length: number, step: number): number =>
+    clamp(nextPowerOfTwo(length / step - 1e-6), LIMITS.smallestSide, solver.mostSide(grid));
+  const nx = given.size?.[0] ?? sideFor(need.length, given.spacing?.[0] ?? need.spacing);
+  const step = Math.max(beam.length / nx, solver.mostCells || given.size ? need.spacing : need.length / nx);
+  const [dx, dy] = given.spacing ?? [step, step];
+  return { nx, ny: given.size?.[1] ?? (grid.ny > 1 ? sideFor(need.width, dy) : 1), dx, dy };
+}

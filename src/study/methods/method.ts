@@ -1,12 +1,13 @@
 // A scattering method: where it holds, what it needs and costs, and how it measures a patch.
-import type { OnAdvance } from '../../backend/backend.ts';
+import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import type { PatchSums } from '../../backend/operations.ts';
 import type { Patches } from '../../backend/patches.ts';
 import { product, type Complex } from '../../base/numbers.ts';
 import type { Grid, GridSize } from '../../physics/math/grid.ts';
 import type { SumFactor } from '../../physics/scattering/factors.ts';
-import type { Probe } from '../setup/observations.ts';
+import type { Probe, View } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
+import type { Wall } from '../setup/walls.ts';
 import type { Objection } from '../validity/causes.ts';
 import type { Checks, Conditions } from '../validity/checks.ts';
 import type { Reading } from '../validity/edges.ts';
@@ -14,7 +15,8 @@ import type { GridNeed } from '../validity/grid-needs.ts';
 import type { Quality } from '../validity/quality.ts';
 import type { Situation } from '../validity/situation.ts';
 import type { AirField } from '../waves/air.ts';
-import type { Solution } from '../waves/solver.ts';
+import type { CellLimit, Refusal } from '../waves/needs.ts';
+import type { Solution, Solver } from '../waves/solver.ts';
 
 export interface PatchResult extends Omit<PatchSums, 'phasors'> {
   /** What the probes' ρ are multiples of, real then imaginary. Methods and channels that differ only by a factor share one. */
@@ -45,6 +47,8 @@ export interface Meter {
 }
 
 export interface Method {
+  /** To start a sentence with. */
+  title: string;
   factor: SumFactor;
   /** Its range: why it would be far from the exact wave here, on any grid. */
   objection(situation: Situation): Objection | undefined;
@@ -60,6 +64,27 @@ export interface Method {
   limits: Checks<Measured>;
   /** Of its grid and its results, whoever chose it. */
   checks: Checks<Measured>;
+}
+
+/** A method that solves the wave. Grids are in metres. */
+export interface ExactMethod extends Method {
+  /** What it does, to follow its title. */
+  manner: string;
+  /** Its numerics, which a page's first load does without. */
+  load(): Promise<Solver>;
+  /** Set where it iterates on cells of its own: a map is then resampled, and each solution has a `Quality`. */
+  mostCells?: CellLimit;
+  /** Why it cannot take this boundary and direction on any grid, and why not on this one. */
+  wallRefusal(view: View, isProfile: boolean): Refusal | false;
+  gridRefusal(view: View, grid: Grid, isGiven: boolean): Refusal | false;
+  /** Of one solve, in the unit of `cost`, before any hills are known. */
+  work(grid: Grid, wall: Wall): number;
+  /** The patches to solve at once. `byWork` of them take about a second of a software GPU. */
+  batchSize(backend: Backend, grid: Grid, byWork: number): number;
+  /** Off the mirror direction, the power that its own error adds to what the patch's edges diffract. */
+  strayPower?(grid: Grid, view: View, imbalance: number): number;
+  /** A generated patch as it would have it, in wavelengths. */
+  eased?(heights: Float64Array, dx: number): Float64Array;
 }
 
 /** `readings` are the results, where there are any yet. */

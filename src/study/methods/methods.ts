@@ -1,11 +1,9 @@
-import type { MethodName } from '../../parameters/groups/material.ts';
-import { FULL_WAVE, PARABOLIC } from './exact.ts';
-import { KIRCHHOFF, SMALL_SLOPE } from './approximations.ts';
-import type { Method } from './method.ts';
+// Every method, by the name of its file.
+import { METHOD_NAMES, type MethodName, type SolverName } from '../../parameters/groups/material.ts';
+import type { ExactMethod, Method } from './method.ts';
 
-export const METHODS: Record<MethodName, Method> = {
-  kirchhoff: KIRCHHOFF,
-  'small-slope': SMALL_SLOPE,
-  'full-wave': FULL_WAVE,
-  parabolic: PARABOLIC,
-};
+const BY_PATH = import.meta.glob<Method>('./named/*.ts', { eager: true, import: 'METHOD' });
+
+export const METHODS = Object.fromEntries(
+  METHOD_NAMES.map((name) => [name, BY_PATH[`./named/${name}.ts`]]),
+) as Record<MethodName, Method> & Record<SolverName, ExactMethod>;

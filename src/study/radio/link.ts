@@ -7,6 +7,7 @@ import type { PatchRange } from '../shards.ts';
 import type { RunControl } from '../simulation/simulate.ts';
 import { planLink, type LinkPlan } from './choose.ts';
 import { arraysOf, coverageOf, marchPath, type CoverageArrays, type Marched } from './coverage/coverage.ts';
+import { MARCH } from './coverage/marched.ts';
 import { formulaReport, type FormulaReport } from './formulas.ts';
 import { WAVE_PATH_PARAMETERS, type LinkOptions } from './options.ts';
 import { methodOf, readRequest } from './request.ts';
@@ -42,7 +43,7 @@ export function twoRayLink(options: LinkOptions, others: string[] = []): Formula
 export function link(options: LinkOptions = {}): LinkReport {
   const method = methodOf(options);
   if (method === 'two-ray') return twoRayLink(options);
-  if (method === 'parabolic')
+  if (method === MARCH.name)
     throw new InputError('The march needs a device. Call link on what openRoughcast gives.');
   return solvedReport(planLink(readRequest(options), NO_DEVICE));
 }

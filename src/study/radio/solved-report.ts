@@ -10,7 +10,7 @@ import { cheapestAt, type Choice, type LinkPlan } from './choose.ts';
 import { automatic } from './closed-forms.ts';
 import type { Coverage, Motion } from './coverage/coverage.ts';
 import type { BoundedLevels } from './coverage/floor.ts';
-import { steepFault } from './coverage/marched.ts';
+import { MARCH, steepFault } from './coverage/marched.ts';
 import { rangeWarnings, terrainWarnings } from './coverage/warnings.ts';
 import { crestFault } from './method.ts';
 import { WAVE_PATH_PARAMETERS } from './options.ts';
@@ -110,12 +110,12 @@ function fadesOf(request: PathRequest, rows: SolvedRow[]): Fade[] {
   const dips = ordered
     .filter(
       ({ method, factorDb }, n) =>
-        method === 'parabolic' &&
+        method === MARCH.name &&
         factorDb! < 0 &&
         [n - 1, n + 1].every((side) => factorDb! < (ordered[side]?.factorDb ?? -Infinity)),
     )
     .map((row) => ({ at: row[axis], factorDb: row.factorDb }));
-  const searched = isPlain && rows.some(({ method }) => method && method !== 'parabolic');
+  const searched = isPlain && rows.some(({ method }) => method && method !== MARCH.name);
   const [own] = [...dips, ...[(searched && solvedFade(request)) || []].flat()].toSorted(
     (a, b) => (a.factorDb ?? -Infinity) - (b.factorDb ?? -Infinity),
   );
@@ -151,7 +151,7 @@ export function solvedReport(plan: LinkPlan, coverage?: Coverage): SolvedReport 
   const unanswered = unansweredWarnings(request, choices);
   const rows = choices.map((choice) => solvedRow(request, choice, marched.get(choice.point)));
   // The seas' own parameters ask for the march, so they are stated only where it gave every row.
-  const isMarched = march && (coverage!.partial || rows.every(({ method }) => method === 'parabolic'));
+  const isMarched = march && (coverage!.partial || rows.every(({ method }) => method === MARCH.name));
   return {
     version: FORMAT_VERSION,
     warnings: [

@@ -16,6 +16,9 @@ export interface Observation {
   boundary: Boundary;
 }
 
+/** What is asked, by whichever method. */
+export type View = Omit<Observation, 'method'>;
+
 export interface Observations {
   observations: Observation[];
   warnings: Warning[];
@@ -93,7 +96,7 @@ export function labelsOf({ geometry, method, boundary }: Observation, stations: 
 }
 
 /** |Γ|² in the observation's channel, at its source's angle. Every method gives this for a flat mirror. */
-export function flatMirrorPower({ geometry, boundary }: Omit<Observation, 'method'>): number {
+export function flatMirrorPower({ geometry, boundary }: View): number {
   if (boundary.kind !== 'electromagnetic') return 1;
   return squaredMagnitude(factorFor(kirchhoffFactor, boundary, specularGeometry(geometry)));
 }

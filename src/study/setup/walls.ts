@@ -1,7 +1,7 @@
 // The scalar or vector problems that a boundary needs solved.
 import { quotient, radians, type Complex } from '../../base/numbers.ts';
 import { refractedSine } from '../../physics/material/fresnel.ts';
-import type { Observation } from './observations.ts';
+import type { View } from './observations.ts';
 
 /** A profile's polarisations are each a scalar wave, so only a surface can be a `conductor`. */
 export type Wall =
@@ -21,10 +21,7 @@ export function sentParts(channel: string): ('h' | 'v')[] {
   return channel[0] === 'h' || channel[0] === 'v' ? [channel[0]] : ['h', 'v'];
 }
 
-export function wallsOf(
-  { boundary, geometry }: Pick<Observation, 'boundary' | 'geometry'>,
-  isProfile: boolean,
-): Wall[] {
+export function wallsOf({ boundary, geometry }: View, isProfile: boolean): Wall[] {
   if (boundary.kind !== 'electromagnetic') return [{ kind: boundary.kind === 'hard' ? 'hard' : 'soft' }];
   return sentParts(boundary.channel).map((sent) =>
     isProfile ? profileWall(boundary.permittivity, sent, geometry.grazing) : { kind: 'conductor', sent },

@@ -1,12 +1,14 @@
 // Where each row of a run is measured under `auto`: by which method, on which grid and under which beam.
 import { InputError } from '../../base/diagnostics.ts';
 import { indexGroups, memoized, picked } from '../../base/objects.ts';
-import { APPROXIMATIONS, type MethodName } from '../../parameters/groups/material.ts';
+import { APPROXIMATIONS, isExact, type MethodName } from '../../parameters/groups/material.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
 import { isSameGrid, type Grid } from '../../physics/math/grid.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { chooseMethod, type Choice } from '../measure/choose.ts';
+import { solverGrid } from '../methods/exact.ts';
+import type { ExactMethod } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { PlannedRow } from '../measure/prediction.ts';
 import type { Observation } from '../setup/observations.ts';
@@ -16,8 +18,7 @@ import { refuseOffProfile, setUpOneLevel } from '../setup/surface.ts';
 import type { Cause } from '../validity/causes.ts';
 import { allNeeds, gridMeeting, meets, type GivenGrid } from '../validity/grid-needs.ts';
 import type { Situation } from '../validity/situation.ts';
-import { isExact, leavesPlane, type SolverName } from '../waves/needs.ts';
-import { solverGrid } from '../waves/solver-grid.ts';
+import { leavesPlane } from '../waves/needs.ts';
 import { rowAt, situationAt, type Site } from './family.ts';
 import { defaultRoughnesses, gridParameters, rowsOn, siteOf, sitesOf, type PlacedRow } from './layout.ts';
 
@@ -82,7 +83,7 @@ class AutoLayout {
         const own = this.rows[n].site.surface.grid;
         const placesFor = (method: MethodName): (Place | Cause)[] =>
           isExact(method)
-            ? this.solverPlaces(n, method)
+            ? this.solverPlaces(n, METHODS[method])
             : [...new Set([grid, own])].map((option) => this.placeOf(n, option, illumination));
         const { choice, place } = chooseMethod(this.situationOf(n), placesFor);
         layout[n] = this.laid(n, place ? choiceOn(choice, place.site) : choice);
@@ -158,7 +159,7 @@ class AutoLayout {
   }
 
   /** A section where the user's grid allows one, and then the surface itself. */
-  private solverPlaces(n: number, solver: SolverName): (Place | Cause)[] {
+  private solverPlaces(n: number, solver: ExactMethod): (Place | Cause)[] {
     const situation = this.situationOf(n);
     const { spectrum, direction = 0, illumination = 'gaussian' } = this.parameters;
     // A twin's grid is its map's, which the user did not ask for.
@@ -175,13 +176,13 @@ class AutoLayout {
         stations: { ...situation.stations, illumination },
       };
       const side = LEAST_SOLVED_HILLS * situation.hills.correlation!.longest;
-      const least = allNeeds([METHODS[solver].needs(wish), { length: side, width: side }]);
+      const least = allNeeds([solver.needs(wish), { length: side, width: side }]);
       // A march's time goes as the square of its length, so spare samples make it finer and not longer.
-      const spacing = given.size && solver === 'parabolic' ? least.length / given.size[0] : Infinity;
+      const spacing = given.size && !solver.mostCells ? least.length / given.size[0] : Infinity;
       const need = allNeeds([least, { spacing }]);
       const grid = solverGrid(solver, [wish], need, given);
       // Most faults show before any surface is set up on that grid.
-      const foreseen = METHODS[solver].misfit({ ...wish, grid, hills: situation.hills.resolved() });
+      const foreseen = solver.misfit({ ...wish, grid, hills: situation.hills.resolved() });
       const isCut = !given.size && !meets(grid, { ...need, spacing: Infinity, length: need.length / 2 });
       if (foreseen && foreseen.cause !== 'unfit-grid') return foreseen.cause;
       if (isCut || (foreseen && !given.size && !given.spacing && illumination === 'gaussian'))

@@ -2,18 +2,18 @@
 import type { Warning } from '../../base/diagnostics.ts';
 import { picked } from '../../base/objects.ts';
 import { formatLength } from '../../base/units.ts';
-import type { MethodName } from '../../parameters/groups/material.ts';
+import { isExact, SOLVER_FOR, type MethodName } from '../../parameters/groups/material.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
 import { isSameGrid } from '../../physics/math/grid.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
 import { choiceLine, choiceWarnings, noMethodError } from '../measure/choice-words.ts';
-import { chooseMethod } from '../measure/choose.ts';
+import { chooseMethod, onlyMethod, skyMethodAt } from '../measure/choose.ts';
 import { METHODS } from '../methods/methods.ts';
 import { setUpObservations, type Observation } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import { spoilsSky } from '../validity/causes.ts';
 import { allNeeds, gridMeeting, meets } from '../validity/grid-needs.ts';
-import { isExact, MARCH_BELOW, wallRefusal } from '../waves/needs.ts';
+import { solverAt } from '../waves/needs.ts';
 import {
   autoLayout,
   choiceOn,
@@ -44,16 +44,11 @@ type Arranged = Omit<Layout, 'rows' | 'warnings'> & { rows: ChosenRow[] };
 /** The maps, the near field and the field in the air each take one method on one grid. */
 function methodForAll(parameters: Sweep, stations: Stations, observations: Observation[]): MethodName {
   const [first] = observations;
-  if (parameters.waveField) {
-    const isMarched =
-      first.geometry.grazing < MARCH_BELOW && !wallRefusal({ ...first, method: 'parabolic' }, true);
-    return isMarched ? 'parabolic' : 'full-wave';
-  }
+  if (parameters.waveField)
+    return solverAt(first.geometry.grazing, !METHODS[SOLVER_FOR.lowAngles].wallRefusal(first, true));
   if (stations.antennas) return 'kirchhoff';
   const [{ site, row }] = rowsOn(sitesOf(parameters, stations), observations);
-  return METHODS.kirchhoff.objection(situationAt(site, row))?.cause === 'short-hills'
-    ? 'small-slope'
-    : 'kirchhoff';
+  return skyMethodAt(situationAt(site, row));
 }
 
 /** All its rows are measured, and those that do not hold are withheld. */
@@ -62,11 +57,10 @@ function withOneMethod(parameters: Sweep, stations: Stations, stored?: RowChoice
   const method = stored?.find((choice) => choice.method)?.method ?? methodForAll(parameters, stations, asked);
   const observations = asked.map((observation) => ({ ...observation, method }));
   const { sites, rows } = namedLayout({ ...parameters, method }, stations, observations);
-  const allowed: MethodName[] = isExact(method) ? [method] : [method, 'full-wave'];
   const judged = rows.map((placed, n): ChosenRow => {
     const site = placed.site ?? sites[0];
     const situation = situationAt(site, placed.row);
-    const choice = stored?.[n] ?? chooseMethod(situation, () => [situation], allowed).choice;
+    const choice = stored?.[n] ?? chooseMethod(situation, () => [situation], onlyMethod(method)).choice;
     return { ...placed, choice: choice.method ? choiceOn(choice, site) : choice };
   });
   const spoilt = judged.find(

@@ -1,6 +1,7 @@
 // The patches of one recipe under one beam, and the rows that are measured on them.
 import type { GeneratedPatches } from '../../backend/patches.ts';
 import { indexGroups } from '../../base/objects.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { PlannedRow, Prediction } from '../measure/prediction.ts';
@@ -10,7 +11,6 @@ import type { Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { Hills } from '../validity/hills.ts';
 import type { Situation } from '../validity/situation.ts';
-import { isExact } from '../waves/needs.ts';
 
 export interface Site {
   stations: Stations;

@@ -1,10 +1,13 @@
 // Where each row of a run is measured, when the user has named its method.
 import type { Warning } from '../../base/diagnostics.ts';
 import { once } from '../../base/objects.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
+import { refusalOf, solverOf } from '../measure/solves.ts';
+import { solverGrid } from '../methods/exact.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { PlannedRow } from '../measure/prediction.ts';
 import type { Observation } from '../setup/observations.ts';
@@ -14,18 +17,7 @@ import { setUpSurfaces } from '../setup/surface.ts';
 import { allNeeds } from '../validity/grid-needs.ts';
 import { generatedHills } from '../validity/hills.ts';
 import { leaveOutRefused } from '../measure/warnings.ts';
-import {
-  isExact,
-  leavesPlane,
-  needsSolver,
-  refusalError,
-  refusalOf,
-  refuseSeveralFields,
-  solverOf,
-  wallRefusal,
-  type Refusal,
-} from '../waves/needs.ts';
-import { solverGrid } from '../waves/solver-grid.ts';
+import { leavesPlane, needsSolver, refusalError, refuseSeveralFields, type Refusal } from '../waves/needs.ts';
 import { rowAt, situationAt, type Site } from './family.ts';
 
 /** A row with no site is not measured. */
@@ -65,19 +57,18 @@ export function rowsOn(sites: Site[], observations: Observation[]): Required<Pla
 /** One grid for all the solved rows. It is a profile, unless something asked for leaves the plane. */
 function gridForSolvers(parameters: Sweep, stations: Stations, solved: Observation[]): Grid {
   const isSurface = parameters.size ? parameters.size[1] > 1 : solved.some(leavesPlane);
-  const taken = solved.filter((observation) => !wallRefusal(observation, !isSurface));
-  if (taken.length === 0) throw refusalError(wallRefusal(solved[0], !isSurface) as Refusal);
+  const refusals = solved.map((row) => METHODS[solverOf(row)].wallRefusal(row, !isSurface));
+  const taken = solved.filter((_, n) => !refusals[n]);
+  if (taken.length === 0) throw refusalError(refusals[0] as Refusal);
   const samples = sitesOf(
     { ...parameters, size: isSurface ? [64, 64] : [512, 1], spacing: undefined },
     stations,
   );
   const rows = rowsOn(samples, taken);
   const situations = rows.map(({ site, row }) => situationAt(site, row));
-  const need = allNeeds(rows.map(({ row }, n) => METHODS[solverOf(row)].needs(situations[n])));
-  const solver = taken.some((observation) => solverOf(observation) === 'full-wave')
-    ? 'full-wave'
-    : 'parabolic';
-  return solverGrid(solver, situations, need, parameters);
+  const solvers = rows.map(({ row }) => METHODS[solverOf(row)]);
+  const need = allNeeds(solvers.map(({ needs }, n) => needs(situations[n])));
+  return solverGrid(solvers.find(({ mostCells }) => mostCells) ?? solvers[0], situations, need, parameters);
 }
 
 export function namedLayout(

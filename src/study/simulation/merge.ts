@@ -5,6 +5,7 @@ import { poolSkySums, type SkySums } from '../../physics/scattering/ensemble.ts'
 import { obliquity } from '../../physics/scattering/factors.ts';
 import { skyDirection } from '../../physics/scattering/sky.ts';
 import { shiftedBin, SUM_NAMES } from '../hemisphere/arrays.ts';
+import { hasQuality } from '../measure/solves.ts';
 import { isPlain } from '../setup/observations.ts';
 import {
   commonBackend,
@@ -31,7 +32,7 @@ function planOf(shard: SimulationShard): SimulationPlan {
   // The first results had only Kirchhoff's method, and do not name it.
   const options = { method: 'kirchhoff', ...parameters, patches: 1, firstPatch: 0 } as SimulateOptions;
   const plan = replanned(shard, () => planSimulation(options, sums.choices));
-  const isSolved = inRowOrder(plan, ({ rows }) => rows.map(({ method }) => method === 'full-wave'), false);
+  const isSolved = inRowOrder(plan, ({ rows }) => rows.map(hasQuality), false);
   const isWhole =
     sums.choices?.length === plan.choices?.length &&
     sums.rows.length === plan.rows.length &&

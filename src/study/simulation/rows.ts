@@ -1,11 +1,12 @@
 // The rows of a simulation's result, with every number withheld that is not to be trusted.
 import { decibelsOrNull, degrees } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
-import type { MethodName } from '../../parameters/groups/material.ts';
+import { isExact, type MethodName } from '../../parameters/groups/material.ts';
 import { incoherentErrorDb, powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
 import { coherentAmplitude } from '../../physics/surface/height-models.ts';
 import type { Budget } from '../hemisphere/power-maps.ts';
+import { solverFloor } from '../measure/solves.ts';
 import { METHODS } from '../methods/methods.ts';
 import { NO_PREDICTION, type PlannedRow, type Prediction } from '../measure/prediction.ts';
 import { visibilityOf, type Visibility } from '../measure/shadows.ts';
@@ -14,10 +15,7 @@ import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
 import type { Level } from '../setup/roughness.ts';
 import { smithFraction } from '../validity/conditions.ts';
 import { edgeFloors, type Reading } from '../validity/edges.ts';
-import { isUnsolved } from '../methods/exact-checks.ts';
-import { meanQuality, type Quality } from '../validity/quality.ts';
-import { solverFloor } from '../waves/floors.ts';
-import { isExact } from '../waves/needs.ts';
+import { isUnsolved, meanQuality, type Quality } from '../validity/quality.ts';
 import type { RowChoice } from './auto-layout.ts';
 import { inRowOrder, type Family } from './family.ts';
 import type { SimulationPlan } from './plan.ts';

@@ -1,11 +1,11 @@
 // A simulation's warnings, with the remedies that only another plan can vouch for.
 import { type Remedy, type Warning } from '../../base/diagnostics.ts';
 import { once } from '../../base/objects.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import { METHODS } from '../methods/methods.ts';
 import { breakingSeaWarnings } from '../validity/breaking-sea.ts';
 import { edgeFloors } from '../validity/edges.ts';
 import { isOfRange, runWarnings, type CheckedRow } from '../measure/warnings.ts';
-import { isExact } from '../waves/needs.ts';
 import type { SimulationPlan } from './plan.ts';
 import { readingOf } from './rows.ts';
 import type { SimulationSums } from './sums.ts';

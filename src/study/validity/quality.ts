@@ -29,3 +29,10 @@ export function poolQualities(a: Quality, b: Quality): Quality {
 export function meanQuality(pooled: Quality, count: number): Quality {
   return { ...pooled, reflected: pooled.reflected / count };
 }
+
+export const MOST_RESIDUAL = 1e-3;
+
+/** Whether some patch of a full-wave row was not solved. */
+export function isUnsolved({ residual = 0, imbalance = 0 }: Partial<Quality>): boolean {
+  return residual > MOST_RESIDUAL || imbalance > MOST_IMBALANCE;
+}

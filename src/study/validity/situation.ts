@@ -1,10 +1,10 @@
 import type { Grid } from '../../physics/math/grid.ts';
-import type { Observation } from '../setup/observations.ts';
+import type { View } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { Hills } from './hills.ts';
 
 /** One row of a run, as a method would meet it. */
-export interface Situation extends Omit<Observation, 'method'> {
+export interface Situation extends View {
   stations: Pick<Stations, 'illumination' | 'antennas' | 'isWholeSky'>;
   hills: Hills;
   rmsHeight: number;

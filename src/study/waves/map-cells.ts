@@ -3,11 +3,12 @@
 import { warning, type Warning } from '../../base/diagnostics.ts';
 import { brief, counted } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import { linesAlong, type Grid } from '../../physics/math/grid.ts';
 import type { Probe } from '../setup/observations.ts';
 import { lateralTurns } from '../validity/checks.ts';
 import { SLACK } from '../validity/grid-needs.ts';
-import { fitsFullWave } from './needs.ts';
+import { isWithin, type CellLimit } from './needs.ts';
 import { inCells, resampled } from './refit.ts';
 
 /** In wavelengths. Ribs with upright walls were 0.3 dB from their limit with arcs of 0.2, and 1.4 dB with 0.4. */
@@ -45,17 +46,17 @@ function largestSteps(heights: Float64Array, grid: Grid): { rise: number; bend: 
 }
 
 /** Those of `step`, or the finest that the solver takes. */
-function fittingCells(grid: Grid, step: number): Grid {
+function fittingCells(grid: Grid, step: number, most: CellLimit): Grid {
   const cells = inCells(grid, step);
-  return fitsFullWave(cells) ? cells : fittingCells(grid, 1.01 * step);
+  return isWithin(most, cells) ? cells : fittingCells(grid, 1.01 * step, most);
 }
 
 /** The `first` grid, which must fit the solver, or a finer one where the map's slopes need it. */
-export type CellsFrom = (first: Grid, wavelength: number) => Cells;
+export type CellsFrom = (first: Grid, wavelength: number, most: CellLimit) => Cells;
 
 /** `heights` has no voids, and is in units of `heightUnit`. */
 export function cellsOver(own: Grid, heights: () => Float64Array, heightUnit: number): CellsFrom {
-  const refined = memoized(({ first, wavelength }: { first: Grid; wavelength: number }): Cells => {
+  const refined = memoized(([first, wavelength, most]: Parameters<CellsFrom>): Cells => {
     const inWavelengths = heights().map((height) => (height * heightUnit) / wavelength);
     const measured = (grid: Grid): Cells & { turn: number } => {
       const { rise, bend } = largestSteps(resampled(inWavelengths, own, grid), grid);
@@ -69,13 +70,13 @@ export function cellsOver(own: Grid, heights: () => Float64Array, heightUnit: nu
       : Infinity;
     while (cells.arc > ARC.wanted || cells.grid.dx > LEAST_REFINEMENT * cornerStep) {
       const arcStep = cells.grid.dx / Math.max(LEAST_REFINEMENT, cells.arc / ARC.wanted);
-      const finer = fittingCells(own, Math.min(arcStep, cornerStep));
+      const finer = fittingCells(own, Math.min(arcStep, cornerStep), most);
       if (finer.nx <= cells.grid.nx) break;
       cells = measured(finer);
     }
     return cells;
   }, 64);
-  return (first, wavelength) => refined({ first, wavelength });
+  return (...asked) => refined(asked);
 }
 
 export function isResolved({ arc }: Cells): boolean {
@@ -84,7 +85,7 @@ export function isResolved({ arc }: Cells): boolean {
 
 /** Where the cells are too long for the map, or the map's own samples too far apart for a receiver. */
 export function cellWarnings(probes: MapProbe[], own: Grid): Warning[] {
-  const solved = probes.filter(({ method, cells }) => method === 'full-wave' && cells);
+  const solved = probes.filter(({ method, cells }) => isExact(method) && cells);
   const arc = Math.max(0, ...solved.map(({ cells }) => cells!.arc));
   const lacksRipples = solved.some(({ geometry }) => SLACK * lateralTurns(geometry, own) > 0.5);
   const unresolved = `On the finest grid that fits, a cell on the map's steepest slope is ${counted(brief(arc, 2), 'wavelength')} long, and the full wave needs ${ARC.longest} or less. A smaller part of the map would fit finer cells.`;

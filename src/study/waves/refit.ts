@@ -1,8 +1,8 @@
 // A given map on a grid that suits the full wave.
 import { linesAlong, type Grid } from '../../physics/math/grid.ts';
-import type { Observation } from '../setup/observations.ts';
+import type { View } from '../setup/observations.ts';
 import { extendedLine } from './facets.ts';
-import { fitsFullWave, resolvingCell, solverOf } from './needs.ts';
+import { isWithin, resolvingCell, type CellLimit } from './needs.ts';
 import { solvedRippleSpacing } from './ripples.ts';
 
 /** The same extent, in square cells of `step` or just under. */
@@ -12,17 +12,12 @@ export function inCells(grid: Grid, step: number): Grid {
   return { nx, ny: grid.ny === 1 ? 1 : Math.max(2, Math.round((grid.ny * grid.dy) / dx)), dx, dy: dx };
 }
 
-/**
- * Its own where that will do. Otherwise the finest that fits, of a few that all resolve the wave. `cells` are those that
- * its slopes need, once its heights are known.
- */
-export function mapGridFor(observation: Observation & { cells?: { grid: Grid } }, grid: Grid): Grid {
-  if (observation.cells) return observation.cells.grid;
-  if (solverOf(observation) === 'parabolic') return grid;
-  const coarsest = resolvingCell(observation);
+/** Its own where that will do. Otherwise the finest that fits, of a few that all resolve the wave. */
+export function refitted(grid: Grid, view: View, most: CellLimit): Grid {
+  const coarsest = resolvingCell(view);
   const finest = Math.min(grid.dx, grid.ny > 1 ? grid.dy : Infinity);
   // On a surface, cells for the ripples would take many times as long.
-  const forRipples = grid.ny === 1 ? solvedRippleSpacing(observation, true) : Infinity;
+  const forRipples = grid.ny === 1 ? solvedRippleSpacing(view, true) : Infinity;
   const steps = [
     Math.min(finest, coarsest / 1.5, forRipples),
     coarsest / 4,
@@ -33,7 +28,7 @@ export function mapGridFor(observation: Observation & { cells?: { grid: Grid } }
   return (
     steps
       .map((step) => inCells(grid, step))
-      .find((own, n) => fitsFullWave(own) && (n === 0 || own.dx > steps[0])) ?? inCells(grid, coarsest)
+      .find((own, n) => isWithin(most, own) && (n === 0 || own.dx > steps[0])) ?? inCells(grid, coarsest)
   );
 }
 

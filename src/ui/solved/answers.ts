@@ -4,10 +4,10 @@ import { InputError } from '../../base/diagnostics.ts';
 import { decibels } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { formatDb, formatNumber } from '../../charts/labels.ts';
-import type { MethodName } from '../../parameters/groups/material.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import { powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
+import { METHODS } from '../../study/methods/methods.ts';
 import { planSimulation, type SimulationPlan } from '../../study/simulation/plan.ts';
 import { simulationRows, type SimulationRow } from '../../study/simulation/rows.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
@@ -23,13 +23,6 @@ export interface Answer {
   /** What gave the reading, or why there is none. */
   source: string;
 }
-
-const METHOD_WORDS: Record<MethodName, string> = {
-  kirchhoff: 'Kirchhoff’s sum',
-  'small-slope': 'The small-slope sum',
-  'full-wave': 'The full wave',
-  parabolic: 'The parabolic equation',
-};
 
 /** Under this share, a percentage is all zeros. */
 const LEAST_PERCENTAGE = 1e-4;
@@ -65,7 +58,7 @@ function answerOf(plan: SimulationPlan, sums: SimulationSums, { atMirror, summed
   return {
     reading,
     progress: `${sums.patches} of ${plan.patches.count} ${ny > 1 ? 'patches' : 'profiles'}`,
-    source: `${METHOD_WORDS[row.method]}, over ${ny > 1 ? `${nx} × ${ny} samples` : `profiles of ${nx} samples`}.`,
+    source: `${METHODS[row.method].title}, over ${ny > 1 ? `${nx} × ${ny} samples` : `profiles of ${nx} samples`}.`,
   };
 }
 

@@ -1,8 +1,8 @@
 // Smooth hills scatter nothing far from the mirror direction, so all that a solver finds there is its own error.
 import { expect, test } from 'vitest';
 import { decibels } from '../../../src/base/numbers.ts';
+import { solverFloor } from '../../../src/study/measure/solves.ts';
 import { planSimulation } from '../../../src/study/simulation/plan.ts';
-import { solverFloor } from '../../../src/study/waves/floors.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { totalsOn } from '../../support/backends.ts';
 

@@ -10,6 +10,7 @@ import { deepWaterRate } from '../../../physics/surface/motion.ts';
 import { ownStatistics } from '../../setup/own-statistics.ts';
 import type { SurfaceSetup } from '../../setup/surface-setup.ts';
 import { refusePastLastPatch } from '../../setup/surface.ts';
+import { WORK_PER_MARCHED_CELL } from '../../waves/solver.ts';
 import type { PathPoint } from '../plan.ts';
 import type { PathParameters, PathRequest } from '../request.ts';
 import { airOver } from './air.ts';
@@ -26,8 +27,6 @@ const SMOOTH_PIECES = 4096;
 const MOST_FRAMES = 4096;
 /** Of one sea's march, in heights times steps. */
 const MOST_CELLS = 1e12;
-/** A height's step takes as long as this many pairs of the full wave, by which `secondsFor` counts. */
-const WORK_PER_CELL = 8;
 
 export interface CoveragePlan {
   request: PathRequest;
@@ -211,7 +210,7 @@ export function planCoverage(request: PathRequest, points: PathPoint[] = request
     slope,
     seas: { first: firstPatch, count },
     times: timesOf(given.duration, points, sea),
-    work: WORK_PER_CELL * cells,
+    work: WORK_PER_MARCHED_CELL * cells,
     parameters: withoutUndefined({
       ...request.parameters,
       ...ofSea,

@@ -2,6 +2,7 @@
 import { BLOCK } from '../../../backend/march.ts';
 import { InputError } from '../../../base/diagnostics.ts';
 import { brief, type Complex } from '../../../base/numbers.ts';
+import { SOLVER_FOR } from '../../../parameters/groups/material.ts';
 import { STEEPEST_MARCHED } from '../solver.ts';
 import { DAMPING, holdsSurfaceWave, LONGEST_STEP, mirrorFor, ORDER, spreadOf } from './march-step.ts';
 import { wallSpacing } from './wall-spacing.ts';
@@ -99,7 +100,7 @@ export function marchGridFor(
   if (steepest > STEEPEST_MARCHED)
     throw new InputError(
       (named) =>
-        `This profile reaches a slope of ${brief(steepest, 2)}, and the march cannot follow one over ${STEEPEST_MARCHED}. Use a gentler surface, or ${named('method', 'full-wave')}.`,
+        `This profile reaches a slope of ${brief(steepest, 2)}, and the march cannot follow one over ${STEEPEST_MARCHED}. Use a gentler surface, or ${named('method', SOLVER_FOR.anyAngle)}.`,
     );
   if (heights > MOST_HEIGHTS)
     throw new InputError(

@@ -6,6 +6,7 @@ import { INK } from '../../../charts/labels.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { WithLists } from '../../../parameters/sweeps.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scattering/measurements.ts';
+import { METHODS } from '../../../study/methods/methods.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { mirrorRoughness, modelOf } from '../../state/study-options.ts';
@@ -59,7 +60,7 @@ export function exactSweepOf(frame: Frame): ExactSweep {
   const refused = points.findIndex(({ refusal }) => refusal);
   const counts = points.flatMap(({ patches, refusal }) => (refusal ? [] : patches));
   const { method, polarization } = waveOptions(state);
-  const solver = method === 'parabolic' ? 'the parabolic equation' : 'the full wave';
+  const solver = METHODS[method].title.toLowerCase();
   return {
     symbol: 'block',
     label: `Exact at ${brief(state.grazing)}°`,

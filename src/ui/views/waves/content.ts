@@ -5,6 +5,7 @@ import { counted, decibels, roundedUp } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
 import { formatDb, formatPercent } from '../../../charts/labels.ts';
 import { powerSplit } from '../../../physics/scattering/ensemble.ts';
+import { METHODS } from '../../../study/methods/methods.ts';
 import { PRESETS } from '../../state/presets.ts';
 import { sceneChanges } from '../../state/remedies.ts';
 import type { State } from '../../state/state.ts';
@@ -39,11 +40,6 @@ const WORDS: Record<State['waveShow'], { heading: string; notice: string }> = {
   },
 };
 
-const SOLVER_WORDS = {
-  'full-wave': 'The full wave, from the integral equation',
-  parabolic: 'The parabolic equation, marched',
-};
-
 /** Where the report's sum and the true wave part most plainly: √g = π, at a radar's angle. */
 const LOW_SEA: Partial<State> = {
   ...PRESETS['X-band over a calm sea'],
@@ -74,7 +70,7 @@ function tableOf({ row, readings }: Solved, kirchhoff: Reading[]): string[][] {
 function remarkOf(state: State, options: WaveOptions, { air }: Solved): string {
   const { heights, spacing, wavelength } = air;
   return [
-    `${SOLVER_WORDS[options.method]}, over profiles ${formatLength(heights.length * spacing * wavelength)} long.`,
+    `${METHODS[options.method].title}, ${METHODS[options.method].manner}, over profiles ${formatLength(heights.length * spacing * wavelength)} long.`,
     options.polarization &&
       options.polarization !== state.channel &&
       `A profile takes only hh or vv, so this is ${options.polarization}.`,

@@ -1,10 +1,12 @@
 // The runs behind the Waves view: profiles of the scene's surface, on a grid that the solver picks.
 import { InputError, type Warning } from '../../../base/diagnostics.ts';
 import { nextPowerOfTwo, radians } from '../../../base/numbers.ts';
+import type { SolverName } from '../../../parameters/groups/material.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
 import type { WithLists } from '../../../parameters/sweeps.ts';
+import { METHODS } from '../../../study/methods/methods.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
-import { MARCH_BELOW, type SolverName } from '../../../study/waves/needs.ts';
+import { solverAt } from '../../../study/waves/needs.ts';
 import { shownSea } from '../../state/sea.ts';
 import type { State } from '../../state/state.ts';
 import { inFarField, mirrorOptions } from '../../state/study-options.ts';
@@ -30,7 +32,7 @@ export function waveOptions(state: State): WaveOptions {
     ...options,
     ...(shownSea(state) && { direction: undefined }),
     grazing,
-    method: grazing < MARCH_BELOW && !isHard(options) ? 'parabolic' : 'full-wave',
+    method: solverAt(grazing, !isHard(options)),
     size: undefined,
     spacing: undefined,
     illumination: 'gaussian',
@@ -49,7 +51,7 @@ export function onItsGrid(options: WaveOptions): WaveOptions {
   const height = 0.6 * Math.min(0.8, Math.tan(angle)) * nx * dx;
   const crests = (height * Math.sin(angle)) / rows[0].geometry.wavelength;
   const kept = Math.max(64, nx / nextPowerOfTwo(crests / MOST_CRESTS));
-  const perPeak = options.method === 'parabolic' && surface.sea ? surface.sea.peakWavelength / dx : 0;
+  const perPeak = !METHODS[options.method].mostCells && surface.sea ? surface.sea.peakWavelength / dx : 0;
   const stride = Math.min(kept / 64, nextPowerOfTwo(perPeak / MOST_PER_PEAK));
   return { ...options, size: `${kept / stride}x1`, spacing: stride * dx };
 }
