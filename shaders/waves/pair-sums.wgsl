@@ -15,15 +15,19 @@ struct Params {
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
-// STRIDE to a facet: (x, y, h, ∂h/∂x), then its strengths, and ∂h/∂y after a single strength.
-// On a profile the first TERMS hold the envelopes of H₀ and H₁ instead.
+// What stays from step to step. On a profile the first TERMS hold the envelopes of H₀ and H₁. Then two to a facet:
+// (x, y, h, ∂h/∂x) and ∂h/∂y.
 @group(0) @binding(1) var<storage, read> facets: array<vec4f>;
-@group(0) @binding(2) var<storage, read_write> partials: array<vec2f>;
+// Each layer's patch, and then STRENGTHS to each of the layers' facets.
+@group(0) @binding(2) var<storage, read> strengths: array<vec2f>;
+@group(0) @binding(3) var<storage, read_write> partials: array<vec2f>;
 
 const TAU = 6.283185307179586;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(launch: Launch) {
+  let layer = groupOf(launch).y;
+  let firstFacet = TERMS + 2u * u32(strengths[layer].x) * params.sources;
   var places: array<vec3f, TARGETS>;
   var slopes: array<vec2f, TARGETS>;
   var sums: array<array<vec2f, RESULTS>, TARGETS>;
@@ -33,9 +37,9 @@ fn main(launch: Launch) {
       let place = params.airFirst + params.airStep * vec2f(vec2u(index % params.airColumns, index / params.airColumns));
       places[own] = vec3f(place.x, 0.0, place.y);
     } else {
-      let at = TERMS + STRIDE * (groupOf(launch).y * params.sources + index);
+      let at = firstFacet + 2u * index;
       places[own] = facets[at].xyz;
-      slopes[own] = vec2f(facets[at].w, facets[at + 1u].z);
+      slopes[own] = vec2f(facets[at].w, facets[at + 1u].x);
     }
   }
   var envelopes: array<vec4f, TERMS + 1>;
@@ -44,9 +48,11 @@ fn main(launch: Launch) {
 
   let range = sourcesOf(launch);
   for (var source = range.x; source < range.y; source++) {
-    let facet = facets[TERMS + STRIDE * source];
-    let strengths = facets[TERMS + STRIDE * source + 1u];
-    let last = facets[TERMS + STRIDE * source + STRIDE - 1u];
+    let at = firstFacet + 2u * (source - layer * params.sources);
+    let facet = facets[at];
+    let ownSlope = vec2f(facet.w, facets[at + 1u].x);
+    var given: array<vec2f, 3>;
+    for (const part in 0..STRENGTHS) { given[part] = strengths[slice.groups.y + STRENGTHS * source + part]; }
     for (const own in 0..TARGETS) {
       let d = places[own] - facet.xyz;
       let inPlane = fma(d.x, d.x, d.z * d.z);
@@ -69,19 +75,19 @@ fn main(launch: Launch) {
         size = inverse * inverse * fma(phase, s, s);
         if (SINGLE_LAYER) {
           let green = complexProduct(wave, envelope.xy) * select(0.0, s, IN_AIR || square > 0.0);
-          sums[own][0] = addProduct(sums[own][0], green, strengths.zw);
+          sums[own][0] = addProduct(sums[own][0], green, given[1]);
         }
       }
 
       if (RESULTS == 3) {
         let g = size * turned;
-        let crossed = array(d.y * last.xy - d.z * strengths.zw, d.z * strengths.xy - d.x * last.xy, d.x * strengths.zw - d.y * strengths.xy);
+        let crossed = array(d.y * given[2] - d.z * given[1], d.z * given[0] - d.x * given[2], d.x * given[1] - d.y * given[0]);
         for (const axis in 0..RESULTS) { sums[own][axis] = addProduct(sums[own][axis], g, crossed[axis]); }
       } else {
-        let slope = select(vec2f(facet.w, strengths.z), slopes[own], AT_TARGET);
+        let slope = select(ownSlope, slopes[own], AT_TARGET);
         let alongX = fma(-slope.x, d.x, d.z);
         let normal = select(fma(-slope.y, d.y, alongX), alongX, PROFILE);
-        sums[own][0] = addProduct(sums[own][0], (size * normal) * turned, strengths.xy);
+        sums[own][0] = addProduct(sums[own][0], (size * normal) * turned, given[0]);
       }
     }
   }

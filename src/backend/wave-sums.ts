@@ -36,6 +36,10 @@ export const LEAST_DISTANCE = 0.5;
 
 /** The patch's heights hold those of several, one after another. Every length is in cells, and x starts at 0. */
 export interface PairRequest {
+  /** Requests with one key have the same heights, slopes and envelopes, so a back end may keep what it made of them. */
+  key: string;
+  /** The patches to sum over, in the order of `strengths`. With none, the back end lets go of what it kept. */
+  layers: number[];
   kernel: PairKernel;
   /** A cell's side, in wavelengths. */
   cell: number;

@@ -20,7 +20,14 @@ export function pairJob(side: number, kernel: PairKernel): [GivenPatch, PairRequ
   const strengths = new Float64Array(2 * STRENGTHS[kernel] * heights.length).map((_, n) => Math.sin(0.7 * n));
   return [
     givenPatch({ ...grid, heights }),
-    { kernel, cell: 1 / 6, slopes: facetsOf(heights, grid).slopes, strengths },
+    {
+      key: `hills of ${side}`,
+      layers: [0],
+      kernel,
+      cell: 1 / 6,
+      slopes: facetsOf(heights, grid).slopes,
+      strengths,
+    },
   ];
 }
 

@@ -49,6 +49,18 @@ export class BufferPool {
     return array;
   }
 
+  /** Frees what is held under this name, unless another key has taken its place. */
+  drop(name: string, key: unknown): void {
+    const held = this.held.get(name);
+    if (!held || held.key !== key) return;
+    this.submit();
+    for (const buffer of partsOf(held.array)) {
+      buffer.destroy();
+      this.named.delete(buffer.label);
+    }
+    this.held.delete(name);
+  }
+
   takeStaging(bytes: number): GPUBuffer {
     const free = this.staging.findIndex((buffer) => buffer.size >= bytes);
     if (free >= 0) return this.staging.splice(free, 1)[0];

@@ -71,33 +71,46 @@ function pairOperations({ kernel, envelopes }: PairRequest): number {
   return OPERATIONS.phasor + 34 + 4 * (terms - 1) + (kernel === 'both-layers' ? 18 + 4 * (terms - 1) : 0);
 }
 
+/** The shader's `facets`. */
+function facetRecords(
+  { nx, ny, heights }: GivenPatch,
+  { slopes, envelopes: [zeroth, first] = [[], []] }: PairRequest,
+): Float32Array<ArrayBuffer> {
+  const facets = new Float32Array(4 * first.length + 8 * heights.length);
+  first.forEach(({ re, im }, term) => facets.set([zeroth[term].re, zeroth[term].im, re, im], 4 * term));
+  heights.forEach((height, n) =>
+    facets.set(
+      [n % nx, Math.floor(n / nx) % ny, height, slopes[2 * n], slopes[2 * n + 1]],
+      4 * first.length + 8 * n,
+    ),
+  );
+  return facets;
+}
+
 export function* pairSums(
   { compute }: { compute: Compute },
-  { nx, ny, heights }: GivenPatch,
+  patches: GivenPatch,
   request: PairRequest,
 ): Recording<Promise<Float32Array>> {
-  const { kernel, cell, slopes, strengths, envelopes: [zeroth, first] = [[], []], air } = request;
-  const [sources, width, stride] = [nx * ny, 2 * STRENGTHS[kernel], kernel === 'curl' ? 3 : 2];
-  const facets = new Float32Array(4 * (first.length + stride * heights.length));
-  first.forEach(({ re, im }, term) => facets.set([zeroth[term].re, zeroth[term].im, re, im], 4 * term));
-  for (let n = 0, at = 4 * first.length; n < heights.length; n++, at += 4 * stride) {
-    facets[at] = n % nx;
-    facets[at + 1] = Math.floor((n % sources) / nx);
-    facets[at + 2] = heights[n];
-    facets[at + 3] = slopes[2 * n];
-    facets[at + 6] = slopes[2 * n + 1];
-    for (let part = 0; part < width; part++) facets[at + 4 + part] = strengths[width * n + part];
+  const { key, layers, kernel, cell, strengths, envelopes, air } = request;
+  if (layers.length === 0) {
+    compute.buffers.drop('pair facets', key);
+    return Promise.resolve(new Float32Array());
   }
+  const sources = patches.nx * patches.ny;
+  const step = new Float32Array(2 * layers.length + strengths.length);
+  layers.forEach((patch, layer) => (step[2 * layer] = patch));
+  step.set(strengths, 2 * layers.length);
   return yield* allPairs(compute, {
     shader: 'pair-sums',
     constants: {
-      PROFILE: ny === 1,
+      PROFILE: patches.ny === 1,
       AT_TARGET: kernel === 'target-normal',
       SINGLE_LAYER: kernel === 'both-layers',
       IN_AIR: air !== undefined,
       RESULTS: resultsOf(kernel),
-      STRIDE: stride,
-      TERMS: first.length,
+      STRENGTHS: STRENGTHS[kernel],
+      TERMS: envelopes?.[0].length ?? 0,
       LEAST_DISTANCE,
     },
     params: {
@@ -106,12 +119,15 @@ export function* pairSums(
       airFirst: [air?.x ?? 0, air?.z ?? 0],
       airStep: [air?.dx ?? 0, air?.dz ?? 0],
     },
-    bindings: [compute.upload('wave sources', facets)],
-    layers: heights.length / sources,
+    bindings: [
+      compute.table('pair facets', key, () => facetRecords(patches, request)),
+      compute.upload('wave sources', step),
+    ],
+    layers: layers.length,
     sources,
     targets: air ? air.nx * air.nz : sources,
     results: resultsOf(kernel),
-    sourceBytes: 16 * stride,
+    sourceBytes: kernel === 'curl' ? 48 : 32,
     pairOperations: pairOperations(request),
   });
 }

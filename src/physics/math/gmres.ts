@@ -1,4 +1,4 @@
-// GMRES (Saad and Schultz, 1986) for a complex system, with no restart. Vectors are real then imaginary.
+// GMRES (Saad and Schultz, 1986) for a complex system. Vectors are real then imaginary.
 import {
   conjugate,
   minus,
@@ -51,11 +51,19 @@ function rotate(column: Complex[], n: number, [cos, sin]: [Complex, number]): vo
   column[n + 1] = minus(product(cos, lower), scaled(upper, sin));
 }
 
-export function* gmres(rightSide: Float64Array, tolerance: number, mostSteps: number): Solve {
-  const basis: Float64Array[] = [rightSide.slice()];
-  const size = normalise(basis[0]);
-  const [columns, rotations, target] = [[] as Complex[][], [] as [Complex, number][], [real(size)]];
-  let residual = size > 0 ? 1 : 0;
+/** Adds to `solution` what a Krylov space makes up of `lack`, which it overwrites. `size` is |b|. */
+function* cycle(
+  solution: Float64Array,
+  lack: Float64Array,
+  size: number,
+  tolerance: number,
+  mostSteps: number,
+): Solve {
+  const basis = [lack];
+  const columns: Complex[][] = [];
+  const rotations: [Complex, number][] = [];
+  const target = [real(normalise(lack))];
+  let residual = size > 0 ? target[0].re / size : 0;
   for (let step = 0; residual > tolerance && step < mostSteps; step++) {
     const next = yield { vector: basis[step], residual };
     const column = basis.map((earlier) => {
@@ -67,6 +75,8 @@ export function* gmres(rightSide: Float64Array, tolerance: number, mostSteps: nu
     column.push(real(rest));
     rotations.forEach((rotation, n) => rotate(column, n, rotation));
     const length = Math.sqrt(squaredMagnitude(column[step]) + rest * rest);
+    // The matrix is singular, and the space can grow no further.
+    if (length === 0) break;
     rotations.push([scaled(column[step], 1 / length), rest / length]);
     target.push(real(0));
     for (const entries of [column, target]) rotate(entries, step, rotations[step]);
@@ -74,11 +84,34 @@ export function* gmres(rightSide: Float64Array, tolerance: number, mostSteps: nu
     basis.push(next);
     residual = Math.sqrt(squaredMagnitude(target[step + 1])) / size;
   }
-  const solution = new Float64Array(rightSide.length);
   for (let n = columns.length - 1; n >= 0; n--) {
     const weight = quotient(target[n], columns[n][n]);
     for (let row = 0; row < n; row++) target[row] = minus(target[row], product(columns[n][row], weight));
     addMultiple(solution, weight, basis[n]);
   }
   return { solution, iterations: columns.length, residual };
+}
+
+export interface Stopping {
+  tolerance: number;
+  mostSteps: number;
+  /** Each step keeps a vector, until this many are let go. That saves memory, and costs steps. */
+  restartAfter?: number;
+}
+
+export function* gmres(
+  rightSide: Float64Array,
+  { tolerance, mostSteps, restartAfter = mostSteps }: Stopping,
+): Solve {
+  const solution = new Float64Array(rightSide.length);
+  const size = Math.sqrt(inner(rightSide, rightSide).re);
+  for (let iterations = 0, lack = rightSide.slice(); ;) {
+    const steps = Math.min(restartAfter, mostSteps - iterations);
+    const { iterations: taken, residual } = yield* cycle(solution, lack, size, tolerance, steps);
+    iterations += taken;
+    if (residual <= tolerance || taken < steps || iterations === mostSteps)
+      return { solution, iterations, residual };
+    const reached = yield { vector: solution, residual };
+    lack = rightSide.map((value, at) => value - reached[at]);
+  }
 }

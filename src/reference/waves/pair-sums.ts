@@ -20,23 +20,25 @@ export function* pairSumSteps(
   request: PairRequest,
   every: number = 1,
 ): Steps<Float64Array> {
-  const { kernel, cell, slopes, strengths, air } = request;
+  const { layers, kernel, cell, slopes, strengths, air } = request;
   const [facets, parts, results] = [nx * ny, STRENGTHS[kernel], resultsOf(kernel)];
   const targets = air ? air.nx * air.nz : facets;
-  const sums = new Float64Array((2 * results * targets * heights.length) / facets);
+  const sums = new Float64Array(2 * results * targets * layers.length);
   const add = (result: number, { re, im }: Complex, weight: number, strength: number): void => {
     sums[2 * result] += weight * (re * strengths[2 * strength] - im * strengths[2 * strength + 1]);
     sums[2 * result + 1] += weight * (re * strengths[2 * strength + 1] + im * strengths[2 * strength]);
   };
   yield* inSteps(sums.length / 2 / results, facets, (target) => {
     if (target % every !== 0) return void sums.fill(NaN, 2 * results * target, 2 * results * (target + 1));
-    const [first, own] = [Math.floor(target / targets) * facets, target % targets];
+    const layer = Math.floor(target / targets);
+    const own = target % targets;
+    const first = layers[layer] * facets;
     const [x, y, z] = air
       ? [air.x + (own % air.nx) * air.dx, 0, air.z + Math.floor(own / air.nx) * air.dz]
-      : [own % nx, Math.floor(own / nx), heights[target]];
-    for (let n = 0, source = first; n < facets; n++, source++) {
+      : [own % nx, Math.floor(own / nx), heights[first + own]];
+    for (let n = 0, source = layer * facets; n < facets; n++, source++) {
       if (!air && n === own) continue;
-      const d = [x - (n % nx), y - Math.floor(n / nx), z - heights[source]];
+      const d = [x - (n % nx), y - Math.floor(n / nx), z - heights[first + n]];
       const distance = Math.max(LEAST_DISTANCE, Math.sqrt(d[0] * d[0] + d[1] * d[1] + d[2] * d[2]));
       const g = gradientOfGreen(ny === 1, distance, TAU * cell * distance);
       if (kernel === 'curl') {
@@ -46,7 +48,7 @@ export function* pairSumSteps(
         }
         continue;
       }
-      const tilted = kernel === 'target-normal' ? target : source;
+      const tilted = first + (kernel === 'target-normal' ? own : n);
       add(target, g, d[2] - slopes[2 * tilted] * d[0] - slopes[2 * tilted + 1] * d[1], parts * source);
       if (kernel !== 'both-layers') continue;
       const { re, im } = hankel(0, TAU * cell * distance);

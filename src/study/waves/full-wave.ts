@@ -14,7 +14,8 @@ import {
   type Complex,
 } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
-import { gmres, type Solved } from '../../physics/math/gmres.ts';
+import type { Solved } from '../../physics/math/gmres.ts';
+import type { Grid } from '../../physics/math/grid.ts';
 import { hankelEnvelope } from '../../physics/math/hankel.ts';
 import { towardReceiver } from '../../physics/scattering/geometry.ts';
 import { weightTotals } from '../../physics/scattering/illumination.ts';
@@ -22,10 +23,11 @@ import { beamOver, withCarrier, type Beam } from './beam.ts';
 import { equationOf, valueAt, type Equation } from './equations.ts';
 import { facetsOf, joined, normalLength, partOf, type Facets } from './facets.ts';
 import { farField, skyNodes } from './far-field.ts';
+import { solveTogether, type Operator } from './operator.ts';
 import { GMRES_TOLERANCE, type Solution, type Solver, type WaveProblem } from './solver.ts';
 
-/** Each step keeps a vector. Slopes of 0.4 take about 30. */
-const MOST_STEPS = 150;
+/** Slopes of 0.4 take about 30 steps. */
+const STOPPING = { tolerance: GMRES_TOLERANCE, mostSteps: 150 };
 
 /** Of each Hankel envelope, to hold it to about 10⁻⁴. A fine cell comes nearer to the singularity, and needs more. */
 function envelopeTerms(cell: number): number {
@@ -36,16 +38,48 @@ const envelopesFor = memoized((cell: number) =>
   ([0, 1] as const).map((order) => hankelEnvelope(order, TAU * cell * LEAST_DISTANCE, envelopeTerms(cell))),
 );
 
-/** A step of GMRES seldom does less than this share of what is left. */
-const LEAST_GAIN = 0.05;
+type PairSums = (
+  request: Pick<PairRequest, 'kernel' | 'layers' | 'strengths' | 'air'>,
+  onAdvance?: OnAdvance,
+) => Promise<Float32Array | Float64Array>;
 
-type Values = Float32Array | Float64Array;
+/** The back end keeps the facets from one request to the next. */
+function pairSumsOver(backend: Backend, { nx, ny, dx }: Grid, patches: Facets[]): PairSums {
+  const heights = joined(patches.map((facets) => facets.heights)).map((height) => height / dx);
+  const inCells = givenPatch({ nx, ny, heights });
+  const kept = {
+    key: crypto.getRandomValues(new Uint32Array(4)).join(),
+    cell: dx,
+    slopes: joined(patches.map((facets) => facets.slopes)),
+    envelopes: ny === 1 ? envelopesFor(dx) : undefined,
+  };
+  return (request, onAdvance) => backend.run('pairSums', inCells, { ...kept, ...request }, onAdvance);
+}
+
+function operatorOf(
+  { kernel, strengths, leftSide }: Equation,
+  patches: Facets[],
+  pairSums: PairSums,
+): Operator {
+  return {
+    async apply(vectors, onAdvance) {
+      const layers = vectors.map(({ patch }) => patch);
+      const all = joined(vectors.map(({ patch, vector }) => strengths(patches[patch], vector)));
+      const sums = await pairSums({ kernel, layers, strengths: all }, onAdvance);
+      return vectors.map(({ patch, vector }, n) =>
+        leftSide(patches[patch], vector, partOf(sums, n, layers.length)),
+      );
+    },
+    dispose: async () => void (await pairSums({ kernel, layers: [], strengths: new Float64Array() })),
+  };
+}
 
 class FullWave {
   private readonly patches: Facets[];
   private readonly equation: Equation;
   private readonly beam: Beam;
   private readonly all: GivenPatch;
+  private readonly pairSums: PairSums;
 
   constructor(
     private readonly backend: Backend,
@@ -56,6 +90,7 @@ class FullWave {
     this.equation = equationOf(wall, grid);
     this.beam = beamOver(grid, grazing, wall);
     this.all = givenPatch({ ...grid, heights: heights[0] });
+    this.pairSums = pairSumsOver(backend, grid, this.patches);
   }
 
   async solve(onAdvance?: OnAdvance): Promise<Solution[]> {
@@ -64,12 +99,15 @@ class FullWave {
     const rightSides = patches.map((facets, n) =>
       equation.rightSide(facets, partOf(beam, n, patches.length)),
     );
+    const operator = operatorOf(equation, patches, this.pairSums);
     const solved = problem.firstGuess
       ? rightSides.map((side) => this.firstGuess(side))
-      : await this.iterate(rightSides, onAdvance);
+      : await solveTogether(operator, rightSides, STOPPING, onAdvance);
     const radiating = solved.map(({ solution }, n) => equation.radiating(patches[n], solution));
     const far = await this.farFields(radiating);
     const airs = problem.air && (await this.airFields(problem.air, radiating));
+    // After a stop or a failure the device may be gone. The next operator then takes this one's place.
+    await operator.dispose();
     return solved.map(({ solution, iterations, residual }, n) => ({
       rho: far[n].rhos.map(([rho]) => rho),
       ...(problem.wall.kind === 'conductor' && { crossRho: far[n].rhos.map(([, rho]) => rho) }),
@@ -90,24 +128,6 @@ class FullWave {
     return withCarrier(await this.backend.run('planeWaves', this.all, request), places, carrier);
   }
 
-  private pairSums(
-    patches: Facets[],
-    request: Pick<PairRequest, 'kernel' | 'strengths' | 'air'>,
-    onAdvance?: OnAdvance,
-  ): Promise<Values> {
-    const { nx, ny, dx } = this.problem.grid;
-    const heights = joined(patches.map((facets) => facets.heights));
-    for (let n = 0; n < heights.length; n++) heights[n] /= dx;
-    const envelopes = ny === 1 ? envelopesFor(dx) : undefined;
-    const slopes = joined(patches.map((facets) => facets.slopes));
-    return this.backend.run(
-      'pairSums',
-      givenPatch({ nx, ny, heights }),
-      { ...request, cell: dx, slopes, envelopes },
-      onAdvance,
-    );
-  }
-
   /** u over the beam on a flat wall that is hard or lossy, 1 + Γ. For any other it is the unknown over its right side. */
   private get flatGain(): Complex {
     const { wall, grazing } = this.problem;
@@ -121,27 +141,6 @@ class FullWave {
       (_, at) => product(flatGain, valueAt(rightSide, at >> 1))[at % 2 ? 'im' : 're'],
     );
     return { solution, iterations: 0, residual: 0 };
-  }
-
-  /** The patches share each request, but each stops by itself, so that batching changes no solution. */
-  private async iterate(rightSides: Float64Array[], onAdvance?: OnAdvance): Promise<Solved[]> {
-    const { equation, patches } = this;
-    const solves = rightSides.map((side) => gmres(side, GMRES_TOLERANCE, MOST_STEPS));
-    const states = solves.map((solve) => solve.next());
-    for (;;) {
-      const open = states.flatMap((state, n) => (state.done ? [] : [{ n, ...state.value }]));
-      if (open.length === 0) return states.map(({ value }) => value as Solved);
-      const share = Math.log(Math.max(...open.map(({ residual }) => residual))) / Math.log(GMRES_TOLERANCE);
-      const strengths = joined(open.map(({ n, vector }) => equation.strengths(patches[n], vector)));
-      const sums = await this.pairSums(
-        open.map(({ n }) => patches[n]),
-        { kernel: equation.kernel, strengths },
-        (part) => onAdvance?.(share + part * LEAST_GAIN * (1 - share)),
-      );
-      open.forEach(({ n, vector }, place) => {
-        states[n] = solves[n].next(equation.leftSide(patches[n], vector, partOf(sums, place, open.length)));
-      });
-    }
   }
 
   private async farFields(radiating: Float64Array[]): Promise<{ rhos: Complex[][]; reflected: number }[]> {
@@ -204,7 +203,8 @@ class FullWave {
       return at & 2 ? -dx * parts[first] : parts[first + 6];
     });
     const inCells = { ...air, x: air.x / dx + (nx - 1) / 2, z: air.z / dx, dx: air.dx / dx, dz: air.dz / dx };
-    const sums = await this.pairSums(this.patches, { kernel: 'both-layers', strengths, air: inCells });
+    const layers = [...this.patches.keys()];
+    const sums = await this.pairSums({ kernel: 'both-layers', layers, strengths, air: inCells });
     return this.patches.map(({ heights }, layer) =>
       Float32Array.from(partOf(sums, layer, this.patches.length), (scattered, at) => {
         const n = at >> 1;

@@ -1,5 +1,5 @@
 // The full wave on the GPU against its reference, which has the true Hankel functions, for every kernel.
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { solveFullWave } from '../../../src/study/waves/full-wave.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, largestDifference, range } from '../../support/numbers.ts';
@@ -47,7 +47,35 @@ test.each([
   expect(largestDifference(own.air ?? own.current, reference.air ?? reference.current)).toBeLessThan(1e-3);
 });
 
-test("a patch's solution does not depend on its batch", async () => {
-  const solve = (phases) => solveFullWave(gpu, problemOf({ kind: 'soft' }, 600, 1, 1 / 8, phases));
-  expect((await solve([0, 1, 2]))[1]).toEqual((await solve([1]))[0]);
+/** The first is flat, so it is solved before the others, which then move up in the batch. */
+function batchOf(phase) {
+  const problem = problemOf({ kind: 'hard' }, 300, 1, 1 / 8, [0, phase]);
+  return { ...problem, heights: [new Float64Array(300), ...problem.heights] };
+}
+
+test.each([
+  ['the GPU', gpu],
+  ['the reference', cpu],
+])("on %s a patch's solution does not depend on its batch", async (_, backend) => {
+  const batch = batchOf(1);
+  const [flat, , last] = await solveFullWave(backend, batch);
+  expect(flat.quality.iterations).toBeLessThan(last.quality.iterations);
+  expect([last]).toEqual(await solveFullWave(backend, { ...batch, heights: batch.heights.slice(2) }));
+});
+
+test('the facets are uploaded once for all the steps, and then freed', async () => {
+  const upload = vi.spyOn(gpu.compute, 'upload');
+  onTestFinished(() => upload.mockRestore());
+  // A worker's requests arrive as copies.
+  const run = (name, patches, request) => gpu.run(name, structuredClone(patches), structuredClone(request));
+  const [, { quality }] = await solveFullWave({ run }, batchOf(1));
+  expect(quality.iterations).toBeGreaterThan(2);
+  const facets = upload.mock.results.filter((_, n) => upload.mock.calls[n][0] === 'pair facets');
+  expect(facets).toHaveLength(1);
+  expect(gpu.compute.buffers.storage('pair facets', 16)).not.toBe(facets[0].value);
+});
+
+test('solves that take turns on one device give the same bits as alone', async () => {
+  const alone = [await solveFullWave(gpu, batchOf(1)), await solveFullWave(gpu, batchOf(2))];
+  expect(await Promise.all([1, 2].map((phase) => solveFullWave(gpu, batchOf(phase))))).toEqual(alone);
 });

@@ -1,0 +1,37 @@
+// The left side of a batch's equations, and their solution by GMRES, in f64.
+import type { OnAdvance } from '../../backend/backend.ts';
+import { gmres, type Solved, type Stopping } from '../../physics/math/gmres.ts';
+/** A step of GMRES seldom does less than this share of what is left. */
+const LEAST_GAIN = 0.05;
+
+/** A vector of one patch, with any number of unknowns to a facet. */
+export interface PatchVector {
+  patch: number;
+  vector: Float64Array;
+}
+
+/** It is prepared once for its patches, applied at each step to those that are still unsolved, and disposed of. */
+export interface Operator {
+  apply(vectors: PatchVector[], onAdvance?: OnAdvance): Promise<Float64Array[]>;
+  dispose(): Promise<void>;
+}
+
+/** The patches share each step, but each stops by itself, so that batching changes no solution. */
+export async function solveTogether(
+  operator: Operator,
+  rightSides: Float64Array[],
+  stopping: Stopping,
+  onAdvance?: OnAdvance,
+): Promise<Solved[]> {
+  const solves = rightSides.map((side) => gmres(side, stopping));
+  const states = solves.map((solve) => solve.next());
+  for (;;) {
+    const open = states.flatMap((state, patch) => (state.done ? [] : [{ patch, ...state.value }]));
+    if (open.length === 0) return states.map(({ value }) => value as Solved);
+    const share = Math.log(Math.max(...open.map(({ residual }) => residual))) / Math.log(stopping.tolerance);
+    const products = await operator.apply(open, (part) =>
+      onAdvance?.(share + part * LEAST_GAIN * (1 - share)),
+    );
+    open.forEach(({ patch }, n) => (states[patch] = solves[patch].next(products[n])));
+  }
+}
