@@ -77,10 +77,10 @@ export class SurfaceScene {
     this.renderer.render(this.scene, camera);
   }
 
-  dispose(): void {
+  async dispose(): Promise<void> {
     this.surface?.dispose();
     this.rays.dispose();
     this.dropLobe();
-    void this.renderer.dispose();
+    await this.renderer.dispose();
   }
 }

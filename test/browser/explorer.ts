@@ -29,7 +29,8 @@ export class Explorer {
 
   /** Opens a view by its group and its tab. */
   async show(view) {
-    const { group, tab } = VIEWS[view];
+    const { group } = VIEWS[view];
+    const [tab] = VIEWS[view].tab;
     await this.page.locator('#views').getByRole('button', { name: group }).click();
     if (tab !== group) await this.page.locator('#tabs').getByRole('button', { name: tab }).click();
     await this.settled();
@@ -111,13 +112,13 @@ export class Explorer {
 }
 
 /** Call at the top of a test file. It gives the function that opens the page, and `defaults` are its options. */
-export function useExplorer({ webgpu = true, ...defaults } = {}) {
+export function useExplorer({ webgpu = true, site = SITE, ...defaults } = {}) {
   let server, browser;
   let problems = [];
 
   beforeAll(async () => {
     server = await preview({
-      build: { outDir: SITE },
+      build: { outDir: site },
       logLevel: 'silent',
       preview: { host: '127.0.0.1', port: 0 },
     });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { PRESETS, SOIL_PRESET } from '../../src/ui/state/presets.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
-import { VIEWS } from '../../src/ui/views/index.ts';
+import { mount } from '../../src/ui/views/backscatter/content.ts';
 import { runJson } from '../support/cli.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
@@ -49,7 +49,7 @@ test('the backscatter view shows the numbers of its command, and shades what it 
   await explorer.page.getByText('Grid too coarse').waitFor();
   await explorer.page.getByRole('button', { name: 'Try bare soil' }).click();
   await explorer.settled();
-  const command = VIEWS.backscatter.command({ ...DEFAULT_STATE, ...SMALL, ...PRESETS[SOIL_PRESET] });
+  const command = mount().command({ ...DEFAULT_STATE, ...SMALL, ...PRESETS[SOIL_PRESET] });
   const { rows } = await runJson(`${command.split('\n').at(-1).replace('roughcast', '')} --backend cpu`);
   expect(await explorer.points('#view .series-0')).toEqual(
     rows

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { warning } from '../../src/base/diagnostics.ts';
 import { remedyFlags, warningLine } from '../../src/cli/output/warning-line.ts';
 import { readMapFile } from '../../src/io/read-map.ts';
-import { fileOptionsFor } from '../../src/ui/views/file/remedies.ts';
+import { fileOptionsFor } from '../../src/ui/state/file-fields.ts';
 import { AWKWARD_MAPS } from '../support/awkward-maps.ts';
 import { run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';

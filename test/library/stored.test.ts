@@ -27,12 +27,16 @@ function near(value, share, floor = share * 1e-3) {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, near(item, share, floor)]));
 }
 
+/** Plan is now a part of H = B·A. */
+const today = (state) => (state.view === 'plan' ? { ...state, view: 'fields', fieldsShow: 'point' } : state);
+
 test.each(json('links.json'))('a link opens: $name', ({ link, state }) => {
-  expect(readLink(link)).toMatchObject(state);
+  expect(readLink(link)).toMatchObject(today(state));
 });
 
 test('a tour opens', () => {
-  expect(readTour(String(bytes('tour.json')))).toMatchObject(json('tour.json').steps);
+  const steps = json('tour.json').steps.map((step) => ({ ...step, state: today(step.state) }));
+  expect(readTour(String(bytes('tour.json')))).toMatchObject(steps);
 });
 
 test('shards merge into the whole run, and its parameters repeat it', async () => {

@@ -13,7 +13,7 @@ import { analyzeCommand } from '../../src/ui/views/file/command.ts';
 import { VIEWS } from '../../src/ui/views/index.ts';
 import { statisticsOptions } from '../../src/ui/views/measured.ts';
 
-const commandFor = (state) => VIEWS[state.view].command(state);
+const commandFor = async (state) => (await VIEWS[state.view].load()).mount().command(state);
 
 const CASES = {
   ...PRESETS,
@@ -24,24 +24,22 @@ const CASES = {
 
 test.each(Object.entries(CASES))(
   'the command for %s needs no quotes, and plans the same run',
-  (_, changes) => {
+  async (_, changes) => {
     const state = { ...DEFAULT_STATE, ...changes };
-    const planned = commandFor(state)
-      .split('\n')
-      .map((line) => {
-        expect(line).toMatch(/^roughcast simulate( --[a-z-]+ [a-z\d.,:/+-]+)+$/);
-        return planSimulation(parseArguments('simulate', command, line.split(' ').slice(2)).flags).parameters;
-      });
+    const planned = (await commandFor(state)).split('\n').map((line) => {
+      expect(line).toMatch(/^roughcast simulate( --[a-z-]+ [a-z\d.,:/+-]+)+$/);
+      return planSimulation(parseArguments('simulate', command, line.split(' ').slice(2)).flags).parameters;
+    });
     expect(planned).toContainEqual(planSimulation(receiverOptions(state)).parameters);
   },
 );
 
-test('defaults are left out, and each model on show has its own line', () => {
+test('defaults are left out, and each model on show has its own line', async () => {
   const line = (model) =>
     `roughcast simulate --illumination gaussian --rms-height 0.0075 --method kirchhoff ${model}--correlation-length 0.24 --size 256 --spacing 0.015 --patches 256`;
   const own = (model) =>
     `roughcast statistics --of density --rms-height 0.0075 ${model}--correlation-length 0.24 --size 256 --spacing 0.015 --patches 256`;
-  expect(commandFor({ ...DEFAULT_STATE, view: 'density', compare: 'normal' })).toBe(
+  expect(await commandFor({ ...DEFAULT_STATE, view: 'density', compare: 'normal' })).toBe(
     [line, own].flatMap((of) => [of(''), of('--model normal ')]).join('\n'),
   );
 });
@@ -69,8 +67,4 @@ test('the Surface views measure the sea that is in the scene', () => {
   expect(planStatistics(statisticsOptions(state, 'density')).patches).toEqual(
     planSimulation(receiverOptions(state)).patches,
   );
-});
-
-test('the Bench view gives the benchmark’s command, whatever the surface', () => {
-  expect(commandFor({ ...DEFAULT_STATE, view: 'bench', compare: 'normal' })).toBe('roughcast bench --quick');
 });

@@ -14,7 +14,7 @@ test('a picture on show is painted over only on its own grid and in its own colo
   const paint = async (changes) =>
     (
       await jobs
-        .jobFor({ ...DEFAULT_STATE, ...changes })
+        .jobFor({ state: { ...DEFAULT_STATE, ...changes } })
         .run(undefined, turn)
         .next()
     ).value;

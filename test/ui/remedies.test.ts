@@ -7,7 +7,7 @@ import { readState } from '../../src/ui/state/read-state.ts';
 import { sceneChanges, sceneRemedy } from '../../src/ui/state/remedies.ts';
 import { withSeaLengths } from '../../src/ui/state/sea.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
-import { view as backscatter } from '../../src/ui/views/backscatter/content.ts';
+import { mount as backscatter } from '../../src/ui/views/backscatter/content.ts';
 import { remedyText } from '../../src/ui/widgets/control-names.ts';
 import { Lab } from '../../src/ui/work/lab.ts';
 
@@ -16,7 +16,8 @@ const worker = {
   warnings: async (options, bandEdge) => planWarnings(planSimulation(options), bandEdge),
 };
 
-const viewWarnings = (frame) => (frame.state.view === 'backscatter' ? backscatter(frame).warnings : []);
+const viewWarnings = (frame) =>
+  frame.state.view === 'backscatter' ? backscatter().update(frame).warnings : [];
 
 /** What the page lists for these settings before any simulation has run. */
 async function warningsAt(settings) {

@@ -5,7 +5,8 @@ import { readLink, writeLink } from '../../src/ui/state/link.ts';
 import { PRESETS } from '../../src/ui/state/presets.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
 import { mirrorOptions, receiverOptions } from '../../src/ui/state/study-options.ts';
-import { CURVE_KEYS } from '../../src/ui/views/reflection/settings.ts';
+import { readTour, writeTour } from '../../src/ui/tour/tour-file.ts';
+import { CURVE_KEYS } from '../../src/ui/views/reflection/entry.ts';
 
 const BUSY_STATE = {
   ...DEFAULT_STATE,
@@ -27,6 +28,18 @@ test('a link brings back the very state, for every preset too', () => {
     expect(readLink(writeLink(state))).toEqual(state);
   }
   expect(readLink('')).toEqual(DEFAULT_STATE);
+});
+
+test.each([
+  ['plan', 'point'],
+  ['fields', 'surface'],
+])('a link or a tour that names the view %s opens H = B·A, showing the %s', (view, fieldsShow) => {
+  const opened = { view: 'fields', fieldsShow, point: [0.25, 0.5], seed: 7 };
+  const linked = readLink(`#view=${view}&point=0.25,0.5&seed=7&v=1`);
+  expect(linked).toEqual({ ...DEFAULT_STATE, ...opened });
+  expect(readLink(writeLink(linked))).toEqual(linked);
+  const step = { title: '', caption: '', state: { view, point: [0.25, 0.5], seed: 7 } };
+  expect(readTour(writeTour([step]))[0].state).toMatchObject(opened);
 });
 
 test('a preset gives the same run, whatever came before it', () => {

@@ -1,16 +1,14 @@
 // The header's Share menu: the link, the command, the scene, a video and the surface.
 import { modelName } from '../../charts/labels.ts';
 import { MAP_FORMATS, MESH_FORMATS, writerFor, type MapFormat } from '../../io/write-map.ts';
-import type { Frame, Part } from '../shell/frame.ts';
+import type { Viewer } from '../shell/viewer.ts';
 import { writeLink } from '../state/link.ts';
 import type { State } from '../state/state.ts';
 import { modelOf, modelStates } from '../state/study-options.ts';
 import { VIEWS } from '../views/index.ts';
-import type { Exportable } from '../views/view.ts';
 import { button, html, setText } from '../widgets/dom.ts';
 import { menu } from '../widgets/menu.ts';
 import { showMessage } from '../widgets/messages.ts';
-import type { Engine } from '../work/engine.ts';
 import { download } from './download.ts';
 import { saveButton } from './save-button.ts';
 
@@ -26,7 +24,7 @@ function linkTo(state: State): string {
 /** What its receiver will lack. */
 function linkCaveat({ view }: State): string {
   const caveats = [
-    view === 'file' && 'It does not hold your surface, so send your file too.',
+    VIEWS[view].ownMap && 'It does not hold your surface, so send your file too.',
     location.protocol === 'file:' &&
       'It names a file on this computer. Others must add its part from # onward to their own Roughcast’s address.',
   ];
@@ -43,13 +41,8 @@ function group(
   return html('div', attributes, html('b', {}, heading), ...content);
 }
 
-/** `otherCommands` follow the view's own. */
-export function shareMenu(
-  engine: Engine,
-  scene: Exportable,
-  otherCommands: () => string[],
-): Part & { elements: HTMLElement[] } {
-  let frame: Frame;
+export function shareMenu(viewer: Viewer): HTMLElement[] {
+  const filmChoices = new Map<string, string>();
   const link = html('code', { class: 'link' });
   const caveat = html('small');
   const command = html('code', { class: 'command', tabindex: 0 });
@@ -69,12 +62,12 @@ export function shareMenu(
   };
   const savePicture = async (size?: [number, number]): Promise<void> => {
     if (size) showMessage(`Drawing the scene at ${size.join(' × ')}…`);
-    download([await scene.snapshot(size)], `scene ${size?.join('x') ?? ''}`, 'png');
+    download([await viewer.scene.snapshot(size)], `scene ${size?.join('x') ?? ''}`, 'png');
   };
   const saveSurface = async (extension: MapFormat): Promise<void> => {
-    const { state } = frame;
+    const { state } = viewer.frame;
     showMessage('Writing the heights…');
-    const maps = await scene.surfaces();
+    const maps = await viewer.scene.surfaces();
     for (const [n, map] of maps.entries()) {
       const model = maps.length > 1 ? modelName(modelOf(modelStates(state)[n])) : '';
       const name = `${model} ${map.ny > 1 ? 'surface' : 'profile'} seed ${state.seed}`;
@@ -82,15 +75,13 @@ export function shareMenu(
     }
   };
   const openVideo = async (): Promise<void> =>
-    (await import('../video/dialog.ts')).openVideoDialog(engine, () => frame);
+    (await import('../video/dialog.ts')).openVideoDialog(viewer, filmChoices);
 
   const copyLink = button(
     'Copy link',
-    () => void copy('link', linkTo(frame.state), link, linkCaveat(frame.state)),
+    () => void copy('link', linkTo(viewer.frame.state), link, linkCaveat(viewer.frame.state)),
   );
-  const commandText = (): string =>
-    [VIEWS[frame.state.view].command(frame.state), ...otherCommands()].join('\n');
-  const copyCommand = button('Copy command', () => void copy('command', commandText(), command));
+  const copyCommand = button('Copy command', () => void copy('command', viewer.command, command));
   const formats = MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension)));
   const { toggle, panel } = menu(
     'Share',
@@ -108,14 +99,14 @@ export function shareMenu(
   panel.classList.add('share');
   panel.addEventListener('beforetoggle', () => {
     // A mesh cannot hold a profile.
-    const isProfile = VIEWS[frame.state.view].ownScene === true;
+    const isProfile = VIEWS[viewer.frame.state.view].ownScene !== undefined;
     formats.forEach((format, n) => (format.hidden = isProfile && MESH_FORMATS.includes(MAP_FORMATS[n])));
-    setText(link, linkTo(frame.state));
-    setText(caveat, linkCaveat(frame.state));
+    setText(link, linkTo(viewer.frame.state));
+    setText(caveat, linkCaveat(viewer.frame.state));
     caveat.hidden = !caveat.textContent;
     // A flag and its value stay on one line.
-    const pieces = commandText().split(/( (?=--)|\n)/);
+    const pieces = viewer.command.split(/( (?=--)|\n)/);
     command.replaceChildren(...pieces.map((piece, n) => (n % 2 ? piece : html('span', {}, piece))));
   });
-  return { elements: [toggle, panel], render: (latest) => (frame = latest) };
+  return [toggle, panel];
 }

@@ -1,5 +1,6 @@
 import type { Backend } from '../../backend/backend.ts';
 import type { State } from '../state/state.ts';
+import type { LoadedMap } from '../views/file/own-map.ts';
 import type { Lab } from '../work/lab.ts';
 import type { TheoryWorker } from '../work/theory-worker.ts';
 
@@ -9,13 +10,20 @@ import type { TheoryWorker } from '../work/theory-worker.ts';
  */
 export type Update = (changes: Partial<State> | ((latest: State) => Partial<State>)) => boolean;
 
-/** What each part of the page is given when it is brought up to date. */
-export interface Frame {
+/** What a scene shows. */
+export interface Shown {
   state: State;
+  /** The user's own map, where it takes the generated surface's place. */
+  map?: LoadedMap;
+}
+
+/** What each part of the page is given when it is brought up to date. */
+export interface Frame extends Shown {
   /** Simulation and theory run apart, so that neither waits for the other. */
   lab: Lab<Backend>;
   theory: Lab<TheoryWorker>;
   update: Update;
+  device: Backend['info'];
   /** The most samples a side that this device can show. */
   largestSize: number;
   /** Asks for another frame, after a change to something outside the state. */

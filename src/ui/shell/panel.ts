@@ -1,20 +1,17 @@
 // Shows the current view.
-import { cssValue } from '../../charts/paper.ts';
-import { VIEWS } from '../views/index.ts';
-import type { OwnScene, ViewContent } from '../views/view.ts';
-import { button, div, focusKeeper, html, setText } from '../widgets/dom.ts';
+import type { MountedViews } from '../views/mounted.ts';
+import type { ViewContent } from '../views/view.ts';
+import { button, div, focusKeeper, html, setText, tableRows } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import { WarningList } from '../widgets/warning-list.ts';
-import type { Unfinished } from '../work/run.ts';
 import { FigureBox } from './figure-box.ts';
-import type { Frame, Part } from './frame.ts';
+import type { Frame } from './frame.ts';
 
 /** A figure that claims more height resizes the others, and the scroll bar that this may bring resizes all. */
 const DRAWING_PASSES = 3;
-/** In rems. A media query cannot ask for this, since it knows nothing of large type. */
-const LOW_PAGE = 50;
 
-export class Panel implements Part {
+export class Panel {
+  readonly element = html('div', { id: 'view' });
   private readonly heading = html('h2');
   private readonly notice = html('p', { class: 'notice' });
   private readonly form = html('div');
@@ -23,31 +20,22 @@ export class Panel implements Part {
   private readonly table = html('table');
   private readonly remark = html('p', { class: 'remark' });
   private readonly warnings = new WarningList(html('ul', { class: 'warnings', 'aria-label': 'Warnings' }));
-  private content!: ViewContent;
+  content!: ViewContent;
   private choices: Segmented<string>[] = [];
   private boxes: FigureBox[] = [];
   private readonly built = new Map<HTMLElement, string>();
 
-  constructor(
-    private readonly root: HTMLElement,
-    private readonly onScene: (scene?: OwnScene) => void,
-  ) {
-    root.append(this.heading, this.notice, this.form, this.options, this.figures, this.table, this.remark);
-    root.append(this.warnings.element);
+  constructor() {
+    const { heading, notice, form, options, figures, table, remark, warnings } = this;
+    this.element.append(heading, notice, form, options, figures, table, remark, warnings.element);
   }
 
-  get unfinished(): Unfinished[] {
-    return this.content.work ?? [];
-  }
-
-  render(frame: Frame): void {
+  render(frame: Frame, views: MountedViews): void {
     const { state, lab, theory } = frame;
-    document.body.classList.toggle('low', innerHeight < LOW_PAGE * parseFloat(cssValue('font-size')));
     const staleBefore = lab.staleAnswers + theory.staleAnswers;
-    this.content = VIEWS[state.view].view(frame);
-    this.onScene(this.content.scene);
+    this.content = views.contentOf(frame);
     // A moving surface is always a step ahead of its figures.
-    this.root.classList.toggle(
+    this.element.classList.toggle(
       'stale',
       !state.playing && lab.staleAnswers + theory.staleAnswers > staleBefore,
     );
@@ -79,11 +67,7 @@ export class Panel implements Part {
     });
     choices.forEach(({ value }, n) => this.choices[n].show(value));
 
-    this.rebuild(this.table, table, () =>
-      table.map((cells, row) =>
-        html('tr', {}, ...cells.map((cell, column) => html(row && column ? 'td' : 'th', {}, cell))),
-      ),
-    );
+    this.rebuild(this.table, table, () => tableRows(table));
     this.rebuild(this.figures, [state.view, figures.map((row) => row.length), shares], () => {
       const rows = figures.map((row) => row.map(() => new FigureBox()));
       this.boxes = rows.flat();

@@ -4,8 +4,8 @@ import { modelName } from '../../charts/labels.ts';
 import { sceneChanges } from '../state/remedies.ts';
 import type { State } from '../state/state.ts';
 import { modelOf, modelStates, receiverOptions, setAside, showsLobe } from '../state/study-options.ts';
-import { shownMap } from '../views/file/own-map.ts';
-import { offerFileOptions } from '../views/file/remedies.ts';
+import type { OwnFile } from '../views/file/own-file.ts';
+import { html } from '../widgets/dom.ts';
 import { WarningList, type Offer } from '../widgets/warning-list.ts';
 import { PANES } from '../work/jobs.ts';
 import { LARGEST_LOBE, lobeWarnings, lobeOptions } from '../work/lobe-job.ts';
@@ -33,8 +33,7 @@ function ofEachModel(state: State, warningsOf: (state: State, pane: string) => W
 }
 
 export function sceneWarnings(frame: Frame): Warning[] {
-  const { state, theory } = frame;
-  const map = shownMap(state);
+  const { state, theory, map } = frame;
   if (map) return map.description.warnings;
   const ofBars = ofEachModel(state, (own, pane) => theory.need(warningsJob(own, pane)).value ?? []);
   const ofLobe = showsLobe(state)
@@ -49,16 +48,13 @@ export function sceneWarnings(frame: Frame): Warning[] {
 }
 
 export class Warnings implements Part {
-  private readonly list: WarningList;
+  readonly element = html('ul', { id: 'warnings', 'aria-label': 'Warnings', tabindex: 0, hidden: true });
+  private readonly list = new WarningList(this.element);
 
-  constructor(root: HTMLElement) {
-    this.list = new WarningList(root);
-  }
+  constructor(private readonly file: OwnFile) {}
 
   render(frame: Frame): void {
-    const offer: Offer = shownMap(frame.state)
-      ? offerFileOptions(frame.refresh)
-      : (remedy) => () => frame.update(sceneChanges(remedy));
+    const offer: Offer = frame.map ? this.file.offer : (remedy) => () => frame.update(sceneChanges(remedy));
     this.list.show(sceneWarnings(frame), offer);
   }
 }

@@ -4,7 +4,6 @@ import type { SimulateOptions } from '../../parameters/studies.ts';
 import type { Frame } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { isAtMirror, mirrorOptions, modelOf, modelStates, receiverOptions } from '../state/study-options.ts';
-import { shownMap } from '../views/file/own-map.ts';
 import { VIEWS } from '../views/index.ts';
 import { PANES } from '../work/jobs.ts';
 import { sumFails } from '../work/warnings-job.ts';
@@ -34,7 +33,7 @@ function questionAt(state: State, atMirror: boolean): Question {
 
 /** While they are not `certain`, the questions are those that earlier controls called for. */
 export function questionsOf(frame: Frame): { questions: Question[]; certain: boolean } {
-  if (VIEWS[frame.state.view].wide || shownMap(frame.state)) return { questions: [], certain: true };
+  if (VIEWS[frame.state.view].wide || frame.map) return { questions: [], certain: true };
   const states = modelStates(frame.state);
   const verdicts = states.map((state, n) => sumFails({ ...frame, state }, PANES[n]));
   return {

@@ -46,7 +46,9 @@ export class Solved implements Part {
   constructor(
     private readonly root: HTMLElement,
     private readonly backend: Backend,
-  ) {}
+  ) {
+    Object.assign(root, { tabIndex: 0, hidden: true });
+  }
 
   get busy(): boolean {
     return this.attempt.stop !== undefined;
@@ -72,6 +74,10 @@ export class Solved implements Part {
     this.show();
   }
 
+  dispose(): void {
+    this.attempt.stop?.abort();
+  }
+
   private show(): void {
     const { questions, answers, isDone, isStopped } = this.attempt;
     const entries = questions.map((question, n) => [question.name, question.atMirror, answers[n], isStopped]);
@@ -86,7 +92,10 @@ export class Solved implements Part {
     const { questions, answers } = attempt;
     const { signal } = (attempt.stop = new AbortController());
     attempt.wantedSince = performance.now();
-    await new Promise((rested) => setTimeout(rested, REST_MS));
+    await new Promise<void>((rested) => {
+      const timer = setTimeout(rested, REST_MS);
+      signal.onabort = () => rested(clearTimeout(timer));
+    });
     const hear = (news: News): void => {
       if ('share' in news) attempt.share = news.share;
       else answers[news.index] = news.answer;

@@ -6,8 +6,7 @@ import type { Field } from '../../physics/surface/recipe.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import { COLOUR_MAPS, coloursOf, type Colouring, type ColourMap } from '../../render/colour-maps.ts';
 import { fieldScales } from '../../study/setup/surface.ts';
-import type { State } from '../state/state.ts';
-import { shownMap } from '../views/file/own-map.ts';
+import type { Shown } from '../shell/frame.ts';
 import { shownPatch } from '../work/shown-patch.ts';
 
 export const COLOURING_NAMES: Record<Colouring, string> = {
@@ -20,8 +19,8 @@ export const COLOURING_NAMES: Record<Colouring, string> = {
   current: 'Exact current',
 };
 
-export function sceneColours(state: State): ColourMap {
-  return coloursOf(state.colour, isSeaName(state.spectrum) && !shownMap(state));
+export function sceneColours({ state, map }: Shown): ColourMap {
+  return coloursOf(state.colour, isSeaName(state.spectrum) && !map);
 }
 
 /** The ends of a field's colours. `scale` is the metres, or the slope, in one unit of it. */
@@ -31,17 +30,15 @@ export function fieldEnds(field: Field, scale: number): string[] {
 }
 
 /** The words at the two ends of the colour legend. */
-export function legendEnds(state: State): string[] {
+export function legendEnds({ state, map }: Shown): string[] {
   const { colour } = state;
   if (colour === 'phase') return ['−180°', '180°'];
   if (colour === 'contribution') return ['cancels', 'adds'];
   if (colour === 'shadow') return ['unlit', 'lit and seen'];
   if (colour === 'current') return ['0', `${COLOUR_MAPS.current.to} × flat`];
-  return fieldEnds(
-    colour,
-    shownMap(state)?.description.heights.rms ??
-      fieldScales(shownPatch(state).surface, state.rmsHeight)[colour],
-  );
+  const scale =
+    map?.description.heights.rms ?? fieldScales(shownPatch(state).surface, state.rmsHeight)[colour];
+  return fieldEnds(colour, scale);
 }
 
 export function roundLength(longest: number): number {
@@ -53,10 +50,9 @@ export function roundLength(longest: number): number {
 export function scaleBar(
   metresPerPixel: number,
   room: number,
-  state: State,
+  { state, map: own }: Shown,
 ): { pixels: number; text: string } {
   const metres = roundLength(room * metresPerPixel);
-  const own = shownMap(state);
   const exaggeration = own ? own.relief.exaggeration : state.exaggeration;
   const scale =
     exaggeration === null
@@ -67,4 +63,9 @@ export function scaleBar(
   const length =
     own?.description.grid.dx === null ? `${counted(brief(metres), 'sample')}` : formatLength(metres);
   return { pixels: metres / metresPerPixel, text: `${length}, heights ${scale}` };
+}
+
+/** What the scene draws. A user's map is one still surface, coloured by height. */
+export function sceneState({ state, map }: Shown): State {
+  return map ? { ...state, colour: 'height', compare: null, playing: false } : state;
 }

@@ -7,10 +7,9 @@ import type { CameraRig } from '../../render/camera-rig.ts';
 import { GUIDE_LEVELS_DB, guideEnd } from '../../render/lobe.ts';
 import { rayEnd } from '../../render/rays.ts';
 import { SurfaceScene, type SceneContent } from '../../render/surface-scene.ts';
-import type { Frame, Update } from '../shell/frame.ts';
+import type { Frame, Shown, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { geometryOf, mirrorRoughness, modelOf, showsLobe } from '../state/study-options.ts';
-import { shownMap } from '../views/file/own-map.ts';
 import { div, html } from '../widgets/dom.ts';
 import { coherentText } from '../widgets/readings.ts';
 import type { Engine } from '../work/engine.ts';
@@ -43,8 +42,8 @@ export class Pane {
   content: SceneContent | undefined;
   /** Whether the picture is still that of an earlier state. */
   stale = true;
-  /** The state that the picture shows, which lags the controls while it is stale. */
-  shown: State | undefined;
+  /** What the picture shows, which lags the controls while it is stale. */
+  shown: Shown | undefined;
   /** What the picture shows, where that needs saying. */
   note = '';
   isBlank = false;
@@ -77,8 +76,8 @@ export class Pane {
   }
 
   /** Takes in the latest results, and says whether the scene now looks different. */
-  update({ state, lab }: Frame): boolean {
-    const { value: picture, stale } = lab.need(this.pictures.jobFor(state));
+  update({ state, map, lab }: Frame): boolean {
+    const { value: picture, stale } = lab.need(this.pictures.jobFor({ state, map }));
     const mirror = lab.need(mirrorJob(state, this.name)).value;
     const split = mirror?.rows[0];
     const lobe = showsLobe(state) ? lab.need(lobeJob(state, this.name)).value?.samples : undefined;
@@ -87,15 +86,14 @@ export class Pane {
     this.isBlank = picture?.isBlank ?? false;
     this.title = state.compare ? titleOf(state, mirror) : '';
     this.element.classList.toggle('old', stale && !state.playing);
-    const own = shownMap(state);
     // The last picture is on another scale altogether when a map has just come or gone.
-    if (!picture || (stale && (own || !this.content?.geometry))) return false;
-    if (!stale) picture.state = state;
-    this.shown = picture.state;
+    if (!picture || (stale && (map || !this.content?.geometry))) return false;
+    if (!stale) picture.shown = { state, map };
+    this.shown = picture.shown;
     this.own = picture.own;
     const look = {
-      heightUnit: own?.relief.heightUnit ?? this.shown.rmsHeight * this.shown.exaggeration,
-      geometry: own ? undefined : geometryOf(state),
+      heightUnit: map?.relief.heightUnit ?? this.shown.state.rmsHeight * this.shown.state.exaggeration,
+      geometry: map ? undefined : geometryOf(state),
       // In steps too fine to see, so that a refining estimate does not redraw the scene each time.
       amplitude: typeof split?.coherentDb === 'number' ? Math.ceil(25 * Math.sqrt(split.coherent!)) / 25 : 0,
       colours: {
@@ -113,8 +111,9 @@ export class Pane {
     return true;
   }
 
-  dispose(): void {
-    this.scene.dispose();
+  dispose(): Promise<void> {
+    this.pictures.dispose();
+    return this.scene.dispose();
   }
 
   /** `width` and `height` are in device pixels. */

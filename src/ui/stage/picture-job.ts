@@ -8,9 +8,8 @@ import type { Painter } from '../../render/painter.ts';
 import type { SurfacePicture } from '../../render/surface-mesh.ts';
 import { termFor } from '../../study/measure/phase-sum.ts';
 import { shadowRequest } from '../../study/measure/shadows.ts';
-import type { State } from '../state/state.ts';
+import type { Shown } from '../shell/frame.ts';
 import { mirrorOptions } from '../state/study-options.ts';
-import { shownMap } from '../views/file/own-map.ts';
 import { until } from '../work/device-workshop.ts';
 import type { Job } from '../work/lab.ts';
 import type { Turn } from '../work/run.ts';
@@ -21,8 +20,8 @@ import type { Subject } from './subject.ts';
 /** `note` says what is shown, where that is not the ensemble's first patch, or why it `isBlank`. */
 type Picture = SurfacePicture &
   Pick<Subject, 'note' | 'isBlank' | 'own'> & {
-    /** The latest that the picture is right for. Its heights and legend are those of this state. */
-    state: State;
+    /** The latest that the picture is right for. Its heights and legend are those of this. */
+    shown: Shown;
   };
 
 const HEIGHT: Paint = { kind: 'height' };
@@ -60,11 +59,11 @@ export class PictureJobs {
     private readonly generation: number,
   ) {}
 
-  jobFor(state: State): Job<Picture> {
-    const own = shownMap(state);
+  jobFor(wanted: Shown): Job<Picture> {
+    const { state, map: own } = wanted;
     if (own) {
       const { grid, filled: lifted, withVoids: coloured } = own.relief;
-      return this.job(state, own.id, async () => ({
+      return this.job(wanted, own.id, async () => ({
         grid,
         colours: COLOUR_MAPS.height,
         lifted,
@@ -73,15 +72,15 @@ export class PictureJobs {
       }));
     }
     if (state.colour === 'current')
-      return this.job(state, [mirrorOptions(state), state.time], async (backend, onAdvance) =>
+      return this.job(wanted, [mirrorOptions(state), state.time], async (backend, onAdvance) =>
         (await import('./current.ts')).currentSubject(backend, state, onAdvance),
       );
     const shown = shownPatch(state);
     const { patches: patch, surface } = shown;
     const paint = paintFor(state.colour, shown);
-    return this.job(state, [surface.grid, patch, paint], async (backend) => ({
+    return this.job(wanted, [surface.grid, patch, paint], async (backend) => ({
       grid: surface.grid,
-      colours: sceneColours(state),
+      colours: sceneColours(wanted),
       lifted: patch,
       coloured: patch,
       paint: await withPeak(paint, backend, shown),
@@ -89,7 +88,7 @@ export class PictureJobs {
   }
 
   private job(
-    state: State,
+    shown: Shown,
     inputs: unknown,
     prepare: (backend: Backend, onAdvance: OnAdvance) => Promise<Subject>,
   ): Job<Picture> {
@@ -121,9 +120,13 @@ export class PictureJobs {
           repaint(turn, 0, lifted, HEIGHT, JSON.stringify(rest.grid)),
           repaint(turn, 1, coloured, what, JSON.stringify([rest.grid, rest.colours])),
         ]);
-        yield keep({ ...rest, heights, paint, state });
+        yield keep({ ...rest, heights, paint, shown });
       },
     };
+  }
+
+  dispose(): void {
+    for (const texture of [...this.replaced, ...this.painted.map((own) => own.texture)]) texture.dispose();
   }
 
   /** Frees the textures of earlier pictures, once `shown` has taken their place in the scene. */

@@ -2,6 +2,7 @@
 import { brief, squaredMagnitude, type Complex } from '../../base/numbers.ts';
 import { svg } from '../../charts/paper.ts';
 import type { Frame } from '../shell/frame.ts';
+import { VIEWS } from '../views/index.ts';
 import { html, setText } from '../widgets/dom.ts';
 import { receiverJob } from '../work/jobs.ts';
 import { shownRhoJob } from '../work/shown-patch.ts';
@@ -33,8 +34,7 @@ export class RhoDial {
   constructor(private readonly pane: string) {}
 
   render({ state, lab }: Frame, moving: boolean): void {
-    // The phasors view shows the same, for one model.
-    this.element.hidden = !moving || (state.view === 'phasors' && !state.compare);
+    this.element.hidden = !moving || (VIEWS[state.view].showsRho === true && !state.compare);
     if (this.element.hidden) {
       this.trail = [];
       return;

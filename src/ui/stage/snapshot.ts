@@ -2,7 +2,7 @@
 import { cssValue } from '../../charts/paper.ts';
 import type { CameraRig } from '../../render/camera-rig.ts';
 import { sceneUnit } from '../../render/scene-scale.ts';
-import type { State } from '../state/state.ts';
+import type { Shown } from '../shell/frame.ts';
 import { html } from '../widgets/dom.ts';
 import type { Label } from './labels.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
@@ -30,13 +30,13 @@ function drawLabel(
   context.fillText(text, ...place);
 }
 
-function drawKeys(context: CanvasRenderingContext2D, state: State, metresPerPixel: number, em: number): void {
+function drawKeys(context: CanvasRenderingContext2D, shown: Shown, metresPerPixel: number, em: number): void {
   const { width, height } = context.canvas;
   const y = height - 1.3 * em;
-  const [low, high] = legendEnds(state);
-  const lead = `${COLOURING_NAMES[state.colour]}:  ${low}`;
+  const [low, high] = legendEnds(shown);
+  const lead = `${COLOURING_NAMES[shown.state.colour]}:  ${low}`;
   const left = 1.5 * em + context.measureText(lead).width;
-  const bar = scaleBar(metresPerPixel, 6 * em, state);
+  const bar = scaleBar(metresPerPixel, 6 * em, shown);
   const right = width - em - context.measureText(bar.text).width;
   context.textAlign = 'left';
   context.fillText(lead, em, y);
@@ -44,7 +44,7 @@ function drawKeys(context: CanvasRenderingContext2D, state: State, metresPerPixe
   context.fillText(bar.text, right, y);
   context.fillRect(right - 0.5 * em - bar.pixels, y - 0.08 * em, bar.pixels, 0.16 * em);
 
-  const { stops } = sceneColours(state);
+  const { stops } = sceneColours(shown);
   const ramp = context.createLinearGradient(left, 0, left + 6 * em, 0);
   stops.forEach((stop, n) => ramp.addColorStop(n / (stops.length - 1), stop));
   context.fillStyle = ramp;
@@ -93,12 +93,6 @@ export function drawScene(canvas: HTMLCanvasElement, panes: Pane[], rig: CameraR
       drawLabel(context, label, (n + label.x) * paneWidth, label.y * paneHeight, em);
   });
   drawKeys(context, shown, sceneUnit(content.picture.grid) / (rig.unitShare * paneWidth), em);
-}
-
-export function snapshot(panes: Pane[], rig: CameraRig, width: number, height: number): Promise<Blob> {
-  const canvas = html('canvas', { width, height });
-  drawScene(canvas, panes, rig);
-  return asPng(canvas);
 }
 
 export function asPng(canvas: HTMLCanvasElement): Promise<Blob> {

@@ -10,14 +10,12 @@ import { sceneUnit } from '../../render/scene-scale.ts';
 import type { Frame, Part, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { modelStates, shownSurfaceOptions } from '../state/study-options.ts';
-import { sceneState, shownMap } from '../views/file/own-map.ts';
-import { VIEWS } from '../views/index.ts';
 import type { Exportable, OwnScene } from '../views/view.ts';
 import { div, html, select, setText } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { PANES } from '../work/jobs.ts';
 import { CloseUp } from './close-up.ts';
-import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
+import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours, sceneState } from './legend.ts';
 import { Pane } from './pane.ts';
 import { Player } from './player.ts';
 
@@ -32,6 +30,9 @@ export class Stage implements Part, Exportable {
     'aria-label':
       'The scene. Plus and minus zoom, the arrow keys pan, or with Shift turn it, and 0 shows it whole.',
   });
+  /** Above the scene. */
+  readonly buttons = div('buttons');
+  standIn: OwnScene | undefined;
   private readonly colour: HTMLSelectElement;
   private readonly compare: HTMLSelectElement;
   private readonly ramp = html('span', { class: 'ramp' });
@@ -42,18 +43,19 @@ export class Stage implements Part, Exportable {
   private readonly player: Player;
   private readonly rig: CameraRig;
   private readonly closeUp: CloseUp;
+  private readonly resizes = new ResizeObserver(() => this.redraw());
+  private opening: Promise<void> | undefined;
+  private nextFrame = 0;
   private panes: Pane[] = [];
   private state: State | undefined;
   private pose: Pose | undefined;
-  private standIn: OwnScene | undefined;
   private outdated = true;
   private drawing = false;
 
-  private constructor(
+  constructor(
     private readonly root: HTMLElement,
     private readonly engine: Engine,
     private readonly update: Update,
-    buttons: HTMLElement[],
   ) {
     this.player = new Player(update);
     this.colour = select(COLOURING_NAMES, {
@@ -69,8 +71,9 @@ export class Stage implements Part, Exportable {
       },
     );
     const legend = div('legend', this.colour, this.ends[0], this.ramp, this.ends[1]);
+    this.buttons.append(this.player.button, this.compare);
     root.append(
-      div('buttons', this.player.button, this.compare, ...buttons),
+      this.buttons,
       this.area,
       div('keys', legend, div('legend scale', this.bar, this.scale), this.note),
     );
@@ -84,29 +87,26 @@ export class Stage implements Part, Exportable {
       // The button is about to go.
       this.area.focus({ preventScroll: true });
     });
-    new ResizeObserver(() => this.redraw()).observe(this.area);
-  }
-
-  /** `buttons` join the stage's own, above the scene. */
-  static async create(
-    root: HTMLElement,
-    engine: Engine,
-    update: Update,
-    buttons: HTMLElement[],
-  ): Promise<Stage> {
-    const stage = new Stage(root, engine, update, buttons);
-    await stage.openPanes();
-    return stage;
+    this.resizes.observe(this.area);
   }
 
   /** Starts the scenes afresh on the engine's device, as is needed after one is lost. */
-  async openPanes(): Promise<void> {
-    const panes = await Promise.all(
-      PANES.map((name) => Pane.create(name, this.engine, this.rig, this.update)),
-    );
-    for (const old of this.panes) old.dispose();
-    this.panes = panes;
-    this.area.replaceChildren(...panes.map(({ element }) => element), this.closeUp.element);
+  openPanes(): Promise<void> {
+    const made = Promise.all(PANES.map((name) => Pane.create(name, this.engine, this.rig, this.update)));
+    return (this.opening = made.then((panes) => {
+      for (const old of this.panes) void old.dispose();
+      this.panes = panes;
+      this.area.replaceChildren(...panes.map(({ element }) => element), this.closeUp.element);
+    }));
+  }
+
+  async dispose(): Promise<void> {
+    this.state = undefined;
+    this.resizes.disconnect();
+    this.rig.dispose();
+    cancelAnimationFrame(this.nextFrame);
+    await Promise.allSettled([this.opening]);
+    await Promise.all(this.panes.map((pane) => pane.dispose()));
   }
 
   /** The scene rests while a view's own picture has its place. */
@@ -118,10 +118,9 @@ export class Stage implements Part, Exportable {
   }
 
   render(latest: Frame): void {
-    const state = sceneState(latest.state);
+    const state = sceneState(latest);
     const frame = { ...latest, state };
-    if (VIEWS[state.view].ownScene) return;
-    this.colour.disabled = shownMap(state) !== undefined;
+    this.colour.disabled = frame.map !== undefined;
     if (state.camera !== this.pose) this.rig.pose = this.pose = state.camera;
     if (state.compare !== this.state?.compare) this.outdated = true;
     this.state = state;
@@ -135,7 +134,7 @@ export class Stage implements Part, Exportable {
       this.panes[n].dial.render({ ...frame, state: own }, this.player.moving);
       if (this.panes[n].update({ ...frame, state: own })) this.outdated = true;
     });
-    const { shown = state } = this.panes[0];
+    const { shown = frame } = this.panes[0];
     this.ramp.style.background = `linear-gradient(to right, ${sceneColours(shown).stops.join()})`;
     legendEnds(shown).forEach((text, n) => setText(this.ends[n], text));
     setText(this.note, [...new Set(this.shownPanes().map(({ note }) => note))].join(' Second model: '));
@@ -143,19 +142,22 @@ export class Stage implements Part, Exportable {
   }
 
   async snapshot(size?: [number, number]): Promise<Blob> {
-    if (this.standIn) return this.standIn.snapshot(size);
-    const { sizeAround, snapshot } = await import('./snapshot.ts');
+    const { asPng, drawScene, sizeAround } = await import('./snapshot.ts');
+    const [width, height] = size ?? sizeAround(this.area);
+    const canvas = html('canvas', { width, height });
     this.redraw();
-    return snapshot(this.shownPanes(), this.rig, ...(size ?? sizeAround(this.area)));
+    drawScene(canvas, this.shownPanes(), this.rig);
+    return asPng(canvas);
   }
 
   async surfaces(): Promise<WritableMap[]> {
-    if (this.standIn) return this.standIn.surfaces();
     const { generate, planGeneration } = await import('../../study/generate.ts');
     return Promise.all(
       this.shownPanes().map(async ({ own, shown }) => {
         if (!shown) throw new Error('The scene is not ready yet. Try again in a moment.');
-        return (own ?? (await generate(this.engine.backend, planGeneration(shownSurfaceOptions(shown))))).map;
+        return (
+          own ?? (await generate(this.engine.backend, planGeneration(shownSurfaceOptions(shown.state))))
+        ).map;
       }),
     );
   }
@@ -172,7 +174,12 @@ export class Stage implements Part, Exportable {
   private redraw(): void {
     this.outdated = true;
     this.area.ariaBusy = 'true';
-    requestAnimationFrame(() => this.draw());
+    this.drawSoon();
+  }
+
+  private drawSoon(): void {
+    cancelAnimationFrame(this.nextFrame);
+    if (this.state) this.nextFrame = requestAnimationFrame(() => this.draw());
   }
 
   /** One picture at a time: on a slow device, frames are skipped and never queued. */
@@ -190,7 +197,7 @@ export class Stage implements Part, Exportable {
       const queue = this.engine.graphics.device?.queue;
       void Promise.resolve(queue && promptly(queue, queue.onSubmittedWorkDone())).finally(() => {
         this.drawing = false;
-        requestAnimationFrame(() => this.draw());
+        this.drawSoon();
       });
     }
     this.area.ariaBusy = String(this.drawing);

@@ -1,7 +1,7 @@
 // Keeps the URL and the state in step, with one history entry for each gesture, so that Back undoes it.
 import { namesOf, RECORDS } from '../../parameters/schema.ts';
 import { isOwnStep } from '../tour/step.ts';
-import { ownMap } from '../views/file/own-map.ts';
+import type { OwnFile } from '../views/file/own-file.ts';
 import { pageText } from '../widgets/control-names.ts';
 import { clearProblem, showMessage } from '../widgets/messages.ts';
 import { displayOf, isDisplay } from './display.ts';
@@ -28,54 +28,46 @@ interface Entry {
   file?: { choice: number; options: FileOptions };
 }
 
-function fileEntry(): Entry['file'] {
-  const { number, options } = ownMap.choice;
-  return { choice: number, options };
-}
-
 function currentEntry(): Entry | null {
   return history.state as Entry | null;
-}
-
-export function canUndo(): boolean {
-  return currentEntry()?.undoable === true;
-}
-
-/** Makes a change to the file's options a step that Undo takes back. */
-export function recordFileOptions(): void {
-  history.pushState({ ...currentEntry(), undoable: true, file: fileEntry() }, '');
-}
-
-/** The undos asked for and not yet done. */
-let undos = 0;
-
-/** Goes back one entry at a time, since only on arriving is it known whether there is another. */
-export function undo(): void {
-  if (canUndo() && undos++ === 0) history.back();
 }
 
 export class AddressBar {
   private gesture: { keys: (keyof State)[]; url: string; timer: number } | undefined;
   private restoring = false;
   private dragging = false;
-
-  constructor(private readonly store: Store) {}
+  /** The undos asked for and not yet done. */
+  private undos = 0;
 
   /** Takes the state from the URL, and from then on keeps the two in step. */
-  follow(): void {
+  constructor(
+    private readonly store: Store,
+    private readonly file: OwnFile,
+  ) {
     this.restore(true);
     addEventListener('popstate', () => {
       clearProblem();
       this.restore(currentEntry() === null);
-      undos = canUndo() ? Math.max(0, undos - 1) : 0;
-      if (undos > 0) history.back();
+      this.undos = this.canUndo ? Math.max(0, this.undos - 1) : 0;
+      if (this.undos > 0) history.back();
     });
     addEventListener('pagehide', () => this.endGesture());
     for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
       addEventListener(type, () => this.setDragging(type === 'pointerdown'), { capture: true });
     }
-    this.store.subscribe((changed) => this.record(changed));
+    store.subscribe((changed) => this.record(changed));
+    // A file's options are no part of the state, but Undo takes them back too.
+    file.onRevised = () => history.pushState(this.entry(true), '');
   }
+
+  get canUndo(): boolean {
+    return currentEntry()?.undoable === true;
+  }
+
+  /** Goes back one entry at a time, since only on arriving is it known whether there is another. */
+  readonly undo = (): void => {
+    if (this.canUndo && this.undos++ === 0) history.back();
+  };
 
   /** A link that is opened may start the movement. Going back to it does not. */
   private restore(isOpened: boolean): void {
@@ -84,8 +76,9 @@ export class AddressBar {
     this.gesture = undefined;
     this.restoring = true;
     const file = currentEntry()?.file;
-    const { choice } = ownMap;
-    if (!isOpened) ownMap.choice = { ...choice, options: file?.choice === choice.number ? file.options : {} };
+    const { choice } = this.file;
+    if (!isOpened)
+      this.file.choice = { ...choice, options: file?.choice === choice.number ? file.options : {} };
     let linked: State | undefined;
     try {
       linked = readLink(location.hash);
@@ -100,18 +93,19 @@ export class AddressBar {
       showMessage(`That link ${fault}, so nothing was changed. ${pageText(error)}`, 'problem');
     }
     const url = writeLink(store.state);
-    history.replaceState(this.entry(canUndo()), '', linked && writeLink(linked) === url ? null : url);
+    history.replaceState(this.entry(this.canUndo), '', linked && writeLink(linked) === url ? null : url);
     this.restoring = false;
   }
 
   private entry(undoable: boolean): Entry {
-    return { undoable, step: this.store.state.step, file: fileEntry() };
+    const { number, options } = this.file.choice;
+    return { undoable, step: this.store.state.step, file: { choice: number, options } };
   }
 
   private record(changed: (keyof State)[]): void {
     const { state } = this.store;
     if (this.restoring || changed.every(isDisplay) || (state.playing && changed.join() === 'time')) return;
-    undos = 0;
+    this.undos = 0;
     const url = writeLink(state);
     const previous = this.gesture?.keys ?? [];
     clearTimeout(this.gesture?.timer);

@@ -1,4 +1,5 @@
 // The options for reading a file, as the page asks for them.
+import type { Remedy } from '../../base/diagnostics.ts';
 import { DECIMAL_MARKS, EMPTY_ROWS, LAYOUTS } from '../../parameters/groups/map.ts';
 import type { LEVELLING_PARAMETERS, READ_PARAMETERS } from '../../parameters/schema.ts';
 import { DETRENDS } from '../../physics/surface/height-map.ts';
@@ -27,3 +28,9 @@ export const FIELDS: Record<FieldName, [string, string | readonly string[]]> = {
 };
 
 export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
+
+/** As they would be typed in the file's fields, if it has a field for each. */
+export function fileOptionsFor(remedy: Remedy): FileOptions | undefined {
+  if (!Object.keys(remedy).every((name) => Object.hasOwn(FIELDS, name))) return undefined;
+  return Object.fromEntries(Object.entries(remedy).map(([name, value]) => [name, String(value)]));
+}

@@ -5,21 +5,18 @@ import { applies, type ParameterName } from '../../parameters/schema.ts';
 import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import { HOME_POSE, type Pose } from '../../render/pose.ts';
-import { DENSITY_SETTINGS } from '../views/density/settings.ts';
-import { PLAN_SETTINGS } from '../views/plan/settings.ts';
-import { PATH_SETTINGS } from '../views/radio/settings.ts';
-import { REFLECTION_SETTINGS } from '../views/reflection/settings.ts';
-import { WAVES_SETTINGS } from '../views/waves/settings.ts';
+import { VIEW_SETTINGS, VIEWS, type ViewName } from '../views/index.ts';
 import { MATERIAL_SETTINGS } from './material.ts';
 import { controlled, PARAMETER_SETTINGS } from './parameter-settings.ts';
 import { optional, readSettings, setting, single, tuple, type ValuesOf } from './settings.ts';
 
-// oxfmt-ignore
-export const VIEW_NAMES = [
-  'reflection', 'fields', 'plan', 'density', 'spectrum', 'waves', 'phasors', 'lobe', 'backscatter', 'file', 'link',
-  'bench',
-] as const;
-export type ViewName = (typeof VIEW_NAMES)[number];
+/** In the order of their tabs. */
+export const VIEW_NAMES = (Object.keys(VIEWS) as ViewName[]).toSorted(
+  (one, other) => VIEWS[one].tab[1] - VIEWS[other].tab[1],
+);
+
+/** A stored link or tour may name a view that has since become a part of another. */
+const FORMER_VIEWS = new Map<unknown, object>([['plan', { view: 'fields', fieldsShow: 'point' }]]);
 
 export const SETTINGS = {
   ...PARAMETER_SETTINGS,
@@ -34,12 +31,7 @@ export const SETTINGS = {
   /** Seconds for which the surface in the scene has moved. The ensemble's statistics do not depend on it. */
   time: setting(single<number>('time'), 0),
   playing: setting(toggle, false),
-
-  ...REFLECTION_SETTINGS,
-  ...DENSITY_SETTINGS,
-  ...PLAN_SETTINGS,
-  ...PATH_SETTINGS,
-  ...WAVES_SETTINGS,
+  ...VIEW_SETTINGS,
 
   /** The tour's step, while it runs. */
   step: setting(optional(integer(0, 1e9)), null),
@@ -50,7 +42,8 @@ export const SETTINGS = {
 export type State = ValuesOf<typeof SETTINGS>;
 
 export function stateFrom(input: unknown): State {
-  return readSettings(SETTINGS, input);
+  const renamed = FORMER_VIEWS.get((input as Partial<State> | null)?.view);
+  return readSettings(SETTINGS, renamed ? { ...(input as object), ...renamed } : input);
 }
 
 export const DEFAULT_STATE: State = stateFrom({});

@@ -51,7 +51,7 @@ export const BUILT_IN_TOUR: readonly Step[] = [
   {
     title: 'A base and a slope',
     caption: tex`In 1981, Weiner and Robertshaw looked again at the heights. A point on a hillside stands a distance $b$, its base, from the hill’s foot. It looks down on that foot at an angle $\alpha$, so its height is $h = b\tan\alpha$. Click the map to try.`,
-    state: at(Math.PI, { view: 'plan' }),
+    state: at(Math.PI, { view: 'fields', fieldsShow: 'point' }),
   },
   {
     title: 'Multiply two random fields',

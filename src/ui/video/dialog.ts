@@ -2,12 +2,11 @@
 import './video.css';
 import { counted } from '../../base/numbers.ts';
 import { download } from '../share/download.ts';
-import type { Frame } from '../shell/frame.ts';
+import type { Viewer } from '../shell/viewer.ts';
 import { pageText } from '../widgets/control-names.ts';
 import { button, div, html, setText } from '../widgets/dom.ts';
 import { showMessage } from '../widgets/messages.ts';
 import { askBeforeLosing } from '../widgets/unsaved.ts';
-import type { Engine } from '../work/engine.ts';
 import { Doubts } from './doubts.ts';
 import { codecFor, whyNot } from './encoder.ts';
 import { FRAME_RATE, type Film } from './films.ts';
@@ -55,10 +54,10 @@ class VideoDialog {
   private checks = 0;
 
   constructor(
-    private readonly engine: Engine,
-    private readonly page: () => Frame,
+    private readonly viewer: Viewer,
+    chosen: Map<string, string>,
   ) {
-    this.form = new FilmForm(page().state);
+    this.form = new FilmForm(viewer.frame, chosen);
     const onsubmit = (event: Event): void => {
       event.preventDefault();
       void this.record();
@@ -92,7 +91,7 @@ class VideoDialog {
     this.closed.abort();
     this.element.remove();
     // This sets the page moving again.
-    this.page().refresh();
+    this.viewer.refresh();
   }
 
   private showRecording(isOn: boolean): void {
@@ -106,7 +105,7 @@ class VideoDialog {
     let [words, problem] = ['', await whyNot(this.form.encoding)];
     if (check !== this.checks) return;
     try {
-      const { frames } = this.form.film(this.page().state, (state) => state);
+      const { frames } = this.form.film(this.viewer.frame.state, (state) => state);
       words = `${duration(frames / FRAME_RATE)}, ${counted(frames, 'frame')}`;
     } catch (error) {
       problem ??= pageText(error);
@@ -135,7 +134,7 @@ class VideoDialog {
   }
 
   private async record(): Promise<void> {
-    const { engine, form } = this;
+    const { viewer, form } = this;
     const { encoding } = form;
     const { width, height, format } = encoding;
     const failed = new AbortController();
@@ -143,19 +142,12 @@ class VideoDialog {
     askBeforeLosing(() => true, signal);
     this.checks++;
     try {
-      const page = this.page();
-      const film = form.film(page.state, engine.fit);
+      const film = form.film(viewer.frame.state, viewer.engine.fit);
       setText(this.problem, '');
       this.showRecording(true);
       this.cancel.focus();
       const doubts = new Doubts();
-      const bytes = await record(engine, page, {
-        film,
-        encoding,
-        signal,
-        doubts,
-        onFrame: this.follow(film),
-      });
+      const bytes = await record(viewer, { film, encoding, signal, doubts, onFrame: this.follow(film) });
       signal.throwIfAborted();
       download([bytes], `${form.kind} ${width}x${height}`, format);
       this.element.close();
@@ -176,7 +168,7 @@ class VideoDialog {
   }
 }
 
-/** `page` gives the page's latest frame. */
-export function openVideoDialog(engine: Engine, page: () => Frame): Promise<void> {
-  return new VideoDialog(engine, page).open();
+/** `chosen` keeps what the user sets in each view, so that a trial run leads on to the film itself. */
+export function openVideoDialog(viewer: Viewer, chosen: Map<string, string>): Promise<void> {
+  return new VideoDialog(viewer, chosen).open();
 }

@@ -6,6 +6,7 @@ import { withSeaLengths } from '../state/sea.ts';
 import type { State } from '../state/state.ts';
 import { mirrorRoughness } from '../state/study-options.ts';
 import type { Step } from '../tour/step.ts';
+import { VIEWS } from '../views/index.ts';
 
 export const FRAME_RATE = 30;
 
@@ -33,14 +34,13 @@ const framesIn = (seconds: number): number => Math.round(seconds * FRAME_RATE);
 /** Whatever `state` has in motion moves on. A wave makes whole cycles, so that its film can loop. */
 function running(state: State, frames: number): Film {
   const cycles = Math.max(1, Math.round(frames / FRAME_RATE / WAVE_PERIOD));
-  const isWaves = state.view === 'waves';
-  const waveMoves = isWaves && !state.wavePaused && state.waveShow !== 'incoherent';
-  const surfaceMoves = !isWaves && state.playing;
+  const { ownScene } = VIEWS[state.view];
+  const surfaceMoves = !ownScene && state.playing;
   return {
     frames,
     shotAt: (frame) => ({
       state: surfaceMoves ? { ...state, time: state.time + (clockPace(state) * frame) / FRAME_RATE } : state,
-      phase: waveMoves ? (TAU * cycles * frame) / frames : 0,
+      phase: ownScene?.moves(state) ? (TAU * cycles * frame) / frames : 0,
     }),
   };
 }
@@ -56,7 +56,7 @@ function changing({ frames, shotAt }: Film, changesAt: (frame: number) => Partia
 }
 
 export function playFilm(state: State, seconds: number): Film {
-  return running({ ...state, playing: true, wavePaused: false }, framesIn(seconds));
+  return running({ ...state, playing: true, ...VIEWS[state.view].ownScene?.play }, framesIn(seconds));
 }
 
 /** One whole turn, which ends a frame short of its start. */

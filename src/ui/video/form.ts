@@ -3,12 +3,13 @@ import '../widgets/labelled.css';
 import { brief } from '../../base/numbers.ts';
 import { quantity } from '../../parameters/readers.ts';
 import { largestHeight } from '../shell/dials.ts';
+import type { Shown } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { mirrorRoughness } from '../state/study-options.ts';
 import { BUILT_IN_TOUR } from '../tour/built-in.ts';
 import { Draft } from '../tour/draft.ts';
 import { isOwnStep } from '../tour/step.ts';
-import { shownMap } from '../views/file/own-map.ts';
+import { VIEWS } from '../views/index.ts';
 import { html, select } from '../widgets/dom.ts';
 import { textInput } from '../widgets/field.ts';
 import { FORMAT_NAMES, type Encoding, type Format } from './encoder.ts';
@@ -28,10 +29,11 @@ const SECONDS = { least: 0.1, initial: 8, most: 120 };
 
 const FLATTEST = 0.001;
 
-/** What the user has set in each view, so that a trial run leads on to the film itself. */
-const chosen = new Map<string, string>();
-
-function remember(control: HTMLInputElement | HTMLSelectElement, key: string): void {
+function remember(
+  control: HTMLInputElement | HTMLSelectElement,
+  chosen: Map<string, string>,
+  key: string,
+): void {
   const offered = control.value;
   control.value = chosen.get(key) ?? offered;
   // A list that no longer has that choice is left with none.
@@ -40,11 +42,12 @@ function remember(control: HTMLInputElement | HTMLSelectElement, key: string): v
 }
 
 /** Those that there is something to record for, the likeliest first. */
-function kindsFor(state: State): Kind[] {
+function kindsFor({ state, map }: Shown): Kind[] {
+  const { ownScene } = VIEWS[state.view];
   const tours: Kind[] = Draft.steps.length > 0 ? ['my tour', 'tour'] : ['tour'];
   let own: Kind[] = state.playing ? ['play', 'sweep', 'orbit'] : ['sweep', 'play', 'orbit'];
-  if (shownMap(state)) own = ['orbit'];
-  if (state.view === 'waves') own = state.waveShow === 'incoherent' ? ['sweep'] : ['play', 'sweep'];
+  if (map) own = ['orbit'];
+  if (ownScene) own = ownScene.moves({ ...state, ...ownScene.play }) ? ['play', 'sweep'] : ['sweep'];
   if (state.step === null) return [...own, ...tours];
   return [...(isOwnStep(state.step) ? tours : tours.toReversed()), ...own];
 }
@@ -68,8 +71,9 @@ export class FilmForm {
   private readonly ends: HTMLInputElement[];
   readonly format = select(FORMAT_NAMES);
 
-  constructor(state: State) {
-    this.what = select(Object.fromEntries(kindsFor(state).map((kind) => [kind, KINDS[kind]])));
+  constructor(shown: Shown, chosen: Map<string, string>) {
+    const { state } = shown;
+    this.what = select(Object.fromEntries(kindsFor(shown).map((kind) => [kind, KINDS[kind]])));
     this.ends = sweepEnds(state).map(numberField);
     this.size.value = SIZES[2];
     const controls = {
@@ -82,7 +86,7 @@ export class FilmForm {
     };
     const labels = Object.entries(controls).map(([name, control]) => {
       control.ariaLabel = name;
-      remember(control, `${state.view} ${name}`);
+      remember(control, chosen, `${state.view} ${name}`);
       return html('label', {}, html('span', {}, name), control);
     });
     this.element = html('fieldset', { class: 'labelled', oninput: () => this.showKind() }, ...labels);

@@ -1,5 +1,4 @@
 // The page's readings of the roughness and the mirror, in a corner of a film's picture.
-import type { Warning } from '../../base/diagnostics.ts';
 import { formatLength } from '../../base/units.ts';
 import { formatNumber, modelName } from '../../charts/labels.ts';
 import { cssValue } from '../../charts/paper.ts';
@@ -7,13 +6,14 @@ import type { Frame } from '../shell/frame.ts';
 import { mirrorText } from '../stage/pane.ts';
 import type { State } from '../state/state.ts';
 import { mirrorRoughness, modelOf, modelStates } from '../state/study-options.ts';
+import { VIEWS } from '../views/index.ts';
 import { mirrorJob, PANES } from '../work/jobs.ts';
 import { sumFails } from '../work/warnings-job.ts';
 
-/** √g comes first, since its width holds steady through a sweep. The wave's own note leaves no room for σ. */
+/** √g comes first, since its width holds steady through a sweep. A view's own picture leaves no room for σ. */
 export function roughnessReading(state: State): string {
   const roughness = `√g = ${formatNumber(mirrorRoughness(state), 2)}`;
-  return state.view === 'waves' ? roughness : `${roughness}, σ = ${formatLength(state.rmsHeight)}`;
+  return VIEWS[state.view].ownScene ? roughness : `${roughness}, σ = ${formatLength(state.rmsHeight)}`;
 }
 
 /** Two models' panes have their own, so they need only the doubt. */
@@ -24,13 +24,6 @@ export function mirrorReading(frame: Frame): string[] {
   const mirror = lab.need(mirrorJob(state)).value;
   if (state.compare || !mirror || mirror.patches < 2) return doubt;
   return [`${modelName(modelOf(state))}: mirror ${mirrorText(state, mirror)}`, ...doubt];
-}
-
-/** Which wave this is. A failed solve still makes a picture, which must not pass for the wave. */
-export function waveReading(state: State, warnings: Warning[]): string {
-  const hasFailed = warnings.some(({ code }) => code === 'not-converged' || code === 'power-mismatch');
-  const method = state.waveMethod === 'exact' ? 'exact wave' : 'Kirchhoff';
-  return `${modelName(modelOf(state))}: ${hasFailed ? 'this solve is not to be trusted' : method}`;
 }
 
 export function drawReading(pen: CanvasRenderingContext2D, lines: string[], em: number): void {

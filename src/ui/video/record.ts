@@ -1,7 +1,7 @@
 // Records a film frame by frame. A frame whose device was lost is drawn again on the next.
 import { InputError } from '../../base/diagnostics.ts';
 import { yieldThread } from '../../base/yield-thread.ts';
-import type { Frame } from '../shell/frame.ts';
+import type { Viewer } from '../shell/viewer.ts';
 import { html } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
 import { encode, type Encoding } from './encoder.ts';
@@ -31,14 +31,13 @@ async function replacement(engine: Engine, lost: number): Promise<void> {
   }
 }
 
-/** The file's bytes. It changes nothing of the `page`, whose back end and worker it borrows. */
+/** The file's bytes. It changes nothing of the `viewer`, whose views, back end and worker it borrows. */
 export async function record(
-  engine: Engine,
-  page: Frame,
+  viewer: Viewer,
   { film, encoding, signal, doubts, onFrame }: Recording,
 ): Promise<Uint8Array> {
   const canvas = html('canvas', { width: encoding.width, height: encoding.height });
-  const open = (): Studio => new Studio(engine, page, film, canvas, signal);
+  const open = (): Studio => new Studio(viewer, film, canvas, signal);
   let studio = open();
   let pixels: ImageData | undefined;
 
@@ -52,7 +51,7 @@ export async function record(
           throw new InputError(`Step ${shot.step + 1} has no picture. ${error.message}`);
         if (signal.aborted || !(await studio.isLost())) throw error;
       }
-      await replacement(engine, studio.generation);
+      await replacement(viewer.engine, studio.generation);
       await studio.close();
       studio = open();
     }

@@ -1,7 +1,6 @@
 // A film's own labs. The page keeps its results, and a frame is given nothing that is still being refined.
 import type { Backend } from '../../backend/backend.ts';
-import type { Frame } from '../shell/frame.ts';
-import type { State } from '../state/state.ts';
+import type { Frame, Shown } from '../shell/frame.ts';
 import { Lab } from '../work/lab.ts';
 import type { TheoryWorker } from '../work/theory-worker.ts';
 
@@ -22,10 +21,10 @@ export class Results {
     signal.addEventListener('abort', wake);
   }
 
-  /** What `ask` gives for this state, once every job that it needs has finished. */
-  async finished<Result>(state: State, ask: (frame: Frame) => Result): Promise<Result> {
+  /** What `ask` gives for this scene, once every job that it needs has finished. */
+  async finished<Result>(shown: Shown, ask: (frame: Frame) => Result): Promise<Result> {
     const { lab, theory, signal } = this;
-    const frame = { ...this.page, state, lab, theory, refresh: () => {}, film: signal };
+    const frame = { ...this.page, ...shown, lab, theory, refresh: () => {}, film: signal };
     for (;;) {
       signal.throwIfAborted();
       if (this.errors.length > 0) throw this.errors[0];
@@ -36,9 +35,7 @@ export class Results {
     }
   }
 
-  /** Drops all jobs, and waits for the turn under way. */
   async close(): Promise<void> {
-    for (const lab of [this.theory, this.lab]) lab.plan(() => {});
-    await this.lab.working;
+    await Promise.all([this.theory.close(), this.lab.close()]);
   }
 }

@@ -53,11 +53,7 @@ export class SceneSet {
   }
 
   dispose(): void {
-    for (const pane of this.panes) {
-      pane.content?.picture.heights.dispose();
-      pane.content?.picture.paint.dispose();
-      pane.dispose();
-    }
+    for (const pane of this.panes) void pane.dispose();
     this.rig.dispose();
     this.element.remove();
   }

@@ -6,7 +6,7 @@ import { cssValue, svg } from '../../charts/paper.ts';
 import { captionNodes } from '../tour/caption.ts';
 import type { Step } from '../tour/step.ts';
 import type { ViewContent } from '../views/view.ts';
-import { div, html } from '../widgets/dom.ts';
+import { div, html, tableRows } from '../widgets/dom.ts';
 import slideStyles from './slide.css?inline';
 
 /** A slide is laid out at this size, and scaled to the film's. */
@@ -36,13 +36,10 @@ function panelOf(
       }),
     ),
   );
-  const lines = table?.map((cells, row) =>
-    html('tr', {}, ...cells.map((cell, column) => html(row && column ? 'td' : 'th', {}, cell))),
-  );
   return div(
     'panel',
     rows.length > 0 ? div('figures', ...rows) : div('figures', html('h2', {}, heading), notice),
-    lines && html('table', {}, ...lines),
+    table && html('table', {}, ...tableRows(table)),
   );
 }
 

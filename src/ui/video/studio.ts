@@ -1,20 +1,15 @@
 // Draws a film's shots, each from finished results, on one device.
-import { InputError, type Warning } from '../../base/diagnostics.ts';
+import type { Warning } from '../../base/diagnostics.ts';
 import { promptly } from '../../gpu/runtime/promptly.ts';
-import type { Frame } from '../shell/frame.ts';
+import type { Shown } from '../shell/frame.ts';
+import type { Viewer } from '../shell/viewer.ts';
 import { sceneWarnings } from '../shell/warnings.ts';
+import { sceneState } from '../stage/legend.ts';
 import { snapshotEm } from '../stage/snapshot.ts';
-import type { State } from '../state/state.ts';
-import { sceneState, shownMap } from '../views/file/own-map.ts';
 import { VIEWS } from '../views/index.ts';
-import { fieldJob } from '../views/waves/jobs.ts';
-import type { Theme } from '../views/waves/palette.ts';
-import { prepareFrames } from '../views/waves/picture.ts';
-import { waveOptions } from '../views/waves/runs.ts';
 import { html } from '../widgets/dom.ts';
-import type { Engine } from '../work/engine.ts';
 import type { Film, Shot } from './films.ts';
-import { drawReading, mirrorReading, roughnessReading, waveReading } from './reading.ts';
+import { drawReading, mirrorReading, roughnessReading } from './reading.ts';
 import { Results } from './results.ts';
 import { SceneSet } from './scene-set.ts';
 import { Slides } from './slide.ts';
@@ -38,11 +33,17 @@ export class Studio {
   private last: (Shot & { pixels: ImageData }) | undefined;
   private readonly pen: CanvasRenderingContext2D;
 
-  constructor(engine: Engine, page: Frame, { steps }: Film, canvas: HTMLCanvasElement, signal: AbortSignal) {
+  constructor(
+    private readonly viewer: Viewer,
+    { steps }: Film,
+    canvas: HTMLCanvasElement,
+    signal: AbortSignal,
+  ) {
+    const { engine, frame } = viewer;
     this.pen = penOf(canvas);
     this.generation = engine.generation;
     this.device = engine.graphics.device;
-    this.results = new Results(page, signal);
+    this.results = new Results(frame, signal);
     this.scene = new SceneSet(engine);
     this.slides = steps && new Slides(steps, canvas.width);
   }
@@ -85,45 +86,49 @@ export class Studio {
   }
 
   private async setUp({ state, step }: Shot): Promise<void> {
-    const { view, wide = false } = VIEWS[state.view];
+    const { wide, ownScene } = VIEWS[state.view];
+    const { file, views } = this.viewer;
+    const shown = file.shownIn(state);
     let room: { width: number; height: number } = this.pen.canvas;
     if (this.slides) {
-      const layout = wide ? 'wide' : shownMap(state) ? 'own-map' : '';
-      const slide = await this.slides.draw(step!, await this.results.finished(state, view), layout);
+      const layout = wide ? 'wide' : shown.map ? 'own-map' : '';
+      const content = await this.results.finished(shown, (frame) => views.contentOf(frame));
+      const slide = await this.slides.draw(step!, content, layout);
       this.pen.drawImage(slide.image, 0, 0);
       room = slide.room;
     }
     Object.assign(this.picture.canvas, { width: room.width, height: room.height });
     this.drawPhase = undefined;
     this.warnings = [];
-    if (state.view === 'waves') await this.setUpWave(state);
-    else if (!wide) await this.drawScene(sceneState(state));
+    if (ownScene) await this.setUpOwnScene(shown);
+    else if (!wide) await this.drawScene({ ...shown, state: sceneState(shown) });
   }
 
-  private async drawScene(state: State): Promise<void> {
+  private async drawScene({ state, map }: Shown): Promise<void> {
     const { picture, scene } = this;
     await scene.prepare(state);
-    const lines = await this.results.finished(state, (frame) => {
+    const lines = await this.results.finished({ state, map }, (frame) => {
       scene.update(frame);
       this.warnings = sceneWarnings(frame);
-      return shownMap(state) ? [] : [roughnessReading(state), ...mirrorReading(frame)];
+      return map ? [] : [roughnessReading(state), ...mirrorReading(frame)];
     });
     scene.draw(picture.canvas, state);
     drawReading(picture, lines, snapshotEm(picture.canvas.width, picture.canvas.height));
   }
 
-  private async setUpWave(state: State): Promise<void> {
-    const { width, height } = this.picture.canvas;
-    const [pen, em] = [this.picture, snapshotEm(width, height)];
-    const job = fieldJob(waveOptions(state), state.waveMethod);
-    const solved = await this.results.finished(state, ({ lab }) => lab.need(job).value!);
-    if (solved instanceof InputError) throw solved;
-    this.warnings = solved.warnings;
-    const theme = document.documentElement.dataset.theme as Theme;
-    const drawFrame = prepareFrames({ air: solved.air, show: state.waveShow, theme }, width, height, em);
+  private async setUpOwnScene(shown: Shown): Promise<void> {
+    const { picture } = this;
+    const { width, height } = picture.canvas;
+    const em = snapshotEm(width, height);
+    const filmed = await this.results.finished(shown, (frame) =>
+      this.viewer.views.shownIn(frame)?.film?.(frame),
+    );
+    const { prepare, reading, warnings } = filmed!;
+    const drawFrame = prepare(width, height, em);
+    this.warnings = warnings;
     this.drawPhase = (phase) => {
-      drawFrame(pen, phase);
-      drawReading(pen, [roughnessReading(state), waveReading(state, solved.warnings)], em);
+      drawFrame(picture, phase);
+      drawReading(picture, [roughnessReading(shown.state), reading], em);
     };
   }
 }

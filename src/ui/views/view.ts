@@ -1,11 +1,10 @@
 import type { Remedy, Warning } from '../../base/diagnostics.ts';
 import type { Figure } from '../../charts/figure.ts';
-import { modelName } from '../../charts/labels.ts';
 import type { WritableMap } from '../../io/raster.ts';
-import type { Frame } from '../shell/frame.ts';
+import type { Frame, Update } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
-import { modelOf } from '../state/study-options.ts';
 import type { Unfinished } from '../work/run.ts';
+import type { OwnFile } from './file/own-file.ts';
 
 export interface Choice {
   label: string;
@@ -69,14 +68,40 @@ export interface ViewContent {
   remedy?: (remedy: Remedy) => Partial<State> | undefined;
 }
 
-/** A view asks the labs for what it needs, and describes what to show. The panel does the rest. */
-export type View = (frame: Frame) => ViewContent;
-
-/** A view that draws one model says which, while two are compared. */
-export function ofFirstModel(view: View): View {
-  return (frame) => {
-    const content = view(frame);
-    if (!frame.state.compare) return content;
-    return { ...content, heading: `${content.heading} (${modelName(modelOf(frame.state)).toLowerCase()})` };
-  };
+/** A view's own picture, for a film. */
+export interface Filmed {
+  /** Gives what draws it at any phase, for a picture of this size and type. */
+  prepare: (
+    width: number,
+    height: number,
+    em: number,
+  ) => (pen: CanvasRenderingContext2D, phase: number) => void;
+  /** Says which picture this is. */
+  reading: string;
+  warnings: Warning[];
 }
+
+/** One mounted view. It holds all that it keeps, so a page can have several of a kind. */
+export interface View {
+  /** Asks the labs for what it needs, and describes what to show. The panel does the rest. */
+  update: (frame: Frame) => ViewContent;
+  /** What repeats its numbers in a terminal. */
+  command: (state: State) => string;
+  /** For a view with its own scene. It is asked again until its jobs are done. */
+  film?: (frame: Frame) => Filmed | undefined;
+  /** Says whether it takes these dropped files for itself. */
+  take?: (files: File[]) => boolean;
+  /** Ends whatever it started outside the labs and its own elements. */
+  dispose?: () => void;
+}
+
+/** What a view is mounted in. */
+export interface Host {
+  update: Update;
+  refresh: () => void;
+  file: OwnFile;
+  /** Where there is a history to go back in. */
+  undo?: () => Action;
+}
+
+export type Mount = (host: Host) => View;

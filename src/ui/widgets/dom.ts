@@ -27,6 +27,13 @@ export function select(names: Record<string, string>, attributes: Attributes = {
   return html('select', attributes, ...options);
 }
 
+/** The first row and the first column are headings. */
+export function tableRows(table: string[][]): HTMLElement[] {
+  return table.map((cells, row) =>
+    html('tr', {}, ...cells.map((cell, column) => html(row && column ? 'td' : 'th', {}, cell))),
+  );
+}
+
 /** Hidden, for a button to click. */
 export function filePicker(attributes: Attributes, onChoose: (files: File[]) => void): HTMLInputElement {
   const picker = html('input', { type: 'file', hidden: true, ...attributes });

@@ -1,13 +1,11 @@
 import type { Child } from '../../charts/paper.ts';
 import { html } from './dom.ts';
 
-let menusMade = 0;
-
 /** A button and the small panel that it opens. Escape, a click elsewhere or a click on an item closes it. */
 export function menu(label: string, ...items: Child[]): { toggle: HTMLButtonElement; panel: HTMLElement } {
-  const id = `menu-${menusMade++}`;
-  const panel = html('div', { id, class: 'menu', popover: true }, ...items);
-  const toggle = html('button', { type: 'button', popovertarget: id }, label);
+  const panel = html('div', { class: 'menu', popover: true }, ...items);
+  const toggle = html('button', { type: 'button' }, label);
+  toggle.popoverTargetElement = panel;
   panel.addEventListener(
     'click',
     ({ target }) => (target as Element).closest('button') && panel.hidePopover(),

@@ -1,13 +1,11 @@
 import { html } from './dom.ts';
 
-let groupsMade = 0;
-
 /** A row of radio buttons that look like one switch. */
 export class Segmented<Value extends string> {
   readonly element: HTMLElement;
 
   constructor(label: string, options: Partial<Record<Value, string>>, onChoose: (value: Value) => void) {
-    const name = `choice-${groupsMade++}`;
+    const name = `choice-${Math.random()}`;
     const radios = Object.entries<string | undefined>(options).map(([value, text]) =>
       html(
         'label',

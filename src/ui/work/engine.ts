@@ -26,7 +26,7 @@ export interface Engine {
   description: string;
   /** Counts the devices that were lost. `painter` and `graphics` are those of the latest. */
   generation: number;
-  onReplaced?: () => void;
+  onReplaced: Set<() => void>;
 }
 
 /** The scene holds a whole patch in one texture. */
@@ -44,7 +44,8 @@ function fitForGpu(state: State, gpu: GpuBackend): State {
 function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine {
   const backend = new RecoveringBackend(first, async () => {
     const gpu = await reopenPatiently(openBrowserGpu, 'Reload the page: its link holds your work.');
-    Object.assign(engine, adopt(gpu), { generation: engine.generation + 1 }).onReplaced?.();
+    Object.assign(engine, adopt(gpu), { generation: engine.generation + 1 });
+    for (const listener of engine.onReplaced) listener();
     return gpu;
   });
   const adopt = (
@@ -62,7 +63,7 @@ function gpuEngine(first: GpuBackend, onError: (error: unknown) => void): Engine
       description: `WebGPU on ${adapterName(gpu.info)}`,
     };
   };
-  const engine: Engine = { backend, ...adopt(first), generation: 0 };
+  const engine: Engine = { backend, ...adopt(first), generation: 0, onReplaced: new Set() };
   return engine;
 }
 
@@ -101,6 +102,7 @@ async function openCpuEngine(): Promise<Engine> {
     largestSize: LARGEST_CPU_SIZE,
     description: `No WebGPU here, so the CPU reference computes and WebGL 2 draws, at up to ${LARGEST_CPU_SIZE}² samples`,
     generation: 0,
+    onReplaced: new Set(),
   };
 }
 

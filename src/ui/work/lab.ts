@@ -8,8 +8,8 @@ export interface Job<Result, Tool = Backend> {
   slot: string;
   /** Everything the result depends on, as JSON. */
   inputs: unknown;
-  /** Yields ever better results. */
-  run: (tool: Tool, turn: Turn) => AsyncGenerator<Result>;
+  /** Yields ever better results, or gives its only one. */
+  run: (tool: Tool, turn: Turn) => AsyncGenerator<Result> | Promise<Result>;
   /** Whether the job refines its result before the others have their turn. */
   urgent?: boolean;
   /** Whether its results are worth keeping after its inputs change, for Undo to bring back. */
@@ -90,6 +90,17 @@ export class Lab<Tool> {
     const value = slot.shown?.value as Result | undefined;
     if (!isAnswered && value !== undefined) this.staleAnswers++;
     return { value, stale: !isAnswered, done, work: slot.current };
+  }
+
+  /** Code that is kept out of the first load, once it has come. */
+  fetched<Code>(name: string, load: () => Promise<Code>): Code | undefined {
+    return this.need({ slot: `${name} code`, inputs: null, run: load }).value;
+  }
+
+  /** Drops all jobs, and waits for the turn under way. */
+  async close(): Promise<void> {
+    this.plan(() => {});
+    await this.working;
   }
 
   get busy(): boolean {

@@ -41,7 +41,7 @@ export class Run<Result> implements Turn, Unfinished {
   share: number | undefined;
   spent = 0;
   wantedSince = 0;
-  private steps: AsyncGenerator<Result> | undefined;
+  private steps: AsyncGenerator<Result> | Promise<Result> | undefined;
   private step: Promise<void> | undefined;
   private readonly requests = new Set<Promise<unknown>>();
   private interruption = new AbortController();
@@ -49,7 +49,7 @@ export class Run<Result> implements Turn, Unfinished {
   private readonly waiting: (() => void)[] = [];
 
   constructor(
-    private readonly start: (turn: Turn) => AsyncGenerator<Result>,
+    private readonly start: (turn: Turn) => AsyncGenerator<Result> | Promise<Result>,
     private readonly onResult: () => void,
     private readonly onError: (error: unknown) => void,
   ) {}
@@ -101,9 +101,10 @@ export class Run<Result> implements Turn, Unfinished {
 
   private async nextStep(): Promise<void> {
     try {
-      const { done, value } = await (this.steps ??= this.start(this)).next();
-      if (done) this.isDone = true;
-      else this.value = value;
+      const steps = (this.steps ??= this.start(this));
+      const { done, value } = 'next' in steps ? await steps.next() : { done: false, value: await steps };
+      if (!done) this.value = value;
+      this.isDone = done || !('next' in steps);
     } catch (error) {
       this.value = undefined;
       this.isDone = true;

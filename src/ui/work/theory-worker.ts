@@ -23,15 +23,16 @@ function hire(): Hand {
 }
 
 /** A formula never pauses, so only ending its worker stops it. A job that finds the worker busy gets another. */
-export function theoryWorkshop(): Workshop<TheoryWorker> {
+export function theoryWorkshop(closed: AbortSignal): Workshop<TheoryWorker> {
   let idle: Hand | undefined = hire();
+  closed.addEventListener('abort', () => idle?.worker.terminate());
   const ask = async <Answer>(call: Call<Answer>, signal: AbortSignal): Promise<Answer> => {
     const hand = idle ?? hire();
     idle = undefined;
     try {
       return await unlessAborted(call(hand.api), signal);
     } finally {
-      if (signal.aborted || idle) hand.worker.terminate();
+      if (signal.aborted || closed.aborted || idle) hand.worker.terminate();
       else idle = hand;
     }
   };

@@ -17,6 +17,8 @@ import { crossSectionFactor, weightTotals } from '../../../physics/scattering/il
 import { isSound } from '../../../study/setup/material.ts';
 import type { Observation } from '../../../study/setup/observations.ts';
 import { planSimulation } from '../../../study/simulation/plan.ts';
+import { simulateCommand } from '../../share/command.ts';
+import type { Frame } from '../../shell/frame.ts';
 import { PRESETS, SOIL_PRESET } from '../../state/presets.ts';
 import { sceneChanges } from '../../state/remedies.ts';
 import type { State } from '../../state/state.ts';
@@ -25,7 +27,7 @@ import { simulated } from '../../work/jobs.ts';
 import type { Job } from '../../work/lab.ts';
 import { withOffers } from '../../work/offers.ts';
 import type { TheoryWorker } from '../../work/theory-worker.ts';
-import { settingChoice, type View } from '../view.ts';
+import { settingChoice, type Mount, type ViewContent } from '../view.ts';
 import { BACKSCATTER_SCOPE, backscatterOptions, leastCoveredAngle, whyNoIem } from './runs.ts';
 
 type BackscatterOptions = ReturnType<typeof backscatterOptions>;
@@ -110,7 +112,7 @@ function noticeOf({ method, polarization }: BackscatterOptions): string {
     : `${fall} Away from the vertical, vv is the stronger.`;
 }
 
-export const view: View = (frame) => {
+function contentOf(frame: Frame): ViewContent {
   const { state, lab, theory, update } = frame;
   const options = backscatterOptions(state);
   const points = lab.need(pointsJob(options));
@@ -158,4 +160,9 @@ export const view: View = (frame) => {
     warnings: withOffers(frame, 'backscatter', BACKSCATTER_SCOPE, warnings),
     remedy: sceneChanges,
   };
-};
+}
+
+export const mount: Mount = () => ({
+  update: contentOf,
+  command: (state) => simulateCommand(state, [backscatterOptions(state)]),
+});

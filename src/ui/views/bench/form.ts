@@ -1,8 +1,8 @@
 // What to time, and the button that starts and stops it.
 import { KERNEL_NAMES } from '../../../bench/results.ts';
+import { commandLine } from '../../share/command.ts';
 import { button, div, html, setText } from '../../widgets/dom.ts';
 import { Segmented } from '../../widgets/segmented.ts';
-import { benchFlags } from './command.ts';
 import type { BenchChoices } from './run.ts';
 
 const POWERS = { 'high-performance': 'High-performance', 'low-power': 'Low-power' };
@@ -27,13 +27,14 @@ export class BenchForm {
     const kernels = html('div', { class: 'kernels', role: 'group', 'aria-label': 'Kernels' }, ...boxes);
     const choices = [powers.element, lengths.element, kernels];
     this.settings = html('fieldset', { 'aria-label': 'What to time' }, ...choices);
-    this.settings.addEventListener('change', () => {
-      const { quick, kernels: chosen } = this.choices;
-      const isSome = chosen.length > 0 && chosen.length < KERNEL_NAMES.length;
-      Object.assign(benchFlags, { quick, kernels: isSome ? chosen : undefined });
-    });
     this.toggle = button('Run', () => onToggle(this.choices), { class: 'primary' });
     this.element = div('bench-form', this.toggle, this.settings);
+  }
+
+  get command(): string {
+    const { quick, kernels } = this.choices;
+    const isSome = kernels.length > 0 && kernels.length < KERNEL_NAMES.length;
+    return commandLine('bench', { quick, kernels: isSome ? kernels : undefined });
   }
 
   private get choices(): BenchChoices {

@@ -92,7 +92,7 @@ export async function drawRow(gpu: GpuBackend, size: number, runs: number): Prom
     };
   } finally {
     rig.dispose();
-    scene.dispose();
+    void scene.dispose();
     texture.dispose();
   }
 }

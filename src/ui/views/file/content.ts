@@ -5,44 +5,30 @@ import { SPECTRUM } from '../../../parameters/groups/surface.ts';
 import { NEAR_FIELD } from '../../../parameters/groups/wave.ts';
 import { namesOf } from '../../../parameters/schema.ts';
 import { twinIn } from '../../../study/twin/twin.ts';
+import { simulateCommand } from '../../share/command.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { initialValues } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
 import { pageText } from '../../widgets/control-names.ts';
 import { div, filePicker, html, setText } from '../../widgets/dom.ts';
 import { showMessage } from '../../widgets/messages.ts';
-import type { View } from '../view.ts';
+import type { Mount, ViewContent } from '../view.ts';
+import { analyzeCommand } from './command.ts';
 import { figuresTable, whatWasRead } from './facts.ts';
 import { curveFigure, histogramFigure, spectrumFigure } from './figures.ts';
 import { FileForm } from './form.ts';
 import { fileJob } from './job.ts';
-import { chooseFiles, ownMap, type LoadedMap } from './own-map.ts';
+import type { LoadedMap } from './own-map.ts';
 
 const INVITATION =
   'Drop a height map anywhere on this page: GeoTIFF, .asc, .hgt, X3P, PNG, .npy, or a text or CSV table, with any .prj, world file or .aux.xml. It is read in this browser, and is sent nowhere.';
 
 /** In lengths of the heights. B's hills are half as long again, and a patch should span eight. */
 const HILLS_A_SIDE = 13;
+/** In pixels. On a narrower page each figure has a row of its own. */
+const NARROW = 900;
 
-const NARROW = matchMedia('(width < 900px)');
-
-let frame: Frame;
-const picker = filePicker({ multiple: true }, (files) => chooseFiles(files, frame.update, frame.refresh));
-const form = new FileForm(() => frame.refresh());
-form.element.append(picker);
-/** For the map that is still shown, while a later file is being read or has been refused. */
-const keptForm = new FileForm(() => frame.refresh());
-const keptName = html('p', { class: 'kept' });
-keptForm.element.prepend(keptName);
-const forms = div('file-forms', form.element);
-let showsAll = false;
-
-function toggleOptions(): void {
-  showsAll = !showsAll;
-  frame.refresh();
-}
-
-function makeOneLike({ description }: LoadedMap): void {
+function makeOneLike(frame: Frame, { description }: LoadedMap): void {
   try {
     const { spacing: steps, size: _, shape = null, ...like } = twinIn(description);
     const shortest = like.correlationLength;
@@ -72,41 +58,56 @@ function makeOneLike({ description }: LoadedMap): void {
   }
 }
 
-export const view: View = (latest) => {
-  frame = latest;
-  const { choice } = ownMap;
-  const reading = choice.files.length > 0 ? frame.theory.need(fileJob(choice)) : undefined;
-  const { loaded } = ownMap;
-  const kept = loaded?.choice.number === choice.number ? undefined : loaded;
-  const problem = reading?.stale ? undefined : reading?.value?.problem;
-  const taken = form.show({ choice, problem, map: kept ? undefined : loaded, showsAll });
-  if (kept) {
-    keptForm.show({ choice: kept.choice, map: kept, taken });
-    setText(keptName, `Still shown: ${kept.name}`);
-    if (!keptForm.element.parentNode) forms.append(keptForm.element);
-  } else keptForm.element.remove();
-  const figures = loaded?.description.heights.rms
-    ? [
-        histogramFigure(frame, loaded),
-        ...(loaded.description.spectrum ? [spectrumFigure(loaded)] : []),
-        curveFigure(frame, loaded),
-      ]
-    : [];
-  return {
-    heading:
-      reading?.work.isStopped && reading.stale
-        ? 'Reading was stopped'
-        : reading?.stale
-          ? 'Reading…'
-          : (loaded?.name ?? 'Your own surface'),
-    notice: loaded ? whatWasRead(loaded) : INVITATION,
-    form: forms,
-    actions: [
-      { label: 'Choose a file…', run: () => picker.click() },
-      ...(reading ? [{ label: showsAll ? 'Fewer options' : 'All options', run: toggleOptions }] : []),
-      ...(loaded ? [{ label: 'Simulate its twin', run: () => makeOneLike(loaded) }] : []),
-    ],
-    figures: NARROW.matches ? figures.map((figure) => [figure]) : loaded ? [figures] : [],
-    table: loaded && figuresTable(loaded),
+export const mount: Mount = ({ file, refresh }) => {
+  const picker = filePicker({ multiple: true }, (files) => file.choose(files));
+  const form = new FileForm(file);
+  form.element.append(picker);
+  // For the map that is still shown, while a later file is being read or has been refused.
+  const keptForm = new FileForm(file);
+  const keptName = html('p', { class: 'kept' });
+  keptForm.element.prepend(keptName);
+  const forms = div('file-forms', form.element);
+  let showsAll = false;
+  const toggleOptions = (): void => {
+    showsAll = !showsAll;
+    refresh();
   };
+
+  const update = (frame: Frame): ViewContent => {
+    const { choice, loaded } = file;
+    const reading = choice.files.length > 0 ? frame.theory.need(fileJob(file)) : undefined;
+    const kept = loaded?.choice.number === choice.number ? undefined : loaded;
+    const problem = reading?.stale ? undefined : reading?.value;
+    const taken = form.show({ choice, problem, map: kept ? undefined : loaded, showsAll });
+    if (kept) {
+      keptForm.show({ choice: kept.choice, map: kept, taken });
+      setText(keptName, `Still shown: ${kept.name}`);
+      if (!keptForm.element.parentNode) forms.append(keptForm.element);
+    } else keptForm.element.remove();
+    const figures = loaded?.description.heights.rms
+      ? [
+          histogramFigure(frame, loaded),
+          ...(loaded.description.spectrum ? [spectrumFigure(loaded)] : []),
+          curveFigure(frame, loaded),
+        ]
+      : [];
+    return {
+      heading:
+        reading?.work.isStopped && reading.stale
+          ? 'Reading was stopped'
+          : reading?.stale
+            ? 'Reading…'
+            : (loaded?.name ?? 'Your own surface'),
+      notice: loaded ? whatWasRead(loaded) : INVITATION,
+      form: forms,
+      actions: [
+        { label: 'Choose a file…', run: () => picker.click() },
+        ...(reading ? [{ label: showsAll ? 'Fewer options' : 'All options', run: toggleOptions }] : []),
+        ...(loaded ? [{ label: 'Simulate its twin', run: () => makeOneLike(frame, loaded) }] : []),
+      ],
+      figures: innerWidth < NARROW ? figures.map((figure) => [figure]) : loaded ? [figures] : [],
+      table: loaded && figuresTable(loaded),
+    };
+  };
+  return { update, command: (state) => (file.loaded ? analyzeCommand(file.loaded) : simulateCommand(state)) };
 };

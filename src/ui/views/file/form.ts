@@ -7,8 +7,8 @@ import { FIELD_NAMES, FIELDS, type FieldName } from '../../state/file-fields.ts'
 import { div, html, select, setText } from '../../widgets/dom.ts';
 import { textInput } from '../../widgets/field.ts';
 import { WarningList } from '../../widgets/warning-list.ts';
+import type { OwnFile } from './own-file.ts';
 import type { Choice, LoadedMap, Problem } from './own-map.ts';
-import { changeFileOptions, offerFileOptions } from './remedies.ts';
 
 interface FormContent {
   choice: Choice;
@@ -58,10 +58,10 @@ export class FileForm {
   private choice: Choice | undefined;
   readonly element = div('file-form', this.problem, this.doubts.element, this.fields, this.verdict);
 
-  constructor(private readonly refresh: () => void) {
+  constructor(private readonly file: OwnFile) {
     this.controls.forEach((control, n) =>
       control.addEventListener('change', () =>
-        changeFileOptions(this.choice!, { [FIELD_NAMES[n]]: control.value.trim() }, refresh),
+        file.revise(this.choice!, { [FIELD_NAMES[n]]: control.value.trim() }),
       ),
     );
   }
@@ -77,7 +77,7 @@ export class FileForm {
     this.choice = choice;
     const doubts = map?.doubts ?? [];
     setText(this.problem, problem?.words ?? '');
-    this.doubts.show(doubts, offerFileOptions(this.refresh));
+    this.doubts.show(doubts, this.file.offer);
     setText(this.verdict, map ? verdictOn(map.description) : '');
     const asked = [
       ...(problem?.asked ?? []),

@@ -3,7 +3,8 @@ import type { OnAdvance } from '../../../backend/backend.ts';
 import { messageOf } from '../../../base/diagnostics.ts';
 import type { Job } from '../../work/lab.ts';
 import { unlessAborted } from '../../work/run.ts';
-import { ownMap, type Choice, type Problem } from './own-map.ts';
+import type { OwnFile } from './own-file.ts';
+import type { Choice, Problem } from './own-map.ts';
 import type { LoadMap } from './worker.ts';
 
 /** A worker for each reading, since ending it is the one sure way to stop it and to get its memory back. */
@@ -22,16 +23,18 @@ async function readIn(
   return unlessAborted<Awaited<ReturnType<LoadMap>>>(reading, signal).finally(() => worker.terminate());
 }
 
-/** Reads the chosen files into `ownMap`, and yields what went wrong, if anything did. */
-export function fileJob(choice: Choice): Job<{ problem?: Problem }, unknown> {
+/** Reads the chosen files into `file`, and gives what went wrong, if anything did. */
+export function fileJob(file: OwnFile): Job<Problem | undefined, unknown> {
+  const { choice } = file;
   const id = JSON.stringify([choice.number, choice.options]);
   return {
     slot: 'own map',
     inputs: id,
-    async *run(_, turn) {
+    async run(_, turn) {
       const read = await turn.request((signal) => readIn(choice, turn.advance, signal));
-      if (!('words' in read)) ownMap.loaded = { ...read, id, choice };
-      yield 'words' in read ? { problem: read } : {};
+      if ('words' in read) return read;
+      file.loaded = { ...read, id, choice };
+      return undefined;
     },
   };
 }

@@ -6,6 +6,7 @@ import { chart } from '../../../charts/chart.ts';
 import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../../charts/labels.ts';
 import type { Estimate } from '../../../physics/math/jackknife.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
+import { simulateCommand } from '../../share/command.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { flatMirrorOf } from '../../state/flat-mirror.ts';
 import { shownSea } from '../../state/sea.ts';
@@ -13,8 +14,8 @@ import { geometryOf, isNearField, mirrorOptions, modelOf, modelStates } from '..
 import { IN_THE_NOISE } from '../../widgets/readings.ts';
 import { ensembleJob, PANES } from '../../work/jobs.ts';
 import { lobeJob, lobeOptions, lobeWarnings } from '../../work/lobe-job.ts';
-import { settingChoice, type View, type ViewContent } from '../view.ts';
-import { cutAngles, cutOptions, cutSpan } from './runs.ts';
+import { settingChoice, type Mount, type ViewContent } from '../view.ts';
+import { cutAngles, cutOptions, cutSpan, lobeRuns } from './runs.ts';
 
 const LOWEST_DB = -70;
 /** Theory's angles for each step between the points. */
@@ -61,7 +62,7 @@ function budgetOf(frame: Frame): Pick<ViewContent, 'table' | 'remark'> {
   };
 }
 
-export const view: View = (frame) => {
+function contentOf(frame: Frame): ViewContent {
   const { state, lab, theory } = frame;
   const cut = lab.need(ensembleJob('cut', cutOptions(state))).value;
   const fine = { ...mirrorOptions(state), receiverGrazing: cutAngles(state, THEORY_PARTS) };
@@ -183,4 +184,9 @@ export const view: View = (frame) => {
     ],
     ...budgetOf(frame),
   };
-};
+}
+
+export const mount: Mount = () => ({
+  update: contentOf,
+  command: (state) => simulateCommand(state, lobeRuns(state)),
+});

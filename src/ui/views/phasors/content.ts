@@ -4,12 +4,14 @@ import { formatBrief, formatEstimate } from '../../../charts/labels.ts';
 import type { PowerSplit } from '../../../physics/scattering/ensemble.ts';
 import { coherentAmplitude } from '../../../physics/surface/height-models.ts';
 import { WALK_TILES } from '../../../study/figures/phasor-walk.ts';
+import { simulateCommand } from '../../share/command.ts';
+import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { isAtMirror, mirrorRoughness, modelOf } from '../../state/study-options.ts';
 import { boundOf, IN_THE_NOISE } from '../../widgets/readings.ts';
 import { receiverJob } from '../../work/jobs.ts';
-import { shownRhoJob } from '../../work/shown-patch.ts';
-import type { View } from '../view.ts';
+import { shownOptions, shownRhoJob } from '../../work/shown-patch.ts';
+import type { Mount, ViewContent } from '../view.ts';
 import { cloudFigure, walkFigure } from './charts.ts';
 import { cloudJob, walkJob } from './jobs.ts';
 
@@ -52,7 +54,7 @@ function readingsOf(state: State, split?: PowerSplit, shown?: Complex, flat: num
   ];
 }
 
-export const view: View = ({ state, lab }) => {
+function contentOf({ state, lab }: Frame): ViewContent {
   const walk = lab.need(walkJob(state)).value ?? [];
   const shown = lab.need(shownRhoJob(state)).value;
   const cloud = lab.need(cloudJob(state)).value ?? [];
@@ -67,4 +69,9 @@ export const view: View = ({ state, lab }) => {
     table: readingsOf(state, split, shown, ensemble?.flat),
     remark: `Each of the ${WALK_TILES ** 2} steps adds ${counted(facets, 'facet')}. ${isAtMirror(state) ? `A flat mirror would walk ${ensemble?.flat !== undefined ? `a distance of ${formatBrief(Math.sqrt(ensemble.flat))}` : 'to 1'}.` : 'Off the mirror direction, a facet’s place turns its arrow too.'}`,
   };
-};
+}
+
+export const mount: Mount = () => ({
+  update: contentOf,
+  command: (state) => simulateCommand(state, [shownOptions(state)]),
+});

@@ -1,18 +1,17 @@
 // A radio path over rough sea or ground: its solved wave and its formulas at once, and simulated seas on request.
 import './radio.css';
 import { commandLine } from '../../share/command.ts';
-import { canUndo, undo } from '../../state/address-bar.ts';
 import { readSettings } from '../../state/settings.ts';
 import type { State } from '../../state/state.ts';
 import type { Frame } from '../../shell/frame.ts';
-import { settingChoice, type View, type ViewContent } from '../view.ts';
+import { settingChoice, type Host, type Mount, type ViewContent } from '../view.ts';
 import { formulaCurves, solvedCurves } from './curves.ts';
 import { PathForm } from './form.ts';
 import { pathChanges, pathOptions, remedyOnPage, solvedOptions } from './options.ts';
 import { seaContent, seaRun, startAction } from './sea.ts';
-import { PATH_SETTINGS } from './settings.ts';
+import { PATH_SETTINGS } from './entry.ts';
 
-export function pathCommand(state: State): string {
+function pathCommand(state: State): string {
   const formulas = { method: 'two-ray', ...pathOptions(state) };
   const smooth = { ...formulas, rmsHeight: 0, model: 'normal' };
   const curves = state.linkMethod === 'auto' ? [solvedOptions(state), formulas] : [formulas];
@@ -30,11 +29,8 @@ function curvesContent(frame: Frame): ViewContent {
   };
 }
 
-let form: PathForm | undefined;
-
-export const view: View = (frame) => {
+function contentOf(frame: Frame, form: PathForm, { undo }: Host): ViewContent {
   const { state, update, film } = frame;
-  form ??= new PathForm(update);
   if (!film) form.show(state);
   const {
     choices = [],
@@ -58,8 +54,13 @@ export const view: View = (frame) => {
     ],
     actions: [
       ...actions,
-      { label: 'Undo', run: undo, disabled: !canUndo() },
+      ...(undo ? [undo()] : []),
       { label: 'Reset', run: () => update(readSettings(PATH_SETTINGS, {})) },
     ],
   };
+}
+
+export const mount: Mount = (host) => {
+  const form = new PathForm(host.update);
+  return { update: (frame) => contentOf(frame, form, host), command: pathCommand };
 };

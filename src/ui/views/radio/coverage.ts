@@ -32,16 +32,22 @@ const LOOKS: Record<Shown, { title: string; colours: ColourMap }> = {
 /** These lie on the picture's own colours, which are the same in both themes. */
 const [LIGHT, DARK, VEIL, WATER, LAND] = ['#fff', '#0b1018', '#3b4650', '#136f8c', '#6b5d47'];
 
-let painted: { key: string; levels: Float64Array; href: string } | undefined;
+interface Painted {
+  levels: Float64Array;
+  href: string;
+}
 
-/** A drag draws the figure on every frame, and must not work out the levels again. */
-function paint({ seas, plans }: March, shown: Shown): NonNullable<typeof painted> {
-  const key = [plans.id, seas.length, shown].join();
-  if (painted?.key === key) return painted;
+/** A drag draws the figure on every frame, and must not work out the levels again. They go when their seas do. */
+const PAINTED = new WeakMap<March['seas'], Partial<Record<Shown, Painted>>>();
+
+function paint({ seas, plans }: March, shown: Shown): Painted {
+  const known = PAINTED.get(seas)?.[shown];
+  if (known) return known;
   const { ranges, heights } = plans.ensemble.grid;
   const levels = levelMap(seas, shown);
   const href = pictureOf({ nx: ranges.length, ny: heights.length, values: levels }, LOOKS[shown].colours);
-  return (painted = { key, levels, href });
+  PAINTED.set(seas, { [shown]: { levels, href } });
+  return { levels, href };
 }
 
 function colourBar(colours: ColourMap, box: Box, em: number): SVGElement {

@@ -58,7 +58,7 @@ const plansOf = memoized((options: LinkOptions): Plans | InputError => {
     if (error instanceof InputError) return error;
     throw error;
   }
-}, 1);
+});
 
 /** A moved receiver, where the march made for the path's end is wrong. */
 function isOutOfReach({ ensemble }: Plans, { isOwn, range, height }: Receiver): boolean {
@@ -87,14 +87,7 @@ function roughly(seconds: number): string {
 /** A sea has normal heights, as the solved curve's has. */
 const START = { linkShow: 'coherent', linkModel: 'normal' } as const;
 
-export function startAction({ state, lab, update }: Frame): Action {
-  const { value: info } = lab.need({
-    slot: 'adapter',
-    inputs: null,
-    async *run(backend) {
-      yield backend.info;
-    },
-  });
+export function startAction({ state, device, update }: Frame): Action {
   const plans = plansOf(seaOptions({ ...state, ...START }));
   const work =
     plans instanceof InputError
@@ -102,13 +95,13 @@ export function startAction({ state, lab, update }: Frame): Action {
       : plans.ensemble.work * (plans.ensemble.seas.count + (plans.moving?.times.length ?? 0));
   const name = `Simulate the ${state.ground === 'sea' ? 'sea' : 'ground'}`;
   return {
-    label: info && work > 0 ? `${name} (${roughly(secondsFor(work, info))})` : name,
+    label: work > 0 ? `${name} (${roughly(secondsFor(work, device))})` : name,
     run: () => update(START),
   };
 }
 
 /** Rice's levels are too slow to find on every frame. */
-const levelsAt = memoized((fields: Complex[]) => aboveFloor(levelsOf(fields)), 1);
+const levelsAt = memoized((fields: Complex[]) => aboveFloor(levelsOf(fields)));
 
 function placeOf({ range, height }: Receiver): string {
   return `At ${formatLength(range)}, ${formatLength(height)} up`;

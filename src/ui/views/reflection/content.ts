@@ -3,10 +3,9 @@ import { counted, decibels } from '../../../base/numbers.ts';
 import { picked } from '../../../base/objects.ts';
 import { formatDb, formatNumber, modelName } from '../../../charts/labels.ts';
 import { LAST_CHARTED_ROUGHNESS, SOURCES } from '../../../charts/roughness.ts';
-import type { SimulateOptions } from '../../../parameters/studies.ts';
-import type { WithLists } from '../../../parameters/sweeps.ts';
 import { TABLE_ROUGHNESS_NAMES, TABLE_ROUGHNESSES } from '../../../physics/scattering/measurements.ts';
 import { coherentAmplitude, coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
+import { simulateCommand } from '../../share/command.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { flatMirrorOf, type FlatMirror } from '../../state/flat-mirror.ts';
 import { sceneChanges } from '../../state/remedies.ts';
@@ -14,29 +13,11 @@ import type { State } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
 import { coherentText } from '../../widgets/readings.ts';
 import { mirrorJob, overFlat } from '../../work/jobs.ts';
-import { settingChoice, type Action, type View } from '../view.ts';
+import { settingChoice, type Action, type Mount, type ViewContent } from '../view.ts';
 import { reflectionFigure } from './chart.ts';
 import type { ExactSweep } from './exact.ts';
-import { CURVE_KEYS, MOST_KEPT } from './settings.ts';
+import { CURVE_KEYS, MOST_KEPT } from './entry.ts';
 import { sweepRuns, sweepsOf, type Sweep } from './sweeps.ts';
-
-let exactCode: typeof import('./exact.ts') | undefined;
-
-function exactOf(frame: Frame): ExactSweep | undefined {
-  if (!frame.state.exactPoints) return undefined;
-  const { value: code } = frame.theory.need({
-    slot: 'exact code',
-    inputs: 'exact',
-    async *run() {
-      yield (exactCode = await import('./exact.ts'));
-    },
-  });
-  return code?.exactSweepOf(frame);
-}
-
-export function reflectionRuns(state: State): WithLists<SimulateOptions>[] {
-  return [...sweepRuns(state), ...((state.exactPoints && exactCode?.exactRuns(state)) || [])];
-}
 
 function simulatedCell({ rows, model, symbol }: Sweep, roughness: number): string {
   // A grid holds a little less of a sea than was asked for.
@@ -93,9 +74,8 @@ function materialRemark({ name, received, whyEmpty }: FlatMirror): string {
   return `Curves and measurements are relative to a flat mirror. For ${name}, add ${formatDb(decibels(received))}.`;
 }
 
-export const reflectionView: View = (frame) => {
+function contentOf(frame: Frame, exact?: ExactSweep): ViewContent {
   const { state, lab } = frame;
-  const exact = exactOf(frame);
   const sweeps = [...sweepsOf(frame), ...(exact ? [exact] : [])];
   const flat = flatMirrorOf(state);
   const run = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };
@@ -136,5 +116,21 @@ export const reflectionView: View = (frame) => {
     remark: exact ? `${remark} ${exact.remark}` : remark,
     warnings: exact?.warnings,
     remedy: sceneChanges,
+  };
+}
+
+export const mount: Mount = () => {
+  let exact: typeof import('./exact.ts') | undefined;
+  return {
+    update(frame) {
+      if (!frame.state.exactPoints) return contentOf(frame);
+      exact ??= frame.theory.fetched('exact', () => import('./exact.ts'));
+      return contentOf(frame, exact?.exactSweepOf(frame));
+    },
+    command: (state) =>
+      simulateCommand(state, [
+        ...sweepRuns(state),
+        ...((state.exactPoints && exact?.exactRuns(state)) || []),
+      ]),
   };
 };

@@ -38,12 +38,17 @@ export class WavesScene implements OwnScene {
   private readonly show: Segmented<State['waveShow']>;
   private readonly method: Segmented<State['waveMethod']>;
   readonly element: HTMLElement;
+  private readonly resizes = new ResizeObserver(() => this.outdate());
+  private readonly sight = new IntersectionObserver((entries) => {
+    this.inSight = entries.at(-1)!.isIntersecting;
+    this.schedule();
+  });
   private subject: Subject | undefined;
   private drawFrame: DrawFrame | undefined;
   private paused = false;
   private pressed = false;
   private inSight = true;
-  private scheduled = false;
+  private scheduled = 0;
   private phase = 0;
   private lastFrame = 0;
   private nextFrame = 0;
@@ -59,11 +64,12 @@ export class WavesScene implements OwnScene {
       this.area,
       div('below', angle, this.method.element),
     );
-    new ResizeObserver(() => this.outdate()).observe(this.area);
-    new IntersectionObserver((entries) => {
-      this.inSight = entries.at(-1)!.isIntersecting;
-      this.schedule();
-    }).observe(this.area);
+    for (const observer of [this.resizes, this.sight]) observer.observe(this.area);
+  }
+
+  dispose(): void {
+    for (const observer of [this.resizes, this.sight]) observer.disconnect();
+    cancelAnimationFrame(this.scheduled);
   }
 
   /** With reduced motion, only the button starts the movement. A power has no phase to move. */
@@ -136,15 +142,11 @@ export class WavesScene implements OwnScene {
   }
 
   private schedule(): void {
-    if (this.scheduled) return;
-    this.scheduled = true;
-    requestAnimationFrame((now) => {
-      this.scheduled = false;
-      this.tick(now);
-    });
+    this.scheduled ||= requestAnimationFrame((now) => this.tick(now));
   }
 
   private tick(now: number): void {
+    this.scheduled = 0;
     const { subject, canvas } = this;
     const { clientWidth, clientHeight } = this.area;
     this.area.ariaBusy = 'false';

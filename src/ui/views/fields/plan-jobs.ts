@@ -1,4 +1,4 @@
-// What the plan view needs of the back end.
+// What the plan needs of the back end.
 import type { FieldWindow } from '../../../backend/operations.ts';
 import { zeroLine, type Place, type Samples, type Segment } from '../../../physics/surface/zero-line.ts';
 import { COLOUR_MAPS } from '../../../render/colour-maps.ts';

@@ -5,11 +5,12 @@ import { sheet } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
 import { formatEstimate, formatNumber, withTrueMinus } from '../../../charts/labels.ts';
 import type { BaseDistances } from '../../../study/figures/base-distances.ts';
+import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
-import type { View } from '../view.ts';
+import type { ViewContent } from '../view.ts';
 import { DISTANCES, distancesFigure } from './distances.ts';
-import { baseDistancesJob, planMapJob, planWindow, type PlanMap } from './jobs.ts';
-import { mapFigure, pickOf, type PickedPoint } from './map.ts';
+import { baseDistancesJob, planMapJob, planWindow, type PlanMap } from './plan-jobs.ts';
+import { mapFigure, pickOf, type PickedPoint } from './plan.ts';
 import { SECTION, sectionFigure } from './section.ts';
 
 const blank = (title: string): Figure => ({ title, rows: [], draw: (size) => sheet(size) });
@@ -36,7 +37,7 @@ function verdictOf({ gaps, correlation, patches }: BaseDistances, stride: number
   return `${law}. ${isNil ? 'It is unrelated to the B field: their correlation' : 'Its correlation with the B field'} is ${formatEstimate(correlation, 2)} over ${counted(patches, 'patch')}${thinned}.`;
 }
 
-export const view: View = (frame) => {
+export function pointContent(frame: Frame): ViewContent {
   const { state, lab } = frame;
   const map = lab.need(planMapJob(state)).value;
   const distances = lab.need(baseDistancesJob(state)).value;
@@ -55,4 +56,4 @@ export const view: View = (frame) => {
     shares: [1.1, 0.9],
     remark: distances ? verdictOf(distances, stride) : undefined,
   };
-};
+}

@@ -3,6 +3,7 @@ import { choice, quantity } from '../../../parameters/readers.ts';
 import { EARTHS, GROUNDS, POLARIZATIONS } from '../../../physics/radio/choices.ts';
 import { HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
 import { optional, setting, single, tuple } from '../../state/settings.ts';
+import type { ViewEntry } from '../entry.ts';
 
 /** Its least is above the command's, since a chart starts at a fraction of it. */
 const pathLength = quantity('length', 0.01, 1e8);
@@ -26,3 +27,11 @@ export const PATH_SETTINGS = {
   /** Where the picture is read, in shares of its sides. Null is at the path's own receiver. */
   linkPoint: setting(optional(tuple<[number, number]>([0, 1], [0, 1])), null),
 };
+
+export default {
+  group: 'Your work',
+  tab: ['Radio path', 2],
+  load: () => import('./content.ts'),
+  settings: PATH_SETTINGS,
+  wide: true,
+} satisfies ViewEntry;

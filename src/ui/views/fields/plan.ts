@@ -10,7 +10,7 @@ import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { image } from '../field-image.ts';
 import { makePickable } from '../picking.ts';
-import type { PlanMap } from './jobs.ts';
+import type { PlanMap } from './plan-jobs.ts';
 
 const HALO = 'var(--card)';
 

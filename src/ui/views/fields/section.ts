@@ -6,8 +6,8 @@ import type { Figure } from '../../../charts/figure.ts';
 import { INK, MUTED, unitFor } from '../../../charts/labels.ts';
 import { valueAt, type Foot, type Place } from '../../../physics/surface/zero-line.ts';
 import type { State } from '../../state/state.ts';
-import type { PlanMap } from './jobs.ts';
-import type { PickedPoint } from './map.ts';
+import type { PlanMap } from './plan-jobs.ts';
+import type { PickedPoint } from './plan.ts';
 
 export const SECTION = 'Section, not to scale';
 

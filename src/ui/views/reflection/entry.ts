@@ -3,6 +3,7 @@ import { choice, misread, toggle, type Reader } from '../../../parameters/reader
 import { SURFACE_PARAMETERS } from '../../../parameters/schema.ts';
 import { controlled, PARAMETER_SETTINGS } from '../../state/parameter-settings.ts';
 import { readSettings, setting, type ValuesOf } from '../../state/settings.ts';
+import type { ViewEntry } from '../entry.ts';
 
 export const MOST_KEPT = 3;
 
@@ -22,8 +23,13 @@ const keptCurves: Reader<ValuesOf<typeof CURVE_SETTINGS>[]> = (input, context) =
   return curves.map((curve) => readSettings(CURVE_SETTINGS, curve));
 };
 
-export const REFLECTION_SETTINGS = {
-  scale: setting(choice(['amplitude', 'power', 'db', 'table']), 'db'),
-  kept: setting(keptCurves, []),
-  exactPoints: setting(toggle, false),
-};
+export default {
+  group: 'Wave',
+  tab: ['Reflection', 1],
+  load: () => import('./content.ts'),
+  settings: {
+    scale: setting(choice(['amplitude', 'power', 'db', 'table']), 'db'),
+    kept: setting(keptCurves, []),
+    exactPoints: setting(toggle, false),
+  },
+} satisfies ViewEntry;

@@ -1,0 +1,25 @@
+// What a view states about itself. The page needs this before it has fetched the view's code.
+
+export const GROUPS = ['Surface', 'Wave', 'Your work', 'Bench'] as const;
+
+export interface ViewEntry {
+  group: (typeof GROUPS)[number];
+  /** Its tab's words, and that tab's place in the group. */
+  tab: [label: string, place: number];
+  /** Its keys in a link. */
+  settings?: object;
+  /** Its code, which exports a `Mount`. The state's type is made from the entries, so that one cannot be named here. */
+  load: () => Promise<{ mount: unknown }>;
+  /** It draws only the first of two models that are compared. */
+  oneModel?: true;
+  /** It is not about the surface, and takes the whole page. The scene and its readings then rest. */
+  wide?: true;
+  /** The scene adds the 3-D lobe. */
+  lobe?: true;
+  /** It shows the moving surface's ρ, so the scene need not. */
+  showsRho?: true;
+  /** The user's own map takes the generated surface's place. */
+  ownMap?: true;
+  /** Its own picture takes the 3-D scene's place. It says when that moves, and which settings start it. */
+  ownScene?: { moves(settings: object): boolean; play: object };
+}
