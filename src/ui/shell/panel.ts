@@ -1,7 +1,7 @@
 // Shows the current view.
 import type { MountedViews } from '../views/mounted.ts';
 import type { ViewContent } from '../views/view.ts';
-import { button, div, focusKeeper, html, setText, tableRows } from '../widgets/dom.ts';
+import { button, div, focusKeeper, html, rebuilder, setText, tableRows } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
 import { WarningList } from '../widgets/warning-list.ts';
 import { FigureBox } from './figure-box.ts';
@@ -23,7 +23,9 @@ export class Panel {
   content!: ViewContent;
   private choices: Segmented<string>[] = [];
   private boxes: FigureBox[] = [];
-  private readonly built = new Map<HTMLElement, string>();
+  private readonly showOptions = rebuilder(this.options);
+  private readonly showTable = rebuilder(this.table);
+  private readonly showRows = rebuilder(this.figures);
 
   constructor() {
     const { heading, notice, form, options, figures, table, remark, warnings } = this;
@@ -34,14 +36,12 @@ export class Panel {
     const { state, lab, theory } = frame;
     const staleBefore = lab.staleAnswers + theory.staleAnswers;
     this.content = views.contentOf(frame);
+    const isStale = lab.staleAnswers + theory.staleAnswers > staleBefore;
     // A moving surface is always a step ahead of its figures.
-    this.element.classList.toggle(
-      'stale',
-      !state.playing && lab.staleAnswers + theory.staleAnswers > staleBefore,
-    );
+    this.element.classList.toggle('stale', isStale && !state.playing);
     const { heading, notice, choices = [], actions = [] } = this.content;
     const { figures, shares, table = [], remark = '' } = this.content;
-    const refocus = [this.options, this.figures].map(focusKeeper);
+    const refocus = focusKeeper(this.figures);
     setText(this.heading, heading);
     setText(this.notice, notice);
     setText(this.remark, remark);
@@ -53,7 +53,7 @@ export class Panel {
     if (this.form.firstChild !== (form ?? null)) this.form.replaceChildren(...(form ? [form] : []));
 
     // Controls outlive a frame, so that they keep the focus. They act on the latest content.
-    this.rebuild(this.options, [choices.map(({ label, options }) => [label, options]), actions], () => {
+    this.showOptions([choices.map(({ label, options }) => [label, options]), actions], () => {
       this.choices = choices.map(
         ({ label, options }, n) =>
           new Segmented(label, options, (value) => this.content.choices![n].choose(value)),
@@ -67,27 +67,15 @@ export class Panel {
     });
     choices.forEach(({ value }, n) => this.choices[n].show(value));
 
-    this.rebuild(this.table, table, () => tableRows(table));
-    this.rebuild(this.figures, [state.view, figures.map((row) => row.length), shares], () => {
+    this.showTable(table, () => tableRows(table));
+    this.showRows([state.view, figures.map((row) => row.length), shares], () => {
       const rows = figures.map((row) => row.map(() => new FigureBox()));
       this.boxes = rows.flat();
-      return rows.map((row, n) =>
-        html(
-          'div',
-          { class: 'row', style: `--share: ${shares?.[n] ?? 1}` },
-          ...row.map(({ element }) => element),
-        ),
-      );
+      const elements = rows.map((row) => row.map(({ element }) => element));
+      return elements.map((row, n) => html('div', { class: 'row', style: `--share: ${shares?.[n] ?? 1}` }, ...row));
     });
     figures.flat().forEach((figure, n) => this.boxes[n].assign(figure, state));
     for (let pass = 0; pass < DRAWING_PASSES; pass++) for (const box of this.boxes) box.draw();
-    for (const restore of refocus) restore();
-  }
-
-  private rebuild(parent: HTMLElement, description: unknown, children: () => Node[]): void {
-    const signature = JSON.stringify(description);
-    if (this.built.get(parent) === signature) return;
-    this.built.set(parent, signature);
-    parent.replaceChildren(...children());
+    refocus();
   }
 }

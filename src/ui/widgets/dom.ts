@@ -51,6 +51,19 @@ export function setText(node: Element, text: string): void {
   if (node.textContent !== text) node.textContent = text;
 }
 
+/** Gives a function that builds `parent`'s children again, but only if their description has changed. */
+export function rebuilder(parent: HTMLElement): (description: unknown, children: () => Node[]) => void {
+  let built: string | undefined;
+  return (description, children) => {
+    const signature = JSON.stringify(description);
+    if (signature === built) return;
+    built = signature;
+    const refocus = focusKeeper(parent);
+    parent.replaceChildren(...children());
+    refocus();
+  };
+}
+
 /** The page stands still behind a dialog, which leaves a recording the device and the state as it found it. */
 export function isBehindDialog(): boolean {
   return document.querySelector('dialog[open]') !== null;

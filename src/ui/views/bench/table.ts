@@ -2,7 +2,7 @@
 import { markdownTable } from '../../../bench/tables.ts';
 import { rowsToCsv } from '../../../io/csv.ts';
 import { download } from '../../share/download.ts';
-import { button, div, filePicker, html } from '../../widgets/dom.ts';
+import { button, div, filePicker, html, rebuilder } from '../../widgets/dom.ts';
 import { showMessage } from '../../widgets/messages.ts';
 
 /** A warning may take a line from the box between one row and the next. */
@@ -20,9 +20,9 @@ export interface Results {
 
 export class BenchTable {
   private results!: Results;
-  private shown = '';
   private isAtEnd = true;
   private readonly box = html('div', { class: 'rows', tabindex: 0, role: 'region', 'aria-label': 'Results' });
+  private readonly rebuild = rebuilder(this.box);
   private readonly savers = [
     button('Save JSON', () => this.save(JSON.stringify(this.results.report, null, 2), 'json')),
     button('Save CSV', () => this.save(rowsToCsv(this.results.report!.rows), 'csv')),
@@ -49,15 +49,11 @@ export class BenchTable {
   show(results: Results, growing: boolean): void {
     this.results = results;
     for (const saver of this.savers) saver.disabled = !results.report;
-    const signature = JSON.stringify(results.cells);
-    if (signature === this.shown) return;
-    this.shown = signature;
     const { box } = this;
     const [heading, ...rows] = results.cells;
     const line = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
       html('tr', {}, ...cells.map((cell) => html(tag, { class: cell === 'no score' && 'wrong' }, cell)));
-    const body = html('tbody', {}, ...rows.map((cells) => line('td', cells)));
-    box.replaceChildren(html('table', {}, html('thead', {}, line('th', heading)), body));
+    this.rebuild(results.cells, () => [html('table', {}, html('thead', {}, line('th', heading)), html('tbody', {}, ...rows.map((cells) => line('td', cells))))]);
     if (growing && this.isAtEnd) box.scrollTop = box.scrollHeight;
   }
 
