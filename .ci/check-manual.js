@@ -6,7 +6,10 @@ import { createInterface } from 'node:readline';
 import { ROOT } from '../scripts/setup/programs.js';
 import { scratchShell } from './shell.js';
 
-const ALL_PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const ALL_PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
+];
 const pages =
   process.argv.length > 2 ? process.argv.slice(2) : ALL_PAGES.filter((name) => name.endsWith('.md'));
 

@@ -1,4 +1,4 @@
-// Headless Chromium for the browser tests and the README's picture.
+// Headless Chromium for the browser tests and the manual's pictures.
 import { chromium } from 'playwright-core';
 import { findBrowser } from './setup/browser.js';
 

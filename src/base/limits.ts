@@ -1,4 +1,4 @@
-// The bounds on what a user may ask for. docs/command.md states them.
+// The bounds on what a user may ask for. docs/reference/limits.md states them.
 
 export const LIMITS = {
   smallestSide: 64,

@@ -1,4 +1,4 @@
-// Each limit in docs/command.md, just passed. "At once" means that no back end is opened.
+// Each limit in docs/reference/limits.md, just passed. "At once" means that no back end is opened.
 import { truncateSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { openBackend } from '../../src/node/open-backend.ts';

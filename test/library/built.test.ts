@@ -20,7 +20,7 @@ test('the example reproduces Table 1', () => {
 });
 
 test("the manual's snippets run", () => {
-  const snippets = readFileSync('docs/library.md', 'utf8').match(/(?<=```js\r?\n).*?(?=```)/gs);
+  const snippets = readFileSync('docs/how-to/library.md', 'utf8').match(/(?<=```js\r?\n).*?(?=```)/gs);
   const output = node('--input-type=module', '--eval', snippets.join('\n'));
   expect(output).toMatch(/^-15\.46.*16 of 16.*--size must be/s);
   expect(output).not.toMatch(/undefined|NaN/);
