@@ -1,4 +1,4 @@
-// Imports point one way, as docs/architecture.md lays out.
+// Imports point one way, as docs/explanation/architecture.md lays out.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { expect, test } from 'vitest';

@@ -1,6 +1,7 @@
 // Every code that the source can raise, with its meaning.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { METHODS } from '../../src/study/methods/methods.ts';
 import { ROOT } from '../setup/programs.js';
 import { code, page, requireMeanings, table } from './markdown.js';
 import { WARNING_MEANINGS } from './warning-meanings.js';
@@ -14,7 +15,11 @@ function codesIn(source) {
 
 function raisedCodes() {
   const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
-  return [...new Set(files.flatMap((name) => codesIn(readFileSync(join(ROOT, 'src', name), 'utf8'))))];
+  const written = files.flatMap((name) => codesIn(readFileSync(join(ROOT, 'src', name), 'utf8')));
+  const ofMethods = Object.values(METHODS).flatMap(({ limits, checks }) =>
+    Object.keys({ ...limits, ...checks }),
+  );
+  return [...new Set([...written, ...ofMethods])];
 }
 
 export function warningsPage() {

@@ -30,6 +30,14 @@ async function ofSurface({ page }, view, sceneLine = 0) {
   await expectSurfaceSaved(page, lines.at(sceneLine));
 }
 
+async function ofFields(explorer) {
+  await ofSurface(explorer, 'fields');
+  await expectChartsSaved(explorer.page);
+  await explorer.page.getByRole('radio', { name: 'At one point' }).check();
+  await explorer.settled();
+  PRINTED.plan(await shownAndPrinted(explorer.page, await copiedLines(explorer.page)));
+}
+
 async function ofPath(explorer) {
   const { page } = explorer;
   PRINTED.link(await shownAndPrinted(page, await copiedLines(page)));
@@ -88,8 +96,7 @@ async function ofBench({ page }) {
 /** `long` and `short` add to `ENDLESS` and `SMALL`, and `begin` starts what no link does. */
 const CASES = {
   reflection: { long: { exactPoints: true, grazing: 10 } },
-  fields: {},
-  plan: {},
+  fields: { expectExports: ofFields },
   density: { long: { colour: 'current', grazing: 35 } },
   spectrum: {},
   waves: {

@@ -34,8 +34,17 @@ test('every figure of every view changes with the seed', async () => {
   const explorer = await openView({ size: 64, patches: 4 });
   const drawings = async () => {
     const all = [];
-    for (const tab of ['reflection', 'fields', 'plan', 'density', 'phasors', 'lobe']) {
+    for (const [tab, part] of [
+      ['reflection'],
+      ['fields', 'At one point'],
+      ['fields', 'Everywhere'],
+      ['density'],
+      ['phasors'],
+      ['lobe'],
+    ]) {
       await explorer.show(tab);
+      if (part) await explorer.page.getByRole('radio', { name: part }).check();
+      await explorer.settled();
       expect(await explorer.page.textContent('#view')).not.toMatch(/NaN|undefined|…/);
       // Only the geometry, since each drawing has ids of its own.
       const shapes = await explorer.page.$$eval('#view .drawing', (boxes) =>

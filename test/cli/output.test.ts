@@ -167,7 +167,9 @@ test("a total σ⁰ is shown only for one surface, and only where it is not the 
   expect(await simulate('--patches 1 --receiver-grazing 30,40')).toMatch(/total σ⁰ dB\n.* -\n.*\d\n/);
   const map = fileURLToPath(new URL('../fixtures/v1/surface.tif', import.meta.url));
   expect((await run('scatter --method kirchhoff', map)).stdout).not.toContain('σ⁰');
-  expect((await run('scatter --method kirchhoff --backscatter --wavelength 5mm', map)).stdout).toContain('σ⁰');
+  expect((await run('scatter --method kirchhoff --backscatter --wavelength 5mm', map)).stdout).toContain(
+    'σ⁰',
+  );
 });
 
 test('--version', async () => {

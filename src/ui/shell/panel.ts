@@ -72,7 +72,9 @@ export class Panel {
       const rows = figures.map((row) => row.map(() => new FigureBox()));
       this.boxes = rows.flat();
       const elements = rows.map((row) => row.map(({ element }) => element));
-      return elements.map((row, n) => html('div', { class: 'row', style: `--share: ${shares?.[n] ?? 1}` }, ...row));
+      return elements.map((row, n) =>
+        html('div', { class: 'row', style: `--share: ${shares?.[n] ?? 1}` }, ...row),
+      );
     });
     figures.flat().forEach((figure, n) => this.boxes[n].assign(figure, state));
     for (let pass = 0; pass < DRAWING_PASSES; pass++) for (const box of this.boxes) box.draw();

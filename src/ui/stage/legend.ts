@@ -7,6 +7,7 @@ import { isSeaName } from '../../physics/surface/seas.ts';
 import { COLOUR_MAPS, coloursOf, type Colouring, type ColourMap } from '../../render/colour-maps.ts';
 import { fieldScales } from '../../study/setup/surface.ts';
 import type { Shown } from '../shell/frame.ts';
+import type { State } from '../state/state.ts';
 import { shownPatch } from '../work/shown-patch.ts';
 
 export const COLOURING_NAMES: Record<Colouring, string> = {

@@ -3,7 +3,6 @@ import { cssValue } from '../../charts/paper.ts';
 import type { CameraRig } from '../../render/camera-rig.ts';
 import { sceneUnit } from '../../render/scene-scale.ts';
 import type { Shown } from '../shell/frame.ts';
-import { html } from '../widgets/dom.ts';
 import type { Label } from './labels.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours } from './legend.ts';
 import type { Pane } from './pane.ts';

@@ -14,6 +14,7 @@ import type { GenerateOptions, SimulateOptions } from '../../parameters/studies.
 import { roughnessOf, specularGeometry, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { LawKey } from '../../physics/surface/height-models.ts';
 import { isSound } from '../../study/setup/material.ts';
+import { VIEWS } from '../views/index.ts';
 import { controlled } from './parameter-settings.ts';
 import { shownSea, withSeaLengths } from './sea.ts';
 import type { State } from './state.ts';
@@ -45,7 +46,7 @@ export function inFarField(state: State): State {
 
 /** The 3-D lobe is for the far field. */
 export function showsLobe(state: State): boolean {
-  return state.view === 'lobe' && !isNearField(state);
+  return VIEWS[state.view].lobe === true && !isNearField(state);
 }
 
 /** The state of each model on show: the first, and the one that it is compared with. */

@@ -25,9 +25,14 @@ export class WarningList {
     this.actions = offers.map((own) => own.map(({ apply }) => apply));
     this.element.hidden = warnings.length === 0;
     const buttonsOf = (n: number): (Node | string)[] =>
-      offers[n].flatMap(({ label }, m) => [' ', button(label, () => this.actions[n][m](), { class: 'remedy' })]);
+      offers[n].flatMap(({ label }, m) => [
+        ' ',
+        button(label, () => this.actions[n][m](), { class: 'remedy' }),
+      ]);
     this.rebuild([warnings.map(({ code, message }) => [code, message]), offers], () =>
-      warnings.map(({ code, message }, n) => html('li', { 'data-code': code }, html('span', {}, message), ...buttonsOf(n))),
+      warnings.map(({ code, message }, n) =>
+        html('li', { 'data-code': code }, html('span', {}, message), ...buttonsOf(n)),
+      ),
     );
   }
 }

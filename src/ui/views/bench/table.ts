@@ -53,7 +53,14 @@ export class BenchTable {
     const [heading, ...rows] = results.cells;
     const line = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
       html('tr', {}, ...cells.map((cell) => html(tag, { class: cell === 'no score' && 'wrong' }, cell)));
-    this.rebuild(results.cells, () => [html('table', {}, html('thead', {}, line('th', heading)), html('tbody', {}, ...rows.map((cells) => line('td', cells))))]);
+    this.rebuild(results.cells, () => [
+      html(
+        'table',
+        {},
+        html('thead', {}, line('th', heading)),
+        html('tbody', {}, ...rows.map((cells) => line('td', cells))),
+      ),
+    ]);
     if (growing && this.isAtEnd) box.scrollTop = box.scrollHeight;
   }
 

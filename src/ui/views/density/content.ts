@@ -5,10 +5,11 @@ import { chart, modelKey, type LegendEntry } from '../../../charts/chart.ts';
 import { formatEstimate, INK, modelLine, modelName } from '../../../charts/labels.ts';
 import { HEIGHT_MODELS, lawOf, type LawKey } from '../../../physics/surface/height-models.ts';
 import { TAIL_BINS } from '../../../study/figures/field-histograms.ts';
+import type { Frame } from '../../shell/frame.ts';
 import { modelOf, modelStates } from '../../state/study-options.ts';
 import { barMarks, densityRows, histogramsJob, modelCurve, pointMarks } from '../histograms.ts';
-import { statisticsOptions } from '../measured.ts';
-import { settingChoice, type View } from '../view.ts';
+import { statisticsCommand, statisticsOptions } from '../measured.ts';
+import { settingChoice, type Mount, type ViewContent } from '../view.ts';
 
 const LOWEST = 1e-6;
 const POWERS = ['1', '10⁻¹', '10⁻²', '10⁻³', '10⁻⁴', '10⁻⁵', '10⁻⁶'];
@@ -26,7 +27,7 @@ function noticeOf(model: LawKey, isLog: boolean): string {
     : 'On a log scale the tails show: tall peaks and deep troughs are more common than on a normal surface.';
 }
 
-export const view: View = (frame) => {
+function contentOf(frame: Frame): ViewContent {
   const { state, lab } = frame;
   const isLog = state.densityScale === 'log';
   const [reach, lowest] = isLog ? [TAIL_BINS[0][1].to, LOWEST] : [4, 0];
@@ -115,4 +116,9 @@ export const view: View = (frame) => {
     ],
     remark: `Lines are theory. Points pool ${counted(runs[0].patches ?? 0, 'patch')}, ± one standard error.`,
   };
-};
+}
+
+export const mount: Mount = () => ({
+  update: contentOf,
+  command: (state) => statisticsCommand(state, 'density'),
+});

@@ -1,13 +1,15 @@
-// H = B·A: the two ingredients and their product, as pictures and as densities.
+// H = B·A: the two ingredients and their product, as pictures and as densities, or at one point.
 import { counted } from '../../../base/numbers.ts';
 import type { LawKey } from '../../../physics/surface/height-models.ts';
 import { FIELD_BINS } from '../../../study/figures/field-histograms.ts';
+import type { Frame } from '../../shell/frame.ts';
 import { modelOf } from '../../state/study-options.ts';
 import { histogramsJob } from '../histograms.ts';
-import { statisticsOptions } from '../measured.ts';
-import type { View } from '../view.ts';
+import { statisticsCommand, statisticsOptions } from '../measured.ts';
+import { settingChoice, type Mount, type ViewContent } from '../view.ts';
 import { densitiesFigure } from './densities.ts';
 import { picturesFigure, picturesJob } from './pictures.ts';
+import { pointContent } from './point.ts';
 
 function wordsFor(model: LawKey): Record<'heading' | 'notice' | 'base' | 'sign', string> {
   if (model === 'exponential') {
@@ -37,7 +39,7 @@ function wordsFor(model: LawKey): Record<'heading' | 'notice' | 'base' | 'sign',
   };
 }
 
-export const view: View = ({ state, lab }) => {
+function surfaceContent({ state, lab }: Frame): ViewContent {
   const { heading, notice, ...captions } = wordsFor(modelOf(state));
   const pictures = lab.need(picturesJob(state)).value;
   const measured = lab.need(
@@ -50,4 +52,12 @@ export const view: View = ({ state, lab }) => {
     shares: [0.85, 1.1],
     remark: `Lines are theory. Points pool ${counted(measured?.patches ?? 0, 'patch')}, ± one standard error.`,
   };
-};
+}
+
+export const mount: Mount = () => ({
+  update: (frame) => ({
+    ...(frame.state.fieldsShow === 'point' ? pointContent : surfaceContent)(frame),
+    choices: [settingChoice(frame, 'fieldsShow', 'Show', { point: 'At one point', surface: 'Everywhere' })],
+  }),
+  command: (state) => statisticsCommand(state, state.fieldsShow === 'point' ? 'bases' : 'fields'),
+});

@@ -11,7 +11,7 @@ import { isInPlay } from '../../state/sea.ts';
 import type { State } from '../../state/state.ts';
 import { modelOf, modelStates, sweptSurfaceOptions } from '../../state/study-options.ts';
 import { ensembleJob, type Ensemble } from '../../work/jobs.ts';
-import { CURVE_KEYS } from './settings.ts';
+import { CURVE_KEYS } from './entry.ts';
 
 /** Sixteen, which the GPU sums in one pass. They hold Table 1's, and reach both ends of the axis for the floor. */
 const ROUGHNESSES = 'pi/64,pi/16,pi/8:5pi/4:10,3pi/2:9pi/4:4';

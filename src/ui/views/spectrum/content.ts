@@ -5,11 +5,12 @@ import { chart, placeholder, type LegendEntry } from '../../../charts/chart.ts';
 import { COHERENT, INK, MUTED } from '../../../charts/labels.ts';
 import { comparedSpectra, inMetres, measureSpectra } from '../../../study/figures/field-spectra.ts';
 import { planStatistics } from '../../../study/statistics/plan.ts';
+import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { withShare } from '../../work/jobs.ts';
 import { pointMarks } from '../histograms.ts';
-import { statisticsOptions } from '../measured.ts';
-import type { View } from '../view.ts';
+import { statisticsCommand, statisticsOptions } from '../measured.ts';
+import type { Mount, ViewContent } from '../view.ts';
 import { spectrumAxes } from './axes.ts';
 
 const ASKED: LegendEntry = { label: 'Asked for', symbol: 'line', stroke: COHERENT };
@@ -24,7 +25,7 @@ function noticeOf({ spectrum }: State, isNormal: boolean): string {
     : 'A has the spectrum that was asked for. Multiplying by B moves some of it into short waves, so the heights are steeper than A.';
 }
 
-export const view: View = ({ state, lab, theory }) => {
+function contentOf({ state, lab, theory }: Frame): ViewContent {
   const { surface, patches } = planStatistics(statisticsOptions(state, 'spectrum'));
   const { grid, recipe, levels } = surface;
   const { wanted, fields } = comparedSpectra(recipe);
@@ -85,4 +86,9 @@ export const view: View = ({ state, lab, theory }) => {
     ],
     remark: `The line is what this grid holds of the spectrum. Points pool ${counted(value?.patches ?? 0, 'patch')}, ± one standard error.`,
   };
-};
+}
+
+export const mount: Mount = () => ({
+  update: contentOf,
+  command: (state) => statisticsCommand(state, 'spectrum'),
+});

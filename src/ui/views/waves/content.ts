@@ -3,25 +3,26 @@ import './waves.css';
 import { InputError } from '../../../base/diagnostics.ts';
 import { counted, decibels, roundedUp } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
-import { formatDb, formatPercent } from '../../../charts/labels.ts';
+import { formatDb, formatPercent, modelName } from '../../../charts/labels.ts';
 import { powerSplit } from '../../../physics/scattering/ensemble.ts';
 import { METHODS } from '../../../study/methods/methods.ts';
+import { simulateCommand } from '../../share/command.ts';
+import type { Frame } from '../../shell/frame.ts';
 import { PRESETS } from '../../state/presets.ts';
 import { sceneChanges } from '../../state/remedies.ts';
 import type { State } from '../../state/state.ts';
-import { isNearField } from '../../state/study-options.ts';
+import { isNearField, modelOf } from '../../state/study-options.ts';
 import { pageText } from '../../widgets/control-names.ts';
 import { coherentText } from '../../widgets/readings.ts';
 import { withOffers } from '../../work/offers.ts';
 import type { Unfinished } from '../../work/run.ts';
-import type { View } from '../view.ts';
+import type { Filmed, Mount, ViewContent } from '../view.ts';
 import { emergenceFigure } from './chart.ts';
 import { fieldJob, kirchhoffJob, type Reading, type Solved } from './jobs.ts';
 import type { Theme } from './palette.ts';
-import { solvedRuns, SOLVERS_OWN, waveOptions, type WaveOptions } from './runs.ts';
+import { prepareFrames } from './picture.ts';
+import { solvedRuns, SOLVERS_OWN, waveOptions, waveRuns, type WaveOptions } from './runs.ts';
 import { METHOD_NAMES, WavesScene } from './scene.ts';
-
-export { waveRuns } from './runs.ts';
 
 const WORDS: Record<State['waveShow'], { heading: string; notice: string }> = {
   field: {
@@ -48,7 +49,7 @@ const LOW_SEA: Partial<State> = {
   peakPeriod: null,
 };
 
-let pageScene: WavesScene | undefined;
+const themeNow = (): Theme => document.documentElement.dataset.theme as Theme;
 
 function solving({ isStopped }: Unfinished): string {
   return isStopped ? 'Stopped before the wave was solved.' : 'Solving the wave…';
@@ -81,13 +82,12 @@ function remarkOf(state: State, options: WaveOptions, { air }: Solved): string {
     .join(' ');
 }
 
-export const view: View = (frame) => {
+function contentOf(frame: Frame, scene?: WavesScene): ViewContent {
   const { state, lab, update } = frame;
   const { waveShow: show, waveMethod } = state;
   const options = waveOptions(state);
   const shown = lab.need(fieldJob(options, waveMethod));
   const exact = waveMethod === 'exact' ? shown : lab.need(fieldJob(options, 'exact'));
-  const scene = frame.film ? undefined : (pageScene ??= new WavesScene(update));
   const content = {
     ...WORDS[show],
     scene,
@@ -99,11 +99,10 @@ export const view: View = (frame) => {
   if (pictured instanceof InputError)
     scene?.render(frame, undefined, false, shown.stale ? solving(shown.work) : pageText(pictured));
   else {
-    const theme = document.documentElement.dataset.theme as Theme;
     const words = !shown.stale
       ? `The wave over a profile, seen from the side. ${content.notice}`
       : solving(shown.work);
-    scene?.render(frame, pictured && { air: pictured.air, show, theme }, shown.stale, words);
+    scene?.render(frame, pictured && { air: pictured.air, show, theme: themeNow() }, shown.stale, words);
   }
 
   const solved = exact.value;
@@ -123,5 +122,29 @@ export const view: View = (frame) => {
     warnings:
       solved && withOffers(frame, 'waves', { runsOf: solvedRuns, fixed: SOLVERS_OWN }, solved.warnings),
     remedy: sceneChanges,
+  };
+}
+
+function filmOf({ state, lab }: Frame): Filmed | undefined {
+  const solved = lab.need(fieldJob(waveOptions(state), state.waveMethod)).value;
+  if (solved instanceof InputError) throw solved;
+  if (!solved) return undefined;
+  const { air, warnings } = solved;
+  const hasFailed = warnings.some(({ code }) => code === 'not-converged' || code === 'power-mismatch');
+  const method = state.waveMethod === 'exact' ? 'exact wave' : 'Kirchhoff';
+  return {
+    prepare: (...size) => prepareFrames({ air, show: state.waveShow, theme: themeNow() }, ...size),
+    reading: `${modelName(modelOf(state))}: ${hasFailed ? 'this solve is not to be trusted' : method}`,
+    warnings,
+  };
+}
+
+export const mount: Mount = ({ update }) => {
+  let scene: WavesScene | undefined;
+  return {
+    update: (frame) => contentOf(frame, frame.film ? undefined : (scene ??= new WavesScene(update))),
+    command: (state) => simulateCommand(state, waveRuns(state)),
+    film: filmOf,
+    dispose: () => scene?.dispose(),
   };
 };
