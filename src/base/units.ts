@@ -123,3 +123,8 @@ export function formatFrequency(hertz: number, digits: number = 3): string {
   // oxfmt-ignore
   return withPrefix(hertz, [[1e12, 'THz'], [1e9, 'GHz'], [1e6, 'MHz'], [1e3, 'kHz'], [1, 'Hz']], digits);
 }
+
+export function formatDuration(seconds: number, digits: number = 2): string {
+  if (seconds < 90) return `${brief(seconds, digits)} s`;
+  return seconds < 5400 ? `${brief(seconds / 60, digits)} min` : `${brief(seconds / 3600, digits)} h`;
+}

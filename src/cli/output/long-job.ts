@@ -1,6 +1,6 @@
 import type { Backend } from '../../backend/backend.ts';
+import { formatDuration } from '../../base/units.ts';
 import { secondsFor } from '../../study/measure/solves.ts';
-import { duration } from './progress.ts';
 
 const LONG_SECONDS = 180;
 
@@ -9,6 +9,6 @@ export function announceLongJob(work: number, { info }: Backend, cure: string): 
   const seconds = secondsFor(work, info);
   if (seconds > LONG_SECONDS)
     process.stderr.write(
-      `This may take roughly ${duration(seconds)} on ${info.kind === 'cpu' ? 'the CPU' : 'this adapter'}. ${cure}\n`,
+      `This may take roughly ${formatDuration(seconds)} on ${info.kind === 'cpu' ? 'the CPU' : 'this adapter'}. ${cure}\n`,
     );
 }

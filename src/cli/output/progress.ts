@@ -1,11 +1,7 @@
+import { formatDuration } from '../../base/units.ts';
 import { showStatus } from './status-line.ts';
 
 const REDRAW_MS = 200;
-
-export function duration(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
 
 /** One line on a terminal's stderr, with the time left. It stays silent in a pipe and on short runs. */
 export class Progress {
@@ -21,8 +17,8 @@ export class Progress {
     this.share = share;
     if (time - this.drawn < REDRAW_MS) return;
     this.drawn = time;
-    const seconds = (((time - this.first.time) / 1000) * (1 - share)) / (share - this.first.share);
-    showStatus(share > this.first.share ? `${words}, about ${duration(seconds)} left` : words);
+    const seconds = Math.ceil((((time - this.first.time) / 1000) * (1 - share)) / (share - this.first.share));
+    showStatus(share > this.first.share ? `${words}, about ${formatDuration(seconds)} left` : words);
   }
 
   clear(): void {
