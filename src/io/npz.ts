@@ -1,24 +1,18 @@
 // NumPy's .npz: a zip of .npy files.
-import { Zip, ZipPassThrough } from 'fflate';
+import { Uint8ArrayReader, ZipWriter } from '@zip.js/zip.js/lib/zip-core-native.js';
 import type { NamedArray } from '../base/named-array.ts';
-import type { Entry } from './binary/zip.ts';
+import { joined } from './binary/bytes.ts';
+import { zipEntries } from './binary/zip.ts';
 import { npyHeader, writeNpy } from './npy.ts';
 
-export function writeNpz(arrays: Record<string, NamedArray>): Uint8Array[] {
+export async function writeNpz(arrays: Record<string, NamedArray>): Promise<Uint8Array[]> {
   const chunks: Uint8Array[] = [];
-  const zip = new Zip((error, chunk) => {
-    if (error) throw error;
-    chunks.push(chunk);
-  });
-  for (const [name, { shape, values, isComplex }] of Object.entries(arrays)) {
-    // Speckle does not compress, so the entries are stored as they are.
-    const entry = new ZipPassThrough(`${name}.npy`);
-    zip.add(entry);
-    const [header, data] = writeNpy(values, shape, isComplex);
-    entry.push(header);
-    entry.push(data, true);
-  }
-  zip.end();
+  const output = new WritableStream({ write: (chunk) => void chunks.push(chunk) });
+  // Speckle does not compress, so the entries are stored as they are.
+  const zip = new ZipWriter(output, { level: 0, useWebWorkers: false });
+  for (const [name, { shape, values, isComplex }] of Object.entries(arrays))
+    await zip.add(`${name}.npy`, new Uint8ArrayReader(joined(writeNpy(values, shape, isComplex))));
+  await zip.close();
   return chunks;
 }
 
@@ -31,12 +25,10 @@ export async function readNpzEntry(
   type: string,
   mostBytes: number,
 ): Promise<Uint8Array | undefined> {
-  const isWanted = (file: Entry): boolean =>
-    file.name === `${name}.npy` && file.size <= mostBytes + LONGEST_HEADER;
   try {
-    const { zipEntries } = await import('./binary/zip.ts');
-    const entries = await zipEntries(archive);
-    const entry = await entries.find(isWanted)!.unpack();
+    const file = (await zipEntries(archive)).find((own) => own.name === `${name}.npy`);
+    if (!file || file.size > mostBytes + LONGEST_HEADER) return undefined;
+    const entry = await file.unpack();
     const { header, start } = npyHeader(entry);
     return header.includes(`'descr': '${type}', 'fortran_order': False`) ? entry.subarray(start) : undefined;
   } catch {

@@ -43,7 +43,7 @@ function chunksOf(bytes: Uint8Array): Chunk[] {
 }
 
 /** fast-png inflates whatever it is given and pads what is missing, so the size is proved first. */
-function checkContents(chunks: Chunk[], hints: Parameters): void {
+async function checkContents(chunks: Chunk[], hints: Parameters): Promise<void> {
   const header = chunks[0].data;
   const [nx, ny] = [0, 4].map((at) => viewOf(header).getUint32(at));
   checkSize(nx, ny, hints);
@@ -59,7 +59,7 @@ function checkContents(chunks: Chunk[], hints: Parameters): void {
   }
   const packed = joined(chunks.filter(({ type }) => type === 'IDAT').map(({ data }) => data));
   checkDeclaredSize(size, packed.length);
-  const { length } = inflate(packed, size).bytes;
+  const { length } = await inflate(packed, size);
   if (length < size) throw truncated(`it unpacks to ${length} of ${size} bytes`);
 }
 
@@ -86,9 +86,9 @@ function greyLevels(png: DecodedPng): Float64Array {
   return values;
 }
 
-export function readPng(bytes: Uint8Array, hints: Parameters): Raster {
+export async function readPng(bytes: Uint8Array, hints: Parameters): Promise<Raster> {
   const chunks = chunksOf(bytes);
-  checkContents(chunks, hints);
+  await checkContents(chunks, hints);
   const png = decode(joined([bytes.subarray(0, 8), ...chunks.map(({ whole }) => whole)]), { checkCrc: true });
   const [dx, dy, scale, offset] = Object.values(KEYWORDS).map((keyword) =>
     keyword in png.text ? Number(png.text[keyword]) : undefined,

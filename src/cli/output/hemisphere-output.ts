@@ -31,7 +31,10 @@ export async function prepareHemisphereOutput(
   return async (arrays, report) => {
     const { writeNpz } = await import('../../io/npz.ts');
     const values = new TextEncoder().encode(JSON.stringify(report));
-    await warnIfUnsaved(report, save(writeNpz({ ...arrays, report: { shape: [values.length], values } })));
+    await warnIfUnsaved(
+      report,
+      writeNpz({ ...arrays, report: { shape: [values.length], values } }).then(save),
+    );
   };
 }
 

@@ -12,12 +12,18 @@ import type { Entry } from './zip.ts';
 /** A file to be read in its turn, with what is left of the flags. */
 type Inner = { bytes: Uint8Array; name: string; sidecars?: Sidecars; hints: Parameters };
 
-function openGzip(packed: Uint8Array, name: string, hints: Parameters): Inner {
+/** The name in a gzip's header, which follows any extra field. */
+function storedName(packed: Uint8Array): string {
+  const start = packed[3] & 4 ? 12 + viewOf(packed).getUint16(10, true) : 10;
+  return packed[3] & 8 ? new TextDecoder().decode(packed.subarray(start, packed.indexOf(0, start))) : '';
+}
+
+async function openGzip(packed: Uint8Array, name: string, hints: Parameters): Promise<Inner> {
   // Its last four bytes declare its size.
   const size = viewOf(packed).getUint32(packed.length - 4, true);
   checkDeclaredSize(size, packed.length);
-  const { bytes, name: stored = '' } = inflate(packed, size);
-  return { bytes, name: /\.gz$/i.test(name) ? name.slice(0, -3) : stored, hints };
+  const bytes = await inflate(packed, size);
+  return { bytes, name: /\.gz$/i.test(name) ? name.slice(0, -3) : storedName(packed), hints };
 }
 
 async function arrayAmong(arrays: Entry[], wanted?: string): Promise<Entry> {

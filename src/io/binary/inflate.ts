@@ -1,23 +1,24 @@
 // Unpacking that stops at a known size.
-import { Inflate } from 'pako';
 import { InputError } from '../../base/diagnostics.ts';
 import { FILE_LIMIT, LIMITS } from '../../base/limits.ts';
-import { clamp } from '../../base/numbers.ts';
 import { damaged, truncated } from '../raster.ts';
 
 /** The most bytes that one byte of Deflate can stand for. */
 export const DEFLATE_RATIO = 1032;
+/** A browser unpacks all of a piece before any of it can be refused. */
+const PIECE_BYTES = 2 ** 16;
 
 /** Gathers what a decoder gives, and refuses more than `most` bytes. */
 export function boundedOutput(most: number): { add: (chunk: Uint8Array) => void; bytes: () => Uint8Array } {
-  const [bytes, filled] = [new Uint8Array(most), { size: 0 }];
+  const bytes = new Uint8Array(most);
+  let filled = 0;
   const add = (chunk: Uint8Array): void => {
-    if (filled.size + chunk.length > most)
+    if (filled + chunk.length > most)
       throw new InputError(`it unpacks to more than the ${most} bytes that it declares. Export it again.`);
-    bytes.set(chunk, filled.size);
-    filled.size += chunk.length;
+    bytes.set(chunk, filled);
+    filled += chunk.length;
   };
-  return { add, bytes: () => bytes.subarray(0, filled.size) };
+  return { add, bytes: () => bytes.subarray(0, filled) };
 }
 
 export function checkDeclaredSize(size: number, packedSize: number): void {
@@ -26,18 +27,20 @@ export function checkDeclaredSize(size: number, packedSize: number): void {
   if (size > DEFLATE_RATIO * packedSize) throw truncated(`it is too small to unpack to ${size} bytes`);
 }
 
-/** Deflate in zlib's or gzip's wrapping, with the name that a gzip stores. */
-export function inflate(packed: Uint8Array, most: number): { bytes: Uint8Array; name?: string } {
+/** Deflate in zlib's or gzip's wrapping, whose checksums the platform checks. */
+export async function inflate(packed: Uint8Array, most: number): Promise<Uint8Array> {
   const output = boundedOutput(most);
-  const stream: Inflate & { header?: { name?: string } } = Object.assign(
-    new Inflate({ chunkSize: clamp(most, 64, 2 ** 16) }),
-    { onData: output.add },
-  );
-  if (!stream.push(packed, true))
-    throw damaged(
-      /data check/.test(stream.msg)
-        ? 'its data fail their checksum'
-        : 'its packed data are not valid, or are cut short',
-    );
-  return { bytes: output.bytes(), name: stream.header?.name };
+  let at = 0;
+  await new ReadableStream({
+    pull: (pieces) =>
+      at < packed.length ? pieces.enqueue(packed.subarray(at, (at += PIECE_BYTES))) : pieces.close(),
+  })
+    .pipeThrough(new DecompressionStream(packed[0] === 0x1f ? 'gzip' : 'deflate'))
+    .pipeTo(new WritableStream({ write: output.add }))
+    .catch((error: unknown) => {
+      throw error instanceof InputError
+        ? error
+        : damaged('its packed data are not valid, are cut short, or fail their checksum');
+    });
+  return output.bytes();
 }

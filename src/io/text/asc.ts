@@ -63,7 +63,9 @@ export function readAsc(lines: Lines, bytes: number, sample: Line[], hints: Para
     for (const word of wordsOf(text, hasCommas)) {
       const value = readNumber(word, mark);
       if (value === undefined)
-        throw new InputError(`${notANumber(word, number)}. ${voidAdvice(word) ?? 'Correct or remove it.'}`);
+        throw new InputError(
+          (named) => `${notANumber(word, number)}. ${voidAdvice(word)?.(named) ?? 'Correct or remove it.'}`,
+        );
       if (count === values.length) {
         throw new InputError(`it holds more than ${nx} × ${ny} values. Correct ncols and nrows.`);
       }

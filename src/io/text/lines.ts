@@ -1,7 +1,6 @@
-// Bytes to lines, a chunk at a time, since a large file would not fit one string.
+// The lines of a text that comes a chunk at a time.
 import { InputError } from '../../base/diagnostics.ts';
 
-const CHUNK_BYTES = 2 ** 16;
 const LONGEST_LINE = 2 ** 25;
 /** Windows programs that translate line ends twice write CR CR LF. */
 const LINE_END = /\r{0,2}\n|\r/;
@@ -18,12 +17,11 @@ export interface Line {
 export type Lines = (skip?: number) => Generator<Line>;
 
 /** With any line end. */
-export function* linesOf(bytes: Uint8Array, encoding: string, skip: number = 0): Generator<Line> {
-  const decoder = new TextDecoder(encoding);
+export function* linesOf(chunks: Iterable<string>, skip: number = 0): Generator<Line> {
   let [unfinished, returns, number] = ['', '', 0];
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+  for (const chunk of chunks) {
     // Returns at the end of a chunk wait for the line feed that may follow.
-    const text = returns + decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true });
+    const text = returns + chunk;
     returns = text.endsWith('\r\r') ? '\r\r' : text.endsWith('\r') ? '\r' : '';
     const pieces = text.slice(0, text.length - returns.length).split(LINE_END);
     pieces[0] = unfinished + pieces[0];

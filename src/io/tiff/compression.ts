@@ -13,7 +13,7 @@ export interface Compression {
   /** Whether the predictor tag applies. */
   predicts: boolean;
   /** Up to `size` bytes. */
-  unpack(packed: Uint8Array, size: number): Uint8Array;
+  unpack(packed: Uint8Array, size: number): Uint8Array | Promise<Uint8Array>;
 }
 
 const [CLEAR, END, FIRST_CODE, CODES] = [256, 257, 258, 4096];
@@ -77,14 +77,14 @@ function unpackZstd(packed: Uint8Array, size: number): Uint8Array {
   return output.bytes();
 }
 
-function unpackLerc(packed: Uint8Array, size: number): Uint8Array {
+async function unpackLerc(packed: Uint8Array, size: number): Promise<Uint8Array> {
   // It may lie inside Deflate or ZSTD, and is then at worst a little longer than the samples.
   const most = 2 * size + 1024;
   const blob = hasSignature(packed, 'Lerc2')
     ? packed
     : packed[0] === 0x28
       ? unpackZstd(packed, most)
-      : inflate(packed, most).bytes;
+      : await inflate(packed, most);
   // The decoder allocates the rows, columns and bands of the header on trust.
   const [version, , rows, columns, bands] = [0, 1, 2, 3, 4].map((n) =>
     viewOf(blob).getUint32(6 + 4 * n, true),
@@ -100,11 +100,7 @@ function unpackLerc(packed: Uint8Array, size: number): Uint8Array {
   return bytesOf(samples);
 }
 
-const DEFLATE: Compression = {
-  ratio: DEFLATE_RATIO,
-  predicts: true,
-  unpack: (packed, size) => inflate(packed, size).bytes,
-};
+const DEFLATE: Compression = { ratio: DEFLATE_RATIO, predicts: true, unpack: inflate };
 
 const COMPRESSIONS: Record<number, Compression | undefined> = {
   1: { ratio: 1, predicts: false, unpack: (packed) => packed },

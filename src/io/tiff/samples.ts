@@ -111,9 +111,9 @@ export async function readSamples(
 
   let rows = 0;
   // geotiff.js undoes the predictors only in little-endian files, and for integers of up to 32 bits.
-  const decode = (packed: ArrayBuffer): ArrayBufferLike => {
+  const decode = async (packed: ArrayBuffer): Promise<ArrayBufferLike> => {
     const bytes = new Uint8Array(rowBytes * height);
-    const unpacked = compression.unpack(new Uint8Array(packed), bytes.length);
+    const unpacked = await compression.unpack(new Uint8Array(packed), bytes.length);
     if (unpacked.length < rows * rowBytes) throw damaged('a strip or tile of it is incomplete');
     bytes.set(unpacked.subarray(0, bytes.length));
     for (let at = 0; predictor > 1 && at < bytes.length; at += rowBytes)
