@@ -1,6 +1,6 @@
 // What the views that show a measured density share.
-import { dot, rectY, ruleX, type Markish } from '@observablehq/plot';
-import { linspace } from '../../base/numbers.ts';
+import { line, rectY, type DotOptions, type LineOptions, type Markish } from '@observablehq/plot';
+import { counted, linspace } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { INK, MUTED } from '../../charts/labels.ts';
 import type { StatisticsOptions } from '../../parameters/studies.ts';
@@ -15,6 +15,7 @@ import {
 import { planStatistics } from '../../study/statistics/plan.ts';
 import { withShare } from '../work/jobs.ts';
 import type { Job } from '../work/lab.ts';
+import { estimateMarks } from './marks.ts';
 
 export type CurvePoint = Pick<DensityPoint, 'at' | 'value'>;
 
@@ -54,39 +55,32 @@ export function densityRows(series: string, name: string, points: (CurvePoint | 
   }));
 }
 
+export function pooledRemark(patches: number = 0): string {
+  return `Points pool ${counted(patches, 'patch')}, ± one standard error.`;
+}
+
+export function curveMark(curve: CurvePoint[], { stroke, strokeDasharray }: LineOptions): Markish {
+  return line(curve, { x: 'at', y: 'value', stroke, strokeDasharray, strokeWidth: 2 });
+}
+
 /** The histogram's bars, which go under the theory. `lowest` is the foot of the axis. */
-export function barMarks(points: DensityPoint[], lowest: number = 0): Markish {
+export function barMarks(points: CurvePoint[], lowest: number = 0): Markish {
   const half = points.length > 1 ? (points[1].at - points[0].at) / 2 : 0;
-  return rectY(
-    points.filter(({ value }) => value > lowest),
-    {
-      x1: ({ at }) => at - half,
-      x2: ({ at }) => at + half,
-      y1: lowest,
-      y2: 'value',
-      insetLeft: 0.5,
-      insetRight: 0.5,
-      fill: MUTED,
-      fillOpacity: 0.2,
-    },
-  );
+  const shown = points.filter(({ value }) => value > lowest);
+  const style = { insetLeft: 0.5, insetRight: 0.5, fill: MUTED, fillOpacity: 0.2 };
+  return rectY(shown, {
+    x1: ({ at }) => at - half,
+    x2: ({ at }) => at + half,
+    y1: lowest,
+    y2: 'value',
+    ...style,
+  });
 }
 
 /** Its points and error bars, which go over the theory. */
-export function pointMarks(
-  points: DensityPoint[],
-  style: object,
-  lowest: number = 0,
-  stroke: string = INK,
-): Markish {
+export function pointMarks(points: DensityPoint[], style: DotOptions, lowest: number = 0): Markish {
   const shown = points.filter(({ value }) => value > lowest);
-  return [
-    ruleX(shown, {
-      x: 'at',
-      y1: ({ value, error }) => Math.max(lowest, value - error),
-      y2: ({ value, error }) => value + error,
-      stroke,
-    }),
-    dot(shown, { x: 'at', y: 'value', fill: stroke, ...style }),
-  ];
+  const low = ({ value, error }: DensityPoint): number => Math.max(lowest, value - (error ?? 0));
+  const high = ({ value, error }: DensityPoint): number => value + (error ?? 0);
+  return estimateMarks(shown, { x: 'at', y: 'value', low, high }, String(style.stroke ?? INK), style);
 }

@@ -4,8 +4,6 @@ import { counted, decibelsOrNull } from '../../../base/numbers.ts';
 import { picked } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
 import { DIFFUSE_LOOK, diffuseTheory, pointWithin } from '../../../charts/backscatter.ts';
-import { placeholder } from '../../../charts/chart.ts';
-import type { Figure } from '../../../charts/figure.ts';
 import { materialWords, MUTED } from '../../../charts/labels.ts';
 import type { SweepPlace } from '../../../charts/quantities.ts';
 import { sweepFigure, type SweepSample } from '../../../charts/sweep-chart.ts';
@@ -27,6 +25,7 @@ import { simulated } from '../../work/jobs.ts';
 import type { Job } from '../../work/lab.ts';
 import { withOffers } from '../../work/offers.ts';
 import type { TheoryWorker } from '../../work/theory-worker.ts';
+import { chartFigure } from '../marks.ts';
 import { settingChoice, type Mount, type ViewContent } from '../view.ts';
 import { BACKSCATTER_SCOPE, backscatterOptions, leastCoveredAngle, whyNoIem } from './runs.ts';
 
@@ -136,10 +135,10 @@ function contentOf(frame: Frame): ViewContent {
     sample.theory?.some(({ name, db }) => name === 'IEM' && db !== null),
   );
   const title = `Diffuse σ⁰ against grazing angle${material ? `, ${material}` : ''}`;
-  const figure: Figure =
+  const figure =
     samples.length > 0
       ? { ...sweepFigure(samples, { ...DIFFUSE_LOOK, regions }), title }
-      : { title, rows: [], draw: (size) => placeholder('Measuring…', size) };
+      : chartFigure(title, [], () => 'Measuring…');
   return {
     heading: 'What comes back to a radar',
     notice: [whyNoIem(state, lines.stale ? undefined : hasIem), noticeOf(options)].filter(Boolean).join(' '),

@@ -4,9 +4,8 @@ import { FORMAT_VERSION } from '../../../backend/report.ts';
 import { compareRuns, type Comparison, type SavedRun } from '../../../bench/saved-runs.ts';
 import { comparisonCells, resultCells } from '../../../bench/tables.ts';
 import type { ViewContent } from '../view.ts';
-import { rateFigure, rooflineFigure } from './charts.ts';
+import { rateFigure, ratioFigure, rooflineFigure } from './charts.ts';
 import { runOf, type Entry } from './entries.ts';
-import { ratioFigure } from './ratio-chart.ts';
 import type { Results } from './table.ts';
 
 type Content = Omit<ViewContent, 'form'> & { results: Results };

@@ -1,18 +1,32 @@
 // The models' height densities over the measured histogram: the report's Fig 3.
-import { line } from '@observablehq/plot';
-import { brief, counted } from '../../../base/numbers.ts';
-import { chart, modelKey, type LegendEntry } from '../../../charts/chart.ts';
+import type { DotOptions, ScaleOptions } from '@observablehq/plot';
+import { brief } from '../../../base/numbers.ts';
+import { modelKey, type LegendEntry } from '../../../charts/chart.ts';
 import { formatEstimate, INK, modelLine, modelName } from '../../../charts/labels.ts';
 import { HEIGHT_MODELS, lawOf, type LawKey } from '../../../physics/surface/height-models.ts';
 import { TAIL_BINS } from '../../../study/figures/field-histograms.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { modelOf, modelStates } from '../../state/study-options.ts';
-import { barMarks, densityRows, histogramsJob, modelCurve, pointMarks } from '../histograms.ts';
+import {
+  barMarks,
+  curveMark,
+  densityRows,
+  histogramsJob,
+  modelCurve,
+  pointMarks,
+  pooledRemark,
+} from '../histograms.ts';
+import { chartFigure } from '../marks.ts';
 import { statisticsCommand, statisticsOptions } from '../measured.ts';
 import { settingChoice, type Mount, type ViewContent } from '../view.ts';
 
 const LOWEST = 1e-6;
 const POWERS = ['1', '10⁻¹', '10⁻²', '10⁻³', '10⁻⁴', '10⁻⁵', '10⁻⁶'];
+const LOG_AXIS: ScaleOptions = {
+  type: 'log',
+  ticks: POWERS.map((_, n) => 10 ** -n),
+  tickFormat: (value) => POWERS[-Math.round(Math.log10(value))],
+};
 
 function noticeOf(model: LawKey, isLog: boolean): string {
   if (model === 'normal') {
@@ -39,73 +53,43 @@ function contentOf(frame: Frame): ViewContent {
       symbol: n === 0 ? 'dot' : 'diamond',
       stroke: n === 0 ? INK : modelLine(model).stroke,
     };
-    return {
-      ...value,
-      model,
-      key,
-      points: (value?.densities[0] ?? []).filter(({ at }) => Math.abs(at) < reach),
-    };
+    const points = (value?.densities[0] ?? []).filter(({ at }) => Math.abs(at) < reach);
+    const style: DotOptions =
+      n === 0
+        ? { r: isLog ? 2.4 : 3, className: 'simulated-points' }
+        : { r: 3.5, symbol: 'diamond2', fill: 'none', stroke: key.stroke, className: 'second-points' };
+    return { ...value, model, key, points, style };
   });
   const models = [...new Set([...HEIGHT_MODELS, modelOf(state)])];
   const highest = Math.max(1.05, ...runs[0].points.map(({ value }) => 1.1 * value));
+  const rows = [
+    ...runs.flatMap(({ key, points }) => densityRows(key.label, 'heightOverRms', points)),
+    ...models.flatMap((model) =>
+      densityRows(`${modelName(model)} theory`, 'heightOverRms', modelCurve([model, reach])),
+    ),
+  ];
+  const figure = chartFigure('Density of heights', rows, () => ({
+    x: { domain: [-reach, reach], label: 'Height h/σ' },
+    y: {
+      label: 'Probability density',
+      domain: [lowest, isLog ? 1.5 * highest : highest],
+      ...(isLog && LOG_AXIS),
+    },
+    clip: true,
+    legend: [...models.map(modelKey), ...runs.map(({ key }) => key)],
+    marks: [
+      barMarks(runs[0].points, lowest),
+      models.map((model) => curveMark(modelCurve([model, reach]), modelLine(model))),
+      runs.map(({ points, style }) => pointMarks(points, style, lowest)),
+    ],
+  }));
   return {
     heading: 'One rms height, different surfaces',
     notice: noticeOf(modelOf(state), isLog),
     choices: [
       settingChoice(frame, 'densityScale', 'Density scale', { linear: 'Linear', log: 'Logarithmic' }),
     ],
-    figures: [
-      [
-        {
-          title: 'Density of heights',
-          rows: [
-            ...runs.flatMap(({ key, points }) => densityRows(key.label, 'heightOverRms', points)),
-            ...models.flatMap((model) =>
-              densityRows(`${modelName(model)} theory`, 'heightOverRms', modelCurve([model, reach])),
-            ),
-          ],
-          draw: (size) =>
-            chart(
-              {
-                x: { domain: [-reach, reach], label: 'Height h/σ' },
-                y: {
-                  label: 'Probability density',
-                  domain: [lowest, isLog ? 1.5 * highest : highest],
-                  ...(isLog && {
-                    type: 'log',
-                    ticks: POWERS.map((_, n) => 10 ** -n),
-                    tickFormat: (value) => POWERS[-Math.round(Math.log10(value))],
-                  }),
-                },
-                clip: true,
-                legend: [...models.map(modelKey), ...runs.map(({ key }) => key)],
-                marks: [
-                  barMarks(runs[0].points, lowest),
-                  models.map((model) =>
-                    line(modelCurve([model, reach]), {
-                      x: 'at',
-                      y: 'value',
-                      ...modelLine(model),
-                      strokeWidth: 2,
-                    }),
-                  ),
-                  runs.map(({ points, key: { stroke } }, n) =>
-                    pointMarks(
-                      points,
-                      n === 0
-                        ? { r: isLog ? 2.4 : 3, className: 'simulated-points' }
-                        : { r: 3.5, symbol: 'diamond2', fill: 'none', stroke, className: 'second-points' },
-                      lowest,
-                      stroke,
-                    ),
-                  ),
-                ],
-              },
-              size,
-            ),
-        },
-      ],
-    ],
+    figures: [[figure]],
     table: [
       ['Kurtosis (3 for normal heights)', 'Theory', 'Simulated'],
       ...runs.map(({ model, kurtosis }) => [
@@ -114,7 +98,7 @@ function contentOf(frame: Frame): ViewContent {
         kurtosis ? formatEstimate(kurtosis, 2) : '…',
       ]),
     ],
-    remark: `Lines are theory. Points pool ${counted(runs[0].patches ?? 0, 'patch')}, ± one standard error.`,
+    remark: `Lines are theory. ${pooledRemark(runs[0].patches)}`,
   };
 }
 

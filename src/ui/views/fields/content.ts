@@ -1,10 +1,9 @@
 // H = B·A: the two ingredients and their product, as pictures and as densities, or at one point.
-import { counted } from '../../../base/numbers.ts';
 import type { LawKey } from '../../../physics/surface/height-models.ts';
 import { FIELD_BINS } from '../../../study/figures/field-histograms.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { modelOf } from '../../state/study-options.ts';
-import { histogramsJob } from '../histograms.ts';
+import { histogramsJob, pooledRemark } from '../histograms.ts';
 import { statisticsCommand, statisticsOptions } from '../measured.ts';
 import { settingChoice, type Mount, type ViewContent } from '../view.ts';
 import { densitiesFigure } from './densities.ts';
@@ -42,15 +41,14 @@ function wordsFor(model: LawKey): Record<'heading' | 'notice' | 'base' | 'sign',
 function surfaceContent({ state, lab }: Frame): ViewContent {
   const { heading, notice, ...captions } = wordsFor(modelOf(state));
   const pictures = lab.need(picturesJob(state)).value;
-  const measured = lab.need(
-    histogramsJob('field histograms', statisticsOptions(state, 'fields'), FIELD_BINS),
-  ).value;
+  const options = statisticsOptions(state, 'fields');
+  const measured = lab.need(histogramsJob('field histograms', options, FIELD_BINS)).value;
   return {
     heading,
     notice,
     figures: [[picturesFigure(state, pictures, captions)], [densitiesFigure(modelOf(state), measured)]],
     shares: [0.85, 1.1],
-    remark: `Lines are theory. Points pool ${counted(measured?.patches ?? 0, 'patch')}, ± one standard error.`,
+    remark: `Lines are theory. ${pooledRemark(measured?.patches)}`,
   };
 }
 

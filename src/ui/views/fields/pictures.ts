@@ -16,7 +16,7 @@ import { modelOf } from '../../state/study-options.ts';
 import type { Job } from '../../work/lab.ts';
 import { shownPatch } from '../../work/shown-patch.ts';
 import { colourBarOf, image, pictureOf } from '../field-image.ts';
-import { columnsIn, GAP } from './columns.ts';
+import { GAP, middleOf, pitchIn } from './columns.ts';
 
 const MOST_PIXELS = 256;
 
@@ -34,15 +34,12 @@ export function picturesJob(state: State): Job<Pictures> {
   return {
     slot: 'field pictures',
     inputs: [patch, window],
-    async *run(backend) {
-      const fields = await Promise.all(
-        FIELD_BINS.map(([field]) => backend.run('window', patch, { field, window })),
-      );
-      const columns = fields.map((values, n) => ({
-        values,
-        href: pictureOf({ ...window, values }, COLOUR_MAPS[FIELD_BINS[n][0]]),
-      }));
-      yield { window, columns };
+    async run(backend) {
+      const columns = FIELD_BINS.map(async ([field]) => {
+        const values = await backend.run('window', patch, { field, window });
+        return { values, href: pictureOf({ ...window, values }, COLOUR_MAPS[field]) };
+      });
+      return { window, columns: await Promise.all(columns) };
     },
   };
 }
@@ -57,16 +54,17 @@ export function picturesFigure(
   const { i = 0, nx = 0, stride = 1 } = pictures?.window ?? {};
   const across = formatLength(nx * stride * state.spacing);
   const place = (n: number): number => (i + n * stride - (state.size - 1) / 2) * state.spacing;
+  const signs = [sign, modelOf(state) === 'exponential' ? '=' : '∝', ''];
 
   const draw = (size: ChartSize): SVGSVGElement => {
     const em = size.fontSize;
-    const { pitch, middleOf } = columnsIn(size);
+    const pitch = pitchIn(size);
     const side = Math.max(1, Math.min(pitch, (1 + GAP) * pitch - 1.7 * em, size.height - 4.2 * em));
     const top = 1.7 * em + Math.max(0, size.height - side - 4.2 * em) / 2;
     const columns = (pictures?.columns ?? []).map(({ href }, n) => {
       const field = FIELD_BINS[n][0];
       const map = COLOUR_MAPS[field];
-      const middle = middleOf(n);
+      const middle = middleOf(n, size);
       const x = middle - side / 2;
       const [low, high] = fieldEnds(field, scales[field]);
       const y = top + side + 2.1 * em;
@@ -78,6 +76,7 @@ export function picturesFigure(
               svg('text', { x, y, 'text-anchor': 'start' }, low),
               svg('text', { x: x + side, y, 'text-anchor': 'end' }, high),
             ];
+      const between = { x: middle + ((1 + GAP) * pitch) / 2, y: top + side / 2, dy: '0.32em' };
       return svg(
         'g',
         { class: `field-${field}` },
@@ -85,17 +84,7 @@ export function picturesFigure(
         image(href, { x, y: top, width: side, height: side }),
         image(colourBarOf(map), { x, y: top + side + 0.4 * em, width: side, height: 0.5 * em }),
         ...ends,
-        svg(
-          'text',
-          {
-            x: middle + ((1 + GAP) * pitch) / 2,
-            y: top + side / 2,
-            dy: '0.32em',
-            fill: INK,
-            'font-size': 1.6 * em,
-          },
-          [sign, modelOf(state) === 'exponential' ? '=' : '∝', ''][n],
-        ),
+        svg('text', { ...between, fill: INK, 'font-size': 1.6 * em }, signs[n]),
       );
     });
     return sheet(size, ...columns);

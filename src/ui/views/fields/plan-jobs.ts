@@ -15,6 +15,8 @@ import { shownPatch } from '../../work/shown-patch.ts';
 import { pictureOf } from '../field-image.ts';
 import { statisticsOptions } from '../measured.ts';
 
+type Extreme = { place: Place; height: number };
+
 /** Places are in the window's samples, and heights in units of σ. */
 export interface PlanMap {
   heights: Samples;
@@ -26,7 +28,7 @@ export interface PlanMap {
   href: string;
   zeroLine: Segment[];
   /** Hilltops and valley floors, the highest first. */
-  extremes: { place: Place; height: number }[];
+  extremes: Extreme[];
 }
 
 /** Twice as wide as the map. */
@@ -35,14 +37,10 @@ export function planWindow(state: State): FieldWindow {
 }
 
 /** Samples that stand out from all others within a twenty-fourth of the map's width. */
-function extremesOf(
-  { nx, values }: Samples,
-  [left, bottom]: Place,
-  [width, height]: Place,
-): PlanMap['extremes'] {
+function extremesOf({ nx, values }: Samples, [left, bottom]: Place, [width, height]: Place): Extreme[] {
   const reach = Math.ceil(width / 24);
   const offsets = Array.from({ length: 2 * reach + 1 }, (_, n) => n - reach);
-  const found: PlanMap['extremes'] = [];
+  const found: Extreme[] = [];
   for (let j = bottom + reach; j <= bottom + height - reach; j++) {
     for (let i = left + reach; i <= left + width - reach; i++) {
       const own = values[j * nx + i];
@@ -61,20 +59,18 @@ export function planMapJob(state: State): Job<PlanMap> {
   return {
     slot: 'plan',
     inputs: [patch, window, step],
-    async *run(backend) {
+    async run(backend) {
       const heights = { ...window, values: await backend.run('window', patch, { field: 'height', window }) };
       const span: Place = [window.nx / 2, window.ny / 4];
       const corner: Place = [window.nx / 4, (3 * window.ny) / 8];
       const [nx, ny] = span;
       // Each pixel covers a cell, so it takes the mean of the cell's corners.
+      const cell = [0, 1, window.nx, window.nx + 1];
       const values = new Float32Array(nx * ny).map((_, n) => {
         const first = (corner[1] + Math.floor(n / nx)) * window.nx + corner[0] + (n % nx);
-        return (
-          [0, 1, window.nx, window.nx + 1].reduce((sum, offset) => sum + heights.values[first + offset], 0) /
-          4
-        );
+        return cell.reduce((sum, offset) => sum + heights.values[first + offset], 0) / 4;
       });
-      yield {
+      return {
         heights,
         step,
         corner,

@@ -13,6 +13,11 @@ import { makePickable } from '../picking.ts';
 import type { PlanMap } from './plan-jobs.ts';
 
 const HALO = 'var(--card)';
+const ZERO_KEY = {
+  label: 'Zero line, between hills (+) and valleys (−)',
+  symbol: 'line',
+  stroke: INK,
+} as const;
 
 export interface PickedPoint {
   shares: Place;
@@ -37,10 +42,7 @@ export function pickOf({ heights, corner, span, extremes }: PlanMap, point: Stat
 
 function drawMap(map: PlanMap, pick: PickedPoint, update: Frame['update'], size: ChartSize): SVGSVGElement {
   const em = size.fontSize;
-  const key = legendOf(
-    [{ label: 'Zero line, between hills (+) and valleys (−)', symbol: 'line', stroke: INK }],
-    size,
-  );
+  const key = legendOf([ZERO_KEY], size);
   const scale = Math.max(1e-3, Math.min(size.width / map.span[0], (size.height - key.height) / map.span[1]));
   const [width, height] = map.span.map((side) => side * scale);
   const box = { x: (size.width - width) / 2, y: key.height, width, height };
@@ -50,17 +52,11 @@ function drawMap(map: PlanMap, pick: PickedPoint, update: Frame['update'], size:
   ];
   const path = (places: Place[]): string =>
     `M${places.map((place) => pixel(place).map((at) => at.toFixed(1))).join('L')}`;
-  const label = (text: string, [x, y]: number[], attributes: object = {}): SVGElement =>
-    svg(
-      'text',
-      {
-        x: clamp(x, box.x + 0.6 * em, box.x + width - 0.6 * em),
-        y: clamp(y, box.y + 0.7 * em, box.y + height - 0.7 * em),
-        dy: '0.35em',
-        ...attributes,
-      },
-      text,
-    );
+  const label = (text: string, at: number[], attributes: object = {}): SVGElement => {
+    const x = clamp(at[0], box.x + 0.6 * em, box.x + width - 0.6 * em);
+    const y = clamp(at[1], box.y + 0.7 * em, box.y + height - 0.7 * em);
+    return svg('text', { x, y, dy: '0.35em', ...attributes }, text);
+  };
   const stroke = (d: string, colour: string, thickness: number): SVGElement =>
     svg('path', { d, fill: 'none', stroke: colour, 'stroke-width': thickness, 'stroke-linecap': 'round' });
 

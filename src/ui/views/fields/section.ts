@@ -1,11 +1,11 @@
 // The section through P and Q, with its base, height and angle: the report's Fig 2b.
-import { areaY, dot, line, ruleY, text } from '@observablehq/plot';
+import { areaY, dot, line, ruleY, text, type Markish } from '@observablehq/plot';
 import { linspace } from '../../../base/numbers.ts';
-import { chart } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
 import { INK, MUTED, unitFor } from '../../../charts/labels.ts';
 import { valueAt, type Foot, type Place } from '../../../physics/surface/zero-line.ts';
 import type { State } from '../../state/state.ts';
+import { chartFigure } from '../marks.ts';
 import type { PlanMap } from './plan-jobs.ts';
 import type { PickedPoint } from './plan.ts';
 
@@ -26,49 +26,36 @@ export function sectionFigure(
   const [[across, xUnit], [up, yUnit]] = [unitFor(reach * map.step), unitFor(3 * rmsHeight)];
   const profile = rows.map((row) => [row.distanceFromQ / xUnit, row.height / yUnit]);
   const [b, h] = [(foot.distance * map.step) / xUnit, (height * rmsHeight) / yUnit];
+  const q = [0, 0];
+  const p = [b, h];
   const [low, high] = [Math.min, Math.max].map((end) => end(0, ...profile.map(([, y]) => y)));
   const pad = 0.25 * (high - low);
   const side = h < 0 ? -1 : 1;
-  return {
-    title: SECTION,
-    rows,
-    draw: (size) => {
-      const em = size.fontSize;
-      const label = (name: string, at: number[], dx: number, dy: number): ReturnType<typeof text> =>
-        text([at], { text: () => name, dx: dx * em, dy: side * dy * em, fill: INK, fontWeight: 600 });
-      // A triangle too small to hold its letters goes without.
-      const roomy = foot.distance > 0.6 * reach && Math.abs(h) > 0.3 * (high - low);
-      return chart(
-        {
-          x: { label: `Distance from Q (${across})`, tickSpacing: 4 * em },
-          y: { label: `Height (${up})`, domain: [low - pad, high + pad], grid: false, tickSpacing: 2.5 * em },
-          marks: [
-            areaY(profile, {
-              x: ([x]) => x,
-              y1: low - pad,
-              y2: ([, y]) => y,
-              fill: MUTED,
-              fillOpacity: 0.18,
-            }),
-            line(profile, { stroke: MUTED, strokeWidth: 1.5 }),
-            ruleY([0], { stroke: MUTED, strokeDasharray: '3 3' }),
-            // oxfmt-ignore
-            line([[0, 0], [b, 0], [b, h], [0, 0]], { stroke: INK, strokeWidth: 1.5 }),
-            dot([[0, 0]], { fill: 'var(--card)', stroke: INK, r: 4 }),
-            dot([[b, h]], { fill: INK, r: 4, className: 'section-p' }),
-            label('Q', [0, 0], -0.7, -0.9),
-            label('P', [b, h], 0.3, -1),
-            roomy
-              ? [
-                  label('b', [b / 2, 0], 0, 0.8),
-                  label('h', [b, h / 2], 0.7, 0),
-                  label('α', [0.25 * b, 0], 0.9, -0.55),
-                ]
-              : null,
-          ],
-        },
-        size,
-      );
-    },
-  };
+  // A triangle too small to hold its letters goes without.
+  const roomy = foot.distance > 0.6 * reach && Math.abs(h) > 0.3 * (high - low);
+  return chartFigure(SECTION, rows, ({ fontSize: em }) => {
+    const label = (name: string, at: number[], dx: number, dy: number): Markish =>
+      text([at], { text: () => name, dx: dx * em, dy: side * dy * em, fill: INK, fontWeight: 600 });
+    return {
+      x: { label: `Distance from Q (${across})`, tickSpacing: 4 * em },
+      y: { label: `Height (${up})`, domain: [low - pad, high + pad], grid: false, tickSpacing: 2.5 * em },
+      marks: [
+        areaY(profile, { x: ([x]) => x, y1: low - pad, y2: ([, y]) => y, fill: MUTED, fillOpacity: 0.18 }),
+        line(profile, { stroke: MUTED, strokeWidth: 1.5 }),
+        ruleY([0], { stroke: MUTED, strokeDasharray: '3 3' }),
+        line([q, [b, 0], p, q], { stroke: INK, strokeWidth: 1.5 }),
+        dot([q], { fill: 'var(--card)', stroke: INK, r: 4 }),
+        dot([p], { fill: INK, r: 4, className: 'section-p' }),
+        label('Q', q, -0.7, -0.9),
+        label('P', p, 0.3, -1),
+        roomy
+          ? [
+              label('b', [b / 2, 0], 0, 0.8),
+              label('h', [b, h / 2], 0.7, 0),
+              label('α', [0.25 * b, 0], 0.9, -0.55),
+            ]
+          : null,
+      ],
+    };
+  });
 }

@@ -1,27 +1,41 @@
 // A cut through the lobe in the plane of incidence, with theory over simulation.
-import { areaY, dot, line, rect, ruleX } from '@observablehq/plot';
+import { line, rect, ruleX } from '@observablehq/plot';
 import { brief, clamp, counted, decibels } from '../../../base/numbers.ts';
 import { formatLength } from '../../../base/units.ts';
-import { chart } from '../../../charts/chart.ts';
-import { COHERENT, formatEstimate, INCOHERENT, INK, modelName, MUTED } from '../../../charts/labels.ts';
+import type { LegendEntry } from '../../../charts/chart.ts';
+import type { Figure } from '../../../charts/figure.ts';
+import { COHERENT, formatEstimate, INCOHERENT, INK, modelName } from '../../../charts/labels.ts';
 import type { Estimate } from '../../../physics/math/jackknife.ts';
-import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
+import { coherentInterval, type PowerSplit } from '../../../physics/scattering/ensemble.ts';
+import type { Prediction } from '../../../study/measure/prediction.ts';
 import { simulateCommand } from '../../share/command.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { flatMirrorOf } from '../../state/flat-mirror.ts';
 import { shownSea } from '../../state/sea.ts';
+import type { State } from '../../state/state.ts';
 import { geometryOf, isNearField, mirrorOptions, modelOf, modelStates } from '../../state/study-options.ts';
 import { IN_THE_NOISE } from '../../widgets/readings.ts';
-import { ensembleJob, PANES } from '../../work/jobs.ts';
+import { ensembleJob, PANES, type Ensemble } from '../../work/jobs.ts';
+import type { Job } from '../../work/lab.ts';
 import { lobeJob, lobeOptions, lobeWarnings } from '../../work/lobe-job.ts';
+import type { TheoryWorker } from '../../work/theory-worker.ts';
+import { chartFigure, estimateMarks, FLOOR_KEY, floorMark } from '../marks.ts';
 import { settingChoice, type Mount, type ViewContent } from '../view.ts';
 import { cutAngles, cutOptions, cutSpan, lobeRuns } from './runs.ts';
 
 const LOWEST_DB = -70;
 /** Theory's angles for each step between the points. */
 const THEORY_PARTS = 6;
+const LIGHTS = { gaussian: 'Soft-edged beam', uniform: 'Evenly lit patch' };
+const LEGEND: LegendEntry[] = [
+  { label: 'Coherent', symbol: 'band', stroke: COHERENT },
+  { label: 'Incoherent', symbol: 'band', stroke: INCOHERENT },
+  { label: 'Theory', symbol: 'line', stroke: INK },
+  { label: 'Simulated', symbol: 'dot', stroke: INK },
+  { ...FLOOR_KEY, label: 'Noise floor of the coherent power' },
+];
 /** Grey is the noise floor's. */
-const UNCOVERED = 'var(--alert)';
+const UNCOVERED: LegendEntry = { label: 'Grid too coarse', symbol: 'shade', stroke: 'var(--alert)' };
 /** The warnings under which there is no budget. */
 const UNSOUND = ['short-patch', 'budget-mismatch'];
 
@@ -62,126 +76,80 @@ function budgetOf(frame: Frame): Pick<ViewContent, 'table' | 'remark'> {
   };
 }
 
-function contentOf(frame: Frame): ViewContent {
-  const { state, lab, theory } = frame;
-  const cut = lab.need(ensembleJob('cut', cutOptions(state))).value;
-  const fine = { ...mirrorOptions(state), receiverGrazing: cutAngles(state, THEORY_PARTS) };
-  const predicted = isNearField(state)
-    ? []
-    : (theory.need({
-        slot: 'cut',
-        inputs: fine,
-        async *run(worker) {
-          yield (await worker.predict(fine)).map((row, n) => ({
-            receiverGrazing: fine.receiverGrazing[n],
-            ...row,
-          }));
-        },
-      }).value ?? []);
+function theoryJob(state: State): Job<(Prediction & { receiverGrazing: number })[], TheoryWorker> {
+  const angles = cutAngles(state, THEORY_PARTS);
+  const options = { ...mirrorOptions(state), receiverGrazing: angles };
+  return {
+    slot: 'cut',
+    inputs: options,
+    run: async (worker) =>
+      (await worker.predict(options)).map((row, n) => ({ receiverGrazing: angles[n], ...row })),
+  };
+}
 
-  const points = (cut?.rows ?? []).map(({ geometry, ...row }) => ({
-    receiverGrazing: geometry.receiverGrazing,
+function cutFigure({ state, theory }: Frame, cut?: Ensemble): Figure {
+  const predicted = (!isNearField(state) && theory.need(theoryJob(state)).value) || [];
+  const points = (cut?.rows ?? []).map(({ geometry: { receiverGrazing }, ...row }) => ({
+    receiverGrazing,
     ...row,
   }));
   const measured = points.filter((row) => row.coherentDb !== null);
   const db = (power: number | null): number => clamp(decibels(power ?? 0), LOWEST_DB - 10, 30);
+  const coherent = (side: 'low' | 'high') => (row: PowerSplit) => db(coherentInterval(row)[side]);
+  const incoherent = (factor: number) => (row: PowerSplit) => db(row.incoherent! * factor);
   // The variance of M normal values has a relative standard error of up to √(2/M). The remark owns up to the tails.
   const spread = 1 + Math.sqrt(2 / (cut?.patches ?? 1));
   const x = 'receiverGrazing';
-  // Off the mirror direction, rr does hold power.
-  const isEmpty = points.length > 0 && points.every(({ total }) => total === 0);
-  const whyEmpty = isEmpty && flatMirrorOf(state)?.whyEmpty;
+  const spike = { x, y: 'coherentDb', low: coherent('low'), high: coherent('high') };
+  const cloud = { x, y: incoherent(1), low: incoherent(1 / spread), high: incoherent(spread) };
   const [from, to] = cutSpan(state);
   const domain = [Math.max(0, from - (to - from) / 5), Math.min(90, to + (to - from) / 5)];
   const uncovered = [
     [domain[0], from],
     [to, domain[1]],
   ].filter(([start, end]) => end > start);
-  const isShort = uncovered.length > 0;
+  const rows = [
+    ...points.map((row) => ({ series: 'simulated', ...row })),
+    ...predicted.map((row) => ({ series: 'theory', ...row })),
+  ];
+  return chartFigure('Cut through the lobe, in the plane of incidence', rows, () => ({
+    x: { domain, label: 'Receiver’s grazing angle (°)' },
+    y: { domain: [LOWEST_DB, 3], label: 'Power |ρ|² (dB)' },
+    legend: uncovered.length > 0 ? [...LEGEND, UNCOVERED] : LEGEND,
+    clip: true,
+    marks: [
+      rect(uncovered, { x1: '0', x2: '1', fill: UNCOVERED.stroke, fillOpacity: 0.13 }),
+      floorMark(points, x, LOWEST_DB, (row) => db(row.noiseFloor)),
+      ruleX(state.azimuth === 0 ? [geometryOf(state).receiverGrazing] : [], {
+        stroke: INK,
+        strokeOpacity: 0.35,
+      }),
+      line(predicted, { x, y: (row) => db(row.coherent), stroke: COHERENT, strokeWidth: 1.5 }),
+      line(predicted, { x, y: (row) => db(row.incoherent), stroke: INCOHERENT, strokeWidth: 2 }),
+      estimateMarks(points, cloud, INCOHERENT, { r: 3.5, className: 'incoherent-points' }),
+      estimateMarks(measured, spike, COHERENT, { r: 3.5, className: 'coherent-points' }),
+    ],
+  }));
+}
+
+function noticeOf(state: State, cut?: Ensemble): string {
+  // Off the mirror direction, rr does hold power.
+  const whyEmpty = cut?.rows.every(({ total }) => total === 0) && flatMirrorOf(state)?.whyEmpty;
+  if (whyEmpty)
+    return `${whyEmpty} in the plane of incidence, so this cut is empty. Any power in this channel leaves to the sides.`;
+  const [from, to] = cutSpan(state);
+  return from > 0 || to < 90
+    ? `Samples ${formatLength(state.spacing, 2)} apart follow this wave only from ${brief(from)}° to ${brief(to)}°, so the cut ends there. ${shownSea(state) ? 'More samples a side' : 'A finer spacing'} would take it further.`
+    : 'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.';
+}
+
+function contentOf(frame: Frame): ViewContent {
+  const cut = frame.lab.need(ensembleJob('cut', cutOptions(frame.state))).value;
   return {
     heading: 'Where the rest of the power goes',
-    notice: whyEmpty
-      ? `${whyEmpty} in the plane of incidence, so this cut is empty. Any power in this channel leaves to the sides.`
-      : isShort
-        ? `Samples ${formatLength(state.spacing, 2)} apart follow this wave only from ${brief(from)}° to ${brief(to)}°, so the cut ends there. ${shownSea(state) ? 'More samples a side' : 'A finer spacing'} would take it further.`
-        : 'The coherent spike stays narrow and only sinks. What it loses spreads into the incoherent cloud, which widens as the slopes steepen.',
-    choices: [
-      settingChoice(frame, 'illumination', 'Illumination', {
-        gaussian: 'Soft-edged beam',
-        uniform: 'Evenly lit patch',
-      }),
-    ],
-    figures: [
-      [
-        {
-          title: 'Cut through the lobe, in the plane of incidence',
-          rows: [
-            ...points.map((row) => ({ series: 'simulated', ...row })),
-            ...predicted.map((row) => ({ series: 'theory', ...row })),
-          ],
-          draw: (size) =>
-            chart(
-              {
-                x: { domain, label: 'Receiver’s grazing angle (°)' },
-                y: { domain: [LOWEST_DB, 3], label: 'Power |ρ|² (dB)' },
-                legend: [
-                  { label: 'Coherent', symbol: 'band', stroke: COHERENT },
-                  { label: 'Incoherent', symbol: 'band', stroke: INCOHERENT },
-                  { label: 'Theory', symbol: 'line', stroke: INK },
-                  { label: 'Simulated', symbol: 'dot', stroke: INK },
-                  { label: 'Noise floor of the coherent power', symbol: 'shade', stroke: MUTED },
-                  ...(isShort
-                    ? [{ label: 'Grid too coarse', symbol: 'shade', stroke: UNCOVERED } as const]
-                    : []),
-                ],
-                clip: true,
-                marks: [
-                  rect(uncovered, { x1: '0', x2: '1', fill: UNCOVERED, fillOpacity: 0.13 }),
-                  areaY(points, {
-                    x,
-                    y1: LOWEST_DB,
-                    y2: (row) => db(row.noiseFloor),
-                    fill: MUTED,
-                    fillOpacity: 0.15,
-                  }),
-                  ruleX(state.azimuth === 0 ? [geometryOf(state).receiverGrazing] : [], {
-                    stroke: INK,
-                    strokeOpacity: 0.35,
-                  }),
-                  line(predicted, {
-                    x,
-                    y: (row) => db(row.coherent),
-                    stroke: COHERENT,
-                    strokeWidth: 1.5,
-                  }),
-                  line(predicted, { x, y: (row) => db(row.incoherent), stroke: INCOHERENT, strokeWidth: 2 }),
-                  ruleX(points, {
-                    x,
-                    y1: (row) => db(row.incoherent / spread),
-                    y2: (row) => db(row.incoherent * spread),
-                    stroke: INCOHERENT,
-                  }),
-                  dot(points, {
-                    x,
-                    y: (row) => db(row.incoherent),
-                    fill: INCOHERENT,
-                    r: 3.5,
-                    className: 'incoherent-points',
-                  }),
-                  ruleX(measured, {
-                    x,
-                    y1: (row) => db(coherentInterval(row).low),
-                    y2: (row) => db(coherentInterval(row).high),
-                    stroke: COHERENT,
-                  }),
-                  dot(measured, { x, y: 'coherentDb', fill: COHERENT, r: 3.5, className: 'coherent-points' }),
-                ],
-              },
-              size,
-            ),
-        },
-      ],
-    ],
+    notice: noticeOf(frame.state, cut),
+    choices: [settingChoice(frame, 'illumination', 'Illumination', LIGHTS)],
+    figures: [[cutFigure(frame, cut)]],
     ...budgetOf(frame),
   };
 }

@@ -16,9 +16,7 @@ export function walkJob(state: State): Job<Complex[]> {
   return {
     slot: 'walk',
     inputs: shown.parameters,
-    async *run(backend) {
-      yield await phasorWalk(backend, shown, shown.receiver);
-    },
+    run: (backend) => phasorWalk(backend, shown, shown.receiver),
   };
 }
 

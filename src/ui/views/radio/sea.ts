@@ -160,7 +160,7 @@ export function seaContent(frame: Frame): ViewContent {
 
   const { value, stale, done, work } = lab.need(marchJob(plans));
   const own = (!stale && value) || unmarched(plans);
-  const { grid, path } = plans.ensemble;
+  const { grid } = plans.ensemble;
   const times = plans.moving?.times ?? [];
   const receiver = receiverOf(grid, state);
   const isTooNear = isOutOfReach(plans, receiver);
@@ -188,7 +188,7 @@ export function seaContent(frame: Frame): ViewContent {
     actions: [{ label: work.isStopped ? 'Continue' : 'Stop', run: toggle, disabled: done }, back],
     figures: [
       coverageFigure(frame, own, state.linkShow as Shown, receiver),
-      cutFigure(own, path, receiver, state),
+      cutFigure(own, receiver, state),
       traceFigure(
         trace,
         times,

@@ -19,6 +19,8 @@ import type { ExactSweep } from './exact.ts';
 import { CURVE_KEYS, MOST_KEPT } from './entry.ts';
 import { sweepRuns, sweepsOf, type Sweep } from './sweeps.ts';
 
+const SCALE_NAMES = { amplitude: 'Amplitude', power: 'Power', db: 'dB', table: 'Table' };
+
 function simulatedCell({ rows, model, symbol }: Sweep, roughness: number): string {
   // A grid holds a little less of a sea than was asked for.
   const row = rows.find((own) => Math.abs(own.roughness / roughness - 1) < 0.03);
@@ -81,6 +83,7 @@ function contentOf(frame: Frame, exact?: ExactSweep): ViewContent {
   const run = lab.need(mirrorJob(state)).value ?? { patches: 0, rows: [] };
   const slider = flat ? overFlat(run) : run;
   const roughness = mirrorRoughness(state);
+  const scale = state.scale === 'table' ? 'db' : state.scale;
   const ring =
     roughness > LAST_CHARTED_ROUGHNESS
       ? `The slider, at √g = ${formatNumber(roughness, 1)}, is off the chart.`
@@ -92,26 +95,9 @@ function contentOf(frame: Frame, exact?: ExactSweep): ViewContent {
   return {
     heading: 'The mirror outlives the textbook',
     notice: flat ? materialRemark(flat) : noticeOf(state),
-    choices: [
-      settingChoice(frame, 'scale', 'Show the reflection as', {
-        amplitude: 'Amplitude',
-        power: 'Power',
-        db: 'dB',
-        table: 'Table',
-      }),
-    ],
+    choices: [settingChoice(frame, 'scale', 'Show the reflection as', SCALE_NAMES)],
     actions: actionsOf(frame),
-    figures: [
-      [
-        reflectionFigure(
-          state.scale === 'table' ? 'db' : state.scale,
-          sweeps,
-          slider,
-          roughness,
-          flat !== undefined,
-        ),
-      ],
-    ],
+    figures: [[reflectionFigure(scale, sweeps, slider, roughness, flat !== undefined)]],
     table: state.scale === 'table' ? tableOf(sweeps) : undefined,
     remark: exact ? `${remark} ${exact.remark}` : remark,
     warnings: exact?.warnings,
@@ -127,10 +113,9 @@ export const mount: Mount = () => {
       exact ??= frame.theory.fetched('exact', () => import('./exact.ts'));
       return contentOf(frame, exact?.exactSweepOf(frame));
     },
-    command: (state) =>
-      simulateCommand(state, [
-        ...sweepRuns(state),
-        ...((state.exactPoints && exact?.exactRuns(state)) || []),
-      ]),
+    command(state) {
+      const solved = (state.exactPoints && exact?.exactRuns(state)) || [];
+      return simulateCommand(state, [...sweepRuns(state), ...solved]);
+    },
   };
 };

@@ -1,14 +1,14 @@
 // The spectrum that was asked for, under that of the surfaces which were made.
-import { line } from '@observablehq/plot';
-import { counted } from '../../../base/numbers.ts';
-import { chart, placeholder, type LegendEntry } from '../../../charts/chart.ts';
+import type { LegendEntry } from '../../../charts/chart.ts';
 import { COHERENT, INK, MUTED } from '../../../charts/labels.ts';
+import type { DensityPoint } from '../../../study/figures/field-histograms.ts';
 import { comparedSpectra, inMetres, measureSpectra } from '../../../study/figures/field-spectra.ts';
 import { planStatistics } from '../../../study/statistics/plan.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { withShare } from '../../work/jobs.ts';
-import { pointMarks } from '../histograms.ts';
+import { curveMark, pointMarks, pooledRemark } from '../histograms.ts';
+import { chartFigure } from '../marks.ts';
 import { statisticsCommand, statisticsOptions } from '../measured.ts';
 import type { Mount, ViewContent } from '../view.ts';
 import { spectrumAxes } from './axes.ts';
@@ -16,6 +16,18 @@ import { spectrumAxes } from './axes.ts';
 const ASKED: LegendEntry = { label: 'Asked for', symbol: 'line', stroke: COHERENT };
 const HEIGHTS: LegendEntry = { label: 'Simulated heights', symbol: 'dot', stroke: INK };
 const FACTOR: LegendEntry = { label: 'Simulated A, before B scales it', symbol: 'ring', stroke: MUTED };
+const STYLES = [
+  { r: 2.5, className: 'simulated-points' },
+  { r: 4, fill: 'none', stroke: FACTOR.stroke },
+];
+
+function asDensity({
+  wavenumber,
+  density,
+  standardError,
+}: ReturnType<typeof inMetres>[number]): DensityPoint {
+  return { at: wavenumber, value: density, error: standardError };
+}
 
 function noticeOf({ spectrum }: State, isNormal: boolean): string {
   if (spectrum === 'twin')
@@ -43,48 +55,21 @@ function contentOf({ state, lab, theory }: Frame): ViewContent {
     inMetres(points, levels[0]).filter(({ density }) => density > 0),
   );
   const legend = [ASKED, HEIGHTS, FACTOR].slice(0, 1 + measured.length);
+  const rows = [asked, ...measured].flatMap((points, n) =>
+    points.map((point) => ({ series: legend[n].label, ...point })),
+  );
+  const figure = chartFigure('Spectrum of heights', rows, (size) => {
+    if (asked.length === 0) return 'Measuring…';
+    const axes = spectrumAxes([...asked, ...measured[0]], size);
+    const [lowest] = axes.y!.domain as number[];
+    const marks = measured.map((points, n) => pointMarks(points.map(asDensity), STYLES[n], lowest));
+    return { ...axes, legend, marks: [curveMark(asked.map(asDensity), ASKED), marks.toReversed()] };
+  });
   return {
     heading: 'Which waves make the surface',
     notice: noticeOf(state, recipe.law === 'normal'),
-    figures: [
-      [
-        {
-          title: 'Spectrum of heights',
-          rows: [asked, ...measured].flatMap((points, n) =>
-            points.map((point) => ({ series: legend[n].label, ...point })),
-          ),
-          draw: (size) => {
-            if (asked.length === 0) return placeholder('Measuring…', size);
-            const axes = spectrumAxes([...asked, ...measured[0]], size);
-            const [lowest] = axes.y!.domain as number[];
-            const styles = [
-              { r: 2.5, className: 'simulated-points' },
-              { r: 4, fill: 'none', stroke: MUTED },
-            ];
-            const marks = measured.map((points, n) =>
-              pointMarks(
-                points.map(({ wavenumber: at, density, standardError: error }) => ({
-                  at,
-                  value: density,
-                  error,
-                })),
-                styles[n],
-                lowest,
-                legend[n + 1].stroke,
-              ),
-            );
-            const curve = line(asked, {
-              x: 'wavenumber',
-              y: 'density',
-              stroke: ASKED.stroke,
-              strokeWidth: 2,
-            });
-            return chart({ ...axes, legend, marks: [curve, marks.toReversed()] }, size);
-          },
-        },
-      ],
-    ],
-    remark: `The line is what this grid holds of the spectrum. Points pool ${counted(value?.patches ?? 0, 'patch')}, ± one standard error.`,
+    figures: [[figure]],
+    remark: `The line is what this grid holds of the spectrum. ${pooledRemark(value?.patches)}`,
   };
 }
 

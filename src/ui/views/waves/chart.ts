@@ -1,15 +1,16 @@
 // The mirror beam's power as patches add up.
-import { areaY, dot, line, ruleX, ruleY } from '@observablehq/plot';
+import { areaY, line, ruleY } from '@observablehq/plot';
 import { decibels, decibelsOrNull } from '../../../base/numbers.ts';
-import { chart, placeholder } from '../../../charts/chart.ts';
 import type { Figure } from '../../../charts/figure.ts';
 import { COHERENT, INK, MUTED } from '../../../charts/labels.ts';
 import { coherentInterval } from '../../../physics/scattering/ensemble.ts';
+import { chartFigure, estimateMarks, FLOOR_KEY } from '../marks.ts';
 import type { Reading } from './jobs.ts';
 
 const LOWEST_DB = -60;
 /** The two series stand this factor to each side of their count, so that neither hides the other. */
 const DODGE = 1.045;
+const THEORY_LINE = { stroke: MUTED, strokeDasharray: '5 4' };
 
 /** `theoryDb` is what Kirchhoff's sum tends to. */
 export function emergenceFigure(
@@ -32,7 +33,7 @@ export function emergenceFigure(
       noiseFloorDb: decibelsOrNull(reading.noiseFloor ?? 0),
     })),
   );
-  if (rows.length === 0) return { title, rows, draw: (size) => placeholder('Solving…', size) };
+  if (rows.length === 0) return chartFigure(title, rows, () => 'Solving…');
 
   const levels = rows.map((row) => row.powerDb ?? row.noiseFloorDb ?? 0);
   // Theory can lie far under anything measured, and must not squeeze the points.
@@ -42,60 +43,31 @@ export function emergenceFigure(
   );
   const low = Math.max(LOWEST_DB, 5 * Math.floor(Math.min(...levels, -1) / 5 - 1));
   const dbOf = (power: number | null): number => Math.max(low, decibels(Math.max(power ?? 0, 1e-30)));
-  const floor = { x: 'patches', y: (reading: Reading) => dbOf(reading.noiseFloor), clip: true };
+  const floorDb = (reading: Reading): number => dbOf(reading.noiseFloor);
+  const floor = { x: 'patches', clip: true };
   const marks = series.map(({ label, readings, stroke, symbol, shift }) => {
     const measured = readings.filter(({ coherentDb }) => coherentDb !== null && coherentDb >= low);
     const x = (reading: Reading): number => reading.patches * shift;
     const end = (side: 'low' | 'high') => (reading: Reading) => dbOf(coherentInterval(reading)[side]);
     const look = symbol === 'dot' ? { fill: stroke } : { stroke, fill: 'var(--card)' };
-    return [
-      ruleX(measured, { x, y1: end('low'), y2: end('high'), stroke, clip: true }),
-      dot(measured, { x, y: 'coherentDb', r: 3.8, className: `${label.toLowerCase()}-points`, ...look }),
-    ];
+    const style = { r: 3.8, className: `${label.toLowerCase()}-points`, ...look };
+    return estimateMarks(measured, { x, y: 'coherentDb', low: end('low'), high: end('high') }, stroke, style);
   });
-  const ticks = Array.from({ length: Math.log2(patches) }, (_, n) => 2 ** (n + 1));
-  return {
-    title,
-    rows,
-    draw: (size) =>
-      chart(
-        {
-          x: {
-            type: 'log',
-            base: 2,
-            domain: [1.7, 1.15 * patches],
-            ticks: ticks.filter((_, n) => n % Math.ceil(ticks.length / 8) === 0),
-            tickFormat: String,
-            label: 'Patches',
-          },
-          y: { domain: [low, 1], label: 'Coherent power (dB)' },
-          legend: [
-            ...series,
-            { label: 'Its theory', symbol: 'line', stroke: MUTED, strokeDasharray: '5 4' },
-            { label: 'Noise floor', symbol: 'shade', stroke: MUTED },
-          ],
-          marks: [
-            series.map(({ readings }) => [
-              areaY(readings, {
-                x: 'patches',
-                y1: low,
-                y2: floor.y,
-                fill: MUTED,
-                fillOpacity: 0.1,
-                clip: true,
-              }),
-            ]),
-            series.map(({ readings, stroke }) =>
-              line(readings, { ...floor, stroke, strokeWidth: 1, strokeOpacity: 0.35 }),
-            ),
-            ruleY(
-              [theoryDb].filter((db) => db >= low),
-              { stroke: MUTED, strokeDasharray: '5 4' },
-            ),
-            marks.toReversed(),
-          ],
-        },
-        size,
+  const powers = Array.from({ length: Math.log2(patches) }, (_, n) => 2 ** (n + 1));
+  const ticks = powers.filter((_, n) => n % Math.ceil(powers.length / 8) === 0);
+  return chartFigure(title, rows, () => ({
+    x: { type: 'log', base: 2, domain: [1.7, 1.15 * patches], ticks, tickFormat: String, label: 'Patches' },
+    y: { domain: [low, 1], label: 'Coherent power (dB)' },
+    legend: [...series, { label: 'Its theory', symbol: 'line', ...THEORY_LINE }, FLOOR_KEY],
+    marks: [
+      series.map(({ readings }) =>
+        areaY(readings, { ...floor, y1: low, y2: floorDb, fill: MUTED, fillOpacity: 0.1 }),
       ),
-  };
+      series.map(({ readings, stroke }) =>
+        line(readings, { ...floor, y: floorDb, stroke, strokeWidth: 1, strokeOpacity: 0.35 }),
+      ),
+      ruleY(theoryDb >= low ? [theoryDb] : [], THEORY_LINE),
+      marks.toReversed(),
+    ],
+  }));
 }
