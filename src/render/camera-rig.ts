@@ -44,8 +44,8 @@ export class CameraRig {
 
   constructor(
     private readonly element: HTMLElement,
-    onMove: () => void,
-    onRest: (pose: Pose) => void,
+    onMove: () => void = () => {},
+    onRest: (pose: Pose) => void = () => {},
   ) {
     this.camera.up.set(0, 0, 1);
     // OrbitControls' own zoomToCursor knows of one picture only, and gives up at low angles.
@@ -90,19 +90,13 @@ export class CameraRig {
 
   get pose(): Pose {
     const offset = this.camera.position.clone().sub(this.target);
-    const [bearing, elevation] = [Math.atan2(offset.y, offset.x), Math.asin(offset.z / offset.length())].map(
-      degrees,
-    );
+    const bearing = degrees(Math.atan2(offset.y, offset.x));
+    const elevation = degrees(Math.asin(offset.z / offset.length()));
     // Places get more digits as the view closes in.
     const digits = 3 + Math.max(0, Math.ceil(-Math.log10(this.distance)));
     const round = (value: number, places = digits): number => Number(value.toFixed(places));
-    return [
-      round(bearing, 3),
-      round(elevation, 3),
-      round(this.distance),
-      round(this.target.x),
-      round(this.target.y),
-    ];
+    const { distance, target } = this;
+    return [round(bearing, 3), round(elevation, 3), round(distance), round(target.x), round(target.y)];
   }
 
   set pose(pose: Pose) {
@@ -131,9 +125,8 @@ export class CameraRig {
   /** Where a point falls, as shares of the canvas from its top left, or nothing if it is out of frame. */
   project(point: Vector3): { x: number; y: number } | undefined {
     const { x, y, z } = point.clone().project(this.camera);
-    return Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 1
-      ? { x: (x + 1) / 2, y: (1 - y) / 2 }
-      : undefined;
+    const isInFrame = Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 1;
+    return isInFrame ? { x: (x + 1) / 2, y: (1 - y) / 2 } : undefined;
   }
 
   /** The share of the canvas's width that one unit covers at the target. */

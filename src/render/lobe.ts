@@ -74,24 +74,17 @@ function cloudGeometry({ nx, ny, directions, incoherent }: LobeSamples): BufferG
 /** Arcs in the plane of incidence, centred on +x. */
 function guideGeometry(): BufferGeometry {
   const angles = linspace(-GUIDE_SPAN, GUIDE_SPAN, 25);
+  const ends = angles.slice(1).flatMap((angle, n) => [angles[n], angle]);
   const points = GUIDE_LEVELS_DB.flatMap((db) =>
-    angles
-      .slice(1)
-      .flatMap((angle, n) =>
-        [angles[n], angle].map((a) =>
-          new Vector3(Math.cos(a), 0, Math.sin(a)).multiplyScalar(lobeRadius(db)),
-        ),
-      ),
+    ends.map((angle) => new Vector3(Math.cos(angle), 0, Math.sin(angle)).multiplyScalar(lobeRadius(db))),
   );
   return new BufferGeometry().setFromPoints(points);
 }
 
 /** The true spike is a fraction of a degree wide. This one is widened so that it can be seen. */
 function spikeGeometry(): BufferGeometry {
-  return new LatheGeometry(
-    linspace(0, 1, 25).map((t) => new Vector2(0.05 * t * Math.sqrt(1 - t), t)),
-    16,
-  );
+  const outline = linspace(0, 1, 25).map((t) => new Vector2(0.05 * t * Math.sqrt(1 - t), t));
+  return new LatheGeometry(outline, 16);
 }
 
 export class Lobe extends Group {
@@ -138,12 +131,5 @@ export class Lobe extends Group {
     this.guides.rotation.y = -Math.atan2(mirror.z, mirror.x);
     this.scale.setScalar(lobeScale(mirror));
     return this;
-  }
-
-  override dispose(): void {
-    for (const { geometry, material } of [this.cloud, this.spike, this.guides]) {
-      geometry.dispose();
-      material.dispose();
-    }
   }
 }

@@ -46,12 +46,6 @@ class Arrow extends Group {
     this.head.scale.set(2.6 * width, 7 * width, 2.6 * width);
     this.head.position.y = 0.62 * span.length();
   }
-
-  override dispose(): void {
-    this.shaft.geometry.dispose();
-    this.head.geometry.dispose();
-    this.material.dispose();
-  }
 }
 
 /** The incident ray, the mirror ray as wide as its coherent amplitude, and the line of sight to the receiver. */
@@ -79,9 +73,5 @@ export class Rays extends Group {
   thinFor(distance: number): void {
     const share = Math.min(1, distance / FULL_WIDTH_DISTANCE);
     for (const arrow of this.children) arrow.scale.set(share, 1, share);
-  }
-
-  override dispose(): void {
-    for (const arrow of [this.incident, this.mirror, this.sight]) arrow.dispose();
   }
 }

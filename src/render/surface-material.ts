@@ -93,11 +93,8 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
     this.lines = new DataTexture(new Float32Array(2 * lineCount), lineCount, 2, RedFormat, FloatType);
     this.heights = texture(heights);
     this.paint = texture(paint);
-    Object.assign(this.ramp, {
-      colorSpace: SRGBColorSpace,
-      magFilter: LinearFilter,
-      minFilter: LinearFilter,
-    });
+    this.ramp.colorSpace = SRGBColorSpace;
+    this.ramp.magFilter = this.ramp.minFilter = LinearFilter;
 
     const line = (index: Node<'float'>, axis: number): Node<'float'> =>
       texture(this.lines).load(ivec2(int(index.round()), axis)).r;
@@ -141,12 +138,10 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
   /** `lines` holds the samples that the mesh's columns stand on, and those of its rows. */
   setLines(lines: number[][], origin: Vector2): void {
     const { data, width } = this.lines.image;
-    lines.forEach((samples, axis) =>
-      data!.set(
-        samples.map((sample) => sample - origin.getComponent(axis)),
-        axis * width,
-      ),
-    );
+    lines.forEach((samples, axis) => {
+      const cells = samples.map((sample) => sample - origin.getComponent(axis));
+      data!.set(cells, axis * width);
+    });
     this.lines.needsUpdate = true;
     this.origin.value.copy(origin);
   }
@@ -180,10 +175,7 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
     return Fn(() => {
       const depth = float(0).toVar();
       // From afar, only a hill taller than the patch is wide could matter.
-      const least = this.underSight.reduce<Node<'float'>>(
-        (low, { headroom }) => headroom.min(low),
-        this.leeway,
-      );
+      const least = this.underSight.reduce((low, own) => own.headroom.min(low), this.leeway as Node<'float'>);
       If(least.lessThan(2), () => {
         const inView = this.groundAt(this.underTarget);
         depth.assign(inView.sub(inView.clamp(this.leeway.negate(), this.leeway)));
@@ -223,9 +215,8 @@ export class SurfaceMaterial extends MeshBasicNodeMaterial {
     for (let j = 0; j < 3; j++) {
       for (let i = 0; i < 3; i++) {
         const height = this.sample(this.heights, centre.add(vec2(i - 1, j - 1)));
-        gradient = gradient.add(
-          vec2(slopes[i].x.mul(weights[j].y), weights[i].x.mul(slopes[j].y)).mul(height),
-        );
+        const share = vec2(slopes[i].x.mul(weights[j].y), weights[i].x.mul(slopes[j].y));
+        gradient = gradient.add(share.mul(height));
       }
     }
     const slope = gradient.mul(this.heightScale).div(this.cellSize);

@@ -121,9 +121,4 @@ export class SurfaceMesh extends Mesh<PlaneGeometry, SurfaceMaterial> {
       within.value.setComponent(axis, (at - start) / (end - start));
     });
   }
-
-  override dispose(): void {
-    this.geometry.dispose();
-    this.material.dispose();
-  }
 }

@@ -1,4 +1,5 @@
-import { Renderer, Scene, WebGPUBackend, type PerspectiveCamera, type Vector3 } from 'three/webgpu';
+import { Renderer, Scene, WebGPUBackend } from 'three/webgpu';
+import type { BufferGeometry, Material, Mesh, Object3D, PerspectiveCamera, Vector3 } from 'three/webgpu';
 import type { Geometry } from '../physics/scattering/geometry.ts';
 import { Lobe, type LobeSamples } from './lobe.ts';
 import { Rays, type SceneColours } from './rays.ts';
@@ -20,6 +21,15 @@ export interface Graphics {
   /** The device that computes, so that its textures can be drawn as they are. Without one, WebGL 2 draws. */
   device?: GPUDevice;
   software: boolean;
+}
+
+/** Frees every geometry and material under `root`. */
+function release(root: Object3D): void {
+  root.traverse((part) => {
+    const { geometry, material } = part as Partial<Mesh<BufferGeometry, Material>>;
+    geometry?.dispose();
+    material?.dispose();
+  });
 }
 
 /** One surface with its rays, on a canvas of its own. It draws only when asked. */
@@ -63,7 +73,7 @@ export class SurfaceScene {
   }
 
   private dropLobe(): void {
-    this.lobe?.removeFromParent().dispose();
+    if (this.lobe) release(this.lobe.removeFromParent());
     this.lobe = undefined;
   }
 
@@ -78,9 +88,7 @@ export class SurfaceScene {
   }
 
   async dispose(): Promise<void> {
-    this.surface?.dispose();
-    this.rays.dispose();
-    this.dropLobe();
+    release(this.scene);
     await this.renderer.dispose();
   }
 }

@@ -3,9 +3,9 @@ import './styles/index.css';
 import { BackendGoneError } from '../base/diagnostics.ts';
 import { DeviceLostError } from '../gpu/runtime/faults.ts';
 import { shareMenu } from './share/share-menu.ts';
-import { Activity } from './shell/activity.ts';
-import { Tabs } from './shell/tabs.ts';
-import { Toolbar } from './shell/toolbar.ts';
+import { mountActivity } from './shell/activity.ts';
+import { mountTabs } from './shell/tabs.ts';
+import { mountToolbar } from './shell/toolbar.ts';
 import { Viewer } from './shell/viewer.ts';
 import { AddressBar } from './state/address-bar.ts';
 import { displayOf, isDisplay, keepDisplay } from './state/display.ts';
@@ -51,10 +51,10 @@ async function start(): Promise<void> {
     render(frame) {
       setText(byId('engine'), engine.description);
       undo.disabled = !address.canUndo;
-      toolbar.render(frame);
-      tabs.render(frame);
+      toolbar(frame);
+      tabs(frame);
     },
-    onRendered: (unfinished) => activity.show(unfinished),
+    onRendered: (unfinished) => activity(unfinished),
   });
   document.querySelector('main')!.replaceWith(viewer.element);
   const { update, refresh, file } = viewer;
@@ -65,9 +65,9 @@ async function start(): Promise<void> {
   const reset = button('Reset', () => update((state) => ({ ...DEFAULT_STATE, ...displayOf(state) })));
   viewer.stage.buttons.append(undo, reset);
   const middle = [tourButton(byId('tour'), store, update), ...shareMenu(viewer)];
-  const toolbar = new Toolbar(byId('tools'), byId('controls'), store, viewer, middle);
-  const tabs = new Tabs(byId('views'), byId('panel'), update);
-  const activity = new Activity(byId('activity'), refresh);
+  const toolbar = mountToolbar(byId('tools'), store, viewer, middle);
+  const tabs = mountTabs(byId('views'), byId('panel'), update);
+  const activity = mountActivity(byId('activity'), refresh);
   // A step of the history may change only a file's options.
   addEventListener('popstate', refresh);
   acceptDrops(viewer, store);

@@ -1,3 +1,6 @@
+import { button } from '../widgets/dom.ts';
+import { showError } from '../widgets/messages.ts';
+
 /** Long enough for any browser to have begun reading the file. */
 const KEEP_MS = 60_000;
 
@@ -9,4 +12,15 @@ export function download(parts: (Blob | Uint8Array | string)[], name: string, ex
   link.href = URL.createObjectURL(new Blob(parts as BlobPart[], { type: 'application/octet-stream' }));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_MS);
+}
+
+/** A button that makes a file, which may take a while. It rests meanwhile, and tells of any failure. */
+export function saveButton(label: string, save: () => Promise<void>): HTMLButtonElement {
+  const made = button(label, () => {
+    made.disabled = true;
+    save()
+      .catch((error: unknown) => showError(error, 'The file could not be made.'))
+      .finally(() => (made.disabled = false));
+  });
+  return made;
 }

@@ -9,8 +9,8 @@ import { VIEWS } from '../views/index.ts';
 import { button, html, setText } from '../widgets/dom.ts';
 import { menu } from '../widgets/menu.ts';
 import { showMessage } from '../widgets/messages.ts';
-import { download } from './download.ts';
-import { saveButton } from './save-button.ts';
+import { sentences } from '../widgets/readings.ts';
+import { download, saveButton } from './download.ts';
 
 const PICTURE_SIZES: [number, number][] = [
   [1920, 1080],
@@ -23,21 +23,18 @@ function linkTo(state: State): string {
 
 /** What its receiver will lack. */
 function linkCaveat({ view }: State): string {
-  const caveats = [
+  return sentences(
     VIEWS[view].ownMap && 'It does not hold your surface, so send your file too.',
     location.protocol === 'file:' &&
       'It names a file on this computer. Others must add its part from # onward to their own Roughcast’s address.',
-  ];
-  return caveats.filter(Boolean).join(' ');
+  );
 }
 
-/** A view hides the kinds that it has nothing for. */
-function group(
-  kind: 'link' | 'command' | 'scene' | 'surface',
-  heading: string,
-  ...content: HTMLElement[]
-): HTMLElement {
-  const attributes = { class: 'group', 'data-kind': kind, role: 'group', 'aria-label': heading };
+/** A view hides those that it has nothing for. */
+type Kind = 'link' | 'command' | 'scene' | 'surface';
+
+function group(kind: Kind, heading: string, ...content: HTMLElement[]): HTMLElement {
+  const attributes = { class: 'group cluster', 'data-kind': kind, role: 'group', 'aria-label': heading };
   return html('div', attributes, html('b', {}, heading), ...content);
 }
 
@@ -75,24 +72,20 @@ export function shareMenu(viewer: Viewer): HTMLElement[] {
     }
   };
   const openVideo = async (): Promise<void> =>
-    (await import('../video/dialog.ts')).openVideoDialog(viewer, filmChoices);
+    new (await import('../video/dialog.ts')).VideoDialog(viewer, filmChoices).open();
 
   const copyLink = button(
     'Copy link',
-    () => void copy('link', linkTo(viewer.frame.state), link, linkCaveat(viewer.frame.state)),
+    () => void copy('link', linkTo(viewer.frame.state), link, caveat.textContent),
   );
   const copyCommand = button('Copy command', () => void copy('command', viewer.command, command));
+  const pictures = PICTURE_SIZES.map((size) => saveButton(size.join(' × '), () => savePicture(size)));
   const formats = MAP_FORMATS.map((extension) => saveButton(`.${extension}`, () => saveSurface(extension)));
   const { toggle, panel } = menu(
     'Share',
     group('link', 'This view', copyLink, link, caveat),
     group('command', 'Repeat it in a terminal', copyCommand, command),
-    group(
-      'scene',
-      'The scene, as PNG',
-      saveButton('Screen size', savePicture),
-      ...PICTURE_SIZES.map((size) => saveButton(size.join(' × '), () => savePicture(size))),
-    ),
+    group('scene', 'The scene, as PNG', saveButton('Screen size', savePicture), ...pictures),
     group('scene', 'The scene or a tour, as video', saveButton('Record…', openVideo)),
     group('surface', 'The surface’s heights, in metres', ...formats),
   );

@@ -1,6 +1,6 @@
 // Tells how long work is coming on, in any view, and lets the user stop it.
 import { brief } from '../../base/numbers.ts';
-import { button, html, setText } from '../widgets/dom.ts';
+import { html, setText } from '../widgets/dom.ts';
 import type { Unfinished } from '../work/run.ts';
 
 /** Work that is done sooner goes unmentioned. */
@@ -19,47 +19,32 @@ function shareOf(work: Unfinished[]): number {
   return spent / whole;
 }
 
-export class Activity {
-  private readonly words = html('span');
-  private readonly bar = html('progress', { 'aria-label': 'Progress' });
-  private readonly toggle = button('Stop', () => this.stopOrGoOn());
-  private work: Unfinished[] = [];
-  private timer = 0;
-
-  constructor(
-    private readonly root: HTMLElement,
-    private readonly refresh: () => void,
-  ) {
-    root.append(this.words, this.bar, this.toggle);
-  }
-
-  show(work: Unfinished[]): void {
-    this.work = work;
+export function mountActivity(root: HTMLElement, refresh: () => void): (work: Unfinished[]) => void {
+  const words = root.appendChild(html('span'));
+  const bar = root.appendChild(html('progress', { 'aria-label': 'Progress' }));
+  const toggle = root.appendChild(html('button', { type: 'button' }));
+  let timer = 0;
+  return (work) => {
     const running = work.filter(({ isStopped }) => !isStopped);
-    clearTimeout(this.timer);
-    if (running.length > 0) this.timer = window.setTimeout(this.refresh, TICK_MS);
+    clearTimeout(timer);
+    if (running.length > 0) timer = window.setTimeout(refresh, TICK_MS);
     const elapsed = Math.max(0, ...running.map(({ wantedSince }) => performance.now() - wantedSince));
-    const isRunning = elapsed > QUIET_MS || (running.length === work.length && this.isHeldOpen);
-    this.root.hidden = work.length === 0 || (!isRunning && running.length === work.length);
+    // Continue must not vanish from under the keyboard.
+    const isHeldOpen = !root.hidden && root.contains(document.activeElement);
+    const isRunning = elapsed > QUIET_MS || (running.length === work.length && isHeldOpen);
+    root.hidden = work.length === 0 || (!isRunning && running.length === work.length);
+    root.dataset.state = isRunning ? 'running' : 'stopped';
     const share = shareOf(isRunning ? running : work);
     const isKnown = Number.isFinite(share);
-    if (isKnown) this.bar.value = share;
-    else this.bar.removeAttribute('value');
-    this.bar.hidden = !isRunning && !isKnown;
+    if (isKnown) bar.value = share;
+    else bar.removeAttribute('value');
+    bar.hidden = !isRunning && !isKnown;
     const parts = [isKnown && `${brief(100 * share, 2)}%`, isRunning && `${Math.round(elapsed / 1000)} s`];
-    setText(this.words, [isRunning ? 'Working' : 'Stopped', ...parts.filter(Boolean)].join(' · '));
-    setText(this.toggle, isRunning ? 'Stop' : 'Continue');
-    this.root.dataset.state = isRunning ? 'running' : 'stopped';
-  }
-
-  /** Continue must not vanish from under the keyboard. */
-  private get isHeldOpen(): boolean {
-    return !this.root.hidden && this.root.contains(document.activeElement);
-  }
-
-  private stopOrGoOn(): void {
-    const isStopped = this.root.dataset.state === 'running';
-    for (const own of this.work) own.isStopped = isStopped;
-    this.refresh();
-  }
+    setText(words, [isRunning ? 'Working' : 'Stopped', ...parts.filter(Boolean)].join(' · '));
+    setText(toggle, isRunning ? 'Stop' : 'Continue');
+    toggle.onclick = () => {
+      for (const own of work) own.isStopped = isRunning;
+      refresh();
+    };
+  };
 }

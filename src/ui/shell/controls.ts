@@ -3,18 +3,19 @@ import GUI, { type Controller } from 'lil-gui';
 import { MATERIAL_NAMES } from '../../charts/labels.ts';
 import { ENSEMBLE, GRID, SPECTRUM } from '../../parameters/groups/surface.ts';
 import { ANGLES, NEAR_FIELD, WAVE } from '../../parameters/groups/wave.ts';
+import type { ReadContext } from '../../parameters/readers.ts';
 import type { Control } from '../../parameters/record.ts';
 import { HEIGHT_PARAMETERS, namesOf, RECORDS, type ParameterName } from '../../parameters/schema.ts';
 import { CHANNELS } from '../../physics/material/boundary.ts';
+import { heightInWind } from '../../study/setup/seas.ts';
 import { controlled } from '../state/parameter-settings.ts';
-import { isInPlay } from '../state/sea.ts';
+import { isInPlay, shownSea, windOf } from '../state/sea.ts';
 import type { State } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
 import { geometryOf, materialOptions } from '../state/study-options.ts';
 import { FORMATS, readTyped } from '../state/typed.ts';
-import type { Part, Update } from './frame.ts';
-import { addSeaFields } from './sea-fields.ts';
-import { textField } from './text-field.ts';
+import { Field, textInput } from '../widgets/field.ts';
+import type { Update } from './frame.ts';
 
 const FOLDERS: Record<string, ParameterName[]> = {
   Heights: HEIGHT_PARAMETERS,
@@ -38,7 +39,69 @@ const MATERIAL_CHOICES = {
 /** A moist soil's, to start from. */
 const FIRST_PERMITTIVITY: [number, number] = [15, 3];
 
-export class Controls implements Part {
+/** These are not settings. They are other ways to type a sea's σ. */
+const SEA_FIELDS = ['windSpeed', 'significantHeight'];
+
+/** How a field words the state, and what the text typed in it changes. `shown` is the text that this replaces. */
+interface Wording {
+  label: string;
+  placeholder?: string;
+  textOf: (state: State) => string;
+  changesOf: (text: string, context: ReadContext, state: State, shown: string) => Partial<State>;
+}
+
+const PERMITTIVITY: Wording = {
+  label: 'Permittivity',
+  placeholder: '15 + 3i',
+  textOf: ({ permittivity }) => permittivity?.join(', ') ?? '',
+  changesOf: (text, context) =>
+    text.trim()
+      ? { material: null, permittivity: RECORDS.permittivity.read(text, context) }
+      : { permittivity: null },
+};
+
+const WIND: Wording = {
+  label: 'Wind',
+  placeholder: 'set by the period',
+  textOf(state) {
+    const wind = windOf(state);
+    return wind === undefined ? '' : `${Number(wind.toPrecision(3))} m/s`;
+  },
+  changesOf(text, context, { spectrum }) {
+    if (!text.trim()) return {};
+    const height = heightInWind(spectrum, RECORDS.wind.read(text, context));
+    return { rmsHeight: Number(height.toPrecision(6)), peakPeriod: null };
+  },
+};
+
+const WAVE_HEIGHT: Wording = {
+  label: 'Wave height',
+  textOf: ({ rmsHeight }) => FORMATS.length(4 * rmsHeight),
+  changesOf: (text, context, _, shown) => ({ rmsHeight: readTyped(text, shown, 'length', context) / 4 }),
+};
+
+function wordingOf(
+  key: keyof State,
+  { label, typed, whenEmpty }: Extract<Control, { typed: unknown }>,
+): Wording {
+  return {
+    label,
+    placeholder: whenEmpty,
+    textOf: (state) => (state[key] === null ? '' : FORMATS[typed](state[key] as number)),
+    changesOf: (text, context, _, shown) => ({
+      [key]: whenEmpty && !text.trim() ? null : readTyped(text, shown, typed, context),
+    }),
+  };
+}
+
+function isShown(property: string, state: State): boolean {
+  if (property === 'channel') return 'polarization' in materialOptions(state);
+  if (property === 'conductivity') return state.permittivity?.[1] === 0;
+  if (SEA_FIELDS.includes(property)) return shownSea(state) !== undefined;
+  return !(property in RECORDS) || isInPlay(property as ParameterName, state);
+}
+
+export class Controls {
   private readonly gui: GUI;
   private readonly showFields: (() => void)[] = [];
   private shown: State | undefined;
@@ -54,7 +117,7 @@ export class Controls implements Part {
       const folder = this.gui.addFolder(title);
       if (names.includes('method')) this.addMaterial(folder);
       for (const name of controlled(names)) this.add(folder, name, RECORDS[name].control);
-      if (title === 'Spectrum') this.showFields.push(addSeaFields(folder, store, update));
+      if (title === 'Spectrum') this.addSea(folder);
     }
     this.add(this.gui.addFolder('Scene'), 'exaggeration', EXAGGERATION);
     // A field must show its unit before anything is typed in it.
@@ -64,14 +127,16 @@ export class Controls implements Part {
   render(): void {
     if (this.store.state === this.shown) return;
     this.shown = this.store.state;
-    for (const controller of this.gui.controllersRecursive()) {
-      if (controller.property === 'channel') controller.show('polarization' in materialOptions(this.shown));
-      else if (controller.property === 'conductivity') controller.show(this.shown.permittivity?.[1] === 0);
-      else if (controller.property in RECORDS)
-        controller.show(isInPlay(controller.property as ParameterName, this.shown));
-      controller.updateDisplay();
-    }
+    for (const controller of this.gui.controllersRecursive())
+      controller.show(isShown(controller.property, this.shown)).updateDisplay();
     for (const show of this.showFields) show();
+  }
+
+  private addSea(folder: GUI): void {
+    const [wind, height] = SEA_FIELDS.map((key) => folder.add({ [key]: '' }, key));
+    folder.controllers[0].domElement.after(wind.domElement, height.domElement);
+    this.replaceField(wind, WIND);
+    this.replaceField(height, WAVE_HEIGHT);
   }
 
   private addMaterial(folder: GUI): void {
@@ -86,14 +151,7 @@ export class Controls implements Part {
       },
     });
     folder.add(holder, 'material', MATERIAL_CHOICES).name('Material');
-    const field = textField(folder.add(holder, 'permittivity'), 'Permittivity', '15 + 3i', (text) =>
-      this.update(() =>
-        text.trim()
-          ? { material: null, permittivity: RECORDS.permittivity.read(text, { flag: '“Permittivity”' }) }
-          : { permittivity: null },
-      ),
-    );
-    this.showFields.push(() => field.show(this.store.state.permittivity?.join(', ') ?? ''));
+    this.replaceField(folder.add(holder, 'permittivity'), PERMITTIVITY);
     this.add(folder, 'conductivity', CONDUCTIVITY);
     this.add(folder, 'channel', { label: 'Channel', options: CHANNELS });
   }
@@ -111,23 +169,25 @@ export class Controls implements Part {
       'options' in control ? [control.options] : ('typed' in control && control.slider) || [];
     const controller = folder.add(holder, key, ...(range as [number])).name(control.label);
     if ('shown' in control) controller.disable();
-    if ('typed' in control) this.replaceField(controller, key, control);
+    if ('typed' in control) this.replaceField(controller, wordingOf(key, control));
   }
 
-  private replaceField(
-    controller: Controller,
-    key: keyof State,
-    { label, typed, whenEmpty = '' }: Extract<Control, { typed: unknown }>,
-  ): void {
-    const field = textField(controller, label, whenEmpty, (text, shown) =>
-      this.update((state) => {
-        const context = { flag: `“${label}”`, wavelength: geometryOf(state).wavelength };
-        return { [key]: whenEmpty && !text.trim() ? null : readTyped(text, shown, typed, context) };
-      }),
-    );
-    this.showFields.push(() => {
-      const value = this.store.state[key] as number | null;
-      field.show(value === null ? '' : FORMATS[typed](value));
+  /** lil-gui's own drops units, rounds to the slider's step, and acts on half-typed text. */
+  private replaceField(controller: Controller, { label, placeholder, textOf, changesOf }: Wording): void {
+    const replaced = controller.name(label).domElement.querySelector('input')!;
+    const input = textInput({ placeholder, 'aria-label': label });
+    replaced.replaceWith(input);
+    input.addEventListener('keydown', (event) => {
+      if (event.key === 'Enter') input.blur();
+      // The arrows still move a slider.
+      else if (controller.domElement.querySelector('.lil-slider'))
+        replaced.dispatchEvent(new KeyboardEvent('keydown', event));
     });
+    const field = new Field(input, (text, shown) =>
+      this.update((state) =>
+        changesOf(text, { flag: `“${label}”`, wavelength: geometryOf(state).wavelength }, state, shown),
+      ),
+    );
+    this.showFields.push(() => field.show(textOf(this.store.state)));
   }
 }

@@ -8,7 +8,7 @@ import type { State } from '../state/state.ts';
 import { mirrorRoughness } from '../state/study-options.ts';
 import { div, html, setText } from '../widgets/dom.ts';
 import { Segmented } from '../widgets/segmented.ts';
-import type { Frame, Part, Update } from './frame.ts';
+import type { Part, Update } from './frame.ts';
 
 const STEPS = 400;
 /** The slider ends at this share of the correlation length, about where slopes grow too steep for the theory. */
@@ -31,52 +31,36 @@ function roughnessWord(roughness: number): string {
   return roughness <= 6.29 ? 'moderately rough' : 'very rough';
 }
 
-export class Dials implements Part {
-  private readonly slider = html('input', { type: 'range', id: 'roughness', min: 1, max: STEPS });
-  private readonly figures = html('span');
-  private readonly word = html('span', { class: 'word' });
-  private readonly readout = html(
-    'output',
-    { for: 'roughness', 'aria-live': 'off' },
-    this.figures,
-    this.word,
+export function mountDials(root: HTMLElement, update: Update): Part {
+  const slider = html('input', { type: 'range', id: 'roughness', min: 1, max: STEPS });
+  const figures = html('span');
+  const word = html('span', { class: 'word' });
+  const readout = html('output', { for: 'roughness', 'aria-live': 'off' }, figures, word);
+  const heading = div('heading', html('label', { for: 'roughness' }, 'Roughness'), readout);
+  const ticks = TABLE_ROUGHNESS_NAMES.map((name) => html('span', {}, name));
+  const models = new Segmented<HeightModel>('Height model', MODEL_NAMES, (model) =>
+    update({ model, shape: null }),
   );
-  private readonly ticks = TABLE_ROUGHNESS_NAMES.map((name) => html('span', {}, name));
-  private readonly model: Segmented<HeightModel>;
-  private metresPerStep = 0;
-
-  constructor(root: HTMLElement, update: Update) {
-    this.model = new Segmented<HeightModel>('Height model', MODEL_NAMES, (model) =>
-      update({ model, shape: null }),
-    );
-    this.slider.addEventListener('input', () =>
-      update({ rmsHeight: Number((this.slider.valueAsNumber * this.metresPerStep).toPrecision(4)) }),
-    );
-    root.append(
-      div(
-        'roughness',
-        div('heading', html('label', { for: 'roughness' }, 'Roughness'), this.readout),
-        this.slider,
-        html('div', { class: 'ticks', 'aria-hidden': 'true' }, ...this.ticks),
-      ),
-      div('model', div('heading', html('b', {}, 'Heights')), this.model.element),
-    );
-  }
-
-  render({ state }: Frame): void {
+  root.append(
+    div('roughness', heading, slider, html('div', { class: 'ticks', 'aria-hidden': 'true' }, ...ticks)),
+    div('model', div('heading', html('b', {}, 'Heights')), models.element),
+  );
+  return ({ state }) => {
     const roughness = mirrorRoughness(state);
-    this.metresPerStep = largestHeight(state) / STEPS;
-    const step = state.rmsHeight / this.metresPerStep;
+    const metresPerStep = largestHeight(state) / STEPS;
+    const step = state.rmsHeight / metresPerStep;
     const text = `σ = ${formatLength(state.rmsHeight)}, √g = ${formatNumber(roughness, 2)}`;
-    this.slider.value = String(Math.round(step));
-    this.slider.setAttribute('aria-valuetext', `${text}, ${roughnessWord(roughness)}`);
-    setText(this.figures, text);
-    setText(this.word, `, ${roughnessWord(roughness)}`);
-    this.ticks.forEach((tick, n) => {
+    slider.value = String(Math.round(step));
+    slider.setAttribute('aria-valuetext', `${text}, ${roughnessWord(roughness)}`);
+    slider.oninput = () =>
+      update({ rmsHeight: Number((slider.valueAsNumber * metresPerStep).toPrecision(4)) });
+    setText(figures, text);
+    setText(word, `, ${roughnessWord(roughness)}`);
+    ticks.forEach((tick, n) => {
       const share = ((step * TABLE_ROUGHNESSES[n]) / roughness - 1) / (STEPS - 1);
       tick.hidden = share < 0.07 || share > 1;
       tick.style.left = `${100 * share}%`;
     });
-    this.model.show(state.shape === null ? state.model : '');
-  }
+    models.show(state.shape === null ? state.model : '');
+  };
 }

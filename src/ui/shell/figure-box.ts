@@ -12,7 +12,7 @@ export class FigureBox {
   private readonly title = html('span');
   private readonly drawing = div('drawing');
   private readonly save = figureMenu(() => this.figure!);
-  private readonly caption = html('figcaption', {}, this.title, this.save.toggle);
+  private readonly caption = html('figcaption', { class: 'strip' }, this.title, this.save.toggle);
   readonly element = html('figure', {}, this.caption, this.save.panel, this.drawing);
   private figure: Figure | undefined;
   private content = '';

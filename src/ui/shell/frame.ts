@@ -28,10 +28,11 @@ export interface Frame extends Shown {
   largestSize: number;
   /** Asks for another frame, after a change to something outside the state. */
   refresh: () => void;
+  /** Which of the models on show `state` is that of, if not the first. */
+  pane?: string;
   /** Set if the frame is a film's, when a view must leave the page alone. It aborts as the recording ends. */
   film?: AbortSignal;
 }
 
-export interface Part {
-  render(frame: Frame): void;
-}
+/** A mounted part of the page, which each frame brings up to date. */
+export type Part = (frame: Frame) => void;

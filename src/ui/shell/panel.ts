@@ -15,11 +15,11 @@ export class Panel {
   private readonly heading = html('h2');
   private readonly notice = html('p', { class: 'notice' });
   private readonly form = html('div');
-  private readonly options = div('options');
+  private readonly options = div('options cluster');
   private readonly figures = div('figures');
   private readonly table = html('table');
   private readonly remark = html('p', { class: 'remark' });
-  private readonly warnings = new WarningList(html('ul', { class: 'warnings', 'aria-label': 'Warnings' }));
+  private readonly warnings = new WarningList({ class: 'warnings', 'aria-label': 'Warnings' });
   content!: ViewContent;
   private choices: Segmented<string>[] = [];
   private boxes: FigureBox[] = [];
@@ -39,7 +39,7 @@ export class Panel {
     const isStale = lab.staleAnswers + theory.staleAnswers > staleBefore;
     // A moving surface is always a step ahead of its figures.
     this.element.classList.toggle('stale', isStale && !state.playing);
-    const { heading, notice, choices = [], actions = [] } = this.content;
+    const { heading, notice, form, choices = [], actions = [] } = this.content;
     const { figures, shares, table = [], remark = '' } = this.content;
     const refocus = focusKeeper(this.figures);
     setText(this.heading, heading);
@@ -49,7 +49,6 @@ export class Panel {
       const changes = this.content.remedy?.(remedy);
       return changes && (() => frame.update(changes));
     });
-    const { form } = this.content;
     if (this.form.firstChild !== (form ?? null)) this.form.replaceChildren(...(form ? [form] : []));
 
     // Controls outlive a frame, so that they keep the focus. They act on the latest content.
@@ -71,9 +70,12 @@ export class Panel {
     this.showRows([state.view, figures.map((row) => row.length), shares], () => {
       const rows = figures.map((row) => row.map(() => new FigureBox()));
       this.boxes = rows.flat();
-      const elements = rows.map((row) => row.map(({ element }) => element));
-      return elements.map((row, n) =>
-        html('div', { class: 'row', style: `--share: ${shares?.[n] ?? 1}` }, ...row),
+      return rows.map((row, n) =>
+        html(
+          'div',
+          { class: 'row', style: `--share: ${shares?.[n] ?? 1}` },
+          ...row.map((box) => box.element),
+        ),
       );
     });
     figures.flat().forEach((figure, n) => this.boxes[n].assign(figure, state));

@@ -16,11 +16,11 @@ import type { Engine } from '../work/engine.ts';
 import { Lab } from '../work/lab.ts';
 import type { Unfinished } from '../work/run.ts';
 import { theoryWorkshop, type TheoryWorker } from '../work/theory-worker.ts';
-import { Dials } from './dials.ts';
+import { mountDials } from './dials.ts';
 import type { Frame, Part, Update } from './frame.ts';
 import { Panel } from './panel.ts';
-import { Split } from './split.ts';
-import { Warnings } from './warnings.ts';
+import { mountSplit } from './split.ts';
+import { mountWarnings } from './warnings.ts';
 
 /** After this long at rest, the working buffers are given back: 400 MB of them, at 4096². */
 const IDLE_MS = 2000;
@@ -28,7 +28,8 @@ const IDLE_MS = 2000;
 const LOW_PAGE = 50;
 
 /** What stands round a viewer, and may share its frames. */
-export interface Surroundings extends Partial<Part>, Pick<Host, 'undo'> {
+interface Surroundings extends Pick<Host, 'undo'> {
+  render?: Part;
   report: (error: unknown) => void;
   /** Told of each change before it is tried. */
   onAsked?: (changes: object) => void;
@@ -68,12 +69,12 @@ export class Viewer implements Host {
     this.theory = new Lab(theoryWorkshop(this.disposed.signal), this.refresh, around.report);
     this.file = new OwnFile(this.update, this.refresh);
     this.stage = new Stage(part('stage', 'The surface'), engine, this.update);
-    const dials = new Dials(part('dials', 'Roughness and model'), this.update);
-    const split = new Split(part('split', 'Power split'));
+    const dials = mountDials(part('dials', 'Roughness and model'), this.update);
+    const split = mountSplit(part('split', 'Power split'));
     this.solved = new Solved(part('solved', 'The solved value'), engine.backend);
-    const warnings = new Warnings(this.file);
-    this.readings = [dials, split, warnings];
-    this.resizes.observe(part('panel', 'Charts', this.panel.element, warnings.element));
+    const charts = part('panel', 'Charts', this.panel.element);
+    this.readings = [dials, split, mountWarnings(charts, this.file)];
+    this.resizes.observe(charts);
     store.subscribe(this.refresh);
   }
 
@@ -142,7 +143,7 @@ export class Viewer implements Host {
     const renderParts = (): void => {
       this.around.render?.(frame);
       root.classList.toggle('low', innerHeight < LOW_PAGE * parseFloat(cssValue('font-size')));
-      if (!wide) for (const part of this.readings) part.render(frame);
+      if (!wide) for (const part of this.readings) part(frame);
       solved.render(frame);
       panel.render(frame, this.views);
       this.stage.giveWayTo(panel.content.scene);

@@ -1,6 +1,5 @@
 // A solved value in words, ever better as its patches come in.
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
-import { InputError } from '../../base/diagnostics.ts';
 import { decibels } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { formatDb, formatNumber } from '../../charts/labels.ts';
@@ -12,7 +11,7 @@ import { planSimulation, type SimulationPlan } from '../../study/simulation/plan
 import { simulationRows, type SimulationRow } from '../../study/simulation/rows.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
 import type { SimulationSums } from '../../study/simulation/sums.ts';
-import { pageText } from '../widgets/control-names.ts';
+import { refusalText } from '../widgets/control-names.ts';
 import { belowText, coherentText, ofAllPower } from '../widgets/readings.ts';
 import type { Question } from './questions.ts';
 
@@ -81,7 +80,6 @@ export async function* answersTo(
       if (!answer.reading) return;
     }
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    yield noAnswer(pageText(error));
+    yield noAnswer(refusalText(error));
   }
 }

@@ -3,9 +3,9 @@ import { modelName } from '../../charts/labels.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
 import type { Frame } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
-import { isAtMirror, mirrorOptions, modelOf, modelStates, receiverOptions } from '../state/study-options.ts';
+import { isAtMirror, mirrorOptions, modelOf, receiverOptions } from '../state/study-options.ts';
 import { VIEWS } from '../views/index.ts';
-import { PANES } from '../work/jobs.ts';
+import { modelFrames } from '../work/jobs.ts';
 import { sumFails } from '../work/warnings-job.ts';
 
 /** A solved patch costs far more than a summed one, and these give the mirror to a fraction of a dB. */
@@ -34,13 +34,10 @@ function questionAt(state: State, atMirror: boolean): Question {
 /** While they are not `certain`, the questions are those that earlier controls called for. */
 export function questionsOf(frame: Frame): { questions: Question[]; certain: boolean } {
   if (VIEWS[frame.state.view].wide || frame.map) return { questions: [], certain: true };
-  const states = modelStates(frame.state);
-  const verdicts = states.map((state, n) => sumFails({ ...frame, state }, PANES[n]));
-  return {
-    questions: states.flatMap((state, n) => [
-      ...(verdicts[n].mirror ? [questionAt(state, true)] : []),
-      ...(verdicts[n].receiver && !isAtMirror(state) ? [questionAt(state, false)] : []),
-    ]),
-    certain: verdicts.every(({ stale }) => !stale),
-  };
+  const verdicts = modelFrames(frame).map((own) => ({ state: own.state, ...sumFails(own) }));
+  const questions = verdicts.flatMap(({ state, mirror, receiver }) => [
+    ...(mirror ? [questionAt(state, true)] : []),
+    ...(receiver && !isAtMirror(state) ? [questionAt(state, false)] : []),
+  ]);
+  return { questions, certain: verdicts.every(({ stale }) => !stale) };
 }

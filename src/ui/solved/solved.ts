@@ -1,9 +1,9 @@
 // Beside a sum that fails, the solved value. It starts once the controls rest, and goes as soon as they move.
 import type { Backend } from '../../backend/backend.ts';
 import { solvedCommand } from '../share/command.ts';
-import type { Frame, Part } from '../shell/frame.ts';
+import type { Frame } from '../shell/frame.ts';
 import { pageText } from '../widgets/control-names.ts';
-import { div, html } from '../widgets/dom.ts';
+import { div, html, rebuilder } from '../widgets/dom.ts';
 import type { Unfinished } from '../work/run.ts';
 import type { Answer } from './answers.ts';
 import { questionsOf, type Question } from './questions.ts';
@@ -39,15 +39,16 @@ function entryOf({ name, atMirror }: Question, answer: Answer | undefined, isSto
   );
 }
 
-export class Solved implements Part {
+export class Solved {
   private attempt = attemptAt([]);
-  private shown = '';
+  private readonly rebuild: ReturnType<typeof rebuilder>;
 
   constructor(
     private readonly root: HTMLElement,
     private readonly backend: Backend,
   ) {
     Object.assign(root, { tabIndex: 0, hidden: true });
+    this.rebuild = rebuilder(root);
   }
 
   get busy(): boolean {
@@ -83,9 +84,7 @@ export class Solved implements Part {
     const entries = questions.map((question, n) => [question.name, question.atMirror, answers[n], isStopped]);
     this.root.hidden = questions.length === 0;
     this.root.ariaBusy = String(!isDone && !isStopped);
-    if (JSON.stringify(entries) === this.shown) return;
-    this.shown = JSON.stringify(entries);
-    this.root.replaceChildren(...questions.map((question, n) => entryOf(question, answers[n], isStopped)));
+    this.rebuild(entries, () => questions.map((question, n) => entryOf(question, answers[n], isStopped)));
   }
 
   private async run(attempt: Attempt, { refresh }: Frame): Promise<void> {

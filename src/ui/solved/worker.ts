@@ -7,7 +7,7 @@ import { answersTo, type Answer } from './answers.ts';
 import type { Question } from './questions.ts';
 
 /** What can be sent of a device. With none, the worker has a CPU reference of its own. */
-export type Lent = Pick<Backend, 'info' | 'batchFacets' | 'mostFacets'>;
+type Lent = Pick<Backend, 'info' | 'batchFacets' | 'mostFacets'>;
 
 export type News = { index: number; answer: Answer } | { share: number };
 

@@ -66,10 +66,7 @@ export class Antenna {
       role: 'slider',
       tabindex: 0,
       hidden: true,
-      title:
-        kind === 'source'
-          ? 'Drag to change the angle'
-          : 'Drag to change the angle. Hold Shift to go sideways.',
+      title: `Drag to change the angle${kind === 'source' ? '' : '. Hold Shift to go sideways.'}`,
       'aria-label': kind === 'source' ? 'Source' : 'Receiver',
       'aria-orientation': 'vertical',
       'aria-valuemin': 0,
@@ -97,14 +94,11 @@ export class Antenna {
     event.stopPropagation();
     const [up, round] = KEYS[event.key].map((sign) => sign * STEP);
     const { grazing, receiverGrazing, azimuth } = this.geometry;
-    this.geometry =
+    const moved =
       this.kind === 'source'
-        ? { ...this.geometry, grazing: clamp(grazing + up - round, STEP, 90) }
-        : {
-            ...this.geometry,
-            receiverGrazing: clamp(receiverGrazing + up, 0, 90),
-            azimuth: wrapped(azimuth + round),
-          };
+        ? { grazing: clamp(grazing + up - round, STEP, 90) }
+        : { receiverGrazing: clamp(receiverGrazing + up, 0, 90), azimuth: wrapped(azimuth + round) };
+    this.geometry = { ...this.geometry, ...moved };
     this.update(this.changesFor(this.geometry, 0));
   }
 
@@ -119,18 +113,15 @@ export class Antenna {
     });
     this.track.setAttribute('points', places.map(({ x, y }) => `${x},${y}`).join(' '));
 
-    const gesture = new AbortController();
-    const move = ({ clientX, clientY }: PointerEvent): void => {
+    this.handle.onpointermove = ({ clientX, clientY }) => {
       const gaps = places.map(({ x, y }) =>
         Math.hypot(box.left + x * box.width - clientX, box.top + y * box.height - clientY),
       );
       this.update(this.changesFor(places[gaps.indexOf(Math.min(...gaps))].geometry, SNAP));
     };
-    const end = (): void => {
-      gesture.abort();
+    this.handle.onlostpointercapture = () => {
+      this.handle.onpointermove = null;
       this.track.removeAttribute('points');
     };
-    this.handle.addEventListener('pointermove', move, { signal: gesture.signal });
-    this.handle.addEventListener('lostpointercapture', end, { signal: gesture.signal });
   }
 }

@@ -9,7 +9,7 @@ const WHOLE_DISTANCE = 3;
 
 export class CloseUp {
   private readonly count = html('span');
-  readonly element = html('div', { class: 'close-up', hidden: true }, this.count);
+  readonly element = html('div', { class: 'close-up strip', hidden: true }, this.count);
 
   constructor(
     private readonly rig: CameraRig,

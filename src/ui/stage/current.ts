@@ -11,9 +11,9 @@ import { beamFit } from '../../study/waves/needs.ts';
 import type { State } from '../state/state.ts';
 import { geometryOf } from '../state/study-options.ts';
 import { waveOptions } from '../views/waves/runs.ts';
-import { pageText } from '../widgets/control-names.ts';
+import { refusalText } from '../widgets/control-names.ts';
 import { shownPatch } from '../work/shown-patch.ts';
-import type { Subject } from './subject.ts';
+import type { Subject } from './picture-job.ts';
 
 /** The larger takes seconds on a software adapter, so it is used only where the beam needs it. */
 const SIDES = { small: 64, large: 128 };
@@ -54,7 +54,6 @@ async function solve(backend: Backend, state: State, onAdvance: OnAdvance): Prom
     // The scene lifts heights by the state's σ, and so small a patch holds only part of a sea's.
     lifted: givenPatch({ ...grid, heights: heights.map((height) => height / state.rmsHeight) }),
     coloured: givenPatch({ ...grid, heights: current! }),
-    paint: { kind: 'height' },
     note: `The full wave at ${brief(state.grazing)}°, on a patch of its own: ${size}² facets, ${size / CELLS_PER_WAVELENGTH} wavelengths wide, ${wall}. ${formatPercent(reflected, 0)} of the beam reaches the sky.`,
   };
 }
@@ -64,16 +63,8 @@ export async function currentSubject(backend: Backend, state: State, onAdvance: 
   try {
     return await solve(backend, state, onAdvance);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    const note = `No current is shown. ${refusalText(error)}`;
     const { surface, patches } = shownPatch(state);
-    return {
-      grid: surface.grid,
-      colours: BLANK,
-      lifted: patches,
-      coloured: patches,
-      paint: { kind: 'height' },
-      isBlank: true,
-      note: `No current is shown. ${pageText(error)}`,
-    };
+    return { grid: surface.grid, colours: BLANK, lifted: patches, coloured: patches, isBlank: true, note };
   }
 }

@@ -10,6 +10,8 @@ import type { Shown } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
 import { shownPatch } from '../work/shown-patch.ts';
 
+type ScaleBar = { pixels: number; text: string };
+
 export const COLOURING_NAMES: Record<Colouring, string> = {
   height: 'Height H',
   b: 'Base B',
@@ -47,23 +49,17 @@ export function roundLength(longest: number): number {
   return decade * ([5, 2].find((step) => step * decade <= longest) ?? 1);
 }
 
+function heightScaleText(exaggeration: number | null): string {
+  if (exaggeration === null) return 'not to scale';
+  return exaggeration === 1 ? 'to scale' : `drawn ×${brief(exaggeration)}`;
+}
+
 /** The longest round length that fits in `room` pixels, at the point the camera looks at. */
-export function scaleBar(
-  metresPerPixel: number,
-  room: number,
-  { state, map: own }: Shown,
-): { pixels: number; text: string } {
+export function scaleBar(metresPerPixel: number, room: number, { state, map }: Shown): ScaleBar {
   const metres = roundLength(room * metresPerPixel);
-  const exaggeration = own ? own.relief.exaggeration : state.exaggeration;
-  const scale =
-    exaggeration === null
-      ? 'not to scale'
-      : exaggeration === 1
-        ? 'to scale'
-        : `drawn ×${brief(exaggeration)}`;
-  const length =
-    own?.description.grid.dx === null ? `${counted(brief(metres), 'sample')}` : formatLength(metres);
-  return { pixels: metres / metresPerPixel, text: `${length}, heights ${scale}` };
+  const length = map?.description.grid.dx === null ? counted(brief(metres), 'sample') : formatLength(metres);
+  const heights = heightScaleText((map?.relief ?? state).exaggeration);
+  return { pixels: metres / metresPerPixel, text: `${length}, heights ${heights}` };
 }
 
 /** What the scene draws. A user's map is one still surface, coloured by height. */

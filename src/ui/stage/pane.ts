@@ -17,9 +17,8 @@ import { mirrorJob, PANES, type Ensemble } from '../work/jobs.ts';
 import { lobeJob } from '../work/lobe-job.ts';
 import { Antenna, antennaText, directionOf, type AntennaKind } from './antenna.ts';
 import { parted, type Label, type Room } from './labels.ts';
-import { PictureJobs } from './picture-job.ts';
+import { PictureJobs, type Subject } from './picture-job.ts';
 import { RhoDial } from './rho-dial.ts';
-import type { Subject } from './subject.ts';
 
 const ANTENNAS: AntennaKind[] = ['source', 'receiver'];
 
@@ -35,10 +34,19 @@ function titleOf(state: State, mirror?: Ensemble): string {
   return `${name}: mirror ${split.coherentDb === null ? mirrorText(state, mirror) : formatDb(split.coherentDb)}`;
 }
 
+function styleOf({ x, y, lead = 0.5 }: Label): string {
+  return `--x: ${100 * x}cqw; --y: ${100 * y}cqh; --lead: ${100 * lead}%`;
+}
+
+function labelNode(label: Label): HTMLElement {
+  const classes = `${label.kind}${label.isBelow ? ' below' : ''}`;
+  return html('span', { class: classes, style: styleOf(label) }, label.text);
+}
+
 export class Pane {
   readonly canvas = html('canvas');
   readonly element = div('pane', this.canvas);
-  readonly dial: RhoDial;
+  readonly dial = new RhoDial();
   content: SceneContent | undefined;
   /** Whether the picture is still that of an earlier state. */
   stale = true;
@@ -53,6 +61,7 @@ export class Pane {
   private readonly pictures: PictureJobs;
   private scene!: SurfaceScene;
   private signature = '';
+  private placed = '';
   private title = '';
 
   private constructor(
@@ -62,7 +71,6 @@ export class Pane {
     update: Update,
   ) {
     this.pictures = new PictureJobs(`${name} picture`, engine.painter, engine.generation);
-    this.dial = new RhoDial(name);
     this.antennas = ANTENNAS.map((kind) => new Antenna(kind, rig, update));
     const tracks = svg('svg', { viewBox: '0 0 1 1', preserveAspectRatio: 'none', 'aria-hidden': 'true' });
     tracks.append(...this.antennas.map(({ track }) => track));
@@ -136,32 +144,18 @@ export class Pane {
     const antennas = ANTENNAS.flatMap((kind) =>
       at(kind, antennaText(kind, geometry), rayEnd(directionOf(kind, geometry))),
     );
-    return [
-      ...(lobe
-        ? GUIDE_LEVELS_DB.flatMap((db) => at('guide', formatDb(db, 0), guideEnd(lobe.mirror, db)))
-        : []),
-      ...parted(antennas, room),
-      ...(this.title ? [{ kind: 'title' as const, text: this.title, x: 0.5, y: 0.95 }] : []),
-    ];
+    const guides =
+      lobe && GUIDE_LEVELS_DB.flatMap((db) => at('guide', formatDb(db, 0), guideEnd(lobe.mirror, db)));
+    const titles: Label[] = this.title ? [{ kind: 'title', text: this.title, x: 0.5, y: 0.95 }] : [];
+    return [...(guides ?? []), ...parted(antennas, room), ...titles];
   }
 
   placeLabels(): void {
     const { clientWidth: width, clientHeight: height } = this.element;
     const labels = this.labels({ width, height, em: parseFloat(getComputedStyle(this.text).fontSize) });
-    const styleOf = ({ x, y, lead = 0.5 }: Label): string =>
-      `--x: ${100 * x}cqw; --y: ${100 * y}cqh; --lead: ${100 * lead}%`;
-    const nodes = labels.map((label) =>
-      html(
-        'span',
-        { class: `${label.kind}${label.isBelow ? ' below' : ''}`, style: styleOf(label) },
-        label.text,
-      ),
-    );
-    const isSame =
-      nodes.length === this.text.children.length &&
-      nodes.every((node, n) => node.isEqualNode(this.text.children[n]));
-    if (isSame) return;
-    this.text.replaceChildren(...nodes);
+    if (JSON.stringify(labels) === this.placed) return;
+    this.placed = JSON.stringify(labels);
+    this.text.replaceChildren(...labels.map(labelNode));
     this.antennas.forEach((antenna, n) => {
       const label = labels.find(({ kind }) => kind === ANTENNAS[n]);
       antenna.handle.hidden = !label;

@@ -2,8 +2,11 @@ import type { Texture } from 'three/webgpu';
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import type { Paint } from '../../backend/paint.ts';
 import type { Patches } from '../../backend/patches.ts';
+import type { WritableMap } from '../../io/raster.ts';
+import type { SimulateOptions } from '../../parameters/studies.ts';
+import type { Grid } from '../../physics/math/grid.ts';
 import { specularGeometry } from '../../physics/scattering/geometry.ts';
-import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
+import { COLOUR_MAPS, type Colouring, type ColourMap } from '../../render/colour-maps.ts';
 import type { Painter } from '../../render/painter.ts';
 import type { SurfacePicture } from '../../render/surface-mesh.ts';
 import { termFor } from '../../study/measure/phase-sum.ts';
@@ -15,7 +18,20 @@ import type { Job } from '../work/lab.ts';
 import type { Turn } from '../work/run.ts';
 import { shownPatch, type ShownPatch } from '../work/shown-patch.ts';
 import { sceneColours } from './legend.ts';
-import type { Subject } from './subject.ts';
+
+/** What a scene's picture is painted from. */
+export interface Subject {
+  grid: Grid;
+  colours: ColourMap;
+  lifted: Patches;
+  coloured: Patches;
+  /** By default, the height. */
+  paint?: Paint;
+  note?: string;
+  isBlank?: boolean;
+  /** Where it is not the ensemble's first patch: its heights in metres, and the run that gave it. */
+  own?: { map: WritableMap; run: SimulateOptions };
+}
 
 /** `note` says what is shown, where that is not the ensemble's first patch, or why it `isBlank`. */
 type Picture = SurfacePicture &
@@ -23,6 +39,8 @@ type Picture = SurfacePicture &
     /** The latest that the picture is right for. Its heights and legend are those of this. */
     shown: Shown;
   };
+
+type Prepare = (backend: Backend, onAdvance: OnAdvance) => Promise<Subject>;
 
 const HEIGHT: Paint = { kind: 'height' };
 /** A device may have no room for a second texture wider than this. */
@@ -32,11 +50,8 @@ function paintFor(kind: Exclude<Colouring, 'current'>, { stations, surface, rece
   if (kind === 'shadow') return { kind, request: shadowRequest(surface.grid, receiver, NaN) };
   if (kind !== 'phase' && kind !== 'contribution') return { kind };
   const geometry = kind === 'phase' ? receiver.geometry : specularGeometry(receiver.geometry);
-  return {
-    kind,
-    term: termFor(stations, surface.grid, { ...receiver, geometry }),
-    illumination: stations.illumination,
-  };
+  const term = termFor(stations, surface.grid, { ...receiver, geometry });
+  return { kind, term, illumination: stations.illumination };
 }
 
 /** A shadow's search ends at the tallest height, which has to be measured first. */
@@ -63,13 +78,7 @@ export class PictureJobs {
     const { state, map: own } = wanted;
     if (own) {
       const { grid, filled: lifted, withVoids: coloured } = own.relief;
-      return this.job(wanted, own.id, async () => ({
-        grid,
-        colours: COLOUR_MAPS.height,
-        lifted,
-        coloured,
-        paint: HEIGHT,
-      }));
+      return this.job(wanted, own.id, async () => ({ grid, colours: COLOUR_MAPS.height, lifted, coloured }));
     }
     if (state.colour === 'current')
       return this.job(wanted, [mirrorOptions(state), state.time], async (backend, onAdvance) =>
@@ -87,42 +96,35 @@ export class PictureJobs {
     }));
   }
 
-  private job(
-    shown: Shown,
-    inputs: unknown,
-    prepare: (backend: Backend, onAdvance: OnAdvance) => Promise<Subject>,
-  ): Job<Picture> {
-    const repaint = async (
-      turn: Turn,
-      index: number,
-      patch: Patches,
-      what: Paint,
-      meaning: string,
-    ): Promise<Texture> => {
-      const texture = await turn.request((signal) => {
-        const last = this.painted.at(index);
-        // The scene goes on drawing the last picture meanwhile, on that one's grid and in its colours.
-        const isReused = last && (last.meaning === meaning || last.texture.width > LARGEST_SPARE);
-        return this.painter.paint(patch, what, isReused ? last.texture : undefined, until(signal));
-      });
-      const previous = this.painted.at(index)?.texture;
-      if (previous && previous !== texture) this.replaced.push(previous);
-      this.painted[index] = { texture, meaning };
-      return texture;
+  private job(shown: Shown, inputs: unknown, prepare: Prepare): Job<Picture> {
+    const run = async (backend: Backend, turn: Turn): Promise<Picture> => {
+      const { lifted, coloured, paint: what = HEIGHT, ...rest } = await prepare(backend, turn.advance);
+      const [heights, paint] = await Promise.all([
+        this.repaint(turn, 0, lifted, HEIGHT, JSON.stringify(rest.grid)),
+        this.repaint(turn, 1, coloured, what, JSON.stringify([rest.grid, rest.colours])),
+      ]);
+      return (this.latest = { ...rest, heights, paint, shown });
     };
-    const keep = (picture: Picture): Picture => (this.latest = picture);
-    return {
-      slot: this.slot,
-      inputs: [this.generation, inputs],
-      async *run(backend, turn) {
-        const { lifted, coloured, paint: what, ...rest } = await prepare(backend, turn.advance);
-        const [heights, paint] = await Promise.all([
-          repaint(turn, 0, lifted, HEIGHT, JSON.stringify(rest.grid)),
-          repaint(turn, 1, coloured, what, JSON.stringify([rest.grid, rest.colours])),
-        ]);
-        yield keep({ ...rest, heights, paint, shown });
-      },
-    };
+    return { slot: this.slot, inputs: [this.generation, inputs], run };
+  }
+
+  private async repaint(
+    turn: Turn,
+    n: number,
+    patch: Patches,
+    what: Paint,
+    meaning: string,
+  ): Promise<Texture> {
+    const texture = await turn.request((signal) => {
+      const last = this.painted.at(n);
+      // The scene goes on drawing the last picture meanwhile, on that one's grid and in its colours.
+      const isReused = last && (last.meaning === meaning || last.texture.width > LARGEST_SPARE);
+      return this.painter.paint(patch, what, isReused ? last.texture : undefined, until(signal));
+    });
+    const previous = this.painted.at(n)?.texture;
+    if (previous && previous !== texture) this.replaced.push(previous);
+    this.painted[n] = { texture, meaning };
+    return texture;
   }
 
   dispose(): void {

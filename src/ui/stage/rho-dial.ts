@@ -16,31 +16,22 @@ export class RhoDial {
   private readonly path = svg('polyline');
   private readonly now = svg('circle', { class: 'now', r: 0.055 });
   private readonly caption = html('span');
-  private readonly marks = [
-    svg('path', { d: 'M-1 0H1M0 -1V1' }),
-    this.spread,
-    this.mean,
-    this.path,
-    this.now,
-  ];
-  readonly element = html(
-    'div',
-    { class: 'dial', hidden: true },
-    svg('svg', { viewBox: '-1 -1 2 2', 'aria-hidden': 'true' }, ...this.marks),
-    this.caption,
-  );
+  readonly element = html('div', { class: 'dial', hidden: true }, this.caption);
   private trail: Complex[] = [];
 
-  constructor(private readonly pane: string) {}
+  constructor() {
+    const marks = [svg('path', { d: 'M-1 0H1M0 -1V1' }), this.spread, this.mean, this.path, this.now];
+    this.element.prepend(svg('svg', { viewBox: '-1 -1 2 2', 'aria-hidden': 'true' }, ...marks));
+  }
 
-  render({ state, lab }: Frame, moving: boolean): void {
+  render({ state, lab, pane }: Frame, moving: boolean): void {
     this.element.hidden = !moving || (VIEWS[state.view].showsRho === true && !state.compare);
     if (this.element.hidden) {
       this.trail = [];
       return;
     }
-    const field = lab.need(shownRhoJob(state, this.pane)).value;
-    const split = lab.need(receiverJob(state, this.pane)).value?.rows[0];
+    const field = lab.need(shownRhoJob(state, pane)).value;
+    const split = lab.need(receiverJob(state, pane)).value?.rows[0];
     if (field && field !== this.trail.at(-1)) this.trail = [...this.trail.slice(-TRAIL), field];
     setText(this.caption, `ρ at ${brief(state.time, 3)} s`);
     if (!field || !split) return;

@@ -10,13 +10,8 @@ import type { Pane } from './pane.ts';
 /** In ems: the band under the scene that holds the legend and the scale. */
 const KEYS_HEIGHT = 2.6;
 
-function drawLabel(
-  context: CanvasRenderingContext2D,
-  { kind, text, lead = 0.5, isBelow }: Label,
-  x: number,
-  y: number,
-  em: number,
-): void {
+function drawLabel(context: CanvasRenderingContext2D, label: Label, x: number, y: number, em: number): void {
+  const { kind, text, lead = 0.5, isBelow } = label;
   const isAntenna = kind === 'source' || kind === 'receiver';
   if (isAntenna) {
     context.beginPath();
@@ -94,12 +89,8 @@ export function drawScene(canvas: HTMLCanvasElement, panes: Pane[], rig: CameraR
   drawKeys(context, shown, sceneUnit(content.picture.grid) / (rig.unitShare * paneWidth), em);
 }
 
-export function asPng(canvas: HTMLCanvasElement): Promise<Blob> {
-  return new Promise((resolve, reject) =>
-    canvas.toBlob((blob) =>
-      blob
-        ? resolve(blob)
-        : reject(new Error('The picture is too large for this browser. Choose a smaller one.')),
-    ),
-  );
+export async function asPng(canvas: HTMLCanvasElement): Promise<Blob> {
+  const blob = await new Promise<Blob | null>((made) => canvas.toBlob(made));
+  if (!blob) throw new Error('The picture is too large for this browser. Choose a smaller one.');
+  return blob;
 }

@@ -1,4 +1,5 @@
 // The 3-D scene, or two side by side, with the buttons above and the legend below.
+import { clamp } from '../../base/numbers.ts';
 import { promptly } from '../../gpu/runtime/promptly.ts';
 import type { WritableMap } from '../../io/raster.ts';
 import type { SimulateOptions } from '../../parameters/studies.ts';
@@ -7,22 +8,28 @@ import { CameraRig } from '../../render/camera-rig.ts';
 import type { Colouring } from '../../render/colour-maps.ts';
 import { wholePatch, type Pose } from '../../render/pose.ts';
 import { sceneUnit } from '../../render/scene-scale.ts';
-import type { Frame, Part, Update } from '../shell/frame.ts';
+import type { Frame, Update } from '../shell/frame.ts';
+import { clockPace } from '../state/clock.ts';
 import type { State } from '../state/state.ts';
-import { modelStates, shownSurfaceOptions } from '../state/study-options.ts';
+import { shownSurfaceOptions } from '../state/study-options.ts';
 import type { Exportable, OwnScene } from '../views/view.ts';
-import { div, html, select, setText } from '../widgets/dom.ts';
+import { div, html, isBehindDialog, select, setText } from '../widgets/dom.ts';
+import { PlayButton } from '../widgets/play-button.ts';
 import type { Engine } from '../work/engine.ts';
-import { PANES } from '../work/jobs.ts';
+import { modelFrames, PANES } from '../work/jobs.ts';
 import { CloseUp } from './close-up.ts';
 import { COLOURING_NAMES, legendEnds, scaleBar, sceneColours, sceneState } from './legend.ts';
 import { Pane } from './pane.ts';
-import { Player } from './player.ts';
 
 /** In pixels. */
 const SCALE_BAR_ROOM = 90;
+const LONGEST_STEP_MS = 250;
+const COMPARISONS = {
+  '': 'Compare…',
+  ...Object.fromEntries(HEIGHT_MODELS.map((model) => [model, `Beside ${MODEL_NAMES[model].toLowerCase()}`])),
+};
 
-export class Stage implements Part, Exportable {
+export class Stage implements Exportable {
   private readonly area = html('div', {
     class: 'panes',
     role: 'group',
@@ -31,21 +38,25 @@ export class Stage implements Part, Exportable {
       'The scene. Plus and minus zoom, the arrow keys pan, or with Shift turn it, and 0 shows it whole.',
   });
   /** Above the scene. */
-  readonly buttons = div('buttons');
+  readonly buttons = div('buttons strip');
   standIn: OwnScene | undefined;
-  private readonly colour: HTMLSelectElement;
-  private readonly compare: HTMLSelectElement;
+  private readonly colour = select(COLOURING_NAMES, { 'aria-label': 'Colour the surface by' });
+  private readonly compare = select(COMPARISONS, { 'aria-label': 'Compare with a second model' });
   private readonly ramp = html('span', { class: 'ramp' });
   private readonly ends = [html('span'), html('span')];
   private readonly bar = html('span', { class: 'bar' });
   private readonly scale = html('span');
   private readonly note = html('p', { class: 'scene-note' });
-  private readonly player: Player;
+  private readonly play = new PlayButton((playing) => {
+    this.update({ playing });
+    this.advance();
+  });
   private readonly rig: CameraRig;
   private readonly closeUp: CloseUp;
   private readonly resizes = new ResizeObserver(() => this.redraw());
   private opening: Promise<void> | undefined;
   private nextFrame = 0;
+  private lastStep = 0;
   private panes: Pane[] = [];
   private state: State | undefined;
   private pose: Pose | undefined;
@@ -57,26 +68,12 @@ export class Stage implements Part, Exportable {
     private readonly engine: Engine,
     private readonly update: Update,
   ) {
-    this.player = new Player(update);
-    this.colour = select(COLOURING_NAMES, {
-      'aria-label': 'Colour the surface by',
-      onchange: () => update({ colour: this.colour.value as Colouring }),
-    });
-    const models = HEIGHT_MODELS.map((model) => [model, `Beside ${MODEL_NAMES[model].toLowerCase()}`]);
-    this.compare = select(
-      { '': 'Compare…', ...Object.fromEntries(models) },
-      {
-        'aria-label': 'Compare with a second model',
-        onchange: () => update({ compare: (this.compare.value || null) as HeightModel | null }),
-      },
-    );
-    const legend = div('legend', this.colour, this.ends[0], this.ramp, this.ends[1]);
-    this.buttons.append(this.player.button, this.compare);
-    root.append(
-      this.buttons,
-      this.area,
-      div('keys', legend, div('legend scale', this.bar, this.scale), this.note),
-    );
+    this.colour.onchange = () => update({ colour: this.colour.value as Colouring });
+    this.compare.onchange = () => update({ compare: (this.compare.value || null) as HeightModel | null });
+    const legend = div('legend strip', this.colour, this.ends[0], this.ramp, this.ends[1]);
+    const keys = div('keys cluster', legend, div('legend scale strip', this.bar, this.scale), this.note);
+    this.buttons.append(this.play.element, this.compare);
+    root.append(this.buttons, this.area, keys);
     this.rig = new CameraRig(
       this.area,
       () => this.redraw(),
@@ -129,10 +126,10 @@ export class Stage implements Part, Exportable {
     setText(this.compare.options[0], state.compare ? 'One model' : 'Compare…');
 
     this.panes[1].element.hidden = !state.compare;
-    this.player.render(frame);
-    modelStates(state).forEach((own, n) => {
-      this.panes[n].dial.render({ ...frame, state: own }, this.player.moving);
-      if (this.panes[n].update({ ...frame, state: own })) this.outdated = true;
+    this.play.show(state.playing);
+    modelFrames(frame).forEach((own, n) => {
+      this.panes[n].dial.render(own, this.play.moving);
+      if (this.panes[n].update(own)) this.outdated = true;
     });
     const { shown = frame } = this.panes[0];
     this.ramp.style.background = `linear-gradient(to right, ${sceneColours(shown).stops.join()})`;
@@ -152,14 +149,12 @@ export class Stage implements Part, Exportable {
 
   async surfaces(): Promise<WritableMap[]> {
     const { generate, planGeneration } = await import('../../study/generate.ts');
-    return Promise.all(
-      this.shownPanes().map(async ({ own, shown }) => {
-        if (!shown) throw new Error('The scene is not ready yet. Try again in a moment.');
-        return (
-          own ?? (await generate(this.engine.backend, planGeneration(shownSurfaceOptions(shown.state))))
-        ).map;
-      }),
-    );
+    const maps = this.shownPanes().map(async ({ own, shown }) => {
+      if (!shown) throw new Error('The scene is not ready yet. Try again in a moment.');
+      if (own) return own.map;
+      return (await generate(this.engine.backend, planGeneration(shownSurfaceOptions(shown.state)))).map;
+    });
+    return Promise.all(maps);
   }
 
   /** The runs behind the scene's own numbers. */
@@ -209,6 +204,15 @@ export class Stage implements Part, Exportable {
     this.bar.style.width = `${pixels}px`;
     setText(this.scale, text);
     this.closeUp.show(grid);
-    if (panes.every((pane) => !pane.stale)) this.player.advance();
+    if (panes.every((pane) => !pane.stale)) this.advance();
+  }
+
+  /** The clock moves on once the scene has caught up with it, so that a slow device takes longer steps. */
+  private advance(): void {
+    if (!this.play.moving || isBehindDialog()) return;
+    const now = performance.now();
+    const seconds = clamp(now - this.lastStep, 1, LONGEST_STEP_MS) / 1000;
+    this.lastStep = now;
+    this.update((state) => (state.playing ? { time: state.time + seconds * clockPace(state) } : {}));
   }
 }

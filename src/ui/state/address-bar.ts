@@ -2,8 +2,7 @@
 import { namesOf, RECORDS } from '../../parameters/schema.ts';
 import { isOwnStep } from '../tour/step.ts';
 import type { OwnFile } from '../views/file/own-file.ts';
-import { pageText } from '../widgets/control-names.ts';
-import { clearProblem, showMessage } from '../widgets/messages.ts';
+import { clearProblem, showError } from '../widgets/messages.ts';
 import { displayOf, isDisplay } from './display.ts';
 import type { FileOptions } from './file-fields.ts';
 import { readLink, writeLink } from './link.ts';
@@ -89,8 +88,10 @@ export class AddressBar {
         step: currentEntry()?.step ?? (isOwnStep(linked.step) ? null : linked.step),
       });
     } catch (error) {
-      const fault = linked ? 'cannot be shown here' : 'is damaged';
-      showMessage(`That link ${fault}, so nothing was changed. ${pageText(error)}`, 'problem');
+      showError(
+        error,
+        `That link ${linked ? 'cannot be shown here' : 'is damaged'}, so nothing was changed.`,
+      );
     }
     const url = writeLink(store.state);
     history.replaceState(this.entry(this.canUndo), '', linked && writeLink(linked) === url ? null : url);
@@ -119,11 +120,8 @@ export class AddressBar {
       history.pushState(this.entry(true), '', url);
     }
     // Browsers limit how often the URL may change, so a drag writes it once more, at its end.
-    this.gesture = {
-      keys: changed,
-      url,
-      timer: window.setTimeout(() => this.dragging || this.endGesture(), GESTURE_MS),
-    };
+    const timer = window.setTimeout(() => this.dragging || this.endGesture(), GESTURE_MS);
+    this.gesture = { keys: changed, url, timer };
   }
 
   private setDragging(dragging: boolean): void {

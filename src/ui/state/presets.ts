@@ -1,25 +1,20 @@
 import { picked } from '../../base/objects.ts';
 import { namesOf, RECORDS } from '../../parameters/schema.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
-import { NO_MATERIAL } from './material.ts';
 import { controlled } from './parameter-settings.ts';
 import { DEFAULT_STATE, type State } from './state.ts';
 
 export const SOIL_PRESET = 'L-band radar on bare soil';
 
 // The seed is the viewer's, and the grid's size and the number of patches suit their machine.
-const {
-  seed: _seed,
-  size: _size,
-  patches: _patches,
-  ...START
-} = picked(DEFAULT_STATE, controlled(namesOf(RECORDS)));
+const KEPT = ['seed', 'size', 'patches'];
+const PARAMETERS = controlled(namesOf(RECORDS)).filter((name) => !KEPT.includes(name));
+const START = picked(DEFAULT_STATE, [...PARAMETERS, 'material', 'permittivity', 'conductivity', 'channel']);
 
 /** A preset sets every other parameter, so that nothing is left of the one before. It leaves the view as it is. */
 function preset(settings: Partial<State>): Partial<State> {
   return {
     ...START,
-    ...NO_MATERIAL,
     // Buoys find a sea's heights normal.
     ...(settings.spectrum && isSeaName(settings.spectrum) && { model: 'normal' }),
     time: 0,

@@ -6,12 +6,7 @@ import { isInPlay } from './sea.ts';
 import { stateFrom, type State } from './state.ts';
 import { mirrorRoughness } from './study-options.ts';
 
-const SETTABLE: readonly string[] = [
-  ...controlled(namesOf(RECORDS)),
-  'material',
-  'permittivity',
-  'polarization',
-];
+const SETTABLE: string[] = [...controlled(namesOf(RECORDS)), 'material', 'permittivity', 'polarization'];
 
 /** The page holds one square grid, and its wave and heights in hertz and metres. */
 function inPageTerms({ size, spacing, wavelength, roughness, ...others }: Remedy, state: State): Remedy {

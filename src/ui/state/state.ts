@@ -1,12 +1,13 @@
 // All that the page shows follows from this state: the parameters, the page's own settings and each view's.
 import { picked } from '../../base/objects.ts';
+import { MATERIAL } from '../../parameters/groups/material.ts';
 import { choice, integer, quantity, toggle } from '../../parameters/readers.ts';
 import { applies, type ParameterName } from '../../parameters/schema.ts';
+import { CHANNELS, MATERIALS } from '../../physics/material/boundary.ts';
 import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import { COLOUR_MAPS, type Colouring } from '../../render/colour-maps.ts';
 import { HOME_POSE, type Pose } from '../../render/pose.ts';
 import { VIEW_SETTINGS, VIEWS, type ViewName } from '../views/index.ts';
-import { MATERIAL_SETTINGS } from './material.ts';
 import { controlled, PARAMETER_SETTINGS } from './parameter-settings.ts';
 import { optional, readSettings, setting, single, tuple, type ValuesOf } from './settings.ts';
 
@@ -20,7 +21,13 @@ const FORMER_VIEWS = new Map<unknown, object>([['plan', { view: 'fields', fields
 
 export const SETTINGS = {
   ...PARAMETER_SETTINGS,
-  ...MATERIAL_SETTINGS,
+  /** What the scene's surface is made of. The settings `polarization` and `ground` belong to the radio view. */
+  material: setting(optional(choice(MATERIALS)), null),
+  /** It stands in the material's place. */
+  permittivity: setting(optional(MATERIAL.permittivity.read), null),
+  /** It gives the loss of a permittivity that has none. */
+  conductivity: setting(optional(MATERIAL.conductivity.read), null),
+  channel: setting(choice(CHANNELS), 'hh'),
 
   view: setting(choice(VIEW_NAMES), 'reflection'),
   colour: setting(choice(Object.keys(COLOUR_MAPS) as Colouring[]), 'height'),
@@ -50,8 +57,6 @@ export const DEFAULT_STATE: State = stateFrom({});
 
 /** The initial value of each of these parameters that is in play at first. */
 export function initialValues(names: readonly ParameterName[]): Partial<State> {
-  return picked(
-    DEFAULT_STATE,
-    controlled(names).filter((name) => applies(name, DEFAULT_STATE)),
-  );
+  const inPlay = controlled(names).filter((name) => applies(name, DEFAULT_STATE));
+  return picked(DEFAULT_STATE, inPlay);
 }

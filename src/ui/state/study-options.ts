@@ -92,7 +92,7 @@ export function materialOptions(state: State): SimulateOptions {
 }
 
 /** What fixes the surfaces apart from their rms height. */
-export function surfaceOptions(state: State): SimulateOptions {
+function surfaceOptions(state: State): SimulateOptions {
   return optionsOf(withSeaLengths(state), [state.shape === null ? 'model' : 'shape', ...SURFACE_PARAMETERS]);
 }
 

@@ -5,12 +5,12 @@ import { quantity, type ReadContext } from '../../parameters/readers.ts';
 
 const DIGITS = 6;
 
-export const FORMATS: Record<Dimension, (value: number) => string> = {
-  length: (value) => formatLength(value, DIGITS),
-  frequency: (value) => formatFrequency(value, DIGITS),
-  angle: (value) => `${brief(value, DIGITS)}°`,
-  speed: (value) => `${brief(value, 9)} m/s`,
-  number: (value) => (Number.isInteger(value) ? String(value) : brief(value, DIGITS)),
+export const FORMATS: Record<Dimension, (value: number, digits?: number) => string> = {
+  length: (value, digits = DIGITS) => formatLength(value, digits),
+  frequency: (value, digits = DIGITS) => formatFrequency(value, digits),
+  angle: (value, digits = DIGITS) => `${brief(value, digits)}°`,
+  speed: (value, digits = 9) => `${brief(value, digits)} m/s`,
+  number: (value, digits = DIGITS) => (Number.isInteger(value) ? String(value) : brief(value, digits)),
 };
 
 /** Reads as the command does, except that a bare number keeps the unit of the text that was `shown`. */

@@ -27,16 +27,10 @@ export class CaptionBar {
       leave: button('Leave', actions.leave, { title: 'Escape' }),
     };
     const { previous, next, swap, edit, leave } = this.buttons;
-    this.element = div(
-      'caption-bar',
-      html(
-        'div',
-        { class: 'words', 'aria-live': 'polite', 'aria-atomic': 'true' },
-        html('div', {}, this.count, this.title),
-        this.caption,
-      ),
-      div('moves', div('onward', previous, next), div('aside', swap, edit, leave)),
-    );
+    const words = html('div', { class: 'words', 'aria-live': 'polite', 'aria-atomic': 'true' });
+    words.append(html('div', {}, this.count, this.title), this.caption);
+    const moves = div('moves', div('onward', previous, next), div('aside', swap, edit, leave));
+    this.element = div('caption-bar strip', words, moves);
   }
 
   focus(): void {

@@ -9,7 +9,7 @@ const KEY = 'roughcast-tour';
 const NUMBERS_KEY = 'roughcast-tour-numbers';
 
 /** Its `number` is what the browser's history knows it by, wherever edits move it. */
-export type OwnStep = Step & { number: number };
+type OwnStep = Step & { number: number };
 
 /** As they were before a reload, or else in order. */
 function keptNumbers(count: number): number[] {

@@ -2,10 +2,9 @@ import { quote } from '../../base/diagnostics.ts';
 import { download } from '../share/download.ts';
 import type { State } from '../state/state.ts';
 import { VIEWS } from '../views/index.ts';
-import { pageText } from '../widgets/control-names.ts';
 import { button, div, filePicker, html, setText } from '../widgets/dom.ts';
 import { menu } from '../widgets/menu.ts';
-import { showMessage } from '../widgets/messages.ts';
+import { showError, showMessage } from '../widgets/messages.ts';
 import { BUILT_IN_TOUR } from './built-in.ts';
 import { captionNodes } from './caption.ts';
 import type { Draft } from './draft.ts';
@@ -13,6 +12,8 @@ import { stepState, TOUR_LIMITS, type Step } from './step.ts';
 import { readTourFile, writeTour } from './tour-file.ts';
 
 const WITHOUT_FILE = 'A step does not hold your surface. Drop your file on the page before you present.';
+const HINT =
+  'Set up the page as your audience should see it, then press “Add this view”. Your tour is kept in this browser. “File” saves it, loads one, or starts from the built-in tour.';
 
 interface Host {
   state: () => State;
@@ -39,11 +40,7 @@ export class Editor {
   });
   private readonly preview = html('p', { class: 'caption', tabindex: 0 });
   private readonly fields = div('fields', this.title, this.caption, this.preview);
-  private readonly hint = html(
-    'p',
-    { class: 'hint' },
-    'Set up the page as your audience should see it, then press “Add this view”. Your tour is kept in this browser. “File” saves it, loads one, or starts from the built-in tour.',
-  );
+  private readonly hint = html('p', { class: 'hint' }, HINT);
   private readonly conditions = new Map<HTMLButtonElement, () => boolean>();
   private readonly add: HTMLButtonElement;
   /** The selected step, or −1. */
@@ -80,7 +77,7 @@ export class Editor {
     this.add = tool('Add this view', () => this.addView(), hasRoom);
     this.add.className = 'primary';
     const tools = div(
-      'tools',
+      'tools cluster',
       html('h2', {}, 'My tour'),
       this.add,
       tool('Replace view', () => this.replaceView(), selected),
@@ -149,9 +146,8 @@ export class Editor {
 
   private move(by: number): void {
     const { steps } = this.draft;
-    const from = this.index;
-    const to = from + by;
-    this.draft.replace(steps.with(from, steps[to]).with(to, steps[from]));
+    const to = this.index + by;
+    this.draft.replace(steps.with(this.index, steps[to]).with(to, steps[this.index]));
   }
 
   /** For an edit that may concern any step, or take one away: brings up the first that differs. */
@@ -189,10 +185,7 @@ export class Editor {
     try {
       if (this.startFrom(await readTourFile(file))) showMessage(`Loaded ${quote(file.name)}.`);
     } catch (error) {
-      showMessage(
-        `${quote(file.name)} was not loaded, so nothing was changed. ${pageText(error)}`,
-        'problem',
-      );
+      showError(error, `${quote(file.name)} was not loaded, so nothing was changed.`);
     }
   }
 }

@@ -1,9 +1,8 @@
 // The Tour button. All the rest, Temml included, loads when a tour first starts.
 import type { Update } from '../shell/frame.ts';
 import type { Store } from '../state/store.ts';
-import { pageText } from '../widgets/control-names.ts';
 import { button } from '../widgets/dom.ts';
-import { showMessage } from '../widgets/messages.ts';
+import { showError } from '../widgets/messages.ts';
 import type { Guide } from './guide.ts';
 import { listenForKeys } from './keys.ts';
 
@@ -14,7 +13,7 @@ export function tourButton(root: HTMLElement, store: Store, update: Update): HTM
     if (guide) return use(guide);
     import('./guide.ts').then(
       ({ Guide }) => use((guide ??= new Guide(root, toggle, store, update))),
-      (error: unknown) => showMessage(`The tour could not be loaded. ${pageText(error)}`, 'problem'),
+      (error: unknown) => showError(error, 'The tour could not be loaded.'),
     );
   };
   const toggle = button('Tour', () => withGuide((loaded) => loaded.toggle()), {

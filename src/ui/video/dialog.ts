@@ -1,6 +1,7 @@
 // Share's dialog for a video: the form, and then the frames as they are made. It loads on demand.
 import './video.css';
 import { counted } from '../../base/numbers.ts';
+import { formatDuration } from '../../base/units.ts';
 import { download } from '../share/download.ts';
 import type { Viewer } from '../shell/viewer.ts';
 import { pageText } from '../widgets/control-names.ts';
@@ -18,11 +19,6 @@ const ESTIMATE_AFTER_MS = 3000;
 /** Each report repaints the page, on the device that draws the film. */
 const REPORT_MS = 500;
 
-function duration(seconds: number): string {
-  const whole = Math.round(seconds);
-  return whole < 60 ? `${Number(seconds.toFixed(1))} s` : `${Math.floor(whole / 60)} min ${whole % 60} s`;
-}
-
 /** Gives the words for a count of frames done. A tour's steps differ too much for an estimate. */
 function progressWords({ frames, steps, shotAt }: Film): (done: number) => string {
   let start: number | undefined;
@@ -32,11 +28,11 @@ function progressWords({ frames, steps, shotAt }: Film): (done: number) => strin
     const spent = performance.now() - (start ??= performance.now());
     if (spent < ESTIMATE_AFTER_MS) return count;
     const left = ((spent / 1000) * (frames - done)) / (done - 1);
-    return `${count}, about ${left < 90 ? `${5 * Math.ceil((left + 1) / 5)} s` : `${Math.round(left / 60)} min`} left`;
+    return `${count}, about ${formatDuration(left < 90 ? 5 * Math.ceil((left + 1) / 5) : left)} left`;
   };
 }
 
-class VideoDialog {
+export class VideoDialog {
   private readonly form: FilmForm;
   private readonly preview = html('canvas', {
     width: 800,
@@ -49,10 +45,11 @@ class VideoDialog {
   private readonly problem = html('p', { class: 'problem', role: 'alert' });
   private readonly start = html('button', { class: 'primary', autofocus: true }, 'Record');
   private readonly cancel = button('Cancel', () => this.element.close());
-  private readonly element: HTMLDialogElement;
+  private readonly element = html('dialog', { class: 'video', 'aria-labelledby': 'video-title' });
   private readonly closed = new AbortController();
   private checks = 0;
 
+  /** `chosen` keeps what the user sets in each view, so that a trial run leads on to the film itself. */
   constructor(
     private readonly viewer: Viewer,
     chosen: Map<string, string>,
@@ -62,20 +59,11 @@ class VideoDialog {
       event.preventDefault();
       void this.record();
     };
-    this.element = html(
-      'dialog',
-      { class: 'video', 'aria-labelledby': 'video-title', onclose: () => this.close() },
-      html(
-        'form',
-        { onsubmit, oninput: () => void this.check() },
-        html('h2', { id: 'video-title' }, 'Record a video'),
-        this.form.element,
-        this.preview,
-        this.progress,
-        this.problem,
-        div('actions', this.status, this.cancel, this.start),
-      ),
-    );
+    const title = html('h2', { id: 'video-title' }, 'Record a video');
+    const actions = div('strip', this.status, this.cancel, this.start);
+    const parts = [title, this.form.element, this.preview, this.progress, this.problem, actions];
+    this.element.append(html('form', { onsubmit, oninput: () => void this.check() }, ...parts));
+    this.element.onclose = () => this.close();
   }
 
   async open(): Promise<void> {
@@ -106,7 +94,7 @@ class VideoDialog {
     if (check !== this.checks) return;
     try {
       const { frames } = this.form.film(this.viewer.frame.state, (state) => state);
-      words = `${duration(frames / FRAME_RATE)}, ${counted(frames, 'frame')}`;
+      words = `${formatDuration(frames / FRAME_RATE, 3)}, ${counted(frames, 'frame')}`;
     } catch (error) {
       problem ??= pageText(error);
     }
@@ -154,7 +142,7 @@ class VideoDialog {
       // The built-in tour goes past the approximation on purpose, and its captions say so.
       const warned = form.kind === 'tour' ? '' : doubts.words;
       showMessage(
-        `The video is made: ${duration(film.frames / FRAME_RATE)}, ${(bytes.length / 1e6).toFixed(1)} MB. ${warned}`,
+        `The video is made: ${formatDuration(film.frames / FRAME_RATE, 3)}, ${(bytes.length / 1e6).toFixed(1)} MB. ${warned}`,
         warned ? 'problem' : 'note',
       );
     } catch (error) {
@@ -166,9 +154,4 @@ class VideoDialog {
       this.start.focus();
     }
   }
-}
-
-/** `chosen` keeps what the user sets in each view, so that a trial run leads on to the film itself. */
-export function openVideoDialog(viewer: Viewer, chosen: Map<string, string>): Promise<void> {
-  return new VideoDialog(viewer, chosen).open();
 }

@@ -2,6 +2,7 @@
 import type { Warning } from '../../base/diagnostics.ts';
 import { formatNumber } from '../../charts/labels.ts';
 import { mirrorRoughness } from '../state/study-options.ts';
+import { sentences } from '../widgets/readings.ts';
 import type { Shot } from './films.ts';
 
 /** More would not fit in a message. */
@@ -26,10 +27,6 @@ export class Doubts {
     const told = [...this.firsts.values()].slice(0, MOST_TOLD);
     const untold = this.firsts.size - told.length;
     const count = `The page would show a warning for ${this.frames} of its frames.`;
-    return [
-      count,
-      ...told,
-      ...(untold > 0 ? [`There ${untold > 1 ? 'are' : 'is'} ${untold} more.`] : []),
-    ].join(' ');
+    return sentences(count, ...told, untold > 0 && `There ${untold > 1 ? 'are' : 'is'} ${untold} more.`);
   }
 }

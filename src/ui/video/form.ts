@@ -11,7 +11,7 @@ import { Draft } from '../tour/draft.ts';
 import { isOwnStep } from '../tour/step.ts';
 import { VIEWS } from '../views/index.ts';
 import { html, select } from '../widgets/dom.ts';
-import { textInput } from '../widgets/field.ts';
+import { labelled, textInput, type FormControl } from '../widgets/field.ts';
 import { FORMAT_NAMES, type Encoding, type Format } from './encoder.ts';
 import { orbitFilm, playFilm, sweepFilm, tourFilm, type Film } from './films.ts';
 
@@ -29,11 +29,7 @@ const SECONDS = { least: 0.1, initial: 8, most: 120 };
 
 const FLATTEST = 0.001;
 
-function remember(
-  control: HTMLInputElement | HTMLSelectElement,
-  chosen: Map<string, string>,
-  key: string,
-): void {
+function remember(control: FormControl, chosen: Map<string, string>, key: string): void {
   const offered = control.value;
   control.value = chosen.get(key) ?? offered;
   // A list that no longer has that choice is left with none.
@@ -59,22 +55,18 @@ function sweepEnds(state: State): number[] {
   return [Number(brief(to / 30, 1)), Number(brief(to))];
 }
 
-function numberField(value: number): HTMLInputElement {
-  return Object.assign(textInput(), { value: String(value) });
-}
-
 export class FilmForm {
   readonly element: HTMLFieldSetElement;
   private readonly what: HTMLSelectElement;
   private readonly size = select(Object.fromEntries(SIZES.map((size) => [size, size])));
-  private readonly seconds = numberField(SECONDS.initial);
+  private readonly seconds = textInput({ value: SECONDS.initial });
   private readonly ends: HTMLInputElement[];
   readonly format = select(FORMAT_NAMES);
 
   constructor(shown: Shown, chosen: Map<string, string>) {
     const { state } = shown;
     this.what = select(Object.fromEntries(kindsFor(shown).map((kind) => [kind, KINDS[kind]])));
-    this.ends = sweepEnds(state).map(numberField);
+    this.ends = sweepEnds(state).map((value) => textInput({ value }));
     this.size.value = SIZES[2];
     const controls = {
       What: this.what,
@@ -87,7 +79,7 @@ export class FilmForm {
     const labels = Object.entries(controls).map(([name, control]) => {
       control.ariaLabel = name;
       remember(control, chosen, `${state.view} ${name}`);
-      return html('label', {}, html('span', {}, name), control);
+      return labelled(name, control);
     });
     this.element = html('fieldset', { class: 'labelled', oninput: () => this.showKind() }, ...labels);
     this.showKind();
@@ -106,19 +98,13 @@ export class FilmForm {
   film(state: State, fit: (state: State) => State): Film {
     const { kind } = this;
     if (kind.endsWith('tour')) return tourFilm(state, kind === 'tour' ? BUILT_IN_TOUR : Draft.steps, fit);
-    const seconds = quantity(
-      'number',
-      SECONDS.least,
-      SECONDS.most,
-    )(this.seconds.value.replace(/s\s*$/, ''), { flag: '“Seconds”' });
+    const readSeconds = quantity('number', SECONDS.least, SECONDS.most);
+    const seconds = readSeconds(this.seconds.value.replace(/s\s*$/, ''), { flag: '“Seconds”' });
     if (kind !== 'sweep') return (kind === 'play' ? playFilm : orbitFilm)(state, seconds);
-    return sweepFilm(
-      state,
-      seconds,
-      this.ends.map(({ value, ariaLabel }) =>
-        Math.max(FLATTEST, quantity('number', 0, 1000)(value, { flag: `“${ariaLabel}”` })),
-      ),
+    const ends = this.ends.map(({ value, ariaLabel }) =>
+      Math.max(FLATTEST, quantity('number', 0, 1000)(value, { flag: `“${ariaLabel}”` })),
     );
+    return sweepFilm(state, seconds, ends);
   }
 
   private showKind(): void {

@@ -5,9 +5,9 @@ import { cssValue } from '../../charts/paper.ts';
 import type { Frame } from '../shell/frame.ts';
 import { mirrorText } from '../stage/pane.ts';
 import type { State } from '../state/state.ts';
-import { mirrorRoughness, modelOf, modelStates } from '../state/study-options.ts';
+import { mirrorRoughness, modelOf } from '../state/study-options.ts';
 import { VIEWS } from '../views/index.ts';
-import { mirrorJob, PANES } from '../work/jobs.ts';
+import { mirrorJob, modelFrames } from '../work/jobs.ts';
 import { sumFails } from '../work/warnings-job.ts';
 
 /** √g comes first, since its width holds steady through a sweep. A view's own picture leaves no room for σ. */
@@ -19,7 +19,7 @@ export function roughnessReading(state: State): string {
 /** Two models' panes have their own, so they need only the doubt. */
 export function mirrorReading(frame: Frame): string[] {
   const { state, lab } = frame;
-  const verdicts = modelStates(state).map((own, n) => sumFails({ ...frame, state: own }, PANES[n]));
+  const verdicts = modelFrames(frame).map(sumFails);
   const doubt = verdicts.some((fails) => fails.mirror) ? ['⚠ The sum fails here'] : [];
   const mirror = lab.need(mirrorJob(state)).value;
   if (state.compare || !mirror || mirror.patches < 2) return doubt;

@@ -8,15 +8,11 @@ import type { State } from '../state/state.ts';
 import { modelStates } from '../state/study-options.ts';
 import { div } from '../widgets/dom.ts';
 import type { Engine } from '../work/engine.ts';
-import { PANES } from '../work/jobs.ts';
+import { modelFrames, PANES } from '../work/jobs.ts';
 
 export class SceneSet {
   private readonly element = div('offstage');
-  private readonly rig = new CameraRig(
-    this.element,
-    () => {},
-    () => {},
-  );
+  private readonly rig = new CameraRig(this.element);
   private readonly panes: Pane[] = [];
 
   constructor(private readonly engine: Engine) {
@@ -25,10 +21,8 @@ export class SceneSet {
 
   /** A context that WebGL has lost draws nothing, and raises no error. */
   get isLost(): boolean {
-    return (
-      !this.engine.graphics.device &&
-      this.panes.some(({ canvas }) => canvas.getContext('webgl2')?.isContextLost())
-    );
+    if (this.engine.graphics.device) return false;
+    return this.panes.some(({ canvas }) => canvas.getContext('webgl2')?.isContextLost());
   }
 
   /** Opens a pane for each model that this state shows. */
@@ -41,7 +35,7 @@ export class SceneSet {
   }
 
   update(frame: Frame): void {
-    modelStates(frame.state).forEach((state, n) => this.panes[n].update({ ...frame, state }));
+    modelFrames(frame).forEach((own, n) => this.panes[n].update(own));
   }
 
   draw(canvas: HTMLCanvasElement, state: State): void {

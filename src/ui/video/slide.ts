@@ -2,6 +2,7 @@
 // included, and draws them as an SVG image, which is the only way from markup to a canvas.
 // oxlint-disable import/default -- Vite supplies these exports.
 import mathStyles from 'temml/dist/Temml-Local.css?inline';
+import type { Figure } from '../../charts/figure.ts';
 import { cssValue, svg } from '../../charts/paper.ts';
 import { captionNodes } from '../tour/caption.ts';
 import type { Step } from '../tour/step.ts';
@@ -16,25 +17,16 @@ const CHART_TYPE = 15;
 const CAPTION_TYPES = [23, 21, 19, 17, 15, 13, 11];
 const TALLEST_CAPTION = 210;
 
-export interface Slide {
+interface Slide {
   image: HTMLImageElement;
   /** The room left for the picture at the top left, in the film's pixels. */
   room: { width: number; height: number };
 }
 
-function panelOf(
-  { heading, notice, figures, shares, table }: ViewContent,
-  drawings: HTMLElement[],
-): HTMLElement {
+function panelOf({ heading, notice, figures, shares, table }: ViewContent): HTMLElement {
+  const boxOf = ({ title }: Figure): HTMLElement => div('figure', html('b', {}, title), div('drawing'));
   const rows = figures.map((row, n) =>
-    html(
-      'div',
-      { class: 'row', style: `flex-grow: ${shares?.[n] ?? 1}` },
-      ...row.map(({ title }) => {
-        drawings.push(div('drawing'));
-        return div('figure', html('b', {}, title), drawings.at(-1));
-      }),
-    ),
+    html('div', { class: 'row', style: `flex-grow: ${shares?.[n] ?? 1}` }, ...row.map(boxOf)),
   );
   return div(
     'panel',
@@ -65,17 +57,16 @@ export class Slides {
 
   /** A wide view has no picture, and takes its room. A user's map leaves more to its charts, as on the page. */
   async draw(step: number, content: ViewContent, layout: 'wide' | 'own-map' | ''): Promise<Slide> {
-    const drawings: HTMLElement[] = [];
     const room = div('room');
-    const top = div(`top ${layout}`, room, panelOf(content, drawings));
+    const top = div(`top ${layout}`, room, panelOf(content));
+    const drawings = top.querySelectorAll('.drawing');
     this.slide.replaceChildren(this.styles, top, this.bars[step]);
     content.figures.flat().forEach(({ draw }, n) => {
       const { clientWidth: width, clientHeight: height } = drawings[n];
       drawings[n].append(draw({ width, height, fontSize: CHART_TYPE }));
     });
-    const [width, height] = [room.offsetWidth, room.offsetHeight].map((side) =>
-      Math.round(side * this.scale),
-    );
+    const width = Math.round(room.offsetWidth * this.scale);
+    const height = Math.round(room.offsetHeight * this.scale);
     return { image: await this.image(), room: { width, height } };
   }
 

@@ -66,10 +66,8 @@ export class Studio {
     const { queue } = this.device;
     const probe = this.device.createBuffer({ size: 4, usage: GPUBufferUsage.MAP_READ });
     try {
-      await promptly(
-        queue,
-        queue.onSubmittedWorkDone().then(() => probe.mapAsync(GPUMapMode.READ)),
-      );
+      const mapped = queue.onSubmittedWorkDone().then(() => probe.mapAsync(GPUMapMode.READ));
+      await promptly(queue, mapped);
       return false;
     } catch {
       return true;

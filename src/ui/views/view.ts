@@ -68,14 +68,13 @@ export interface ViewContent {
   remedy?: (remedy: Remedy) => Partial<State> | undefined;
 }
 
+/** Draws the frame at which ωt is `phase`, in radians. */
+export type DrawFrame = (pen: CanvasRenderingContext2D, phase: number) => void;
+
 /** A view's own picture, for a film. */
 export interface Filmed {
   /** Gives what draws it at any phase, for a picture of this size and type. */
-  prepare: (
-    width: number,
-    height: number,
-    em: number,
-  ) => (pen: CanvasRenderingContext2D, phase: number) => void;
+  prepare: (width: number, height: number, em: number) => DrawFrame;
   /** Says which picture this is. */
   reading: string;
   warnings: Warning[];

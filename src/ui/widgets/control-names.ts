@@ -1,10 +1,10 @@
 // Parameters as the page names them: by their controls' labels, and with their units.
-import { messageOf, PhrasedError, type Naming, type Remedy } from '../../base/diagnostics.ts';
-import { brief } from '../../base/numbers.ts';
-import { formatFrequency, formatLength, type Dimension } from '../../base/units.ts';
+import { InputError, messageOf, PhrasedError, type Naming, type Remedy } from '../../base/diagnostics.ts';
+import type { Dimension } from '../../base/units.ts';
 import type { Control } from '../../parameters/record.ts';
 import { RECORDS, type ParameterName } from '../../parameters/schema.ts';
 import { FIELD_NAMES, FIELDS } from '../state/file-fields.ts';
+import { FORMATS } from '../state/typed.ts';
 
 interface NamedControl {
   label: string;
@@ -27,13 +27,6 @@ const OTHER_CONTROLS: Record<string, NamedControl> = {
   earth: { label: 'Earth' },
   kFactor: { label: 'Refraction k' },
   duct: { label: 'Simulated duct', typed: 'length' },
-};
-
-const FORMATS: Partial<Record<Dimension, (value: number) => string>> = {
-  length: formatLength,
-  frequency: formatFrequency,
-  angle: (value) => `${brief(value)}°`,
-  speed: (value) => `${brief(value)} m/s`,
 };
 
 function controlOf(parameter: string): NamedControl | undefined {
@@ -68,6 +61,12 @@ export function pageText(error: unknown): string {
   return error instanceof PhrasedError ? capitalised(error.phrase(byControls)) : messageOf(error);
 }
 
+/** For a catch that takes a refusal as a result. Any other error goes on its way. */
+export function refusalText(error: unknown): string {
+  if (error instanceof InputError) return pageText(error);
+  throw error;
+}
+
 /** The parameters that an error speaks of. */
 export function parametersIn(error: unknown): string[] {
   const parameters: string[] = [];
@@ -79,8 +78,7 @@ function changeText(parameter: string, value: Remedy[string]): string {
   const { label = plainWords(parameter), typed = 'number' } = controlOf(parameter) ?? {};
   // A label's unit, in brackets, goes with the value.
   const [name, unit = ''] = label.split(/ \(|\)/);
-  const format = FORMATS[typed] ?? ((number: number) => (Number.isInteger(number) ? number : brief(number)));
-  const parts = [value].flat().map((part) => (typeof part === 'number' ? format(part) : part));
+  const parts = [value].flat().map((part) => (typeof part === 'number' ? FORMATS[typed](part, 3) : part));
   const isPair = parameter === 'size' || parameter === 'spacing';
   const text = isPair ? [...new Set(parts)].join(' × ') : parts.join(', ');
   if (parameter === 'size') return `${text} samples a side`;

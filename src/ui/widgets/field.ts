@@ -1,7 +1,15 @@
+import type { Attributes } from '../../charts/paper.ts';
 import { html } from './dom.ts';
 
-export function textInput(): HTMLInputElement {
-  return html('input', { type: 'text', autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' });
+export type FormControl = HTMLInputElement | HTMLSelectElement;
+
+export function textInput(attributes: Attributes = {}): HTMLInputElement {
+  const plain = { autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' };
+  return html('input', { type: 'text', ...plain, ...attributes });
+}
+
+export function labelled(name: string, control: HTMLElement): HTMLLabelElement {
+  return html('label', {}, html('span', {}, name), control);
 }
 
 /** Shows one value of the state. What is typed counts only on Enter, or when the field is left. */
@@ -9,7 +17,7 @@ export class Field {
   private shown: string | undefined;
 
   constructor(
-    readonly control: HTMLInputElement | HTMLSelectElement,
+    readonly control: FormControl,
     onChange: (text: string, shown: string) => void,
   ) {
     control.addEventListener('change', () => {

@@ -22,6 +22,11 @@ function decimalsFor(share: number): number {
   return clamp(Math.ceil(-Math.log10(100 * share)), 1, 5);
 }
 
+/** Those that apply, as one paragraph. */
+export function sentences(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
 export function belowText(db: number, decimals: number = 0): string {
   return `below ${formatDb(roundedUp(db, { decimals }), decimals)}`;
 }

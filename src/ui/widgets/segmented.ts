@@ -4,17 +4,17 @@ import { html } from './dom.ts';
 export class Segmented<Value extends string> {
   readonly element: HTMLElement;
 
-  constructor(label: string, options: Partial<Record<Value, string>>, onChoose: (value: Value) => void) {
+  constructor(label: string, options: Partial<Record<Value, string>>, onChoose?: (value: Value) => void) {
     const name = `choice-${Math.random()}`;
-    const radios = Object.entries<string | undefined>(options).map(([value, text]) =>
-      html(
-        'label',
-        {},
-        html('input', { type: 'radio', name, value, onchange: () => onChoose(value as Value) }),
-        html('span', {}, text),
-      ),
-    );
+    const radios = Object.entries<string | undefined>(options).map(([value, text]) => {
+      const radio = html('input', { type: 'radio', name, value, onchange: () => onChoose?.(value as Value) });
+      return html('label', {}, radio, html('span', {}, text));
+    });
     this.element = html('div', { class: 'segmented', role: 'radiogroup', 'aria-label': label }, ...radios);
+  }
+
+  get value(): Value {
+    return this.element.querySelector<HTMLInputElement>(':checked')!.value as Value;
   }
 
   show(chosen: string): void {

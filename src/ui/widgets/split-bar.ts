@@ -27,22 +27,20 @@ export class SplitBar {
   private readonly coherent = html('span', { class: 'coherent' });
   private readonly incoherent = html('span', { class: 'incoherent' });
 
-  constructor(id: string, title: string) {
-    this.rename(title);
+  constructor(id: string) {
+    const track = html('div', { class: 'track', 'aria-hidden': 'true' }, this.fill, this.error, this.theory);
+    const readings = div('readings', this.coherent, this.incoherent);
     this.element = html(
       'div',
       { class: 'split-bar', id },
       div('heading', this.title, this.note),
-      html('div', { class: 'track', 'aria-hidden': 'true' }, this.fill, this.error, this.theory),
-      div('readings', this.coherent, this.incoherent),
+      track,
+      readings,
     );
   }
 
-  rename(title: string): void {
+  show(title: string, reading: SplitReading | undefined, note: string, stale: boolean): void {
     setText(this.title, title);
-  }
-
-  show(reading: SplitReading | undefined, note: string, stale: boolean): void {
     this.element.classList.toggle('stale', stale || !reading);
     setText(this.note, note);
     setText(this.coherent, reading?.coherent ?? 'Measuring…');

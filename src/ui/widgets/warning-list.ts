@@ -1,4 +1,5 @@
 import type { Remedy, Warning } from '../../base/diagnostics.ts';
+import type { Attributes } from '../../charts/paper.ts';
 import { remedyText } from './control-names.ts';
 import { button, html, rebuilder } from './dom.ts';
 
@@ -7,12 +8,14 @@ export type Offer = (remedy: Remedy) => (() => void) | undefined;
 
 /** A list that hides itself while it is empty. Each remedy that is offered has a button. */
 export class WarningList {
+  readonly element: HTMLElement;
   private readonly rebuild: ReturnType<typeof rebuilder>;
   /** Buttons outlive a frame, so that they keep the focus. They act on the latest. */
   private actions: (() => void)[][] = [];
 
-  constructor(readonly element: HTMLElement) {
-    this.rebuild = rebuilder(element);
+  constructor(attributes: Attributes) {
+    this.element = html('ul', { hidden: true, ...attributes });
+    this.rebuild = rebuilder(this.element);
   }
 
   show(warnings: Warning[], offer?: Offer): void {
@@ -24,14 +27,16 @@ export class WarningList {
     );
     this.actions = offers.map((own) => own.map(({ apply }) => apply));
     this.element.hidden = warnings.length === 0;
-    const buttonsOf = (n: number): (Node | string)[] =>
-      offers[n].flatMap(({ label }, m) => [
-        ' ',
-        button(label, () => this.actions[n][m](), { class: 'remedy' }),
-      ]);
+    const buttonOf = (n: number, m: number): Node =>
+      button(offers[n][m].label, () => this.actions[n][m](), { class: 'remedy' });
     this.rebuild([warnings.map(({ code, message }) => [code, message]), offers], () =>
       warnings.map(({ code, message }, n) =>
-        html('li', { 'data-code': code }, html('span', {}, message), ...buttonsOf(n)),
+        html(
+          'li',
+          { 'data-code': code },
+          html('span', {}, message),
+          ...offers[n].flatMap((_, m) => [' ', buttonOf(n, m)]),
+        ),
       ),
     );
   }

@@ -8,13 +8,18 @@ import { flatMirrorPower } from '../../study/setup/observations.ts';
 import { planSimulation, type SimulationPlan } from '../../study/simulation/plan.ts';
 import { runSimulation } from '../../study/simulation/run.ts';
 import type { SimulationSums } from '../../study/simulation/sums.ts';
+import type { Frame } from '../shell/frame.ts';
 import type { State } from '../state/state.ts';
-import { isAtMirror, mirrorOptions, receiverOptions } from '../state/study-options.ts';
+import { isAtMirror, mirrorOptions, modelStates, receiverOptions } from '../state/study-options.ts';
 import type { Job } from './lab.ts';
 import type { Turn } from './run.ts';
 
 /** The scenes that can stand side by side, one for each of `modelStates`. */
 export const PANES = ['main', 'second'];
+
+export function modelFrames(frame: Frame): Frame[] {
+  return modelStates(frame.state).map((state, n) => ({ ...frame, state, pane: PANES[n] }));
+}
 
 export interface Ensemble {
   patches: number;

@@ -15,13 +15,13 @@ import { mirrorOptions } from '../state/study-options.ts';
 import { budgetEstimates, type RunningBudget } from './budget-errors.ts';
 import { simulated } from './jobs.ts';
 import type { Job } from './lab.ts';
-import { planWarningsJob } from './warnings-job.ts';
+import { plannedWarnings } from './warnings-job.ts';
 
 /** A hemisphere costs dozens of transforms a patch, and is pooled on the page's own thread. */
 const MOST = { patches: 32, size: 1024, samplesAcross: 128 };
 export const LARGEST_LOBE = MOST.size;
 
-export interface LobeResult {
+interface LobeResult {
   samples: LobeSamples;
   /** The coherent, incoherent and total share. */
   budget: Estimate[];
@@ -79,10 +79,11 @@ export function lobeJob(state: State, pane: string = 'main'): Job<LobeResult> {
 }
 
 /** Those of the lobe's own, capped grid. The ones that need only its geometry come at once. */
-export function lobeWarnings({ state, lab, theory }: Frame, pane: string): Warning[] {
+export function lobeWarnings(frame: Frame): Warning[] {
+  const { state, lab, pane } = frame;
   const { value, done } = lab.need(lobeJob(state, pane));
   const { bandEdge, mismatch } = (done && value) || {};
-  const planned = theory.need(planWarningsJob(`${pane} lobe`, lobeOptions(state), bandEdge)).value ?? [];
+  const planned = plannedWarnings(frame, 'lobe', lobeOptions(state), bandEdge).value ?? [];
   // A short patch says the same, and has a cure.
   return mismatch && !planned.some(({ code }) => code === 'short-patch') ? [...planned, mismatch] : planned;
 }

@@ -17,6 +17,8 @@ export interface Scope {
 }
 
 type Checker = Pick<TheoryWorker, 'warnings'>;
+/** For each code, its remedies as the page would set them. */
+type Cures = Record<string, Remedy[]>;
 
 /** Undefined where the runs are refused. */
 async function codesAt(worker: Checker, { runsOf }: Scope, state: State): Promise<string[] | undefined> {
@@ -28,15 +30,14 @@ async function codesAt(worker: Checker, { runsOf }: Scope, state: State): Promis
   }
 }
 
-/** For each code, its remedies as the page would set them. */
 async function curesOf(
   worker: Checker,
   scope: Required<Scope>,
   state: State,
   warnings: Warning[],
-): Promise<Record<string, Remedy[]>> {
+): Promise<Cures> {
   const planned = (await codesAt(worker, scope, state)) ?? [];
-  const cures: Record<string, Remedy[]> = {};
+  const cures: Cures = {};
   for (const { code, remedies } of warnings) {
     const own = (cures[code] ??= []);
     for (const asked of remedies) {
@@ -57,14 +58,11 @@ export function withOffers(frame: Frame, slot: string, scope: Scope, warnings: W
   const { state, theory, film } = frame;
   const largestSize = Math.min(frame.largestSize, scope.largestSize ?? Infinity);
   const isCurable = !film && warnings.some(({ remedies }) => remedies.length > 0);
+  const run = (worker: Checker): Promise<Cures> =>
+    curesOf(worker, { fixed: [], ...scope, largestSize }, state, warnings);
+  const asked = warnings.map(({ code, remedies }) => [code, remedies]);
   const cures = isCurable
-    ? theory.need({
-        slot: `${slot} remedies`,
-        inputs: [scope.runsOf(state), largestSize, warnings.map(({ code, remedies }) => [code, remedies])],
-        async *run(worker) {
-          yield await curesOf(worker, { fixed: [], ...scope, largestSize }, state, warnings);
-        },
-      }).value
+    ? theory.need({ slot: `${slot} remedies`, inputs: [scope.runsOf(state), largestSize, asked], run }).value
     : undefined;
   // Where two models have the same fault, a cure is for both, and stands once.
   return warnings.map((own, n) => ({

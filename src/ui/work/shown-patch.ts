@@ -27,9 +27,9 @@ export function shownRhoJob(state: State, pane: string = 'main'): Job<Complex> {
   return {
     slot: `${pane} ρ`,
     inputs: shown.parameters,
-    async *run(backend) {
+    async run(backend) {
       const measure = await prepareRhos(backend, shown);
-      yield (await measure(shown.patches))[0][0];
+      return (await measure(shown.patches))[0][0];
     },
   };
 }

@@ -21,6 +21,7 @@ import { PRESETS, SOIL_PRESET } from '../../state/presets.ts';
 import { sceneChanges } from '../../state/remedies.ts';
 import type { State } from '../../state/state.ts';
 import { geometryOf, receiverOptions } from '../../state/study-options.ts';
+import { sentences } from '../../widgets/readings.ts';
 import { simulated } from '../../work/jobs.ts';
 import type { Job } from '../../work/lab.ts';
 import { withOffers } from '../../work/offers.ts';
@@ -31,6 +32,7 @@ import { BACKSCATTER_SCOPE, backscatterOptions, leastCoveredAngle, whyNoIem } fr
 
 type BackscatterOptions = ReturnType<typeof backscatterOptions>;
 type Span = [from: number, to: number];
+type Doubts = { warnings: Warning[]; spans: Span[] };
 
 /** Theory's angles for each step between the points. */
 const THEORY_PARTS = 2;
@@ -46,12 +48,9 @@ function pointsJob(options: BackscatterOptions): Job<{ patches: number; samples:
       for await (const { sums } of simulated(backend, plan, turn)) {
         const samples = plan.rows.map((row, n) => {
           const own = sums.rows[n];
-          const crossSection =
-            crossSectionFactor(row.geometry, grid, weights)! * (powerSplit(own).incoherent ?? 0);
-          return {
-            at: placeOf(row),
-            point: pointWithin(decibelsOrNull(crossSection), incoherentErrorDb(own)),
-          };
+          const factor = crossSectionFactor(row.geometry, grid, weights)!;
+          const db = decibelsOrNull(factor * (powerSplit(own).incoherent ?? 0));
+          return { at: placeOf(row), point: pointWithin(db, incoherentErrorDb(own)) };
         });
         yield { patches: sums.patches, samples };
       }
@@ -67,26 +66,21 @@ function linesJob(options: BackscatterOptions): Job<SweepSample[], TheoryWorker>
   return {
     slot: 'backscatter',
     inputs: options,
-    async *run(worker) {
+    async run(worker) {
       const predictions = await worker.predict(options);
-      yield planSimulation(options).rows.map((row, n) => ({
-        at: placeOf(row),
-        theory: diffuseTheory(predictions[n]),
-      }));
+      const { rows } = planSimulation(options);
+      return rows.map((row, n) => ({ at: placeOf(row), theory: diffuseTheory(predictions[n]) }));
     },
   };
 }
 
 /** The warnings that the scene does not show already, and the angles at which they apply. */
-function doubtsJob(
-  state: State,
-  options: BackscatterOptions,
-): Job<{ warnings: Warning[]; spans: Span[] }, TheoryWorker> {
+function doubtsJob(state: State, options: BackscatterOptions): Job<Doubts, TheoryWorker> {
   const [scene, angles] = [receiverOptions(state), options.grazing];
   return {
     slot: 'backscatter doubts',
     inputs: [options, scene],
-    async *run(worker) {
+    async run(worker) {
       const codesOf = async (run: WithLists<SimulateOptions>): Promise<string[]> =>
         (await worker.warnings(run)).map(({ code }) => code);
       const shown = await codesOf(scene);
@@ -98,7 +92,10 @@ function doubtsJob(
         const from = spans.at(-1)?.[1] === midway(n, -1) ? spans.pop()![0] : midway(n, -1);
         spans.push([from, midway(n, 1)]);
       });
-      yield { spans, warnings: (await worker.warnings(options)).filter(({ code }) => !shown.includes(code)) };
+      return {
+        spans,
+        warnings: (await worker.warnings(options)).filter(({ code }) => !shown.includes(code)),
+      };
     },
   };
 }
@@ -141,21 +138,19 @@ function contentOf(frame: Frame): ViewContent {
       : chartFigure(title, [], () => 'Measuring…');
   return {
     heading: 'What comes back to a radar',
-    notice: [whyNoIem(state, lines.stale ? undefined : hasIem), noticeOf(options)].filter(Boolean).join(' '),
+    notice: sentences(whyNoIem(state, lines.stale ? undefined : hasIem), noticeOf(options)),
     choices: [
       settingChoice(frame, 'method', 'Method', { kirchhoff: 'Kirchhoff', 'small-slope': 'Small slope' }),
     ],
     actions: [{ label: 'Try bare soil', run: () => update(PRESETS[SOIL_PRESET]) }],
     figures: [[{ ...figure, version: [figure.rows, spans] }]],
-    remark: [
+    remark: sentences(
       `Points average ${counted(points.value?.patches ?? 0, 'patch')} in the far field, ± one standard error.`,
       uncovered.length > 0 &&
         `Lower angles need a spacing near ${formatLength(geometryOf(state).wavelength / 4, 2)}.`,
       !hasIem && 'Far down, rare steep facets carry the power, so a small ensemble reads low.',
       !isSound(state.waveSpeed) && 'IEM is the integral equation model.',
-    ]
-      .filter(Boolean)
-      .join(' '),
+    ),
     warnings: withOffers(frame, 'backscatter', BACKSCATTER_SCOPE, warnings),
     remedy: sceneChanges,
   };

@@ -1,9 +1,8 @@
 // The benchmark. Its runs stay in the view's memory and are no part of the state, so no link starts one.
 import './bench.css';
 import { InputError } from '../../../base/diagnostics.ts';
-import { pageText } from '../../widgets/control-names.ts';
 import { div } from '../../widgets/dom.ts';
-import { clearProblem, showMessage } from '../../widgets/messages.ts';
+import { clearProblem, showError } from '../../widgets/messages.ts';
 import { askBeforeLosing } from '../../widgets/unsaved.ts';
 import type { Mount } from '../view.ts';
 import { Entries } from './entries.ts';
@@ -49,7 +48,7 @@ export const mount: Mount = ({ refresh }) => {
       entries.addLoaded(await Promise.all(files.map(readSavedFile)));
       refresh();
     } catch (error) {
-      showMessage(pageText(error), 'problem');
+      showError(error);
     }
   }
 

@@ -9,26 +9,25 @@ const POWERS = { 'high-performance': 'High-performance', 'low-power': 'Low-power
 const LENGTHS = { quick: 'Quick', full: 'Full' };
 
 export class BenchForm {
-  private power: GPUPowerPreference = 'high-performance';
-  private length: 'quick' | 'full' = 'quick';
+  private readonly power = new Segmented<GPUPowerPreference>('Adapter', POWERS);
+  private readonly length = new Segmented('Length', LENGTHS);
   private readonly boxes = new Map(
     [...KERNEL_NAMES, 'draw'].map((name) => [name, html('input', { type: 'checkbox', checked: true })]),
   );
-  private readonly settings: HTMLFieldSetElement;
-  private readonly toggle: HTMLButtonElement;
-  readonly element: HTMLElement;
+  private readonly settings = html('fieldset', { 'aria-label': 'What to time' });
+  private readonly toggle = button('Run', () => this.onToggle(this.choices), { class: 'primary' });
+  readonly element = div('bench-form cluster', this.toggle, this.settings);
 
-  constructor(onToggle: (choices: BenchChoices) => void) {
-    const powers = new Segmented<GPUPowerPreference>('Adapter', POWERS, (power) => (this.power = power));
-    const lengths = new Segmented('Length', LENGTHS, (length) => (this.length = length));
-    powers.show(this.power);
-    lengths.show(this.length);
-    const boxes = [...this.boxes].map(([name, box]) => html('label', {}, box, name));
-    const kernels = html('div', { class: 'kernels', role: 'group', 'aria-label': 'Kernels' }, ...boxes);
-    const choices = [powers.element, lengths.element, kernels];
-    this.settings = html('fieldset', { 'aria-label': 'What to time' }, ...choices);
-    this.toggle = button('Run', () => onToggle(this.choices), { class: 'primary' });
-    this.element = div('bench-form', this.toggle, this.settings);
+  constructor(private readonly onToggle: (choices: BenchChoices) => void) {
+    this.power.show('high-performance');
+    this.length.show('quick');
+    const boxes = [...this.boxes].map(([name, box]) => html('label', { class: 'strip' }, box, name));
+    const kernels = html(
+      'div',
+      { class: 'kernels cluster', role: 'group', 'aria-label': 'Kernels' },
+      ...boxes,
+    );
+    this.settings.append(this.power.element, this.length.element, kernels);
   }
 
   get command(): string {
@@ -40,8 +39,8 @@ export class BenchForm {
   private get choices(): BenchChoices {
     const isChosen = (name: string): boolean => this.boxes.get(name)!.checked;
     return {
-      power: this.power,
-      quick: this.length === 'quick',
+      power: this.power.value,
+      quick: this.length.value === 'quick',
       kernels: KERNEL_NAMES.filter(isChosen),
       draws: isChosen('draw'),
     };

@@ -2,11 +2,15 @@
 import { div, html } from '../../widgets/dom.ts';
 import { runOf, type Entries } from './entries.ts';
 
+function choose(list: HTMLSelectElement, value: number): void {
+  if (list.value !== String(value)) list.value = String(value);
+}
+
 export class RunPicker {
   private readonly first = html('select');
   private readonly second = html('select', {}, html('option', { value: -1 }, 'nothing'));
   readonly element = div(
-    'files picker',
+    'files picker cluster',
     html('label', {}, 'Show ', this.first),
     html('label', {}, 'against ', this.second),
   );
@@ -29,12 +33,7 @@ export class RunPicker {
     all.forEach((entry, n) => (this.second.options[n + 1].disabled = !runOf(entry)));
     this.element.hidden = all.length < 2;
     this.second.disabled = !runOf(first);
-    for (const [list, entry] of [
-      [this.first, first],
-      [this.second, second],
-    ] as const) {
-      const value = String(all.indexOf(entry!));
-      if (list.value !== value) list.value = value;
-    }
+    choose(this.first, all.indexOf(first!));
+    choose(this.second, all.indexOf(second!));
   }
 }

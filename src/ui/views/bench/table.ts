@@ -41,7 +41,7 @@ export class BenchTable {
       this.isAtEnd = box.scrollHeight - box.scrollTop - box.clientHeight < NEAR_END_PX;
     });
     const load = button('Compare saved runs…', () => picker.click());
-    const files = div('files', ...this.savers, load, picker);
+    const files = div('files cluster', ...this.savers, load, picker);
     this.element = div('bench-table', files, runPicker, this.box);
   }
 
@@ -53,14 +53,10 @@ export class BenchTable {
     const [heading, ...rows] = results.cells;
     const line = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
       html('tr', {}, ...cells.map((cell) => html(tag, { class: cell === 'no score' && 'wrong' }, cell)));
-    this.rebuild(results.cells, () => [
-      html(
-        'table',
-        {},
-        html('thead', {}, line('th', heading)),
-        html('tbody', {}, ...rows.map((cells) => line('td', cells))),
-      ),
-    ]);
+    this.rebuild(results.cells, () => {
+      const body = html('tbody', {}, ...rows.map((cells) => line('td', cells)));
+      return [html('table', {}, html('thead', {}, line('th', heading)), body)];
+    });
     if (growing && this.isAtEnd) box.scrollTop = box.scrollHeight;
   }
 

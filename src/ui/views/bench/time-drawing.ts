@@ -63,12 +63,8 @@ export async function drawRow(gpu: GpuBackend, size: number, runs: number): Prom
   const { grid } = surface;
   const texture = await new GpuPainter(gpu).paint(patches, { kind: 'height' });
   const canvas = html('canvas');
-  const scene = await SurfaceScene.create(canvas, {
-    device: gpu.device,
-    software: gpu.info.software,
-  });
-  const ignore = (): void => {};
-  const rig = new CameraRig(canvas, ignore, ignore);
+  const scene = await SurfaceScene.create(canvas, { device: gpu.device, software: gpu.info.software });
+  const rig = new CameraRig(canvas);
   try {
     rig.pose = HOME_POSE;
     rig.frame(WIDTH / HEIGHT);

@@ -23,11 +23,8 @@ export function timeKernels(
   show: (report: BenchReport, rows: number) => boolean | Promise<boolean>,
   signal?: AbortSignal,
 ): Promise<boolean> {
-  return withOwnGpu(
-    power,
-    async (gpu) => {
-      for await (const report of runBench(gpu, plan)) if (!(await show(report, rowCount(gpu, plan)))) return;
-    },
-    signal,
-  );
+  const time = async (gpu: GpuBackend): Promise<void> => {
+    for await (const report of runBench(gpu, plan)) if (!(await show(report, rowCount(gpu, plan)))) return;
+  };
+  return withOwnGpu(power, time, signal);
 }

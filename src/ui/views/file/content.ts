@@ -9,9 +9,8 @@ import { simulateCommand } from '../../share/command.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { initialValues } from '../../state/state.ts';
 import { mirrorRoughness } from '../../state/study-options.ts';
-import { pageText } from '../../widgets/control-names.ts';
 import { div, filePicker, html, setText } from '../../widgets/dom.ts';
-import { showMessage } from '../../widgets/messages.ts';
+import { showError, showMessage } from '../../widgets/messages.ts';
 import type { Mount, ViewContent } from '../view.ts';
 import { analyzeCommand } from './command.ts';
 import { figuresTable, whatWasRead } from './facts.ts';
@@ -54,7 +53,7 @@ function makeOneLike(frame: Frame, { description }: LoadedMap): void {
       `The surface is now this map’s twin, with its spectrum, rms height and shape. To leave it, choose another spectrum in Controls.${retuned ? ` The wave is set to ${formatFrequency(frequency)}, to suit it.` : ''}`,
     );
   } catch (error) {
-    showMessage(pageText(error), 'problem');
+    showError(error);
   }
 }
 
@@ -91,13 +90,9 @@ export const mount: Mount = ({ file, refresh }) => {
           curveFigure(frame, loaded),
         ]
       : [];
+    const waiting = reading?.work.isStopped ? 'Reading was stopped' : 'Reading…';
     return {
-      heading:
-        reading?.work.isStopped && reading.stale
-          ? 'Reading was stopped'
-          : reading?.stale
-            ? 'Reading…'
-            : (loaded?.name ?? 'Your own surface'),
+      heading: reading?.stale ? waiting : (loaded?.name ?? 'Your own surface'),
       notice: loaded ? whatWasRead(loaded) : INVITATION,
       form: forms,
       actions: [

@@ -19,10 +19,8 @@ function hasSpacingUnit({ doubts }: LoadedMap): boolean {
 }
 
 export function whatWasRead(map: LoadedMap): string {
-  const {
-    heightUnit,
-    description: { grid },
-  } = map;
+  const { heightUnit } = map;
+  const { grid } = map.description;
   const unit =
     heightUnit &&
     (UNITS.find((name) => Math.abs(unitSize('length', name)! / heightUnit - 1) < 1e-5) ??
@@ -36,13 +34,7 @@ export function whatWasRead(map: LoadedMap): string {
 }
 
 export function figuresTable(map: LoadedMap): string[][] {
-  const {
-    grid,
-    heights,
-    shape,
-    slope,
-    correlationLength: { x, y },
-  } = map.description;
+  const { grid, heights, shape, slope, correlationLength } = map.description;
   // Metrologists name a profile's moments with R, and an area's with S.
   const symbol = grid.ny > 1 ? 'S' : 'R';
   return [
@@ -52,7 +44,7 @@ export function figuresTable(map: LoadedMap): string[][] {
       ...[heights.skewness, heights.kurtosis, shape].map((value) =>
         value === null ? '–' : formatBrief(value),
       ),
-      lengths([x, y], hasSpacingUnit(map)),
+      lengths([correlationLength.x, correlationLength.y], hasSpacingUnit(map)),
       [slope.x, slope.y].flatMap((value) => (value === null ? [] : [formatBrief(value)])).join(' × ') || '–',
     ],
   ];

@@ -5,7 +5,7 @@ import type { Warning } from '../../../base/diagnostics.ts';
 import { verdictOn } from '../../../study/map/describe-map.ts';
 import { FIELD_NAMES, FIELDS, type FieldName } from '../../state/file-fields.ts';
 import { div, html, select, setText } from '../../widgets/dom.ts';
-import { textInput } from '../../widgets/field.ts';
+import { labelled, textInput, type FormControl } from '../../widgets/field.ts';
 import { WarningList } from '../../widgets/warning-list.ts';
 import type { OwnFile } from './own-file.ts';
 import type { Choice, LoadedMap, Problem } from './own-map.ts';
@@ -37,22 +37,18 @@ function fieldsFor({ code, remedies }: Warning): string[] {
   return [...(ASKED[code] ?? []), ...remedies.flatMap(Object.keys)];
 }
 
-function controlFor(name: FieldName): HTMLInputElement | HTMLSelectElement {
+function controlFor(name: FieldName): FormControl {
   const [, hint] = FIELDS[name];
   if (typeof hint !== 'string')
     return select({ '': 'default', ...Object.fromEntries(hint.map((kind) => [kind, kind])) });
-  return Object.assign(textInput(), { placeholder: hint });
+  return textInput({ placeholder: hint });
 }
 
 export class FileForm {
   private readonly problem = html('p', { class: 'problem', role: 'alert' });
-  private readonly doubts = new WarningList(
-    html('ul', { class: 'warnings', 'aria-label': 'What is in doubt' }),
-  );
+  private readonly doubts = new WarningList({ class: 'warnings', 'aria-label': 'What is in doubt' });
   private readonly controls = FIELD_NAMES.map(controlFor);
-  private readonly labels = FIELD_NAMES.map((name, n) =>
-    html('label', {}, html('span', {}, FIELDS[name][0]), this.controls[n]),
-  );
+  private readonly labels = FIELD_NAMES.map((name, n) => labelled(FIELDS[name][0], this.controls[n]));
   private readonly fields = div('labelled', ...this.labels);
   private readonly verdict = html('p', { class: 'verdict' });
   private choice: Choice | undefined;

@@ -13,9 +13,9 @@ import type { Frame } from '../../shell/frame.ts';
 import { flatMirrorOf } from '../../state/flat-mirror.ts';
 import { shownSea } from '../../state/sea.ts';
 import type { State } from '../../state/state.ts';
-import { geometryOf, isNearField, mirrorOptions, modelOf, modelStates } from '../../state/study-options.ts';
+import { geometryOf, isNearField, mirrorOptions, modelOf } from '../../state/study-options.ts';
 import { IN_THE_NOISE } from '../../widgets/readings.ts';
-import { ensembleJob, PANES, type Ensemble } from '../../work/jobs.ts';
+import { ensembleJob, modelFrames, type Ensemble } from '../../work/jobs.ts';
 import type { Job } from '../../work/lab.ts';
 import { lobeJob, lobeOptions, lobeWarnings } from '../../work/lobe-job.ts';
 import type { TheoryWorker } from '../../work/theory-worker.ts';
@@ -47,9 +47,9 @@ function percent({ value, error }: Estimate): string {
 }
 
 /** A budget that cannot be right is not shown, even on its way. */
-function budgetCells(frame: Frame, pane: string): string[] {
-  const { value: lobe, done } = frame.lab.need(lobeJob(frame.state, pane));
-  const isUnsound = lobeWarnings(frame, pane).some(({ code }) => UNSOUND.includes(code));
+function budgetCells(frame: Frame): string[] {
+  const { value: lobe, done } = frame.lab.need(lobeJob(frame.state, frame.pane));
+  const isUnsound = lobeWarnings(frame).some(({ code }) => UNSOUND.includes(code));
   if (isUnsound) return ['–', '–', 'unsound'];
   return lobe && (done || !lobe.mismatch) ? lobe.budget.map(percent) : ['…', '…', '…'];
 }
@@ -57,7 +57,6 @@ function budgetCells(frame: Frame, pane: string): string[] {
 function budgetOf(frame: Frame): Pick<ViewContent, 'table' | 'remark'> {
   const { state, lab } = frame;
   if (isNearField(state)) return { remark: 'The 3-D lobe and the incoherent theory are for the far field.' };
-  const states = modelStates(state);
   const patches = lab.need(lobeJob(state)).value?.patches ?? 0;
   const { size } = lobeOptions(state);
   const flat = flatMirrorOf(state);
@@ -67,9 +66,9 @@ function budgetOf(frame: Frame): Pick<ViewContent, 'table' | 'remark'> {
   return {
     table: [
       ['Energy budget', 'Coherent', 'Incoherent', 'Total'],
-      ...states.map((own, n) => [
-        state.compare ? modelName(modelOf(own)) : 'Whole sky',
-        ...budgetCells({ ...frame, state: own }, PANES[n]),
+      ...modelFrames(frame).map((own) => [
+        state.compare ? modelName(modelOf(own.state)) : 'Whole sky',
+        ...budgetCells(own),
       ]),
     ],
     remark: `${total} The budget and the 3-D lobe average ${counted(patches, 'patch')} of ${size}², and the spike is widened to be seen. Far down the cut, rare steep facets carry the power, so a small ensemble reads low.`,

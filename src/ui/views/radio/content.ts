@@ -6,10 +6,12 @@ import type { State } from '../../state/state.ts';
 import type { Frame } from '../../shell/frame.ts';
 import { settingChoice, type Host, type Mount, type ViewContent } from '../view.ts';
 import { formulaCurves, solvedCurves } from './curves.ts';
-import { PathForm } from './form.ts';
+import { pathForm } from './form.ts';
 import { pathChanges, pathOptions, remedyOnPage, solvedOptions } from './options.ts';
 import { seaContent, seaRun, startAction } from './sea.ts';
 import { PATH_SETTINGS } from './entry.ts';
+
+const AXES = { range: 'Against range', height: 'Against height' };
 
 function pathCommand(state: State): string {
   const formulas = { method: 'two-ray', ...pathOptions(state) };
@@ -29,14 +31,12 @@ function curvesContent(frame: Frame): ViewContent {
   };
 }
 
-function contentOf(frame: Frame, form: PathForm, { undo }: Host): ViewContent {
+function contentOf(frame: Frame, form: ReturnType<typeof pathForm>, { undo }: Host): ViewContent {
   const { state, update, film } = frame;
   if (!film) form.show(state);
-  const {
-    choices = [],
-    actions = [],
-    ...content
-  } = state.linkShow === 'rays' ? curvesContent(frame) : seaContent(frame);
+  const content = state.linkShow === 'rays' ? curvesContent(frame) : seaContent(frame);
+  const axis = settingChoice(frame, 'linkAxis', 'Plot against', AXES);
+  const reset = { label: 'Reset', run: () => update(readSettings(PATH_SETTINGS, {})) };
   return {
     ...content,
     form: form.element,
@@ -45,22 +45,12 @@ function contentOf(frame: Frame, form: PathForm, { undo }: Host): ViewContent {
       remedies: own.remedies.flatMap((remedy) => remedyOnPage(remedy, state)),
     })),
     remedy: pathChanges,
-    choices: [
-      ...choices,
-      settingChoice(frame, 'linkAxis', 'Plot against', {
-        range: 'Against range',
-        height: 'Against height',
-      }),
-    ],
-    actions: [
-      ...actions,
-      ...(undo ? [undo()] : []),
-      { label: 'Reset', run: () => update(readSettings(PATH_SETTINGS, {})) },
-    ],
+    choices: [...(content.choices ?? []), axis],
+    actions: [...(content.actions ?? []), ...(undo ? [undo()] : []), reset],
   };
 }
 
 export const mount: Mount = (host) => {
-  const form = new PathForm(host.update);
+  const form = pathForm(host.update);
   return { update: (frame) => contentOf(frame, form, host), command: pathCommand };
 };

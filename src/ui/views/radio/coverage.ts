@@ -16,6 +16,7 @@ import { levelMap, type Receiver, type Shown } from './reading.ts';
 
 const SCALE = { from: -30, to: 6 };
 const TICKS = [-30, -20, -10, 0, 6];
+const UP_THE_SIDE = { frameAnchor: 'left', textAnchor: 'middle', rotate: -90 } as const;
 
 const LOOKS: Record<Shown, { title: string; colours: ColourMap }> = {
   coherent: {
@@ -61,13 +62,8 @@ function colourBar(colours: ColourMap, box: Box, em: number): SVGElement {
   return svg('g', { fill: MUTED, 'text-anchor': 'start' }, bar, ...TICKS.map(label));
 }
 
-function draw(
-  { state, update }: Frame,
-  march: March,
-  shown: Shown,
-  receiver: Receiver,
-  size: ChartSize,
-): SVGSVGElement {
+function draw(frame: Frame, march: March, shown: Shown, receiver: Receiver, size: ChartSize): SVGSVGElement {
+  const { state, update } = frame;
   const { ranges, heights } = march.plans.ensemble.grid;
   const [far, top, em] = [ranges.at(-1)!, heights.at(-1)!, size.fontSize];
   const [unit, metres] = unitFor(far);
@@ -77,6 +73,7 @@ function draw(
   const [x, y] = [receiver.range / metres, receiver.height];
   const lettering = { fill: LIGHT, stroke: DARK, strokeWidth: 3, fontWeight: 600, dy: -1.3 * em };
   const edge = [0, top].map((height) => [leastRange(march.plans.ensemble, height) / metres, height]);
+  const groundColour = state.ground === 'sea' ? WATER : LAND;
   const isRight = receiver.range > far / 2;
   const drawing = chart(
     {
@@ -85,19 +82,8 @@ function draw(
       y: { domain: [bottom, top], label: 'Height (m)', grid: false },
       marks: [
         line([[0, 0], ...edge, [0, top]], { fill: VEIL, fillOpacity: 0.82, clip: true }),
-        text(['Too steep to march'], {
-          frameAnchor: 'left',
-          textAnchor: 'middle',
-          dx: 1.1 * em,
-          rotate: -90,
-          fill: LIGHT,
-        }),
-        areaY([ground[0], ...ground], {
-          x: along,
-          y1: bottom,
-          y2: (own) => own,
-          fill: state.ground === 'sea' ? WATER : LAND,
-        }),
+        text(['Too steep to march'], { ...UP_THE_SIDE, dx: 1.1 * em, fill: LIGHT }),
+        areaY([ground[0], ...ground], { x: along, y1: bottom, y2: (own) => own, fill: groundColour }),
         ruleX([0], { y1: 0, y2: state.txHeight, stroke: INK, strokeWidth: 2 }),
         dot([[0, state.txHeight]], { r: 4.5, fill: LIGHT, stroke: DARK }),
         dot([[x, y]], { r: 8, stroke: DARK, strokeWidth: 5 }),

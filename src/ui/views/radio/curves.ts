@@ -1,5 +1,5 @@
 // What the path shows at once: the solved wave, and the four two-ray formulas.
-import { InputError, type Warning } from '../../../base/diagnostics.ts';
+import type { Warning } from '../../../base/diagnostics.ts';
 import { memoized } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
 import { formatDb, formatEstimate, formatNumber } from '../../../charts/labels.ts';
@@ -15,7 +15,7 @@ import { planPath } from '../../../study/radio/plan.ts';
 import { readRequest } from '../../../study/radio/request.ts';
 import { solvedReport, type SolvedReport } from '../../../study/radio/solved-report.ts';
 import { pathWarnings } from '../../../study/radio/warnings.ts';
-import { pageText } from '../../widgets/control-names.ts';
+import { refusalText } from '../../widgets/control-names.ts';
 import type { ViewContent } from '../view.ts';
 import { pathSketch } from './sketch.ts';
 
@@ -70,13 +70,8 @@ const formulasOf = memoized((options: PathOptions) => {
   const report = formulaReport(options);
   const { sweep } = planPath(options);
   const path = { ...sweep.path, [sweep.axis]: sweep.to };
-  return {
-    report,
-    sweep,
-    charts: pathCharts(sweep, report),
-    sketch: pathSketch(path),
-    lines: formulaLines(report, path),
-  };
+  const charts = pathCharts(sweep, report);
+  return { report, sweep, charts, sketch: pathSketch(path), lines: formulaLines(report, path) };
 }, 1);
 
 export function formulaCurves(options: PathOptions): Curves {
@@ -91,10 +86,9 @@ export function formulaCurves(options: PathOptions): Curves {
   };
 }
 
-function solvedNotice(
-  { fades: [fade], rows, horizon, axis }: SolvedReport,
-  { fades }: FormulaReport,
-): string {
+function solvedNotice(solved: SolvedReport, { fades }: FormulaReport): string {
+  const { rows, horizon, axis } = solved;
+  const [fade] = solved.fades;
   const { factorDb, pathLossDb, ...end } = rows.at(-1)!;
   const isHidden = horizon !== null && (axis === 'range' ? end.range > horizon : end.rxHeight < horizon);
   const received =
@@ -112,10 +106,8 @@ function solvedNotice(
 
 function solvedLine({ fades, rows }: SolvedReport): string[] {
   const { factorDb, standardErrorDb } = rows.at(-1)!;
-  const level =
-    factorDb === null
-      ? '–'
-      : formatEstimate({ value: factorDb, error: standardErrorDb! >= 0.05 ? standardErrorDb : null }, 1);
+  const error = standardErrorDb! >= 0.05 ? standardErrorDb : null;
+  const level = factorDb === null ? '–' : formatEstimate({ value: factorDb, error }, 1);
   return ['Solved wave', ...fadeCells(fades[0]), level];
 }
 
@@ -126,9 +118,7 @@ export const solvedCurves = memoized(([solved, plain]: [PathOptions, PathOptions
   const contentOf = (notice: string, line: string[], warnings: Warning[], remark: string): Curves => ({
     heading: 'The wave, and its formulas',
     notice,
-    figures: [solvedChart(request, formulas.sweep), formulas.charts[0], formulas.sketch].map((figure) => [
-      figure,
-    ]),
+    figures: [[solvedChart(request, formulas.sweep)], [formulas.charts[0]], [formulas.sketch]],
     table: [HEADINGS, line, ...formulas.lines.map(([name, ...cells]) => [`${name} formula`, ...cells])],
     warnings,
     remark: `${SCALE} ${remark}`,
@@ -137,7 +127,6 @@ export const solvedCurves = memoized(([solved, plain]: [PathOptions, PathOptions
     const report = solvedReport(planLink(request, NOT_MARCHED));
     return contentOf(solvedNotice(report, formulas.report), solvedLine(report), report.warnings, report.note);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return contentOf(pageText(error), ['Solved wave', '–', '–', '–'], pathWarnings(request.rays), '');
+    return contentOf(refusalText(error), ['Solved wave', '–', '–', '–'], pathWarnings(request.rays), '');
   }
 }, 1);

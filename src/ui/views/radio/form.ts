@@ -8,7 +8,7 @@ import type { Update } from '../../shell/frame.ts';
 import type { State } from '../../state/state.ts';
 import { FORMATS, readTyped } from '../../state/typed.ts';
 import { html, select } from '../../widgets/dom.ts';
-import { Field, textInput } from '../../widgets/field.ts';
+import { Field, labelled, textInput, type FormControl } from '../../widgets/field.ts';
 
 const POLARIZATION_NAMES: Record<Polarization, string> = { h: 'Horizontal', v: 'Vertical' };
 const EARTH_NAMES: Record<Earth, string> = { spherical: 'Spherical', flat: 'Flat' };
@@ -23,7 +23,7 @@ const SEA_STATE_NAMES = 'glassy,rippled,wavelets,slight,moderate,rough,very roug
 
 interface Entry {
   label: string;
-  control: HTMLInputElement | HTMLSelectElement;
+  control: FormControl;
   read: (state: State) => string;
   write: (text: string, shown: string, state: State) => Partial<State>;
   applies?: (state: State) => boolean;
@@ -43,12 +43,8 @@ function typed(label: string, key: keyof State, dimension: Dimension): Entry {
 }
 
 function chosen(label: string, key: keyof State, names: Record<string, string>): Entry {
-  return {
-    label,
-    control: select(names),
-    read: (state) => String(state[key]),
-    write: (value) => ({ [key]: value }),
-  };
+  const read = (state: State): string => String(state[key]);
+  return { label, control: select(names), read, write: (value) => ({ [key]: value }) };
 }
 
 /** A sea state is only a name for an rms height, so the two entries share one setting. */
@@ -70,8 +66,8 @@ function hasNoDuct({ linkShow, duct }: State): boolean {
   return linkShow === 'rays' || duct === 0;
 }
 
-export class PathForm {
-  private readonly entries: Entry[] = [
+export function pathForm(update: Update): { element: HTMLElement; show: (state: State) => void } {
+  const entries: Entry[] = [
     typed('Frequency', 'linkFrequency', 'frequency'),
     chosen('Polarization', 'polarization', POLARIZATION_NAMES),
     typed('Transmitter height', 'txHeight', 'length'),
@@ -88,30 +84,27 @@ export class PathForm {
     { ...chosen('Simulated heights', 'linkModel', MODEL_NAMES), isSimulated: true },
     { ...typed('Simulated duct', 'duct', 'length'), isSimulated: true },
   ];
-  private readonly fields: Field[];
-  readonly element = html('div', {
+  const labels = entries.map(({ label, control }) => labelled(label, control));
+  const element = html('div', {
     class: 'labelled path-fields',
     role: 'group',
     'aria-label': 'The radio path',
   });
-
-  constructor(update: Update) {
-    this.fields = this.entries.map(({ label, control, write, isSimulated }) => {
-      this.element.append(
-        html('label', isSimulated ? { class: 'of-simulation' } : {}, html('span', {}, label), control),
-      );
+  element.append(...labels);
+  const fields = entries.map(
+    ({ control, write }) =>
       // A dragged receiver's place is in shares of the old path's picture.
-      return new Field(control, (text, shown) =>
+      new Field(control, (text, shown) =>
         update((state) => ({ ...write(text, shown, state), linkPoint: null })),
-      );
-    });
-  }
-
-  show(state: State): void {
-    this.element.classList.toggle('simulated', state.linkShow !== 'rays');
-    this.entries.forEach(({ control, read, applies }, n) => {
-      this.fields[n].show(read(state));
+      ),
+  );
+  const show = (state: State): void => {
+    element.classList.toggle('simulated', state.linkShow !== 'rays');
+    entries.forEach(({ control, read, applies, isSimulated = false }, n) => {
+      fields[n].show(read(state));
       control.disabled = applies?.(state) === false;
+      labels[n].hidden = isSimulated && state.linkShow === 'rays';
     });
-  }
+  };
+  return { element, show };
 }

@@ -1,5 +1,5 @@
 // What the marched seas say at a place, along a line, and over the whole picture.
-import { clamp, decibels, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
+import { clamp, decibels, minus, plus, real, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
 import { memoized } from '../../../base/objects.ts';
 import { riceLevel } from '../../../physics/radio/rice.ts';
 import { powerSplit, type PowerSplit } from '../../../physics/scattering/ensemble.ts';
@@ -31,16 +31,10 @@ export function receiverOf({ ranges, heights }: Grid, { linkPoint, linkRange, rx
     ? [linkPoint[0] * ranges.at(-1)!, linkPoint[1] * heights.at(-1)!]
     : [linkRange, rxHeight];
   const column = nearest(ranges, range);
-  const row = Math.max(
-    nearest(heights, height),
-    heights.findIndex((own) => own > 0),
-  );
-  return {
-    column,
-    row,
-    isOwn: !linkPoint,
-    ...(linkPoint ? { range: ranges[column], height: heights[row] } : { range, height }),
-  };
+  const firstAbove = heights.findIndex((own) => own > 0);
+  const row = Math.max(nearest(heights, height), firstAbove);
+  const place = linkPoint ? { range: ranges[column], height: heights[row] } : { range, height };
+  return { column, row, isOwn: !linkPoint, ...place };
 }
 
 export function fieldsAt(seas: SeaField[], node: number): Complex[] {
@@ -52,11 +46,10 @@ export function receivedBy(seas: SeaField[], { ranges }: Grid, { column, row, is
 }
 
 export function splitOf(fields: Complex[]): PowerSplit {
-  const [count, sum] = [fields.length, { re: 0, im: 0 }];
-  for (const { re, im } of fields) [sum.re, sum.im] = [sum.re + re, sum.im + im];
-  let squaredDeviation = 0;
-  for (const { re, im } of fields)
-    squaredDeviation += (re - sum.re / count) ** 2 + (im - sum.im / count) ** 2;
+  const count = fields.length;
+  const sum = fields.reduce(plus, real(0));
+  const mean = { re: sum.re / count, im: sum.im / count };
+  const squaredDeviation = fields.reduce((total, field) => total + squaredMagnitude(minus(field, mean)), 0);
   return powerSplit({ count, sum, squaredDeviation });
 }
 
@@ -75,11 +68,8 @@ function keptDb(coherent: number, incoherent: number): number {
 }
 
 /** One sea cannot be split, so it stands whole for the coherent part. */
-export function powersOf({
-  coherent,
-  incoherent,
-  mean,
-}: PowerSplit): Record<'coherent' | 'incoherent', number> {
+export function powersOf(split: PowerSplit): Record<'coherent' | 'incoherent', number> {
+  const { coherent, incoherent, mean } = split;
   return { coherent: Math.max(0, coherent ?? squaredMagnitude(mean)), incoherent: incoherent ?? 0 };
 }
 

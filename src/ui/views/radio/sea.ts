@@ -2,7 +2,7 @@
 import { InputError, warning, type Warning } from '../../../base/diagnostics.ts';
 import { brief, TAU, type Complex } from '../../../base/numbers.ts';
 import { memoized } from '../../../base/objects.ts';
-import { formatLength } from '../../../base/units.ts';
+import { formatDuration, formatLength } from '../../../base/units.ts';
 import { formatDb, formatEstimate, formatPercent } from '../../../charts/labels.ts';
 import { dopplerOf } from '../../../physics/radio/doppler.ts';
 import { propagationOf, reflectionOf } from '../../../physics/radio/propagation.ts';
@@ -30,6 +30,8 @@ import { receivedBy, receiverOf, type Receiver, type Shown } from './reading.ts'
 
 /** Of the sea's peak. Each instant of a trace costs as much as a sea. */
 const TRACE_PERIODS = 4;
+const STILL = 'This surface does not move';
+const PICTURES = { coherent: 'Coherent', incoherent: 'Incoherent', kept: 'Kept 99%' };
 
 /** The picture's march is made for the path's end. */
 function tooNear({ range, height }: Receiver): Warning {
@@ -48,12 +50,8 @@ const plansOf = memoized((options: LinkOptions): Plans | InputError => {
     // Ground does not move.
     const moving =
       duration && options.ground === 'sea' ? planCoverage(readRequest({ ...options, duration })) : undefined;
-    return {
-      id: JSON.stringify(options),
-      ensemble,
-      moving,
-      warnings: [...pathWarnings(request.rays), ...rangeWarnings(ensemble, automatic(request))],
-    };
+    const warnings = [...pathWarnings(request.rays), ...rangeWarnings(ensemble, automatic(request))];
+    return { id: JSON.stringify(options), ensemble, moving, warnings };
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
@@ -79,11 +77,6 @@ export function seaRun(state: State): LinkOptions {
   };
 }
 
-function roughly(seconds: number): string {
-  const [size, unit] = seconds < 90 ? [1, 's'] : seconds < 5400 ? [60, 'min'] : [3600, 'h'];
-  return `about ${Math.max(1, Number((seconds / size).toPrecision(1)))} ${unit}`;
-}
-
 /** A sea has normal heights, as the solved curve's has. */
 const START = { linkShow: 'coherent', linkModel: 'normal' } as const;
 
@@ -95,7 +88,7 @@ export function startAction({ state, device, update }: Frame): Action {
       : plans.ensemble.work * (plans.ensemble.seas.count + (plans.moving?.times.length ?? 0));
   const name = `Simulate the ${state.ground === 'sea' ? 'sea' : 'ground'}`;
   return {
-    label: work > 0 ? `${name} (${roughly(secondsFor(work, device))})` : name,
+    label: work > 0 ? `${name} (about ${formatDuration(Math.max(1, secondsFor(work, device)), 1)})` : name,
     run: () => update(START),
   };
 }
@@ -178,22 +171,12 @@ export function seaContent(frame: Frame): ViewContent {
   return {
     heading,
     notice: `${done ? '' : progressOf(own, work)}Drag the receiver over the picture, or use the arrow keys, to read it anywhere.`,
-    choices: [
-      settingChoice(frame, 'linkShow', 'Picture', {
-        coherent: 'Coherent',
-        incoherent: 'Incoherent',
-        kept: 'Kept 99%',
-      } as Record<State['linkShow'], string>),
-    ],
+    choices: [settingChoice(frame, 'linkShow', 'Picture', PICTURES as Record<State['linkShow'], string>)],
     actions: [{ label: work.isStopped ? 'Continue' : 'Stop', run: toggle, disabled: done }, back],
     figures: [
       coverageFigure(frame, own, state.linkShow as Shown, receiver),
       cutFigure(own, receiver, state),
-      traceFigure(
-        trace,
-        times,
-        plans.moving ? waiting('Comes after the seas') : 'This surface does not move',
-      ),
+      traceFigure(trace, times, plans.moving ? waiting('Comes after the seas') : STILL),
       levelsFigure(fields, plans.ensemble.seaAt ? waiting('Needs two seas') : 'The level is steady'),
     ].map((figure) => [figure]),
     table: isTooNear

@@ -9,17 +9,17 @@ import { reflectionOf, type RadioPath } from '../../../physics/radio/propagation
 
 type Place = [x: number, y: number];
 
+const LINE = { fill: 'none', 'stroke-width': 1.7 };
+
 function draw(path: RadioPath, size: ChartSize): SVGSVGElement {
   const { range, txHeight, rxHeight, earthRadius } = path;
   const { width, height, fontSize } = size;
   const reflection = reflectionOf(path);
   const bulge = (along: number): number => (along * (range - along)) / (2 * earthRadius);
-  const [left, right, top, base] = [
-    0.5 * fontSize,
-    width - 0.5 * fontSize,
-    3.2 * fontSize,
-    height - 3.6 * fontSize,
-  ];
+  const left = 0.5 * fontSize;
+  const right = width - left;
+  const top = 3.2 * fontSize;
+  const base = height - 3.6 * fontSize;
   const tallest = Math.max(txHeight, rxHeight, bulge(range / 2));
   const place = (along: number, above: number = 0): Place => [
     left + ((right - left) * along) / range,
@@ -29,13 +29,7 @@ function draw(path: RadioPath, size: ChartSize): SVGSVGElement {
   const ground = linspace(0, range, 41).map((along) => place(along));
 
   const stroke = (places: Place[], colour: string, dash?: string): SVGElement =>
-    svg('path', {
-      d: `M${places.join('L')}`,
-      fill: 'none',
-      stroke: colour,
-      'stroke-width': 1.7,
-      'stroke-dasharray': dash,
-    });
+    svg('path', { ...LINE, d: `M${places.join('L')}`, stroke: colour, 'stroke-dasharray': dash });
   const label = (words: string, [x, y]: Place, fill: string, anchor: string = 'middle'): SVGElement =>
     svg('text', { x, y, fill, 'text-anchor': anchor }, words);
   const tilt = degrees(Math.atan2(rx[1] - tx[1], rx[0] - tx[0]));

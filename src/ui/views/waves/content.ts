@@ -13,7 +13,7 @@ import { sceneChanges } from '../../state/remedies.ts';
 import type { State } from '../../state/state.ts';
 import { isNearField, modelOf } from '../../state/study-options.ts';
 import { pageText } from '../../widgets/control-names.ts';
-import { coherentText } from '../../widgets/readings.ts';
+import { coherentText, sentences } from '../../widgets/readings.ts';
 import { withOffers } from '../../work/offers.ts';
 import type { Unfinished } from '../../work/run.ts';
 import type { Filmed, Mount, ViewContent } from '../view.ts';
@@ -70,16 +70,14 @@ function tableOf({ row, readings }: Solved, kirchhoff: Reading[]): string[][] {
 
 function remarkOf(state: State, options: WaveOptions, { air }: Solved): string {
   const { heights, spacing, wavelength } = air;
-  return [
+  return sentences(
     `${METHODS[options.method].title}, ${METHODS[options.method].manner}, over profiles ${formatLength(heights.length * spacing * wavelength)} long.`,
     options.polarization &&
       options.polarization !== state.channel &&
       `A profile takes only hh or vv, so this is ${options.polarization}.`,
     isNearField(state) && 'It is in the far field.',
     'The bars are a sum over whole surfaces.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 function contentOf(frame: Frame, scene?: WavesScene): ViewContent {
@@ -99,20 +97,19 @@ function contentOf(frame: Frame, scene?: WavesScene): ViewContent {
   if (pictured instanceof InputError)
     scene?.render(frame, undefined, false, shown.stale ? solving(shown.work) : pageText(pictured));
   else {
-    const words = !shown.stale
-      ? `The wave over a profile, seen from the side. ${content.notice}`
-      : solving(shown.work);
+    const words = shown.stale
+      ? solving(shown.work)
+      : `The wave over a profile, seen from the side. ${content.notice}`;
     scene?.render(frame, pictured && { air: pictured.air, show, theme: themeNow() }, shown.stale, words);
   }
 
   const solved = exact.value;
   if (solved instanceof InputError) return { ...content, figures: [] };
-  const { value: sums = [], stale } = (solved && !exact.stale && lab.need(kirchhoffJob(options))) || {
-    stale: true,
-  };
+  const summed = solved && !exact.stale ? lab.need(kirchhoffJob(options)) : undefined;
+  const sums = (!summed?.stale && summed?.value) || [];
   const readings = solved?.readings ?? [];
   const kirchhoff = readings.flatMap(({ patches }) =>
-    !stale && sums[patches - 1] ? { patches, ...powerSplit(sums[patches - 1]) } : [],
+    sums[patches - 1] ? { patches, ...powerSplit(sums[patches - 1]) } : [],
   );
   return {
     ...content,

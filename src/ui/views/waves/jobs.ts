@@ -85,17 +85,10 @@ export function fieldJob(options: WaveOptions, method: State['waveMethod']): Job
             const beam = solved?.air.beam ?? beamIn(air!.grid, profile, grazing);
             const reading = { patches, ...powerSplit(sums.rows[0]) };
             const readings = patches > 1 ? [...charted, reading] : [];
-            if (
-              patches >= GROWTH.chart * (charted.at(-1)?.patches ?? 1) &&
-              GROWTH.chart * patches <= plan.patches.count
-            )
-              charted.push(reading);
-            solved = {
-              air: { ...air!, ...fixed, beam },
-              row: rows[0],
-              readings,
-              warnings: withGridAdvice(warnings),
-            };
+            const isSpaced = patches >= GROWTH.chart * (charted.at(-1)?.patches ?? 1);
+            if (isSpaced && GROWTH.chart * patches <= plan.patches.count) charted.push(reading);
+            const whole = { ...air!, ...fixed, beam };
+            solved = { air: whole, row: rows[0], readings, warnings: withGridAdvice(warnings) };
           }
           yield solved;
         }

@@ -3,6 +3,7 @@ import { radians, TAU } from '../../../base/numbers.ts';
 import { NOISE_FLOOR_FACTOR } from '../../../physics/scattering/ensemble.ts';
 import type { AirSums } from '../../../study/waves/air.ts';
 import type { State } from '../../state/state.ts';
+import type { Theme } from './palette.ts';
 
 export interface SolvedAir extends AirSums {
   grazing: number;
@@ -13,6 +14,13 @@ export interface SolvedAir extends AirSums {
   /** The step of `heights`, and their rms over all patches, in wavelengths. */
   spacing: number;
   rmsHeight: number;
+}
+
+/** All that a picture shows, apart from its size and phase. */
+export interface Subject {
+  air: SolvedAir;
+  show: State['waveShow'];
+  theme: Theme;
 }
 
 export interface Light {

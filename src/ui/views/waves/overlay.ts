@@ -5,10 +5,15 @@ import { formatNumber } from '../../../charts/labels.ts';
 import { cssValue } from '../../../charts/paper.ts';
 import { roundLength } from '../../stage/legend.ts';
 import type { Framing } from './framing.ts';
-import { GROUND, KEY_DB, rampOf, type Part, type Theme } from './palette.ts';
-import type { Subject } from './subject.ts';
+import type { Subject } from './light.ts';
+import { GROUND, KEY_DB, rampOf, type Part } from './palette.ts';
 
-type Pen = OffscreenCanvasRenderingContext2D;
+/** The picture, and what it is drawn with. `em` is the type size, in pixels. */
+interface Sheet extends Subject {
+  pen: OffscreenCanvasRenderingContext2D;
+  framing: Framing;
+  em: number;
+}
 
 /** In ems: the band of ground that holds the key, and the margin. */
 export const KEY_BAND = 3.5;
@@ -30,12 +35,8 @@ const KEYS: Record<Subject['show'], [Part, string][]> = {
   incoherent: [['scattered', 'Incoherent power']],
 };
 
-function drawGround(
-  pen: Pen,
-  { air, show, theme }: Subject,
-  { centre, level, across, up }: Framing,
-  em: number,
-): void {
+function drawGround({ pen, air, show, theme, framing, em }: Sheet): void {
+  const { centre, level, across, up } = framing;
   const { width, height } = pen.canvas;
   const { heights, spacing, rmsHeight } = air;
   const { top, bottom, edge } = GROUND[theme];
@@ -46,13 +47,10 @@ function drawGround(
   // Many surfaces have no one outline, so they are drawn as their mean plane, with the first as a ghost.
   const outline = new Path2D(show === 'field' ? profile : `M0 ${level}H${width}`);
   const body = new Path2D(outline);
-  for (const [x, y] of [
-    [width + em, level],
-    [width + em, height],
-    [-em, height],
-    [-em, level],
-  ])
-    body.lineTo(x, y);
+  body.lineTo(width + em, level);
+  body.lineTo(width + em, height);
+  body.lineTo(-em, height);
+  body.lineTo(-em, level);
   const fill = pen.createLinearGradient(0, level - 2 * rmsHeight * up, 0, height);
   [top, bottom].forEach((colour, n) => fill.addColorStop(n, colour));
   pen.save();
@@ -69,14 +67,7 @@ function drawGround(
 }
 
 /** Words on a patch of empty sky, so that they can be read over crests. It leaves the pen in their colour. */
-function drawPill(
-  pen: Pen,
-  theme: Theme,
-  words: string,
-  colour: string,
-  [x, y, length]: number[],
-  em: number,
-): void {
+function drawPill({ pen, theme, em }: Sheet, words: string, colour: string, [x, y, length]: number[]): void {
   pen.fillStyle = `${rampOf(theme, 'arriving')[0]}e0`;
   pen.beginPath();
   pen.roundRect(x, y - 0.9 * em, length, 1.8 * em, em);
@@ -86,14 +77,8 @@ function drawPill(
 }
 
 /** A label with an arrow along the beam: down on the left (`side` −1), and up on the right. */
-function drawTag(
-  pen: Pen,
-  { air, theme }: Subject,
-  framing: Framing,
-  em: number,
-  side: number,
-  words: string,
-): void {
+function drawTag(sheet: Sheet, side: number, words: string): void {
+  const { pen, air, framing, em } = sheet;
   const slope = (Math.tan(radians(air.grazing)) * framing.up) / framing.across;
   const length = pen.measureText(words).width + 2.7 * em;
   const reach = Math.min(
@@ -104,7 +89,7 @@ function drawTag(
   const x = framing.centre + side * Math.max(reach, length / 2 + 0.3 * em) - length / 2;
   const y = framing.level - reach * slope;
   pen.save();
-  drawPill(pen, theme, words, side < 0 ? '--ink' : '--coherent', [x, y, length], em);
+  drawPill(sheet, words, side < 0 ? '--ink' : '--coherent', [x, y, length]);
   pen.translate(x + length - 1.1 * em, y);
   pen.rotate(-side * Math.atan(slope));
   pen.scale(em, em);
@@ -113,7 +98,7 @@ function drawTag(
   pen.restore();
 }
 
-function drawKey(pen: Pen, { show, theme }: Subject, em: number): void {
+function drawKey({ pen, show, theme, em }: Sheet): void {
   const y = pen.canvas.height - 1.05 * em;
   let x = MARGIN * em;
   for (const [part, name] of KEYS[show]) {
@@ -133,12 +118,10 @@ function drawKey(pen: Pen, { show, theme }: Subject, em: number): void {
 }
 
 /** A bar for lengths. Where heights are stretched it turns a corner, and a note says what is not to scale. */
-function drawScale(
-  pen: Pen,
-  { air: { wavelength }, show, theme }: Subject,
-  { across, up }: Framing,
-  em: number,
-): void {
+function drawScale(sheet: Sheet): void {
+  const { pen, air, show, framing, em } = sheet;
+  const { wavelength } = air;
+  const { across, up } = framing;
   const { width, height } = pen.canvas;
   const [right, y] = [width - MARGIN * em, height - 0.85 * em];
   const [long, high] = [Math.min(8 * em, width / 6) / across, (2.4 * em) / up].map((most) =>
@@ -159,15 +142,14 @@ function drawScale(
 
   const note = `Heights ×${brief(up / across, 2)}${show === 'incoherent' ? '' : ', crests drawn further apart'}`;
   const room = pen.measureText(note).width + 1.4 * em;
-  drawPill(pen, theme, note, '--muted', [(width - room) / 2, 1.4 * em, room], em);
+  drawPill(sheet, note, '--muted', [(width - room) / 2, 1.4 * em, room]);
 }
 
-export function drawOverlay(pen: Pen, subject: Subject, framing: Framing, em: number): void {
-  Object.assign(pen, { font: `${em}px ${cssValue('--font')}`, textBaseline: 'middle' });
-  drawGround(pen, subject, framing, em);
-  if (subject.show !== 'incoherent')
-    drawTag(pen, subject, framing, em, -1, `Beam ${brief(subject.air.grazing)}°`);
-  drawTag(pen, subject, framing, em, 1, 'Mirror');
-  drawKey(pen, subject, em);
-  drawScale(pen, subject, framing, em);
+export function drawOverlay(sheet: Sheet): void {
+  Object.assign(sheet.pen, { font: `${sheet.em}px ${cssValue('--font')}`, textBaseline: 'middle' });
+  drawGround(sheet);
+  if (sheet.show !== 'incoherent') drawTag(sheet, -1, `Beam ${brief(sheet.air.grazing)}°`);
+  drawTag(sheet, 1, 'Mirror');
+  drawKey(sheet);
+  drawScale(sheet);
 }

@@ -1,16 +1,10 @@
 // One frame of the Waves view, whole, at any size and phase. It needs no GPU.
+import type { DrawFrame } from '../view.ts';
 import { framingOf } from './framing.ts';
-import { lightOf } from './light.ts';
+import { lightOf, type Subject } from './light.ts';
 import { drawOverlay, KEY_BAND } from './overlay.ts';
 import { coloursFor } from './palette.ts';
 import { shade, skyOf } from './sky.ts';
-import type { Subject } from './subject.ts';
-
-/** Draws the frame at which ωt is `phase`, in radians. */
-export type DrawFrame = (
-  pen: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D,
-  phase: number,
-) => void;
 
 /** Room is left for troughs this many rms heights deep, within a share of the picture. */
 const DEEPEST_TROUGH = 2.5;
@@ -25,7 +19,7 @@ export function prepareFrames(subject: Subject, width: number, height: number, e
   const framing = framingOf(air.grid, air.grazing, width, level);
   const sky = skyOf(lightOf(air, show), air.grid, framing, width, height);
   const overlay = new OffscreenCanvas(width, height);
-  drawOverlay(overlay.getContext('2d')!, subject, framing, em);
+  drawOverlay({ ...subject, pen: overlay.getContext('2d')!, framing, em });
   const image = new ImageData(width, height);
   const colours = coloursFor(theme);
   return (pen, phase) => {

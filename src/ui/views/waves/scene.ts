@@ -2,15 +2,14 @@
 import { brief, TAU } from '../../../base/numbers.ts';
 import type { WritableMap } from '../../../io/raster.ts';
 import type { Frame, Update } from '../../shell/frame.ts';
-import { REDUCED_MOTION } from '../../stage/player.ts';
 import { asPng, snapshotEm } from '../../stage/snapshot.ts';
 import { WAVE_PERIOD } from '../../state/clock.ts';
-import type { State } from '../../state/state.ts';
-import { button, div, html, isBehindDialog, setText } from '../../widgets/dom.ts';
+import { div, html, isBehindDialog, setText } from '../../widgets/dom.ts';
+import { PlayButton } from '../../widgets/play-button.ts';
 import { Segmented } from '../../widgets/segmented.ts';
-import type { OwnScene } from '../view.ts';
-import { prepareFrames, type DrawFrame } from './picture.ts';
-import type { Subject } from './subject.ts';
+import type { DrawFrame, OwnScene } from '../view.ts';
+import type { Subject } from './light.ts';
+import { prepareFrames } from './picture.ts';
 
 const SHOWS = { field: 'One surface', coherent: 'Mean', incoherent: 'Incoherent' };
 export const METHOD_NAMES = { kirchhoff: 'Kirchhoff', exact: 'Exact' };
@@ -27,16 +26,14 @@ export class WavesScene implements OwnScene {
   private readonly canvas = html('canvas', { role: 'img' });
   private readonly status = html('p');
   private readonly area = div('air', this.canvas, this.status);
-  private readonly pause = button('Pause', () => this.toggle());
-  private readonly slider = html('input', {
-    type: 'range',
-    id: 'wave-angle',
-    min: 0,
-    max: ANGLES.length - 1,
+  private readonly play = new PlayButton((playing) => {
+    this.update({ wavePaused: !playing });
+    this.schedule();
   });
+  private readonly slider = html('input', { type: 'range', id: 'wave-angle', max: ANGLES.length - 1 });
   private readonly angle = html('output', { for: 'wave-angle', 'aria-live': 'off' });
-  private readonly show: Segmented<State['waveShow']>;
-  private readonly method: Segmented<State['waveMethod']>;
+  private readonly show = new Segmented('Show', SHOWS, (waveShow) => this.update({ waveShow }));
+  private readonly method = new Segmented('Field', METHOD_NAMES, (waveMethod) => this.update({ waveMethod }));
   readonly element: HTMLElement;
   private readonly resizes = new ResizeObserver(() => this.outdate());
   private readonly sight = new IntersectionObserver((entries) => {
@@ -45,8 +42,6 @@ export class WavesScene implements OwnScene {
   });
   private subject: Subject | undefined;
   private drawFrame: DrawFrame | undefined;
-  private paused = false;
-  private pressed = false;
   private inSight = true;
   private scheduled = 0;
   private phase = 0;
@@ -54,16 +49,10 @@ export class WavesScene implements OwnScene {
   private nextFrame = 0;
 
   constructor(private readonly update: Update) {
-    this.show = new Segmented('Show', SHOWS, (waveShow) => update({ waveShow }));
-    this.method = new Segmented('Field', METHOD_NAMES, (waveMethod) => update({ waveMethod }));
     this.slider.addEventListener('input', () => update({ grazing: ANGLES[this.slider.valueAsNumber] }));
-    const angle = div('angle', html('label', { for: 'wave-angle' }, 'Angle'), this.slider, this.angle);
-    this.element = div(
-      'waves',
-      div('above', this.pause, this.show.element),
-      this.area,
-      div('below', angle, this.method.element),
-    );
+    const angle = div('angle strip', html('label', { for: 'wave-angle' }, 'Angle'), this.slider, this.angle);
+    const above = div('above cluster', this.play.element, this.show.element);
+    this.element = div('waves', above, this.area, div('below strip', angle, this.method.element));
     for (const observer of [this.resizes, this.sight]) observer.observe(this.area);
   }
 
@@ -72,16 +61,11 @@ export class WavesScene implements OwnScene {
     cancelAnimationFrame(this.scheduled);
   }
 
-  /** With reduced motion, only the button starts the movement. A power has no phase to move. */
-  private get moving(): boolean {
-    return !this.paused && (this.pressed || !REDUCED_MOTION.matches);
-  }
-
   /** `words` describe the picture, or stand in for it while there is none. */
   render({ state }: Frame, subject: Subject | undefined, stale: boolean, words: string): void {
-    this.paused = state.wavePaused;
-    setText(this.pause, this.moving ? 'Pause' : 'Play');
-    this.pause.disabled = state.waveShow === 'incoherent';
+    this.play.show(!state.wavePaused);
+    // A power has no phase to move.
+    this.play.element.disabled = state.waveShow === 'incoherent';
     this.show.show(state.waveShow);
     this.method.show(state.waveMethod);
     const gaps = ANGLES.map((angle) => Math.abs(angle - state.grazing));
@@ -111,28 +95,13 @@ export class WavesScene implements OwnScene {
   async surfaces(): Promise<WritableMap[]> {
     const { heights, spacing, wavelength } = this.solved.air;
     const step = spacing * wavelength;
-    return [
-      {
-        nx: heights.length,
-        ny: 1,
-        dx: step,
-        dy: step,
-        heights: heights.map((height) => height * wavelength),
-      },
-    ];
+    const metres = heights.map((height) => height * wavelength);
+    return [{ nx: heights.length, ny: 1, dx: step, dy: step, heights: metres }];
   }
 
   private get solved(): Subject {
     if (!this.subject) throw new Error('The wave is not solved yet. Try again in a moment.');
     return this.subject;
-  }
-
-  private toggle(): void {
-    const wavePaused = this.moving;
-    this.pressed = true;
-    setText(this.pause, wavePaused ? 'Play' : 'Pause');
-    this.update({ wavePaused });
-    this.schedule();
   }
 
   private outdate(): void {
@@ -151,7 +120,7 @@ export class WavesScene implements OwnScene {
     const { clientWidth, clientHeight } = this.area;
     this.area.ariaBusy = 'false';
     if (!subject || clientWidth * clientHeight === 0) return;
-    const moves = this.moving && this.inSight && subject.show !== 'incoherent' && !isBehindDialog();
+    const moves = this.play.moving && this.inSight && subject.show !== 'incoherent' && !isBehindDialog();
     if (moves) this.schedule();
     if (this.drawFrame && (!moves || now < this.nextFrame)) return;
     if (!this.drawFrame) {
