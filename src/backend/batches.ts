@@ -46,11 +46,8 @@ export function inFlight<Result>(
     async (patches) => {
       const [start, own] = [performance.now(), batches];
       const result = await measure(patches);
-      batches = clamp(
-        Math.floor((own * REQUEST_MS) / (performance.now() - start)),
-        1,
-        Math.min(most, 2 * own),
-      );
+      const fitting = Math.floor((own * REQUEST_MS) / (performance.now() - start));
+      batches = clamp(fitting, 1, Math.min(most, 2 * own));
       return result;
     },
   );

@@ -82,14 +82,12 @@ export function messageOf(error: unknown): string {
 
 /** " Did you mean …?" for the candidate a few keystrokes from `word`, or nothing. */
 export function suggestion(word: string, candidates: readonly string[]): string {
+  const distanceTo = (name: string): number =>
+    word.length > 3 && name.startsWith(word) ? 1 : editDistance(word, name);
   const [nearest] = candidates
-    .map((name) => ({
-      name,
-      distance: word.length > 3 && name.startsWith(word) ? 1 : editDistance(word, name),
-    }))
-    .filter(({ distance }) => distance <= Math.max(2, word.length / 4))
-    .toSorted((a, b) => a.distance - b.distance);
-  return nearest ? ` Did you mean ${nearest.name}?` : '';
+    .filter((name) => distanceTo(name) <= Math.max(2, word.length / 4))
+    .toSorted((a, b) => distanceTo(a) - distanceTo(b));
+  return nearest ? ` Did you mean ${nearest}?` : '';
 }
 
 /** Levenshtein's distance. */

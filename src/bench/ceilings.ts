@@ -80,45 +80,26 @@ async function copyRow(
     for (let n = 0; n < repeats; n++) compute.copy(source, 0, destination, 0, bytes);
     compute.dispatch({ ...job, size: 1 });
   };
-  const timing = await measure(
-    gpu,
-    by === 'shader' ? repeated(() => compute.dispatch(job)) : byQueue,
-    runs,
-    true,
-  );
+  const work = by === 'shader' ? repeated(() => compute.dispatch(job)) : byQueue;
+  const timing = await measure(gpu, work, runs, true);
   const error = await check();
   const score = scoreOf(timing, (2 * bytes) / 1e9, error === 0);
-  return {
-    kernel: 'copy',
-    variant: `${by}, ${mebibytes} MiB`,
-    size: null,
-    unit: 'GB/s',
-    ...score,
-    ...UNRATED,
-    error,
-  };
+  const variant = `${by}, ${mebibytes} MiB`;
+  return { kernel: 'copy', variant, size: null, unit: 'GB/s', ...score, ...UNRATED, error };
 }
 
 async function multiplyAddRow(gpu: GpuBackend, vectors: number, runs: number): Promise<BenchRow> {
   const { compute } = gpu;
-  const { links, rounds } = CHAIN;
   const size = compute.tuning.batchFacets / 32;
   const { job, error: check } = chainProbe(gpu, vectors, size);
   const work = repeated(() => compute.dispatch(job));
   const timing = await measure(gpu, work, runs, true);
 
   const chains = 4 * vectors;
+  const variant = `${chains} chains`;
   const error = await check();
-  const score = scoreOf(timing, (2 * chains * links * rounds * size) / 1e9, error < 1e-4);
-  return {
-    kernel: 'multiply-add',
-    variant: `${chains} chains`,
-    size: null,
-    unit: 'Gop/s',
-    ...score,
-    ...UNRATED,
-    error,
-  };
+  const score = scoreOf(timing, (2 * chains * CHAIN.links * CHAIN.rounds * size) / 1e9, error < 1e-4);
+  return { kernel: 'multiply-add', variant, size: null, unit: 'Gop/s', ...score, ...UNRATED, error };
 }
 
 export async function* ceilingRows(gpu: GpuBackend, runs: number): AsyncGenerator<BenchRow> {

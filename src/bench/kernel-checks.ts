@@ -48,6 +48,7 @@ export const SMALL: SimulateOptions = {
   roughness: 2,
 };
 const OBLIQUE: PhaseTerm = { turnsX: 0.013, turnsY: -0.021, turnsZ: 0.3 };
+const MIRROR_TERMS = [1, 2, 3, 4, 5].map((n) => ({ turnsX: 0, turnsY: 0, turnsZ: n / 10 }));
 
 function patchOf(options: SimulateOptions = {}): GeneratedPatches {
   return planSimulation({ ...SMALL, ...options }).patches;
@@ -99,14 +100,14 @@ function pairSums(kernel: PairKernel): Check['error'] {
 
 /** Two patches, so that they deviate, on a grid so fine that some of its columns lie beyond the horizon. */
 async function hemisphere(backend: Backend): Promise<number[]> {
-  const options = {
+  const plan = planSimulation({
     ...SMALL,
     hemisphere: true,
     patches: 2,
     spacing: '0.2lambda',
     spectrum: 'power-law',
-  } as const;
-  const { meanRe, meanIm, incoherent } = (await simulate(backend, planSimulation(options))).arrays!();
+  });
+  const { meanRe, meanIm, incoherent } = (await simulate(backend, plan)).arrays!();
   return [meanRe, meanIm, incoherent].flatMap(({ values }) => Array.from(values));
 }
 
@@ -164,14 +165,7 @@ const CHECKS: Record<string, Check> = {
     error: samples({ correlationLength: '8lambda' }),
   },
   bases: { tolerance: 1e-4, error: samples({}, 'b', { motion: motionAfter(GRID, 2) }) },
-  'mirror sums': {
-    tolerance: 1e-4,
-    error: sums(
-      patchOf,
-      'uniform',
-      [1, 2, 3, 4, 5].map((n) => ({ turnsX: 0, turnsY: 0, turnsZ: n / 10 })),
-    ),
-  },
+  'mirror sums': { tolerance: 1e-4, error: sums(patchOf, 'uniform', MIRROR_TERMS) },
   'phase sums': { tolerance: 1e-4, error: sums(mapWithVoids, 'gaussian', [OBLIQUE]) },
   'tile sums': {
     tolerance: 1e-3,
@@ -202,10 +196,8 @@ const CHECKS: Record<string, Check> = {
 /** Leaves `gpu` as it was, but for its buffers. */
 export async function checkKernels(gpu: GpuBackend): Promise<KernelCheck[]> {
   const { compute } = gpu;
-  const {
-    tuning,
-    buffers: { partBytes },
-  } = compute;
+  const { tuning } = compute;
+  const { partBytes } = compute.buffers;
   const results: KernelCheck[] = [];
   try {
     for (const [name, check] of Object.entries(CHECKS)) {

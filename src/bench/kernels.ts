@@ -4,8 +4,6 @@ import { TAU } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { rowVariant } from '../gpu/passes/fft.ts';
 import type { Tuning } from '../gpu/runtime/tuning.ts';
-import type { SimulateOptions } from '../parameters/studies.ts';
-import type { WithLists } from '../parameters/sweeps.ts';
 import { CHANNELS } from '../physics/material/boundary.ts';
 import { TABLE_GROWTH, writeSpectrumTable } from '../physics/surface/spectrum-table.ts';
 import { marchTrial } from './march-trial.ts';
@@ -13,7 +11,7 @@ import { pairSide, pairTrial } from './pair-trial.ts';
 import { fieldTrial, sumTrial, surfaceTrial } from './pass-trials.ts';
 import type { KernelName } from './results.ts';
 import { ensembleTrial, hemisphereTrial, hostTrial } from './study-trials.ts';
-import { EVEN, type Trial, type Variant } from './trial.ts';
+import { EVEN, type Trial, type TrialOptions, type Variant } from './trial.ts';
 
 export interface BenchKernel {
   variants: Variant[];
@@ -22,7 +20,7 @@ export interface BenchKernel {
   isStudy?: boolean;
   /** Where it does not run at the size that was asked for. */
   sideFor?: (size: number, isSoftware: boolean) => number;
-  prepare: (gpu: GpuBackend, options: WithLists<SimulateOptions>) => Trial;
+  prepare: (gpu: GpuBackend, options: TrialOptions) => Trial;
 }
 
 const UNEVEN = EVEN.map((roughness) => roughness ** 2 / TAU);

@@ -2,12 +2,10 @@ import type { MarchedColumns, MarchRequest } from '../backend/march.ts';
 import { givenPatch, type GivenPatch } from '../backend/patches.ts';
 import { real, TAU } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
-import type { SimulateOptions } from '../parameters/studies.ts';
-import type { WithLists } from '../parameters/sweeps.ts';
 import { march } from '../reference/waves/march.ts';
 import { absorber, LONGEST_STEP, spreadOf, tapsFor } from '../study/waves/march/march-step.ts';
 import { repeated } from './timer.ts';
-import { largestGap, type Trial } from './trial.ts';
+import { largestGap, type Trial, type TrialOptions } from './trial.ts';
 
 /** A profile is one workgroup, so a real GPU needs many to fill it. */
 const PROFILES = { software: 4, hardware: 512 };
@@ -37,18 +35,14 @@ export function marchJob(size: number, count: number): [GivenPatch, MarchRequest
 }
 
 /** A facet is one height in one step. */
-export function marchTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
+export function marchTrial(gpu: GpuBackend, options: TrialOptions): Trial<MarchedColumns> {
   const size = Number(options.size);
   const count = gpu.info.software ? PROFILES.software : PROFILES.hardware;
   const [job, first] = [marchJob(size, count), marchJob(size, 1)];
-  let columns: MarchedColumns;
   return {
     facets: count * size * size,
-    work: repeated(
-      () => gpu.run('march', ...job),
-      (last) => (columns = last),
-    ),
-    error: async () => largestGap(columns[0][0], (await march(...first))[0][0]),
+    work: repeated(() => gpu.run('march', ...job)),
+    error: async (columns) => largestGap(columns[0][0], (await march(...first))[0][0]),
     onCpu: () => march(...first),
   };
 }

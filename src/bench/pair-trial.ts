@@ -18,17 +18,9 @@ export function pairJob(side: number, kernel: PairKernel): [GivenPatch, PairRequ
   );
   const grid = { nx: side, ny: side, dx: 1, dy: 1 };
   const strengths = new Float64Array(2 * STRENGTHS[kernel] * heights.length).map((_, n) => Math.sin(0.7 * n));
-  return [
-    givenPatch({ ...grid, heights }),
-    {
-      key: `hills of ${side}`,
-      layers: [0],
-      kernel,
-      cell: 1 / 6,
-      slopes: facetsOf(heights, grid).slopes,
-      strengths,
-    },
-  ];
+  const { slopes } = facetsOf(heights, grid);
+  const request = { key: `hills of ${side}`, layers: [0], kernel, cell: 1 / 6, slopes, strengths };
+  return [givenPatch({ ...grid, heights }), request];
 }
 
 /** The side that stands for a size. The work goes as its fourth power, so a software adapter takes a small one. */
@@ -37,16 +29,12 @@ export function pairSide(size: number, isSoftware: boolean): number {
 }
 
 /** One step of the full wave. A facet here is a pair of them. */
-export function pairTrial(gpu: GpuBackend, side: number, kernel: PairKernel): Trial {
+export function pairTrial(gpu: GpuBackend, side: number, kernel: PairKernel): Trial<ArrayLike<number>> {
   const job = pairJob(side, kernel);
-  let sums: ArrayLike<number>;
   return {
     facets: side ** 4,
-    work: repeated(
-      () => gpu.run('pairSums', ...job),
-      (last) => (sums = last),
-    ),
-    error: async () =>
+    work: repeated(() => gpu.run('pairSums', ...job)),
+    error: async (sums) =>
       atOnce(pairSumSteps(...job, Math.floor(side ** 2 / CHECKED_TARGETS))).reduce(
         (most, value, n) => (Number.isNaN(value) ? most : Math.max(most, Math.abs(sums[n] - value))),
         0,

@@ -5,22 +5,16 @@ import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { COMPLEX_BYTES, inverseFft } from '../gpu/passes/fft.ts';
 import { noise } from '../gpu/passes/noise.ts';
 import type { DeviceArray } from '../gpu/runtime/parts.ts';
-import type { SimulateOptions } from '../parameters/studies.ts';
-import type { WithLists } from '../parameters/sweeps.ts';
 import type { HeightGrid } from '../physics/math/grid.ts';
 import { inverseFft as referenceFft } from '../reference/fft.ts';
 import { noise as referenceNoise } from '../reference/noise.ts';
 import { phaseSum } from '../reference/phase-sum.ts';
 import { termFor } from '../study/measure/phase-sum.ts';
 import { repeated } from './timer.ts';
-import { batchPlan, largestGap, patchAt, sumError, type Trial } from './trial.ts';
+import { batchPlan, largestGap, patchAt, sumError, type Trial, type TrialOptions } from './trial.ts';
 
 /** Noise alone, or with `transformed` the FFT alone. A power law leaves no part of the grid empty. */
-export function fieldTrial(
-  gpu: GpuBackend,
-  options: WithLists<SimulateOptions>,
-  transformed: boolean,
-): Trial {
+export function fieldTrial(gpu: GpuBackend, options: TrialOptions, transformed: boolean): Trial<DeviceArray> {
   const { patches, facets } = batchPlan(gpu, { ...options, spectrum: 'power-law' });
   const { compute } = gpu;
   const { spectrumOfA: spectrum } = patches.recipe;
@@ -32,12 +26,11 @@ export function fieldTrial(
   const transform = (): DeviceArray =>
     inverseFft(compute, { ...shape, fill: coefficients, output: 'transforms' });
   if (transformed) makeNoise();
-  let output: DeviceArray;
   let cpuInput: Float64Array | undefined;
   return {
     facets,
-    work: repeated(transformed ? transform : makeNoise, (last) => (output = last)),
-    error: async () => {
+    work: repeated(transformed ? transform : makeNoise),
+    error: async (output) => {
       const reference = referenceNoise(spectrum, 1, 2 * (patches.count - 1));
       if (transformed) referenceFft(reference, spectrum);
       const own = new Float32Array(await gpu.runner.run(() => compute.read(output, bytes)));
@@ -50,7 +43,7 @@ export function fieldTrial(
   };
 }
 
-export function surfaceTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
+export function surfaceTrial(gpu: GpuBackend, options: TrialOptions): Trial {
   const { patches, facets } = batchPlan(gpu, options);
   let batch = patches;
   return {
@@ -66,20 +59,16 @@ export function surfaceTrial(gpu: GpuBackend, options: WithLists<SimulateOptions
   };
 }
 
-export function sumTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
+export function sumTrial(gpu: GpuBackend, options: TrialOptions): Trial<PatchSums[]> {
   const plan = batchPlan(gpu, options);
   const { stations, surface, patches, facets } = plan;
   const terms = plan.rows.map((receiver) => termFor(stations, surface.grid, receiver));
-  let sums: PatchSums[];
   let patch: HeightGrid | undefined;
   const lastPatch = (): HeightGrid => (patch ??= patchAt(patches, patches.count - 1));
   return {
     facets,
-    work: repeated(
-      () => gpu.run('sums', patches, { illumination: 'uniform', terms }),
-      (last) => (sums = last),
-    ),
-    error: async () => {
+    work: repeated(() => gpu.run('sums', patches, { illumination: 'uniform', terms })),
+    error: async (sums) => {
       const { phasors } = sums.at(-1)!;
       const mirror = termFor(stations, surface.grid, { geometry: stations.specular, heightUnit: 0 });
       const flat = Math.sqrt(squaredMagnitude(phaseSum(lastPatch(), 'uniform', mirror)));

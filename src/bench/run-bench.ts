@@ -4,7 +4,6 @@ import { FORMAT_VERSION } from '../backend/report.ts';
 import { warning } from '../base/diagnostics.ts';
 import { brief } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
-import type { Tuning } from '../gpu/runtime/tuning.ts';
 import { choice, gridSide, list, readingOf } from '../parameters/readers.ts';
 import { CEILING_ROWS, ceilingOf, ceilingRows } from './ceilings.ts';
 import { KERNELS, suits } from './kernels.ts';
@@ -62,16 +61,17 @@ async function kernelRow(
   const { prepare, tolerance, isStudy } = KERNELS[kernel];
   const { compute } = gpu;
   const trial = await gpu.runner.run(async () => prepare(gpu, { ...variant.options, size }));
+  let output: unknown;
   let perFacet = { bytes: 0, operations: 0 };
   const counted = async (repeats: number): Promise<void> => {
     const before = { ...compute.spent };
-    await trial.work(repeats);
+    output = await trial.work(repeats);
     const share = (part: 'bytes' | 'operations'): number =>
       (compute.spent[part] - before[part]) / (repeats * trial.facets);
     perFacet = { bytes: share('bytes'), operations: share('operations') };
   };
   const timing = await measure(gpu, counted, runs, !isStudy);
-  const error = await trial.error();
+  const error = await trial.error(output);
   return {
     kernel,
     variant: variant.name,
@@ -102,19 +102,18 @@ function withShares(row: BenchRow, ceilings: Ceilings | null, onCpu?: number): B
 }
 
 function sizesFor(
-  { info }: GpuBackend,
+  { info, compute }: GpuBackend,
   kernel: KernelName,
   variant: Variant,
-  tuning: Tuning,
-  { sizes }: BenchPlan,
+  sizes: number[],
 ): number[] {
   const sides = sizes.map((size) => KERNELS[kernel].sideFor?.(size, info.software) ?? size);
-  return [...new Set(sides)].filter((side) => suits(variant, { ...tuning, ...variant.tuning }, side));
+  return [...new Set(sides)].filter((side) => suits(variant, { ...compute.tuning, ...variant.tuning }, side));
 }
 
 export function rowCount(gpu: GpuBackend, plan: BenchPlan): number {
   const rows = plan.kernels.flatMap((kernel) =>
-    KERNELS[kernel].variants.flatMap((variant) => sizesFor(gpu, kernel, variant, gpu.compute.tuning, plan)),
+    KERNELS[kernel].variants.flatMap((variant) => sizesFor(gpu, kernel, variant, plan.sizes)),
   );
   return CEILING_ROWS + rows.length;
 }
@@ -150,11 +149,10 @@ export async function* runBench(gpu: GpuBackend, plan: BenchPlan): AsyncGenerato
       for (const variant of KERNELS[kernel].variants) {
         compute.tuning = { ...tuning, ...variant.tuning };
         const onCpu = await cpuRate(gpu, kernel, variant);
-        for (const size of sizesFor(gpu, kernel, variant, tuning, plan)) {
+        for (const size of sizesFor(gpu, kernel, variant, plan.sizes)) {
           compute.release();
-          yield add(
-            withShares(await kernelRow(gpu, kernel, variant, size, plan.runs), report.ceilings, onCpu),
-          );
+          const row = await kernelRow(gpu, kernel, variant, size, plan.runs);
+          yield add(withShares(row, report.ceilings, onCpu));
         }
       }
     }

@@ -13,47 +13,37 @@ const label = v.pipe(v.string(), v.maxLength(200));
 const rating = v.optional(figure, null);
 const ceiling = v.pipe(v.number(), v.minValue(1), v.maxValue(1e100));
 
-export const SAVED_WARNINGS = v.optional(
-  v.pipe(
-    v.array(
-      v.object({
-        code: label,
-        message: v.pipe(v.string(), v.maxLength(2000)),
-        values: v.optional(v.record(label, v.any())),
-      }),
-    ),
-    v.maxLength(1000),
-    v.transform((saved) =>
-      saved.map(({ code, message, values }) => warning(printable(code), printable(message), { values })),
-    ),
-  ),
-  [],
+const WARNING = v.pipe(
+  v.object({
+    code: label,
+    message: v.pipe(v.string(), v.maxLength(2000)),
+    values: v.optional(v.record(label, v.any())),
+  }),
+  v.transform(({ code, message, values }) => warning(printable(code), printable(message), { values })),
 );
+export const SAVED_WARNINGS = v.optional(v.pipe(v.array(WARNING), v.maxLength(1000)), []);
+
+const ROW = v.looseObject({
+  kernel: label,
+  variant: label,
+  size: figure,
+  unit: label,
+  median: figure,
+  min: figure,
+  max: figure,
+  ceilingShare: rating,
+  boundBy: v.nullish(v.picklist(['memory', 'arithmetic']), null),
+  cpuRatio: rating,
+  bytesPerFacet: rating,
+  operationsPerFacet: rating,
+  error: v.nullish(v.pipe(v.number(), v.finite()), null),
+});
 
 const RUN = v.looseObject({
   backend: BACKEND,
   warnings: SAVED_WARNINGS,
   ceilings: v.nullish(v.object({ bandwidth: ceiling, arithmetic: ceiling }), null),
-  rows: v.pipe(
-    v.array(
-      v.looseObject({
-        kernel: label,
-        variant: label,
-        size: figure,
-        unit: label,
-        median: figure,
-        min: figure,
-        max: figure,
-        ceilingShare: rating,
-        boundBy: v.nullish(v.picklist(['memory', 'arithmetic']), null),
-        cpuRatio: rating,
-        bytesPerFacet: rating,
-        operationsPerFacet: rating,
-        error: v.nullish(v.pipe(v.number(), v.finite()), null),
-      }),
-    ),
-    v.maxLength(2000),
-  ),
+  rows: v.pipe(v.array(ROW), v.maxLength(2000)),
 });
 
 export type SavedRun = Pick<BenchReport, 'backend' | 'warnings' | 'ceilings'> & {

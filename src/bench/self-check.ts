@@ -25,22 +25,18 @@ const TRIALS: SimulateOptions[] = [
   { ...SMALL, correlationLength: '8lambda', sourceRange: '100lambda', beamwidth: 8 },
 ];
 
-function joined(parts: ArrayLike<number>[]): number[] {
-  return parts.flatMap((part) => Array.from(part));
-}
-
 async function outcomeOn(backend: Backend): Promise<Record<'heights' | 'rho' | 'lit', number[]>> {
-  const [heights, rho, lit]: ArrayLike<number>[][] = [[], [], []];
+  const [heights, rho, lit]: number[][][] = [[], [], []];
   for (const options of TRIALS) {
     const plan = planSimulation(options);
-    heights.push(await backend.run('samples', plan.patches, { field: 'height' }));
+    heights.push([...(await backend.run('samples', plan.patches, { field: 'height' }))]);
     const { report, arrays } = await simulate(backend, plan);
     const [{ mean, litFraction = 1, visibleFraction = 1 }] = report.rows;
     const sky = arrays?.();
-    rho.push([mean.re!, mean.im!], sky?.meanRe.values ?? [], sky?.meanIm.values ?? []);
+    rho.push([mean.re!, mean.im!, ...(sky?.meanRe.values ?? []), ...(sky?.meanIm.values ?? [])]);
     lit.push([litFraction!, visibleFraction!]);
   }
-  return { heights: joined(heights), rho: joined(rho), lit: joined(lit) };
+  return { heights: heights.flat(), rho: rho.flat(), lit: lit.flat() };
 }
 
 /** A NaN is wrong too. */
@@ -56,11 +52,6 @@ export async function selfCheck(gpu: GpuBackend): Promise<SelfCheck> {
   const rhoError = largestGap(own.rho, reference.rho);
   const shadowError = largestGap(own.lit, reference.lit);
   // A few facets that a ray just grazes may fall either way.
-  return {
-    heightError,
-    rhoError,
-    shadowError,
-    kernels,
-    passed: heightError < 1e-4 && rhoError < 1e-5 && shadowError < 1e-3 && !kernels.some(isWrong),
-  };
+  const passed = heightError < 1e-4 && rhoError < 1e-5 && shadowError < 1e-3 && !kernels.some(isWrong);
+  return { heightError, rhoError, shadowError, kernels, passed };
 }

@@ -4,42 +4,40 @@ import type { GeneratedPatches } from '../backend/patches.ts';
 import { linspace, quotient, scaled, signedIndex, TAU, type Complex } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { Pacer } from '../gpu/runtime/pacer.ts';
-import type { SimulateOptions } from '../parameters/studies.ts';
-import type { WithLists } from '../parameters/sweeps.ts';
 import type { SkySums } from '../physics/scattering/ensemble.ts';
 import { factorFor, kirchhoffFactor } from '../physics/scattering/factors.ts';
 import { skyDirection } from '../physics/scattering/sky.ts';
 import { CpuBackend } from '../reference/cpu-backend.ts';
 import { planSimulation, type SimulationPlan } from '../study/simulation/plan.ts';
 import { runSimulation, type Totals } from '../study/simulation/run.ts';
-import { batchPlan, EVEN, patchAt, sumError, type Trial } from './trial.ts';
+import { batchPlan, EVEN, patchAt, sumError, type Trial, type TrialOptions } from './trial.ts';
 
 const cpu = new CpuBackend();
 /** In one repeat of an ensemble. */
 const BATCHES = 4;
 
 /** One given surface in every direction: its histogram, the transforms and the read-back. */
-export function hemisphereTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
+export function hemisphereTrial(gpu: GpuBackend, options: TrialOptions): Trial<SkySums> {
+  const fixed = { rmsHeight: 0.5, patches: 1, hemisphere: true };
   const { hemisphere, patches } = planSimulation({
     method: 'kirchhoff',
     wavelength: 1,
     ...options,
-    rmsHeight: 0.5,
-    patches: 1,
-    hemisphere: true,
+    ...fixed,
   });
   const { sky } = hemisphere!;
   const run = async (backend: Backend): Promise<SkySums> => {
     const [{ peak }] = await backend.run('sums', patches, { illumination: 'uniform', terms: [] });
     return (await hemisphere!.measure(backend, patches, peak, [0.5]))[0];
   };
-  let skySums: SkySums;
+  const facets = sky.nx * sky.ny;
   return {
-    facets: sky.nx * sky.ny,
+    facets,
     work: async (repeats) => {
-      for (let n = 0; n < repeats; n++) skySums = await run(gpu);
+      for (let n = 1; n < repeats; n++) await run(gpu);
+      return run(gpu);
     },
-    error: async () => {
+    error: async ({ mean }) => {
       // A spiral of directions, out from the mirror direction.
       const bins = linspace(0, 1, 64)
         .toReversed()
@@ -54,11 +52,8 @@ export function hemisphereTrial(gpu: GpuBackend, options: WithLists<SimulateOpti
         turnsY: signedIndex(Math.floor(bin / sky.nx), sky.ny) / sky.ny,
         turnsZ: 0.5 * (sky.source.z + skyDirection(sky, bin).z),
       }));
-      const facets = sky.nx * sky.ny;
-      const own = (n: number): Complex => ({
-        re: facets * skySums.mean[2 * bins[n]],
-        im: facets * skySums.mean[2 * bins[n] + 1],
-      });
+      const own = (n: number): Complex =>
+        scaled({ re: mean[2 * bins[n]], im: mean[2 * bins[n] + 1] }, facets);
       return sumError(patchAt(patches, 0), terms, own, 1 / facets);
     },
     onCpu: () => run(cpu),
@@ -66,7 +61,7 @@ export function hemisphereTrial(gpu: GpuBackend, options: WithLists<SimulateOpti
 }
 
 /** Each roughness would be a sea of its own, so one sea's recipe takes the place of the default's under all 32. */
-function ensemblePlan(gpu: GpuBackend, options: WithLists<SimulateOptions>): ReturnType<typeof batchPlan> {
+function ensemblePlan(gpu: GpuBackend, options: TrialOptions): ReturnType<typeof batchPlan> {
   if (options.wind === undefined) return batchPlan(gpu, { ...options, roughness: EVEN });
   const plan = batchPlan(gpu, { ...options, spectrum: undefined, wind: undefined, roughness: EVEN });
   const { patches } = batchPlan(gpu, options);
@@ -99,23 +94,22 @@ function ensembleError(plan: SimulationPlan, patches: GeneratedPatches, { sums }
 }
 
 /** Generation and 32 sums, through the same code as `simulate`. */
-export function ensembleTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
+export function ensembleTrial(gpu: GpuBackend, options: TrialOptions): Trial<Totals[]> {
   const { facets, ...plan } = ensemblePlan(gpu, options);
   let some = { ...plan.patches, count: 0 };
-  let checked: Totals;
   return {
     facets: BATCHES * facets,
     work: async (repeats) => {
       some = { ...some, first: some.first + some.count, count: repeats * BATCHES * plan.patches.count };
-      [checked] = await firstAndLast(gpu, plan, some);
+      return firstAndLast(gpu, plan, some);
     },
-    error: async () => ensembleError(plan, { ...some, count: checked.sums.patches }, checked),
+    error: async ([first]) => ensembleError(plan, { ...some, count: first.sums.patches }, first),
     onCpu: () => firstAndLast(cpu, plan, { ...plan.patches, count: 1 }),
   };
 }
 
 /** The same ensemble with no dispatch made. Each batch then reads back what one real batch left, which checks the host's part. */
-export function hostTrial(gpu: GpuBackend, options: WithLists<SimulateOptions>): Trial {
+export function hostTrial(gpu: GpuBackend, options: TrialOptions): Trial {
   const { facets, ...plan } = ensemblePlan(gpu, options);
   const { compute } = gpu;
   // The device's own pacer must not learn that work takes no time.

@@ -9,8 +9,8 @@ const MOST_REPEATS = 2048;
 /** WebGPU's limit on a query set. Each submission takes two. */
 const MOST_STAMPS = 4096;
 
-/** Does the work `repeats` times. */
-export type Repeatable = (repeats: number) => Promise<unknown>;
+/** Does the work `repeats` times, and gives the last result. */
+export type Repeatable<Result = unknown> = (repeats: number) => Promise<Result>;
 
 export interface Timing {
   /** Seconds for one repeat, from each run, in rising order. */
@@ -73,11 +73,10 @@ export async function measure(
       const time = await timeOnce(gpu, () => work(repeats), querySet);
       const ms = hasClock && isSound(time) ? time.device : time.wall;
       if (ms >= shortestMs || repeats === MOST_REPEATS) times.push(time);
-      else
-        [times, repeats] = [
-          [],
-          Math.min(MOST_REPEATS, Math.ceil((1.5 * shortestMs * repeats) / Math.max(ms, 0.1))),
-        ];
+      else {
+        times = [];
+        repeats = Math.min(MOST_REPEATS, Math.ceil((1.5 * shortestMs * repeats) / Math.max(ms, 0.1)));
+      }
     }
     const timer = hasClock && times.every(isSound) ? 'timestamp' : 'wall';
     const seconds = times.map(({ wall, device }) => (timer === 'wall' ? wall : device) / 1000 / repeats);
@@ -101,13 +100,7 @@ export function scoreOf({ seconds, timer }: Timing, amount: number, isCorrect: b
   };
 }
 
-/** Repeatable that only records, and whose last result `keep` is given. */
-export function repeated<Result>(
-  once: () => Result | Promise<Result>,
-  keep?: (last: Result) => void,
-): Repeatable {
-  return async (repeats) => {
-    const results = await Promise.all(Array.from({ length: repeats }, () => once()));
-    keep?.(results[repeats - 1]);
-  };
+/** Starts all the repeats together, so that none waits for another's result. */
+export function repeated<Result>(once: () => Result | Promise<Result>): Repeatable<Result> {
+  return async (repeats) => (await Promise.all(Array.from({ length: repeats }, () => once())))[repeats - 1];
 }

@@ -12,12 +12,14 @@ import { generateField } from '../reference/surface.ts';
 import { planSimulation, type SimulationPlan } from '../study/simulation/plan.ts';
 import type { Repeatable } from './timer.ts';
 
-export interface Trial {
-  work: Repeatable;
+export type TrialOptions = WithLists<SimulateOptions>;
+
+export interface Trial<Output = unknown> {
+  work: Repeatable<Output>;
   /** In one repeat. */
   facets: number;
-  /** The largest difference from the reference. */
-  error: () => Promise<number>;
+  /** The largest difference from the reference, of what the work last gave. */
+  error(output: Output): Promise<number>;
   /** The same work on one patch, by the CPU reference. Without it, the work is not the device's, and is not rated. */
   onCpu?: () => unknown;
 }
@@ -25,7 +27,7 @@ export interface Trial {
 export interface Variant {
   name: string;
   tuning?: Partial<Tuning>;
-  options?: WithLists<SimulateOptions>;
+  options?: TrialOptions;
 }
 
 /** The reference checks every term of a sum up to this many in all, and beyond it an even selection. */
@@ -43,10 +45,7 @@ export function largestGap(own: ArrayLike<number>, reference: ArrayLike<number>,
 }
 
 /** A plan for as many patches as one request takes. */
-export function batchPlan(
-  gpu: Backend,
-  options: WithLists<SimulateOptions>,
-): SimulationPlan & { facets: number } {
+export function batchPlan(gpu: Backend, options: TrialOptions): SimulationPlan & { facets: number } {
   const perPatch = Number(options.size) ** 2;
   const patches = Math.max(1, Math.floor(gpu.batchFacets / perPatch));
   return {

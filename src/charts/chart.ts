@@ -14,20 +14,7 @@ export interface LegendEntry {
   label: string;
   stroke: string;
   /** Theory is a line and simulation is points. */
-  symbol:
-    | 'line'
-    | 'dot'
-    | 'ring'
-    | 'square'
-    | 'block'
-    | 'triangle'
-    | 'diamond'
-    | 'times'
-    | 'plus'
-    | 'asterisk'
-    | 'bound'
-    | 'band'
-    | 'shade';
+  symbol: keyof typeof OUTLINES | 'line' | 'dot' | 'ring' | 'block' | 'band' | 'shade';
   strokeDasharray?: string;
 }
 
@@ -41,6 +28,8 @@ export interface ChartOptions extends Omit<PlotOptions, 'legend'> {
 export const BY_NAME = { type: 'point', label: null, tickSize: 0, padding: 0.6 } as const;
 
 const SWATCH = 22;
+const LINE = `M0 0H${SWATCH}`;
+const BAR = { x: 2, y: -5, width: SWATCH - 4, height: 10 };
 const OUTLINES = {
   square: 'M7 -4h8v8h-8z',
   triangle: 'M11 -5l5 9h-10z',
@@ -57,26 +46,14 @@ function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
     case 'block':
       return svg('path', { d: OUTLINES.square, fill: stroke });
     case 'line':
-      return svg('path', {
-        ...outline,
-        d: `M0 0H${SWATCH}`,
-        'stroke-width': 2,
-        'stroke-dasharray': strokeDasharray,
-      });
+      return svg('path', { ...outline, d: LINE, 'stroke-width': 2, 'stroke-dasharray': strokeDasharray });
     case 'dot':
       return svg('circle', { cx: SWATCH / 2, r: 4, fill: stroke });
     case 'ring':
       return svg('circle', { ...outline, cx: SWATCH / 2, r: 5 });
     case 'band':
     case 'shade':
-      return svg('rect', {
-        x: 2,
-        y: -5,
-        width: SWATCH - 4,
-        height: 10,
-        fill: stroke,
-        opacity: symbol === 'band' ? 1 : 0.3,
-      });
+      return svg('rect', { ...BAR, fill: stroke, opacity: symbol === 'band' ? 1 : 0.3 });
     default:
       return svg('path', { ...outline, d: OUTLINES[symbol] });
   }
@@ -84,6 +61,10 @@ function swatch({ symbol, stroke, strokeDasharray }: LegendEntry): SVGElement {
 
 export function modelKey(model: CurveModel | number): LegendEntry {
   return { label: modelName(model), symbol: 'line', ...modelLine(model) };
+}
+
+export function shadeKey(isShown: boolean, label: string, stroke: string): LegendEntry[] {
+  return isShown ? [{ label, symbol: 'shade', stroke }] : [];
 }
 
 export function legendOf(
@@ -100,14 +81,8 @@ export function legendOf(
       const length = SWATCH + 5 + paper.textWidth(words, fontSize);
       if (n > 0 || (x > 0 && x + length > width)) [x, line] = [0, line + 1];
       const label = svg('text', { x: SWATCH + 5, dy: '0.34em' }, words);
-      group.append(
-        svg(
-          'g',
-          { transform: `translate(${x} ${(line + 0.5) * lineHeight})` },
-          n === 0 && swatch(entry),
-          label,
-        ),
-      );
+      const transform = `translate(${x} ${(line + 0.5) * lineHeight})`;
+      group.append(svg('g', { transform }, n === 0 && swatch(entry), label));
       x += length + fontSize;
     }
   }
@@ -154,10 +129,8 @@ export function chart(
       Math.max(1, side),
     );
     const [across, up] = atEqualScales([x!.domain, y!.domain] as number[][], room);
-    [x, y] = [
-      { ...x, domain: across },
-      { ...y, domain: up },
-    ];
+    x = { ...x, domain: across };
+    y = { ...y, domain: up };
   }
   const axis = { labelAnchor: 'center', labelArrow: 'none', tickSize: 4 } as const;
   const drawn = plot({

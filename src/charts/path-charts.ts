@@ -1,13 +1,14 @@
 // The propagation factor along a link, and the depth that its fades reach.
-import { areaY, line, rect, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
+import { areaY, line, rect, type Markish } from '@observablehq/plot';
 import { clamp } from '../base/numbers.ts';
 import { AXIS_NAMES } from '../physics/radio/choices.ts';
 import type { PathSweep } from '../physics/radio/fades.ts';
 import { propagationOf, raysHold, type PathSurface, type Propagation } from '../physics/radio/propagation.ts';
 import type { FormulaReport } from '../study/radio/formulas.ts';
-import { chart, type ChartSize, type LegendEntry } from './chart.ts';
+import { shadeKey, type LegendEntry } from './chart.ts';
 import type { Figure } from './figure.ts';
-import { formatBrief, INK, modelLine, modelName, MUTED } from './labels.ts';
+import { modelLine, modelName, MUTED } from './labels.ts';
+import { ONE_WAY, pathFrame } from './path-frame.ts';
 import { traceOf, type Sample } from './path-trace.ts';
 
 export function surfaceName(surface: PathSurface): string {
@@ -16,7 +17,6 @@ export function surfaceName(surface: PathSurface): string {
 
 const FAINT = 'color-mix(in srgb, var(--muted) 45%, var(--card))';
 const DOUBT = 'var(--alert)';
-const HIGHEST_DB = 7;
 const LOWEST_DB = -40;
 
 type Level = 'factorDb' | 'floorDb' | 'ceilingDb';
@@ -51,9 +51,7 @@ export function pathCharts(
       reflection ? surfaces.map((own) => [own, propagationOf(reflection, own)]) : [],
     ),
   }));
-  const { axis, from, to } = sweep;
-  const [metres, unit] = to >= 2e3 ? [1e3, 'km'] : [1, 'm'];
-  const x = ({ at }: { at: number }): number => at / metres;
+  const { x, draw } = pathFrame(sweep, horizon);
   const doubtful = points.filter(({ reflection }) => reflection && !raysHold(reflection));
   const hidden = points.filter(({ reflection }) => !reflection);
   const crowded = points.filter(({ resolved }) => !resolved);
@@ -64,119 +62,68 @@ export function pathCharts(
   );
   const bottom = fades.length > 0 ? clamp(2 * Math.floor(0.6 * deepest), LOWEST_DB, -4) : LOWEST_DB / 2;
 
-  const curve = (
-    surface: PathSurface,
-    level: Level,
-    shown: (point: Point) => boolean = () => true,
-  ): Markish =>
+  const curve = (surface: PathSurface, level: Level, shown?: (point: Point) => boolean): Markish =>
     line(points, {
       x,
-      y: (point) => (shown(point) ? levelAt(point, surface, level) : NaN),
+      y: (point) => (!shown || shown(point) ? levelAt(point, surface, level) : NaN),
       ...lineOf(surface),
       clip: true,
       className: `${level.replace('Db', '')}-${surface}`,
     });
 
-  const draw = (
-    size: ChartSize,
-    label: string,
-    top: number,
-    legend: LegendEntry[],
-    marks: Markish[],
-  ): SVGSVGElement => {
-    const region = (inside: Point[], fill: string): Markish =>
-      inside.length > 0
-        ? rect([0], { x1: x(inside[0]), x2: x(inside.at(-1)!), fill, fillOpacity: 0.13 })
-        : null;
-    const shownHorizon = horizon !== null && horizon > from && horizon < to ? [{ at: horizon }] : [];
-    const side =
-      horizon! > (from + to) / 2
-        ? ({ textAnchor: 'end', dx: -6 } as const)
-        : ({ textAnchor: 'start', dx: 6 } as const);
-    const name = AXIS_NAMES[axis];
-    return chart(
-      {
-        x: {
-          domain: [from / metres, to / metres],
-          label: `${name[0].toUpperCase()}${name.slice(1)} (${unit})`,
-        },
-        y: {
-          domain: [bottom, top],
-          label,
-          tickFormat: (value: number) => formatBrief(value),
-          tickSpacing: 2.8 * size.fontSize,
-        },
-        legend,
-        marks: [
-          region(doubtful, DOUBT),
-          region(hidden, MUTED),
-          ruleY([0], { stroke: MUTED }),
-          ...marks,
-          ruleX(shownHorizon, { x, stroke: INK, className: 'horizon' }),
-          text(shownHorizon, { x, text: () => 'Horizon', fill: INK, frameAnchor: 'bottom', dy: -4, ...side }),
-        ],
-      },
-      size,
-    );
-  };
+  const region = (inside: Point[], fill: string): Markish =>
+    inside.length > 0
+      ? rect([0], { x1: x(inside[0]), x2: x(inside.at(-1)!), fill, fillOpacity: 0.13 })
+      : null;
 
   const lines = [...models, 'smooth' as const].map((own): LegendEntry => ({
     label: surfaceName(own),
     symbol: 'line',
     ...lineOf(own),
   }));
-  const shade = (inside: Point[], label: string, stroke: string): LegendEntry[] =>
-    inside.length > 0 ? [{ label, symbol: 'shade', stroke }] : [];
   const legend = [
     ...lines,
-    ...shade(crowded, 'Bounds of lobes too close to draw', modelLine(shaded).stroke),
-    ...shade(doubtful, 'Ray optics fails', DOUBT),
-    ...shade(hidden, 'No ray', MUTED),
+    ...shadeKey(crowded.length > 0, 'Bounds of lobes too close to draw', modelLine(shaded).stroke),
+    ...shadeKey(doubtful.length > 0, 'Ray optics fails', DOUBT),
+    ...shadeKey(hidden.length > 0, 'No ray', MUTED),
   ];
   const isCrowded = ({ resolved }: Point): boolean => !resolved;
-  const rowsOf = (level: 'factorDb' | 'floorDb'): object[] =>
-    points.map(({ at, levels }) => ({
-      [axis]: at,
+  const factorMarks = (): Markish[] => [
+    areaY(crowded, {
+      x,
+      y1: (point) => levelAt(point, shaded, 'floorDb'),
+      y2: (point) => levelAt(point, shaded, 'ceilingDb'),
+      fill: modelLine(shaded).stroke,
+      fillOpacity: 0.25,
+      clip: true,
+    }),
+    ...surfaces.map((own) => [
+      curve(own, 'factorDb'),
+      crowded.length > 0 ? [curve(own, 'floorDb', isCrowded), curve(own, 'ceilingDb', isCrowded)] : null,
+    ]),
+  ];
+  const depthMarks = (): Markish[] =>
+    models.toReversed().map((own) => curve(own, 'floorDb', ({ reflection }) => raysHold(reflection)));
+
+  const figure = (title: string, level: Level, keys: LegendEntry[], marks: () => Markish[]): Figure => ({
+    title,
+    rows: points.map(({ at, levels }) => ({
+      [sweep.axis]: at,
       ...Object.fromEntries(
         surfaces.toReversed().map((own) => [`${own}.${level}`, levels[own]?.[level] ?? null]),
       ),
-    }));
-
+    })),
+    version: 'follows the state',
+    draw(size) {
+      const [label, top] =
+        level === 'factorDb' ? [ONE_WAY.label, ONE_WAY.highestDb] : ['Depth (dB)', -bottom / 20];
+      const y = { domain: [bottom, top], label, tickSpacing: 2.8 * size.fontSize };
+      const backdrop = [region(doubtful, DOUBT), region(hidden, MUTED)];
+      return draw({ y, legend: keys, backdrop, marks: marks() }, size);
+    },
+  });
   return [
-    {
-      title: `The two-ray formulas against ${AXIS_NAMES[axis]}`,
-      rows: rowsOf('factorDb'),
-      version: 'follows the state',
-      draw: (size) =>
-        draw(size, 'One way (dB)', HIGHEST_DB, legend, [
-          areaY(crowded, {
-            x,
-            y1: (point) => levelAt(point, shaded, 'floorDb'),
-            y2: (point) => levelAt(point, shaded, 'ceilingDb'),
-            fill: modelLine(shaded).stroke,
-            fillOpacity: 0.25,
-            clip: true,
-          }),
-          ...surfaces.map((own) => [
-            curve(own, 'factorDb'),
-            crowded.length > 0
-              ? [curve(own, 'floorDb', isCrowded), curve(own, 'ceilingDb', isCrowded)]
-              : null,
-          ]),
-        ]),
-    },
-    {
-      title: 'The depth of a fade, wherever one falls',
-      rows: rowsOf('floorDb'),
-      version: 'follows the state',
-      draw: (size) =>
-        draw(
-          size,
-          'Depth (dB)',
-          -bottom / 20,
-          lines.slice(0, -1),
-          models.toReversed().map((own) => curve(own, 'floorDb', ({ reflection }) => raysHold(reflection))),
-        ),
-    },
+    figure(`The two-ray formulas against ${AXIS_NAMES[sweep.axis]}`, 'factorDb', legend, factorMarks),
+    figure('The depth of a fade, wherever one falls', 'floorDb', lines.slice(0, -1), depthMarks),
   ];
 }

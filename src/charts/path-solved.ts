@@ -1,5 +1,5 @@
 // The solved wave along a radio path, beside the formula that it corrects.
-import { areaY, line, rect, ruleX, ruleY, text } from '@observablehq/plot';
+import { areaY, line, rect } from '@observablehq/plot';
 import { clamp, decibels, magnitude } from '../base/numbers.ts';
 import { AXIS_NAMES } from '../physics/radio/choices.ts';
 import { horizonOf, type PathSweep } from '../physics/radio/fades.ts';
@@ -9,14 +9,16 @@ import { closedFormAt } from '../study/radio/closed-forms.ts';
 import { mirrorsOf } from '../study/radio/mirrors.ts';
 import { pointAt } from '../study/radio/plan.ts';
 import type { PathRequest } from '../study/radio/request.ts';
-import { chart, type LegendEntry } from './chart.ts';
+import { shadeKey, type LegendEntry } from './chart.ts';
 import type { Figure } from './figure.ts';
-import { COHERENT, formatBrief, INK, MUTED } from './labels.ts';
+import { COHERENT, MUTED } from './labels.ts';
+import { ONE_WAY, pathFrame } from './path-frame.ts';
 import { traceOf, type Sample } from './path-trace.ts';
 
-const HIGHEST_DB = 7;
 /** The chart goes deeper than the first only to follow the shadow beyond the horizon. */
 const LOWEST_DB = { fade: -40, shadow: -120 };
+const WAVE = { stroke: COHERENT, strokeWidth: 2, className: 'factor-solved' };
+const GAP = { fill: MUTED, fillOpacity: 0.13, shapeRendering: 'crispEdges' };
 const FORMULA = { stroke: MUTED, strokeDasharray: '5 3' };
 
 /** NaN breaks a line. */
@@ -61,94 +63,44 @@ function pointOf(request: PathRequest, { at, reflection, resolved }: Sample): Po
 
 /** It draws what the closed forms give, over `sweep`. */
 export function solvedChart(request: PathRequest, sweep: PathSweep = request.rays.sweep): Figure {
-  const { axis, from, to } = sweep;
   const horizon = horizonOf(sweep);
   const points = traceOf(sweep, horizon).map((sample) => pointOf(request, sample));
-  const [metres, unit] = to >= 2e3 ? [1e3, 'km'] : [1, 'm'];
-  const x = ({ at }: { at: number }): number => at / metres;
-  const lowest = points.reduce(
-    (least, { isLit, factorDb, lowDb }) =>
-      Math.min(
-        least,
-        Math.max((Number.isNaN(factorDb) ? lowDb : factorDb) || 0, LOWEST_DB[isLit ? 'fade' : 'shadow']),
-      ),
-    0,
-  );
+  const { x, draw } = pathFrame(sweep, horizon);
+  const depthOf = ({ isLit, factorDb, lowDb }: Point): number =>
+    Math.max((Number.isNaN(factorDb) ? lowDb : factorDb) || 0, LOWEST_DB[isLit ? 'fade' : 'shadow']);
+  const lowest = points.reduce((least, point) => Math.min(least, depthOf(point)), 0);
+  const domain = [clamp(2 * Math.floor(0.55 * lowest), LOWEST_DB.shadow, -4), ONE_WAY.highestDb];
   const gaps = points
     .slice(1)
     .flatMap((point, n) => (point.isAnswered ? [] : { from: points[n], to: point }));
   const isCrowded = points.some(({ isAnswered, factorDb }) => isAnswered && Number.isNaN(factorDb));
-  const shownHorizon = horizon !== null && horizon > from && horizon < to ? [{ at: horizon }] : [];
-  const shade = (isShown: boolean, label: string, stroke: string): LegendEntry[] =>
-    isShown ? [{ label, symbol: 'shade', stroke }] : [];
-  const name = AXIS_NAMES[axis];
+  const band = isCrowded ? 'Its error, or its lobes’ bounds' : 'Its standard error';
+  const legend: LegendEntry[] = [
+    { label: 'Solved wave', symbol: 'line', stroke: COHERENT },
+    ...shadeKey(isCrowded || request.surface !== undefined, band, COHERENT),
+    { label: 'Two-ray formula', symbol: 'line', ...FORMULA },
+    ...shadeKey(gaps.length > 0, 'Not solved', MUTED),
+  ];
   const orNull = (level: number): number | null => (Number.isNaN(level) ? null : level);
   return {
-    title: `The solved wave against ${name}`,
+    title: `The solved wave against ${AXIS_NAMES[sweep.axis]}`,
     rows: points.map(({ at, factorDb, lowDb, highDb, twoRayDb }) => ({
-      [axis]: at,
+      [sweep.axis]: at,
       factorDb: orNull(factorDb),
       lowDb: orNull(lowDb),
       highDb: orNull(highDb),
       twoRayDb: orNull(twoRayDb),
     })),
     version: 'follows the state',
-    draw: (size) =>
-      chart(
-        {
-          x: {
-            domain: [from / metres, to / metres],
-            label: `${name[0].toUpperCase()}${name.slice(1)} (${unit})`,
-          },
-          y: {
-            domain: [clamp(2 * Math.floor(0.55 * lowest), LOWEST_DB.shadow, -4), HIGHEST_DB],
-            label: 'One way (dB)',
-            tickFormat: (value: number) => formatBrief(value),
-            tickSpacing: 2 * size.fontSize,
-          },
-          legend: [
-            { label: 'Solved wave', symbol: 'line', stroke: COHERENT },
-            ...shade(
-              isCrowded || request.surface !== undefined,
-              isCrowded ? 'Its error, or its lobes’ bounds' : 'Its standard error',
-              COHERENT,
-            ),
-            { label: 'Two-ray formula', symbol: 'line', ...FORMULA },
-            ...shade(gaps.length > 0, 'Not solved', MUTED),
-          ],
-          marks: [
-            rect(gaps, {
-              x1: (gap) => x(gap.from),
-              x2: (gap) => x(gap.to),
-              fill: MUTED,
-              fillOpacity: 0.13,
-              shapeRendering: 'crispEdges',
-            }),
-            ruleY([0], { stroke: MUTED }),
-            areaY(points, { x, y1: 'lowDb', y2: 'highDb', fill: COHERENT, fillOpacity: 0.28, clip: true }),
-            line(points, { x, y: 'twoRayDb', ...FORMULA, strokeWidth: 1.2, clip: true }),
-            line(points, {
-              x,
-              y: 'factorDb',
-              stroke: COHERENT,
-              strokeWidth: 2,
-              clip: true,
-              className: 'factor-solved',
-            }),
-            ruleX(shownHorizon, { x, stroke: INK, className: 'horizon' }),
-            text(shownHorizon, {
-              x,
-              text: () => 'Horizon',
-              fill: INK,
-              frameAnchor: 'bottom',
-              dy: -4,
-              ...(horizon! > (from + to) / 2
-                ? { textAnchor: 'end', dx: -6 }
-                : { textAnchor: 'start', dx: 6 }),
-            }),
-          ],
-        },
-        size,
-      ),
+    draw(size) {
+      const y = { domain, label: ONE_WAY.label, tickSpacing: 2 * size.fontSize };
+      const backdrop = rect(gaps, { x1: (gap) => x(gap.from), x2: (gap) => x(gap.to), ...GAP });
+      const marks = [
+        areaY(points, { x, y1: 'lowDb', y2: 'highDb', fill: COHERENT, fillOpacity: 0.28, clip: true }),
+        line(points, { x, y: 'twoRayDb', ...FORMULA, strokeWidth: 1.2, clip: true }),
+        line(points, { x, y: 'factorDb', ...WAVE, clip: true }),
+      ];
+      return draw({ y, legend, backdrop, marks }, size);
+    },
   };
 }

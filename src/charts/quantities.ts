@@ -3,29 +3,8 @@ import { formatFrequency, formatLength, unitSize } from '../base/units.ts';
 import { namesOf } from '../parameters/schema.ts';
 import { formatBrief, unitFor } from './labels.ts';
 
-/** Where a row stands in a sweep. */
-export interface SweepPlace {
-  range?: number;
-  rxHeight?: number;
-  txHeight?: number;
-  wind?: number;
-  seaState?: number;
-  waveHeight?: number;
-  frequency?: number;
-  grazing?: number;
-  receiverGrazing?: number;
-  azimuth?: number;
-  rmsHeight?: number;
-  roughness?: number;
-  method?: string;
-  polarization?: string;
-  part?: string;
-}
-
-export type AxisName = Exclude<keyof SweepPlace, 'method' | 'polarization' | 'part'>;
-
 /** Each axis's name, and one value in words. A quantity comes before those that may follow from it. */
-const AXES: Record<AxisName, [name: string, words: (value: number) => string]> = {
+const AXES = {
   range: ['Range', (metres) => `range ${formatLength(metres)}`],
   rxHeight: ['Receiver height', (metres) => `receiver at ${formatLength(metres)}`],
   txHeight: ['Transmitter height', (metres) => `transmitter at ${formatLength(metres)}`],
@@ -38,8 +17,13 @@ const AXES: Record<AxisName, [name: string, words: (value: number) => string]> =
   azimuth: ['Azimuth', (angle) => `azimuth ${formatBrief(angle, 4)}°`],
   rmsHeight: ['Rms height', (metres) => `σ = ${formatLength(metres)}`],
   roughness: ['Roughness', (roughness) => `√g = ${formatBrief(roughness)}`],
-};
-const NAMES: (keyof SweepPlace)[] = [...namesOf(AXES), 'method', 'polarization', 'part'];
+} satisfies Record<string, [name: string, words: (value: number) => string]>;
+/** What tells series apart, but is never an axis. */
+const KINDS = ['method', 'polarization', 'part'] as const;
+
+export type AxisName = keyof typeof AXES;
+/** Where a row stands in a sweep. */
+export type SweepPlace = Partial<Record<AxisName, number> & Record<(typeof KINDS)[number], string>>;
 
 export function placeKey(place: SweepPlace, names: (keyof SweepPlace)[]): string {
   return names.map((name) => place[name]).join();
@@ -57,7 +41,8 @@ export function sweepOf(places: SweepPlace[]): { axis: AxisName; series: (keyof 
   const count = (...names: (keyof SweepPlace)[]): number =>
     new Set(places.map((at) => placeKey(at, names))).size;
   const swept: (keyof SweepPlace)[] = [];
-  for (const name of NAMES) if (count(...swept, name) > count(...swept)) swept.push(name);
+  for (const name of [...namesOf(AXES), ...KINDS])
+    if (count(...swept, name) > count(...swept)) swept.push(name);
   const axes = swept.filter((name): name is AxisName => name in AXES);
   const [axis = 'roughness'] = axes.toSorted((a, b) => count(b) - count(a));
   return { axis, series: swept.filter((name) => name !== axis) };
@@ -66,7 +51,7 @@ export function sweepOf(places: SweepPlace[]): { axis: AxisName; series: (keyof 
 /** `size` is that of the label's unit, which suits the `largest` value. */
 export function axisOf(axis: AxisName, largest: number): { name: string; label: string; size: number } {
   const [name] = AXES[axis];
-  const inUnit = (unit: string, size: number = 1): ReturnType<typeof axisOf> => ({
+  const inUnit = (unit: string, size = 1): ReturnType<typeof axisOf> => ({
     name,
     label: `${name} (${unit})`,
     size,

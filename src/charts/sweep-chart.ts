@@ -3,7 +3,7 @@ import { areaY, dot, line, rect, ruleX, ruleY, vector, type Markish } from '@obs
 import { linspace } from '../base/numbers.ts';
 import { indexGroups } from '../base/objects.ts';
 import { coherentDb, type CurveModel } from '../physics/surface/height-models.ts';
-import { chart, type LegendEntry } from './chart.ts';
+import { chart, shadeKey, type ChartOptions, type LegendEntry } from './chart.ts';
 import type { Figure } from './figure.ts';
 import { COHERENT, formatBrief, INK, modelLine, modelName, MUTED } from './labels.ts';
 import { axisOf, placeKey, placeWords, sweepOf, type SweepPlace } from './quantities.ts';
@@ -111,12 +111,10 @@ export function sweepFigure(samples: SweepSample[], look: SweepLook): Figure {
       curves: curvesOf(own, x, isHeight ? span : undefined),
     };
   });
-  const [measured, lost, floors, curves] = [
-    series.flatMap((one) => one.measured),
-    series.flatMap((one) => one.lost),
-    series.flatMap((one) => one.floors),
-    series.flatMap((one) => one.curves),
-  ];
+  const measured = series.flatMap((one) => one.measured);
+  const lost = series.flatMap((one) => one.lost);
+  const floors = series.flatMap((one) => one.floors);
+  const curves = series.flatMap((one) => one.curves);
   const sources = look.hasMeasurements ? SOURCES : [];
   const [bottom, top] = levelRange(
     [...measured.map(({ point }) => point!.db), ...lost.map(({ floorDb }) => floorDb! - 2)],
@@ -144,19 +142,14 @@ export function sweepFigure(samples: SweepSample[], look: SweepLook): Figure {
       ([words, level]): LegendEntry => ({ label: words, symbol: 'line', ...lineOf(level, keyColour) }),
     ),
     ...sources,
-    ...keyIf(floors, { label: 'Noise floor', symbol: 'shade', stroke: MUTED }),
+    ...shadeKey(floors.length > 0, 'Noise floor', MUTED),
     ...keyIf(lost, { label: 'Lost in noise', symbol: 'bound', stroke: keyColour }),
-    ...regions.flatMap((region) => keyIf(region.spans, { ...region, symbol: 'shade' })),
+    ...regions.flatMap((region) => shadeKey(region.spans.length > 0, region.label, region.stroke)),
   ];
 
   const backdrop: Markish[] = [
-    regions.map(({ spans, stroke }) =>
-      rect(spans, {
-        x1: ([from]) => from / size,
-        x2: ([, to]) => to / size,
-        fill: stroke,
-        fillOpacity: 0.13,
-      }),
+    regions.map(({ spans, stroke: fill }) =>
+      rect(spans, { x1: ([from]) => from / size, x2: ([, to]) => to / size, fill, fillOpacity: 0.13 }),
     ),
     series.map((one) =>
       areaY(one.floors, {
@@ -200,6 +193,19 @@ export function sweepFigure(samples: SweepSample[], look: SweepLook): Figure {
   ];
   const omitted = groups.length > MOST_SERIES ? ` (the first ${MOST_SERIES} of ${groups.length} series)` : '';
   const tickFormat = (value: number): string => formatBrief(value, 8);
+  const axes: ChartOptions = {
+    x: {
+      ...(look.hasMeasurements ? ROUGHNESS_AXIS : { tickFormat }),
+      ...(axis === 'seaState' && { interval: 1, type: 'linear' }),
+      domain: span,
+      label,
+      inset: 8,
+    },
+    y: { domain: [bottom, top], label: `${quantity} (dB)`, tickFormat },
+  };
+  const measurements = sources.map(({ points, symbol, stroke }) =>
+    dot(points, { x: 'roughness', y: 'powerDb', stroke, symbol, r: 5 }),
+  );
   return {
     title: `${quantity} against ${name.toLowerCase()}${omitted}`,
     rows: samples.map(({ at, point, theory = [] }) => ({
@@ -207,27 +213,6 @@ export function sweepFigure(samples: SweepSample[], look: SweepLook): Figure {
       ...point,
       ...Object.fromEntries(theory.map((level) => [`${lineName(level).toLowerCase()}Db`, level.db])),
     })),
-    draw: (chartSize) =>
-      chart(
-        {
-          x: {
-            ...(look.hasMeasurements ? ROUGHNESS_AXIS : { tickFormat }),
-            ...(axis === 'seaState' && { interval: 1, type: 'linear' }),
-            domain: span,
-            label,
-            inset: 8,
-          },
-          y: { domain: [bottom, top], label: `${quantity} (dB)`, tickFormat },
-          legend,
-          marks: [
-            backdrop,
-            series.map(marksOf),
-            sources.map(({ points, symbol, stroke }) =>
-              dot(points, { x: 'roughness', y: 'powerDb', stroke, symbol, r: 5 }),
-            ),
-          ],
-        },
-        chartSize,
-      ),
+    draw: (box) => chart({ ...axes, legend, marks: [backdrop, series.map(marksOf), measurements] }, box),
   };
 }

@@ -13,20 +13,12 @@ export function parseArguments(
   args: string[],
 ): { flags: Flags; operands: string[] } {
   const known = new Map(flagsOf(command).map((flag) => [flagOf(flag), flag]));
+  const typeOf = (flag: string): 'string' | 'boolean' => (helpOf(command, flag)[0] ? 'string' : 'boolean');
   const options = Object.fromEntries(
-    [...known].map(([spelt, flag]) => [
-      spelt.slice(2),
-      { type: helpOf(command, flag)[0] ? 'string' : 'boolean' } as const,
-    ]),
+    [...known].map(([spelt, flag]) => [spelt.slice(2), { type: typeOf(flag) }]),
   );
   // Strict mode would refuse `--azimuth -20`, so the tokens are checked here.
-  const { tokens, positionals } = parseArgs({
-    args,
-    options,
-    strict: false,
-    allowPositionals: true,
-    tokens: true,
-  });
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
 
   const flags: Flags = {};
   for (const token of tokens) {

@@ -7,14 +7,14 @@ import type { Plot } from './plot/plots.ts';
 export type Flags = Record<string, string | true | undefined>;
 
 export interface Output {
-  report: Report;
-  /** What --csv prints. */
-  rows: readonly object[];
+  report: Report & { rows?: readonly object[]; partial?: boolean };
+  /** What --csv prints, where that is not the report's rows. */
+  rows?: readonly object[];
   /** What is printed by default. */
   table: () => string;
   /** What --plot draws. It is handed the charts' code, which nothing else loads. */
   plot?: (plots: typeof import('./plot/plots.ts')) => Plot;
-  /** The exit status, when it is not 0. */
+  /** The exit status, when it is not 0. A partial report's is always 1. */
   status?: number;
 }
 

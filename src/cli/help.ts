@@ -85,8 +85,6 @@ export function commandHelp(name: string, command: Command, isWhole: boolean): s
       .join('\n');
   const whole = page([], command.examples);
   if (isWhole || whole.split('\n').length <= PAGE.lines) return whole;
-  return page(
-    flags.filter((flag) => RARE_FLAGS.includes(flag)),
-    command.examples.slice(0, 3),
-  );
+  const rare = flags.filter((flag) => RARE_FLAGS.includes(flag));
+  return page(rare, command.examples.slice(0, 3));
 }

@@ -51,8 +51,3 @@ export async function longRun<Result>(
     progress.clear();
   }
 }
-
-/** For --csv, which has no other place to say that a run was stopped. */
-export function markedRows({ rows, partial }: { rows: object[]; partial: boolean }): object[] {
-  return partial ? rows.map((row) => ({ ...row, partial })) : rows;
-}

@@ -12,12 +12,7 @@ export interface Terminal {
   complain: (text: string) => void;
 }
 
-interface Response {
-  text: string;
-  status?: number;
-}
-
-async function respond(words: string[], terminal: Terminal): Promise<Response> {
+async function respond(words: string[], terminal: Terminal): Promise<{ text: string; status?: number }> {
   const isHelp = words[0] === 'help';
   const [name, ...args] = isHelp ? words.slice(1) : words;
   if (name === '--version' || name === '-v' || args.includes('--version')) return { text: version };
@@ -40,11 +35,14 @@ async function respond(words: string[], terminal: Terminal): Promise<Response> {
   const savePlot = flags.plot ? await (await import('./plot/plot-output.ts')).preparePlot(flags) : undefined;
   const output = await command.run(flags, operands);
   await savePlot?.(output);
-  const { report, rows, table, status: ownStatus } = output;
-  const status = report.warnings.some(({ code }) => code === 'not-saved') ? 1 : ownStatus;
-  for (const warning of report.warnings) terminal.complain(`${warningLine(warning)}\n`);
+  const { report, rows = report.rows!, table } = output;
+  const { partial, warnings } = report;
+  const status = partial || warnings.some(({ code }) => code === 'not-saved') ? 1 : output.status;
+  for (const warning of warnings) terminal.complain(`${warningLine(warning)}\n`);
   if (flags.json) return { text: JSON.stringify(report, null, 2), status };
-  return { text: flags.csv ? rowsToCsv(rows).trimEnd() : table(), status };
+  if (!flags.csv) return { text: table(), status };
+  // CSV has no other place to say that a run was stopped.
+  return { text: rowsToCsv(partial ? rows.map((row) => ({ ...row, partial })) : rows).trimEnd(), status };
 }
 
 function explain(error: unknown): string {

@@ -1,7 +1,7 @@
 // NumPy's .npy: x runs along a row, and the first row has the smallest y.
 import { InputError, quote } from '../base/diagnostics.ts';
 import type { Parameters } from '../parameters/schema.ts';
-import { bytesOf, VALUE_TYPES, viewOf } from './binary/bytes.ts';
+import { bytesOf, joined, VALUE_TYPES, viewOf } from './binary/bytes.ts';
 import { checkSize, truncated, type Raster } from './raster.ts';
 
 const MAGIC = [0x93, ...new TextEncoder().encode('NUMPY')];
@@ -15,14 +15,8 @@ export function npyHeader(bytes: Uint8Array): { header: string; start: number; s
   const header = new TextDecoder().decode(bytes.subarray(10, Math.min(start, 4096)));
 
   const shape = /["']shape["']:\s*\(([\d\s,L]*)\)/.exec(header)?.[1].match(/\d+/g) ?? [];
-  return {
-    header,
-    start,
-    sides: shape
-      .map(Number)
-      .filter((side) => side !== 1)
-      .toReversed(),
-  };
+  const sides = shape.map(Number).filter((side) => side !== 1);
+  return { header, start, sides: sides.toReversed() };
 }
 
 export function readNpy(bytes: Uint8Array, hints: Parameters = {}): Raster {
@@ -65,13 +59,6 @@ export function writeNpy(
   const fields = `{'descr': '${type}', 'fortran_order': False, 'shape': (${sides}), }`;
   // The format pads the header so that the data start on a multiple of 64 bytes.
   const header = `${fields.padEnd(64 * Math.ceil((fields.length + 11) / 64) - 11)}\n`;
-  const start = [
-    ...MAGIC,
-    1,
-    0,
-    header.length & 255,
-    header.length >> 8,
-    ...new TextEncoder().encode(header),
-  ];
-  return [Uint8Array.from(start), bytesOf(values)];
+  const start = Uint8Array.of(...MAGIC, 1, 0, header.length & 255, header.length >> 8);
+  return [joined([start, new TextEncoder().encode(header)]), bytesOf(values)];
 }

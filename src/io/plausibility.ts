@@ -100,14 +100,8 @@ export function cutRowWarnings(tail: string): Warning[] {
     .map((ending) => ending?.replaceAll(/\d/g, '0').replace(/[+-]/, '').trimEnd());
   // Decimals count as fixed only if some row shows a final zero, which other writers would have dropped.
   const isFixed = endings.slice(0, -1).some((ending) => /[.,]\d*0$|\D$|e/i.test(ending ?? ''));
-  if (
-    !last ||
-    !isFixed ||
-    others.length < 3 ||
-    others.some((other) => other !== others[0]) ||
-    last.length >= (others[0]?.length ?? 0)
-  )
-    return [];
+  const isShorter = last && others.length >= 3 && last.length < (others[0]?.length ?? 0);
+  if (!isFixed || !isShorter || others.some((other) => other !== others[0])) return [];
   const message =
     'The last row lacks what every other ends with, so the file was most likely cut short. Copy it again, or read a window without that row.';
   return [warning('last-row-cut', message)];

@@ -1,7 +1,7 @@
 // Grey PNG pictures, with the top row to the north. Text chunks carry the spacing and the scale.
 import { decode, encode, type DecodedPng } from 'fast-png';
 import { InputError } from '../base/diagnostics.ts';
-import type { Parameters } from '../parameters/schema.ts';
+import { namesOf, type Parameters } from '../parameters/schema.ts';
 import { bitsAt, joined, viewOf } from './binary/bytes.ts';
 import { checkDeclaredSize, inflate } from './binary/inflate.ts';
 import { checkSize, damaged, inColour, truncated, type Raster, type WritableMap } from './raster.ts';
@@ -124,11 +124,7 @@ export function writePng({ nx, ny, dx, dy, heights }: WritableMap): Uint8Array[]
       if (channels === 2) data[at + 1] = WHITE;
     }
   }
-  const text = {
-    [KEYWORDS.dx]: `${dx}`,
-    [KEYWORDS.dy]: `${dy}`,
-    [KEYWORDS.scale]: `${scale}`,
-    [KEYWORDS.offset]: `${offset}`,
-  };
+  const stated = { dx, dy, scale, offset };
+  const text = Object.fromEntries(namesOf(stated).map((name) => [KEYWORDS[name], `${stated[name]}`]));
   return [encode({ width: nx, height: ny, depth: 16, channels, data, text })];
 }

@@ -71,10 +71,8 @@ function inGivenUnit(raster: Raster, { distanceUnit, spacing }: Parameters): Ras
     throw new InputError(
       (named) => `it has no coordinates to give a unit to. Drop ${named('distanceUnit')}.`,
     );
-  return {
-    ...raster,
-    system: { ...raster.system, metres: statedUnit(distanceUnit), degrees: undefined, isAssumed: false },
-  };
+  const unit = { metres: statedUnit(distanceUnit), degrees: undefined, isAssumed: false };
+  return { ...raster, system: { ...raster.system, ...unit } };
 }
 
 /** The samples that are asked for, row by row from the smallest y, and the stored region that holds them. */
@@ -160,9 +158,8 @@ async function toHeightMap(raster: Raster, overrides: Hints): Promise<HeightMap>
     // An instrument's coordinates start at 0.
     Math.abs(transform.x0) > Math.abs(transform.xi);
   // A stray value makes absurd slopes of its own.
-  if (!warnings.some(({ code }) => code === 'stray-values'))
-    warnings.push(
-      ...scaleWarnings(map, mayBeDegrees ? spacingOf(transform, { degrees: 1 }, region) : undefined),
-    );
+  if (warnings.some(({ code }) => code === 'stray-values')) return map;
+  const asDegrees = mayBeDegrees ? spacingOf(transform, { degrees: 1 }, region) : undefined;
+  warnings.push(...scaleWarnings(map, asDegrees));
   return map;
 }

@@ -84,12 +84,9 @@ function waterWarnings(heights: Float64Array, { isElevation, isDepth }: Raster):
       (named) =>
         `it ${cause}. If that is under water, give ${named('waterLevel', 0)}. If it is dry, give ${named('waterLevel', 'none')}.`,
     );
-  return [
-    warning('below-sea-level', `The terrain ${cause}. It is taken as dry.`, {
-      values: { depth },
-      remedies: [{ waterLevel: 0 }, { waterLevel: 'none' }],
-    }),
-  ];
+  const remedies = [{ waterLevel: 0 }, { waterLevel: 'none' }];
+  const message = `The terrain ${cause}. It is taken as dry.`;
+  return [warning('below-sea-level', message, { values: { depth }, remedies })];
 }
 
 /** A path's own `spacing` is that of its seas, and its units are not a microscope's. */
@@ -142,10 +139,6 @@ export async function readTerrain(
   source: Source,
   { name, sidecars, ...given }: TerrainOptions = {},
 ): Promise<HeightMap> {
-  return readFileAs(
-    source,
-    { name, sidecars },
-    { ...readParameters(given, TERRAIN_PARAMETERS), isTerrain: true },
-    terrainOf,
-  );
+  const hints = { ...readParameters(given, TERRAIN_PARAMETERS), isTerrain: true };
+  return readFileAs(source, { name, sidecars }, hints, terrainOf);
 }

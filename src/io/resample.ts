@@ -32,11 +32,8 @@ export function resampled(
   if (!resample)
     throw new InputError((named) => `its points are unevenly spaced along x. Give ${named('resample')}.`);
   // A void's mark must not be blended into its neighbours.
-  const values = evenly(
-    places,
-    heights.map((height) => (height === nodata ? NaN : height)),
-    x.length,
-  );
+  const withVoids = heights.map((height) => (height === nodata ? NaN : height));
+  const values = evenly(places, withVoids, x.length);
   const message =
     'The profile was resampled by straight lines, which smooths its finest detail and lowers its rms.';
   return { values, dx, warnings: [warning('resampled', message)] };

@@ -24,11 +24,7 @@ export const MESH_FORMATS: MapFormat[] = ['glb', 'stl'];
 
 /** With a `size`, it refuses at once a map that the format could not hold. */
 export function writerFor(fileName: string, size?: { nx: number; ny: number }): MapWriter {
-  const extension =
-    /\.(\w+)$/
-      .exec(fileName)?.[1]
-      .toLowerCase()
-      .replace(/^tiff$/, 'tif') ?? '';
+  const extension = /\.(\w+)$/.exec(fileName.toLowerCase())?.[1].replace(/^tiff$/, 'tif');
   const format = MAP_FORMATS.find((known) => known === extension);
   const isMesh = format === 'stl' || format === 'glb';
   if (isMesh && size?.ny === 1)

@@ -113,8 +113,7 @@ export async function readX3p(main: Entry, entries: Entry[], hints: Parameters):
   if (main.size > MOST_XML_BYTES) {
     throw new InputError('its main.xml unpacks to more than the limit of 500 MB. Save it with binary data.');
   }
-  const bytes = await main.unpack();
-  const xml = decodeText(bytes);
+  const xml = decodeText(await main.unpack());
   const [header, body] = [contentOf(xml, 'Record1'), contentOf(xml, 'Record3')];
   if (!header || !body) throw damaged('its main.xml lacks Record1 or Record3');
   if (contentOf(header, 'FeatureType') === 'PCL') {
@@ -149,15 +148,10 @@ export async function readX3p(main: Entry, entries: Entry[], hints: Parameters):
   // Programs disagree on whether the increment applies to floats, so a unit that is given takes its place.
   const scale = hints.heightUnit && z.type.startsWith('f') ? 1 : z.increment;
   const heights = { nx, ny, values: columns.at(-1)!, heightUnit: 1, scale, offset: z.offset };
-  if (Number.isNaN(stepX) && ny === 1)
-    return {
-      ...heights,
-      ...resampled(
-        columns[0].map((place) => place * (x.increment ?? 1)),
-        heights.values,
-        hints,
-      ),
-    };
+  if (Number.isNaN(stepX) && ny === 1) {
+    const places = columns[0].map((place) => place * (x.increment ?? 1));
+    return { ...heights, ...resampled(places, heights.values, hints) };
+  }
   if (Number.isNaN(stepX + stepY))
     throw new InputError('its points are unevenly spaced. Resample them onto an even grid.');
   return {

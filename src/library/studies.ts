@@ -37,8 +37,10 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
   const life = new AbortController();
   let closing: Promise<void> | undefined;
 
-  const either = (signal?: AbortSignal): AbortSignal =>
-    signal ? AbortSignal.any([signal, life.signal]) : life.signal;
+  function whileOpen(given?: RunControl): RunControl {
+    const { signal, onProgress } = checkedControl(given);
+    return { signal: signal ? AbortSignal.any([signal, life.signal]) : life.signal, onProgress };
+  }
 
   function fitting<Options extends { size?: unknown }>(options: Options): Options {
     const size = largeSizeIn(options);
@@ -59,12 +61,12 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
     get backend() {
       return { ...backend.info };
     },
-    simulate: (options?: WithLists<SimulateOptions> & Like, control?: RunControl) =>
+    simulate: (options?: WithLists<SimulateOptions> & Like, given?: RunControl) =>
       run(async () => {
-        const { signal, onProgress } = checkedControl(control);
+        const control = whileOpen(given);
         const like = withLike(fitting(checkedOptions(options)));
         const plan = planSimulation(like.options);
-        const report = withArrays(await simulate(backend, plan, { signal: either(signal), onProgress }));
+        const report = withArrays(await simulate(backend, plan, control));
         return { ...report, warnings: [...like.warnings, ...report.warnings] };
       }),
     generate: (options) =>
@@ -81,13 +83,13 @@ export function studiesOn({ backend, warnings, close }: OpenedBackend): Roughcas
       ),
     analyze: (map, options) =>
       run(async () => analyze(backend, checkedMap(map), planAnalysis(withoutReading(options)))),
-    link: ((options?: LinkOptions & { terrain?: HeightMapInput }, control?: RunControl) =>
+    link: ((options?: LinkOptions & { terrain?: HeightMapInput }, given?: RunControl) =>
       run(async () => {
-        const { signal, onProgress } = checkedControl(control);
+        const control = whileOpen(given);
         const { terrain, ...path } = checkedOptions(options);
         if (methodOf(path) === 'two-ray') return twoRayLink(path, terrain ? ['terrain'] : []);
         const plan = planLink(readRequest(path, { terrain: terrain && checkedMap(terrain) }));
-        const { report, arrays } = await linkOn(backend, plan, { signal: either(signal), onProgress });
+        const { report, arrays } = await linkOn(backend, plan, control);
         return { ...report, ...(arrays && { arrays }) };
       })) as Roughcast['link'],
     dispose: () => {

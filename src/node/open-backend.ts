@@ -15,11 +15,8 @@ export async function openGpu(wanted?: string, exactName?: string): Promise<Open
   for await (const { adapter, info } of findAdapters(wanted)) {
     if (exactName && info.adapter !== exactName) continue;
     const device = await requestDevice(adapter).catch((error: unknown) => {
-      warnings.push(
-        warning('adapter-refused', `${info.adapter} would not open (${messageOf(error)}).`, {
-          values: { adapter: info.adapter },
-        }),
-      );
+      const message = `${info.adapter} would not open (${messageOf(error)}).`;
+      warnings.push(warning('adapter-refused', message, { values: { adapter: info.adapter } }));
     });
     if (!device) continue;
     const backend = new GpuBackend(device, info.software ? waitNapping : undefined);

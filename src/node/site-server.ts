@@ -24,11 +24,9 @@ export async function serveSite(folder: string, port: number): Promise<Server> {
     const file =
       method === 'GET' || method === 'HEAD' ? files.get(path === '/' ? '/index.html' : path) : undefined;
     const body = file && (await readFile(file).catch(() => undefined));
-    if (!body) response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
-    else
-      response
-        .writeHead(200, { 'content-type': TYPES[extname(file)], 'cache-control': 'no-cache' })
-        .end(body);
+    if (!body) return response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
+    const headers = { 'content-type': TYPES[extname(file)], 'cache-control': 'no-cache' };
+    return response.writeHead(200, headers).end(body);
   });
   await new Promise<void>((listening, failed) =>
     server.once('error', failed).listen(port, '127.0.0.1', listening),

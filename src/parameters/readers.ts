@@ -62,14 +62,9 @@ export function quantity(dimension: Dimension, least: number, most: number): Rea
       refuse(context, input, UNIT_EXAMPLES[dimension], hint);
     }
     if (value <= 0 && least > 0 && dimension !== 'angle') refuse(context, input, 'greater than 0');
-    if ((value < least || value > most) && !context.isDefault)
-      refuse(
-        context,
-        input,
-        `from ${brief(least)}${unit} to ${brief(most)}${unit}`,
-        String(input).endsWith('nm') ? ' A nautical mile is nmi or NM.' : '',
-      );
-    return value;
+    if (context.isDefault || (value >= least && value <= most)) return value;
+    const hint = String(input).endsWith('nm') ? ' A nautical mile is nmi or NM.' : '';
+    return refuse(context, input, `from ${brief(least)}${unit} to ${brief(most)}${unit}`, hint);
   };
 }
 
@@ -152,28 +147,22 @@ export function pair(read: Reader<number>, separator?: RegExp): Reader<[number, 
   };
 }
 
+function isSide(side: number, most: number): boolean {
+  return side >= LIMITS.smallestSide && side <= most && Number.isInteger(Math.log2(side));
+}
+
 export const gridSide: Reader<number> = (input, context) => {
   const side = typeof input === 'string' || typeof input === 'number' ? Number(input) : NaN;
-  const { smallestSide, largestSide } = LIMITS;
-  const expected = `a power of two from ${smallestSide} to ${largestSide} a side, such as 512 or 512x256, or a profile such as 4096x1`;
-  if (!(side >= smallestSide && side <= largestSide && Number.isInteger(Math.log2(side)))) {
-    refuse(context, input, expected);
-  }
-  return side;
+  const expected = `a power of two from ${LIMITS.smallestSide} to ${LIMITS.largestSide} a side, such as 512 or 512x256, or a profile such as 4096x1`;
+  return isSide(side, LIMITS.largestSide) ? side : refuse(context, input, expected);
 };
 
 /** `N`, `NxM`, or `Nx1` for a profile. */
 export const gridSize: Reader<[number, number]> = (input, context) => {
   const [first, second] = pair((side) => Number(side), /[x×,]/i)(input, context);
   if (second !== 1 || first === 1) return pair(gridSide, /[x×,]/i)(input, context);
-  const { smallestSide, longestProfile } = LIMITS;
-  if (!(first >= smallestSide && first <= longestProfile && Number.isInteger(Math.log2(first))))
-    refuse(
-      context,
-      input,
-      `a power of two from ${smallestSide} to ${longestProfile} for a profile, such as 4096x1`,
-    );
-  return [first, 1];
+  const expected = `a power of two from ${LIMITS.smallestSide} to ${LIMITS.longestProfile} for a profile, such as 4096x1`;
+  return isSide(first, LIMITS.longestProfile) ? [first, 1] : refuse(context, input, expected);
 };
 
 export const length = quantity('length', ...RANGES.length);

@@ -70,9 +70,9 @@ const REFERENCES: { [Name in Operation]: Reference<Name> } = {
   async pairSums(patches, request, onAdvance) {
     // On demand, for its Bessel functions are large.
     const { pairSumSteps } = await import('./waves/pair-sums.ts');
-    return withPauses(pairSumSteps(patches, request), (share) => onAdvance?.(share));
+    return withPauses(pairSumSteps(patches, request), onAdvance);
   },
-  planeWaves: (_, request, onAdvance) => withPauses(planeWaveSteps(request), (share) => onAdvance?.(share)),
+  planeWaves: (_, request, onAdvance) => withPauses(planeWaveSteps(request), onAdvance),
   march: async (...job) => (await import('./waves/march.ts')).march(...job),
 };
 
@@ -100,11 +100,8 @@ export class CpuBackend implements Backend {
 /** `whyNoGpu` becomes a warning, when the CPU stands in for a GPU. */
 export function openCpu(whyNoGpu?: string): OpenedBackend {
   const message = `${whyNoGpu} This run uses the slower CPU reference.`;
-  return {
-    backend: new CpuBackend(),
-    warnings: whyNoGpu ? [warning('no-gpu', message)] : [],
-    close: () => {},
-  };
+  const warnings = whyNoGpu ? [warning('no-gpu', message)] : [];
+  return { backend: new CpuBackend(), warnings, close: () => {} };
 }
 
 /** `visit` is given what to tell of the share of its own patch that is done. */

@@ -30,11 +30,11 @@ export function atOnce<Result>(steps: Steps<Result>): Result {
 }
 
 /** Lets timers and signals be heard between the steps. `onPause` may throw, which ends the work. */
-export async function withPauses<Result>(steps: Steps<Result>, onPause: OnAdvance): Promise<Result> {
+export async function withPauses<Result>(steps: Steps<Result>, onPause?: OnAdvance): Promise<Result> {
   for (;;) {
     const step = steps.next();
     await yieldThread();
-    onPause(step.done ? 1 : step.value);
+    onPause?.(step.done ? 1 : step.value);
     if (step.done) return step.value;
   }
 }

@@ -7,12 +7,8 @@ import { noiseSteps } from './noise.ts';
 import { atOnce, inSteps, type Steps } from './steps.ts';
 
 function* stepsOfB(recipe: Recipe, patch: number): Steps<Float64Array> {
-  const coefficients = yield* noiseSteps(
-    recipe.spectrumOfB,
-    recipe.seed,
-    streamOfB(patch),
-    recipe.motionOfB ?? recipe.motion,
-  );
+  const motion = recipe.motionOfB ?? recipe.motion;
+  const coefficients = yield* noiseSteps(recipe.spectrumOfB, recipe.seed, streamOfB(patch), motion);
   return yield* inverseFftSteps(coefficients, recipe);
 }
 

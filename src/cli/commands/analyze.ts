@@ -8,7 +8,16 @@ import { verdictOn } from '../../study/map/describe-map.ts';
 import type { SpectrumPoint } from '../../study/twin/radial-spectrum.ts';
 import { BACKEND_FLAGS, pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
-import { backendLine, bound, fixed, significant, table, tableOf, type Column } from '../output/format.ts';
+import {
+  backendLine,
+  bound,
+  fixed,
+  significant,
+  speckleNote,
+  table,
+  tableOf,
+  type Column,
+} from '../output/format.ts';
 import { cpuWorkOf, withBackend } from '../with-backend.ts';
 
 const SPECTRUM_ROWS = 6;
@@ -23,14 +32,12 @@ function isSpeckle({ powerDb, noiseFloorDb }: AnalysisRow): boolean {
 
 function spectrumTable(spectrum: SpectrumPoint[]): string {
   const stride = Math.ceil(spectrum.length / SPECTRUM_ROWS);
-  const rows = tableOf(
-    spectrum.filter((_, n) => n % stride === 0),
-    [
-      ['wavelength', ({ wavenumber }) => formatLength(TAU / wavenumber)],
-      ['κ (rad/m)', ({ wavenumber }) => significant(wavenumber, 3)],
-      ['S (m³)', ({ density }) => density.toExponential(2)],
-    ],
-  );
+  const shown = spectrum.filter((_, n) => n % stride === 0);
+  const rows = tableOf(shown, [
+    ['wavelength', ({ wavenumber }) => formatLength(TAU / wavenumber)],
+    ['κ (rad/m)', ({ wavenumber }) => significant(wavenumber, 3)],
+    ['S (m³)', ({ density }) => density.toExponential(2)],
+  ]);
   return `The spectrum of its heights${stride > 1 ? `, of whose ${spectrum.length} points --json has all` : ''}:\n${rows}`;
 }
 
@@ -64,11 +71,7 @@ function analysisTable(report: AnalysisReport): string {
     "That length is the heights' own. The generator's --correlation-length is that of A alone, or a power law's outer scale.",
     ...(spectrum?.length ? [spectrumTable(spectrum)] : []),
     `Power in the mirror direction, in dB:\n${curve}`,
-    ...(rows.some(isSpeckle)
-      ? [
-          "A level in brackets is under the noise floor: it is this map's speckle, and no estimate of the mirror.",
-        ]
-      : []),
+    ...(rows.some(isSpeckle) ? [speckleNote('level', 'the')] : []),
     backendLine(report.backend),
   ].join('\n\n');
 }
@@ -89,11 +92,6 @@ export const command: Command = {
       report: await analyze(backend, map, levelling),
     }));
     Object.assign(report.parameters, parameters);
-    return {
-      report,
-      rows: report.rows,
-      table: () => analysisTable(report),
-      plot: (plots) => plots.analysisPlot(report, path),
-    };
+    return { report, table: () => analysisTable(report), plot: (plots) => plots.analysisPlot(report, path) };
   },
 };

@@ -18,9 +18,7 @@ import { allowWideVectors } from '../wide-vectors.ts';
 function present(flags: Flags, caption: string, cells: string[][]): string {
   if (flags.markdown) return markdownTable(caption, cells);
   const lines = cells.map((row) => row.map(oneLine));
-  return `${oneLine(caption)}
-
-${table(lines, 2)}`;
+  return `${oneLine(caption)}\n\n${table(lines, 2)}`;
 }
 
 async function compare(flags: Flags, paths: string[]): Promise<Output> {
@@ -30,9 +28,8 @@ async function compare(flags: Flags, paths: string[]): Promise<Output> {
     paths.map(async (path) => readSavedRun(await readInput(path), path)),
   );
   const report = compareRuns(first, second);
-  const { rows } = report;
   const caption = `First: ${adapterName(first.backend)}. Second: ${adapterName(second.backend)}.`;
-  return { report, rows, table: () => present(flags, caption, comparisonCells(rows)) };
+  return { report, table: () => present(flags, caption, comparisonCells(report.rows)) };
 }
 
 async function time(flags: Flags): Promise<Output> {
@@ -61,7 +58,6 @@ async function time(flags: Flags): Promise<Output> {
   report.warnings.unshift(...warnings);
   return {
     report,
-    rows: report.rows,
     table: () => present(flags, `Measured on ${adapterName(report.backend)}.`, resultCells(report.rows)),
     status: report.rows.length < count ? 1 : 0,
   };
@@ -84,7 +80,7 @@ export const command: Command = {
     const save = flags.out ? await prepareOutput(flags) : undefined;
     const output = await (flags.compare ? compare(flags, paths) : time(flags));
     const text = /\.csv$/i.test(String(flags.out))
-      ? rowsToCsv(output.rows)
+      ? rowsToCsv(output.report.rows!)
       : printable(JSON.stringify(output.report, null, 2));
     if (save) await warnIfUnsaved(output.report, save([new TextEncoder().encode(text)]));
     return output;

@@ -4,6 +4,7 @@ import { FORMAT_VERSION } from '../../backend/report.ts';
 import { messageOf, warning, type Warning } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { roundedUp } from '../../base/numbers.ts';
+import { picked } from '../../base/objects.ts';
 import { isWrong, selfCheck, type SelfCheck } from '../../bench/self-check.ts';
 import { GpuBackend } from '../../gpu/gpu-backend.ts';
 import {
@@ -40,7 +41,7 @@ async function examine({ adapter, info }: FoundAdapter): Promise<AdapterRow> {
       adapter: info.adapter,
       software: info.software,
       timestamps: adapter.features.has('timestamp-query'),
-      limits: Object.fromEntries(LIMIT_NAMES.map((name) => [name, adapter.limits[name]])) as BufferLimits,
+      limits: picked(adapter.limits, LIMIT_NAMES),
       selfCheck: await selfCheck(new GpuBackend(device)),
     };
   } finally {
@@ -75,11 +76,8 @@ async function survey(
       return { rows, warnings, advice: ['Commands run on the CPU.', error.message] };
   }
   if (wanted && rows.length + warnings.length === 0) throw noSuchAdapter(wanted);
-  return {
-    rows,
-    warnings,
-    advice: [...Array.from(dawnWarnings, (text) => `Dawn warned: ${text}`), ...adviceFor(rows)],
-  };
+  const logged = Array.from(dawnWarnings, (text) => `Dawn warned: ${text}`);
+  return { rows, warnings, advice: [...logged, ...adviceFor(rows)] };
 }
 
 function adviceFor(rows: AdapterRow[]): string[] {
@@ -108,16 +106,15 @@ function atMost(error: number): string {
 }
 
 function describe({ adapter, software, timestamps, limits, selfCheck: check }: AdapterRow): string {
+  const wrong = check.kernels.filter(isWrong);
   return [
     adapterName({ adapter, software }),
     `  self-check ${check.passed ? 'passed' : 'FAILED'}: heights within ${atMost(check.heightError)} σ, ρ within ${atMost(check.rhoError)} and shadows within ${atMost(check.shadowError)} of the f64 reference`,
-    ...check.kernels
-      .filter(isWrong)
-      .map(
-        ({ name, error, tolerance }) =>
-          `  ${name} FAILED: off by ${significant(error, 2)}, where ${tolerance} is allowed`,
-      ),
-    `  other kernels: ${check.kernels.filter((kernel) => !isWrong(kernel)).length} of ${check.kernels.length} checks passed`,
+    ...wrong.map(
+      ({ name, error, tolerance }) =>
+        `  ${name} FAILED: off by ${significant(error, 2)}, where ${tolerance} is allowed`,
+    ),
+    `  other kernels: ${check.kernels.length - wrong.length} of ${check.kernels.length} checks passed`,
     `  device timestamps: ${timestamps ? 'yes' : 'no'}`,
     `  largest square --size: ${largestSize(limits)}`,
     ...Object.entries(limits).map(([name, value]) => `  ${name}: ${value}`),
@@ -133,7 +130,6 @@ export const command: Command = {
     const report = { version: FORMAT_VERSION, warnings, rows, advice };
     return {
       report,
-      rows,
       table: () => [...rows.map(describe), advice.join('\n')].join('\n\n').trim(),
       status: warnings.some(({ code }) => code === 'self-check-failed') ? 1 : 0,
     };

@@ -12,10 +12,7 @@ import { checkSizeFits, cpuWorkOf, GENERATION_TERMS, withBackend } from '../with
 
 export const command: Command = {
   flags: [...OUT_FLAGS, ...GENERATE_PARAMETERS, ...LIKE_FLAGS, ...BACKEND_FLAGS],
-  flagHelp: {
-    out: ['FILE', `file to write: .${MAP_FORMATS.join(', .')}`],
-    ...ONE_SURFACE_HELP,
-  },
+  flagHelp: { out: ['FILE', `file to write: .${MAP_FORMATS.join(', .')}`], ...ONE_SURFACE_HELP },
   examples: [
     'generate --out surface.npy',
     'generate --out sea.asc --size 1024x256 --rms-height 2cm --seed 7',

@@ -11,9 +11,11 @@ import { planPath } from '../../study/radio/plan.ts';
 import type { PathRow } from '../../study/radio/report.ts';
 import { methodOf } from '../../study/radio/request.ts';
 import { BACKEND_FLAGS, pick, PLOT_FLAGS, type Command } from '../command.ts';
-import { fixed, significant, tableOf, type Column } from '../output/format.ts';
+import { fixed, significant, tableOf, type Column, type Columns } from '../output/format.ts';
 import { pathHeading } from '../output/path-heading.ts';
-import { solvedLink } from './solved-link.ts';
+import { refusePlotOfPoint, solvedLink } from './solved-link.ts';
+
+const PATH_FLAGS = [...LINK_PARAMETERS, 'method', ...WAVE_PATH_PARAMETERS] as const;
 
 function onePoint({ rows }: FormulaReport): string[] {
   const [{ grazing, pathDifference, fresnel, divergence, roughness }] = rows;
@@ -55,22 +57,16 @@ function sideBySide({ rows, axis }: FormulaReport): string[] {
 function fadeSummary({ fades, axis }: FormulaReport): string[] {
   if (fades.length === 0) return ['There is no fade where ray optics holds.'];
   const normal = fades.find(({ model }) => model === 'normal')?.factorDb ?? null;
-  return [
-    'Deepest fade, between the rows too, where ray optics holds',
-    tableOf(
-      fades,
-      [
-        ['model', (fade) => fade.model],
-        ['dB', ({ factorDb }) => (factorDb === null ? 'total' : fixed(factorDb))],
-        [`at ${AXIS_NAMES[axis]} m`, (fade) => significant(fade.at)],
-        normal !== null && [
-          'dB deeper than normal',
-          ({ model, factorDb }) => (model === 'normal' || factorDb === null ? '' : fixed(normal - factorDb)),
-        ],
-      ],
-      1,
-    ),
+  const columns: Columns<(typeof fades)[number]> = [
+    ['model', (fade) => fade.model],
+    ['dB', ({ factorDb }) => (factorDb === null ? 'total' : fixed(factorDb))],
+    [`at ${AXIS_NAMES[axis]} m`, (fade) => significant(fade.at)],
+    normal !== null && [
+      'dB deeper than normal',
+      ({ model, factorDb }) => (model === 'normal' || factorDb === null ? '' : fixed(normal - factorDb)),
+    ],
   ];
+  return ['Deepest fade, between the rows too, where ray optics holds', tableOf(fades, columns, 1)];
 }
 
 function describe(report: FormulaReport): string {
@@ -80,16 +76,7 @@ function describe(report: FormulaReport): string {
 }
 
 export const command: Command = {
-  flags: [
-    ...LINK_PARAMETERS,
-    'method',
-    ...WAVE_PATH_PARAMETERS,
-    'terrain',
-    ...TERRAIN_PARAMETERS,
-    'out',
-    ...BACKEND_FLAGS,
-    ...PLOT_FLAGS,
-  ],
+  flags: [...PATH_FLAGS, 'terrain', ...TERRAIN_PARAMETERS, 'out', ...BACKEND_FLAGS, ...PLOT_FLAGS],
   flagHelp: {
     rmsHeight: ['LENGTH', 'rms height of the surface, in place of --sea-state; 0 is smooth'],
     material: [
@@ -125,23 +112,12 @@ export const command: Command = {
     const stray = flags.terrain === undefined && TERRAIN_PARAMETERS.find((name) => flags[name] !== undefined);
     if (stray)
       throw new InputError(`${flagOf(stray)} says how to read a terrain. Add --terrain and its file.`);
-    const options = {
-      ...pick(flags, [...LINK_PARAMETERS, ...WAVE_PATH_PARAMETERS]),
-      method: flags.method,
-    } as LinkOptions;
+    const options = pick(flags, PATH_FLAGS) as LinkOptions;
     if (methodOf(options) !== 'two-ray') return solvedLink(flags, options);
-    const report = twoRayLink(
-      options,
-      ['terrain', 'out'].filter((name) => flags[name] !== undefined),
-    );
+    const extras = ['terrain', 'out'].filter((name) => flags[name] !== undefined);
+    const report = twoRayLink(options, extras);
     const plan = planPath(pick(flags, LINK_PARAMETERS));
-    if (flags.plot && plan.sweep.from === plan.sweep.to)
-      throw new InputError('--plot needs a length to draw along. Sweep one, as in --range 1km:10km:10.');
-    return {
-      report,
-      rows: report.rows,
-      table: () => describe(report),
-      plot: (plots) => plots.pathPlot(report, plan),
-    };
+    refusePlotOfPoint(flags, plan.sweep.from === plan.sweep.to);
+    return { report, table: () => describe(report), plot: (plots) => plots.pathPlot(report, plan) };
   },
 };

@@ -12,7 +12,7 @@ import { refusePlotOfPoint, solvedOutput } from './solved-link.ts';
 async function mergedPath(flags: Flags, shards: PathShard[]): Promise<Output> {
   const save = await prepareHemisphereOutput(flags, true);
   const { report, arrays, request } = await mergePaths(shards, save !== undefined);
-  refusePlotOfPoint(flags, request);
+  refusePlotOfPoint(flags, request.points.length < 2);
   await save?.(arrays!, report);
   return solvedOutput(report, request);
 }

@@ -9,8 +9,16 @@ import { surveyMap } from '../../study/map/surveyed-map.ts';
 import { workOfProbes } from '../../study/measure/solves.ts';
 import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
-import { longRun, stoppable, markedRows } from '../long-run.ts';
-import { backendLine, bound, fixed, significant, tableOf } from '../output/format.ts';
+import { longRun, stoppable } from '../long-run.ts';
+import {
+  backendLine,
+  bound,
+  fixed,
+  levelOrFloor,
+  significant,
+  speckleNote,
+  tableOf,
+} from '../output/format.ts';
 import { budgetText, HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { announceLongJob } from '../output/long-job.ts';
 import { mapSigma0Db, qualityColumns, sweepColumns, waveText } from '../output/row-columns.ts';
@@ -23,8 +31,8 @@ function isSpeckle({ specular, noiseFloorDb }: ScatterRow): boolean {
   return noiseFloorDb !== null && decibels(specular!) < noiseFloorDb;
 }
 
-function powerText({ powerDb, floorDb }: ScatterRow): string {
-  return floorDb === null ? fixed(powerDb) : `below ${bound(floorDb)}`;
+function specularText(row: ScatterRow): string {
+  return isSpeckle(row) ? `(${significant(row.specular)})` : significant(row.specular);
 }
 
 function budgetLines({ budget, method, polarization }: ScatterRow): string[] {
@@ -45,11 +53,8 @@ function scatterTable({ grid, heights, parameters, choice, backend, rows, partia
       ['√g', (row) => significant(row.roughness)],
       ['Re ρ', (row) => fixed(row.rho.re, 6)],
       ['Im ρ', (row) => fixed(row.rho.im, 6)],
-      ['power dB', powerText],
-      [
-        'specular part',
-        (row) => (isSpeckle(row) ? `(${significant(row.specular)})` : significant(row.specular)),
-      ],
+      ['power dB', (row) => levelOrFloor(row.powerDb, row.floorDb)],
+      ['specular part', specularText],
       ['its floor dB', (row) => bound(row.noiseFloorDb)],
       ['diffuse part', (row) => significant(row.diffuse)],
       rows.some((row) => mapSigma0Db(row) !== null) && ['σ⁰ dB', (row) => fixed(mapSigma0Db(row))],
@@ -57,11 +62,7 @@ function scatterTable({ grid, heights, parameters, choice, backend, rows, partia
       parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],
       parameters.shadowing && ['Smith', (row) => fixed(row.theory?.litFraction, 3)],
     ]),
-    ...(rows.some(isSpeckle)
-      ? [
-          "A part in brackets is under its noise floor: it is this map's speckle, and no estimate of the mirror.",
-        ]
-      : []),
+    ...(rows.some(isSpeckle) ? [speckleNote('part', 'its')] : []),
     ...new Set(rows.flatMap(budgetLines)),
     backendLine(backend),
   ].join('\n\n');
@@ -87,20 +88,14 @@ export const command: Command = {
     const terms = 2 * directions.length + 1 + SIGHTLINE_TERMS * oblique;
     const work = cpuWorkOf(map.heights.length, terms, Number(plan.hemisphere));
     const layout = layOut(surveyMap(map, plan), plan);
-    const solving = workOfProbes(
-      layout.rows.flatMap(({ probe, patch }) => (patch ? [probe] : [])),
-      layout.map.grid,
-      true,
-    );
+    const probes = layout.rows.flatMap(({ probe, patch }) => (patch ? [probe] : []));
+    const solving = workOfProbes(probes, layout.map.grid, true);
+    const cure = 'Ctrl-C gives the rows done so far. A --window on the map is quicker.';
     const { report, observations, arrays, waveField } = await withBackend(
       flags,
       work + solving,
       (backend) => {
-        announceLongJob(
-          solving,
-          backend,
-          'Ctrl-C gives the rows done so far. A --window on the map is quicker.',
-        );
+        announceLongJob(solving, backend, cure);
         return longRun((progress, signal) =>
           runScatter(stoppable(backend, signal), layout, new Ending(signal), (stage) => (share) => {
             // Some shadows are found on a back end of their own.
@@ -114,10 +109,8 @@ export const command: Command = {
     if (waveField ?? arrays) await save?.(waveField ?? arrays!(), report);
     return {
       report,
-      rows: markedRows(report),
       table: () => scatterTable(report),
       plot: (plots) => plots.scatterPlot(report, plan, observations, path),
-      status: report.partial ? 1 : 0,
     };
   },
 };

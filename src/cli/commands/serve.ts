@@ -13,10 +13,8 @@ const SITE_FOLDERS = ['../../site/', '../../../dist/site/'];
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
 
 function openInBrowser(address: string): void {
-  const opener = spawn(OPENERS[process.platform] ?? 'xdg-open', [address], {
-    stdio: 'ignore',
-    detached: true,
-  });
+  const program = OPENERS[process.platform] ?? 'xdg-open';
+  const opener = spawn(program, [address], { stdio: 'ignore', detached: true });
   // With no desktop, the printed address is enough.
   opener.on('error', () => {}).unref();
 }

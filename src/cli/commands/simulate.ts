@@ -1,10 +1,10 @@
-import { counted } from '../../base/numbers.ts';
+import { distinct } from '../../base/objects.ts';
 import { isExact } from '../../parameters/groups/material.ts';
 import { SIMULATE_PARAMETERS } from '../../parameters/studies.ts';
 import { workOf } from '../../study/simulation/family.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
 import { simulate } from '../../study/simulation/simulate.ts';
-import { BACKEND_FLAGS, OUT_FLAGS, pick, type Command } from '../command.ts';
+import { BACKEND_FLAGS, ONE_SURFACE_HELP, OUT_FLAGS, pick, type Command } from '../command.ts';
 import { LIKE_FLAGS, withLike } from '../input/like-input.ts';
 import { longRun, stoppable } from '../long-run.ts';
 import { HEMISPHERE_OUT_HELP, prepareHemisphereOutput } from '../output/hemisphere-output.ts';
@@ -14,10 +14,7 @@ import { checkSizeFits, cpuWorkOf, GENERATION_TERMS, withBackend } from '../with
 
 export const command: Command = {
   flags: [...SIMULATE_PARAMETERS, ...LIKE_FLAGS, 'plot', ...OUT_FLAGS, ...BACKEND_FLAGS],
-  flagHelp: {
-    out: HEMISPHERE_OUT_HELP,
-    seaState: ['N', 'WMO sea state from 1 to 8, in place of --roughness (none)'],
-  },
+  flagHelp: { out: HEMISPHERE_OUT_HELP, seaState: ONE_SURFACE_HELP.seaState },
   sweeps: true,
   examples: [
     'simulate',
@@ -39,9 +36,8 @@ export const command: Command = {
     let solving = 0;
     for (const family of plan.families) {
       const { nx, ny } = family.surface.grid;
-      const terms = new Set(
-        family.rows.map(({ geometry, heightUnit }) => JSON.stringify([geometry, heightUnit])),
-      ).size;
+      const terms = distinct(family.rows.map(({ geometry, heightUnit }) => [geometry, heightUnit])).unique
+        .length;
       work += cpuWorkOf(nx * ny * patches.count, terms + GENERATION_TERMS, skies);
       if (family.rows.some(({ method }) => isExact(method))) solving += patches.count * workOf(family);
     }
@@ -53,11 +49,7 @@ export const command: Command = {
       return longRun((progress, signal) =>
         simulate(stoppable(backend, signal), plan, {
           signal,
-          onAdvance: (share) =>
-            progress.update(
-              share,
-              `${Math.floor(share * patches.count + 1e-6)} of ${counted(patches.count, 'patch')}`,
-            ),
+          onAdvance: progress.counting(patches.count, 'patch'),
         }),
       );
     });

@@ -13,14 +13,14 @@ import { readRequest, type PathRequest } from '../../study/radio/request.ts';
 import { solvedReport, type SolvedReport } from '../../study/radio/solved-report.ts';
 import type { SolvedRow } from '../../study/radio/solved-rows.ts';
 import type { Flags, Output } from '../command.ts';
-import { longRun, markedRows, stoppable } from '../long-run.ts';
-import { backendLine, bound, fixed, significant, tableOf, type Column } from '../output/format.ts';
+import { longRun, stoppable } from '../long-run.ts';
+import { backendLine, fixed, levelOrFloor, significant, tableOf, type Column } from '../output/format.ts';
 import { prepareHemisphereOutput } from '../output/hemisphere-output.ts';
 import { announceLongJob } from '../output/long-job.ts';
 import { pathHeading } from '../output/path-heading.ts';
 
 function factorCell({ factorDb, standardErrorDb, floorDb }: SolvedRow): string {
-  if (factorDb === null) return floorDb === null ? '-' : `below ${bound(floorDb)}`;
+  if (factorDb === null) return levelOrFloor(null, floorDb);
   return standardErrorDb ? `${fixed(factorDb)} ± ${fixed(standardErrorDb)}` : fixed(factorDb);
 }
 
@@ -69,18 +69,16 @@ function describe(
   ].join('\n\n');
 }
 
-export function refusePlotOfPoint(flags: Flags, request: PathRequest): void {
-  if (flags.plot && request.points.length < 2)
+export function refusePlotOfPoint(flags: Flags, isPoint: boolean): void {
+  if (flags.plot && isPoint)
     throw new InputError('--plot needs a length to draw along. Sweep one, as in --range 1km:10km:10.');
 }
 
 export function solvedOutput(report: SolvedReport, request: PathRequest): Output {
   return {
     report,
-    rows: markedRows(report),
     table: () => describe(report, request),
     plot: (plots) => plots.solvedPathPlot(report, request),
-    status: report.partial ? 1 : 0,
   };
 }
 
@@ -89,18 +87,12 @@ async function marched(flags: Flags, plan: LinkPlan, reading?: object): Promise<
   const save = await prepareHemisphereOutput(flags, true);
   const { seas, times, work } = plan.march!;
   const marches = seas.count + times.length;
+  const cure =
+    'Ctrl-C gives the seas done so far. Fewer --patches take less, and --rms-height 0 takes one march.';
   const { report, arrays } = await withBackend(flags, marches * work, (backend) => {
-    announceLongJob(
-      marches * work,
-      backend,
-      'Ctrl-C gives the seas done so far. Fewer --patches take less, and --rms-height 0 takes one march.',
-    );
+    announceLongJob(marches * work, backend, cure);
     return longRun((progress, signal) =>
-      linkOn(stoppable(backend, signal), plan, {
-        signal,
-        onAdvance: (share) =>
-          progress.update(share, `${Math.floor(share * marches + 1e-6)} of ${counted(marches, 'sea')}`),
-      }),
+      linkOn(stoppable(backend, signal), plan, { signal, onAdvance: progress.counting(marches, 'sea') }),
     );
   });
   if (flags.terrain) Object.assign(report.parameters, { terrain: flags.terrain }, reading);
@@ -114,7 +106,7 @@ export async function solvedLink(flags: Flags, options: LinkOptions): Promise<Ou
       ? undefined
       : await (await import('../input/map-input.ts')).loadTerrain(String(flags.terrain), flags);
   const request = readRequest(options, { terrain: terrain?.map, wantsMap: flags.out !== undefined });
-  refusePlotOfPoint(flags, request);
+  refusePlotOfPoint(flags, request.points.length < 2);
   if (flags.out && request.rays.sweep.axis === 'txHeight')
     throw new InputError("--out maps one transmitter's coverage. Give --tx-height one value.");
   const plan = planLink(request);

@@ -1,4 +1,3 @@
-import { counted } from '../../base/numbers.ts';
 import { STATISTICS_PARAMETERS } from '../../parameters/studies.ts';
 import { planStatistics } from '../../study/statistics/plan.ts';
 import { statistics } from '../../study/statistics/statistics.ts';
@@ -25,13 +24,12 @@ export const command: Command = {
     const plan = planStatistics(like.options);
     const { recipe, count } = plan.patches;
     const progress = new Progress();
+    const advance = progress.counting(count, 'patch');
     const running = withBackend(flags, cpuWorkOf(recipe.nx * recipe.ny * count, TERMS), async (backend) => ({
-      report: await statistics(backend, plan, (done) =>
-        progress.update(done / count, `${done} of ${counted(count, 'patch')}`),
-      ),
+      report: await statistics(backend, plan, (done) => advance(done / count)),
     }));
     const { report } = await running.finally(() => progress.clear());
     report.warnings.unshift(...like.warnings);
-    return { report, rows: report.rows, table: () => statisticsTable(report) };
+    return { report, table: () => statisticsTable(report) };
   },
 };

@@ -5,7 +5,7 @@ import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import { theory, type WideTheoryReport } from '../../study/theory.ts';
 import { pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { LIKE_HEIGHTS_FLAGS, withLike } from '../input/like-input.ts';
-import { fixed, significant, table, tableOf } from '../output/format.ts';
+import { fixed, significant, table, tableOf, type Columns } from '../output/format.ts';
 import { sweepColumns } from '../output/row-columns.ts';
 
 const BEYOND_TABLE_ONE = ['roughness', 'material', 'permittivity'];
@@ -28,20 +28,17 @@ function tableOne({ rows, measurements }: WideTheoryReport): string {
 }
 
 function curveTable({ rows }: WideTheoryReport): string {
-  return tableOf(
-    rows,
-    [
-      ['model', (row) => row.model],
-      ...sweepColumns(rows),
-      rows[0].rmsHeight !== undefined && ['rms height', (row) => formatLength(row.rmsHeight!)],
-      ['√g', (row) => significant(row.roughness)],
-      ['amplitude', (row) => significant(row.amplitude)],
-      ['power', (row) => significant(row.power)],
-      ['dB', (row) => fixed(row.powerDb)],
-      rows[0].iemDb !== undefined && ['IEM σ⁰ dB', (row) => fixed(row.iemDb)],
-    ],
-    1,
-  );
+  const columns: Columns<(typeof rows)[number]> = [
+    ['model', (row) => row.model],
+    ...sweepColumns(rows),
+    rows[0].rmsHeight !== undefined && ['rms height', (row) => formatLength(row.rmsHeight!)],
+    ['√g', (row) => significant(row.roughness)],
+    ['amplitude', (row) => significant(row.amplitude)],
+    ['power', (row) => significant(row.power)],
+    ['dB', (row) => fixed(row.powerDb)],
+    rows[0].iemDb !== undefined && ['IEM σ⁰ dB', (row) => fixed(row.iemDb)],
+  ];
+  return tableOf(rows, columns, 1);
 }
 
 export const command: Command = {
@@ -71,12 +68,11 @@ export const command: Command = {
     const { options, warnings } = await withLike(flags, pick(flags, THEORY_PARAMETERS), 'heights');
     const report = theory(options);
     report.warnings.unshift(...warnings);
-    const { rows } = report;
     const isTableOne =
-      BEYOND_TABLE_ONE.every((name) => !flags[name]) && rows.every((row) => row.rmsHeight === undefined);
+      BEYOND_TABLE_ONE.every((name) => !flags[name]) &&
+      report.rows.every((row) => row.rmsHeight === undefined);
     return {
       report,
-      rows,
       table: () => (isTableOne ? tableOne(report) : curveTable(report)),
       plot: (plots) => plots.theoryPlot(report, options, isTableOne),
     };

@@ -27,9 +27,8 @@ export async function withLike<Given extends object>(
   takes: Taken = 'surface',
 ): Promise<Likeness<Given>> {
   if (flags.like === undefined) {
-    const stray = (takes === 'heights' ? LIKE_HEIGHTS_FLAGS : LIKE_FLAGS).find(
-      (name) => flags[name] !== undefined,
-    );
+    const dependent = takes === 'heights' ? LIKE_HEIGHTS_FLAGS : LIKE_FLAGS;
+    const stray = dependent.find((name) => flags[name] !== undefined);
     if (stray) throw new InputError(`${flagOf(stray)} is for the twin of a map. Add --like and its file.`);
     return { options: given, warnings: [] };
   }
@@ -41,12 +40,8 @@ export async function withLike<Given extends object>(
     import('../../study/map/like.ts'),
   ]);
   const wavelength = wavelengthOf(readSweep(pick(flags, WAVE_PARAMETERS), WAVE_PARAMETERS));
-  const levelling = levellingOf(
-    readParameters({ wavelength, ...pick(flags, LEVELLING_PARAMETERS) }, [
-      'wavelength',
-      ...LEVELLING_PARAMETERS,
-    ]),
-  );
+  const asked = { wavelength, ...pick(flags, LEVELLING_PARAMETERS) };
+  const levelling = levellingOf(readParameters(asked, namesOf(asked)));
   const spacing =
     flags.twinSpacing && RECORDS.spacing.read(flags.twinSpacing, { flag: '--twin-spacing', wavelength });
   const { map } = await loadMap(String(flags.like), flags, wavelength);

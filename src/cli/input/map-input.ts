@@ -1,7 +1,7 @@
 import { openAsBlob } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { withoutUndefined } from '../../base/objects.ts';
+import { picked, withoutUndefined } from '../../base/objects.ts';
 import { isSidecarOf, type Sidecars } from '../../io/file-names.ts';
 import type { Source } from '../../io/raster.ts';
 import { readHeightMap, type ReadOptions } from '../../io/read-map.ts';
@@ -46,7 +46,7 @@ async function load(
   const names: readonly ParameterName[] = wavelength ? ['wavelength', ...reading] : reading;
   const given = readParameters({ ...pick(flags, reading), ...(wavelength && { wavelength }) }, names);
   const overrides = withoutUndefined({
-    ...Object.fromEntries(reading.map((name) => [name, given[name]])),
+    ...picked(given, reading),
     nodata: Number.isNaN(given.nodata) ? 'nan' : given.nodata,
   });
   const source = path === '-' ? { name: 'standard input' } : { name: path, sidecars: await sidecarsOf(path) };

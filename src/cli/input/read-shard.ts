@@ -25,12 +25,10 @@ const whole = v.pipe(size, v.safeInteger());
 const count = v.pipe(whole, v.minValue(1));
 const complex = v.object({ re: real, im: real });
 const tails = v.object({ square: complex, cube: complex, fourth: real });
+const quality = v.object({ reflected: size, imbalance: v.optional(size), iterations: whole, residual: size });
 
 const causes = v.array(v.picklist(Object.keys(CAUSES) as Cause[]));
-const length = v.pipe(
-  v.number(),
-  v.check((metres) => isUsableLength(metres)),
-);
+const length = v.pipe(v.number(), v.check<number>(isUsableLength));
 const CHOICE = v.union([
   v.object({ method: v.null(), causes: v.pipe(causes, v.minLength(1)) }),
   v.object({
@@ -68,13 +66,7 @@ const SIMULATION = v.object({
     heights: v.pipe(v.array(real), v.length(4)),
     rows: v.array(v.object({ count, sum: complex, squaredDeviation: size, tails: v.optional(tails) })),
     shadows: v.optional(v.array(v.pipe(v.array(whole), v.length(4)))),
-    qualities: v.optional(
-      v.array(
-        v.nullable(
-          v.object({ reflected: size, imbalance: v.optional(size), iterations: whole, residual: size }),
-        ),
-      ),
-    ),
+    qualities: v.optional(v.array(v.nullable(quality))),
     flat: v.optional(v.array(size)),
     choices: v.optional(v.array(CHOICE)),
     missingRows: v.optional(whole),
@@ -109,24 +101,15 @@ function schemaFor(name: string, result: unknown): typeof SIMULATION | typeof PA
 /** `load` gives the file's bytes. It is called again for the arrays, so that only one .npz is held at a time. */
 export async function readShard(name: string, load: () => Promise<Uint8Array>): Promise<AnyShard> {
   const bytes = await load();
+  const schema = v.lazy((result) => schemaFor(name, result));
   const parse = async (json: Uint8Array): Promise<AnyShard> => ({
     name,
-    ...(await readSavedJson(
-      json,
-      name,
-      v.lazy((result) => schemaFor(name, result)),
-      'roughcast simulate --json',
-    )),
+    ...(await readSavedJson(json, name, schema, 'roughcast simulate --json')),
   });
   if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) return parse(bytes);
 
-  const entry = async (
-    archive: Uint8Array,
-    key: string,
-    type: string,
-    mostBytes: number,
-  ): Promise<Uint8Array> => {
-    const data = await readNpzEntry(archive, key, type, mostBytes);
+  const entry = async (archive: Uint8Array, key: string, type: string, most: number): Promise<Uint8Array> => {
+    const data = await readNpzEntry(archive, key, type, most);
     if (!data)
       throw new InputError(
         `${quote(name)} has no valid ${quote(key)}. Give an undamaged .npz from the --out of simulate --hemisphere or of link.`,

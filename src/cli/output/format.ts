@@ -13,18 +13,13 @@ export function table(lines: string[][], textColumns: number = 0): string {
 }
 
 export type Column<Row> = [heading: string, cell: (row: Row) => string];
+/** One that is `false` is left out. */
+export type Columns<Row> = (Column<Row> | false)[];
 
-/** A column given as `false` is left out. */
-export function tableOf<Row>(
-  rows: readonly Row[],
-  columns: (Column<Row> | false)[],
-  textColumns: number = 0,
-): string {
+export function tableOf<Row>(rows: readonly Row[], columns: Columns<Row>, textColumns: number = 0): string {
   const shown = columns.filter((column) => column !== false);
-  return table(
-    [shown.map(([heading]) => heading), ...rows.map((row) => shown.map(([, cell]) => cell(row)))],
-    textColumns,
-  );
+  const cells = rows.map((row) => shown.map(([, cell]) => cell(row)));
+  return table([shown.map(([heading]) => heading), ...cells], textColumns);
 }
 
 export function fixed(value: number | null | undefined, decimals: number = 2): string {
@@ -34,6 +29,15 @@ export function fixed(value: number | null | undefined, decimals: number = 2): s
 /** A level in dB that the truth is under. */
 export function bound(db: number | null): string {
   return fixed(db && roundedUp(db, { decimals: 1 }), 1);
+}
+
+/** A level in dB, or the floor that hides it. */
+export function levelOrFloor(db: number | null, floorDb: number | null): string {
+  return floorDb === null ? fixed(db) : `below ${bound(floorDb)}`;
+}
+
+export function speckleNote(noun: string, whose: string): string {
+  return `A ${noun} in brackets is under ${whose} noise floor: it is this map's speckle, and no estimate of the mirror.`;
 }
 
 export function significant(value: number | null | undefined, digits: number = 4): string {

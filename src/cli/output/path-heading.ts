@@ -11,16 +11,8 @@ export function pathHeading(
   { parameters, permittivity, axis, horizon, rows }: Heading,
   isSwept: boolean,
 ): string {
-  const {
-    frequency,
-    wavelength,
-    polarization,
-    ground = 'as given',
-    material = ground,
-    kFactor,
-    rmsHeight,
-    duct,
-  } = parameters;
+  const { frequency, wavelength, polarization, kFactor, rmsHeight, duct } = parameters;
+  const material = parameters.material ?? parameters.ground ?? 'as given';
   const wave = frequency ? formatFrequency(frequency, 4) : `λ = ${formatLength(wavelength!, 4)}`;
   const lengths = PATH_AXES.toReversed()
     .filter((name) => !isSwept || name !== axis)

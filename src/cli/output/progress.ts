@@ -1,3 +1,4 @@
+import { counted } from '../../base/numbers.ts';
 import { formatDuration } from '../../base/units.ts';
 import { showStatus } from './status-line.ts';
 
@@ -19,6 +20,11 @@ export class Progress {
     this.drawn = time;
     const seconds = Math.ceil((((time - this.first.time) / 1000) * (1 - share)) / (share - this.first.share));
     showStatus(share > this.first.share ? `${words}, about ${formatDuration(seconds)} left` : words);
+  }
+
+  /** What to tell the share that is done of `total` things. */
+  counting(total: number, noun: string): (share: number) => void {
+    return (share) => this.update(share, `${Math.floor(share * total + 1e-6)} of ${counted(total, noun)}`);
   }
 
   clear(): void {

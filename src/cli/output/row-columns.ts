@@ -5,7 +5,7 @@ import { isMirror } from '../../physics/scattering/geometry.ts';
 import type { ScatterRow } from '../../study/map/scatter.ts';
 import type { RowLabels } from '../../study/setup/observations.ts';
 import type { Quality } from '../../study/validity/quality.ts';
-import { fixed, significant, type Column } from './format.ts';
+import { fixed, significant, type Column, type Columns } from './format.ts';
 
 /** A row that `auto` could not answer has no method. */
 type AnyLabels = Omit<RowLabels, 'method'> & { method: RowLabels['method'] | null };
@@ -18,7 +18,7 @@ function varies<Row>(rows: readonly Row[], name: keyof Row): boolean {
   return rows.some((row) => row[name] !== rows[0][name]);
 }
 
-export function sweepColumns<Row extends Labels>(rows: readonly Row[]): (Column<Row> | false)[] {
+export function sweepColumns<Row extends Labels>(rows: readonly Row[]): Columns<Row> {
   return [
     varies(rows, 'wind') && ['wind m/s', (row) => significant(row.wind)],
     varies(rows, 'seaState') && ['sea state', (row) => significant(row.seaState)],

@@ -1,6 +1,5 @@
 import type { Simulation } from '../../study/simulation/simulate.ts';
 import type { Output } from '../command.ts';
-import { markedRows } from '../long-run.ts';
 import type { SaveHemisphere } from './hemisphere-output.ts';
 import { simulationTable } from './simulation-table.ts';
 
@@ -11,10 +10,9 @@ export async function simulationOutput(
   await save?.(waveField ?? arrays!(), report);
   return {
     report,
-    rows: markedRows(report),
     table: () => simulationTable(report),
     plot: (plots) => plots.simulationPlot(report),
     // Every solve may have failed, which only shows after the run.
-    status: report.partial ? 1 : report.rows.some(({ method }) => method) ? 0 : 2,
+    status: report.rows.some(({ method }) => method) ? 0 : 2,
   };
 }

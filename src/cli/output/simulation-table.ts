@@ -6,7 +6,7 @@ import { isMirror } from '../../physics/scattering/geometry.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SimulationReport } from '../../study/simulation/report.ts';
 import type { SimulationRow } from '../../study/simulation/rows.ts';
-import { backendLine, bound, fixed, significant, tableOf, type Column } from './format.ts';
+import { backendLine, bound, fixed, levelOrFloor, significant, tableOf, type Column } from './format.ts';
 import { budgetText } from './hemisphere-output.ts';
 import { isOffMirror, qualityColumns, sweepColumns, waveText } from './row-columns.ts';
 import { lengthText, surfaceLine } from './surface-line.ts';
@@ -26,10 +26,6 @@ function diffuseCell(row: SimulationRow): string {
   return `${fixed(row.diffuseSigma0Db)} ± ${fixed(row.diffuseSigma0ErrorDb)}`;
 }
 
-function incoherentCell({ incoherent, floorDb }: SimulationRow): string {
-  return floorDb === null ? fixed(decibelsOrNull(incoherent ?? 0)) : `below ${bound(floorDb)}`;
-}
-
 /** The mirror's part of a total σ⁰ depends on the patch's size, and so says nothing of the surface. */
 function hasCrossSection(row: SimulationRow): boolean {
   const { coherentDb, incoherent } = row.theory;
@@ -43,7 +39,7 @@ function hasCrossSection(row: SimulationRow): boolean {
 const POWER_COLUMNS: Column<SimulationRow>[] = [
   ['coherent dB', coherentCell],
   ['theory', (row) => fixed(row.theory.coherentDb)],
-  ['incoherent dB', incoherentCell],
+  ['incoherent dB', (row) => levelOrFloor(decibelsOrNull(row.incoherent ?? 0), row.floorDb)],
   ['theory', (row) => fixed(decibelsOrNull(row.theory.incoherent ?? 0))],
   ['floor dB', (row) => bound(decibelsOrNull(row.noiseFloor ?? 0))],
 ];
@@ -56,11 +52,12 @@ const BACKSCATTER_COLUMNS: Column<SimulationRow>[] = [
 const ONE_PATCH_COLUMNS: Column<SimulationRow>[] = [
   ['|ρ|', (row) => significant(row.amplitude)],
   ['phase°', (row) => fixed(row.phase, 1)],
-  [
-    'power dB',
-    ({ total, floorDb }) =>
-      floorDb === null ? fixed(decibelsOrNull(total ?? 0)) : `below ${bound(floorDb)}`,
-  ],
+  ['power dB', (row) => levelOrFloor(decibelsOrNull(row.total ?? 0), row.floorDb)],
+];
+
+const TOTAL_COLUMN: Column<SimulationRow> = [
+  'total σ⁰ dB',
+  (row) => fixed(hasCrossSection(row) ? row.sigma0Db : null),
 ];
 
 /** One patch has no split, so only the theory of each part is left. */
@@ -92,11 +89,7 @@ export function simulationTable(report: SimulationReport): string {
     ...(isOne ? forOnePatch(split) : split),
     rows.some((row) => row.theory.iemDb !== undefined) && ['IEM', (row) => fixed(row.theory.iemDb)],
     !isOne && byDirection && rows.some((row) => row.diffuseSigma0Db !== null) && BACKSCATTER_COLUMNS[0],
-    isOne &&
-      rows.some(hasCrossSection) && [
-        'total σ⁰ dB',
-        (row) => fixed(hasCrossSection(row) ? row.sigma0Db : null),
-      ],
+    isOne && rows.some(hasCrossSection) && TOTAL_COLUMN,
     ...qualityColumns(rows),
     parameters.shadowing && ['lit', (row) => fixed(row.litFraction, 3)],
     parameters.shadowing && ['Smith', (row) => fixed(row.theory.litFraction, 3)],

@@ -55,19 +55,17 @@ function spectrumLines({ rows }: Spectra): string[] {
   ];
 }
 
+function linesOf(report: StatisticsReport): string[] {
+  if ('kurtosis' in report) return densityLines(report);
+  return 'bases' in report ? baseLines(report) : spectrumLines(report);
+}
+
 export function statisticsTable(report: StatisticsReport): string {
   const { patches, size, model, shape } = report.parameters;
-  const [body, summary] =
-    'kurtosis' in report
-      ? densityLines(report)
-      : 'bases' in report
-        ? baseLines(report)
-        : spectrumLines(report);
+  const [body, summary] = linesOf(report);
   return [
-    `${counted(patches, 'patch')} of ${size.join(' × ')}, ${model ?? `shape ${significant(shape)}`} heights`,
-    '',
-    body,
-    '',
+    `${counted(patches, 'patch')} of ${size.join(' × ')}, ${model ?? `shape ${significant(shape)}`} heights\n`,
+    `${body}\n`,
     summary,
     surfaceLine(report.surface),
     `± is one standard error. ${backendLine(report.backend)}`,

@@ -39,21 +39,19 @@ export interface Plot {
   facts: (string | false | undefined)[];
 }
 
+const CONDITIONS = [
+  'wind',
+  'seaState',
+  'waveHeight',
+  'frequency',
+  'grazing',
+  'rmsHeight',
+  'polarization',
+] as const;
+
 function sharedWords(rows: SweepPlace[], ...more: (keyof SweepPlace)[]): string[] {
-  const names: (keyof SweepPlace)[] = [
-    'wind',
-    'seaState',
-    'waveHeight',
-    'frequency',
-    'grazing',
-    'rmsHeight',
-    'polarization',
-    ...more,
-  ];
-  return placeWords(
-    rows[0],
-    names.filter((name) => rows.every((row) => row[name] === rows[0][name])),
-  );
+  const shared = [...CONDITIONS, ...more].filter((name) => rows.every((row) => row[name] === rows[0][name]));
+  return placeWords(rows[0], shared);
 }
 
 function fileWords(path: string): string {
@@ -131,10 +129,8 @@ export function simulationPlot(report: SimulationReport): Plot {
   const rows = chartedRows(report);
   const methods = new Set(report.rows.flatMap(({ method }) => method ?? []));
   const model = parameters.model ?? parameters.shape!;
-  const figureOf = (samples: SweepSample[], look: SweepLook): Figure =>
-    sweepFigure(samples, { ...look, byRoughness: !parameters.rmsHeight });
-  const plotOf = (figure: Figure, ...more: (keyof SweepPlace)[]): Plot => ({
-    figure,
+  const plotOf = (samples: SweepSample[], look: SweepLook, ...more: (keyof SweepPlace)[]): Plot => ({
+    figure: sweepFigure(samples, { ...look, byRoughness: !parameters.rmsHeight }),
     facts: [
       ...sharedWords(rows, ...more),
       (methods.size === 1 || parameters.method === 'auto') && [...methods].join(' and '),
@@ -151,38 +147,26 @@ export function simulationPlot(report: SimulationReport): Plot {
       isLost: row.sigma0FloorDb !== null,
       theory: diffuseTheory(row.theory),
     }));
-    return plotOf(figureOf(samples, DIFFUSE_LOOK));
+    return plotOf(samples, DIFFUSE_LOOK);
   }
-  if (!isOffMirror(report.rows))
-    return plotOf(
-      figureOf(
-        rows.map((row) => coherentSample(row, model)),
-        { quantity: 'Coherent power' },
-      ),
-    );
+  const coherent = rows.map((row) => coherentSample(row, model));
+  if (!isOffMirror(report.rows)) return plotOf(coherent, { quantity: 'Coherent power' });
   // Off the mirror direction most of the coherent power is under the floor, which says so without arrows.
   const parts = rows.flatMap((row, n): SweepSample[] => [
-    { ...coherentSample(row, model), at: { ...row, part: 'coherent' }, isLost: false },
+    { ...coherent[n], at: { ...row, part: 'coherent' }, isLost: false },
     {
       at: { ...row, part: 'incoherent' },
       point: pointWithin(decibelsOrNull(row.incoherent ?? 0), incoherentErrorDb(sums.rows[n])),
       theory: [{ name: 'Theory', db: decibelsOrNull(row.theory.incoherent ?? 0) }],
     },
   ]);
-  return plotOf(
-    figureOf(parts, { quantity: 'Power', colours: [COHERENT, INCOHERENT] }),
-    'receiverGrazing',
-    'azimuth',
-  );
+  return plotOf(parts, { quantity: 'Power', colours: [COHERENT, INCOHERENT] }, 'receiverGrazing', 'azimuth');
 }
 
+type Level = number | null;
+
 /** One map's power in the mirror direction. `flatDb` is a flat mirror's. */
-function mirrorSample(
-  at: SweepPlace,
-  db: number | null,
-  floorDb: number | null,
-  flatDb: number,
-): SweepSample {
+function mirrorSample(at: SweepPlace, db: Level, floorDb: Level, flatDb: number): SweepSample {
   const error = Math.sqrt(10 ** ((floorDb ?? -Infinity) / 10) / NOISE_FLOOR_FACTOR);
   const end = (sign: number): number => 2 * decibels(10 ** (db! / 20) + sign * error);
   const isLost = db !== null && floorDb !== null && db < floorDb;
@@ -212,13 +196,9 @@ export function scatterPlot(
     materialWords(parameters),
   ];
   if (!isOffMirror(own) && !stations.antennas && !parameters.backscatter) {
+    const flatDb = observations.map((observation) => decibels(flatMirrorPower(observation)));
     const samples = rows.map((row, n) =>
-      mirrorSample(
-        row,
-        decibelsOrNull(row.power ?? 0),
-        row.noiseFloorDb,
-        decibels(flatMirrorPower(observations[n])),
-      ),
+      mirrorSample(row, decibelsOrNull(row.power ?? 0), row.noiseFloorDb, flatDb[n]),
     );
     return { figure: sweepFigure(samples, MIRROR_LOOK), facts };
   }
@@ -278,7 +258,7 @@ export function solvedPathPlot({ rows, axis, parameters }: SolvedReport, request
     figure: sweepFigure(samples, { quantity: 'Propagation factor' }),
     facts: [
       ...pathFacts(plan),
-      parameters.patches !== undefined && `${counted(parameters.patches, 'sea')}`,
+      parameters.patches !== undefined && counted(parameters.patches, 'sea'),
       parameters.duct! > 0 && `duct ${formatLength(parameters.duct!)}`,
     ],
   };

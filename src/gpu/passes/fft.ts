@@ -76,12 +76,8 @@ export function inverseFft(
 ): DeviceArray {
   const [first, ...rest] = [...columnPasses(transform), ...rowPasses(compute.tuning, transform)];
   const { size, layers } = transform;
-  return runPasses(
-    compute,
-    [{ ...first, inputs: [fill] }, ...rest],
-    output,
-    COMPLEX_BYTES * layers * size.nx * size.ny,
-  );
+  const bytes = COMPLEX_BYTES * layers * size.nx * size.ny;
+  return runPasses(compute, [{ ...first, inputs: [fill] }, ...rest], output, bytes);
 }
 
 export function rowVariant(tuning: Tuning, length: number, stored: number): Tuning['rows'] {

@@ -140,11 +140,7 @@ export function* hemisphere(
           ...source,
           shader: 'hemisphere-source',
           constants: { ...first.constants, TILED },
-          params: {
-            ...source.params,
-            ...span,
-            ...illuminationParams(illumination, heights),
-          },
+          params: { ...source.params, ...span, ...illuminationParams(illumination, heights) },
           inputs: [heights.buffer, nodes],
         },
         ...between,

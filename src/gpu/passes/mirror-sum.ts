@@ -72,12 +72,8 @@ export async function mirrorSum(
   return sums.map((channels) => {
     // Every block has the same moments.
     const { moments, peak } = powersFrom(channels);
-    for (let block = 1; block < blocks; block++)
-      channels.copyWithin(
-        2 * perRead * block,
-        channelsPerBlock * block,
-        channelsPerBlock * block + 2 * perRead,
-      );
+    for (let block = 1, from = channelsPerBlock; block < blocks; block++, from += channelsPerBlock)
+      channels.copyWithin(2 * perRead * block, from, from + 2 * perRead);
     return { moments, peak, phasors: channels.subarray(0, 2 * turns.length) };
   });
 }

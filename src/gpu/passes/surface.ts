@@ -67,17 +67,12 @@ export class Surface {
       const tabulated = field === 'height' && table !== undefined;
       const shifted = tabulated && mixture!.shift !== undefined;
       const pairs = Math.ceil((count + (first % 2)) / 2);
-      const layersOfA = {
-        seed,
-        motion,
-        spectrum: recipe.spectrumOfA,
-        firstStream: streamOfA(first),
-        layers: pairs,
-      };
+      const { spectrumOfA, spectrumOfB, motionOfB = motion } = recipe;
+      const layersOfA = { seed, motion, spectrum: spectrumOfA, firstStream: streamOfA(first), layers: pairs };
       const layersOfB = {
         seed,
-        motion: recipe.motionOfB ?? motion,
-        spectrum: recipe.spectrumOfB,
+        motion: motionOfB,
+        spectrum: spectrumOfB,
         firstStream: streamOfB(first),
         layers: count,
       };
@@ -93,9 +88,9 @@ export class Surface {
         );
 
       const scaling = withB ? (shifted ? 26 : tabulated ? 18 : 6) : 0;
-      const unused = this.compute.buffers.storage('unused', 16);
-      const output = this.compute.buffers.storage('field', 4 * count * nx * ny);
-      this.compute.dispatch({
+      const unused = compute.buffers.storage('unused', 16);
+      const output = compute.buffers.storage('field', 4 * count * nx * ny);
+      compute.dispatch({
         shader: rows?.shader ?? 'heights',
         constants: extended(rows?.constants ?? {}, {
           WITH_A: withA,
@@ -106,12 +101,7 @@ export class Surface {
           LOG_BASE_FROM: LOG_BASE_RANGE.from,
           LOG_BASE_TO: LOG_BASE_RANGE.to,
         }),
-        params: {
-          facetBits: Math.log2(nx * ny),
-          firstParity: first % 2,
-          rows: ny,
-          patches: count,
-        },
+        params: { facetBits: Math.log2(nx * ny), firstParity: first % 2, rows: ny, patches: count },
         bindings: [
           withB ? transformed('layersOfB', layersOfB, rows?.widths[1]) : unused,
           withA ? transformed('layersOfA', layersOfA, rows?.widths[0]) : unused,

@@ -1,14 +1,11 @@
 import type { BackendInfo } from '../../backend/backend.ts';
 import { LIMITS } from '../../base/limits.ts';
 
+const PUNCTUATION = /[\s!-/:-@]+/g;
+
 /** Whether `name` holds `wanted`. Case and punctuation do not count, since Dawn rewrites them. */
 export function isNamed(name: string, wanted: string): boolean {
-  const [own, sought] = [name, wanted].map((text) =>
-    text
-      .toLowerCase()
-      .replaceAll(/[\s!-/:-@]+/g, ' ')
-      .trim(),
-  );
+  const [own, sought] = [name, wanted].map((text) => text.toLowerCase().replaceAll(PUNCTUATION, ' ').trim());
   return sought ? own.includes(sought) : name.includes(wanted);
 }
 

@@ -36,11 +36,8 @@ export function mostBytesFor(nx: number, ny: number): number {
 /** Whether the device can allocate this much just now. */
 async function canAllocate(device: GPUDevice, bytes: number): Promise<boolean> {
   const count = Math.ceil(bytes / PROBE_BYTES);
-  const descriptor = {
-    label: 'probe',
-    size: 4 * Math.ceil(bytes / count / 4),
-    usage: GPUBufferUsage.STORAGE,
-  };
+  const size = 4 * Math.ceil(bytes / count / 4);
+  const descriptor = { label: 'probe', size, usage: GPUBufferUsage.STORAGE };
   device.pushErrorScope('out-of-memory');
   const buffers = Array.from({ length: count }, () => device.createBuffer(descriptor));
   const error = await device.popErrorScope();

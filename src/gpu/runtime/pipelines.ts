@@ -26,11 +26,8 @@ export class Pipelines {
       const code = parts ? withParts(whole, parts) : whole;
       const module = this.device.createShaderModule({ label, code });
       const pipeline = this.device.createComputePipeline({ label, layout: 'auto', compute: { module } });
-      kernel = {
-        pipeline,
-        layout: pipeline.getBindGroupLayout(0),
-        params: new StructLayout(code, 'Params'),
-      };
+      const layout = pipeline.getBindGroupLayout(0);
+      kernel = { pipeline, layout, params: new StructLayout(code, 'Params') };
       this.compiled.set(label, kernel);
       this.onCompile();
     }

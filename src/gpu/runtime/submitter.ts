@@ -64,13 +64,8 @@ export class Submitter {
 
   submit(): void {
     if (!this.open) return;
-    const {
-      open,
-      encoder,
-      compiles,
-      pacer,
-      device: { queue },
-    } = this;
+    const { open, encoder, compiles, pacer } = this;
+    const { queue } = this.device;
     [this.open, this.compiles] = [undefined, false];
     const uniforms = this.buffers.uniform('params', SLOTS * SLOT_BYTES);
     queue.writeBuffer(uniforms, 0, this.slots.buffer, 0, open.slots * SLOT_BYTES);

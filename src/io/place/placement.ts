@@ -45,10 +45,8 @@ export function spacingOf(transform: Transform, system: CoordinateSystem, region
   const { xi, xj, y0, yi, yj } = transform;
   const middle = y0 + yi * (region.i + region.nx / 2) + yj * (region.j + region.ny / 2);
   const cells = [Math.hypot(xi, yi), Math.hypot(xj, yj)];
-  if (
-    Math.abs(xi * xj + yi * yj) > 1e-3 * cells[0] * cells[1] ||
-    (system.degrees && Math.abs(yi) > 1e-3 * cells[0])
-  )
+  const isSheared = Math.abs(xi * xj + yi * yj) > 1e-3 * cells[0] * cells[1];
+  if (isSheared || (system.degrees && Math.abs(yi) > 1e-3 * cells[0]))
     throw new InputError(
       'its rows and columns are not at right angles on the ground. Resample it with gdalwarp.',
     );
@@ -61,35 +59,21 @@ export function spacingOf(transform: Transform, system: CoordinateSystem, region
     const [across, dy] = cells.map((cell) => radius * radians(cell * system.degrees!));
     const dx = across * Math.cos(radians(latitude));
     const message = `The map is in degrees. At its centre latitude, ${brief(latitude, 4)}°, a cell is taken as ${brief(dx, 4)} × ${brief(dy, 4)} m.`;
-    return {
-      dx,
-      dy,
-      spacingWarning: warning('degrees-converted', message, {
-        values: { latitude, dx, dy },
-        remedies: spacingRemedies(dx, dy),
-      }),
-    };
+    const details = { values: { latitude, dx, dy }, remedies: spacingRemedies(dx, dy) };
+    return { dx, dy, spacingWarning: warning('degrees-converted', message, details) };
   }
   const [dx, dy] = cells.map((cell) => cell * metres);
   if (mercator) {
     const stretch =
       mercator.scale * Math.cosh((middle * metres - mercator.northing) / (radius * mercator.scale));
-    const message = `The map is in a Mercator projection, which stretches distances: on the ground a cell is ${brief(dx / stretch)} × ${brief(dy / stretch)} m.`;
-    return {
-      dx,
-      dy,
-      spacingWarning: warning('mercator-spacing', message, {
-        values: { dx: dx / stretch, dy: dy / stretch },
-        remedies: spacingRemedies(dx / stretch, dy / stretch),
-      }),
-    };
+    const ground = { dx: dx / stretch, dy: dy / stretch };
+    const message = `The map is in a Mercator projection, which stretches distances: on the ground a cell is ${brief(ground.dx)} × ${brief(ground.dy)} m.`;
+    const details = { values: ground, remedies: spacingRemedies(ground.dx, ground.dy) };
+    return { dx, dy, spacingWarning: warning('mercator-spacing', message, details) };
   }
   if (system.metres) return { dx, dy };
   const message = `The file gives no unit of length for its coordinates${code ? `, only the code EPSG:${code}` : ''}, so they are taken as metres.`;
   const remedies = (code ? MAP_UNITS : SCAN_UNITS).flatMap((unit) => spacingRemedies(dx * unit, dy * unit));
-  return {
-    dx,
-    dy,
-    spacingWarning: warning('spacing-unit-assumed', message, { values: code ? { code } : {}, remedies }),
-  };
+  const values: Warning['values'] = code ? { code } : {};
+  return { dx, dy, spacingWarning: warning('spacing-unit-assumed', message, { values, remedies }) };
 }

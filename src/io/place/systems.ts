@@ -55,11 +55,9 @@ export function systemOfGeoKeys(
   keys: Partial<Record<globals.GeoKeyName, number>>,
   citation: string,
 ): CoordinateSystem {
-  const {
-    GTModelTypeGeoKey: model,
-    ProjectedCSTypeGeoKey: code = 0,
-    VerticalCSTypeGeoKey: vertical = 0,
-  } = keys;
+  const model = keys.GTModelTypeGeoKey;
+  const code = keys.ProjectedCSTypeGeoKey ?? 0;
+  const vertical = keys.VerticalCSTypeGeoKey ?? 0;
   const name = model === PROJECTED ? citation.split(/[+|]/)[0] : '';
   const metres =
     METRES[keys.ProjLinearUnitsGeoKey ?? 0] ??
@@ -101,15 +99,8 @@ export function systemOfPrj(text: string): CoordinateSystem {
   const heightUnit = Number(/UNIT\["[^"]*",\s*([\d.e+-]+)/i.exec(vertical)?.[1]) || undefined;
   const heights = { heightUnit, isDepth: /,\s*down\b|"Direction",\s*-1/i.test(vertical) };
   try {
-    const {
-      projName = '',
-      units = '',
-      to_meter: metres,
-      a: radius,
-      k0,
-      lat1 = 0,
-      y0 = 0,
-    } = parseWkt(text.trim());
+    const parsed = parseWkt(text.trim());
+    const { projName = '', units = '', to_meter: metres, a: radius, k0, lat1 = 0, y0 = 0 } = parsed;
     if (projName === 'longlat') return { ...heights, radius, degrees: /^gr|^gon/.test(units) ? 0.9 : 1 };
     const mercator = isMercator(projName) ? { scale: k0 ?? Math.cos(lat1), northing: y0 } : undefined;
     return { ...heights, radius, metres, mercator };

@@ -73,14 +73,8 @@ export function readAsc(lines: Lines, bytes: number, sample: Line[], hints: Para
     }
   }
   if (count < values.length) throw truncated(`it holds ${count} of ${values.length} values`);
-  return {
-    nx,
-    ny,
-    values,
-    nodata: header.get('nodata'),
-    reversed: { x: false, y: true },
-    ...placeOf(header, ny),
-  };
+  const nodata = header.get('nodata');
+  return { nx, ny, values, nodata, reversed: { x: false, y: true }, ...placeOf(header, ny) };
 }
 
 /** The format states no unit, and by custom its cells are metres unless they look like degrees. */

@@ -49,7 +49,7 @@ function bracketsIn(name: string): string[] {
 }
 
 /** The length in a name such as `z (nm)`, `z_nm`, `z / nm`, `z in nm`, `z ft MSL` or `miles from A`. */
-export function lengthIn(name: string): number | undefined {
+function lengthIn(name: string): number | undefined {
   const stated = bracketsIn(name).map(statedUnit);
   const known = stated.find((unit) => typeof unit === 'number');
   if (known) return known;
@@ -74,20 +74,14 @@ export function unitIn(name: string): StatedUnit | undefined {
 
 function describe(name: string): Column {
   const words = wordsOf(name).map((word) => word.toLowerCase());
-  const role = name === '' ? 'index' : ROLE_WORDS.find(([, word]) => words.some((w) => word.test(w)))?.[0];
+  const says = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
+  const role = name === '' ? 'index' : ROLE_WORDS.find(([, word]) => says(word))?.[0];
   const unit = unitIn(name) ?? (role === 'time' ? 'time' : undefined);
   const inDegrees =
     typeof unit !== 'number' &&
     /°|\b(deg(rees?)?|lat(itude)?|lon(g|gitude)?)\b/.test(`${words.join(' ')} ${name}`);
-  return {
-    name,
-    role,
-    unit,
-    inDegrees,
-    isElevation:
-      words.some((word) => /^(elev(ation)?|alt(itude)?)$/.test(word)) || withoutDatum(name) !== name,
-    isDepth: words.some((word) => /^(depths?|tiefe|profondeur)$/.test(word)),
-  };
+  const isElevation = says(/^(elev(ation)?|alt(itude)?)$/) || withoutDatum(name) !== name;
+  return { name, role, unit, inDegrees, isElevation, isDepth: says(/^(depths?|tiefe|profondeur)$/) };
 }
 
 /** Spaces part both the names and the words of one name, as in `x in mm z (nm)`. */

@@ -23,14 +23,9 @@ function placeOf({ nx, ny, x, y }: Samples, metadata: Metadata): Partial<Raster>
   );
   // A profile has no latitude.
   const y0 = y ? y.centre - (ny * y.step) / 2 : NaN;
-  const transform = {
-    x0: across.centre - (nx * across.step) / 2,
-    xi: across.step,
-    xj: 0,
-    y0,
-    yi: 0,
-    yj: up.step * (Number(ofY) / Number(metres) || 1),
-  };
+  const x0 = across.centre - (nx * across.step) / 2;
+  const yj = up.step * (Number(ofY) / Number(metres) || 1);
+  const transform = { x0, xi: across.step, xj: 0, y0, yi: 0, yj };
   if (inDegrees) return { transform, system: { degrees: 1 } };
   const unknown =
     [metres, ofY].find((unit) => typeof unit === 'string') ??
@@ -47,24 +42,16 @@ function droppedLineWarnings({ droppedLine }: FileTable): Warning[] {
 function emptyRowWarnings({ emptyLine }: FileTable, { x, y }: Samples): Warning[] {
   if (!emptyLine || x || y) return [];
   const message = `Line ${emptyLine} has no values, and such lines are skipped. They may be voids.`;
-  return [
-    warning('empty-rows-skipped', message, {
-      values: { line: emptyLine },
-      remedies: [{ emptyRows: 'voids' }, { emptyRows: 'skip' }],
-    }),
-  ];
+  const remedies = [{ emptyRows: 'voids' }, { emptyRows: 'skip' }];
+  return [warning('empty-rows-skipped', message, { values: { line: emptyLine }, remedies })];
 }
 
 /** pandas heads an unnamed column with 0, but a profile may as well start at 0. */
 function firstLineWarnings([first, second]: Line[], { layout, skipLines }: Parameters): Warning[] {
   if (layout || skipLines || first.text !== '0' || !/[.,]/.test(second?.text ?? '')) return [];
   const message = `The 0 on line ${first.number} is taken as data. It may name the column, as in pandas.`;
-  return [
-    warning('first-line-assumed', message, {
-      values: { line: first.number },
-      remedies: [{ skipLines: first.number }],
-    }),
-  ];
+  const remedies = [{ skipLines: first.number }];
+  return [warning('first-line-assumed', message, { values: { line: first.number }, remedies })];
 }
 
 /** `sample` holds the first of the `lines`. */

@@ -97,13 +97,8 @@ function startsWithIndex(table: Table): boolean {
 
 function transposed(table: Table): Table {
   const columns = Array.from({ length: table.rows }, () => ({}));
-  return {
-    ...table,
-    rows: table.columns.length,
-    columns,
-    at: (i, j) => table.at(j, i),
-    lineOf: () => table.lineOf(0),
-  };
+  const at: Table['at'] = (row, column) => table.at(column, row);
+  return { ...table, rows: table.columns.length, columns, at, lineOf: () => table.lineOf(0) };
 }
 
 function asTold(table: Table, layout: 'points' | 'profile', isTold: boolean): Samples {

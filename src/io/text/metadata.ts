@@ -27,16 +27,9 @@ interface Entry {
 export function entryOf(line: string): Entry {
   const text = plainText(line.slice(0, 300)).replaceAll('"', '');
   const [, key = '', value = ''] = /^[\s#%/!]*([^:=,;\t]*)[:=,;\t](.*)/.exec(text) ?? [];
-  return {
-    key: key
-      .toLowerCase()
-      .replaceAll(/[\s_-]+/g, ' ')
-      .trim(),
-    value: value
-      .replaceAll(/[;\t]|,(?!\d)/g, ' ')
-      .replace(/^\s*,/, '')
-      .trim(),
-  };
+  const words = key.toLowerCase().replaceAll(/[\s_-]+/g, ' ');
+  const cells = value.replaceAll(/[;\t]|,(?!\d)/g, ' ').replace(/^\s*,/, '');
+  return { key: words.trim(), value: cells.trim() };
 }
 
 function quantityOf(value: string = ''): { size: number; unit: string } | undefined {

@@ -89,13 +89,8 @@ export function profileOf(table: Table, x: number, z: number): Samples {
   const axis = axisOf(coordinatesIn(table, x));
   if (!axis) {
     const { dx: step, ...even } = resampled(columnOf(table, x), columnOf(table, z), table.hints ?? {});
-    return {
-      nx: table.rows,
-      ny: 1,
-      ...even,
-      x: { step, centre: NaN, column: table.columns[x] },
-      z: table.columns[z],
-    };
+    const along = { step, centre: NaN, column: table.columns[x] };
+    return { nx: table.rows, ny: 1, ...even, x: along, z: table.columns[z] };
   }
   const values = new Float64Array(axis.size).fill(NaN);
   axis.places.forEach((place, row) => (values[place] = table.at(row, z)));

@@ -27,11 +27,8 @@ export function trackOf(table: Table, x: number, y: number, z: number): Samples 
       (inDegrees ? EARTH_RADIUS * radians(Math.hypot(turn, up)) : Math.hypot(across, up * northUnit));
   }
   const columns = table.columns.with(x, { unit: inDegrees ? 1 : unit });
-  return profileOf(
-    { ...table, columns, at: (row, n) => (n === x ? distances[row] : table.at(row, n)) },
-    x,
-    z,
-  );
+  const at: Table['at'] = (row, n) => (n === x ? distances[row] : table.at(row, n));
+  return profileOf({ ...table, columns, at }, x, z);
 }
 
 /** Whether a column could be x or y along a straight line. */
@@ -60,11 +57,6 @@ export function countedProfile(table: Table): Samples | undefined {
   const fewest = table.hints?.isTerrain ? 1 : 10;
   if (!(steps === line.length - 3 && steps >= fewest && step > 0)) return undefined;
   const metres = { unit: 1, isElevation: true };
-  return {
-    nx: steps + 1,
-    ny: 1,
-    values: Float64Array.from(line.slice(2)),
-    x: { step, centre: NaN, column: metres },
-    z: metres,
-  };
+  const values = Float64Array.from(line.slice(2));
+  return { nx: steps + 1, ny: 1, values, x: { step, centre: NaN, column: metres }, z: metres };
 }

@@ -28,13 +28,11 @@ export interface FileTable extends Table {
   droppedLine?: number;
 }
 
-interface Scan {
+interface Scan extends Pick<FileTable, 'emptyLine' | 'droppedLine'> {
   store: RowStore;
   /** The cells from `first` up to `last` are not empty in every row. */
   first: number;
   last: number;
-  emptyLine?: number;
-  droppedLine?: number;
 }
 
 function decimalMarkOf(lines: Lines, { separator, shape, line }: TableStart): DecimalMark {
@@ -138,13 +136,8 @@ function checkLineAbove({ doubtful, shape }: TableStart, table: Table, mark: Dec
 export function readTable(lines: Lines, start: TableStart, metadata: Metadata, hints: Parameters): FileTable {
   const { separator, shape, preamble, axisRow } = start;
   const mark = hints.decimal ?? decimalMarkOf(lines, start);
-  const {
-    store,
-    first,
-    last,
-    emptyLine,
-    droppedLine = start.droppedLine,
-  } = scanRows(lines, start, mark, metadata, hints);
+  const scan = scanRows(lines, start, mark, metadata, hints);
+  const { store, first, last, emptyLine, droppedLine = start.droppedLine } = scan;
   const isHeaderless = axisRow || metadata.widthKey !== undefined;
   const columns = describeColumns(isHeaderless ? [] : preamble, separator, shape.filled, shape.cells);
   if (axisRow) columns[0].unit = unitIn(axisRow.corner);

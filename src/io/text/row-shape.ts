@@ -49,11 +49,8 @@ export function hasLengthOf(cells: string[], shape: RowShape): boolean {
 
 export function isRow(cells: string[], shape: RowShape): boolean {
   const values = numberCells(cells, shape);
-  return (
-    hasLengthOf(cells, shape) &&
-    extentOf(values) > 0 &&
-    values.every((cell) => readEitherWay(cell) !== undefined)
-  );
+  const isNumber = (cell: string): boolean => readEitherWay(cell) !== undefined;
+  return hasLengthOf(cells, shape) && extentOf(values) > 0 && values.every(isNumber);
 }
 
 /** Whether a line at the edge of a table is more like a damaged row than like a title or a note. */

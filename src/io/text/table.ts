@@ -37,13 +37,11 @@ export function withoutFirst(table: Table, rows: number, columns: number): Table
 /** Rows of one width. They are kept in blocks, so that growing copies nothing. */
 export class RowStore {
   rows: number = 0;
-  private readonly width: number;
   private readonly blockRows: number;
   private readonly values: Float64Array[] = [];
   private readonly lines: Int32Array[] = [];
 
-  constructor(width: number) {
-    this.width = width;
+  constructor(private readonly width: number) {
     this.blockRows = Math.ceil(BLOCK_VALUES / width);
   }
 

@@ -91,11 +91,9 @@ async function unpackLerc(packed: Uint8Array, size: number): Promise<Uint8Array>
   );
   if (!hasSignature(blob, 'Lerc2') || version < 3 || rows * columns * (version > 3 ? bands : 1) > size)
     throw damaged('its LERC data are not valid');
-  const {
-    pixels: [samples],
-    mask,
-    dimCount,
-  } = Lerc.decode(new Uint8Array(blob).buffer, { returnPixelInterleavedDims: true });
+  const block = Lerc.decode(new Uint8Array(blob).buffer, { returnPixelInterleavedDims: true });
+  const { mask, dimCount } = block;
+  const [samples] = block.pixels;
   mask?.forEach((isValid, n) => isValid || samples.fill(NaN, n * dimCount, (n + 1) * dimCount));
   return bytesOf(samples);
 }

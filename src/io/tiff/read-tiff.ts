@@ -71,29 +71,16 @@ export async function readTiff(source: Source, hints: Parameters): Promise<Raste
     if (red !== green || red !== blue) throw inColour();
     return colours.length > 3 * 256 ? red : red >> 8;
   };
+  const size = sizeOfSource(source);
   const values = async (region: Region): Promise<Float64Array> => {
-    const heights = await readSamples(
-      image,
-      sizeOfSource(source),
-      region,
-      bands,
-      valueOf,
-      nodata === undefined ? 0 : NaN,
-    );
+    const heights = await readSamples(image, size, region, bands, valueOf, nodata === undefined ? 0 : NaN);
     if (!mask) return heights;
     if (mask.getWidth() !== nx || mask.getHeight() !== ny)
       throw damaged('its mask and its heights differ in size');
-    const valid = await readSamples(mask, sizeOfSource(source), region, [0], ([bits], n) => bits[n], 0);
+    const valid = await readSamples(mask, size, region, [0], ([bits], n) => bits[n], 0);
     return heights.map((height, n) => (valid[n] ? height : NaN));
   };
   // With a palette, the no-data value was an index, and is no grey level.
-  return {
-    nx,
-    ny,
-    values,
-    band,
-    warnings,
-    nodata: photometric === PALETTE ? undefined : nodata,
-    ...georeferenceOf(image, band, warnings),
-  };
+  const voidMark = photometric === PALETTE ? undefined : nodata;
+  return { nx, ny, values, band, warnings, nodata: voidMark, ...georeferenceOf(image, band, warnings) };
 }

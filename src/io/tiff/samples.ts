@@ -37,12 +37,10 @@ function blockSizes(
   { ratio }: Compression,
   fileSize: number,
 ): number[] {
-  const [nx, ny, width, height] = [
-    image.getWidth(),
-    image.getHeight(),
-    image.getTileWidth(),
-    image.getTileHeight(),
-  ];
+  const nx = image.getWidth();
+  const ny = image.getHeight();
+  const width = image.getTileWidth();
+  const height = image.getTileHeight();
   if (!(width * height > 0) || (image.isTiled && rowBytes * height > LIMITS.fileBytes))
     throw damaged(`its tiles are ${width} × ${height}`);
   const kind = image.isTiled ? 'Tile' : 'Strip';
@@ -65,10 +63,8 @@ function blockSizes(
 
 /** geotiff.js reads no 64-bit integers, and misplaces samples of under 16 bits that it has widened to whole bytes. */
 function mendSampleTypes(image: GeoTIFFImage, predictor: number): void {
-  const [bits, kind] = [
-    image.getBitsPerSample(),
-    { 1: 'u', 2: 'i', 3: 'f', 4: 'u' }[image.getSampleFormat()],
-  ];
+  const bits = image.getBitsPerSample();
+  const kind = { 1: 'u', 2: 'i', 3: 'f', 4: 'u' }[image.getSampleFormat()];
   const isPacked = kind === 'u' && bits < 16 && bits !== 8 && predictor === 1;
   const read = VALUE_TYPES.get(`${kind}${isPacked ? Math.ceil(bits / 8) : bits / 8}`);
   const isMixed = numbersOf(image, 'BitsPerSample').some((other) => other !== bits);
@@ -110,6 +106,7 @@ export async function readSamples(
   mendSampleTypes(image, predictor);
 
   let rows = 0;
+  const sum = predictor === DIFFERENCES ? sumIntegers : sumFloats;
   // geotiff.js undoes the predictors only in little-endian files, and for integers of up to 32 bits.
   const decode = async (packed: ArrayBuffer): Promise<ArrayBufferLike> => {
     const bytes = new Uint8Array(rowBytes * height);
@@ -117,12 +114,7 @@ export async function readSamples(
     if (unpacked.length < rows * rowBytes) throw damaged('a strip or tile of it is incomplete');
     bytes.set(unpacked.subarray(0, bytes.length));
     for (let at = 0; predictor > 1 && at < bytes.length; at += rowBytes)
-      (predictor === DIFFERENCES ? sumIntegers : sumFloats)(
-        bytes.subarray(at, at + rowBytes),
-        bits / 8,
-        interleaved,
-        image.littleEndian,
-      );
+      sum(bytes.subarray(at, at + rowBytes), bits / 8, interleaved, image.littleEndian);
     return bytes.buffer;
   };
   const pool = { bindParameters: () => ({ decode }) } as unknown as Pool;

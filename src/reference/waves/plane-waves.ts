@@ -2,12 +2,8 @@ import { WAVE_PARTS, type PlaneWaveRequest } from '../../backend/wave-sums.ts';
 import { TAU } from '../../base/numbers.ts';
 import { inSteps, type Steps } from '../steps.ts';
 
-export function* planeWaveSteps({
-  layers,
-  sources,
-  strengths,
-  targets,
-}: PlaneWaveRequest): Steps<Float64Array> {
+export function* planeWaveSteps(request: PlaneWaveRequest): Steps<Float64Array> {
+  const { layers, sources, strengths, targets } = request;
   const [sourceCount, targetCount, width] = [sources.length / 3 / layers, targets.length / 3, 2 * WAVE_PARTS];
   const sums = new Float64Array(width * layers * targetCount);
   yield* inSteps(layers * targetCount, sourceCount, (result) => {
