@@ -34,14 +34,16 @@ const bareShaders: Plugin = {
   apply: 'build',
 };
 
-/** No chart is a map or takes a named colour scheme, but Plot's tables of them would bring all into the first load. */
-const leanPlot: Plugin = {
-  name: 'lean-plot',
-  transform(code, id) {
-    if (!id.includes('@observablehq/plot')) return null;
-    return code
-      .replaceAll(/return \w+Projection\(geo\w+, .*/g, 'break;')
-      .replaceAll(/^ {2}\["\w+", (scheme|interpolate)[^\n]*\],?$/gm, '');
+/** Theory's worker runs much of the page's own code. As a chunk it shares that, where an inlined one would bring a copy. */
+const sharedTheory: Plugin = {
+  name: 'shared-theory',
+  enforce: 'pre',
+  resolveId: (id, importer) =>
+    id.includes('?worker') && importer?.endsWith('/theory-worker.ts') ? '\0theory' : null,
+  load(id) {
+    if (id !== '\0theory') return null;
+    const chunk = this.emitFile({ type: 'chunk', id: 'src/ui/work/worker.ts' });
+    return `export default function () { return new Worker(import.meta.ROLLUP_FILE_URL_${chunk}, { type: 'module' }); }`;
   },
   apply: 'build',
 };
@@ -49,7 +51,7 @@ const leanPlot: Plugin = {
 /** The explorer, as a static site that works from any folder. */
 const site: UserConfig = {
   base: './',
-  plugins: [bareShaders, leanPlot, notices],
+  plugins: [bareShaders, sharedTheory, notices],
   resolve: pageResolve,
   // Left to itself, the scan would take in the examples, which need a built library, and miss the workers.
   optimizeDeps: { entries: ['index.html', 'src/ui/**/*worker.ts'] },
