@@ -56,7 +56,7 @@ const site: UserConfig = {
   // Left to itself, the scan would take in the examples, which need a built library, and miss the workers.
   optimizeDeps: { entries: ['index.html', 'src/ui/**/*worker.ts'] },
   build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 2000 },
-  // Workers are inlined, and Chromium starts no module worker for a page from disk.
+  // The other workers are inlined, and Chromium starts no module worker for a page from disk.
   worker: { format: 'iife', plugins: () => [withoutTiffDecoders, findPackages] },
 };
 

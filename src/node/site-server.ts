@@ -25,8 +25,11 @@ export async function serveSite(folder: string, port: number): Promise<Server> {
       method === 'GET' || method === 'HEAD' ? files.get(path === '/' ? '/index.html' : path) : undefined;
     const body = file && (await readFile(file).catch(() => undefined));
     if (!body) return response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
-    const headers = { 'content-type': TYPES[extname(file)], 'cache-control': 'no-cache' };
-    return response.writeHead(200, headers).end(body);
+    // An asset's name holds its hash, and the page and its worker ask for the same ones.
+    const caching = path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache';
+    return response
+      .writeHead(200, { 'content-type': TYPES[extname(file)], 'cache-control': caching })
+      .end(body);
   });
   await new Promise<void>((listening, failed) =>
     server.once('error', failed).listen(port, '127.0.0.1', listening),
