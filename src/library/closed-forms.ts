@@ -1,15 +1,13 @@
 // The studies that need no back end.
-import type { TheoryOptions, WideTheoryOptions } from '../parameters/studies.ts';
+import type { TheoryOptions } from '../parameters/studies.ts';
 import { link as linkStudy, type LinkReport } from '../study/radio/link.ts';
 import type { LinkOptions } from '../study/radio/options.ts';
-import { theory as theoryStudy, type TheoryReport, type WideTheoryReport } from '../study/theory.ts';
+import { theory as theoryStudy, type TheoryReport } from '../study/theory.ts';
 import { withLike, type Like } from './given-like.ts';
 import { checkedOptions } from './given-options.ts';
 
 /** The coherent reflection of each model at each roughness, in closed form. */
-export function theory(options?: TheoryOptions & Like): TheoryReport;
-export function theory(options: WideTheoryOptions & Like): WideTheoryReport;
-export function theory(options?: WideTheoryOptions & Like): WideTheoryReport {
+export function theory(options?: TheoryOptions & Like): TheoryReport {
   const like = withLike(checkedOptions(options), 'heights');
   const report = theoryStudy(like.options);
   return { ...report, warnings: [...like.warnings, ...report.warnings] };

@@ -14,22 +14,17 @@ import {
 } from './schema.ts';
 import type { WithLists } from './sweeps.ts';
 
-const BARE_THEORY_PARAMETERS = [
+export const THEORY_PARAMETERS = [
   ...WAVE_PARAMETERS,
   'grazing',
   ...HEIGHT_PARAMETERS,
   ...namesOf(SEA),
-] as const;
-export const THEORY_PARAMETERS = [
-  ...BARE_THEORY_PARAMETERS,
   ...MATERIAL_PARAMETERS,
   'backscatter',
   'spectrum',
   'correlationLength',
 ] as const;
-export type TheoryOptions = CurveOptions<(typeof BARE_THEORY_PARAMETERS)[number]>;
-/** With lists, and a material. */
-export type WideTheoryOptions = WithLists<CurveOptions<(typeof THEORY_PARAMETERS)[number]>>;
+export type TheoryOptions = WithLists<CurveOptions<(typeof THEORY_PARAMETERS)[number]>>;
 
 export const SIMULATE_PARAMETERS = [
   ...WAVE_PARAMETERS,

@@ -51,3 +51,13 @@ export class Ending {
     });
   }
 }
+
+/** For a remedy that is being tried: nothing, if it is refused. */
+export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

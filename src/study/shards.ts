@@ -8,14 +8,18 @@ export interface PatchRange {
   count: number;
 }
 
-export interface Shard<Sums = unknown> {
+/** Which patches a result holds, and what worked them out. */
+export interface Origin {
+  patchRanges: PatchRange[];
+  backend: BackendInfo;
+}
+
+export interface Shard<Sums = unknown> extends Origin {
   /** For messages. */
   name: string;
   /** Not checked yet. */
   parameters: Record<string, unknown>;
   warnings: Warning[];
-  backend: BackendInfo;
-  patchRanges: PatchRange[];
   sums: Sums;
   /** Gives the saved arrays of these names, which must each hold `length` values. */
   arrays?: (names: string[], length: number) => Promise<ArrayLike<number>[]>;
@@ -34,67 +38,66 @@ export function patchCount({ patchRanges }: Pick<Shard, 'patchRanges'>): number 
   return patchRanges.reduce((total, { count }) => total + count, 0);
 }
 
-export function replanned<Plan>({ name }: Shard, plan: () => Plan): Plan {
+type Fit<Sums, Plan> = (shard: Shard<Sums>, plan: Plan) => boolean;
+
+/** A shard's plan, made again from its parameters, which its sums must `fit`. */
+export function replanned<Sums, Plan>(shard: Shard<Sums>, plan: () => Plan, fit: Fit<Sums, Plan>): Plan {
+  let own: Plan;
   try {
-    return plan();
+    own = plan();
   } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`${quote(name)} has damaged parameters: ${error.message}`)
-      : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${quote(shard.name)} has damaged parameters: ${error.message}`);
   }
+  if (fit(shard, own)) return own;
+  throw new InputError(`The sums in ${quote(shard.name)} do not fit its parameters. Run that shard again.`);
 }
 
-export function misfitError({ name }: Shard): InputError {
-  return new InputError(`The sums in ${quote(name)} do not fit its parameters. Run that shard again.`);
+/** Better advice for a parameter in which a shard differs from the first, if there is any. */
+type CureFor = (key: string, shard: number) => string | false;
+
+function shown(value: unknown): string {
+  if (value === undefined) return 'none';
+  return quote(Array.isArray(value) ? String(value) : value);
 }
 
-/** `all` are the shards' parameters, but for their patches. `cureFor` may know better advice for one that differs. */
-export function refuseDifferent(
-  shards: Shard[],
-  all: Record<string, unknown>[],
-  cureFor?: (key: string, shard: number) => string | false,
-): void {
+function refuseDifferent(shards: Shard[], all: Shard['parameters'][], cureFor?: CureFor): void {
   all.forEach((parameters, n) => {
     // The method comes first, since it decides the grid and the beam.
     for (const key of new Set(['method', ...Object.keys({ ...all[0], ...parameters })])) {
-      const values = [all[0][key], parameters[key]];
-      if (JSON.stringify(values[0]) === JSON.stringify(values[1])) continue;
-      const [one, other] = values.map((value) =>
-        value === undefined
-          ? 'none'
-          : quote(Array.isArray(value) || typeof value !== 'object' ? String(value) : value),
-      );
+      if (JSON.stringify(all[0][key]) === JSON.stringify(parameters[key])) continue;
       const cure = cureFor?.(key, n) || 'Merge only shards of one ensemble.';
       throw new InputError(
-        `${quote(shards[0].name)} and ${quote(shards[n].name)} differ in ${flagOf(key)}: ${one} and ${other}. ${cure}`,
+        `${quote(shards[0].name)} and ${quote(shards[n].name)} differ in ${flagOf(key)}: ${shown(all[0][key])} and ${shown(parameters[key])}. ${cure}`,
       );
     }
   });
 }
 
-export function joinedRanges(shards: Shard[]): PatchRange[] {
+function joinedRanges(shards: Shard[]): PatchRange[] {
   const ranges = shards.flatMap(({ name, patchRanges }) => patchRanges.map((range) => ({ name, ...range })));
   const joined: PatchRange[] = [];
-  ranges
-    .sort((a, b) => a.first - b.first)
-    .forEach(({ name, first, count }, n) => {
-      const last = joined.at(-1);
-      const end = last ? last.first + last.count : -1;
-      if (first < end) {
-        throw new InputError(
-          `${quote(ranges[n - 1].name)} and ${quote(name)} both hold patch ${first}. Drop one, or give each shard its own --first-patch.`,
-        );
-      }
-      if (last && first === end) last.count += count;
-      else joined.push({ first, count });
-    });
+  for (const [n, { name, first, count }] of ranges.sort((a, b) => a.first - b.first).entries()) {
+    const last = joined.at(-1);
+    const end = last ? last.first + last.count : -1;
+    if (first < end) {
+      throw new InputError(
+        `${quote(ranges[n - 1].name)} and ${quote(name)} both hold patch ${first}. Drop one, or give each shard its own --first-patch.`,
+      );
+    }
+    if (last && first === end) last.count += count;
+    else joined.push({ first, count });
+  }
   return joined;
 }
 
-export function commonBackend(shards: Shard[]): BackendInfo {
+/** Refuses shards of different ensembles. `identities` are their parameters, but for their patches. */
+export function joinShards(shards: Shard[], identities: Shard['parameters'][], cureFor?: CureFor): Origin {
+  refuseDifferent(shards, identities, cureFor);
   const adapter = [...new Set(shards.flatMap(({ backend }) => backend.adapter.split('; ')))].join('; ');
   const kind = shards.some(({ backend }) => backend.kind === 'gpu') ? 'gpu' : 'cpu';
-  return { kind, adapter, software: shards.some(({ backend }) => backend.software) };
+  const software = shards.some(({ backend }) => backend.software);
+  return { patchRanges: joinedRanges(shards), backend: { kind, adapter, software } };
 }
 
 function gapWarnings(patchRanges: PatchRange[]): Warning[] {

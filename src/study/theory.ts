@@ -1,13 +1,14 @@
 import { FORMAT_VERSION, type Report } from '../backend/report.ts';
 import { InputError, warning, type Warning } from '../base/diagnostics.ts';
 import { LIMITS } from '../base/limits.ts';
-import { brief, decibels, decibelsOrNull, roundedDown } from '../base/numbers.ts';
+import { brief, decibels, roundedDown } from '../base/numbers.ts';
 import { picked, withoutUndefined } from '../base/objects.ts';
 import { wavelengthOf, withDefaults } from '../parameters/schema.ts';
-import { THEORY_PARAMETERS, type WideTheoryOptions } from '../parameters/studies.ts';
+import { THEORY_PARAMETERS, type TheoryOptions } from '../parameters/studies.ts';
 import { readSweep, type Sweep } from '../parameters/sweeps.ts';
+import { isLossy, isSeenIn } from '../physics/material/boundary.ts';
 import { roughnessOf, type Geometry } from '../physics/scattering/geometry.ts';
-import { closedSeries, iemCrossSection, iemRange } from '../physics/scattering/iem.ts';
+import { closedSeries, iemBackscatter, type Iem } from '../physics/scattering/iem.ts';
 import { MEASUREMENTS, TABLE_ROUGHNESSES, type Measurement } from '../physics/scattering/measurements.ts';
 import {
   coherentAmplitude,
@@ -32,37 +33,25 @@ const LOW_GRAZING = 5;
 /** Under this √g, roughness takes about 1 dB or less, whatever is in shadow. */
 const SLIGHT_ROUGHNESS = 0.5;
 
-export interface TheoryRow extends Partial<
-  Pick<RowLabels, 'method' | 'frequency' | 'grazing' | 'polarization'>
-> {
+type Labels = Pick<RowLabels, 'method' | 'frequency' | 'grazing' | 'polarization'>;
+
+export interface TheoryRow extends Omit<Level, 'rmsHeight'>, Partial<Labels> {
   /** A model's name, or `shape-ν` for the `shape` option. */
   model: string;
-  roughness: number;
   /** Where it was given, or follows from a sea, or the rows have several waves. */
   rmsHeight?: number;
-  wind?: number;
-  seaState?: number;
-  waveHeight?: number;
   /** χ, times |Γ| with a material. */
   amplitude: number;
   power: number;
-  powerDb: number;
-}
-
-export interface TheoryReport extends Report {
-  rows: TheoryRow[];
-  measurements: Measurement[];
-}
-
-export interface WideTheoryRow extends Omit<TheoryRow, 'powerDb'> {
   /** Null in a channel that holds no power. */
   powerDb: number | null;
   /** With the `backscatter` option, and null outside the model's range. The other values stay those of the mirror direction. */
   iemDb?: number | null;
 }
 
-export interface WideTheoryReport extends Omit<TheoryReport, 'rows'> {
-  rows: WideTheoryRow[];
+export interface TheoryReport extends Report {
+  rows: TheoryRow[];
+  measurements: Measurement[];
 }
 
 /** The levels of the given heights, or one for each wind or sea state. */
@@ -84,17 +73,14 @@ function refuseIdle(given: Sweep): void {
     );
 }
 
-type Iem = ReturnType<typeof iemRange> & { db: number | null };
-
 /** IEM at a given √g. It refuses what the model does not cover. */
 function iemOf(given: Sweep, { geometry, boundary }: Observation): (roughness: number) => Iem {
   const instead = 'or use "roughcast simulate --backscatter"';
-  if (boundary.kind !== 'electromagnetic' || !boundary.permittivity)
+  if (!isLossy(boundary))
     throw new InputError(
       `--backscatter gives IEM, which needs a permittivity. Give --permittivity, or sea or a soil as --material, ${instead}.`,
     );
-  const { permittivity, channel } = boundary;
-  if (channel !== 'hh' && channel !== 'vv')
+  if (!isSeenIn(boundary, 'hh', 'vv'))
     throw new InputError(
       `--backscatter gives IEM, which has only hh and vv. Give those as --polarization, ${instead}.`,
     );
@@ -112,19 +98,10 @@ function iemOf(given: Sweep, { geometry, boundary }: Observation): (roughness: n
     throw new InputError(
       `--backscatter gives IEM, which has a closed form only for a gaussian or exponential --spectrum, and none for a sea. Give one of those and --rms-height, ${instead}.`,
     );
-  const polarization = channel === 'hh' ? 'h' : 'v';
-  return (roughness) => {
-    const surface = {
-      spectrum,
-      rmsHeight: roughness / roughnessOf(geometry, 1),
-      correlationLength: correlationLength!,
-    };
-    const range = iemRange(surface, permittivity, geometry.wavelength);
-    const sigma0 = range.holds
-      ? iemCrossSection(permittivity, polarization, geometry.grazing, roughness ** 2, series)
-      : 0;
-    return { ...range, db: decibelsOrNull(sigma0) };
-  };
+  const surface = { spectrum, correlationLength: correlationLength!, series };
+  const perMetre = roughnessOf(geometry, 1);
+  return (roughness) =>
+    iemBackscatter({ ...surface, roughness, rmsHeight: roughness / perMetre }, boundary, geometry);
 }
 
 function iemWarnings(iems: Iem[]): Warning[] {
@@ -145,30 +122,24 @@ function modelsOf({ model = [], shape, backscatter }: Sweep): readonly (CurveMod
   return backscatter ? ['normal'] : REPORT_MODELS;
 }
 
-function theoryWarnings(rows: WideTheoryRow[]): Warning[] {
-  const isShadowed = rows.some(
-    ({ grazing, roughness }) => grazing! < LOW_GRAZING && roughness > SLIGHT_ROUGHNESS,
-  );
-  const isEmpty = rows.some(
-    ({ powerDb, polarization = '' }) => powerDb === null && ['hv', 'vh', 'rr'].includes(polarization),
-  );
-  return [
-    isShadowed &&
-      warning(
-        'shadowing',
-        `Under ${LOW_GRAZING}° the crests of a real sea hide its troughs. The models leave that out, so the true reflection is likely stronger.`,
-        { values: { grazing: LOW_GRAZING } },
-      ),
-    isEmpty &&
-      warning(
-        'no-depolarization',
-        'One bounce does not depolarise in the plane of incidence, so some rows hold no power. A real surface gives a little.',
-      ),
-  ].filter((raised) => raised !== false);
+function theoryWarnings(rows: TheoryRow[]): Warning[] {
+  const warnings: Warning[] = [];
+  if (rows.some(({ grazing, roughness }) => grazing! < LOW_GRAZING && roughness > SLIGHT_ROUGHNESS)) {
+    const message = `Under ${LOW_GRAZING}° the crests of a real sea hide its troughs. The models leave that out, so the true reflection is likely stronger.`;
+    warnings.push(warning('shadowing', message, { values: { grazing: LOW_GRAZING } }));
+  }
+  if (
+    rows.some(({ powerDb, polarization }) => powerDb === null && ['hv', 'vh', 'rr'].includes(polarization!))
+  ) {
+    const message =
+      'One bounce does not depolarise in the plane of incidence, so some rows hold no power. A real surface gives a little.';
+    warnings.push(warning('no-depolarization', message));
+  }
+  return warnings;
 }
 
 /** The coherent reflection of each model at each roughness, in closed form. */
-export function theory(options: WideTheoryOptions = {}): WideTheoryReport {
+export function theory(options: TheoryOptions = {}): TheoryReport {
   const given = readSweep(options, THEORY_PARAMETERS);
   refuseIdle(given);
   const stations = setUpStations({ ...given, backscatter: false });
@@ -181,7 +152,7 @@ export function theory(options: WideTheoryOptions = {}): WideTheoryReport {
   const backscatters: Iem[] = [];
   const rows = modelsOf(given).flatMap((model) =>
     seas.flatMap(({ roughness: atFirstWave, rmsHeight, ...sea }) =>
-      observations.map((observation, n): WideTheoryRow => {
+      observations.map((observation, n): TheoryRow => {
         const roughness = atFirstWave * (roughnessOf(observation.geometry, 1) / roughnessOf(specular, 1));
         if (roughness > LIMITS.roughness)
           throw new InputError(

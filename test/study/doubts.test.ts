@@ -2,8 +2,8 @@
 import { expect, test, vi } from 'vitest';
 import { analyze, planAnalysis } from '../../src/study/map/analyze.ts';
 import { link } from '../../src/study/radio/link.ts';
-import { planWarnings } from '../../src/study/simulation/report.ts';
 import { simulate } from '../../src/study/simulation/simulate.ts';
+import { planWarnings } from '../../src/study/simulation/warnings.ts';
 import { theory } from '../../src/study/theory.ts';
 import { run } from '../support/cli.ts';
 import { npyBytes, scratchFolder } from '../support/files.ts';

@@ -5,9 +5,9 @@ import { command } from '../../src/cli/commands/simulate.ts';
 import { remedyFlags } from '../../src/cli/output/warning-line.ts';
 import { planGeneration } from '../../src/study/generate.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
-import { planWarnings } from '../../src/study/simulation/report.ts';
 import { simulate } from '../../src/study/simulation/simulate.ts';
 import { samplingWarnings } from '../../src/study/measure/grid-remedies.ts';
+import { planWarnings } from '../../src/study/simulation/warnings.ts';
 import { cpu } from '../support/backends.ts';
 
 const optionsOf = (line) => parseArguments('simulate', command, line.split(' ')).flags;

@@ -1,7 +1,7 @@
 // Each warning is tried just past its threshold and just short of it. Lengths are in wavelengths.
 import { expect, test } from 'vitest';
 import { generate, planGeneration } from '../../src/study/generate.ts';
-import { planWarnings } from '../../src/study/simulation/report.ts';
+import { planWarnings } from '../../src/study/simulation/warnings.ts';
 import { patchOf } from '../support/surfaces.ts';
 import { cpu, hemisphereOn, planNamed, scatterOn, simulateOn } from '../support/backends.ts';
 

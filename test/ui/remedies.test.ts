@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { NO_PREDICTION } from '../../src/study/measure/prediction.ts';
 import { planSimulation } from '../../src/study/simulation/plan.ts';
-import { planWarnings } from '../../src/study/simulation/report.ts';
+import { planWarnings } from '../../src/study/simulation/warnings.ts';
 import { sceneWarnings } from '../../src/ui/shell/warnings.ts';
 import { readState } from '../../src/ui/state/read-state.ts';
 import { sceneChanges, sceneRemedy } from '../../src/ui/state/remedies.ts';

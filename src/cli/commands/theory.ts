@@ -2,7 +2,7 @@ import { formatLength } from '../../base/units.ts';
 import { THEORY_PARAMETERS } from '../../parameters/studies.ts';
 import { TABLE_ROUGHNESS_NAMES } from '../../physics/scattering/measurements.ts';
 import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
-import { theory, type WideTheoryReport } from '../../study/theory.ts';
+import { theory, type TheoryReport } from '../../study/theory.ts';
 import { pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { LIKE_HEIGHTS_FLAGS, withLike } from '../input/like-input.ts';
 import { fixed, significant, table, tableOf, type Columns } from '../output/format.ts';
@@ -10,7 +10,7 @@ import { sweepColumns } from '../output/row-columns.ts';
 
 const BEYOND_TABLE_ONE = ['roughness', 'material', 'permittivity'];
 
-function tableOne({ rows, measurements }: WideTheoryReport): string {
+function tableOne({ rows, measurements }: TheoryReport): string {
   const entries = [
     ...measurements.map(({ source, ...point }) => ({ ...point, name: `measured: ${source}`, decimals: 1 })),
     ...rows.map(({ model, ...point }) => ({ ...point, name: model, decimals: 2 })),
@@ -27,7 +27,7 @@ function tableOne({ rows, measurements }: WideTheoryReport): string {
   return `${heading}\n\n${table([['roughness √g', ...TABLE_ROUGHNESS_NAMES], ...lines], 1)}`;
 }
 
-function curveTable({ rows }: WideTheoryReport): string {
+function curveTable({ rows }: TheoryReport): string {
   const columns: Columns<(typeof rows)[number]> = [
     ['model', (row) => row.model],
     ...sweepColumns(rows),

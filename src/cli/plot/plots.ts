@@ -10,7 +10,7 @@ import { solvedChart } from '../../charts/path-solved.ts';
 import { placeWords, type SweepPlace } from '../../charts/quantities.ts';
 import { sweepFigure, type SweepLook, type SweepSample } from '../../charts/sweep-chart.ts';
 import { wavelengthOf, withDefaults } from '../../parameters/schema.ts';
-import { THEORY_PARAMETERS, type WideTheoryOptions } from '../../parameters/studies.ts';
+import { THEORY_PARAMETERS, type TheoryOptions } from '../../parameters/studies.ts';
 import { readSweep } from '../../parameters/sweeps.ts';
 import { AXIS_NAMES, PATH_AXES } from '../../physics/radio/choices.ts';
 import {
@@ -30,7 +30,7 @@ import type { SolvedReport } from '../../study/radio/solved-report.ts';
 import { flatMirrorPower, type Observation } from '../../study/setup/observations.ts';
 import type { SimulationReport } from '../../study/simulation/report.ts';
 import type { SimulationRow } from '../../study/simulation/rows.ts';
-import type { WideTheoryReport } from '../../study/theory.ts';
+import type { TheoryReport } from '../../study/theory.ts';
 import { isOffMirror, mapSigma0Db } from '../output/row-columns.ts';
 
 export interface Plot {
@@ -58,11 +58,7 @@ function fileWords(path: string): string {
   return path === '-' ? 'standard input' : basename(path);
 }
 
-export function theoryPlot(
-  { rows }: WideTheoryReport,
-  options: WideTheoryOptions,
-  isTableOne: boolean,
-): Plot {
+export function theoryPlot({ rows }: TheoryReport, options: TheoryOptions, isTableOne: boolean): Plot {
   const parameters = readSweep(options, THEORY_PARAMETERS);
   const { backscatter, rmsHeight } = parameters;
   const { spectrum, correlationLength } = withDefaults(

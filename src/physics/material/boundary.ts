@@ -23,11 +23,22 @@ export type Boundary = ScalarBoundary | ElectromagneticBoundary;
 
 export const PLAIN: Boundary = { kind: 'plain' };
 
+export type LossyBoundary = ElectromagneticBoundary & { permittivity: Complex };
+
+export function isLossy(boundary: Boundary): boundary is LossyBoundary {
+  return boundary.kind === 'electromagnetic' && !!boundary.permittivity;
+}
+
+/** False for a scalar wave, which has no channel. */
+export function isSeenIn(boundary: Boundary, ...channels: Channel[]): boolean {
+  return boundary.kind === 'electromagnetic' && channels.includes(boundary.channel);
+}
+
 /** A response in the four linear channels, from which the circular ones follow. */
 export type LinearChannels = Record<'hh' | 'hv' | 'vh' | 'vv', Complex>;
 
 /** Each polarisation's parts along ĥ and v̂. */
-export const POLARIZATION_PARTS: Record<string, Record<'h' | 'v', Complex>> = {
+const POLARIZATION_PARTS: Record<string, Record<'h' | 'v', Complex>> = {
   h: { h: real(1), v: real(0) },
   v: { h: real(0), v: real(1) },
   r: { h: { re: 0, im: Math.SQRT1_2 }, v: real(Math.SQRT1_2) },

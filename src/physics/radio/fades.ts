@@ -69,14 +69,18 @@ export function outerNulls(sweep: PathSweep, from: number, to: number): number[]
   });
 }
 
-function levelOf({ factorDb }: Fade): number {
+/** Each cell is longer than the last by the same ratio. */
+export function cellEdges({ from, to }: PathSweep, cells: number): number[] {
+  return linspace(0, 1, cells + 1).map((share) => (share < 1 ? from * (to / from) ** share : to));
+}
+
+export function levelOf({ factorDb }: Pick<Fade, 'factorDb'>): number {
   return factorDb ?? -Infinity;
 }
 
 /** Each surface's lowest factor where ray optics holds. Empty if none falls below free space there. */
 export function deepestFades(sweep: PathSweep, surfaces: readonly PathSurface[]): Fade[] {
-  const { from, to } = sweep;
-  const edges = linspace(0, 1, CELLS + 1).map((share) => (share < 1 ? from * (to / from) ** share : to));
+  const edges = cellEdges(sweep, CELLS);
   const candidates = [...edges, ...edges.slice(1).flatMap((edge, n) => outerNulls(sweep, edges[n], edge))]
     .map((at) => ({ at, reflection: reflectionAt(sweep, at) }))
     .flatMap(({ at, reflection }) => (raysHold(reflection) ? [{ at, reflection }] : []));

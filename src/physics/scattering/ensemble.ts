@@ -52,11 +52,8 @@ export function scaledRhos({ count, sum, squaredDeviation, tails }: RhoSums, fac
 }
 
 /** The tails about another centre, from which the mean lies `shift` away. */
-function shiftedTails(
-  { count, squaredDeviation }: RhoSums,
-  { square, cube, fourth }: Tails,
-  shift: Complex,
-): Tails {
+function shiftedTails({ count, squaredDeviation }: RhoSums, tails: Tails, shift: Complex): Tails {
+  const { square, cube, fourth } = tails;
   const size = squaredMagnitude(shift);
   const turned = product(square, conjugate(shift));
   return {
@@ -203,6 +200,10 @@ export interface SkySums {
   count: number;
   mean: Float64Array;
   squaredDeviation: Float64Array;
+}
+
+export function oneSky(field: ArrayLike<number>): SkySums {
+  return { count: 1, mean: Float64Array.from(field), squaredDeviation: new Float64Array(field.length / 2) };
 }
 
 /** Chan's pairwise update, as in `poolRhos`, but in place: at 4096² a copy would take 400 MB. */

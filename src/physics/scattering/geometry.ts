@@ -15,15 +15,17 @@ export interface Vector {
   z: number;
 }
 
-export function specularGeometry({
-  wavelength,
-  grazing,
-}: Pick<Geometry, 'wavelength' | 'grazing'>): Geometry {
+export function specularGeometry(wave: Pick<Geometry, 'wavelength' | 'grazing'>): Geometry {
+  const { wavelength, grazing } = wave;
   return { wavelength, grazing, receiverGrazing: grazing, azimuth: 0 };
 }
 
 export function isMirror({ grazing, receiverGrazing, azimuth }: Omit<Geometry, 'wavelength'>): boolean {
   return receiverGrazing === grazing && azimuth === 0;
+}
+
+export function steeperGrazing({ grazing, receiverGrazing }: Geometry): number {
+  return Math.max(grazing, receiverGrazing);
 }
 
 export function isBackscatter({ grazing, receiverGrazing, azimuth }: Geometry): boolean {
@@ -34,10 +36,8 @@ export function towardSource({ grazing }: Pick<Geometry, 'grazing'>): Vector {
   return { x: -Math.cos(radians(grazing)), y: 0, z: Math.sin(radians(grazing)) };
 }
 
-export function towardReceiver({
-  receiverGrazing,
-  azimuth,
-}: Pick<Geometry, 'receiverGrazing' | 'azimuth'>): Vector {
+export function towardReceiver(direction: Pick<Geometry, 'receiverGrazing' | 'azimuth'>): Vector {
+  const { receiverGrazing, azimuth } = direction;
   const level = Math.cos(radians(receiverGrazing));
   return {
     x: level * Math.cos(radians(azimuth)),
@@ -86,4 +86,18 @@ export interface NearGeometry {
 export function phaseTerm(geometry: Geometry, grid: Grid, heightUnit: number): PhaseTerm {
   const v = scatteringVector(geometry);
   return { turnsX: (v.x * grid.dx) / TAU, turnsY: (v.y * grid.dy) / TAU, turnsZ: (v.z * heightUnit) / TAU };
+}
+
+/** The turns that the flat patch's phase makes from one sample to the next. Past a half, the grid shows a ghost. */
+export function lateralTurns(geometry: Geometry, grid: Grid): number {
+  const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
+  return Math.max(Math.abs(turnsX), grid.ny > 1 ? Math.abs(turnsY) : 0);
+}
+
+/** On it, turns a sample are turns a metre. */
+export const METRE_GRID: Grid = { nx: 2, ny: 2, dx: 1, dy: 1 };
+
+/** The wavelength of the ripples that scatter this way. It is infinite in the mirror direction. */
+export function braggLength(geometry: Geometry): number {
+  return 1 / lateralTurns(geometry, METRE_GRID);
 }

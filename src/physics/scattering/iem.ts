@@ -1,6 +1,7 @@
 // The integral equation model of Fung, Li and Chen (1992): backscatter from normal heights, in closed form.
 import {
   conjugate,
+  decibelsOrNull,
   minus,
   plus,
   product,
@@ -10,10 +11,9 @@ import {
   scaled,
   squaredMagnitude,
   TAU,
-  type Complex,
 } from '../../base/numbers.ts';
+import type { LossyBoundary } from '../material/boundary.ts';
 import { fresnel } from '../material/fresnel.ts';
-import type { Polarization } from '../radio/choices.ts';
 import type { SpectrumSettings } from '../surface/spectra.ts';
 import type { Geometry } from './geometry.ts';
 
@@ -28,21 +28,9 @@ export interface IemSurface {
   spectrum: string;
   rmsHeight: number;
   correlationLength: number;
-}
-
-/**
- * The model holds for kσ < 3 and kσ·kℓ < √|ε|. Fung (1994) allows an exponential autocorrelation more of the second,
- * and it is given a fifth more here.
- */
-export function iemRange(
-  { spectrum, rmsHeight, correlationLength }: IemSurface,
-  permittivity: Complex,
-  wavelength: number,
-): { holds: boolean; height: number; product: number; mostProduct: number } {
-  const height = (TAU * rmsHeight) / wavelength;
-  const both = (height * TAU * correlationLength) / wavelength;
-  const mostProduct = (spectrum === 'exponential' ? 1.2 : 1) * squaredMagnitude(permittivity) ** 0.25;
-  return { holds: height < 3 && both < mostProduct, height, product: both, mostProduct };
+  /** √g, and the series that is taken at it. */
+  roughness: number;
+  series: RoughnessSeries;
 }
 
 /** D(g) = 2k²·e^{−g}·Σ gⁿ/n!·Wn. It is the σ⁰ of backscatter for a factor of 1/sin ψ. */
@@ -74,29 +62,40 @@ export function closedSeries(
 }
 
 /** σ⁰. Squaring the model's bracket leaves three sums of one kind, at g, g/2 and g/4. */
-export function iemCrossSection(
-  permittivity: Complex,
-  polarization: Polarization,
-  grazing: number,
-  g: number,
-  series: RoughnessSeries,
-): number {
-  const [sine, cosine] = [Math.sin(radians(grazing)), Math.cos(radians(grazing))];
-  const reflection = fresnel(permittivity, polarization, radians(grazing));
-  const [contrast, transmission] = [minus(permittivity, real(1)), plus(real(1), reflection)];
+function crossSection(boundary: LossyBoundary, grazing: number, g: number, series: RoughnessSeries): number {
+  const { permittivity, channel } = boundary;
+  const sine = Math.sin(radians(grazing));
+  const cosine = Math.cos(radians(grazing));
+  const reflection = fresnel(permittivity, channel === 'hh' ? 'h' : 'v', radians(grazing));
+  const contrast = minus(permittivity, real(1));
+  const transmission = plus(real(1), reflection);
   // 1 − 1/ε + (ε − c² − ε·s²)/(ε·s)² is (ε − 1)(ε·s² + c²)/(ε·s)².
-  const ofV = quotient(
-    plus(scaled(permittivity, sine ** 2), real(cosine ** 2)),
-    product(permittivity, permittivity),
-  );
-  const complementary = scaled(
-    product(product(transmission, transmission), polarization === 'h' ? contrast : product(contrast, ofV)),
-    cosine ** 2 / sine ** 3,
-  );
+  const tilted = plus(scaled(permittivity, sine ** 2), real(cosine ** 2));
+  const ofV = product(contrast, quotient(tilted, product(permittivity, permittivity)));
+  const coupling = product(product(transmission, transmission), channel === 'hh' ? contrast : ofV);
+  const complementary = scaled(coupling, cosine ** 2 / sine ** 3);
   const direct = scaled(reflection, 1 / sine);
   const mixed = product(direct, conjugate(complementary)).re * series(g / 2);
   return (
     squaredMagnitude(direct) * series(g) +
     Math.exp(-g / 4) * (mixed + (squaredMagnitude(complementary) * series(g / 4)) / 4)
   );
+}
+
+/** σ⁰ in dB, which is null unless the model `holds`. `height` is kσ, and `product` is kσ·kℓ. */
+export type Iem = { db: number | null; holds: boolean; height: number; product: number; mostProduct: number };
+
+/**
+ * In hh or vv. The model holds for kσ < 3 and kσ·kℓ < √|ε|. Fung (1994) allows an exponential autocorrelation more of
+ * the second, and it is given a fifth more here.
+ */
+export function iemBackscatter(surface: IemSurface, boundary: LossyBoundary, geometry: Geometry): Iem {
+  const { spectrum, rmsHeight, roughness, correlationLength, series } = surface;
+  const height = (TAU * rmsHeight) / geometry.wavelength;
+  const both = (height * TAU * correlationLength) / geometry.wavelength;
+  const mostProduct =
+    (spectrum === 'exponential' ? 1.2 : 1) * squaredMagnitude(boundary.permittivity) ** 0.25;
+  const holds = height < 3 && both < mostProduct;
+  const db = holds ? decibelsOrNull(crossSection(boundary, geometry.grazing, roughness ** 2, series)) : null;
+  return { db, holds, height, product: both, mostProduct };
 }

@@ -38,15 +38,11 @@ export const PLAIN_PRODUCT: Mixture = { scale: (baseSquared) => Math.sqrt(baseSq
 export function heightLaw(formulas: LawFormulas): HeightLaw {
   const { mixture } = formulas;
   const isTabulated = mixture !== undefined && mixture !== PLAIN_PRODUCT;
-  const quickMixture = once(() =>
-    isTabulated
-      ? {
-          ...mixture,
-          scale: interpolated(mixture.scale),
-          shift: mixture.shift && interpolated(mixture.shift),
-        }
-      : mixture,
-  );
+  const quickMixture = once(() => {
+    if (!isTabulated) return mixture;
+    const { scale, shift } = mixture;
+    return { ...mixture, scale: interpolated(scale), shift: shift && interpolated(shift) };
+  });
   const pairsAt = memoized((deficit: string) => new BasePairs(quickMixture(), Number(deficit), 1), 32);
   return {
     ...formulas,

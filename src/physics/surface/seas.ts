@@ -97,11 +97,6 @@ export function seaShape({ spectrum, wind }: Pick<Sea, 'spectrum' | 'wind'>): Se
   return { density: (ratio) => density(ratio) / area, spreading };
 }
 
-/** S(κ), in m³. */
-export function seaDensity(sea: Sea, wavenumber: number): number {
-  return (sea.rmsHeight ** 2 / sea.peak) * seaShape(sea).density(wavenumber / sea.peak);
-}
-
 export function elfouhailySea(wind: number): Sea {
   const [spectrum, peak] = ['elfouhaily' as const, elfouhailyPeak(wind)];
   return { spectrum, wind, peak, rmsHeight: Math.sqrt(areaOf({ spectrum, wind })) / peak };

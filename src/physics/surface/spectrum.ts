@@ -21,16 +21,10 @@ export function spectrumOn({ nx, ny, dx, dy }: Grid, length: number, settings: S
   const [stepX, stepY] = [(TAU * length) / (nx * dx), (TAU * length) / (ny * dy)];
   const [cos, sin] = [Math.cos(radians(direction)), Math.sin(radians(direction))];
   // A section at an angle to the grain is a section along it, with another length.
-  if (ny === 1)
-    return {
-      nx,
-      ny,
-      settings,
-      alongX: stepX / Math.hypot(cos / anisotropy, sin),
-      alongY: 0,
-      acrossX: 0,
-      acrossY: 1,
-    };
+  if (ny === 1) {
+    const alongX = stepX / Math.hypot(cos / anisotropy, sin);
+    return { nx, ny, settings, alongX, alongY: 0, acrossX: 0, acrossY: 1 };
+  }
   const [alongX, alongY] = [anisotropy * cos * stepX, anisotropy * sin * stepY];
   return { nx, ny, settings, alongX, alongY, acrossX: -sin * stepX, acrossY: cos * stepY };
 }

@@ -1,7 +1,7 @@
 // The spectrum that A needs, if H = √V(B)·A is to have a measured one. A product's spectrum is the convolution of
 // its factors', so B's relief moves some of A's variance to other wavenumbers. That is undone here.
 import { radians } from '../../base/numbers.ts';
-import { memoized } from '../../base/objects.ts';
+import { memoized, once } from '../../base/objects.ts';
 import { scaledBesselI0 } from '../math/bessel.ts';
 import { deposit, rungOf, valueAt, wavenumberAt } from '../math/ladder.ts';
 import { lawOf, type LawKey } from './height-models.ts';
@@ -165,14 +165,7 @@ export const twinSpectrum: (settings: TwinSettings) => SpectrumShape = memoized(
     const { ladder, rings, kind } = table;
     const power = planePower(table, mixing!);
     const heading = Math.atan2(-Math.sin(radians(direction)), Math.cos(radians(direction)) / anisotropy);
-    let section: SpectrumShape['section'];
-    return {
-      power,
-      section: (along) => {
-        section ??= kind === 'profile' ? linePower(table, mixing!) : sectionAlong(heading, power);
-        return section(along);
-      },
-      reach: () => wavenumberAt(ladder, rings.length - 1),
-    };
+    const line = once(() => (kind === 'profile' ? linePower(table, mixing!) : sectionAlong(heading, power)));
+    return { power, section: (along) => line()(along), reach: () => wavenumberAt(ladder, rings.length - 1) };
   },
 );

@@ -132,11 +132,8 @@ export function twoPointCovariance(mixture: Mixture | undefined, largestG: numbe
     const fill = (a: number, b: number): number => {
       pairs[b] ??= new BasePairs(mixture, Math.exp(-b * LATTICE_STEP), largestG);
       // Only differences are used, so the lattice may hold whichever of χ₂ and χ₂ − 1 is the smaller.
-      return (lattice[b * side + a + margin] = pairs[b].characteristic(
-        g,
-        Math.exp(-a * LATTICE_STEP),
-        g < 1,
-      ));
+      const value = pairs[b].characteristic(g, Math.exp(-a * LATTICE_STEP), g < 1);
+      return (lattice[b * side + a + margin] = value);
     };
     // The lattice's own χ², so that far lags cancel exactly.
     const uncorrelated = fill(0, 0);

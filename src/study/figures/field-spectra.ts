@@ -1,6 +1,6 @@
 // S(κ) of A and of the heights: as the recipe asks for it, and as measured over an ensemble. σ is 1.
 import type { Backend } from '../../backend/backend.ts';
-import type { GeneratedPatches } from '../../backend/patches.ts';
+import { eachPatch, type GeneratedPatches } from '../../backend/patches.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { jackknife } from '../../physics/math/jackknife.ts';
 import type { Field, Recipe } from '../../physics/surface/recipe.ts';
@@ -51,6 +51,12 @@ export function patchSpectrum(patch: Grid & { heights: ArrayLike<number> }): Spe
   return radialSpectrum(periodogram(patch), 1);
 }
 
+function meanSpectrum(patches: SpectrumPoint[][]): MeasuredPoint[] {
+  const groups = patches.map((points) => [1, ...points.map(({ density }) => density)]);
+  const means = jackknife(groups, ([count, ...sums]) => sums.map((sum) => sum / count));
+  return means.map(({ value, error }, n) => ({ ...patches[0][n], density: value, standardError: error }));
+}
+
 /** Yields the running result as patches add up. `spectrumOf` may work on another thread. */
 export async function* measureSpectra(
   backend: Backend,
@@ -60,26 +66,10 @@ export async function* measureSpectra(
   spectrumOf: (...patch: Parameters<typeof patchSpectrum>) => Promise<SpectrumPoint[]> | SpectrumPoint[],
 ): AsyncGenerator<{ patches: number; spectra: MeasuredPoint[][] }> {
   const each: SpectrumPoint[][][] = fields.map(() => []);
-  for (let patches = 1; patches <= all.count; patches++) {
-    for (const [n, field] of fields.entries()) {
-      const heights = await backend.run(
-        'samples',
-        { ...all, first: all.first + patches - 1, count: 1 },
-        { field },
-      );
-      each[n].push(await spectrumOf({ ...grid, heights }));
-    }
-    if (!isSummaryDue(patches, all.count)) continue;
-    const spectra = each.map((own) =>
-      jackknife(
-        own.map((points) => [1, ...points.map(({ density }) => density)]),
-        ([count, ...sums]) => sums.map((sum) => sum / count),
-      ).map(({ value, error }, n) => ({
-        wavenumber: own[0][n].wavenumber,
-        density: value,
-        standardError: error,
-      })),
-    );
-    yield { patches, spectra };
+  let patches = 0;
+  for (const patch of eachPatch(all)) {
+    for (const [n, field] of fields.entries())
+      each[n].push(await spectrumOf({ ...grid, heights: await backend.run('samples', patch, { field }) }));
+    if (isSummaryDue(++patches, all.count)) yield { patches, spectra: each.map(meanSpectrum) };
   }
 }

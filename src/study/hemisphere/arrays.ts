@@ -11,6 +11,7 @@ import { inverseFft } from '../../reference/fft.ts';
 import { IncoherentTheory } from '../measure/incoherent-theory.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
+import { listArray } from '../waves/air.ts';
 import type { Hemisphere } from './hemisphere.ts';
 import type { PowerMaps } from './power-maps.ts';
 
@@ -48,30 +49,23 @@ function skyArray(sky: Sky, cell: Cell, layers?: number): NamedArray {
   return { shape: layers === undefined ? [sky.ny, sky.nx] : [layers, sky.ny, sky.nx], values };
 }
 
-function list(values: ArrayLike<number>): NamedArray {
-  return { shape: [values.length], values: Float64Array.from(values) };
-}
-
 export function hemisphereArrays(hemisphere: Hemisphere, layers: HemisphereLayer[]): HemisphereArrays {
   const { sky, stations, grid, weights } = hemisphere;
+  const { wavelength } = stations.specular;
   const axis = (count: number, step: number): NamedArray =>
-    list(
-      new Float64Array(count).map((_, n) => ((n - (count >> 1)) * step * TAU) / stations.specular.wavelength),
-    );
+    listArray(new Float64Array(count).map((_, n) => ((n - (count >> 1)) * step * TAU) / wavelength));
   const layered = (cell: Cell): NamedArray => skyArray(sky, cell, layers.length);
   const meanPart = (part: 're' | 'im'): NamedArray =>
     layered((bin, direction, n) => {
-      const {
-        power,
-        skySums: { mean },
-      } = layers[n];
-      return product(power.factorToward(direction), { re: mean[2 * bin], im: mean[2 * bin + 1] })[part];
+      const { mean } = layers[n].skySums;
+      const sum = { re: mean[2 * bin], im: mean[2 * bin + 1] };
+      return product(layers[n].power.factorToward(direction), sum)[part];
     });
   const receiverGrazing = skyArray(sky, (_, { x, y, z }) => degrees(Math.atan2(z, Math.hypot(x, y))));
   const crossSection = crossSectionFactor(stations.specular, grid, weights) ?? NaN;
   return {
-    roughness: list(layers.map((level) => level.roughness)),
-    rmsHeight: list(layers.map((level) => level.rmsHeight)),
+    roughness: listArray(layers.map((level) => level.roughness)),
+    rmsHeight: listArray(layers.map((level) => level.rmsHeight)),
     vx: axis(sky.nx, sky.stepX),
     vy: axis(sky.ny, sky.stepY),
     receiverGrazing,
@@ -120,10 +114,8 @@ export function theoryArrays(
   });
   const coherent: Cell = (bin, direction, n) => {
     const flat = alongX[bin % sky.nx] * alongY[Math.floor(bin / sky.nx)];
-    return (
-      gain(bin, direction, n) *
-      (flat * coherentAmplitude(surface.recipe.law, TAU * units[n] * (sky.source.z + direction.z))) ** 2
-    );
+    const chi = coherentAmplitude(surface.recipe.law, TAU * units[n] * (sky.source.z + direction.z));
+    return gain(bin, direction, n) * (flat * chi) ** 2;
   };
   const incoherent: Cell = (bin, direction, n) => gain(bin, direction, n) * variances[places[n]][bin];
   return {

@@ -2,7 +2,7 @@
 import { warning, type Warning } from '../../base/diagnostics.ts';
 import { toDecimals } from '../../base/numbers.ts';
 import type { Boundary } from '../../physics/material/boundary.ts';
-import type { PowerMaps } from './power-maps.ts';
+import type { Budget, PowerMaps } from './power-maps.ts';
 
 const TOLERANCE = 0.02;
 /** With this share of the field at the band's edge, more lies beyond it. */
@@ -35,4 +35,11 @@ export function budgetWarnings(budgets: CheckedBudget[]): Warning[] {
         : 'though this surface absorbs none';
   const message = `The sum puts ${toDecimals(100 * total, 1)}% of the incident power in the sky, ${fault}. Its energy budget is unsound.`;
   return [warning('budget-mismatch', message, { values: { total } })];
+}
+
+export type SoundBudget = Record<keyof Budget, number | null>;
+
+/** `auto` withholds a budget that it would warn of. */
+export function ifSound(checked: CheckedBudget): SoundBudget {
+  return missOf(checked) > TOLERANCE ? { coherent: null, incoherent: null, total: null } : checked.budget;
 }

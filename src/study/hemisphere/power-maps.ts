@@ -59,37 +59,27 @@ function powerMaps(
     inBand += all;
     if (isNearBandEdge(sky, bin)) atEdge += all;
   }
-  const known = !Number.isNaN(incoherentShare);
-  const budget = {
-    coherent: known ? allShare - incoherentShare : null,
-    incoherent: known ? incoherentShare : null,
-    total: allShare,
-  };
+  const budget: Budget = Number.isNaN(incoherentShare)
+    ? { coherent: null, incoherent: null, total: allShare }
+    : { coherent: allShare - incoherentShare, incoherent: incoherentShare, total: allShare };
   return { ...maps, factorToward, budget, bandEdge: inBand > 0 ? atEdge / inBand : 0 };
 }
 
 /** Eq 3, with the same unbiased estimates as for one direction. */
 export function ensemblePower(hemisphere: Hemisphere, observation: Observation, skySums: SkySums): PowerMaps {
   const { count, squaredDeviation } = skySums;
-  return powerMaps(
-    hemisphere,
-    observation,
-    (bin) => squaredMean(skySums, bin) + squaredDeviation[bin] / count,
-    (bin) => (count > 1 ? squaredDeviation[bin] / (count - 1) : NaN),
-  );
+  const total = (bin: number): number => squaredMean(skySums, bin) + squaredDeviation[bin] / count;
+  const incoherent = (bin: number): number => (count > 1 ? squaredDeviation[bin] / (count - 1) : NaN);
+  return powerMaps(hemisphere, observation, total, incoherent);
 }
 
 /** Eq 2: one patch's specular part stands as coherent, and the diffuse remainder, which may be negative, as incoherent. */
 export function patchPower(
   hemisphere: Hemisphere,
-  observation: Observation,
-  skySums: SkySums,
+  channel: Observation,
+  own: SkySums,
   flat: SkySums,
 ): PowerMaps {
-  return powerMaps(
-    hemisphere,
-    observation,
-    (bin) => squaredMean(skySums, bin),
-    (bin) => squaredMean(skySums, bin) - squaredMean(skySums, 0) * squaredMean(flat, bin),
-  );
+  const total = (bin: number): number => squaredMean(own, bin);
+  return powerMaps(hemisphere, channel, total, (bin) => total(bin) - total(0) * squaredMean(flat, bin));
 }

@@ -1,22 +1,21 @@
 // `auto` on a given map: the beams and grids that each method could have there, for the chooser to judge.
 import { radians } from '../../base/numbers.ts';
 import { isExact, SOLVER_FOR, SOLVER_NAMES, type MethodName } from '../../parameters/groups/material.ts';
-import { isMirror, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
+import { isMirror, lateralTurns, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { noMethodError } from '../measure/choice-words.ts';
 import { chooseMethod, onlyMethod, skyMethodAt, type Choice } from '../measure/choose.ts';
-import type { ExactMethod, Method } from '../methods/method.ts';
+import type { ExactMethod } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Observation } from '../setup/observations.ts';
 import { spoilsSky, type Cause } from '../validity/causes.ts';
-import { lateralTurns } from '../validity/checks.ts';
 import { SLACK } from '../validity/grid-needs.ts';
 import type { Situation } from '../validity/situation.ts';
 import { isResolved, type Cells } from '../waves/map-cells.ts';
-import { resolvingCell, type CellLimit } from '../waves/needs.ts';
+import { resolvingCell } from '../waves/needs.ts';
 import { inCells, refitted } from '../waves/refit.ts';
 import type { ScatterPlan } from './scatter-plan.ts';
-import type { SurveyedMap } from './surveyed-map.ts';
+import { situationOn, type SurveyedMap } from './surveyed-map.ts';
 
 export interface MapChoice {
   choice: Choice;
@@ -39,49 +38,24 @@ function situationOf(map: SurveyedMap, { given, stations }: ScatterPlan, row: Ob
   const needsBeam =
     !given.illumination && !stations.antennas && !stations.isWholeSky && !isMirror(row.geometry);
   const illumination = needsBeam ? 'gaussian' : stations.illumination;
-  return {
-    ...row,
-    stations: { ...stations, illumination },
-    litRatio: illumination === 'gaussian' ? Math.max(1, map.litRatio()) : 1,
-    hills: map.hills,
-    rmsHeight: map.prepared.heights.rms,
-    grid: map.grid,
-  };
+  const litRatio = illumination === 'gaussian' ? Math.max(1, map.litRatio()) : 1;
+  return { ...situationOn(map, row, { ...stations, illumination }), litRatio };
 }
 
-/** On the cells that it takes when it is named, or else on those that only just resolve the wave. */
-function placeOnCells(
-  map: SurveyedMap,
-  beamed: Situation,
-  { misfit }: Method,
-  most: CellLimit,
-): Place | Cause {
-  const coarsest = resolvingCell(beamed);
-  const grids = [
-    refitted(map.grid, beamed, most),
-    ...[coarsest / 1.5, coarsest].map((step) => inCells(map.grid, step)),
-  ];
-  const first = grids.find((grid) => !misfit({ ...beamed, grid }));
-  if (!first) return { ...beamed, grid: grids.at(-1)! };
-  const cells = map.cellsFrom(first, beamed.geometry.wavelength, most);
-  return isResolved(cells) ? { ...beamed, grid: cells.grid, cells } : 'too-large';
-}
-
-function solverPlace(
-  map: SurveyedMap,
-  { given }: ScatterPlan,
-  situation: Situation,
-  solver: ExactMethod,
-): Place | Cause {
-  const { grid, geometry } = situation;
+/** A solver with cells of its own has those that it takes when it is named, or else those that only just resolve the wave. */
+function solverPlace(map: SurveyedMap, beamed: Situation, { misfit, mostCells }: ExactMethod): Place | Cause {
   if (!map.wholeUnder('gaussian')) return 'large-voids';
   // A solver scatters from what it draws between the samples, which dims a ripple of under three by over 1 dB.
-  if (SLACK * lateralTurns(geometry, grid) > 1 / 3) return 'coarse-grid';
-  const beamed = {
-    ...situation,
-    stations: { ...situation.stations, illumination: given.illumination ?? 'gaussian' },
-  };
-  return solver.mostCells ? placeOnCells(map, beamed, solver, solver.mostCells) : beamed;
+  if (SLACK * lateralTurns(beamed.geometry, map.grid) > 1 / 3) return 'coarse-grid';
+  if (!mostCells) return beamed;
+  const coarsest = resolvingCell(beamed);
+  const coarser = [coarsest / 1.5, coarsest].map((step) => inCells(map.grid, step));
+  const first = [refitted(map.grid, beamed, mostCells), ...coarser].find(
+    (grid) => !misfit({ ...beamed, grid }),
+  );
+  if (!first) return { ...beamed, grid: coarser[1] };
+  const cells = map.cellsFrom(first, beamed.geometry.wavelength, mostCells);
+  return isResolved(cells) ? { ...beamed, grid: cells.grid, cells } : 'too-large';
 }
 
 function chooseFor(
@@ -91,8 +65,9 @@ function chooseFor(
   allowed?: readonly MethodName[],
 ): MapChoice {
   const situation = situationOf(map, plan, row);
+  const stations = { ...situation.stations, illumination: plan.given.illumination ?? 'gaussian' };
   const placesFor = (method: MethodName): (Place | Cause)[] => [
-    isExact(method) ? solverPlace(map, plan, situation, METHODS[method]) : situation,
+    isExact(method) ? solverPlace(map, { ...situation, stations }, METHODS[method]) : situation,
   ];
   const { choice, place } = chooseMethod<Place>(situation, placesFor, allowed);
   return { choice, illumination: (place ?? situation).stations.illumination, cells: place?.cells };

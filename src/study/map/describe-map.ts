@@ -79,24 +79,18 @@ export function describeMap(
 ): MapDescription {
   const { patch, grid, heights } = prepared;
   const warnings: Warning[] = [];
-  const warn = (...parts: Parameters<typeof warning>): number => warnings.push(warning(...parts));
-  if (grid.dx === null)
-    warn(
-      'no-spacing',
-      'The file does not say how far apart its samples are, so it has no lengths. Give its spacing, if you know it.',
-    );
+  if (grid.dx === null) {
+    const message =
+      'The file does not say how far apart its samples are, so it has no lengths. Give its spacing, if you know it.';
+    warnings.push(warning('no-spacing', message));
+  }
   if (heights.rms === 0) {
-    warn('flat-map', 'The map is flat once levelled, so no model applies.', {
-      remedies: prepared.isAllForm && !levelling.cutoff ? [{ detrend: 'mean' }] : [],
-    });
+    const remedies = prepared.isAllForm && !levelling.cutoff ? [{ detrend: 'mean' }] : [];
+    warnings.push(warning('flat-map', 'The map is flat once levelled, so no model applies.', { remedies }));
+    const lags = { x: null, y: null };
     const noModel = { shape: null, bestModel: null, fitsWell: false, fits: [] };
-    const flat = { grid, heights, ...noModel, correlationLength: { x: null, y: null } };
-    return {
-      ...flat,
-      slope: slopeOf(prepared),
-      ...wavesOf(prepared, flat, flat.correlationLength),
-      warnings,
-    };
+    const flat = { grid, heights, ...noModel, correlationLength: lags };
+    return { ...flat, slope: slopeOf(prepared), ...wavesOf(prepared, flat, lags), warnings };
   }
 
   warnings.push(...formWarnings(prepared, levelling));
@@ -105,10 +99,8 @@ export function describeMap(
   onAdvance?.(0.5);
   const hillAlong = (lag: number | null, side: number): number =>
     clamp(Math.sqrt(Math.PI) * (lag ?? side), 1, side);
-  const hills = Math.max(
-    1,
-    (grid.nx * grid.ny - grid.voids) / (hillAlong(lags.x, grid.nx) * hillAlong(lags.y, grid.ny)),
-  );
+  const hill = hillAlong(lags.x, grid.nx) * hillAlong(lags.y, grid.ny);
+  const hills = Math.max(1, (grid.nx * grid.ny - grid.voids) / hill);
   const fits = fitModels(patch.heights);
   onAdvance?.(0.75);
   const best = fits.reduce((nearest, fit) => (fit.distance < nearest.distance ? fit : nearest));
@@ -116,18 +108,12 @@ export function describeMap(
   const chance = 0.9 / Math.sqrt(Math.max(hills, ENOUGH_HILLS));
   const fitsWell = best.distance <= Math.max(CLOSE_DISTANCE, chance);
   if (!fitsWell) {
-    warn(
-      'no-model-fits',
-      `No model fits these heights: the nearest, ${best.model}, is off by ${brief(best.distance, 2)}. Use the map itself, with "roughcast scatter".`,
-      { values: { model: best.model, distance: best.distance } },
-    );
+    const message = `No model fits these heights: the nearest, ${best.model}, is off by ${brief(best.distance, 2)}. Use the map itself, with "roughcast scatter".`;
+    warnings.push(warning('no-model-fits', message, { values: { ...best } }));
   }
   if (hills < ENOUGH_HILLS) {
-    warn(
-      'few-hills',
-      `The map holds only about ${counted(brief(Math.round(hills), 2), 'independent height')}, too few to tell the models apart. Use a larger map, or give a cutoff that removes its waviness.`,
-      { values: { hills } },
-    );
+    const message = `The map holds only about ${counted(brief(Math.round(hills), 2), 'independent height')}, too few to tell the models apart. Use a larger map, or give a cutoff that removes its waviness.`;
+    warnings.push(warning('few-hills', message, { values: { hills } }));
   }
   const length = (lag: number | null, step: number | null): number | null =>
     lag === null || step === null ? null : lag * step;

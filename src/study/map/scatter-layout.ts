@@ -71,12 +71,8 @@ function namedRows(map: SurveyedMap, { asked, stations, waveField }: ScatterPlan
 function chosenRows(map: SurveyedMap, plan: ScatterPlan): LaidRow[] {
   return chooseForMap(map, plan).map(({ choice, illumination, cells }, n) => {
     const observation = plan.asked.observations[n];
-    const probe = {
-      ...observation,
-      method: choice.method ?? observation.method,
-      heightUnit: map.prepared.heightUnit,
-      cells,
-    };
+    const method = choice.method ?? observation.method;
+    const probe = { ...observation, method, heightUnit: map.prepared.heightUnit, cells };
     const row = { probe, illumination, choice };
     return choice.method ? onSurface(map, row, isExact(choice.method)) : { ...row, patch: null };
   });
@@ -112,10 +108,7 @@ export function layOut(map: SurveyedMap, plan: ScatterPlan): Layout {
     ...asked.warnings,
     ...leaveOutRefused(rows.map(({ probe, refusal }) => ({ method: probe.method, refusal }))),
     ...(voided ? [largeVoidsWarning(map.voidsUnder(voided.illumination), map.voidsUnder('gaussian'))] : []),
-    ...cellWarnings(
-      rows.map(({ probe }) => probe),
-      map.grid,
-    ),
+    ...cellWarnings(rows, map.grid),
   ];
   return { map, plan, rows, warnings };
 }

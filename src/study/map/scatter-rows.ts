@@ -1,10 +1,9 @@
 // Measures a map's rows, and withholds every number that is not to be trusted.
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
-import type { GivenPatch } from '../../backend/patches.ts';
 import { decibelsOrNull, rotated, squaredMagnitude } from '../../base/numbers.ts';
-import { distinct, memoized } from '../../base/objects.ts';
+import { distinct } from '../../base/objects.ts';
 import { yieldThread } from '../../base/yield-thread.ts';
-import { isExact, type MethodName } from '../../parameters/groups/material.ts';
+import { isExact } from '../../parameters/groups/material.ts';
 import { PLAIN } from '../../physics/material/boundary.ts';
 import { isMirror, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
@@ -14,8 +13,8 @@ import { solverFloor } from '../measure/solves.ts';
 import { rhosOf } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import { flatMirrorPower, type Probe } from '../setup/observations.ts';
-import { edgeFloors, type Reading } from '../validity/edges.ts';
-import type { Quality } from '../validity/quality.ts';
+import { edgeFloors } from '../validity/edges.ts';
+import type { Quality, Reading } from '../validity/quality.ts';
 import type { AirField } from '../waves/air.ts';
 import { mapCurve } from './map-curve.ts';
 import type { PreparedMap } from './prepare-map.ts';
@@ -58,36 +57,23 @@ export interface MeasuredRow {
   reading: Reading;
 }
 
+type ScaledPatch = Pick<PreparedMap, 'patch' | 'heightUnit'>;
+
 /** The prepared heights have mean 0. In the near field the mean plane's own height bends the phase too. */
-function withMeanRestored(
-  patch: GivenPatch,
-  { heightUnit, heights }: PreparedMap,
-): { patch: GivenPatch; heightUnit: number } {
-  if (heights.mean === 0) return { patch, heightUnit };
-  const unit = heightUnit + Math.abs(heights.mean);
-  return {
-    patch: { ...patch, heights: patch.heights.map((h) => (h * heightUnit + heights.mean) / unit) },
-    heightUnit: unit,
-  };
+function withMeanRestored({ patch, heightUnit }: ScaledPatch, mean: number): ScaledPatch {
+  if (mean === 0) return { patch, heightUnit };
+  const unit = heightUnit + Math.abs(mean);
+  const heights = patch.heights.map((height) => (height * heightUnit + mean) / unit);
+  return { patch: { ...patch, heights }, heightUnit: unit };
 }
 
 /** A sum that the user named is given as it is. */
-function floorsIn(
-  { map: { grid, hills }, plan }: Layout,
-  { illumination, choice }: LaidRow,
-): (reading: Reading) => number {
-  const known = {
-    grid,
-    illumination,
-    antennas: plan.stations.antennas,
-    correlation: hills.correlation,
-    isGiven: true,
-  };
-  const floorsBy = memoized((method: MethodName) => edgeFloors(METHODS[method].factor, known));
+function floorsIn({ map, plan }: Layout, { illumination, choice }: LaidRow): (reading: Reading) => number {
+  const floorsOf = edgeFloors(map.hills, { ...plan.stations, illumination });
   return (reading) => {
-    if (isExact(reading.method)) return solverFloor(reading.method, grid, reading, reading.imbalance);
+    if (isExact(reading.method)) return solverFloor(reading.method, map.grid, reading, reading.imbalance);
     if (!choice) return 0;
-    const { total, incoherent } = floorsBy(reading.method)(reading);
+    const { total, incoherent } = floorsOf(METHODS[reading.method].factor, reading);
     // One map's edges add in amplitude, where an ensemble's add in power.
     return Math.max(2 * total, incoherent);
   };
@@ -102,9 +88,8 @@ async function measurePass(
   const { grid, prepared } = layout.map;
   const { heights } = prepared;
   const stations = { ...layout.plan.stations, illumination: laid[0].illumination };
-  const { patch, heightUnit } = stations.antennas
-    ? withMeanRestored(laid[0].patch!, prepared)
-    : { patch: laid[0].patch!, heightUnit: prepared.heightUnit };
+  const levelled = { patch: laid[0].patch!, heightUnit: prepared.heightUnit };
+  const { patch, heightUnit } = withMeanRestored(levelled, stations.antennas ? heights.mean : 0);
 
   // Eq 2 also needs the flat patch in each direction, and the share of each wave that this patch mirrors.
   const rough = laid.map(({ probe }) => ({ ...probe, heightUnit }));
@@ -119,13 +104,9 @@ async function measurePass(
     geometry: waves[places[n]],
     ...(!isExact(probe.method) && { method: 'kirchhoff', boundary: PLAIN }),
   }));
-  const meter = await prepareMeter(backend, {
-    stations,
-    grid,
-    sample: patch,
-    probes: [...rough, ...flat, ...mirrors],
-    waveField: layout.plan.waveField,
-  });
+  const probes = [...rough, ...flat, ...mirrors];
+  const { waveField } = layout.plan;
+  const meter = await prepareMeter(backend, { stations, grid, sample: patch, probes, waveField });
   const [result] = await meter.measure(patch, onAdvance);
   const rhos = rhosOf(meter, result);
 
@@ -147,13 +128,8 @@ async function measurePass(
     const crossSection = stations.antennas ? null : crossSectionFactor(geometry, grid, weights);
     const speckle = narrowing * flatPower * 10 ** ((evenlyLit[places[n]]?.noiseFloorDb ?? -Infinity) / 10);
     const quality = result.qualities?.[n];
-    const reading = {
-      ...probe,
-      ...quality,
-      roughness: roughnessOf(geometry, heights.rms),
-      power,
-      mirrorPower,
-    };
+    const roughness = roughnessOf(geometry, heights.rms);
+    const reading = { ...probe, ...quality, roughness, power, mirrorPower };
     const floor = floorOf(reading);
     const powers = {
       rho,

@@ -9,7 +9,7 @@ import { hemisphereArrays, type HemisphereArrays } from '../hemisphere/arrays.ts
 import type { CheckedBudget } from '../hemisphere/budget-warnings.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
 import { patchPower, type PowerMaps } from '../hemisphere/power-maps.ts';
-import { channelsOf, type Observation } from '../setup/observations.ts';
+import { channelsOf } from '../setup/observations.ts';
 import type { Layout } from './scatter-layout.ts';
 
 interface MapSky {
@@ -17,21 +17,6 @@ interface MapSky {
   sums: SkySums;
   /** For each channel. */
   maps: PowerMaps[];
-}
-
-async function measured(
-  backend: Backend,
-  { map, plan }: Layout,
-  patch: GivenPatch,
-  channels: Observation[],
-  onAdvance?: OnAdvance,
-): Promise<MapSky> {
-  const { heightUnit } = map.prepared;
-  const { peak } = sumPowers(patch.heights);
-  const hemisphere = new Hemisphere(plan.stations, map.grid, patch.heights);
-  hemisphere.refuseTooTall(peak * heightUnit);
-  const [sums, flat] = await hemisphere.measure(backend, patch, peak, [heightUnit, 0], onAdvance);
-  return { hemisphere, sums, maps: channels.map((channel) => patchPower(hemisphere, channel, sums, flat)) };
 }
 
 /** The bins within one turn of phase across the map. */
@@ -55,29 +40,28 @@ function copyMirrorLobe(from: MapSky, into: MapSky): void {
 /** Past large voids the budget still holds, since it takes what is not mirrored as diffuse. Where that goes is unknown. */
 export async function skyOf(
   backend: Backend,
-  layout: Layout,
+  { map, plan, rows }: Layout,
   onAdvance?: OnAdvance,
 ): Promise<{ budgets: CheckedBudget[]; arrays: () => HemisphereArrays }> {
-  const { map, plan, rows } = layout;
-  const { heights, patch } = map.prepared;
+  const { heights, heightUnit, patch } = map.prepared;
   const channels = channelsOf(plan.asked.observations).map((_, n) => rows[n].probe);
+  const measured = async (own: GivenPatch, advance?: OnAdvance): Promise<MapSky> => {
+    const { peak } = sumPowers(own.heights);
+    const hemisphere = new Hemisphere(plan.stations, map.grid, own.heights);
+    hemisphere.refuseTooTall(peak * heightUnit);
+    const [sums, flat] = await hemisphere.measure(backend, own, peak, [heightUnit, 0], advance);
+    return { hemisphere, sums, maps: channels.map((channel) => patchPower(hemisphere, channel, sums, flat)) };
+  };
   const whole = map.wholeUnder(plan.stations.illumination);
-  const sky = await measured(backend, layout, whole ?? patch, channels, onAdvance);
+  const sky = await measured(whole ?? patch, onAdvance);
   const { hemisphere, sums, maps } = sky;
   if (!whole) for (const { incoherent } of maps) incoherent.fill(NaN);
-  else if (whole !== patch) copyMirrorLobe(await measured(backend, layout, patch, channels), sky);
+  else if (whole !== patch) copyMirrorLobe(await measured(patch), sky);
   const arrays = (): HemisphereArrays => {
     const roughness = roughnessOf(plan.stations.specular, heights.rms);
     const level = { roughness, rmsHeight: heights.rms, skySums: hemisphere.raised(sums, heights.mean) };
-    return hemisphereArrays(
-      hemisphere,
-      maps.map((power) => ({ ...level, power })),
-    );
+    const layers = maps.map((power) => ({ ...level, power }));
+    return hemisphereArrays(hemisphere, layers);
   };
-  const budgets = maps.map(({ budget, bandEdge }, n) => ({
-    budget,
-    bandEdge,
-    boundary: channels[n].boundary,
-  }));
-  return { budgets, arrays };
+  return { budgets: maps.map((power, n) => ({ ...power, boundary: channels[n].boundary })), arrays };
 }

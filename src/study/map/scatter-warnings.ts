@@ -6,11 +6,12 @@ import { once } from '../../base/objects.ts';
 import { isExact } from '../../parameters/groups/material.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
 import type { ShadowCounts } from '../../physics/scattering/shadowing.ts';
-import type { Ending } from '../ending.ts';
+import { unlessRefused, type Ending } from '../ending.ts';
 import { floorWarnings, isOfRange, runWarnings } from '../measure/warnings.ts';
 import { layOut, type Layout } from './scatter-layout.ts';
 import { planOf } from './scatter-plan.ts';
 import { measureRows, type MeasuredRow } from './scatter-rows.ts';
+import { situationOn } from './surveyed-map.ts';
 
 /** In radians: the phase at which f32 errs by 10⁻³ a facet, and that at which even f64 does. */
 const LARGEST_PHASE = { f32: 1e4, f64: 1e13 };
@@ -42,35 +43,19 @@ export function resultWarnings(
   bandEdge?: number,
 ): Warning[] {
   const checked = rows.flatMap(({ probe, illumination, choice, patch }, n) => {
-    const row = {
-      ...probe,
-      hills: map.hills,
-      rmsHeight: map.prepared.heights.rms,
-      illumination,
-      isChosen: choice !== undefined,
-      shadows: shadows?.[n],
-      reading: choice && !isExact(probe.method) ? undefined : results[n]?.reading,
-    };
-    return patch || plan.hemisphere ? [row] : [];
+    if (!patch && !plan.hemisphere) return [];
+    const situation = situationOn(map, probe, { ...plan.stations, illumination });
+    const reading = choice && !isExact(probe.method) ? undefined : results[n]?.reading;
+    return { ...probe, ...situation, isChosen: !!choice, shadows: shadows?.[n], reading };
   });
-  return [
-    ...runWarnings(plan.stations, checked, bandEdge),
-    ...floorWarnings(
-      results.map((result) => result?.powers),
-      'map',
-    ),
-  ];
+  const powers = results.map((result) => result?.powers);
+  return [...runWarnings(plan.stations, checked, bandEdge), ...floorWarnings(powers, 'map')];
 }
 
 /** Nothing, if that run would be refused. */
 function remedied({ map, plan: { given } }: Layout, remedy: Sweep): Layout | undefined {
   const several = 'method' in remedy ? { ...given.several, method: undefined } : given.several;
-  try {
-    return layOut(map, planOf({ ...given, several, ...remedy }));
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => layOut(map, planOf({ ...given, several, ...remedy })));
 }
 
 async function isCuredByBeam(

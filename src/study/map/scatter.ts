@@ -13,8 +13,7 @@ import type { HeightMap } from '../../physics/surface/height-map.ts';
 import { CpuBackend } from '../../reference/cpu-backend.ts';
 import { Ending } from '../ending.ts';
 import type { HemisphereArrays } from '../hemisphere/arrays.ts';
-import { budgetWarnings } from '../hemisphere/budget-warnings.ts';
-import type { Budget } from '../hemisphere/power-maps.ts';
+import { budgetWarnings, ifSound, type SoundBudget } from '../hemisphere/budget-warnings.ts';
 import { choiceLine, choiceWarnings } from '../measure/choice-words.ts';
 import { countShadows, visibilityOf, type Visibility } from '../measure/shadows.ts';
 import { labelsOf, type Observation, type Observations, type RowLabels } from '../setup/observations.ts';
@@ -43,7 +42,7 @@ export interface ScatterRow extends Omit<RowLabels, 'method'>, MapPowers, Partia
   roughness: number;
   /** Smith's lit fraction, with the `shadowing` option. */
   theory?: { litFraction: number };
-  budget?: Record<keyof Budget, number | null>;
+  budget?: SoundBudget;
 }
 
 type ScatterParameters = Omit<Stations['parameters'], 'illumination'> &
@@ -149,14 +148,14 @@ export async function runScatter(
     ? await ending.attempt(() => skyOf(backend, layout, watch?.('hemisphere')))
     : undefined;
   const partial = ending.isCut;
-  const lacks = [plan.shadowing && !shadows && 'shadows', plan.hemisphere && !sky && 'hemisphere'].filter(
-    Boolean,
-  );
+  const lacks = [
+    ...(plan.shadowing && !shadows ? ['shadows'] : []),
+    ...(plan.hemisphere && !sky ? ['hemisphere'] : []),
+  ];
   const extent = `after ${places.length} of ${counted(whole.rows.length, 'row')}${lacks.length > 0 ? `, with no ${lacks.join(' or ')}` : ''}`;
 
   const rows = laid.map(({ probe, patch, illumination, choice }, n): ScatterRow => {
     const budget = sky?.budgets[n % sky.budgets.length];
-    const isUnsound = choice && budget && budgetWarnings([budget]).length > 0;
     return {
       ...labelsOf(probe, stations),
       ...(choice && (patch ? { illumination } : { method: null, illumination: null })),
@@ -166,16 +165,13 @@ export async function runScatter(
         ...visibilityOf(shadows[n]),
         theory: { litFraction: smithFraction(map.hills, heights.rms, probe.geometry.grazing) },
       }),
-      ...(budget && {
-        budget: isUnsound ? { coherent: null, incoherent: null, total: null } : budget.budget,
-      }),
+      ...(budget && { budget: choice ? ifSound(budget) : budget.budget }),
     };
   });
   const { choice, warnings: ofChoices } = choiceWords(layout, laid);
+  const values = { done: places.length, rows: whole.rows.length };
   const warnings = [
-    ...(partial
-      ? [ending.warning(extent, { values: { done: places.length, rows: whole.rows.length } })]
-      : []),
+    ...(partial ? [ending.warning(extent, { values })] : []),
     ...layout.warnings,
     ...ofChoices,
     ...imprecise,

@@ -4,10 +4,13 @@ import { memoized, once } from '../../base/objects.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import type { HeightMap } from '../../physics/surface/height-map.ts';
+import type { View } from '../setup/observations.ts';
+import type { Stations } from '../setup/stations.ts';
 import { measuredHills, type Hills } from '../validity/hills.ts';
+import type { Situation } from '../validity/situation.ts';
+import { litStepRatio } from '../validity/steps.ts';
 import { cellsOver, type CellsFrom } from '../waves/map-cells.ts';
 import { gridOf, prepareMap, type Levelling, type PreparedMap } from './prepare-map.ts';
-import { litStepRatio } from '../validity/steps.ts';
 import { bridged, canBridge, litVoids, type LitVoids } from './voids.ts';
 
 export interface SurveyedMap extends Pick<HeightMap, 'warnings'> {
@@ -39,4 +42,8 @@ export function surveyMap(map: HeightMap, levelling: Levelling): SurveyedMap {
     wholeUnder: (illumination) => (canBridge(voidsUnder(illumination)) ? whole() : null),
     cellsFrom: cellsOver(grid, () => whole().heights, heightUnit),
   };
+}
+
+export function situationOn(map: SurveyedMap, view: View, stations: Stations): Situation {
+  return { ...view, stations, hills: map.hills, rmsHeight: map.prepared.heights.rms, grid: map.grid };
 }

@@ -1,6 +1,6 @@
 // What `auto` says of its choices.
 import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
-import { brief } from '../../base/numbers.ts';
+import { brief, counted } from '../../base/numbers.ts';
 import { indexGroups } from '../../base/objects.ts';
 import { isBackscatter, isMirror, type Geometry } from '../../physics/scattering/geometry.ts';
 import { CAUSES, type Cause } from '../validity/causes.ts';
@@ -35,7 +35,7 @@ export function choiceLine(rows: ChosenRow[]): string {
   const clauses = groups.map((members) => {
     const { choice, detail } = rows[members[0]];
     const { method, isSection, causes } = choice;
-    const count = groups.length > 1 ? ` for ${members.length} ${members.length > 1 ? 'rows' : 'row'}` : '';
+    const count = groups.length > 1 ? ` for ${counted(members.length, 'row')}` : '';
     if (!method) return `no method${count}`;
     const isShared = members.every((n) => rows[n].detail === detail);
     const how = [isSection && 'on a profile through the surface', isShared && detail]
@@ -52,24 +52,18 @@ export function choiceLine(rows: ChosenRow[]): string {
   return `Chose ${clauses.join('; ')}.`;
 }
 
-function inRows(some: ChosenRow[], all: ChosenRow[]): string {
-  return all.length === 1
-    ? ''
-    : ` in ${someOf(some.length, all.length, 'row')}. ${some.length > 1 ? 'The first is' : 'It is'} ${placeWords(some[0])}`;
-}
-
 export function choiceWarnings(rows: ChosenRow[]): Warning[] {
-  const unanswered = rows.filter(({ choice }) => !choice.method);
-  const partial = rows.filter(({ choice }) => choice.coherentOnly);
-  const told = (some: ChosenRow[], lead: string): [string, Pick<Warning, 'values' | 'remedies'>] => [
-    `${lead}${inRows(some, rows)}: ${reasonsIn(some[0].choice.causes)}.`,
-    { values: { rows: some.length, cause: some[0].choice.causes[0] }, remedies: [{ method: 'kirchhoff' }] },
-  ];
+  const warn = (code: string, lead: string, isOf: (choice: Choice) => unknown): Warning[] => {
+    const some = rows.filter(({ choice }) => isOf(choice));
+    if (some.length === 0) return [];
+    const { causes } = some[0].choice;
+    const where = ` in ${someOf(some.length, rows.length, 'row')}. ${some.length > 1 ? 'The first is' : 'It is'} ${placeWords(some[0])}`;
+    const details = { values: { rows: some.length, cause: causes[0] }, remedies: [{ method: 'kirchhoff' }] };
+    return [warning(code, `${lead}${rows.length > 1 ? where : ''}: ${reasonsIn(causes)}.`, details)];
+  };
   return [
-    ...(unanswered.length > 0 ? [warning('no-method', ...told(unanswered, 'No method holds'))] : []),
-    ...(partial.length > 0
-      ? [warning('coherent-only', ...told(partial, 'The sum holds for the coherent power alone'))]
-      : []),
+    ...warn('no-method', 'No method holds', ({ method }) => !method),
+    ...warn('coherent-only', 'The sum holds for the coherent power alone', (choice) => choice.coherentOnly),
   ];
 }
 

@@ -47,27 +47,15 @@ function trialsOf<Place extends Situation>(
   return placesFor(method).map((place) => {
     if (typeof place === 'string') return { method, objection: { cause: place } };
     const misfit = METHODS[method].misfit(place);
-    return {
-      method,
-      place,
-      objection: misfit?.sparesCoherent ? (objection ?? misfit) : (misfit ?? objection),
-    };
+    const worse = misfit?.sparesCoherent ? (objection ?? misfit) : (misfit ?? objection);
+    return { method, place, objection: worse };
   });
 }
 
-function chosen<Place extends Situation>(
-  { method, place, objection }: Trial<Place>,
-  causes: Cause[],
-): Chosen<Place> {
-  return {
-    choice: {
-      method,
-      causes: objection ? [objection.cause] : causes,
-      ...(objection && { coherentOnly: true }),
-      ...(place!.standsFor && { isSection: true }),
-    },
-    place,
-  };
+function chosen<Place extends Situation>(trial: Trial<Place>, causes: Cause[]): Chosen<Place> {
+  const { method, place, objection } = trial;
+  const extent = objection ? { causes: [objection.cause], coherentOnly: true } : { causes };
+  return { choice: { method, ...extent, ...(place!.standsFor && { isSection: true }) }, place };
 }
 
 /** The last cause that is more than "this method is not for that". */
@@ -104,9 +92,8 @@ export function chooseMethod<Place extends Situation>(
     .filter(({ objection }) => !objection)
     .toSorted((a, b) => costOf(a) - costOf(b));
   if (cheapest) return chosen(cheapest, causes);
-  return {
-    choice: { method: null, causes: [...causes, ...tellingCause(solves, 'not-marched', 'needs-surface')] },
-  };
+  const unsolved = tellingCause(solves, 'not-marched', 'needs-surface');
+  return { choice: { method: null, causes: [...causes, ...unsolved] } };
 }
 
 /** A hemisphere takes one approximation for all its rows. */

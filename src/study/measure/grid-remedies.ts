@@ -2,15 +2,16 @@
 import { warning, type Remedy, type Warning } from '../../base/diagnostics.ts';
 import { distinct } from '../../base/objects.ts';
 import { isExact } from '../../parameters/groups/material.ts';
+import { braggLength } from '../../physics/scattering/geometry.ts';
 import { METHODS } from '../methods/methods.ts';
-import type { Observation } from '../setup/observations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
-import type { Situation } from '../validity/situation.ts';
-import { findingsOf, SAMPLING_CHECKS } from '../validity/checks.ts';
+import { findingsOf } from '../validity/checks.ts';
+import type { CheckedRow } from '../validity/conditions.ts';
 import { allNeeds, gridRemedy, type GridNeed } from '../validity/grid-needs.ts';
 import { generatedCorrelation } from '../validity/hills.ts';
 import { lobeNeed } from '../validity/mirror-spill.ts';
-import { braggLength, hillsNeed } from '../validity/sum-needs.ts';
+import { hillsNeed, SAMPLING_CHECKS } from '../validity/sampling.ts';
+import type { Situation } from '../validity/situation.ts';
 
 /** What cures one warning alone. That may be within reach where all that the sum needs is not. */
 const OWN_NEEDS: Record<string, ((situation: Situation) => Partial<GridNeed>) | undefined> = {
@@ -21,7 +22,7 @@ const OWN_NEEDS: Record<string, ((situation: Situation) => Partial<GridNeed>) | 
 };
 
 /** One grid for all the rows. The first meets all their needs, and so cures the other warnings about the grid too. */
-export function gridRemedies(code: string, rows: (Situation & Observation)[], bandEdge?: number): Remedy[] {
+export function gridRemedies(code: string, rows: CheckedRow[], bandEdge?: number): Remedy[] {
   const [{ grid, hills }] = rows;
   const hasOneSize = rows.every((row) => row.grid.nx === grid.nx && row.grid.ny === grid.ny);
   if (hills.isGiven || !hasOneSize) return [];
@@ -42,7 +43,7 @@ export function samplingWarnings(surface: SurfaceSetup): Warning[] {
   const { grid, sea } = surface;
   const correlation = generatedCorrelation(surface);
   const need = allNeeds([hillsNeed(correlation)]);
-  return findingsOf(SAMPLING_CHECKS, { correlation, isGiven: false }).map(({ code, message, values }) => {
+  return findingsOf(SAMPLING_CHECKS, { correlation }).map(({ code, message, values }) => {
     const remedy = gridRemedy(need, grid, METHODS.kirchhoff.mostSide(grid), sea !== undefined);
     return warning(code, message, { values, remedies: remedy ? [remedy] : [] });
   });

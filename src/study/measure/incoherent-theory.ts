@@ -1,7 +1,7 @@
 // var S = Σ W(lag)·[χ₂(lag) − χ²]·cos(v·lag)/(Σw)², where W is the autocorrelation of the weights.
 import { LIMITS } from '../../base/limits.ts';
 import { TAU } from '../../base/numbers.ts';
-import { memoized } from '../../base/objects.ts';
+import { indexGroups, memoized } from '../../base/objects.ts';
 import { angleWithin, chebyshevWeight, nodeWithin } from '../../physics/math/chebyshev.ts';
 import type { PhaseTerm } from '../../physics/scattering/geometry.ts';
 import { axisWeights, taperOf, type Illumination } from '../../physics/scattering/illumination.ts';
@@ -35,11 +35,7 @@ function weightAutocorrelation(illumination: Illumination, count: number): Float
 }
 
 /** W·e^{i·v·lag} for each periodic lag. The surface wraps and W does not, so lags n and n − count both count. */
-function foldedPhasors(
-  autocorrelation: Float64Array,
-  turns: number,
-  lags: number = autocorrelation.length - 1,
-): Phasors {
+function foldedPhasors(autocorrelation: Float64Array, turns: number, lags: number): Phasors {
   const count = autocorrelation.length - 1;
   const fold = (part: (angle: number) => number): Float64Array =>
     new Float64Array(lags).map(
@@ -126,13 +122,12 @@ export class IncoherentTheory {
   /** var S for each term, whose heights are in units of σ. */
   variances(terms: PhaseTerm[]): number[] {
     const least = Math.min(...terms.map(({ turnsZ }) => gOf(turnsZ)));
-    const bands = terms.map(({ turnsZ }) => Math.floor(Math.log(gOf(turnsZ) / least) / Math.log(BAND_RATIO)));
+    const bandOf = ({ turnsZ }: PhaseTerm): number =>
+      Math.floor(Math.log(gOf(turnsZ) / least) / Math.log(BAND_RATIO));
     const variances = terms.map(() => 0);
-    for (const band of new Set(bands)) {
-      const members = [...bands.keys()].filter((n) => bands[n] === band);
-      this.withinBand(members.map((n) => terms[n])).forEach(
-        (variance, n) => (variances[members[n]] = variance),
-      );
+    for (const members of indexGroups(terms, bandOf)) {
+      const own = this.withinBand(members.map((n) => terms[n]));
+      members.forEach((n, at) => (variances[n] = own[at]));
     }
     return variances;
   }
@@ -143,7 +138,8 @@ export class IncoherentTheory {
     const { low, high } = skyRange(sky);
     const { nodes, weight } = nodesInG(gOf(heightUnit * low), gOf(heightUnit * high));
     const covarianceAt = this.covariances(gOf(heightUnit * high));
-    const [alongX, alongY] = [foldedPhasors(this.alongX, 0).re, foldedPhasors(this.alongY, 0).re];
+    const alongX = foldedPhasors(this.alongX, 0, this.recipe.nx).re;
+    const alongY = foldedPhasors(this.alongY, 0, this.recipe.ny).re;
     const gs = new Float64Array(nx * ny).map((_, bin) =>
       gOf(heightUnit * (sky.source.z + skyDirection(sky, bin).z)),
     );

@@ -34,10 +34,8 @@ export async function sumScales(backend: Backend, reception: Reception): Promise
 }
 
 /** One over the flat patch's sum at specular. */
-async function nearScales(
-  backend: Backend,
-  { stations, grid, sample, probes }: Reception,
-): Promise<Complex[]> {
+async function nearScales(backend: Backend, reception: Reception): Promise<Complex[]> {
+  const { stations, grid, sample, probes } = reception;
   const { unique: waves, places } = distinct(probes.map(({ geometry }) => specularGeometry(geometry)));
   const side = Math.max(grid.nx * grid.dx, grid.ny * grid.dy);
   if (waves.some(({ wavelength }) => side > LARGEST_NEAR_PATCH * wavelength)) {

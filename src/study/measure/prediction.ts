@@ -1,16 +1,22 @@
 // The theory that stands beside each row of a simulation.
 import { decibels, decibelsOrNull, radians, squaredMagnitude, TAU } from '../../base/numbers.ts';
 import { distinct } from '../../base/objects.ts';
+import { isLossy, isSeenIn } from '../../physics/material/boundary.ts';
 import { factorFor } from '../../physics/scattering/factors.ts';
-import { isBackscatter, phaseTerm } from '../../physics/scattering/geometry.ts';
-import { closedSeries, iemCrossSection, iemRange, type IemSurface } from '../../physics/scattering/iem.ts';
+import { isBackscatter, phaseTerm, type PhaseTerm } from '../../physics/scattering/geometry.ts';
+import {
+  closedSeries,
+  iemBackscatter,
+  type IemSurface,
+  type RoughnessSeries,
+} from '../../physics/scattering/iem.ts';
 import { crossSectionFactor, flatPattern, weightTotals } from '../../physics/scattering/illumination.ts';
 import { coherentAmplitude, coherentDb } from '../../physics/surface/height-models.ts';
-import type { Observation, Probe } from '../setup/observations.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { Probe } from '../setup/observations.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
-import { METHODS } from '../methods/methods.ts';
 import { IncoherentTheory } from './incoherent-theory.ts';
 
 export interface PlannedRow extends Probe {
@@ -41,20 +47,20 @@ export const NO_PREDICTION: Prediction = {
   diffuseSigma0Db: null,
 };
 
-function hasIem({ geometry, boundary }: Observation): boolean {
-  const isLossy = boundary.kind === 'electromagnetic' && boundary.permittivity !== null;
-  return isLossy && ['hh', 'vv'].includes(boundary.channel) && isBackscatter(geometry);
-}
-
 /** A sea is judged whole, whatever part of it the grid holds. Its correlation length is about 1/κp. */
-function iemSurface({ sea, recipe, parameters }: SurfaceSetup, rmsHeight: number): IemSurface {
-  const { spectrum, anisotropy } = recipe.spectrumOfA.settings;
+function iemSurface(
+  { sea, recipe, parameters }: SurfaceSetup,
+  row: PlannedRow,
+  onGrid: RoughnessSeries,
+): IemSurface {
+  const { settings } = recipe.spectrumOfA;
+  const length = parameters.correlationLength!;
   return {
-    spectrum,
-    rmsHeight: rmsHeight / Math.sqrt(sea?.held ?? 1),
-    correlationLength: sea
-      ? sea.peakWavelength / TAU
-      : parameters.correlationLength! * Math.max(1, anisotropy),
+    spectrum: settings.spectrum,
+    rmsHeight: row.level.rmsHeight / Math.sqrt(sea?.held ?? 1),
+    correlationLength: sea ? sea.peakWavelength / TAU : length * Math.max(1, settings.anisotropy),
+    roughness: row.roughness,
+    series: closedSeries(settings, length, row.geometry) ?? onGrid,
   };
 }
 
@@ -75,25 +81,14 @@ export function predict(
   const variances = theory?.variances(terms);
   const patterns = terms.map((term) => flatPattern(illumination, grid, term));
 
-  const iemDb = (
-    { geometry, boundary, roughness, level }: PlannedRow,
-    n: number,
-    crossSection: number,
-  ): number | null => {
-    if (boundary.kind !== 'electromagnetic') return null;
-    if (!iemRange(iemSurface(surface, level.rmsHeight), boundary.permittivity!, geometry.wavelength).holds)
-      return null;
-    const term = terms[places[n]];
+  const iemOf = (row: PlannedRow, term: PhaseTerm, crossSection: number): Pick<Prediction, 'iemDb'> => {
+    const { geometry, boundary, roughness } = row;
+    if (!isLossy(boundary) || !isSeenIn(boundary, 'hh', 'vv') || !isBackscatter(geometry)) return {};
     // Where Wn has no closed form, the grid's own autocorrelation gives the series.
     const onGrid = (g: number): number =>
       (crossSection * theory!.variances([{ ...term, turnsZ: (term.turnsZ * Math.sqrt(g)) / roughness }])[0]) /
       Math.sin(radians(geometry.grazing)) ** 2;
-    const series =
-      closedSeries(recipe.spectrumOfA.settings, surface.parameters.correlationLength!, geometry) ?? onGrid;
-    const polarization = boundary.channel === 'hh' ? 'h' : 'v';
-    return decibelsOrNull(
-      iemCrossSection(boundary.permittivity!, polarization, geometry.grazing, roughness ** 2, series),
-    );
+    return { iemDb: iemBackscatter(iemSurface(surface, row, onGrid), boundary, geometry).db };
   };
 
   return rows.map((row, n) => {
@@ -109,7 +104,7 @@ export function predict(
       coherentDb: pattern ** 2 > 0 ? decibels(pattern ** 2) + coherentDb(recipe.law, roughness) : null,
       incoherent,
       diffuseSigma0Db: decibelsOrNull((crossSection ?? 0) * (incoherent ?? 0)),
-      ...(crossSection && recipe.law === 'normal' && hasIem(row) && { iemDb: iemDb(row, n, crossSection) }),
+      ...(crossSection && recipe.law === 'normal' && iemOf(row, terms[places[n]], crossSection)),
     };
   });
 }

@@ -3,14 +3,15 @@ import type { BackendInfo } from '../../backend/backend.ts';
 import { distinct } from '../../base/objects.ts';
 import { isExact, type SolverName } from '../../parameters/groups/material.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import { isMirror, type Geometry } from '../../physics/scattering/geometry.ts';
+import { isMirror } from '../../physics/scattering/geometry.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Observation, Probe, View } from '../setup/observations.ts';
-import { wallsOf, type Wall } from '../setup/walls.ts';
+import { wallsOf } from '../setup/walls.ts';
 import { edgeFloor } from '../waves/floors.ts';
 import type { Cells } from '../waves/map-cells.ts';
 import { solverAt, type Refusal } from '../waves/needs.ts';
 import { refitted } from '../waves/refit.ts';
+import type { WaveProblem } from '../waves/solver.ts';
 
 /** With `waveField`, Kirchhoff's field comes from the solver that suits the angle. */
 export function solverOf({ method, geometry }: Observation): SolverName {
@@ -39,16 +40,11 @@ export function solverFloor(solver: SolverName, grid: Grid, view: View, imbalanc
   return edgeFloor(grid, view) + (METHODS[solver].strayPower?.(grid, view, imbalance) ?? 0);
 }
 
-export interface Solve {
+export interface Solve extends Omit<WaveProblem, 'heights' | 'air'> {
   solver: SolverName;
-  /** In metres. */
-  grid: Grid;
+  /** In metres, as its grid is. */
   wavelength: number;
-  grazing: number;
   heightUnit: number;
-  wall: Wall;
-  firstGuess: boolean;
-  receivers: Geometry[];
 }
 
 /** Probes that differ only in their receiver share a solve. `uses` has each probe's solves, and its place in each. */
@@ -85,12 +81,8 @@ export function workOfSolve({ solver, grid, wall }: Solve): number {
 }
 
 export function workOfProbes(probes: Probe[], grid: Grid, isGiven: boolean): number {
-  const { solves } = solvesFor(
-    probes.filter(({ method }) => isExact(method)),
-    grid,
-    isGiven,
-  );
-  return solves.reduce((sum, solve) => sum + workOfSolve(solve), 0);
+  const exact = probes.filter(({ method }) => isExact(method));
+  return solvesFor(exact, grid, isGiven).solves.reduce((sum, solve) => sum + workOfSolve(solve), 0);
 }
 
 /** A guess, good to a few times. The software rates are those of two cores, and the hardware's is a projection. */

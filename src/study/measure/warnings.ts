@@ -5,60 +5,36 @@ import { indexGroups } from '../../base/objects.ts';
 import { formatFrequency, formatLength } from '../../base/units.ts';
 import { isExact, type MethodName } from '../../parameters/groups/material.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
-import type { Illumination } from '../../physics/scattering/illumination.ts';
-import type { ShadowCounts } from '../../physics/scattering/shadowing.ts';
-import type { Situation } from '../validity/situation.ts';
-import { placeWords } from './choice-words.ts';
 import { METHODS } from '../methods/methods.ts';
-import { frequencyOf, type Observation } from '../setup/observations.ts';
+import { frequencyOf } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
-import { refusalError, type Refusal } from '../waves/needs.ts';
 import { CAUSES } from '../validity/causes.ts';
 import { findingsOf, someOf, type CodedFinding } from '../validity/checks.ts';
-import { conditionsOf } from '../validity/conditions.ts';
-import type { Reading } from '../validity/edges.ts';
+import { conditionsOf, type CheckedRow } from '../validity/conditions.ts';
+import { refusalError, type Refusal } from '../waves/needs.ts';
+import { placeWords } from './choice-words.ts';
 import { gridRemedies } from './grid-remedies.ts';
-import type { Hills } from '../validity/hills.ts';
-
-export interface CheckedRow extends Observation {
-  hills: Hills;
-  rmsHeight: number;
-  /** Where it is not the stations' own. */
-  illumination?: Illumination;
-  /** Whether `auto` chose its method, which has then been found to hold. */
-  isChosen?: boolean;
-  /** Where there are results yet. */
-  reading?: Reading;
-  shadows?: ShadowCounts;
-}
-
-function situationOf(stations: Stations, row: CheckedRow): Situation & Observation {
-  const { illumination = stations.illumination } = row;
-  return { ...row, grid: row.hills.grid, stations: { ...stations, illumination } };
-}
 
 /** Where an approximation that the user named is far from the exact wave. */
-function rangeWarnings(stations: Stations, rows: CheckedRow[]): Warning[] {
+function rangeWarnings(rows: CheckedRow[]): Warning[] {
   const summed = rows.filter(({ method, isChosen }) => !isChosen && !isExact(method));
   const objected = summed.flatMap((row) => {
-    const objection = METHODS[row.method].objection(situationOf(stations, row));
+    const objection = METHODS[row.method].objection(row);
     return objection ? [{ ...row, ...objection, roughness: roughnessOf(row.geometry, row.rmsHeight) }] : [];
   });
-  const told = (some: typeof objected, lead: string): [string, Pick<Warning, 'values'>] => {
+  const warn = (code: string, lead: string, isDiffuse: boolean): Warning[] => {
+    const some = objected.filter(({ sparesCoherent = false }) => sparesCoherent === isDiffuse);
+    if (some.length === 0) return [];
     const [{ cause }] = some;
     const where =
       summed.length > 1
         ? ` in ${someOf(some.length, summed.length, 'row')}, from ${placeWords(some[0])}`
         : ' here';
-    return [`${lead}${where}: ${CAUSES[cause]}.`, { values: { rows: some.length, cause } }];
+    return [warning(code, `${lead}${where}: ${CAUSES[cause]}.`, { values: { rows: some.length, cause } })];
   };
-  const whole = objected.filter(({ sparesCoherent }) => !sparesCoherent);
-  const diffuse = objected.filter(({ sparesCoherent }) => sparesCoherent);
   return [
-    ...(whole.length > 0 ? [warning('approximation-fails', ...told(whole, 'The sum does not hold'))] : []),
-    ...(diffuse.length > 0
-      ? [warning('diffuse-fails', ...told(diffuse, 'The sum’s incoherent power does not hold'))]
-      : []),
+    ...warn('approximation-fails', 'The sum does not hold', false),
+    ...warn('diffuse-fails', 'The sum’s incoherent power does not hold', true),
   ];
 }
 
@@ -77,31 +53,14 @@ export function runWarnings(stations: Stations, rows: CheckedRow[], bandEdge?: n
   const surfaces = [...new Set(rows.map(({ hills }) => hills))];
   const caseOf = ({ hills, geometry }: CheckedRow): string =>
     [surfaces.indexOf(hills), geometry.wavelength, geometry.grazing].join();
-  const found = indexGroups(rows, (row) => `${caseOf(row)} ${row.method} ${row.illumination}`).flatMap(
-    (members) => {
-      const own = members.map((n) => rows[n]);
-      const [first] = own;
-      const { illumination = stations.illumination } = first;
-      const rmsHeight = Math.max(...own.map((row) => row.rmsHeight));
-      const shadows = first.shadows && own.map((row) => row.shadows!);
-      const conditions = conditionsOf(
-        { ...stations, illumination },
-        own,
-        first.hills,
-        rmsHeight,
-        shadows,
-        bandEdge,
-      );
-      const readings = own.flatMap(({ reading }) => reading ?? []);
-      const { limits, checks } = METHODS[first.method];
-      return findingsOf({ ...(!first.isChosen && limits), ...checks }, { ...conditions, readings }).map(
-        (finding) => ({
-          finding,
-          row: first,
-        }),
-      );
-    },
-  );
+  const groups = indexGroups(rows, (row) => `${caseOf(row)} ${row.method} ${row.stations.illumination}`);
+  const found = groups.flatMap((members) => {
+    const own = members.map((n) => rows[n]);
+    const [row] = own;
+    const { limits, checks } = METHODS[row.method];
+    const findings = findingsOf({ ...(!row.isChosen && limits), ...checks }, conditionsOf(own, bandEdge));
+    return findings.map((finding) => ({ finding, row }));
+  });
 
   const cases = new Set(rows.map(caseOf)).size;
   const differs = (name: 'wavelength' | 'grazing'): boolean =>
@@ -119,9 +78,8 @@ export function runWarnings(stations: Stations, rows: CheckedRow[], bandEdge?: n
   const warnings = indexGroups(found, ({ finding }) => finding.code).map((members) => {
     const { finding, row } = found[members[0]];
     const others = new Set(members.map((n) => caseOf(found[n].row))).size - 1;
-    const situations = rows.map((own) => situationOf(stations, own));
     const remedies = finding.ofGrid
-      ? gridRemedies(finding.code, situations, bandEdge)
+      ? gridRemedies(finding.code, rows, bandEdge)
       : commonRemedies(members.map((n) => found[n].finding));
     return warning(finding.code, leadFor(row, others) + finding.message, {
       values: finding.values,
@@ -131,7 +89,7 @@ export function runWarnings(stations: Stations, rows: CheckedRow[], bandEdge?: n
       ),
     });
   });
-  return [...rangeWarnings(stations, rows), ...warnings];
+  return [...rangeWarnings(rows), ...warnings];
 }
 
 /** Whether a warning says that a named method is outside its range, which `auto` may cure. */

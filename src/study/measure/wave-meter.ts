@@ -27,24 +27,16 @@ async function heightsOf(backend: Backend, patches: Patches): Promise<Float64Arr
   return Array.from({ length: countOf(patches) }, (_, n) => partOf(samples, n, patches.count));
 }
 
-function problemOf(
-  solve: Solve,
-  { grid: own, sample, waveField }: Reception,
-  heights: Float64Array[],
-): WaveProblem {
+function problemOf(solve: Solve, reception: Reception, patches: Float64Array[]): WaveProblem {
   const { wavelength, heightUnit, grazing } = solve;
   const grid = { ...solve.grid, dx: solve.grid.dx / wavelength, dy: solve.grid.dy / wavelength };
   const unit = heightUnit / wavelength;
-  const eased = sample.source === 'generated' && METHODS[solve.solver].eased;
-  return {
-    ...solve,
-    grid,
-    heights: heights.map((patch) => {
-      const inWavelengths = patch.map((height) => height * unit);
-      return eased ? eased(inWavelengths, grid.dx) : resampled(inWavelengths, own, solve.grid);
-    }),
-    air: waveField ? airOver(grid, grazing, unit) : undefined,
-  };
+  const eased = reception.sample.source === 'generated' && METHODS[solve.solver].eased;
+  const heights = patches.map((patch) => {
+    const inWavelengths = patch.map((height) => height * unit);
+    return eased ? eased(inWavelengths, grid.dx) : resampled(inWavelengths, reception.grid, solve.grid);
+  });
+  return { ...solve, grid, heights, air: reception.waveField ? airOver(grid, grazing, unit) : undefined };
 }
 
 function batchSize(backend: Backend, solves: Solve[], waveField?: boolean): number {
@@ -58,10 +50,10 @@ export function waveMeter(backend: Backend, reception: Reception): Meter {
   const { grid, sample, probes, waveField } = reception;
   const isGiven = sample.source === 'given';
   const { solves, uses } = solvesFor(probes, grid, isGiven);
-  const refusal = probes
-    .map((probe, n) => refusalOf(probe, solves[uses[n][0][0]].grid, isGiven))
-    .find(Boolean);
-  if (refusal) throw refusalError(refusal);
+  probes.forEach((probe, n) => {
+    const refusal = refusalOf(probe, solves[uses[n][0][0]].grid, isGiven);
+    if (refusal) throw refusalError(refusal);
+  });
 
   return {
     taps: probes.map((_, signal) => ({ signal, factor: real(1) })),
@@ -109,10 +101,8 @@ function rhoFrom({ boundary, geometry }: Observation, parts: [Solution, number][
   sentParts(boundary.channel).forEach((sent, n) => {
     const [{ rho, crossRho }, receiver] = parts[n];
     // Back along a profile, ĥ points the other way.
-    linear[sent === 'h' ? 'hh' : 'vv'] = scaled(
-      rho[receiver],
-      crossRho ? 1 : Math.cos(radians(geometry.azimuth)),
-    );
+    const sign = crossRho ? 1 : Math.cos(radians(geometry.azimuth));
+    linear[sent === 'h' ? 'hh' : 'vv'] = scaled(rho[receiver], sign);
     linear[sent === 'h' ? 'hv' : 'vh'] = crossRho?.[receiver] ?? real(0);
   });
   return inChannel(linear, boundary.channel);

@@ -1,18 +1,13 @@
 // What the methods share that are a factor on the phase sum.
 import { LIMITS } from '../../base/limits.ts';
 import { degrees, squaredMagnitude } from '../../base/numbers.ts';
+import { isSeenIn } from '../../physics/material/boundary.ts';
 import { factorFor, type SumFactor } from '../../physics/scattering/factors.ts';
-import {
-  inPercent,
-  SAMPLING_CHECKS,
-  someOf,
-  SUM_CHECKS,
-  type Checks,
-  type Conditions,
-} from '../validity/checks.ts';
+import { inPercent, someOf, SUM_CHECKS, type Checks, type Conditions } from '../validity/checks.ts';
 import { edgeDiffraction } from '../validity/edges.ts';
 import { mirrorSpill } from '../validity/mirror-spill.ts';
 import { NEAR_FIELD_CHECKS } from '../validity/near-field.ts';
+import { SAMPLING_CHECKS } from '../validity/sampling.ts';
 import { sumMisfit, sumNeed } from '../validity/sum-needs.ts';
 import type { Method } from './method.ts';
 
@@ -43,18 +38,11 @@ function limitsOfOneBounce(factor: SumFactor): Checks {
         remedies: conditions.directions.length > 1 ? [] : [{ receiverGrazing: clearAngle(conditions) }],
       },
     'no-depolarization': ({ observations }) => {
-      const rows = observations.filter(
-        ({ geometry, boundary }) =>
-          boundary.kind === 'electromagnetic' &&
-          ['hv', 'vh', 'rr'].includes(boundary.channel) &&
-          squaredMagnitude(factorFor(factor, boundary, geometry)) === 0,
-      ).length;
-      return (
-        rows > 0 && {
-          message: `One bounce does not depolarise in the plane of incidence, so ${someOf(rows, observations.length, 'row')} ${rows > 1 ? 'hold' : 'holds'} no power. A real surface gives a little.`,
-          values: { rows },
-        }
-      );
+      const crossed = observations.filter(({ boundary }) => isSeenIn(boundary, 'hv', 'vh', 'rr'));
+      const factors = crossed.map(({ geometry, boundary }) => factorFor(factor, boundary, geometry));
+      const rows = factors.filter((own) => squaredMagnitude(own) === 0).length;
+      const message = `One bounce does not depolarise in the plane of incidence, so ${someOf(rows, observations.length, 'row')} ${rows > 1 ? 'hold' : 'holds'} no power. A real surface gives a little.`;
+      return rows > 0 && { message, values: { rows } };
     },
   };
 }
@@ -72,7 +60,7 @@ export function approximation(own: Pick<Method, 'title' | 'factor' | 'objection'
       ...SAMPLING_CHECKS,
       ...SUM_CHECKS,
       ...NEAR_FIELD_CHECKS,
-      'edge-diffraction': (known) => edgeDiffraction(own.factor, known, known.readings),
+      'edge-diffraction': (known) => edgeDiffraction(own.factor, known),
     },
   };
 }

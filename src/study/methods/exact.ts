@@ -12,19 +12,21 @@ import {
   squaredMagnitude,
 } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
+import { isLossy } from '../../physics/material/boundary.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { kirchhoffFactor } from '../../physics/scattering/factors.ts';
-import { isMirror } from '../../physics/scattering/geometry.ts';
+import { isMirror, steeperGrazing } from '../../physics/scattering/geometry.ts';
 import type { View } from '../setup/observations.ts';
 import type { Cause, Objection } from '../validity/causes.ts';
-import { SAMPLING_CHECKS, type Checks, type Finding } from '../validity/checks.ts';
+import type { Checks, Finding } from '../validity/checks.ts';
 import { allNeeds, SLACK, type GivenGrid, type GridNeed } from '../validity/grid-needs.ts';
 import { slopeOver } from '../validity/hills.ts';
-import { LEAST_HELD } from '../validity/sea-grid.ts';
+import { LEAST_HELD, SAMPLING_CHECKS } from '../validity/sampling.ts';
 import type { Situation } from '../validity/situation.ts';
 import { bandsIn, relativeCorrection, shareOfAllowance } from '../validity/sum-range.ts';
 import { beamFit, beamSides, hasWeakContrast, type Refusal } from '../waves/needs.ts';
-import type { ExactMethod, Measured } from './method.ts';
+import type { ExactMethod } from './method.ts';
+
 /** Of the allowed error, for what a profile leaves out of its surface. */
 const SECTION_SHARE = 0.8;
 /** About ten seconds of a software GPU for each patch. `auto` starts nothing slower. */
@@ -36,20 +38,18 @@ export function beamNeed({ geometry }: Situation): Partial<GridNeed> {
 }
 
 export function missingRipples({ dx }: Grid): Finding {
-  return {
-    message: 'The grid is too coarse for the ripples that scatter to a receiver, so its power reads low.',
-    values: { spacing: dx },
-    ofGrid: true,
-  };
+  const message =
+    'The grid is too coarse for the ripples that scatter to a receiver, so its power reads low.';
+  return { message, values: { spacing: dx }, ofGrid: true };
 }
 
 function objectionOfAll({ stations, boundary, geometry, hills, rmsHeight }: Situation): Cause | undefined {
   if (stations.antennas || stations.isWholeSky) return 'far-field-only';
-  if (boundary.kind !== 'electromagnetic' || !hasWeakContrast(boundary)) return undefined;
+  if (!isLossy(boundary) || !hasWeakContrast(boundary)) return undefined;
   // An impedance is for one angle, but at low ones the wave under the surface hardly depends on it.
-  const steepest = Math.sin(radians(Math.max(geometry.grazing, geometry.receiverGrazing)));
+  const steepest = Math.sin(radians(steeperGrazing(geometry)));
   const local = steepest + slopeOver(hills.resolved(), rmsHeight, geometry.wavelength / 4);
-  const contrast = magnitude(minus(boundary.permittivity!, real(1)));
+  const contrast = magnitude(minus(boundary.permittivity, real(1)));
   return local ** 2 > 0.1 * contrast ? 'weak-contrast' : undefined;
 }
 
@@ -78,7 +78,7 @@ function beamRefusal({ geometry }: View, grid: Grid, isGiven: boolean): Refusal 
   );
 }
 
-const LIMITS_OF_ALL: Checks<Measured> = {
+const LIMITS_OF_ALL: Checks = {
   'weak-contrast': ({ observations: [{ boundary }] }) =>
     hasWeakContrast(boundary) && {
       message: 'The surface is given an impedance, which needs a permittivity of about 8 or more.',
@@ -86,7 +86,7 @@ const LIMITS_OF_ALL: Checks<Measured> = {
     },
 };
 
-const CHECKS_OF_ALL: Checks<Measured> = {
+const CHECKS_OF_ALL: Checks = {
   'beam-too-wide': ({ grid, directions: [geometry] }) =>
     beamFit(grid, geometry) < SLACK && {
       message: `Part of the beam lies beyond the horizon, so it is not quite the beam that ρ assumes. It needs a patch ${formatLength(roundedUp(beamSides(geometry).x, { digits: 3 }))} long.`,
@@ -112,23 +112,15 @@ interface OwnParts
 
 function misfitOf(method: OwnParts & Pick<ExactMethod, 'gridRefusal'>, situation: Situation): Cause | false {
   const { grid, hills, geometry, stations } = situation;
-  if (
-    (hills.isGiven && method.balksAt?.(situation)) ||
-    !standsForSurface(situation) ||
-    method.wallRefusal(situation, grid.ny === 1)
-  )
+  const balks = hills.isGiven && method.balksAt?.(situation);
+  if (balks || !standsForSurface(situation) || method.wallRefusal(situation, grid.ny === 1))
     return method.wallCause(grid);
   if (method.cost(situation) > MOST_WORK) return 'too-large';
   const { sea, samples = Infinity } = hills.correlation ?? {};
   const missesHills = sea ? sea.held < LEAST_HELD : !hills.isGiven && samples < 2 * SLACK;
   const missesBeam = stations.illumination !== 'gaussian' || beamFit(grid, geometry) < 0.9;
-  return (
-    (missesHills ||
-      missesBeam ||
-      !!method.gridRefusal(situation, grid, hills.isGiven) ||
-      !method.resolves(situation)) &&
-    'unfit-grid'
-  );
+  if (missesHills || missesBeam || method.gridRefusal(situation, grid, hills.isGiven)) return 'unfit-grid';
+  return !method.resolves(situation) && 'unfit-grid';
 }
 
 export function exactMethod(own: OwnParts): ExactMethod {

@@ -9,8 +9,7 @@ import type { Probe, View } from '../setup/observations.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { Wall } from '../setup/walls.ts';
 import type { Objection } from '../validity/causes.ts';
-import type { Checks, Conditions } from '../validity/checks.ts';
-import type { Reading } from '../validity/edges.ts';
+import type { Checks } from '../validity/checks.ts';
 import type { GridNeed } from '../validity/grid-needs.ts';
 import type { Quality } from '../validity/quality.ts';
 import type { Situation } from '../validity/situation.ts';
@@ -61,9 +60,9 @@ export interface Method {
   /** Of one patch, roughly, in the time of one pair of the full wave's facets. */
   cost(situation: Situation): number;
   /** Rules of thumb for its range, for a user who named it. */
-  limits: Checks<Measured>;
+  limits: Checks;
   /** Of its grid and its results, whoever chose it. */
-  checks: Checks<Measured>;
+  checks: Checks;
 }
 
 /** A method that solves the wave. Grids are in metres. */
@@ -86,9 +85,6 @@ export interface ExactMethod extends Method {
   /** A generated patch as it would have it, in wavelengths. */
   eased?(heights: Float64Array, dx: number): Float64Array;
 }
-
-/** `readings` are the results, where there are any yet. */
-export type Measured = Conditions & { readings: Reading[] };
 
 export function rhosOf({ taps }: Meter, { signals }: PatchResult): Complex[] {
   return taps.map(({ signal, factor }) =>

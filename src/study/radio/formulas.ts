@@ -1,10 +1,11 @@
 // `link --method two-ray`: the direct ray and Kirchhoff's reflection, by each roughness model.
 import { FORMAT_VERSION } from '../../backend/report.ts';
-import { InputError, type Remedy } from '../../base/diagnostics.ts';
+import type { Remedy } from '../../base/diagnostics.ts';
 import type { PathOptions } from '../../parameters/studies.ts';
 import { deepestFades, horizonOf, reflectionAt } from '../../physics/radio/fades.ts';
 import { pathLossDb, propagationOf, type Reflection } from '../../physics/radio/propagation.ts';
 import type { CurveModel } from '../../physics/surface/height-models.ts';
+import { unlessRefused } from '../ending.ts';
 import { automatic } from './closed-forms.ts';
 import { planPath, pointAt, type PathPlan } from './plan.ts';
 import { geometryOf, type PathReport, type PathRow, type PathValues } from './report.ts';
@@ -16,13 +17,7 @@ export type FormulaReport = PathReport<PathPlan['parameters'] & { method: 'two-r
 function rayValues(reflection: Reflection | null, model: CurveModel): PathValues {
   const propagation = reflection && propagationOf(reflection, model);
   const { amplitude = null, factorDb = null, floorDb = null } = propagation ?? {};
-  return {
-    ...geometryOf(reflection),
-    amplitude,
-    factorDb,
-    twoWayDb: factorDb && 2 * factorDb,
-    floorDb,
-  };
+  return { ...geometryOf(reflection), amplitude, factorDb, twoWayDb: factorDb && 2 * factorDb, floorDb };
 }
 
 /** Solving the wave cures the rays' faults, where it gives every row at once. */
@@ -31,12 +26,7 @@ function solvedInstead(options: PathOptions, { models }: PathPlan): Remedy[] {
     method: 'auto',
     ...(String(models) !== 'normal' && { model: 'normal' as const }),
   } as const;
-  try {
-    return automatic(readRequest({ ...options, ...remedy })).map(() => remedy);
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+  return unlessRefused(() => automatic(readRequest({ ...options, ...remedy })).map(() => remedy)) ?? [];
 }
 
 export function formulaReport(options: PathOptions = {}): FormulaReport {

@@ -1,19 +1,10 @@
 // Joins the shards of one path's seas into what a single long run would have given.
-import { InputError, quote } from '../../base/diagnostics.ts';
+import { InputError, quote, type Warning } from '../../base/diagnostics.ts';
 import { picked, withoutUndefined } from '../../base/objects.ts';
 import { LINK_PARAMETERS } from '../../parameters/studies.ts';
 import { poolSkySums, type SkySums } from '../../physics/scattering/ensemble.ts';
-import {
-  commonBackend,
-  inPatchOrder,
-  joinedRanges,
-  mergedWarnings,
-  misfitError,
-  patchCount,
-  refuseDifferent,
-  replanned,
-  type Shard,
-} from '../shards.ts';
+import type { HeightMap } from '../../physics/surface/height-map.ts';
+import { inPatchOrder, joinShards, mergedWarnings, patchCount, replanned, type Shard } from '../shards.ts';
 import { planLink, type LinkPlan } from './choose.ts';
 import type { Marched } from './coverage/coverage.ts';
 import { concludeLink, type MarchedLink } from './link.ts';
@@ -25,32 +16,33 @@ export type PathShard = Shard<PathSums>;
 
 const OPTIONS = ['method', ...LINK_PARAMETERS, ...WAVE_PATH_PARAMETERS];
 
+function fitsPlan(shard: PathShard, plan: LinkPlan): boolean {
+  const { name, sums, patchRanges } = shard;
+  if (String(marchedRows(plan)) !== String(sums.rows))
+    throw new InputError(
+      `${quote(name)} marched other rows than a shard does. Run it again with --first-patch ${patchRanges[0].first}.`,
+    );
+  return (
+    plan.march?.seaAt !== undefined &&
+    sums.seas.length === patchCount(shard) &&
+    sums.seas.every((sea) => sea.length === 2 * sums.rows.length) &&
+    sums.trace.length <= 2 * plan.march.times.length
+  );
+}
+
+function savedTerrain({ spacing, heights }: Required<PathSums>['terrain']): HeightMap {
+  return { nx: heights.length, ny: 1, dx: spacing, dy: spacing, heights: Float64Array.from(heights) };
+}
+
 function planOf(shard: PathShard, patches: number): LinkPlan {
-  const { name, parameters, sums, patchRanges } = shard;
+  const { parameters, sums, patchRanges } = shard;
   const options = {
     ...withoutUndefined(picked(parameters, OPTIONS)),
     patches,
     firstPatch: patchRanges[0].first,
   };
-  const terrain = sums.terrain && {
-    nx: sums.terrain.heights.length,
-    ny: 1,
-    dx: sums.terrain.spacing,
-    dy: sums.terrain.spacing,
-    heights: Float64Array.from(sums.terrain.heights),
-  };
-  const plan = replanned(shard, () => planLink(readRequest(options as LinkOptions, { terrain })));
-  if (String(marchedRows(plan)) !== String(sums.rows))
-    throw new InputError(
-      `${quote(name)} marched other rows than a shard does. Run it again with --first-patch ${options.firstPatch}.`,
-    );
-  const isWhole =
-    plan.march?.seaAt &&
-    sums.seas.length === patchCount(shard) &&
-    sums.seas.every((sea) => sea.length === 2 * sums.rows.length) &&
-    sums.trace.length <= 2 * plan.march.times.length;
-  if (!isWhole) throw misfitError(shard);
-  return plan;
+  const terrain = sums.terrain && savedTerrain(sums.terrain);
+  return replanned(shard, () => planLink(readRequest(options as LinkOptions, { terrain })), fitsPlan);
 }
 
 /** A terrain is known by its heights, whatever its file was called. */
@@ -69,11 +61,8 @@ function marchedIn(shards: PathShard[]): Marched {
 async function savedMap({ name, arrays, sums }: PathShard, { march }: LinkPlan): Promise<SkySums> {
   if (!arrays)
     throw new InputError(`${quote(name)} lacks its coverage. Merge the .npz files that --out saves.`);
-  const { ranges, heights } = march!.grid;
-  const [re, im, incoherent] = await arrays(
-    ['meanRe', 'meanIm', 'incoherent'],
-    ranges.length * heights.length,
-  );
+  const cells = march!.grid.ranges.length * march!.grid.heights.length;
+  const [re, im, incoherent] = await arrays(['meanRe', 'meanIm', 'incoherent'], cells);
   const count = sums.seas.length;
   return {
     count,
@@ -88,24 +77,18 @@ export async function mergePaths(
 ): Promise<MarchedLink & { request: PathRequest }> {
   const shards = inPatchOrder(given);
   const plans = shards.map((shard) => planOf(shard, patchCount(shard)));
-  refuseDifferent(
-    shards,
-    plans.map((plan, n) => identityOf(plan, shards[n])),
-  );
-  const patchRanges = joinedRanges(shards);
+  const identities = plans.map((plan, n) => identityOf(plan, shards[n]));
+  const { patchRanges, backend } = joinShards(shards, identities);
   const plan = planOf(shards[0], patchCount({ patchRanges }));
   const marched = marchedIn(shards);
   for (const shard of wantsMap ? shards : []) {
     const more = await savedMap(shard, plan);
     marched.map = marched.map ? poolSkySums(marched.map, more) : more;
   }
-  const backend = commonBackend(shards);
   const { report, arrays } = concludeLink(plan, marched, backend);
-  const warnings = await mergedWarnings(
-    shards,
-    report.warnings,
-    async (n) => concludeLink(plans[n], marchedIn([shards[n]]), backend).report.warnings,
-  );
+  const alone = async (n: number): Promise<Warning[]> =>
+    concludeLink(plans[n], marchedIn([shards[n]]), backend).report.warnings;
+  const warnings = await mergedWarnings(shards, report.warnings, alone);
   // The terrain's file, and how it was read.
   const others = Object.entries(shards[0].parameters).filter(([name]) => !OPTIONS.includes(name));
   const parameters = { ...report.parameters, ...Object.fromEntries(others) };

@@ -4,7 +4,7 @@ import type { Mirror } from '../../physics/radio/mean-field.ts';
 import type { RadioPath } from '../../physics/radio/propagation.ts';
 import { addedImpedance, mirrorHeight } from '../../physics/radio/sea-mirror.ts';
 import { lawOf } from '../../physics/surface/height-models.ts';
-import { profileWall } from '../setup/walls.ts';
+import { impedanceOfWall, profileWall } from '../setup/walls.ts';
 import type { RoughSurface } from './request.ts';
 
 export interface Mirrors {
@@ -26,8 +26,7 @@ const SLOPE = 2.7;
 const IMPEDANCE_ERROR = { least: 0.1, most: 0.6 };
 
 export function impedanceOf({ permittivity, polarization }: RadioPath, grazing: number): Complex | undefined {
-  const wall = profileWall(permittivity, polarization, degrees(grazing));
-  return wall.kind === 'lossy' ? wall.impedance : wall.kind === 'hard' ? real(0) : undefined;
+  return impedanceOfWall(profileWall(permittivity, polarization, degrees(grazing)));
 }
 
 /** Angles are in radians. The impedance is that at `wallGrazing`. */
@@ -38,11 +37,8 @@ export function mirrorsOf(
   wallGrazing: number = grazing,
 ): Mirrors {
   const smooth = impedanceOf(path, wallGrazing);
-  if (!surface)
-    return {
-      best: { sine: Math.sin(grazing), height: real(0), heightRate: real(0), impedance: smooth },
-      errors: [],
-    };
+  const level = { sine: Math.sin(grazing), height: real(0), heightRate: real(0), impedance: smooth };
+  if (!surface) return { best: level, errors: [] };
   const { sea, law, isTabulated } = surface;
   const added = path.polarization === 'v' ? addedImpedance(sea, wallGrazing, smooth!) : undefined;
   const impedance = added ? plus(smooth!, added) : smooth;
@@ -58,19 +54,14 @@ export function mirrorsOf(
   };
   const solved = mirrorBy((own) => mirrorHeight(sea, Math.asin(own)).height);
   if (!isTabulated) {
-    const kirchhoff = (model: RoughSurface['law']): Mirror =>
-      mirrorBy((own) => {
-        const roughness = 2 * sea.height * own;
-        // The height of a mirror that reflects χ = e^{−i·√g·height}.
-        return product({ re: 0, im: 1 / roughness }, lawOf(model).logCharacteristic(roughness));
-      });
-    const best = { ...kirchhoff(law), impedance: smooth };
-    const shade = Math.min(1, ((SLOPE * sea.steepness) / sine) ** 2);
-    return {
-      best,
-      errors: [],
-      likeSea: { solved, kirchhoff: { ...kirchhoff('normal'), impedance: smooth }, shade },
+    const kirchhoff = (model: RoughSurface['law']): Mirror => {
+      // The height of a mirror that reflects χ = e^{−i·√g·height}.
+      const heightAt = (roughness: number): Complex =>
+        product({ re: 0, im: 1 / roughness }, lawOf(model).logCharacteristic(roughness));
+      return { ...mirrorBy((own) => heightAt(2 * sea.height * own)), impedance: smooth };
     };
+    const shade = Math.min(1, ((SLOPE * sea.steepness) / sine) ** 2);
+    return { best: kirchhoff(law), errors: [], likeSea: { solved, kirchhoff: kirchhoff('normal'), shade } };
   }
   const { error } = mirrorHeight(sea, Math.asin(sine));
   const doubted = Math.min(IMPEDANCE_ERROR.least + sea.height * sea.steepness, IMPEDANCE_ERROR.most);

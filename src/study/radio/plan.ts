@@ -14,7 +14,7 @@ import {
   type Stated,
 } from '../../parameters/schema.ts';
 import { LINK_PARAMETERS, type PathOptions } from '../../parameters/studies.ts';
-import { PATH_AXES, POLARIZATIONS, type Polarization } from '../../physics/radio/choices.ts';
+import { PATH_AXES, POLARIZATIONS, type PathAxis, type Polarization } from '../../physics/radio/choices.ts';
 import type { PathSweep } from '../../physics/radio/fades.ts';
 import { EARTH_RADIUS } from '../../physics/radio/two-ray.ts';
 import { PATH_MODELS, type CurveModel } from '../../physics/surface/height-models.ts';
@@ -22,11 +22,7 @@ import { SEA_STATE_HEIGHTS } from '../../physics/surface/sea-state.ts';
 import { isSound, refuseUnclearSubstance, substanceOf, type Substance } from '../setup/material.ts';
 import { windHeights } from '../setup/seas.ts';
 
-export interface PathPoint {
-  range: number;
-  txHeight: number;
-  rxHeight: number;
-}
+export type PathPoint = Record<PathAxis, number>;
 
 export interface PathPlan extends Pick<Substance, 'band'> {
   sweep: PathSweep;
@@ -63,11 +59,8 @@ function reflectorOf(given: Parameters): Reflector {
       throw new InputError(
         `--material ${material} is for sound, which has no polarisation. Drop --polarization.`,
       );
-    return {
-      ...substanceOf(given, 'conductor'),
-      polarization: material === 'soft' ? 'h' : 'v',
-      parameters: { material },
-    };
+    const polarization = material === 'soft' ? 'h' : 'v';
+    return { ...substanceOf(given, 'conductor'), polarization, parameters: { material } };
   }
   const polarization = (given.polarization ?? 'h') as Polarization;
   const substance = substanceOf(given, material);

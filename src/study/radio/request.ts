@@ -81,14 +81,8 @@ function raysOver(options: LinkOptions, given: Parameters, terrain?: Terrain): P
       }
     : // A trace or a reading is at one place, so the range is then not swept unless it is asked to be.
       (given.duration ?? given.readAt) !== undefined && { range: 5e3 };
-  const rays = planPath(
-    {
-      ...defaults,
-      ...(given.duct && { earth: 'spherical' }),
-      ...withoutUndefined(picked(options, LINK_PARAMETERS)),
-    },
-    given.spectrum,
-  );
+  const named = withoutUndefined(picked(options, LINK_PARAMETERS));
+  const rays = planPath({ ...defaults, ...(given.duct && { earth: 'spherical' }), ...named }, given.spectrum);
   if (terrain && Math.max(...rays.parameters.range) > lengthOf(terrain) * (1 + 1e-9))
     throw new InputError(`The terrain ends at ${formatLength(lengthOf(terrain))}. Give a --range within it.`);
   if (!given.duct) return rays;
@@ -122,13 +116,8 @@ function surfaceOf(given: Parameters, { rmsHeight, wavelength }: RadioPath): Rou
   const sample = setUp({ size: [64, 1], spacing: undefined });
   const law = sample.parameters.model ?? sample.parameters.shape!;
   const steepness = rmsHeight * (sample.sea ? TAU / sample.sea.peakWavelength : 2 / sample.shortestLength);
-  return {
-    law,
-    sea: { height: (TAU * rmsHeight) / wavelength, steepness },
-    isTabulated: spectrum === 'pierson-moskowitz' && law === 'normal' && steepness <= STEEPEST_TABULATED,
-    setUp,
-    sample,
-  };
+  const isTabulated = spectrum === 'pierson-moskowitz' && law === 'normal' && steepness <= STEEPEST_TABULATED;
+  return { law, sea: { height: (TAU * rmsHeight) / wavelength, steepness }, isTabulated, setUp, sample };
 }
 
 function pointsOf({ readAt }: Parameters, { positions, sweep }: PathPlan): PathPoint[] {

@@ -1,8 +1,8 @@
 // The deepest fade of the solved wave, between the rows too. Fades are narrow, so the search goes by the rays' phase.
 import { decibelsOrNull, linspace, magnitude, TAU } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
-import { reflectionAt, type Fade } from '../../physics/radio/fades.ts';
-import { raysHold } from '../../physics/radio/propagation.ts';
+import { cellEdges, reflectionAt, type Fade } from '../../physics/radio/fades.ts';
+import { raysHold, reflectionOf } from '../../physics/radio/propagation.ts';
 import { reflectedShare } from '../../physics/radio/solved-rays.ts';
 import { closedFormAt } from './closed-forms.ts';
 import { mirrorsOf } from './mirrors.ts';
@@ -48,17 +48,13 @@ export function solvedFade(request: PathRequest): Omit<Fade, 'model'> | undefine
       : undefined;
     return { at, amplitude: estimate?.amplitude ?? Infinity };
   }, Infinity);
-  const edges = linspace(0, 1, CELLS + 1).map((share) => {
-    const at = share < 1 ? sweep.from * (sweep.to / sweep.from) ** share : sweep.to;
+  const edges = cellEdges(sweep, CELLS).map((at) => {
     const path = { ...sweep.path, [sweep.axis]: at };
-    const reflection = reflectionAt(sweep, at);
+    const reflection = reflectionOf(path);
     if (!raysHold(reflection)) return { at, turns: 0, floor: Infinity };
     const { best } = mirrorsOf(path, request.surface, reflection.grazing);
-    return {
-      at,
-      turns: reflection.delay / TAU,
-      floor: 1 - magnitude(reflectedShare(path, reflection, best)),
-    };
+    const floor = 1 - magnitude(reflectedShare(path, reflection, best));
+    return { at, turns: reflection.delay / TAU, floor };
   });
   const cells = edges
     .slice(1)
@@ -72,16 +68,12 @@ export function solvedFade(request: PathRequest): Omit<Fade, 'model'> | undefine
     // A little over one lobe, from the end at which the reflection is stronger.
     const lobes = Math.abs(weak.turns - strong.turns);
     const end = lobes > 1.2 ? strong.at + (1.2 * (weak.at - strong.at)) / lobes : weak.at;
-    const places = linspace(strong.at, end, 2 + Math.floor(SAMPLES_IN_A_LOBE * Math.min(lobes, 1.2))).map(
-      placeAt,
-    );
+    const searched = Math.min(lobes, 1.2);
+    const places = linspace(strong.at, end, 2 + Math.floor(SAMPLES_IN_A_LOBE * searched)).map(placeAt);
     const lowest = places.reduce(lower);
     const n = places.indexOf(lowest);
     // Between two samples the field falls by no more than the reflection turns.
-    const least = Math.max(
-      strong.floor,
-      lowest.amplitude - (TAU * Math.min(lobes, 1.2)) / (places.length - 1),
-    );
+    const least = Math.max(strong.floor, lowest.amplitude - (TAU * searched) / (places.length - 1));
     dips.push({ lowest, least, from: places[Math.max(0, n - 1)].at, to: (places[n + 1] ?? lowest).at });
     deepest = lower(deepest, lowest);
   }

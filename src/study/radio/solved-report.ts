@@ -1,10 +1,10 @@
 // The report of a path whose wave is solved, from its plan and from its march if it has one.
 import { FORMAT_VERSION } from '../../backend/report.ts';
 import { InputError, warning, type Warning } from '../../base/diagnostics.ts';
-import { decibels } from '../../base/numbers.ts';
+import { counted, decibels } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
 import { AXIS_NAMES } from '../../physics/radio/choices.ts';
-import { horizonOf, type Fade } from '../../physics/radio/fades.ts';
+import { horizonOf, levelOf, type Fade } from '../../physics/radio/fades.ts';
 import { reflectionOf } from '../../physics/radio/propagation.ts';
 import { cheapestAt, type Choice, type LinkPlan } from './choose.ts';
 import { automatic } from './closed-forms.ts';
@@ -75,12 +75,8 @@ function namedWarnings({ request, choices, march }: LinkPlan): Warning[] {
   const doubtful = choices.filter(({ method, fault }) => method && fault);
   if (doubtful.length === 0) return [];
   const message = `This method does not hold ${rowWords(request, doubtful)}. ${faultWords(doubtful)}`;
-  return [
-    warning('method-outside-range', message, {
-      values: { rows: doubtful.length },
-      remedies: automatic(request),
-    }),
-  ];
+  const remedies = automatic(request);
+  return [warning('method-outside-range', message, { values: { rows: doubtful.length }, remedies })];
 }
 
 function choiceWords(request: PathRequest, choices: Choice[]): string {
@@ -88,7 +84,7 @@ function choiceWords(request: PathRequest, choices: Choice[]): string {
   if (request.parameters.method !== 'auto') return `${methods[0].name}, as named.`;
   const parts = methods.map((method) => {
     const count = choices.filter((choice) => choice.method === method).length;
-    const rows = count === choices.length ? '' : ` for ${count} ${count > 1 ? 'rows' : 'row'}`;
+    const rows = count === choices.length ? '' : ` for ${counted(count, 'row')}`;
     return `${method.name}${rows} (${method.describe(request)})`;
   });
   return `auto chose ${parts.join(' and ')}.`;
@@ -116,9 +112,8 @@ function fadesOf(request: PathRequest, rows: SolvedRow[]): Fade[] {
     )
     .map((row) => ({ at: row[axis], factorDb: row.factorDb }));
   const searched = isPlain && rows.some(({ method }) => method && method !== MARCH.name);
-  const [own] = [...dips, ...[(searched && solvedFade(request)) || []].flat()].toSorted(
-    (a, b) => (a.factorDb ?? -Infinity) - (b.factorDb ?? -Infinity),
-  );
+  const found = searched && solvedFade(request);
+  const [own] = [...dips, ...(found ? [found] : [])].toSorted((a, b) => levelOf(a) - levelOf(b));
   if (!own) return [];
   const sweep = { ...request.rays.sweep, path: { ...request.rays.sweep.path, rmsHeight: 0 } };
   const smooth =
@@ -129,11 +124,8 @@ function fadesOf(request: PathRequest, rows: SolvedRow[]): Fade[] {
 }
 
 /** Only once a row is marched is it known whether the march's slip at a steep bounce matters to it. */
-function checked(
-  request: PathRequest,
-  choice: Choice,
-  { factorDb, standardErrorDb, floorDb }: BoundedLevels,
-): Choice {
+function checked(request: PathRequest, choice: Choice, levels: BoundedLevels): Choice {
+  const { factorDb, standardErrorDb, floorDb } = levels;
   if (request.parameters.method !== 'auto') return choice;
   const amplitude = 10 ** ((factorDb ?? floorDb!) / 20);
   const error = amplitude * (factorDb === null ? 0.5 : standardErrorDb! / (2 * decibels(Math.E)));

@@ -45,17 +45,12 @@ function levelsFrom({ amplitude, standardError }: Estimate, isSteady: boolean): 
   if (amplitude < LEAST_AMPLITUDE) return { ...NO_LEVELS, floorDb: 2 * decibels(LEAST_AMPLITUDE) };
   const factorDb = 2 * decibels(amplitude);
   // Far beyond the horizon an error in the mirror compounds, so three standard errors are a factor and not a sum.
-  if (3 * standardError > amplitude)
-    return {
-      ...NO_LEVELS,
-      floorDb: Math.min(2 * decibels(2), factorDb + 6 * decibels(1 + standardError / amplitude)),
-    };
-  return {
-    ...NO_LEVELS,
-    factorDb,
-    standardErrorDb: (2 * decibels(Math.E) * standardError) / amplitude,
-    exceededDb: alwaysAt(isSteady ? factorDb : null),
-  };
+  if (3 * standardError > amplitude) {
+    const most = factorDb + 6 * decibels(1 + standardError / amplitude);
+    return { ...NO_LEVELS, floorDb: Math.min(2 * decibels(2), most) };
+  }
+  const standardErrorDb = (2 * decibels(Math.E) * standardError) / amplitude;
+  return { ...NO_LEVELS, factorDb, standardErrorDb, exceededDb: alwaysAt(isSteady ? factorDb : null) };
 }
 
 /** What a closed form's mirror leaves of the reflected ray, and so how deep a fade would be here. */

@@ -46,26 +46,15 @@ export function pathWarnings(plan: PathPlan, duct: number = 0): Warning[] {
   const crest = CREST * least.rmsHeight;
   if (lowest < crest) {
     const buried = (['txHeight', 'rxHeight'] as const).filter((name) => least[name] < crest);
-    warnings.push(
-      warning(
-        'antenna-in-waves',
-        `An antenna is ${formatLength(lowest)} up, and crests reach ${formatLength(crest)}, so they would bury it at times.`,
-        {
-          values: { height: lowest, crest },
-          remedies: [Object.fromEntries(buried.map((name) => [name, raised(parameters[name], crest)]))],
-        },
-      ),
-    );
+    const message = `An antenna is ${formatLength(lowest)} up, and crests reach ${formatLength(crest)}, so they would bury it at times.`;
+    const remedies = [Object.fromEntries(buried.map((name) => [name, raised(parameters[name], crest)]))];
+    warnings.push(warning('antenna-in-waves', message, { values: { height: lowest, crest }, remedies }));
   }
   const nearest = NEAREST_RANGE * least.wavelength;
   if (Math.hypot(least.range, least.txHeight - least.rxHeight) < nearest) {
-    warnings.push(
-      warning(
-        'antenna-too-near',
-        `The antennas are under ${NEAREST_RANGE} wavelengths apart, where their waves are not yet rays.`,
-        { values: { nearest }, remedies: [{ range: raised(parameters.range, nearest) }] },
-      ),
-    );
+    const message = `The antennas are under ${NEAREST_RANGE} wavelengths apart, where their waves are not yet rays.`;
+    const remedies = [{ range: raised(parameters.range, nearest) }];
+    warnings.push(warning('antenna-too-near', message, { values: { nearest }, remedies }));
   }
   warnings.push(...bandWarnings(plan, [frequency]));
   const suitsSound = sweep.path.permittivity === null && parameters.polarization !== 'v';
@@ -75,13 +64,10 @@ export function pathWarnings(plan: PathPlan, duct: number = 0): Warning[] {
       polarization: 'h',
       ...(duct === 0 && { earth: 'flat' }),
     };
-    warnings.push(
-      warning(
-        'not-radio',
-        "This wave is as slow as sound, but the reflection is a radio wave's. The sea's underside reflects sound as a flat conductor does a horizontal wave, with depths as heights.",
-        { values: { waveSpeed: parameters.waveSpeed }, remedies: parameters.permittivity ? [] : [underside] },
-      ),
-    );
+    const message =
+      "This wave is as slow as sound, but the reflection is a radio wave's. The sea's underside reflects sound as a flat conductor does a horizontal wave, with depths as heights.";
+    const remedies = parameters.permittivity ? [] : [underside];
+    warnings.push(warning('not-radio', message, { values: { waveSpeed: parameters.waveSpeed }, remedies }));
   }
   return warnings;
 }

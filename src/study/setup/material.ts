@@ -31,22 +31,14 @@ export interface Material extends Pick<Substance, 'band'> {
 
 /** A given permittivity takes the place of `ground`. */
 export function substanceOf(given: Parameters, ground: Ground): Substance {
-  const { permittivity, temperature, salinity } = withDefaults(given, [
-    'permittivity',
-    'temperature',
-    'salinity',
-  ]);
-  const { conductivity } = given;
-  if (permittivity && conductivity !== undefined)
-    return {
-      permittivityAt: (frequency) => conductingPermittivity(permittivity[0], conductivity, frequency),
-      parameters: { permittivity, conductivity },
-    };
-  if (permittivity)
-    return {
-      permittivityAt: () => ({ re: permittivity[0], im: permittivity[1] }),
-      parameters: { permittivity },
-    };
+  const { permittivity, conductivity } = given;
+  if (permittivity) {
+    const [re, im] = permittivity;
+    const permittivityAt = (frequency: number): Complex =>
+      conductivity === undefined ? { re, im } : conductingPermittivity(re, conductivity, frequency);
+    return { permittivityAt, parameters: withoutUndefined({ permittivity, conductivity }) };
+  }
+  const { temperature, salinity } = withDefaults(given, ['temperature', 'salinity']);
   if (ground === 'conductor') return { permittivityAt: () => null, parameters: {} };
   if (ground !== 'sea')
     return {
@@ -119,14 +111,15 @@ export function setUpMaterial(given: Sweep): Material {
     polarization.padEnd(2, polarization),
   );
   const channels = [...new Set(spelt)] as Channel[];
+  const boundariesAt = (frequency: number): Boundary[] =>
+    channels.map((channel) => ({
+      kind: 'electromagnetic',
+      permittivity: permittivityAt(frequency),
+      channel,
+    }));
   return {
     band,
-    boundariesAt: (frequency) =>
-      channels.map((channel) => ({
-        kind: 'electromagnetic',
-        permittivity: permittivityAt(frequency),
-        channel,
-      })),
+    boundariesAt,
     parameters: { ...named, ...parameters, polarization: oneOrSeveral(channels) },
   };
 }

@@ -1,6 +1,5 @@
 // What a grid holds of a spectrum, and so the heights' own length and slope. B·A is steeper than A.
-import { memoized } from '../../base/objects.ts';
-import type { Grid } from '../../physics/math/grid.ts';
+import { memoized, picked } from '../../base/objects.ts';
 import { lawOf } from '../../physics/surface/height-models.ts';
 import type { Recipe } from '../../physics/surface/recipe.ts';
 import {
@@ -11,6 +10,7 @@ import {
   type Spectrum,
 } from '../../physics/surface/spectrum.ts';
 import { inverseFft } from '../../reference/fft.ts';
+import type { SurfaceSetup } from './surface-setup.ts';
 
 export interface OwnStatistics {
   rmsHeight: number;
@@ -70,11 +70,8 @@ const inSamples = memoized(({ spectrumOfA, spectrumOfB, law }: Fields) => {
   return { steps, lag: low + excess(low) / (excess(low) - excess(high)) };
 }, 40);
 
-export function ownStatistics(
-  { grid, recipe: { spectrumOfA, spectrumOfB, law } }: { grid: Grid; recipe: Fields },
-  rmsHeight: number,
-): OwnStatistics {
-  const { steps, lag } = inSamples({ spectrumOfA, spectrumOfB, law });
+export function ownStatistics({ grid, recipe }: SurfaceSetup, rmsHeight: number): OwnStatistics {
+  const { steps, lag } = inSamples(picked(recipe, ['spectrumOfA', 'spectrumOfB', 'law']));
   return {
     rmsHeight,
     correlationLength: lag === null ? null : lag * grid.dx,

@@ -4,14 +4,13 @@ import { brief } from '../../base/numbers.ts';
 import { refuseTogether, type Parameters } from '../../parameters/schema.ts';
 import { roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
 
+/** What may raise a sea. A level holds the one that was given. */
+export const SEA_CAUSES = ['wind', 'seaState', 'waveHeight'] as const;
+
 /** One rms height, and the √g it gives at specular. */
-export interface Level {
+export interface Level extends Pick<Parameters, (typeof SEA_CAUSES)[number]> {
   roughness: number;
   rmsHeight: number;
-  /** What raised a sea, where one was given. */
-  wind?: number;
-  seaState?: number;
-  waveHeight?: number;
 }
 
 export function levelsOf(parameters: Parameters, specular: Geometry, fallback: readonly number[]): Level[] {

@@ -2,18 +2,18 @@
 import { InputError } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { brief, TAU } from '../../base/numbers.ts';
-import { withoutUndefined } from '../../base/objects.ts';
+import { picked, withoutUndefined } from '../../base/objects.ts';
 import { formatLength } from '../../base/units.ts';
 import { SURFACE_PARAMETERS, withDefaults } from '../../parameters/schema.ts';
 import type { Sweep } from '../../parameters/sweeps.ts';
 import type { Grid, GridSize } from '../../physics/math/grid.ts';
-import { phaseTerm, roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
+import { lateralTurns, METRE_GRID, roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { LawKey } from '../../physics/surface/height-models.ts';
 import { seaMotions } from '../../physics/surface/motion.ts';
 import { DEVELOPED_STEEPNESS, peakOfPeriod, type Sea, type SeaName } from '../../physics/surface/seas.ts';
 import { spectrumOn, type Spectrum } from '../../physics/surface/spectrum.ts';
 import { heldShare } from './own-statistics.ts';
-import { faintest, levelsOf } from './roughness.ts';
+import { faintest, levelsOf, SEA_CAUSES } from './roughness.ts';
 import { seaOf, windHeights, type WindHeight } from './seas.ts';
 import type { SurfaceSetup } from './surface-setup.ts';
 
@@ -33,18 +33,17 @@ export function defaultSeaSpacing({ peak }: Sea, { nx, ny }: GridSize, coarsest:
 
 /** Off the mirror direction the Bragg waves scatter, so each needs four samples. A hemisphere takes half a wavelength. */
 function spacingForReceivers(directions: Geometry[], hemisphere?: boolean): number {
-  const turns = directions.map((geometry) => phaseTerm(geometry, { nx: 2, ny: 2, dx: 1, dy: 1 }, 0));
-  const most = Math.max(...turns.map(({ turnsX, turnsY }) => Math.max(Math.abs(turnsX), Math.abs(turnsY))));
+  const most = Math.max(...directions.map((geometry) => lateralTurns(geometry, METRE_GRID)));
   return Math.min(0.25 / most, hemisphere ? directions[0].wavelength / 2 : Infinity);
 }
 
 /** Rounded, so that seas that differ only in scale share their tables and their theory. */
 function rounded(spectrum: Spectrum): Spectrum {
-  const steps = (['alongX', 'alongY', 'acrossX', 'acrossY'] as const).map((name) => [
-    name,
-    Number(spectrum[name].toPrecision(12)),
-  ]);
-  return { ...spectrum, ...Object.fromEntries(steps) };
+  const steps = ['alongX', 'alongY', 'acrossX', 'acrossY'] as const;
+  return {
+    ...spectrum,
+    ...Object.fromEntries(steps.map((name) => [name, Number(spectrum[name].toPrecision(12))])),
+  };
 }
 
 function heightsOf(parameters: Sweep, specular: Geometry, roughnesses: readonly number[]): WindHeight[] {
@@ -117,15 +116,10 @@ export function setUpSeas(
         held,
         followsReceivers: dx <= coarsest && coarsest < defaultSeaSpacing(sea, grid),
       },
-      levels: group.map(({ rmsHeight: whole, wind, seaState, waveHeight }) => {
-        const rmsHeight = whole * Math.sqrt(held);
-        return withoutUndefined({
-          roughness: roughnessOf(specular, rmsHeight),
-          rmsHeight,
-          wind,
-          seaState,
-          waveHeight,
-        });
+      levels: group.map((whole) => {
+        const rmsHeight = whole.rmsHeight * Math.sqrt(held);
+        const cause = withoutUndefined(picked(whole, SEA_CAUSES));
+        return { roughness: roughnessOf(specular, rmsHeight), rmsHeight, ...cause };
       }),
       recipe: {
         nx,

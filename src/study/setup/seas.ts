@@ -13,14 +13,13 @@ import {
   type Sea,
   type SeaName,
 } from '../../physics/surface/seas.ts';
+import { SEA_CAUSES, type Level } from './roughness.ts';
 
 /** The sea's spectrum, where the parameters name or imply one. */
 export function seaNameOf(parameters: Parameters): SeaName | undefined {
   const { spectrum } = parameters;
   if (isSeaName(spectrum)) return spectrum;
-  const cause = (['wind', 'seaState', 'waveHeight', 'peakPeriod'] as const).find(
-    (name) => parameters[name] !== undefined,
-  );
+  const cause = [...SEA_CAUSES, 'peakPeriod' as const].find((name) => parameters[name] !== undefined);
   if (cause && spectrum) {
     throw new InputError(
       `${flagOf(cause)} describes a sea, and --spectrum ${spectrum} is not one. Use ${SEA_NAMES.join(', ')}, or give --rms-height.`,
@@ -29,30 +28,21 @@ export function seaNameOf(parameters: Parameters): SeaName | undefined {
   return cause && 'pierson-moskowitz';
 }
 
-export interface WindHeight {
-  rmsHeight: number;
-  wind?: number;
-  seaState?: number;
-  waveHeight?: number;
-}
+export type WindHeight = Omit<Level, 'roughness'>;
 
 /** The whole sea's σ for each wind, sea state or wave height that is given. */
 export function windHeights(parameters: Sweep): WindHeight[] | undefined {
   refuseTogether(parameters, 'rmsHeight', 'roughness', 'seaState', 'wind', 'waveHeight');
-  if (parameters.waveHeight !== undefined)
-    return eachValue(parameters, 'waveHeight').map(({ waveHeight }) => ({
-      waveHeight,
-      rmsHeight: waveHeight! / 4,
-    }));
-  if (parameters.seaState !== undefined)
-    return eachValue(parameters, 'seaState').map(({ seaState }) => ({
-      seaState,
-      rmsHeight: SEA_STATE_HEIGHTS[seaState!],
-    }));
-  if (parameters.wind === undefined) return undefined;
-  return eachValue(parameters, 'wind').map(({ wind }) => ({
-    wind,
-    rmsHeight: heightInWind(parameters.spectrum, wind!),
+  const cause = SEA_CAUSES.find((name) => parameters[name] !== undefined);
+  if (!cause) return undefined;
+  const heightOf = {
+    wind: (wind: number) => heightInWind(parameters.spectrum, wind),
+    seaState: (state: number) => SEA_STATE_HEIGHTS[state],
+    waveHeight: (significant: number) => significant / 4,
+  }[cause];
+  return eachValue(parameters, cause).map((own) => ({
+    [cause]: own[cause],
+    rmsHeight: heightOf(own[cause]!),
   }));
 }
 
@@ -63,9 +53,6 @@ export function heightInWind(spectrum: string | undefined, wind: number): number
 /** With no peak period, it is fully developed. */
 export function seaOf(spectrum: SeaName, { rmsHeight, wind }: WindHeight, peakPeriod?: number): Sea {
   if (spectrum === 'elfouhaily') return elfouhailySea(wind ?? elfouhailyWind(rmsHeight));
-  return {
-    spectrum,
-    rmsHeight,
-    peak: peakPeriod ? peakOfPeriod(peakPeriod) : DEVELOPED_STEEPNESS / rmsHeight,
-  };
+  const peak = peakPeriod ? peakOfPeriod(peakPeriod) : DEVELOPED_STEEPNESS / rmsHeight;
+  return { spectrum, rmsHeight, peak };
 }

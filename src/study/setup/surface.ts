@@ -15,12 +15,16 @@ import type { Sweep } from '../../parameters/sweeps.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import type { LawKey } from '../../physics/surface/height-models.ts';
 import { motionAfter } from '../../physics/surface/motion.ts';
+import type { Field } from '../../physics/surface/recipe.ts';
+import type { SpectrumSettings } from '../../physics/surface/spectra.ts';
 import { spectrumOn } from '../../physics/surface/spectrum.ts';
 import { faintest, levelsOf } from './roughness.ts';
 import { setUpSeas } from './sea-surfaces.ts';
 import { seaNameOf } from './seas.ts';
 import type { SurfaceSetup } from './surface-setup.ts';
-import { defaultBaseRatio, fieldSettings } from './twin.ts';
+
+/** A twin's B length over its heights'. A shorter B would alone put more into short waves than a smooth map has. */
+const TWIN_BASE_RATIO = 1.5;
 
 /** Buoys find a sea's heights nearly normal. */
 function modelOf(parameters: Parameters): LawKey {
@@ -36,28 +40,35 @@ function modelOf(parameters: Parameters): LawKey {
   return parameters.shape ?? model;
 }
 
-export function setUpSurface(
+/** A twin's table is the spectrum of the heights, so A's depends on B, which is Gaussian. Other spectra serve both. */
+function fieldSettings(
+  given: Parameters,
+  law: LawKey,
+  baseRatio: number,
+): Record<'a' | 'b', SpectrumSettings> {
+  // Without the lengths, so that A and B each depend on their own alone.
+  const shared = { ...picked(given, namesOf(SPECTRUM)), correlationLength: undefined, baseLength: undefined };
+  const settings = shared as typeof shared & SpectrumSettings;
+  const { spectrum, spectrumTable: table, anisotropy, direction } = settings;
+  if (spectrum !== 'twin') return { a: settings, b: settings };
+  if (table === undefined)
+    throw new InputError(
+      (named) =>
+        `A twin needs a map. ${named.lacks?.('like') ? 'Open one under “Your file”' : `Give one with ${named('like')}`}.`,
+    );
+  const a = { spectrum, anisotropy, direction, mixing: { table, law, baseRatio } };
+  return { a, b: { spectrum: 'gaussian', anisotropy, direction } };
+}
+
+function setUpSurface(
   parameters: Parameters,
   specular: Geometry,
   roughnesses: readonly number[],
 ): SurfaceSetup {
   const filled = withDefaults(parameters, SURFACE_PARAMETERS, specular.wavelength);
-  const {
-    size,
-    spacing,
-    seed,
-    time = 0,
-    anisotropy,
-    correlationLength,
-    baseLength = correlationLength * defaultBaseRatio(filled),
-  } = filled as typeof filled & Stated<'anisotropy' | 'correlationLength'>;
-  // Without the lengths, so that A and B each depend on their own alone.
-  const settings = {
-    ...picked(filled, namesOf(SPECTRUM)),
-    anisotropy,
-    correlationLength: undefined,
-    baseLength: undefined,
-  };
+  const { size, spacing, seed, time = 0 } = filled;
+  const { anisotropy, correlationLength } = filled as Stated<'anisotropy' | 'correlationLength'>;
+  const { baseLength = correlationLength * (filled.spectrum === 'twin' ? TWIN_BASE_RATIO : 1) } = filled;
   if (Math.max(correlationLength, baseLength) > LIMITS.lengthInSamples * Math.min(...spacing)) {
     throw new InputError(
       (named) =>
@@ -72,7 +83,7 @@ export function setUpSurface(
       (named) => `${named(height)} must be greater than 0. For a mirror, use ${faintest(named)}.`,
     );
   }
-  const fields = fieldSettings(settings, model, baseLength / correlationLength);
+  const fields = fieldSettings(filled, model, baseLength / correlationLength);
   const grid = { nx: size[0], ny: size[1], dx: spacing[0], dy: spacing[1] };
   return {
     grid,
@@ -150,10 +161,7 @@ export function setUpOneLevel(
 }
 
 /** The metres in a unit of B, and the slope in a unit of A, such that σ = √2·σB·σA (Eq 8). */
-export function fieldScales(
-  { baseLength }: SurfaceSetup,
-  rmsHeight: number,
-): { height: number; b: number; a: number } {
+export function fieldScales({ baseLength }: SurfaceSetup, rmsHeight: number): Record<Field, number> {
   const b = baseLength / Math.sqrt(6);
   return { height: rmsHeight, b, a: rmsHeight / (Math.SQRT2 * b) };
 }

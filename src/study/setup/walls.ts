@@ -1,5 +1,5 @@
 // The scalar or vector problems that a boundary needs solved.
-import { quotient, radians, type Complex } from '../../base/numbers.ts';
+import { quotient, radians, real, type Complex } from '../../base/numbers.ts';
 import { refractedSine } from '../../physics/material/fresnel.ts';
 import type { View } from './observations.ts';
 
@@ -15,6 +15,11 @@ export function profileWall(permittivity: Complex | null, sent: 'h' | 'v', grazi
   if (!permittivity) return { kind: sent === 'h' ? 'soft' : 'hard' };
   const below = refractedSine(permittivity, Math.sin(radians(grazing)));
   return { kind: 'lossy', impedance: sent === 'h' ? below : quotient(below, permittivity) };
+}
+
+/** η. A soft wall has none. */
+export function impedanceOfWall(wall: Wall): Complex | undefined {
+  return wall.kind === 'lossy' ? wall.impedance : wall.kind === 'hard' ? real(0) : undefined;
 }
 
 export function sentParts(channel: string): ('h' | 'v')[] {

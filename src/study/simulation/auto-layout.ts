@@ -2,37 +2,35 @@
 import { InputError } from '../../base/diagnostics.ts';
 import { indexGroups, memoized, picked } from '../../base/objects.ts';
 import { APPROXIMATIONS, isExact, type MethodName } from '../../parameters/groups/material.ts';
-import type { Sweep } from '../../parameters/sweeps.ts';
 import { isSameGrid, type Grid } from '../../physics/math/grid.ts';
 import { isMirror } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
+import { unlessRefused } from '../ending.ts';
 import { chooseMethod, type Choice } from '../measure/choose.ts';
 import { solverGrid } from '../methods/exact.ts';
 import type { ExactMethod } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
-import type { PlannedRow } from '../measure/prediction.ts';
-import type { Observation } from '../setup/observations.ts';
-import type { Level } from '../setup/roughness.ts';
-import type { Stations } from '../setup/stations.ts';
 import { refuseOffProfile, setUpOneLevel } from '../setup/surface.ts';
 import type { Cause } from '../validity/causes.ts';
 import { allNeeds, gridMeeting, meets, type GivenGrid } from '../validity/grid-needs.ts';
 import type { Situation } from '../validity/situation.ts';
 import { leavesPlane } from '../waves/needs.ts';
 import { rowAt, situationAt, type Site } from './family.ts';
-import { defaultRoughnesses, gridParameters, rowsOn, siteOf, sitesOf, type PlacedRow } from './layout.ts';
+import {
+  defaultRoughnesses,
+  gridParameters,
+  rowsOn,
+  siteOf,
+  sitesOf,
+  type Asked,
+  type PlacedRow,
+  type RowChoice,
+} from './layout.ts';
 
 /** The most samples along a side that the sum is given unasked. The mirror needs them only for its incoherent power. */
 export const MOST_SIDE = { mirror: 1024, elsewhere: 2048, profile: 2 ** 17 };
 /** Along each side of a solved surface. */
 const LEAST_SOLVED_HILLS = 4;
-
-/** A choice, with the grid and the beam that go with its method. */
-export interface RowChoice extends Choice {
-  size?: [number, number];
-  spacing?: [number, number];
-  illumination?: Illumination;
-}
 
 export interface ChosenRow extends PlacedRow {
   choice: RowChoice;
@@ -59,17 +57,14 @@ export function isInRangeOfSum(situation: Situation): boolean {
   });
 }
 
-class AutoLayout {
+export class AutoLayout {
   /** The default grids, or the given one. Each method's range is judged on these. */
   readonly bases: Site[];
-  readonly rows: Required<PlacedRow>[];
+  private readonly rows: Required<PlacedRow>[];
   private readonly sites = new Map<string, Site>();
 
-  constructor(
-    private readonly parameters: Sweep,
-    private readonly stations: Stations,
-    private readonly observations: Observation[],
-  ) {
+  constructor(private readonly asked: Asked) {
+    const { parameters, stations, observations } = asked;
     refuseOffProfile(parameters, stations.directions);
     this.bases = sitesOf(parameters, stations);
     this.rows = rowsOn(this.bases, observations);
@@ -92,7 +87,13 @@ class AutoLayout {
     return layout;
   }
 
-  laid(n: number, choice: RowChoice): ChosenRow {
+  /** With the choices of a saved result, which are kept. */
+  restore(stored: RowChoice[]): ChosenRow[] {
+    if (stored.length !== this.rows.length) throw new InputError('Its choices do not fit its rows.');
+    return stored.map((choice, n) => this.laid(n, choice));
+  }
+
+  private laid(n: number, choice: RowChoice): ChosenRow {
     const { method, size, spacing, illumination } = choice;
     if (!method) return { choice, row: this.rows[n].row };
     const grid = { nx: size![0], ny: size![1], dx: spacing![0], dy: spacing![1] };
@@ -101,41 +102,34 @@ class AutoLayout {
   }
 
   private situationOf(n: number): Situation {
-    return { ...situationAt(this.rows[n].site, this.rows[n].row), isWide: !this.parameters.size };
+    return { ...situationAt(this.rows[n].site, this.rows[n].row), isWide: !this.asked.parameters.size };
   }
 
-  private readonly levelOn = memoized(
-    ([level, grid]: [number, Grid]) =>
-      setUpOneLevel(
-        { ...this.parameters, ...gridParameters(grid) },
-        this.stations.specular,
-        defaultRoughnesses(this.parameters),
-        level,
-      ),
-    16,
-  );
+  private readonly levelOn = memoized(([level, grid]: [number, Grid]) => {
+    const parameters = { ...this.asked.parameters, ...gridParameters(grid) };
+    return setUpOneLevel(parameters, this.asked.stations.specular, defaultRoughnesses(parameters), level);
+  }, 16);
 
   /** Rows whose patches and beam are the same get the same site, and so share their work. */
   private placeOf(n: number, grid: Grid, illumination: Illumination): Place {
+    const { parameters, stations, observations } = this.asked;
     const base = this.rows[n];
     const isBase = isSameGrid(grid, base.site.surface.grid);
-    const surface = isBase
-      ? base.site.surface
-      : this.levelOn([Math.floor(n / this.observations.length), grid]);
-    const level: Level = isBase ? base.row.level : surface.levels[0];
+    const surface = isBase ? base.site.surface : this.levelOn([Math.floor(n / observations.length), grid]);
     const key = JSON.stringify([surface.recipe, surface.sea, gridParameters(grid), illumination]);
     if (!this.sites.has(key)) {
-      const stations = { ...this.stations, illumination };
-      this.sites.set(key, isBase ? { ...base.site, stations } : siteOf(stations, surface));
+      const lit = { ...stations, illumination };
+      this.sites.set(key, isBase ? { ...base.site, stations: lit } : siteOf(lit, surface));
     }
     const site = this.sites.get(key)!;
-    const row: PlannedRow = rowAt(level, this.observations[n % this.observations.length], this.stations);
-    return { ...situationAt(site, row), isWide: !this.parameters.size, site, row };
+    const level = isBase ? base.row.level : surface.levels[0];
+    const row = rowAt(level, observations[n % observations.length], stations);
+    return { ...situationAt(site, row), isWide: !parameters.size, site, row };
   }
 
   /** One grid and beam for all the summed rows of a surface, so that a sweep is smooth. It is the default where that will do. */
   private sharedBySums(members: number[]): { grid: Grid; illumination: Illumination } {
-    const { size, spacing, illumination } = this.parameters;
+    const { size, spacing, illumination } = this.asked.parameters;
     const own = this.rows[members[0]].site.surface.grid;
     const summed = members.map((n) => this.situationOf(n)).filter(isInRangeOfSum);
     const { needs, misfit } = METHODS.kirchhoff;
@@ -161,20 +155,16 @@ class AutoLayout {
   /** A section where the user's grid allows one, and then the surface itself. */
   private solverPlaces(n: number, solver: ExactMethod): (Place | Cause)[] {
     const situation = this.situationOf(n);
-    const { spectrum, direction = 0, illumination = 'gaussian' } = this.parameters;
+    const { spectrum, direction = 0, illumination = 'gaussian' } = this.asked.parameters;
     // A twin's grid is its map's, which the user did not ask for.
-    const given: GivenGrid = spectrum === 'twin' ? {} : picked(this.parameters, ['size', 'spacing']);
+    const given: GivenGrid = spectrum === 'twin' ? {} : picked(this.asked.parameters, ['size', 'spacing']);
     const isSurface = situation.grid.ny > 1;
     const isAcrossWind = situation.hills.correlation?.sea && direction % 180 !== 0;
     const hasSection = isSurface && !given.size && !leavesPlane(situation) && !isAcrossWind;
     return (hasSection ? [1, situation.grid.ny] : [situation.grid.ny]).map((ny) => {
       const standsFor = ny === 1 && isSurface ? situation.hills : undefined;
-      const wish = {
-        ...situation,
-        standsFor,
-        grid: { ...situation.grid, ny },
-        stations: { ...situation.stations, illumination },
-      };
+      const stations = { ...situation.stations, illumination };
+      const wish = { ...situation, standsFor, grid: { ...situation.grid, ny }, stations };
       const side = LEAST_SOLVED_HILLS * situation.hills.correlation!.longest;
       const least = allNeeds([solver.needs(wish), { length: side, width: side }]);
       // A march's time goes as the square of its length, so spare samples make it finer and not longer.
@@ -188,25 +178,7 @@ class AutoLayout {
       if (isCut || (foreseen && !given.size && !given.spacing && illumination === 'gaussian'))
         return 'too-large';
       if (foreseen) return foreseen.cause;
-      try {
-        return { ...this.placeOf(n, grid, illumination), standsFor };
-      } catch (error) {
-        if (error instanceof InputError) return 'unfit-grid';
-        throw error;
-      }
+      return unlessRefused(() => ({ ...this.placeOf(n, grid, illumination), standsFor })) ?? 'unfit-grid';
     });
   }
-}
-
-/** `stored` are the choices of a saved result, which are kept. `bases` are the sites that no method has changed. */
-export function autoLayout(
-  parameters: Sweep,
-  stations: Stations,
-  observations: Observation[],
-  stored?: RowChoice[],
-): { bases: Site[]; rows: ChosenRow[] } {
-  const layout = new AutoLayout(parameters, stations, observations);
-  if (stored && stored.length !== layout.rows.length)
-    throw new InputError('Its choices do not fit its rows.');
-  return { bases: layout.bases, rows: stored?.map((choice, n) => layout.laid(n, choice)) ?? layout.choose() };
 }

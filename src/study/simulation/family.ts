@@ -3,9 +3,10 @@ import type { GeneratedPatches } from '../../backend/patches.ts';
 import { indexGroups } from '../../base/objects.ts';
 import { isExact } from '../../parameters/groups/material.ts';
 import { roughnessOf } from '../../physics/scattering/geometry.ts';
-import { METHODS } from '../methods/methods.ts';
 import type { PlannedRow, Prediction } from '../measure/prediction.ts';
-import type { Observation } from '../setup/observations.ts';
+import type { Reception } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { Observation, Probe } from '../setup/observations.ts';
 import type { Level } from '../setup/roughness.ts';
 import type { Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
@@ -29,19 +30,20 @@ export interface Family extends Site {
   predict: (flat?: number[]) => Prediction[];
 }
 
-export function rowAt(level: Level, observation: Observation, { specular }: Stations): PlannedRow {
-  return {
-    ...observation,
-    level,
-    heightUnit: level.rmsHeight,
-    roughness: level.roughness * (roughnessOf(observation.geometry, 1) / roughnessOf(specular, 1)),
-  };
+/** Where patches come from, and how they are lit. */
+export type Source = Pick<Family, 'stations' | 'surface' | 'patches'>;
+
+export function receptionOf({ stations, surface, patches }: Source, probes: Probe[]): Reception {
+  return { stations, grid: surface.grid, sample: patches, probes };
 }
 
-export function situationAt(
-  { stations, surface, hills }: Site,
-  { geometry, boundary, heightUnit }: PlannedRow,
-): Situation {
+export function rowAt(level: Level, observation: Observation, { specular }: Stations): PlannedRow {
+  const roughness = level.roughness * (roughnessOf(observation.geometry, 1) / roughnessOf(specular, 1));
+  return { ...observation, level, heightUnit: level.rmsHeight, roughness };
+}
+
+export function situationAt({ stations, surface, hills }: Site, row: PlannedRow): Situation {
+  const { geometry, boundary, heightUnit } = row;
   return { geometry, boundary, stations, hills: hills(), rmsHeight: heightUnit, grid: surface.grid };
 }
 
@@ -61,12 +63,8 @@ export function inRowOrder<Value>(
 /** `owns` are places among the family's own rows. */
 export function someRowsOf(family: Family, owns: number[]): Family {
   const some = <Value>(values: Value[]): Value[] => owns.map((own) => values[own]);
-  return {
-    ...family,
-    rows: some(family.rows),
-    places: some(family.places),
-    predict: (flat) => some(family.predict(flat)),
-  };
+  const { rows, places, predict } = family;
+  return { ...family, rows: some(rows), places: some(places), predict: (flat) => some(predict(flat)) };
 }
 
 /** The parts that can be finished one after another at no extra cost: the sum, and each wave and height that is solved. */

@@ -7,33 +7,19 @@ import { skyDirection } from '../../physics/scattering/sky.ts';
 import { shiftedBin, SUM_NAMES } from '../hemisphere/arrays.ts';
 import { hasQuality } from '../measure/solves.ts';
 import { isPlain } from '../setup/observations.ts';
-import {
-  commonBackend,
-  inPatchOrder,
-  joinedRanges,
-  mergedWarnings,
-  misfitError,
-  patchCount,
-  refuseDifferent,
-  replanned,
-  type Shard,
-} from '../shards.ts';
+import { inPatchOrder, joinShards, mergedWarnings, patchCount, replanned, type Shard } from '../shards.ts';
 import { inRowOrder } from './family.ts';
+import { GRID_AND_BEAM } from './layout.ts';
 import { planSimulation, type SimulationPlan } from './plan.ts';
 import { concludeSimulation, type Simulation } from './simulate.ts';
 import { poolSums, type SimulationSums } from './sums.ts';
 
 export type SimulationShard = Shard<SimulationSums>;
 
-function planOf(shard: SimulationShard): SimulationPlan {
-  const { name, parameters, sums } = shard;
-  if (sums.missingRows)
-    throw new InputError(`${quote(name)} was stopped before all its rows had a patch. Run that shard again.`);
-  // The first results had only Kirchhoff's method, and do not name it.
-  const options = { method: 'kirchhoff', ...parameters, patches: 1, firstPatch: 0 } as SimulateOptions;
-  const plan = replanned(shard, () => planSimulation(options, sums.choices));
+function fitsPlan(shard: SimulationShard, plan: SimulationPlan): boolean {
+  const { sums } = shard;
   const isSolved = inRowOrder(plan, ({ rows }) => rows.map(hasQuality), false);
-  const isWhole =
+  return (
     sums.choices?.length === plan.choices?.length &&
     sums.rows.length === plan.rows.length &&
     sums.rows.every(({ count }) => count === sums.patches) &&
@@ -41,17 +27,23 @@ function planOf(shard: SimulationShard): SimulationPlan {
     sums.shadows?.length === (plan.shadowing ? plan.rows.length : undefined) &&
     isSolved.every((own, n) => own === Boolean(sums.qualities?.[n])) &&
     (sums.qualities ?? sums.rows).length === plan.rows.length &&
-    sums.flat?.length === (plan.stations.antennas && plan.stations.directions.length);
-  if (!isWhole) throw misfitError(shard);
-  return plan;
+    sums.flat?.length === (plan.stations.antennas && plan.stations.directions.length)
+  );
+}
+
+function planOf(shard: SimulationShard): SimulationPlan {
+  const { name, parameters, sums } = shard;
+  if (sums.missingRows)
+    throw new InputError(`${quote(name)} was stopped before all its rows had a patch. Run that shard again.`);
+  // The first results had only Kirchhoff's method, and do not name it.
+  const options = { method: 'kirchhoff', ...parameters, patches: 1, firstPatch: 0 } as SimulateOptions;
+  return replanned(shard, () => planSimulation(options, sums.choices), fitsPlan);
 }
 
 /** A run under `auto` is the same as one that names what it chose, row by row. */
 function identityOf({ parameters, choices }: SimulationPlan): Record<string, unknown> {
   if (!choices) return parameters;
-  const names = parameters.size
-    ? (['method'] as const)
-    : (['method', 'size', 'spacing', 'illumination'] as const);
+  const names = ['method' as const, ...(parameters.size ? [] : GRID_AND_BEAM)];
   const chosen = names.map((name) => {
     const values = choices.map((choice) => choice[name] ?? 'none');
     return [name, new Set(values.map(String)).size > 1 ? values : values[0]];
@@ -65,38 +57,28 @@ async function savedSkies({ name, arrays, sums }: SimulationShard, plan: Simulat
     throw new InputError(
       `${quote(name)} lacks its hemisphere's maps. Merge the .npz files that --out saves.`,
     );
-  const [{ sky }, levels, holdsRho] = [
-    plan.hemisphere!,
-    plan.surface.levels.length,
-    isPlain(plan.observations),
-  ];
+  const { sky } = plan.hemisphere!;
+  const { levels } = plan.surface;
   const bins = sky.nx * sky.ny;
-  const [re, im, incoherent] = await arrays(
-    holdsRho ? ['meanRe', 'meanIm', 'incoherent'] : [...SUM_NAMES],
-    levels * bins,
-  );
-  return Array.from({ length: levels }, (_, level) => {
-    const skySums = {
-      count: sums.patches,
-      mean: new Float64Array(2 * bins),
-      squaredDeviation: new Float64Array(bins),
-    };
+  const count = sums.patches;
+  const holdsRho = isPlain(plan.observations);
+  const names = holdsRho ? ['meanRe', 'meanIm', 'incoherent'] : [...SUM_NAMES];
+  const [re, im, incoherent] = await arrays(names, levels.length * bins);
+  return levels.map((_, level) => {
+    const mean = new Float64Array(2 * bins);
+    const squaredDeviation = new Float64Array(bins);
     for (let bin = 0; bin < bins; bin++) {
       const direction = skyDirection(sky, bin);
       if (Number.isNaN(direction.z)) continue;
       const factor = holdsRho ? obliquity(sky.source, direction) : 1;
       const at = level * bins + shiftedBin(sky, bin);
-      skySums.mean[2 * bin] = re[at] / factor;
-      skySums.mean[2 * bin + 1] = im[at] / factor;
-      skySums.squaredDeviation[bin] =
-        skySums.count > 1 ? (incoherent[at] * (skySums.count - 1)) / factor ** 2 : 0;
-      if (
-        !Number.isFinite(skySums.mean[2 * bin] + skySums.mean[2 * bin + 1] + skySums.squaredDeviation[bin])
-      ) {
+      mean[2 * bin] = re[at] / factor;
+      mean[2 * bin + 1] = im[at] / factor;
+      squaredDeviation[bin] = count > 1 ? (incoherent[at] * (count - 1)) / factor ** 2 : 0;
+      if (!Number.isFinite(mean[2 * bin] + mean[2 * bin + 1] + squaredDeviation[bin]))
         throw new InputError(`The maps in ${quote(name)} are damaged. Run that shard again.`);
-      }
     }
-    return skySums;
+    return { count, mean, squaredDeviation };
   });
 }
 
@@ -105,15 +87,11 @@ export async function merge(given: SimulationShard[]): Promise<Simulation> {
   // Some saved results do not state their wave speed.
   const { waveSpeed } = shards.find(({ parameters }) => parameters.waveSpeed)?.parameters ?? {};
   const plans = shards.map((shard) => planOf({ ...shard, parameters: { waveSpeed, ...shard.parameters } }));
-  refuseDifferent(
-    shards,
-    plans.map(identityOf),
-    (key, n) =>
-      key === 'method' &&
-      Boolean(plans[0].choices) !== Boolean(plans[n].choices) &&
-      "One's method is the choice of auto. Run that shard again with the other's --method.",
-  );
-  const patchRanges = joinedRanges(shards);
+  const cureFor = (key: string, n: number): string | false =>
+    key === 'method' &&
+    Boolean(plans[0].choices) !== Boolean(plans[n].choices) &&
+    "One's method is the choice of auto. Run that shard again with the other's --method.";
+  const { patchRanges, backend } = joinShards(shards, plans.map(identityOf), cureFor);
   const plan = plans.find(({ choices }) => !choices) ?? plans[0];
 
   let skies: SkySums[] | undefined;
@@ -122,7 +100,6 @@ export async function merge(given: SimulationShard[]): Promise<Simulation> {
     skies = skies?.map((skySums, level) => poolSkySums(skySums, more[level])) ?? more;
   }
   const sums = { ...shards.map((shard) => shard.sums).reduce(poolSums), choices: plan.choices };
-  const backend = commonBackend(shards);
   const simulation = concludeSimulation(plan, { sums, skies }, backend);
   const alone = async (n: number): Promise<Warning[]> => {
     const totals = { sums: shards[n].sums, skies: plan.hemisphere && (await savedSkies(shards[n], plan)) };

@@ -1,11 +1,12 @@
 // What a simulation will do.
 import { InputError, type Remedy } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { indexGroups, memoized, withoutUndefined } from '../../base/objects.ts';
+import { indexGroups, memoized, picked, withoutUndefined } from '../../base/objects.ts';
 import { ENSEMBLE, EXTRAS } from '../../parameters/groups/surface.ts';
 import { namesOf, withDefaults, type Filled } from '../../parameters/schema.ts';
 import { SIMULATE_PARAMETERS, type SimulateOptions } from '../../parameters/studies.ts';
-import { readSweep, type Sweep, type WithLists } from '../../parameters/sweeps.ts';
+import { readSweep, type WithLists } from '../../parameters/sweeps.ts';
+import { unlessRefused } from '../ending.ts';
 import { Hemisphere } from '../hemisphere/hemisphere.ts';
 import { NO_PREDICTION, predict, type PlannedRow, type Prediction } from '../measure/prediction.ts';
 import { isAuto, setUpObservations, type Observations } from '../setup/observations.ts';
@@ -13,10 +14,9 @@ import { setUpStations, type Stations } from '../setup/stations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import { refusePastLastPatch } from '../setup/surface.ts';
 import { withBeam } from '../waves/needs.ts';
-import { chosenLayout, type GridAndBeam, type Layout } from './auto-plan.ts';
-import type { RowChoice } from './auto-layout.ts';
-import { inRowOrder, someRowsOf, type Family } from './family.ts';
-import { namedLayout } from './layout.ts';
+import { chosenLayout } from './auto-plan.ts';
+import { inRowOrder, someRowsOf, type Family, type Source } from './family.ts';
+import { namedLayout, type GridAndBeam, type Layout, type RowChoice } from './layout.ts';
 
 type Stated = Stations['parameters'] &
   Observations['parameters'] &
@@ -24,14 +24,9 @@ type Stated = Stations['parameters'] &
   Filled<keyof typeof ENSEMBLE | keyof typeof EXTRAS>;
 
 /** `stations`, `surface` and `patches` are the first family's, and `rows` are those of the whole run. */
-export interface SimulationPlan
-  extends Pick<Family, 'stations' | 'surface' | 'patches'>, Omit<Observations, 'parameters'> {
+export interface SimulationPlan extends Omit<Layout, 'rows' | 'bases' | 'stated'>, Source {
   families: Family[];
   rows: PlannedRow[];
-  /** For each row, under `auto`. */
-  choices?: RowChoice[];
-  /** What `auto` chose and why, in one line. */
-  choice?: string;
   /** The theory for each row, worked out once. */
   predict: (flat?: number[]) => Prediction[];
   /** The plan with a remedy applied. Nothing, if that is refused. */
@@ -51,20 +46,11 @@ function hemisphereOver([{ surface, rows }, ...others]: Family[], stations: Stat
     throw new InputError(
       (named) => `${named('hemisphere')} takes at most 8192² samples. Use a smaller ${named('size')}.`,
     );
-  if (maps > room) {
-    throw new InputError(
-      (named) =>
-        `${named('hemisphere')} would make ${maps} maps, one for each roughness, method and channel, and has room for ${room} at this size. Ask for fewer, as with one ${named('roughness')}, or use a smaller ${named('size')}.`,
-    );
-  }
-  return new Hemisphere(stations, surface.grid);
-}
-
-function layoutOf(parameters: Sweep, stations: Stations, stored?: RowChoice[]): Layout {
-  if (isAuto(parameters)) return chosenLayout(parameters, stations, stored);
-  const { observations } = setUpObservations(parameters, stations);
-  const { sites, ...layout } = namedLayout(parameters, stations, observations);
-  return { ...layout, observations, bases: sites, stated: {} };
+  if (maps <= room) return new Hemisphere(stations, surface.grid);
+  throw new InputError(
+    (named) =>
+      `${named('hemisphere')} would make ${maps} maps, one for each roughness, method and channel, and has room for ${room} at this size. Ask for fewer, as with one ${named('roughness')}, or use a smaller ${named('size')}.`,
+  );
 }
 
 function predictionOf(families: Family[], rows: PlannedRow[]): SimulationPlan['predict'] {
@@ -80,11 +66,9 @@ export function cutTo(plan: SimulationPlan, parts: Family[]): SimulationPlan {
   const rows = kept.map((n) => plan.rows[n]);
   const newPlaces = new Map(kept.map((old, place) => [old, place]));
   const families = plan.families.flatMap((family): Family[] => {
-    const some = someRowsOf(
-      family,
-      family.places.flatMap((place, own) => (done.has(place) ? own : [])),
-    );
-    return some.rows.length > 0 ? [{ ...some, places: some.places.map((old) => newPlaces.get(old)!) }] : [];
+    const owns = family.places.flatMap((place, own) => (done.has(place) ? own : []));
+    const some = someRowsOf(family, owns);
+    return owns.length > 0 ? [{ ...some, places: some.places.map((old) => newPlaces.get(old)!) }] : [];
   });
   return {
     ...plan,
@@ -105,40 +89,26 @@ export function planSimulation(options: WithLists<SimulateOptions>, stored?: Row
   const filled = withoutUndefined(withDefaults(parameters, namesOf({ ...ENSEMBLE, ...EXTRAS })));
   const { patches, firstPatch, hemisphere, shadowing } = filled;
   refusePastLastPatch(firstPatch, patches);
-  const { rows: placed, bases, stated, warnings, ...layout } = layoutOf(parameters, stations, stored);
-  const rows = placed.map(({ row }) => row);
-  const families = indexGroups(placed, ({ site }) => site).flatMap((places): Family[] => {
-    const { site } = placed[places[0]];
+  const arrange = isAuto(parameters) ? chosenLayout : namedLayout;
+  const { bases, stated, ...layout } = arrange({ ...asked, parameters, stations }, stored);
+  const rows = layout.rows.map(({ row }) => row);
+  const range = { source: 'generated', first: firstPatch, count: patches } as const;
+  const families = indexGroups(layout.rows, ({ site }) => site).flatMap((places): Family[] => {
+    const { site } = layout.rows[places[0]];
     if (!site) return [];
-    const { recipe } = site.surface;
     const own = places.map((n) => rows[n]);
-    return [
-      {
-        ...site,
-        places,
-        rows: own,
-        patches: { source: 'generated', recipe, first: firstPatch, count: patches },
-        predict: memoized((flat?: number[]) => predict(site.stations, site.surface, own, flat)),
-      },
-    ];
+    const all = { ...range, recipe: site.surface.recipe };
+    const predictOwn = memoized((flat?: number[]) => predict(site.stations, site.surface, own, flat));
+    return [{ ...site, places, rows: own, patches: all, predict: predictOwn }];
   });
   return {
     ...layout,
-    stations: families[0].stations,
-    surface: families[0].surface,
-    patches: families[0].patches,
-    warnings: [...asked.warnings, ...warnings],
+    ...picked(families[0], ['stations', 'surface', 'patches']),
+    warnings: [...asked.warnings, ...layout.warnings],
     rows,
     families,
     predict: predictionOf(families, rows),
-    remedied: (remedy) => {
-      try {
-        return planSimulation({ ...options, ...remedy });
-      } catch (error) {
-        if (error instanceof InputError) return undefined;
-        throw error;
-      }
-    },
+    remedied: (remedy) => unlessRefused(() => planSimulation({ ...options, ...remedy })),
     hemisphere: hemisphere ? hemisphereOver(families, stations) : undefined,
     shadowing,
     parameters: withoutUndefined({

@@ -1,19 +1,16 @@
 import type { BackendInfo } from '../../backend/backend.ts';
 import { FORMAT_VERSION, type SurfaceReport } from '../../backend/report.ts';
-import type { Warning } from '../../base/diagnostics.ts';
 import { momentsFromSums, type Moments } from '../../physics/math/moments.ts';
-import { budgetWarnings } from '../hemisphere/budget-warnings.ts';
+import { budgetWarnings, ifSound, type SoundBudget } from '../hemisphere/budget-warnings.ts';
 import type { PowerMaps } from '../hemisphere/power-maps.ts';
+import { floorWarnings } from '../measure/warnings.ts';
 import { channelsOf } from '../setup/observations.ts';
 import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
 import type { PatchRange } from '../shards.ts';
-import { floorWarnings } from '../measure/warnings.ts';
 import type { SimulationPlan } from './plan.ts';
 import { simulationRows, type SimulationRow } from './rows.ts';
 import type { SimulationSums } from './sums.ts';
-import { simulationWarnings } from './warnings.ts';
-
-const NO_BUDGET = { coherent: null, incoherent: null, total: null };
+import { planWarnings } from './warnings.ts';
 
 export interface SimulationReport extends SurfaceReport<SimulationPlan['parameters']> {
   /** What `auto` chose and why, in one line. */
@@ -29,11 +26,6 @@ export interface SimulationReport extends SurfaceReport<SimulationPlan['paramete
   partial: boolean;
 }
 
-/** The warnings that need no results. */
-export function planWarnings(plan: SimulationPlan, bandEdge?: number): Warning[] {
-  return simulationWarnings(plan, bandEdge);
-}
-
 /** `power` has a hemisphere for each level, method and channel, when the run computed them. */
 export function reportSimulation(
   plan: SimulationPlan,
@@ -43,20 +35,18 @@ export function reportSimulation(
 ): SimulationReport {
   const { surface, observations, choices, choice } = plan;
   const channels = channelsOf(observations);
-  const budgets = (power ?? []).map((maps, n) => ({
-    ...maps,
-    boundary: channels[n % channels.length].boundary,
-  }));
-  const budgetOf = (row: number): SimulationRow['budget'] & object => {
+  const budgets =
+    power?.map((maps, n) => ({ ...maps, boundary: channels[n % channels.length].boundary })) ?? [];
+  const budgetOf = (row: number): SoundBudget => {
     const own = budgets[Math.floor(row / observations.length) * channels.length + (row % channels.length)];
-    return choices && budgetWarnings([own]).length > 0 ? NO_BUDGET : own.budget;
+    return choices ? ifSound(own) : own.budget;
   };
   const rows = simulationRows(plan, sums, power && budgetOf);
   const bandEdge = power && Math.max(...power.map((maps) => maps.bandEdge));
   return {
     version: FORMAT_VERSION,
     warnings: [
-      ...simulationWarnings(plan, bandEdge, sums),
+      ...planWarnings(plan, bandEdge, sums),
       ...budgetWarnings(budgets),
       ...floorWarnings(rows, 'patch'),
     ],

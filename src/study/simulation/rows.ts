@@ -1,23 +1,22 @@
 // The rows of a simulation's result, with every number withheld that is not to be trusted.
 import { decibelsOrNull, degrees } from '../../base/numbers.ts';
-import { memoized } from '../../base/objects.ts';
 import { isExact, type MethodName } from '../../parameters/groups/material.ts';
 import { incoherentErrorDb, powerSplit, type PowerSplit } from '../../physics/scattering/ensemble.ts';
 import { crossSectionFactor, weightTotals } from '../../physics/scattering/illumination.ts';
 import { coherentAmplitude } from '../../physics/surface/height-models.ts';
-import type { Budget } from '../hemisphere/power-maps.ts';
-import { solverFloor } from '../measure/solves.ts';
-import { METHODS } from '../methods/methods.ts';
+import type { SoundBudget } from '../hemisphere/budget-warnings.ts';
 import { NO_PREDICTION, type PlannedRow, type Prediction } from '../measure/prediction.ts';
 import { visibilityOf, type Visibility } from '../measure/shadows.ts';
+import { solverFloor } from '../measure/solves.ts';
+import { METHODS } from '../methods/methods.ts';
 import { labelsOf, type RowLabels } from '../setup/observations.ts';
 import { ownStatistics, type OwnStatistics } from '../setup/own-statistics.ts';
 import type { Level } from '../setup/roughness.ts';
 import { smithFraction } from '../validity/conditions.ts';
-import { edgeFloors, type Reading } from '../validity/edges.ts';
-import { isUnsolved, meanQuality, type Quality } from '../validity/quality.ts';
-import type { RowChoice } from './auto-layout.ts';
+import { edgeFloors } from '../validity/edges.ts';
+import { isUnsolved, meanQuality, type Quality, type Reading } from '../validity/quality.ts';
 import { inRowOrder, type Family } from './family.ts';
+import type { GridAndBeam } from './layout.ts';
 import type { SimulationPlan } from './plan.ts';
 import type { SimulationSums } from './sums.ts';
 
@@ -38,13 +37,7 @@ interface Powers extends OrNull<Omit<PowerSplit, 'mean'>> {
 }
 
 export interface SimulationRow
-  extends
-    Level,
-    Omit<RowLabels, 'method'>,
-    Powers,
-    Partial<OrNull<Visibility>>,
-    Partial<Quality>,
-    Pick<RowChoice, 'size' | 'spacing' | 'illumination'> {
+  extends Level, Omit<RowLabels, 'method'>, Powers, Partial<OrNull<Visibility> & Quality>, GridAndBeam {
   /** Null where `auto` found none that holds. */
   method: MethodName | null;
   /** The lit fraction is Smith's, with the `shadowing` option. */
@@ -52,7 +45,7 @@ export interface SimulationRow
   /** Of ρ, in a run of one patch. The phase is in degrees. */
   amplitude?: number | null;
   phase?: number | null;
-  budget?: OrNull<Budget>;
+  budget?: SoundBudget;
   /** Where the run has several seas, or several grids. */
   surface?: OwnStatistics;
 }
@@ -85,9 +78,7 @@ function powersIn(family: Family, { choices }: SimulationPlan, sums: SimulationS
   const { stations, surface, places } = family;
   const { grid } = surface;
   const weights = weightTotals(stations.illumination, grid);
-  const floorsBy = memoized((method: MethodName) =>
-    edgeFloors(METHODS[method].factor, { ...stations, ...family.hills() }),
-  );
+  const floorsOf = edgeFloors(family.hills(), stations);
   return family.rows.map(({ geometry, method }, own) => {
     const choice = choices?.[places[own]];
     const reading = readingOf(family, own, sums);
@@ -116,23 +107,21 @@ function powersIn(family: Family, { choices }: SimulationPlan, sums: SimulationS
     }
     if (!choice) return powers;
     if (choice.coherentOnly) return { ...powers, ...NO_DIFFUSE };
-    const floors = floorsBy(method)(reading);
+    const floors = floorsOf(METHODS[method].factor, reading);
     if ((split.incoherent ?? Infinity) < floors.incoherent) return under(floors.incoherent);
     return split.total < floors.total ? { ...powers, ...NO_TOTAL } : powers;
   });
 }
 
 function polarOf({ mean, total }: Powers): Pick<SimulationRow, 'amplitude' | 'phase'> {
-  return {
-    amplitude: total && Math.sqrt(total),
-    phase: total ? degrees(Math.atan2(mean.im!, mean.re!)) : null,
-  };
+  const phase = total ? degrees(Math.atan2(mean.im!, mean.re!)) : null;
+  return { amplitude: total && Math.sqrt(total), phase };
 }
 
 export function simulationRows(
   plan: SimulationPlan,
   sums: SimulationSums,
-  budgetOf?: (row: number) => OrNull<Budget>,
+  budgetOf?: (row: number) => SoundBudget,
 ): SimulationRow[] {
   const { families, choices, shadowing, observations } = plan;
   const predictions = plan.predict(sums.flat);

@@ -10,7 +10,7 @@ import { rhosOf, type Meter } from '../methods/method.ts';
 import type { Probe } from '../setup/observations.ts';
 import type { SurfaceSetup } from '../setup/surface-setup.ts';
 import type { AirSums } from '../waves/air.ts';
-import { inRowOrder, partsOf, workOf, type Family } from './family.ts';
+import { inRowOrder, partsOf, receptionOf, workOf, type Family } from './family.ts';
 import { cutTo, type SimulationPlan } from './plan.ts';
 import type { SimulationSums } from './sums.ts';
 import { Tally } from './tally.ts';
@@ -31,19 +31,9 @@ export interface Totals {
 /** Told of each part of a sweep that has had its first turn. `soFar` gives the rows measured up to it, and no others. */
 type OnPart = (part: Family, soFar: () => Totals & { plan: SimulationPlan }) => Promise<void>;
 
-function meterFor(
-  backend: Backend,
-  { parameters }: SimulationPlan,
-  family: Family,
-  probes: Probe[] = family.rows,
-): Promise<Meter> {
-  return prepareMeter(backend, {
-    stations: family.stations,
-    grid: family.surface.grid,
-    sample: family.patches,
-    probes,
-    waveField: parameters.waveField,
-  });
+function meterFor(backend: Backend, plan: SimulationPlan, family: Family, probes?: Probe[]): Promise<Meter> {
+  const { waveField } = plan.parameters;
+  return prepareMeter(backend, { ...receptionOf(family, probes ?? family.rows), waveField });
 }
 
 /** Gives each patch's ρ at these probes, which are by default the plan's own. */
@@ -116,10 +106,8 @@ export async function* runSimulation(
   const work = works.reduce((sum, own) => sum + own);
   const shares = works.map((own) => own / work);
   let skies: SkySums[] | undefined;
-  for (const stretch of stretchesOf(
-    patches,
-    hemisphere ? LONGEST_SKY_STRETCH : longestTurn(tallies, shares),
-  )) {
+  const longest = hemisphere ? LONGEST_SKY_STRETCH : longestTurn(tallies, shares);
+  for (const stretch of stretchesOf(patches, longest)) {
     const advance: OnAdvance = (share) =>
       onAdvance?.((stretch.first - patches.first + share * stretch.count) / patches.count);
     let before = 0;
@@ -134,7 +122,8 @@ export async function* runSimulation(
       });
     }
     if (hemisphere) {
-      const [{ peak }, heightUnits] = [tallies[0], surface.levels.map((level) => level.rmsHeight)];
+      const [{ peak }] = tallies;
+      const heightUnits = surface.levels.map((level) => level.rmsHeight);
       // A taller patch later on only takes longer, and a refusal then would lose the work.
       if (!skies) hemisphere.refuseTooTall(peak * Math.max(...heightUnits));
       // No level is pooled until all are measured, so that a stop leaves each with the same patches.

@@ -33,11 +33,8 @@ export interface RunControl {
   onProgress?: (patchesDone: number, patches: number) => void;
 }
 
-export function concludeSimulation(
-  plan: SimulationPlan,
-  { sums, skies, air }: Totals,
-  backend: BackendInfo,
-): Simulation {
+export function concludeSimulation(plan: SimulationPlan, totals: Totals, backend: BackendInfo): Simulation {
+  const { sums, skies, air } = totals;
   const { hemisphere, surface, observations } = plan;
   if (!hemisphere || !skies)
     return {
@@ -98,9 +95,9 @@ export async function simulate(
     report.sums.missingRows = missingRows;
     const rows = `${report.rows.length} of ${plan.rows.length} rows`;
     report.warnings.unshift(ending.warning(`${extent} in ${rows}`, { values: { ...values, missingRows } }));
-  } else
-    report.warnings.unshift(
-      ending.warningToResume(extent, values, { firstPatch: first + done, patches: count - done }),
-    );
+  } else {
+    const rest = { firstPatch: first + done, patches: count - done };
+    report.warnings.unshift(ending.warningToResume(extent, values, rest));
+  }
   return simulation;
 }

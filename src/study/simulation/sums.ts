@@ -3,7 +3,7 @@ import { addSums } from '../../physics/math/jackknife.ts';
 import { poolRhos, type RhoSums } from '../../physics/scattering/ensemble.ts';
 import type { ShadowCounts } from '../../physics/scattering/shadowing.ts';
 import { poolQualities, type Quality } from '../validity/quality.ts';
-import type { RowChoice } from './auto-layout.ts';
+import type { RowChoice } from './layout.ts';
 
 export interface SimulationSums {
   patches: number;

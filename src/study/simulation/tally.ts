@@ -4,9 +4,9 @@ import type { GeneratedPatches } from '../../backend/patches.ts';
 import { clamp } from '../../base/numbers.ts';
 import { RunningRhos, scaledRhos } from '../../physics/scattering/ensemble.ts';
 import type { ShadowCounts } from '../../physics/scattering/shadowing.ts';
-import type { Meter, PatchResult } from '../methods/method.ts';
 import { countShadows } from '../measure/shadows.ts';
-import { oneAir, poolAirs, type AirSums } from '../waves/air.ts';
+import type { Meter, PatchResult } from '../methods/method.ts';
+import { withAir, type AirSums } from '../waves/air.ts';
 import type { Family } from './family.ts';
 import { poolExtras, type Extras, type SimulationSums } from './sums.ts';
 
@@ -49,7 +49,8 @@ export class Tally {
 
   /** Pauses after each request. */
   async *add({ first, count }: GeneratedPatches, onAdvance?: OnAdvance): AsyncGenerator<void> {
-    const [all, { batchSize }] = [{ ...this.family.patches, first, count }, this.meter];
+    const all = { ...this.family.patches, first, count };
+    const { batchSize } = this;
     this.peak = 0;
     if (batchSize) {
       // A solver waits for the device at every step, so batches gain nothing by overlapping.
@@ -70,7 +71,7 @@ export class Tally {
       this.signals.add(signals);
       for (let power = 0; power < 4; power++) this.heights[power] += moments[power];
       if (qualities) this.extras = poolExtras(this.extras, { qualities });
-      if (air) this.air = this.air ? poolAirs(this.air, oneAir(air)) : oneAir(air);
+      if (air) this.air = withAir(this.air, air);
     }
     this.extras = poolExtras(this.extras, { shadows });
     this.patches += results.length;

@@ -1,11 +1,13 @@
 // A simulation's warnings, with the remedies that only another plan can vouch for.
-import { type Remedy, type Warning } from '../../base/diagnostics.ts';
+import type { Remedy, Warning } from '../../base/diagnostics.ts';
 import { once } from '../../base/objects.ts';
 import { isExact } from '../../parameters/groups/material.ts';
+import { isOfRange, runWarnings } from '../measure/warnings.ts';
 import { METHODS } from '../methods/methods.ts';
 import { breakingSeaWarnings } from '../validity/breaking-sea.ts';
+import type { CheckedRow } from '../validity/conditions.ts';
 import { edgeFloors } from '../validity/edges.ts';
-import { isOfRange, runWarnings, type CheckedRow } from '../measure/warnings.ts';
+import { situationAt } from './family.ts';
 import type { SimulationPlan } from './plan.ts';
 import { readingOf } from './rows.ts';
 import type { SimulationSums } from './sums.ts';
@@ -17,23 +19,16 @@ const SPECKLE_MARGIN = 5;
 
 /** Under `auto` a total that the beam's faint edges swamp is withheld, which needs no warning. */
 function checkedRows({ families, choices }: SimulationPlan, sums?: SimulationSums): CheckedRow[] {
-  return families.flatMap((family) => {
-    const { illumination } = family.stations;
-    return family.rows.flatMap((row, own) => {
+  return families.flatMap((family) =>
+    family.rows.flatMap((row, own) => {
       const choice = choices?.[family.places[own]];
-      const isRead = !choice || isExact(row.method) || illumination === 'uniform';
-      const checked = {
-        ...row,
-        hills: family.hills(),
-        rmsHeight: row.heightUnit,
-        illumination,
-        isChosen: choice !== undefined,
-        shadows: sums?.shadows?.[family.places[own]],
-        reading: sums && isRead ? readingOf(family, own, sums) : undefined,
-      };
-      return choice?.method === null ? [] : [checked];
-    });
-  });
+      if (choice?.method === null) return [];
+      const isRead = !choice || isExact(row.method) || family.stations.illumination === 'uniform';
+      const reading = sums && isRead ? readingOf(family, own, sums) : undefined;
+      const shadows = sums?.shadows?.[family.places[own]];
+      return { ...situationAt(family, row), method: row.method, isChosen: !!choice, shadows, reading };
+    }),
+  );
 }
 
 /** By theory, whether a beam would lift every row clear of its edges. */
@@ -42,10 +37,10 @@ function isCuredByBeam(plan: SimulationPlan, sums: SimulationSums): boolean {
   if (!lit || lit.choices) return Boolean(lit);
   const predictions = lit.predict();
   return lit.families.every((family) => {
-    const known = { ...family.stations, ...family.hills() };
+    const floorsOf = edgeFloors(family.hills(), family.stations);
     return family.rows.every(({ method }, own) => {
       const { coherent, incoherent } = predictions[family.places[own]];
-      const { total } = edgeFloors(METHODS[method].factor, known)(readingOf(family, own, sums));
+      const { total } = floorsOf(METHODS[method].factor, readingOf(family, own, sums));
       return coherent! + incoherent! >= SPECKLE_MARGIN * total;
     });
   });
@@ -62,20 +57,12 @@ function withPlannedRemedies(plan: SimulationPlan, warnings: Warning[], sums?: S
 }
 
 /** With no `sums`, those that need no results. */
-export function simulationWarnings(
-  plan: SimulationPlan,
-  bandEdge?: number,
-  sums?: SimulationSums,
-): Warning[] {
+export function planWarnings(plan: SimulationPlan, bandEdge?: number, sums?: SimulationSums): Warning[] {
   const breaking = plan.families.flatMap(({ surface, rows }) =>
     breakingSeaWarnings({ ...surface, levels: rows.map(({ level }) => level) }),
   );
   // The cure is a peak period, which one sea's warning can name for itself alone.
   const broken = breaking.slice(-1).map((own) => (breaking.length > 1 ? { ...own, remedies: [] } : own));
-  const warnings = [
-    ...plan.warnings,
-    ...runWarnings(plan.stations, checkedRows(plan, sums), bandEdge),
-    ...broken,
-  ];
-  return withPlannedRemedies(plan, warnings, sums);
+  const found = runWarnings(plan.stations, checkedRows(plan, sums), bandEdge);
+  return withPlannedRemedies(plan, [...plan.warnings, ...found, ...broken], sums);
 }

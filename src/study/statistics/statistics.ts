@@ -103,15 +103,10 @@ const spectrum: Measure<Spectra> = async (backend, { patches, surface }, finish)
   const { wanted, fields } = comparedSpectra(recipe);
   const { spectra } = await finish(measureSpectra(backend, patches, grid, fields, patchSpectrum));
   const asked = inMetres(askedSpectrum(wanted, grid), levels[0]);
-  return {
-    rows: fields.flatMap((field, n) =>
-      inMetres(spectra[n], levels[0]).map((point, band) => ({
-        field,
-        ...point,
-        theory: asked[band].density,
-      })),
-    ),
-  };
+  const rows = fields.flatMap((field, n) =>
+    inMetres(spectra[n], levels[0]).map((point, band) => ({ field, ...point, theory: asked[band].density })),
+  );
+  return { rows };
 };
 
 const MEASURES = { density: densitiesIn(TAIL_BINS), fields: densitiesIn(FIELD_BINS), bases, spectrum };

@@ -1,6 +1,5 @@
 // What the validity checks need to know of one surface, wave and method.
-import { clamp, radians } from '../../base/numbers.ts';
-import { picked } from '../../base/objects.ts';
+import { radians } from '../../base/numbers.ts';
 import { roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
 import {
   SEES,
@@ -9,17 +8,14 @@ import {
   type ShadowCounts,
 } from '../../physics/scattering/shadowing.ts';
 import type { Observation } from '../setup/observations.ts';
-import type { Stations } from '../setup/stations.ts';
 import type { Conditions } from './checks.ts';
 import { slopeOf, type Hills } from './hills.ts';
+import type { Reading } from './quality.ts';
+import type { Situation } from './situation.ts';
 
 /** Smith's lit fraction for an antenna at these angles. */
-export function smithFraction(
-  { grid, alongX, alongY }: Hills,
-  rmsHeight: number,
-  grazing: number,
-  azimuth: number = 0,
-): number {
+export function smithFraction(hills: Hills, rmsHeight: number, grazing: number, azimuth: number = 0): number {
+  const { grid, alongX, alongY } = hills;
   const slope = Math.hypot(
     (Math.cos(radians(azimuth)) * alongX.rms) / grid.dx,
     (Math.sin(radians(azimuth)) * alongY.rms) / grid.dy,
@@ -32,37 +28,36 @@ export function shareOfSteps({ grid, alongX, alongY }: Hills, size: number): num
   return (alongX.shareAbove(size) + alongY.shareAbove(size)) / (grid.ny > 1 ? 2 : 1);
 }
 
+/** A row of a run, as the checks meet it. */
+export interface CheckedRow extends Situation, Observation {
+  /** Whether `auto` chose its method, which has then been found to hold. */
+  isChosen: boolean;
+  /** Where there are results yet. */
+  reading?: Reading;
+  shadows?: ShadowCounts;
+}
+
 /** Measured shadows, where there are any, take the place of Smith's estimate. */
-export function conditionsOf(
-  stations: Stations,
-  observations: Observation[],
-  hills: Hills,
-  rmsHeight: number,
-  shadows?: ShadowCounts[],
-  bandEdge?: number,
-): Conditions {
-  const { grid } = hills;
-  const directions = [...new Set(observations.map(({ geometry }) => geometry))];
+export function conditionsOf(rows: CheckedRow[], bandEdge?: number): Conditions {
+  const [{ stations, grid, hills, shadows }] = rows;
+  const rmsHeight = Math.max(...rows.map((row) => row.rmsHeight));
+  const directions = [...new Set(rows.map(({ geometry }) => geometry))];
   const least = (antenna: number, estimate: (geometry: Geometry) => number): number =>
-    Math.min(...(shadows?.map((counts) => shareSeeing(counts, antenna)) ?? directions.map(estimate)));
+    Math.min(...(shadows ? rows.map((row) => shareSeeing(row.shadows!, antenna)) : directions.map(estimate)));
   const halfTurn = Math.PI / Math.max(...directions.map((geometry) => roughnessOf(geometry, rmsHeight)));
   return {
-    ...picked(hills, ['grid', 'isGiven', 'correlation']),
-    ...picked(stations, ['illumination', 'antennas', 'isWholeSky']),
+    ...stations,
+    grid,
     hills,
-    observations,
+    correlation: hills.correlation,
+    observations: rows,
     directions,
     rmsHeight,
     slope: slopeOf(hills, rmsHeight),
-    slopeOver: (length) => {
-      const samples = clamp(Math.round(length / grid.dx), 1, Math.ceil(grid.nx / 4));
-      return (rmsHeight * hills.stepOver(samples)) / (samples * grid.dx);
-    },
     lit: least(SEES.source, ({ grazing }) => smithFraction(hills, rmsHeight, grazing)),
-    seen: least(SEES.receiver, ({ receiverGrazing, azimuth }) =>
-      smithFraction(hills, rmsHeight, receiverGrazing, azimuth),
-    ),
+    seen: least(SEES.receiver, (to) => smithFraction(hills, rmsHeight, to.receiverGrazing, to.azimuth)),
     phaseJumps: shareOfSteps(hills, halfTurn),
     bandEdge,
+    readings: rows.flatMap(({ reading }) => reading ?? []),
   };
 }

@@ -3,16 +3,9 @@ import { squaredMagnitude, TAU } from '../../base/numbers.ts';
 import { factorFor, type SumFactor } from '../../physics/scattering/factors.ts';
 import { phaseTerm } from '../../physics/scattering/geometry.ts';
 import { axisWeights, taperOf, type Illumination } from '../../physics/scattering/illumination.ts';
-import type { Observation } from '../setup/observations.ts';
 import { someOf, type Conditions, type Finding } from './checks.ts';
-import type { Quality } from './quality.ts';
-
-export interface Reading extends Observation, Partial<Quality> {
-  roughness: number;
-  power: number;
-  /** The surface's coherent power for this direction's roughness, which an edge keeps too. */
-  mirrorPower: number;
-}
+import type { Hills } from './hills.ts';
+import type { Reading } from './quality.ts';
 
 /** The envelope of one axis's sidelobes, by turns a sample. It gives nothing inside the main lobe. */
 function sidelobesAlong(illumination: Illumination, count: number): (turns: number) => number | undefined {
@@ -46,18 +39,12 @@ function mismatchOfEdges(illumination: Illumination, count: number, turns: numbe
 
 /** Inside the main lobe they are 0. In the near field too: the pattern is another, and `beam-spill` watches the edges. */
 export function edgeFloors(
-  factor: SumFactor,
-  {
-    grid,
-    illumination,
-    antennas,
-    correlation,
-    isGiven,
-  }: Pick<Conditions, 'grid' | 'illumination' | 'antennas' | 'correlation' | 'isGiven'>,
-): (reading: Omit<Reading, 'power'>) => EdgeFloors {
+  { grid, correlation, isGiven }: Hills,
+  { illumination, antennas }: Pick<Conditions, 'illumination' | 'antennas'>,
+): (factor: SumFactor, reading: Reading) => EdgeFloors {
   const hills = correlation?.perPatch ?? 1;
   const [alongX, alongY] = [grid.nx, grid.ny].map((count) => sidelobesAlong(illumination, count));
-  return ({ geometry, boundary, roughness, mirrorPower }) => {
+  return (factor, { geometry, boundary, roughness, mirrorPower }) => {
     const { turnsX, turnsY } = phaseTerm(geometry, grid, 0);
     const x = alongX(turnsX);
     const y = alongY(turnsY);
@@ -77,18 +64,11 @@ export function edgeFloors(
   };
 }
 
-export function edgeDiffraction(
-  factor: SumFactor,
-  conditions: Conditions,
-  readings: Reading[],
-): Finding | false {
+export function edgeDiffraction(factor: SumFactor, conditions: Conditions): Finding | false {
+  const { hills, readings } = conditions;
   if (readings.length === 0) return false;
-  const floorsOf = edgeFloors(factor, conditions);
-  const swamped = readings.filter((reading) => reading.power < floorsOf(reading).total).length;
-  return (
-    swamped > 0 && {
-      message: `In ${someOf(swamped, readings.length, 'row')}, half of the total power or more may come from the patch's edges, so the surface's own is less.`,
-      values: { rows: swamped },
-    }
-  );
+  const floorsOf = edgeFloors(hills, conditions);
+  const swamped = readings.filter((reading) => reading.power < floorsOf(factor, reading).total).length;
+  const message = `In ${someOf(swamped, readings.length, 'row')}, half of the total power or more may come from the patch's edges, so the surface's own is less.`;
+  return swamped > 0 && { message, values: { rows: swamped } };
 }

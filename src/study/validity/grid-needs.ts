@@ -1,6 +1,7 @@
 // What a method asks of a grid, and the grid that gives it. Lengths are in metres.
 import type { Remedy } from '../../base/diagnostics.ts';
 import { clamp, nextPowerOfTwo, roundedDown } from '../../base/numbers.ts';
+import type { Parameters } from '../../parameters/schema.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 
 /** The coarsest spacing, and the least extent along x and along y. */
@@ -11,10 +12,7 @@ export interface GridNeed {
 }
 
 /** The parts of a grid that the user gave. */
-export interface GivenGrid {
-  size?: [number, number];
-  spacing?: [number, number];
-}
+export type GivenGrid = Pick<Parameters, 'size' | 'spacing'>;
 
 /** Keeps a value that is on a threshold, such as 8 lengths a patch, from failing it through rounding. */
 export const SLACK = 1 - 1e-9;
@@ -54,11 +52,10 @@ export function gridMeeting(need: GridNeed, from: Grid, mostSide: number, given:
  */
 export function gridRemedy(need: GridNeed, grid: Grid, mostSide: number, isSea: boolean): Remedy | undefined {
   const step = roundedDown(gridMeeting(need, grid, mostSide).dx, { digits: 2 });
-  const spacings: [number, number][] = [
-    [grid.dx, grid.dy],
-    [step, step],
+  const cures = [
+    gridMeeting(need, grid, mostSide, { spacing: [grid.dx, grid.dy] }),
+    gridMeeting(need, grid, mostSide, { spacing: [step, step] }),
   ];
-  const cures = spacings.map((spacing) => gridMeeting(need, grid, mostSide, { spacing }));
   const chosen = cures.findIndex((cure) => meets(cure, need));
   if (chosen < 0) return undefined;
   const { nx, ny, dx, dy } = cures[chosen];

@@ -8,11 +8,10 @@ import { shapeFromKurtosis } from '../../physics/surface/laws/gamma.ts';
 import { isSeaName } from '../../physics/surface/seas.ts';
 import type { SpectrumSettings } from '../../physics/surface/spectra.ts';
 import { extentInSamples, spectrumOn } from '../../physics/surface/spectrum.ts';
+import type { HeldSea, SurfaceSetup } from '../setup/surface-setup.ts';
 import { correlationLags } from './correlation.ts';
-import { meanOverSteps } from './steps.ts';
 import { correlationsAt, lagsOf } from './lags.ts';
-import type { SurfaceSetup } from '../setup/surface-setup.ts';
-import type { SeaSampling } from './sea-grid.ts';
+import { meanOverSteps } from './steps.ts';
 
 /** Enough rows or columns of a map to judge its correlation length, and enough heights to judge their law. */
 const SAMPLED = { lines: 128, heights: 4096 };
@@ -23,6 +22,14 @@ const SECTION = { samples: 4096, lengths: 16 };
 interface Steps {
   rms: number;
   shareAbove: (size: number) => number;
+}
+
+export interface SeaSampling extends HeldSea {
+  /** The peak wavelengths along the patch's shorter side, and the samples in each. */
+  peaks: number;
+  samplesPerPeak: number;
+  /** For B, where the heights have one. */
+  base?: { length: number; samples: number; perPatch: number };
 }
 
 /** `shortest` and `longest` are in metres. */
@@ -63,10 +70,11 @@ export function generatedCorrelation(surface: SurfaceSetup): Correlation {
   const spacing = isProfile ? grid.dx : Math.max(grid.dx, grid.dy);
   const side = Math.min(grid.nx * grid.dx, isProfile ? Infinity : grid.ny * grid.dy);
   const extents = spectra.map(extentInSamples);
-  const longest = Math.max(
-    sea?.peakWavelength ?? parameters.correlationLength!,
-    spectra.length > 1 ? baseLength : 0,
-  );
+  const base =
+    spectra.length > 1
+      ? { length: baseLength, samples: baseLength / spacing, perPatch: side / baseLength }
+      : undefined;
+  const longest = Math.max(sea?.peakWavelength ?? parameters.correlationLength!, base?.length ?? 0);
   return {
     shortest: shortestLength,
     longest: longest * Math.max(1, parameters.anisotropy ?? 1),
@@ -76,10 +84,7 @@ export function generatedCorrelation(surface: SurfaceSetup): Correlation {
       ...sea,
       peaks: side / sea.peakWavelength,
       samplesPerPeak: sea.peakWavelength / spacing,
-      base:
-        spectra.length > 1
-          ? { length: baseLength, samples: baseLength / spacing, perPatch: side / baseLength }
-          : undefined,
+      base,
     },
   };
 }
@@ -93,17 +98,10 @@ function sectionHills(surface: SurfaceSetup, { shortest, longest }: Correlation)
   const { recipe, baseLength, parameters } = surface;
   const dx = Math.min(shortest / 8, (SECTION.lengths * longest) / SECTION.samples);
   const grid = { nx: SECTION.samples, ny: 1, dx, dy: dx };
-  const section = generatedHills({
-    ...surface,
-    grid,
-    recipe: {
-      ...recipe,
-      nx: grid.nx,
-      ny: 1,
-      spectrumOfA: spectrumOn(grid, parameters.correlationLength!, recipe.spectrumOfA.settings),
-      spectrumOfB: spectrumOn(grid, baseLength, recipe.spectrumOfB.settings),
-    },
-  });
+  const spectrumOfA = spectrumOn(grid, parameters.correlationLength!, recipe.spectrumOfA.settings);
+  const spectrumOfB = spectrumOn(grid, baseLength, recipe.spectrumOfB.settings);
+  const profile = { ...recipe, nx: grid.nx, ny: 1, spectrumOfA, spectrumOfB };
+  const section = generatedHills({ ...surface, grid, recipe: profile });
   const { anisotropy, direction } = recipe.spectrumOfA.settings;
   const slopeToward = (angle: number): number =>
     Math.hypot(Math.cos(radians(angle)) / anisotropy, Math.sin(radians(angle)));
@@ -146,6 +144,19 @@ export function generatedHills(surface: SurfaceSetup): Hills {
   return hills;
 }
 
+function measuredCorrelation(patch: HeightGrid, grid: Grid): Correlation | null {
+  const lags = correlationLags(patch, SAMPLED.lines);
+  const axes = (['x', 'y'] as const).filter((axis) => lags[axis] !== null);
+  if (axes.length === 0) return null;
+  const lengths = axes.map((axis) => lags[axis]! * grid[`d${axis}`]);
+  return {
+    shortest: Math.min(...lengths),
+    longest: Math.max(...lengths),
+    samples: Math.min(...axes.map((axis) => lags[axis]!)),
+    perPatch: Math.min(...axes.map((axis) => grid[`n${axis}`] / lags[axis]!)),
+  };
+}
+
 /** `patch` is in units of σ. */
 export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
   const steps = (stride: number): Steps => ({
@@ -155,21 +166,6 @@ export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
       256,
     ),
   });
-  const { x, y } = correlationLags(patch, SAMPLED.lines);
-  const axes = [
-    { lag: x, step: grid.dx, count: grid.nx },
-    { lag: y, step: grid.dy, count: grid.ny },
-  ].flatMap(({ lag, ...axis }) => (lag === null ? [] : [{ lag, ...axis }]));
-  const lengths = axes.map(({ lag, step }) => lag * step);
-  const correlation =
-    axes.length === 0
-      ? null
-      : {
-          shortest: Math.min(...lengths),
-          longest: Math.max(...lengths),
-          samples: Math.min(...axes.map(({ lag }) => lag)),
-          perPatch: Math.min(...axes.map(({ lag, count }) => count / lag)),
-        };
   // An odd stride visits every column of a map whose side is a power of two.
   const stride = Math.floor(patch.heights.length / SAMPLED.heights) | 1;
   const heights = patch.heights.filter((height, n) => n % stride === 0 && !Number.isNaN(height));
@@ -181,7 +177,7 @@ export function measuredHills(patch: HeightGrid, grid: Grid): Hills {
   const hills: Hills = {
     grid,
     isGiven: true,
-    correlation,
+    correlation: measuredCorrelation(patch, grid),
     alongX,
     alongY,
     stepOver: memoized((samples: number) => (samples === 1 ? alongX : steps(samples)).rms, 32),

@@ -39,15 +39,8 @@ function isWellSampledAndShort(spectrum: Spectrum): boolean {
 }
 
 /** A grid of 12 lengths or more neither cuts such a spectrum short nor wraps it, so it keeps its closed form. */
-function closedForm({
-  nx,
-  ny,
-  alongX,
-  alongY,
-  acrossX,
-  acrossY,
-  settings,
-}: Spectrum): Correlations['parts'][0] {
+function closedForm(spectrum: Spectrum): Correlations['parts'][0] {
+  const { nx, ny, alongX, alongY, acrossX, acrossY, settings } = spectrum;
   const shortRange = shapeOfSpectrum(settings).shortRange!;
   const scale = TAU / (alongX * acrossY - alongY * acrossX);
   return (x, y) =>
@@ -58,13 +51,12 @@ function closedForm({
 }
 
 /** The same spectrum on a grid of the same spacing. */
-function onGrid({ nx, ny }: GridSize, spectrum: Spectrum): Spectrum {
-  const { settings, alongX, alongY, acrossX, acrossY } = spectrum;
-  const [x, y] = [spectrum.nx / nx, spectrum.ny / ny];
+function onGrid(size: GridSize, { settings, nx, ny, alongX, alongY, acrossX, acrossY }: Spectrum): Spectrum {
+  const x = nx / size.nx;
+  const y = ny / size.ny;
   return {
     settings,
-    nx,
-    ny,
+    ...size,
     alongX: alongX * x,
     acrossX: acrossX * x,
     alongY: alongY * y,

@@ -22,12 +22,7 @@ export function lobeNeed(illumination: Illumination, { wavelength, grazing }: Ge
 
 export function mirrorSpill({ grid, directions, illumination, isWholeSky }: Conditions): Finding | false {
   const need = lobeNeed(illumination, directions[0]);
-  return (
-    isWholeSky &&
-    !meets(grid, need) && {
-      message: `The patch is too short for this angle: the mirror's lobe spills over the horizon, so the budget is unsound. It takes a patch ${formatLength(roundedUp(need.length, { digits: 3 }))} long.`,
-      values: { length: need.length },
-      ofGrid: true,
-    }
-  );
+  if (!isWholeSky || meets(grid, need)) return false;
+  const message = `The patch is too short for this angle: the mirror's lobe spills over the horizon, so the budget is unsound. It takes a patch ${formatLength(roundedUp(need.length, { digits: 3 }))} long.`;
+  return { message, values: { length: need.length }, ofGrid: true };
 }

@@ -2,7 +2,12 @@
 import type { Remedy } from '../../base/diagnostics.ts';
 import { brief, counted, degrees, roundedUp } from '../../base/numbers.ts';
 import { formatLength } from '../../base/units.ts';
-import { towardReceiver, towardSource, type Vector } from '../../physics/scattering/geometry.ts';
+import {
+  towardReceiver,
+  towardSource,
+  type Geometry,
+  type Vector,
+} from '../../physics/scattering/geometry.ts';
 import { taperOf } from '../../physics/scattering/illumination.ts';
 import { beamFalloff, CREST, NEAREST_RANGE } from '../../physics/scattering/near-field.ts';
 import { inPercent, type Checks, type Conditions } from './checks.ts';
@@ -41,17 +46,13 @@ function pathTurns({ grid, directions, antennas, illumination }: NearConditions)
     const seen = { ...toward, [axis]: toward[axis] - offset / range };
     return seen[axis] / Math.hypot(seen.x, seen.y, seen.z) - toward[axis];
   };
-  const turns = directions.map((geometry) =>
-    (['x', 'y'] as const).flatMap((axis) =>
-      [-reach[axis], reach[axis]].map((offset) => {
-        const change =
-          bend(source, sourceRange, axis, offset) +
-          bend(towardReceiver(geometry), receiverRange, axis, offset);
-        return (Math.abs(change) * grid[`d${axis}`]) / geometry.wavelength;
-      }),
-    ),
-  );
-  return Math.max(...turns.flat());
+  const turnsAlong = (geometry: Geometry, axis: 'x' | 'y'): number[] =>
+    [-reach[axis], reach[axis]].map((offset) => {
+      const change =
+        bend(source, sourceRange, axis, offset) + bend(towardReceiver(geometry), receiverRange, axis, offset);
+      return (Math.abs(change) * grid[`d${axis}`]) / geometry.wavelength;
+    });
+  return Math.max(...directions.flatMap((own) => [...turnsAlong(own, 'x'), ...turnsAlong(own, 'y')]));
 }
 
 function lowestAntenna({ antennas = {}, directions }: NearConditions): number {
@@ -86,58 +87,36 @@ function rangesOf({ antennas = {} }: NearConditions, source: number, receiver: n
 export const NEAR_FIELD_CHECKS: Checks<NearConditions> = {
   'path-aliasing': (conditions) => {
     const turns = pathTurns(conditions);
-    return (
-      turns > 0.5 && {
-        message: `The wavefronts curve by ${counted(brief(turns, 2), 'turn')} of phase between neighbouring samples, so ghosts of the mirror point join the sum.`,
-        values: { turns },
-        ofGrid: true,
-      }
-    );
+    const message = `The wavefronts curve by ${counted(brief(turns, 2), 'turn')} of phase between neighbouring samples, so ghosts of the mirror point join the sum.`;
+    return turns > 0.5 && { message, values: { turns }, ofGrid: true };
   },
   'beam-spill': (conditions) => {
     const share = edgePower(conditions);
-    return (
-      share > 0.01 && {
-        message: `The beam still has ${inPercent(share)} of its power density at the patch's edge, which cuts it off.`,
-        values: { share },
-        ofGrid: true,
-      }
-    );
+    const message = `The beam still has ${inPercent(share)} of its power density at the patch's edge, which cuts it off.`;
+    return share > 0.01 && { message, values: { share }, ofGrid: true };
   },
   'beam-too-narrow': ({ antennas: { beamwidth, sourceRange } = {}, directions: [{ wavelength }] }) => {
     const least = degrees(Math.sqrt((4 * wavelength) / sourceRange!));
-    return (
-      beamwidth! < least && {
-        message: `An antenna with a beam under ${roundedUp(least, { digits: 2 })}° would have the surface in its own near field.`,
-        values: { least },
-        remedies: [{ beamwidth: roundedUp(least, { digits: 2 }) }],
-      }
-    );
+    const wider = roundedUp(least, { digits: 2 });
+    const message = `An antenna with a beam under ${wider}° would have the surface in its own near field.`;
+    return beamwidth! < least && { message, values: { least }, remedies: [{ beamwidth: wider }] };
   },
   'antenna-too-near': (conditions) => {
     const least = NEAREST_RANGE * conditions.directions[0].wavelength;
     const remedy = rangesOf(conditions, least, least);
-    return (
-      Object.keys(remedy).length > 0 && {
-        message: `An antenna is under ${NEAREST_RANGE} wavelengths from the patch, where its wave is not yet a ray.`,
-        values: { least },
-        remedies: [remedy],
-      }
-    );
+    const message = `An antenna is under ${NEAREST_RANGE} wavelengths from the patch, where its wave is not yet a ray.`;
+    return Object.keys(remedy).length > 0 && { message, values: { least }, remedies: [remedy] };
   },
   'antenna-in-waves': (conditions) => {
     const height = lowestAntenna(conditions);
     const crest = CREST * conditions.rmsHeight;
+    if (!(height < crest)) return false;
     const lowest = Math.min(...conditions.directions.map((geometry) => towardReceiver(geometry).z));
-    return (
-      height < crest && {
-        message: `An antenna is ${formatLength(height)} up, and crests reach ${formatLength(crest)}, so they would hide it.`,
-        values: { height, crest },
-        remedies:
-          height > 0
-            ? [rangesOf(conditions, crest / towardSource(conditions.directions[0]).z, crest / lowest)]
-            : [],
-      }
-    );
+    const source = towardSource(conditions.directions[0]);
+    return {
+      message: `An antenna is ${formatLength(height)} up, and crests reach ${formatLength(crest)}, so they would hide it.`,
+      values: { height, crest },
+      remedies: height > 0 ? [rangesOf(conditions, crest / source.z, crest / lowest)] : [],
+    };
   },
 };

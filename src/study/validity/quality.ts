@@ -1,3 +1,5 @@
+import type { Observation } from '../setup/observations.ts';
+
 /** How far a full-wave solution can be trusted. */
 export interface Quality {
   /** The power in the whole sky over that in the beam. */
@@ -35,4 +37,12 @@ export const MOST_RESIDUAL = 1e-3;
 /** Whether some patch of a full-wave row was not solved. */
 export function isUnsolved({ residual = 0, imbalance = 0 }: Partial<Quality>): boolean {
   return residual > MOST_RESIDUAL || imbalance > MOST_IMBALANCE;
+}
+
+/** What the checks read of a measured row. */
+export interface Reading extends Observation, Partial<Quality> {
+  roughness: number;
+  power: number;
+  /** The surface's coherent power for this direction's roughness, which an edge keeps too. */
+  mirrorPower: number;
 }

@@ -1,13 +1,13 @@
 // The grid that the phase sum needs, and whether the one that it has will do.
-import { isMirror, roughnessOf, type Geometry } from '../../physics/scattering/geometry.ts';
+import { braggLength, isMirror, lateralTurns, roughnessOf } from '../../physics/scattering/geometry.ts';
 import type { Objection } from './causes.ts';
-import { findingsOf, lateralTurns } from './checks.ts';
+import { findingsOf } from './checks.ts';
 import { shareOfSteps } from './conditions.ts';
 import { allNeeds, SLACK, type GridNeed } from './grid-needs.ts';
-import { smoothnessOf, type Correlation, type Hills } from './hills.ts';
+import { smoothnessOf, type Hills } from './hills.ts';
 import { lobeNeed } from './mirror-spill.ts';
 import { NEAR_FIELD_CHECKS, nearFieldNeed, type NearConditions } from './near-field.ts';
-import { LEAST_HELD, LEAST_PEAKS } from './sea-grid.ts';
+import { hillsNeed, LEAST_HELD } from './sampling.ts';
 import type { Situation } from './situation.ts';
 
 /** In wavelengths. With it, the outer tenth of the band lies beyond the horizon. */
@@ -16,23 +16,6 @@ const WHOLE_SKY_SPACING = 1 / 4.5;
 const MOST_JUMPS = { mirror: 0.1, elsewhere: 0.01 };
 /** A step's 99th percentile over its rms, with some to spare. */
 const LARGE_STEP = { normal: 2.9, other: 4.2 };
-
-export function hillsNeed(correlation: Correlation | null): Partial<GridNeed> {
-  if (!correlation) return {};
-  const { shortest, longest, sea } = correlation;
-  if (!sea) return { spacing: shortest / 4, length: 8 * longest, width: 8 * longest };
-  const side = Math.max(LEAST_PEAKS * sea.peakWavelength, 8 * (sea.base?.length ?? 0));
-  return {
-    spacing: Math.min(sea.peakWavelength / 16, (sea.base?.length ?? Infinity) / 4),
-    length: side,
-    width: side,
-  };
-}
-
-/** The wavelength of the ripples that scatter this way. It is infinite in the mirror direction. */
-export function braggLength(geometry: Geometry): number {
-  return 1 / lateralTurns(geometry, { nx: 2, ny: 2, dx: 1, dy: 1 });
-}
 
 /** The spacing at which few neighbours differ by half a turn. */
 function unaliasedSpacing(hills: Hills, roughness: number): number {
@@ -46,13 +29,7 @@ function unaliasedSpacing(hills: Hills, roughness: number): number {
 }
 
 function nearConditions({ grid, geometry, stations, rmsHeight }: Situation): NearConditions {
-  return {
-    grid,
-    directions: [geometry],
-    antennas: stations.antennas,
-    illumination: stations.illumination,
-    rmsHeight,
-  };
+  return { ...stations, grid, directions: [geometry], rmsHeight };
 }
 
 export function sumNeed(situation: Situation, bandEdge: number = 0): GridNeed {

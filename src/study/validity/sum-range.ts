@@ -11,7 +11,8 @@ import {
   TAU,
   type Complex,
 } from '../../base/numbers.ts';
-import { inChannel, type Boundary } from '../../physics/material/boundary.ts';
+import { inChannel, isSeenIn, type Boundary } from '../../physics/material/boundary.ts';
+import { POLARIZATIONS } from '../../physics/radio/choices.ts';
 import { factorFor, kirchhoffFactor, smallSlopeFactor } from '../../physics/scattering/factors.ts';
 import { isMirror, roughnessOf, towardReceiver, towardSource } from '../../physics/scattering/geometry.ts';
 import {
@@ -20,7 +21,7 @@ import {
   SOFT_IMPEDANCE,
   type Band,
 } from '../../physics/scattering/second-order.ts';
-import { profileWall } from '../setup/walls.ts';
+import { impedanceOfWall, profileWall, type Wall } from '../setup/walls.ts';
 import { bandsOf, shareUnder, slopeIn } from './bands.ts';
 import type { Cause, Objection } from './causes.ts';
 import { slopeOf } from './hills.ts';
@@ -49,22 +50,17 @@ function correctionAt(
   bands: Band[],
   boundary: Boundary,
   grazing: number,
-): { change: Complex; flat: Complex } {
-  const over = (impedance: Complex): Complex[] => [
-    mirrorCorrection(bands, impedance, grazing),
-    flatReflection(impedance, grazing),
-  ];
-  if (boundary.kind !== 'electromagnetic') {
-    const [change, flat] = over(boundary.kind === 'hard' ? real(0) : SOFT_IMPEDANCE);
-    return { change, flat };
-  }
-  const [h, v] = (['h', 'v'] as const).map((sent) => {
-    const wall = profileWall(boundary.permittivity, sent, grazing);
-    return over(wall.kind === 'lossy' ? wall.impedance : wall.kind === 'hard' ? real(0) : SOFT_IMPEDANCE);
-  });
-  const channel = boundary.channel === 'hv' || boundary.channel === 'vh' ? 'vv' : boundary.channel;
-  const [change, flat] = h.map((hh, n) => inChannel({ hh, vv: v[n], hv: real(0), vh: real(0) }, channel));
-  return { change, flat };
+): Record<'change' | 'flat', Complex> {
+  const over = (wall: Wall): Record<'change' | 'flat', Complex> => {
+    const impedance = impedanceOfWall(wall) ?? SOFT_IMPEDANCE;
+    return { change: mirrorCorrection(bands, impedance, grazing), flat: flatReflection(impedance, grazing) };
+  };
+  if (boundary.kind !== 'electromagnetic') return over({ kind: boundary.kind === 'hard' ? 'hard' : 'soft' });
+  const [h, v] = POLARIZATIONS.map((sent) => over(profileWall(boundary.permittivity, sent, grazing)));
+  const channel = isSeenIn(boundary, 'hv', 'vh') ? 'vv' : boundary.channel;
+  const seen = (hh: Complex, vv: Complex): Complex =>
+    inChannel({ hh, vv, hv: real(0), vh: real(0) }, channel);
+  return { change: seen(h.change, v.change), flat: seen(h.flat, v.flat) };
 }
 
 export function bandsIn({ hills, rmsHeight, geometry, litRatio = 1 }: Situation): Band[] {
@@ -90,12 +86,16 @@ export function shareOfAllowance({ hills, rmsHeight, geometry }: Situation, corr
   return error / Math.max(0.02, 0.11 * amplitude);
 }
 
+function hasShortHills({ hills, geometry }: Situation): boolean {
+  return (hills.correlation?.shortest ?? Infinity) < geometry.wavelength;
+}
+
 function causeOfCorrection(situation: Situation, bands: Band[]): Cause {
-  const { geometry, boundary, hills } = situation;
+  const { geometry, boundary } = situation;
   const lowest = Math.min(geometry.grazing, geometry.receiverGrazing);
   const { change, flat } = correctionAt(bands, boundary, geometry.grazing);
   if (magnitude(flat) < 0.5 && magnitude(change) < 0.05) return 'brewster';
-  if (hills.correlation && hills.correlation.shortest < geometry.wavelength) return 'short-hills';
+  if (hasShortHills(situation)) return 'short-hills';
   return lowest < 25 ? 'shadows' : 'steep-slopes';
 }
 
@@ -109,7 +109,7 @@ function isNearlyEmpty({ boundary, geometry }: Situation, mixing: number): boole
 }
 
 function causeOfEmptiness({ boundary }: Situation): Cause {
-  return boundary.kind === 'electromagnetic' && boundary.channel === 'vv' ? 'brewster' : 'depolarization';
+  return isSeenIn(boundary, 'vv') ? 'brewster' : 'depolarization';
 }
 
 /** A sea has no waves much longer than its peak, so close to the mirror only the higher orders scatter. */
@@ -122,8 +122,7 @@ function isSecondOrder(situation: Situation, bands: Band[], lateral: number): bo
 
 function mirrorObjection(situation: Situation, bands: Band[]): Objection | undefined {
   const { hills, rmsHeight, geometry, boundary } = situation;
-  const isCrossed = boundary.kind === 'electromagnetic' && ['hv', 'vh'].includes(boundary.channel);
-  if (isCrossed) return { cause: 'depolarization' };
+  if (isSeenIn(boundary, 'hv', 'vh')) return { cause: 'depolarization' };
   const roughness = roughnessOf(geometry, rmsHeight);
   const correction = relativeCorrection(situation, bands);
   const sparesCoherent =
@@ -167,11 +166,8 @@ function diffuseObjection(situation: Situation, bands: Band[], isKirchhoff: bool
   const receiver = towardReceiver(geometry);
   const lateral = Math.hypot(source.x + receiver.x, receiver.y);
   const vertical = source.z + receiver.z;
-  const shading = Math.max(
-    ...[geometry.grazing, geometry.receiverGrazing].map((angle) =>
-      magnitude(correctionAt(bands, boundary, angle).change),
-    ),
-  );
+  const shadingAt = (angle: number): number => magnitude(correctionAt(bands, boundary, angle).change);
+  const shading = Math.max(shadingAt(geometry.grazing), shadingAt(geometry.receiverGrazing));
   const facetAngle = degrees(Math.asin(Math.min(1, Math.hypot(lateral, vertical) / 2)));
   const facet = correctionAt(bands, boundary, facetAngle);
   if (!(shading <= MOST_SHADING.other)) return causeOfCorrection(situation, bands);
@@ -206,10 +202,9 @@ function diffuseObjection(situation: Situation, bands: Band[], isKirchhoff: bool
 
 /** Whatever the grid. */
 export function sumObjection(situation: Situation, isKirchhoff: boolean): Objection | undefined {
-  const { geometry, hills, rmsHeight, stations } = situation;
+  const { geometry, rmsHeight, stations } = situation;
   if (rmsHeight === 0) return undefined;
-  const hasShortHills = hills.correlation !== null && hills.correlation.shortest < geometry.wavelength;
-  if (isKirchhoff && stations.isWholeSky && hasShortHills) return { cause: 'short-hills' };
+  if (isKirchhoff && stations.isWholeSky && hasShortHills(situation)) return { cause: 'short-hills' };
   const bands = bandsIn(situation);
   if (isMirror(geometry)) return mirrorObjection(situation, bands);
   const cause = diffuseObjection(situation, bands, isKirchhoff);

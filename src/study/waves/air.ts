@@ -3,7 +3,7 @@ import type { AirGrid } from '../../backend/wave-sums.ts';
 import type { NamedArray } from '../../base/named-array.ts';
 import { clamp, radians } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
-import { poolSkySums, type SkySums } from '../../physics/scattering/ensemble.ts';
+import { oneSky, poolSkySums, type SkySums } from '../../physics/scattering/ensemble.ts';
 
 const POINTS = { nx: 256, nz: 128 };
 
@@ -22,30 +22,19 @@ export function airOver({ nx, dx }: Grid, grazing: number, rmsHeight: number): A
   const length = (nx - 1) * dx;
   const low = -3 * rmsHeight;
   const high = Math.max(4 - 2 * low, 0.6 * length * clamp(Math.tan(radians(grazing)), 0, 0.8));
-  return {
-    ...POINTS,
-    x: -length / 2,
-    z: low,
-    dx: length / (POINTS.nx - 1),
-    dz: (high - low) / (POINTS.nz - 1),
-  };
+  const steps = { dx: length / (POINTS.nx - 1), dz: (high - low) / (POINTS.nz - 1) };
+  return { ...POINTS, x: -length / 2, z: low, ...steps };
 }
 
-export function oneAir(air: AirField): AirSums {
-  return {
-    ...air,
-    count: 1,
-    mean: Float64Array.from(air.first),
-    squaredDeviation: new Float64Array(air.first.length / 2),
-  };
+/** The sums with one more patch. They are a copy, since a caller may keep those that it was given. */
+export function withAir(sums: AirSums | undefined, air: AirField): AirSums {
+  if (!sums) return { ...air, ...oneSky(air.first) };
+  const copy = { ...sums, mean: sums.mean.slice(), squaredDeviation: sums.squaredDeviation.slice() };
+  return { ...sums, ...poolSkySums(copy, oneSky(air.first)) };
 }
 
-export function poolAirs(a: AirSums, b: AirSums): AirSums {
-  // A copy, since a caller may keep the sums that it was given.
-  return {
-    ...a,
-    ...poolSkySums({ count: a.count, mean: a.mean.slice(), squaredDeviation: a.squaredDeviation.slice() }, b),
-  };
+export function listArray(values: ArrayLike<number>): NamedArray {
+  return { shape: [values.length], values: Float64Array.from(values) };
 }
 
 export type AirArrays = Record<'x' | 'z' | 'field' | 'heights', NamedArray> &
@@ -54,17 +43,13 @@ export type AirArrays = Record<'x' | 'z' | 'field' | 'heights', NamedArray> &
 /** In metres, with the powers where there is an ensemble. `level` is the mean plane's own height. */
 export function airArrays(air: AirField | AirSums, wavelength: number, level: number = 0): AirArrays {
   const { nx, nz, x, z, dx, dz } = air.grid;
-  const list = (count: number, at: (n: number) => number): NamedArray => ({
-    shape: [count],
-    values: new Float64Array(count).map((_, n) => at(n)),
-  });
+  const list = (length: number, at: (n: number) => number): NamedArray =>
+    listArray(Array.from({ length }, (_, n) => at(n)));
+  const ground = (n: number): number => air.heights[Math.round((n * (air.heights.length - 1)) / (nx - 1))];
   const arrays = {
     x: list(nx, (n) => (x + n * dx) * wavelength),
     z: list(nz, (n) => level + (z + n * dz) * wavelength),
-    heights: list(
-      nx,
-      (n) => level + wavelength * air.heights[Math.round((n * (air.heights.length - 1)) / (nx - 1))],
-    ),
+    heights: list(nx, (n) => level + wavelength * ground(n)),
     field: { shape: [nz, nx], values: air.first, isComplex: true },
   };
   return 'count' in air ? { ...arrays, ...splitMaps(air, [nz, nx]) } : arrays;

@@ -4,7 +4,7 @@ import { WAVE_PARTS, type PairKernel } from '../../backend/wave-sums.ts';
 import { minus, plus, product, real, scaled, TAU, type Complex } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import type { Wall } from '../setup/walls.ts';
-import { normalLength, type Facets } from './facets.ts';
+import { normalLength, valueAt, type Facets } from './facets.ts';
 
 const EULER_GAMMA = 0.5772156649015329;
 /** −ζ(½) of the square lattice: what a sum of 1/R over it lacks of the integral. */
@@ -21,10 +21,6 @@ export interface Equation {
   leftSide(facets: Facets, unknown: Float64Array, sums: Values): Float64Array;
   /** `WAVE_PARTS` for each facet: U and u·N, or 0 and the current J. */
   radiating(facets: Facets, unknown: Float64Array): Float64Array;
-}
-
-export function valueAt(values: Values, n: number): Complex {
-  return { re: values[2 * n], im: values[2 * n + 1] };
 }
 
 /** A vector of `parts` complex values for each facet. */

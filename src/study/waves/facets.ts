@@ -1,4 +1,5 @@
 // A patch as the integral equation sees it: each facet's place, slope and curvature. Lengths are in wavelengths.
+import type { Complex } from '../../base/numbers.ts';
 import { linesAlong, type Grid } from '../../physics/math/grid.ts';
 
 export interface Facets {
@@ -31,11 +32,9 @@ export function extendedLine(
 
 function derivative(values: Float64Array, grid: Grid, axis: 'x' | 'y', order: 1 | 2): Float64Array {
   const { count, gap, length, stride } = linesAlong(axis, grid);
-  const [result, stencil, scale] = [
-    new Float64Array(values.length),
-    STENCILS[order - 1],
-    grid[`d${axis}`] ** -order,
-  ];
+  const result = new Float64Array(values.length);
+  const stencil = STENCILS[order - 1];
+  const scale = grid[`d${axis}`] ** -order;
   for (let line = 0; length > 1 && line < count; line++) {
     const at = extendedLine(values, line * gap, stride, length);
     for (let i = 0; i < length; i++) {
@@ -57,17 +56,20 @@ export function facetsOf(heights: Float64Array, grid: Grid): Facets {
     places[3 * n + 1] = (Math.floor(n / nx) - (ny - 1) / 2) * dy;
     places[3 * n + 2] = heights[n];
   }
-  const [xx, xy, yy] = [
-    derivative(heights, grid, 'x', 2),
-    derivative(x, grid, 'y', 1),
-    derivative(heights, grid, 'y', 2),
-  ];
+  const xx = derivative(heights, grid, 'x', 2);
+  const xy = derivative(x, grid, 'y', 1);
+  const yy = derivative(heights, grid, 'y', 2);
   return { heights, slopes, xx, xy, yy, places };
 }
 
 /** |N|. */
 export function normalLength({ slopes }: Facets, n: number): number {
   return Math.sqrt(1 + slopes[2 * n] ** 2 + slopes[2 * n + 1] ** 2);
+}
+
+/** Of values that are real then imaginary. */
+export function valueAt(values: ArrayLike<number>, n: number): Complex {
+  return { re: values[2 * n], im: values[2 * n + 1] };
 }
 
 export function joined(parts: Float64Array[]): Float64Array {

@@ -15,7 +15,7 @@ import { chebyshevAngle } from '../../physics/math/chebyshev.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { towardReceiver, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { Wall } from '../setup/walls.ts';
-import { valueAt } from './equations.ts';
+import { valueAt } from './facets.ts';
 
 export interface SkyNode extends Pick<Geometry, 'receiverGrazing' | 'azimuth'> {
   /** In steradians, or in radians over a profile. */

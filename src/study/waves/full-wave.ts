@@ -20,8 +20,8 @@ import { hankelEnvelope } from '../../physics/math/hankel.ts';
 import { towardReceiver } from '../../physics/scattering/geometry.ts';
 import { weightTotals } from '../../physics/scattering/illumination.ts';
 import { beamOver, withCarrier, type Beam } from './beam.ts';
-import { equationOf, valueAt, type Equation } from './equations.ts';
-import { facetsOf, joined, normalLength, partOf, type Facets } from './facets.ts';
+import { equationOf, type Equation } from './equations.ts';
+import { facetsOf, joined, normalLength, partOf, valueAt, type Facets } from './facets.ts';
 import { farField, skyNodes } from './far-field.ts';
 import { solveTogether, type Operator } from './operator.ts';
 import { GMRES_TOLERANCE, type Solution, type Solver, type WaveProblem } from './solver.ts';
@@ -56,11 +56,8 @@ function pairSumsOver(backend: Backend, { nx, ny, dx }: Grid, patches: Facets[])
   return (request, onAdvance) => backend.run('pairSums', inCells, { ...kept, ...request }, onAdvance);
 }
 
-function operatorOf(
-  { kernel, strengths, leftSide }: Equation,
-  patches: Facets[],
-  pairSums: PairSums,
-): Operator {
+function operatorOf(equation: Equation, patches: Facets[], pairSums: PairSums): Operator {
+  const { kernel, strengths, leftSide } = equation;
   return {
     async apply(vectors, onAdvance) {
       const layers = vectors.map(({ patch }) => patch);
@@ -152,17 +149,11 @@ class FullWave {
     );
     const sources = joined(patches.map(({ places }) => places));
     const strengths = withCarrier(joined(radiating), sources, -beam.carrier);
-    const all = await this.backend.run('planeWaves', this.all, {
-      layers: patches.length,
-      sources,
-      strengths,
-      targets,
-    });
+    const request = { layers: patches.length, sources, strengths, targets };
+    const all = await this.backend.run('planeWaves', this.all, request);
 
-    const toRho = {
-      re: 0,
-      im: 1 / (2 * TAU * Math.sin(radians(grazing)) * weightTotals('gaussian', grid).sum),
-    };
+    const lit = weightTotals('gaussian', grid).sum;
+    const toRho = { re: 0, im: 1 / (2 * TAU * Math.sin(radians(grazing)) * lit) };
     const toPower = (grid.ny === 1 ? grid.dx : grid.dx * grid.dy) ** 2 / (4 * TAU ** 2 * beam.power);
     return patches.map((_, layer) => {
       const sums = partOf(all, layer, patches.length);

@@ -5,8 +5,8 @@ import { brief, counted } from '../../base/numbers.ts';
 import { memoized } from '../../base/objects.ts';
 import { isExact } from '../../parameters/groups/material.ts';
 import { linesAlong, type Grid } from '../../physics/math/grid.ts';
+import { lateralTurns } from '../../physics/scattering/geometry.ts';
 import type { Probe } from '../setup/observations.ts';
-import { lateralTurns } from '../validity/checks.ts';
 import { SLACK } from '../validity/grid-needs.ts';
 import { isWithin, type CellLimit } from './needs.ts';
 import { inCells, resampled } from './refit.ts';
@@ -84,8 +84,8 @@ export function isResolved({ arc }: Cells): boolean {
 }
 
 /** Where the cells are too long for the map, or the map's own samples too far apart for a receiver. */
-export function cellWarnings(probes: MapProbe[], own: Grid): Warning[] {
-  const solved = probes.filter(({ method, cells }) => isExact(method) && cells);
+export function cellWarnings(rows: { probe: MapProbe }[], own: Grid): Warning[] {
+  const solved = rows.map(({ probe }) => probe).filter(({ method, cells }) => isExact(method) && cells);
   const arc = Math.max(0, ...solved.map(({ cells }) => cells!.arc));
   const lacksRipples = solved.some(({ geometry }) => SLACK * lateralTurns(geometry, own) > 0.5);
   const unresolved = `On the finest grid that fits, a cell on the map's steepest slope is ${counted(brief(arc, 2), 'wavelength')} long, and the full wave needs ${ARC.longest} or less. A smaller part of the map would fit finer cells.`;

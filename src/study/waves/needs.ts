@@ -3,7 +3,7 @@ import { InputError, type Phrase } from '../../base/diagnostics.ts';
 import { radians, squaredMagnitude } from '../../base/numbers.ts';
 import { isExact, SOLVER_FOR, type SolverName } from '../../parameters/groups/material.ts';
 import { eachValue, type Sweep } from '../../parameters/sweeps.ts';
-import type { Boundary } from '../../physics/material/boundary.ts';
+import { isLossy, isSeenIn, type Boundary } from '../../physics/material/boundary.ts';
 import type { Grid, GridSize, PerAxis } from '../../physics/math/grid.ts';
 import type { Geometry } from '../../physics/scattering/geometry.ts';
 import type { Observation, View } from '../setup/observations.ts';
@@ -15,15 +15,17 @@ export function solverAt(grazing: number, canMarch: boolean = true): SolverName 
   return SOLVER_FOR[canMarch && grazing < MARCH_BELOW ? 'lowAngles' : 'anyAngle'];
 }
 
-export function needsSolver(parameters: Sweep): boolean {
-  return (
-    parameters.waveField === true || eachValue(parameters, 'method').some(({ method }) => isExact(method))
-  );
+/** An approximation goes to a solver too, when its field in the air is wanted. */
+export function isSolved(
+  { method }: Pick<Sweep, 'method'>,
+  { waveField }: Pick<Sweep, 'waveField'>,
+): boolean {
+  return isExact(method) || waveField === true;
 }
 
 /** The same parameters, with the Gaussian beam where a solver needs it. */
 export function withBeam(parameters: Sweep): Sweep {
-  if (!needsSolver(parameters)) return parameters;
+  if (!eachValue(parameters, 'method').some((own) => isSolved(own, parameters))) return parameters;
   const refusal = [
     parameters.illumination === 'uniform' &&
       'An exact wave always comes as a Gaussian beam. Drop --illumination uniform.',
@@ -52,15 +54,11 @@ export function beamFit({ nx, ny, dx, dy }: Grid, geometry: Geometry): number {
 
 /** The coarsest cell that keeps the full wave to about 10⁻³. A lossy wall's h needs half that of the others. */
 export function resolvingCell({ geometry, boundary }: View): number {
-  const isLossyH = boundary.kind === 'electromagnetic' && boundary.permittivity && boundary.channel !== 'vv';
-  return geometry.wavelength / (isLossyH ? 8 : 4);
+  return geometry.wavelength / (isLossy(boundary) && boundary.channel !== 'vv' ? 8 : 4);
 }
 
 export function leavesPlane({ geometry, boundary }: View): boolean {
-  return (
-    geometry.azimuth % 180 !== 0 ||
-    (boundary.kind === 'electromagnetic' && ['hv', 'vh'].includes(boundary.channel))
-  );
+  return geometry.azimuth % 180 !== 0 || isSeenIn(boundary, 'hv', 'vh');
 }
 
 export type CellLimit = Record<'profile' | 'surface', number>;
@@ -69,16 +67,8 @@ export function isWithin(most: CellLimit, { nx, ny }: GridSize): boolean {
   return nx * ny <= (ny === 1 ? most.profile : most.surface);
 }
 
-export function isLossy(boundary: Boundary): boolean {
-  return boundary.kind === 'electromagnetic' && !!boundary.permittivity;
-}
-
 export function hasWeakContrast(boundary: Boundary): boolean {
-  return (
-    boundary.kind === 'electromagnetic' &&
-    !!boundary.permittivity &&
-    squaredMagnitude(boundary.permittivity) < 8 ** 2
-  );
+  return isLossy(boundary) && squaredMagnitude(boundary.permittivity) < 8 ** 2;
 }
 
 /** `cause` is for a row that is left out of a sweep, and `cure` is added if the whole run is refused. */

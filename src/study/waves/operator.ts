@@ -1,6 +1,7 @@
 // The left side of a batch's equations, and their solution by GMRES, in f64.
 import type { OnAdvance } from '../../backend/backend.ts';
 import { gmres, type Solved, type Stopping } from '../../physics/math/gmres.ts';
+
 /** A step of GMRES seldom does less than this share of what is left. */
 const LEAST_GAIN = 0.05;
 

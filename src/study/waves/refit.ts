@@ -18,18 +18,11 @@ export function refitted(grid: Grid, view: View, most: CellLimit): Grid {
   const finest = Math.min(grid.dx, grid.ny > 1 ? grid.dy : Infinity);
   // On a surface, cells for the ripples would take many times as long.
   const forRipples = grid.ny === 1 ? solvedRippleSpacing(view, true) : Infinity;
-  const steps = [
-    Math.min(finest, coarsest / 1.5, forRipples),
-    coarsest / 4,
-    coarsest / 2,
-    coarsest / 1.5,
-    coarsest,
-  ];
-  return (
-    steps
-      .map((step) => inCells(grid, step))
-      .find((own, n) => isWithin(most, own) && (n === 0 || own.dx > steps[0])) ?? inCells(grid, coarsest)
+  const first = Math.min(finest, coarsest / 1.5, forRipples);
+  const grids = [first, coarsest / 4, coarsest / 2, coarsest / 1.5, coarsest].map((step) =>
+    inCells(grid, step),
   );
+  return grids.find((own, n) => isWithin(most, own) && (n === 0 || own.dx > first)) ?? grids.at(-1)!;
 }
 
 /** Keys's (1981) cubic of the fourth order. */

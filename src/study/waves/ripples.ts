@@ -1,7 +1,6 @@
 // Off the mirror direction, a rough surface scatters by one ripple, Bragg's. A solver's grid must draw it well.
-import type { Geometry } from '../../physics/scattering/geometry.ts';
+import { braggLength, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { View } from '../setup/observations.ts';
-import { braggLength } from '../validity/sum-needs.ts';
 import { wallsOf } from '../setup/walls.ts';
 
 /**

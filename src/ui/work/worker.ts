@@ -5,7 +5,7 @@ import type { WithLists } from '../../parameters/sweeps.ts';
 import { askedSpectrum, patchSpectrum } from '../../study/figures/field-spectra.ts';
 import type { Prediction } from '../../study/measure/prediction.ts';
 import { planSimulation } from '../../study/simulation/plan.ts';
-import { planWarnings } from '../../study/simulation/report.ts';
+import { planWarnings } from '../../study/simulation/warnings.ts';
 import { exposeWorded } from './expose-worded.ts';
 
 const api = {

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { seaDensity } from '../../../src/physics/surface/seas.ts';
+import { seaShape } from '../../../src/physics/surface/seas.ts';
 import { inverseFft } from '../../../src/reference/fft.ts';
 import { generateField } from '../../../src/reference/surface.ts';
 import { generate, planGeneration } from '../../../src/study/generate.ts';
 import { heightInWind, seaOf } from '../../../src/study/setup/seas.ts';
 import { merge } from '../../../src/study/simulation/merge.ts';
-import { planWarnings } from '../../../src/study/simulation/report.ts';
+import { planWarnings } from '../../../src/study/simulation/warnings.ts';
 import { openTestGpu } from '../../support/gpu.ts';
 import { distance, mean, range, standardErrorsFrom } from '../../support/numbers.ts';
 import { expectSamePatch, planNamed, simulateOn, splitsOn } from '../../support/backends.ts';
@@ -48,6 +48,8 @@ test.each([
 
   // The variance in each octave against the integral of S, which knows nothing of the grid.
   const sea = seaOf(spectrum, { wind: 6, rmsHeight: heightInWind(spectrum, 6) });
+  const { density } = seaShape(sea);
+  const densityAt = (wavenumber) => (sea.rmsHeight ** 2 / sea.peak) * density(wavenumber / sea.peak);
   const transforms = maps.map(({ map }) => transformOf(map.heights, grid));
   const size2 = (m, count, step) => ((2 * Math.PI * Math.min(m, count - m)) / (count * step)) ** 2;
   const wavenumbers = range(nx * ny).map((n) =>
@@ -58,8 +60,7 @@ test.each([
     // Each bin stands for an equal share of the line or the plane.
     const cell = ny > 1 ? (2 * Math.PI) ** 2 / (nx * dx * ny * dy) : (2 * Math.PI) / (nx * dx);
     const expected = bins.reduce(
-      (sum, n) =>
-        sum + (cell * seaDensity(sea, wavenumbers[n])) / (ny > 1 ? 2 * Math.PI * wavenumbers[n] : 2),
+      (sum, n) => sum + (cell * densityAt(wavenumbers[n])) / (ny > 1 ? 2 * Math.PI * wavenumbers[n] : 2),
       0,
     );
     const found = transforms.map((c) => bins.reduce((sum, n) => sum + c[2 * n] ** 2 + c[2 * n + 1] ** 2, 0));

@@ -3,29 +3,24 @@ import type { Phrase } from '../../../base/diagnostics.ts';
 import { LIMITS } from '../../../base/limits.ts';
 import { brief, counted, squaredMagnitude } from '../../../base/numbers.ts';
 import { SOLVER_FOR } from '../../../parameters/groups/material.ts';
+import { isLossy } from '../../../physics/material/boundary.ts';
 import type { Grid } from '../../../physics/math/grid.ts';
+import { lateralTurns } from '../../../physics/scattering/geometry.ts';
 import { sharePerAngle, weightTotals } from '../../../physics/scattering/illumination.ts';
 import type { View } from '../../setup/observations.ts';
 import { wallsOf, type Wall } from '../../setup/walls.ts';
-import { lateralTurns, type Checks } from '../../validity/checks.ts';
-import type { Reading } from '../../validity/edges.ts';
+import type { Checks } from '../../validity/checks.ts';
 import { allNeeds, SLACK, type GridNeed } from '../../validity/grid-needs.ts';
 import { hasRipples, slopeOf, slopeOver } from '../../validity/hills.ts';
-import { MOST_IMBALANCE, MOST_RESIDUAL } from '../../validity/quality.ts';
+import { MOST_IMBALANCE, MOST_RESIDUAL, type Reading } from '../../validity/quality.ts';
+import { hillsNeed } from '../../validity/sampling.ts';
 import type { Situation } from '../../validity/situation.ts';
-import { hillsNeed } from '../../validity/sum-needs.ts';
-import {
-  isLossy,
-  isWithin,
-  leavesPlane,
-  resolvingCell,
-  type CellLimit,
-  type Refusal,
-} from '../../waves/needs.ts';
+import { isWithin, leavesPlane, resolvingCell, type CellLimit, type Refusal } from '../../waves/needs.ts';
 import { leansOnSlopes, RIPPLE_SAMPLES, solvedRippleSpacing } from '../../waves/ripples.ts';
 import { GMRES_TOLERANCE } from '../../waves/solver.ts';
 import { beamNeed, exactMethod, missingRipples } from '../exact.ts';
-import type { ExactMethod, Measured } from '../method.ts';
+import type { ExactMethod } from '../method.ts';
+
 const MOST_CELLS: CellLimit = { profile: LIMITS.fullWaveProfile, surface: LIMITS.fullWaveSurface };
 /** In wavelengths. On a coarser grid it has no meaning. */
 const COARSEST_CELL = 0.4;
@@ -73,21 +68,18 @@ function work({ nx, ny }: Grid, wall: Wall): number {
 }
 
 function wallRefusal(view: View, isProfile: boolean): Refusal | false {
-  if (isProfile)
-    return (
-      leavesPlane(view) && {
-        cause: 'A profile neither depolarises nor scatters out of its plane.',
-        cure: (named) =>
-          `Use a surface, such as ${named('size', 128)}, or hh and vv at ${named('azimuth', 0)}.`,
-      }
-    );
-  return (
-    isLossy(view.boundary) && {
-      cause: 'The full wave takes a lossy material only on a profile.',
+  if (isProfile && leavesPlane(view))
+    return {
+      cause: 'A profile neither depolarises nor scatters out of its plane.',
       cure: (named) =>
-        `Use a ${named('size')} such as 1024x1, ${named('material', 'conductor')}, or ${named('method', 'small-slope')}.`,
-    }
-  );
+        `Use a surface, such as ${named('size', 128)}, or hh and vv at ${named('azimuth', 0)}.`,
+    };
+  if (isProfile || !isLossy(view.boundary)) return false;
+  return {
+    cause: 'The full wave takes a lossy material only on a profile.',
+    cure: (named) =>
+      `Use a ${named('size')} such as 1024x1, ${named('material', 'conductor')}, or ${named('method', 'small-slope')}.`,
+  };
 }
 
 function gridRefusal({ geometry }: View, grid: Grid, isGiven: boolean): Refusal | false {
@@ -137,27 +129,23 @@ function isMismatched({ reflected = 1, imbalance = 0, boundary }: Reading): bool
   return imbalance > MOST_IMBALANCE || reflected > 1.02 || (!isLossy(boundary) && reflected < 0.95);
 }
 
-const CHECKS: Checks<Measured> = {
-  'wave-unresolved': ({ grid, observations, isGiven, slope }) =>
-    !isGiven &&
+const CHECKS: Checks = {
+  'wave-unresolved': ({ grid, hills, observations, slope }) =>
+    !hills.isGiven &&
     !observations.every((observation) => resolvesWave(grid, observation, slope)) && {
       message: 'The cells are too long, along the slopes, for the full wave to be accurate.',
       values: { spacing: grid.dx, slope },
       ofGrid: true,
     },
-  'ripples-missing': ({ grid, hills, observations, isGiven }) =>
-    !isGiven &&
+  'ripples-missing': ({ grid, hills, observations }) =>
+    !hills.isGiven &&
     hasRipples(hills) &&
     !observations.every((view) => solvesRipples(grid, view)) &&
     missingRipples(grid),
   'not-converged': ({ readings }) => {
     const residual = Math.max(...readings.map((reading) => reading.residual ?? 0));
-    return (
-      residual > MOST_RESIDUAL && {
-        message: `A solve did not converge: its residual is ${brief(residual, 2)}. The surface may trap the wave, or be too steep for its cells.`,
-        values: { residual },
-      }
-    );
+    const message = `A solve did not converge: its residual is ${brief(residual, 2)}. The surface may trap the wave, or be too steep for its cells.`;
+    return residual > MOST_RESIDUAL && { message, values: { residual } };
   },
   'power-mismatch': ({ readings }) => {
     const wrong = readings.find(isMismatched);

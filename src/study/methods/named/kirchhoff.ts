@@ -6,13 +6,14 @@ import { SLACK } from '../../validity/grid-needs.ts';
 import { sumObjection } from '../../validity/sum-range.ts';
 import { approximation } from '../approximations.ts';
 import type { Method } from '../method.ts';
+
 export const METHOD: Method = approximation({
   title: 'Kirchhoff’s sum',
   factor: kirchhoffFactor,
   objection: (situation) => sumObjection(situation, true),
   limits: {
     'short-correlation': ({ correlation, antennas, directions: [{ wavelength }] }) =>
-      correlation &&
+      correlation !== null &&
       correlation.shortest < SLACK * wavelength && {
         message: `The correlation length, ${formatLength(correlation.shortest)}, is under one wavelength, where the Kirchhoff approximation fails.`,
         values: { correlationLength: correlation.shortest, wavelength },

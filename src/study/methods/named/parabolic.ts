@@ -4,10 +4,14 @@ import { LIMITS } from '../../../base/limits.ts';
 import { brief, radians } from '../../../base/numbers.ts';
 import { SOLVER_FOR } from '../../../parameters/groups/material.ts';
 import type { Grid } from '../../../physics/math/grid.ts';
-import { isMirror, type Geometry } from '../../../physics/scattering/geometry.ts';
+import {
+  isMirror,
+  lateralTurns,
+  steeperGrazing,
+  type Geometry,
+} from '../../../physics/scattering/geometry.ts';
 import type { View } from '../../setup/observations.ts';
 import { wallsOf } from '../../setup/walls.ts';
-import { lateralTurns } from '../../validity/checks.ts';
 import { allNeeds, type GridNeed } from '../../validity/grid-needs.ts';
 import { hasRipples, slopeOf, slopeOver } from '../../validity/hills.ts';
 import type { Situation } from '../../validity/situation.ts';
@@ -19,6 +23,7 @@ import { RIPPLE_SAMPLES, rippleSpacing } from '../../waves/ripples.ts';
 import { STEEPEST_MARCHED, WORK_PER_MARCHED_CELL } from '../../waves/solver.ts';
 import { exactMethod, missingRipples } from '../exact.ts';
 import type { ExactMethod } from '../method.ts';
+
 /** In degrees. Past it the equation is not worth a warning. */
 const STEEPEST_ANGLE = 30;
 /** In degrees, and as rms slopes. The mirror is made at the crests, so it forgives steeper troughs than the rest does. */
@@ -48,9 +53,9 @@ function marchesRipples(grid: Grid, geometry: Geometry): boolean {
 
 /** The column's step follows the steepest wave, and the march's own goes as its square. */
 function cost({ grid, geometry, boundary, hills, rmsHeight }: Situation): number {
-  const { wavelength, grazing, receiverGrazing } = geometry;
+  const { wavelength } = geometry;
   const length = (grid.nx * grid.dx) / wavelength;
-  const angle = 1.2 * Math.sin(radians(Math.max(grazing, receiverGrazing)));
+  const angle = 1.2 * Math.sin(radians(steeperGrazing(geometry)));
   const slope = slopeOf(hills, rmsHeight);
   const [wall] = wallsOf({ boundary, geometry }, true);
   const dz = Math.min(
@@ -75,8 +80,7 @@ function wallRefusal(view: View, isProfile: boolean): Refusal | false {
       cure: (named) => `Use ${other(named)}, or a ${named('permittivity')}.`,
     };
   return (
-    (geometry.azimuth % 360 !== 0 ||
-      Math.max(geometry.grazing, geometry.receiverGrazing) > STEEPEST_ANGLE) && {
+    (geometry.azimuth % 360 !== 0 || steeperGrazing(geometry) > STEEPEST_ANGLE) && {
       cause: `The parabolic method follows only forward waves under ${STEEPEST_ANGLE}°.`,
       cure: (named) => `Lower the angles, or use ${other(named)}.`,
     }
@@ -87,7 +91,7 @@ function isMarched(situation: Situation): boolean {
   const { geometry, hills, rmsHeight } = situation;
   const { angle, slope } = MARCH_RANGE[isMirror(geometry) ? 'mirror' : 'elsewhere'];
   if (wallRefusal(situation, true)) return false;
-  if (Math.max(geometry.grazing, geometry.receiverGrazing) > angle) return false;
+  if (steeperGrazing(geometry) > angle) return false;
   const ripples = bandsIn(situation).filter(({ along }) => along > RIPPLES.shortest);
   return (
     slopeOver(hills.resolved(), rmsHeight, geometry.wavelength / 4) <= slope &&
@@ -116,15 +120,9 @@ export const METHOD: ExactMethod = exactMethod({
   eased: marchable,
   limits: {
     'too-steep-to-march': ({ slope, directions }) => {
-      const angle = Math.max(
-        ...directions.map(({ grazing, receiverGrazing }) => Math.max(grazing, receiverGrazing)),
-      );
-      return (
-        (slope > 0.25 || angle > MARCH_BELOW) && {
-          message: `The march is accurate for angles up to about ${MARCH_BELOW}° and rms slopes up to 0.25${slope > 0.25 ? `, and the slope is ${brief(slope, 2)}` : ''}.`,
-          values: { slope, angle },
-        }
-      );
+      const angle = Math.max(...directions.map(steeperGrazing));
+      const message = `The march is accurate for angles up to about ${MARCH_BELOW}° and rms slopes up to 0.25${slope > 0.25 ? `, and the slope is ${brief(slope, 2)}` : ''}.`;
+      return (slope > 0.25 || angle > MARCH_BELOW) && { message, values: { slope, angle } };
     },
   },
   checks: {

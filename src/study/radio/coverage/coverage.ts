@@ -6,10 +6,10 @@ import { decibelsOrNull, squaredMagnitude, type Complex } from '../../../base/nu
 import { yieldThread } from '../../../base/yield-thread.ts';
 import { dopplerOf, type Doppler } from '../../../physics/radio/doppler.ts';
 import { levelsOf } from '../../../physics/radio/rice.ts';
-import { poolSkySums, type SkySums } from '../../../physics/scattering/ensemble.ts';
+import { oneSky, poolSkySums, type SkySums } from '../../../physics/scattering/ensemble.ts';
 import type { Ending } from '../../ending.ts';
 import type { RunControl } from '../../simulation/simulate.ts';
-import { splitMaps } from '../../waves/air.ts';
+import { listArray, splitMaps } from '../../waves/air.ts';
 import { aboveFloor, type BoundedLevels } from './floor.ts';
 import { leastRange, type CoveragePlan } from './plan.ts';
 import { marchMovingSea, marchSeas } from './run.ts';
@@ -60,11 +60,7 @@ export function arraysOf(plan: CoveragePlan, sums: SkySums): CoverageArrays {
     for (const { values } of Object.values(maps))
       values.fill(NaN, row * ranges.length, row * ranges.length + unsound);
   });
-  return {
-    range: { shape: [ranges.length], values: Float64Array.from(ranges) },
-    height: { shape: [heights.length], values: Float64Array.from(heights) },
-    ...maps,
-  };
+  return { range: listArray(ranges), height: listArray(heights), ...maps };
 }
 
 /** Nothing, if the run ends before it has the seas that a level takes. */
@@ -74,10 +70,8 @@ export async function marchPath(
   ending: Ending,
   { signal, onProgress, onAdvance }: RunControl & { onAdvance?: OnAdvance } = {},
 ): Promise<Marched | undefined> {
-  const {
-    times,
-    seas: { count },
-  } = plan;
+  const { times } = plan;
+  const { count } = plan.seas;
   const seas: Complex[][] = [];
   const trace: Complex[] = [];
   const all = count + times.length;
@@ -88,17 +82,11 @@ export async function marchPath(
     await yieldThread();
     return !signal?.aborted || seas.length < least;
   };
-  for await (const batch of ending.through(
-    marchSeas(backend, plan, (share) => onAdvance?.((share * count) / all)),
-  )) {
+  const advanceSeas: OnAdvance = (share) => onAdvance?.((share * count) / all);
+  for await (const batch of ending.through(marchSeas(backend, plan, advanceSeas))) {
     for (const { points, map } of batch) {
-      const one = {
-        count: 1,
-        mean: Float64Array.from(map),
-        squaredDeviation: new Float64Array(map.length / 2),
-      };
       seas.push(points);
-      sums = sums ? poolSkySums(sums, one) : one;
+      sums = sums ? poolSkySums(sums, oneSky(map)) : oneSky(map);
     }
     if (!(await goesOn())) break;
   }
@@ -129,19 +117,15 @@ export function coverageOf(plan: CoveragePlan, marched: Marched, ending: Ending)
   const { times } = plan;
   const { seas, trace } = marched;
   const levels = plan.points.map((_, n) => aboveFloor(levelsOf(seas.map((sea) => sea[n]))));
+  const frames = trace.map((field, n) => ({
+    time: times[n],
+    factorDb: decibelsOrNull(squaredMagnitude(field)),
+  }));
   const partial = seas.length < plan.seas.count || trace.length < times.length;
   return {
     levels,
     seas: seas.length,
-    ...(trace.length > 1 && {
-      motion: {
-        trace: trace.map((field, n) => ({
-          time: times[n],
-          factorDb: decibelsOrNull(squaredMagnitude(field)),
-        })),
-        doppler: dopplerOf(trace, times[1]),
-      },
-    }),
+    ...(trace.length > 1 && { motion: { trace: frames, doppler: dopplerOf(trace, times[1]) } }),
     partial,
     warnings: [...(partial ? [stopWarning(plan, marched, ending)] : []), ...fitWarnings(levels, seas.length)],
   };

@@ -3,9 +3,8 @@ import type { Backend, OnAdvance } from '../../../backend/backend.ts';
 import { bendAfter } from '../../../backend/march.ts';
 import { givenPatch } from '../../../backend/patches.ts';
 import { real, scaled, TAU, type Complex } from '../../../base/numbers.ts';
-import { indexGroups } from '../../../base/objects.ts';
 import { joined } from '../../waves/facets.ts';
-import type { MarchGrid } from '../../waves/march/march-grid.ts';
+import { inBatches, type MarchBatch, type MarchGrid } from '../../waves/march/march-grid.ts';
 import { fieldAt, placesAfter } from '../../waves/march/march-path.ts';
 import { mirrorFor, spreadOf, tapsFor } from '../../waves/march/march-step.ts';
 import { gridOver, screenOf } from './column.ts';
@@ -55,20 +54,12 @@ function carriedOn(column: ArrayLike<number>, bend: number, blocked: number): Fl
   return next;
 }
 
-/** `profiles` are in wavelengths, and share a grid. */
-async function marchTogether(
-  backend: Backend,
-  plan: CoveragePlan,
-  profiles: Float64Array[],
-  grid: MarchGrid,
-  onAdvance: OnAdvance,
-): Promise<SeaField[]> {
-  const {
-    air,
-    ground,
-    path: { wavelength },
-    grid: { ranges, heights: levels },
-  } = plan;
+/** The profiles are in wavelengths. */
+async function marchTogether(backend: Backend, plan: CoveragePlan, batch: MarchBatch): Promise<SeaField[]> {
+  const { air, ground } = plan;
+  const { wavelength } = plan.path;
+  const { ranges, heights: levels } = plan.grid;
+  const { profiles, grid, onAdvance } = batch;
   const { dz, stepsPerPiece, heights } = grid;
   const [dx, last] = [ground.dx / wavelength, ground.heights.length - 1];
   const step = dx / stepsPerPiece;
@@ -78,16 +69,14 @@ async function marchTogether(
     (a, b) => a - b,
   );
   const places = profiles.map((profile) => placesAfter([0, ...steps], profile, dx, grid));
+  const groundOf = (profile: Float64Array, range: number): number =>
+    wavelength * heightAt({ dx: ground.dx, heights: profile }, range) +
+    groundAt(ground, range) -
+    heightAt(ground, range);
   const fields = profiles.map((profile): SeaField => ({
     points: [],
     map: new Float32Array(2 * ranges.length * levels.length),
-    ground: Float64Array.from(
-      ranges,
-      (range) =>
-        wavelength * heightAt({ dx: ground.dx, heights: profile }, range) +
-        groundAt(ground, range) -
-        heightAt(ground, range),
-    ),
+    ground: Float64Array.from(ranges, (range) => groundOf(profile, range)),
   }));
 
   const read = (row: number, index: number, column: ArrayLike<number>): void => {
@@ -119,22 +108,16 @@ async function marchTogether(
     // A reading at a joint waits for the bend, as `placesAfter` has it.
     const own = steps.slice(done).filter((count) => count < end * stepsPerPiece || end === last);
     const readings = [...own, end * stepsPerPiece].map((count) => count - first * stepsPerPiece);
-    const stretch = givenPatch({
-      nx: end - first + 1,
-      ny: profiles.length,
-      heights: joined(profiles.map((profile) => profile.subarray(first, end + 1))),
-    });
+    const rows = joined(profiles.map((profile) => profile.subarray(first, end + 1)));
+    const stretch = givenPatch({ nx: end - first + 1, ny: profiles.length, heights: rows });
     const marched = await backend.run('march', stretch, { ...common, starts, readings }, (share) =>
       onAdvance((first + share * (end - first)) / last),
     );
     marched.forEach((columns, row) => own.forEach((_, n) => read(row, done + n, columns[n])));
-    starts = marched.map((columns, row) =>
-      carriedOn(
-        columns.at(-1)!,
-        bendAfter({ nx: last + 1, ny: 1, heights: profiles[row] }, 0, end - 1, common.shear),
-        (ground.steep?.[end] ?? 0) / wavelength / dz,
-      ),
-    );
+    starts = marched.map((columns, row) => {
+      const bend = bendAfter({ nx: last + 1, ny: 1, heights: profiles[row] }, 0, end - 1, common.shear);
+      return carriedOn(columns.at(-1)!, bend, (ground.steep?.[end] ?? 0) / wavelength / dz);
+    });
     [first, done] = [end, done + own.length];
   }
   return fields;
@@ -152,19 +135,5 @@ export async function marchOver(
     ground.heights.map((height, n) => (height + (sea[n] ?? 0)) / path.wavelength),
   );
   const grids = profiles.map((profile) => gridOver(profile, ground.dx / path.wavelength, air));
-  const fields: SeaField[] = [];
-  let done = 0;
-  for (const members of indexGroups(grids, (grid) => JSON.stringify(grid))) {
-    const advance: OnAdvance = (share) => onAdvance?.((done + share * members.length) / seas.length);
-    const marched = await marchTogether(
-      backend,
-      plan,
-      members.map((n) => profiles[n]),
-      grids[members[0]],
-      advance,
-    );
-    members.forEach((n, place) => (fields[n] = marched[place]));
-    done += members.length;
-  }
-  return fields;
+  return inBatches(profiles, grids, (batch) => marchTogether(backend, plan, batch), onAdvance);
 }

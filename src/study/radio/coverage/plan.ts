@@ -6,6 +6,7 @@ import { withoutUndefined } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
 import { withDefaults } from '../../../parameters/schema.ts';
 import type { RadioPath } from '../../../physics/radio/propagation.ts';
+import type { LawKey } from '../../../physics/surface/height-models.ts';
 import { deepWaterRate } from '../../../physics/surface/motion.ts';
 import { ownStatistics } from '../../setup/own-statistics.ts';
 import type { SurfaceSetup } from '../../setup/surface-setup.ts';
@@ -28,6 +29,9 @@ const MOST_FRAMES = 4096;
 /** Of one sea's march, in heights times steps. */
 const MOST_CELLS = 1e12;
 
+/** `steep` is what stands above the part that the march follows. */
+type MeanGround = Terrain & { steep?: Float64Array };
+
 export interface CoveragePlan {
   request: PathRequest;
   path: RadioPath;
@@ -38,8 +42,7 @@ export interface CoveragePlan {
   readings: { range: number; height: number }[];
   /** Of the coverage map. Heights are from the level that the terrain's are, or from mean sea level. */
   grid: { ranges: number[]; heights: number[] };
-  /** The mean ground. `steep` is what stands above the part that the march follows. */
-  ground: Terrain & { steep?: Float64Array };
+  ground: MeanGround;
   /** In wavelengths. */
   air: Air;
   /** The sea, moved on by some seconds. None where the ground is smooth. */
@@ -59,10 +62,8 @@ function seasOn({ given, surface }: PathRequest, range: number): CoveragePlan['s
   const wanted = sea ? sea.peakWavelength / SAMPLES.peak : shortestLength / SAMPLES.length;
   const dx = given.spacing?.[0] ?? Math.min(wanted, range / LIMITS.smallestSide);
   // Eight peaks at least, so that a short path's sea has its long waves too.
-  const nx = Math.max(
-    LIMITS.smallestSide,
-    nextPowerOfTwo(Math.max(range, 8 * (sea?.peakWavelength ?? 0)) / dx + 2),
-  );
+  const length = Math.max(range, 8 * (sea?.peakWavelength ?? 0));
+  const nx = Math.max(LIMITS.smallestSide, nextPowerOfTwo(length / dx + 2));
   if (nx > LIMITS.longestProfile) {
     throw new PastLimit(
       `This path needs ${nx} samples of its surface, ${formatLength(dx)} apart, and the limit is ${LIMITS.longestProfile}.`,
@@ -72,12 +73,7 @@ function seasOn({ given, surface }: PathRequest, range: number): CoveragePlan['s
   return (time) => surface.setUp({ size: [nx, 1], spacing: [dx, dx], time });
 }
 
-function groundUnder(
-  range: number,
-  dx: number,
-  terrain?: Terrain,
-  isReversed?: boolean,
-): CoveragePlan['ground'] {
+function groundUnder(range: number, dx: number, terrain?: Terrain, isReversed?: boolean): MeanGround {
   const heights = new Float64Array(Math.ceil(range / dx - 1e-9) + 1);
   if (!terrain) return { dx, heights };
   const own = heights.map((_, n) => heightAt(terrain, isReversed ? range - n * dx : n * dx));
@@ -85,21 +81,16 @@ function groundUnder(
   return { dx, heights: lower, steep: own.map((height, n) => height - lower[n]) };
 }
 
-export function groundAt({ dx, heights, steep }: CoveragePlan['ground'], range: number): number {
+export function groundAt({ dx, heights, steep }: MeanGround, range: number): number {
   return heightAt({ dx, heights }, range) + (steep ? heightAt({ dx, heights: steep }, range) : 0);
 }
 
 /** From a stand-in profile: ripples of the sea's rms slope, with one slope as steep as its steepest is likely to be. */
-function cellsOf(
-  { ground, air, path }: Pick<CoveragePlan, 'ground' | 'air' | 'path'>,
-  slope: number,
-  sea?: SurfaceSetup,
-): number {
-  const dx = ground.dx / path.wavelength;
-  const steepest = slope * (sea?.recipe.law === 'normal' ? 5 : 6.5);
+function cellsOf(ground: MeanGround, air: Air, wavelength: number, slope: number, law?: LawKey): number {
+  const dx = ground.dx / wavelength;
+  const steepest = slope * (law === 'normal' ? 5 : 6.5);
   const profile = ground.heights.map(
-    (height, n) =>
-      height / path.wavelength + dx * (n === 1 ? steepest - slope : slope * Math.SQRT2 * Math.sin(n)),
+    (height, n) => height / wavelength + dx * (n === 1 ? steepest - slope : slope * Math.SQRT2 * Math.sin(n)),
   );
   const { heights, stepsPerPiece } = gridOver(profile, dx, air);
   return heights * stepsPerPiece * (profile.length - 1);
@@ -165,10 +156,8 @@ export function planCoverage(request: PathRequest, points: PathPoint[] = request
   const dx =
     sea?.grid.dx ?? (terrain ? terrain.dx / Math.ceil(terrain.dx / piece) : range / Math.ceil(range / piece));
   const ground = groundUnder(range, dx, terrain, isReversed);
-  const summit = ground.heights.reduce(
-    (most, height, n) => Math.max(most, height + (ground.steep?.[n] ?? 0)),
-    -Infinity,
-  );
+  const crests = ground.heights.map((height, n) => height + (ground.steep?.[n] ?? 0));
+  const summit = crests.reduce((most, height) => Math.max(most, height));
   const top = Math.max(
     summit,
     source + groundAt(ground, 0),
@@ -176,7 +165,7 @@ export function planCoverage(request: PathRequest, points: PathPoint[] = request
   );
   const lowest = ground.heights.reduce((low, height) => Math.min(low, height));
   const air = airOver(request, ends, top - lowest);
-  const cells = cellsOf({ ground, air, path }, slope, sea);
+  const cells = cellsOf(ground, air, path.wavelength, slope, sea?.recipe.law);
   if (cells > MOST_CELLS) {
     throw new PastLimit(
       `One march of this path takes ${brief(cells, 2)} steps of a height, and the limit is ${brief(MOST_CELLS)}.`,
@@ -190,6 +179,7 @@ export function planCoverage(request: PathRequest, points: PathPoint[] = request
   refusePastLastPatch(firstPatch, count);
   if (sea && count < 2) throw new InputError('The split of a rough path needs --patches 2 or more.');
   const { size: _, rmsHeight: __, anisotropy: ___, ...ofSea } = sea?.parameters ?? {};
+  const highest = Math.min(lowest + 1.3 * (top - lowest), lowest + air.clear * path.wavelength);
   const plan: CoveragePlan = {
     request,
     path,
@@ -198,11 +188,7 @@ export function planCoverage(request: PathRequest, points: PathPoint[] = request
     readings: points.map(readingOf),
     grid: {
       ranges: linspace(range / MAP.ranges, range, MAP.ranges),
-      heights: linspace(
-        lowest - 3 * path.rmsHeight,
-        Math.min(lowest + 1.3 * (top - lowest), lowest + air.clear * path.wavelength),
-        MAP.heights,
-      ),
+      heights: linspace(lowest - 3 * path.rmsHeight, highest, MAP.heights),
     },
     ground,
     air,

@@ -11,66 +11,45 @@ const MOST_AT_ONCE = { cpu: 1, software: 8, hardware: 128 };
 /** Of the profiles in hand, so that memory does not grow with the range. */
 const MOST_SAMPLES = 2 ** 22;
 
-async function seaHeights(
-  backend: Backend,
-  { seaAt }: CoveragePlan,
-  patch: number,
-  time: number,
-): Promise<ArrayLike<number>> {
-  if (!seaAt) return [];
-  const { recipe, levels } = seaAt(time);
-  const samples = await backend.run(
-    'samples',
-    { source: 'generated', recipe, first: patch, count: 1 },
-    { field: 'height' },
-  );
+/** One of the seas, moved on by `time`. */
+type Frame = { patch: number; time: number };
+type Marching = AsyncGenerator<SeaField[]>;
+
+async function seaHeights(backend: Backend, { seaAt }: CoveragePlan, frame: Frame): Promise<Float64Array> {
+  if (!seaAt) return new Float64Array();
+  const { recipe, levels } = seaAt(frame.time);
+  const patch = { source: 'generated', recipe, first: frame.patch, count: 1 } as const;
+  const samples = await backend.run('samples', patch, { field: 'height' });
   return Float64Array.from(samples, (height) => height * levels[0].rmsHeight);
 }
 
 async function* marchEach(
   backend: Backend,
   plan: CoveragePlan,
-  seas: [patch: number, time: number][],
+  seas: Frame[],
   onAdvance?: OnAdvance,
-): AsyncGenerator<SeaField[]> {
+): Marching {
   const { kind, software } = backend.info;
   const fitting = Math.floor(MOST_SAMPLES / plan.ground.heights.length);
   const most = clamp(fitting, 1, MOST_AT_ONCE[kind === 'cpu' ? kind : software ? 'software' : 'hardware']);
   // On a software adapter they start few, so that a first picture comes soon.
   for (let done = 0, count; done < seas.length; done += count) {
     count = Math.min(most, software ? Math.max(2, done) : most, seas.length - done);
-    const [heights, share] = [[] as ArrayLike<number>[], count / seas.length];
-    for (const [patch, time] of seas.slice(done, done + count))
-      heights.push(await seaHeights(backend, plan, patch, time));
+    const share = count / seas.length;
+    const heights: Float64Array[] = [];
+    for (const frame of seas.slice(done, done + count)) heights.push(await seaHeights(backend, plan, frame));
     yield await marchOver(backend, plan, heights, (part) => onAdvance?.(done / seas.length + part * share));
   }
 }
 
 /** The independent seas. A smooth path has one. */
-export function marchSeas(
-  backend: Backend,
-  plan: CoveragePlan,
-  onAdvance?: OnAdvance,
-): AsyncGenerator<SeaField[]> {
-  const { first, count } = plan.seas;
-  return marchEach(
-    backend,
-    plan,
-    Array.from({ length: count }, (_, n) => [first + n, 0]),
-    onAdvance,
-  );
+export function marchSeas(backend: Backend, plan: CoveragePlan, onAdvance?: OnAdvance): Marching {
+  const frames = Array.from({ length: plan.seas.count }, (_, n) => ({ patch: plan.seas.first + n, time: 0 }));
+  return marchEach(backend, plan, frames, onAdvance);
 }
 
 /** The first of them, at each of the plan's times. */
-export function marchMovingSea(
-  backend: Backend,
-  plan: CoveragePlan,
-  onAdvance?: OnAdvance,
-): AsyncGenerator<SeaField[]> {
-  return marchEach(
-    backend,
-    plan,
-    plan.times.map((time) => [plan.seas.first, time]),
-    onAdvance,
-  );
+export function marchMovingSea(backend: Backend, plan: CoveragePlan, onAdvance?: OnAdvance): Marching {
+  const frames = plan.times.map((time) => ({ patch: plan.seas.first, time }));
+  return marchEach(backend, plan, frames, onAdvance);
 }

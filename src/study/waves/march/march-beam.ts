@@ -1,6 +1,6 @@
 // The beam and the receivers, as the parabolic equation sees them. Lengths are in wavelengths. A plane wave's
 // envelope is e^{2πi·(rise·z − rise²·x/2)}, where `rise` is the sine of its angle.
-import { radians, rotated, TAU, type Complex } from '../../../base/numbers.ts';
+import { radians, real, rotated, TAU, type Complex } from '../../../base/numbers.ts';
 
 export interface Beam {
   grazing: number;
@@ -48,10 +48,10 @@ export function beamTop(beam: Beam, rise: number): number {
   return Math.max(own, 0.9 * length * rise + Math.sqrt(length) / 2);
 }
 
-/** Adds first·e^{2πi·turns·j} to each value j of a column. */
-function addWave(column: Float64Array, first: Complex, turns: number): void {
+/** Adds size·e^{i·phase}·e^{2πi·turns·j} to each value j of a column. */
+function addWave(column: Float64Array, size: number, phase: number, turns: number): void {
   const [stepRe, stepIm] = [Math.cos(TAU * turns), Math.sin(TAU * turns)];
-  let { re, im } = first;
+  let { re, im } = rotated(real(size), phase);
   for (let n = 0; n < column.length; n += 2) {
     column[n] += re;
     column[n + 1] += im;
@@ -72,11 +72,7 @@ export function beamColumn(beam: Beam, { x, z, dz, slope, turns }: ColumnPlace, 
     const rise = riseAt(beam, n * gap);
     if (!(rise > 0)) continue;
     const size = gap * footprintOf(beam) * Math.exp(-(((n * gap) / radius) ** 2));
-    addWave(
-      held,
-      rotated({ re: size, im: 0 }, -TAU * (rise * z + (rise * rise * x) / 2 + turns)),
-      -(rise + slope) * dz,
-    );
+    addWave(held, size, -TAU * (rise * z + (rise * rise * x) / 2 + turns), -(rise + slope) * dz);
   }
   return column;
 }
@@ -90,11 +86,7 @@ export function projected(
 ): Complex {
   const wave = new Float64Array(column.length);
   const size = dz / (riseAt(beam, 0) * footprintOf(beam));
-  addWave(
-    wave,
-    rotated({ re: size, im: 0 }, TAU * (turns - rise * z + (rise * rise * x) / 2)),
-    (slope - rise) * dz,
-  );
+  addWave(wave, size, TAU * (turns - rise * z + (rise * rise * x) / 2), (slope - rise) * dz);
   let [re, im] = [0, 0];
   for (let n = 0; n < wave.length; n += 2) {
     re += column[n] * wave[n] - column[n + 1] * wave[n + 1];

@@ -1,7 +1,9 @@
 // The steps and the top of one profile's march. Lengths are in wavelengths, and angles are sines.
+import type { OnAdvance } from '../../../backend/backend.ts';
 import { BLOCK } from '../../../backend/march.ts';
 import { InputError } from '../../../base/diagnostics.ts';
 import { brief, type Complex } from '../../../base/numbers.ts';
+import { indexGroups } from '../../../base/objects.ts';
 import { SOLVER_FOR } from '../../../parameters/groups/material.ts';
 import { STEEPEST_MARCHED } from '../solver.ts';
 import { DAMPING, holdsSurfaceWave, LONGEST_STEP, mirrorFor, ORDER, spreadOf } from './march-step.ts';
@@ -65,10 +67,8 @@ export function scatteredAngle(slopes: Float64Array, dx: number): number {
   return slope === 0 ? 0 : 2 * slope + Math.sqrt(rms(slopesOf(slopes, dx)) / (Math.PI * slope));
 }
 
-export function spacingFor(
-  slopes: Float64Array,
-  { dx, angle, impedance, isShown }: Omit<MarchNeeds, 'top'>,
-): number {
+export function spacingFor(slopes: Float64Array, needs: Omit<MarchNeeds, 'top'>): number {
+  const { dx, angle, impedance, isShown } = needs;
   // The grid is sheared with the surface, so on it the beam is as much steeper as the slope.
   const steepness = slopes.reduce((sum, slope) => sum + (2 * (angle + Math.abs(slope))) ** ORDER, 0);
   const undamped = (MOST_LOSS / (spreadOf(dx, 1) * DAMPING * steepness)) ** (1 / (ORDER - 2));
@@ -106,9 +106,35 @@ export function marchGridFor(
     throw new InputError(
       `The march would need ${heights} heights, and takes up to ${MOST_HEIGHTS}. Use a shorter profile, or lower angles.`,
     );
-  return {
-    dz,
-    stepsPerPiece: x * stepsIn(needs.dx, dz),
-    heights,
-  };
+  return { dz, stepsPerPiece: x * stepsIn(needs.dx, dz), heights };
+}
+
+/** Profiles that share a grid, and so march together. */
+export interface MarchBatch {
+  profiles: Float64Array[];
+  grid: MarchGrid;
+  onAdvance: OnAdvance;
+}
+
+/** Each profile's result, on its own of the `grids`. `most` bounds a batch. */
+export async function inBatches<Result>(
+  profiles: Float64Array[],
+  grids: MarchGrid[],
+  march: (batch: MarchBatch) => Promise<Result[]>,
+  onAdvance?: OnAdvance,
+  most: (grid: MarchGrid) => number = () => Infinity,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  let done = 0;
+  for (const waiting of indexGroups(grids, (grid) => JSON.stringify(grid))) {
+    const grid = grids[waiting[0]];
+    while (waiting.length > 0) {
+      const members = waiting.splice(0, most(grid));
+      const advance: OnAdvance = (share) => onAdvance?.((done + share * members.length) / profiles.length);
+      const marched = await march({ profiles: members.map((n) => profiles[n]), grid, onAdvance: advance });
+      members.forEach((n, place) => (results[n] = marched[place]));
+      done += members.length;
+    }
+  }
+  return results;
 }

@@ -20,6 +20,7 @@ import { linesAlong } from '../../../physics/math/grid.ts';
 import { weightTotals } from '../../../physics/scattering/illumination.ts';
 import { transformLines } from '../../../reference/fft.ts';
 import { atOnce } from '../../../reference/steps.ts';
+import { valueAt } from '../facets.ts';
 import type { Solution, WaveProblem } from '../solver.ts';
 import { beamColumn, footprintOf, steepestOf, type Beam } from './march-beam.ts';
 import { scatteredAngle, slopesOf } from './march-grid.ts';
@@ -40,10 +41,8 @@ async function reflections(
     turnsY: 0,
     turnsZ: Math.sin(angle) + Math.sin(sent),
   }));
-  const [{ phasors }] = await backend.run('sums', givenPatch({ ...grid, heights }), {
-    illumination: 'gaussian',
-    terms,
-  });
+  const patch = givenPatch({ ...grid, heights });
+  const [{ phasors }] = await backend.run('sums', patch, { illumination: 'gaussian', terms });
   const { sum } = weightTotals('gaussian', grid);
   return angles.map((angle, n) => {
     const local = real(Math.sin((angle + sent) / 2));
@@ -52,7 +51,7 @@ async function reflections(
         ? quotient(minus(local, wall.impedance), plus(local, wall.impedance))
         : real(wall.kind === 'hard' ? 1 : -1);
     const factor = (2 * local.re ** 2) / (Math.sin(sent) * terms[n].turnsZ * sum);
-    return product(scaled(flat, factor), { re: phasors[2 * n], im: phasors[2 * n + 1] });
+    return product(scaled(flat, factor), valueAt(phasors, n));
   });
 }
 
@@ -98,10 +97,7 @@ function addRising(
   for (let j = 0; j < air.nz; j++) {
     const half = rotated(real(1), (Math.PI * j) / size);
     for (let i = 0; i < air.nx; i++) {
-      const { re, im } = product(half, {
-        re: columns[2 * (size * i + j)],
-        im: columns[2 * (size * i + j) + 1],
-      });
+      const { re, im } = product(half, valueAt(columns, size * i + j));
       field[2 * (j * air.nx + i)] += re;
       field[2 * (j * air.nx + i) + 1] += im;
     }
