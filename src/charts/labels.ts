@@ -79,3 +79,7 @@ export function materialWords({
     ? `ε = ${permittivity[0]} + ${permittivity[1]}i`
     : material && MATERIAL_NAMES[material].toLowerCase();
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

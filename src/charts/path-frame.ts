@@ -3,7 +3,7 @@ import { ruleX, ruleY, text, type Markish } from '@observablehq/plot';
 import { AXIS_NAMES } from '../physics/radio/choices.ts';
 import type { PathSweep } from '../physics/radio/fades.ts';
 import { chart, type ChartOptions, type ChartSize } from './chart.ts';
-import { formatBrief, INK, MUTED } from './labels.ts';
+import { capitalised, formatBrief, INK, MUTED } from './labels.ts';
 
 export const ONE_WAY = { label: 'One way (dB)', highestDb: 7 };
 
@@ -19,7 +19,7 @@ export function pathFrame({ axis, from, to }: PathSweep, horizon: number | null)
   const name = AXIS_NAMES[axis];
   const along = {
     domain: [from / metres, to / metres],
-    label: `${name[0].toUpperCase()}${name.slice(1)} (${unit})`,
+    label: `${capitalised(name)} (${unit})`,
   };
   const shown = horizon !== null && horizon > from && horizon < to ? [{ at: horizon }] : [];
   const side =

@@ -22,7 +22,9 @@ test('the first load is at most 500 kB, gzipped', async () => {
   await explorer.settled();
   const addresses = await addressesLoaded(explorer.page);
   let total = 0;
-  for (const address of addresses) total += gzipSync(await (await fetch(address)).arrayBuffer()).length;
+  // The worker asks for the page's own chunks again, and has them from the cache.
+  for (const address of new Set(addresses))
+    total += gzipSync(await (await fetch(address)).arrayBuffer()).length;
   expect(addresses).toContainEqual(expect.stringMatching(/\.js$/));
   expect(total).toBeLessThanOrEqual(500_000);
 });

@@ -19,13 +19,21 @@ const READINGS = [0, 0, 0.5, 0.11];
 /** The share of pixels that an encoder may spoil. */
 const LOSS = 0.0005;
 
-/** The page's own PNG of the scene, at the film's size. */
-async function pictureOf(explorer) {
+/** The page's own PNG of the scene, at the film's size. The 3-D scene's has `keys` pixels of legend under its area. */
+async function pictureOf(explorer, area = '.panes', keys = 26) {
   const { page } = explorer;
   await explorer.drawn();
   const density = await page.evaluate(() => devicePixelRatio);
-  const size = { clientWidth: { value: WIDTH / density }, clientHeight: { value: HEIGHT / density } };
-  await page.$eval('#stage', (stage, own) => void Object.defineProperties(stage, own), size);
+  const size = {
+    clientWidth: { value: WIDTH / density },
+    clientHeight: { value: (HEIGHT - keys) / density },
+  };
+  await page.$eval(
+    area,
+    (own, given) => void (Object.defineProperties(own, given).style.margin = '1px'),
+    size,
+  );
+  await explorer.drawn();
   const { bytes } = await saveFrom(page.getByRole('button', { name: 'Share' }), 'Screen size');
   return framesOf(scratchFolder({ 'scene.png': bytes })('scene.png'))[0];
 }
@@ -181,7 +189,7 @@ test('the single file records the wave and a tour, offline and without WebGPU', 
   const waves = { ...profile, view: 'waves', size: 64, patches: 2, wavePaused: true };
   const explorer = await openWithoutGpu(pathToFileURL(OFFLINE_FILE) + linkTo(waves), { offline: true });
   const { page } = explorer;
-  const wave = await pictureOf(explorer);
+  const wave = await pictureOf(explorer, '.air', 0);
   const before = await pageState(page);
 
   // One whole cycle, in six frames.

@@ -39,6 +39,12 @@ test.each([
   expect((await read(ascText([[1, mark, 3]], header), options)).heights).toEqual(Float64Array.of(1, NaN, 3));
 });
 
+test('a word among the heights is refused, with the flag that makes it a void', async () => {
+  await expect(read(ascText([[1, 'gap', 3]]))).rejects.toThrow(
+    /If it marks a void, give --nodata gap\. If not/,
+  );
+});
+
 test('heights are metres with a warning, unless their unit is given', async () => {
   expect(codes(await read(TEXT))).toEqual(['height-unit-assumed']);
   const map = await read(TEXT, { heightUnit: 'km', spacing: '1cm,3cm' });

@@ -6,11 +6,11 @@ import type { RadioPath } from '../../physics/radio/propagation.ts';
 import { fockScales, seriesField } from '../../physics/radio/residue-series.ts';
 import { raysField, raysOf } from '../../physics/radio/solved-rays.ts';
 import { bounceOf } from '../../physics/radio/two-ray.ts';
+import { toleranceAt } from '../validity/tolerance.ts';
 import { crestFault, type PathMethod, type Trial } from './method.ts';
 import { mirrorsOf, type Mirrors } from './mirrors.ts';
 import type { PathPoint } from './plan.ts';
 import { DUCT, type PathRequest } from './request.ts';
-import { toleranceAt } from './tolerance.ts';
 
 /** The shares of the tolerance that a form's own approximations, and an untabulated surface's shadows, may take. */
 const MOST_DOUBT = { form: 0.7, shadowing: 0.4 };

@@ -26,6 +26,7 @@ import { bandsOf, shareUnder, slopeIn } from './bands.ts';
 import type { Cause, Objection } from './causes.ts';
 import { slopeOf } from './hills.ts';
 import type { Situation } from './situation.ts';
+import { toleranceAt } from './tolerance.ts';
 
 /**
  * Of the second-order correction over the flat reflection. Past these, higher orders matter too, and sooner
@@ -83,7 +84,7 @@ export function shareOfAllowance({ hills, rmsHeight, geometry }: Situation, corr
   const turning =
     Math.min(2, roughness ** 2 / 2) * Math.abs(correction.im) + squaredMagnitude(correction) / 2;
   const error = weight * amplitude * (Math.abs(correction.re) + turning);
-  return error / Math.max(0.02, 0.11 * amplitude);
+  return error / toleranceAt(amplitude);
 }
 
 function hasShortHills({ hills, geometry }: Situation): boolean {

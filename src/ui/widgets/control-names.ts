@@ -1,6 +1,7 @@
 // Parameters as the page names them: by their controls' labels, and with their units.
 import { InputError, messageOf, PhrasedError, type Naming, type Remedy } from '../../base/diagnostics.ts';
 import type { Dimension } from '../../base/units.ts';
+import { capitalised } from '../../charts/labels.ts';
 import type { Control } from '../../parameters/record.ts';
 import { RECORDS, type ParameterName } from '../../parameters/schema.ts';
 import { FIELD_NAMES, FIELDS } from '../state/file-fields.ts';
@@ -36,10 +37,6 @@ function controlOf(parameter: string): NamedControl | undefined {
 
 function plainWords(parameter: string): string {
   return parameter === 'hemisphere' ? 'the lobe' : parameter.replaceAll(/[A-Z]/g, ' $&').toLowerCase();
-}
-
-function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 function lacks(parameter: string, value?: string | number): boolean {

@@ -7,7 +7,7 @@ import { crestFault, type PathMethod } from '../method.ts';
 import { mirrorsOf } from '../mirrors.ts';
 import type { PathPoint } from '../plan.ts';
 import type { PathRequest } from '../request.ts';
-import { toleranceAt } from '../tolerance.ts';
+import { toleranceAt } from '../../validity/tolerance.ts';
 import { isWeakContrast, phaseErrorOf, STEEPEST_ANGLE } from './limits.ts';
 import { rayAnglesTo } from './ray-angles.ts';
 

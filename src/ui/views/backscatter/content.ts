@@ -4,9 +4,10 @@ import { counted, decibelsOrNull } from '../../../base/numbers.ts';
 import { picked } from '../../../base/objects.ts';
 import { formatLength } from '../../../base/units.ts';
 import { DIFFUSE_LOOK, diffuseTheory, pointWithin } from '../../../charts/backscatter.ts';
-import { materialWords, MUTED } from '../../../charts/labels.ts';
+import { capitalised, materialWords, MUTED } from '../../../charts/labels.ts';
 import type { SweepPlace } from '../../../charts/quantities.ts';
 import { sweepFigure, type SweepSample } from '../../../charts/sweep-chart.ts';
+import { APPROXIMATIONS } from '../../../parameters/groups/material.ts';
 import { MATERIAL_PARAMETERS } from '../../../parameters/schema.ts';
 import type { SimulateOptions } from '../../../parameters/studies.ts';
 import { readSweep, type WithLists } from '../../../parameters/sweeps.ts';
@@ -36,6 +37,9 @@ type Doubts = { warnings: Warning[]; spans: Span[] };
 
 /** Theory's angles for each step between the points. */
 const THEORY_PARTS = 2;
+const METHOD_LABELS = Object.fromEntries(
+  APPROXIMATIONS.map((name) => [name, capitalised(name.replaceAll('-', ' '))]),
+);
 
 function pointsJob(options: BackscatterOptions): Job<{ patches: number; samples: SweepSample[] }> {
   return {
@@ -139,9 +143,7 @@ function contentOf(frame: Frame): ViewContent {
   return {
     heading: 'What comes back to a radar',
     notice: sentences(whyNoIem(state, lines.stale ? undefined : hasIem), noticeOf(options)),
-    choices: [
-      settingChoice(frame, 'method', 'Method', { kirchhoff: 'Kirchhoff', 'small-slope': 'Small slope' }),
-    ],
+    choices: [settingChoice(frame, 'method', 'Method', METHOD_LABELS)],
     actions: [{ label: 'Try bare soil', run: () => update(PRESETS[SOIL_PRESET]) }],
     figures: [[{ ...figure, version: [figure.rows, spans] }]],
     remark: sentences(
