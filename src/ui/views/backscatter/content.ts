@@ -39,7 +39,7 @@ type Doubts = { warnings: Warning[]; spans: Span[] };
 const THEORY_PARTS = 2;
 const METHOD_LABELS = Object.fromEntries(
   APPROXIMATIONS.map((name) => [name, capitalised(name.replaceAll('-', ' '))]),
-);
+) as Record<State['method'], string>;
 
 function pointsJob(options: BackscatterOptions): Job<{ patches: number; samples: SweepSample[] }> {
   return {
