@@ -12,8 +12,9 @@ const FILES = readdirSync(inRoot('test'), { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.test.ts'))
   .map((name) => `test/${name.replaceAll(sep, '/')}`);
 
-const isFull = (file: string) => file.endsWith('.full.test.ts');
-const isInScope = (file: string) => scope === 'full' || isFull(file) === (scope === 'additions');
+const tierOf = (file: string) => /\.(full|long)\.test\.ts$/.exec(file)?.[1];
+const isInScope = (file: string) =>
+  scope === 'full' || tierOf(file) === (scope === 'additions' ? 'full' : undefined);
 
 function projectOf(file: string) {
   if (readFileSync(inRoot(file), 'utf8').includes('vi.mock(')) return 'mocking';
@@ -67,7 +68,7 @@ export default defineConfig({
       {
         // As the command runs on lavapipe: see src/cli/wide-vectors.ts.
         name: 'gpu-wide',
-        include: KERNEL_COMPARISONS.filter((file) => !file.endsWith('/paint.test.ts')),
+        include: KERNEL_COMPARISONS.filter((file) => scope === 'full' && !file.endsWith('/paint.test.ts')),
         env: { LP_NATIVE_VECTOR_WIDTH: '512', ROUGHCAST_TEST_REPEAT: 'true' },
       },
       // A mock cannot replace a module that an earlier file has loaded.

@@ -39,9 +39,10 @@ async function serve(shell, line) {
 function runLine(shell, line) {
   const command = line.replace(/\s#.*/, '');
   if (/roughcast serve/.test(command)) return serve(shell, line);
-  if (/roughcast bench/.test(command) && !/--(quick|kernels|sizes|compare|help)/.test(command)) {
-    shell.run(command.replace('roughcast bench', '$& --quick'));
-    return 'ok, with --quick added';
+  if (/roughcast bench/.test(command) && !/--(kernels|compare|help)/.test(command)) {
+    // The tests score every kernel.
+    shell.run(command.replace(/roughcast bench( --quick)?/, 'roughcast bench --quick --kernels noise'));
+    return 'ok, for one kernel';
   }
   if (/--method \S*parabolic.*--patches \d\d+/.test(command)) {
     shell.run(command.replace(/--patches \d+/, '--patches 2'));
@@ -62,7 +63,8 @@ function runSlurmTask(shell, recipe) {
 let [passed, failed] = [0, 0];
 async function check(name, job) {
   try {
-    console.log(`${name}: ${await job()}`);
+    const start = Date.now();
+    console.log(`${name}: ${await job()} (${Math.round((Date.now() - start) / 1000)} s)`);
     passed++;
   } catch (error) {
     console.log(`FAILED  ${name}: ${error.message}`);

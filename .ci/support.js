@@ -39,9 +39,12 @@ export async function runChecks(checks) {
   let failed = 0;
   for (const check of checks) {
     try {
+      const start = Date.now();
       const error = await check.error();
       if (!(error < check.limit)) throw new Error(`off by ${error}, and the limit is ${check.limit}`);
-      console.log(`ok      ${check.name}: off by ${error.toExponential(1)}`);
+      console.log(
+        `ok      ${check.name}: off by ${error.toExponential(1)} (${Math.round((Date.now() - start) / 1000)} s)`,
+      );
     } catch (error) {
       console.log(`FAILED  ${check.name}: ${error.message}`);
       failed++;

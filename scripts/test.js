@@ -1,6 +1,6 @@
 // npm test: installs what is missing, builds what is stale, and runs the tests.
-//   --full        adds *.full.test.ts, and repeats the kernel comparisons on the other software driver
-//   --additions   runs only what --full adds, to follow a plain run
+//   --additions   runs what CI adds to a plain run: *.full.test.ts, and the kernel comparisons on the other driver
+//   --full        runs both, and the long tests too
 // Other arguments go to vitest. ROUGHCAST_BROWSER and ROUGHCAST_TEST_ADAPTER choose what is tested on.
 import { ensureAdapter, ensureDriver, SOFTWARE_DRIVERS } from './setup/adapter.js';
 import { ensureBrowser } from './setup/browser.js';

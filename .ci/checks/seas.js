@@ -1,7 +1,7 @@
 // The spectra of seas, against reference/waves.json.
 import { reference, relativeError, source } from '../support.js';
 
-const { seaDensity, seaShape } = await source('physics/surface/seas.ts');
+const { seaShape } = await source('physics/surface/seas.ts');
 const { heightInWind, seaOf } = await source('study/setup/seas.ts');
 
 export const checks = reference('waves').seas.map(
@@ -14,9 +14,11 @@ export const checks = reference('waves').seas.map(
         { wind, rmsHeight: wind ? heightInWind(spectrum, wind) : rmsHeight },
         peakPeriod,
       );
+      const densityAt = (wavenumber) =>
+        (sea.rmsHeight ** 2 / sea.peak) * seaShape(sea).density(wavenumber / sea.peak);
       return Math.max(
         relativeError(sea.rmsHeight, rmsHeight),
-        ...density.map((value, n) => relativeError(seaDensity(sea, wavenumbers[n]), value)),
+        ...density.map((value, n) => relativeError(densityAt(wavenumbers[n]), value)),
         ...spreading.map((value, n) =>
           relativeError(seaShape(sea).spreading(wavenumbers[n] / sea.peak), value),
         ),

@@ -5,18 +5,26 @@ import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer(COARSE);
 
-test.each(['light', 'dark'])('axe finds nothing serious in the %s theme', async (theme) => {
-  const explorer = await open(linkTo({ theme, size: 64, patches: 4 }));
+test('axe finds nothing serious in either theme', async () => {
+  const explorer = await open(linkTo({ size: 64, patches: 4 }));
   const { page } = explorer;
   await page.evaluate(axe.source);
   const expectNoViolations = async () => {
-    await explorer.settled();
-    const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+    const violations = [];
+    // A theme changes only colours.
+    for (const [colorScheme, runOnly] of [['light'], ['dark', 'color-contrast']]) {
+      await page.emulateMedia({ colorScheme });
+      await page.waitForSelector(`html[data-theme=${colorScheme}]`);
+      await explorer.settled();
+      const options = { resultTypes: ['violations'], ...(runOnly && { runOnly }) };
+      violations.push(...(await page.evaluate((own) => window.axe.run(own), options)).violations);
+    }
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   };
 
-  for (const view of VIEW_NAMES.toReversed()) {
+  // It ends in a view that has all the tools.
+  for (const view of [...VIEW_NAMES.filter((name) => name !== 'reflection'), 'reflection']) {
     await explorer.show(view);
     await expectNoViolations();
   }

@@ -5,7 +5,7 @@ const open = useExplorer();
 const shown = (page) => page.locator('#dials, #split, #view h2, .keys').allInnerTexts();
 
 test('a copied link restores the same state and numbers', async () => {
-  const first = await open();
+  const first = await open(linkTo({ size: 64, patches: 4 }));
   await first.set('Seed', 5);
   await first.set('Rms height σ', '11 mm');
   await first.page.getByRole('radio', { name: 'Pseudo-exponential' }).check();

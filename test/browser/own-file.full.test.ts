@@ -8,6 +8,7 @@ import { pageText } from '../../src/ui/widgets/control-names.ts';
 import { AWKWARD_MAPS, NO_ALARM, readingsOf, rmsAbout } from '../support/awkward-maps.ts';
 import { run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
+import { tiered } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
@@ -116,7 +117,13 @@ test('a new map opens whole unless a link aimed at it, and other views keep thei
 test('each awkward map gives its right result, with its sidecars dropped first', async () => {
   const explorer = await open(linkTo({ patches: 2, view: 'file' }), COARSE);
   const { page } = explorer;
-  for (const [about, files, options, { refusal, warning, rows, dx }] of AWKWARD_MAPS.flatMap(readingsOf)) {
+  // test/io holds the readers to them all.
+  const some = AWKWARD_MAPS.filter((_, n) => n % 5 === 0);
+  const maps = tiered(
+    some,
+    AWKWARD_MAPS.filter((map) => !some.includes(map)),
+  );
+  for (const [about, files, options, { refusal, warning, rows, dx }] of maps.flatMap(readingsOf)) {
     const [cure] = Object.entries(options);
     if (cure) await fill(explorer, ...cure);
     else await drop(explorer, Object.fromEntries(Object.entries(files).toReversed()));

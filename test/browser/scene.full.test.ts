@@ -96,6 +96,8 @@ test('the source moves by keyboard and by touch', async () => {
   await touch('touchEnd');
   await expect.poll(async () => Number(await source.getAttribute('aria-valuenow'))).toBeLessThan(25);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  // A swipe over the scene scrolls the phone's page.
+  expect(await page.$eval('.panes', (panes) => getComputedStyle(panes).touchAction)).toBe('pan-y');
 });
 
 test('every preset agrees with theory', async () => {

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { BUILT_IN_TOUR } from '../../src/ui/tour/built-in.ts';
+import { tiered } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import { saveFrom } from './files.ts';
+import { layoutFaults } from './layout-faults.ts';
 
 const open = useExplorer(COARSE);
 const SMALL = { size: 64, patches: 4 };
@@ -31,28 +33,43 @@ function load(page, name, buffer) {
   return page.setInputFiles('.editor [type=file]', { name, buffer, mimeType: 'application/json' });
 }
 
-test('the whole tour runs on the keys, and keeps the theme and the type size', async () => {
-  const explorer = await open(linkTo({ ...SMALL, theme: 'light', largeType: true }));
-  const { page } = explorer;
-  await named(page, 'Tour').click();
-  for (const [n, { title, caption, state }] of BUILT_IN_TOUR.entries()) {
-    await expectTitle(page, title);
-    if (!state.playing) await explorer.settled();
-    expect(await page.locator('.caption-bar math').count()).toBe(caption.split('$').length >> 1);
-    for (const name of ['view', 'model', 'colour']) expect(setting(page, name)).toBe(state[name]);
-    expect(await page.locator('#view .drawing > svg').count()).toBeGreaterThan(0);
-    await page.keyboard.press(n % 2 ? 'PageDown' : 'ArrowRight');
-  }
-  expect(await titleShown(page)).toBe(BUILT_IN_TOUR.at(-1).title);
-  expect(await displayOf(page)).toEqual({ theme: 'light', type: 'large' });
-  expect(await page.textContent('#messages')).toBe('');
+test.each(
+  tiered(
+    [[1024, 768, 'large']],
+    [
+      [1024, 640, 'normal'],
+      [390, 844, 'normal'],
+    ],
+  ),
+)(
+  'the whole tour runs on the keys, and shows its scenes and charts at %i × %i in %s type',
+  async (width, height, type) => {
+    const link = linkTo({ ...SMALL, theme: 'light', largeType: type === 'large' });
+    const explorer = await open(link, { viewport: { width, height }, reducedMotion: 'reduce' });
+    const { page } = explorer;
+    await named(page, 'Tour').click();
+    for (const [n, { title, caption, state }] of BUILT_IN_TOUR.entries()) {
+      await expectTitle(page, title);
+      await explorer.drawn();
+      expect.soft(await page.evaluate(layoutFaults), title).toEqual([]);
+      expect(await page.locator('.caption-bar math').count()).toBe(caption.split('$').length >> 1);
+      for (const name of ['view', 'model', 'colour']) expect(setting(page, name)).toBe(state[name]);
+      expect(await page.locator('#view .drawing > svg').count()).toBeGreaterThan(0);
+      // A click must not take the arrows from the tour.
+      if (await page.isVisible('.pickable')) await page.click('.pickable');
+      await page.keyboard.press(n % 2 ? 'PageDown' : 'ArrowRight');
+    }
+    expect(await titleShown(page)).toBe(BUILT_IN_TOUR.at(-1).title);
+    expect(await displayOf(page)).toEqual({ theme: 'light', type });
+    expect(await page.textContent('#messages')).toBe('');
 
-  await page.goBack();
-  await expectTitle(page, BUILT_IN_TOUR.at(-2).title);
-  await page.keyboard.press('Escape');
-  expect(await page.isVisible('#tour')).toBe(false);
-  expect(setting(page, 'step')).toBeNull();
-});
+    await page.goBack();
+    await expectTitle(page, BUILT_IN_TOUR.at(-2).title);
+    await page.keyboard.press('Escape');
+    expect(await page.isVisible('#tour')).toBe(false);
+    expect(setting(page, 'step')).toBeNull();
+  },
+);
 
 test('a link opens at its step; a slider keeps the arrows but not the clicker; a menu keeps Escape', async () => {
   const { page } = await open(linkTo({ ...SMALL, step: 5 }));

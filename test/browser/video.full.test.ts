@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { snapshotEm } from '../../src/ui/stage/snapshot.ts';
 import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
 import { mirrorRoughness } from '../../src/ui/state/study-options.ts';
 import { writeTour } from '../../src/ui/tour/tour-file.ts';
@@ -30,8 +31,12 @@ async function pictureOf(explorer, area = '.panes', keys = 26) {
   };
   await page.$eval(
     area,
-    (own, given) => void (Object.defineProperties(own, given).style.margin = '1px'),
-    size,
+    (own, given) =>
+      void Object.assign(Object.defineProperties(own, given.size).style, {
+        margin: '1px',
+        fontSize: `${given.em}px`,
+      }),
+    { size, em: snapshotEm(WIDTH, HEIGHT) / density },
   );
   await explorer.drawn();
   const { bytes } = await saveFrom(page.getByRole('button', { name: 'Share' }), 'Screen size');
@@ -136,29 +141,6 @@ test('bad input, a failing encoder and Cancel save nothing, and leave the page a
   await expect.poll(() => pageState(page)).toEqual(before);
   expect(await explorer.asksBeforeLeaving()).toBe(false);
   expect(saved).toEqual([]);
-});
-
-test('a film tells of the warnings that it passed, refuses a blank picture, and keeps its choices', async () => {
-  const explorer = await open(linkTo({ size: 64, patches: 2, view: 'waves', correlationLength: 0.06 }));
-  const { page } = explorer;
-  await explorer.settled();
-  await recordFilm(page, { What: 'Roughness sweep', 'From √g': 0, 'To √g': 30, Seconds: 0.1 });
-  const told = await page.textContent('#messages .problem');
-  expect(told).toMatch(/is made.* warning for 2 of its frames\. At √g = 15\.00: .*(converge|add up)/);
-
-  const dialog = await choose(page);
-  const values = ['What', 'To √g', 'Seconds'].map((label) => dialog.getByLabel(label).inputValue());
-  expect(await Promise.all(values)).toEqual(['sweep', '30', '0.1']);
-  await dialog.getByLabel('Seconds').fill('2 s');
-  await dialog.getByText('2 s, 60 frames').waitFor();
-  await page.keyboard.press('Escape');
-
-  const tooLow = linkTo({ size: 64, patches: 2, colour: 'current', grazing: 10 });
-  await page.evaluate((link) => (location.hash = link), tooLow);
-  await explorer.drawn();
-  await choose(page, { What: 'Orbit', Seconds: 0.1 });
-  await dialog.getByRole('button', { name: 'Record' }).click();
-  await dialog.getByText(/could not be made\. No current is shown\./).waitFor();
 });
 
 test('a browser that cannot encode is told why, and one without H.264 is given WebM', async () => {

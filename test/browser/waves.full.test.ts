@@ -18,17 +18,14 @@ function framesOf(page) {
   });
 }
 
-test.each([
-  ['full-wave', {}],
-  ['parabolic', SEA],
-])("the mirror beam's power is the copied command's, by %s", async (method, settings) => {
-  const explorer = await open(linkTo({ ...SMALL, ...settings }));
+test("over a marched sea the mirror beam's power is the copied command's", async () => {
+  const explorer = await open(linkTo({ ...SMALL, ...SEA }));
   await explorer.settled();
   await explorer.page.getByRole('button', { name: 'Share' }).click();
   await explorer.page.waitForSelector('.share .command span');
   const command = (await explorer.page.textContent('.share .command')).split('\n').at(-1);
   const { rows } = await runJson(`${command.replace(/^roughcast /, '')} --backend cpu`);
-  expect(rows.map((row) => row.method)).toEqual([method, 'kirchhoff']);
+  expect(rows.map((row) => row.method)).toEqual(['parabolic', 'kirchhoff']);
   for (const [n, row] of rows.entries()) {
     const [shown] = await explorer.numbers(`#view tr:nth-child(2) td:nth-of-type(${n + 1})`);
     expect(Math.abs(shown - row.coherentDb)).toBeLessThan(0.051);

@@ -135,7 +135,7 @@ export async function expectSoundOutcome(name, args) {
   }
   expect(JSON.parse(outcome.stdout).version).toBe(1);
   expect(notFinite(output.report)[0]).toBeUndefined();
-  const text = [output.table(), rowsToCsv(output.rows), outcome.stderr].join('\n');
+  const text = [output.table(), rowsToCsv(output.rows ?? output.report.rows), outcome.stderr].join('\n');
   expect(text.replaceAll(/".*"/g, '').match(BROKEN_TEXT)?.[0]).toBeUndefined();
   return 0;
 }

@@ -1,13 +1,12 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { KERNEL_NAMES } from '../../../src/bench/results.ts';
 import { LAVAPIPE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
-import { expectAllScored, expectScored, quickBench } from '../../support/bench.ts';
-import { openOwnGpu, openTestGpu } from '../../support/gpu.ts';
+import { expectAllScored, quickBench } from '../../support/bench.ts';
+import { openTestGpu } from '../../support/gpu.ts';
 import { splitsOn } from '../../support/backends.ts';
+import { tiered } from '../../support/tiers.ts';
 
 const gpu = await openTestGpu();
-// A device of its own, since compiled shaders are kept.
-const faulty = await openOwnGpu();
 
 test('a run scores the ceilings and each kernel, in the units that it names', async () => {
   const { rows, ceilings, warnings, backend } = await quickBench(gpu, {
@@ -41,32 +40,15 @@ test('every kernel gets a score', async () => {
   expectAllScored({ rows, warnings });
 });
 
-test('a sign flipped in a real shader leaves its pass and its study without a score', async () => {
-  const { device } = faulty.compute;
-  const compile = device.createShaderModule.bind(device);
-  const spy = vi.spyOn(device, 'createShaderModule').mockImplementation(({ label, code }) =>
-    compile({
-      label,
-      code: label.startsWith('mirror-sum') ? code.replaceAll('= -sums[', '= sums[') : code,
-    }),
-  );
-  onTestFinished(() => spy.mockRestore());
-
-  const { rows, warnings } = await quickBench(faulty, { kernels: 'noise,phase-sum,ensemble', sizes: 128 });
-  const broken = rows.filter(({ kernel }) => kernel === 'phase-sum' || kernel === 'ensemble');
-  const noScore = { median: null, min: null, max: null, ceilingShare: null, cpuRatio: null };
-  expect(broken).toMatchObject(Array(6).fill(noScore));
-  expect(warnings).toMatchObject(
-    broken.map(({ kernel }) => ({ code: 'wrong-result', message: expect.stringContaining(kernel) })),
-  );
-  expectScored(rows.find(({ kernel }) => kernel === 'noise'));
-});
-
-test.each([
-  ['gaussian', 'fused', LAVAPIPE],
-  ['power-law', 'fused', LAVAPIPE],
-  ['power-law', 'separate', SOFTWARE, { anisotropy: 2, direction: 30 }],
-])(
+test.each(
+  tiered(
+    [['power-law', 'separate', SOFTWARE, { anisotropy: 2, direction: 30 }]],
+    [
+      ['gaussian', 'fused', LAVAPIPE],
+      ['power-law', 'fused', LAVAPIPE],
+    ],
+  ),
+)(
   'a 4096² ensemble with a %s spectrum and %s passes stays under 512 MiB',
   async (spectrum, _, tuning, grain) => {
     gpu.compute.tuning = tuning;

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { openDefaultGpu, OTHER_DRIVERS } from '../../support/gpu.ts';
 import { cpu, expectSamePatch, patchOn } from '../../support/backends.ts';
+import { tiered } from '../../support/tiers.ts';
 
 const gpus = [await openDefaultGpu()];
 for (const driver of OTHER_DRIVERS) gpus.push(await openDefaultGpu(driver));
@@ -19,12 +20,19 @@ test.each(gpus.map((gpu) => [gpu.info.adapter, gpu]))(
   },
 );
 
-test.for([
-  ['4096', 'exponential', '8lambda', 0],
-  ['2048', 'pseudo-exponential', '1lambda', 1],
-  ['16384x64', 'normal', '1lambda', 1],
-  ['64x16384', 'pseudo-exponential', '8lambda', 0],
-])(
+test.for(
+  tiered(
+    [
+      ['1024', 'exponential', '8lambda', 0],
+      ['16384x64', 'normal', '1lambda', 1],
+      ['64x16384', 'pseudo-exponential', '8lambda', 0],
+    ],
+    [
+      ['4096', 'exponential', '8lambda', 0],
+      ['2048', 'pseudo-exponential', '1lambda', 1],
+    ],
+  ),
+)(
   'size %s, %s, with ℓ = %s, matches the CPU',
   async ([size, model, correlationLength, firstPatch], { annotate }) => {
     const options = { size, model, correlationLength, firstPatch };

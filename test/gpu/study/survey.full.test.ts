@@ -3,10 +3,11 @@ import { expect, test } from 'vitest';
 import { compare } from '../../../scripts/survey/compare.js';
 import { settingOf } from '../../../scripts/survey/settings.js';
 import { openTestGpu } from '../../support/gpu.ts';
+import { tiered } from '../../support/tiers.ts';
 
 const gpu = await openTestGpu();
 
-test.each([0, 3, 4, 5, 11, 12, 16, 22, 59, 157, 216, 224])(
+test.each(tiered([0, 3, 5, 11, 12, 16, 22, 157, 216, 224], [4, 59]))(
   'setting %d of the survey keeps the rule',
   async (number) => {
     const { judge, coherent, diffuse } = await compare(gpu, settingOf(number).options);

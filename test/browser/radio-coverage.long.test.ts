@@ -17,7 +17,7 @@ test('Radio path simulates on request, stops and goes on, agrees with its comman
     }),
   );
   const { page } = explorer;
-  const press = (name) => page.getByRole('button', { name }).click();
+  const press = (name) => page.locator('#view, #tools').getByRole('button', { name }).click();
   const cell = (name) => page.locator(`#view tr:has(th:text-is("${name}")) td`).textContent();
   const level = async (name) => parseFloat((await cell(name)).replace('−', '-'));
   expect(await page.locator('.coverage').count()).toBe(0);

@@ -24,8 +24,8 @@ test('kernels are timed even where workers have no WebGPU, and a blank picture g
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   await page.waitForSelector('.notice:has-text("Measured on")', { timeout: 150_000 });
 
-  // The theory's worker and the benchmark's.
-  expect(await page.evaluate(() => window.scripts)).toBe(2);
+  // The benchmark's worker.
+  expect(await page.evaluate(() => window.scripts)).toBe(1);
   const [noise, draw] = (await page.locator('.bench td:nth-child(4)').allTextContents()).slice(-2);
   expect(Number(noise)).toBeGreaterThan(0);
   expect(draw).toBe('no score');

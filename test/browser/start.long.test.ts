@@ -7,7 +7,16 @@ import { scratchFolder } from '../support/files.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer(COARSE);
-const SOURCES = ['examples', 'public', 'shaders', 'src', 'index.html', 'package.json', 'vite.config.ts'];
+const SOURCES = [
+  'examples',
+  'public',
+  'scripts',
+  'shaders',
+  'src',
+  'index.html',
+  'package.json',
+  'vite.config.ts',
+];
 
 test('the first start prints no error, and the page loads only once', async () => {
   const path = scratchFolder();
