@@ -1,8 +1,10 @@
 // Roughcast on other people's sites.
 import { cpSync } from 'node:fs';
+import { deflateSync } from 'node:zlib';
 import { build, preview } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { openRoughcast } from '../../src/node/index.ts';
+import { tiffBytes } from '../support/binary-files.ts';
 import { scratchFolder } from '../support/files.ts';
 import { linkTo, useExplorer } from './explorer.ts';
 
@@ -84,4 +86,19 @@ test("the library opens the browser's GPU, replaces it when lost, and destroys i
   })()`);
   expect(outcome.after).toEqual(outcome.before);
   expect(outcome.fates).toEqual(['destroyed', 'destroyed']);
+});
+
+test('a browser reads a strip that is padded after its Deflate stream', async () => {
+  const pack = (bytes) => Buffer.concat([deflateSync(bytes), Buffer.alloc(7)]);
+  const path = scratchFolder({
+    'index.html': '<link rel="icon" href="data:,"><body aria-busy="false">Empty',
+    'padded.tif': tiffBytes([[1, 2, 3]], { compression: 'deflate', pack }),
+  });
+  cpSync('dist/browser', path(), { recursive: true });
+  const { page } = await open(await host(path()));
+  const heights = await page.evaluate(`(async () => {
+    const { readHeightMap } = await import('/index.js');
+    return [...(await readHeightMap(await (await fetch('/padded.tif')).bytes())).heights];
+  })()`);
+  expect(heights).toEqual([1, 2, 3]);
 });

@@ -74,4 +74,7 @@ test('two viewers show their own numbers at once, and leave nothing behind', asy
   await page.waitForSelector('#other .labels .guide', { state: 'attached' });
   await dispose('other');
   expect(await live()).toEqual(before);
+  expect(
+    await viewers.evaluate((all) => Object.values(all).map(({ store }) => store.listeners.size)),
+  ).toEqual([0, 0]);
 });

@@ -5,6 +5,7 @@ import { TABLE_ROUGHNESSES } from '../../physics/scattering/measurements.ts';
 import { HEIGHT_MODELS } from '../../physics/surface/height-models.ts';
 import { analyze, planAnalysis, type AnalysisReport, type AnalysisRow } from '../../study/map/analyze.ts';
 import { verdictOn } from '../../study/map/describe-map.ts';
+import { isSpeckle } from '../../study/map/map-curve.ts';
 import type { SpectrumPoint } from '../../study/twin/radial-spectrum.ts';
 import { BACKEND_FLAGS, pick, PLOT_FLAGS, type Command } from '../command.ts';
 import { loadMap, MAP_COMMAND } from '../input/map-input.ts';
@@ -24,10 +25,6 @@ const SPECTRUM_ROWS = 6;
 
 function length(metres: number | null): string {
   return metres === null ? '-' : formatLength(metres, 4);
-}
-
-function isSpeckle({ powerDb, noiseFloorDb }: AnalysisRow): boolean {
-  return powerDb !== null && noiseFloorDb !== null && powerDb < noiseFloorDb;
 }
 
 function spectrumTable(spectrum: SpectrumPoint[]): string {

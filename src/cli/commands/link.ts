@@ -87,11 +87,11 @@ export const command: Command = {
     polarization: ['KIND', 'h or v (h)'],
     model: [
       'MODELS',
-      `${HEIGHT_MODELS.join(', ')}; two-ray takes several, and miller-brown (normal for a sea; all four for two-ray)`,
+      `${HEIGHT_MODELS.join(', ')}; two-ray takes several, and miller-brown (exponential; normal for a sea; all four for two-ray)`,
     ],
     method: [
       'METHOD',
-      'auto, the cheapest of solved-rays, residue-series and parabolic that holds; or two-ray, the four formulas, which take none of the flags below (auto)',
+      'auto, the cheapest of solved-rays, residue-series and parabolic that holds; or two-ray, the four formulas, which solve nothing (auto)',
     ],
     spectrum: ['KIND', 'of the surface, as in simulate (pierson-moskowitz)'],
     spacing: ['LENGTH', 'between the samples of the surface (a 32nd of the peak wavelength)'],

@@ -27,8 +27,7 @@ export function checkDeclaredSize(size: number, packedSize: number): void {
   if (size > DEFLATE_RATIO * packedSize) throw truncated(`it is too small to unpack to ${size} bytes`);
 }
 
-/** Deflate in zlib's or gzip's wrapping, whose checksums the platform checks. */
-export async function inflate(packed: Uint8Array, most: number): Promise<Uint8Array> {
+async function inflateWhole(packed: Uint8Array, most: number): Promise<Uint8Array> {
   const output = boundedOutput(most);
   let at = 0;
   await new ReadableStream({
@@ -43,4 +42,15 @@ export async function inflate(packed: Uint8Array, most: number): Promise<Uint8Ar
         : damaged('its packed data are not valid, are cut short, or fail their checksum');
     });
   return output.bytes();
+}
+
+/** Deflate in zlib's or gzip's wrapping, whose checksums the platform checks. */
+export function inflate(packed: Uint8Array, most: number): Promise<Uint8Array> {
+  // A browser refuses the zeros that pad a strip, but up to four of them may be the stream's own.
+  const first = packed.findLastIndex(Boolean) + 1;
+  const ends = [0, 1, 2, 3, 4].map((zeros) => first + zeros).filter((end) => end < packed.length);
+  return ends.reduce(
+    (tried, end) => tried.catch(() => inflateWhole(packed.subarray(0, end), most)),
+    inflateWhole(packed, most),
+  );
 }

@@ -73,7 +73,7 @@ export const SPECTRUM = {
     needs: { ...NOT_A_SEA, why: 'is not for a sea, whose waves spread about the wind by their own law' } },
   direction: { read: quantity('angle', -360, 360), default: 0,
     control: { label: 'Direction (°)', typed: 'angle', slider: [-90, 90, 1] },
-    help: ['ANGLE', 'direction of that stretch, or toward which the wind blows, from +x'] },
+    help: ['ANGLE', 'from +x, the direction of --anisotropy, or toward which the wind blows'] },
 } satisfies Group;
 
 // oxfmt-ignore
@@ -96,7 +96,7 @@ export const GRID = {
   seed: { read: integer(0, 2 ** 32 - 1), default: 1, control: { label: 'Seed', typed: 'number' },
     help: ['N', 'picks the family of surfaces'] },
   time: { read: quantity('number', 0, 1e9), default: null, control: null,
-    help: ['SECONDS', 'how long they have moved, as deep-water waves (0)'] },
+    help: ['SECONDS', 'how long the surfaces have moved, as deep-water waves (0)'] },
 } satisfies Group;
 
 // oxfmt-ignore
@@ -104,7 +104,7 @@ export const ENSEMBLE = {
   patches: { read: integer(1, LIMITS.patches), default: 64, control: { label: 'Patches', typed: 'number' },
     help: ['N', 'independent surfaces to average'] },
   firstPatch: { read: integer(0, LIMITS.lastPatch), default: 0, control: null,
-    help: ['N', 'number of the first of them'] },
+    help: ['N', 'number of the first patch'] },
 } satisfies Group;
 
 // oxfmt-ignore

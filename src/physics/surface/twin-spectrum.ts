@@ -47,7 +47,7 @@ const laguerrePowers = memoized((law: LawKey): Float64Array => {
 
 /** The spectrum of √V: how far it moves a wave of A in κℓ, and the share of the variance that goes so far. */
 function shiftsOf({ law, baseRatio }: Mixing): [distance: number, share: number][] {
-  if (law === 'normal') return [[0, 1]];
+  if (!lawOf(law).mixture) return [[0, 1]];
   const [still, ...powers] = laguerrePowers(law);
   const within = (distance: number): number =>
     powers.reduce(

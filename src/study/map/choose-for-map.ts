@@ -1,6 +1,12 @@
 // `auto` on a given map: the beams and grids that each method could have there, for the chooser to judge.
 import { radians } from '../../base/numbers.ts';
-import { isExact, SOLVER_FOR, SOLVER_NAMES, type MethodName } from '../../parameters/groups/material.ts';
+import {
+  APPROXIMATIONS,
+  isExact,
+  SOLVER_FOR,
+  SOLVER_NAMES,
+  type MethodName,
+} from '../../parameters/groups/material.ts';
 import { isMirror, lateralTurns, roughnessOf, specularGeometry } from '../../physics/scattering/geometry.ts';
 import type { Illumination } from '../../physics/scattering/illumination.ts';
 import { noMethodError } from '../measure/choice-words.ts';
@@ -109,7 +115,8 @@ export function chooseForMap(map: SurveyedMap, plan: ScatterPlan): MapChoice[] {
     const cheapest = chooseFor(map, plan, row, allowed);
     const { method } = cheapest.choice;
     const isShaded = method === 'kirchhoff' && hasObstacles(map, row);
-    if (allowed || !(isShaded || method === 'small-slope')) return cheapest;
+    const isOtherSum = APPROXIMATIONS.some((sum) => sum === method && sum !== 'kirchhoff');
+    if (allowed || !(isShaded || isOtherSum)) return cheapest;
     const causes: Cause[] = isShaded ? ['shadows'] : cheapest.choice.causes;
     const solved = chooseFor(map, plan, row, [SOLVER_FOR.anyAngle]);
     const isQuick = solved.cells && solved.cells.grid.nx * solved.cells.grid.ny <= QUICK_FACETS;

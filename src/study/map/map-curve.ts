@@ -62,3 +62,7 @@ export async function mapCurve(
     };
   });
 }
+
+export function isSpeckle({ powerDb, noiseFloorDb }: MapCurvePoint): boolean {
+  return powerDb !== null && noiseFloorDb !== null && powerDb < noiseFloorDb;
+}

@@ -65,7 +65,7 @@ export interface Hills {
 
 export function generatedCorrelation(surface: SurfaceSetup): Correlation {
   const { grid, recipe, shortestLength, baseLength, sea, parameters } = surface;
-  const spectra = recipe.law === 'normal' ? [recipe.spectrumOfA] : [recipe.spectrumOfA, recipe.spectrumOfB];
+  const spectra = lawOf(recipe.law).mixture ? [recipe.spectrumOfA, recipe.spectrumOfB] : [recipe.spectrumOfA];
   const isProfile = grid.ny === 1;
   const spacing = isProfile ? grid.dx : Math.max(grid.dx, grid.dy);
   const side = Math.min(grid.nx * grid.dx, isProfile ? Infinity : grid.ny * grid.dy);

@@ -13,7 +13,8 @@ import { sumFails } from '../work/warnings-job.ts';
 import type { Part } from './frame.ts';
 
 function headingOf(state: State, mirrorFails: boolean, receiverFails: boolean): string {
-  const sum = materialOptions(state).method === 'kirchhoff' ? 'report’s sum' : 'small-slope sum';
+  const { method } = materialOptions(state);
+  const sum = `${method === 'kirchhoff' ? 'report’s' : method} sum`;
   const name = state.compare ? `${modelName(modelOf(state))}: the ${sum}` : `The ${sum}`;
   if (!mirrorFails && !receiverFails) return name;
   // Two models leave no room to say where, and the hatching shows it.

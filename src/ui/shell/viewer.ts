@@ -75,7 +75,7 @@ export class Viewer implements Host {
     const charts = part('panel', 'Charts', this.panel.element);
     this.readings = [dials, split, mountWarnings(charts, this.file)];
     this.resizes.observe(charts);
-    store.subscribe(this.refresh);
+    store.subscribe(this.refresh, this.disposed.signal);
   }
 
   /** Starts the frames. It is called again for each device that replaces a lost one. */

@@ -5,7 +5,7 @@ type Listener = (changed: (keyof State)[]) => void;
 
 /** Holds the state, and lets through only what a link could bring back. */
 export class Store {
-  private readonly listeners: Listener[] = [];
+  private readonly listeners = new Set<Listener>();
 
   /** `fit` gives the nearest state that this device can show. */
   constructor(
@@ -23,7 +23,8 @@ export class Store {
     for (const listener of this.listeners) listener(changed);
   }
 
-  subscribe(listener: Listener): void {
-    this.listeners.push(listener);
+  subscribe(listener: Listener, until?: AbortSignal): void {
+    this.listeners.add(listener);
+    until?.addEventListener('abort', () => this.listeners.delete(listener));
   }
 }

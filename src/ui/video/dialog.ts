@@ -1,6 +1,6 @@
 // Share's dialog for a video: the form, and then the frames as they are made. It loads on demand.
 import './video.css';
-import { counted } from '../../base/numbers.ts';
+import { brief, counted } from '../../base/numbers.ts';
 import { formatDuration } from '../../base/units.ts';
 import { download } from '../share/download.ts';
 import type { Viewer } from '../shell/viewer.ts';
@@ -94,7 +94,7 @@ export class VideoDialog {
     if (check !== this.checks) return;
     try {
       const { frames } = this.form.film(this.viewer.frame.state, (state) => state);
-      words = `${formatDuration(frames / FRAME_RATE, 3)}, ${counted(frames, 'frame')}`;
+      words = `${brief(frames / FRAME_RATE)} s, ${counted(frames, 'frame')}`;
     } catch (error) {
       problem ??= pageText(error);
     }
@@ -142,7 +142,7 @@ export class VideoDialog {
       // The built-in tour goes past the approximation on purpose, and its captions say so.
       const warned = form.kind === 'tour' ? '' : doubts.words;
       showMessage(
-        `The video is made: ${formatDuration(film.frames / FRAME_RATE, 3)}, ${(bytes.length / 1e6).toFixed(1)} MB. ${warned}`,
+        `The video is made: ${brief(film.frames / FRAME_RATE)} s, ${(bytes.length / 1e6).toFixed(1)} MB. ${warned}`,
         warned ? 'problem' : 'note',
       );
     } catch (error) {

@@ -6,7 +6,7 @@ import type { Figure } from '../../../charts/figure.ts';
 import { COHERENT, INK, modelLine, MUTED } from '../../../charts/labels.ts';
 import { LAST_CHARTED_ROUGHNESS, LOWEST_DB, ROUGHNESS_AXIS } from '../../../charts/roughness.ts';
 import { coherentDb, HEIGHT_MODELS } from '../../../physics/surface/height-models.ts';
-import { mapCurve } from '../../../study/map/map-curve.ts';
+import { isSpeckle, mapCurve } from '../../../study/map/map-curve.ts';
 import type { Frame } from '../../shell/frame.ts';
 import type { Job } from '../../work/lab.ts';
 import { barMarks, curveMark, densityRows, modelCurve } from '../histograms.ts';
@@ -63,8 +63,8 @@ export function curveFigure(frame: Frame, map: LoadedMap): Figure {
   const rows = measured(frame, 'own curve', map, (backend) => mapCurve(backend, map.patch, SWEEP));
   const end = (sign: number) => (row: (typeof rows)[number]) =>
     2 * decibels(Math.max(1e-9, 10 ** ((row.powerDb ?? -Infinity) / 20) + sign * (row.standardError ?? 0)));
-  const above = rows.filter((row) => (row.powerDb ?? -Infinity) > (row.noiseFloorDb ?? -Infinity));
-  const speckle = rows.filter((row) => !above.includes(row));
+  const above = rows.filter((row) => row.powerDb !== null && !isSpeckle(row));
+  const speckle = rows.filter(isSpeckle);
   const place = { x: 'roughness', y: 'powerDb' };
   return chartFigure('Its mirrored power', rows, () => ({
     x: ROUGHNESS_AXIS,
