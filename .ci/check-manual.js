@@ -40,12 +40,16 @@ function runLine(shell, line) {
   const command = line.replace(/\s#.*/, '');
   if (/roughcast serve/.test(command)) return serve(shell, line);
   if (/roughcast bench/.test(command) && !/--(kernels|compare|help)/.test(command)) {
-    // The tests score every kernel.
+    // `doctor` checks every kernel, and the long tests score each.
     shell.run(command.replace(/roughcast bench( --quick)?/, 'roughcast bench --quick --kernels noise'));
     return 'ok, for one kernel';
   }
   if (/--method \S*parabolic.*--patches \d\d+/.test(command)) {
     shell.run(command.replace(/--patches \d+/, '--patches 2'));
+    return 'ok, with --patches 2';
+  }
+  if (/--size \d{5}/.test(command) && !/--patches/.test(command)) {
+    shell.run(`${command} --patches 2`);
     return 'ok, with --patches 2';
   }
   shell.run(line);

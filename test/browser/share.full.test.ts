@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readHeightMap } from '../../src/io/read-map.ts';
 import { MAP_WRITERS } from '../../src/io/write-map.ts';
+import { readLink } from '../../src/ui/state/link.ts';
 import { runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { largestDifference } from '../support/numbers.ts';
@@ -20,7 +21,7 @@ async function copied(page, what) {
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-test("the copied command gives the page's numbers, and the copied link is its address", async () => {
+test("the copied command gives the page's numbers, and the copied link its state", async () => {
   const settings = { ...SMALL, model: 'pseudo-exponential', seed: 7, receiverGrazing: 30.5, azimuth: -0.2 };
   const explorer = await open(linkTo(settings), {
     ...COARSE,
@@ -34,7 +35,7 @@ test("the copied command gives the page's numbers, and the copied link is its ad
   const [row] = (await runJson(`${command.replace(/^roughcast /, '')} --backend cpu`)).rows;
   expect(Math.abs(coherent - row.coherentDb)).toBeLessThan(0.051);
   expect(Math.abs(incoherent - 10 * Math.log10(row.incoherent))).toBeLessThan(0.051);
-  expect(await copied(explorer.page, 'link')).toBe(explorer.page.url());
+  expect(readLink(new URL(await copied(explorer.page, 'link')).hash)).toEqual(readLink(linkTo(settings)));
 });
 
 test('when the clipboard is refused, the command is shown and selected', async () => {

@@ -31,11 +31,11 @@ async function pictureOf(explorer, area = '.panes', keys = 26) {
   };
   await page.$eval(
     area,
-    (own, given) =>
-      void Object.assign(Object.defineProperties(own, given.size).style, {
-        margin: '1px',
-        fontSize: `${given.em}px`,
-      }),
+    (own, given) => {
+      // The margin has it drawn again.
+      Object.defineProperties(own, given.size).style.margin = '1px';
+      own.querySelector('canvas').style.fontSize = `${given.em}px`;
+    },
     { size, em: snapshotEm(WIDTH, HEIGHT) / density },
   );
   await explorer.drawn();

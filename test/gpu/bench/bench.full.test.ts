@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { KERNEL_NAMES } from '../../../src/bench/results.ts';
 import { LAVAPIPE, SOFTWARE } from '../../../src/gpu/runtime/tuning.ts';
 import { expectAllScored, quickBench } from '../../support/bench.ts';
 import { openTestGpu } from '../../support/gpu.ts';
@@ -32,12 +31,6 @@ test('a run scores the ceilings and each kernel, in the units that it names', as
     .map(({ variant }) => parseInt(variant));
   expect(Math.min(...chains)).toBeGreaterThanOrEqual(8);
   expect(Math.max(...chains)).toBeGreaterThanOrEqual(16);
-});
-
-test('every kernel gets a score', async () => {
-  const { rows, warnings } = await quickBench(gpu);
-  expect([...new Set(rows.map(({ kernel }) => kernel))]).toEqual(['copy', 'multiply-add', ...KERNEL_NAMES]);
-  expectAllScored({ rows, warnings });
 });
 
 test.each(

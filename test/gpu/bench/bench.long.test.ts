@@ -1,9 +1,17 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { expectScored, quickBench } from '../../support/bench.ts';
-import { openOwnGpu } from '../../support/gpu.ts';
+import { KERNEL_NAMES } from '../../../src/bench/results.ts';
+import { expectAllScored, expectScored, quickBench } from '../../support/bench.ts';
+import { openOwnGpu, openTestGpu } from '../../support/gpu.ts';
 
+const gpu = await openTestGpu();
 // A device of its own, since compiled shaders are kept.
 const faulty = await openOwnGpu();
+
+test('every kernel gets a score', async () => {
+  const { rows, warnings } = await quickBench(gpu);
+  expect([...new Set(rows.map(({ kernel }) => kernel))]).toEqual(['copy', 'multiply-add', ...KERNEL_NAMES]);
+  expectAllScored({ rows, warnings });
+});
 
 test('a sign flipped in a real shader leaves its pass and its study without a score', async () => {
   const { device } = faulty.compute;

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { VIEW_NAMES } from '../../src/ui/state/state.ts';
 import { MODELS } from '../support/surfaces.ts';
-import { tiered } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer(COARSE);
@@ -25,10 +24,10 @@ function countResources() {
   }
 }
 
-test.each(tiered([5 * VIEW_NAMES.length], [500]))(
-  '%i changes of size, model and view leave no buffer or texture behind',
+test(
+  '500 changes of size, model and view leave no buffer or texture behind',
   { timeout: 600_000 },
-  async (changes) => {
+  async () => {
     const start = linkTo({ patches: 2 });
     const explorer = await open(start, { init: countResources, viewport: { width: 900, height: 540 } });
     const { page } = explorer;
@@ -40,7 +39,7 @@ test.each(tiered([5 * VIEW_NAMES.length], [500]))(
     const before = await atRest();
     expect(new Set(before)).toEqual(new Set(['GPUBuffer', 'GPUTexture']));
 
-    for (let change = 0; change < changes; change++) {
+    for (let change = 0; change < 500; change++) {
       const link = linkTo({
         patches: 2,
         size: 64 << (change % 2),

@@ -4,11 +4,10 @@ import { besideCpu, openTestGpu } from '../support/gpu.ts';
 import { cos, distance, relativeError, sin } from '../support/numbers.ts';
 import { EQ_10, patchOf } from '../support/surfaces.ts';
 import { cpu, scatterOn, splitsOn } from '../support/backends.ts';
-import { tiered } from '../support/tiers.ts';
 
 const gpu = await openTestGpu();
 const BEAM = { wavelength: 1, sourceRange: 300, beamwidth: 8 };
-const RANGES = tiered([1000], [300, 1e6]);
+const RANGES = [300, 1000, 1e6];
 
 // Only the first Fresnel zones reflect, so small hills are needed to fit many in and keep the error low.
 test.for(RANGES)('with the receiver at %d λ the mean follows Eq 10', async (receiverRange, { annotate }) => {
