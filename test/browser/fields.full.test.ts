@@ -31,6 +31,16 @@ test('a field reads as the command does, or refuses in a row of its own until th
     grazing: expect.closeTo(20.0535, 4),
   });
 
+  const halfTyped = await field('Anisotropy (×)').evaluate(async (input) => {
+    input.focus();
+    Object.assign(input, { value: '1.5' }).dispatchEvent(new Event('change'));
+    input.value = '1.';
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+    return input.value;
+  });
+  expect(halfTyped).toBe('1.');
+  await type('Anisotropy (×)', '1.75');
+
   await type('Grazing angle (°)', '120');
   expect(await page.textContent('#messages')).toContain('to 90°');
   const [message, main] = [

@@ -28,9 +28,11 @@ export class Field {
     });
   }
 
-  /** Touches only what changed, so that half-typed text outlives a frame. */
+  /** Half-typed text outlives a frame, even one that brings the value typed before it. */
   show(text: string): void {
-    if (text !== this.shown) this.control.value = text;
+    const { control, shown = control.value } = this;
+    const isTyping = control.matches('input:focus') && control.value !== shown;
+    if (!isTyping && control.value !== text) control.value = text;
     this.shown = text;
   }
 }
