@@ -6,6 +6,7 @@ import { VIEW_NAMES } from '../../src/ui/state/state.ts';
 import { savedRun } from '../support/bench.ts';
 import { run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
+import { tiered } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import {
   copiedLines,
@@ -154,23 +155,30 @@ async function expectStoppable(page, { isEndedByStop }) {
 describe.each([true, false])('with WebGPU %s', (webgpu) => {
   const open = useExplorer({ webgpu, ...COARSE });
 
-  test.each(VIEW_NAMES)('%s tells of long work, stops it, and exports what it shows', async (view) => {
-    const own = CASES[view];
-    expect(own, 'This view needs its case').toBeDefined();
-    const explorer = await open(linkTo({ view, ...ENDLESS, ...own.long }));
-    const { page } = explorer;
-    if (webgpu || !own.needsGpu) {
-      await own.begin?.(page);
-      await expectStoppable(page, own);
-    }
+  // Without WebGPU the views differ only in their back end, so CI tries one that sums and one that solves.
+  const some = webgpu ? VIEW_NAMES : ['reflection', 'link'];
+  const others = VIEW_NAMES.filter((view) => !some.includes(view));
 
-    await page.evaluate((hash) => (location.hash = hash), linkTo({ view, ...SMALL, ...own.short }));
-    await explorer.settled();
-    await expectRest(page);
-    // Only the scene's picture is made in another way without WebGPU.
-    if (!webgpu) return view === 'reflection' ? expectSceneSaved(page) : undefined;
-    await (own.expectExports ?? ofSurface)(explorer, view);
-    await expectChartsSaved(page);
-    expect(await page.locator('#messages .problem').count()).toBe(0);
-  });
+  test.each(tiered(some, others))(
+    '%s tells of long work, stops it, and exports what it shows',
+    async (view) => {
+      const own = CASES[view];
+      expect(own, 'This view needs its case').toBeDefined();
+      const explorer = await open(linkTo({ view, ...ENDLESS, ...own.long }));
+      const { page } = explorer;
+      if (webgpu || !own.needsGpu) {
+        await own.begin?.(page);
+        await expectStoppable(page, own);
+      }
+
+      await page.evaluate((hash) => (location.hash = hash), linkTo({ view, ...SMALL, ...own.short }));
+      await explorer.settled();
+      await expectRest(page);
+      // Only the scene's picture is made in another way without WebGPU.
+      if (!webgpu) return view === 'reflection' ? expectSceneSaved(page) : undefined;
+      await (own.expectExports ?? ofSurface)(explorer, view);
+      await expectChartsSaved(page);
+      expect(await page.locator('#messages .problem').count()).toBe(0);
+    },
+  );
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { runJson } from '../support/cli.ts';
+import { longTest } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer(COARSE);
@@ -32,7 +33,7 @@ test("Reflection's exact points are the copied command's, and a refusal is told"
   expect(await page.locator('.exact-points path').count()).toBe(0);
 });
 
-test('the current is coloured on a patch that is named, or the scene says why not', async () => {
+longTest('the current is coloured on a patch that is named, or the scene says why not', async () => {
   const link = (settings) =>
     linkTo({ ...SMALL, colour: 'current', grazing: 50, rmsHeight: 0.002, ...settings });
   const explorer = await open(link());

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { longTest } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import { expectMirrorShare, exponential } from './mirror-share.ts';
 
 const open = useExplorer();
 
-test('the angle and the frequency change the roughness and leave the surface as it is', async () => {
+longTest('the angle and the frequency change the roughness and leave the surface as it is', async () => {
   const explorer = await open(linkTo({ patches: 64, illumination: 'uniform' }));
   const before = await explorer.scene();
   await explorer.set('Frequency', '20 GHz');

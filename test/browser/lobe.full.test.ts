@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { runJson } from '../support/cli.ts';
+import { longTest } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
@@ -7,7 +8,7 @@ const RUN =
   'simulate --method kirchhoff --backend cpu --size 128 --spacing 1.5cm --correlation-length 12cm --rms-height 7.5mm --illumination gaussian --patches 4';
 const decibels = (power) => 10 * Math.log10(power);
 
-test("the lobe joins the scene, and both splits show the command's numbers", async () => {
+longTest("the lobe joins the scene, and both splits show the command's numbers", async () => {
   const explorer = await open(linkTo({ patches: 4, correlationLength: 0.12, receiverGrazing: 30.8 }));
   const withoutLobe = await explorer.scene();
   await explorer.page.getByRole('button', { name: 'Lobe' }).click();

@@ -8,7 +8,7 @@ import { pageText } from '../../src/ui/widgets/control-names.ts';
 import { AWKWARD_MAPS, NO_ALARM, readingsOf, rmsAbout } from '../support/awkward-maps.ts';
 import { run, runJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
-import { tiered } from '../support/tiers.ts';
+import { longTest } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
@@ -96,7 +96,7 @@ test('a dropped file is shown and analysed, a broken one leaves it in place, and
   expect(await other.page.locator('.simulated-points circle').count()).toBeGreaterThan(20);
 });
 
-test('a new map opens whole unless a link aimed at it, and other views keep their command', async () => {
+longTest('a new map opens whole unless a link aimed at it, and other views keep their command', async () => {
   const map = { 'hill.csv': '1,2,3,1\n4,6,5,2\n9,7,8,3\n2,5,4,1\n' };
   const close = { size: 64, patches: 2, camera: '-80,35,0.5,0.2,0.1' };
   const cameraAfterDrop = async (explorer) => {
@@ -114,16 +114,10 @@ test('a new map opens whole unless a link aimed at it, and other views keep thei
   expect(await explorer.page.locator('.share [data-kind=command]:visible').count()).toBeGreaterThan(0);
 });
 
-test('each awkward map gives its right result, with its sidecars dropped first', async () => {
+longTest('each awkward map gives its right result, with its sidecars dropped first', async () => {
   const explorer = await open(linkTo({ patches: 2, view: 'file' }), COARSE);
   const { page } = explorer;
-  // test/io holds the readers to them all.
-  const some = AWKWARD_MAPS.filter((_, n) => n % 5 === 0);
-  const maps = tiered(
-    some,
-    AWKWARD_MAPS.filter((map) => !some.includes(map)),
-  );
-  for (const [about, files, options, { refusal, warning, rows, dx }] of maps.flatMap(readingsOf)) {
+  for (const [about, files, options, { refusal, warning, rows, dx }] of AWKWARD_MAPS.flatMap(readingsOf)) {
     const [cure] = Object.entries(options);
     if (cure) await fill(explorer, ...cure);
     else await drop(explorer, Object.fromEntries(Object.entries(files).toReversed()));
@@ -175,7 +169,7 @@ test('a missing unit is asked for at the top, and the answer belongs to that fil
   expect(await rms()).toBe('1 µm');
 });
 
-test('a long reading shows its progress, ends with Stop, and never holds up the next file', async () => {
+longTest('a long reading shows its progress, ends with Stop, and never holds up the next file', async () => {
   const explorer = await open(linkTo({ size: 64, patches: 2, view: 'file' }), COARSE);
   const { page } = explorer;
   await explorer.settled();

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { PRESETS } from '../../src/ui/state/presets.ts';
 import { runJson } from '../support/cli.ts';
 import { EQ_10 } from '../support/surfaces.ts';
+import { longTest } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer();
@@ -100,7 +101,7 @@ test('the source moves by keyboard and by touch', async () => {
   expect(await page.$eval('.panes', (panes) => getComputedStyle(panes).touchAction)).toBe('pan-y');
 });
 
-test('every preset agrees with theory', async () => {
+longTest('every preset agrees with theory', async () => {
   const explorer = await open(linkTo({ patches: 32, illumination: 'uniform' }), COARSE);
   const { page } = explorer;
   let model = 'exponential';
@@ -188,7 +189,7 @@ test('with reduced motion a link does not start the movement', async () => {
   expect(await explorer.sceneChange(before, await explorer.scene())).toBe(0);
 });
 
-test('a drag drops stale work and builds no queue, and a page at rest submits nothing', async () => {
+longTest('a drag drops stale work and builds no queue, and a page at rest submits nothing', async () => {
   const explorer = await open(linkTo({ patches: 48 }), { init: watchQueue });
   const { page } = explorer;
   const queue = () => page.evaluate(() => window.queue);

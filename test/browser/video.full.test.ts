@@ -6,6 +6,7 @@ import { DEFAULT_STATE } from '../../src/ui/state/state.ts';
 import { mirrorRoughness } from '../../src/ui/state/study-options.ts';
 import { writeTour } from '../../src/ui/tour/tour-file.ts';
 import { scratchFolder } from '../support/files.ts';
+import { longTest } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 import { saveFrom } from './files.ts';
 import { choose, difference, framesOf, HEIGHT, probe, recordFilm, WIDTH } from './videos.ts';
@@ -165,7 +166,7 @@ test('a browser that cannot encode is told why, and one without H.264 is given W
   expect(await start.isDisabled()).toBe(true);
 });
 
-test('the single file records the wave and a tour, offline and without WebGPU', async () => {
+longTest('the single file records the wave and a tour, offline and without WebGPU', async () => {
   // A short march, which the CPU solves at once.
   const profile = { grazing: 5, correlationLength: 1, spacing: 0.1, rmsHeight: 0.03 };
   const waves = { ...profile, view: 'waves', size: 64, patches: 2, wavePaused: true };

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { runJson } from '../support/cli.ts';
 import { EQ_10 } from '../support/surfaces.ts';
+import { longTest } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer(COARSE);
@@ -30,7 +31,7 @@ const numbersIn = (text) =>
     .match(/-?\d+(\.\d+)?/g)
     .map(Number);
 
-test('every figure of every view changes with the seed', async () => {
+longTest('every figure of every view changes with the seed', async () => {
   const explorer = await openView({ size: 64, patches: 4 });
   const drawings = async () => {
     const all = [];
@@ -61,37 +62,40 @@ test('every figure of every view changes with the seed', async () => {
   expect(after.filter(({ shape }, n) => shape === before[n].shape).map(({ tab }) => tab)).toEqual([]);
 });
 
-test("the reflection's points are the command's on every scale, and its table agrees with theory", async () => {
-  const explorer = await openView({ patches: 32 });
-  const roughnesses = (await explorer.points('.simulated-points')).map(({ x }) => x);
-  expect(roughnesses).toHaveLength(15);
-  const { rows } = await runJson(
-    `simulate --method kirchhoff ${SURFACE} --patches 32 --roughness ${roughnesses}`,
-  );
-  for (const [scale, of] of [
-    ['Amplitude', Math.sqrt],
-    ['Power', (power) => power],
-    ['dB', decibels],
-  ]) {
-    await press(explorer, 'radio', scale);
-    const heights = (await explorer.points('.simulated-points')).map(({ y }) => y);
-    expect(heights).toEqual(rows.map((row) => expect.closeTo(of(row.coherent), 3)));
-  }
-  expect(await explorer.page.locator('.measured-points path').count()).toBe(7);
-  const [ring] = await explorer.points('.slider-point');
-  expect(ring.y).toBeCloseTo((await explorer.numbers('#split-receiver .coherent'))[0], 1);
+longTest(
+  "the reflection's points are the command's on every scale, and its table agrees with theory",
+  async () => {
+    const explorer = await openView({ patches: 32 });
+    const roughnesses = (await explorer.points('.simulated-points')).map(({ x }) => x);
+    expect(roughnesses).toHaveLength(15);
+    const { rows } = await runJson(
+      `simulate --method kirchhoff ${SURFACE} --patches 32 --roughness ${roughnesses}`,
+    );
+    for (const [scale, of] of [
+      ['Amplitude', Math.sqrt],
+      ['Power', (power) => power],
+      ['dB', decibels],
+    ]) {
+      await press(explorer, 'radio', scale);
+      const heights = (await explorer.points('.simulated-points')).map(({ y }) => y);
+      expect(heights).toEqual(rows.map((row) => expect.closeTo(of(row.coherent), 3)));
+    }
+    expect(await explorer.page.locator('.measured-points path').count()).toBe(7);
+    const [ring] = await explorer.points('.slider-point');
+    expect(ring.y).toBeCloseTo((await explorer.numbers('#split-receiver .coherent'))[0], 1);
 
-  await press(explorer, 'radio', 'Table');
-  expect(await cellsOf(explorer.page, 'Normal theory')).toEqual(['−2.7', '−10.7', '−42.9', '−171.5']);
-  expect(await cellsOf(explorer.page, 'Measured at sea')).toEqual(['−3.4', '−9.4', '−17.1', 'none']);
-  const simulated = (await cellsOf(explorer.page, 'Simulated exponential')).map(numbersIn);
-  expect(simulated).toHaveLength(4);
-  simulated.forEach(([value, error], n) => {
-    const theory = decibels(EQ_10.exponential((Math.PI / 4) * 2 ** n) ** 2);
-    // Both numbers are rounded to 0.1 dB.
-    expect(Math.abs(value - theory)).toBeLessThan(4 * (error + 0.05) + 0.05);
-  });
-});
+    await press(explorer, 'radio', 'Table');
+    expect(await cellsOf(explorer.page, 'Normal theory')).toEqual(['−2.7', '−10.7', '−42.9', '−171.5']);
+    expect(await cellsOf(explorer.page, 'Measured at sea')).toEqual(['−3.4', '−9.4', '−17.1', 'none']);
+    const simulated = (await cellsOf(explorer.page, 'Simulated exponential')).map(numbersIn);
+    expect(simulated).toHaveLength(4);
+    simulated.forEach(([value, error], n) => {
+      const theory = decibels(EQ_10.exponential((Math.PI / 4) * 2 ** n) ** 2);
+      // Both numbers are rounded to 0.1 dB.
+      expect(Math.abs(value - theory)).toBeLessThan(4 * (error + 0.05) + 0.05);
+    });
+  },
+);
 
 test('a kept curve outlives a change of model, and below the noise floor there are only bounds', async () => {
   const explorer = await openView({ scale: 'table' });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { runJson } from '../support/cli.ts';
+import { longTest } from '../support/tiers.ts';
 import { COARSE, linkTo, useExplorer } from './explorer.ts';
 
 const open = useExplorer(COARSE);
@@ -18,7 +19,7 @@ function framesOf(page) {
   });
 }
 
-test("over a marched sea the mirror beam's power is the copied command's", async () => {
+longTest("over a marched sea the mirror beam's power is the copied command's", async () => {
   const explorer = await open(linkTo({ ...SMALL, ...SEA }));
   await explorer.settled();
   await explorer.page.getByRole('button', { name: 'Share' }).click();

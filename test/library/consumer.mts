@@ -1,4 +1,4 @@
-// A user's program, which install.full.test.ts compiles and runs against the installed package.
+// A user's program, which install.long.test.ts compiles and runs against the installed package.
 import { InputError, link, openRoughcast, readHeightMap, theory, writeHeightMap } from 'roughcast';
 import type { HeightMap, Roughcast, SimulationReport } from 'roughcast';
 

@@ -6,6 +6,7 @@ import { planScatter, scatter } from '../../../src/study/map/scatter.ts';
 import { simulate } from '../../../src/study/simulation/simulate.ts';
 import { randomPatch } from '../../support/surfaces.ts';
 import { planNamed } from '../../support/backends.ts';
+import { longTest } from '../../support/tiers.ts';
 import { KINDS_OF_RUN, open, run } from './recovering.ts';
 
 /** Gives a function that makes the device report an error of some kind. */
@@ -62,7 +63,7 @@ test('a picture that does not fit names a size that does, and leaves no texture 
   expect((await paint(size)).width).toBe(size);
 });
 
-test('the heaviest job fits in the memory that a named size is tried with', async () => {
+longTest('the heaviest job fits in the memory that a named size is tried with', async () => {
   const backend = await open();
   backend.current.limitBatches(512 ** 2 / 4);
   const live = limitMemory(backend.device(), Infinity);

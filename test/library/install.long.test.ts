@@ -9,7 +9,6 @@ import { COMMANDS } from '../../src/cli/commands.ts';
 import { expectRefusal, ON_GPU } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { startServe } from '../support/serve.ts';
-import { tiered } from '../support/tiers.ts';
 
 const CONSUMER = readFileSync(new URL('consumer.mts', import.meta.url), 'utf8');
 // Vitest's NODE_ENV would make the copy's build a development one.
@@ -64,7 +63,10 @@ async function checkServe(script) {
   expectRefusal(second, /is taken/);
 }
 
-test.each(tiered([['a tarball', tarball]], [['a git URL', gitUrl]]))(
+test.each([
+  ['a tarball', tarball],
+  ['a git URL', gitUrl],
+])(
   'installed from %s, the command, the explorer and the library work',
   { timeout: 600_000 },
   async (_, source) => {
