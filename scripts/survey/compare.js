@@ -1,11 +1,11 @@
 // One setting by `auto`, and by an exact solver on a finer grid.
-import { InputError } from '../../src/base/diagnostics.ts';
 import { decibels, nextPowerOfTwo } from '../../src/base/numbers.ts';
 import { isExact } from '../../src/parameters/groups/material.ts';
 import { jackknife } from '../../src/physics/math/jackknife.ts';
 import { incoherentErrorDb } from '../../src/physics/scattering/ensemble.ts';
 import { factorFor } from '../../src/physics/scattering/factors.ts';
 import { isMirror } from '../../src/physics/scattering/geometry.ts';
+import { unlessRefused } from '../../src/study/ending.ts';
 import { METHODS } from '../../src/study/methods/methods.ts';
 import { flatMirrorPower } from '../../src/study/setup/observations.ts';
 import { workOf } from '../../src/study/simulation/family.ts';
@@ -22,14 +22,7 @@ const PATCHES = [3, 32];
 /** Up to this many samples the full wave is the judge. Past it the march is, where it takes the setting. */
 const MOST_FULL_WAVE = 2048;
 
-function attempt(options) {
-  try {
-    return planSimulation(options);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
+const attempt = (options) => unlessRefused(() => planSimulation(options));
 
 /** The exact plan: on `chosen`'s own hills if that is a solver's, and always on a finer grid than a solver would pick. */
 function exactPlan(options, chosen) {

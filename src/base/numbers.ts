@@ -42,6 +42,11 @@ export function real(re: number): Complex {
   return { re, im: 0 };
 }
 
+/** Of values that are real then imaginary. */
+export function complexAt(values: ArrayLike<number>, n: number): Complex {
+  return { re: values[2 * n], im: values[2 * n + 1] };
+}
+
 export function plus(a: Complex, b: Complex): Complex {
   return { re: a.re + b.re, im: a.im + b.im };
 }

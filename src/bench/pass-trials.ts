@@ -1,6 +1,6 @@
 // Trials of single passes, which the device's own clock can time.
 import type { PatchSums } from '../backend/operations.ts';
-import { squaredMagnitude } from '../base/numbers.ts';
+import { complexAt, squaredMagnitude } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { COMPLEX_BYTES, inverseFft } from '../gpu/passes/fft.ts';
 import { noise } from '../gpu/passes/noise.ts';
@@ -72,7 +72,7 @@ export function sumTrial(gpu: GpuBackend, options: TrialOptions): Trial<PatchSum
       const { phasors } = sums.at(-1)!;
       const mirror = termFor(stations, surface.grid, { geometry: stations.specular, heightUnit: 0 });
       const flat = Math.sqrt(squaredMagnitude(phaseSum(lastPatch(), 'uniform', mirror)));
-      return sumError(lastPatch(), terms, (n) => ({ re: phasors[2 * n], im: phasors[2 * n + 1] }), 1 / flat);
+      return sumError(lastPatch(), terms, (n) => complexAt(phasors, n), 1 / flat);
     },
     onCpu: () => terms.map((term) => phaseSum(lastPatch(), 'uniform', term)),
   };

@@ -1,7 +1,7 @@
 // Trials of whole studies, through the same code as the commands.
 import type { Backend } from '../backend/backend.ts';
 import type { GeneratedPatches } from '../backend/patches.ts';
-import { linspace, quotient, scaled, signedIndex, TAU, type Complex } from '../base/numbers.ts';
+import { complexAt, linspace, quotient, scaled, signedIndex, TAU, type Complex } from '../base/numbers.ts';
 import type { GpuBackend } from '../gpu/gpu-backend.ts';
 import { Pacer } from '../gpu/runtime/pacer.ts';
 import type { SkySums } from '../physics/scattering/ensemble.ts';
@@ -52,8 +52,7 @@ export function hemisphereTrial(gpu: GpuBackend, options: TrialOptions): Trial<S
         turnsY: signedIndex(Math.floor(bin / sky.nx), sky.ny) / sky.ny,
         turnsZ: 0.5 * (sky.source.z + skyDirection(sky, bin).z),
       }));
-      const own = (n: number): Complex =>
-        scaled({ re: mean[2 * bins[n]], im: mean[2 * bins[n] + 1] }, facets);
+      const own = (n: number): Complex => scaled(complexAt(mean, bins[n]), facets);
       return sumError(patchAt(patches, 0), terms, own, 1 / facets);
     },
     onCpu: () => run(cpu),

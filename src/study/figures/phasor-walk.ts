@@ -1,6 +1,6 @@
 // Eq 1 as a walk: a patch's terms, added tip to tail.
 import type { Backend } from '../../backend/backend.ts';
-import { plus, product, real, type Complex } from '../../base/numbers.ts';
+import { complexAt, plus, product, real, type Complex } from '../../base/numbers.ts';
 import { sumScales, termFor } from '../measure/phase-sum.ts';
 import type { Probe } from '../setup/observations.ts';
 import { receptionOf } from '../simulation/family.ts';
@@ -20,7 +20,7 @@ export async function phasorWalk(backend: Backend, plan: SimulationPlan, probe: 
   for (let row = 0; row < WALK_TILES; row++) {
     for (let n = 0; n < WALK_TILES; n++) {
       const tile = row * WALK_TILES + (row % 2 ? WALK_TILES - 1 - n : n);
-      walk.push(plus(walk.at(-1)!, product(scale, { re: sums[2 * tile], im: sums[2 * tile + 1] })));
+      walk.push(plus(walk.at(-1)!, product(scale, complexAt(sums, tile))));
     }
   }
   return walk;

@@ -1,6 +1,6 @@
 // Hemispheres as named arrays, with axes that ascend, ready to be saved.
 import type { NamedArray } from '../../base/named-array.ts';
-import { degrees, product, squaredMagnitude, TAU } from '../../base/numbers.ts';
+import { complexAt, degrees, product, squaredMagnitude, TAU } from '../../base/numbers.ts';
 import { distinct } from '../../base/objects.ts';
 import type { SkySums } from '../../physics/scattering/ensemble.ts';
 import type { Vector } from '../../physics/scattering/geometry.ts';
@@ -58,7 +58,7 @@ export function hemisphereArrays(hemisphere: Hemisphere, layers: HemisphereLayer
   const meanPart = (part: 're' | 'im'): NamedArray =>
     layered((bin, direction, n) => {
       const { mean } = layers[n].skySums;
-      const sum = { re: mean[2 * bin], im: mean[2 * bin + 1] };
+      const sum = complexAt(mean, bin);
       return product(layers[n].power.factorToward(direction), sum)[part];
     });
   const receiverGrazing = skyArray(sky, (_, { x, y, z }) => degrees(Math.atan2(z, Math.hypot(x, y))));

@@ -2,7 +2,7 @@
 import type { Backend } from '../../backend/backend.ts';
 import { onePatch } from '../../backend/patches.ts';
 import { InputError } from '../../base/diagnostics.ts';
-import { quotient, real, scaled, squaredMagnitude, type Complex } from '../../base/numbers.ts';
+import { complexAt, quotient, real, scaled, squaredMagnitude, type Complex } from '../../base/numbers.ts';
 import { distinct } from '../../base/objects.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { factorFor } from '../../physics/scattering/factors.ts';
@@ -48,7 +48,7 @@ async function nearScales(backend: Backend, reception: Reception): Promise<Compl
     illumination: stations.illumination,
     terms: waves.map((geometry) => termFor(stations, grid, { geometry, heightUnit: 0 })),
   });
-  const flats = waves.map((_, n) => ({ re: phasors[2 * n], im: phasors[2 * n + 1] }));
+  const flats = waves.map((_, n) => complexAt(phasors, n));
   if (!flats.every((flat) => squaredMagnitude(flat) > 1e-24)) {
     throw new InputError(
       (named) =>

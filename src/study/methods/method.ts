@@ -2,7 +2,7 @@
 import type { Backend, OnAdvance } from '../../backend/backend.ts';
 import type { PatchSums } from '../../backend/operations.ts';
 import type { Patches } from '../../backend/patches.ts';
-import { product, type Complex } from '../../base/numbers.ts';
+import { complexAt, product, type Complex } from '../../base/numbers.ts';
 import type { Grid, GridSize } from '../../physics/math/grid.ts';
 import type { SumFactor } from '../../physics/scattering/factors.ts';
 import type { Probe, View } from '../setup/observations.ts';
@@ -87,7 +87,5 @@ export interface ExactMethod extends Method {
 }
 
 export function rhosOf({ taps }: Meter, { signals }: PatchResult): Complex[] {
-  return taps.map(({ signal, factor }) =>
-    product({ re: signals[2 * signal], im: signals[2 * signal + 1] }, factor),
-  );
+  return taps.map(({ signal, factor }) => product(complexAt(signals, signal), factor));
 }

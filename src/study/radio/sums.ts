@@ -1,5 +1,5 @@
 // A marched path's seas, as its result holds them for `merge`.
-import type { Complex } from '../../base/numbers.ts';
+import { complexAt, type Complex } from '../../base/numbers.ts';
 import type { LinkPlan } from './choose.ts';
 import type { Marched } from './coverage/coverage.ts';
 
@@ -22,7 +22,7 @@ function flattened(fields: Complex[]): number[] {
 }
 
 export function fieldsIn(values: number[]): Complex[] {
-  return Array.from({ length: values.length / 2 }, (_, n) => ({ re: values[2 * n], im: values[2 * n + 1] }));
+  return Array.from({ length: values.length / 2 }, (_, n) => complexAt(values, n));
 }
 
 export function marchedRows({ request, march }: LinkPlan): number[] {

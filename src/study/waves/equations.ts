@@ -1,10 +1,10 @@
 // The boundary integral equation of each kind of wall, as x/2 − ∫x = b. Lengths are in wavelengths, N is (−∇h, 1),
 // and vectors are real then imaginary. A facet's own term is the correction that makes the plain sum accurate.
 import { WAVE_PARTS, type PairKernel } from '../../backend/wave-sums.ts';
-import { minus, plus, product, real, scaled, TAU, type Complex } from '../../base/numbers.ts';
+import { complexAt, minus, plus, product, real, scaled, TAU, type Complex } from '../../base/numbers.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import type { Wall } from '../setup/walls.ts';
-import { normalLength, valueAt, type Facets } from './facets.ts';
+import { normalLength, type Facets } from './facets.ts';
 
 const EULER_GAMMA = 0.5772156649015329;
 /** −ζ(½) of the square lattice: what a sum of 1/R over it lacks of the integral. */
@@ -57,7 +57,7 @@ function softEquation(grid: Grid): Equation {
     rightSide: (facets, beam) =>
       tabulate(facets, 1, (n) =>
         [0, 1, 2]
-          .map((axis) => scaled(valueAt(beam, WAVE_PARTS * n + 1 + axis), normalPart(facets, n, axis)))
+          .map((axis) => scaled(complexAt(beam, WAVE_PARTS * n + 1 + axis), normalPart(facets, n, axis)))
           .reduce(plus),
       ),
     strengths: (_, unknown) => unknown,
@@ -71,7 +71,7 @@ function softEquation(grid: Grid): Equation {
       return left;
     },
     radiating: (facets, unknown) =>
-      tabulate(facets, WAVE_PARTS, (n, part) => (part === 0 ? valueAt(unknown, n) : real(0))),
+      tabulate(facets, WAVE_PARTS, (n, part) => (part === 0 ? complexAt(unknown, n) : real(0))),
   };
 }
 
@@ -79,25 +79,25 @@ function softEquation(grid: Grid): Equation {
 function impedanceEquation(grid: Grid, impedance?: Complex): Equation {
   const ratio = product({ re: 0, im: -TAU }, impedance ?? real(0));
   const derivativeAt = (facets: Facets, unknown: Values, n: number): Complex =>
-    scaled(product(ratio, valueAt(unknown, n)), normalLength(facets, n));
+    scaled(product(ratio, complexAt(unknown, n)), normalLength(facets, n));
   const ownGreen = (facets: Facets, n: number): Complex => ({
     re: (-grid.dx * (Math.log((normalLength(facets, n) * grid.dx) / 2) + EULER_GAMMA)) / TAU,
     im: grid.dx / 4,
   });
   return {
     kernel: impedance ? 'both-layers' : 'source-normal',
-    rightSide: (facets, beam) => tabulate(facets, 1, (n) => valueAt(beam, WAVE_PARTS * n)),
+    rightSide: (facets, beam) => tabulate(facets, 1, (n) => complexAt(beam, WAVE_PARTS * n)),
     strengths: (facets, unknown) =>
       impedance
         ? tabulate(facets, 2, (n, part) =>
-            part === 0 ? valueAt(unknown, n) : scaled(derivativeAt(facets, unknown, n), -grid.dx),
+            part === 0 ? complexAt(unknown, n) : scaled(derivativeAt(facets, unknown, n), -grid.dx),
           )
         : unknown,
     leftSide: (facets, unknown, sums) =>
       tabulate(facets, 1, (n) => {
         const hard = minus(
-          scaled(valueAt(unknown, n), 0.5 - ownDerivative(grid, facets, n)),
-          valueAt(sums, n),
+          scaled(complexAt(unknown, n), 0.5 - ownDerivative(grid, facets, n)),
+          complexAt(sums, n),
         );
         return impedance ? plus(hard, product(ownGreen(facets, n), derivativeAt(facets, unknown, n))) : hard;
       }),
@@ -105,7 +105,7 @@ function impedanceEquation(grid: Grid, impedance?: Complex): Equation {
       tabulate(facets, WAVE_PARTS, (n, part) =>
         part === 0
           ? derivativeAt(facets, unknown, n)
-          : scaled(valueAt(unknown, n), normalPart(facets, n, part - 1)),
+          : scaled(complexAt(unknown, n), normalPart(facets, n, part - 1)),
       ),
   };
 }
@@ -115,15 +115,18 @@ function conductorEquation({ dx }: Grid): Equation {
   /** Part of N × the vector that starts at `first`. */
   const crossed = ({ slopes }: Facets, n: number, axis: number, values: Values, first: number): Complex =>
     scaled(
-      plus(valueAt(values, first + 1 - axis), scaled(valueAt(values, first + 2), slopes[2 * n + 1 - axis])),
+      plus(
+        complexAt(values, first + 1 - axis),
+        scaled(complexAt(values, first + 2), slopes[2 * n + 1 - axis]),
+      ),
       2 * axis - 1,
     );
   const currentAt = ({ slopes }: Facets, unknown: Values, n: number, axis: number): Complex =>
     axis < 2
-      ? valueAt(unknown, 2 * n + axis)
+      ? complexAt(unknown, 2 * n + axis)
       : plus(
-          scaled(valueAt(unknown, 2 * n), slopes[2 * n]),
-          scaled(valueAt(unknown, 2 * n + 1), slopes[2 * n + 1]),
+          scaled(complexAt(unknown, 2 * n), slopes[2 * n]),
+          scaled(complexAt(unknown, 2 * n + 1), slopes[2 * n + 1]),
         );
   const own = (LATTICE_SUM * dx) / (8 * TAU);
   return {
@@ -135,8 +138,8 @@ function conductorEquation({ dx }: Grid): Equation {
       tabulate(facets, 2, (n, axis) => {
         const along = 0.5 - own * (1 - 2 * axis) * (facets.xx[n] - facets.yy[n]);
         const local = minus(
-          scaled(valueAt(unknown, 2 * n + axis), along),
-          scaled(valueAt(unknown, 2 * n + 1 - axis), 2 * own * facets.xy[n]),
+          scaled(complexAt(unknown, 2 * n + axis), along),
+          scaled(complexAt(unknown, 2 * n + 1 - axis), 2 * own * facets.xy[n]),
         );
         return plus(local, crossed(facets, n, axis, sums, 3 * n));
       }),

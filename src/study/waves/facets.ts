@@ -1,5 +1,4 @@
 // A patch as the integral equation sees it: each facet's place, slope and curvature. Lengths are in wavelengths.
-import type { Complex } from '../../base/numbers.ts';
 import { linesAlong, type Grid } from '../../physics/math/grid.ts';
 
 export interface Facets {
@@ -65,11 +64,6 @@ export function facetsOf(heights: Float64Array, grid: Grid): Facets {
 /** |N|. */
 export function normalLength({ slopes }: Facets, n: number): number {
   return Math.sqrt(1 + slopes[2 * n] ** 2 + slopes[2 * n + 1] ** 2);
-}
-
-/** Of values that are real then imaginary. */
-export function valueAt(values: ArrayLike<number>, n: number): Complex {
-  return { re: values[2 * n], im: values[2 * n + 1] };
 }
 
 export function joined(parts: Float64Array[]): Float64Array {

@@ -1,6 +1,7 @@
 // From the sums of what a patch's facets radiate to ρ, and to the power in the whole sky.
 import { WAVE_PARTS } from '../../backend/wave-sums.ts';
 import {
+  complexAt,
   degrees,
   minus,
   plus,
@@ -15,7 +16,6 @@ import { chebyshevAngle } from '../../physics/math/chebyshev.ts';
 import type { Grid } from '../../physics/math/grid.ts';
 import { towardReceiver, type Geometry } from '../../physics/scattering/geometry.ts';
 import type { Wall } from '../setup/walls.ts';
-import { valueAt } from './facets.ts';
 
 export interface SkyNode extends Pick<Geometry, 'receiverGrazing' | 'azimuth'> {
   /** In steradians, or in radians over a profile. */
@@ -66,11 +66,11 @@ export function farField(
   const along = (...unit: number[]): Complex =>
     product(
       { re: 0, im: TAU },
-      unit.map((part, axis) => scaled(valueAt(sums, WAVE_PARTS * n + 1 + axis), part)).reduce(plus),
+      unit.map((part, axis) => scaled(complexAt(sums, WAVE_PARTS * n + 1 + axis), part)).reduce(plus),
     );
   const { x, y, z } = towardReceiver(direction);
   if (wall.kind !== 'conductor')
-    return [minus(minus(real(0), along(x, y, z)), valueAt(sums, WAVE_PARTS * n))];
+    return [minus(minus(real(0), along(x, y, z)), complexAt(sums, WAVE_PARTS * n))];
   const [cos, sin] = [Math.cos(radians(direction.azimuth)), Math.sin(radians(direction.azimuth))];
   const [h, v] = [along(-sin, cos, 0), along(z * cos, z * sin, -Math.hypot(x, y))];
   return wall.sent === 'h' ? [h, v] : [v, h];

@@ -4,6 +4,7 @@ import { givenPatch, type GivenPatch } from '../../backend/patches.ts';
 import { LEAST_DISTANCE, WAVE_PARTS, type AirGrid, type PairRequest } from '../../backend/wave-sums.ts';
 import {
   clamp,
+  complexAt,
   plus,
   product,
   quotient,
@@ -21,7 +22,7 @@ import { towardReceiver } from '../../physics/scattering/geometry.ts';
 import { weightTotals } from '../../physics/scattering/illumination.ts';
 import { beamOver, withCarrier, type Beam } from './beam.ts';
 import { equationOf, type Equation } from './equations.ts';
-import { facetsOf, joined, normalLength, partOf, valueAt, type Facets } from './facets.ts';
+import { facetsOf, joined, normalLength, partOf, type Facets } from './facets.ts';
 import { farField, skyNodes } from './far-field.ts';
 import { solveTogether, type Operator } from './operator.ts';
 import { GMRES_TOLERANCE, type Solution, type Solver, type WaveProblem } from './solver.ts';
@@ -135,7 +136,7 @@ class FullWave {
   private firstGuess(rightSide: Float64Array): Solved {
     const { flatGain } = this;
     const solution = rightSide.map(
-      (_, at) => product(flatGain, valueAt(rightSide, at >> 1))[at % 2 ? 'im' : 're'],
+      (_, at) => product(flatGain, complexAt(rightSide, at >> 1))[at % 2 ? 'im' : 're'],
     );
     return { solution, iterations: 0, residual: 0 };
   }
@@ -174,7 +175,7 @@ class FullWave {
     const { wall, grid } = this.problem;
     if (wall.kind !== 'lossy') return 0;
     const sum = facets.heights.reduce(
-      (total, _, n) => total + normalLength(facets, n) * squaredMagnitude(valueAt(field, n)),
+      (total, _, n) => total + normalLength(facets, n) * squaredMagnitude(complexAt(field, n)),
       0,
     );
     return (wall.impedance.re * sum * grid.dx) / this.beam.power;

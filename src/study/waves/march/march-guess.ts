@@ -4,6 +4,7 @@ import type { Backend, OnAdvance } from '../../../backend/backend.ts';
 import { givenPatch } from '../../../backend/patches.ts';
 import type { AirGrid } from '../../../backend/wave-sums.ts';
 import {
+  complexAt,
   minus,
   nextPowerOfTwo,
   plus,
@@ -20,7 +21,6 @@ import { linesAlong } from '../../../physics/math/grid.ts';
 import { weightTotals } from '../../../physics/scattering/illumination.ts';
 import { transformLines } from '../../../reference/fft.ts';
 import { atOnce } from '../../../reference/steps.ts';
-import { valueAt } from '../facets.ts';
 import type { Solution, WaveProblem } from '../solver.ts';
 import { beamColumn, footprintOf, steepestOf, type Beam } from './march-beam.ts';
 import { scatteredAngle, slopesOf } from './march-grid.ts';
@@ -51,7 +51,7 @@ async function reflections(
         ? quotient(minus(local, wall.impedance), plus(local, wall.impedance))
         : real(wall.kind === 'hard' ? 1 : -1);
     const factor = (2 * local.re ** 2) / (Math.sin(sent) * terms[n].turnsZ * sum);
-    return product(scaled(flat, factor), valueAt(phasors, n));
+    return product(scaled(flat, factor), complexAt(phasors, n));
   });
 }
 
@@ -97,7 +97,7 @@ function addRising(
   for (let j = 0; j < air.nz; j++) {
     const half = rotated(real(1), (Math.PI * j) / size);
     for (let i = 0; i < air.nx; i++) {
-      const { re, im } = product(half, valueAt(columns, size * i + j));
+      const { re, im } = product(half, complexAt(columns, size * i + j));
       field[2 * (j * air.nx + i)] += re;
       field[2 * (j * air.nx + i) + 1] += im;
     }

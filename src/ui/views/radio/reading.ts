@@ -1,5 +1,14 @@
 // What the marched seas say at a place, along a line, and over the whole picture.
-import { clamp, decibels, minus, plus, real, squaredMagnitude, type Complex } from '../../../base/numbers.ts';
+import {
+  clamp,
+  complexAt,
+  decibels,
+  minus,
+  plus,
+  real,
+  squaredMagnitude,
+  type Complex,
+} from '../../../base/numbers.ts';
 import { memoized } from '../../../base/objects.ts';
 import { riceLevel } from '../../../physics/radio/rice.ts';
 import { powerSplit, type PowerSplit } from '../../../physics/scattering/ensemble.ts';
@@ -38,7 +47,7 @@ export function receiverOf({ ranges, heights }: Grid, { linkPoint, linkRange, rx
 }
 
 export function fieldsAt(seas: SeaField[], node: number): Complex[] {
-  return seas.map(({ map }) => ({ re: map[2 * node], im: map[2 * node + 1] }));
+  return seas.map(({ map }) => complexAt(map, node));
 }
 
 export function receivedBy(seas: SeaField[], { ranges }: Grid, { column, row, isOwn }: Receiver): Complex[] {
